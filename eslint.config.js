@@ -1,0 +1,64 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const GENERATOR = ['**/sample/**', '@faker-js/**', 'd3-random'];
+
+/** Imports run one way, and the seeded generator stays away from everything that makes keys or nonces. */
+const forbid = (files, folders, { generator = false } = {}) => ({
+  files,
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          { group: folders.map((folder) => `**/${folder}/**`), message: 'Imports run towards shared/ only.' },
+          ...(generator
+            ? []
+            : [{ group: GENERATOR, message: 'Only the sample dialog may use the seeded generator.' }]),
+        ],
+      },
+    ],
+  },
+});
+
+export default typescript.config(
+  { ignores: ['dist'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Math', property: 'random', message: 'Take a Random (shared/format/random.ts).' },
+      ],
+    },
+  },
+  { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  {
+    files: ['examples/**/*.js', 'tests/**/*.gs.js'],
+    languageOptions: {
+      sourceType: 'script',
+      globals: {
+        ColumnSeal: 'readonly',
+        bmCrypter: 'readonly',
+        SpreadsheetApp: 'readonly',
+        Sheets: 'readonly',
+      },
+    },
+  },
+  forbid(['shared/**'], ['server', 'client', 'local']),
+  forbid(['server/**'], ['client', 'local']),
+  forbid(['client/**'], ['server', 'local']),
+  forbid(['sample/**'], ['server', 'client', 'local', 'shared/format'], { generator: true }),
+  forbid(['client/try/**'], ['server', 'local', 'shared/format'], { generator: true }),
+  {
+    files: ['server/**'],
+    ignores: ['server/google/sheets.ts'],
+    rules: {
+      'no-restricted-globals': ['error', { name: 'Sheets', message: 'Go through server/google/sheets.ts.' }],
+    },
+  },
+);

@@ -1,0 +1,74 @@
+import { createHash } from 'node:crypto';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
+export const DIST = join(ROOT, 'dist');
+
+const STAMP = join(DIST, '.built-from');
+const SOURCES = [
+  'server',
+  'client',
+  'shared',
+  'sample',
+  'local/build',
+  'appsscript.json',
+  'vite.config.ts',
+  'package-lock.json',
+];
+
+function filesIn(path: string): string[] {
+  if (!existsSync(path)) return [];
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path)
+    .sort()
+    .flatMap((name) => filesIn(join(path, name)));
+}
+
+function sourceDigest(): string {
+  const hash = createHash('sha256');
+  for (const file of SOURCES.flatMap((source) => filesIn(join(ROOT, source))))
+    hash.update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+/** Builds `dist/`: the manifest, the server script, and one page for each `client/NAME/main.tsx`. */
+export async function buildDist(): Promise<void> {
+  const { buildPage } = await import('./page.ts');
+  const { buildServer } = await import('./server.ts');
+  const digest = sourceDigest();
+  const files = new Map([
+    ['appsscript.json', readFileSync(join(ROOT, 'appsscript.json'), 'utf8')],
+    ['Code.js', await buildServer(ROOT)],
+  ]);
+  for (const name of readdirSync(join(ROOT, 'client'))) {
+    const entry = `client/${name}/main.tsx`;
+    if (existsSync(join(ROOT, entry))) files.set(`${name}.html`, await buildPage(ROOT, entry));
+  }
+  mkdirSync(DIST, { recursive: true });
+  for (const [name, text] of files) {
+    // Renaming is atomic, so a run that starts meanwhile never reads half a file.
+    const partial = join(DIST, `.${name}.${process.pid}`);
+    writeFileSync(partial, text);
+    renameSync(partial, join(DIST, name));
+  }
+  for (const name of readdirSync(DIST)) {
+    if (!files.has(name) && !name.startsWith('.')) rmSync(join(DIST, name), { force: true });
+  }
+  writeFileSync(STAMP, digest);
+}
+
+/** Builds `dist/` unless it was built from the sources as they are now. */
+export async function ensureDist(): Promise<void> {
+  if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== sourceDigest()) await buildDist();
+}

@@ -1,0 +1,24 @@
+import { parse } from 'acorn';
+import { simple } from 'acorn-walk';
+import { BUNDLE_NAME } from '../../vite.config.ts';
+import { bundle } from './bundle.ts';
+
+/** Throws on syntax that Apps Script refuses when a script is pushed. */
+export function checkServerScript(script: string): void {
+  simple(parse(script, { ecmaVersion: 2020, sourceType: 'script' }), {
+    Literal(node) {
+      if (node.bigint !== undefined) throw new Error(`Apps Script refuses the BigInt literal ${node.raw}.`);
+    },
+  });
+}
+
+/** The server bundle, plus the plain top-level functions that Apps Script needs to see. */
+export async function buildServer(root: string): Promise<string> {
+  const { script, exports } = await bundle(root, 'server/main.ts');
+  const entryPoints = exports.map(
+    (name) => `function ${name}() { return ${BUNDLE_NAME}.${name}.apply(null, arguments); }`,
+  );
+  const code = [script, ...entryPoints, ''].join('\n');
+  checkServerScript(code);
+  return code;
+}
