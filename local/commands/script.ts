@@ -1,0 +1,68 @@
+import { closeSync, mkdirSync, openSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { ensureDist } from '../build/dist.ts';
+import { Folder } from '../google/folder.ts';
+import { Google } from '../google/google.ts';
+
+const USER = 'owner';
+const HELP = `Usage: columnseal script FILE.js --drive DIR [--trace OUT.jsonl] [--encoding NAME]
+
+Runs FILE.js as Apps Script would, with the add-on attached as the library ColumnSeal.
+
+  --drive DIR        Each .json, .csv or .xlsx file here is a spreadsheet whose id is its base name.
+                     Spreadsheets that are new or changed are saved here as ID.json.
+  --trace OUT.jsonl  Write one line for each call of the Sheets or Drive advanced service.
+  --encoding NAME    The encoding of the CSV files, such as windows-1252.`;
+
+const OPTIONS = {
+  drive: { type: 'string' },
+  trace: { type: 'string' },
+  encoding: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+/** `npm run` moves to the project's root, and leaves the folder that it was called from in INIT_CWD. */
+function fromCaller(path: string): string {
+  const { npm_lifecycle_event: npmScript, INIT_CWD } = process.env;
+  return resolve((npmScript === 'script' && INIT_CWD) || '.', path);
+}
+
+const statOf = (path: string) => statSync(path, { throwIfNoEntry: false });
+
+function openTrace(path: string): number {
+  mkdirSync(dirname(path), { recursive: true });
+  return openSync(path, 'w');
+}
+
+export async function main(args: string[]): Promise<void> {
+  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  if (values.help) return console.log(HELP);
+  const [name, ...others] = positionals;
+  if (!name || others.length > 0 || !values.drive)
+    throw new Error(`Give one script and a folder.\n\n${HELP}`);
+  const [file, drive] = [fromCaller(name), fromCaller(values.drive)];
+  if (!statOf(file)?.isFile()) throw new Error(`There is no script at ${file}.`);
+  if (!statOf(drive)?.isDirectory()) throw new Error(`There is no folder at ${drive}.`);
+
+  await ensureDist();
+  const google = new Google({ history: false, trace: values.trace !== undefined });
+  // A script's dates are in its project's zone, not the computer's.
+  process.env.TZ = google.project.manifest.timeZone ?? 'Etc/GMT';
+  const folder = new Folder(drive, google, USER);
+  await folder.load(values.encoding);
+  const trace = values.trace === undefined ? undefined : openTrace(fromCaller(values.trace));
+  try {
+    google.runScript(readFileSync(file, 'utf8'), {
+      user: USER,
+      filename: basename(file),
+      print: (stream, line) => (stream === 'output' ? process.stdout : process.stderr).write(`${line}\n`),
+    });
+  } finally {
+    folder.save();
+    if (trace !== undefined) {
+      for (const call of google.trace) writeFileSync(trace, `${JSON.stringify(call)}\n`);
+      closeSync(trace);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+import { Refusal } from '../errors.ts';
+import { editContents, editFormats, internFormat, uncalculated } from '../model/cells.ts';
+import { addSheet, freeze } from '../model/sheets.ts';
+import { transact } from '../model/spreadsheet.ts';
+import type { Content, Dimension, Filter, Sheet, Spreadsheet } from '../model/spreadsheet.ts';
+import { createMetadata } from './metadata.ts';
+import { boxOf } from './ranges.ts';
+import type { BasicFilter, CellJson, GridData, SheetJson, SpreadsheetJson, ValueJson } from './resources.ts';
+
+export const scalarOf = (json: ValueJson | undefined) =>
+  json?.stringValue ?? json?.numberValue ?? json?.boolValue;
+
+function contentOf({ userEnteredValue: entered, effectiveValue: effective }: CellJson = {}): Content {
+  const formula = entered?.formulaValue;
+  const error = effective?.errorValue ?? entered?.errorValue;
+  if (error) return { formula, error: { ...error } };
+  if (formula === undefined) return scalarOf(effective) ?? scalarOf(entered);
+  return effective ? { formula, value: scalarOf(effective) } : uncalculated(formula);
+}
+
+function formatOf({ userEnteredFormat: entered, effectiveFormat: effective }: CellJson = {}) {
+  const numberFormat = effective?.numberFormat;
+  return internFormat(numberFormat ? { ...entered, numberFormat } : entered);
+}
+
+/** Criteria are not evaluated: a filter that has any is taken to hide rows. */
+export function filterOf(sheet: Sheet, { range = {}, ...rules }: BasicFilter): Filter {
+  const hidesRows = /"hiddenValues":\[[^\]]|"condition"/.test(JSON.stringify(rules));
+  return { box: boxOf(sheet, range), hidesRows, rules: structuredClone(rules) };
+}
+
+function boxOfData({ startRow: top = 0, startColumn: left = 0, rowData = [] }: GridData) {
+  const width = rowData.reduce((widest, row) => Math.max(widest, row.values?.length ?? 0), 0);
+  return { top, left, bottom: top + rowData.length, right: left + width };
+}
+
+function loadData(file: Spreadsheet, sheet: Sheet, data: GridData): void {
+  const box = boxOfData(data);
+  const cellAt = (row: number, column: number) => data.rowData?.[row]?.values?.[column];
+  editContents(file, sheet, box, (row, column) => contentOf(cellAt(row, column)));
+  editFormats(file, sheet, box, (row, column) => formatOf(cellAt(row, column)));
+
+  const { rowMetadata = [], columnMetadata = [] } = data;
+  sheet.hiddenRows = sheet.hiddenRows.concat(
+    rowMetadata.flatMap((row, at) => (row.hiddenByUser ? box.top + at : [])),
+  );
+  sheet.columns = sheet.columns.map((column, index) => {
+    const line = columnMetadata[index - box.left];
+    return line ? { ...column, hidden: line.hiddenByUser, pixelSize: line.pixelSize } : column;
+  });
+  const tag = (lines: typeof rowMetadata, dimension: Dimension, start: number) =>
+    lines.forEach(({ developerMetadata = [] }, offset) => {
+      const place = { sheetId: sheet.id, line: { dimension, index: start + offset } };
+      for (const json of developerMetadata) createMetadata(file, { visibility: 'DOCUMENT', ...json }, place);
+    });
+  tag(rowMetadata, 'ROWS', box.top);
+  tag(columnMetadata, 'COLUMNS', box.left);
+  if (sheet.filter && rowMetadata.some((row) => 'hiddenByFilter' in row && row.hiddenByFilter))
+    sheet.filter = { ...sheet.filter, hidesRows: true };
+}
+
+function loadSheet(file: Spreadsheet, json: SheetJson, defaultId: number | undefined): void {
+  const { properties = {}, data = [], merges = [], basicFilter, developerMetadata = [], ...extras } = json;
+  const grid = properties.gridProperties ?? {};
+  const boxes = data.map(boxOfData);
+  const sheet = addSheet(file, {
+    id: properties.sheetId ?? defaultId,
+    type: properties.sheetType,
+    title: properties.title,
+    rows: Math.max(grid.rowCount ?? 1000, ...boxes.map((box) => box.bottom)),
+    columns: Math.max(grid.columnCount ?? 26, ...boxes.map((box) => box.right)),
+  });
+  sheet.hidden = properties.hidden ?? false;
+  sheet.extras = structuredClone(extras);
+  for (const entry of developerMetadata)
+    createMetadata(file, { visibility: 'DOCUMENT', ...entry }, { sheetId: sheet.id });
+  if (sheet.type !== 'GRID') return;
+  freeze(sheet, grid.frozenRowCount ?? 0, grid.frozenColumnCount ?? 0);
+  sheet.merges = merges.map((merge) => boxOf(sheet, merge));
+  sheet.filter = basicFilter && filterOf(sheet, basicFilter);
+  for (const part of data) loadData(file, sheet, part);
+}
+
+/** Turns Google's `Spreadsheet` resource into a file. Throws when Sheets could not hold it. */
+export function load(id: string, resource: SpreadsheetJson, keepHistory: boolean): Spreadsheet {
+  const {
+    spreadsheetId,
+    spreadsheetUrl,
+    properties = {},
+    sheets = [],
+    developerMetadata = [],
+    ...extras
+  } = resource;
+  const { title = 'Untitled spreadsheet', locale = 'en_US', timeZone = 'Etc/GMT' } = properties;
+  const file: Spreadsheet = {
+    id,
+    title,
+    locale,
+    timeZone,
+    sheets: [],
+    metadata: [],
+    extras: structuredClone(extras),
+    revision: 0,
+    history: keepHistory ? [title] : undefined,
+    undo: [],
+  };
+  transact(file, () => {
+    const zeroIsFree = sheets.every((sheet) => sheet.properties?.sheetId !== 0);
+    for (const sheet of sheets.length > 0 ? sheets : [{}])
+      loadSheet(file, sheet, zeroIsFree && file.sheets.length === 0 ? 0 : undefined);
+    if (file.sheets.every((sheet) => sheet.hidden))
+      throw new Refusal("You can't hide all the sheets in a document.");
+    for (const entry of developerMetadata) createMetadata(file, { visibility: 'DOCUMENT', ...entry }, {});
+  });
+  return file;
+}

@@ -1,0 +1,177 @@
+import { randomBytes } from 'node:crypto';
+import { describe } from './api/describe.ts';
+import { load } from './api/load.ts';
+import { parseMask } from './api/mask.ts';
+import { SPREADSHEET, type SpreadsheetJson } from './api/resources.ts';
+import { Refusal } from './errors.ts';
+import type { Spreadsheet } from './model/spreadsheet.ts';
+
+export const SHEETS_TYPE = 'application/vnd.google-apps.spreadsheet';
+export const FOLDER_TYPE = 'application/vnd.google-apps.folder';
+
+const SAVED = parseMask(
+  'spreadsheetId,properties,developerMetadata,sheets(properties,merges,basicFilter,developerMetadata,' +
+    'data(rowMetadata,columnMetadata,rowData.values(userEnteredValue,effectiveValue,userEnteredFormat,effectiveFormat)))',
+  SPREADSHEET,
+);
+
+export type Role = 'owner' | 'editor' | 'viewer';
+
+export interface Sharing {
+  owner: string;
+  editors?: string[];
+  viewers?: string[];
+  folder?: string;
+}
+
+/** A file or a folder. A folder has a name, and a file has a spreadsheet. */
+export interface Item {
+  id: string;
+  mimeType: string;
+  name?: string;
+  spreadsheet?: Spreadsheet;
+  folder?: string;
+  trashed: boolean;
+  roles: Map<string, Role>;
+  /** The users for whom the add-on holds `drive.file` on it. */
+  grants: Set<string>;
+}
+
+const newId = () => `1${randomBytes(32).toString('base64url')}`;
+
+/** Everyone's files, and who may do what with them. */
+export class Drive {
+  readonly items = new Map<string, Item>();
+  private readonly unreadable = new Map<string, string>();
+
+  constructor(private readonly keepHistory: boolean) {}
+
+  /** Adds a spreadsheet under its `spreadsheetId`, or a new id if it has none. Returns the id. */
+  add(resource: SpreadsheetJson, options: Sharing & { mimeType?: string }): string {
+    const id = resource.spreadsheetId ?? newId();
+    const spreadsheet = load(id, resource, this.keepHistory);
+    return this.insert({ id, mimeType: options.mimeType ?? SHEETS_TYPE, spreadsheet }, options);
+  }
+
+  addFolder({ id = newId(), name, ...sharing }: Sharing & { id?: string; name: string }): string {
+    return this.insert({ id, mimeType: FOLDER_TYPE, name }, sharing);
+  }
+
+  /** Makes opening `id` fail with that message. */
+  addUnreadable(id: string, message: string): void {
+    this.unreadable.set(id, message);
+  }
+
+  share(id: string, user: string, role: 'editor' | 'viewer' | null): void {
+    const { roles } = this.item(id);
+    if (roles.get(user) === 'owner') throw new Error(`${user} owns ${id}.`);
+    if (role) roles.set(user, role);
+    else roles.delete(user);
+  }
+
+  /** What picking a file or folder in the Picker does. */
+  grant(user: string, id: string): void {
+    if (!this.roleOf(id, user)) throw new Error(`${user} cannot see ${id}, and so cannot pick it.`);
+    this.item(id).grants.add(user);
+  }
+
+  remove(id: string): void {
+    this.items.delete(this.item(id).id);
+  }
+
+  copy(id: string, owner: string): string {
+    const { spreadsheetId, properties, ...rest } = this.export(id);
+    return this.add(
+      { ...rest, properties: { ...properties, title: `Copy of ${properties?.title}` } },
+      { owner },
+    );
+  }
+
+  /** The files that a user can see, without the trash. */
+  list(user: string): { id: string; title: string; role: Role; folder: string | undefined }[] {
+    return [...this.items.values()].flatMap(({ id, spreadsheet, trashed, folder }) => {
+      const role = this.roleOf(id, user);
+      return spreadsheet && role && !trashed ? [{ id, title: spreadsheet.title, role, folder }] : [];
+    });
+  }
+
+  folders(user: string): { id: string; name: string; role: Role }[] {
+    return [...this.items.values()].flatMap(({ id, name, trashed }) => {
+      const role = this.roleOf(id, user);
+      return name !== undefined && role && !trashed ? [{ id, name, role }] : [];
+    });
+  }
+
+  /** The better of a user's own role and the one that the folder gives. */
+  roleOf(id: string, user: string): Role | null {
+    const item = this.items.get(id);
+    const own = item?.roles.get(user) ?? null;
+    const inherited = item?.folder === undefined ? null : this.roleOf(item.folder, user);
+    if (own === 'owner' || !inherited) return own;
+    return inherited === 'viewer' ? (own ?? inherited) : 'editor';
+  }
+
+  /** Google's `Spreadsheet` resource with all its grid data. */
+  export(id: string): SpreadsheetJson {
+    return withoutUndefined(describe(this.spreadsheet(id), SAVED, [], { lineMetadata: true, saving: true }));
+  }
+
+  /** Every value, title, number pattern and piece of metadata that the file ever held, one to a line. */
+  history(id: string): string {
+    const { history } = this.spreadsheet(id);
+    if (!history) throw new Error('History is switched off.');
+    return history.join('\n');
+  }
+
+  /** Opens a file as a user would through the Sheets API, and throws what that would. */
+  open(id: string, user: string, need: 'read' | 'write'): Spreadsheet {
+    const problem = this.unreadable.get(id);
+    if (problem) throw new Refusal(problem);
+    const item = this.items.get(id);
+    const role = this.roleOf(id, user);
+    if (!item?.spreadsheet) throw new Refusal('Requested entity was not found.', 404);
+    if (!role || (role === 'viewer' && need === 'write'))
+      throw new Refusal('The caller does not have permission', 403);
+    if (item.mimeType !== SHEETS_TYPE)
+      throw new Refusal('This operation is not supported for this document', 400, 'FAILED_PRECONDITION');
+    return item.spreadsheet;
+  }
+
+  item(id: string): Item {
+    const item = this.items.get(id);
+    if (!item) throw new Error(`Drive has no ${id}.`);
+    return item;
+  }
+
+  spreadsheet(id: string): Spreadsheet {
+    const { spreadsheet } = this.item(id);
+    if (!spreadsheet) throw new Error(`${id} is a folder.`);
+    return spreadsheet;
+  }
+
+  private insert(item: Pick<Item, 'id' | 'mimeType' | 'name' | 'spreadsheet'>, sharing: Sharing): string {
+    if (this.items.has(item.id)) throw new Error(`Drive already has ${item.id}.`);
+    const { owner, editors = [], viewers = [], folder } = sharing;
+    const roles = new Map<string, Role>();
+    for (const user of viewers) roles.set(user, 'viewer');
+    for (const user of editors) roles.set(user, 'editor');
+    roles.set(owner, 'owner');
+    this.items.set(item.id, {
+      ...item,
+      folder: folder && this.item(folder).id,
+      trashed: false,
+      roles,
+      grants: new Set(),
+    });
+    return item.id;
+  }
+}
+
+// A deep copy like a trip through JSON, which a large file would not survive as one string.
+function withoutUndefined<T>(value: T): T {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(withoutUndefined) as T;
+  const copy: Partial<T> = {};
+  for (const name in value) if (value[name] !== undefined) copy[name] = withoutUndefined(value[name]);
+  return copy as T;
+}

@@ -1,0 +1,84 @@
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { importFile } from '../files/import.ts';
+import type { Google } from './google.ts';
+
+const PROPERTIES_FILE = '.user-properties';
+
+/** Each id's files. A `.json` file wins over the others. */
+function filesById(path: string): Map<string, string[]> {
+  const files = new Map<string, string[]>();
+  for (const name of readdirSync(path).filter((entry) => /^[^.].*\.(json|csv|xlsx)$/i.test(entry))) {
+    if (!statSync(join(path, name), { throwIfNoEntry: false })?.isFile()) continue;
+    const id = parse(name).name;
+    files.set(id, [...(files.get(id) ?? []), name]);
+  }
+  for (const [id, names] of files) if (names.includes(`${id}.json`)) files.set(id, [`${id}.json`]);
+  return files;
+}
+
+// A large spreadsheet is longer than the longest string, so it is written a row at a time.
+function writeJson(descriptor: number, value: unknown): void {
+  if (typeof value !== 'object' || value === null || (!Array.isArray(value) && 'values' in value))
+    return writeFileSync(descriptor, JSON.stringify(value));
+  const isList = Array.isArray(value);
+  writeFileSync(descriptor, isList ? '[' : '{');
+  Object.entries(value).forEach(([name, item], index) => {
+    writeFileSync(descriptor, (index > 0 ? ',' : '') + (isList ? '\n' : `${JSON.stringify(name)}:`));
+    writeJson(descriptor, item);
+  });
+  writeFileSync(descriptor, isList ? ']' : '}');
+}
+
+/** A folder on disk as one user's Drive. */
+export class Folder {
+  private readonly revisions = new Map<string, number>();
+  private properties = '{}';
+
+  constructor(
+    private readonly path: string,
+    private readonly google: Google,
+    private readonly user: string,
+  ) {}
+
+  /** A file that cannot be read fails only when it is opened. */
+  async load(encoding: string | undefined): Promise<void> {
+    const { drive } = this.google;
+    for (const [id, [name = '', ...rivals]] of filesById(this.path)) {
+      try {
+        if (rivals.length > 0)
+          throw new Error(`${[name, ...rivals].join(' and ')} have the same id. Rename one.`);
+        const resource = await importFile(name, readFileSync(join(this.path, name)), { id, encoding });
+        drive.add({ ...resource, spreadsheetId: id }, { owner: this.user });
+        this.revisions.set(id, drive.spreadsheet(id).revision);
+      } catch (error) {
+        drive.addUnreadable(id, error instanceof Error ? error.message : String(error));
+      }
+    }
+    const stored = join(this.path, PROPERTIES_FILE);
+    if (!existsSync(stored)) return;
+    this.properties = readFileSync(stored, 'utf8');
+    try {
+      Object.assign(this.google.properties(this.user), JSON.parse(this.properties));
+    } catch (cause) {
+      throw new Error(`${stored} is damaged. Delete it to start with no user properties.`, { cause });
+    }
+  }
+
+  /** Writes each spreadsheet that is new or changed as `<id>.json`, and the user's properties. */
+  save(): void {
+    const { drive } = this.google;
+    for (const { id } of drive.list(this.user)) {
+      if (drive.spreadsheet(id).revision === this.revisions.get(id)) continue;
+      const partial = join(this.path, `.${id}.${process.pid}`);
+      const descriptor = openSync(partial, 'w');
+      writeJson(descriptor, drive.export(id));
+      closeSync(descriptor);
+      renameSync(partial, join(this.path, `${id}.json`));
+    }
+    const properties = JSON.stringify(this.google.properties(this.user));
+    if (properties !== this.properties)
+      writeFileSync(join(this.path, PROPERTIES_FILE), properties, { mode: 0o600 });
+  }
+}
