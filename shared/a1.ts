@@ -1,0 +1,35 @@
+/** Rows and columns count from zero everywhere, and become A1 notation only here. */
+export function columnLetter(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnLetter(Math.floor(column / 26) - 1) + letter;
+}
+
+export const cellName = (row: number, column: number): string => `${columnLetter(column)}${row + 1}`;
+
+/** From `start` up to, but not including, `end`. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A range of a sheet: whole rows, unless `columns` is given. */
+export function rangeName(sheet: string, rows: Span, columns?: Span): string {
+  const cells = columns
+    ? `${cellName(rows.start, columns.start)}:${cellName(rows.end - 1, columns.end - 1)}`
+    : `${rows.start + 1}:${rows.end}`;
+  return `'${sheet.replace(/'/g, "''")}'!${cells}`;
+}
+
+/** Joins ascending indexes into spans of neighbours. */
+export function spansOf(indexes: number[]): Span[] {
+  const spans: Span[] = [];
+  for (const index of indexes) {
+    const last = spans[spans.length - 1];
+    if (last?.end === index) last.end += 1;
+    else spans.push({ start: index, end: index + 1 });
+  }
+  return spans;
+}
+
+export const indexesOf = ({ start, end }: Span): number[] =>
+  Array.from({ length: Math.max(0, end - start) }, (_, offset) => start + offset);

@@ -1,0 +1,87 @@
+export type FailureCode =
+  // Input
+  | 'bad-call'
+  | 'bad-settings'
+  | 'bad-link'
+  | 'limit'
+  // Files and Google
+  | 'no-access'
+  | 'read-only'
+  | 'not-found'
+  | 'not-a-spreadsheet'
+  | 'permission'
+  | 'several-accounts'
+  | 'picker'
+  | 'busy'
+  | 'refused'
+  // Planning
+  | 'sheet-missing'
+  | 'sheet-empty'
+  | 'sheet-name'
+  | 'column-missing'
+  | 'already-encrypted'
+  | 'overwrites-master'
+  | 'unconfirmed'
+  | 'key-missing'
+  // Running
+  | 'value-too-long'
+  | 'changed'
+  | 'leased'
+  | 'superseded'
+  | 'out-of-time'
+  | 'no-job'
+  | 'not-saved'
+  // Revealing
+  | 'no-key'
+  | 'mistyped-key'
+  | 'wrong-key'
+  | 'not-a-clone'
+  | 'metadata-lost'
+  | 'newer-version'
+  | 'damaged'
+  | 'unexpected';
+
+export interface Problem {
+  code: FailureCode;
+  message: string;
+}
+
+/** An error whose message is fit for a user. It never holds a private key or a cell's value. */
+export class Failure extends Error {
+  readonly code: FailureCode;
+
+  constructor(code: FailureCode, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+export const failedWith = (error: unknown, ...codes: FailureCode[]): error is Failure =>
+  error instanceof Failure && codes.includes(error.code);
+
+export const problemOf = ({ code, message }: Problem): Problem => ({ code, message });
+
+/** Runs one check among many. A `Failure` is added to `problems`, so that all can be reported at once. */
+export function collecting<T>(problems: Problem[], check: () => T): T | undefined {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof Failure) || error.code === 'busy') throw error;
+    problems.push(problemOf(error));
+    return undefined;
+  }
+}
+
+/** Throws all the problems as one `Failure`, which has the code of the first. */
+export function throwProblems(problems: Problem[], outcome = ''): void {
+  const [first] = problems;
+  if (first)
+    throw new Failure(first.code, [...problems.map(({ message }) => message), outcome].join('\n').trim());
+}
+
+/** The item at an index that the caller knows to exist. */
+export function at<T>(items: ArrayLike<T>, index: number): T {
+  const item = items[index];
+  if (item === undefined) throw new RangeError(`No item ${index} among ${items.length}.`);
+  return item;
+}

@@ -1,0 +1,23 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { concatBytes } from '@noble/hashes/utils.js';
+import type { Value } from '../cells.ts';
+import { digestOf, textToBytes } from './bytes.ts';
+
+export const ANCHOR_BYTES = 8;
+
+/** What ties a column's tag to its anchor column: the anchor's tag holds it, and its header gives it. */
+export const anchorIdOf = (header: string): string => digestOf(header, 8);
+
+const number = new Uint8Array(9).fill(2);
+const numberView = new DataView(number.buffer);
+
+// Formats play no part, so showing the anchor as a date or as a number moves nothing.
+function anchorBytes(value: Value): Uint8Array {
+  if (typeof value === 'string') return concatBytes(Uint8Array.of(1), textToBytes(value));
+  if (typeof value === 'boolean') return Uint8Array.of(3, value ? 1 : 0);
+  numberView.setFloat64(1, value + 0);
+  return number;
+}
+
+/** The hash of a row's anchor. Its first `ANCHOR_BYTES` go into every encrypted cell of the row. */
+export const hashAnchor = (value: Value): Uint8Array => sha256(anchorBytes(value));

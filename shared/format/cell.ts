@@ -1,0 +1,140 @@
+import { chacha20poly1305 } from '@noble/ciphers/chacha.js';
+import { KINDS, type Cell, type Kind, type Value } from '../cells.ts';
+import { ANCHOR_BYTES } from './anchor.ts';
+import { MAC_BYTES, NONCE_BYTES } from './box.ts';
+import { bytesToText, fromBase64, textToBytes, toBase64 } from './bytes.ts';
+import type { Random } from './random.ts';
+
+// A plaintext is: kind (1 byte), format number (1), anchor (8), value length (2), value, zeros.
+const ANCHOR_AT = 2;
+const LENGTH_AT = ANCHOR_AT + ANCHOR_BYTES;
+const VALUE_AT = LENGTH_AT + 2;
+const SMALLEST = 32;
+/** The longest plaintext whose cell stays within 50,000 characters. */
+const LARGEST = 37_462;
+
+export const MAX_TEXT_BYTES = LARGEST - VALUE_AT;
+
+const ENCRYPTED = /^cs(\d+)\.([\w-]{8})\.[\w-]{40}/;
+
+/** The format version and column id of text that is shaped like an encrypted cell. */
+export function describeCell(value: Value): { version: number; id: string } | undefined {
+  const [, version, id] = (typeof value === 'string' && ENCRYPTED.exec(value)) || [];
+  return id === undefined ? undefined : { version: Number(version), id };
+}
+
+/** A count of a column's cells and a sum of their nonces. Neither depends on the order of the rows. */
+export type Tally = [rows: number, sum0: number, sum1: number, sum2: number];
+
+export const emptyTally = (): Tally => [0, 0, 0, 0];
+
+export interface OpenedCell {
+  kind: Kind;
+  value: Value;
+  formatNumber: number;
+  /** The cell was made for a row with another anchor. */
+  moved: boolean;
+}
+
+/** Working space for cells of one padded size, with every view made once: views cost as much as the cipher. */
+function workspace(size: number) {
+  const plain = new Uint8Array(size);
+  const sealed = new Uint8Array(NONCE_BYTES + size + MAC_BYTES);
+  return {
+    plain,
+    sealed,
+    plainView: new DataView(plain.buffer),
+    sealedView: new DataView(sealed.buffer),
+    nonce: sealed.subarray(0, NONCE_BYTES),
+    ciphertext: sealed.subarray(NONCE_BYTES),
+  };
+}
+type Workspace = ReturnType<typeof workspace>;
+
+const workspaces = new Map<number, Workspace>();
+
+function workspaceFor(bytes: number): Workspace {
+  let size = SMALLEST;
+  while (size < bytes) size *= 2;
+  size = Math.min(size, LARGEST);
+  let found = workspaces.get(size);
+  if (!found) workspaces.set(size, (found = workspace(size)));
+  return found;
+}
+
+function readValue(kind: Kind, { plain, plainView }: Workspace): Value | undefined {
+  const length = plainView.getUint16(LENGTH_AT);
+  if (VALUE_AT + length > plain.length) return undefined;
+  if (kind === 'blank') return '';
+  if (kind === 'boolean') return plain[VALUE_AT] === 1;
+  if (kind === 'text' || kind === 'error') return bytesToText(plain.subarray(VALUE_AT, VALUE_AT + length));
+  const number = plainView.getFloat64(VALUE_AT);
+  return Number.isFinite(number) ? number : undefined;
+}
+
+/** Encrypts and decrypts the cells of one column, and adds each to `tally`. */
+export class CellCipher {
+  private readonly prefix: string;
+  private readonly aad: Uint8Array;
+  private readonly dataKey: Uint8Array;
+  private readonly tally: Tally;
+
+  constructor(id: string, dataKey: Uint8Array, tally: Tally) {
+    this.prefix = `cs1.${id}.`;
+    this.aad = textToBytes(this.prefix);
+    this.dataKey = dataKey;
+    this.tally = tally;
+  }
+
+  /** Gives nothing for a text of more than `MAX_TEXT_BYTES`. */
+  seal({ kind, value }: Cell, formatNumber: number, anchor: Uint8Array, random: Random): string | undefined {
+    const text = typeof value === 'string' ? textToBytes(value) : undefined;
+    const length = text ? text.length : typeof value === 'number' ? 8 : 1;
+    if (length > MAX_TEXT_BYTES) return undefined;
+    const space = workspaceFor(VALUE_AT + length);
+    const { plain, plainView, nonce } = space;
+    plain.fill(0);
+    plain[0] = KINDS.indexOf(kind);
+    plain[1] = formatNumber;
+    for (let index = 0; index < ANCHOR_BYTES; index++) plain[ANCHOR_AT + index] = anchor[index] ?? 0;
+    plainView.setUint16(LENGTH_AT, length);
+    if (text) plain.set(text, VALUE_AT);
+    else if (typeof value === 'number') plainView.setFloat64(VALUE_AT, value);
+    else plain[VALUE_AT] = value ? 1 : 0;
+    nonce.set(random(NONCE_BYTES));
+    chacha20poly1305(this.dataKey, nonce, this.aad).encrypt(plain, space.ciphertext);
+    this.count(space);
+    return this.prefix + toBase64(space.sealed);
+  }
+
+  /** Gives nothing unless the text is an intact cell of this column. With no anchor, nothing counts as moved. */
+  open(text: string, anchor: Uint8Array | undefined): OpenedCell | undefined {
+    const sealed = text.startsWith(this.prefix) ? fromBase64(text.slice(this.prefix.length)) : undefined;
+    if (!sealed) return undefined;
+    const space = workspaceFor(sealed.length - NONCE_BYTES - MAC_BYTES);
+    if (space.sealed.length !== sealed.length) return undefined;
+    space.sealed.set(sealed);
+    const { plain } = space;
+    try {
+      chacha20poly1305(this.dataKey, space.nonce, this.aad).decrypt(space.ciphertext, plain);
+      const kind = KINDS[plain[0] ?? -1];
+      const value = kind && readValue(kind, space);
+      if (kind === undefined || value === undefined) return undefined;
+      let moved = false;
+      for (let index = 0; anchor && index < ANCHOR_BYTES; index++)
+        moved ||= plain[ANCHOR_AT + index] !== anchor[index];
+      this.count(space);
+      return { kind, value, formatNumber: plain[1] ?? 0, moved };
+    } catch {
+      return undefined;
+    }
+  }
+
+  private count({ sealedView }: Workspace): void {
+    const { tally } = this;
+    tally[0] += 1;
+    tally[1] = (tally[1] + sealedView.getUint32(0)) >>> 0;
+    tally[2] = (tally[2] + sealedView.getUint32(4)) >>> 0;
+    tally[3] = (tally[3] + sealedView.getUint32(8)) >>> 0;
+  }
+}

@@ -1,0 +1,23 @@
+import { rngChacha20 } from '@noble/ciphers/chacha.js';
+import { sha512 } from '@noble/hashes/sha2.js';
+import { textToBytes } from './bytes.ts';
+
+/** A source of unpredictable bytes. */
+export type Random = (length: number) => Uint8Array;
+
+const POOL_BYTES = 12_288;
+
+/** Stretches unpredictable text into a stream of random bytes. */
+export function randomFrom(entropy: string): Random {
+  const generator = rngChacha20(sha512(textToBytes(entropy)).subarray(0, 40));
+  let pool: Uint8Array = new Uint8Array(0);
+  let used = 0;
+  return (length) => {
+    if (used + length > pool.length) {
+      pool = generator.randomBytes(Math.max(length, POOL_BYTES));
+      used = 0;
+    }
+    used += length;
+    return pool.subarray(used - length, used);
+  };
+}

@@ -1,0 +1,153 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { concatBytes } from '@noble/hashes/utils.js';
+import * as v from 'valibot';
+import { Failure } from '../failure.ts';
+import { openBox, sealBox } from './box.ts';
+import { fromBase64, parseJson, textToBytes, toBase64 } from './bytes.ts';
+import type { Tally } from './cell.ts';
+import { hpkeOpen, hpkeSeal, type KeyPair } from './hpke.ts';
+import type { Random } from './random.ts';
+
+const PREFIX = 'cs1.';
+const FINGERPRINT_BYTES = 4;
+const SLOT_CHARACTERS = 112;
+const FORMATS_PURPOSE = 'cs1.formats';
+
+/** The format number of a cell whose format is not in the tag. */
+export const UNLISTED_FORMAT = 255;
+
+/** What the publisher knows about an encrypted column once all its cells are made. */
+export interface ColumnFacts {
+  id: string;
+  header: string;
+  tally: Tally;
+  /** The column's own number format, which is public, and then any that single cells have, which are not. */
+  formats: string[];
+  /** The anchor column's id, or empty when the sheet has no plain column. */
+  anchor: string;
+}
+
+export interface Tag {
+  id: string;
+  header: string;
+  rows: number;
+  sum: string;
+  format: string;
+  anchor: string;
+  moreFormats: string;
+  /** The text before the slots. Every slot is bound to it. */
+  fields: string;
+  slots: string[];
+}
+
+const Fields = v.strictTuple([
+  v.pipe(v.string(), v.regex(/^[\w-]{8}$/)),
+  v.string(),
+  v.pipe(v.number(), v.safeInteger(), v.minValue(0)),
+  v.string(),
+  v.string(),
+  v.string(),
+  v.string(),
+]);
+
+export const newColumnId = (random: Random): string => toBase64(random(6));
+
+export function sumOf([, ...sums]: Tally): string {
+  const view = new DataView(new ArrayBuffer(12));
+  sums.forEach((sum, index) => view.setUint32(index * 4, sum));
+  return toBase64(new Uint8Array(view.buffer));
+}
+
+const fingerprintOf = (address: Uint8Array, publicKey: string) =>
+  sha256(concatBytes(textToBytes('cs1.fingerprint'), address, textToBytes(publicKey))).subarray(
+    0,
+    FINGERPRINT_BYTES,
+  );
+
+const slotInfo = (publicKey: string) => textToBytes(`cs1.slot${publicKey}`);
+
+function encodeFields(
+  { id, header, tally, formats: [format = ''], anchor }: ColumnFacts,
+  moreFormats: string,
+): string {
+  return PREFIX + JSON.stringify([id, header, tally[0], sumOf(tally), format, anchor, moreFormats]);
+}
+
+/** How long a column's tag will be, if all its cells have one format. */
+export const tagLength = (facts: ColumnFacts, slots: number): number =>
+  encodeFields(facts, '').length + slots * (1 + SLOT_CHARACTERS);
+
+/** Makes a column's tag, with one slot for each address. */
+export function sealTag(
+  facts: ColumnFacts,
+  dataKey: Uint8Array,
+  publicKey: string,
+  addresses: Uint8Array[],
+  random: Random,
+): string {
+  const more = facts.formats.slice(1);
+  const fields = encodeFields(
+    facts,
+    more.length > 0 ? sealBox(dataKey, FORMATS_PURPOSE, JSON.stringify(more), random) : '',
+  );
+  const slots = addresses.map((address) => {
+    const wrapped = hpkeSeal(address, slotInfo(publicKey), textToBytes(fields), dataKey, random);
+    return toBase64(concatBytes(fingerprintOf(address, publicKey), wrapped));
+  });
+  return [fields, ...slots].join('.');
+}
+
+/** Whether metadata is a ColumnSeal tag of any version, as opposed to bmCrypter's bare header. */
+export const isTag = (text: string): boolean => /^cs\d+\./.test(text);
+
+export const newerVersion = (what: string): Failure =>
+  new Failure(
+    'newer-version',
+    `${what} was published by a newer version of ColumnSeal. Update the add-on to open it.`,
+  );
+
+export const damagedTag = (what: string): Failure =>
+  new Failure(
+    'damaged',
+    `The hidden details that unlock ${what} were changed. Ask the owner to publish again.`,
+  );
+
+/** Throws `newer-version` or `damaged`, naming `what`. */
+export function parseTag(text: string, what: string): Tag {
+  if (Number(/^cs(\d+)\./.exec(text)?.[1]) > 1) throw newerVersion(what);
+  const fields = text.slice(0, text.lastIndexOf(']') + 1);
+  const parsed = v.safeParse(Fields, parseJson(fields.slice(PREFIX.length)));
+  const [gap, ...slots] = text.slice(fields.length).split('.');
+  if (!text.startsWith(PREFIX) || !parsed.success || gap !== '') throw damagedTag(what);
+  const [id, header, rows, sum, format, anchor, moreFormats] = parsed.output;
+  return { id, header, rows, sum, format, anchor, moreFormats, fields, slots };
+}
+
+export interface OpenedTag {
+  dataKey: Uint8Array;
+  formats: string[];
+}
+
+/** Gives nothing for a key that has no slot. Throws `damaged` when it has one that does not open. */
+export function openTag(tag: Tag, publicKey: string, key: KeyPair, what: string): OpenedTag | undefined {
+  const fingerprint = fingerprintOf(key.address, publicKey);
+  // Five characters of base64 hold only bits of the fingerprint, so most slots need no decoding.
+  const start = toBase64(fingerprint).slice(0, 5);
+  const own = tag.slots
+    .flatMap((slot) => (slot.startsWith(start) && fromBase64(slot)) || [])
+    .filter((slot) => fingerprint.every((byte, index) => slot[index] === byte));
+  if (own.length === 0) return undefined;
+  for (const slot of own) {
+    const dataKey = hpkeOpen(
+      key,
+      slotInfo(publicKey),
+      textToBytes(tag.fields),
+      slot.subarray(FINGERPRINT_BYTES),
+    );
+    if (dataKey?.length !== 32) continue;
+    const more =
+      tag.moreFormats === '' ? [] : parseJson(openBox(dataKey, FORMATS_PURPOSE, tag.moreFormats) ?? '');
+    if (v.is(v.array(v.string()), more)) return { dataKey, formats: [tag.format, ...more] };
+  }
+  throw damagedTag(what);
+}

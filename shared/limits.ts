@@ -1,0 +1,21 @@
+import { Failure } from './failure.ts';
+import { figure } from './wording.ts';
+
+export const LIMITS = {
+  /** Google's limits. */
+  cellCharacters: 50_000,
+  sheetNameCharacters: 100,
+  columns: 18_278,
+  cells: 10_000_000,
+  metadataCharacters: 30_000,
+  /** ColumnSeal's own. */
+  settingsCharacters: 150_000,
+  pastedCharacters: 200_000,
+  keys: 500,
+} as const;
+
+/** Throws a `limit` failure that gives both numbers. */
+export function checkLimit(what: string, needed: number, limit: number, unit: string, cure: string): void {
+  if (needed <= limit) return;
+  throw new Failure('limit', `${what} ${figure(needed)} ${unit}, and the limit is ${figure(limit)}. ${cure}`);
+}

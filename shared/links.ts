@@ -1,0 +1,32 @@
+import { Failure } from './failure.ts';
+
+export interface Link {
+  id: string;
+  /** The sheet that the link points at. */
+  sheetId?: number;
+}
+
+export const linkTo = (id: string): string =>
+  `https://docs.google.com/spreadsheets/d/${encodeURIComponent(id)}/edit`;
+
+/** Reads a spreadsheet's link or its bare id. Throws `bad-link` on anything else. */
+export function parseLink(pasted: string): Link {
+  const text = pasted.trim();
+  if (/\/spreadsheets\/(u\/\d+\/)?d\/e\//.test(text)) {
+    throw new Failure(
+      'bad-link',
+      'That is a "Publish to web" link. Open the spreadsheet itself, and copy the link from the address bar.',
+    );
+  }
+  const id = (/\/(?:spreadsheets|file)\/(?:u\/\d+\/)?d\/([\w%.-]+)/.exec(text) ??
+    /\.google\.com\/.*[?&]id=([\w-]+)/.exec(text) ??
+    /^([\w-]+)$/.exec(text))?.[1];
+  if (!id) {
+    throw new Failure(
+      'bad-link',
+      'That is not a link to a spreadsheet. Open the spreadsheet, and copy the link from the address bar.',
+    );
+  }
+  const gid = /[#?&]gid=(\d+)/.exec(text)?.[1];
+  return { id: id.replace(/%20/g, ' '), ...(gid ? { sheetId: Number(gid) } : {}) };
+}

@@ -1,0 +1,57 @@
+const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g;
+
+/** A name as it looks on screen: spacing, invisible marks and Unicode form are evened out. */
+export const tidy = (name: string): string =>
+  name.normalize('NFKC').replace(INVISIBLE, '').replace(/\s+/g, ' ').trim();
+
+/** As `tidy`, and without case. Going through upper case makes "ß" equal "SS". */
+export const fold = (name: string): string =>
+  tidy(name)
+    .toUpperCase()
+    .toLowerCase()
+    .replace(/ς/g, 'σ')
+    .replace(/i\u0307/g, 'i');
+
+export const hasWildcard = (pattern: string): boolean => pattern.includes('*');
+
+/** Whether a name fits a pattern in which `*` is any text. Each piece is searched for once, so it never backtracks. */
+export function fits(pattern: string, name: string): boolean {
+  const [first = '', ...middle] = pattern.split('*');
+  const last = middle.pop();
+  if (last === undefined) return name === first;
+  if (!name.startsWith(first)) return false;
+  let position = first.length;
+  for (const piece of middle) {
+    const found = name.indexOf(piece, position);
+    if (found < 0) return false;
+    position = found + piece.length;
+  }
+  return name.length - last.length >= position && name.endsWith(last);
+}
+
+/** As `fits`, forgiving case, spacing and Unicode form. It matches all that `fits` does. */
+export const fitsLoosely = (pattern: string, name: string): boolean =>
+  fits(pattern, name) || fits(fold(pattern), fold(name));
+
+/** Gives each repeat a number, "Pay (2)", that no other name has. */
+export function distinctNames(names: string[], key: (name: string) => string = tidy): string[] {
+  const taken = new Set(names.map(key));
+  const seen = new Set<string>();
+  return names.map((name) => {
+    let distinct = name;
+    if (seen.has(key(name))) {
+      for (let count = 2; taken.has(key(distinct)); count++) distinct = `${name.trim()} (${count})`;
+      taken.add(key(distinct));
+    }
+    seen.add(key(name));
+    return distinct;
+  });
+}
+
+/** The item with exactly this name, or else the only one with nearly this name. */
+export function findByName<T>(items: T[], name: string, nameOf: (item: T) => string): T | undefined {
+  const exact = items.find((item) => nameOf(item) === name);
+  if (exact) return exact;
+  const near = items.filter((item) => fold(nameOf(item)) === fold(name));
+  return near.length === 1 ? near[0] : undefined;
+}

@@ -1,0 +1,133 @@
+import { columnLetter, indexesOf, type Span } from '../a1.ts';
+import { BLANK, isBlank, type Cell } from '../cells.ts';
+import { isBmCell } from '../format/bmcrypter.ts';
+import { describeCell } from '../format/cell.ts';
+import type { SheetChoice } from '../settings.ts';
+import { distinctNames, fold, hasWildcard } from './names.ts';
+
+export interface ShownCell extends Cell {
+  /** The value as Sheets displays it. */
+  readonly shown: string;
+  readonly isFormula: boolean;
+}
+
+/** The top of a sheet: enough to find its header and to show samples. */
+export interface Head {
+  /** The sheet's row that `rows[0]` is. */
+  start: number;
+  rows: ShownCell[][];
+  columns: { hidden: boolean; metadata: { key: string; value: string }[] }[];
+}
+
+export interface Column {
+  index: number;
+  /** Unique in the table: the header, numbered if it repeats, or the column's letter if it is blank. */
+  name: string;
+  header: string;
+  hidden: boolean;
+  tags: string[];
+  /** The cells under the header, row by row. */
+  samples: ShownCell[];
+}
+
+export interface Table {
+  headerRow: number;
+  columns: Column[];
+}
+
+/** The metadata key of the opaque tag that follows a master's column. */
+export const COLUMN_TAG = 'columnseal-column';
+
+const SHOWN_BLANK: ShownCell = { ...BLANK, shown: '', isFormula: false };
+
+export const headerText = (cell: ShownCell): string =>
+  typeof cell.value === 'string' ? cell.value : cell.shown;
+
+export const holdsCiphertext = ({ samples }: Column): boolean =>
+  samples.some(({ value }) => describeCell(value) !== undefined || isBmCell(value));
+
+const filledCount = (row: Cell[] = []) => row.filter((cell) => !isBlank(cell)).length;
+
+function namedColumns({ columns, copy, encrypt }: SheetChoice): Set<string> {
+  const names =
+    columns?.map(({ name, header }) => header ?? name) ??
+    [...(copy ?? []), ...(encrypt ?? [])].filter((name) => !hasWildcard(name));
+  return new Set(names.map(fold).filter((name) => name !== ''));
+}
+
+// A header taken for a title would turn a row of data into public headers, so doubt favours the upper row.
+function isTitle(rows: ShownCell[][], index: number): boolean {
+  const own = filledCount(rows[index]);
+  const width = Math.max(...rows.map(filledCount));
+  const next = rows.findIndex((row, other) => other > index && filledCount(row) > Math.max(own, width / 2));
+  if (next < 0 || own > width / 2) return false;
+  const gap = rows.slice(index, next).some((row) => filledCount(row) === 0);
+  const allText = rows[next]?.every(({ kind }) => kind === 'text' || kind === 'blank') ?? false;
+  return own === 1 ? gap || allText : gap && allText;
+}
+
+/** The header's place in `rows`: the row that has the most columns named in the settings, or else the first that is no title. */
+function findHeader(rows: ShownCell[][], choice: SheetChoice): number {
+  const named = namedColumns(choice);
+  const scores = rows.map(
+    (row) => new Set(row.map((cell) => fold(headerText(cell))).filter((text) => named.has(text))).size,
+  );
+  const best = Math.max(0, ...scores);
+  const guess = rows.findIndex((row, index) => filledCount(row) > 0 && !isTitle(rows, index));
+  const guessWillDo = scores[guess] === best || best * 2 <= named.size;
+  // One value in the data may happen to equal a column's name, so one name alone beats only a narrower row.
+  const better = scores.indexOf(best);
+  const plausible =
+    better < guess ||
+    best > 1 ||
+    filledCount(rows[guess]) * 2 <= filledCount(rows[better]) ||
+    filledCount(rows[guess + 1]) + filledCount(rows[guess]) === 1;
+  return guessWillDo || !plausible ? guess : better;
+}
+
+export function nameColumns(headers: string[], firstIndex = 0): string[] {
+  // Real headers choose first, so that a blank one never takes the name of a column headed "B".
+  const blank = (index: number) => fold(headers[index] ?? '') === '';
+  const order = [...headers.keys()].sort((a, b) => Number(blank(a)) - Number(blank(b)));
+  const names = distinctNames(
+    order.map((index) => (blank(index) ? columnLetter(firstIndex + index) : (headers[index] ?? ''))),
+  );
+  const byIndex = new Map(order.map((index, position) => [index, names[position] ?? '']));
+  return headers.map((_, index) => byIndex.get(index) ?? '');
+}
+
+export function spanOf({ columns }: Table): Span {
+  const start = columns[0]?.index ?? 0;
+  return { start, end: start + columns.length };
+}
+
+/**
+ * Finds the table in a sheet's head, or nothing in an empty one. With `headerRow` set, the head starts there.
+ * `alsoUsed` lists columns that have values only further down.
+ */
+export function findTable(head: Head, choice: SheetChoice, alsoUsed: number[] = []): Table | undefined {
+  const top = choice.headerRow === undefined ? findHeader(head.rows, choice) : 0;
+  const rows = top < 0 ? [] : head.rows.slice(top);
+  const used = [
+    ...new Set([
+      ...rows.flatMap((row) => [...row.keys()].filter((index) => !isBlank(row[index] ?? BLANK))),
+      ...alsoUsed,
+    ]),
+  ].sort((a, b) => a - b);
+  const [first] = used;
+  if (first === undefined) return undefined;
+  const indexes = indexesOf({ start: first, end: (used[used.length - 1] ?? first) + 1 });
+  const headers = indexes.map((index) => headerText(rows[0]?.[index] ?? SHOWN_BLANK));
+  const names = nameColumns(headers, first);
+  const columns = indexes.map((index, position) => ({
+    index,
+    name: names[position] ?? '',
+    header: headers[position] ?? '',
+    hidden: head.columns[index]?.hidden ?? false,
+    tags: (head.columns[index]?.metadata ?? [])
+      .filter(({ key }) => key === COLUMN_TAG)
+      .map(({ value }) => value),
+    samples: rows.slice(1).map((row) => row[index] ?? SHOWN_BLANK),
+  }));
+  return { headerRow: head.start + top, columns };
+}

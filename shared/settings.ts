@@ -1,0 +1,145 @@
+import * as v from 'valibot';
+import { Failure } from './failure.ts';
+import { parseJson } from './format/bytes.ts';
+import { checkLimit, LIMITS } from './limits.ts';
+
+export const ACTIONS = ['skip', 'copy', 'encrypt'] as const;
+export const TESTS = ['is', 'isNot', 'contains', 'greater', 'less', 'blank', 'notBlank'] as const;
+
+const Name = v.pipe(v.string(), v.nonEmpty('It must not be empty'));
+const Names = v.array(Name);
+const Index = v.pipe(v.number(), v.integer(), v.minValue(0));
+
+// v.record would drop a column named "__proto__".
+const Renames = v.custom<Record<string, string>>(
+  (input) =>
+    typeof input === 'object' &&
+    input !== null &&
+    !Array.isArray(input) &&
+    Object.values(input).every((name) => typeof name === 'string' && name.trim() !== ''),
+  'It must map column names to new names',
+);
+
+/** A column that the owner has seen and decided on. */
+const ColumnChoice = v.strictObject({
+  name: Name,
+  /** Present where `name` is not the header itself: the header is blank or repeated. */
+  header: v.optional(v.string()),
+  action: v.picklist(ACTIONS),
+  /** The opaque tag on the master's column. */
+  tag: v.optional(Name),
+  keys: v.optional(Names),
+});
+
+const Condition = v.strictObject({
+  column: Name,
+  test: v.picklist(TESTS),
+  value: v.optional(v.union([v.string(), v.number(), v.boolean()])),
+});
+
+// Strict, because a misspelt "encrypt" that was ignored would publish a secret.
+export const SheetChoice = v.strictObject({
+  name: Name,
+  sheetId: v.optional(Index),
+  renameAs: v.nullish(v.string()),
+  headerRow: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
+  copy: v.nullish(Names),
+  encrypt: v.nullish(Names),
+  /** When present, it replaces `copy`: no column outside this list is ever published in clear. */
+  columns: v.optional(v.array(ColumnChoice)),
+  rename: v.optional(Renames),
+  order: v.optional(Names),
+  where: v.optional(v.array(Condition)),
+  stack: v.optional(v.boolean()),
+  originColumn: v.optional(Name),
+  anchor: v.optional(Name),
+});
+
+const Key = v.strictObject({
+  name: Name,
+  kind: v.picklist(['generated', 'password', 'address']),
+  /** Absent until the key is first published. */
+  address: v.optional(Name),
+  /** The public key that a password was salted with. */
+  salt: v.optional(Name),
+});
+
+export const Settings = v.strictObject({
+  version: v.optional(v.literal(1)),
+  clone: v.strictObject({
+    /** Absent for a spreadsheet that is still to be made. */
+    id: v.optional(Name),
+    title: v.optional(v.string()),
+    folder: v.optional(v.strictObject({ id: Name, name: v.string() })),
+    createIfMissing: v.optional(v.boolean()),
+  }),
+  masters: v.array(v.strictObject({ id: Name, title: v.optional(v.string()), sheets: v.array(SheetChoice) })),
+  keys: v.optional(v.array(Key)),
+});
+
+export type Settings = v.InferOutput<typeof Settings>;
+export type MasterChoice = Settings['masters'][number];
+export type SheetChoice = v.InferOutput<typeof SheetChoice>;
+export type ColumnChoice = v.InferOutput<typeof ColumnChoice>;
+export type Condition = v.InferOutput<typeof Condition>;
+export type Key = v.InferOutput<typeof Key>;
+export type KeyKind = Key['kind'];
+export type Action = ColumnChoice['action'];
+
+export const emptySettings = (): Settings => ({ version: 1, clone: {}, masters: [], keys: [] });
+
+export const outputNameOf = (choice: SheetChoice): string => choice.renameAs?.trim() || choice.name;
+
+export const renameOf = ({ rename = {} }: SheetChoice, column: string): string | undefined =>
+  Object.entries(rename).find(([name]) => name === column)?.[1];
+
+/** Says where input is wrong and what belongs there. It never quotes the input, which may be a key. */
+export function describeIssue(root: string, issue: v.BaseIssue<unknown>): string {
+  const steps = (issue.path ?? []).map(({ key }) =>
+    typeof key === 'number' ? `[${key}]` : `.${String(key)}`,
+  );
+  const path = root + steps.join('');
+  if (issue.expected === 'never') return `${path} is not a known setting. Check its spelling.`;
+  if (issue.input === undefined) return `${path} is missing.`;
+  if (issue.message.startsWith('It must')) return `${path}${issue.message.slice(2)}.`;
+  return `${path} must be ${issue.expected ?? `a valid ${issue.type}`}.`;
+}
+
+export const checkSettingsSize = (json: string): void =>
+  checkLimit(
+    'The settings have',
+    json.length,
+    LIMITS.settingsCharacters,
+    'characters',
+    'Split them over several clones.',
+  );
+
+/** Checks settings given as JSON text or as data. Throws `bad-settings`, `newer-version` or `limit`. */
+export function parseSettings(input: unknown): Settings {
+  if (typeof input === 'string') checkSettingsSize(input);
+  const data = typeof input === 'string' ? parseJson(input.replace(/^\ufeff/, '')) : input;
+  if (typeof data !== 'object' || data === null || Array.isArray(data)) {
+    throw new Failure(
+      'bad-settings',
+      'These are not ColumnSeal settings. Use a file that the sidebar exported, or an object with "clone" and "masters".',
+    );
+  }
+  if ('version' in data && typeof data.version === 'number' && data.version > 1) {
+    throw new Failure(
+      'newer-version',
+      'These settings come from a newer version of ColumnSeal. Update the add-on to use them.',
+    );
+  }
+  const result = v.safeParse(Settings, data);
+  if (!result.success) {
+    throw new Failure(
+      'bad-settings',
+      result.issues
+        .slice(0, 10)
+        .map((issue) => describeIssue('settings', issue))
+        .join('\n'),
+    );
+  }
+  checkSettingsSize(JSON.stringify(result.output));
+  return result.output;
+}
