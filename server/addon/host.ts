@@ -1,0 +1,74 @@
+// The spreadsheet that the sidebar is open in.
+import type { SelectedRow, StartState } from '../../shared/contract.ts';
+import { collecting, Failure } from '../../shared/failure.ts';
+import { readBook } from '../google/book.ts';
+import { applyBatch } from '../google/sheets.ts';
+import { jobProgress } from '../jobs/job.ts';
+import { rememberedKeys, withRemembered } from '../memory/keys.ts';
+import { describePlace, findLastCell, markLastCell, type Place } from '../memory/last-cell.ts';
+import { recallSettings } from '../memory/settings.ts';
+import { readStatus } from '../memory/status.ts';
+import { cloneOf, viewOf } from '../reveal/clone.ts';
+import { revealRow } from '../reveal/private.ts';
+import { loadJob } from './jobs.ts';
+import { isPickerReady } from './picker.ts';
+
+export const hostId = (): string => SpreadsheetApp.getActiveSpreadsheet().getId();
+
+function selection(): (Place & { sheetName: string }) | undefined {
+  const cell = SpreadsheetApp.getCurrentCell();
+  if (!cell) return undefined;
+  const sheet = cell.getSheet();
+  return {
+    sheetId: sheet.getSheetId(),
+    sheetName: sheet.getName(),
+    row: cell.getRow() - 1,
+    column: cell.getColumn() - 1,
+  };
+}
+
+/** Everything that the sidebar needs in order to open. */
+export function startState(): StartState {
+  const host = readBook({ id: hostId() });
+  const clone = cloneOf(host);
+  const { schedule, lastRun, unsavedKeys = [] } = readStatus(host.id);
+  const lastCell = collecting([], () => findLastCell(host));
+  return {
+    host: { id: host.id, title: host.title },
+    pickerReady: isPickerReady(),
+    clone: clone.layouts.length > 0 ? viewOf(clone, withRemembered([])) : undefined,
+    ...recallSettings(host),
+    unsavedKeys,
+    schedule: schedule?.every,
+    lastRun,
+    lastCell: lastCell && describePlace(host, lastCell),
+    jobs: (['publish', 'reveal'] as const).flatMap((kind) => {
+      const stored = loadJob(host.id, kind);
+      return stored ? [{ kind, progress: jobProgress(stored.job) }] : [];
+    }),
+    rememberedKeys: rememberedKeys(),
+  };
+}
+
+/** A convenience, so its failure stops nothing. */
+export function rememberSelection(): void {
+  const place = selection();
+  if (place) collecting([], () => applyBatch({ id: hostId() }, markLastCell(place)));
+}
+
+export function goToLastCell(): void {
+  const place = findLastCell({ id: hostId() });
+  const sheet = SpreadsheetApp.getActiveSpreadsheet()
+    .getSheets()
+    .find((candidate) => candidate.getSheetId() === place?.sheetId);
+  if (!place || !sheet) throw new Failure('not-found', 'That cell has been deleted.');
+  sheet.getRange(place.row + 1, place.column + 1).activate();
+}
+
+/** The sidebar asks often, so the sheet is read only when the selection has moved to another row. */
+export function readSelectedRow(keys: string[], known: string): SelectedRow {
+  const place = selection();
+  const at = place ? `${place.sheetId}:${place.row}` : '';
+  if (!place || at === known || place.row === 0) return { at };
+  return { at, row: revealRow({ id: hostId() }, place.sheetName, place.row, withRemembered(keys)) };
+}

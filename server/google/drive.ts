@@ -1,0 +1,33 @@
+import { Failure } from '../../shared/failure.ts';
+import { quoted } from '../../shared/wording.ts';
+import { withRetries } from './retry.ts';
+import type { File } from './sheets.ts';
+
+const SPREADSHEET = 'application/vnd.google-apps.spreadsheet';
+
+/** The calls as Google documents them: its published types do not allow for a file with no content. */
+interface Files {
+  create(file: object, content: null, options: object): { id: string };
+  update(file: object, id: string, content: null, options: object): unknown;
+}
+
+function files(): Files {
+  if (typeof Drive !== 'undefined') return Drive.Files as unknown as Files;
+  throw new Failure(
+    'permission',
+    'The Drive service is not switched on for this script. Deploy it with its appsscript.json.',
+  );
+}
+
+/** Makes a spreadsheet in a folder that the user picked, and gives its id. It is shared as the folder is. */
+export function createInFolder(name: string, folder: { id: string; name: string }): string {
+  const file = { name, mimeType: SPREADSHEET, parents: [folder.id] };
+  const subject = { name: `the folder ${quoted(folder.name)}`, writing: true };
+  return withRetries(subject, () => files().create(file, null, { supportsAllDrives: true, fields: 'id' })).id;
+}
+
+/** Only a file that the add-on made can be trashed. */
+export function trash({ id, title }: File): void {
+  const subject = { name: `the spreadsheet ${quoted(title ?? id)}`, writing: true };
+  withRetries(subject, () => files().update({ trashed: true }, id, null, { supportsAllDrives: true }));
+}

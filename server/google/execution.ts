@@ -1,0 +1,32 @@
+import { toBase64 } from '../../shared/format/bytes.ts';
+import { randomFrom, type Random } from '../../shared/format/random.ts';
+
+// Apps Script loads the script afresh for each execution, so this module's state lasts for just one.
+const startedAt = Date.now();
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+
+/** When a job that has the whole execution to itself must stop, to have time to tidy up within Google's six minutes. */
+export const WORK_DEADLINE = startedAt + 4.5 * MINUTE;
+export const RETRY_DEADLINE = startedAt + 5.5 * MINUTE;
+
+let browserEntropy = '';
+let generator: Random | undefined;
+
+export function addEntropy(entropy: string): void {
+  browserEntropy += entropy;
+  generator = undefined;
+}
+
+export const random: Random = (length) => {
+  generator ??= randomFrom(Array.from({ length: 4 }, () => Utilities.getUuid()).join('') + browserEntropy);
+  return generator(length);
+};
+
+export const randomId = (): string => toBase64(random(9));
+
+/** A positive 31-bit number, as the ids of sheets and metadata are. */
+export const randomNumber = (): number =>
+  (random(4).reduce((sum, byte) => sum * 256 + byte, 0) % 0x7fffffff) + 1;

@@ -1,0 +1,151 @@
+// Builders for the requests of a batch.
+import type { Span } from '../../shared/a1.ts';
+import { splitFormat } from '../../shared/cells.ts';
+import type { Request } from './sheets.ts';
+
+type Schema = GoogleAppsScript.Sheets.Schema.DeveloperMetadataLocation;
+type CellFormat = GoogleAppsScript.Sheets.Schema.CellFormat;
+
+export interface Area {
+  sheetId: number;
+  rows: Span;
+  columns: Span;
+}
+
+export const single = (index: number): Span => ({ start: index, end: index + 1 });
+export const first = (count: number): Span => ({ start: 0, end: count });
+
+const gridRange = ({ sheetId, rows, columns }: Area) => ({
+  sheetId,
+  startRowIndex: rows.start,
+  endRowIndex: rows.end,
+  startColumnIndex: columns.start,
+  endColumnIndex: columns.end,
+});
+
+const dimensionRange = (sheetId: number, dimension: 'ROWS' | 'COLUMNS', index: number) => ({
+  sheetId,
+  dimension,
+  startIndex: index,
+  endIndex: index + 1,
+});
+
+export const ON_SPREADSHEET: Schema = { spreadsheet: true };
+export const onSheet = (sheetId: number): Schema => ({ sheetId });
+export const onColumn = (sheetId: number, index: number): Schema => ({
+  dimensionRange: dimensionRange(sheetId, 'COLUMNS', index),
+});
+export const onRow = (sheetId: number, index: number): Schema => ({
+  dimensionRange: dimensionRange(sheetId, 'ROWS', index),
+});
+
+export const addMetadata = (
+  location: Schema,
+  metadataKey: string,
+  metadataValue: string,
+  more: { visibility?: string; metadataId?: number } = {},
+): Request => ({
+  createDeveloperMetadata: {
+    developerMetadata: { metadataKey, metadataValue, location, visibility: 'DOCUMENT', ...more },
+  },
+});
+
+const deleteMatching = (
+  developerMetadataLookup: GoogleAppsScript.Sheets.Schema.DeveloperMetadataLookup,
+): Request => ({
+  deleteDeveloperMetadata: { dataFilter: { developerMetadataLookup } },
+});
+
+/** Deletes a key's entries at one place, or else everywhere in the spreadsheet. */
+export const deleteMetadata = (metadataKey: string, metadataLocation?: Schema): Request =>
+  deleteMatching(
+    metadataLocation
+      ? { metadataKey, metadataLocation, locationMatchingStrategy: 'EXACT_LOCATION' }
+      : { metadataKey },
+  );
+
+export const deleteColumnMetadata = (metadataKey: string, sheetId: number): Request =>
+  deleteMatching({
+    metadataKey,
+    locationType: 'COLUMN',
+    metadataLocation: { sheetId },
+    locationMatchingStrategy: 'INTERSECTING_LOCATION',
+  });
+
+/** Leaves exactly one entry, however often it is sent. */
+export const setMetadata = (location: Schema, key: string, value: string): Request[] => [
+  deleteMetadata(key, location),
+  addMetadata(location, key, value),
+];
+
+export const addHiddenSheet = (
+  sheetId: number,
+  title: string,
+  rowCount: number,
+  columnCount: number,
+): Request => ({
+  addSheet: { properties: { sheetId, title, hidden: true, gridProperties: { rowCount, columnCount } } },
+});
+
+export const deleteSheet = (sheetId: number): Request => ({ deleteSheet: { sheetId } });
+
+export const showSheetAs = (sheetId: number, title: string): Request => ({
+  updateSheetProperties: { properties: { sheetId, title, hidden: false }, fields: 'title,hidden' },
+});
+
+export const keepHidden = (sheetId: number): Request => ({
+  updateSheetProperties: { properties: { sheetId, hidden: true }, fields: 'hidden' },
+});
+
+export const setGrid = (
+  sheetId: number,
+  gridProperties: { rowCount?: number; columnCount?: number; frozenRowCount?: number },
+): Request => ({
+  updateSheetProperties: {
+    properties: { sheetId, gridProperties },
+    fields: Object.keys(gridProperties)
+      .map((name) => `gridProperties.${name}`)
+      .join(','),
+  },
+});
+
+export const setCellFormat = (area: Area, userEnteredFormat: CellFormat, fields: string[]): Request => ({
+  repeatCell: {
+    range: gridRange(area),
+    cell: { userEnteredFormat },
+    fields: fields.map((name) => `userEnteredFormat.${name}`).join(','),
+  },
+});
+
+export function setNumberFormat(area: Area, format: string): Request {
+  const { type, pattern } = splitFormat(format);
+  return setCellFormat(
+    area,
+    format === '' ? {} : { numberFormat: pattern === '' ? { type } : { type, pattern } },
+    ['numberFormat'],
+  );
+}
+
+export const clearCells = (sheetId: number): Request => ({
+  updateCells: { range: { sheetId }, fields: 'userEnteredValue,userEnteredFormat.numberFormat' },
+});
+
+export const copyArea = (source: Area, destination: Area): Request => ({
+  copyPaste: { source: gridRange(source), destination: gridRange(destination), pasteType: 'PASTE_NORMAL' },
+});
+
+export const insertColumnAfter = (sheetId: number, index: number): Request => ({
+  insertDimension: { range: dimensionRange(sheetId, 'COLUMNS', index + 1), inheritFromBefore: true },
+});
+
+/** Sheets refuses to paste over filtered rows or merged cells. */
+export const prepareForPaste = ({
+  sheetId,
+  hasFilter,
+}: {
+  sheetId: number;
+  hasFilter: boolean;
+}): Request[] => [
+  ...(hasFilter ? [{ clearBasicFilter: { sheetId } }] : []),
+  { unmergeCells: { range: { sheetId } } },
+];

@@ -1,0 +1,63 @@
+import type { Sheet } from '../google/book.ts';
+import * as requests from '../google/requests.ts';
+import type { Request } from '../google/sheets.ts';
+import type { Stage, StageShape, Staging } from './staging.ts';
+
+export type Target = Pick<Sheet, 'sheetId' | 'rowCount' | 'columnCount' | 'hasFilter'>;
+
+export const targetOf = ({ sheetId, rowCount, columnCount, hasFilter }: Sheet): Target => ({
+  sheetId,
+  rowCount,
+  columnCount,
+  hasFilter,
+});
+
+/** How many cells a sheet gains if the stage is full. */
+export const growthOf = ({ rows, formats }: StageShape, { rowCount, columnCount }: Target): number =>
+  Math.max(rows, rowCount) * Math.max(formats.length, columnCount) - rowCount * columnCount;
+
+const contentOf = ({ sheetId, written, formats }: Stage): requests.Area => ({
+  sheetId,
+  rows: requests.first(Math.max(written, 1)),
+  columns: requests.first(formats.length),
+});
+
+/** Makes a stage a visible sheet. */
+export const promoteStage = ({ sheetId, written }: Stage, title: string): Request[] => [
+  requests.showSheetAs(sheetId, title),
+  requests.setGrid(sheetId, { rowCount: Math.max(written, 2) }),
+];
+
+/** Puts a stage's content into an existing sheet. The sheet keeps its id and never shrinks, so what points at it goes on working. */
+export const pasteStage = (stage: Stage, target: Target): Request[] => [
+  ...requests.prepareForPaste(target),
+  requests.setGrid(target.sheetId, {
+    rowCount: Math.max(target.rowCount, stage.written, 2),
+    columnCount: Math.max(target.columnCount, stage.formats.length),
+  }),
+  requests.clearCells(target.sheetId),
+  requests.copyArea(contentOf(stage), { ...contentOf(stage), sheetId: target.sheetId }),
+  requests.deleteSheet(stage.sheetId),
+];
+
+export const freezeHeader = (sheetId: number, width: number): Request[] => [
+  requests.setGrid(sheetId, { frozenRowCount: 1 }),
+  requests.setCellFormat(
+    { sheetId, rows: requests.first(1), columns: requests.first(width) },
+    { textFormat: { bold: true } },
+    ['textFormat.bold'],
+  ),
+];
+
+/** Shows each stage as a new sheet under a frozen header, and drops the empty sheet that a new spreadsheet came with. */
+export function promoteAll({ stages, placeholders = [] }: Staging, titles: string[]): Request[] {
+  return [
+    // The placeholder may have a wanted name, and cannot go while it is the only visible sheet.
+    ...stages.slice(0, 1).map(({ sheetId, title }) => requests.showSheetAs(sheetId, title)),
+    ...placeholders.map(requests.deleteSheet),
+    ...stages.flatMap((stage, index) => [
+      ...promoteStage(stage, titles[index] ?? stage.title),
+      ...freezeHeader(stage.sheetId, stage.formats.length),
+    ]),
+  ];
+}

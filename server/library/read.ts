@@ -1,0 +1,73 @@
+import { indexesOf } from '../../shared/a1.ts';
+import { BLANK, isBlank, type Cell } from '../../shared/cells.ts';
+import type { RevealProblem } from '../../shared/contract.ts';
+import { Failure } from '../../shared/failure.ts';
+import { headerText, nameColumns } from '../../shared/plan/table.ts';
+import { figure } from '../../shared/wording.ts';
+import type { Layout, Secret } from '../clone/layout.ts';
+import type { Book } from '../google/book.ts';
+import { WORK_DEADLINE } from '../google/execution.ts';
+import { first } from '../google/requests.ts';
+import type { Unlocker } from '../reveal/keyring.ts';
+import { problemsOf } from '../reveal/problems.ts';
+import { readNext, startReading, type OpenedRow } from '../reveal/reading.ts';
+import { noteSecrets } from './tags.ts';
+
+export interface TableColumn {
+  name: string;
+  /** The header cell, where it is a number or a date that `name` only spells out. */
+  header?: Cell;
+  cells: Cell[];
+}
+
+const usedWidth = ({ stored }: OpenedRow) =>
+  stored.reduce((width, cell, index) => (cell && !isBlank(cell) ? index + 1 : width), 0);
+
+/** Reads a whole sheet into memory. `revealed` has one list of cells for each of `secrets`. Throws `out-of-time`. */
+export function readTable(
+  book: Book,
+  layout: Layout,
+  secrets: Secret[],
+  keyring: Unlocker,
+): { columns: TableColumn[]; revealed: Cell[][]; problems: RevealProblem[] } {
+  const { reading, scan } = startReading(
+    book,
+    layout,
+    secrets,
+    indexesOf(first(layout.sheet.columnCount)),
+    Infinity,
+  );
+  const rows: OpenedRow[] = [];
+  let width = layout.names.length;
+  let height = 0;
+  for (let began = Date.now(); !scan.finished; began = Date.now()) {
+    readNext(reading, scan, keyring, (piece) => {
+      for (const row of piece) {
+        const used = usedWidth(row);
+        rows.push(row);
+        width = Math.max(width, used);
+        if (used > 0) height = rows.length;
+      }
+      return 0;
+    });
+    if (!scan.finished && 2 * Date.now() - began > WORK_DEADLINE) {
+      throw new Failure(
+        'out-of-time',
+        `Stopped reading ${scan.place} after ${figure(rows.length)} rows, before Apps Script's six-minute limit. Use the sidebar, which has no time limit.`,
+      );
+    }
+  }
+  rows.length = height;
+  const headers = indexesOf(first(width)).map((index) => layout.head.rows[0]?.[index]);
+  const columns = nameColumns(headers.map((cell) => (cell ? headerText(cell) : ''))).map((name, index) => ({
+    name,
+    header: headers[index]?.kind === 'text' || headers[index]?.kind === 'blank' ? undefined : headers[index],
+    cells: rows.map(({ stored }) => stored[index] ?? BLANK),
+  }));
+  noteSecrets(layout, columns);
+  return {
+    columns,
+    revealed: secrets.map((_, position) => rows.map(({ openings }) => openings[position]?.cell ?? BLANK)),
+    problems: problemsOf(reading),
+  };
+}

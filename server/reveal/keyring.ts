@@ -1,0 +1,54 @@
+import { bmSecretOf, openBmCell } from '../../shared/format/bmcrypter.ts';
+import { keyPairOf, type KeyPair } from '../../shared/format/hpke.ts';
+import { isPassword, secretOf } from '../../shared/format/keys.ts';
+import { openTag, parseTag, type OpenedTag, type Tag } from '../../shared/format/tag.ts';
+import { isBmSecret, type Secret } from '../clone/layout.ts';
+
+/** What opens one column's cells. */
+export type Unlocked = ({ tag: Tag } & OpenedTag) | { bmSecret: Uint8Array };
+
+/** A reader's private keys, for one execution. */
+export class Keyring {
+  private readonly keys: string[];
+  private readonly stretchPasswords: boolean;
+  private readonly pairs = new Map<string, KeyPair>();
+
+  /** Stretching a password can take many seconds here, so the browser does it where there is one. */
+  constructor(keys: string[], { stretchPasswords = false } = {}) {
+    this.keys = keys;
+    this.stretchPasswords = stretchPasswords;
+  }
+
+  /** Tries every key, and gives the first that works. Throws `damaged` or `mistyped-key`. */
+  unlock(secret: Secret): Unlocked | undefined {
+    for (const key of this.keys) {
+      const unlocked = this.unlockWith(key, secret);
+      if (unlocked) return unlocked;
+    }
+    return undefined;
+  }
+
+  unlockWith(key: string, secret: Secret): Unlocked | undefined {
+    const { stored, publicKey, what } = secret;
+    if (secret.problem || !stored || publicKey === undefined) return undefined;
+    if (isBmSecret(secret)) {
+      const bmSecret = bmSecretOf(publicKey, key);
+      return secret.bmCells.some((cell) => openBmCell(cell, bmSecret) !== undefined)
+        ? { bmSecret }
+        : undefined;
+    }
+    if (isPassword(key) && !this.stretchPasswords) return undefined;
+    const tag = parseTag(stored.text, what);
+    const opened = openTag(tag, publicKey, this.pairOf(key, publicKey), what);
+    return opened && { tag, ...opened };
+  }
+
+  private pairOf(key: string, publicKey: string): KeyPair {
+    const name = JSON.stringify([key, publicKey]);
+    const pair = this.pairs.get(name) ?? keyPairOf(secretOf(key, publicKey));
+    this.pairs.set(name, pair);
+    return pair;
+  }
+}
+
+export type Unlocker = Pick<Keyring, 'unlock'>;

@@ -1,0 +1,67 @@
+import { cellName } from '../../shared/a1.ts';
+import type { RevealProblem } from '../../shared/contract.ts';
+import { parseTag, sumOf } from '../../shared/format/tag.ts';
+import { counted, figure, listed, quoted } from '../../shared/wording.ts';
+import { isBmSecret, type Secret } from '../clone/layout.ts';
+import { FAULTS, type Fault } from './opener.ts';
+import type { OpenColumn, Reading } from './reading.ts';
+
+const CURE = 'Ask the owner to publish again.';
+
+const tagOf = (secret: Secret) =>
+  secret.stored && !isBmSecret(secret) ? parseTag(secret.stored.text, secret.what) : undefined;
+
+function columnProblems({ sheet, rows }: Reading, { secret, tally, faults }: OpenColumn): RevealProblem[] {
+  const tag = tagOf(secret);
+  const about = { sheet, column: secret.name };
+  const allFound = tag?.rows === tally[0] && tag.sum === sumOf(tally);
+  const problems = (Object.keys(FAULTS) as Fault[]).flatMap((kind): RevealProblem[] => {
+    const found = faults[kind];
+    // Where every published cell was found, the others are in added rows, which are reported by count.
+    if (!found || (allFound && kind !== 'moved')) return [];
+    const cells = found.rows.map((row) => cellName(row, secret.index));
+    const subject = `${found.count === 1 ? 'Cell' : 'Cells'} ${listed(cells, 20, found.count)} of ${secret.what} ${found.count === 1 ? 'was' : 'were'}`;
+    const doubt =
+      kind === 'moved'
+        ? `, or the row's own label was changed. Do not trust ${found.count === 1 ? 'it' : 'them'}`
+        : '';
+    return [{ ...about, kind, cells, message: `${subject} ${FAULTS[kind]}${doubt}. ${CURE}` }];
+  });
+  if (tag && !allFound && tag.rows === rows && problems.length === 0) {
+    problems.push({
+      ...about,
+      kind: 'row-copied',
+      cells: [],
+      message: `A value of ${secret.what} was replaced by a copy of another. ${CURE}`,
+    });
+  }
+  return problems;
+}
+
+/** What a finished reading found wrong. */
+export function problemsOf(reading: Reading): RevealProblem[] {
+  const { sheet, rows, columns } = reading;
+  const published = new Set(columns.flatMap(({ secret }) => tagOf(secret)?.rows ?? []));
+  const counts = [...published]
+    .filter((count) => count !== rows)
+    .map((count): RevealProblem => {
+      const change = `${counted(Math.abs(rows - count), 'row')} ${Math.abs(rows - count) === 1 ? 'was' : 'were'} ${rows < count ? 'deleted from' : 'added to'}`;
+      return {
+        kind: 'row-count',
+        sheet,
+        cells: [],
+        message: `${change} ${quoted(sheet)}: it was published with ${figure(count)}, and now has ${figure(rows)}. ${CURE}`,
+      };
+    });
+  const anchorLost: RevealProblem = {
+    kind: 'anchor-lost',
+    sheet,
+    cells: [],
+    message: `The column that tells the rows of ${quoted(sheet)} apart is gone, so values that were moved between rows cannot be noticed.`,
+  };
+  return [
+    ...columns.flatMap((column) => columnProblems(reading, column)),
+    ...counts,
+    ...(columns.some(({ secret }) => secret.anchorLost) ? [anchorLost] : []),
+  ];
+}
