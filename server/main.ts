@@ -1,6 +1,6 @@
 // Each export becomes a plain top-level function of the Apps Script project.
 export { call } from './addon/calls.ts';
-export { onInstall, onOpen, openSampleDialog, openSidebar } from './addon/menu.ts';
+export { onInstall, onOpen, openCheckDialog, openSampleDialog, openSidebar } from './addon/menu.ts';
 export { refreshOnSchedule } from './addon/schedule.ts';
 export { randomString } from './clone/metadata.ts';
 export { newCrypter } from './library/crypter.ts';

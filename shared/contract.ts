@@ -4,6 +4,7 @@ import type { PackedCell } from './cells.ts';
 import type { Problem } from './failure.ts';
 import { LIMITS } from './limits.ts';
 import type { Warning } from './plan/warnings.ts';
+import { CHECK_INPUTS, type CheckOutputs } from './self-check.ts';
 import { Settings, SheetChoice } from './settings.ts';
 
 const Id = v.pipe(v.string(), v.nonEmpty(), v.maxLength(200));
@@ -70,6 +71,7 @@ export const INPUTS = {
   useSample: v.object({ settings: Settings }),
 
   measureCipher: v.object({ cells: v.pipe(Index, v.maxValue(1_000_000)) }),
+  ...CHECK_INPUTS,
 };
 
 export type CallName = keyof typeof INPUTS;
@@ -224,7 +226,7 @@ export interface SelectedRow {
   row?: { sheet: string; number: number; cells: { name: string; cell: PackedCell; note?: string }[] };
 }
 
-export interface Outputs {
+export interface Outputs extends CheckOutputs {
   start: StartState;
   saveDraft: { saved: boolean };
   goToLastCell: null;
@@ -265,4 +267,5 @@ export interface PageData {
   picker: { ticket: string } & Input<'openPicker'>;
   viewer: Access;
   try: Record<string, never>;
+  check: Record<string, never>;
 }

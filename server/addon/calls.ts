@@ -11,6 +11,7 @@ import { Failure, problemOf } from '../../shared/failure.ts';
 import { parseJson } from '../../shared/format/bytes.ts';
 import { explainError } from '../../shared/platform-errors.ts';
 import { describeIssue } from '../../shared/settings.ts';
+import { checkHandlers } from '../check/calls.ts';
 import { readBook } from '../google/book.ts';
 import { addEntropy } from '../google/execution.ts';
 import { lastingSheets } from '../jobs/staging.ts';
@@ -101,6 +102,7 @@ const handlers: Handlers = {
   },
 
   measureCipher: ({ cells }) => measureCipher(cells),
+  ...checkHandlers,
 };
 
 const Envelope = v.object({

@@ -1,4 +1,4 @@
-import { showSampleDialog, showSidebar } from './pages.ts';
+import { showCheckDialog, showSampleDialog, showSidebar } from './pages.ts';
 
 const NEEDED_SCOPES = ['spreadsheets', 'drive.file', 'script.container.ui'].map(
   (scope) => `https://www.googleapis.com/auth/${scope}`,
@@ -11,6 +11,7 @@ export function onOpen(): void {
     .addItem('Open', 'openSidebar')
     .addSeparator()
     .addItem('Try with sample data', 'openSampleDialog')
+    .addItem('Check this installation', 'openCheckDialog')
     .addToUi();
 }
 
@@ -29,4 +30,9 @@ export function openSidebar(): void {
 export function openSampleDialog(): void {
   requirePermissions();
   showSampleDialog();
+}
+
+export function openCheckDialog(): void {
+  requirePermissions();
+  showCheckDialog();
 }

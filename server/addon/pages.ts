@@ -38,3 +38,5 @@ export function closeDialog(): void {
 }
 
 export const showSampleDialog = (): void => showDialog('try', {}, 'Try with sample data', 720, 520);
+
+export const showCheckDialog = (): void => showDialog('check', {}, 'Check this installation', 720, 560);
