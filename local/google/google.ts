@@ -68,6 +68,11 @@ export class Google {
     this.scriptProperties = { ...options.scriptProperties };
   }
 
+  /** Whether it was given code to run in place of `dist/`. */
+  get hasOwnCode(): boolean {
+    return this.options.code !== undefined;
+  }
+
   get project(): Project {
     return (this.loaded ??= loadProject(this.options));
   }

@@ -48,6 +48,11 @@ function edit<T>(
   trim(items);
 }
 
+const textOf = (content: Scalar | Computed) =>
+  typeof content === 'object'
+    ? [content.formula, content.value, content.error?.message].join('\n')
+    : String(content);
+
 export const columnsIn = (sheet: Sheet, box: Box): Column[] => sheet.columns.slice(box.left, box.right);
 
 /** Gives each cell of a box its next content. `next` gets positions relative to the box. */
@@ -64,7 +69,7 @@ export function editContents(
       const text = typeof content === 'object' ? content.formula : content;
       if (typeof text === 'string' && text.length > MAX_CELL_CHARACTERS)
         throw new Refusal('Your input contains more than the maximum of 50000 characters in a single cell.');
-      file.history?.push(typeof content === 'object' ? Object.values(content).join('\n') : String(content));
+      file.history?.push(textOf(content));
       return content;
     }),
   );

@@ -40,3 +40,10 @@ export function display(content: Content, format: Format | undefined): string {
   if (!pattern && Number.isInteger(content) && Math.abs(content) < 1e15) return String(content);
   return formatNumber(pattern ?? 'General', content, { leap1900: false, throws: false, nbsp: false });
 }
+
+/** A cell's background as `#rrggbb`, if it has one. */
+export function backgroundOf(format: Format | undefined): string | undefined {
+  if (!format?.backgroundColor) return undefined;
+  const { red = 0, green = 0, blue = 0 } = format.backgroundColor;
+  return `#${Buffer.from([red, green, blue].map((part) => Math.round(part * 255))).toString('hex')}`;
+}

@@ -3,7 +3,7 @@ import { Refusal } from '../errors.ts';
 import { sort } from '../model/blocks.ts';
 import { contains, formatBox, wholeOf, type Area } from '../model/boxes.ts';
 import { columnsIn, editContents, editFormats, internFormat, valueOf } from '../model/cells.ts';
-import { display, errorText, isTemporal, patternOf } from '../model/display.ts';
+import { backgroundOf, display, errorText, isTemporal, patternOf } from '../model/display.ts';
 import type { Box, Content, Format } from '../model/spreadsheet.ts';
 import { enter, numberFormatFor, raw, typed, type Entry } from '../model/typing.ts';
 import { fromSerial, toSerial } from '../model/zones.ts';
@@ -29,11 +29,6 @@ function entryOf(value: unknown, format: Format | undefined, timeZone: string): 
   if (typeof value === 'number')
     return Number.isFinite(value) ? raw(value) : { content: { error: { type: 'NUM' } } };
   return typeof value === 'boolean' ? raw(value) : typed(String(value ?? ''), format);
-}
-
-function hexOf(color: Format['backgroundColor'] = { red: 1, green: 1, blue: 1 }): string {
-  const bytes = [color.red, color.green, color.blue].map((part = 0) => Math.round(part * 255));
-  return `#${Buffer.from(bytes).toString('hex')}`;
 }
 
 /** A `Range` of `SpreadsheetApp`. Throws when it reaches outside the grid. */
@@ -109,7 +104,7 @@ export function createRange(open: OpenSheet, box: Box, getSheet: () => object) {
     ...readers('DisplayValue', display),
     ...readers('Formula', (content) => (typeof content === 'object' && content.formula) || ''),
     ...readers('NumberFormat', (_, format) => patternOf(format) ?? '0.###############'),
-    ...readers('Background', (_, format) => hexOf(format?.backgroundColor)),
+    ...readers('Background', (_, format) => backgroundOf(format) ?? '#ffffff'),
     ...readers('FontWeight', (_, format) => (format?.textFormat?.bold ? 'bold' : 'normal')),
     ...readers('Wrap', (_, format) => format?.wrapStrategy?.endsWith('WRAP') ?? false),
     setValues,
