@@ -1,0 +1,119 @@
+// What the playground's page asks of its server. Both sides compile this file.
+import * as v from 'valibot';
+
+export const USERS = ['owner', 'editor', 'viewer'] as const;
+export const TILE = { rows: 100, columns: 30 };
+
+export type User = (typeof USERS)[number];
+export type Role = 'owner' | 'editor' | 'viewer';
+
+const index = v.pipe(v.number(), v.integer(), v.minValue(0));
+const user = { user: v.picklist(USERS) };
+const file = { ...user, fileId: v.string() };
+const cell = { ...file, sheetId: index, row: index, column: index };
+const credentials = { ...user, token: v.string(), developerKey: v.string(), appId: v.string() };
+
+export const INPUTS = {
+  state: v.object({ ...user, fileId: v.optional(v.string()) }),
+  menu: v.object(file),
+  tile: v.object(cell),
+  select: v.object(cell),
+  type: v.object({ ...cell, text: v.string() }),
+  create: v.object(user),
+  share: v.object({ ...file, reader: v.picklist(USERS), role: v.nullable(v.picklist(['editor', 'viewer'])) }),
+  advance: v.object({}),
+  run: v.object({ ...file, functionName: v.string(), args: v.array(v.unknown()) }),
+  closed: v.object({ ...user, frameId: v.string() }),
+  pickable: v.object(credentials),
+  pick: v.object({ ...credentials, ids: v.array(v.string()) }),
+};
+
+export interface Listed {
+  id: string;
+  title: string;
+  role: Role;
+  folder?: string;
+}
+
+export interface Tab {
+  id: number;
+  title: string;
+  rowCount: number;
+  frozenRows: number;
+  /** In pixels. A hidden column has none. */
+  widths: number[];
+}
+
+export interface Position {
+  sheetId: number;
+  row: number;
+  column: number;
+}
+
+export interface OpenFile extends Listed {
+  url: string;
+  revision: number;
+  tabs: Tab[];
+  /** `input` is the active cell as someone would type it. */
+  selection: Position & { input: string };
+  sharing: { user: User; role: Role | null; least: Role | null }[];
+}
+
+export interface State {
+  files: Listed[];
+  folders: { id: string; name: string }[];
+  file: OpenFile | null;
+  hoursAhead: number;
+}
+
+export interface ShownCell {
+  text: string;
+  align?: 'right' | 'center';
+  bold?: boolean;
+  background?: string;
+}
+
+export type MenuEntry = { label: string; functionName: string } | { separator: true };
+
+export interface Page {
+  id: string;
+  title: string;
+  html: string;
+  width?: number;
+  height?: number;
+  modal?: boolean;
+}
+
+/** How a server function ended, and what it put on the screen. */
+export interface Outcome {
+  result?: unknown;
+  error?: string;
+  sidebar?: Page;
+  dialog?: Page;
+}
+
+export interface Pickable {
+  id: string;
+  name: string;
+  mimeType: string;
+  ownedByMe: boolean;
+}
+
+export interface Outputs {
+  state: State;
+  menu: MenuEntry[];
+  /** The `TILE` whose first cell was given, by rows. */
+  tile: ShownCell[][];
+  select: null;
+  type: null;
+  create: string;
+  share: null;
+  advance: { fired: number; failures: string[] };
+  run: Outcome;
+  closed: null;
+  pickable: Pickable[];
+  pick: null;
+}
+
+export type CallName = keyof Outputs;
+export type Input<Name extends CallName> = v.InferOutput<(typeof INPUTS)[Name]>;

@@ -1,0 +1,162 @@
+import type { Browser, Page } from 'playwright-core';
+
+const NAMES = { owner: 'Owner', editor: 'Editor', viewer: 'Viewer' };
+
+type User = keyof typeof NAMES;
+type Upload = string | { name: string; mimeType: string; buffer: Buffer };
+
+/** Drives the playground as a person would. Each method returns once the page shows its result. */
+export class PlaygroundPage {
+  /** Uncaught errors in the page and its frames. */
+  readonly errors: string[] = [];
+
+  constructor(readonly page: Page) {
+    page.on('pageerror', (error) => this.errors.push(error.message));
+  }
+
+  /** Takes a browser from `launchBrowser()` and an address from `startPlayground()`. */
+  static async open(browser: Browser, url: string, viewport = { width: 1280, height: 800 }) {
+    const context = await browser.newContext({
+      viewport,
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    const playground = new PlaygroundPage(await context.newPage());
+    await playground.page.goto(url);
+    await playground.page.getByRole('grid').waitFor();
+    return playground;
+  }
+
+  get sidebar() {
+    return this.page.frameLocator('iframe[title="Sidebar"]');
+  }
+
+  get dialog() {
+    return this.page.frameLocator('iframe[title="Dialog"]');
+  }
+
+  get files() {
+    return this.page.getByRole('group', { name: 'Files' });
+  }
+
+  get cellBar() {
+    return this.page.getByLabel('Cell value');
+  }
+
+  get notice() {
+    return this.page.getByRole('status');
+  }
+
+  /** A cell in view, such as `B2`. */
+  cell(name: string) {
+    return this.page.locator(`#cell-${name}`);
+  }
+
+  link() {
+    return this.page.getByLabel('Link to this file').inputValue();
+  }
+
+  async fileId() {
+    return (await this.link()).split('/').at(-2) ?? '';
+  }
+
+  async openFile(title: string) {
+    const entry = this.files.getByRole('button', { name: title, exact: true });
+    await entry.click();
+    await entry.and(this.page.locator('[aria-current=true]')).waitFor();
+  }
+
+  openTab(title: string) {
+    return this.calling('select', () => this.page.getByRole('tab', { name: title, exact: true }).click());
+  }
+
+  newSpreadsheet() {
+    return this.openingAnother(() => this.button('New spreadsheet').click());
+  }
+
+  /** The open file stays open if that user can see it. */
+  async switchUser(user: User) {
+    await this.button(NAMES[user]).click();
+    await this.page.getByRole('button', { name: NAMES[user], exact: true, pressed: true }).waitFor();
+  }
+
+  /** Runs an item of the Extensions menu. */
+  runMenuItem(label: string | RegExp) {
+    return this.calling('run', () => this.choose('Extensions', label));
+  }
+
+  /** Opens a CSV file or workbook, and returns its id. Give an encoding for a file that will need one. */
+  upload(file: Upload, encoding?: string) {
+    return this.openingAnother(async () => {
+      await this.page.getByLabel('Open CSV or .xlsx').setInputFiles(file);
+      if (!encoding) return;
+      await this.page.getByLabel('Encoding', { exact: true }).selectOption(encoding);
+      await this.button('Open').click();
+    });
+  }
+
+  async download(format: 'xlsx' | 'csv') {
+    const started = this.page.waitForEvent('download');
+    await this.choose('File', format === 'csv' ? 'Download this sheet as CSV' : 'Download as .xlsx');
+    return started;
+  }
+
+  /** Shares the open file. By default the editor may edit and the viewer may view. */
+  async share(user: User, role: 'editor' | 'viewer' | 'none' = user === 'viewer' ? 'viewer' : 'editor') {
+    await this.button('Share').click();
+    await this.calling('share', () => this.page.getByLabel(`Access for ${NAMES[user]}`).selectOption(role));
+    await this.button('Done').click();
+  }
+
+  async clickCell(name: string) {
+    if ((await this.cell(name).getAttribute('aria-selected')) === 'true') return this.cell(name).click();
+    await this.calling('select', () => this.cell(name).click());
+  }
+
+  async typeInCell(name: string, text: string) {
+    await this.clickCell(name);
+    await this.cellBar.fill(text);
+    await this.calling('type', () => this.cellBar.press('Enter'));
+  }
+
+  /** Ticks files or a folder in the Picker's dialog, and selects them. */
+  async pick(...names: string[]) {
+    for (const name of names) await this.dialog.getByRole('checkbox', { name, exact: true }).check();
+    await this.dialog.getByRole('button', { name: 'Select', exact: true }).click();
+  }
+
+  closeSidebar() {
+    return this.button('Close sidebar').click();
+  }
+
+  closeDialog() {
+    return this.button('Close dialog').click();
+  }
+
+  advanceHour() {
+    return this.calling('advance', () => this.button('Advance one hour').click());
+  }
+
+  close() {
+    return this.page.context().close();
+  }
+
+  private button(name: string) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  private async choose(menu: string, label: string | RegExp) {
+    await this.button(menu).click();
+    await this.page.getByRole('menuitem', { name: label }).click();
+  }
+
+  private async calling(name: string, act: () => Promise<unknown>) {
+    await Promise.all([this.page.waitForResponse(`**/call/${name}`), act()]);
+  }
+
+  private async openingAnother(act: () => Promise<unknown>) {
+    const before = await this.fileId();
+    await act();
+    await this.page.waitForURL((url) => !url.hash.endsWith(`file=${before}`));
+    return this.fileId();
+  }
+}
