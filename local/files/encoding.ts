@@ -1,0 +1,95 @@
+import { isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
+
+/** The file's encoding cannot be told from its bytes, or is not the one that was given. */
+export class EncodingError extends Error {
+  readonly needsEncoding = true;
+}
+
+const MARKS: [string, number[]][] = [
+  ['utf-32le', [0xff, 0xfe, 0, 0]],
+  ['utf-32be', [0, 0, 0xfe, 0xff]],
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+];
+const SEPARATORS = new Set(Buffer.from('\r\n\t,;'));
+const UNREADABLE = '\ufffd';
+const ASK = 'Give its encoding, as in --encoding windows-1252, or save it as "CSV UTF-8".';
+
+export const startsWith = (bytes: Uint8Array, start: number[]): boolean =>
+  start.every((byte, index) => bytes[index] === byte);
+
+export const lineAt = (text: string, index: number): number =>
+  text.slice(0, index).split(/\r\n|\r|\n/).length;
+
+/** UTF-16 puts a zero byte beside every separator, and always on the same side. */
+function unmarkedUtf16(bytes: Buffer): string | undefined {
+  const head = bytes.subarray(0, 65_536);
+  const places = (holds: (byte: number) => boolean) => [...head.keys()].filter((at) => holds(head[at] ?? 0));
+  const zeros = places((byte) => byte === 0);
+  if (zeros.length < 2) return undefined;
+  const separators = places((byte) => SEPARATORS.has(byte));
+  return ['utf-16be', 'utf-16le'].find((_, side) => {
+    const onSide = zeros.filter((at) => at % 2 === side).length;
+    const paired = separators.filter((at) => at % 2 !== side && head[at ^ 1] === 0).length;
+    return onSide > zeros.length * 0.75 && (paired > separators.length / 2 || onSide > head.length * 0.4);
+  });
+}
+
+/**
+ * Whether the Western, Central European, Turkish and Baltic code pages all give the same text, and it looks
+ * like Latin words: Cyrillic or Chinese read this way has no ASCII letters between the accented ones.
+ */
+function isSurelyLatin(bytes: Buffer): boolean {
+  const text = bytes.toString('latin1');
+  const oddLetter = /[^\0-\x7fÄÉÓÖÜßäéóöü]|[a-z][ÄÉÓÖÜ]|[^\0-\x7f]{3}/;
+  const outsideWord = /(?<![A-Za-z\x80-\xff])[\x80-\xff]+(?![A-Za-z]{2}|[\x80-\xff])/;
+  return !oddLetter.test(text) && !outsideWord.test(text);
+}
+
+function decodeAs(bytes: Buffer, encoding: string): string {
+  if (!iconv.encodingExists(encoding))
+    throw new EncodingError(
+      `"${encoding}" is not a known encoding. Try a name such as windows-1252 or shift_jis.`,
+    );
+  const text = iconv.decode(bytes, encoding);
+  const bad = text.indexOf(UNREADABLE);
+  if (bad >= 0) throw new EncodingError(`Line ${lineAt(text, bad)} is not ${encoding} text. ${ASK}`);
+  return text;
+}
+
+function decodeUnicode(bytes: Buffer, encoding: string): string {
+  const text = iconv.decode(bytes, encoding);
+  const sound = encoding === 'utf-8' ? isUtf8(bytes) : bytes.length % 2 === 0 && !/\p{Surrogate}/u.test(text);
+  if (sound) return text;
+  const bad = text.search(/[\ufffd\p{Surrogate}]/u);
+  const line = lineAt(text, bad < 0 ? text.length : bad);
+  throw new Error(`It is ${encoding.toUpperCase()} text, but line ${line} is damaged. Save it again.`);
+}
+
+function askForEncoding(bytes: Buffer): never {
+  const text = bytes.toString('utf8');
+  const line = lineAt(text, text.indexOf(UNREADABLE));
+  const others = text.slice(0, 1_000_000).match(/[^\0-\x7f]/g) ?? [];
+  const mostlyUtf8 = others.filter((character) => character === UNREADABLE).length * 2 < others.length;
+  throw new EncodingError(
+    mostlyUtf8
+      ? `Line ${line} is not UTF-8, though most of the file is. Correct that line, or give the file's encoding with --encoding NAME.`
+      : `Line ${line} is not UTF-8, and code pages disagree on what it says. ${ASK}`,
+  );
+}
+
+/**
+ * Decodes a text file. `encoding` is used only where the bytes do not show that they are Unicode, so that one
+ * name can serve a folder of mixed files. Throws an `EncodingError` rather than guess.
+ */
+export function decodeText(data: Uint8Array, encoding?: string): string {
+  const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+  const unicode = MARKS.find(([, mark]) => startsWith(bytes, mark))?.[0] ?? unmarkedUtf16(bytes);
+  if (unicode) return decodeUnicode(bytes, unicode);
+  if (encoding && /^utf-?(16|32)/i.test(encoding) && bytes.includes(0)) return decodeAs(bytes, encoding);
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  if (encoding) return decodeAs(bytes, encoding);
+  return isSurelyLatin(bytes) ? bytes.toString('latin1') : askForEncoding(bytes);
+}

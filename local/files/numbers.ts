@@ -1,0 +1,54 @@
+import { cellOf, type Cell } from '../../shared/cells.ts';
+
+export type DecimalMark = '.' | ',';
+
+/** A sign, a currency symbol, the digits with their marks, an exponent, and a per cent or euro sign. */
+const NUMBER = /^([-−]?)([$£€¥]?)(\d[\d., \u00a0\u202f]*?)([eE][-+]?\d{1,3})?(?:[ \u00a0\u202f]?([%€]))?$/;
+
+/** The whole part, plain or in groups of three, and the fraction. */
+const DIGITS = {
+  '.': /^(?:(0|[1-9]\d*)|([1-9]\d{0,2}([, \u00a0\u202f])\d{3}(?:\3\d{3})*))(?:\.(\d+))?$/,
+  ',': /^(?:(0|[1-9]\d*)|([1-9]\d{0,2}([. \u00a0\u202f])\d{3}(?:\3\d{3})*))(?:,(\d+))?$/,
+};
+
+const significant = (digits: string) => digits.replace(/e.*|\D/g, '').replace(/^0+|0+$/g, '');
+
+function formatOf(symbol: string, unit: string, grouped: boolean, places: number): string {
+  const pattern = (grouped ? '#,##0' : '0') + (places > 0 ? `.${'0'.repeat(places)}` : '');
+  if (unit === '%') return `PERCENT:${pattern}%`;
+  if (symbol) return `CURRENCY:"${symbol}"${pattern}`;
+  if (unit) return `CURRENCY:${pattern}" ${unit}"`;
+  return grouped ? `NUMBER:${pattern}` : '';
+}
+
+/** The number that a text is with this decimal mark, unless it looks like a code or would lose a digit. */
+export function readNumber(text: string, mark: DecimalMark): Cell | undefined {
+  const [, sign, symbol = '', body = '', exponent = '', unit = ''] = NUMBER.exec(text) ?? [];
+  const [, plain, grouped, gap, fraction = ''] = DIGITS[mark].exec(body) ?? [];
+  const whole = plain ?? grouped?.replace(/\D/g, '');
+  if (whole === undefined || (symbol && unit) || (exponent && (symbol || unit))) return undefined;
+  if (!fraction) {
+    // Such as a long id, the airport 0E8, the phone number 612 345 678 or the address 192.168.100.200.
+    const isCode =
+      whole.length > 15 || /^e\d/i.test(exponent) || gap === ' ' || (gap === '.' && whole.length > 9);
+    if (isCode) return undefined;
+  }
+  const power = unit === '%' ? 'e-2' : exponent;
+  const value = Number(`${sign ? '-' : ''}${whole}.${fraction}${power}`) + 0;
+  const mayBeInexact = exponent !== '' || whole.length + fraction.length > 15;
+  if (mayBeInexact && !holdsDigits(value, significant(whole + fraction))) return undefined;
+  return cellOf(value, formatOf(symbol, unit, grouped !== undefined, fraction.length));
+}
+
+// Programs print a number in its shortest form, or to 17 digits or more. Both name it exactly.
+const holdsDigits = (value: number, digits: string): boolean =>
+  Number.isFinite(value) &&
+  (significant(String(value)) === digits ||
+    (digits.length > 0 && digits.length <= 100 && significant(value.toPrecision(digits.length)) === digits));
+
+/** The decimal marks that some of the texts must have: `1.5` shows a point, and `1.234` shows nothing. */
+export function marksShownBy(texts: string[]): DecimalMark[] {
+  const shows = (mark: DecimalMark, other: DecimalMark) =>
+    texts.some((text) => text.includes(mark) && readNumber(text, mark) && !readNumber(text, other));
+  return [...(shows('.', ',') ? ['.' as const] : []), ...(shows(',', '.') ? [',' as const] : [])];
+}

@@ -1,0 +1,63 @@
+import { cellName } from '../../shared/a1.ts';
+import { splitFormat, type Value } from '../../shared/cells.ts';
+import { checkLimit, LIMITS } from '../../shared/limits.ts';
+import type { CellJson, SheetJson, SpreadsheetJson, ValueJson } from '../google/api/resources.ts';
+
+/** Google's `Spreadsheet` resource. */
+export type Spreadsheet = SpreadsheetJson;
+
+const formats = new Map<string, CellJson['userEnteredFormat']>();
+
+function valueJson(value: Value): ValueJson {
+  if (typeof value === 'string') return { stringValue: value };
+  return typeof value === 'number' ? { numberValue: value } : { boolValue: value };
+}
+
+/** `format` is `TYPE:pattern` or empty. Cells share their parts to save memory, so treat them as read-only. */
+export function cellJson(value: Value | ValueJson, format = ''): CellJson {
+  if (value === '') return {};
+  const json = typeof value === 'object' ? value : valueJson(value);
+  if (format === '') return { userEnteredValue: json, effectiveValue: json };
+  if (!formats.has(format)) formats.set(format, { numberFormat: splitFormat(format) });
+  const shared = formats.get(format);
+  return { userEnteredValue: json, effectiveValue: json, userEnteredFormat: shared, effectiveFormat: shared };
+}
+
+export const widthOf = (rows: unknown[][]): number =>
+  rows.reduce((most, row) => Math.max(most, row.length), 0);
+
+/** Throws when Sheets could not hold a grid of this size. */
+export function checkGrid(rows: number, columns: number): void {
+  checkLimit('It has', columns, LIMITS.columns, 'columns', 'Remove some.');
+  checkLimit('It spans', rows * columns, LIMITS.cells, 'cells', 'Split it, or remove rows or columns.');
+}
+
+function checkTexts(title: string, rows: CellJson[][]): void {
+  rows.forEach((cells, row) =>
+    cells.forEach((cell, column) => {
+      const length = cell.effectiveValue?.stringValue?.length ?? 0;
+      if (length <= LIMITS.cellCharacters) return;
+      const place = `Cell ${cellName(row, column)} of "${title}" has`;
+      checkLimit(place, length, LIMITS.cellCharacters, 'characters', 'Shorten it.');
+    }),
+  );
+}
+
+/** A sheet as wide as its cells, or as `size` if that is more. Throws for a text that no cell can hold. */
+export function sheetJson(index: number, title: string, rows: CellJson[][], size = { rows: 0, columns: 0 }) {
+  checkTexts(title, rows);
+  const gridProperties = {
+    rowCount: Math.max(rows.length, size.rows, 100),
+    columnCount: Math.max(widthOf(rows), size.columns) || 26,
+  };
+  return {
+    properties: { sheetId: index, index, title, sheetType: 'GRID', gridProperties },
+    data: [{ rowData: rows.map((values) => (values.length > 0 ? { values } : {})) }],
+  } satisfies SheetJson;
+}
+
+export const spreadsheetJson = (id: string, title: string, sheets: SheetJson[]): Spreadsheet => ({
+  spreadsheetId: id,
+  properties: { title, locale: 'en_US', timeZone: 'Etc/GMT' },
+  sheets,
+});

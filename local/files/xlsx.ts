@@ -1,0 +1,104 @@
+import { read, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import { cellName } from '../../shared/a1.ts';
+import type { CellJson, SheetJson } from '../google/api/resources.ts';
+import { checkArchive } from './archive.ts';
+import { ERRORS, formatOfPattern, fromExcelDate } from './excel.ts';
+import { cellJson, checkGrid, sheetJson } from './resource.ts';
+
+const hasContent = (cell: CellObject | undefined): cell is CellObject =>
+  cell !== undefined && (cell.f !== undefined || cell.t === 'e' || (cell.t !== 'z' && cell.v !== undefined));
+
+function valueOf(
+  { t: type, v: value, z: pattern = '' }: CellObject,
+  from1904: boolean,
+): CellJson | undefined {
+  if (type === 'e')
+    return cellJson({ errorValue: { type: ERRORS.find(({ code }) => code === value)?.type ?? 'ERROR' } });
+  if (type === 'z' || value === undefined || value instanceof Date || Number.isNaN(value)) return undefined;
+  const format = formatOfPattern(String(pattern));
+  const isDate = typeof value === 'number' && format.startsWith('DATE');
+  return cellJson(isDate ? fromExcelDate(value, from1904) : value, format);
+}
+
+function readCell(cell: CellObject, from1904: boolean, place: () => string): CellJson {
+  const json = valueOf(cell, from1904);
+  if (!json) {
+    const what = cell.f === undefined ? 'a value that cannot be read' : 'a formula with no saved result';
+    throw new Error(`${place()} has ${what}. Open the workbook in a spreadsheet program and save it again.`);
+  }
+  if (cell.f === undefined) return json;
+  return { effectiveValue: { stringValue: '' }, ...json, userEnteredValue: { formulaValue: `=${cell.f}` } };
+}
+
+/** Measured from the cells, as the size that a sheet states is often wrong. */
+function extentOf(sheet: WorkSheet) {
+  const extent = { rows: 0, columns: 0 };
+  const reach = (row: number, column: number) => {
+    extent.rows = Math.max(extent.rows, row + 1);
+    extent.columns = Math.max(extent.columns, column + 1);
+  };
+  sheet['!data']?.forEach((cells, row) =>
+    cells.forEach((cell, column) => hasContent(cell) && reach(row, column)),
+  );
+  for (const { s: start } of sheet['!merges'] ?? []) reach(start.r, start.c);
+  return extent;
+}
+
+const linesOf = (lines: ({ hidden?: boolean } | undefined)[] = [], count: number) =>
+  lines.slice(0, count).some((line) => line?.hidden)
+    ? Array.from(lines.slice(0, count), (line) => (line?.hidden ? { hiddenByUser: true } : {}))
+    : undefined;
+
+function readSheet(book: WorkBook, title: string, index: number): SheetJson {
+  const sheet = book.Sheets[title];
+  if (!sheet) throw new Error(`Its sheet "${title}" is missing. Save or download it again.`);
+  const hidden = book.Workbook?.Sheets?.[index]?.Hidden ? { hidden: true } : {};
+  if (sheet['!type'] === 'chart')
+    return { properties: { sheetId: index, index, title, sheetType: 'OBJECT', ...hidden } };
+
+  const extent = extentOf(sheet);
+  checkGrid(extent.rows, extent.columns);
+  const from1904 = Boolean(book.Workbook?.WBProps?.date1904);
+  const rows = Array.from({ length: extent.rows }, (_, row) =>
+    Array.from(sheet['!data']?.[row]?.slice(0, extent.columns) ?? [], (cell, column) =>
+      hasContent(cell) ? readCell(cell, from1904, () => `Cell ${cellName(row, column)} of "${title}"`) : {},
+    ),
+  );
+  const { properties, data } = sheetJson(index, title, rows, extent);
+  const { rowCount, columnCount } = properties.gridProperties;
+  const merges = sheet['!merges']?.map(({ s: start, e: end }) => ({
+    sheetId: index,
+    startRowIndex: start.r,
+    endRowIndex: Math.min(end.r + 1, rowCount),
+    startColumnIndex: start.c,
+    endColumnIndex: Math.min(end.c + 1, columnCount),
+  }));
+  const lines = {
+    rowMetadata: linesOf(sheet['!rows'], rowCount),
+    columnMetadata: linesOf(sheet['!cols'], columnCount),
+  };
+  return { properties: { ...properties, ...hidden }, data: [{ ...data[0], ...lines }], merges };
+}
+
+function parse(bytes: Uint8Array): WorkBook {
+  try {
+    // Without cellStyles nothing is known of hidden lines, and without WTF a broken sheet is skipped in silence.
+    return read(bytes, {
+      dense: true,
+      cellNF: true,
+      cellStyles: true,
+      cellHTML: false,
+      cellText: false,
+      WTF: true,
+    });
+  } catch (cause) {
+    throw new Error('It is not a workbook that can be read. Save it again as .xlsx.', { cause });
+  }
+}
+
+/** Reads a workbook's sheets. A formula keeps the result that was saved with it. */
+export async function readXlsx(bytes: Uint8Array): Promise<SheetJson[]> {
+  await checkArchive(bytes);
+  const book = parse(bytes);
+  return book.SheetNames.map((title, index) => readSheet(book, title, index));
+}

@@ -1,0 +1,41 @@
+import type { Faker } from '@faker-js/faker';
+import type { Locale } from './locales.ts';
+import type { Seed, Uniform } from './stream.ts';
+
+/** What a field may use to make one value. */
+export interface Draw<Row = unknown> {
+  /** The column's own stream. */
+  readonly random: Uniform;
+  /** Faker in the table's locale, on the same stream. */
+  readonly faker: Faker;
+  readonly locale: Locale;
+  /** Counted from zero. */
+  readonly index: number;
+  /** The row's other values, each made when it is first read. */
+  readonly row: Readonly<Row>;
+  /** The values that `unique` has given out in this column. */
+  readonly taken: Set<unknown>;
+}
+
+export interface ColumnOptions {
+  /** `TYPE:pattern`, such as `DATE:yyyy-mm-dd`. */
+  format?: string;
+  /** Other fields can read a helper, but it is left out of the output. */
+  helper?: boolean;
+  /** Replaces the table's seed. With `null`, the column differs at every run. */
+  seed?: Seed | null;
+}
+
+export type Field<T, Row = unknown> = ((draw: Draw<Row>) => T) & ColumnOptions;
+
+/** From column name to field, in the order of the output. */
+export type Definition<Row> = { [Name in keyof Row]: Field<Row[Name], Row> };
+
+/** A copy of a field with other options. */
+export const column = <T, Row = unknown>(field: Field<T, Row>, options: ColumnOptions): Field<T, Row> =>
+  Object.assign((draw: Draw<Row>) => field(draw), field, options);
+
+/** Refuses a field's arguments when it is defined, before they can turn into nonsense in the rows. */
+export function demand(holds: boolean, field: string, what: string): asserts holds {
+  if (!holds) throw new RangeError(`${field}() needs ${what}.`);
+}
