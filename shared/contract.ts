@@ -36,7 +36,7 @@ export const INPUTS = {
     newKeys: v.array(v.string()),
   }),
   refresh: Nothing,
-  confirmKeysSaved: Nothing,
+  confirmKeysSaved: v.object({ names: v.array(v.string()) }),
   setSchedule: v.object({ every: v.nullable(v.picklist(INTERVALS)) }),
 
   step: v.object({ kind: JobKind, keys: Keys }),
@@ -171,6 +171,9 @@ export interface Published {
   kind: 'publish';
   clone: FileRef;
   settings: Settings;
+  /** False for a refresh. */
+  reviewed: boolean;
+  unsavedKeys: string[];
   sheets: { name: string; rows: number }[];
   /** The columns that each key opens. */
   keys: { name: string; columns: string[] }[];

@@ -8,6 +8,12 @@ function field(value: Value): string {
   return /[",;\t\r\n]/.test(text) ? `"${text.replace(/"/g, '""')}"` : text;
 }
 
+const toLines = (rows: Value[][], separator: string) =>
+  rows.map((row) => row.map(field).join(separator)).join('\r\n');
+
 /** CSV that spreadsheets open as UTF-8, and in which no text can run as a formula. */
 export const toCsv = (rows: Value[][]): string =>
-  `\ufeff${rows.map((row) => `${row.map(field).join(',')}\r\n`).join('')}`;
+  `\ufeff${toLines(rows, ',')}${rows.length > 0 ? '\r\n' : ''}`;
+
+/** The same for the clipboard, from which spreadsheets take tabs. */
+export const toTsv = (rows: Value[][]): string => toLines(rows, '\t');

@@ -17,14 +17,14 @@ import { addEntropy } from '../google/execution.ts';
 import { lastingSheets } from '../jobs/staging.ts';
 import { forgetKeys, rememberKeys, withRemembered } from '../memory/keys.ts';
 import { saveDraft } from '../memory/settings.ts';
-import { updateStatus } from '../memory/status.ts';
+import { readStatus, updateStatus } from '../memory/status.ts';
 import { describeSheet } from '../publish/review.ts';
 import { readClone, viewOf } from '../reveal/clone.ts';
 import { createRevealJob } from '../reveal/job.ts';
 import { readPage } from '../reveal/private.ts';
 import { measureCipher } from './cipher-speed.ts';
 import { goToLastCell, hostId, readSelectedRow, rememberSelection, startState } from './host.ts';
-import { beginJob, endJob, exclusively, recordFailure, STEP_TIME, stepJob } from './jobs.ts';
+import { beginJob, endJob, exclusively, forgetResult, recordFailure, STEP_TIME, stepJob } from './jobs.ts';
 import { closeDialog, showSampleDialog, showSidebar, showViewer } from './pages.ts';
 import { openPicker, pickerCredentials, pollPicker, reportPicker } from './picker.ts';
 import { beginPublish, beginRefresh, review } from './publishing.ts';
@@ -67,7 +67,12 @@ const handlers: Handlers = {
       throw error;
     }
   },
-  confirmKeysSaved: () => updateStatus(hostId(), { unsavedKeys: [] }),
+  confirmKeysSaved({ names }) {
+    forgetResult(hostId());
+    updateStatus(hostId(), {
+      unsavedKeys: readStatus(hostId()).unsavedKeys?.filter((name) => !names.includes(name)),
+    });
+  },
   setSchedule: ({ every }) => setSchedule(hostId(), every),
 
   step: ({ kind, keys }) =>

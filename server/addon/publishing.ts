@@ -9,7 +9,8 @@ import { tagMasterColumns } from '../publish/follow.ts';
 import { createPublishJob, namedAddresses } from '../publish/job.ts';
 import { NOTHING_PUBLISHED, planPublish, type Plan } from '../publish/plan.ts';
 import { publicKeyFor, reviewPlan } from '../publish/review.ts';
-import { beginJob, type StoredPublish } from './jobs.ts';
+import { beginJob } from './jobs.ts';
+import type { StoredPublish } from './published.ts';
 
 function planChecked(settings: Settings): Plan {
   checkSettingsSize(JSON.stringify(settings));

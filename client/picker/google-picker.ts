@@ -1,0 +1,76 @@
+import type { Outputs, PageData, PickedFile } from '../../shared/contract.ts';
+import { Failure } from '../../shared/failure.ts';
+
+const LOADER = 'https://apis.google.com/js/api.js';
+const SPREADSHEET = 'application/vnd.google-apps.spreadsheet';
+const FOLDER = 'application/vnd.google-apps.folder';
+const LOAD_MS = 20_000;
+
+declare global {
+  var gapi: { load(name: string, handlers: { callback: () => void; onerror: () => void }): void } | undefined;
+}
+
+export function loadPicker(): Promise<void> {
+  return new Promise((callback, reject) => {
+    const onerror = () =>
+      reject(
+        new Failure(
+          'picker',
+          "Google's file picker could not load. An ad blocker or your network may be stopping it. Close this, and paste the file's link instead.",
+        ),
+      );
+    const load = () => globalThis.gapi?.load('picker', { callback, onerror });
+    setTimeout(onerror, LOAD_MS);
+    if (globalThis.gapi) load();
+    else
+      document.head.append(
+        Object.assign(document.createElement('script'), { src: LOADER, onload: load, onerror }),
+      );
+  });
+}
+
+/** Ownership and shared drives override one another within a view, so each gets its own. */
+function viewsFor(kind: PageData['picker']['kind']): google.picker.DocsView[] {
+  const { DocsView, DocsViewMode, ViewId } = google.picker;
+  const view = (label: string) => {
+    const made =
+      kind === 'folder'
+        ? new DocsView(ViewId.FOLDERS)
+            .setMimeTypes(FOLDER)
+            .setIncludeFolders(true)
+            .setSelectFolderEnabled(true)
+        : new DocsView(ViewId.SPREADSHEETS).setMimeTypes(SPREADSHEET);
+    // Google has deprecated labels, and the tabs work without them.
+    (made as { setLabel?: (label: string) => unknown }).setLabel?.(label);
+    return made.setMode(DocsViewMode.LIST);
+  };
+  return [
+    view('My files').setOwnedByMe(true),
+    view('Shared with me').setOwnedByMe(false),
+    view('Shared drives').setIncludeFolders(true).setEnableDrives(true),
+  ];
+}
+
+/** Resolves with the choice, or with none when the Picker is cancelled. */
+export function showPicker(
+  kind: PageData['picker']['kind'],
+  { token, apiKey, projectNumber }: Outputs['pickerCredentials'],
+): Promise<PickedFile[]> {
+  const { Action, Feature, PickerBuilder } = google.picker;
+  return new Promise((resolve) => {
+    const builder = new PickerBuilder()
+      .setOAuthToken(token)
+      .setDeveloperKey(apiKey)
+      .setAppId(projectNumber)
+      .setOrigin(google.script.host.origin)
+      .setSize(innerWidth - 2, innerHeight - 90)
+      .enableFeature(Feature.SUPPORT_DRIVES)
+      .setCallback(({ action, docs = [] }) => {
+        if (action === Action.PICKED) resolve(docs.map(({ id, name }) => ({ id, name: name ?? id })));
+        if (action === Action.CANCEL) resolve([]);
+      });
+    if (kind === 'spreadsheets') builder.enableFeature(Feature.MULTISELECT_ENABLED);
+    for (const view of viewsFor(kind)) builder.addView(view);
+    builder.build().setVisible(true);
+  });
+}

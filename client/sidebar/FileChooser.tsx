@@ -1,0 +1,61 @@
+import { useSignal } from '@preact/signals';
+import type { PickedFile } from '../../shared/contract.ts';
+import { parseLink, type Link } from '../../shared/links.ts';
+import { submitting } from '../ui/fields.tsx';
+import { TaskStatus } from '../ui/Notice.tsx';
+import { useTask } from '../ui/task.ts';
+import { session } from './session.ts';
+
+export const PICKER_OFF = 'The Drive picker is off, because this installation has no Picker key.';
+
+interface Props {
+  /** What is being chosen, such as "a master". */
+  what: string;
+  pickLabel: string;
+  submitLabel: string;
+  primary?: boolean;
+  pick: () => Promise<PickedFile[] | PickedFile | undefined>;
+  onChoose: (links: Link[]) => Promise<void>;
+}
+
+/** Chooses spreadsheets from Drive, or by a pasted link. */
+export function FileChooser({ what, pickLabel, submitLabel, primary, pick, onChoose }: Props) {
+  const link = useSignal('');
+  const picking = useTask();
+  const opening = useTask();
+  const { pickerReady } = session.value;
+
+  async function fromDrive() {
+    const files = [(await pick()) ?? []].flat();
+    if (files.length > 0) void opening.run(() => onChoose(files.map(({ id }) => ({ id }))));
+  }
+  async function fromLink() {
+    await onChoose([parseLink(link.value)]);
+    link.value = '';
+  }
+
+  return (
+    <div class="stack">
+      <button
+        type="button"
+        class={primary && pickerReady ? 'primary' : ''}
+        disabled={!pickerReady}
+        onClick={() => picking.run(fromDrive)}
+      >
+        {pickLabel}
+      </button>
+      {!pickerReady && <p class="hint">{PICKER_OFF} Links work all the same.</p>}
+      <form class="row" onSubmit={submitting(() => opening.run(fromLink))}>
+        <input
+          aria-label={`Link to ${what}`}
+          placeholder="Or paste a link"
+          value={link.value}
+          onInput={({ currentTarget }) => (link.value = currentTarget.value)}
+        />
+        <button disabled={link.value.trim() === '' || opening.busy.value}>{submitLabel}</button>
+      </form>
+      <TaskStatus task={picking} />
+      <TaskStatus task={opening} doing="Opening…" />
+    </div>
+  );
+}

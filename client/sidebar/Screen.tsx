@@ -1,0 +1,38 @@
+import type { ComponentChildren } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+
+interface Props {
+  title: string;
+  /** For a screen whose tab already names it. */
+  quietTitle?: boolean;
+  onBack?: () => void;
+  /** Stays in sight at the bottom. */
+  footer?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Screen({ title, quietTitle, onBack, footer, children }: Props) {
+  const heading = useRef<HTMLHeadingElement>(null);
+  // The button that led here is gone, so keyboard users would otherwise start again from the top.
+  useEffect(() => {
+    if (document.hasFocus() && document.activeElement === document.body) heading.current?.focus();
+  }, [title]);
+  return (
+    <main class="screen">
+      <div class="screen-body" key={title}>
+        <div class={quietTitle ? 'unseen' : 'row screen-title'}>
+          {onBack && (
+            <button type="button" class="icon" aria-label="Back" onClick={onBack}>
+              ←
+            </button>
+          )}
+          <h1 ref={heading} tabIndex={-1} class="grow clip" title={title}>
+            {title}
+          </h1>
+        </div>
+        {children}
+      </div>
+      {footer && <div class="screen-footer stack">{footer}</div>}
+    </main>
+  );
+}

@@ -1,0 +1,88 @@
+import { useSignal } from '@preact/signals';
+import { noteFor } from '../../../shared/keys/note.ts';
+import type { Key } from '../../../shared/settings.ts';
+import { listed } from '../../../shared/wording.ts';
+import { CopyButton } from '../../ui/CopyButton.tsx';
+import { Notice } from '../../ui/Notice.tsx';
+import { Screen } from '../Screen.tsx';
+import { session } from '../session.ts';
+import { settings } from './draft.ts';
+import { goHome } from './flow.ts';
+import { columnsOpenedBy, keysOf, secretColumns } from './key-edits.ts';
+import { KeyForm, OLD_VERSIONS } from './KeyForm.tsx';
+
+const KINDS = { generated: 'Generated key', password: 'Password', address: "Reader's own key" };
+
+function KeyCard({ item, onEdit }: { item: Key; onEdit: () => void }) {
+  const columns = columnsOpenedBy(settings.value, item.name).map(({ name }) => name);
+  const { published } = session.value;
+  const isPublished =
+    item.address !== undefined && published?.keys?.some(({ address }) => address === item.address);
+  const clone = { id: published?.clone.id ?? '', title: published?.clone.title ?? '' };
+  return (
+    <li class="card">
+      <div class="row">
+        <h2 class="grow clip">{item.name}</h2>
+        <button type="button" class="link" onClick={onEdit}>
+          Edit<span class="unseen"> {item.name}</span>
+        </button>
+      </div>
+      <p class="hint">
+        {KINDS[item.kind]}
+        {!isPublished && ', not yet published'}
+      </p>
+      <p>{columns.length > 0 ? `Opens ${listed(columns)}` : 'Opens nothing'}</p>
+      {isPublished && columns.length > 0 && (
+        <CopyButton
+          class="link"
+          label="Copy note"
+          of={item.name}
+          text={() => noteFor({ ...item, columns }, clone)}
+        />
+      )}
+    </li>
+  );
+}
+
+export function Keys() {
+  const editing = useSignal<Key | 'new'>();
+  const { keys = [] } = settings.value;
+  const keyless = secretColumns(settings.value).filter((secret) => keysOf(secret).length === 0);
+  const retired = session.value.published?.keys?.some(
+    ({ address }) => address && !keys.some((key) => key.address === address),
+  );
+  if (editing.value)
+    return (
+      <KeyForm
+        earlier={editing.value === 'new' ? undefined : editing.value}
+        onClose={() => (editing.value = undefined)}
+      />
+    );
+  const footer = (
+    <button type="button" class="primary" onClick={goHome}>
+      Done
+    </button>
+  );
+  return (
+    <Screen title="Keys" onBack={goHome} footer={footer}>
+      <p>Make a key for each group of readers, such as HR, and choose the columns that it opens.</p>
+      {retired && <Notice tone="warning">{OLD_VERSIONS}</Notice>}
+      {keys.length > 0 && (
+        <ul class="stack">
+          {keys.map((key) => (
+            <KeyCard item={key} onEdit={() => (editing.value = key)} />
+          ))}
+        </ul>
+      )}
+      <button type="button" onClick={() => (editing.value = 'new')}>
+        Add a key
+      </button>
+      {keyless.length > 0 && (
+        <p class="hint">
+          A column with no key gets one of its own when you publish: {listed(keyless.map(({ name }) => name))}
+          .
+        </p>
+      )}
+    </Screen>
+  );
+}

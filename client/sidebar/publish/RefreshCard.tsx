@@ -1,0 +1,97 @@
+import { useSignal } from '@preact/signals';
+import { INTERVALS, type Interval, type LastRun } from '../../../shared/contract.ts';
+import { linkTo } from '../../../shared/links.ts';
+import type { Settings } from '../../../shared/settings.ts';
+import { call } from '../../bridge.ts';
+import { Field } from '../../ui/fields.tsx';
+import { Notice, TaskStatus } from '../../ui/Notice.tsx';
+import { useTask } from '../../ui/task.ts';
+import { session, updateSession } from '../session.ts';
+import { isDraft } from './draft.ts';
+import { refresh } from './flow.ts';
+
+const INTERVAL_LABELS: Record<Interval, string> = {
+  hourly: 'Every hour',
+  daily: 'Every day',
+  weekly: 'Every week',
+};
+const OUTCOMES = { published: 'Published', paused: 'Paused', failed: 'Failed' };
+
+function LastRunNote({ at, scheduled, outcome, messages }: LastRun) {
+  const when = new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  return (
+    <>
+      <p class="hint">
+        {OUTCOMES[outcome]} {when}
+        {scheduled && ', on schedule'}
+      </p>
+      {messages.length > 0 && (
+        <Notice tone={outcome === 'failed' ? 'error' : 'warning'}>{messages.join('\n')}</Notice>
+      )}
+    </>
+  );
+}
+
+function Schedule() {
+  const saving = useTask();
+  const authorizationUrl = useSignal<string>();
+  async function choose(every: Interval | undefined) {
+    authorizationUrl.value = (await call('setSchedule', { every: every ?? null })).authorizationUrl;
+    if (!authorizationUrl.value) updateSession({ schedule: every });
+  }
+  return (
+    <>
+      <Field label="Refresh automatically">
+        <select
+          value={saving.busy.value ? undefined : (session.value.schedule ?? '')}
+          onChange={({ currentTarget }) =>
+            saving.run(() => choose(INTERVALS.find((every) => every === currentTarget.value)))
+          }
+        >
+          <option value="">Off</option>
+          {INTERVALS.map((every) => (
+            <option value={every}>{INTERVAL_LABELS[every]}</option>
+          ))}
+        </select>
+      </Field>
+      <TaskStatus task={saving} doing="Saving…" />
+      {authorizationUrl.value && (
+        <Notice tone="warning">
+          A schedule needs your permission to run while you are away.{' '}
+          <a href={authorizationUrl.value} target="_blank" rel="noreferrer">
+            Give permission
+          </a>
+          , then choose the schedule again.
+        </Notice>
+      )}
+    </>
+  );
+}
+
+/** It also shows when the saved choices are gone, so that a schedule can still be turned off. */
+export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
+  const { lastRun } = session.value;
+  return (
+    <section class="card stack">
+      <h2 class="clip">
+        {clone ? (
+          <a href={linkTo(clone.id ?? '')} target="_blank" rel="noreferrer">
+            {clone.title}
+          </a>
+        ) : (
+          'Schedule'
+        )}
+      </h2>
+      {lastRun && <LastRunNote {...lastRun} />}
+      {clone && (
+        <button type="button" class={isDraft.value ? '' : 'primary'} onClick={refresh}>
+          Refresh now
+        </button>
+      )}
+      {clone && isDraft.value && (
+        <p class="hint">Refresh uses the choices you last published, without your changes below.</p>
+      )}
+      <Schedule />
+    </section>
+  );
+}

@@ -1,0 +1,183 @@
+import { useSignal } from '@preact/signals';
+import type { Review, ReviewedColumn, ReviewedSheet } from '../../../shared/contract.ts';
+import type { Warning } from '../../../shared/plan/warnings.ts';
+import { listed, listedNames, quoted } from '../../../shared/wording.ts';
+import { Choice } from '../../ui/fields.tsx';
+import { Notice, TaskStatus } from '../../ui/Notice.tsx';
+import { Preview } from '../../ui/Preview.tsx';
+import { Screen } from '../Screen.tsx';
+import { DEFAULT_TITLE, setDestination } from './Destination.tsx';
+import { choiceAt, edit, settings } from './draft.ts';
+import {
+  goHome,
+  imported,
+  missingPasswords,
+  publish,
+  publishing,
+  review,
+  reviewing,
+  startReview,
+} from './flow.ts';
+import { setAction } from './sheet-edits.ts';
+
+function encryptToo({ from }: ReviewedColumn): Promise<void> {
+  edit((copy) => {
+    for (const origin of from) {
+      const choice = choiceAt(origin, copy);
+      if (choice.columns?.some((entry) => entry.name === origin.column))
+        setAction(choice, origin.column, 'encrypt');
+      else choice.encrypt = [...(choice.encrypt ?? []), origin.column];
+    }
+  });
+  return startReview();
+}
+
+function WarningNotice({ code, message }: Warning) {
+  const useNew = () => {
+    setDestination({ title: `${settings.value.clone.title ?? DEFAULT_TITLE} (new)` });
+    return startReview();
+  };
+  return (
+    <Notice tone="warning">
+      {message}
+      {(code === 'was-clear' || code === 'holds-master') && (
+        <button type="button" class="link" onClick={useNew}>
+          Publish to a new spreadsheet instead
+        </button>
+      )}
+    </Notice>
+  );
+}
+
+function SheetReview({ sheet: { name, replaces, columns, preview } }: { sheet: ReviewedSheet }) {
+  const plain = columns.filter(({ encrypted }) => !encrypted);
+  const secret = columns.filter(({ encrypted }) => encrypted);
+  return (
+    <section class="card stack" aria-label={name}>
+      <div class="row">
+        <h2 class="grow">{name}</h2>
+        <span class="hint">{replaces ? 'Replaces that sheet' : 'New sheet'}</span>
+      </div>
+      <div>
+        <h3>Everyone can read</h3>
+        {plain.length === 0 && <p class="hint">Only the headers</p>}
+        <ul class="chips" aria-label="Everyone can read">
+          {plain.map((column) => (
+            <li>{column.name}</li>
+          ))}
+        </ul>
+      </div>
+      {plain
+        .filter(({ sensitive }) => sensitive)
+        .map((column) => (
+          <Notice tone="warning">
+            {quoted(column.name)} looks like {column.sensitive}.
+            <button type="button" class="link" onClick={() => encryptToo(column)}>
+              Encrypt {column.name}
+            </button>
+          </Notice>
+        ))}
+      {secret.length > 0 && (
+        <div>
+          <h3 class="secret">Encrypted</h3>
+          <ul class="chips secret" aria-label="Encrypted">
+            {secret.map(({ name, keys }) => (
+              <li>{keys.length === 1 && keys[0] === name ? name : `${name}, for ${listed(keys)}`}</li>
+            ))}
+          </ul>
+        </div>
+      )}
+      <div>
+        <p class="hint">Someone without a key sees:</p>
+        <Preview label={`Preview of ${name}`} headers={columns.map((column) => column.name)} rows={preview} />
+      </div>
+    </section>
+  );
+}
+
+function Findings({ reviewed }: { reviewed: Review }) {
+  const { clone, keys = [] } = reviewed.settings;
+  const title = <b>{clone.title?.trim() || (clone.id ?? DEFAULT_TITLE)}</b>;
+  const given = keys.filter(({ address }) => address).map(({ name }) => name);
+  return (
+    <>
+      <p>
+        {clone.id ? (
+          <>To {title}.</>
+        ) : (
+          <>
+            To a new spreadsheet, {title}, in{' '}
+            {clone.folder ? `${clone.folder.name}. It is shared as that folder is` : 'My Drive'}.
+          </>
+        )}
+      </p>
+      {imported.value && given.length > 0 && (
+        <Notice tone="warning">
+          This file brings its own keys: {listedNames(given)}. Whoever has them can read their columns. If you
+          did not export it yourself, replace them under Keys.
+        </Notice>
+      )}
+      {reviewed.warnings.map((warning) => (
+        <WarningNotice {...warning} />
+      ))}
+      {reviewed.sheets.map((sheet) => (
+        <SheetReview sheet={sheet} />
+      ))}
+      <p class="hint">
+        Hidden and filtered rows are included. Formulas are published as their values. Every header can be
+        read by everyone.
+      </p>
+    </>
+  );
+}
+
+export function ReviewScreen() {
+  const confirmed = useSignal<number[]>([]);
+  const reviewed = review.value;
+  const foreign =
+    reviewed?.sheets.flatMap(({ name, replaces }) =>
+      replaces && !replaces.ours ? [{ name, sheetId: replaces.sheetId }] : [],
+    ) ?? [];
+  const problems = reviewed
+    ? [
+        ...reviewed.problems.map(({ message }) => message),
+        ...missingPasswords(reviewed).map(
+          (name) => `Passwords are not saved. Open Keys, and enter the one for ${quoted(name)} again.`,
+        ),
+      ]
+    : [];
+  const confirm = (sheetId: number, yes: boolean) =>
+    (confirmed.value = yes ? [...confirmed.value, sheetId] : confirmed.value.filter((id) => id !== sheetId));
+  const footer =
+    reviewed && problems.length === 0 ? (
+      <>
+        {foreign.map(({ name, sheetId }) => (
+          <Choice checked={confirmed.value.includes(sheetId)} onChange={(yes) => confirm(sheetId, yes)}>
+            Replace all that is in {quoted(name)}. ColumnSeal did not make that sheet.
+          </Choice>
+        ))}
+        <button
+          type="button"
+          class="primary"
+          disabled={foreign.some(({ sheetId }) => !confirmed.value.includes(sheetId))}
+          onClick={() => publish(reviewed, confirmed.value)}
+        >
+          Publish now
+        </button>
+      </>
+    ) : (
+      <button type="button" disabled={reviewing.busy.value} onClick={startReview}>
+        Check again
+      </button>
+    );
+  return (
+    <Screen title="Review" onBack={goHome} footer={footer}>
+      <TaskStatus task={reviewing} doing="Checking the masters…" />
+      <TaskStatus task={publishing} />
+      {problems.map((message) => (
+        <Notice tone="error">{message}</Notice>
+      ))}
+      {reviewed && <Findings reviewed={reviewed} />}
+    </Screen>
+  );
+}

@@ -1,0 +1,107 @@
+import { useSignal } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
+import type { SheetDescription } from '../../../shared/contract.ts';
+import { at as item } from '../../../shared/failure.ts';
+import type { SheetChoice } from '../../../shared/settings.ts';
+import { call } from '../../bridge.ts';
+import { TaskStatus } from '../../ui/Notice.tsx';
+import { useTask } from '../../ui/task.ts';
+import { Screen } from '../Screen.tsx';
+import { Columns } from './Columns.tsx';
+import { choiceAt, edit, settings, type SheetRef } from './draft.ts';
+import { goHome, place } from './flow.ts';
+import { Layout } from './Layout.tsx';
+import { summaryOf } from './MasterCard.tsx';
+import { HeaderRow, Rows } from './Rows.tsx';
+
+const PARTS = ['Columns', 'Rows', 'Layout'] as const;
+
+/** Under another header row the columns have other names, so choices carry over by position. */
+function carryOver(
+  before: SheetChoice,
+  was: SheetDescription | undefined,
+  now: SheetDescription,
+): SheetChoice {
+  const columns = now.choice.columns?.map((entry, position) => {
+    const name = was?.columns.find(({ index }) => index === now.columns[position]?.index)?.name;
+    const earlier = before.columns?.find((column) => column.name === (name ?? entry.name));
+    return earlier?.action === 'encrypt' || (earlier?.action === 'skip' && earlier.header === undefined)
+      ? { ...entry, action: earlier.action, keys: earlier.keys }
+      : entry;
+  });
+  const renamed = (name: string) =>
+    now.columns.find(({ index }) => index === was?.columns.find((column) => column.name === name)?.index)
+      ?.name ?? name;
+  return {
+    ...now.choice,
+    columns,
+    where: before.where?.map((condition) => ({ ...condition, column: renamed(condition.column) })),
+  };
+}
+
+export function SheetScreen({ at }: { at: SheetRef }) {
+  const loading = useTask();
+  const description = useSignal<SheetDescription>();
+  const part = useSignal<(typeof PARTS)[number]>('Columns');
+  const choice = choiceAt(at);
+
+  const describe = (asked: SheetChoice, merge = (described: SheetDescription) => described.choice) =>
+    loading.run(async () => {
+      const opened = place.value;
+      const described = await call('describeSheet', {
+        masterId: item(settings.value.masters, at.master).id,
+        choice: asked,
+      });
+      if (place.value !== opened) return;
+      const merged = merge(described);
+      edit(({ masters }) => item(masters, at.master).sheets.splice(at.sheet, 1, merged));
+      description.value = described;
+    });
+  const useHeaderRow = (headerRow: number | undefined) => {
+    const { name, sheetId, renameAs, stack, originColumn } = choice;
+    return describe({ name, sheetId, renameAs, stack, originColumn, headerRow }, (now) =>
+      carryOver(choice, description.value, now),
+    );
+  };
+  useEffect(() => void describe(choice), []);
+
+  const footer = (
+    <div class="row">
+      <p class="grow hint" role="status">
+        {summaryOf(choice)}
+      </p>
+      <button type="button" class="primary" onClick={goHome}>
+        Done
+      </button>
+    </div>
+  );
+  const described = description.value;
+  return (
+    <Screen title={choice.name} onBack={goHome} footer={footer}>
+      {described && (
+        <nav class="tabs" aria-label="Parts of this sheet">
+          {PARTS.map((name) => (
+            <button type="button" aria-current={part.value === name} onClick={() => (part.value = name)}>
+              {name}
+            </button>
+          ))}
+        </nav>
+      )}
+      <TaskStatus task={loading} doing="Reading the sheet…" />
+      {(described ? part.value === 'Rows' : loading.error.value) && (
+        <HeaderRow
+          row={described?.headerRow}
+          isFixed={choice.headerRow !== undefined}
+          onChange={useHeaderRow}
+        />
+      )}
+      {described && part.value === 'Columns' && (
+        <Columns at={at} description={described} onHeaderRow={() => (part.value = 'Rows')} />
+      )}
+      {described && part.value === 'Rows' && (
+        <Rows at={at} names={described.columns.map(({ name }) => name)} />
+      )}
+      {described && part.value === 'Layout' && <Layout at={at} />}
+    </Screen>
+  );
+}

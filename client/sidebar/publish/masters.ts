@@ -1,0 +1,51 @@
+import { signal } from '@preact/signals';
+import type { Outputs } from '../../../shared/contract.ts';
+import { Failure } from '../../../shared/failure.ts';
+import type { Link } from '../../../shared/links.ts';
+import { distinctNames } from '../../../shared/plan/names.ts';
+import { explainError } from '../../../shared/platform-errors.ts';
+import { outputNameOf } from '../../../shared/settings.ts';
+import { call } from '../../bridge.ts';
+import { edit, settings } from './draft.ts';
+
+export type MasterSheet = Outputs['listSheets']['sheets'][number];
+
+/** The sheets of each master that has been looked into, by its id. */
+export const sheetLists = signal(new Map<string, MasterSheet[]>());
+
+export async function listSheets(id: string): Promise<Outputs['listSheets']> {
+  const master = await call('listSheets', { id });
+  sheetLists.value = new Map(sheetLists.value).set(id, master.sheets);
+  return master;
+}
+
+export async function addSheet(masterId: string, { sheetId, name }: MasterSheet): Promise<void> {
+  const { choice } = await call('describeSheet', { masterId, choice: { name, sheetId } });
+  edit(({ masters }) => {
+    const sheets = masters.find(({ id }) => id === masterId)?.sheets;
+    if (!sheets || sheets.some((sheet) => sheet.sheetId === sheetId)) return;
+    // Two masters often both have a "Sheet1".
+    const free = distinctNames(
+      [...masters.flatMap((master) => master.sheets.map(outputNameOf)), name],
+      (text) => text.toLowerCase(),
+    ).pop();
+    sheets.push(free === name ? choice : { ...choice, renameAs: free });
+  });
+}
+
+/** Adds a master with the sheet that its link points at, or else its first. */
+async function addMaster({ id, sheetId }: Link): Promise<void> {
+  const { title, sheets } = await listSheets(id);
+  if (!settings.value.masters.some((master) => master.id === id))
+    edit(({ masters }) => masters.push({ id, title, sheets: [] }));
+  const sheet =
+    sheets.find((candidate) => candidate.sheetId === sheetId) ?? sheets.find(({ isGrid }) => isGrid);
+  if (sheet) await addSheet(id, sheet);
+}
+
+/** One master that fails does not keep the others out. */
+export async function addMasters(links: Link[]): Promise<void> {
+  const failures: Failure[] = [];
+  for (const link of links) await addMaster(link).catch((error) => failures.push(explainError(error)));
+  if (failures[0]) throw new Failure(failures[0].code, failures.map(({ message }) => message).join('\n'));
+}

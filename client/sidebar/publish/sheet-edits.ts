@@ -1,0 +1,77 @@
+// Changes to one sheet's choices. Each works on a copy that the caller owns.
+import { encryptsName } from '../../../shared/plan/columns.ts';
+import { fits, fitsLoosely, fold, hasWildcard } from '../../../shared/plan/names.ts';
+import { renameOf, type Action, type ColumnChoice, type SheetChoice } from '../../../shared/settings.ts';
+
+const ruledBy = (pattern: string, { name, header = '' }: ColumnChoice) => encryptsName(pattern, name, header);
+
+/** Text with a `*` is a pattern, and any other text is searched for within the names. */
+export const matchesSearch = (search: string, { name }: ColumnChoice): boolean =>
+  hasWildcard(search) ? fitsLoosely(search, name) : fold(name).includes(fold(search));
+
+function assign(entry: ColumnChoice, action: Action) {
+  entry.action = action;
+  if (action !== 'encrypt') delete entry.keys;
+}
+
+/** Copying a column on purpose ends any rule that would encrypt it. The rule's other columns stay encrypted. */
+export function setAction(choice: SheetChoice, name: string, action: Action): void {
+  const entry = choice.columns?.find((column) => column.name === name);
+  if (!entry) return;
+  assign(entry, action);
+  if (action === 'copy') choice.encrypt = choice.encrypt?.filter((pattern) => !ruledBy(pattern, entry));
+}
+
+/** Sets every column that a search finds. It never turns an encrypted column into a plain one, and returns how many it kept so. */
+export function setMatching(choice: SheetChoice, search: string, action: Action, among: string[]): number {
+  const found = (choice.columns ?? []).filter(
+    (entry) => among.includes(entry.name) && matchesSearch(search, entry),
+  );
+  if (action === 'encrypt' && hasWildcard(search))
+    choice.encrypt = [...new Set([...(choice.encrypt ?? []), search])];
+  if (action !== 'copy') {
+    for (const entry of found) assign(entry, action);
+    return 0;
+  }
+  // A pattern may forgive case when it encrypts, but never when it copies.
+  const exact = found.filter(({ name }) => !hasWildcard(search) || fits(search, name));
+  const secret = exact.filter(
+    (entry) => entry.action === 'encrypt' || choice.encrypt?.some((pattern) => ruledBy(pattern, entry)),
+  );
+  for (const entry of exact) assign(entry, secret.includes(entry) ? 'encrypt' : 'copy');
+  return secret.length;
+}
+
+export function setRename(choice: SheetChoice, column: string, to: string): void {
+  const others = Object.entries(choice.rename ?? {}).filter(([name]) => name !== column);
+  const renames = to.trim() === '' || to === column ? others : [...others, [column, to] as const];
+  choice.rename = renames.length > 0 ? Object.fromEntries(renames) : undefined;
+}
+
+/** Removes a secret that has gone from the master. With `successor`, that column takes over its keys and its name in the clone. */
+export function replaceMissing(choice: SheetChoice, name: string, successor?: string): void {
+  const gone = choice.columns?.find((entry) => entry.name === name);
+  const heir = choice.columns?.find((entry) => entry.name === successor);
+  if (heir) {
+    Object.assign(heir, { action: 'encrypt', keys: gone?.keys });
+    if (choice.stack) setRename(choice, heir.name, renameOf(choice, name) ?? name);
+    choice.where = choice.where?.map((condition) =>
+      condition.column === name ? { ...condition, column: heir.name } : condition,
+    );
+  }
+  choice.columns = choice.columns?.filter((entry) => entry !== gone);
+  choice.encrypt = choice.encrypt?.filter((pattern) => pattern !== name);
+}
+
+/** The published columns, in the order of the clone. */
+export function publishedColumns({ columns = [], order = [] }: SheetChoice): ColumnChoice[] {
+  const ordered = order.flatMap((name) => columns.find((entry) => entry.name === name) ?? []);
+  return [...new Set([...ordered, ...columns])].filter(({ action }) => action !== 'skip');
+}
+
+export function moveColumn(choice: SheetChoice, from: number, to: number): void {
+  const order = publishedColumns(choice).map(({ name }) => name);
+  if (to < 0 || to >= order.length) return;
+  order.splice(to, 0, ...order.splice(from, 1));
+  choice.order = order;
+}

@@ -1,0 +1,65 @@
+import { useSignal } from '@preact/signals';
+import { LIMITS } from '../../../shared/limits.ts';
+import { Choice, Field, FileButton, submitting } from '../../ui/fields.tsx';
+import { TaskStatus } from '../../ui/Notice.tsx';
+import { clone, isOpen, openViewer, unlock, unlocking } from './state.ts';
+
+export function KeyBox() {
+  const text = useSignal('');
+  const remember = useSignal(false);
+  const allOpen =
+    isOpen.value && clone.value?.sheets.every(({ columns }) => columns.every(({ open }) => open));
+  const reveal = (pasted: string | Promise<string>) =>
+    unlocking.run(async () => {
+      await unlock(await pasted, remember.value);
+      text.value = '';
+      await openViewer();
+    });
+  // A little more than the limit is read, so that a file that is too long is refused and not cut short.
+  const revealFile = (file: File) => reveal(file.slice(0, 4 * LIMITS.pastedCharacters + 4).text());
+  function onDrop(event: DragEvent) {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    void revealFile(file);
+  }
+  if (allOpen) return <TaskStatus task={unlocking} />;
+  return (
+    <form class="stack" onSubmit={submitting(() => reveal(text.value))}>
+      <Field label={isOpen.value ? 'Another key' : 'Your key'}>
+        <textarea
+          rows={isOpen.value ? 2 : 4}
+          placeholder="Paste a key, a password, or the whole message you were sent"
+          autocomplete="off"
+          spellcheck={false}
+          value={text.value}
+          onInput={({ currentTarget }) => (text.value = currentTarget.value)}
+          onDrop={onDrop}
+        />
+      </Field>
+      <div class="row">
+        <div class="grow">
+          <Choice checked={remember.value} onChange={(checked) => (remember.value = checked)}>
+            Remember my keys
+          </Choice>
+        </div>
+        <FileButton accept=".txt,.json,.eml" onFile={revealFile}>
+          Use a key file
+        </FileButton>
+      </div>
+      {remember.value && (
+        <p class="hint">
+          They are kept in your Google account's storage for this add-on. Other people in the spreadsheet
+          cannot use them.
+        </p>
+      )}
+      <button
+        class={isOpen.value ? '' : 'primary'}
+        disabled={text.value.trim() === '' || unlocking.busy.value}
+      >
+        Unlock
+      </button>
+      <TaskStatus task={unlocking} doing="Checking…" />
+    </form>
+  );
+}

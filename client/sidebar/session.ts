@@ -1,0 +1,20 @@
+import { signal } from '@preact/signals';
+import type { StartState } from '../../shared/contract.ts';
+
+export type Tab = 'publish' | 'reveal';
+
+/** What the server last said about this user and spreadsheet. No screen is shown before it has said it. */
+export const session = signal<StartState>({
+  host: { id: '', title: '' },
+  pickerReady: false,
+  rejected: false,
+  unsavedKeys: [],
+  jobs: [],
+  rememberedKeys: [],
+});
+
+export const tab = signal<Tab>('publish');
+
+export function updateSession(change: Partial<StartState>): void {
+  session.value = { ...session.value, ...change };
+}

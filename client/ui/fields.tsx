@@ -1,0 +1,77 @@
+import type { ComponentChildren } from 'preact';
+import { useRef } from 'preact/hooks';
+
+export function Field({
+  label,
+  hint,
+  children,
+}: {
+  label: string;
+  hint?: ComponentChildren;
+  children: ComponentChildren;
+}) {
+  return (
+    <div class="field">
+      <label>
+        <span>{label}</span>
+        {children}
+      </label>
+      {hint && <p class="hint">{hint}</p>}
+    </div>
+  );
+}
+
+interface ChoiceProps {
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+  /** Makes it a radio button of that group. */
+  group?: string;
+  disabled?: boolean;
+  children: ComponentChildren;
+}
+
+export function Choice({ checked, onChange, group, disabled, children }: ChoiceProps) {
+  return (
+    <label class="choice">
+      <input
+        type={group ? 'radio' : 'checkbox'}
+        name={group}
+        checked={checked}
+        disabled={disabled}
+        onChange={({ currentTarget }) => onChange(currentTarget.checked)}
+      />
+      <span>{children}</span>
+    </label>
+  );
+}
+
+/** A link that asks for a file. */
+export function FileButton({
+  accept,
+  onFile,
+  children,
+}: {
+  accept: string;
+  onFile: (file: File) => void;
+  children: ComponentChildren;
+}) {
+  const input = useRef<HTMLInputElement>(null);
+  function take({ currentTarget }: { currentTarget: HTMLInputElement }) {
+    const file = currentTarget.files?.[0];
+    if (file) onFile(file);
+    currentTarget.value = '';
+  }
+  return (
+    <>
+      <button type="button" class="link" onClick={() => input.current?.click()}>
+        {children}
+      </button>
+      <input ref={input} type="file" accept={accept} hidden onChange={take} />
+    </>
+  );
+}
+
+export const submitting = (action: () => unknown) => (event: Event) => {
+  event.preventDefault();
+  action();
+};

@@ -1,0 +1,35 @@
+import { signal, type Signal } from '@preact/signals';
+import { useMemo } from 'preact/hooks';
+import { explainError } from '../../shared/platform-errors.ts';
+
+/** Something that takes a while and can fail. */
+export interface Task {
+  busy: Signal<boolean>;
+  error: Signal<string | undefined>;
+  /** Never rejects: a failure goes into `error`. */
+  run(action: () => unknown): Promise<void>;
+}
+
+export function newTask(): Task {
+  const busy = signal(false);
+  const error = signal<string>();
+  let running = 0;
+  return {
+    busy,
+    error,
+    async run(action) {
+      running += 1;
+      busy.value = true;
+      error.value = undefined;
+      try {
+        await action();
+      } catch (thrown) {
+        error.value = explainError(thrown).message;
+      }
+      running -= 1;
+      busy.value = running > 0;
+    },
+  };
+}
+
+export const useTask = (): Task => useMemo(newTask, []);

@@ -1,0 +1,121 @@
+import { useSignal } from '@preact/signals';
+import { useEffect, useRef } from 'preact/hooks';
+import type { Table, ViewRow } from './table.ts';
+
+const ROW_HEIGHT = 28;
+/** Browsers limit an element's height, so past this a pixel of scrolling stands for more than a pixel of rows. */
+const MOST_SCROLL = 10_000_000;
+
+function Header({ table: { columns, sort } }: { table: Table }) {
+  const order = (column: number) =>
+    sort.value?.column !== column ? undefined : sort.value.descending ? 'descending' : 'ascending';
+  const cycle = (column: number) =>
+    (sort.value =
+      order(column) === 'descending' ? undefined : { column, descending: order(column) === 'ascending' });
+  return (
+    <tr aria-rowindex={1}>
+      <th scope="col" class="number">
+        Row
+      </th>
+      {columns.value.map(({ name, revealed }, column) => (
+        <th scope="col" class={revealed ? 'revealed' : ''} aria-sort={order(column)}>
+          <button type="button" title={`Sort by ${name}`} onClick={() => cycle(column)}>
+            <span class="clip">{name}</span>
+            <span aria-hidden="true">{order(column) && (order(column) === 'ascending' ? '↑' : '↓')}</span>
+          </button>
+        </th>
+      ))}
+    </tr>
+  );
+}
+
+function Cells({ table: { columns, show }, row }: { table: Table; row: ViewRow }) {
+  return row.cells.map((cell, column) => {
+    const flagged = row.flagged.includes(column);
+    const classes = [
+      columns.value[column]?.revealed && 'revealed',
+      typeof cell.value === 'number' && 'amount',
+      flagged && 'flagged',
+    ];
+    return (
+      <td class={classes.filter(Boolean).join(' ')}>
+        {flagged && '⚠ '}
+        {show(cell).slice(0, 200)}
+      </td>
+    );
+  });
+}
+
+/** Draws only the rows that are in sight, so its cost does not depend on their number. */
+export function Grid({ table }: { table: Table }) {
+  const { shown, selected, columns, search, sort } = table;
+  const frame = useRef<HTMLDivElement>(null);
+  const scrolled = useSignal(0);
+  const height = useSignal(400);
+  const rows = shown.value;
+  const inSight = Math.max(1, Math.floor(height.value / ROW_HEIGHT) - 1);
+  const beyond = Math.max(0, rows.length - inSight);
+  const step = Math.min(ROW_HEIGHT, MOST_SCROLL / Math.max(1, beyond));
+  const first = Math.min(beyond, Math.round(scrolled.value / step));
+
+  useEffect(() => {
+    const observer = new ResizeObserver(() => (height.value = frame.current?.clientHeight ?? 0));
+    if (frame.current) observer.observe(frame.current);
+    return () => observer.disconnect();
+  }, []);
+  useEffect(() => frame.current?.scrollTo({ top: 0 }), [search.value, sort.value]);
+
+  function onKeyDown(event: KeyboardEvent) {
+    const moves: Record<string, number> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: inSight,
+      PageUp: -inSight,
+      End: rows.length,
+      Home: -rows.length,
+    };
+    const move = moves[event.key];
+    if (move === undefined) return;
+    event.preventDefault();
+    const index = Math.max(
+      0,
+      Math.min(rows.length - 1, (selected.value ? rows.indexOf(selected.value) : -1) + move),
+    );
+    selected.value = rows[index];
+    frame.current?.scrollTo({ top: Math.max(Math.min(first, index), index - inSight + 1) * step });
+  }
+
+  return (
+    <div
+      ref={frame}
+      class="grid"
+      role="group"
+      aria-label="Revealed rows. Use the arrow keys to select one."
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+      onScroll={({ currentTarget }) => (scrolled.value = currentTarget.scrollTop)}
+    >
+      <div style={{ height: `${height.value + beyond * step}px` }}>
+        <table aria-rowcount={rows.length + 1} style={{ minWidth: `${64 + columns.value.length * 120}px` }}>
+          <thead>
+            <Header table={table} />
+          </thead>
+          <tbody>
+            {rows.slice(first, first + inSight).map((row, offset) => (
+              <tr
+                aria-rowindex={first + offset + 2}
+                aria-current={row === selected.value}
+                onClick={() => (selected.value = row)}
+              >
+                <th scope="row" class="number">
+                  {row.number}
+                </th>
+                <Cells table={table} row={row} />
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </div>
+  );
+}

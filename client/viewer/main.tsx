@@ -1,0 +1,63 @@
+import { signal } from '@preact/signals';
+import type { CloneView } from '../../shared/contract.ts';
+import { call } from '../bridge.ts';
+import { mount, takePageData } from '../page.tsx';
+import { Notice, TaskStatus } from '../ui/Notice.tsx';
+import { newTask } from '../ui/task.ts';
+import { SheetView } from './SheetView.tsx';
+import { createTable, type Table } from './table.ts';
+import './viewer.css';
+
+const access = takePageData<'viewer'>();
+const opening = newTask();
+const clone = signal<CloneView>();
+const chosen = signal(0);
+const tables = new Map<number, Table>();
+
+function tableFor(sheetId: number, locale: string): Table {
+  const table = tables.get(sheetId) ?? createTable(access, sheetId, locale);
+  tables.set(sheetId, table);
+  return table;
+}
+
+function Sheets({ sheets, locale }: CloneView) {
+  const open = sheets.filter(({ columns }) => columns.some((column) => column.open));
+  const sheet = open[chosen.value];
+  if (!sheet)
+    return (
+      <Notice tone="error">
+        Your keys no longer open anything here. Ask the owner for the current ones.
+      </Notice>
+    );
+  return (
+    <SheetView table={tableFor(sheet.sheetId, locale)} name={sheet.name}>
+      {open.length === 1 ? (
+        <h2 class="clip sheet-name">{sheet.name}</h2>
+      ) : (
+        <select
+          class="sheet-name"
+          aria-label="Sheet"
+          value={chosen.value}
+          onChange={({ currentTarget }) => (chosen.value = currentTarget.selectedIndex)}
+        >
+          {open.map(({ name }, index) => (
+            <option value={index}>{name}</option>
+          ))}
+        </select>
+      )}
+    </SheetView>
+  );
+}
+
+function Viewer() {
+  return (
+    <main class="viewer stack">
+      <h1 class="unseen">Private view</h1>
+      <TaskStatus task={opening} doing="Opening…" />
+      {clone.value && <Sheets {...clone.value} />}
+    </main>
+  );
+}
+
+void opening.run(async () => (clone.value = await call('inspectClone', access)));
+mount(<Viewer />);

@@ -1,0 +1,79 @@
+// What follows the commit of a publish from the sidebar or the schedule. All of it is safe to repeat.
+import type { Published } from '../../shared/contract.ts';
+import type { Warning } from '../../shared/plan/warnings.ts';
+import type { Settings } from '../../shared/settings.ts';
+import { savePublished } from '../memory/settings.ts';
+import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
+import { warningsOf, type PublishJob } from '../publish/job.ts';
+
+export interface StoredPublish {
+  kind: 'publish';
+  job: PublishJob;
+  settings: Settings;
+  by: 'review' | 'refresh' | 'schedule';
+  startedAt: number;
+  /** The names of the keys that only the owner's browser knows so far. */
+  newKeys: string[];
+}
+
+/** The owner has seen all other warnings in the review. */
+const FOUND_WHILE_RUNNING: Warning['code'][] = ['error-cells', 'no-key'];
+const FOUND_SINCE_REVIEW: Warning['code'][] = [
+  ...FOUND_WHILE_RUNNING,
+  'new-column',
+  'column-gone',
+  'column-renamed',
+];
+
+const NOT_REMEMBERED: Warning = {
+  code: 'not-remembered',
+  message:
+    'Your choices could not be saved in this spreadsheet, which has room for 30,000 characters. Refresh will not work. Export the settings to a file, and import them next time.',
+};
+
+function columnsByKey({ sheets }: PublishJob, { keys = [] }: Settings): Published['keys'] {
+  const secrets = sheets.flatMap((sheet) => sheet.secrets);
+  return keys
+    .map(({ name, address = '' }) => ({
+      name,
+      columns: secrets.filter(({ addresses }) => addresses.includes(address)).map(({ header }) => header),
+    }))
+    .filter(({ columns }) => columns.length > 0);
+}
+
+export function finishPublish(
+  hostId: string,
+  { job, settings: given, by, startedAt, newKeys }: StoredPublish,
+): Published {
+  const clone = job.staging.file;
+  const settings = { ...given, clone: { ...given.clone, ...clone } };
+  const reviewed = by === 'review';
+  const warnings = warningsOf(job).filter(({ code }) =>
+    (reviewed ? FOUND_WHILE_RUNNING : FOUND_SINCE_REVIEW).includes(code),
+  );
+  if (reviewed && !savePublished(hostId, settings)) warnings.push(NOT_REMEMBERED);
+  const stillUnsaved = (readStatus(hostId).unsavedKeys ?? []).filter((name) =>
+    settings.keys?.some((key) => key.name === name && key.kind === 'generated'),
+  );
+  const unsavedKeys = [...new Set([...stillUnsaved, ...newKeys])];
+  const lastRun = lastRunOf(
+    'published',
+    by === 'schedule',
+    warnings.map(({ message }) => message),
+  );
+  updateStatus(hostId, { lastRun, publishedAt: startedAt, unsavedKeys });
+  const sheets = job.sheets.map(({ name }, index) => ({
+    name,
+    rows: (job.staging.stages[index]?.written ?? 1) - 1,
+  }));
+  return {
+    kind: 'publish',
+    clone,
+    settings,
+    reviewed,
+    sheets,
+    keys: columnsByKey(job, settings),
+    unsavedKeys,
+    warnings,
+  };
+}
