@@ -1,0 +1,114 @@
+// A playground and a browser for one test, with the sidebar's everyday steps.
+import AxeBuilder from '@axe-core/playwright';
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { Google } from '../../local/google/google.ts';
+import { startPlayground } from '../../local/playground/server.ts';
+import { launchBrowser } from './browser.ts';
+import { PlaygroundPage } from './playground.ts';
+
+class Journey {
+  constructor(
+    readonly app,
+    readonly google,
+  ) {}
+
+  get sidebar() {
+    return this.app.sidebar;
+  }
+
+  button(name, within = this.sidebar) {
+    return within.getByRole('button', { name, exact: typeof name === 'string' });
+  }
+
+  press(name, within) {
+    return this.button(name, within).click();
+  }
+
+  sees(text, within = this.sidebar) {
+    return within.getByText(text).first().waitFor();
+  }
+
+  async openSidebar() {
+    await this.app.runMenuItem(/^Open$/);
+    await this.sidebar.getByRole('navigation', { name: 'Main' }).waitFor();
+  }
+
+  async addByLink(id) {
+    await this.sidebar
+      .getByLabel('Link to a master')
+      .fill(`https://docs.google.com/spreadsheets/u/1/d/${id}/edit`);
+    await this.press('Add');
+  }
+
+  setColumn(name, action) {
+    return this.sidebar
+      .getByRole('radiogroup', { name, exact: true })
+      .getByRole('radio', { name: action })
+      .check();
+  }
+
+  async publish() {
+    await this.press('Review and publish');
+    await this.press('Publish now');
+    await this.sidebar.getByRole('heading', { name: 'Published' }).waitFor();
+  }
+
+  async downloaded(act) {
+    const [download] = await Promise.all([this.app.page.waitForEvent('download'), act()]);
+    return readFileSync(await download.path(), 'utf8');
+  }
+
+  clipboard() {
+    return this.app.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  async unlock(text) {
+    await this.sidebar.getByRole('textbox', { name: /key$/ }).fill(text);
+    await this.press('Unlock');
+  }
+
+  idOf(title, user = 'owner') {
+    return this.google.drive.list(user).find((file) => file.title === title).id;
+  }
+
+  /** The screen passes axe, and nothing in it is wider than its frame. Set SHOTS to a folder to keep a picture of it. */
+  async check(name, frameTitle = 'Sidebar') {
+    const { page } = this.app;
+    if (process.env.SHOTS) {
+      const subject = frameTitle === 'Sidebar' ? page.locator('iframe[title="Sidebar"]') : page;
+      await subject.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
+    }
+    const selector = `iframe[title="${frameTitle}"]`;
+    const { violations, passes } = await new AxeBuilder({ page }).include([selector, 'html']).analyze();
+    expect(passes.some(({ nodes }) => nodes.some(({ target }) => target.length > 1))).toBe(true);
+    // Google's page around the frame has landmarks of its own, as the playground does.
+    const own = violations.filter(({ id }) => id !== 'landmark-unique');
+    expect(own.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${name}: ${id}: ${html}`))).toEqual([]);
+    const overflowing = await page
+      .frameLocator(selector)
+      .locator('html, .screen-body')
+      .evaluateAll((all) => all.filter((element) => element.scrollWidth > element.clientWidth).length);
+    expect(overflowing, `${name} is too wide`).toBe(0);
+  }
+}
+
+/** Call it at the top of a test file. It gives the function that starts a journey. */
+export function useJourneys() {
+  let browser;
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  });
+  afterAll(() => browser.close());
+  return async ({ google = new Google(), picker = true, home = "Owner's spreadsheet" } = {}) => {
+    const playground = await startPlayground({ port: 0, google, picker });
+    const app = await PlaygroundPage.open(browser, playground.url);
+    onTestFinished(async () => {
+      await app.close();
+      await playground.close();
+      expect(app.errors).toEqual([]);
+    });
+    await app.openFile(home);
+    return new Journey(app, google);
+  };
+}
