@@ -1,35 +1,39 @@
 // Plain JavaScript, because it runs before anything is installed.
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 const root = new URL('../', import.meta.url);
 
-/** In a checkout, installs the dependencies unless they already match the lock file. */
+// An npm that runs this file hands its own options down, so those that would spoil the install are undone.
+const INSTALL =
+  'npm install --include=dev --ignore-scripts --no-save --no-audit --no-fund --no-dry-run --no-global --loglevel=error';
+
+function packagesIn(lockFile) {
+  const url = new URL(lockFile, root);
+  return existsSync(url) ? JSON.parse(readFileSync(url, 'utf8')).packages : {};
+}
+
+/** Compares the lock file with npm's record of what it installed. An installed package has no lock file. */
+function isInstalled() {
+  const installed = packagesIn('node_modules/.package-lock.json');
+  return Object.entries(packagesIn('package-lock.json')).every(
+    ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
+  );
+}
+
 function install() {
-  const lock = new URL('package-lock.json', root);
-  if (!existsSync(lock)) return;
-  const wanted = createHash('sha256').update(readFileSync(lock)).digest('hex');
-  const stamp = new URL('node_modules/.installed', root);
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
   console.error('Installing dependencies...');
   // npm prints to standard error here, so that a script's own output stays clean.
-  const { status } = spawnSync('npm install --include=dev --ignore-scripts --no-save --no-audit --no-fund', {
-    cwd: fileURLToPath(root),
-    shell: true,
-    stdio: ['ignore', 2, 2],
-  });
-  if (status !== 0) {
-    console.error('The dependencies could not be installed. Run "npm install" to see why.');
-    process.exit(1);
-  }
-  writeFileSync(stamp, wanted);
+  const { status } = spawnSync(INSTALL, { cwd: fileURLToPath(root), shell: true, stdio: ['ignore', 2, 2] });
+  if (status === 0) return;
+  console.error('The dependencies could not be installed. Run "npm install" to see why.');
+  process.exit(1);
 }
 
 /** Runs a TypeScript file, given relative to the project's root. */
 export async function launch(file) {
-  install();
+  if (!isInstalled()) install();
   const { register } = await import('tsx/esm/api');
   register({ tsconfig: false });
   await import(new URL(file, root).href);

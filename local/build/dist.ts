@@ -14,6 +14,8 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 export const DIST = join(ROOT, 'dist');
+/** npm leaves the lock file out of a package. */
+export const IS_CHECKOUT = existsSync(join(ROOT, 'package-lock.json'));
 
 const STAMP = join(DIST, '.built-from');
 const SOURCES = [
@@ -42,6 +44,15 @@ function sourceDigest(): string {
   return hash.digest('hex');
 }
 
+/** The names of the files that go to Google, without the stamp. */
+export const builtFiles = (): string[] => readdirSync(DIST).filter((name) => !name.startsWith('.'));
+
+/** Each page's name and entry file. */
+export const pageEntries = (): [name: string, entry: string][] =>
+  readdirSync(join(ROOT, 'client'))
+    .map((name): [string, string] => [name, `client/${name}/main.tsx`])
+    .filter(([, entry]) => existsSync(join(ROOT, entry)));
+
 /** Builds `dist/`: the manifest, the server script, and one page for each `client/NAME/main.tsx`. */
 export async function buildDist(): Promise<void> {
   const { buildPage } = await import('./page.ts');
@@ -51,10 +62,7 @@ export async function buildDist(): Promise<void> {
     ['appsscript.json', readFileSync(join(ROOT, 'appsscript.json'), 'utf8')],
     ['Code.js', await buildServer(ROOT)],
   ]);
-  for (const name of readdirSync(join(ROOT, 'client'))) {
-    const entry = `client/${name}/main.tsx`;
-    if (existsSync(join(ROOT, entry))) files.set(`${name}.html`, await buildPage(ROOT, entry));
-  }
+  for (const [name, entry] of pageEntries()) files.set(`${name}.html`, await buildPage(ROOT, entry));
   mkdirSync(DIST, { recursive: true });
   for (const [name, text] of files) {
     // Renaming is atomic, so a run that starts meanwhile never reads half a file.
@@ -62,13 +70,12 @@ export async function buildDist(): Promise<void> {
     writeFileSync(partial, text);
     renameSync(partial, join(DIST, name));
   }
-  for (const name of readdirSync(DIST)) {
-    if (!files.has(name) && !name.startsWith('.')) rmSync(join(DIST, name), { force: true });
-  }
+  for (const name of builtFiles()) if (!files.has(name)) rmSync(join(DIST, name), { force: true });
   writeFileSync(STAMP, digest);
 }
 
-/** Builds `dist/` unless it was built from the sources as they are now. */
+/** Builds `dist/` unless it was built from the sources as they are now. A package comes built, and may be read-only. */
 export async function ensureDist(): Promise<void> {
-  if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== sourceDigest()) await buildDist();
+  if (!existsSync(STAMP) || (IS_CHECKOUT && readFileSync(STAMP, 'utf8') !== sourceDigest()))
+    await buildDist();
 }

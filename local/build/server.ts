@@ -12,9 +12,11 @@ export function checkServerScript(script: string): void {
   });
 }
 
+export const bundleServer = (root: string) => bundle(root, 'server/main.ts', 'es2019');
+
 /** The server bundle, plus the plain top-level functions that Apps Script needs to see. */
 export async function buildServer(root: string): Promise<string> {
-  const { script, exports } = await bundle(root, 'server/main.ts');
+  const { script, exports } = await bundleServer(root);
   const entryPoints = exports.map(
     (name) => `function ${name}() { return ${BUNDLE_NAME}.${name}.apply(null, arguments); }`,
   );
