@@ -1,5 +1,29 @@
 import type { Input } from '../../shared/contract.ts';
+import type { CheckGroup, Finding } from '../../shared/self-check.ts';
+import { exclusively } from '../addon/jobs.ts';
+import { batchProbes } from './batches.ts';
+import { cellProbes } from './cells.ts';
+import { engineProbes } from './engine.ts';
+import { attempt, type Probes } from './probe.ts';
+import { Scratch } from './scratch.ts';
+import { scriptProbes } from './script.ts';
+
+const GROUPS: Record<CheckGroup, Probes> = {
+  script: scriptProbes,
+  cells: cellProbes,
+  batches: batchProbes,
+  engine: engineProbes,
+};
+
+function runGroup(probes: Probes): Finding[] {
+  const scratch = new Scratch();
+  const findings = Object.entries(probes).map(([title, probe]) => attempt(title, () => probe(scratch)));
+  if (scratch.isEmpty) return findings;
+  return [...findings, attempt('The scratch spreadsheets go to the trash', () => scratch.trashAll())];
+}
 
 export const checkHandlers = {
+  // Under the lock, a second dialog cannot take this one's spreadsheets for leftovers.
+  runCheck: ({ group }: Input<'runCheck'>) => exclusively(() => runGroup(GROUPS[group])),
   echo: (input: Input<'echo'>) => input,
 };

@@ -1,0 +1,62 @@
+// A master and a clone made of awkward values, and the engine's own jobs between them.
+import { cellOf, type Cell } from '../../shared/cells.ts';
+import type { Access, RevealTarget } from '../../shared/contract.ts';
+import { addressOf, generateKey, parseKey } from '../../shared/format/keys.ts';
+import { Mismatch } from '../../shared/self-check.ts';
+import { random, WORK_DEADLINE } from '../google/execution.ts';
+import { advance, type Job, type Work } from '../jobs/job.ts';
+import { createPublishJob } from '../publish/job.ts';
+import { planPublish } from '../publish/plan.ts';
+import { publicKeyFor } from '../publish/review.ts';
+import { publishWork } from '../publish/work.ts';
+import { createRevealJob, revealResult, revealWork } from '../reveal/job.ts';
+import { AWKWARD, writeCells } from './awkward.ts';
+import type { Scratch } from './scratch.ts';
+
+export const SHEET = 'Published';
+export const ROWS: Cell[][] = [
+  ['Id', 'Plain', 'Secret'].map((header) => cellOf(header)),
+  ...AWKWARD.map((cell, index) => [cellOf(index + 1), cell, cell]),
+];
+
+function finish(job: Job, work: Work): void {
+  advance(job, work, WORK_DEADLINE);
+  if (job.phase !== 'done') throw new Mismatch('A job of a few rows ran out of time.');
+}
+
+export class Rehearsal {
+  readonly access: Access;
+  private readonly scratch: Scratch;
+  private readonly key = generateKey(random);
+
+  constructor(scratch: Scratch) {
+    this.scratch = scratch;
+    this.access = { cloneId: scratch.spreadsheet().id, keys: [this.key] };
+  }
+
+  get clone() {
+    return { file: { id: this.access.cloneId }, title: SHEET };
+  }
+
+  publish(rows: Cell[][]): void {
+    const master = this.scratch.sheet(rows.length, 3);
+    writeCells(master, rows);
+    const sheet = {
+      name: master.title,
+      renameAs: SHEET,
+      headerRow: 1,
+      copy: ['Id', 'Plain'],
+      encrypt: ['Secret'],
+    };
+    const plan = planPublish({ clone: this.clone.file, masters: [{ id: master.file.id, sheets: [sheet] }] });
+    const job = createPublishJob(plan, publicKeyFor(plan), () => [addressOf(parseKey(this.key))]);
+    finish(job, publishWork(job));
+  }
+
+  reveal(target: RevealTarget) {
+    const job = createRevealJob(this.access, target);
+    if (target === 'private') this.scratch.adopt(job.staging.file);
+    finish(job, revealWork(job, this.access.keys));
+    return revealResult(job);
+  }
+}

@@ -1,0 +1,72 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import type { Browser } from 'playwright-core';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { Google } from '../../local/google/google.ts';
+import { startPlayground } from '../../local/playground/server.ts';
+import { launchBrowser } from '../support/browser.ts';
+import { PlaygroundPage } from '../support/playground.ts';
+
+let browser: Browser;
+
+beforeAll(async () => {
+  browser = await launchBrowser();
+});
+afterAll(() => browser.close());
+
+async function openCheck() {
+  const server = await startPlayground({ port: 0, google: new Google() });
+  const playground = await PlaygroundPage.open(browser, server.url);
+  onTestFinished(async () => {
+    await playground.close();
+    await server.close();
+  });
+  const { page, dialog } = playground;
+  page.setDefaultTimeout(120_000);
+  await playground.runMenuItem('Check this installation');
+  await dialog.getByRole('button', { name: 'Run the check' }).waitFor();
+  return {
+    playground,
+    google: server.google,
+    async reportAfter(button: string) {
+      await dialog.getByRole('button', { name: button }).click();
+      await dialog.getByRole('button', { name: 'Copy report' }).click();
+      await dialog.getByRole('button', { name: 'Copied' }).waitFor();
+      return page.evaluate<string>('navigator.clipboard.readText()');
+    },
+    async violations() {
+      return (await new AxeBuilder({ page }).include('iframe[title="Dialog"]').analyze()).violations;
+    },
+  };
+}
+
+test('the check passes, and its report names what is left to do by hand and nothing of the user', async () => {
+  const { playground, google, reportAfter, violations } = await openCheck();
+  const files = google.drive.list('owner');
+  expect(await violations()).toEqual([]);
+  const report = await reportAfter('Run the check');
+  expect(report).not.toContain('FAILED');
+  expect(report).toContain('All 28 automatic checks passed.');
+  expect(report).toMatch(/[\d,]+ cells a second to encrypt/);
+  expect(report).toMatch(/by hand.*Picker.*Schedule.*View-only.*Make a copy.*=call\("x"\)/s);
+  for (const { id, spreadsheet } of google.drive.items.values()) {
+    expect(report).not.toContain(id);
+    if (spreadsheet) expect(report).not.toContain(spreadsheet.title);
+  }
+  expect(google.drive.list('owner')).toEqual(files);
+  await playground.dialog.getByText('Show every check').click();
+  expect(await violations()).toEqual([]);
+  expect(playground.errors).toEqual([]);
+});
+
+test('a part that dies is reported, the others go on, and its files are trashed', async () => {
+  const { playground, google, reportAfter, violations } = await openCheck();
+  const files = google.drive.list('owner');
+  google.onCall = ({ method }) => (method.endsWith('developerMetadata.search') ? 'kill' : undefined);
+  const report = await reportAfter('Run the check');
+  expect(report.match(/^FAILED [^:]*/gm)).toEqual(['FAILED "Batches and metadata" ran to the end']);
+  expect(await playground.dialog.getByRole('alert').textContent()).toMatch(
+    /^1 of \d+ automatic checks failed/,
+  );
+  expect(google.drive.list('owner')).toEqual(files);
+  expect(await violations()).toEqual([]);
+});
