@@ -1,0 +1,112 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { parseLink } from '../../shared/links.ts';
+import { includedClasp } from './clasp.ts';
+import { readScript, savedScriptPath, type Script } from './script-file.ts';
+
+export const HELP = `Usage: columnseal deploy [OPTIONS]
+
+Signs in to Google if needed, and pushes the add-on to your Apps Script project. The first run makes
+that project, inside a new spreadsheet that only you can open, and notes it in .clasp.local.json.
+Before that, switch on the Apps Script API at https://script.google.com/home/usersettings
+
+On the first run, in place of the new spreadsheet:
+  --standalone        Make a project of its own, for a library, a test deployment or the Marketplace.
+  --spreadsheet LINK  Make the project inside this spreadsheet. Its editors can change the code.
+  --script ID         Use this project. All its files are replaced.
+
+  --new-version TEXT  After the push, make a numbered version with this description.
+  --sign-in           Sign in again, even if you are signed in.
+  --no-localhost      Sign in with a browser on another computer.
+  --clasp FILE.js     Run this copy of clasp, and not the included one.
+  --dry-run           Print the steps, and do none of them.`;
+
+const OPTIONS = {
+  standalone: { type: 'boolean' },
+  spreadsheet: { type: 'string' },
+  script: { type: 'string' },
+  'new-version': { type: 'string' },
+  'sign-in': { type: 'boolean' },
+  'no-localhost': { type: 'boolean' },
+  clasp: { type: 'string' },
+  'dry-run': { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+export type Target =
+  | { kind: 'saved' | 'given'; script: Script }
+  | { kind: 'new-spreadsheet' | 'standalone' }
+  | { kind: 'bound'; spreadsheetId: string };
+
+export interface Options {
+  target: Target;
+  /** The file that names the script between runs. */
+  savedAt: string;
+  newVersion?: string;
+  signInAgain: boolean;
+  noLocalhost: boolean;
+  clasp: string;
+  dryRun: boolean;
+}
+
+/** npm keeps the options that come before `--`, so `npm run deploy --dry-run` would really deploy. */
+function refuseSwallowedOptions(): void {
+  if (process.env.npm_lifecycle_event !== 'deploy') return;
+  const swallowed = Object.keys(OPTIONS).find((name) => process.env[`npm_config_${name.replace('-', '_')}`]);
+  if (swallowed)
+    throw new Error(`npm kept --${swallowed} for itself. Write: npm run deploy -- --${swallowed}`);
+}
+
+function scriptIdIn(text: string): string {
+  const id = /^(?:https:\/\/script\.google\.com\S*?\/(?:d|projects)\/)?([\w-]{20,})(?:[/?#]\S*)?$/.exec(
+    text.trim(),
+  )?.[1];
+  if (!id) throw new Error(`--script takes a project's id or link, not "${text}".`);
+  return id;
+}
+
+function targetOf(
+  { standalone, spreadsheet, script }: { standalone?: boolean; spreadsheet?: string; script?: string },
+  savedAt: string,
+): Target {
+  const choices = [standalone, spreadsheet, script].filter((choice) => choice !== undefined);
+  if (choices.length > 1) throw new Error('Give only one of --standalone, --spreadsheet and --script.');
+  const scriptId = script === undefined ? undefined : scriptIdIn(script);
+  const spreadsheetId = spreadsheet === undefined ? undefined : parseLink(spreadsheet).id;
+  if (!existsSync(savedAt)) {
+    if (scriptId) return { kind: 'given', script: { scriptId } };
+    if (spreadsheetId) return { kind: 'bound', spreadsheetId };
+    return { kind: standalone ? 'standalone' : 'new-spreadsheet' };
+  }
+  const saved = readScript(savedAt);
+  if (!saved) throw new Error(`${savedAt} has no scriptId. Mend it, or delete it to make a new project.`);
+  const agrees = spreadsheetId
+    ? spreadsheetId === saved.parentId
+    : scriptId
+      ? scriptId === saved.scriptId
+      : !(standalone && saved.parentId);
+  if (!agrees)
+    throw new Error(`${savedAt} names another project. Move that file away to deploy to a second one.`);
+  return { kind: 'saved', script: saved };
+}
+
+/** Gives nothing when help is asked for. Throws on options that are wrong or at odds. */
+export function parseOptions(args: string[]): Options | undefined {
+  const { values } = parseArgs({ args, options: OPTIONS });
+  if (values.help) return undefined;
+  refuseSwallowedOptions();
+  if (values['new-version']?.trim() === '') throw new Error('--new-version takes a description.');
+  const clasp = values.clasp === undefined ? includedClasp() : resolve(values.clasp);
+  if (!existsSync(clasp)) throw new Error(`There is no clasp at ${clasp}.`);
+  const savedAt = savedScriptPath();
+  return {
+    target: targetOf(values, savedAt),
+    savedAt,
+    newVersion: values['new-version'],
+    signInAgain: values['sign-in'] ?? false,
+    noLocalhost: values['no-localhost'] ?? false,
+    clasp,
+    dryRun: values['dry-run'] ?? false,
+  };
+}

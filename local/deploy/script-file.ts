@@ -1,0 +1,24 @@
+// Which Apps Script project to push to, in the form of clasp's project file.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import * as v from 'valibot';
+import { parseJson } from '../../shared/format/bytes.ts';
+import { IS_CHECKOUT, ROOT } from '../build/dist.ts';
+
+const Script = v.object({ scriptId: v.pipe(v.string(), v.nonEmpty()), parentId: v.optional(v.string()) });
+
+/** `parentId` is the spreadsheet that the script is bound to. */
+export type Script = v.InferOutput<typeof Script>;
+
+/** Git ignores it in a checkout. An installed package keeps it in the user's folder, where an update cannot lose it. */
+export const savedScriptPath = (): string => resolve(IS_CHECKOUT ? ROOT : '.', '.clasp.local.json');
+
+export function readScript(path: string): Script | undefined {
+  const script = v.safeParse(Script, existsSync(path) ? parseJson(readFileSync(path, 'utf8')) : undefined);
+  return script.success ? script.output : undefined;
+}
+
+export function writeScript(path: string, script: Script): void {
+  const template = JSON.parse(readFileSync(join(ROOT, '.clasp.json'), 'utf8')) as object;
+  writeFileSync(path, `${JSON.stringify({ ...template, ...script }, null, 2)}\n`);
+}

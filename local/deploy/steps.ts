@@ -1,0 +1,117 @@
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import { builtFiles, DIST, ensureDist } from '../build/dist.ts';
+import type { Clasp } from './clasp.ts';
+import type { Options, Target } from './options.ts';
+import { readScript, writeScript } from './script-file.ts';
+
+const TITLE = 'ColumnSeal';
+const USUAL_CAUSES = `
+- If the Apps Script API is off, switch it on at https://script.google.com/home/usersettings and wait a few minutes.
+- If your sign-in has expired (invalid_grant) or is for another account, add --sign-in.`;
+
+const Account = v.object({ loggedIn: v.boolean(), email: v.optional(v.string()) });
+
+/** clasp works in a throwaway folder: it refuses to create a script beside a project file, and pulls Google's files over its own. */
+export interface Workspace {
+  folder: string;
+  clasp: Clasp;
+}
+
+export interface Step {
+  title: string;
+  /** The arguments that clasp gets. */
+  args?: string[];
+  run(workspace: Workspace): void | Promise<void>;
+}
+
+const projectFile = (folder: string) => join(folder, '.clasp.json');
+
+function signIn({ signInAgain, noLocalhost }: Options): Step {
+  const args = ['login', ...(noLocalhost ? ['--no-localhost'] : [])];
+  return {
+    title: signInAgain ? 'Sign in to Google' : 'Sign in to Google, if needed',
+    args,
+    run({ folder, clasp }) {
+      // An empty project file stops clasp from looking for one in the folders above.
+      writeFileSync(projectFile(folder), '{}');
+      const ask = () => clasp.ask(['show-authorized-user'], Account);
+      let account = signInAgain ? undefined : ask();
+      if (!account?.loggedIn) account = clasp.tell(args) ? ask() : undefined;
+      if (!account?.loggedIn) throw new Error('You are not signed in to Google. Nothing was deployed.');
+      if (account.email) console.log(`Signed in as ${account.email}.`);
+    },
+  };
+}
+
+function create(title: string, where: string[], savedAt: string): Step {
+  const args = ['create-script', '--title', TITLE, ...where];
+  return {
+    title: `${title}, and note it in ${savedAt}`,
+    args,
+    run({ folder, clasp }) {
+      clasp.tell(args);
+      const script = readScript(projectFile(folder));
+      if (!script) throw new Error(`The project could not be made. Nothing was deployed.${USUAL_CAUSES}`);
+      writeScript(savedAt, script);
+    },
+  };
+}
+
+function creation(target: Target, savedAt: string): Step[] {
+  switch (target.kind) {
+    case 'new-spreadsheet':
+      return [create('Make a project in a new spreadsheet', ['--type', 'sheets'], savedAt)];
+    case 'standalone':
+      return [create('Make a standalone project', ['--type', 'standalone'], savedAt)];
+    case 'bound':
+      return [create('Make a project in your spreadsheet', [`--parentId=${target.spreadsheetId}`], savedAt)];
+    default:
+      return [];
+  }
+}
+
+function push({ target, savedAt }: Options): Step {
+  // Without --force, clasp skips a push that changes the manifest, and reports no error.
+  const args = ['push', '--force'];
+  const known = 'script' in target ? target.script : undefined;
+  return {
+    title: `Push dist/ to ${known ? `the project ${known.scriptId}` : 'it'}`,
+    args,
+    run({ folder, clasp }) {
+      const script = known ?? readScript(savedAt);
+      if (!script) throw new Error(`${savedAt} has gone. Nothing was pushed.`);
+      writeScript(projectFile(folder), script);
+      mkdirSync(join(folder, 'dist'));
+      for (const name of builtFiles()) copyFileSync(join(DIST, name), join(folder, 'dist', name));
+      const pushed = clasp.ask(args, v.array(v.string()));
+      if (!pushed) throw new Error(`The push failed. Running this again reuses the project.${USUAL_CAUSES}`);
+      if (target.kind === 'given') writeScript(savedAt, script);
+      console.log(pushed.length > 0 ? `Pushed ${pushed.length} files.` : 'It was already up to date.');
+    },
+  };
+}
+
+function newVersion(description: string): Step {
+  const args = ['create-version', '--', description];
+  return {
+    title: 'Make a version',
+    args,
+    run({ clasp }) {
+      const made = clasp.ask(args, v.object({ versionNumber: v.number() }));
+      if (!made)
+        throw new Error('The code was pushed, but no version was made. A project holds 200 at most.');
+      console.log(`Made version ${made.versionNumber}.`);
+    },
+  };
+}
+
+/** The build comes first, so that nothing is made at Google for code that does not build. */
+export const stepsFor = (options: Options): Step[] => [
+  { title: 'Build dist/', run: ensureDist },
+  signIn(options),
+  ...creation(options.target, options.savedAt),
+  push(options),
+  ...(options.newVersion === undefined ? [] : [newVersion(options.newVersion)]),
+];
