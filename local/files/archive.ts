@@ -1,5 +1,6 @@
-import { Uint8ArrayReader, ZipReader } from '@zip.js/zip.js';
+import { Uint8ArrayReader, Uint8ArrayWriter, ZipReader, ZipWriter, type FileEntry } from '@zip.js/zip.js';
 import { checkLimit } from '../../shared/limits.ts';
+import { preparePart } from './parts.ts';
 
 export const MAX_UNPACKED_BYTES = 200_000_000;
 
@@ -10,18 +11,35 @@ const damaged = (cause: unknown): never => {
   throw new Error('It is damaged or cut short. Save or download it again.', { cause });
 };
 
-/** Throws unless a zip file is whole and of a bearable size. The workbook reader checks neither. */
-export async function checkArchive(bytes: Uint8Array): Promise<void> {
+async function unpack(entry: FileEntry): Promise<Buffer> {
+  const bytes = Buffer.alloc(entry.uncompressedSize);
+  let length = 0;
+  // This throws as soon as an entry grows past the size that it claims.
+  const write = (chunk: Uint8Array) => {
+    bytes.set(chunk, length);
+    length += chunk.length;
+  };
+  await entry.getData(new WritableStream({ write }));
+  return preparePart(entry.filename, bytes);
+}
+
+/**
+ * A workbook's zip file in its plainest form. Throws unless it is whole and of a bearable size. The workbook
+ * reader checks neither, and cannot open some zip files that were written as a stream.
+ */
+export async function repack(bytes: Uint8Array): Promise<Uint8Array> {
   const zip = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, checkSignature: true });
   const entries = await zip.getEntries().catch(damaged);
   checkUnpacked(entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0));
+  const plain = new ZipWriter(new Uint8ArrayWriter(), {
+    useWebWorkers: false,
+    level: 0,
+    dataDescriptor: false,
+  });
   for (const entry of entries) {
     if (entry.directory) continue;
-    let left = entry.uncompressedSize;
-    const write = (chunk: Uint8Array) => {
-      left -= chunk.length;
-      if (left < 0) throw new Error(`${entry.filename} is larger than it claims.`);
-    };
-    await entry.getData(new WritableStream({ write })).catch(damaged);
+    const content = await unpack(entry).catch(damaged);
+    await plain.add(entry.filename, new Uint8ArrayReader(content)).catch(damaged);
   }
+  return plain.close();
 }

@@ -71,13 +71,7 @@ function decodeUnicode(bytes: Buffer, encoding: string): string {
 function askForEncoding(bytes: Buffer): never {
   const text = bytes.toString('utf8');
   const line = lineAt(text, text.indexOf(UNREADABLE));
-  const others = text.slice(0, 1_000_000).match(/[^\0-\x7f]/g) ?? [];
-  const mostlyUtf8 = others.filter((character) => character === UNREADABLE).length * 2 < others.length;
-  throw new EncodingError(
-    mostlyUtf8
-      ? `Line ${line} is not UTF-8, though most of the file is. Correct that line, or give the file's encoding with --encoding NAME.`
-      : `Line ${line} is not UTF-8, and code pages disagree on what it says. ${ASK}`,
-  );
+  throw new EncodingError(`Line ${line} is not UTF-8, and its code page cannot be told for sure. ${ASK}`);
 }
 
 /**

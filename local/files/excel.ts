@@ -22,13 +22,20 @@ const TYPES: Record<string, string> = {
   datetime: 'DATE_TIME',
 };
 
+/** Built-in formats that Excel shows otherwise than its standard spells them. */
+const AS_SHOWN = new Map([
+  ['m/d/yy', 'm/d/yyyy'],
+  ['m/d/yy h:mm', 'm/d/yyyy h:mm'],
+  ['mmss.0', 'mm:ss.0'],
+]);
+
 /** An Excel pattern as `TYPE:pattern`, or empty for General and for what is no pattern. */
 export function formatOfPattern(pattern: string): string {
   if (/^(general)?$/i.test(pattern)) return '';
   const { type } = getFormatInfo(pattern);
   if (type === 'error') return '';
-  // Excel shows this built-in format in the reader's own way, which has four digits for the year.
-  return `${TYPES[type] ?? 'NUMBER'}:${pattern === 'm/d/yy' ? 'm/d/yyyy' : pattern}`;
+  const isMoney = /\p{Sc}|\[\$[^-\]]/u.test(pattern.replace(/\[\$-[^\]]*\]/g, ''));
+  return `${TYPES[type] ?? (isMoney ? 'CURRENCY' : 'NUMBER')}:${AS_SHOWN.get(pattern) ?? pattern}`;
 }
 
 const DAYS_TO_1904 = 1462;

@@ -75,7 +75,7 @@ function excelSheet(sheet: SheetJson): WorkSheet {
     return hidden;
   };
   return {
-    '!ref': `A1:${cellName(Math.max(rows.length, 1) - 1, Math.max(width, 1) - 1)}`,
+    '!ref': width > 0 ? `A1:${cellName(rows.length - 1, width - 1)}` : undefined,
     '!data': rows.map((cells, row) =>
       cells.map((cell, column) =>
         excelCell(cell, () => `For a workbook, ${cellName(row, column)} of ${title} has`),

@@ -34,6 +34,8 @@ async function read(fileName: string, bytes: Uint8Array, options: ImportOptions)
   const kind = ext.toLowerCase();
   if (!['.csv', '.tsv', '.txt', '.xlsx', '.json'].includes(kind))
     throw new Error('Only .csv, .xlsx and .json files can be read. Save it as one of these.');
+  if (bytes.length === 0 && (kind === '.xlsx' || kind === '.json'))
+    throw new Error('It is empty. Save or download it again.');
   if (startsWith(bytes, COMPOUND_FILE))
     throw new Error('It is an old .xls workbook, or has a password. Save it as .xlsx without one.');
   if (startsWith(bytes, ZIP) !== (kind === '.xlsx'))

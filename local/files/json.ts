@@ -88,7 +88,7 @@ function parse(text: string): unknown {
   } catch (error) {
     const position = /at position (\d+)/.exec(String(error))?.[1];
     const place = position ? ` on line ${lineAt(text, Number(position))}` : '';
-    throw new Error(`It is not valid JSON${place}. It may be cut short.`, { cause: error });
+    throw new Error(`It is not valid JSON${place}. Correct it, or save it again.`, { cause: error });
   }
 }
 

@@ -2,6 +2,8 @@ import { cellOf, type Cell } from '../../shared/cells.ts';
 
 export type DecimalMark = '.' | ',';
 
+const LONGEST = 60;
+
 /** A sign, a currency symbol, the digits with their marks, an exponent, and a per cent or euro sign. */
 const NUMBER = /^([-−]?)([$£€¥]?)(\d[\d., \u00a0\u202f]*?)([eE][-+]?\d{1,3})?(?:[ \u00a0\u202f]?([%€]))?$/;
 
@@ -10,6 +12,9 @@ const DIGITS = {
   '.': /^(?:(0|[1-9]\d*)|([1-9]\d{0,2}([, \u00a0\u202f])\d{3}(?:\3\d{3})*))(?:\.(\d+))?$/,
   ',': /^(?:(0|[1-9]\d*)|([1-9]\d{0,2}([. \u00a0\u202f])\d{3}(?:\3\d{3})*))(?:,(\d+))?$/,
 };
+
+/** Accountants' negatives. A bare `(5)` or `5-` may be a footnote or an open range, so a mark is needed. */
+const BOOKED_NEGATIVE = /^\((.*\d[.,]\d.*)\)$|^(.*\d[.,]\d+)-$/;
 
 const significant = (digits: string) => digits.replace(/e.*|\D/g, '').replace(/^0+|0+$/g, '');
 
@@ -23,7 +28,9 @@ function formatOf(symbol: string, unit: string, grouped: boolean, places: number
 
 /** The number that a text is with this decimal mark, unless it looks like a code or would lose a digit. */
 export function readNumber(text: string, mark: DecimalMark): Cell | undefined {
-  const [, sign, symbol = '', body = '', exponent = '', unit = ''] = NUMBER.exec(text) ?? [];
+  if (text.length > LONGEST) return undefined;
+  const signed = text.replace(BOOKED_NEGATIVE, '-$1$2');
+  const [, sign, symbol = '', body = '', exponent = '', unit = ''] = NUMBER.exec(signed) ?? [];
   const [, plain, grouped, gap, fraction = ''] = DIGITS[mark].exec(body) ?? [];
   const whole = plain ?? grouped?.replace(/\D/g, '');
   if (whole === undefined || (symbol && unit) || (exponent && (symbol || unit))) return undefined;
@@ -44,7 +51,7 @@ export function readNumber(text: string, mark: DecimalMark): Cell | undefined {
 const holdsDigits = (value: number, digits: string): boolean =>
   Number.isFinite(value) &&
   (significant(String(value)) === digits ||
-    (digits.length > 0 && digits.length <= 100 && significant(value.toPrecision(digits.length)) === digits));
+    (digits.length > 0 && significant(value.toPrecision(digits.length)) === digits));
 
 /** The decimal marks that some of the texts must have: `1.5` shows a point, and `1.234` shows nothing. */
 export function marksShownBy(texts: string[]): DecimalMark[] {

@@ -6,7 +6,7 @@ import { cellJson, widthOf } from './resource.ts';
 
 const BOOLEAN = /^(true|false)$/i;
 const CODE = /^(0\d+|\d{16,})$/;
-const MAY_BE_TYPED = /^[-−$£€¥\d]/;
+const MAY_BE_TYPED = /^[-−($£€¥\d]/;
 
 /** `marks` are the decimal marks that the column shows, or else those that the whole file shows. */
 function numberReader(marks: DecimalMark[], separator: string): (text: string) => Cell | undefined {

@@ -1,7 +1,7 @@
 import { read, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { cellName } from '../../shared/a1.ts';
 import type { CellJson, SheetJson } from '../google/api/resources.ts';
-import { checkArchive } from './archive.ts';
+import { repack } from './archive.ts';
 import { ERRORS, formatOfPattern, fromExcelDate } from './excel.ts';
 import { cellJson, checkGrid, sheetJson } from './resource.ts';
 
@@ -51,7 +51,7 @@ const linesOf = (lines: ({ hidden?: boolean } | undefined)[] = [], count: number
 
 function readSheet(book: WorkBook, title: string, index: number): SheetJson {
   const sheet = book.Sheets[title];
-  if (!sheet) throw new Error(`Its sheet "${title}" is missing. Save or download it again.`);
+  if (!sheet) throw new Error(`Its sheet "${title}" is missing or damaged. Save or download it again.`);
   const hidden = book.Workbook?.Sheets?.[index]?.Hidden ? { hidden: true } : {};
   if (sheet['!type'] === 'chart')
     return { properties: { sheetId: index, index, title, sheetType: 'OBJECT', ...hidden } };
@@ -82,15 +82,8 @@ function readSheet(book: WorkBook, title: string, index: number): SheetJson {
 
 function parse(bytes: Uint8Array): WorkBook {
   try {
-    // Without cellStyles nothing is known of hidden lines, and without WTF a broken sheet is skipped in silence.
-    return read(bytes, {
-      dense: true,
-      cellNF: true,
-      cellStyles: true,
-      cellHTML: false,
-      cellText: false,
-      WTF: true,
-    });
+    // Without cellStyles nothing is known of hidden lines.
+    return read(bytes, { dense: true, cellNF: true, cellStyles: true, cellHTML: false, cellText: false });
   } catch (cause) {
     throw new Error('It is not a workbook that can be read. Save it again as .xlsx.', { cause });
   }
@@ -98,7 +91,6 @@ function parse(bytes: Uint8Array): WorkBook {
 
 /** Reads a workbook's sheets. A formula keeps the result that was saved with it. */
 export async function readXlsx(bytes: Uint8Array): Promise<SheetJson[]> {
-  await checkArchive(bytes);
-  const book = parse(bytes);
+  const book = parse(await repack(bytes));
   return book.SheetNames.map((title, index) => readSheet(book, title, index));
 }

@@ -1,0 +1,97 @@
+import { createReadStream, mkdirSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
+import { customMasters } from '../../sample/custom.ts';
+import { localeOf } from '../../sample/locales.ts';
+import { LOCALES, MADE_UP, sampleMasters } from '../../sample/masters.ts';
+import type { SampleMaster, SampleOptions } from '../../sample/masters.ts';
+import { counted, figure } from '../../shared/wording.ts';
+import { MAX_JSON_BYTES } from '../files/import.ts';
+import { saveJson } from '../files/save.ts';
+import { toSpreadsheet } from '../sample.ts';
+
+const HELP = `Usage: columnseal sample --out DIR [--seed S] [--rows N] [--locale L] [--definition FILE]
+
+Writes made-up masters as DIR/ID.json, which "columnseal script --drive DIR" reads.
+
+  --out DIR          The folder to write to. It is made if it is missing.
+  --seed S           A number or a phrase. The same seed gives the same files. The default is 1.
+  --rows N           The rows in each sheet, not counting the header. The default is 100.
+  --locale L         The language of names: ${LOCALES.map(({ code }) => code).join(', ')}. The default is en.
+  --definition FILE  Make your own tables, not staff, accounts and vacancies. See docs/sample-data.md.`;
+
+const OPTIONS = {
+  out: { type: 'string' },
+  seed: { type: 'string', default: '1' },
+  rows: { type: 'string', default: '100' },
+  locale: { type: 'string' },
+  definition: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+/** `npm run` moves to the project's root, and leaves the folder that it was called from in INIT_CWD. */
+function fromCaller(path: string): string {
+  const { npm_lifecycle_event: npmScript, INIT_CWD } = process.env;
+  return resolve((npmScript === 'sample' && INIT_CWD) || '.', path);
+}
+
+const statOf = (path: string) => statSync(path, { throwIfNoEntry: false });
+
+async function mastersDefinedIn(path: string, options: SampleOptions): Promise<SampleMaster[]> {
+  if (!statOf(path)?.isFile()) throw new Error(`There is no definition file at ${path}.`);
+  try {
+    const { default: exported } = await import(pathToFileURL(path).href);
+    // Outside an ES module package, a .js or .ts file's exports arrive wrapped once more.
+    const define = exported?.default ?? exported;
+    if (typeof define !== 'function')
+      throw new Error(
+        'Its default export must be a function, as in: export default (fields) => ({ id, sheets }).',
+      );
+    return await customMasters(define, options);
+  } catch (cause) {
+    throw new Error(`${path} cannot be used. ${cause instanceof Error ? cause.message : String(cause)}`, {
+      cause,
+    });
+  }
+}
+
+async function checkReplaceable(path: string): Promise<void> {
+  const stat = statOf(path);
+  if (!stat || (stat.isFile() && (await text(createReadStream(path, { end: 2000 }))).includes(MADE_UP)))
+    return;
+  throw new Error(
+    `${path} exists and is not sample data. Nothing was written. Move it, or choose another --out.`,
+  );
+}
+
+function write(path: string, master: SampleMaster): void {
+  saveJson(path, toSpreadsheet(master));
+  const sheets = master.sheets.map(({ name, rows }) => `${name}, ${counted(rows.length, 'row')}`);
+  console.log(`${path}: ${master.title}: ${sheets.join('; ')}`);
+  if (statSync(path).size > MAX_JSON_BYTES)
+    console.error(
+      `${path} is over the ${figure(MAX_JSON_BYTES)} bytes that the runner reads. Ask for fewer rows.`,
+    );
+}
+
+export async function main(args: string[]): Promise<void> {
+  const { values } = parseArgs({ args, options: OPTIONS });
+  if (values.help) return console.log(HELP);
+  if (!values.out) throw new Error(`Give a folder with --out.\n\n${HELP}`);
+  if (!/^\d+$/.test(values.rows)) throw new Error(`--rows takes a whole number, not "${values.rows}".`);
+  const folder = fromCaller(values.out);
+  if (statOf(folder)?.isDirectory() === false)
+    throw new Error(`--out takes a folder, and ${folder} is a file.`);
+
+  const options = { seed: values.seed, rows: Number(values.rows), locale: localeOf(values.locale).code };
+  const masters =
+    values.definition === undefined
+      ? sampleMasters(options)
+      : await mastersDefinedIn(fromCaller(values.definition), options);
+  const pathOf = ({ id }: SampleMaster) => join(folder, `${id}.json`);
+  for (const master of masters) await checkReplaceable(pathOf(master));
+  mkdirSync(folder, { recursive: true });
+  for (const master of masters) write(pathOf(master), master);
+}
