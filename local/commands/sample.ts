@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
+import { tsImport } from 'tsx/esm/api';
 import { customMasters } from '../../sample/custom.ts';
 import { localeOf } from '../../sample/locales.ts';
 import { LOCALES, MADE_UP, sampleMasters } from '../../sample/masters.ts';
@@ -42,7 +43,8 @@ const statOf = (path: string) => statSync(path, { throwIfNoEntry: false });
 async function mastersDefinedIn(path: string, options: SampleOptions): Promise<SampleMaster[]> {
   if (!statOf(path)?.isFile()) throw new Error(`There is no definition file at ${path}.`);
   try {
-    const { default: exported } = await import(pathToFileURL(path).href);
+    const loading = { parentURL: import.meta.url, tsconfig: false as const };
+    const { default: exported } = await tsImport(pathToFileURL(path).href, loading);
     // Outside an ES module package, a .js or .ts file's exports arrive wrapped once more.
     const define = exported?.default ?? exported;
     if (typeof define !== 'function')

@@ -2,7 +2,7 @@ import { Uint8ArrayReader, Uint8ArrayWriter, ZipReader, ZipWriter, type FileEntr
 import { checkLimit } from '../../shared/limits.ts';
 import { preparePart } from './parts.ts';
 
-export const MAX_UNPACKED_BYTES = 200_000_000;
+export const MAX_UNPACKED_BYTES = 150_000_000;
 
 const checkUnpacked = (bytes: number) =>
   checkLimit('It unpacks to', bytes, MAX_UNPACKED_BYTES, 'bytes', 'Split it, or save its sheets as CSV.');

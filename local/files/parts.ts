@@ -23,7 +23,9 @@ function withCommonFormats(styles: string): string {
 export function preparePart(name: string, bytes: Buffer): Buffer {
   if (/(^|\/)styles\.xml$/.test(name))
     return Buffer.from(withCommonFormats(bytes.toString('latin1')), 'latin1');
-  const opensData = /worksheets\/[^/]+\.xml$/.test(name) && bytes.includes('sheetData');
-  if (opensData && !bytes.subarray(-1000).includes('worksheet>')) throw new Error(`${name} stops short.`);
+  const last = /worksheets\/[^/]+\.xml$/.test(name) ? bytes.lastIndexOf('sheetData') : -1;
+  const lastTag = bytes.toString('latin1', Math.max(0, last - 20), last + 20);
+  if (last >= 0 && !/<\/(\w+:)?sheetData\s*>|sheetData\s*\/>/.test(lastTag))
+    throw new Error(`${name} stops short.`);
   return bytes;
 }

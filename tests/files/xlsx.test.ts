@@ -98,7 +98,7 @@ describe('a broken workbook', () => {
     const bytes = Buffer.from(await zip(partsOf(ONE_CELL)));
     const claimedSize = bytes.lastIndexOf('PK\x01\x02') + 24;
     bytes.writeUInt32LE(2_000_000_000, claimedSize);
-    await expect(importFile('book.xlsx', bytes)).rejects.toThrow(/unpacks to 2,000,00.*limit is 200,000,000/);
+    await expect(importFile('book.xlsx', bytes)).rejects.toThrow(/unpacks to 2,000,00.*limit is 150,000,000/);
     bytes.writeUInt32LE(10, claimedSize);
     await expect(importFile('book.xlsx', bytes)).rejects.toThrow('damaged or cut short');
   });

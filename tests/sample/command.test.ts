@@ -40,19 +40,22 @@ describe('the sample command', () => {
     expect(valuesOf(await saved('sample-staff.json'))).toHaveLength(3);
   });
 
-  it('takes the example definition from any folder', async () => {
-    copyFileSync(new URL('../../examples/sample-definition.mjs', import.meta.url), join(folder, 'mine.mjs'));
-    await run('--definition', 'mine.mjs', '--rows', '10');
-    const shop = await saved('shop.json');
-    expect(shop.properties?.title).toBe('Shop (made up)');
-    expect(valuesOf(shop, 0).map(([, product]) => product)).toEqual([
-      'Product',
-      'Kettle',
-      'Toaster',
-      'Blender',
-    ]);
-    expect(valuesOf(shop, 1)).toHaveLength(11);
-  });
+  it.each(['mine.mjs', 'mine.js', 'mine.ts'])(
+    'takes the example definition from any folder, as %s',
+    async (name) => {
+      copyFileSync(new URL('../../examples/sample-definition.mjs', import.meta.url), join(folder, name));
+      await run('--definition', name, '--rows', '10');
+      const shop = await saved('shop.json');
+      expect(shop.properties?.title).toBe('Shop (made up)');
+      expect(valuesOf(shop, 0).map(([, product]) => product)).toEqual([
+        'Product',
+        'Kettle',
+        'Toaster',
+        'Blender',
+      ]);
+      expect(valuesOf(shop, 1)).toHaveLength(11);
+    },
+  );
 
   it.each([
     ['{}', 'Its default export must be a function'],
