@@ -5,5 +5,5 @@ const keys = ColumnSeal.newCrypter({
     masters: [{ id: 'staff', sheets: [{ name: 'staff', copy: ['Name'], encrypt: ['Salary'] }] }],
   },
 }).exec();
-const [fiddler] = ColumnSeal.newDecrypter().exec({ settings: keys });
+const [fiddler] = ColumnSeal.newDecrypter().exec({ settings: keys, removeEncrypted: true });
 console.log(JSON.stringify(fiddler.getData()));
