@@ -34,6 +34,10 @@ function install() {
 /** Runs a TypeScript file, given relative to the project's root. */
 export async function launch(file) {
   if (!isInstalled()) install();
+  // A reader such as `head` may stop early. The command still has to finish, and save its files.
+  process.stdout.on('error', (error) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
   const { register } = await import('tsx/esm/api');
   register({ tsconfig: false });
   await import(new URL(file, root).href);
