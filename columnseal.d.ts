@@ -85,7 +85,16 @@ declare namespace ColumnSeal {
 
   interface Problem {
     kind:
-      'damaged' | 'typed-over' | 'cleared' | 'moved' | 'foreign' | 'row-count' | 'row-copied' | 'anchor-lost';
+      | 'damaged'
+      | 'typed-over'
+      | 'cleared'
+      | 'moved'
+      | 'foreign'
+      | 'row-count'
+      | 'row-copied'
+      | 'header-swapped'
+      | 'mixed-publishes'
+      | 'anchor-lost';
     sheet: string;
     column?: string;
     /** In A1 form. */

@@ -29,7 +29,10 @@ export default typescript.config(
   {
     rules: {
       eqeqeq: 'error',
-      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { ignoreRestSiblings: true, argsIgnorePattern: '^_', varsIgnorePattern: '^_$' },
+      ],
       'no-restricted-properties': [
         'error',
         { object: 'Math', property: 'random', message: 'Take a Random (shared/format/random.ts).' },
@@ -52,8 +55,8 @@ export default typescript.config(
   forbid(['shared/**'], ['server', 'client', 'local']),
   forbid(['server/**'], ['client', 'local']),
   forbid(['client/**'], ['server', 'local']),
-  forbid(['sample/**'], ['server', 'client', 'local', 'shared/format'], { generator: true }),
-  forbid(['client/try/**'], ['server', 'local', 'shared/format'], { generator: true }),
+  forbid(['sample/**'], ['server', 'client', 'local', 'shared/format', 'shared/keys'], { generator: true }),
+  forbid(['client/try/**'], ['server', 'local', 'shared/format', 'shared/keys'], { generator: true }),
   {
     files: ['server/**'],
     ignores: ['server/google/sheets.ts'],

@@ -17,6 +17,8 @@ export const BLANK: Cell = { kind: 'blank', value: '', format: '' };
 export const isBlank = (cell: Cell): boolean => cell.kind === 'blank';
 export const isDated = ({ kind }: Cell): boolean => kind === 'date' || kind === 'time' || kind === 'datetime';
 
+export const showsError = ({ kind, value }: Cell): boolean => kind === 'error' || value === 'Loading...';
+
 export function splitFormat(format: string): { type: string; pattern: string } {
   const colon = format.indexOf(':');
   return { type: format.slice(0, Math.max(colon, 0)), pattern: format.slice(colon + 1) };

@@ -182,7 +182,16 @@ export interface Published {
 
 export interface RevealProblem {
   kind:
-    'damaged' | 'typed-over' | 'cleared' | 'moved' | 'foreign' | 'row-count' | 'row-copied' | 'anchor-lost';
+    | 'damaged'
+    | 'typed-over'
+    | 'cleared'
+    | 'moved'
+    | 'foreign'
+    | 'row-count'
+    | 'row-copied'
+    | 'header-swapped'
+    | 'mixed-publishes'
+    | 'anchor-lost';
   sheet: string;
   column?: string;
   /** In A1 form. */

@@ -18,6 +18,7 @@ export type FailureCode =
   | 'sheet-missing'
   | 'sheet-empty'
   | 'sheet-name'
+  | 'header-row'
   | 'column-missing'
   | 'already-encrypted'
   | 'overwrites-master'

@@ -18,7 +18,7 @@ export const BY_HAND = [
   },
   {
     title: 'Formula',
-    how: 'Type =call("x") in a cell. It must give an error message. If the message says "no such call", formulas can reach stored keys: do not use this installation.',
+    how: 'Type =call("x") in a cell. It must show an error. If it shows text instead, formulas can reach stored keys: do not use this installation.',
   },
   {
     title: 'Saving keys',

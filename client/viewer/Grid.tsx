@@ -6,7 +6,7 @@ const ROW_HEIGHT = 28;
 /** Browsers limit an element's height, so past this a pixel of scrolling stands for more than a pixel of rows. */
 const MOST_SCROLL = 10_000_000;
 
-function Header({ table: { columns, sort } }: { table: Table }) {
+function Header({ table: { columns, layout, sort } }: { table: Table }) {
   const order = (column: number) =>
     sort.value?.column !== column ? undefined : sort.value.descending ? 'descending' : 'ascending';
   const cycle = (column: number) =>
@@ -18,7 +18,12 @@ function Header({ table: { columns, sort } }: { table: Table }) {
         Row
       </th>
       {columns.value.map(({ name, revealed }, column) => (
-        <th scope="col" class={revealed ? 'revealed' : ''} aria-sort={order(column)}>
+        <th
+          scope="col"
+          class={`${revealed ? 'revealed' : ''} ${layout.value[column]?.isAmount ? 'amount' : ''}`}
+          style={{ width: `${layout.value[column]?.width}px` }}
+          aria-sort={order(column)}
+        >
           <button type="button" title={`Sort by ${name}`} onClick={() => cycle(column)}>
             <span class="clip">{name}</span>
             <span aria-hidden="true">{order(column) && (order(column) === 'ascending' ? '↑' : '↓')}</span>
@@ -48,7 +53,7 @@ function Cells({ table: { columns, show }, row }: { table: Table; row: ViewRow }
 
 /** Draws only the rows that are in sight, so its cost does not depend on their number. */
 export function Grid({ table }: { table: Table }) {
-  const { shown, selected, columns, search, sort } = table;
+  const { shown, selected, search, sort } = table;
   const frame = useRef<HTMLDivElement>(null);
   const scrolled = useSignal(0);
   const height = useSignal(400);
@@ -96,7 +101,7 @@ export function Grid({ table }: { table: Table }) {
       onScroll={({ currentTarget }) => (scrolled.value = currentTarget.scrollTop)}
     >
       <div style={{ height: `${height.value + beyond * step}px` }}>
-        <table aria-rowcount={rows.length + 1} style={{ minWidth: `${64 + columns.value.length * 120}px` }}>
+        <table aria-rowcount={rows.length + 1}>
           <thead>
             <Header table={table} />
           </thead>

@@ -15,6 +15,8 @@ export interface ViewRow {
   text: string;
 }
 
+const SAMPLE_ROWS = 200;
+
 const collator = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
 
 function compare(a: Value, b: Value): number {
@@ -55,6 +57,17 @@ export function createTable(access: Access, sheetId: number, locale: string) {
       : sorted.value.filter(({ text }) => words.every((word) => text.includes(word)));
   });
 
+  // The first rows decide, so that columns hold still while the reader scrolls and searches.
+  const layout = computed(() => {
+    const sample = rows.value.slice(0, SAMPLE_ROWS);
+    return columns.value.map(({ name }, column) => {
+      const cells = sample.map((row) => at(row.cells, column)).filter((cell) => !isBlank(cell));
+      const characters = Math.max(name.length + 3, ...cells.map((cell) => show(cell).length));
+      const isAmount = cells.length > 0 && cells.every(({ value }) => typeof value === 'number');
+      return { width: Math.min(characters, 36) * 7 + 22, isAmount };
+    });
+  });
+
   function toRow({ row, cells: packed, flagged = [] }: Page['rows'][number]): ViewRow {
     const cells = packed.map(unpackCell);
     const text = cells
@@ -85,7 +98,21 @@ export function createTable(access: Access, sheetId: number, locale: string) {
   ];
 
   void load();
-  return { columns, rows, shown, progress, problems, search, sort, selected, loading, load, show, values };
+  return {
+    columns,
+    layout,
+    rows,
+    shown,
+    progress,
+    problems,
+    search,
+    sort,
+    selected,
+    loading,
+    load,
+    show,
+    values,
+  };
 }
 
 export type Table = ReturnType<typeof createTable>;

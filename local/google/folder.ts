@@ -1,7 +1,16 @@
-import { closeSync, existsSync, openSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  renameSync,
+  statSync,
+} from 'node:fs';
 import { writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { importFile } from '../files/import.ts';
+import { checkFileSize, importFile } from '../files/import.ts';
 import type { Google } from './google.ts';
 
 const PROPERTIES_FILE = '.user-properties';
@@ -49,7 +58,9 @@ export class Folder {
       try {
         if (rivals.length > 0)
           throw new Error(`${[name, ...rivals].join(' and ')} have the same id. Rename one.`);
-        const resource = await importFile(name, readFileSync(join(this.path, name)), { id, encoding });
+        const path = join(this.path, name);
+        checkFileSize(name, statSync(path).size);
+        const resource = await importFile(name, readFileSync(path), { id, encoding });
         drive.add({ ...resource, spreadsheetId: id }, { owner: this.user });
         this.revisions.set(id, drive.spreadsheet(id).revision);
       } catch (error) {

@@ -51,8 +51,7 @@ async function bodyOf(request: IncomingMessage): Promise<Buffer> {
     size += chunk.length;
     if (size <= MAX_FILE_BYTES) chunks.push(chunk);
   }
-  if (size > MAX_FILE_BYTES)
-    throw new Error(`That is over the limit of ${Math.floor(MAX_FILE_BYTES / 2 ** 20)} MB.`);
+  if (size > MAX_FILE_BYTES) throw new Error(`That is over the limit of ${MAX_FILE_BYTES / 1e6} MB.`);
   return Buffer.concat(chunks);
 }
 

@@ -84,7 +84,7 @@ const handlers: Handlers = {
   readSelectedRow: ({ keys, known }) => readSelectedRow(keys, known),
   reveal: ({ access, target }) =>
     exclusively(() =>
-      beginJob(hostId(), 'reveal', () => ({
+      beginJob(hostId(), 'reveal', undefined, () => ({
         kind: 'reveal',
         job: createRevealJob(fullAccess(access), target),
       })),
@@ -123,9 +123,6 @@ const badCall = (detail: string) =>
   );
 
 function dispatch(request: unknown): Outputs[CallName] {
-  // Any editor can type this function into a cell, where it would run with the owner's stored keys and settings.
-  // There is no user interface in a formula, so this line throws there.
-  SpreadsheetApp.getUi();
   const envelope = v.safeParse(Envelope, typeof request === 'string' ? parseJson(request) : undefined);
   if (!envelope.success) throw badCall('no such call');
   const { name, input, entropy } = envelope.output;
@@ -135,8 +132,11 @@ function dispatch(request: unknown): Outputs[CallName] {
   return (handlers[name] as (input: unknown) => Outputs[CallName] | undefined)(parsed.output) ?? null;
 }
 
-/** The browser's one way in: a JSON string naming a call of the contract, answered by a JSON string. It never throws, so nothing is logged. */
+/** The browser's one way in: a JSON string naming a call of the contract, answered by a JSON string. A failure is part of the answer, so nothing is logged. */
 export function call(request: unknown): string {
+  // Any editor can type this function into a cell, where it would run with the owner's stored keys and settings.
+  // A formula has no user interface, so there this line throws.
+  SpreadsheetApp.getUi();
   let reply: Reply<CallName>;
   try {
     reply = { result: dispatch(request) };

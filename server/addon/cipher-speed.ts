@@ -3,7 +3,7 @@ import type { Outputs } from '../../shared/contract.ts';
 import { at, Failure } from '../../shared/failure.ts';
 import { hashAnchor } from '../../shared/format/anchor.ts';
 import { CellCipher, emptyTally } from '../../shared/format/cell.ts';
-import { newColumnId } from '../../shared/format/tag.ts';
+import { columnIds } from '../../shared/format/tag.ts';
 import { random } from '../google/execution.ts';
 
 /** Times the cell format on numbers and short texts, half and half, and checks that each comes back. */
@@ -11,7 +11,7 @@ export function measureCipher(count: number): Outputs['measureCipher'] {
   const cells = Array.from({ length: count }, (_, index) =>
     cellOf(index % 2 === 0 ? 40_000 + index : `Employee ${index}`),
   );
-  const cipher = new CellCipher(newColumnId(random), random(32), emptyTally());
+  const cipher = new CellCipher(columnIds(random)(), random(32), emptyTally());
   const anchor = hashAnchor('anchor');
   const began = Date.now();
   const sealed = cells.map((cell) => cipher.seal(cell, 0, anchor, random) ?? '');

@@ -59,19 +59,33 @@ function tookEffect({ job }: StoredJob): boolean {
   }
 }
 
-/** Ends a job without doing more of it. If it had already taken effect, it is finished properly, and its result is given. */
-export function endJob(hostId: string, kind: JobKind): Step['result'] {
+export function isUnfinishedReview(hostId: string): boolean {
+  const stored = loadJob(hostId, 'publish');
+  return stored?.kind === 'publish' && stored.by === 'review' && !tookEffect(stored);
+}
+
+/**
+ * Ends a job without doing more of it. If it had already taken effect, it is finished properly, and its result is given.
+ * A spreadsheet that it made is trashed, unless that is `keepId`.
+ */
+export function endJob(hostId: string, kind: JobKind, keepId?: string): Step['result'] {
   const stored = loadJob(hostId, kind);
   if (!stored) return keptResult(hostId, kind);
   if (tookEffect(stored)) return finish(hostId, stored);
-  discardStaging(stored.job.staging);
+  const { staging } = stored.job;
+  discardStaging(staging.file.id === keepId ? { ...staging, placeholders: undefined } : staging);
   deleteRecord(nameOf(hostId, kind));
   return undefined;
 }
 
 /** Replaces any earlier job of its kind with the one that `create` makes. No row is read until the first step. */
-export function beginJob(hostId: string, kind: JobKind, create: () => StoredJob): Step {
-  endJob(hostId, kind);
+export function beginJob(
+  hostId: string,
+  kind: JobKind,
+  destinationId: string | undefined,
+  create: () => StoredJob,
+): Step {
+  endJob(hostId, kind, destinationId);
   if (kind === 'publish') forgetResult(hostId);
   const stored = create();
   try {

@@ -37,6 +37,6 @@ export function closeDialog(): void {
   SpreadsheetApp.getUi().showModelessDialog(closer, 'Locked');
 }
 
-export const showSampleDialog = (): void => showDialog('try', {}, 'Try with sample data', 720, 520);
+export const showSampleDialog = (): void => showDialog('try', {}, 'Try with sample data', 720, 460);
 
 export const showCheckDialog = (): void => showDialog('check', {}, 'Check this installation', 720, 560);

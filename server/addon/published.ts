@@ -51,7 +51,7 @@ export function finishPublish(
   const warnings = warningsOf(job).filter(({ code }) =>
     (reviewed ? FOUND_WHILE_RUNNING : FOUND_SINCE_REVIEW).includes(code),
   );
-  if (reviewed && !savePublished(hostId, settings)) warnings.push(NOT_REMEMBERED);
+  if (reviewed && !savePublished(hostId, settings, job.lineage)) warnings.push(NOT_REMEMBERED);
   const stillUnsaved = (readStatus(hostId).unsavedKeys ?? []).filter((name) =>
     settings.keys?.some((key) => key.name === name && key.kind === 'generated'),
   );

@@ -3,22 +3,23 @@ import { Failure, throwProblems, type Problem } from '../../shared/failure.ts';
 import { checkSettingsSize, type Settings } from '../../shared/settings.ts';
 import { placeOf, quoted } from '../../shared/wording.ts';
 import { readBook } from '../google/book.ts';
-import { recallSettings } from '../memory/settings.ts';
+import { recallSettings, savedLineage } from '../memory/settings.ts';
 import { isOurs } from '../publish/destination.ts';
 import { tagMasterColumns } from '../publish/follow.ts';
 import { createPublishJob, namedAddresses } from '../publish/job.ts';
 import { NOTHING_PUBLISHED, planPublish, type Plan } from '../publish/plan.ts';
 import { publicKeyFor, reviewPlan } from '../publish/review.ts';
-import { beginJob } from './jobs.ts';
+import { doubtfulRenames, newerPublishes } from '../publish/unattended.ts';
+import { beginJob, isUnfinishedReview } from './jobs.ts';
 import type { StoredPublish } from './published.ts';
 
-function planChecked(settings: Settings): Plan {
+function planChecked(settings: Settings, reviewing: boolean): Plan {
   checkSettingsSize(JSON.stringify(settings));
-  return planPublish(settings);
+  return planPublish(settings, { reviewing });
 }
 
 export function review(hostId: string, settings: Settings): Review {
-  const reviewed = reviewPlan(planChecked(settings));
+  const reviewed = reviewPlan(planChecked(settings, true));
   const earlier = recallSettings(readBook({ id: hostId })).published?.clone;
   if (earlier && earlier.id !== settings.clone.id) {
     const message = `From now on, Refresh and any schedule here update this destination, and no longer ${quoted(earlier.title ?? 'the earlier one')}.`;
@@ -36,45 +37,54 @@ function unconfirmed({ destination }: Plan, confirmed: number[]): Problem[] {
   });
 }
 
-function jobFor(plan: Plan, publicKey: string, confirmed: number[]) {
-  plan.problems.push(...unconfirmed(plan, confirmed));
-  return createPublishJob(plan, publicKey, (column) =>
+const jobFor = (plan: Plan, publicKey: string) =>
+  createPublishJob(plan, publicKey, (column) =>
     namedAddresses(plan.settings, publicKey, column, plan.problems),
   );
-}
 
-export const beginPublish = (
+export function beginPublish(
   hostId: string,
   { settings, publicKey, replace, newKeys }: Input<'publish'>,
-): Step =>
-  beginJob(hostId, 'publish', () => {
-    if (settings.masters.some(({ sheets }) => sheets.some(({ columns }) => !columns))) {
-      throw new Failure('unconfirmed', `These settings have not been reviewed. ${NOTHING_PUBLISHED}`);
-    }
-    const plan = planChecked(settings);
-    throwProblems([...plan.problems, ...unconfirmed(plan, replace)], NOTHING_PUBLISHED);
+): Step {
+  if (settings.masters.some(({ sheets }) => sheets.some(({ columns }) => !columns))) {
+    throw new Failure('unconfirmed', `These settings have not been reviewed. ${NOTHING_PUBLISHED}`);
+  }
+  return beginJob(hostId, 'publish', settings.clone.id, () => {
+    const plan = planChecked(settings, false);
+    throwProblems(
+      [...plan.problems, ...unconfirmed(plan, replace), ...doubtfulRenames(plan)],
+      NOTHING_PUBLISHED,
+    );
     const tagged = tagMasterColumns(plan);
-    const job = jobFor(plan, publicKeyFor(plan, publicKey === '' ? undefined : () => publicKey), replace);
+    const job = jobFor(plan, publicKeyFor(plan, publicKey === '' ? undefined : () => publicKey));
     return { kind: 'publish', job, settings: tagged, by: 'review', startedAt: Date.now(), newKeys };
   });
+}
 
-/** Publishes again from the saved settings. It needs addresses only, and never replaces a sheet that the add-on did not make. */
-export const beginRefresh = (hostId: string, by: StoredPublish['by']): Step =>
-  beginJob(hostId, 'publish', () => {
-    const { published: settings, rejected } = recallSettings(readBook({ id: hostId }));
-    if (!settings) {
-      const why = rejected
-        ? 'Your saved choices were changed by someone else, or came from another file, so they were not used.'
-        : 'You have no saved choices in this spreadsheet.';
-      throw new Failure('not-saved', `${why} Set up the publish again in the sidebar.`);
-    }
+function savedSettings(hostId: string): Settings {
+  const { published, rejected } = recallSettings(readBook({ id: hostId }));
+  if (published) return published;
+  const why = rejected
+    ? 'Your saved choices were changed by someone else, or came from another file, so they were not used.'
+    : 'You have no saved choices in this spreadsheet.';
+  throw new Failure('not-saved', `${why} Set up the publish again in the sidebar.`);
+}
+
+/** Publishes again from the saved settings. It needs addresses only, and replaces only the sheets that those settings made. */
+export function beginRefresh(hostId: string, by: StoredPublish['by']): Step {
+  // The unfinished publish may encrypt more, or remove a key, and the saved settings would go on without that.
+  if (isUnfinishedReview(hostId)) {
+    throw new Failure(
+      'unconfirmed',
+      'A publish that you started is unfinished. Resume or discard it in the sidebar. Until then nothing is refreshed.',
+    );
+  }
+  return beginJob(hostId, 'publish', undefined, () => {
+    const settings = savedSettings(hostId);
+    const lineage = savedLineage(hostId);
     const plan = planPublish(settings);
-    return {
-      kind: 'publish',
-      job: jobFor(plan, publicKeyFor(plan), []),
-      settings,
-      by,
-      startedAt: Date.now(),
-      newKeys: [],
-    };
+    plan.problems.push(...newerPublishes(plan, lineage), ...doubtfulRenames(plan));
+    const job = { ...jobFor(plan, publicKeyFor(plan)), lineage };
+    return { kind: 'publish', job, settings, by, startedAt: Date.now(), newKeys: [] };
   });
+}

@@ -5,7 +5,7 @@ import { at, collecting, problemOf, type Problem } from '../../shared/failure.ts
 import { anchorIdOf } from '../../shared/format/anchor.ts';
 import { isBmCell } from '../../shared/format/bmcrypter.ts';
 import { describeCell } from '../../shared/format/cell.ts';
-import { isTag, newerVersion, parseTag, type Tag } from '../../shared/format/tag.ts';
+import { isTag, newerVersion, parseTag, publishOf, type Tag } from '../../shared/format/tag.ts';
 import { headerText, nameColumns, type Head } from '../../shared/plan/table.ts';
 import { placeOf, quoted } from '../../shared/wording.ts';
 import { readHeads, type Book, type Sheet } from '../google/book.ts';
@@ -29,6 +29,8 @@ export interface Secret {
   /** The column that its cells are tied to. Absent when there is none, or it is gone. */
   anchor?: { index: number; id: string };
   anchorLost: boolean;
+  /** Which publish its tag is from. */
+  publish?: string;
   /** bmCrypter's format can tell a right key only by trying it on cells. */
   bmCells: string[];
   /** Why no key can open it. */
@@ -131,6 +133,7 @@ export function layoutOf(book: Book, sheet: Sheet, head: Head, chosenNames: Meta
       stored,
       publicKey,
       anchor,
+      publish: tag && publishOf(tag),
       anchorLost: Boolean(tag?.anchor) && !anchor,
       bmCells: isTag(stored.text)
         ? []

@@ -26,7 +26,7 @@ const BMCRYPTER_NAMES: MetadataNames = {
 };
 
 export const ANCHOR_KEY = 'columnseal-anchor';
-/** Marks a sheet that the add-on made, and so may replace without asking. */
+/** Marks a sheet that the add-on made, and so may replace without asking. Its value is the lineage of its last publish. */
 export const MADE_KEY = 'columnseal-sheet';
 
 export const namesToTry = (names: MetadataNames): MetadataNames[] => [names, STANDARD_NAMES, BMCRYPTER_NAMES];

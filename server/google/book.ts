@@ -38,8 +38,10 @@ const BOOK = `properties(title,locale,timeZone),${METADATA}`;
 const SHEET = `properties(sheetId,title,sheetType,${SIZE}),basicFilter.range,${METADATA}`;
 // An error's message can quote the value that a formula looked up, so it is never even fetched.
 const CELL = 'effectiveValue(stringValue,numberValue,boolValue,errorValue.type),effectiveFormat.numberFormat';
-const HEAD = `data(startRow,columnMetadata(hiddenByUser,${METADATA}),rowData.values(${CELL},formattedValue,userEnteredValue.formulaValue))`;
+const HEAD = `merges,data(startRow,columnMetadata(hiddenByUser,${METADATA}),rowData.values(${CELL},formattedValue,userEnteredValue.formulaValue))`;
 const GRID = `sheets(properties(sheetId,${SIZE}),data.rowData.values(${CELL}))`;
+
+const VOLATILE = /\b(NOW|TODAY|RAND\w*|GOOGLEFINANCE)\s*\(/i;
 
 const ERROR_CODES: Record<string, string> = {
   NULL_VALUE: '#NULL!',
@@ -64,7 +66,10 @@ export function toCell({ effectiveValue, effectiveFormat }: CellData): Cell {
 function toShownCell(data: CellData): ShownCell {
   const cell = toCell(data);
   const shown = cell.kind === 'error' ? String(cell.value) : (data.formattedValue ?? String(cell.value));
-  return { ...cell, shown, isFormula: data.userEnteredValue?.formulaValue !== undefined };
+  const formula = data.userEnteredValue?.formulaValue;
+  return formula === undefined
+    ? { ...cell, shown }
+    : { ...cell, shown, formula: VOLATILE.test(formula) ? 'volatile' : 'steady' };
 }
 
 const toMetadata = (entries: DeveloperMetadata[] = []): Metadata[] =>
@@ -89,9 +94,15 @@ function toBook(id: string, { properties, developerMetadata, sheets = [] }: Reso
   };
 }
 
-const toHeads = ({ data = [] }: GoogleAppsScript.Sheets.Schema.Sheet = {}): Head[] =>
+const toHeads = ({ data = [], merges = [] }: GoogleAppsScript.Sheets.Schema.Sheet = {}): Head[] =>
   data.map(({ startRow = 0, rowData = [], columnMetadata = [] }) => ({
     start: startRow,
+    merges: merges.map(
+      ({ startRowIndex = 0, endRowIndex = 0, startColumnIndex = 0, endColumnIndex = 0 }) => ({
+        rows: { start: startRowIndex, end: endRowIndex },
+        columns: { start: startColumnIndex, end: endColumnIndex },
+      }),
+    ),
     rows: rowData.map(({ values = [] }) => values.map(toShownCell)),
     columns: columnMetadata.map((column) => ({
       hidden: column.hiddenByUser ?? false,
@@ -137,6 +148,7 @@ export function readOneRow(file: File, title: string, row: number): { book: Book
   const [header, below] = toHeads(resource.sheets?.[0]);
   const head = {
     start: 0,
+    merges: [],
     rows: [header?.rows[0] ?? [], below?.rows[0] ?? []],
     columns: header?.columns ?? [],
   };

@@ -1,6 +1,6 @@
 // The one module that calls the Sheets advanced service.
 import type { Value } from '../../shared/cells.ts';
-import { Failure } from '../../shared/failure.ts';
+import { failedWith, Failure } from '../../shared/failure.ts';
 import { quoted } from '../../shared/wording.ts';
 import { withRetries } from './retry.ts';
 
@@ -69,8 +69,14 @@ export function searchMetadata(file: File, metadataKey: string): DeveloperMetada
 
 /** Makes a spreadsheet in the user's My Drive, shared with nobody, and gives its id. */
 export function createSpreadsheet(properties: { title: string; locale?: string; timeZone?: string }): string {
-  const created = withRetries({ name: 'your Drive', writing: true }, () =>
-    spreadsheets().create({ properties }),
-  );
-  return created.spreadsheetId ?? '';
+  try {
+    const created = withRetries({ name: 'your Drive', writing: true }, () =>
+      spreadsheets().create({ properties }),
+    );
+    return created.spreadsheetId ?? '';
+  } catch (error) {
+    // Google refuses to set some of the locales that it reports. They change only how values look.
+    if (!failedWith(error, 'refused') || properties.locale === undefined) throw error;
+    return createSpreadsheet({ title: properties.title });
+  }
 }

@@ -36,7 +36,7 @@ export interface Scan {
   headerRow: number;
   headerDigest: string;
   columns: Span[];
-  /** The columns that seams compare: those without formulas, since NOW() differs at every read. */
+  /** The columns that seams compare. */
   steady: Span[];
   top: Seam;
   seam: Seam;
@@ -74,6 +74,17 @@ const rowsWithin = (columns: Span[], bytesPerRow: number) =>
     Math.floor(Math.min(PIECE_CELLS / Math.max(1, widthOf(columns)), PIECE_BYTES / Math.max(1, bytesPerRow))),
   );
 
+/** A formula may depend on NOW() without naming it, so formulas are compared only where the other columns cannot tell rows apart. */
+function steadyColumns(head: Head, samples: Row[], indexes: number[]): number[] {
+  const without = (kinds: string[]) =>
+    indexes.filter((index) => !head.rows.some((row) => kinds.includes(row[index]?.formula ?? 'none')));
+  const typed = without(['steady', 'volatile']);
+  const distinct = new Set(
+    samples.map((row) => JSON.stringify(typed.map((index) => row[index]?.value ?? ''))),
+  );
+  return typed.length > 0 && distinct.size >= samples.length * 0.9 ? typed : without(['volatile']);
+}
+
 /** Prepares to read `columns` under the header. `growth` is how many bytes each row gains on its way out. */
 export function startScan(
   book: Book,
@@ -85,8 +96,7 @@ export function startScan(
 ): Scan {
   const [header = [], ...samples] = head.rows.slice(headerRow - head.start);
   const indexes = [...new Set(columns)].sort((a, b) => a - b);
-  const plain = indexes.filter((index) => !head.rows.some((row) => row[index]?.isFormula));
-  const steady = spansOf(plain.length > 0 ? plain : indexes);
+  const steady = spansOf(steadyColumns(head, samples, indexes));
   const next = headerRow + 1;
   const top = seamOf(steady, { start: next, end: next + Math.min(SEAM_ROWS, samples.length) }, samples, next);
   const sampleBytes = bytesIn(samples.map((row) => indexes.map((index) => row[index])));

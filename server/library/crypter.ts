@@ -5,10 +5,11 @@ import { figure, quoted } from '../../shared/wording.ts';
 import { randomString, type MetadataNames } from '../clone/metadata.ts';
 import { random, WORK_DEADLINE } from '../google/execution.ts';
 import { advance, jobProgress } from '../jobs/job.ts';
-import { discardStaging } from '../jobs/staging.ts';
+import { discardStaging, hasCommitted } from '../jobs/staging.ts';
 import { createPublishJob, namedAddresses, warningsOf, type PublishJob } from '../publish/job.ts';
 import { NOTHING_PUBLISHED, planPublish, type Plan } from '../publish/plan.ts';
 import { publicKeyFor } from '../publish/review.ts';
+import { doubtfulRenames } from '../publish/unattended.ts';
 import { publishWork } from '../publish/work.ts';
 import { flushScriptChanges, namesFrom } from './options.ts';
 import { readScriptSettings, type ScriptSettings } from './script-settings.ts';
@@ -46,6 +47,8 @@ function runToEnd(job: PublishJob): void {
       `Stopped after ${figure(done)} of ${figure(total)} rows, before Apps Script's six-minute limit. The clone is unchanged. Publish fewer sheets in one run, or use the sidebar, which has no time limit.`,
     );
   } catch (error) {
+    // The commit may have gone through with its reply lost, and then the keys must not be.
+    if (job.phase === 'commit' && hasCommitted(job.staging)) return;
     discardStaging(job.staging);
     throw error;
   }
@@ -59,8 +62,8 @@ function publish(
   if (settings.clone.id === undefined && settings.clone.title === undefined)
     throw new Failure('bad-settings', 'settings.clone.id is missing.');
   flushScriptChanges();
-  const plan = planPublish(settings, names);
-  throwProblems(plan.problems, NOTHING_PUBLISHED);
+  const plan = planPublish(settings, { names });
+  throwProblems([...plan.problems, ...doubtfulRenames(plan)], NOTHING_PUBLISHED);
   const publicKey = publicKeyFor(
     plan,
     generatePublicKey ? () => textFrom(generatePublicKey(), 'generatePublicKey') : randomString,

@@ -36,10 +36,16 @@ const KNOWN = {
   ],
 };
 
+/** Starts like "encrypt", or has its letters give or take two. */
+function resemblesEncrypt(name: string): boolean {
+  const shared = [...'encrypt'].filter((letter) => name.includes(letter)).length;
+  return /^en?cr[yi]?p/.test(name) || (/^[eicn]/.test(name) && 7 - shared + (name.length - shared) <= 2);
+}
+
 /** Scripts keep notes of their own in their settings, and those are ignored. A misspelt "encrypt" is kept, to be refused. */
 function known(source: Loose, names: string[]): Loose {
   const suspect = (name: string) =>
-    /^(e[nm]?[ck]|enr|.?n?cr[yi]?p)/.test(fold(name)) || names.some((other) => fold(other) === fold(name));
+    resemblesEncrypt(fold(name)) || names.some((other) => fold(other) === fold(name));
   const kept = [
     ...names,
     ...Object.keys(source).filter((name) => suspect(name) && typeof source[name] !== 'function'),

@@ -4,7 +4,6 @@ import { failedWith } from '../../shared/failure.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { Settings } from '../../shared/settings.ts';
 import type { Book } from '../google/book.ts';
-import { randomId } from '../google/execution.ts';
 import { readRecord, writeRecord } from '../google/properties.ts';
 import { addMetadata, deleteMetadata, ON_SPREADSHEET } from '../google/requests.ts';
 import { applyBatch, type Request } from '../google/sheets.ts';
@@ -17,11 +16,14 @@ const MOST_CHARACTERS = LIMITS.metadataCharacters - 500;
 
 const keyOf = (slot: Slot) => `columnseal-${slot}-${userId()}`;
 
-// The stamp changes at each publish and only the user can read it. Without it an editor could
-// put back older settings, from before a column was encrypted or a key removed.
-const stampName = (hostId: string) => `stamp:${hostId}`;
+const lineageName = (hostId: string) => `lineage:${hostId}`;
+
+/** The id of the user's last reviewed publish from this spreadsheet. */
+export const savedLineage = (hostId: string): string => readRecord<string>(lineageName(hostId)) ?? '';
+
+// Binding the lineage keeps an editor from putting back older settings, from before a column was encrypted or a key removed.
 const purposeOf = (slot: Slot, hostId: string) =>
-  JSON.stringify(['cs1.settings', slot, hostId, readRecord<string>(stampName(hostId)) ?? '']);
+  JSON.stringify(['cs1.settings', slot, hostId, savedLineage(hostId)]);
 
 export interface Remembered {
   published?: Settings;
@@ -65,8 +67,8 @@ export const saveDraft = (hostId: string, settings: Settings | null): boolean =>
   store(hostId, 'draft', settings, []);
 
 /** The settings saved before stop working first, whether or not these can be saved. */
-export function savePublished(hostId: string, settings: Settings): boolean {
-  writeRecord(stampName(hostId), randomId());
+export function savePublished(hostId: string, settings: Settings, lineage: string): boolean {
+  writeRecord(lineageName(hostId), lineage);
   try {
     return store(hostId, 'published', settings, [deleteMetadata(keyOf('draft'))]);
   } catch (error) {

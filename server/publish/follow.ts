@@ -8,19 +8,16 @@ import { addMetadata, onColumn } from '../google/requests.ts';
 import { applyBatch } from '../google/sheets.ts';
 import type { Plan } from './plan.ts';
 
-/** The reviewed columns that a refresh depends on, and that have no tag in their master yet. */
-function untagged({ sheet, decisions, conditions }: Source) {
+/** Skipped columns are tagged too, so that one cannot slip into the clone by taking a plain column's header. */
+function untagged({ sheet, decisions }: Source) {
   return (sheet.choice.columns ?? []).flatMap((entry) => {
     const column = findDecision(decisions, entry.name)?.column;
-    const needed = entry.action !== 'skip' || conditions.some(({ index }) => index === column?.index);
-    return column && needed && column.tags.length === 0
-      ? [{ sheet, entry, index: column.index, tag: randomId() }]
-      : [];
+    return column?.tags.length === 0 ? [{ sheet, entry, index: column.index, tag: randomId() }] : [];
   });
 }
 
 /**
- * Puts an opaque tag on the chosen columns of each master that the user may edit, and gives the settings with those tags.
+ * Puts an opaque tag on the reviewed columns of each master that the user may edit, and gives the settings with those tags.
  * It runs before the rows are read: if a column shifts meanwhile, the job fails and these settings are never saved.
  */
 export function tagMasterColumns({ settings, outputs }: Plan): Settings {

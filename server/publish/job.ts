@@ -2,7 +2,7 @@ import { emptyTally } from '../../shared/format/cell.ts';
 import { at, throwProblems, type Problem } from '../../shared/failure.ts';
 import { toBase64 } from '../../shared/format/bytes.ts';
 import { parseAddress } from '../../shared/format/keys.ts';
-import { newColumnId, type ColumnFacts } from '../../shared/format/tag.ts';
+import { columnIds, type ColumnFacts } from '../../shared/format/tag.ts';
 import type { OutputColumn } from '../../shared/plan/outputs.ts';
 import { errorCellsWarning, type Warning } from '../../shared/plan/warnings.ts';
 import type { Settings } from '../../shared/settings.ts';
@@ -11,7 +11,7 @@ import { clearHistory } from '../clone/clear-history.ts';
 import type { MetadataNames } from '../clone/metadata.ts';
 import { readBook, sheetNamed, valueOf, type Book } from '../google/book.ts';
 import { createInFolder } from '../google/drive.ts';
-import { random } from '../google/execution.ts';
+import { random, randomId } from '../google/execution.ts';
 import { createSpreadsheet } from '../google/sheets.ts';
 import { newJob, type Job } from '../jobs/job.ts';
 import { targetOf, type Target } from '../jobs/replace.ts';
@@ -40,6 +40,8 @@ export interface SheetTask {
 }
 
 export interface PublishJob extends Job {
+  /** Names a reviewed or scripted publish, and every refresh that follows from it. */
+  lineage: string;
   names: MetadataNames;
   publicKey: string;
   publicKeyIsNew: boolean;
@@ -89,6 +91,7 @@ export function createPublishJob(
   addressesOf: (column: OutputColumn, sheet: number) => string[],
 ): PublishJob {
   const { outputs, destination, names } = plan;
+  const newColumnId = columnIds(random);
   const sheets = outputs.map((output, index) => ({
     name: output.name,
     headers: output.columns.map(({ name }) => name),
@@ -98,7 +101,7 @@ export function createPublishJob(
       const addresses = [...new Set(addressesOf(column, index))];
       addresses.forEach(parseAddress);
       const facts = {
-        id: newColumnId(random),
+        id: newColumnId(),
         header: column.name,
         tally: emptyTally(),
         formats: [column.format],
@@ -139,6 +142,7 @@ export function createPublishJob(
       planStaging(book, outputs.map(shapeOf), { created: !destination }),
       pieces.map(({ scan }) => scan),
     ),
+    lineage: randomId(),
     names,
     publicKey,
     publicKeyIsNew: !valueOf(book.metadata, names.public),

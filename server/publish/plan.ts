@@ -42,7 +42,7 @@ export const anchorOf = ({ columns, anchor }: Output): string =>
 export function checkTagRoom(sheet: string, names: MetadataNames, tagLengths: number[]): void {
   const needed = tagLengths.reduce(
     (sum, length) => sum + names.encrypted.length + length,
-    ANCHOR_KEY.length + MADE_KEY.length + 9,
+    ANCHOR_KEY.length + MADE_KEY.length + 20,
   );
   const cure = 'Encrypt fewer columns on this sheet, or give each fewer keys.';
   checkLimit(
@@ -105,7 +105,7 @@ function keyProblems({ keys = [] }: Settings, outputs: Output[]): Problem[] {
 }
 
 /** Reads the masters' headers and the clone, and works out the whole publish. It writes nothing, and collects every problem. */
-export function planPublish(settings: Settings, names = STANDARD_NAMES): Plan {
+export function planPublish(settings: Settings, { names = STANDARD_NAMES, reviewing = false } = {}): Plan {
   const findings: Findings = { problems: [], warnings: [] };
   const { problems, warnings } = findings;
   if (settings.masters.every(({ sheets }) => sheets.length === 0)) {
@@ -115,7 +115,7 @@ export function planPublish(settings: Settings, names = STANDARD_NAMES): Plan {
     });
   }
   const outputs = planOutputs(
-    readMasters(settings, problems).map((sheet) => planSource(sheet, findings)),
+    readMasters(settings, problems).map((sheet) => planSource(sheet, findings, reviewing)),
     findings,
   );
   problems.push(...reservedNames(outputs), ...keyProblems(settings, outputs));

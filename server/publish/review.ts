@@ -1,3 +1,4 @@
+import { showsError } from '../../shared/cells.ts';
 import type { Input, Review, ReviewedSheet, SheetDescription } from '../../shared/contract.ts';
 import { at, throwProblems, type Problem } from '../../shared/failure.ts';
 import { adoptMaster, startingColumns } from '../../shared/plan/adopt.ts';
@@ -14,7 +15,7 @@ import { readBook } from '../google/book.ts';
 import { isOurs } from './destination.ts';
 import { readMaster, type ReadSheet } from './masters.ts';
 import type { Plan } from './plan.ts';
-import { mappingOf, rowMapper, showsError } from './rows.ts';
+import { mappingOf, rowMapper } from './rows.ts';
 
 const PREVIEW_ROWS = 5;
 const SHOWN_CHARACTERS = 80;

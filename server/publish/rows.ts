@@ -41,5 +41,3 @@ export function rowMapper({ from, conditions }: Mapping): (row: Row) => Cell[] |
     return sources.map((source) => (typeof source === 'number' ? (row[source] ?? BLANK) : source));
   };
 }
-
-export const showsError = ({ kind, value }: Cell): boolean => kind === 'error' || value === 'Loading...';

@@ -1,5 +1,5 @@
 import { cellName } from '../../shared/a1.ts';
-import { cellOf, isBlank, type Cell } from '../../shared/cells.ts';
+import { BLANK, cellOf, isBlank, showsError, type Cell } from '../../shared/cells.ts';
 import { at, Failure } from '../../shared/failure.ts';
 import { hashAnchor } from '../../shared/format/anchor.ts';
 import { fromBase64, textToBytes } from '../../shared/format/bytes.ts';
@@ -18,7 +18,7 @@ import { scanNext } from '../jobs/scan.ts';
 import type { StageWriter } from '../jobs/writer.ts';
 import type { PublishJob, SealedColumn } from './job.ts';
 import { checkTagRoom, NOTHING_PUBLISHED } from './plan.ts';
-import { rowMapper, showsError } from './rows.ts';
+import { rowMapper } from './rows.ts';
 
 /** The tag lists a column's formats, and tags must stay small. */
 const MOST_FORMATS = 24;
@@ -70,8 +70,9 @@ function copyPiece(job: PublishJob, scanIndex: number, writer: StageWriter): voi
     const output = stage.written === 0 ? [headers.map((header) => cellOf(header))] : [];
     rows.forEach((row, offset) => {
       const cells = mapRow(row);
+      for (const cell of cells ?? mapping.conditions.map(({ index }) => row[index] ?? BLANK))
+        if (showsError(cell)) job.errorCells += 1;
       if (!cells) return;
-      for (const cell of cells) if (showsError(cell)) job.errorCells += 1;
       if (sealers.length > 0) sealRow(cells, firstRow + offset);
       output.push(cells);
     });
@@ -97,7 +98,7 @@ function replaceSheet(job: PublishJob, index: number): Request[] {
       ? [...deleteTags(job.names, sheetId), ...pasteStage(stage, target)]
       : promoteStage(stage, name)),
     ...freezeHeader(sheetId, headers.length),
-    ...setMetadata(onSheet(sheetId), MADE_KEY, '1'),
+    ...setMetadata(onSheet(sheetId), MADE_KEY, job.lineage),
     ...secrets.map(({ column }, position) => addTag(job.names, sheetId, column, at(tags, position))),
     ...(anchorId ? [addAnchor(sheetId, anchor, anchorId)] : []),
   ];

@@ -3,10 +3,9 @@ import type { RevealProblem } from '../../shared/contract.ts';
 import { parseTag, sumOf } from '../../shared/format/tag.ts';
 import { counted, figure, listed, quoted } from '../../shared/wording.ts';
 import { isBmSecret, type Secret } from '../clone/layout.ts';
+import { CURE } from './layout-problems.ts';
 import { FAULTS, type Fault } from './opener.ts';
 import type { OpenColumn, Reading } from './reading.ts';
-
-const CURE = 'Ask the owner to publish again.';
 
 const tagOf = (secret: Secret) =>
   secret.stored && !isBmSecret(secret) ? parseTag(secret.stored.text, secret.what) : undefined;
@@ -53,15 +52,9 @@ export function problemsOf(reading: Reading): RevealProblem[] {
         message: `${change} ${quoted(sheet)}: it was published with ${figure(count)}, and now has ${figure(rows)}. ${CURE}`,
       };
     });
-  const anchorLost: RevealProblem = {
-    kind: 'anchor-lost',
-    sheet,
-    cells: [],
-    message: `The column that tells the rows of ${quoted(sheet)} apart is gone, so values that were moved between rows cannot be noticed.`,
-  };
   return [
     ...columns.flatMap((column) => columnProblems(reading, column)),
     ...counts,
-    ...(columns.some(({ secret }) => secret.anchorLost) ? [anchorLost] : []),
+    ...reading.layoutProblems,
   ];
 }

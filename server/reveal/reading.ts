@@ -1,5 +1,6 @@
 // Decrypts one sheet of a clone piece by piece, and keeps count of what is wrong with it.
 import { BLANK, isBlank, type Cell } from '../../shared/cells.ts';
+import type { RevealProblem } from '../../shared/contract.ts';
 import { Failure } from '../../shared/failure.ts';
 import { hashAnchor } from '../../shared/format/anchor.ts';
 import { emptyTally, type Tally } from '../../shared/format/cell.ts';
@@ -8,6 +9,7 @@ import type { Book } from '../google/book.ts';
 import { Zone } from '../google/zone.ts';
 import { scanNext, startScan, type Row, type Scan } from '../jobs/scan.ts';
 import type { Unlocker } from './keyring.ts';
+import { layoutProblems } from './layout-problems.ts';
 import { openerFor, type Fault, type Opening } from './opener.ts';
 
 /** bmCrypter's cells are far slower to open, so the first piece of such a sheet is small. */
@@ -28,6 +30,8 @@ export interface Reading {
   /** A row counts when it has a value in one of these columns. */
   counted: number[];
   rows: number;
+  /** What is wrong with the sheet's layout, as opposed to its cells. */
+  layoutProblems: RevealProblem[];
   mostListed: number;
 }
 
@@ -42,11 +46,12 @@ export interface OpenedRow {
 /** Prepares to open `secrets`, and to read the columns `alongside` too. */
 export function startReading(
   book: Book,
-  { sheet, head, names }: Layout,
+  layout: Layout,
   secrets: Secret[],
   alongside: number[],
   mostListed = 20,
 ): { reading: Reading; scan: Scan } {
+  const { sheet, head, names } = layout;
   const needed = secrets.flatMap(({ index, anchor }) => (anchor ? [index, anchor.index] : [index]));
   const scan = startScan(book, sheet, head, 0, [...needed, ...alongside]);
   if (secrets.some(isBmSecret)) scan.pieceRows = Math.ceil(FIRST_BM_CELLS / secrets.length);
@@ -62,6 +67,7 @@ export function startReading(
       columns,
       counted: [...new Set([...needed, ...headed])],
       rows: 0,
+      layoutProblems: layoutProblems(layout, secrets),
       mostListed,
     },
   };

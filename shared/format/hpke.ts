@@ -18,7 +18,11 @@ export interface KeyPair {
   address: Uint8Array;
 }
 
-export const keyPairOf = (secret: Uint8Array): KeyPair => ({ secret, address: x25519.getPublicKey(secret) });
+// getPublicKey first builds a table, which an execution that makes a few keys never earns back.
+export const keyPairOf = (secret: Uint8Array): KeyPair => ({
+  secret,
+  address: x25519.scalarMult(secret, x25519.GuBytes),
+});
 
 const labelledExtract = (suite: Uint8Array, salt: Uint8Array, label: string, material: Uint8Array) =>
   extract(sha256, concatBytes(suite, textToBytes(label), material), salt);

@@ -1,8 +1,8 @@
-import { x25519 } from '@noble/curves/ed25519.js';
 import { scrypt, scryptAsync } from '@noble/hashes/scrypt.js';
 import { bech32m, hex } from '@scure/base';
 import { Failure } from '../failure.ts';
 import { textToBytes } from './bytes.ts';
+import { keyPairOf } from './hpke.ts';
 import type { Random } from './random.ts';
 
 export const KEY_PREFIX = 'cskey1';
@@ -27,7 +27,7 @@ const startsWith = (text: string, prefix: string) => text.trim().toLowerCase().s
 
 export const encodeKey = (secret: Uint8Array): string => encode(KEY_PREFIX, secret);
 export const generateKey = (random: Random): string => encodeKey(random(KEY_BYTES));
-export const addressOf = (secret: Uint8Array): string => encode(ADDRESS_PREFIX, x25519.getPublicKey(secret));
+export const addressOf = (secret: Uint8Array): string => encode(ADDRESS_PREFIX, keyPairOf(secret).address);
 
 export const isGeneratedKey = (text: string): boolean => decode(KEY_PREFIX, text) !== undefined;
 export const looksLikeAddress = (text: string): boolean => startsWith(text, ADDRESS_PREFIX);

@@ -3,7 +3,7 @@ import { concatBytes } from '@noble/hashes/utils.js';
 import * as v from 'valibot';
 import { Failure } from '../failure.ts';
 import { openBox, sealBox } from './box.ts';
-import { fromBase64, parseJson, textToBytes, toBase64 } from './bytes.ts';
+import { fromBase64, parseJson, textToBytes, toAsciiJson, toBase64 } from './bytes.ts';
 import type { Tally } from './cell.ts';
 import { hpkeOpen, hpkeSeal, type KeyPair } from './hpke.ts';
 import type { Random } from './random.ts';
@@ -11,6 +11,7 @@ import type { Random } from './random.ts';
 const PREFIX = 'cs1.';
 const FINGERPRINT_BYTES = 4;
 const SLOT_CHARACTERS = 112;
+const FORMATS_BLOCK = 64;
 const FORMATS_PURPOSE = 'cs1.formats';
 
 /** The format number of a cell whose format is not in the tag. */
@@ -50,7 +51,21 @@ const Fields = v.strictTuple([
   v.string(),
 ]);
 
-export const newColumnId = (random: Random): string => toBase64(random(6));
+/** Makes the ids of one publish. They all start with the same four characters, so columns of different publishes can be told apart. */
+export function columnIds(random: Random): () => string {
+  const publish = toBase64(random(3));
+  const given = new Set<string>();
+  return () => {
+    for (;;) {
+      const id = publish + toBase64(random(3));
+      if (given.has(id)) continue;
+      given.add(id);
+      return id;
+    }
+  };
+}
+
+export const publishOf = ({ id }: Tag): string => id.slice(0, 4);
 
 export function sumOf([, ...sums]: Tally): string {
   const view = new DataView(new ArrayBuffer(12));
@@ -77,6 +92,8 @@ function encodeFields(
 export const tagLength = (facts: ColumnFacts, slots: number): number =>
   encodeFields(facts, '').length + slots * (1 + SLOT_CHARACTERS);
 
+const padded = (json: string) => json.padEnd(Math.ceil(json.length / FORMATS_BLOCK) * FORMATS_BLOCK);
+
 /** Makes a column's tag, with one slot for each address. */
 export function sealTag(
   facts: ColumnFacts,
@@ -88,7 +105,7 @@ export function sealTag(
   const more = facts.formats.slice(1);
   const fields = encodeFields(
     facts,
-    more.length > 0 ? sealBox(dataKey, FORMATS_PURPOSE, JSON.stringify(more), random) : '',
+    more.length > 0 ? sealBox(dataKey, FORMATS_PURPOSE, padded(toAsciiJson(more)), random) : '',
   );
   const slots = addresses.map((address) => {
     const wrapped = hpkeSeal(address, slotInfo(publicKey), textToBytes(fields), dataKey, random);

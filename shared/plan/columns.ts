@@ -1,4 +1,5 @@
 import type { Action, ColumnChoice, SheetChoice } from '../settings.ts';
+import { follow, headerOf } from './follow.ts';
 import { findByName, fits, fitsLoosely, fold, hasWildcard } from './names.ts';
 import { looksSensitive } from './sensitive.ts';
 import type { Column } from './table.ts';
@@ -12,6 +13,8 @@ export interface Decision {
   keys: string[];
   /** The owner has not seen this column as it is now. */
   isNew: boolean;
+  /** It was followed by its tag to another header. */
+  renamed: boolean;
 }
 
 export interface Decisions {
@@ -21,8 +24,6 @@ export interface Decisions {
   /** Patterns that match no column. */
   unmatched: string[];
 }
-
-const headerOf = (entry: ColumnChoice) => fold(entry.header ?? entry.name);
 
 export const encryptsName = (pattern: string, ...names: string[]): boolean =>
   names.some((name) => name !== '' && fitsLoosely(pattern, name));
@@ -42,36 +43,10 @@ function decideByPattern(choice: SheetChoice, columns: Column[]): Decisions {
   const decisions = columns.map((column): Decision => {
     const secret = choice.encrypt?.some((pattern) => encrypts(pattern, column));
     const action = secret ? 'encrypt' : copied.has(column) ? 'copy' : 'skip';
-    return { column, label: column.name, action, keys: [], isNew: false };
+    return { column, label: column.name, action, keys: [], isNew: false, renamed: false };
   });
   const unmatched = copies.filter(({ found }) => found.length === 0).map(({ pattern }) => pattern);
   return { decisions, missing: [], unmatched };
-}
-
-/** Finds each reviewed column again: by its tag, or else by its header. */
-function follow(entries: ColumnChoice[], columns: Column[]): Map<Column, ColumnChoice> {
-  const found = new Map<Column, ColumnChoice>();
-  const free = () => columns.filter((column) => !found.has(column));
-  const untagged = entries.filter((entry) => {
-    const tagged = free().filter(({ tags }) => entry.tag !== undefined && tags.includes(entry.tag));
-    const column = tagged.length === 1 ? tagged[0] : tagged.find(({ name }) => name === entry.name);
-    // A cut and paste may leave the tag behind, on a column that has lost its header.
-    const followed = column && (fold(column.header) !== '' || headerOf(entry) === '');
-    if (followed) found.set(column, entry);
-    return !followed;
-  });
-  // Among columns that share a header, or have none, a name is only a position. It means nothing once their number changes.
-  const sameCount = (entry: ColumnChoice) =>
-    columns.filter(({ header }) => fold(header) === headerOf(entry)).length ===
-    entries.filter((other) => headerOf(other) === headerOf(entry)).length;
-  const trusted = untagged.filter(
-    (entry) => sameCount(entry) || (entry.action === 'encrypt' && headerOf(entry) !== ''),
-  );
-  for (const entry of trusted) {
-    const column = findByName(free(), entry.name, ({ name }) => name);
-    if (column && fold(column.header) === headerOf(entry)) found.set(column, entry);
-  }
-  return found;
 }
 
 /** A new column under an `encrypt` pattern gets only the keys that open all the pattern's reviewed columns. */
@@ -87,12 +62,14 @@ function decideAsReviewed(choice: SheetChoice, entries: ColumnChoice[], columns:
   const decisions = columns.map((column): Decision => {
     const entry = followed.get(column);
     const label = entry?.name ?? column.name;
+    const renamed = entry !== undefined && fold(column.header) !== headerOf(entry);
     const decide = (action: Action, keys: string[] = [], isNew = false) => ({
       column,
       label,
       action,
       keys,
       isNew,
+      renamed,
     });
     if (entry && entry.action !== 'copy') return decide(entry.action, entry.keys);
     const patterns = (choice.encrypt ?? []).filter(
@@ -100,14 +77,12 @@ function decideAsReviewed(choice: SheetChoice, entries: ColumnChoice[], columns:
     );
     if (patterns.length > 0) return decide('encrypt', keysOfPatterns(patterns, entries), !entry);
     if (!entry) return decide('skip', [], true);
-    const header = fold(column.header);
-    if (header === headerOf(entry)) return decide('copy');
-    // A plain column has been renamed. That may really be other content pasted over it.
-    const known = entries.some((other) => other.action !== 'copy' && headerOf(other) === header);
+    // A plain column with a new header may really be other content, pasted over it.
     const newlySensitive =
+      renamed &&
       looksSensitive(column) !== undefined &&
       looksSensitive({ ...column, header: entry.name, samples: [] }) === undefined;
-    return known || newlySensitive ? decide('skip', [], true) : decide('copy');
+    return newlySensitive ? decide('skip', [], true) : decide('copy');
   });
   const found = new Set(followed.values());
   return { decisions, missing: entries.filter((entry) => !found.has(entry)), unmatched: [] };

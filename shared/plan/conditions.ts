@@ -1,4 +1,4 @@
-import { clockToSerial, isBlank, isDated, type Cell, type Value } from '../cells.ts';
+import { clockToSerial, isBlank, isDated, showsError, type Cell, type Value } from '../cells.ts';
 import { Failure } from '../failure.ts';
 import type { Condition } from '../settings.ts';
 import { quoted } from '../wording.ts';
@@ -19,8 +19,7 @@ function numberIn(value: Value): number | undefined {
     : undefined;
 }
 
-/** Makes the test that a row's cell must pass. Throws `bad-settings` for a condition that cannot be judged. */
-export function compileCondition({ column, test, value = '' }: Condition): (cell: Cell) => boolean {
+function testOf({ column, test, value = '' }: Condition): (cell: Cell) => boolean {
   if (test === 'blank' || test === 'notBlank')
     return (cell) => (fold(String(cell.value)) === '') === (test === 'blank');
   const text = fold(String(value));
@@ -45,4 +44,13 @@ export function compileCondition({ column, test, value = '' }: Condition): (cell
     const amount = amountOf(cell);
     return amount !== undefined && (test === 'greater' ? amount > number : amount < number);
   };
+}
+
+/**
+ * Makes the test that a row's cell must pass. A cell that shows an error passes none, as its value is unknown.
+ * Throws `bad-settings` for a condition that cannot be judged.
+ */
+export function compileCondition(condition: Condition): (cell: Cell) => boolean {
+  const passes = testOf(condition);
+  return (cell) => !showsError(cell) && passes(cell);
 }

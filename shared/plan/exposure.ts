@@ -24,7 +24,7 @@ function anchorWarnings({ name, columns, anchor }: Output): Warning[] {
   );
   if (column && new Set(values).size >= values.length * 0.9) return [];
   const message = column
-    ? `In ${quoted(name)}, rows are told apart by ${quoted(column.name)}, which has repeats. Encrypted values swapped between such rows go unnoticed. An id column is better: choose it under the sheet's Layout.`
+    ? `In ${quoted(name)}, rows are told apart by ${quoted(column.name)}, which has repeats. Encrypted values swapped between such rows go unnoticed. Use an id column instead (under Layout, or as "anchor" in a script).`
     : `${quoted(name)} has no plain column, so encrypted values swapped between rows go unnoticed. Copy an id column as well.`;
   return [{ code: 'weak-anchor', message }];
 }

@@ -4,13 +4,22 @@ const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g;
 export const tidy = (name: string): string =>
   name.normalize('NFKC').replace(INVISIBLE, '').replace(/\s+/g, ' ').trim();
 
+// Planning compares the same names many times over, and conditions see the same values.
+const folded = new Map<string, string>();
+const MOST_FOLDED = 50_000;
+
 /** As `tidy`, and without case. Going through upper case makes "ß" equal "SS". */
-export const fold = (name: string): string =>
-  tidy(name)
+export function fold(name: string): string {
+  const known = folded.get(name);
+  if (known !== undefined) return known;
+  const result = tidy(name)
     .toUpperCase()
     .toLowerCase()
     .replace(/ς/g, 'σ')
     .replace(/i\u0307/g, 'i');
+  if (name.length <= 200 && folded.size < MOST_FOLDED) folded.set(name, result);
+  return result;
+}
 
 export const hasWildcard = (pattern: string): boolean => pattern.includes('*');
 
@@ -54,4 +63,16 @@ export function findByName<T>(items: T[], name: string, nameOf: (item: T) => str
   if (exact) return exact;
   const near = items.filter((item) => fold(nameOf(item)) === fold(name));
   return near.length === 1 ? near[0] : undefined;
+}
+
+/** Files each item under each of its names. */
+export function groupBy<T>(items: T[], namesOf: (item: T) => string[]): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    for (const name of namesOf(item)) {
+      if (!groups.has(name)) groups.set(name, []);
+      groups.get(name)?.push(item);
+    }
+  }
+  return groups;
 }

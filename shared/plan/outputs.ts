@@ -3,7 +3,7 @@ import { at } from '../failure.ts';
 import { LIMITS } from '../limits.ts';
 import { figure, listed, quoted } from '../wording.ts';
 import { encryptsName, findDecision } from './columns.ts';
-import { distinctNames, findByName, fold } from './names.ts';
+import { distinctNames, findByName, fold, groupBy } from './names.ts';
 import type { Findings, MasterSheet, Pick, Source } from './source.ts';
 
 export interface OutputColumn {
@@ -32,10 +32,10 @@ export const filled = (picks: (Pick | undefined)[]): Pick[] => picks.flatMap((pi
 function lineUp(sources: Source[]): { name: string; picks: (Pick | undefined)[] }[] {
   const columns: { name: string; picks: (Pick | undefined)[] }[] = [];
   sources.forEach((source, position) => {
-    const earlier = [...columns];
+    const earlier = groupBy(columns, ({ name }) => [fold(name)]);
     const exact = new Set(source.picks.map(({ name }) => name));
     for (const pick of source.picks) {
-      const free = earlier.filter(
+      const free = (earlier.get(fold(pick.name)) ?? []).filter(
         ({ name, picks }) => !picks[position] && (name === pick.name || !exact.has(name)),
       );
       let column = findByName(free, pick.name, ({ name }) => name);
@@ -50,18 +50,26 @@ const namesOf = ({ name, label, column }: Pick) =>
   [name, label, column.header].map(fold).filter((text) => text !== '');
 
 /** A column is secret in a whole stack once any of its sheets encrypts it, under any of its names. */
-function secretsBehind(picks: Pick[], sources: Source[]): { encrypted: boolean; keys: string[] } {
-  let secrets = picks.filter(({ action }) => action === 'encrypt');
-  let encrypted = secrets.length > 0;
-  if (!encrypted && sources.length > 1) {
-    const names = new Set(picks.flatMap(namesOf));
-    secrets = sources
-      .flatMap((source) => source.picks)
-      .filter((pick) => pick.action === 'encrypt' && namesOf(pick).some((name) => names.has(name)));
-    const patterns = sources.flatMap(({ sheet }) => sheet.choice.encrypt ?? []);
-    encrypted = secrets.length > 0 || patterns.some((pattern) => encryptsName(pattern, ...names));
-  }
-  return { encrypted, keys: [...new Set(secrets.flatMap(({ keys }) => keys))] };
+function secrecyIn(sources: Source[]): (picks: Pick[]) => { encrypted: boolean; keys: string[] } {
+  const isSecret = ({ action }: Pick) => action === 'encrypt';
+  const stack = sources.length > 1 ? sources : [];
+  const secretsNamed = groupBy(
+    stack.flatMap(({ picks }) => picks.filter(isSecret)),
+    namesOf,
+  );
+  const patterns = stack.flatMap(({ sheet }) => sheet.choice.encrypt ?? []);
+  return (picks) => {
+    const names = picks.flatMap(namesOf);
+    const secrets = picks.some(isSecret)
+      ? picks.filter(isSecret)
+      : names.flatMap((name) => secretsNamed.get(name) ?? []);
+    // A column that turns up in one sheet must not hand its pattern's keys the reviewed values of another.
+    const reviewed = secrets.filter(({ isNew }) => !isNew);
+    return {
+      encrypted: secrets.length > 0 || patterns.some((pattern) => encryptsName(pattern, ...names)),
+      keys: [...new Set((reviewed.length > 0 ? reviewed : secrets).flatMap(({ keys }) => keys))],
+    };
+  };
 }
 
 function chooseAnchor(columns: OutputColumn[], sources: Source[]): number {
@@ -75,9 +83,10 @@ function chooseAnchor(columns: OutputColumn[], sources: Source[]): number {
 }
 
 function combine<Sheet extends MasterSheet>(sources: Source<Sheet>[]): Output<Sheet> {
+  const secrecyOf = secrecyIn(sources);
   const columns = lineUp(sources).map(({ name, picks }): OutputColumn => {
     const format = usualFormat(filled(picks).flatMap(({ column }) => column.samples));
-    return { name, picks, format, isOrigin: false, ...secretsBehind(filled(picks), sources) };
+    return { name, picks, format, isOrigin: false, ...secrecyOf(filled(picks)) };
   });
   const origin = sources.find(({ sheet }) => sheet.choice.originColumn)?.sheet.choice.originColumn;
   if (origin)
@@ -109,11 +118,7 @@ export function planOutputs<Sheet extends MasterSheet>(
   sources: Source<Sheet>[],
   findings: Findings,
 ): Output<Sheet>[] {
-  const groups = new Map<string, Source<Sheet>[]>();
-  for (const source of sources) {
-    const name = source.outputName.toLowerCase();
-    groups.set(name, [...(groups.get(name) ?? []), source]);
-  }
+  const groups = groupBy(sources, ({ outputName }) => [outputName.toLowerCase()]);
   return [...groups.values()].map((group) => {
     checkName(group, findings);
     return combine(group);

@@ -1,8 +1,10 @@
 import { collecting, type Problem } from '../failure.ts';
-import { outputNameOf, type Condition, type SheetChoice } from '../settings.ts';
+import { outputNameOf, type ColumnChoice, type Condition, type SheetChoice } from '../settings.ts';
 import { listedNames, quoted } from '../wording.ts';
 import { decideColumns, findDecision, type Decision, type Decisions } from './columns.ts';
 import { compileCondition } from './conditions.ts';
+import { headerOf } from './follow.ts';
+import { doubtAboutHeader } from './header-doubts.ts';
 import { holdsCiphertext, type Table } from './table.ts';
 import type { Warning } from './warnings.ts';
 
@@ -47,11 +49,11 @@ function reportChanges(
   for (const { name } of missing.filter(({ action }) => action === 'encrypt')) {
     stop(`${quoted(name)} is no longer in ${place}. Choose its new column, or remove it.`);
   }
-  const renamed = decisions.filter(
-    ({ column, label }) => column.name !== label && column.header.trim() !== '',
-  );
-  const changed = renamed.length + missing.length;
-  if (changed > 1 && changed > (choice.columns?.length ?? 0) * 0.75) {
+  const renamed = decisions.filter((decision) => decision.renamed);
+  const hadHeader = (entry: ColumnChoice) => headerOf(entry) !== '';
+  const headed = new Set(choice.columns?.filter(hadHeader).map(({ name }) => name));
+  const changed = renamed.filter(({ label }) => headed.has(label)).length + missing.filter(hadHeader).length;
+  if (changed > 1 && changed >= headed.size * 0.75) {
     stop(`Almost every header in ${place} has changed. Open the sheet's columns, and check its header row.`);
   }
   const gone = missing.filter(({ action }) => action === 'copy').map(({ name }) => name);
@@ -60,11 +62,13 @@ function reportChanges(
       code: 'column-gone',
       message: `No longer in ${place}, and left out: ${listedNames(gone)}.`,
     });
-  for (const { column, label } of renamed.filter(({ action }) => action !== 'skip')) {
-    warnings.push({
-      code: 'column-renamed',
-      message: `${quoted(label)} is now called ${quoted(column.name)} in ${place}.`,
-    });
+  for (const { column, label, action } of renamed.filter((decision) => decision.action !== 'skip')) {
+    // If the header row has slipped, a secret's new header is one of its values, and warnings are stored.
+    const message =
+      action === 'copy'
+        ? `${quoted(label)} is now called ${quoted(column.name)} in ${place}.`
+        : `${quoted(label)} has a new header in ${place}, and is still encrypted.`;
+    warnings.push({ code: 'column-renamed', message });
   }
   for (const [action, fate] of [
     ['skip', 'left out until you choose'],
@@ -76,13 +80,22 @@ function reportChanges(
   }
 }
 
-/** Works out what one master sheet gives to the clone, and adds to `findings` whatever stands in the way. */
-export function planSource<Sheet extends MasterSheet>(sheet: Sheet, findings: Findings): Source<Sheet> {
+/**
+ * Works out what one master sheet gives to the clone, and adds to `findings` whatever stands in the way.
+ * A column's new header is published only once the owner sees it, which is when `reviewing`.
+ */
+export function planSource<Sheet extends MasterSheet>(
+  sheet: Sheet,
+  findings: Findings,
+  reviewing: boolean,
+): Source<Sheet> {
   const { choice, place, table } = sheet;
   const { problems } = findings;
   const before = problems.length;
   const decided = decideColumns(choice, table.columns);
   reportChanges(sheet, decided, findings);
+  const doubt = doubtAboutHeader(sheet, decided.decisions);
+  if (doubt) problems.push({ code: 'header-row', message: doubt });
 
   const find = (name: string, use: string, required = !choice.columns) => {
     const decision = findDecision(decided.decisions, name);
@@ -100,7 +113,10 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, findings: Fi
   const ordered = (choice.order ?? []).flatMap((name) => find(name, '"order"') ?? []);
   const picks = [...new Set([...ordered, ...decided.decisions])]
     .filter(({ action }) => action !== 'skip')
-    .map((decision) => ({ ...decision, name: renames.get(decision) ?? decision.label }));
+    .map((decision) => ({
+      ...decision,
+      name: renames.get(decision) ?? (reviewing && !choice.stack ? decision.column.name : decision.label),
+    }));
   const conditions = (choice.where ?? []).flatMap((condition) => {
     const decision = find(condition.column, 'a condition', true);
     const valid = collecting(problems, () => compileCondition(condition));

@@ -8,7 +8,8 @@ import { distinctNames, fold, hasWildcard } from './names.ts';
 export interface ShownCell extends Cell {
   /** The value as Sheets displays it. */
   readonly shown: string;
-  readonly isFormula: boolean;
+  /** A volatile formula, such as NOW(), may differ at every read. */
+  readonly formula?: 'steady' | 'volatile';
 }
 
 /** The top of a sheet: enough to find its header and to show samples. */
@@ -16,6 +17,7 @@ export interface Head {
   /** The sheet's row that `rows[0]` is. */
   start: number;
   rows: ShownCell[][];
+  merges: { rows: Span; columns: Span }[];
   columns: { hidden: boolean; metadata: { key: string; value: string }[] }[];
 }
 
@@ -32,13 +34,15 @@ export interface Column {
 
 export interface Table {
   headerRow: number;
+  /** A row above the header is as full as the header, so it is no title. */
+  hasDataAbove: boolean;
   columns: Column[];
 }
 
 /** The metadata key of the opaque tag that follows a master's column. */
 export const COLUMN_TAG = 'columnseal-column';
 
-const SHOWN_BLANK: ShownCell = { ...BLANK, shown: '', isFormula: false };
+const SHOWN_BLANK: ShownCell = { ...BLANK, shown: '' };
 
 export const headerText = (cell: ShownCell): string =>
   typeof cell.value === 'string' ? cell.value : cell.shown;
@@ -77,11 +81,12 @@ function findHeader(rows: ShownCell[][], choice: SheetChoice): number {
   const guessWillDo = scores[guess] === best || best * 2 <= named.size;
   // One value in the data may happen to equal a column's name, so one name alone beats only a narrower row.
   const better = scores.indexOf(best);
+  const [own, other] = [filledCount(rows[guess]), filledCount(rows[better])];
+  const gap = rows
+    .slice(Math.min(guess, better), Math.max(guess, better))
+    .some((row) => filledCount(row) === 0);
   const plausible =
-    better < guess ||
-    best > 1 ||
-    filledCount(rows[guess]) * 2 <= filledCount(rows[better]) ||
-    filledCount(rows[guess + 1]) + filledCount(rows[guess]) === 1;
+    best > 1 || (better < guess ? !gap : own * 2 <= other || (gap && (own === 1 || own < other)));
   return guessWillDo || !plausible ? guess : better;
 }
 
@@ -94,6 +99,13 @@ export function nameColumns(headers: string[], firstIndex = 0): string[] {
   );
   const byIndex = new Map(order.map((index, position) => [index, names[position] ?? '']));
   return headers.map((_, index) => byIndex.get(index) ?? '');
+}
+
+/** A header that is merged over several columns is the header of each. */
+function shownAt({ start, rows, merges }: Head, row: number, column: number): ShownCell {
+  const within = (index: number, span: Span) => index >= span.start && index < span.end;
+  const merge = merges.find((area) => within(row, area.rows) && within(column, area.columns));
+  return rows[(merge?.rows.start ?? row) - start]?.[merge?.columns.start ?? column] ?? SHOWN_BLANK;
 }
 
 export function spanOf({ columns }: Table): Span {
@@ -117,7 +129,7 @@ export function findTable(head: Head, choice: SheetChoice, alsoUsed: number[] = 
   const [first] = used;
   if (first === undefined) return undefined;
   const indexes = indexesOf({ start: first, end: (used[used.length - 1] ?? first) + 1 });
-  const headers = indexes.map((index) => headerText(rows[0]?.[index] ?? SHOWN_BLANK));
+  const headers = indexes.map((index) => headerText(shownAt(head, head.start + top, index)));
   const names = nameColumns(headers, first);
   const columns = indexes.map((index, position) => ({
     index,
@@ -129,5 +141,8 @@ export function findTable(head: Head, choice: SheetChoice, alsoUsed: number[] = 
       .map(({ value }) => value),
     samples: rows.slice(1).map((row) => row[index] ?? SHOWN_BLANK),
   }));
-  return { headerRow: head.start + top, columns };
+  const hasDataAbove = head.rows
+    .slice(0, top)
+    .some((row) => filledCount(row) >= Math.max(2, filledCount(rows[0])));
+  return { headerRow: head.start + top, hasDataAbove, columns };
 }

@@ -19,5 +19,5 @@ export interface Warning {
 
 export const errorCellsWarning = (cells: string): Warning => ({
   code: 'error-cells',
-  message: `${cells} showed an error, such as #N/A, or "Loading...". Only that code is published. Check the formulas in the masters.`,
+  message: `${cells} showed an error, such as #N/A, or "Loading...". Only that code is published, and a row whose condition rests on one is left out. Check the formulas in the masters.`,
 });

@@ -61,7 +61,7 @@ function Notices({ task }: { task: Task }) {
 function Welcome() {
   return (
     <section class="stack">
-      <h2>Share only what each person may see</h2>
+      <h2>Share only what each may see</h2>
       <ol class="steps">
         <li>Add your masters: the spreadsheets that hold the data.</li>
         <li>Skip, copy or encrypt each column.</li>

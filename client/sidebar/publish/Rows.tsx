@@ -38,9 +38,9 @@ export function HeaderRow({
           }
         />
       </Field>
-      {isFixed && (
-        <button type="button" class="link" onClick={() => onChange()}>
-          Find it automatically
+      {(isFixed || row !== undefined) && (
+        <button type="button" class="link" onClick={() => onChange(isFixed ? undefined : row)}>
+          {isFixed ? 'Find it automatically' : `Always use row ${row}`}
         </button>
       )}
     </div>

@@ -12,32 +12,10 @@ import { choiceAt, edit, settings, type SheetRef } from './draft.ts';
 import { goHome, place } from './flow.ts';
 import { Layout } from './Layout.tsx';
 import { summaryOf } from './MasterCard.tsx';
+import { carryOver } from './sheet-edits.ts';
 import { HeaderRow, Rows } from './Rows.tsx';
 
 const PARTS = ['Columns', 'Rows', 'Layout'] as const;
-
-/** Under another header row the columns have other names, so choices carry over by position. */
-function carryOver(
-  before: SheetChoice,
-  was: SheetDescription | undefined,
-  now: SheetDescription,
-): SheetChoice {
-  const columns = now.choice.columns?.map((entry, position) => {
-    const name = was?.columns.find(({ index }) => index === now.columns[position]?.index)?.name;
-    const earlier = before.columns?.find((column) => column.name === (name ?? entry.name));
-    return earlier?.action === 'encrypt' || (earlier?.action === 'skip' && earlier.header === undefined)
-      ? { ...entry, action: earlier.action, keys: earlier.keys }
-      : entry;
-  });
-  const renamed = (name: string) =>
-    now.columns.find(({ index }) => index === was?.columns.find((column) => column.name === name)?.index)
-      ?.name ?? name;
-  return {
-    ...now.choice,
-    columns,
-    where: before.where?.map((condition) => ({ ...condition, column: renamed(condition.column) })),
-  };
-}
 
 export function SheetScreen({ at }: { at: SheetRef }) {
   const loading = useTask();
@@ -57,7 +35,7 @@ export function SheetScreen({ at }: { at: SheetRef }) {
       edit(({ masters }) => item(masters, at.master).sheets.splice(at.sheet, 1, merged));
       description.value = described;
     });
-  const useHeaderRow = (headerRow: number | undefined) => {
+  const setHeaderRow = (headerRow: number | undefined) => {
     const { name, sheetId, renameAs, stack, originColumn } = choice;
     return describe({ name, sheetId, renameAs, stack, originColumn, headerRow }, (now) =>
       carryOver(choice, description.value, now),
@@ -92,7 +70,7 @@ export function SheetScreen({ at }: { at: SheetRef }) {
         <HeaderRow
           row={described?.headerRow}
           isFixed={choice.headerRow !== undefined}
-          onChange={useHeaderRow}
+          onChange={setHeaderRow}
         />
       )}
       {described && part.value === 'Columns' && (

@@ -1,4 +1,5 @@
 // Changes to one sheet's choices. Each works on a copy that the caller owns.
+import type { SheetDescription } from '../../../shared/contract.ts';
 import { encryptsName } from '../../../shared/plan/columns.ts';
 import { fits, fitsLoosely, fold, hasWildcard } from '../../../shared/plan/names.ts';
 import { renameOf, type Action, type ColumnChoice, type SheetChoice } from '../../../shared/settings.ts';
@@ -74,4 +75,36 @@ export function moveColumn(choice: SheetChoice, from: number, to: number): void 
   if (to < 0 || to >= order.length) return;
   order.splice(to, 0, ...order.splice(from, 1));
   choice.order = order;
+}
+
+/** Under another header row the columns have other names, so a sheet's choices carry over by position. */
+export function carryOver(
+  before: SheetChoice,
+  was: SheetDescription | undefined,
+  now: SheetDescription,
+): SheetChoice {
+  const moved = (name: string) => {
+    const index = was?.columns.find((column) => column.name === name)?.index;
+    return now.columns.find((column) => column.index === index)?.name ?? name;
+  };
+  const columns = now.choice.columns?.map((entry) => {
+    const earlier = before.columns?.find(({ name }) => moved(name) === entry.name);
+    // A column is skipped at first for having no header, which under the right row it may have.
+    const kept =
+      earlier &&
+      (earlier.action === 'encrypt' ||
+        (earlier.action === 'skip' && (earlier.header?.trim() !== '' || entry.header === '')));
+    return kept ? { ...entry, action: earlier.action, keys: earlier.keys } : entry;
+  });
+  const present = (name: string) => now.columns.some((column) => column.name === name);
+  const renames = Object.entries(before.rename ?? {}).map(([name, to]) => [moved(name), to] as const);
+  return {
+    ...now.choice,
+    columns,
+    encrypt: before.encrypt,
+    rename: renames.length > 0 ? Object.fromEntries(renames) : undefined,
+    order: before.order?.map(moved).filter(present),
+    where: before.where?.map((condition) => ({ ...condition, column: moved(condition.column) })),
+    anchor: before.anchor && moved(before.anchor),
+  };
 }
