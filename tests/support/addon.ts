@@ -6,7 +6,7 @@ import { cellsOf, spreadsheet, titlesOf } from './sheets.ts';
 
 export class Sidebar {
   /** Every private key that this sidebar has generated, by name. */
-  keys = {};
+  keys = Object.create(null);
 
   constructor(
     readonly google,

@@ -1,0 +1,136 @@
+// Each parser, fed mutated input, gives the right value or a coded error.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { cellOf } from '../../shared/cells.ts';
+import { Failure } from '../../shared/failure.ts';
+import { hashAnchor } from '../../shared/format/anchor.ts';
+import { bmSecretOf, openBmCell } from '../../shared/format/bmcrypter.ts';
+import { CellCipher, emptyTally } from '../../shared/format/cell.ts';
+import { keyPairOf } from '../../shared/format/hpke.ts';
+import { addressOf, generateKey, parseAddress, parseKey } from '../../shared/format/keys.ts';
+import { randomFrom } from '../../shared/format/random.ts';
+import { openTag, parseTag, sealTag } from '../../shared/format/tag.ts';
+import { findKeys } from '../../shared/keys/pasted.ts';
+import { parseLink } from '../../shared/links.ts';
+import { parseSettings } from '../../shared/settings.ts';
+import { SimpleCrypto } from '../support/bmcrypter.ts';
+
+const random = randomFrom('mutations');
+const insertions = fc.oneof(
+  fc.string({ maxLength: 3 }),
+  fc.string({ unit: 'binary', maxLength: 2 }),
+  fc.constantFrom('.', ']', '"', '\\', 'null', '-1', '1e999', '\ud800', '2'),
+);
+
+const mutationsOf = (text) =>
+  fc
+    .array(fc.tuple(fc.nat(text.length), fc.oneof(fc.nat(2), fc.nat(text.length)), insertions), {
+      minLength: 1,
+      maxLength: 3,
+    })
+    .map((edits) =>
+      edits.reduce(
+        (result, [at, cut, inserted]) => result.slice(0, at) + inserted + result.slice(at + cut),
+        text,
+      ),
+    )
+    .filter((mutated) => mutated !== text);
+
+/** Gives how often each outcome came, having checked every value that came out. */
+function sweep(text, parse, check, codes, numRuns = 1000) {
+  const outcomes = new Set();
+  fc.assert(
+    fc.property(mutationsOf(text), (mutated) => {
+      let value;
+      try {
+        value = parse(mutated);
+      } catch (error) {
+        expect(error).toBeInstanceOf(Failure);
+        expect(codes).toContain(error.code);
+        return void outcomes.add(error.code);
+      }
+      outcomes.add(value === undefined ? 'nothing' : 'value');
+      if (value !== undefined) check(value, mutated);
+    }),
+    { numRuns },
+  );
+  return outcomes;
+}
+
+const never = (value) => expect(value).toBeUndefined();
+
+test('cells', () => {
+  const cipher = new CellCipher('abcdefgh', random(32), emptyTally());
+  const sealed = cipher.seal(cellOf('secret'), 0, hashAnchor(''), random);
+  expect(sweep(sealed, (text) => cipher.open(text, undefined), never, [])).toEqual(new Set(['nothing']));
+});
+
+test('tags', () => {
+  const [key, other, dataKey] = [keyPairOf(random(32)), keyPairOf(random(32)), random(32)];
+  const facts = {
+    id: 'abcdefgh',
+    header: 'Pay ]."',
+    tally: [3, 1, 2, 3],
+    formats: ['NUMBER:0', 'DATE:d'],
+    anchor: 'anchorid',
+  };
+  const text = sealTag(facts, dataKey, 'public', [key.address, other.address], random);
+  const open = (mutated) => {
+    const tag = parseTag(mutated, 'it');
+    const opened = openTag(tag, 'public', key, 'it');
+    return opened && { ...opened, header: tag.header, rows: tag.rows };
+  };
+  const right = (opened) =>
+    expect(opened).toEqual({ dataKey, formats: facts.formats, header: facts.header, rows: 3 });
+  expect(sweep(text, open, right, ['damaged', 'newer-version'], 400)).toContain('damaged');
+});
+
+test('keys and addresses', () => {
+  const key = generateKey(random);
+  const address = addressOf(parseKey(key));
+  expect(sweep(key, parseKey, (secret) => expect(secret).toEqual(parseKey(key)), ['mistyped-key'])).toContain(
+    'mistyped-key',
+  );
+  expect(
+    sweep(address, parseAddress, (bytes) => expect(bytes).toEqual(parseAddress(address)), ['mistyped-key']),
+  ).toContain('mistyped-key');
+});
+
+test('pasted text', () => {
+  const keys = [generateKey(random), generateKey(random)];
+  const onlyRealKeys = (found) => expect(keys).toEqual(expect.arrayContaining(found.keys));
+  expect(sweep(`Hello,\n> ${keys[0]}\nand ${keys[1]}.`, findKeys, onlyRealKeys, [])).toEqual(
+    new Set(['value']),
+  );
+  expect(
+    sweep(JSON.stringify(keys.map((privateKey) => ({ id: 'x', privateKey }))), findKeys, onlyRealKeys, []),
+  ).toEqual(new Set(['value']));
+});
+
+test('settings', () => {
+  const sheet = {
+    name: 'S',
+    headerRow: 2,
+    copy: ['*'],
+    encrypt: ['Pay'],
+    rename: { A: 'B' },
+    where: [{ column: 'A', test: 'is', value: 1 }],
+  };
+  const text = JSON.stringify({ version: 1, clone: { id: 'c' }, masters: [{ id: 'm', sheets: [sheet] }] });
+  const asWritten = (settings, mutated) => expect(settings).toEqual(JSON.parse(mutated));
+  expect(sweep(text, parseSettings, asWritten, ['bad-settings', 'newer-version'], 3000)).toContain('value');
+});
+
+test('links', () => {
+  const inText = ({ id }, mutated) => expect(mutated).toContain(id);
+  expect(
+    sweep('https://docs.google.com/spreadsheets/u/1/d/abc_-1/edit#gid=7', parseLink, inText, ['bad-link']),
+  ).toContain('bad-link');
+});
+
+test("bmCrypter's cells", () => {
+  const text = new SimpleCrypto('publicprivate').encrypt('secret');
+  const secret = bmSecretOf('public', 'private');
+  expect(openBmCell(text, secret)).toBe('secret');
+  expect(sweep(text, (mutated) => openBmCell(mutated, secret), never, [], 500)).toEqual(new Set(['nothing']));
+});

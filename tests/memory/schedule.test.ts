@@ -1,0 +1,90 @@
+import { expect, test } from 'vitest';
+import { settingsFor, world } from '../support/addon.ts';
+import { editing, spreadsheet, titlesOf } from '../support/sheets.ts';
+
+const HOUR = 3_600_000;
+
+function scheduled(
+  every,
+  rows = [
+    ['Id', 'Pay'],
+    [1, 10],
+  ],
+) {
+  const { google, owner } = world([spreadsheet('master', { S: rows })]);
+  owner.publish(settingsFor({ name: 'S', copy: ['*'], encrypt: ['Pay'] }));
+  owner.call('setSchedule', { every });
+  const pass = (hours) => {
+    for (let hour = 0; hour < hours; hour++) {
+      google.clock.advance(HOUR);
+      expect(google.fireTriggers().flatMap(({ error }) => error ?? [])).toEqual([]);
+    }
+  };
+  return {
+    google,
+    owner,
+    pass,
+    master: editing(google, 'master', 'S'),
+    firstPay: () => owner.read('clone', [owner.keys.Pay]).cells[1][1],
+    lastRun: () => owner.call('start').lastRun,
+  };
+}
+
+test.each([
+  ['hourly', 1],
+  ['daily', 24],
+  ['weekly', 168],
+])('%s runs after %i hours, and not before', (every, hours) => {
+  const { pass, master, firstPay, lastRun } = scheduled(every);
+  master.set(1, 1, 11);
+  pass(hours - 1);
+  expect(firstPay()).toBe(10);
+  pass(1);
+  expect([firstPay(), lastRun()]).toMatchObject([11, { scheduled: true, outcome: 'published' }]);
+});
+
+test('there is one trigger however often the schedule changes, and none once it is off', () => {
+  const { google, owner } = scheduled('hourly');
+  owner.call('setSchedule', { every: 'weekly' });
+  expect([google.triggers.length, owner.call('start').schedule]).toEqual([1, 'weekly']);
+  owner.call('setSchedule', { every: null });
+  expect([google.triggers.length, owner.call('start').schedule]).toEqual([0, undefined]);
+});
+
+test('a failure is kept for the sidebar', () => {
+  const { pass, master, lastRun } = scheduled('hourly');
+  master.deleteColumn(1);
+  pass(1);
+  expect(lastRun()).toMatchObject({
+    outcome: 'failed',
+    messages: [expect.stringContaining('"Pay" is no longer in'), 'Nothing was published.'],
+  });
+});
+
+test('without the permission for triggers, it offers the way to give it', () => {
+  const { google, owner } = scheduled(null);
+  google.withhold('owner', 'script.scriptapp');
+  expect(owner.call('setSchedule', { every: 'daily' }).authorizationUrl).toMatch(/^https:/);
+  expect(google.triggers).toEqual([]);
+});
+
+const LONG = [['Id', 'Pay'], [0, 10], ...Array.from({ length: 900 }, (_, id) => [id + 1, 'x'.repeat(8000)])];
+
+test.each([
+  ['goes on at the next firing', () => undefined],
+  ['starts over when the master has shifted since', (master) => master.insertRows(5, [['new', 1]])],
+])('a run that is out of time %s', (_, meanwhile) => {
+  const { google, pass, master, firstPay, lastRun } = scheduled('hourly', LONG);
+  master.set(1, 1, 11);
+  google.latency = 25_000;
+  pass(1);
+  google.latency = 0;
+  expect([firstPay(), lastRun().outcome]).toEqual([10, 'paused']);
+  meanwhile(master);
+  pass(1);
+  expect([firstPay(), lastRun().outcome, titlesOf(google, 'clone')]).toEqual([
+    11,
+    'published',
+    ['Notes', 'S'],
+  ]);
+});
