@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { BLANK, cellOf } from '../../shared/cells.ts';
 import { hashAnchor } from '../../shared/format/anchor.ts';
 import { CellCipher, emptyTally, MAX_TEXT_BYTES } from '../../shared/format/cell.ts';
+import { decodeGroups, encodeGroups } from '../../shared/format/whole-groups.ts';
 import { randomFrom } from '../../shared/format/random.ts';
 
 const dataKey = randomBytes(32);
@@ -72,4 +73,15 @@ test('a cell beside another anchor opens, and is marked as moved', () => {
 test('a cell does not open under another column id, even with the same data key', () => {
   const relabelled = seal(cellOf(7)).replace('abcdefgh', 'hgfedcba');
   expect(new CellCipher('hgfedcba', dataKey, emptyTally()).open(relabelled, anchor)).toBeUndefined();
+});
+
+test("the quick base64url agrees with Node's, both ways", () => {
+  fc.assert(
+    fc.property(fc.uint8Array({ minLength: 60, maxLength: 60 }), (bytes) => {
+      const [codes, decoded] = [[], new Uint8Array(60)];
+      encodeGroups(bytes, codes, 0);
+      expect(String.fromCharCode(...codes)).toBe(Buffer.from(bytes).toString('base64url'));
+      expect([decodeGroups(String.fromCharCode(...codes), 0, decoded), decoded]).toEqual([true, bytes]);
+    }),
+  );
 });

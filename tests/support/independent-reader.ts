@@ -1,0 +1,85 @@
+// Reads format version 1 by docs/format.md alone. It shares no code and no cryptographic library with the add-on.
+import { Chacha20Poly1305 } from '@hpke/chacha20poly1305';
+import { CipherSuite, DhkemX25519HkdfSha256, HkdfSha256 } from '@hpke/core';
+import assert from 'node:assert/strict';
+import { createDecipheriv, createHash, createPrivateKey, createPublicKey } from 'node:crypto';
+
+const KINDS = ['blank', 'text', 'number', 'boolean', 'date', 'time', 'datetime', 'error'];
+const suite = new CipherSuite({
+  kem: new DhkemX25519HkdfSha256(),
+  kdf: new HkdfSha256(),
+  aead: new Chacha20Poly1305(),
+});
+
+const sha256 = (...parts) =>
+  createHash('sha256')
+    .update(Buffer.concat(parts.map((part) => Buffer.from(part))))
+    .digest();
+const own = (bytes) => Uint8Array.from(Buffer.from(bytes)).buffer;
+
+function openBox(key, aad, text) {
+  const box = Buffer.from(text, 'base64url');
+  const decipher = createDecipheriv('chacha20-poly1305', key, box.subarray(0, 12), { authTagLength: 16 });
+  decipher.setAAD(Buffer.from(aad)).setAuthTag(box.subarray(-16));
+  return Buffer.concat([decipher.update(box.subarray(12, -16)), decipher.final()]);
+}
+
+function anchorHash(value) {
+  if (typeof value === 'string') return sha256([1], value);
+  if (typeof value === 'boolean') return sha256([3, Number(value)]);
+  const bytes = Buffer.alloc(8);
+  bytes.writeDoubleBE(value);
+  return sha256([2], bytes);
+}
+
+/** `cells` and `anchors` are the stored values under the header. It asserts every check that the format allows. */
+export async function readColumn({ publicKey, tag, anchorHeader, secret, cells, anchors }) {
+  const fields = tag.slice(0, tag.lastIndexOf(']') + 1);
+  const [id, , rows, sum, format, anchorId, more] = JSON.parse(fields.slice('cs1.'.length));
+  assert.equal(anchorId, sha256(anchorHeader).toString('base64url').slice(0, 8));
+
+  const key = createPrivateKey({
+    key: Buffer.concat([Buffer.from('302e020100300506032b656e04220420', 'hex'), secret]),
+    format: 'der',
+    type: 'pkcs8',
+  });
+  const address = Buffer.from(createPublicKey(key).export({ format: 'jwk' }).x, 'base64url');
+  const fingerprint = sha256('cs1.fingerprint', address, publicKey).subarray(0, 4);
+  const slot = tag
+    .slice(fields.length + 1)
+    .split('.')
+    .map((text) => Buffer.from(text, 'base64url'))
+    .find((bytes) => fingerprint.equals(bytes.subarray(0, 4)));
+  const recipientKey = await suite.kem.importKey('raw', own(secret), false);
+  const dataKey = Buffer.from(
+    await suite.open(
+      { recipientKey, enc: own(slot.subarray(4, 36)), info: own(`cs1.slot${publicKey}`) },
+      own(slot.subarray(36)),
+      own(fields),
+    ),
+  );
+  const formats = [format, ...(more ? JSON.parse(openBox(dataKey, 'cs1.formats', more)) : [])];
+
+  const prefix = `cs1.${id}.`;
+  const sums = Buffer.alloc(12);
+  const opened = cells.map((cell, row) => {
+    assert.ok(cell.startsWith(prefix));
+    const nonce = Buffer.from(cell.slice(prefix.length), 'base64url');
+    for (const at of [0, 4, 8])
+      sums.writeUInt32BE((sums.readUInt32BE(at) + nonce.readUInt32BE(at)) % 2 ** 32, at);
+    const plain = openBox(dataKey, prefix, cell.slice(prefix.length));
+    assert.deepEqual(plain.subarray(2, 10), anchorHash(anchors[row]).subarray(0, 8));
+    const bytes = plain.subarray(12, 12 + plain.readUInt16BE(10));
+    assert.equal(plain.length, Math.max(32, 2 ** Math.ceil(Math.log2(12 + bytes.length))));
+    assert.ok(plain.subarray(12 + bytes.length).every((byte) => byte === 0));
+    const kind = KINDS[plain[0]];
+    const value = ['blank', 'text', 'error'].includes(kind)
+      ? bytes.toString()
+      : kind === 'boolean'
+        ? bytes[0] === 1
+        : bytes.readDoubleBE();
+    return { kind, value, format: formats[plain[1]] };
+  });
+  assert.deepEqual([rows, sum], [cells.length, sums.toString('base64url')]);
+  return opened;
+}
