@@ -4,6 +4,7 @@ import { ANCHOR_BYTES } from './anchor.ts';
 import { MAC_BYTES, NONCE_BYTES } from './box.ts';
 import { bytesToText, fromBase64, textToBytes, toBase64 } from './bytes.ts';
 import type { Random } from './random.ts';
+import { decodeGroups, encodeGroups } from './whole-groups.ts';
 
 // A plaintext is: kind (1 byte), format number (1), anchor (8), value length (2), value, zeros.
 const ANCHOR_AT = 2;
@@ -51,15 +52,34 @@ function workspace(size: number) {
 }
 type Workspace = ReturnType<typeof workspace>;
 
-const workspaces = new Map<number, Workspace>();
+const small = workspace(SMALLEST);
+const SMALL_CHARACTERS = (small.sealed.length / 3) * 4;
+const larger = new Map<number, Workspace>();
 
 function workspaceFor(bytes: number): Workspace {
-  let size = SMALLEST;
-  while (size < bytes) size *= 2;
-  size = Math.min(size, LARGEST);
-  let found = workspaces.get(size);
-  if (!found) workspaces.set(size, (found = workspace(size)));
+  if (bytes <= SMALLEST) return small;
+  const size = Math.min(2 ** (32 - Math.clz32(bytes - 1)), LARGEST);
+  let found = larger.get(size);
+  if (!found) larger.set(size, (found = workspace(size)));
   return found;
+}
+
+const SHORT_ASCII = /^[ -~]{0,20}$/;
+
+/** Puts a value and its length into a cleared workspace. Gives nothing when it is too long. */
+function writeValue(value: Value): Workspace | undefined {
+  const encoded = typeof value === 'string' && !SHORT_ASCII.test(value) ? textToBytes(value) : undefined;
+  const length = typeof value === 'string' ? (encoded ?? value).length : typeof value === 'number' ? 8 : 1;
+  if (length > MAX_TEXT_BYTES) return undefined;
+  const space = workspaceFor(VALUE_AT + length);
+  const { plain, plainView } = space;
+  plain.fill(0);
+  plainView.setUint16(LENGTH_AT, length);
+  if (encoded) plain.set(encoded, VALUE_AT);
+  else if (typeof value === 'number') plainView.setFloat64(VALUE_AT, value);
+  else if (typeof value === 'boolean') plain[VALUE_AT] = Number(value);
+  else for (let index = 0; index < length; index++) plain[VALUE_AT + index] = value.charCodeAt(index);
+  return space;
 }
 
 function readValue(kind: Kind, { plain, plainView }: Workspace): Value | undefined {
@@ -72,51 +92,57 @@ function readValue(kind: Kind, { plain, plainView }: Workspace): Value | undefin
   return Number.isFinite(number) ? number : undefined;
 }
 
+/** Decodes the text after `start` into the workspace of its size. */
+function decodeSealed(text: string, start: number): Workspace | undefined {
+  if (text.length - start === SMALL_CHARACTERS)
+    return decodeGroups(text, start, small.sealed) ? small : undefined;
+  const sealed = fromBase64(text.slice(start));
+  const space = sealed && workspaceFor(sealed.length - NONCE_BYTES - MAC_BYTES);
+  if (!sealed || space?.sealed.length !== sealed.length) return undefined;
+  space.sealed.set(sealed);
+  return space;
+}
+
 /** Encrypts and decrypts the cells of one column, and adds each to `tally`. */
 export class CellCipher {
   private readonly prefix: string;
   private readonly aad: Uint8Array;
+  /** The character codes of a small cell, the prefix first. */
+  private readonly smallCodes: number[];
   private readonly dataKey: Uint8Array;
   private readonly tally: Tally;
 
   constructor(id: string, dataKey: Uint8Array, tally: Tally) {
     this.prefix = `cs1.${id}.`;
     this.aad = textToBytes(this.prefix);
+    this.smallCodes = [...this.aad, ...new Uint8Array(SMALL_CHARACTERS)];
     this.dataKey = dataKey;
     this.tally = tally;
   }
 
   /** Gives nothing for a text of more than `MAX_TEXT_BYTES`. */
   seal({ kind, value }: Cell, formatNumber: number, anchor: Uint8Array, random: Random): string | undefined {
-    const text = typeof value === 'string' ? textToBytes(value) : undefined;
-    const length = text ? text.length : typeof value === 'number' ? 8 : 1;
-    if (length > MAX_TEXT_BYTES) return undefined;
-    const space = workspaceFor(VALUE_AT + length);
-    const { plain, plainView, nonce } = space;
-    plain.fill(0);
+    const space = writeValue(value);
+    if (!space) return undefined;
+    const { plain, nonce } = space;
     plain[0] = KINDS.indexOf(kind);
     plain[1] = formatNumber;
     for (let index = 0; index < ANCHOR_BYTES; index++) plain[ANCHOR_AT + index] = anchor[index] ?? 0;
-    plainView.setUint16(LENGTH_AT, length);
-    if (text) plain.set(text, VALUE_AT);
-    else if (typeof value === 'number') plainView.setFloat64(VALUE_AT, value);
-    else plain[VALUE_AT] = value ? 1 : 0;
     nonce.set(random(NONCE_BYTES));
     chacha20poly1305(this.dataKey, nonce, this.aad).encrypt(plain, space.ciphertext);
     this.count(space);
-    return this.prefix + toBase64(space.sealed);
+    if (space !== small) return this.prefix + toBase64(space.sealed);
+    encodeGroups(small.sealed, this.smallCodes, this.prefix.length);
+    return String.fromCharCode.apply(null, this.smallCodes);
   }
 
   /** Gives nothing unless the text is an intact cell of this column. With no anchor, nothing counts as moved. */
   open(text: string, anchor: Uint8Array | undefined): OpenedCell | undefined {
-    const sealed = text.startsWith(this.prefix) ? fromBase64(text.slice(this.prefix.length)) : undefined;
-    if (!sealed) return undefined;
-    const space = workspaceFor(sealed.length - NONCE_BYTES - MAC_BYTES);
-    if (space.sealed.length !== sealed.length) return undefined;
-    space.sealed.set(sealed);
+    const space = text.startsWith(this.prefix) ? decodeSealed(text, this.prefix.length) : undefined;
+    if (!space) return undefined;
     const { plain } = space;
     try {
-      chacha20poly1305(this.dataKey, space.nonce, this.aad).decrypt(space.ciphertext, plain);
+      plain.set(chacha20poly1305(this.dataKey, space.nonce, this.aad).decrypt(space.ciphertext));
       const kind = KINDS[plain[0] ?? -1];
       const value = kind && readValue(kind, space);
       if (kind === undefined || value === undefined) return undefined;

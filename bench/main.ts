@@ -1,0 +1,103 @@
+import { execFileSync } from 'node:child_process';
+import { statSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { DIST, ensureDist, ROOT } from '../local/build/dist.ts';
+import { figure } from '../shared/wording.ts';
+import type { CellRates } from './cells.ts';
+import { countSmallCalls, ENCRYPTED, type measureJobs } from './jobs.ts';
+
+const SIZES = [10_000, 20_000, 100_000, 450_000];
+const HEAP_SIZES = [10_000, 100_000, 450_000];
+const JOBS = ['publish', 'reveal'] as const;
+
+type Jobs = ReturnType<typeof measureJobs>;
+
+function measure<T>(flags: string[], ...args: string[]): T {
+  const command = [
+    ...flags,
+    '--max-old-space-size=6000',
+    join(ROOT, 'bin/run.mjs'),
+    'bench/part.ts',
+    ...args,
+  ];
+  return JSON.parse(
+    execFileSync(process.execPath, command, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }),
+  ) as T;
+}
+
+const whole = (value: number) => figure(Math.round(value));
+const megabytes = (bytes: number) => (bytes / 1e6).toFixed(1);
+
+function printTable(title: string, header: string[], rows: string[][]): void {
+  console.log(`\n${title}\n`);
+  for (const row of [header, header.map(() => '---'), ...rows]) console.log(`| ${row.join(' | ')} |`);
+}
+
+await ensureDist();
+console.log(
+  `Measured on the stand-in, not on Google. Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model ?? 'unknown'}.`,
+);
+
+const withJit = measure<CellRates>([], 'cells');
+const jitless = measure<CellRates>(['--jitless', '--no-expose-wasm'], 'cells');
+const rateRow = (label: string, ours: keyof CellRates, peer: keyof CellRates) => [
+  label,
+  ...[withJit, jitless].flatMap((rates) => [
+    whole(rates[ours]),
+    whole(rates[peer]),
+    (rates[ours] / rates[peer]).toFixed(ours === 'bmOpen' ? 1 : 0),
+  ]),
+];
+printTable(
+  'Cells a second',
+  ['', 'Ours', 'Peer', 'Times', 'Ours, no JIT', 'Peer, no JIT', 'Times'],
+  [
+    rateRow('Encrypt', 'encrypt', 'peerEncrypt'),
+    rateRow('Decrypt', 'decrypt', 'peerDecrypt'),
+    rateRow('The bare cipher, as the ceiling', 'bare', 'peerEncrypt'),
+    rateRow("Open bmCrypter's cells", 'bmOpen', 'peerDecrypt'),
+  ],
+);
+
+const timings = SIZES.map((rows) => ({ rows, jobs: measure<Jobs>([], 'jobs', String(rows)) }));
+printTable(
+  'Whole jobs',
+  [
+    'Job',
+    'Rows',
+    'Seconds',
+    'µs a cell',
+    'Times the peer',
+    'Sheets calls',
+    'MB sent',
+    'MB received',
+    'Largest body, MB',
+  ],
+  JOBS.flatMap((job) =>
+    timings.map(({ rows, jobs: { [job]: cost } }) => [
+      job,
+      figure(rows),
+      cost.seconds.toFixed(1),
+      ((cost.seconds * 1e6) / (rows * 10)).toFixed(1),
+      whole(
+        (rows * ENCRYPTED.length) /
+          cost.seconds /
+          (job === 'publish' ? withJit.peerEncrypt : withJit.peerDecrypt),
+      ),
+      String(cost.calls),
+      ...[cost.sent, cost.received, cost.largestBody].map(megabytes),
+    ]),
+  ),
+);
+
+const heaps = HEAP_SIZES.map((rows) => measure<Jobs>(['--expose-gc'], 'heap', String(rows)));
+printTable(
+  'Most heap in a step, MB',
+  ['Job', ...HEAP_SIZES.map((rows) => `${figure(rows)} rows`)],
+  JOBS.map((job) => [job, ...heaps.map((jobs) => megabytes(jobs[job].heap))]),
+);
+
+console.log(`\nThree small sheets from two masters: ${countSmallCalls()} Sheets calls.`);
+for (const file of ['Code.js', 'sidebar.html'])
+  console.log(`${file}: ${whole(statSync(join(DIST, file)).size / 1000)} KB.`);
