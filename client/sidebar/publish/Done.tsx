@@ -1,14 +1,14 @@
 import type { Published } from '../../../shared/contract.ts';
 import { keyFileFor, noteFor, type KeyNote } from '../../../shared/keys/note.ts';
 import { linkTo } from '../../../shared/links.ts';
-import { counted, listed } from '../../../shared/wording.ts';
+import { counted, listed, listedNames } from '../../../shared/wording.ts';
 import { CopyButton } from '../../ui/CopyButton.tsx';
 import { Choice } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { download } from '../../ui/transfer.ts';
 import { openClone, unlocking } from '../reveal/state.ts';
 import { Screen } from '../Screen.tsx';
-import { tab } from '../session.ts';
+import { session, tab } from '../session.ts';
 import { exportSettings } from './draft.ts';
 import { goHome, hasUnsavedKeys, markSaved, newKeys, savedKeys } from './flow.ts';
 
@@ -96,6 +96,12 @@ export function Done({ result }: { result: Published }) {
         now has {listed(sheets.map(({ name, rows }) => `${name} (${counted(rows, 'row')})`))}.
         {reviewed && ' Share it as you would any spreadsheet.'}
       </Notice>
+      {reviewed && session.value.unsavedKeys.length > 0 && (
+        <Notice tone="warning">
+          The sidebar closed before you saved {listedNames(session.value.unsavedKeys)}, and a key cannot be
+          shown twice. Choose Done to make new ones.
+        </Notice>
+      )}
       {warnings.map(({ code, message }) => (
         <Notice tone="warning">
           {message}
