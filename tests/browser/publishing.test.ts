@@ -201,6 +201,17 @@ test('a secret that has gone from the master stops the review until its new colu
   ]);
 });
 
+test('a sheet that is taken out and put back keeps its secrets', async () => {
+  const journey = await withMaster({ S: ROWS });
+  await journey.press('Columns of S');
+  await journey.setColumn('Team', 'Encrypt');
+  await journey.press('Done');
+  await journey.press('Remove master');
+  await journey.addByLink('master');
+  await journey.publish();
+  expect(cloneValues(journey, 'S')[1]).toEqual(['a', '*', '*']);
+});
+
 test('a long publish shows progress, can be cancelled, and resumes after the sidebar closes', async () => {
   const journey = await withMaster({
     S: [ROWS[0], ...Array.from({ length: 600 }, (_, id) => [id, 'x'.repeat(9000), id])],

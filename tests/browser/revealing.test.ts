@@ -66,6 +66,17 @@ test('the private view sorts, searches, copies and downloads with text as text, 
   expect(await journey.sidebar.getByText('Unlocked').count()).toBe(0);
 });
 
+test('a note for another clone opens that one', async () => {
+  const { journey, google } = await inClone();
+  const [{ id, privateKey }] = exec(google, {
+    ...settingsFor({ name: 'S', encrypt: ['Id'] }),
+    clone: { title: 'Second' },
+  });
+  await journey.unlock(`https://docs.google.com/spreadsheets/d/${id}/edit\n${privateKey}`);
+  await journey.sees('3 rows', journey.app.dialog);
+  expect(await journey.sidebar.getByRole('heading', { name: 'Second' }).count()).toBe(1);
+});
+
 test('the private view holds 100,000 rows, and draws only those in sight', async () => {
   const { journey, keys } = await inClone(
     [['Id', 'Pay'], ...Array.from({ length: 100_000 }, (_, id) => [`E${id}`, (id * 7919) % 100_003])],

@@ -8,7 +8,7 @@ import { Notice } from '../../ui/Notice.tsx';
 import { download } from '../../ui/transfer.ts';
 import { openClone, unlocking } from '../reveal/state.ts';
 import { Screen } from '../Screen.tsx';
-import { session, tab } from '../session.ts';
+import { session, tab, type Tab } from '../session.ts';
 import { exportSettings } from './draft.ts';
 import { goHome, hasUnsavedKeys, markSaved, newKeys, savedKeys } from './flow.ts';
 
@@ -57,14 +57,12 @@ export function Done({ result }: { result: Published }) {
     download(`${clone.title} keys.txt`, keyFileFor(notes, clone));
     saveAll();
   };
-  const leave = () => {
+  const leave = (next: Tab) => {
     newKeys.value = new Map();
     goHome();
-  };
-  const tryRevealing = () => {
-    leave();
-    tab.value = 'reveal';
-    return unlocking.run(() => openClone(clone.id));
+    tab.value = next;
+    // What Reveal knew of this clone is out of date, and so are any keys that were replaced.
+    if (notes.length > 0 && (reviewed || next === 'reveal')) void unlocking.run(() => openClone(clone.id));
   };
   const footer = hasUnsavedKeys.value ? (
     <>
@@ -78,11 +76,11 @@ export function Done({ result }: { result: Published }) {
   ) : (
     <div class="row">
       {notes.length > 0 && (
-        <button type="button" class="grow" onClick={tryRevealing}>
+        <button type="button" class="grow" onClick={() => leave('reveal')}>
           Try revealing
         </button>
       )}
-      <button type="button" class="primary grow" onClick={leave}>
+      <button type="button" class="primary grow" onClick={() => leave('publish')}>
         Done
       </button>
     </div>

@@ -102,7 +102,7 @@ export function Layout({ at }: { at: SheetRef }) {
       {plain.length > 0 && plain.length < columns.length && (
         <Field
           label="Rows are told apart by"
-          hint="Best an id. Readers are warned if an encrypted value is moved beside another one."
+          hint="An id column is best. Readers are warned if an encrypted value is moved beside another one."
         >
           <select
             value={(plain.find(({ name }) => name === choice.anchor) ?? plain[0])?.name}

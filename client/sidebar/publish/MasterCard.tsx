@@ -2,9 +2,8 @@ import { outputNameOf, type MasterChoice, type SheetChoice } from '../../../shar
 import { Choice } from '../../ui/fields.tsx';
 import { TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
-import { edit } from './draft.ts';
 import { place } from './flow.ts';
-import { addSheet, listSheets, sheetLists } from './masters.ts';
+import { addSheet, listSheets, removeSheets, sheetLists } from './masters.ts';
 
 export function summaryOf({ columns }: SheetChoice): string {
   if (!columns) return 'Chosen by pattern';
@@ -43,12 +42,7 @@ export function MasterCard({ master, index }: { master: MasterChoice; index: num
         <h3 class="grow clip" title={title}>
           {title}
         </h3>
-        <button
-          type="button"
-          class="icon"
-          aria-label={`Remove ${title}`}
-          onClick={() => edit(({ masters }) => masters.splice(index, 1))}
-        >
+        <button type="button" class="icon" aria-label={`Remove ${title}`} onClick={() => removeSheets(index)}>
           ×
         </button>
       </div>
@@ -61,9 +55,7 @@ export function MasterCard({ master, index }: { master: MasterChoice; index: num
                   checked={choice !== undefined}
                   disabled={other?.isGrid === false}
                   onChange={() =>
-                    other
-                      ? task.run(() => addSheet(master.id, other))
-                      : edit(({ masters }) => masters[index]?.sheets.splice(sheet, 1))
+                    other ? task.run(() => addSheet(master.id, other)) : removeSheets(index, sheet)
                   }
                 >
                   {name}

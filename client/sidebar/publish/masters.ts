@@ -1,11 +1,12 @@
 import { signal } from '@preact/signals';
 import type { Outputs } from '../../../shared/contract.ts';
-import { Failure } from '../../../shared/failure.ts';
+import { at, Failure } from '../../../shared/failure.ts';
 import type { Link } from '../../../shared/links.ts';
 import { distinctNames } from '../../../shared/plan/names.ts';
 import { explainError } from '../../../shared/platform-errors.ts';
-import { outputNameOf } from '../../../shared/settings.ts';
+import { outputNameOf, type Settings } from '../../../shared/settings.ts';
 import { call } from '../../bridge.ts';
+import { session } from '../session.ts';
 import { edit, settings } from './draft.ts';
 
 export type MasterSheet = Outputs['listSheets']['sheets'][number];
@@ -19,8 +20,27 @@ export async function listSheets(id: string): Promise<Outputs['listSheets']> {
   return master;
 }
 
+/** What was chosen for sheets that have been taken out. One that is put back must not start again with its secrets on Copy. */
+const setAside: Settings['masters'] = [];
+
+export function removeSheets(index: number, sheet?: number): void {
+  edit(({ masters }) => {
+    const master = at(masters, index);
+    setAside.unshift({
+      ...master,
+      sheets: sheet === undefined ? master.sheets : master.sheets.splice(sheet, 1),
+    });
+    if (sheet === undefined) masters.splice(index, 1);
+  });
+}
+
 export async function addSheet(masterId: string, { sheetId, name }: MasterSheet): Promise<void> {
-  const { choice } = await call('describeSheet', { masterId, choice: { name, sheetId } });
+  const earlier = [...setAside, ...(session.value.published?.masters ?? [])]
+    .flatMap(({ id, sheets }) => (id === masterId ? sheets : []))
+    .find((choice) => choice.sheetId === sheetId);
+  const { choice } = await call('describeSheet', { masterId, choice: earlier ?? { name, sheetId } });
+  const keys = settings.value.keys?.map((key) => key.name) ?? [];
+  for (const entry of choice.columns ?? []) entry.keys &&= entry.keys.filter((key) => keys.includes(key));
   edit(({ masters }) => {
     const sheets = masters.find(({ id }) => id === masterId)?.sheets;
     if (!sheets || sheets.some((sheet) => sheet.sheetId === sheetId)) return;
@@ -29,7 +49,7 @@ export async function addSheet(masterId: string, { sheetId, name }: MasterSheet)
       [...masters.flatMap((master) => master.sheets.map(outputNameOf)), name],
       (text) => text.toLowerCase(),
     ).pop();
-    sheets.push(free === name ? choice : { ...choice, renameAs: free });
+    sheets.push(earlier || free === name ? choice : { ...choice, renameAs: free });
   });
 }
 

@@ -105,15 +105,26 @@ function whyNothingOpened(
   );
 }
 
-/** Tries whatever the reader pasted, and keeps the keys that open something. */
+async function tryOn(view: CloneView, pasted: Pasted, held: string[]) {
+  const tried = [...new Set(await keysFrom(pasted, view))];
+  const answer = await call('inspectClone', { cloneId: view.id, keys: [...tried, ...held] });
+  return { view: answer, held, working: tried.filter((_, index) => answer.used[index]) };
+}
+
+/** Tries whatever the reader pasted on the open clone, and failing that on the one that its link names. It keeps the keys that work. */
 export async function unlock(text: string, remember: boolean): Promise<void> {
   const pasted = findKeys(text);
-  if (!clone.value && pasted.cloneId) await openClone(pasted.cloneId);
-  if (!clone.value)
+  let attempt = clone.value && (await tryOn(clone.value, pasted, keys.value));
+  if (!attempt?.working.length && pasted.cloneId && pasted.cloneId !== clone.value?.id) {
+    const linked = call('inspectClone', { cloneId: pasted.cloneId, keys: [] }).then((view) =>
+      tryOn(view, pasted, []),
+    );
+    const other = await (attempt ? linked.catch(() => undefined) : linked);
+    if (!attempt || other?.working.length) attempt = other;
+  }
+  if (!attempt)
     throw new Failure('not-a-clone', 'Choose the clone first, or paste the whole note with its link.');
-  const tried = [...new Set(await keysFrom(pasted, clone.value))];
-  const view = await call('inspectClone', { cloneId: clone.value.id, keys: [...tried, ...keys.value] });
-  const working = tried.filter((_, index) => view.used[index]);
+  const { view, held, working } = attempt;
   clone.value = view;
   if (working.length === 0) throw whyNothingOpened(pasted, view);
   const idle = pasted.keys.filter((key) => !working.includes(key)).length;
@@ -123,7 +134,7 @@ export async function unlock(text: string, remember: boolean): Promise<void> {
       : idle > 0
         ? `${counted(idle, 'key')} opened nothing here.`
         : undefined;
-  keys.value = [...new Set([...keys.value, ...working])];
+  keys.value = [...new Set([...held, ...working])];
   locked.value = false;
   if (remember) updateSession({ rememberedKeys: await call('rememberKeys', access()) });
 }
