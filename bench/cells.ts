@@ -1,6 +1,4 @@
 // Cells a second: ours, the peer's and the bare cipher's, taking turns so that all meet the same machine.
-import { chacha20poly1305 } from '@noble/ciphers/chacha.js';
-import { randomBytes } from 'node:crypto';
 import { createRequire } from 'node:module';
 import { at } from '../shared/failure.ts';
 import { median, openAddon, timed } from './addon.ts';
@@ -36,18 +34,6 @@ function peerRound(count: number) {
     peerEncrypt: count / encrypting,
     peerDecrypt: count / timed(() => cells.map((cell) => peer().decrypt(cell))),
   };
-}
-
-function bareRound(count: number): number {
-  const [key, nonce, aad, plain, output] = [32, 12, 13, 32, 48].map(
-    (length) => new Uint8Array(randomBytes(length)),
-  ) as [Uint8Array, Uint8Array, Uint8Array, Uint8Array, Uint8Array];
-  return (
-    count /
-    timed(() => {
-      for (let index = 0; index < count; index++) chacha20poly1305(key, nonce, aad).encrypt(plain, output);
-    })
-  );
 }
 
 /** Opens the peer's cells through the private view, so the rate includes reading them from the stand-in. */
@@ -91,12 +77,12 @@ export function measureCells(): CellRates {
   const [cells, peerCells] = process.execArgv.includes('--jitless') ? [10_000, 12] : [100_000, 200];
   const rounds = Array.from({ length: ROUNDS }, (): CellRates => {
     const { cells: peerMade, ...peer } = peerRound(peerCells);
-    const { encryptMs, decryptMs } = addon.call('measureCipher', { cells });
+    const { encryptMs, decryptMs, bareMs } = addon.call('measureCipher', { cells });
     return {
       ...peer,
       encrypt: (cells * 1000) / encryptMs,
       decrypt: (cells * 1000) / decryptMs,
-      bare: bareRound(cells),
+      bare: (cells * 1000) / bareMs,
       bmOpen: bmRound(addon, peerMade),
     };
   });

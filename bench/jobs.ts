@@ -26,15 +26,17 @@ function liveHeap(): number {
 }
 
 /**
- * An upper bound on the add-on's heap in one step. The stand-in shares the heap, so it is the most that the heap grew
- * between two service calls, uncollected garbage included, plus what the step still held at its last call.
+ * The add-on holds most between reading a piece and writing it. This is the most that the heap grew in such a stretch,
+ * with uncollected garbage and the stand-in's reply counted in, plus what the step still held at its last call.
  */
 function heapOfStep({ google }: Addon, step: () => void): number {
   let live = liveHeap();
   let growth = 0;
-  google.onCall = () => {
-    growth = Math.max(growth, process.memoryUsage().heapUsed - live);
-    live = liveHeap();
+  let reading = false;
+  google.onCall = ({ method }) => {
+    if (reading) growth = Math.max(growth, process.memoryUsage().heapUsed - live);
+    reading = method === 'sheets.spreadsheets.get';
+    if (!method.endsWith('batchUpdate')) live = liveHeap();
     return undefined;
   };
   step();

@@ -55,7 +55,7 @@ printTable(
   [
     rateRow('Encrypt', 'encrypt', 'peerEncrypt'),
     rateRow('Decrypt', 'decrypt', 'peerDecrypt'),
-    rateRow('The bare cipher, as the ceiling', 'bare', 'peerEncrypt'),
+    rateRow('Bare cipher, the ceiling for Encrypt', 'bare', 'peerEncrypt'),
     rateRow("Open bmCrypter's cells", 'bmOpen', 'peerDecrypt'),
   ],
 );

@@ -268,7 +268,7 @@ export interface Outputs extends CheckOutputs {
   openSample: null;
   createSample: FileRef;
   useSample: null;
-  measureCipher: { encryptMs: number; decryptMs: number };
+  measureCipher: { encryptMs: number; decryptMs: number; bareMs: number };
 }
 
 export type Reply<Name extends CallName> = { result: Outputs[Name] } | { problem: Problem };
