@@ -1,0 +1,63 @@
+// Regenerates docs/images/ by using the playground, with its made-up sample data.
+import { join } from 'node:path';
+import { ensureDist, ROOT } from '../local/build/dist.ts';
+import { Google } from '../local/google/google.ts';
+import { startPlayground } from '../local/playground/server.ts';
+import { ensureBrowser, launchBrowser } from '../tests/support/browser.ts';
+import { PlaygroundPage } from '../tests/support/playground.ts';
+
+const CLONE = 'Shared with the team (made up)';
+
+await ensureDist();
+ensureBrowser();
+const playground = await startPlayground({ port: 0, google: new Google() });
+const browser = await launchBrowser();
+try {
+  const app = await PlaygroundPage.open(browser, playground.url);
+  const { page, sidebar, dialog } = app;
+  const press = (name: string, frame = sidebar) => frame.getByRole('button', { name, exact: true }).click();
+  const shoot = async (name: string, text: string, frame = sidebar) => {
+    await frame.getByText(text).first().waitFor();
+    await page.mouse.move(0, 0);
+    await page.screenshot({ path: join(ROOT, 'docs/images', `${name}.png`) });
+  };
+
+  await app.runMenuItem('Try with sample data');
+  await press('Create sample data', dialog);
+  await sidebar.getByText('Masters', { exact: true }).waitFor();
+  await app.openFile('Staff (made up)');
+  await app.runMenuItem(/^Open$/);
+  await press('Use this spreadsheet as a master');
+  await press('Columns of People');
+  await sidebar
+    .getByRole('radiogroup', { name: 'Promotion advice' })
+    .getByRole('radio', { name: 'Encrypt' })
+    .check();
+  await shoot('columns', 'Set all');
+
+  await app.openFile("Owner's spreadsheet");
+  await press('Review and publish');
+  await shoot('review', 'Someone without a key sees');
+  await press('Publish now');
+  await shoot('keys', 'Save your keys now');
+  const key =
+    (await sidebar
+      .getByText(/^cskey1/)
+      .first()
+      .textContent()) ?? '';
+
+  await app.openFile(CLONE);
+  await app.share('editor');
+  await app.switchUser('editor');
+  await app.runMenuItem(/^Open$/);
+  await sidebar.getByLabel('Your key').fill(key);
+  await press('Unlock');
+  await shoot('private-view', '200 rows', dialog);
+  await app.closeDialog();
+  await app.clickCell('B4');
+  await page.mouse.wheel(2000, 0);
+  await shoot('clone', 'Row 4 of People');
+} finally {
+  await browser.close();
+  await playground.close();
+}
