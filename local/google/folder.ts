@@ -4,11 +4,10 @@ import {
   openSync,
   readdirSync,
   readFileSync,
-  statSync,
   renameSync,
   statSync,
+  writeFileSync,
 } from 'node:fs';
-import { writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { checkFileSize, importFile } from '../files/import.ts';
 import type { Google } from './google.ts';

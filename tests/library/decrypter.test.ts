@@ -137,6 +137,19 @@ describe('tags stay right', () => {
     },
   );
 
+  test("as SpreadsheetApp's finder sees them", () => {
+    const { google, keys } = published();
+    const run = (key) => {
+      const sheet = ColumnSeal.newDecrypter()
+        .exec({ settings: [key] })[0]
+        .dumpValues()
+        .getSheet();
+      const tags = sheet.createDeveloperMetadataFinder().withKey('columnseal-encrypted').find();
+      return tags.map((tag) => tag.getLocation().getColumn().getColumn());
+    };
+    expect(script(google, run, keys[0])).toEqual([3, 4]);
+  });
+
   test('when the anchor is dropped', () => {
     const { google, keys, reveal } = published();
     script(
@@ -238,7 +251,7 @@ describe('a table of any sheet', () => {
 
   test.each([
     ['(table) => table.setData([{ A: NaN }]).dumpValues()', '"A" in row 1 of the data is not text'],
-    ['(table) => table.mapRows(() => {})', 'What mapRows returned[0] is missing'],
+    ['(table) => table.mapRows(() => {})', 'must return a row object'],
     ["(table) => table.setHeaderFormat({ backgrounds: 'blurple' })", 'does not know the colour "blurple"'],
     [
       "() => ColumnSeal.PreFiddler().getFiddler({ id: 'master', sheetName: 'Gone' })",

@@ -95,13 +95,13 @@ test('a new dialog replaces the open one, and may close itself at once', async (
 });
 
 test('a file is uploaded in a chosen encoding, shared, and downloaded', async () => {
-  const buffer = Buffer.from('Town,Size\nOrléans,3\n', 'latin1');
+  const buffer = Buffer.from('Town,Size\nLogroño,3\n', 'latin1');
   const id = await ui.upload({ name: 'towns.csv', mimeType: 'text/csv', buffer }, 'windows-1252');
-  await textOf(ui.cell('A2')).toBe('Orléans');
+  await textOf(ui.cell('A2')).toBe('Logroño');
   await ui.share('viewer');
   await ui.switchUser('viewer');
   expect(await ui.fileId()).toBe(id);
-  expect(readFileSync(await (await ui.download('csv')).path(), 'utf8')).toMatch('Orléans,3');
+  expect(readFileSync(await (await ui.download('csv')).path(), 'utf8')).toMatch('Logroño,3');
   expect((await ui.download('xlsx')).suggestedFilename()).toBe('towns.xlsx');
   await ui.switchUser('editor');
   expect(await ui.fileId()).not.toBe(id);

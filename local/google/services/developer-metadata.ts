@@ -1,6 +1,21 @@
+import { columnLetter } from '../../../shared/a1.ts';
 import { addMetadata, locationTypeOf, removeMetadata } from '../model/metadata.ts';
 import type { Metadata, Place } from '../model/spreadsheet.ts';
 import type { OpenFile } from './open-file.ts';
+import { createSpreadsheet } from './spreadsheet-app.ts';
+
+function locationOf(open: OpenFile, entry: Metadata): object {
+  const { sheetId, line } = entry;
+  const sheet = () => createSpreadsheet(open).getSheetById(sheetId ?? -1);
+  const whole = (dimension: string, name: (index: number) => string) => () =>
+    line?.dimension === dimension ? sheet()?.getRange(`${name(line.index)}:${name(line.index)}`) : null;
+  return {
+    getLocationType: () => locationTypeOf(entry),
+    getSheet: () => (line ? null : sheet()),
+    getColumn: whole('COLUMNS', columnLetter),
+    getRow: whole('ROWS', (index) => String(index + 1)),
+  };
+}
 
 function present(open: OpenFile, entry: Metadata) {
   return {
@@ -8,7 +23,7 @@ function present(open: OpenFile, entry: Metadata) {
     getKey: () => entry.key,
     getValue: () => entry.value,
     getVisibility: () => entry.visibility,
-    getLocation: () => ({ getLocationType: () => locationTypeOf(entry) }),
+    getLocation: () => locationOf(open, entry),
     remove: () => open.change(() => removeMetadata(open.file, [entry])),
   };
 }
@@ -19,6 +34,20 @@ export function tagsOn(open: OpenFile, { sheetId, line }: Place) {
     .filter((entry) => entry.sheetId === sheetId)
     .filter((entry) => entry.line?.dimension === line?.dimension && entry.line?.index === line?.index)
     .map((entry) => present(open, entry));
+}
+
+/** A `DeveloperMetadataFinder` over the entries that `matches` accepts. */
+export function finderOf(open: OpenFile, matches: (entry: Metadata) => boolean): object {
+  const by = (read: (entry: Metadata) => unknown) => (wanted: unknown) =>
+    finderOf(open, (entry) => matches(entry) && String(read(entry)) === String(wanted));
+  return {
+    withId: by(({ id }) => id),
+    withKey: by(({ key }) => key),
+    withValue: by(({ value }) => value),
+    withVisibility: by(({ visibility }) => visibility),
+    withLocationType: by(locationTypeOf),
+    find: () => open.file.metadata.filter(matches).map((entry) => present(open, entry)),
+  };
 }
 
 export function addTag(

@@ -5,7 +5,7 @@ import { extentOf } from '../model/cells.ts';
 import { deleteLines, insertLines, moveLines, resize } from '../model/dimensions.ts';
 import { freeze, hideSheet, renameSheet, sheetById } from '../model/sheets.ts';
 import type { Box, Dimension, Sheet } from '../model/spreadsheet.ts';
-import { addTag, tagsOn } from './developer-metadata.ts';
+import { addTag, finderOf, tagsOn } from './developer-metadata.ts';
 import type { OpenFile } from './open-file.ts';
 import { createRange } from './range.ts';
 
@@ -106,6 +106,7 @@ export function createSheet(open: OpenFile, sheetId: number, getParent: () => ob
       }),
     ...lineMethods('Row', 'ROWS'),
     ...lineMethods('Column', 'COLUMNS'),
+    createDeveloperMetadataFinder: () => finderOf(open, (entry) => entry.sheetId === sheetId),
     getDeveloperMetadata: () => tagsOn(open, { sheetId }),
     addDeveloperMetadata(...args: string[]): object {
       addTag(open, { sheetId }, args);

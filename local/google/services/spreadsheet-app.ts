@@ -3,7 +3,7 @@ import type { Execution } from '../execution.ts';
 import { findSheet, formatBox, parseArea } from '../model/boxes.ts';
 import { addSheet, deleteSheet, moveSheet, sheetById } from '../model/sheets.ts';
 import { urlOf, type Sheet } from '../model/spreadsheet.ts';
-import { addTag, tagsOn } from './developer-metadata.ts';
+import { addTag, finderOf, tagsOn } from './developer-metadata.ts';
 import { openFile, type OpenFile } from './open-file.ts';
 import { enumOf } from './script-app.ts';
 import { createSheet } from './sheet.ts';
@@ -12,7 +12,7 @@ import { createUi } from './ui.ts';
 
 type SheetObject = ReturnType<typeof createSheet>;
 
-function createSpreadsheet(open: OpenFile) {
+export function createSpreadsheet(open: OpenFile) {
   const { file } = open;
   const present = (sheetId: number): SheetObject => createSheet(open, sheetId, (): object => spreadsheet);
   const presentIfFound = (sheet: Sheet | undefined) => (sheet ? present(sheet.id) : null);
@@ -44,6 +44,7 @@ function createSpreadsheet(open: OpenFile) {
       }),
     deleteSheet: (sheet: SheetObject) =>
       open.change(() => deleteSheet(file, sheetById(file, sheet.getSheetId()))),
+    createDeveloperMetadataFinder: () => finderOf(open, () => true),
     getDeveloperMetadata: () => tagsOn(open, {}),
     addDeveloperMetadata(...args: string[]): object {
       addTag(open, {}, args);
