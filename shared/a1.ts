@@ -33,3 +33,21 @@ export function spansOf(indexes: number[]): Span[] {
 
 export const indexesOf = ({ start, end }: Span): number[] =>
   Array.from({ length: Math.max(0, end - start) }, (_, offset) => start + offset);
+
+/** Closes the narrowest gaps between spans until there are at most `most`. */
+export function fewerSpans(spans: Span[], most: number): Span[] {
+  const gapBefore = (index: number) => (spans[index]?.start ?? 0) - (spans[index - 1]?.end ?? 0);
+  const breaks = new Set(
+    [...spans.keys()]
+      .slice(1)
+      .sort((a, b) => gapBefore(b) - gapBefore(a))
+      .slice(0, most - 1),
+  );
+  const joined: Span[] = [];
+  spans.forEach((span, index) => {
+    const last = joined[joined.length - 1];
+    if (last && !breaks.has(index)) last.end = span.end;
+    else joined.push({ ...span });
+  });
+  return joined;
+}

@@ -19,7 +19,7 @@ const PickedFile = v.object({ id: Id, name: v.string() });
 const Access = v.object({ cloneId: Id, keys: Keys });
 
 export const INTERVALS = ['hourly', 'daily', 'weekly'] as const;
-export const REVEAL_TARGETS = ['private', 'beside', 'replace', 'sheets'] as const;
+const REVEAL_TARGETS = ['private', 'beside', 'replace', 'sheets'] as const;
 
 export const INPUTS = {
   start: Nothing,

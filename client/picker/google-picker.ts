@@ -64,7 +64,6 @@ export function showPicker(
       .setAppId(projectNumber)
       .setOrigin(google.script.host.origin)
       .setSize(innerWidth - 2, innerHeight - 90)
-      .enableFeature(Feature.SUPPORT_DRIVES)
       .setCallback(({ action, docs = [] }) => {
         if (action === Action.PICKED) resolve(docs.map(({ id, name }) => ({ id, name: name ?? id })));
         if (action === Action.CANCEL) resolve([]);

@@ -5,11 +5,12 @@ import { placeOf, quoted } from '../../shared/wording.ts';
 import { readBook } from '../google/book.ts';
 import { recallSettings, savedLineage } from '../memory/settings.ts';
 import { isOurs } from '../publish/destination.ts';
-import { tagMasterColumns } from '../publish/follow.ts';
 import { createPublishJob, namedAddresses } from '../publish/job.ts';
-import { NOTHING_PUBLISHED, planPublish, type Plan } from '../publish/plan.ts';
-import { publicKeyFor, reviewPlan } from '../publish/review.ts';
-import { doubtfulRenames, newerPublishes } from '../publish/unattended.ts';
+import { newerPublishes } from '../publish/lineage.ts';
+import { NOTHING_PUBLISHED, planPublish, publicKeyFor, type Plan } from '../publish/plan.ts';
+import { doubtfulRenames } from '../publish/renames.ts';
+import { reviewPlan } from '../publish/review.ts';
+import { tagMasterColumns } from '../publish/tag-masters.ts';
 import { beginJob, isUnfinishedReview } from './jobs.ts';
 import type { StoredPublish } from './published.ts';
 

@@ -41,6 +41,9 @@ const CELL = 'effectiveValue(stringValue,numberValue,boolValue,errorValue.type),
 const HEAD = `merges,data(startRow,columnMetadata(hiddenByUser,${METADATA}),rowData.values(${CELL},formattedValue,userEnteredValue.formulaValue))`;
 const GRID = `sheets(properties(sheetId,${SIZE}),data.rowData.values(${CELL}))`;
 
+/** Ranges travel in a request's address, whose length Google limits. */
+export const MOST_RANGES = 40;
+
 const VOLATILE = /\b(NOW|TODAY|RAND\w*|GOOGLEFINANCE)\s*\(/i;
 
 const ERROR_CODES: Record<string, string> = {
@@ -126,9 +129,11 @@ export const changedWhileReading = (place: string): Failure =>
 export const readBook = (file: File): Book =>
   toBook(file.id, getSpreadsheet(file, `${BOOK},sheets(${SHEET})`));
 
-/** Reads whole rows, with their columns' metadata, from several sheets in one call. The rows must start inside the grid. */
+/** Reads whole rows, with their columns' metadata, from many sheets at once. The rows must start inside the grid. */
 export function readHeads(book: Book, wanted: { sheet: Sheet; rows: Span }[]): Head[] {
   if (wanted.length === 0) return [];
+  if (wanted.length > MOST_RANGES)
+    return [...readHeads(book, wanted.slice(0, MOST_RANGES)), ...readHeads(book, wanted.slice(MOST_RANGES))];
   const ranges = wanted.map(({ sheet, rows }) =>
     rangeName(sheet.title, { start: rows.start, end: Math.min(rows.end, sheet.rowCount) }),
   );

@@ -3,7 +3,7 @@ import type { Span } from '../../shared/a1.ts';
 import { splitFormat } from '../../shared/cells.ts';
 import type { Request } from './sheets.ts';
 
-type Schema = GoogleAppsScript.Sheets.Schema.DeveloperMetadataLocation;
+type Location = GoogleAppsScript.Sheets.Schema.DeveloperMetadataLocation;
 type CellFormat = GoogleAppsScript.Sheets.Schema.CellFormat;
 
 export interface Area {
@@ -30,17 +30,17 @@ const dimensionRange = (sheetId: number, dimension: 'ROWS' | 'COLUMNS', index: n
   endIndex: index + 1,
 });
 
-export const ON_SPREADSHEET: Schema = { spreadsheet: true };
-export const onSheet = (sheetId: number): Schema => ({ sheetId });
-export const onColumn = (sheetId: number, index: number): Schema => ({
+export const ON_SPREADSHEET: Location = { spreadsheet: true };
+export const onSheet = (sheetId: number): Location => ({ sheetId });
+export const onColumn = (sheetId: number, index: number): Location => ({
   dimensionRange: dimensionRange(sheetId, 'COLUMNS', index),
 });
-export const onRow = (sheetId: number, index: number): Schema => ({
+export const onRow = (sheetId: number, index: number): Location => ({
   dimensionRange: dimensionRange(sheetId, 'ROWS', index),
 });
 
 export const addMetadata = (
-  location: Schema,
+  location: Location,
   metadataKey: string,
   metadataValue: string,
   more: { visibility?: string; metadataId?: number } = {},
@@ -57,7 +57,7 @@ const deleteMatching = (
 });
 
 /** Deletes a key's entries at one place, or else everywhere in the spreadsheet. */
-export const deleteMetadata = (metadataKey: string, metadataLocation?: Schema): Request =>
+export const deleteMetadata = (metadataKey: string, metadataLocation?: Location): Request =>
   deleteMatching(
     metadataLocation
       ? { metadataKey, metadataLocation, locationMatchingStrategy: 'EXACT_LOCATION' }
@@ -73,7 +73,7 @@ export const deleteColumnMetadata = (metadataKey: string, sheetId: number): Requ
   });
 
 /** Leaves exactly one entry, however often it is sent. */
-export const setMetadata = (location: Schema, key: string, value: string): Request[] => [
+export const setMetadata = (location: Location, key: string, value: string): Request[] => [
   deleteMetadata(key, location),
   addMetadata(location, key, value),
 ];

@@ -1,12 +1,19 @@
 // Reads a sheet in pieces, over many executions, and notices when it shifts in between.
-import { rangeName, spansOf, type Span } from '../../shared/a1.ts';
+import { fewerSpans, rangeName, spansOf, type Span } from '../../shared/a1.ts';
 import { BLANK, isBlank, type Cell } from '../../shared/cells.ts';
 import type { Progress } from '../../shared/contract.ts';
 import { failedWith } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
 import type { Head } from '../../shared/plan/table.ts';
 import { placeOf } from '../../shared/wording.ts';
-import { changedWhileReading, readGrids, toCell, type Book, type Sheet } from '../google/book.ts';
+import {
+  changedWhileReading,
+  MOST_RANGES,
+  readGrids,
+  toCell,
+  type Book,
+  type Sheet,
+} from '../google/book.ts';
 import { SECOND } from '../google/execution.ts';
 import { single } from '../google/requests.ts';
 import type { File } from '../google/sheets.ts';
@@ -97,6 +104,7 @@ export function startScan(
   const [header = [], ...samples] = head.rows.slice(headerRow - head.start);
   const indexes = [...new Set(columns)].sort((a, b) => a - b);
   const steady = spansOf(steadyColumns(head, samples, indexes));
+  const spans = fewerSpans(spansOf(indexes), MOST_RANGES);
   const next = headerRow + 1;
   const top = seamOf(steady, { start: next, end: next + Math.min(SEAM_ROWS, samples.length) }, samples, next);
   const sampleBytes = bytesIn(samples.map((row) => indexes.map((index) => row[index])));
@@ -108,12 +116,12 @@ export function startScan(
     rowCount: sheet.rowCount,
     headerRow,
     headerDigest: digestHeader(header),
-    columns: spansOf(indexes),
+    columns: spans,
     steady,
     top,
     seam: top,
     next,
-    pieceRows: rowsWithin(spansOf(indexes), sampleBytes / Math.max(1, samples.length) + growth),
+    pieceRows: rowsWithin(spans, sampleBytes / Math.max(1, samples.length) + growth),
     finished: false,
   };
 }
@@ -184,7 +192,7 @@ export function confirmUnmoved(scan: Scan): void {
   readChecked(scan, scan.top, scan.top);
 }
 
-export const rowsIn = (scan: Scan): number => scan.rowCount - scan.headerRow - 1;
+const rowsIn = (scan: Scan): number => scan.rowCount - scan.headerRow - 1;
 
 export const progressOf = (scans: Scan[]): Progress => ({
   done: scans.reduce((sum, scan) => sum + scan.next - scan.headerRow - 1, 0),

@@ -102,7 +102,9 @@ export class Fiddler implements ColumnSeal.Fiddler {
     const changed = this.rows.map((row, rowOffset) =>
       change(row, { row, rowOffset, data: this.rows, fiddler: this }),
     );
-    this.rows = checked('What mapRows returned', Rows, changed);
+    if (!v.is(Rows, changed))
+      throw new Failure('bad-settings', 'The function given to mapRows must return a row object every time.');
+    this.rows = changed;
     return this;
   }
 

@@ -1,6 +1,6 @@
 import { Failure } from '../../shared/failure.ts';
 import { fold } from '../../shared/plan/names.ts';
-import { parseSettings, type Settings, type SheetChoice } from '../../shared/settings.ts';
+import { parseSettings, Settings, SheetChoice } from '../../shared/settings.ts';
 
 type Loose = Record<string, unknown>;
 
@@ -16,36 +16,25 @@ const isObject = (value: unknown): value is Loose =>
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
 const KNOWN = {
-  settings: ['version', 'clone', 'masters', 'keys'],
-  clone: ['id', 'title', 'folder', 'createIfMissing'],
-  master: ['id', 'title', 'sheets'],
-  sheet: [
-    'name',
-    'sheetId',
-    'renameAs',
-    'headerRow',
-    'copy',
-    'encrypt',
-    'columns',
-    'rename',
-    'order',
-    'where',
-    'stack',
-    'originColumn',
-    'anchor',
-  ],
+  settings: Object.keys(Settings.entries),
+  clone: Object.keys(Settings.entries.clone.entries),
+  master: Object.keys(Settings.entries.masters.item.entries),
+  sheet: Object.keys(SheetChoice.entries),
 };
 
-/** Starts like "encrypt", or has its letters give or take two. */
-function resemblesEncrypt(name: string): boolean {
+/** A list with "crypt" in its name, or anything whose name has the letters of "encrypt", give or take two. */
+function resemblesEncrypt(name: string, value: unknown): boolean {
   const shared = [...'encrypt'].filter((letter) => name.includes(letter)).length;
-  return /^en?cr[yi]?p/.test(name) || (/^[eicn]/.test(name) && 7 - shared + (name.length - shared) <= 2);
+  return (
+    (Array.isArray(value) && name.includes('crypt')) ||
+    (/^[eicn]\w{5}/.test(name) && 7 - shared + (name.length - shared) <= 2)
+  );
 }
 
 /** Scripts keep notes of their own in their settings, and those are ignored. A misspelt "encrypt" is kept, to be refused. */
 function known(source: Loose, names: string[]): Loose {
   const suspect = (name: string) =>
-    resemblesEncrypt(fold(name)) || names.some((other) => fold(other) === fold(name));
+    resemblesEncrypt(fold(name), source[name]) || names.some((other) => fold(other) === fold(name));
   const kept = [
     ...names,
     ...Object.keys(source).filter((name) => suspect(name) && typeof source[name] !== 'function'),

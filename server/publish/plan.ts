@@ -7,7 +7,14 @@ import { planOutputs, type Output } from '../../shared/plan/outputs.ts';
 import { planSource, type Findings } from '../../shared/plan/source.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { quoted } from '../../shared/wording.ts';
-import { ANCHOR_KEY, MADE_KEY, STANDARD_NAMES, type MetadataNames } from '../clone/metadata.ts';
+import {
+  ANCHOR_KEY,
+  MADE_KEY,
+  publicKeyOf,
+  randomString,
+  STANDARD_NAMES,
+  type MetadataNames,
+} from '../clone/metadata.ts';
 import { checkLease } from '../jobs/lease.ts';
 import { growthOf } from '../jobs/replace.ts';
 import { checkRoom, type StageShape } from '../jobs/staging.ts';
@@ -132,3 +139,12 @@ export function planPublish(settings: Settings, { names = STANDARD_NAMES, review
   checkLimits(plan);
   return plan;
 }
+
+/** A clone with no public key yet takes the one that the settings' passwords were salted with, so they need not be typed again. */
+export const publicKeyFor = (
+  { destination, names, settings }: Plan,
+  otherwise: () => string = randomString,
+): string =>
+  (destination && publicKeyOf(destination.book, names)) ??
+  settings.keys?.find(({ salt }) => salt)?.salt ??
+  otherwise();

@@ -10,11 +10,10 @@ import { holdsCiphertext, type ShownCell } from '../../shared/plan/table.ts';
 import { errorCellsWarning } from '../../shared/plan/warnings.ts';
 import type { Settings, SheetChoice } from '../../shared/settings.ts';
 import { counted } from '../../shared/wording.ts';
-import { publicKeyOf, randomString } from '../clone/metadata.ts';
 import { readBook } from '../google/book.ts';
 import { isOurs } from './destination.ts';
 import { readMaster, type ReadSheet } from './masters.ts';
-import type { Plan } from './plan.ts';
+import { publicKeyFor, type Plan } from './plan.ts';
 import { mappingOf, rowMapper } from './rows.ts';
 
 const PREVIEW_ROWS = 5;
@@ -118,15 +117,6 @@ function spellOut({ settings, outputs }: Plan, sheets: ReviewedSheet[]): Setting
   }
   return { version: 1, clone: settings.clone, masters, keys };
 }
-
-/** A clone with no public key yet takes the one that the settings' passwords were salted with, so they need not be typed again. */
-export const publicKeyFor = (
-  { destination, names, settings }: Plan,
-  otherwise: () => string = randomString,
-): string =>
-  (destination && publicKeyOf(destination.book, names)) ??
-  settings.keys?.find(({ salt }) => salt)?.salt ??
-  otherwise();
 
 /** All that the owner is shown before a publish. */
 export function reviewPlan(plan: Plan): Review {

@@ -123,7 +123,7 @@ export const newerVersion = (what: string): Failure =>
     `${what} was published by a newer version of ColumnSeal. Update the add-on to open it.`,
   );
 
-export const damagedTag = (what: string): Failure =>
+const damagedTag = (what: string): Failure =>
   new Failure(
     'damaged',
     `The hidden details that unlock ${what} were changed. Ask the owner to publish again.`,

@@ -23,6 +23,8 @@ export interface Decisions {
   missing: ColumnChoice[];
   /** Patterns that match no column. */
   unmatched: string[];
+  /** Columns whose tag and header disagree about which reviewed column they are. */
+  disputed: Column[];
 }
 
 export const encryptsName = (pattern: string, ...names: string[]): boolean =>
@@ -46,7 +48,7 @@ function decideByPattern(choice: SheetChoice, columns: Column[]): Decisions {
     return { column, label: column.name, action, keys: [], isNew: false, renamed: false };
   });
   const unmatched = copies.filter(({ found }) => found.length === 0).map(({ pattern }) => pattern);
-  return { decisions, missing: [], unmatched };
+  return { decisions, missing: [], unmatched, disputed: [] };
 }
 
 /** A new column under an `encrypt` pattern gets only the keys that open all the pattern's reviewed columns. */
@@ -58,7 +60,7 @@ function keysOfPatterns(patterns: string[], entries: ColumnChoice[]): string[] {
 }
 
 function decideAsReviewed(choice: SheetChoice, entries: ColumnChoice[], columns: Column[]): Decisions {
-  const followed = follow(entries, columns);
+  const { found: followed, disputed } = follow(entries, columns);
   const decisions = columns.map((column): Decision => {
     const entry = followed.get(column);
     const label = entry?.name ?? column.name;
@@ -85,7 +87,7 @@ function decideAsReviewed(choice: SheetChoice, entries: ColumnChoice[], columns:
     return newlySensitive ? decide('skip', [], true) : decide('copy');
   });
   const found = new Set(followed.values());
-  return { decisions, missing: entries.filter((entry) => !found.has(entry)), unmatched: [] };
+  return { decisions, missing: entries.filter((entry) => !found.has(entry)), unmatched: [], disputed };
 }
 
 /** A plain column with the same header as a secret one is secret too. */
@@ -104,7 +106,7 @@ function encryptTwins(decisions: Decision[]): Decision[] {
 
 /** Decides every column of a master sheet. Where there is doubt, a column is encrypted or left out. */
 export function decideColumns(choice: SheetChoice, columns: Column[]): Decisions {
-  const { decisions, missing, unmatched } = choice.columns
+  const { decisions, unmatched, ...rest } = choice.columns
     ? decideAsReviewed(choice, choice.columns, columns)
     : decideByPattern(choice, columns);
   // Beside reviewed columns, a wildcard is a rule for columns to come, and need not match yet.
@@ -114,7 +116,7 @@ export function decideColumns(choice: SheetChoice, columns: Column[]): Decisions
       (pattern) =>
         !decisions.some(({ column, label }) => encrypts(pattern, column) || encryptsName(pattern, label)),
     );
-  return { decisions: encryptTwins(decisions), missing, unmatched: [...unmatched, ...idle] };
+  return { ...rest, decisions: encryptTwins(decisions), unmatched: [...unmatched, ...idle] };
 }
 
 /** The column that a condition, a rename or an order names. */

@@ -8,8 +8,12 @@ export const headerOf = (entry: ColumnChoice): string => fold(entry.header ?? en
 /**
  * Pairs columns with their reviewed entries: by tag, or else by header. A tag stays put when values are pasted
  * over its column, so it counts only where the headers do not speak against it.
+ * A column is `disputed` when it has one entry's tag and another's header.
  */
-export function follow(entries: ColumnChoice[], columns: Column[]): Map<Column, ColumnChoice> {
+export function follow(
+  entries: ColumnChoice[],
+  columns: Column[],
+): { found: Map<Column, ColumnChoice>; disputed: Column[] } {
   const reviewed = groupBy(entries, (entry) => [headerOf(entry)]);
   const present = groupBy(columns, ({ header }) => [fold(header)]);
   const byTag = groupBy(columns, ({ tags }) => tags);
@@ -18,19 +22,21 @@ export function follow(entries: ColumnChoice[], columns: Column[]): Map<Column, 
 
   // Among columns that share a header, or have none, a name is only a position. It means nothing once they change.
   const asManyAsBefore = (header: string) => present.get(header)?.length === reviewed.get(header)?.length;
-  const blanksUnmoved =
-    asManyAsBefore('') &&
-    present.get('')?.every(({ name }) => reviewed.get('')?.some((entry) => entry.name === name));
+  const blanksInPlace = (reviewed.get('') ?? []).every((entry) =>
+    present.get('')?.some(({ name }) => name === entry.name),
+  );
 
   function tagHolds(entry: ColumnChoice, column: Column): boolean {
     const [before, now] = [headerOf(entry), fold(column.header)];
-    if (before === now) return now !== '' || entry.action !== 'copy' || asManyAsBefore('');
+    if (before === now) return now !== '' || entry.action !== 'copy' || asManyAsBefore('') || blanksInPlace;
     return now !== '' && !reviewed.has(now) && (before === '' || !present.has(before));
   }
 
   function headerHolds(entry: ColumnChoice): boolean {
     const header = headerOf(entry);
-    return header === '' ? Boolean(blanksUnmoved) : entry.action === 'encrypt' || asManyAsBefore(header);
+    return header === ''
+      ? blanksInPlace && asManyAsBefore('')
+      : entry.action === 'encrypt' || asManyAsBefore(header);
   }
 
   const untagged = entries.filter((entry) => {
@@ -45,10 +51,13 @@ export function follow(entries: ColumnChoice[], columns: Column[]): Map<Column, 
     if (column) found.set(column, entry);
   }
 
-  // A secret or skipped column that seems to be gone may have been given the header of a plain one.
-  const followed = new Set(found.values());
-  for (const entry of entries.filter((lost) => lost.action !== 'copy' && !followed.has(lost))) {
-    for (const column of taggedWith(entry)) if (found.get(column)?.action === 'copy') found.delete(column);
-  }
-  return found;
+  // Either the headers have moved or the values have, and nothing here can tell which.
+  const disputed = entries.flatMap((entry) =>
+    taggedWith(entry)
+      .filter((column) => (found.get(column) ?? entry) !== entry)
+      .map((column) => ({ column, entry })),
+  );
+  for (const { column, entry } of disputed)
+    if (entry.action !== 'copy' && found.get(column)?.action === 'copy') found.delete(column);
+  return { found, disputed: [...new Set(disputed.map(({ column }) => column))] };
 }

@@ -1,27 +1,43 @@
-import { isBlank } from '../cells.ts';
+import { BLANK, type Cell } from '../cells.ts';
 import { encryptsName, type Decision } from './columns.ts';
 import { fold } from './names.ts';
 import type { MasterSheet } from './source.ts';
-import type { Column } from './table.ts';
+import { filledCount, isAllText, type Table } from './table.ts';
 
-/** With a title taken for the header, `encrypt` can match the title while `*` copies the real column. */
-function looksLikeTitle({ choice, table: { columns } }: MasterSheet, decisions: Decision[]): boolean {
+const ROWS_TO_DOUBT = 10;
+
+const textsOf = (row: Cell[]) => row.flatMap(({ kind, value }) => (kind === 'text' ? String(value) : []));
+const headerWidth = ({ columns }: Table) => columns.filter(({ header }) => fold(header) !== '').length;
+
+/** Sorting a sheet with its header leaves rows of data right above it. */
+function hasDataAbove(table: Table): boolean {
+  const counts = table.above.map(filledCount);
+  return counts.slice(counts.lastIndexOf(0) + 1).some((count) => count >= Math.max(2, headerWidth(table)));
+}
+
+/**
+ * Whether `encrypt` may be meant for another row. With a title taken for the header, it can match the title while `*`
+ * copies the real column. With the header taken for a title, a secret value becomes a public header.
+ */
+function hasRivalHeader({ choice, table }: MasterSheet, decisions: Decision[]): boolean {
   const patterns = choice.encrypt ?? [];
-  const isUnheaded = ({ header }: Column) => fold(header) === '';
-  if (choice.columns || patterns.length === 0 || !columns.some(isUnheaded)) return false;
+  if (choice.columns || patterns.length === 0) return false;
+  const namesSecret = (texts: string[]) => patterns.some((pattern) => encryptsName(pattern, ...texts));
+  if (table.above.some((row) => filledCount(row) > 1 && namesSecret(textsOf(row)))) return true;
+
   const copied = decisions.filter(({ action }) => action === 'copy').map(({ column }) => column);
-  const next = Math.min(
-    ...columns.map(({ samples }) => samples.findIndex((cell) => !isBlank(cell))).filter((row) => row >= 0),
-  );
-  const texts = (of: Column[]) =>
-    of.flatMap(({ samples }) => (samples[next]?.kind === 'text' ? String(samples[next].value) : []));
-  const namesSecret = (of: Column[], around: string) =>
-    patterns.some((pattern) => encryptsName(around + pattern + around, ...texts(of)));
-  const unheaded = copied.filter(isUnheaded);
-  const nextIsHeader = texts(columns).length >= columns.length * 0.75;
-  return (
-    namesSecret(unheaded, '*') ||
-    (nextIsHeader && (namesSecret(copied, '') || unheaded.length * 2 >= columns.length))
+  const width = headerWidth(table);
+  if (width === 1 && table.columns.length >= 3 && copied.length > 0) return true;
+  const rowOf = (columns: Table['columns'], index: number) =>
+    columns.map(({ samples }) => samples[index] ?? BLANK);
+  return Array.from({ length: ROWS_TO_DOUBT }, (_, index) => rowOf(table.columns, index)).some(
+    (row, index, rows) => {
+      const standsOut =
+        filledCount(row) > width || (index > 0 && index <= 4 && filledCount(rows[index - 1]) === 0);
+      const likeHeader = (standsOut && isAllText(row)) || filledCount(row) > 2 * width;
+      const texts = textsOf(rowOf(copied, index));
+      return likeHeader && namesSecret([...texts, ...texts.flatMap((text) => text.split(/[^\p{L}\p{N}]+/u))]);
+    },
   );
 }
 
@@ -29,11 +45,11 @@ function looksLikeTitle({ choice, table: { columns } }: MasterSheet, decisions: 
 export function doubtAboutHeader(sheet: MasterSheet, decisions: Decision[]): string | undefined {
   const { choice, table, place } = sheet;
   if (choice.headerRow !== undefined) return undefined;
-  const cure = `Set the header row yourself (under Rows, or as "headerRow" in a script).`;
-  if (table.hasDataAbove) {
-    return `In ${place}, the header seems to be row ${table.headerRow + 1}, but there are full rows above it. It may have been sorted in with the data. If not, the rows above will be left out once you confirm it. ${cure}`;
-  }
-  return looksLikeTitle(sheet, decisions)
-    ? `In ${place}, row ${table.headerRow + 1} may be a title and not the header, which could publish a secret column. ${cure}`
+  const found = `In ${place}, the header seems to be row ${table.headerRow + 1}`;
+  const cure = 'set the header row yourself (under Rows, or as "headerRow" in a script).';
+  if (hasDataAbove(table))
+    return `${found}, but there are full rows above it. If it was sorted in with the data, move it back. If not, ${cure}`;
+  return hasRivalHeader(sheet, decisions)
+    ? `${found}, but it could be another, and a mistake would publish a secret. To go on, ${cure}`
     : undefined;
 }

@@ -94,6 +94,19 @@ export function planSource<Sheet extends MasterSheet>(
   const before = problems.length;
   const decided = decideColumns(choice, table.columns);
   reportChanges(sheet, decided, findings);
+  if (decided.disputed.length > 0) {
+    const moved = `In ${place}, headers or values have moved between columns: ${listedNames(decided.disputed.map(({ name }) => name))}.`;
+    if (reviewing)
+      findings.warnings.push({
+        code: 'columns-moved',
+        message: `${moved} Check that each header is over its own values.`,
+      });
+    else
+      problems.push({
+        code: 'unconfirmed',
+        message: `${moved} Review and publish to confirm who may read each.`,
+      });
+  }
   const doubt = doubtAboutHeader(sheet, decided.decisions);
   if (doubt) problems.push({ code: 'header-row', message: doubt });
 

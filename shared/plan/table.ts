@@ -34,8 +34,8 @@ export interface Column {
 
 export interface Table {
   headerRow: number;
-  /** A row above the header is as full as the header, so it is no title. */
-  hasDataAbove: boolean;
+  /** The rows that were taken for a title. */
+  above: Cell[][];
   columns: Column[];
 }
 
@@ -50,7 +50,9 @@ export const headerText = (cell: ShownCell): string =>
 export const holdsCiphertext = ({ samples }: Column): boolean =>
   samples.some(({ value }) => describeCell(value) !== undefined || isBmCell(value));
 
-const filledCount = (row: Cell[] = []) => row.filter((cell) => !isBlank(cell)).length;
+export const filledCount = (row: Cell[] = []): number => row.filter((cell) => !isBlank(cell)).length;
+export const isAllText = (row: Cell[] = []): boolean =>
+  row.every(({ kind }) => kind === 'text' || kind === 'blank');
 
 function namedColumns({ columns, copy, encrypt }: SheetChoice): Set<string> {
   const names =
@@ -64,10 +66,12 @@ function isTitle(rows: ShownCell[][], index: number): boolean {
   const own = filledCount(rows[index]);
   const width = Math.max(...rows.map(filledCount));
   const next = rows.findIndex((row, other) => other > index && filledCount(row) > Math.max(own, width / 2));
-  if (next < 0 || own > width / 2) return false;
-  const gap = rows.slice(index, next).some((row) => filledCount(row) === 0);
-  const allText = rows[next]?.every(({ kind }) => kind === 'text' || kind === 'blank') ?? false;
-  return own === 1 ? gap || allText : gap && allText;
+  if (next < 0) return false;
+  const between = rows.slice(index + 1, next);
+  const gap = between.some((row) => filledCount(row) === 0);
+  const allText = isAllText(rows[next]);
+  if (own === 1) return gap || allText;
+  return gap && allText && (own <= width / 2 || between.every((row) => filledCount(row) <= 1));
 }
 
 /** The header's place in `rows`: the row that has the most columns named in the settings, or else the first that is no title. */
@@ -79,14 +83,15 @@ function findHeader(rows: ShownCell[][], choice: SheetChoice): number {
   const best = Math.max(0, ...scores);
   const guess = rows.findIndex((row, index) => filledCount(row) > 0 && !isTitle(rows, index));
   const guessWillDo = scores[guess] === best || best * 2 <= named.size;
-  // One value in the data may happen to equal a column's name, so one name alone beats only a narrower row.
+  // One value in the data may happen to equal a column's name, so one name alone needs the row to stand like a header.
   const better = scores.indexOf(best);
   const [own, other] = [filledCount(rows[guess]), filledCount(rows[better])];
-  const gap = rows
-    .slice(Math.min(guess, better), Math.max(guess, better))
-    .some((row) => filledCount(row) === 0);
-  const plausible =
-    best > 1 || (better < guess ? !gap : own * 2 <= other || (gap && (own === 1 || own < other)));
+  const between = rows.slice(Math.min(guess, better) + 1, Math.max(guess, better)).map(filledCount);
+  const gap = between.includes(0);
+  const underTitle =
+    own * 2 <= other ||
+    (between[between.length - 1] === 0 && isAllText(rows[better]) && between.filter(Boolean).length <= 2);
+  const plausible = best > 1 || (better < guess ? !gap || other > 1 : underTitle);
   return guessWillDo || !plausible ? guess : better;
 }
 
@@ -141,8 +146,5 @@ export function findTable(head: Head, choice: SheetChoice, alsoUsed: number[] = 
       .map(({ value }) => value),
     samples: rows.slice(1).map((row) => row[index] ?? SHOWN_BLANK),
   }));
-  const hasDataAbove = head.rows
-    .slice(0, top)
-    .some((row) => filledCount(row) >= Math.max(2, filledCount(rows[0])));
-  return { headerRow: head.start + top, hasDataAbove, columns };
+  return { headerRow: head.start + top, above: head.rows.slice(0, Math.max(0, top)), columns };
 }

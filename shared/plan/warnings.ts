@@ -4,6 +4,7 @@ export interface Warning {
     | 'new-column'
     | 'column-gone'
     | 'column-renamed'
+    | 'columns-moved'
     | 'no-key'
     | 'condition-on-secret'
     | 'secret-elsewhere'

@@ -233,6 +233,15 @@ describe('Sheets calls', () => {
     }
   });
 
+  test('200 columns that lie apart are read in few ranges, and those between them are not published', () => {
+    const wide = (prefix) =>
+      Array.from({ length: 400 }, (_, index) => `${index % 2 ? 'skipped' : prefix} ${index}`);
+    const { google } = world([spreadsheet('master', { S: [wide('Kept'), wide('value')] })]);
+    exec(google, settingsFor({ name: 'S', copy: ['Kept*'] }));
+    expect(Math.max(...google.trace.map(({ params }) => params.ranges?.length ?? 0))).toBe(41);
+    expect(valuesOf(google, 'clone', 'S')[1]).toEqual(wide('value').filter((_, index) => index % 2 === 0));
+  });
+
   test('a skipped column is not fetched below the sample', () => {
     const { google } = world([spreadsheet('master', { S: rows(500) })]);
     exec(google, settingsFor(choice('S')));

@@ -24,6 +24,7 @@ test("a bmCrypter script's getters, functions and notes work under that library'
       },
       generatePrivateKey: (...place) => (asked.push(place), 'ab'.repeat(32)),
       description: 'a note of my own',
+      entry: 'another',
     };
     const settings = {
       scriptId: 'mine',
@@ -74,6 +75,10 @@ test.each([
   [
     { ...settingsFor({ name: 'S', copy: ['*'] }), encrypt: ['Pay'] },
     'settings.encrypt is not a known setting',
+  ],
+  [
+    settingsFor({ name: 'S', copy: ['*'], columnsToEncrypt: ['Pay'] }),
+    'columnsToEncrypt is not a known setting',
   ],
   [settingsFor({ copy: ['*'] }), 'settings.masters[0].sheets[0].name is missing'],
   [settingsFor({ ...PAY, generatePrivateKey: 'two words' }), 'generatePrivateKey must be a function'],

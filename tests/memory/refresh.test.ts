@@ -153,6 +153,16 @@ describe.each([true, false])('with tags on the master: %s', (tagged) => {
     expect(leaks()).toEqual([]);
   });
 
+  /** With tags, a paste cannot be told from moved headers, so the refresh stops until the owner has looked. */
+  function refreshAfterPaste(sidebar) {
+    if (!tagged) return sidebar.refresh();
+    expect(failureOf(() => sidebar.refresh()).message).toContain('headers or values have moved');
+    const settings = sidebar.call('start').published;
+    expect(sidebar.call('review', { settings }).warnings.map(({ code }) => code)).toContain('columns-moved');
+    sidebar.publish(settings);
+    return sidebar.refresh();
+  }
+
   test('two secrets that swap places by pasting keep their own keys', () => {
     const { sidebar, master } = published({ tagged, choice: { copy: ['Id'], encrypt: ['Pay', 'Private'] } });
     master.write(
@@ -160,7 +170,7 @@ describe.each([true, false])('with tags on the master: %s', (tagged) => {
       2,
       ROWS.map(([, , pay, other]) => [other, pay]),
     );
-    sidebar.refresh();
+    refreshAfterPaste(sidebar);
     expect(sidebar.read('clone', [sidebar.keys.Pay]).cells[1]).toEqual(['a', 'pay-secret-1']);
   });
 
@@ -174,7 +184,7 @@ describe.each([true, false])('with tags on the master: %s', (tagged) => {
       0,
       ROWS.map(([id, ...rest], row) => [id, row === 0 ? 'Town' : 'x', ...rest]),
     );
-    sidebar.refresh();
+    refreshAfterPaste(sidebar);
     expect(read().map(([id]) => id)).toEqual(['Id', 'b']);
   });
 
@@ -249,7 +259,8 @@ test('a skipped column that takes the header of a deleted plain column is left o
   const { sidebar, master, leaks } = published();
   master.deleteColumn(1);
   master.set(0, 2, 'Team');
-  expect(sidebar.refresh().warnings.map(({ code }) => code)).toEqual(['column-gone', 'new-column']);
+  expect(failureOf(() => sidebar.refresh()).code).toBe('unconfirmed');
+  sidebar.publish(sidebar.call('start').published);
   expect(leaks()).toEqual([]);
 });
 
@@ -267,4 +278,68 @@ test('no refresh runs while a reviewed publish is unfinished', () => {
   expect(failureOf(() => sidebar.refresh()).message).toContain('is unfinished');
   sidebar.finish('publish');
   expect(sidebar.refresh().keys.map(({ name }) => name)).toEqual(['Team', 'Pay']);
+});
+
+test.each([
+  ['Id', 'Pay', 'Team', 'Private'],
+  ['Id', 'Private', 'Pay', 'Team'],
+  ['', 'Id', 'Team', 'Pay', 'Private'],
+])('headers alone that move to %j, %j, %j stop the run, and the next review leaks nothing', (...headers) => {
+  const { sidebar, master, leaks } = published();
+  master.write(0, 0, [headers]);
+  expect(failureOf(() => sidebar.refresh()).message).toContain('headers or values have moved');
+  sidebar.publish(sidebar.call('start').published);
+  expect(leaks()).toEqual([]);
+});
+
+describe('a plain column with a new header', () => {
+  const rows = [
+    ['Id', 'Name', 'Remote', 'Pay'],
+    ...Array.from({ length: 200 }, (_, id) => [id, `Name ${id}`, id % 6 === 0 ? 'Yes' : 'No', id]),
+  ];
+  const choice = { copy: ['*'], encrypt: ['Pay'] };
+
+  test.each([
+    ['in a sorted master', choice, 1, (master) => master.sort(0)],
+    [
+      'under a condition',
+      { ...choice, where: [{ column: 'Remote', test: 'is', value: 'Yes' }] },
+      1,
+      () => undefined,
+    ],
+    ['with a value edited', choice, 1, (master) => master.set(1, 1, 'Other')],
+    ['of yes and no', choice, 2, () => undefined],
+    ['that is the anchor', choice, 0, () => undefined],
+  ])('is followed %s', (_, choice, column, change) => {
+    const { sidebar, master } = published({ rows, choice });
+    master.set(0, column, 'Renamed');
+    change(master);
+    expect(sidebar.refresh().warnings).toMatchObject([{ code: 'column-renamed' }]);
+  });
+
+  test('stops the run when it has the same few values on other rows', () => {
+    const { sidebar, master } = published({ rows, choice });
+    master.write(
+      0,
+      2,
+      rows.map((_, row) => [row === 0 ? 'Leaving' : row % 7 === 0 ? 'Yes' : 'No']),
+    );
+    expect(failureOf(() => sidebar.refresh())).toMatchObject({
+      code: 'unconfirmed',
+      message: expect.stringContaining('"Leaving"'),
+    });
+  });
+});
+
+test('a stray note beside the table does not drop a published column that has no header', () => {
+  const { sidebar, master, read } = published({
+    rows: [
+      ['Id', '', 'Pay'],
+      ['a', 'kept', 1],
+    ],
+    choice: { copy: ['*'], encrypt: ['Pay'] },
+  });
+  master.set(1, 4, 'note');
+  sidebar.refresh();
+  expect(read()[1]).toEqual(['a', 'kept', 1]);
 });

@@ -214,42 +214,50 @@ describe.each(Object.keys(ROUTES))('through the %s', (route) => {
     expect(owner.read('clone', keys)).toMatchObject({ cells: [TIDY[0]], problems: [] });
   });
 
+  /** Rows are parted by slashes, and cells by commas. */
+  const grid = (text) =>
+    text.split('/').map((row) => row.split(',').map((cell) => (/^\d+$/.test(cell) ? Number(cell) : cell)));
+
   test.each([
-    [
-      'a title that the pattern matches',
-      [['Payroll 2026', '', 'Updated today'], ...TIDY],
-      'Pay*',
-      'header-row',
-    ],
-    [
-      'a group row above the header',
-      [
-        ['Person', '', 'Pay', ''],
-        ['Id', 'Name', 'Grade', 'Pay'],
-        [1, 'a', 2, 10],
-      ],
-      'Pay',
-      'header-row',
-    ],
-    [
-      'a title above a header with a number in it',
-      [['Payroll'], ['Id', 2026, 'Pay'], [1, 2, 10]],
-      'Pay*',
-      'header-row',
-    ],
-    [
-      'a title that is the old name of the secret',
-      [['Salary'], [], ['Id', 'Name', 'Salary (GBP)'], [1, 'a', 10]],
-      'Salary',
-      'column-missing',
-    ],
-  ])('%s cannot stand in for the secret column', (_, rows, pattern, code) => {
+    ['Payroll 2026,,Updated today/Id,Name,Pay/1,a,10', 'Pay*'],
+    ['Person,,Pay,/Id,Name,Grade,Pay/1,a,2,10', 'Pay'],
+    ['Payroll/Id,2026,Pay/1,2,10', 'Pay*'],
+    ['Pay period,March/Dept,Sales//Id,Name,Pay/1,a,10', 'Pay*'],
+    ['Salary report,,March/Prepared by HR//Id,Name,Salary/1,a,10', 'Sal*'],
+    ['Salary,,March//Id,Name,Salary (GBP)/1,a,10', 'Salary'],
+    ['Pay report,March//Id,Pay/1,10', 'Pay*'],
+    ['Salary report/Prepared by HR/Name,Salary,2026/a,10,20', 'Sal*'],
+    ['Pay by year/Name,2025,2026/a,10,20', 'Pay*'],
+    ['Id,,,,Pay//a,b,c,d,Pay rise', 'Pay*'],
+  ])('in %s, %s leaves the header in doubt, and nothing is published', (rows, pattern) => {
     expect(
       refusal(
-        [spreadsheet('master', { S: rows })],
+        [spreadsheet('master', { S: grid(rows) })],
         settingsFor({ name: 'S', copy: ['*'], encrypt: [pattern] }),
       ).code,
-    ).toBe(code);
+    ).toBe('header-row');
+  });
+
+  test('a title that is the old name of a secret column does not stand in for it', () => {
+    const master = spreadsheet('master', { S: grid('Salary//Id,Name,Salary (GBP)/1,a,10') });
+    expect(refusal([master], settingsFor({ name: 'S', copy: ['*'], encrypt: ['Salary'] })).code).toBe(
+      'column-missing',
+    );
+  });
+
+  test.each([
+    ['Name,,Age/Ann,Manager,30', ['Age'], 'Name,B,Age/Ann,Manager,*'],
+    ['Name,,Age/Ann,Sales,30', ['A*'], 'Name,B,Age/Ann,Sales,*'],
+    ['Id,,Pay/a,Payroll dept,much', ['Pay'], 'Id,B,Pay/a,Payroll dept,*'],
+    ['Name,,,Pay/Ann,x,y,100', ['Pay'], 'Name,B,C,Pay/Ann,x,y,*'],
+    ['Id,,Pay//a,b,much', ['Pay'], 'Id,B,Pay/a,b,*'],
+    ['Payroll 2026//Id,Name,Pay/1,a,10', ['Pay*'], 'Id,Name,Pay/1,a,*'],
+    ['Report,2026//Id,Pay/1,10', ['Pay'], 'Id,Pay/1,*'],
+    ['Report,2026//Id,Pay/1,10', ['Id', 'Pay'], 'Id,Pay/*,*'],
+    ['Staff report,,March//Id,Name,Pay/1,a,10', [], 'Id,Name,Pay/1,a,10'],
+    ['Id,Name/a,b//c,d,note', [], 'Id,Name,C/a,b,/c,d,note'],
+  ])('in %s, with %j encrypted, the header is found', (rows, encrypt, expected) => {
+    expect(publish(grid(rows), { copy: ['*'], encrypt }).clone).toEqual(grid(expected.replaceAll('*', X)));
   });
 
   test('a header merged over two columns encrypts both', () => {
