@@ -7,6 +7,7 @@ export default defineConfig({
     setupFiles: ['tests/support/seed.ts'],
     testTimeout: 600_000,
     hookTimeout: 180_000,
+    expect: { poll: { timeout: 30_000 } },
     maxWorkers: 2,
   },
 });

@@ -60,13 +60,16 @@ function readAll(sidebar, keys) {
 describe('a publish that replaces one sheet and adds another', () => {
   const choice = (name) => ({ name, copy: ['*'], encrypt: ['Pay'] });
   const OLD = { A: table(1) };
-  const NEW = { A: table(2), B: table(3) };
+  // A row far down makes one sheet take two pieces, so that a job also resumes in the middle of a sheet.
+  const FAR = { at: 34_000, row: [9, 'far', 'down'] };
+  const NEW = { A: table(2), B: [...table(3), FAR.row] };
 
   function prepare() {
-    const { google, owner } = world([spreadsheet('master', { A: table(1), B: table(3) })], {
-      history: false,
-      trace: false,
-    });
+    const { google, owner } = world(
+      [spreadsheet('master', { A: table(1), B: { rows: table(3), rowCount: FAR.at + 1 } })],
+      { history: false, trace: false },
+    );
+    editing(google, 'master', 'B').write(FAR.at, 0, [FAR.row]);
     const oldKeys = exec(google, settingsFor(choice('A'))).map(({ privateKey }) => privateKey);
     editing(google, 'master', 'A').write(1, 1, [[2], [2]]);
     editing(google, 'master', 'A').set(2, 2, 'note 2');
