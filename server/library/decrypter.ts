@@ -5,7 +5,7 @@ import { placeOf, quoted } from '../../shared/wording.ts';
 import { isBmSecret, readLayouts, type Layout, type Secret } from '../clone/layout.ts';
 import type { MetadataNames } from '../clone/metadata.ts';
 import { readBook, sheetNamed, type Book } from '../google/book.ts';
-import { Keyring } from '../reveal/keyring.ts';
+import { Keyring, type Unlocked } from '../reveal/keyring.ts';
 import { Fiddler } from './fiddler.ts';
 import { checked, flushScriptChanges, namesFrom, Text } from './options.ts';
 import { readTable } from './read.ts';
@@ -34,10 +34,11 @@ interface Clone {
 
 const decryptedName = (name: string) => `${name}_decrypted`;
 
-function checkKey(keyring: Keyring, { privateKey }: ColumnKey, secret: Secret, layout: Layout): void {
+function unlockColumn(keyring: Keyring, { privateKey }: ColumnKey, secret: Secret, layout: Layout): Unlocked {
   if (secret.problem) throw new Failure(secret.problem.code, secret.problem.message);
   try {
-    if (keyring.unlockWith(privateKey, secret)) return;
+    const unlocked = keyring.unlockWith(privateKey, secret);
+    if (unlocked) return unlocked;
   } catch (error) {
     throw failedWith(error, 'mistyped-key')
       ? new Failure(error.code, `The key for ${secret.what} is mistyped or cut short. Copy it again, whole.`)
@@ -83,22 +84,20 @@ function decrypt(options: unknown, names: MetadataNames): ReturnType<ColumnSeal.
   flushScriptChanges();
   const keyring = new Keyring([], { stretchPasswords: true });
   const clones = new Map<string, Clone>();
-  const wanted = new Map<Layout, { book: Book; keys: Map<Secret, string> }>();
+  const wanted = new Map<Layout, { book: Book; opened: Map<Secret, Unlocked> }>();
   for (const key of keys) {
     const book = clones.get(key.id)?.book ?? readBook({ id: key.id });
     const clone = clones.get(key.id) ?? { book, layouts: readLayouts(book, names) };
     clones.set(key.id, clone);
     const { layout, secret } = findSecret(clone, key, keyring);
-    checkKey(keyring, key, secret, layout);
-    wanted.set(layout, {
-      book,
-      keys: (wanted.get(layout)?.keys ?? new Map<Secret, string>()).set(secret, key.privateKey),
-    });
+    const opened = wanted.get(layout)?.opened ?? new Map<Secret, Unlocked>();
+    opened.set(secret, unlockColumn(keyring, key, secret, layout));
+    wanted.set(layout, { book, opened });
   }
-  const fiddlers = [...wanted].map(([layout, { book, keys }]) => {
-    const secrets = [...keys.keys()];
+  const fiddlers = [...wanted].map(([layout, { book, opened }]) => {
+    const secrets = [...opened.keys()];
     const { columns, revealed, problems } = readTable(book, layout, secrets, {
-      unlock: (secret) => keyring.unlockWith(keys.get(secret) ?? '', secret),
+      unlock: (secret) => opened.get(secret),
     });
     const earlier = secrets.map(({ name }) => decryptedName(name));
     const table = columns.flatMap((column, index) => {

@@ -12,6 +12,7 @@ export class Keyring {
   private readonly keys: string[];
   private readonly stretchPasswords: boolean;
   private readonly pairs = new Map<string, KeyPair>();
+  private readonly opened = new Map<Secret, Unlocked>();
 
   /** Stretching a password can take many seconds here, so the browser does it where there is one. */
   constructor(keys: string[], { stretchPasswords = false } = {}) {
@@ -21,9 +22,12 @@ export class Keyring {
 
   /** Tries every key, and gives the first that works. Throws `damaged` or `mistyped-key`. */
   unlock(secret: Secret): Unlocked | undefined {
+    if (this.opened.has(secret)) return this.opened.get(secret);
     for (const key of this.keys) {
       const unlocked = this.unlockWith(key, secret);
-      if (unlocked) return unlocked;
+      if (!unlocked) continue;
+      this.opened.set(secret, unlocked);
+      return unlocked;
     }
     return undefined;
   }
