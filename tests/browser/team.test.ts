@@ -52,9 +52,7 @@ test('HR, managers and a director each see their own columns, before and after a
   const { app, sidebar } = journey;
 
   // The managers' reader, who will only be able to view the clone, makes a key and sends its address.
-  await app.switchUser('viewer');
-  await app.openFile("Viewer's spreadsheet");
-  await journey.openSidebar();
+  await journey.openSidebarAs('viewer', "Viewer's spreadsheet");
   await journey.press('Reveal');
   await journey.check('choose-clone');
   await journey.press('Make my own key');
@@ -64,9 +62,7 @@ test('HR, managers and a director each see their own columns, before and after a
   const address = await journey.clipboard();
   await journey.press('Back');
 
-  await app.switchUser('owner');
-  await app.openFile("Owner's spreadsheet");
-  await journey.openSidebar();
+  await journey.openSidebarAs('owner', "Owner's spreadsheet");
   await journey.addByLink('staff');
   await journey.press('Columns of People');
   await journey.setColumn('Advice', 'Encrypt');
@@ -100,9 +96,7 @@ test('HR, managers and a director each see their own columns, before and after a
 
   async function readAsEach(rows) {
     const before = google.drive.history(clone);
-    await app.switchUser('editor');
-    await app.openFile('Team');
-    await journey.openSidebar();
+    await journey.openSidebarAs('editor', 'Team');
     await journey.unlock(hrNote);
     const hr = await viewed(journey, rows);
     await app.clickCell('A2');
@@ -113,9 +107,7 @@ test('HR, managers and a director each see their own columns, before and after a
     await journey.unlock(PASSWORD);
     const director = await viewed(journey, rows);
 
-    await app.switchUser('viewer');
-    await app.openFile("Viewer's spreadsheet");
-    await journey.openSidebar();
+    await journey.openSidebarAs('viewer', "Viewer's spreadsheet");
     await journey.press('Reveal');
     await journey.unlock(`${managersNote}\n${ownKeyFile}`);
     const managers = await viewed(journey, rows);
@@ -146,9 +138,7 @@ test('HR, managers and a director each see their own columns, before and after a
   expect(valuesOf(google, clone, 'People')[0]).toEqual(['Name', 'Salary', 'Advice']);
   expect(SECRETS.filter((secret) => google.drive.history(clone).includes(secret))).toEqual([]);
 
-  await app.switchUser('owner');
-  await app.openFile("Owner's spreadsheet");
-  await journey.openSidebar();
+  await journey.openSidebarAs('owner', "Owner's spreadsheet");
   await journey.sees('on schedule');
   await journey.sees('left out until you choose: "Remarks"');
   await journey.check('refresh');

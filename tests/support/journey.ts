@@ -30,8 +30,17 @@ class Journey {
   }
 
   async openSidebar() {
+    // A sidebar that is already there looks like the new one, and would take whatever is typed with it as it goes.
+    const earlier = await this.app.page.locator('iframe[title="Sidebar"]').elementHandles();
     await this.app.runMenuItem(/^Open$/);
+    for (const frame of earlier) await frame.waitForElementState('hidden');
     await this.sidebar.getByRole('navigation', { name: 'Main' }).waitFor();
+  }
+
+  async openSidebarAs(user, title) {
+    await this.app.switchUser(user);
+    await this.app.openFile(title);
+    await this.openSidebar();
   }
 
   async addByLink(id) {

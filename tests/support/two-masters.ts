@@ -31,9 +31,7 @@ export async function publishAndRevealTwoMasters(journey, masters) {
     keys.push(await journey.clipboard());
   }
 
-  await app.switchUser('editor');
-  await app.openFile('Shared');
-  await journey.openSidebar();
+  await journey.openSidebarAs('editor', 'Shared');
   await journey.unlock(keys.join('\n'));
   await journey.sees('Only you see this', app.dialog);
   await app.closeDialog();
