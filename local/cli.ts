@@ -1,3 +1,5 @@
+import { messageOf } from '../shared/failure.ts';
+
 interface Command {
   summary: string;
   load: () => Promise<{ main: (args: string[]) => void | Promise<void> }>;
@@ -37,8 +39,6 @@ try {
   else if (name === '--help' || name === '-h') console.log(help);
   else throw new Error(`There is no command "${name}".\n\n${help}`);
 } catch (error) {
-  console.error(error instanceof Error ? error.message : String(error));
+  console.error(messageOf(error));
   process.exitCode = 1;
 }
-
-export {};

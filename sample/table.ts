@@ -1,5 +1,6 @@
 import type { Faker } from '@faker-js/faker';
 import type { Value } from '../shared/cells.ts';
+import { messageOf } from '../shared/failure.ts';
 import { LIMITS } from '../shared/limits.ts';
 import { figure, quoted } from '../shared/wording.ts';
 import type { Definition, Draw, Field } from './field.ts';
@@ -104,8 +105,11 @@ function valueMaker(sheet: string, fields: [string, Field<unknown>][], options: 
       column.value = column.field(column.draw);
     } catch (error) {
       if (error instanceof DefinitionError) throw error;
-      const reason = error instanceof Error ? error.message : String(error);
-      throw new DefinitionError(sheet, `${quoted(name)} failed in row ${index + 1}: ${reason}`, error);
+      throw new DefinitionError(
+        sheet,
+        `${quoted(name)} failed in row ${index + 1}: ${messageOf(error)}`,
+        error,
+      );
     }
     waiting.pop();
     column.madeFor = index;

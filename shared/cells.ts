@@ -17,6 +17,10 @@ export const BLANK: Cell = { kind: 'blank', value: '', format: '' };
 export const isBlank = (cell: Cell): boolean => cell.kind === 'blank';
 export const isDated = ({ kind }: Cell): boolean => kind === 'date' || kind === 'time' || kind === 'datetime';
 
+/** How many columns it takes to reach a row's last filled cell. */
+export const usedWidth = (row: (Cell | undefined)[]): number =>
+  row.reduce((width, cell, index) => (cell && !isBlank(cell) ? index + 1 : width), 0);
+
 export const showsError = ({ kind, value }: Cell): boolean => kind === 'error' || value === 'Loading...';
 
 export function splitFormat(format: string): { type: string; pattern: string } {

@@ -5,10 +5,9 @@ import type { Problem } from './failure.ts';
 import { LIMITS } from './limits.ts';
 import type { Warning } from './plan/warnings.ts';
 import { CHECK_INPUTS, type CheckOutputs } from './self-check.ts';
-import { Settings, SheetChoice } from './settings.ts';
+import { Index, Settings, SheetChoice } from './settings.ts';
 
 const Id = v.pipe(v.string(), v.nonEmpty(), v.maxLength(200));
-const Index = v.pipe(v.number(), v.integer(), v.minValue(0));
 const Keys = v.pipe(v.array(v.string()), v.maxLength(LIMITS.keys));
 const Nothing = v.object({});
 const JobKind = v.picklist(['publish', 'reveal']);

@@ -60,6 +60,8 @@ export class Failure extends Error {
 export const failedWith = (error: unknown, ...codes: FailureCode[]): error is Failure =>
   error instanceof Failure && codes.includes(error.code);
 
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
 export const problemOf = ({ code, message }: Problem): Problem => ({ code, message });
 
 /** Runs one check among many. A `Failure` is added to `problems`, so that all can be reported at once. */

@@ -8,7 +8,7 @@ export const TESTS = ['is', 'isNot', 'contains', 'greater', 'less', 'blank', 'no
 
 const Name = v.pipe(v.string(), v.nonEmpty('It must not be empty'));
 const Names = v.array(Name);
-const Index = v.pipe(v.number(), v.integer(), v.minValue(0));
+export const Index = v.pipe(v.number(), v.integer(), v.minValue(0));
 
 // v.record would drop a column named "__proto__".
 const Renames = v.custom<Record<string, string>>(
@@ -85,6 +85,9 @@ export type Condition = v.InferOutput<typeof Condition>;
 export type Key = v.InferOutput<typeof Key>;
 export type KeyKind = Key['kind'];
 export type Action = ColumnChoice['action'];
+
+/** The name of a new clone when the settings give none. */
+export const DEFAULT_TITLE = 'ColumnSeal clone';
 
 export const emptySettings = (): Settings => ({ version: 1, clone: {}, masters: [], keys: [] });
 

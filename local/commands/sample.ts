@@ -1,5 +1,5 @@
 import { createReadStream, mkdirSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -8,10 +8,12 @@ import { customMasters } from '../../sample/custom.ts';
 import { localeOf } from '../../sample/locales.ts';
 import { LOCALES, MADE_UP, sampleMasters } from '../../sample/masters.ts';
 import type { SampleMaster, SampleOptions } from '../../sample/masters.ts';
+import { messageOf } from '../../shared/failure.ts';
 import { counted, figure } from '../../shared/wording.ts';
 import { MAX_JSON_BYTES } from '../files/import.ts';
 import { saveJson } from '../files/save.ts';
 import { toSpreadsheet } from '../sample.ts';
+import { fromCaller, statOf } from './paths.ts';
 
 const HELP = `Usage: columnseal sample --out DIR [--seed S] [--rows N] [--locale L] [--definition FILE]
 
@@ -32,14 +34,6 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
 } as const;
 
-/** `npm run` moves to the project's root, and leaves the folder that it was called from in INIT_CWD. */
-function fromCaller(path: string): string {
-  const { npm_lifecycle_event: npmScript, INIT_CWD } = process.env;
-  return resolve((npmScript === 'sample' && INIT_CWD) || '.', path);
-}
-
-const statOf = (path: string) => statSync(path, { throwIfNoEntry: false });
-
 async function mastersDefinedIn(path: string, options: SampleOptions): Promise<SampleMaster[]> {
   if (!statOf(path)?.isFile()) throw new Error(`There is no definition file at ${path}.`);
   try {
@@ -53,7 +47,7 @@ async function mastersDefinedIn(path: string, options: SampleOptions): Promise<S
       );
     return await customMasters(define, options);
   } catch (cause) {
-    throw new Error(`${path} cannot be used. ${cause instanceof Error ? cause.message : String(cause)}`, {
+    throw new Error(`${path} cannot be used. ${messageOf(cause)}`, {
       cause,
     });
   }
@@ -83,7 +77,7 @@ export async function main(args: string[]): Promise<void> {
   if (values.help) return console.log(HELP);
   if (!values.out) throw new Error(`Give a folder with --out.\n\n${HELP}`);
   if (!/^\d+$/.test(values.rows)) throw new Error(`--rows takes a whole number, not "${values.rows}".`);
-  const folder = fromCaller(values.out);
+  const folder = fromCaller('sample', values.out);
   if (statOf(folder)?.isDirectory() === false)
     throw new Error(`--out takes a folder, and ${folder} is a file.`);
 
@@ -91,7 +85,7 @@ export async function main(args: string[]): Promise<void> {
   const masters =
     values.definition === undefined
       ? sampleMasters(options)
-      : await mastersDefinedIn(fromCaller(values.definition), options);
+      : await mastersDefinedIn(fromCaller('sample', values.definition), options);
   const pathOf = ({ id }: SampleMaster) => join(folder, `${id}.json`);
   for (const master of masters) await checkReplaceable(pathOf(master));
   mkdirSync(folder, { recursive: true });

@@ -1,9 +1,10 @@
-import { closeSync, mkdirSync, openSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ensureDist } from '../build/dist.ts';
 import { Folder } from '../google/folder.ts';
 import { Google } from '../google/google.ts';
+import { fromCaller, statOf } from './paths.ts';
 
 const USER = 'owner';
 const HELP = `Usage: columnseal script FILE.js --drive DIR [--trace OUT.jsonl] [--encoding NAME]
@@ -22,14 +23,6 @@ const OPTIONS = {
   help: { type: 'boolean', short: 'h' },
 } as const;
 
-/** `npm run` moves to the project's root, and leaves the folder that it was called from in INIT_CWD. */
-function fromCaller(path: string): string {
-  const { npm_lifecycle_event: npmScript, INIT_CWD } = process.env;
-  return resolve((npmScript === 'script' && INIT_CWD) || '.', path);
-}
-
-const statOf = (path: string) => statSync(path, { throwIfNoEntry: false });
-
 function openTrace(path: string): number {
   mkdirSync(dirname(path), { recursive: true });
   return openSync(path, 'w');
@@ -41,7 +34,7 @@ export async function main(args: string[]): Promise<void> {
   const [name, ...others] = positionals;
   if (!name || others.length > 0 || !values.drive)
     throw new Error(`Give one script and a folder.\n\n${HELP}`);
-  const [file, drive] = [fromCaller(name), fromCaller(values.drive)];
+  const [file, drive] = [fromCaller('script', name), fromCaller('script', values.drive)];
   if (!statOf(file)?.isFile()) throw new Error(`There is no script at ${file}.`);
   if (!statOf(drive)?.isDirectory()) throw new Error(`There is no folder at ${drive}.`);
 
@@ -51,7 +44,7 @@ export async function main(args: string[]): Promise<void> {
   process.env.TZ = google.project.manifest.timeZone ?? 'Etc/GMT';
   const folder = new Folder(drive, google, USER);
   await folder.load(values.encoding);
-  const trace = values.trace === undefined ? undefined : openTrace(fromCaller(values.trace));
+  const trace = values.trace === undefined ? undefined : openTrace(fromCaller('script', values.trace));
   try {
     google.runScript(readFileSync(file, 'utf8'), {
       user: USER,

@@ -1,4 +1,5 @@
 import { parse } from 'node:path';
+import { messageOf } from '../../shared/failure.ts';
 import { checkLimit } from '../../shared/limits.ts';
 import { readCsv } from './csv.ts';
 import { EncodingError, startsWith } from './encoding.ts';
@@ -65,7 +66,7 @@ export async function importFile(
   try {
     return await read(fileName, bytes, options);
   } catch (cause) {
-    const message = `${fileName} cannot be read. ${cause instanceof Error ? cause.message : String(cause)}`;
+    const message = `${fileName} cannot be read. ${messageOf(cause)}`;
     throw cause instanceof EncodingError ? new EncodingError(message) : new Error(message, { cause });
   }
 }

@@ -1,29 +1,5 @@
 import type { Execution } from './execution.ts';
-
-export type MenuItem = { label: string; functionName: string } | { separator: true };
-
-/** A sidebar or dialog. `id` is new each time one is shown. */
-export interface Frame {
-  id: string;
-  title: string;
-  html: string;
-  width?: number;
-  height?: number;
-  modal?: boolean;
-}
-
-export interface Shown {
-  menu: MenuItem[] | null;
-  sidebar: Frame | null;
-  dialog: Frame | null;
-}
-
-/** The active cell, counted from 0. */
-export interface Selection {
-  sheetId: number;
-  row: number;
-  column: number;
-}
+import type { Selection, Shown } from './shown.ts';
 
 /** What Google holds for one user of the add-on. */
 export class Account {

@@ -1,15 +1,8 @@
-import {
-  closeSync,
-  existsSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
+import { messageOf } from '../../shared/failure.ts';
 import { checkFileSize, importFile } from '../files/import.ts';
+import { saveJson } from '../files/save.ts';
 import type { Google } from './google.ts';
 
 const PROPERTIES_FILE = '.user-properties';
@@ -24,19 +17,6 @@ function filesById(path: string): Map<string, string[]> {
   }
   for (const [id, names] of files) if (names.includes(`${id}.json`)) files.set(id, [`${id}.json`]);
   return files;
-}
-
-// A large spreadsheet is longer than the longest string, so it is written a row at a time.
-function writeJson(descriptor: number, value: unknown): void {
-  if (typeof value !== 'object' || value === null || (!Array.isArray(value) && 'values' in value))
-    return writeFileSync(descriptor, JSON.stringify(value));
-  const isList = Array.isArray(value);
-  writeFileSync(descriptor, isList ? '[' : '{');
-  Object.entries(value).forEach(([name, item], index) => {
-    writeFileSync(descriptor, (index > 0 ? ',' : '') + (isList ? '\n' : `${JSON.stringify(name)}:`));
-    writeJson(descriptor, item);
-  });
-  writeFileSync(descriptor, isList ? ']' : '}');
 }
 
 /** A folder on disk as one user's Drive. */
@@ -63,7 +43,7 @@ export class Folder {
         drive.add({ ...resource, spreadsheetId: id }, { owner: this.user });
         this.revisions.set(id, drive.spreadsheet(id).revision);
       } catch (error) {
-        drive.addUnreadable(id, error instanceof Error ? error.message : String(error));
+        drive.addUnreadable(id, messageOf(error));
       }
     }
     const stored = join(this.path, PROPERTIES_FILE);
@@ -81,11 +61,7 @@ export class Folder {
     const { drive } = this.google;
     for (const { id } of drive.list(this.user)) {
       if (drive.spreadsheet(id).revision === this.revisions.get(id)) continue;
-      const partial = join(this.path, `.${id}.${process.pid}`);
-      const descriptor = openSync(partial, 'w');
-      writeJson(descriptor, drive.export(id));
-      closeSync(descriptor);
-      renameSync(partial, join(this.path, `${id}.json`));
+      saveJson(join(this.path, `${id}.json`), drive.export(id));
     }
     const properties = JSON.stringify(this.google.properties(this.user));
     if (properties !== this.properties)

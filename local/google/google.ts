@@ -1,5 +1,5 @@
 import { Script } from 'node:vm';
-import { Account, type Selection, type Shown } from './account.ts';
+import { Account } from './account.ts';
 import { transmit, type Call } from './api/call.ts';
 import { sheetsService, type Access } from './api/sheets.ts';
 import { toClient, toServer } from './bridge.ts';
@@ -12,6 +12,7 @@ import { Quota } from './quota.ts';
 import { Realm } from './realm.ts';
 import { defineServices, type Printer } from './services/globals.ts';
 import type { Trigger } from './services/script-app.ts';
+import type { Selection, Shown } from './shown.ts';
 
 const LIBRARY_NAMES = ['ColumnSeal', 'bmCrypter'];
 

@@ -1,5 +1,8 @@
 // What the playground's page asks of its server. Both sides compile this file.
 import * as v from 'valibot';
+import type { Frame as Page, MenuItem as MenuEntry, Selection as Position } from '../google/shown.ts';
+
+export type { MenuEntry, Page, Position };
 
 export const USERS = ['owner', 'editor', 'viewer'] as const;
 export const TILE = { rows: 100, columns: 30 };
@@ -44,12 +47,6 @@ export interface Tab {
   widths: number[];
 }
 
-export interface Position {
-  sheetId: number;
-  row: number;
-  column: number;
-}
-
 export interface OpenFile extends Listed {
   url: string;
   revision: number;
@@ -71,17 +68,6 @@ export interface ShownCell {
   align?: 'right' | 'center';
   bold?: boolean;
   background?: string;
-}
-
-export type MenuEntry = { label: string; functionName: string } | { separator: true };
-
-export interface Page {
-  id: string;
-  title: string;
-  html: string;
-  width?: number;
-  height?: number;
-  modal?: boolean;
 }
 
 /** How a server function ended, and what it put on the screen. */

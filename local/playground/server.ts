@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { messageOf } from '../../shared/failure.ts';
 import { ensureDist } from '../build/dist.ts';
 import { MAX_FILE_BYTES } from '../files/import.ts';
 import type { Google } from '../google/google.ts';
@@ -86,7 +87,7 @@ export async function startPlayground({ port, google: given, picker = true }: Pl
   if (picker) Object.assign(google.scriptProperties, { ...PICKER_PROPERTIES, ...google.scriptProperties });
   const server = createServer((request, response) => {
     void route(google, request)
-      .catch((error: unknown) => refusal(400, error instanceof Error ? error.message : String(error)))
+      .catch((error: unknown) => refusal(400, messageOf(error)))
       .then((reply) => respond(response, reply));
   });
   await once(server.listen(port, LOOPBACK), 'listening');

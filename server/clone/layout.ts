@@ -1,6 +1,6 @@
 // Finds the encrypted columns of a clone. Tags say where they are; cells, which describe themselves, have the last word.
 import { indexesOf } from '../../shared/a1.ts';
-import { isBlank, type Value } from '../../shared/cells.ts';
+import { usedWidth, type Value } from '../../shared/cells.ts';
 import { at, collecting, problemOf, type Problem } from '../../shared/failure.ts';
 import { anchorIdOf } from '../../shared/format/anchor.ts';
 import { isBmCell } from '../../shared/format/bmcrypter.ts';
@@ -100,10 +100,7 @@ export function layoutOf(book: Book, sheet: Sheet, head: Head, chosenNames: Meta
       return names ? [{ names, text: value, index }] : [];
     }),
   );
-  const widths = head.rows.map((row) =>
-    row.reduce((width, cell, index) => (isBlank(cell) ? width : index + 1), 0),
-  );
-  const width = Math.max(0, ...widths, ...allStored.map(({ index }) => index + 1));
+  const width = Math.max(0, ...head.rows.map(usedWidth), ...allStored.map(({ index }) => index + 1));
   const names = nameColumns(indexesOf(first(width)).map((index) => headerIn(head, index)));
   const blankSecret = (index: number): Secret => {
     const name = at(names, index);

@@ -1,7 +1,7 @@
 import { Failure } from '../../shared/failure.ts';
 import { quoted } from '../../shared/wording.ts';
 import { withRetries } from './retry.ts';
-import type { File } from './sheets.ts';
+import { subjectOf, type File } from './sheets.ts';
 
 const SPREADSHEET = 'application/vnd.google-apps.spreadsheet';
 
@@ -27,7 +27,8 @@ export function createInFolder(name: string, folder: { id: string; name: string 
 }
 
 /** Only a file that the add-on made can be trashed. */
-export function trash({ id, title }: File): void {
-  const subject = { name: `the spreadsheet ${quoted(title ?? id)}`, writing: true };
-  withRetries(subject, () => files().update({ trashed: true }, id, null, { supportsAllDrives: true }));
+export function trash(file: File): void {
+  withRetries(subjectOf(file, true), () =>
+    files().update({ trashed: true }, file.id, null, { supportsAllDrives: true }),
+  );
 }

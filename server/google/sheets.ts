@@ -28,20 +28,20 @@ function spreadsheets() {
   );
 }
 
-const subject = ({ id, title }: File, writing: boolean) => ({
+export const subjectOf = ({ id, title }: File, writing: boolean) => ({
   name: `the spreadsheet ${quoted(title ?? id)}`,
   writing,
 });
 
 export const getSpreadsheet = (file: File, fields: string, ranges?: string[]): Resource =>
-  withRetries(subject(file, false), () =>
+  withRetries(subjectOf(file, false), () =>
     spreadsheets().get(file.id, ranges ? { fields, ranges } : { fields }),
   );
 
 /** For each range, its columns' values. Empty columns at the end are left off. */
 export function getColumns(file: File, ranges: string[]): unknown[][][] {
   const options = { ranges, majorDimension: 'COLUMNS', valueRenderOption: 'UNFORMATTED_VALUE' };
-  const { valueRanges = [] } = withRetries(subject(file, false), () =>
+  const { valueRanges = [] } = withRetries(subjectOf(file, false), () =>
     spreadsheets().Values.batchGet(file.id, options),
   );
   return valueRanges.map(({ values = [] }) => values);
@@ -49,19 +49,19 @@ export function getColumns(file: File, ranges: string[]): unknown[][][] {
 
 /** Applies all the requests, or none. A lost reply sends them again, so a repeat must be harmless or be refused. */
 export function applyBatch(file: File, requests: Request[]): void {
-  withRetries(subject(file, true), () => spreadsheets().batchUpdate({ requests }, file.id));
+  withRetries(subjectOf(file, true), () => spreadsheets().batchUpdate({ requests }, file.id));
 }
 
 /** RAW stores text as text, whatever it looks like. */
 export function writeValues(file: File, data: ValueBlock[]): void {
-  withRetries(subject(file, true), () =>
+  withRetries(subjectOf(file, true), () =>
     spreadsheets().Values.batchUpdate({ valueInputOption: 'RAW', data }, file.id),
   );
 }
 
 export function searchMetadata(file: File, metadataKey: string): DeveloperMetadata[] {
   const request = { dataFilters: [{ developerMetadataLookup: { metadataKey } }] };
-  const found = withRetries(subject(file, false), () =>
+  const found = withRetries(subjectOf(file, false), () =>
     spreadsheets().DeveloperMetadata.search(request, file.id),
   );
   return (found.matchedDeveloperMetadata ?? []).flatMap(({ developerMetadata }) => developerMetadata ?? []);

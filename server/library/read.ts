@@ -1,5 +1,5 @@
 import { indexesOf } from '../../shared/a1.ts';
-import { BLANK, isBlank, type Cell } from '../../shared/cells.ts';
+import { BLANK, usedWidth, type Cell } from '../../shared/cells.ts';
 import type { RevealProblem } from '../../shared/contract.ts';
 import { Failure } from '../../shared/failure.ts';
 import { headerText, nameColumns } from '../../shared/plan/table.ts';
@@ -19,9 +19,6 @@ export interface TableColumn {
   header?: Cell;
   cells: Cell[];
 }
-
-const usedWidth = ({ stored }: OpenedRow) =>
-  stored.reduce((width, cell, index) => (cell && !isBlank(cell) ? index + 1 : width), 0);
 
 /** Reads a whole sheet into memory. `revealed` has one list of cells for each of `secrets`. Throws `out-of-time`. */
 export function readTable(
@@ -43,7 +40,7 @@ export function readTable(
   for (let began = Date.now(); !scan.finished; began = Date.now()) {
     readNext(reading, scan, keyring, (piece) => {
       for (const row of piece) {
-        const used = usedWidth(row);
+        const used = usedWidth(row.stored);
         rows.push(row);
         width = Math.max(width, used);
         if (used > 0) height = rows.length;

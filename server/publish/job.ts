@@ -5,7 +5,7 @@ import { parseAddress } from '../../shared/format/keys.ts';
 import { columnIds, type ColumnFacts } from '../../shared/format/tag.ts';
 import type { OutputColumn } from '../../shared/plan/outputs.ts';
 import { errorCellsWarning, type Warning } from '../../shared/plan/warnings.ts';
-import type { Settings } from '../../shared/settings.ts';
+import { DEFAULT_TITLE, type Settings } from '../../shared/settings.ts';
 import { counted, listedNames, quoted } from '../../shared/wording.ts';
 import { clearHistory } from '../clone/clear-history.ts';
 import type { MetadataNames } from '../clone/metadata.ts';
@@ -73,7 +73,7 @@ export function namedAddresses(
 }
 
 function createClone({ settings: { clone }, outputs }: Plan): Book {
-  const title = clone.title?.trim() || 'ColumnSeal clone';
+  const title = clone.title?.trim() || DEFAULT_TITLE;
   const { locale, timeZone } = at(at(outputs, 0).sources, 0).sheet.book;
   return readBook({
     id: clone.folder ? createInFolder(title, clone.folder) : createSpreadsheet({ title, locale, timeZone }),

@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { Link } from '../../../shared/links.ts';
-import type { Settings } from '../../../shared/settings.ts';
+import { DEFAULT_TITLE, type Settings } from '../../../shared/settings.ts';
 import { call } from '../../bridge.ts';
 import { pickFolder, pickSpreadsheet } from '../../picking.ts';
 import { Choice, Field } from '../../ui/fields.tsx';
@@ -9,8 +9,6 @@ import { useTask } from '../../ui/task.ts';
 import { FileChooser, PICKER_OFF } from '../FileChooser.tsx';
 import { session } from '../session.ts';
 import { edit, settings } from './draft.ts';
-
-export const DEFAULT_TITLE = 'ColumnSeal clone';
 
 /** The folder is kept whatever the destination, as the place for the next new spreadsheet. */
 export const setDestination = (clone: Settings['clone']): void =>

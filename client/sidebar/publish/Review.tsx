@@ -1,12 +1,13 @@
 import { useSignal } from '@preact/signals';
 import type { Review, ReviewedColumn, ReviewedSheet } from '../../../shared/contract.ts';
 import type { Warning } from '../../../shared/plan/warnings.ts';
+import { DEFAULT_TITLE } from '../../../shared/settings.ts';
 import { listed, listedNames, quoted } from '../../../shared/wording.ts';
 import { Choice } from '../../ui/fields.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { Preview } from '../../ui/Preview.tsx';
 import { Screen } from '../Screen.tsx';
-import { DEFAULT_TITLE, setDestination } from './Destination.tsx';
+import { setDestination } from './Destination.tsx';
 import { choiceAt, edit, settings } from './draft.ts';
 import {
   goHome,

@@ -1,5 +1,6 @@
+import { columnLetter } from '../../../shared/a1.ts';
 import { Refusal } from '../errors.ts';
-import { clip, columnName, formatArea, parseArea, requireInGrid } from '../model/boxes.ts';
+import { clip, formatArea, parseArea, requireInGrid } from '../model/boxes.ts';
 import { columnsIn } from '../model/cells.ts';
 import { display, errorText, isTemporal } from '../model/display.ts';
 import type { Content, Format, Scalar, Spreadsheet } from '../model/spreadsheet.ts';
@@ -77,7 +78,7 @@ export function writeValues(file: Spreadsheet, data: ValueRange, inputOption: st
   if (range.split('!').at(-1)?.includes(':')) {
     const tried = `Requested writing within range [${range}], but tried writing to`;
     if (area.box.bottom > bottom) throw new Refusal(`${tried} row [${bottom + 1}]`);
-    if (area.box.right > right) throw new Refusal(`${tried} column [${columnName(right)}]`);
+    if (area.box.right > right) throw new Refusal(`${tried} column [${columnLetter(right)}]`);
   }
   const parse = inputOption === 'RAW' ? raw : typed;
   let updatedCells = 0;

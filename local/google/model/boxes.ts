@@ -1,3 +1,4 @@
+import { columnLetter } from '../../../shared/a1.ts';
 import { Refusal } from '../errors.ts';
 import type { Box, Sheet, Spreadsheet } from './spreadsheet.ts';
 
@@ -22,14 +23,9 @@ export const contains = (outer: Box, inner: Box) =>
   outer.bottom >= inner.bottom &&
   outer.right >= inner.right;
 
-export function columnName(index: number): string {
-  const letter = String.fromCharCode(65 + (index % 26));
-  return index < 26 ? letter : columnName(Math.floor(index / 26) - 1) + letter;
-}
-
 export function formatBox({ top, left, bottom, right }: Box): string {
-  const first = `${columnName(left)}${top + 1}`;
-  return bottom - top === 1 && right - left === 1 ? first : `${first}:${columnName(right - 1)}${bottom}`;
+  const first = `${columnLetter(left)}${top + 1}`;
+  return bottom - top === 1 && right - left === 1 ? first : `${first}:${columnLetter(right - 1)}${bottom}`;
 }
 
 export function formatArea({ sheet, box }: Area): string {

@@ -1,7 +1,7 @@
-import type { Selection } from '../account.ts';
 import { Refusal } from '../errors.ts';
 import type { Execution } from '../execution.ts';
 import { transact, type Sheet, type Spreadsheet } from '../model/spreadsheet.ts';
+import type { Selection } from '../shown.ts';
 
 /** A file as `SpreadsheetApp` holds it for one user. */
 export interface OpenFile {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import type { Frame, MenuItem } from '../account.ts';
 import { Refusal } from '../errors.ts';
 import type { Execution } from '../execution.ts';
+import type { Frame, MenuItem } from '../shown.ts';
 import type { HtmlOutput } from './html.ts';
 
 export function createUi(execution: Execution) {

@@ -1,8 +1,9 @@
 import { signal } from '@preact/signals';
+import { messageOf } from '../../../shared/failure.ts';
 import { Icon } from './Icon.tsx';
 import { attempt, notify } from './notice.ts';
 import { Popup } from './Popup.tsx';
-import { messageOf, post } from './server.ts';
+import { post } from './server.ts';
 import { openFile, user } from './session.ts';
 
 const ENCODINGS = {

@@ -23,14 +23,13 @@ export function layOut({ widths }: Tab): { column: number; left: number; width: 
     .filter(({ width }) => width > 0);
 }
 
-const range = (start: number, end: number) =>
-  Array.from({ length: end - start }, (_, offset) => start + offset);
-
-export const frozenRows = (tab: Tab) => range(0, Math.min(tab.frozenRows, MAX_FROZEN_ROWS));
+export const frozenRows = (tab: Tab) =>
+  a1.indexesOf({ start: 0, end: Math.min(tab.frozenRows, MAX_FROZEN_ROWS) });
 
 export function scrolledRows(tab: Tab, { top, height }: Viewport): number[] {
-  const first = Math.max(frozenRows(tab).length, Math.floor(top / ROW_HEIGHT) - SPARE_ROWS);
-  return range(first, Math.min(tab.rowCount, Math.ceil((top + height) / ROW_HEIGHT) + SPARE_ROWS));
+  const start = Math.max(frozenRows(tab).length, Math.floor(top / ROW_HEIGHT) - SPARE_ROWS);
+  const end = Math.min(tab.rowCount, Math.ceil((top + height) / ROW_HEIGHT) + SPARE_ROWS);
+  return a1.indexesOf({ start, end });
 }
 
 /** Scrolls just far enough to show a cell clear of the headers. */

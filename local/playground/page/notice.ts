@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { messageOf } from './server.ts';
+import { messageOf } from '../../../shared/failure.ts';
 
 const SHOWN_FOR = 8000;
 

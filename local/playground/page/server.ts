@@ -11,5 +11,3 @@ export async function post<T>(path: string, body: BodyInit): Promise<T> {
 
 export const call = <Name extends CallName>(name: Name, input: Input<Name>) =>
   post<Outputs[Name]>(`/call/${name}`, JSON.stringify(input));
-
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
