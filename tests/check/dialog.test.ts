@@ -1,8 +1,8 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Google } from '../../local/google/google.ts';
 import { startPlayground } from '../../local/playground/server.ts';
+import { runAxe } from '../support/accessibility.ts';
 import { launchBrowser } from '../support/browser.ts';
 import { PlaygroundPage } from '../support/playground.ts';
 
@@ -34,7 +34,7 @@ async function openCheck() {
       return page.evaluate<string>('navigator.clipboard.readText()');
     },
     async violations() {
-      return (await new AxeBuilder({ page }).include('iframe[title="Dialog"]').analyze()).violations;
+      return (await runAxe(page, 'iframe[title="Dialog"]')).violations;
     },
   };
 }

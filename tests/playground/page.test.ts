@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { AxeBuilder } from '@axe-core/playwright';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
 import { startPlayground } from '../../local/playground/server.ts';
 import { withStaff } from '../standin/staff.ts';
+import { runAxe } from '../support/accessibility.ts';
 import { launchBrowser } from '../support/browser.ts';
 import { PlaygroundPage } from '../support/playground.ts';
 import { code, pages } from './toy-addon.ts';
@@ -120,6 +120,6 @@ test('advancing an hour fires a trigger', async () => {
 test('the page passes axe', async () => {
   await ui.openTab("O'Neil");
   await ui.page.getByRole('button', { name: 'Extensions' }).click();
-  const { violations } = await new AxeBuilder({ page: ui.page }).analyze();
+  const { violations } = await runAxe(ui.page);
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
 });

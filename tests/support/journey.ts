@@ -1,9 +1,9 @@
 // A playground and a browser for one test, with the sidebar's everyday steps.
-import AxeBuilder from '@axe-core/playwright';
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { Google } from '../../local/google/google.ts';
 import { startPlayground } from '../../local/playground/server.ts';
+import { runAxe } from './accessibility.ts';
 import { launchBrowser } from './browser.ts';
 import { PlaygroundPage } from './playground.ts';
 
@@ -89,7 +89,7 @@ class Journey {
       await subject.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
     }
     const selector = `iframe[title="${frameTitle}"]`;
-    const { violations, passes } = await new AxeBuilder({ page }).include([selector, 'html']).analyze();
+    const { violations, passes } = await runAxe(page, selector);
     expect(passes.some(({ nodes }) => nodes.some(({ target }) => target.length > 1))).toBe(true);
     // Google's page around the frame has landmarks of its own, as the playground does.
     const own = violations.filter(({ id }) => id !== 'landmark-unique');
