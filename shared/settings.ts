@@ -72,6 +72,8 @@ export const Settings = v.strictObject({
     title: v.optional(v.string()),
     folder: v.optional(v.strictObject({ id: Name, name: v.string() })),
     createIfMissing: v.optional(v.boolean()),
+    /** Adds the About sheet, with which a download of the clone can be opened. */
+    portable: v.optional(v.boolean()),
   }),
   masters: v.array(v.strictObject({ id: Name, title: v.optional(v.string()), sheets: v.array(SheetChoice) })),
   keys: v.optional(v.array(Key)),

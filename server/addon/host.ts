@@ -1,5 +1,5 @@
 // The spreadsheet that the sidebar is open in.
-import type { SelectedRow, StartState } from '../../shared/contract.ts';
+import type { StartState } from '../../shared/contract.ts';
 import { collecting, Failure } from '../../shared/failure.ts';
 import { readBook } from '../google/book.ts';
 import { applyBatch } from '../google/sheets.ts';
@@ -9,13 +9,12 @@ import { describePlace, findLastCell, markLastCell, type Place } from '../memory
 import { recallSettings } from '../memory/settings.ts';
 import { readStatus } from '../memory/status.ts';
 import { cloneOf, viewOf } from '../reveal/clone.ts';
-import { revealRow } from '../reveal/private.ts';
 import { loadJob } from './jobs.ts';
 import { isPickerReady } from './picker.ts';
 
 export const hostId = (): string => SpreadsheetApp.getActiveSpreadsheet().getId();
 
-function selection(): (Place & { sheetName: string }) | undefined {
+export function selection(): (Place & { sheetName: string }) | undefined {
   const cell = SpreadsheetApp.getCurrentCell();
   if (!cell) return undefined;
   const sheet = cell.getSheet();
@@ -63,12 +62,4 @@ export function goToLastCell(): void {
     .find((candidate) => candidate.getSheetId() === place?.sheetId);
   if (!place || !sheet) throw new Failure('not-found', 'That cell has been deleted.');
   sheet.getRange(place.row + 1, place.column + 1).activate();
-}
-
-/** The sidebar asks often, so the sheet is read only when the selection has moved to another row. */
-export function readSelectedRow(keys: string[], known: string): SelectedRow {
-  const place = selection();
-  const at = place ? `${place.sheetId}:${place.row}` : '';
-  if (!place || at === known || place.row === 0) return { at };
-  return { at, row: revealRow({ id: hostId() }, place.sheetName, place.row, withRemembered(keys)) };
 }

@@ -32,11 +32,13 @@ const NOT_REMEMBERED: Warning = {
 };
 
 function columnsByKey({ sheets }: PublishJob, { keys = [] }: Settings): Published['keys'] {
-  const secrets = sheets.flatMap((sheet) => sheet.secrets);
+  const encryptedColumns = sheets.flatMap((sheet) => sheet.encryptedColumns);
   return keys
     .map(({ name, address = '' }) => ({
       name,
-      columns: secrets.filter(({ addresses }) => addresses.includes(address)).map(({ header }) => header),
+      columns: encryptedColumns
+        .filter(({ addresses }) => addresses.includes(address))
+        .map(({ header }) => header),
     }))
     .filter(({ columns }) => columns.length > 0);
 }

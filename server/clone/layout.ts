@@ -16,7 +16,7 @@ import { ANCHOR_KEY, namesToTry, publicKeyOf, type MetadataNames } from './metad
 const HEAD_ROWS = 21;
 
 /** An encrypted column. */
-export interface Secret {
+export interface EncryptedColumn {
   index: number;
   /** Its header now, and the header that it was published under. */
   name: string;
@@ -42,10 +42,11 @@ export interface Layout {
   head: Head;
   /** A distinct name for each column, from A to the last that is in use. */
   names: string[];
-  secrets: Secret[];
+  encryptedColumns: EncryptedColumn[];
 }
 
-export const isBmSecret = ({ stored }: Secret): boolean => stored !== undefined && !isTag(stored.text);
+export const isBmColumn = ({ stored }: EncryptedColumn): boolean =>
+  stored !== undefined && !isTag(stored.text);
 
 const valuesIn = (head: Head, index: number): Value[] =>
   head.rows.slice(1).map((row) => row[index]?.value ?? '');
@@ -59,7 +60,7 @@ const metadataLost = (what: string): Problem => ({
   message: `The hidden details that unlock ${what} are missing. That happens when cells are copied to another sheet or the file is exported. Use the original, or ask the owner to publish again.`,
 });
 
-function findAnchor(head: Head, names: string[], id: string): Secret['anchor'] {
+function findAnchor(head: Head, names: string[], id: string): EncryptedColumn['anchor'] {
   const tagged = head.columns.findIndex(({ metadata }) =>
     metadata.some(({ key, value }) => key === ANCHOR_KEY && value === id),
   );
@@ -70,7 +71,7 @@ function findAnchor(head: Head, names: string[], id: string): Secret['anchor'] {
   return index < 0 ? undefined : { index, id };
 }
 
-type Stored = NonNullable<Secret['stored']>;
+type Stored = NonNullable<EncryptedColumn['stored']>;
 
 /** Where a tagged column is now. A cut and paste, or a script, can move cells and leave their tag behind. */
 function locate(
@@ -102,7 +103,7 @@ export function layoutOf(book: Book, sheet: Sheet, head: Head, chosenNames: Meta
   );
   const width = Math.max(0, ...head.rows.map(usedWidth), ...allStored.map(({ index }) => index + 1));
   const names = nameColumns(indexesOf(first(width)).map((index) => headerIn(head, index)));
-  const blankSecret = (index: number): Secret => {
+  const blankSecret = (index: number): EncryptedColumn => {
     const name = at(names, index);
     return {
       index,
@@ -114,7 +115,7 @@ export function layoutOf(book: Book, sheet: Sheet, head: Head, chosenNames: Meta
     };
   };
 
-  const tagged = allStored.map((stored): Secret => {
+  const tagged = allStored.map((stored): EncryptedColumn => {
     const problems: Problem[] = [];
     const tag = isTag(stored.text)
       ? collecting(problems, () => parseTag(stored.text, blankSecret(stored.index).what))
@@ -139,7 +140,7 @@ export function layoutOf(book: Book, sheet: Sheet, head: Head, chosenNames: Meta
     };
   });
   // A tag whose cells have moved onto its column wins over one that was left there.
-  const secrets = new Map(
+  const encryptedColumns = new Map(
     [...tagged]
       .sort((a, b) => Number(a.index !== a.stored?.index) - Number(b.index !== b.stored?.index))
       .map((secret) => [secret.index, secret]),
@@ -148,15 +149,20 @@ export function layoutOf(book: Book, sheet: Sheet, head: Head, chosenNames: Meta
   for (const index of names.keys()) {
     const values = valuesIn(head, index).filter((value) => value !== '');
     const sealed = values.filter((value) => describeCell(value) ?? isBmCell(value));
-    if (secrets.has(index) || sealed.length * 2 <= values.length) continue;
+    if (encryptedColumns.has(index) || sealed.length * 2 <= values.length) continue;
     const secret = blankSecret(index);
     const isNewer = sealed.some((value) => (describeCell(value)?.version ?? 1) > 1);
-    secrets.set(index, {
+    encryptedColumns.set(index, {
       ...secret,
       problem: isNewer ? problemOf(newerVersion(secret.what)) : metadataLost(secret.what),
     });
   }
-  return { sheet, head, names, secrets: [...secrets.values()].sort((a, b) => a.index - b.index) };
+  return {
+    sheet,
+    head,
+    names,
+    encryptedColumns: [...encryptedColumns.values()].sort((a, b) => a.index - b.index),
+  };
 }
 
 /** Reads the layouts of some sheets of a spreadsheet, by default all, in one call. */

@@ -44,8 +44,6 @@ const GRID = `sheets(properties(sheetId,${SIZE}),data.rowData.values(${CELL}))`;
 /** Ranges travel in a request's address, whose length Google limits. */
 export const MOST_RANGES = 40;
 
-const VOLATILE = /\b(NOW|TODAY|RAND\w*|GOOGLEFINANCE)\s*\(/i;
-
 const ERROR_CODES: Record<string, string> = {
   NULL_VALUE: '#NULL!',
   DIVIDE_BY_ZERO: '#DIV/0!',
@@ -70,9 +68,7 @@ function toShownCell(data: CellData): ShownCell {
   const cell = toCell(data);
   const shown = cell.kind === 'error' ? String(cell.value) : (data.formattedValue ?? String(cell.value));
   const formula = data.userEnteredValue?.formulaValue;
-  return formula === undefined
-    ? { ...cell, shown }
-    : { ...cell, shown, formula: VOLATILE.test(formula) ? 'volatile' : 'steady' };
+  return formula === undefined ? { ...cell, shown } : { ...cell, shown, formula };
 }
 
 const toMetadata = (entries: DeveloperMetadata[] = []): Metadata[] =>

@@ -25,6 +25,8 @@ const PIECE_TIME = 15 * SECOND;
 /** Below this, slowness is the cost of a call and not of its rows. */
 const FEW_ROWS = 200;
 const SEAM_ROWS = 20;
+/** Such a formula may give another value at every read. */
+const VOLATILE = /\b(NOW|TODAY|RAND\w*|GOOGLEFINANCE)\s*\(/i;
 
 /** A row's cells by their column in the sheet. Columns that were not read are absent. */
 export type Row = (Cell | undefined)[];
@@ -83,13 +85,13 @@ const rowsWithin = (columns: Span[], bytesPerRow: number) =>
 
 /** A formula may depend on NOW() without naming it, so formulas are compared only where the other columns cannot tell rows apart. */
 function steadyColumns(head: Head, samples: Row[], indexes: number[]): number[] {
-  const without = (kinds: string[]) =>
-    indexes.filter((index) => !head.rows.some((row) => kinds.includes(row[index]?.formula ?? 'none')));
-  const typed = without(['steady', 'volatile']);
+  const without = (formulas: RegExp) =>
+    indexes.filter((index) => !head.rows.some((row) => formulas.test(row[index]?.formula ?? '')));
+  const typed = without(/./);
   const distinct = new Set(
     samples.map((row) => JSON.stringify(typed.map((index) => row[index]?.value ?? ''))),
   );
-  return typed.length > 0 && distinct.size >= samples.length * 0.9 ? typed : without(['volatile']);
+  return typed.length > 0 && distinct.size >= samples.length * 0.9 ? typed : without(VOLATILE);
 }
 
 /** Prepares to read `columns` under the header. `growth` is how many bytes each row gains on its way out. */

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { at, failedWith, Failure, throwProblems } from '../../shared/failure.ts';
 import { parseJson } from '../../shared/format/bytes.ts';
 import { placeOf, quoted } from '../../shared/wording.ts';
-import { isBmSecret, readLayouts, type Layout, type Secret } from '../clone/layout.ts';
+import { isBmColumn, readLayouts, type Layout, type EncryptedColumn } from '../clone/layout.ts';
 import type { MetadataNames } from '../clone/metadata.ts';
 import { readBook, sheetNamed, type Book } from '../google/book.ts';
 import { Keyring, type Unlocked } from '../reveal/keyring.ts';
@@ -34,7 +34,12 @@ interface Clone {
 
 const decryptedName = (name: string) => `${name}_decrypted`;
 
-function unlockColumn(keyring: Keyring, { privateKey }: ColumnKey, secret: Secret, layout: Layout): Unlocked {
+function unlockColumn(
+  keyring: Keyring,
+  { privateKey }: ColumnKey,
+  secret: EncryptedColumn,
+  layout: Layout,
+): Unlocked {
   if (secret.problem) throw new Failure(secret.problem.code, secret.problem.message);
   try {
     const unlocked = keyring.unlockWith(privateKey, secret);
@@ -44,7 +49,7 @@ function unlockColumn(keyring: Keyring, { privateKey }: ColumnKey, secret: Secre
       ? new Failure(error.code, `The key for ${secret.what} is mistyped or cut short. Copy it again, whole.`)
       : error;
   }
-  if (isBmSecret(secret) && layout.head.rows.length < 2)
+  if (isBmColumn(secret) && layout.head.rows.length < 2)
     throw new Failure('damaged', `${secret.what} has no values.`);
   throw new Failure(
     'wrong-key',
@@ -57,11 +62,11 @@ function findSecret(
   { book, layouts }: Clone,
   key: ColumnKey,
   keyring: Keyring,
-): { layout: Layout; secret: Secret } {
+): { layout: Layout; secret: EncryptedColumn } {
   const sheet = sheetNamed(book, key.sheetName);
   const all = layouts
     .filter((layout) => !sheet || layout.sheet === sheet)
-    .flatMap((layout) => layout.secrets.map((secret) => ({ layout, secret })));
+    .flatMap((layout) => layout.encryptedColumns.map((secret) => ({ layout, secret })));
   const named = [
     ...all.filter(({ secret }) => secret.publishedAs === key.columnName),
     ...all.filter(({ secret }) => secret.name === key.columnName),
@@ -84,26 +89,27 @@ function decrypt(options: unknown, names: MetadataNames): ReturnType<ColumnSeal.
   flushScriptChanges();
   const keyring = new Keyring([], { stretchPasswords: true });
   const clones = new Map<string, Clone>();
-  const wanted = new Map<Layout, { book: Book; opened: Map<Secret, Unlocked> }>();
+  const wanted = new Map<Layout, { book: Book; opened: Map<EncryptedColumn, Unlocked> }>();
   for (const key of keys) {
     const book = clones.get(key.id)?.book ?? readBook({ id: key.id });
     const clone = clones.get(key.id) ?? { book, layouts: readLayouts(book, names) };
     clones.set(key.id, clone);
     const { layout, secret } = findSecret(clone, key, keyring);
-    const opened = wanted.get(layout)?.opened ?? new Map<Secret, Unlocked>();
+    const opened = wanted.get(layout)?.opened ?? new Map<EncryptedColumn, Unlocked>();
     opened.set(secret, unlockColumn(keyring, key, secret, layout));
     wanted.set(layout, { book, opened });
   }
   const fiddlers = [...wanted].map(([layout, { book, opened }]) => {
-    const secrets = [...opened.keys()];
-    const { columns, revealed, problems } = readTable(book, layout, secrets, {
+    const encryptedColumns = [...opened.keys()];
+    const { columns, revealed, problems } = readTable(book, layout, encryptedColumns, {
       unlock: (secret) => opened.get(secret),
     });
-    const earlier = secrets.map(({ name }) => decryptedName(name));
+    const earlier = encryptedColumns.map(({ name }) => decryptedName(name));
     const table = columns.flatMap((column, index) => {
-      const position = secrets.findIndex((secret) => secret.index === index);
+      const position = encryptedColumns.findIndex((secret) => secret.index === index);
       if (position < 0)
-        return earlier.includes(column.name) && !layout.secrets.some((secret) => secret.index === index)
+        return earlier.includes(column.name) &&
+          !layout.encryptedColumns.some((secret) => secret.index === index)
           ? []
           : [column];
       return [

@@ -4,7 +4,7 @@ import type { RevealProblem } from '../../shared/contract.ts';
 import { Failure } from '../../shared/failure.ts';
 import { headerText, nameColumns } from '../../shared/plan/table.ts';
 import { figure } from '../../shared/wording.ts';
-import type { Layout, Secret } from '../clone/layout.ts';
+import type { Layout, EncryptedColumn } from '../clone/layout.ts';
 import type { Book } from '../google/book.ts';
 import { WORK_DEADLINE } from '../google/execution.ts';
 import { first } from '../google/requests.ts';
@@ -20,17 +20,17 @@ export interface TableColumn {
   cells: Cell[];
 }
 
-/** Reads a whole sheet into memory. `revealed` has one list of cells for each of `secrets`. Throws `out-of-time`. */
+/** Reads a whole sheet into memory. `revealed` has one list of cells for each of `encryptedColumns`. Throws `out-of-time`. */
 export function readTable(
   book: Book,
   layout: Layout,
-  secrets: Secret[],
+  encryptedColumns: EncryptedColumn[],
   keyring: Unlocker,
 ): { columns: TableColumn[]; revealed: Cell[][]; problems: RevealProblem[] } {
   const { reading, scan } = startReading(
     book,
     layout,
-    secrets,
+    encryptedColumns,
     indexesOf(first(layout.sheet.columnCount)),
     Infinity,
   );
@@ -64,7 +64,9 @@ export function readTable(
   noteSecrets(layout, columns);
   return {
     columns,
-    revealed: secrets.map((_, position) => rows.map(({ openings }) => openings[position]?.cell ?? BLANK)),
+    revealed: encryptedColumns.map((_, position) =>
+      rows.map(({ openings }) => openings[position]?.cell ?? BLANK),
+    ),
     problems: problemsOf(reading),
   };
 }

@@ -3,7 +3,7 @@ import { BLANK, isBlank, type Cell } from '../../shared/cells.ts';
 import { isBmCell } from '../../shared/format/bmcrypter.ts';
 import { describeCell } from '../../shared/format/cell.ts';
 import { quoted } from '../../shared/wording.ts';
-import { isBmSecret, type Layout, type Secret } from '../clone/layout.ts';
+import { isBmColumn, type Layout, type EncryptedColumn } from '../clone/layout.ts';
 import {
   addAnchor,
   addPublicKey,
@@ -16,7 +16,7 @@ import type { Book } from '../google/book.ts';
 import type { Request } from '../google/sheets.ts';
 
 interface Known {
-  secret: Secret;
+  secret: EncryptedColumn;
   anchorName?: string;
 }
 
@@ -26,12 +26,12 @@ const knownSecrets = new Map<string, Known>();
 const identityOf = ({ value }: Cell) =>
   describeCell(value)?.id ?? (isBmCell(value) ? String(value) : undefined);
 
-export function noteSecrets({ secrets, names }: Layout, columns: { cells: Cell[] }[]): void {
-  for (const secret of secrets.filter(({ stored }) => stored)) {
+export function noteSecrets({ encryptedColumns, names }: Layout, columns: { cells: Cell[] }[]): void {
+  for (const secret of encryptedColumns.filter(({ stored }) => stored)) {
     const known = { secret, anchorName: secret.anchor && names[secret.anchor.index] };
     for (const identity of new Set((columns[secret.index]?.cells ?? []).map(identityOf))) {
       // A cell pasted in from another column must not claim that column's id.
-      if (identity && (isBmSecret(secret) || secret.stored?.text.includes(identity)))
+      if (identity && (isBmColumn(secret) || secret.stored?.text.includes(identity)))
         knownSecrets.set(identity, known);
     }
   }
@@ -48,7 +48,7 @@ function secretIn(rows: Cell[][], column: number): Known | undefined {
 
 function tagRequests(
   sheetId: number,
-  placed: { secret: Secret; column: number; header: string; anchor: number }[],
+  placed: { secret: EncryptedColumn; column: number; header: string; anchor: number }[],
 ): Request[] {
   const anchors = new Map(
     placed.flatMap(({ secret, anchor }) =>
@@ -58,7 +58,7 @@ function tagRequests(
   return [
     ...placed.flatMap(({ secret, column, header }) =>
       secret.stored
-        ? addTag(secret.stored.names, sheetId, column, isBmSecret(secret) ? header : secret.stored.text)
+        ? addTag(secret.stored.names, sheetId, column, isBmColumn(secret) ? header : secret.stored.text)
         : [],
     ),
     ...[...anchors].map(([id, column]) => addAnchor(sheetId, column, id)),
@@ -75,7 +75,7 @@ export function retag(
   own: Layout,
 ): Request[] {
   const found = headers.flatMap((header, column) => {
-    const empty = rows.length === 0 && own.secrets.find(({ name }) => name === header);
+    const empty = rows.length === 0 && own.encryptedColumns.find(({ name }) => name === header);
     const known = empty
       ? { secret: empty, anchorName: empty.anchor && own.names[empty.anchor.index] }
       : secretIn(rows, column);
@@ -98,15 +98,15 @@ export function retag(
 }
 
 /** The requests that fit a sheet's tags to its cells as they are now. There are none when all is right. */
-export function repairs({ sheet, head, secrets }: Layout, names: MetadataNames): Request[] {
-  const isGone = ({ index, name, publishedAs }: Secret) => {
+export function repairs({ sheet, head, encryptedColumns }: Layout, names: MetadataNames): Request[] {
+  const isGone = ({ index, name, publishedAs }: EncryptedColumn) => {
     const cells = head.rows.slice(1).map((row) => row[index] ?? BLANK);
     return name !== publishedAs && !cells.every(isBlank) && !cells.some(identityOf);
   };
-  const kept = secrets.filter((secret) => secret.stored && !isGone(secret));
+  const kept = encryptedColumns.filter((secret) => secret.stored && !isGone(secret));
   const stored = head.columns
     .flatMap(({ metadata }) => metadata)
-    .filter(({ key }) => secrets.some((secret) => secret.stored?.names.encrypted === key));
+    .filter(({ key }) => encryptedColumns.some((secret) => secret.stored?.names.encrypted === key));
   if (kept.length === stored.length && kept.every((secret) => secret.index === secret.stored?.index))
     return [];
   const placed = kept.map((secret) => ({

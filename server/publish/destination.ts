@@ -102,7 +102,7 @@ export const earlierMarks = ({ book, replaced }: Destination): string[] => [
   ...clearMarks(book),
   ...replaced.flatMap((layout) =>
     (layout?.names ?? [])
-      .filter((_, index) => !layout?.secrets.some((secret) => secret.index === index))
+      .filter((_, index) => !layout?.encryptedColumns.some((column) => column.index === index))
       .map((name) => markOf(layout?.sheet.title ?? '', name)),
   ),
 ];

@@ -7,16 +7,16 @@ import type { OutputColumn } from '../../shared/plan/outputs.ts';
 import { errorCellsWarning, type Warning } from '../../shared/plan/warnings.ts';
 import { DEFAULT_TITLE, type Settings } from '../../shared/settings.ts';
 import { counted, listedNames, quoted } from '../../shared/wording.ts';
-import { clearHistory } from '../clone/clear-history.ts';
+import { clearHistory, recordClearHistory } from '../clone/clear-history.ts';
 import type { MetadataNames } from '../clone/metadata.ts';
-import { readBook, sheetNamed, valueOf, type Book } from '../google/book.ts';
+import { readBook, valueOf, type Book } from '../google/book.ts';
 import { createInFolder } from '../google/drive.ts';
 import { random, randomId } from '../google/execution.ts';
-import { createSpreadsheet } from '../google/sheets.ts';
+import { createSpreadsheet, type Request } from '../google/sheets.ts';
 import { newJob, type Job } from '../jobs/job.ts';
-import { targetOf, type Target } from '../jobs/replace.ts';
 import { startScan } from '../jobs/scan.ts';
 import { planStaging } from '../jobs/staging.ts';
+import { planCommit, type CommitPlan } from './commit.ts';
 import { earlierMarks, plainMarks } from './destination.ts';
 import { anchorOf, NOTHING_PUBLISHED, shapeOf, type Plan } from './plan.ts';
 import { columnsRead, mappingOf, type Mapping } from './rows.ts';
@@ -35,8 +35,7 @@ export interface SheetTask {
   name: string;
   headers: string[];
   anchor: number;
-  secrets: SealedColumn[];
-  target?: Target;
+  encryptedColumns: SealedColumn[];
 }
 
 export interface PublishJob extends Job {
@@ -47,9 +46,13 @@ export interface PublishJob extends Job {
   publicKeyIsNew: boolean;
   /** One for each stage. */
   sheets: SheetTask[];
+  commit: CommitPlan;
   /** One for each scan. */
   mappings: (Mapping & { sheet: number })[];
-  clearHistory: string;
+  /** Whether the clone gets an About sheet. */
+  portable: boolean;
+  /** Changes to the rest of the spreadsheet, which take effect with the sheets. */
+  alsoAtCommit: Request[];
   errorCells: number;
   warnings: Warning[];
 }
@@ -96,7 +99,7 @@ export function createPublishJob(
     name: output.name,
     headers: output.columns.map(({ name }) => name),
     anchor: output.anchor,
-    secrets: output.columns.flatMap((column, position): SealedColumn[] => {
+    encryptedColumns: output.columns.flatMap((column, position): SealedColumn[] => {
       if (!column.encrypted) return [];
       const addresses = [...new Set(addressesOf(column, index))];
       addresses.forEach(parseAddress);
@@ -116,7 +119,7 @@ export function createPublishJob(
   const pieces = outputs.flatMap((output, index) =>
     output.sources.map(({ sheet }, position) => {
       const mapping = { ...mappingOf(output, position), sheet: index };
-      const growth = at(sheets, index).secrets.length * CELL_GROWTH;
+      const growth = at(sheets, index).encryptedColumns.length * CELL_GROWTH;
       return {
         mapping,
         scan: startScan(
@@ -130,8 +133,8 @@ export function createPublishJob(
       };
     }),
   );
-  const keyless = sheets.flatMap(({ secrets }) =>
-    secrets.filter(({ addresses }) => addresses.length === 0).map(({ header }) => header),
+  const keyless = sheets.flatMap(({ encryptedColumns }) =>
+    encryptedColumns.filter(({ addresses }) => addresses.length === 0).map(({ header }) => header),
   );
   const noKey: Warning = {
     code: 'no-key',
@@ -146,15 +149,13 @@ export function createPublishJob(
     names,
     publicKey,
     publicKeyIsNew: !valueOf(book.metadata, names.public),
-    sheets: sheets.map((sheet) => {
-      const existing = sheetNamed(book, sheet.name);
-      return { ...sheet, target: existing && targetOf(existing) };
-    }),
+    sheets,
+    commit: planCommit(plan, book),
     mappings: pieces.map(({ mapping }) => mapping),
-    clearHistory: clearHistory(book, [
-      ...(destination ? earlierMarks(destination) : []),
-      ...plainMarks(outputs),
-    ]),
+    portable: plan.settings.clone.portable ?? false,
+    alsoAtCommit: recordClearHistory(
+      clearHistory(book, [...(destination ? earlierMarks(destination) : []), ...plainMarks(outputs)]),
+    ),
     errorCells: 0,
     warnings: [...plan.warnings, ...(keyless.length > 0 ? [noKey] : [])],
   };

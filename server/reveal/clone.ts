@@ -1,7 +1,7 @@
 import type { CloneView } from '../../shared/contract.ts';
 import { collecting, Failure, type Problem } from '../../shared/failure.ts';
 import { quoted } from '../../shared/wording.ts';
-import { isBmSecret, readLayouts, type Layout, type Secret } from '../clone/layout.ts';
+import { isBmColumn, readLayouts, type Layout, type EncryptedColumn } from '../clone/layout.ts';
 import { STANDARD_NAMES } from '../clone/metadata.ts';
 import { readBook, type Book } from '../google/book.ts';
 import { Keyring } from './keyring.ts';
@@ -14,7 +14,7 @@ export interface Clone {
 
 export const cloneOf = (book: Book): Clone => ({
   book,
-  layouts: readLayouts(book, STANDARD_NAMES).filter(({ secrets }) => secrets.length > 0),
+  layouts: readLayouts(book, STANDARD_NAMES).filter(({ encryptedColumns }) => encryptedColumns.length > 0),
 });
 
 /** Reads a clone, which takes only the right to view it. Throws `not-a-clone`. */
@@ -28,8 +28,8 @@ export function readClone(id: string): Clone {
 }
 
 /** The columns of a sheet that the keys open. One with a damaged tag does not keep the others shut. */
-export const openedBy = (keyring: Keyring, { secrets }: Layout): Secret[] =>
-  secrets.filter((secret) => collecting([], () => keyring.unlock(secret)));
+export const openedBy = (keyring: Keyring, { encryptedColumns }: Layout): EncryptedColumn[] =>
+  encryptedColumns.filter((secret) => collecting([], () => keyring.unlock(secret)));
 
 export const wrongKeys = ({ title }: Book): Failure =>
   new Failure(
@@ -41,31 +41,35 @@ export const wrongKeys = ({ title }: Book): Failure =>
 export function tryKeys(
   { layouts }: Clone,
   keys: string[],
-  problems = new Map<Secret, Problem[]>(),
-): Secret[][] {
+  problems = new Map<EncryptedColumn, Problem[]>(),
+): EncryptedColumn[][] {
   const keyring = new Keyring(keys);
-  const secrets = layouts.flatMap((layout) => layout.secrets);
-  for (const secret of secrets) problems.set(secret, secret.problem ? [secret.problem] : []);
+  const encryptedColumns = layouts.flatMap((layout) => layout.encryptedColumns);
+  for (const secret of encryptedColumns) problems.set(secret, secret.problem ? [secret.problem] : []);
   return keys.map((key) =>
-    secrets.filter((secret) => collecting(problems.get(secret) ?? [], () => keyring.unlockWith(key, secret))),
+    encryptedColumns.filter((secret) =>
+      collecting(problems.get(secret) ?? [], () => keyring.unlockWith(key, secret)),
+    ),
   );
 }
 
 export function viewOf(clone: Clone, keys: string[]): CloneView {
   const { book, layouts } = clone;
-  const problems = new Map<Secret, Problem[]>();
+  const problems = new Map<EncryptedColumn, Problem[]>();
   const opened = tryKeys(clone, keys, problems);
-  const secrets = layouts.flatMap((layout) => layout.secrets);
+  const encryptedColumns = layouts.flatMap((layout) => layout.encryptedColumns);
   return {
     id: book.id,
     title: book.title,
     locale: book.locale,
-    salts: [...new Set(secrets.flatMap((secret) => (isBmSecret(secret) ? [] : (secret.publicKey ?? []))))],
-    hasBmCrypterColumns: secrets.some(isBmSecret),
-    sheets: layouts.map(({ sheet, secrets }) => ({
+    salts: [
+      ...new Set(encryptedColumns.flatMap((secret) => (isBmColumn(secret) ? [] : (secret.publicKey ?? [])))),
+    ],
+    hasBmCrypterColumns: encryptedColumns.some(isBmColumn),
+    sheets: layouts.map(({ sheet, encryptedColumns }) => ({
       sheetId: sheet.sheetId,
       name: sheet.title,
-      columns: secrets.map((secret) => {
+      columns: encryptedColumns.map((secret) => {
         const open = opened.some((columns) => columns.includes(secret));
         // An editor could swap two headers, so the name that the owner gave is always shown.
         const name =

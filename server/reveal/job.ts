@@ -5,7 +5,7 @@ import { at } from '../../shared/failure.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { distinctNames } from '../../shared/plan/names.ts';
 import { clearHistory, markOf, recordClearHistory } from '../clone/clear-history.ts';
-import type { Layout, Secret } from '../clone/layout.ts';
+import type { Layout, EncryptedColumn } from '../clone/layout.ts';
 import { readBook, type Book } from '../google/book.ts';
 import * as requests from '../google/requests.ts';
 import { createSpreadsheet, type Request } from '../google/sheets.ts';
@@ -47,7 +47,7 @@ const revealedName = (name: string) => `${name} (revealed)`;
 
 function shapeOf(
   { sheet, head }: Layout,
-  opened: Secret[],
+  opened: EncryptedColumn[],
   columns: ReadableColumn[],
   keyring: Keyring,
 ): StageShape {

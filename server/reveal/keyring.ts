@@ -2,7 +2,7 @@ import { bmSecretOf, openBmCell } from '../../shared/format/bmcrypter.ts';
 import { keyPairOf, type KeyPair } from '../../shared/format/hpke.ts';
 import { isPassword, secretOf } from '../../shared/format/keys.ts';
 import { openTag, parseTag, type OpenedTag, type Tag } from '../../shared/format/tag.ts';
-import { isBmSecret, type Secret } from '../clone/layout.ts';
+import { isBmColumn, type EncryptedColumn } from '../clone/layout.ts';
 
 /** What opens one column's cells. */
 export type Unlocked = ({ tag: Tag } & OpenedTag) | { bmSecret: Uint8Array };
@@ -12,7 +12,7 @@ export class Keyring {
   private readonly keys: string[];
   private readonly stretchPasswords: boolean;
   private readonly pairs = new Map<string, KeyPair>();
-  private readonly opened = new Map<Secret, Unlocked>();
+  private readonly opened = new Map<EncryptedColumn, Unlocked>();
 
   /** Stretching a password can take many seconds here, so the browser does it where there is one. */
   constructor(keys: string[], { stretchPasswords = false } = {}) {
@@ -21,7 +21,7 @@ export class Keyring {
   }
 
   /** Tries every key, and gives the first that works. Throws `damaged` or `mistyped-key`. */
-  unlock(secret: Secret): Unlocked | undefined {
+  unlock(secret: EncryptedColumn): Unlocked | undefined {
     if (this.opened.has(secret)) return this.opened.get(secret);
     for (const key of this.keys) {
       const unlocked = this.unlockWith(key, secret);
@@ -32,10 +32,10 @@ export class Keyring {
     return undefined;
   }
 
-  unlockWith(key: string, secret: Secret): Unlocked | undefined {
+  unlockWith(key: string, secret: EncryptedColumn): Unlocked | undefined {
     const { stored, publicKey, what } = secret;
     if (secret.problem || !stored || publicKey === undefined) return undefined;
-    if (isBmSecret(secret)) {
+    if (isBmColumn(secret)) {
       const bmSecret = bmSecretOf(publicKey, key);
       return secret.bmCells.some((cell) => openBmCell(cell, bmSecret) !== undefined)
         ? { bmSecret }

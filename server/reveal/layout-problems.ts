@@ -1,23 +1,24 @@
 import type { RevealProblem } from '../../shared/contract.ts';
 import { quoted } from '../../shared/wording.ts';
-import type { Layout, Secret } from '../clone/layout.ts';
+import type { Layout, EncryptedColumn } from '../clone/layout.ts';
 
 export const CURE = 'Ask the owner to publish again.';
 
 /** What is wrong with the way a sheet's `opened` columns stand, whatever their cells hold. */
 export function layoutProblems(
-  { sheet: { title: sheet }, secrets }: Layout,
-  opened: Secret[],
+  { sheet: { title: sheet }, encryptedColumns }: Layout,
+  opened: EncryptedColumn[],
 ): RevealProblem[] {
   const problems = opened
     .filter(
-      ({ name, publishedAs }) => name !== publishedAs && secrets.some((other) => other.publishedAs === name),
+      ({ name, publishedAs }) =>
+        name !== publishedAs && encryptedColumns.some((other) => other.publishedAs === name),
     )
     .map(({ name, publishedAs, what }): RevealProblem => {
       const message = `${what} holds the values that were published as ${quoted(publishedAs)}: it has been given another column's header. ${CURE}`;
       return { kind: 'header-swapped', sheet, column: name, cells: [], message };
     });
-  if (opened.length > 0 && new Set(secrets.flatMap(({ publish }) => publish ?? [])).size > 1) {
+  if (opened.length > 0 && new Set(encryptedColumns.flatMap(({ publish }) => publish ?? [])).size > 1) {
     const message = `The encrypted columns of ${quoted(sheet)} come from different publishes, so some may be out of date. ${CURE}`;
     problems.push({ kind: 'mixed-publishes', sheet, cells: [], message });
   }

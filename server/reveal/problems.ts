@@ -2,13 +2,13 @@ import { cellName } from '../../shared/a1.ts';
 import type { RevealProblem } from '../../shared/contract.ts';
 import { parseTag, sumOf } from '../../shared/format/tag.ts';
 import { counted, figure, listed, quoted } from '../../shared/wording.ts';
-import { isBmSecret, type Secret } from '../clone/layout.ts';
+import { isBmColumn, type EncryptedColumn } from '../clone/layout.ts';
 import { CURE } from './layout-problems.ts';
 import { FAULTS, type Fault } from './opener.ts';
 import type { OpenColumn, Reading } from './reading.ts';
 
-const tagOf = (secret: Secret) =>
-  secret.stored && !isBmSecret(secret) ? parseTag(secret.stored.text, secret.what) : undefined;
+const tagOf = (secret: EncryptedColumn) =>
+  secret.stored && !isBmColumn(secret) ? parseTag(secret.stored.text, secret.what) : undefined;
 
 function columnProblems({ sheet, rows }: Reading, { secret, tally, faults }: OpenColumn): RevealProblem[] {
   const tag = tagOf(secret);

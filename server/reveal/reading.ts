@@ -4,7 +4,7 @@ import type { RevealProblem } from '../../shared/contract.ts';
 import { Failure } from '../../shared/failure.ts';
 import { hashAnchor } from '../../shared/format/anchor.ts';
 import { emptyTally, type Tally } from '../../shared/format/cell.ts';
-import { isBmSecret, type Layout, type Secret } from '../clone/layout.ts';
+import { isBmColumn, type Layout, type EncryptedColumn } from '../clone/layout.ts';
 import type { Book } from '../google/book.ts';
 import { Zone } from '../google/zone.ts';
 import { scanNext, startScan, type Row, type Scan } from '../jobs/scan.ts';
@@ -16,7 +16,7 @@ import { openerFor, type Fault, type Opening } from './opener.ts';
 const FIRST_BM_CELLS = 500;
 
 export interface OpenColumn {
-  secret: Secret;
+  secret: EncryptedColumn;
   tally: Tally;
   /** For each fault, how many cells have it, and the rows of the first of them. */
   faults: Partial<Record<Fault, { count: number; rows: number[] }>>;
@@ -43,22 +43,22 @@ export interface OpenedRow {
   openings: Opening[];
 }
 
-/** Prepares to open `secrets`, and to read the columns `alongside` too. */
+/** Prepares to open `encryptedColumns`, and to read the columns `alongside` too. */
 export function startReading(
   book: Book,
   layout: Layout,
-  secrets: Secret[],
+  encryptedColumns: EncryptedColumn[],
   alongside: number[],
   mostListed = 20,
 ): { reading: Reading; scan: Scan } {
   const { sheet, head, names } = layout;
-  const needed = secrets.flatMap(({ index, anchor }) => (anchor ? [index, anchor.index] : [index]));
+  const needed = encryptedColumns.flatMap(({ index, anchor }) => (anchor ? [index, anchor.index] : [index]));
   const scan = startScan(book, sheet, head, 0, [...needed, ...alongside]);
-  if (secrets.some(isBmSecret)) scan.pieceRows = Math.ceil(FIRST_BM_CELLS / secrets.length);
+  if (encryptedColumns.some(isBmColumn)) scan.pieceRows = Math.ceil(FIRST_BM_CELLS / encryptedColumns.length);
   const headed = alongside.filter(
     (index) => index < names.length && !isBlank(head.rows[0]?.[index] ?? BLANK),
   );
-  const columns = secrets.map((secret) => ({ secret, tally: emptyTally(), faults: {} }));
+  const columns = encryptedColumns.map((secret) => ({ secret, tally: emptyTally(), faults: {} }));
   return {
     scan,
     reading: {
@@ -67,7 +67,7 @@ export function startReading(
       columns,
       counted: [...new Set([...needed, ...headed])],
       rows: 0,
-      layoutProblems: layoutProblems(layout, secrets),
+      layoutProblems: layoutProblems(layout, encryptedColumns),
       mostListed,
     },
   };
@@ -116,12 +116,14 @@ const UNREADABLE: Cell = { kind: 'error', value: '#UNREADABLE', format: '' };
 
 /** The columns that a reader gets: the plain ones and the opened ones. Locked ones are left out. */
 export function readableColumns(
-  { names, secrets }: Layout,
-  opened: Secret[],
+  { names, encryptedColumns }: Layout,
+  opened: EncryptedColumn[],
 ): { index: number; name: string; opening: number }[] {
   return names
     .map((name, index) => ({ index, name, opening: opened.findIndex((secret) => secret.index === index) }))
-    .filter(({ index, opening }) => opening >= 0 || !secrets.some((secret) => secret.index === index));
+    .filter(
+      ({ index, opening }) => opening >= 0 || !encryptedColumns.some((secret) => secret.index === index),
+    );
 }
 
 export type ReadableColumn = ReturnType<typeof readableColumns>[number];

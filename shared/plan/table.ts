@@ -8,8 +8,7 @@ import { distinctNames, fold, hasWildcard } from './names.ts';
 export interface ShownCell extends Cell {
   /** The value as Sheets displays it. */
   readonly shown: string;
-  /** A volatile formula, such as NOW(), may differ at every read. */
-  readonly formula?: 'steady' | 'volatile';
+  readonly formula?: string;
 }
 
 /** The top of a sheet: enough to find its header and to show samples. */

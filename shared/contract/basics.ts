@@ -1,0 +1,17 @@
+import * as v from 'valibot';
+import { LIMITS } from '../limits.ts';
+
+export const Id = v.pipe(v.string(), v.nonEmpty(), v.maxLength(200));
+export const Keys = v.pipe(v.array(v.string()), v.maxLength(LIMITS.keys));
+export const Nothing = v.object({});
+
+export interface FileRef {
+  id: string;
+  title: string;
+}
+
+export interface Progress {
+  done: number;
+  total: number;
+  secondsLeft?: number;
+}

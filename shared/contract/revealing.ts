@@ -1,0 +1,94 @@
+// The reader's calls.
+import * as v from 'valibot';
+import type { PackedCell } from '../cells.ts';
+import type { Problem } from '../failure.ts';
+import { Index } from '../settings.ts';
+import { Id, Keys, Nothing, type FileRef, type Progress } from './basics.ts';
+
+/** A clone and the keys to try on it. Passwords come already turned into keys, except for bmCrypter's clones. */
+const Access = v.object({ cloneId: Id, keys: Keys });
+
+export type Access = v.InferOutput<typeof Access>;
+
+const REVEAL_TARGETS = ['private', 'beside', 'replace', 'sheets'] as const;
+
+export type RevealTarget = (typeof REVEAL_TARGETS)[number];
+
+export const REVEAL_INPUTS = {
+  inspectClone: Access,
+  readPage: v.object({ access: Access, sheetId: Index, cursor: v.optional(v.string()) }),
+  readSelectedRow: v.object({ keys: Keys, known: v.string() }),
+  reveal: v.object({ access: Access, target: v.picklist(REVEAL_TARGETS) }),
+  openViewer: Access,
+  closeDialog: Nothing,
+  rememberKeys: Access,
+  forgetKeys: v.object({ ids: v.array(v.string()) }),
+};
+
+export interface RememberedKey {
+  id: string;
+  label: string;
+}
+
+export interface RevealProblem {
+  kind:
+    | 'damaged'
+    | 'typed-over'
+    | 'cleared'
+    | 'moved'
+    | 'foreign'
+    | 'row-count'
+    | 'row-copied'
+    | 'header-swapped'
+    | 'mixed-publishes'
+    | 'anchor-lost';
+  sheet: string;
+  column?: string;
+  /** In A1 form. */
+  cells: string[];
+  message: string;
+}
+
+export interface Revealed {
+  kind: 'reveal';
+  target: RevealTarget;
+  spreadsheet: FileRef;
+  columns: string[];
+  problems: RevealProblem[];
+}
+
+export interface CloneView extends FileRef {
+  locale: string;
+  /** The public keys that a password must be salted with. */
+  salts: string[];
+  hasBmCrypterColumns: boolean;
+  sheets: { sheetId: number; name: string; columns: { name: string; open: boolean; problem?: Problem }[] }[];
+  /** For each key given, whether it opened anything. */
+  used: boolean[];
+}
+
+export interface Page {
+  columns: { name: string; revealed: boolean }[];
+  /** `row` counts from one. `flagged` lists the cells that have a problem. */
+  rows: { row: number; cells: PackedCell[]; flagged?: number[] }[];
+  progress: Progress;
+  /** Absent on the last page, which alone has `problems`. */
+  cursor?: string;
+  problems: RevealProblem[];
+}
+
+export interface SelectedRow {
+  /** Names the selection. When it equals `known`, nothing is read. */
+  at: string;
+  row?: { sheet: string; number: number; cells: { name: string; cell: PackedCell; note?: string }[] };
+}
+
+export interface RevealOutputs {
+  inspectClone: CloneView;
+  readPage: Page;
+  readSelectedRow: SelectedRow;
+  openViewer: null;
+  closeDialog: null;
+  rememberKeys: RememberedKey[];
+  forgetKeys: RememberedKey[];
+}
