@@ -12,6 +12,7 @@ import { INPUT_OPTION, READ_OPTIONS, readValues, UPDATED, writeValues } from './
 
 /** The caller's way to files. Both functions throw what Google would. */
 export interface Access {
+  user?: string;
   open(id: string, need: 'read' | 'write'): Spreadsheet;
   create(resource: SpreadsheetJson): Spreadsheet;
 }

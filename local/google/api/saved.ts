@@ -1,0 +1,9 @@
+import { parseMask } from './mask.ts';
+import { SPREADSHEET } from './resources.ts';
+
+/** What a saved or copied file keeps. */
+export const SAVED = parseMask(
+  'spreadsheetId,properties,developerMetadata,sheets(properties,merges,basicFilter,developerMetadata,' +
+    'data(rowMetadata,columnMetadata,rowData.values(userEnteredValue,effectiveValue,userEnteredFormat,effectiveFormat)))',
+  SPREADSHEET,
+);

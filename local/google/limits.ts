@@ -1,0 +1,29 @@
+import { Refusal } from './errors.ts';
+
+/** Limits that a test may lower, so that it can reach them with little data. */
+export interface Limits {
+  /** How many cells of 64 or more characters one call may write or paste. */
+  longCells: number;
+  /** How many rows one call may write or paste. */
+  rows: number;
+  /** The size of a reply, as JSON. */
+  replyBytes: number;
+  /** The length of a call's address, which carries its ranges and its mask. */
+  addressCharacters: number;
+  /** The users who have no storage left. */
+  fullDrives: Set<string>;
+}
+
+export const defaultLimits = (): Limits => ({
+  longCells: 190_000,
+  rows: 187_000,
+  replyBytes: 50 * 1024 * 1024,
+  addressCharacters: Infinity,
+  fullDrives: new Set(),
+});
+
+/** Throws what Google does when a file of this user would grow. */
+export function requireStorage(limits: Limits, user: string): void {
+  if (limits.fullDrives.has(user))
+    throw new Refusal("The user's Drive storage quota has been exceeded.", 403);
+}
