@@ -82,7 +82,12 @@ function loadSheet(file: Spreadsheet, json: SheetJson, defaultId: number | undef
 }
 
 /** Turns Google's `Spreadsheet` resource into a file. Throws when Sheets could not hold it. */
-export function load(id: string, resource: SpreadsheetJson, keepHistory: boolean): Spreadsheet {
+export function load(
+  id: string,
+  resource: SpreadsheetJson,
+  keepHistory: boolean,
+  owner?: string,
+): Spreadsheet {
   const {
     spreadsheetId,
     spreadsheetUrl,
@@ -94,6 +99,7 @@ export function load(id: string, resource: SpreadsheetJson, keepHistory: boolean
   const { title = 'Untitled spreadsheet', locale = 'en_US', timeZone = 'Etc/GMT' } = properties;
   const file: Spreadsheet = {
     id,
+    owner,
     title,
     locale,
     timeZone,

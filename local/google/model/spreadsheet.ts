@@ -72,6 +72,8 @@ export interface Metadata extends Place {
 
 export interface Spreadsheet {
   readonly id: string;
+  /** No protection binds the owner. */
+  readonly owner?: string;
   title: string;
   locale: string;
   timeZone: string;
