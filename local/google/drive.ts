@@ -1,19 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { describe } from './api/describe.ts';
 import { load } from './api/load.ts';
-import { parseMask } from './api/mask.ts';
-import { SPREADSHEET, type SpreadsheetJson } from './api/resources.ts';
+import type { SpreadsheetJson } from './api/resources.ts';
+import { SAVED } from './api/saved.ts';
 import { Refusal } from './errors.ts';
 import type { Spreadsheet } from './model/spreadsheet.ts';
 
 export const SHEETS_TYPE = 'application/vnd.google-apps.spreadsheet';
 export const FOLDER_TYPE = 'application/vnd.google-apps.folder';
-
-const SAVED = parseMask(
-  'spreadsheetId,properties,developerMetadata,sheets(properties,merges,basicFilter,developerMetadata,' +
-    'data(rowMetadata,columnMetadata,rowData.values(userEnteredValue,effectiveValue,userEnteredFormat,effectiveFormat)))',
-  SPREADSHEET,
-);
 
 export type Role = 'owner' | 'editor' | 'viewer';
 
@@ -49,7 +43,7 @@ export class Drive {
   /** Adds a spreadsheet under its `spreadsheetId`, or a new id if it has none. Returns the id. */
   add(resource: SpreadsheetJson, options: Sharing & { mimeType?: string }): string {
     const id = resource.spreadsheetId ?? newId();
-    const spreadsheet = load(id, resource, this.keepHistory);
+    const spreadsheet = load(id, resource, this.keepHistory, options.owner);
     return this.insert({ id, mimeType: options.mimeType ?? SHEETS_TYPE, spreadsheet }, options);
   }
 

@@ -7,6 +7,8 @@ import { Clock, HOUR } from './clock.ts';
 import { Drive } from './drive.ts';
 import { asApiCall } from './errors.ts';
 import { Execution, scopeUrl, type RunOptions } from './execution.ts';
+import type { Fault } from './faults.ts';
+import { defaultLimits } from './limits.ts';
 import { loadProject, type Project, type ProjectOptions } from './project.ts';
 import { Quota } from './quota.ts';
 import { Realm } from './realm.ts';
@@ -24,8 +26,7 @@ export interface GoogleOptions extends ProjectOptions {
   scriptProperties?: Record<string, string>;
 }
 
-/** `lost` makes the call and loses its reply. `kill` ends the execution before the call. */
-export type Fault = 429 | 500 | 'kill' | 'lost';
+export type { Fault };
 
 export interface ScriptOptions {
   user: string;
@@ -47,6 +48,8 @@ function ownError(thrown: unknown): Error {
 export class Google {
   readonly clock = new Clock();
   readonly quota = new Quota();
+  /** Tests may lower these. */
+  readonly limits = defaultLimits();
   readonly drive: Drive;
   readonly scriptProperties: Record<string, string>;
   readonly triggers: Trigger[] = [];
@@ -142,6 +145,7 @@ export class Google {
   /** The Sheets service for acting as a person: permissions apply, but no quota, trace or faults. */
   sheets(user: string) {
     const access: Access = {
+      user,
       open: (id, need) => this.drive.open(id, user, need),
       create: (resource) => this.drive.spreadsheet(this.drive.add(resource, { owner: user })),
     };

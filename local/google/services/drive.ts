@@ -4,6 +4,7 @@ import { check, oneOf } from '../api/schema.ts';
 import { FOLDER_TYPE, SHEETS_TYPE, type Item } from '../drive.ts';
 import { Refusal, Unimplemented } from '../errors.ts';
 import type { Execution } from '../execution.ts';
+import { requireStorage } from '../limits.ts';
 import { send } from './advanced.ts';
 
 const OPTIONS = { fileId: 'string', supportsAllDrives: 'boolean', fields: 'string' } as const;
@@ -23,6 +24,7 @@ export function createDrive(execution: Execution) {
   }
 
   function create(body: unknown): Item {
+    requireStorage(execution.google.limits, user);
     const { name, mimeType, parents = [] } = check(body, NEW_FILE, 'body');
     if (!mimeType) throw new Unimplemented('files other than spreadsheets');
     if (parents.length > 1) throw new Refusal('Increasing the number of parents is not allowed.', 403);

@@ -28,11 +28,13 @@ function createStore(execution: Execution, name: 'script' | 'user', store: Store
     if (fault === 429) throw new Refusal('Service invoked too many times in a short time: properties.');
     if (fault === 500)
       throw new Refusal("We're sorry, a server error occurred. Please wait a bit and try again.");
+    if (typeof fault === 'object' && !fault.applied) throw new Refusal(fault.message);
     const kept = Object.entries(store).filter(([field]) => !removed.includes(field));
     requireRoom({ ...Object.fromEntries(kept), ...body });
     for (const field of removed) Reflect.deleteProperty(store, field);
     Object.assign(store, body);
     if (fault === 'lost') throw new Refusal('Empty response');
+    if (typeof fault === 'object') throw new Refusal(fault.message);
     return properties;
   }
 
