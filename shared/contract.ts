@@ -69,6 +69,8 @@ export type JobKind = v.InferOutput<typeof JobKind>;
 export interface StartState {
   host: FileRef;
   pickerReady: boolean;
+  /** Where this installation hosts the reader page, from the script property `READER_URL`. */
+  readerUrl?: string;
   /** The open spreadsheet, if it has encrypted columns. */
   clone?: CloneView;
   published?: Settings;

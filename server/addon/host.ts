@@ -26,6 +26,12 @@ export function selection(): (Place & { sheetName: string }) | undefined {
   };
 }
 
+/** Readers type their keys into that page, so an address that is not HTTPS is left out. */
+function readerUrl(): string | undefined {
+  const url = PropertiesService.getScriptProperties().getProperty('READER_URL')?.trim();
+  return url && /^https:\/\/\S+$/i.test(url) ? url : undefined;
+}
+
 /** Everything that the sidebar needs in order to open. */
 export function startState(): StartState {
   const host = readBook({ id: hostId() });
@@ -35,6 +41,7 @@ export function startState(): StartState {
   return {
     host: { id: host.id, title: host.title },
     pickerReady: isPickerReady(),
+    readerUrl: readerUrl(),
     clone: clone.layouts.length > 0 ? viewOf(clone, withRemembered([])) : undefined,
     ...recallSettings(host),
     unsavedKeys,

@@ -45,16 +45,49 @@ export function parseKey(text: string): Uint8Array {
   );
 }
 
+/** Points as big-endian hex, so that comparing the text compares the numbers. */
+const FIELD_PRIME = `7f${'ff'.repeat(30)}ed`;
+/** Every private key agrees on the same result with one of these (RFC 7748, section 7), so anyone could decrypt. */
+const LOW_ORDER_POINTS = [
+  '00'.repeat(32),
+  `${'00'.repeat(31)}01`,
+  `7f${'ff'.repeat(30)}ec`,
+  '00b8495f16056286fdb1329ceb8d09da6ac49ff1fae35616aeb8413b7c7aebe0',
+  '57119fd0dd4e22d8868e1c58c45c44045bef839c55b1d0b1248c50a3bc959c5f',
+];
+
+/** A number from the prime upwards is a second spelling of a smaller one. No key has it as its address, so no reader could open the column. */
+function isSoundPoint(address: Uint8Array): boolean {
+  const point = hex.encode(address.slice().reverse());
+  return point < FIELD_PRIME && !LOW_ORDER_POINTS.includes(point);
+}
+
 /** Throws `mistyped-key` unless the text is an address that can be encrypted to. */
 export function parseAddress(text: string): Uint8Array {
   const address = decode(ADDRESS_PREFIX, text);
-  if (address) return address;
+  if (address && isSoundPoint(address)) return address;
+  if (address) {
+    throw new Failure(
+      'mistyped-key',
+      'That address was not made by ColumnSeal, and is not safe to use. Ask the reader for a new one, from "Make my own key".',
+    );
+  }
   throw new Failure(
     'mistyped-key',
     startsWith(text, KEY_PREFIX)
       ? `That is a private key, not an address. An address starts with "${ADDRESS_PREFIX}".`
       : `That address is mistyped or cut short. It starts with "${ADDRESS_PREFIX}" and has ${KEY_CHARACTERS} characters. Ask for it again.`,
   );
+}
+
+/** An address in its one spelling, so that equal text means the same reader. Throws as `parseAddress` does, naming `place`. */
+export function checkedAddress(text: string, place?: string): string {
+  try {
+    return encode(ADDRESS_PREFIX, parseAddress(text));
+  } catch (error) {
+    if (place === undefined || !(error instanceof Failure)) throw error;
+    throw new Failure(error.code, `${place}: ${error.message}`);
+  }
 }
 
 const scryptInput = (password: string, publicKey: string) =>
