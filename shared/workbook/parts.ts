@@ -1,0 +1,56 @@
+// What the workbook reader would get wrong in silence, dealt with before it sees the file.
+import { bytesToText, textToBytes } from '../format/bytes.ts';
+import { cutOff } from './archive.ts';
+
+/** Built-in formats whose pattern depends on Excel's language, under the nearest one that is the same everywhere. */
+const STAND_INS = {
+  3: [5, 6, 41, 42],
+  4: [7, 8, 43, 44],
+  14: [27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58, 71, 72, 73, 74, 81],
+  20: [32, 75],
+  21: [33, 76],
+  // These are dates in some languages and times in others.
+  22: [34, 35, 52, 53, 55, 56, 77],
+};
+
+export function withCommonFormats(styles: string): string {
+  const spelledOut = [...styles.matchAll(/numFmt\s[^>]*?numFmtId="(\d+)"/g)].map(([, id]) => id);
+  return styles.replace(/(?<=numFmtId=")\d+/g, (id) => {
+    const [standIn = id] = Object.entries(STAND_INS).find(([, ids]) => ids.includes(Number(id))) ?? [];
+    return spelledOut.includes(id) ? id : standIn;
+  });
+}
+
+/** The library reads CR LF as LF, even when the CR is spelled out. This noncharacter keeps the two apart. */
+export const AFTER_RETURN = '\ufdd0';
+
+const SPELLED_OUT = /&#(x[\da-f]{1,6}|\d{1,7});|(?<!_x005F)_x000D_/gi;
+
+/** The library also reads only the lower half of a reference such as `&#x1F600;`, so those are written out. */
+const withSafeCharacters = (xml: string): string =>
+  xml.replace(SPELLED_OUT, (spelled, digits: string | undefined) => {
+    const code = digits === undefined ? 13 : Number(`0${digits}`);
+    if (code === 13) return spelled + AFTER_RETURN;
+    return code > 0xffff ? String.fromCodePoint(code) : spelled;
+  });
+
+/** Links and merges follow the cells. The library would make a cell for each one that a link covers, however many. */
+function upToLastCell(xml: string): string {
+  const end = /<\/(?:\w+:)?sheetData\s*>|<(?:\w+:)?sheetData\s*\/>/.exec(xml);
+  if (!end) throw cutOff();
+  return xml.slice(0, end.index + end[0].length);
+}
+
+/** Pictures play no part, and nor do a sheet's relations, which lead to its comments and drawings. */
+export const isNeeded = (name: string): boolean =>
+  /\.(xml|rels)$/i.test(name) &&
+  !/sheets\/_rels\/|^xl\/(drawings|charts|pivot\w+|externalLinks)\//i.test(name);
+
+/** One part of a workbook, as the library should get it. Throws for a sheet that stops short, which would be read as empty. */
+export function preparePart(name: string, bytes: Uint8Array): Uint8Array {
+  const isSheet = /worksheets\/[^/]+\.xml$/i.test(name);
+  if (/(^|\/)styles\.xml$/i.test(name)) return textToBytes(withCommonFormats(bytesToText(bytes)));
+  if (!isSheet && !/sharedStrings\.xml$/i.test(name)) return bytes;
+  const xml = bytesToText(bytes);
+  return textToBytes(withSafeCharacters(isSheet ? upToLastCell(xml) : xml));
+}
