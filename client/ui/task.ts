@@ -33,3 +33,6 @@ export function newTask(): Task {
 }
 
 export const useTask = (): Task => useMemo(newTask, []);
+
+/** Lets the page draw and answer input before work goes on. */
+export const nextTurn = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));

@@ -1,7 +1,11 @@
-// Getting text out of the page.
+// Getting text and files out of the page.
 
-export function download(fileName: string, text: string, type = 'text/plain'): void {
-  const url = URL.createObjectURL(new Blob([text], { type: `${type};charset=utf-8` }));
+export function download(fileName: string, content: string | Uint8Array, type = 'text/plain'): void {
+  const blob =
+    typeof content === 'string'
+      ? new Blob([content], { type: `${type};charset=utf-8` })
+      : new Blob([new Uint8Array(content)], { type });
+  const url = URL.createObjectURL(blob);
   Object.assign(document.createElement('a'), {
     href: url,
     download: fileName.replace(/[\\/:*?"<>|]/g, '-'),

@@ -1,8 +1,15 @@
 import { useSignal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Table, ViewRow } from './table.ts';
+import { FilterBox } from './FilterBox.tsx';
+import type { ViewRow } from './rows.ts';
+import type { Table } from './table.ts';
+import { TOTALS } from './totals.ts';
 
+// These match table.css.
 const ROW_HEIGHT = 28;
+const HEAD_HEIGHT = 60;
+const TOTAL_HEIGHT = 22;
+const HEAD_ROWS = 2;
 /** Browsers limit an element's height, so past this a pixel of scrolling stands for more than a pixel of rows. */
 const MOST_SCROLL = 10_000_000;
 
@@ -21,7 +28,7 @@ function Header({ table: { columns, layout, sort } }: { table: Table }) {
         <th
           scope="col"
           class={`${revealed ? 'revealed' : ''} ${layout.value[column]?.isAmount ? 'amount' : ''}`}
-          style={{ width: `${layout.value[column]?.width}px` }}
+          style={{ width: `calc(${layout.value[column]?.characters}ch + 22px)` }}
           aria-sort={order(column)}
         >
           <button type="button" title={`Sort by ${name}`} onClick={() => cycle(column)}>
@@ -29,6 +36,19 @@ function Header({ table: { columns, layout, sort } }: { table: Table }) {
             <span aria-hidden="true">{order(column) && (order(column) === 'ascending' ? '↑' : '↓')}</span>
           </button>
         </th>
+      ))}
+    </tr>
+  );
+}
+
+function Filters({ table }: { table: Table }) {
+  return (
+    <tr aria-rowindex={2} class="filters">
+      <td />
+      {table.columns.value.map((_, column) => (
+        <td>
+          <FilterBox table={table} column={column} />
+        </td>
       ))}
     </tr>
   );
@@ -53,12 +73,14 @@ function Cells({ table: { columns, show }, row }: { table: Table; row: ViewRow }
 
 /** Draws only the rows that are in sight, so its cost does not depend on their number. */
 export function Grid({ table }: { table: Table }) {
-  const { shown, selected, search, sort } = table;
+  const { shown, selected, search, filters, sort, layout } = table;
   const frame = useRef<HTMLDivElement>(null);
   const scrolled = useSignal(0);
   const height = useSignal(400);
   const rows = shown.value;
-  const inSight = Math.max(1, Math.floor(height.value / ROW_HEIGHT) - 1);
+  const totals = layout.value.some(({ hasSum }) => hasSum) ? TOTALS : TOTALS.slice(0, 1);
+  const room = height.value - HEAD_HEIGHT - totals.length * TOTAL_HEIGHT;
+  const inSight = Math.max(1, Math.floor(room / ROW_HEIGHT));
   const beyond = Math.max(0, rows.length - inSight);
   const step = Math.min(ROW_HEIGHT, MOST_SCROLL / Math.max(1, beyond));
   const first = Math.min(beyond, Math.round(scrolled.value / step));
@@ -68,7 +90,7 @@ export function Grid({ table }: { table: Table }) {
     if (frame.current) observer.observe(frame.current);
     return () => observer.disconnect();
   }, []);
-  useEffect(() => frame.current?.scrollTo({ top: 0 }), [search.value, sort.value]);
+  useEffect(() => void frame.current?.scrollTo({ top: 0 }), [table, search.value, filters.value, sort.value]);
 
   function onKeyDown(event: KeyboardEvent) {
     const moves: Record<string, number> = {
@@ -80,7 +102,8 @@ export function Grid({ table }: { table: Table }) {
       Home: -rows.length,
     };
     const move = moves[event.key];
-    if (move === undefined) return;
+    // In a filter, these keys belong to its text.
+    if (move === undefined || event.target instanceof HTMLInputElement) return;
     event.preventDefault();
     const index = Math.max(
       0,
@@ -101,14 +124,15 @@ export function Grid({ table }: { table: Table }) {
       onScroll={({ currentTarget }) => (scrolled.value = currentTarget.scrollTop)}
     >
       <div style={{ height: `${height.value + beyond * step}px` }}>
-        <table aria-rowcount={rows.length + 1}>
+        <table aria-rowcount={HEAD_ROWS + rows.length + totals.length}>
           <thead>
             <Header table={table} />
+            <Filters table={table} />
           </thead>
           <tbody>
             {rows.slice(first, first + inSight).map((row, offset) => (
               <tr
-                aria-rowindex={first + offset + 2}
+                aria-rowindex={HEAD_ROWS + first + offset + 1}
                 aria-current={row === selected.value}
                 onClick={() => (selected.value = row)}
               >
@@ -119,6 +143,20 @@ export function Grid({ table }: { table: Table }) {
               </tr>
             ))}
           </tbody>
+          <tfoot>
+            {totals.map((total, offset) => (
+              <tr aria-rowindex={HEAD_ROWS + rows.length + offset + 1}>
+                <th scope="row" class="number">
+                  {total}
+                </th>
+                {table.totals.value.map((column, index) => (
+                  <td class={layout.value[index]?.isAmount || column.Sum ? 'amount' : undefined}>
+                    {column[total]}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tfoot>
         </table>
       </div>
     </div>

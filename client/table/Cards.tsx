@@ -1,0 +1,48 @@
+import { useSignal } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
+import { figure } from '../../shared/wording.ts';
+import { RowFields } from './RowDetail.tsx';
+import type { ViewRow } from './rows.ts';
+import type { Table } from './table.ts';
+
+const CARDS_AT_A_TIME = 50;
+const LONGEST_TITLE = 80;
+
+function Card({ table, row }: { table: Table; row: ViewRow }) {
+  const [first] = row.cells;
+  const text = first ? table.show(first) : '';
+  // The first cell is mostly a name or an id. One that is long or in doubt stays among the others.
+  const title = text.length <= LONGEST_TITLE && !row.flagged.includes(0) ? text.trim() : '';
+  return (
+    <li class="card">
+      {title && <p class="hint">{table.columns.value[0]?.name}</p>}
+      <div class="row">
+        <h3 class="grow">{title || `Row ${row.number}`}</h3>
+        {title && <span class="hint">Row {row.number}</span>}
+      </div>
+      <RowFields table={table} row={row} from={title ? 1 : 0} />
+    </li>
+  );
+}
+
+/** The rows on a narrow screen, one card each. */
+export function Cards({ table }: { table: Table }) {
+  const { shown, search, filters, sort } = table;
+  const count = useSignal(CARDS_AT_A_TIME);
+  useEffect(() => void (count.value = CARDS_AT_A_TIME), [table, search.value, filters.value, sort.value]);
+  const left = shown.value.length - count.value;
+  return (
+    <>
+      <ul class="cards stack" aria-label="Revealed rows">
+        {shown.value.slice(0, count.value).map((row) => (
+          <Card key={row.number} table={table} row={row} />
+        ))}
+      </ul>
+      {left > 0 && (
+        <button type="button" onClick={() => (count.value += CARDS_AT_A_TIME)}>
+          Show more ({figure(left)} left)
+        </button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import { toCsv, toTsv } from '../../shared/csv.ts';
+import { valuesOf } from '../../shared/workbook/table.ts';
+import { XLSX_TYPE } from '../../shared/workbook/write.ts';
+import { CopyButton } from '../ui/CopyButton.tsx';
+import type { Task } from '../ui/task.ts';
+import { download } from '../ui/transfer.ts';
+import type { Table } from './table.ts';
+
+/** The ways to take away what is shown. */
+export function Downloads({ table, name, saving }: { table: Table; name: string; saving: Task }) {
+  const disabled = !table.complete.value || saving.busy.value;
+  const values = () => valuesOf(table.contents(name));
+  const saveWorkbook = () =>
+    saving.run(async () => download(`${name}.xlsx`, await table.toXlsx(table.contents(name)), XLSX_TYPE));
+  return (
+    <>
+      {table.complete.value && <CopyButton label="Copy" text={() => toTsv(values())} />}
+      <button
+        type="button"
+        disabled={disabled}
+        onClick={() => download(`${name}.csv`, toCsv(values()), 'text/csv')}
+      >
+        Download CSV
+      </button>
+      <button type="button" disabled={disabled} onClick={saveWorkbook}>
+        Download .xlsx
+      </button>
+    </>
+  );
+}

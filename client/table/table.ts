@@ -1,0 +1,165 @@
+// The revealed rows of one sheet. They live only in this page's memory.
+import { batch, computed, signal } from '@preact/signals';
+import { isBlank, unpackCell, type Cell } from '../../shared/cells.ts';
+import type { Page, Progress, RevealProblem } from '../../shared/contract.ts';
+import { display } from '../../shared/display.ts';
+import { at } from '../../shared/failure.ts';
+import { toXlsx, type PlainTable } from '../../shared/workbook/table.ts';
+import { nextTurn, newTask } from '../ui/task.ts';
+import { choicesIn, filterOf } from './filter.ts';
+import { sorted, textsOf, type Sort, type ViewRow } from './rows.ts';
+import { totalsOf } from './totals.ts';
+
+export interface TableSource {
+  locale: string;
+  readPage(cursor: string | undefined): Promise<Page>;
+  /** For a source that can write a workbook without holding up the page. */
+  toXlsx?(table: PlainTable): Promise<Uint8Array>;
+}
+
+const SAMPLE_ROWS = 200;
+const WIDEST = 36;
+const CELLS_A_TURN = 5_000;
+
+async function toXlsxHere(table: PlainTable): Promise<Uint8Array> {
+  await nextTurn();
+  return toXlsx(table);
+}
+
+export function tableFrom(source: TableSource) {
+  const columns = signal<Page['columns']>([]);
+  const rows = signal<ViewRow[]>([]);
+  const progress = signal<Progress>();
+  const problems = signal<RevealProblem[]>([]);
+  const search = signal('');
+  /** What is typed for each column, by its position. */
+  const filters = signal<Record<number, string>>({});
+  const sort = signal<Sort>();
+  const selected = signal<ViewRow>();
+  const loading = newTask();
+  const complete = computed(() => !loading.busy.value && !loading.error.value);
+  const show = (cell: Cell) => display(cell, source.locale);
+
+  const ordered = computed(() => (sort.value ? sorted(rows.value, sort.value) : rows.value));
+  const words = computed(() => search.value.toLowerCase().split(/\s+/).filter(Boolean));
+  const tests = computed(() =>
+    Object.entries(filters.value).flatMap(([column, typed]) => {
+      const test = filterOf(typed, source.locale);
+      return test ? [{ column: Number(column), test }] : [];
+    }),
+  );
+  const isNarrowed = computed(() => words.value.length + tests.value.length > 0);
+
+  const shown = computed(() => {
+    if (!isNarrowed.value) return ordered.value;
+    const [wanted, toPass] = [words.value, tests.value];
+    return ordered.value.filter((row) => {
+      const texts = textsOf(row, show);
+      return (
+        toPass.every(({ column, test }) => test(at(row.cells, column), at(texts, column))) &&
+        wanted.every((word) => texts.some((text) => text.includes(word)))
+      );
+    });
+  });
+
+  // A sum of half the rows would pass for the whole, so there is none until all are here.
+  const totals = computed(() =>
+    columns.value.map((_, column) => (complete.value ? totalsOf(shown.value, column, show) : {})),
+  );
+  const choices = computed(() =>
+    columns.value.map((_, column) => (complete.value ? choicesIn(rows.value, column) : [])),
+  );
+
+  // The first rows and the full sums decide, so that columns hold still while the reader scrolls and searches.
+  const layout = computed(() => {
+    const sample = rows.value.slice(0, SAMPLE_ROWS);
+    return columns.value.map(({ name }, column) => {
+      const cells = sample.map((row) => at(row.cells, column)).filter((cell) => !isBlank(cell));
+      const { Sum = '', Average = '' } = totalsOf(complete.value ? rows.value : sample, column, show);
+      const texts = [`${name} ↑ `, Sum, Average, ...cells.map(show)];
+      return {
+        characters: Math.min(WIDEST, Math.max(7, ...texts.map(({ length }) => length))),
+        isAmount: cells.length > 0 && cells.every(({ value }) => typeof value === 'number'),
+        hasSum: Sum !== '',
+      };
+    });
+  });
+
+  /** Formats the rows a few at a time, so that the first search need not. */
+  async function prepareSearch(all: ViewRow[]): Promise<void> {
+    const step = Math.ceil(CELLS_A_TURN / Math.max(1, columns.value.length));
+    for (let first = 0; first < all.length; first += step) {
+      await nextTurn();
+      for (const row of all.slice(first, first + step)) textsOf(row, show);
+    }
+  }
+
+  const load = () =>
+    loading.run(async () => {
+      rows.value = [];
+      selected.value = undefined;
+      let cursor: string | undefined;
+      do {
+        // A part of the rows must never pass for the whole.
+        const page = await source.readPage(cursor).catch((error: unknown) => {
+          rows.value = [];
+          throw error;
+        });
+        batch(() => {
+          columns.value = page.columns;
+          rows.value = rows.value.concat(
+            page.rows.map(({ row, cells, flagged = [] }) => ({
+              number: row,
+              cells: cells.map(unpackCell),
+              flagged,
+            })),
+          );
+          progress.value = page.progress;
+          problems.value = page.problems;
+        });
+        cursor = page.cursor;
+      } while (cursor !== undefined);
+      void prepareSearch(rows.value);
+    });
+
+  function showAll(): void {
+    batch(() => {
+      search.value = '';
+      filters.value = {};
+    });
+  }
+
+  /** The rows that the search and the filters leave, in the order shown. */
+  const contents = (name: string): PlainTable => ({
+    name,
+    headers: columns.value.map((column) => column.name),
+    rows: shown.value.map(({ cells }) => cells),
+  });
+
+  void load();
+  return {
+    columns,
+    layout,
+    rows,
+    shown,
+    totals,
+    choices,
+    progress,
+    problems,
+    search,
+    filters,
+    filterCount: computed(() => tests.value.length),
+    isNarrowed,
+    sort,
+    selected,
+    loading,
+    complete,
+    load,
+    showAll,
+    show,
+    contents,
+    toXlsx: source.toXlsx ?? toXlsxHere,
+  };
+}
+
+export type Table = ReturnType<typeof tableFrom>;
