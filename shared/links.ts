@@ -6,8 +6,12 @@ export interface Link {
   sheetId?: number;
 }
 
-export const linkTo = (id: string): string =>
-  `https://docs.google.com/spreadsheets/d/${encodeURIComponent(id)}/edit`;
+const baseOf = (id: string) => `https://docs.google.com/spreadsheets/d/${encodeURIComponent(id)}`;
+
+export const linkTo = (id: string): string => `${baseOf(id)}/edit`;
+
+/** Downloads the spreadsheet as .xlsx, for anyone who may view it. */
+export const downloadLinkTo = (id: string): string => `${baseOf(id)}/export?format=xlsx`;
 
 /** Reads a spreadsheet's link or its bare id. Throws `bad-link` on anything else. */
 export function parseLink(pasted: string): Link {

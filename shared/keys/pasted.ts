@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { parseJson } from '../format/bytes.ts';
 import { ADDRESS_PREFIX, isGeneratedKey, isPassword, KEY_CHARACTERS, KEY_PREFIX } from '../format/keys.ts';
 import { checkLimit, LIMITS } from '../limits.ts';
+import { NOTE_END } from './note.ts';
 
 export interface Pasted {
   /** Generated keys, and keys of 64 hex digits. */
@@ -45,9 +46,12 @@ function findGeneratedKeys(text: string): { keys: string[]; mistyped: number } {
   return { keys, mistyped };
 }
 
+const linesOf = (text: string) => text.split(/[\r\n]+/).filter((line) => line.trim() !== '');
+
 function findPasswords(text: string): string[] {
-  const lines = text.split(/[\r\n]+/).filter((line) => line.trim() !== '');
-  const labelled = lines.flatMap((line) => /^[\s>]*password\s*:(.+)$/i.exec(line)?.[1]?.trim() ?? []);
+  // A note never holds its password, so a reader adds it underneath. Under a note with a key there is only a greeting.
+  const lines = linesOf(KEY_OR_HEX.test(text) ? text : (text.split(NOTE_END).pop() ?? ''));
+  const labelled = linesOf(text).flatMap((line) => /^[\s>]*password\s*:(.+)$/i.exec(line)?.[1]?.trim() ?? []);
   const loose = lines.filter((line) => !KEY_OR_HEX.test(line) && !line.includes(ADDRESS_PREFIX));
   const tried = loose.length <= MOST_LOOSE_LINES ? loose.flatMap((line) => [line.trim(), line]) : [];
   return [...labelled.slice(0, 10), ...tried].filter((password) => password !== '' && isPassword(password));

@@ -1,0 +1,11 @@
+// The call by which the owner saves the reader page.
+import { Nothing } from './basics.ts';
+
+/** The built file that holds the page gzipped, as base64url, which HtmlService has no reason to touch. */
+export const PACKED_READER = 'reader-packed';
+
+export const READER_PAGE_INPUTS = { readerPage: Nothing };
+
+export interface ReaderPageOutputs {
+  readerPage: { packed: string };
+}
