@@ -15,7 +15,10 @@ const SMALLEST = 32;
 const LARGEST = 37_462;
 
 export const MAX_TEXT_BYTES = LARGEST - VALUE_AT;
+/** In a column, all values of up to this many bytes are padded to one size, so that a rare long one does not stand out. */
+export const EVEN_BYTES = 256 - VALUE_AT;
 
+const SHORT_ASCII = /^[ -~]{0,20}$/;
 const ENCRYPTED = /^cs(\d+)\.([\w-]{8})\.[\w-]{40}/;
 
 /** The format version and column id of text that is shaped like an encrypted cell. */
@@ -35,6 +38,8 @@ export interface OpenedCell {
   formatNumber: number;
   /** The cell was made for a row with another anchor. */
   moved: boolean;
+  /** The anchor bytes that it was made for, when it has moved. */
+  madeFor?: Uint8Array;
 }
 
 /** Working space for cells of one padded size, with every view made once: views cost as much as the cipher. */
@@ -56,22 +61,35 @@ const small = workspace(SMALLEST);
 const SMALL_CHARACTERS = (small.sealed.length / 3) * 4;
 const larger = new Map<number, Workspace>();
 
+const paddedSize = (bytes: number) =>
+  bytes <= SMALLEST ? SMALLEST : Math.min(2 ** (32 - Math.clz32(bytes - 1)), LARGEST);
+
+/** How many bytes of value each cell of a column has room for, given the size of its longest value. */
+export const roomFor = (longest: number): number =>
+  paddedSize(VALUE_AT + Math.min(longest, EVEN_BYTES)) - VALUE_AT;
+
+/** Whether a value is too long for the room that its column was given, when more room could have been given. */
+export function standsOut(value: Value, room: number): boolean {
+  // No character takes more than three bytes.
+  if (typeof value !== 'string' || value.length * 3 <= room) return false;
+  const { length } = SHORT_ASCII.test(value) ? value : textToBytes(value);
+  return length > room && room < EVEN_BYTES;
+}
+
 function workspaceFor(bytes: number): Workspace {
   if (bytes <= SMALLEST) return small;
-  const size = Math.min(2 ** (32 - Math.clz32(bytes - 1)), LARGEST);
+  const size = paddedSize(bytes);
   let found = larger.get(size);
   if (!found) larger.set(size, (found = workspace(size)));
   return found;
 }
 
-const SHORT_ASCII = /^[ -~]{0,20}$/;
-
 /** Puts a value and its length into a cleared workspace. Gives nothing when it is too long. */
-function writeValue(value: Value): Workspace | undefined {
+function writeValue(value: Value, room: number): Workspace | undefined {
   const encoded = typeof value === 'string' && !SHORT_ASCII.test(value) ? textToBytes(value) : undefined;
   const length = typeof value === 'string' ? (encoded ?? value).length : typeof value === 'number' ? 8 : 1;
   if (length > MAX_TEXT_BYTES) return undefined;
-  const space = workspaceFor(VALUE_AT + length);
+  const space = workspaceFor(VALUE_AT + Math.max(length, room));
   const { plain, plainView } = space;
   plain.fill(0);
   plainView.setUint16(LENGTH_AT, length);
@@ -111,18 +129,21 @@ export class CellCipher {
   private readonly smallCodes: number[];
   private readonly dataKey: Uint8Array;
   private readonly tally: Tally;
+  private readonly room: number;
 
-  constructor(id: string, dataKey: Uint8Array, tally: Tally) {
+  /** `room` is what `roomFor` gave for the column. Opening does not need it. */
+  constructor(id: string, dataKey: Uint8Array, tally: Tally, room = 0) {
     this.prefix = `cs1.${id}.`;
     this.aad = textToBytes(this.prefix);
     this.smallCodes = [...this.aad, ...new Uint8Array(SMALL_CHARACTERS)];
     this.dataKey = dataKey;
     this.tally = tally;
+    this.room = room;
   }
 
   /** Gives nothing for a text of more than `MAX_TEXT_BYTES`. */
   seal({ kind, value }: Cell, formatNumber: number, anchor: Uint8Array, random: Random): string | undefined {
-    const space = writeValue(value);
+    const space = writeValue(value, this.room);
     if (!space) return undefined;
     const { plain, nonce } = space;
     plain[0] = KINDS.indexOf(kind);
@@ -150,7 +171,8 @@ export class CellCipher {
       for (let index = 0; anchor && index < ANCHOR_BYTES; index++)
         moved ||= plain[ANCHOR_AT + index] !== anchor[index];
       this.count(space);
-      return { kind, value, formatNumber: plain[1] ?? 0, moved };
+      const madeFor = moved ? plain.slice(ANCHOR_AT, LENGTH_AT) : undefined;
+      return { kind, value, formatNumber: plain[1] ?? 0, moved, madeFor };
     } catch {
       return undefined;
     }
