@@ -1,12 +1,12 @@
 import type { Faker } from '@faker-js/faker';
-import type { Locale } from './locales.ts';
+import { fakerFor, localeOf, type Locale } from './locales.ts';
 import type { Seed, Uniform } from './stream.ts';
 
 /** What a field may use to make one value. */
 export interface Draw<Row = unknown> {
   /** The column's own stream. */
   readonly random: Uniform;
-  /** Faker in the table's locale, on the same stream. */
+  /** Faker in the field's locale, on the same stream. */
   readonly faker: Faker;
   readonly locale: Locale;
   /** Counted from zero. */
@@ -31,9 +31,27 @@ export type Field<T, Row = unknown> = ((draw: Draw<Row>) => T) & ColumnOptions;
 /** From column name to field, in the order of the output. */
 export type Definition<Row> = { [Name in keyof Row]: Field<Row[Name], Row> };
 
-/** A copy of a field with other options. */
-export const column = <T, Row = unknown>(field: Field<T, Row>, options: ColumnOptions): Field<T, Row> =>
-  Object.assign((draw: Draw<Row>) => field(draw), field, options);
+/** The same field in a locale of its own, still on its column's stream. Throws for an unknown locale. */
+function inLocale<T, Row>(field: Field<T, Row>, code: string): Field<T, Row> {
+  const locale = localeOf(code);
+  let random: Uniform;
+  const faker = fakerFor(locale, { next: () => random(), seed: () => undefined });
+  return (draw) => {
+    random = draw.random;
+    return field({ random, faker, locale, index: draw.index, row: draw.row, taken: draw.taken });
+  };
+}
+
+/** A copy of a field with other options. `locale` replaces the table's. */
+export const column = <T, Row = unknown>(
+  field: Field<T, Row>,
+  { locale, ...options }: ColumnOptions & { locale?: string } = {},
+): Field<T, Row> =>
+  Object.assign(
+    locale === undefined ? (draw: Draw<Row>) => field(draw) : inLocale(field, locale),
+    field,
+    options,
+  );
 
 /** Refuses a field's arguments when it is defined, before they can turn into nonsense in the rows. */
 export function demand(holds: boolean, field: string, what: string): asserts holds {

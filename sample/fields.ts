@@ -1,4 +1,4 @@
-// Everything that a definition can use. A definition file is handed this module.
+// The fields that a definition can use. A definition file is handed them all.
 export { column } from './field.ts';
 export * from './fields/bank.ts';
 export * from './fields/choices.ts';

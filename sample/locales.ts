@@ -18,11 +18,19 @@ const KNOWN: Locale[] = [
 
 export const LOCALES = KNOWN.map(({ code, label }) => ({ code, label }));
 
-/** Takes `de`, or `de-AT` or `de_AT` as the same. Throws for a language that is not in `LOCALES`. */
+/** A language, then perhaps a script and a region, then perhaps what a shell adds, as in `de_DE.UTF-8`. */
+const CODE = /^([a-z]{2})(?:[-_](?:latn|jpan))?(?:[-_]([a-z]{2}|\d{3}))?(?:[.@].+|-u-.+)?$/;
+
+// ZZ is the standard's own code for an unknown region.
+const isRegion = (region: string): boolean =>
+  region !== 'zz' &&
+  new Intl.DisplayNames('en', { type: 'region', fallback: 'none' }).of(region.toUpperCase()) !== undefined;
+
+/** Takes `de`, or `de-AT` or `de_AT` as the same. Throws for a language that is not in `LOCALES`, and for a region that does not exist. */
 export function localeOf(code = 'en'): Locale {
-  const [language] = code.trim().toLowerCase().split(/[-_]/);
+  const [, language, region] = CODE.exec(String(code).trim().toLowerCase()) ?? [];
   const locale = KNOWN.find((known) => known.code === language);
-  if (locale) return locale;
+  if (locale && (region === undefined || isRegion(region))) return locale;
   const codes = KNOWN.map((known) => known.code).join(', ');
   throw new Error(`There is no sample data for the locale "${code}". Choose one of ${codes}.`);
 }

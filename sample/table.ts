@@ -23,7 +23,7 @@ export interface SampleSheet {
   rows: Value[][];
 }
 
-const FORMAT = /^(TEXT|NUMBER|PERCENT|CURRENCY|DATE|TIME|DATE_TIME|SCIENTIFIC):/;
+export const FORMAT = /^(TEXT|NUMBER|PERCENT|CURRENCY|DATE|TIME|DATE_TIME|SCIENTIFIC):/;
 
 /** An error that already names its sheet and column. */
 class DefinitionError extends Error {

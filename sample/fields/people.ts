@@ -1,24 +1,31 @@
-import type { Field } from '../field.ts';
+import { column, type Field } from '../field.ts';
 import { anyOf } from '../stream.ts';
 import { characters } from './strings.ts';
 
 /** Reserved by RFC 2606, so that no message can reach a real person. */
 const DOMAINS = ['example.com', 'example.net', 'example.org'];
 
-export const firstName = (): Field<string> => (draw) => draw.faker.person.firstName();
-export const lastName = (): Field<string> => (draw) => draw.faker.person.lastName();
-export const streetAddress = (): Field<string> => (draw) => draw.faker.location.streetAddress();
-export const city = (): Field<string> => (draw) => draw.faker.location.city();
-export const postcode = (): Field<string> => (draw) => draw.faker.location.zipCode();
-export const company = (): Field<string> => (draw) => draw.faker.company.name();
-export const phone = (): Field<string> => (draw) => draw.faker.phone.number({ style: 'national' });
-
-export const fullName =
-  (): Field<string> =>
-  ({ faker, locale }) => {
-    const [given, family] = [faker.person.firstName(), faker.person.lastName()];
-    return locale.familyNameFirst ? `${family} ${given}` : `${given} ${family}`;
+/** Makes a kind of field that speaks the table's locale, or one of its own, as in `city({ locale: 'de' })`. */
+const worded =
+  (field: Field<string>) =>
+  (own?: string | { locale?: string }): Field<string> => {
+    const code = typeof own === 'object' ? own?.locale : own;
+    // A kind that was not called, as in `Name: f.city`, is handed a draw. The table reports that mistake.
+    return column(field, typeof code === 'string' ? { locale: code } : {});
   };
+
+export const firstName = worded(({ faker }) => faker.person.firstName());
+export const lastName = worded(({ faker }) => faker.person.lastName());
+export const streetAddress = worded(({ faker }) => faker.location.streetAddress());
+export const city = worded(({ faker }) => faker.location.city());
+export const postcode = worded(({ faker }) => faker.location.zipCode());
+export const company = worded(({ faker }) => faker.company.name());
+export const phone = worded(({ faker }) => faker.phone.number({ style: 'national' }));
+
+export const fullName = worded(({ faker, locale }) => {
+  const [given, family] = [faker.person.firstName(), faker.person.lastName()];
+  return locale.familyNameFirst ? `${family} ${given}` : `${given} ${family}`;
+});
 
 const mailboxOf = (name: string): string =>
   name

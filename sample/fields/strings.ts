@@ -13,7 +13,7 @@ const CLASSES = {
 
 export interface Alphabet {
   classes?: (keyof typeof CLASSES)[];
-  /** The characters of a string, or the items of a list. */
+  /** The characters of a string, or the items of a list. One that is given twice is twice as likely. */
   list?: string | string[];
   /** Matches one character, such as `/[a-fα-ω]/`. */
   pattern?: RegExp;
@@ -30,7 +30,11 @@ function lettersOf({ classes = [], list = [], pattern }: Alphabet): string[] {
   const known = classes.every((name) => Object.hasOwn(CLASSES, name));
   demand(known, 'characters', `classes out of ${Object.keys(CLASSES).join(', ')}`);
   const ofClasses = classes.flatMap((name) => [...CLASSES[name]]);
-  return [...new Set([...ofClasses, ...list, ...(pattern ? matching(pattern) : [])])];
+  // Classes such as hex and digits overlap by accident, so only the list's own repeats add weight.
+  const weights = new Map<string, number>();
+  for (const letter of list) weights.set(letter, (weights.get(letter) ?? 0) + 1);
+  const letters = new Set([...ofClasses, ...list, ...(pattern ? matching(pattern) : [])]);
+  return [...letters].flatMap((letter) => Array<string>(weights.get(letter) ?? 1).fill(letter));
 }
 
 /** A string of a fixed length, or of one from `[shortest, longest]`. */

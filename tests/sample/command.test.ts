@@ -5,6 +5,8 @@ import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { main } from '../../local/commands/sample.ts';
 import { importFile } from '../../local/files/import.ts';
 import { sampleSpreadsheets } from '../../local/sample.ts';
+import { mixedGrid } from '../../sample/grid.ts';
+import { shuffle } from '../../sample/shuffle.ts';
 import { valuesOf } from '../files/cells.ts';
 
 let folder = '';
@@ -57,7 +59,30 @@ describe('the sample command', () => {
     },
   );
 
+  it('hands a definition the mixed grid, the shuffle and its inverse', async () => {
+    const source = `export default (f) => {
+      const grid = f.mixedGrid({ columns: 12 });
+      const mixed = f.shuffle(grid.rows, 7);
+      const back = f.unshuffle(mixed, 7);
+      return { id: 'g', sheets: [grid, { ...grid, name: 'Mixed', rows: mixed }, { ...grid, name: 'Back', rows: back }] };
+    };`;
+    writeFileSync(join(folder, 'grid.mjs'), source);
+    await run('--definition', 'grid.mjs', '--seed', '5', '--rows', '20');
+    const { headers, rows } = mixedGrid({ seed: 5, rows: 20, columns: 12 });
+    const file = await saved('g.json');
+    expect([0, 1, 2].map((sheet) => valuesOf(file, sheet))).toEqual([
+      [headers, ...rows],
+      [headers, ...shuffle(rows, 7)],
+      [headers, ...rows],
+    ]);
+  });
+
   it.each([
+    ['(f) => ({ id: "a", sheets: [f.mixedGrid({ columns: 2, locale: "xx" })] })', 'the locale "xx"'],
+    [
+      '(f) => ({ id: "a", sheets: [{ ...f.mixedGrid({ columns: 2 }), rows: 5 }] })',
+      'sheets.0.rows needs Array',
+    ],
     ['{}', 'Its default export must be a function'],
     ['() => ({ id: "a" })', 'masters.0.sheets is missing'],
     ['() => ({ id: "../a", sheets: [{ name: "S", columns: {} }] })', 'masters.0.id needs an id of letters'],

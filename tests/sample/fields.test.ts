@@ -101,3 +101,25 @@ it('rounds without leaving binary dust, and joins without gaps', () => {
   expect([f.round(0.29, 0.1), f.round(1249, 100), f.round(2.5)]).toEqual([0.3, 1200, 3]);
   expect(f.join(['a', '', 0], '-')).toBe('a-0');
 });
+
+describe('a locale', () => {
+  it.each(['de-AT', 'DE_ch', 'de_DE.UTF-8', 'de-Latn-DE'])('is taken for its language: %s', (locale) => {
+    expect(valuesOf(f.city(), 5, locale)).toEqual(valuesOf(f.city(), 5, 'de'));
+  });
+
+  it.each(['xx', 'en-XX', 'de_ZZ', 'en-klingon', 'fr_', ''])(
+    'is an error wherever it is unknown: %j',
+    (locale) => {
+      const message = `There is no sample data for the locale "${locale}"`;
+      expect(() => valuesOf(f.city(), 1, locale)).toThrow(message);
+      expect(() => f.city({ locale })).toThrow(message);
+      expect(() => f.fullName(locale)).toThrow(message);
+      expect(() => f.column(f.email(), { locale })).toThrow(message);
+    },
+  );
+
+  it('can be set for one field, also inside another', () => {
+    expect(valuesOf(f.fullName({ locale: 'ja' }), 5)).toEqual(valuesOf(f.fullName(), 5, 'ja'));
+    expect(valuesOf(f.oneIn(2, f.city('de')), 9)).toEqual(valuesOf(f.oneIn(2, f.city()), 9, 'de'));
+  });
+});

@@ -114,3 +114,16 @@ describe('chances', () => {
       );
   });
 });
+
+describe('a list of characters', () => {
+  it.each([['eeeeeeeeez'], [[...'eeeezeeeee']]])('is weighted by its repeats: %j', (list) => {
+    const letters = valuesOf(f.characters(1, { list }), COUNT);
+    expect(Math.abs(shareOf(letters, (letter) => letter === 'e') - 0.9)).toBeLessThan(0.006);
+  });
+
+  it('is not weighted by an overlap with a class, or by repeats that are all alike', () => {
+    const hex = valuesOf(f.characters(4, { classes: ['hex'] }));
+    expect(valuesOf(f.characters(4, { classes: ['hex', 'digits'], list: 'a', pattern: /[b]/ }))).toEqual(hex);
+    expect(valuesOf(f.characters(4, { list: 'abab' }))).toEqual(valuesOf(f.characters(4, { list: 'ab' })));
+  });
+});
