@@ -1,4 +1,4 @@
-import { createReadStream, mkdirSync, statSync } from 'node:fs';
+import { createReadStream, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
@@ -9,8 +9,7 @@ import { localeOf } from '../../sample/locales.ts';
 import { LOCALES, MADE_UP, sampleMasters } from '../../sample/masters.ts';
 import type { SampleMaster, SampleOptions } from '../../sample/masters.ts';
 import { messageOf } from '../../shared/failure.ts';
-import { counted, figure } from '../../shared/wording.ts';
-import { MAX_JSON_BYTES } from '../files/import.ts';
+import { counted } from '../../shared/wording.ts';
 import { saveJson } from '../files/save.ts';
 import { toSpreadsheet } from '../sample.ts';
 import { fromCaller, statOf } from './paths.ts';
@@ -66,10 +65,6 @@ function write(path: string, master: SampleMaster): void {
   saveJson(path, toSpreadsheet(master));
   const sheets = master.sheets.map(({ name, rows }) => `${name}, ${counted(rows.length, 'row')}`);
   console.log(`${path}: ${master.title}: ${sheets.join('; ')}`);
-  if (statSync(path).size > MAX_JSON_BYTES)
-    console.error(
-      `${path} is over the ${figure(MAX_JSON_BYTES)} bytes that the runner reads. Ask for fewer rows.`,
-    );
 }
 
 export async function main(args: string[]): Promise<void> {

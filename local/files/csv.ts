@@ -1,11 +1,25 @@
 import { CsvError, parse } from 'csv-parse/sync';
+import { cellOf } from '../../shared/cells.ts';
 import { LIMITS } from '../../shared/limits.ts';
-import type { SheetJson } from '../google/api/resources.ts';
 import { decodeText } from './encoding.ts';
-import { checkGrid, sheetJson } from './resource.ts';
+import { checkRows } from './fit.ts';
+import { checkMemory } from './memory.ts';
+import { Records } from './records.ts';
+import {
+  BLOCK_CELLS,
+  cellJson,
+  checkGrid,
+  checkText,
+  rowJson,
+  sheetJson,
+  spreadsheetJson,
+} from './resource.ts';
+import type { Block, Imported } from './resource.ts';
 import { findSeparator } from './separator.ts';
-import { typeFields } from './values.ts';
+import { cellReaders, type CellReader } from './values.ts';
 
+/** The heap that a cell takes in its master, in an encrypted clone, and in that clone's next version during a refresh. */
+const HEAP_FOR_A_CELL = 250;
 const SEPARATOR_LINE = /^"?sep=([^\n"])"?[,;\t ]*(?:\n|$)/i;
 const CODE_FENCE = /^```\w*\n(.*\n)```\s*$/s;
 
@@ -14,22 +28,19 @@ const badQuotes = (line: number) =>
     `The quotation marks do not pair up in the row that starts on line ${line}. Put the value in quotes, and double those inside it.`,
   );
 
-function split(text: string, separator: string, firstLine: number, strayQuotes = false): string[][] {
-  const rows: string[][] = [];
-  let [line, width] = [firstLine, 0];
-  function take(fields: string[], { lines }: { lines: number }): null {
+function split(source: Buffer, separator: string, firstLine: number, strayQuotes = false): Records {
+  const records = new Records(source, separator, firstLine);
+  function take(fields: string[], { bytes }: { bytes: number }): null {
     // Once stray quotes are allowed, one that opens a value would swallow rows up to the next.
     if (strayQuotes && fields.some((field) => field.startsWith('"') && field.includes('\n')))
-      throw badQuotes(line);
-    while (fields.at(-1) === '') fields.pop();
-    rows.push(fields);
-    line = firstLine + lines;
-    width = Math.max(width, fields.length, 1);
-    if (fields.length > 0 || rows.length > LIMITS.cells) checkGrid(rows.length, width);
+      throw badQuotes(records.line(records.length));
+    records.add(fields, bytes);
+    const rows = records.length > LIMITS.cells ? records.length : records.height;
+    checkGrid(rows, Math.max(records.width, 1));
     return null;
   }
   try {
-    parse(text, {
+    parse(source, {
       delimiter: separator,
       record_delimiter: '\n',
       trim: true,
@@ -41,20 +52,47 @@ function split(text: string, separator: string, firstLine: number, strayQuotes =
     if (!(error instanceof CsvError)) throw error;
     // A quote inside a bare value, as in 5" pipe, is only a character.
     if (error.code === 'INVALID_OPENING_QUOTE' && !strayQuotes)
-      return split(text, separator, firstLine, true);
-    throw badQuotes(line);
+      return split(source, separator, firstLine, true);
+    throw badQuotes(records.line(records.length));
   }
-  while (rows.at(-1)?.length === 0) rows.pop();
-  return rows;
+  return records;
 }
 
-/** Reads CSV as one sheet. Rows keep their places, so a title above the header stays there. */
-export function readCsv(bytes: Uint8Array, title: string, encoding?: string): SheetJson {
+function readRecords(bytes: Uint8Array, encoding: string | undefined): Records {
   const whole = decodeText(bytes, encoding).replace(/\r\n?/g, '\n');
   const text = CODE_FENCE.exec(whole)?.[1] ?? whole;
   const [declaration = '', declared] = SEPARATOR_LINE.exec(text) ?? [];
   const body = text.slice(declaration.length);
-  const separator = declared ?? findSeparator(body);
-  const rows = split(body, separator, 1 + Number(text !== whole) + Number(declaration !== ''));
-  return sheetJson(0, title.slice(0, LIMITS.sheetNameCharacters), typeFields(rows, separator));
+  const firstLine = 1 + Number(text !== whole) + Number(declaration !== '');
+  return split(Buffer.from(body), declared ?? findSeparator(body), firstLine);
+}
+
+function* blocksOf(records: Records, readers: CellReader[]): Generator<Block> {
+  const height = Math.ceil(BLOCK_CELLS / Math.max(records.width, 1));
+  const cellsOf = (row: number) =>
+    records.row(row).map((text, column) => {
+      const { value, format } = readers[column]?.(text) ?? cellOf(text);
+      return cellJson(value, format);
+    });
+  for (let row = 0; row < records.height; row += height) {
+    const length = Math.min(height, records.height - row);
+    yield { sheet: 0, part: 0, row, rowData: Array.from({ length }, (_, at) => rowJson(cellsOf(row + at))) };
+  }
+}
+
+/** Reads CSV as one sheet. Rows keep their places, so a title above the header stays there. */
+export function readCsv(bytes: Uint8Array, name: string, encoding?: string): Imported {
+  const title = name.slice(0, LIMITS.sheetNameCharacters);
+  const records = readRecords(bytes, encoding);
+  checkMemory('It has', records.size, 'cells', HEAP_FOR_A_CELL);
+  for (let row = 0; row < records.height; row++)
+    records.row(row).forEach((text, column) => checkText(text, title, row, column));
+  const rowWarnings = checkRows(records);
+  const { readers, warnings } = cellReaders(records);
+  const sheet = sheetJson(0, title, [], { rows: records.height, columns: records.width });
+  return {
+    outline: spreadsheetJson(name, name, [sheet]),
+    blocks: () => blocksOf(records, readers),
+    warnings: [...rowWarnings, ...warnings],
+  };
 }

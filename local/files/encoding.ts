@@ -37,12 +37,31 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   });
 }
 
+/** In Windows-1252: the euro, cent, pound and yen signs. */
+const CURRENCY_SIGNS = ['\x80', '\xa2', '\xa3', '\xa5'];
+const LETTER = '[A-Za-z\\x81-\\x9f\\xa1-\\xff]';
+
 /**
- * Whether the Western, Central European, Turkish and Baltic code pages all give the same text, and it looks
+ * The text without the signs that are surely those of a currency, as in `£950`, `950 €` or `Pay (€)`. Other code pages
+ * have letters in their places, such as the Polish Ł, and a letter stands in a word or away from digits.
+ */
+function withoutCurrency(text: string): string {
+  let rest = text;
+  for (const sign of CURRENCY_SIGNS) {
+    const apart = `(?<!${LETTER}|\x80)${sign}(?!${LETTER}|\x80)`;
+    const likeMoney = new RegExp(`${apart}[ \xa0]?-?\\d|\\d[ \xa0]?${apart}|\\(${sign}\\)`);
+    if (rest.includes(sign) && likeMoney.test(rest)) rest = rest.replace(new RegExp(apart, 'g'), '$');
+  }
+  // Excel groups thousands, and parts an amount from its sign, with a space that does not break.
+  return rest.replace(/(?<=[\d$])\xa0(?=[\d$%-])/g, ' ');
+}
+
+/**
+ * Whether the Western, Central European, Turkish and Baltic code pages all give the same letters, and they look
  * like Latin words: Cyrillic or Chinese read this way has no ASCII letters between the accented ones.
  */
 function isSurelyLatin(bytes: Buffer): boolean {
-  const text = bytes.toString('latin1');
+  const text = withoutCurrency(bytes.toString('latin1'));
   const oddLetter = /[^\0-\x7fÄÉÓÖÜßäéóöü]|[a-z][ÄÉÓÖÜ]|[^\0-\x7f]{3}/;
   const outsideWord = /(?<![A-Za-z\x80-\xff])[\x80-\xff]+(?![A-Za-z]{2}|[\x80-\xff])/;
   return !oddLetter.test(text) && !outsideWord.test(text);
@@ -85,5 +104,5 @@ export function decodeText(data: Uint8Array, encoding?: string): string {
   if (encoding && /^utf-?(16|32)/i.test(encoding) && bytes.includes(0)) return decodeAs(bytes, encoding);
   if (isUtf8(bytes)) return bytes.toString('utf8');
   if (encoding) return decodeAs(bytes, encoding);
-  return isSurelyLatin(bytes) ? bytes.toString('latin1') : askForEncoding(bytes);
+  return isSurelyLatin(bytes) ? iconv.decode(bytes, 'windows-1252') : askForEncoding(bytes);
 }

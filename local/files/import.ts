@@ -4,14 +4,13 @@ import { checkLimit } from '../../shared/limits.ts';
 import { readCsv } from './csv.ts';
 import { EncodingError, startsWith } from './encoding.ts';
 import { readJson } from './json.ts';
-import { spreadsheetJson, type Spreadsheet } from './resource.ts';
+import type { Imported, Spreadsheet } from './resource.ts';
+import { sourceOf, type Source } from './source.ts';
 
 export type { Spreadsheet };
 
-/** For CSV files and workbooks. */
+/** For CSV files and workbooks. JSON has no limit in bytes, as the runner must read back whatever it saved. */
 export const MAX_FILE_BYTES = 50_000_000;
-/** The runner must read back what it saved, and the resource takes about 100 bytes for a cell. */
-export const MAX_JSON_BYTES = 500_000_000;
 
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
@@ -21,36 +20,63 @@ export interface ImportOptions {
   id?: string;
   /** For a text file that is not Unicode. */
   encoding?: string;
+  /** Gets each warning about a file that opened all the same. A warning names the file. */
+  warn?: (warning: string) => void;
 }
 
-/** Throws for a file that is too large to import, so that a caller need not read it first. */
-export function checkFileSize(fileName: string, bytes: number): void {
-  const limit = /\.json$/i.test(fileName) ? MAX_JSON_BYTES : MAX_FILE_BYTES;
-  checkLimit(`${fileName} has`, bytes, limit, 'bytes', 'Split it into smaller files.');
-}
-
-async function read(fileName: string, bytes: Uint8Array, options: ImportOptions): Promise<Spreadsheet> {
+async function read(fileName: string, source: Source, encoding: string | undefined): Promise<Imported> {
   const { name, ext } = parse(fileName);
-  const { id = name, encoding } = options;
   const kind = ext.toLowerCase();
+  const start = source.read(0, ZIP.length);
   if (!['.csv', '.tsv', '.txt', '.xlsx', '.json'].includes(kind))
     throw new Error('Only .csv, .xlsx and .json files can be read. Save it as one of these.');
-  if (bytes.length === 0 && (kind === '.xlsx' || kind === '.json'))
+  if (source.size === 0 && (kind === '.xlsx' || kind === '.json'))
     throw new Error('It is empty. Save or download it again.');
-  if (startsWith(bytes, COMPOUND_FILE))
+  if (startsWith(start, COMPOUND_FILE))
     throw new Error('It is an old .xls workbook, or has a password. Save it as .xlsx without one.');
-  if (startsWith(bytes, ZIP) !== (kind === '.xlsx'))
+  if (startsWith(start, ZIP) !== (kind === '.xlsx'))
     throw new Error(
       kind === '.xlsx'
         ? 'It is not a workbook. If it is text, end its name in .csv.'
         : 'It is not text. If it is a workbook, end its name in .xlsx.',
     );
 
+  if (kind === '.json') return readJson(source, encoding);
+  const bytes = source.read(0, source.size);
   // The workbook library is slow to load, and most runs have no use for it.
-  if (kind === '.xlsx') return spreadsheetJson(id, name, await (await import('./xlsx.ts')).readXlsx(bytes));
-  if (kind !== '.json') return spreadsheetJson(id, name, [readCsv(bytes, name, encoding)]);
-  const resource = readJson(bytes, encoding);
-  return { ...resource, spreadsheetId: id, properties: { title: name, ...resource.properties } };
+  return kind === '.xlsx'
+    ? (await import('./xlsx.ts')).readXlsx(bytes, name)
+    : readCsv(bytes, name, encoding);
+}
+
+function unreadable(fileName: string, cause: unknown): Error {
+  const message = `${fileName} cannot be read. ${messageOf(cause)}`;
+  return cause instanceof EncodingError ? new EncodingError(message) : new Error(message, { cause });
+}
+
+/** Like `importFile`, but leaves the rows to be taken in blocks, and returns the warnings. */
+export async function importInBlocks(
+  fileName: string,
+  source: Source,
+  { id = parse(fileName).name, encoding }: Omit<ImportOptions, 'warn'> = {},
+): Promise<Imported> {
+  if (!/\.json$/i.test(fileName))
+    checkLimit(`${fileName} has`, source.size, MAX_FILE_BYTES, 'bytes', 'Split it into smaller files.');
+  const { outline, blocks, warnings } = await read(fileName, source, encoding).catch((cause: unknown) => {
+    throw unreadable(fileName, cause);
+  });
+  const properties = { title: parse(fileName).name, ...outline.properties };
+  return {
+    outline: { ...outline, spreadsheetId: id, properties },
+    *blocks() {
+      try {
+        yield* blocks();
+      } catch (cause) {
+        throw unreadable(fileName, cause);
+      }
+    },
+    warnings: warnings.map((warning) => `${fileName}: ${warning}`),
+  };
 }
 
 /**
@@ -62,11 +88,9 @@ export async function importFile(
   bytes: Uint8Array,
   options: ImportOptions = {},
 ): Promise<Spreadsheet> {
-  checkFileSize(fileName, bytes.length);
-  try {
-    return await read(fileName, bytes, options);
-  } catch (cause) {
-    const message = `${fileName} cannot be read. ${messageOf(cause)}`;
-    throw cause instanceof EncodingError ? new EncodingError(message) : new Error(message, { cause });
-  }
+  const { outline, blocks, warnings } = await importInBlocks(fileName, sourceOf(bytes), options);
+  for (const { sheet, part, rowData } of blocks())
+    for (const row of rowData) outline.sheets?.[sheet]?.data?.[part]?.rowData?.push(row);
+  for (const warning of warnings) options.warn?.(warning);
+  return outline;
 }

@@ -1,31 +1,47 @@
 // What the workbook reader would get wrong in silence, dealt with before it sees the file.
+import { withCommonFormats } from '../../shared/workbook/parts.ts';
 
-/** Built-in formats whose pattern depends on Excel's language, under the nearest one that is the same everywhere. */
-const STAND_INS = {
-  3: [5, 6, 41, 42],
-  4: [7, 8, 43, 44],
-  14: [27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58, 71, 72, 73, 74, 81],
-  20: [32, 75],
-  21: [33, 76],
-  // These are dates in some languages and times in others.
-  22: [34, 35, 52, 53, 55, 56, 77],
-};
+/** The reader stops after plain text that runs follow, so that text becomes a run. It skips `<si/>`, shifting all later strings. */
+const withWholeStrings = (xml: string): string =>
+  xml
+    .replace(/<!\[CDATA\[(.*?)\]\]>/gs, (_, text: string) =>
+      text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`),
+    )
+    .replace(/<((?:\w+:)?si)\s*\/>/g, '<$1><t></t></$1>')
+    .replace(
+      /(<(\w+:)?(?:si|is)>\s*)(<(?:\w+:)?t\b[^<>]*(?:\/>|>[^<]*<\/(?:\w+:)?t>))(?=\s*<(?:\w+:)?r[\s>])/g,
+      '$1<$2r>$3</$2r>',
+    );
 
-function withCommonFormats(styles: string): string {
-  const spelledOut = [...styles.matchAll(/numFmt\s[^>]*?numFmtId="(\d+)"/g)].map(([, id]) => id);
-  return styles.replace(/(?<=numFmtId=")\d+/g, (id) => {
-    const [standIn = id] = Object.entries(STAND_INS).find(([, ids]) => ids.includes(Number(id))) ?? [];
-    return spelledOut.includes(id) ? id : standIn;
+/** The reader keeps only the lower half of a reference such as `&#x1F600;`, so those are written out as UTF-8. */
+const withWholeCharacters = (xml: string): string =>
+  xml.replace(/&#(x[\da-f]{5,6}|\d{5,7});/gi, (reference, digits: string) => {
+    const code = Number(`0${digits}`);
+    return code > 0xffff ? Buffer.from(String.fromCodePoint(code)).toString('latin1') : reference;
   });
+
+const FORMULA_CELL =
+  /(<(?:\w+:)?c\s[^<>]*?)\bt="(\w+)"([^<>]*>\s*<(?:\w+:)?f\b[^<>]*(?:\/>|>[^<]*<\/(?:\w+:)?f>)\s*(<(?:\w+:)?v\s*(?:\/>|><\/(?:\w+:)?v>))?\s*<\/(?:\w+:)?c>)/g;
+
+/** A formula that has a type but no result would be read as empty text or FALSE. Empty text is a result when it is written. */
+const withoutBareTypes = (xml: string): string =>
+  xml.replace(FORMULA_CELL, (cell, before: string, type: string, after: string, emptyResult?: string) =>
+    type === 'str' && emptyResult ? cell : before + after,
+  );
+
+function checkWhole(name: string, sheet: string): void {
+  const last = sheet.lastIndexOf('sheetData');
+  const lastTag = sheet.slice(Math.max(0, last - 20), last + 20);
+  if (last >= 0 && !/<\/(\w+:)?sheetData\s*>|sheetData\s*\/>/.test(lastTag))
+    throw new Error(`${name} stops short.`);
 }
 
 /** One file of a workbook's archive. Throws for a sheet that stops short, which would be read as empty. */
 export function preparePart(name: string, bytes: Buffer): Buffer {
-  if (/(^|\/)styles\.xml$/.test(name))
-    return Buffer.from(withCommonFormats(bytes.toString('latin1')), 'latin1');
-  const last = /worksheets\/[^/]+\.xml$/.test(name) ? bytes.lastIndexOf('sheetData') : -1;
-  const lastTag = bytes.toString('latin1', Math.max(0, last - 20), last + 20);
-  if (last >= 0 && !/<\/(\w+:)?sheetData\s*>|sheetData\s*\/>/.test(lastTag))
-    throw new Error(`${name} stops short.`);
-  return bytes;
+  if (!/\.xml$/i.test(name)) return bytes;
+  // Latin-1 takes every byte there and back unchanged.
+  const xml = bytes.toString('latin1');
+  if (/(^|\/)styles\.xml$/.test(name)) return Buffer.from(withCommonFormats(xml), 'latin1');
+  if (/worksheets\/[^/]+\.xml$/.test(name)) checkWhole(name, xml);
+  return Buffer.from(withoutBareTypes(withWholeCharacters(withWholeStrings(xml))), 'latin1');
 }

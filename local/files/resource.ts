@@ -1,10 +1,32 @@
 import { cellName } from '../../shared/a1.ts';
 import { splitFormat, type Value } from '../../shared/cells.ts';
 import { checkLimit, LIMITS } from '../../shared/limits.ts';
-import type { CellJson, SheetJson, SpreadsheetJson, ValueJson } from '../google/api/resources.ts';
+import type { CellJson, GridData, SheetJson, SpreadsheetJson, ValueJson } from '../google/api/resources.ts';
 
 /** Google's `Spreadsheet` resource. */
 export type Spreadsheet = SpreadsheetJson;
+
+export type RowJson = NonNullable<GridData['rowData']>[number];
+
+/** Some rows of one `data` entry of a sheet. `row` counts from that entry's first row. */
+export interface Block {
+  sheet: number;
+  part: number;
+  row: number;
+  rowData: RowJson[];
+}
+
+/** A file that was read. A cell takes several times the memory as JSON, so the rows of a large file come in blocks. */
+export interface Imported {
+  /** The resource without the rows that `blocks` gives. Its grids have room for them. */
+  outline: Spreadsheet;
+  /** Throws on reaching a damaged row. */
+  blocks(): Iterable<Block>;
+  warnings: string[];
+}
+
+/** The cells in a block that is made, not parsed. */
+export const BLOCK_CELLS = 20_000;
 
 const formats = new Map<string, CellJson['userEnteredFormat']>();
 
@@ -32,27 +54,27 @@ export function checkGrid(rows: number, columns: number): void {
   checkLimit('It spans', rows * columns, LIMITS.cells, 'cells', 'Split it, or remove rows or columns.');
 }
 
-function checkTexts(title: string, rows: CellJson[][]): void {
-  rows.forEach((cells, row) =>
-    cells.forEach((cell, column) => {
-      const length = cell.effectiveValue?.stringValue?.length ?? 0;
-      if (length <= LIMITS.cellCharacters) return;
-      const place = `Cell ${cellName(row, column)} of "${title}" has`;
-      checkLimit(place, length, LIMITS.cellCharacters, 'characters', 'Shorten it.');
-    }),
-  );
+/** Throws for a text that no cell can hold. */
+export function checkText(text: string | undefined, title: string, row: number, column: number): void {
+  if (text === undefined || text.length <= LIMITS.cellCharacters) return;
+  const place = `Cell ${cellName(row, column)} of "${title}" has`;
+  checkLimit(place, text.length, LIMITS.cellCharacters, 'characters', 'Shorten it.');
 }
+
+export const rowJson = (values: CellJson[]): RowJson => (values.length > 0 ? { values } : {});
 
 /** A sheet as wide as its cells, or as `size` if that is more. Throws for a text that no cell can hold. */
 export function sheetJson(index: number, title: string, rows: CellJson[][], size = { rows: 0, columns: 0 }) {
-  checkTexts(title, rows);
+  rows.forEach((cells, row) =>
+    cells.forEach((cell, column) => checkText(cell.effectiveValue?.stringValue, title, row, column)),
+  );
   const gridProperties = {
     rowCount: Math.max(rows.length, size.rows, 100),
     columnCount: Math.max(widthOf(rows), size.columns) || 26,
   };
   return {
     properties: { sheetId: index, index, title, sheetType: 'GRID', gridProperties },
-    data: [{ rowData: rows.map((values) => (values.length > 0 ? { values } : {})) }],
+    data: [{ rowData: rows.map(rowJson) }],
   } satisfies SheetJson;
 }
 

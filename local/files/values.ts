@@ -1,31 +1,22 @@
+import { columnLetter } from '../../shared/a1.ts';
 import { cellOf, type Cell } from '../../shared/cells.ts';
-import type { CellJson } from '../google/api/resources.ts';
+import { listed } from '../../shared/wording.ts';
 import { orderShownBy, readDate } from './dates.ts';
-import { marksShownBy, readNumber, type DecimalMark } from './numbers.ts';
-import { cellJson, widthOf } from './resource.ts';
+import { notationOf, signsIn, type Notation } from './notation.ts';
+import type { Records } from './records.ts';
 
 const BOOLEAN = /^(true|false)$/i;
 const CODE = /^(0\d+|\d{16,})$/;
-const MAY_BE_TYPED = /^[-−($£€¥\d]/;
+const MAY_BE_TYPED = /^(?:[-−(\p{Sc}\d]|[A-Z]{1,2}\$)/u;
 
-/** `marks` are the decimal marks that the column shows, or else those that the whole file shows. */
-function numberReader(marks: DecimalMark[], separator: string): (text: string) => Cell | undefined {
-  const commaSeparated = separator === ',';
-  const [mark] = marks.length === 1 ? marks : [];
-  return (text) => {
-    const point = readNumber(text, '.');
-    if (!/[.,]/.test(text)) return point;
-    const comma = readNumber(text, ',');
-    if (point && !comma) return point;
-    // Between commas, "1,5" is as likely a list as a number.
-    if (commaSeparated) return mark === '.' || (marks.length === 0 && text.includes('.')) ? point : undefined;
-    if (mark === ',' || (!point && text.includes(','))) return comma;
-    return mark === '.' ? point : undefined;
-  };
-}
+const OUTCOMES = {
+  text: 'They were kept as text.',
+  decimals: 'They were read as decimals.',
+};
 
-function cellReader(texts: string[], marks: DecimalMark[], separator: string): (text: string) => Cell {
-  const readOwnNumber = numberReader(marks, separator);
+export type CellReader = (text: string) => Cell;
+
+function cellReader(texts: string[], notation: Notation): CellReader {
   const order = orderShownBy(texts);
   // 90210 is a code too when it stands beside 01234, and True is a name when it stands among names.
   const holdsCodes = texts.some((text) => CODE.test(text));
@@ -34,24 +25,28 @@ function cellReader(texts: string[], marks: DecimalMark[], separator: string): (
     if (text === 'TRUE' || text === 'FALSE' || (holdsBooleans && BOOLEAN.test(text)))
       return cellOf(text.toUpperCase() === 'TRUE');
     if (!MAY_BE_TYPED.test(text) || (holdsCodes && /^\d+$/.test(text))) return cellOf(text);
-    return readOwnNumber(text) ?? readDate(text, order) ?? cellOf(text);
+    return notation.read(text) ?? readDate(text, order) ?? cellOf(text);
   };
 }
 
-/** Gives a CSV file's fields their kinds. A field that could mean two things stays text, as it was written. */
-export function typeFields(rows: string[][], separator: string): CellJson[][] {
-  const columns = Array.from({ length: widthOf(rows) }, (_, column) =>
-    rows.map((row) => row[column] ?? '').filter((text) => text !== ''),
+function warningsOf(notations: Notation[]): string[] {
+  return Object.entries(OUTCOMES).flatMap(([kind, outcome]) => {
+    const letters = notations.flatMap(({ doubt }, column) => (doubt === kind ? columnLetter(column) : []));
+    if (letters.length === 0) return [];
+    const place = `${letters.length === 1 ? 'column' : 'columns'} ${listed(letters)}`;
+    return `In ${place}, numbers written like 1.250 or 1,250 could be thousands or decimals. ${outcome} To settle it, save the file without thousands separators, or as .xlsx.`;
+  });
+}
+
+/** For each column, a function that gives a field its kind. A field that could mean two things stays text, as it was written. */
+export function cellReaders(records: Records): { readers: CellReader[]; warnings: string[] } {
+  const signs = Array.from({ length: records.width }, (_, column) =>
+    signsIn(records.column(column).filter((text) => MAY_BE_TYPED.test(text))),
   );
-  const marks = columns.map(marksShownBy);
-  const marksOfFile = [...new Set(marks.flat())];
-  const readers = columns.map((texts, column) =>
-    cellReader(texts, marks[column]?.length ? marks[column] : marksOfFile, separator),
-  );
-  return rows.map((row) =>
-    row.map((text, column) => {
-      const { value, format } = readers[column]?.(text) ?? cellOf(text);
-      return cellJson(value, format);
-    }),
-  );
+  const marksOfFile = new Set(signs.flatMap(({ shown }) => [...shown]));
+  const notations = signs.map((own) => notationOf(own, marksOfFile, records.separator));
+  return {
+    readers: notations.map((notation, column) => cellReader(records.column(column), notation)),
+    warnings: warningsOf(notations),
+  };
 }

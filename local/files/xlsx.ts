@@ -1,12 +1,20 @@
 import { read, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { cellName } from '../../shared/a1.ts';
+import { counted, listed } from '../../shared/wording.ts';
 import type { CellJson, SheetJson } from '../google/api/resources.ts';
 import { repack } from './archive.ts';
-import { ERRORS, formatOfPattern, fromExcelDate } from './excel.ts';
-import { cellJson, checkGrid, sheetJson } from './resource.ts';
+import { ERRORS, formatOfPattern, fromExcelDate } from '../../shared/workbook/excel.ts';
+import { cellJson, checkGrid, sheetJson, spreadsheetJson, type Imported } from './resource.ts';
+
+const NO_RESULT = { errorValue: { type: 'ERROR', message: 'This formula was saved without its result.' } };
+const CELLS_NAMED = 5;
+const SAVE_AGAIN = 'Open the workbook in a spreadsheet program and save it again.';
+
+/** `F` marks the cells that an array formula fills. */
+const isComputed = (cell: CellObject) => cell.f !== undefined || cell.F !== undefined;
 
 const hasContent = (cell: CellObject | undefined): cell is CellObject =>
-  cell !== undefined && (cell.f !== undefined || cell.t === 'e' || (cell.t !== 'z' && cell.v !== undefined));
+  cell !== undefined && (isComputed(cell) || cell.t === 'e' || (cell.t !== 'z' && cell.v !== undefined));
 
 function valueOf(
   { t: type, v: value, z: pattern = '' }: CellObject,
@@ -20,12 +28,18 @@ function valueOf(
   return cellJson(isDate ? fromExcelDate(value, from1904) : value, format);
 }
 
-function readCell(cell: CellObject, from1904: boolean, place: () => string): CellJson {
-  const json = valueOf(cell, from1904);
-  if (!json) {
-    const what = cell.f === undefined ? 'a value that cannot be read' : 'a formula with no saved result';
-    throw new Error(`${place()} has ${what}. Open the workbook in a spreadsheet program and save it again.`);
-  }
+/** Adds the place of a formula that has no saved result to `uncalculated`. */
+function readCell(
+  cell: CellObject,
+  from1904: boolean,
+  place: () => string,
+  uncalculated: string[],
+): CellJson {
+  const saved = valueOf(cell, from1904);
+  if (!saved && !isComputed(cell))
+    throw new Error(`Cell ${place()} has a value that cannot be read. ${SAVE_AGAIN}`);
+  if (!saved) uncalculated.push(place());
+  const json = saved ?? cellJson(NO_RESULT);
   if (cell.f === undefined) return json;
   return { effectiveValue: { stringValue: '' }, ...json, userEnteredValue: { formulaValue: `=${cell.f}` } };
 }
@@ -49,7 +63,7 @@ const linesOf = (lines: ({ hidden?: boolean } | undefined)[] = [], count: number
     ? Array.from(lines.slice(0, count), (line) => (line?.hidden ? { hiddenByUser: true } : {}))
     : undefined;
 
-function readSheet(book: WorkBook, title: string, index: number): SheetJson {
+function readSheet(book: WorkBook, title: string, index: number, uncalculated: string[]): SheetJson {
   const sheet = book.Sheets[title];
   if (!sheet) throw new Error(`Its sheet "${title}" is missing or damaged. Save or download it again.`);
   const hidden = book.Workbook?.Sheets?.[index]?.Hidden ? { hidden: true } : {};
@@ -61,7 +75,9 @@ function readSheet(book: WorkBook, title: string, index: number): SheetJson {
   const from1904 = Boolean(book.Workbook?.WBProps?.date1904);
   const rows = Array.from({ length: extent.rows }, (_, row) =>
     Array.from(sheet['!data']?.[row]?.slice(0, extent.columns) ?? [], (cell, column) =>
-      hasContent(cell) ? readCell(cell, from1904, () => `Cell ${cellName(row, column)} of "${title}"`) : {},
+      hasContent(cell)
+        ? readCell(cell, from1904, () => `${cellName(row, column)} of "${title}"`, uncalculated)
+        : {},
     ),
   );
   const { properties, data } = sheetJson(index, title, rows, extent);
@@ -89,8 +105,23 @@ function parse(bytes: Uint8Array): WorkBook {
   }
 }
 
-/** Reads a workbook's sheets. A formula keeps the result that was saved with it. */
-export async function readXlsx(bytes: Uint8Array): Promise<SheetJson[]> {
+function warningsOf(uncalculated: string[]): string[] {
+  if (uncalculated.length === 0) return [];
+  const verbs =
+    uncalculated.length === 1 ? 'has no saved result, and shows' : 'have no saved result, and show';
+  return [
+    `${counted(uncalculated.length, 'formula')} ${verbs} an error: ${listed(uncalculated, CELLS_NAMED)}. ${SAVE_AGAIN}`,
+  ];
+}
+
+/** Reads a workbook's sheets. A formula keeps the result that was saved with it, and is an error if it has none. */
+export async function readXlsx(bytes: Uint8Array, name: string): Promise<Imported> {
   const book = parse(await repack(bytes));
-  return book.SheetNames.map((title, index) => readSheet(book, title, index));
+  const uncalculated: string[] = [];
+  const sheets = book.SheetNames.map((title, index) => readSheet(book, title, index, uncalculated));
+  return {
+    outline: spreadsheetJson(name, name, sheets),
+    blocks: () => [],
+    warnings: warningsOf(uncalculated),
+  };
 }

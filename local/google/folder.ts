@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { messageOf } from '../../shared/failure.ts';
-import { checkFileSize, importFile } from '../files/import.ts';
+import { importFile } from '../files/import.ts';
 import { saveJson } from '../files/save.ts';
 import type { Google } from './google.ts';
 
@@ -38,7 +38,6 @@ export class Folder {
         if (rivals.length > 0)
           throw new Error(`${[name, ...rivals].join(' and ')} have the same id. Rename one.`);
         const path = join(this.path, name);
-        checkFileSize(name, statSync(path).size);
         const resource = await importFile(name, readFileSync(path), { id, encoding });
         drive.add({ ...resource, spreadsheetId: id }, { owner: this.user });
         this.revisions.set(id, drive.spreadsheet(id).revision);

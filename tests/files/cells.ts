@@ -13,3 +13,11 @@ export const importCsv = (content: string | Uint8Array, options?: ImportOptions)
 
 export const csvValues = async (content: string | Uint8Array, options?: ImportOptions) =>
   valuesOf(await importCsv(content, options));
+
+export async function importWarned(fileName: string, content: string | Uint8Array) {
+  const warnings: string[] = [];
+  const resource = await importFile(fileName, Buffer.from(content), {
+    warn: (warning) => warnings.push(warning),
+  });
+  return { resource, rows: valuesOf(resource), warnings };
+}

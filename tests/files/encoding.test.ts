@@ -51,6 +51,23 @@ describe('a file in a code page', () => {
   );
 
   it.each([
+    '£950 or -£5m',
+    '950 € or 62\u00a0000\u00a0€',
+    '€5 in €',
+    'Pay (£)',
+    '¥500 or 50¢',
+    'Müller paid €5',
+  ])('is read as Windows-1252 when its other signs are those of money: %s', async (text) => {
+    expect(await csvValues(iconv.encode(fileWith(text), 'windows-1252'))).toEqual(rowsWith(text));
+  });
+
+  it.each([
+    ['windows-1250', 'Ł. Nowak'],
+    ['windows-1250', 'PAWEŁ1'],
+    ['windows-1250', '5 Łodz'],
+    ['windows-1251', '5 Ђура'],
+    ['gbk', '５5'],
+    ['iso-8859-15', '€5 each'],
     ['windows-1252', 'Núñez paid €5'],
     ['windows-1250', 'Dvořák'],
     ['windows-1251', 'Иванова'],

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { checkFileSize, importFile, MAX_FILE_BYTES, MAX_JSON_BYTES } from '../../local/files/import.ts';
+import { importFile, MAX_FILE_BYTES } from '../../local/files/import.ts';
 import { importCsv, valuesOf } from './cells.ts';
 
 const importJson = (json: unknown) => importFile('saved.json', Buffer.from(JSON.stringify(json)));
@@ -23,7 +23,6 @@ describe('importing any file', () => {
     await expect(importFile('big.csv', new Uint8Array(MAX_FILE_BYTES + 1))).rejects.toThrow(
       'big.csv has 50,000,001 bytes, and the limit is 50,000,000.',
     );
-    expect(() => checkFileSize('big.json', MAX_JSON_BYTES + 1)).toThrow('the limit is 500,000,000.');
   });
 
   it('refuses what Sheets could not hold', async () => {
@@ -69,6 +68,33 @@ describe('importing JSON', () => {
     [withRow({ values: [{ effectiveValue: { numberValue: 'secret' } }] }), /numberValue should be number\.$/],
   ])('says where %j is not a resource', async (json, cause) => {
     await expect(importJson(json)).rejects.toThrow(cause);
+  });
+
+  it('reads rows that hold brackets, quotes and the names of its own fields, however it is spaced or encoded', async () => {
+    const texts = ['"rowData":[', '\\', '\\"}]', 'é'.repeat(40_000)];
+    const rowData = Array.from({ length: 40 }, (_, row) => ({
+      values: [{ effectiveValue: { stringValue: texts[row % texts.length] } }],
+    }));
+    const sheet = (title: string) => ({
+      properties: { title },
+      data: [{ rowData: [] }, { startRow: 2, rowData }],
+    });
+    const resource = {
+      properties: { title: 'T' },
+      sheets: [sheet('A'), sheet('B')],
+      other: [{ data: [{ rowData }] }],
+    };
+    const text = JSON.stringify(resource, null, 1);
+    for (const bytes of [Buffer.from(`\ufeff${text}`), Buffer.from(text, 'utf16le')])
+      expect(await importFile('a.json', bytes)).toEqual({ ...resource, spreadsheetId: 'a' });
+  });
+
+  it.each([
+    ['{"sheets":[{"properties":{},"data":[{"rowData":[\n{},\n{,}]}]}]}', 'not valid JSON on line 3'],
+    ['{"sheets":[{"properties":{},"data":[{"rowData":[\n{},\n{}]}]}],\n}', 'not valid JSON on line 4'],
+    ['{"sheets":[{"properties":{},"data":[{"rowData":[\n{},', 'not valid JSON, as it stops short'],
+  ])('says what is wrong in or after the rows of %j', async (text, cause) => {
+    await expect(importFile('a.json', Buffer.from(text))).rejects.toThrow(cause);
   });
 
   it('names the line of a syntax error', async () => {

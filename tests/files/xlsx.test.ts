@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { importFile } from '../../local/files/import.ts';
-import { cellsOf, valuesOf } from './cells.ts';
+import { cellsOf, importWarned, valuesOf } from './cells.ts';
 import { firstRow, partsOf, STYLE, zip } from './workbook.ts';
 
 const open = async (...parts: Parameters<typeof partsOf>) =>
@@ -31,10 +31,43 @@ describe('a workbook', () => {
     ]);
   });
 
-  it.each(['', '<v></v>', '<v/>'])('is refused when a formula was never calculated (%s)', async (result) => {
-    await expect(open(firstRow(`<c r="B1"><f>1+1</f>${result}</c>`))).rejects.toThrow(
-      'Cell B1 of "O\'Neil & Co" has a formula with no saved result',
+  it.each([
+    ['<t>Plain </t><r><rPr><b/></rPr><t>bold</t></r><r><t> end</t></r>', 'Plain bold end'],
+    ['\n <t xml:space="preserve">Zoë </t>\n <r><t>&amp; Bo</t></r>', 'Zoë & Bo'],
+    ['<t/><r><t>only a run</t></r>', 'only a run'],
+    ['<t>東</t><r><t>京</t></r><rPh sb="0" eb="2"><t>トウキョウ</t></rPh>', '東京'],
+    ['<t>東京</t><rPh sb="0" eb="2"><t>トウキョウ</t></rPh>', '東京'],
+    ['<t><![CDATA[a<b]]></t><r><t>&#x1F600;</t></r>', 'a<b😀'],
+  ])('reads the whole of the string %j, shared or in its cell', async (xml, text) => {
+    const cells = `<c r="A1" t="s"><v>1</v></c><c r="B1" t="inlineStr"><is>${xml}</is></c>`;
+    expect(valuesOf(await open(firstRow(cells), { strings: `<si/><si>${xml}</si>` }))).toEqual([
+      [text, text],
+    ]);
+  });
+
+  it.each([
+    ...['', '<v></v>', '<v/>'].map((result) => `<c r="B1"><f>1+1</f>${result}</c>`),
+    ...['str', 'b', 'e', 'n', 's'].map((type) => `<c r="B1" t="${type}"><f>1+1</f></c>`),
+  ])('opens with an error and a warning when a formula was never calculated: %s', async (cell) => {
+    const bytes = await zip(partsOf(firstRow(`<c r="A1"><v>5</v></c>${cell}`)));
+    const { resource, warnings } = await importWarned('book.xlsx', bytes);
+    expect(cellsOf(resource)[0]).toMatchObject([
+      { effectiveValue: { numberValue: 5 } },
+      { userEnteredValue: { formulaValue: '=1+1' }, effectiveValue: { errorValue: { type: 'ERROR' } } },
+    ]);
+    expect(warnings).toEqual([
+      'book.xlsx: 1 formula has no saved result, and shows an error: B1 of "O\'Neil & Co". Open the workbook in a spreadsheet program and save it again.',
+    ]);
+  });
+
+  it('gives one warning for many such formulas', async () => {
+    const { warnings } = await importWarned(
+      'book.xlsx',
+      await zip(partsOf(firstRow('<c><f>1</f></c>'.repeat(8)))),
     );
+    expect(warnings).toEqual([
+      expect.stringMatching(/8 formulas have no saved result.*E1 of .* and 3 more\./),
+    ]);
   });
 
   it('keeps number formats', async () => {

@@ -1,0 +1,106 @@
+// Finds the headers of a CSV file, only so that its rows can be checked against them. No row is moved or dropped.
+import { readDate } from './dates.ts';
+import type { Records } from './records.ts';
+
+/** A header's row, and the row after the last one under it. */
+export interface Table {
+  header: number;
+  end: number;
+}
+
+/** How many rows under a possible header are looked at. */
+const SAMPLE_ROWS = 20;
+/** The most rows that can pass for notes above a table. */
+const NOTE_ROWS = 30;
+const FIGURE = /^[-−+(]?(?:\p{Sc} ?)?-?\d[\d\s.,:/'’-]*(?:%|\p{Sc})?\)?$/u;
+const YEAR = /^(19|20)\d\d$/;
+
+/** Whether a field is written like a number, a date or a time, in any locale. */
+export const isFigure = (text: string): boolean => FIGURE.test(text);
+
+const filled = (fields: string[]) => fields.filter((text) => text !== '');
+const isMost = <T>(items: T[], holds: (item: T) => boolean) => items.filter(holds).length * 2 > items.length;
+
+/** Words, or words and then a series: `Name,2024,2025` and `Name,1,2,3` can be headers, and `2,Bo,62000` cannot. */
+function canBeHeader(fields: string[]): boolean {
+  const figures = fields.filter(isFigure);
+  if (figures.length === 0) return true;
+  if (isFigure(fields[0] ?? '')) return false;
+  const isPeriod = (text: string) =>
+    YEAR.test(text) ||
+    [text, `${text}-01`].some((date) => readDate(date, 'day first') ?? readDate(date, 'month first'));
+  const counts = figures.length > 1 && figures.every((text, at) => Number(text) === Number(figures[0]) + at);
+  return counts || figures.every(isPeriod);
+}
+
+/** The next rows that have values, up to a blank line that follows one of them. */
+function rowsUnder(records: Records, row: number): number[] {
+  const rows: number[] = [];
+  for (let next = row + 1; next <= row + SAMPLE_ROWS; next++) {
+    if (records.reach(next) > 0) rows.push(next);
+    else if (rows.length > 0) break;
+  }
+  return rows;
+}
+
+/** Whether a row has only words, and one of them stands over a column of figures, as Pay does over 52000. */
+export function headsFigures(records: Records, row: number): boolean {
+  const fields = records.row(row);
+  if (fields.some(isFigure)) return false;
+  const under = rowsUnder(records, row);
+  return fields.some(
+    (text, column) => text !== '' && isMost(filled(under.map((at) => records.field(at, column))), isFigure),
+  );
+}
+
+/** Whether a row that is wider than the header above it is the real header, or that of another table. */
+function isWiderHeader(records: Records, row: number, above: number, rowsBetween: number): boolean {
+  const fields = records.row(row);
+  const under = rowsUnder(records, row);
+  const isWide = (at: number) => records.count(at) > records.count(above);
+  // One value is a title, unless it heads a list in which this row alone has a separator.
+  if (filled(records.row(above)).length === 1)
+    return rowsBetween === 0 || under.length === 0 || under.some(isWide);
+  if (!canBeHeader(fields)) return false;
+  const followsGap = records.reach(row - 1) <= 1;
+  // A blank line or a figure marks a title, and `,,Base,Bonus` is the lower row of a header.
+  const isMarked = followsGap || !canBeHeader(records.row(above)) || fields[0] === '';
+  if (rowsBetween === 0 && isMarked) return under.length === 0 || under.some(isWide);
+  return isMost(under, isWide) && (followsGap || headsFigures(records, row) || under.length > rowsBetween);
+}
+
+/** Whether a row is a header though it is no wider than the one above: it follows a title or a blank line. */
+function isNarrowerHeader(records: Records, row: number, above: number): boolean {
+  if (records.reach(row - 1) > 1 || filled(records.row(row)).length < 2) return false;
+  if (filled(records.row(above)).length === 1) return true;
+  const isAsWide = (at: number) => records.count(at) === records.count(row);
+  return (
+    records.reach(row - 1) === 0 && headsFigures(records, row) && rowsUnder(records, row).every(isAsWide)
+  );
+}
+
+/** Lines such as `Account,123` and `Period,May,June` at the top of a file have no header to fit. */
+function isNotes(records: Records, { header, end }: Table): boolean {
+  if (end > NOTE_ROWS || end === records.height) return false;
+  return records.reach(header) <= 2 || !headsFigures(records, header);
+}
+
+/** The tables of a file, without the titles and notes above the first. */
+export function findTables(records: Records): Table[] {
+  const tables: Table[] = [];
+  let rowsBetween = 0;
+  for (let row = 0; row < records.height; row++) {
+    if (records.reach(row) === 0) continue;
+    const last = tables.at(-1);
+    const isHeader =
+      !last ||
+      (records.reach(row) > records.count(last.header)
+        ? isWiderHeader(records, row, last.header, rowsBetween)
+        : isNarrowerHeader(records, row, last.header));
+    rowsBetween = isHeader ? 0 : rowsBetween + 1;
+    if (!isHeader) continue;
+    if (last) last.end = row;
+    tables.push({ header: row, end: records.height });
+  }
+  return tables.slice(tables.findIndex((table) => !isNotes(records, table)));
+}
