@@ -1,8 +1,20 @@
-import type { Access, Handlers, REVEAL_INPUTS, SelectedRow } from '../../shared/contract.ts';
-import { forgetKeys, rememberKeys, withRemembered } from '../memory/keys.ts';
-import { readClone, viewOf } from '../reveal/clone.ts';
+import type {
+  Access,
+  Handlers,
+  Input,
+  Outputs,
+  REVEAL_INPUTS,
+  SelectedRow,
+  ViewerData,
+} from '../../shared/contract.ts';
+import { collecting } from '../../shared/failure.ts';
+import { viewOf } from '../../shared/reveal/clone.ts';
+import { forgetKeys, withRemembered } from '../memory/keys.ts';
+import { readClone } from '../reveal/clone.ts';
 import { createRevealJob } from '../reveal/job.ts';
-import { readPage, revealRow } from '../reveal/private.ts';
+import { readPage } from '../reveal/private.ts';
+import { revealRow } from '../reveal/selected-row.ts';
+import { prepareView, rememberKeys } from '../reveal/unlock.ts';
 import { hostId, selection } from './host.ts';
 import { beginJob, exclusively } from './jobs.ts';
 import { closeDialog, showViewer } from './pages.ts';
@@ -17,8 +29,26 @@ function readSelectedRow(keys: string[], known: string): SelectedRow {
   return { at, row: revealRow({ id: hostId() }, place.sheetName, place.row, withRemembered(keys)) };
 }
 
+function unlock({ cloneId, keys, held, remember }: Input<'unlock'>): Outputs['unlock'] {
+  const clone = readClone(cloneId);
+  const { view, first } = prepareView(clone, withRemembered([...keys, ...held]));
+  const working = keys.filter((_, index) => view.used[index]);
+  if (working.length === 0) return { view };
+  const data: ViewerData = { cloneId, keys: [...new Set([...held, ...working])], view, first };
+  const rememberedKeys = remember ? rememberKeys(clone, data.keys) : undefined;
+  showViewer(data);
+  return { view, rememberedKeys };
+}
+
+/** If the clone cannot be read just now, the view opens all the same, tries again and says why. */
+function openViewer(access: Access): void {
+  const prepared = collecting([], () => prepareView(readClone(access.cloneId), withRemembered(access.keys)));
+  showViewer({ ...access, ...prepared });
+}
+
 export const revealHandlers: Handlers<keyof typeof REVEAL_INPUTS> = {
   inspectClone: ({ cloneId, keys }) => viewOf(readClone(cloneId), withRemembered(keys)),
+  unlock,
   readPage: (input) => readPage({ ...input, access: fullAccess(input.access) }),
   readSelectedRow: ({ keys, known }) => readSelectedRow(keys, known),
   reveal: ({ access, target }) =>
@@ -28,8 +58,8 @@ export const revealHandlers: Handlers<keyof typeof REVEAL_INPUTS> = {
         job: createRevealJob(fullAccess(access), target),
       })),
     ),
-  openViewer: showViewer,
+  openViewer,
   closeDialog,
-  rememberKeys,
+  rememberKeys: ({ cloneId, keys }) => rememberKeys(readClone(cloneId), keys),
   forgetKeys: ({ ids }) => forgetKeys(ids),
 };

@@ -1,10 +1,8 @@
 // Keys that a reader asked to have remembered. They are used on the server, and never sent back.
-import type { Access, RememberedKey } from '../../shared/contract.ts';
+import type { RememberedKey } from '../../shared/contract.ts';
 import { checkLimit } from '../../shared/limits.ts';
-import { listed } from '../../shared/wording.ts';
 import { randomId } from '../google/execution.ts';
 import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
-import { readClone, tryKeys } from '../reveal/clone.ts';
 
 const RECORD = 'keys';
 const MOST_KEYS = 200;
@@ -31,16 +29,8 @@ export const withRemembered = (keys: string[]): string[] => [
     .filter((key) => !keys.includes(key)),
 ];
 
-/** Remembers those of the keys that open something in the clone. */
-export function rememberKeys({ cloneId, keys }: Access): RememberedKey[] {
-  const clone = readClone(cloneId);
-  const opened = tryKeys(clone, keys);
-  const added = keys.flatMap((key, index) => {
-    const names = (opened[index] ?? []).map(({ name }) => name);
-    return names.length > 0
-      ? [{ id: randomId(), key, label: `${listed(names, 3)} in ${clone.book.title}`.slice(0, 200) }]
-      : [];
-  });
+export function keepKeys(labelled: { key: string; label: string }[]): RememberedKey[] {
+  const added = labelled.map((entry) => ({ id: randomId(), ...entry }));
   const kept = [...entries().filter(({ key }) => !added.some((entry) => entry.key === key)), ...added];
   checkLimit('That would be', kept.length, MOST_KEYS, 'remembered keys', 'Forget some first.');
   return keep(kept);

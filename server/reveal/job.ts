@@ -2,37 +2,37 @@
 import { BLANK, cellOf, isBlank, usualFormat, type Cell } from '../../shared/cells.ts';
 import type { Access, Revealed, RevealTarget } from '../../shared/contract.ts';
 import { at } from '../../shared/failure.ts';
+import { STANDARD_NAMES } from '../../shared/format/metadata.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { distinctNames } from '../../shared/plan/names.ts';
+import { openedBy, requireWhole, wrongKeys } from '../../shared/reveal/clone.ts';
+import { tagOf, type EncryptedColumn } from '../../shared/reveal/column.ts';
+import { Keyring } from '../../shared/reveal/keyring.ts';
+import { problemsOf } from '../../shared/reveal/problems.ts';
+import { readableCell, readableColumns, type ReadableColumn } from '../../shared/reveal/readable.ts';
+import type { OpenedRow } from '../../shared/reveal/reading.ts';
 import { clearHistory, markOf, recordClearHistory } from '../clone/clear-history.ts';
-import type { Layout, EncryptedColumn } from '../clone/layout.ts';
-import { readBook, type Book } from '../google/book.ts';
+import { aboutAfterRevealing } from '../clone/about.ts';
+import type { Layout } from '../clone/layout.ts';
+import { changedWhileReading, readBook, type Book } from '../google/book.ts';
 import * as requests from '../google/requests.ts';
 import { createSpreadsheet, type Request } from '../google/sheets.ts';
 import { newJob, type Job, type Work } from '../jobs/job.ts';
 import { promoteAll, targetOf, type Target } from '../jobs/replace.ts';
-import { confirmUnmoved } from '../jobs/scan.ts';
 import { checkRoom, planStaging, type StageShape } from '../jobs/staging.ts';
-import { openedBy, readClone, wrongKeys } from './clone.ts';
-import { Keyring } from './keyring.ts';
-import { problemsOf } from './problems.ts';
-import {
-  readableCell,
-  readableColumns,
-  readNext,
-  startReading,
-  type OpenedRow,
-  type ReadableColumn,
-  type Reading,
-} from './reading.ts';
+import { readClone } from './clone.ts';
+import { readNext, startReading, type SheetReading } from './reading.ts';
+import { confirmUnchanged, noteRow, startWatch, type Watch } from './watch.ts';
 
 interface SheetTask {
   title: string;
-  reading: Reading;
+  reading: SheetReading;
   columns: ReadableColumn[];
   source: Target;
   /** Columns that already have a revealed copy beside them, which is written over. */
   alreadyBeside: number[];
+  /** The cells that a reveal in place relies on, or writes over. */
+  watch?: Watch;
 }
 
 /** It holds no key: the reader's browser sends those with every step. */
@@ -40,6 +40,8 @@ export interface RevealJob extends Job {
   target: RevealTarget;
   sheets: SheetTask[];
   clearHistory: string;
+  /** The clone has an About sheet, which must learn of columns that are replaced. */
+  portable?: boolean;
 }
 
 const inPlace = (target: RevealTarget) => target === 'beside' || target === 'replace';
@@ -71,23 +73,19 @@ export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget)
   const { book, layouts } = readClone(cloneId);
   const keyring = new Keyring(keys);
   const parts = layouts.flatMap((layout) => {
+    requireWhole(book, layout);
     const opened = openedBy(keyring, layout);
     if (opened.length === 0) return [];
     const readable = readableColumns(layout, opened);
     const columns = inPlace(target) ? readable.filter(({ opening }) => opening >= 0) : readable;
-    return [
-      {
-        layout,
-        columns,
-        shape: shapeOf(layout, opened, columns, keyring),
-        ...startReading(
-          book,
-          layout,
-          opened,
-          columns.map(({ index }) => index),
-        ),
-      },
-    ];
+    const indexes = columns.map(({ index }) => index);
+    const alreadyBeside = columns
+      .filter(({ index, name }) => target === 'beside' && layout.names[index + 1] === revealedName(name))
+      .map(({ index }) => index);
+    const touched = [...indexes, ...alreadyBeside.map((index) => index + 1)];
+    const watch = inPlace(target) ? startWatch(book, layout, touched) : undefined;
+    const shape = shapeOf(layout, opened, columns, keyring);
+    return [{ layout, columns, alreadyBeside, watch, shape, ...startReading(book, layout, opened, touched) }];
   });
   if (parts.length === 0) throw wrongKeys(book);
   const shapes = parts.map(({ shape }) => shape);
@@ -113,16 +111,16 @@ export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget)
       parts.map(({ scan }) => scan),
     ),
     target,
-    sheets: parts.map(({ layout, reading, columns }, position) => ({
+    sheets: parts.map(({ layout, reading, columns, alreadyBeside, watch }, position) => ({
       title: at(titles, position),
       reading,
       columns,
       source: targetOf(layout.sheet),
-      alreadyBeside: columns
-        .filter(({ index, name }) => layout.names[index + 1] === revealedName(name))
-        .map(({ index }) => index),
+      alreadyBeside,
+      watch,
     })),
     clearHistory: created ? '' : clearHistory(book, marks),
+    portable: parts.some(({ layout }) => layout.entry),
   };
 }
 
@@ -150,12 +148,32 @@ function placeColumns(job: RevealJob, position: number): Request[] {
     const { stored } = at(reading.columns, opening).secret;
     return [
       copyTo(from, index),
-      ...(stored
+      ...(stored && stored.from !== 'about'
         ? [requests.deleteMetadata(stored.names.encrypted, requests.onColumn(sheetId, stored.index))]
         : []),
     ];
   });
   return [...requests.prepareForPaste(source), ...placed, requests.deleteSheet(stage.sheetId)];
+}
+
+function confirmInPlace({ sheets, scans }: RevealJob): void {
+  sheets.forEach(({ watch }, position) => {
+    // A job that an older release began has no checksum to compare.
+    if (!watch) throw changedWhileReading(at(scans, position).place);
+    confirmUnchanged(watch);
+  });
+}
+
+function aboutAfterReplacing({ target, portable, staging, sheets }: RevealJob): Request[] {
+  if (target !== 'replace' || !portable) return [];
+  const replaced = sheets.flatMap(({ reading }) => reading.columns.map((open) => tagOf(open.secret)?.id));
+  const sheetIds = sheets.map(({ source }) => source.sheetId);
+  return aboutAfterRevealing(
+    readBook(staging.file),
+    STANDARD_NAMES,
+    sheetIds,
+    (id) => !replaced.includes(id),
+  );
 }
 
 export function revealWork(job: RevealJob, keys: string[]): Work {
@@ -164,10 +182,11 @@ export function revealWork(job: RevealJob, keys: string[]): Work {
   const cellFor = target === 'replace' ? replacingCell : readableCell;
   return {
     copyPiece(position, writer) {
-      const { reading, columns } = at(job.sheets, position);
+      const { reading, columns, watch } = at(job.sheets, position);
       const stage = at(job.staging.stages, position);
       const header = columns.map(({ name }) => cellOf(target === 'beside' ? revealedName(name) : name));
       readNext(reading, at(job.scans, position), keyring, (opened) => {
+        if (watch) for (const { stored, index } of opened) noteRow(watch, stored, index);
         const rows = opened.map((row) => columns.map((column) => cellFor(row, column)));
         const kept = inPlace(target)
           ? rows
@@ -175,7 +194,7 @@ export function revealWork(job: RevealJob, keys: string[]): Work {
         return writer.append(stage, stage.written === 0 ? [header, ...kept] : kept);
       });
     },
-    confirm: () => inPlace(target) && job.scans.forEach(confirmUnmoved),
+    confirm: () => inPlace(target) && confirmInPlace(job),
     changes: () => [
       ...(inPlace(target)
         ? job.sheets.flatMap((_, position) => placeColumns(job, position))
@@ -183,6 +202,7 @@ export function revealWork(job: RevealJob, keys: string[]): Work {
             job.staging,
             job.sheets.map(({ title }) => title),
           )),
+      ...aboutAfterReplacing(job),
       ...recordClearHistory(job.clearHistory),
     ],
   };

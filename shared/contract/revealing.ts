@@ -4,6 +4,7 @@ import type { PackedCell } from '../cells.ts';
 import type { Problem } from '../failure.ts';
 import { Index } from '../settings.ts';
 import { Id, Keys, Nothing, type FileRef, type Progress } from './basics.ts';
+import type { Interval } from './publishing.ts';
 
 /** A clone and the keys to try on it. Passwords come already turned into keys, except for bmCrypter's clones. */
 const Access = v.object({ cloneId: Id, keys: Keys });
@@ -16,6 +17,8 @@ export type RevealTarget = (typeof REVEAL_TARGETS)[number];
 
 export const REVEAL_INPUTS = {
   inspectClone: Access,
+  /** Tries `keys` beside those that are `held`. If any works, it opens the private view too. */
+  unlock: v.object({ cloneId: Id, keys: Keys, held: Keys, remember: v.boolean() }),
   readPage: v.object({ access: Access, sheetId: Index, cursor: v.optional(v.string()) }),
   readSelectedRow: v.object({ keys: Keys, known: v.string() }),
   reveal: v.object({ access: Access, target: v.picklist(REVEAL_TARGETS) }),
@@ -57,14 +60,36 @@ export interface Revealed {
   problems: RevealProblem[];
 }
 
+/** Times are milliseconds since 1970. */
+export interface Freshness {
+  publishedAt: number;
+  checkedAt: number;
+  every?: Interval;
+}
+
 export interface CloneView extends FileRef {
   locale: string;
   /** The public keys that a password must be salted with. */
   salts: string[];
   hasBmCrypterColumns: boolean;
-  sheets: { sheetId: number; name: string; columns: { name: string; open: boolean; problem?: Problem }[] }[];
+  sheets: {
+    sheetId: number;
+    name: string;
+    columns: { name: string; open: boolean; problem?: Problem }[];
+    /** Why the whole sheet cannot be read just now. */
+    problem?: Problem;
+    /** These two come from the About sheet. A download cuts long names short. */
+    publishedAs?: string;
+    freshness?: Freshness;
+  }[];
   /** For each key given, whether it opened anything. */
   used: boolean[];
+}
+
+/** What the private view is opened with. Without `view` it looks at the clone itself. */
+export interface ViewerData extends Access {
+  view?: CloneView;
+  first?: { sheetId: number; cursor: string };
 }
 
 export interface Page {
@@ -85,6 +110,7 @@ export interface SelectedRow {
 
 export interface RevealOutputs {
   inspectClone: CloneView;
+  unlock: { view: CloneView; rememberedKeys?: RememberedKey[] };
   readPage: Page;
   readSelectedRow: SelectedRow;
   openViewer: null;

@@ -1,5 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { concatBytes } from '@noble/hashes/utils.js';
+import { hex } from '@scure/base';
 import * as v from 'valibot';
 import { Failure } from '../failure.ts';
 import { openBox, sealBox } from './box.ts';
@@ -73,11 +74,25 @@ export function sumOf([, ...sums]: Tally): string {
   return toBase64(new Uint8Array(view.buffer));
 }
 
-const fingerprintOf = (address: Uint8Array, publicKey: string) =>
+const fingerprintBytes = (address: Uint8Array, publicKey: string) =>
   sha256(concatBytes(textToBytes('cs1.fingerprint'), address, textToBytes(publicKey))).subarray(
     0,
     FINGERPRINT_BYTES,
   );
+
+/** What a slot shows of the address that it is for. It differs from one clone to the next. */
+export const fingerprintOf = (address: Uint8Array, publicKey: string): string =>
+  hex.encode(fingerprintBytes(address, publicKey));
+
+// Eight characters of base64 are six whole bytes, so the rest of a slot needs no decoding.
+const fingerprintOfSlot = (slot: string) =>
+  hex.encode(fromBase64(slot.slice(0, 8))?.subarray(0, FINGERPRINT_BYTES) ?? new Uint8Array(0));
+
+/** One for each key that the column was published to. */
+export const fingerprintsIn = ({ slots }: Tag): string[] => slots.map(fingerprintOfSlot);
+
+export const textOfTag = ({ fields, slots }: Pick<Tag, 'fields' | 'slots'>): string =>
+  [fields, ...slots].join('.');
 
 const slotInfo = (publicKey: string) => textToBytes(`cs1.slot${publicKey}`);
 
@@ -109,9 +124,9 @@ export function sealTag(
   );
   const slots = addresses.map((address) => {
     const wrapped = hpkeSeal(address, slotInfo(publicKey), textToBytes(fields), dataKey, random);
-    return toBase64(concatBytes(fingerprintOf(address, publicKey), wrapped));
+    return toBase64(concatBytes(fingerprintBytes(address, publicKey), wrapped));
   });
-  return [fields, ...slots].join('.');
+  return textOfTag({ fields, slots });
 }
 
 /** Whether metadata is a ColumnSeal tag of any version, as opposed to bmCrypter's bare header. */
@@ -143,28 +158,26 @@ export function parseTag(text: string, what: string): Tag {
 export interface OpenedTag {
   dataKey: Uint8Array;
   formats: string[];
+  /** The slot that opened. */
+  slot: string;
 }
 
 /** Gives nothing for a key that has no slot. Throws `damaged` when it has one that does not open. */
 export function openTag(tag: Tag, publicKey: string, key: KeyPair, what: string): OpenedTag | undefined {
-  const fingerprint = fingerprintOf(key.address, publicKey);
+  const fingerprint = fingerprintBytes(key.address, publicKey);
   // Five characters of base64 hold only bits of the fingerprint, so most slots need no decoding.
   const start = toBase64(fingerprint).slice(0, 5);
-  const own = tag.slots
-    .flatMap((slot) => (slot.startsWith(start) && fromBase64(slot)) || [])
-    .filter((slot) => fingerprint.every((byte, index) => slot[index] === byte));
+  const own = tag.slots.filter(
+    (slot) => slot.startsWith(start) && fingerprintOfSlot(slot) === hex.encode(fingerprint),
+  );
   if (own.length === 0) return undefined;
   for (const slot of own) {
-    const dataKey = hpkeOpen(
-      key,
-      slotInfo(publicKey),
-      textToBytes(tag.fields),
-      slot.subarray(FINGERPRINT_BYTES),
-    );
+    const wrapped = fromBase64(slot)?.subarray(FINGERPRINT_BYTES);
+    const dataKey = wrapped && hpkeOpen(key, slotInfo(publicKey), textToBytes(tag.fields), wrapped);
     if (dataKey?.length !== 32) continue;
     const more =
       tag.moreFormats === '' ? [] : parseJson(openBox(dataKey, FORMATS_PURPOSE, tag.moreFormats) ?? '');
-    if (v.is(v.array(v.string()), more)) return { dataKey, formats: [tag.format, ...more] };
+    if (v.is(v.array(v.string()), more)) return { dataKey, formats: [tag.format, ...more], slot };
   }
   throw damagedTag(what);
 }

@@ -1,6 +1,7 @@
-import type { RevealProblem } from '../../shared/contract.ts';
-import { quoted } from '../../shared/wording.ts';
-import type { Layout, EncryptedColumn } from '../clone/layout.ts';
+import type { RevealProblem } from '../contract/revealing.ts';
+import { quoted } from '../wording.ts';
+import type { EncryptedColumn } from './column.ts';
+import type { Layout } from './layout.ts';
 
 export const CURE = 'Ask the owner to publish again.';
 

@@ -1,0 +1,171 @@
+// Keeps the About sheet in step with the clone. Each function gives requests, which go into the batch that changes the data.
+import { hex } from '@scure/base';
+import type { Interval } from '../../shared/contract.ts';
+import { collecting, type Problem } from '../../shared/failure.ts';
+import { ABOUT_TITLE, isAboutTitle, mayBeAbout, newEntry, type Entry } from '../../shared/format/about.ts';
+import { ABOUT_KEY, type MetadataNames } from '../../shared/format/metadata.ts';
+import { RECORDS_VERSION } from '../../shared/format/records.ts';
+import { checkLimit } from '../../shared/limits.ts';
+import { distinctNames } from '../../shared/plan/names.ts';
+import { tagOf } from '../../shared/reveal/column.ts';
+import { quoted } from '../../shared/wording.ts';
+import { readBook, sheetNamed, valueOf, type Book } from '../google/book.ts';
+import { random, randomNumber } from '../google/execution.ts';
+import { deleteSheet, onSheet, setMetadata } from '../google/requests.ts';
+import type { File, Request } from '../google/sheets.ts';
+import { ABOUT_COLUMNS, writeAbout, writeCheck, type Listed } from './about-page.ts';
+import { readSheets, type Layout, type Sheets } from './layout.ts';
+
+/** The sheet is written in one request, and Google advises at most 2 MB. This is about 13,000 slots. */
+const MOST_TAG_CHARACTERS = 1_500_000;
+
+export const mayHaveAbout = (book: Book): boolean => book.sheets.some(mayBeAbout);
+
+function checkAboutRoom(tagLengths: number[]): void {
+  checkLimit(
+    'The details that unlock the clone would take',
+    tagLengths.reduce((sum, length) => sum + length, 0),
+    MOST_TAG_CHARACTERS,
+    'characters',
+    'Encrypt fewer columns, give each fewer keys, or publish some sheets to another spreadsheet.',
+  );
+}
+
+/** What the About sheet has against publishing these sheets. */
+export function aboutProblems(
+  book: Book | undefined,
+  portable: boolean,
+  sheets: { name: string; tagLengths: number[] }[],
+): Problem[] {
+  const isReserved = (name: string) => {
+    const existing = book && sheetNamed(book, name);
+    return (
+      (portable && isAboutTitle(name)) || (existing && valueOf(existing.metadata, ABOUT_KEY) !== undefined)
+    );
+  };
+  const problems = sheets
+    .filter(({ name }) => isReserved(name))
+    .map(({ name }): Problem => ({
+      code: 'sheet-name',
+      message: `ColumnSeal needs the sheet name ${quoted(name)} for itself. Choose another.`,
+    }));
+  if (portable) collecting(problems, () => checkAboutRoom(sheets.flatMap(({ tagLengths }) => tagLengths)));
+  return problems;
+}
+
+/** The sheet that an entry was written for, unless it has since been published with other tags. */
+function homeOf(entry: Entry, layouts: Layout[]): Layout | undefined {
+  const isNewer = (layout: Layout) => layout.entry !== entry && layout.encryptedColumns.length > 0;
+  return layouts.find((layout) => layout.sheet.sheetId === entry.publication.sheetId && !isNewer(layout));
+}
+
+/** The entries that these sheets still need. Dropping one can lose the only copy of its tags, so a doubtful one stays. */
+function entriesOf({ about }: Sheets, layouts: Layout[]): Listed[] {
+  return about.entries.flatMap((entry) => {
+    const home = homeOf(entry, layouts);
+    if (home) return [{ title: home.sheet.title, entry }];
+    const hasItsCells = ({ encryptedColumns }: Layout) =>
+      encryptedColumns.some((column) => entry.tags.some(({ id }) => id === tagOf(column)?.id));
+    const copy = layouts.find(hasItsCells);
+    // No schedule refreshes a copy of a sheet.
+    return copy
+      ? [{ title: copy.sheet.title, entry: { ...entry, check: { checkedAt: entry.check.checkedAt } } }]
+      : [];
+  });
+}
+
+function rewrite(book: Book, { about, aboutSheet }: Sheets, sheets: Listed[]): Request[] {
+  if (sheets.length === 0 && about.newerCells.length === 0)
+    return aboutSheet ? [deleteSheet(aboutSheet.sheet.sheetId)] : [];
+  checkAboutRoom(sheets.flatMap(({ entry }) => entry.publication.tags.map(({ length }) => length)));
+  const sheetId = aboutSheet?.sheet.sheetId ?? randomNumber();
+  const [title] = distinctNames([...book.sheets.map((sheet) => sheet.title), ABOUT_TITLE], (name) =>
+    name.toLowerCase(),
+  ).slice(-1);
+  const gridProperties = { rowCount: 1, columnCount: ABOUT_COLUMNS };
+  return [
+    ...(aboutSheet ? [] : [{ addSheet: { properties: { sheetId, title, gridProperties } } }]),
+    ...writeAbout(sheetId, book.timeZone, sheets, about.newerCells),
+    ...setMetadata(onSheet(sheetId), ABOUT_KEY, String(RECORDS_VERSION)),
+  ];
+}
+
+export interface AboutPublish {
+  portable: boolean;
+  publicKey: string;
+  every?: Interval;
+  /** Each with the id that it has once it is committed. */
+  sheets: { sheetId: number; name: string; headers: string[]; tags: string[] }[];
+}
+
+/**
+ * Replaces the entries of the published sheets, or removes them when the publish is not portable.
+ * It reads the clone now, under the job's lease, so that it keeps what others published while the job was planned.
+ */
+export function aboutAfterPublish(file: File, names: MetadataNames, publish: AboutPublish): Request[] {
+  const { portable, publicKey, every, sheets } = publish;
+  const book = readBook(file);
+  const read = readSheets(book, names);
+  const others = read.layouts.filter(({ sheet }) => !sheets.some(({ sheetId }) => sheetId === sheet.sheetId));
+  const now = Date.now();
+  const added = (portable ? sheets : []).map(({ sheetId, name, headers, tags }) => ({
+    title: name,
+    entry: newEntry(
+      hex.encode(random(6)),
+      { name, sheetId, headers, locale: book.locale, publishedAt: now, publicKey, tags },
+      { checkedAt: now, every },
+    ),
+  }));
+  return rewrite(book, read, [...entriesOf(read, others), ...added]);
+}
+
+/** Records that sheets are being rewritten, and that only the encrypted columns for which `stays` is true are left in them. */
+export function aboutAfterRevealing(
+  book: Book,
+  names: MetadataNames,
+  sheetIds: number[],
+  stays: (columnId: string) => boolean,
+): Request[] {
+  const read = readSheets(book, names);
+  const rewritten = read.layouts.filter(({ sheet }) => sheetIds.includes(sheet.sheetId));
+  const before = entriesOf(read, read.layouts);
+  const after = before.map((listed) => {
+    const { entry } = listed;
+    const isTouched = homeOf(entry, rewritten) ?? rewritten.find((layout) => layout.entry === entry);
+    const gone = entry.tags
+      .map(({ id }) => id)
+      .filter((id) => isTouched && !stays(id) && !entry.revealed.includes(id));
+    return gone.length > 0
+      ? { ...listed, entry: { ...entry, revealed: [...entry.revealed, ...gone] } }
+      : listed;
+  });
+  return after.some((listed, index) => listed !== before[index]) ? rewrite(book, read, after) : [];
+}
+
+export const aboutAfterRewrite = (
+  book: Book,
+  names: MetadataNames,
+  sheetId: number,
+  idsKept: string[],
+): Request[] =>
+  mayHaveAbout(book) ? aboutAfterRevealing(book, names, [sheetId], (id) => idsKept.includes(id)) : [];
+
+/** Changes only the schedule of some sheets and, if they were `checked` just now, the time of that. It needs no lease. */
+export function recordCheck(
+  book: Book,
+  names: MetadataNames,
+  sheetNames: string[],
+  { every, checked }: { every: Interval | undefined; checked: boolean },
+): Request[] {
+  if (!mayHaveAbout(book)) return [];
+  const sheets = sheetNames.flatMap((name) => sheetNamed(book, name) ?? []);
+  const { about, aboutSheet, layouts } = readSheets(book, names, sheets);
+  if (!aboutSheet) return [];
+  const rows = aboutSheet.head.rows.map((cells) => cells.map(({ value }) => value));
+  return about.entries
+    .filter((entry) => homeOf(entry, layouts))
+    .flatMap((entry) => {
+      const check = { checkedAt: checked ? Date.now() : entry.check.checkedAt, every };
+      return writeCheck(aboutSheet.sheet.sheetId, book.timeZone, rows, entry, { ...entry, check });
+    });
+}

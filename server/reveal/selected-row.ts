@@ -1,0 +1,57 @@
+// One row, for the sidebar. Nothing is written.
+import { BLANK, packCell } from '../../shared/cells.ts';
+import type { SelectedRow } from '../../shared/contract.ts';
+import { at } from '../../shared/failure.ts';
+import { NO_ABOUT } from '../../shared/format/about.ts';
+import { STANDARD_NAMES } from '../../shared/format/metadata.ts';
+import { openedBy } from '../../shared/reveal/clone.ts';
+import { labelOf } from '../../shared/reveal/column.ts';
+import { Keyring } from '../../shared/reveal/keyring.ts';
+import { layoutOf } from '../../shared/reveal/layout.ts';
+import { FAULTS } from '../../shared/reveal/opener.ts';
+import { readableCell } from '../../shared/reveal/readable.ts';
+import { readLayouts, type Layout } from '../clone/layout.ts';
+import { readBook, readOneRow, sheetNamed, type Book } from '../google/book.ts';
+import type { File } from '../google/sheets.ts';
+import { sheetOpener, startReading } from './reading.ts';
+
+/** One read is enough where the metadata has the tags. Otherwise they are looked for in the About sheet. */
+function withTags(book: Book, layout: Layout): Layout {
+  if (!layout.encryptedColumns.some(({ problem }) => problem)) return layout;
+  const whole = readBook(book);
+  const sheet = sheetNamed(whole, layout.sheet.title);
+  return (sheet && readLayouts(whole, STANDARD_NAMES, [sheet])[0]) ?? layout;
+}
+
+/** The revealed values of one row, with its anchor first. Gives nothing for a row that has none. Throws `updating`. */
+export function revealRow(file: File, sheetName: string, index: number, keys: string[]): SelectedRow['row'] {
+  const { book, head } = readOneRow(file, sheetName, index);
+  const layout = withTags(
+    book,
+    layoutOf({ ...book, about: NO_ABOUT }, at(book.sheets, 0), head, STANDARD_NAMES),
+  );
+  const keyring = new Keyring(keys);
+  const opened = openedBy(keyring, layout);
+  const stored = head.rows[1] ?? [];
+  const { reading } = startReading(book, layout, opened, []);
+  const row = sheetOpener(reading, keyring)(stored, index);
+  if (row.openings.length === 0) return undefined;
+  const cells = opened.map((column, opening) => {
+    const fault = row.openings[opening]?.fault;
+    const notes = [
+      ...reading.layoutProblems
+        .filter((problem) => problem.column === column.name)
+        .map(({ message }) => message),
+      ...(fault ? [`This cell was ${FAULTS[fault]}.`] : []),
+    ];
+    return {
+      name: labelOf(column),
+      cell: packCell(readableCell(row, { ...column, opening })),
+      note: notes.join(' ') || undefined,
+    };
+  });
+  const anchor = opened[0]?.anchor?.index;
+  const label =
+    anchor === undefined ? [] : [{ name: at(layout.names, anchor), cell: packCell(stored[anchor] ?? BLANK) }];
+  return { sheet: sheetName, number: index + 1, cells: [...label, ...cells] };
+}

@@ -1,0 +1,99 @@
+// Which of a clone's columns some keys open.
+import type { CloneView } from '../contract/revealing.ts';
+import { collecting, Failure, problemOf, type Problem } from '../failure.ts';
+import { placeOf, quoted } from '../wording.ts';
+import { isBmColumn, labelOf, type EncryptedColumn } from './column.ts';
+import { Keyring } from './keyring.ts';
+import { beingUpdated, type Layout } from './layout.ts';
+
+export interface Clone {
+  book: { id: string; title: string; locale: string };
+  /** The sheets that concern a reader. */
+  layouts: Layout[];
+}
+
+export const concernsReaders = ({ encryptedColumns, updating }: Layout): boolean =>
+  updating || encryptedColumns.length > 0;
+
+/** Throws `updating` while a sheet is being pasted. */
+export function requireWhole({ title }: { title: string }, { sheet, updating }: Layout): void {
+  if (updating) throw beingUpdated(placeOf(title, sheet.title));
+}
+
+/** Throws `not-a-clone` or `updating` when no sheet has anything to open. */
+export function requireSheets({ book, layouts }: Clone): void {
+  const [first] = layouts;
+  if (!first) {
+    throw new Failure(
+      'not-a-clone',
+      `${quoted(book.title)} has no encrypted columns. Choose the spreadsheet that your key came with.`,
+    );
+  }
+  if (layouts.every(({ updating }) => updating)) requireWhole(book, first);
+}
+
+/** The columns of a sheet that the keys open. One with a damaged tag does not keep the others shut. */
+export const openedBy = (keyring: Keyring, { encryptedColumns }: Layout): EncryptedColumn[] =>
+  encryptedColumns.flatMap((column) => collecting([], () => keyring.opened(column)) ?? []);
+
+export const wrongKeys = ({ title }: { title: string }): Failure =>
+  new Failure(
+    'wrong-key',
+    `These keys open nothing in ${quoted(title)}. They may be for another spreadsheet, or the owner has replaced them.`,
+  );
+
+/** Throws `updating` or `wrong-key` unless the keys open something in that sheet. */
+export function openSheet<L extends Layout>(
+  { book, layouts }: Clone & { layouts: L[] },
+  sheetId: number,
+  keyring: Keyring,
+): { layout: L; opened: EncryptedColumn[] } {
+  const layout = (layouts as L[]).find(({ sheet }) => sheet.sheetId === sheetId);
+  if (layout) requireWhole(book, layout);
+  const opened = layout ? openedBy(keyring, layout) : [];
+  if (!layout || opened.length === 0) throw wrongKeys(book);
+  return { layout, opened };
+}
+
+const shownColumns = ({ encryptedColumns, updating }: Layout) => (updating ? [] : encryptedColumns);
+
+/** For each key, the columns that it opens. What stops a key from working is added to the column's problems. */
+export function tryKeys(
+  { layouts }: Clone,
+  keys: string[],
+  keyring = new Keyring(keys),
+  problems = new Map<EncryptedColumn, Problem[]>(),
+): EncryptedColumn[][] {
+  const columns = layouts.flatMap(shownColumns);
+  for (const column of columns) problems.set(column, column.problem ? [column.problem] : []);
+  return keys.map((key) =>
+    columns.filter((column) => collecting(problems.get(column) ?? [], () => keyring.unlockWith(key, column))),
+  );
+}
+
+export function viewOf(clone: Clone, keys: string[], keyring = new Keyring(keys)): CloneView {
+  const { book, layouts } = clone;
+  const problems = new Map<EncryptedColumn, Problem[]>();
+  const opened = tryKeys(clone, keys, keyring, problems);
+  const all = layouts.flatMap(shownColumns);
+  return {
+    id: book.id,
+    title: book.title,
+    locale: book.locale,
+    salts: [...new Set(all.flatMap((column) => (isBmColumn(column) ? [] : (column.publicKey ?? []))))],
+    hasBmCrypterColumns: all.some(isBmColumn),
+    sheets: layouts.map((layout) => {
+      const { sheet, entry, updating } = layout;
+      const columns = shownColumns(layout).map((column) => {
+        const open = opened.some((some) => some.includes(column));
+        return { name: labelOf(column), open, problem: open ? undefined : problems.get(column)?.[0] };
+      });
+      const shown = { sheetId: sheet.sheetId, name: sheet.title, columns };
+      if (updating) return { ...shown, problem: problemOf(beingUpdated(placeOf(book.title, sheet.title))) };
+      if (!entry) return shown;
+      const { name, publishedAt } = entry.publication;
+      return { ...shown, publishedAs: name, freshness: { publishedAt, ...entry.check } };
+    }),
+    used: opened.map((columns) => columns.length > 0),
+  };
+}

@@ -1,0 +1,44 @@
+import { collecting, type Problem } from '../failure.ts';
+import type { MetadataNames } from '../format/metadata.ts';
+import { isTag, parseTag, type Tag } from '../format/tag.ts';
+
+/** A column's tag, or bmCrypter's bare header, and where it was found. */
+export interface Stored {
+  names: MetadataNames;
+  text: string;
+  /** The column that has the metadata. For a tag in the About sheet, the column that has its cells. */
+  index: number;
+  from: 'metadata' | 'about';
+}
+
+/** It is plain JSON, so that a job can keep it. */
+export interface EncryptedColumn {
+  index: number;
+  /** Its header now, and the header that it was published under. */
+  name: string;
+  publishedAs: string;
+  /** Names it in messages. */
+  what: string;
+  stored?: Stored;
+  publicKey?: string;
+  /** The column that its cells are tied to. Absent when there is none, or it is gone. */
+  anchor?: { index: number; id: string };
+  anchorLost: boolean;
+  /** Which publish its tag is from. */
+  publish?: string;
+  /** bmCrypter's format can tell a right key only by trying it on cells. */
+  bmCells: string[];
+  /** Why no key can open it. */
+  problem?: Problem;
+}
+
+export const isBmColumn = ({ stored }: EncryptedColumn): boolean =>
+  stored !== undefined && !isTag(stored.text);
+
+/** Gives nothing for bmCrypter's columns, and for a tag that is missing or cannot be read. */
+export const tagOf = ({ stored, what }: EncryptedColumn): Tag | undefined =>
+  stored && isTag(stored.text) ? collecting([], () => parseTag(stored.text, what)) : undefined;
+
+/** An editor could swap two headers, so the name that the owner gave is always shown. */
+export const labelOf = ({ name, publishedAs }: EncryptedColumn): string =>
+  name === publishedAs ? name : `${name} (published as ${publishedAs})`;

@@ -1,0 +1,95 @@
+// Matches the About sheet's entries to a sheet by the column ids in its cells. Every publish makes new ids,
+// so an entry that a later publish did not update matches nothing, and is passed over.
+import { usedWidth } from '../cells.ts';
+import type { Entry } from '../format/about.ts';
+import { anchorIdOf } from '../format/anchor.ts';
+import { STANDARD_NAMES } from '../format/metadata.ts';
+import { textOfTag, type Tag } from '../format/tag.ts';
+import { fold } from '../plan/names.ts';
+import type { Head } from '../plan/table.ts';
+import type { Placed } from './from-metadata.ts';
+import { headerIn, idsIn, isSameHeader } from './head.ts';
+
+/** A download cuts a tab's name to this length. */
+const WORKBOOK_NAME_CHARACTERS = 31;
+
+/** The id that more than half of a column's encrypted cells have. One stray cell does not make a column. */
+function usualId(ids: string[]): string | undefined {
+  return ids.find((id) => ids.filter((other) => other === id).length * 2 > ids.length);
+}
+
+/** A sheet with no rows has no ids, so there the headers decide. */
+function entryOfEmptySheet(entries: Entry[], title: string, headers: string[]): Entry | undefined {
+  const short = (name: string) => fold(name.slice(0, WORKBOOK_NAME_CHARACTERS));
+  const alike = entries.filter(
+    ({ publication }) =>
+      publication.headers.length === headers.length &&
+      publication.headers.every((header, index) => isSameHeader(header, headers[index] ?? '')),
+  );
+  return (
+    alike.find(({ publication }) => short(publication.name) === short(title)) ??
+    alike.find(({ tags }) => tags[0]?.rows === 0)
+  );
+}
+
+export interface AboutMatch {
+  /** The entry that the sheet was published as. */
+  entry?: Entry;
+  placed: Placed[];
+}
+
+/** Places the tags that the metadata does not already give. `sound` is what it gives. */
+export function placeFromAbout(
+  entries: Entry[],
+  title: string,
+  head: Head,
+  columns: number[],
+  sound: Placed[],
+): AboutMatch {
+  if (entries.length === 0) return { placed: [] };
+  const headers = columns.map((index) => headerIn(head, index));
+  const ids = columns.map((index) => idsIn(head, index));
+  const usual = ids.map(usualId);
+  const inMetadata = sound.flatMap(({ tag }) => tag?.id ?? []);
+  const present = sound.length > 0 ? inMetadata : usual;
+  const score = ({ tags }: Entry) => tags.filter(({ id }) => present.includes(id)).length;
+  const isEmpty = sound.length === 0 && head.rows.slice(1).every((row) => usedWidth(row) === 0);
+  const entry = isEmpty
+    ? entryOfEmptySheet(entries, title, headers)
+    : entries.filter(score).sort((a, b) => score(b) - score(a))[0];
+
+  const placed: Placed[] = [];
+  const taken = new Set(sound.map(({ index }) => index));
+  const done = new Set(inMetadata);
+  function place(from: Entry | undefined, fits: (tag: Tag, index: number) => boolean): void {
+    for (const tag of from?.tags ?? []) {
+      const index = done.has(tag.id) ? undefined : columns.find((at) => !taken.has(at) && fits(tag, at));
+      if (index === undefined) continue;
+      taken.add(index);
+      done.add(tag.id);
+      const stored = { names: STANDARD_NAMES, text: textOfTag(tag), index, from: 'about' as const };
+      placed.push({ index, stored, tag, publicKey: from?.publication.publicKey });
+    }
+  }
+  const hasHeader = (tag: Tag, index: number) => isSameHeader(tag.header, headers[index] ?? '');
+  const hasCells = (tag: Tag, index: number) => usual[index] === tag.id;
+
+  place(entry, (tag, index) => hasHeader(tag, index) && Boolean(ids[index]?.includes(tag.id)));
+  place(entry, hasCells);
+  // A column that has lost all its cells was typed over, unless it was revealed in place. An older release
+  // records that only by deleting the column's metadata, so where its neighbours have theirs, we leave it be.
+  if (sound.length === 0)
+    place(entry, (tag, index) => hasHeader(tag, index) && !entry?.revealed.includes(tag.id));
+  for (const other of entries) place(other, hasCells);
+  return { entry, placed };
+}
+
+/** Without metadata, a renamed anchor is the column that stands in the anchor's place under a header that is new. */
+export function renamedAnchor({ publication }: Entry, head: Head, anchorId: string): number | undefined {
+  const { headers } = publication;
+  const index = headers.findIndex((header) => anchorIdOf(header) === anchorId);
+  const now = headerIn(head, index);
+  const isNew = !headers.some((header) => header !== headers[index] && isSameHeader(header, now));
+  const isLongEnough = usedWidth(head.rows[0] ?? []) >= headers.length;
+  return index >= 0 && isNew && isLongEnough && idsIn(head, index).length === 0 ? index : undefined;
+}

@@ -1,0 +1,60 @@
+import { cellName } from '../a1.ts';
+import type { RevealProblem } from '../contract/revealing.ts';
+import { sumOf } from '../format/tag.ts';
+import { counted, figure, listed, quoted } from '../wording.ts';
+import { tagOf } from './column.ts';
+import { CURE } from './layout-problems.ts';
+import { FAULTS, type Fault } from './opener.ts';
+import type { OpenColumn, Reading } from './reading.ts';
+
+function columnProblems(
+  { sheet, rows }: Reading,
+  { secret: column, tally, faults }: OpenColumn,
+): RevealProblem[] {
+  const tag = tagOf(column);
+  const about = { sheet, column: column.name };
+  const allFound = tag?.rows === tally[0] && tag.sum === sumOf(tally);
+  const problems = (Object.keys(FAULTS) as Fault[]).flatMap((kind): RevealProblem[] => {
+    const found = faults[kind];
+    // Where every published cell was found, the others are in added rows, which are reported by count.
+    if (!found || (allFound && kind !== 'moved')) return [];
+    const cells = found.rows.map((row) => cellName(row, column.index));
+    const subject = `${found.count === 1 ? 'Cell' : 'Cells'} ${listed(cells, 20, found.count)} of ${column.what} ${found.count === 1 ? 'was' : 'were'}`;
+    const doubt =
+      kind === 'moved'
+        ? `, or the row's own label was changed. Do not trust ${found.count === 1 ? 'it' : 'them'}`
+        : '';
+    return [{ ...about, kind, cells, message: `${subject} ${FAULTS[kind]}${doubt}. ${CURE}` }];
+  });
+  if (tag && !allFound && tag.rows === rows && problems.length === 0) {
+    problems.push({
+      ...about,
+      kind: 'row-copied',
+      cells: [],
+      message: `A value of ${column.what} was replaced by a copy of another. ${CURE}`,
+    });
+  }
+  return problems;
+}
+
+/** What a finished reading found wrong. */
+export function problemsOf(reading: Reading): RevealProblem[] {
+  const { sheet, rows, columns } = reading;
+  const published = new Set(columns.flatMap((open) => tagOf(open.secret)?.rows ?? []));
+  const counts = [...published]
+    .filter((count) => count !== rows)
+    .map((count): RevealProblem => {
+      const change = `${counted(Math.abs(rows - count), 'row')} ${Math.abs(rows - count) === 1 ? 'was' : 'were'} ${rows < count ? 'deleted from' : 'added to'}`;
+      return {
+        kind: 'row-count',
+        sheet,
+        cells: [],
+        message: `${change} ${quoted(sheet)}: it was published with ${figure(count)}, and now has ${figure(rows)}. ${CURE}`,
+      };
+    });
+  return [
+    ...columns.flatMap((column) => columnProblems(reading, column)),
+    ...counts,
+    ...reading.layoutProblems,
+  ];
+}

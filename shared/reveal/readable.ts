@@ -1,0 +1,57 @@
+// What a reader gets of a sheet: the plain columns and the opened ones. Locked ones are left out.
+import { BLANK, type Cell } from '../cells.ts';
+import type { Page } from '../contract/revealing.ts';
+import type { EncryptedColumn } from './column.ts';
+import type { Layout } from './layout.ts';
+import type { OpenedRow } from './reading.ts';
+
+const UNREADABLE: Cell = { kind: 'error', value: '#UNREADABLE', format: '' };
+
+export interface ReadableColumn {
+  index: number;
+  name: string;
+  /** Its place among the opened columns, or -1 for a plain one. */
+  opening: number;
+}
+
+export interface ReadableRow {
+  /** Counts from one. */
+  row: number;
+  cells: Cell[];
+  /** The cells that have a problem. */
+  flagged?: number[];
+}
+
+export function readableColumns(
+  { names, encryptedColumns }: Layout,
+  opened: EncryptedColumn[],
+): ReadableColumn[] {
+  return names
+    .map((name, index) => ({ index, name, opening: opened.findIndex((column) => column.index === index) }))
+    .filter(
+      ({ index, opening }) => opening >= 0 || !encryptedColumns.some((column) => column.index === index),
+    );
+}
+
+export const headingsOf = (columns: ReadableColumn[]): Page['columns'] =>
+  columns.map(({ name, opening }) => ({ name, revealed: opening >= 0 }));
+
+/** A cell that was typed over shows as unreadable: what it holds now is nobody's true value. */
+export function readableCell({ stored, openings }: OpenedRow, { index, opening }: ReadableColumn): Cell {
+  if (opening < 0) return stored[index] ?? BLANK;
+  return openings.length === 0 ? BLANK : (openings[opening]?.cell ?? UNREADABLE);
+}
+
+/** Rows with no values are left out. */
+export function readableRows(opened: OpenedRow[], columns: ReadableColumn[]): ReadableRow[] {
+  return opened
+    .filter(({ openings }) => openings.length > 0)
+    .map((row) => {
+      const readable = { row: row.index + 1, cells: columns.map((column) => readableCell(row, column)) };
+      if (!row.openings.some(({ fault }) => fault)) return readable;
+      const flagged = columns.flatMap(({ opening }, position) =>
+        row.openings[opening]?.fault ? position : [],
+      );
+      return { ...readable, flagged };
+    });
+}
