@@ -1,21 +1,25 @@
 import { signal } from '@preact/signals';
-import type { CloneView } from '../../shared/contract.ts';
+import type { CloneView, ViewerData } from '../../shared/contract.ts';
 import { call } from '../bridge.ts';
+import { onLock } from '../lock-signal.ts';
 import { mount, takePageData } from '../page.tsx';
+import { SheetView } from '../table/SheetView.tsx';
 import { Notice, TaskStatus } from '../ui/Notice.tsx';
 import { newTask } from '../ui/task.ts';
-import { SheetView } from './SheetView.tsx';
+import { FreshnessNote } from './FreshnessNote.tsx';
 import { createTable, type Table } from './table.ts';
 import './viewer.css';
 
-const access = takePageData<'viewer'>();
+const { view, first, ...access }: ViewerData = takePageData<'viewer'>();
+const locked = signal(false);
 const opening = newTask();
-const clone = signal<CloneView>();
+const clone = signal(view);
 const chosen = signal(0);
 const tables = new Map<number, Table>();
 
 function tableFor(sheetId: number, locale: string): Table {
-  const table = tables.get(sheetId) ?? createTable(access, sheetId, locale);
+  const cursor = first?.sheetId === sheetId ? first.cursor : undefined;
+  const table = tables.get(sheetId) ?? createTable(access, sheetId, locale, cursor);
   tables.set(sheetId, table);
   return table;
 }
@@ -23,6 +27,8 @@ function tableFor(sheetId: number, locale: string): Table {
 function Sheets({ sheets, locale }: CloneView) {
   const open = sheets.filter(({ columns }) => columns.some((column) => column.open));
   const sheet = open[chosen.value];
+  const updating = sheets.map(({ problem }) => problem && <Notice tone="warning">{problem.message}</Notice>);
+  if (!sheet && updating.some(Boolean)) return <>{updating}</>;
   if (!sheet)
     return (
       <Notice tone="error">
@@ -30,22 +36,26 @@ function Sheets({ sheets, locale }: CloneView) {
       </Notice>
     );
   return (
-    <SheetView table={tableFor(sheet.sheetId, locale)} name={sheet.name}>
-      {open.length === 1 ? (
-        <h2 class="clip sheet-name">{sheet.name}</h2>
-      ) : (
-        <select
-          class="sheet-name"
-          aria-label="Sheet"
-          value={chosen.value}
-          onChange={({ currentTarget }) => (chosen.value = currentTarget.selectedIndex)}
-        >
-          {open.map(({ name }, index) => (
-            <option value={index}>{name}</option>
-          ))}
-        </select>
-      )}
-    </SheetView>
+    <>
+      {updating}
+      <FreshnessNote freshness={sheet.freshness} />
+      <SheetView table={tableFor(sheet.sheetId, locale)} name={sheet.name}>
+        {open.length === 1 ? (
+          <h2 class="clip sheet-name">{sheet.name}</h2>
+        ) : (
+          <select
+            class="sheet-name"
+            aria-label="Sheet"
+            value={chosen.value}
+            onChange={({ currentTarget }) => (chosen.value = currentTarget.selectedIndex)}
+          >
+            {open.map(({ name }, index) => (
+              <option value={index}>{name}</option>
+            ))}
+          </select>
+        )}
+      </SheetView>
+    </>
   );
 }
 
@@ -53,11 +63,22 @@ function Viewer() {
   return (
     <main class="viewer stack">
       <h1 class="unseen">Private view</h1>
-      <TaskStatus task={opening} doing="Opening…" />
-      {clone.value && <Sheets {...clone.value} />}
+      {locked.value ? (
+        <p role="status">Locked.</p>
+      ) : (
+        <>
+          <TaskStatus task={opening} doing="Opening…" />
+          {clone.value && <Sheets {...clone.value} />}
+        </>
+      )}
     </main>
   );
 }
 
-void opening.run(async () => (clone.value = await call('inspectClone', access)));
+onLock(() => {
+  locked.value = true;
+  tables.clear();
+  google.script.host.close();
+});
+if (!view) void opening.run(async () => (clone.value = await call('inspectClone', access)));
 mount(<Viewer />);

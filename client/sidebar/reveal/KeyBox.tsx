@@ -2,7 +2,7 @@ import { useSignal } from '@preact/signals';
 import { LIMITS } from '../../../shared/limits.ts';
 import { Choice, Field, FileButton, submitting } from '../../ui/fields.tsx';
 import { TaskStatus } from '../../ui/Notice.tsx';
-import { clone, isOpen, openViewer, unlock, unlocking } from './state.ts';
+import { clone, isOpen, unlock, unlocking } from './state.ts';
 
 export function KeyBox() {
   const text = useSignal('');
@@ -13,7 +13,6 @@ export function KeyBox() {
     unlocking.run(async () => {
       await unlock(await pasted, remember.value);
       text.value = '';
-      await openViewer();
     });
   // A little more than the limit is read, so that a file that is too long is refused and not cut short.
   const revealFile = (file: File) => reveal(file.slice(0, 4 * LIMITS.pastedCharacters + 4).text());

@@ -4,6 +4,7 @@ import { linkTo } from '../../../shared/links.ts';
 import { listed } from '../../../shared/wording.ts';
 import { pickSpreadsheet } from '../../picking.ts';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
+import { FreshnessNote } from '../../viewer/FreshnessNote.tsx';
 import { FileChooser } from '../FileChooser.tsx';
 import { Unfinished } from '../Running.tsx';
 import { Screen } from '../Screen.tsx';
@@ -38,7 +39,7 @@ function ColumnList({ view }: { view: CloneView }) {
           Change<span class="unseen"> clone</span>
         </button>
       </div>
-      {view.sheets.map(({ name, columns }) => (
+      {view.sheets.map(({ name, columns, problem, freshness }) => (
         <div>
           {view.sheets.length > 1 && <h3 class="hint">{name}</h3>}
           <ul>
@@ -52,6 +53,8 @@ function ColumnList({ view }: { view: CloneView }) {
               </li>
             ))}
           </ul>
+          {problem && <Notice tone="warning">{problem.message}</Notice>}
+          <FreshnessNote freshness={freshness} />
         </div>
       ))}
     </section>
@@ -116,7 +119,7 @@ export function Reveal() {
       <button type="button" class="primary grow" onClick={() => revealing.run(openViewer)}>
         Open private view
       </button>
-      <button type="button" onClick={() => revealing.run(lock)}>
+      <button type="button" onClick={lock}>
         Lock
       </button>
     </div>

@@ -2,44 +2,80 @@ import { useSignal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import { unpackCell } from '../../../shared/cells.ts';
 import type { SelectedRow as Selection } from '../../../shared/contract.ts';
+import { display } from '../../../shared/display.ts';
 import { explainError } from '../../../shared/platform-errors.ts';
 import { call, pause } from '../../bridge.ts';
-import { display } from '../../display.ts';
 import { Notice } from '../../ui/Notice.tsx';
+import { nextWait } from './polling.ts';
 import { keys } from './state.ts';
 
-/** Sheets tells a sidebar nothing when the selection moves, so it has to ask. */
-const POLL_MS = 1500;
+const SIGNS_OF_LIFE = ['pointermove', 'pointerdown', 'keydown', 'focus'] as const;
 
-export function SelectedRow({ locale }: { locale: string }) {
+function useSelection() {
   const selection = useSignal<Selection>();
   const error = useSignal<string>();
+  const paused = useSignal(false);
 
   useEffect(() => {
-    let watching = true;
-    async function watch() {
-      for (let known = ''; watching; await pause(error.value ? 10 * POLL_MS : POLL_MS)) {
-        if (document.hidden) continue;
-        try {
-          const now = await call('readSelectedRow', { keys: keys.value, known });
-          if (watching && now.at !== known) selection.value = now;
-          known = now.at;
-          error.value = undefined;
-        } catch (thrown) {
-          error.value = explainError(thrown).message;
+    let mounted = true;
+    let idleMs = 0;
+
+    async function ask(known: string): Promise<string> {
+      try {
+        const now = await call('readSelectedRow', { keys: keys.value, known });
+        if (mounted && now.at !== known) {
+          selection.value = now;
+          idleMs = 0;
         }
+        error.value = undefined;
+        return now.at;
+      } catch (thrown) {
+        error.value = explainError(thrown).message;
+        return known;
       }
     }
+
+    async function watch() {
+      paused.value = false;
+      for (let known = ''; mounted;) {
+        if (!document.hidden) known = await ask(known);
+        const wait = nextWait(idleMs, error.value !== undefined);
+        if (wait === undefined) {
+          // The row goes too: it could be taken for the one that is selected by now.
+          selection.value = undefined;
+          paused.value = true;
+          return;
+        }
+        idleMs += wait;
+        await pause(wait);
+      }
+    }
+
+    function wake() {
+      idleMs = 0;
+      if (paused.value) void watch();
+    }
+
+    for (const sign of SIGNS_OF_LIFE) addEventListener(sign, wake);
     void watch();
-    return () => void (watching = false);
+    return () => {
+      mounted = false;
+      for (const sign of SIGNS_OF_LIFE) removeEventListener(sign, wake);
+    };
   }, [keys.value]);
 
-  const row = selection.value?.row;
+  return { row: selection.value?.row, error: error.value, paused: paused.value };
+}
+
+export function SelectedRow({ locale }: { locale: string }) {
+  const { row, error, paused } = useSelection();
   return (
     <section class="selected-row stack" aria-label="Selected row" aria-live="polite">
-      <h2>{row && !error.value ? `Row ${row.number} of ${row.sheet}` : 'Selected row'}</h2>
-      {error.value ? (
-        <Notice tone="error">{error.value}</Notice>
+      <h2>{row && !error ? `Row ${row.number} of ${row.sheet}` : 'Selected row'}</h2>
+      {paused ? (
+        <p class="hint">Paused while you were away. Move the pointer here to go on.</p>
+      ) : error ? (
+        <Notice tone="error">{error}</Notice>
       ) : row ? (
         <dl>
           {row.cells.map(({ name, cell, note }) => (

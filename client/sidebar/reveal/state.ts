@@ -2,10 +2,10 @@
 import { computed, signal } from '@preact/signals';
 import type { Access, CloneView, Revealed, RevealTarget, Step } from '../../../shared/contract.ts';
 import { Failure } from '../../../shared/failure.ts';
-import { encodeKey, secretOfAsync } from '../../../shared/format/keys.ts';
 import { findKeys, type Pasted } from '../../../shared/keys/pasted.ts';
-import { counted, quoted } from '../../../shared/wording.ts';
+import { idleKeysWarning, keysFrom, whyNothingOpened } from '../../../shared/reveal/pasted-keys.ts';
 import { call } from '../../bridge.ts';
+import { announceLock } from '../../lock-signal.ts';
 import { newTask } from '../../ui/task.ts';
 import { runJob } from '../job.ts';
 import { updateSession } from '../session.ts';
@@ -45,9 +45,23 @@ export async function lookAgain(): Promise<void> {
   clone.value = await call('inspectClone', access());
 }
 
-export const openViewer = (): Promise<unknown> => call('openViewer', access());
+let timesLocked = 0;
 
+/** Runs a call that may open the private view. If Lock is pressed meanwhile, the view is closed again, and it gives nothing. */
+async function unlessLocked<T>(opening: () => Promise<T>): Promise<T | undefined> {
+  const before = timesLocked;
+  const result = await opening();
+  if (timesLocked === before) return result;
+  await lock();
+  return undefined;
+}
+
+export const openViewer = (): Promise<unknown> => unlessLocked(() => call('openViewer', access()));
+
+/** All values are hidden before the server is asked anything. */
 export async function lock(): Promise<void> {
+  timesLocked += 1;
+  announceLock();
   const view = clone.value;
   leaveClone();
   clone.value = view && {
@@ -58,85 +72,65 @@ export async function lock(): Promise<void> {
     })),
   };
   locked.value = true;
-  await call('closeDialog', {});
+  // The view has hidden its values and closed itself. This is for one that was still loading.
+  await call('closeDialog', {}).catch(() => undefined);
 }
 
-/** A password is turned into a key here, where that is quick, and goes no further. Only bmCrypter's format needs the password itself. */
-async function keysFrom(
-  { keys: found, passwords }: Pasted,
-  { salts, hasBmCrypterColumns }: CloneView,
-): Promise<string[]> {
-  const stretched = [];
-  for (const salt of salts)
-    for (const password of passwords) stretched.push(encodeKey(await secretOfAsync(password, salt)));
-  return [...found, ...stretched, ...(hasBmCrypterColumns ? passwords : [])];
+interface Attempt {
+  view: CloneView;
+  held: string[];
+  working: string[];
 }
 
-const mistypedMessage = (count: number) =>
-  `${count === 1 ? 'A key is' : `${counted(count, 'key')} are`} mistyped or cut short. Copy again, whole, from where you got it.`;
+async function tryKeys(
+  cloneId: string,
+  tried: string[],
+  held: string[],
+  remember: boolean,
+): Promise<Attempt> {
+  const distinct = [...new Set(tried)];
+  const { view, rememberedKeys } = await call('unlock', { cloneId, keys: distinct, held, remember });
+  if (rememberedKeys) updateSession({ rememberedKeys });
+  return { view, held, working: distinct.filter((_, index) => view.used[index]) };
+}
 
-function whyNothingOpened(
-  { keys: found, passwords, mistyped, hasAddress }: Pasted,
-  view: CloneView,
-): Failure {
-  const problems = view.sheets.flatMap(({ columns }) => columns.flatMap(({ problem }) => problem ?? []));
-  if (mistyped > 0) return new Failure('mistyped-key', mistypedMessage(mistyped));
-  if (problems.length > 0 && found.length + passwords.length > 0)
-    return new Failure('damaged', 'Nothing opened. The note beside each column says why.');
-  if (found.length > 0) {
-    return new Failure(
-      'wrong-key',
-      `${found.length === 1 ? 'That key is' : 'Those keys are'} not for ${quoted(view.title)}. ${found.length === 1 ? 'It belongs' : 'They belong'} to another clone, or the owner has made new ones.`,
-    );
+/** A password can be turned into a key only once the clone's salt is known, so the keys go first. */
+async function tryLinked(cloneId: string, pasted: Pasted, remember: boolean): Promise<Attempt> {
+  const withKeys = await tryKeys(cloneId, pasted.keys, [], remember);
+  const passwords = pasted.passwords.filter((line) => !/^\s*https:\/\/docs\.google\.com\/\S+\s*$/.test(line));
+  if (passwords.length === 0) return withKeys;
+  const stretched = await keysFrom({ ...pasted, keys: [], passwords }, withKeys.view);
+  const { view, working } = await tryKeys(cloneId, stretched, withKeys.working, remember);
+  return { view, held: [], working: [...withKeys.working, ...working] };
+}
+
+async function tryPasted(pasted: Pasted, remember: boolean): Promise<Attempt> {
+  const [open, held] = [clone.value, keys.value];
+  const here = open && (await tryKeys(open.id, await keysFrom(pasted, open), held, remember));
+  const linkedId = pasted.cloneId === open?.id ? undefined : pasted.cloneId;
+  if (here) {
+    if (here.working.length > 0 || !linkedId) return here;
+    const linked = await tryLinked(linkedId, pasted, remember).catch(() => undefined);
+    return linked?.working.length ? linked : here;
   }
-  if (hasAddress)
-    return new Failure(
-      'no-key',
-      'That is an address, which opens nothing. Paste the private key that goes with it.',
-    );
-  if (passwords.length > 0)
-    return new Failure(
-      'wrong-key',
-      `That password opens nothing in ${quoted(view.title)}. Check its spelling and capital letters.`,
-    );
-  return new Failure(
-    'no-key',
-    'There is no key in that text. A key starts with "cskey1". Paste a password by itself.',
-  );
+  if (linkedId) return tryLinked(linkedId, pasted, remember);
+  throw new Failure('not-a-clone', 'Choose the clone first, or paste the whole note with its link.');
 }
 
-async function tryOn(view: CloneView, pasted: Pasted, held: string[]) {
-  const tried = [...new Set(await keysFrom(pasted, view))];
-  const answer = await call('inspectClone', { cloneId: view.id, keys: [...tried, ...held] });
-  return { view: answer, held, working: tried.filter((_, index) => answer.used[index]) };
-}
-
-/** Tries whatever the reader pasted on the open clone, and failing that on the one that its link names. It keeps the keys that work. */
+/**
+ * Tries whatever the reader pasted on the open clone, and failing that on the one that its link names.
+ * It keeps the keys that work, and the server opens the private view with them.
+ */
 export async function unlock(text: string, remember: boolean): Promise<void> {
   const pasted = findKeys(text);
-  let attempt = clone.value && (await tryOn(clone.value, pasted, keys.value));
-  if (!attempt?.working.length && pasted.cloneId && pasted.cloneId !== clone.value?.id) {
-    const linked = call('inspectClone', { cloneId: pasted.cloneId, keys: [] }).then((view) =>
-      tryOn(view, pasted, []),
-    );
-    const other = await (attempt ? linked.catch(() => undefined) : linked);
-    if (!attempt || other?.working.length) attempt = other;
-  }
-  if (!attempt)
-    throw new Failure('not-a-clone', 'Choose the clone first, or paste the whole note with its link.');
+  const attempt = await unlessLocked(() => tryPasted(pasted, remember));
+  if (!attempt) return;
   const { view, held, working } = attempt;
   clone.value = view;
   if (working.length === 0) throw whyNothingOpened(pasted, view);
-  const idle = pasted.keys.filter((key) => !working.includes(key)).length;
-  pasteWarning.value =
-    pasted.mistyped > 0
-      ? mistypedMessage(pasted.mistyped)
-      : idle > 0
-        ? `${counted(idle, 'key')} opened nothing here.`
-        : undefined;
+  pasteWarning.value = idleKeysWarning(pasted, working);
   keys.value = [...new Set([...held, ...working])];
   locked.value = false;
-  if (remember) updateSession({ rememberedKeys: await call('rememberKeys', access()) });
 }
 
 async function conclude(result: Step['result']): Promise<void> {
