@@ -24,9 +24,18 @@ export class GoogleJsonResponseException extends Error {
   override name = 'GoogleJsonResponseException';
   readonly details?: { code: number; message: string; status: string };
 
-  constructor(method: string, refusal?: Refusal) {
-    super(`API call to ${method} failed with error: ${refusal?.message ?? 'Empty response'}`);
+  constructor(method: string, refusal?: Refusal, uncoded = 'Empty response') {
+    super(`API call to ${method} failed with error: ${refusal?.message ?? uncoded}`);
     if (refusal) this.details = { code: refusal.code, message: refusal.message, status: refusal.status };
+  }
+}
+
+/** How Apps Script reports a reply that is too large for it. The status is only in the text. */
+export class HttpResponseException extends Error {
+  override name = 'HttpResponseException';
+
+  constructor() {
+    super('Response Code: 413. Message: response too large.');
   }
 }
 

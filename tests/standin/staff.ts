@@ -9,6 +9,21 @@ const cell = (value) => {
 
 export const rowsOf = (rows) => rows.map((row) => ({ values: row.map(cell) }));
 
+export const lines = (dimension, startIndex, endIndex = startIndex + 1) => ({
+  sheetId: 0,
+  dimension,
+  startIndex,
+  endIndex,
+});
+
+export const box = (startRowIndex, endRowIndex, startColumnIndex, endColumnIndex, sheetId = 0) => ({
+  sheetId,
+  startRowIndex,
+  endRowIndex,
+  startColumnIndex,
+  endColumnIndex,
+});
+
 const PEOPLE = [['Name', 'Pay', 'Team'], ['Cy', 30, 'Ops'], ['Al', 10], [], ['Bo', null, 'Dev']];
 
 /** A Google with one small spreadsheet, `staff`, whose add-on evaluates whatever source it is given. */

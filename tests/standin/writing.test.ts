@@ -1,20 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rowsOf, withStaff } from './staff.ts';
+import { box, lines, rowsOf, withStaff } from './staff.ts';
 
-const lines = (dimension, startIndex, endIndex = startIndex + 1) => ({
-  sheetId: 0,
-  dimension,
-  startIndex,
-  endIndex,
-});
-const box = (startRowIndex, endRowIndex, startColumnIndex, endColumnIndex, sheetId = 0) => ({
-  sheetId,
-  startRowIndex,
-  endRowIndex,
-  startColumnIndex,
-  endColumnIndex,
-});
 const tag = (location, more = {}) => ({
   createDeveloperMetadata: {
     developerMetadata: { metadataKey: 'tag', visibility: 'DOCUMENT', location, ...more },
@@ -62,7 +49,7 @@ test.each([
   ['a name that differs only in case', [{ addSheet: { properties: { title: 'PEOPLE' } } }], 'already exists'],
   ['a name of 101 characters', [{ addSheet: { properties: { title: 'x'.repeat(101) } } }], '100 characters'],
   ['a sheet id in use', [{ addSheet: { properties: { sheetId: 7 } } }], 'Sheet with id 7 already exists'],
-  ['over ten million cells', [grid('rowCount', 2_500_000)], 'limit of 10000000 cells'],
+  ['over twenty million cells', [grid('rowCount', 5_000_000)], 'limit of 20000000 cells'],
   ['too many columns', [grid('columnCount', 18_279)], '18278 columns'],
   ['freezing every row', [grid('frozenRowCount', 10)], "can't freeze all visible rows"],
   ['keeping only frozen rows', [grid('frozenRowCount', 1), grid('rowCount', 1)], 'all non-frozen rows'],
@@ -72,7 +59,11 @@ test.each([
     [hide(7), { deleteSheet: { sheetId: 0 } }],
     "can't remove all the visible",
   ],
-  ['pasting over filtered rows', [filter, paste], 'filtered out row'],
+  [
+    'copying filtered rows',
+    [filter, { copyPaste: { source: box(0, 2, 0, 2), destination: box(0, 2, 0, 2, 7) } }],
+    'filtered out row',
+  ],
   ['pasting over part of a merge', [merge, paste], 'partially intersects a merge'],
   [
     'inserting at the end without inheriting',
@@ -100,6 +91,9 @@ test('a batch that fails leaves the file exactly as it was', () => {
     { deleteDimension: { range: lines('COLUMNS', 0) } },
     { moveDimension: { source: lines('ROWS', 0), destinationIndex: 3 } },
     { addSheet: {} },
+    { repeatCell: { range: box(0, 4, 0, 2), cell: { note: 'a note' }, fields: 'note' } },
+    { addDimensionGroup: { range: lines('ROWS', 1, 3) } },
+    { addProtectedRange: { protectedRange: { range: box(0, 2, 0, 2) } } },
     { deleteSheet: { sheetId: 7 } },
     tag({ dimensionRange: lines('COLUMNS', 1) }),
     grid('rowCount', 6),

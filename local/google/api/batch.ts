@@ -1,19 +1,32 @@
 import { Refusal } from '../errors.ts';
-import { paste, sort, unmerge } from '../model/blocks.ts';
+import { sort, unmerge } from '../model/blocks.ts';
 import { clip } from '../model/boxes.ts';
 import { editContents } from '../model/cells.ts';
 import { appendLines, deleteLines, insertLines, moveLines } from '../model/dimensions.ts';
 import { removeMetadata } from '../model/metadata.ts';
+import { paste, PASTE_TYPES } from '../model/paste.ts';
 import { deleteSheet, gridById, sheetById } from '../model/sheets.ts';
 import { transact, type Spreadsheet } from '../model/spreadsheet.ts';
-import { REPEAT_CELL, repeatCell, UPDATE_CELLS, updateCells } from './cell-requests.ts';
-import { filterOf } from './load.ts';
+import {
+  REPEAT_CELL,
+  repeatCell,
+  SET_VALIDATION,
+  setValidation,
+  UPDATE_CELLS,
+  updateCells,
+} from './cell-requests.ts';
+import { RULE_KINDS } from './conditional-rules.ts';
+import { clearFilter, setFilter, sortKeysOf } from './filter.ts';
+import { GROUP_KINDS } from './groups.ts';
+import { kind, type Kind } from './kind.ts';
+import { UPDATE_LINES, updateLines } from './lines.ts';
 import { overlay, parseMask, unlessEmpty } from './mask.ts';
 import { createMetadata, describeMetadata, lookUp } from './metadata.ts';
+import { OBSTACLE_KINDS } from './obstacles.ts';
 import { areaOf, linesOf } from './ranges.ts';
 import * as resources from './resources.ts';
-import { oneOf, type Infer, type Schema } from './schema.ts';
-import { createSheet, UPDATE_LINES, UPDATE_SHEET, updateLines, updateSheet } from './sheet-requests.ts';
+import { oneOf, type Infer } from './schema.ts';
+import { createSheet, UPDATE_SHEET, updateSheet } from './sheet-requests.ts';
 
 const {
   BASIC_FILTER,
@@ -24,23 +37,10 @@ const {
   METADATA,
   PROPERTIES,
   SHEET_PROPERTIES,
+  SORT_SPEC,
 } = resources;
 const PART_OF_A_MERGE = 'You must select all cells in a merged range to merge or unmerge them.';
 
-interface Kind {
-  schema: Schema;
-  apply: (file: Spreadsheet, request: never) => unknown;
-}
-
-const kind = <const S extends Schema>(
-  schema: S,
-  apply: (file: Spreadsheet, request: Infer<S>) => unknown,
-): Kind => ({
-  schema,
-  apply,
-});
-
-/** Each kind of request, with the fields that it takes. What `apply` returns is its reply. */
 const KINDS: Record<string, Kind> = {
   updateSpreadsheetProperties: kind(
     { properties: PROPERTIES, fields: 'string' },
@@ -60,27 +60,19 @@ const KINDS: Record<string, Kind> = {
 
   updateCells: kind(UPDATE_CELLS, updateCells),
   repeatCell: kind(REPEAT_CELL, repeatCell),
+  setDataValidation: kind(SET_VALIDATION, setValidation),
   copyPaste: kind(
     {
       source: GRID_RANGE,
       destination: GRID_RANGE,
-      pasteType: oneOf('PASTE_NORMAL'),
+      pasteType: oneOf(...Object.keys(PASTE_TYPES)),
       pasteOrientation: oneOf('NORMAL'),
     },
-    (file, { source, destination }) => paste(file, areaOf(file, source), areaOf(file, destination)),
+    (file, { source, destination, pasteType }) =>
+      paste(file, areaOf(file, source), areaOf(file, destination), pasteType),
   ),
-  sortRange: kind(
-    {
-      range: GRID_RANGE,
-      sortSpecs: [{ dimensionIndex: 'int', sortOrder: oneOf('ASCENDING', 'DESCENDING') }],
-    },
-    (file, { range, sortSpecs = [] }) => {
-      const keys = sortSpecs.map((by) => ({
-        column: by.dimensionIndex ?? 0,
-        ascending: by.sortOrder !== 'DESCENDING',
-      }));
-      sort(file, clip(areaOf(file, range)), keys);
-    },
+  sortRange: kind({ range: GRID_RANGE, sortSpecs: [SORT_SPEC] }, (file, { range, sortSpecs }) =>
+    sort(file, clip(areaOf(file, range)), sortKeysOf(sortSpecs)),
   ),
   mergeCells: kind({ range: GRID_RANGE, mergeType: oneOf('MERGE_ALL') }, (file, { range }) => {
     const { sheet, box } = clip(areaOf(file, range));
@@ -91,13 +83,12 @@ const KINDS: Record<string, Kind> = {
   unmergeCells: kind({ range: GRID_RANGE }, (file, { range }) =>
     unmerge(clip(areaOf(file, range)), PART_OF_A_MERGE),
   ),
-  setBasicFilter: kind({ filter: BASIC_FILTER }, (file, { filter = {} }) => {
-    const { sheet } = areaOf(file, filter.range);
-    sheet.filter = filterOf(sheet, filter);
-  }),
-  clearBasicFilter: kind({ sheetId: 'int' }, (file, { sheetId }) => {
-    gridById(file, sheetId).filter = undefined;
-  }),
+  setBasicFilter: kind({ filter: BASIC_FILTER }, (file, { filter }) => setFilter(file, filter)),
+  clearBasicFilter: kind({ sheetId: 'int' }, (file, { sheetId }) =>
+    clearFilter(file, gridById(file, sheetId)),
+  ),
+  ...RULE_KINDS,
+  ...OBSTACLE_KINDS,
 
   insertDimension: kind({ range: DIMENSION_RANGE, inheritFromBefore: 'boolean' }, (file, request) =>
     insertLines(file, linesOf(file, request.range), request.inheritFromBefore ?? false),
@@ -113,6 +104,7 @@ const KINDS: Record<string, Kind> = {
     moveLines(file, linesOf(file, request.source), request.destinationIndex ?? 0),
   ),
   updateDimensionProperties: kind(UPDATE_LINES, updateLines),
+  ...GROUP_KINDS,
 
   createDeveloperMetadata: kind({ developerMetadata: METADATA }, (file, { developerMetadata = {} }) => ({
     developerMetadata: describeMetadata(createMetadata(file, developerMetadata)),
@@ -148,6 +140,11 @@ export const BATCH_REPLY = {
   replies: [
     {
       addSheet: { properties: SHEET_PROPERTIES },
+      addProtectedRange: { protectedRange: resources.PROTECTED_RANGE },
+      addTable: { table: resources.TABLE },
+      addDimensionGroup: { dimensionGroups: [resources.GROUP] },
+      deleteDimensionGroup: { dimensionGroups: [resources.GROUP] },
+      deleteConditionalFormatRule: { rule: resources.CONDITIONAL_RULE },
       createDeveloperMetadata: { developerMetadata: METADATA },
       updateDeveloperMetadata: { developerMetadata: [METADATA] },
       deleteDeveloperMetadata: { deletedDeveloperMetadata: [METADATA] },
@@ -163,7 +160,7 @@ function apply(file: Spreadsheet, request: Record<string, unknown>, index: numbe
   try {
     return { [name]: found.apply(file, request[name] as never) };
   } catch (error) {
-    throw error instanceof Refusal
+    throw error instanceof Refusal && error.code === 400
       ? new Refusal(`Invalid requests[${index}].${name}: ${error.message}`)
       : error;
   }

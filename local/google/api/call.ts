@@ -12,3 +12,12 @@ export function transmit({ method, params, body }: Call): { call: Call; bytes: n
   const text = JSON.stringify(body);
   return { call: { ...call, body: JSON.parse(text) }, bytes: Buffer.byteLength(text) };
 }
+
+/** The address of a Sheets call, near enough to measure: its parameters, encoded, after the API's own. */
+export function addressOf({ method, params: { spreadsheetId = '', ...query } }: Call): string {
+  const pairs = Object.entries(query).flatMap(([name, values]) =>
+    [values].flat().map((value) => `${name}=${encodeURIComponent(String(value))}`),
+  );
+  const action = method.replace('sheets.spreadsheets.', '');
+  return `https://sheets.googleapis.com/v4/spreadsheets/${String(spreadsheetId)}/${action}?${pairs.join('&')}`;
+}

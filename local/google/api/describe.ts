@@ -1,80 +1,14 @@
-import { clip, parseArea, wholeOf, type Area } from '../model/boxes.ts';
-import { columnsIn } from '../model/cells.ts';
-import { display } from '../model/display.ts';
-import { urlOf } from '../model/spreadsheet.ts';
-import type { Content, Dimension, Format, Scalar, Sheet, Spreadsheet } from '../model/spreadsheet.ts';
+import { clip, overlaps, parseArea, wholeOf, type Area } from '../model/boxes.ts';
+import { urlOf, type Box, type Dimension, type Sheet, type Spreadsheet } from '../model/spreadsheet.ts';
+import { describeRule } from './conditional-rules.ts';
+import { describeRows } from './describe-cells.ts';
+import { describeFilter } from './filter.ts';
+import { describeGroups } from './groups.ts';
 import { select, unlessEmpty, within, type Mask } from './mask.ts';
 import { describeMetadata } from './metadata.ts';
+import { describeProtection, describeTable } from './obstacles.ts';
 import { gridRangeOf } from './ranges.ts';
-import type {
-  CellJson,
-  GridData,
-  SheetJson,
-  SheetProperties,
-  SpreadsheetJson,
-  ValueJson,
-} from './resources.ts';
-
-function scalarJson(value: Scalar | undefined): ValueJson | undefined {
-  if (typeof value === 'string') return { stringValue: value };
-  if (typeof value === 'number') return { numberValue: value };
-  return value === undefined ? undefined : { boolValue: value };
-}
-
-function enteredJson(content: Content): ValueJson | undefined {
-  if (typeof content !== 'object') return scalarJson(content);
-  return content.formula === undefined ? undefined : { formulaValue: content.formula };
-}
-
-function effectiveJson(content: Content): ValueJson | undefined {
-  if (typeof content !== 'object') return scalarJson(content);
-  return content.error ? { errorValue: content.error } : scalarJson(content.value);
-}
-
-// Builds only what the mask asks for, as this runs for millions of cells.
-function cellDescriber(mask: Mask | undefined): (content: Content, format: Format | undefined) => CellJson {
-  const [entered, effective, formatted, enteredFormat, effectiveFormat] = [
-    'userEnteredValue',
-    'effectiveValue',
-    'formattedValue',
-    'userEnteredFormat',
-    'effectiveFormat',
-  ].map((name) => within(mask, name));
-  return (content, format) => {
-    const cell: CellJson = {};
-    if (content !== undefined) {
-      if (entered) cell.userEnteredValue = select(enteredJson(content), entered);
-      if (effective) cell.effectiveValue = select(effectiveJson(content), effective);
-      if (formatted) cell.formattedValue = display(content, format) || undefined;
-    }
-    if (format && enteredFormat) cell.userEnteredFormat = select(format, enteredFormat);
-    if (format && effectiveFormat) cell.effectiveFormat = select(format, effectiveFormat);
-    return cell;
-  };
-}
-
-// A cell that has only a format still counts, and comes back empty when the mask leaves formats out.
-function describeRows({ sheet, box }: Area, mask: Mask | undefined): GridData['rowData'] {
-  const columns = columnsIn(sheet, box);
-  const describeCell = cellDescriber(within(mask, 'values'));
-  const used = Math.max(
-    0,
-    ...columns.map(({ contents, formats }) => Math.max(contents.length, formats.length)),
-  );
-  const rows: { values?: CellJson[] }[] = [];
-  for (let row = box.top; row < Math.min(box.bottom, used); row++) {
-    const values: CellJson[] = [];
-    columns.forEach(({ contents, formats }, index) => {
-      if (contents[row] === undefined && formats[row] === undefined) return;
-      while (values.length < index) values.push({});
-      values.push(describeCell(contents[row], formats[row]));
-    });
-    if (values.length === 0) continue;
-    while (rows.length < row - box.top) rows.push({});
-    rows.push({ values });
-  }
-  return unlessEmpty(rows);
-}
+import type { GridData, SheetJson, SheetProperties, SpreadsheetJson } from './resources.ts';
 
 export interface Detail {
   /** Whether rows and columns show their developer metadata. */
@@ -87,11 +21,15 @@ function describeLines(file: Spreadsheet, { sheet, box }: Area, dimension: Dimen
   const isRows = dimension === 'ROWS';
   const [start, end] = isRows ? [box.top, box.bottom] : [box.left, box.right];
   const defaultSize = detail.saving ? undefined : isRows ? 21 : 100;
-  const hiddenRows = new Set(sheet.hiddenRows);
+  const [hiddenRows, filteredRows] = [new Set(sheet.hiddenRows), new Set(sheet.filteredRows)];
   const lines: NonNullable<GridData['rowMetadata']> = Array.from({ length: end - start }, (_, offset) => {
     const column = isRows ? undefined : sheet.columns[start + offset];
     const hidden = column ? column.hidden : hiddenRows.has(start + offset);
-    return { hiddenByUser: hidden || undefined, pixelSize: column?.pixelSize ?? defaultSize };
+    return {
+      hiddenByUser: hidden || undefined,
+      hiddenByFilter: (isRows && filteredRows.has(start + offset)) || undefined,
+      pixelSize: (column ? column.pixelSize : sheet.rowHeights[start + offset]) ?? defaultSize,
+    };
   });
   for (const entry of detail.lineMetadata ? file.metadata : []) {
     const line =
@@ -119,6 +57,7 @@ export function describeProperties(file: Spreadsheet, sheet: Sheet): SheetProper
     columnCount: sheet.columns.length,
     frozenRowCount: sheet.frozenRows || undefined,
     frozenColumnCount: sheet.frozenColumns || undefined,
+    ...sheet.looks,
   };
   return {
     sheetId: sheet.id,
@@ -137,11 +76,22 @@ const metadataOn = (file: Spreadsheet, sheetId: number | undefined) =>
       .map((entry) => describeMetadata(entry)),
   );
 
-function describeSheet(file: Spreadsheet, sheet: Sheet): SheetJson {
+/** A read of some ranges gives only the merges, rules, protections and Tables that reach into them, each whole. */
+function describeSheet(file: Spreadsheet, sheet: Sheet, areas: Area[]): SheetJson {
+  const isRead = (box: Box) => areas.some((area) => overlaps(area.box, box));
+  const rules = sheet.rules.filter(({ boxes }) => boxes.some(isRead));
+  const protections = sheet.protections.filter(({ box }) => !box || isRead(box));
   return {
     properties: describeProperties(file, sheet),
-    merges: unlessEmpty(sheet.merges.map((merge) => gridRangeOf(sheet, merge))),
-    basicFilter: sheet.filter && { range: gridRangeOf(sheet, sheet.filter.box), ...sheet.filter.rules },
+    merges: unlessEmpty(sheet.merges.filter(isRead).map((merge) => gridRangeOf(sheet, merge))),
+    basicFilter: sheet.filter && describeFilter(sheet, sheet.filter),
+    conditionalFormats: unlessEmpty(rules.map((rule) => describeRule(sheet, rule))),
+    protectedRanges: unlessEmpty(protections.map((each) => describeProtection(file, sheet, each))),
+    tables: unlessEmpty(
+      sheet.tables.filter(({ box }) => isRead(box)).map((each) => describeTable(sheet, each)),
+    ),
+    rowGroups: describeGroups(sheet, 'ROWS'),
+    columnGroups: describeGroups(sheet, 'COLUMNS'),
     developerMetadata: metadataOn(file, sheet.id),
   };
 }
@@ -161,7 +111,9 @@ export function describe(
     if (asked.length === 0 && sheet.type === 'GRID') areas.push({ sheet, box: wholeOf(sheet) });
     const data =
       detail && dataMask && unlessEmpty(areas.map((area) => describeGrid(file, area, dataMask, detail)));
-    return [{ ...(detail?.saving && sheet.extras), ...select(describeSheet(file, sheet), sheetMask), data }];
+    return [
+      { ...(detail?.saving && sheet.extras), ...select(describeSheet(file, sheet, areas), sheetMask), data },
+    ];
   });
   const head = {
     spreadsheetId: file.id,

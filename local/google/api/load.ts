@@ -1,16 +1,22 @@
 import { Refusal } from '../errors.ts';
-import { editContents, editFormats, internFormat, uncalculated } from '../model/cells.ts';
-import { addSheet, freeze } from '../model/sheets.ts';
+import { editContents, editDetails, editFormats, internFormat, put, uncalculated } from '../model/cells.ts';
+import { rowsHiddenBy } from '../model/filter.ts';
+import { hyperlinkOf } from '../model/links.ts';
+import { addSheet, freeze, looksOf } from '../model/sheets.ts';
 import { transact } from '../model/spreadsheet.ts';
-import type { Content, Dimension, Filter, Sheet, Spreadsheet } from '../model/spreadsheet.ts';
+import type { Content, Dimension, Sheet, Spreadsheet } from '../model/spreadsheet.ts';
+import { ruleOf } from './conditional-rules.ts';
+import { filterOf } from './filter.ts';
+import { groupOf } from './groups.ts';
 import { createMetadata } from './metadata.ts';
+import { protectionOf, tableOf } from './obstacles.ts';
 import { boxOf } from './ranges.ts';
-import type { BasicFilter, CellJson, GridData, SheetJson, SpreadsheetJson, ValueJson } from './resources.ts';
+import type { CellJson, GridData, SheetJson, SpreadsheetJson, ValueJson } from './resources.ts';
 
 export const scalarOf = (json: ValueJson | undefined) =>
   json?.stringValue ?? json?.numberValue ?? json?.boolValue;
 
-function contentOf({ userEnteredValue: entered, effectiveValue: effective }: CellJson = {}): Content {
+function valueOf({ userEnteredValue: entered, effectiveValue: effective }: CellJson): Content {
   const formula = entered?.formulaValue;
   const error = effective?.errorValue ?? entered?.errorValue;
   if (error) return { formula, error: { ...error } };
@@ -18,15 +24,20 @@ function contentOf({ userEnteredValue: entered, effectiveValue: effective }: Cel
   return effective ? { formula, value: scalarOf(effective) } : uncalculated(formula);
 }
 
+function contentOf(cell: CellJson = {}): Content {
+  const { hyperlink, textFormatRuns, chipRuns } = cell;
+  const plain = valueOf(cell);
+  if (plain === undefined || !(hyperlink ?? textFormatRuns ?? chipRuns)) return plain;
+  const content = {
+    ...(typeof plain === 'object' ? plain : { value: plain }),
+    ...structuredClone({ textFormatRuns, chipRuns }),
+  };
+  return hyperlinkOf(content, cell.userEnteredFormat) === hyperlink ? content : { ...content, hyperlink };
+}
+
 function formatOf({ userEnteredFormat: entered, effectiveFormat: effective }: CellJson = {}) {
   const numberFormat = effective?.numberFormat;
   return internFormat(numberFormat ? { ...entered, numberFormat } : entered);
-}
-
-/** Criteria are not evaluated: a filter that has any is taken to hide rows. */
-export function filterOf(sheet: Sheet, { range = {}, ...rules }: BasicFilter): Filter {
-  const hidesRows = /"hiddenValues":\[[^\]]|"condition"/.test(JSON.stringify(rules));
-  return { box: boxOf(sheet, range), hidesRows, rules: structuredClone(rules) };
 }
 
 function boxOfData({ startRow: top = 0, startColumn: left = 0, rowData = [] }: GridData) {
@@ -34,16 +45,24 @@ function boxOfData({ startRow: top = 0, startColumn: left = 0, rowData = [] }: G
   return { top, left, bottom: top + rowData.length, right: left + width };
 }
 
-function loadData(file: Spreadsheet, sheet: Sheet, data: GridData): void {
+/** Loads one block of a sheet's cells, with the rows and columns that it describes. */
+export function loadData(file: Spreadsheet, sheet: Sheet, data: GridData): void {
   const box = boxOfData(data);
   const cellAt = (row: number, column: number) => data.rowData?.[row]?.values?.[column];
   editContents(file, sheet, box, (row, column) => contentOf(cellAt(row, column)));
   editFormats(file, sheet, box, (row, column) => formatOf(cellAt(row, column)));
+  editDetails(file, sheet, box, cellAt);
 
   const { rowMetadata = [], columnMetadata = [] } = data;
   sheet.hiddenRows = sheet.hiddenRows.concat(
     rowMetadata.flatMap((row, at) => (row.hiddenByUser ? box.top + at : [])),
   );
+  sheet.filteredRows = sheet.filteredRows.concat(
+    rowMetadata.flatMap((row, at) => (row.hiddenByFilter ? box.top + at : [])),
+  );
+  const heights = [...sheet.rowHeights];
+  rowMetadata.forEach(({ pixelSize }, at) => put(heights, box.top + at, pixelSize));
+  sheet.rowHeights = heights;
   sheet.columns = sheet.columns.map((column, index) => {
     const line = columnMetadata[index - box.left];
     return line ? { ...column, hidden: line.hiddenByUser, pixelSize: line.pixelSize } : column;
@@ -55,12 +74,18 @@ function loadData(file: Spreadsheet, sheet: Sheet, data: GridData): void {
     });
   tag(rowMetadata, 'ROWS', box.top);
   tag(columnMetadata, 'COLUMNS', box.left);
-  if (sheet.filter && rowMetadata.some((row) => 'hiddenByFilter' in row && row.hiddenByFilter))
-    sheet.filter = { ...sheet.filter, hidesRows: true };
 }
 
 function loadSheet(file: Spreadsheet, json: SheetJson, defaultId: number | undefined): void {
-  const { properties = {}, data = [], merges = [], basicFilter, developerMetadata = [], ...extras } = json;
+  const { properties = {}, data = [], merges = [], basicFilter, developerMetadata = [], ...rest } = json;
+  const {
+    conditionalFormats = [],
+    protectedRanges = [],
+    tables = [],
+    rowGroups = [],
+    columnGroups = [],
+    ...extras
+  } = rest;
   const grid = properties.gridProperties ?? {};
   const boxes = data.map(boxOfData);
   const sheet = addSheet(file, {
@@ -78,7 +103,17 @@ function loadSheet(file: Spreadsheet, json: SheetJson, defaultId: number | undef
   freeze(sheet, grid.frozenRowCount ?? 0, grid.frozenColumnCount ?? 0);
   sheet.merges = merges.map((merge) => boxOf(sheet, merge));
   sheet.filter = basicFilter && filterOf(sheet, basicFilter);
+  sheet.looks = looksOf(grid);
+  sheet.rules = conditionalFormats.map((rule) => ruleOf(sheet, rule));
+  sheet.protections = protectedRanges.map((range) => protectionOf(sheet, range));
+  for (const table of tables) sheet.tables = [...sheet.tables, tableOf(sheet, table)];
+  sheet.groups = [
+    ...rowGroups.map((group) => groupOf('ROWS', group)),
+    ...columnGroups.map((group) => groupOf('COLUMNS', group)),
+  ];
   for (const part of data) loadData(file, sheet, part);
+  // A resource that says which rows are filtered is believed.
+  if (sheet.filter && sheet.filteredRows.length === 0) sheet.filteredRows = rowsHiddenBy(sheet, sheet.filter);
 }
 
 /** Turns Google's `Spreadsheet` resource into a file. Throws when Sheets could not hold it. */

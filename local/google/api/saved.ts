@@ -3,7 +3,9 @@ import { SPREADSHEET } from './resources.ts';
 
 /** What a saved or copied file keeps. */
 export const SAVED = parseMask(
-  'spreadsheetId,properties,developerMetadata,sheets(properties,merges,basicFilter,developerMetadata,' +
-    'data(rowMetadata,columnMetadata,rowData.values(userEnteredValue,effectiveValue,userEnteredFormat,effectiveFormat)))',
+  `spreadsheetId, properties, developerMetadata,
+  sheets(properties, merges, basicFilter, conditionalFormats, protectedRanges, tables, rowGroups, columnGroups,
+    developerMetadata, data(rowMetadata, columnMetadata, rowData.values(userEnteredValue, effectiveValue,
+      userEnteredFormat, effectiveFormat, note, dataValidation, hyperlink, textFormatRuns, chipRuns)))`,
   SPREADSHEET,
 );

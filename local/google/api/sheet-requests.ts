@@ -1,24 +1,21 @@
-import { Refusal, Unimplemented } from '../errors.ts';
-import { requireLines, resize } from '../model/dimensions.ts';
-import { addSheet, freeze, hideSheet, moveSheet, renameSheet, sheetById } from '../model/sheets.ts';
+import { Refusal } from '../errors.ts';
+import { wholeOf } from '../model/boxes.ts';
+import { resize } from '../model/dimensions.ts';
+import { requireUnprotected } from '../model/obstacles.ts';
+import { addSheet, freeze, hideSheet, looksOf, moveSheet, renameSheet, sheetById } from '../model/sheets.ts';
 import type { Spreadsheet } from '../model/spreadsheet.ts';
 import { describeProperties } from './describe.ts';
 import { overlay, parseMask, within } from './mask.ts';
-import { linesOf } from './ranges.ts';
-import { DIMENSION_RANGE, LINE_PROPERTIES, SHEET_PROPERTIES, type SheetProperties } from './resources.ts';
+import { SHEET_PROPERTIES, type SheetProperties } from './resources.ts';
 import type { Infer } from './schema.ts';
 
 export const UPDATE_SHEET = { properties: SHEET_PROPERTIES, fields: 'string' } as const;
-export const UPDATE_LINES = {
-  range: DIMENSION_RANGE,
-  properties: LINE_PROPERTIES,
-  fields: 'string',
-} as const;
 
 export function createSheet(file: Spreadsheet, properties: SheetProperties = {}): SheetProperties {
   const { sheetId: id, title, index, hidden = false, gridProperties: grid = {} } = properties;
   const sheet = addSheet(file, { id, title, rows: grid.rowCount, columns: grid.columnCount });
   freeze(sheet, grid.frozenRowCount ?? 0, grid.frozenColumnCount ?? 0);
+  sheet.looks = looksOf(grid);
   hideSheet(file, sheet, hidden);
   if (index !== undefined) moveSheet(file, sheet, index);
   return describeProperties(file, sheet);
@@ -30,6 +27,7 @@ export function updateSheet(
 ): void {
   const mask = parseMask(fields, SHEET_PROPERTIES);
   const sheet = sheetById(file, properties.sheetId);
+  if (sheet.protections.some(({ box }) => !box)) requireUnprotected(file, { sheet, box: wholeOf(sheet) });
   const next = overlay(describeProperties(file, sheet), properties, mask) ?? {};
   if (within(mask, 'title')) renameSheet(file, sheet, next.title ?? '');
   if (within(mask, 'hidden')) hideSheet(file, sheet, next.hidden ?? false);
@@ -42,6 +40,7 @@ export function updateSheet(
     frozenRowCount = 0,
     frozenColumnCount = 0,
   } = next.gridProperties ?? {};
+  sheet.looks = looksOf(next.gridProperties ?? {});
   sheet.frozenRows = Math.min(sheet.frozenRows, frozenRowCount);
   sheet.frozenColumns = Math.min(sheet.frozenColumns, frozenColumnCount);
   // Shrinking comes first, so that only the final size counts against the cap on cells.
@@ -49,29 +48,4 @@ export function updateSheet(
   resize(file, sheet, 'ROWS', rowCount);
   resize(file, sheet, 'COLUMNS', columnCount);
   freeze(sheet, frozenRowCount, frozenColumnCount);
-}
-
-export function updateLines(
-  file: Spreadsheet,
-  { range, properties, fields }: Infer<typeof UPDATE_LINES>,
-): void {
-  const mask = parseMask(fields, LINE_PROPERTIES);
-  const lines = linesOf(file, range);
-  requireLines(lines);
-  const { sheet, start, end } = lines;
-  const isInside = (index: number) => index >= start && index < end;
-  if (lines.dimension === 'COLUMNS') {
-    sheet.columns = sheet.columns.map((column, index) => {
-      if (!isInside(index)) return column;
-      const next = overlay({ hiddenByUser: column.hidden, pixelSize: column.pixelSize }, properties, mask);
-      return { ...column, hidden: next?.hiddenByUser, pixelSize: next?.pixelSize };
-    });
-    return;
-  }
-  if (within(mask, 'pixelSize')) throw new Unimplemented('row heights');
-  const hidden = Array.from(
-    { length: properties?.hiddenByUser ? end - start : 0 },
-    (_, offset) => start + offset,
-  );
-  sheet.hiddenRows = sheet.hiddenRows.filter((row) => !isInside(row)).concat(hidden);
 }

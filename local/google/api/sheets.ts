@@ -1,5 +1,7 @@
 import { Refusal } from '../errors.ts';
+import type { Limits } from '../limits.ts';
 import { transact, type Spreadsheet } from '../model/spreadsheet.ts';
+import { Workload } from '../model/workload.ts';
 import { applyBatch, BATCH, BATCH_REPLY } from './batch.ts';
 import type { Call } from './call.ts';
 import { describe } from './describe.ts';
@@ -12,7 +14,9 @@ import { INPUT_OPTION, READ_OPTIONS, readValues, UPDATED, writeValues } from './
 
 /** The caller's way to files. Both functions throw what Google would. */
 export interface Access {
+  /** With no user, no protected range binds; with no limits, a call may be of any size. */
   user?: string;
+  limits?: Limits;
   open(id: string, need: 'read' | 'write'): Spreadsheet;
   create(resource: SpreadsheetJson): Spreadsheet;
 }
@@ -38,9 +42,14 @@ function method<const P extends Fields, const B extends Schema>(
       const body = check(call.body ?? {}, schemas.body, 'body');
       const mask = parseMask(params.fields ?? '*', schemas.reply);
       const file = access.open(params.spreadsheetId ?? '', need);
-      const reply = answer(file, params as Infer<P>, body, mask);
-      // `describe` has applied the mask while building, which spares a second pass over the cells.
-      return schemas.reply === SPREADSHEET ? reply : (select(reply, mask) ?? {});
+      file.caller = { user: access.user, workload: access.limits && new Workload(access.limits) };
+      try {
+        const reply = answer(file, params as Infer<P>, body, mask);
+        // `describe` has applied the mask while building, which spares a second pass over the cells.
+        return schemas.reply === SPREADSHEET ? reply : (select(reply, mask) ?? {});
+      } finally {
+        file.caller = undefined;
+      }
     },
   };
 }

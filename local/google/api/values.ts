@@ -80,6 +80,8 @@ export function writeValues(file: Spreadsheet, data: ValueRange, inputOption: st
     if (area.box.bottom > bottom) throw new Refusal(`${tried} row [${bottom + 1}]`);
     if (area.box.right > right) throw new Refusal(`${tried} column [${columnLetter(right)}]`);
   }
+  const workload = file.caller?.workload;
+  workload?.addRows(area.sheet, top, top + height);
   const parse = inputOption === 'RAW' ? raw : typed;
   let updatedCells = 0;
   enter(file, area, (row, column, format) => {
@@ -87,6 +89,7 @@ export function writeValues(file: Spreadsheet, data: ValueRange, inputOption: st
     if (value === undefined || value === null) return undefined;
     if (typeof value === 'object') throw new Refusal(`Invalid values[${row}][${column}]: not a single value`);
     updatedCells += 1;
+    workload?.addCell(value as Scalar);
     return parse(value as Scalar, format);
   });
   const updatedRange = formatArea(updatedCells > 0 ? area : asked);

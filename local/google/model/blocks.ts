@@ -1,13 +1,14 @@
-import { Refusal, Unimplemented } from '../errors.ts';
-import { contains, overlaps, requireInGrid, type Area } from './boxes.ts';
-import { columnsIn, editContents, editFormats, valueOf } from './cells.ts';
+import { Refusal } from '../errors.ts';
+import { contains, overlaps, type Area } from './boxes.ts';
+import { columnsIn, editContents, editDetails, editFormats, valueOf } from './cells.ts';
 import { mapMetadata } from './dimensions.ts';
 import type { Scalar, Spreadsheet } from './spreadsheet.ts';
 
-function snapshot({ sheet, box }: Area) {
-  return columnsIn(sheet, box).map(({ contents, formats }) => ({
+export function snapshot({ sheet, box }: Area) {
+  return columnsIn(sheet, box).map(({ contents, formats, details }) => ({
     contents: contents.slice(box.top, box.bottom),
     formats: formats.slice(box.top, box.bottom),
+    details: details.slice(box.top, box.bottom),
   }));
 }
 
@@ -16,33 +17,6 @@ export function unmerge({ sheet, box }: Area, complaint: string): void {
   if (sheet.merges.some((merge) => overlaps(merge, box) && !contains(box, merge)))
     throw new Refusal(complaint);
   sheet.merges = sheet.merges.filter((merge) => !overlaps(merge, box));
-}
-
-/** Repeats the source over a destination that is a multiple of it, and otherwise pastes it once. */
-export function paste(file: Spreadsheet, source: Area, destination: Area): void {
-  const [height, width] = [source.box.bottom - source.box.top, source.box.right - source.box.left];
-  if (height < 1 || width < 1) throw new Refusal('The source range must not be empty.');
-  const tiled = (space: number, size: number) => (space > 0 && space % size === 0 ? space : size);
-  const { top, left, bottom, right } = destination.box;
-  const box = {
-    top,
-    left,
-    bottom: top + tiled(bottom - top, height),
-    right: left + tiled(right - left, width),
-  };
-  const target = { sheet: destination.sheet, box };
-  for (const area of [source, target]) {
-    requireInGrid(area);
-    const { filter } = area.sheet;
-    if (filter?.hidesRows && area.box.top < filter.box.bottom && area.box.bottom > filter.box.top + 1)
-      throw new Refusal('This operation is not supported on a range with a filtered out row.');
-  }
-  if (source.sheet.merges.some((merge) => overlaps(merge, source.box)))
-    throw new Unimplemented('copying merged cells');
-  unmerge(target, "You can't perform a paste that partially intersects a merge.");
-  const copied = snapshot(source);
-  editContents(file, target.sheet, box, (row, column) => copied[column % width]?.contents[row % height]);
-  editFormats(file, target.sheet, box, (row, column) => copied[column % width]?.formats[row % height]);
 }
 
 const KINDS = ['number', 'string', 'boolean'];
@@ -73,6 +47,7 @@ export function sort(file: Spreadsheet, area: Area, keys: { column: number; asce
   );
   editContents(file, sheet, box, (row, column) => cells[column]?.contents[order[row] ?? row]);
   editFormats(file, sheet, box, (row, column) => cells[column]?.formats[order[row] ?? row]);
+  editDetails(file, sheet, box, (row, column) => cells[column]?.details[order[row] ?? row]);
   mapMetadata(file, sheet, 'ROWS', (row) =>
     row >= box.top && row < box.bottom ? box.top + order.indexOf(row - box.top) : row,
   );

@@ -23,6 +23,24 @@ export const contains = (outer: Box, inner: Box) =>
   outer.bottom >= inner.bottom &&
   outer.right >= inner.right;
 
+export function intersection(a: Box, b: Box): Box | undefined {
+  if (!overlaps(a, b)) return undefined;
+  const [top, left] = [Math.max(a.top, b.top), Math.max(a.left, b.left)];
+  return { top, left, bottom: Math.min(a.bottom, b.bottom), right: Math.min(a.right, b.right) };
+}
+
+/** What is left of a box around a hole: at most four boxes. */
+export function without(box: Box, hole: Box): Box[] {
+  const cut = intersection(box, hole);
+  if (!cut) return [box];
+  return [
+    { ...box, bottom: cut.top },
+    { ...cut, left: box.left, right: cut.left },
+    { ...cut, left: cut.right, right: box.right },
+    { ...box, top: cut.bottom },
+  ].filter(({ top, left, bottom, right }) => top < bottom && left < right);
+}
+
 export function formatBox({ top, left, bottom, right }: Box): string {
   const first = `${columnLetter(left)}${top + 1}`;
   return bottom - top === 1 && right - left === 1 ? first : `${first}:${columnLetter(right - 1)}${bottom}`;

@@ -1,5 +1,17 @@
 import { Refusal } from '../errors.ts';
-import type { Box, Column, Computed, Content, Format, Scalar, Sheet, Spreadsheet } from './spreadsheet.ts';
+import { isImage, parseHyperlink } from './links.ts';
+import { requireUnprotected } from './obstacles.ts';
+import type {
+  Box,
+  Column,
+  Computed,
+  Content,
+  Details,
+  Format,
+  Scalar,
+  Sheet,
+  Spreadsheet,
+} from './spreadsheet.ts';
 
 const MAX_CELL_CHARACTERS = 50_000;
 const formats = new Map<string, Format>();
@@ -13,7 +25,10 @@ export function internFormat(format: Format | undefined): Format | undefined {
   return formats.get(key);
 }
 
+/** A formula that came with no result. A picture has no value, and a written-out link shows its label. */
 export function uncalculated(formula: string): Computed {
+  const link = parseHyperlink(formula);
+  if (link || isImage(formula)) return { formula, value: link?.label };
   return { formula, error: { type: 'ERROR', message: 'The stand-in does not calculate formulas.' } };
 }
 
@@ -48,10 +63,11 @@ function edit<T>(
   trim(items);
 }
 
-const textOf = (content: Scalar | Computed) =>
-  typeof content === 'object'
-    ? [content.formula, content.value, content.error?.message].join('\n')
-    : String(content);
+function textOf(content: Scalar | Computed): string {
+  if (typeof content !== 'object') return String(content);
+  const { formula, value, error, ...links } = content;
+  return [formula, value, error?.message, JSON.stringify(links)].join('\n');
+}
 
 export const columnsIn = (sheet: Sheet, box: Box): Column[] => sheet.columns.slice(box.left, box.right);
 
@@ -62,6 +78,7 @@ export function editContents(
   box: Box,
   next: (row: number, column: number, old: Content) => Content,
 ): void {
+  requireUnprotected(file, { sheet, box });
   columnsIn(sheet, box).forEach(({ contents }, column) =>
     edit(file, contents, box, (row, old) => {
       const content = next(row - box.top, column, old);
@@ -82,15 +99,38 @@ export function editFormats(
   box: Box,
   next: (row: number, column: number, old: Format | undefined) => Format | undefined,
 ): void {
+  requireUnprotected(file, { sheet, box });
   let recorded: Format | undefined;
   columnsIn(sheet, box).forEach((target, column) =>
     edit(file, target.formats, box, (row, old) => {
       const format = next(row - box.top, column, old);
-      if (format !== recorded && format?.numberFormat?.pattern) {
-        file.history?.push(format.numberFormat.pattern);
+      if (format && format !== recorded) {
+        for (const text of [format.numberFormat?.pattern, format.textFormat?.link?.uri])
+          if (text) file.history?.push(text);
         recorded = format;
       }
       return format;
+    }),
+  );
+}
+
+/** Like `editContents`, for notes and validation. */
+export function editDetails(
+  file: Spreadsheet,
+  sheet: Sheet,
+  box: Box,
+  next: (row: number, column: number, old: Details | undefined) => Details | undefined,
+): void {
+  requireUnprotected(file, { sheet, box });
+  let last: Details | undefined;
+  columnsIn(sheet, box).forEach((target, column) =>
+    edit(file, target.details, box, (row, old) => {
+      const { note, dataValidation } = next(row - box.top, column, old) ?? {};
+      if (!note && !dataValidation) return undefined;
+      // Neighbours that are alike share one object, as a column of checkboxes does.
+      if (last?.note === note && last?.dataValidation === dataValidation) return last;
+      file.history?.push(note ?? '', JSON.stringify(dataValidation ?? ''));
+      return (last = { note, dataValidation });
     }),
   );
 }

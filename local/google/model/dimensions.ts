@@ -1,7 +1,10 @@
 import { Refusal } from '../errors.ts';
-import { put } from './cells.ts';
+import { wholeOf } from './boxes.ts';
+import { put, trim } from './cells.ts';
+import { followLines, type Mapping } from './following.ts';
+import { requireUnprotected } from './obstacles.ts';
 import { blankColumns, requireRoom } from './sheets.ts';
-import type { Box, Dimension, Sheet, Spreadsheet } from './spreadsheet.ts';
+import type { Details, Dimension, Sheet, Spreadsheet } from './spreadsheet.ts';
 
 /** Whole rows or columns, from `start` up to but not including `end`. */
 export interface Lines {
@@ -10,9 +13,6 @@ export interface Lines {
   start: number;
   end: number;
 }
-
-/** Where a row or column goes, if it survives. */
-type Mapping = (index: number) => number | undefined;
 
 export const sizeOf = (sheet: Sheet, dimension: Dimension) =>
   dimension === 'ROWS' ? sheet.rowCount : sheet.columns.length;
@@ -34,16 +34,6 @@ function mapItems<T>(items: readonly (T | undefined)[], to: Mapping): (T | undef
   return mapped;
 }
 
-function mapBox(box: Box, dimension: Dimension, to: Mapping): Box | undefined {
-  const [near, far] = dimension === 'ROWS' ? (['top', 'bottom'] as const) : (['left', 'right'] as const);
-  let [first, last] = [Infinity, -1];
-  for (let index = box[near]; index < box[far]; index++) {
-    first = Math.min(first, to(index) ?? first);
-    last = Math.max(last, to(index) ?? last);
-  }
-  return last < 0 ? undefined : { ...box, [near]: first, [far]: last + 1 };
-}
-
 export function mapMetadata(file: Spreadsheet, sheet: Sheet, dimension: Dimension, to: Mapping): void {
   file.metadata = file.metadata.flatMap((entry) => {
     if (entry.sheetId !== sheet.id || entry.line?.dimension !== dimension) return [entry];
@@ -52,26 +42,28 @@ export function mapMetadata(file: Spreadsheet, sheet: Sheet, dimension: Dimensio
   });
 }
 
-function rearrange(file: Spreadsheet, { sheet, dimension }: Lines, size: number, to: Mapping): void {
+function rearrange(file: Spreadsheet, lines: Lines, size: number, to: Mapping): void {
+  const { sheet, dimension, start, end } = lines;
+  const span = dimension === 'ROWS' ? { top: start, bottom: end } : { left: start, right: end };
+  requireUnprotected(file, { sheet, box: { ...wholeOf(sheet), ...span } });
   if (dimension === 'ROWS') {
     requireRoom(file, sheet, size, sheet.columns.length);
     sheet.rowCount = size;
     sheet.hiddenRows = sheet.hiddenRows.flatMap((row) => to(row) ?? []);
+    sheet.filteredRows = sheet.filteredRows.flatMap((row) => to(row) ?? []);
+    sheet.rowHeights = mapItems(sheet.rowHeights, to);
     sheet.columns = sheet.columns.map((column) => ({
       ...column,
       contents: mapItems(column.contents, to),
       formats: mapItems(column.formats, to),
+      details: mapItems(column.details, to),
     }));
   } else {
     requireRoom(file, sheet, sheet.rowCount, size);
     const kept = mapItems(sheet.columns, to);
     sheet.columns = blankColumns(size).map((blank, index) => kept[index] ?? blank);
   }
-  sheet.merges = sheet.merges.flatMap((merge) => mapBox(merge, dimension, to) ?? []);
-  if (sheet.filter) {
-    const box = mapBox(sheet.filter.box, dimension, to);
-    sheet.filter = box && { ...sheet.filter, box };
-  }
+  followLines(sheet, dimension, to);
   mapMetadata(file, sheet, dimension, to);
 }
 
@@ -83,7 +75,7 @@ export function appendLines(file: Spreadsheet, sheet: Sheet, dimension: Dimensio
   sheet.columns = [...sheet.columns, ...blankColumns(columns)];
 }
 
-/** New rows or columns take their formats from the neighbour on one side. */
+/** New rows or columns take their formats, validation and width from the neighbour on one side. */
 export function insertLines(file: Spreadsheet, lines: Lines, inheritFromBefore: boolean): void {
   const { sheet, dimension, start, end } = lines;
   const [size, count] = [sizeOf(sheet, dimension), end - start];
@@ -99,14 +91,23 @@ export function insertLines(file: Spreadsheet, lines: Lines, inheritFromBefore: 
   if (start < sheet[frozenField(dimension)]) sheet[frozenField(dimension)] += count;
 
   const model = inheritFromBefore ? start - 1 : end;
+  const inherited = (details: Details | undefined) =>
+    details?.dataValidation && { dataValidation: details.dataValidation };
   if (dimension === 'ROWS') {
-    for (const { formats } of sheet.columns)
-      for (let row = start; row < end; row++) put(formats, row, formats[model]);
+    for (const { formats, details } of sheet.columns) {
+      for (let row = start; row < end; row++) {
+        put(formats, row, formats[model]);
+        put(details, row, inherited(details[model]));
+      }
+    }
   } else {
-    const formats = sheet.columns[model]?.formats ?? [];
-    sheet.columns = sheet.columns.map((column, index) =>
-      index >= start && index < end ? { ...column, formats: [...formats] } : column,
-    );
+    const { formats = [], details = [], pixelSize } = sheet.columns[model] ?? {};
+    sheet.columns = sheet.columns.map((column, index) => {
+      if (index < start || index >= end) return column;
+      const validation = details.map(inherited);
+      trim(validation);
+      return { ...column, formats: [...formats], details: validation, pixelSize };
+    });
   }
 }
 

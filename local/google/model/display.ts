@@ -1,5 +1,5 @@
 import { format as formatNumber } from 'numfmt';
-import type { Computed, Content, Format } from './spreadsheet.ts';
+import type { Color, Computed, Content, Format } from './spreadsheet.ts';
 
 const ERRORS: Record<string, string> = {
   NULL_VALUE: '#NULL!',
@@ -41,9 +41,16 @@ export function display(content: Content, format: Format | undefined): string {
   return formatNumber(pattern ?? 'General', content, { leap1900: false, throws: false, nbsp: false });
 }
 
-/** A cell's background as `#rrggbb`, if it has one. */
-export function backgroundOf(format: Format | undefined): string | undefined {
-  if (!format?.backgroundColor) return undefined;
-  const { red = 0, green = 0, blue = 0 } = format.backgroundColor;
+function hexOf(color: Color | undefined): string | undefined {
+  if (!color) return undefined;
+  const { red = 0, green = 0, blue = 0 } = color;
   return `#${Buffer.from([red, green, blue].map((part) => Math.round(part * 255))).toString('hex')}`;
 }
+
+/** A cell's background as `#rrggbb`, if it has one. */
+export const backgroundOf = (format: Format | undefined) =>
+  hexOf(format?.backgroundColorStyle?.rgbColor ?? format?.backgroundColor);
+
+/** The colour of a cell's text as `#rrggbb`, if it has one. */
+export const foregroundOf = (format: Format | undefined) =>
+  hexOf(format?.textFormat?.foregroundColorStyle?.rgbColor ?? format?.textFormat?.foregroundColor);

@@ -1,14 +1,21 @@
 import { randomInt } from 'node:crypto';
 import { Refusal } from '../errors.ts';
-import { findSheet } from './boxes.ts';
+import { findSheet, wholeOf } from './boxes.ts';
+import { requireUnprotected } from './obstacles.ts';
 import type { Column, Sheet, Spreadsheet } from './spreadsheet.ts';
 
-const MAX_CELLS = 10_000_000;
+const MAX_CELLS = 20_000_000;
 const MAX_COLUMNS = 18_278;
 const MAX_TITLE = 100;
 
 export const blankColumns = (count: number): Column[] =>
-  Array.from({ length: count }, () => ({ contents: [], formats: [] }));
+  Array.from({ length: count }, () => ({ contents: [], formats: [], details: [] }));
+
+export const looksOf = (grid: Sheet['looks']): Sheet['looks'] => ({
+  hideGridlines: grid.hideGridlines || undefined,
+  rowGroupControlAfter: grid.rowGroupControlAfter || undefined,
+  columnGroupControlAfter: grid.columnGroupControlAfter || undefined,
+});
 
 export function sheetById(file: Spreadsheet, id = 0): Sheet {
   const sheet = file.sheets.find((candidate) => candidate.id === id);
@@ -100,8 +107,15 @@ export function addSheet(file: Spreadsheet, wanted: NewSheet): Sheet {
     frozenColumns: 0,
     columns: [],
     hiddenRows: [],
+    filteredRows: [],
+    rowHeights: [],
     merges: [],
     filter: undefined,
+    rules: [],
+    protections: [],
+    tables: [],
+    groups: [],
+    looks: {},
   };
   renameSheet(file, sheet, wanted.title || nextTitle(file));
   if (type === 'GRID') {
@@ -115,6 +129,7 @@ export function addSheet(file: Spreadsheet, wanted: NewSheet): Sheet {
 
 export function deleteSheet(file: Spreadsheet, sheet: Sheet): void {
   if (isLastVisible(file, sheet)) throw new Refusal("You can't remove all the visible sheets in a document.");
+  requireUnprotected(file, { sheet, box: wholeOf(sheet) });
   file.sheets = file.sheets.filter((other) => other !== sheet);
   file.metadata = file.metadata.filter((entry) => entry.sheetId !== sheet.id);
 }

@@ -1,26 +1,64 @@
+import type { Workload } from './workload.ts';
+
 export type Scalar = string | number | boolean;
 export type Dimension = 'ROWS' | 'COLUMNS';
 
-/** A formula or an error. Formulas keep the result that they came with. */
+/** A formula, an error, or text with links or chips in it. Formulas keep the result that they came with. */
 export interface Computed {
   formula?: string;
   value?: Scalar;
   error?: { type?: string; message?: string };
+  /** The address that a loaded cell came with, where nothing else in the cell gives it. */
+  hyperlink?: string;
+  textFormatRuns?: { startIndex?: number; format?: TextFormat }[];
+  chipRuns?: { startIndex?: number; chip?: object }[];
 }
 
 export type Content = Scalar | Computed | undefined;
 
+export interface Color {
+  red?: number;
+  green?: number;
+  blue?: number;
+  alpha?: number;
+}
+
+export interface TextFormat {
+  bold?: boolean;
+  italic?: boolean;
+  fontSize?: number;
+  fontFamily?: string;
+  foregroundColor?: Color;
+  foregroundColorStyle?: { rgbColor?: Color };
+  link?: { uri?: string };
+}
+
 export interface Format {
   numberFormat?: { type?: string; pattern?: string };
-  textFormat?: { bold?: boolean };
-  backgroundColor?: { red?: number; green?: number; blue?: number; alpha?: number };
+  textFormat?: TextFormat;
+  backgroundColor?: Color;
+  backgroundColorStyle?: { rgbColor?: Color };
+  horizontalAlignment?: string;
+  verticalAlignment?: string;
   wrapStrategy?: string;
 }
 
-/** Both arrays are indexed by row, and never end in `undefined`. */
+export interface Condition {
+  type?: string;
+  values?: { userEnteredValue?: string }[];
+}
+
+/** What a cell keeps when its value and its format are cleared. */
+export interface Details {
+  note?: string;
+  dataValidation?: { condition?: Condition };
+}
+
+/** The arrays are indexed by row, and never end in `undefined`. */
 export interface Column {
   readonly contents: Content[];
   readonly formats: (Format | undefined)[];
+  readonly details: (Details | undefined)[];
   readonly hidden?: boolean;
   readonly pixelSize?: number;
 }
@@ -33,11 +71,48 @@ export interface Box {
   right: number;
 }
 
+export interface Criteria {
+  hiddenValues?: string[];
+  condition?: Condition;
+}
+
 export interface Filter {
   box: Box;
-  hidesRows: boolean;
-  /** Criteria and sort order, as Google's JSON. */
-  rules: object;
+  criteria: { column: number; rule: Criteria }[];
+  order: { column: number; ascending: boolean }[];
+  tableId?: string;
+}
+
+/** A conditional format rule. `effect` is Google's JSON for all but its ranges. */
+export interface Rule {
+  boxes: Box[];
+  effect: object;
+}
+
+export interface Protection {
+  id: number;
+  /** With none, the whole sheet is protected, however it grows. */
+  box: Box | undefined;
+  exceptions: Box[];
+  description?: string;
+  warningOnly: boolean;
+  users: string[];
+}
+
+export interface Table {
+  id: string;
+  name: string;
+  box: Box;
+  /** Indexes count from the Table's first column. */
+  columns: { columnIndex?: number; columnName?: string; columnType?: string }[];
+}
+
+export interface Group {
+  dimension: Dimension;
+  start: number;
+  end: number;
+  depth: number;
+  collapsed: boolean;
 }
 
 /** Lists here and in `Spreadsheet` are replaced, never changed, so a shallow copy is enough to undo a batch. */
@@ -51,8 +126,18 @@ export interface Sheet {
   frozenColumns: number;
   columns: readonly Column[];
   hiddenRows: readonly number[];
+  /** Worked out when the filter is set, and not again when cells change. */
+  filteredRows: readonly number[];
+  /** Indexed by row. A row of the default height has none. */
+  rowHeights: readonly (number | undefined)[];
   merges: readonly Box[];
   filter: Filter | undefined;
+  rules: readonly Rule[];
+  protections: readonly Protection[];
+  tables: readonly Table[];
+  groups: readonly Group[];
+  /** Grid properties that change only how the sheet looks. */
+  looks: { hideGridlines?: boolean; rowGroupControlAfter?: boolean; columnGroupControlAfter?: boolean };
   /** Charts and the like, which are kept for export and otherwise ignored. */
   extras?: object;
 }
@@ -80,6 +165,8 @@ export interface Spreadsheet {
   sheets: readonly Sheet[];
   metadata: readonly Metadata[];
   extras?: object;
+  /** Who makes the API call in progress, and what it has written so far. */
+  caller?: { user?: string; workload?: Workload };
   /** Goes up with every change. */
   revision: number;
   /** Everything ever written, unless history is off. */
