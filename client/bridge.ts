@@ -1,13 +1,13 @@
 // google.script.run as promises, typed by the contract.
 import type { CallName, Input, Outputs, Reply } from '../shared/contract.ts';
-import { Failure } from '../shared/failure.ts';
+import { failedWith, Failure } from '../shared/failure.ts';
 import { toBase64 } from '../shared/format/bytes.ts';
-import { explainError } from '../shared/platform-errors.ts';
+import { explainFailedCall } from '../shared/platform-errors.ts';
 
 interface Runner {
   withSuccessHandler(handler: (reply: string) => void): Runner;
   withFailureHandler(handler: (error: unknown) => void): Runner;
-  call(request: string): void;
+  call(request: string, proof: { fromPage: true }): void;
 }
 
 declare global {
@@ -20,18 +20,58 @@ declare global {
 
 export const random = (length: number): Uint8Array => crypto.getRandomValues(new Uint8Array(length));
 
-/** Calls the server. It rejects only with a `Failure`. */
-export async function call<Name extends CallName>(name: Name, input: Input<Name>): Promise<Outputs[Name]> {
-  const request = JSON.stringify({ name, input, entropy: toBase64(random(32)) });
+/** Shows files in the Picker, and resolves with whether the user selected any. */
+type Confirm = (fileIds: string[]) => Promise<boolean>;
+
+let confirm: Confirm | undefined;
+
+/** Only the sidebar can confirm files: the Picker's dialog would replace any other dialog. */
+export function confirmFilesWith(way: Confirm): void {
+  confirm = way;
+}
+
+async function send<Name extends CallName>(name: Name, input: Input<Name>): Promise<Reply<Name>> {
+  const opener = document.getElementById('page-opener')?.textContent ?? undefined;
+  const request = JSON.stringify({ name, input, entropy: toBase64(random(32)), opener });
   const text = await new Promise<string>((resolve, reject) =>
     google.script.run
       .withSuccessHandler(resolve)
-      .withFailureHandler((error) => reject(explainError(error)))
-      .call(request),
+      .withFailureHandler((error) => reject(explainFailedCall(error)))
+      // The object shows that this is no formula, as a formula cannot pass one.
+      .call(request, { fromPage: true }),
   );
-  const reply = JSON.parse(text) as Reply<Name>;
+  return JSON.parse(text) as Reply<Name>;
+}
+
+export function resultOf<Name extends CallName>(reply: Reply<Name>): Outputs[Name] {
   if ('problem' in reply) throw new Failure(reply.problem.code, reply.problem.message);
   return reply.result;
 }
 
+/** Calls the server, and again once the user has confirmed any files that it could not reach. It rejects only with a `Failure`. */
+export async function call<Name extends CallName>(name: Name, input: Input<Name>): Promise<Outputs[Name]> {
+  const reply = await send(name, input);
+  const fileIds = 'problem' in reply ? reply.problem.confirm : undefined;
+  return resultOf(fileIds && (await confirm?.(fileIds)) ? await send(name, input) : reply);
+}
+
 export const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Together, these outlast a change of network. */
+const RETRY_MS = [500, 1000, 2000, 4000, 8000, 15_000];
+
+/** As `call`, but it waits out a dropped connection. Use it only where a repeat is harmless. */
+export async function callPatiently<Name extends CallName>(
+  name: Name,
+  input: Input<Name>,
+): Promise<Outputs[Name]> {
+  for (const wait of RETRY_MS) {
+    try {
+      return await call(name, input);
+    } catch (error) {
+      if (!failedWith(error, 'busy')) throw error;
+      await pause(wait);
+    }
+  }
+  return call(name, input);
+}

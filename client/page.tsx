@@ -12,5 +12,6 @@ export function takePageData<Name extends keyof PageData>(): PageData[Name] {
 }
 
 export function mount(page: ComponentChild): void {
+  document.getElementById('starting')?.remove();
   render(page, document.getElementById('app') ?? document.body);
 }

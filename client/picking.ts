@@ -1,31 +1,63 @@
 // The Google Picker behind promises. It runs in a dialog, which reports through the server.
 import type { Input, PickedFile } from '../shared/contract.ts';
-import { call, pause } from './bridge.ts';
+import { call, callPatiently } from './bridge.ts';
+import { isMarkedOpen } from './picker/presence.ts';
 
-const POLL_MS = 600;
-/** Google gives no event when a dialog is closed, so silence is the sign. Polls are counted, as a hidden tab's clock runs slow. */
+/** Nobody picks in a hidden tab, and each poll is an execution at Google. */
+const POLL_MS = { visible: 600, hidden: 15_000 };
+/** Google gives no event when a dialog is closed, so this many polls with no sign of it mean that it was. */
 const SILENT_POLLS = { whileOpening: 40, onceOpen: 8 };
 
 let latest = 0;
 
-async function pick(kind: Input<'openPicker'>['kind']): Promise<PickedFile[]> {
+function untilNextPoll(): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(wake, document.hidden ? POLL_MS.hidden : POLL_MS.visible);
+    document.addEventListener('visibilitychange', wake);
+    function wake() {
+      clearTimeout(timer);
+      document.removeEventListener('visibilitychange', wake);
+      resolve();
+    }
+  });
+}
+
+async function pick(input: Input<'openPicker'>): Promise<PickedFile[]> {
   const turn = ++latest;
-  const { ticket } = await call('openPicker', { kind });
+  const { ticket } = await call('openPicker', input);
   let lastBeat: string | undefined;
   let silent = 0;
   // A newer dialog replaces this one.
   while (turn === latest && silent < (lastBeat ? SILENT_POLLS.onceOpen : SILENT_POLLS.whileOpening)) {
-    await pause(POLL_MS);
-    const { beat, files } = await call('pollPicker', { ticket });
+    await untilNextPoll();
+    const { beat, files } = await callPatiently('pollPicker', { ticket });
     if (files) return files;
-    silent = beat === lastBeat ? silent + 1 : 0;
+    // In a hidden tab the dialog's timers may run only once a minute, so its silence means nothing.
+    const mayBeOpen = beat !== lastBeat || document.hidden || (await isMarkedOpen(ticket));
+    silent = mayBeOpen ? 0 : silent + 1;
     lastBeat = beat;
   }
   return [];
 }
 
 /** Resolves with the chosen spreadsheets, or with none when the Picker is cancelled or closed. */
-export const pickSpreadsheets = (): Promise<PickedFile[]> => pick('spreadsheets');
+export const pickSpreadsheets = (): Promise<PickedFile[]> => pick({ kind: 'spreadsheets' });
 
-export const pickSpreadsheet = async (): Promise<PickedFile | undefined> => (await pick('spreadsheet'))[0];
-export const pickFolder = async (): Promise<PickedFile | undefined> => (await pick('folder'))[0];
+export const pickSpreadsheet = async (): Promise<PickedFile | undefined> =>
+  (await pick({ kind: 'spreadsheet' }))[0];
+export const pickFolder = async (): Promise<PickedFile | undefined> => (await pick({ kind: 'folder' }))[0];
+
+/** Calls that wait for the same files share one dialog. */
+const confirming = new Map<string, Promise<boolean>>();
+
+/** Offers just these files, since selecting one lets a listed add-on open it. Resolves with whether any was selected. */
+export function confirmFiles(fileIds: string[]): Promise<boolean> {
+  const name = fileIds.join();
+  const answer =
+    confirming.get(name) ??
+    pick({ kind: fileIds.length > 1 ? 'spreadsheets' : 'spreadsheet', fileIds })
+      .then((files) => files.length > 0)
+      .finally(() => confirming.delete(name));
+  confirming.set(name, answer);
+  return answer;
+}

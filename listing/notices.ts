@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundle } from '../local/build/bundle.ts';
-import { pageEntries, ROOT } from '../local/build/dist.ts';
+import { pageEntries, PASSWORD_JUDGE, ROOT } from '../local/build/dist.ts';
 import { bundleServer } from '../local/build/server.ts';
 
 export const NOTICES = join(ROOT, 'THIRD-PARTY-NOTICES.txt');
@@ -12,7 +12,7 @@ const INTRODUCTION = `The built add-on (dist/) holds code from the libraries bel
 
 /** The folders of the packages that have code in `dist/`. */
 async function bundledPackages(): Promise<string[]> {
-  const bundles = [await bundleServer(ROOT)];
+  const bundles = [await bundleServer(ROOT), await bundle(ROOT, PASSWORD_JUDGE)];
   for (const [, entry] of pageEntries()) bundles.push(await bundle(ROOT, entry));
   const folders = bundles
     .flatMap(({ modules }) => modules)
@@ -23,7 +23,7 @@ async function bundledPackages(): Promise<string[]> {
 function noticeOf(folder: string): string {
   const read = (name: string) => readFileSync(join(folder, name), 'utf8').replaceAll('\r\n', '\n').trim();
   const { name, license } = JSON.parse(read('package.json')) as { name: string; license: string };
-  const texts = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
+  const texts = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice|third.party)/i.test(file));
   if (texts.length === 0) throw new Error(`${name} is bundled, but comes with no licence text.`);
   return [`${RULE}\n${name} (${license})\n${RULE}`, ...texts.sort().map(read)].join('\n\n');
 }

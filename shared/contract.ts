@@ -8,6 +8,7 @@ import {
   type Published,
   type PublishOutputs,
 } from './contract/publishing.ts';
+import { READER_PAGE_INPUTS, type ReaderPageOutputs } from './contract/reader-page.ts';
 import {
   REVEAL_INPUTS,
   type Access,
@@ -30,16 +31,23 @@ const PickedFile = v.object({ id: Id, name: v.string() });
 
 export const INPUTS = {
   start: Nothing,
+  confirmHost: Nothing,
+  loadPasswordJudge: Nothing,
   saveDraft: v.object({ settings: v.nullable(Settings) }),
   goToLastCell: Nothing,
 
   ...PUBLISH_INPUTS,
   ...REVEAL_INPUTS,
+  ...READER_PAGE_INPUTS,
 
   step: v.object({ kind: JobKind, keys: Keys }),
   cancel: v.object({ kind: JobKind }),
 
-  openPicker: v.object({ kind: v.picklist(['spreadsheets', 'spreadsheet', 'folder']) }),
+  openPicker: v.object({
+    kind: v.picklist(['spreadsheets', 'spreadsheet', 'folder']),
+    /** Offers only these files, to be confirmed. */
+    fileIds: v.optional(v.pipe(v.array(Id), v.nonEmpty())),
+  }),
   pickerCredentials: Nothing,
   reportPicker: v.object({ ticket: Id, files: v.optional(v.array(PickedFile)) }),
   pollPicker: v.object({ ticket: Id }),
@@ -68,9 +76,13 @@ export type PickedFile = v.InferOutput<typeof PickedFile>;
 export type JobKind = v.InferOutput<typeof JobKind>;
 export interface StartState {
   host: FileRef;
+  /** The installation reaches only picked files, and the open one has not been picked. So nothing was read from it. */
+  hostUnconfirmed?: true;
   pickerReady: boolean;
   /** Where this installation hosts the reader page, from the script property `READER_URL`. */
   readerUrl?: string;
+  /** `READER_URL` is set, and is not an HTTPS address. */
+  badReaderUrl?: true;
   /** The open spreadsheet, if it has encrypted columns. */
   clone?: CloneView;
   published?: Settings;
@@ -91,8 +103,12 @@ export interface Step {
   result?: Published | Revealed;
 }
 
-export interface Outputs extends PublishOutputs, RevealOutputs, CheckOutputs {
+export interface Outputs extends PublishOutputs, RevealOutputs, ReaderPageOutputs, CheckOutputs {
   start: StartState;
+  /** As `start`, but it asks for the open spreadsheet to be confirmed. */
+  confirmHost: StartState;
+  /** A script, gzipped, as base64url. */
+  loadPasswordJudge: { packed: string };
   saveDraft: { saved: boolean };
   goToLastCell: null;
   publish: Step;
@@ -117,12 +133,19 @@ export type Handlers<Names extends CallName = CallName> = {
   [Name in Names]: (input: Input<Name>) => Outputs[Name] extends null ? unknown : Outputs[Name];
 };
 
-export type Reply<Name extends CallName> = { result: Outputs[Name] } | { problem: Problem };
+/** `confirm` lists files that the user must pick before the call can work. */
+export type Reply<Name extends CallName> =
+  { result: Outputs[Name] } | { problem: Problem & { confirm?: string[] } };
 
 /** What the server puts into a page as it opens it. */
 export interface PageData {
-  sidebar: { tab?: 'publish' | 'reveal' };
-  picker: { ticket: string } & Input<'openPicker'>;
+  sidebar: {
+    start: Reply<'start'>;
+    tab?: 'publish' | 'reveal';
+    /** The user asked for sample data, and must first confirm the open spreadsheet. */
+    wantsSample?: boolean;
+  };
+  picker: { ticket: string; linksWork: boolean } & Input<'openPicker'>;
   viewer: Access;
   try: Record<string, never>;
   check: Record<string, never>;

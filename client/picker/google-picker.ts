@@ -16,7 +16,7 @@ export function loadPicker(): Promise<void> {
       reject(
         new Failure(
           'picker',
-          "Google's file picker could not load. An ad blocker or your network may be stopping it. Close this, and paste the file's link instead.",
+          "Google's file picker could not load. An ad blocker or your network may be stopping it.",
         ),
       );
     const load = () => globalThis.gapi?.load('picker', { callback, onerror });
@@ -30,7 +30,7 @@ export function loadPicker(): Promise<void> {
 }
 
 /** Ownership and shared drives override one another within a view, so each gets its own. */
-function viewsFor(kind: PageData['picker']['kind']): google.picker.DocsView[] {
+function viewsFor({ kind, fileIds }: PageData['picker']): google.picker.DocsView[] {
   const { DocsView, DocsViewMode, ViewId } = google.picker;
   const view = (label: string) => {
     const made =
@@ -44,6 +44,7 @@ function viewsFor(kind: PageData['picker']['kind']): google.picker.DocsView[] {
     (made as { setLabel?: (label: string) => unknown }).setLabel?.(label);
     return made.setMode(DocsViewMode.LIST);
   };
+  if (fileIds) return [view('To confirm').setFileIds(fileIds.join())];
   return [
     view('My files').setOwnedByMe(true),
     view('Shared with me').setOwnedByMe(false),
@@ -51,13 +52,13 @@ function viewsFor(kind: PageData['picker']['kind']): google.picker.DocsView[] {
   ];
 }
 
-/** Resolves with the choice, or with none when the Picker is cancelled. */
+/** Resolves with the choice, or with none when the Picker is cancelled. Rejects when the Picker reports an error. */
 export function showPicker(
-  kind: PageData['picker']['kind'],
+  request: PageData['picker'],
   { token, apiKey, projectNumber }: Outputs['pickerCredentials'],
 ): Promise<PickedFile[]> {
   const { Action, Feature, PickerBuilder } = google.picker;
-  return new Promise((resolve) => {
+  return new Promise((resolve, reject) => {
     const builder = new PickerBuilder()
       .setOAuthToken(token)
       .setDeveloperKey(apiKey)
@@ -67,9 +68,20 @@ export function showPicker(
       .setCallback(({ action, docs = [] }) => {
         if (action === Action.PICKED) resolve(docs.map(({ id, name }) => ({ id, name: name ?? id })));
         if (action === Action.CANCEL) resolve([]);
+        if (action === Action.ERROR) {
+          // Its frame would cover the explanation.
+          picker.dispose();
+          reject(
+            new Failure(
+              'picker',
+              "Google's file picker reported an error. If that keeps happening, whoever installed ColumnSeal should check its Picker key and Cloud project number.",
+            ),
+          );
+        }
       });
-    if (kind === 'spreadsheets') builder.enableFeature(Feature.MULTISELECT_ENABLED);
-    for (const view of viewsFor(kind)) builder.addView(view);
-    builder.build().setVisible(true);
+    if (request.kind === 'spreadsheets') builder.enableFeature(Feature.MULTISELECT_ENABLED);
+    for (const view of viewsFor(request)) builder.addView(view);
+    const picker = builder.build();
+    picker.setVisible(true);
   });
 }

@@ -1,47 +1,86 @@
 import { signal } from '@preact/signals';
-import { call } from '../bridge.ts';
+import type { PickedFile } from '../../shared/contract.ts';
+import { call, callPatiently, pause } from '../bridge.ts';
 import { mount, takePageData } from '../page.tsx';
 import { Loading, Notice } from '../ui/Notice.tsx';
 import { newTask } from '../ui/task.ts';
 import { loadPicker, showPicker } from './google-picker.ts';
+import { markOpen } from './presence.ts';
 import './picker.css';
 
 const BEAT_MS = 1200;
 
-const { ticket, kind } = takePageData<'picker'>();
+const request = takePageData<'picker'>();
+const { ticket, fileIds, linksWork } = request;
 const picking = newTask();
-const shown = signal(false);
+const doing = signal<string>();
+/** Kept, so that a choice that could not be handed over need not be made again. */
+let files: PickedFile[] | undefined;
 
-// A missed beat does no harm, as the sidebar waits for several.
-const beat = () => void call('reportPicker', { ticket }).catch(() => undefined);
-beat();
-setInterval(beat, BEAT_MS);
+/** Tells the sidebar, by way of the server, that the dialog is still open. */
+async function beat(): Promise<never> {
+  for (;;) {
+    // A missed beat does no harm, as the sidebar waits for several.
+    if (!document.hidden) void call('reportPicker', { ticket }).catch(() => undefined);
+    await pause(BEAT_MS);
+  }
+}
 
-void picking.run(async () => {
+async function choose(): Promise<PickedFile[]> {
+  doing.value = 'Opening your Drive…';
   const [credentials] = await Promise.all([call('pickerCredentials', {}), loadPicker()]);
-  const choice = showPicker(kind, credentials);
-  shown.value = true;
-  await call('reportPicker', { ticket, files: await choice });
-  google.script.host.close();
-});
+  doing.value = undefined;
+  return showPicker(request, credentials);
+}
+
+const pick = () =>
+  picking.run(async () => {
+    files ??= await choose();
+    doing.value = 'Telling the sidebar…';
+    await callPatiently('reportPicker', { ticket, files });
+    google.script.host.close();
+  });
+
+function Status() {
+  if (!picking.error.value) return doing.value ? <Loading>{doing.value}</Loading> : null;
+  return (
+    <>
+      <Notice tone="error">
+        {picking.error.value} {linksWork && "You can also close this, and paste the file's link."}
+      </Notice>
+      <div>
+        <button type="button" class="primary" onClick={pick}>
+          Try again
+        </button>
+      </div>
+    </>
+  );
+}
 
 function PickerDialog() {
   return (
     <main class="picker-page">
       <h1 class="unseen">Choose from Drive</h1>
-      <div>
-        {picking.error.value ? (
-          <Notice tone="error">{picking.error.value}</Notice>
-        ) : (
-          !shown.value && <Loading>Opening your Drive…</Loading>
-        )}
+      <div class="stack">
+        <Status />
       </div>
-      <p class="hint">
-        Blank, or asking you to sign in? Your browser is blocking third-party cookies, as Safari and private
-        windows do. Allow them for this page, or close this and paste a link.
-      </p>
+      <div>
+        {fileIds && (
+          <p>
+            Select {fileIds.length > 1 ? 'each file' : 'the file'}, once, to let ColumnSeal open it. A file
+            that is not listed was deleted, or is not shared with you.
+          </p>
+        )}
+        <p class="hint">
+          Blank, or asking you to sign in? Your browser is blocking third-party cookies, as Safari and private
+          windows do. Allow them for this page{linksWork && ', or close this and paste a link'}.
+        </p>
+      </div>
     </main>
   );
 }
 
+void markOpen(ticket);
+void beat();
+void pick();
 mount(<PickerDialog />);

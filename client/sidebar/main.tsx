@@ -1,8 +1,11 @@
 import { signal } from '@preact/signals';
-import { call } from '../bridge.ts';
+import type { StartState } from '../../shared/contract.ts';
+import { call, confirmFilesWith, resultOf } from '../bridge.ts';
 import { mount, takePageData } from '../page.tsx';
+import { confirmFiles } from '../picking.ts';
 import { TaskStatus } from '../ui/Notice.tsx';
 import { newTask } from '../ui/task.ts';
+import { ConfirmHost, ConfirmHostLink } from './ConfirmHost.tsx';
 import { running } from './job.ts';
 import { restoreDraft } from './publish/draft.ts';
 import { hasUnsavedKeys } from './publish/flow.ts';
@@ -23,18 +26,30 @@ const asked = takePageData<'sidebar'>();
 const starting = newTask();
 const started = signal(false);
 
-const start = () =>
-  starting.run(async () => {
-    session.value = await call('start', {});
-    restoreDraft();
-    clone.value = session.value.clone;
-    tab.value = asked.tab ?? (clone.value ? 'reveal' : 'publish');
-    started.value = true;
-  });
+function begin(state: StartState): void {
+  session.value = state;
+  restoreDraft();
+  if (asked.tab) tab.value = asked.tab;
+  // A reader may have opened another clone before confirming this spreadsheet.
+  if (!clone.value && state.clone) {
+    clone.value = state.clone;
+    tab.value = asked.tab ?? 'reveal';
+  }
+  started.value = true;
+}
+
+async function confirmHost(): Promise<void> {
+  begin(await call('confirmHost', {}));
+  if (asked.wantsSample) await call('openSample', {});
+}
 
 function Starting() {
   const retry = starting.error.value && (
-    <button type="button" class="primary" onClick={start}>
+    <button
+      type="button"
+      class="primary"
+      onClick={() => starting.run(async () => begin(await call('start', {})))}
+    >
       Try again
     </button>
   );
@@ -42,6 +57,18 @@ function Starting() {
     <Screen title="ColumnSeal" quietTitle footer={retry}>
       <TaskStatus task={starting} doing="Opening…" />
     </Screen>
+  );
+}
+
+function Content() {
+  const { hostUnconfirmed } = session.value;
+  if (running.value) return <Running job={running.value} />;
+  if (tab.value === 'publish') return hostUnconfirmed ? <ConfirmHost confirm={confirmHost} /> : <Publish />;
+  return (
+    <>
+      {hostUnconfirmed && !clone.value && <ConfirmHostLink confirm={confirmHost} />}
+      <Reveal />
+    </>
   );
 }
 
@@ -62,7 +89,7 @@ function Sidebar() {
           </button>
         ))}
       </nav>
-      {running.value ? <Running job={running.value} /> : tab.value === 'publish' ? <Publish /> : <Reveal />}
+      <Content />
     </>
   );
 }
@@ -70,5 +97,6 @@ function Sidebar() {
 addEventListener('beforeunload', (event) => {
   if (running.value || hasUnsavedKeys.value) event.preventDefault();
 });
-void start();
+confirmFilesWith(confirmFiles);
+void starting.run(() => begin(resultOf(asked.start)));
 mount(<Sidebar />);

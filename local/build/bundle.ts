@@ -1,4 +1,4 @@
-import { build, mergeConfig } from 'vite';
+import { build, mergeConfig, type Plugin } from 'vite';
 import { bundleConfig } from '../../vite.config.ts';
 
 export interface Bundle {
@@ -12,8 +12,15 @@ export interface Bundle {
 const escapeUnit = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /** Bundles an entry file into one ASCII-only classic script and its styles. The default target suits browsers. */
-export async function bundle(root: string, entry: string, target = 'es2022'): Promise<Bundle> {
-  const results = [await build(mergeConfig(bundleConfig(root, entry), { build: { target } }))].flat();
+export async function bundle(
+  root: string,
+  entry: string,
+  target = 'es2022',
+  plugins: Plugin[] = [],
+): Promise<Bundle> {
+  const results = [
+    await build(mergeConfig(bundleConfig(root, entry), { plugins, build: { target } })),
+  ].flat();
   const files = results.flatMap((result) => ('output' in result ? result.output : []));
   const chunk = files.find((file) => file.type === 'chunk');
   if (!chunk) throw new Error(`${entry} gave no script.`);

@@ -53,14 +53,19 @@ export const pageEntries = (): [name: string, entry: string][] =>
     .map((name): [string, string] => [name, `client/${name}/main.tsx`])
     .filter(([, entry]) => existsSync(join(ROOT, entry)));
 
-/** Builds `dist/`: the manifest, the server script, and one page for each `client/NAME/main.tsx`. */
+export const PASSWORD_JUDGE = 'client/password-judge/main.ts';
+
+/** Builds `dist/`: the manifest, the server script, the password judge, and one page for each `client/NAME/main.tsx`. */
 export async function buildDist(): Promise<void> {
-  const { buildPage } = await import('./page.ts');
+  const { bundle } = await import('./bundle.ts');
+  const { buildPage, packScript } = await import('./page.ts');
   const { buildServer } = await import('./server.ts');
   const digest = sourceDigest();
   const files = new Map([
     ['appsscript.json', readFileSync(join(ROOT, 'appsscript.json'), 'utf8')],
     ['Code.js', await buildServer(ROOT)],
+    // Apps Script holds only scripts and HTML, and loads every script at each execution.
+    ['password-judge.html', packScript((await bundle(ROOT, PASSWORD_JUDGE)).script)],
   ]);
   for (const [name, entry] of pageEntries()) files.set(`${name}.html`, await buildPage(ROOT, entry));
   mkdirSync(DIST, { recursive: true });

@@ -9,21 +9,44 @@ export function checkPage(html: string): void {
   }
 }
 
-// Libraries hold "//" in strings and patterns. As base64url the bundle holds nothing that HtmlService touches,
-// and gzip more than makes up for the growth.
-function loaderFor(script: string): string {
-  const packed = gzipSync(script, { level: 9 }).toString('base64url');
-  return [
-    `addEventListener('DOMContentLoaded', async function () {`,
-    `var packed = atob('${packed}'.split('-').join('+').split('_').join('/'));`,
-    `var bytes = Uint8Array.from(packed, function (unit) { return unit.charCodeAt(0); });`,
-    `var unpacked = new Response(bytes).body.pipeThrough(new DecompressionStream('gzip'));`,
-    `var script = document.createElement('script');`,
-    `script.textContent = await new Response(unpacked).text();`,
-    `document.body.appendChild(script);`,
-    `});`,
-  ].join('');
-}
+/**
+ * Libraries hold "//" in strings and patterns. As base64url a script holds nothing that HtmlService touches,
+ * and gzip more than makes up for the growth.
+ */
+export const packScript = (script: string): string => gzipSync(script, { level: 9 }).toString('base64url');
+
+const CURE =
+  'Close this and open it again. If that does not help, update your browser or turn off its extensions.';
+
+/** Shown until the page's script has drawn. The hint appears by itself, for when no script runs at all. */
+const STARTING = {
+  html: `<div id="starting"><p class="loading" role="status">Loading&hellip;</p><p class="hint">This is taking long. ${CURE}</p></div>`,
+  styles:
+    '#starting{padding:12px}#starting .hint{margin-top:8px;animation:unseen-at-first 15s step-end}@keyframes unseen-at-first{from,to{visibility:hidden}}',
+};
+
+/** Unpacks and runs the script, and shows the reason if it does not run to its end. */
+export const loaderFor = (script: string) =>
+  `addEventListener('DOMContentLoaded', async function () {
+    var reason;
+    try {
+      var packed = atob('${packScript(script)}'.split('-').join('+').split('_').join('/'));
+      var bytes = Uint8Array.from(packed, function (unit) { return unit.charCodeAt(0); });
+      var unpacked = new Response(bytes).body.pipeThrough(new DecompressionStream('gzip'));
+      var script = document.createElement('script');
+      script.textContent = await new Response(unpacked).text();
+      globalThis.onerror = function (message) { reason = message; };
+      document.body.appendChild(script);
+      globalThis.onerror = null;
+    } catch (error) { reason = String(error); }
+    if (reason === undefined) return;
+    var notice = document.createElement('div');
+    notice.className = 'notice error';
+    notice.style.margin = '12px';
+    notice.setAttribute('role', 'alert');
+    notice.textContent = 'ColumnSeal could not start. ${CURE} The reason: ' + reason;
+    document.getElementById('app').replaceChildren(notice);
+  });`.replace(/\n */g, '');
 
 /** One self-contained HTML file for a sidebar or dialog. */
 export async function buildPage(root: string, entry: string): Promise<string> {
@@ -31,8 +54,8 @@ export async function buildPage(root: string, entry: string): Promise<string> {
   const html = [
     '<!doctype html>',
     '<html lang="en">',
-    `<head><meta charset="utf-8"><title>ColumnSeal</title><style>${styles}</style></head>`,
-    `<body><div id="app"></div><script>${loaderFor(script)}</script></body>`,
+    `<head><meta charset="utf-8"><title>ColumnSeal</title><style>${styles}${STARTING.styles}</style></head>`,
+    `<body><div id="app">${STARTING.html}</div><script>${loaderFor(script)}</script></body>`,
     '</html>',
     '',
   ].join('\n');

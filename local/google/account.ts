@@ -10,5 +10,7 @@ export class Account {
   readonly shown: Shown = { menu: null, sidebar: null, dialog: null };
   /** By spreadsheet id. */
   readonly selections = new Map<string, Selection>();
+  /** The account that this user's browser signed in to first, if that is another one. */
+  defaultAccount: string | undefined;
   lockHolder: Execution | undefined;
 }

@@ -24,6 +24,8 @@ export interface Item {
   mimeType: string;
   name?: string;
   spreadsheet?: Spreadsheet;
+  /** Reads the cells of a file on disk, which is put off until something needs them. Throws a `Refusal` if they are damaged. */
+  loadCells?: () => void;
   folder?: string;
   trashed: boolean;
   roles: Map<string, Role>;
@@ -128,6 +130,7 @@ export class Drive {
       throw new Refusal('The caller does not have permission', 403);
     if (item.mimeType !== SHEETS_TYPE)
       throw new Refusal('This operation is not supported for this document', 400, 'FAILED_PRECONDITION');
+    item.loadCells?.();
     return item.spreadsheet;
   }
 
@@ -138,8 +141,9 @@ export class Drive {
   }
 
   spreadsheet(id: string): Spreadsheet {
-    const { spreadsheet } = this.item(id);
+    const { spreadsheet, loadCells } = this.item(id);
     if (!spreadsheet) throw new Error(`${id} is a folder.`);
+    loadCells?.();
     return spreadsheet;
   }
 

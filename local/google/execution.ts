@@ -12,6 +12,8 @@ export interface RunOptions {
   authMode?: 'NONE' | 'LIMITED' | 'FULL';
   /** `formula` is a custom function, and `script` is someone's own script. */
   context?: 'ui' | 'trigger' | 'formula' | 'script';
+  /** The call comes from a sidebar or dialog, and so goes out as the browser's default account. */
+  fromPage?: boolean;
 }
 
 /** One run of a script: who it runs as, what it may do, and whether it is still alive. */

@@ -35,6 +35,9 @@ export interface ScriptOptions {
   print?: Printer;
 }
 
+const isFormulaValue = (value: unknown): boolean =>
+  Array.isArray(value) ? value.every(isFormulaValue) : typeof value !== 'object';
+
 /** What a script threw, as an error of this realm. */
 function ownError(thrown: unknown): Error {
   if (thrown instanceof Error) return thrown;
@@ -86,8 +89,10 @@ export class Google {
    * Also throws if the add-on used something that the stand-in lacks, even when it caught that error.
    */
   run(functionName: string, args: unknown[], options: RunOptions): unknown {
-    const execution = new Execution(this, options);
+    const execution = new Execution(this, { ...options, user: this.callerOf(options) });
     const { user, spreadsheetId, context } = execution;
+    if (context === 'formula' && !args.every(isFormulaValue))
+      throw new Error('A formula can pass only text, numbers, booleans and ranges of those.');
     const role = spreadsheetId === undefined ? 'owner' : this.drive.roleOf(spreadsheetId, user);
     if (context === 'ui' && (!role || role === 'viewer'))
       throw new Error(`Add-ons run only for those who may edit the spreadsheet, and ${user} may not.`);
@@ -175,6 +180,11 @@ export class Google {
     this.account(user).withheld.add(scopeUrl(scope));
   }
 
+  /** Acts as if a user's browser had signed in to `other` first. `undefined` signs that account out. */
+  signInFirst(user: string, other: string | undefined): void {
+    this.account(user).defaultAccount = other;
+  }
+
   select(user: string, spreadsheetId: string, sheetId: number, row: number, column: number): void {
     this.account(user).selections.set(spreadsheetId, { sheetId, row, column });
   }
@@ -191,6 +201,15 @@ export class Google {
       row: inside(chosen.row, sheet.rowCount),
       column: inside(chosen.column, sheet.columns.length),
     };
+  }
+
+  /** A default account that has granted no scope is stopped before any of the add-on's code runs. */
+  private callerOf({ user, fromPage }: RunOptions): string {
+    const other = fromPage ? this.account(user).defaultAccount : undefined;
+    if (other === undefined) return user;
+    if (this.project.manifest.oauthScopes?.every((scope) => this.account(other).withheld.has(scope)))
+      throw new Error('Authorization is required to perform that action.');
+    return other;
   }
 
   private execute<T>(execution: Execution, print: Printer, body: (realm: Realm) => T): T {

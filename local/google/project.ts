@@ -3,12 +3,9 @@ import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { parse } from 'acorn';
 import { DIST, ROOT } from '../build/dist.ts';
+import type { Manifest } from '../build/manifest.ts';
 
-export interface Manifest {
-  timeZone?: string;
-  oauthScopes?: string[];
-  dependencies?: { enabledAdvancedServices?: { userSymbol: string }[] };
-}
+export type { Manifest };
 
 /** With `code`, nothing is read from `dist/`. */
 export interface ProjectOptions {

@@ -15,11 +15,11 @@ function checkPicker(google: Google, { user, token, developerKey, appId }: Input
   if (appId !== CLOUD_PROJECT_NUMBER) throw new Error("The app id is not the Cloud project's number.");
 }
 
-function run(google: Google, { user, fileId, functionName, args }: Input<'run'>): Outcome {
+function run(google: Google, { user, fileId, functionName, args, fromPage }: Input<'run'>): Outcome {
   const before = { ...google.ui(user) };
   const outcome: Outcome = {};
   try {
-    outcome.result = google.run(functionName, args, { user, spreadsheetId: fileId });
+    outcome.result = google.run(functionName, args, { user, spreadsheetId: fileId, fromPage });
   } catch (error) {
     outcome.error = String(error);
   }

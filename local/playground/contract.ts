@@ -25,7 +25,12 @@ export const INPUTS = {
   create: v.object(user),
   share: v.object({ ...file, reader: v.picklist(USERS), role: v.nullable(v.picklist(['editor', 'viewer'])) }),
   advance: v.object({}),
-  run: v.object({ ...file, functionName: v.string(), args: v.array(v.unknown()) }),
+  run: v.object({
+    ...file,
+    functionName: v.string(),
+    args: v.array(v.unknown()),
+    fromPage: v.optional(v.boolean()),
+  }),
   closed: v.object({ ...user, frameId: v.string() }),
   pickable: v.object(credentials),
   pick: v.object({ ...credentials, ids: v.array(v.string()) }),

@@ -1,24 +1,36 @@
 import * as v from 'valibot';
-import { INPUTS, type CallName, type Handlers, type Outputs, type Reply } from '../../shared/contract.ts';
-import { Failure, problemOf } from '../../shared/failure.ts';
+import { INPUTS, type CallName, type Handlers, type Outputs } from '../../shared/contract.ts';
+import { Failure } from '../../shared/failure.ts';
 import { parseJson } from '../../shared/format/bytes.ts';
-import { explainError } from '../../shared/platform-errors.ts';
 import { describeIssue } from '../../shared/settings.ts';
 import { checkHandlers } from '../check/calls.ts';
 import { addEntropy } from '../google/execution.ts';
 import { withRemembered } from '../memory/keys.ts';
 import { saveDraft } from '../memory/settings.ts';
+import { refuseFormula, requireOpener } from './caller.ts';
 import { measureCipher } from './cipher-speed.ts';
+import { mayNeedConfirming, recheckGrants, requireGrants } from './grants.ts';
 import { goToLastCell, hostId, rememberSelection, startState } from './host.ts';
 import { endJob, exclusively, STEP_TIME, stepJob } from './jobs.ts';
-import { showSampleDialog, showSidebar } from './pages.ts';
+import { filesIn, filesNeededBy } from './needed-files.ts';
+import { showSampleDialog } from './pages.ts';
 import { openPicker, pickerCredentials, pollPicker, reportPicker } from './picker.ts';
 import { publishHandlers } from './publish-calls.ts';
+import { readerPage } from './reader-page.ts';
+import { replyWith } from './reply.ts';
 import { revealHandlers } from './reveal-calls.ts';
 import { createSample } from './sample.ts';
+import { showSidebar } from './sidebar.ts';
 
 const handlers: Handlers = {
   start: startState,
+  confirmHost() {
+    recheckGrants([hostId()]);
+    return startState();
+  },
+  loadPasswordJudge: () => ({
+    packed: HtmlService.createHtmlOutputFromFile('password-judge').getContent().trim(),
+  }),
   saveDraft({ settings }) {
     rememberSelection();
     return { saved: saveDraft(hostId(), settings) };
@@ -27,6 +39,7 @@ const handlers: Handlers = {
 
   ...publishHandlers,
   ...revealHandlers,
+  readerPage,
 
   step: ({ kind, keys }) =>
     exclusively(() => stepJob(hostId(), kind, withRemembered(keys), Date.now() + STEP_TIME)),
@@ -52,6 +65,7 @@ const Envelope = v.object({
   name: v.picklist(Object.keys(INPUTS) as CallName[]),
   input: v.unknown(),
   entropy: v.optional(v.string(), ''),
+  opener: v.optional(v.string()),
 });
 
 const badCall = (detail: string) =>
@@ -60,26 +74,32 @@ const badCall = (detail: string) =>
     `ColumnSeal could not understand a request (${detail}). Close the sidebar, and open it again.`,
   );
 
+function runHandler(name: CallName, input: object): Outputs[CallName] {
+  const files = filesNeededBy(name, input);
+  requireGrants(files);
+  try {
+    return (handlers[name] as (input: unknown) => Outputs[CallName] | undefined)(input) ?? null;
+  } catch (error) {
+    // A grant can be lost, as when the add-on is installed again. A refresh names its files only in the saved settings.
+    if (mayNeedConfirming(error))
+      recheckGrants(name === 'refresh' ? [...files, ...filesIn(startState().published)] : files);
+    throw error;
+  }
+}
+
 function dispatch(request: unknown): Outputs[CallName] {
   const envelope = v.safeParse(Envelope, typeof request === 'string' ? parseJson(request) : undefined);
   if (!envelope.success) throw badCall('no such call');
-  const { name, input, entropy } = envelope.output;
+  const { name, input, entropy, opener } = envelope.output;
   const parsed = v.safeParse(INPUTS[name], input);
   if (!parsed.success) throw badCall(describeIssue(name, parsed.issues[0]));
   addEntropy(entropy);
-  return (handlers[name] as (input: unknown) => Outputs[CallName] | undefined)(parsed.output) ?? null;
+  if (opener !== undefined) requireOpener(opener);
+  return runHandler(name, parsed.output);
 }
 
-/** The browser's one way in: a JSON string naming a call of the contract, answered by a JSON string. A failure is part of the answer, so nothing is logged. */
-export function call(request: unknown): string {
-  // Any editor can type this function into a cell, where it would run with the owner's stored keys and settings.
-  // A formula has no user interface, so there this line throws.
-  SpreadsheetApp.getUi();
-  let reply: Reply<CallName>;
-  try {
-    reply = { result: dispatch(request) };
-  } catch (error) {
-    reply = { problem: problemOf(explainError(error)) };
-  }
-  return JSON.stringify(reply);
+/** The browser's one way in: a JSON string naming a call of the contract, answered by a JSON string. */
+export function call(request: unknown, proof?: unknown): string {
+  refuseFormula(proof);
+  return JSON.stringify(replyWith(() => dispatch(request)));
 }

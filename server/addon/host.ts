@@ -9,6 +9,7 @@ import { describePlace, findLastCell, markLastCell, type Place } from '../memory
 import { recallSettings } from '../memory/settings.ts';
 import { readStatus } from '../memory/status.ts';
 import { cloneOf, viewOf } from '../reveal/clone.ts';
+import { mayNeedConfirming } from './grants.ts';
 import { loadJob } from './jobs.ts';
 import { isPickerReady } from './picker.ts';
 
@@ -27,29 +28,52 @@ export function selection(): (Place & { sheetName: string }) | undefined {
 }
 
 /** Readers type their keys into that page, so an address that is not HTTPS is left out. */
-function readerUrl(): string | undefined {
+function readerAddress(): Pick<StartState, 'readerUrl' | 'badReaderUrl'> {
   const url = PropertiesService.getScriptProperties().getProperty('READER_URL')?.trim();
-  return url && /^https:\/\/\S+$/i.test(url) ? url : undefined;
+  if (!url) return {};
+  return /^https:\/\/\S+$/i.test(url) ? { readerUrl: url } : { badReaderUrl: true };
+}
+
+type FromHost = Pick<
+  StartState,
+  'host' | 'hostUnconfirmed' | 'clone' | 'published' | 'draft' | 'rejected' | 'lastCell'
+>;
+
+function readHost(id: string): FromHost {
+  const host = readBook({ id });
+  const clone = cloneOf(host);
+  const lastCell = collecting([], () => findLastCell(host));
+  return {
+    host: { id, title: host.title },
+    clone: clone.layouts.length > 0 ? viewOf(clone, withRemembered([])) : undefined,
+    ...recallSettings(host),
+    lastCell: lastCell && describePlace(host, lastCell),
+  };
+}
+
+function readHostIfConfirmed(id: string): FromHost {
+  try {
+    return readHost(id);
+  } catch (error) {
+    if (!mayNeedConfirming(error)) throw error;
+    const title = SpreadsheetApp.getActiveSpreadsheet().getName();
+    return { host: { id, title }, hostUnconfirmed: true, rejected: false };
+  }
 }
 
 /** Everything that the sidebar needs in order to open. */
 export function startState(): StartState {
-  const host = readBook({ id: hostId() });
-  const clone = cloneOf(host);
-  const { schedule, lastRun, unsavedKeys = [] } = readStatus(host.id);
-  const lastCell = collecting([], () => findLastCell(host));
+  const id = hostId();
+  const { schedule, lastRun, unsavedKeys = [] } = readStatus(id);
   return {
-    host: { id: host.id, title: host.title },
+    ...readHostIfConfirmed(id),
     pickerReady: isPickerReady(),
-    readerUrl: readerUrl(),
-    clone: clone.layouts.length > 0 ? viewOf(clone, withRemembered([])) : undefined,
-    ...recallSettings(host),
+    ...readerAddress(),
     unsavedKeys,
     schedule: schedule?.every,
     lastRun,
-    lastCell: lastCell && describePlace(host, lastCell),
     jobs: (['publish', 'reveal'] as const).flatMap((kind) => {
-      const stored = loadJob(host.id, kind);
+      const stored = loadJob(id, kind);
       return stored ? [{ kind, progress: jobProgress(stored.job) }] : [];
     }),
     rememberedKeys: rememberedKeys(),

@@ -1,8 +1,8 @@
-import { showCheckDialog, showSampleDialog, showSidebar } from './pages.ts';
-
-const NEEDED_SCOPES = ['spreadsheets', 'drive.file', 'script.container.ui'].map(
-  (scope) => `https://www.googleapis.com/auth/${scope}`,
-);
+import { needsConfirming } from './grants.ts';
+import { hostId } from './host.ts';
+import { showCheckDialog, showSampleDialog } from './pages.ts';
+import { requirePermissions } from './scopes.ts';
+import { showSidebar } from './sidebar.ts';
 
 /** Before the add-on is used in a file this runs with no permissions at all, so it may only add a fixed menu. */
 export function onOpen(): void {
@@ -17,19 +17,16 @@ export function onOpen(): void {
 
 export const onInstall = onOpen;
 
-/** A user may grant only some permissions. If one is missing, this ends the execution and Google asks again. */
-function requirePermissions(): void {
-  ScriptApp.requireScopes(ScriptApp.AuthMode.FULL, NEEDED_SCOPES);
-}
-
 export function openSidebar(): void {
   requirePermissions();
-  showSidebar({});
+  showSidebar();
 }
 
 export function openSampleDialog(): void {
   requirePermissions();
-  showSampleDialog();
+  // The Picker's dialog would replace the sample's, so the sidebar does the confirming first.
+  if (needsConfirming(hostId())) showSidebar({ wantsSample: true });
+  else showSampleDialog();
 }
 
 export function openCheckDialog(): void {

@@ -1,14 +1,13 @@
 import type { PageData } from '../../shared/contract.ts';
 import { textToBytes, toBase64 } from '../../shared/format/bytes.ts';
+import { openerId } from './caller.ts';
 
 /** The data travels inside the page, so keys that are handed to a dialog are stored nowhere. */
-function page<Name extends keyof PageData>(name: Name, data: PageData[Name]) {
+export function pageOf<Name extends keyof PageData>(name: Name, data: PageData[Name]) {
   const packed = toBase64(textToBytes(JSON.stringify(data)));
-  return HtmlService.createHtmlOutputFromFile(name).append(`<div id="page-data" hidden>${packed}</div>`);
-}
-
-export function showSidebar(data: PageData['sidebar']): void {
-  SpreadsheetApp.getUi().showSidebar(page('sidebar', data).setTitle('ColumnSeal'));
+  return HtmlService.createHtmlOutputFromFile(name).append(
+    `<div id="page-opener" hidden>${openerId()}</div><div id="page-data" hidden>${packed}</div>`,
+  );
 }
 
 export function showDialog<Name extends keyof PageData>(
@@ -18,13 +17,13 @@ export function showDialog<Name extends keyof PageData>(
   width: number,
   height: number,
 ): void {
-  SpreadsheetApp.getUi().showModalDialog(page(name, data).setWidth(width).setHeight(height), title);
+  SpreadsheetApp.getUi().showModalDialog(pageOf(name, data).setWidth(width).setHeight(height), title);
 }
 
 /** Modeless, so that Lock in the sidebar stays within reach. */
 export function showViewer(data: PageData['viewer']): void {
   SpreadsheetApp.getUi().showModelessDialog(
-    page('viewer', data).setWidth(940).setHeight(600),
+    pageOf('viewer', data).setWidth(940).setHeight(600),
     'Private view',
   );
 }

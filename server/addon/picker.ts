@@ -3,6 +3,7 @@ import type { Input, Outputs } from '../../shared/contract.ts';
 import { Failure } from '../../shared/failure.ts';
 import { randomId } from '../google/execution.ts';
 import { showDialog } from './pages.ts';
+import { reachesOnlyPickedFiles } from './scopes.ts';
 
 const KEEP_SECONDS = 600;
 const TITLES = {
@@ -20,19 +21,25 @@ function pickerSetup(): { apiKey: string; projectNumber: string } | undefined {
 
 export const isPickerReady = (): boolean => pickerSetup() !== undefined;
 
-export function pickerCredentials(): Outputs['pickerCredentials'] {
+function requirePicker() {
   const setup = pickerSetup();
-  if (!setup)
-    throw new Failure(
-      'picker',
-      'The Drive picker is not set up for this installation. Paste a link instead.',
-    );
-  return { ...setup, token: ScriptApp.getOAuthToken() };
+  if (setup) return setup;
+  const cure = reachesOnlyPickedFiles()
+    ? 'It can open no spreadsheet without it. Ask its publisher to set PICKER_API_KEY and CLOUD_PROJECT_NUMBER.'
+    : 'Paste a link instead.';
+  throw new Failure('picker', `The Drive picker is not set up for this installation. ${cure}`);
 }
 
-export function openPicker({ kind }: Input<'openPicker'>): Outputs['openPicker'] {
+export const pickerCredentials = (): Outputs['pickerCredentials'] => ({
+  ...requirePicker(),
+  token: ScriptApp.getOAuthToken(),
+});
+
+export function openPicker({ kind, fileIds }: Input<'openPicker'>): Outputs['openPicker'] {
+  if (fileIds) requirePicker();
   const ticket = randomId();
-  showDialog('picker', { ticket, kind }, TITLES[kind], 800, 560);
+  const title = fileIds ? 'Confirm for ColumnSeal' : TITLES[kind];
+  showDialog('picker', { ticket, kind, fileIds, linksWork: !reachesOnlyPickedFiles() }, title, 800, 560);
   return { ticket };
 }
 

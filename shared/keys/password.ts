@@ -1,47 +1,46 @@
-const COMMON =
-  /pass(word|phrase|wort)?|secret|welcome|letmein|admin|login|iloveyou|monkey|dragon|football|baseball|sunshine|princess|master|company|salar(y|ies)|payroll|managers?|columnseal|spreadsheet|google|spring|summer|autumn|winter|january|february|march|april|june|july|august|september|october|november|december|correct.?horse.?battery.?staple/g;
-const RUNS = [
-  'abcdefghijklmnopqrstuvwxyz',
-  '01234567890',
-  'qwertyuiop',
-  'asdfghjkl',
-  'zxcvbnm',
-  'qwertzuiop',
-  'azertyuiop',
-  '1qaz2wsx3edc4rfv',
-];
-const LOOK_ALIKES: Record<string, string> = { '@': 'a', '0': 'o', '3': 'e', $: 's', '5': 's' };
+// This file takes in about 1.5 MB of word lists. Only client/password-judge may import it: the sidebar fetches that on demand.
+import { ZxcvbnFactory } from '@zxcvbn-ts/core';
+import * as common from '@zxcvbn-ts/language-common';
+import * as english from '@zxcvbn-ts/language-en';
+
 const LEAST_CHARACTERS = 16;
+/** zxcvbn gives four unrelated words at least this many. Each guess at a clone's password costs a run of scrypt. */
+const LEAST_GUESSES = 1e12;
+/** zxcvbn's time grows quickly with length, and the start of a longer password is enough to judge it by. */
+const JUDGED_CHARACTERS = 64;
+const CURE = 'Use four or more unrelated words.';
 
-const follows = (pair: string) =>
-  RUNS.some((run) => run.includes(pair) || [...run].reverse().join('').includes(pair));
+/** What a guesser would try that zxcvbn's lists lack, without separators. */
+const WELL_KNOWN = [
+  'columnseal',
+  'correcthorsebatterystaple',
+  'thequickbrownfox',
+  'jumpsoverthelazydog',
+  'tobeornottobe',
+  'maytheforcebewithyou',
+  'loremipsumdolorsitamet',
+];
 
-/** The length of a password once the parts that a guesser tries first count as one character each. */
-function effectiveLength(password: string): number {
-  const core = [
-    ...password
-      .replace(/(19|20)\d\d/g, '#')
-      .replace(/(?<=[a-z])[@03$5]+(?=[a-z])/g, (marks) =>
-        [...marks].map((mark) => LOOK_ALIKES[mark]).join(''),
-      )
-      .replace(/(.{1,40}?)(.?\1){2,}|(.{3,40}?)(.?\3)+/gu, '$1$3')
-      .replace(COMMON, '#'),
-  ];
-  const inRun = (index: number) => index >= 2 && follows(core.slice(index - 2, index + 1).join(''));
-  return core.filter((_, index) => !inRun(index)).length;
-}
+const zxcvbn = new ZxcvbnFactory({
+  dictionary: { ...common.dictionary, ...english.dictionary, wellKnown: WELL_KNOWN },
+  graphs: common.adjacencyGraphs,
+});
+
+const withoutSeparators = (text: string) => text.replace(/[\s_.,-]/g, '');
 
 /**
- * Why a password is too weak, or nothing if it will do. Anyone with the clone can guess passwords
- * without limit, so length is what counts.
+ * Why a password is too weak, or nothing if it will do. Anyone with the clone can guess passwords without limit.
+ * `names` are what such a person can see or would try first, such as the clone's title and its headers.
  */
-export function weaknessOf(password: string): string | undefined {
-  const text = password.normalize('NFKC').toLowerCase().slice(0, 200);
-  const cure = 'Use four or more unrelated words.';
+export function weaknessOf(password: string, names: string[] = []): string | undefined {
+  const text = password.normalize('NFKC');
   if ([...text].length < LEAST_CHARACTERS)
-    return `This password is too short: it needs ${LEAST_CHARACTERS} characters. ${cure}`;
-  if (new Set(text).size < 8 || !/\p{L}/u.test(text) || effectiveLength(text) < LEAST_CHARACTERS - 2) {
-    return `This password is too easy to guess. ${cure}`;
-  }
-  return undefined;
+    return `This password is too short: it needs ${LEAST_CHARACTERS} characters. ${CURE}`;
+  const known = names.flatMap((name) => [withoutSeparators(name), ...name.split(/\s+/)]).filter(Boolean);
+  // zxcvbn counts each space as a part to guess, which would make "let me in please now" strong. So it sees both forms.
+  const isGuessable = [withoutSeparators(text), text].some(
+    (form) => zxcvbn.check(form.slice(0, JUDGED_CHARACTERS), known).guesses < LEAST_GUESSES,
+  );
+  // zxcvbn takes digits for random, but a long number that someone remembers is a phone number or pi.
+  return isGuessable || !/\p{L}/u.test(text) ? `This password is too easy to guess. ${CURE}` : undefined;
 }

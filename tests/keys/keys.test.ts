@@ -1,7 +1,10 @@
 import { randomBytes, scryptSync } from 'node:crypto';
+import { x25519 } from '@noble/curves/ed25519.js';
+import { bech32m } from '@scure/base';
 import { describe, expect, test } from 'vitest';
 import {
   addressOf,
+  checkedAddress,
   generateKey,
   parseAddress,
   parseKey,
@@ -42,6 +45,43 @@ describe('private keys', () => {
 
   test('a private key given as an address is refused as such', () => {
     expect(failureOf(() => parseAddress(one)).message).toContain('That is a private key');
+  });
+});
+
+describe('addresses', () => {
+  const PRIME = 2n ** 255n - 19n;
+  const bytesOf = (point) => Buffer.from(point.toString(16).padStart(64, '0'), 'hex').reverse();
+  const spelled = (point) => bech32m.encode('cspub', bech32m.toWords(bytesOf(point)));
+  const sound = addressOf(parseKey(one));
+  const soundPoint = BigInt(`0x${Buffer.from(parseAddress(sound)).reverse().toString('hex')}`);
+  const LOW_ORDER = [
+    0n,
+    1n,
+    PRIME - 1n,
+    325606250916557431795983626356110631294008115727848805560023387167927233504n,
+    39382357235489614581723060781553021112529911719440698176882885853963445705823n,
+  ];
+
+  test.each(LOW_ORDER)('the low-order point %s is refused, as noble would refuse it later', (point) => {
+    expect(() => x25519.getSharedSecret(parseKey(one), bytesOf(point))).toThrow('invalid');
+    expect(failureOf(() => parseAddress(spelled(point)))).toMatchObject({
+      code: 'mistyped-key',
+      message: expect.stringContaining('not safe to use'),
+    });
+  });
+
+  test('a second spelling of a point is refused', () => {
+    const topBitSet = [soundPoint, ...LOW_ORDER].map((point) => point + 2n ** 255n);
+    const overPrime = Array.from({ length: 19 }, (_, point) => PRIME + BigInt(point));
+    for (const point of [...topBitSet, ...overPrime])
+      expect(failureOf(() => parseAddress(spelled(point))).message).toContain('not safe to use');
+  });
+
+  test('a sound address comes back in one spelling, and an unsound one is named by its place', () => {
+    expect(checkedAddress(` ${sound.toUpperCase()}\n`)).toBe(spelled(soundPoint));
+    expect(failureOf(() => checkedAddress(spelled(1n), 'The key "HR"')).message).toMatch(
+      /^The key "HR": That address/,
+    );
   });
 });
 
@@ -115,7 +155,19 @@ describe('passwords', () => {
     'P@ssw0rd-Summer-2026!',
     'blue horse blue horse',
     'correct horse battery staple',
+    'Correct-Horse-Battery-Staple',
+    'Manchester United 1999',
+    'internationalization',
+    'one two three four five',
+    'let me in please now',
+    'Christopher Johnson',
   ])('%j is too easy', (password) => expect(weaknessOf(password)).toContain('too easy'));
+
+  test('names that a reader can see count for little', () => {
+    const password = 'Zyqorvex Kuldrimba 7';
+    expect(weaknessOf(password)).toBeUndefined();
+    expect(weaknessOf(password, ['Zyqorvex Kuldrimba'])).toContain('too easy');
+  });
 
   test.each(['walnut ferry orbit candle', 'dune kilt moss vet', 'x7#Lq9!vTz2&Rm4p', 'Käse Fähre Wolke Zaun'])(
     '%j will do',

@@ -1,9 +1,10 @@
 import { useSignal } from '@preact/signals';
+import { useEffect, useRef } from 'preact/hooks';
 import { Failure } from '../../../shared/failure.ts';
-import { isPassword, looksLikeAddress, parseAddress } from '../../../shared/format/keys.ts';
-import { weaknessOf } from '../../../shared/keys/password.ts';
+import { checkedAddress, isPassword, looksLikeAddress } from '../../../shared/format/keys.ts';
 import type { Key, KeyKind } from '../../../shared/settings.ts';
 import { quoted } from '../../../shared/wording.ts';
+import { loadPasswordJudge } from '../../password-judge/load.ts';
 import { Choice, Field, submitting } from '../../ui/fields.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
@@ -21,16 +22,16 @@ const KINDS: [KeyKind, string][] = [
 ];
 
 /** The key that the form describes. Throws a `Failure` that says what to correct. */
-function keyFrom(name: string, kind: KeyKind, secret: string): Key {
-  if (kind === 'address') {
-    const address = /cspub1\w+/i.exec(secret)?.[0] ?? secret;
-    parseAddress(address);
-    return { name, kind, address: address.toLowerCase() };
+async function keyFrom(name: string, kind: KeyKind, typed: string, publicNames: string[]): Promise<Key> {
+  if (kind === 'address')
+    return { name, kind, address: checkedAddress(/cspub1\w+/i.exec(typed)?.[0] ?? typed) };
+  if (kind === 'password') {
+    if (!isPassword(typed) || looksLikeAddress(typed))
+      throw new Failure('bad-settings', 'That is a key or an address, not a password.');
+    if (typed === '') throw new Failure('bad-settings', 'Type a password of four or more unrelated words.');
+    const weakness = (await loadPasswordJudge())(typed, [name, ...publicNames]);
+    if (weakness) throw new Failure('bad-settings', weakness);
   }
-  const isKey = !isPassword(secret) || looksLikeAddress(secret);
-  const weakness =
-    kind === 'password' && (isKey ? 'That is a key or an address, not a password.' : weaknessOf(secret));
-  if (weakness) throw new Failure('bad-settings', weakness);
   return { name, kind };
 }
 
@@ -38,19 +39,22 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
   const saving = useTask();
   const name = useSignal(earlier?.name ?? '');
   const kind = useSignal<KeyKind>(earlier?.kind ?? 'generated');
-  const secret = useSignal(passwords.get(earlier?.name ?? '') ?? '');
+  const typed = useSignal(passwords.get(earlier?.name ?? '') ?? '');
   const replacing = useSignal(earlier?.address === undefined);
   const opens = useSignal(earlier ? columnsOpenedBy(settings.value, earlier.name).map(({ id }) => id) : []);
-  const secrets = secretColumns(settings.value);
-  const severalSheets = new Set(secrets.map(({ sheet }) => sheet)).size > 1;
+  const columns = secretColumns(settings.value);
+  const severalSheets = new Set(columns.map(({ sheet }) => sheet)).size > 1;
+  // Judging a password takes a moment, in which the user may go back.
+  const isShown = useRef(true);
+  useEffect(() => () => void (isShown.current = false), []);
 
-  function finish(key?: Key) {
+  function finish(key?: Key, password?: string) {
     passwords.delete(earlier?.name ?? '');
-    if (key?.kind === 'password' && replacing.value) passwords.set(key.name, secret.value.trim());
+    if (key && password !== undefined) passwords.set(key.name, password);
     edit((copy) => setKey(copy, earlier?.name, key, opens.value));
     onClose();
   }
-  function save() {
+  async function save() {
     const wanted = name.value.trim();
     if (wanted === '') throw new Failure('bad-settings', 'Give the key a name, such as HR.');
     if (settings.value.keys?.some((key) => key.name === wanted && key.name !== earlier?.name)) {
@@ -59,25 +63,33 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
         `There is already a key called ${quoted(wanted)}. Choose another name.`,
       );
     }
-    finish(
-      earlier && !replacing.value
-        ? { ...earlier, name: wanted }
-        : keyFrom(wanted, kind.value, secret.value.trim()),
-    );
+    if (earlier && !replacing.value) return finish({ ...earlier, name: wanted });
+    const text = typed.value.trim();
+    const publicNames = [
+      settings.value.clone.title ?? '',
+      ...columns.flatMap(({ name, sheet }) => [name, sheet]),
+    ];
+    const key = await keyFrom(wanted, kind.value, text, publicNames);
+    if (isShown.current) finish(key, key.kind === 'password' ? text : undefined);
+  }
+  function onType(text: string) {
+    typed.value = text;
+    // Fetching starts while the user types. If it fails, saving tries again and says why.
+    if (kind.value === 'password') loadPasswordJudge().catch(() => undefined);
   }
 
-  const secretInput = (
+  const typedInput = (
     <input
-      value={secret.value}
+      value={typed.value}
       autocomplete="off"
       spellcheck={false}
-      onInput={({ currentTarget }) => (secret.value = currentTarget.value)}
+      onInput={({ currentTarget }) => onType(currentTarget.value)}
     />
   );
   const footer = (
     <>
-      <TaskStatus task={saving} />
-      <button form="key" class="primary">
+      <TaskStatus task={saving} doing="Checking…" />
+      <button form="key" class="primary" disabled={saving.busy.value}>
         Save key
       </button>
     </>
@@ -95,7 +107,7 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
         </Field>
         <fieldset>
           <legend>It opens</legend>
-          {secrets.map(({ id, name: column, sheet }) => (
+          {columns.map(({ id, name: column, sheet }) => (
             <Choice
               checked={opens.value.includes(id)}
               onChange={(checked) =>
@@ -113,7 +125,7 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
               <Choice
                 group="kind"
                 checked={kind.value === value}
-                onChange={() => ([kind.value, secret.value] = [value, ''])}
+                onChange={() => ([kind.value, typed.value] = [value, ''])}
               >
                 {label}
               </Choice>
@@ -125,7 +137,7 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
         )}
         {replacing.value && kind.value === 'password' && (
           <Field label="Password" hint="Four or more unrelated words. It is not saved, so note it down.">
-            {secretInput}
+            {typedInput}
           </Field>
         )}
         {replacing.value && kind.value === 'address' && (
@@ -133,7 +145,7 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
             label="Address"
             hint='The reader gets it under Reveal, from "Make my own key". Nothing secret has to be sent.'
           >
-            {secretInput}
+            {typedInput}
           </Field>
         )}
       </form>

@@ -87,6 +87,8 @@ export function createScriptApp(execution: Execution) {
       getAuthorizedScopes: () => listed.filter((scope) => execution.hasScope(scope)),
     }),
     getOAuthToken() {
+      // Whether a formula gets a token is not documented. It gets one that opens nothing.
+      if (execution.context === 'formula') return 'stand-in.no-scopes';
       if (!execution.isAuthorized)
         throw new Refusal('You do not have permission to call ScriptApp.getOAuthToken', 403);
       const token = `stand-in.${randomBytes(24).toString('base64url')}`;

@@ -5,7 +5,9 @@ import type { Frame, MenuItem } from '../shown.ts';
 import type { HtmlOutput } from './html.ts';
 
 export function createUi(execution: Execution) {
-  if (execution.context !== 'ui') throw new Refusal('Cannot call SpreadsheetApp.getUi() from this context.');
+  // Google says only that a formula can show nothing, so there the refusal comes when it tries to.
+  if (execution.context !== 'ui' && execution.context !== 'formula')
+    throw new Refusal('Cannot call SpreadsheetApp.getUi() from this context.');
   const { shown } = execution.google.account(execution.user);
 
   function frameOf(method: string, output: HtmlOutput, title: string): Frame {

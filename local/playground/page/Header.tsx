@@ -60,6 +60,9 @@ export function Header({ file }: { file: OpenFile | null }) {
           </div>
         )}
       </div>
+      <a class="reader-link" href="/reader.html" target="_blank">
+        Reader page
+      </a>
       <div class="users" role="group" aria-label="Signed in as">
         {(Object.keys(USER_NAMES) as User[]).map((who) => (
           <button key={who} aria-pressed={who === user.value} onClick={() => attempt(switchUser(who))}>

@@ -4,13 +4,15 @@ import { Files } from './Files.tsx';
 import { Dialogs, Sidebars } from './Frames.tsx';
 import { Header } from './Header.tsx';
 import { attempt, notice } from './notice.ts';
-import { file, refresh, switchUser } from './session.ts';
+import { file, menu, refresh, switchUser } from './session.ts';
+import { runMenuItem } from './windows.ts';
 import { Workbook } from './Workbook.tsx';
 import './layout.css';
 import './grid.css';
 import './windows.css';
 
 const POLL_INTERVAL = 3000;
+const OPEN_SIDEBAR = 'openSidebar';
 
 function Playground() {
   return (
@@ -29,15 +31,27 @@ function Playground() {
   );
 }
 
-function openFromAddress(): void {
+function openFromAddress(): Promise<void> {
   const wanted = new URLSearchParams(location.hash.slice(1));
-  attempt(
-    switchUser(USERS.find((who) => who === wanted.get('user')) ?? 'owner', wanted.get('file') ?? undefined),
+  return switchUser(
+    USERS.find((who) => who === wanted.get('user')) ?? 'owner',
+    wanted.get('file') ?? undefined,
   );
 }
 
-render(<Playground />, document.getElementById('playground') ?? document.body);
-openFromAddress();
-addEventListener('hashchange', openFromAddress);
+/** A newcomer should not have to find the Extensions menu. Someone who may only view the file has no menu, and no sidebar. */
+async function openWithSidebar(): Promise<void> {
+  await openFromAddress();
+  if (menu.value.some((entry) => 'functionName' in entry && entry.functionName === OPEN_SIDEBAR))
+    await runMenuItem(OPEN_SIDEBAR);
+}
+
+// The page is drawn once the sidebar is there, so that the grid does not jump.
+attempt(
+  openWithSidebar().finally(() =>
+    render(<Playground />, document.getElementById('playground') ?? document.body),
+  ),
+);
+addEventListener('hashchange', () => attempt(openFromAddress()));
 // Another browser tab may be signed in as someone else and change the same files.
 setInterval(() => document.hidden || attempt(refresh()), POLL_INTERVAL);

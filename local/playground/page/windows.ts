@@ -28,8 +28,8 @@ export function close({ page, user: who }: AddonWindow): void {
   attempt(call('closed', { user: who, frameId: page.id }));
 }
 
-async function run(place: Place, functionName: string, args: unknown[]): Promise<Outcome> {
-  const outcome = await call('run', { ...place, functionName, args });
+async function run(place: Place, functionName: string, args: unknown[], fromPage = false): Promise<Outcome> {
+  const outcome = await call('run', { ...place, functionName, args, fromPage });
   for (const kind of ['sidebar', 'dialog'] as const) {
     const page = outcome[kind];
     if (!page) continue;
@@ -49,7 +49,7 @@ export async function runMenuItem(functionName: string): Promise<void> {
 export function hostOf(window: AddonWindow): Host {
   const { user: who, fileId } = window;
   return {
-    run: (functionName, args) => run({ user: who, fileId }, functionName, args),
+    run: (functionName, args) => run({ user: who, fileId }, functionName, args, true),
     close: () => close(window),
     resize(size) {
       windows.value = windows.value.map((other) =>

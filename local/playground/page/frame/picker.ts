@@ -15,6 +15,7 @@ interface ViewSettings {
   mimeTypes?: string[];
   ownedByMe?: boolean;
   drives?: boolean;
+  fileIds?: string[];
   foldersSelectable?: boolean;
 }
 
@@ -29,7 +30,9 @@ class DocsView {
   setLabel = (label: string) => this.set({ label });
   setMimeTypes = (list: string) => this.set({ mimeTypes: list.split(',') });
   setOwnedByMe = (ownedByMe: boolean) => this.set({ ownedByMe });
-  setEnableDrives = (drives: boolean) => this.set({ drives });
+  // At Google, the later of these two overrides the earlier.
+  setEnableDrives = (drives: boolean) => this.set({ drives, fileIds: undefined });
+  setFileIds = (list: string) => this.set({ fileIds: list.split(','), drives: undefined });
   setSelectFolderEnabled = (foldersSelectable: boolean) => this.set({ foldersSelectable });
   setIncludeFolders = () => this;
   setMode = () => this;
@@ -41,10 +44,17 @@ class DocsView {
   }
 
   /** The playground has no shared drives, so a view of those is empty. */
-  offers({ mimeType, ownedByMe: isMine }: Pickable): boolean {
-    const { mimeTypes = [mimeType], ownedByMe = isMine, drives, foldersSelectable } = this.settings;
+  offers({ id, mimeType, ownedByMe: isMine }: Pickable): boolean {
+    const {
+      mimeTypes = [mimeType],
+      ownedByMe = isMine,
+      drives,
+      fileIds = [id],
+      foldersSelectable,
+    } = this.settings;
     const isFolder = mimeType === FOLDER_TYPE;
-    if (drives || ownedByMe !== isMine || !mimeTypes.includes(mimeType)) return false;
+    if (drives || ownedByMe !== isMine || !mimeTypes.includes(mimeType) || !fileIds.includes(id))
+      return false;
     return this.id === ViewId.FOLDERS ? isFolder && foldersSelectable === true : !isFolder;
   }
 
@@ -69,7 +79,12 @@ function createPicker({ origin, title, views, features, callback, ...credentials
   async function list(): Promise<Pickable[]> {
     if (origin !== parent.origin)
       throw new Error('Incorrect origin value. Pass google.script.host.origin to setOrigin.');
-    return host().pickable(credentials);
+    return host()
+      .pickable(credentials)
+      .catch((error: unknown) => {
+        callback?.({ action: Action.ERROR });
+        throw error;
+      });
   }
 
   async function onSelect(chosen: Pickable[]): Promise<void> {

@@ -1,0 +1,14 @@
+import type { CallName, Outputs, Reply } from '../../shared/contract.ts';
+import { problemOf } from '../../shared/failure.ts';
+import { explainError } from '../../shared/platform-errors.ts';
+import { UnconfirmedFiles } from './grants.ts';
+
+/** A failure is part of the reply, so nothing is logged. */
+export function replyWith<Name extends CallName>(answer: () => Outputs[Name]): Reply<Name> {
+  try {
+    return { result: answer() };
+  } catch (error) {
+    const problem = problemOf(explainError(error));
+    return { problem: error instanceof UnconfirmedFiles ? { ...problem, confirm: error.ids } : problem };
+  }
+}
