@@ -27,6 +27,7 @@ export type FailureCode =
   | 'overwrites-master'
   | 'unconfirmed'
   | 'key-missing'
+  | 'master-failing'
   // Running
   | 'value-too-long'
   | 'changed'

@@ -4,36 +4,33 @@ import { failedWith, Failure } from '../../shared/failure.ts';
 import { explainError } from '../../shared/platform-errors.ts';
 import { SECOND } from '../google/execution.ts';
 import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
-import { advance, jobProgress } from '../jobs/job.ts';
+import { advance, jobProgress, type Job } from '../jobs/job.ts';
 import { discardStaging, hasCommitted } from '../jobs/staging.ts';
 import { lastRunOf, updateStatus } from '../memory/status.ts';
 import { publishWork } from '../publish/work.ts';
 import { revealResult, revealWork, type RevealJob } from '../reveal/job.ts';
+import { olderJob, type OlderJob } from './older-jobs.ts';
 import { finishPublish, type StoredPublish } from './published.ts';
 
 /** Short enough for a lively progress bar, and for the strictest reading of Google's time limits. */
 export const STEP_TIME = 15 * SECOND;
 
+export { exclusively } from '../jobs/lock.ts';
+
+/** Raised whenever a stored job's fields change. The first release stored none. */
+const VERSION = 2;
+
 export type StoredJob = (StoredPublish | { kind: 'reveal'; job: RevealJob }) & { touchedAt?: number };
 
 const nameOf = (hostId: string, kind: JobKind) => `job:${kind}:${hostId}`;
 
-export const loadJob = (hostId: string, kind: JobKind): StoredJob | undefined =>
-  readRecord<StoredJob>(nameOf(hostId, kind));
-const saveJob = (hostId: string, stored: StoredJob) =>
-  writeRecord(nameOf(hostId, stored.kind), { ...stored, touchedAt: Date.now() });
-
-/** Two executions must never work on one job at once: each would encrypt the same rows differently. */
-export function exclusively<T>(action: () => T): T {
-  const lock = LockService.getUserLock();
-  if (!lock.tryLock(60 * SECOND))
-    throw new Failure('busy', 'Another of your ColumnSeal jobs is running. Try again in a minute.');
-  try {
-    return action();
-  } finally {
-    lock.releaseLock();
-  }
+export function loadJob(hostId: string, kind: JobKind): StoredJob | OlderJob | undefined {
+  const record = readRecord<StoredJob & { version?: number }>(nameOf(hostId, kind));
+  return record?.version === VERSION ? record : olderJob(record);
 }
+
+const saveJob = (hostId: string, stored: StoredJob) =>
+  writeRecord(nameOf(hostId, stored.kind), { ...stored, version: VERSION, touchedAt: Date.now() });
 
 // If the reply to a job's last step is lost, the browser asks again. It must still get the result, or it could not show the new keys.
 const resultName = (hostId: string) => `result:${hostId}`;
@@ -43,14 +40,19 @@ export const forgetResult = (hostId: string): void => deleteRecord(resultName(ho
 const keptResult = (hostId: string, kind: JobKind) =>
   kind === 'publish' ? readRecord<Published>(resultName(hostId)) : undefined;
 
-function finish(hostId: string, stored: StoredJob): Published | Revealed {
-  const result = stored.kind === 'publish' ? finishPublish(hostId, stored) : revealResult(stored.job);
-  if (stored.kind === 'publish' && stored.newKeys.length > 0) writeRecord(resultName(hostId), result);
+function resultOf(hostId: string, stored: StoredJob | OlderJob): Published | Revealed {
+  if ('finish' in stored) return stored.finish(hostId);
+  return stored.kind === 'publish' ? finishPublish(hostId, stored) : revealResult(stored.job);
+}
+
+function finish(hostId: string, stored: StoredJob | OlderJob): Published | Revealed {
+  const result = resultOf(hostId, stored);
+  if ('newKeys' in stored && stored.newKeys?.length) writeRecord(resultName(hostId), result);
   deleteRecord(nameOf(hostId, stored.kind));
   return result;
 }
 
-function tookEffect({ job }: StoredJob): boolean {
+function tookEffect({ job }: { job: Job }): boolean {
   try {
     return job.phase === 'done' || (job.phase === 'commit' && hasCommitted(job.staging));
   } catch (error) {
@@ -101,6 +103,12 @@ export function recordFailure(hostId: string, scheduled: boolean, error: unknown
   updateStatus(hostId, { lastRun: lastRunOf('failed', scheduled, explainError(error).message.split('\n')) });
 }
 
+const outdated = (kind: JobKind) =>
+  new Failure(
+    'superseded',
+    `ColumnSeal was updated while this ${kind} was unfinished, so it stopped without changing anything. Start it again.`,
+  );
+
 /** Goes on with a job until `deadline`. A job that could succeed later is kept; any other failure ends it. */
 export function stepJob(hostId: string, kind: JobKind, keys: string[], deadline: number): Step {
   const stored = loadJob(hostId, kind);
@@ -110,10 +118,11 @@ export function stepJob(hostId: string, kind: JobKind, keys: string[], deadline:
     throw new Failure('no-job', 'That job has already ended. Reopen the sidebar to see how.');
   }
   try {
+    if ('finish' in stored) throw outdated(kind);
     const work = stored.kind === 'publish' ? publishWork(stored.job) : revealWork(stored.job, keys);
     advance(stored.job, work, deadline, () => saveJob(hostId, stored));
   } catch (error) {
-    if (failedWith(error, 'busy', 'no-key', 'permission')) throw error;
+    if (failedWith(error, 'busy', 'no-key', 'permission', 'several-accounts')) throw error;
     const result = endJob(hostId, kind);
     if (result) return { progress: jobProgress(stored.job), result };
     if (stored.kind === 'publish') recordFailure(hostId, stored.by === 'schedule', error);

@@ -1,14 +1,13 @@
 import { cellOf } from '../../shared/cells.ts';
 import type { FileRef, Input } from '../../shared/contract.ts';
-import { readBook } from '../google/book.ts';
-import { createSpreadsheet } from '../google/sheets.ts';
+import { createBook } from '../google/book.ts';
 import { promoteAll } from '../jobs/replace.ts';
 import { planStaging } from '../jobs/staging.ts';
 import { writeAtOnce } from '../jobs/at-once.ts';
 
 /** Makes a spreadsheet from rows that the sample dialog generated. */
 export function createSample({ title, sheets }: Input<'createSample'>): FileRef {
-  const book = readBook({ id: createSpreadsheet({ title }), title });
+  const book = createBook({ title });
   const staging = planStaging(
     book,
     sheets.map(({ rows, formats }) => ({ rows: rows.length + 1, formats })),

@@ -1,6 +1,6 @@
 import type { Input } from '../../shared/contract.ts';
 import type { CheckGroup, Finding } from '../../shared/self-check.ts';
-import { exclusively } from '../addon/jobs.ts';
+import { exclusively } from '../jobs/lock.ts';
 import { batchProbes } from './batches.ts';
 import { cellProbes } from './cells.ts';
 import { engineProbes } from './engine.ts';

@@ -4,7 +4,15 @@ import { BLANK, cellOf, type Cell } from '../../shared/cells.ts';
 import { Failure } from '../../shared/failure.ts';
 import type { Head, ShownCell } from '../../shared/plan/table.ts';
 import { placeOf } from '../../shared/wording.ts';
-import { getSpreadsheet, type CellData, type DeveloperMetadata, type File, type Resource } from './sheets.ts';
+import {
+  createResource,
+  type NewSpreadsheet,
+  getSpreadsheet,
+  type CellData,
+  type DeveloperMetadata,
+  type File,
+  type Resource,
+} from './sheets.ts';
 
 export interface Metadata {
   key: string;
@@ -124,6 +132,12 @@ export const changedWhileReading = (place: string): Failure =>
 
 export const readBook = (file: File): Book =>
   toBook(file.id, getSpreadsheet(file, `${BOOK},sheets(${SHEET})`));
+
+/** Makes a spreadsheet in the user's My Drive, shared with nobody. */
+export function createBook(properties: NewSpreadsheet): Book {
+  const resource = createResource(properties);
+  return toBook(resource.spreadsheetId ?? '', resource);
+}
 
 /** Reads whole rows, with their columns' metadata, from many sheets at once. The rows must start inside the grid. */
 export function readHeads(book: Book, wanted: { sheet: Sheet; rows: Span }[]): Head[] {

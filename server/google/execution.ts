@@ -1,5 +1,6 @@
 import { toBase64 } from '../../shared/format/bytes.ts';
 import { randomFrom, type Random } from '../../shared/format/random.ts';
+import { readRecord, writeRecord } from './properties.ts';
 
 // Apps Script loads the script afresh for each execution, so this module's state lasts for just one.
 const startedAt = Date.now();
@@ -10,9 +11,9 @@ export const HOUR = 60 * MINUTE;
 
 /** When a job that has the whole execution to itself must stop, to have time to tidy up within Google's six minutes. */
 export const WORK_DEADLINE = startedAt + 4.5 * MINUTE;
-export const RETRY_DEADLINE = startedAt + 5.5 * MINUTE;
 
 let browserEntropy = '';
+let secret: string | undefined;
 let generator: Random | undefined;
 
 export function addEntropy(entropy: string): void {
@@ -20,10 +21,27 @@ export function addEntropy(entropy: string): void {
   generator = undefined;
 }
 
+const storedSecret = () => (secret ??= readRecord<string>('secret'));
+
+/**
+ * Google does not promise that its UUIDs are unpredictable, and a schedule has no browser to add to them.
+ * So the user's secret is mixed in: one that was made in the sidebar carries a browser's randomness into every later run.
+ */
 export const random: Random = (length) => {
-  generator ??= randomFrom(Array.from({ length: 4 }, () => Utilities.getUuid()).join('') + browserEntropy);
+  generator ??= randomFrom(
+    [...Array.from({ length: 4 }, () => Utilities.getUuid()), browserEntropy, storedSecret()].join(' '),
+  );
   return generator(length);
 };
+
+/** Made at first use, and kept where only this user can read it. */
+export function userSecret(): string {
+  const stored = storedSecret();
+  if (stored !== undefined) return stored;
+  const made = toBase64(random(32));
+  writeRecord('secret', made);
+  return (secret = made);
+}
 
 export const randomId = (): string => toBase64(random(9));
 

@@ -93,6 +93,10 @@ export const showSheetAs = (sheetId: number, title: string): Request => ({
   updateSheetProperties: { properties: { sheetId, title, hidden: false }, fields: 'title,hidden' },
 });
 
+export const renameSheet = (sheetId: number, title: string): Request => ({
+  updateSheetProperties: { properties: { sheetId, title }, fields: 'title' },
+});
+
 export const keepHidden = (sheetId: number): Request => ({
   updateSheetProperties: { properties: { sheetId, hidden: true }, fields: 'hidden' },
 });

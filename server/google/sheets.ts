@@ -67,16 +67,22 @@ export function searchMetadata(file: File, metadataKey: string): DeveloperMetada
   return (found.matchedDeveloperMetadata ?? []).flatMap(({ developerMetadata }) => developerMetadata ?? []);
 }
 
-/** Makes a spreadsheet in the user's My Drive, shared with nobody, and gives its id. */
-export function createSpreadsheet(properties: { title: string; locale?: string; timeZone?: string }): string {
+export interface NewSpreadsheet {
+  title: string;
+  locale?: string;
+  timeZone?: string;
+}
+
+/** Makes a spreadsheet in the user's My Drive, shared with nobody. */
+export function createResource(properties: NewSpreadsheet): Resource {
   try {
-    const created = withRetries({ name: 'your Drive', writing: true }, () =>
-      spreadsheets().create({ properties }),
-    );
-    return created.spreadsheetId ?? '';
+    return withRetries({ name: 'your Drive', writing: true }, () => spreadsheets().create({ properties }));
   } catch (error) {
     // Google refuses to set some of the locales that it reports. They change only how values look.
     if (!failedWith(error, 'refused') || properties.locale === undefined) throw error;
-    return createSpreadsheet({ title: properties.title });
+    return createResource({ title: properties.title });
   }
 }
+
+export const createSpreadsheet = (properties: NewSpreadsheet): string =>
+  createResource(properties).spreadsheetId ?? '';

@@ -1,5 +1,6 @@
 import type { Cell } from '../../shared/cells.ts';
 import { at } from '../../shared/failure.ts';
+import { readBook } from '../google/book.ts';
 import type { Request } from '../google/sheets.ts';
 import { commitStaging, discardStaging, openStaging, type Staging } from './staging.ts';
 import { StageWriter } from './writer.ts';
@@ -11,7 +12,7 @@ export function writeAtOnce(staging: Staging, contents: Cell[][][], changes: () 
     const writer = new StageWriter(staging);
     contents.forEach((rows, index) => writer.append(at(staging.stages, index), rows));
     writer.flush();
-    commitStaging(staging, changes());
+    commitStaging(staging, readBook(staging.file), changes());
   } catch (error) {
     discardStaging(staging);
     throw error;

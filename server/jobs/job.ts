@@ -1,7 +1,8 @@
 import type { Progress } from '../../shared/contract.ts';
+import { readBook, type Book } from '../google/book.ts';
 import type { Request } from '../google/sheets.ts';
 import { progressOf, type Scan } from './scan.ts';
-import { commitStaging, hasCommitted, openStaging, type Staging } from './staging.ts';
+import { checkLeaseHeld, commitStaging, hasCommitted, openStaging, type Staging } from './staging.ts';
 import { StageWriter } from './writer.ts';
 
 /** Rows wait to be sent until there are this many bytes, so that small sheets share a request. */
@@ -26,10 +27,22 @@ export const newJob = (staging: Staging, scans: Scan[]): Job => ({
 export interface Work {
   /** Reads the next piece of one scan, and appends what it makes of it. */
   copyPiece(scanIndex: number, writer: StageWriter): void;
+  /** Throws when the destination is no longer what the job was planned for. Runs before the first write, and at the commit. */
+  checkDestination?(book: Book): void;
   /** Throws when the result no longer fits the sheets that it is about to go into. */
   confirm?(): void;
   /** The requests that turn the stages into the result. */
-  changes(): Request[];
+  changes(book: Book): Request[];
+}
+
+function commit({ staging }: Job, work: Work): void {
+  const book = readBook(staging.file);
+  // An earlier execution may have committed and then died.
+  if (hasCommitted(staging, book)) return;
+  checkLeaseHeld(staging, book);
+  work.checkDestination?.(book);
+  work.confirm?.();
+  commitStaging(staging, book, work.changes(book));
 }
 
 /**
@@ -37,7 +50,6 @@ export interface Work {
  * It calls `save` only when Google has all that the job counts as written, so work since the last save can be done again.
  */
 export function advance(job: Job, work: Work, deadline: number, save: () => void = () => undefined): void {
-  const resumedAtCommit = job.phase === 'commit';
   let since = Date.now();
   const reach = (phase: Job['phase']) => {
     job.phase = phase;
@@ -46,6 +58,7 @@ export function advance(job: Job, work: Work, deadline: number, save: () => void
     save();
   };
   if (job.phase === 'open') {
+    work.checkDestination?.(readBook(job.staging.file));
     openStaging(job.staging);
     reach('rows');
   }
@@ -62,11 +75,7 @@ export function advance(job: Job, work: Work, deadline: number, save: () => void
     if (!finished && noTimeForAnother()) return;
   }
   if (job.phase === 'commit') {
-    // An earlier execution may have committed and then died.
-    if (!(resumedAtCommit && hasCommitted(job.staging))) {
-      work.confirm?.();
-      commitStaging(job.staging, work.changes());
-    }
+    commit(job, work);
     reach('done');
   }
 }

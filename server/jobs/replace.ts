@@ -49,15 +49,9 @@ export const freezeHeader = (sheetId: number, width: number): Request[] => [
   ),
 ];
 
-/** Shows each stage as a new sheet under a frozen header, and drops the empty sheet that a new spreadsheet came with. */
-export function promoteAll({ stages, placeholders = [] }: Staging, titles: string[]): Request[] {
-  return [
-    // The placeholder may have a wanted name, and cannot go while it is the only visible sheet.
-    ...stages.slice(0, 1).map(({ sheetId, title }) => requests.showSheetAs(sheetId, title)),
-    ...placeholders.map(requests.deleteSheet),
-    ...stages.flatMap((stage, index) => [
-      ...promoteStage(stage, titles[index] ?? stage.title),
-      ...freezeHeader(stage.sheetId, stage.formats.length),
-    ]),
-  ];
-}
+/** Shows each stage as a new sheet under a frozen header. */
+export const promoteAll = ({ stages }: Staging, titles: string[]): Request[] =>
+  stages.flatMap((stage, index) => [
+    ...promoteStage(stage, titles[index] ?? stage.title),
+    ...freezeHeader(stage.sheetId, stage.formats.length),
+  ]);

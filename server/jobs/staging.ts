@@ -10,10 +10,12 @@ import { random, randomNumber } from '../google/execution.ts';
 import * as requests from '../google/requests.ts';
 import { applyBatch, type Request } from '../google/sheets.ts';
 import { checkLease, LEASE_TITLE, leased, RENEW_AFTER, renewLease, takeLease } from './lease.ts';
+import { untouched, withoutPlaceholders, type Placeholder } from './new-file.ts';
 
 const STAGE_TITLE = /^ColumnSeal staging [0-9a-f]{12} \d+$/;
-/** Holds the id of the last job that committed, for a job that never heard Google's reply. */
+/** Holds the ids of the last few jobs that committed, for a job that never heard Google's reply. */
 const DONE_KEY = 'columnseal-done';
+const JOBS_REMEMBERED = 4;
 
 export interface StageShape {
   /** The most rows it may need, with the header. */
@@ -32,7 +34,7 @@ export interface Staging {
   id: string;
   file: FileRef;
   /** The job made the spreadsheet, which holds nothing but these empty sheets. */
-  placeholders?: number[];
+  placeholders?: Placeholder[];
   leaseId: number;
   renewedAt: number;
   /** Sheets left behind by jobs that were abandoned. */
@@ -70,7 +72,7 @@ export function planStaging(book: Book, shapes: StageShape[], { created = false 
   return {
     id,
     file: { id: book.id, title: book.title },
-    placeholders: created ? book.sheets.map(({ sheetId }) => sheetId) : undefined,
+    placeholders: created ? book.sheets.map(({ sheetId, title }) => ({ sheetId, title })) : undefined,
     leaseId: randomNumber(),
     renewedAt: 0,
     leftovers: book.sheets.filter(({ title }) => isWorkingTitle(title)).map(({ sheetId }) => sheetId),
@@ -119,8 +121,19 @@ export function openStaging(staging: Staging): void {
   staging.renewedAt = Date.now();
 }
 
+const jobsDone = (book: Book) => valueOf(book.metadata, DONE_KEY)?.split(' ') ?? [];
+
 export const hasCommitted = (staging: Staging, book = readBook(staging.file)): boolean =>
-  valueOf(book.metadata, DONE_KEY) === staging.id;
+  jobsDone(book).includes(staging.id);
+
+/** Throws `superseded` when another job has taken the lease. */
+export function checkLeaseHeld(staging: Staging, book: Book): void {
+  if (holdsLease(book, staging)) return;
+  throw new Failure(
+    'superseded',
+    `A newer job took over ${quoted(book.title)}, so this one stopped without changing it. Start again if you still need it.`,
+  );
+}
 
 /** Runs a write that needs the lease. Throws `superseded` when another job has taken the lease. */
 export function underLease(staging: Staging, write: () => void): void {
@@ -130,11 +143,8 @@ export function underLease(staging: Staging, write: () => void): void {
     if (!failedWith(error, 'refused', 'limit')) throw error;
     const book = readBook(staging.file);
     if (hasCommitted(staging, book)) return;
-    if (holdsLease(book, staging)) throw error;
-    throw new Failure(
-      'superseded',
-      `A newer job took over ${quoted(book.title)}, so this one stopped without changing it. Start again if you still need it.`,
-    );
+    checkLeaseHeld(staging, book);
+    throw error;
   }
 }
 
@@ -145,20 +155,30 @@ export function keepLease(staging: Staging): void {
 }
 
 /** Applies `changes`, which must use up the stages, and gives up the lease. It takes effect once, however often it is called. */
-export function commitStaging(staging: Staging, changes: Request[]): void {
+export function commitStaging(staging: Staging, book: Book, changes: Request[]): void {
   const batch = [
     requests.deleteSheet(staging.leaseId),
-    ...changes,
-    ...requests.setMetadata(requests.ON_SPREADSHEET, DONE_KEY, staging.id),
+    ...withoutPlaceholders(book, staging.placeholders ?? [], changes),
+    ...requests.setMetadata(
+      requests.ON_SPREADSHEET,
+      DONE_KEY,
+      [staging.id, ...jobsDone(book)].slice(0, JOBS_REMEMBERED).join(' '),
+    ),
   ];
   underLease(staging, () => applyBatch(staging.file, batch));
+}
+
+/** Whether the job made the spreadsheet, and nobody has done anything in it since. */
+function isUnused(book: Book, { placeholders }: Staging): boolean {
+  if (!placeholders || jobsDone(book).length > 0) return false;
+  return untouched(book, placeholders).length === lastingSheets(book).length;
 }
 
 /** Removes what an unfinished job added. What cannot be removed now is left for the next job. */
 export function discardStaging(staging: Staging): void {
   try {
     const book = readBook(staging.file);
-    if (staging.placeholders && valueOf(book.metadata, DONE_KEY) === undefined) return trash(staging.file);
+    if (isUnused(book, staging)) return trash(staging.file);
     const own = book.sheets.filter(
       ({ sheetId, title }) =>
         sheetId === staging.leaseId || staging.stages.some((stage) => stage.title === title),

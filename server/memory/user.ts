@@ -1,20 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { openBox, sealBox } from '../../shared/format/box.ts';
-import { digestOf, parseJson, textToBytes, toBase64 } from '../../shared/format/bytes.ts';
-import { random } from '../google/execution.ts';
-import { readRecord, writeRecord } from '../google/properties.ts';
-
-let cached: string | undefined;
-
-function userSecret(): string {
-  cached ??= readRecord<string>('secret');
-  if (cached === undefined) {
-    const secret = toBase64(random(32));
-    writeRecord('secret', secret);
-    cached = secret;
-  }
-  return cached;
-}
+import { digestOf, parseJson, textToBytes } from '../../shared/format/bytes.ts';
+import { random, userSecret } from '../google/execution.ts';
 
 const sealingKey = () => sha256(textToBytes(`cs1.seal${userSecret()}`));
 

@@ -1,0 +1,14 @@
+import { Failure } from '../../shared/failure.ts';
+import { SECOND } from '../google/execution.ts';
+
+/** Two executions must never work on one job at once: each would encrypt the same rows differently. */
+export function exclusively<T>(action: () => T): T {
+  const lock = LockService.getUserLock();
+  if (!lock.tryLock(60 * SECOND))
+    throw new Failure('busy', 'Another of your ColumnSeal jobs is running. Try again in a minute.');
+  try {
+    return action();
+  } finally {
+    lock.releaseLock();
+  }
+}
