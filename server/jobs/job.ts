@@ -49,16 +49,17 @@ function commit({ staging }: Job, work: Work): void {
  * Works until the job is done or `deadline` has passed, and always makes some progress.
  * It calls `save` only when Google has all that the job counts as written, so work since the last save can be done again.
  */
-export function advance(job: Job, work: Work, deadline: number, save: () => void = () => undefined): void {
+export function advance(job: Job, work: Work, deadline: number, save?: () => void): void {
   let since = Date.now();
   const reach = (phase: Job['phase']) => {
     job.phase = phase;
     job.workedMs += Date.now() - since;
     since = Date.now();
-    save();
+    save?.();
   };
   if (job.phase === 'open') {
-    work.checkDestination?.(readBook(job.staging.file));
+    // A job that is not saved was planned a moment ago, in this execution.
+    if (save) work.checkDestination?.(readBook(job.staging.file));
     openStaging(job.staging);
     reach('rows');
   }
