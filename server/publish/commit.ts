@@ -3,7 +3,8 @@ import { at } from '../../shared/failure.ts';
 import { fromBase64 } from '../../shared/format/bytes.ts';
 import { parseAddress } from '../../shared/format/keys.ts';
 import { sealTag } from '../../shared/format/tag.ts';
-import { addAnchor, addPublicKey, addTag, deleteTags, MADE_KEY } from '../clone/metadata.ts';
+import { aboutAfterPublish, mayHaveAbout, type AboutPublish } from '../clone/about.ts';
+import { addAnchor, addPublicKey, addTag, deleteTags, MADE_KEY, tagsFit } from '../clone/metadata.ts';
 import { valueOf, type Book } from '../google/book.ts';
 import { random } from '../google/execution.ts';
 import { onSheet, setMetadata } from '../google/requests.ts';
@@ -26,7 +27,7 @@ export const planCommit = ({ outputs, destination }: Plan, book: Book): CommitPl
 
 export const dataKeyOf = ({ dataKey }: SealedColumn): Uint8Array => fromBase64(dataKey) ?? new Uint8Array(0);
 
-function replaceSheet(job: PublishJob, book: Book, index: number): Request[] {
+function replaceSheet(job: PublishJob, book: Book, index: number) {
   const { name, headers, anchor, encryptedColumns } = at(job.sheets, index);
   const target = book.sheets.find(({ sheetId }) => sheetId === at(job.commit.targets, index).sheetId);
   const stage = at(job.staging.stages, index);
@@ -34,29 +35,35 @@ function replaceSheet(job: PublishJob, book: Book, index: number): Request[] {
   const tags = encryptedColumns.map((column) =>
     sealTag(column, dataKeyOf(column), job.publicKey, column.addresses.map(parseAddress), random),
   );
-  checkTagRoom(
-    name,
-    job.names,
-    tags.map(({ length }) => length),
-  );
+  const lengths = tags.map(({ length }) => length);
+  if (!job.portable) checkTagRoom(name, job.names, lengths);
+  const stored = tagsFit(job.names, lengths) ? encryptedColumns : [];
   const anchorId = encryptedColumns[0]?.anchor;
-  return [
+  const requests = [
     ...(target
       ? [...deleteTags(job.names, sheetId), ...pasteStage(stage, target)]
       : promoteStage(stage, name)),
     ...freezeHeader(sheetId, headers.length),
     ...setMetadata(onSheet(sheetId), MADE_KEY, job.lineage),
     ...setMetadata(onSheet(sheetId), PUBLISH_KEY, job.staging.id),
-    ...encryptedColumns.map(({ column }, position) => addTag(job.names, sheetId, column, at(tags, position))),
+    ...stored.map(({ column }, position) => addTag(job.names, sheetId, column, at(tags, position))),
     ...(anchorId ? [addAnchor(sheetId, anchor, anchorId)] : []),
   ];
+  return { sheetId, name, headers, tags, requests };
 }
 
-const commitRequests = (job: PublishJob, book: Book): Request[] => [
-  ...job.sheets.flatMap((_, index) => replaceSheet(job, book, index)),
-  ...(job.publicKeyIsNew ? [addPublicKey(job.names, job.publicKey)] : []),
-  ...job.alsoAtCommit,
-];
+function commitRequests(job: PublishJob, book: Book): Request[] {
+  const { names, portable, publicKey, every } = job as PublishJob & Pick<AboutPublish, 'every'>;
+  const sheets = job.sheets.map((_, index) => replaceSheet(job, book, index));
+  return [
+    ...sheets.flatMap(({ requests }) => requests),
+    ...(portable || mayHaveAbout(book)
+      ? aboutAfterPublish(book, names, { portable, publicKey, every, sheets })
+      : []),
+    ...(job.publicKeyIsNew ? [addPublicKey(names, publicKey)] : []),
+    ...job.alsoAtCommit,
+  ];
+}
 
 export const commitWork = (job: PublishJob): Omit<Work, 'copyPiece'> => ({
   checkDestination(book) {
