@@ -29,7 +29,7 @@ async function deploy(options: Options): Promise<void> {
     rmSync(folder, { recursive: true, force: true });
   }
   const script = readScript(options.savedAt);
-  if (script) console.log(`\n${adviceFor(script)}`);
+  if (script) console.log(`\n${adviceFor(script, options.listing)}`);
 }
 
 export async function main(args: string[]): Promise<void> {

@@ -1,18 +1,22 @@
 import { parseArgs } from 'node:util';
+import { ensureDist } from '../build/dist.ts';
+import { listingManifest } from '../build/manifest.ts';
 import { googleWithMasters } from '../playground/seed.ts';
 import { startPlayground } from '../playground/server.ts';
 
 const DEFAULT_PORT = 4680;
-const HELP = `Usage: columnseal playground [--port NUMBER] [--no-picker]
+const HELP = `Usage: columnseal playground [--port NUMBER] [--no-picker] [--listing]
 
 Serves the add-on beside a stand-in for Google Sheets, to this computer only. Nothing is saved.
 
   --port NUMBER  The port to listen on; 0 takes any. The default is ${DEFAULT_PORT}, or any if that is taken.
-  --no-picker    Act as an installation that has no Picker key.`;
+  --no-picker    Act as an installation that has no Picker key.
+  --listing      Act as a Marketplace listing, which opens only the files that are picked.`;
 
 const OPTIONS = {
   port: { type: 'string' },
   'no-picker': { type: 'boolean' },
+  listing: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
 } as const;
 
@@ -25,8 +29,10 @@ export async function main(args: string[]): Promise<void> {
   if (!/^\d+$/.test(port) || Number(port) > 65_535)
     throw new Error(`--port takes a number up to 65535, not "${port}".`);
 
+  await ensureDist();
+  const manifest = values.listing ? listingManifest() : undefined;
   const options = {
-    google: googleWithMasters({ history: false, trace: false }),
+    google: googleWithMasters({ history: false, trace: false, manifest }),
     picker: !values['no-picker'],
   };
   const { url } = await startPlayground({ ...options, port: Number(port) }).catch((error: unknown) => {

@@ -12,12 +12,17 @@ const STANDALONE = `
 To try a standalone project, open it and choose Deploy > Test deployments > Editor add-on.
 Then, in the test spreadsheet, choose ${CHECK}.`;
 
+const PICKER_OPTIONAL = `Pasted links work at once. The Drive picker needs the script properties PICKER_API_KEY and
+CLOUD_PROJECT_NUMBER: see docs/deploy.md.`;
+
+const PICKER_NEEDED = `With a listing's scopes, ColumnSeal opens only files that are selected in the Drive picker. So set the
+script properties PICKER_API_KEY and CLOUD_PROJECT_NUMBER before you try it: see docs/marketplace.md.`;
+
 /** What to do once the script is pushed. */
-export const adviceFor = ({ scriptId, parentId }: Script): string =>
+export const adviceFor = ({ scriptId, parentId }: Script, listing = false): string =>
   [
     `Project:     https://script.google.com/d/${scriptId}/edit`,
     parentId ? inSpreadsheet(parentId) : STANDALONE,
     '',
-    'Pasted links work at once. The Drive picker needs the script properties PICKER_API_KEY and',
-    'CLOUD_PROJECT_NUMBER: see docs/deploy.md.',
+    listing ? PICKER_NEEDED : PICKER_OPTIONAL,
   ].join('\n');

@@ -16,6 +16,8 @@ On the first run, in place of the new spreadsheet:
   --spreadsheet LINK  Make the project inside this spreadsheet. Its editors can change the code.
   --script ID         Use this project. All its files are replaced.
 
+  --listing           Push with the narrow scopes of a Marketplace listing, to a standalone project of its
+                      own, noted in .clasp.listing.json. Give it on every run for that project.
   --new-version TEXT  After the push, make a numbered version with this description.
   --sign-in           Sign in again, even if you are signed in.
   --no-localhost      Sign in with a browser on another computer.
@@ -26,6 +28,7 @@ const OPTIONS = {
   standalone: { type: 'boolean' },
   spreadsheet: { type: 'string' },
   script: { type: 'string' },
+  listing: { type: 'boolean' },
   'new-version': { type: 'string' },
   'sign-in': { type: 'boolean' },
   'no-localhost': { type: 'boolean' },
@@ -43,6 +46,7 @@ export interface Options {
   target: Target;
   /** The file that names the script between runs. */
   savedAt: string;
+  listing: boolean;
   newVersion?: string;
   signInAgain: boolean;
   noLocalhost: boolean;
@@ -91,6 +95,15 @@ function targetOf(
   return { kind: 'saved', script: saved };
 }
 
+/** Pushing the wrong manifest would widen a listing's scopes, or cut a library off from its callers' files. */
+function refuseOtherManifest(target: Target, listing: boolean): void {
+  const otherPath = savedScriptPath(!listing);
+  if (!('script' in target) || target.script.scriptId !== readScript(otherPath)?.scriptId) return;
+  throw new Error(
+    `${otherPath} notes that project as ${listing ? 'your own copy or library' : 'the listing'}, which has other scopes. ${listing ? 'Leave out' : 'Add'} --listing, or move that file away to change its scopes.`,
+  );
+}
+
 /** Gives nothing when help is asked for. Throws on options that are wrong or at odds. */
 export function parseOptions(args: string[]): Options | undefined {
   const { values } = parseArgs({ args, options: OPTIONS });
@@ -99,10 +112,17 @@ export function parseOptions(args: string[]): Options | undefined {
   if (values['new-version']?.trim() === '') throw new Error('--new-version takes a description.');
   const clasp = values.clasp === undefined ? includedClasp() : resolve(values.clasp);
   if (!existsSync(clasp)) throw new Error(`There is no clasp at ${clasp}.`);
-  const savedAt = savedScriptPath();
+  const { listing = false } = values;
+  if (listing && values.spreadsheet !== undefined)
+    throw new Error('A listing needs a standalone project, so --listing does not go with --spreadsheet.');
+  const savedAt = savedScriptPath(listing);
+  const standalone = values.standalone ?? (listing && values.script === undefined ? true : undefined);
+  const target = targetOf({ ...values, standalone }, savedAt);
+  refuseOtherManifest(target, listing);
   return {
-    target: targetOf(values, savedAt),
+    target,
     savedAt,
+    listing,
     newVersion: values['new-version'],
     signInAgain: values['sign-in'] ?? false,
     noLocalhost: values['no-localhost'] ?? false,

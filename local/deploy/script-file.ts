@@ -11,7 +11,8 @@ const Script = v.object({ scriptId: v.pipe(v.string(), v.nonEmpty()), parentId: 
 export type Script = v.InferOutput<typeof Script>;
 
 /** Git ignores it in a checkout. An installed package keeps it in the user's folder, where an update cannot lose it. */
-export const savedScriptPath = (): string => resolve(IS_CHECKOUT ? ROOT : '.', '.clasp.local.json');
+export const savedScriptPath = (listing = false): string =>
+  resolve(IS_CHECKOUT ? ROOT : '.', listing ? '.clasp.listing.json' : '.clasp.local.json');
 
 export function readScript(path: string): Script | undefined {
   const script = v.safeParse(Script, existsSync(path) ? parseJson(readFileSync(path, 'utf8')) : undefined);

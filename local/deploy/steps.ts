@@ -2,6 +2,7 @@ import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { builtFiles, DIST, ensureDist } from '../build/dist.ts';
+import { listingManifest } from '../build/manifest.ts';
 import type { Clasp } from './clasp.ts';
 import type { Options, Target } from './options.ts';
 import { readScript, writeScript } from './script-file.ts';
@@ -72,12 +73,12 @@ function creation(target: Target, savedAt: string): Step[] {
   }
 }
 
-function push({ target, savedAt }: Options): Step {
+function push({ target, savedAt, listing }: Options): Step {
   // Without --force, clasp skips a push that changes the manifest, and reports no error.
   const args = ['push', '--force'];
   const known = 'script' in target ? target.script : undefined;
   return {
-    title: `Push dist/ to ${known ? `the project ${known.scriptId}` : 'it'}`,
+    title: `Push dist/ to ${known ? `the project ${known.scriptId}` : 'it'}${listing ? ", with a listing's narrow scopes" : ''}`,
     args,
     run({ folder, clasp }) {
       const script = known ?? readScript(savedAt);
@@ -85,6 +86,8 @@ function push({ target, savedAt }: Options): Step {
       writeScript(projectFile(folder), script);
       mkdirSync(join(folder, 'dist'));
       for (const name of builtFiles()) copyFileSync(join(DIST, name), join(folder, 'dist', name));
+      if (listing)
+        writeFileSync(join(folder, 'dist', 'appsscript.json'), JSON.stringify(listingManifest(), null, 2));
       const pushed = clasp.ask(args, v.array(v.string()));
       if (!pushed) throw new Error(`The push failed. Running this again reuses the project.${USUAL_CAUSES}`);
       if (target.kind === 'given') writeScript(savedAt, script);

@@ -82,6 +82,24 @@ test('a later run reuses the project, and makes a version when asked', () => {
   expect(stdout).toMatch(/already up to date.*Made version 1\..*Test deployments/s);
 });
 
+test('a listing gets narrow scopes and a project of its own, which a plain run never widens', () => {
+  const scopesOf = (project) =>
+    JSON.parse(project.files['appsscript.json']).oauthScopes.map((scope) => scope.split('/').pop());
+  const others = ['drive.file', 'script.container.ui', 'script.scriptapp'];
+  expect(deploy(['--listing']).stdout).toContain('opens only files that are selected in the Drive picker');
+  expect(deploy(['--script', SCRIPT]).stderr).toContain('notes that project as the listing');
+  deploy();
+  deploy(['--listing', '--new-version', 'Second']);
+  const [listing, own, ...more] = Object.values(google().projects);
+  expect([scopesOf(listing), listing.parentId, listing.versions]).toEqual([
+    ['spreadsheets.currentonly', ...others],
+    undefined,
+    ['Second'],
+  ]);
+  expect([scopesOf(own), more]).toEqual([['spreadsheets', ...others], []]);
+  expect(listing.files['Code.js']).toBe(own.files['Code.js']);
+});
+
 test('it binds a project to a given spreadsheet', () => {
   deploy(['--spreadsheet', 'https://docs.google.com/spreadsheets/d/1Ab-c_d/edit#gid=0']);
   expect(google().projects[SCRIPT].parentId).toBe('1Ab-c_d');
@@ -140,6 +158,8 @@ test.each([
 
 test.each([
   [['--standalone', '--script', SCRIPT], undefined, 'Give only one of'],
+  [['--listing', '--spreadsheet', 'sheet'], undefined, 'needs a standalone project'],
+  [['--listing', '--script', SCRIPT], { scriptId: SCRIPT }, 'your own copy or library'],
   [['--script', 'my script'], undefined, "--script takes a project's id or link"],
   [['--spreadsheet', 'my sheet'], undefined, 'not a link to a spreadsheet'],
   [['--new-version', ' '], undefined, 'takes a description'],
