@@ -11,11 +11,11 @@ import {
 import { READER_PAGE_INPUTS, type ReaderPageOutputs } from './contract/reader-page.ts';
 import {
   REVEAL_INPUTS,
-  type Access,
   type CloneView,
   type RememberedKey,
   type Revealed,
   type RevealOutputs,
+  type ViewerData,
 } from './contract/revealing.ts';
 import type { Problem } from './failure.ts';
 import { CHECK_INPUTS, type CheckOutputs } from './self-check.ts';
@@ -146,7 +146,7 @@ export interface PageData {
     wantsSample?: boolean;
   };
   picker: { ticket: string; linksWork: boolean } & Input<'openPicker'>;
-  viewer: Access;
+  viewer: ViewerData;
   try: Record<string, never>;
   check: Record<string, never>;
 }

@@ -11,7 +11,7 @@ interface Props {
 
 const WAITING = 'Waiting for you to select it…';
 
-export function ConfirmHost({ confirm }: Props) {
+export function ConfirmHost({ confirm, wantsSample }: Props & { wantsSample?: boolean }) {
   const confirming = useTask();
   return (
     <Screen title="Confirm this spreadsheet" quietTitle>
@@ -19,7 +19,7 @@ export function ConfirmHost({ confirm }: Props) {
         <h2>Let ColumnSeal use this spreadsheet</h2>
         <p>
           ColumnSeal can open only the files that you select for it. Select {quoted(session.value.host.title)}{' '}
-          once, to publish from here or to reveal its columns.
+          once, {wantsSample ? 'and then the sample opens' : 'to publish from here or to reveal its columns'}.
         </p>
         <button type="button" class="primary" onClick={() => confirming.run(confirm)}>
           Confirm this spreadsheet

@@ -63,7 +63,12 @@ function Starting() {
 function Content() {
   const { hostUnconfirmed } = session.value;
   if (running.value) return <Running job={running.value} />;
-  if (tab.value === 'publish') return hostUnconfirmed ? <ConfirmHost confirm={confirmHost} /> : <Publish />;
+  if (tab.value === 'publish')
+    return hostUnconfirmed ? (
+      <ConfirmHost confirm={confirmHost} wantsSample={asked.wantsSample} />
+    ) : (
+      <Publish />
+    );
   return (
     <>
       {hostUnconfirmed && !clone.value && <ConfirmHostLink confirm={confirmHost} />}

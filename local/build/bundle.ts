@@ -9,6 +9,9 @@ export interface Bundle {
   modules: string[];
 }
 
+/** A classic script has no address of its own. zip.js asks for it, and copes without. */
+const NO_MODULE_URL = { 'import.meta.url': 'undefined' };
+
 const escapeUnit = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /** Bundles an entry file into one ASCII-only classic script and its styles. The default target suits browsers. */
@@ -19,7 +22,9 @@ export async function bundle(
   plugins: Plugin[] = [],
 ): Promise<Bundle> {
   const results = [
-    await build(mergeConfig(bundleConfig(root, entry), { plugins, build: { target } })),
+    await build(
+      mergeConfig(bundleConfig(root, entry), { plugins, define: NO_MODULE_URL, build: { target } }),
+    ),
   ].flat();
   const files = results.flatMap((result) => ('output' in result ? result.output : []));
   const chunk = files.find((file) => file.type === 'chunk');

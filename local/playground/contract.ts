@@ -73,6 +73,7 @@ export interface ShownCell {
   align?: 'right' | 'center';
   bold?: boolean;
   background?: string;
+  color?: string;
 }
 
 /** How a server function ended, and what it put on the screen. */

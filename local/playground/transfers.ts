@@ -6,7 +6,12 @@ import { sheetById } from '../google/model/sheets.ts';
 import { USERS } from './contract.ts';
 
 const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
-const UPLOAD = v.object({ user: v.picklist(USERS), name: v.string(), encoding: v.optional(v.string()) });
+const UPLOAD = v.object({
+  user: v.picklist(USERS),
+  name: v.string(),
+  encoding: v.optional(v.string()),
+  warnings: v.optional(v.string()),
+});
 const DOWNLOAD = v.object({
   user: v.picklist(USERS),
   fileId: v.string(),
@@ -14,11 +19,13 @@ const DOWNLOAD = v.object({
   format: v.picklist(['xlsx', 'csv']),
 });
 
-/** Adds a CSV file or workbook to a user's Drive, and returns its id. */
-export async function upload(google: Google, query: object, bytes: Uint8Array): Promise<string> {
-  const { user, name, encoding } = v.parse(UPLOAD, query);
-  const resource = await importFile(name, bytes, { encoding });
-  return google.drive.add({ ...resource, spreadsheetId: undefined }, { owner: user });
+/** Adds a CSV file or workbook to a user's Drive, and returns its id. With `warnings` in the query, it returns both. */
+export async function upload(google: Google, query: object, bytes: Uint8Array) {
+  const { user, name, encoding, warnings: wanted } = v.parse(UPLOAD, query);
+  const warnings: string[] = [];
+  const resource = await importFile(name, bytes, { encoding, warn: (warning) => warnings.push(warning) });
+  const id = google.drive.add({ ...resource, spreadsheetId: undefined }, { owner: user });
+  return wanted ? { id, warnings } : id;
 }
 
 /** A spreadsheet as a workbook, or one of its sheets as CSV. */

@@ -1,6 +1,6 @@
 import type { Google } from '../google/google.ts';
 import { valueOf } from '../google/model/cells.ts';
-import { backgroundOf, display, isTemporal } from '../google/model/display.ts';
+import { backgroundOf, display, foregroundOf, isTemporal } from '../google/model/display.ts';
 import { sheetById } from '../google/model/sheets.ts';
 import { urlOf, type Column, type Content, type Format, type Sheet } from '../google/model/spreadsheet.ts';
 import { typed } from '../google/model/typing.ts';
@@ -59,6 +59,7 @@ function viewCell(content: Content, format: Format | undefined): ShownCell {
     align: typeof value === 'number' ? 'right' : isCentered ? 'center' : undefined,
     bold: format?.textFormat?.bold,
     background: backgroundOf(format),
+    color: foregroundOf(format),
   };
 }
 

@@ -1,6 +1,7 @@
 // The spreadsheet that the sidebar is open in.
 import type { StartState } from '../../shared/contract.ts';
 import { collecting, Failure } from '../../shared/failure.ts';
+import { viewOf } from '../../shared/reveal/clone.ts';
 import { readBook } from '../google/book.ts';
 import { applyBatch } from '../google/sheets.ts';
 import { jobProgress } from '../jobs/job.ts';
@@ -8,7 +9,7 @@ import { rememberedKeys, withRemembered } from '../memory/keys.ts';
 import { describePlace, findLastCell, markLastCell, type Place } from '../memory/last-cell.ts';
 import { recallSettings } from '../memory/settings.ts';
 import { readStatus } from '../memory/status.ts';
-import { cloneOf, viewOf } from '../reveal/clone.ts';
+import { cloneOf } from '../reveal/clone.ts';
 import { mayNeedConfirming } from './grants.ts';
 import { loadJob } from './jobs.ts';
 import { isPickerReady } from './picker.ts';

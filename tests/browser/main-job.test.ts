@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { listingManifest } from '../../local/build/manifest.ts';
+import { Google } from '../../local/google/google.ts';
 import { useJourneys } from '../support/journey.ts';
 import { publishAndRevealTwoMasters } from '../support/two-masters.ts';
 
@@ -10,22 +12,28 @@ const csv = (name, header, line) => ({
   buffer: Buffer.from([header, ...Array.from({ length: 300 }, (_, row) => line(row))].join('\n')),
 });
 
-test('two uploaded masters become one clone, and two of three keys reveal exactly two columns', async () => {
-  const sites = csv(
-    'sites',
-    'code,name,north,east',
-    (row) => `00${row},"Site ${row}, made up",${31 + row / 7},${-89 - row / 3}`,
-  );
-  const visits = csv(
-    'visits',
-    'day,count',
-    (row) => `${new Date(Date.UTC(2024, 0, row + 1)).toISOString().slice(0, 10)},${row}`,
-  );
-  await publishAndRevealTwoMasters(await start(), [
-    { file: sites, name: 'sites', encrypt: ['north', 'east'], reveal: ['north'] },
-    { file: visits, name: 'visits', encrypt: ['day'], reveal: ['day'] },
-  ]);
-});
+test.each([
+  ['an own copy', () => undefined],
+  ['a listing', listingManifest],
+])(
+  'in %s, two uploaded masters become one clone, and two of three keys reveal exactly two columns',
+  async (_, manifest) => {
+    const sites = csv(
+      'sites',
+      'code,name,north,east',
+      (row) => `00${row},"Site ${row}, made up",${31 + row / 7},${-89 - row / 3}`,
+    );
+    const visits = csv(
+      'visits',
+      'day,count',
+      (row) => `${new Date(Date.UTC(2024, 0, row + 1)).toISOString().slice(0, 10)},${row}`,
+    );
+    await publishAndRevealTwoMasters(await start({ google: new Google({ manifest: manifest() }) }), [
+      { file: sites, name: 'sites', encrypt: ['north', 'east'], reveal: ['north'] },
+      { file: visits, name: 'visits', encrypt: ['day'], reveal: ['day'] },
+    ]);
+  },
+);
 
 test('a new user gets from an empty sidebar to revealed sample salaries in eight clicks and one paste', async () => {
   const journey = await start();
@@ -62,6 +70,7 @@ test('a new user gets from an empty sidebar to revealed sample salaries in eight
     .Spreadsheets.Values.get(journey.idOf('Staff (made up)'), 'People!H1:H2')
     .values.flat();
   expect(master[0]).toBe('Salary');
-  expect(await app.dialog.getByRole('row').nth(1).getByRole('cell').allTextContents()).toContain(master[1]);
+  const firstRow = app.dialog.locator('tbody').getByRole('row').first();
+  expect(await firstRow.getByRole('cell').allTextContents()).toContain(master[1]);
   expect(clicks).toBeLessThanOrEqual(8);
 });

@@ -43,6 +43,19 @@ class Journey {
     await this.openSidebar();
   }
 
+  /** Whether the add-on runs with a listing's scopes, and so opens only picked files. */
+  get isListed() {
+    return this.google.project.manifest.oauthScopes.some((scope) => scope.endsWith('.currentonly'));
+  }
+
+  /** Under a listing's scopes, confirms the open spreadsheet. An own copy does not ask. */
+  async confirmHost(title) {
+    if (!this.isListed) return;
+    await this.press('Confirm this spreadsheet');
+    await this.app.pick(title);
+    await this.button('Confirm this spreadsheet').waitFor({ state: 'detached' });
+  }
+
   async addByLink(id) {
     await this.sidebar
       .getByLabel('Link to a master')

@@ -12,6 +12,7 @@ export async function publishAndRevealTwoMasters(journey, masters) {
   for (const { file } of masters) ids.push(await app.upload(file));
   await app.openFile("Owner's spreadsheet");
   await journey.openSidebar();
+  await journey.confirmHost("Owner's spreadsheet");
   await journey.press('Add masters from Drive');
   await app.pick(...masters.map(({ name }) => name));
   for (const { name, encrypt } of masters) {
@@ -32,6 +33,7 @@ export async function publishAndRevealTwoMasters(journey, masters) {
   }
 
   await journey.openSidebarAs('editor', 'Shared');
+  await journey.confirmHost('Shared');
   await journey.unlock(keys.join('\n'));
   await journey.sees('Only you see this', app.dialog);
   await app.closeDialog();

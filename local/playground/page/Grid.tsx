@@ -28,7 +28,7 @@ function Row({ file, tab, row, columns }: Props & { row: number; columns: Return
         {row + 1}
       </div>
       {columns.map(({ column, left, width }) => {
-        const { text, align, bold, background } = cellAt(user.value, file, tab.id, row, column) ?? {};
+        const { text, align, bold, background, color } = cellAt(user.value, file, tab.id, row, column) ?? {};
         const isActive = row === active.row && column === active.column;
         return (
           <div
@@ -43,6 +43,7 @@ function Row({ file, tab, row, columns }: Props & { row: number; columns: Return
               textAlign: align,
               fontWeight: bold ? 700 : undefined,
               background,
+              color,
             }}
             onClick={() => isActive || goTo(row, column)}
             onDblClick={() => edit(activeInput.value)}

@@ -26,9 +26,16 @@ const ENCODINGS = {
 const undecided = signal<File[]>([]);
 
 async function upload(source: File, encoding?: string): Promise<void> {
-  const query = new URLSearchParams({ user: user.value, name: source.name, ...(encoding && { encoding }) });
+  const query = new URLSearchParams({
+    user: user.value,
+    name: source.name,
+    warnings: 'yes',
+    ...(encoding && { encoding }),
+  });
   try {
-    await openFile(await post<string>(`/upload?${query}`, source));
+    const { id, warnings } = await post<{ id: string; warnings: string[] }>(`/upload?${query}`, source);
+    await openFile(id);
+    if (warnings.length > 0) notify(warnings.join(' '));
   } catch (error) {
     if (!encoding && /\bencoding\b/.test(messageOf(error))) undecided.value = [...undecided.value, source];
     else notify(messageOf(error));

@@ -1,7 +1,8 @@
 import { signal } from '@preact/signals';
 import { messageOf } from '../../../shared/failure.ts';
 
-const SHOWN_FOR = 8000;
+/** A long notice stays long enough to be read. */
+const shownFor = (text: string) => Math.max(8000, text.length * 60);
 
 export const notice = signal('');
 let timer: number | undefined;
@@ -9,7 +10,7 @@ let timer: number | undefined;
 export function notify(text: string): void {
   notice.value = text;
   clearTimeout(timer);
-  timer = setTimeout(() => (notice.value = ''), SHOWN_FOR);
+  timer = setTimeout(() => (notice.value = ''), shownFor(text));
 }
 
 /** Lets an action run on, and tells the user if it fails. */
