@@ -9,11 +9,11 @@ import { TOTALS } from './totals.ts';
 const ROW_HEIGHT = 28;
 const HEAD_HEIGHT = 60;
 const TOTAL_HEIGHT = 22;
-const HEAD_ROWS = 2;
 /** Browsers limit an element's height, so past this a pixel of scrolling stands for more than a pixel of rows. */
 const MOST_SCROLL = 10_000_000;
 
-function Header({ table: { columns, layout, sort } }: { table: Table }) {
+function Header({ table }: { table: Table }) {
+  const { columns, layout, sort } = table;
   const order = (column: number) =>
     sort.value?.column !== column ? undefined : sort.value.descending ? 'descending' : 'ascending';
   const cycle = (column: number) =>
@@ -29,26 +29,15 @@ function Header({ table: { columns, layout, sort } }: { table: Table }) {
           scope="col"
           class={`${revealed ? 'revealed' : ''} ${layout.value[column]?.isAmount ? 'amount' : ''}`}
           style={{ width: `calc(${layout.value[column]?.characters}ch + 22px)` }}
+          aria-label={name}
           aria-sort={order(column)}
         >
           <button type="button" title={`Sort by ${name}`} onClick={() => cycle(column)}>
             <span class="clip">{name}</span>
             <span aria-hidden="true">{order(column) && (order(column) === 'ascending' ? '↑' : '↓')}</span>
           </button>
-        </th>
-      ))}
-    </tr>
-  );
-}
-
-function Filters({ table }: { table: Table }) {
-  return (
-    <tr aria-rowindex={2} class="filters">
-      <td />
-      {table.columns.value.map((_, column) => (
-        <td>
           <FilterBox table={table} column={column} />
-        </td>
+        </th>
       ))}
     </tr>
   );
@@ -124,15 +113,14 @@ export function Grid({ table }: { table: Table }) {
       onScroll={({ currentTarget }) => (scrolled.value = currentTarget.scrollTop)}
     >
       <div style={{ height: `${height.value + beyond * step}px` }}>
-        <table aria-rowcount={HEAD_ROWS + rows.length + totals.length}>
+        <table aria-rowcount={1 + rows.length + totals.length}>
           <thead>
             <Header table={table} />
-            <Filters table={table} />
           </thead>
           <tbody>
             {rows.slice(first, first + inSight).map((row, offset) => (
               <tr
-                aria-rowindex={HEAD_ROWS + first + offset + 1}
+                aria-rowindex={first + offset + 2}
                 aria-current={row === selected.value}
                 onClick={() => (selected.value = row)}
               >
@@ -145,7 +133,7 @@ export function Grid({ table }: { table: Table }) {
           </tbody>
           <tfoot>
             {totals.map((total, offset) => (
-              <tr aria-rowindex={HEAD_ROWS + rows.length + offset + 1}>
+              <tr aria-rowindex={rows.length + offset + 2}>
                 <th scope="row" class="number">
                   {total}
                 </th>

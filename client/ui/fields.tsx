@@ -45,14 +45,16 @@ export function Choice({ checked, onChange, group, disabled, children }: ChoiceP
   );
 }
 
-/** A link that asks for a file. */
+/** A button that asks for a file. It looks like a link unless it is given a class. */
 export function FileButton({
   accept,
   onFile,
+  class: className = 'link',
   children,
 }: {
   accept: string;
   onFile: (file: File) => void;
+  class?: string;
   children: ComponentChildren;
 }) {
   const input = useRef<HTMLInputElement>(null);
@@ -63,7 +65,7 @@ export function FileButton({
   }
   return (
     <>
-      <button type="button" class="link" onClick={() => input.current?.click()}>
+      <button type="button" class={className} onClick={() => input.current?.click()}>
         {children}
       </button>
       <input ref={input} type="file" accept={accept} hidden onChange={take} />

@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { bundle } from '../build/bundle.ts';
-import { ROOT } from '../build/dist.ts';
+import { DIST, ROOT } from '../build/dist.ts';
+import { READER_FILE } from '../../shared/contract/reader-page.ts';
 
 export interface Reply {
   status?: number;
@@ -37,3 +40,8 @@ let built: Promise<Map<string, Reply>> | undefined;
 
 /** The page's files by path, bundled once for each process. */
 export const assets = () => (built ??= build());
+
+export const readerPage = (): Reply => ({
+  type: 'text/html; charset=utf-8',
+  body: readFileSync(join(DIST, READER_FILE)),
+});

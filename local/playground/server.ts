@@ -3,9 +3,10 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { messageOf } from '../../shared/failure.ts';
 import { ensureDist } from '../build/dist.ts';
+import { READER_FILE } from '../../shared/contract/reader-page.ts';
 import { MAX_FILE_BYTES } from '../files/import.ts';
 import type { Google } from '../google/google.ts';
-import { assets, type Reply } from './assets.ts';
+import { assets, readerPage, type Reply } from './assets.ts';
 import { answer, isCallName } from './calls.ts';
 import { furnish, googleWithMasters, PICKER_PROPERTIES } from './seed.ts';
 import { download, upload } from './transfers.ts';
@@ -67,6 +68,7 @@ async function route(google: Google, request: IncomingMessage): Promise<Reply> {
     if (isCallName(name)) return json(answer(google, name, JSON.parse((await bodyOf(request)).toString())));
   } else if (request.method === 'GET') {
     if (pathname === '/download') return download(google, query);
+    if (pathname === `/${READER_FILE}`) return readerPage();
     const asset = (await assets()).get(pathname);
     if (asset) return asset;
   }

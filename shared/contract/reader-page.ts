@@ -1,6 +1,8 @@
 // The call by which the owner saves the reader page.
 import { Nothing } from './basics.ts';
 
+export const READER_FILE = 'reader.html';
+
 /** The built file that holds the page gzipped, as base64url, which HtmlService has no reason to touch. */
 export const PACKED_READER = 'reader-packed';
 

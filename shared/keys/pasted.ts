@@ -16,6 +16,9 @@ export interface Pasted {
   cloneId?: string;
 }
 
+/** A little more than the limit is read of a key file, so that one that is too long is refused and not cut short. */
+export const MOST_KEY_FILE_BYTES = 4 * LIMITS.pastedCharacters + 4;
+
 /** Each password takes a moment to try, so the lines of a long text are not all tried. */
 const MOST_LOOSE_LINES = 4;
 

@@ -2,6 +2,7 @@
 import { CFB, parse_zip, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { BLANK, cellOf, usedWidth, type Cell } from '../cells.ts';
 import { checkLimit } from '../limits.ts';
+import type { WorkbookSheet } from '../reveal/workbook.ts';
 import { quoted } from '../wording.ts';
 import { cutOff, unpack } from './archive.ts';
 import { ERRORS, formatOfPattern, fromExcelDate } from './excel.ts';
@@ -10,13 +11,6 @@ import { AFTER_RETURN, isNeeded, preparePart } from './parts.ts';
 declare module '@e965/xlsx' {
   /** The half of `read` that follows unzipping. The library exports it, and leaves it out of its types. */
   export function parse_zip(parts: unknown, options: ParsingOptions): WorkBook;
-}
-
-export interface WorkbookSheet {
-  name: string;
-  hidden: boolean;
-  /** A row may be missing, short, or have holes. */
-  rows: ((Cell | undefined)[] | undefined)[];
 }
 
 /** Google's limit for a whole spreadsheet. One cell in a far corner could otherwise ask for a table of billions. */
@@ -79,14 +73,13 @@ function rowsOf(sheet: WorkSheet, name: string, readCell: (cell: CellObject) => 
   });
 }
 
-/** A workbook's sheets. A formula gives the result that was saved with it. Throws `bad-file` or `limit`. */
+/** A workbook's sheets, hidden or not. A formula gives the result that was saved with it. Throws `bad-file` or `limit`. */
 export async function readWorkbook(bytes: Uint8Array): Promise<WorkbookSheet[]> {
   const book = parse(await unpack(bytes, isNeeded));
   const readCell = cellReader(Boolean(book.Workbook?.WBProps?.date1904));
-  return book.SheetNames.map((name, index) => {
+  return book.SheetNames.map((name) => {
     const sheet = book.Sheets[name];
     if (!sheet) throw cutOff();
-    const hidden = Boolean(book.Workbook?.Sheets?.[index]?.Hidden);
-    return { name, hidden, rows: rowsOf(sheet, name, readCell) };
+    return { name, rows: rowsOf(sheet, name, readCell) };
   });
 }

@@ -1,1 +1,0 @@
-export { display } from '../shared/display.ts';

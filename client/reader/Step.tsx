@@ -1,0 +1,23 @@
+import type { ComponentChildren } from 'preact';
+
+interface Props {
+  number: number;
+  title: string;
+  done: boolean;
+  children: ComponentChildren;
+}
+
+export function Step({ number, title, done, children }: Props) {
+  return (
+    <li class={done ? 'step stack done' : 'step stack'}>
+      <h2 class="row">
+        <span class="badge" aria-hidden="true">
+          {done ? '✓' : number}
+        </span>
+        {title}
+        {done && <span class="unseen"> (done)</span>}
+      </h2>
+      {children}
+    </li>
+  );
+}

@@ -1,0 +1,69 @@
+// One chosen file, from reading it to its tables. Closing it ends its worker, and all that was revealed goes with it.
+import { batch, signal } from '@preact/signals';
+import type { CloneView } from '../../shared/contract.ts';
+import type { Pasted } from '../../shared/keys/pasted.ts';
+import { checkFileSize } from '../../shared/workbook/archive.ts';
+import { Failure } from '../../shared/failure.ts';
+import { tableFrom, type Table } from '../table/table.ts';
+import { newTask } from '../ui/task.ts';
+import { startWorker } from './worker.ts';
+
+export async function bytesOf(file: Blob): Promise<ArrayBuffer> {
+  return file.arrayBuffer().catch(() => {
+    throw new Failure('bad-file', 'That could not be read. Choose a file that has finished downloading.');
+  });
+}
+
+export function openFile(file: File) {
+  const { ask, stop } = startWorker();
+  const view = signal<CloneView>();
+  const keys = signal<string[]>([]);
+  const warning = signal<string>();
+  const tables = new Map<number, Table>();
+  const reading = newTask();
+
+  const read = reading.run(async () => {
+    checkFileSize(file.size);
+    const bytes = await bytesOf(file);
+    view.value = await ask('open', { name: file.name, bytes }, [bytes]);
+  });
+
+  /** Throws unless something in `pasted` works. */
+  async function unlock(pasted: Pasted): Promise<void> {
+    const unlocked = await ask('unlock', { pasted, held: keys.value });
+    tables.clear();
+    batch(() => {
+      view.value = unlocked.view;
+      keys.value = unlocked.keys;
+      warning.value = unlocked.warning;
+    });
+  }
+
+  function tableFor(sheetId: number): Table {
+    const [used, locale = 'en'] = [keys.value, view.value?.locale];
+    const table =
+      tables.get(sheetId) ??
+      tableFrom({
+        locale,
+        readPage: (cursor) => ask('readPage', { sheetId, keys: used, cursor }),
+        toXlsx: (contents) => ask('toXlsx', contents),
+      });
+    tables.set(sheetId, table);
+    return table;
+  }
+
+  return {
+    name: file.name,
+    view,
+    keys,
+    warning,
+    reading,
+    read,
+    unlocking: newTask(),
+    unlock,
+    tableFor,
+    close: stop,
+  };
+}
+
+export type OpenFile = ReturnType<typeof openFile>;

@@ -1,0 +1,59 @@
+// The reader page. This one script runs both as the page and as its worker.
+import { mount } from '../page.tsx';
+import { OwnKeySteps } from '../ui/OwnKeySteps.tsx';
+import { serve } from './engine.ts';
+import { Opened } from './Opened.tsx';
+import { Start } from './Start.tsx';
+import { file, screen, take } from './state.ts';
+import { Title } from './Title.tsx';
+import './reader.css';
+
+function OwnKey() {
+  return (
+    <main class="start own-key stack">
+      <button type="button" class="link" onClick={() => (screen.value = 'start')}>
+        ← Back
+      </button>
+      <Title>My own key</Title>
+      <OwnKeySteps />
+    </main>
+  );
+}
+
+function Reader() {
+  const view = file.value?.view.value;
+  if (screen.value === 'own-key') return <OwnKey />;
+  return screen.value === 'table' && file.value && view ? (
+    <Opened open={file.value} view={view} />
+  ) : (
+    <Start />
+  );
+}
+
+/** A file may be dropped anywhere. Left to itself, the browser would leave the page to show it. */
+function acceptDrops(): void {
+  const mark = (dragging: boolean) => document.body.classList.toggle('dragging', dragging);
+  addEventListener('dragover', (event) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    mark(true);
+  });
+  addEventListener('dragleave', () => mark(false));
+  addEventListener('drop', (event) => {
+    mark(false);
+    const dropped = [...(event.dataTransfer?.files ?? [])];
+    if (dropped.length === 0) return;
+    event.preventDefault();
+    // A key that is being made is shown only once, so a stray drop must not take it off the screen.
+    if (screen.value === 'own-key') return;
+    screen.value = 'start';
+    for (const one of dropped) void take(one);
+  });
+}
+
+if (typeof document === 'undefined') serve();
+else {
+  document.getElementById('app')?.replaceChildren();
+  acceptDrops();
+  mount(<Reader />);
+}

@@ -1,0 +1,45 @@
+// The page's side of the worker.
+import { Failure } from '../../shared/failure.ts';
+import type { Answer, Handlers, Question } from './engine.ts';
+
+// The page is one file, so its worker runs the page's own script. Only while that first runs can it be found.
+const script = globalThis.document?.currentScript?.textContent ?? '';
+
+export function startWorker() {
+  const url = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
+  const worker = new Worker(url);
+  const waiting = new Map<number, (answer: Answer) => void>();
+  let asked = 0;
+  let broken: Failure | undefined;
+
+  worker.addEventListener('message', ({ data }: MessageEvent<Answer>) => waiting.get(data.id)?.(data));
+  worker.addEventListener('error', () => {
+    broken = new Failure(
+      'unexpected',
+      'This browser could not read the file. Try a current Chrome, Edge, Firefox or Safari, on a computer if the file is large.',
+    );
+    for (const [id, settle] of waiting) settle({ id, problem: broken });
+  });
+
+  /** Rejects only with a `Failure`. After `stop` it never settles. */
+  async function ask<Name extends keyof Handlers>(
+    name: Name,
+    input: Parameters<Handlers[Name]>[0],
+    transfer: Transferable[] = [],
+  ): Promise<Awaited<ReturnType<Handlers[Name]>>> {
+    if (broken) throw broken;
+    const id = asked++;
+    worker.postMessage({ id, name, input } satisfies Question, transfer);
+    const answer = await new Promise<Answer>((settle) => waiting.set(id, settle));
+    waiting.delete(id);
+    if ('problem' in answer) throw new Failure(answer.problem.code, answer.problem.message);
+    return answer.result as Awaited<ReturnType<Handlers[Name]>>;
+  }
+
+  function stop(): void {
+    worker.terminate();
+    URL.revokeObjectURL(url);
+  }
+
+  return { ask, stop };
+}

@@ -1,1 +1,0 @@
-export { SheetView } from '../table/SheetView.tsx';

@@ -1,0 +1,50 @@
+import { createHash } from 'node:crypto';
+import { gzipSync } from 'node:zlib';
+import { PACKED_READER, READER_FILE } from '../../shared/contract/reader-page.ts';
+import { bundle } from './bundle.ts';
+import { loaderFor } from './page.ts';
+import { wholeStrings } from './whole-strings.ts';
+
+/** The script replaces this. A mail program's preview runs no script, and an old browser cannot unpack it. */
+const WITHOUT_SCRIPT = `<main class="start stack"><h1>ColumnSeal reader</h1><p>If this message stays, the page cannot run here. Save it, and open it in a current Chrome, Edge, Firefox or Safari. On a phone, ask the owner for a link to the page.</p></main>`;
+
+const allowing = (source: string) => `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
+
+async function buildHtml(root: string): Promise<string> {
+  const { script, styles } = await bundle(root, 'client/reader/main.tsx', 'es2022', [wholeStrings]);
+  const loader = loaderFor(script);
+  // The worker is made from the page's own script, and inherits this policy. The empty icon keeps a browser from asking for one.
+  const policy = [
+    `default-src 'none'`,
+    `script-src ${allowing(loader)} ${allowing(script)}`,
+    `style-src ${allowing(styles)}`,
+    'worker-src blob:',
+    'img-src data:',
+    `base-uri 'none'`,
+    `form-action 'none'`,
+  ];
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">
+<meta http-equiv="x-dns-prefetch-control" content="off">
+<meta name="referrer" content="no-referrer">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>ColumnSeal reader</title>
+<link rel="icon" href="data:,">
+<style>${styles}</style>
+</head>
+<body><div id="app">${WITHOUT_SCRIPT}</div><script>${loader}</script></body>
+</html>
+`;
+}
+
+/** The reader page, and the copy that the sidebar saves. HtmlService may drop a page's meta tags, and the policy with them. */
+export async function buildReader(root: string): Promise<[name: string, text: string][]> {
+  const html = await buildHtml(root);
+  return [
+    [READER_FILE, html],
+    [`${PACKED_READER}.html`, gzipSync(html, { level: 9 }).toString('base64url')],
+  ];
+}
