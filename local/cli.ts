@@ -14,6 +14,10 @@ const commands: Record<string, Command> = {
     summary: 'Run an Apps Script file with ColumnSeal attached as a library',
     load: () => import('./commands/script.ts'),
   },
+  reveal: {
+    summary: 'Read a downloaded clone with your keys, and print or save a sheet',
+    load: () => import('./commands/reveal.ts'),
+  },
   sample: {
     summary: 'Write made-up masters to a folder',
     load: () => import('./commands/sample.ts'),
