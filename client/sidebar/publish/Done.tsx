@@ -1,5 +1,5 @@
 import type { Published } from '../../../shared/contract.ts';
-import { keyFileFor, noteFor, type KeyNote } from '../../../shared/keys/note.ts';
+import { keyFileFor, noteFor, type KeyNote, type NotedClone } from '../../../shared/keys/note.ts';
 import { linkTo } from '../../../shared/links.ts';
 import { counted, listed, listedNames } from '../../../shared/wording.ts';
 import { CopyButton } from '../../ui/CopyButton.tsx';
@@ -11,6 +11,7 @@ import { Screen } from '../Screen.tsx';
 import { session, tab, type Tab } from '../session.ts';
 import { exportSettings } from './draft.ts';
 import { goHome, hasUnsavedKeys, markSaved, newKeys, savedKeys } from './flow.ts';
+import { ReaderPage } from './ReaderPage.tsx';
 
 type Note = KeyNote & { address: string };
 
@@ -20,7 +21,7 @@ const notesOf = ({ keys, settings }: Published): Note[] =>
     return { name, columns, kind, address, privateKey: newKeys.value.get(address) };
   });
 
-function KeyCard({ note, clone }: { note: Note; clone: Published['clone'] }) {
+function KeyCard({ note, clone }: { note: Note; clone: NotedClone }) {
   const { name, columns, privateKey, address } = note;
   const onCopied = () => markSaved([address]);
   return (
@@ -50,7 +51,12 @@ function KeyCard({ note, clone }: { note: Note; clone: Published['clone'] }) {
 }
 
 export function Done({ result }: { result: Published }) {
-  const { clone, sheets, warnings, reviewed } = result;
+  const { sheets, warnings, reviewed } = result;
+  const clone = {
+    ...result.clone,
+    portable: result.settings.clone.portable,
+    readerUrl: session.value.readerUrl,
+  };
   const notes = notesOf(result);
   const saveAll = () => markSaved([...newKeys.value.keys()]);
   const downloadAll = () => {
@@ -138,6 +144,7 @@ export function Done({ result }: { result: Published }) {
           )}
         </section>
       )}
+      {reviewed && notes.length > 0 && clone.portable && <ReaderPage />}
       {!reviewed && notes.length > 0 && <p>Readers keep the keys that they have.</p>}
     </Screen>
   );

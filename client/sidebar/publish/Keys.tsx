@@ -10,15 +10,21 @@ import { settings } from './draft.ts';
 import { goHome } from './flow.ts';
 import { columnsOpenedBy, keysOf, secretColumns } from './key-edits.ts';
 import { KeyForm, OLD_VERSIONS } from './KeyForm.tsx';
+import { ReaderPage } from './ReaderPage.tsx';
 
 const KINDS = { generated: 'Generated key', password: 'Password', address: "Reader's own key" };
 
 function KeyCard({ item, onEdit }: { item: Key; onEdit: () => void }) {
   const columns = columnsOpenedBy(settings.value, item.name).map(({ name }) => name);
-  const { published } = session.value;
+  const { published, readerUrl } = session.value;
   const isPublished =
     item.address !== undefined && published?.keys?.some(({ address }) => address === item.address);
-  const clone = { id: published?.clone.id ?? '', title: published?.clone.title ?? '' };
+  const clone = {
+    id: published?.clone.id ?? '',
+    title: published?.clone.title ?? '',
+    portable: published?.clone.portable,
+    readerUrl,
+  };
   return (
     <li class="card">
       <div class="row">
@@ -83,6 +89,7 @@ export function Keys() {
           .
         </p>
       )}
+      {session.value.published?.clone.portable && <ReaderPage />}
     </Screen>
   );
 }
