@@ -59,6 +59,7 @@ export const PASSWORD_JUDGE = 'client/password-judge/main.ts';
 export async function buildDist(): Promise<void> {
   const { bundle } = await import('./bundle.ts');
   const { buildPage, packScript } = await import('./page.ts');
+  const { buildReader } = await import('./reader.ts');
   const { buildServer } = await import('./server.ts');
   const digest = sourceDigest();
   const files = new Map([
@@ -67,7 +68,10 @@ export async function buildDist(): Promise<void> {
     // Apps Script holds only scripts and HTML, and loads every script at each execution.
     ['password-judge.html', packScript((await bundle(ROOT, PASSWORD_JUDGE)).script)],
   ]);
-  for (const [name, entry] of pageEntries()) files.set(`${name}.html`, await buildPage(ROOT, entry));
+  // The reader page runs outside Google, and has a head of its own.
+  for (const [name, entry] of pageEntries())
+    if (name !== 'reader') files.set(`${name}.html`, await buildPage(ROOT, entry));
+  for (const [name, text] of await buildReader(ROOT)) files.set(name, text);
   mkdirSync(DIST, { recursive: true });
   for (const [name, text] of files) {
     // Renaming is atomic, so a run that starts meanwhile never reads half a file.
