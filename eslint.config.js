@@ -4,8 +4,28 @@ import typescript from 'typescript-eslint';
 
 const GENERATOR = ['**/sample/**', '@faker-js/**', 'd3-random'];
 
+/** A folder of the server may import only those on earlier lines, so none of them import each other in a circle. */
+const SERVER_ORDER = [
+  ['google'],
+  ['memory'],
+  ['jobs'],
+  ['clone'],
+  ['publish', 'reveal'],
+  ['check', 'library'],
+  ['addon'],
+];
+
+const laterFolders = (folder, level) => ({
+  // Folders of shared/ have some of the same names, so the path must lead straight to the server's own.
+  regex: `^(\\.\\./)+(server/)?(${SERVER_ORDER.slice(level)
+    .flat()
+    .filter((other) => other !== folder)
+    .join('|')}|main\\.ts)(/|$)`,
+  message: `The server's folders import in one order: ${SERVER_ORDER.flat().join(', ')}.`,
+});
+
 /** Imports run one way, and the seeded generator stays away from everything that makes keys or nonces. */
-const forbid = (files, folders, { generator = false } = {}) => ({
+const forbid = (files, folders, { generator = false, also = [] } = {}) => ({
   files,
   rules: {
     'no-restricted-imports': [
@@ -13,6 +33,7 @@ const forbid = (files, folders, { generator = false } = {}) => ({
       {
         patterns: [
           { group: folders.map((folder) => `**/${folder}/**`), message: 'Imports run towards shared/ only.' },
+          ...also,
           ...(generator
             ? []
             : [{ group: GENERATOR, message: 'Only the sample dialog may use the seeded generator.' }]),
@@ -54,6 +75,11 @@ export default typescript.config(
   },
   forbid(['shared/**'], ['server', 'client', 'local']),
   forbid(['server/**'], ['client', 'local']),
+  SERVER_ORDER.flatMap((folders, level) =>
+    folders.map((folder) =>
+      forbid([`server/${folder}/**`], ['client', 'local'], { also: [laterFolders(folder, level)] }),
+    ),
+  ),
   forbid(['client/**'], ['server', 'local']),
   forbid(['sample/**'], ['server', 'client', 'local', 'shared/format', 'shared/keys'], { generator: true }),
   forbid(['client/try/**'], ['server', 'local', 'shared/format', 'shared/keys'], { generator: true }),

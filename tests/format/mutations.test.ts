@@ -36,7 +36,7 @@ const mutationsOf = (text) =>
     )
     .filter((mutated) => mutated !== text);
 
-/** Gives how often each outcome came, having checked every value that came out. */
+/** Gives the kinds of outcome that came, having checked every value that came out. */
 function sweep(text, parse, check, codes, numRuns = 1000) {
   const outcomes = new Set();
   fc.assert(
@@ -61,7 +61,7 @@ const never = (value) => expect(value).toBeUndefined();
 
 test('cells', () => {
   const cipher = new CellCipher('abcdefgh', random(32), emptyTally());
-  const sealed = cipher.seal(cellOf('secret'), 0, hashAnchor(''), random);
+  const sealed = cipher.seal(cellOf('hidden'), 0, hashAnchor(''), random);
   expect(sweep(sealed, (text) => cipher.open(text, undefined), never, [])).toEqual(new Set(['nothing']));
 });
 
@@ -78,7 +78,7 @@ test('tags', () => {
   const open = (mutated) => {
     const tag = parseTag(mutated, 'it');
     const opened = openTag(tag, 'public', key, 'it');
-    return opened && { ...opened, header: tag.header, rows: tag.rows };
+    return opened && { dataKey: opened.dataKey, formats: opened.formats, header: tag.header, rows: tag.rows };
   };
   const right = (opened) =>
     expect(opened).toEqual({ dataKey, formats: facts.formats, header: facts.header, rows: 3 });
@@ -98,13 +98,16 @@ test('keys and addresses', () => {
 
 test('pasted text', () => {
   const keys = [generateKey(random), generateKey(random)];
-  const onlyRealKeys = (found) => expect(keys).toEqual(expect.arrayContaining(found.keys));
-  expect(sweep(`Hello,\n> ${keys[0]}\nand ${keys[1]}.`, findKeys, onlyRealKeys, [])).toEqual(
-    new Set(['value']),
-  );
-  expect(
-    sweep(JSON.stringify(keys.map((privateKey) => ({ id: 'x', privateKey }))), findKeys, onlyRealKeys, []),
-  ).toEqual(new Set(['value']));
+  // A key that the edits left whole must be found, and nothing but the real keys may be.
+  const everyWholeKey = (found, mutated) => {
+    expect(keys).toEqual(expect.arrayContaining(found.keys));
+    expect(found.keys).toEqual(expect.arrayContaining(keys.filter((key) => mutated.includes(key))));
+  };
+  const list = JSON.stringify(keys.map((privateKey) => ({ id: 'x', privateKey })));
+  for (const text of [`Hello,\n> ${keys[0]}\nand ${keys[1]}.`, list]) {
+    expect(findKeys(text).keys).toEqual(keys);
+    expect(sweep(text, findKeys, everyWholeKey, [])).toEqual(new Set(['value']));
+  }
 });
 
 test('settings', () => {
@@ -122,10 +125,14 @@ test('settings', () => {
 });
 
 test('links', () => {
-  const inText = ({ id }, mutated) => expect(mutated).toContain(id);
-  expect(
-    sweep('https://docs.google.com/spreadsheets/u/1/d/abc_-1/edit#gid=7', parseLink, inText, ['bad-link']),
-  ).toContain('bad-link');
+  const link = 'https://docs.google.com/spreadsheets/u/1/d/abc_-1/edit#gid=7';
+  expect(parseLink(link).id).toBe('abc_-1');
+  // The id is a whole word of the text, and it is the right one while the link up to its end is untouched.
+  const wholeId = ({ id }, mutated) => {
+    expect(mutated.match(/[\w-]+/g)).toContain(id);
+    if (mutated.startsWith(link.slice(0, link.indexOf('edit')))) expect(id).toBe('abc_-1');
+  };
+  expect(sweep(link, parseLink, wholeId, ['bad-link'])).toEqual(new Set(['value', 'bad-link']));
 });
 
 test("bmCrypter's cells", () => {
