@@ -17,6 +17,8 @@ export function openAddon() {
   return { google, user, call };
 }
 
+export type Addon = ReturnType<typeof openAddon>;
+
 export function timed(action: () => unknown): number {
   const began = performance.now();
   action();

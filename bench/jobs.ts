@@ -4,7 +4,7 @@ import { toSpreadsheet } from '../local/sample.ts';
 import { sampleMasters, staffSheet } from '../sample/masters.ts';
 import type { JobKind } from '../shared/contract.ts';
 import { addressOf, generateKey, parseKey } from '../shared/format/keys.ts';
-import { openAddon, timed } from './addon.ts';
+import { openAddon, timed, type Addon } from './addon.ts';
 
 export const ENCRYPTED = ['Salary', 'Bonus', 'Promotion advice'];
 
@@ -17,8 +17,6 @@ export interface JobCost {
   /** Measured only when asked for, as collecting garbage spoils the time. */
   heap: number;
 }
-
-type Addon = ReturnType<typeof openAddon>;
 
 function liveHeap(): number {
   globalThis.gc?.();
@@ -60,9 +58,8 @@ function runJob(addon: Addon, kind: JobKind, keys: string[], begin: () => unknow
   return { result, cost: { seconds, heap, ...google.traffic } };
 }
 
-export function measureJobs(rows: number, withHeap: boolean): { publish: JobCost; reveal: JobCost } {
-  const addon = openAddon();
-  const { google, user, call } = addon;
+/** Adds the staff sheet and an empty clone, and reviews the publish with a new key for each column. */
+export function reviewStaff({ google, user, call }: Addon, rows: number, portable?: boolean) {
   const id = google.drive.add(
     toSpreadsheet({ id: 'staff', title: 'Staff (made up)', sheets: [staffSheet({ seed: 1, rows })] }),
     { owner: user },
@@ -70,7 +67,7 @@ export function measureJobs(rows: number, withHeap: boolean): { publish: JobCost
   const cloneId = google.drive.add({ properties: { title: 'Clone' } }, { owner: user });
   const { settings, publicKey } = call('review', {
     settings: {
-      clone: { id: cloneId },
+      clone: { id: cloneId, portable },
       masters: [{ id, sheets: [{ name: 'People', copy: ['*'], encrypt: ENCRYPTED }] }],
     },
   });
@@ -79,11 +76,18 @@ export function measureJobs(rows: number, withHeap: boolean): { publish: JobCost
     key.address = addressOf(parseKey(privateKey));
     return privateKey;
   });
+  return { cloneId, keys, publishing: { settings, publicKey, replace: [], newKeys: [] } };
+}
+
+export function measureJobs(rows: number, withHeap: boolean): { publish: JobCost; reveal: JobCost } {
+  const addon = openAddon();
+  const { call } = addon;
+  const { cloneId, keys, publishing } = reviewStaff(addon, rows);
   const publish = runJob(
     addon,
     'publish',
     [],
-    () => call('publish', { settings, publicKey, replace: [], newKeys: [] }),
+    () => call('publish', publishing),
     withHeap,
   );
   const reveal = runJob(

@@ -6,6 +6,7 @@ import { DIST, ensureDist, ROOT } from '../local/build/dist.ts';
 import { figure } from '../shared/wording.ts';
 import type { CellRates } from './cells.ts';
 import { countSmallCalls, ENCRYPTED, type measureJobs } from './jobs.ts';
+import { measureWaiting } from './waiting.ts';
 
 const SIZES = [10_000, 20_000, 100_000, 450_000];
 const HEAP_SIZES = [10_000, 100_000, 450_000];
@@ -38,6 +39,10 @@ await ensureDist();
 console.log(
   `Measured on the stand-in, not on Google. Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model ?? 'unknown'}.`,
 );
+
+printTable('Waiting', ['', 'Count', 'Bar'], await measureWaiting());
+// `npm run bench -- waiting` gives the counts alone.
+if (process.argv[2] === 'waiting') process.exit(0);
 
 const withJit = measure<CellRates>([], 'cells');
 const jitless = measure<CellRates>(['--jitless', '--no-expose-wasm'], 'cells');

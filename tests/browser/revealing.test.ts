@@ -1,8 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { generateKey } from '../../shared/format/keys.ts';
+import { UPDATING_NOTICE } from '../../shared/format/updating.ts';
 import { exec, settingsFor, world } from '../support/addon.ts';
 import { bmCrypterClone } from '../support/bmcrypter.ts';
+import { controlTime } from '../support/browser-time.ts';
 import { useJourneys } from '../support/journey.ts';
 import { day, editing, spreadsheet, valuesOf } from '../support/sheets.ts';
 
@@ -15,14 +17,15 @@ const ROWS = [
   ['c', 30, day(45_000)],
 ];
 
-async function inClone(rows = ROWS, encrypt = ['Pay', 'Note']) {
+async function inClone(rows = ROWS, encrypt = ['Pay', 'Note'], prepare = async () => undefined) {
   const { google } = world([spreadsheet('master', { S: rows })], { history: false, trace: false });
   const keys = exec(google, settingsFor({ name: 'S', copy: ['*'], encrypt })).map(
     ({ privateKey }) => privateKey,
   );
   const journey = await start({ google, home: 'clone' });
+  const prepared = await prepare(journey);
   await journey.openSidebar();
-  return { journey, google, keys };
+  return { journey, google, keys, prepared };
 }
 
 const firstColumn = ({ app }) => app.dialog.locator('tbody td:nth-child(2)').allTextContents();
@@ -64,6 +67,60 @@ test('the private view sorts, searches, copies and downloads with text as text, 
   await journey.press('Lock');
   await page.locator('iframe[title="Dialog"]').waitFor({ state: 'detached' });
   expect(await journey.sidebar.getByText('Unlocked').count()).toBe(0);
+});
+
+/** The names of the calls that the pages make from now on. */
+function callsFrom({ app }) {
+  const names = [];
+  app.page.on('request', (request) => {
+    const name = /\\"name\\":\\"(\w+)/.exec(request.postData() ?? '')?.[1];
+    if (name) names.push(name);
+  });
+  return names;
+}
+
+test('rows come in two calls, the row panel pauses and wakes, and Lock needs no server', async () => {
+  const { journey, keys, prepared: passTime } = await inClone(ROWS, undefined, ({ app }) => controlTime(app.page));
+  const { app, sidebar } = journey;
+  await app.openTab('S');
+  await app.clickCell('A3');
+  const calls = callsFrom(journey);
+  await journey.unlock(keys.join('\n'));
+  await journey.sees('3 rows', app.dialog);
+  expect(calls.filter((name) => name !== 'readSelectedRow')).toEqual(['unlock', 'readPage']);
+
+  const panel = sidebar.getByRole('region', { name: 'Selected row' });
+  await journey.sees('200', panel);
+  await passTime(3_600_000, () => panel.getByText('Paused').isVisible());
+  expect(await panel.textContent()).toBe('Selected rowPaused while you were away. Move the pointer here to go on.');
+  await app.page.clock.runFor(3_600_000);
+  await journey.check('row-paused');
+  expect(calls.length).toBeLessThan(100);
+  await panel.hover();
+  await journey.sees('200', panel);
+
+  await app.page.route('**/call/run', (route) => route.abort());
+  await journey.press('Lock');
+  await app.page.locator('iframe[title="Dialog"]').waitFor({ state: 'detached' });
+  expect(await sidebar.getByText(/200|Unlocked/).count()).toBe(0);
+});
+
+test('readers see when a portable clone was published, that its schedule is overdue, and what is being updated', async () => {
+  const { google, owner } = world([spreadsheet('master', { S: ROWS, T: ROWS })]);
+  const sheets = ['S', 'T'].map((name) => ({ name, copy: ['*'], encrypt: ['Pay'] }));
+  owner.publish({ ...settingsFor(...sheets), clone: { id: 'clone', portable: true } });
+  owner.call('setSchedule', { every: 'daily' });
+  editing(google, 'clone', 'T').set(0, 0, UPDATING_NOTICE);
+  const journey = await start({ google, home: 'clone' });
+  await journey.app.page.clock.setFixedTime(google.clock.now() + 48 * 3_600_000);
+  await journey.openSidebar();
+  await journey.unlock(Object.values(owner.keys).join('\n'));
+  for (const frame of [journey.sidebar, journey.app.dialog]) {
+    await journey.sees(/^Published .* daily refresh is overdue/, frame);
+    await journey.sees('clone › T is being updated', frame);
+  }
+  await journey.sees('3 rows', journey.app.dialog);
+  await journey.check('overdue', 'Dialog');
 });
 
 test('a note for another clone opens that one', async () => {

@@ -1,4 +1,4 @@
-// Reads format version 1 by docs/format.md alone. It shares no code and no cryptographic library with the add-on.
+// Reads format versions 1 and 2 by docs/format.md alone. It shares no code and no cryptographic library with the add-on.
 import { Chacha20Poly1305 } from '@hpke/chacha20poly1305';
 import { CipherSuite, DhkemX25519HkdfSha256, HkdfSha256 } from '@hpke/core';
 import assert from 'node:assert/strict';
@@ -33,7 +33,7 @@ function anchorHash(value) {
 }
 
 /** `cells` and `anchors` are the stored values under the header. It asserts every check that the format allows. */
-export async function readColumn({ publicKey, tag, anchorHeader, secret, cells, anchors }) {
+export async function readColumn({ publicKey, tag, anchorHeader, secret, cells, anchors, evenlyPadded = false }) {
   const fields = tag.slice(0, tag.lastIndexOf(']') + 1);
   const [id, , rows, sum, format, anchorId, more] = JSON.parse(fields.slice('cs1.'.length));
   assert.equal(anchorId, sha256(anchorHeader).toString('base64url').slice(0, 8));
@@ -62,6 +62,7 @@ export async function readColumn({ publicKey, tag, anchorHeader, secret, cells, 
 
   const prefix = `cs1.${id}.`;
   const sums = Buffer.alloc(12);
+  const shortSizes = new Set();
   const opened = cells.map((cell, row) => {
     assert.ok(cell.startsWith(prefix));
     const nonce = Buffer.from(cell.slice(prefix.length), 'base64url');
@@ -70,7 +71,10 @@ export async function readColumn({ publicKey, tag, anchorHeader, secret, cells, 
     const plain = openBox(dataKey, prefix, cell.slice(prefix.length));
     assert.deepEqual(plain.subarray(2, 10), anchorHash(anchors[row]).subarray(0, 8));
     const bytes = plain.subarray(12, 12 + plain.readUInt16BE(10));
-    assert.equal(plain.length, Math.max(32, 2 ** Math.ceil(Math.log2(12 + bytes.length))));
+    const least = Math.max(32, 2 ** Math.ceil(Math.log2(12 + bytes.length)));
+    if (least > 256) assert.equal(plain.length, Math.min(least, 37_462));
+    else assert.ok([32, 64, 128, 256].includes(plain.length) && plain.length >= least);
+    if (least <= 256) shortSizes.add(plain.length);
     assert.ok(plain.subarray(12 + bytes.length).every((byte) => byte === 0));
     const kind = KINDS[plain[0]];
     const value = ['blank', 'text', 'error'].includes(kind)
@@ -81,5 +85,34 @@ export async function readColumn({ publicKey, tag, anchorHeader, secret, cells, 
     return { kind, value, format: formats[plain[1]] };
   });
   assert.deepEqual([rows, sum], [cells.length, sums.toString('base64url')]);
+  if (evenlyPadded) assert.ok(shortSizes.size <= 1);
   return opened;
+}
+
+/** The `sheet` records among the values of an About sheet, each with its `check` record. */
+export function readAbout(values) {
+  const records = new Map();
+  for (const value of values.filter((cell) => String(cell).startsWith('columnseal:2:'))) {
+    assert.ok(value.length <= 30_000);
+    const [, , type, subject, number, count, ...rest] = value.split(':');
+    const parts = records.get(`${type}:${subject}`) ?? Array(Number(count)).fill(undefined);
+    records.set(`${type}:${subject}`, parts.with(number - 1, rest.join(':')));
+  }
+  const content = (name) => JSON.parse(records.get(name).join(''));
+  return [...records.keys()]
+    .filter((name) => name.startsWith('sheet:'))
+    .map((name) => ({ ...content(name), ...content(name.replace('sheet', 'check')) }));
+}
+
+/** Opens the column under `header`, given only the values of its sheet and of the About sheet. */
+export function readPortableColumn({ about, rows: [headers, ...rows], header, secretFor }) {
+  const under = (name) => rows.map((row) => row[headers.indexOf(name)]);
+  const cells = under(header);
+  const fieldsOf = (tag) => JSON.parse(tag.slice('cs1.'.length, tag.lastIndexOf(']') + 1));
+  const isItsTag = (tag) => cells[0].startsWith(`cs1.${fieldsOf(tag)[0]}.`);
+  const { publicKey, tags } = readAbout(about).find((record) => record.tags.some(isItsTag));
+  const tag = tags.find(isItsTag);
+  const anchorHeader = headers.find((name) => sha256(name).toString('base64url').startsWith(fieldsOf(tag)[5]));
+  const secret = secretFor(publicKey);
+  return readColumn({ publicKey, tag, anchorHeader, secret, cells, anchors: under(anchorHeader), evenlyPadded: true });
 }
