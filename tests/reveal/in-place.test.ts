@@ -72,7 +72,7 @@ test('a sheet that is being updated is shown to nobody, by any way in', () => {
   const { id, sheet, reader } = copy();
   const access = { cloneId: id, keys };
   sheet.set(0, 0, UPDATING_NOTICE);
-  google.select('owner', id, { sheetId: sheet.sheetId, row: 2, column: 1 });
+  google.select('owner', id, sheet.sheetId, 2, 1);
   const codes = [
     ['inspectClone', access],
     ['readPage', { access, sheetId: sheet.sheetId }],
@@ -86,7 +86,7 @@ test('a sheet that is being updated is shown to nobody, by any way in', () => {
 test('Selected row reports swapped headers', () => {
   const { id, sheet, reader } = copy();
   sheet.write(0, 1, [['Note', 'Pay']]);
-  google.select('owner', id, { sheetId: sheet.sheetId, row: 2, column: 1 });
+  google.select('owner', id, sheet.sheetId, 2, 1);
   expect(reader.call('readSelectedRow', { keys, known: '' }).row.cells.slice(1)).toEqual([
     { name: 'Note (published as Pay)', cell: 1001, note: expect.stringContaining("another column's header") },
     { name: 'Pay (published as Note)', cell: 'n1', note: expect.stringContaining("another column's header") },

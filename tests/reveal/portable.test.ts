@@ -112,7 +112,7 @@ test('it opens in the add-on with all metadata gone and every tab renamed', () =
   const sheet = editing(google, id, 'S');
   sheet.rename('New');
   expect(inAddon(id, KEYS, 'New')).toEqual(inAddon('clone'));
-  google.select('owner', id, { sheetId: sheet.sheetId, row: 1, column: 1 });
+  google.select('owner', id, sheet.sheetId, 1, 1);
   const { row } = new Sidebar(google, 'owner', id).call('readSelectedRow', { keys: KEYS, known: '' });
   expect(row.cells.map(({ cell }) => cell)).toEqual(ROWS[1]);
 });
