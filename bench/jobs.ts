@@ -83,13 +83,7 @@ export function measureJobs(rows: number, withHeap: boolean): { publish: JobCost
   const addon = openAddon();
   const { call } = addon;
   const { cloneId, keys, publishing } = reviewStaff(addon, rows);
-  const publish = runJob(
-    addon,
-    'publish',
-    [],
-    () => call('publish', publishing),
-    withHeap,
-  );
+  const publish = runJob(addon, 'publish', [], () => call('publish', publishing), withHeap);
   const reveal = runJob(
     addon,
     'reveal',

@@ -3,6 +3,7 @@ import type { CloneView, ViewerData } from '../../shared/contract.ts';
 import { call } from '../bridge.ts';
 import { onLock } from '../lock-signal.ts';
 import { mount, takePageData } from '../page.tsx';
+import { SheetChoice } from '../table/SheetChoice.tsx';
 import { SheetView } from '../table/SheetView.tsx';
 import { Notice, TaskStatus } from '../ui/Notice.tsx';
 import { newTask } from '../ui/task.ts';
@@ -40,20 +41,7 @@ function Sheets({ sheets, locale }: CloneView) {
       {updating}
       <FreshnessNote freshness={sheet.freshness} />
       <SheetView table={tableFor(sheet.sheetId, locale)} name={sheet.name}>
-        {open.length === 1 ? (
-          <h2 class="clip sheet-name">{sheet.name}</h2>
-        ) : (
-          <select
-            class="sheet-name"
-            aria-label="Sheet"
-            value={chosen.value}
-            onChange={({ currentTarget }) => (chosen.value = currentTarget.selectedIndex)}
-          >
-            {open.map(({ name }, index) => (
-              <option value={index}>{name}</option>
-            ))}
-          </select>
-        )}
+        <SheetChoice names={open.map(({ name }) => name)} chosen={chosen} />
       </SheetView>
     </>
   );

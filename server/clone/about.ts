@@ -9,10 +9,10 @@ import { checkLimit } from '../../shared/limits.ts';
 import { distinctNames } from '../../shared/plan/names.ts';
 import { tagOf } from '../../shared/reveal/column.ts';
 import { quoted } from '../../shared/wording.ts';
-import { readBook, sheetNamed, valueOf, type Book } from '../google/book.ts';
+import { sheetNamed, valueOf, type Book } from '../google/book.ts';
 import { random, randomNumber } from '../google/execution.ts';
 import { deleteSheet, onSheet, setMetadata } from '../google/requests.ts';
-import type { File, Request } from '../google/sheets.ts';
+import type { Request } from '../google/sheets.ts';
 import { ABOUT_COLUMNS, writeAbout, writeCheck, type Listed } from './about-page.ts';
 import { readSheets, type Layout, type Sheets } from './layout.ts';
 
@@ -102,9 +102,8 @@ export interface AboutPublish {
  * Replaces the entries of the published sheets, or removes them when the publish is not portable.
  * It reads the clone now, under the job's lease, so that it keeps what others published while the job was planned.
  */
-export function aboutAfterPublish(file: File, names: MetadataNames, publish: AboutPublish): Request[] {
+export function aboutAfterPublish(book: Book, names: MetadataNames, publish: AboutPublish): Request[] {
   const { portable, publicKey, every, sheets } = publish;
-  const book = readBook(file);
   const read = readSheets(book, names);
   const others = read.layouts.filter(({ sheet }) => !sheets.some(({ sheetId }) => sheetId === sheet.sheetId));
   const now = Date.now();

@@ -14,9 +14,9 @@ import type { OpenedRow } from '../../shared/reveal/reading.ts';
 import { clearHistory, markOf, recordClearHistory } from '../clone/clear-history.ts';
 import { aboutAfterRevealing } from '../clone/about.ts';
 import type { Layout } from '../clone/layout.ts';
-import { changedWhileReading, readBook, type Book } from '../google/book.ts';
+import { changedWhileReading, createBook, type Book } from '../google/book.ts';
 import * as requests from '../google/requests.ts';
-import { createSpreadsheet, type Request } from '../google/sheets.ts';
+import type { Request } from '../google/sheets.ts';
 import { newJob, type Job, type Work } from '../jobs/job.ts';
 import { promoteAll, targetOf, type Target } from '../jobs/replace.ts';
 import { checkRoom, planStaging, type StageShape } from '../jobs/staging.ts';
@@ -94,9 +94,7 @@ export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget)
     target === 'beside' ? shapes.reduce((sum, { rows, formats }) => sum + rows * formats.length, 0) : 0;
   checkRoom(created ? undefined : book, shapes, inserted);
   const { locale, timeZone } = book;
-  const destination = created
-    ? readBook({ id: createSpreadsheet({ title: revealedName(book.title), locale, timeZone }) })
-    : book;
+  const destination = created ? createBook({ title: revealedName(book.title), locale, timeZone }) : book;
   const titles = titlesFor(
     book,
     parts.map(({ layout }) => layout.sheet.title),
@@ -164,16 +162,11 @@ function confirmInPlace({ sheets, scans }: RevealJob): void {
   });
 }
 
-function aboutAfterReplacing({ target, portable, staging, sheets }: RevealJob): Request[] {
+function aboutAfterReplacing({ target, portable, sheets }: RevealJob, book: Book): Request[] {
   if (target !== 'replace' || !portable) return [];
   const replaced = sheets.flatMap(({ reading }) => reading.columns.map((open) => tagOf(open.secret)?.id));
   const sheetIds = sheets.map(({ source }) => source.sheetId);
-  return aboutAfterRevealing(
-    readBook(staging.file),
-    STANDARD_NAMES,
-    sheetIds,
-    (id) => !replaced.includes(id),
-  );
+  return aboutAfterRevealing(book, STANDARD_NAMES, sheetIds, (id) => !replaced.includes(id));
 }
 
 export function revealWork(job: RevealJob, keys: string[]): Work {
@@ -195,14 +188,14 @@ export function revealWork(job: RevealJob, keys: string[]): Work {
       });
     },
     confirm: () => inPlace(target) && confirmInPlace(job),
-    changes: () => [
+    changes: (book) => [
       ...(inPlace(target)
         ? job.sheets.flatMap((_, position) => placeColumns(job, position))
         : promoteAll(
             job.staging,
             job.sheets.map(({ title }) => title),
           )),
-      ...aboutAfterReplacing(job),
+      ...aboutAfterReplacing(job, book),
       ...recordClearHistory(job.clearHistory),
     ],
   };

@@ -28,7 +28,7 @@ export function whyNothingOpened(
   const updating = view.sheets.find(({ problem }) => problem)?.problem;
   if (updating) return new Failure(updating.code, updating.message);
   if (problems.length > 0 && found.length + passwords.length > 0)
-    return new Failure('damaged', 'Nothing opened. The note beside each column says why.');
+    return new Failure('damaged', 'Nothing opened. The message about each column says why.');
   if (found.length > 0) {
     return new Failure(
       'wrong-key',

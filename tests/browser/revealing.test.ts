@@ -80,7 +80,11 @@ function callsFrom({ app }) {
 }
 
 test('rows come in two calls, the row panel pauses and wakes, and Lock needs no server', async () => {
-  const { journey, keys, prepared: passTime } = await inClone(ROWS, undefined, ({ app }) => controlTime(app.page));
+  const {
+    journey,
+    keys,
+    prepared: passTime,
+  } = await inClone(ROWS, undefined, ({ app }) => controlTime(app.page));
   const { app, sidebar } = journey;
   await app.openTab('S');
   await app.clickCell('A3');
@@ -92,7 +96,9 @@ test('rows come in two calls, the row panel pauses and wakes, and Lock needs no 
   const panel = sidebar.getByRole('region', { name: 'Selected row' });
   await journey.sees('200', panel);
   await passTime(3_600_000, () => panel.getByText('Paused').isVisible());
-  expect(await panel.textContent()).toBe('Selected rowPaused while you were away. Move the pointer here to go on.');
+  expect(await panel.textContent()).toBe(
+    'Selected rowPaused while you were away. Move the pointer here to go on.',
+  );
   await app.page.clock.runFor(3_600_000);
   await journey.check('row-paused');
   expect(calls.length).toBeLessThan(100);

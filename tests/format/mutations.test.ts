@@ -62,6 +62,7 @@ const never = (value) => expect(value).toBeUndefined();
 test('cells', () => {
   const cipher = new CellCipher('abcdefgh', random(32), emptyTally());
   const sealed = cipher.seal(cellOf('hidden'), 0, hashAnchor(''), random);
+  expect(cipher.open(sealed, undefined).value).toBe('hidden');
   expect(sweep(sealed, (text) => cipher.open(text, undefined), never, [])).toEqual(new Set(['nothing']));
 });
 
@@ -82,7 +83,9 @@ test('tags', () => {
   };
   const right = (opened) =>
     expect(opened).toEqual({ dataKey, formats: facts.formats, header: facts.header, rows: 3 });
-  expect(sweep(text, open, right, ['damaged', 'newer-version'], 400)).toContain('damaged');
+  right(open(text));
+  const outcomes = sweep(text, open, right, ['damaged', 'newer-version'], 400);
+  expect([...outcomes]).toEqual(expect.arrayContaining(['damaged', 'value']));
 });
 
 test('keys and addresses', () => {
@@ -98,13 +101,16 @@ test('keys and addresses', () => {
 
 test('pasted text', () => {
   const keys = [generateKey(random), generateKey(random)];
-  // A key that the edits left whole must be found, and nothing but the real keys may be.
-  const everyWholeKey = (found, mutated) => {
-    expect(keys).toEqual(expect.arrayContaining(found.keys));
-    expect(found.keys).toEqual(expect.arrayContaining(keys.filter((key) => mutated.includes(key))));
-  };
-  const list = JSON.stringify(keys.map((privateKey) => ({ id: 'x', privateKey })));
-  for (const text of [`Hello,\n> ${keys[0]}\nand ${keys[1]}.`, list]) {
+  const listed = (key) => JSON.stringify({ id: 'x', privateKey: key });
+  for (const [text, formOf] of [
+    [`Hello,\n> ${keys[0]}\nand ${keys[1]}.`, (key) => key],
+    [`[${keys.map(listed)}]`, listed],
+  ]) {
+    // A key that the edits left whole must be found, and nothing but the real keys may be.
+    const everyWholeKey = (found, mutated) => {
+      expect(keys).toEqual(expect.arrayContaining(found.keys));
+      expect(found.keys).toEqual(expect.arrayContaining(keys.filter((key) => mutated.includes(formOf(key)))));
+    };
     expect(findKeys(text).keys).toEqual(keys);
     expect(sweep(text, findKeys, everyWholeKey, [])).toEqual(new Set(['value']));
   }
@@ -129,7 +135,7 @@ test('links', () => {
   expect(parseLink(link).id).toBe('abc_-1');
   // The id is a whole word of the text, and it is the right one while the link up to its end is untouched.
   const wholeId = ({ id }, mutated) => {
-    expect(mutated.match(/[\w-]+/g)).toContain(id);
+    expect(mutated.match(/[\w%.-]+/g)).toContain(id);
     if (mutated.startsWith(link.slice(0, link.indexOf('edit')))) expect(id).toBe('abc_-1');
   };
   expect(sweep(link, parseLink, wholeId, ['bad-link'])).toEqual(new Set(['value', 'bad-link']));

@@ -9,7 +9,9 @@ const recognised = (published, now, format) =>
   hashBeforeSaving(cellOf(now, format), hashAnchor(published).subarray(0, 8)) !== undefined;
 
 test('any number is recognised after it was rounded to 15 digits', () => {
-  const numbers = fc.double({ min: -1e300, max: 1e300, noNaN: true }).filter((value) => Math.abs(value) > 1e-300);
+  const numbers = fc
+    .double({ min: -1e300, max: 1e300, noNaN: true })
+    .filter((value) => Math.abs(value) > 1e-300);
   fc.assert(
     fc.property(fc.oneof(numbers, fc.double({ min: 1, max: 60_000, noNaN: true })), (value) => {
       const saved = Number(value.toPrecision(15));

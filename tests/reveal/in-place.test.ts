@@ -37,7 +37,10 @@ function revealWhile({ id, reader }, target, change) {
 
 const dragRow = ({ sheetId, send }) =>
   send({
-    moveDimension: { source: { sheetId, dimension: 'ROWS', startIndex: 30, endIndex: 31 }, destinationIndex: 36 },
+    moveDimension: {
+      source: { sheetId, dimension: 'ROWS', startIndex: 30, endIndex: 31 },
+      destinationIndex: 36,
+    },
   });
 
 test.each([

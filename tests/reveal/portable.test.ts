@@ -17,7 +17,10 @@ const ROWS = [
   ['c', 30, 'z'],
 ];
 
-const { google } = world([spreadsheet('master', { S: ROWS, T: ROWS, Empty: [ROWS[0]] })], { history: false, trace: false });
+const { google } = world([spreadsheet('master', { S: ROWS, T: ROWS, Empty: [ROWS[0]] })], {
+  history: false,
+  trace: false,
+});
 const reader = new Sidebar(google);
 
 const publish = (id, names, { portable = true, encrypt = ['Pay', 'Note'] } = {}) =>
@@ -30,7 +33,12 @@ const KEYS = publish('clone', ['S', 'T', 'Empty']);
 
 function copy() {
   const id = google.drive.copy('clone', 'owner');
-  return { id, sheet: editing(google, id, 'S'), about: editing(google, id, ABOUT), cells: valuesOf(google, id, 'S') };
+  return {
+    id,
+    sheet: editing(google, id, 'S'),
+    about: editing(google, id, ABOUT),
+    cells: valuesOf(google, id, 'S'),
+  };
 }
 
 /** A copy with all its metadata gone, as after a download and an upload. */
@@ -51,7 +59,10 @@ function inAddon(cloneId, keys = KEYS, name = 'S') {
 }
 
 const downloaded = async (id) =>
-  openWorkbook(google.drive.export(id).properties.title, await readWorkbook(await exportXlsx(google.drive.export(id))));
+  openWorkbook(
+    google.drive.export(id).properties.title,
+    await readWorkbook(await exportXlsx(google.drive.export(id))),
+  );
 
 /** Two rows at a time. */
 async function inDownload(id, keys = KEYS, name = 'S') {
@@ -60,7 +71,9 @@ async function inDownload(id, keys = KEYS, name = 'S') {
   const revealing = revealSheet(workbook, sheetId, keys);
   const slices = [revealing.next(2)];
   while (!slices.at(-1).finished) slices.push(revealing.next(2));
-  const rows = slices.flatMap((slice) => slice.rows).map((row) => ({ ...row, cells: row.cells.map(packCell) }));
+  const rows = slices
+    .flatMap((slice) => slice.rows)
+    .map((row) => ({ ...row, cells: row.cells.map(packCell) }));
   return { columns: slices[0].columns, rows, problems: slices.at(-1).problems };
 }
 
@@ -71,7 +84,13 @@ test('the About sheet says in plain words what the file is, and folds its record
   const rows = valuesOf(google, 'clone', ABOUT);
   const time = expect.stringMatching(/^\d{4}-\d\d-\d\d \d\d:\d\d$/);
   expect(titlesOf(google, 'clone')).toEqual(['Notes', 'S', 'T', 'Empty', ABOUT]);
-  expect(rows.find(([name]) => name === 'T').slice(0, 5)).toEqual(['T', 'Pay and Note', time, time, 'by hand']);
+  expect(rows.find(([name]) => name === 'T').slice(0, 5)).toEqual([
+    'T',
+    'Pay and Note',
+    time,
+    time,
+    'by hand',
+  ]);
   expect(rows.join()).not.toMatch(/https?:/);
   const hidden = sheetOf(google, 'clone', ABOUT).data[0].rowMetadata.map((row) => Boolean(row.hiddenByUser));
   expect(hidden).toEqual(rows.map(([text]) => text.startsWith('columnseal:')));
@@ -84,11 +103,20 @@ describe('a download gives the same values, formats and reports as the add-on', 
     ['a renamed anchor and column', ({ sheet }) => sheet.write(0, 0, [['Code', 'Wage']]), []],
     ['a sorted, renamed About sheet', ({ about }) => (about.sort(0), about.rename('Mine')), []],
     ['swapped values', ({ sheet, cells }) => sheet.write(1, 1, [[cells[2][1]], [cells[1][1]]]), ['moved']],
-    ['swapped headers', ({ sheet }) => sheet.write(0, 1, [['Note', 'Pay']]), ['header-swapped', 'header-swapped']],
+    [
+      'swapped headers',
+      ({ sheet }) => sheet.write(0, 1, [['Note', 'Pay']]),
+      ['header-swapped', 'header-swapped'],
+    ],
     ['a column typed over', ({ sheet }) => sheet.write(1, 1, [[1], [2], [3]]), ['typed-over']],
     [
       'a column from another sheet',
-      ({ id, sheet }) => sheet.write(0, 1, valuesOf(google, id, 'T').map((row) => [row[1]])),
+      ({ id, sheet }) =>
+        sheet.write(
+          0,
+          1,
+          valuesOf(google, id, 'T').map((row) => [row[1]]),
+        ),
       ['foreign'],
     ],
     ['all rows cleared', ({ sheet }) => sheet.write(1, 0, Array(3).fill(['', '', ''])), ['row-count']],
@@ -174,8 +202,9 @@ describe('records that are out of date mislead nobody', () => {
     const { id } = copy();
     revealPay(id);
     const shown = await inDownload(id);
-    expect([shown.columns.map(({ revealed }) => revealed), shown.problems]).toEqual([[false, false, true], []]);
-    expect(shown.rows).toEqual(inAddon('clone').rows);
+    const pay = shown.columns.findIndex(({ name }) => name === 'Pay');
+    expect(shown.columns.filter(({ revealed }) => revealed)).toEqual([{ name: 'Note', revealed: true }]);
+    expect([shown.rows.map(({ cells }) => cells[pay]), shown.problems]).toEqual([[10, 20, 30], []]);
     expect(valuesOf(google, id, ABOUT).find(([name]) => name === 'S')[1]).toBe('Note');
   });
 });
@@ -186,7 +215,11 @@ test.each([
 ])('records that cannot be read: %s', async (code, change) => {
   const { id, about } = copy();
   const rows = valuesOf(google, id, ABOUT);
-  about.write(0, 0, rows.map((row) => row.map((text) => (text.startsWith('columnseal:') ? change(text) : text))));
+  about.write(
+    0,
+    0,
+    rows.map((row) => row.map((text) => (text.startsWith('columnseal:') ? change(text) : text))),
+  );
   await expect(downloaded(id)).rejects.toMatchObject({ code });
   expect(inAddon(id)).toMatchObject({ rows: inAddon('clone').rows, problems: [] });
 });
@@ -194,15 +227,29 @@ test.each([
 test("an owner's own sheet of that name is left alone", () => {
   const id = google.drive.add(spreadsheet('own', { [ABOUT]: [['Mine']] }), { owner: 'owner' });
   const keys = publish(id, ['S']);
-  expect([titlesOf(google, id), valuesOf(google, id, ABOUT)]).toEqual([[ABOUT, 'S', `${ABOUT} (2)`], [['Mine']]]);
+  expect([titlesOf(google, id), valuesOf(google, id, ABOUT)]).toEqual([
+    [ABOUT, 'S', `${ABOUT} (2)`],
+    [['Mine']],
+  ]);
   expect(inAddon(stripped(id), keys).rows).toEqual(inAddon('clone').rows);
 });
 
 test('tags that the metadata has no room for need a portable clone', async () => {
   const headers = Array.from({ length: 30 }, (_, index) => `Column ${index}`);
   const names = Array.from({ length: 9 }, (_, index) => `Key ${index}`);
-  google.drive.add(spreadsheet('wide', { S: [['Id', ...headers], ['a', ...headers.keys()]] }), { owner: 'owner' });
-  const columns = [{ name: 'Id', action: 'copy' }, ...headers.map((name) => ({ name, action: 'encrypt', keys: names }))];
+  google.drive.add(
+    spreadsheet('wide', {
+      S: [
+        ['Id', ...headers],
+        ['a', ...headers.keys()],
+      ],
+    }),
+    { owner: 'owner' },
+  );
+  const columns = [
+    { name: 'Id', action: 'copy' },
+    ...headers.map((name) => ({ name, action: 'encrypt', keys: names })),
+  ];
   const settings = (portable) => ({
     clone: { title: 'Wide', portable },
     masters: [{ id: 'wide', sheets: [{ name: 'S', columns }] }],

@@ -33,7 +33,15 @@ function anchorHash(value) {
 }
 
 /** `cells` and `anchors` are the stored values under the header. It asserts every check that the format allows. */
-export async function readColumn({ publicKey, tag, anchorHeader, secret, cells, anchors, evenlyPadded = false }) {
+export async function readColumn({
+  publicKey,
+  tag,
+  anchorHeader,
+  secret,
+  cells,
+  anchors,
+  evenlyPadded = false,
+}) {
   const fields = tag.slice(0, tag.lastIndexOf(']') + 1);
   const [id, , rows, sum, format, anchorId, more] = JSON.parse(fields.slice('cs1.'.length));
   assert.equal(anchorId, sha256(anchorHeader).toString('base64url').slice(0, 8));
@@ -112,7 +120,17 @@ export function readPortableColumn({ about, rows: [headers, ...rows], header, se
   const isItsTag = (tag) => cells[0].startsWith(`cs1.${fieldsOf(tag)[0]}.`);
   const { publicKey, tags } = readAbout(about).find((record) => record.tags.some(isItsTag));
   const tag = tags.find(isItsTag);
-  const anchorHeader = headers.find((name) => sha256(name).toString('base64url').startsWith(fieldsOf(tag)[5]));
+  const anchorHeader = headers.find((name) =>
+    sha256(name).toString('base64url').startsWith(fieldsOf(tag)[5]),
+  );
   const secret = secretFor(publicKey);
-  return readColumn({ publicKey, tag, anchorHeader, secret, cells, anchors: under(anchorHeader), evenlyPadded: true });
+  return readColumn({
+    publicKey,
+    tag,
+    anchorHeader,
+    secret,
+    cells,
+    anchors: under(anchorHeader),
+    evenlyPadded: true,
+  });
 }

@@ -1,5 +1,5 @@
 import { useSignal } from '@preact/signals';
-import { LIMITS } from '../../../shared/limits.ts';
+import { MOST_KEY_FILE_BYTES } from '../../../shared/keys/pasted.ts';
 import { Choice, Field, FileButton, submitting } from '../../ui/fields.tsx';
 import { TaskStatus } from '../../ui/Notice.tsx';
 import { clone, isOpen, unlock, unlocking } from './state.ts';
@@ -14,8 +14,7 @@ export function KeyBox() {
       await unlock(await pasted, remember.value);
       text.value = '';
     });
-  // A little more than the limit is read, so that a file that is too long is refused and not cut short.
-  const revealFile = (file: File) => reveal(file.slice(0, 4 * LIMITS.pastedCharacters + 4).text());
+  const revealFile = (file: File) => reveal(file.slice(0, MOST_KEY_FILE_BYTES).text());
   function onDrop(event: DragEvent) {
     const file = event.dataTransfer?.files[0];
     if (!file) return;
