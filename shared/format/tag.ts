@@ -54,11 +54,16 @@ const Fields = v.strictTuple([
 
 /** Makes the ids of one publish. They all start with the same four characters, so columns of different publishes can be told apart. */
 export function columnIds(random: Random): () => string {
-  const publish = toBase64(random(3));
+  // Workbook programs read "_xE_" as one character, so no half of an id has an underscore.
+  const half = (): string => {
+    const text = toBase64(random(3));
+    return text.includes('_') ? half() : text;
+  };
+  const publish = half();
   const given = new Set<string>();
   return () => {
     for (;;) {
-      const id = publish + toBase64(random(3));
+      const id = publish + half();
       if (given.has(id)) continue;
       given.add(id);
       return id;

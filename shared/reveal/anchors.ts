@@ -7,7 +7,7 @@ import { withPlainLineEnds } from './head.ts';
 const DIGITS_KEPT = 15;
 /** Up to here, Excel counts days one lower than Sheets and LibreOffice: it has a 29 February 1900. */
 const LAST_DISPUTED_DAY = 62;
-const LINE_ENDS = ['\n', '\r\n', '\r'];
+const LINE_ENDS = ['\n', '\r\n', '\r', '\n\r'];
 /** With more breaks than this there are too many mixtures, and only one kind of line end at a time is tried. */
 const MOST_MIXED_BREAKS = 4;
 

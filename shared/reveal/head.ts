@@ -19,6 +19,6 @@ export const idsIn = (head: Head, index: number): string[] =>
   valuesIn(head, index).flatMap((value) => describeCell(value)?.id ?? []);
 
 /** Workbook programs change line ends. */
-export const withPlainLineEnds = (text: string): string => text.replace(/\r\n?/g, '\n');
+export const withPlainLineEnds = (text: string): string => text.replace(/\r\n?|\n\r/g, '\n');
 
 export const isSameHeader = (a: string, b: string): boolean => withPlainLineEnds(a) === withPlainLineEnds(b);

@@ -27,7 +27,7 @@ test.each([
   ['an id of 16 digits', 1234567890123456, 1234567890123460],
   ['Windows line ends', 'a\r\nb', 'a\nb'],
   ['line ends that were made Windows ones', 'a\nb', 'a\r\nb'],
-  ['mixed line ends', 'a\rb\r\nc\nd', 'a\nb\nc\nd'],
+  ['mixed line ends', 'a\rb\r\nc\nd\n\re', 'a\nb\nc\nd\ne'],
   ['many lines', 'a\r\n'.repeat(30), 'a\n'.repeat(30)],
   ['a day in January 1900', 20, 21, DATE],
 ])('%s is the same anchor after saving', (_, published, now, format) => {
