@@ -27,6 +27,12 @@ const PRIVATE_TEXT = {
   spellcheck: false,
 } as const;
 
+function onNoteInput({ currentTarget: box, inputType }: InputEvent & { currentTarget: HTMLTextAreaElement }) {
+  type(note, box.value);
+  // A note ends with the steps for the add-on, which would only mislead here.
+  if (inputType === 'insertFromPaste') requestAnimationFrame(() => box.scrollTo(0, 0));
+}
+
 function Found() {
   const { keys, mistyped } = pasted.value;
   if (pasteProblem.value) return <Notice tone="error">{pasteProblem.value.message}</Notice>;
@@ -59,7 +65,7 @@ export function NoteStep() {
           aria-label="Your note, key or password"
           placeholder="The whole message that you were sent, or just your key or password"
           value={note.value}
-          onInput={({ currentTarget }) => type(note, currentTarget.value)}
+          onInput={onNoteInput}
         />
         {(noteLacksKey.value || added.value !== '') && (
           <Field

@@ -59,7 +59,8 @@ export async function unlock(): Promise<void> {
     await open.unlock(pasted.value);
     batch(() => {
       clearKeys();
-      screen.value = 'table';
+      // A key that is being made is shown only once, so it stays on the screen.
+      if (screen.value === 'start') screen.value = 'table';
     });
   });
 }

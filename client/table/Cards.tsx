@@ -15,11 +15,13 @@ function Card({ table, row }: { table: Table; row: ViewRow }) {
   const title = text.length <= LONGEST_TITLE && !row.flagged.includes(0) ? text.trim() : '';
   return (
     <li class="card">
-      {title && <p class="hint">{table.columns.value[0]?.name}</p>}
-      <div class="row">
-        <h3 class="grow">{title || `Row ${row.number}`}</h3>
-        {title && <span class="hint">Row {row.number}</span>}
-      </div>
+      {title && (
+        <p class="row hint">
+          <span class="grow clip">{table.columns.value[0]?.name}</span>
+          Row {row.number}
+        </p>
+      )}
+      <h3>{title || `Row ${row.number}`}</h3>
       <RowFields table={table} row={row} from={title ? 1 : 0} />
     </li>
   );

@@ -46,22 +46,36 @@ function Filters({ table }: { table: Table }) {
   );
 }
 
-function TotalsList({ table: { columns, totals, complete } }: { table: Table }) {
-  if (!complete.value) return <p class="hint">They appear once every row is here.</p>;
-  const listed = columns.value.map(({ name }, column) => ({ name, ...totals.value[column] }));
-  return [...listed.filter(({ Sum }) => Sum), ...listed.filter(({ Sum }) => !Sum)].map((column) => (
+function Figures({ title, figures }: { title: string; figures: (string | undefined)[][] }) {
+  return (
     <div>
-      <h3>{column.name}</h3>
+      <h3>{title}</h3>
       <dl class="fields">
-        {TOTALS.filter((total) => column[total]).map((total) => (
+        {figures.map(([label, figure]) => (
           <div>
-            <dt>{total}</dt>
-            <dd>{column[total]}</dd>
+            <dt>{label}</dt>
+            <dd>{figure}</dd>
           </div>
         ))}
       </dl>
     </div>
-  ));
+  );
+}
+
+function TotalsList({ table: { columns, totals, complete } }: { table: Table }) {
+  if (!complete.value) return <p class="hint">They appear once every row is here.</p>;
+  const all = columns.value.map(({ name }, column) => ({ name, ...totals.value[column] }));
+  const countOnly = all.filter(({ Sum }) => !Sum).map(({ name, Count }) => [name, Count]);
+  return (
+    <>
+      {all
+        .filter(({ Sum }) => Sum)
+        .map((column) => (
+          <Figures title={column.name} figures={TOTALS.map((total) => [total, column[total]])} />
+        ))}
+      {countOnly.length > 0 && <Figures title="Count of filled cells" figures={countOnly} />}
+    </>
+  );
 }
 
 export function Panels({ table, downloads }: { table: Table; downloads: ComponentChildren }) {
@@ -74,7 +88,7 @@ export function Panels({ table, downloads }: { table: Table; downloads: Componen
   const { value: inUse } = table.filterCount;
   return (
     <>
-      <div class="row">
+      <div class="row panel-buttons">
         {(['Filter', 'Totals', 'Download'] as const).map((name) => (
           <button
             type="button"

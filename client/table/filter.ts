@@ -7,7 +7,7 @@ import type { ViewRow } from './rows.ts';
 /** Takes a cell and its text from `textsOf`. */
 export type Test = (cell: Cell, text: string) => boolean;
 
-export const FILTER_HELP = 'Type part of a value, or =exact, <>not this, >100, 10..20, <2025-01-31.';
+export const FILTER_HELP = 'Type part of a value, or a test such as =Sales, >100 or 10..20';
 
 const MOST_CHOICES = 30;
 const LONGEST_CHOICE = 60;
