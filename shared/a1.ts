@@ -20,6 +20,21 @@ export function rangeName(sheet: string, rows: Span, columns?: Span): string {
   return `'${sheet.replace(/'/g, "''")}'!${cells}`;
 }
 
+const columnIndex = (letters: string) =>
+  [...letters].reduce((count, letter) => count * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+
+/** Reads what `rangeName` gives for a range with columns. */
+export function parseRange(range: string): { sheet: string; rows: Span; columns: Span } | undefined {
+  const [, sheet, left = '', top, right = '', bottom] =
+    /^'(.*)'!([A-Z]+)(\d+):([A-Z]+)(\d+)$/s.exec(range) ?? [];
+  if (sheet === undefined) return undefined;
+  return {
+    sheet: sheet.replace(/''/g, "'"),
+    rows: { start: Number(top) - 1, end: Number(bottom) },
+    columns: { start: columnIndex(left), end: columnIndex(right) + 1 },
+  };
+}
+
 /** Joins ascending indexes into spans of neighbours. */
 export function spansOf(indexes: number[]): Span[] {
   const spans: Span[] = [];
@@ -46,7 +61,7 @@ export function fewerSpans(spans: Span[], most: number): Span[] {
   const joined: Span[] = [];
   spans.forEach((span, index) => {
     const last = joined[joined.length - 1];
-    if (last && !breaks.has(index)) last.end = span.end;
+    if (last && !breaks.has(index)) last.end = Math.max(last.end, span.end);
     else joined.push({ ...span });
   });
   return joined;

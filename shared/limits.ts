@@ -6,7 +6,7 @@ export const LIMITS = {
   cellCharacters: 50_000,
   sheetNameCharacters: 100,
   columns: 18_278,
-  cells: 10_000_000,
+  cells: 20_000_000,
   metadataCharacters: 30_000,
   /** ColumnSeal's own. */
   settingsCharacters: 150_000,

@@ -2,10 +2,12 @@
 import type { JobKind, Published, Revealed, Step } from '../../shared/contract.ts';
 import { failedWith, Failure } from '../../shared/failure.ts';
 import { explainError } from '../../shared/platform-errors.ts';
+import { readBook } from '../google/book.ts';
 import { SECOND } from '../google/execution.ts';
 import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
-import { advance, jobProgress, type Job } from '../jobs/job.ts';
-import { discardStaging, hasCommitted } from '../jobs/staging.ts';
+import { advance, jobProgress, tookEffect, unfinishedWarning } from '../jobs/job.ts';
+import { pasteAll } from '../jobs/paste-rest.ts';
+import { discardStaging } from '../jobs/staging.ts';
 import { lastRunOf, updateStatus } from '../memory/status.ts';
 import { publishWork } from '../publish/work.ts';
 import { revealResult, revealWork, type RevealJob } from '../reveal/job.ts';
@@ -52,18 +54,24 @@ function finish(hostId: string, stored: StoredJob | OlderJob): Published | Revea
   return result;
 }
 
-function tookEffect({ job }: { job: Job }): boolean {
+/** Failures after which the same job can go on. */
+const mayPass = (error: unknown) => failedWith(error, 'busy', 'no-key', 'permission', 'several-accounts');
+
+/** A job that has committed cannot be undone, so its last rows are pasted. A publish that fails at that must still hand over its keys. */
+function finishCommitted(hostId: string, stored: StoredJob | OlderJob): Published | Revealed {
   try {
-    return job.phase === 'done' || (job.phase === 'commit' && hasCommitted(job.staging));
+    if (stored.job.phase !== 'done') pasteAll(readBook(stored.job.staging.file));
   } catch (error) {
-    if (failedWith(error, 'not-found', 'no-access')) return false;
-    throw error;
+    if (mayPass(error)) throw error;
+    if ('warnings' in stored.job)
+      stored.job.warnings.push(unfinishedWarning(stored.job, explainError(error).message));
   }
+  return finish(hostId, stored);
 }
 
 export function isUnfinishedReview(hostId: string): boolean {
   const stored = loadJob(hostId, 'publish');
-  return stored?.kind === 'publish' && stored.by === 'review' && !tookEffect(stored);
+  return stored?.kind === 'publish' && stored.by === 'review' && !tookEffect(stored.job);
 }
 
 /**
@@ -73,7 +81,7 @@ export function isUnfinishedReview(hostId: string): boolean {
 export function endJob(hostId: string, kind: JobKind, keepId?: string): Step['result'] {
   const stored = loadJob(hostId, kind);
   if (!stored) return keptResult(hostId, kind);
-  if (tookEffect(stored)) return finish(hostId, stored);
+  if (tookEffect(stored.job)) return finishCommitted(hostId, stored);
   const { staging } = stored.job;
   discardStaging(staging.file.id === keepId ? { ...staging, placeholders: undefined } : staging);
   deleteRecord(nameOf(hostId, kind));
@@ -122,7 +130,11 @@ export function stepJob(hostId: string, kind: JobKind, keys: string[], deadline:
     const work = stored.kind === 'publish' ? publishWork(stored.job) : revealWork(stored.job, keys);
     advance(stored.job, work, deadline, () => saveJob(hostId, stored));
   } catch (error) {
-    if (failedWith(error, 'busy', 'no-key', 'permission', 'several-accounts')) throw error;
+    if (mayPass(error)) throw error;
+    if (kind === 'reveal' && stored.job.phase === 'paste') {
+      deleteRecord(nameOf(hostId, kind));
+      throw error;
+    }
     const result = endJob(hostId, kind);
     if (result) return { progress: jobProgress(stored.job), result };
     if (stored.kind === 'publish') recordFailure(hostId, stored.by === 'schedule', error);

@@ -114,7 +114,7 @@ export function olderJob(stored: unknown): OlderJob | undefined {
       placeholders: staging.placeholders?.map((sheetId) => ({ sheetId })),
       renewedAt: 0,
       leftovers: [],
-      stages: staging.stages.map((stage) => ({ ...stage, rows: stage.written, formats: [] })),
+      stages: staging.stages.map((stage) => ({ ...stage, rows: stage.written, formats: [], parts: [] })),
     },
   };
   return { ...record, job, finish: (hostId) => resultOf(hostId, record, job) };

@@ -1,16 +1,18 @@
 // Reads spreadsheets into the project's own terms.
-import { rangeName, type Span } from '../../shared/a1.ts';
+import { cellName, rangeName, type Span } from '../../shared/a1.ts';
 import { BLANK, cellOf, type Cell } from '../../shared/cells.ts';
 import { Failure } from '../../shared/failure.ts';
 import type { Head, ShownCell } from '../../shared/plan/table.ts';
-import { placeOf } from '../../shared/wording.ts';
+import { placeOf, quoted } from '../../shared/wording.ts';
+import { joinRanges, rangeGroups } from './address.ts';
 import {
   createResource,
-  type NewSpreadsheet,
   getSpreadsheet,
   type CellData,
   type DeveloperMetadata,
   type File,
+  type Filter,
+  type NewSpreadsheet,
   type Resource,
 } from './sheets.ts';
 
@@ -26,7 +28,12 @@ export interface Sheet {
   isGrid: boolean;
   rowCount: number;
   columnCount: number;
-  hasFilter: boolean;
+  frozenColumns: number;
+  filter?: Filter;
+  /** The names of its Tables. */
+  tables: string[];
+  /** The protected ranges that the user may not edit, in A1 form. An empty one is the whole sheet. */
+  lockedRanges: string[];
   metadata: Metadata[];
 }
 
@@ -43,13 +50,15 @@ export interface Book {
 const METADATA = 'developerMetadata(metadataKey,metadataValue)';
 const SIZE = 'gridProperties(rowCount,columnCount)';
 const BOOK = `properties(title,locale,timeZone),${METADATA}`;
-const SHEET = `properties(sheetId,title,sheetType,${SIZE}),basicFilter.range,${METADATA}`;
+const SHEET = `properties(sheetId,title,sheetType,${SIZE}),${METADATA}`;
+const FOR_WRITING =
+  'properties.gridProperties.frozenColumnCount,basicFilter(range,filterSpecs),tables.name,protectedRanges(range,warningOnly,requestingUserCanEdit)';
 // An error's message can quote the value that a formula looked up, so it is never even fetched.
 const CELL = 'effectiveValue(stringValue,numberValue,boolValue,errorValue.type),effectiveFormat.numberFormat';
 const HEAD = `merges,data(startRow,columnMetadata(hiddenByUser,${METADATA}),rowData.values(${CELL},formattedValue,userEnteredValue.formulaValue))`;
 const GRID = `sheets(properties(sheetId,${SIZE}),data.rowData.values(${CELL}))`;
 
-/** Ranges travel in a request's address, whose length Google limits. */
+/** About as many ranges as fit in the address of one read, when the sheet's name is short. */
 export const MOST_RANGES = 40;
 
 const ERROR_CODES: Record<string, string> = {
@@ -82,6 +91,16 @@ function toShownCell(data: CellData): ShownCell {
 const toMetadata = (entries: DeveloperMetadata[] = []): Metadata[] =>
   entries.map(({ metadataKey = '', metadataValue = '' }) => ({ key: metadataKey, value: metadataValue }));
 
+const lockedRangesOf = ({ protectedRanges = [], properties }: GoogleAppsScript.Sheets.Schema.Sheet) =>
+  protectedRanges
+    .filter(({ warningOnly, requestingUserCanEdit }) => !warningOnly && !requestingUserCanEdit)
+    .map(({ range: { startRowIndex = 0, startColumnIndex = 0, endRowIndex, endColumnIndex } = {} }) => {
+      if (endRowIndex === undefined && endColumnIndex === undefined) return '';
+      const { rowCount = 1, columnCount = 1 } = properties?.gridProperties ?? {};
+      const last = cellName((endRowIndex ?? rowCount) - 1, (endColumnIndex ?? columnCount) - 1);
+      return `${cellName(startRowIndex, startColumnIndex)}:${last}`;
+    });
+
 function toBook(id: string, { properties, developerMetadata, sheets = [] }: Resource): Book {
   return {
     id,
@@ -95,7 +114,10 @@ function toBook(id: string, { properties, developerMetadata, sheets = [] }: Reso
       isGrid: (sheet.properties?.sheetType ?? 'GRID') === 'GRID',
       rowCount: sheet.properties?.gridProperties?.rowCount ?? 0,
       columnCount: sheet.properties?.gridProperties?.columnCount ?? 0,
-      hasFilter: sheet.basicFilter !== undefined,
+      frozenColumns: sheet.properties?.gridProperties?.frozenColumnCount ?? 0,
+      filter: sheet.basicFilter,
+      tables: (sheet as { tables?: { name?: string }[] }).tables?.map(({ name = '' }) => name) ?? [],
+      lockedRanges: lockedRangesOf(sheet),
       metadata: toMetadata(sheet.developerMetadata),
     })),
   };
@@ -124,6 +146,9 @@ export const valueOf = (metadata: Metadata[], key: string): string | undefined =
 export const sheetNamed = (book: Book, title: string): Sheet | undefined =>
   book.sheets.find((sheet) => sheet.title.toLowerCase() === title.toLowerCase());
 
+export const sheetWithId = (book: Book, id: number | undefined): Sheet | undefined =>
+  book.sheets.find(({ sheetId }) => sheetId === id);
+
 export const changedWhileReading = (place: string): Failure =>
   new Failure(
     'changed',
@@ -131,7 +156,7 @@ export const changedWhileReading = (place: string): Failure =>
   );
 
 export const readBook = (file: File): Book =>
-  toBook(file.id, getSpreadsheet(file, `${BOOK},sheets(${SHEET})`));
+  toBook(file.id, getSpreadsheet(file, `${BOOK},sheets(${SHEET},${FOR_WRITING})`));
 
 /** Makes a spreadsheet in the user's My Drive, shared with nobody. */
 export function createBook(properties: NewSpreadsheet): Book {
@@ -142,8 +167,6 @@ export function createBook(properties: NewSpreadsheet): Book {
 /** Reads whole rows, with their columns' metadata, from many sheets at once. The rows must start inside the grid. */
 export function readHeads(book: Book, wanted: { sheet: Sheet; rows: Span }[]): Head[] {
   if (wanted.length === 0) return [];
-  if (wanted.length > MOST_RANGES)
-    return [...readHeads(book, wanted.slice(0, MOST_RANGES)), ...readHeads(book, wanted.slice(MOST_RANGES))];
   const ranges = wanted.map(({ sheet, rows }) =>
     rangeName(sheet.title, { start: rows.start, end: Math.min(rows.end, sheet.rowCount) }),
   );
@@ -170,12 +193,35 @@ export function readOneRow(file: File, title: string, row: number): { book: Book
   return { book: toBook(file.id, resource), head };
 }
 
-/** Reads ranges of one sheet in one call, and so at one moment. */
+/** Joins ranges until they fit one address, or there is nothing left to join. */
+function fewEnough(file: File, ranges: string[]): ReturnType<typeof joinRanges> {
+  let fewer = { joined: ranges, cuttings: ranges.map((_, from) => ({ from })) };
+  for (let most = ranges.length; most > 1 && rangeGroups(fewer.joined, file.id, GRID).length > 1;) {
+    most = Math.floor(most * 0.8);
+    fewer = joinRanges(ranges, most);
+  }
+  return fewer;
+}
+
+/**
+ * Reads ranges of one sheet in one call, and so at one moment. To fit one address, it may fetch the columns between them too.
+ * Under a very long name even two ranges do not fit. The first is then read again after the others, and must be the same.
+ */
 export function readGrids(file: File, ranges: string[]) {
-  const [sheet] = getSpreadsheet(file, GRID, ranges).sheets ?? [];
+  const { joined, cuttings } = fewEnough(file, ranges);
+  const again = rangeGroups(joined, file.id, GRID).length > 1 ? joined.slice(0, 1) : [];
+  const [sheet, another] = getSpreadsheet(file, GRID, [...joined, ...again]).sheets ?? [];
+  const read = (sheet?.data ?? []).map(({ rowData = [] }) => rowData);
+  if (another || (again.length > 0 && JSON.stringify(read[0]) !== JSON.stringify(read.pop())))
+    throw changedWhileReading(quoted(file.title ?? file.id));
   return {
     sheetId: sheet?.properties?.sheetId ?? 0,
     rowCount: sheet?.properties?.gridProperties?.rowCount,
-    grids: (sheet?.data ?? []).map(({ rowData = [] }) => rowData),
+    grids: cuttings.map(({ from, columns }) => {
+      const rows = read[from] ?? [];
+      return columns
+        ? rows.map(({ values }) => ({ values: values?.slice(columns.start, columns.end) }))
+        : rows;
+    }),
   };
 }

@@ -1,7 +1,7 @@
 // Builders for the requests of a batch.
 import type { Span } from '../../shared/a1.ts';
 import { splitFormat } from '../../shared/cells.ts';
-import type { Request } from './sheets.ts';
+import type { GridRange, Request } from './sheets.ts';
 
 type Location = GoogleAppsScript.Sheets.Schema.DeveloperMetadataLocation;
 type CellFormat = GoogleAppsScript.Sheets.Schema.CellFormat;
@@ -15,12 +15,19 @@ export interface Area {
 export const single = (index: number): Span => ({ start: index, end: index + 1 });
 export const first = (count: number): Span => ({ start: 0, end: count });
 
-const gridRange = ({ sheetId, rows, columns }: Area) => ({
+export const gridRange = ({ sheetId, rows, columns }: Area): GridRange => ({
   sheetId,
   startRowIndex: rows.start,
   endRowIndex: rows.end,
   startColumnIndex: columns.start,
   endColumnIndex: columns.end,
+});
+
+/** For a range that has all four bounds. */
+export const areaOf = (range: GridRange): Area => ({
+  sheetId: range.sheetId ?? 0,
+  rows: { start: range.startRowIndex ?? 0, end: range.endRowIndex ?? 0 },
+  columns: { start: range.startColumnIndex ?? 0, end: range.endColumnIndex ?? 0 },
 });
 
 const dimensionRange = (sheetId: number, dimension: 'ROWS' | 'COLUMNS', index: number) => ({
@@ -134,22 +141,28 @@ export const clearCells = (sheetId: number): Request => ({
   updateCells: { range: { sheetId }, fields: 'userEnteredValue,userEnteredFormat.numberFormat' },
 });
 
-export const copyArea = (source: Area, destination: Area): Request => ({
-  copyPaste: { source: gridRange(source), destination: gridRange(destination), pasteType: 'PASTE_NORMAL' },
+export const clearValues = (area: Area): Request => ({
+  updateCells: { range: gridRange(area), fields: 'userEnteredValue' },
+});
+
+export const setText = (sheetId: number, rowIndex: number, columnIndex: number, text: string): Request => ({
+  updateCells: {
+    start: { sheetId, rowIndex, columnIndex },
+    rows: [{ values: [{ userEnteredValue: { stringValue: text } }] }],
+    fields: 'userEnteredValue',
+  },
+});
+
+export const copyArea = (source: Area, destination: Area, pasteType = 'PASTE_NORMAL'): Request => ({
+  copyPaste: { source: gridRange(source), destination: gridRange(destination), pasteType },
 });
 
 export const insertColumnAfter = (sheetId: number, index: number): Request => ({
   insertDimension: { range: dimensionRange(sheetId, 'COLUMNS', index + 1), inheritFromBefore: true },
 });
 
-/** Sheets refuses to paste over filtered rows or merged cells. */
-export const prepareForPaste = ({
-  sheetId,
-  hasFilter,
-}: {
-  sheetId: number;
-  hasFilter: boolean;
-}): Request[] => [
-  ...(hasFilter ? [{ clearBasicFilter: { sheetId } }] : []),
+/** Sheets refuses to paste over merged cells, and skips filtered rows. */
+export const prepareForPaste = <T extends { sheetId: number }>({ sheetId }: T): Request[] => [
+  { clearBasicFilter: { sheetId } },
   { unmergeCells: { range: { sheetId } } },
 ];

@@ -2,12 +2,24 @@
 import type { Value } from '../../shared/cells.ts';
 import { failedWith, Failure } from '../../shared/failure.ts';
 import { quoted } from '../../shared/wording.ts';
+import { rangeGroups } from './address.ts';
 import { withRetries } from './retry.ts';
 
 export type Request = GoogleAppsScript.Sheets.Schema.Request;
 export type Resource = GoogleAppsScript.Sheets.Schema.Spreadsheet;
 export type CellData = GoogleAppsScript.Sheets.Schema.CellData;
 export type DeveloperMetadata = GoogleAppsScript.Sheets.Schema.DeveloperMetadata;
+
+export type GridRange = GoogleAppsScript.Sheets.Schema.GridRange;
+/** Google documents `filterSpecs`, and its published types lack it. */
+export type Filter = GoogleAppsScript.Sheets.Schema.BasicFilter & {
+  filterSpecs?: { columnIndex?: number }[];
+};
+
+/** With `divisible`, a 500 is not waited out: it throws `too-large`, and the caller sends less. */
+interface WriteOptions {
+  divisible?: boolean;
+}
 
 /** A spreadsheet. Its title, where known, makes errors clearer. */
 export interface File {
@@ -33,28 +45,48 @@ export const subjectOf = ({ id, title }: File, writing: boolean) => ({
   writing,
 });
 
-export const getSpreadsheet = (file: File, fields: string, ranges?: string[]): Resource =>
-  withRetries(subjectOf(file, false), () =>
-    spreadsheets().get(file.id, ranges ? { fields, ranges } : { fields }),
-  );
-
-/** For each range, its columns' values. Empty columns at the end are left off. */
-export function getColumns(file: File, ranges: string[]): unknown[][][] {
-  const options = { ranges, majorDimension: 'COLUMNS', valueRenderOption: 'UNFORMATTED_VALUE' };
-  const { valueRanges = [] } = withRetries(subjectOf(file, false), () =>
-    spreadsheets().Values.batchGet(file.id, options),
-  );
-  return valueRanges.map(({ values = [] }) => values);
+/** Ranges that do not fit one address are read in several calls. A sheet's grids come in the order of its ranges. */
+export function getSpreadsheet(file: File, fields: string, ranges?: string[]): Resource {
+  const get = (options: object) =>
+    withRetries(subjectOf(file, false), () => spreadsheets().get(file.id, { fields, ...options }));
+  const groups = rangeGroups(ranges ?? [], file.id, fields);
+  if (groups.length < 2) return get(ranges ? { ranges } : {});
+  const replies = groups.map((group) => get({ ranges: group }));
+  const sheets = new Map<number, GoogleAppsScript.Sheets.Schema.Sheet>();
+  for (const sheet of replies.flatMap((reply) => reply.sheets ?? [])) {
+    const sheetId = sheet.properties?.sheetId ?? 0;
+    const { data = [], merges = [] } = sheets.get(sheetId) ?? {};
+    // A merge that reaches into the ranges of two calls comes with both.
+    const allMerges = new Map([...merges, ...(sheet.merges ?? [])].map((one) => [JSON.stringify(one), one]));
+    sheets.set(sheetId, {
+      ...sheet,
+      data: [...data, ...(sheet.data ?? [])],
+      merges: [...allMerges.values()],
+    });
+  }
+  return { ...replies[0], sheets: [...sheets.values()] };
 }
 
+/** For each range, its columns' values. Empty columns at the end are left off. */
+export const getColumns = (file: File, ranges: string[]): unknown[][][] =>
+  rangeGroups(ranges, file.id).flatMap((group) => {
+    const options = { ranges: group, majorDimension: 'COLUMNS', valueRenderOption: 'UNFORMATTED_VALUE' };
+    const { valueRanges = [] } = withRetries(subjectOf(file, false), () =>
+      spreadsheets().Values.batchGet(file.id, options),
+    );
+    return valueRanges.map(({ values = [] }) => values);
+  });
+
 /** Applies all the requests, or none. A lost reply sends them again, so a repeat must be harmless or be refused. */
-export function applyBatch(file: File, requests: Request[]): void {
-  withRetries(subjectOf(file, true), () => spreadsheets().batchUpdate({ requests }, file.id));
+export function applyBatch(file: File, requests: Request[], options: WriteOptions = {}): void {
+  withRetries({ ...subjectOf(file, true), ...options }, () =>
+    spreadsheets().batchUpdate({ requests }, file.id),
+  );
 }
 
 /** RAW stores text as text, whatever it looks like. */
-export function writeValues(file: File, data: ValueBlock[]): void {
-  withRetries(subjectOf(file, true), () =>
+export function writeValues(file: File, data: ValueBlock[], options: WriteOptions = {}): void {
+  withRetries({ ...subjectOf(file, true), ...options }, () =>
     spreadsheets().Values.batchUpdate({ valueInputOption: 'RAW', data }, file.id),
   );
 }

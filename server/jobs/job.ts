@@ -1,8 +1,12 @@
 import type { Progress } from '../../shared/contract.ts';
+import { failedWith } from '../../shared/failure.ts';
+import { quoted } from '../../shared/wording.ts';
 import { readBook, type Book } from '../google/book.ts';
 import type { Request } from '../google/sheets.ts';
+import { commitStaging } from './commit.ts';
+import { pasteRest, settled } from './paste-rest.ts';
 import { progressOf, type Scan } from './scan.ts';
-import { checkLeaseHeld, commitStaging, hasCommitted, openStaging, type Staging } from './staging.ts';
+import { checkLeaseHeld, hasCommitted, openStaging, type Staging } from './staging.ts';
 import { StageWriter } from './writer.ts';
 
 /** Rows wait to be sent until there are this many bytes, so that small sheets share a request. */
@@ -10,7 +14,8 @@ const FLUSH_BYTES = 250_000;
 
 /** All that a long job needs in order to go on in another execution. It is plain JSON. */
 export interface Job {
-  phase: 'open' | 'rows' | 'commit' | 'done';
+  /** In `paste`, the job has committed, and some of its rows are still on their way into the sheet. */
+  phase: 'open' | 'rows' | 'commit' | 'paste' | 'done';
   staging: Staging;
   scans: Scan[];
   workedMs: number;
@@ -35,14 +40,26 @@ export interface Work {
   changes(book: Book): Request[];
 }
 
-function commit({ staging }: Job, work: Work): void {
-  const book = readBook(staging.file);
+/** Returns whether it is sure that no rows are left to paste. */
+function commit({ staging }: Job, work: Work): boolean {
+  const found = readBook(staging.file);
   // An earlier execution may have committed and then died.
-  if (hasCommitted(staging, book)) return;
-  checkLeaseHeld(staging, book);
+  if (hasCommitted(staging, found)) return false;
+  checkLeaseHeld(staging, found);
+  const book = settled(found);
   work.checkDestination?.(book);
   work.confirm?.();
-  commitStaging(staging, book, work.changes(book));
+  return commitStaging(staging, book, work.changes(book));
+}
+
+/** Whether the job has committed, even if it never heard so. */
+export function tookEffect({ phase, staging }: Job): boolean {
+  try {
+    return phase === 'done' || phase === 'paste' || (phase === 'commit' && hasCommitted(staging));
+  } catch (error) {
+    if (failedWith(error, 'not-found', 'no-access')) return false;
+    throw error;
+  }
 }
 
 /**
@@ -75,11 +92,16 @@ export function advance(job: Job, work: Work, deadline: number, save?: () => voi
     reach(finished ? 'commit' : 'rows');
     if (!finished && noTimeForAnother()) return;
   }
-  if (job.phase === 'commit') {
-    commit(job, work);
-    reach('done');
-  }
+  if (job.phase === 'commit') reach(commit(job, work) ? 'done' : 'paste');
+  if (job.phase === 'paste' && pasteRest(readBook(job.staging.file), deadline)) reach('done');
 }
+
+/** For a publish that has committed and could not paste all its rows. Its keys are in force, so it still counts as published. */
+export const unfinishedWarning = ({ staging }: Job, reason = '') => ({
+  code: 'sheet-unfinished' as const,
+  message:
+    `Not all rows have reached ${quoted(staging.file.title)} yet, and its readers are told so. The next refresh or run completes it. ${reason}`.trim(),
+});
 
 export function jobProgress({ scans, workedMs }: Job): Progress {
   const { done, total } = progressOf(scans);

@@ -3,13 +3,12 @@ import * as requests from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
 import type { Stage, StageShape, Staging } from './staging.ts';
 
-export type Target = Pick<Sheet, 'sheetId' | 'rowCount' | 'columnCount' | 'hasFilter'>;
+export type Target = Pick<Sheet, 'sheetId' | 'rowCount' | 'columnCount'>;
 
-export const targetOf = ({ sheetId, rowCount, columnCount, hasFilter }: Sheet): Target => ({
+export const targetOf = ({ sheetId, rowCount, columnCount }: Sheet): Target => ({
   sheetId,
   rowCount,
   columnCount,
-  hasFilter,
 });
 
 /** How many cells a sheet gains if the stage is full. */

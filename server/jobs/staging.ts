@@ -1,4 +1,4 @@
-// New content is built in hidden sheets, and takes effect in one atomic batch.
+// New content is built in hidden sheets, which nobody sees until the commit.
 import { hex } from '@scure/base';
 import type { FileRef } from '../../shared/contract.ts';
 import { failedWith, Failure } from '../../shared/failure.ts';
@@ -9,8 +9,10 @@ import { trash } from '../google/drive.ts';
 import { random, randomNumber } from '../google/execution.ts';
 import * as requests from '../google/requests.ts';
 import { applyBatch, type Request } from '../google/sheets.ts';
+import type { Load } from './budget.ts';
 import { checkLease, LEASE_TITLE, leased, RENEW_AFTER, renewLease, takeLease } from './lease.ts';
-import { untouched, withoutPlaceholders, type Placeholder } from './new-file.ts';
+import { untouched, type Placeholder } from './new-file.ts';
+import { pendingOn } from './pending.ts';
 
 const STAGE_TITLE = /^ColumnSeal staging [0-9a-f]{12} \d+$/;
 /** Holds the ids of the last few jobs that committed, for a job that never heard Google's reply. */
@@ -22,12 +24,16 @@ export interface StageShape {
   rows: number;
   /** For each column, the number format that most cells will have. */
   formats: string[];
+  /** For a stage that is pasted beside cells that stay: a column of those, whose order shows that no row has moved. */
+  witness?: number;
 }
 
 export interface Stage extends StageShape {
   sheetId: number;
   title: string;
   written: number;
+  /** What its rows weigh, from the top. */
+  parts: Load[];
 }
 
 export interface Staging {
@@ -46,6 +52,9 @@ export const isWorkingTitle = (title: string): boolean =>
   STAGE_TITLE.test(title) || title.toLowerCase() === LEASE_TITLE.toLowerCase();
 export const lastingSheets = (book: Book): Sheet[] =>
   book.sheets.filter(({ title }) => !isWorkingTitle(title));
+
+/** A stage that still has rows to paste is their only copy, and is never cleared away. */
+const isLeftover = (sheet: Sheet) => isWorkingTitle(sheet.title) && !pendingOn(sheet);
 
 /** Throws `limit` unless the spreadsheet has room for the stages, and for `growth` more cells at the commit. */
 export function checkRoom(book: Book | undefined, shapes: StageShape[], growth = 0): void {
@@ -75,14 +84,16 @@ export function planStaging(book: Book, shapes: StageShape[], { created = false 
     placeholders: created ? book.sheets.map(({ sheetId, title }) => ({ sheetId, title })) : undefined,
     leaseId: randomNumber(),
     renewedAt: 0,
-    leftovers: book.sheets.filter(({ title }) => isWorkingTitle(title)).map(({ sheetId }) => sheetId),
-    stages: shapes.map(({ rows, formats }, index) => ({
+    leftovers: book.sheets.filter(isLeftover).map(({ sheetId }) => sheetId),
+    stages: shapes.map(({ rows, formats, witness }, index) => ({
       sheetId: randomNumber(),
       title: `ColumnSeal staging ${id} ${index + 1}`,
       // A frozen header needs a row under it.
       rows: Math.max(rows, 2),
       formats,
+      witness,
       written: 0,
+      parts: [],
     })),
   };
 }
@@ -154,19 +165,12 @@ export function keepLease(staging: Staging): void {
   staging.renewedAt = Date.now();
 }
 
-/** Applies `changes`, which must use up the stages, and gives up the lease. It takes effect once, however often it is called. */
-export function commitStaging(staging: Staging, book: Book, changes: Request[]): void {
-  const batch = [
-    requests.deleteSheet(staging.leaseId),
-    ...withoutPlaceholders(book, staging.placeholders ?? [], changes),
-    ...requests.setMetadata(
-      requests.ON_SPREADSHEET,
-      DONE_KEY,
-      [staging.id, ...jobsDone(book)].slice(0, JOBS_REMEMBERED).join(' '),
-    ),
-  ];
-  underLease(staging, () => applyBatch(staging.file, batch));
-}
+export const recordDone = (staging: Staging, book: Book): Request[] =>
+  requests.setMetadata(
+    requests.ON_SPREADSHEET,
+    DONE_KEY,
+    [staging.id, ...jobsDone(book)].slice(0, JOBS_REMEMBERED).join(' '),
+  );
 
 /** Whether the job made the spreadsheet, and nobody has done anything in it since. */
 function isUnused(book: Book, { placeholders }: Staging): boolean {
@@ -178,6 +182,7 @@ function isUnused(book: Book, { placeholders }: Staging): boolean {
 export function discardStaging(staging: Staging): void {
   try {
     const book = readBook(staging.file);
+    if (hasCommitted(staging, book)) return;
     if (isUnused(book, staging)) return trash(staging.file);
     const own = book.sheets.filter(
       ({ sheetId, title }) =>

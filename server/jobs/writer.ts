@@ -1,8 +1,10 @@
 import { rangeName } from '../../shared/a1.ts';
 import { isBlank, type Cell, type Value } from '../../shared/cells.ts';
+import { failedWith } from '../../shared/failure.ts';
 import { textToBytes } from '../../shared/format/bytes.ts';
 import { setNumberFormat, single } from '../google/requests.ts';
 import { applyBatch, writeValues, type Request, type ValueBlock } from '../google/sheets.ts';
+import { addLoad, FEW_CELLS, fitsWith, isLong, noLoad, weighRow, type Load } from './budget.ts';
 import { keepLease, underLease, type Stage, type Staging } from './staging.ts';
 
 /** Google advises bodies of at most 2 MB. */
@@ -14,6 +16,15 @@ const NEEDS_ESCAPING = /[^ !#-[\]-~]/;
 function jsonBytes(value: Value): number {
   if (typeof value !== 'string') return String(value).length + 1;
   return NEEDS_ESCAPING.test(value) ? textToBytes(JSON.stringify(value)).length + 1 : value.length + 3;
+}
+
+function loadOf(values: Value[]): Load {
+  const load = { rows: 1, cells: values.length, long: 0, bytes: 2 };
+  for (const value of values) {
+    load.bytes += jsonBytes(value);
+    if (isLong(value)) load.long += 1;
+  }
+  return load;
 }
 
 interface Block {
@@ -31,6 +42,21 @@ const toValueBlock = ({ stage, row, column, values }: Block): ValueBlock => ({
   ),
   values,
 });
+
+const cellsIn = (blocks: Block[]) =>
+  blocks.reduce((sum, { values }) => sum + values.length * (values[0]?.length ?? 0), 0);
+
+/** Gives nothing for a single row. */
+function halves(blocks: Block[]): Block[][] | undefined {
+  const [only, second] = blocks;
+  if (second) return [blocks.slice(0, blocks.length >> 1), blocks.slice(blocks.length >> 1)];
+  if (!only || only.values.length < 2) return undefined;
+  const half = only.values.length >> 1;
+  return [
+    [{ ...only, values: only.values.slice(0, half) }],
+    [{ ...only, row: only.row + half, values: only.values.slice(half) }],
+  ];
+}
 
 /** Requests for the cells whose number format is not their column's, with neighbours joined. */
 function unusualFormats({ sheetId, formats, written }: Stage, rows: Cell[][]): Request[] {
@@ -56,6 +82,7 @@ export class StageWriter {
   private readonly staging: Staging;
   private blocks: Block[] = [];
   private valueBytes = 0;
+  private load = noLoad();
   private formats: Request[] = [];
   private formatBytes = 0;
   /** The bytes appended since the last `flush`. */
@@ -75,11 +102,10 @@ export class StageWriter {
       this.formatBytes += bytes;
     }
     for (const row of rows) {
-      this.add(
-        stage,
-        0,
-        row.map(({ value }) => value),
-      );
+      const values = row.map(({ value }) => value);
+      const load = loadOf(values);
+      this.add(stage, 0, values, load);
+      weighRow(stage.parts, load);
       stage.written += 1;
     }
     return this.unflushed - before;
@@ -91,15 +117,14 @@ export class StageWriter {
     this.unflushed = 0;
   }
 
-  private add(stage: Stage, column: number, values: Value[]): void {
-    let bytes = 2;
-    for (const value of values) bytes += jsonBytes(value);
+  private add(stage: Stage, column: number, values: Value[], load = loadOf(values)): void {
+    const { bytes } = load;
     if (bytes + BLOCK_BYTES > BODY_BYTES) {
       const half = Math.ceil(values.length / 2);
       this.add(stage, column, values.slice(0, half));
       return this.add(stage, column + half, values.slice(half));
     }
-    if (this.valueBytes + bytes + BLOCK_BYTES > BODY_BYTES) this.sendValues();
+    if (this.valueBytes + bytes + BLOCK_BYTES > BODY_BYTES || !fitsWith(this.load, load)) this.sendValues();
     const last = this.blocks[this.blocks.length - 1];
     const continues =
       last?.stage === stage &&
@@ -110,14 +135,27 @@ export class StageWriter {
     else this.blocks.push({ stage, row: stage.written, column, values: [values] });
     this.valueBytes += bytes + (continues ? 0 : BLOCK_BYTES);
     this.unflushed += bytes;
+    addLoad(this.load, load);
   }
 
   private sendValues(): void {
     if (this.blocks.length === 0) return;
     keepLease(this.staging);
-    underLease(this.staging, () => writeValues(this.staging.file, this.blocks.map(toValueBlock)));
+    this.write(this.blocks);
     this.blocks = [];
     this.valueBytes = 0;
+    this.load = noLoad();
+  }
+
+  private write(blocks: Block[]): void {
+    const smaller = cellsIn(blocks) > FEW_CELLS ? halves(blocks) : undefined;
+    const options = { divisible: smaller !== undefined };
+    try {
+      underLease(this.staging, () => writeValues(this.staging.file, blocks.map(toValueBlock), options));
+    } catch (error) {
+      if (!smaller || !failedWith(error, 'too-large')) throw error;
+      for (const half of smaller) this.write(half);
+    }
   }
 
   private sendFormats(): void {

@@ -271,9 +271,9 @@ describe('limits are checked first, and refused with the numbers', () => {
     const master = spreadsheet('master', {
       S: { rows: ROWS.slice(0, 2), rowCount: 1_000_000, columnCount: 4 },
     });
-    const big = { title: 'Big', gridProperties: { rowCount: 800_000, columnCount: 10 } };
+    const big = { title: 'Big', gridProperties: { rowCount: 1_800_000, columnCount: 10 } };
     expect(refusal([master], SETTINGS, big)).toContain(
-      'would need 11,000,011 cells, and the limit is 10,000,000',
+      'would need 21,000,011 cells, and the limit is 20,000,000',
     );
   });
 

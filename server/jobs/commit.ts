@@ -1,0 +1,129 @@
+// The commit is one atomic batch. Where its pastes would be too much for Google, it empties those cells and leaves the rows for later batches.
+// Either way the job has taken effect: the old rows are gone, and the new tags are in place.
+import { failedWith, throwProblems } from '../../shared/failure.ts';
+import { UPDATING_NOTICE } from '../../shared/format/updating.ts';
+import { sheetWithId, type Book } from '../google/book.ts';
+import { SECOND } from '../google/execution.ts';
+import { areaOf, clearValues, copyArea, deleteSheet, first, setText } from '../google/requests.ts';
+import { applyBatch, type Request } from '../google/sheets.ts';
+import {
+  addLoad,
+  cutsOf,
+  FEW_CELLS,
+  fitsWith,
+  heightOf,
+  pastedAs,
+  shareOf,
+  totalOf,
+  type Load,
+} from './budget.ts';
+import { columnAfter, keepingFilters } from './filters.ts';
+import { withoutPlaceholders } from './new-file.ts';
+import { obstacles } from './obstacles.ts';
+import { digestOfColumn, recordPending, type Pending, type Strip } from './pending.ts';
+import { recordDone, underLease, type Stage, type Staging } from './staging.ts';
+
+const pastesFrom = ({ sheetId }: Stage, requests: Request[]) =>
+  requests.filter(({ copyPaste }) => copyPaste?.source?.sheetId === sheetId);
+
+const loadOf = (stage: Stage, requests: Request[]) =>
+  pastedAs(totalOf(stage.parts), pastesFrom(stage, requests).length);
+
+/** What the requests copy from other sheets than stages. Those cells are few, so all are taken to be long. */
+function otherLoad({ stages }: Staging, requests: Request[]): Load {
+  const sources = requests.flatMap(({ copyPaste }) => (copyPaste?.source ? areaOf(copyPaste.source) : []));
+  return totalOf(
+    sources
+      .filter((source) => !stages.some(({ sheetId }) => sheetId === source.sheetId))
+      .map(({ rows, columns }) => {
+        const cells = heightOf(rows) * heightOf(columns);
+        return { rows: heightOf(rows), cells, long: cells, bytes: 0 };
+      }),
+  );
+}
+
+/** Takes a stage's pastes out of the batch, but for the header row. `share` is how much of the budget a batch may use. */
+function postpone(book: Book, stage: Stage, requests: Request[], share: number): Request[] {
+  const strips: Strip[] = [];
+  let sheetId = 0;
+  const kept = requests.flatMap((request, position) => {
+    const { source, destination, pasteType } = request.copyPaste ?? {};
+    if (request.deleteSheet?.sheetId === stage.sheetId) return [];
+    if (source?.sheetId !== stage.sheetId || !destination) return request;
+    const [from, to] = [areaOf(source), areaOf(destination)];
+    const type = pasteType === 'PASTE_VALUES' ? pasteType : 'PASTE_NORMAL';
+    sheetId = to.sheetId;
+    strips.push({
+      from: from.columns.start,
+      to: columnAfter(requests.slice(position), sheetId, to.columns.start) ?? to.columns.start,
+      width: heightOf(from.columns),
+      type,
+    });
+    return [
+      clearValues(to),
+      copyArea({ ...from, rows: first(1) }, { ...to, rows: first(1) }, type),
+      ...(strips.length === 1 ? [setText(sheetId, 0, to.columns.start, UPDATING_NOTICE)] : []),
+    ];
+  });
+  const sheet = sheetWithId(book, sheetId);
+  const stageShare = shareOf(loadOf(stage, requests));
+  const pending: Pending = {
+    sheetId,
+    strips,
+    cuts: cutsOf(stage.parts, strips.length),
+    next: 1,
+    most: share < 1 ? Math.max(1, Math.floor((stage.written * share) / stageShare)) : undefined,
+    witness:
+      sheet && stage.witness !== undefined
+        ? {
+            column: columnAfter(requests, sheetId, stage.witness) ?? stage.witness,
+            digest: digestOfColumn(book, sheet, stage.witness, stage.written),
+          }
+        : undefined,
+  };
+  return [...kept, ...recordPending(stage.sheetId, pending)];
+}
+
+/** The batch, with as many whole stages in it as `share` of the budget has room for. */
+function batchWithin(staging: Staging, book: Book, changes: Request[], share: number) {
+  const pasted = staging.stages.filter((stage) => pastesFrom(stage, changes).length > 0);
+  const load = otherLoad(staging, changes);
+  let [requests, cells, isWhole] = [changes, 0, true];
+  for (const stage of pasted) {
+    const more = loadOf(stage, changes);
+    if (fitsWith(load, more, share)) {
+      addLoad(load, more);
+      cells += more.cells;
+    } else {
+      requests = postpone(book, stage, requests, share);
+      isWhole = false;
+    }
+  }
+  return { requests, isWhole, share: shareOf(load), divisible: cells > FEW_CELLS };
+}
+
+/**
+ * Applies `changes`, which must use up the stages, and gives up the lease. It takes effect once, however often it is called.
+ * Returns whether it is sure that no rows are left to paste. `book` is the destination as it is now.
+ */
+export function commitStaging(staging: Staging, book: Book, changes: Request[]): boolean {
+  const written = new Set(changes.map(({ copyPaste }) => copyPaste?.destination?.sheetId));
+  const targets = book.sheets.filter(({ sheetId }) => written.has(sheetId));
+  throwProblems(obstacles(book, targets), 'Nothing was written.');
+  const all = [
+    deleteSheet(staging.leaseId),
+    ...withoutPlaceholders(book, staging.placeholders ?? [], changes),
+    ...recordDone(staging, book),
+  ];
+  for (let allowed = 1; ;) {
+    const { requests, isWhole, share, divisible } = batchWithin(staging, book, all, allowed);
+    try {
+      underLease(staging, () => applyBatch(staging.file, keepingFilters(book, requests), { divisible }));
+      return isWhole;
+    } catch (error) {
+      if (!divisible || !failedWith(error, 'too-large')) throw error;
+      allowed = share / 2;
+      Utilities.sleep(SECOND);
+    }
+  }
+}

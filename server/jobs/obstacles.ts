@@ -1,0 +1,20 @@
+import type { Problem } from '../../shared/failure.ts';
+import { placeOf, quoted } from '../../shared/wording.ts';
+import type { Book, Sheet } from '../google/book.ts';
+
+/** What would make Google refuse to write to these sheets. ColumnSeal removes neither: deleting a Table deletes its cells too. */
+export const obstacles = (book: Book, sheets: Sheet[]): Problem[] =>
+  sheets.flatMap(({ title, tables, lockedRanges }) => {
+    const place = placeOf(book.title, title);
+    const messages = [
+      ...tables.map(
+        (name) =>
+          `${place} holds the Table ${quoted(name)}, which ColumnSeal cannot write to. In the Table's menu, choose "Revert to unformatted data", or use another sheet.`,
+      ),
+      ...lockedRanges.map(
+        (range) =>
+          `${range === '' ? place : `The range ${range} of ${place}`} is protected, and you may not edit it. Ask the file's owner to allow you under Data > Protect sheets and ranges, or use another sheet.`,
+      ),
+    ];
+    return messages.map((message): Problem => ({ code: 'in-the-way', message }));
+  });
