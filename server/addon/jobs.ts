@@ -57,14 +57,23 @@ function finish(hostId: string, stored: StoredJob | OlderJob): Published | Revea
 /** Failures after which the same job can go on. */
 const mayPass = (error: unknown) => failedWith(error, 'busy', 'no-key', 'permission', 'several-accounts');
 
-/** A job that has committed cannot be undone, so its last rows are pasted. A publish that fails at that must still hand over its keys. */
+/** For a job that has committed, and whose last rows cannot be pasted. A publish must still hand over its keys. */
+function endUnpasted(hostId: string, stored: StoredJob | OlderJob, error: unknown): Published | Revealed {
+  if ('finish' in stored || stored.kind === 'reveal') {
+    deleteRecord(nameOf(hostId, stored.kind));
+    throw error;
+  }
+  stored.job.warnings.push(unfinishedWarning(stored.job, explainError(error).message));
+  return finish(hostId, stored);
+}
+
+/** A job that has committed cannot be undone, so its last rows are pasted. */
 function finishCommitted(hostId: string, stored: StoredJob | OlderJob): Published | Revealed {
   try {
     if (stored.job.phase !== 'done') pasteAll(readBook(stored.job.staging.file));
   } catch (error) {
     if (mayPass(error)) throw error;
-    if ('warnings' in stored.job)
-      stored.job.warnings.push(unfinishedWarning(stored.job, explainError(error).message));
+    return endUnpasted(hostId, stored, error);
   }
   return finish(hostId, stored);
 }
@@ -131,11 +140,7 @@ export function stepJob(hostId: string, kind: JobKind, keys: string[], deadline:
     advance(stored.job, work, deadline, () => saveJob(hostId, stored));
   } catch (error) {
     if (mayPass(error)) throw error;
-    if (kind === 'reveal' && stored.job.phase === 'paste') {
-      deleteRecord(nameOf(hostId, kind));
-      throw error;
-    }
-    const result = endJob(hostId, kind);
+    const result = stored.job.phase === 'paste' ? endUnpasted(hostId, stored, error) : endJob(hostId, kind);
     if (result) return { progress: jobProgress(stored.job), result };
     if (stored.kind === 'publish') recordFailure(hostId, stored.by === 'schedule', error);
     throw error;

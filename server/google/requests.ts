@@ -153,6 +153,23 @@ export const setText = (sheetId: number, rowIndex: number, columnIndex: number, 
   },
 });
 
+/** On a column's header. With no text, it removes the note. */
+export const setNote = (sheetId: number, column: number, note: string | undefined): Request => ({
+  repeatCell: {
+    range: gridRange({ sheetId, rows: first(1), columns: single(column) }),
+    cell: { note },
+    fields: 'note',
+  },
+});
+
+export const setWidth = (sheetId: number, column: number, pixelSize: number): Request => ({
+  updateDimensionProperties: {
+    range: dimensionRange(sheetId, 'COLUMNS', column),
+    properties: { pixelSize },
+    fields: 'pixelSize',
+  },
+});
+
 export const copyArea = (source: Area, destination: Area, pasteType = 'PASTE_NORMAL'): Request => ({
   copyPaste: { source: gridRange(source), destination: gridRange(destination), pasteType },
 });

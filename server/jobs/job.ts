@@ -1,5 +1,6 @@
 import type { Progress } from '../../shared/contract.ts';
 import { failedWith } from '../../shared/failure.ts';
+import type { Warning } from '../../shared/plan/warnings.ts';
 import { quoted } from '../../shared/wording.ts';
 import { readBook, type Book } from '../google/book.ts';
 import type { Request } from '../google/sheets.ts';
@@ -97,8 +98,8 @@ export function advance(job: Job, work: Work, deadline: number, save?: () => voi
 }
 
 /** For a publish that has committed and could not paste all its rows. Its keys are in force, so it still counts as published. */
-export const unfinishedWarning = ({ staging }: Job, reason = '') => ({
-  code: 'sheet-unfinished' as const,
+export const unfinishedWarning = ({ staging }: Job, reason = ''): Warning => ({
+  code: 'sheet-unfinished' as Warning['code'],
   message:
     `Not all rows have reached ${quoted(staging.file.title)} yet, and its readers are told so. The next refresh or run completes it. ${reason}`.trim(),
 });

@@ -91,6 +91,7 @@ function giveUp(paste: Paste): Failure {
 function pasteBatches(paste: Paste, deadline: number): boolean {
   const { book, stage, sheet, pending } = paste;
   const rows = rowsOf(pending);
+  pending.strips = locateStrips(paste);
   // Rows that were added or deleted have shifted those pasted so far.
   const startsOver = (pending.rowCount ?? sheet.rowCount) !== sheet.rowCount;
   if (startsOver) pending.next = 1;
@@ -98,7 +99,6 @@ function pasteBatches(paste: Paste, deadline: number): boolean {
     ...(sheet.rowCount < rows ? [requests.setGrid(sheet.sheetId, { rowCount: rows })] : []),
     ...(startsOver && !pending.witness ? clearFrom(paste, rows) : []),
   ];
-  pending.strips = locateStrips(paste);
   pending.rowCount = Math.max(rows, sheet.rowCount);
   pending.columnCount = sheet.columnCount;
   const width = pending.strips.reduce((sum, strip) => sum + strip.width, 0);

@@ -1,155 +1,218 @@
-// At every service call of a job, each kind of fault is injected in turn.
+// Faults are injected at the service calls of each kind of job, small and too big for one batch.
+// With COLUMNSEAL_LONG=1, each fault is tried alone at each call. Otherwise the faults that pass hit every other call
+// of one run, and executions are killed only before a write.
 import { describe, expect, test } from 'vitest';
-import { exec, settingsFor, Sidebar, world } from '../support/addon.ts';
-import { cellsOf, day, editing, spreadsheet, titlesOf } from '../support/sheets.ts';
+import { Google } from '../../local/google/google.ts';
+import { exec, failureOf, script, settingsFor, Sidebar, world } from '../support/addon.ts';
+import { editing, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
+import { isUpdating, staff, STAFF, viewed } from './clones.ts';
 
-const FAULTS = [429, 500, 'kill', 'lost'];
+const LONG = process.env.COLUMNSEAL_LONG === '1';
+const PASSING = { 429: 429, 500: 500, lost: 'lost', 'no code': { message: 'Réponse vierge', applied: true } };
 /** Slow calls make each piece of a job a step of its own. */
 const SLOW = 16_000;
+/** Google is made to turn down more rows than this, so the big sheet takes several batches. */
+const MOST_ROWS = 130;
+const SIZES = { small: 3, big: 240 };
 
-const table = (version) => [
-  ['Id', 'Pay', 'Note'],
-  [1, version, day(45_000)],
-  [2, day(version), `note ${version}`],
-];
+/** Builds a world once, and gives a function that makes copies of it. */
+function copiesOf(build) {
+  let original;
+  return () => {
+    original ??= build();
+    const google = new Google({ history: false, trace: false });
+    for (const id of ['master', 'clone'])
+      google.drive.add(original.google.drive.export(id), {
+        owner: 'owner',
+        editors: ['editor'],
+        viewers: ['viewer'],
+      });
+    google.limits.rows = MOST_ROWS;
+    return { ...original, google, owner: new Sidebar(google) };
+  };
+}
 
-/** Runs `act` once for each service call that it makes, with `fault` at that call. Returns how many calls there were. */
-function sweep(fault, prepare, act, check) {
-  for (let target = 0; ; target++) {
-    const state = prepare();
-    const { google } = state;
-    let calls = 0;
-    let hit;
-    google.latency = SLOW;
-    google.onCall = ({ method }) => (calls++ === target ? ((hit = method), fault) : undefined);
-    let error;
-    try {
-      act(state);
-    } catch (thrown) {
-      error = thrown;
-    }
-    google.onCall = undefined;
-    google.latency = 0;
-    const where = `${fault} at call ${target}, ${hit}`;
-    // Only a killed execution may fail. Everything else is retried.
-    expect(error?.message, where).toEqual(
-      fault === 'kill' && hit ? expect.stringMatching(/execution|kill/i) : undefined,
-    );
-    check(state, error !== undefined, where);
-    if (!hit) return target;
+/** `faultAt` is asked about each call by its number. Returns the calls. */
+function run({ prepare, act, check, latency = 0 }, faultAt, where) {
+  const state = prepare();
+  const { google } = state;
+  const calls = [];
+  let killed = false;
+  google.latency = latency;
+  google.onCall = ({ service, method }) => {
+    const fault = faultAt(calls.push(`${service} ${method}`) - 1);
+    killed ||= fault === 'kill';
+    return fault;
+  };
+  let error;
+  try {
+    act(state);
+  } catch (thrown) {
+    error = thrown;
   }
+  google.onCall = undefined;
+  google.latency = 0;
+  // Only a killed execution may fail. Everything else is retried.
+  expect(error?.message, where).toEqual(killed ? expect.stringMatching(/killed/) : undefined);
+  check(state, killed, where);
+  return calls;
 }
 
-const visibleTitles = (google) =>
-  google.drive
-    .export('clone')
-    .sheets.filter(({ properties }) => !properties.hidden)
-    .map(({ properties }) => properties.title);
-
-function readAll(sidebar, keys) {
-  const { spreadsheet, problems } = sidebar.reveal('clone', keys);
-  expect(problems).toEqual([]);
-  return Object.fromEntries(
-    titlesOf(sidebar.google, spreadsheet.id).map((title) => [
-      title,
-      cellsOf(sidebar.google, spreadsheet.id, title),
-    ]),
-  );
+function sweep(scenario) {
+  let calls;
+  const eachCall = (name, fault, wanted = () => true) => {
+    calls ??= run(scenario, () => undefined, 'no fault');
+    const targets = [...calls.keys()].filter((target) => wanted(calls[target]));
+    expect(targets.length).toBeGreaterThan(2);
+    for (const target of targets)
+      run(
+        scenario,
+        (call) => (call === target ? fault : undefined),
+        `${name} at ${target}, ${calls[target]}`,
+      );
+  };
+  test.each(Object.entries(PASSING))('%s', (name, fault) => {
+    if (LONG) eachCall(name, fault);
+    else run(scenario, (call) => (call % 2 === 0 ? fault : undefined), `${name} at every other call`);
+  });
+  // A kill before a read leaves what a kill before the next write does.
+  test('kill', () => eachCall('kill', 'kill', (call) => LONG || !/\.(get|batchGet)$/.test(call)));
 }
 
-describe('a publish that replaces one sheet and adds another', () => {
-  const choice = (name) => ({ name, copy: ['*'], encrypt: ['Pay'] });
-  const OLD = { A: table(1) };
+const whole = (rows) => ({ rows, problems: [] });
+
+/** Under the notice a sheet holds only new rows, and no reader is shown it. */
+function expectPartOf(google, keys, rows, where) {
+  const teams = valuesOf(google, 'clone', 'S').map((row) => row[2]);
+  expect(teams, where).toEqual(rows.slice(0, teams.length).map((row) => row[2]));
+  expect(failureOf(() => viewed(google, 'S', keys)).code, where).toBe('updating');
+}
+
+describe.each(Object.entries(SIZES))('a %s sheet', (size, count) => {
+  const [OLD, NEW, ADDED] = [staff(count, 'old'), staff(count, 'new'), staff(2, 'added')];
   // A row far down makes one sheet take two pieces, so that a job also resumes in the middle of a sheet.
-  const FAR = { at: 34_000, row: [9, 'far', 'down'] };
-  const NEW = { A: table(2), B: [...table(3), FAR.row] };
-
-  function prepare() {
-    const { google, owner } = world(
-      [spreadsheet('master', { A: table(1), B: { rows: table(3), rowCount: FAR.at + 1 } })],
-      { history: false, trace: false },
-    );
+  const FAR = { at: LONG && size === 'small' ? 34_000 : 4, row: ['E9', 'far', 'down'] };
+  const BOTH = settingsFor(STAFF, { ...STAFF, name: 'B' });
+  const prepare = copiesOf(() => {
+    const { google } = world([spreadsheet('master', { S: OLD, B: { rows: ADDED, rowCount: FAR.at + 1 } })]);
     editing(google, 'master', 'B').write(FAR.at, 0, [FAR.row]);
-    const oldKeys = exec(google, settingsFor(choice('A'))).map(({ privateKey }) => privateKey);
-    editing(google, 'master', 'A').write(1, 1, [[2], [2]]);
-    editing(google, 'master', 'A').set(2, 2, 'note 2');
-    return { google, owner, oldKeys };
-  }
-  const publish = ({ owner }) => owner.publish(settingsFor(choice('A'), choice('B')));
+    const oldKeys = exec(google, settingsFor(STAFF)).map(({ privateKey }) => privateKey);
+    editing(google, 'master', 'S').write(0, 0, NEW);
+    return { google, oldKeys };
+  });
 
-  test.each(FAULTS)('%s', (fault) => {
+  function expectPublished(google, keys, where) {
+    expect(titlesOf(google, 'clone'), where).toEqual(['Notes', 'S', 'B']);
+    expect(
+      ['S', 'B'].map((title) => viewed(google, title, keys)),
+      where,
+    ).toEqual([whole(NEW), whole([...ADDED, FAR.row])]);
+  }
+
+  /** After a kill the clone is as it was, is wholly new, or says that it is being updated. */
+  function expectSound(google, oldKeys, where) {
+    if (!titlesOf(google, 'clone').includes('B'))
+      expect(viewed(google, 'S', oldKeys), where).toEqual(whole(OLD));
+    else if (!isUpdating(google))
+      expect(
+        valuesOf(google, 'clone', 'S').map((row) => row[2]),
+        where,
+      ).toEqual(NEW.map((row) => row[2]));
+    else {
+      expect(size, where).toBe('big');
+      expectPartOf(google, oldKeys, NEW, where);
+    }
+  }
+
+  describe('a publish that replaces it and adds another', () => {
     let turn = 0;
-    const calls = sweep(fault, prepare, publish, (state, failed, where) => {
-      const { google, owner, oldKeys } = state;
-      const isNew = visibleTitles(google).includes('B');
-      expect(visibleTitles(google), where).toEqual(isNew ? ['Notes', 'A', 'B'] : ['Notes', 'A']);
-      expect(readAll(owner, isNew ? Object.values(owner.keys) : oldKeys), where).toEqual(isNew ? NEW : OLD);
-      if (!failed) expect(isNew, where).toBe(true);
-      // Resuming and starting afresh take turns.
-      else if (owner.call('start').jobs.length > 0 && turn++ % 2 === 0) owner.finish('publish');
-      else publish(state);
-      owner.refresh();
-      expect([titlesOf(google, 'clone'), readAll(owner, Object.values(owner.keys))], where).toEqual([
-        ['Notes', 'A', 'B'],
-        NEW,
-      ]);
+    sweep({
+      prepare,
+      latency: SLOW,
+      act: ({ owner }) => owner.publish(BOTH),
+      check({ google, owner, oldKeys }, killed, where) {
+        if (killed) {
+          expectSound(google, oldKeys, where);
+          // Resuming and starting afresh take turns.
+          if (owner.call('start').jobs.length > 0 && turn++ % 2 === 0) owner.finish('publish');
+          else owner.publish(BOTH);
+        }
+        if (LONG) owner.refresh();
+        expectPublished(google, Object.values(owner.keys), where);
+      },
     });
-    expect(calls).toBeGreaterThan(25);
   });
 
-  test.each(FAULTS)('from a script: %s', (fault) => {
-    const run = (state) =>
-      (state.keys = exec(state.google, settingsFor(choice('A'), choice('B'))).map(
-        ({ privateKey }) => privateKey,
-      ));
-    const calls = sweep(fault, prepare, run, (state, failed, where) => {
-      if (failed) expect(readAll(state.owner, state.oldKeys), where).toEqual(OLD);
-      if (failed) run(state);
-      expect([titlesOf(state.google, 'clone'), readAll(state.owner, state.keys)], where).toEqual([
-        ['Notes', 'A', 'B'],
-        NEW,
-      ]);
+  describe("a script's publish", () => {
+    const act = (state) => (state.keys = exec(state.google, BOTH).map(({ privateKey }) => privateKey));
+    sweep({
+      prepare,
+      act,
+      check(state, killed, where) {
+        if (killed) {
+          expectSound(state.google, state.oldKeys, where);
+          act(state);
+        }
+        expectPublished(state.google, state.keys, where);
+      },
     });
-    expect(calls).toBeGreaterThan(8);
   });
-});
 
-describe.each(['beside', 'replace'])('a reveal in place: %s', (target) => {
-  function prepare() {
-    const { google } = world([spreadsheet('master', { A: table(1), B: table(3) })], {
-      history: false,
-      trace: false,
+  describe.each(['beside', 'replace'])('a reveal in place: %s', (target) => {
+    const act = ({ owner, oldKeys }) => owner.reveal('clone', oldKeys, target);
+    sweep({
+      prepare,
+      latency: SLOW,
+      act,
+      check(state, killed, where) {
+        const { google, owner, oldKeys } = state;
+        const before = valuesOf(prepare().google, 'clone', 'S');
+        const after =
+          target === 'replace'
+            ? OLD
+            : before.map(([id, stored, team], row) => [
+                id,
+                stored,
+                row ? OLD[row][1] : 'Pay (revealed)',
+                team,
+              ]);
+        if (killed) {
+          if (size === 'small' || !isUpdating(google))
+            expect([before, after], where).toContainEqual(valuesOf(google, 'clone', 'S'));
+          if (owner.call('start').jobs.length > 0) owner.finish('reveal', oldKeys);
+          else if (valuesOf(google, 'clone', 'S')[1].join() === before[1].join()) act(state);
+        }
+        expect([titlesOf(google, 'clone'), valuesOf(google, 'clone', 'S')], where).toEqual([
+          ['Notes', 'S'],
+          after,
+        ]);
+      },
     });
-    const keys = exec(
-      google,
-      settingsFor(...['A', 'B'].map((name) => ({ name, copy: ['*'], encrypt: ['Pay', 'Note'] }))),
-    );
-    const [pay, note] = ['Pay', 'Note'].map((name) =>
-      keys.filter(({ columnName }) => columnName === name).map(({ privateKey }) => privateKey),
-    );
-    const sheets = () => ['A', 'B'].map((title) => cellsOf(google, 'clone', title));
-    const before = sheets();
-    const after = before.map((rows, sheet) =>
-      rows.map(([id, sealed, other], row) => {
-        const value = table([1, 3][sheet])[row][1];
-        return target === 'replace'
-          ? [id, value, other]
-          : [id, sealed, row === 0 ? 'Pay (revealed)' : value, other];
-      }),
-    );
-    return { google, pay, note, sheets, before, after, editor: new Sidebar(google, 'editor', 'clone') };
-  }
+  });
 
-  test.each(FAULTS)('%s', (fault) => {
-    const reveal = ({ editor, pay }) => editor.reveal('clone', pay, target);
-    const calls = sweep(fault, prepare, reveal, (state, failed, where) => {
-      const { google, editor, pay, note, sheets, before, after } = state;
-      expect(failed ? [before, after] : [after], where).toContainEqual(sheets());
-      if (editor.call('start').jobs.length > 0) editor.finish('reveal', pay);
-      else if (failed) reveal(state);
-      expect([titlesOf(google, 'clone'), sheets()], where).toEqual([['Notes', 'A', 'B'], after]);
-      expect(readAll(editor, note).B[2].at(-1), where).toBe('note 3');
+  describe('dumpValues', () => {
+    const act = ({ google }) =>
+      script(
+        google,
+        `() => void ColumnSeal.PreFiddler().getFiddler({ id: 'master', sheetName: 'S' })
+          .dumpValues(SpreadsheetApp.openById('clone').getSheetByName('S'))`,
+      );
+    sweep({
+      prepare,
+      act,
+      check(state, killed, where) {
+        const { google, oldKeys } = state;
+        if (killed) {
+          if (isUpdating(google))
+            expect(valuesOf(google, 'clone', 'S').flat().join(), where).not.toMatch(/old|cs1/);
+          else expect(viewed(google, 'S', oldKeys), where).toEqual(whole(OLD));
+          act(state);
+        }
+        expect([titlesOf(google, 'clone'), valuesOf(google, 'clone', 'S')], where).toEqual([
+          ['Notes', 'S'],
+          NEW,
+        ]);
+      },
     });
-    expect(calls).toBeGreaterThan(12);
   });
 });

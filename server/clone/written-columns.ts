@@ -1,0 +1,38 @@
+// Says which columns of a clone's sheet ColumnSeal wrote. Any other column is a reader's own, and outlives a refresh.
+// Each written column carries a label in its metadata, which follows the column when it is moved or its header is changed.
+import { digestOf } from '../../shared/format/bytes.ts';
+import { fold } from '../../shared/plan/names.ts';
+import { valueOf, type Metadata } from '../google/book.ts';
+import { addMetadata, deleteColumnMetadata, onColumn, setMetadata } from '../google/requests.ts';
+import type { Request } from '../google/sheets.ts';
+
+const LABEL_KEY = 'cs-written';
+const HEADER_CHARACTERS = 6;
+export const LABEL_CHARACTERS = LABEL_KEY.length + 1 + HEADER_CHARACTERS;
+
+const CODES = { plain: 'p', checkbox: 'c', encrypted: 'e', revealed: 'r' } as const;
+export type WrittenAs = keyof typeof CODES;
+
+export interface Label {
+  as: WrittenAs;
+  /** Stands for the header that the column was written with. */
+  header: string;
+}
+
+export const headerId = (header: string): string => digestOf(fold(header), HEADER_CHARACTERS);
+
+export function labelIn(metadata: Metadata[]): Label | undefined {
+  const text = valueOf(metadata, LABEL_KEY);
+  if (text === undefined) return undefined;
+  const as = (Object.keys(CODES) as WrittenAs[]).find((name) => text.startsWith(CODES[name]));
+  return { as: as ?? 'plain', header: text.slice(1) };
+}
+
+export const deleteLabels = (sheetId: number): Request => deleteColumnMetadata(LABEL_KEY, sheetId);
+
+export const addLabel = (sheetId: number, column: number, as: WrittenAs, header: string): Request =>
+  addMetadata(onColumn(sheetId, column), LABEL_KEY, CODES[as] + headerId(header));
+
+/** For a column that a reveal or a script has filled, so that the next refresh removes it whatever its header is by then. */
+export const labelRevealed = (sheetId: number, column: number, header: string): Request[] =>
+  setMetadata(onColumn(sheetId, column), LABEL_KEY, CODES.revealed + headerId(header));
