@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { IMAGES } from '../../listing/images.ts';
 import { notices, NOTICES } from '../../listing/notices.ts';
 import { ROOT } from '../../local/build/dist.ts';
+import { listingManifest } from '../../local/build/manifest.ts';
 
 const read = (name: string) => readFileSync(join(ROOT, name), 'utf8');
 
@@ -24,9 +25,9 @@ test.each(IMAGES)('the $source is a PNG of $width by $height', ({ path, width, h
   ]);
 });
 
-test('each scope of the manifest has a reason, and no other scope has', () => {
+test("each scope of the listing's manifest has a reason, and no other scope has", () => {
   const explained = read('listing/scopes.md').match(/(?<=^## ).*/gm);
-  expect(explained).toEqual(JSON.parse(read('appsscript.json')).oauthScopes);
+  expect(explained).toEqual(listingManifest().oauthScopes);
 });
 
 test('the short description has at most 200 characters', () => {
