@@ -62,20 +62,18 @@ function PickerDialog() {
     <main class="picker-page">
       <h1 class="unseen">Choose from Drive</h1>
       <div class="stack">
-        <Status />
-      </div>
-      <div>
         {fileIds && (
           <p>
-            Select {fileIds.length > 1 ? 'each file' : 'the file'}, once, to let ColumnSeal open it. A file
-            that is not listed was deleted, or is not shared with you.
+            Select {fileIds.length > 1 ? 'each file' : 'the file'} to let ColumnSeal open it from now on. A
+            file that is not listed was deleted, or is not shared with you.
           </p>
         )}
-        <p class="hint">
-          Blank, or asking you to sign in? Your browser is blocking third-party cookies, as Safari and private
-          windows do. Allow them for this page{linksWork && ', or close this and paste a link'}.
-        </p>
+        <Status />
       </div>
+      <p class="hint">
+        Blank, or asking you to sign in? Your browser is blocking third-party cookies, as Safari and private
+        windows do. Allow them for this page{linksWork && ', or close this and paste a link'}.
+      </p>
     </main>
   );
 }

@@ -23,7 +23,7 @@ export function FileChooser({ what, pickLabel, submitLabel, primary, pick, onCho
   const link = useSignal('');
   const picking = useTask();
   const opening = useTask();
-  const { pickerReady } = session.value;
+  const { pickerReady, hostUnconfirmed } = session.value;
 
   async function fromDrive() {
     const files = [(await pick()) ?? []].flat();
@@ -44,7 +44,11 @@ export function FileChooser({ what, pickLabel, submitLabel, primary, pick, onCho
       >
         {pickLabel}
       </button>
-      {!pickerReady && <p class="hint">{PICKER_OFF} Links work all the same.</p>}
+      {!pickerReady && (
+        <p class="hint">
+          {PICKER_OFF} {!hostUnconfirmed && 'Links work all the same.'}
+        </p>
+      )}
       <form class="row" onSubmit={submitting(() => opening.run(fromLink))}>
         <input
           aria-label={`Link to ${what}`}

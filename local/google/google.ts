@@ -203,12 +203,14 @@ export class Google {
     };
   }
 
-  /** A default account that has granted no scope is stopped before any of the add-on's code runs. */
-  private callerOf({ user, fromPage }: RunOptions): string {
+  /** A default account that has granted no scope, or may not open the file, is stopped before any of the add-on's code runs. */
+  private callerOf({ user, spreadsheetId, fromPage }: RunOptions): string {
     const other = fromPage ? this.account(user).defaultAccount : undefined;
     if (other === undefined) return user;
     if (this.project.manifest.oauthScopes?.every((scope) => this.account(other).withheld.has(scope)))
       throw new Error('Authorization is required to perform that action.');
+    if (spreadsheetId !== undefined && !this.drive.roleOf(spreadsheetId, other))
+      throw new Error('You do not have permission to access the requested document.');
     return other;
   }
 

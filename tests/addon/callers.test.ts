@@ -80,6 +80,12 @@ describe('with several accounts signed in', () => {
     expect(fromPage('saveDraft', draft)).toEqual({ result: { saved: true } });
   });
 
+  test('Google itself stops an account that may not open the file, and the page can tell why', () => {
+    const { google, fromPage } = withSidebar();
+    google.signInFirst('owner', 'stranger');
+    expect(explainFailedCall(failureOf(() => fromPage('start'))).code).toBe('several-accounts');
+  });
+
   test('an earlier page of the same user goes on working', () => {
     const { google, fromPage } = withSidebar();
     google.run('openCheckDialog', [], inClone);

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { listingManifest } from '../../local/build/manifest.ts';
 import { HOUR } from '../../local/google/clock.ts';
+import { CHECK_GROUPS } from '../../shared/self-check.ts';
 import { failureOf, settingsFor, Sidebar, world } from '../support/addon.ts';
 import { pageDataOf } from '../support/page-data.ts';
 import { spreadsheet } from '../support/sheets.ts';
@@ -84,6 +85,21 @@ test('a file is looked for once, and again when its grant has gone', () => {
   owner.publish(SETTINGS);
   google.drive.item('master').grants.clear();
   expect(toConfirm(() => owner.call('refresh'))).toEqual(['master']);
+});
+
+test('the installation check passes with no file picked', () => {
+  const { owner } = listed();
+  const findings = CHECK_GROUPS.flatMap((group) => owner.call('runCheck', { group }));
+  expect(findings.length).toBeGreaterThan(20);
+  expect(findings.filter(({ passed }) => !passed)).toEqual([]);
+});
+
+test('with no Picker key, confirming says who must set it up', () => {
+  const confirm = () => listed().owner.call('openPicker', { kind: 'spreadsheet', fileIds: ['master'] });
+  expect(failureOf(confirm)).toMatchObject({
+    code: 'picker',
+    message: expect.stringContaining('Ask its publisher'),
+  });
 });
 
 test('an own copy never asks for a file to be confirmed', () => {

@@ -70,7 +70,6 @@ test('a new user gets from an empty sidebar to revealed sample salaries in eight
     .Spreadsheets.Values.get(journey.idOf('Staff (made up)'), 'People!H1:H2')
     .values.flat();
   expect(master[0]).toBe('Salary');
-  const firstRow = app.dialog.locator('tbody').getByRole('row').first();
-  expect(await firstRow.getByRole('cell').allTextContents()).toContain(master[1]);
+  expect(await app.dialog.getByRole('row').nth(1).getByRole('cell').allTextContents()).toContain(master[1]);
   expect(clicks).toBeLessThanOrEqual(8);
 });

@@ -6,13 +6,15 @@ interface Props {
   title: string;
   views: { label: string; offers(item: Pickable): boolean }[];
   multiple: boolean;
+  /** In pixels. Google centres its Picker in the frame. */
+  height?: number;
   list: () => Promise<Pickable[]>;
   onSelect: (chosen: Pickable[]) => Promise<void>;
   onCancel: () => void;
 }
 
 /** The screen of the stand-in Picker. */
-export function Chooser({ title, views, multiple, list, onSelect, onCancel }: Props) {
+export function Chooser({ title, views, multiple, height, list, onSelect, onCancel }: Props) {
   const [items, setItems] = useState<Pickable[]>();
   const [chosen, setChosen] = useState<Pickable[]>([]);
   const [view, setView] = useState(views[0]);
@@ -27,7 +29,7 @@ export function Chooser({ title, views, multiple, list, onSelect, onCancel }: Pr
 
   const offered = items?.filter((item) => view?.offers(item));
   return (
-    <section class="chooser" aria-label={title}>
+    <section class="chooser" aria-label={title} style={{ height: height && `${height}px` }}>
       <style>{styles}</style>
       <h2>{title}</h2>
       <div role="tablist" aria-label="Places">

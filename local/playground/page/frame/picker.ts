@@ -67,12 +67,13 @@ class DocsView {
 interface PickerSettings extends Credentials {
   origin?: string;
   title: string;
+  height?: number;
   views: DocsView[];
   features: string[];
   callback?: (data: { action: string; docs?: object[] }) => void;
 }
 
-function createPicker({ origin, title, views, features, callback, ...credentials }: PickerSettings) {
+function createPicker({ origin, title, height, views, features, callback, ...credentials }: PickerSettings) {
   const element = document.createElement('div');
   const root = element.attachShadow({ mode: 'open' });
 
@@ -106,7 +107,7 @@ function createPicker({ origin, title, views, features, callback, ...credentials
 
   function setVisible(isVisible: boolean): void {
     const multiple = features.includes(Feature.MULTISELECT_ENABLED);
-    render(isVisible ? h(Chooser, { title, views, multiple, list, onSelect, onCancel }) : null, root);
+    render(isVisible ? h(Chooser, { title, height, views, multiple, list, onSelect, onCancel }) : null, root);
     if (!isVisible) return element.remove();
     document.body.append(element);
     // Google's Picker reports this too, though it does not document it.
@@ -134,7 +135,7 @@ class PickerBuilder {
   setOrigin = (origin: string) => this.set({ origin });
   setTitle = (title: string) => this.set({ title });
   setCallback = (callback: PickerSettings['callback']) => this.set({ callback });
-  setSize = () => this;
+  setSize = (_width: number, height: number) => this.set({ height });
   build = () => createPicker(this.settings);
 
   private set(changes: Partial<PickerSettings>): this {
