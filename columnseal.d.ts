@@ -4,9 +4,52 @@
 declare namespace ColumnSeal {
   function newCrypter(options: CrypterOptions): Crypter;
   function newDecrypter(options?: { metaDataSettings?: MetaDataSettings }): Decrypter;
-  function PreFiddler(): { getFiddler(options: FiddlerOptions): Fiddler };
+  function PreFiddler(): {
+    getFiddler(options: FiddlerOptions): Fiddler;
+    /** Null when there is no such sheet. */
+    getSheet(options: FiddlerOptions): Sheet | null;
+    /** By default, the active spreadsheet. */
+    getss(options?: { id?: string }): Spreadsheet;
+    /** With no sheet, an empty table. */
+    Fiddler: new (sheet?: Sheet) => Fiddler;
+  };
   /** 64 random hex digits. */
   function randomString(): string;
+
+  const CrypterMeta: {
+    readonly defaultMeta: MetaDataSettings;
+    /** The tags of a sheet's encrypted columns. */
+    findMetaData(options: {
+      sheet?: Sheet;
+      fiddler?: AnyFiddler;
+      metaDataSettings?: MetaDataSettings;
+    }): Metadata[];
+    findMetaDataById(options: { sheet: Sheet; metaDataId: number }): Metadata[];
+    /** The clone's public key. */
+    findSpreadsheetMetaData(options: {
+      spreadsheet: Spreadsheet;
+      metaDataSettings?: MetaDataSettings;
+    }): Metadata[];
+    getAllMetaData(options: { spreadsheet: Spreadsheet }): Metadata[];
+    /** Removes all of it. A clone with no About sheet cannot be opened afterwards. */
+    clearAllMetaData(options: { spreadsheet: Spreadsheet }): Metadata[];
+    unravelMeta(meta: Metadata): Unravelled;
+    /** Opens one value that bmCrypter encrypted. */
+    decrypt(options: { publicKey: string; privateKey: string; item: string }): Value;
+    /** Throws: use `newCrypter`. */
+    encrypt(options?: unknown): never;
+  };
+
+  const GasCrypt: {
+    randomString(): string;
+    newCrypto(key: string): { decrypt(item: string): Value; encrypt(item?: unknown): never };
+  };
+
+  type Spreadsheet = GoogleAppsScript.Spreadsheet.Spreadsheet;
+  type Sheet = GoogleAppsScript.Spreadsheet.Sheet;
+  type Range = GoogleAppsScript.Spreadsheet.Range;
+  type Ranges = Pick<GoogleAppsScript.Spreadsheet.RangeList, 'getRanges'>;
+  type Metadata = GoogleAppsScript.Spreadsheet.DeveloperMetadata;
 
   interface CrypterOptions {
     /** Settings, or the JSON text that the sidebar exports. */
@@ -23,6 +66,8 @@ declare namespace ColumnSeal {
       folder?: { id: string; name: string };
       /** When false, a missing sheet is an error. The default is true. */
       createIfMissing?: boolean;
+      /** Adds the sheet "About this clone", with which a download opens without the add-on. Off by default. */
+      portable?: boolean;
       /** Called only when the clone has no public key yet. */
       generatePublicKey?: (() => string) | null;
     };
@@ -103,17 +148,56 @@ declare namespace ColumnSeal {
   }
 
   interface DecryptOptions {
-    settings: ColumnKey[] | string;
+    settings?: ColumnKey[] | string;
     removeEncrypted?: boolean;
     /** Lists damaged, moved and missing values in `problems`, where the default is to throw. */
     keepGoing?: boolean;
   }
 
+  interface Unravelled {
+    /** Null for a column whose tag is only in the About sheet. */
+    id: number | null;
+    key: string;
+    /** For an encrypted column, its header. */
+    value: string;
+    visibility: string;
+    type: string;
+    /** Each of these is null unless the metadata is on that kind of thing. Rows and columns count from 1. */
+    spreadsheetId: string | null;
+    sheetName: string | null;
+    row: number | null;
+    column: number | null;
+    a1: string | null;
+  }
+
+  interface SheetMeta {
+    unravelled: Unravelled;
+    metaData: Metadata | null;
+  }
+
+  /** Unless `complain` is false, a sheet with no encrypted column is an error. */
+  interface SheetOptions {
+    sheet: Sheet;
+    complain?: boolean;
+  }
+
+  type AnyFiddler = Pick<Fiddler, 'getSheet' | 'getHeaders'>;
+
   interface Decrypter {
+    /** The keys of the last `exec`. */
+    readonly settings: DecryptOptions['settings'];
+    readonly metaDataSettings: MetaDataSettings;
     /** Writes nothing. Gives one table for each sheet, in the order of the keys. Throws on a wrong key. */
-    exec(options: DecryptOptions): Fiddler[] & { problems: Problem[] };
+    exec(options?: DecryptOptions): Fiddler[] & { problems: Problem[] };
     /** Puts the sheet's tags back on the columns that hold their cells. */
-    repairMetaData(options: { fiddler: Fiddler }): Fiddler;
+    repairMetaData<Given extends AnyFiddler>(options: { fiddler: Given }): Given;
+    unraveller(options: SheetOptions): Unravelled[];
+    getUnravel(options: { fiddler: AnyFiddler }): Unravelled[];
+    getSheetMeta(options: SheetOptions): SheetMeta[];
+    findSheetMeta(options: SheetOptions): Metadata[];
+    findMeta(options: { sheet: Sheet }): Metadata[];
+    findMetaById(options: { sheet: Sheet; metaDataId: number }): Metadata[];
+    unravelMeta(meta: Metadata): Unravelled;
   }
 
   interface FiddlerOptions {
@@ -123,40 +207,182 @@ declare namespace ColumnSeal {
     createIfMissing?: boolean;
   }
 
-  type Row = Record<string, string | number | boolean | Date | null | undefined>;
+  type Value = string | number | boolean | Date | null | undefined;
+  type Row = Record<string, Value>;
+  /** One column or several. With none, all. */
+  type Names = string | string[] | null;
 
-  interface RowProperties {
-    rowOffset: number;
-    row: Row;
+  /** What every function that a table calls is told. Offsets count from 0. */
+  interface Properties {
     data: Row[];
+    /** Each header's offset. */
+    headers: Record<string, number>;
+    rowOffset: number;
+    columnOffset: number;
     fiddler: Fiddler;
   }
 
-  interface HeaderFormat {
-    wraps?: boolean;
-    /** Such as `'#ffcc00'` or `'yellow'`. */
-    backgrounds?: string;
-    fontWeights?: string;
+  interface RowProperties extends Properties {
+    name: number;
+    row: Row;
+    values: Value[];
+    /** In `mapRows`, after `needFormulas`. */
+    rowFormulas?: Row;
   }
 
-  /** A sheet's values in memory. Nothing is written until `dumpValues`. */
+  interface ColumnProperties extends Properties {
+    name: string;
+    values: Value[];
+    /** In `mapColumns`, after `needFormulas`. */
+    formulas?: Value[];
+  }
+
+  type OnRow<Result> = (row: Row, properties: RowProperties) => Result;
+  type OnColumn<Given, Result> = (given: Given, properties: ColumnProperties) => Result;
+  type OnCell<Result> = (value: Value, properties: ColumnProperties & { row: Row }) => Result;
+  type IsSame = (a: Value, b: Value) => unknown;
+
+  /** The singular of each name works too. Null resets an option. */
+  interface Format {
+    /** Such as `'#ffcc00'` or `'yellow'`. */
+    backgrounds?: string | null;
+    fontColors?: string | null;
+    fontFamilies?: string | null;
+    fontSizes?: number | null;
+    /** `'bold'` or `'normal'`. */
+    fontWeights?: string | null;
+    fontStyles?: 'italic' | 'normal' | null;
+    fontLines?: 'underline' | 'line-through' | 'none' | null;
+    horizontalAlignments?: 'left' | 'center' | 'right' | 'normal' | null;
+    verticalAlignments?: 'top' | 'middle' | 'bottom' | null;
+    numberFormats?: string | null;
+    wraps?: boolean | null;
+    wrapStrategies?: 'WRAP' | 'OVERFLOW' | 'CLIP' | GoogleAppsScript.Spreadsheet.WrapStrategy | null;
+  }
+  type HeaderFormat = Format;
+
+  interface SortOptions {
+    /** What to sort by, one for each item. By default the items. */
+    values?: unknown[] | null;
+    descending?: boolean;
+    extractFunction?(values: unknown[], index: number): unknown;
+    compareFunc?(a: unknown, b: unknown): number;
+  }
+
+  interface JoinSide {
+    data: Row[];
+    /** By default, the row's `id`. */
+    makeKey?(row: Row): unknown;
+    makeColumnName?(name: string): string;
+  }
+
+  interface JoinOptions {
+    left: JoinSide;
+    right: JoinSide;
+    compareKeys?(left: unknown, right: unknown): unknown;
+    joinType?: 'inner' | 'left' | 'right' | 'full';
+  }
+
+  /** A size of 0 reaches to the sheet's edge. */
+  interface RangeOptions {
+    rowOffset?: number;
+    columnOffset?: number;
+    numberOfRows?: number;
+    numberOfColumns?: number;
+  }
+
+  interface A1Options {
+    columnNames?: Names;
+    options?: RangeOptions;
+    sheet?: Sheet;
+    includeSheetName?: boolean;
+  }
+
+  interface ColumnDump {
+    name: string;
+    range: Range;
+    values: Value[][];
+  }
+
+  /** A sheet's values in memory. They are not written until `dumpValues` or `dumpColumns`. */
   interface Fiddler {
     readonly problems: Problem[];
+
     getData(): Row[];
-    setData(rows: Row[]): Fiddler;
     getHeaders(): string[];
     getNumRows(): number;
-    getSheet(): GoogleAppsScript.Spreadsheet.Sheet;
-    mapRows(change: (row: Row, properties: RowProperties) => Row): Fiddler;
-    filterRows(keep: (row: Row, properties: RowProperties) => unknown): Fiddler;
-    filterColumns(
-      keep: (
-        name: string,
-        properties: { name: string; columnOffset: number; values: Row[string][]; fiddler: Fiddler },
-      ) => unknown,
-    ): Fiddler;
-    setHeaderFormat(format: HeaderFormat): Fiddler;
-    /** Replaces the content of a sheet, by default the table's own, all at once. */
-    dumpValues(sheet?: GoogleAppsScript.Spreadsheet.Sheet): Fiddler;
+    getNumColumns(): number;
+    getHeaderIndex(name: string): number;
+    /** -1 is the last. */
+    getHeaderByIndex(index: number): string | undefined;
+    getHeadersBetween(start?: string | null, finish?: string | null): string[];
+    getColumnValues(name: string): Value[];
+    getRowValues(rowOffset: number): Value[];
+    getUniqueValues(name: string, isSame?: IsSame): Value[];
+    /** The header and the rows as they are now. */
+    createValues(): Value[][];
+    /** What the table was filled with. For a clone, that is the encrypted cells. */
+    getValues(): Value[][] | undefined;
+    isEmpty(): boolean;
+    hasHeaders(): true;
+    /** The offsets of the rows that pass. */
+    selectRows(name: string, select?: OnCell<unknown>): number[];
+    /** Gives sorted rows, and leaves the table as it is. */
+    sort(name: string, descending?: boolean, by?: Pick<Fiddler, 'getData'> | null): Row[];
+    handySort<Item>(items: Item[], options?: SortOptions | null): Item[];
+    join(options: JoinOptions): Row[];
+
+    populate(sheet: Sheet): Fiddler;
+    setData(rows: Row[], preserveOrder?: boolean): Fiddler;
+    setValues(values: Value[][]): Fiddler;
+    /** Goes back to `getValues()`. */
+    init(): Fiddler;
+    mapRows(change?: OnRow<Row>): Fiddler;
+    filterRows(keep?: OnRow<unknown>): Fiddler;
+    filterUnique(names?: Names, keepLast?: boolean, isSame?: IsSame): Fiddler;
+    sortFiddler(name: string, descending?: boolean, by?: Pick<Fiddler, 'getData'> | null): Fiddler;
+    insertRows(rowOffset?: number | null, numberOfRows?: number | null, data?: Row | Row[] | null): Fiddler;
+    removeAllRows(): Fiddler;
+    mapColumn(name: string, change?: OnCell<Value>): Fiddler;
+    mapColumns(change?: OnColumn<Value[], Value[]>): Fiddler;
+    mapHeaders(change?: OnColumn<string, string>): Fiddler;
+    filterColumns(keep?: OnColumn<string, unknown>): Fiddler;
+    insertColumn(name: string, before?: string | null): Fiddler;
+    copyColumn(name: string, newName: string, before?: string | null): Fiddler;
+    moveColumn(name: string, before?: string | null): Fiddler;
+
+    setHeaderFormat(format: Format): Fiddler;
+    getHeaderFormat(): Format;
+    setColumnFormat(format: Format | null, names?: Names): Fiddler;
+    clearColumnFormats(names?: Names): Fiddler;
+    getColumnFormats(): Record<string, Format | null> | null;
+    /** Whether writing also clears the formats around the table. */
+    setTidyFormats(tidy: boolean): Fiddler;
+    getTidyFormats(): boolean;
+    /** These four format a sheet at once. `corner` is where the table's header starts. */
+    setFormats(range: Range, format: Format): Fiddler;
+    setRangelistFormat(ranges: Ranges | null, format: Format): Fiddler;
+    applyHeaderFormat(corner: Range, format?: Format): Fiddler;
+    applyColumnFormats(corner: Range): Fiddler;
+
+    getSheet(): Sheet;
+    setSheet(sheet: Sheet): Fiddler;
+    getRange(corner?: Range | null): Range;
+    getRangeList(names?: Names, options?: RangeOptions | null, sheet?: Sheet | null): Ranges;
+    getA1s(options?: A1Options): string[];
+    getDumper(names?: Names): ColumnDump[];
+    needFormulas(): Fiddler;
+    getFormulaData(): Row[] | null;
+    getColumnFormulaValues(name: string): Value[] | null;
+    getColumnsWithFormulas(): string[];
+
+    /** Replaces the content of a sheet, by default the table's own. With names, it writes only those columns. */
+    dumpValues(sheet?: Sheet | null, names?: Names): Fiddler;
+    dumpColumns(names?: Names, sheet?: Sheet | null): ColumnDump[];
+    dumpFormats(sheet?: Sheet | null): Fiddler;
+
+    setCustom(value: unknown): Fiddler;
+    getCustom(): unknown;
+    getSelf(): Fiddler;
   }
 }

@@ -1,150 +1,133 @@
 import * as v from 'valibot';
-import { at, failedWith, Failure, throwProblems } from '../../shared/failure.ts';
-import { parseJson } from '../../shared/format/bytes.ts';
-import { placeOf, quoted } from '../../shared/wording.ts';
-import { isBmColumn, readLayouts, type Layout, type EncryptedColumn } from '../clone/layout.ts';
-import type { MetadataNames } from '../clone/metadata.ts';
-import { readBook, sheetNamed, type Book } from '../google/book.ts';
-import { Keyring, type Unlocked } from '../reveal/keyring.ts';
+import { columnLetter } from '../../shared/a1.ts';
+import { at, Failure } from '../../shared/failure.ts';
+import { isAboutTitle } from '../../shared/format/about.ts';
+import type { MetadataNames } from '../../shared/format/metadata.ts';
+import { quoted } from '../../shared/wording.ts';
+import { readLayouts } from '../clone/layout.ts';
+import { applyBatch } from '../google/sheets.ts';
+import { CrypterMeta } from './crypter-meta.ts';
+import { decrypt } from './decrypt.ts';
 import { Fiddler } from './fiddler.ts';
-import { checked, flushScriptChanges, namesFrom, Text } from './options.ts';
-import { readTable } from './read.ts';
+import {
+  AnyFiddler,
+  checked,
+  defaultMetaDataSettings,
+  Name,
+  namesFrom,
+  ScriptSheet,
+  warnOfUnknown,
+} from './options.ts';
+import { addressOf, openSheet } from './source.ts';
+import { repairs } from './tags.ts';
 
-const ColumnKey = v.object({
-  id: Text,
-  sheetName: Text,
-  columnName: v.pipe(v.union([Text, v.number()]), v.transform(String)),
-  privateKey: v.pipe(v.union([Text, v.number()]), v.transform(String)),
-});
-const Options = v.object({
-  settings: v.pipe(
-    v.unknown(),
-    v.transform((keys) => (typeof keys === 'string' ? parseJson(keys) : keys)),
-    v.array(ColumnKey),
-  ),
-  removeEncrypted: v.nullish(v.boolean(), false),
-  keepGoing: v.nullish(v.boolean(), false),
-});
+type Sheet = GoogleAppsScript.Spreadsheet.Sheet;
 
-type ColumnKey = v.InferOutput<typeof ColumnKey>;
-interface Clone {
-  book: Book;
-  layouts: Layout[];
+const SheetOptions = v.strictObject({ sheet: ScriptSheet, complain: v.nullish(v.boolean(), true) });
+const FiddlerOptions = v.object({ fiddler: AnyFiddler });
+
+function layoutOfSheet(sheet: Sheet, names: MetadataNames) {
+  const opened = openSheet(addressOf('The sheet', sheet));
+  return { book: opened.book, layout: at(readLayouts(opened.book, names, [opened.sheet]), 0) };
 }
 
-const decryptedName = (name: string) => `${name}_decrypted`;
-
-function unlockColumn(
-  keyring: Keyring,
-  { privateKey }: ColumnKey,
-  secret: EncryptedColumn,
-  layout: Layout,
-): Unlocked {
-  if (secret.problem) throw new Failure(secret.problem.code, secret.problem.message);
-  try {
-    const unlocked = keyring.unlockWith(privateKey, secret);
-    if (unlocked) return unlocked;
-  } catch (error) {
-    throw failedWith(error, 'mistyped-key')
-      ? new Failure(error.code, `The key for ${secret.what} is mistyped or cut short. Copy it again, whole.`)
-      : error;
-  }
-  if (isBmColumn(secret) && layout.head.rows.length < 2)
-    throw new Failure('damaged', `${secret.what} has no values.`);
-  throw new Failure(
-    'wrong-key',
-    `The key given for ${secret.what} does not open it. It is for another column, or from an earlier publish.`,
-  );
+/** A portable clone's tags may be too large for metadata. Its columns are then listed from its About sheet. */
+function columnsInAbout(sheet: Sheet, names: MetadataNames): ColumnSeal.SheetMeta[] {
+  const hasAbout = sheet
+    .getParent()
+    .getSheets()
+    .some((other) => isAboutTitle(other.getName()));
+  const columns = hasAbout ? layoutOfSheet(sheet, names).layout.encryptedColumns : [];
+  return columns
+    .filter(({ stored }) => stored)
+    .map(({ name, index }) => ({
+      metaData: null,
+      unravelled: {
+        id: null,
+        key: names.encrypted,
+        value: name,
+        visibility: names.visibility,
+        type: 'COLUMN',
+        sheetName: null,
+        spreadsheetId: null,
+        row: null,
+        column: index + 1,
+        a1: `${columnLetter(index)}:${columnLetter(index)}`,
+      },
+    }));
 }
 
-/** Finds a key's column by its name now or when it was published. In a renamed sheet, the key itself finds it. */
-function findSecret(
-  { book, layouts }: Clone,
-  key: ColumnKey,
-  keyring: Keyring,
-): { layout: Layout; secret: EncryptedColumn } {
-  const sheet = sheetNamed(book, key.sheetName);
-  const all = layouts
-    .filter((layout) => !sheet || layout.sheet === sheet)
-    .flatMap((layout) => layout.encryptedColumns.map((secret) => ({ layout, secret })));
-  const named = [
-    ...all.filter(({ secret }) => secret.publishedAs === key.columnName),
-    ...all.filter(({ secret }) => secret.name === key.columnName),
-  ];
-  const found = sheet ? named[0] : named.find(({ secret }) => keyring.unlockWith(key.privateKey, secret));
-  if (found) return found;
-  if (!sheet)
-    throw new Failure(
-      'sheet-missing',
-      `${quoted(book.title)} has no sheet ${quoted(key.sheetName)}. Correct the key's sheetName.`,
-    );
-  throw new Failure(
-    'column-missing',
-    `${placeOf(book.title, sheet.title)} has no encrypted column ${quoted(key.columnName)}. It was removed or already revealed, or the key's columnName is wrong.`,
-  );
-}
-
-function decrypt(options: unknown, names: MetadataNames): ReturnType<ColumnSeal.Decrypter['exec']> {
-  const { settings: keys, removeEncrypted, keepGoing } = checked('exec(options)', Options, options);
-  flushScriptChanges();
-  const keyring = new Keyring([], { stretchPasswords: true });
-  const clones = new Map<string, Clone>();
-  const wanted = new Map<Layout, { book: Book; opened: Map<EncryptedColumn, Unlocked> }>();
-  for (const key of keys) {
-    const book = clones.get(key.id)?.book ?? readBook({ id: key.id });
-    const clone = clones.get(key.id) ?? { book, layouts: readLayouts(book, names) };
-    clones.set(key.id, clone);
-    const { layout, secret } = findSecret(clone, key, keyring);
-    const opened = wanted.get(layout)?.opened ?? new Map<EncryptedColumn, Unlocked>();
-    opened.set(secret, unlockColumn(keyring, key, secret, layout));
-    wanted.set(layout, { book, opened });
-  }
-  const fiddlers = [...wanted].map(([layout, { book, opened }]) => {
-    const encryptedColumns = [...opened.keys()];
-    const { columns, revealed, problems } = readTable(book, layout, encryptedColumns, {
-      unlock: (secret) => opened.get(secret),
-    });
-    const earlier = encryptedColumns.map(({ name }) => decryptedName(name));
-    const table = columns.flatMap((column, index) => {
-      const position = encryptedColumns.findIndex((secret) => secret.index === index);
-      if (position < 0)
-        return earlier.includes(column.name) &&
-          !layout.encryptedColumns.some((secret) => secret.index === index)
-          ? []
-          : [column];
-      return [
-        { name: decryptedName(column.name), cells: at(revealed, position) },
-        ...(removeEncrypted ? [] : [column]),
-      ];
-    });
-    return new Fiddler(book, layout, names, table, problems);
-  });
-  const problems = fiddlers.flatMap((fiddler) => fiddler.problems);
-  // A script may drop the anchor column on purpose, and the values are still whole.
-  const serious = problems
-    .filter(({ kind }) => kind !== 'anchor-lost')
-    .map(({ message }) => ({ code: 'damaged' as const, message }));
-  if (!keepGoing) throwProblems(serious, 'To get the other values, pass keepGoing: true.');
-  for (const { message } of problems) console.warn(message);
-  return Object.defineProperty(fiddlers, 'problems', { value: problems }) as Fiddler[] & {
-    problems: ColumnSeal.Problem[];
-  };
+function repairMetaData(options: unknown, names: MetadataNames): void {
+  const { fiddler } = checked('repairMetaData(options)', FiddlerOptions, options);
+  warnOfUnknown('repairMetaData', options, ['fiddler']);
+  const { book, layout } = layoutOfSheet(fiddler.getSheet(), names);
+  // Our own tables put the tags right as they are written. Any other is yet to write its columns, or has done so.
+  const headers =
+    fiddler instanceof Fiddler
+      ? []
+      : checked('getHeaders()', v.array(v.union([v.literal(''), Name])), fiddler.getHeaders());
+  const requests = repairs(layout, names, headers);
+  if (requests.length > 0) applyBatch(book, requests);
 }
 
 export function newDecrypter(options?: {
   metaDataSettings?: ColumnSeal.MetaDataSettings;
 }): ColumnSeal.Decrypter {
+  warnOfUnknown('newDecrypter', options, ['metaDataSettings']);
   const names = namesFrom(options?.metaDataSettings);
+  const metaDataSettings = options?.metaDataSettings ?? defaultMetaDataSettings();
+  let settings: ColumnSeal.DecryptOptions['settings'];
+
+  /** What `find` gives for the sheet in `input`. Throws when that is nothing, unless told not to complain. */
+  function inSheet<T>(method: string, input: unknown, find: (sheet: Sheet) => T[]): T[] {
+    const { sheet, complain } = checked(`${method}(options)`, SheetOptions, input);
+    const found = find(sheet);
+    if (found.length > 0 || !complain) return found;
+    throw new Failure(
+      'not-a-clone',
+      `${quoted(sheet.getName())} has no metadata for encrypted columns. To get an empty list, pass complain: false.`,
+    );
+  }
+
+  const findTags = (sheet: Sheet) => CrypterMeta.findMetaData({ sheet, metaDataSettings });
+
+  function describeColumns(sheet: Sheet): ColumnSeal.SheetMeta[] {
+    const found = findTags(sheet).map((metaData) => ({
+      metaData,
+      unravelled: CrypterMeta.unravelMeta(metaData),
+    }));
+    return found.length > 0 ? found : columnsInAbout(sheet, names);
+  }
+
+  const unraveller = (input: unknown) =>
+    inSheet('unraveller', input, describeColumns).map(({ unravelled }) => unravelled);
+
   return {
-    exec: (input) => decrypt(input, names),
-    repairMetaData(input) {
-      const { fiddler } = checked(
-        'repairMetaData(options)',
-        v.object({ fiddler: v.instance(Fiddler, 'It must be a table from exec or getFiddler') }),
-        input,
-      );
-      fiddler.repairTags(names);
-      return fiddler;
+    metaDataSettings,
+    get settings() {
+      return settings;
     },
+    exec(input) {
+      settings = input?.settings;
+      return decrypt(input, names);
+    },
+    repairMetaData(input) {
+      repairMetaData(input, names);
+      return input.fiddler;
+    },
+    unraveller,
+    unravelMeta: CrypterMeta.unravelMeta,
+    getUnravel: (input) =>
+      unraveller({
+        sheet: checked(
+          'getUnravel(options)',
+          v.strictObject({ fiddler: AnyFiddler }),
+          input,
+        ).fiddler.getSheet(),
+      }),
+    getSheetMeta: (input) => inSheet('getSheetMeta', input, describeColumns),
+    findSheetMeta: (input) => inSheet('findSheetMeta', input, findTags),
+    findMeta: (input) => inSheet('findMeta', { complain: false, ...input }, findTags),
+    findMetaById: CrypterMeta.findMetaDataById,
   };
 }

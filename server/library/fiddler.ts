@@ -1,174 +1,203 @@
 import * as v from 'valibot';
-import { BLANK, cellOf, usualFormat, type Cell } from '../../shared/cells.ts';
+import { cellOf, type Cell } from '../../shared/cells.ts';
 import { at, Failure } from '../../shared/failure.ts';
-import { COLUMN_TAG } from '../../shared/plan/table.ts';
-import { quoted } from '../../shared/wording.ts';
-import { readLayouts, type Layout } from '../clone/layout.ts';
-import type { MetadataNames } from '../clone/metadata.ts';
-import { readBook, type Book } from '../google/book.ts';
-import { deleteColumnMetadata } from '../google/requests.ts';
+import { nameColumns } from '../../shared/plan/table.ts';
 import { applyBatch } from '../google/sheets.ts';
 import { Zone } from '../google/zone.ts';
-import { writeAtOnce } from '../jobs/at-once.ts';
-import { growthOf, pasteStage } from '../jobs/replace.ts';
-import { checkRoom, planStaging } from '../jobs/staging.ts';
-import { headerFormatter } from './header-format.ts';
-import { checked, flushScriptChanges } from './options.ts';
+import { dumpAll, dumpSome, type Dump } from './dump.ts';
+import { checked, Rows } from './options.ts';
+import { PlacedTable } from './placed-table.ts';
+import { columnRanges } from './ranges.ts';
 import type { TableColumn } from './read.ts';
-import { headersOf, shapeOfRow, toCells, toRows, valueIn, withoutColumns, type Shape } from './rows.ts';
-import { repairs, retag } from './tags.ts';
+import { headersOf, shapeOfRow, toCells, toRows, toValue, valueIn } from './rows.ts';
+import { addressOf, openSheet, readPlain, type Source } from './source.ts';
 
-type Row = ColumnSeal.Row;
+type Value = ColumnSeal.Value;
+type Sheet = GoogleAppsScript.Spreadsheet.Sheet;
 
-const Rows = v.array(
-  v.custom<Row>(
-    (row) => typeof row === 'object' && row !== null && !Array.isArray(row),
-    'It must be a row object',
-  ),
-);
+const Values = v.array(v.array(v.custom<Value>(() => true)));
 
-function openSheet(id: string, sheetId: number) {
-  flushScriptChanges();
-  const book = readBook({ id });
-  const sheet = book.sheets.find((candidate) => candidate.sheetId === sheetId);
-  if (!sheet)
-    throw new Failure(
-      'sheet-missing',
-      `The sheet is no longer in ${quoted(book.title)}. Nothing was written.`,
-    );
-  return { book, sheet };
-}
+const rowsOf = (columns: TableColumn[]): Cell[][] =>
+  (columns[0]?.cells ?? []).map((_, row) => columns.map(({ cells }) => at(cells, row)));
 
-/** A sheet's values in memory. */
-export class Fiddler implements ColumnSeal.Fiddler {
-  readonly problems: ColumnSeal.Problem[];
-  private readonly spreadsheetId: string;
-  private readonly layout: Layout;
-  private readonly names: MetadataNames;
-  private readonly headerCells: Map<string, Cell | undefined>;
-  private shape: Shape;
-  private headers: string[];
-  private rows: Row[];
-  private headerFormat: ColumnSeal.HeaderFormat = {};
+const rowObjects = (headers: string[], rows: Value[][]): ColumnSeal.Row[] =>
+  rows.map((row) => Object.fromEntries(headers.map((header, index) => [header, row[index] ?? ''])));
 
-  constructor(
-    book: Book,
-    layout: Layout,
-    names: MetadataNames,
-    columns: TableColumn[],
-    problems: ColumnSeal.Problem[] = [],
-  ) {
-    this.spreadsheetId = book.id;
-    this.layout = layout;
-    this.names = names;
-    this.problems = problems;
-    this.headers = columns.map(({ name }) => name);
-    this.headerCells = new Map(columns.map(({ name, header }) => [name, header]));
-    const table = (columns[0]?.cells ?? []).map((_, row) => columns.map(({ cells }) => at(cells, row)));
-    ({ shape: this.shape, rows: this.rows } = toRows(this.headers, table, new Zone(book.timeZone)));
+const NO_FINGERPRINTS = 'Compare JSON.stringify(table.createValues()) before and after your changes.';
+
+/** bmFiddler's other methods, by what to do without them. */
+const LACKING = {
+  [NO_FINGERPRINTS]: 'fingerprinter getFingerprint getInitialFingerprint setDirtyWatch getDirtyWatch isDirty',
+  'Row 1 is the header. Rename columns with mapHeaders.':
+    'setHasHeaders setRenameDups setRenameBlanks setBlankOffset',
+  'Give setData rows of plain values.': 'setFlattener getFlattener',
+  'Use getRangeList, on the table or on its sheet.': 'makeRangeList',
+};
+
+const lacking = (method: string, instead: string) =>
+  new Failure('bad-call', `ColumnSeal's tables do not have ${method}. ${instead}`);
+
+/** A sheet's values in memory. This last layer adds the methods that fill a table and write it. */
+export class Fiddler extends PlacedTable implements ColumnSeal.Fiddler {
+  problems: ColumnSeal.Problem[] = [];
+  private source: Source | undefined;
+  /** The values that the table was last filled with. Those of a sheet are only made when asked for. */
+  private original: (() => Value[][]) | undefined;
+  private isFilled = false;
+  private custom: unknown = null;
+
+  constructor(sheet?: Sheet) {
+    super();
+    if (sheet !== undefined) this.populate(sheet);
   }
 
-  getData(): Row[] {
-    return this.rows;
+  /** A table of `columns`, which by default are the sheet's own. */
+  static of(source: Source, columns = source.columns, problems: ColumnSeal.Problem[] = []): Fiddler {
+    return Object.assign(new Fiddler().fill(source, columns), { problems });
   }
 
-  setData(rows: Row[]): this {
+  populate(sheet: Sheet): this {
+    const opened = openSheet(addressOf("A table's sheet", sheet));
+    const source = readPlain(opened.book, opened.sheet);
+    return this.fill(source, source.columns);
+  }
+
+  setData(rows: ColumnSeal.Row[], preserveOrder?: boolean, resetFingerprints?: boolean): this {
+    if (resetFingerprints === false) throw lacking('setData(rows, preserveOrder, false)', NO_FINGERPRINTS);
+    const before = this.getHeaders();
     this.rows = checked('setData(rows)', Rows, rows);
     this.shape = shapeOfRow(this.rows[0]) ?? this.shape;
-    this.headers = headersOf(this.rows, this.rows.length === 0 ? this.headers : this.shape.headers, false);
+    const isKept = Boolean(preserveOrder) || this.rows.length === 0;
+    this.headers = headersOf(this.rows, isKept ? before : this.shape.headers, isKept);
+    this.isFilled = true;
     return this;
   }
 
-  getHeaders(): string[] {
-    // A script may have changed the row objects themselves.
-    this.headers = headersOf(this.rows, this.headers, true);
-    return [...this.headers];
-  }
-
-  getNumRows(): number {
-    return this.rows.length;
-  }
-
-  getSheet(): GoogleAppsScript.Spreadsheet.Sheet {
-    const { sheetId, title } = this.layout.sheet;
-    const sheet = SpreadsheetApp.openById(this.spreadsheetId)
-      .getSheets()
-      .find((candidate) => candidate.getSheetId() === sheetId);
-    if (!sheet) throw new Failure('sheet-missing', `The sheet ${quoted(title)} has been deleted.`);
-    return sheet;
-  }
-
-  mapRows(change: (row: Row, properties: ColumnSeal.RowProperties) => Row): this {
-    const changed = this.rows.map((row, rowOffset) =>
-      change(row, { row, rowOffset, data: this.rows, fiddler: this }),
+  setValues(values: Value[][]): this {
+    const [top = [], ...rows] = checked('setValues(values)', Values, values);
+    const width = rows.reduce(
+      (most, row) => Math.max(most, row.length),
+      top.join('') === '' ? 0 : top.length,
     );
-    if (!v.is(Rows, changed))
-      throw new Failure('bad-settings', 'The function given to mapRows must return a row object every time.');
-    this.rows = changed;
-    return this;
-  }
-
-  filterRows(keep: (row: Row, properties: ColumnSeal.RowProperties) => unknown): this {
-    this.headers = this.getHeaders();
-    this.rows = this.rows.filter((row, rowOffset) =>
-      keep(row, { row, rowOffset, data: this.rows, fiddler: this }),
+    this.headers = nameColumns(Array.from({ length: width }, (_, index) => String(top[index] ?? '')));
+    this.headerCells = new Map(
+      top.flatMap((value) => (typeof value === 'number' ? [[String(value), cellOf(value)]] : [])),
     );
+    this.rows = rowObjects(this.headers, rows);
+    this.original = () => values;
+    this.isFilled = true;
     return this;
   }
 
-  filterColumns(keep: Parameters<ColumnSeal.Fiddler['filterColumns']>[0]): this {
-    const dropped = this.getHeaders().filter(
-      (name, columnOffset) =>
-        !keep(name, {
-          name,
-          columnOffset,
-          values: this.rows.map((row) => valueIn(row, name)),
-          fiddler: this,
-        }),
-    );
-    this.rows = this.rows.map((row) => withoutColumns(row, dropped));
-    this.headers = this.headers.filter((name) => !dropped.includes(name));
+  getValues(): Value[][] | undefined {
+    return this.original?.();
+  }
+
+  init(): this {
+    return this.setValues(this.getValues() ?? []);
+  }
+
+  isEmpty(): boolean {
+    return !this.isFilled;
+  }
+
+  hasHeaders(): true {
+    return true;
+  }
+
+  setCustom(value: unknown): this {
+    this.custom = value;
     return this;
   }
 
-  setHeaderFormat(format: ColumnSeal.HeaderFormat): this {
-    headerFormatter({ ...format });
-    this.headerFormat = { ...this.headerFormat, ...format };
+  getCustom(): unknown {
+    return this.custom;
+  }
+
+  getSelf(): this {
     return this;
   }
 
-  dumpValues(target?: GoogleAppsScript.Spreadsheet.Sheet): this {
-    if (target && typeof target.getSheetId !== 'function') {
-      throw new Failure('bad-settings', 'dumpValues takes a sheet, such as fiddler.getSheet(), or nothing.');
-    }
-    const { book, sheet } = openSheet(
-      target?.getParent().getId() ?? this.spreadsheetId,
-      target?.getSheetId() ?? this.layout.sheet.sheetId,
-    );
+  needFormulas(): this {
+    const [, ...formulas] = this.getSheet().getDataRange().getFormulas();
+    this.formulas = rowObjects(this.source?.columns.map(({ name }) => name) ?? this.getHeaders(), formulas);
+    return this;
+  }
+
+  getFormulaData(): ColumnSeal.Row[] | null {
+    return this.formulas;
+  }
+
+  getColumnFormulaValues(name: string): Value[] | null {
+    const header = this.column('getColumnFormulaValues', name);
+    return this.formulas?.map((row) => valueIn(row, header) ?? '') ?? null;
+  }
+
+  getColumnsWithFormulas(): string[] {
+    const { formulas } = this;
+    if (!formulas) throw new Failure('bad-settings', 'Call needFormulas() before getColumnsWithFormulas().');
+    return this.getHeaders().filter((header) => formulas.some((row) => valueIn(row, header)));
+  }
+
+  dumpValues(sheet?: Sheet | null, names?: ColumnSeal.Names): this {
+    if (names === undefined || names === null) dumpAll(this.dumpOf('dumpValues', sheet, this.getHeaders()));
+    else this.writeColumns('dumpValues', sheet, this.columns('dumpValues', names));
+    return this;
+  }
+
+  dumpColumns(names?: ColumnSeal.Names, sheet?: Sheet | null): ColumnSeal.ColumnDump[] {
+    const headers = this.columns('dumpColumns', names);
+    const ranges = columnRanges(this.writeColumns('dumpColumns', sheet, headers), this.rows.length, {});
+    return ranges.length > 0 ? this.pairWith(headers, (sheet ?? this.getSheet()).getRangeList(ranges)) : [];
+  }
+
+  dumpFormats(given?: Sheet | null): this {
+    const { book, sheet } = openSheet(this.target('dumpFormats', given));
     const headers = this.getHeaders();
-    const rows = toCells(this.rows, headers, this.shape, new Zone(book.timeZone));
-    const top =
-      headers.length > 0 ? headers.map((name) => this.headerCells.get(name) ?? cellOf(name)) : [BLANK];
-    const shape = {
-      rows: rows.length + 1,
-      formats: top.map((_, column) => usualFormat(rows.slice(0, 200).map((row) => row[column] ?? BLANK))),
-    };
-    checkRoom(book, [shape], growthOf(shape, sheet));
-    const staging = planStaging(book, [shape]);
-    writeAtOnce(staging, [headers.length > 0 ? [top, ...rows] : [top]], () => [
-      ...pasteStage(at(staging.stages, 0), sheet),
-      // These would now follow the wrong columns.
-      deleteColumnMetadata(COLUMN_TAG, sheet.sheetId),
-      ...retag(book, sheet.sheetId, this.names, headers, rows, this.layout),
-      ...headerFormatter(this.headerFormat)(sheet.sheetId, top.length),
-    ]);
+    const requests = this.formatsFor(sheet, headers, [...headers.keys()]);
+    if (requests.length > 0) applyBatch(book, requests);
     return this;
   }
 
-  /** `dumpValues` writes the right tags itself, so this has work to do only where the sheet was rearranged by other means. */
-  repairTags(names: MetadataNames): void {
-    const { book, sheet } = openSheet(this.spreadsheetId, this.layout.sheet.sheetId);
-    const requests = repairs(at(readLayouts(book, names, [sheet]), 0), names);
-    if (requests.length > 0) applyBatch(book, requests);
+  private fill(source: Source, columns: TableColumn[]): this {
+    const zone = new Zone(source.book.timeZone);
+    this.source = source;
+    this.address = { spreadsheetId: source.book.id, sheetId: source.layout.sheet.sheetId };
+    this.headers = columns.map(({ name }) => name);
+    this.headerCells = new Map(columns.map(({ name, header }) => [name, header]));
+    ({ shape: this.shape, rows: this.rows } = toRows(this.headers, rowsOf(columns), zone));
+    this.original = () =>
+      [source.columns.map(({ name, header }) => header ?? cellOf(name)), ...rowsOf(source.columns)].map(
+        (cells) => cells.map((cell) => toValue(cell, zone)),
+      );
+    this.isFilled = true;
+    return this;
+  }
+
+  private dumpOf(method: string, given: Sheet | null | undefined, headers: string[]): Dump {
+    const { book, sheet } = openSheet(this.target(method, given));
+    return {
+      book,
+      sheet,
+      source: this.source,
+      headers,
+      top: headers.map((name) => this.headerCells.get(name) ?? cellOf(name)),
+      rows: toCells(this.rows, headers, this.shape, new Zone(book.timeZone)),
+      format: (indexes) => this.formatsFor(sheet, headers, indexes),
+    };
+  }
+
+  private writeColumns(method: string, sheet: Sheet | null | undefined, headers: string[]): number[] {
+    return headers.length > 0 ? dumpSome(this.dumpOf(method, sheet, headers), this.getHeaders()) : [];
+  }
+}
+
+for (const [instead, methods] of Object.entries(LACKING)) {
+  for (const method of methods.split(' ')) {
+    Object.defineProperty(Fiddler.prototype, method, {
+      value() {
+        throw lacking(method, instead);
+      },
+    });
   }
 }

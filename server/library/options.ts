@@ -1,10 +1,51 @@
 // Checks what scripts pass in. Scripts are untyped, so nothing is taken on trust.
 import * as v from 'valibot';
 import { Failure } from '../../shared/failure.ts';
+import { STANDARD_NAMES, type MetadataNames } from '../../shared/format/metadata.ts';
 import { describeIssue } from '../../shared/settings.ts';
-import { STANDARD_NAMES, type MetadataNames } from '../clone/metadata.ts';
+import { quoted } from '../../shared/wording.ts';
 
 export const Text = v.pipe(v.string(), v.nonEmpty('It must not be empty'));
+
+/** A column's header. A script may give the header 2026 as a number. */
+export const Name = v.pipe(v.union([Text, v.number()]), v.transform(String));
+
+export const Rows = v.array(
+  v.custom<ColumnSeal.Row>(
+    (row) => typeof row === 'object' && row !== null && !Array.isArray(row),
+    'It must be a row object',
+  ),
+);
+
+/** Google's objects have no class that a script can test, so they are known by their methods. */
+export const withMethods = <T>(what: string, ...methods: (keyof T & string)[]) =>
+  v.custom<T>(
+    (given) => methods.every((name) => typeof (given as T | undefined)?.[name] === 'function'),
+    `It must be ${what}`,
+  );
+
+export const ScriptSheet = withMethods<GoogleAppsScript.Spreadsheet.Sheet>(
+  'a sheet, such as fiddler.getSheet()',
+  'getSheetId',
+  'getParent',
+);
+export const ScriptRange = withMethods<GoogleAppsScript.Spreadsheet.Range>(
+  'a range',
+  'getSheet',
+  'getNumRows',
+);
+export const AnyFiddler = withMethods<ColumnSeal.AnyFiddler>(
+  'a table, or an object with getSheet and getHeaders',
+  'getSheet',
+  'getHeaders',
+);
+
+/** A function that a script may leave out. */
+export function callback<T>(method: string, given: T | null | undefined, otherwise: T): T {
+  if (given === undefined || given === null) return otherwise;
+  if (typeof given === 'function') return given;
+  throw new Failure('bad-settings', `${method} takes a function there, or nothing.`);
+}
 
 /** Throws `bad-settings`, naming the place in `root` that is wrong. */
 export function checked<Schema extends v.GenericSchema>(
@@ -24,19 +65,24 @@ const MetaDataSettings = v.nullish(
   }),
 );
 
-let lastNames = STANDARD_NAMES;
-
-/** `getFiddler` takes no metadata settings, so its tables go by those that the script gave last. */
-export const namesInUse = (): MetadataNames => lastNames;
-
 export function namesFrom(metaDataSettings: unknown): MetadataNames {
   const given = checked('metaDataSettings', MetaDataSettings, metaDataSettings);
-  lastNames = {
+  return {
     public: given?.keys?.public ?? STANDARD_NAMES.public,
     encrypted: given?.keys?.encrypted ?? STANDARD_NAMES.encrypted,
     visibility: given?.visibility ?? STANDARD_NAMES.visibility,
   };
-  return lastNames;
+}
+
+export const defaultMetaDataSettings = (): ColumnSeal.MetaDataSettings => ({
+  keys: { public: STANDARD_NAMES.public, encrypted: STANDARD_NAMES.encrypted },
+  visibility: SpreadsheetApp.DeveloperMetadataVisibility.DOCUMENT,
+});
+
+/** Scripts that pass more than a call takes must go on running, so they are told and not stopped. */
+export function warnOfUnknown(call: string, options: unknown, known: string[]): void {
+  for (const name of Object.keys(options ?? {}).filter((given) => !known.includes(given)))
+    console.warn(`${call} has no option ${quoted(name)}. Its options are: ${known.join(', ')}.`);
 }
 
 /** SpreadsheetApp holds a script's changes back, and the Sheets service would not see them. */

@@ -1,17 +1,16 @@
 import * as v from 'valibot';
-import { at, failedWith, Failure } from '../../shared/failure.ts';
+import { failedWith, Failure } from '../../shared/failure.ts';
 import { checkLimit, LIMITS } from '../../shared/limits.ts';
 import { quoted } from '../../shared/wording.ts';
-import { readLayouts } from '../clone/layout.ts';
 import { readBook, sheetNamed, type Book } from '../google/book.ts';
 import { applyBatch } from '../google/sheets.ts';
-import { Keyring } from '../reveal/keyring.ts';
 import { Fiddler } from './fiddler.ts';
-import { checked, flushScriptChanges, namesInUse, Text } from './options.ts';
-import { readTable } from './read.ts';
+import { checked, flushScriptChanges, Text } from './options.ts';
+import { readPlain } from './source.ts';
 
+const Id = v.nullish(Text);
 const Options = v.object({
-  id: v.nullish(Text),
+  id: Id,
   sheetName: Text,
   createIfMissing: v.nullish(v.boolean(), false),
 });
@@ -27,14 +26,15 @@ function withSheet(book: Book, title: string): Book {
   return readBook(book);
 }
 
+function idOrActive(call: string, given: string | null | undefined): string {
+  const id = given ?? SpreadsheetApp.getActiveSpreadsheet()?.getId();
+  if (id) return id;
+  throw new Failure('bad-settings', `${call}(options).id is missing, and there is no active spreadsheet.`);
+}
+
 function getFiddler(options: ColumnSeal.FiddlerOptions): Fiddler {
   const { id: given, sheetName, createIfMissing } = checked('getFiddler(options)', Options, options);
-  const id = given ?? SpreadsheetApp.getActiveSpreadsheet()?.getId();
-  if (!id)
-    throw new Failure(
-      'bad-settings',
-      'getFiddler(options).id is missing, and there is no active spreadsheet.',
-    );
+  const id = idOrActive('getFiddler', given);
   flushScriptChanges();
   const found = readBook({ id });
   const book = createIfMissing && !sheetNamed(found, sheetName) ? withSheet(found, sheetName) : found;
@@ -45,8 +45,20 @@ function getFiddler(options: ColumnSeal.FiddlerOptions): Fiddler {
       `${quoted(book.title)} has no sheet of cells called ${quoted(sheetName)}. Check the name, or pass createIfMissing: true.`,
     );
   }
-  const layout = at(readLayouts(book, namesInUse(), [sheet]), 0);
-  return new Fiddler(book, layout, namesInUse(), readTable(book, layout, [], new Keyring([])).columns);
+  return Fiddler.of(readPlain(book, sheet));
 }
 
-export const PreFiddler: typeof ColumnSeal.PreFiddler = () => ({ getFiddler });
+function getss(options?: { id?: string }): GoogleAppsScript.Spreadsheet.Spreadsheet {
+  const { id } = checked('getss(options)', v.nullish(v.object({ id: Id }), {}), options);
+  return id ? SpreadsheetApp.openById(id) : SpreadsheetApp.getActiveSpreadsheet();
+}
+
+function getSheet(options: ColumnSeal.FiddlerOptions): GoogleAppsScript.Spreadsheet.Sheet | null {
+  const { id, sheetName, createIfMissing } = checked('getSheet(options)', Options, options);
+  const spreadsheet = SpreadsheetApp.openById(idOrActive('getSheet', id));
+  return (
+    spreadsheet.getSheetByName(sheetName) ?? (createIfMissing ? spreadsheet.insertSheet(sheetName) : null)
+  );
+}
+
+export const PreFiddler: typeof ColumnSeal.PreFiddler = () => ({ getFiddler, getSheet, getss, Fiddler });

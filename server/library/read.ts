@@ -3,15 +3,17 @@ import { BLANK, usedWidth, type Cell } from '../../shared/cells.ts';
 import type { RevealProblem } from '../../shared/contract.ts';
 import { Failure } from '../../shared/failure.ts';
 import { headerText, nameColumns } from '../../shared/plan/table.ts';
+import type { EncryptedColumn } from '../../shared/reveal/column.ts';
+import type { Unlocker } from '../../shared/reveal/keyring.ts';
+import { problemsOf } from '../../shared/reveal/problems.ts';
+import type { OpenedRow } from '../../shared/reveal/reading.ts';
 import { figure } from '../../shared/wording.ts';
-import type { Layout, EncryptedColumn } from '../clone/layout.ts';
+import type { Layout } from '../clone/layout.ts';
 import type { Book } from '../google/book.ts';
 import { WORK_DEADLINE } from '../google/execution.ts';
 import { first } from '../google/requests.ts';
-import type { Unlocker } from '../reveal/keyring.ts';
-import { problemsOf } from '../reveal/problems.ts';
-import { readNext, startReading, type OpenedRow } from '../reveal/reading.ts';
-import { noteSecrets } from './tags.ts';
+import { readNext, startReading } from '../reveal/reading.ts';
+import { rememberTags } from './known-tags.ts';
 
 export interface TableColumn {
   name: string;
@@ -61,7 +63,7 @@ export function readTable(
     header: headers[index]?.kind === 'text' || headers[index]?.kind === 'blank' ? undefined : headers[index],
     cells: rows.map(({ stored }) => stored[index] ?? BLANK),
   }));
-  noteSecrets(layout, columns);
+  rememberTags(layout, (index) => columns[index]?.cells ?? []);
   return {
     columns,
     revealed: encryptedColumns.map((_, position) =>

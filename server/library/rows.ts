@@ -13,8 +13,15 @@ export interface Shape {
   formats: Map<string, string>;
 }
 
-// What a script leaves alone is written back as it was read, with its format, even from another table.
-const origins = new WeakMap<Row, { shape: Shape; cells: Cell[] }>();
+interface Origin {
+  shape: Shape;
+  headers: string[];
+  cells: (Cell | undefined)[];
+}
+
+// These act as hidden fields of the rows and dates that a script is handed: each remembers the cells that it was
+// read from. So what a script leaves alone is written back as it was, with its format, even by another table.
+const origins = new WeakMap<Row, Origin>();
 const dates = new WeakMap<Date, { time: number; cell: Cell }>();
 
 /** A script's `Date` may belong to another realm, so `instanceof` will not do. */
@@ -25,7 +32,10 @@ export const valueIn = (row: Row, header: string): Row[string] =>
 
 export const shapeOfRow = (row: Row | undefined): Shape | undefined => row && origins.get(row)?.shape;
 
-function toValue(cell: Cell, zone: Zone): Row[string] {
+const cellBefore = (origin: Origin | undefined, header: string, likelyColumn: number) =>
+  origin?.cells[origin.headers[likelyColumn] === header ? likelyColumn : origin.headers.indexOf(header)];
+
+export function toValue(cell: Cell, zone: Zone): Row[string] {
   if (!isDated(cell)) return cell.value;
   const date = zone.toDate(Number(cell.value));
   if (Number.isNaN(date.getTime())) return cell.value;
@@ -45,7 +55,7 @@ export function toRows(headers: string[], table: Cell[][], zone: Zone): { shape:
     const row = Object.fromEntries(
       headers.map((header, index) => [header, toValue(cells[index] ?? BLANK, zone)]),
     );
-    origins.set(row, { shape, cells });
+    origins.set(row, { shape, headers, cells });
     return row;
   });
   return { shape, rows };
@@ -66,10 +76,7 @@ export function toCells(rows: Row[], headers: string[], fallback: Shape, zone: Z
     const origin = origins.get(row);
     return headers.map((header, column) => {
       const value: unknown = valueIn(row, header) ?? '';
-      const before =
-        origin?.cells[
-          origin.shape.headers[column] === header ? column : origin.shape.headers.indexOf(header)
-        ];
+      const before = cellBefore(origin, header, column);
       if (before && before.value === value) return before;
       const format = before?.format ?? fallback.formats.get(header) ?? '';
       const where = () => `${quoted(header)} in row ${offset + 1} of the data`;
@@ -99,9 +106,32 @@ export function headersOf(rows: Row[], known: string[], keepOrder: boolean): str
     : [...found];
 }
 
-export function withoutColumns(row: Row, dropped: string[]): Row {
-  const narrower = Object.fromEntries(Object.entries(row).filter(([header]) => !dropped.includes(header)));
-  const origin = origins.get(row);
-  if (origin) origins.set(narrower, origin);
-  return narrower;
+/** Some of a row's values under new names. A column for which `nameOf` gives nothing is left out. */
+export type Part = [row: Row, nameOf: (header: string) => string | undefined];
+
+/** A new row made of parts of others, whose values keep their formats. Of two with one name, the later wins. */
+export function combine(...parts: Part[]): Row {
+  const values = new Map<string, Row[string]>();
+  const cells = new Map<string, Cell | undefined>();
+  let shape: Shape | undefined;
+  for (const [row, nameOf] of parts) {
+    shape ??= shapeOfRow(row);
+    Object.entries(row).forEach(([header, value], column) => {
+      const name = nameOf(header);
+      if (name === undefined) return;
+      values.set(name, value);
+      cells.set(name, cellBefore(origins.get(row), header, column));
+    });
+  }
+  const combined = Object.fromEntries(values);
+  if (shape) origins.set(combined, { shape, headers: [...cells.keys()], cells: [...cells.values()] });
+  return combined;
 }
+
+/** Sets a value even under a header such as `__proto__`. */
+export function setValue(row: Row, header: string, value: Row[string]): void {
+  Object.defineProperty(row, header, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** What to compare values by, so that two dates for one instant are the same. */
+export const identityOf = (value: unknown): unknown => (isDate(value) ? `\0date ${value.getTime()}` : value);

@@ -1,119 +1,114 @@
 // Keeps tags with their cells while a script moves, renames, drops or copies columns.
 import { BLANK, isBlank, type Cell } from '../../shared/cells.ts';
-import { isBmCell } from '../../shared/format/bmcrypter.ts';
-import { describeCell } from '../../shared/format/cell.ts';
+import { publicKeyOf, type MetadataNames } from '../../shared/format/metadata.ts';
+import { isBmColumn, type EncryptedColumn } from '../../shared/reveal/column.ts';
 import { quoted } from '../../shared/wording.ts';
-import { isBmColumn, type Layout, type EncryptedColumn } from '../clone/layout.ts';
-import {
-  addAnchor,
-  addPublicKey,
-  addTag,
-  deleteTags,
-  publicKeyOf,
-  type MetadataNames,
-} from '../clone/metadata.ts';
+import type { Layout } from '../clone/layout.ts';
+import { addAnchor, addPublicKey, addTag, deleteTags, tagsFit } from '../clone/metadata.ts';
 import type { Book } from '../google/book.ts';
 import type { Request } from '../google/sheets.ts';
+import { columnIdOf, knownTagOf, tagFor } from './known-tags.ts';
 
-interface Known {
-  secret: EncryptedColumn;
-  anchorName?: string;
+/** An encrypted column at its place in a sheet. `anchor` is -1 where no anchor is to be marked. */
+export interface Placement {
+  column: EncryptedColumn;
+  index: number;
+  header: string;
+  anchor: number;
 }
 
-/** Every encrypted column read in this execution: by its id, or for bmCrypter's, which have none, by each cell. */
-const knownSecrets = new Map<string, Known>();
+const textOf = ({ column, header }: Placement) => (isBmColumn(column) ? header : (column.stored?.text ?? ''));
 
-const identityOf = ({ value }: Cell) =>
-  describeCell(value)?.id ?? (isBmCell(value) ? String(value) : undefined);
-
-export function noteSecrets({ encryptedColumns, names }: Layout, columns: { cells: Cell[] }[]): void {
-  for (const secret of encryptedColumns.filter(({ stored }) => stored)) {
-    const known = { secret, anchorName: secret.anchor && names[secret.anchor.index] };
-    for (const identity of new Set((columns[secret.index]?.cells ?? []).map(identityOf))) {
-      // A cell pasted in from another column must not claim that column's id.
-      if (identity && (isBmColumn(secret) || secret.stored?.text.includes(identity)))
-        knownSecrets.set(identity, known);
-    }
-  }
-}
-
-function secretIn(rows: Cell[][], column: number): Known | undefined {
-  const votes = new Map<Known, number>();
-  for (const row of rows) {
-    const known = knownSecrets.get(identityOf(row[column] ?? BLANK) ?? '');
-    if (known) votes.set(known, (votes.get(known) ?? 0) + 1);
-  }
-  return [...votes].sort((a, b) => b[1] - a[1])[0]?.[0];
-}
-
-function tagRequests(
-  sheetId: number,
-  placed: { secret: EncryptedColumn; column: number; header: string; anchor: number }[],
-): Request[] {
+function tagRequests(sheetId: number, placements: Placement[]): Request[] {
   const anchors = new Map(
-    placed.flatMap(({ secret, anchor }) =>
-      secret.anchor && anchor >= 0 ? [[secret.anchor.id, anchor] as const] : [],
+    placements.flatMap(({ column, anchor }) =>
+      column.anchor && anchor >= 0 ? [[column.anchor.id, anchor] as const] : [],
     ),
   );
   return [
-    ...placed.flatMap(({ secret, column, header }) =>
-      secret.stored
-        ? addTag(secret.stored.names, sheetId, column, isBmColumn(secret) ? header : secret.stored.text)
-        : [],
-    ),
-    ...[...anchors].map(([id, column]) => addAnchor(sheetId, column, id)),
+    ...placements.flatMap((placement) => {
+      const { column, index } = placement;
+      return column.stored ? addTag(column.stored.names, sheetId, index, textOf(placement)) : [];
+    }),
+    ...[...anchors].map(([id, index]) => addAnchor(sheetId, index, id)),
   ];
 }
 
-/** The requests that tag a sheet of `book` for these rows. `own` is the layout that the table was read with. */
-export function retag(
+/** Finds the encrypted columns among these. With no rows to go by, the headers of `own`, the table's layout, decide. */
+export function placementsIn(headers: string[], rows: Cell[][], own: Layout | undefined): Placement[] {
+  return headers.flatMap((header, index) => {
+    const empty = rows.length === 0 && own?.encryptedColumns.find(({ name }) => name === header);
+    const known = empty && own ? knownTagOf(empty, own) : tagFor(rows.map((row) => row[index] ?? BLANK));
+    if (!known) return [];
+    return { column: known.column, index, header, anchor: headers.indexOf(known.anchorName ?? '') };
+  });
+}
+
+/** The requests that add these tags to a sheet of `book`, with their public key if it lacks one. It warns of a column that will not open there. */
+export function addTags(
   book: Book,
   sheetId: number,
   names: MetadataNames,
-  headers: string[],
-  rows: Cell[][],
-  own: Layout,
+  all: Placement[],
+  isOwnBook: boolean,
 ): Request[] {
-  const found = headers.flatMap((header, column) => {
-    const empty = rows.length === 0 && own.encryptedColumns.find(({ name }) => name === header);
-    const known = empty
-      ? { secret: empty, anchorName: empty.anchor && own.names[empty.anchor.index] }
-      : secretIn(rows, column);
-    return known
-      ? [{ secret: known.secret, column, header, anchor: headers.indexOf(known.anchorName ?? '') }]
-      : [];
-  });
-  const added = new Map<string, Request>();
-  const placed = found.filter(({ secret: { stored, publicKey }, header }) => {
+  const warn = ({ header }: Placement, reason: string) =>
+    console.warn(
+      `${quoted(header)} cannot be revealed in ${quoted(book.title)}, which ${reason}. Reveal it in its own clone.`,
+    );
+  if (
+    !tagsFit(
+      names,
+      all.map((placement) => textOf(placement).length),
+    )
+  ) {
+    // Tags of this size come from an About sheet, which goes on serving its own spreadsheet.
+    if (!isOwnBook) for (const placement of all) warn(placement, 'has no room for its tag');
+    return [];
+  }
+  const publicKeys = new Map<string, Request>();
+  const placements = all.filter((placement) => {
+    const { stored, publicKey } = placement.column;
     if (!stored || publicKey === undefined) return true;
     const present = publicKeyOf(book, stored.names);
-    if (present === undefined) added.set(stored.names.public, addPublicKey(stored.names, publicKey));
-    else if (present !== publicKey)
-      console.warn(
-        `${quoted(header)} cannot be revealed in ${quoted(book.title)}, which has another public key. Reveal it in its own clone.`,
-      );
+    if (present === undefined) publicKeys.set(stored.names.public, addPublicKey(stored.names, publicKey));
+    else if (present !== publicKey) warn(placement, 'has another public key');
     return present === undefined || present === publicKey;
   });
-  return [...deleteTags(names, sheetId), ...added.values(), ...tagRequests(sheetId, placed)];
+  return [...publicKeys.values(), ...tagRequests(sheetId, placements)];
 }
 
-/** The requests that fit a sheet's tags to its cells as they are now. There are none when all is right. */
-export function repairs({ sheet, head, encryptedColumns }: Layout, names: MetadataNames): Request[] {
-  const isGone = ({ index, name, publishedAs }: EncryptedColumn) => {
-    const cells = head.rows.slice(1).map((row) => row[index] ?? BLANK);
-    return name !== publishedAs && !cells.every(isBlank) && !cells.some(identityOf);
+/** Whether a tag was left behind on a column that now has another header and other values. */
+export function isGone({ head }: Layout, { index, name, publishedAs }: EncryptedColumn): boolean {
+  const cells = head.rows.slice(1).map((row) => row[index] ?? BLANK);
+  return name !== publishedAs && !cells.every(isBlank) && !cells.some(columnIdOf);
+}
+
+/**
+ * The requests that fit a sheet's tags to its cells, or to `headers` if other code is about to write those.
+ * A tag stays for as long as its cells do, even if `headers` lacks its column. There are none when all is right.
+ */
+export function repairs(layout: Layout, names: MetadataNames, headers: string[] = []): Request[] {
+  const { sheet, head, encryptedColumns } = layout;
+  const placeOf = (index: number) => {
+    const wanted = headers.indexOf(layout.names[index] ?? '');
+    return wanted >= 0 && wanted < sheet.columnCount ? wanted : index;
   };
-  const kept = encryptedColumns.filter((secret) => secret.stored && !isGone(secret));
-  const stored = head.columns
+  const isWanted = ({ header }: Placement) => Number(headers.includes(header));
+  const placements = encryptedColumns
+    .filter((column) => column.stored?.from === 'metadata' && !isGone(layout, column))
+    .map((column) => ({
+      column,
+      index: placeOf(column.index),
+      header: column.name,
+      anchor: column.anchor ? placeOf(column.anchor.index) : -1,
+    }))
+    // Of two tags on one column the later counts, so one that is on its way out goes first.
+    .sort((a, b) => isWanted(a) - isWanted(b));
+  const present = head.columns
     .flatMap(({ metadata }) => metadata)
-    .filter(({ key }) => encryptedColumns.some((secret) => secret.stored?.names.encrypted === key));
-  if (kept.length === stored.length && kept.every((secret) => secret.index === secret.stored?.index))
-    return [];
-  const placed = kept.map((secret) => ({
-    secret,
-    column: secret.index,
-    header: secret.name,
-    anchor: secret.anchor?.index ?? -1,
-  }));
-  return [...deleteTags(names, sheet.sheetId), ...tagRequests(sheet.sheetId, placed)];
+    .filter(({ key }) => encryptedColumns.some(({ stored }) => stored?.names.encrypted === key));
+  const isInPlace = ({ column, index }: Placement) => index === column.stored?.index;
+  if (placements.length === present.length && placements.every(isInPlace)) return [];
+  return [...deleteTags(names, sheet.sheetId), ...tagRequests(sheet.sheetId, placements)];
 }

@@ -9,12 +9,12 @@ const ROWS = [
   ['b', money(20), '007'],
 ];
 
-function published(sheets = { S: ROWS }, options) {
-  const { google } = world([spreadsheet('master', sheets, { timeZone: 'Asia/Tokyo' })], options);
-  const keys = exec(
-    google,
-    settingsFor(...Object.keys(sheets).map((name) => ({ name, copy: ['*'], encrypt: ['Pay', 'Note'] }))),
-  );
+function published(sheets = { S: ROWS }, { portable, ...options } = {}) {
+  const { google, owner } = world([spreadsheet('master', sheets, { timeZone: 'Asia/Tokyo' })], options);
+  const keys = exec(google, {
+    ...settingsFor(...Object.keys(sheets).map((name) => ({ name, copy: ['*'], encrypt: ['Pay', 'Note'] }))),
+    clone: { id: 'clone', portable },
+  });
   const reveal = (settings, more) =>
     script(
       google,
@@ -24,7 +24,7 @@ function published(sheets = { S: ROWS }, options) {
           .map((table) => table.getData()),
       { settings, removeEncrypted: true, ...more },
     );
-  return { google, keys, reveal, clone: editing(google, 'clone', 'S') };
+  return { google, owner, keys, reveal, clone: editing(google, 'clone', 'S') };
 }
 
 test('tables come in the order of the keys, each sheet is read once, and nothing is written', () => {
@@ -63,6 +63,63 @@ test("dates are Dates that show the owner's time in the clone's zone, and are wr
     cells.map((cell, id) => [id, cell, cell, shown(45_474.5, 'DATE_TIME', 'yyyy-mm-dd hh:mm:ss')]),
   );
 });
+
+test('exec with no keys gives no tables, and an option that it lacks is named', () => {
+  const { google } = world([]);
+  const run = () => [ColumnSeal.newDecrypter().exec(), ColumnSeal.newDecrypter().exec({ remove: true })];
+  expect(script(google, run)).toEqual([[], []]);
+  expect(google.logs).toEqual([expect.stringContaining('exec has no option "remove"')]);
+});
+
+describe('dumpValues with column names', () => {
+  const dump = ([settings, names, removeEncrypted]) =>
+    void ColumnSeal.newDecrypter().exec({ settings, removeEncrypted })[0].dumpValues(null, names);
+
+  test.each([[['Id']], ['Note'], [[]]])(
+    '%j sends no decrypted value, and leaves the clone as it was',
+    (names) => {
+      const { google, keys, reveal } = published({ S: [ROWS[0], ['a', 918_273, 'private words']] });
+      const before = cellsOf(google, 'clone', 'S');
+      script(google, dump, [keys, names, false]);
+      expect(cellsOf(google, 'clone', 'S')).toEqual(before);
+      expect(google.drive.history('clone')).not.toMatch(/918273|private words|_decrypted/);
+      expect(reveal(keys)[0][0].Note_decrypted).toBe('private words');
+    },
+  );
+
+  test.each([
+    [true, ['Id', 'Pay_decrypted', 'Note']],
+    [false, ['Id', 'Pay', 'Note', 'Pay_decrypted']],
+  ])('with removeEncrypted %s, a new column overwrites none that the table still has', (remove, headers) => {
+    const { google, keys, reveal } = published();
+    script(google, dump, [[keys[0]], ['Pay_decrypted'], remove]);
+    expect(valuesOf(google, 'clone', 'S')[0]).toEqual(headers);
+    expect(reveal(keys)[0][1]).toEqual({ Id: 'b', Pay_decrypted: 20, Note_decrypted: '007' });
+  });
+});
+
+describe.each([false, true])(
+  'with portable %s, a key list still works after one column was revealed',
+  (portable) => {
+    test('by a script', () => {
+      const { google, keys, reveal } = published(undefined, { portable });
+      const run = (key) =>
+        void ColumnSeal.newDecrypter()
+          .exec({ settings: [key], removeEncrypted: true })[0]
+          .dumpValues();
+      script(google, run, keys[0]);
+      expect(reveal(keys)[0][0]).toEqual({ Id: 'a', Pay_decrypted: 10, Note_decrypted: '=1+1' });
+      expect(google.logs).toEqual([expect.stringContaining('"Pay" in clone › S is already revealed')]);
+    });
+
+    test('in the sidebar', () => {
+      const { owner, keys, reveal } = published(undefined, { portable });
+      owner.reveal('clone', [keys[0].privateKey], 'replace');
+      expect(reveal(keys)[0][0]).toEqual({ Id: 'a', Pay: 10, Note_decrypted: '=1+1' });
+      expect(reveal([keys[0]])[0][0].Pay).toBe(10);
+    });
+  },
+);
 
 describe('errors', () => {
   test('a wrong key names the column', () => {
@@ -177,6 +234,65 @@ describe('tags stay right', () => {
     const id = script(google, run, keys[0]);
     expect(cellsOf(google, id, 'Copy')[1].slice(0, 2)).toEqual(['a', money(10)]);
     expect(notes(reveal([{ ...keys[1], id, sheetName: 'Copy' }]))).toEqual(['=1+1', '007']);
+  });
+
+  test('when rows are rebuilt from their values on the way', () => {
+    const { google, keys, reveal } = published();
+    const run = () => {
+      const { getFiddler } = ColumnSeal.PreFiddler();
+      const rows = getFiddler({ id: 'clone', sheetName: 'S' }).getData();
+      const copy = getFiddler({ id: 'master', sheetName: 'Copy', createIfMissing: true });
+      copy.setData(rows.map(({ Id, Note }) => ({ Id, Note }))).dumpValues();
+    };
+    script(google, run);
+    expect(notes(reveal([{ ...keys[1], id: 'master', sheetName: 'Copy' }]))).toEqual(['=1+1', '007']);
+  });
+
+  test("under a script's own metadata keys, whatever was called before", () => {
+    const { google } = world([spreadsheet('master', { S: ROWS })]);
+    const metaDataSettings = { keys: { public: 'my-public', encrypted: 'my-tag' }, visibility: 'PROJECT' };
+    const settings = settingsFor({ name: 'S', copy: ['Id'], encrypt: ['Note'] });
+    const [key] = script(google, (options) => ColumnSeal.newCrypter(options).exec(), {
+      settings,
+      metaDataSettings,
+    });
+    const copy = () => {
+      ColumnSeal.newDecrypter({ metaDataSettings: { keys: { encrypted: 'unrelated' } } });
+      const { getFiddler, getSheet } = ColumnSeal.PreFiddler();
+      const sheet = getSheet({ id: 'master', sheetName: 'Copy', createIfMissing: true });
+      getFiddler({ id: 'clone', sheetName: 'S' }).moveColumn('Id').dumpValues().dumpValues(sheet);
+    };
+    script(google, copy);
+    const open = ({ settings, metaDataSettings }) =>
+      ColumnSeal.newDecrypter({ metaDataSettings })
+        .exec({ settings })
+        .map((table) => table.getColumnValues('Note_decrypted'));
+    const both = [key, { ...key, id: 'master', sheetName: 'Copy' }];
+    expect(script(google, open, { settings: both, metaDataSettings })).toEqual(
+      Array(2).fill(['=1+1', '007']),
+    );
+    expect(sheetOf(google, 'clone', 'S').data[0].columnMetadata[0].developerMetadata).toMatchObject([
+      { metadataKey: 'my-tag', visibility: 'PROJECT' },
+    ]);
+  });
+
+  test("when another library's table is about to write the columns in another order", () => {
+    const { google, keys, reveal } = published();
+    const run = () => {
+      const sheet = SpreadsheetApp.openById('clone').getSheetByName('S');
+      const decrypter = ColumnSeal.newDecrypter();
+      decrypter.repairMetaData({
+        fiddler: { getSheet: () => sheet, getHeaders: () => ['Note', 'Id', 'Pay'] },
+      });
+      const range = sheet.getDataRange();
+      range.setValues(range.getValues().map(([id, pay, note]) => [note, id, pay]));
+      return decrypter
+        .unraveller({ sheet })
+        .map(({ value, a1 }) => `${value} ${a1}`)
+        .sort();
+    };
+    expect(script(google, run)).toEqual(['Note A:A', 'Pay C:C']);
+    expect(notes(reveal(keys))).toEqual(['=1+1', '007']);
   });
 
   test('when a script rearranged the cells itself, and then calls repairMetaData', () => {

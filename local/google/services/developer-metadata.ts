@@ -1,6 +1,7 @@
 import { columnLetter } from '../../../shared/a1.ts';
+import { Refusal } from '../errors.ts';
 import { addMetadata, locationTypeOf, removeMetadata } from '../model/metadata.ts';
-import type { Metadata, Place } from '../model/spreadsheet.ts';
+import type { Dimension, Metadata, Place } from '../model/spreadsheet.ts';
 import type { OpenFile } from './open-file.ts';
 import { createSpreadsheet } from './spreadsheet-app.ts';
 
@@ -11,21 +12,56 @@ function locationOf(open: OpenFile, entry: Metadata): object {
     line?.dimension === dimension ? sheet()?.getRange(`${name(line.index)}:${name(line.index)}`) : null;
   return {
     getLocationType: () => locationTypeOf(entry),
+    getSpreadsheet: () => (sheetId === undefined ? createSpreadsheet(open) : null),
     getSheet: () => (line ? null : sheet()),
     getColumn: whole('COLUMNS', columnLetter),
     getRow: whole('ROWS', (index) => String(index + 1)),
   };
 }
 
-function present(open: OpenFile, entry: Metadata) {
-  return {
-    getId: () => entry.id,
-    getKey: () => entry.key,
-    getValue: () => entry.value,
-    getVisibility: () => entry.visibility,
-    getLocation: () => locationOf(open, entry),
-    remove: () => open.change(() => removeMetadata(open.file, [entry])),
+interface Line {
+  getSheet(): { getSheetId(): number; getMaxRows(): number; getMaxColumns(): number };
+  getRow(): number;
+  getColumn(): number;
+  getNumRows(): number;
+  getNumColumns(): number;
+}
+
+function placeOf(range: Line, dimension: Dimension): Place {
+  const sheet = range.getSheet();
+  const isWhole =
+    dimension === 'COLUMNS'
+      ? range.getNumColumns() === 1 && range.getNumRows() === sheet.getMaxRows()
+      : range.getNumRows() === 1 && range.getNumColumns() === sheet.getMaxColumns();
+  if (!isWhole) throw new Refusal('The range must represent a single, entire row or column.');
+  const index = (dimension === 'COLUMNS' ? range.getColumn() : range.getRow()) - 1;
+  return { sheetId: sheet.getSheetId(), line: { dimension, index } };
+}
+
+function present(open: OpenFile, found: Metadata) {
+  // An entry is replaced whenever its row or column moves.
+  const entry = () => open.file.metadata.find(({ id }) => id === found.id) ?? found;
+
+  function move(place: Place): object {
+    const moved = { ...entry(), ...place };
+    open.change(() => {
+      removeMetadata(open.file, [found]);
+      addMetadata(open.file, moved);
+    });
+    return metadata;
+  }
+
+  const metadata = {
+    getId: () => found.id,
+    getKey: () => entry().key,
+    getValue: () => entry().value,
+    getVisibility: () => entry().visibility,
+    getLocation: () => locationOf(open, entry()),
+    moveToColumn: (range: Line) => move(placeOf(range, 'COLUMNS')),
+    moveToRow: (range: Line) => move(placeOf(range, 'ROWS')),
+    remove: () => open.change(() => removeMetadata(open.file, [found])),
   };
+  return metadata;
 }
 
 /** The `DeveloperMetadata` objects at exactly this place. */

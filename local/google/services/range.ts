@@ -1,9 +1,10 @@
 import { types } from 'node:util';
+import { overlay, type Mask } from '../api/mask.ts';
 import { Refusal } from '../errors.ts';
 import { sort } from '../model/blocks.ts';
 import { contains, formatBox, wholeOf, type Area } from '../model/boxes.ts';
 import { columnsIn, editContents, editFormats, internFormat, valueOf } from '../model/cells.ts';
-import { backgroundOf, display, errorText, isTemporal, patternOf } from '../model/display.ts';
+import { backgroundOf, display, errorText, foregroundOf, isTemporal, patternOf } from '../model/display.ts';
 import type { Box, Content, Format } from '../model/spreadsheet.ts';
 import { enter, numberFormatFor, raw, typed, type Entry } from '../model/typing.ts';
 import { fromSerial, toSerial } from '../model/zones.ts';
@@ -32,7 +33,7 @@ function entryOf(value: unknown, format: Format | undefined, timeZone: string): 
 }
 
 /** A `Range` of `SpreadsheetApp`. Throws when it reaches outside the grid. */
-export function createRange(open: OpenSheet, box: Box, getSheet: () => object) {
+export function createRange(open: OpenSheet, box: Box, getSheet: () => object, notation = formatBox(box)) {
   const { file } = open;
   const [height, width] = [box.bottom - box.top, box.right - box.left];
   if (!(height >= 1 && width >= 1))
@@ -47,14 +48,18 @@ export function createRange(open: OpenSheet, box: Box, getSheet: () => object) {
   area();
 
   // Each reader comes as a pair: `getValues` for all cells, and `getValue` for the first.
-  function readers(name: string, read: (content: Content, format: Format | undefined) => unknown) {
+  function readers(
+    name: string,
+    read: (content: Content, format: Format | undefined) => unknown,
+    plural = `${name}s`,
+  ) {
     const rows = (count: number) => {
       const columns = columnsIn(area().sheet, box);
       return Array.from({ length: count }, (_, row) =>
         columns.map(({ contents, formats }) => read(contents[box.top + row], formats[box.top + row])),
       );
     };
-    return { [`get${name}s`]: () => rows(height), [`get${name}`]: () => rows(1)[0]?.[0] };
+    return { [`get${plural}`]: () => rows(height), [`get${name}`]: () => rows(1)[0]?.[0] };
   }
 
   function change(edit: (target: Area) => void): object {
@@ -67,9 +72,9 @@ export function createRange(open: OpenSheet, box: Box, getSheet: () => object) {
       enter(file, target, (row, column, format) => entryOf(valueAt(row, column), format, file.timeZone)),
     );
 
-  const restyle = (changes: Format) =>
+  const restyle = (changes: Format, mask: Mask) =>
     change(({ sheet }) =>
-      editFormats(file, sheet, box, (_row, _column, old) => internFormat({ ...old, ...changes })),
+      editFormats(file, sheet, box, (_row, _column, old) => internFormat(overlay(old, changes, mask))),
     );
 
   function setValues(values: unknown[][]): object {
@@ -99,18 +104,32 @@ export function createRange(open: OpenSheet, box: Box, getSheet: () => object) {
     getLastColumn: () => box.right,
     getNumRows: () => height,
     getNumColumns: () => width,
-    getA1Notation: () => formatBox(box),
+    getA1Notation: () => notation,
+    offset(down: number, over: number, rows = height, columns = width): object {
+      const [top, left] = [box.top + down, box.left + over];
+      return createRange(open, { top, left, bottom: top + rows, right: left + columns }, getSheet);
+    },
     ...readers('Value', (content, format) => readValue(content, format, file.timeZone)),
     ...readers('DisplayValue', display),
     ...readers('Formula', (content) => (typeof content === 'object' && content.formula) || ''),
     ...readers('NumberFormat', (_, format) => patternOf(format) ?? '0.###############'),
     ...readers('Background', (_, format) => backgroundOf(format) ?? '#ffffff'),
     ...readers('FontWeight', (_, format) => (format?.textFormat?.bold ? 'bold' : 'normal')),
+    ...readers('FontColor', (_, format) => foregroundOf(format) ?? '#000000'),
+    ...readers('FontSize', (_, format) => format?.textFormat?.fontSize ?? 10),
+    ...readers('FontFamily', (_, format) => format?.textFormat?.fontFamily ?? 'Arial', 'FontFamilies'),
+    ...readers('FontStyle', (_, format) => (format?.textFormat?.italic ? 'italic' : 'normal')),
+    ...readers('HorizontalAlignment', (_, format) => format?.horizontalAlignment?.toLowerCase() ?? 'general'),
+    ...readers('VerticalAlignment', (_, format) => format?.verticalAlignment?.toLowerCase() ?? 'bottom'),
     ...readers('Wrap', (_, format) => format?.wrapStrategy?.endsWith('WRAP') ?? false),
     setValues,
     setValue: (value: unknown) => write(() => value),
-    setNumberFormat: (pattern: string) => restyle({ numberFormat: numberFormatFor(pattern) }),
-    setFontWeight: (weight: string) => restyle({ textFormat: { bold: weight === 'bold' } }),
+    setNumberFormat: (pattern: string) =>
+      restyle({ numberFormat: numberFormatFor(pattern) }, { numberFormat: true }),
+    setFontWeight: (weight: string) =>
+      restyle({ textFormat: { bold: weight === 'bold' } }, { textFormat: { bold: true } }),
+    setWrap: (wraps: boolean) =>
+      restyle({ wrapStrategy: wraps ? 'WRAP' : 'OVERFLOW_CELL' }, { wrapStrategy: true }),
     clearContent: () => change(({ sheet }) => editContents(file, sheet, box, () => undefined)),
     clearFormat: () => change(({ sheet }) => editFormats(file, sheet, box, () => undefined)),
     clear(): object {

@@ -11,11 +11,22 @@ import { createRange } from './range.ts';
 
 type Range = ReturnType<typeof createRange>;
 
+const LIST_METHODS = [
+  'setValue',
+  'setNumberFormat',
+  'setFontWeight',
+  'setWrap',
+  'clear',
+  'clearContent',
+  'clearFormat',
+] as const;
+
 /** A `Sheet` of `SpreadsheetApp`. Its rows and columns count from 1. */
 export function createSheet(open: OpenFile, sheetId: number, getParent: () => object) {
   const { file } = open;
   const model = () => sheetById(file, sheetId);
-  const rangeOf = (box: Box): Range => createRange({ ...open, sheet: model }, box, (): object => sheet);
+  const rangeOf = (box: Box, notation?: string): Range =>
+    createRange({ ...open, sheet: model }, box, (): object => sheet, notation);
 
   function change(edit: (target: Sheet) => void): object {
     open.change(() => edit(model()));
@@ -27,7 +38,24 @@ export function createSheet(open: OpenFile, sheetId: number, getParent: () => ob
       return rangeOf({ top: row - 1, left: column - 1, bottom: row - 1 + rows, right: column - 1 + columns });
     const box = parseBox(row, model());
     if (!box) throw new Refusal('Range not found');
-    return rangeOf(box);
+    // Whole rows and whole columns keep their notation.
+    return rangeOf(box, /^([A-Z]+:[A-Z]+|\d+:\d+)$/.test(row) ? row : undefined);
+  }
+
+  function getRangeList(notations: string[]) {
+    if (notations.length === 0) throw new Refusal('Ranges must have at least one range.');
+    const ranges = notations.map((notation) => getRange(notation));
+    const onEach =
+      (name: (typeof LIST_METHODS)[number]) =>
+      (value: never): object => {
+        for (const range of ranges) range[name](value);
+        return list;
+      };
+    const list = {
+      getRanges: () => ranges,
+      ...Object.fromEntries(LIST_METHODS.map((name) => [name, onEach(name)])),
+    };
+    return list;
   }
 
   function getCurrentCell(): Range {
@@ -76,6 +104,7 @@ export function createSheet(open: OpenFile, sheetId: number, getParent: () => ob
     getFrozenRows: () => model().frozenRows,
     getFrozenColumns: () => model().frozenColumns,
     getRange,
+    getRangeList,
     getCurrentCell,
     getActiveCell: getCurrentCell,
     getActiveRange: getCurrentCell,

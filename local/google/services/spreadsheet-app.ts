@@ -35,6 +35,7 @@ export function createSpreadsheet(open: OpenFile) {
       const { sheet, box } = parseArea(file, text);
       return present(sheet.id).getRange(formatBox(box));
     },
+    getRangeList: (notations: string[]) => getActiveSheet().getRangeList(notations),
     setSpreadsheetTimeZone: (timeZone: string) => void open.change(() => (file.timeZone = timeZone)),
     insertSheet: (title?: string, index?: number) =>
       open.change(() => {

@@ -1,8 +1,9 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { MINUTE } from '../clock.ts';
 import { Refusal, Unimplemented } from '../errors.ts';
 import type { Execution } from '../execution.ts';
 import { offsetAt } from '../model/zones.ts';
+import { enumOf } from './script-app.ts';
 
 const pad = (number: number, width: number) => String(number).padStart(width, '0');
 
@@ -40,8 +41,30 @@ function formatDate(date: Date, timeZone: string, pattern: string): string {
   );
 }
 
+const DIGESTS = ['MD5', 'SHA_1', 'SHA_256', 'SHA_384', 'SHA_512'];
+
+/** Unless it is told UTF-8, Apps Script turns each character outside ASCII into a question mark. */
+function bytesOf(data: string | number[], charset?: string): Buffer {
+  if (typeof data !== 'string') return Buffer.from(data);
+  return Buffer.from(charset === 'UTF_8' ? data : data.replace(/\P{ASCII}/gu, '?'));
+}
+
+/** Bytes are signed, as in Java. */
+function computeDigest(algorithm: string, data: string | number[], charset?: string): number[] {
+  if (!DIGESTS.includes(algorithm)) throw new Refusal('Invalid argument: algorithm');
+  return [...Int8Array.from(createHash(algorithm.replace('_', '')).update(bytesOf(data, charset)).digest())];
+}
+
+const base64Encode = (data: string | number[], charset?: string) => bytesOf(data, charset).toString('base64');
+
 export function createUtilities(execution: Execution) {
   return {
+    Charset: enumOf('US_ASCII', 'UTF_8'),
+    DigestAlgorithm: enumOf(...DIGESTS),
+    computeDigest,
+    base64Encode,
+    base64EncodeWebSafe: (data: string | number[], charset?: string) =>
+      base64Encode(data, charset).replaceAll('+', '-').replaceAll('/', '_'),
     formatDate,
     getUuid: () => randomUUID(),
     sleep(milliseconds: number) {

@@ -1,0 +1,136 @@
+// Writes a table to a sheet: all of it in place of the sheet's content, or some columns among the others.
+import { BLANK, usualFormat, type Cell } from '../../shared/cells.ts';
+import { at } from '../../shared/failure.ts';
+import { ANCHOR_KEY, namesToTry, type MetadataNames } from '../../shared/format/metadata.ts';
+import { COLUMN_TAG } from '../../shared/plan/table.ts';
+import { requireWhole } from '../../shared/reveal/clone.ts';
+import { tagOf, type EncryptedColumn } from '../../shared/reveal/column.ts';
+import { aboutAfterRewrite } from '../clone/about.ts';
+import type { Layout } from '../clone/layout.ts';
+import { deleteTags } from '../clone/metadata.ts';
+import type { Book, Sheet } from '../google/book.ts';
+import * as requests from '../google/requests.ts';
+import type { Request } from '../google/sheets.ts';
+import { writeAtOnce } from '../jobs/at-once.ts';
+import { growthOf, pasteStage } from '../jobs/replace.ts';
+import { checkRoom, planStaging, type Stage } from '../jobs/staging.ts';
+import { readLayout, type Source } from './source.ts';
+import { addTags, placementsIn, type Placement } from './tags.ts';
+
+export interface Dump {
+  book: Book;
+  sheet: Sheet;
+  /** What the table was read from, if anything. */
+  source: Pick<Source, 'book' | 'layout' | 'names'> | undefined;
+  /** The names of the columns to write, their header cells, and their rows. */
+  headers: string[];
+  top: Cell[];
+  rows: Cell[][];
+  /** The requests that format those columns, given where each lands. */
+  format(indexes: number[]): Request[];
+}
+
+/** Stages the columns, and commits them with `changes`. The sheet ends up at least `width` columns wide. */
+function commit({ book, sheet, top, rows }: Dump, width: number, changes: (stage: Stage) => Request[]): void {
+  const header = top.length > 0 ? top : [BLANK];
+  const sample = rows.slice(0, 200);
+  const formats = header.map((_, column) => usualFormat(sample.map((row) => row[column] ?? BLANK)));
+  const shape = { rows: rows.length + 1, formats };
+  checkRoom(book, [shape], growthOf({ ...shape, formats: Array<string>(width).fill('') }, sheet));
+  const staging = planStaging(book, [shape]);
+  writeAtOnce(staging, [top.length > 0 ? [header, ...rows] : [header]], () => changes(at(staging.stages, 0)));
+}
+
+function tagChanges(
+  dump: Dump,
+  names: MetadataNames,
+  written: Placement[],
+  untouched: EncryptedColumn[],
+): Request[] {
+  const { book, sheet, source } = dump;
+  const ids = [...written.map(({ column }) => column), ...untouched].flatMap(
+    (column) => tagOf(column)?.id ?? [],
+  );
+  return [
+    ...addTags(book, sheet.sheetId, names, written, source?.book.id === book.id),
+    ...aboutAfterRewrite(book, names, sheet.sheetId, ids),
+  ];
+}
+
+export function dumpAll(dump: Dump): void {
+  const { book, sheet, source, headers, rows } = dump;
+  const isOwnSheet = source?.book.id === book.id && source.layout.sheet.sheetId === sheet.sheetId;
+  const { names } = isOwnSheet ? source : readLayout(book, sheet, source?.names);
+  commit(dump, headers.length, (stage) => [
+    ...pasteStage(stage, sheet),
+    // A master's markers would now follow the wrong columns.
+    requests.deleteColumnMetadata(COLUMN_TAG, sheet.sheetId),
+    ...deleteTags(names, sheet.sheetId),
+    ...tagChanges(dump, names, placementsIn(headers, rows, source?.layout), []),
+    ...dump.format([...headers.keys()]),
+  ]);
+}
+
+/**
+ * A column goes under its own header, if the sheet has that. Otherwise it goes to its place in the table, or
+ * after the last column if one of the table's other columns stands there.
+ */
+function landingsOf({ names }: Layout, chosen: string[], all: string[]): number[] {
+  const wanted = chosen.map((header) => {
+    if (names.includes(header)) return names.indexOf(header);
+    const place = all.indexOf(header);
+    return all.includes(names[place] ?? '') ? -1 : place;
+  });
+  let end = Math.max(names.length, ...wanted.map((index) => index + 1));
+  return wanted.map((index) => (index < 0 ? end++ : index));
+}
+
+/** Writes only the dump's columns, out of a table whose headers are `all`. Gives where each landed. */
+export function dumpSome(dump: Dump, all: string[]): number[] {
+  const { book, sheet, source, headers, rows } = dump;
+  const { sheetId } = sheet;
+  const { layout, names } = readLayout(book, sheet, source?.names);
+  requireWhole(book, layout);
+  const indexes = landingsOf(layout, headers, all);
+  const placements = placementsIn(headers, rows, source?.layout).map((placement) => ({
+    ...placement,
+    index: at(indexes, placement.index),
+    anchor: -1,
+  }));
+  const untouched = layout.encryptedColumns.filter(({ index }) => !indexes.includes(index));
+  const width = Math.max(sheet.columnCount, ...indexes.map((index) => index + 1));
+
+  function outdatedMetadata(index: number, position: number): Request[] {
+    const tagKeys = namesToTry(names).map(({ encrypted }) => encrypted);
+    const keys = layout.names[index] === headers[position] ? tagKeys : [...tagKeys, ANCHOR_KEY, COLUMN_TAG];
+    return (layout.head.columns[index]?.metadata ?? [])
+      .filter(({ key }) => keys.includes(key))
+      .map(({ key }) => requests.deleteMetadata(key, requests.onColumn(sheetId, index)));
+  }
+
+  commit(dump, width, (stage) => {
+    const rowCount = Math.max(sheet.rowCount, stage.written);
+    const written = requests.first(stage.written);
+    return [
+      ...requests.prepareForPaste(sheet),
+      requests.setGrid(sheetId, { rowCount, columnCount: width }),
+      ...indexes.flatMap((index, position) => [
+        {
+          updateCells: {
+            range: { sheetId, startColumnIndex: index, endColumnIndex: index + 1 },
+            fields: 'userEnteredValue',
+          },
+        },
+        requests.copyArea(
+          { sheetId: stage.sheetId, rows: written, columns: requests.single(position) },
+          { sheetId, rows: written, columns: requests.single(index) },
+        ),
+      ]),
+      requests.deleteSheet(stage.sheetId),
+      ...indexes.flatMap(outdatedMetadata),
+      ...tagChanges(dump, names, placements, untouched),
+      ...dump.format(indexes),
+    ];
+  });
+  return indexes;
+}

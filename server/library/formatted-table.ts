@@ -1,0 +1,131 @@
+import * as v from 'valibot';
+import { at } from '../../shared/failure.ts';
+import type { Sheet } from '../google/book.ts';
+import { first, single, type Area } from '../google/requests.ts';
+import { applyBatch, type Request } from '../google/sheets.ts';
+import { EditableTable } from './editable-table.ts';
+import { fieldsOf, formatRequests } from './formats.ts';
+import { checked, ScriptRange, withMethods } from './options.ts';
+import { addressOf, openSheet } from './source.ts';
+
+type Format = ColumnSeal.Format;
+type Range = GoogleAppsScript.Spreadsheet.Range;
+type RangeList = ColumnSeal.Ranges;
+
+/** Applies the requests that `make` gives for the cells of some ranges, which are on one sheet. */
+function formatRanges(method: string, given: unknown[], make: (area: Area) => Request[]): void {
+  const ranges = given.map((range) => checked(`The range for ${method}`, ScriptRange, range));
+  if (ranges.length === 0) return;
+  const { book, sheet } = openSheet(addressOf(method, at(ranges, 0).getSheet()));
+  const requests = ranges.flatMap((range) =>
+    make({
+      sheetId: sheet.sheetId,
+      rows: { start: range.getRow() - 1, end: range.getLastRow() },
+      columns: { start: range.getColumn() - 1, end: range.getLastColumn() },
+    }),
+  );
+  if (requests.length > 0) applyBatch(book, requests);
+}
+
+/** Adds formats. Those that are set on the table are checked at once, and applied when it is written. */
+export class FormattedTable extends EditableTable {
+  private headerFormat: Format = {};
+  /** Null stands for formats that are to be cleared. */
+  private readonly columnFormats = new Map<string, Format | null>();
+  private tidyFormats = false;
+
+  setHeaderFormat(format: Format): this {
+    fieldsOf('setHeaderFormat', { ...format });
+    this.headerFormat = { ...this.headerFormat, ...format };
+    return this;
+  }
+
+  getHeaderFormat(): Format {
+    return this.headerFormat;
+  }
+
+  setColumnFormat(format: Format | null, names?: ColumnSeal.Names): this {
+    fieldsOf('setColumnFormat', format);
+    for (const name of this.columns('setColumnFormat', names))
+      this.columnFormats.set(name, format && { ...format });
+    return this;
+  }
+
+  clearColumnFormats(names?: ColumnSeal.Names): this {
+    return this.setColumnFormat(null, this.columns('clearColumnFormats', names));
+  }
+
+  getColumnFormats(): Record<string, Format | null> | null {
+    return this.columnFormats.size > 0 ? Object.fromEntries(this.columnFormats) : null;
+  }
+
+  setTidyFormats(tidy: boolean): this {
+    this.tidyFormats = Boolean(tidy);
+    return this;
+  }
+
+  getTidyFormats(): boolean {
+    return this.tidyFormats;
+  }
+
+  setFormats(range: Range, format: Format): this {
+    const fields = fieldsOf('setFormats', format);
+    formatRanges('setFormats', [range], (area) => formatRequests(area, fields));
+    return this;
+  }
+
+  setRangelistFormat(list: RangeList | null, format: Format): this {
+    const fields = fieldsOf('setRangelistFormat', format);
+    const given = checked(
+      'setRangelistFormat(rangeList)',
+      v.nullish(withMethods<RangeList>('a range list', 'getRanges')),
+      list,
+    );
+    formatRanges('setRangelistFormat', given?.getRanges() ?? [], (area) => formatRequests(area, fields));
+    return this;
+  }
+
+  applyHeaderFormat(corner: Range, format?: Format): this {
+    const fields = fieldsOf('applyHeaderFormat', format ?? this.headerFormat);
+    formatRanges('applyHeaderFormat', [corner], ({ sheetId, rows, columns: { start } }) =>
+      formatRequests(
+        { sheetId, rows: single(rows.start), columns: { start, end: start + this.getNumColumns() } },
+        fields,
+      ),
+    );
+    return this;
+  }
+
+  applyColumnFormats(corner: Range): this {
+    formatRanges('applyColumnFormats', [corner], ({ sheetId, rows, columns }) =>
+      this.getHeaders().flatMap((header, offset) =>
+        this.formatColumn(sheetId, header, rows.start, columns.start + offset),
+      ),
+    );
+    return this;
+  }
+
+  /** The requests that format these columns of the table, which stand at `indexes` in the sheet. */
+  protected formatsFor(sheet: Sheet, headers: string[], indexes: number[]): Request[] {
+    const { sheetId, rowCount, columnCount } = sheet;
+    const headerFields = fieldsOf('setHeaderFormat', this.headerFormat);
+    const cleared = this.tidyFormats ? fieldsOf('setTidyFormats', null) : {};
+    const below = { start: this.rows.length + 1, end: rowCount };
+    const beside = { start: headers.length, end: headers.length === this.getNumColumns() ? columnCount : 0 };
+    return [
+      ...formatRequests({ sheetId, rows: first(rowCount), columns: beside }, cleared),
+      ...indexes.flatMap((index, position) => [
+        ...formatRequests({ sheetId, rows: below, columns: single(index) }, cleared),
+        ...formatRequests({ sheetId, rows: first(1), columns: single(index) }, headerFields),
+        ...this.formatColumn(sheetId, at(headers, position), 0, index),
+      ]),
+    ];
+  }
+
+  private formatColumn(sheetId: number, header: string, headerRow: number, index: number): Request[] {
+    const format = this.columnFormats.get(header);
+    const rows = { start: headerRow + 1, end: headerRow + 1 + this.rows.length };
+    if (format === undefined) return [];
+    return formatRequests({ sheetId, rows, columns: single(index) }, fieldsOf('setColumnFormat', format));
+  }
+}

@@ -1,0 +1,92 @@
+// Opens the sheet that a table is read from or written to.
+import { at, Failure } from '../../shared/failure.ts';
+import { isBmCell } from '../../shared/format/bmcrypter.ts';
+import { namesToTry, STANDARD_NAMES, type MetadataNames } from '../../shared/format/metadata.ts';
+import { isTag } from '../../shared/format/tag.ts';
+import { rangeName } from '../../shared/a1.ts';
+import { headerIn, valuesIn } from '../../shared/reveal/head.ts';
+import { Keyring } from '../../shared/reveal/keyring.ts';
+import { quoted } from '../../shared/wording.ts';
+import { readLayouts, type Layout } from '../clone/layout.ts';
+import { addPublicKey } from '../clone/metadata.ts';
+import { readBook, type Book, type Sheet } from '../google/book.ts';
+import { first } from '../google/requests.ts';
+import { getSpreadsheet } from '../google/sheets.ts';
+import { checked, flushScriptChanges, ScriptSheet } from './options.ts';
+import { readTable, type TableColumn } from './read.ts';
+
+export interface SheetAddress {
+  spreadsheetId: string;
+  sheetId: number;
+}
+
+/** A sheet as it was read. */
+export interface Source {
+  book: Book;
+  layout: Layout;
+  names: MetadataNames;
+  columns: TableColumn[];
+}
+
+export function addressOf(argument: string, given: unknown): SheetAddress {
+  const sheet = checked(argument, ScriptSheet, given);
+  return { spreadsheetId: sheet.getParent().getId(), sheetId: sheet.getSheetId() };
+}
+
+export function openSheet({ spreadsheetId, sheetId }: SheetAddress): { book: Book; sheet: Sheet } {
+  flushScriptChanges();
+  const book = readBook({ id: spreadsheetId });
+  const sheet = book.sheets.find((candidate) => candidate.sheetId === sheetId);
+  if (sheet?.isGrid) return { book, sheet };
+  throw new Failure(
+    'sheet-missing',
+    `The sheet is no longer in ${quoted(book.title)}, or has no cells. Nothing was written.`,
+  );
+}
+
+/** The metadata key of a tag that was published under a script's own `metaDataSettings`, if the sheet has one. */
+function unknownTagKey({ head }: Layout, tried: MetadataNames): string | undefined {
+  const isBmTag = (value: string, index: number) =>
+    value === headerIn(head, index) && valuesIn(head, index).some(isBmCell);
+  return head.columns
+    .flatMap(({ metadata }, index) => metadata.filter(({ value }) => isTag(value) || isBmTag(value, index)))
+    .find(({ key }) => namesToTry(tried).every(({ encrypted }) => encrypted !== key))?.key;
+}
+
+/** The rest of those settings. The public key's entry is known by its id, which is made from its name. */
+function namesAround(book: Book, sheet: Sheet, encrypted: string): MetadataNames {
+  const entries = 'developerMetadata(metadataId,metadataKey,visibility)';
+  const fields = `${entries},sheets.data.columnMetadata.${entries}`;
+  const { developerMetadata = [], sheets } = getSpreadsheet(book, fields, [rangeName(sheet.title, first(1))]);
+  const publicKey = developerMetadata.find(({ metadataId, metadataKey = '' }) => {
+    const request = addPublicKey({ ...STANDARD_NAMES, public: metadataKey }, '');
+    const isStandard = metadataKey === STANDARD_NAMES.public;
+    return !isStandard && request.createDeveloperMetadata?.developerMetadata?.metadataId === metadataId;
+  });
+  const tag = sheets?.[0]?.data?.[0]?.columnMetadata
+    ?.flatMap((column) => column.developerMetadata ?? [])
+    .find(({ metadataKey }) => metadataKey === encrypted);
+  return {
+    public: publicKey?.metadataKey ?? STANDARD_NAMES.public,
+    encrypted,
+    visibility: tag?.visibility ?? STANDARD_NAMES.visibility,
+  };
+}
+
+/** A table takes no `metaDataSettings`, so it finds out from the sheet which names its tags are under. */
+export function readLayout(
+  book: Book,
+  sheet: Sheet,
+  likely = STANDARD_NAMES,
+): Pick<Source, 'layout' | 'names'> {
+  const layoutUnder = (names: MetadataNames) => ({ names, layout: at(readLayouts(book, names, [sheet]), 0) });
+  const found = layoutUnder(likely);
+  const key = unknownTagKey(found.layout, likely);
+  return key === undefined ? found : layoutUnder(namesAround(book, sheet, key));
+}
+
+/** Reads a whole sheet, and opens none of its columns. */
+export function readPlain(book: Book, sheet: Sheet): Source {
+  const { layout, names } = readLayout(book, sheet);
+  return { book, layout, names, columns: readTable(book, layout, [], new Keyring([])).columns };
+}
