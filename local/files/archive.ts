@@ -1,5 +1,6 @@
 import { Uint8ArrayReader, Uint8ArrayWriter, ZipReader, ZipWriter, type FileEntry } from '@zip.js/zip.js';
 import { checkLimit } from '../../shared/limits.ts';
+import { checkMemory } from './memory.ts';
 import { preparePart } from './parts.ts';
 
 export const MAX_UNPACKED_BYTES = 150_000_000;
@@ -10,6 +11,14 @@ const checkUnpacked = (bytes: number) =>
 const damaged = (cause: unknown): never => {
   throw new Error('It is damaged or cut short. Save or download it again.', { cause });
 };
+
+/** Counts the `</c>` that end cells, with or without a prefix, before the reader makes an object of each. */
+function cellsIn(part: Buffer): number {
+  let count = 0;
+  for (let at = part.indexOf('c>'); at > 0; at = part.indexOf('c>', at + 2))
+    if ('/:'.includes(part.toString('latin1', at - 1, at))) count += 1;
+  return count;
+}
 
 async function unpack(entry: FileEntry): Promise<Buffer> {
   const bytes = Buffer.alloc(entry.uncompressedSize);
@@ -36,10 +45,13 @@ export async function repack(bytes: Uint8Array): Promise<Uint8Array> {
     level: 0,
     dataDescriptor: false,
   });
+  let cells = 0;
   for (const entry of entries) {
     if (entry.directory) continue;
     const content = await unpack(entry).catch(damaged);
+    cells += cellsIn(content);
     await plain.add(entry.filename, new Uint8ArrayReader(content)).catch(damaged);
   }
+  checkMemory(cells);
   return plain.close();
 }

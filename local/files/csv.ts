@@ -18,8 +18,6 @@ import type { Block, Imported } from './resource.ts';
 import { findSeparator } from './separator.ts';
 import { cellReaders, type CellReader } from './values.ts';
 
-/** The heap that a cell takes in its master, in an encrypted clone, and in that clone's next version during a refresh. */
-const HEAP_FOR_A_CELL = 250;
 const SEPARATOR_LINE = /^"?sep=([^\n"])"?[,;\t ]*(?:\n|$)/i;
 const CODE_FENCE = /^```\w*\n(.*\n)```\s*$/s;
 
@@ -84,7 +82,7 @@ function* blocksOf(records: Records, readers: CellReader[]): Generator<Block> {
 export function readCsv(bytes: Uint8Array, name: string, encoding?: string): Imported {
   const title = name.slice(0, LIMITS.sheetNameCharacters);
   const records = readRecords(bytes, encoding);
-  checkMemory('It has', records.size, 'cells', HEAP_FOR_A_CELL);
+  checkMemory(records.size);
   for (let row = 0; row < records.height; row++)
     records.row(row).forEach((text, column) => checkText(text, title, row, column));
   const rowWarnings = checkRows(records);

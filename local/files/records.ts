@@ -1,6 +1,8 @@
+import { Texts } from './texts.ts';
+
 /** The rows of a CSV file as text. They share one list, as a list for each row would take several times the memory. */
 export class Records {
-  private readonly fields: string[] = [];
+  private readonly fields = new Texts();
   /** For each row, where its fields end in `fields`. */
   private readonly fieldEnds: number[] = [];
   /** For each row, how many fields it has, counting the blank ones at its end. */
@@ -40,11 +42,13 @@ export class Records {
 
   /** A row up to its last value. */
   row(row: number): string[] {
-    return this.fields.slice(this.fieldEnds[row - 1] ?? 0, this.fieldEnds[row] ?? 0);
+    const fields: string[] = [];
+    for (let column = 0; column < this.reach(row); column++) fields.push(this.field(row, column));
+    return fields;
   }
 
   field(row: number, column: number): string {
-    return column < this.reach(row) ? (this.fields[(this.fieldEnds[row - 1] ?? 0) + column] ?? '') : '';
+    return column < this.reach(row) ? this.fields.at((this.fieldEnds[row - 1] ?? 0) + column) : '';
   }
 
   /** A column's values, without its blanks. */

@@ -5,6 +5,7 @@ import { orderShownBy, readDate } from './dates.ts';
 import { notationOf, signsIn, type Notation } from './notation.ts';
 import type { Records } from './records.ts';
 
+const REMEMBERED_TEXTS = 200;
 const BOOLEAN = /^(true|false)$/i;
 const CODE = /^(0\d+|\d{16,})$/;
 const MAY_BE_TYPED = /^(?:[-−(\p{Sc}\d]|[A-Z]{1,2}\$)/u;
@@ -29,6 +30,16 @@ function cellReader(texts: string[], notation: Notation): CellReader {
   };
 }
 
+/** A column that repeats a few values, as a team or a grade does, then holds each of them once in memory. */
+function remembering(read: CellReader): CellReader {
+  const known = new Map<string, Cell>();
+  return (text) => {
+    const cell = known.get(text) ?? read(text);
+    if (known.size < REMEMBERED_TEXTS) known.set(text, cell);
+    return cell;
+  };
+}
+
 function warningsOf(notations: Notation[]): string[] {
   return Object.entries(OUTCOMES).flatMap(([kind, outcome]) => {
     const letters = notations.flatMap(({ doubt }, column) => (doubt === kind ? columnLetter(column) : []));
@@ -46,7 +57,7 @@ export function cellReaders(records: Records): { readers: CellReader[]; warnings
   const marksOfFile = new Set(signs.flatMap(({ shown }) => [...shown]));
   const notations = signs.map((own) => notationOf(own, marksOfFile, records.separator));
   return {
-    readers: notations.map((notation, column) => cellReader(records.column(column), notation)),
+    readers: notations.map((notation, column) => remembering(cellReader(records.column(column), notation))),
     warnings: warningsOf(notations),
   };
 }

@@ -1,8 +1,12 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { messageOf } from '../../shared/failure.ts';
-import { importFile } from '../files/import.ts';
+import { describeInBlocks, loadBlocks } from '../files/blocks.ts';
+import { importInBlocks } from '../files/import.ts';
+import type { Imported } from '../files/resource.ts';
 import { saveJson } from '../files/save.ts';
+import { sourceAt } from '../files/source.ts';
+import { Refusal } from './errors.ts';
 import type { Google } from './google.ts';
 
 const PROPERTIES_FILE = '.user-properties';
@@ -22,25 +26,25 @@ function filesById(path: string): Map<string, string[]> {
 /** A folder on disk as one user's Drive. */
 export class Folder {
   private readonly revisions = new Map<string, number>();
+  /** Files whose cells are not all loaded, and which must never be saved over the whole ones. */
+  private readonly unread = new Set<string>();
   private properties = '{}';
 
   constructor(
     private readonly path: string,
     private readonly google: Google,
     private readonly user: string,
+    private readonly warn = (warning: string): unknown => process.stderr.write(`Warning: ${warning}\n`),
   ) {}
 
-  /** A file that cannot be read fails only when it is opened. */
+  /** A file that cannot be read fails, and one with warnings gives them, only when it is opened. */
   async load(encoding: string | undefined): Promise<void> {
     const { drive } = this.google;
     for (const [id, [name = '', ...rivals]] of filesById(this.path)) {
       try {
         if (rivals.length > 0)
           throw new Error(`${[name, ...rivals].join(' and ')} have the same id. Rename one.`);
-        const path = join(this.path, name);
-        const resource = await importFile(name, readFileSync(path), { id, encoding });
-        drive.add({ ...resource, spreadsheetId: id }, { owner: this.user });
-        this.revisions.set(id, drive.spreadsheet(id).revision);
+        this.add(id, await importInBlocks(name, sourceAt(join(this.path, name)), { id, encoding }));
       } catch (error) {
         drive.addUnreadable(id, messageOf(error));
       }
@@ -59,11 +63,31 @@ export class Folder {
   save(): void {
     const { drive } = this.google;
     for (const { id } of drive.list(this.user)) {
-      if (drive.spreadsheet(id).revision === this.revisions.get(id)) continue;
-      saveJson(join(this.path, `${id}.json`), drive.export(id));
+      if (this.unread.has(id) || drive.spreadsheet(id).revision === this.revisions.get(id)) continue;
+      saveJson(join(this.path, `${id}.json`), describeInBlocks(drive.spreadsheet(id)));
     }
     const properties = JSON.stringify(this.google.properties(this.user));
     if (properties !== this.properties)
       writeFileSync(join(this.path, PROPERTIES_FILE), properties, { mode: 0o600 });
+  }
+
+  /** The cells wait until the file is opened, so that the folder can hold more than fits in memory. */
+  private add(id: string, imported: Imported): void {
+    const { drive } = this.google;
+    const item = drive.item(drive.add(imported.outline, { owner: this.user }));
+    const file = drive.spreadsheet(id);
+    this.unread.add(id);
+    item.loadCells = () => {
+      item.loadCells = undefined;
+      try {
+        loadBlocks(file, imported);
+      } catch (error) {
+        drive.addUnreadable(id, messageOf(error));
+        throw new Refusal(messageOf(error));
+      }
+      this.unread.delete(id);
+      this.revisions.set(id, file.revision);
+      for (const warning of imported.warnings) this.warn(warning);
+    };
   }
 }

@@ -1,0 +1,51 @@
+// Moves rows into and out of the stand-in a block at a time, as all of a large file's JSON would fill the heap.
+import { describe } from '../google/api/describe.ts';
+import { loadData } from '../google/api/load.ts';
+import { within, type Mask } from '../google/api/mask.ts';
+import { SAVED } from '../google/api/saved.ts';
+import { formatArea, wholeOf } from '../google/model/boxes.ts';
+import { transact, type Sheet, type Spreadsheet } from '../google/model/spreadsheet.ts';
+import { BLOCK_CELLS, type Imported, type RowJson } from './resource.ts';
+
+/** Fills a file that was made from the same import's outline. */
+export function loadBlocks(file: Spreadsheet, { outline, blocks }: Imported): void {
+  for (const { sheet: index, part, row, rowData } of blocks()) {
+    const { startRow = 0, startColumn } = outline.sheets?.[index]?.data?.[part] ?? {};
+    const sheet = file.sheets[index];
+    if (sheet?.type === 'GRID')
+      transact(file, () => loadData(file, sheet, { startRow: startRow + row, startColumn, rowData }));
+  }
+}
+
+function without(mask: Mask | undefined, [name = '', ...path]: string[]): Mask {
+  const { [name]: inner, ...others } = mask === true ? {} : (mask ?? {});
+  return path.length === 0 ? others : { ...others, [name]: without(inner, path) };
+}
+
+const ROWS = { sheets: { data: { rowData: within(SAVED, 'sheets', 'data', 'rowData') ?? true } } };
+const ALL_BUT_ROWS = without(SAVED, ['sheets', 'data', 'rowData']);
+const DETAIL = { lineMetadata: true, saving: true };
+
+function* rowsOf(file: Spreadsheet, sheet: Sheet): Generator<RowJson> {
+  const height = Math.ceil(BLOCK_CELLS / sheet.columns.length);
+  let given = 0;
+  for (let top = 0; top < sheet.rowCount; top += height) {
+    const box = { ...wholeOf(sheet), top, bottom: Math.min(top + height, sheet.rowCount) };
+    const rows = describe(file, ROWS, [formatArea({ sheet, box })], DETAIL).sheets?.[0]?.data?.[0]?.rowData;
+    if (!rows) continue;
+    // A block leaves out the empty rows at its end, which matter now that more rows follow.
+    for (; given < top; given++) yield {};
+    yield* rows;
+    given += rows.length;
+  }
+}
+
+/** The resource for `saveJson`, whose rows are made as they are written. */
+export function describeInBlocks(file: Spreadsheet): object {
+  const outline = describe(file, ALL_BUT_ROWS, [], DETAIL);
+  const sheets = file.sheets.map((sheet, index) => {
+    const json = outline.sheets?.[index];
+    return { ...json, data: json?.data?.map((data) => ({ ...data, rowData: rowsOf(file, sheet) })) };
+  });
+  return { ...outline, sheets };
+}

@@ -1,0 +1,86 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { getHeapStatistics } from 'node:v8';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { importFile } from '../../local/files/import.ts';
+import { BLOCK_CELLS } from '../../local/files/resource.ts';
+import { Folder } from '../../local/google/folder.ts';
+import { Google } from '../../local/google/google.ts';
+import { firstRow, partsOf, zip } from './workbook.ts';
+
+vi.mock('node:v8', { spy: true });
+
+let path = '';
+beforeEach(() => void (path = mkdtempSync(join(tmpdir(), 'columnseal-folder-'))));
+afterEach(() => rmSync(path, { recursive: true }));
+
+async function openFolder(files: Record<string, string | Uint8Array> = {}) {
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(path, name), text);
+  const google = new Google({ history: false });
+  const warnings: string[] = [];
+  const folder = new Folder(path, google, 'owner', (warning) => warnings.push(warning));
+  await folder.load(undefined);
+  return { drive: google.drive, folder, warnings };
+}
+
+describe('a folder as a Drive', () => {
+  it('reads, saves and reopens a file of many blocks as it would a whole one', async () => {
+    const rows = (count: number) =>
+      Array.from({ length: count }, (_, row) => `${row},"é ${row}",$${row}.50,2024-02-29\n`).join('');
+    // The gap is longer than a block, so that one block has no rows at all.
+    const text = `Id,Name,Pay,Day\n${rows(1500)}${'\n'.repeat(BLOCK_CELLS * 0.6)}${rows(500)}`;
+    const { drive, folder } = await openFolder({ 'big.csv': text });
+    drive.add(await importFile('whole.csv', Buffer.from(text)), { owner: 'owner' });
+    const dataOf = ({ sheets }: ReturnType<typeof drive.export>) =>
+      JSON.stringify(sheets?.[0]?.data?.[0]?.rowData);
+    const whole = dataOf(drive.export('whole'));
+    expect(dataOf(drive.export('big'))).toBe(whole);
+
+    folder.save();
+    expect(readdirSync(path)).toEqual(['big.csv', 'whole.json']);
+    expect(dataOf(JSON.parse(readFileSync(join(path, 'whole.json'), 'utf8')))).toBe(whole);
+    expect(dataOf((await openFolder()).drive.export('whole'))).toBe(whole);
+  });
+
+  it('makes room for rows that lie outside the grid that a file states', async () => {
+    const rowData = [{}, { values: [{}, { userEnteredValue: { numberValue: 7 } }] }];
+    const properties = { gridProperties: { rowCount: 1, columnCount: 1 } };
+    const sheets = [{ properties, data: [{ startRow: 3, startColumn: 1, rowData }] }];
+    const { drive } = await openFolder({ 'a.json': JSON.stringify({ sheets }) });
+    const [sheet] = drive.export('a').sheets ?? [];
+    expect(sheet?.properties?.gridProperties).toEqual({ rowCount: 5, columnCount: 3 });
+    expect(sheet?.data?.[0]?.rowData?.[4]?.values?.[2]?.effectiveValue).toEqual({ numberValue: 7 });
+  });
+
+  it('gives the warnings of a file once, when it is opened', async () => {
+    const { drive, warnings } = await openFolder({ 'pay.csv': 'Name;Pay;Grade\nAnn;52.000;2.1\n' });
+    expect(warnings).toEqual([]);
+    drive.open('pay', 'owner', 'read');
+    drive.open('pay', 'owner', 'read');
+    expect(warnings).toEqual([expect.stringMatching(/^pay.csv: In column B/)]);
+  });
+
+  it('refuses a file with a damaged row each time, and never saves over it', async () => {
+    const good = JSON.stringify({ values: [{ userEnteredValue: { stringValue: 'x'.repeat(40_000) } }] });
+    const text = `{"sheets":[{"properties":{},"data":[{"rowData":[${`${good},`.repeat(20)}["Ann"]]}]}]}`;
+    const { drive, folder } = await openFolder({ 'a.json': text });
+    const open = () => drive.open('a', 'owner', 'write');
+    expect(open).toThrow(/^a.json cannot be read.*rowData.20 should be Object/);
+    expect(open).toThrow('rowData.20 should be Object');
+    folder.save();
+    expect(readFileSync(join(path, 'a.json'), 'utf8')).toBe(text);
+  });
+
+  it.each([
+    ['a.csv', async () => 'a,b\n'.repeat(6000)],
+    ['a.xlsx', () => zip(partsOf(firstRow('<c><v>1</v></c>'.repeat(12_000))))],
+  ])('refuses %s if it would fill the heap, with the limit and the cure', async (name, content) => {
+    const statistics = { ...getHeapStatistics(), heap_size_limit: 2_600_000 };
+    vi.mocked(getHeapStatistics).mockReturnValueOnce(statistics);
+    const { drive } = await openFolder({ [name]: await content() });
+    expect(() => drive.open('a', 'owner', 'read')).toThrow(
+      `${name} cannot be read. It has 12,000 cells, and the limit is 10,000 with the memory that Node has. Split it, or set NODE_OPTIONS=--max-old-space-size=512.`,
+    );
+  });
+});
