@@ -1,10 +1,13 @@
 import * as v from 'valibot';
 import { Failure } from './failure.ts';
 import { parseJson } from './format/bytes.ts';
+import { checkedAddress } from './format/keys.ts';
 import { checkLimit, LIMITS } from './limits.ts';
 
 export const ACTIONS = ['skip', 'copy', 'encrypt'] as const;
 export const TESTS = ['is', 'isNot', 'contains', 'greater', 'less', 'blank', 'notBlank'] as const;
+
+export const MOST_HEADER_ROWS = 5;
 
 const Name = v.pipe(v.string(), v.nonEmpty('It must not be empty'));
 const Names = v.array(Name);
@@ -26,9 +29,11 @@ const ColumnChoice = v.strictObject({
   /** Present where `name` is not the header itself: the header is blank or repeated. */
   header: v.optional(v.string()),
   action: v.picklist(ACTIONS),
-  /** The opaque tag on the master's column. */
+  /** The marker on the master's column: a random id that follows the column when it moves. */
   tag: v.optional(Name),
   keys: v.optional(Names),
+  /** It is skipped only because it has no header, and not by the owner's choice. */
+  undecided: v.optional(v.literal(true)),
 });
 
 const Condition = v.strictObject({
@@ -43,6 +48,8 @@ export const SheetChoice = v.strictObject({
   sheetId: v.optional(Index),
   renameAs: v.nullish(v.string()),
   headerRow: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
+  /** How many rows the header has. Beside `columns` the default is one, and otherwise it is found. */
+  headerRows: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MOST_HEADER_ROWS))),
   copy: v.nullish(Names),
   encrypt: v.nullish(Names),
   /** When present, it replaces `copy`: no column outside this list is ever published in clear. */
@@ -77,6 +84,10 @@ export const Settings = v.strictObject({
   }),
   masters: v.array(v.strictObject({ id: Name, title: v.optional(v.string()), sheets: v.array(SheetChoice) })),
   keys: v.optional(v.array(Key)),
+  /** The ids of the lasting doubts that the owner has looked at, and found harmless. */
+  accepted: v.optional(Names),
+  /** Stands for the keys of the publish that these settings were edited from. Empty for a new setup. */
+  basedOn: v.optional(v.string()),
 });
 
 export type Settings = v.InferOutput<typeof Settings>;
@@ -91,7 +102,13 @@ export type Action = ColumnChoice['action'];
 /** The name of a new clone when the settings give none. */
 export const DEFAULT_TITLE = 'ColumnSeal clone';
 
-export const emptySettings = (): Settings => ({ version: 1, clone: {}, masters: [], keys: [] });
+export const emptySettings = (): Settings => ({
+  version: 1,
+  clone: { portable: true },
+  masters: [],
+  keys: [],
+  basedOn: '',
+});
 
 export const outputNameOf = (choice: SheetChoice): string => choice.renameAs?.trim() || choice.name;
 
@@ -146,5 +163,9 @@ export function parseSettings(input: unknown): Settings {
     );
   }
   checkSettingsSize(JSON.stringify(result.output));
+  result.output.keys?.forEach((key, index) => {
+    if (key.address !== undefined)
+      key.address = checkedAddress(key.address, `settings.keys[${index}].address`);
+  });
   return result.output;
 }

@@ -1,11 +1,11 @@
 import type { Handlers, PUBLISH_INPUTS } from '../../shared/contract.ts';
 import { readBook } from '../google/book.ts';
+import { exclusively } from '../jobs/lock.ts';
 import { lastingSheets } from '../jobs/staging.ts';
 import { readStatus, updateStatus } from '../memory/status.ts';
-import { describeSheet } from '../publish/review.ts';
 import { hostId, rememberSelection } from './host.ts';
-import { exclusively, forgetResult, recordFailure } from './jobs.ts';
-import { beginPublish, beginRefresh, review } from './publishing.ts';
+import { forgetResult, recordFailure } from './jobs.ts';
+import { beginPublish, beginRefresh, describe, review } from './publishing.ts';
 import { setSchedule } from './schedule.ts';
 
 export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS> = {
@@ -17,7 +17,7 @@ export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS> = {
       sheets: lastingSheets(book).map(({ sheetId, title, isGrid }) => ({ sheetId, name: title, isGrid })),
     };
   },
-  describeSheet,
+  describeSheet: (input) => describe(hostId(), input),
   review: ({ settings }) => review(hostId(), settings),
   publish(input) {
     rememberSelection();
@@ -25,7 +25,7 @@ export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS> = {
   },
   refresh() {
     try {
-      return exclusively(() => beginRefresh(hostId(), 'refresh'));
+      return exclusively(() => beginRefresh(hostId()));
     } catch (error) {
       recordFailure(hostId(), false, error);
       throw error;

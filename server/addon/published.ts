@@ -1,8 +1,9 @@
 // What follows the commit of a publish from the sidebar or the schedule. All of it is safe to repeat.
-import type { Published } from '../../shared/contract.ts';
+import type { FileRef, Published } from '../../shared/contract.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { savePublished } from '../memory/settings.ts';
+import { saveSketches, type Sketches } from '../memory/sketches.ts';
 import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
 import { warningsOf, type PublishJob } from '../publish/job.ts';
 
@@ -14,11 +15,21 @@ export interface StoredPublish {
   startedAt: number;
   /** The names of the keys that only the owner's browser knows so far. */
   newKeys: string[];
+  sketches?: Sketches;
+  checksum?: string;
 }
 
+/** The part that a job stored by the first release has too. */
+type Finished = Omit<StoredPublish, 'job'> & {
+  job: Pick<PublishJob, 'lineage' | 'errorCells' | 'warnings'> & {
+    staging: { file: FileRef; stages: { written: number }[] };
+    sheets: { name: string; encryptedColumns: { header: string; addresses: string[] }[] }[];
+  };
+};
+
 /** The owner has seen all other warnings in the review. */
-const FOUND_WHILE_RUNNING: Warning['code'][] = ['error-cells', 'no-key'];
-const FOUND_SINCE_REVIEW: Warning['code'][] = [
+const FOUND_WHILE_RUNNING: Warning['code'][] = ['error-cells', 'no-key', 'sheet-unfinished', 'set-aside'];
+export const FOUND_SINCE_REVIEW: Warning['code'][] = [
   ...FOUND_WHILE_RUNNING,
   'new-column',
   'column-gone',
@@ -31,7 +42,7 @@ const NOT_REMEMBERED: Warning = {
     'Your choices could not be saved in this spreadsheet, which has room for 30,000 characters. Refresh will not work. Export the settings to a file, and import them next time.',
 };
 
-function columnsByKey({ sheets }: PublishJob, { keys = [] }: Settings): Published['keys'] {
+function columnsByKey({ sheets }: Finished['job'], { keys = [] }: Settings): Published['keys'] {
   const encryptedColumns = sheets.flatMap((sheet) => sheet.encryptedColumns);
   return keys
     .map(({ name, address = '' }) => ({
@@ -45,7 +56,7 @@ function columnsByKey({ sheets }: PublishJob, { keys = [] }: Settings): Publishe
 
 export function finishPublish(
   hostId: string,
-  { job, settings: given, by, startedAt, newKeys }: StoredPublish,
+  { job, settings: given, by, startedAt, newKeys, sketches = {}, checksum }: Finished,
 ): Published {
   const clone = job.staging.file;
   const settings = { ...given, clone: { ...given.clone, ...clone } };
@@ -53,6 +64,7 @@ export function finishPublish(
   const warnings = warningsOf(job).filter(({ code }) =>
     (reviewed ? FOUND_WHILE_RUNNING : FOUND_SINCE_REVIEW).includes(code),
   );
+  saveSketches(clone.id, sketches);
   if (reviewed && !savePublished(hostId, settings, job.lineage)) warnings.push(NOT_REMEMBERED);
   const stillUnsaved = (readStatus(hostId).unsavedKeys ?? []).filter((name) =>
     settings.keys?.some((key) => key.name === name && key.kind === 'generated'),
@@ -63,7 +75,7 @@ export function finishPublish(
     by === 'schedule',
     warnings.map(({ message }) => message),
   );
-  updateStatus(hostId, { lastRun, publishedAt: startedAt, unsavedKeys });
+  updateStatus(hostId, { lastRun, publishedAt: startedAt, checkedAt: startedAt, checksum, unsavedKeys });
   const sheets = job.sheets.map(({ name }, index) => ({
     name,
     rows: (job.staging.stages[index]?.written ?? 1) - 1,

@@ -1,27 +1,49 @@
-import type { Input, Review, Step } from '../../shared/contract.ts';
-import { Failure, throwProblems, type Problem } from '../../shared/failure.ts';
+import type { Input, Review, SheetDescription, Step } from '../../shared/contract.ts';
+import { collecting, Failure, throwProblems, type Problem } from '../../shared/failure.ts';
+import { digestOf } from '../../shared/format/bytes.ts';
 import { checkSettingsSize, type Settings } from '../../shared/settings.ts';
 import { placeOf, quoted } from '../../shared/wording.ts';
 import { readBook } from '../google/book.ts';
+import { deleteSheet } from '../google/requests.ts';
+import { withRemembered } from '../memory/keys.ts';
+import { lastChoice, setAside } from '../memory/set-aside.ts';
 import { recallSettings, savedLineage } from '../memory/settings.ts';
+import { readStatus } from '../memory/status.ts';
+import { userId } from '../memory/user.ts';
+import { approve, sketchesOf } from '../publish/approval.ts';
+import { describeSheet } from '../publish/describe.ts';
 import { isOurs } from '../publish/destination.ts';
-import { createPublishJob, namedAddresses } from '../publish/job.ts';
-import { newerPublishes } from '../publish/lineage.ts';
-import { NOTHING_PUBLISHED, planPublish, publicKeyFor, type Plan } from '../publish/plan.ts';
-import { doubtfulRenames } from '../publish/renames.ts';
+import { createPublishJob } from '../publish/job.ts';
+import { NOTHING_PUBLISHED, planPublish, type Plan } from '../publish/plan.ts';
+import type { Owner } from '../publish/request.ts';
 import { reviewPlan } from '../publish/review.ts';
-import { tagMasterColumns } from '../publish/tag-masters.ts';
+import { checksumOf } from '../publish/unchanged-masters.ts';
 import { beginJob, isUnfinishedReview } from './jobs.ts';
 import type { StoredPublish } from './published.ts';
 
-function planChecked(settings: Settings, reviewing: boolean): Plan {
-  checkSettingsSize(JSON.stringify(settings));
-  return planPublish(settings, { reviewing });
+const recall = (hostId: string) => recallSettings(readBook({ id: hostId }));
+
+const ownerAt = (hostId: string, approved = recall(hostId).published): Owner => ({
+  approved,
+  lineage: savedLineage(hostId),
+  lineagePrefix: digestOf(userId() + hostId, 6),
+  rememberedKeys: withRemembered([]),
+});
+
+export function describe(hostId: string, input: Input<'describeSheet'>): SheetDescription {
+  let saved: { published?: Settings } | undefined;
+  const published = () => (saved ??= collecting([], () => recall(hostId)) ?? {}).published;
+  return describeSheet(input, {
+    choiceFor: (sheetId) => lastChoice(hostId, published(), input.masterId, sheetId),
+    cloneId: () => published()?.clone.id,
+  });
 }
 
 export function review(hostId: string, settings: Settings): Review {
-  const reviewed = reviewPlan(planChecked(settings, true));
-  const earlier = recallSettings(readBook({ id: hostId })).published?.clone;
+  checkSettingsSize(JSON.stringify(settings));
+  const owner = ownerAt(hostId);
+  const reviewed = reviewPlan(planPublish(settings, { route: 'review', owner }));
+  const earlier = owner.approved?.clone;
   if (earlier && earlier.id !== settings.clone.id) {
     const message = `From now on, Refresh and any schedule here update this destination, and no longer ${quoted(earlier.title ?? 'the earlier one')}.`;
     reviewed.warnings.push({ code: 'replaces-settings', message });
@@ -38,32 +60,45 @@ function unconfirmed({ destination }: Plan, confirmed: number[]): Problem[] {
   });
 }
 
-const jobFor = (plan: Plan, publicKey: string) =>
-  createPublishJob(plan, publicKey, (column) =>
-    namedAddresses(plan.settings, publicKey, column, plan.problems),
-  );
+const jobAt = (hostId: string, plan: Plan) => ({
+  ...createPublishJob(plan),
+  every: readStatus(hostId).schedule?.every,
+});
 
 export function beginPublish(
   hostId: string,
-  { settings, publicKey, replace, newKeys }: Input<'publish'>,
+  { settings, publicKey, replace, newKeys, confirmed, remove = [] }: Input<'publish'>,
 ): Step {
   if (settings.masters.some(({ sheets }) => sheets.some(({ columns }) => !columns))) {
     throw new Failure('unconfirmed', `These settings have not been reviewed. ${NOTHING_PUBLISHED}`);
   }
+  checkSettingsSize(JSON.stringify(settings));
   return beginJob(hostId, 'publish', settings.clone.id, () => {
-    const plan = planChecked(settings, false);
-    throwProblems(
-      [...plan.problems, ...unconfirmed(plan, replace), ...doubtfulRenames(plan)],
-      NOTHING_PUBLISHED,
-    );
-    const tagged = tagMasterColumns(plan);
-    const job = jobFor(plan, publicKeyFor(plan, publicKey === '' ? undefined : () => publicKey));
-    return { kind: 'publish', job, settings: tagged, by: 'review', startedAt: Date.now(), newKeys };
+    const startedAt = Date.now();
+    const owner = ownerAt(hostId);
+    const newPublicKey = publicKey === '' ? undefined : () => publicKey;
+    const plan = planPublish(settings, { route: 'publish', owner, confirmed, newKeys, newPublicKey });
+    throwProblems([...plan.problems, ...unconfirmed(plan, replace)], NOTHING_PUBLISHED);
+    const approved = approve(plan);
+    setAside(hostId, owner.approved, approved.settings);
+    const job = jobAt(hostId, plan);
+    job.lineage = owner.lineagePrefix + job.lineage;
+    const removed = plan.destination?.leftOver.filter(({ sheet }) => remove.includes(sheet.sheetId)) ?? [];
+    job.alsoAtCommit.push(...removed.map(({ sheet }) => deleteSheet(sheet.sheetId)));
+    return {
+      kind: 'publish',
+      job,
+      ...approved,
+      by: 'review',
+      startedAt,
+      newKeys,
+      checksum: checksumOf(plan),
+    };
   });
 }
 
 function savedSettings(hostId: string): Settings {
-  const { published, rejected } = recallSettings(readBook({ id: hostId }));
+  const { published, rejected } = recall(hostId);
   if (published) return published;
   const why = rejected
     ? 'Your saved choices were changed by someone else, or came from another file, so they were not used.'
@@ -71,21 +106,46 @@ function savedSettings(hostId: string): Settings {
   throw new Failure('not-saved', `${why} Set up the publish again in the sidebar.`);
 }
 
-/** Publishes again from the saved settings. It needs addresses only, and replaces only the sheets that those settings made. */
-export function beginRefresh(hostId: string, by: StoredPublish['by']): Step {
-  // The unfinished publish may encrypt more, or remove a key, and the saved settings would go on without that.
-  if (isUnfinishedReview(hostId)) {
-    throw new Failure(
-      'unconfirmed',
-      'A publish that you started is unfinished. Resume or discard it in the sidebar. Until then nothing is refreshed.',
-    );
-  }
-  return beginJob(hostId, 'publish', undefined, () => {
-    const settings = savedSettings(hostId);
-    const lineage = savedLineage(hostId);
-    const plan = planPublish(settings);
-    plan.problems.push(...newerPublishes(plan, lineage), ...doubtfulRenames(plan));
-    const job = { ...jobFor(plan, publicKeyFor(plan)), lineage };
-    return { kind: 'publish', job, settings, by, startedAt: Date.now(), newKeys: [] };
-  });
+/** The unfinished publish may encrypt more, or remove a key, and the saved settings would go on without that. */
+export function refuseWhileUnfinished(hostId: string): void {
+  if (!isUnfinishedReview(hostId)) return;
+  throw new Failure(
+    'unconfirmed',
+    'A publish that you started is unfinished. Resume or discard it in the sidebar. Until then nothing is refreshed.',
+  );
+}
+
+/** Plans to publish again from the saved settings. That needs addresses only, and replaces only the sheets that those settings made. */
+export function planRefresh(hostId: string): Plan {
+  const settings = savedSettings(hostId);
+  const plan = planPublish(settings, { route: 'refresh', owner: ownerAt(hostId, settings) });
+  throwProblems(plan.problems, NOTHING_PUBLISHED);
+  return plan;
+}
+
+export function refreshOf(
+  hostId: string,
+  plan: Plan,
+  by: StoredPublish['by'],
+  startedAt: number,
+): StoredPublish {
+  const job = { ...jobAt(hostId, plan), lineage: savedLineage(hostId) };
+  return {
+    kind: 'publish',
+    job,
+    settings: plan.settings,
+    sketches: sketchesOf(plan),
+    by,
+    startedAt,
+    newKeys: [],
+    checksum: checksumOf(plan),
+  };
+}
+
+export function beginRefresh(hostId: string): Step {
+  refuseWhileUnfinished(hostId);
+  const startedAt = Date.now();
+  return beginJob(hostId, 'publish', undefined, () =>
+    refreshOf(hostId, planRefresh(hostId), 'refresh', startedAt),
+  );
 }

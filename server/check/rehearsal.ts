@@ -6,7 +6,7 @@ import { Mismatch } from '../../shared/self-check.ts';
 import { random, WORK_DEADLINE } from '../google/execution.ts';
 import { advance, type Job, type Work } from '../jobs/job.ts';
 import { createPublishJob } from '../publish/job.ts';
-import { planPublish, publicKeyFor } from '../publish/plan.ts';
+import { planPublish } from '../publish/plan.ts';
 import { publishWork } from '../publish/work.ts';
 import { createRevealJob, revealResult, revealWork } from '../reveal/job.ts';
 import { AWKWARD, writeCells } from './awkward.ts';
@@ -47,8 +47,11 @@ export class Rehearsal {
       copy: ['Id', 'Plain'],
       encrypt: ['Secret'],
     };
-    const plan = planPublish({ clone: this.clone.file, masters: [{ id: master.file.id, sheets: [sheet] }] });
-    const job = createPublishJob(plan, publicKeyFor(plan), () => [addressOf(parseKey(this.key))]);
+    const settings = { clone: this.clone.file, masters: [{ id: master.file.id, sheets: [sheet] }] };
+    const ownAddresses = () => [addressOf(parseKey(this.key))];
+    // The same awkward values are published both plain and encrypted, which the access check rightly doubts.
+    const accepted = planPublish(settings, { route: 'script', ownAddresses }).changes.map(({ id }) => id);
+    const job = createPublishJob(planPublish({ ...settings, accepted }, { route: 'script', ownAddresses }));
     finish(job, publishWork(job));
   }
 

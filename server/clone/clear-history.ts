@@ -1,4 +1,5 @@
-// Version history keeps whatever a clone once held in clear. The clone remembers which columns those were, as short hashes.
+// What a clone remembers of its past, as lists of short hashes: the columns that it once held in clear, which version
+// history keeps, and the columns and keys of its encrypted ones, which the access check asks about.
 import { digestOf } from '../../shared/format/bytes.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { fold } from '../../shared/plan/names.ts';
@@ -6,7 +7,8 @@ import { valueOf, type Book } from '../google/book.ts';
 import { ON_SPREADSHEET, setMetadata } from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
 
-const HISTORY_KEY = 'columnseal-clear';
+const CLEAR_KEY = 'columnseal-clear';
+const SEALED_KEY = 'columnseal-sealed';
 const MARK_CHARACTERS = 6;
 /** The spreadsheet's metadata is shared with saved settings, so the oldest marks give way. */
 const MOST_MARKS = 800;
@@ -17,20 +19,38 @@ const RESERVED_CHARACTERS = 300;
 export const markOf = (sheet: string, column: string): string =>
   digestOf(JSON.stringify([fold(sheet), fold(column)]), MARK_CHARACTERS);
 
-export const clearMarks = (book: Book): string[] => valueOf(book.metadata, HISTORY_KEY)?.match(/.{6}/g) ?? [];
+/** Stands for a master's column that was last published encrypted, or for a key that has worked in the clone. */
+export const sealedMarkOf = (originOrKey: string): string => digestOf(originOrKey, MARK_CHARACTERS);
 
-/** The history to store once `marks` are added, cut to the room that the spreadsheet's other metadata leaves. */
-export function clearHistory(book: Book, marks: string[]): string {
+const marksIn = (book: Book, key: string): string[] => valueOf(book.metadata, key)?.match(/.{6}/g) ?? [];
+
+export const clearMarks = (book: Book): string[] => marksIn(book, CLEAR_KEY);
+export const sealedMarks = (book: Book): string[] => marksIn(book, SEALED_KEY);
+
+/** The newest marks that fit in the room that the spreadsheet's other metadata leaves. */
+function newest(book: Book, key: string, marks: string[], alsoUsed = 0): string {
   const used = book.metadata
-    .filter(({ key }) => key !== HISTORY_KEY)
-    .reduce((sum, { key, value }) => sum + key.length + value.length, 0);
+    .filter((entry) => entry.key !== key)
+    .reduce((sum, entry) => sum + entry.key.length + entry.value.length, alsoUsed);
   const room = Math.floor((LIMITS.metadataCharacters - RESERVED_CHARACTERS - used) / MARK_CHARACTERS);
-  const newestFirst = [...new Set([...clearMarks(book), ...marks].reverse())];
-  return newestFirst
+  return [...new Set([...marks].reverse())]
     .slice(0, Math.max(0, Math.min(MOST_MARKS, room)))
     .reverse()
     .join('');
 }
 
+/** The history to store once `marks` are added. */
+export const clearHistory = (book: Book, marks: string[], alsoUsed = 0): string =>
+  newest(book, CLEAR_KEY, [...clearMarks(book), ...marks], alsoUsed);
+
 export const recordClearHistory = (history: string): Request[] =>
-  history === '' ? [] : setMetadata(ON_SPREADSHEET, HISTORY_KEY, history);
+  history === '' ? [] : setMetadata(ON_SPREADSHEET, CLEAR_KEY, history);
+
+/** Adds to the clear marks, and replaces the sealed ones. */
+export function recordHistory(book: Book, clear: string[], sealed: string[]): Request[] {
+  const [before, after] = [sealedMarks(book).join(''), newest(book, SEALED_KEY, sealed)];
+  return [
+    ...(after === before ? [] : setMetadata(ON_SPREADSHEET, SEALED_KEY, after)),
+    ...recordClearHistory(clearHistory(book, clear, Math.max(0, after.length - before.length))),
+  ];
+}

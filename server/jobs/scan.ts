@@ -1,10 +1,10 @@
 // Reads a sheet in pieces, over many executions, and notices when it shifts in between.
-import { fewerSpans, rangeName, spansOf, type Span } from '../../shared/a1.ts';
-import { BLANK, isBlank, type Cell } from '../../shared/cells.ts';
+import { fewerSpans, indexesOf, rangeName, spansOf, type Span } from '../../shared/a1.ts';
+import { BLANK, isBlank, type Cell, type Value } from '../../shared/cells.ts';
 import type { Progress } from '../../shared/contract.ts';
 import { failedWith } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
-import type { Head } from '../../shared/plan/table.ts';
+import type { Head } from '../../shared/plan/head.ts';
 import { placeOf } from '../../shared/wording.ts';
 import {
   changedWhileReading,
@@ -15,7 +15,6 @@ import {
   type Sheet,
 } from '../google/book.ts';
 import { SECOND } from '../google/execution.ts';
-import { single } from '../google/requests.ts';
 import type { File } from '../google/sheets.ts';
 
 /** A piece aims at this many bytes of values, which keeps it inside one request. */
@@ -42,7 +41,10 @@ export interface Scan {
   title: string;
   place: string;
   rowCount: number;
-  headerRow: number;
+  /** Where the reading ends, and the digest of the row before that, when it ends with the values and not with the grid. */
+  end: number;
+  lastRow?: string;
+  header: Span;
   headerDigest: string;
   columns: Span[];
   /** The columns that seams compare. */
@@ -56,8 +58,17 @@ export interface Scan {
 
 const widthOf = (spans: Span[]) => spans.reduce((sum, { start, end }) => sum + end - start, 0);
 
-const digestHeader = (row: Row) =>
-  digestOf(JSON.stringify(row.flatMap((cell, index) => (cell && !isBlank(cell) ? [index, cell.value] : []))));
+const digestHeader = (rows: Row[]) =>
+  digestOf(
+    JSON.stringify(
+      rows.flatMap((cells, row) =>
+        cells.flatMap((cell, index) => (cell && !isBlank(cell) ? [row, index, cell.value] : [])),
+      ),
+    ),
+  );
+
+const digestRow = (steady: Span[], valueAt: (column: number) => Value | undefined) =>
+  digestOf(JSON.stringify(steady.flatMap(indexesOf).map((column) => valueAt(column) ?? '')));
 
 function seamOf(steady: Span[], span: Span, rows: Row[], firstRow: number): Seam {
   const values = [];
@@ -94,20 +105,30 @@ function steadyColumns(head: Head, samples: Row[], indexes: number[]): number[] 
   return typed.length > 0 && distinct.size >= samples.length * 0.9 ? typed : without(VOLATILE);
 }
 
-/** Prepares to read `columns` under the header. `growth` is how many bytes each row gains on its way out. */
+export interface ScanOptions {
+  /** How many rows the header has, down from `headerRow`. */
+  headerRows?: number;
+  /** How many bytes each row gains on its way out. */
+  growth?: number;
+  /** How many rows to read, and the values of the last. Rows that are added after those are then no change. */
+  extent?: { height: number; lastRow: (Value | undefined)[] };
+}
+
+/** Prepares to read `columns` under the header. */
 export function startScan(
   book: Book,
   sheet: Sheet,
   head: Head,
   headerRow: number,
   columns: number[],
-  growth = 0,
+  { headerRows = 1, growth = 0, extent }: ScanOptions = {},
 ): Scan {
-  const [header = [], ...samples] = head.rows.slice(headerRow - head.start);
+  const next = headerRow + headerRows;
+  const end = extent ? next + extent.height : sheet.rowCount;
+  const samples = head.rows.slice(next - head.start, end - head.start);
   const indexes = [...new Set(columns)].sort((a, b) => a - b);
   const steady = spansOf(steadyColumns(head, samples, indexes));
   const spans = fewerSpans(spansOf(indexes), MOST_RANGES);
-  const next = headerRow + 1;
   const top = seamOf(steady, { start: next, end: next + Math.min(SEAM_ROWS, samples.length) }, samples, next);
   const sampleBytes = bytesIn(samples.map((row) => indexes.map((index) => row[index])));
   return {
@@ -116,8 +137,10 @@ export function startScan(
     title: sheet.title,
     place: placeOf(book.title, sheet.title),
     rowCount: sheet.rowCount,
-    headerRow,
-    headerDigest: digestHeader(header),
+    end,
+    lastRow: extent && digestRow(steady, (column) => extent.lastRow[column]),
+    header: { start: headerRow, end: next },
+    headerDigest: digestHeader(head.rows.slice(headerRow - head.start, next - head.start)),
     columns: spans,
     steady,
     top,
@@ -128,11 +151,26 @@ export function startScan(
   };
 }
 
+/**
+ * A form adds its rows under the last one, and that is no change. A row inserted higher up pushes the last row down,
+ * and an import that fails leaves it empty. `lastRow` is given once the reading has reached it.
+ */
+function hasSameRows(scan: Scan, rowCount: number, lastRow: Row | undefined): boolean {
+  if (scan.lastRow === undefined) return rowCount === scan.rowCount;
+  if (!lastRow) return rowCount >= scan.end;
+  const isEmpty = lastRow.every((cell) => isBlank(cell ?? BLANK));
+  return (
+    !isEmpty &&
+    (rowCount === scan.rowCount ||
+      digestRow(scan.steady, (column) => lastRow[column]?.value) === scan.lastRow)
+  );
+}
+
 /** Reads rows together with the header, so that a column inserted meanwhile cannot shift one column into another. */
 function readChecked(scan: Scan, span: Span, seam: Seam): Row[] {
   if (span.end <= span.start) return [];
   const ranges = [
-    rangeName(scan.title, single(scan.headerRow)),
+    rangeName(scan.title, scan.header),
     ...scan.columns.map((columns) => rangeName(scan.title, span, columns)),
   ];
   let read;
@@ -152,11 +190,27 @@ function readChecked(scan: Scan, span: Span, seam: Seam): Row[] {
   });
   const same =
     read.sheetId === scan.sheetId &&
-    read.rowCount === scan.rowCount &&
-    digestHeader((header[0]?.values ?? []).map(toCell)) === scan.headerDigest &&
+    hasSameRows(scan, read.rowCount ?? 0, span.end === scan.end ? rows[rows.length - 1] : undefined) &&
+    digestHeader(header.map(({ values = [] }) => values.map(toCell))) === scan.headerDigest &&
     seamOf(scan.steady, seam, rows, span.start).digest === seam.digest;
   if (!same) throw changedWhileReading(scan.place);
   return rows;
+}
+
+/** A few long texts can make a reply larger than Google sends, and then half as many rows are asked for. */
+function readPiece(scan: Scan): { span: Span; read: Row[] } {
+  for (;;) {
+    const span = {
+      start: scan.seam.start,
+      end: Math.min(scan.end, Math.max(scan.next + scan.pieceRows, scan.seam.end)),
+    };
+    try {
+      return { span, read: readChecked(scan, span, scan.seam) };
+    } catch (error) {
+      if (!failedWith(error, 'too-large') || scan.pieceRows === 1) throw error;
+      scan.pieceRows = Math.max(1, Math.floor(Math.min(scan.pieceRows, span.end - scan.next) / 2));
+    }
+  }
 }
 
 /**
@@ -165,11 +219,7 @@ function readChecked(scan: Scan, span: Span, seam: Seam): Row[] {
  */
 export function scanNext(scan: Scan, use: (rows: Row[], firstRow: number) => number): void {
   const began = Date.now();
-  const span = {
-    start: scan.seam.start,
-    end: Math.min(scan.rowCount, Math.max(scan.next + scan.pieceRows, scan.seam.end)),
-  };
-  const read = readChecked(scan, span, scan.seam);
+  const { span, read } = readPiece(scan);
   const seam = seamOf(
     scan.steady,
     { start: Math.max(span.start, span.end - SEAM_ROWS), end: span.end },
@@ -186,7 +236,7 @@ export function scanNext(scan: Scan, use: (rows: Row[], firstRow: number) => num
   );
   scan.seam = seam;
   scan.next = span.end;
-  scan.finished = span.end >= scan.rowCount;
+  scan.finished = span.end >= scan.end;
 }
 
 /** Throws `changed` unless the sheet's header and first rows are still as they were at the start. */
@@ -194,9 +244,9 @@ export function confirmUnmoved(scan: Scan): void {
   readChecked(scan, scan.top, scan.top);
 }
 
-const rowsIn = (scan: Scan): number => scan.rowCount - scan.headerRow - 1;
+const rowsIn = (scan: Scan): number => scan.end - scan.header.end;
 
 export const progressOf = (scans: Scan[]): Progress => ({
-  done: scans.reduce((sum, scan) => sum + scan.next - scan.headerRow - 1, 0),
+  done: scans.reduce((sum, scan) => sum + scan.next - scan.header.end, 0),
   total: scans.reduce((sum, scan) => sum + rowsIn(scan), 0),
 });

@@ -1,39 +1,54 @@
-import { at, Failure, throwProblems } from '../../shared/failure.ts';
-import { addressOf, generateKey, looksLikeAddress, secretOf } from '../../shared/format/keys.ts';
-import type { OutputColumn } from '../../shared/plan/outputs.ts';
+import { failedWith, Failure, messageOf } from '../../shared/failure.ts';
+import {
+  addressOf,
+  checkedAddress,
+  generateKey,
+  looksLikeAddress,
+  secretOf,
+} from '../../shared/format/keys.ts';
+import type { Output, OutputColumn } from '../../shared/plan/outputs.ts';
 import { figure, quoted } from '../../shared/wording.ts';
-import { randomString, type MetadataNames } from '../clone/metadata.ts';
+import type { MetadataNames } from '../clone/metadata.ts';
 import { random, WORK_DEADLINE } from '../google/execution.ts';
-import { advance, jobProgress } from '../jobs/job.ts';
-import { discardStaging, hasCommitted } from '../jobs/staging.ts';
-import { createPublishJob, namedAddresses, warningsOf, type PublishJob } from '../publish/job.ts';
-import { NOTHING_PUBLISHED, planPublish, publicKeyFor, type Plan } from '../publish/plan.ts';
-import { doubtfulRenames } from '../publish/renames.ts';
+import { advance, jobProgress, tookEffect, unfinishedWarning } from '../jobs/job.ts';
+import { discardStaging } from '../jobs/staging.ts';
+import { saveSketches } from '../memory/sketches.ts';
+import { sketchesOf } from '../publish/approval.ts';
+import { createPublishJob, warningsOf, type PublishJob } from '../publish/job.ts';
+import { NOTHING_PUBLISHED, planPublish } from '../publish/plan.ts';
 import { publishWork } from '../publish/work.ts';
-import { flushScriptChanges, namesFrom } from './options.ts';
-import { readScriptSettings, type ScriptSettings } from './script-settings.ts';
+import { defaultMetaDataSettings, flushScriptChanges, namesFrom, warnOfUnknown } from './options.ts';
+import { readScriptSettings, strayProperties, type ScriptSettings } from './script-settings.ts';
 
 function textFrom(value: unknown, maker: string): string {
   if (typeof value === 'number' || (typeof value === 'string' && value.trim() !== '')) return String(value);
   throw new Failure('bad-settings', `${maker} must return text that is not empty. ${NOTHING_PUBLISHED}`);
 }
 
-/** The key that the script gives for a column. In a stack, the first sheet with a function for it decides. */
-function scriptKey(
+/** The keys that the script gives for a column, one for each sheet of its stack. */
+function scriptKeys(
   { keyMakers }: ScriptSettings,
-  { sources }: Plan['outputs'][number],
+  { sources }: Output,
   column: OutputColumn,
-): string | undefined {
-  for (const [position, { sheet }] of sources.entries()) {
+): (string | undefined)[] {
+  const makers = sources.map(({ sheet }, position) => {
     const pick = column.picks[position];
     const make = keyMakers.get(sheet.choice);
-    if (pick && make)
-      return textFrom(
-        make(sheet.masterId, sheet.choice.name, pick.label),
-        `generatePrivateKey, for ${quoted(pick.label)} in ${sheet.place},`,
-      );
-  }
-  return undefined;
+    return pick && make
+      ? () =>
+          textFrom(
+            make(sheet.masterId, sheet.choice.name, pick.label),
+            `generatePrivateKey, for ${quoted(pick.label)} in ${sheet.place},`,
+          )
+      : undefined;
+  });
+  let first: string | undefined;
+  return makers.map((make) => {
+    const key = make?.();
+    first ??= key;
+    // A function that makes a new key at every call gives its sheet no key of its own, and the first one serves for all.
+    return key === first || key === make?.() ? key : undefined;
+  });
 }
 
 function runToEnd(job: PublishJob): void {
@@ -47,7 +62,11 @@ function runToEnd(job: PublishJob): void {
     );
   } catch (error) {
     // The commit may have gone through with its reply lost, and then the keys must not be.
-    if (job.phase === 'commit' && hasCommitted(job.staging)) return;
+    if (tookEffect(job)) {
+      if (job.phase === 'paste')
+        job.warnings.push(unfinishedWarning(job, failedWith(error, 'out-of-time') ? '' : messageOf(error)));
+      return;
+    }
     discardStaging(job.staging);
     throw error;
   }
@@ -61,43 +80,64 @@ function publish(
   if (settings.clone.id === undefined && settings.clone.title === undefined)
     throw new Failure('bad-settings', 'settings.clone.id is missing.');
   flushScriptChanges();
-  const plan = planPublish(settings, { names });
-  throwProblems([...plan.problems, ...doubtfulRenames(plan)], NOTHING_PUBLISHED);
-  const publicKey = publicKeyFor(
-    plan,
-    generatePublicKey ? () => textFrom(generatePublicKey(), 'generatePublicKey') : randomString,
-  );
+  const privateKeys = new Map<OutputColumn, string>();
   const addresses = new Map<string, string>();
-  const keys: Omit<ColumnSeal.ColumnKey, 'id'>[] = [];
-  const job = createPublishJob(plan, publicKey, (column, sheet) => {
-    const output = at(plan.outputs, sheet);
-    const key =
-      scriptKey(given, output, column) ?? (column.keys.length === 0 ? generateKey(random) : undefined);
-    const isPrivate = key !== undefined && !looksLikeAddress(key);
-    keys.push({
-      sheetName: plan.destination?.replaced[sheet]?.sheet.title ?? output.name,
-      columnName: column.name,
-      privateKey: isPrivate ? key : null,
-    });
-    if (key !== undefined && !addresses.has(key))
-      addresses.set(key, isPrivate ? addressOf(secretOf(key, publicKey)) : key);
-    return [
-      ...namedAddresses(settings, publicKey, column, plan.problems),
-      ...(key === undefined ? [] : [addresses.get(key) ?? key]),
-    ];
+  const plan = planPublish(settings, {
+    route: 'script',
+    names,
+    newPublicKey: generatePublicKey && (() => textFrom(generatePublicKey(), 'generatePublicKey')),
+    ownAddresses(output, column, publicKey) {
+      const made = scriptKeys(given, output, column);
+      const first = made.find(Boolean) ?? (column.keys.length === 0 ? generateKey(random) : undefined);
+      if (first !== undefined && !looksLikeAddress(first)) privateKeys.set(column, first);
+      return (made.some(Boolean) ? made : made.map(() => first)).map((key) => {
+        if (key === undefined || looksLikeAddress(key))
+          return key && checkedAddress(key, `The key for ${quoted(column.name)}`);
+        if (!addresses.has(key)) addresses.set(key, addressOf(secretOf(key, publicKey)));
+        return addresses.get(key);
+      });
+    },
+  });
+  const job = createPublishJob({
+    ...plan,
+    problems: [...plan.problems, ...strayProperties(given, plan.outputs)],
   });
   runToEnd(job);
-  return {
-    keys: keys.map((key) => ({ id: job.staging.file.id, ...key })),
-    // A script that publishes one sheet at a time means to leave the others.
-    warnings: warningsOf(job)
-      .filter(({ code }) => code !== 'left-over')
-      .map(({ message }) => message),
-  };
+  const { id } = job.staging.file;
+  try {
+    saveSketches(id, sketchesOf(plan));
+  } catch (error) {
+    // The keys exist nowhere else, and must reach the script. With an older sketch, the next run is only more careful.
+    if (!(error instanceof Failure)) throw error;
+  }
+  const keys = plan.outputs.flatMap(({ name, columns }, index) =>
+    columns
+      .filter(({ encrypted }) => encrypted)
+      .map((column) => ({
+        id,
+        sheetName: plan.destination?.replaced[index]?.sheet.title ?? name,
+        columnName: column.name,
+        privateKey: privateKeys.get(column) ?? null,
+      })),
+  );
+  // A script that publishes one sheet at a time means to leave the others, and one that makes keys means to replace the old.
+  const warnings = warningsOf(job).filter(({ code }) => code !== 'left-over');
+  const makesKeys = privateKeys.size > 0;
+  const changes = plan.changes.filter(
+    ({ kind }) => !(makesKeys && (kind === 'key-shut-out' || kind === 'new-reader')),
+  );
+  return { keys, warnings: [...changes, ...warnings].map(({ message }) => message) };
 }
 
 export function newCrypter(options?: ColumnSeal.CrypterOptions): ColumnSeal.Crypter {
+  warnOfUnknown('newCrypter', options, ['settings', 'metaDataSettings']);
   const crypter = {
+    get settings() {
+      return options?.settings;
+    },
+    get metaDataSettings() {
+      return options?.metaDataSettings ?? defaultMetaDataSettings();
+    },
     warnings: [] as string[],
     exec() {
       const { keys, warnings } = publish(

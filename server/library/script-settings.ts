@@ -1,14 +1,25 @@
-import { Failure } from '../../shared/failure.ts';
+import { at, Failure, type Problem } from '../../shared/failure.ts';
+import { encryptsName } from '../../shared/plan/columns.ts';
 import { fold } from '../../shared/plan/names.ts';
+import type { Output } from '../../shared/plan/outputs.ts';
 import { parseSettings, Settings, SheetChoice } from '../../shared/settings.ts';
+import { quoted } from '../../shared/wording.ts';
 
 type Loose = Record<string, unknown>;
+
+/** A property that is no setting, with the sheets that it could be meant for. */
+interface Note {
+  path: string;
+  texts: string[];
+  choices: SheetChoice[];
+}
 
 /** Settings as data, and the functions that a script gave with them. */
 export interface ScriptSettings {
   settings: Settings;
   generatePublicKey?: () => unknown;
   keyMakers: Map<SheetChoice, (...place: string[]) => unknown>;
+  notes: Note[];
 }
 
 const isObject = (value: unknown): value is Loose =>
@@ -31,12 +42,23 @@ function resemblesEncrypt(name: string, value: unknown): boolean {
   );
 }
 
+/** A script may use these names for notes of its own, such as `version: '2021-03'`. */
+const NOTES: Record<string, (value: unknown) => boolean> = {
+  version: (value) => value !== 1,
+  basedOn: (value) => typeof value !== 'string',
+  accepted: (value) => !Array.isArray(value),
+};
+
+/** Miswriting the case of one of these would publish more than was meant. */
+const GUARDING = ['columns', 'where', 'headerRow', 'headerRows', 'sheetId', 'skipHidden'].map(fold);
+
 /** Scripts keep notes of their own in their settings, and those are ignored. A misspelt "encrypt" is kept, to be refused. */
 function known(source: Loose, names: string[]): Loose {
   const suspect = (name: string) =>
-    resemblesEncrypt(fold(name), source[name]) || names.some((other) => fold(other) === fold(name));
+    resemblesEncrypt(fold(name), source[name]) ||
+    (GUARDING.includes(fold(name)) && names.some((other) => fold(other) === fold(name)));
   const kept = [
-    ...names,
+    ...names.filter((name) => !NOTES[name]?.(source[name])),
     ...Object.keys(source).filter((name) => suspect(name) && typeof source[name] !== 'function'),
   ];
   return Object.fromEntries(
@@ -44,6 +66,39 @@ function known(source: Loose, names: string[]): Loose {
       source[name] === undefined || source[name] === null ? [] : [[name, source[name]]],
     ),
   );
+}
+
+/** The texts in a value, a few levels deep. */
+function textsIn(value: unknown, depth = 3): string[] {
+  if (typeof value === 'string') return [value, ...value.split(',')];
+  if (depth === 0 || typeof value !== 'object' || value === null) return [];
+  const flagged = Object.entries(value).flatMap(([name, item]) => (item === true ? name : []));
+  return [...flagged, ...Object.values(value).flatMap((item) => textsIn(item, depth - 1))];
+}
+
+const notesIn = (source: unknown, names: string[], path: string, choices: SheetChoice[]): Note[] =>
+  Object.keys(isObject(source) ? source : {})
+    .filter((name) => !names.includes(name))
+    .map((name) => ({ path: `${path}.${name}`, texts: textsIn((source as Loose)[name]), choices }));
+
+/** However it is spelt, a property that names a copied column where nothing is encrypted may be a try at encrypting it. */
+export function strayProperties({ notes }: ScriptSettings, outputs: Output[]): Problem[] {
+  const picks = outputs.flatMap(({ columns, sources }) =>
+    columns.flatMap(({ encrypted, picks }) =>
+      picks.flatMap((pick, position) =>
+        pick ? [{ encrypted, label: pick.label, sheet: at(sources, position).sheet }] : [],
+      ),
+    ),
+  );
+  return notes.flatMap(({ path, texts, choices }): Problem[] => {
+    const own = picks.filter(({ sheet }) => choices.includes(sheet.choice));
+    const named = own.find(({ label }) =>
+      texts.some((text) => /[^*\s]/.test(text) && encryptsName(text, label)),
+    );
+    if (!named || own.some(({ encrypted }) => encrypted)) return [];
+    const message = `${path} is not a known setting, and names ${quoted(named.label)} in ${named.sheet.place}, which everyone would be able to read. To encrypt that column, list it under "encrypt". Otherwise remove the property.`;
+    return [{ code: 'bad-settings', message }];
+  });
 }
 
 const asNames = (value: unknown) =>
@@ -77,27 +132,33 @@ function methodOf(owner: unknown, name: string, path: string): ((...input: strin
 
 /** Reads a script's settings once, getters included. Throws `bad-settings`. */
 export function readScriptSettings(given: unknown): ScriptSettings {
-  if (!isObject(given)) return { settings: parseSettings(given), keyMakers: new Map() };
+  if (!isObject(given)) return { settings: parseSettings(given), keyMakers: new Map(), notes: [] };
   const settings = parseSettings({
     ...known(given, KNOWN.settings),
     clone: isObject(given.clone) ? known(given.clone, KNOWN.clone) : given.clone,
     masters: Array.isArray(given.masters) ? given.masters.map(plainMaster) : given.masters,
   });
   const keyMakers: ScriptSettings['keyMakers'] = new Map();
+  const all = settings.masters.flatMap(({ sheets }) => sheets);
+  const notes = [
+    ...notesIn(given, KNOWN.settings, 'settings', all),
+    ...notesIn(given.clone, KNOWN.clone, 'settings.clone', all),
+  ];
   settings.masters.forEach(({ sheets }, master) => {
     const owner = listOf(given.masters)[master];
+    notes.push(...notesIn(owner, KNOWN.master, `settings.masters[${master}]`, sheets));
     sheets.forEach((choice, sheet) => {
-      const maker = methodOf(
-        listOf(isObject(owner) && owner.sheets)[sheet],
-        'generatePrivateKey',
-        `settings.masters[${master}].sheets[${sheet}]`,
-      );
+      const own = listOf(isObject(owner) && owner.sheets)[sheet];
+      const path = `settings.masters[${master}].sheets[${sheet}]`;
+      notes.push(...notesIn(own, KNOWN.sheet, path, [choice]));
+      const maker = methodOf(own, 'generatePrivateKey', path);
       if (maker) keyMakers.set(choice, maker);
     });
   });
   return {
     settings,
     keyMakers,
+    notes,
     generatePublicKey: methodOf(given.clone, 'generatePublicKey', 'settings.clone'),
   };
 }

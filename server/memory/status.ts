@@ -6,8 +6,11 @@ export interface Status {
   lastRun?: LastRun;
   /** When the last publish that succeeded began. */
   publishedAt?: number;
+  /** When the masters were last found to agree with the clone, and what stood for their values then. */
+  checkedAt?: number;
+  checksum?: string;
   unsavedKeys?: string[];
-  schedule?: { every: Interval; triggerId: string };
+  schedule?: { every: Interval; triggerId: string; since?: number };
 }
 
 const nameOf = (hostId: string) => `status:${hostId}`;

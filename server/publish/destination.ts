@@ -1,13 +1,16 @@
 import type { Problem } from '../../shared/failure.ts';
+import { fold } from '../../shared/plan/names.ts';
 import { filled, type Output, type OutputColumn } from '../../shared/plan/outputs.ts';
-import { COLUMN_TAG } from '../../shared/plan/table.ts';
+import { MARKER_KEY } from '../../shared/plan/table.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';
-import type { Settings } from '../../shared/settings.ts';
+import { renameOf, type Settings } from '../../shared/settings.ts';
 import { listedNames, placeOf, quoted } from '../../shared/wording.ts';
 import { clearMarks, markOf } from '../clone/clear-history.ts';
-import { readLayouts, type Layout } from '../clone/layout.ts';
+import { readSheets, type Layout } from '../clone/layout.ts';
 import { MADE_KEY, type MetadataNames } from '../clone/metadata.ts';
-import { readBook, sheetNamed, valueOf, type Book, type Sheet } from '../google/book.ts';
+import { sheetNamed, valueOf, type Book, type Sheet } from '../google/book.ts';
+import { obstacles } from '../jobs/obstacles.ts';
+import { readSettled } from '../jobs/paste-rest.ts';
 import { isWorkingTitle } from '../jobs/staging.ts';
 
 /** The clone as it is before a publish. */
@@ -15,6 +18,9 @@ export interface Destination {
   book: Book;
   /** For each output, the sheet that it replaces. */
   replaced: (Layout | undefined)[];
+  /** Sheets that were published earlier, and that this publish leaves alone. */
+  leftOver: Layout[];
+  aboutPublicKey?: string;
 }
 
 export const isOurs = (sheet: Sheet): boolean => valueOf(sheet.metadata, MADE_KEY) !== undefined;
@@ -25,14 +31,19 @@ export function readDestination(
   outputs: Output[],
   names: MetadataNames,
 ): Destination {
-  const book = readBook({ id, title: settings.clone.title });
+  const book = readSettled({ id, title: settings.clone.title });
   const sheets = outputs.map(({ name }) => sheetNamed(book, name));
-  const layouts = readLayouts(
+  const { layouts, about } = readSheets(
     book,
     names,
-    sheets.flatMap((sheet) => sheet ?? []),
+    book.sheets.filter((sheet) => sheets.includes(sheet) || isOurs(sheet)),
   );
-  return { book, replaced: sheets.map((sheet) => layouts.find((layout) => layout.sheet === sheet)) };
+  return {
+    book,
+    replaced: sheets.map((sheet) => layouts.find((layout) => layout.sheet === sheet)),
+    leftOver: layouts.filter(({ sheet }) => !sheets.includes(sheet)),
+    aboutPublicKey: about.publicKey,
+  };
 }
 
 export const reservedNames = (outputs: Output[]): Problem[] =>
@@ -51,7 +62,7 @@ export function destinationProblems(
   const masterSheets = outputs.flatMap(({ sources }) =>
     sources.filter(({ sheet }) => sheet.masterId === book.id).map(({ sheet }) => sheet.sheetId),
   );
-  return outputs.flatMap(({ name }, index): Problem[] => {
+  const problems = outputs.flatMap(({ name }, index): Problem[] => {
     const layout = replaced[index];
     const place = placeOf(book.title, name);
     if (!layout && sheetNamed(book, name))
@@ -70,10 +81,10 @@ export function destinationProblems(
       ];
     }
     if (!layout) return [];
-    const followedElsewhere =
+    const isMarked =
       !isOurs(layout.sheet) &&
-      layout.head.columns.some(({ metadata }) => valueOf(metadata, COLUMN_TAG) !== undefined);
-    return masterSheets.includes(layout.sheet.sheetId) || followedElsewhere
+      layout.head.columns.some(({ metadata }) => valueOf(metadata, MARKER_KEY) !== undefined);
+    return masterSheets.includes(layout.sheet.sheetId) || isMarked
       ? [
           {
             code: 'overwrites-master',
@@ -82,6 +93,13 @@ export function destinationProblems(
         ]
       : [];
   });
+  return [
+    ...problems,
+    ...obstacles(
+      book,
+      replaced.flatMap((layout) => layout?.sheet ?? []),
+    ),
+  ];
 }
 
 /** A column is known both by its name in the clone and by its origins, so that renaming either hides nothing. */
@@ -101,18 +119,43 @@ export const plainMarks = (outputs: Output[]): string[] =>
 export const earlierMarks = ({ book, replaced }: Destination): string[] => [
   ...clearMarks(book),
   ...replaced.flatMap((layout) =>
-    (layout?.names ?? [])
-      .filter((_, index) => !layout?.encryptedColumns.some((column) => column.index === index))
-      .map((name) => markOf(layout?.sheet.title ?? '', name)),
+    layout ? plainNames(layout).map((name) => markOf(layout.sheet.title, name)) : [],
   ),
 ];
+
+const plainNames = ({ names, encryptedColumns }: Layout) =>
+  names.filter((_, index) => !encryptedColumns.some((column) => column.index === index));
+
+/** The names under which a column may stand in a sheet that was published earlier. */
+const namesOf = (output: Output, column: OutputColumn, approved: Settings | undefined) => [
+  column.name,
+  ...output.sources.flatMap(({ sheet }, position) =>
+    filled([column.picks[position]]).flatMap(({ label, column: { markers } }) => [
+      label,
+      ...(approved?.masters ?? [])
+        .flatMap(({ id, sheets }) => (id === sheet.masterId ? sheets : []))
+        .flatMap((choice) =>
+          (choice.columns ?? [])
+            .filter(
+              ({ name, tag = '' }) =>
+                choice.sheetId === sheet.sheetId && (name === label || markers.includes(tag)),
+            )
+            .map(({ name }) => renameOf(choice, name) ?? name),
+        ),
+    ]),
+  ),
+];
+
+const sheetsOf = (layouts: Layout[]) =>
+  layouts.map(({ sheet }) => ({ sheetId: sheet.sheetId, name: sheet.title }));
 
 export function destinationWarnings(
   destination: Destination,
   outputs: Output[],
   settings: Settings,
+  approved?: Settings,
 ): Warning[] {
-  const { book, replaced } = destination;
+  const { book, leftOver } = destination;
   const warnings: Warning[] = [];
   if (settings.masters.some(({ id }) => id === book.id)) {
     warnings.push({
@@ -122,10 +165,30 @@ export function destinationWarnings(
   }
   const earlier = new Set(earlierMarks(destination));
   const exposed = outputs.flatMap((output) =>
-    output.columns.filter(
-      (column) => column.encrypted && marksOf(output, column).some((mark) => earlier.has(mark)),
-    ),
+    output.columns
+      .filter(({ encrypted }) => encrypted)
+      .map((column) => ({
+        name: column.name,
+        marks: marksOf(output, column),
+        names: namesOf(output, column, approved),
+        origins: output.sources,
+      }))
+      .filter(({ marks, names, origins }) =>
+        [
+          ...marks,
+          ...origins.flatMap(({ sheet }) =>
+            names.map((name) => markOf(`${sheet.masterId}/${sheet.sheetId}`, name)),
+          ),
+        ].some((mark) => earlier.has(mark)),
+      ),
   );
+  const harmless = leftOver.filter((layout) => {
+    const plain = plainNames(layout).map(fold);
+    const readable = exposed.filter(({ names }) => names.some((name) => plain.includes(fold(name))));
+    const message = `Everyone can still read ${listedNames(readable.map(({ name }) => name))} in the sheet ${quoted(layout.sheet.title)}, which was published earlier and is not replaced now. Remove that sheet.`;
+    if (readable.length > 0) warnings.push({ code: 'still-readable', message, sheets: sheetsOf([layout]) });
+    return readable.length === 0;
+  });
   if (exposed.length > 0) {
     const names = listedNames(exposed.map(({ name }) => name));
     warnings.push({
@@ -133,14 +196,12 @@ export function destinationWarnings(
       message: `${quoted(book.title)} once held ${names} unencrypted. Its editors can still read the old values in its version history. A new spreadsheet has no such history.`,
     });
   }
-  const others = book.sheets.filter(
-    (sheet) => isOurs(sheet) && !replaced.some((layout) => layout?.sheet === sheet),
-  );
-  if (others.length > 0) {
-    const titles = listedNames(others.map(({ title }) => title));
+  if (harmless.length > 0) {
+    const titles = listedNames(harmless.map(({ sheet }) => sheet.title));
     warnings.push({
       code: 'left-over',
       message: `Published earlier and not part of this publish: ${titles}. That data stays, and its old keys still open it. Delete it if it is no longer wanted.`,
+      sheets: sheetsOf(harmless),
     });
   }
   return warnings;

@@ -1,34 +1,40 @@
-import { emptyTally } from '../../shared/format/cell.ts';
-import { at, throwProblems, type Problem } from '../../shared/failure.ts';
+import type { Watched } from '../../shared/access/content.ts';
+import type { Interval } from '../../shared/contract.ts';
+import { at, throwProblems } from '../../shared/failure.ts';
 import { toBase64 } from '../../shared/format/bytes.ts';
-import { parseAddress } from '../../shared/format/keys.ts';
+import { emptyTally, roomFor } from '../../shared/format/cell.ts';
 import { columnIds, type ColumnFacts } from '../../shared/format/tag.ts';
 import type { OutputColumn } from '../../shared/plan/outputs.ts';
 import { errorCellsWarning, type Warning } from '../../shared/plan/warnings.ts';
-import { DEFAULT_TITLE, type Settings } from '../../shared/settings.ts';
-import { counted, listedNames, quoted } from '../../shared/wording.ts';
-import { clearHistory, recordClearHistory } from '../clone/clear-history.ts';
+import { DEFAULT_TITLE } from '../../shared/settings.ts';
+import { counted, listedNames } from '../../shared/wording.ts';
+import { recordHistory } from '../clone/clear-history.ts';
 import type { MetadataNames } from '../clone/metadata.ts';
-import { readBook, valueOf, type Book } from '../google/book.ts';
+import { createBook, readBook, valueOf, type Book } from '../google/book.ts';
 import { createInFolder } from '../google/drive.ts';
 import { random, randomId } from '../google/execution.ts';
-import { createSpreadsheet, type Request } from '../google/sheets.ts';
+import type { Request } from '../google/sheets.ts';
 import { newJob, type Job } from '../jobs/job.ts';
 import { startScan } from '../jobs/scan.ts';
 import { planStaging } from '../jobs/staging.ts';
+import { acceptedIn } from './approval.ts';
 import { planCommit, type CommitPlan } from './commit.ts';
 import { earlierMarks, plainMarks } from './destination.ts';
-import { anchorOf, NOTHING_PUBLISHED, shapeOf, type Plan } from './plan.ts';
+import { shapeOf } from './limits.ts';
+import { NOTHING_PUBLISHED, type Plan, type PlannedSheet } from './plan.ts';
 import { columnsRead, mappingOf, type Mapping } from './rows.ts';
+import { watchedIn } from './survey.ts';
 
-/** About how many characters a short value gains by being encrypted. */
-const CELL_GROWTH = 90;
+/** An encrypted cell has about this many characters more than the room for its value, in base64. */
+const CELL_OVERHEAD = 66;
 
 export interface SealedColumn extends ColumnFacts {
   column: number;
   /** Kept only until the job ends. */
   dataKey: string;
   addresses: string[];
+  /** The bytes that every value is padded to, at least. */
+  room: number;
 }
 
 export interface SheetTask {
@@ -36,6 +42,8 @@ export interface SheetTask {
   headers: string[];
   anchor: number;
   encryptedColumns: SealedColumn[];
+  /** The plain columns that show as checkboxes. */
+  checkboxes: number[];
 }
 
 export interface PublishJob extends Job {
@@ -48,98 +56,94 @@ export interface PublishJob extends Job {
   sheets: SheetTask[];
   commit: CommitPlan;
   /** One for each scan. */
-  mappings: (Mapping & { sheet: number })[];
-  /** Whether the clone gets an About sheet. */
+  mappings: (Mapping & { sheet: number; watched: Watched })[];
+  /** The doubts about content that do not stop it. */
+  accepted: string[];
+  route: Plan['route'];
+  /** Whether the clone gets an About sheet, and the schedule that it tells readers of. */
   portable: boolean;
+  every?: Interval;
   /** Changes to the rest of the spreadsheet, which take effect with the sheets. */
   alsoAtCommit: Request[];
   errorCells: number;
   warnings: Warning[];
 }
 
-/** The addresses of the named keys of the settings, for one column. Whatever is wrong with a key is added to `problems`. */
-export function namedAddresses(
-  { keys = [] }: Settings,
-  publicKey: string,
-  column: OutputColumn,
-  problems: Problem[],
-): string[] {
-  return keys
-    .filter(({ name }) => column.keys.includes(name))
-    .flatMap(({ name, kind, address, salt }) => {
-      if (address !== undefined && (kind !== 'password' || salt === publicKey)) return [address];
-      const message = `The key ${quoted(name)} is not set up for this spreadsheet. Open Keys in the sidebar, and enter or replace it.`;
-      if (!problems.some((problem) => problem.message === message))
-        problems.push({ code: 'key-missing', message });
-      return [];
-    });
-}
-
 function createClone({ settings: { clone }, outputs }: Plan): Book {
   const title = clone.title?.trim() || DEFAULT_TITLE;
   const { locale, timeZone } = at(at(outputs, 0).sources, 0).sheet.book;
-  return readBook({
-    id: clone.folder ? createInFolder(title, clone.folder) : createSpreadsheet({ title, locale, timeZone }),
-    title,
-  });
+  return clone.folder
+    ? readBook({ id: createInFolder(title, clone.folder), title })
+    : createBook({ title, locale, timeZone });
 }
 
-/**
- * Turns a plan into a job, and makes the clone if it is new. `addressesOf` is asked once for each encrypted column.
- * Throws all the plan's problems, before it writes anything.
- */
-export function createPublishJob(
-  plan: Plan,
-  publicKey: string,
-  addressesOf: (column: OutputColumn, sheet: number) => string[],
-): PublishJob {
-  const { outputs, destination, names } = plan;
-  const newColumnId = columnIds(random);
-  const sheets = outputs.map((output, index) => ({
+function longestIn({ surveys }: Plan, { sources }: PlannedSheet, { picks }: OutputColumn): number {
+  const lengths = sources.map(
+    ({ sheet }, position) =>
+      surveys?.get(sheet.table)?.survey.longest[picks[position]?.column.index ?? -1] ?? 0,
+  );
+  return Math.max(...lengths);
+}
+
+function sheetTask(plan: Plan, output: PlannedSheet, newColumnId: () => string): SheetTask {
+  const encryptedColumns = output.columns.flatMap((column, position): SealedColumn[] =>
+    column.encrypted
+      ? [
+          {
+            id: newColumnId(),
+            header: column.name,
+            tally: emptyTally(),
+            formats: [column.format],
+            anchor: output.anchorId,
+            column: position,
+            dataKey: toBase64(random(32)),
+            addresses: plan.addresses?.of(column) ?? [],
+            room: roomFor(longestIn(plan, output, column)),
+          },
+        ]
+      : [],
+  );
+  return {
     name: output.name,
     headers: output.columns.map(({ name }) => name),
     anchor: output.anchor,
-    encryptedColumns: output.columns.flatMap((column, position): SealedColumn[] => {
-      if (!column.encrypted) return [];
-      const addresses = [...new Set(addressesOf(column, index))];
-      addresses.forEach(parseAddress);
-      const facts = {
-        id: newColumnId(),
-        header: column.name,
-        tally: emptyTally(),
-        formats: [column.format],
-        anchor: anchorOf(output),
-      };
-      return [{ ...facts, column: position, dataKey: toBase64(random(32)), addresses }];
-    }),
-  }));
-  throwProblems(plan.problems, NOTHING_PUBLISHED);
+    encryptedColumns,
+    checkboxes: [],
+  };
+}
 
-  const book = destination?.book ?? createClone(plan);
-  const pieces = outputs.flatMap((output, index) =>
-    output.sources.map(({ sheet }, position) => {
-      const mapping = { ...mappingOf(output, position), sheet: index };
-      const growth = at(sheets, index).encryptedColumns.length * CELL_GROWTH;
-      return {
-        mapping,
-        scan: startScan(
-          sheet.book,
-          sheet.sheet,
-          sheet.head,
-          sheet.table.headerRow,
-          columnsRead(mapping),
-          growth,
-        ),
-      };
-    }),
-  );
+function keylessWarnings(sheets: SheetTask[]): Warning[] {
   const keyless = sheets.flatMap(({ encryptedColumns }) =>
     encryptedColumns.filter(({ addresses }) => addresses.length === 0).map(({ header }) => header),
   );
-  const noKey: Warning = {
-    code: 'no-key',
-    message: `No key opens ${listedNames(keyless)} yet. Choose one under Keys, and publish again.`,
-  };
+  const message = `No key opens ${listedNames(keyless)} yet. Choose one under Keys, and publish again.`;
+  return keyless.length > 0 ? [{ code: 'no-key', message }] : [];
+}
+
+/** Turns a plan into a job, and makes the clone if it is new. Throws all the plan's problems, before it writes anything. */
+export function createPublishJob(plan: Plan): PublishJob {
+  const { outputs, destination, names, publicKey, route } = plan;
+  if (route === 'review') throw new Error('A review has not been held to its ticks, and cannot be run.');
+  throwProblems(plan.problems, NOTHING_PUBLISHED);
+  const newColumnId = columnIds(random);
+  const sheets = outputs.map((output) => sheetTask(plan, output, newColumnId));
+  const book = destination?.book ?? createClone(plan);
+  const pieces = outputs.flatMap((output, index) =>
+    output.sources.map((source, position) => {
+      const { book: master, sheet, head, table } = source.sheet;
+      const mapping = { ...mappingOf(output, position), sheet: index, watched: watchedIn(output, source) };
+      const scan = startScan(master, sheet, head, table.header.start, columnsRead(mapping), {
+        headerRows: table.header.end - table.header.start,
+        growth: at(sheets, index).encryptedColumns.reduce(
+          (sum, { room }) => sum + CELL_OVERHEAD + (room * 4) / 3,
+          0,
+        ),
+        extent: plan.surveys?.get(table)?.survey,
+      });
+      return { mapping, scan };
+    }),
+  );
+  const clear = [...(destination ? earlierMarks(destination) : []), ...plainMarks(outputs)];
   return {
     ...newJob(
       planStaging(book, outputs.map(shapeOf), { created: !destination }),
@@ -152,14 +156,17 @@ export function createPublishJob(
     sheets,
     commit: planCommit(plan, book),
     mappings: pieces.map(({ mapping }) => mapping),
+    accepted: acceptedIn(plan),
+    route,
     portable: plan.settings.clone.portable ?? false,
-    alsoAtCommit: recordClearHistory(
-      clearHistory(book, [...(destination ? earlierMarks(destination) : []), ...plainMarks(outputs)]),
-    ),
+    alsoAtCommit: recordHistory(book, clear, plan.sealedMarks),
     errorCells: 0,
-    warnings: [...plan.warnings, ...(keyless.length > 0 ? [noKey] : [])],
+    warnings: [...plan.warnings, ...keylessWarnings(sheets)],
   };
 }
 
-export const warningsOf = ({ warnings, errorCells }: PublishJob): Warning[] =>
+export const warningsOf = ({
+  warnings,
+  errorCells,
+}: Pick<PublishJob, 'warnings' | 'errorCells'>): Warning[] =>
   errorCells > 0 ? [...warnings, errorCellsWarning(counted(errorCells, 'cell'))] : warnings;

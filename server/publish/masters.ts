@@ -1,16 +1,19 @@
-import { indexesOf, rangeName, type Span } from '../../shared/a1.ts';
-import { isBlank } from '../../shared/cells.ts';
+import type { Span } from '../../shared/a1.ts';
+import { isBlank, type Value } from '../../shared/cells.ts';
 import { at, collecting, Failure, type Problem } from '../../shared/failure.ts';
-import { findByName } from '../../shared/plan/names.ts';
+import type { Head } from '../../shared/plan/head.ts';
+import { findByName, groupBy } from '../../shared/plan/names.ts';
 import type { MasterSheet } from '../../shared/plan/source.ts';
-import { findTable, spanOf, type Head, type Table } from '../../shared/plan/table.ts';
+import { findTable, spanOf } from '../../shared/plan/table.ts';
 import type { Settings, SheetChoice } from '../../shared/settings.ts';
 import { counted, listedNames, placeOf, quoted } from '../../shared/wording.ts';
 import { readBook, readHeads, type Book, type Sheet } from '../google/book.ts';
-import { getColumns } from '../google/sheets.ts';
+import { readInPages } from './pages.ts';
 
-const HEAD_ROWS = 50;
+export const HEAD_ROWS = 50;
 const SEARCH_CELLS = 200_000;
+/** The columns beside a table are mostly empty, and empty cells are not sent. */
+const MARGIN_CELLS = 1_000_000;
 
 export interface ReadSheet extends MasterSheet {
   book: Book;
@@ -18,11 +21,17 @@ export interface ReadSheet extends MasterSheet {
   head: Head;
 }
 
-/** By id where the settings have one, so that a renamed sheet is followed. */
-function findSheet(book: Book, choice: SheetChoice): Sheet {
+/** A sheet that has taken a deleted one's name is another sheet, so a name counts only where the settings have no id. */
+export function findSheet(book: Book, choice: SheetChoice): Sheet {
+  const namesake = findByName(book.sheets, choice.name, ({ title }) => title);
   const sheet =
-    book.sheets.find(({ sheetId }) => sheetId === choice.sheetId) ??
-    findByName(book.sheets, choice.name, ({ title }) => title);
+    choice.sheetId === undefined ? namesake : book.sheets.find(({ sheetId }) => sheetId === choice.sheetId);
+  if (!sheet && namesake) {
+    throw new Failure(
+      'sheet-missing',
+      `The sheet ${quoted(choice.name)} that was chosen in ${quoted(book.title)} has been deleted, and another has its name. Untick it, then tick the new one and choose its columns. In a script, correct "sheetId".`,
+    );
+  }
   if (!sheet) {
     const present = listedNames(book.sheets.map(({ title }) => title));
     throw new Failure(
@@ -49,51 +58,61 @@ const headFrom = (start: number): Span => ({ start, end: start + HEAD_ROWS });
 
 /** Looks further down a sheet whose first rows are empty. */
 function lowerHead(book: Book, sheet: Sheet): Head | undefined {
-  const step = Math.max(HEAD_ROWS, Math.floor(SEARCH_CELLS / sheet.columnCount));
-  for (let start = HEAD_ROWS; start < sheet.rowCount; start += step) {
-    const [columns = []] = getColumns(book, [
-      rangeName(sheet.title, { start, end: Math.min(start + step, sheet.rowCount) }),
-    ]);
-    const tops = columns
+  let top: number | undefined;
+  const area = {
+    sheet,
+    rows: { start: HEAD_ROWS, end: sheet.rowCount },
+    columns: [{ start: 0, end: sheet.columnCount }],
+  };
+  const look = (_: number, rows: Span, columns: Value[][]) => {
+    const offsets = columns
       .map((values) => values.findIndex((value) => value !== ''))
       .filter((offset) => offset >= 0);
-    if (tops.length > 0) return readHeads(book, [{ sheet, rows: headFrom(start + Math.min(...tops)) }])[0];
-  }
-  return undefined;
+    if (offsets.length > 0) top = rows.start + Math.min(...offsets);
+  };
+  readInPages(book, [area], SEARCH_CELLS, look, () => top !== undefined);
+  return top === undefined ? undefined : readHeads(book, [{ sheet, rows: headFrom(top) }])[0];
 }
 
-/** A column beside the table with no header may have its first value far down. One call looks for those in all sheets. */
-function findFarColumns(book: Book, found: { sheet: Sheet; head: Head; table: Table }[]): number[][] {
-  const margins = found.flatMap(({ sheet, head, table }, position) => {
-    const { start, end } = spanOf(table);
-    const rows = { start: head.start + HEAD_ROWS, end: sheet.rowCount };
-    return [
-      { start: 0, end: start },
-      { start: end, end: sheet.columnCount },
-    ]
-      .filter((columns) => columns.end > columns.start && rows.end > rows.start)
-      .map((columns) => ({ position, columns, range: rangeName(sheet.title, rows, columns) }));
-  });
-  const values =
-    margins.length > 0
-      ? getColumns(
-          book,
-          margins.map(({ range }) => range),
-        )
-      : [];
-  return found.map((_, position) =>
-    margins.flatMap((margin, index) =>
-      margin.position === position
-        ? indexesOf(margin.columns).filter((_, offset) =>
-            values[index]?.[offset]?.some((value) => value !== ''),
-          )
-        : [],
-    ),
-  );
+/** The columns to the left and right of a sheet's table. */
+export function marginsOf({ sheet, table }: ReadSheet): Span[] {
+  const { start, end } = spanOf(table);
+  return [
+    { start: 0, end: start },
+    { start: end, end: sheet.columnCount },
+  ].filter((columns) => columns.end > columns.start);
 }
+
+/** For each sheet, the columns beside its table that have no header, and their first value far down. */
+export function findFarColumns(sheets: ReadSheet[]): number[][] {
+  const far = new Map(sheets.map((read) => [read, new Set<number>()]));
+  for (const group of groupBy(sheets, ({ book }) => [book.id]).values()) {
+    const areas = group.map((read) => ({
+      sheet: read.sheet,
+      rows: { start: read.head.start + HEAD_ROWS, end: read.sheet.rowCount },
+      columns: marginsOf(read),
+    }));
+    readInPages(at(group, 0).book, areas, MARGIN_CELLS, (position, _, columns) =>
+      columns.forEach(
+        (values, index) => values.some((value) => value !== '') && far.get(at(group, position))?.add(index),
+      ),
+    );
+  }
+  return [...far.values()].map((columns) => [...columns]);
+}
+
+export const withColumns = (read: ReadSheet, far: number[]): ReadSheet => ({
+  ...read,
+  table: findTable(read.head, read.choice, far) ?? read.table,
+});
 
 /** Finds the tables of chosen sheets of one master. What cannot be found is added to `problems`. */
-export function readMaster(book: Book, choices: SheetChoice[], problems: Problem[]): ReadSheet[] {
+export function readMaster(
+  book: Book,
+  choices: SheetChoice[],
+  problems: Problem[],
+  reviewedTitle = book.title,
+): ReadSheet[] {
   const located = choices.flatMap(
     (choice) => collecting(problems, () => ({ choice, sheet: findSheet(book, choice) })) ?? [],
   );
@@ -101,7 +120,7 @@ export function readMaster(book: Book, choices: SheetChoice[], problems: Problem
     book,
     located.map(({ choice, sheet }) => ({ sheet, rows: headFrom((choice.headerRow ?? 1) - 1) })),
   );
-  const found = located.flatMap(({ choice, sheet }, index) => {
+  return located.flatMap(({ choice, sheet }, index) => {
     const top = at(heads, index);
     const head =
       choice.headerRow === undefined && top.rows.every((row) => row.every(isBlank))
@@ -109,8 +128,13 @@ export function readMaster(book: Book, choices: SheetChoice[], problems: Problem
         : top;
     const table = findTable(head, choice);
     const place = placeOf(book.title, sheet.title);
-    if (table)
-      return [{ masterId: book.id, sheetId: sheet.sheetId, place, choice, table, book, sheet, head }];
+    const { sheetId, title } = sheet;
+    const reviewedPlace = placeOf(
+      choice.columns ? reviewedTitle : book.title,
+      choice.sheetId === undefined ? title : choice.name,
+    );
+    const known = { masterId: book.id, masterTitle: book.title, sheetId, title, place, reviewedPlace };
+    if (table) return [{ ...known, choice, table, book, sheet, head }];
     const where = choice.headerRow === undefined ? '' : ` from row ${choice.headerRow}`;
     problems.push({
       code: 'sheet-empty',
@@ -118,11 +142,6 @@ export function readMaster(book: Book, choices: SheetChoice[], problems: Problem
     });
     return [];
   });
-  const far = findFarColumns(book, found);
-  return found.map((read, index) => ({
-    ...read,
-    table: findTable(read.head, read.choice, far[index]) ?? read.table,
-  }));
 }
 
 /** Reads every master once, however often the settings name it, and gives the sheets in the settings' order. */
@@ -132,7 +151,9 @@ export function readMasters({ masters }: Settings, problems: Problem[]): ReadShe
     const choices = entries.flatMap(({ sheets }) => sheets);
     return choices.length === 0
       ? []
-      : (collecting(problems, () => readMaster(readBook(at(entries, 0)), choices, problems)) ?? []);
+      : (collecting(problems, () =>
+          readMaster(readBook(at(entries, 0)), choices, problems, entries[0]?.title),
+        ) ?? []);
   });
   return masters.flatMap(({ sheets }) =>
     sheets.flatMap((choice) => read.find((sheet) => sheet.choice === choice) ?? []),

@@ -16,7 +16,7 @@ export function mappingOf({ columns, sources }: Output, position: number): Mappi
   const { sheet, conditions } = at(sources, position);
   return {
     from: columns.map(({ isOrigin, picks }) =>
-      isOrigin ? sheet.place : (picks[position]?.column.index ?? null),
+      isOrigin ? sheet.reviewedPlace : (picks[position]?.column.index ?? null),
     ),
     conditions,
   };

@@ -1,5 +1,6 @@
 // The owner's calls.
 import * as v from 'valibot';
+import type { Change } from '../access/changes.ts';
 import type { Problem } from '../failure.ts';
 import type { Warning } from '../plan/warnings.ts';
 import { Index, Settings, SheetChoice } from '../settings.ts';
@@ -10,13 +11,24 @@ export type Interval = (typeof INTERVALS)[number];
 
 export const PUBLISH_INPUTS = {
   listSheets: v.object({ id: Id }),
-  describeSheet: v.object({ masterId: Id, choice: SheetChoice }),
+  describeSheet: v.object({
+    masterId: Id,
+    choice: SheetChoice,
+    /** The destination, if it is not the one that was last published to. */
+    cloneId: v.optional(Id),
+    /** For a sheet with no choices, leaves aside those that it last had. */
+    afresh: v.optional(v.boolean()),
+  }),
   review: v.object({ settings: Settings }),
   publish: v.object({
     settings: Settings,
     publicKey: v.string(),
     replace: v.array(Index),
     newKeys: v.array(v.string()),
+    /** The ids of the review's changes that the owner has ticked. */
+    confirmed: v.optional(v.array(v.string())),
+    /** Sheets that were published earlier, and are to be deleted. */
+    remove: v.optional(v.array(Index)),
   }),
   refresh: Nothing,
   confirmKeysSaved: v.object({ names: v.array(v.string()) }),
@@ -26,7 +38,7 @@ export const PUBLISH_INPUTS = {
 export interface LastRun {
   at: number;
   scheduled: boolean;
-  outcome: 'published' | 'paused' | 'failed';
+  outcome: 'published' | 'unchanged' | 'paused' | 'failed';
   messages: string[];
 }
 
@@ -36,6 +48,8 @@ export interface ColumnInfo {
   sample: string;
   hidden: boolean;
   isNew: boolean;
+  /** Its header, where that is no longer the reviewed one. */
+  headerNow?: string;
   alreadyEncrypted: boolean;
   sensitive?: string;
 }
@@ -44,6 +58,7 @@ export interface SheetDescription {
   choice: SheetChoice;
   /** Counted from one. */
   headerRow: number;
+  headerRows: number;
   columns: ColumnInfo[];
 }
 
@@ -70,6 +85,7 @@ export interface Review {
   settings: Settings;
   publicKey: string;
   sheets: ReviewedSheet[];
+  changes: Change[];
   problems: Problem[];
   warnings: Warning[];
 }

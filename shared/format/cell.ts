@@ -19,6 +19,8 @@ export const MAX_TEXT_BYTES = LARGEST - VALUE_AT;
 export const EVEN_BYTES = 256 - VALUE_AT;
 
 const SHORT_ASCII = /^[ -~]{0,20}$/;
+/** Workbook programs read this as one character, which would damage the cell. So a cell that has it by chance is made again. */
+const WORKBOOK_ESCAPE = /_x[\da-fA-F]{1,4}_/;
 const ENCRYPTED = /^cs(\d+)\.([\w-]{8})\.[\w-]{40}/;
 
 /** The format version and column id of text that is shaped like an encrypted cell. */
@@ -149,12 +151,15 @@ export class CellCipher {
     plain[0] = KINDS.indexOf(kind);
     plain[1] = formatNumber;
     for (let index = 0; index < ANCHOR_BYTES; index++) plain[ANCHOR_AT + index] = anchor[index] ?? 0;
-    nonce.set(random(NONCE_BYTES));
-    chacha20poly1305(this.dataKey, nonce, this.aad).encrypt(plain, space.ciphertext);
-    this.count(space);
-    if (space !== small) return this.prefix + toBase64(space.sealed);
-    encodeGroups(small.sealed, this.smallCodes, this.prefix.length);
-    return String.fromCharCode.apply(null, this.smallCodes);
+    for (;;) {
+      nonce.set(random(NONCE_BYTES));
+      chacha20poly1305(this.dataKey, nonce, this.aad).encrypt(plain, space.ciphertext);
+      const text = this.textOf(space);
+      if (text.includes('_x', this.prefix.length) && WORKBOOK_ESCAPE.test(text.slice(this.prefix.length)))
+        continue;
+      this.count(space);
+      return text;
+    }
   }
 
   /** Gives nothing unless the text is an intact cell of this column. With no anchor, nothing counts as moved. */
@@ -176,6 +181,12 @@ export class CellCipher {
     } catch {
       return undefined;
     }
+  }
+
+  private textOf(space: Workspace): string {
+    if (space !== small) return this.prefix + toBase64(space.sealed);
+    encodeGroups(small.sealed, this.smallCodes, this.prefix.length);
+    return String.fromCharCode.apply(null, this.smallCodes);
   }
 
   private count({ sealedView }: Workspace): void {

@@ -1,63 +1,107 @@
 import { outputNameOf, renameOf, type Action, type ColumnChoice, type SheetChoice } from '../settings.ts';
-import { findDecision, type Decisions } from './columns.ts';
+import { findDecision, type Decision, type Decisions } from './columns.ts';
 import { distinctNames, fold, hasWildcard } from './names.ts';
 import { looksSensitive } from './sensitive.ts';
 import { holdsCiphertext, type Column } from './table.ts';
 
-function entryFor(column: Column, action: Action, keys: string[] = []): ColumnChoice {
-  const [tag] = column.tags;
+const withKeys = (action: Action, keys: string[]) =>
+  action === 'encrypt' && keys.length > 0 ? { keys } : {};
+
+function entryFor(column: Column, action: Action, keys: string[] = [], isUndecided = false): ColumnChoice {
+  const [marker] = column.markers;
   return {
     name: column.name,
     ...(column.header === column.name ? {} : { header: column.header }),
     action,
-    ...(tag === undefined ? {} : { tag }),
-    ...(action === 'encrypt' && keys.length > 0 ? { keys } : {}),
+    ...(marker === undefined ? {} : { tag: marker }),
+    ...withKeys(action, keys),
+    ...(isUndecided && action === 'skip' && fold(column.header) === '' ? { undecided: true } : {}),
   };
 }
 
-function startingAction(column: Column): Action {
+function startingAction(column: Column, wasEncrypted: boolean): Action {
   if (column.hidden || fold(column.header) === '' || holdsCiphertext(column)) return 'skip';
-  return looksSensitive(column) ? 'encrypt' : 'copy';
+  return wasEncrypted || looksSensitive(column) ? 'encrypt' : 'copy';
 }
 
 /** The choices that the sidebar offers for a sheet that was just added. */
-export const startingColumns = (columns: Column[]): ColumnChoice[] =>
-  columns.map((column) => entryFor(column, startingAction(column)));
+export const startingColumns = (
+  columns: Column[],
+  wasEncrypted: (column: Column) => boolean,
+): ColumnChoice[] =>
+  columns.map((column) => entryFor(column, startingAction(column, wasEncrypted(column)), [], !column.hidden));
+
+/** Whether a column is only guessed to be the reviewed one. */
+export const isGuess = ({ followed }: Decision): boolean => (followed?.match ?? 'same') !== 'same';
+
+/** Gives repeats a number. The entries that come `first` keep their names. */
+function distinctEntries(entries: ColumnChoice[], first: (position: number) => boolean): ColumnChoice[] {
+  const order = [...entries.keys()].sort((a, b) => Number(first(b)) - Number(first(a)));
+  const names = distinctNames(order.map((position) => entries[position]?.name ?? ''));
+  return entries.map((entry, position) => {
+    const name = names[order.indexOf(position)] ?? entry.name;
+    return name === entry.name ? entry : { ...entry, name, header: entry.header ?? entry.name };
+  });
+}
 
 /**
- * Rewrites a sheet's choices for the master as it is now, with every column listed, for the owner to look over.
- * A missing secret stays in the list, after the real columns, until the owner deals with it.
+ * Rewrites a sheet's choices for the master as it is now. The list starts with one entry for each decision, in order.
+ * An encrypted column that is missing stays in it, after those, until the owner deals with it.
+ * A `held` column keeps the name and marker that it was reviewed with, so that any doubt about it comes up again.
  */
 export function adoptMaster(
   choice: SheetChoice,
   sheet: { sheetId: number; title: string },
-  { decisions, missing }: Decisions,
+  { decisions, missing }: Pick<Decisions, 'decisions' | 'missing'>,
+  held: (decision: Decision) => boolean,
 ): SheetChoice {
-  const current = (name: string) => findDecision(decisions, name)?.column.name ?? name;
-  const lost = missing.filter(({ action }) => action === 'encrypt');
-  const entries = [...decisions.map(({ column, action, keys }) => entryFor(column, action, keys)), ...lost];
-  const names = distinctNames(entries.map(({ name }) => name));
-  const renames = decisions.flatMap(({ column, label }) => {
+  const present = decisions.map((decision) => {
+    const { column, action, keys, followed } = decision;
+    if (!followed || !held(decision))
+      return entryFor(column, action, keys, !followed || followed.entry.undecided);
+    const { keys: _, ...entry } = followed.entry;
+    return { ...entry, action, ...withKeys(action, keys) };
+  });
+  const entries = distinctEntries(
+    [...present, ...missing.filter(({ action }) => action === 'encrypt')],
+    (position) => {
+      const decision = decisions[position];
+      return decision !== undefined && held(decision);
+    },
+  );
+  const nameOf = (decision: Decision | undefined) => decision && entries[decisions.indexOf(decision)]?.name;
+  const current = (name: string) => nameOf(findDecision(decisions, name));
+  const renames = decisions.flatMap((decision) => {
+    const { label } = decision;
+    const name = nameOf(decision) ?? label;
     const given = Object.entries(choice.rename ?? {}).find(
-      ([name]) => findDecision(decisions, name)?.column === column,
+      ([old]) => findDecision(decisions, old) === decision,
     )?.[1];
     // A stack lines columns up by name, so there a renamed column keeps its place.
-    const name = renameOf(choice, label) ?? given ?? (choice.stack ? label : column.name);
-    return name === column.name ? [] : [[column.name, name] as const];
+    const published =
+      (decision.isNew ? undefined : renameOf(choice, label)) ??
+      given ??
+      (choice.stack && !decision.isNew ? label : name);
+    return published === name ? [] : [[name, published] as const];
   });
+  const isListed = (name: string) =>
+    current(name) !== undefined ||
+    decisions.some(({ column }) => column.labels.map(fold).includes(fold(name)));
   const outputName = outputNameOf(choice);
-  const present = (name: string) => findDecision(decisions, name) !== undefined;
   return {
     ...choice,
     name: sheet.title,
     sheetId: sheet.sheetId,
     renameAs: outputName === sheet.title ? undefined : outputName,
     copy: undefined,
-    encrypt: choice.encrypt?.filter((pattern) => hasWildcard(pattern) || !present(pattern)),
-    columns: entries.map((entry, index) => ({ ...entry, name: names[index] ?? entry.name })),
+    encrypt: choice.encrypt?.filter((pattern) => hasWildcard(pattern) || !isListed(pattern)),
+    columns: entries,
     rename: renames.length > 0 ? Object.fromEntries(renames) : undefined,
-    order: choice.order?.filter(present).map(current),
-    where: choice.where?.map((condition) => ({ ...condition, column: current(condition.column) })),
-    anchor: choice.anchor !== undefined && present(choice.anchor) ? current(choice.anchor) : undefined,
+    order: choice.order?.flatMap((name) => current(name) ?? []),
+    where: choice.where?.map((condition) => ({
+      ...condition,
+      column: current(condition.column) ?? condition.column,
+    })),
+    anchor: choice.anchor === undefined ? undefined : current(choice.anchor),
   };
 }

@@ -1,7 +1,6 @@
 import type { Action, ColumnChoice, SheetChoice } from '../settings.ts';
-import { follow, headerOf } from './follow.ts';
+import { follow, type Followed } from './follow.ts';
 import { findByName, fits, fitsLoosely, fold, hasWildcard } from './names.ts';
-import { looksSensitive } from './sensitive.ts';
 import type { Column } from './table.ts';
 
 /** What happens to one column of a master. */
@@ -13,8 +12,8 @@ export interface Decision {
   keys: string[];
   /** The owner has not seen this column as it is now. */
   isNew: boolean;
-  /** It was followed by its tag to another header. */
-  renamed: boolean;
+  /** The reviewed column that it is taken for, and how it was recognised. */
+  followed?: Followed;
 }
 
 export interface Decisions {
@@ -23,14 +22,15 @@ export interface Decisions {
   missing: ColumnChoice[];
   /** Patterns that match no column. */
   unmatched: string[];
-  /** Columns whose tag and header disagree about which reviewed column they are. */
-  disputed: Column[];
+  /** Columns whose marker and header disagree about which reviewed column they are. */
+  disputed: Followed[];
 }
 
 export const encryptsName = (pattern: string, ...names: string[]): boolean =>
   names.some((name) => name !== '' && fitsLoosely(pattern, name));
 
-const encrypts = (pattern: string, { name, header }: Column) => encryptsName(pattern, name, header);
+const encrypts = (pattern: string, { name, header, labels }: Column) =>
+  encryptsName(pattern, name, header, ...labels);
 
 /** Matching for `copy` is narrow: a header with `*` in it is taken as written, and only a plain name may be a near match. */
 function copiedBy(pattern: string, columns: Column[]): Column[] {
@@ -43,9 +43,9 @@ function decideByPattern(choice: SheetChoice, columns: Column[]): Decisions {
   const copies = (choice.copy ?? []).map((pattern) => ({ pattern, found: copiedBy(pattern, columns) }));
   const copied = new Set(copies.flatMap(({ found }) => found));
   const decisions = columns.map((column): Decision => {
-    const secret = choice.encrypt?.some((pattern) => encrypts(pattern, column));
-    const action = secret ? 'encrypt' : copied.has(column) ? 'copy' : 'skip';
-    return { column, label: column.name, action, keys: [], isNew: false, renamed: false };
+    const encrypted = choice.encrypt?.some((pattern) => encrypts(pattern, column));
+    const action = encrypted ? 'encrypt' : copied.has(column) ? 'copy' : 'skip';
+    return { column, label: column.name, action, keys: [], isNew: false };
   });
   const unmatched = copies.filter(({ found }) => found.length === 0).map(({ pattern }) => pattern);
   return { decisions, missing: [], unmatched, disputed: [] };
@@ -60,46 +60,41 @@ function keysOfPatterns(patterns: string[], entries: ColumnChoice[]): string[] {
 }
 
 function decideAsReviewed(choice: SheetChoice, entries: ColumnChoice[], columns: Column[]): Decisions {
-  const { found: followed, disputed } = follow(entries, columns);
+  const found = follow(entries, columns);
   const decisions = columns.map((column): Decision => {
-    const entry = followed.get(column);
-    const label = entry?.name ?? column.name;
-    const renamed = entry !== undefined && fold(column.header) !== headerOf(entry);
-    const decide = (action: Action, keys: string[] = [], isNew = false) => ({
-      column,
-      label,
-      action,
-      keys,
-      isNew,
-      renamed,
-    });
-    if (entry && entry.action !== 'copy') return decide(entry.action, entry.keys);
+    const guess = found.get(column);
+    // A plain header over the marker of a skipped or encrypted column may well stand over that column's values.
+    const isUnsafe = guess?.entry.action === 'copy' && guess.rival && guess.rival.action !== 'copy';
+    const followed = isUnsafe ? undefined : guess;
+    const entry = followed?.entry;
+    const known = { column, label: entry?.name ?? column.name, isNew: !entry, followed };
+    if (entry && entry.action !== 'copy') return { ...known, action: entry.action, keys: entry.keys ?? [] };
     const patterns = (choice.encrypt ?? []).filter(
-      (pattern) => encrypts(pattern, column) || encryptsName(pattern, label),
+      (pattern) => encrypts(pattern, column) || encryptsName(pattern, known.label),
     );
-    if (patterns.length > 0) return decide('encrypt', keysOfPatterns(patterns, entries), !entry);
-    if (!entry) return decide('skip', [], true);
-    // A plain column with a new header may really be other content, pasted over it.
-    const newlySensitive =
-      renamed &&
-      looksSensitive(column) !== undefined &&
-      looksSensitive({ ...column, header: entry.name, samples: [] }) === undefined;
-    return newlySensitive ? decide('skip', [], true) : decide('copy');
+    if (patterns.length > 0 && !isUnsafe)
+      return { ...known, action: 'encrypt', keys: keysOfPatterns(patterns, entries) };
+    return { ...known, action: entry ? 'copy' : 'skip', keys: [] };
   });
-  const found = new Set(followed.values());
-  return { decisions, missing: entries.filter((entry) => !found.has(entry)), unmatched: [], disputed };
+  const present = new Set(decisions.map(({ followed }) => followed?.entry));
+  return {
+    decisions,
+    missing: entries.filter((entry) => !present.has(entry)),
+    unmatched: [],
+    disputed: [...found.values()].filter(({ rival }) => rival),
+  };
 }
 
-/** A plain column with the same header as a secret one is secret too. */
+/** A plain column with the same header as an encrypted one is encrypted too. */
 function encryptTwins(decisions: Decision[]): Decision[] {
-  const secrets = new Map(
+  const encrypted = new Map(
     decisions
       .filter(({ action }) => action === 'encrypt')
-      .map((secret) => [fold(secret.column.header), secret]),
+      .map((decision) => [fold(decision.column.header), decision]),
   );
-  secrets.delete('');
+  encrypted.delete('');
   return decisions.map((decision) => {
-    const twin = decision.action === 'copy' && secrets.get(fold(decision.column.header));
+    const twin = decision.action === 'copy' && encrypted.get(fold(decision.column.header));
     return twin ? { ...decision, action: 'encrypt', keys: twin.keys } : decision;
   });
 }

@@ -1,55 +1,137 @@
+// Reasons not to trust a header that was found and not given. With a title taken for the header, `encrypt` can match
+// the title while `*` copies the real column. With the header taken for a title, a private value becomes a public header.
+// Each rule has an example, with rows parted by slashes, and a test of the same name.
 import { BLANK, type Cell } from '../cells.ts';
 import { encryptsName, type Decision } from './columns.ts';
+import { filledCount, isAllText, isEmptyRow, isFilled, isTextOverNumbers } from './head.ts';
 import { fold } from './names.ts';
+import { sensitiveHeader } from './sensitive.ts';
 import type { MasterSheet } from './source.ts';
-import { filledCount, isAllText, type Table } from './table.ts';
+import type { Column, Table } from './table.ts';
 
-const ROWS_TO_DOUBT = 10;
+/** Titles do not run longer than this, so a row further down is no rival to the header. */
+const RIVAL_ROWS = 10;
+/** An empty row further down than this parts the data, and not the titles from the table. */
+const TITLE_ROWS = 4;
+
+interface Found {
+  table: Table;
+  decisions: Decision[];
+  /** How many columns have a header. */
+  headers: number;
+  /** The `encrypt` patterns. There are none once the columns are listed one by one. */
+  patterns: string[];
+  copied: Column[];
+}
 
 const textsOf = (row: Cell[]) => row.flatMap(({ kind, value }) => (kind === 'text' ? String(value) : []));
-const headerWidth = ({ columns }: Table) => columns.filter(({ header }) => fold(header) !== '').length;
+const rowOf = (columns: Column[], index: number) => columns.map(({ samples }) => samples[index] ?? BLANK);
+const isUnheaded = ({ header }: Column) => fold(header) === '';
 
-/** Sorting a sheet with its header leaves rows of data right above it. */
-function hasDataAbove(table: Table): boolean {
-  const counts = table.above.map(filledCount);
-  return counts.slice(counts.lastIndexOf(0) + 1).some((count) => count >= Math.max(2, headerWidth(table)));
+function fitsPatterns({ patterns }: Found, row: Cell[], { byWord = false } = {}): boolean {
+  const texts = textsOf(row);
+  const words = byWord ? texts.flatMap((text) => text.split(/[^\p{L}\p{N}]+/u)) : [];
+  return patterns.some((pattern) => encryptsName(pattern, ...texts, ...words));
 }
 
-/**
- * Whether `encrypt` may be meant for another row. With a title taken for the header, it can match the title while `*`
- * copies the real column. With the header taken for a title, a secret value becomes a public header.
- */
-function hasRivalHeader({ choice, table }: MasterSheet, decisions: Decision[]): boolean {
-  const patterns = choice.encrypt ?? [];
-  if (choice.columns || patterns.length === 0) return false;
-  const namesSecret = (texts: string[]) => patterns.some((pattern) => encryptsName(pattern, ...texts));
-  if (table.above.some((row) => filledCount(row) > 1 && namesSecret(textsOf(row)))) return true;
-
-  const copied = decisions.filter(({ action }) => action === 'copy').map(({ column }) => column);
-  const width = headerWidth(table);
-  if (width === 1 && table.columns.length >= 3 && copied.length > 0) return true;
-  const rowOf = (columns: Table['columns'], index: number) =>
-    columns.map(({ samples }) => samples[index] ?? BLANK);
-  return Array.from({ length: ROWS_TO_DOUBT }, (_, index) => rowOf(table.columns, index)).some(
-    (row, index, rows) => {
-      const standsOut =
-        filledCount(row) > width || (index > 0 && index <= 4 && filledCount(rows[index - 1]) === 0);
-      const likeHeader = (standsOut && isAllText(row)) || filledCount(row) > 2 * width;
-      const texts = textsOf(rowOf(copied, index));
-      return likeHeader && namesSecret([...texts, ...texts.flatMap((text) => text.split(/[^\p{L}\p{N}]+/u))]);
-    },
+/** Whether a row near the top passes `test`, and has a cell that `encrypt` matches in a column that would be copied. */
+const hasRival = (found: Found, test: (row: Cell[], index: number) => boolean) =>
+  Array.from({ length: RIVAL_ROWS }).some(
+    (_, index) =>
+      test(rowOf(found.table.columns, index), index) &&
+      fitsPatterns(found, rowOf(found.copied, index), { byWord: true }),
   );
+
+/** Whether a copied column has a cell that passes `test`, in a row of text with nothing but text above it. */
+const hasLabel = ({ table, copied }: Found, test: (text: string, fromThere: Cell[]) => boolean) =>
+  Array.from({ length: TITLE_ROWS }).some(
+    (_, index) =>
+      table.columns.every(({ samples }) => isAllText(samples.slice(0, index + 1))) &&
+      copied.some(({ samples }) => test(String(samples[index]?.value ?? ''), samples.slice(index))),
+  );
+
+export const RIVAL_RULES: Record<string, (found: Found) => boolean> = {
+  // With Pay* encrypted: Id, (blank), (blank), (blank), Pay / (empty) / a, b, c, d, Pay rise
+  'a row that was taken for a title fits the pattern': (found) =>
+    found.table.above.some((row) => filledCount(row) > 1 && fitsPatterns(found, row)),
+  // With Pay* encrypted: Pay by year / Name, 2025, 2026 / Ann, 10, 20
+  'a lone header stands over a wide table': ({ patterns, headers, table, copied }) =>
+    patterns.length > 0 && headers === 1 && table.columns.length >= 3 && copied.length > 0,
+  // With Pay* encrypted: Payroll, (blank), Draft / Id, Pay, Name / 1, much, Ann
+  'a wider row of text fits the pattern': (found) =>
+    hasRival(found, (row) => filledCount(row) > found.headers && isAllText(row)),
+  // With Pay* encrypted: Payroll, March / Id, Name, 2025, 2026, Pay / 1, Ann, 3, 4, 10
+  'a row over twice as wide fits the pattern': (found) =>
+    hasRival(found, (row) => filledCount(row) > 2 * found.headers),
+  // With Pay* encrypted: Pay report, March / (empty) / Id, Pay rate
+  'a row of text after an empty row fits the pattern': (found) =>
+    hasRival(
+      found,
+      (row, index) =>
+        index > 0 &&
+        index <= TITLE_ROWS &&
+        isAllText(row) &&
+        isEmptyRow(rowOf(found.table.columns, index - 1)),
+    ),
+  // With Grade* encrypted: Grade review, March / Name, Grade now / Ann, 3
+  'a row of text over numbers fits the pattern': (found) =>
+    hasRival(
+      found,
+      (row, index) =>
+        isAllText(row) && found.table.columns.some(({ samples }) => isTextOverNumbers(samples.slice(index))),
+    ),
+  // With Grade* encrypted: Grade review, March / Name, Grade / Ann, good
+  'a copied column has the very word of the pattern': (found) =>
+    hasLabel(
+      found,
+      (text) =>
+        text !== '' && found.patterns.some((pattern) => fold(pattern.replace(/\*/g, '')) === fold(text)),
+    ),
+  // Review, March, Confidential / Name, Team, Salary / Ann, Ops, 52000
+  'a copied column has a sensitive word over numbers': (found) =>
+    found.decisions.some(({ action }) => action === 'encrypt') &&
+    hasLabel(found, (text, cells) => sensitiveHeader(text) !== undefined && isTextOverNumbers(cells)),
+};
+
+// With Salary encrypted: Name, Salary, (blank) / (blank), Base, Bonus / Ann, 10, 20
+function spansCopiedColumn({ decisions, patterns }: Found): boolean {
+  const hasLabelUnder = ({ samples: [first] }: Column) => first?.kind === 'text' && isFilled(first);
+  return decisions.some(({ column, action }, position) => {
+    if (patterns.length === 0 || action !== 'copy' || !isUnheaded(column) || !hasLabelUnder(column))
+      return false;
+    const left = decisions
+      .slice(0, position)
+      .filter((other) => !isUnheaded(other.column))
+      .pop();
+    return left?.action === 'encrypt' && hasLabelUnder(left.column);
+  });
 }
 
-/** Why the header row that was found cannot be trusted, if so. A row that the settings give is always trusted. */
-export function doubtAboutHeader(sheet: MasterSheet, decisions: Decision[]): string | undefined {
-  const { choice, table, place } = sheet;
-  if (choice.headerRow !== undefined) return undefined;
-  const found = `In ${place}, the header seems to be row ${table.headerRow + 1}`;
+// Ann, Ops, 10 / Name, Team, Pay / Wu, Dev, 20
+function wasSortedIn({ table, headers }: Found): boolean {
+  const counts = table.above.map(filledCount);
+  return counts.slice(counts.lastIndexOf(0) + 1).some((count) => count >= Math.max(2, headers));
+}
+
+/** Why the header cannot be trusted, if so. What the settings give is always trusted. */
+export function doubtAboutHeader(
+  { choice, table, place }: MasterSheet,
+  decisions: Decision[],
+): string | undefined {
+  const found: Found = {
+    table,
+    decisions,
+    headers: table.columns.filter((column) => !isUnheaded(column)).length,
+    patterns: choice.columns ? [] : (choice.encrypt ?? []),
+    copied: decisions.filter(({ action }) => action === 'copy').map(({ column }) => column),
+  };
+  const seems = `In ${place}, the header seems to be row ${table.header.start + 1}`;
   const cure = 'set the header row yourself (under Rows, or as "headerRow" in a script).';
-  if (hasDataAbove(table))
-    return `${found}, but there are full rows above it. If it was sorted in with the data, move it back. If not, ${cure}`;
-  return hasRivalHeader(sheet, decisions)
-    ? `${found}, but it could be another, and a mistake would publish a secret. To go on, ${cure}`
+  if (choice.headerRow === undefined && wasSortedIn(found))
+    return `${seems}, but there are full rows above it. If it was sorted in with the data, move it back. If not, ${cure}`;
+  if (choice.headerRow === undefined && Object.values(RIVAL_RULES).some((holds) => holds(found)))
+    return `${seems}, but it could be another, and a mistake would publish private values. To go on, ${cure}`;
+  return choice.headerRows === undefined && spansCopiedColumn(found)
+    ? `${seems}, but it may go on in the next row, with an encrypted column's header covering the unheaded column beside it. Say how many rows the header has (under Rows, or as "headerRows" in a script).`
     : undefined;
 }

@@ -1,10 +1,10 @@
 import { usualFormat } from '../cells.ts';
-import { at } from '../failure.ts';
+import { at, type Problem } from '../failure.ts';
 import { LIMITS } from '../limits.ts';
 import { figure, listed, quoted } from '../wording.ts';
-import { encryptsName, findDecision } from './columns.ts';
+import { encryptsName } from './columns.ts';
 import { distinctNames, findByName, fold, groupBy } from './names.ts';
-import type { Findings, MasterSheet, Pick, Source } from './source.ts';
+import type { MasterSheet, Pick, Source } from './source.ts';
 
 export interface OutputColumn {
   name: string;
@@ -22,8 +22,6 @@ export interface Output<Sheet extends MasterSheet = MasterSheet> {
   name: string;
   sources: Source<Sheet>[];
   columns: OutputColumn[];
-  /** The plain column that encrypted cells are tied to, or -1. */
-  anchor: number;
 }
 
 export const filled = (picks: (Pick | undefined)[]): Pick[] => picks.flatMap((pick) => pick ?? []);
@@ -49,44 +47,41 @@ function lineUp(sources: Source[]): { name: string; picks: (Pick | undefined)[] 
 const namesOf = ({ name, label, column }: Pick) =>
   [name, label, column.header].map(fold).filter((text) => text !== '');
 
-/** A column is secret in a whole stack once any of its sheets encrypts it, under any of its names. */
+const encrypts = ({ action }: Pick) => action === 'encrypt';
+
+/** A column is encrypted in a whole stack once any of its sheets encrypts it, under any of its names. */
 function secrecyIn(sources: Source[]): (picks: Pick[]) => { encrypted: boolean; keys: string[] } {
-  const isSecret = ({ action }: Pick) => action === 'encrypt';
   const stack = sources.length > 1 ? sources : [];
-  const secretsNamed = groupBy(
-    stack.flatMap(({ picks }) => picks.filter(isSecret)),
+  const encryptedAs = groupBy(
+    stack.flatMap(({ picks }) => picks.filter(encrypts)),
     namesOf,
   );
   const patterns = stack.flatMap(({ sheet }) => sheet.choice.encrypt ?? []);
   return (picks) => {
     const names = picks.flatMap(namesOf);
-    const secrets = picks.some(isSecret)
-      ? picks.filter(isSecret)
-      : names.flatMap((name) => secretsNamed.get(name) ?? []);
-    // A column that turns up in one sheet must not hand its pattern's keys the reviewed values of another.
-    const reviewed = secrets.filter(({ isNew }) => !isNew);
+    const encrypted = picks.some(encrypts)
+      ? picks.filter(encrypts)
+      : names.flatMap((name) => encryptedAs.get(name) ?? []);
+    const reviewed = encrypted.filter(({ isNew }) => !isNew);
     return {
-      encrypted: secrets.length > 0 || patterns.some((pattern) => encryptsName(pattern, ...names)),
-      keys: [...new Set((reviewed.length > 0 ? reviewed : secrets).flatMap(({ keys }) => keys))],
+      encrypted: encrypted.length > 0 || patterns.some((pattern) => encryptsName(pattern, ...names)),
+      keys: [
+        ...new Set((reviewed.length > 0 ? reviewed : encrypted.slice(0, 1)).flatMap(({ keys }) => keys)),
+      ],
     };
   };
 }
 
-function chooseAnchor(columns: OutputColumn[], sources: Source[]): number {
-  const wanted = sources.flatMap(({ sheet, decisions }) =>
-    sheet.choice.anchor ? (findDecision(decisions, sheet.choice.anchor)?.column ?? []) : [],
-  );
-  const chosen = columns.findIndex(
-    ({ encrypted, picks }) => !encrypted && picks.some((pick) => pick && wanted.includes(pick.column)),
-  );
-  return chosen >= 0 ? chosen : columns.findIndex(({ encrypted }) => !encrypted);
-}
+/** A column that turns up under one sheet's pattern is left out where the stack would give it to other keys. */
+const withoutStrangers = (picks: (Pick | undefined)[], keys: string[]) =>
+  picks.map((pick) => (pick?.isNew && keys.some((key) => !pick.keys.includes(key)) ? undefined : pick));
 
 function combine<Sheet extends MasterSheet>(sources: Source<Sheet>[]): Output<Sheet> {
   const secrecyOf = secrecyIn(sources);
   const columns = lineUp(sources).map(({ name, picks }): OutputColumn => {
     const format = usualFormat(filled(picks).flatMap(({ column }) => column.samples));
-    return { name, picks, format, isOrigin: false, ...secrecyOf(filled(picks)) };
+    const secrecy = secrecyOf(filled(picks));
+    return { name, picks: withoutStrangers(picks, secrecy.keys), format, isOrigin: false, ...secrecy };
   });
   const origin = sources.find(({ sheet }) => sheet.choice.originColumn)?.sheet.choice.originColumn;
   if (origin)
@@ -96,11 +91,10 @@ function combine<Sheet extends MasterSheet>(sources: Source<Sheet>[]): Output<Sh
     name: at(sources, 0).outputName,
     sources,
     columns: columns.map((column, index) => ({ ...column, name: at(names, index) })),
-    anchor: chooseAnchor(columns, sources),
   };
 }
 
-function checkName(sources: Source[], { problems }: Findings): void {
+function checkName(sources: Source[], problems: Problem[]): void {
   const { outputName } = at(sources, 0);
   const places = listed(sources.map(({ sheet }) => sheet.place));
   if (outputName.length > LIMITS.sheetNameCharacters) {
@@ -113,14 +107,14 @@ function checkName(sources: Source[], { problems }: Findings): void {
   }
 }
 
-/** Groups the sources into the clone's sheets, and adds any problem with their names to `findings`. */
+/** Groups the sources into the clone's sheets, and adds any problem with their names to `problems`. */
 export function planOutputs<Sheet extends MasterSheet>(
   sources: Source<Sheet>[],
-  findings: Findings,
+  problems: Problem[],
 ): Output<Sheet>[] {
   const groups = groupBy(sources, ({ outputName }) => [outputName.toLowerCase()]);
   return [...groups.values()].map((group) => {
-    checkName(group, findings);
+    checkName(group, problems);
     return combine(group);
   });
 }

@@ -35,18 +35,38 @@ const SIGNS: { looksLike: string; header: RegExp; content?: (text: string) => bo
     content: (text) => /^[2-6]\d{12,18}$/.test(squeezed(text)) && passesLuhn(squeezed(text)),
   },
   {
+    looksLike: 'advice or ratings',
+    header:
+      /\b(advice|recommendations?|ratings?|appraisals?|performance|evaluations?|assessments?|feedback|disciplinary|grievances?|beurteilung|bewertung)\b/,
+  },
+  {
+    looksLike: 'health details',
+    header:
+      /\b(health|medical|medications?|diagnos[ie]s|illness(es)?|sick(ness)?|disabilit(y|ies)|allerg(y|ies)|pregnan(t|cy)|symptoms?|blood (type|group)|krank\w*|diagnose|salud)\b/,
+  },
+  {
+    looksLike: 'home addresses',
+    header:
+      /^(?!.*\b(e ?mail|ip|web|mac|url|office|work|business|company|site)\b).*\b(address(es)?|street|post ?code|postal code|zip( ?code)?|anschrift|adresse|domicilio)\b/,
+  },
+  {
     looksLike: 'e-mail addresses',
     header: /\be ?mails?\b/,
     content: (text) => /^[^\s@]+@[^\s@]+\.[a-z]{2,}$/i.test(text),
   },
 ];
 
-/** What a column seems to hold, by its header or by its first values, if that is usually private. */
-export function looksSensitive({ header, samples }: Column): string | undefined {
+/** What a header says its column holds, if that is usually private. */
+export function sensitiveHeader(header: string): string | undefined {
   const words = fold(header.replace(/([a-z])([A-Z])/g, '$1 $2')).replace(/[^\p{L}]+/gu, ' ');
+  return SIGNS.find((sign) => sign.header.test(words))?.looksLike;
+}
+
+/** What a column seems to hold, by its first values or by its header, if that is usually private. */
+export function looksSensitive({ header, samples }: Column): string | undefined {
   const texts = samples
     .filter((cell) => !isBlank(cell))
     .map(({ value }) => String(value).trim().slice(0, 200));
   const often = (test: (text: string) => boolean) => texts.filter(test).length > texts.length / 3;
-  return SIGNS.find((sign) => sign.header.test(words) || (sign.content && often(sign.content)))?.looksLike;
+  return SIGNS.find(({ content }) => content && often(content))?.looksLike ?? sensitiveHeader(header);
 }

@@ -8,14 +8,20 @@ export interface Warning {
     | 'no-key'
     | 'condition-on-secret'
     | 'secret-elsewhere'
+    | 'formula-on-encrypted'
     | 'weak-anchor'
     | 'error-cells'
     | 'holds-master'
     | 'was-clear'
+    | 'still-readable'
     | 'left-over'
+    | 'sheet-unfinished'
+    | 'set-aside'
     | 'replaces-settings'
     | 'not-remembered';
   message: string;
+  /** The clone's sheets that it is about, which a publish can remove. */
+  sheets?: { sheetId: number; name: string }[];
 }
 
 export const errorCellsWarning = (cells: string): Warning => ({

@@ -288,7 +288,7 @@ test.each([
   const { sidebar, master, leaks } = published();
   master.write(0, 0, [headers]);
   expect(failureOf(() => sidebar.refresh()).message).toContain('headers or values have moved');
-  sidebar.publish(sidebar.call('start').published);
+  sidebar.publish(sidebar.call('start').published, { tick: ['column-doubt'] });
   expect(leaks()).toEqual([]);
 });
 
@@ -326,7 +326,7 @@ describe('a plain column with a new header', () => {
     );
     expect(failureOf(() => sidebar.refresh())).toMatchObject({
       code: 'unconfirmed',
-      message: expect.stringContaining('"Leaving"'),
+      message: expect.stringContaining('"Remote" (column C) has another header'),
     });
   });
 });

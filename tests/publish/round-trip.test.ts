@@ -53,7 +53,9 @@ test('awkward values come back with their kinds and formats, from a master in To
     clone: { timeZone: 'America/Los_Angeles' },
   });
   for (const _ of ['a new sheet', 'a replaced sheet']) {
-    owner.publish(settingsFor({ name: 'S', copy: ['*'], encrypt: ['Secret'] }));
+    owner.publish(settingsFor({ name: 'S', copy: ['*'], encrypt: ['Secret'] }), {
+      tick: ['content-doubt', 'key-shut-out'],
+    });
     expect(columnOf(cellsOf(google, 'clone', 'S'), 'Plain')).toEqual(AWKWARD);
     expect(new Sidebar(google, 'viewer').read('clone', [owner.keys.Secret])).toMatchObject({
       cells: rows,

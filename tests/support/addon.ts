@@ -34,8 +34,8 @@ export class Sidebar {
     throw new Error('The job never ended.');
   }
 
-  /** Reviews and starts a publish, with a generated key for each key that has no address. */
-  begin(settings, { replace = [] } = {}) {
+  /** Reviews and starts a publish, with a generated key for each key that has no address. `tick` lists the kinds of change to tick. */
+  begin(settings, { replace = [], tick = undefined, remove = undefined } = {}) {
     const review = this.call('review', { settings });
     if (review.problems.length > 0) {
       throw Object.assign(new Error(review.problems.map(({ message }) => message).join('\n')), {
@@ -51,6 +51,8 @@ export class Sidebar {
       settings: review.settings,
       publicKey: review.publicKey,
       replace,
+      remove,
+      confirmed: tick && review.changes.filter(({ kind }) => tick.includes(kind)).map(({ id }) => id),
       newKeys: fresh.map(({ name }) => name),
     });
   }

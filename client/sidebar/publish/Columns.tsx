@@ -9,10 +9,11 @@ import { matchesSearch, replaceMissing, setAction, setMatching } from './sheet-e
 const LABELS: Record<Action, string> = { skip: 'Skip', copy: 'Copy', encrypt: 'Encrypt' };
 
 function flagOf(
-  { alreadyEncrypted, isNew, hidden, sensitive }: ColumnInfo,
+  { alreadyEncrypted, isNew, hidden, sensitive, headerNow }: ColumnInfo,
   action: Action,
 ): string | undefined {
   if (alreadyEncrypted) return 'Already encrypted';
+  if (headerNow !== undefined) return `Its header is now ${quoted(headerNow)}`;
   if (sensitive && action === 'copy') return `Looks like ${sensitive}`;
   if (isNew) return 'New in the master';
   return hidden ? 'Hidden in the master' : undefined;
@@ -118,6 +119,7 @@ export function Columns({
   const search = typed.value.trim();
   const { columns: entries = [], encrypt } = choiceAt(at);
   const infos = new Map(description.columns.map((info) => [info.name, info]));
+  const { headerRow, headerRows } = description;
   const present = [...infos.keys()];
   const found = entries.flatMap((entry) => {
     const info = infos.get(entry.name);
@@ -165,7 +167,10 @@ export function Columns({
       {found.length === 0 && <p class="hint">No column matches. In a pattern, * stands for any text.</p>}
       {encrypt && encrypt.length > 0 && <Rules at={at} patterns={encrypt} />}
       <div class="row">
-        <span class="hint">Headers are in row {description.headerRow}.</span>
+        <span class="hint">
+          Headers are in{' '}
+          {headerRows > 1 ? `rows ${headerRow} to ${headerRow + headerRows - 1}` : `row ${headerRow}`}.
+        </span>
         <button type="button" class="link" onClick={onHeaderRow}>
           Change<span class="unseen"> the header row</span>
         </button>

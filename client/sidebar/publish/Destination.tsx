@@ -12,7 +12,7 @@ import { edit, settings } from './draft.ts';
 
 /** The folder is kept whatever the destination, as the place for the next new spreadsheet. */
 export const setDestination = (clone: Settings['clone']): void =>
-  edit((copy) => (copy.clone = { folder: copy.clone.folder, ...clone }));
+  edit((copy) => (copy.clone = { folder: copy.clone.folder, portable: copy.clone.portable, ...clone }));
 
 function NewSpreadsheet() {
   const picking = useTask();
@@ -55,7 +55,7 @@ function NewSpreadsheet() {
 
 export function Destination() {
   const choosing = useSignal(false);
-  const { id, title } = settings.value.clone;
+  const { id, title, portable = false } = settings.value.clone;
   const { host } = session.value;
   const isOther = id !== undefined && id !== host.id;
   const choose = (clone: Settings['clone']) => {
@@ -102,6 +102,12 @@ export function Destination() {
           Choose a different one
         </button>
       )}
+      <div>
+        <Choice checked={portable} onChange={(checked) => edit(({ clone }) => (clone.portable = checked))}>
+          Let people read it without the add-on
+        </Choice>
+        {portable && <p class="hint">The clone gets one more sheet, "About this clone".</p>}
+      </div>
     </section>
   );
 }

@@ -19,7 +19,7 @@ import {
   resume,
   startReview,
 } from './flow.ts';
-import { keysOf, secretColumns } from './key-edits.ts';
+import { keysOf, encryptedColumns } from './key-edits.ts';
 import { MasterCard } from './MasterCard.tsx';
 import { addMasters } from './masters.ts';
 import { RefreshCard } from './RefreshCard.tsx';
@@ -72,10 +72,10 @@ function Welcome() {
 }
 
 function KeySummary() {
-  const secrets = secretColumns(settings.value);
-  const named = [...new Set(secrets.flatMap(keysOf))];
-  const keyless = secrets.filter((secret) => keysOf(secret).length === 0).length;
-  if (secrets.length === 0) return null;
+  const columns = encryptedColumns(settings.value);
+  const named = [...new Set(columns.flatMap(keysOf))];
+  const keyless = columns.filter((column) => keysOf(column).length === 0).length;
+  if (columns.length === 0) return null;
   return (
     <section>
       <div class="row">

@@ -105,9 +105,12 @@ export function Layout({ at }: { at: SheetRef }) {
           hint="An id column is best. Readers are warned if an encrypted value is moved beside another one."
         >
           <select
-            value={(plain.find(({ name }) => name === choice.anchor) ?? plain[0])?.name}
-            onChange={({ currentTarget }) => editSheet(at, (copy) => (copy.anchor = currentTarget.value))}
+            value={plain.find(({ name }) => name === choice.anchor)?.name ?? ''}
+            onChange={({ currentTarget }) =>
+              editSheet(at, (copy) => (copy.anchor = currentTarget.value || undefined))
+            }
           >
+            <option value="">The first column that does</option>
             {plain.map(({ name }) => (
               <option value={name}>{name}</option>
             ))}

@@ -15,7 +15,7 @@ const INTERVAL_LABELS: Record<Interval, string> = {
   daily: 'Every day',
   weekly: 'Every week',
 };
-const OUTCOMES = { published: 'Published', paused: 'Paused', failed: 'Failed' };
+const OUTCOMES = { published: 'Published', unchanged: 'Found no change', paused: 'Paused', failed: 'Failed' };
 
 function LastRunNote({ at, scheduled, outcome, messages }: LastRun) {
   const when = new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });

@@ -1,14 +1,12 @@
 import { useSignal } from '@preact/signals';
 import type { Review, ReviewedColumn, ReviewedSheet } from '../../../shared/contract.ts';
-import type { Warning } from '../../../shared/plan/warnings.ts';
 import { DEFAULT_TITLE } from '../../../shared/settings.ts';
-import { listed, listedNames, quoted } from '../../../shared/wording.ts';
-import { Choice } from '../../ui/fields.tsx';
+import { counted, listed, listedNames, quoted } from '../../../shared/wording.ts';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { Preview } from '../../ui/Preview.tsx';
 import { Screen } from '../Screen.tsx';
-import { setDestination } from './Destination.tsx';
-import { choiceAt, edit, settings } from './draft.ts';
+import { Changes, Tick, WarningNotice, type Consent } from './Changes.tsx';
+import { choiceAt, edit } from './draft.ts';
 import {
   goHome,
   imported,
@@ -33,26 +31,9 @@ function encryptToo({ from }: ReviewedColumn): Promise<void> {
   return startReview();
 }
 
-function WarningNotice({ code, message }: Warning) {
-  const useNew = () => {
-    setDestination({ title: `${settings.value.clone.title ?? DEFAULT_TITLE} (new)` });
-    return startReview();
-  };
-  return (
-    <Notice tone="warning">
-      {message}
-      {(code === 'was-clear' || code === 'holds-master') && (
-        <button type="button" class="link" onClick={useNew}>
-          Publish to a new spreadsheet instead
-        </button>
-      )}
-    </Notice>
-  );
-}
-
 function SheetReview({ sheet: { name, replaces, columns, preview } }: { sheet: ReviewedSheet }) {
   const plain = columns.filter(({ encrypted }) => !encrypted);
-  const secret = columns.filter(({ encrypted }) => encrypted);
+  const sealed = columns.filter(({ encrypted }) => encrypted);
   return (
     <section class="card stack" aria-label={name}>
       <div class="row">
@@ -78,11 +59,11 @@ function SheetReview({ sheet: { name, replaces, columns, preview } }: { sheet: R
             </button>
           </Notice>
         ))}
-      {secret.length > 0 && (
+      {sealed.length > 0 && (
         <div>
           <h3 class="secret">Encrypted</h3>
           <ul class="chips secret" aria-label="Encrypted">
-            {secret.map(({ name, keys }) => (
+            {sealed.map(({ name, keys }) => (
               <li>{keys.length === 1 && keys[0] === name ? name : `${name}, for ${listed(keys)}`}</li>
             ))}
           </ul>
@@ -96,7 +77,7 @@ function SheetReview({ sheet: { name, replaces, columns, preview } }: { sheet: R
   );
 }
 
-function Findings({ reviewed }: { reviewed: Review }) {
+function Findings({ reviewed, consent }: { reviewed: Review; consent: Consent }) {
   const { clone, keys = [] } = reviewed.settings;
   const title = <b>{clone.title?.trim() || (clone.id ?? DEFAULT_TITLE)}</b>;
   const given = keys.filter(({ address }) => address).map(({ name }) => name);
@@ -118,8 +99,9 @@ function Findings({ reviewed }: { reviewed: Review }) {
           did not export it yourself, replace them under Keys.
         </Notice>
       )}
+      <Changes changes={reviewed.changes} confirmed={consent.confirmed} />
       {reviewed.warnings.map((warning) => (
-        <WarningNotice {...warning} />
+        <WarningNotice warning={warning} remove={consent.remove} />
       ))}
       {reviewed.sheets.map((sheet) => (
         <SheetReview sheet={sheet} />
@@ -133,7 +115,11 @@ function Findings({ reviewed }: { reviewed: Review }) {
 }
 
 export function ReviewScreen() {
-  const confirmed = useSignal<number[]>([]);
+  const consent: Consent = {
+    replace: useSignal<number[]>([]),
+    confirmed: useSignal<string[]>([]),
+    remove: useSignal<number[]>([]),
+  };
   const reviewed = review.value;
   const foreign =
     reviewed?.sheets.flatMap(({ name, replaces }) =>
@@ -147,21 +133,27 @@ export function ReviewScreen() {
         ),
       ]
     : [];
-  const confirm = (sheetId: number, yes: boolean) =>
-    (confirmed.value = yes ? [...confirmed.value, sheetId] : confirmed.value.filter((id) => id !== sheetId));
+  const [replace, confirmed, remove] = [consent.replace.value, consent.confirmed.value, consent.remove.value];
+  const unticked =
+    reviewed?.changes.filter(({ id, needsTick }) => needsTick && !confirmed.includes(id)).length ?? 0;
   const footer =
-    reviewed && problems.length === 0 ? (
+    reviewed && problems.length === 0 && !publishing.error.value ? (
       <>
         {foreign.map(({ name, sheetId }) => (
-          <Choice checked={confirmed.value.includes(sheetId)} onChange={(yes) => confirm(sheetId, yes)}>
+          <Tick item={sheetId} list={consent.replace}>
             Replace all that is in {quoted(name)}. ColumnSeal did not make that sheet.
-          </Choice>
+          </Tick>
         ))}
+        {unticked > 0 && (
+          <p class="hint">
+            {counted(unticked, 'change')} above {unticked === 1 ? 'needs' : 'need'} your tick.
+          </p>
+        )}
         <button
           type="button"
           class="primary"
-          disabled={foreign.some(({ sheetId }) => !confirmed.value.includes(sheetId))}
-          onClick={() => publish(reviewed, confirmed.value)}
+          disabled={unticked > 0 || foreign.some(({ sheetId }) => !replace.includes(sheetId))}
+          onClick={() => publish(reviewed, { replace, confirmed, remove })}
         >
           Publish now
         </button>
@@ -178,7 +170,7 @@ export function ReviewScreen() {
       {problems.map((message) => (
         <Notice tone="error">{message}</Notice>
       ))}
-      {reviewed && <Findings reviewed={reviewed} />}
+      {reviewed && <Findings reviewed={reviewed} consent={consent} />}
     </Screen>
   );
 }

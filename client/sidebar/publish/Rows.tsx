@@ -1,4 +1,5 @@
-import { TESTS, type Condition } from '../../../shared/settings.ts';
+import { MOST_HEADER_ROWS, TESTS, type Condition } from '../../../shared/settings.ts';
+import { counted } from '../../../shared/wording.ts';
 import { Field } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { choiceAt, editSheet, type SheetRef } from './draft.ts';
@@ -15,12 +16,16 @@ const TEST_LABELS: Record<Condition['test'], string> = {
 
 export function HeaderRow({
   row,
+  rows = 1,
   isFixed,
   onChange,
+  onRowsChange,
 }: {
   row?: number;
+  rows?: number;
   isFixed: boolean;
   onChange: (row?: number) => void;
+  onRowsChange: (rows: number) => void;
 }) {
   return (
     <div class="stack">
@@ -43,6 +48,16 @@ export function HeaderRow({
           {isFixed ? 'Find it automatically' : `Always use row ${row}`}
         </button>
       )}
+      <Field
+        label="The header takes"
+        hint={rows > 1 && 'Its rows are joined: Q1 over Salary becomes "Q1 Salary".'}
+      >
+        <select value={rows} onChange={({ currentTarget }) => onRowsChange(Number(currentTarget.value))}>
+          {Array.from({ length: MOST_HEADER_ROWS }, (_, index) => (
+            <option value={index + 1}>{counted(index + 1, 'row')}</option>
+          ))}
+        </select>
+      </Field>
     </div>
   );
 }
@@ -61,7 +76,9 @@ function ConditionRow({
   const { column, test, value = '' } = condition;
   const change = (changed: Partial<Condition>) =>
     editSheet(at, ({ where }) => where?.splice(index, 1, { ...condition, ...changed }));
-  const isSecret = choiceAt(at).columns?.some(({ name, action }) => name === column && action === 'encrypt');
+  const isEncrypted = choiceAt(at).columns?.some(
+    ({ name, action }) => name === column && action === 'encrypt',
+  );
   return (
     <li class="card stack" aria-label={`Condition ${index + 1}`}>
       <div class="row">
@@ -101,7 +118,7 @@ function ConditionRow({
           />
         )}
       </div>
-      {isSecret && (
+      {isEncrypted && (
         <Notice tone="warning">
           This column is encrypted. Which rows appear will tell every reader something about it.
         </Notice>

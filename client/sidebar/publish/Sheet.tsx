@@ -29,17 +29,20 @@ export function SheetScreen({ at }: { at: SheetRef }) {
       const described = await call('describeSheet', {
         masterId: item(settings.value.masters, at.master).id,
         choice: asked,
+        afresh: true,
       });
       if (place.value !== opened) return;
       const merged = merge(described);
       edit(({ masters }) => item(masters, at.master).sheets.splice(at.sheet, 1, merged));
       description.value = described;
     });
-  const setHeaderRow = (headerRow: number | undefined) => {
-    const { name, sheetId, renameAs, stack, originColumn } = choice;
-    return describe({ name, sheetId, renameAs, stack, originColumn, headerRow }, (now) =>
-      carryOver(choice, description.value, now),
-    );
+  const setHeader = ({ headerRow, headerRows }: Pick<SheetChoice, 'headerRow' | 'headerRows'>) => {
+    const was = description.value;
+    // Fixing the header where it was found must not pass over a doubt about that row.
+    if (was && headerRow === was.headerRow && (headerRows ?? 1) === was.headerRows)
+      return describe({ ...choice, headerRow, headerRows });
+    const { columns, copy, encrypt, rename, order, where, anchor, ...kept } = choice;
+    return describe({ ...kept, headerRow, headerRows }, (now) => carryOver(choice, was, now));
   };
   useEffect(() => void describe(choice), []);
 
@@ -69,8 +72,10 @@ export function SheetScreen({ at }: { at: SheetRef }) {
       {(described ? part.value === 'Rows' : loading.error.value) && (
         <HeaderRow
           row={described?.headerRow}
+          rows={described?.headerRows}
           isFixed={choice.headerRow !== undefined}
-          onChange={setHeaderRow}
+          onChange={(headerRow) => setHeader({ headerRow, headerRows: choice.headerRows })}
+          onRowsChange={(headerRows) => setHeader({ headerRow: choice.headerRow, headerRows })}
         />
       )}
       {described && part.value === 'Columns' && (

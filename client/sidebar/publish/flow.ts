@@ -1,7 +1,7 @@
 // From review to published: which screen is up, and the keys that exist only here until the owner saves them.
 import { computed, signal } from '@preact/signals';
-import type { Published, Review, Step } from '../../../shared/contract.ts';
-import { addressOf, generateKey, secretOfAsync } from '../../../shared/format/keys.ts';
+import type { Input, Published, Review, Step } from '../../../shared/contract.ts';
+import { addressOf, generateKey, parseKey, secretOfAsync } from '../../../shared/format/keys.ts';
 import { parseSettings, type Key } from '../../../shared/settings.ts';
 import { call, random } from '../../bridge.ts';
 import { newTask } from '../../ui/task.ts';
@@ -48,7 +48,12 @@ export function startReview(): Promise<void> {
   publishing.error.value = undefined;
   const asked = settings.value;
   return reviewing.run(async () => {
-    const answer = await call('review', { settings: asked });
+    let answer = await call('review', { settings: asked });
+    // What changes depends on a password's address, which in turn depends on the clone.
+    if (passwords.size > 0 && asked.clone.id !== undefined && answer.problems.length === 0) {
+      const keys = await withPasswords(asked.keys ?? [], answer.publicKey);
+      answer = await call('review', { settings: { ...asked, basedOn: answer.settings.basedOn, keys } });
+    }
     if (settings.value === asked) review.value = answer;
   });
 }
@@ -73,26 +78,29 @@ export const missingPasswords = (reviewed: Review): string[] =>
     )
     .map(({ name }) => name);
 
-async function withAddresses(reviewed: Review, generated: Map<string, string>): Promise<Key[]> {
-  const keys = [];
-  const used = usedKeys(reviewed);
-  for (const key of reviewed.settings.keys ?? []) {
-    const isNew = key.kind === 'generated' && !key.address && used.includes(key);
-    const privateKey = isNew
-      ? generateKey(random)
-      : key.kind === 'password'
-        ? passwords.get(key.name)
-        : undefined;
-    const address =
-      privateKey === undefined ? key.address : addressOf(await secretOfAsync(privateKey, reviewed.publicKey));
-    if (isNew && address && privateKey) generated.set(address, privateKey);
-    keys.push({
-      ...key,
-      address,
-      ...(key.kind === 'password' && privateKey ? { salt: reviewed.publicKey } : {}),
-    });
+async function withPasswords(keys: Key[], salt: string): Promise<Key[]> {
+  const made = [];
+  for (const key of keys) {
+    const password = key.kind === 'password' && key.salt !== salt ? passwords.get(key.name) : undefined;
+    made.push(
+      password === undefined
+        ? key
+        : { ...key, address: addressOf(await secretOfAsync(password, salt)), salt },
+    );
   }
-  return keys;
+  return made;
+}
+
+async function withAddresses(reviewed: Review, generated: Map<string, string>): Promise<Key[]> {
+  const used = usedKeys(reviewed).map(({ name }) => name);
+  const keys = await withPasswords(reviewed.settings.keys ?? [], reviewed.publicKey);
+  return keys.map((key) => {
+    if (key.kind !== 'generated' || key.address || !used.includes(key.name)) return key;
+    const privateKey = generateKey(random);
+    const address = addressOf(parseKey(privateKey));
+    generated.set(address, privateKey);
+    return { ...key, address };
+  });
 }
 
 function conclude(result: Step['result'], generated = new Map<string, string>()): void {
@@ -124,7 +132,10 @@ function conclude(result: Step['result'], generated = new Map<string, string>())
   place.value = { name: 'done', result };
 }
 
-export const publish = (reviewed: Review, replace: number[]): Promise<void> =>
+export const publish = (
+  reviewed: Review,
+  consent: Pick<Input<'publish'>, 'replace' | 'confirmed' | 'remove'>,
+): Promise<void> =>
   publishing.run(async () => {
     const generated = new Map<string, string>();
     const result = await runJob('publish', [], async () => {
@@ -133,7 +144,7 @@ export const publish = (reviewed: Review, replace: number[]): Promise<void> =>
       return call('publish', {
         settings: { ...reviewed.settings, keys },
         publicKey: reviewed.publicKey,
-        replace,
+        ...consent,
         newKeys: fresh,
       });
     });

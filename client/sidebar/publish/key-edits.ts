@@ -9,31 +9,31 @@ import {
 } from '../../../shared/settings.ts';
 
 /** An encrypted column of the clone. In a stack, several masters' columns stand behind it. */
-export interface SecretColumn {
+export interface EncryptedColumn {
   id: string;
   name: string;
   sheet: string;
   entries: ColumnChoice[];
 }
 
-export function secretColumns({ masters }: Settings): SecretColumn[] {
-  const secrets = new Map<string, SecretColumn>();
+export function encryptedColumns({ masters }: Settings): EncryptedColumn[] {
+  const found = new Map<string, EncryptedColumn>();
   for (const choice of masters.flatMap(({ sheets }) => sheets)) {
     for (const entry of choice.columns?.filter(({ action }) => action === 'encrypt') ?? []) {
       const [sheet, name] = [outputNameOf(choice), renameOf(choice, entry.name) ?? entry.name];
       const id = JSON.stringify([sheet.toLowerCase(), choice.stack ? fold(name) : name]);
-      secrets.set(id, { id, name, sheet, entries: [...(secrets.get(id)?.entries ?? []), entry] });
+      found.set(id, { id, name, sheet, entries: [...(found.get(id)?.entries ?? []), entry] });
     }
   }
-  return [...secrets.values()];
+  return [...found.values()];
 }
 
-export const keysOf = ({ entries }: SecretColumn): string[] => [
+export const keysOf = ({ entries }: EncryptedColumn): string[] => [
   ...new Set(entries.flatMap(({ keys = [] }) => keys)),
 ];
 
-export const columnsOpenedBy = (settings: Settings, name: string): SecretColumn[] =>
-  secretColumns(settings).filter((secret) => keysOf(secret).includes(name));
+export const columnsOpenedBy = (settings: Settings, name: string): EncryptedColumn[] =>
+  encryptedColumns(settings).filter((column) => keysOf(column).includes(name));
 
 /** Adds, changes or, with no `key`, removes the key called `earlierName`. `opens` lists its columns by id. */
 export function setKey(
@@ -46,13 +46,18 @@ export function setKey(
   const position = keys.findIndex(({ name }) => name === earlierName);
   keys.splice(position < 0 ? keys.length : position, position < 0 ? 0 : 1, ...(key ? [key] : []));
   settings.keys = keys;
-  for (const { id, entries } of secretColumns(settings)) {
-    for (const entry of entries) {
+  for (const column of encryptedColumns(settings)) {
+    const opened = earlierName !== undefined && keysOf(column).includes(earlierName);
+    for (const entry of column.entries) {
+      // In a stack, a key that opened one sheet's part of a column does not gain the others by being renamed or replaced.
+      const gets = key && opens.includes(column.id) && (!opened || entry.keys?.includes(earlierName));
       const names = [
         ...(entry.keys ?? []).filter((name) => name !== earlierName),
-        ...(key && opens.includes(id) ? [key.name] : []),
+        ...(gets ? [key.name] : []),
       ];
       entry.keys = names.length > 0 ? names : undefined;
     }
   }
 }
+
+export const secretColumns = encryptedColumns;

@@ -6,7 +6,6 @@ import { distinctNames } from '../../../shared/plan/names.ts';
 import { explainError } from '../../../shared/platform-errors.ts';
 import { outputNameOf, type Settings } from '../../../shared/settings.ts';
 import { call } from '../../bridge.ts';
-import { session } from '../session.ts';
 import { edit, settings } from './draft.ts';
 
 export type MasterSheet = Outputs['listSheets']['sheets'][number];
@@ -20,7 +19,7 @@ export async function listSheets(id: string): Promise<Outputs['listSheets']> {
   return master;
 }
 
-/** What was chosen for sheets that have been taken out. One that is put back must not start again with its secrets on Copy. */
+/** What was chosen for sheets that have been taken out. One that is put back starts as it was left. The server remembers the published ones. */
 const setAside: Settings['masters'] = [];
 
 export function removeSheets(index: number, sheet?: number): void {
@@ -35,10 +34,14 @@ export function removeSheets(index: number, sheet?: number): void {
 }
 
 export async function addSheet(masterId: string, { sheetId, name }: MasterSheet): Promise<void> {
-  const earlier = [...setAside, ...(session.value.published?.masters ?? [])]
+  const earlier = setAside
     .flatMap(({ id, sheets }) => (id === masterId ? sheets : []))
     .find((choice) => choice.sheetId === sheetId);
-  const { choice } = await call('describeSheet', { masterId, choice: earlier ?? { name, sheetId } });
+  const { choice } = await call('describeSheet', {
+    masterId,
+    choice: earlier ?? { name, sheetId },
+    cloneId: settings.value.clone.id,
+  });
   const keys = settings.value.keys?.map((key) => key.name) ?? [];
   for (const entry of choice.columns ?? []) entry.keys &&= entry.keys.filter((key) => keys.includes(key));
   edit(({ masters }) => {
@@ -46,10 +49,12 @@ export async function addSheet(masterId: string, { sheetId, name }: MasterSheet)
     if (!sheets || sheets.some((sheet) => sheet.sheetId === sheetId)) return;
     // Two masters often both have a "Sheet1".
     const free = distinctNames(
-      [...masters.flatMap((master) => master.sheets.map(outputNameOf)), name],
+      [...masters.flatMap((master) => master.sheets.map(outputNameOf)), outputNameOf(choice)],
       (text) => text.toLowerCase(),
     ).pop();
-    sheets.push(earlier || free === name ? choice : { ...choice, renameAs: free });
+    sheets.push(
+      earlier || choice.stack || free === outputNameOf(choice) ? choice : { ...choice, renameAs: free },
+    );
   });
 }
 

@@ -12,6 +12,7 @@ export const matchesSearch = (search: string, { name }: ColumnChoice): boolean =
 
 function assign(entry: ColumnChoice, action: Action) {
   entry.action = action;
+  delete entry.undecided;
   if (action !== 'encrypt') delete entry.keys;
 }
 
@@ -36,11 +37,11 @@ export function setMatching(choice: SheetChoice, search: string, action: Action,
   }
   // A pattern may forgive case when it encrypts, but never when it copies.
   const exact = found.filter(({ name }) => !hasWildcard(search) || fits(search, name));
-  const secret = exact.filter(
+  const kept = exact.filter(
     (entry) => entry.action === 'encrypt' || choice.encrypt?.some((pattern) => ruledBy(pattern, entry)),
   );
-  for (const entry of exact) assign(entry, secret.includes(entry) ? 'encrypt' : 'copy');
-  return secret.length;
+  for (const entry of exact) assign(entry, kept.includes(entry) ? 'encrypt' : 'copy');
+  return kept.length;
 }
 
 export function setRename(choice: SheetChoice, column: string, to: string): void {
@@ -49,7 +50,7 @@ export function setRename(choice: SheetChoice, column: string, to: string): void
   choice.rename = renames.length > 0 ? Object.fromEntries(renames) : undefined;
 }
 
-/** Removes a secret that has gone from the master. With `successor`, that column takes over its keys and its name in the clone. */
+/** Removes an encrypted column that has gone from the master. With `successor`, that column takes over its keys and its name in the clone. */
 export function replaceMissing(choice: SheetChoice, name: string, successor?: string): void {
   const gone = choice.columns?.find((entry) => entry.name === name);
   const heir = choice.columns?.find((entry) => entry.name === successor);
@@ -89,12 +90,9 @@ export function carryOver(
   };
   const columns = now.choice.columns?.map((entry) => {
     const earlier = before.columns?.find(({ name }) => moved(name) === entry.name);
-    // A column is skipped at first for having no header, which under the right row it may have.
-    const kept =
-      earlier &&
-      (earlier.action === 'encrypt' ||
-        (earlier.action === 'skip' && (earlier.header?.trim() !== '' || entry.header === '')));
-    return kept ? { ...entry, action: earlier.action, keys: earlier.keys } : entry;
+    // A column that was skipped only for having no header may have one under the right row, and then starts anew.
+    if (!earlier || earlier.action === 'copy' || earlier.undecided) return entry;
+    return { ...entry, action: earlier.action, keys: earlier.keys, undecided: undefined };
   });
   const present = (name: string) => now.columns.some((column) => column.name === name);
   const renames = Object.entries(before.rename ?? {}).map(([name, to]) => [moved(name), to] as const);

@@ -1,0 +1,179 @@
+// Feeds the access check with what the owner approved and what the clone holds, and says what follows from its list.
+import { keysOf, type Access } from '../../shared/access/access.ts';
+import { basedOn, keysDigest } from '../../shared/access/based-on.ts';
+import { isDoubt, type Change } from '../../shared/access/changes.ts';
+import { checkAccess, type Comparison } from '../../shared/access/check.ts';
+import { accessInPlan, accessInSettings } from '../../shared/access/grants.ts';
+import type { Problem } from '../../shared/failure.ts';
+import { fingerprintsIn } from '../../shared/format/tag.ts';
+import type { Output } from '../../shared/plan/outputs.ts';
+import { tagOf } from '../../shared/reveal/column.ts';
+import type { Settings } from '../../shared/settings.ts';
+import { placeOf } from '../../shared/wording.ts';
+import { sealedMarkOf, sealedMarks } from '../clone/clear-history.ts';
+import type { Layout } from '../clone/layout.ts';
+import { MADE_KEY } from '../clone/metadata.ts';
+import { sheetNamed, valueOf } from '../google/book.ts';
+import type { Addresses } from './addresses.ts';
+import type { Destination } from './destination.ts';
+import type { PlanRequest } from './request.ts';
+
+function accessInSheet({ sheet, names, encryptedColumns }: Layout): Access {
+  return names.map((name, index) => {
+    const encrypted = encryptedColumns.find((column) => column.index === index);
+    const tag = encrypted && tagOf(encrypted);
+    return {
+      sheet: sheet.title,
+      column: encrypted?.publishedAs ?? name,
+      origins: [],
+      readers: encrypted ? tag && fingerprintsIn(tag) : 'everyone',
+    };
+  });
+}
+
+const lineageOf = ({ book }: Destination, name: string) =>
+  valueOf(sheetNamed(book, name)?.metadata ?? [], MADE_KEY);
+
+function standingOf(
+  settings: Settings,
+  destination: Destination | undefined,
+  { route, owner, newKeys }: PlanRequest,
+): Comparison['standing'] {
+  const base = basedOn(settings, newKeys);
+  const isLatest = owner?.approved !== undefined && base === keysDigest(owner.approved);
+  return (sheet) => {
+    if (base === '') return 'fresh';
+    const lineage = destination && lineageOf(destination, sheet);
+    const isOwn =
+      lineage === undefined ||
+      lineage === owner?.lineage ||
+      (owner && lineage.startsWith(owner.lineagePrefix));
+    // A refresh has no edits, so whatever it would add to the clone's keys is an old key coming back.
+    return isLatest && isOwn && route !== 'refresh' ? 'current' : 'stale';
+  };
+}
+
+/** The keys that are in use: those in the sheets to be replaced, and the owner's own while their last publish stands. */
+function workingKeys(
+  destination: Destination | undefined,
+  addresses: Addresses,
+  { owner }: PlanRequest,
+): Set<string> {
+  const lineage = ({ sheet }: Layout) => valueOf(sheet.metadata, MADE_KEY) ?? '';
+  const replaced = (destination?.replaced ?? []).flatMap((layout) => layout ?? []);
+  const isLast = (layout: Layout) => lineage(layout) === owner?.lineage;
+  // A sheet that this owner has left behind still has the keys of its day, which may have been replaced since.
+  const inUse = replaced.filter(
+    (layout) => !owner || isLast(layout) || !lineage(layout).startsWith(owner.lineagePrefix),
+  );
+  const stands = [...replaced, ...(destination?.leftOver ?? [])].some(isLast);
+  const last = stands ? owner?.approved : undefined;
+  const own = last?.keys?.map(({ name }) => addresses.idIn(last, name)) ?? [];
+  return new Set([...inUse.flatMap(accessInSheet).flatMap(keysOf), ...own]);
+}
+
+export interface Checked {
+  changes: Change[];
+  /** What the clone is to remember of its encrypted columns and keys once this is published. */
+  sealedMarks: string[];
+}
+
+export function checkPlan(
+  settings: Settings,
+  outputs: Output[],
+  destination: Destination | undefined,
+  addresses: Addresses,
+  request: PlanRequest,
+): Checked {
+  const planned = accessInPlan(outputs, (column) => addresses.keysOf(column));
+  const last = request.owner?.approved;
+  const approved =
+    last && last.clone.id === settings.clone.id
+      ? accessInSettings(last, (name) => addresses.idIn(last, name))
+      : undefined;
+  const held = (destination?.replaced ?? []).flatMap((layout) => (layout ? accessInSheet(layout) : []));
+  const marks = new Set(destination ? sealedMarks(destination.book) : []);
+  const standing = standingOf(settings, destination, request);
+  const fresh = new Set((request.newKeys ?? []).map((name) => addresses.idIn(settings, name)));
+  const isNew = (key: string) => key.startsWith('new ') || fresh.has(key);
+
+  const working = workingKeys(destination, addresses, request);
+  // The clone remembers no key that the first release retired, but the owner's last settings show which ones are gone.
+  const isOlder =
+    approved !== undefined &&
+    last !== undefined &&
+    ![keysDigest(last), ''].includes(basedOn(settings, request.newKeys));
+  const changes = checkAccess({
+    planned,
+    approved,
+    held,
+    encryptedBefore: planned
+      .filter(({ origins }) => origins.some((origin) => marks.has(sealedMarkOf(origin))))
+      .map(({ origins }) => ({ sheet: '', column: '', origins })),
+    standing,
+    isRetired: (key) => !working.has(key) && !isNew(key) && (isOlder || marks.has(sealedMarkOf(key))),
+    isNew,
+    nameOf: (key) => addresses.nameOf(key),
+  });
+
+  const isEncrypted = ({ readers }: Access[number]) => readers !== 'everyone';
+  const nowPlain = new Set(
+    planned.filter((grant) => !isEncrypted(grant)).flatMap(({ origins }) => origins.map(sealedMarkOf)),
+  );
+  const added = [...held, ...(approved ?? []), ...planned]
+    .filter(isEncrypted)
+    .flatMap((grant) => [...grant.origins, ...keysOf(grant)]);
+  return {
+    changes,
+    sealedMarks:
+      request.route === 'refresh'
+        ? [...marks]
+        : [...marks, ...added.map(sealedMarkOf)].filter((mark) => !nowPlain.has(mark)),
+  };
+}
+
+/** A refresh must not undo a newer publish, from another spreadsheet, person or script, that published less. */
+export const newerPublishes = (outputs: Output[], destination: Destination, lineage: string): Problem[] =>
+  outputs
+    .filter(({ name }) => lineageOf(destination, name) !== lineage)
+    .map(({ name }) => {
+      const what = sheetNamed(destination.book, name)
+        ? 'has been replaced since you last published it from here'
+        : 'has been deleted or renamed';
+      return {
+        code: 'unconfirmed',
+        message: `${placeOf(destination.book.title, name)} ${what}. Review and publish if you want it back.`,
+      };
+    });
+
+export function doubtProblem(change: Change, route: PlanRequest['route']): Problem {
+  const cure =
+    route === 'script'
+      ? `If that is as it should be, add "${change.id}" to settings.accepted.`
+      : route === 'publish'
+        ? 'Review the publish again, and tick this change if you want it.'
+        : 'Review and publish to decide about it.';
+  return {
+    code: change.kind === 'header-doubt' ? 'header-row' : 'unconfirmed',
+    message: `${change.message} ${cure}`,
+  };
+}
+
+/** The changes that stand in a route's way. */
+export function objections(
+  changes: Change[],
+  settings: Settings,
+  { route, confirmed, newKeys }: PlanRequest,
+): Problem[] {
+  // Shutting keys out leaks nothing, and a program that knows of no ticks may well make new keys at every run.
+  const isExcused = ({ kind }: Change) =>
+    kind === 'key-shut-out' &&
+    (route === 'refresh' || (confirmed === undefined && basedOn(settings, newKeys) === ''));
+  const stops: Record<typeof route, (change: Change) => boolean> = {
+    review: () => false,
+    publish: (change) => change.needsTick && !confirmed?.includes(change.id) && !isExcused(change),
+    refresh: (change) => change.needsTick && !isExcused(change),
+    script: isDoubt,
+  };
+  return changes.filter(stops[route]).map((change) => doubtProblem(change, route));
+}

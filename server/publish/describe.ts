@@ -1,0 +1,88 @@
+// A master sheet's columns, for the sidebar.
+import type { Input, SheetDescription } from '../../shared/contract.ts';
+import { originsOf } from '../../shared/access/grants.ts';
+import { at, collecting, throwProblems, type Problem } from '../../shared/failure.ts';
+import { isGuess, startingColumns } from '../../shared/plan/adopt.ts';
+import { decideColumns } from '../../shared/plan/columns.ts';
+import type { ShownCell } from '../../shared/plan/head.ts';
+import { fold } from '../../shared/plan/names.ts';
+import { looksSensitive } from '../../shared/plan/sensitive.ts';
+import { adoptSheet } from '../../shared/plan/spell-out.ts';
+import { holdsCiphertext, type Column } from '../../shared/plan/table.ts';
+import { outputNameOf, type SheetChoice } from '../../shared/settings.ts';
+import { sealedMarkOf, sealedMarks } from '../clone/clear-history.ts';
+import { readLayouts } from '../clone/layout.ts';
+import { STANDARD_NAMES } from '../clone/metadata.ts';
+import { readBook, sheetNamed } from '../google/book.ts';
+import { findFarColumns, findSheet, readMaster, withColumns, type ReadSheet } from './masters.ts';
+
+const SHOWN_CHARACTERS = 80;
+
+export const shownText = (cell: Partial<ShownCell>): string =>
+  (cell.shown ?? String(cell.value)).slice(0, SHOWN_CHARACTERS);
+
+/** What the user published before from the open spreadsheet. */
+export interface Earlier {
+  choiceFor(sheetId: number): SheetChoice | undefined;
+  cloneId(): string | undefined;
+}
+
+/** Whoever published this sheet before, a column that they encrypted must not start as Copy. */
+function encryptedIn(
+  cloneId: string | undefined,
+  { masterId, sheetId, choice }: ReadSheet,
+): (column: Column) => boolean {
+  const book = cloneId === undefined ? undefined : collecting([], () => readBook({ id: cloneId }));
+  if (!book) return () => false;
+  const namesake = sheetNamed(book, outputNameOf(choice));
+  const [layout] = namesake ? readLayouts(book, STANDARD_NAMES, [namesake]) : [];
+  const headers = layout?.encryptedColumns.map(({ publishedAs }) => fold(publishedAs)) ?? [];
+  const marks = sealedMarks(book);
+  return ({ name, markers }) =>
+    headers.includes(fold(name)) ||
+    originsOf(masterId, sheetId, name, markers[0]).some((origin) => marks.includes(sealedMarkOf(origin)));
+}
+
+const isUnchosen = ({ columns, copy, encrypt }: SheetChoice) => !columns && !copy && !encrypt;
+
+/** A sheet's columns with samples, and its choices brought up to date. One with no choices yet gets those it last had, or the starting ones. */
+export function describeSheet(
+  { masterId, choice: given, cloneId, afresh }: Input<'describeSheet'>,
+  earlier: Earlier,
+): SheetDescription {
+  const book = readBook({ id: masterId });
+  const recalled =
+    isUnchosen(given) &&
+    !afresh &&
+    given.headerRow === undefined &&
+    earlier.choiceFor(findSheet(book, given).sheetId);
+  const choice = recalled
+    ? { ...recalled, ...given, renameAs: given.renameAs ?? outputNameOf(recalled) }
+    : given;
+  const problems: Problem[] = [];
+  const found = readMaster(book, [choice], problems);
+  throwProblems(problems);
+  const read = withColumns(at(found, 0), at(findFarColumns(found), 0));
+  const { table } = read;
+  const chosen = isUnchosen(choice)
+    ? { ...choice, columns: startingColumns(table.columns, encryptedIn(cloneId ?? earlier.cloneId(), read)) }
+    : choice;
+  const decided = decideColumns(chosen, table.columns);
+  // Only a review reads the values that prove a rename, so until then such a column keeps its reviewed name.
+  const adopted = adoptSheet({ ...decided, sheet: { ...read, choice: chosen } }, isGuess);
+  return {
+    choice: adopted,
+    headerRow: table.header.start + 1,
+    headerRows: table.header.end - table.header.start,
+    columns: decided.decisions.map(({ column, isNew, followed }, position) => ({
+      name: adopted.columns?.[position]?.name ?? column.name,
+      index: column.index,
+      sample: shownText(column.samples.find(({ value }) => value !== '') ?? { shown: '' }),
+      hidden: column.hidden,
+      isNew,
+      headerNow: followed?.match === 'renamed' ? column.header : undefined,
+      alreadyEncrypted: holdsCiphertext(column),
+      sensitive: looksSensitive(column),
+    })),
+  };
+}

@@ -1,0 +1,168 @@
+// Reads the chosen columns of each master once, while the publish is planned.
+import { fewerSpans, spansOf } from '../../shared/a1.ts';
+import type { Readers } from '../../shared/access/access.ts';
+import type { Watched } from '../../shared/access/content.ts';
+import { isUsed } from '../../shared/access/identity.ts';
+import { sketchIdOf, type Sketch } from '../../shared/access/sketch.ts';
+import { Surveyor, type Survey, type Values } from '../../shared/access/survey.ts';
+import type { Value } from '../../shared/cells.ts';
+import { at } from '../../shared/failure.ts';
+import { distinctShare, TELLING_SHARE } from '../../shared/plan/anchor.ts';
+import type { Decision } from '../../shared/plan/columns.ts';
+import { fold, groupBy } from '../../shared/plan/names.ts';
+import type { Output } from '../../shared/plan/outputs.ts';
+import type { Source } from '../../shared/plan/source.ts';
+import type { Table } from '../../shared/plan/table.ts';
+import { MOST_RANGES } from '../google/book.ts';
+import { sketchSeed } from '../memory/sketches.ts';
+import { HEAD_ROWS, marginsOf, type ReadSheet } from './masters.ts';
+import { readInPages, type Area } from './pages.ts';
+
+const PAGE_CELLS = 250_000;
+const ORDINARY_CHARACTERS = 20;
+
+export interface Surveyed {
+  survey: Survey;
+  keyColumn?: number;
+  /** From the last run. */
+  sketch: Sketch;
+  /** Columns beside the table that have values only below its first rows. */
+  farColumns: number[];
+}
+
+/** By the sheet's table, which stays the same when its choices are rewritten. */
+export type Surveys = Map<Table, Surveyed>;
+
+/** Who would read each column of a master sheet, by the names of the keys. A column with no key yet will get its own. */
+export function readersIn({ columns, sources }: Output, source: Source): (decision: Decision) => Readers {
+  const position = sources.indexOf(source);
+  const published = new Map(columns.map((column) => [column.picks[position]?.column, column]));
+  return ({ column }) => {
+    const output = published.get(column);
+    if (!output) return [];
+    return output.encrypted ? (output.keys.length > 0 ? output.keys : [output.name]) : 'everyone';
+  };
+}
+
+export function watchedIn(output: Output, source: Source): Watched {
+  const readersOf = readersIn(output, source);
+  const { masterId, sheetId, place } = source.sheet;
+  return {
+    origin: `${masterId}/${sheetId}`,
+    place,
+    sheet: output.name,
+    columns: source.decisions.flatMap((decision) => {
+      const { column, label, isNew } = decision;
+      const readers = readersOf(decision);
+      // The header of a column that nobody has reviewed may be a value, and must not be stored or quoted.
+      if (isNew && readers.length === 0) return [];
+      const isGuess = decision.followed?.match === 'renamed';
+      const headers =
+        fold(column.header) === ''
+          ? []
+          : [label, ...(isGuess ? [] : [column.header, ...column.labels.slice(-1)])];
+      return [{ index: column.index, label, headers: [...new Set(headers)], readers }];
+    }),
+  };
+}
+
+export const columnsUsed = (source: Source): number[] =>
+  source.decisions.filter((decision) => isUsed(source, decision)).map(({ column }) => column.index);
+
+/** The column that tells the master's rows apart: the one that the last run used, or else the first, with plain ones first. */
+function keyColumnOf(source: Source, { keyColumn }: Sketch): number | undefined {
+  const used = source.decisions.filter((decision) => isUsed(source, decision));
+  const rows = [...(used[0]?.column.samples.keys() ?? [])].filter((row) =>
+    used.some(({ column }) => column.samples[row]?.value !== ''),
+  );
+  const telling = used.filter(
+    ({ column }) => distinctShare(rows.map((row) => column.samples[row]?.value)) >= TELLING_SHARE,
+  );
+  const chosen =
+    telling.find(({ followed }) => followed && sketchIdOf(followed.entry) === keyColumn) ??
+    telling.find(({ action }) => action === 'copy') ??
+    telling[0];
+  return chosen?.column.index;
+}
+
+function weightOf({ decisions }: Source, columns: number[]): number {
+  const cells = decisions.flatMap(({ column }) => (columns.includes(column.index) ? column.samples : []));
+  const characters = cells.reduce((sum, { value }) => sum + String(value).length, 0);
+  return Math.max(1, characters / Math.max(1, cells.length) / ORDINARY_CHARACTERS);
+}
+
+function start(output: Output<ReadSheet>, source: Source<ReadSheet>, sketch: Sketch, withMargins: boolean) {
+  const { table, sheet, head } = source.sheet;
+  const columns = columnsUsed(source);
+  const keyColumn = keyColumnOf(source, sketch);
+  const firstRow = table.header.end;
+  const surveyor = new Surveyor({
+    watched: watchedIn(output, source),
+    firstRow,
+    columns,
+    keyColumn,
+    seed: sketchSeed(),
+    wanted: sketch.rows,
+  });
+  const add = (row: number, valueAt: (column: number) => Value | undefined) => {
+    const values: Values = [];
+    for (const column of columns) values[column] = valueAt(column) ?? '';
+    surveyor.add(row, values);
+  };
+  // The first rows have been read already.
+  head.rows
+    .slice(firstRow - head.start)
+    .forEach((cells, offset) => add(firstRow + offset, (column) => cells[column]?.value));
+  const margins = withMargins ? marginsOf(source.sheet) : [];
+  const far = new Set<number>();
+  const area: Area = {
+    sheet,
+    rows: { start: head.start + HEAD_ROWS, end: sheet.rowCount },
+    columns: [...fewerSpans(spansOf(columns), MOST_RANGES), ...margins],
+    rowCost:
+      columns.length * weightOf(source, columns) +
+      margins.reduce((sum, span) => sum + span.end - span.start, 0) / 8,
+  };
+  return {
+    area,
+    take(firstOfPage: number, page: Value[][]) {
+      const height = columns.reduce((most, column) => Math.max(most, page[column]?.length ?? 0), 0);
+      for (let offset = 0; offset < height; offset++)
+        add(firstOfPage + offset, (column) => page[column]?.[offset]);
+      page.forEach((values, column) => {
+        if (
+          margins.some((span) => column >= span.start && column < span.end) &&
+          values.some((value) => value !== '')
+        )
+          far.add(column);
+      });
+    },
+    finish: (): [Table, Surveyed] => [
+      table,
+      { survey: surveyor.finish(), keyColumn, sketch, farColumns: [...far] },
+    ],
+  };
+}
+
+/** With `withMargins`, the same calls also look for values beside each table. */
+export function surveyMasters(
+  outputs: Output<ReadSheet>[],
+  sketchOf: (output: Output<ReadSheet>, source: Source<ReadSheet>) => Sketch,
+  withMargins: boolean,
+): Surveys {
+  const runs = outputs.flatMap((output) =>
+    output.sources.map((source) => ({
+      book: source.sheet.book,
+      ...start(output, source, sketchOf(output, source), withMargins),
+    })),
+  );
+  for (const group of groupBy(runs, ({ book }) => [book.id]).values()) {
+    readInPages(
+      at(group, 0).book,
+      group.map(({ area }) => area),
+      PAGE_CELLS,
+      (position, rows, page) => at(group, position).take(rows.start, page),
+    );
+  }
+  return new Map(runs.map((run) => run.finish()));
+}

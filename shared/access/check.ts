@@ -1,0 +1,163 @@
+// The access check: compares what a publish would let people read with what was allowed before.
+import { groupBy } from '../plan/names.ts';
+import { counted, listedNames, quoted } from '../wording.ts';
+import { counterpartsIn, keysOf, widenings, type Access, type Widening } from './access.ts';
+import { changeOf, type Change } from './changes.ts';
+import type { PlannedGrant } from './grants.ts';
+
+export interface Comparison {
+  planned: PlannedGrant[];
+  /** What this owner last approved for this clone, if anything. */
+  approved?: Access;
+  /** What the sheets that are about to be replaced hold now. */
+  held: Access;
+  /** The planned columns that were encrypted when anyone last published them to this clone, under any name. */
+  encryptedBefore: Access;
+  /** Whether the settings were edited from the latest publish of a sheet, from an older one, or from none. */
+  standing(sheet: string): 'current' | 'stale' | 'fresh';
+  /** Whether a key once worked in this clone, and has been removed or replaced since. */
+  isRetired(key: string): boolean;
+  /** Whether a key is being made for this publish. */
+  isNew(key: string): boolean;
+  nameOf(key: string): string;
+}
+
+type Found = Widening<PlannedGrant>;
+
+const ofKind = (kind: Widening['kind'], before: Access, after: PlannedGrant[]) =>
+  widenings(before, after).filter((widening) => widening.kind === kind);
+
+const where = ({ label, place }: PlannedGrant) => `${quoted(label)} of ${place}`;
+
+/** One list for each name that `nameOf` gives, such as each key or each sheet. */
+const grouped = (found: Found[], namesOf: (widening: Found) => string[]) =>
+  [...groupBy(found, namesOf)].flatMap(([name, group]) =>
+    group[0]
+      ? [{ name, first: group[0].grant, labels: [...new Set(group.map(({ grant }) => grant.label))] }]
+      : [],
+  );
+
+const madePublic = (before: Access, planned: PlannedGrant[]) =>
+  ofKind('made-public', before, planned).map(({ grant }) =>
+    changeOf(
+      'made-public',
+      grant,
+      [grant.sheet, grant.origins[0]],
+      `${where(grant)} was encrypted, and everyone would be able to read it.`,
+    ),
+  );
+
+const revived = (found: Found[], { nameOf }: Comparison) =>
+  grouped(found, ({ keys }) => keys).map(({ name: key, first }) =>
+    changeOf(
+      'key-revived',
+      first,
+      [nameOf(key), key],
+      `The key ${quoted(nameOf(key))} would open more than it does today. It seems to be an old one that was removed or replaced, and it would work again for whoever still has it.`,
+    ),
+  );
+
+/** What the owner must confirm. A refresh stops on each of these. */
+export const ACCESS_RULES: Record<string, (comparison: Comparison) => Change[]> = {
+  'public, and approved as encrypted': ({ approved = [], planned }) => madePublic(approved, planned),
+
+  'public, and encrypted in the clone now': ({ held, planned }) =>
+    madePublic(
+      held.filter(({ readers }) => readers !== 'everyone'),
+      planned,
+    ),
+
+  'public, and encrypted when it was last published': ({ encryptedBefore, planned }) =>
+    madePublic(encryptedBefore, planned),
+
+  'a retired key works again': (comparison) =>
+    revived(
+      widenings([], comparison.planned).map((found) => ({
+        ...found,
+        keys: found.keys.filter(comparison.isRetired),
+      })),
+      comparison,
+    ),
+
+  'old settings give a key more than it has now': (comparison) =>
+    revived(
+      ofKind('new-reader', comparison.held, comparison.planned)
+        .filter(({ grant }) => comparison.standing(grant.sheet) === 'stale')
+        .map((found) => ({ ...found, keys: found.keys.filter((key) => !comparison.isNew(key)) })),
+      comparison,
+    ),
+
+  'working keys are shut out without having been edited': ({ held, planned, standing }) => {
+    const heldAt = counterpartsIn(held);
+    const opening = new Set(planned.flatMap(keysOf));
+    const lost = planned.flatMap((grant): Found[] => {
+      const keys = heldAt(grant)
+        .flatMap(keysOf)
+        .filter((key) => !keysOf(grant).includes(key));
+      const isUnedited = standing(grant.sheet) !== 'current' && grant.readers !== 'everyone';
+      return isUnedited && keys.length > 0 ? [{ kind: 'new-reader', grant, keys }] : [];
+    });
+    return grouped(lost, ({ grant }) => [grant.sheet]).map(({ name, first, labels }) => {
+      const keys = [
+        ...new Set(lost.filter(({ grant }) => grant.sheet === name).flatMap((found) => found.keys)),
+      ].sort();
+      const whose = keys.every((key) => opening.has(key)) ? 'give them other columns' : 'do not have them';
+      return changeOf(
+        'key-shut-out',
+        first,
+        [name, keys],
+        `${counted(keys.length, 'key')} that can open ${listedNames(labels)} in ${quoted(name)} today would no longer do so. These settings are not from the latest publish, and ${whose}.`,
+      );
+    });
+  },
+
+  "a stack gives one sheet's values to another sheet's key": ({ planned, nameOf }) =>
+    planned.flatMap((grant) =>
+      ofKind('new-reader', [{ ...grant, readers: grant.stated }], [grant]).map(({ keys }) => {
+        const names = keys.map(nameOf).sort();
+        return changeOf(
+          'keys-merged',
+          grant,
+          [grant.origins[0], names],
+          `Stacked sheets share their keys, so in ${quoted(grant.sheet)} the key ${listedNames(names)} would also open ${where(grant)}, which has a key of its own.`,
+        );
+      }),
+    ),
+};
+
+/** The widenings that the owner asked for, which are listed and need no tick. */
+function listedChanges({ approved, held, planned, nameOf }: Comparison): Change[] {
+  if (!approved && held.length === 0) return [];
+  const found = widenings(approved ?? held, planned);
+  const only = (kind: Widening['kind']) => found.filter((widening) => widening.kind === kind);
+  const audienceOf = ({ grant, keys }: Found) =>
+    grant.readers === 'everyone' ? 'Everyone' : `The key ${listedNames(keys.map(nameOf))}`;
+  const gains = (kind: 'new-column' | 'new-reader', namesOf: (widening: Found) => string[]) =>
+    [...groupBy(only(kind), ({ grant }) => [grant.sheet]).values()].flatMap((inSheet) =>
+      grouped(inSheet, namesOf).map(({ name, first, labels }) =>
+        changeOf(
+          kind,
+          first,
+          [first.sheet, name],
+          `${name} can now read ${listedNames(labels)} in ${quoted(first.sheet)}.`,
+        ),
+      ),
+    );
+  return [
+    ...gains('new-column', (widening) => (widening.grant.readers.length > 0 ? [audienceOf(widening)] : [])),
+    ...gains('new-reader', ({ keys }) => keys.map((key) => `The key ${quoted(nameOf(key))}`)),
+    ...grouped(only('more-rows'), ({ grant }) => [grant.place]).map(({ name, first }) =>
+      changeOf(
+        'more-rows',
+        { sheet: first.sheet },
+        [first.sheet, name],
+        `A rule that left rows of ${name} out is changed or gone, so more rows may be published.`,
+      ),
+    ),
+  ];
+}
+
+export const checkAccess = (comparison: Comparison): Change[] => [
+  ...Object.values(ACCESS_RULES).flatMap((rule) => rule(comparison)),
+  ...listedChanges(comparison),
+];

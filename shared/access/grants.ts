@@ -1,0 +1,84 @@
+// The access that a plan would give, and the access that settings describe.
+import { fold } from '../plan/names.ts';
+import type { Output, OutputColumn } from '../plan/outputs.ts';
+import type { Pick } from '../plan/source.ts';
+import { outputNameOf, renameOf, type Settings, type SheetChoice } from '../settings.ts';
+import type { Access, Grant, Readers } from './access.ts';
+
+export interface PlannedGrant extends Grant {
+  readers: Readers;
+  /** The readers that the settings give this master's column by itself, if they give any. A stack may add others. */
+  stated?: Readers;
+  /** The master's sheet, and the column's reviewed name there. Messages use these, since a new header may be a value. */
+  place: string;
+  label: string;
+}
+
+/** A column is known by its marker and by its name, so that losing either hides nothing. */
+export const originsOf = (
+  masterId: string,
+  sheetId: number | undefined,
+  name: string,
+  marker?: string,
+): string[] =>
+  [`name ${fold(name)}`, ...(marker === undefined ? [] : [`marker ${marker}`])].map(
+    (identity) => `${masterId}/${sheetId}/${identity}`,
+  );
+
+/** A condition is known by its column's marker where there is one, so that a rename is no change to it. */
+function rowRules({ where = [], columns }: SheetChoice): string[] {
+  const identityOf = (name: string) => columns?.find((entry) => entry.name === name)?.tag ?? fold(name);
+  return where.map(({ column, test, value = '' }) =>
+    JSON.stringify([identityOf(column), test, fold(String(value))]),
+  );
+}
+
+/** What reviewed settings let people read. `keyNamed` gives the id by which a key is compared. */
+export const accessInSettings = ({ masters }: Settings, keyNamed: (name: string) => string): Access =>
+  masters.flatMap(({ id, sheets }) =>
+    sheets.flatMap((choice) => {
+      const rows = rowRules(choice);
+      return (choice.columns ?? [])
+        .filter(({ action }) => action !== 'skip')
+        .map(({ name, tag, action, keys = [] }) => ({
+          sheet: outputNameOf(choice),
+          column: renameOf(choice, name) ?? name,
+          origins: originsOf(id, choice.sheetId, name, tag),
+          readers: action === 'copy' ? ('everyone' as const) : keys.map(keyNamed),
+          rows,
+        }));
+    }),
+  );
+
+/** The ids of the keys that open a column, and of those that the settings give each of its masters' columns. */
+export type KeysOfColumn = (column: OutputColumn) => { all: string[]; bySource: string[][] };
+
+function statedReaders({ action }: Pick, keys: string[]): Readers | undefined {
+  if (action === 'copy') return 'everyone';
+  return keys.length > 0 ? keys : undefined;
+}
+
+export const accessInPlan = (outputs: Output[], keysOf: KeysOfColumn): PlannedGrant[] =>
+  outputs.flatMap(({ name, columns, sources }) => {
+    const rules = sources.map(({ sheet }) => rowRules(sheet.choice));
+    return columns.flatMap((column) => {
+      const { all, bySource } = keysOf(column);
+      return sources.flatMap(({ sheet }, position): PlannedGrant[] => {
+        const pick = column.picks[position];
+        if (!pick) return [];
+        const marker = pick.followed?.entry.tag ?? pick.column.markers[0];
+        return [
+          {
+            sheet: name,
+            column: column.name,
+            origins: originsOf(sheet.masterId, sheet.sheetId, pick.label, marker),
+            readers: column.encrypted ? all : 'everyone',
+            stated: statedReaders(pick, bySource[position] ?? []),
+            rows: rules[position],
+            place: sheet.place,
+            label: pick.label,
+          },
+        ];
+      });
+    });
+  });

@@ -1,0 +1,206 @@
+// Decides whether the columns that were found in a master are the ones that the owner reviewed.
+import { columnLetter } from '../a1.ts';
+import type { Value } from '../cells.ts';
+import type { Decision } from '../plan/columns.ts';
+import { headerOf } from '../plan/follow.ts';
+import { fold } from '../plan/names.ts';
+import { sensitiveHeader } from '../plan/sensitive.ts';
+import type { Source } from '../plan/source.ts';
+import { quoted } from '../wording.ts';
+import { exceeds, type Readers } from './access.ts';
+import { changeOf, type Change } from './changes.ts';
+import { isLong } from './content.ts';
+import {
+  digestAt,
+  digestCells,
+  evidenceIn,
+  isAlike,
+  likeness,
+  sketchIdOf,
+  valueIn,
+  type ColumnSketch,
+  type Digest,
+  type Likeness,
+  type Sketch,
+} from './sketch.ts';
+import type { Survey } from './survey.ts';
+
+export interface Evidence {
+  source: Source;
+  readersOf(decision: Decision): Readers;
+  survey: Survey;
+  /** From the last run. */
+  sketch: Sketch;
+  digest: Digest;
+}
+
+/** A doubt about one column, or with no column about the header row. */
+export interface Doubt {
+  change: Change;
+  decision?: Decision;
+}
+
+/** A column as it is now, beside what the sketch has. */
+interface Seen {
+  decision: Decision;
+  own?: ColumnSketch;
+  likenessTo(sketch: ColumnSketch): Likeness;
+}
+
+/** When this share of the headers is new at once, another row has probably taken the header's place. */
+const MOST_HEADERS = 0.75;
+/** Short values such as "Yes" agree by chance, so it takes more of them to show that values came from another column. */
+const SHORT_EVIDENCE = 6;
+
+function look({ source, survey, sketch, digest }: Evidence): Seen[] {
+  // When the column that told rows apart is gone or overwritten, rows can only be known by their place.
+  const foundByKey =
+    sketch.keyColumn !== undefined && 3 * survey.byKey.filter(Boolean).length >= sketch.rows.length;
+  const rows = sketch.rows.map((_, position) => (foundByKey ? survey.byKey : survey.byPlace)[position]);
+  const byId = new Map(sketch.columns.map((column) => [column.id, column]));
+  return source.decisions.map((decision) => {
+    let values: (Value | undefined)[] | undefined;
+    let digests: string[] | undefined;
+    return {
+      decision,
+      own: decision.followed && byId.get(sketchIdOf(decision.followed.entry)),
+      likenessTo(other) {
+        values ??= rows.map((row) => row && valueIn(row, decision));
+        digests ??= values.map((value) => digestCells([value], digest));
+        return likeness(values, digests, other);
+      },
+    };
+  });
+}
+
+export const isUsed = ({ conditions }: Pick<Source, 'conditions'>, { action, column }: Decision) =>
+  action !== 'skip' || conditions.some(({ index }) => index === column.index);
+
+const hasHeaderOfLastRun = ({ decision, own }: Seen, digest: Digest) =>
+  own?.seen === digest(fold(decision.column.header));
+
+/** Whether a column that was only guessed at has the values that the reviewed column had. */
+function isProven(seen: Seen, { survey, digest }: Evidence): boolean {
+  const { decision, own } = seen;
+  if (!decision.followed || own?.reviewed !== digest(headerOf(decision.followed.entry))) return false;
+  if (decision.followed.match === 'renamed' && hasHeaderOfLastRun(seen, digest)) return true;
+  if (own.sum !== undefined && own.sum === survey.sums[decision.column.index]) return true;
+  const found = seen.likenessTo(own);
+  // A short export pasted over the top of a long column leaves most of its values in place.
+  const kind = sensitiveHeader(decision.column.header);
+  const looksMorePrivate = kind !== undefined && kind !== sensitiveHeader(decision.label);
+  return isAlike(found) && !(looksMorePrivate && found.different > 0);
+}
+
+function columnDoubt({ source }: Evidence, decision: Decision, fact: string, what: string): Doubt {
+  const { sheet, outputName } = source;
+  const { label, column, action, keys } = decision;
+  const fate = {
+    copy: 'Everyone would be able to read it.',
+    encrypt:
+      keys.length > 0 ? `It would be opened by ${keys.map(quoted).join(', ')}.` : 'It would be encrypted.',
+    skip: 'It decides which rows are published.',
+  }[action];
+  const facts = [sheet.masterId, sheet.sheetId, label, fold(column.header), fact];
+  const message = `In ${sheet.place}, ${quoted(label)} (column ${columnLetter(column.index)}) ${what}. ${fate}`;
+  return { decision, change: changeOf('column-doubt', { sheet: outputName, column: label }, facts, message) };
+}
+
+function headerDoubt({ source: { sheet, outputName, decisions } }: Evidence, why: string): Doubt {
+  const facts = [sheet.masterId, sheet.sheetId, decisions.map(({ column }) => fold(column.header))];
+  const message = `${why} Row ${sheet.table.header.start + 1} of ${sheet.place} may be a row of data, and everyone would be able to read it as the header. If the header row was deleted, put it back.`;
+  return { change: changeOf('header-doubt', { sheet: outputName }, facts, message) };
+}
+
+const unproven = (match: 'renamed' | 'moved', what: string) => (all: Seen[], evidence: Evidence) =>
+  all
+    .filter(({ decision }) => decision.followed?.match === match && isUsed(evidence.source, decision))
+    .filter((seen) => !isProven(seen, evidence))
+    .map(({ decision }) => columnDoubt(evidence, decision, match, what));
+
+function firstRowIsAsBefore(all: Seen[], { survey, digest }: Evidence): boolean {
+  const [first] = survey.sample;
+  const known = all.flatMap(({ decision, own }) =>
+    first && own && first.values[decision.column.index] !== undefined
+      ? [digestAt(own, 0) === digestCells([valueIn(first, decision)], digest)]
+      : [],
+  );
+  return known.length > 0 && known.every(Boolean);
+}
+
+export const IDENTITY_RULES: Record<string, (all: Seen[], evidence: Evidence) => Doubt[]> = {
+  'a new header needs its values to prove the rename': unproven(
+    'renamed',
+    'has another header now, and its values do not show that it is the same column. Something else may have been pasted over it',
+  ),
+
+  'a header without its marker needs its values to prove the move': unproven(
+    'moved',
+    'is not the column that you reviewed, and its values do not show that it was only moved',
+  ),
+
+  'a column holds what a column with fewer readers held': (all, evidence) =>
+    all.flatMap((seen) => {
+      const { decision, own } = seen;
+      const readers = evidence.readersOf(decision);
+      if (
+        readers.length === 0 ||
+        (own?.sum !== undefined && own.sum === evidence.survey.sums[decision.column.index])
+      )
+        return [];
+      const kept = own ? seen.likenessTo(own).same.length : 0;
+      const giver = evidence.sketch.columns.find((other) => {
+        // A column that the owner has just chosen may well be a copy of a skipped one.
+        if (other === own || !exceeds(readers, other.readers) || (!own && other.readers.length === 0))
+          return false;
+        const found = seen.likenessTo(other);
+        const isTelling = new Set(found.same.filter(isLong)).size >= 2 || evidenceIn(found) >= SHORT_EVIDENCE;
+        return found.same.length > kept && isAlike(found) && isTelling;
+      });
+      const what = `now holds values that were in ${giver?.readers.length === 0 ? 'a skipped' : 'an encrypted'} column`;
+      return giver ? [columnDoubt(evidence, decision, giver.id, what)] : [];
+    }),
+
+  'almost every header is new': (all, evidence) => {
+    const { source, sketch, digest } = evidence;
+    const wasThere = (id: string) =>
+      sketch.columns.length === 0 || sketch.columns.some((column) => column.id === id);
+    const headed = all.filter(({ decision: { followed } }) => followed && headerOf(followed.entry) !== '');
+    const renamed = headed.filter(
+      (seen) => seen.decision.followed?.match === 'renamed' && !hasHeaderOfLastRun(seen, digest),
+    );
+    const gone = source.missing.filter((entry) => headerOf(entry) !== '' && wasThere(sketchIdOf(entry)));
+    const added = source.decisions.filter(({ isNew, column }) => isNew && fold(column.header) !== '');
+    const changed = renamed.length + Math.min(gone.length, added.length);
+    const isMost = changed > 0 && changed >= MOST_HEADERS * (headed.length + gone.length);
+    return isMost && !firstRowIsAsBefore(all, evidence)
+      ? [headerDoubt(evidence, 'Almost every header has changed.')]
+      : [];
+  },
+
+  'a header was a value before': (all, evidence) => {
+    const { sketch, digest } = evidence;
+    const wasValue = (seen: Seen) => {
+      const { column, action } = seen.decision;
+      if (action === 'skip' || fold(column.header) === '' || hasHeaderOfLastRun(seen, digest)) return false;
+      const header = digest(column.headerCell.value);
+      const { own } = seen;
+      return (
+        sketch.columns.some((other) => digestAt(other, 0) === header) ||
+        (own !== undefined && sketch.rows.some((_, position) => digestAt(own, position) === header))
+      );
+    };
+    return all.some(wasValue)
+      ? [headerDoubt(evidence, 'A header is the same as a value that was under one before.')]
+      : [];
+  },
+};
+
+/** The doubt about the header row comes first, if there is one. Settings that go by patterns name no column to follow. */
+export function identityDoubts(evidence: Evidence): Doubt[] {
+  if (!evidence.source.sheet.choice.columns) return [];
+  const all = look(evidence);
+  const doubts = Object.values(IDENTITY_RULES).flatMap((rule) => rule(all, evidence));
+  const header = doubts.find(({ decision }) => !decision);
+  return [...(header ? [header] : []), ...doubts.filter(({ decision }) => decision)];
+}

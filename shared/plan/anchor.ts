@@ -1,0 +1,44 @@
+// The anchor is the plain column that encrypted cells are tied to, so that one moved to another row is noticed.
+import type { Value } from '../cells.ts';
+import { quoted } from '../wording.ts';
+import { findDecision } from './columns.ts';
+import type { Output, OutputColumn } from './outputs.ts';
+import type { Source } from './source.ts';
+import type { Warning } from './warnings.ts';
+
+/** Some rows of a master sheet, each with its values by their column there. */
+export type SampleOf = (source: Source) => (Value | undefined)[][];
+
+/** A column tells rows apart when this share of them has a value of its own. */
+export const TELLING_SHARE = 0.9;
+
+export const distinctShare = (values: (Value | undefined)[]): number =>
+  values.length === 0 ? 1 : new Set(values.filter((value) => (value ?? '') !== '')).size / values.length;
+
+/** A column must tell rows apart in each stacked sheet, and in all of them together. */
+function strengthOf({ picks }: OutputColumn, { sources }: Output, sampleOf: SampleOf): number {
+  const bySource = sources.map((source, position) =>
+    sampleOf(source).map((values) => values[picks[position]?.column.index ?? -1]),
+  );
+  return Math.min(...[...bySource, bySource.flat()].map(distinctShare));
+}
+
+/** The column that the settings name, or else the first that tells rows apart, or else the one that does so best. */
+export function chooseAnchor(output: Output, sampleOf: SampleOf): { anchor: number; warnings: Warning[] } {
+  const { name, columns, sources } = output;
+  const wanted = sources.flatMap(({ sheet, decisions }) =>
+    sheet.choice.anchor ? (findDecision(decisions, sheet.choice.anchor)?.column ?? []) : [],
+  );
+  const plain = columns.flatMap((column, index) =>
+    column.encrypted ? [] : [{ column, index, strength: strengthOf(column, output, sampleOf) }],
+  );
+  const chosen =
+    plain.find(({ column }) => column.picks.some((pick) => pick && wanted.includes(pick.column))) ??
+    plain.find(({ strength }) => strength >= TELLING_SHARE) ??
+    [...plain].sort((a, b) => b.strength - a.strength)[0];
+  const message = chosen
+    ? `In ${quoted(name)}, rows are told apart by ${quoted(chosen.column.name)}, which has repeats or blanks. Encrypted values swapped between such rows go unnoticed. Use an id column instead (under Layout, or as "anchor" in a script).`
+    : `${quoted(name)} has no plain column, so encrypted values swapped between rows go unnoticed. Copy an id column as well.`;
+  const isWeak = plain.length < columns.length && (chosen?.strength ?? 0) < TELLING_SHARE;
+  return { anchor: chosen?.index ?? -1, warnings: isWeak ? [{ code: 'weak-anchor', message }] : [] };
+}

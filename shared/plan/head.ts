@@ -1,0 +1,54 @@
+// The top of a sheet, and the plain questions that the header rules ask about its rows.
+import type { Span } from '../a1.ts';
+import { BLANK, type Cell } from '../cells.ts';
+import { fold } from './names.ts';
+
+export interface ShownCell extends Cell {
+  /** The value as Sheets displays it. */
+  readonly shown: string;
+  readonly formula?: string;
+}
+
+export interface Merge {
+  rows: Span;
+  columns: Span;
+}
+
+/** Enough of a sheet to find its header and to show samples. */
+export interface Head {
+  /** The sheet's row that `rows[0]` is. */
+  start: number;
+  rows: ShownCell[][];
+  merges: Merge[];
+  columns: { hidden: boolean; metadata: { key: string; value: string }[] }[];
+}
+
+export const SHOWN_BLANK: ShownCell = { ...BLANK, shown: '' };
+
+export const headerText = (cell: ShownCell): string =>
+  typeof cell.value === 'string' ? cell.value : cell.shown;
+
+/** Exports pad their title rows with cells of spaces, which look empty and count as empty. */
+export const isFilled = ({ value }: Cell = BLANK): boolean => typeof value !== 'string' || fold(value) !== '';
+
+export const filledCount = (row: Cell[] = []): number => row.filter(isFilled).length;
+export const isEmptyRow = (row?: Cell[]): boolean => filledCount(row) === 0;
+export const isAllText = (row: Cell[] = []): boolean =>
+  row.every(({ kind }) => kind === 'text' || kind === 'blank');
+
+/** Text with nothing but numbers or dates under it is how a header looks, and how data hardly ever does. */
+export function isTextOverNumbers([top, ...under]: (Cell | undefined)[]): boolean {
+  const filled = under.filter(isFilled);
+  return top?.kind === 'text' && filled.length > 0 && filled.every((cell) => typeof cell?.value === 'number');
+}
+
+export const within = (index: number, { start, end }: Span): boolean => index >= start && index < end;
+
+export const mergeAt = ({ merges }: Head, row: number, column: number): Merge | undefined =>
+  merges.find((merge) => within(row, merge.rows) && within(column, merge.columns));
+
+/** The cell that is seen at a place: under a merge, that is the merge's first cell. */
+export function shownAt(head: Head, row: number, column: number): ShownCell {
+  const merge = mergeAt(head, row, column);
+  return head.rows[(merge?.rows.start ?? row) - head.start]?.[merge?.columns.start ?? column] ?? SHOWN_BLANK;
+}

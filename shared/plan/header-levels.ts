@@ -1,0 +1,76 @@
+// Headers of several rows, such as Q1 and Q2 each over "Hours, Salary".
+import { indexesOf, type Span } from '../a1.ts';
+import { MOST_HEADER_ROWS } from '../settings.ts';
+import {
+  headerText,
+  isAllText,
+  isEmptyRow,
+  isFilled,
+  isTextOverNumbers,
+  mergeAt,
+  shownAt,
+  within,
+  type Head,
+  type Merge,
+} from './head.ts';
+
+const rowAt = (head: Head, row: number) => head.rows[row - head.start] ?? [];
+const sizeOf = ({ start, end }: Span) => end - start;
+const mergesFrom = (head: Head, row: number) =>
+  head.merges.filter(({ rows, columns }) => rows.start === row && isFilled(rowAt(head, row)[columns.start]));
+
+/** The header goes on into the next row when any of these holds. Each has a test of the same name. */
+export const LEVEL_RULES: Record<string, (head: Head, row: number) => boolean> = {
+  // Name (merged down), Q1 (merged across) / (merged), Hours, Salary / Ann, 10, 500
+  'a header is merged down into the next row': (head, row) =>
+    head.merges.some(({ rows }) => within(row, rows) && within(row + 1, rows)),
+  // Name, Q1 (merged across) / (blank), Hours, Salary / Ann, 10, 500
+  'a header is merged across labels that stand over numbers': (head, row) =>
+    isAllText(rowAt(head, row + 1)) &&
+    mergesFrom(head, row).some(
+      ({ columns }) =>
+        sizeOf(columns) > 1 &&
+        indexesOf(columns).some((column) =>
+          isTextOverNumbers(head.rows.slice(row + 1 - head.start).map((cells) => cells[column])),
+        ),
+    ),
+};
+
+/** A title is merged from the table's first column. "Salary" merged over just "Base, Bonus" is part of the header. */
+function groupsColumns(head: Head, { columns }: Merge, headerRow: number): boolean {
+  const header = rowAt(head, headerRow);
+  return (
+    sizeOf(columns) > 1 &&
+    columns.start > header.findIndex(isFilled) &&
+    indexesOf(columns).every((column) => isFilled(header[column]))
+  );
+}
+
+/** The rows of the header that has `row` in it. With `isFirst`, it is known to start there. */
+export function findLevels(head: Head, row: number, isFirst: boolean): Span {
+  const hasGroups = !isFirst && mergesFrom(head, row - 1).some((merge) => groupsColumns(head, merge, row));
+  const start = hasGroups ? row - 1 : row;
+  let end = row + 1;
+  const goesOn = () =>
+    !isEmptyRow(rowAt(head, end)) && Object.values(LEVEL_RULES).some((holds) => holds(head, end - 1));
+  while (end - start < MOST_HEADER_ROWS && goesOn()) end += 1;
+  return { start, end };
+}
+
+/** A CSV file has no merges. There, a label of an upper row also covers the blank cells to its right. */
+function labelAt(head: Head, row: number, column: number, rows: Span): string {
+  const hasMerges = head.merges.some((merge) => within(merge.rows.start, rows));
+  const spreads = !hasMerges && row < rows.end - 1 && isFilled(rowAt(head, rows.end - 1)[column]);
+  let from = column;
+  while (spreads && from > 0 && !isFilled(rowAt(head, row)[from])) from -= 1;
+  return headerText(shownAt(head, row, from));
+}
+
+/** A column's labels from top to bottom, such as Q1 and Salary. One that is merged down counts once. */
+export function labelsOf(head: Head, rows: Span, column: number): string[] {
+  if (sizeOf(rows) === 1) return [headerText(shownAt(head, rows.start, column))];
+  return indexesOf(rows)
+    .filter((row) => row === rows.start || (mergeAt(head, row, column)?.rows.start ?? row) === row)
+    .map((row) => labelAt(head, row, column, rows).trim())
+    .filter((label) => label !== '');
+}

@@ -1,0 +1,112 @@
+// Finds the row where a sheet's header starts. Each rule has an example, with rows parted by slashes, and a test of
+// the same name in tests/publish/header-rules.test.ts. A header that is taken for a title makes a row of data public,
+// so when no rule applies the upper row is the header.
+import type { SheetChoice } from '../settings.ts';
+import { filledCount, headerText, isAllText, isEmptyRow, type ShownCell } from './head.ts';
+import { fold, hasWildcard } from './names.ts';
+
+type Row = ShownCell[];
+
+/** A row that may be a title, and what lies under it. */
+interface Candidate {
+  cells: number;
+  /** The most cells that any row has. */
+  tableWidth: number;
+  /** The next row that is wider, and fills more than half the table. */
+  wideRow: Row;
+  between: Row[];
+}
+
+const isSetApart = ({ between }: Candidate) => between.some(isEmptyRow);
+
+/** A row is a title when any of these holds. */
+export const TITLE_RULES: Record<string, (row: Candidate) => boolean> = {
+  // Staff list / Id, Name, Pay / 1, Ann, 10
+  'a lone cell over a row of text': ({ cells, wideRow }) => cells === 1 && isAllText(wideRow),
+  // Staff list / (empty) / Name, 2025, 2026
+  'a lone cell over an empty row': (row) => row.cells === 1 && isSetApart(row),
+  // Report, March / By HR, Draft / (empty) / Id, Name, Team, Pay
+  'a short row, set apart from a row of text': (row) =>
+    row.cells <= row.tableWidth / 2 && isSetApart(row) && isAllText(row.wideRow),
+  // Report, March / (empty) / Id, Name, Pay
+  'a row with only lone cells between it and a wider row of text': (row) =>
+    isSetApart(row) && isAllText(row.wideRow) && row.between.every((other) => filledCount(other) <= 1),
+};
+
+function isTitle(rows: Row[], index: number): boolean {
+  const cells = filledCount(rows[index]);
+  const tableWidth = Math.max(...rows.map(filledCount));
+  const below = rows.slice(index + 1);
+  const wide = below.findIndex((row) => filledCount(row) > Math.max(cells, tableWidth / 2));
+  const wideRow = below[wide];
+  const candidate = wideRow && { cells, tableWidth, wideRow, between: below.slice(0, wide) };
+  return candidate !== undefined && Object.values(TITLE_RULES).some((holds) => holds(candidate));
+}
+
+/** The row with most of the names that the settings use, set against the first row that is no title. */
+interface Challenger {
+  row: Row;
+  names: number;
+  isAbove: boolean;
+  guess: Row;
+  between: Row[];
+}
+
+/** A value may happen to equal one column's name, so the challenger is the header only when one of these holds. */
+export const NAMED_ROW_RULES: Record<string, (challenger: Challenger) => boolean> = {
+  // With Id and Pay named: Report, March / Id, Pay / 1, 10
+  'a row with several of the names': ({ names }) => names > 1,
+  // With Pay named: (blank), (blank), Pay / Ann, Sales, much / Bo, Ops, little
+  'a named row higher up that is not a lone cell set apart': ({ isAbove, row, between }) =>
+    isAbove && (filledCount(row) > 1 || !between.some(isEmptyRow)),
+  // With Pay named: Report, March / Id, Name, Team, Pay / 1, Ann, Ops, 10
+  'a named row lower down that is twice as wide': ({ isAbove, row, guess }) =>
+    !isAbove && filledCount(row) >= 2 * filledCount(guess),
+  // With Pay named: Report, March / (empty) / Id, Pay
+  'a named row of text after a few lines and an empty row': ({ isAbove, row, between }) =>
+    !isAbove &&
+    isAllText(row) &&
+    between.slice(-1).some(isEmptyRow) &&
+    between.filter((other) => !isEmptyRow(other)).length <= 2,
+};
+
+/** The headers that the settings spell out. */
+export function namedHeaders({ columns, copy, encrypt }: SheetChoice): Set<string> {
+  const names =
+    columns?.map(({ name, header }) => header ?? name) ??
+    [...(copy ?? []), ...(encrypt ?? [])].filter((name) => !hasWildcard(name));
+  return new Set(names.map(fold).filter((name) => name !== ''));
+}
+
+/**
+ * The header's place in `rows`, or -1 when all are empty.
+ * `headersAt` gives the headers that the table would have if it started at a row.
+ */
+export function findHeaderRow(
+  rows: Row[],
+  named: Set<string>,
+  headersAt = (index: number) => (rows[index] ?? []).map(headerText),
+): number {
+  const guess = rows.findIndex((row, index) => !isEmptyRow(row) && !isTitle(rows, index));
+  const scores = rows.map((row, index) =>
+    isEmptyRow(row)
+      ? 0
+      : new Set(
+          headersAt(index)
+            .map(fold)
+            .filter((text) => named.has(text)),
+        ).size,
+  );
+  const names = Math.max(0, ...scores);
+  const hasMostNames = names > named.size / 2;
+  if (!hasMostNames || scores[guess] === names) return guess;
+  const best = scores.indexOf(names);
+  const challenger = {
+    row: rows[best] ?? [],
+    names,
+    isAbove: best < guess,
+    guess: rows[guess] ?? [],
+    between: rows.slice(Math.min(guess, best) + 1, Math.max(guess, best)),
+  };
+  return Object.values(NAMED_ROW_RULES).some((holds) => holds(challenger)) ? best : guess;
+}

@@ -1,0 +1,71 @@
+// Tells the owner how a master's columns differ from the reviewed ones.
+import { columnLetter } from '../a1.ts';
+import { listed, listedNames, quoted } from '../wording.ts';
+import type { Decision } from './columns.ts';
+import { headerOf } from './follow.ts';
+import { fold } from './names.ts';
+import type { Source } from './source.ts';
+import type { Column } from './table.ts';
+import type { Warning } from './warnings.ts';
+
+/** Headers are a few words. Pay, dates, ids, addresses and remarks have digits, an @, or more words. */
+const LIKE_A_VALUE = /[\d@]|^.{40}/s;
+
+/**
+ * Names a column whose header nobody has reviewed. If the header row has slipped, or values were pasted without their
+ * header, that text is a private value. Messages are stored and passed on, so in doubt they give the column's letter.
+ */
+export function mention(column: Column, { sheet, decisions }: Pick<Source, 'sheet' | 'decisions'>): string {
+  const header = fold(column.header);
+  const reviewed = sheet.choice.columns?.filter((entry) => headerOf(entry) !== '') ?? [];
+  const steady = decisions.filter(
+    ({ followed }) => followed && followed.match !== 'renamed' && headerOf(followed.entry) !== '',
+  );
+  const isSafe =
+    header !== '' &&
+    !LIKE_A_VALUE.test(header) &&
+    4 * steady.length >= reviewed.length &&
+    !sheet.table.columns.some(({ samples }) => samples.some(({ shown }) => fold(shown) === header));
+  return isSafe ? quoted(column.name) : `column ${columnLetter(column.index)}`;
+}
+
+/** A column `inDoubt` has a message of its own. */
+export function newsOf(source: Source, inDoubt: (decision: Decision) => boolean): Warning[] {
+  const { decisions, missing, disputed } = source;
+  const { place } = source.sheet;
+  const warnings: Warning[] = [];
+  const gone = missing.filter(({ action }) => action === 'copy').map(({ name }) => name);
+  if (gone.length > 0)
+    warnings.push({
+      code: 'column-gone',
+      message: `No longer in ${place}, and left out: ${listedNames(gone)}.`,
+    });
+  for (const decision of decisions) {
+    const { column, label, action, followed } = decision;
+    if (followed?.match !== 'renamed' || action === 'skip' || inDoubt(decision)) continue;
+    const name = mention(column, source);
+    const message =
+      action === 'copy' && name.startsWith('"')
+        ? `${quoted(label)} is now called ${name} in ${place}.`
+        : `${quoted(label)} has a new header in ${place}, and is still ${action === 'copy' ? 'copied' : 'encrypted'}.`;
+    warnings.push({ code: 'column-renamed', message });
+  }
+  for (const [action, fate] of [
+    ['skip', 'left out until you choose'],
+    ['encrypt', 'encrypted by your pattern'],
+  ] as const) {
+    const fresh = decisions.filter((decision) => decision.isNew && decision.action === action);
+    const names = listed(fresh.map(({ column }) => mention(column, source)));
+    if (fresh.length > 0)
+      warnings.push({ code: 'new-column', message: `New in ${place}, and ${fate}: ${names}.` });
+  }
+  if (disputed.length > 0)
+    warnings.push({
+      code: 'columns-moved',
+      message: `${disputeIn(source)} Check that each header is over its own values.`,
+    });
+  return warnings;
+}
+
+export const disputeIn = ({ sheet, disputed }: Source): string =>
+  `In ${sheet.place}, headers or values have moved between columns: ${listedNames(disputed.map(({ entry }) => entry.name))}.`;
