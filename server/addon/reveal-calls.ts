@@ -9,6 +9,7 @@ import type {
 } from '../../shared/contract.ts';
 import { collecting } from '../../shared/failure.ts';
 import { viewOf } from '../../shared/reveal/clone.ts';
+import { exclusively } from '../jobs/lock.ts';
 import { forgetKeys, withRemembered } from '../memory/keys.ts';
 import { readClone } from '../reveal/clone.ts';
 import { createRevealJob } from '../reveal/job.ts';
@@ -16,7 +17,7 @@ import { readPage } from '../reveal/private.ts';
 import { revealRow } from '../reveal/selected-row.ts';
 import { prepareView, rememberKeys } from '../reveal/unlock.ts';
 import { hostId, selection } from './host.ts';
-import { beginJob, exclusively } from './jobs.ts';
+import { beginJob } from './jobs.ts';
 import { closeDialog, showViewer } from './pages.ts';
 
 const fullAccess = ({ cloneId, keys }: Access): Access => ({ cloneId, keys: withRemembered(keys) });

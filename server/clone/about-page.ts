@@ -96,7 +96,7 @@ export function writeAbout(
   const columns = first(ABOUT_COLUMNS);
   const table = { start: INTRODUCTION.length, end: INTRODUCTION.length + 1 + sheets.length };
   return [
-    ...prepareForPaste({ sheetId, hasFilter: true }),
+    ...prepareForPaste({ sheetId }),
     setGrid(sheetId, { rowCount, columnCount: ABOUT_COLUMNS, frozenRowCount: 0 }),
     clearCells(sheetId),
     writeTexts(sheetId, 0, 0, [...shown, ...records.map((cell) => [cell])]),

@@ -16,8 +16,6 @@ import { readHeads, type Book, type Sheet } from '../google/book.ts';
 import { first } from '../google/requests.ts';
 import { lastingSheets } from '../jobs/staging.ts';
 
-export { isBmColumn, type EncryptedColumn } from '../../shared/reveal/column.ts';
-
 /** More than an About sheet can need. It bounds the read of a sheet that only has its name. */
 const MOST_ABOUT_ROWS = 2_000;
 

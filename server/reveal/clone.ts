@@ -3,8 +3,6 @@ import { concernsReaders, requireSheets } from '../../shared/reveal/clone.ts';
 import { readLayouts, type Layout } from '../clone/layout.ts';
 import { readBook, type Book } from '../google/book.ts';
 
-export { viewOf } from '../../shared/reveal/clone.ts';
-
 export interface Clone {
   book: Book;
   /** The sheets that have encrypted columns, or are being updated. */
@@ -17,8 +15,8 @@ export const cloneOf = (book: Book): Clone => ({
 });
 
 /** Reads a clone, which takes only the right to view it. Throws `not-a-clone` or `updating`. */
-export function readClone(id: string): Clone {
-  const clone = cloneOf(readBook({ id }));
+export function readClone(id: string, read = readBook): Clone {
+  const clone = cloneOf(read({ id }));
   requireSheets(clone);
   return clone;
 }

@@ -1,7 +1,7 @@
 // Revealing that writes: into a new private spreadsheet, or into the clone itself.
 import { BLANK, cellOf, isBlank, usualFormat, type Cell } from '../../shared/cells.ts';
 import type { Access, Revealed, RevealTarget } from '../../shared/contract.ts';
-import { at } from '../../shared/failure.ts';
+import { at, throwProblems } from '../../shared/failure.ts';
 import { STANDARD_NAMES } from '../../shared/format/metadata.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { distinctNames } from '../../shared/plan/names.ts';
@@ -15,22 +15,20 @@ import { clearHistory, markOf, recordClearHistory } from '../clone/clear-history
 import { aboutAfterRevealing } from '../clone/about.ts';
 import type { Layout } from '../clone/layout.ts';
 import { changedWhileReading, createBook, type Book } from '../google/book.ts';
-import * as requests from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
 import { newJob, type Job, type Work } from '../jobs/job.ts';
-import { promoteAll, targetOf, type Target } from '../jobs/replace.ts';
+import { obstacles } from '../jobs/obstacles.ts';
+import { readSettled } from '../jobs/paste-rest.ts';
+import { promoteAll } from '../jobs/replace.ts';
 import { checkRoom, planStaging, type StageShape } from '../jobs/staging.ts';
 import { readClone } from './clone.ts';
+import { hasRoomForLabels, placeColumns, revealedName, witnessOf, type Placing } from './in-place.ts';
 import { readNext, startReading, type SheetReading } from './reading.ts';
 import { confirmUnchanged, noteRow, startWatch, type Watch } from './watch.ts';
 
-interface SheetTask {
+interface SheetTask extends Placing {
   title: string;
   reading: SheetReading;
-  columns: ReadableColumn[];
-  source: Target;
-  /** Columns that already have a revealed copy beside them, which is written over. */
-  alreadyBeside: number[];
   /** The cells that a reveal in place relies on, or writes over. */
   watch?: Watch;
 }
@@ -45,7 +43,6 @@ export interface RevealJob extends Job {
 }
 
 const inPlace = (target: RevealTarget) => target === 'beside' || target === 'replace';
-const revealedName = (name: string) => `${name} (revealed)`;
 
 function shapeOf(
   { sheet, head }: Layout,
@@ -70,7 +67,7 @@ function titlesFor(book: Book, titles: string[], target: RevealTarget): string[]
 }
 
 export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget): RevealJob {
-  const { book, layouts } = readClone(cloneId);
+  const { book, layouts } = readClone(cloneId, target === 'private' ? undefined : readSettled);
   const keyring = new Keyring(keys);
   const parts = layouts.flatMap((layout) => {
     requireWhole(book, layout);
@@ -84,10 +81,13 @@ export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget)
       .map(({ index }) => index);
     const touched = [...indexes, ...alreadyBeside.map((index) => index + 1)];
     const watch = inPlace(target) ? startWatch(book, layout, touched) : undefined;
-    const shape = shapeOf(layout, opened, columns, keyring);
+    const witness = inPlace(target) ? witnessOf(layout, opened, target === 'beside') : undefined;
+    const shape = { ...shapeOf(layout, opened, columns, keyring), witness };
     return [{ layout, columns, alreadyBeside, watch, shape, ...startReading(book, layout, opened, touched) }];
   });
   if (parts.length === 0) throw wrongKeys(book);
+  const sheets = parts.map(({ layout }) => layout.sheet);
+  if (inPlace(target)) throwProblems(obstacles(book, sheets), 'Nothing was written.');
   const shapes = parts.map(({ shape }) => shape);
   const created = target === 'private';
   const inserted =
@@ -97,11 +97,11 @@ export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget)
   const destination = created ? createBook({ title: revealedName(book.title), locale, timeZone }) : book;
   const titles = titlesFor(
     book,
-    parts.map(({ layout }) => layout.sheet.title),
+    sheets.map(({ title }) => title),
     target,
   );
   const marks = parts.flatMap(({ reading }) =>
-    reading.columns.map(({ secret }) => markOf(reading.sheet, secret.publishedAs)),
+    reading.columns.map((open) => markOf(reading.sheet, open.secret.publishedAs)),
   );
   return {
     ...newJob(
@@ -113,7 +113,8 @@ export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget)
       title: at(titles, position),
       reading,
       columns,
-      source: targetOf(layout.sheet),
+      source: { sheetId: layout.sheet.sheetId },
+      labelled: hasRoomForLabels(layout, columns.length),
       alreadyBeside,
       watch,
     })),
@@ -125,34 +126,6 @@ export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget)
 /** In place of its column, a cell that does not open stays as it is, so that nothing is lost. */
 const replacingCell = (row: OpenedRow, { index, opening }: ReadableColumn): Cell =>
   row.openings[opening]?.cell ?? row.stored[index] ?? BLANK;
-
-function placeColumns(job: RevealJob, position: number): Request[] {
-  const { reading, columns, source, alreadyBeside } = at(job.sheets, position);
-  const stage = at(job.staging.stages, position);
-  const { sheetId } = source;
-  const rows = requests.first(stage.written);
-  const copyTo = (from: number, to: number) =>
-    requests.copyArea(
-      { sheetId: stage.sheetId, rows, columns: requests.single(from) },
-      { sheetId, rows, columns: requests.single(to) },
-    );
-  // From right to left, so that an inserted column moves none that is still to come.
-  const placed = [...columns.entries()].reverse().flatMap(([from, { index, opening }]) => {
-    if (job.target === 'beside')
-      return [
-        ...(alreadyBeside.includes(index) ? [] : [requests.insertColumnAfter(sheetId, index)]),
-        copyTo(from, index + 1),
-      ];
-    const { stored } = at(reading.columns, opening).secret;
-    return [
-      copyTo(from, index),
-      ...(stored && stored.from !== 'about'
-        ? [requests.deleteMetadata(stored.names.encrypted, requests.onColumn(sheetId, stored.index))]
-        : []),
-    ];
-  });
-  return [...requests.prepareForPaste(source), ...placed, requests.deleteSheet(stage.sheetId)];
-}
 
 function confirmInPlace({ sheets, scans }: RevealJob): void {
   sheets.forEach(({ watch }, position) => {
@@ -190,7 +163,9 @@ export function revealWork(job: RevealJob, keys: string[]): Work {
     confirm: () => inPlace(target) && confirmInPlace(job),
     changes: (book) => [
       ...(inPlace(target)
-        ? job.sheets.flatMap((_, position) => placeColumns(job, position))
+        ? job.sheets.flatMap((sheet, position) =>
+            placeColumns(sheet, at(job.staging.stages, position), target === 'beside'),
+          )
         : promoteAll(
             job.staging,
             job.sheets.map(({ title }) => title),
@@ -205,6 +180,6 @@ export const revealResult = ({ target, staging, sheets }: RevealJob): Revealed =
   kind: 'reveal',
   target,
   spreadsheet: staging.file,
-  columns: sheets.flatMap(({ reading }) => reading.columns.map(({ secret }) => secret.name)),
+  columns: sheets.flatMap(({ reading }) => reading.columns.map((open) => open.secret.name)),
   problems: sheets.flatMap(({ reading }) => problemsOf(reading)),
 });

@@ -14,8 +14,6 @@ import type { Book } from '../google/book.ts';
 import { Zone } from '../google/zone.ts';
 import { scanNext, startScan, type Scan } from '../jobs/scan.ts';
 
-export type { OpenedRow };
-
 /** bmCrypter's cells are far slower to open, so the first piece of such a sheet is small. */
 const FIRST_BM_CELLS = 500;
 

@@ -168,7 +168,7 @@ test("typed into a cell, the add-on's function gives away nothing of the owner's
         spreadsheetId: 'clone',
         context: 'formula',
       });
-    expect(failureOf(typed).message).toContain('getUi');
+    expect(failureOf(typed).message).toContain('formula');
   }
   expect(new Sidebar(google).call('start').rememberedKeys).toHaveLength(1);
 });

@@ -1,0 +1,71 @@
+// Puts revealed values into the clone's own sheet: beside their encrypted columns, or in place of them.
+import { at } from '../../shared/failure.ts';
+import { STANDARD_NAMES } from '../../shared/format/metadata.ts';
+import type { EncryptedColumn } from '../../shared/reveal/column.ts';
+import type { ReadableColumn } from '../../shared/reveal/readable.ts';
+import type { Reading } from '../../shared/reveal/reading.ts';
+import { usualWidth } from '../clone/encrypted-look.ts';
+import type { Layout } from '../clone/layout.ts';
+import { tagsFit } from '../clone/metadata.ts';
+import { LABEL_CHARACTERS, labelRevealed } from '../clone/written-columns.ts';
+import * as requests from '../google/requests.ts';
+import type { Request } from '../google/sheets.ts';
+import type { Stage } from '../jobs/staging.ts';
+
+/** For the sheet's other metadata. */
+const RESERVED_CHARACTERS = 60;
+
+export interface Placing {
+  reading: Reading;
+  columns: ReadableColumn[];
+  source: { sheetId: number };
+  /** Columns that already have a revealed copy beside them, which is written over. */
+  alreadyBeside: number[];
+  /** The sheet's metadata has room to label the columns that are written. */
+  labelled?: boolean;
+}
+
+export const revealedName = (name: string): string => `${name} (revealed)`;
+
+export function hasRoomForLabels({ encryptedColumns, names }: Layout, added: number): boolean {
+  const tags = encryptedColumns.flatMap(({ stored }) =>
+    stored?.from === 'metadata' ? stored.text.length : [],
+  );
+  return tagsFit(STANDARD_NAMES, [...tags, RESERVED_CHARACTERS + LABEL_CHARACTERS * (names.length + added)]);
+}
+
+/** A column that is not written, by which a paste in several batches sees that rows have moved between two of them. */
+export function witnessOf({ names }: Layout, opened: EncryptedColumn[], beside: boolean): number | undefined {
+  const { index, anchor } = at(opened, 0);
+  if (beside) return index;
+  return anchor?.index ?? [...names.keys()].find((other) => !opened.some((column) => column.index === other));
+}
+
+export function placeColumns(placing: Placing, stage: Stage, beside: boolean): Request[] {
+  const { reading, columns, source, alreadyBeside, labelled } = placing;
+  const { sheetId } = source;
+  const rows = requests.first(stage.written);
+  const write = (from: number, to: number, header: string) => [
+    requests.copyArea(
+      { sheetId: stage.sheetId, rows, columns: requests.single(from) },
+      { sheetId, rows, columns: requests.single(to) },
+    ),
+    ...(labelled ? labelRevealed(sheetId, to, header) : []),
+  ];
+  // From right to left, so that an inserted column moves none that is still to come.
+  const placed = [...columns.entries()].reverse().flatMap(([from, { index, name, opening }]) => {
+    if (beside) {
+      const room = [requests.insertColumnAfter(sheetId, index), usualWidth(sheetId, index + 1)];
+      return [...(alreadyBeside.includes(index) ? [] : room), ...write(from, index + 1, revealedName(name))];
+    }
+    const { stored } = at(reading.columns, opening).secret;
+    return [
+      ...write(from, index, name),
+      usualWidth(sheetId, index),
+      ...(stored?.from === 'metadata'
+        ? [requests.deleteMetadata(stored.names.encrypted, requests.onColumn(sheetId, stored.index))]
+        : []),
+    ];
+  });
+  return [...requests.prepareForPaste(source), ...placed, requests.deleteSheet(stage.sheetId)];
+}

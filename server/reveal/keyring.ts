@@ -1,1 +1,0 @@
-export { Keyring, type Unlocked, type Unlocker } from '../../shared/reveal/keyring.ts';

@@ -1,1 +1,0 @@
-export { problemsOf } from '../../shared/reveal/problems.ts';
