@@ -12,13 +12,18 @@ export function checkServerScript(script: string): void {
   });
 }
 
+/** Exports that are objects. A library shares its top-level variables as well as its functions. */
+const OBJECTS = ['CrypterMeta', 'GasCrypt'];
+
 export const bundleServer = (root: string) => bundle(root, 'server/main.ts', 'es2019');
 
 /** The server bundle, plus the plain top-level functions that Apps Script needs to see. */
 export async function buildServer(root: string): Promise<string> {
   const { script, exports } = await bundleServer(root);
-  const entryPoints = exports.map(
-    (name) => `function ${name}() { return ${BUNDLE_NAME}.${name}.apply(null, arguments); }`,
+  const entryPoints = exports.map((name) =>
+    OBJECTS.includes(name)
+      ? `var ${name} = ${BUNDLE_NAME}.${name};`
+      : `function ${name}() { return ${BUNDLE_NAME}.${name}.apply(null, arguments); }`,
   );
   const code = [script, ...entryPoints, ''].join('\n');
   checkServerScript(code);

@@ -16,7 +16,7 @@ import { defineServices, type Printer } from './services/globals.ts';
 import type { Trigger } from './services/script-app.ts';
 import type { Selection, Shown } from './shown.ts';
 
-const LIBRARY_NAMES = ['ColumnSeal', 'bmCrypter'];
+const LIBRARY_NAMES = ['ColumnSeal', 'bmCrypter', 'bmPreFiddler'];
 
 export interface GoogleOptions extends ProjectOptions {
   /** Whether files keep everything ever written to them. On by default. */

@@ -14,6 +14,17 @@ export interface ProjectOptions {
   manifest?: Manifest;
 }
 
+/** What a library shares: its top-level functions and `var`s, unless the name ends in an underscore. */
+function publicNames(code: string): { functions: string[]; variables: string[] } {
+  const { body } = parse(code, { ecmaVersion: 'latest' });
+  const functions = body.flatMap((node) => (node.type === 'FunctionDeclaration' ? node.id.name : []));
+  const variables = body
+    .flatMap((node) => (node.type === 'VariableDeclaration' && node.kind === 'var' ? node.declarations : []))
+    .flatMap(({ id }) => (id.type === 'Identifier' ? id.name : []));
+  const isPublic = (name: string) => !name.endsWith('_');
+  return { functions: functions.filter(isPublic), variables: variables.filter(isPublic) };
+}
+
 /** A script project, compiled once. */
 export class Project {
   readonly script: Script;
@@ -27,13 +38,13 @@ export class Project {
     this.script = new Script(code, { filename: 'Code.js' });
   }
 
-  /** The same code in a scope of its own. It evaluates to an object of the public top-level functions. */
+  /** The same code in a scope of its own. It evaluates to an object that lists the public top-level functions, and also holds the public variables. */
   get library(): Script {
     if (!this.compiledLibrary) {
-      const names = parse(this.code, { ecmaVersion: 'latest' })
-        .body.flatMap((node) => (node.type === 'FunctionDeclaration' ? [node.id.name] : []))
-        .filter((name) => !name.endsWith('_'));
-      const source = `(function () {${this.code}\n;return { ${names.join(', ')} };})()`;
+      const { functions, variables } = publicNames(this.code);
+      const held = variables.map((name) => `${name}: { value: ${name} }`);
+      const shared = `Object.defineProperties({ ${functions.join(', ')} }, { ${held.join(', ')} })`;
+      const source = `(function () {${this.code}\n;return ${shared};})()`;
       this.compiledLibrary = new Script(source, { filename: 'Code.js' });
     }
     return this.compiledLibrary;

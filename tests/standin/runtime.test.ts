@@ -121,6 +121,7 @@ test('a script gets the public functions as a library, and may reuse its names',
     result: 8,
   });
   expect(google.logs).toEqual(['1!']);
+  expect(google.runScript('bmPreFiddler.inner', { user: 'owner' }).result).toBe(2);
   expect(google.runScript('const bmCrypter = 1; bmCrypter', { user: 'owner' }).result).toBe(1);
   expect(() => google.runScript('throw new RangeError("far")', { user: 'owner' })).toThrow('far');
 });
