@@ -1,12 +1,18 @@
 // The top of a sheet, and the plain questions that the header rules ask about its rows.
 import type { Span } from '../a1.ts';
-import { BLANK, type Cell } from '../cells.ts';
+import { BLANK, type Cell, type Value } from '../cells.ts';
 import { fold } from './names.ts';
 
 export interface ShownCell extends Cell {
   /** The value as Sheets displays it. */
   readonly shown: string;
   readonly formula?: string;
+  /** The addresses of its links, chips or image. Empty when it has one that cannot be read. */
+  readonly link?: string;
+  /** For a checkbox, the value that it has when it is not ticked. */
+  readonly unticked?: Value;
+  /** It lies under a merge that starts in another column, so its own value is not what people see. */
+  readonly isCovered?: boolean;
 }
 
 export interface Merge {
@@ -20,6 +26,8 @@ export interface Head {
   start: number;
   rows: ShownCell[][];
   merges: Merge[];
+  /** For each row, whether it is hidden or filtered out. Only masters are read for that. */
+  hidden?: boolean[];
   columns: { hidden: boolean; metadata: { key: string; value: string }[] }[];
 }
 
