@@ -92,6 +92,8 @@ export interface StartState {
   /** Keys that were published but never confirmed as saved. */
   unsavedKeys: string[];
   schedule?: Interval;
+  /** When a scheduled refresh was due, if it has still not happened. */
+  overdueSince?: number;
   lastRun?: LastRun;
   lastCell?: string;
   jobs: { kind: JobKind; progress: Progress }[];

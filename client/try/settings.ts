@@ -26,7 +26,7 @@ function choiceFor({ name, headers }: SampleSheet, stacked: boolean): SheetChoic
 /** Settings that are ready to publish: pay for HR, promotion advice for managers, and the regions' accounts stacked. */
 export const sampleSettings = (made: { master: SampleMaster; file: FileRef }[]): Settings => ({
   version: 1,
-  clone: { title: 'Shared with the team (made up)' },
+  clone: { title: 'Shared with the team (made up)', portable: true },
   masters: made.map(({ master, file }) => ({
     ...file,
     sheets: master.sheets.map((sheet) => choiceFor(sheet, master.sheets.length > 1)),

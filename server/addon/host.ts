@@ -13,6 +13,7 @@ import { cloneOf } from '../reveal/clone.ts';
 import { mayNeedConfirming } from './grants.ts';
 import { loadJob } from './jobs.ts';
 import { isPickerReady } from './picker.ts';
+import { overdueSince } from './schedule.ts';
 
 export const hostId = (): string => SpreadsheetApp.getActiveSpreadsheet().getId();
 
@@ -65,13 +66,15 @@ function readHostIfConfirmed(id: string): FromHost {
 /** Everything that the sidebar needs in order to open. */
 export function startState(): StartState {
   const id = hostId();
-  const { schedule, lastRun, unsavedKeys = [] } = readStatus(id);
+  const status = readStatus(id);
+  const { schedule, lastRun, unsavedKeys = [] } = status;
   return {
     ...readHostIfConfirmed(id),
     pickerReady: isPickerReady(),
     ...readerAddress(),
     unsavedKeys,
     schedule: schedule?.every,
+    overdueSince: overdueSince(status),
     lastRun,
     jobs: (['publish', 'reveal'] as const).flatMap((kind) => {
       const stored = loadJob(id, kind);

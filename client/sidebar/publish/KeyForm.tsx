@@ -10,7 +10,7 @@ import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
 import { Screen } from '../Screen.tsx';
 import { edit, passwords, settings } from './draft.ts';
-import { columnsOpenedBy, secretColumns, setKey } from './key-edits.ts';
+import { columnsOpenedBy, encryptedColumns, setKey } from './key-edits.ts';
 
 export const OLD_VERSIONS =
   "A key that you replace or remove stops working at the next publish. It still opens older versions, in the clone's version history and in any copy.";
@@ -42,7 +42,7 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
   const typed = useSignal(passwords.get(earlier?.name ?? '') ?? '');
   const replacing = useSignal(earlier?.address === undefined);
   const opens = useSignal(earlier ? columnsOpenedBy(settings.value, earlier.name).map(({ id }) => id) : []);
-  const columns = secretColumns(settings.value);
+  const columns = encryptedColumns(settings.value);
   const severalSheets = new Set(columns.map(({ sheet }) => sheet)).size > 1;
   // Judging a password takes a moment, in which the user may go back.
   const isShown = useRef(true);
