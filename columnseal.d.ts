@@ -122,6 +122,9 @@ declare namespace ColumnSeal {
   }
 
   interface Crypter {
+    /** What it was made with. */
+    readonly settings?: Settings | string;
+    readonly metaDataSettings?: MetaDataSettings;
     /** Publishes. The keys that it returns are kept nowhere else. Throws every problem at once, before it writes. */
     exec(): ColumnKey[];
     /** The warnings of the last `exec`. */

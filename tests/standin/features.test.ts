@@ -241,3 +241,28 @@ test('all of it follows inserted, moved and deleted lines, and survives a copy o
   const { drive } = google;
   expect(drive.export(drive.copy('staff', 'owner')).sheets).toEqual(drive.export('staff').sheets);
 });
+
+test('SpreadsheetApp offsets ranges, lists them, and moves metadata to a whole column', () => {
+  const { evaluate } = withStaff();
+  const run = () => {
+    const sheet = SpreadsheetApp.getActiveSheet();
+    const [entry] = sheet.getRange('A:A').addDeveloperMetadata('key', 'value').getDeveloperMetadata();
+    const moved = entry.moveToColumn(sheet.getRange('C:C')).getLocation().getColumn().getA1Notation();
+    const list = sheet.getRangeList(['A2', 'B2:B3']).clearContent().getRanges();
+    return [moved, list.length, sheet.getRange('B1').offset(1, -1, 1, 3).getValues()];
+  };
+  expect(evaluate(`(${run})()`)).toEqual(['C:C', 2, [['', '', 'Ops']]]);
+  const inSheet = (call) => () => evaluate(`const sheet = SpreadsheetApp.getActiveSheet(); ${call}`);
+  expect(inSheet("sheet.getRange('A1').offset(-1, 0)")).toThrow('outside the dimensions');
+  expect(
+    inSheet("sheet.getRange('C:C').getDeveloperMetadata()[0].moveToColumn(sheet.getRange('A1'))"),
+  ).toThrow('entire row or column');
+});
+
+test('a digest is a list of signed bytes', () => {
+  const digest = "Utilities.computeDigest(Utilities.DigestAlgorithm.SHA_1, 'abc', Utilities.Charset.UTF_8)";
+  expect(withStaff().evaluate(`[${digest}[0], Utilities.base64EncodeWebSafe(${digest})]`)).toEqual([
+    -87,
+    'qZk-NkcGgWq6PiVxeFDCbJzQ2J0=',
+  ]);
+});
