@@ -18,7 +18,7 @@ export const defaultLimits = (): Limits => ({
   longCells: 190_000,
   rows: 187_000,
   replyBytes: 50 * 1024 * 1024,
-  addressCharacters: Infinity,
+  addressCharacters: 2048,
   fullDrives: new Set(),
 });
 

@@ -8,7 +8,8 @@ import { isBmColumn, type EncryptedColumn } from '../../shared/reveal/column.ts'
 import { Keyring, type Unlocked } from '../../shared/reveal/keyring.ts';
 import { placeOf, quoted } from '../../shared/wording.ts';
 import { readLayouts, type Layout } from '../clone/layout.ts';
-import { readBook, sheetNamed, type Book } from '../google/book.ts';
+import { sheetNamed, type Book } from '../google/book.ts';
+import { readSettled } from '../jobs/paste-rest.ts';
 import { Fiddler } from './fiddler.ts';
 import { checked, flushScriptChanges, Name, Text, warnOfUnknown } from './options.ts';
 import { readTable } from './read.ts';
@@ -115,7 +116,7 @@ function unlockAll(keys: ColumnKey[], names: MetadataNames): Map<Layout, Opened>
   const clones = new Map<string, Clone>();
   const sheets = new Map<Layout, Opened>();
   for (const key of keys) {
-    const book = clones.get(key.id)?.book ?? readBook({ id: key.id });
+    const book = clones.get(key.id)?.book ?? readSettled({ id: key.id });
     const clone = clones.get(key.id) ?? { book, layouts: readLayouts(book, names) };
     clones.set(key.id, clone);
     const named = clone.layouts.find(({ sheet }) => sheet === sheetNamed(book, key.sheetName));

@@ -1,6 +1,6 @@
 // Writes a table to a sheet: all of it in place of the sheet's content, or some columns among the others.
 import { BLANK, usualFormat, type Cell } from '../../shared/cells.ts';
-import { at } from '../../shared/failure.ts';
+import { at, throwProblems } from '../../shared/failure.ts';
 import { ANCHOR_KEY, namesToTry, type MetadataNames } from '../../shared/format/metadata.ts';
 import { COLUMN_TAG } from '../../shared/plan/table.ts';
 import { requireWhole } from '../../shared/reveal/clone.ts';
@@ -12,8 +12,10 @@ import type { Book, Sheet } from '../google/book.ts';
 import * as requests from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
 import { writeAtOnce } from '../jobs/at-once.ts';
+import { obstacles } from '../jobs/obstacles.ts';
 import { growthOf, pasteStage } from '../jobs/replace.ts';
 import { checkRoom, planStaging, type Stage } from '../jobs/staging.ts';
+import { isPublished, labelAll, labelSome } from './labels.ts';
 import { readLayout, type Source } from './source.ts';
 import { addTags, placementsIn, type Placement } from './tags.ts';
 
@@ -31,11 +33,16 @@ export interface Dump {
 }
 
 /** Stages the columns, and commits them with `changes`. The sheet ends up at least `width` columns wide. */
-function commit({ book, sheet, top, rows }: Dump, width: number, changes: (stage: Stage) => Request[]): void {
+function commit(
+  { book, sheet, top, rows }: Dump,
+  { width, witness }: { width: number; witness?: number },
+  changes: (stage: Stage) => Request[],
+): void {
+  throwProblems(obstacles(book, [sheet]), 'Nothing was written.');
   const header = top.length > 0 ? top : [BLANK];
   const sample = rows.slice(0, 200);
   const formats = header.map((_, column) => usualFormat(sample.map((row) => row[column] ?? BLANK)));
-  const shape = { rows: rows.length + 1, formats };
+  const shape = { rows: rows.length + 1, formats, witness };
   checkRoom(book, [shape], growthOf({ ...shape, formats: Array<string>(width).fill('') }, sheet));
   const staging = planStaging(book, [shape]);
   writeAtOnce(staging, [top.length > 0 ? [header, ...rows] : [header]], () => changes(at(staging.stages, 0)));
@@ -60,12 +67,14 @@ function tagChanges(
 export function dumpAll(dump: Dump): void {
   const { book, sheet, source, headers, rows } = dump;
   const isOwnSheet = source?.book.id === book.id && source.layout.sheet.sheetId === sheet.sheetId;
-  const { names } = isOwnSheet ? source : readLayout(book, sheet, source?.names);
-  commit(dump, headers.length, (stage) => [
+  const { layout, names } =
+    isOwnSheet && !isPublished(sheet) ? source : readLayout(book, sheet, source?.names);
+  commit(dump, { width: headers.length }, (stage) => [
     ...pasteStage(stage, sheet),
     // A master's markers would now follow the wrong columns.
     requests.deleteColumnMetadata(COLUMN_TAG, sheet.sheetId),
     ...deleteTags(names, sheet.sheetId),
+    ...labelAll(layout, names, headers),
     ...tagChanges(dump, names, placementsIn(headers, rows, source?.layout), []),
     ...dump.format([...headers.keys()]),
   ]);
@@ -108,7 +117,9 @@ export function dumpSome(dump: Dump, all: string[]): number[] {
       .map(({ key }) => requests.deleteMetadata(key, requests.onColumn(sheetId, index)));
   }
 
-  commit(dump, width, (stage) => {
+  // No two encrypted cells are alike, so such a column is the surest sign that rows have moved.
+  const witness = untouched[0]?.index ?? [...layout.names.keys()].find((index) => !indexes.includes(index));
+  commit(dump, { width, witness }, (stage) => {
     const rowCount = Math.max(sheet.rowCount, stage.written);
     const written = requests.first(stage.written);
     return [
@@ -128,6 +139,7 @@ export function dumpSome(dump: Dump, all: string[]): number[] {
       ]),
       requests.deleteSheet(stage.sheetId),
       ...indexes.flatMap(outdatedMetadata),
+      ...labelSome(layout, names, headers, indexes),
       ...tagChanges(dump, names, placements, untouched),
       ...dump.format(indexes),
     ];

@@ -4,6 +4,7 @@ import { checkLimit, LIMITS } from '../../shared/limits.ts';
 import { quoted } from '../../shared/wording.ts';
 import { readBook, sheetNamed, type Book } from '../google/book.ts';
 import { applyBatch } from '../google/sheets.ts';
+import { readSettled } from '../jobs/paste-rest.ts';
 import { Fiddler } from './fiddler.ts';
 import { checked, flushScriptChanges, Text } from './options.ts';
 import { readPlain } from './source.ts';
@@ -36,7 +37,7 @@ function getFiddler(options: ColumnSeal.FiddlerOptions): Fiddler {
   const { id: given, sheetName, createIfMissing } = checked('getFiddler(options)', Options, options);
   const id = idOrActive('getFiddler', given);
   flushScriptChanges();
-  const found = readBook({ id });
+  const found = readSettled({ id });
   const book = createIfMissing && !sheetNamed(found, sheetName) ? withSheet(found, sheetName) : found;
   const sheet = sheetNamed(book, sheetName);
   if (!sheet?.isGrid) {

@@ -1,17 +1,18 @@
 // Opens the sheet that a table is read from or written to.
+import { rangeName } from '../../shared/a1.ts';
 import { at, Failure } from '../../shared/failure.ts';
 import { isBmCell } from '../../shared/format/bmcrypter.ts';
 import { namesToTry, STANDARD_NAMES, type MetadataNames } from '../../shared/format/metadata.ts';
 import { isTag } from '../../shared/format/tag.ts';
-import { rangeName } from '../../shared/a1.ts';
 import { headerIn, valuesIn } from '../../shared/reveal/head.ts';
 import { Keyring } from '../../shared/reveal/keyring.ts';
 import { quoted } from '../../shared/wording.ts';
 import { readLayouts, type Layout } from '../clone/layout.ts';
 import { addPublicKey } from '../clone/metadata.ts';
-import { readBook, type Book, type Sheet } from '../google/book.ts';
+import type { Book, Sheet } from '../google/book.ts';
 import { first } from '../google/requests.ts';
 import { getSpreadsheet } from '../google/sheets.ts';
+import { readSettled } from '../jobs/paste-rest.ts';
 import { checked, flushScriptChanges, ScriptSheet } from './options.ts';
 import { readTable, type TableColumn } from './read.ts';
 
@@ -35,7 +36,7 @@ export function addressOf(argument: string, given: unknown): SheetAddress {
 
 export function openSheet({ spreadsheetId, sheetId }: SheetAddress): { book: Book; sheet: Sheet } {
   flushScriptChanges();
-  const book = readBook({ id: spreadsheetId });
+  const book = readSettled({ id: spreadsheetId });
   const sheet = book.sheets.find((candidate) => candidate.sheetId === sheetId);
   if (sheet?.isGrid) return { book, sheet };
   throw new Failure(
