@@ -73,6 +73,10 @@ declare namespace ColumnSeal {
     };
     masters: { id: string; title?: string; sheets: SheetSettings[] }[];
     keys?: { name: string; kind: 'generated' | 'password' | 'address'; address?: string; salt?: string }[];
+    /** The ids of doubts that the owner has looked at and found harmless. */
+    accepted?: string[];
+    /** Set by the sidebar. */
+    basedOn?: string;
   }
 
   interface SheetSettings {
@@ -81,6 +85,14 @@ declare namespace ColumnSeal {
     renameAs?: string | null;
     /** Counted from one. By default it is found. */
     headerRow?: number;
+    /** How many rows the header has. */
+    headerRows?: number;
+    /** Columns whose link addresses are published beside them, with the same readers. */
+    links?: string[];
+    /** Unticked checkboxes count as empty, and show as checkboxes in the clone. */
+    checkboxes?: boolean;
+    /** Leaves out hidden rows. */
+    skipHidden?: boolean;
     /** Column names, in which `*` stands for any text. */
     copy?: string[] | null;
     encrypt?: string[] | null;
@@ -93,6 +105,8 @@ declare namespace ColumnSeal {
       action: 'skip' | 'copy' | 'encrypt';
       tag?: string;
       keys?: string[];
+      /** Set by the sidebar on a column that the owner has not yet decided on. */
+      undecided?: true;
     }[];
     rename?: Record<string, string>;
     order?: string[];
@@ -124,7 +138,7 @@ declare namespace ColumnSeal {
   interface Crypter {
     /** What it was made with. */
     readonly settings?: Settings | string;
-    readonly metaDataSettings?: MetaDataSettings;
+    readonly metaDataSettings: MetaDataSettings;
     /** Publishes. The keys that it returns are kept nowhere else. Throws every problem at once, before it writes. */
     exec(): ColumnKey[];
     /** The warnings of the last `exec`. */

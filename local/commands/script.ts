@@ -9,7 +9,8 @@ import { fromCaller, statOf } from './paths.ts';
 const USER = 'owner';
 const HELP = `Usage: columnseal script FILE.js --drive DIR [--trace OUT.jsonl] [--encoding NAME]
 
-Runs FILE.js as Apps Script would, with the add-on attached as the library ColumnSeal.
+Runs FILE.js as Apps Script would, with the add-on attached as the libraries ColumnSeal,
+bmCrypter and bmPreFiddler.
 
   --drive DIR        Each .json, .csv or .xlsx file here is a spreadsheet whose id is its base name.
                      Spreadsheets that are new or changed are saved here as ID.json.

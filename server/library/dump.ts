@@ -2,7 +2,7 @@
 import { BLANK, usualFormat, type Cell } from '../../shared/cells.ts';
 import { at, throwProblems } from '../../shared/failure.ts';
 import { ANCHOR_KEY, namesToTry, type MetadataNames } from '../../shared/format/metadata.ts';
-import { COLUMN_TAG } from '../../shared/plan/table.ts';
+import { MARKER_KEY } from '../../shared/plan/table.ts';
 import { requireWhole } from '../../shared/reveal/clone.ts';
 import { tagOf, type EncryptedColumn } from '../../shared/reveal/column.ts';
 import { aboutAfterRewrite } from '../clone/about.ts';
@@ -72,7 +72,7 @@ export function dumpAll(dump: Dump): void {
   commit(dump, { width: headers.length }, (stage) => [
     ...pasteStage(stage, sheet),
     // A master's markers would now follow the wrong columns.
-    requests.deleteColumnMetadata(COLUMN_TAG, sheet.sheetId),
+    requests.deleteColumnMetadata(MARKER_KEY, sheet.sheetId),
     ...deleteTags(names, sheet.sheetId),
     ...labelAll(layout, names, headers),
     ...tagChanges(dump, names, placementsIn(headers, rows, source?.layout), []),
@@ -111,7 +111,7 @@ export function dumpSome(dump: Dump, all: string[]): number[] {
 
   function outdatedMetadata(index: number, position: number): Request[] {
     const tagKeys = namesToTry(names).map(({ encrypted }) => encrypted);
-    const keys = layout.names[index] === headers[position] ? tagKeys : [...tagKeys, ANCHOR_KEY, COLUMN_TAG];
+    const keys = layout.names[index] === headers[position] ? tagKeys : [...tagKeys, ANCHOR_KEY, MARKER_KEY];
     return (layout.head.columns[index]?.metadata ?? [])
       .filter(({ key }) => keys.includes(key))
       .map(({ key }) => requests.deleteMetadata(key, requests.onColumn(sheetId, index)));

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { spansOf } from '../../shared/a1.ts';
 import { at } from '../../shared/failure.ts';
 import type { Sheet } from '../google/book.ts';
 import { first, single, type Area } from '../google/requests.ts';
@@ -114,11 +115,11 @@ export class FormattedTable extends EditableTable {
     const beside = { start: headers.length, end: headers.length === this.getNumColumns() ? columnCount : 0 };
     return [
       ...formatRequests({ sheetId, rows: first(rowCount), columns: beside }, cleared),
-      ...indexes.flatMap((index, position) => [
-        ...formatRequests({ sheetId, rows: below, columns: single(index) }, cleared),
-        ...formatRequests({ sheetId, rows: first(1), columns: single(index) }, headerFields),
-        ...this.formatColumn(sheetId, at(headers, position), 0, index),
+      ...spansOf(indexes).flatMap((columns) => [
+        ...formatRequests({ sheetId, rows: below, columns }, cleared),
+        ...formatRequests({ sheetId, rows: first(1), columns }, headerFields),
       ]),
+      ...indexes.flatMap((index, position) => this.formatColumn(sheetId, at(headers, position), 0, index)),
     ];
   }
 

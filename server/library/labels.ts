@@ -19,6 +19,9 @@ const MOST_LABELS = 300;
 
 export const isPublished = (sheet: Sheet): boolean => valueOf(sheet.metadata, MADE_KEY) !== undefined;
 
+/** A sheet with no labels must stay so, or its other columns would pass for a reader's own. */
+const isLabelled = ({ head }: Layout) => head.columns.some(({ metadata }) => labelIn(metadata));
+
 function hasRoom({ encryptedColumns }: Layout, names: MetadataNames, count: number): boolean {
   const tagLengths = encryptedColumns.flatMap(({ stored }) =>
     stored?.from === 'metadata' ? stored.text.length : [],
@@ -29,11 +32,11 @@ function hasRoom({ encryptedColumns }: Layout, names: MetadataNames, count: numb
 /** For a sheet that is being rewritten with `headers`. A column that it already had stays what it was, a reader's own included. */
 export function labelAll(layout: Layout, names: MetadataNames, headers: string[]): Request[] {
   const { sheet, head } = layout;
-  if (!isPublished(sheet)) return [];
+  if (!isLabelled(layout)) return [];
   const before = head.columns.map(({ metadata }) => labelIn(metadata));
   const labels = headers.flatMap((header, index) => {
     const was = layout.names.indexOf(header);
-    const as = was < 0 || !before.some(Boolean) ? 'revealed' : before[was]?.as;
+    const as = was < 0 ? 'revealed' : before[was]?.as;
     return as ? addLabel(sheet.sheetId, index, as, header) : [];
   });
   return [deleteLabels(sheet.sheetId), ...(hasRoom(layout, names, labels.length) ? labels : [])];
@@ -49,7 +52,7 @@ export function labelSome(
   const added = [...headers.keys()].filter(
     (position) => layout.names[at(indexes, position)] !== headers[position],
   );
-  if (!isPublished(layout.sheet) || !hasRoom(layout, names, layout.names.length + added.length)) return [];
+  if (!isLabelled(layout) || !hasRoom(layout, names, layout.names.length + added.length)) return [];
   return added.flatMap((position) =>
     labelRevealed(layout.sheet.sheetId, at(indexes, position), at(headers, position)),
   );

@@ -13,6 +13,7 @@ import type { Book, Sheet } from '../google/book.ts';
 import { first } from '../google/requests.ts';
 import { getSpreadsheet } from '../google/sheets.ts';
 import { readSettled } from '../jobs/paste-rest.ts';
+import { rememberTags } from './known-tags.ts';
 import { checked, flushScriptChanges, ScriptSheet } from './options.ts';
 import { readTable, type TableColumn } from './read.ts';
 
@@ -83,7 +84,10 @@ export function readLayout(
   const layoutUnder = (names: MetadataNames) => ({ names, layout: at(readLayouts(book, names, [sheet]), 0) });
   const found = layoutUnder(likely);
   const key = unknownTagKey(found.layout, likely);
-  return key === undefined ? found : layoutUnder(namesAround(book, sheet, key));
+  const { layout, names } = key === undefined ? found : layoutUnder(namesAround(book, sheet, key));
+  // A script may write back cells that it read by other means, and their tags must not be lost.
+  rememberTags(layout, (index) => layout.head.rows.slice(1).flatMap((row) => row[index] ?? []));
+  return { layout, names };
 }
 
 /** Reads a whole sheet, and opens none of its columns. */

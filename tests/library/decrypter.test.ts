@@ -236,6 +236,17 @@ describe('tags stay right', () => {
     expect(notes(reveal([{ ...keys[1], id, sheetName: 'Copy' }]))).toEqual(['=1+1', '007']);
   });
 
+  test('when a new table writes back cells that SpreadsheetApp read', () => {
+    const { google, keys, reveal } = published();
+    const run = () => {
+      const sheet = SpreadsheetApp.openById('clone').getSheetByName('S');
+      const { Fiddler } = ColumnSeal.PreFiddler();
+      new Fiddler().setValues(sheet.getDataRange().getValues()).moveColumn('Pay').dumpValues(sheet);
+    };
+    script(google, run);
+    expect(notes(reveal(keys))).toEqual(['=1+1', '007']);
+  });
+
   test('when rows are rebuilt from their values on the way', () => {
     const { google, keys, reveal } = published();
     const run = () => {
