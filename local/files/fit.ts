@@ -1,7 +1,7 @@
 // A separator too many or too few moves values under the wrong header, where pay could be published as Team.
 import { counted, figure, listed } from '../../shared/wording.ts';
 import type { Records } from './records.ts';
-import { findTables, headsFigures, isFigure, type Table } from './tables.ts';
+import { findTables, hasTypedSeparator, headsFigures, isFigure, type Table } from './tables.ts';
 
 /** A column is one of figures, or one of words, if no more than this share of its other values differ. */
 const EXCEPTIONS = 0.01;
@@ -94,16 +94,7 @@ function judgeLongRow(records: Records, row: number, shape: Shape): Verdict {
   const surplus = Math.min(count - Math.max(shape.named, shape.usual), FURTHEST_SHIFT);
   const shifts = Array.from({ length: surplus }, (_, at) => -1 - at);
   if (shiftedValues(records, row, shifts, shape) > 0) return 'misfit';
-  // People put a space after a comma in a name, and programs put none after a separator.
-  const isSpaced = (at: number) =>
-    records
-      .written(at)
-      .replace(/"[^"]*"/g, '')
-      .trimEnd()
-      .includes(`${records.separator} `);
-  return isSpaced(row) && !isSpaced(shape.header) && !isSpaced(shape.header + Number(row > shape.header + 1))
-    ? 'misfit'
-    : 'doubtful';
+  return hasTypedSeparator(records, row) && !hasTypedSeparator(records, shape.header) ? 'misfit' : 'doubtful';
 }
 
 /** `2,62000,Sales` lacks a name in the middle, but `2,Bo` only lacks values at its end. */

@@ -4,7 +4,7 @@ import { figure } from '../../shared/wording.ts';
 
 const MEGABYTE = 2 ** 20;
 /** The bytes of heap that a cell needs, to be imported, published, and read back from its clone. */
-const HEAP_FOR_A_CELL = 250;
+const HEAP_FOR_A_CELL = 270;
 
 /** Throws unless the heap has room for a master of this many cells. */
 export function checkMemory(cells: number): void {

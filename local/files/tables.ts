@@ -53,6 +53,14 @@ export function headsFigures(records: Records, row: number): boolean {
   );
 }
 
+/** People put a space after the comma in `Wu, Bo`. A program puts one after every separator, or after none. */
+export function hasTypedSeparator(records: Records, row: number): boolean {
+  const bare = records.written(row).replace(/"[^"]*"/g, '_');
+  const parts = bare.trimEnd().split(records.separator).slice(1);
+  const isSpaced = (part: string) => part.startsWith(' ');
+  return parts.some(isSpaced) && filled(parts).some((part) => !isSpaced(part));
+}
+
 /** Whether a row that is wider than the header above it is the real header, or that of another table. */
 function isWiderHeader(records: Records, row: number, above: number, rowsBetween: number): boolean {
   const fields = records.row(row);
@@ -66,17 +74,20 @@ function isWiderHeader(records: Records, row: number, above: number, rowsBetween
   // A blank line or a figure marks a title, and `,,Base,Bonus` is the lower row of a header.
   const isMarked = followsGap || !canBeHeader(records.row(above)) || fields[0] === '';
   if (rowsBetween === 0 && isMarked) return under.length === 0 || under.some(isWide);
-  return isMost(under, isWide) && (followsGap || headsFigures(records, row) || under.length > rowsBetween);
+  if (!isMost(under, isWide)) return false;
+  if (followsGap || headsFigures(records, row)) return true;
+  return under.length > rowsBetween && !hasTypedSeparator(records, row);
 }
 
 /** Whether a row is a header though it is no wider than the one above: it follows a title or a blank line. */
-function isNarrowerHeader(records: Records, row: number, above: number): boolean {
-  if (records.reach(row - 1) > 1 || filled(records.row(row)).length < 2) return false;
+function isNarrowerHeader(records: Records, row: number, above: number, rowsBetween: number): boolean {
+  if (rowsBetween > 0 && records.reach(row - 1) > 1) return false;
+  const values = filled(records.row(row)).length;
+  if (values < 2) return false;
   if (filled(records.row(above)).length === 1) return true;
-  const isAsWide = (at: number) => records.count(at) === records.count(row);
-  return (
-    records.reach(row - 1) === 0 && headsFigures(records, row) && rowsUnder(records, row).every(isAsWide)
-  );
+  const isUnderTitle = rowsBetween === 0 && values === records.count(row) && values < records.reach(above);
+  if (!(isUnderTitle || records.reach(row - 1) === 0) || !headsFigures(records, row)) return false;
+  return !isMost(rowsUnder(records, row), (at) => records.count(at) !== records.count(row));
 }
 
 /** Lines such as `Account,123` and `Period,May,June` at the top of a file have no header to fit. */
@@ -96,7 +107,7 @@ export function findTables(records: Records): Table[] {
       !last ||
       (records.reach(row) > records.count(last.header)
         ? isWiderHeader(records, row, last.header, rowsBetween)
-        : isNarrowerHeader(records, row, last.header));
+        : isNarrowerHeader(records, row, last.header, rowsBetween));
     rowsBetween = isHeader ? 0 : rowsBetween + 1;
     if (!isHeader) continue;
     if (last) last.end = row;

@@ -76,7 +76,7 @@ describe('a folder as a Drive', () => {
     ['a.csv', async () => 'a,b\n'.repeat(6000)],
     ['a.xlsx', () => zip(partsOf(firstRow('<c><v>1</v></c>'.repeat(12_000))))],
   ])('refuses %s if it would fill the heap, with the limit and the cure', async (name, content) => {
-    const statistics = { ...getHeapStatistics(), heap_size_limit: 2_600_000 };
+    const statistics = { ...getHeapStatistics(), heap_size_limit: 2_800_000 };
     vi.mocked(getHeapStatistics).mockReturnValueOnce(statistics);
     const { drive } = await openFolder({ [name]: await content() });
     expect(() => drive.open('a', 'owner', 'read')).toThrow(
