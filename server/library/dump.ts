@@ -49,17 +49,16 @@ function commit(
 }
 
 function tagChanges(
-  dump: Dump,
+  { book, sheet }: Dump,
   names: MetadataNames,
   written: Placement[],
   untouched: EncryptedColumn[],
 ): Request[] {
-  const { book, sheet, source } = dump;
   const ids = [...written.map(({ column }) => column), ...untouched].flatMap(
     (column) => tagOf(column)?.id ?? [],
   );
   return [
-    ...addTags(book, sheet.sheetId, names, written, source?.book.id === book.id),
+    ...addTags(book, sheet.sheetId, names, written),
     ...aboutAfterRewrite(book, names, sheet.sheetId, ids),
   ];
 }
@@ -75,7 +74,7 @@ export function dumpAll(dump: Dump): void {
     requests.deleteColumnMetadata(MARKER_KEY, sheet.sheetId),
     ...deleteTags(names, sheet.sheetId),
     ...labelAll(layout, names, headers),
-    ...tagChanges(dump, names, placementsIn(headers, rows, source?.layout), []),
+    ...tagChanges(dump, names, placementsIn(headers, rows, source), []),
     ...dump.format([...headers.keys()]),
   ]);
 }
@@ -101,7 +100,7 @@ export function dumpSome(dump: Dump, all: string[]): number[] {
   const { layout, names } = readLayout(book, sheet, source?.names);
   requireWhole(book, layout);
   const indexes = landingsOf(layout, headers, all);
-  const placements = placementsIn(headers, rows, source?.layout).map((placement) => ({
+  const placements = placementsIn(headers, rows, source).map((placement) => ({
     ...placement,
     index: at(indexes, placement.index),
     anchor: -1,
@@ -126,12 +125,7 @@ export function dumpSome(dump: Dump, all: string[]): number[] {
       ...requests.prepareForPaste(sheet),
       requests.setGrid(sheetId, { rowCount, columnCount: width }),
       ...indexes.flatMap((index, position) => [
-        {
-          updateCells: {
-            range: { sheetId, startColumnIndex: index, endColumnIndex: index + 1 },
-            fields: 'userEnteredValue',
-          },
-        },
+        requests.clearValues({ sheetId, rows: requests.first(rowCount), columns: requests.single(index) }),
         requests.copyArea(
           { sheetId: stage.sheetId, rows: written, columns: requests.single(position) },
           { sheetId, rows: written, columns: requests.single(index) },

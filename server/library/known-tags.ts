@@ -10,6 +10,8 @@ import type { Layout } from '../clone/layout.ts';
 export interface KnownTag {
   column: EncryptedColumn;
   anchorName?: string;
+  /** The spreadsheet that it was read from. */
+  bookId: string;
 }
 
 const knownTags = new Map<string, KnownTag>();
@@ -18,14 +20,15 @@ const knownTags = new Map<string, KnownTag>();
 export const columnIdOf = ({ value }: Cell): string | undefined =>
   describeCell(value)?.id ?? (isBmCell(value) ? String(value) : undefined);
 
-export const knownTagOf = (column: EncryptedColumn, { names }: Layout): KnownTag => ({
+export const knownTagOf = (column: EncryptedColumn, { names }: Layout, bookId: string): KnownTag => ({
   column,
+  bookId,
   anchorName: column.anchor && names[column.anchor.index],
 });
 
-export function rememberTags(layout: Layout, cellsOf: (index: number) => Cell[]): void {
+export function rememberTags(bookId: string, layout: Layout, cellsOf: (index: number) => Cell[]): void {
   for (const column of layout.encryptedColumns.filter(({ stored }) => stored)) {
-    const known = knownTagOf(column, layout);
+    const known = knownTagOf(column, layout, bookId);
     for (const id of new Set(cellsOf(column.index).map(columnIdOf))) {
       // A cell pasted in from another column must not claim that column's id.
       if (id && (isBmColumn(column) || column.stored?.text.includes(id))) knownTags.set(id, known);

@@ -23,6 +23,19 @@ export interface TableColumn {
   cells: Cell[];
 }
 
+const MOST_SHARED_CELLS = 5_000;
+
+/** Many columns repeat a few values, and a large table must fit in memory, so equal cells become one object. */
+function sharingEquals(cells: Cell[]): Cell[] {
+  const seen = new Map<Cell['value'], Cell>();
+  return cells.map((cell) => {
+    const earlier = seen.get(cell.value);
+    if (earlier?.kind === cell.kind && earlier.format === cell.format) return earlier;
+    if (seen.size < MOST_SHARED_CELLS) seen.set(cell.value, cell);
+    return cell;
+  });
+}
+
 /** Reads a whole sheet into memory. `revealed` has one list of cells for each of `encryptedColumns`. Throws `out-of-time`. */
 export function readTable(
   book: Book,
@@ -62,9 +75,9 @@ export function readTable(
   const columns = nameColumns(headers.map((cell) => (cell ? headerText(cell) : ''))).map((name, index) => ({
     name,
     header: headers[index]?.kind === 'text' || headers[index]?.kind === 'blank' ? undefined : headers[index],
-    cells: rows.map(({ stored }) => stored[index] ?? BLANK),
+    cells: sharingEquals(rows.map(({ stored }) => stored[index] ?? BLANK)),
   }));
-  rememberTags(layout, (index) => columns[index]?.cells ?? []);
+  rememberTags(book.id, layout, (index) => columns[index]?.cells ?? []);
   return {
     columns,
     revealed: encryptedColumns.map((_, position) =>

@@ -86,7 +86,7 @@ export function readLayout(
   const key = unknownTagKey(found.layout, likely);
   const { layout, names } = key === undefined ? found : layoutUnder(namesAround(book, sheet, key));
   // A script may write back cells that it read by other means, and their tags must not be lost.
-  rememberTags(layout, (index) => layout.head.rows.slice(1).flatMap((row) => row[index] ?? []));
+  rememberTags(book.id, layout, (index) => layout.head.rows.slice(1).flatMap((row) => row[index] ?? []));
   return { layout, names };
 }
 

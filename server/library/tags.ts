@@ -8,6 +8,7 @@ import { addAnchor, addPublicKey, addTag, deleteTags, tagsFit } from '../clone/m
 import type { Book } from '../google/book.ts';
 import type { Request } from '../google/sheets.ts';
 import { columnIdOf, knownTagOf, tagFor } from './known-tags.ts';
+import type { Source } from './source.ts';
 
 /** An encrypted column at its place in a sheet. `anchor` is -1 where no anchor is to be marked. */
 export interface Placement {
@@ -15,6 +16,8 @@ export interface Placement {
   index: number;
   header: string;
   anchor: number;
+  /** The spreadsheet that it was read from, if that may be another. */
+  bookId?: string;
 }
 
 const textOf = ({ column, header }: Placement) => (isBmColumn(column) ? header : (column.stored?.text ?? ''));
@@ -34,40 +37,41 @@ function tagRequests(sheetId: number, placements: Placement[]): Request[] {
   ];
 }
 
-/** Finds the encrypted columns among these. With no rows to go by, the headers of `own`, the table's layout, decide. */
-export function placementsIn(headers: string[], rows: Cell[][], own: Layout | undefined): Placement[] {
+/** Finds the encrypted columns among these. With no rows to go by, the headers of the table's own sheet decide. */
+export function placementsIn(
+  headers: string[],
+  rows: Cell[][],
+  own: Pick<Source, 'book' | 'layout'> | undefined,
+): Placement[] {
   return headers.flatMap((header, index) => {
-    const empty = rows.length === 0 && own?.encryptedColumns.find(({ name }) => name === header);
-    const known = empty && own ? knownTagOf(empty, own) : tagFor(rows.map((row) => row[index] ?? BLANK));
-    if (!known) return [];
-    return { column: known.column, index, header, anchor: headers.indexOf(known.anchorName ?? '') };
+    const empty = rows.length === 0 && own?.layout.encryptedColumns.find(({ name }) => name === header);
+    const known =
+      empty && own
+        ? knownTagOf(empty, own.layout, own.book.id)
+        : tagFor(rows.map((row) => row[index] ?? BLANK));
+    return known ? { ...known, index, header, anchor: headers.indexOf(known.anchorName ?? '') } : [];
   });
 }
 
 /** The requests that add these tags to a sheet of `book`, with their public key if it lacks one. It warns of a column that will not open there. */
-export function addTags(
-  book: Book,
-  sheetId: number,
-  names: MetadataNames,
-  all: Placement[],
-  isOwnBook: boolean,
-): Request[] {
+export function addTags(book: Book, sheetId: number, names: MetadataNames, all: Placement[]): Request[] {
   const warn = ({ header }: Placement, reason: string) =>
     console.warn(
       `${quoted(header)} cannot be revealed in ${quoted(book.title)}, which ${reason}. Reveal it in its own clone.`,
     );
-  if (
-    !tagsFit(
-      names,
-      all.map((placement) => textOf(placement).length),
-    )
-  ) {
-    // Tags of this size come from an About sheet, which goes on serving its own spreadsheet.
-    if (!isOwnBook) for (const placement of all) warn(placement, 'has no room for its tag');
-    return [];
-  }
+  const haveRoom = tagsFit(
+    names,
+    all.map((placement) => textOf(placement).length),
+  );
+  // A tag from an About sheet may be too large for metadata. In its own spreadsheet, that sheet goes on serving.
+  const needed = all.filter((placement) => {
+    if (placement.column.stored?.from !== 'about') return true;
+    if (placement.bookId === book.id) return false;
+    if (!haveRoom) warn(placement, 'has no room for its tag');
+    return haveRoom;
+  });
   const publicKeys = new Map<string, Request>();
-  const placements = all.filter((placement) => {
+  const placements = needed.filter((placement) => {
     const { stored, publicKey } = placement.column;
     if (!stored || publicKey === undefined) return true;
     const present = publicKeyOf(book, stored.names);

@@ -247,6 +247,21 @@ describe('tags stay right', () => {
     expect(notes(reveal(keys))).toEqual(['=1+1', '007']);
   });
 
+  test('when they are only in the About sheet', () => {
+    const { google, keys, reveal, clone } = published(undefined, { portable: true });
+    clone.deleteMetadata('columnseal-encrypted');
+    const run = (key) => {
+      const sheet = SpreadsheetApp.openById('master').insertSheet('Copy');
+      ColumnSeal.newDecrypter()
+        .exec({ settings: [key], removeEncrypted: true })[0]
+        .dumpValues()
+        .dumpValues(sheet);
+    };
+    script(google, run, keys[0]);
+    for (const settings of [keys, [{ ...keys[1], id: 'master', sheetName: 'Copy' }]])
+      expect(notes(reveal(settings))).toEqual(['=1+1', '007']);
+  });
+
   test('when rows are rebuilt from their values on the way', () => {
     const { google, keys, reveal } = published();
     const run = () => {
