@@ -48,7 +48,7 @@ export async function publishAndRevealTwoMasters(journey, masters) {
     'owner',
     null,
   ]);
-  expect(titlesOf(google, clone)).toEqual(masters.map(({ name }) => name));
+  expect(titlesOf(google, clone)).toEqual([...masters.map(({ name }) => name), 'About this clone']);
   masters.forEach(({ name, encrypt, reveal }, index) => {
     const source = cellsOf(google, ids[index], name);
     const locked = encrypt.filter((column) => !reveal.includes(column));
