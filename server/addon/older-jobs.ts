@@ -4,6 +4,7 @@ import type { Published, Revealed, RevealProblem } from '../../shared/contract.t
 import type { Warning } from '../../shared/plan/warnings.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { counted, quoted } from '../../shared/wording.ts';
+import { noFormatting } from '../jobs/formatting.ts';
 import type { Job } from '../jobs/job.ts';
 import { finishPublish, type StoredPublish } from './published.ts';
 
@@ -88,7 +89,7 @@ function resultOf(
 ): Published | Revealed {
   if (record.kind === 'publish') {
     const sheets = record.job.sheets.map(({ name, secrets }) => ({ name, encryptedColumns: secrets }));
-    return finishPublish(hostId, { ...record, job: { ...record.job, ...job, sheets } } as StoredPublish);
+    return finishPublish(hostId, { ...record, job: { ...record.job, sheets } });
   }
   const readings = record.job.sheets.map(({ reading }) => reading);
   return {
@@ -114,7 +115,7 @@ export function olderJob(stored: unknown): OlderJob | undefined {
       placeholders: staging.placeholders?.map((sheetId) => ({ sheetId })),
       renewedAt: 0,
       leftovers: [],
-      stages: staging.stages.map((stage) => ({ ...stage, rows: stage.written, formats: [], parts: [] })),
+      stages: staging.stages.map((stage) => ({ ...stage, rows: stage.written, formats: [], parts: [], formatting: noFormatting() })),
     },
   };
   return { ...record, job, finish: (hostId) => resultOf(hostId, record, job) };

@@ -2,7 +2,7 @@
 import { cellName, rangeName, type Span } from '../../shared/a1.ts';
 import { BLANK, cellOf, type Cell } from '../../shared/cells.ts';
 import { Failure } from '../../shared/failure.ts';
-import type { Head, ShownCell } from '../../shared/plan/table.ts';
+import type { Head, ShownCell } from '../../shared/plan/head.ts';
 import { placeOf, quoted } from '../../shared/wording.ts';
 import { joinRanges, rangeGroups } from './address.ts';
 import {
@@ -37,6 +37,11 @@ export interface Sheet {
   metadata: Metadata[];
 }
 
+export interface SizedHead extends Head {
+  /** In pixels. */
+  widths: (number | undefined)[];
+}
+
 /** A spreadsheet without its cells. */
 export interface Book {
   id: string;
@@ -55,7 +60,7 @@ const FOR_WRITING =
   'properties.gridProperties.frozenColumnCount,basicFilter(range,filterSpecs),tables.name,protectedRanges(range,warningOnly,requestingUserCanEdit)';
 // An error's message can quote the value that a formula looked up, so it is never even fetched.
 const CELL = 'effectiveValue(stringValue,numberValue,boolValue,errorValue.type),effectiveFormat.numberFormat';
-const HEAD = `merges,data(startRow,columnMetadata(hiddenByUser,${METADATA}),rowData.values(${CELL},formattedValue,userEnteredValue.formulaValue))`;
+const HEAD = `merges,data(startRow,columnMetadata(hiddenByUser,pixelSize,${METADATA}),rowData.values(${CELL},formattedValue,userEnteredValue.formulaValue))`;
 const GRID = `sheets(properties(sheetId,${SIZE}),data.rowData.values(${CELL}))`;
 
 /** About as many ranges as fit in the address of one read, when the sheet's name is short. */
@@ -123,7 +128,7 @@ function toBook(id: string, { properties, developerMetadata, sheets = [] }: Reso
   };
 }
 
-const toHeads = ({ data = [], merges = [] }: GoogleAppsScript.Sheets.Schema.Sheet = {}): Head[] =>
+const toHeads = ({ data = [], merges = [] }: GoogleAppsScript.Sheets.Schema.Sheet = {}): SizedHead[] =>
   data.map(({ startRow = 0, rowData = [], columnMetadata = [] }) => ({
     start: startRow,
     merges: merges.map(
@@ -133,6 +138,7 @@ const toHeads = ({ data = [], merges = [] }: GoogleAppsScript.Sheets.Schema.Shee
       }),
     ),
     rows: rowData.map(({ values = [] }) => values.map(toShownCell)),
+    widths: columnMetadata.map(({ pixelSize }) => pixelSize),
     columns: columnMetadata.map((column) => ({
       hidden: column.hiddenByUser ?? false,
       metadata: toMetadata(column.developerMetadata),
@@ -165,7 +171,7 @@ export function createBook(properties: NewSpreadsheet): Book {
 }
 
 /** Reads whole rows, with their columns' metadata, from many sheets at once. The rows must start inside the grid. */
-export function readHeads(book: Book, wanted: { sheet: Sheet; rows: Span }[]): Head[] {
+export function readHeads(book: Book, wanted: { sheet: Sheet; rows: Span }[]): SizedHead[] {
   if (wanted.length === 0) return [];
   const ranges = wanted.map(({ sheet, rows }) =>
     rangeName(sheet.title, { start: rows.start, end: Math.min(rows.end, sheet.rowCount) }),

@@ -141,9 +141,21 @@ export const clearCells = (sheetId: number): Request => ({
   updateCells: { range: { sheetId }, fields: 'userEnteredValue,userEnteredFormat.numberFormat' },
 });
 
-export const clearValues = (area: Area): Request => ({
-  updateCells: { range: gridRange(area), fields: 'userEnteredValue' },
+const clear = (area: Area, fields: string): Request => ({ updateCells: { range: gridRange(area), fields } });
+
+export const clearValues = (area: Area): Request => clear(area, 'userEnteredValue');
+export const clearNotes = (area: Area): Request => clear(area, 'note');
+export const clearEntries = (area: Area): Request => clear(area, 'userEnteredValue,note');
+export const clearArea = (area: Area): Request => clear(area, 'userEnteredValue,userEnteredFormat.numberFormat');
+export const clearLook = (area: Area): Request => clear(area, 'userEnteredFormat,dataValidation');
+
+/** Taking checkboxes off takes off any other validation too. */
+export const setCheckboxes = (area: Area, on: boolean): Request => ({
+  setDataValidation: { range: gridRange(area), rule: on ? { condition: { type: 'BOOLEAN' } } : undefined },
 });
+
+export const boldHeader = (sheetId: number, columns: Span): Request =>
+  setCellFormat({ sheetId, rows: first(1), columns }, { textFormat: { bold: true } }, ['textFormat.bold']);
 
 export const setText = (sheetId: number, rowIndex: number, columnIndex: number, text: string): Request => ({
   updateCells: {
@@ -174,8 +186,27 @@ export const copyArea = (source: Area, destination: Area, pasteType = 'PASTE_NOR
   copyPaste: { source: gridRange(source), destination: gridRange(destination), pasteType },
 });
 
-export const insertColumnAfter = (sheetId: number, index: number): Request => ({
-  insertDimension: { range: dimensionRange(sheetId, 'COLUMNS', index + 1), inheritFromBefore: true },
+/** It takes its look from the column on its left, if there is one. */
+export const insertColumn = (sheetId: number, index: number): Request => ({
+  insertDimension: { range: dimensionRange(sheetId, 'COLUMNS', index), inheritFromBefore: index > 0 },
+});
+
+export const insertColumnAfter = (sheetId: number, index: number): Request => insertColumn(sheetId, index + 1);
+
+export const deleteColumn = (sheetId: number, index: number): Request => ({
+  deleteDimension: { range: dimensionRange(sheetId, 'COLUMNS', index) },
+});
+
+export const moveColumn = (sheetId: number, from: number, destinationIndex: number): Request => ({
+  moveDimension: { source: dimensionRange(sheetId, 'COLUMNS', from), destinationIndex },
+});
+
+/** They take their look from the last row. */
+export const insertRowsAtEnd = (sheetId: number, rowCount: number, count: number): Request => ({
+  insertDimension: {
+    range: { sheetId, dimension: 'ROWS', startIndex: rowCount, endIndex: rowCount + count },
+    inheritFromBefore: true,
+  },
 });
 
 /** Sheets refuses to paste over merged cells, and skips filtered rows. */

@@ -31,11 +31,13 @@ const loadOf = (stage: Stage, requests: Request[]) =>
 
 /** What the requests copy from other sheets than stages. Those cells are few, so all are taken to be long. */
 function otherLoad({ stages }: Staging, requests: Request[]): Load {
-  const sources = requests.flatMap(({ copyPaste }) => (copyPaste?.source ? areaOf(copyPaste.source) : []));
+  const areas = requests.flatMap(({ copyPaste }) => {
+    const { source, destination, pasteType } = copyPaste ?? {};
+    const isCounted = pasteType !== 'PASTE_CONDITIONAL_FORMATTING' && !stages.some(({ sheetId }) => sheetId === source?.sheetId);
+    return destination && isCounted ? areaOf(destination) : [];
+  });
   return totalOf(
-    sources
-      .filter((source) => !stages.some(({ sheetId }) => sheetId === source.sheetId))
-      .map(({ rows, columns }) => {
+    areas.map(({ rows, columns }) => {
         const cells = heightOf(rows) * heightOf(columns);
         return { rows: heightOf(rows), cells, long: cells, bytes: 0 };
       }),
@@ -45,6 +47,9 @@ function otherLoad({ stages }: Staging, requests: Request[]): Load {
 /** Takes a stage's pastes out of the batch, but for the header row. `share` is how much of the budget a batch may use. */
 function postpone(book: Book, stage: Stage, requests: Request[], share: number): Request[] {
   const strips: Strip[] = [];
+  const pastes = pastesFrom(stage, requests);
+  // The header under the notice comes back as a bare value, so one that is pasted as such is chosen.
+  const bearer = pastes.find(({ copyPaste }) => copyPaste?.pasteType === 'PASTE_VALUES') ?? pastes[0];
   let sheetId = 0;
   const kept = requests.flatMap((request, position) => {
     const { source, destination, pasteType } = request.copyPaste ?? {};
@@ -53,7 +58,7 @@ function postpone(book: Book, stage: Stage, requests: Request[], share: number):
     const [from, to] = [areaOf(source), areaOf(destination)];
     const type = pasteType === 'PASTE_VALUES' ? pasteType : 'PASTE_NORMAL';
     sheetId = to.sheetId;
-    strips.push({
+    strips.splice(request === bearer ? 0 : strips.length, 0, {
       from: from.columns.start,
       to: columnAfter(requests.slice(position), sheetId, to.columns.start) ?? to.columns.start,
       width: heightOf(from.columns),
@@ -62,7 +67,7 @@ function postpone(book: Book, stage: Stage, requests: Request[], share: number):
     return [
       clearValues(to),
       copyArea({ ...from, rows: first(1) }, { ...to, rows: first(1) }, type),
-      ...(strips.length === 1 ? [setText(sheetId, 0, to.columns.start, UPDATING_NOTICE)] : []),
+      ...(request === bearer ? [setText(sheetId, 0, to.columns.start, UPDATING_NOTICE)] : []),
     ];
   });
   const sheet = sheetWithId(book, sheetId);

@@ -1,7 +1,7 @@
 // A paste skips the rows that a filter hides, and a filtered source is refused.
 // So every batch that copies cells takes the filter off first, and puts it back last.
 import { indexesOf } from '../../shared/a1.ts';
-import type { Book } from '../google/book.ts';
+import type { Book, Sheet } from '../google/book.ts';
 import type { Filter, Request } from '../google/sheets.ts';
 
 /** Where a column is after these requests have inserted, moved and deleted columns of its sheet. */
@@ -60,6 +60,14 @@ function filterAfter(book: Book, sheetId: number, requests: Request[]): Request[
     }),
   };
   return [{ setBasicFilter: { filter: restored } }];
+}
+
+/** For `keepingFilters`: the sheet's filter, less the criteria of some columns. Criteria can quote a column's values. */
+export function filterWithout({ sheetId, filter }: Sheet, columns: number[]): Request[] {
+  if (!filter) return [];
+  const filterSpecs = filter.filterSpecs?.filter(({ columnIndex = 0 }) => !columns.includes(columnIndex));
+  const kept: Filter = { range: { ...filter.range, sheetId }, filterSpecs };
+  return [{ setBasicFilter: { filter: kept } }];
 }
 
 /**

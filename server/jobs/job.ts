@@ -99,7 +99,7 @@ export function advance(job: Job, work: Work, deadline: number, save?: () => voi
 
 /** For a publish that has committed and could not paste all its rows. Its keys are in force, so it still counts as published. */
 export const unfinishedWarning = ({ staging }: Job, reason = ''): Warning => ({
-  code: 'sheet-unfinished' as Warning['code'],
+  code: 'sheet-unfinished',
   message:
     `Not all rows have reached ${quoted(staging.file.title)} yet, and its readers are told so. The next refresh or run completes it. ${reason}`.trim(),
 });

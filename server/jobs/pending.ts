@@ -23,6 +23,7 @@ const Strip = v.object({
 
 const Pending = v.object({
   sheetId: Index,
+  /** The notice is over the first column of the first. */
   strips: v.array(Strip),
   /** The rows at which the batches end. The last is the number of rows. */
   cuts: v.pipe(v.array(Count), v.nonEmpty()),

@@ -41,11 +41,7 @@ export const pasteStage = (stage: Stage, target: Target): Request[] => [
 
 export const freezeHeader = (sheetId: number, width: number): Request[] => [
   requests.setGrid(sheetId, { frozenRowCount: 1 }),
-  requests.setCellFormat(
-    { sheetId, rows: requests.first(1), columns: requests.first(width) },
-    { textFormat: { bold: true } },
-    ['textFormat.bold'],
-  ),
+  requests.boldHeader(sheetId, requests.first(width)),
 ];
 
 /** Shows each stage as a new sheet under a frozen header. */

@@ -10,6 +10,7 @@ import { random, randomNumber } from '../google/execution.ts';
 import * as requests from '../google/requests.ts';
 import { applyBatch, type Request } from '../google/sheets.ts';
 import type { Load } from './budget.ts';
+import { noFormatting, type Formatting } from './formatting.ts';
 import { checkLease, LEASE_TITLE, leased, RENEW_AFTER, renewLease, takeLease } from './lease.ts';
 import { untouched, type Placeholder } from './new-file.ts';
 import { pendingOn } from './pending.ts';
@@ -34,6 +35,7 @@ export interface Stage extends StageShape {
   written: number;
   /** What its rows weigh, from the top. */
   parts: Load[];
+  formatting: Formatting;
 }
 
 export interface Staging {
@@ -94,6 +96,7 @@ export function planStaging(book: Book, shapes: StageShape[], { created = false 
       witness,
       written: 0,
       parts: [],
+      formatting: noFormatting(),
     })),
   };
 }

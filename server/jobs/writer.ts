@@ -1,10 +1,11 @@
 import { rangeName } from '../../shared/a1.ts';
-import { isBlank, type Cell, type Value } from '../../shared/cells.ts';
+import type { Cell, Value } from '../../shared/cells.ts';
 import { failedWith } from '../../shared/failure.ts';
 import { textToBytes } from '../../shared/format/bytes.ts';
 import { setNumberFormat, single } from '../google/requests.ts';
 import { applyBatch, writeValues, type Request, type ValueBlock } from '../google/sheets.ts';
 import { addLoad, FEW_CELLS, fitsWith, isLong, noLoad, weighRow, type Load } from './budget.ts';
+import { listRuns, unusualRuns } from './formatting.ts';
 import { keepLease, underLease, type Stage, type Staging } from './staging.ts';
 
 /** Google advises bodies of at most 2 MB. */
@@ -58,25 +59,6 @@ function halves(blocks: Block[]): Block[][] | undefined {
   ];
 }
 
-/** Requests for the cells whose number format is not their column's, with neighbours joined. */
-function unusualFormats({ sheetId, formats, written }: Stage, rows: Cell[][]): Request[] {
-  return formats.flatMap((usual, column) => {
-    const runs: { start: number; end: number; format: string }[] = [];
-    let run: (typeof runs)[number] | undefined;
-    rows.forEach((row, offset) => {
-      const cell = row[column];
-      if (!cell || isBlank(cell)) return;
-      const at = written + offset;
-      if (cell.format === (at === 0 ? '' : usual)) run = undefined;
-      else if (run?.format === cell.format) run.end = at + 1;
-      else runs.push((run = { start: at, end: at + 1, format: cell.format }));
-    });
-    return runs.map(({ format, ...span }) =>
-      setNumberFormat({ sheetId, rows: span, columns: single(column) }, format),
-    );
-  });
-}
-
 /** Appends rows to stages, in as few requests as their size allows. Rows go to fixed places, so sending them twice is harmless. */
 export class StageWriter {
   private readonly staging: Staging;
@@ -95,7 +77,10 @@ export class StageWriter {
   /** Every row must be as wide as the stage. Returns their size in bytes. */
   append(stage: Stage, rows: Cell[][]): number {
     const before = this.unflushed;
-    for (const request of unusualFormats(stage, rows)) {
+    const runs = unusualRuns(stage.formats, rows, stage.written);
+    listRuns(stage.formatting, runs, this.staging.stages.map(({ formatting }) => formatting));
+    for (const { column, format, ...span } of runs) {
+      const request = setNumberFormat({ sheetId: stage.sheetId, rows: span, columns: single(column) }, format);
       const bytes = textToBytes(JSON.stringify(request)).length + 1;
       if (this.formatBytes + bytes > BODY_BYTES) this.sendFormats();
       this.formats.push(request);

@@ -3,65 +3,127 @@ import { at } from '../../shared/failure.ts';
 import { fromBase64 } from '../../shared/format/bytes.ts';
 import { parseAddress } from '../../shared/format/keys.ts';
 import { sealTag } from '../../shared/format/tag.ts';
-import { aboutAfterPublish, mayHaveAbout, type AboutPublish } from '../clone/about.ts';
+import { HEAD_ROWS } from '../../shared/reveal/head.ts';
+import { aboutAfterPublish, mayHaveAbout } from '../clone/about.ts';
 import { addAnchor, addPublicKey, addTag, deleteTags, MADE_KEY, tagsFit } from '../clone/metadata.ts';
-import { valueOf, type Book } from '../google/book.ts';
+import { addLabel, deleteLabels, LABEL_CHARACTERS } from '../clone/written-columns.ts';
+import { readHeads, sheetWithId, valueOf, type Book, type Sheet } from '../google/book.ts';
 import { random } from '../google/execution.ts';
-import { onSheet, setMetadata } from '../google/requests.ts';
+import { deleteMetadata, first, onSheet, setMetadata } from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
+import { filterWithout } from '../jobs/filters.ts';
 import type { Work } from '../jobs/job.ts';
-import { freezeHeader, pasteStage, promoteStage } from '../jobs/replace.ts';
-import type { PublishJob, SealedColumn } from './job.ts';
-import { checkTagRoom, type Plan } from './plan.ts';
+import type { PublishJob, SealedColumn, SheetTask } from './job.ts';
+import { checkTagRoom } from './limits.ts';
+import type { Plan } from './plan.ts';
 import { checkCloneAsPlanned, cloneAsPlanned, PUBLISH_KEY, type CloneAsPlanned } from './unchanged-clone.ts';
+import { roomInCommit } from './update/carry.ts';
+import { hintsFor, type Hints } from './update/hints.ts';
+import { oldColumns } from './update/old-columns.ts';
+import { SetAside } from './update/set-aside.ts';
+import { updateSheet, type Replacement } from './update/update-sheet.ts';
+import { replaceWhole } from './update/whole-sheet.ts';
 
 /** What a commit needs to know of the clone as it was when the publish was planned. */
-export type CommitPlan = CloneAsPlanned;
+export interface CommitPlan extends CloneAsPlanned {
+  /** For each sheet that has no labels. */
+  hints: (Hints | null)[];
+}
+
+/** An older release leaves the labels as they are when it publishes, so they count only under the lineage that wrote them. */
+const isLabelled = ({ metadata }: Sheet) =>
+  valueOf(metadata, PUBLISH_KEY)?.endsWith(` ${valueOf(metadata, MADE_KEY)}`) ?? false;
 
 /** In a new spreadsheet nothing is replaced: its empty first sheet makes way. */
-export const planCommit = ({ outputs, destination }: Plan, book: Book): CommitPlan =>
-  cloneAsPlanned(
-    destination ? book : { ...book, sheets: [] },
-    outputs.map(({ name }) => name),
-  );
+export const planCommit = (plan: Plan, book: Book): CommitPlan => ({
+  ...cloneAsPlanned(
+    plan.destination ? book : { ...book, sheets: [] },
+    plan.outputs.map(({ name }) => name),
+  ),
+  hints: plan.outputs.map((output, index) => {
+    const layout = plan.destination?.replaced[index];
+    return layout && !isLabelled(layout.sheet) ? hintsFor(output, layout, plan.route === 'refresh') : null;
+  }),
+});
 
 export const dataKeyOf = ({ dataKey }: SealedColumn): Uint8Array => fromBase64(dataKey) ?? new Uint8Array(0);
 
-function replaceSheet(job: PublishJob, book: Book, index: number) {
-  const { name, headers, anchor, encryptedColumns } = at(job.sheets, index);
-  const target = book.sheets.find(({ sheetId }) => sheetId === at(job.commit.targets, index).sheetId);
-  const stage = at(job.staging.stages, index);
-  const { sheetId } = target ?? stage;
-  const tags = encryptedColumns.map((column) =>
-    sealTag(column, dataKeyOf(column), job.publicKey, column.addresses.map(parseAddress), random),
+const isEncrypted = ({ encryptedColumns }: SheetTask, position: number) =>
+  encryptedColumns.some(({ column }) => column === position);
+
+const plainHeadersOf = (task: SheetTask) => task.headers.filter((_, column) => !isEncrypted(task, column));
+
+/** The requests that put each stage's cells in place. */
+function replacements(job: PublishJob, book: Book, targets: (Sheet | undefined)[], setAside: SetAside): Replacement[] {
+  const workedIn = targets.flatMap((sheet) =>
+    sheet && job.route !== 'script' && valueOf(sheet.metadata, MADE_KEY) !== undefined ? sheet : [],
   );
+  const heads = readHeads(book, workedIn.map((sheet) => ({ sheet, rows: first(HEAD_ROWS) })));
+  const shared = { staging: job.staging, book, setAside, room: roomInCommit() };
+  return job.sheets.map((task, index) => {
+    const [sheet, stage] = [targets[index], at(job.staging.stages, index)];
+    const head = sheet && heads[workedIn.indexOf(sheet)];
+    if (!sheet || !head) return replaceWhole(task, stage, sheet);
+    const hints = isLabelled(sheet) ? undefined : (job.commit.hints[index] ?? { lookalikes: [] });
+    const old = oldColumns(book, sheet, head, { headers: task.headers, plainHeaders: plainHeadersOf(task), hints });
+    const encrypted = task.encryptedColumns.map(({ column }) => column);
+    return updateSheet({ ...shared, ...task, sheet, stage, encrypted }, head, old);
+  });
+}
+
+/** The tags come first for the sheet's room. The labels are written only if all of them fit, with one more for each column that may be revealed. */
+function metadataOf(job: PublishJob, task: SheetTask, sheetId: number, positions: number[], tags: string[]): Request[] {
+  const { names, lineage, staging } = job;
+  const { headers, anchor, encryptedColumns, checkboxes } = task;
   const lengths = tags.map(({ length }) => length);
-  if (!job.portable) checkTagRoom(name, job.names, lengths);
-  const stored = tagsFit(job.names, lengths) ? encryptedColumns : [];
+  if (!job.portable) checkTagRoom(task.name, names, lengths);
+  const stored = tagsFit(names, lengths) ? encryptedColumns : [];
+  const stamp = `${staging.id} ${lineage}`;
+  const labelRoom = PUBLISH_KEY.length + stamp.length + LABEL_CHARACTERS * (headers.length + tags.length);
+  const writtenAs = (column: number) =>
+    isEncrypted(task, column) ? 'encrypted' : checkboxes.includes(column) ? 'checkbox' : 'plain';
   const anchorId = encryptedColumns[0]?.anchor;
-  const requests = [
-    ...(target
-      ? [...deleteTags(job.names, sheetId), ...pasteStage(stage, target)]
-      : promoteStage(stage, name)),
-    ...freezeHeader(sheetId, headers.length),
-    ...setMetadata(onSheet(sheetId), MADE_KEY, job.lineage),
-    ...setMetadata(onSheet(sheetId), PUBLISH_KEY, job.staging.id),
-    ...stored.map(({ column }, position) => addTag(job.names, sheetId, column, at(tags, position))),
-    ...(anchorId ? [addAnchor(sheetId, anchor, anchorId)] : []),
+  return [
+    ...deleteTags(names, sheetId),
+    deleteLabels(sheetId),
+    deleteMetadata(PUBLISH_KEY, onSheet(sheetId)),
+    ...setMetadata(onSheet(sheetId), MADE_KEY, lineage),
+    ...stored.map(({ column }, index) => addTag(names, sheetId, at(positions, column), at(tags, index))),
+    ...(anchorId ? [addAnchor(sheetId, at(positions, anchor), anchorId)] : []),
+    ...(tagsFit(names, [...lengths.slice(0, stored.length), labelRoom])
+      ? [
+          ...setMetadata(onSheet(sheetId), PUBLISH_KEY, stamp),
+          ...headers.map((header, column) => addLabel(sheetId, at(positions, column), writtenAs(column), header)),
+        ]
+      : []),
   ];
-  return { sheetId, name, headers, tags, requests };
 }
 
 function commitRequests(job: PublishJob, book: Book): Request[] {
-  const { names, portable, publicKey, every } = job as PublishJob & Pick<AboutPublish, 'every'>;
-  const sheets = job.sheets.map((_, index) => replaceSheet(job, book, index));
+  const { names, portable, publicKey, every } = job;
+  const targets = job.commit.targets.map(({ sheetId }) => sheetWithId(book, sheetId));
+  const setAside = new SetAside(book, job.sheets.map(({ name }) => name));
+  const sheets = replacements(job, book, targets, setAside).map(({ requests, positions, unfiltered }, index) => {
+    const [task, target] = [at(job.sheets, index), targets[index]];
+    const { sheetId } = target ?? at(job.staging.stages, index);
+    const tags = task.encryptedColumns.map((column) =>
+      sealTag(column, dataKeyOf(column), publicKey, column.addresses.map(parseAddress), random),
+    );
+    const all = [
+      ...(target ? filterWithout(target, unfiltered) : []),
+      ...requests,
+      ...metadataOf(job, task, sheetId, positions, tags),
+    ];
+    return { sheetId, name: task.name, headers: task.headers, tags, requests: all };
+  });
+  job.warnings.push(...setAside.warnings);
   return [
     ...sheets.flatMap(({ requests }) => requests),
-    ...(portable || mayHaveAbout(book)
-      ? aboutAfterPublish(book, names, { portable, publicKey, every, sheets })
-      : []),
+    ...setAside.withdrawNames(job.sheets.map((task) => ({ name: task.name, plainHeaders: plainHeadersOf(task) }))),
+    ...(portable || mayHaveAbout(book) ? aboutAfterPublish(book, names, { portable, publicKey, every, sheets }) : []),
     ...(job.publicKeyIsNew ? [addPublicKey(names, publicKey)] : []),
-    ...job.alsoAtCommit,
+    // Someone may have deleted a left-over sheet already.
+    ...job.alsoAtCommit.filter(({ deleteSheet }) => !deleteSheet || sheetWithId(book, deleteSheet.sheetId)),
   ];
 }
 

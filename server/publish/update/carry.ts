@@ -1,0 +1,142 @@
+// Moves readers' cells to their new rows. They are copied into spare columns of the stage, and pasted back with the published rows.
+// Sheets does the copying, so formulas, links, notes and colours come along.
+import { indexesOf, spansOf, type Span } from '../../../shared/a1.ts';
+import { checkLimit } from '../../../shared/limits.ts';
+import type { Book, Sheet } from '../../google/book.ts';
+import { areaOf, clearEntries, copyArea, first, setGrid, single } from '../../google/requests.ts';
+import { applyBatch, type Request } from '../../google/sheets.ts';
+import { heightOf, LONG_CHARACTERS } from '../../jobs/budget.ts';
+import { keepingFilters } from '../../jobs/filters.ts';
+import { underLease, type Stage, type Staging } from '../../jobs/staging.ts';
+import type { Matches } from './match-rows.ts';
+import type { ReadersColumn } from './readers-cells.ts';
+
+/** One batch of copies stays well inside the budget even if all its cells are long, and inside 2 MB. */
+const BATCH = { cells: 40_000, requests: 3_000 };
+/** More copies than this would not end within one execution. */
+const MOST_COPIES = 15_000;
+
+/** How much copying the commit itself still has room for. Sheets take from it in turn. */
+export const roomInCommit = () => ({ cells: 25_000, requests: 1_500 });
+
+export interface Carrying {
+  staging: Staging;
+  book: Book;
+  sheet: Sheet;
+  stage: Stage;
+  place: string;
+  columns: ReadersColumn[];
+  matches: Matches;
+  room: ReturnType<typeof roomInCommit>;
+}
+
+interface Run extends Span {
+  to: number;
+}
+
+/** Rows that stay neighbours move in one copy, of at most `most` rows. */
+function runsOf(rows: Matches['rows'], most: number): Run[] {
+  const runs: Run[] = [];
+  for (const [row, to] of [...rows].sort(([a], [b]) => a - b)) {
+    const last = runs[runs.length - 1];
+    if (last?.end === row && last.to + heightOf(last) === to && heightOf(last) < most) last.end += 1;
+    else runs.push({ start: row, end: row + 1, to });
+  }
+  return runs;
+}
+
+/** A copy shifts a formula's references, and one shifted past column A is lost for good. So no column goes further left than it is. */
+function stripsOf({ stage, columns }: Carrying): { own: Span; spare: Span }[] {
+  let free = stage.formats.length;
+  return spansOf(columns.map(({ index }) => index)).map((own) => {
+    const start = Math.max(free, own.start);
+    free = start + heightOf(own);
+    return { own, spare: { start, end: free } };
+  });
+}
+
+function addToWeight({ stage, columns, matches }: Carrying): void {
+  const partOfRow = stage.parts.flatMap((part) => Array<typeof part>(part.rows).fill(part));
+  for (const part of stage.parts) part.cells += part.rows * columns.length;
+  for (const { cells } of columns) {
+    for (const [row, { characters }] of cells) {
+      const part = partOfRow[matches.rows.get(row) ?? -1];
+      if (!part) continue;
+      part.bytes += 3 * characters;
+      if (characters >= LONG_CHARACTERS) part.long += 1;
+    }
+  }
+}
+
+function cellsIn({ copyPaste }: Request): number {
+  const { rows, columns } = areaOf(copyPaste?.destination ?? {});
+  return heightOf(rows) * heightOf(columns);
+}
+
+function sendAhead({ staging, book }: Carrying, requests: Request[]): void {
+  for (let start = 0; start < requests.length; ) {
+    let cells = 0;
+    const batch = requests
+      .slice(start, start + BATCH.requests)
+      .filter((request, index) => (cells += cellsIn(request)) <= BATCH.cells || index === 0);
+    underLease(staging, () => applyBatch(book, keepingFilters(book, batch)));
+    start += batch.length;
+  }
+}
+
+/** The requests for the commit. Where the copies are too many for it, they are made now, and change only the stage. */
+export function carry(carrying: Carrying): Request[] {
+  const { sheet, stage, columns, matches, room } = carrying;
+  const strips = stripsOf(carrying);
+  const own = (rows: Span, span: Span) => ({ sheetId: sheet.sheetId, rows, columns: span });
+  const spare = (rows: Span, span: Span) => ({ sheetId: stage.sheetId, rows, columns: span });
+  const copy = (from: Span, to: Span, type?: string) =>
+    strips.map((strip) => copyArea(own(from, strip.own), spare(to, strip.spare), type));
+  const most = Math.ceil(BATCH.cells / columns.length);
+  const move = (run: Run) => copy(run, { start: run.to, end: run.to + heightOf(run) });
+  const isUsed = (row: number) => columns.some(({ cells }) => cells.get(row)?.isWork);
+
+  // New rows are made to look like a row that has no entry, with its dropdowns and unticked boxes.
+  const model = indexesOf({ start: 1, end: matches.dataEnd }).find((row) => !isUsed(row));
+  const backdrop = indexesOf(first(Math.ceil((stage.written - 1) / most))).flatMap((page) => {
+    const rows = { start: 1 + page * most, end: Math.min(stage.written, 1 + (page + 1) * most) };
+    if (model !== undefined) return copy(single(model), rows);
+    return [...copy(single(1), rows), ...strips.map((strip) => clearEntries(spare(rows, strip.spare)))];
+  });
+  const widen = setGrid(stage.sheetId, { columnCount: Math.max(...strips.map((strip) => strip.spare.end)) });
+  const runs = runsOf(matches.rows, most);
+  const usedRuns = runs.filter((run) => indexesOf(run).some(isUsed));
+  // Rows with no entry are moved too where there is room, in case someone types in one just now.
+  const moves = (runs.length * strips.length <= room.requests / 2 ? runs : usedRuns).flatMap(move);
+  const cure = "Move the added columns to another sheet, or keep the order of the master's rows. Nothing was published.";
+  checkLimit(`Keeping the added columns of ${carrying.place} with their rows would take`, moves.length, MOST_COPIES, 'moves', cure);
+
+  const copies = [widen, ...backdrop, ...moves];
+  const cells = 3 * stage.written * columns.length;
+  const fits = cells <= room.cells && copies.length <= room.requests;
+  if (fits) [room.cells, room.requests] = [room.cells - cells, room.requests - copies.length];
+  else sendAhead(carrying, copies);
+  addToWeight(carrying);
+
+  const all = first(stage.written);
+  const below = { start: stage.written, end: matches.dataEnd };
+  return [
+    ...(fits ? copies : []),
+    ...copy(first(1), first(1)),
+    ...strips.flatMap((strip) => [
+      copyArea(spare(all, strip.spare), own(all, strip.own)),
+      ...(heightOf(below) > 0 ? [clearEntries(own(below, strip.own))] : []),
+    ]),
+  ];
+}
+
+/** Should the paste back be left for later batches, the stage must bring the columns' conditional rules with it. */
+export const rulesToStage = (carrying: Carrying): Request[] =>
+  stripsOf(carrying).map(({ own, spare }) => {
+    const rows = first(carrying.stage.written);
+    return copyArea(
+      { sheetId: carrying.sheet.sheetId, rows, columns: own },
+      { sheetId: carrying.stage.sheetId, rows, columns: spare },
+      'PASTE_CONDITIONAL_FORMATTING',
+    );
+  });

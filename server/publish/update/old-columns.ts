@@ -1,0 +1,98 @@
+// Decides whose each column of a published sheet is. A mistake one way erases a reader's work.
+// A mistake the other way leaves readable what the owner has stopped publishing.
+import { indexesOf } from '../../../shared/a1.ts';
+import { isBmCell } from '../../../shared/format/bmcrypter.ts';
+import { describeCell } from '../../../shared/format/cell.ts';
+import { isTag } from '../../../shared/format/tag.ts';
+import { LIMITS } from '../../../shared/limits.ts';
+import type { Head } from '../../../shared/plan/head.ts';
+import { headerIn, valuesIn } from '../../../shared/reveal/head.ts';
+import { clearMarks, markOf } from '../../clone/clear-history.ts';
+import { headerId, labelIn, type Label } from '../../clone/written-columns.ts';
+import type { Book, Sheet } from '../../google/book.ts';
+import { first } from '../../google/requests.ts';
+import type { Hints } from './hints.ts';
+
+/** The first release kept this many marks at most, and fewer when the spreadsheet's metadata was nearly full. */
+const MOST_MARKS = 800;
+const NEARLY_FULL = LIMITS.metadataCharacters - 1_000;
+const REVEALED_HEADER = /\(revealed\)( \(\d+\))?\s*$/i;
+
+export interface OldColumn {
+  index: number;
+  header: string;
+  /** What ColumnSeal wrote in it. Absent for a reader's own column, or an empty one. */
+  written?: Label;
+  /** Nothing shows whose it is. */
+  inDoubt?: boolean;
+}
+
+/** The publish that is about to replace the sheet. */
+export interface Incoming {
+  headers: string[];
+  plainHeaders: string[];
+  /** Absent when the sheet's last publish labelled all its columns. */
+  hints?: Hints;
+}
+
+/** What its own cells give away: ciphertext or a tag, or the header that a reveal writes. */
+function evident(head: Head, index: number): Label | undefined {
+  const header = headerIn(head, index);
+  const values = valuesIn(head, index).filter((value) => value !== '');
+  const encrypted = values.filter((value) => describeCell(value) ?? isBmCell(value));
+  if (encrypted.length * 2 > values.length || head.columns[index]?.metadata.some(({ value }) => isTag(value)))
+    return { as: 'encrypted', header: headerId(header) };
+  return REVEALED_HEADER.test(header) ? { as: 'revealed', header: headerId(header) } : undefined;
+}
+
+/** A cut and paste moves a column's cells and leaves its label behind, so a label goes to the column that has its header. */
+function byLabels(head: Head, columns: OldColumn[]): void {
+  const labels = columns.map(({ index }) => labelIn(head.columns[index]?.metadata ?? []));
+  const ids = columns.map(({ header }) => headerId(header));
+  const strays = columns.flatMap((column, index) => {
+    const label = labels[index];
+    if (label?.header === ids[index]) column.written = label;
+    return label && !column.written ? [{ label, column }] : [];
+  });
+  const renamed = strays.filter(({ label }) => {
+    const moved = columns.find(({ written }, index) => !written && ids[index] === label.header);
+    if (moved) moved.written = label;
+    return !moved;
+  });
+  for (const { label, column } of renamed) column.written ??= label;
+}
+
+/** A sheet of the first release has no labels. Its spreadsheet does list, as marks, every header that it has held in clear. */
+function byMarks(book: Book, sheet: Sheet, columns: OldColumn[], headers: string[], hints: Hints): void {
+  const marks = new Set(clearMarks(book));
+  const wanted = new Set(headers.map(headerId));
+  const isWanted = ({ header }: OldColumn) => wanted.has(headerId(header));
+  const unknown = columns.filter(({ written }) => !written);
+  const marked = unknown.filter(({ header }) => marks.has(markOf(sheet.title, header)));
+  const used = book.metadata.reduce((sum, { key, value }) => sum + key.length + value.length, 0);
+  const fitTheSheet = marked.length > 0 || (!unknown.some(isWanted) && columns.some(isWanted));
+  const areComplete = fitTheSheet && marks.size < MOST_MARKS && used < NEARLY_FULL;
+  for (const column of unknown) {
+    const id = headerId(column.header);
+    // A reader's column that an earlier refresh erased was marked too. Its header is in no settings.
+    const isNamed = wanted.has(id) || (hints.namedInSettings?.includes(id) ?? true);
+    const wasPublished = marked.includes(column) ? isNamed : !areComplete && wanted.has(id);
+    if (wasPublished || hints.lookalikes.includes(id)) column.written = { as: 'plain', header: id };
+    else column.inDoubt = !areComplete;
+  }
+}
+
+export function oldColumns(book: Book, sheet: Sheet, head: Head, incoming: Incoming): OldColumn[] {
+  const columns = indexesOf(first(sheet.columnCount)).map((index): OldColumn => ({ index, header: headerIn(head, index) }));
+  byLabels(head, columns);
+  // A second column under a published header is taken for a copy, and goes once that header is no longer public.
+  const plain = new Set(incoming.plainHeaders.map(headerId));
+  const withdrawn = new Set(columns.flatMap(({ written }) => (written && !plain.has(written.header) ? written.header : [])));
+  for (const column of columns) {
+    const id = headerId(column.header);
+    column.written ??= evident(head, column.index);
+    if (column.header !== '' && withdrawn.has(id)) column.written ??= { as: 'revealed', header: id };
+  }
+  if (incoming.hints) byMarks(book, sheet, columns, incoming.headers, incoming.hints);
+  return columns;
+}

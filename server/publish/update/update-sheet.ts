@@ -1,0 +1,93 @@
+// Puts new rows into a sheet that people work in. Only the published columns' values and number formats are replaced.
+import type { Span } from '../../../shared/a1.ts';
+import { at } from '../../../shared/failure.ts';
+import { lookEncrypted, lookPlain, NARROW_WIDTH, USUAL_WIDTH, usualWidth } from '../../clone/encrypted-look.ts';
+import type { SizedHead } from '../../google/book.ts';
+import * as requests from '../../google/requests.ts';
+import type { Request } from '../../google/sheets.ts';
+import { heightOf } from '../../jobs/budget.ts';
+import { arrange, type Placed } from './arrange.ts';
+import type { OldColumn } from './old-columns.ts';
+import { keepReadersWork, type Update } from './readers-work.ts';
+
+const { first, single } = requests;
+
+/** Neighbouring columns of the stage that go to neighbouring columns of the sheet. */
+function stripsOf({ stage }: Update, placed: Placed[]) {
+  const strips: { from: Span; to: Span; type: string }[] = [];
+  placed.forEach(({ position }, column) => {
+    // Only a paste with formats can bring number formats that change too often to be listed.
+    const type = stage.formatting.mixed.includes(column) ? 'PASTE_NORMAL' : 'PASTE_VALUES';
+    const last = strips[strips.length - 1];
+    if (last?.type === type && last.to.end === position) [last.from.end, last.to.end] = [column + 1, position + 1];
+    else strips.push({ from: single(column), to: single(position), type });
+  });
+  return strips;
+}
+
+function numberFormats({ sheet: { sheetId }, stage }: Update, placed: Placed[]): Request[] {
+  const set = (column: number, rows: Span, format: string) =>
+    requests.setNumberFormat({ sheetId, rows, columns: single(at(placed, column).position) }, format);
+  const body = { start: 1, end: Math.max(stage.written, 2) };
+  const { runs, formats } = stage.formatting;
+  return [
+    ...stage.formats.flatMap((format, column) => (format === '' ? [] : set(column, body, format))),
+    ...runs.map(([column, start, end, format]) => set(column, { start, end }, at(formats, format))),
+  ];
+}
+
+function look(update: Update, head: SizedHead, { position, old }: Placed, column: number): Request[] {
+  const { sheet, stage } = update;
+  const { sheetId } = sheet;
+  const rowCount = Math.max(sheet.rowCount, stage.written, 2);
+  const area = (rows: Span) => ({ sheetId, rows, columns: single(position) });
+  const [was, width] = [old?.written?.as, old ? head.widths[old.index] : USUAL_WIDTH];
+  const [isEncrypted, isCheckbox] = [update.encrypted.includes(column), update.checkboxes.includes(column)];
+  const body = { start: 1, end: stage.written };
+  return [
+    // An inserted column takes after its neighbour.
+    ...(old ? [] : [requests.clearLook(area(first(rowCount))), usualWidth(sheetId, position)]),
+    ...(isEncrypted ? lookEncrypted(sheetId, position, rowCount, width) : []),
+    ...(!isEncrypted && was === 'encrypted' ? lookPlain(sheetId, position, rowCount) : []),
+    ...(!isEncrypted && width === NARROW_WIDTH ? [usualWidth(sheetId, position)] : []),
+    ...(isCheckbox || was === 'checkbox' ? [requests.setCheckboxes(area(first(rowCount)), false)] : []),
+    ...(isCheckbox && heightOf(body) > 0 ? [requests.setCheckboxes(area(body), true)] : []),
+  ];
+}
+
+export interface Replacement {
+  requests: Request[];
+  /** For each published column, its column in the sheet. */
+  positions: number[];
+  /** The columns, as they are now, whose filter criteria would no longer make sense. */
+  unfiltered: number[];
+}
+
+export function updateSheet(update: Update, head: SizedHead, old: OldColumn[]): Replacement {
+  const { sheet, stage, headers, encrypted } = update;
+  const { sheetId } = sheet;
+  const { placed, requests: arranging } = arrange(sheetId, old, headers, sheet.frozenColumns);
+  const strips = stripsOf(update, placed);
+  const rows = first(stage.written);
+  const allRows = first(Math.max(sheet.rowCount, stage.written));
+  return {
+    requests: [
+      ...requests.prepareForPaste(sheet),
+      ...keepReadersWork(update, old, placed),
+      ...arranging,
+      ...strips.map(({ to }) => requests.clearArea({ sheetId, rows: allRows, columns: to })),
+      ...placed.flatMap((one, column) => look(update, head, one, column)),
+      ...numberFormats(update, placed),
+      ...strips.flatMap(({ from, to, type }) => [
+        requests.copyArea({ sheetId: stage.sheetId, rows, columns: from }, { sheetId, rows, columns: to }, type),
+        requests.boldHeader(sheetId, to),
+      ]),
+      requests.setGrid(sheetId, { frozenRowCount: 1 }),
+      requests.deleteSheet(stage.sheetId),
+    ],
+    positions: placed.map(({ position }) => position),
+    unfiltered: placed.flatMap(({ old: taken, hasSameHeader }, column) =>
+      taken && (!hasSameHeader || encrypted.includes(column)) ? taken.index : [],
+    ),
+  };
+}

@@ -1,0 +1,39 @@
+// Makes a stage the whole of a sheet: a new one, one that ColumnSeal did not make, or any that a script publishes.
+import { lookEncrypted, USUAL_WIDTH } from '../../clone/encrypted-look.ts';
+import { MADE_KEY } from '../../clone/metadata.ts';
+import { valueOf, type Sheet } from '../../google/book.ts';
+import { clearNotes, first, setCheckboxes, single } from '../../google/requests.ts';
+import { freezeHeader, pasteStage, promoteStage } from '../../jobs/replace.ts';
+import type { Stage } from '../../jobs/staging.ts';
+import type { SheetTask } from '../job.ts';
+import type { Replacement } from './update-sheet.ts';
+
+export function replaceWhole(task: SheetTask, stage: Stage, target: Sheet | undefined): Replacement {
+  const { name, headers, checkboxes } = task;
+  const encrypted = task.encryptedColumns.map(({ column }) => column);
+  const { sheetId } = target ?? stage;
+  const boxes = (id: number, start: number, end: number, on: boolean) =>
+    checkboxes.flatMap((column) =>
+      end > start ? setCheckboxes({ sheetId: id, rows: { start, end }, columns: single(column) }, on) : [],
+    );
+  // The widths of a sheet that was published before may be its readers' choice.
+  const width = target && valueOf(target.metadata, MADE_KEY) ? undefined : USUAL_WIDTH;
+  return {
+    requests: [
+      // The stage gets the look too, since its rows may be pasted after this batch.
+      ...encrypted.flatMap((column) => lookEncrypted(stage.sheetId, column, stage.written)),
+      ...boxes(stage.sheetId, 1, stage.written, true),
+      ...(target
+        ? [
+            clearNotes({ sheetId, rows: first(1), columns: first(target.columnCount) }),
+            ...pasteStage(stage, target),
+            ...boxes(sheetId, stage.written, target.rowCount, false),
+          ]
+        : promoteStage(stage, name)),
+      ...encrypted.flatMap((column) => lookEncrypted(sheetId, column, stage.written, width)),
+      ...freezeHeader(sheetId, headers.length),
+    ],
+    positions: [...headers.keys()],
+    unfiltered: encrypted,
+  };
+}
