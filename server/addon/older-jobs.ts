@@ -115,7 +115,13 @@ export function olderJob(stored: unknown): OlderJob | undefined {
       placeholders: staging.placeholders?.map((sheetId) => ({ sheetId })),
       renewedAt: 0,
       leftovers: [],
-      stages: staging.stages.map((stage) => ({ ...stage, rows: stage.written, formats: [], parts: [], formatting: noFormatting() })),
+      stages: staging.stages.map((stage) => ({
+        ...stage,
+        rows: stage.written,
+        formats: [],
+        parts: [],
+        formatting: noFormatting(),
+      })),
     },
   };
   return { ...record, job, finish: (hostId) => resultOf(hostId, record, job) };

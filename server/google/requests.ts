@@ -146,7 +146,8 @@ const clear = (area: Area, fields: string): Request => ({ updateCells: { range: 
 export const clearValues = (area: Area): Request => clear(area, 'userEnteredValue');
 export const clearNotes = (area: Area): Request => clear(area, 'note');
 export const clearEntries = (area: Area): Request => clear(area, 'userEnteredValue,note');
-export const clearArea = (area: Area): Request => clear(area, 'userEnteredValue,userEnteredFormat.numberFormat');
+export const clearArea = (area: Area): Request =>
+  clear(area, 'userEnteredValue,userEnteredFormat.numberFormat');
 export const clearLook = (area: Area): Request => clear(area, 'userEnteredFormat,dataValidation');
 
 /** Taking checkboxes off takes off any other validation too. */
@@ -191,7 +192,8 @@ export const insertColumn = (sheetId: number, index: number): Request => ({
   insertDimension: { range: dimensionRange(sheetId, 'COLUMNS', index), inheritFromBefore: index > 0 },
 });
 
-export const insertColumnAfter = (sheetId: number, index: number): Request => insertColumn(sheetId, index + 1);
+export const insertColumnAfter = (sheetId: number, index: number): Request =>
+  insertColumn(sheetId, index + 1);
 
 export const deleteColumn = (sheetId: number, index: number): Request => ({
   deleteDimension: { range: dimensionRange(sheetId, 'COLUMNS', index) },

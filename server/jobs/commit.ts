@@ -33,14 +33,16 @@ const loadOf = (stage: Stage, requests: Request[]) =>
 function otherLoad({ stages }: Staging, requests: Request[]): Load {
   const areas = requests.flatMap(({ copyPaste }) => {
     const { source, destination, pasteType } = copyPaste ?? {};
-    const isCounted = pasteType !== 'PASTE_CONDITIONAL_FORMATTING' && !stages.some(({ sheetId }) => sheetId === source?.sheetId);
+    const isCounted =
+      pasteType !== 'PASTE_CONDITIONAL_FORMATTING' &&
+      !stages.some(({ sheetId }) => sheetId === source?.sheetId);
     return destination && isCounted ? areaOf(destination) : [];
   });
   return totalOf(
     areas.map(({ rows, columns }) => {
-        const cells = heightOf(rows) * heightOf(columns);
-        return { rows: heightOf(rows), cells, long: cells, bytes: 0 };
-      }),
+      const cells = heightOf(rows) * heightOf(columns);
+      return { rows: heightOf(rows), cells, long: cells, bytes: 0 };
+    }),
   );
 }
 

@@ -78,9 +78,16 @@ export class StageWriter {
   append(stage: Stage, rows: Cell[][]): number {
     const before = this.unflushed;
     const runs = unusualRuns(stage.formats, rows, stage.written);
-    listRuns(stage.formatting, runs, this.staging.stages.map(({ formatting }) => formatting));
+    listRuns(
+      stage.formatting,
+      runs,
+      this.staging.stages.map(({ formatting }) => formatting),
+    );
     for (const { column, format, ...span } of runs) {
-      const request = setNumberFormat({ sheetId: stage.sheetId, rows: span, columns: single(column) }, format);
+      const request = setNumberFormat(
+        { sheetId: stage.sheetId, rows: span, columns: single(column) },
+        format,
+      );
       const bytes = textToBytes(JSON.stringify(request)).length + 1;
       if (this.formatBytes + bytes > BODY_BYTES) this.sendFormats();
       this.formats.push(request);

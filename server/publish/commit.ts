@@ -54,25 +54,43 @@ const isEncrypted = ({ encryptedColumns }: SheetTask, position: number) =>
 const plainHeadersOf = (task: SheetTask) => task.headers.filter((_, column) => !isEncrypted(task, column));
 
 /** The requests that put each stage's cells in place. */
-function replacements(job: PublishJob, book: Book, targets: (Sheet | undefined)[], setAside: SetAside): Replacement[] {
+function replacements(
+  job: PublishJob,
+  book: Book,
+  targets: (Sheet | undefined)[],
+  setAside: SetAside,
+): Replacement[] {
   const workedIn = targets.flatMap((sheet) =>
     sheet && job.route !== 'script' && valueOf(sheet.metadata, MADE_KEY) !== undefined ? sheet : [],
   );
-  const heads = readHeads(book, workedIn.map((sheet) => ({ sheet, rows: first(HEAD_ROWS) })));
+  const heads = readHeads(
+    book,
+    workedIn.map((sheet) => ({ sheet, rows: first(HEAD_ROWS) })),
+  );
   const shared = { staging: job.staging, book, setAside, room: roomInCommit() };
   return job.sheets.map((task, index) => {
     const [sheet, stage] = [targets[index], at(job.staging.stages, index)];
     const head = sheet && heads[workedIn.indexOf(sheet)];
     if (!sheet || !head) return replaceWhole(task, stage, sheet);
     const hints = isLabelled(sheet) ? undefined : (job.commit.hints[index] ?? { lookalikes: [] });
-    const old = oldColumns(book, sheet, head, { headers: task.headers, plainHeaders: plainHeadersOf(task), hints });
+    const old = oldColumns(book, sheet, head, {
+      headers: task.headers,
+      plainHeaders: plainHeadersOf(task),
+      hints,
+    });
     const encrypted = task.encryptedColumns.map(({ column }) => column);
     return updateSheet({ ...shared, ...task, sheet, stage, encrypted }, head, old);
   });
 }
 
 /** The tags come first for the sheet's room. The labels are written only if all of them fit, with one more for each column that may be revealed. */
-function metadataOf(job: PublishJob, task: SheetTask, sheetId: number, positions: number[], tags: string[]): Request[] {
+function metadataOf(
+  job: PublishJob,
+  task: SheetTask,
+  sheetId: number,
+  positions: number[],
+  tags: string[],
+): Request[] {
   const { names, lineage, staging } = job;
   const { headers, anchor, encryptedColumns, checkboxes } = task;
   const lengths = tags.map(({ length }) => length);
@@ -93,7 +111,9 @@ function metadataOf(job: PublishJob, task: SheetTask, sheetId: number, positions
     ...(tagsFit(names, [...lengths.slice(0, stored.length), labelRoom])
       ? [
           ...setMetadata(onSheet(sheetId), PUBLISH_KEY, stamp),
-          ...headers.map((header, column) => addLabel(sheetId, at(positions, column), writtenAs(column), header)),
+          ...headers.map((header, column) =>
+            addLabel(sheetId, at(positions, column), writtenAs(column), header),
+          ),
         ]
       : []),
   ];
@@ -102,25 +122,34 @@ function metadataOf(job: PublishJob, task: SheetTask, sheetId: number, positions
 function commitRequests(job: PublishJob, book: Book): Request[] {
   const { names, portable, publicKey, every } = job;
   const targets = job.commit.targets.map(({ sheetId }) => sheetWithId(book, sheetId));
-  const setAside = new SetAside(book, job.sheets.map(({ name }) => name));
-  const sheets = replacements(job, book, targets, setAside).map(({ requests, positions, unfiltered }, index) => {
-    const [task, target] = [at(job.sheets, index), targets[index]];
-    const { sheetId } = target ?? at(job.staging.stages, index);
-    const tags = task.encryptedColumns.map((column) =>
-      sealTag(column, dataKeyOf(column), publicKey, column.addresses.map(parseAddress), random),
-    );
-    const all = [
-      ...(target ? filterWithout(target, unfiltered) : []),
-      ...requests,
-      ...metadataOf(job, task, sheetId, positions, tags),
-    ];
-    return { sheetId, name: task.name, headers: task.headers, tags, requests: all };
-  });
+  const setAside = new SetAside(
+    book,
+    job.sheets.map(({ name }) => name),
+  );
+  const sheets = replacements(job, book, targets, setAside).map(
+    ({ requests, positions, unfiltered }, index) => {
+      const [task, target] = [at(job.sheets, index), targets[index]];
+      const { sheetId } = target ?? at(job.staging.stages, index);
+      const tags = task.encryptedColumns.map((column) =>
+        sealTag(column, dataKeyOf(column), publicKey, column.addresses.map(parseAddress), random),
+      );
+      const all = [
+        ...(target ? filterWithout(target, unfiltered) : []),
+        ...requests,
+        ...metadataOf(job, task, sheetId, positions, tags),
+      ];
+      return { sheetId, name: task.name, headers: task.headers, tags, requests: all };
+    },
+  );
   job.warnings.push(...setAside.warnings);
   return [
     ...sheets.flatMap(({ requests }) => requests),
-    ...setAside.withdrawNames(job.sheets.map((task) => ({ name: task.name, plainHeaders: plainHeadersOf(task) }))),
-    ...(portable || mayHaveAbout(book) ? aboutAfterPublish(book, names, { portable, publicKey, every, sheets }) : []),
+    ...setAside.withdrawNames(
+      job.sheets.map((task) => ({ name: task.name, plainHeaders: plainHeadersOf(task) })),
+    ),
+    ...(portable || mayHaveAbout(book)
+      ? aboutAfterPublish(book, names, { portable, publicKey, every, sheets })
+      : []),
     ...(job.publicKeyIsNew ? [addPublicKey(names, publicKey)] : []),
     // Someone may have deleted a left-over sheet already.
     ...job.alsoAtCommit.filter(({ deleteSheet }) => !deleteSheet || sheetWithId(book, deleteSheet.sheetId)),

@@ -1,7 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { ENCRYPTED_NOTE, NARROW_WIDTH } from '../../server/clone/encrypted-look.ts';
 import { exec, failureOf, settingsFor, world } from '../support/addon.ts';
-import { cellsOf, columnOf, day, editing, formula, sheetOf, shown, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
+import {
+  cellsOf,
+  columnOf,
+  day,
+  editing,
+  formula,
+  sheetOf,
+  shown,
+  spreadsheet,
+  titlesOf,
+  valuesOf,
+} from '../support/sheets.ts';
 import { interrupted, staff, viewed } from './clones.ts';
 
 const ASIDE = 'Set aside by ColumnSeal';
@@ -26,12 +37,19 @@ function published(rows = PEOPLE, choice = CHOICE) {
     master: editing(google, 'master', 'S'),
     values: (title = 'S') => valuesOf(google, 'clone', title),
     sheet: () => sheetOf(google, 'clone', 'S'),
-    range: (startRowIndex, endRowIndex, startColumnIndex, endColumnIndex) => ({ sheetId: clone.sheetId, startRowIndex, endRowIndex, startColumnIndex, endColumnIndex }),
+    range: (startRowIndex, endRowIndex, startColumnIndex, endColumnIndex) => ({
+      sheetId: clone.sheetId,
+      startRowIndex,
+      endRowIndex,
+      startColumnIndex,
+      endColumnIndex,
+    }),
     /** Publishes again with some columns' actions changed. */
     republish(actions) {
       const changed = structuredClone(settings);
-      for (const column of changed.masters[0].sheets[0].columns) column.action = actions[column.name] ?? column.action;
-      return owner.publish(changed);
+      for (const column of changed.masters[0].sheets[0].columns)
+        column.action = actions[column.name] ?? column.action;
+      return owner.publish(changed, { tick: ['decrypted'] });
     },
     /** Leaves the sheet as the first release would have. */
     unlabel: () => ['cs-written', 'columnseal-publish'].forEach(clone.deleteMetadata),
@@ -39,7 +57,11 @@ function published(rows = PEOPLE, choice = CHOICE) {
 }
 
 const notesOf = (rows, key = 'Name') =>
-  Object.fromEntries(columnOf(rows, key).map((name, row) => [name, columnOf(rows, 'Notes')[row]]).filter(([, note]) => note !== ''));
+  Object.fromEntries(
+    columnOf(rows, key)
+      .map((name, row) => [name, columnOf(rows, 'Notes')[row]])
+      .filter(([, note]) => note !== ''),
+  );
 const cellAt = (sheet, row, column) => sheet.data[0].rowData[row].values[column];
 
 describe("a reader's column", () => {
@@ -60,7 +82,9 @@ describe("a reader's column", () => {
     const { owner, clone, master, range, sheet } = published();
     clone.insertColumn(4, ['', 'late']);
     const cell = { note: 'ask her', userEnteredFormat: { backgroundColor: YELLOW } };
-    clone.send({ repeatCell: { range: range(1, 2, 4, 5), cell, fields: 'note,userEnteredFormat.backgroundColor' } });
+    clone.send({
+      repeatCell: { range: range(1, 2, 4, 5), cell, fields: 'note,userEnteredFormat.backgroundColor' },
+    });
     master.insertRows(1, [['Al', 'Legal', 40_000, 'Ely']]);
     owner.refresh();
     expect(cellAt(sheet(), 2, 4)).toMatchObject({ ...cell, userEnteredValue: { stringValue: 'late' } });
@@ -72,7 +96,11 @@ describe("a reader's column", () => {
     clone.insertColumn(4, ['Letters', ...[2, 3, 4].map((row) => formula(`=LEN(A${row})`, 0))]);
     master.deleteRows(1, 1);
     expect(owner.refresh().warnings).toEqual([]);
-    expect(columnOf(cellsOf(google, 'clone', 'S'), 'Letters').map((cell) => cell.formula)).toEqual(['=LEN(A2)', '=LEN(A3)', '=LEN(A4)']);
+    expect(columnOf(cellsOf(google, 'clone', 'S'), 'Letters').map((cell) => cell.formula)).toEqual([
+      '=LEN(A2)',
+      '=LEN(A3)',
+      '=LEN(A4)',
+    ]);
   });
 
   test('keeps what is typed up to the moment of the commit', () => {
@@ -93,7 +121,14 @@ describe("a reader's column", () => {
     clone.insertColumn(3, ['Town', 'mine']);
     republish({ Town: 'copy' });
     owner.refresh();
-    expect(values().slice(0, 2).map((row) => row.slice(3))).toEqual([['Town', 'Town (2)'], ['Leeds', 'mine']]);
+    expect(
+      values()
+        .slice(0, 2)
+        .map((row) => row.slice(3)),
+    ).toEqual([
+      ['Town', 'Town (2)'],
+      ['Leeds', 'mine'],
+    ]);
   });
 
   test("is replaced with the rest by a script's publish", () => {
@@ -105,30 +140,44 @@ describe("a reader's column", () => {
 
   test('follows its rows through a big, interrupted paste, even if the sheet is sorted meanwhile', () => {
     const rows = staff(9_000, 'old');
-    const { google, owner, clone, master, values } = published(rows, { name: 'S', copy: ['Id', 'Team'], anchor: 'Id' });
+    const { google, owner, clone, master, values } = published(rows, {
+      name: 'S',
+      copy: ['Id', 'Team'],
+      anchor: 'Id',
+    });
     clone.insertColumn(1, ['Notes', ...rows.slice(1).map(([id]) => `for ${id}`)]);
     master.insertRows(4_000, [['new', 'pay', 'team']]);
     google.limits.rows = 9_000;
     interrupted(google, () => owner.refresh());
     clone.sort(0);
     owner.finish('publish');
-    expect(notesOf(values(), 'Id')).toEqual(Object.fromEntries(rows.slice(1).map(([id]) => [id, `for ${id}`])));
+    expect(notesOf(values(), 'Id')).toEqual(
+      Object.fromEntries(rows.slice(1).map(([id]) => [id, `for ${id}`])),
+    );
   });
 });
 
 describe('an entry is set aside', () => {
-  const asideOf = (values) => values(ASIDE).slice(1).map((row) => row.slice(1));
+  const asideOf = (values) =>
+    values(ASIDE)
+      .slice(1)
+      .map((row) => row.slice(1));
 
   test('when its row has gone, and the row is named only while its name is public', () => {
     const { owner, clone, master, values, republish } = published();
     clone.insertColumn(4, NOTES);
     master.deleteRows(1, 1);
-    expect(owner.refresh().warnings).toEqual([{ code: 'set-aside', message: expect.stringContaining(ASIDE) }]);
+    expect(owner.refresh().warnings).toEqual([
+      { code: 'set-aside', message: expect.stringContaining(ASIDE) },
+    ]);
     expect(notesOf(values())).toEqual({ Cy: 'for Cy' });
     master.deleteRows(2, 1);
     owner.refresh();
     expect(values().flat()).not.toContain('for Cy');
-    expect(asideOf(values)).toEqual([['S', 'Name', 'Ann', 'Notes', 'for Ann'], ['S', 'Name', 'Cy', 'Notes', 'for Cy']]);
+    expect(asideOf(values)).toEqual([
+      ['S', 'Name', 'Ann', 'Notes', 'for Ann'],
+      ['S', 'Name', 'Cy', 'Notes', 'for Cy'],
+    ]);
     republish({ Name: 'skip' });
     expect(columnOf(values(ASIDE), 'Which was')).toEqual(['No longer published', 'No longer published']);
   });
@@ -165,8 +214,15 @@ describe.each(['this release', 'the first release'])('in a sheet of %s', (releas
     [
       'cut and pasted',
       (clone) => {
-        clone.insertColumn(5, PEOPLE.map((row) => row[3]));
-        clone.write(0, 3, PEOPLE.map(() => ['']));
+        clone.insertColumn(
+          5,
+          PEOPLE.map((row) => row[3]),
+        );
+        clone.write(
+          0,
+          3,
+          PEOPLE.map(() => ['']),
+        );
       },
     ],
   ])('a column that is no longer public goes, %s', (_, change) => {
@@ -217,25 +273,51 @@ describe('the look of a sheet', () => {
     const booleanRule = { condition: { type: 'NOT_BLANK' }, format: { backgroundColor: YELLOW } };
     const filterCriteria = { hiddenValues: ['York'] };
     clone.send(
-      { updateDimensionProperties: { range: { sheetId: clone.sheetId, dimension: 'COLUMNS', startIndex: 2, endIndex: 4 }, properties: { pixelSize: 250 }, fields: 'pixelSize' } },
-      { repeatCell: { range: range(0, 4, 3, 4), cell: { userEnteredFormat: { backgroundColor: YELLOW } }, fields: 'userEnteredFormat.backgroundColor' } },
+      {
+        updateDimensionProperties: {
+          range: { sheetId: clone.sheetId, dimension: 'COLUMNS', startIndex: 2, endIndex: 4 },
+          properties: { pixelSize: 250 },
+          fields: 'pixelSize',
+        },
+      },
+      {
+        repeatCell: {
+          range: range(0, 4, 3, 4),
+          cell: { userEnteredFormat: { backgroundColor: YELLOW } },
+          fields: 'userEnteredFormat.backgroundColor',
+        },
+      },
       { addConditionalFormatRule: { rule: { ranges: [range(1, 4, 3, 5)], booleanRule }, index: 0 } },
-      { setBasicFilter: { filter: { range: range(0, 4, 0, 5), filterSpecs: [{ columnIndex: 3, filterCriteria }] } } },
+      {
+        setBasicFilter: {
+          filter: { range: range(0, 4, 0, 5), filterSpecs: [{ columnIndex: 3, filterCriteria }] },
+        },
+      },
     );
     master.insertRows(1, [['Al', 'Legal', 40_000, 'Ely']]);
     republish({ Team: 'skip' });
     const { data, conditionalFormats, basicFilter } = sheet();
     expect(data[0].columnMetadata.slice(1, 3).map(({ pixelSize }) => pixelSize)).toEqual([250, 250]);
-    expect(data[0].rowData.map(({ values }) => values[2].userEnteredFormat.backgroundColor)).toEqual(Array(5).fill(YELLOW));
+    expect(data[0].rowData.map(({ values }) => values[2].userEnteredFormat.backgroundColor)).toEqual(
+      Array(5).fill(YELLOW),
+    );
     expect(conditionalFormats).toEqual([{ ranges: [range(1, 5, 2, 4)], booleanRule }]);
-    expect(basicFilter).toMatchObject({ range: { endRowIndex: 5, endColumnIndex: 4 }, filterSpecs: [{ columnIndex: 2, filterCriteria }] });
+    expect(basicFilter).toMatchObject({
+      range: { endRowIndex: 5, endColumnIndex: 4 },
+      filterSpecs: [{ columnIndex: 2, filterCriteria }],
+    });
   });
 
   test("loses a filter's criteria for a column that is encrypted now", () => {
     const { clone, sheet, range, republish } = published();
-    clone.send({ setBasicFilter: { filter: { range: range(0, 4, 0, 4), criteria: { 3: { hiddenValues: ['York'] } } } } });
+    clone.send({
+      setBasicFilter: { filter: { range: range(0, 4, 0, 4), criteria: { 3: { hiddenValues: ['York'] } } } },
+    });
     republish({ Town: 'encrypt' });
-    expect([sheet().basicFilter.range.endColumnIndex, JSON.stringify(sheet())]).toEqual([4, expect.not.stringContaining('York')]);
+    expect([sheet().basicFilter.range.endColumnIndex, JSON.stringify(sheet())]).toEqual([
+      4,
+      expect.not.stringContaining('York'),
+    ]);
   });
 
   test('marks an encrypted column, for as long as it is one', () => {
@@ -246,7 +328,10 @@ describe('the look of a sheet', () => {
       cellAt(sheet(), 3, column).userEnteredFormat?.wrapStrategy,
       cellAt(sheet(), 3, column).userEnteredFormat?.textFormat?.foregroundColor?.red,
     ];
-    const [marked, plain] = [[NARROW_WIDTH, ENCRYPTED_NOTE, 'CLIP', 0.6], [100, undefined, undefined, undefined]];
+    const [marked, plain] = [
+      [NARROW_WIDTH, ENCRYPTED_NOTE, 'CLIP', 0.6],
+      [100, undefined, undefined, undefined],
+    ];
     expect([lookOf(2), lookOf(3)]).toEqual([marked, plain]);
     republish({ Pay: 'copy', Town: 'encrypt' });
     expect([lookOf(2), lookOf(3)]).toEqual([plain, marked]);
@@ -254,7 +339,10 @@ describe('the look of a sheet', () => {
 
   test.each([6, 3_300])('has the number formats of the master, when %i cells take turns', (count) => {
     const formats = [day, (value) => shown(value, 'PERCENT', '0%'), (value) => shown(value, 'NUMBER', '0.0')];
-    const rows = [['Id', 'Mixed'], ...Array.from({ length: count }, (_, id) => [`E${id}`, formats[id % 3](id)])];
+    const rows = [
+      ['Id', 'Mixed'],
+      ...Array.from({ length: count }, (_, id) => [`E${id}`, formats[id % 3](id)]),
+    ];
     const { google, owner, master } = published([...rows, ['x', 1], ['y', 2]], { name: 'S', copy: ['*'] });
     master.deleteRows(1, 1);
     owner.refresh();

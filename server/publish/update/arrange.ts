@@ -23,7 +23,9 @@ function pair(columns: OldColumn[], headers: string[]): Omit<Placed, 'position'>
   }
   const same = headers.map((header) => byHeader.get(headerId(header))?.shift());
   for (const column of same) if (column) free.delete(column);
-  const published = columns.filter((column) => column.written && (column.written.as !== 'revealed' || !free.has(column)));
+  const published = columns.filter(
+    (column) => column.written && (column.written.as !== 'revealed' || !free.has(column)),
+  );
   let previous: OldColumn | undefined;
   return same.map((found) => {
     const next = found ?? published[previous ? published.indexOf(previous) + 1 : 0];

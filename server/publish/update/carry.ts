@@ -1,6 +1,7 @@
 // Moves readers' cells to their new rows. They are copied into spare columns of the stage, and pasted back with the published rows.
 // Sheets does the copying, so formulas, links, notes and colours come along.
 import { indexesOf, spansOf, type Span } from '../../../shared/a1.ts';
+import { failedWith } from '../../../shared/failure.ts';
 import { checkLimit } from '../../../shared/limits.ts';
 import type { Book, Sheet } from '../../google/book.ts';
 import { areaOf, clearEntries, copyArea, first, setGrid, single } from '../../google/requests.ts';
@@ -74,13 +75,19 @@ function cellsIn({ copyPaste }: Request): number {
 }
 
 function sendAhead({ staging, book }: Carrying, requests: Request[]): void {
-  for (let start = 0; start < requests.length; ) {
+  for (let [start, most] = [0, BATCH.requests]; start < requests.length; ) {
     let cells = 0;
     const batch = requests
-      .slice(start, start + BATCH.requests)
+      .slice(start, start + most)
       .filter((request, index) => (cells += cellsIn(request)) <= BATCH.cells || index === 0);
-    underLease(staging, () => applyBatch(book, keepingFilters(book, batch)));
-    start += batch.length;
+    const divisible = batch.length > 1;
+    try {
+      underLease(staging, () => applyBatch(book, keepingFilters(book, batch), { divisible }));
+      [start, most] = [start + batch.length, Math.min(BATCH.requests, 2 * most)];
+    } catch (error) {
+      if (!divisible || !failedWith(error, 'too-large')) throw error;
+      most = batch.length >> 1;
+    }
   }
 }
 
@@ -92,7 +99,7 @@ export function carry(carrying: Carrying): Request[] {
   const spare = (rows: Span, span: Span) => ({ sheetId: stage.sheetId, rows, columns: span });
   const copy = (from: Span, to: Span, type?: string) =>
     strips.map((strip) => copyArea(own(from, strip.own), spare(to, strip.spare), type));
-  const most = Math.ceil(BATCH.cells / columns.length);
+  const most = Math.ceil(BATCH.cells / 8 / columns.length);
   const move = (run: Run) => copy(run, { start: run.to, end: run.to + heightOf(run) });
   const isUsed = (row: number) => columns.some(({ cells }) => cells.get(row)?.isWork);
 
@@ -108,8 +115,15 @@ export function carry(carrying: Carrying): Request[] {
   const usedRuns = runs.filter((run) => indexesOf(run).some(isUsed));
   // Rows with no entry are moved too where there is room, in case someone types in one just now.
   const moves = (runs.length * strips.length <= room.requests / 2 ? runs : usedRuns).flatMap(move);
-  const cure = "Move the added columns to another sheet, or keep the order of the master's rows. Nothing was published.";
-  checkLimit(`Keeping the added columns of ${carrying.place} with their rows would take`, moves.length, MOST_COPIES, 'moves', cure);
+  const cure =
+    "Move the added columns to another sheet, or keep the order of the master's rows. Nothing was published.";
+  checkLimit(
+    `Keeping the added columns of ${carrying.place} with their rows would take`,
+    moves.length,
+    MOST_COPIES,
+    'moves',
+    cure,
+  );
 
   const copies = [widen, ...backdrop, ...moves];
   const cells = 3 * stage.written * columns.length;

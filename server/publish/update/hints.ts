@@ -21,15 +21,23 @@ function agree(values: Value[], samples: Value[]): boolean {
   return new Set(same).size >= 2 && same.length >= 0.8 * filled.length && same.length * 2 >= values.length;
 }
 
-export function hintsFor({ sources }: Output, { head, names, encryptedColumns }: Layout, isRefresh: boolean): Hints {
-  const plain = [...names.keys()].filter((index) => !encryptedColumns.some((column) => column.index === index));
+export function hintsFor(
+  { sources }: Output,
+  { head, names, encryptedColumns }: Layout,
+  isRefresh: boolean,
+): Hints {
+  const plain = [...names.keys()].filter(
+    (index) => !encryptedColumns.some((column) => column.index === index),
+  );
   const inClear = new Set(plain.map((index) => headerId(headerIn(head, index))));
   const missing = sources.flatMap(({ sheet: { table, choice } }) =>
     table.columns
       .filter(({ name }) => !inClear.has(headerId(renameOf(choice, name) ?? name)))
       .map(({ samples }) => samples.map(({ value }) => value)),
   );
-  const named = sources.flatMap(({ sheet: { choice } }) => (choice.columns ?? []).map(({ name }) => renameOf(choice, name) ?? name));
+  const named = sources.flatMap(({ sheet: { choice } }) =>
+    (choice.columns ?? []).map(({ name }) => renameOf(choice, name) ?? name),
+  );
   return {
     lookalikes: plain.flatMap((index) => {
       const values = valuesIn(head, index);

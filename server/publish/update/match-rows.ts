@@ -33,7 +33,10 @@ function valuesOf(book: Book, { title, rowCount }: Side, columns: number[]): Val
   const rows = Math.ceil(PAGE_CELLS / Math.max(1, columns.length));
   for (let start = 1; columns.length > 0 && start < rowCount; start += rows) {
     const page = { start, end: Math.min(start + rows, rowCount) };
-    const read = getColumns(book, columns.map((column) => rangeName(title, page, single(column))));
+    const read = getColumns(
+      book,
+      columns.map((column) => rangeName(title, page, single(column))),
+    );
     values.forEach((column, position) =>
       read[position]?.[0]?.forEach((value, offset) => (column[start + offset] = value as Value)),
     );
@@ -55,8 +58,18 @@ function rowsByKey(columns: Value[][]): Map<string, number> {
 }
 
 function matchBy(book: Book, sheet: Side, stage: Side, by: Shared[]) {
-  const before = valuesOf(book, sheet, by.map(({ old }) => old));
-  const newRows = rowsByKey(valuesOf(book, stage, by.map(({ staged }) => staged)));
+  const before = valuesOf(
+    book,
+    sheet,
+    by.map(({ old }) => old),
+  );
+  const newRows = rowsByKey(
+    valuesOf(
+      book,
+      stage,
+      by.map(({ staged }) => staged),
+    ),
+  );
   const rows = new Map<number, number>();
   for (const [key, row] of rowsByKey(before)) {
     const newRow = newRows.get(key) ?? -1;
@@ -67,7 +80,14 @@ function matchBy(book: Book, sheet: Side, stage: Side, by: Shared[]) {
 }
 
 /** Goes by the anchor. Where that is blank or repeats, and one of the `needed` rows is concerned, all the shared columns together decide. */
-export function matchRows(book: Book, sheet: Side, stage: Side, shared: Shared[], anchor: number, needed: number[]): Matches {
+export function matchRows(
+  book: Book,
+  sheet: Side,
+  stage: Side,
+  shared: Shared[],
+  anchor: number,
+  needed: number[],
+): Matches {
   const anchors = shared.filter(({ staged }) => staged === anchor);
   const byAnchor = matchBy(book, sheet, stage, anchors);
   // Under a new header it may be another column altogether. It is the same one if most rows agree.

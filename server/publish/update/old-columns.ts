@@ -83,11 +83,16 @@ function byMarks(book: Book, sheet: Sheet, columns: OldColumn[], headers: string
 }
 
 export function oldColumns(book: Book, sheet: Sheet, head: Head, incoming: Incoming): OldColumn[] {
-  const columns = indexesOf(first(sheet.columnCount)).map((index): OldColumn => ({ index, header: headerIn(head, index) }));
+  const columns = indexesOf(first(sheet.columnCount)).map((index): OldColumn => ({
+    index,
+    header: headerIn(head, index),
+  }));
   byLabels(head, columns);
   // A second column under a published header is taken for a copy, and goes once that header is no longer public.
   const plain = new Set(incoming.plainHeaders.map(headerId));
-  const withdrawn = new Set(columns.flatMap(({ written }) => (written && !plain.has(written.header) ? written.header : [])));
+  const withdrawn = new Set(
+    columns.flatMap(({ written }) => (written && !plain.has(written.header) ? written.header : [])),
+  );
   for (const column of columns) {
     const id = headerId(column.header);
     column.written ??= evident(head, column.index);

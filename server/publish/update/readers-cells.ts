@@ -24,7 +24,11 @@ export interface ReadersColumn extends OldColumn {
   hasSpill: boolean;
 }
 
-function record(column: ReadersColumn, row: number, { userEnteredValue: entered, effectiveValue, note }: CellData): void {
+function record(
+  column: ReadersColumn,
+  row: number,
+  { userEnteredValue: entered, effectiveValue, note }: CellData,
+): void {
   if (!entered && effectiveValue) column.hasSpill = true;
   if (!entered && !note) return;
   const formula = entered?.formulaValue;
@@ -37,17 +41,23 @@ export function readersCells(book: Book, sheet: Sheet, own: OldColumn[]): Reader
   const columns = new Map(own.map((one) => [one.index, { ...one, cells: new Map(), hasSpill: false }]));
   const spans = spansOf([...columns.keys()]);
   const usualRows = Math.ceil(PAGE_CELLS / Math.max(1, own.length));
-  for (let [start, rows] = [1, usualRows]; spans.length > 0 && start < sheet.rowCount; ) {
+  for (let [start, rows] = [1, usualRows]; spans.length > 0 && start < sheet.rowCount;) {
     const page = { start, end: Math.min(start + rows, sheet.rowCount) };
     let read;
     try {
-      [read] = getSpreadsheet(book, FIELDS, spans.map((span) => rangeName(sheet.title, page, span))).sheets ?? [];
+      [read] =
+        getSpreadsheet(
+          book,
+          FIELDS,
+          spans.map((span) => rangeName(sheet.title, page, span)),
+        ).sheets ?? [];
     } catch (error) {
       if (!failedWith(error, 'too-large') || rows === 1) throw error;
       rows = Math.ceil((page.end - start) / 2);
       continue;
     }
-    if ((read?.properties?.sheetId ?? 0) !== sheet.sheetId) throw changedWhileReading(placeOf(book.title, sheet.title));
+    if ((read?.properties?.sheetId ?? 0) !== sheet.sheetId)
+      throw changedWhileReading(placeOf(book.title, sheet.title));
     let found = 0;
     read?.data?.forEach(({ rowData = [] }, position) =>
       rowData.forEach(({ values = [] }, row) => {

@@ -46,19 +46,27 @@ function renameClashes({ sheet, headers }: Update, own: OldColumn[]): Request[] 
   const published = new Set(headers.map(fold));
   const names = distinctNames([...headers, ...own.map(({ header }) => header)], fold).slice(headers.length);
   return own.flatMap(({ index, header }, position) =>
-    header !== '' && published.has(fold(header)) ? setText(sheet.sheetId, 0, index, names[position] ?? header) : [],
+    header !== '' && published.has(fold(header))
+      ? setText(sheet.sheetId, 0, index, names[position] ?? header)
+      : [],
   );
 }
 
 /** Entries below both the old rows and the new belong to no row, and stay where they are. */
-function homeless({ stage, headers }: Update, columns: ReadersColumn[], { rows, dataEnd, naming }: Matches): Entry[] {
+function homeless(
+  { stage, headers }: Update,
+  columns: ReadersColumn[],
+  { rows, dataEnd, naming }: Matches,
+): Entry[] {
   const entries = columns.flatMap((column) =>
     [...column.cells]
       .filter(([row, { isWork }]) => isWork && !rows.has(row) && row < Math.max(dataEnd, stage.written))
       .map(([row, { formula }]): Entry => {
         const value = naming?.values[row] ?? '';
         const name =
-          naming && value !== '' ? { header: at(headers, naming.staged), value, format: at(stage.formats, naming.staged) } : { header: ROW_NUMBER, value: row + 1, format: '' };
+          naming && value !== ''
+            ? { header: at(headers, naming.staged), value, format: at(stage.formats, naming.staged) }
+            : { header: ROW_NUMBER, value: row + 1, format: '' };
         return { row, column: column.index, header: nameOf(column), name, formula };
       }),
   );
@@ -69,7 +77,8 @@ function homeless({ stage, headers }: Update, columns: ReadersColumn[], { rows, 
 function keepingRules({ book, sheet, stage }: Update, changes: Request[]): Request[] {
   const { sheetId, rowCount } = sheet;
   const { sheets = [] } = getSpreadsheet(book, 'sheets(properties.sheetId,conditionalFormats)');
-  const rules = sheets.find(({ properties }) => (properties?.sheetId ?? 0) === sheetId)?.conditionalFormats ?? [];
+  const rules =
+    sheets.find(({ properties }) => (properties?.sheetId ?? 0) === sheetId)?.conditionalFormats ?? [];
   const grown = rules.map((rule) => ({
     ...rule,
     ranges: rule.ranges?.map((range) =>
@@ -86,7 +95,9 @@ function keepingRules({ book, sheet, stage }: Update, changes: Request[]): Reque
 function followRows(update: Update, filled: ReadersColumn[], placed: Placed[]) {
   const { staging, book, sheet, stage, anchor, encrypted } = update;
   const shared = placed.flatMap(({ old, hasSameHeader }, staged): Shared[] =>
-    old && old.written?.as !== 'encrypted' && !encrypted.includes(staged) ? [{ old: old.index, staged, hasSameHeader }] : [],
+    old && old.written?.as !== 'encrypted' && !encrypted.includes(staged)
+      ? [{ old: old.index, staged, hasSameHeader }]
+      : [],
   );
   const usedRows = (columns: ReadersColumn[]) =>
     columns.flatMap(({ cells }) => [...cells].flatMap(([row, { isWork }]) => (isWork ? row : [])));
@@ -99,17 +110,31 @@ function followRows(update: Update, filled: ReadersColumn[], placed: Placed[]) {
   const moves = entries.length > 0 || usedRows(columns).some((row) => (matches.rows.get(row) ?? row) !== row);
   if (columns.length === 0 || !(moves || isBig)) return undefined;
   const carrying = { ...update, place: placeOf(book.title, sheet.title), columns, matches };
-  return { moving: [...update.setAside.add(sheet, entries), ...carry(carrying)], after: rulesToStage(carrying) };
+  return {
+    moving: [...update.setAside.add(sheet, entries), ...carry(carrying)],
+    after: rulesToStage(carrying),
+  };
 }
 
 /** Makes room for the new rows, and brings readers' entries into line with them. It counts columns as they are before they are arranged. */
 export function keepReadersWork(update: Update, old: OldColumn[], placed: Placed[]): Request[] {
   const { book, sheet, stage } = update;
-  const own = readersCells(book, sheet, old.filter(({ written }) => !written));
+  const own = readersCells(
+    book,
+    sheet,
+    old.filter(({ written }) => !written),
+  );
   refuseDoubt(update, own);
   const filled = own.filter(({ cells }) => [...cells.values()].some(({ isWork }) => isWork));
   const { moving = [], after = [] } = (filled.length > 0 && followRows(update, filled, placed)) || {};
   const missing = Math.max(stage.written, 2) - sheet.rowCount;
-  const changes = [...(missing > 0 ? [insertRowsAtEnd(sheet.sheetId, sheet.rowCount, missing)] : []), ...moving];
-  return [...renameClashes(update, own), ...(changes.length > 0 ? keepingRules(update, changes) : []), ...after];
+  const changes = [
+    ...(missing > 0 ? [insertRowsAtEnd(sheet.sheetId, sheet.rowCount, missing)] : []),
+    ...moving,
+  ];
+  return [
+    ...renameClashes(update, own),
+    ...(changes.length > 0 ? keepingRules(update, changes) : []),
+    ...after,
+  ];
 }

@@ -35,8 +35,15 @@ export interface Entry {
 function cellData(value: Value, format = ''): CellData {
   const { type, pattern } = splitFormat(format);
   const entered =
-    typeof value === 'string' ? { stringValue: value } : typeof value === 'number' ? { numberValue: value } : { boolValue: value };
-  return { userEnteredValue: entered, ...(type && { userEnteredFormat: { numberFormat: { type, pattern: pattern || undefined } } }) };
+    typeof value === 'string'
+      ? { stringValue: value }
+      : typeof value === 'number'
+        ? { numberValue: value }
+        : { boolValue: value };
+  return {
+    userEnteredValue: entered,
+    ...(type && { userEnteredFormat: { numberFormat: { type, pattern: pattern || undefined } } }),
+  };
 }
 
 const writeRows = (sheetId: number, rowIndex: number, rows: CellData[][]): Request => ({
@@ -57,7 +64,9 @@ export class SetAside {
 
   /** `titles` are the names that the commit gives to other sheets. */
   constructor(book: Book, titles: string[]) {
-    const existing = book.sheets.find(({ metadata, title }) => valueOf(metadata, ASIDE_KEY) && !titles.includes(title));
+    const existing = book.sheets.find(
+      ({ metadata, title }) => valueOf(metadata, ASIDE_KEY) && !titles.includes(title),
+    );
     this.book = book;
     this.sheet = this.existing = existing;
     this.title = existing?.title ?? freeTitle(TITLE, [...titles, ...book.sheets.map(({ title }) => title)]);
@@ -74,11 +83,18 @@ export class SetAside {
       'entries',
       'Move those columns to another sheet, or delete them. Nothing was published.',
     );
-    const { sheetId, rowCount: start, columnCount } = this.sheet ?? { sheetId: randomNumber(), rowCount: 1, columnCount: 0 };
+    const {
+      sheetId,
+      rowCount: start,
+      columnCount,
+    } = this.sheet ?? { sheetId: randomNumber(), rowCount: 1, columnCount: 0 };
     const grid = { rowCount: start + entries.length, columnCount: Math.max(columnCount, HEADERS.length) };
     const opening = this.sheet ? [requests.setGrid(sheetId, grid)] : this.create(sheetId, grid);
     this.sheet = { sheetId, ...grid };
-    const today = cellData(Math.floor(new Zone(this.book.timeZone).toSerial(new Date())), standardFormat('date'));
+    const today = cellData(
+      Math.floor(new Zone(this.book.timeZone).toSerial(new Date())),
+      standardFormat('date'),
+    );
     const rows = entries.map(({ name, header, formula = '' }) => [
       today,
       cellData(from.title),
@@ -88,9 +104,15 @@ export class SetAside {
       // Here a formula would point at other cells, so its text is kept.
       cellData(formula),
     ]);
-    const cell = (id: number, row: number, column: number) => ({ sheetId: id, rows: requests.single(row), columns: requests.single(column) });
+    const cell = (id: number, row: number, column: number) => ({
+      sheetId: id,
+      rows: requests.single(row),
+      columns: requests.single(column),
+    });
     const copies = entries.flatMap(({ row, column, formula }, offset) =>
-      formula ? [] : requests.copyArea(cell(from.sheetId, row, column), cell(sheetId, start + offset, ENTRY_COLUMN)),
+      formula
+        ? []
+        : requests.copyArea(cell(from.sheetId, row, column), cell(sheetId, start + offset, ENTRY_COLUMN)),
     );
     return [...opening, writeRows(sheetId, start, rows), ...copies];
   }
@@ -99,15 +121,27 @@ export class SetAside {
   withdrawNames(published: { name: string; plainHeaders: string[] }[]): Request[] {
     const { existing } = this;
     if (!existing || existing.columnCount <= NAME_COLUMN) return [];
-    const range = rangeName(existing.title, requests.first(existing.rowCount), { start: SHEET_COLUMN, end: NAME_COLUMN + 1 });
+    const range = rangeName(existing.title, requests.first(existing.rowCount), {
+      start: SHEET_COLUMN,
+      end: NAME_COLUMN + 1,
+    });
     const [[sheets = [], headers = [], names = []] = []] = getColumns(this.book, [range]);
     const rows = [...names.keys()].filter((row) => {
       const sheet = published.find(({ name }) => name.toLowerCase() === String(sheets[row]).toLowerCase());
-      return row > 0 && sheet && names[row] !== WITHDRAWN && ![ROW_NUMBER, ...sheet.plainHeaders].includes(String(headers[row]));
+      return (
+        row > 0 &&
+        sheet &&
+        names[row] !== WITHDRAWN &&
+        ![ROW_NUMBER, ...sheet.plainHeaders].includes(String(headers[row]))
+      );
     });
     return spansOf(rows).map((span) => ({
       repeatCell: {
-        range: requests.gridRange({ sheetId: existing.sheetId, rows: span, columns: requests.single(NAME_COLUMN) }),
+        range: requests.gridRange({
+          sheetId: existing.sheetId,
+          rows: span,
+          columns: requests.single(NAME_COLUMN),
+        }),
         cell: cellData(WITHDRAWN),
         fields: 'userEnteredValue',
       },

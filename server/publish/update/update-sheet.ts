@@ -1,7 +1,13 @@
 // Puts new rows into a sheet that people work in. Only the published columns' values and number formats are replaced.
 import type { Span } from '../../../shared/a1.ts';
 import { at } from '../../../shared/failure.ts';
-import { lookEncrypted, lookPlain, NARROW_WIDTH, USUAL_WIDTH, usualWidth } from '../../clone/encrypted-look.ts';
+import {
+  lookEncrypted,
+  lookPlain,
+  NARROW_WIDTH,
+  USUAL_WIDTH,
+  usualWidth,
+} from '../../clone/encrypted-look.ts';
 import type { SizedHead } from '../../google/book.ts';
 import * as requests from '../../google/requests.ts';
 import type { Request } from '../../google/sheets.ts';
@@ -19,7 +25,8 @@ function stripsOf({ stage }: Update, placed: Placed[]) {
     // Only a paste with formats can bring number formats that change too often to be listed.
     const type = stage.formatting.mixed.includes(column) ? 'PASTE_NORMAL' : 'PASTE_VALUES';
     const last = strips[strips.length - 1];
-    if (last?.type === type && last.to.end === position) [last.from.end, last.to.end] = [column + 1, position + 1];
+    if (last?.type === type && last.to.end === position)
+      [last.from.end, last.to.end] = [column + 1, position + 1];
     else strips.push({ from: single(column), to: single(position), type });
   });
   return strips;
@@ -79,7 +86,11 @@ export function updateSheet(update: Update, head: SizedHead, old: OldColumn[]): 
       ...placed.flatMap((one, column) => look(update, head, one, column)),
       ...numberFormats(update, placed),
       ...strips.flatMap(({ from, to, type }) => [
-        requests.copyArea({ sheetId: stage.sheetId, rows, columns: from }, { sheetId, rows, columns: to }, type),
+        requests.copyArea(
+          { sheetId: stage.sheetId, rows, columns: from },
+          { sheetId, rows, columns: to },
+          type,
+        ),
         requests.boldHeader(sheetId, to),
       ]),
       requests.setGrid(sheetId, { frozenRowCount: 1 }),
