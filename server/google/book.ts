@@ -60,8 +60,21 @@ const FOR_WRITING =
   'properties.gridProperties.frozenColumnCount,basicFilter(range,filterSpecs),tables.name,protectedRanges(range,warningOnly,requestingUserCanEdit)';
 // An error's message can quote the value that a formula looked up, so it is never even fetched.
 const CELL = 'effectiveValue(stringValue,numberValue,boolValue,errorValue.type),effectiveFormat.numberFormat';
-const HEAD = `merges,data(startRow,columnMetadata(hiddenByUser,pixelSize,${METADATA}),rowData.values(${CELL},formattedValue,userEnteredValue.formulaValue))`;
-const GRID = `sheets(properties(sheetId,${SIZE}),data.rowData.values(${CELL}))`;
+const HIDDEN_ROWS = 'rowMetadata(hiddenByUser,hiddenByFilter)';
+
+/** What a master is read for besides its values: its merges, these fields of each cell, and perhaps which rows are hidden. */
+export interface Details {
+  fields: string[];
+  hiddenRows: boolean;
+  addTo(cell: ShownCell, data: CellData): ShownCell;
+}
+
+const dataMask = (cell: string[], details: Details | undefined) =>
+  `${details?.hiddenRows ? `${HIDDEN_ROWS},` : ''}rowData.values(${[...new Set([CELL, ...cell, ...(details?.fields ?? [])])].join()})`;
+const headMask = (details?: Details) =>
+  `merges,data(startRow,columnMetadata(hiddenByUser,pixelSize,${METADATA}),${dataMask(['formattedValue', 'userEnteredValue.formulaValue'], details)})`;
+const gridMask = (details?: Details) =>
+  `sheets(properties(sheetId,${SIZE}),${details ? 'merges,' : ''}data(${dataMask([], details)}))`;
 
 /** About as many ranges as fit in the address of one read, when the sheet's name is short. */
 export const MOST_RANGES = 40;
@@ -86,7 +99,7 @@ export function toCell({ effectiveValue, effectiveFormat }: CellData): Cell {
   return cellOf(stringValue ?? numberValue ?? boolValue ?? '', format);
 }
 
-function toShownCell(data: CellData): ShownCell {
+export function toShownCell(data: CellData): ShownCell {
   const cell = toCell(data);
   const shown = cell.kind === 'error' ? String(cell.value) : (data.formattedValue ?? String(cell.value));
   const formula = data.userEnteredValue?.formulaValue;
@@ -128,16 +141,26 @@ function toBook(id: string, { properties, developerMetadata, sheets = [] }: Reso
   };
 }
 
-const toHeads = ({ data = [], merges = [] }: GoogleAppsScript.Sheets.Schema.Sheet = {}): SizedHead[] =>
-  data.map(({ startRow = 0, rowData = [], columnMetadata = [] }) => ({
+const toMerges = (merges: GoogleAppsScript.Sheets.Schema.GridRange[] = []): Head['merges'] =>
+  merges.map(({ startRowIndex = 0, endRowIndex = 0, startColumnIndex = 0, endColumnIndex = 0 }) => ({
+    rows: { start: startRowIndex, end: endRowIndex },
+    columns: { start: startColumnIndex, end: endColumnIndex },
+  }));
+
+const toHidden = (rows: GoogleAppsScript.Sheets.Schema.DimensionProperties[] = []) =>
+  rows.map(({ hiddenByUser, hiddenByFilter }) => hiddenByUser === true || hiddenByFilter === true);
+
+const toHeads = (
+  { data = [], merges }: GoogleAppsScript.Sheets.Schema.Sheet = {},
+  details?: Details,
+): SizedHead[] =>
+  data.map(({ startRow = 0, rowData = [], columnMetadata = [], rowMetadata }) => ({
     start: startRow,
-    merges: merges.map(
-      ({ startRowIndex = 0, endRowIndex = 0, startColumnIndex = 0, endColumnIndex = 0 }) => ({
-        rows: { start: startRowIndex, end: endRowIndex },
-        columns: { start: startColumnIndex, end: endColumnIndex },
-      }),
+    merges: toMerges(merges),
+    rows: rowData.map(({ values = [] }) =>
+      values.map((cell) => details?.addTo(toShownCell(cell), cell) ?? toShownCell(cell)),
     ),
-    rows: rowData.map(({ values = [] }) => values.map(toShownCell)),
+    hidden: toHidden(rowMetadata),
     widths: columnMetadata.map(({ pixelSize }) => pixelSize),
     columns: columnMetadata.map((column) => ({
       hidden: column.hiddenByUser ?? false,
@@ -171,13 +194,19 @@ export function createBook(properties: NewSpreadsheet): Book {
 }
 
 /** Reads whole rows, with their columns' metadata, from many sheets at once. The rows must start inside the grid. */
-export function readHeads(book: Book, wanted: { sheet: Sheet; rows: Span }[]): SizedHead[] {
+export function readHeads(
+  book: Book,
+  wanted: { sheet: Sheet; rows: Span }[],
+  details?: Details,
+): SizedHead[] {
   if (wanted.length === 0) return [];
   const ranges = wanted.map(({ sheet, rows }) =>
     rangeName(sheet.title, { start: rows.start, end: Math.min(rows.end, sheet.rowCount) }),
   );
-  const { sheets = [] } = getSpreadsheet(book, `sheets(properties.sheetId,${HEAD})`, [...new Set(ranges)]);
-  const heads = new Map(sheets.map((sheet) => [sheet.properties?.sheetId ?? 0, toHeads(sheet)]));
+  const { sheets = [] } = getSpreadsheet(book, `sheets(properties.sheetId,${headMask(details)})`, [
+    ...new Set(ranges),
+  ]);
+  const heads = new Map(sheets.map((sheet) => [sheet.properties?.sheetId ?? 0, toHeads(sheet, details)]));
   return wanted.map(({ sheet, rows }) => {
     const head = heads.get(sheet.sheetId)?.find(({ start }) => start === rows.start);
     if (!head) throw changedWhileReading(placeOf(book.title, sheet.title));
@@ -188,7 +217,7 @@ export function readHeads(book: Book, wanted: { sheet: Sheet; rows: Span }[]): S
 /** In a single call: the spreadsheet with just one of its sheets, and that sheet's header over one of its rows. */
 export function readOneRow(file: File, title: string, row: number): { book: Book; head: Head } {
   const ranges = [0, row].map((start) => rangeName(title, { start, end: start + 1 }));
-  const resource = getSpreadsheet(file, `${BOOK},sheets(${SHEET},${HEAD})`, ranges);
+  const resource = getSpreadsheet(file, `${BOOK},sheets(${SHEET},${headMask()})`, ranges);
   const [header, below] = toHeads(resource.sheets?.[0]);
   const head = {
     start: 0,
@@ -200,9 +229,9 @@ export function readOneRow(file: File, title: string, row: number): { book: Book
 }
 
 /** Joins ranges until they fit one address, or there is nothing left to join. */
-function fewEnough(file: File, ranges: string[]): ReturnType<typeof joinRanges> {
+function fewEnough(file: File, ranges: string[], mask: string): ReturnType<typeof joinRanges> {
   let fewer = { joined: ranges, cuttings: ranges.map((_, from) => ({ from })) };
-  for (let most = ranges.length; most > 1 && rangeGroups(fewer.joined, file.id, GRID).length > 1;) {
+  for (let most = ranges.length; most > 1 && rangeGroups(fewer.joined, file.id, mask).length > 1;) {
     most = Math.floor(most * 0.8);
     fewer = joinRanges(ranges, most);
   }
@@ -213,16 +242,20 @@ function fewEnough(file: File, ranges: string[]): ReturnType<typeof joinRanges> 
  * Reads ranges of one sheet in one call, and so at one moment. To fit one address, it may fetch the columns between them too.
  * Under a very long name even two ranges do not fit. The first is then read again after the others, and must be the same.
  */
-export function readGrids(file: File, ranges: string[]) {
-  const { joined, cuttings } = fewEnough(file, ranges);
-  const again = rangeGroups(joined, file.id, GRID).length > 1 ? joined.slice(0, 1) : [];
-  const [sheet, another] = getSpreadsheet(file, GRID, [...joined, ...again]).sheets ?? [];
+export function readGrids(file: File, ranges: string[], details?: Details) {
+  const mask = gridMask(details);
+  const { joined, cuttings } = fewEnough(file, ranges, mask);
+  const again = rangeGroups(joined, file.id, mask).length > 1 ? joined.slice(0, 1) : [];
+  const [sheet, another] = getSpreadsheet(file, mask, [...joined, ...again]).sheets ?? [];
   const read = (sheet?.data ?? []).map(({ rowData = [] }) => rowData);
   if (another || (again.length > 0 && JSON.stringify(read[0]) !== JSON.stringify(read.pop())))
     throw changedWhileReading(quoted(file.title ?? file.id));
   return {
     sheetId: sheet?.properties?.sheetId ?? 0,
     rowCount: sheet?.properties?.gridProperties?.rowCount,
+    merges: toMerges(sheet?.merges),
+    /** For the last of the ranges. */
+    hidden: toHidden(sheet?.data?.[cuttings[cuttings.length - 1]?.from ?? 0]?.rowMetadata),
     grids: cuttings.map(({ from, columns }) => {
       const rows = read[from] ?? [];
       return columns

@@ -49,7 +49,7 @@ function published(rows = PEOPLE, choice = CHOICE) {
       const changed = structuredClone(settings);
       for (const column of changed.masters[0].sheets[0].columns)
         column.action = actions[column.name] ?? column.action;
-      return owner.publish(changed, { tick: ['decrypted'] });
+      return owner.publish(changed, { tick: ['made-public'] });
     },
     /** Leaves the sheet as the first release would have. */
     unlabel: () => ['cs-written', 'columnseal-publish'].forEach(clone.deleteMetadata),
