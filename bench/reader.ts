@@ -103,7 +103,11 @@ async function revealAll(page: Page, path: string, keys: string) {
     (await page.locator('.problems').count()) > 0
   )
     throw new Error('Not every value came back.');
-  return { seconds, pause: await page.evaluate<number>('longest') };
+  const pause = await page.evaluate<number>('longest');
+  // A search formats every cell, and its memory should count too.
+  await page.getByLabel('Search').fill('no such text');
+  await page.getByText('No row matches').waitFor();
+  return { seconds, pause };
 }
 
 await ensureDist();

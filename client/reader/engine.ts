@@ -7,20 +7,24 @@ import { explainError } from '../../shared/platform-errors.ts';
 import { viewOf } from '../../shared/reveal/clone.ts';
 import { revealSheet, type Workbook } from '../../shared/reveal/workbook.ts';
 import { openCloneFile, unlockWith } from '../../shared/workbook/clone-file.ts';
+import { readWorkbook } from '../../shared/workbook/read.ts';
 import { toXlsx } from '../../shared/workbook/table.ts';
+import { packSheets, unpackSheets } from './packed-sheets.ts';
 
 const FIRST_ROWS = 100;
 const CELLS_A_PAGE = 20_000;
 
-/** One worker serves one file. */
+/** A worker keeps at most one file. */
 let workbook: Workbook;
 /** The sheets that are being revealed, by their cursors. */
 const readings = new Map<string, { reading: ReturnType<typeof revealSheet>; rows: number }>();
 let started = 0;
 
 const handlers = {
-  async open({ name, bytes }: { name: string; bytes: ArrayBuffer }) {
-    workbook = await openCloneFile(name, new Uint8Array(bytes));
+  parse: async (bytes: Uint8Array) => packSheets(await readWorkbook(bytes)),
+
+  open({ name, packed }: { name: string; packed: Uint8Array }) {
+    workbook = openCloneFile(name, unpackSheets(packed));
     return viewOf(workbook, []);
   },
 
@@ -65,7 +69,10 @@ export type Answer = { id: number } & ({ result: unknown } | { problem: Problem 
 export function serve(): void {
   addEventListener('message', async ({ data: { id, name, input } }: MessageEvent<Question>) => {
     try {
-      postMessage({ id, result: await handlers[name](input as never) } satisfies Answer);
+      const result = await handlers[name](input as never);
+      postMessage({ id, result } satisfies Answer, {
+        transfer: result instanceof Uint8Array ? [result.buffer] : [],
+      });
     } catch (error) {
       postMessage({ id, problem: problemOf(explainError(error)) } satisfies Answer);
     }

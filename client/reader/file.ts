@@ -1,4 +1,4 @@
-// One chosen file, from reading it to its tables. Closing it ends its worker, and all that was revealed goes with it.
+// One chosen file, from reading it to its tables. Closing it ends its workers, and all that was revealed goes with it.
 import { batch, signal } from '@preact/signals';
 import type { CloneView } from '../../shared/contract.ts';
 import type { Pasted } from '../../shared/keys/pasted.ts';
@@ -15,17 +15,29 @@ export async function bytesOf(file: Blob): Promise<ArrayBuffer> {
 }
 
 export function openFile(file: File) {
-  const { ask, stop } = startWorker();
+  const keeper = startWorker();
+  const { ask } = keeper;
+  const workers = new Set([keeper]);
   const view = signal<CloneView>();
   const keys = signal<string[]>([]);
   const warning = signal<string>();
   const tables = new Map<number, Table>();
   const reading = newTask();
 
+  /** The workbook library leaves hundreds of megabytes behind, and only the end of a worker frees them at once. */
+  async function inOwnWorker<T>(work: (own: typeof ask) => Promise<T>): Promise<T> {
+    const worker = startWorker();
+    workers.add(worker);
+    return work(worker.ask).finally(worker.stop);
+  }
+
   const read = reading.run(async () => {
     checkFileSize(file.size);
-    const bytes = await bytesOf(file);
-    view.value = await ask('open', { name: file.name, bytes }, [bytes]);
+    const packed = await inOwnWorker(async (own) => {
+      const bytes = await bytesOf(file);
+      return own('parse', new Uint8Array(bytes), [bytes]);
+    });
+    view.value = await ask('open', { name: file.name, packed }, [packed.buffer]);
   });
 
   /** Throws unless something in `pasted` works. */
@@ -46,7 +58,7 @@ export function openFile(file: File) {
       tableFrom({
         locale,
         readPage: (cursor) => ask('readPage', { sheetId, keys: used, cursor }),
-        toXlsx: (contents) => ask('toXlsx', contents),
+        toXlsx: (contents) => inOwnWorker((own) => own('toXlsx', contents)),
       });
     tables.set(sheetId, table);
     return table;
@@ -62,7 +74,7 @@ export function openFile(file: File) {
     unlocking: newTask(),
     unlock,
     tableFor,
-    close: stop,
+    close: () => workers.forEach(({ stop }) => stop()),
   };
 }
 

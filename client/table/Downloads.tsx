@@ -2,7 +2,7 @@ import { toCsv, toTsv } from '../../shared/csv.ts';
 import { valuesOf } from '../../shared/workbook/table.ts';
 import { XLSX_TYPE } from '../../shared/workbook/write.ts';
 import { CopyButton } from '../ui/CopyButton.tsx';
-import type { Task } from '../ui/task.ts';
+import { nextTurn, type Task } from '../ui/task.ts';
 import { download } from '../ui/transfer.ts';
 import type { Table } from './table.ts';
 
@@ -11,7 +11,10 @@ export function Downloads({ table, name, saving }: { table: Table; name: string;
   const disabled = !table.complete.value || saving.busy.value;
   const values = () => valuesOf(table.contents(name));
   const saveWorkbook = () =>
-    saving.run(async () => download(`${name}.xlsx`, await table.toXlsx(table.contents(name)), XLSX_TYPE));
+    saving.run(async () => {
+      await nextTurn();
+      download(`${name}.xlsx`, await table.toXlsx(table.contents(name)), XLSX_TYPE);
+    });
   return (
     <>
       {table.complete.value && <CopyButton label="Copy" text={() => toTsv(values())} />}

@@ -18,12 +18,14 @@ export interface TableSource {
 }
 
 const SAMPLE_ROWS = 200;
-const WIDEST = 36;
+const NARROWEST = 7;
+const WIDEST = 32;
 const CELLS_A_TURN = 5_000;
 
-async function toXlsxHere(table: PlainTable): Promise<Uint8Array> {
-  await nextTurn();
-  return toXlsx(table);
+/** Numbers are never cut short. A few long texts may be, so that they do not push other columns out of sight. */
+function charactersFor(texts: string[], isAmount: boolean): number {
+  const lengths = texts.map(({ length }) => length).sort((a, b) => a - b);
+  return (isAmount ? lengths.at(-1) : lengths[Math.floor(lengths.length * 0.9)]) ?? 0;
 }
 
 export function tableFrom(source: TableSource) {
@@ -71,19 +73,16 @@ export function tableFrom(source: TableSource) {
   );
 
   // The first rows and the full sums decide, so that columns hold still while the reader scrolls and searches.
-  const layout = computed(() => {
-    const sample = rows.value.slice(0, SAMPLE_ROWS);
-    return columns.value.map(({ name }, column) => {
-      const cells = sample.map((row) => at(row.cells, column)).filter((cell) => !isBlank(cell));
-      const { Sum = '', Average = '' } = totalsOf(complete.value ? rows.value : sample, column, show);
-      const texts = [`${name} ↑ `, Sum, Average, ...cells.map(show)];
-      return {
-        characters: Math.min(WIDEST, Math.max(7, ...texts.map(({ length }) => length))),
-        isAmount: cells.length > 0 && cells.every(({ value }) => typeof value === 'number'),
-        hasSum: Sum !== '',
-      };
-    });
-  });
+  const sample = signal<ViewRow[]>([]);
+  const layout = computed(() =>
+    columns.value.map(({ name }, column) => {
+      const cells = sample.value.map((row) => at(row.cells, column)).filter((cell) => !isBlank(cell));
+      const isAmount = cells.length > 0 && cells.every(({ value }) => typeof value === 'number');
+      const { Sum = '', Average = '' } = totalsOf(complete.value ? rows.value : sample.value, column, show);
+      const needed = [name.length + 3, Sum.length, Average.length, charactersFor(cells.map(show), isAmount)];
+      return { characters: Math.min(WIDEST, Math.max(NARROWEST, ...needed)), isAmount, hasSum: Sum !== '' };
+    }),
+  );
 
   /** Formats the rows a few at a time, so that the first search need not. */
   async function prepareSearch(all: ViewRow[]): Promise<void> {
@@ -94,31 +93,37 @@ export function tableFrom(source: TableSource) {
     }
   }
 
+  function add(page: Page): void {
+    const added = page.rows.map(({ row, cells, flagged = [] }) => ({
+      number: row,
+      cells: cells.map(unpackCell),
+      flagged,
+    }));
+    batch(() => {
+      const isEarly = rows.value.length < SAMPLE_ROWS;
+      rows.value = rows.value.concat(added);
+      if (isEarly) [columns.value, sample.value] = [page.columns, rows.value.slice(0, SAMPLE_ROWS)];
+      progress.value = page.progress;
+      problems.value = page.problems;
+    });
+  }
+
   const load = () =>
     loading.run(async () => {
       rows.value = [];
       selected.value = undefined;
-      let cursor: string | undefined;
-      do {
+      try {
+        // The next page is asked for first, so that it is being revealed while this one is drawn.
+        for (let next: Promise<Page> | undefined = source.readPage(undefined); next;) {
+          const page: Page = await next;
+          next = page.cursor === undefined ? undefined : source.readPage(page.cursor);
+          add(page);
+        }
+      } catch (error) {
         // A part of the rows must never pass for the whole.
-        const page = await source.readPage(cursor).catch((error: unknown) => {
-          rows.value = [];
-          throw error;
-        });
-        batch(() => {
-          columns.value = page.columns;
-          rows.value = rows.value.concat(
-            page.rows.map(({ row, cells, flagged = [] }) => ({
-              number: row,
-              cells: cells.map(unpackCell),
-              flagged,
-            })),
-          );
-          progress.value = page.progress;
-          problems.value = page.problems;
-        });
-        cursor = page.cursor;
-      } while (cursor !== undefined);
+        rows.value = [];
+        throw error;
+      }
       void prepareSearch(rows.value);
     });
 
@@ -158,7 +163,7 @@ export function tableFrom(source: TableSource) {
     showAll,
     show,
     contents,
-    toXlsx: source.toXlsx ?? toXlsxHere,
+    toXlsx: source.toXlsx ?? toXlsx,
   };
 }
 

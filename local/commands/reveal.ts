@@ -10,6 +10,7 @@ import { revealSheet } from '../../shared/reveal/workbook.ts';
 import { listedNames, quoted } from '../../shared/wording.ts';
 import { checkFileSize } from '../../shared/workbook/archive.ts';
 import { obstaclesIn, openCloneFile, openSheetsOf, unlockWith } from '../../shared/workbook/clone-file.ts';
+import { readWorkbook } from '../../shared/workbook/read.ts';
 import { toXlsx, valuesOf, type PlainTable } from '../../shared/workbook/table.ts';
 import { fromCaller, statOf } from './paths.ts';
 
@@ -95,7 +96,7 @@ export async function main(args: string[]): Promise<void> {
   const out = values.out === undefined ? undefined : outputAt(values.out, [file, keyFile]);
 
   const pasted = findKeys(new TextDecoder().decode(readFileSync(keyFile).subarray(0, MOST_KEY_FILE_BYTES)));
-  const workbook = await openCloneFile(basename(file), readFileSync(file));
+  const workbook = openCloneFile(basename(file), await readWorkbook(readFileSync(file)));
   const { view, keys, warning } = await unlockWith(workbook, pasted).catch((error: unknown) => {
     for (const obstacle of obstaclesIn(viewOf(workbook, []).sheets)) console.error(obstacle);
     throw error;

@@ -3,8 +3,7 @@ import type { CloneView } from '../contract.ts';
 import type { Pasted } from '../keys/pasted.ts';
 import { viewOf } from '../reveal/clone.ts';
 import { idleKeysWarning, keysFrom, whyNothingOpened } from '../reveal/pasted-keys.ts';
-import { openWorkbook, type Workbook } from '../reveal/workbook.ts';
-import { readWorkbook } from './read.ts';
+import { openWorkbook, type Workbook, type WorkbookSheet } from '../reveal/workbook.ts';
 
 export interface Unlocked {
   view: CloneView;
@@ -14,8 +13,8 @@ export interface Unlocked {
 }
 
 /** A workbook does not say what its spreadsheet was called, so the file's name stands in. Throws a `Failure`. */
-export const openCloneFile = async (fileName: string, bytes: Uint8Array): Promise<Workbook> =>
-  openWorkbook(fileName.replace(/\.xlsx$/i, ''), await readWorkbook(bytes));
+export const openCloneFile = (fileName: string, sheets: WorkbookSheet[]): Workbook =>
+  openWorkbook(fileName.replace(/\.xlsx$/i, ''), sheets);
 
 /** Adds the pasted keys that work to those `held`. Throws when none of them does, and says why. */
 export async function unlockWith(workbook: Workbook, pasted: Pasted, held: string[] = []): Promise<Unlocked> {

@@ -1,4 +1,4 @@
-// What the workbook reader would get wrong in silence, dealt with before it sees the file.
+// What the workbook library would get wrong in silence, dealt with before it sees the file.
 import { bytesToText, textToBytes } from '../format/bytes.ts';
 import { cutOff } from './archive.ts';
 
@@ -21,6 +21,18 @@ export function withCommonFormats(styles: string): string {
   });
 }
 
+/** The library stops after plain text that runs follow, so that text becomes a run. It skips `<si/>`, shifting all later strings. */
+export const withWholeStrings = (xml: string): string =>
+  xml
+    .replace(/<!\[CDATA\[(.*?)\]\]>/gs, (_, text: string) =>
+      text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`),
+    )
+    .replace(/<((?:\w+:)?si)\s*\/>/g, '<$1><t></t></$1>')
+    .replace(
+      /(<(\w+:)?(?:si|is)>\s*)(<(?:\w+:)?t\b[^<>]*(?:\/>|>[^<]*<\/(?:\w+:)?t>))(?=\s*<(?:\w+:)?r[\s>])/g,
+      '$1<$2r>$3</$2r>',
+    );
+
 /** The library reads CR LF as LF, even when the CR is spelled out. This noncharacter keeps the two apart. */
 export const AFTER_RETURN = '\ufdd0';
 
@@ -35,10 +47,10 @@ const withSafeCharacters = (xml: string): string =>
   });
 
 /** Links and merges follow the cells. The library would make a cell for each one that a link covers, however many. */
-function upToLastCell(xml: string): string {
+function afterLastCell(xml: string): string {
   const end = /<\/(?:\w+:)?sheetData\s*>|<(?:\w+:)?sheetData\s*\/>/.exec(xml);
   if (!end) throw cutOff();
-  return xml.slice(0, end.index + end[0].length);
+  return xml.slice(end.index + end[0].length);
 }
 
 /** Pictures play no part, and nor do a sheet's relations, which lead to its comments and drawings. */
@@ -52,5 +64,8 @@ export function preparePart(name: string, bytes: Uint8Array): Uint8Array {
   if (/(^|\/)styles\.xml$/i.test(name)) return textToBytes(withCommonFormats(bytesToText(bytes)));
   if (!isSheet && !/sharedStrings\.xml$/i.test(name)) return bytes;
   const xml = bytesToText(bytes);
-  return textToBytes(withSafeCharacters(isSheet ? upToLastCell(xml) : xml));
+  const safe = withSafeCharacters(withWholeStrings(xml));
+  // Most parts need no change, and a second copy of a large one is worth avoiding.
+  const whole = safe === xml ? bytes : textToBytes(safe);
+  return isSheet ? whole.subarray(0, whole.length - textToBytes(afterLastCell(safe)).length) : whole;
 }

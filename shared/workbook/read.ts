@@ -13,7 +13,7 @@ declare module '@e965/xlsx' {
   export function parse_zip(parts: unknown, options: ParsingOptions): WorkBook;
 }
 
-/** Google's limit for a whole spreadsheet. One cell in a far corner could otherwise ask for a table of billions. */
+/** As many as Google allows a spreadsheet. One cell in a far corner could otherwise ask for a table of billions. */
 const MOST_CELLS = 20_000_000;
 
 export const PARSING = {

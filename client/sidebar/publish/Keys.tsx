@@ -8,7 +8,7 @@ import { Screen } from '../Screen.tsx';
 import { session } from '../session.ts';
 import { settings } from './draft.ts';
 import { goHome } from './flow.ts';
-import { columnsOpenedBy, keysOf, secretColumns } from './key-edits.ts';
+import { columnsOpenedBy, keysOf, encryptedColumns } from './key-edits.ts';
 import { KeyForm, OLD_VERSIONS } from './KeyForm.tsx';
 import { ReaderPage } from './ReaderPage.tsx';
 
@@ -53,7 +53,7 @@ function KeyCard({ item, onEdit }: { item: Key; onEdit: () => void }) {
 export function Keys() {
   const editing = useSignal<Key | 'new'>();
   const { keys = [] } = settings.value;
-  const keyless = secretColumns(settings.value).filter((secret) => keysOf(secret).length === 0);
+  const keyless = encryptedColumns(settings.value).filter((column) => keysOf(column).length === 0);
   const retired = session.value.published?.keys?.some(
     ({ address }) => address && !keys.some((key) => key.address === address),
   );
