@@ -54,6 +54,13 @@ describe("another program's workbook", () => {
     expect((await cellsIn(bytes)).slice(2)).toEqual([cellOf('😀😀é\r\n'), cellOf(2)]);
   });
 
+  test('may have an empty text among its shared ones', async () => {
+    const bytes = await withPart(BOOK, 'sharedStrings.xml', (xml) =>
+      xml.replace('<si><t>Header</t></si>', '<si/>'),
+    );
+    expect((await readWorkbook(bytes))[0].rows.map(([{ value }]) => value)).toEqual(['', 'text', 1]);
+  });
+
   test('may have a link that covers the whole sheet', async () => {
     const link = '<hyperlinks><hyperlink ref="A1:XFD1048576" location="A1"/></hyperlinks>';
     const bytes = await withPart(BOOK, 'sheet1.xml', (xml) => xml.replace('</sheetData>', `$&${link}`));

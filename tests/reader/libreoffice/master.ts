@@ -1,11 +1,11 @@
 // The made-up master of sorted.xlsx. Each sheet is in ascending order of its first column, which is its anchor.
 import { day, shown } from '../../support/sheets.ts';
 
-const SECRETS = ['=1+1', 0.1 + 0.2, 'Zoë 東京 👩‍🔬', true, '00123', ' padded '];
+const VALUES = ['=1+1', 0.1 + 0.2, 'Zoë 東京 👩‍🔬', true, '00123', ' padded '];
 
 const sheet = (header, anchors) => [
   [header, 'Value'],
-  ...anchors.map((anchor, row) => [anchor, SECRETS[row]]),
+  ...anchors.map((anchor, row) => [anchor, VALUES[row]]),
 ];
 
 const moment = (serial) => shown(serial, 'DATE_TIME', 'yyyy-mm-dd hh:mm:ss');
