@@ -96,6 +96,8 @@ export interface AboutPublish {
   every?: Interval;
   /** Each with the id that it has once it is committed. */
   sheets: { sheetId: number; name: string; headers: string[]; tags: string[] }[];
+  /** The ids of sheets that the same batch deletes. */
+  removed?: number[];
 }
 
 /**
@@ -103,9 +105,10 @@ export interface AboutPublish {
  * It reads the clone now, under the job's lease, so that it keeps what others published while the job was planned.
  */
 export function aboutAfterPublish(book: Book, names: MetadataNames, publish: AboutPublish): Request[] {
-  const { portable, publicKey, every, sheets } = publish;
+  const { portable, publicKey, every, sheets, removed = [] } = publish;
   const read = readSheets(book, names);
-  const others = read.layouts.filter(({ sheet }) => !sheets.some(({ sheetId }) => sheetId === sheet.sheetId));
+  const gone = [...removed, ...sheets.map(({ sheetId }) => sheetId)];
+  const others = read.layouts.filter(({ sheet }) => !gone.includes(sheet.sheetId));
   const now = Date.now();
   const added = (portable ? sheets : []).map(({ sheetId, name, headers, tags }) => ({
     title: name,

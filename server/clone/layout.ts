@@ -9,7 +9,7 @@ import {
   type About,
 } from '../../shared/format/about.ts';
 import type { MetadataNames } from '../../shared/format/metadata.ts';
-import type { Head } from '../../shared/plan/table.ts';
+import type { Head } from '../../shared/plan/head.ts';
 import { HEAD_ROWS } from '../../shared/reveal/head.ts';
 import { layoutOf, type Layout as LayoutOf } from '../../shared/reveal/layout.ts';
 import { readHeads, type Book, type Sheet } from '../google/book.ts';

@@ -6,7 +6,7 @@ import { anchorIdOf } from '../format/anchor.ts';
 import { STANDARD_NAMES } from '../format/metadata.ts';
 import { textOfTag, type Tag } from '../format/tag.ts';
 import { fold } from '../plan/names.ts';
-import type { Head } from '../plan/table.ts';
+import type { Head } from '../plan/head.ts';
 import type { Placed } from './from-metadata.ts';
 import { headerIn, idsIn, isSameHeader } from './head.ts';
 

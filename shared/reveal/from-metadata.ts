@@ -3,7 +3,7 @@ import { collecting, type Problem } from '../failure.ts';
 import { isBmCell } from '../format/bmcrypter.ts';
 import { namesToTry, type MetadataNames } from '../format/metadata.ts';
 import { isTag, parseTag, type Tag } from '../format/tag.ts';
-import type { Head } from '../plan/table.ts';
+import type { Head } from '../plan/head.ts';
 import type { Stored } from './column.ts';
 import { headerIn, idsIn, valuesIn } from './head.ts';
 

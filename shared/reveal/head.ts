@@ -1,7 +1,7 @@
 // What the first rows of a sheet show of its columns.
 import type { Value } from '../cells.ts';
 import { describeCell } from '../format/cell.ts';
-import { headerText, type Head } from '../plan/table.ts';
+import { headerText, type Head } from '../plan/head.ts';
 
 /** The header and twenty rows. The add-on and the reader page look at the same rows, so they find the same columns. */
 export const HEAD_ROWS = 21;

@@ -5,7 +5,7 @@ import type { Page, RevealProblem } from '../contract/revealing.ts';
 import { Failure } from '../failure.ts';
 import { ABOUT_TITLE, isAbout, NO_ABOUT, originalAmong, parseAbout, type About } from '../format/about.ts';
 import { STANDARD_NAMES } from '../format/metadata.ts';
-import type { Head } from '../plan/table.ts';
+import type { Head } from '../plan/head.ts';
 import { quoted } from '../wording.ts';
 import { concernsReaders, openSheet, requireSheets, type Clone } from './clone.ts';
 import { HEAD_ROWS } from './head.ts';

@@ -136,7 +136,10 @@ describe('a download gives the same values, formats and reports as the add-on', 
 
 test('it opens in the add-on with all metadata gone and every tab renamed', () => {
   const id = stripped('clone');
-  editing(google, id, ABOUT).rename('Mine');
+  const about = editing(google, id, ABOUT);
+  about.rename('Mine');
+  // This takes the records out of the first rows, as many published sheets would.
+  about.insertRows(2, Array(25).fill(['']));
   const sheet = editing(google, id, 'S');
   sheet.rename('New');
   expect(inAddon(id, KEYS, 'New')).toEqual(inAddon('clone'));
