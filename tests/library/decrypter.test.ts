@@ -168,6 +168,13 @@ describe('errors', () => {
 
 describe('tags stay right', () => {
   const notes = (tables) => tables[0].map((row) => row.Note_decrypted);
+  /** Each column's metadata, without the label that every written column has. */
+  const metadataOf = (google) =>
+    sheetOf(google, 'clone', 'S').data[0].columnMetadata.map(({ developerMetadata = [] }) =>
+      developerMetadata.filter(({ metadataKey }) => metadataKey !== 'cs-written'),
+    );
+  const keysOf = (google) =>
+    metadataOf(google).map((entries) => entries.map(({ metadataKey }) => metadataKey));
 
   test.each(['before', 'after', 'never'])(
     'when columns are dropped and moved, with repairMetaData called %s',
@@ -186,11 +193,7 @@ describe('tags stay right', () => {
       script(google, run, [keys[0], when]);
       expect(valuesOf(google, 'clone', 'S')[0]).toEqual(['Note', 'Pay', 'Id']);
       expect(notes(reveal([keys[1]]))).toEqual(['=1+1', '007']);
-      expect(
-        sheetOf(google, 'clone', 'S').data[0].columnMetadata.map((column) =>
-          column.developerMetadata?.map(({ metadataKey }) => metadataKey),
-        ),
-      ).toMatchObject([['columnseal-encrypted'], undefined, ['columnseal-anchor']]);
+      expect(keysOf(google)).toEqual([['columnseal-encrypted'], [], ['columnseal-anchor']]);
     },
   );
 
@@ -297,9 +300,7 @@ describe('tags stay right', () => {
     expect(script(google, open, { settings: both, metaDataSettings })).toEqual(
       Array(2).fill(['=1+1', '007']),
     );
-    expect(sheetOf(google, 'clone', 'S').data[0].columnMetadata[0].developerMetadata).toMatchObject([
-      { metadataKey: 'my-tag', visibility: 'PROJECT' },
-    ]);
+    expect(metadataOf(google)[0]).toMatchObject([{ metadataKey: 'my-tag', visibility: 'PROJECT' }]);
   });
 
   test("when another library's table is about to write the columns in another order", () => {
@@ -336,11 +337,7 @@ describe('tags stay right', () => {
         }),
     );
     expect(notes(reveal([keys[1]]))).toEqual(['=1+1', '007']);
-    expect(
-      sheetOf(google, 'clone', 'S').data[0].columnMetadata.map(
-        (column) => column.developerMetadata?.length ?? 0,
-      ),
-    ).toEqual([1, 1]);
+    expect(keysOf(google)).toEqual([['columnseal-encrypted'], ['columnseal-anchor'], []]);
   });
 });
 

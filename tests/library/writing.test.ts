@@ -8,6 +8,28 @@ const master = (count) =>
 const dump = ([settings, names]) =>
   void ColumnSeal.newDecrypter().exec({ settings })[0].dumpValues(null, names);
 
+test.each([[null], [['Pay_decrypted']]])(
+  "after dumping %j, a refresh removes the decrypted column and keeps a reader's own",
+  (names) => {
+    const { google, owner } = world([master(2)]);
+    const columns = [
+      { name: 'Id', action: 'copy' },
+      { name: 'Pay', action: 'encrypt', keys: ['K'] },
+    ];
+    owner.publish({ ...settingsFor({ name: 'S', columns }), keys: [{ name: 'K', kind: 'generated' }] });
+    const clone = editing(google, 'clone', 'S');
+    clone.insertColumn(2, ['Mine', 'first', 'second']);
+    script(google, dump, [
+      [{ id: 'clone', sheetName: 'S', columnName: 'Pay', privateKey: owner.keys.K }],
+      names,
+    ]);
+    clone.set(0, valuesOf(google, 'clone', 'S')[0].indexOf('Pay_decrypted'), 'Figure');
+    owner.refresh();
+    const [headers, first] = valuesOf(google, 'clone', 'S');
+    expect([headers, first[2]]).toEqual([['Id', 'Pay', 'Mine'], 'first']);
+  },
+);
+
 test.each([[null], [['Pay_decrypted', 'Pay']]])(
   'a dump of %j that is too large for one batch is finished by the next run',
   (names) => {
