@@ -1,4 +1,4 @@
-import { format } from 'numfmt';
+import { format, getLocale } from 'numfmt';
 import { splitFormat, standardFormat, type Cell } from './cells.ts';
 
 /** Sheets leaves the pattern out where the locale's usual one applies. */
@@ -20,10 +20,12 @@ export function display(cell: Cell, locale = 'en'): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
   const used = patternOf(cell);
-  if (used === '' || cell.format.startsWith('TEXT:')) return String(Number(value.toPrecision(15)));
+  const tag = locale.replace('_', '-');
+  if (used === '' || cell.format.startsWith('TEXT:'))
+    return String(Number(value.toPrecision(15))).replace('.', () => getLocale(tag)?.decimal ?? '.');
   // Sheets has no 29 February 1900, and counts days before 1900 too.
   return format(used, value, {
-    locale: locale.replace('_', '-'),
+    locale: tag,
     throws: false,
     leap1900: false,
     dateSpanLarge: true,

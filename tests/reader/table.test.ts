@@ -53,10 +53,11 @@ describe('a filter', () => {
     expect(ids(table)).toBe(kept);
   });
 
-  test("reads numbers in the clone's locale", async () => {
+  test("reads numbers as the clone's locale shows them", async () => {
     const table = await tableOf(ROWS, 'de_DE');
     table.filters.value = { 2: '>79,5' };
     expect(ids(table)).toBe('ab');
+    expect(table.show({ kind: 'number', value: 79.5, format: '' })).toBe('79,5');
   });
 
   test('works together with other filters, the search and the order', async () => {
