@@ -8,6 +8,8 @@ export interface KeyNote {
   /** Only a generated key goes into its note. */
   privateKey?: string;
   columns: string[];
+  /** For a key that opens only the rows with one value in a column. */
+  group?: { column: string; value: string };
 }
 
 export interface NotedClone {
@@ -23,6 +25,13 @@ export const READER_FILE_NAME = 'ColumnSeal reader.html';
 
 /** The last words of every note. */
 export const NOTE_END = 'and paste the link too.';
+
+function whatItOpens({ name, columns, group }: KeyNote, { title }: NotedClone): string {
+  const opens = `opens ${listedNames(columns)} in "${title}"`;
+  return group
+    ? `Your key ${opens}, in the rows where ${group.column} is "${group.value}":`
+    : `Key "${name}" ${opens}:`;
+}
 
 function keyLine({ kind, privateKey }: KeyNote): string {
   if (kind === 'address') return 'Use the key that you made yourself.';
@@ -48,10 +57,7 @@ const ADDON_STEPS = [
 
 /** What the owner sends to one key's readers. It holds no other key, and leads with the easiest way to read. */
 export function noteFor(note: KeyNote, clone: NotedClone): string {
-  const subject = [
-    `Key "${note.name}" opens ${listedNames(note.columns)} in "${clone.title}":`,
-    linkTo(clone.id),
-  ];
+  const subject = [whatItOpens(note, clone), linkTo(clone.id)];
   const addon = `${clone.portable ? 'Or read it' : 'Read it'} with the ColumnSeal add-on, in Google Sheets on a computer:`;
   return [
     subject,

@@ -43,3 +43,9 @@ test('a password may be added under its note, and a greeting under a key is no p
   expect(findKeys(`${note}\n\ntwo words\n`).passwords).toEqual(['two words']);
   expect(findKeys(`${noteFor(key, clone)}\nRegards`).passwords).toEqual([]);
 });
+
+test("a group's note names its rows", () => {
+  const note = noteFor({ ...key, group: { column: 'Team', value: 'Sales' } }, { ...clone, portable: true });
+  expect(note.split('\n')[0]).toBe('Your key opens "Pay" in "Staff", in the rows where Team is "Sales":');
+  expect(findKeys(note)).toMatchObject({ keys: [privateKey], passwords: [], cloneId: 'clone-id' });
+});
