@@ -30,7 +30,7 @@ export async function bundle(
   const chunk = files.find((file) => file.type === 'chunk');
   if (!chunk) throw new Error(`${entry} gave no script.`);
   return {
-    script: chunk.code.replace(/[\u007f-\uffff]/g, escapeUnit),
+    script: chunk.code.replace(/[^\t\n -~]/g, escapeUnit),
     styles: files.map((file) => (file.type === 'asset' ? file.source.toString() : '')).join(''),
     exports: chunk.exports,
     modules: chunk.moduleIds,

@@ -15,7 +15,8 @@ export function checkServerScript(script: string): void {
 /** Exports that are objects. A library shares its top-level variables as well as its functions. */
 const OBJECTS = ['CrypterMeta', 'GasCrypt'];
 
-export const bundleServer = (root: string) => bundle(root, 'server/main.ts', 'es2019');
+/** Apps Script takes `?.` and `??`, and writing them out would add about 20 KB. */
+export const bundleServer = (root: string) => bundle(root, 'server/main.ts', 'es2020');
 
 /** The server bundle, plus the plain top-level functions that Apps Script needs to see. */
 export async function buildServer(root: string): Promise<string> {
