@@ -1,0 +1,93 @@
+// Plays the week that a seed stands for.
+import fc from 'fast-check';
+import { firstDay, QUIET_DAYS, RISKY_DAYS, type Day, type Office } from './days.ts';
+import { Dice } from './dice.ts';
+import { Owner } from './owner.ts';
+import { OWNERS, Week, type Build } from './week.ts';
+
+const MOST_DAYS = 7;
+/** Every fifth week has only quiet days. */
+const QUIET_EVERY = 5;
+/** One week in this many has sheets longer than the 50 rows that a review reads. */
+const LONG_EVERY = 13;
+const FORGETFUL_EVERY = 3;
+
+const numbers = fc.array(fc.nat(5039), { minLength: 61, maxLength: 61 });
+
+class Command implements fc.Command<Office, undefined> {
+  constructor(
+    private readonly name: string,
+    private readonly day: Day,
+    private readonly numbers: number[],
+  ) {}
+
+  check = () => true;
+
+  run(office: Office): void {
+    office.week.passAnHour();
+    office.week.tell(`-- ${this.name}`);
+    office.week.count('days');
+    this.day(office, new Dice(this.numbers));
+  }
+
+  toString = () => this.name;
+}
+
+const commandsOf = (days: [string, Day][]) =>
+  fc.commands(
+    days.map(([name, day]) => numbers.map((given) => new Command(name, day, given))),
+    { maxCommands: MOST_DAYS, size: 'max' },
+  );
+
+const { ordinaryWork } = QUIET_DAYS;
+const { slip, mishap } = RISKY_DAYS;
+const quiet = Object.entries(QUIET_DAYS);
+// A day that is listed twice comes twice as often.
+const QUIET_WEEK = commandsOf([...quiet, ...Object.entries({ ordinaryWork })]);
+const ANY_WEEK = commandsOf([...quiet, ...Object.entries(RISKY_DAYS), ...Object.entries({ slip, mishap })]);
+
+export interface Played {
+  seed: number;
+  story: string[];
+  counts: Record<string, number>;
+  /** A `Finding`, or whatever else was thrown. */
+  error?: Error & { kind?: string };
+}
+
+/** With `shrinkFor`, a failing week is made shorter for that many milliseconds. */
+export function playWeek(build: Build, seed: number, shrinkFor = 0): Played {
+  let played: Played;
+  const property = fc.property(numbers, seed % QUIET_EVERY === 0 ? QUIET_WEEK : ANY_WEEK, (setUp, days) => {
+    const week = new Week(build, seed % LONG_EVERY === 0 ? 55 : 7, seed % FORGETFUL_EVERY === 0);
+    const office = { week, owners: OWNERS.map((name) => new Owner(week, name)) };
+    const { story, counts } = week;
+    try {
+      new Command('firstDay', firstDay, setUp).run(office);
+      fc.modelRun(() => ({ model: office, real: undefined }), days);
+      played ??= { seed, story, counts };
+    } catch (error) {
+      // Shrinking must not wander off to a finding of another kind.
+      if (played?.error && played.error.kind !== error.kind) return;
+      played = { seed, story, counts, error };
+      throw error;
+    }
+  });
+  const limit = shrinkFor > 0 ? { interruptAfterTimeLimit: shrinkFor } : { endOnFailure: true };
+  fc.check(property, { seed, numRuns: 1, unbiased: true, ...limit });
+  return played;
+}
+
+export const reportOf = ({ seed, story, error }: Played): string =>
+  [
+    `Week ${seed}`,
+    ...story.map((line) => `  ${line}`),
+    ...(error ? [error.kind ? error.message : error.stack] : []),
+  ].join('\n');
+
+export function firstFinding(build: Build, seeds: number[]): Played | undefined {
+  for (const seed of seeds) {
+    const played = playWeek(build, seed);
+    if (played.error) return played;
+  }
+  return undefined;
+}
