@@ -1,11 +1,11 @@
 // RFC 9180 in base mode, single-shot: DHKEM(X25519, HKDF-SHA256), HKDF-SHA256, ChaCha20-Poly1305.
 import { chacha20poly1305 } from '@noble/ciphers/chacha.js';
-import { x25519 } from '@noble/curves/ed25519.js';
 import { expand, extract } from '@noble/hashes/hkdf.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { concatBytes } from '@noble/hashes/utils.js';
 import { textToBytes } from './bytes.ts';
 import type { Random } from './random.ts';
+import { x25519 } from './x25519.ts';
 
 const KEY_BYTES = 32;
 const NOTHING = new Uint8Array(0);
@@ -18,7 +18,6 @@ export interface KeyPair {
   address: Uint8Array;
 }
 
-// getPublicKey first builds a table, which an execution that makes a few keys never earns back.
 export const keyPairOf = (secret: Uint8Array): KeyPair => ({
   secret,
   address: x25519.scalarMult(secret, x25519.GuBytes),
