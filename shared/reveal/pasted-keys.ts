@@ -52,8 +52,14 @@ export function whyNothingOpened(
 }
 
 /** What to say of the other keys when some did work. */
-export function idleKeysWarning({ keys, mistyped }: Pasted, working: string[]): string | undefined {
+export function idleKeysWarning(
+  { keys, mistyped }: Pasted,
+  working: string[],
+  view?: CloneView,
+): string | undefined {
   if (mistyped > 0) return mistypedMessage(mistyped);
+  // A key may be for a sheet that is being updated, which has a message of its own.
+  if (view?.sheets.some(({ problem }) => problem)) return undefined;
   const idle = keys.filter((key) => !working.includes(key)).length;
   return idle > 0 ? `${counted(idle, 'key')} opened nothing here.` : undefined;
 }

@@ -126,6 +126,7 @@ test('readers see when a portable clone was published, that its schedule is over
     await journey.sees('clone › T is being updated', frame);
   }
   await journey.sees('3 rows', journey.app.dialog);
+  expect(await journey.sidebar.getByText('opened nothing').count()).toBe(0);
   await journey.check('overdue', 'Dialog');
 });
 

@@ -128,7 +128,7 @@ export async function unlock(text: string, remember: boolean): Promise<void> {
   const { view, held, working } = attempt;
   clone.value = view;
   if (working.length === 0) throw whyNothingOpened(pasted, view);
-  pasteWarning.value = idleKeysWarning(pasted, working);
+  pasteWarning.value = idleKeysWarning(pasted, working, view);
   keys.value = [...new Set([...held, ...working])];
   locked.value = false;
 }
