@@ -5,7 +5,8 @@ import { montgomery } from '@noble/curves/abstract/montgomery.js';
 const P = (BigInt(1) << BigInt(255)) - BigInt(19);
 
 /** RFC 7748, section 5. */
-function adjustScalarBytes(bytes: Uint8Array): Uint8Array {
+function adjustScalarBytes(scalar: Uint8Array) {
+  const bytes = Uint8Array.from(scalar);
   bytes[0] = (bytes[0] ?? 0) & 248;
   bytes[31] = ((bytes[31] ?? 0) & 127) | 64;
   return bytes;
