@@ -60,6 +60,12 @@ export const SheetChoice = v.strictObject({
   stack: v.optional(v.boolean()),
   originColumn: v.optional(Name),
   anchor: v.optional(Name),
+  /** The columns whose link addresses are published in a column beside them, for the same readers. */
+  links: v.optional(Names),
+  /** An unticked checkbox counts as empty, and checkboxes stay checkboxes. A review turns it on. */
+  checkboxes: v.optional(v.boolean()),
+  /** Leaves out the rows that are hidden or filtered out. */
+  skipHidden: v.optional(v.boolean()),
 });
 
 const Key = v.strictObject({
@@ -111,6 +117,8 @@ export const emptySettings = (): Settings => ({
 });
 
 export const outputNameOf = (choice: SheetChoice): string => choice.renameAs?.trim() || choice.name;
+
+export const linkNameOf = (column: string): string => `${column} (link)`;
 
 export const renameOf = ({ rename = {} }: SheetChoice, column: string): string | undefined =>
   Object.entries(rename).find(([name]) => name === column)?.[1];

@@ -28,7 +28,13 @@ type Finished = Omit<StoredPublish, 'job'> & {
 };
 
 /** The owner has seen all other warnings in the review. */
-const FOUND_WHILE_RUNNING: Warning['code'][] = ['error-cells', 'no-key', 'sheet-unfinished', 'set-aside'];
+const FOUND_WHILE_RUNNING: Warning['code'][] = [
+  'error-cells',
+  'uncompared',
+  'no-key',
+  'sheet-unfinished',
+  'set-aside',
+];
 export const FOUND_SINCE_REVIEW: Warning['code'][] = [
   ...FOUND_WHILE_RUNNING,
   'new-column',

@@ -4,18 +4,21 @@ import { BLANK, isBlank, type Cell, type Value } from '../../shared/cells.ts';
 import type { Progress } from '../../shared/contract.ts';
 import { failedWith } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
-import type { Head } from '../../shared/plan/head.ts';
+import type { Head, Merge } from '../../shared/plan/head.ts';
+import { fillMerges } from '../../shared/plan/merges.ts';
 import { placeOf } from '../../shared/wording.ts';
 import {
   changedWhileReading,
   MOST_RANGES,
   readGrids,
   toCell,
+  toShownCell,
   type Book,
   type Sheet,
 } from '../google/book.ts';
 import { SECOND } from '../google/execution.ts';
-import type { File } from '../google/sheets.ts';
+import type { CellData, File } from '../google/sheets.ts';
+import { detailsFor, type Wanted } from './details.ts';
 
 /** A piece aims at this many bytes of values, which keeps it inside one request. */
 const PIECE_BYTES = 1_700_000;
@@ -35,6 +38,12 @@ interface Seam extends Span {
   digest: string;
 }
 
+interface Piece {
+  rows: Row[];
+  merges: Merge[];
+  hidden: boolean[];
+}
+
 export interface Scan {
   file: File;
   sheetId: number;
@@ -47,6 +56,8 @@ export interface Scan {
   header: Span;
   headerDigest: string;
   columns: Span[];
+  /** Present for a master, whose merges are then filled in too. */
+  wanted?: Wanted;
   /** The columns that seams compare. */
   steady: Span[];
   top: Seam;
@@ -110,6 +121,7 @@ export interface ScanOptions {
   headerRows?: number;
   /** How many bytes each row gains on its way out. */
   growth?: number;
+  wanted?: Wanted;
   /** How many rows to read, and the values of the last. Rows that are added after those are then no change. */
   extent?: { height: number; lastRow: (Value | undefined)[] };
 }
@@ -121,7 +133,7 @@ export function startScan(
   head: Head,
   headerRow: number,
   columns: number[],
-  { headerRows = 1, growth = 0, extent }: ScanOptions = {},
+  { headerRows = 1, growth = 0, extent, wanted }: ScanOptions = {},
 ): Scan {
   const next = headerRow + headerRows;
   const end = extent ? next + extent.height : sheet.rowCount;
@@ -142,6 +154,7 @@ export function startScan(
     header: { start: headerRow, end: next },
     headerDigest: digestHeader(head.rows.slice(headerRow - head.start, next - head.start)),
     columns: spans,
+    wanted,
     steady,
     top,
     seam: top,
@@ -167,15 +180,17 @@ function hasSameRows(scan: Scan, rowCount: number, lastRow: Row | undefined): bo
 }
 
 /** Reads rows together with the header, so that a column inserted meanwhile cannot shift one column into another. */
-function readChecked(scan: Scan, span: Span, seam: Seam): Row[] {
-  if (span.end <= span.start) return [];
+function readChecked(scan: Scan, span: Span, seam?: Seam): Piece {
+  if (span.end <= span.start) return { rows: [], merges: [], hidden: [] };
+  const details = scan.wanted && detailsFor(scan.wanted);
+  const cellOf = details?.fields.length ? (data: CellData) => details.addTo(toShownCell(data), data) : toCell;
   const ranges = [
     rangeName(scan.title, scan.header),
     ...scan.columns.map((columns) => rangeName(scan.title, span, columns)),
   ];
   let read;
   try {
-    read = readGrids(scan.file, ranges);
+    read = readGrids(scan.file, ranges, details);
   } catch (error) {
     // The sheet was renamed or deleted, or has lost rows.
     throw failedWith(error, 'refused') ? changedWhileReading(scan.place) : error;
@@ -185,27 +200,37 @@ function readChecked(scan: Scan, span: Span, seam: Seam): Row[] {
   scan.columns.forEach(({ start }, position) => {
     grids[position]?.forEach(({ values }, offset) => {
       const row = rows[offset];
-      if (row && values) values.forEach((data, column) => (row[start + column] = toCell(data)));
+      if (row && values) values.forEach((data, column) => (row[start + column] = cellOf(data)));
     });
   });
   const same =
     read.sheetId === scan.sheetId &&
     hasSameRows(scan, read.rowCount ?? 0, span.end === scan.end ? rows[rows.length - 1] : undefined) &&
     digestHeader(header.map(({ values = [] }) => values.map(toCell))) === scan.headerDigest &&
-    seamOf(scan.steady, seam, rows, span.start).digest === seam.digest;
+    (!seam || seamOf(scan.steady, seam, rows, span.start).digest === seam.digest);
   if (!same) throw changedWhileReading(scan.place);
-  return rows;
+  return { rows, merges: read.merges, hidden: read.hidden };
+}
+
+/** A merge that began in an earlier piece has its first row read again, since no value is kept between pieces. */
+function withMerges(scan: Scan, { rows, merges }: Piece, firstRow: number): Row[] {
+  const above = new Map<number, Row | undefined>();
+  const own = merges.filter((merge) => merge.rows.start >= scan.header.end && merge.rows.end > scan.next);
+  return fillMerges<Cell>(rows, firstRow, own, (row, column) => {
+    if (!above.has(row)) above.set(row, readChecked(scan, { start: row, end: row + 1 }).rows[0]);
+    return above.get(row)?.[column];
+  });
 }
 
 /** A few long texts can make a reply larger than Google sends, and then half as many rows are asked for. */
-function readPiece(scan: Scan): { span: Span; read: Row[] } {
+function readPiece(scan: Scan): { span: Span; piece: Piece } {
   for (;;) {
     const span = {
       start: scan.seam.start,
       end: Math.min(scan.end, Math.max(scan.next + scan.pieceRows, scan.seam.end)),
     };
     try {
-      return { span, read: readChecked(scan, span, scan.seam) };
+      return { span, piece: readChecked(scan, span, scan.seam) };
     } catch (error) {
       if (!failedWith(error, 'too-large') || scan.pieceRows === 1) throw error;
       scan.pieceRows = Math.max(1, Math.floor(Math.min(scan.pieceRows, span.end - scan.next) / 2));
@@ -217,17 +242,20 @@ function readPiece(scan: Scan): { span: Span; read: Row[] } {
  * Reads the next piece and hands it to `use`, which returns how many bytes it made of it.
  * The piece after is sized by those bytes and by the time taken. Throws `changed`.
  */
-export function scanNext(scan: Scan, use: (rows: Row[], firstRow: number) => number): void {
+export function scanNext(
+  scan: Scan,
+  use: (rows: Row[], firstRow: number, hidden: boolean[]) => number,
+): void {
   const began = Date.now();
-  const { span, read } = readPiece(scan);
+  const { span, piece } = readPiece(scan);
   const seam = seamOf(
     scan.steady,
     { start: Math.max(span.start, span.end - SEAM_ROWS), end: span.end },
-    read,
+    piece.rows,
     span.start,
   );
-  const rows = read.slice(scan.next - span.start);
-  const bytes = Math.max(bytesIn(rows), use(rows, scan.next));
+  const rows = withMerges(scan, piece, span.start).slice(scan.next - span.start);
+  const bytes = Math.max(bytesIn(rows), use(rows, scan.next, piece.hidden.slice(scan.next - span.start)));
   const inTime = Math.floor((rows.length * PIECE_TIME) / Math.max(1, Date.now() - began));
   scan.pieceRows = Math.min(
     rowsWithin(scan.columns, bytes / Math.max(1, rows.length)),

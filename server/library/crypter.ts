@@ -117,7 +117,7 @@ function publish(
         id,
         sheetName: plan.destination?.replaced[index]?.sheet.title ?? name,
         columnName: column.name,
-        privateKey: privateKeys.get(column) ?? null,
+        privateKey: privateKeys.get(column.linksOf ?? column) ?? null,
       })),
   );
   // A script that publishes one sheet at a time means to leave the others, and one that makes keys means to replace the old.

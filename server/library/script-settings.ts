@@ -47,6 +47,8 @@ const NOTES: Record<string, (value: unknown) => boolean> = {
   version: (value) => value !== 1,
   basedOn: (value) => typeof value !== 'string',
   accepted: (value) => !Array.isArray(value),
+  links: (value) => !Array.isArray(value),
+  checkboxes: (value) => typeof value !== 'boolean',
 };
 
 /** Miswriting the case of one of these would publish more than was meant. */

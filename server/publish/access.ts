@@ -15,20 +15,18 @@ import type { Layout } from '../clone/layout.ts';
 import { MADE_KEY } from '../clone/metadata.ts';
 import { sheetNamed, valueOf } from '../google/book.ts';
 import type { Addresses } from './addresses.ts';
-import type { Destination } from './destination.ts';
+import { plainNames, type Destination } from './destination.ts';
 import type { PlanRequest } from './request.ts';
 
-function accessInSheet({ sheet, names, encryptedColumns }: Layout): Access {
-  return names.map((name, index) => {
-    const encrypted = encryptedColumns.find((column) => column.index === index);
-    const tag = encrypted && tagOf(encrypted);
-    return {
-      sheet: sheet.title,
-      column: encrypted?.publishedAs ?? name,
-      origins: [],
-      readers: encrypted ? tag && fingerprintsIn(tag) : 'everyone',
-    };
-  });
+function accessInSheet(layout: Layout): Access {
+  const place = { sheet: layout.sheet.title, origins: [] };
+  return [
+    ...plainNames(layout).map((column) => ({ ...place, column, readers: 'everyone' as const })),
+    ...layout.encryptedColumns.map((encrypted) => {
+      const tag = tagOf(encrypted);
+      return { ...place, column: encrypted.publishedAs, readers: tag && fingerprintsIn(tag) };
+    }),
+  ];
 }
 
 const lineageOf = ({ book }: Destination, name: string) =>

@@ -44,7 +44,8 @@ export class Addresses {
     for (const { name } of settings.keys ?? []) this.names.set(this.idIn(settings, name), name);
     for (const output of outputs) {
       for (const column of output.columns.filter(({ encrypted }) => encrypted)) {
-        const addresses = ownAddresses?.(output, column, publicKey) ?? [];
+        const addresses =
+          (column.linksOf ? this.own.get(column.linksOf) : ownAddresses?.(output, column, publicKey)) ?? [];
         this.own.set(column, addresses);
         addresses.forEach((address, position) => {
           const id = address && this.idOf(address);

@@ -4,11 +4,11 @@ import { originsOf } from '../../shared/access/grants.ts';
 import { at, collecting, throwProblems, type Problem } from '../../shared/failure.ts';
 import { isGuess, startingColumns } from '../../shared/plan/adopt.ts';
 import { decideColumns } from '../../shared/plan/columns.ts';
-import type { ShownCell } from '../../shared/plan/head.ts';
+import { isFilled, SHOWN_BLANK, type ShownCell } from '../../shared/plan/head.ts';
 import { fold } from '../../shared/plan/names.ts';
 import { looksSensitive } from '../../shared/plan/sensitive.ts';
 import { adoptSheet } from '../../shared/plan/spell-out.ts';
-import { holdsCiphertext, type Column } from '../../shared/plan/table.ts';
+import { holdsCiphertext, untickedIn, type Column } from '../../shared/plan/table.ts';
 import { outputNameOf, type SheetChoice } from '../../shared/settings.ts';
 import { sealedMarkOf, sealedMarks } from '../clone/clear-history.ts';
 import { readLayouts } from '../clone/layout.ts';
@@ -17,9 +17,18 @@ import { readBook, sheetNamed } from '../google/book.ts';
 import { findFarColumns, findSheet, readMaster, withColumns, type ReadSheet } from './masters.ts';
 
 const SHOWN_CHARACTERS = 80;
+const MOST_SAMPLED_CELLS = 3_000;
 
 export const shownText = (cell: Partial<ShownCell>): string =>
   (cell.shown ?? String(cell.value)).slice(0, SHOWN_CHARACTERS);
+
+const brief = ({ kind, value, format, isCovered, ...cell }: ShownCell): ShownCell => ({
+  kind,
+  value: typeof value === 'string' ? value.slice(0, SHOWN_CHARACTERS) : value,
+  format,
+  shown: shownText(cell),
+  isCovered,
+});
 
 /** What the user published before from the open spreadsheet. */
 export interface Earlier {
@@ -70,10 +79,18 @@ export function describeSheet(
   const decided = decideColumns(chosen, table.columns);
   // Only a review reads the values that prove a rename, so until then such a column keeps its reviewed name.
   const adopted = adoptSheet({ ...decided, sheet: { ...read, choice: chosen } }, isGuess);
+  const sampled = [...(table.columns[0]?.samples.keys() ?? [])]
+    .filter((offset) =>
+      table.columns.some(
+        ({ samples }) => isFilled(samples[offset]) && samples[offset]?.value !== samples[offset]?.unticked,
+      ),
+    )
+    .slice(0, Math.ceil(MOST_SAMPLED_CELLS / table.columns.length));
   return {
     choice: adopted,
     headerRow: table.header.start + 1,
     headerRows: table.header.end - table.header.start,
+    locale: book.locale,
     columns: decided.decisions.map(({ column, isNew, followed }, position) => ({
       name: adopted.columns?.[position]?.name ?? column.name,
       index: column.index,
@@ -81,6 +98,9 @@ export function describeSheet(
       hidden: column.hidden,
       isNew,
       headerNow: followed?.match === 'renamed' ? column.header : undefined,
+      cells: sampled.map((offset) => brief(column.samples[offset] ?? SHOWN_BLANK)),
+      hasLinks: column.samples.some(({ link }) => link !== undefined),
+      hasCheckboxes: untickedIn(column) !== undefined,
       alreadyEncrypted: holdsCiphertext(column),
       sensitive: looksSensitive(column),
     })),

@@ -6,6 +6,7 @@ import type { Warning } from '../../shared/plan/warnings.ts';
 import { renameOf, type Settings } from '../../shared/settings.ts';
 import { listedNames, placeOf, quoted } from '../../shared/wording.ts';
 import { clearMarks, markOf } from '../clone/clear-history.ts';
+import { labelIn } from '../clone/written-columns.ts';
 import { readSheets, type Layout } from '../clone/layout.ts';
 import { MADE_KEY, type MetadataNames } from '../clone/metadata.ts';
 import { sheetNamed, valueOf, type Book, type Sheet } from '../google/book.ts';
@@ -123,8 +124,15 @@ export const earlierMarks = ({ book, replaced }: Destination): string[] => [
   ),
 ];
 
-const plainNames = ({ names, encryptedColumns }: Layout) =>
-  names.filter((_, index) => !encryptedColumns.some((column) => column.index === index));
+/** The columns that were published in clear. Where a sheet says which columns ColumnSeal wrote, the others are readers' own. */
+export function plainNames({ names, encryptedColumns, head }: Layout): string[] {
+  const isWritten = head.columns.map(({ metadata }) => labelIn(metadata) !== undefined);
+  return names.filter(
+    (_, index) =>
+      (isWritten[index] || !isWritten.includes(true)) &&
+      !encryptedColumns.some((column) => column.index === index),
+  );
+}
 
 /** The names under which a column may stand in a sheet that was published earlier. */
 const namesOf = (output: Output, column: OutputColumn, approved: Settings | undefined) => [

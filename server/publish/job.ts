@@ -2,7 +2,7 @@ import type { Watched } from '../../shared/access/content.ts';
 import type { Interval } from '../../shared/contract.ts';
 import { at, throwProblems } from '../../shared/failure.ts';
 import { toBase64 } from '../../shared/format/bytes.ts';
-import { emptyTally, roomFor } from '../../shared/format/cell.ts';
+import { emptyTally, EVEN_BYTES, roomFor } from '../../shared/format/cell.ts';
 import { columnIds, type ColumnFacts } from '../../shared/format/tag.ts';
 import type { OutputColumn } from '../../shared/plan/outputs.ts';
 import { errorCellsWarning, type Warning } from '../../shared/plan/warnings.ts';
@@ -77,13 +77,28 @@ function createClone({ settings: { clone }, outputs }: Plan): Book {
     : createBook({ title, locale, timeZone });
 }
 
-function longestIn({ surveys }: Plan, { sources }: PlannedSheet, { picks }: OutputColumn): number {
+function longestIn({ surveys }: Plan, { sources }: PlannedSheet, { picks, linksOf }: OutputColumn): number {
+  // The survey does not read addresses.
+  if (linksOf) return EVEN_BYTES;
   const lengths = sources.map(
     ({ sheet }, position) =>
       surveys?.get(sheet.table)?.survey.longest[picks[position]?.column.index ?? -1] ?? 0,
   );
   return Math.max(...lengths);
 }
+
+/** A column shows as checkboxes when every sheet that fills it has the ordinary kind. */
+const checkboxesIn = ({ columns, sources }: PlannedSheet) =>
+  columns.flatMap(({ encrypted, linksOf, isOrigin, picks }, index) => {
+    const isBoxes = picks.every(
+      (pick, position) =>
+        !pick ||
+        at(sources, position).unticked.some(
+          ([column, value]) => column === pick.column.index && value === false,
+        ),
+    );
+    return isBoxes && !encrypted && !linksOf && !isOrigin ? [index] : [];
+  });
 
 function sheetTask(plan: Plan, output: PlannedSheet, newColumnId: () => string): SheetTask {
   const encryptedColumns = output.columns.flatMap((column, position): SealedColumn[] =>
@@ -108,7 +123,7 @@ function sheetTask(plan: Plan, output: PlannedSheet, newColumnId: () => string):
     headers: output.columns.map(({ name }) => name),
     anchor: output.anchor,
     encryptedColumns,
-    checkboxes: [],
+    checkboxes: checkboxesIn(output),
   };
 }
 
@@ -138,6 +153,11 @@ export function createPublishJob(plan: Plan): PublishJob {
           (sum, { room }) => sum + CELL_OVERHEAD + (room * 4) / 3,
           0,
         ),
+        wanted: {
+          shown: source.conditions.length > 0,
+          links: source.picks.some(({ withLinks }) => withLinks),
+          hiddenRows: source.sheet.choice.skipHidden,
+        },
         extent: plan.surveys?.get(table)?.survey,
       });
       return { mapping, scan };

@@ -8,9 +8,11 @@ import { findTable, spanOf } from '../../shared/plan/table.ts';
 import type { Settings, SheetChoice } from '../../shared/settings.ts';
 import { counted, listedNames, placeOf, quoted } from '../../shared/wording.ts';
 import { readBook, readHeads, type Book, type Sheet } from '../google/book.ts';
+import { detailsFor } from '../jobs/details.ts';
 import { readInPages } from './pages.ts';
 
 export const HEAD_ROWS = 50;
+const HEAD_DETAILS = detailsFor({ links: true, checkboxes: true, hiddenRows: true });
 const SEARCH_CELLS = 200_000;
 /** The columns beside a table are mostly empty, and empty cells are not sent. */
 const MARGIN_CELLS = 1_000_000;
@@ -71,7 +73,7 @@ function lowerHead(book: Book, sheet: Sheet): Head | undefined {
     if (offsets.length > 0) top = rows.start + Math.min(...offsets);
   };
   readInPages(book, [area], SEARCH_CELLS, look, () => top !== undefined);
-  return top === undefined ? undefined : readHeads(book, [{ sheet, rows: headFrom(top) }])[0];
+  return top === undefined ? undefined : readHeads(book, [{ sheet, rows: headFrom(top) }], HEAD_DETAILS)[0];
 }
 
 /** The columns to the left and right of a sheet's table. */
@@ -119,6 +121,7 @@ export function readMaster(
   const heads = readHeads(
     book,
     located.map(({ choice, sheet }) => ({ sheet, rows: headFrom((choice.headerRow ?? 1) - 1) })),
+    HEAD_DETAILS,
   );
   return located.flatMap(({ choice, sheet }, index) => {
     const top = at(heads, index);
@@ -133,7 +136,15 @@ export function readMaster(
       choice.columns ? reviewedTitle : book.title,
       choice.sheetId === undefined ? title : choice.name,
     );
-    const known = { masterId: book.id, masterTitle: book.title, sheetId, title, place, reviewedPlace };
+    const known = {
+      masterId: book.id,
+      masterTitle: book.title,
+      locale: book.locale,
+      sheetId,
+      title,
+      place,
+      reviewedPlace,
+    };
     if (table) return [{ ...known, choice, table, book, sheet, head }];
     const where = choice.headerRow === undefined ? '' : ` from row ${choice.headerRow}`;
     problems.push({

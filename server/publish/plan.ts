@@ -10,14 +10,13 @@ import { chooseAnchor } from '../../shared/plan/anchor.ts';
 import type { Decision } from '../../shared/plan/columns.ts';
 import { exposureWarnings } from '../../shared/plan/exposure.ts';
 import { failingImport } from '../../shared/plan/failing-import.ts';
-import { distinctNames } from '../../shared/plan/names.ts';
 import { disputeIn, newsOf } from '../../shared/plan/news.ts';
-import { planOutputs, type Output } from '../../shared/plan/outputs.ts';
+import { nameApart, planOutputs, type Output } from '../../shared/plan/outputs.ts';
 import { planSource, type Source } from '../../shared/plan/source.ts';
 import { spellOut } from '../../shared/plan/spell-out.ts';
-import type { Column } from '../../shared/plan/table.ts';
+import { untickedIn, type Column } from '../../shared/plan/table.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';
-import { renameOf, type Settings } from '../../shared/settings.ts';
+import { linkNameOf, renameOf, type Settings } from '../../shared/settings.ts';
 import { publicKeyOf, randomString, STANDARD_NAMES, type MetadataNames } from '../clone/metadata.ts';
 import { checkLease } from '../jobs/lease.ts';
 import { sketchDigest } from '../memory/sketches.ts';
@@ -35,8 +34,6 @@ import { limitProblems } from './limits.ts';
 import { findFarColumns, readMasters, withColumns, type ReadSheet } from './masters.ts';
 import type { PlanRequest } from './request.ts';
 import { columnsUsed, readersIn, surveyMasters, watchedIn, type Surveys } from './survey.ts';
-
-export { checkTagRoom } from './limits.ts';
 
 export const NOTHING_PUBLISHED = 'Nothing was published.';
 
@@ -82,9 +79,12 @@ const sourcesIn = (outputs: Output<ReadSheet>[]) =>
   outputs.flatMap((output) => output.sources.map((source) => ({ output, source })));
 
 /** Reads the masters' first rows and the clone, and then, unless something is wrong already, the masters' values. */
-function readAll(settings: Settings, { names = STANDARD_NAMES, owner }: PlanRequest) {
+function readAll(settings: Settings, { route, names = STANDARD_NAMES, owner }: PlanRequest) {
   const unread: Problem[] = [];
-  let laid = layOut(readMasters(settings, unread), settings);
+  const sheets = readMasters(settings, unread);
+  for (const { choice, table } of route === 'review' ? sheets : [])
+    if (table.columns.some((column) => untickedIn(column) !== undefined)) choice.checkboxes ??= true;
+  let laid = layOut(sheets, settings);
   const { id } = settings.clone;
   const destination =
     id === undefined
@@ -148,19 +148,14 @@ function masterProblems(
 }
 
 /** Once the owner has vouched for a column in doubt, it goes under the header that it has now. */
-function withHeadersNow(output: Output<ReadSheet>, inDoubt: Set<Column>): Output<ReadSheet> {
-  const { choice } = at(output.sources, 0).sheet;
-  const names = distinctNames(
-    output.columns.map(({ name, picks: [pick] }) =>
-      pick && inDoubt.has(pick.column) && !choice.stack && renameOf(choice, pick.label) === undefined
-        ? pick.column.name
-        : name,
-    ),
-  );
-  return {
-    ...output,
-    columns: output.columns.map((column, index) => Object.assign(column, { name: at(names, index) })),
-  };
+function takeHeadersNow({ sources, columns }: Output<ReadSheet>, inDoubt: Set<Column>): void {
+  const { choice } = at(sources, 0).sheet;
+  for (const column of choice.stack ? [] : columns) {
+    const [pick] = column.picks;
+    if (!pick || !inDoubt.has(pick.column) || renameOf(choice, pick.label) !== undefined) continue;
+    column.name = column.linksOf ? linkNameOf(pick.column.name) : pick.column.name;
+  }
+  nameApart(columns);
 }
 
 /** A clone with no public key yet takes the one that the settings' passwords were salted with, so they need not be typed again. */
@@ -228,12 +223,17 @@ export function planPublish(given: Settings, request: PlanRequest): Plan {
   ];
   const planned = outputs.map((output, index): PlannedSheet => {
     const { anchor } = at(anchors, index);
-    const named = route === 'review' || route === 'publish' ? withHeadersNow(output, inDoubt) : output;
+    if (route === 'review' || route === 'publish') takeHeadersNow(output, inDoubt);
     const rows = output.sources.reduce(
       (sum, { sheet }) => sum + (surveys?.get(sheet.table)?.survey.height ?? 0),
       0,
     );
-    return { ...named, rows, anchor, anchorId: anchor < 0 ? '' : anchorIdOf(at(named.columns, anchor).name) };
+    return {
+      ...output,
+      rows,
+      anchor,
+      anchorId: anchor < 0 ? '' : anchorIdOf(at(output.columns, anchor).name),
+    };
   });
   const plan = {
     route,

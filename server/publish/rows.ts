@@ -1,43 +1,107 @@
 // Turns rows of a master into rows of the clone, before any encrypting.
-import { BLANK, cellOf, isBlank, type Cell } from '../../shared/cells.ts';
-import { at } from '../../shared/failure.ts';
+import { BLANK, cellOf, isBlank, showsError, type Cell, type Value } from '../../shared/cells.ts';
+import { at, type Problem } from '../../shared/failure.ts';
 import { compileCondition } from '../../shared/plan/conditions.ts';
+import type { ShownCell } from '../../shared/plan/head.ts';
 import type { Output } from '../../shared/plan/outputs.ts';
 import type { Source } from '../../shared/plan/source.ts';
-import type { Row } from '../jobs/scan.ts';
+import type { Warning } from '../../shared/plan/warnings.ts';
+import { counted, quoted } from '../../shared/wording.ts';
 
+type Row = ((Cell & Partial<ShownCell>) | undefined)[];
+
+/** It is plain JSON. */
 export interface Mapping {
-  /** For each column of the clone: a column of the master, a fixed text, or nothing. */
-  from: (number | string | null)[];
+  place: string;
+  /** For each column of the clone: a column of the master, the addresses of one, a fixed text, or nothing. */
+  from: (number | { linksOf: number } | string | null)[];
   conditions: Source['conditions'];
+  unticked: Source['unticked'];
+  /** So far, for each condition: the filled cells that it could compare, those that it could not, and those that showed errors. */
+  counts: { compared: number; uncompared: number; errors: number }[];
 }
 
 export function mappingOf({ columns, sources }: Output, position: number): Mapping {
-  const { sheet, conditions } = at(sources, position);
+  const { sheet, conditions, unticked } = at(sources, position);
   return {
-    from: columns.map(({ isOrigin, picks }) =>
-      isOrigin ? sheet.reviewedPlace : (picks[position]?.column.index ?? null),
-    ),
+    place: sheet.place,
+    from: columns.map(({ isOrigin, linksOf, picks }) => {
+      const index = picks[position]?.column.index;
+      if (index === undefined) return isOrigin ? sheet.reviewedPlace : null;
+      return linksOf ? { linksOf: index } : index;
+    }),
     conditions,
+    unticked,
+    counts: conditions.map(() => ({ compared: 0, uncompared: 0, errors: 0 })),
   };
 }
 
+export const masterColumnOf = (source: Mapping['from'][number]): number | undefined =>
+  typeof source === 'number' ? source : typeof source === 'object' ? source?.linksOf : undefined;
+
 export const columnsRead = ({ from, conditions }: Mapping): number[] => [
-  ...from.filter((source) => typeof source === 'number'),
+  ...from.flatMap((source) => masterColumnOf(source) ?? []),
   ...conditions.map(({ index }) => index),
 ];
 
-/** The mapper gives nothing for a row that fails a condition, or is blank in every chosen column. */
-export function rowMapper({ from, conditions }: Mapping): (row: Row) => Cell[] | undefined {
-  const tests = conditions.map((condition) => ({
+/** The mapper gives nothing for a row that fails a condition, or has nothing in any chosen column. It adds to `counts`. */
+export function rowMapper({ from, conditions, unticked, counts }: Mapping): (row: Row) => Cell[] | undefined {
+  const tests = conditions.map((condition, position) => ({
     index: condition.index,
     passes: compileCondition(condition),
+    count: at(counts, position),
   }));
-  const chosen = from.filter((source) => typeof source === 'number');
-  const sources = from.map((source) => (typeof source === 'number' ? source : cellOf(source ?? '')));
+  const idle = new Map<unknown, Value>(unticked);
+  const fixed = from.map((source) => (typeof source === 'string' ? cellOf(source) : BLANK));
   return (row) => {
-    if (chosen.every((index) => isBlank(row[index] ?? BLANK))) return undefined;
-    if (!tests.every(({ index, passes }) => passes(row[index] ?? BLANK))) return undefined;
-    return sources.map((source) => (typeof source === 'number' ? (row[source] ?? BLANK) : source));
+    const cells = from.map((source, position) => {
+      if (typeof source === 'number') return row[source] ?? BLANK;
+      return source !== null && typeof source === 'object'
+        ? cellOf(row[source.linksOf]?.link ?? '')
+        : at(fixed, position);
+    });
+    if (
+      cells.every(
+        (cell, position) =>
+          isBlank(cell) || cell === fixed[position] || cell.value === idle.get(from[position]),
+      )
+    )
+      return undefined;
+    let isKept = true;
+    for (const { index, passes, count } of tests) {
+      const cell = row[index] ?? BLANK;
+      const verdict = passes(cell);
+      if (verdict === undefined) count[showsError(cell) ? 'errors' : 'uncompared'] += 1;
+      else if (!isBlank(cell)) count.compared += 1;
+      isKept &&= verdict === true;
+    }
+    return isKept ? cells : undefined;
   };
 }
+
+/** A condition that can compare none of its cells would empty the clone. */
+export const blindConditions = ({ place, conditions, counts }: Mapping): Problem[] =>
+  conditions.flatMap(({ column }, position): Problem[] => {
+    const { compared, uncompared, errors } = at(counts, position);
+    if (compared > 0 || uncompared + errors === 0) return [];
+    return uncompared === 0
+      ? [
+          {
+            code: 'master-failing',
+            message: `Every cell of ${quoted(column)} in ${place} shows an error, so its condition cannot be judged. Check that column's formulas.`,
+          },
+        ]
+      : [
+          {
+            code: 'bad-settings',
+            message: `The condition on ${quoted(column)} in ${place} cannot be compared with any of its ${counted(uncompared + errors, 'cell')}. Write its value as the column shows it, or choose another test.`,
+          },
+        ];
+  });
+
+export const uncomparedWarnings = ({ place, conditions, counts }: Mapping, scope = ''): Warning[] =>
+  conditions.flatMap(({ column }, position): Warning[] => {
+    const { uncompared } = at(counts, position);
+    const message = `${scope}${counted(uncompared, 'row')} of ${place} ${uncompared === 1 ? 'is' : 'are'} left out because the condition on ${quoted(column)} cannot be compared with the cell, as with text among numbers. Correct those cells, or the condition.`;
+    return uncompared > 0 ? [{ code: 'uncompared', message }] : [];
+  });

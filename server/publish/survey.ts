@@ -69,14 +69,25 @@ export function watchedIn(output: Output, source: Source): Watched {
 export const columnsUsed = (source: Source): number[] =>
   source.decisions.filter((decision) => isUsed(source, decision)).map(({ column }) => column.index);
 
-/** The column that tells the master's rows apart: the one that the last run used, or else the first, with plain ones first. */
-function keyColumnOf(source: Source, { keyColumn }: Sketch): number | undefined {
-  const used = source.decisions.filter((decision) => isUsed(source, decision));
-  const rows = [...(used[0]?.column.samples.keys() ?? [])].filter((row) =>
-    used.some(({ column }) => column.samples[row]?.value !== ''),
+/** Checkboxes often run to the end of the grid, and a row with nothing but unticked ones is empty. */
+const isIdle = ({ unticked }: Source, columns: number[], values: Values) =>
+  columns.every(
+    (column) =>
+      (values[column] ?? '') === '' ||
+      unticked.some(([index, value]) => index === column && value === values[column]),
   );
+
+/** The column that tells the master's rows apart: the one that the last run used, or else the first, with plain ones first. */
+function keyColumnOf(source: Source<ReadSheet>, { keyColumn }: Sketch): number | undefined {
+  const used = source.decisions.filter((decision) => isUsed(source, decision));
+  const columns = columnsUsed(source);
+  const { head, table } = source.sheet;
+  const rows = head.rows
+    .slice(table.header.end - head.start)
+    .map((cells) => cells.map(({ value }) => value))
+    .filter((values) => !isIdle(source, columns, values));
   const telling = used.filter(
-    ({ column }) => distinctShare(rows.map((row) => column.samples[row]?.value)) >= TELLING_SHARE,
+    ({ column }) => distinctShare(rows.map((values) => values[column.index])) >= TELLING_SHARE,
   );
   const chosen =
     telling.find(({ followed }) => followed && sketchIdOf(followed.entry) === keyColumn) ??
@@ -107,7 +118,7 @@ function start(output: Output<ReadSheet>, source: Source<ReadSheet>, sketch: Ske
   const add = (row: number, valueAt: (column: number) => Value | undefined) => {
     const values: Values = [];
     for (const column of columns) values[column] = valueAt(column) ?? '';
-    surveyor.add(row, values);
+    if (!isIdle(source, columns, values)) surveyor.add(row, values);
   };
   // The first rows have been read already.
   head.rows

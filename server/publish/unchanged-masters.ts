@@ -4,6 +4,13 @@ import { mappingOf } from './rows.ts';
 
 /** Stands for all that a plan would write. When a scheduled run gets the same as the run before, it has nothing to do. */
 export function checksumOf({ outputs, surveys }: Plan): string | undefined {
+  // Addresses and hidden rows are not among the values that the survey reads.
+  if (
+    outputs.some(({ sources }) =>
+      sources.some(({ sheet: { choice } }) => choice.skipHidden || choice.links?.length),
+    )
+  )
+    return undefined;
   const parts = outputs.map((output) => [
     output.name,
     output.columns.map(({ name, encrypted, format }) => [name, encrypted, format]),

@@ -1,6 +1,6 @@
 import { cellName } from '../../shared/a1.ts';
 import { ContentWatch, strayDoubt, type Watched } from '../../shared/access/content.ts';
-import { BLANK, cellOf, isBlank, showsError, type Cell } from '../../shared/cells.ts';
+import { cellOf, isBlank, showsError, type Cell } from '../../shared/cells.ts';
 import { at, Failure, throwProblems } from '../../shared/failure.ts';
 import { hashAnchor } from '../../shared/format/anchor.ts';
 import { textToBytes } from '../../shared/format/bytes.ts';
@@ -16,7 +16,7 @@ import { doubtProblem } from './access.ts';
 import { commitWork, dataKeyOf } from './commit.ts';
 import type { PublishJob, SealedColumn } from './job.ts';
 import { NOTHING_PUBLISHED } from './plan.ts';
-import { rowMapper } from './rows.ts';
+import { blindConditions, masterColumnOf, rowMapper, uncomparedWarnings } from './rows.ts';
 
 /** The tag lists a column's formats, and tags must stay small. */
 const MOST_FORMATS = 24;
@@ -82,26 +82,29 @@ function copyPiece(job: PublishJob, scanIndex: number, writer: StageWriter): voi
       if (text === undefined)
         throw tooLong(
           scan.place,
-          cellName(masterRow, Number(mapping.from[sealed.column])),
+          cellName(masterRow, masterColumnOf(mapping.from[sealed.column] ?? null) ?? 0),
           String(cell.value),
         );
       cells[sealed.column] = cellOf(text);
     }
   }
 
-  scanNext(scan, (rows, firstRow) => {
+  scanNext(scan, (rows, firstRow, hidden) => {
     checkContent(job, mapping.watched, rows, firstRow, rows.length === scan.end - scan.header.end);
     const output = stage.written === 0 ? [headers.map((header) => cellOf(header))] : [];
     rows.forEach((row, offset) => {
-      const cells = mapRow(row);
-      for (const cell of cells ?? mapping.conditions.map(({ index }) => row[index] ?? BLANK))
-        if (showsError(cell)) job.errorCells += 1;
+      const cells = hidden[offset] ? undefined : mapRow(row);
       if (!cells) return;
+      for (const cell of cells) if (showsError(cell)) job.errorCells += 1;
       if (sealers.length > 0) sealRow(cells, firstRow + offset);
       output.push(cells);
     });
     return writer.append(stage, output);
   });
+  if (!scan.finished) return;
+  throwProblems(blindConditions(mapping), NOTHING_PUBLISHED);
+  job.errorCells += mapping.counts.reduce((sum, { errors }) => sum + errors, 0);
+  job.warnings.push(...uncomparedWarnings(mapping));
 }
 
 export function publishWork(job: PublishJob): Work {

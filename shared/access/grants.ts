@@ -2,7 +2,7 @@
 import { fold } from '../plan/names.ts';
 import type { Output, OutputColumn } from '../plan/outputs.ts';
 import type { Pick } from '../plan/source.ts';
-import { outputNameOf, renameOf, type Settings, type SheetChoice } from '../settings.ts';
+import { linkNameOf, outputNameOf, renameOf, type Settings, type SheetChoice } from '../settings.ts';
 import type { Access, Grant, Readers } from './access.ts';
 
 export interface PlannedGrant extends Grant {
@@ -26,11 +26,12 @@ export const originsOf = (
   );
 
 /** A condition is known by its column's marker where there is one, so that a rename is no change to it. */
-function rowRules({ where = [], columns }: SheetChoice): string[] {
+function rowRules({ where = [], columns, skipHidden }: SheetChoice): string[] {
   const identityOf = (name: string) => columns?.find((entry) => entry.name === name)?.tag ?? fold(name);
-  return where.map(({ column, test, value = '' }) =>
+  const conditions = where.map(({ column, test, value = '' }) =>
     JSON.stringify([identityOf(column), test, fold(String(value))]),
   );
+  return skipHidden ? [...conditions, 'not hidden'] : conditions;
 }
 
 /** What reviewed settings let people read. `keyNamed` gives the id by which a key is compared. */
@@ -40,13 +41,15 @@ export const accessInSettings = ({ masters }: Settings, keyNamed: (name: string)
       const rows = rowRules(choice);
       return (choice.columns ?? [])
         .filter(({ action }) => action !== 'skip')
-        .map(({ name, tag, action, keys = [] }) => ({
-          sheet: outputNameOf(choice),
-          column: renameOf(choice, name) ?? name,
-          origins: originsOf(id, choice.sheetId, name, tag),
-          readers: action === 'copy' ? ('everyone' as const) : keys.map(keyNamed),
-          rows,
-        }));
+        .flatMap(({ name, tag, action, keys = [] }) =>
+          [(text: string) => text, ...(choice.links?.includes(name) ? [linkNameOf] : [])].map((named) => ({
+            sheet: outputNameOf(choice),
+            column: named(renameOf(choice, name) ?? name),
+            origins: originsOf(id, choice.sheetId, named(name), tag && named(tag)),
+            readers: action === 'copy' ? ('everyone' as const) : keys.map(keyNamed),
+            rows,
+          })),
+        );
     }),
   );
 
@@ -66,17 +69,23 @@ export const accessInPlan = (outputs: Output[], keysOf: KeysOfColumn): PlannedGr
       return sources.flatMap(({ sheet }, position): PlannedGrant[] => {
         const pick = column.picks[position];
         if (!pick) return [];
+        const label = column.linksOf ? linkNameOf(pick.label) : pick.label;
         const marker = pick.followed?.entry.tag ?? pick.column.markers[0];
         return [
           {
             sheet: name,
             column: column.name,
-            origins: originsOf(sheet.masterId, sheet.sheetId, pick.label, marker),
+            origins: originsOf(
+              sheet.masterId,
+              sheet.sheetId,
+              label,
+              marker && (column.linksOf ? linkNameOf(marker) : marker),
+            ),
             readers: column.encrypted ? all : 'everyone',
             stated: statedReaders(pick, bySource[position] ?? []),
             rows: rules[position],
             place: sheet.place,
-            label: pick.label,
+            label,
           },
         ];
       });

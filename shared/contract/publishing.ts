@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import type { Change } from '../access/changes.ts';
 import type { Problem } from '../failure.ts';
+import type { ShownCell } from '../plan/head.ts';
 import type { Warning } from '../plan/warnings.ts';
 import { Index, Settings, SheetChoice } from '../settings.ts';
 import { Id, Nothing, type FileRef } from './basics.ts';
@@ -50,6 +51,10 @@ export interface ColumnInfo {
   isNew: boolean;
   /** Its header, where that is no longer the reviewed one. */
   headerNow?: string;
+  /** Its cells in the sheet's first rows, with long texts cut short. */
+  cells: ShownCell[];
+  hasLinks: boolean;
+  hasCheckboxes: boolean;
   alreadyEncrypted: boolean;
   sensitive?: string;
 }
@@ -59,6 +64,7 @@ export interface SheetDescription {
   /** Counted from one. */
   headerRow: number;
   headerRows: number;
+  locale: string;
   columns: ColumnInfo[];
 }
 

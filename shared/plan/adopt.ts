@@ -97,6 +97,7 @@ export function adoptMaster(
     encrypt: choice.encrypt?.filter((pattern) => hasWildcard(pattern) || !isListed(pattern)),
     columns: entries,
     rename: renames.length > 0 ? Object.fromEntries(renames) : undefined,
+    links: choice.links?.flatMap((name) => current(name) ?? []),
     order: choice.order?.flatMap((name) => current(name) ?? []),
     where: choice.where?.map((condition) => ({
       ...condition,

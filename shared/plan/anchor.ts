@@ -30,7 +30,9 @@ export function chooseAnchor(output: Output, sampleOf: SampleOf): { anchor: numb
     sheet.choice.anchor ? (findDecision(decisions, sheet.choice.anchor)?.column ?? []) : [],
   );
   const plain = columns.flatMap((column, index) =>
-    column.encrypted ? [] : [{ column, index, strength: strengthOf(column, output, sampleOf) }],
+    column.encrypted || column.linksOf
+      ? []
+      : [{ column, index, strength: strengthOf(column, output, sampleOf) }],
   );
   const chosen =
     plain.find(({ column }) => column.picks.some((pick) => pick && wanted.includes(pick.column))) ??
@@ -39,6 +41,6 @@ export function chooseAnchor(output: Output, sampleOf: SampleOf): { anchor: numb
   const message = chosen
     ? `In ${quoted(name)}, rows are told apart by ${quoted(chosen.column.name)}, which has repeats or blanks. Encrypted values swapped between such rows go unnoticed. Use an id column instead (under Layout, or as "anchor" in a script).`
     : `${quoted(name)} has no plain column, so encrypted values swapped between rows go unnoticed. Copy an id column as well.`;
-  const isWeak = plain.length < columns.length && (chosen?.strength ?? 0) < TELLING_SHARE;
+  const isWeak = columns.some(({ encrypted }) => encrypted) && (chosen?.strength ?? 0) < TELLING_SHARE;
   return { anchor: chosen?.index ?? -1, warnings: isWeak ? [{ code: 'weak-anchor', message }] : [] };
 }

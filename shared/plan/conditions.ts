@@ -1,56 +1,74 @@
-import { clockToSerial, isBlank, isDated, showsError, type Cell, type Value } from '../cells.ts';
+import { isBlank, isDated, showsError, type Cell } from '../cells.ts';
 import { Failure } from '../failure.ts';
 import type { Condition } from '../settings.ts';
 import { quoted } from '../wording.ts';
+import type { ShownCell } from './head.ts';
 import { fold } from './names.ts';
+import { amountIn, readTyped, type Typed } from './typed.ts';
 
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?%?$/i;
-const DATE = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d(?::\d\d)?))?$/;
+/** A condition with its value read in the way that its column shows values. It is plain JSON. */
+export type ReadCondition = Condition & Typed;
 
-/** A number, a percentage or a year-first date as a number. Other spellings mean different things in different places. */
-function numberIn(value: Value): number | undefined {
-  if (typeof value !== 'string') return typeof value === 'number' ? value : undefined;
-  const text = value.trim();
-  if (NUMBER.test(text)) return text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);
-  const [, day, time = '00:00'] = DATE.exec(text) ?? [];
-  const clock = Date.parse(`${day}T${time}Z`);
-  return day && !Number.isNaN(clock) && new Date(clock).toISOString().startsWith(day)
-    ? clockToSerial(clock)
-    : undefined;
+type Judged = Cell & Partial<ShownCell>;
+
+/** Whether a cell passes, or nothing when it cannot be compared. */
+export type Test = (cell: Judged) => boolean | undefined;
+
+/** Half a second, in days. Times are stored as fractions, which a typed time only comes close to. */
+const MOMENT = 0.5 / 86_400;
+
+const shapeOf = (text: string) => text.replace(/\d+/g, '0').replace(/\p{L}+/gu, 'a');
+
+/** Throws `bad-settings` for a condition that cannot be judged. */
+export function readCondition(condition: Condition, samples: ShownCell[], locale: string): ReadCondition {
+  const { column, test, value = '' } = condition;
+  const typed = readTyped(value, samples, locale);
+  const refuse = (need: string) =>
+    new Failure('bad-settings', `The condition on ${quoted(column)} needs ${need}.`);
+  if (test !== 'blank' && test !== 'notBlank' && fold(String(value)) === '')
+    throw refuse('a value. To test for empty cells, use "is blank"');
+  if ((test === 'greater' || test === 'less') && typed.amount === undefined)
+    throw refuse(
+      'a number such as 1500.5, or a date such as 2026-03-31, or one written as the column shows it',
+    );
+  return { ...condition, ...typed };
 }
 
-function testOf({ column, test, value = '' }: Condition): (cell: Cell) => boolean {
+function testOf({ test, value = '', amount, isWholeDay, decimalMark }: ReadCondition): Test {
   if (test === 'blank' || test === 'notBlank')
     return (cell) => (fold(String(cell.value)) === '') === (test === 'blank');
   const text = fold(String(value));
-  const number = numberIn(value);
-  const refuse = (need: string) =>
-    new Failure('bad-settings', `The condition on ${quoted(column)} needs ${need}.`);
-  if (text === '') throw refuse('a value. To test for empty cells, use "is blank"');
-  if (test === 'contains') return (cell) => fold(String(cell.value)).includes(text);
-  // Against a whole day, the time of day does not count.
-  const wholeDay = /^\d{4}-\d\d-\d\d$/.test(text);
-  const amountOf = (cell: Cell) =>
-    wholeDay && isDated(cell) ? Math.floor(Number(cell.value)) : numberIn(cell.value);
-  if (test === 'is' || test === 'isNot') {
-    const equals = (cell: Cell) =>
-      typeof cell.value === 'number'
-        ? amountOf(cell) === number
-        : !isBlank(cell) && fold(String(cell.value)) === text;
-    return (cell) => equals(cell) === (test === 'is');
-  }
-  if (number === undefined) throw refuse('a number such as 1500.5, or a date such as 2026-03-31');
+  if (test === 'contains')
+    return (cell) => fold(String(cell.value)).includes(text) || fold(cell.shown ?? '').includes(text);
+  const differenceOf = (cell: Judged) => {
+    const own =
+      isWholeDay && isDated(cell) ? Math.floor(Number(cell.value)) : amountIn(cell.value, decimalMark);
+    const difference = own === undefined || amount === undefined ? undefined : own - amount;
+    return difference !== undefined && isDated(cell) && Math.abs(difference) < MOMENT ? 0 : difference;
+  };
+  const equals: Test = (cell) => {
+    const shown = fold(cell.shown ?? '');
+    if (typeof value === 'string' && shown === text) return true;
+    if (typeof cell.value !== 'number') return !isBlank(cell) && fold(String(cell.value)) === text;
+    // "Due is not 31.3.26" must not let every row through because the date could not be read.
+    const isUnread =
+      amount === undefined && isDated(cell) && /\d/.test(text) && shapeOf(shown) !== shapeOf(text);
+    return isUnread ? undefined : differenceOf(cell) === 0;
+  };
+  if (test === 'is') return equals;
   return (cell) => {
-    const amount = amountOf(cell);
-    return amount !== undefined && (test === 'greater' ? amount > number : amount < number);
+    if (test === 'isNot') {
+      const isEqual = equals(cell);
+      return isEqual === undefined ? undefined : !isEqual;
+    }
+    if (fold(String(cell.value)) === '') return false;
+    const difference = differenceOf(cell);
+    return difference === undefined ? undefined : test === 'greater' ? difference > 0 : difference < 0;
   };
 }
 
-/**
- * Makes the test that a row's cell must pass. A cell that shows an error passes none, as its value is unknown.
- * Throws `bad-settings` for a condition that cannot be judged.
- */
-export function compileCondition(condition: Condition): (cell: Cell) => boolean {
+/** The value of a cell that shows an error, or lies under another column's merge, is unknown. */
+export function compileCondition(condition: ReadCondition): Test {
   const passes = testOf(condition);
-  return (cell) => !showsError(cell) && passes(cell);
+  return (cell) => (showsError(cell) || cell.isCovered ? undefined : passes(cell));
 }

@@ -12,7 +12,9 @@ const usesIn = (outputs: Output[]) =>
     output.columns.flatMap((column) =>
       output.sources.flatMap(({ sheet }, position) => {
         const pick = column.picks[position];
-        return pick ? [{ output, column, sheet, pick, origin: originOf(sheet, pick.column.index) }] : [];
+        return pick && !column.linksOf
+          ? [{ output, column, sheet, pick, origin: originOf(sheet, pick.column.index) }]
+          : [];
       }),
     ),
   );

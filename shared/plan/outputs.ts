@@ -1,6 +1,7 @@
 import { usualFormat } from '../cells.ts';
 import { at, type Problem } from '../failure.ts';
 import { LIMITS } from '../limits.ts';
+import { linkNameOf } from '../settings.ts';
 import { figure, listed, quoted } from '../wording.ts';
 import { encryptsName } from './columns.ts';
 import { distinctNames, findByName, fold, groupBy } from './names.ts';
@@ -15,6 +16,8 @@ export interface OutputColumn {
   /** For each source, the column that fills it. The origin column has none at all. */
   picks: (Pick | undefined)[];
   isOrigin: boolean;
+  /** For a column of addresses, the column whose links they are. It has that column's readers. */
+  linksOf?: OutputColumn;
 }
 
 /** One sheet of the clone. */
@@ -76,21 +79,35 @@ function secrecyIn(sources: Source[]): (picks: Pick[]) => { encrypted: boolean; 
 const withoutStrangers = (picks: (Pick | undefined)[], keys: string[]) =>
   picks.map((pick) => (pick?.isNew && keys.some((key) => !pick.keys.includes(key)) ? undefined : pick));
 
+function withLinks(column: OutputColumn): OutputColumn[] {
+  const picks = column.picks.map((pick) => (pick?.withLinks ? pick : undefined));
+  return picks.some(Boolean)
+    ? [column, { ...column, name: linkNameOf(column.name), format: '', picks, linksOf: column }]
+    : [column];
+}
+
+/** Numbers the names that repeat. */
+export function nameApart(columns: OutputColumn[]): OutputColumn[] {
+  const names = distinctNames(columns.map(({ name }) => name));
+  return columns.map((column, index) => Object.assign(column, { name: at(names, index) }));
+}
+
 function combine<Sheet extends MasterSheet>(sources: Source<Sheet>[]): Output<Sheet> {
   const secrecyOf = secrecyIn(sources);
-  const columns = lineUp(sources).map(({ name, picks }): OutputColumn => {
-    const format = usualFormat(filled(picks).flatMap(({ column }) => column.samples));
-    const secrecy = secrecyOf(filled(picks));
-    return { name, picks: withoutStrangers(picks, secrecy.keys), format, isOrigin: false, ...secrecy };
-  });
+  const columns = lineUp(sources)
+    .map(({ name, picks }): OutputColumn => {
+      const format = usualFormat(filled(picks).flatMap(({ column }) => column.samples));
+      const secrecy = secrecyOf(filled(picks));
+      return { name, picks: withoutStrangers(picks, secrecy.keys), format, isOrigin: false, ...secrecy };
+    })
+    .flatMap(withLinks);
   const origin = sources.find(({ sheet }) => sheet.choice.originColumn)?.sheet.choice.originColumn;
   if (origin)
     columns.push({ name: origin, picks: [], format: '', isOrigin: true, encrypted: false, keys: [] });
-  const names = distinctNames(columns.map(({ name }) => name));
   return {
     name: at(sources, 0).outputName,
     sources,
-    columns: columns.map((column, index) => ({ ...column, name: at(names, index) })),
+    columns: nameApart(columns),
   };
 }
 

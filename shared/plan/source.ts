@@ -1,22 +1,18 @@
+import type { Value } from '../cells.ts';
 import { collecting, type Problem } from '../failure.ts';
-import { outputNameOf, type Condition, type SheetChoice } from '../settings.ts';
+import { outputNameOf, type SheetChoice } from '../settings.ts';
 import { quoted } from '../wording.ts';
 import { decideColumns, findDecision, type Decision, type Decisions } from './columns.ts';
-import { compileCondition } from './conditions.ts';
+import { readCondition, type ReadCondition } from './conditions.ts';
 import { doubtAboutHeader } from './header-doubts.ts';
-import { holdsCiphertext, type Table } from './table.ts';
-import type { Warning } from './warnings.ts';
-
-export interface Findings {
-  problems: Problem[];
-  warnings: Warning[];
-}
+import { holdsCiphertext, untickedIn, type Table } from './table.ts';
 
 /** A master sheet with its table found, ready to be planned. */
 export interface MasterSheet {
   masterId: string;
   sheetId: number;
   masterTitle: string;
+  locale: string;
   title: string;
   /** "Master › Sheet", for messages. */
   place: string;
@@ -29,6 +25,7 @@ export interface MasterSheet {
 /** A column that goes into the clone, under `name`. */
 export interface Pick extends Decision {
   name: string;
+  withLinks: boolean;
 }
 
 export interface Source<Sheet extends MasterSheet = MasterSheet> extends Decisions {
@@ -36,7 +33,9 @@ export interface Source<Sheet extends MasterSheet = MasterSheet> extends Decisio
   outputName: string;
   /** In the order of the clone. */
   picks: Pick[];
-  conditions: (Condition & { index: number })[];
+  conditions: (ReadCondition & { index: number })[];
+  /** The columns of checkboxes, each with the value that counts as empty there. */
+  unticked: [index: number, value: Value][];
 }
 
 function missingColumns({ place }: MasterSheet, { missing, unmatched }: Decisions): Problem[] {
@@ -74,16 +73,20 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
     Object.entries(choice.rename ?? {}).map(([name, to]) => [find(name, '"rename"'), to]),
   );
   const ordered = (choice.order ?? []).flatMap((name) => find(name, '"order"') ?? []);
+  const linked = (choice.links ?? []).map((name) => find(name, '"links"'));
   const picks = [...new Set([...ordered, ...decided.decisions])]
     .filter(({ action }) => action !== 'skip')
     .map((decision) => ({
       ...decision,
       name: renames.get(decision) ?? decision.label,
+      withLinks: linked.includes(decision),
     }));
   const conditions = (choice.where ?? []).flatMap((condition) => {
     const decision = find(condition.column, 'a condition', true);
-    const valid = collecting(problems, () => compileCondition(condition));
-    return decision && valid ? [{ ...condition, index: decision.column.index }] : [];
+    const read = collecting(problems, () =>
+      readCondition(condition, decision?.column.samples ?? [], sheet.locale),
+    );
+    return decision && read ? [{ ...read, index: decision.column.index }] : [];
   });
   if (choice.anchor !== undefined) find(choice.anchor, '"anchor"');
 
@@ -99,5 +102,9 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
       message: `No column of ${place} is chosen. Copy or encrypt at least one, or remove the sheet.`,
     });
   }
-  return { ...decided, sheet, outputName: outputNameOf(choice), picks, conditions };
+  const unticked = (choice.checkboxes ? table.columns : []).flatMap((column): Source['unticked'] => {
+    const value = untickedIn(column);
+    return value === undefined ? [] : [[column.index, value]];
+  });
+  return { ...decided, sheet, outputName: outputNameOf(choice), picks, conditions, unticked };
 }

@@ -41,7 +41,7 @@ export function spellOut<Sheet extends MasterSheet>(
   const choices = new Map(sources.map((source) => [source.sheet.choice, adoptSheet(source, held)]));
   const keys = [...(settings.keys ?? [])];
   for (const output of outputs) {
-    for (const column of output.columns.filter(({ encrypted }) => encrypted)) {
+    for (const column of output.columns.filter(({ encrypted, linksOf }) => encrypted && !linksOf)) {
       const own = at(distinctNames([...keys.map(({ name }) => name), column.name]), keys.length);
       if (column.keys.length === 0) keys.push({ name: own, kind: 'generated' });
       output.sources.forEach(({ sheet, decisions }, position) => {

@@ -1,11 +1,12 @@
 import { columnLetter, indexesOf, type Span } from '../a1.ts';
-import { isBlank, type Cell } from '../cells.ts';
+import { isBlank, type Cell, type Value } from '../cells.ts';
 import { isBmCell } from '../format/bmcrypter.ts';
 import { describeCell } from '../format/cell.ts';
 import type { SheetChoice } from '../settings.ts';
-import { headerText, mergeAt, SHOWN_BLANK, shownAt, type Head, type ShownCell } from './head.ts';
+import { headerText, SHOWN_BLANK, shownAt, type Head, type ShownCell } from './head.ts';
 import { findLevels, labelsOf } from './header-levels.ts';
 import { findHeaderRow, namedHeaders } from './header-row.ts';
+import { fillMerges } from './merges.ts';
 import { distinctNames, fold, hasWildcard } from './names.ts';
 
 export { headerText, type Head, type ShownCell };
@@ -34,10 +35,13 @@ export interface Table {
 
 /** The metadata key of a marker: the random id that follows a master's column when it moves. */
 export const MARKER_KEY = 'columnseal-column';
-export const COLUMN_TAG = MARKER_KEY;
 
 export const holdsCiphertext = ({ samples }: Column): boolean =>
   samples.some(({ value }) => describeCell(value) !== undefined || isBmCell(value));
+
+/** The value of the column's checkboxes when they are not ticked, if it has any. */
+export const untickedIn = ({ samples }: Column): Value | undefined =>
+  samples.find(({ unticked }) => unticked !== undefined)?.unticked;
 
 export function nameColumns(headers: string[], firstIndex = 0): string[] {
   // Real headers choose first, so that a blank one never takes the name of a column headed "B".
@@ -92,12 +96,10 @@ function findHeader(head: Head, choice: SheetChoice): Span | undefined {
   return isOneRow ? from(top) : levels;
 }
 
-/** A value that is merged down over several rows belongs to each of them. */
-function samplesOf(head: Head, firstRow: number, column: number): ShownCell[] {
-  return head.rows.slice(firstRow - head.start).map((cells, offset) => {
-    const top = mergeAt(head, firstRow + offset, column)?.rows.start ?? -1;
-    return (top >= firstRow ? head.rows[top - head.start] : cells)?.[column] ?? SHOWN_BLANK;
-  });
+/** The rows of a head that lie under the header, as people see them. */
+export function rowsUnder(head: Head, header: Span): (ShownCell | undefined)[][] {
+  const merges = head.merges.filter(({ rows }) => rows.start >= header.end);
+  return fillMerges<ShownCell>(head.rows.slice(header.end - head.start), header.end, merges, () => undefined);
 }
 
 /**
@@ -118,6 +120,7 @@ export function findTable(head: Head, choice: SheetChoice, alsoUsed: number[] = 
   const labels = indexes.map((index) => labelsOf(head, header, index));
   const headers = labels.map((parts) => parts.join(' '));
   const names = nameColumns(headers, first);
+  const body = rowsUnder(head, header);
   const columns = indexes.map((index, position) => ({
     index,
     name: names[position] ?? '',
@@ -128,7 +131,7 @@ export function findTable(head: Head, choice: SheetChoice, alsoUsed: number[] = 
     markers: (head.columns[index]?.metadata ?? [])
       .filter(({ key }) => key === MARKER_KEY)
       .map(({ value }) => value),
-    samples: samplesOf(head, header.end, index),
+    samples: body.map((row) => row[index] ?? SHOWN_BLANK),
   }));
   return { header, above: head.rows.slice(0, top), columns };
 }

@@ -11,6 +11,8 @@ export interface Warning {
     | 'formula-on-encrypted'
     | 'weak-anchor'
     | 'error-cells'
+    | 'uncompared'
+    | 'links-left-out'
     | 'holds-master'
     | 'was-clear'
     | 'still-readable'

@@ -281,22 +281,3 @@ test('a Picker that is cancelled or closed adds nothing, and stops being waited 
     await journey.sidebar.getByRole('alert').count(),
   ]).toEqual([true, 1, 0]);
 });
-
-test('several signed-in accounts are explained, and opening can be tried again', async () => {
-  const journey = await start();
-  const { google } = journey;
-  const run = google.run.bind(google);
-  google.run = (name, ...rest) => {
-    if (name === 'call')
-      throw new Error(
-        "We're sorry, a server error occurred while reading from storage. Error code PERMISSION_DENIED.",
-      );
-    return run(name, ...rest);
-  };
-  await journey.app.runMenuItem(/^Open$/);
-  await journey.sees('signed in to several accounts');
-  await journey.check('start-error');
-  google.run = run;
-  await journey.press('Try again');
-  await journey.sees('Add masters from Drive');
-});

@@ -136,3 +136,13 @@ test('keys that were never confirmed as saved are pointed out, and the result su
   owner.call('confirmKeysSaved', { names: ['Pay'] });
   expect(owner.call('start').unsavedKeys).toEqual([]);
 });
+
+test('an older draft that an editor puts back is refused', () => {
+  const { owner, entries, overwrite } = inClone();
+  owner.call('saveDraft', { settings: PLAIN });
+  const [older] = entries('columnseal-draft');
+  owner.call('saveDraft', { settings: SECRET });
+  overwrite(older, older.metadataValue);
+  const { draft, rejected } = owner.call('start');
+  expect([draft, rejected]).toEqual([undefined, true]);
+});

@@ -88,3 +88,26 @@ test.each([
     ['Notes', 'S'],
   ]);
 });
+
+test('a run that finds no change writes no cell, but once a day it publishes all the same', () => {
+  const { google, pass, master, firstPay, lastRun } = scheduled('hourly');
+  const writesIn = (hours) => {
+    const before = google.trace.length;
+    pass(hours);
+    return google.trace.slice(before).filter(({ method }) => /update/i.test(method)).length;
+  };
+  expect([writesIn(23), lastRun().outcome]).toEqual([0, 'unchanged']);
+  expect([writesIn(1) > 0, lastRun().outcome]).toEqual([true, 'published']);
+  master.set(1, 1, 11);
+  pass(1);
+  expect(firstPay()).toBe(11);
+});
+
+test('a schedule that Google no longer runs is overdue', () => {
+  const { google, owner, pass } = scheduled('hourly');
+  pass(5);
+  expect(owner.call('start').overdueSince).toBeUndefined();
+  const due = google.clock.now() + HOUR;
+  google.clock.advance(4 * HOUR);
+  expect(Math.round((owner.call('start').overdueSince - due) / HOUR)).toBeCloseTo(0);
+});

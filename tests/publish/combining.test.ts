@@ -151,7 +151,7 @@ describe('conditions', () => {
       name: 'S',
       copy: ['Id'],
       encrypt: ['Score'],
-      where: [{ column: 'Score', test: 'greater', value: 9 }],
+      where: [{ column: 'Score', test: 'isNot', value: 5 }],
     });
     const warnings = script(
       made().google,

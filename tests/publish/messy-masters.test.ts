@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { parseLink } from '../../shared/links.ts';
 import { exec, failureOf, settingsFor, world } from '../support/addon.ts';
-import { day, failing, formula, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
+import { day, failing, formula, grid, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
 
 const ROUTES = {
   sidebar: ({ owner }, settings) => (owner.publish(settings), Object.values(owner.keys)),
@@ -213,10 +213,6 @@ describe.each(Object.keys(ROUTES))('through the %s', (route) => {
     expect(clone).toEqual([TIDY[0]]);
     expect(owner.read('clone', keys)).toMatchObject({ cells: [TIDY[0]], problems: [] });
   });
-
-  /** Rows are parted by slashes, and cells by commas. */
-  const grid = (text) =>
-    text.split('/').map((row) => row.split(',').map((cell) => (/^\d+$/.test(cell) ? Number(cell) : cell)));
 
   test.each([
     ['Payroll 2026,,Updated today/Id,Name,Pay/1,a,10', 'Pay*'],

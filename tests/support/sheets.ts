@@ -4,6 +4,16 @@
 export const shown = (value, type, pattern) => ({ value, numberFormat: { type, pattern } });
 export const day = (serial) => shown(serial, 'DATE', 'yyyy-mm-dd');
 export const formula = (text, value) => ({ value, formula: text });
+/** A value with more of Google's CellData, such as `hyperlink` or `dataValidation`. */
+export const rich = (value, more) => ({ value, more });
+export const checkbox = (value) => rich(value, { dataValidation: { condition: { type: 'BOOLEAN' } } });
+export const merge = (startRowIndex, endRowIndex, startColumnIndex, endColumnIndex) => ({
+  sheetId: 0,
+  startRowIndex,
+  endRowIndex,
+  startColumnIndex,
+  endColumnIndex,
+});
 export const failing = (text, type, message) => ({ formula: text, errorValue: { type, message } });
 
 function extended(value) {
@@ -13,14 +23,20 @@ function extended(value) {
 
 function cellData(cell) {
   if (cell === '' || cell === null || cell === undefined) return {};
-  const { value, numberFormat, formula, errorValue } = typeof cell === 'object' ? cell : { value: cell };
+  const { value, numberFormat, formula, errorValue, more } =
+    typeof cell === 'object' ? cell : { value: cell };
   const effectiveValue = errorValue ? { errorValue } : extended(value);
   return {
     userEnteredValue: formula ? { formulaValue: formula } : effectiveValue,
     effectiveValue,
     ...(numberFormat && { userEnteredFormat: { numberFormat }, effectiveFormat: { numberFormat } }),
+    ...more,
   };
 }
+
+/** Rows are parted by slashes, and cells by commas. */
+export const grid = (text) =>
+  text.split('/').map((row) => row.split(',').map((cell) => (/^\d+$/.test(cell) ? Number(cell) : cell)));
 
 /** `sheets` maps each title to its rows, or to `{ rows, rowCount, columnCount, ...more of Google's Sheet }`. */
 export function spreadsheet(id, sheets, properties = {}) {

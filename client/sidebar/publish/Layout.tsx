@@ -1,3 +1,5 @@
+import { useSignal } from '@preact/signals';
+import type { SheetDescription } from '../../../shared/contract.ts';
 import { LIMITS } from '../../../shared/limits.ts';
 import { outputNameOf, renameOf, type Settings, type SheetChoice } from '../../../shared/settings.ts';
 import { Choice, Field } from '../../ui/fields.tsx';
@@ -68,7 +70,45 @@ function Stacking({ at }: { at: SheetRef }) {
   );
 }
 
-export function Layout({ at }: { at: SheetRef }) {
+function Links({ at, description }: { at: SheetRef; description: SheetDescription }) {
+  const showAll = useSignal(false);
+  const { links = [] } = choiceAt(at);
+  const names = publishedColumns(choiceAt(at)).map(({ name }) => name);
+  const hasLinks = (name: string) =>
+    links.includes(name) || description.columns.some((column) => column.name === name && column.hasLinks);
+  const offered = showAll.value ? names : names.filter(hasLinks);
+  const toggle = (name: string, wanted: boolean) =>
+    editSheet(
+      at,
+      (choice) => (choice.links = wanted ? [...links, name] : links.filter((other) => other !== name)),
+    );
+  return (
+    <>
+      {offered.length > 0 && (
+        <fieldset>
+          <legend>
+            <h2>Publish link addresses</h2>
+          </legend>
+          <p class="hint">
+            They go in a column beside the text, for the same readers. An address can give access to a file.
+          </p>
+          {offered.map((name) => (
+            <Choice checked={links.includes(name)} onChange={(wanted) => toggle(name, wanted)}>
+              {name}
+            </Choice>
+          ))}
+        </fieldset>
+      )}
+      {offered.length < names.length && (
+        <button type="button" class="link" onClick={() => (showAll.value = true)}>
+          {offered.length > 0 ? 'Show the other columns' : 'Publish link addresses…'}
+        </button>
+      )}
+    </>
+  );
+}
+
+export function Layout({ at, description }: { at: SheetRef; description: SheetDescription }) {
   const choice = choiceAt(at);
   const columns = publishedColumns(choice);
   const plain = columns.filter(({ action }) => action === 'copy');
@@ -137,6 +177,7 @@ export function Layout({ at }: { at: SheetRef }) {
           ))}
         </ul>
       </section>
+      <Links at={at} description={description} />
     </>
   );
 }

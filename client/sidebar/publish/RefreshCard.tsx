@@ -15,14 +15,16 @@ const INTERVAL_LABELS: Record<Interval, string> = {
   daily: 'Every day',
   weekly: 'Every week',
 };
-const OUTCOMES = { published: 'Published', unchanged: 'Found no change', paused: 'Paused', failed: 'Failed' };
+const OUTCOMES = { published: 'Published', unchanged: 'No change as of', paused: 'Paused', failed: 'Failed' };
+
+const timeOf = (at: number) =>
+  new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 function LastRunNote({ at, scheduled, outcome, messages }: LastRun) {
-  const when = new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
   return (
     <>
       <p class="hint">
-        {OUTCOMES[outcome]} {when}
+        {OUTCOMES[outcome]} {timeOf(at)}
         {scheduled && ', on schedule'}
       </p>
       {messages.length > 0 && (
@@ -37,7 +39,7 @@ function Schedule() {
   const authorizationUrl = useSignal<string>();
   async function choose(every: Interval | undefined) {
     authorizationUrl.value = (await call('setSchedule', { every: every ?? null })).authorizationUrl;
-    if (!authorizationUrl.value) updateSession({ schedule: every });
+    if (!authorizationUrl.value) updateSession({ schedule: every, overdueSince: undefined });
   }
   return (
     <>
@@ -70,7 +72,7 @@ function Schedule() {
 
 /** It also shows when the saved choices are gone, so that a schedule can still be turned off. */
 export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
-  const { lastRun } = session.value;
+  const { lastRun, overdueSince } = session.value;
   return (
     <section class="card stack">
       <h2 class="clip">
@@ -83,6 +85,13 @@ export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
         )}
       </h2>
       {lastRun && <LastRunNote {...lastRun} />}
+      {overdueSince !== undefined && (
+        <Notice tone="warning">
+          The clone is out of date: a refresh was due {timeOf(overdueSince)}.
+          {lastRun?.outcome !== 'failed' &&
+            ' Google may have stopped the schedule. Refresh now, then turn the schedule off and on again.'}
+        </Notice>
+      )}
       {clone && (
         <button type="button" class={isDraft.value ? '' : 'primary'} onClick={refresh}>
           Refresh now

@@ -80,6 +80,9 @@ function SheetReview({ sheet: { name, replaces, columns, preview } }: { sheet: R
 function Findings({ reviewed, consent }: { reviewed: Review; consent: Consent }) {
   const { clone, keys = [] } = reviewed.settings;
   const title = <b>{clone.title?.trim() || (clone.id ?? DEFAULT_TITLE)}</b>;
+  const keepsHidden = reviewed.settings.masters.some(({ sheets }) =>
+    sheets.some(({ skipHidden }) => !skipHidden),
+  );
   const given = keys.filter(({ address }) => address).map(({ name }) => name);
   return (
     <>
@@ -107,8 +110,8 @@ function Findings({ reviewed, consent }: { reviewed: Review; consent: Consent })
         <SheetReview sheet={sheet} />
       ))}
       <p class="hint">
-        Hidden and filtered rows are included. Formulas are published as their values. Every header can be
-        read by everyone.
+        {keepsHidden && 'Hidden and filtered rows are included. '}Formulas are published as their values.
+        Every header can be read by everyone.
       </p>
     </>
   );

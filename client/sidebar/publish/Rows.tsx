@@ -1,6 +1,9 @@
+import type { ColumnInfo, SheetDescription } from '../../../shared/contract.ts';
+import { collecting } from '../../../shared/failure.ts';
+import { compileCondition, readCondition } from '../../../shared/plan/conditions.ts';
 import { MOST_HEADER_ROWS, TESTS, type Condition } from '../../../shared/settings.ts';
 import { counted } from '../../../shared/wording.ts';
-import { Field } from '../../ui/fields.tsx';
+import { Choice, Field } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { choiceAt, editSheet, type SheetRef } from './draft.ts';
 
@@ -64,12 +67,12 @@ export function HeaderRow({
 
 function ConditionRow({
   at,
-  names,
+  columns,
   condition,
   index,
 }: {
   at: SheetRef;
-  names: string[];
+  columns: ColumnInfo[];
   condition: Condition;
   index: number;
 }) {
@@ -87,7 +90,7 @@ function ConditionRow({
           value={column}
           onChange={({ currentTarget }) => change({ column: currentTarget.value })}
         >
-          {[...new Set([...names, column])].map((name) => (
+          {[...new Set([...columns.map(({ name }) => name), column])].map((name) => (
             <option value={name}>{name}</option>
           ))}
         </select>
@@ -113,11 +116,19 @@ function ConditionRow({
         {test !== 'blank' && test !== 'notBlank' && (
           <input
             aria-label="Value"
+            list={`values-${index}`}
             value={String(value)}
             onInput={({ currentTarget }) => change({ value: currentTarget.value })}
           />
         )}
       </div>
+      <datalist id={`values-${index}`}>
+        {[...new Set(columns.find(({ name }) => name === column)?.cells.map(({ shown }) => shown))]
+          .filter((shown) => shown !== '')
+          .map((shown) => (
+            <option value={shown} />
+          ))}
+      </datalist>
       {isEncrypted && (
         <Notice tone="warning">
           This column is encrypted. Which rows appear will tell every reader something about it.
@@ -127,34 +138,70 @@ function ConditionRow({
   );
 }
 
-export function Rows({ at, names }: { at: SheetRef; names: string[] }) {
-  const { where = [] } = choiceAt(at);
+/** How many of the sampled rows meet every condition. Nothing while one of them is unfinished. */
+function countPassing({ columns, locale }: SheetDescription, where: Condition[]): string | undefined {
+  const tests = collecting([], () =>
+    where.map((condition) => {
+      const cells = columns.find(({ name }) => name === condition.column)?.cells ?? [];
+      return cells.map(compileCondition(readCondition(condition, cells, locale)));
+    }),
+  );
+  const rows = [...(columns[0]?.cells.keys() ?? [])].map(
+    (row) => tests?.map((verdicts) => verdicts[row]) ?? [],
+  );
+  if (!tests || rows.length === 0) return undefined;
+  const passing = rows.filter((verdicts) => verdicts.every(Boolean)).length;
+  const unknown = rows.filter((verdicts) => verdicts.includes(undefined)).length;
+  const rest =
+    unknown > 0 ? ` ${unknown} cannot be compared, and ${unknown === 1 ? 'is' : 'are'} left out.` : '';
+  return `${passing} of the first ${counted(rows.length, 'row')} ${passing === 1 ? 'passes' : 'pass'}.${rest}`;
+}
+
+export function Rows({ at, description }: { at: SheetRef; description: SheetDescription }) {
+  const { where = [], skipHidden = false, checkboxes = true } = choiceAt(at);
+  const { columns } = description;
+  const addCondition = () =>
+    editSheet(
+      at,
+      (choice) => (choice.where = [...where, { column: columns[0]?.name ?? '', test: 'is', value: '' }]),
+    );
   return (
-    <section class="stack">
-      <h2>Keep only rows where</h2>
-      {where.length === 0 ? (
-        <p class="hint">There are no conditions, so every row is published, hidden and filtered ones too.</p>
-      ) : (
-        <>
-          <ul class="stack">
-            {where.map((condition, index) => (
-              <ConditionRow at={at} names={names} condition={condition} index={index} />
-            ))}
-          </ul>
-          <p class="hint">A row must meet them all. Write dates as 2026-03-31.</p>
-        </>
-      )}
-      <button
-        type="button"
-        onClick={() =>
-          editSheet(
-            at,
-            (choice) => (choice.where = [...where, { column: names[0] ?? '', test: 'is', value: '' }]),
-          )
-        }
-      >
-        Add a condition
-      </button>
-    </section>
+    <>
+      <section class="stack">
+        <h2>Keep only rows where</h2>
+        {where.length === 0 ? (
+          <p class="hint">There are no conditions.</p>
+        ) : (
+          <>
+            <ul class="stack">
+              {where.map((condition, index) => (
+                <ConditionRow at={at} columns={columns} condition={condition} index={index} />
+              ))}
+            </ul>
+            <p role="status">{countPassing(description, where)}</p>
+            <p class="hint">A row must meet them all. Type values as the sheet shows them.</p>
+          </>
+        )}
+        <button type="button" onClick={addCondition}>
+          Add a condition
+        </button>
+      </section>
+      <div>
+        <Choice
+          checked={skipHidden}
+          onChange={(checked) => editSheet(at, (choice) => (choice.skipHidden = checked || undefined))}
+        >
+          Leave out hidden and filtered rows
+        </Choice>
+        {columns.some(({ hasCheckboxes }) => hasCheckboxes) && (
+          <Choice
+            checked={checkboxes}
+            onChange={(checked) => editSheet(at, (choice) => (choice.checkboxes = checked))}
+          >
+            Leave out rows with only unticked boxes, and show checkboxes
+          </Choice>
+        )}
+      </div>
+    </>
   );
 }

@@ -41,7 +41,7 @@ export function SheetScreen({ at }: { at: SheetRef }) {
     // Fixing the header where it was found must not pass over a doubt about that row.
     if (was && headerRow === was.headerRow && (headerRows ?? 1) === was.headerRows)
       return describe({ ...choice, headerRow, headerRows });
-    const { columns, copy, encrypt, rename, order, where, anchor, ...kept } = choice;
+    const { columns, copy, encrypt, rename, order, where, anchor, links, ...kept } = choice;
     return describe({ ...kept, headerRow, headerRows }, (now) => carryOver(choice, was, now));
   };
   useEffect(() => void describe(choice), []);
@@ -81,10 +81,8 @@ export function SheetScreen({ at }: { at: SheetRef }) {
       {described && part.value === 'Columns' && (
         <Columns at={at} description={described} onHeaderRow={() => (part.value = 'Rows')} />
       )}
-      {described && part.value === 'Rows' && (
-        <Rows at={at} names={described.columns.map(({ name }) => name)} />
-      )}
-      {described && part.value === 'Layout' && <Layout at={at} />}
+      {described && part.value === 'Rows' && <Rows at={at} description={described} />}
+      {described && part.value === 'Layout' && <Layout at={at} description={described} />}
     </Screen>
   );
 }

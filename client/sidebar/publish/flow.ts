@@ -112,6 +112,7 @@ function conclude(result: Step['result'], generated = new Map<string, string>())
   updateSession({
     published: remembered ? result.settings : undefined,
     rejected: false,
+    overdueSince: undefined,
     unsavedKeys: result.unsavedKeys.filter(
       (name) => !result.settings.keys?.some((key) => key.name === name && generated.has(key.address ?? '')),
     ),

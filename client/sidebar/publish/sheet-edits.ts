@@ -101,6 +101,7 @@ export function carryOver(
     columns,
     encrypt: before.encrypt,
     rename: renames.length > 0 ? Object.fromEntries(renames) : undefined,
+    links: before.links?.map(moved).filter(present),
     order: before.order?.map(moved).filter(present),
     where: before.where?.map((condition) => ({ ...condition, column: moved(condition.column) })),
     anchor: before.anchor && moved(before.anchor),

@@ -1,0 +1,109 @@
+// Reads what an owner types into a condition, in the way that the column shows its own values.
+import { clockToSerial, isDated, splitFormat, usualFormat, type Value } from '../cells.ts';
+import type { ShownCell } from './head.ts';
+import { fold } from './names.ts';
+
+export type DecimalMark = '.' | ',';
+
+export interface Typed {
+  /** The number or date that the text stands for, if any. */
+  amount?: number;
+  /** It is a date with no time, so a cell's time of day does not count. */
+  isWholeDay: boolean;
+  decimalMark: DecimalMark;
+}
+
+const PLAIN_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?%?$/i;
+/** These languages write 1,5 and 1.500, except in the countries that follow. */
+const COMMA_LOCALE =
+  /^(af|az|be|bg|ca|cs|da|de|el|es|et|eu|fi|fr|gl|hr|hu|hy|id|in|is|it|ka|kk|lt|lv|nb|nl|no|pl|pt|ro|ru|sk|sl|sr|sv|tr|uk|vi)(?!_(CH|MX|US|PE))(_|$)/;
+const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+const TIME = /(?:^|[ T,]+)(\d{1,2}):(\d\d)(?::(\d\d))? ?([ap]m)?$/i;
+
+/** A number as money or a measure is shown: "$1,500", "1.500,00 €", "(12)" or "5 %". */
+export function shownNumber(text: string, mark: DecimalMark): number | undefined {
+  const [, before = '', digits = '', after = ''] =
+    /^(\D*?)([.,]?\d(?:[\d.,'’ ]*\d)?)(\D*)$/.exec(fold(text)) ?? [];
+  const [whole = '', fraction = '', more] = digits.split(mark);
+  const isUnit =
+    /^[-−+( ]*(\p{L}{0,3}\p{Sc}|(usd|eur|gbp|chf|kr\.?|rs\.?|zł))?[-−( ]*$/u.test(before) &&
+    /^ ?(%|\p{Sc}|usd|eur|gbp|chf|kr\.?|zł|kč|ft|lei)?\)?$/u.test(after);
+  const isGrouped = /^(\d*|\d{1,3}([.,'’ ]\d{2,3})*[.,'’ ]\d{3})$/.test(whole) && /^\d*$/.test(fraction);
+  if (digits === '' || more !== undefined || !isUnit || !isGrouped) return undefined;
+  const size = Number(`${whole.replace(/\D/g, '')}.${fraction}0`);
+  return ((/[-−(]/.test(before) ? -1 : 1) * size) / (after.includes('%') ? 100 : 1);
+}
+
+/** The mark by which the column's numbers read back as what they are, or else the locale's. */
+function decimalMarkOf(samples: ShownCell[], locale: string): DecimalMark {
+  const [point = 0, comma = 0] = (['.', ','] as const).map(
+    (mark) =>
+      samples.filter(({ kind, value, shown }) => kind === 'number' && shownNumber(shown, mark) === value)
+        .length,
+  );
+  return comma > point || (comma === point && COMMA_LOCALE.test(locale)) ? ',' : '.';
+}
+
+/** Which of day and month comes first, where the column shows the year last. Elsewhere 01/02/2026 could be either. */
+function orderOf(samples: ShownCell[], locale: string): 'dm' | 'md' | undefined {
+  const dated = samples.filter(isDated);
+  const letters = splitFormat(usualFormat(dated))
+    .pattern.toLowerCase()
+    .replace(/"[^"]*"|d{3,}|h.*/g, '');
+  if (dated.length === 0 || /^[^dm]*y/.test(letters)) return undefined;
+  if (letters === '') return /^en(_US|_PH)?$/.test(locale) ? 'md' : 'dm';
+  return letters.indexOf('d') < letters.indexOf('m') ? 'dm' : 'md';
+}
+
+function dayIn(text: string, order: 'dm' | 'md' | undefined): number | undefined {
+  const named = MONTHS.findIndex((month) => new RegExp(`(^|[^a-z])${month}`).test(text)) + 1;
+  const parts = text.match(/\d+/g) ?? [];
+  if (parts.length !== (named > 0 ? 2 : 3) || (named === 0 && !/^[\d\s./-]+$/.test(text))) return undefined;
+  const [first = 0, second = 0, third = 0] = parts.map(Number);
+  const isYearFirst = parts[0]?.length === 4;
+  const byName = isYearFirst ? [first, named, second] : [second, named, first];
+  const byOrder = order && (order === 'dm' ? [third, second, first] : [third, first, second]);
+  const [year, month = 0, day = 0] =
+    (named > 0 ? byName : isYearFirst ? [first, second, third] : byOrder) ?? [];
+  if (year === undefined) return undefined;
+  // Sheets takes 30 to 99 for the last century.
+  const date = new Date(Date.UTC(year < 30 ? year + 2000 : year, month - 1, day));
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day
+    ? clockToSerial(date.getTime())
+    : undefined;
+}
+
+function momentIn(text: string, order: 'dm' | 'md' | undefined): Pick<Typed, 'amount' | 'isWholeDay'> {
+  const [time = '', hours, minutes = 0, seconds = 0, half] = TIME.exec(text) ?? [];
+  const rest = text.slice(0, text.length - time.length);
+  const day = rest === '' ? 0 : dayIn(rest, order);
+  if (day === undefined || hours === undefined) return { amount: day, isWholeDay: day !== undefined };
+  const hour = half ? (Number(hours) % 12) + (half === 'pm' ? 12 : 0) : Number(hours);
+  return { amount: day + (hour * 3600 + Number(minutes) * 60 + Number(seconds)) / 86_400, isWholeDay: false };
+}
+
+/** A number, or a date written year first. Both mean the same in every column. */
+export function amountIn(value: Value, mark: DecimalMark): number | undefined {
+  if (typeof value !== 'string') return typeof value === 'number' ? value : undefined;
+  const text = fold(value);
+  if (text === '') return undefined;
+  const isThousands = mark === ',' && /^[-+]?[1-9]\d{0,2}\.\d{3}$/.test(text);
+  if (PLAIN_NUMBER.test(text) && !isThousands)
+    return text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);
+  return shownNumber(text, mark) ?? momentIn(text, undefined).amount;
+}
+
+export function readTyped(value: Value, samples: ShownCell[], locale: string): Typed {
+  const decimalMark = decimalMarkOf(samples, locale);
+  const text = fold(String(value));
+  const moment =
+    typeof value === 'string' && text !== '' ? momentIn(text, orderOf(samples, locale)) : undefined;
+  if (moment?.amount !== undefined) return { ...moment, decimalMark };
+  // Whatever its format, a value that the column shows can be looked up.
+  const shown = samples.find((cell) => typeof cell.value === 'number' && fold(cell.shown) === text);
+  return {
+    amount: amountIn(value, decimalMark) ?? (shown && Number(shown.value)),
+    isWholeDay: false,
+    decimalMark,
+  };
+}

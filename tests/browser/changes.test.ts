@@ -1,0 +1,86 @@
+import { expect, test } from 'vitest';
+import { Google } from '../../local/google/google.ts';
+import { useJourneys } from '../support/journey.ts';
+import { checkbox, grid, rich, shown, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
+
+const start = useJourneys();
+
+async function columnsOf(rows) {
+  const google = new Google();
+  google.drive.add(spreadsheet('master', { S: rows }), { owner: 'owner' });
+  const journey = await start({ google });
+  await journey.openSidebar();
+  await journey.addByLink('master');
+  await journey.press('Columns of S');
+  return journey;
+}
+
+test('Skip outlives a change of header row, and a column that becomes public needs its tick', async () => {
+  const journey = await columnsOf(
+    grid('Made-up staff//Id,Remark,Salary,Team/a,kept back,1000,Ops/b,this too,2000,Lab'),
+  );
+  const { google, sidebar } = journey;
+  await journey.setColumn('Remark', 'Skip');
+  await journey.press('Rows');
+  for (const row of ['2', '3']) {
+    await sidebar.getByLabel('Header row').fill(row);
+    await sidebar.getByLabel('Header row').blur();
+    await journey.sees(row === '2' ? '1 encrypted, 3 skipped' : '2 copied, 1 encrypted, 1 skipped');
+  }
+  await journey.press('Done');
+  await journey.publish();
+  await journey.press('Copy all keys');
+  await journey.press('Done');
+
+  await journey.press('Columns of S');
+  await journey.setColumn('Salary', 'Copy');
+  await journey.setColumn('Team', 'Encrypt');
+  await journey.press('Layout');
+  await sidebar.getByLabel('Sheet name in the clone').fill('Staff');
+  await journey.press('Done');
+  await journey.press('Review and publish');
+  await journey.sees('Everyone can still read "Team"');
+  expect(await journey.button('Publish now').isDisabled()).toBe(true);
+  await journey.check('changes');
+  await sidebar.getByLabel('Yes, let everyone read it').check();
+  await sidebar.getByLabel('Remove "S" when I publish').check();
+  await journey.press('Publish now');
+  await sidebar.getByRole('heading', { name: 'Published' }).waitFor();
+  const id = journey.idOf('ColumnSeal clone');
+  expect(titlesOf(google, id).sort()).toEqual(['About this clone', 'Staff']);
+  expect(valuesOf(google, id, 'Staff')[1]).toEqual(['a', 1000, expect.stringMatching(/^cs1\./)]);
+});
+
+test("the Rows screen offers a column's values and counts the rows that pass, and Layout offers links", async () => {
+  const fee = (amount) => shown(amount, 'CURRENCY', '"$"#,##0');
+  const journey = await columnsOf([
+    ['Fee', 'Doc', 'Paid'],
+    [
+      fee(1500),
+      rich('Plan', { textFormatRuns: [{ format: { link: { uri: 'https://example.com/plan' } } }] }),
+      checkbox(true),
+    ],
+    [fee(900), 'None', checkbox(false)],
+    ['ask', 'None', checkbox(false)],
+    ['', '', checkbox(false)],
+  ]);
+  const { sidebar } = journey;
+  await journey.press('Rows');
+  await journey.press('Add a condition');
+  expect(
+    await sidebar.locator('datalist option').evaluateAll((all) => all.map(({ value }) => value)),
+  ).toEqual(['$1,500', '$900', 'ask']);
+  await sidebar.getByLabel('Test').selectOption('greater');
+  await sidebar.getByLabel('Value').fill('$1,000');
+  await journey.sees('1 of the first 3 rows passes. 1 cannot be compared');
+  await journey.check('conditions');
+  await journey.press('Layout');
+  await sidebar.getByRole('checkbox', { name: 'Doc' }).check();
+  await journey.check('links');
+  await journey.press('Done');
+  await journey.publish();
+  expect(valuesOf(journey.google, journey.idOf('ColumnSeal clone'), 'S')).toEqual([
+    ['Fee', 'Doc', 'Doc (link)', 'Paid'],
+    [1500, 'Plan', 'https://example.com/plan', true],
+  ]);
+});

@@ -1,0 +1,491 @@
+// Everyday actions that must not let anyone read more than the owner approved. All names and figures are made up.
+import { describe, expect, test } from 'vitest';
+import { exec, failureOf, script, settingsFor, Sidebar, world } from '../support/addon.ts';
+import { columnOf, editing, formula, grid, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
+
+const ROWS = grid(
+  'Name,Team,Rating,Salary/Ann,Sales,Meets,52000/Bo,Legal,Exceeds,61000/Cy,Sales,Below,47000',
+);
+const STAFF = { name: 'S', copy: ['Name', 'Team'], encrypt: ['Rating', 'Salary'] };
+const column = (index) => ROWS.map((row) => [row[index]]);
+
+function published(choice = STAFF, sheets = { S: ROWS }) {
+  const { google, owner } = world([spreadsheet('master', sheets)]);
+  google.drive.share('master', 'editor', 'editor');
+  const { settings } = owner.publish(settingsFor(...[choice].flat()));
+  return { google, owner, settings, master: editing(google, 'master', Object.keys(sheets)[0]) };
+}
+
+const ticksOf = (sidebar, settings) =>
+  sidebar
+    .call('review', { settings })
+    .changes.filter(({ needsTick }) => needsTick)
+    .map(({ kind }) => kind);
+const entryOf = (settings, name, sheet = 0) =>
+  settings.masters[0].sheets[sheet].columns.find((entry) => entry.name === name);
+const edited = (settings, edit) => {
+  const copy = structuredClone(settings);
+  edit(copy);
+  return copy;
+};
+const asCopy = (entry) => Object.assign(entry, { action: 'copy', keys: undefined });
+
+/** The publish is refused with no tick and with the wrong ones, leaves the clone alone, and goes through with the right ones. */
+function expectTicks(sidebar, settings, kinds) {
+  const before = sidebar.google.drive.history('clone');
+  expect(ticksOf(sidebar, settings)).toEqual(kinds);
+  for (const tick of [undefined, []])
+    expect(['unconfirmed', 'header-row']).toContain(
+      failureOf(() => sidebar.publish(settings, { tick })).code,
+    );
+  expect(sidebar.google.drive.history('clone')).toBe(before);
+  sidebar.publish(settings, { tick: kinds });
+  expect(sidebar.refresh().kind).toBe('publish');
+}
+
+describe('identity', () => {
+  test("a sheet that takes a deleted sheet's name is another sheet", () => {
+    const sheets = { Prices: grid('Item,Price/pen,1000'), Draft: grid('Item,Price/pen,77777') };
+    const choices = [
+      { name: 'Prices', copy: ['*'] },
+      { name: 'Draft', copy: ['Item'], encrypt: ['Price'] },
+    ];
+    const { google, owner, master } = published(choices, sheets);
+    master.send({ deleteSheet: { sheetId: 0 } });
+    editing(google, 'master', 'Draft').rename('Prices');
+    expect(failureOf(() => owner.refresh())).toMatchObject({
+      code: 'sheet-missing',
+      message: expect.stringContaining('another has its name'),
+    });
+    expect(google.drive.history('clone')).not.toContain('77777');
+  });
+
+  test('an encrypted column that is pasted over keeps its readers only with a tick', () => {
+    const { owner, master, settings } = published({ ...STAFF, encrypt: ['Rating'] });
+    master.write(0, 2, [['Wage'], [900], [800], [700]]);
+    expect(failureOf(() => owner.refresh())).toMatchObject({
+      code: 'unconfirmed',
+      message: expect.not.stringContaining('Wage'),
+    });
+    expectTicks(owner, settings, ['column-doubt']);
+    expect(owner.read('clone', [owner.keys.Rating]).cells[0]).toEqual(['Name', 'Team', 'Wage']);
+  });
+
+  test('a skipped column that a condition rests on is held to the same rule', () => {
+    const { owner, master } = published({
+      name: 'S',
+      copy: ['Name'],
+      where: [{ column: 'Team', test: 'isNot', value: 'Legal' }],
+    });
+    master.write(0, 1, [['Town'], ['Leeds'], ['York'], ['Hull']]);
+    expect(failureOf(() => owner.refresh()).message).toContain('It decides which rows are published');
+  });
+
+  test.each([
+    ['encrypted', STAFF, 1, 3],
+    ['skipped', { name: 'S', copy: ['Name', 'Team'] }, 1, 3],
+    ['encrypted for another key', STAFF, 2, 3],
+  ])(
+    'values that were %s and are swapped under unchanged headers stop a refresh',
+    (_, choice, one, other) => {
+      const { owner, master } = published(choice);
+      master.write(1, one, column(other).slice(1));
+      master.write(1, other, column(one).slice(1));
+      expect(failureOf(() => owner.refresh()).message).toContain('now holds values that were in');
+    },
+  );
+
+  test('a rename that one refresh has followed stays followed when all the values change', () => {
+    const { owner, master } = published();
+    master.set(0, 3, 'Wage');
+    owner.refresh();
+    master.write(1, 3, [[1000], [2000], [3000]]);
+    owner.refresh();
+    expect(columnOf(owner.read('clone', [owner.keys.Salary]).cells, 'Salary')).toEqual([1000, 2000, 3000]);
+  });
+
+  test('every header may be renamed at once, and a column may be moved by cutting and pasting', () => {
+    const { owner, master } = published();
+    master.write(0, 0, [['Who', 'Group', 'Grade', 'Figure']]);
+    expect(owner.refresh().warnings.map(({ code }) => code)).toEqual(Array(4).fill('column-renamed'));
+    master.write(0, 0, [ROWS[0]]);
+    master.write(0, 4, column(1));
+    master.deleteColumn(1);
+    owner.refresh();
+    expect(columnOf(owner.read('clone', [owner.keys.Salary]).cells, 'Team')).toEqual([
+      'Sales',
+      'Legal',
+      'Sales',
+    ]);
+  });
+
+  test('a paste far down under a new header is no rename', () => {
+    const rows = [['Id', 'Town'], ...Array.from({ length: 400 }, (_, id) => [id, `Town ${id}`])];
+    const { owner, master } = published({ name: 'S', copy: ['*'] }, { S: rows });
+    master.set(0, 1, 'Place');
+    master.write(
+      60,
+      1,
+      rows.slice(60).map(([id]) => [`Illness ${id}`]),
+    );
+    expect(failureOf(() => owner.refresh()).code).toBe('unconfirmed');
+  });
+
+  test('a deleted header row stays in doubt through the Columns screen, and no message quotes a value', () => {
+    const { owner, master, settings } = published();
+    master.deleteRows(0, 1);
+    const stop = failureOf(() => owner.refresh());
+    expect(stop.code).toBe('header-row');
+    const { choice } = owner.call('describeSheet', {
+      masterId: 'master',
+      choice: settings.masters[0].sheets[0],
+    });
+    const opened = edited(settings, ({ masters }) => (masters[0].sheets = [choice]));
+    const { changes, warnings, problems } = owner.call('review', { settings: opened });
+    expect(JSON.stringify([stop, changes, warnings, problems, owner.call('start').lastRun])).not.toMatch(
+      /52000|Meets/,
+    );
+    expect(changes.map(({ kind }) => kind)).toContain('header-doubt');
+    expect(failureOf(() => owner.publish(opened, { tick: ['column-doubt'] })).code).toBe('header-row');
+    master.insertRows(0, [ROWS[0]]);
+    expect(ticksOf(owner, opened)).toEqual([]);
+  });
+
+  test('a new column whose header could be a value is named by its letter', () => {
+    const { owner, master } = published();
+    master.write(0, 4, [[4100], [4200]]);
+    expect(owner.refresh().warnings[0].message).toBe(
+      'New in master › S, and left out until you choose: column E.',
+    );
+  });
+
+  test("the origin column keeps a sheet's reviewed name", () => {
+    const { google, owner, master } = published({ ...STAFF, originColumn: 'From' });
+    master.rename('To be let go');
+    owner.refresh();
+    expect(columnOf(valuesOf(google, 'clone', 'S'), 'From')[0]).toBe('master › S');
+  });
+});
+
+describe('an encrypted column that would become readable by everyone', () => {
+  test('needs a tick, and a script is warned', () => {
+    const { google, owner, settings } = published();
+    expectTicks(
+      owner,
+      edited(settings, (copy) => asCopy(entryOf(copy, 'Rating'))),
+      ['made-public'],
+    );
+    const run = (settings) => {
+      const crypter = ColumnSeal.newCrypter({ settings });
+      crypter.exec();
+      return crypter.warnings;
+    };
+    expect(script(google, run, settingsFor({ name: 'S', copy: ['*'] }))).toEqual([
+      '"Salary" of master › S was encrypted, and everyone would be able to read it.',
+    ]);
+  });
+
+  test('needs a tick from another person too, under other names', () => {
+    const { google } = published();
+    const renamed = settingsFor({
+      name: 'S',
+      renameAs: 'Other',
+      copy: ['Name', 'Rating'],
+      rename: { Rating: 'Grade' },
+    });
+    expectTicks(new Sidebar(google, 'editor'), renamed, ['made-public']);
+  });
+
+  test('starts as it was left when its sheet is ticked again', () => {
+    const sheets = { S: grid('Name,Grade,Note/Ann,3,x/Bo,4,y'), T: grid('Id/1') };
+    const choices = [
+      { name: 'S', copy: ['Name'], encrypt: ['Grade'] },
+      { name: 'T', copy: ['*'] },
+    ];
+    const { google, owner, settings } = published(choices, sheets);
+    owner.publish(edited(settings, ({ masters }) => masters[0].sheets.shift()));
+    const input = { masterId: 'master', choice: { name: 'S', sheetId: 0 } };
+    const { choice } = owner.call('describeSheet', input);
+    expect(choice.columns).toMatchObject([
+      { action: 'copy' },
+      { action: 'encrypt', keys: ['Grade'] },
+      { action: 'skip' },
+    ]);
+    expect(
+      new Sidebar(google, 'editor').call('describeSheet', { ...input, cloneId: 'clone' }).choice.columns[1]
+        .action,
+    ).toBe('encrypt');
+    const again = edited(owner.call('start').published, ({ masters }) => masters[0].sheets.push(choice));
+    expect(ticksOf(owner, again)).toEqual([]);
+    expectTicks(
+      owner,
+      edited(again, (copy) => asCopy(entryOf(copy, 'Grade', 1))),
+      ['made-public'],
+    );
+  });
+});
+
+describe('keys', () => {
+  const replaceSalary = (settings) => edited(settings, ({ keys }) => delete keys[1].address);
+
+  test.each([
+    ['a tab that was opened earlier', (settings) => settings],
+    ['an export of the first release', ({ basedOn, ...settings }) => settings],
+  ])('a replaced key comes back from %s only with ticks', (_, older) => {
+    const { owner, settings } = published();
+    expect(ticksOf(owner, replaceSalary(settings))).toEqual([]);
+    owner.publish(replaceSalary(settings), { tick: [] });
+    expectTicks(owner, older(settings), ['key-revived', 'key-shut-out']);
+  });
+
+  test('an old tab gives a key back a column that it has lost only with a tick', () => {
+    const { owner, settings } = published();
+    const wide = owner.publish(
+      edited(settings, (copy) => entryOf(copy, 'Salary').keys.push('Rating')),
+    ).settings;
+    owner.publish(edited(wide, (copy) => entryOf(copy, 'Salary').keys.pop()));
+    expectTicks(owner, wide, ['key-revived']);
+  });
+
+  test('a setup made anew shuts working keys out only with a tick', () => {
+    const editor = new Sidebar(published().google, 'editor');
+    expect(failureOf(() => editor.publish(settingsFor(STAFF), { tick: [] })).message).toContain(
+      '2 keys that can open "Rating" and "Salary"',
+    );
+    expect(editor.publish(settingsFor(STAFF), { tick: ['key-shut-out'] }).reviewed).toBe(true);
+  });
+
+  test('what the owner asks for is listed, and needs no tick', () => {
+    const where = [{ column: 'Team', test: 'is', value: 'Sales' }];
+    const { owner, settings } = published({ ...STAFF, copy: ['Name'], where });
+    const wider = edited(settings, (copy) => {
+      asCopy(entryOf(copy, 'Team'));
+      entryOf(copy, 'Rating').keys.push('Salary');
+      copy.masters[0].sheets[0].where = [];
+    });
+    expect(owner.call('review', { settings }).changes).toEqual([]);
+    expect(
+      owner.call('review', { settings: wider }).changes.map(({ message, needsTick }) => [message, needsTick]),
+    ).toEqual([
+      ['Everyone can now read "Team" in "S".', false],
+      ['The key "Salary" can now read "Rating" in "S".', false],
+      ['A rule that left rows of master › S out is changed or gone, so more rows may be published.', false],
+    ]);
+  });
+
+  const REGIONS = { North: grid('Id,Pay/n,1000'), South: grid('Id,Pay/s,2000') };
+  const region = (name) => ({ name, copy: ['Id'], encrypt: ['Pay'] });
+
+  test('stacking sheets with their own keys needs a tick, and unstacking parts the keys again', () => {
+    const { owner, settings } = published([region('North'), region('South')], REGIONS);
+    const restack = (from, more) =>
+      edited(from, ({ masters }) => masters[0].sheets.forEach((choice) => Object.assign(choice, more)));
+    expectTicks(owner, restack(settings, { stack: true, renameAs: 'All' }), ['keys-merged', 'keys-merged']);
+    owner.publish(restack(owner.call('start').published, { stack: undefined, renameAs: undefined }));
+    const { sheets } = owner.call('inspectClone', { cloneId: 'clone', keys: [owner.keys.Pay] });
+    expect(sheets.map(({ name, columns }) => [name, columns[0].open])).toEqual([
+      ['North', true],
+      ['South', false],
+      ['All', true],
+    ]);
+  });
+
+  test('a script refuses such a stack, unless its function makes a new key at every call', () => {
+    const { google } = world([spreadsheet('master', REGIONS)]);
+    const run = (isFixed) => {
+      const generatePrivateKey = (_, sheet) =>
+        isFixed ? (sheet === 'North' ? 'a' : 'b').repeat(64) : ColumnSeal.randomString();
+      const sheets = ['North', 'South'].map((name) => ({
+        name,
+        renameAs: 'All',
+        stack: true,
+        copy: ['Id'],
+        encrypt: ['Pay'],
+        generatePrivateKey,
+      }));
+      return ColumnSeal.newCrypter({
+        settings: { clone: { id: 'clone' }, masters: [{ id: 'master', sheets }] },
+      }).exec();
+    };
+    expect(failureOf(() => script(google, run, true))).toMatchObject({
+      code: 'unconfirmed',
+      message: expect.stringContaining('would also open "Pay" of master › South'),
+    });
+    expect(script(google, run, false)).toHaveLength(1);
+  });
+});
+
+describe('content', () => {
+  const long = (count, row) => [ROWS[0], ...Array.from({ length: count }, (_, id) => row(id))];
+  const staff = (id) => [`Person ${id}`, 'Sales', 'Meets', 50_000 + 7 * id];
+  const SECOND_TABLE = grid('/Contractor,Salary (GBP)/Di,99000');
+
+  test('a second table far down stops every route, naming the cell, until it is accepted', () => {
+    const { google, owner, master, settings } = published(STAFF, { S: long(300, staff) });
+    master.write(301, 0, SECOND_TABLE);
+    for (const run of [() => owner.refresh(), () => exec(google, settingsFor(STAFF))])
+      expect(failureOf(run)).toMatchObject({
+        code: 'unconfirmed',
+        message: expect.stringMatching(/^Cell B303 of master › S repeats the header/),
+      });
+    expect(google.drive.history('clone')).not.toContain('99000');
+    expectTicks(owner, settings, ['content-doubt']);
+    const [, id] = /add "(.+)" to settings.accepted/.exec(
+      failureOf(() => exec(google, settingsFor(STAFF))).message,
+    );
+    expect(exec(google, { ...settingsFor(STAFF), accepted: [id] })).toHaveLength(2);
+  });
+
+  test('so does one that is typed after the publish was planned', () => {
+    const { google, owner, master } = published(STAFF, { S: long(300, staff) });
+    owner.call('refresh');
+    master.write(100, 0, SECOND_TABLE);
+    expect(failureOf(() => owner.finish('publish')).message).toContain('Cell B102');
+    expect(google.drive.history('clone')).not.toContain('99000');
+  });
+
+  test('a run of encrypted values that was pasted into a plain column stops it', () => {
+    const rows = long(300, staff);
+    const { owner, master } = published(STAFF, { S: rows });
+    master.write(
+      200,
+      1,
+      rows.slice(200, 212).map((row) => [row[3]]),
+    );
+    expect(failureOf(() => owner.refresh()).message).toContain(
+      'same values as the encrypted column "Salary", as in cell B201',
+    );
+  });
+
+  test('a repeated header row, and columns of yes and no that often agree, are no doubt', () => {
+    const yes = (flag) => (flag ? 'Yes' : 'No');
+    const rows = long(120, (id) => (id === 60 ? ROWS[0] : [id, yes(id % 3), yes(id % 3 && id % 5), id]));
+    const { owner } = published({ ...STAFF }, { S: rows });
+    expect(owner.refresh().sheets).toEqual([{ name: 'S', rows: 120 }]);
+  });
+
+  test('in a column all values up to 244 bytes have one length, and numbers keep theirs', () => {
+    const rows = long(200, (id) => [
+      id,
+      'Sales',
+      id === 150 ? 'Does not meet expectations' : id % 9 ? 'Meets' : '',
+      50_000 + 7 * id,
+    ]);
+    const { google, owner, master } = published(STAFF, { S: rows });
+    const lengths = (name) => [
+      ...new Set(columnOf(valuesOf(google, 'clone', 'S'), name).map(({ length }) => length)),
+    ];
+    expect([lengths('Rating'), lengths('Salary')]).toEqual([[136], [93]]);
+    owner.call('refresh');
+    master.set(100, 2, 'é'.repeat(122));
+    expect(failureOf(() => owner.finish('publish')).code).toBe('changed');
+    owner.refresh();
+    expect(lengths('Rating')).toEqual([392]);
+  });
+});
+
+test.each([
+  [{ encyptColumns: ['Salary'] }, {}, 'sheets[0].encyptColumns'],
+  [{ protect: { columns: 'Rating, sal*' } }, {}, 'sheets[0].protect'],
+  [{}, { hidden: { Salary: true } }, 'settings.hidden'],
+])("a script's unknown property %j %j that names a copied column is refused", (own, top, path) => {
+  const { google } = world([spreadsheet('master', { S: ROWS })]);
+  const settings = (more) => ({ ...settingsFor({ name: 'S', copy: ['*'], ...own, ...more }), ...top });
+  expect(failureOf(() => exec(google, settings()))).toMatchObject({
+    code: 'bad-settings',
+    message: expect.stringContaining(`${path} is not a known setting`),
+  });
+  expect(titlesOf(google, 'clone')).toEqual(['Notes']);
+  expect(exec(google, settings({ encrypt: ['Salary'] }))).toHaveLength(1);
+});
+
+test("a script's own notes are ignored", () => {
+  const { google } = world([spreadsheet('master', { S: ROWS })]);
+  const settings = {
+    version: '2021-03',
+    clone: { id: 'clone', Title: 'x' },
+    masters: [{ id: 'master', Title: 'Staff', sheets: [{ name: 'S', copy: ['*'], note: 'weekly' }] }],
+  };
+  exec(google, settings);
+  expect(valuesOf(google, 'clone', 'S')).toEqual(ROWS);
+});
+
+test('an old sheet that still shows a newly encrypted column is pointed out, and can be removed', () => {
+  const { google, owner, settings } = published({ name: 'S', copy: ['*'] });
+  const moved = edited(settings, (copy) => {
+    Object.assign(copy.masters[0].sheets[0], { renameAs: 'New', rename: { Salary: 'Figure' } });
+    entryOf(copy, 'Salary').action = 'encrypt';
+  });
+  const [warning] = owner.call('review', { settings: moved }).warnings;
+  expect(warning).toMatchObject({
+    code: 'still-readable',
+    message: expect.stringMatching(/^Everyone can still read "Figure" in the sheet "S"/),
+  });
+  owner.publish(moved, { remove: [warning.sheets[0].sheetId, 0] });
+  expect(titlesOf(google, 'clone')).toEqual(['Notes', 'New']);
+});
+
+describe('the anchor', () => {
+  const warningsOf = (sheets, ...choices) =>
+    world([spreadsheet('master', sheets)])
+      .owner.call('review', { settings: settingsFor(...choices) })
+      .warnings.map(({ code }) => code);
+
+  test('is by default a column that tells rows apart', () => {
+    const { google, owner } = published(
+      { name: 'S', copy: ['*'], encrypt: ['Pay'] },
+      { S: grid('Note,Id,Pay/x,a,1000/,b,2000/,c,3000') },
+    );
+    const cells = columnOf(valuesOf(google, 'clone', 'S'), 'Pay');
+    editing(google, 'clone', 'S').write(2, 2, [[cells[2]], [cells[1]]]);
+    expect(owner.read('clone', [owner.keys.Pay]).problems).toMatchObject([{ kind: 'moved' }]);
+  });
+
+  test('warns when it is mostly blank further down, or missing from a stacked sheet', () => {
+    const rows = [['Id', 'Pay'], ...Array.from({ length: 300 }, (_, id) => [id < 60 ? `a${id}` : '', id])];
+    const choice = { copy: ['*'], encrypt: ['Pay'], renameAs: 'All', stack: true };
+    expect(warningsOf({ S: rows }, { name: 'S', ...choice })).toEqual(['weak-anchor']);
+    expect(
+      warningsOf(
+        { S: rows.slice(0, 40), T: grid('Pay/1000') },
+        { name: 'S', ...choice },
+        { name: 'T', ...choice },
+      ),
+    ).toEqual(['weak-anchor']);
+  });
+});
+
+test.each([
+  ['=C2*0.05', true],
+  ['=SUM($B2:$D)', true],
+  ['=D2+1', true],
+  ["=VLOOKUP(A2,'S'!A:C,3,FALSE)", true],
+  ['=Staff[Salary]/12', true],
+  ['=LOG10(LEN(A2))&"C2"', false],
+  ['=Other!C2', false],
+])('a plain column with the formula %s uses the encrypted one: %s', (text, warns) => {
+  const rows = [
+    ['Name', 'Pension', 'Salary', 'Helper'],
+    ['Ann', formula(text, 7), 52_000, formula('=C2/2', 26_000)],
+  ];
+  const { owner } = world([spreadsheet('master', { S: rows })]);
+  const { warnings } = owner.call('review', {
+    settings: settingsFor({ name: 'S', copy: ['Name', 'Pension'], encrypt: ['Salary'] }),
+  });
+  expect(warnings.map(({ code }) => code)).toEqual(warns ? ['formula-on-encrypted'] : []);
+});
+
+test('advice, ratings, health and home addresses start as Encrypt', () => {
+  const headers = [
+    'Promotion advice',
+    'Rating 2026',
+    'Medical notes',
+    'Home address',
+    'Postcode',
+    'Office address',
+    'Operating unit',
+  ];
+  const { owner } = world([spreadsheet('master', { S: [headers, headers.map(() => 'x')] })]);
+  const { choice } = owner.call('describeSheet', { masterId: 'master', choice: { name: 'S' } });
+  expect(choice.columns.map(({ action }) => action)).toEqual([...Array(5).fill('encrypt'), 'copy', 'copy']);
+});
