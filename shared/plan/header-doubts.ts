@@ -57,7 +57,7 @@ export const RIVAL_RULES: Record<string, (found: Found) => boolean> = {
   // With Pay* encrypted: Pay by year / Name, 2025, 2026 / Ann, 10, 20
   'a lone header stands over a wide table': ({ patterns, headers, table, copied }) =>
     patterns.length > 0 && headers === 1 && table.columns.length >= 3 && copied.length > 0,
-  // With Pay* encrypted: Payroll, (blank), Draft / Id, Name, Pay rate / a, Ann, good
+  // With Pay* encrypted: Payroll, Draft / Id, Name, Pay rate / a, Ann, good
   'a wider row of text fits the pattern': (found) =>
     hasRival(found, (row) => filledCount(row) > found.headers && isAllText(row)),
   // With Pay* encrypted: Payroll, March / Id, Name, 2025, 2026, Pay / 1, Ann, 3, 4, 10

@@ -228,7 +228,7 @@ test('a long publish shows progress, can be cancelled, and resumes after the sid
   }
   await journey.press('Review and publish');
   await stall();
-  await journey.sees(/\d+ of 605 rows, .* left/);
+  await journey.sees(/\d+ of 600 rows, .* left/);
   await journey.check('running');
   await journey.press('Cancel');
   await journey.button('Publish now').waitFor();

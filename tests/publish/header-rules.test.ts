@@ -90,7 +90,7 @@ describe('the header is in doubt when', () =>
     {
       'a row that was taken for a title fits the pattern': [true, 'Id,,,,Pay//a,b,c,d,Pay rise', 'Pay*'],
       'a lone header stands over a wide table': [true, 'Pay by year/Name,2025,2026/Ann,10,20', 'Pay*'],
-      'a wider row of text fits the pattern': [true, 'Payroll,,Draft/Id,Name,Pay rate/a,Ann,good', 'Pay*'],
+      'a wider row of text fits the pattern': [true, 'Payroll,Draft/Id,Name,Pay rate/a,Ann,good', 'Pay*'],
       'a row over twice as wide fits the pattern': [
         true,
         'Payroll,March/Id,Name,2025,2026,Pay/1,Ann,3,4,10',

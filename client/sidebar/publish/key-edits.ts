@@ -59,5 +59,3 @@ export function setKey(
     }
   }
 }
-
-export const secretColumns = encryptedColumns;
