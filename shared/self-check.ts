@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { explainError } from './platform-errors.ts';
 
 /** Each group runs in one execution, with scratch spreadsheets of its own. */
-export const CHECK_GROUPS = ['script', 'cells', 'batches', 'engine'] as const;
+export const CHECK_GROUPS = ['script', 'cells', 'batches', 'engine', 'size'] as const;
 export type CheckGroup = (typeof CHECK_GROUPS)[number];
 
 export const SCRATCH_TITLE = 'ColumnSeal check (safe to delete)';

@@ -46,7 +46,15 @@ export function Results() {
           {BY_HAND.map(({ title, how }) => (
             <li class="finding by-hand">
               <b>{title}</b>
-              <p>{how}</p>
+              {typeof how === 'string' ? (
+                <p>{how}</p>
+              ) : (
+                <ol>
+                  {how.map((step) => (
+                    <li>{step}</li>
+                  ))}
+                </ol>
+              )}
             </li>
           ))}
         </ul>

@@ -1,5 +1,5 @@
 /** What no script can try, as it takes a person, a second account or an hour. */
-export const BY_HAND = [
+export const BY_HAND: { title: string; how: string | string[] }[] = [
   {
     title: 'Picker',
     how: 'In the sidebar, choose a master from Drive, then a folder for the clone, and publish. This needs the picker to be set up.',
@@ -10,7 +10,12 @@ export const BY_HAND = [
   },
   {
     title: 'View-only reader',
-    how: 'Let a second account view a clone. From a spreadsheet of its own, it must be able to reveal the clone with a key.',
+    how: [
+      'Publish the sample, save a key, and share the clone with a second account as Viewer.',
+      'Sign in to that account alone, in another browser profile, and open ColumnSeal in a blank spreadsheet of its own.',
+      'Under Reveal, choose the clone, paste the key and unlock. The private view must show the values, with no problem listed.',
+      'Back in the first account, refresh. The same key must still work for the second.',
+    ],
   },
   {
     title: 'Make a copy',

@@ -18,6 +18,7 @@ const PARTS: Record<string, () => Promise<Finding[]>> = {
   Cells: onServer('cells'),
   'Batches and metadata': onServer('batches'),
   'Publishing and revealing': onServer('engine'),
+  'A big paste': onServer('size'),
   'Speed and size': probeSpeed,
 };
 
@@ -56,6 +57,6 @@ export const report = (): string =>
     ...sections.value.flatMap((section) => ['', section.title, ...section.findings.map(lineOf)]),
     '',
     'Not checked: try these by hand',
-    ...BY_HAND.map(({ title, how }) => `[ ]    ${title}: ${how}`),
+    ...BY_HAND.map(({ title, how }) => `[ ]    ${title}: ${[how].flat().join(' ')}`),
     '',
   ].join('\n');

@@ -7,12 +7,14 @@ import { engineProbes } from './engine.ts';
 import { attempt, type Probes } from './probe.ts';
 import { Scratch } from './scratch.ts';
 import { scriptProbes } from './script.ts';
+import { sizeProbes } from './size.ts';
 
 const GROUPS: Record<CheckGroup, Probes> = {
   script: scriptProbes,
   cells: cellProbes,
   batches: batchProbes,
   engine: engineProbes,
+  size: sizeProbes,
 };
 
 function runGroup(probes: Probes): Finding[] {

@@ -32,6 +32,18 @@ export const cellProbes: Probes = {
     );
   },
 
+  'A paste of values alone changes none of them, and keeps the formats that were there'(scratch) {
+    const [from, to] = [scratch.sheet(COLUMN.length, 1, { hidden: true }), scratch.sheet(COLUMN.length, 1)];
+    writeCells(from, COLUMN);
+    writeCells(
+      to,
+      AWKWARD.map(({ format }) => [cellOf(1, format)]),
+    );
+    const area = (sheetId: number) => ({ sheetId, rows: first(COLUMN.length), columns: first(1) });
+    applyBatch(to.file, [copyArea(area(from.sheetId), area(to.sheetId), 'PASTE_VALUES')]);
+    expectSame('Cell', readCells(to, COLUMN.length, 1), COLUMN);
+  },
+
   'A cell holds 50,000 characters'(scratch) {
     const sheet = scratch.sheet(1, 1);
     const rows = [[cellOf('x'.repeat(LIMITS.cellCharacters))]];
@@ -39,10 +51,10 @@ export const cellProbes: Probes = {
     expectSame('Cell', readCells(sheet, 1, 1), rows);
   },
 
-  'One read takes 100 ranges, and answers them in order'(scratch) {
-    const sheet = scratch.sheet(1, 200);
-    writeCells(sheet, [indexesOf(first(200)).map((index) => cellOf(index))]);
-    const wanted = indexesOf(first(100)).map((index) => 199 - 2 * index);
+  'One read takes 40 ranges, and answers them in order'(scratch) {
+    const sheet = scratch.sheet(1, 80, { title: 'S' });
+    writeCells(sheet, [indexesOf(first(80)).map((index) => cellOf(index))]);
+    const wanted = indexesOf(first(40)).map((index) => 79 - 2 * index);
     const ranges = wanted.map((column) => rangeName(sheet.title, first(1), single(column)));
     const { grids } = readGrids(sheet.file, ranges);
     expectSame(

@@ -19,7 +19,7 @@ export const engineProbes: Probes = {
     const stored = readCells(rehearsal.clone, ROWS.length, 3).slice(1);
     expectSame(
       'Stored row',
-      stored.map(([id, plain, secret]) => [id, plain, String(secret?.value).slice(0, 4)]),
+      stored.map(([id, plain, cell]) => [id, plain, String(cell?.value).slice(0, 4)]),
       ROWS.slice(1).map(([id, plain]) => [id, plain, 'cs1.']),
     );
     const page = readPage({ access: rehearsal.access, sheetId: sheetIdOf(rehearsal) });
@@ -48,8 +48,8 @@ export const engineProbes: Probes = {
       'Row',
       rows.map(([id, plain, , revealed]) => [id, plain, revealed]),
       ROWS.map((_, index) => {
-        const [id = BLANK, plain = BLANK, secret = BLANK] = fewer[index] ?? [];
-        return [id, plain, index === 0 ? cellOf('Secret (revealed)') : secret];
+        const [id = BLANK, plain = BLANK, value = BLANK] = fewer[index] ?? [];
+        return [id, plain, index === 0 ? cellOf('Secret (revealed)') : value];
       }),
     );
   },

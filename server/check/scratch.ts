@@ -2,11 +2,12 @@
 import { failedWith } from '../../shared/failure.ts';
 import { Mismatch, SCRATCH_TITLE } from '../../shared/self-check.ts';
 import { counted, quoted } from '../../shared/wording.ts';
+import { createBook } from '../google/book.ts';
 import { trash } from '../google/drive.ts';
 import { randomNumber } from '../google/execution.ts';
 import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
 import { addHiddenSheet, showSheetAs } from '../google/requests.ts';
-import { applyBatch, createSpreadsheet, type File } from '../google/sheets.ts';
+import { applyBatch, type File } from '../google/sheets.ts';
 
 const RECORD = 'scratch';
 
@@ -33,14 +34,17 @@ export class Scratch {
   }
 
   spreadsheet(): File {
-    return this.adopt({ id: createSpreadsheet({ title: SCRATCH_TITLE }), title: SCRATCH_TITLE });
+    return this.adopt({ id: createBook({ title: SCRATCH_TITLE }).id, title: SCRATCH_TITLE });
   }
 
-  /** A new sheet with an awkward name. All such sheets share one spreadsheet. */
-  sheet(rows: number, columns: number, { hidden = false } = {}): ScratchSheet {
+  /** A new sheet with an awkward name, unless one is given. All such sheets share one spreadsheet. */
+  sheet(
+    rows: number,
+    columns: number,
+    { hidden = false, title = `It's sheet ${++this.sheets}! (é)` } = {},
+  ): ScratchSheet {
     const file = (this.shared ??= this.spreadsheet());
     const sheetId = randomNumber();
-    const title = `It's sheet ${++this.sheets}! (é)`;
     applyBatch(file, [
       addHiddenSheet(sheetId, title, rows, columns),
       ...(hidden ? [] : [showSheetAs(sheetId, title)]),

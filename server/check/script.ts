@@ -1,7 +1,9 @@
 // Apps Script itself: its arithmetic, randomness, dates and stores.
+import { chacha20poly1305 } from '@noble/ciphers/chacha.js';
 import { x25519 } from '@noble/curves/ed25519.js';
 import { hex } from '@scure/base';
 import { clockToSerial } from '../../shared/cells.ts';
+import { bytesToText, textToBytes } from '../../shared/format/bytes.ts';
 import { expectSame } from '../../shared/self-check.ts';
 import { randomId } from '../google/execution.ts';
 import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
@@ -11,6 +13,15 @@ import type { Probes } from './probe.ts';
 /** From RFC 7748, section 6.1. */
 const SECRET = '77076d0a7318a57d3c16c17251b26645df4c2f87ebc0992ab177fba51db92c2a';
 const PUBLIC = '8520f0098930a754748b7ddcb43ef75a0dbf3a0d26381af4eba4a98eaa9b4e6a';
+
+/** From RFC 8439, section 2.8.2. The authentication code depends on every byte of the ciphertext. */
+const CIPHER = {
+  key: Uint8Array.from({ length: 32 }, (_, index) => 0x80 + index),
+  nonce: '070000004041424344454647',
+  aad: '50515253c0c1c2c3c4c5c6c7',
+  text: "Ladies and Gentlemen of the class of '99: If I could offer you only one tip for the future, sunscreen would be it.",
+  code: '1ae10b594f09e26a7e902ecbd0600691',
+};
 
 const RANDOM_UUID = /^[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$/i;
 
@@ -27,6 +38,14 @@ const CLOCKS = [
 export const scriptProbes: Probes = {
   'Key arithmetic gives the published answer'() {
     expectSame('X25519', hex.encode(x25519.getPublicKey(hex.decode(SECRET))), PUBLIC);
+  },
+
+  // The build rewrites the cipher's inner loop for speed.
+  'The cipher, as built, gives the published answer'() {
+    const cipher = () => chacha20poly1305(CIPHER.key, hex.decode(CIPHER.nonce), hex.decode(CIPHER.aad));
+    const sealed = cipher().encrypt(textToBytes(CIPHER.text));
+    expectSame('ChaCha20-Poly1305', hex.encode(sealed.subarray(-16)), CIPHER.code);
+    expectSame('The decrypted text', bytesToText(cipher().decrypt(sealed)), CIPHER.text);
   },
 
   'UUIDs are of the random kind, and differ'() {

@@ -115,6 +115,3 @@ export function createResource(properties: NewSpreadsheet): Resource {
     return createResource({ title: properties.title });
   }
 }
-
-export const createSpreadsheet = (properties: NewSpreadsheet): string =>
-  createResource(properties).spreadsheetId ?? '';

@@ -29,7 +29,7 @@ const titlesGiven = (changes: Request[]): string[] =>
 
 /** A name like `wanted` that none of `titles` has. */
 export const freeTitle = (wanted: string, titles: string[]): string =>
-  distinctNames([...titles, wanted.slice(0, LIMITS.sheetNameCharacters - 6)], (name) =>
+  distinctNames([...new Set(titles), wanted.slice(0, LIMITS.sheetNameCharacters - 6)], (name) =>
     name.toLowerCase(),
   ).pop() ?? wanted;
 

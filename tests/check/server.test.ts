@@ -32,10 +32,10 @@ function onOtherGoogle(method: string, change: string) {
 }
 
 test('every assumption holds on the stand-in, and nothing is left behind or logged', () => {
-  const { google, spreadsheetId, run, files } = installation();
+  const { google, spreadsheetId, run, files } = installation({ history: false });
   const findings = CHECK_GROUPS.flatMap(run);
   expect(findings.filter(({ passed }) => !passed)).toEqual([]);
-  expect(findings).toHaveLength(22);
+  expect(findings).toHaveLength(26);
   expect(files()).toEqual(['Payroll']);
   expect(Object.keys(google.properties('owner'))).toEqual(['secret']);
   expect(JSON.stringify(google.trace)).not.toContain(spreadsheetId);
@@ -70,6 +70,24 @@ test('it notices a Google that takes a metadata id twice', () => {
   );
   expect(failures('batches').map(({ detail }) => detail)).toEqual([
     'Google accepted a second entry with the same id.',
+  ]);
+});
+
+test('it notices a cipher that the build has spoilt', () => {
+  const built = readFileSync(join(DIST, 'Code.js'), 'utf8');
+  const code = built.replace(/<< ?12 ?\|/, '<<13|');
+  expect(
+    installation({ code })
+      .failures('script')
+      .map(({ title }) => title),
+  ).toEqual([expect.stringContaining('The cipher, as built')]);
+});
+
+test('it notices a Google that takes less in one batch', () => {
+  const { google, failures } = installation({ history: false, trace: false });
+  google.limits.longCells = 50_000;
+  expect(failures('size').map(({ detail }) => detail)).toEqual([
+    expect.stringContaining('halve their batches'),
   ]);
 });
 

@@ -96,7 +96,7 @@ describe('the lease', () => {
 describe('a master that shifts during the run', () => {
   test.each([
     ['a column is inserted', (master) => master.insertColumn(0, ['New'])],
-    ['a secret moves into the place of a plain column', (master) => master.moveColumn(2, 1)],
+    ['an encrypted column moves into the place of a plain column', (master) => master.moveColumn(2, 1)],
     ['a row is inserted', (master) => master.insertRows(1, [['new']])],
     ['rows are deleted', (master) => master.deleteRows(1, 500)],
     [

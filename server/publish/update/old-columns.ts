@@ -16,7 +16,8 @@ import type { Hints } from './hints.ts';
 /** The first release kept this many marks at most, and fewer when the spreadsheet's metadata was nearly full. */
 const MOST_MARKS = 800;
 const NEARLY_FULL = LIMITS.metadataCharacters - 1_000;
-const REVEALED_HEADER = /\(revealed\)( \(\d+\))?\s*$/i;
+/** As a reveal beside a column names it, in the sidebar or in a script. */
+const REVEALED_HEADER = /(\(revealed\)|_decrypted)( \(\d+\))?\s*$/i;
 
 export interface OldColumn {
   index: number;
