@@ -32,11 +32,10 @@ const loadOf = (stage: Stage, requests: Request[]) =>
 /** What the requests copy from other sheets than stages. Those cells are few, so all are taken to be long. */
 function otherLoad({ stages }: Staging, requests: Request[]): Load {
   const areas = requests.flatMap(({ copyPaste }) => {
-    const { source, destination, pasteType } = copyPaste ?? {};
-    const isCounted =
-      pasteType !== 'PASTE_CONDITIONAL_FORMATTING' &&
-      !stages.some(({ sheetId }) => sheetId === source?.sheetId);
-    return destination && isCounted ? areaOf(destination) : [];
+    const { source, destination } = copyPaste ?? {};
+    return destination && !stages.some(({ sheetId }) => sheetId === source?.sheetId)
+      ? areaOf(destination)
+      : [];
   });
   return totalOf(
     areas.map(({ rows, columns }) => {

@@ -141,6 +141,7 @@ function commitRequests(job: PublishJob, book: Book): Request[] {
       return { sheetId, name: task.name, headers: task.headers, tags, requests: all };
     },
   );
+  const removed = job.alsoAtCommit.flatMap(({ deleteSheet }) => deleteSheet?.sheetId ?? []);
   job.warnings.push(...setAside.warnings);
   return [
     ...sheets.flatMap(({ requests }) => requests),
@@ -148,7 +149,7 @@ function commitRequests(job: PublishJob, book: Book): Request[] {
       job.sheets.map((task) => ({ name: task.name, plainHeaders: plainHeadersOf(task) })),
     ),
     ...(portable || mayHaveAbout(book)
-      ? aboutAfterPublish(book, names, { portable, publicKey, every, sheets })
+      ? aboutAfterPublish(book, names, { portable, publicKey, every, sheets, removed })
       : []),
     ...(job.publicKeyIsNew ? [addPublicKey(names, publicKey)] : []),
     // Someone may have deleted a left-over sheet already.

@@ -75,7 +75,7 @@ test('it notices a Google that takes a metadata id twice', () => {
 
 test('it notices a cipher that the build has spoilt', () => {
   const built = readFileSync(join(DIST, 'Code.js'), 'utf8');
-  const code = built.replace(/<< ?12 ?\|/, '<<13|');
+  const code = built.replace(/<<12\|(\w+)>>>20/, '<<13|$1>>>19');
   expect(
     installation({ code })
       .failures('script')

@@ -31,8 +31,8 @@ function underWay(settings = SETTINGS, rows = ROWS) {
 test('a job reports its progress, and another sidebar can resume it', () => {
   const { google, owner, progress } = underWay();
   expect(progress).toEqual({
-    done: expect.toSatisfy((done) => done > 0 && done < 605),
-    total: 605,
+    done: expect.toSatisfy((done) => done > 0 && done < 600),
+    total: 600,
     secondsLeft: expect.toSatisfy((seconds) => seconds > 0),
   });
   const reopened = new Sidebar(google);
@@ -194,7 +194,7 @@ test("a script's exec stops cleanly before the time limit, and says what to do",
   google.latency = 24_000;
   expect(failureOf(() => exec(google, SETTINGS))).toMatchObject({
     code: 'out-of-time',
-    message: expect.stringMatching(/Stopped after \d+ of 605 rows.*use the sidebar/),
+    message: expect.stringMatching(/Stopped after \d+ of 600 rows.*use the sidebar/),
   });
   expect(titlesOf(google, 'clone')).toEqual(['Notes']);
 });
@@ -248,7 +248,8 @@ describe('Sheets calls', () => {
     const ranges = google.trace
       .filter(({ params }) => params.spreadsheetId === 'master')
       .flatMap(({ params }) => params.ranges ?? []);
-    expect(ranges).toEqual(["'S'!1:50", "'S'!D51:E506", "'S'!1:1", "'S'!A2:A506", "'S'!C2:C506"]);
+    const survey = ["'S'!A51:A506", "'S'!C51:C506", "'S'!D51:E506"];
+    expect(ranges).toEqual(["'S'!1:50", ...survey, "'S'!1:1", "'S'!A2:A501", "'S'!C2:C501"]);
   });
 });
 
@@ -268,12 +269,10 @@ describe('limits are checked first, and refused with the numbers', () => {
   }
 
   test('cells, with the staging counted', () => {
-    const master = spreadsheet('master', {
-      S: { rows: ROWS.slice(0, 2), rowCount: 1_000_000, columnCount: 4 },
-    });
-    const big = { title: 'Big', gridProperties: { rowCount: 1_800_000, columnCount: 10 } };
+    const master = spreadsheet('master', { S: ROWS });
+    const big = { title: 'Big', gridProperties: { rowCount: 1_999_900, columnCount: 10 } };
     expect(refusal([master], SETTINGS, big)).toContain(
-      'would need 21,000,011 cells, and the limit is 20,000,000',
+      'would need 20,000,814 cells, and the limit is 20,000,000',
     );
   });
 

@@ -75,7 +75,7 @@ function cellsIn({ copyPaste }: Request): number {
 }
 
 function sendAhead({ staging, book }: Carrying, requests: Request[]): void {
-  for (let [start, most] = [0, BATCH.requests]; start < requests.length; ) {
+  for (let [start, most] = [0, BATCH.requests]; start < requests.length;) {
     let cells = 0;
     const batch = requests
       .slice(start, start + most)
@@ -91,8 +91,11 @@ function sendAhead({ staging, book }: Carrying, requests: Request[]): void {
   }
 }
 
-/** The requests for the commit. Where the copies are too many for it, they are made now, and change only the stage. */
-export function carry(carrying: Carrying): Request[] {
+/**
+ * The requests for the commit. Where the copies are too many for it, they are made now, and change only the stage.
+ * Should the paste back be left for later batches, the stage must bring the columns' conditional rules with it: `rulesToStage`.
+ */
+export function carry(carrying: Carrying): { moving: Request[]; rulesToStage: Request[] } {
   const { sheet, stage, columns, matches, room } = carrying;
   const strips = stripsOf(carrying);
   const own = (rows: Span, span: Span) => ({ sheetId: sheet.sheetId, rows, columns: span });
@@ -126,7 +129,7 @@ export function carry(carrying: Carrying): Request[] {
   );
 
   const copies = [widen, ...backdrop, ...moves];
-  const cells = 3 * stage.written * columns.length;
+  const cells = 4 * stage.written * columns.length;
   const fits = cells <= room.cells && copies.length <= room.requests;
   if (fits) [room.cells, room.requests] = [room.cells - cells, room.requests - copies.length];
   else sendAhead(carrying, copies);
@@ -134,7 +137,7 @@ export function carry(carrying: Carrying): Request[] {
 
   const all = first(stage.written);
   const below = { start: stage.written, end: matches.dataEnd };
-  return [
+  const moving = [
     ...(fits ? copies : []),
     ...copy(first(1), first(1)),
     ...strips.flatMap((strip) => [
@@ -142,15 +145,5 @@ export function carry(carrying: Carrying): Request[] {
       ...(heightOf(below) > 0 ? [clearEntries(own(below, strip.own))] : []),
     ]),
   ];
+  return { moving, rulesToStage: fits ? copy(all, all, 'PASTE_CONDITIONAL_FORMATTING') : [] };
 }
-
-/** Should the paste back be left for later batches, the stage must bring the columns' conditional rules with it. */
-export const rulesToStage = (carrying: Carrying): Request[] =>
-  stripsOf(carrying).map(({ own, spare }) => {
-    const rows = first(carrying.stage.written);
-    return copyArea(
-      { sheetId: carrying.sheet.sheetId, rows, columns: own },
-      { sheetId: carrying.stage.sheetId, rows, columns: spare },
-      'PASTE_CONDITIONAL_FORMATTING',
-    );
-  });

@@ -9,7 +9,7 @@ import { getSpreadsheet, type Request } from '../../google/sheets.ts';
 import { shareOf, totalOf } from '../../jobs/budget.ts';
 import type { Stage, Staging } from '../../jobs/staging.ts';
 import type { Placed } from './arrange.ts';
-import { carry, rulesToStage, type Carrying } from './carry.ts';
+import { carry, type Carrying } from './carry.ts';
 import { matchRows, type Matches, type Shared } from './match-rows.ts';
 import type { OldColumn } from './old-columns.ts';
 import { isComputed, readersCells, type ReadersColumn } from './readers-cells.ts';
@@ -109,11 +109,14 @@ function followRows(update: Update, filled: ReadersColumn[], placed: Placed[]) {
   const isBig = shareOf(totalOf(staging.stages.flatMap(({ parts }) => parts))) > 0.5;
   const moves = entries.length > 0 || usedRows(columns).some((row) => (matches.rows.get(row) ?? row) !== row);
   if (columns.length === 0 || !(moves || isBig)) return undefined;
-  const carrying = { ...update, place: placeOf(book.title, sheet.title), columns, matches };
-  return {
-    moving: [...update.setAside.add(sheet, entries), ...carry(carrying)],
-    after: rulesToStage(carrying),
-  };
+  const settingAside = update.setAside.add(sheet, entries);
+  const { moving, rulesToStage } = carry({
+    ...update,
+    place: placeOf(book.title, sheet.title),
+    columns,
+    matches,
+  });
+  return { moving: [...settingAside, ...moving], rulesToStage };
 }
 
 /** Makes room for the new rows, and brings readers' entries into line with them. It counts columns as they are before they are arranged. */
@@ -126,7 +129,7 @@ export function keepReadersWork(update: Update, old: OldColumn[], placed: Placed
   );
   refuseDoubt(update, own);
   const filled = own.filter(({ cells }) => [...cells.values()].some(({ isWork }) => isWork));
-  const { moving = [], after = [] } = (filled.length > 0 && followRows(update, filled, placed)) || {};
+  const { moving = [], rulesToStage = [] } = (filled.length > 0 && followRows(update, filled, placed)) || {};
   const missing = Math.max(stage.written, 2) - sheet.rowCount;
   const changes = [
     ...(missing > 0 ? [insertRowsAtEnd(sheet.sheetId, sheet.rowCount, missing)] : []),
@@ -135,6 +138,6 @@ export function keepReadersWork(update: Update, old: OldColumn[], placed: Placed
   return [
     ...renameClashes(update, own),
     ...(changes.length > 0 ? keepingRules(update, changes) : []),
-    ...after,
+    ...rulesToStage,
   ];
 }
