@@ -22,7 +22,7 @@ export async function unlockWith(workbook: Workbook, pasted: Pasted, held: strin
   const view = viewOf(workbook, [...tried, ...held]);
   const working = tried.filter((_, index) => view.used[index]);
   if (working.length === 0) throw whyNothingOpened(pasted, view);
-  return { view, keys: [...new Set([...held, ...working])], warning: idleKeysWarning(pasted, working) };
+  return { view, keys: [...new Set([...held, ...working])], warning: idleKeysWarning(pasted, working, view) };
 }
 
 export const openSheetsOf = ({ sheets }: CloneView): CloneView['sheets'] =>
