@@ -9,7 +9,7 @@ import { revealSheet, type Workbook } from '../../shared/reveal/workbook.ts';
 import { openCloneFile, unlockWith } from '../../shared/workbook/clone-file.ts';
 import { readWorkbook } from '../../shared/workbook/read.ts';
 import { toXlsx } from '../../shared/workbook/table.ts';
-import { packSheets, unpackSheets } from './packed-sheets.ts';
+import { buffersIn, packSheets, unpackSheets } from './packed-sheets.ts';
 
 const FIRST_ROWS = 100;
 const CELLS_A_PAGE = 20_000;
@@ -23,7 +23,7 @@ let started = 0;
 const handlers = {
   parse: async (bytes: Uint8Array) => packSheets(await readWorkbook(bytes)),
 
-  open({ name, packed }: { name: string; packed: Uint8Array }) {
+  open({ name, packed }: { name: string; packed: Uint8Array[] }) {
     workbook = openCloneFile(name, unpackSheets(packed));
     return viewOf(workbook, []);
   },
@@ -71,7 +71,7 @@ export function serve(): void {
     try {
       const result = await handlers[name](input as never);
       postMessage({ id, result } satisfies Answer, {
-        transfer: result instanceof Uint8Array ? [result.buffer] : [],
+        transfer: buffersIn(result),
       });
     } catch (error) {
       postMessage({ id, problem: problemOf(explainError(error)) } satisfies Answer);

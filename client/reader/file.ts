@@ -6,6 +6,7 @@ import { checkFileSize } from '../../shared/workbook/archive.ts';
 import { Failure } from '../../shared/failure.ts';
 import { tableFrom, type Table } from '../table/table.ts';
 import { newTask } from '../ui/task.ts';
+import { buffersIn } from './packed-sheets.ts';
 import { startWorker } from './worker.ts';
 
 export async function bytesOf(file: Blob): Promise<ArrayBuffer> {
@@ -37,7 +38,7 @@ export function openFile(file: File) {
       const bytes = await bytesOf(file);
       return own('parse', new Uint8Array(bytes), [bytes]);
     });
-    view.value = await ask('open', { name: file.name, packed }, [packed.buffer]);
+    view.value = await ask('open', { name: file.name, packed }, buffersIn(packed));
   });
 
   /** Throws unless something in `pasted` works. */

@@ -2,19 +2,35 @@
 import { packCell, unpackCell, type PackedCell } from '../../shared/cells.ts';
 import type { WorkbookSheet } from '../../shared/reveal/workbook.ts';
 
-/** JSON has `null` for a hole. */
-type PackedSheet = { name: string; rows: ((PackedCell | null)[] | null)[] };
+/** One text for a whole sheet would take hundreds of megabytes just when memory is fullest. */
+const PIECE_ROWS = 250;
 
-export function packSheets(sheets: WorkbookSheet[]): Uint8Array {
-  const packed = sheets.map(({ name, rows }) => ({
-    name,
-    rows: rows.map((row) => row?.map((cell) => cell && packCell(cell))),
-  }));
-  return new TextEncoder().encode(JSON.stringify(packed));
+/** JSON has `null` for a hole. */
+type Piece = { sheet: number; name: string; rows: ((PackedCell | null)[] | null)[] };
+
+export function packSheets(sheets: WorkbookSheet[]): Uint8Array[] {
+  const encoder = new TextEncoder();
+  return sheets.flatMap(({ name, rows: all }, sheet) =>
+    Array.from({ length: Math.floor(all.length / PIECE_ROWS) + 1 }, (_, piece) => {
+      const some = all.slice(piece * PIECE_ROWS, (piece + 1) * PIECE_ROWS);
+      const rows = some.map((row) => row?.map((cell) => cell && packCell(cell)));
+      return encoder.encode(JSON.stringify({ sheet, name, rows }));
+    }),
+  );
 }
 
-export const unpackSheets = (bytes: Uint8Array): WorkbookSheet[] =>
-  (JSON.parse(new TextDecoder().decode(bytes)) as PackedSheet[]).map(({ name, rows }) => ({
-    name,
-    rows: rows.map((row) => row?.map((cell) => (cell === null ? undefined : unpackCell(cell)))),
-  }));
+export function unpackSheets(pieces: Uint8Array[]): WorkbookSheet[] {
+  const decoder = new TextDecoder();
+  const sheets: WorkbookSheet[] = [];
+  for (const bytes of pieces) {
+    const { sheet, name, rows } = JSON.parse(decoder.decode(bytes)) as Piece;
+    (sheets[sheet] ??= { name, rows: [] }).rows.push(
+      ...rows.map((row) => row?.map((cell) => (cell === null ? undefined : unpackCell(cell)))),
+    );
+  }
+  return sheets;
+}
+
+/** The buffers of any bytes among these, which `postMessage` can hand over without a copy. */
+export const buffersIn = (value: unknown): ArrayBufferLike[] =>
+  [value].flat().flatMap((item) => (item instanceof Uint8Array ? [item.buffer] : []));
