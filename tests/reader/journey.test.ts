@@ -19,7 +19,8 @@ test("a viewer reads the made-up staff's salaries in the page that the owner sav
   );
   const pagePath = inFolder('reader.html');
   const file = { name: 'staff.csv', mimeType: 'text/csv', buffer: Buffer.from(csv) };
-  const rows = await publishAndRead(await start(), {
+  const journey = await start();
+  const rows = await publishAndRead(journey, {
     file,
     name: 'staff',
     encrypt: ['Salary', 'Bonus', 'Email', 'Promotion advice'],
@@ -27,4 +28,13 @@ test("a viewer reads the made-up staff's salaries in the page that the owner sav
   });
   expect(rows).toHaveLength(301);
   expect(readFileSync(pagePath).equals(readFileSync(join(DIST, 'reader.html')))).toBe(true);
+
+  journey.google.scriptProperties.READER_URL = 'https://example.com/reader.html';
+  await journey.openSidebarAs('owner', "Owner's spreadsheet");
+  await journey.press('Set up keys');
+  await journey.press('Copy note for Salary');
+  await expect
+    .poll(() => journey.clipboard())
+    .toContain('1. Open the reader page: https://example.com/reader.html');
+  await journey.check('reader-url');
 });

@@ -33,6 +33,9 @@ export async function publishAndRead(journey, { file, name, encrypt, pagePath })
   expect(note).toContain(saved.suggestedFilename());
   await journey.check('reader-page');
 
+  await journey.press('Copy all keys');
+  await journey.press('Done');
+
   await app.switchUser('viewer');
   await app.openFile('Shared');
   const workbook = readFileSync(await (await app.download('xlsx')).path());
