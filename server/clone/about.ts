@@ -27,7 +27,7 @@ function checkAboutRoom(tagLengths: number[]): void {
     tagLengths.reduce((sum, length) => sum + length, 0),
     MOST_TAG_CHARACTERS,
     'characters',
-    'Encrypt fewer columns, give each fewer keys, or publish some sheets to another spreadsheet.',
+    'Encrypt fewer columns, give them fewer keys or groups, or publish some sheets to another spreadsheet.',
   );
 }
 
@@ -77,7 +77,11 @@ function entriesOf({ about }: Sheets, layouts: Layout[]): Listed[] {
 function rewrite(book: Book, { about, aboutSheet }: Sheets, sheets: Listed[]): Request[] {
   if (sheets.length === 0 && about.newerCells.length === 0)
     return aboutSheet ? [deleteSheet(aboutSheet.sheet.sheetId)] : [];
-  checkAboutRoom(sheets.flatMap(({ entry }) => entry.publication.tags.map(({ length }) => length)));
+  checkAboutRoom(
+    sheets.flatMap(({ entry }) =>
+      [...entry.publication.tags, ...(entry.groupSlots ?? [])].map(({ length }) => length),
+    ),
+  );
   const sheetId = aboutSheet?.sheet.sheetId ?? randomNumber();
   const [title] = distinctNames([...book.sheets.map((sheet) => sheet.title), ABOUT_TITLE], (name) =>
     name.toLowerCase(),
@@ -95,7 +99,7 @@ export interface AboutPublish {
   publicKey: string;
   every?: Interval;
   /** Each with the id that it has once it is committed. */
-  sheets: { sheetId: number; name: string; headers: string[]; tags: string[] }[];
+  sheets: { sheetId: number; name: string; headers: string[]; tags: string[]; groupSlots?: string[] }[];
   /** The ids of sheets that the same batch deletes. */
   removed?: number[];
 }
@@ -110,12 +114,13 @@ export function aboutAfterPublish(book: Book, names: MetadataNames, publish: Abo
   const gone = [...removed, ...sheets.map(({ sheetId }) => sheetId)];
   const others = read.layouts.filter(({ sheet }) => !gone.includes(sheet.sheetId));
   const now = Date.now();
-  const added = (portable ? sheets : []).map(({ sheetId, name, headers, tags }) => ({
+  const added = (portable ? sheets : []).map(({ sheetId, name, headers, tags, groupSlots }) => ({
     title: name,
     entry: newEntry(
       hex.encode(random(6)),
       { name, sheetId, headers, locale: book.locale, publishedAt: now, publicKey, tags },
       { checkedAt: now, every },
+      groupSlots,
     ),
   }));
   return rewrite(book, read, [...entriesOf(read, others), ...added]);

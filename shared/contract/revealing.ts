@@ -75,7 +75,8 @@ export interface CloneView extends FileRef {
   sheets: {
     sheetId: number;
     name: string;
-    columns: { name: string; open: boolean; problem?: Problem }[];
+    /** `ownRows` is set when the keys open the column only in their groups' rows. */
+    columns: { name: string; open: boolean; ownRows?: boolean; problem?: Problem }[];
     /** Why the whole sheet cannot be read just now. */
     problem?: Problem;
     /** These two come from the About sheet. A download cuts long names short. */
@@ -94,8 +95,8 @@ export interface ViewerData extends Access {
 
 export interface Page {
   columns: { name: string; revealed: boolean }[];
-  /** `row` counts from one. `flagged` lists the cells that have a problem. */
-  rows: { row: number; cells: PackedCell[]; flagged?: number[] }[];
+  /** `row` counts from one. `flagged` lists the cells that have a problem, and `locked` those of another group, which are blank. */
+  rows: { row: number; cells: PackedCell[]; flagged?: number[]; locked?: number[] }[];
   progress: Progress;
   /** Absent on the last page, which alone has `problems`. */
   cursor?: string;

@@ -39,7 +39,9 @@ export interface Entry {
   check: Check;
   /** The ids of columns that were since replaced by their values, so that plain cells there are no sign of tampering. */
   revealed: string[];
-  /** The cells of the publication, and of any record that only a later release knows. They are kept as they are. */
+  /** What `sealGroupSlots` gave, if the sheet has keys by row. */
+  groupSlots?: string[];
+  /** The cells of the publication and of the groups' slots, and of any record that only a later release knows. They are kept as they are. */
   fixedCells: string[];
 }
 
@@ -79,13 +81,22 @@ export const originalAmong = <S extends SheetFacts>(sheets: S[]): S | undefined 
 const tagsOf = ({ tags }: Publication): Tag[] =>
   tags.flatMap((text) => collecting([], () => parseTag(text, '')) ?? []);
 
-export const newEntry = (subject: string, publication: Publication, check: Check): Entry => ({
+export const newEntry = (
+  subject: string,
+  publication: Publication,
+  check: Check,
+  groupSlots?: string[],
+): Entry => ({
   subject,
   publication,
   tags: tagsOf(publication),
   check,
   revealed: [],
-  fixedCells: recordCells('sheet', subject, publication),
+  groupSlots,
+  fixedCells: [
+    ...recordCells('sheet', subject, publication),
+    ...(groupSlots?.length ? recordCells('groups', subject, groupSlots.join(',')) : []),
+  ],
 });
 
 export const checkCell = ({ subject, check }: Entry): string => recordCells('check', subject, check).join('');
@@ -106,6 +117,7 @@ function entryOf(subject: string, records: StoredRecord[]): Entry | undefined {
       tags: tagsOf(publication),
       check: contentOf('check', Check) ?? { checkedAt: publication.publishedAt },
       revealed: contentOf('revealed', Revealed) ?? [],
+      groupSlots: contentOf('groups', v.string())?.split(','),
       fixedCells: records.flatMap(({ type, cells }) =>
         type === 'check' || type === 'revealed' ? [] : cells,
       ),

@@ -14,7 +14,12 @@ const SMALLEST = 32;
 /** The longest plaintext whose cell stays within 50,000 characters. */
 const LARGEST = 37_462;
 
+export const GROUP_ID_CHARACTERS = 12;
+/** A group's cell has the group's id too, in the room of nine bytes. */
+const LARGEST_IN_GROUP = LARGEST - 9;
+
 export const MAX_TEXT_BYTES = LARGEST - VALUE_AT;
+export const MAX_GROUP_TEXT_BYTES = LARGEST_IN_GROUP - VALUE_AT;
 /** In a column, all values of up to this many bytes are padded to one size, so that a rare long one does not stand out. */
 export const EVEN_BYTES = 256 - VALUE_AT;
 
@@ -22,11 +27,18 @@ const SHORT_ASCII = /^[ -~]{0,20}$/;
 /** Workbook programs read this as one character, which would damage the cell. So a cell that has it by chance is made again. */
 const WORKBOOK_ESCAPE = /_x[\da-fA-F]{1,4}_/;
 const ENCRYPTED = /^cs(\d+)\.([\w-]{8})\.[\w-]{40}/;
+const IN_GROUP = /^cs2\.([\w-]{8})\.([A-Za-z\d-]{12})/;
 
 /** The format version and column id of text that is shaped like an encrypted cell. */
 export function describeCell(value: Value): { version: number; id: string } | undefined {
   const [, version, id] = (typeof value === 'string' && ENCRYPTED.exec(value)) || [];
   return id === undefined ? undefined : { version: Number(version), id };
+}
+
+/** The group id in what is shaped like a cell of the keyed column `id`. */
+export function groupOfCell(value: Value, id: string): string | undefined {
+  const [, column, group] = (typeof value === 'string' && IN_GROUP.exec(value)) || [];
+  return column === id ? group : undefined;
 }
 
 /** A count of a column's cells and a sum of their nonces. Neither depends on the order of the rows. */
@@ -42,7 +54,20 @@ export interface OpenedCell {
   moved: boolean;
   /** The anchor bytes that it was made for, when it has moved. */
   madeFor?: Uint8Array;
+  /** Its row's number within its group, in a keyed column. */
+  ordinal?: number;
 }
+
+interface Group {
+  id: string;
+  /**
+   * Added to the tally with each nonce. Only the column's data key gives them, so a group's reader
+   * cannot put a cell of their own making in place of another group's and keep the sum.
+   */
+  offsets?: readonly [number, number, number];
+}
+
+const NO_OFFSETS = [0, 0, 0] as const;
 
 /** Working space for cells of one padded size, with every view made once: views cost as much as the cipher. */
 function workspace(size: number) {
@@ -63,8 +88,8 @@ const small = workspace(SMALLEST);
 const SMALL_CHARACTERS = (small.sealed.length / 3) * 4;
 const larger = new Map<number, Workspace>();
 
-const paddedSize = (bytes: number) =>
-  bytes <= SMALLEST ? SMALLEST : Math.min(2 ** (32 - Math.clz32(bytes - 1)), LARGEST);
+const paddedSize = (bytes: number, largest = LARGEST) =>
+  bytes <= SMALLEST ? SMALLEST : Math.min(2 ** (32 - Math.clz32(bytes - 1)), largest);
 
 /** How many bytes of value each cell of a column has room for, given the size of its longest value. */
 export const roomFor = (longest: number): number =>
@@ -78,20 +103,20 @@ export function standsOut(value: Value, room: number): boolean {
   return length > room && room < EVEN_BYTES;
 }
 
-function workspaceFor(bytes: number): Workspace {
+function workspaceFor(bytes: number, largest: number): Workspace {
   if (bytes <= SMALLEST) return small;
-  const size = paddedSize(bytes);
+  const size = paddedSize(bytes, largest);
   let found = larger.get(size);
   if (!found) larger.set(size, (found = workspace(size)));
   return found;
 }
 
 /** Puts a value and its length into a cleared workspace. Gives nothing when it is too long. */
-function writeValue(value: Value, room: number): Workspace | undefined {
+function writeValue(value: Value, room: number, largest: number): Workspace | undefined {
   const encoded = typeof value === 'string' && !SHORT_ASCII.test(value) ? textToBytes(value) : undefined;
   const length = typeof value === 'string' ? (encoded ?? value).length : typeof value === 'number' ? 8 : 1;
-  if (length > MAX_TEXT_BYTES) return undefined;
-  const space = workspaceFor(VALUE_AT + Math.max(length, room));
+  if (VALUE_AT + length > largest) return undefined;
+  const space = workspaceFor(VALUE_AT + Math.max(length, room), largest);
   const { plain, plainView } = space;
   plain.fill(0);
   plainView.setUint16(LENGTH_AT, length);
@@ -113,17 +138,17 @@ function readValue(kind: Kind, { plain, plainView }: Workspace): Value | undefin
 }
 
 /** Decodes the text after `start` into the workspace of its size. */
-function decodeSealed(text: string, start: number): Workspace | undefined {
+function decodeSealed(text: string, start: number, largest: number): Workspace | undefined {
   if (text.length - start === SMALL_CHARACTERS)
     return decodeGroups(text, start, small.sealed) ? small : undefined;
   const sealed = fromBase64(text.slice(start));
-  const space = sealed && workspaceFor(sealed.length - NONCE_BYTES - MAC_BYTES);
+  const space = sealed && workspaceFor(sealed.length - NONCE_BYTES - MAC_BYTES, largest);
   if (!sealed || space?.sealed.length !== sealed.length) return undefined;
   space.sealed.set(sealed);
   return space;
 }
 
-/** Encrypts and decrypts the cells of one column, and adds each to `tally`. */
+/** Encrypts and decrypts the cells of one column, or of one group in it, and adds each to `tally`. */
 export class CellCipher {
   private readonly prefix: string;
   private readonly aad: Uint8Array;
@@ -132,20 +157,32 @@ export class CellCipher {
   private readonly dataKey: Uint8Array;
   private readonly tally: Tally;
   private readonly room: number;
+  private readonly inGroup: boolean;
+  private readonly largest: number;
+  private readonly offsets: readonly [number, number, number];
 
   /** `room` is what `roomFor` gave for the column. Opening does not need it. */
-  constructor(id: string, dataKey: Uint8Array, tally: Tally, room = 0) {
-    this.prefix = `cs1.${id}.`;
+  constructor(id: string, dataKey: Uint8Array, tally: Tally, room = 0, group?: Group) {
+    this.prefix = group ? `cs2.${id}.${group.id}` : `cs1.${id}.`;
     this.aad = textToBytes(this.prefix);
     this.smallCodes = [...this.aad, ...new Uint8Array(SMALL_CHARACTERS)];
     this.dataKey = dataKey;
     this.tally = tally;
     this.room = room;
+    this.inGroup = group !== undefined;
+    this.largest = group ? LARGEST_IN_GROUP : LARGEST;
+    this.offsets = group?.offsets ?? NO_OFFSETS;
   }
 
-  /** Gives nothing for a text of more than `MAX_TEXT_BYTES`. */
-  seal({ kind, value }: Cell, formatNumber: number, anchor: Uint8Array, random: Random): string | undefined {
-    const space = writeValue(value, this.room);
+  /** Gives nothing for a text of more than `MAX_TEXT_BYTES`, or in a group `MAX_GROUP_TEXT_BYTES`. */
+  seal(
+    { kind, value }: Cell,
+    formatNumber: number,
+    anchor: Uint8Array,
+    random: Random,
+    ordinal = 0,
+  ): string | undefined {
+    const space = writeValue(value, this.room, this.largest);
     if (!space) return undefined;
     const { plain, nonce } = space;
     plain[0] = KINDS.indexOf(kind);
@@ -153,6 +190,7 @@ export class CellCipher {
     for (let index = 0; index < ANCHOR_BYTES; index++) plain[ANCHOR_AT + index] = anchor[index] ?? 0;
     for (;;) {
       nonce.set(random(NONCE_BYTES));
+      if (this.inGroup) space.sealedView.setUint32(0, ordinal);
       chacha20poly1305(this.dataKey, nonce, this.aad).encrypt(plain, space.ciphertext);
       const text = this.textOf(space);
       if (text.includes('_x', this.prefix.length) && WORKBOOK_ESCAPE.test(text.slice(this.prefix.length)))
@@ -164,7 +202,9 @@ export class CellCipher {
 
   /** Gives nothing unless the text is an intact cell of this column. With no anchor, nothing counts as moved. */
   open(text: string, anchor: Uint8Array | undefined): OpenedCell | undefined {
-    const space = text.startsWith(this.prefix) ? decodeSealed(text, this.prefix.length) : undefined;
+    const space = text.startsWith(this.prefix)
+      ? decodeSealed(text, this.prefix.length, this.largest)
+      : undefined;
     if (!space) return undefined;
     const { plain } = space;
     try {
@@ -177,7 +217,8 @@ export class CellCipher {
         moved ||= plain[ANCHOR_AT + index] !== anchor[index];
       this.count(space);
       const madeFor = moved ? plain.slice(ANCHOR_AT, LENGTH_AT) : undefined;
-      return { kind, value, formatNumber: plain[1] ?? 0, moved, madeFor };
+      const ordinal = this.inGroup ? space.sealedView.getUint32(0) : undefined;
+      return { kind, value, formatNumber: plain[1] ?? 0, moved, madeFor, ordinal };
     } catch {
       return undefined;
     }
@@ -190,10 +231,10 @@ export class CellCipher {
   }
 
   private count({ sealedView }: Workspace): void {
-    const { tally } = this;
+    const { tally, offsets } = this;
     tally[0] += 1;
-    tally[1] = (tally[1] + sealedView.getUint32(0)) >>> 0;
-    tally[2] = (tally[2] + sealedView.getUint32(4)) >>> 0;
-    tally[3] = (tally[3] + sealedView.getUint32(8)) >>> 0;
+    tally[1] = (tally[1] + sealedView.getUint32(0) + offsets[0]) >>> 0;
+    tally[2] = (tally[2] + sealedView.getUint32(4) + offsets[1]) >>> 0;
+    tally[3] = (tally[3] + sealedView.getUint32(8) + offsets[2]) >>> 0;
   }
 }

@@ -10,6 +10,9 @@ import { hpkeOpen, hpkeSeal, type KeyPair } from './hpke.ts';
 import type { Random } from './random.ts';
 
 const PREFIX = 'cs1.';
+const KEYED_PREFIX = 'cs2.';
+/** The latest version of cells and tags that this release reads. */
+export const LATEST_VERSION = 2;
 const FINGERPRINT_BYTES = 4;
 const SLOT_CHARACTERS = 112;
 const FORMATS_BLOCK = 64;
@@ -27,6 +30,8 @@ export interface ColumnFacts {
   formats: string[];
   /** The anchor column's id, or empty when the sheet has no plain column. */
   anchor: string;
+  /** Present when the column has keys by row. It is public, and stands for the column that makes the groups. */
+  keyedBy?: string;
 }
 
 export interface Tag {
@@ -37,12 +42,13 @@ export interface Tag {
   format: string;
   anchor: string;
   moreFormats: string;
+  keyedBy?: string;
   /** The text before the slots. Every slot is bound to it. */
   fields: string;
   slots: string[];
 }
 
-const Fields = v.strictTuple([
+const FIELDS = [
   v.pipe(v.string(), v.regex(/^[\w-]{8}$/)),
   v.string(),
   v.pipe(v.number(), v.safeInteger(), v.minValue(0)),
@@ -50,7 +56,9 @@ const Fields = v.strictTuple([
   v.string(),
   v.string(),
   v.string(),
-]);
+] as const;
+const Fields = v.strictTuple(FIELDS);
+const KeyedFields = v.strictTuple([...FIELDS, v.string()]);
 
 /** Makes the ids of one publish. They all start with the same four characters, so columns of different publishes can be told apart. */
 export function columnIds(random: Random): () => string {
@@ -102,17 +110,23 @@ export const textOfTag = ({ fields, slots }: Pick<Tag, 'fields' | 'slots'>): str
 const slotInfo = (publicKey: string) => textToBytes(`cs1.slot${publicKey}`);
 
 function encodeFields(
-  { id, header, tally, formats: [format = ''], anchor }: ColumnFacts,
+  { id, header, tally, formats: [format = ''], anchor, keyedBy }: ColumnFacts,
   moreFormats: string,
 ): string {
-  return PREFIX + JSON.stringify([id, header, tally[0], sumOf(tally), format, anchor, moreFormats]);
+  const fields = [id, header, tally[0], sumOf(tally), format, anchor, moreFormats];
+  return keyedBy === undefined
+    ? PREFIX + JSON.stringify(fields)
+    : KEYED_PREFIX + JSON.stringify([...fields, keyedBy]);
 }
 
 /** How long a column's tag will be, if all its cells have one format. */
 export const tagLength = (facts: ColumnFacts, slots: number): number =>
   encodeFields(facts, '').length + slots * (1 + SLOT_CHARACTERS);
 
-const padded = (json: string) => json.padEnd(Math.ceil(json.length / FORMATS_BLOCK) * FORMATS_BLOCK);
+export function paddedJson(formats: unknown): string {
+  const json = toAsciiJson(formats);
+  return json.padEnd(Math.ceil(json.length / FORMATS_BLOCK) * FORMATS_BLOCK);
+}
 
 /** Makes a column's tag, with one slot for each address. */
 export function sealTag(
@@ -125,7 +139,7 @@ export function sealTag(
   const more = facts.formats.slice(1);
   const fields = encodeFields(
     facts,
-    more.length > 0 ? sealBox(dataKey, FORMATS_PURPOSE, padded(toAsciiJson(more)), random) : '',
+    more.length > 0 ? sealBox(dataKey, FORMATS_PURPOSE, paddedJson(more), random) : '',
   );
   const slots = addresses.map((address) => {
     const wrapped = hpkeSeal(address, slotInfo(publicKey), textToBytes(fields), dataKey, random);
@@ -143,7 +157,7 @@ export const newerVersion = (what: string): Failure =>
     `${what} was published by a newer version of ColumnSeal. Update the add-on to open it.`,
   );
 
-const damagedTag = (what: string): Failure =>
+export const damagedTag = (what: string): Failure =>
   new Failure(
     'damaged',
     `The hidden details that unlock ${what} were changed. Ask the owner to publish again.`,
@@ -151,13 +165,14 @@ const damagedTag = (what: string): Failure =>
 
 /** Throws `newer-version` or `damaged`, naming `what`. */
 export function parseTag(text: string, what: string): Tag {
-  if (Number(/^cs(\d+)\./.exec(text)?.[1]) > 1) throw newerVersion(what);
+  if (Number(/^cs(\d+)\./.exec(text)?.[1]) > LATEST_VERSION) throw newerVersion(what);
   const fields = text.slice(0, text.lastIndexOf(']') + 1);
-  const parsed = v.safeParse(Fields, parseJson(fields.slice(PREFIX.length)));
+  const isKeyed = text.startsWith(KEYED_PREFIX);
+  const parsed = v.safeParse(isKeyed ? KeyedFields : Fields, parseJson(fields.slice(PREFIX.length)));
   const [gap, ...slots] = text.slice(fields.length).split('.');
-  if (!text.startsWith(PREFIX) || !parsed.success || gap !== '') throw damagedTag(what);
-  const [id, header, rows, sum, format, anchor, moreFormats] = parsed.output;
-  return { id, header, rows, sum, format, anchor, moreFormats, fields, slots };
+  if (!(isKeyed || text.startsWith(PREFIX)) || !parsed.success || gap !== '') throw damagedTag(what);
+  const [id, header, rows, sum, format, anchor, moreFormats, keyedBy] = parsed.output;
+  return { id, header, rows, sum, format, anchor, moreFormats, keyedBy, fields, slots };
 }
 
 export interface OpenedTag {

@@ -7,7 +7,7 @@ import { anchorIdOf } from '../format/anchor.ts';
 import { isBmCell } from '../format/bmcrypter.ts';
 import { describeCell } from '../format/cell.ts';
 import { ANCHOR_KEY, publicKeyOf, type Metadata, type MetadataNames } from '../format/metadata.ts';
-import { isTag, newerVersion, publishOf } from '../format/tag.ts';
+import { isTag, LATEST_VERSION, newerVersion, publishOf } from '../format/tag.ts';
 import { UPDATING_NOTICE } from '../format/updating.ts';
 import type { Head } from '../plan/head.ts';
 import { nameColumns } from '../plan/table.ts';
@@ -72,7 +72,8 @@ function untaggedProblem(head: Head, index: number, what: string, about: About):
   const sealed = values.filter((value) => describeCell(value) ?? isBmCell(value));
   if (sealed.length * 2 <= values.length) return undefined;
   const isNewer =
-    about.newerCells.length > 0 || sealed.some((value) => (describeCell(value)?.version ?? 1) > 1);
+    about.newerCells.length > 0 ||
+    sealed.some((value) => (describeCell(value)?.version ?? 1) > LATEST_VERSION);
   return isNewer ? problemOf(newerVersion(what)) : tagMissing(what);
 }
 

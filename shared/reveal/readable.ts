@@ -20,6 +20,8 @@ export interface ReadableRow {
   cells: Cell[];
   /** The cells that have a problem. */
   flagged?: number[];
+  /** The cells that are another group's. They are blank. A row with none is the reader's own. */
+  locked?: number[];
 }
 
 export function readableColumns(

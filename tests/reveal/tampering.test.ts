@@ -191,7 +191,7 @@ describe('has its own message', () => {
   });
 
   test.each([
-    ['newer-version', (tag) => tag.replace('cs1.', 'cs2.')],
+    ['newer-version', (tag) => tag.replace('cs1.', 'cs3.')],
     ['damaged', (tag) => tag.replace(',3,', ',2,')],
     ['damaged', (tag) => tag.slice(0, 20)],
   ])('%s, while the other column opens', (code, change) => {
