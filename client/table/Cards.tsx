@@ -27,6 +27,15 @@ function Card({ table, row }: { table: Table; row: ViewRow }) {
   );
 }
 
+/** The reader's only row, laid out like a payslip. */
+export const Slip = ({ table, row }: { table: Table; row: ViewRow }) => (
+  <div class="slip" role="group" aria-label="Your row" tabIndex={0}>
+    <ul class="cards">
+      <Card table={table} row={row} />
+    </ul>
+  </div>
+);
+
 /** The rows on a narrow screen, one card each. */
 export function Cards({ table }: { table: Table }) {
   const { shown, search, filters, sort } = table;

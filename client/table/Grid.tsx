@@ -43,8 +43,10 @@ function Header({ table }: { table: Table }) {
   );
 }
 
-function Cells({ table: { columns, show }, row }: { table: Table; row: ViewRow }) {
+function Cells({ table: { columns, layout, show }, row }: { table: Table; row: ViewRow }) {
   return row.cells.map((cell, column) => {
+    if (row.locked.includes(column))
+      return <td class={layout.value[column]?.isAmount ? 'locked amount' : 'locked'}>Locked</td>;
     const flagged = row.flagged.includes(column);
     const classes = [
       columns.value[column]?.revealed && 'revealed',
@@ -79,7 +81,10 @@ export function Grid({ table }: { table: Table }) {
     if (frame.current) observer.observe(frame.current);
     return () => observer.disconnect();
   }, []);
-  useEffect(() => void frame.current?.scrollTo({ top: 0 }), [table, search.value, filters.value, sort.value]);
+  useEffect(
+    () => void frame.current?.scrollTo({ top: 0 }),
+    [table, search.value, filters.value, sort.value, table.showsOthers.value],
+  );
 
   function onKeyDown(event: KeyboardEvent) {
     const moves: Record<string, number> = {

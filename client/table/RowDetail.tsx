@@ -14,13 +14,15 @@ export function RowFields({ table: { columns, show }, row, from = 0 }: Props & {
     <dl class="fields">
       {row.cells.map((cell, column) => {
         const flagged = row.flagged.includes(column);
+        const locked = row.locked.includes(column);
+        const revealed = columns.value[column]?.revealed;
         return (
           column >= from && (
-            <div class={flagged ? 'flagged' : columns.value[column]?.revealed ? 'revealed' : undefined}>
+            <div class={flagged ? 'flagged' : locked ? 'locked' : revealed ? 'revealed' : undefined}>
               <dt>{columns.value[column]?.name}</dt>
               <dd dir="auto">
                 {flagged && '⚠ '}
-                {show(cell)}
+                {locked ? 'Locked' : show(cell)}
               </dd>
             </div>
           )

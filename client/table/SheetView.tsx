@@ -1,9 +1,10 @@
 import { signal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { counted, figure } from '../../shared/wording.ts';
+import { Choice } from '../ui/fields.tsx';
 import { Loading, Notice, TaskStatus } from '../ui/Notice.tsx';
 import { useTask } from '../ui/task.ts';
-import { Cards } from './Cards.tsx';
+import { Cards, Slip } from './Cards.tsx';
 import { Downloads } from './Downloads.tsx';
 import { FILTER_HELP } from './filter.ts';
 import { Grid } from './Grid.tsx';
@@ -18,7 +19,7 @@ export const isNarrow = signal(narrowScreen?.matches ?? false);
 narrowScreen?.addEventListener('change', ({ matches }) => (isNarrow.value = matches));
 
 function Count({
-  table: { rows, shown, loading, progress, isNarrowed, filterCount, showAll },
+  table: { offered, shown, loading, progress, isNarrowed, filterCount, showAll },
 }: {
   table: Table;
 }) {
@@ -29,7 +30,7 @@ function Count({
         {progress.value && `${figure(progress.value.done)} of ${counted(progress.value.total, 'row')}`}
       </Loading>
     );
-  const total = counted(rows.value.length, 'row');
+  const total = counted(offered.value.length, 'row');
   const none = `No row matches your ${filterCount.value > 0 ? 'filters' : 'search'}`;
   return (
     <>
@@ -46,6 +47,19 @@ function Count({
         </button>
       )}
     </>
+  );
+}
+
+function Others({ table: { rows, otherCount, showsOthers, showOthers, complete } }: { table: Table }) {
+  if (otherCount.value === 0 || !complete.value) return null;
+  const own = rows.value.length - otherCount.value;
+  return (
+    <div class="row wrap others">
+      <p>{own === 0 ? 'No row here is yours.' : `Your key opens ${counted(own, 'row')}.`}</p>
+      <Choice checked={showsOthers.value} onChange={showOthers}>
+        Show {counted(otherCount.value, 'other row')}
+      </Choice>
+    </div>
   );
 }
 
@@ -80,41 +94,53 @@ export function SheetView({ table, name, children }: Props) {
   const { search, selected } = table;
   const saving = useTask();
   const downloads = <Downloads table={table} name={name} saving={saving} />;
+  const only = table.onlyRow.value;
+  const isGrid = !only && !isNarrow.value;
+  const isCards = !only && isNarrow.value;
   return (
     <>
       <div class="row toolbar">
         {children}
-        <input
-          class="grow"
-          type="search"
-          aria-label="Search"
-          placeholder="Search"
-          autocomplete="off"
-          spellcheck={false}
-          value={search.value}
-          onInput={({ currentTarget }) => (search.value = currentTarget.value)}
-        />
+        {only ? (
+          <span class="grow" />
+        ) : (
+          <input
+            class="grow"
+            type="search"
+            aria-label="Search"
+            placeholder="Search"
+            autocomplete="off"
+            spellcheck={false}
+            value={search.value}
+            onInput={({ currentTarget }) => (search.value = currentTarget.value)}
+          />
+        )}
         {!isNarrow.value && downloads}
       </div>
-      {isNarrow.value && <Panels table={table} downloads={downloads} />}
+      {isCards && <Panels table={table} downloads={downloads} />}
       <TaskStatus task={saving} doing="Making the workbook…" />
       <Problems table={table} />
-      {!isNarrow.value && (
+      <Others table={table} />
+      {only && <Slip table={table} row={only} />}
+      {only && isNarrow.value && <div class="stack">{downloads}</div>}
+      {isGrid && (
         <div class="sheet">
           <Grid table={table} />
           {selected.value && <RowDetail table={table} row={selected.value} />}
         </div>
       )}
-      <div class="row count">
-        <Count table={table} />
-        {!isNarrow.value && (
-          <p class="hint grow">
-            <span class="filter-help">{FILTER_HELP}</span>
-            <span class="privacy">Only you see this. Nothing is saved.</span>
-          </p>
-        )}
-      </div>
-      {isNarrow.value && <Cards table={table} />}
+      {!only && (
+        <div class="row count">
+          <Count table={table} />
+          {isGrid && (
+            <p class="hint grow">
+              <span class="filter-help">{FILTER_HELP}</span>
+              <span class="privacy">Only you see this. Nothing is saved.</span>
+            </p>
+          )}
+        </div>
+      )}
+      {isCards && <Cards table={table} />}
     </>
   );
 }

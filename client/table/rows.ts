@@ -5,6 +5,8 @@ export interface ViewRow {
   number: number;
   cells: Cell[];
   flagged: number[];
+  /** The cells that only another group's key opens. They are blank. */
+  locked: number[];
   /** Filled in by `textsOf`, since formatting every cell takes longer than decrypting it. */
   texts?: string[];
 }
@@ -22,6 +24,11 @@ export const textsOf = (row: ViewRow, show: Show): string[] =>
     const isFormatted = typeof cell.value === 'number' && cell.format !== '' && !isDated(cell);
     return (isFormatted ? `${show(cell)}\t${cell.value}` : show(cell)).toLowerCase();
   }));
+
+export const isOwn = ({ locked }: ViewRow): boolean => locked.length === 0;
+
+export const ownFirst = (rows: ViewRow[]): ViewRow[] =>
+  rows.filter(isOwn).concat(rows.filter((row) => !isOwn(row)));
 
 const collator = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
 

@@ -7,7 +7,7 @@ import { at } from '../../shared/failure.ts';
 import { toXlsx, type PlainTable } from '../../shared/workbook/table.ts';
 import { nextTurn, newTask } from '../ui/task.ts';
 import { choicesIn, filterOf } from './filter.ts';
-import { sorted, textsOf, type Sort, type ViewRow } from './rows.ts';
+import { isOwn, ownFirst, sorted, textsOf, type Sort, type ViewRow } from './rows.ts';
 import { totalsOf } from './totals.ts';
 
 export interface TableSource {
@@ -16,6 +16,9 @@ export interface TableSource {
   /** For a source that can write a workbook without holding up the page. */
   toXlsx?(table: PlainTable): Promise<Uint8Array>;
 }
+
+/** Shared by the many rows that have nothing to list. */
+const NONE: number[] = [];
 
 const SAMPLE_ROWS = 200;
 const NARROWEST = 7;
@@ -42,7 +45,22 @@ export function tableFrom(source: TableSource) {
   const complete = computed(() => !loading.busy.value && !loading.error.value);
   const show = (cell: Cell) => display(cell, source.locale);
 
-  const ordered = computed(() => (sort.value ? sorted(rows.value, sort.value) : rows.value));
+  const own = computed(() => rows.value.filter(isOwn));
+  const otherCount = computed(() => rows.value.length - own.value.length);
+  const showsOthers = signal(false);
+  /** What the search and the filters choose from. */
+  const offered = computed(() => (showsOthers.value ? rows.value : own.value));
+  /** One row of the reader's own among those of others, such as their pay. */
+  const onlyRow = computed(() =>
+    complete.value && otherCount.value > 0 && !showsOthers.value && own.value.length === 1
+      ? own.value[0]
+      : undefined,
+  );
+
+  const ordered = computed(() => {
+    const inOrder = sort.value ? sorted(offered.value, sort.value) : offered.value;
+    return showsOthers.value ? ownFirst(inOrder) : inOrder;
+  });
   const words = computed(() => search.value.toLowerCase().split(/\s+/).filter(Boolean));
   const tests = computed(() =>
     Object.entries(filters.value).flatMap(([column, typed]) => {
@@ -58,8 +76,10 @@ export function tableFrom(source: TableSource) {
     return ordered.value.filter((row) => {
       const texts = textsOf(row, show);
       return (
-        toPass.every(({ column, test }) => test(at(row.cells, column), at(texts, column))) &&
-        wanted.every((word) => texts.some((text) => text.includes(word)))
+        toPass.every(
+          ({ column, test }) =>
+            !row.locked.includes(column) && test(at(row.cells, column), at(texts, column)),
+        ) && wanted.every((word) => texts.some((text) => text.includes(word)))
       );
     });
   });
@@ -69,7 +89,7 @@ export function tableFrom(source: TableSource) {
     columns.value.map((_, column) => (complete.value ? totalsOf(shown.value, column, show) : {})),
   );
   const choices = computed(() =>
-    columns.value.map((_, column) => (complete.value ? choicesIn(rows.value, column) : [])),
+    columns.value.map((_, column) => (complete.value ? choicesIn(offered.value, column) : [])),
   );
 
   // The first rows and the full sums decide, so that columns hold still while the reader scrolls and searches.
@@ -94,15 +114,16 @@ export function tableFrom(source: TableSource) {
   }
 
   function add(page: Page): void {
-    const added = page.rows.map(({ row, cells, flagged = [] }) => ({
+    const added = page.rows.map(({ row, cells, flagged = NONE, locked = NONE }) => ({
       number: row,
       cells: cells.map(unpackCell),
       flagged,
+      locked,
     }));
     batch(() => {
-      const isEarly = rows.value.length < SAMPLE_ROWS;
+      const isEarly = own.value.length < SAMPLE_ROWS;
       rows.value = rows.value.concat(added);
-      if (isEarly) [columns.value, sample.value] = [page.columns, rows.value.slice(0, SAMPLE_ROWS)];
+      if (isEarly) [columns.value, sample.value] = [page.columns, ownFirst(rows.value).slice(0, SAMPLE_ROWS)];
       progress.value = page.progress;
       problems.value = page.problems;
     });
@@ -124,13 +145,23 @@ export function tableFrom(source: TableSource) {
         rows.value = [];
         throw error;
       }
-      void prepareSearch(rows.value);
+      if (otherCount.value > 0 && own.value.length === 1) showOthers(false);
+      void prepareSearch(ownFirst(rows.value));
     });
 
   function showAll(): void {
     batch(() => {
       search.value = '';
       filters.value = {};
+    });
+  }
+
+  function showOthers(wanted: boolean): void {
+    batch(() => {
+      showsOthers.value = wanted;
+      selected.value = undefined;
+      // A single row has no search box, so nothing may be left in it.
+      if (onlyRow.value) showAll();
     });
   }
 
@@ -146,6 +177,11 @@ export function tableFrom(source: TableSource) {
     columns,
     layout,
     rows,
+    offered,
+    otherCount,
+    showsOthers,
+    showOthers,
+    onlyRow,
     shown,
     totals,
     choices,

@@ -104,6 +104,37 @@ describe('totals', () => {
   });
 });
 
+describe('with a key for some rows', () => {
+  const withOwn = (...own) =>
+    loaded(async () => {
+      const page = pageOf(ROWS);
+      const rows = page.rows.map((row) =>
+        own.includes(row.cells[0]) ? row : { ...row, cells: row.cells.with(2, ''), locked: [2] },
+      );
+      return { ...page, rows };
+    });
+
+  test('those come first, in any order, and locked cells count for nothing', async () => {
+    const table = await withOwn('b', 'd');
+    expect([ids(table), table.otherCount.value, table.onlyRow.value]).toEqual(['bd', 2, undefined]);
+    table.showOthers(true);
+    table.sort.value = { column: 0, descending: true };
+    expect(ids(table)).toBe('dbca');
+    expect(table.totals.value[2]).toEqual({ Count: '2', Sum: '$70.00', Average: '$35.00' });
+    expect(table.contents('S').rows.map((cells) => cells[2].value)).toEqual([-10, 80, '', '']);
+    table.filters.value = { 2: '<>80' };
+    expect(ids(table)).toBe('d');
+  });
+
+  test('a single one stands alone, whatever was searched for among the others', async () => {
+    const table = await withOwn('b');
+    table.showOthers(true);
+    table.search.value = 'n/a';
+    table.showOthers(false);
+    expect([table.onlyRow.value.number, ids(table)]).toEqual([3, 'b']);
+  });
+});
+
 test('a load that fails midway leaves no rows and no totals', async () => {
   const table = await loaded(async (cursor) => {
     if (cursor) throw new Failure('changed', 'It changed.');
