@@ -17,8 +17,6 @@ import { finishPublish, type StoredPublish } from './published.ts';
 /** Short enough for a lively progress bar, and for the strictest reading of Google's time limits. */
 export const STEP_TIME = 15 * SECOND;
 
-export { exclusively } from '../jobs/lock.ts';
-
 /** Raised whenever a stored job's fields change. The first release stored none. */
 const VERSION = 2;
 

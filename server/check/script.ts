@@ -1,9 +1,9 @@
 // Apps Script itself: its arithmetic, randomness, dates and stores.
 import { chacha20poly1305 } from '@noble/ciphers/chacha.js';
-import { x25519 } from '@noble/curves/ed25519.js';
 import { hex } from '@scure/base';
 import { clockToSerial } from '../../shared/cells.ts';
 import { bytesToText, textToBytes } from '../../shared/format/bytes.ts';
+import { x25519 } from '../../shared/format/x25519.ts';
 import { expectSame } from '../../shared/self-check.ts';
 import { randomId } from '../google/execution.ts';
 import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';

@@ -12,6 +12,9 @@ export const HOUR = 60 * MINUTE;
 /** When a job that has the whole execution to itself must stop, to have time to tidy up within Google's six minutes. */
 export const WORK_DEADLINE = startedAt + 4.5 * MINUTE;
 
+/** A paste that has begun leaves a sheet incomplete, so it may use some of that time too. */
+export const PASTE_DEADLINE = startedAt + 5.25 * MINUTE;
+
 let browserEntropy = '';
 let secret: string | undefined;
 let generator: Random | undefined;

@@ -212,7 +212,7 @@ export const insertRowsAtEnd = (sheetId: number, rowCount: number, count: number
 });
 
 /** Sheets refuses to paste over merged cells, and skips filtered rows. */
-export const prepareForPaste = <T extends { sheetId: number }>({ sheetId }: T): Request[] => [
+export const prepareForPaste = ({ sheetId }: { sheetId: number }): Request[] => [
   { clearBasicFilter: { sheetId } },
   { unmergeCells: { range: { sheetId } } },
 ];

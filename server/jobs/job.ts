@@ -3,6 +3,7 @@ import { failedWith } from '../../shared/failure.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';
 import { quoted } from '../../shared/wording.ts';
 import { readBook, type Book } from '../google/book.ts';
+import { PASTE_DEADLINE } from '../google/execution.ts';
 import type { Request } from '../google/sheets.ts';
 import { commitStaging } from './commit.ts';
 import { pasteRest, settled } from './paste-rest.ts';
@@ -93,8 +94,12 @@ export function advance(job: Job, work: Work, deadline: number, save?: () => voi
     reach(finished ? 'commit' : 'rows');
     if (!finished && noTimeForAnother()) return;
   }
-  if (job.phase === 'commit') reach(commit(job, work) ? 'done' : 'paste');
-  if (job.phase === 'paste' && pasteRest(readBook(job.staging.file), deadline)) reach('done');
+  const pasteUntil = save ? deadline : PASTE_DEADLINE;
+  if (job.phase === 'commit') {
+    reach(commit(job, work) ? 'done' : 'paste');
+    if (Date.now() > pasteUntil) return;
+  }
+  if (job.phase === 'paste' && pasteRest(readBook(job.staging.file), pasteUntil)) reach('done');
 }
 
 /** For a publish that has committed and could not paste all its rows. Its keys are in force, so it still counts as published. */

@@ -4,7 +4,7 @@ import { failedWith, Failure, throwProblems } from '../../shared/failure.ts';
 import { UPDATING_NOTICE } from '../../shared/format/updating.ts';
 import { placeOf, quoted } from '../../shared/wording.ts';
 import { readBook, readHeads, sheetWithId, type Book, type Sheet } from '../google/book.ts';
-import { SECOND, WORK_DEADLINE } from '../google/execution.ts';
+import { PASTE_DEADLINE, SECOND } from '../google/execution.ts';
 import * as requests from '../google/requests.ts';
 import { applyBatch, type File, type Request } from '../google/sheets.ts';
 import { FEW_CELLS, heightOf } from './budget.ts';
@@ -174,7 +174,7 @@ export function pasteRest(book: Book, deadline: number): boolean {
 
 /** As `pasteRest`, for as long as the execution allows. Throws `busy` if that is not enough. */
 export function pasteAll(book: Book): void {
-  if (pasteRest(book, WORK_DEADLINE)) return;
+  if (pasteRest(book, PASTE_DEADLINE)) return;
   throw new Failure(
     'busy',
     `${quoted(book.title)} is still being updated, and time ran out. Run this again, and it goes on where it stopped.`,

@@ -53,6 +53,7 @@ test('the check passes, and its report names what is left to do by hand and noth
     if (spreadsheet) expect(report).not.toContain(spreadsheet.title);
   }
   expect(google.drive.list('owner')).toEqual(files);
+  if (process.env.SHOTS) await playground.page.screenshot({ path: `${process.env.SHOTS}/check.png` });
   await playground.dialog.getByText('Show every check').click();
   expect(await violations()).toEqual([]);
   expect(playground.errors).toEqual([]);

@@ -157,3 +157,20 @@ test.each(['beside', 'replace'])(
     expect(valuesOf(google, 'clone', 'S (revealed)').slice(1)).toEqual(OLD.slice(1).map(([, pay]) => [pay]));
   },
 );
+
+test('a script that an outage stops in the middle of a paste still returns its keys, and says so', () => {
+  const { google } = published();
+  google.onCall = (call) => (pastesIn(call).some(({ source }) => source.startRowIndex > 1) ? 429 : undefined);
+  const { keys, warnings } = script(
+    google,
+    '(settings) => { const crypter = ColumnSeal.newCrypter({ settings }); return { keys: crypter.exec(), warnings: crypter.warnings }; }',
+    SETTINGS,
+  );
+  google.onCall = undefined;
+  expect([isUpdating(google), warnings.join()]).toEqual([
+    true,
+    expect.stringContaining('Not all rows have reached'),
+  ]);
+  exec(google, settingsFor({ ...STAFF, renameAs: 'Other' }));
+  expect(viewed(google, 'S', [keys[0].privateKey])).toEqual({ rows: NEW, problems: [] });
+});

@@ -73,7 +73,11 @@ function sweep(scenario) {
   };
   test.each(Object.entries(PASSING))('%s', (name, fault) => {
     if (LONG) eachCall(name, fault);
-    else run(scenario, (call) => (call % 2 === 0 ? fault : undefined), `${name} at every other call`);
+    else {
+      // Every call is made twice, so each may take half as long.
+      const quicker = { ...scenario, latency: (scenario.latency ?? 0) / 2 };
+      run(quicker, (call) => (call % 2 === 0 ? fault : undefined), `${name} at every other call`);
+    }
   });
   // A kill before a read leaves what a kill before the next write does.
   test('kill', () => eachCall('kill', 'kill', (call) => LONG || !/\.(get|batchGet)$/.test(call)));

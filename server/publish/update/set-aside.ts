@@ -4,6 +4,7 @@ import { splitFormat, standardFormat, type Value } from '../../../shared/cells.t
 import { checkLimit } from '../../../shared/limits.ts';
 import type { Warning } from '../../../shared/plan/warnings.ts';
 import { counted, quoted } from '../../../shared/wording.ts';
+import { MADE_KEY } from '../../clone/metadata.ts';
 import { valueOf, type Book, type Sheet } from '../../google/book.ts';
 import { randomNumber } from '../../google/execution.ts';
 import * as requests from '../../google/requests.ts';
@@ -65,7 +66,8 @@ export class SetAside {
   /** `titles` are the names that the commit gives to other sheets. */
   constructor(book: Book, titles: string[]) {
     const existing = book.sheets.find(
-      ({ metadata, title }) => valueOf(metadata, ASIDE_KEY) && !titles.includes(title),
+      ({ metadata, title }) =>
+        valueOf(metadata, ASIDE_KEY) && !valueOf(metadata, MADE_KEY) && !titles.includes(title),
     );
     this.book = book;
     this.sheet = this.existing = existing;
