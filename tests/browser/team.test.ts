@@ -39,7 +39,7 @@ async function addKey(journey, name, columns, kind, secret) {
 async function viewed({ app }, rows) {
   await app.dialog.getByText(`${rows} rows`, { exact: true }).waitFor();
   const table = await app.dialog
-    .locator('tr')
+    .locator('thead tr, tbody tr')
     .evaluateAll((all) => all.map((row) => [...row.children].slice(1).map((cell) => cell.textContent)));
   await app.closeDialog();
   return table;

@@ -84,7 +84,7 @@ function Rules({ at, patterns }: { at: SheetRef; patterns: string[] }) {
   return (
     <div>
       <p class="hint">Also encrypts new columns that match:</p>
-      <ul class="chips secret">
+      <ul class="chips encrypted">
         {patterns.map((pattern) => (
           <li>
             {pattern}

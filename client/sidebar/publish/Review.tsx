@@ -61,8 +61,8 @@ function SheetReview({ sheet: { name, replaces, columns, preview } }: { sheet: R
         ))}
       {sealed.length > 0 && (
         <div>
-          <h3 class="secret">Encrypted</h3>
-          <ul class="chips secret" aria-label="Encrypted">
+          <h3 class="encrypted">Encrypted</h3>
+          <ul class="chips encrypted" aria-label="Encrypted">
             {sealed.map(({ name, keys }) => (
               <li>{keys.length === 1 && keys[0] === name ? name : `${name}, for ${listed(keys)}`}</li>
             ))}
