@@ -96,8 +96,11 @@ declare namespace ColumnSeal {
     /** Column names, in which `*` stands for any text. */
     copy?: string[] | null;
     encrypt?: string[] | null;
-    /** Gives a column's private key: a password, a generated key, 64 hex digits, or a reader's address. */
-    generatePrivateKey?: ((masterId: string, sheetName: string, columnName: string) => string) | null;
+    /** Gives a column's private key: a password, a generated key, 64 hex digits, or a reader's address. With `keysByRow` it is also called for each group. */
+    generatePrivateKey?:
+      ((masterId: string, sheetName: string, columnName: string, group?: string) => string) | null;
+    /** A column, such as Team. Each of its values gets a key that opens the encrypted columns in its own rows. The clone must be portable. */
+    keysByRow?: string | null;
     /** The sidebar's reviewed columns, which replace `copy`. */
     columns?: {
       name: string;
@@ -133,6 +136,18 @@ declare namespace ColumnSeal {
     columnName: string;
     /** Null when the settings gave only addresses, so that the readers already have their keys. */
     privateKey: string | null;
+    group?: undefined;
+  }
+
+  /** Opens the encrypted columns of a sheet that has `keysByRow`, in one group's rows. */
+  interface GroupKey {
+    id: string;
+    sheetName: string;
+    /** The value that those rows have in the `keysByRow` column. */
+    group: string;
+    /** Null when `generatePrivateKey` gave an address. */
+    privateKey: string | null;
+    columnName?: undefined;
   }
 
   interface Crypter {
@@ -140,7 +155,7 @@ declare namespace ColumnSeal {
     readonly settings?: Settings | string;
     readonly metaDataSettings: MetaDataSettings;
     /** Publishes. The keys that it returns are kept nowhere else. Throws every problem at once, before it writes. */
-    exec(): ColumnKey[];
+    exec(): (ColumnKey | GroupKey)[];
     /** The warnings of the last `exec`. */
     readonly warnings: string[];
   }
@@ -165,7 +180,8 @@ declare namespace ColumnSeal {
   }
 
   interface DecryptOptions {
-    settings?: ColumnKey[] | string;
+    /** With groups' keys alone, the cells of other rows are left empty. */
+    settings?: (ColumnKey | GroupKey)[] | string;
     removeEncrypted?: boolean;
     /** Lists damaged, moved and missing values in `problems`, where the default is to throw. */
     keepGoing?: boolean;

@@ -4,8 +4,8 @@ import { at, failedWith, Failure, throwProblems } from '../../shared/failure.ts'
 import { parseJson } from '../../shared/format/bytes.ts';
 import type { MetadataNames } from '../../shared/format/metadata.ts';
 import { requireWhole } from '../../shared/reveal/clone.ts';
-import { isBmColumn, type EncryptedColumn } from '../../shared/reveal/column.ts';
-import { Keyring, type Unlocked } from '../../shared/reveal/keyring.ts';
+import { isBmColumn, tagOf, type EncryptedColumn } from '../../shared/reveal/column.ts';
+import { isPartial, Keyring } from '../../shared/reveal/keyring.ts';
 import { placeOf, quoted } from '../../shared/wording.ts';
 import { readLayouts, type Layout } from '../clone/layout.ts';
 import { sheetNamed, type Book } from '../google/book.ts';
@@ -16,12 +16,15 @@ import { readTable } from './read.ts';
 import { isGone } from './tags.ts';
 
 const ColumnKey = v.object({ id: Text, sheetName: Text, columnName: Name, privateKey: Name });
+const GroupKey = v.object({ id: Text, sheetName: Text, group: Name, privateKey: Name });
+const isForGroup = (key: unknown): key is v.InferOutput<typeof GroupKey> =>
+  typeof key === 'object' && key !== null && 'group' in key && !('columnName' in key);
 const Options = v.object({
   settings: v.optional(
     v.pipe(
       v.unknown(),
       v.transform((keys) => (typeof keys === 'string' ? parseJson(keys) : keys)),
-      v.array(ColumnKey),
+      v.array(v.lazy((key) => (isForGroup(key) ? GroupKey : ColumnKey))),
     ),
     [],
   ),
@@ -30,6 +33,7 @@ const Options = v.object({
 });
 
 type ColumnKey = v.InferOutput<typeof ColumnKey>;
+type GroupKey = v.InferOutput<typeof GroupKey>;
 interface Clone {
   book: Book;
   layouts: Layout[];
@@ -37,31 +41,38 @@ interface Clone {
 
 interface Opened {
   book: Book;
-  columns: Map<EncryptedColumn, Unlocked>;
+  columns: Set<EncryptedColumn>;
 }
 
 const decryptedName = (name: string) => `${name}_decrypted`;
 
 function unlockColumn(
   keyring: Keyring,
-  { privateKey }: ColumnKey,
+  key: ColumnKey | GroupKey,
   column: EncryptedColumn,
   layout: Layout,
-): Unlocked {
+): void {
+  const what = isForGroup(key) ? `the group ${quoted(key.group)} of ${column.what}` : column.what;
   if (column.problem) throw new Failure(column.problem.code, column.problem.message);
   try {
-    const unlocked = keyring.unlockWith(privateKey, column);
-    if (unlocked) return unlocked;
+    const unlocked = keyring.unlockWith(key.privateKey, column);
+    if (isPartial(unlocked) && !isForGroup(key)) {
+      throw new Failure(
+        'wrong-key',
+        `The key given for ${what} opens one group's rows. Give it with "group", not "columnName".`,
+      );
+    }
+    if (unlocked) return;
   } catch (error) {
     throw failedWith(error, 'mistyped-key')
-      ? new Failure(error.code, `The key for ${column.what} is mistyped or cut short. Copy it again, whole.`)
+      ? new Failure(error.code, `The key for ${what} is mistyped or cut short. Copy it again, whole.`)
       : error;
   }
   if (isBmColumn(column) && layout.head.rows.length < 2)
     throw new Failure('damaged', `${column.what} has no values.`);
   throw new Failure(
     'wrong-key',
-    `The key given for ${column.what} does not open it. It is for another column, or from an earlier publish.`,
+    `The key given for ${what} does not open it. It is for another ${isForGroup(key) ? 'clone' : 'column'}, or from an earlier publish.`,
   );
 }
 
@@ -83,6 +94,30 @@ function isRevealed(layout: Layout, key: ColumnKey, all: ColumnKey[], keyring: K
   );
 }
 
+const sheetMissing = (book: Book, name: string) =>
+  new Failure(
+    'sheet-missing',
+    `${quoted(book.title)} has no sheet ${quoted(name)}. Correct the key's sheetName.`,
+  );
+
+const keyedColumns = ({ encryptedColumns }: Layout) =>
+  encryptedColumns.filter((column) => column.problem ?? tagOf(column)?.keyedBy !== undefined);
+
+/** Finds a group's sheet by its name now or when it was published. */
+function findKeyedSheet(
+  { book, layouts }: Clone,
+  { sheetName }: GroupKey,
+  named: Layout | undefined,
+): Layout {
+  const layout = named ?? layouts.find(({ entry }) => entry?.publication.name === sheetName);
+  if (!layout) throw sheetMissing(book, sheetName);
+  if (keyedColumns(layout).length > 0) return layout;
+  throw new Failure(
+    'column-missing',
+    `${placeOf(book.title, layout.sheet.title)} has no keys by row. Give the key with "columnName", not "group".`,
+  );
+}
+
 /** Finds a key's column by its name now or when it was published. In a renamed sheet, the key itself finds it. */
 function findColumn(
   { book, layouts }: Clone,
@@ -99,11 +134,7 @@ function findColumn(
   ];
   const found = sheet ? named[0] : named.find(({ column }) => keyring.unlockWith(key.privateKey, column));
   if (found) return found;
-  if (!sheet)
-    throw new Failure(
-      'sheet-missing',
-      `${quoted(book.title)} has no sheet ${quoted(key.sheetName)}. Correct the key's sheetName.`,
-    );
+  if (!sheet) throw sheetMissing(book, key.sheetName);
   throw new Failure(
     'column-missing',
     `${placeOf(book.title, sheet.title)} has no encrypted column ${quoted(key.columnName)}. It was removed, or the key's columnName is wrong.`,
@@ -111,8 +142,13 @@ function findColumn(
 }
 
 /** For each sheet that the keys name, in their order, the columns that they open. */
-function unlockAll(keys: ColumnKey[], names: MetadataNames): Map<Layout, Opened> {
-  const keyring = new Keyring([], { stretchPasswords: true });
+function unlockAll(
+  keys: (ColumnKey | GroupKey)[],
+  names: MetadataNames,
+  keyring: Keyring,
+): Map<Layout, Opened> {
+  const columnKeys = keys.filter((key) => 'columnName' in key);
+  const groupKeys: [GroupKey, Layout, Opened][] = [];
   const clones = new Map<string, Clone>();
   const sheets = new Map<Layout, Opened>();
   for (const key of keys) {
@@ -121,17 +157,36 @@ function unlockAll(keys: ColumnKey[], names: MetadataNames): Map<Layout, Opened>
     clones.set(key.id, clone);
     const named = clone.layouts.find(({ sheet }) => sheet === sheetNamed(book, key.sheetName));
     if (named) requireWhole(book, named);
+    const openedIn = (layout: Layout) => {
+      const opened = sheets.get(layout) ?? { book, columns: new Set<EncryptedColumn>() };
+      sheets.set(layout, opened);
+      return opened;
+    };
+    if (isForGroup(key)) {
+      const layout = findKeyedSheet(clone, key, named);
+      groupKeys.push([key, layout, openedIn(layout)]);
+      continue;
+    }
     const { layout, column } =
-      named && isRevealed(named, key, keys, keyring)
+      named && isRevealed(named, key, columnKeys, keyring)
         ? { layout: named, column: undefined }
         : findColumn(clone, key, keyring);
-    const opened = sheets.get(layout) ?? { book, columns: new Map<EncryptedColumn, Unlocked>() };
-    sheets.set(layout, opened);
-    if (column) opened.columns.set(column, unlockColumn(keyring, key, column, layout));
-    else
+    const opened = openedIn(layout);
+    if (column) {
+      unlockColumn(keyring, key, column, layout);
+      opened.columns.add(column);
+    } else
       console.warn(
         `${quoted(key.columnName)} in ${placeOf(book.title, layout.sheet.title)} is already revealed, so its key was skipped.`,
       );
+  }
+  // A script may pass all that `exec` gave it. Thousands of groups' keys add nothing to a column's own.
+  for (const [key, layout, opened] of groupKeys) {
+    for (const column of keyedColumns(layout)) {
+      if (opened.columns.has(column) && !isPartial(keyring.unlock(column))) continue;
+      unlockColumn(keyring, key, column, layout);
+      opened.columns.add(column);
+    }
   }
   return sheets;
 }
@@ -141,10 +196,17 @@ function tableOf(
   { book, columns: unlocked }: Opened,
   names: MetadataNames,
   removeEncrypted: boolean,
+  keyring: Keyring,
 ): Fiddler {
-  const opened = [...unlocked.keys()];
+  const opened = [...unlocked].flatMap((column) => keyring.opened(column) ?? []);
   const { columns, revealed, problems } = readTable(book, layout, opened, {
-    unlock: (column) => unlocked.get(column),
+    unlock: ({ index }) =>
+      keyring.unlock(
+        at(
+          [...unlocked].filter((column) => column.index === index),
+          0,
+        ),
+      ),
   });
   const earlier = opened.map(({ name }) => decryptedName(name));
   const isEncrypted = (index: number) => layout.encryptedColumns.some((column) => column.index === index);
@@ -165,8 +227,9 @@ export function decrypt(options: unknown, names: MetadataNames): ReturnType<Colu
   const { settings: keys, removeEncrypted, keepGoing } = checked('exec(options)', Options, options ?? {});
   warnOfUnknown('exec', options, Object.keys(Options.entries));
   flushScriptChanges();
-  const fiddlers = [...unlockAll(keys, names)].map(([layout, opened]) =>
-    tableOf(layout, opened, names, removeEncrypted),
+  const keyring = new Keyring([], { stretchPasswords: true });
+  const fiddlers = [...unlockAll(keys, names, keyring)].map(([layout, opened]) =>
+    tableOf(layout, opened, names, removeEncrypted, keyring),
   );
   const problems = fiddlers.flatMap((fiddler) => fiddler.problems);
   // A script may drop the anchor column on purpose, and the values are still whole.

@@ -45,12 +45,12 @@ export function placeColumns(placing: Placing, stage: Stage, beside: boolean): R
   const { reading, columns, source, alreadyBeside, labelled } = placing;
   const { sheetId } = source;
   const rows = requests.first(stage.written);
-  const write = (from: number, to: number, header: string) => [
+  const write = (from: number, to: number, header: string, label = labelled) => [
     requests.copyArea(
       { sheetId: stage.sheetId, rows, columns: requests.single(from) },
       { sheetId, rows, columns: requests.single(to) },
     ),
-    ...(labelled ? labelRevealed(sheetId, to, header) : []),
+    ...(label ? labelRevealed(sheetId, to, header) : []),
   ];
   // From right to left, so that an inserted column moves none that is still to come.
   const placed = [...columns.entries()].reverse().flatMap(([from, { index, name, opening }]) => {
@@ -58,7 +58,9 @@ export function placeColumns(placing: Placing, stage: Stage, beside: boolean): R
       const room = [requests.insertColumnAfter(sheetId, index), usualWidth(sheetId, index + 1)];
       return [...(alreadyBeside.includes(index) ? [] : room), ...write(from, index + 1, revealedName(name))];
     }
-    const { stored } = at(reading.columns, opening).secret;
+    const { stored, ownRows } = at(reading.columns, opening).secret;
+    // Other groups' cells are still there, so it stays an encrypted column, with its tag.
+    if (ownRows) return write(from, index, name, false);
     return [
       ...write(from, index, name),
       usualWidth(sheetId, index),

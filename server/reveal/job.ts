@@ -137,7 +137,9 @@ function confirmInPlace({ sheets, scans }: RevealJob): void {
 
 function aboutAfterReplacing({ target, portable, sheets }: RevealJob, book: Book): Request[] {
   if (target !== 'replace' || !portable) return [];
-  const replaced = sheets.flatMap(({ reading }) => reading.columns.map((open) => tagOf(open.secret)?.id));
+  const replaced = sheets.flatMap(({ reading }) =>
+    reading.columns.map(({ secret: column }) => (column.ownRows ? undefined : tagOf(column)?.id)),
+  );
   const sheetIds = sheets.map(({ source }) => source.sheetId);
   return aboutAfterRevealing(book, STANDARD_NAMES, sheetIds, (id) => !replaced.includes(id));
 }

@@ -5,7 +5,7 @@ import { at } from '../../shared/failure.ts';
 import { NO_ABOUT } from '../../shared/format/about.ts';
 import { STANDARD_NAMES } from '../../shared/format/metadata.ts';
 import { openedBy } from '../../shared/reveal/clone.ts';
-import { labelOf } from '../../shared/reveal/column.ts';
+import { labelOf, tagOf } from '../../shared/reveal/column.ts';
 import { Keyring } from '../../shared/reveal/keyring.ts';
 import { layoutOf } from '../../shared/reveal/layout.ts';
 import { FAULTS } from '../../shared/reveal/opener.ts';
@@ -15,9 +15,10 @@ import { readBook, readOneRow, sheetNamed, type Book } from '../google/book.ts';
 import type { File } from '../google/sheets.ts';
 import { sheetOpener, startReading } from './reading.ts';
 
-/** One read is enough where the metadata has the tags. Otherwise they are looked for in the About sheet. */
+/** One read is enough where the metadata has the tags. Otherwise they are looked for in the About sheet, as the slots of groups always are. */
 function withTags(book: Book, layout: Layout): Layout {
-  if (!layout.encryptedColumns.some(({ problem }) => problem)) return layout;
+  if (!layout.encryptedColumns.some((column) => column.problem ?? tagOf(column)?.keyedBy !== undefined))
+    return layout;
   const whole = readBook(book);
   const sheet = sheetNamed(whole, layout.sheet.title);
   return (sheet && readLayouts(whole, STANDARD_NAMES, [sheet])[0]) ?? layout;
@@ -37,12 +38,13 @@ export function revealRow(file: File, sheetName: string, index: number, keys: st
   const row = sheetOpener(reading, keyring)(stored, index);
   if (row.openings.length === 0) return undefined;
   const cells = opened.map((column, opening) => {
-    const fault = row.openings[opening]?.fault;
+    const { fault, locked } = at(row.openings, opening);
     const notes = [
       ...reading.layoutProblems
         .filter((problem) => problem.column === column.name)
         .map(({ message }) => message),
       ...(fault ? [`This cell was ${FAULTS[fault]}.`] : []),
+      ...(locked ? ['Locked. Your key does not open this row.'] : []),
     ];
     return {
       name: labelOf(column),

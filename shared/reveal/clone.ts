@@ -3,7 +3,7 @@ import type { CloneView } from '../contract/revealing.ts';
 import { collecting, Failure, problemOf, type Problem } from '../failure.ts';
 import { placeOf, quoted } from '../wording.ts';
 import { isBmColumn, labelOf, type EncryptedColumn } from './column.ts';
-import { Keyring } from './keyring.ts';
+import { isPartial, Keyring } from './keyring.ts';
 import { beingUpdated, type Layout } from './layout.ts';
 
 export interface Clone {
@@ -86,7 +86,13 @@ export function viewOf(clone: Clone, keys: string[], keyring = new Keyring(keys)
       const { sheet, entry, updating } = layout;
       const columns = shownColumns(layout).map((column) => {
         const open = opened.some((some) => some.includes(column));
-        return { name: labelOf(column), open, problem: open ? undefined : problems.get(column)?.[0] };
+        const ownRows = (open && isPartial(keyring.unlock(column))) || undefined;
+        return {
+          name: labelOf(column),
+          open,
+          ownRows,
+          problem: open ? undefined : problems.get(column)?.[0],
+        };
       });
       const shown = { sheetId: sheet.sheetId, name: sheet.title, columns };
       if (updating) return { ...shown, problem: problemOf(beingUpdated(placeOf(book.title, sheet.title))) };

@@ -26,6 +26,10 @@ export interface EncryptedColumn {
   anchorLost: boolean;
   /** Which publish its tag is from. */
   publish?: string;
+  /** The slots of its sheet's groups, if it has keys by row. */
+  groupSlots?: string[];
+  /** Set on an opened column when the keys open only their groups' rows. */
+  ownRows?: boolean;
   /** bmCrypter's format can tell a right key only by trying it on cells. */
   bmCells: string[];
   /** Why no key can open it. */

@@ -1,17 +1,38 @@
 import { bmSecretOf, openBmCell } from '../format/bmcrypter.ts';
+import { openGroupSlots, placeInSlots, type OpenedGroup } from '../format/groups.ts';
 import { keyPairOf, type KeyPair } from '../format/hpke.ts';
 import { isPassword, secretOf } from '../format/keys.ts';
-import { openTag, parseTag, textOfTag, type OpenedTag, type Tag } from '../format/tag.ts';
+import { damagedTag, openTag, parseTag, textOfTag, type OpenedTag, type Tag } from '../format/tag.ts';
 import { isBmColumn, type EncryptedColumn } from './column.ts';
 
-/** What opens one column's cells. */
-export type Unlocked = ({ tag: Tag } & OpenedTag) | { bmSecret: Uint8Array };
+export interface GroupKey {
+  key: Uint8Array;
+  formats: string[];
+  rows: number;
+  slot: string;
+}
+
+/** What opens one column's cells: all of them, or those of some groups, by their ids. */
+export type Unlocked =
+  ({ tag: Tag } & OpenedTag) | { tag: Tag; groups: Map<string, GroupKey> } | { bmSecret: Uint8Array };
+
+export const isPartial = (
+  unlocked: Unlocked | undefined,
+): unlocked is Extract<Unlocked, { groups: unknown }> => unlocked !== undefined && 'groups' in unlocked;
+
+function remembered<T>(memory: Map<string, T>, name: unknown[], make: () => T): T {
+  const text = JSON.stringify(name);
+  const value = memory.get(text) ?? make();
+  memory.set(text, value);
+  return value;
+}
 
 /** A reader's private keys, for one execution. */
 export class Keyring {
   private readonly keys: string[];
   private readonly stretchPasswords: boolean;
   private readonly pairs = new Map<string, KeyPair>();
+  private readonly groups = new Map<string, OpenedGroup[]>();
   private readonly unlocked = new Map<EncryptedColumn, Unlocked>();
 
   /** Stretching a password can take many seconds on the server, so the browser does it where there is one. */
@@ -20,33 +41,57 @@ export class Keyring {
     this.stretchPasswords = stretchPasswords;
   }
 
-  /** Tries every key, and gives the first that works. Throws `damaged` or `mistyped-key`. */
+  /** What all the keys open together. Throws `damaged` or `mistyped-key`, but only if that is nothing. */
   unlock(column: EncryptedColumn): Unlocked | undefined {
-    for (const key of this.keys) if (this.unlocked.has(column) || this.unlockWith(key, column)) break;
+    const errors: unknown[] = [];
+    for (const key of this.keys) {
+      if (this.unlocked.has(column) && !isPartial(this.unlocked.get(column))) break;
+      try {
+        this.unlockWith(key, column);
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0 && !this.unlocked.has(column)) throw errors[0];
     return this.unlocked.get(column);
   }
 
   /**
-   * The column as a reading keeps it, or nothing if no key opens it. Tags in the About sheet can be larger
-   * than a stored job may be, so of those only the slot that opened is kept.
+   * The column as a reading keeps it, or nothing if no key opens it. Tags in the About sheet, and the slots
+   * of groups, can be larger than a stored job may be, so of those only the slots that opened are kept.
    */
   opened(column: EncryptedColumn): EncryptedColumn | undefined {
     const unlocked = this.unlock(column);
-    if (!unlocked || !('tag' in unlocked) || column.stored?.from !== 'about') return unlocked && column;
-    const text = textOfTag({ ...unlocked.tag, slots: [unlocked.slot] });
-    const kept = { ...column, stored: { ...column.stored, text } };
+    const { stored, groupSlots = [] } = column;
+    if (!unlocked || !('tag' in unlocked) || !stored) return unlocked && column;
+    const isKeyed = unlocked.tag.keyedBy !== undefined;
+    if (stored.from !== 'about' && !isKeyed) return column;
+    const text = textOfTag({ ...unlocked.tag, slots: isPartial(unlocked) ? [] : [unlocked.slot] });
+    const kept: EncryptedColumn = {
+      ...column,
+      stored: { ...stored, text },
+      groupSlots: isKeyed ? [] : undefined,
+    };
+    if (isPartial(unlocked)) {
+      kept.groupSlots = [...groupSlots.slice(0, 1), ...[...unlocked.groups.values()].map(({ slot }) => slot)];
+      kept.ownRows = true;
+    }
     this.unlocked.set(kept, unlocked);
     return kept;
   }
 
+  /** What this key opens. It is added to what the keys before it opened. */
   unlockWith(key: string, column: EncryptedColumn): Unlocked | undefined {
-    const unlocked = this.tryKey(key, column);
-    if (unlocked) this.unlocked.set(column, unlocked);
-    return unlocked;
+    const found = this.tryKey(key, column);
+    const before = this.unlocked.get(column);
+    if (found && (!before || !isPartial(found))) this.unlocked.set(column, found);
+    else if (isPartial(found) && isPartial(before))
+      for (const [id, group] of found.groups) before.groups.set(id, group);
+    return found;
   }
 
   private tryKey(key: string, column: EncryptedColumn): Unlocked | undefined {
-    const { stored, publicKey, what } = column;
+    const { stored, publicKey, what, groupSlots } = column;
     if (column.problem || !stored || publicKey === undefined) return undefined;
     if (isBmColumn(column)) {
       const bmSecret = bmSecretOf(publicKey, key);
@@ -56,15 +101,20 @@ export class Keyring {
     }
     if (isPassword(key) && !this.stretchPasswords) return undefined;
     const tag = parseTag(stored.text, what);
-    const opened = openTag(tag, publicKey, this.pairOf(key, publicKey), what);
-    return opened && { tag, ...opened };
-  }
+    const pair = remembered(this.pairs, [key, publicKey], () => keyPairOf(secretOf(key, publicKey)));
+    const opened = openTag(tag, publicKey, pair, what);
+    if (opened || tag.keyedBy === undefined) return opened && { tag, ...opened };
 
-  private pairOf(key: string, publicKey: string): KeyPair {
-    const name = JSON.stringify([key, publicKey]);
-    const pair = this.pairs.get(name) ?? keyPairOf(secretOf(key, publicKey));
-    this.pairs.set(name, pair);
-    return pair;
+    if (!groupSlots) throw damagedTag(what);
+    const own = remembered(this.groups, [key, publicKey, groupSlots[0], groupSlots.length], () =>
+      openGroupSlots(groupSlots, tag, publicKey, pair, what),
+    );
+    const groups = own.map(({ id, rows, slot, columns }): [string, GroupKey] => {
+      const keys = columns[placeInSlots(groupSlots, tag)];
+      if (!keys) throw damagedTag(what);
+      return [id, { ...keys, rows, slot }];
+    });
+    return groups.length > 0 ? { tag, groups: new Map(groups) } : undefined;
   }
 }
 

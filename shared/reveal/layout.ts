@@ -7,7 +7,7 @@ import { anchorIdOf } from '../format/anchor.ts';
 import { isBmCell } from '../format/bmcrypter.ts';
 import { describeCell } from '../format/cell.ts';
 import { ANCHOR_KEY, publicKeyOf, type Metadata, type MetadataNames } from '../format/metadata.ts';
-import { isTag, LATEST_VERSION, newerVersion, publishOf } from '../format/tag.ts';
+import { isTag, LATEST_VERSION, newerVersion, publishOf, type Tag } from '../format/tag.ts';
 import { UPDATING_NOTICE } from '../format/updating.ts';
 import type { Head } from '../plan/head.ts';
 import { nameColumns } from '../plan/table.ts';
@@ -77,6 +77,9 @@ function untaggedProblem(head: Head, index: number, what: string, about: About):
   return isNewer ? problemOf(newerVersion(what)) : tagMissing(what);
 }
 
+const groupSlotsFor = ({ id }: Tag, { entries }: About) =>
+  entries.find(({ tags }) => tags.some((tag) => tag.id === id))?.groupSlots;
+
 export function layoutOf<Sheet extends SheetRef>(
   clone: Surroundings,
   sheet: Sheet,
@@ -116,6 +119,7 @@ export function layoutOf<Sheet extends SheetRef>(
         publicKey,
         anchor,
         publish: tag && publishOf(tag),
+        groupSlots: tag?.keyedBy === undefined ? undefined : groupSlotsFor(tag, clone.about),
         anchorLost: Boolean(tag?.anchor) && !anchor,
         bmCells: isTag(stored.text) ? [] : valuesIn(head, index).filter(isBmCell).slice(0, 3).map(String),
         problem: problem ?? (publicKey === undefined ? tagMissing(what) : undefined),

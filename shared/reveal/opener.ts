@@ -1,7 +1,9 @@
 import { BLANK, cellOf, isBlank, standardFormat, type Cell } from '../cells.ts';
 import { guessBmValue, isBmCell, openBmCell } from '../format/bmcrypter.ts';
-import { CellCipher, describeCell, type Tally } from '../format/cell.ts';
-import type { Unlocked } from './keyring.ts';
+import { CellCipher, describeCell, groupOfCell, type OpenedCell, type Tally } from '../format/cell.ts';
+import { groupCipher } from '../format/groups.ts';
+import { isPartial, type Unlocked } from './keyring.ts';
+import { countCell, type GroupCount } from './own-rows.ts';
 
 export const FAULTS = {
   damaged: 'damaged',
@@ -18,6 +20,10 @@ export interface Opening {
   fault?: Fault;
   /** The anchor bytes that a moved value was made for. */
   madeFor?: Uint8Array;
+  /** What the cell says of its group, in a column that groups' keys opened. */
+  whose?: 'own' | 'other' | 'unknown';
+  /** It is not the reader's to open, and has neither a cell nor a fault. */
+  locked?: boolean;
 }
 
 /** bmCrypter stored dates as instants, and a sheet stores what its own clock showed then. */
@@ -46,17 +52,54 @@ function bmOpener(secret: Uint8Array, toSerial: ToSerial): Opener {
   };
 }
 
-/** Decrypts the cells of one column, in either format, and adds those that open to `tally`. */
-export function openerFor(unlocked: Unlocked, tally: Tally, toSerial: ToSerial): Opener {
+/** Decrypts the cells of one column, in any format. Those that open are added to `tally`, or to their group's count. */
+export function openerFor(
+  unlocked: Unlocked,
+  tally: Tally,
+  toSerial: ToSerial,
+  counts: Record<string, GroupCount> = {},
+): Opener {
   if ('bmSecret' in unlocked) return bmOpener(unlocked.bmSecret, toSerial);
-  const { tag, dataKey, formats } = unlocked;
-  const cipher = new CellCipher(tag.id, dataKey, tally);
-  return (stored, anchor) => {
-    const opened = typeof stored.value === 'string' ? cipher.open(stored.value, anchor) : undefined;
-    if (!opened) return { fault: faultOf(stored, tag.id) };
+  const { id, keyedBy } = unlocked.tag;
+  const openingOf = (stored: Cell, opened: OpenedCell | undefined, formats: string[]): Opening => {
+    if (!opened) return { fault: faultOf(stored, id) };
     const { kind, value, formatNumber, moved, madeFor } = opened;
     const cell =
       kind === 'blank' ? BLANK : { kind, value, format: formats[formatNumber] ?? standardFormat(kind) };
     return moved ? { cell, fault: 'moved', madeFor } : { cell };
   };
+  const ciphers = new Map<string, CellCipher>();
+  function cipherOf(group: string, make: () => CellCipher): CellCipher {
+    const cipher = ciphers.get(group) ?? make();
+    ciphers.set(group, cipher);
+    return cipher;
+  }
+
+  if (isPartial(unlocked)) {
+    return (stored, anchor) => {
+      const group = groupOfCell(stored.value, id);
+      if (group === undefined) return { fault: faultOf(stored, id), whose: 'unknown' };
+      const own = unlocked.groups.get(group);
+      if (!own) return { whose: 'other' };
+      const cipher = cipherOf(group, () => new CellCipher(id, own.key, tally, 0, { id: group }));
+      const opened = cipher.open(String(stored.value), anchor);
+      const count = counts[group];
+      if (opened && count) countCell(count, own.key, opened.ordinal ?? 0);
+      return { ...openingOf(stored, opened, own.formats), whose: 'own' };
+    };
+  }
+  const { dataKey, formats } = unlocked;
+  const whole = keyedBy === undefined ? new CellCipher(id, dataKey, tally) : undefined;
+  function cipherOfGroup(stored: Cell): CellCipher | undefined {
+    const group = groupOfCell(stored.value, id);
+    return group ? cipherOf(group, () => groupCipher({ id, dataKey, tally, room: 0 }, group)) : undefined;
+  }
+  return (stored, anchor) =>
+    openingOf(
+      stored,
+      typeof stored.value === 'string'
+        ? (whole ?? cipherOfGroup(stored))?.open(stored.value, anchor)
+        : undefined,
+      formats,
+    );
 }

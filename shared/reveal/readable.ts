@@ -41,7 +41,7 @@ export const headingsOf = (columns: ReadableColumn[]): Page['columns'] =>
 /** A cell that was typed over shows as unreadable: what it holds now is nobody's true value. */
 export function readableCell({ stored, openings }: OpenedRow, { index, opening }: ReadableColumn): Cell {
   if (opening < 0) return stored[index] ?? BLANK;
-  return openings.length === 0 ? BLANK : (openings[opening]?.cell ?? UNREADABLE);
+  return openings.length === 0 || openings[opening]?.locked ? BLANK : (openings[opening]?.cell ?? UNREADABLE);
 }
 
 /** Rows with no values are left out. */
@@ -49,11 +49,14 @@ export function readableRows(opened: OpenedRow[], columns: ReadableColumn[]): Re
   return opened
     .filter(({ openings }) => openings.length > 0)
     .map((row) => {
-      const readable = { row: row.index + 1, cells: columns.map((column) => readableCell(row, column)) };
-      if (!row.openings.some(({ fault }) => fault)) return readable;
-      const flagged = columns.flatMap(({ opening }, position) =>
-        row.openings[opening]?.fault ? position : [],
-      );
-      return { ...readable, flagged };
+      const readable: ReadableRow = {
+        row: row.index + 1,
+        cells: columns.map((column) => readableCell(row, column)),
+      };
+      const positionsWith = (mark: 'fault' | 'locked') =>
+        columns.flatMap(({ opening }, position) => (row.openings[opening]?.[mark] ? position : []));
+      if (row.openings.some(({ fault }) => fault)) readable.flagged = positionsWith('fault');
+      if (row.openings.some(({ locked }) => locked)) readable.locked = positionsWith('locked');
+      return readable;
     });
 }

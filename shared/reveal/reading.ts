@@ -1,15 +1,16 @@
 // Decrypts the rows of one sheet, and keeps count of what is wrong with them.
 import { BLANK, isBlank, type Cell } from '../cells.ts';
 import type { RevealProblem } from '../contract/revealing.ts';
-import { Failure } from '../failure.ts';
+import { at, Failure } from '../failure.ts';
 import { hashAnchor } from '../format/anchor.ts';
 import { emptyTally, type Tally } from '../format/cell.ts';
 import { hashBeforeSaving } from './anchors.ts';
 import type { EncryptedColumn } from './column.ts';
-import type { Unlocker } from './keyring.ts';
+import { isPartial, type Unlocker } from './keyring.ts';
 import { layoutProblems } from './layout-problems.ts';
 import type { Layout } from './layout.ts';
 import { openerFor, type Fault, type Opening, type ToSerial } from './opener.ts';
+import { settleRow, type GroupCount } from './own-rows.ts';
 
 /** Looking for an anchor's earlier value is slow. After this many searches in vain, the rows are plainly mixed up. */
 const MOST_VAIN_SEARCHES = 500;
@@ -17,18 +18,31 @@ const MOST_VAIN_SEARCHES = 500;
 /** A row's cells by their column in the sheet. Blank cells, and those that were not read, may be absent. */
 export type Row = (Cell | undefined)[];
 
+/** How many rows something was found in, and the first of them. */
+export interface FoundIn {
+  count: number;
+  rows: number[];
+}
+
+const noRows = (): FoundIn => ({ count: 0, rows: [] });
+
 export interface OpenColumn {
   /** Paused jobs are stored with this name. */
   secret: EncryptedColumn;
   tally: Tally;
-  /** For each fault, how many cells have it, and the rows of the first of them. */
-  faults: Partial<Record<Fault, { count: number; rows: number[] }>>;
+  faults: Partial<Record<Fault, FoundIn>>;
+  /** For each of the reader's groups, if the keys open only their rows. */
+  groups?: Record<string, GroupCount>;
+  /** Cells that say of no group that they are its own. They matter only if the reader misses some. */
+  unclaimed?: FoundIn;
 }
 
 /** It is plain JSON, and holds no key. */
 export interface Reading {
   sheet: string;
   columns: OpenColumn[];
+  /** The slots of the reader's groups. The columns share them, so they are stored once. */
+  groupSlots?: string[];
   /** A row counts when it has a value in one of these columns. */
   counted: number[];
   rows: number;
@@ -59,9 +73,15 @@ export function newReading(
   mostListed = 20,
 ): Reading {
   const headed = alongside.filter((index) => !isBlank(layout.head.rows[0]?.[index] ?? BLANK));
+  const groupSlots = opened.find(({ ownRows }) => ownRows)?.groupSlots;
+  const withoutShared = (column: EncryptedColumn) =>
+    column.ownRows && String(column.groupSlots) === String(groupSlots)
+      ? { ...column, groupSlots: undefined }
+      : column;
   return {
     sheet: layout.sheet.title,
-    columns: opened.map((column) => ({ secret: column, tally: emptyTally(), faults: {} })),
+    groupSlots,
+    columns: opened.map((column) => ({ secret: withoutShared(column), tally: emptyTally(), faults: {} })),
     counted: [...new Set([...columnsNeeded(opened), ...headed])],
     rows: 0,
     layoutProblems: layoutProblems(layout, opened),
@@ -77,44 +97,58 @@ function searchEarlier(reading: Reading, anchor: Cell, madeFor: Uint8Array): Uin
   return hash;
 }
 
-/** Makes the function that opens one row and records its faults. Throws `no-key` unless the keys open every column. */
+/** Throws `no-key` unless the keys open all that they opened when the reading began. */
+function openerOf(
+  column: OpenColumn,
+  groupSlots: string[] | undefined,
+  keyring: Unlocker,
+  toSerial: ToSerial,
+) {
+  const { secret: encrypted, tally } = column;
+  const unlocked = keyring.unlock(encrypted.ownRows ? { ...encrypted, groupSlots } : encrypted);
+  const held = isPartial(unlocked) ? unlocked.groups : undefined;
+  if (held) column.groups ??= Object.fromEntries([...held].map(([id, { rows }]) => [id, [rows, 0, 0]]));
+  if (!unlocked || Object.keys(column.groups ?? {}).some((id) => !held?.has(id)))
+    throw new Failure('no-key', `Paste the key for ${encrypted.what} to go on.`);
+  return openerFor(unlocked, tally, toSerial, column.groups);
+}
+
+/** Makes the function that opens one row and records its faults. Throws `no-key`. */
 export function rowOpener(
   reading: Reading,
   keyring: Unlocker,
   toSerial: ToSerial,
 ): (stored: Row, index: number) => OpenedRow {
-  const columns = reading.columns.map(({ secret: column, tally, faults }) => {
-    const unlocked = keyring.unlock(column);
-    if (!unlocked) throw new Failure('no-key', `Paste the key for ${column.what} to go on.`);
-    return {
-      at: column.index,
-      anchor: column.anchor?.index,
-      faults,
-      open: openerFor(unlocked, tally, toSerial),
-    };
-  });
+  const columns = reading.columns.map((column) => ({
+    place: column.secret.index,
+    anchor: column.secret.anchor?.index,
+    open: openerOf(column, column.secret.groupSlots ?? reading.groupSlots, keyring, toSerial),
+  }));
+  const hasGroups = reading.columns.some(({ groups }) => groups);
+  function note({ fault }: Opening, position: number, index: number): void {
+    const column = at(reading.columns, position);
+    const found = fault ? (column.faults[fault] ??= noRows()) : (column.unclaimed ??= noRows());
+    found.count += 1;
+    if (found.rows.length < reading.mostListed) found.rows.push(index);
+  }
   return (stored, index) => {
     if (reading.counted.every((column) => isBlank(stored[column] ?? BLANK)))
       return { index, stored, openings: [] };
     reading.rows += 1;
     const hashes: Uint8Array[] = [];
-    const openings = columns.map(({ at, anchor, open, faults }) => {
+    const found = columns.map(({ place, anchor, open }): Opening => {
       const anchorHash =
         anchor === undefined ? undefined : (hashes[anchor] ??= hashAnchor((stored[anchor] ?? BLANK).value));
-      const opening = open(stored[at] ?? BLANK, anchorHash);
-      if (opening.madeFor && anchor !== undefined) {
-        const earlier = searchEarlier(reading, stored[anchor] ?? BLANK, opening.madeFor);
-        if (earlier) {
-          hashes[anchor] = earlier;
-          return { cell: opening.cell };
-        }
-      }
-      if (opening.fault) {
-        const found = (faults[opening.fault] ??= { count: 0, rows: [] });
-        found.count += 1;
-        if (found.rows.length < reading.mostListed) found.rows.push(index);
-      }
-      return opening;
+      const opening = open(stored[place] ?? BLANK, anchorHash);
+      if (!opening.madeFor || anchor === undefined) return opening;
+      const earlier = searchEarlier(reading, stored[anchor] ?? BLANK, opening.madeFor);
+      if (!earlier) return opening;
+      hashes[anchor] = earlier;
+      return { cell: opening.cell, whose: opening.whose };
+    });
+    const openings = hasGroups ? settleRow(found) : found;
+    openings.forEach((opening, position) => {
+      if (opening.fault ?? opening.whose === 'unknown') note(opening, position, index);
     });
     return { index, stored, openings };
   };

@@ -43,11 +43,15 @@ function ColumnList({ view }: { view: CloneView }) {
         <div>
           {view.sheets.length > 1 && <h3 class="hint">{name}</h3>}
           <ul>
-            {columns.map(({ name, open, problem }) => (
+            {columns.map(({ name, open, ownRows, problem }) => (
               <li>
                 <div class="row">
                   <span class="grow">{name}</span>
-                  {open && isOpen.value ? <b class="open">Unlocked</b> : <span class="hint">Locked</span>}
+                  {open && isOpen.value ? (
+                    <b class="open">{ownRows ? 'Your rows' : 'Unlocked'}</b>
+                  ) : (
+                    <span class="hint">Locked</span>
+                  )}
                 </div>
                 {problem && <Notice tone="warning">{problem.message}</Notice>}
               </li>
