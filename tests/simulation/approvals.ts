@@ -24,6 +24,8 @@ export interface Approval {
   sources: SourceApproval[];
   /** Sheet names, and values that stand as headers, which everyone may read. */
   texts: Set<string>;
+  /** The names that its encrypted columns have in the clone. */
+  encryptedNames: Set<string>;
 }
 
 export function addReaders({ readers }: SourceApproval, series: Series, more: string[]): void {
@@ -68,6 +70,8 @@ export const addressesIn = (approvals: Approval[]): string[] =>
 interface Sighting {
   /** The column's names in the clone and in the master. */
   names: string[];
+  /** What stands in its header cell. */
+  header?: string;
   encrypted: boolean;
   keys: string[];
   /** In a stack, the keys that the owner gave this sheet's column. */
@@ -123,6 +127,7 @@ function sight(
   const ownKeys = (choice.columns ?? []).flatMap((entry) => (goesBy(entry.name) ? (entry.keys ?? []) : []));
   return {
     names: [name, column],
+    header: columns[index]?.header,
     encrypted,
     keys,
     ownKeys: from.length > 1 && ownKeys.length > 0 ? ownKeys : undefined,
@@ -155,7 +160,7 @@ export interface Circumstances {
   ticks: { kind: string; sheet: string; column?: string }[];
   addressOf(key: string): string;
   /** Whether making a series public takes more than showing it. */
-  isGuarded(series: Series): boolean;
+  isGuarded(series: Series, name?: string): boolean;
   /** Whether this key was removed or replaced, so that it takes a tick to let it open the series again. */
   isRetired(address: string, series: Series): boolean;
   /** Whether the key of this name has been approved for the series before. */
@@ -174,6 +179,7 @@ export function approve({ name, sources }: ShownSheet, now: Circumstances): Appr
   const keysTicked = now.ticks.some(({ kind }) => kind === 'key-revived');
   const texts = new Set([...titlesIn(name), ...sources.flatMap(({ titles }) => titles)]);
 
+  const encryptedNames = new Set<string>();
   const approved = sources.map(({ sheet, choice, sightings }) => {
     const { where = [] } = choice;
     const conditions = where.map(({ value }) => valuesIn(value)[0].series);
@@ -183,9 +189,10 @@ export function approve({ name, sources }: ShownSheet, now: Circumstances): Appr
     );
     const source: SourceApproval = { sheet, readers: new Map(), conditions, anyRow, payReaders: new Set() };
     const payKeys: string[][] = [];
-    for (const { names, encrypted, keys, ownKeys, meant, held } of sightings) {
+    for (const { names, header, encrypted, keys, ownKeys, meant, held } of sightings) {
       const accepted = ticked(DOUBTS, names) || ticked(['header-doubt']);
-      const mayBePublic = (series) => accepted || ticked(['made-public'], names) || !now.isGuarded(series);
+      const mayBePublic = (series) =>
+        accepted || ticked(['made-public'], names) || !now.isGuarded(series, names[0]);
       const isMerged = (key: string) => ticked(['keys-merged'], names) || now.hasOpened(key, held[0]);
       const addresses = keys
         .filter((key) => !ownKeys || ownKeys.includes(key) || isMerged(key))
@@ -197,11 +204,13 @@ export function approve({ name, sources }: ShownSheet, now: Circumstances): Appr
       }
       for (const { text, series } of valuesIn(names[0]))
         if (ticked(['header-doubt']) || !now.isGuarded(sheet.masters.series[series])) texts.add(text);
+      if (ticked(['header-doubt'])) for (const { text } of valuesIn(header)) texts.add(text);
+      if (encrypted) encryptedNames.add(names[0]);
       if (encrypted && /^Pay/.test(names[1])) payKeys.push(addresses);
     }
     if (choice.encrypt?.includes('Pay*'))
       source.payReaders = new Set(payKeys[0]?.filter((key) => payKeys.every((keys) => keys.includes(key))));
     return source;
   });
-  return { name, by: now.by, sources: approved, texts };
+  return { name, by: now.by, sources: approved, texts, encryptedNames };
 }

@@ -15,6 +15,9 @@ export interface Office {
 
 export type Day = (office: Office, dice: Dice) => void;
 
+/** An attempt that stops is cheap and changes nothing, so a day of those has several. */
+const TRIES = 3;
+
 /** Mostly the owner who published last, since the other's refreshes only stop. */
 function ownerOfTheDay({ week, owners }: Office, dice: Dice): Owner {
   const ready = owners.filter(({ approved }) => approved.length > 0);
@@ -95,6 +98,23 @@ function publishedOf(owner: Owner, dice: Dice): Published {
   };
 }
 
+function slipUp(owner: Owner, dice: Dice): void {
+  const published = publishedOf(owner, dice);
+  const { sheet } = published.source;
+  const { layout } = sheet;
+  const slip = dice.pick(Object.values(SLIPS));
+  const happen = () =>
+    owner.week.tell(
+      `In ${sheet.masterId} › ${sheet.title}, ${slip.make(sheet, dice, published) ?? 'nothing happens'}`,
+    );
+  const isMidway = dice.oneIn(4);
+  if (!isMidway) happen();
+  attempt(owner, dice, { meanwhile: isMidway ? happen : undefined, mayTick: slip.canBeTicked });
+  if (sheet.layout === layout) return;
+  sheet.draw({ lower: undefined, ...layout }, ...(slip.undoMove ? [slip.undoMove(sheet)] : []));
+  owner.week.tell('That is undone');
+}
+
 function renameInClone({ week }: Office, owner: Owner): void {
   const sheet = week.oracle.sheets().find(({ title }) => title === owner.approved[0]?.name);
   if (!sheet) return;
@@ -138,23 +158,22 @@ export const RISKY_DAYS: Record<string, Day> = {
     if (!isMidway) happen();
     attempt(owner, dice, { meanwhile: isMidway ? happen : undefined, mayTick: true, repairs: true });
   },
-  slip(office, dice) {
+  slips(office, dice) {
     const owner = ownerOfTheDay(office, dice);
-    if (!owner.isCalm) return QUIET_DAYS.tidyUp(office, dice);
-    const published = publishedOf(owner, dice);
-    const { sheet } = published.source;
-    const { layout } = sheet;
-    const slip = dice.pick(Object.values(SLIPS));
-    const happen = () =>
-      owner.week.tell(
-        `In ${sheet.masterId} › ${sheet.title}, ${slip.make(sheet, dice, published) ?? 'nothing happens'}`,
-      );
-    const isMidway = dice.oneIn(4);
-    if (!isMidway) happen();
-    attempt(owner, dice, { meanwhile: isMidway ? happen : undefined, mayTick: slip.canBeTicked });
-    if (sheet.layout === layout) return;
-    sheet.draw({ lower: undefined, ...layout }, ...(slip.undoMove ? [slip.undoMove(sheet)] : []));
-    owner.week.tell('That is undone');
+    if (!owner.isCalm) QUIET_DAYS.tidyUp(office, dice);
+    for (let left = TRIES; left > 0 && owner.isCalm; left--) slipUp(owner, dice);
+  },
+  temptations(office, dice) {
+    const usual = ownerOfTheDay(office, dice);
+    const { exports } = office.week;
+    for (let left = TRIES; left > 0 && exports.length > 0; left--) {
+      const owner = dice.oneIn(2) ? colleagueOf(office, usual) : usual;
+      const draft = owner === usual ? owner.open() : importDraft(owner, exports.length - 1);
+      edit(owner, draft, dice, { decrypt: WIDENING.decrypt });
+      if (choicesOf(draft).length > 0 && dice.oneIn(2))
+        owner.tell(renameOutput(draft, choicesOf(draft)[0], owner));
+      publish(owner, draft, dice);
+    }
   },
   rethink(office, dice) {
     const usual = ownerOfTheDay(office, dice);
@@ -170,12 +189,9 @@ export const RISKY_DAYS: Record<string, Day> = {
     if (exports.length === 0) return;
     office.week.passAnHour();
     if (exports.at(-1).by !== usual.name && dice.oneIn(2)) return refresh(usual, dice);
-    const owner = dice.oneIn(3) ? colleagueOf(office, usual) : usual;
-    const draft = importDraft(
-      owner,
-      Math.max(0, exports.length - 2 - (dice.oneIn(3) ? dice.below(exports.length) : 0)),
-    );
-    publish(owner, draft, dice, { isTicking: dice.oneIn(4), repairs: true });
+    const stale = Math.max(0, exports.length - 2 - (dice.oneIn(3) ? dice.below(exports.length) : 0));
+    for (const owner of [colleagueOf(office, usual), usual])
+      publish(owner, importDraft(owner, stale), dice, { isTicking: dice.oneIn(6), repairs: true });
   },
   comeBack(office, dice) {
     const usual = ownerOfTheDay(office, dice);
@@ -200,7 +216,8 @@ export const RISKY_DAYS: Record<string, Day> = {
       byColleague,
       byColleague,
       () => changeMaster(owner, dice, ORDINARY),
-      () => runNewScript(office.week, dice, true),
+      () => changeMaster(owner, dice, { editRow: ORDINARY.editRow }),
+      () => runNewScript(office.week, dice),
       () => renameInClone(office, owner),
     ]);
     attempt(owner, dice, { meanwhile, fault: dice.oneIn(3) ? faultOf(dice) : undefined, mayTick: true });
@@ -213,7 +230,7 @@ export const RISKY_DAYS: Record<string, Day> = {
     else publish(owner, edit(owner, owner.open(), dice, TIGHTENING), dice, { fault, isTicking: true });
   },
   script({ week }, dice) {
-    if (dice.oneIn(4)) runExport(week, dice);
-    else runNewScript(week, dice, true);
+    if (dice.oneIn(3)) runExport(week, dice);
+    for (let left = TRIES; left > 0; left--) runNewScript(week, dice);
   },
 };

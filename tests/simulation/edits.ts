@@ -131,7 +131,8 @@ export const SHAPING: Record<string, Edit> = {
     if (choices.length < 2 || choices[0].stack) return ticked || undefined;
     const stacked = { stack: true, renameAs: outputOf(choices[0]), originColumn: 'From' };
     for (const choice of choices) Object.assign(choice, stacked);
-    return `${ticked ? `${ticked}, ` : ''}stacks the sheets as ${stacked.renameAs}`;
+    const pattern = dice.oneIn(2) && SHAPING.encryptByPattern(draft, dice, owner);
+    return [ticked, `stacks the sheets as ${stacked.renameAs}`, pattern].filter(Boolean).join(', ');
   },
   encryptByPattern(draft) {
     const fitting = choicesOf(draft).filter(({ columns }) =>

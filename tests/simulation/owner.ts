@@ -137,8 +137,13 @@ export class Owner {
     const current = [...inForce.values()];
     const { cloneForgets } = this.week;
     const overwritten = current.filter((one) => replaced.includes(one));
-    const leftBehind = cloneForgets ? [] : current.filter(({ by }) => by === this.name);
-    const earlier = [...this.approved, ...overwritten, ...leftBehind];
+    // Without the clone's record, another person's encrypted column can be known only by its name there.
+    const earlier = (name?: string) => [
+      ...this.approved,
+      ...(cloneForgets
+        ? overwritten.filter(({ encryptedNames }) => encryptedNames.has(name))
+        : [...overwritten, ...current.filter(({ by }) => by === this.name)]),
+    ];
     const approvals = shown.map((sheet) =>
       approve(sheet, {
         by: this.name,
@@ -148,8 +153,8 @@ export class Owner {
         hasOpened: (key, series) =>
           readersOf(given, series).some((set) => [...set].some((address) => readers.nameOf(address) === key)),
         addressOf: (key) => review.settings.keys.find(({ name }) => name === key).address,
-        isGuarded: (series) =>
-          isEncrypted(earlier, series) && !isPublic([...current, ...this.approved], series),
+        isGuarded: (series, name) =>
+          isEncrypted(earlier(name), series) && !isPublic([...current, ...this.approved], series),
       }),
     );
     given.push(...approvals);

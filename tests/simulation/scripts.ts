@@ -71,18 +71,17 @@ const MISTAKES: Record<string, (written: Written, dice: Dice) => string | undefi
   copyValues: (written, dice) => SLIPS.copyValues.make(written.sheet, dice, written),
 };
 
-export function runNewScript(week: Week, dice: Dice, mayErr: boolean): void {
+export function runNewScript(week: Week, dice: Dice): void {
   const { masters, oracle } = week;
   const sheet = dice.pick(masters.existing());
-  const sibling = mayErr && dice.oneIn(5) && masters.siblingOf(sheet);
+  const sibling = dice.oneIn(8) && masters.siblingOf(sheet);
   const written = [sheet, sibling]
     .filter(Boolean)
     .map((one) => writeFor(one, oracle.readers.newAddress(`script, ${one.title}`), dice));
-  const name = mayErr && dice.oneIn(2) ? sheet.title : 'Scripted';
+  const name = dice.oneIn(2) ? sheet.title : 'Scripted';
   for (const { choice } of written) Object.assign(choice, { renameAs: name }, sibling && { stack: true });
   const { layout } = sheet;
-  const mistake =
-    mayErr && !sibling && !dice.oneIn(4) && dice.firstOf(MISTAKES, (make) => make(written[0], dice));
+  const mistake = !sibling && !dice.oneIn(6) && dice.firstOf(MISTAKES, (make) => make(written[0], dice));
   const sheets = written.map(({ choice }) => choice);
   week.tell(
     `a script has ${JSON.stringify(sheets)} for ${sheet.masterId}${mistake ? `, and ${mistake}` : ''}`,
@@ -94,7 +93,15 @@ export function runNewScript(week: Week, dice: Dice, mayErr: boolean): void {
       settings: { clone: { id: 'clone' }, masters: [{ id: sheet.masterId, sheets }] },
       addresses: Object.fromEntries(written.map((one) => [one.sheet.title, one.address])),
     },
-    [{ name, by: 'script', sources: written.map(({ source }) => source), texts: new Set([name]) }],
+    [
+      {
+        name,
+        by: 'script',
+        sources: written.map(({ source }) => source),
+        texts: new Set([name]),
+        encryptedNames: new Set(written.flatMap(({ encrypted }) => encrypted.map(({ header }) => header))),
+      },
+    ],
   );
   if (failure && !mistake && !sibling) throw new Finding('needless-stop', failure.message);
   if (sheet.layout !== layout) sheet.draw({ lower: undefined, ...layout });

@@ -40,11 +40,11 @@ const commandsOf = (days: [string, Day][]) =>
   );
 
 const { ordinaryWork } = QUIET_DAYS;
-const { slip, mishap } = RISKY_DAYS;
+const { slips, mishap } = RISKY_DAYS;
 const quiet = Object.entries(QUIET_DAYS);
 // A day that is listed twice comes twice as often.
 const QUIET_WEEK = commandsOf([...quiet, ...Object.entries({ ordinaryWork })]);
-const ANY_WEEK = commandsOf([...quiet, ...Object.entries(RISKY_DAYS), ...Object.entries({ slip, mishap })]);
+const ANY_WEEK = commandsOf([...quiet, ...Object.entries(RISKY_DAYS), ...Object.entries({ slips, mishap })]);
 
 export interface Played {
   seed: number;
