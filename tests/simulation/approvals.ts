@@ -53,6 +53,8 @@ export const allows = (approvals: Approval[], reader: string, { text, record }: 
 export const readersOf = (approvals: Approval[], series: Series): Set<string>[] =>
   approvals.flatMap(({ sources }) => sources.flatMap(({ readers }) => readers.get(series) ?? []));
 
+export const isPlain = (readers: Set<string>): boolean => readers.size === 1 && readers.has(EVERYONE);
+
 export const isPublic = (approvals: Approval[], series: Series): boolean =>
   readersOf(approvals, series).some((readers) => readers.has(EVERYONE));
 
@@ -71,7 +73,7 @@ interface Sighting {
   /** The column's names in the clone and in the master. */
   names: string[];
   /** What stands in its header cell. */
-  header?: string;
+  header?: string | number;
   encrypted: boolean;
   keys: string[];
   /** In a stack, the keys that the owner gave this sheet's column. */
@@ -119,7 +121,7 @@ function sight(
   column: string,
   changes,
 ): Sighting {
-  const { columns, lower, hasHeader } = sheet.layout;
+  const { titles, columns, lower, hasHeader } = sheet.layout;
   const index = indexOf(sheet, column, changes);
   const series = columns[index]?.series;
   const goesBy = (other: string) => series?.names.includes(withoutNumber(other));
@@ -127,7 +129,7 @@ function sight(
   const ownKeys = (choice.columns ?? []).flatMap((entry) => (goesBy(entry.name) ? (entry.keys ?? []) : []));
   return {
     names: [name, column],
-    header: columns[index]?.header,
+    header: hasHeader ? columns[index]?.header : sheet.rows()[titles.length][index],
     encrypted,
     keys,
     ownKeys: from.length > 1 && ownKeys.length > 0 ? ownKeys : undefined,
@@ -165,6 +167,10 @@ export interface Circumstances {
   isRetired(address: string, series: Series): boolean;
   /** Whether the key of this name has been approved for the series before. */
   hasOpened(key: string, series: Series): boolean;
+  /** Whether this owner's last approval let this reader have the series. */
+  wasApproved(reader: string, series: Series): boolean;
+  /** Whether an owner has ever let another column take over from the one in a condition on this series. */
+  wasWaived(series: number): boolean;
 }
 
 const DOUBTS = ['column-doubt', 'header-doubt', 'content-doubt'];
@@ -183,10 +189,12 @@ export function approve({ name, sources }: ShownSheet, now: Circumstances): Appr
   const approved = sources.map(({ sheet, choice, sightings }) => {
     const { where = [] } = choice;
     const conditions = where.map(({ value }) => valuesIn(value)[0].series);
-    const anyRow = ticked(
-      ['column-doubt', 'header-doubt'],
-      where.map(({ column }) => column),
-    );
+    const anyRow =
+      conditions.some(now.wasWaived) ||
+      ticked(
+        ['column-doubt', 'header-doubt'],
+        where.map(({ column }) => column),
+      );
     const source: SourceApproval = { sheet, readers: new Map(), conditions, anyRow, payReaders: new Set() };
     const payKeys: string[][] = [];
     for (const { names, header, encrypted, keys, ownKeys, meant, held } of sightings) {
@@ -198,9 +206,11 @@ export function approve({ name, sources }: ShownSheet, now: Circumstances): Appr
         .filter((key) => !ownKeys || ownKeys.includes(key) || isMerged(key))
         .map(now.addressOf)
         .filter((address) => keysTicked || !now.isRetired(address, held[0]));
-      for (const series of accepted ? held : held.filter((one) => one === meant)) {
-        if (encrypted) addReaders(source, series, addresses);
-        else if (mayBePublic(series)) addReaders(source, series, [EVERYONE]);
+      for (const series of held) {
+        const readers = (encrypted ? addresses : mayBePublic(series) ? [EVERYONE] : []).filter(
+          (reader) => accepted || series === meant || (series === held[0] && now.wasApproved(reader, series)),
+        );
+        if (readers.length > 0) addReaders(source, series, readers);
       }
       for (const { text, series } of valuesIn(names[0]))
         if (ticked(['header-doubt']) || !now.isGuarded(sheet.masters.series[series])) texts.add(text);

@@ -1,5 +1,5 @@
 // The ways in which an owner tries to publish, each with what must hold if all was calm.
-import { isEncrypted, isPublic } from './approvals.ts';
+import { isPlain, readersOf } from './approvals.ts';
 import type { Dice } from './dice.ts';
 import { repair, type Draft } from './edits.ts';
 import { Finding } from './oracle.ts';
@@ -63,9 +63,7 @@ function checkLeftOver(owner: Owner, { review, shown }: Reviewed): void {
     const { name } = approval;
     const isLeft =
       owner.week.oracle.inForce.get(name) === approval && !shown.some((sheet) => sheet.name === name);
-    const exposed = hidden.find(
-      ({ meant }) => isPublic([approval], meant) && !isEncrypted([approval], meant),
-    );
+    const exposed = hidden.find(({ meant }) => readersOf([approval], meant).some(isPlain));
     if (!isLeft || !exposed) continue;
     owner.week.count('left-over sheets');
     const offers = review.warnings.filter(({ sheets }) => sheets?.some((sheet) => sheet.name === name));

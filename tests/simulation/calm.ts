@@ -1,5 +1,12 @@
 // When nothing has happened that could excuse a stop, and what the clone must then hold.
-import { EVERYONE, keepsRecord, type Approval, type SourceApproval } from './approvals.ts';
+import {
+  EVERYONE,
+  isEncrypted,
+  isPlain,
+  keepsRecord,
+  type Approval,
+  type SourceApproval,
+} from './approvals.ts';
 import type { Column, Layout, MasterSheet } from './masters.ts';
 import { Finding, type Oracle } from './oracle.ts';
 import { valueOf, type Series } from './values.ts';
@@ -15,7 +22,6 @@ interface Seen {
 const UNCHANGED_SHARE = 0.75;
 
 const columnOf = ({ columns }: Layout, series: Series) => columns.find((column) => column.series === series);
-const isPlain = (readers: Set<string>) => readers.size === 1 && readers.has(EVERYONE);
 
 export class Calm {
   private readonly seen = new Map<MasterSheet, Seen>();
@@ -60,8 +66,15 @@ export class Calm {
   holds(): boolean {
     return (
       this.approvals.every((approval) => this.oracle.inForce.get(approval.name) === approval) &&
-      this.sources.every((source) => this.holdsFor(source))
+      this.sources.every((source) => this.holdsFor(source) && !this.isDisputed(source))
     );
+  }
+
+  /** Someone has since encrypted, on another sheet of the clone, what this owner copies. */
+  private isDisputed({ readers }: SourceApproval): boolean {
+    const { published } = this.oracle;
+    const later = published.slice(published.indexOf(this.approvals.at(-1)) + 1);
+    return [...readers].some(([series, set]) => set.has(EVERYONE) && isEncrypted(later, series));
   }
 
   private holdsFor({ sheet, readers, conditions }: SourceApproval): boolean {

@@ -72,7 +72,7 @@ function tighten(owner: Owner, dice: Dice): void {
   const isOwn = exports.length === 0 || exports.at(-1).by === owner.name;
   const draft = isOwn ? owner.open() : importDraft(owner, exports.length - 1);
   edit(owner, draft, dice, TIGHTENING);
-  if (choicesOf(draft).length > 0 && dice.oneIn(5))
+  if (choicesOf(draft).length > 0 && dice.oneIn(3))
     owner.tell(renameOutput(draft, choicesOf(draft)[0], owner));
   publish(owner, draft, dice, { isTicking: true, repairs: true });
 }
@@ -141,8 +141,12 @@ export const QUIET_DAYS: Record<string, Day> = {
   tidyUp(office, dice) {
     const owner = ownerOfTheDay(office, dice);
     if (dice.oneIn(2)) changeMaster(owner, dice, ORDINARY);
-    const isHarmless = owner.isCalm;
-    publish(owner, edit(owner, owner.open(), dice, NARROWING), dice, {
+    const { isCalm } = owner;
+    const draft = edit(owner, owner.open(), dice, NARROWING);
+    // A pattern may bring a new column into a stack, whose sheets would then share their keys for it.
+    const isHarmless =
+      isCalm && !choicesOf(draft).some((choice) => choice.stack && choice.encrypt?.length > 0);
+    publish(owner, draft, dice, {
       isHarmless,
       isTicking: true,
       repairs: true,

@@ -34,6 +34,8 @@ export class Oracle {
   readonly retired = new Set<string>();
   /** Every approval that was ever given. */
   readonly given: Approval[] = [];
+  /** Those that took effect, in order. */
+  readonly published: Approval[] = [];
   private linesSeen = 0;
 
   constructor(

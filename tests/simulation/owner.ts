@@ -152,6 +152,11 @@ export class Owner {
           retired.has(address) && (!cloneForgets || isEncrypted(overwritten, series)),
         hasOpened: (key, series) =>
           readersOf(given, series).some((set) => [...set].some((address) => readers.nameOf(address) === key)),
+        wasApproved: (reader, series) => readersOf(this.approved, series).some((set) => set.has(reader)),
+        wasWaived: (series) =>
+          given.some(({ sources }) =>
+            sources.some(({ anyRow, conditions }) => anyRow && conditions.includes(series)),
+          ),
         addressOf: (key) => review.settings.keys.find(({ name }) => name === key).address,
         isGuarded: (series, name) =>
           isEncrypted(earlier(name), series) && !isPublic([...current, ...this.approved], series),

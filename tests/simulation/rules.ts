@@ -2,7 +2,7 @@
 import type { Switch } from './switching.ts';
 
 const entries = (file: string, ...names: string[]): [string, Switch[]][] =>
-  names.map((name) => [name, [{ file, name, gives: '[]' }]]);
+  names.map((name) => [name, [{ file, name, gives: '() => []' }]]);
 const off = (file: string, name: string, gives = 'undefined'): Switch[] => [{ file, name, gives }];
 
 export const RULES: Record<string, Switch[]> = {

@@ -6,7 +6,7 @@ import { Google } from '../../local/google/google.ts';
 import { BUNDLE_NAME, bundleConfig } from '../../vite.config.ts';
 import type { Build } from './week.ts';
 
-/** A function or a constant, named by its declaration or by its entry in a table, and what it gives when it is off. */
+/** What a function returns when it is off, or what stands in place of a constant or of an entry in a table. */
 export interface Switch {
   file: string;
   name: string;
@@ -24,9 +24,10 @@ function definitionsOf(name: string, node: ts.Node): ts.Node[] {
 function switchedOff(source: string, { file, name, gives }: Switch): string {
   const found = definitionsOf(name, ts.createSourceFile(file, source, ts.ScriptTarget.Latest, true));
   if (found.length !== 1) throw new Error(`${file} defines ${name} ${found.length} times. Update rules.ts.`);
-  const [node, text] = ts.isFunctionLike(found[0])
-    ? [found[0].body, `{ return ${gives}; }`]
-    : [found[0], gives];
+  const [node, text] =
+    ts.isFunctionLike(found[0]) && !ts.isPropertyAssignment(found[0].parent)
+      ? [found[0].body, `{ return ${gives}; }`]
+      : [found[0], gives];
   return source.slice(0, node.getStart()) + text + source.slice(node.end);
 }
 

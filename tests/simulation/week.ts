@@ -114,6 +114,7 @@ export class Week {
   }
 
   putInForce(approvals: Approval[]): void {
+    this.oracle.published.push(...approvals);
     for (const approval of approvals) this.oracle.inForce.set(approval.name, approval);
     for (const address of addressesIn(approvals)) this.oracle.retired.delete(address);
   }
