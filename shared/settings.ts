@@ -66,6 +66,10 @@ export const SheetChoice = v.strictObject({
   checkboxes: v.optional(v.boolean()),
   /** Leaves out the rows that are hidden or filtered out. */
   skipHidden: v.optional(v.boolean()),
+  /** Each value of this column gets a key, which opens the encrypted columns in its rows alone. */
+  keysByRow: v.optional(Name),
+  /** The columns that those keys open, where that is not all. Sheets with the same `set` share each group's key. */
+  rowKeys: v.optional(v.strictObject({ set: Name, opens: Names })),
 });
 
 const Key = v.strictObject({

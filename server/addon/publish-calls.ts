@@ -2,11 +2,24 @@ import type { Handlers, PUBLISH_INPUTS } from '../../shared/contract.ts';
 import { readBook } from '../google/book.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { lastingSheets } from '../jobs/staging.ts';
+import { GroupSet } from '../memory/groups.ts';
 import { readStatus, updateStatus } from '../memory/status.ts';
+import { listGroups } from '../publish/look.ts';
 import { hostId, rememberSelection } from './host.ts';
-import { forgetResult, recordFailure } from './jobs.ts';
-import { beginPublish, beginRefresh, describe, review } from './publishing.ts';
+import { endJob, forgetResult, recordFailure } from './jobs.ts';
+import {
+  beginPublish,
+  beginRefresh,
+  describe,
+  planRefresh,
+  preview,
+  refuseWhileUnfinished,
+  review,
+  savedSettings,
+} from './publishing.ts';
 import { setSchedule } from './schedule.ts';
+
+const groupSet = (set: string) => new GroupSet(savedSettings(hostId()).clone.id ?? '', set);
 
 export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS> = {
   listSheets({ id }) {
@@ -19,6 +32,23 @@ export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS> = {
   },
   describeSheet: (input) => describe(hostId(), input),
   review: ({ settings }) => review(hostId(), settings),
+  viewAs: (input) => ({ sheets: preview(hostId(), input) }),
+  listGroups: (input) => ({
+    groups: listGroups(planRefresh(hostId(), 'Until then the groups cannot be listed.'), input),
+  }),
+  confirmNotesSent({ set, ids }) {
+    exclusively(() => groupSet(set).handOut(ids));
+  },
+  replaceGroupKey({ set, id }) {
+    exclusively(() => {
+      // A job that is under way would record the group as published, whichever key it had used.
+      refuseWhileUnfinished(hostId());
+      endJob(hostId(), 'publish');
+      // With no checksum, the next scheduled run publishes whether or not a value has changed.
+      updateStatus(hostId(), { checksum: undefined });
+      groupSet(set).replaceKey(id);
+    });
+  },
   publish(input) {
     rememberSelection();
     return exclusively(() => beginPublish(hostId(), input));

@@ -2,9 +2,11 @@
 import type { FileRef, Published } from '../../shared/contract.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';
 import type { Settings } from '../../shared/settings.ts';
+import { counted, quoted } from '../../shared/wording.ts';
 import { savePublished } from '../memory/settings.ts';
 import { saveSketches, type Sketches } from '../memory/sketches.ts';
 import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
+import { recordGroups, type Groups } from '../publish/groups.ts';
 import { warningsOf, type PublishJob } from '../publish/job.ts';
 
 export interface StoredPublish {
@@ -23,7 +25,7 @@ export interface StoredPublish {
 type Finished = Omit<StoredPublish, 'job'> & {
   job: Pick<PublishJob, 'lineage' | 'errorCells' | 'warnings'> & {
     staging: { file: FileRef; stages: { written: number }[] };
-    sheets: { name: string; encryptedColumns: { header: string; addresses: string[] }[] }[];
+    sheets: { name: string; encryptedColumns: { header: string; addresses: string[] }[]; groups?: Groups }[];
   };
 };
 
@@ -70,6 +72,11 @@ export function finishPublish(
   const warnings = warningsOf(job).filter(({ code }) =>
     (reviewed ? FOUND_WHILE_RUNNING : FOUND_SINCE_REVIEW).includes(code),
   );
+  const groups = recordGroups(clone.id, job.sheets);
+  for (const { column, waiting } of reviewed ? [] : groups.filter(({ waiting }) => waiting > 0)) {
+    const message = `${counted(waiting, 'group')} of ${quoted(column)} ${waiting === 1 ? 'has a new key, and waits for its note' : 'have new keys, and wait for their notes'}. Hand notes out under Keys.`;
+    warnings.push({ code: 'new-groups', message });
+  }
   saveSketches(clone.id, sketches);
   if (reviewed && !savePublished(hostId, settings, job.lineage)) warnings.push(NOT_REMEMBERED);
   const stillUnsaved = (readStatus(hostId).unsavedKeys ?? []).filter((name) =>
@@ -81,7 +88,17 @@ export function finishPublish(
     by === 'schedule',
     warnings.map(({ message }) => message),
   );
-  updateStatus(hostId, { lastRun, publishedAt: startedAt, checkedAt: startedAt, checksum, unsavedKeys });
+  const found = lastRun.messages.filter((_, index) =>
+    ['error-cells', 'uncompared', 'new-groups'].includes(warnings[index]?.code ?? ''),
+  );
+  updateStatus(hostId, {
+    lastRun,
+    publishedAt: startedAt,
+    checkedAt: startedAt,
+    checksum,
+    found,
+    unsavedKeys,
+  });
   const sheets = job.sheets.map(({ name }, index) => ({
     name,
     rows: (job.staging.stages[index]?.written ?? 1) - 1,
@@ -93,6 +110,7 @@ export function finishPublish(
     reviewed,
     sheets,
     keys: columnsByKey(job, settings),
+    ...(groups.length > 0 ? { groups } : {}),
     unsavedKeys,
     warnings,
   };

@@ -1,4 +1,4 @@
-import type { Input, Review, SheetDescription, Step } from '../../shared/contract.ts';
+import type { Input, Review, SheetDescription, Step, ViewedSheet } from '../../shared/contract.ts';
 import { collecting, Failure, throwProblems, type Problem } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
 import { checkSettingsSize, type Settings } from '../../shared/settings.ts';
@@ -14,6 +14,7 @@ import { approve, sketchesOf } from '../publish/approval.ts';
 import { describeSheet } from '../publish/describe.ts';
 import { isOurs } from '../publish/destination.ts';
 import { createPublishJob } from '../publish/job.ts';
+import { viewAs } from '../publish/look.ts';
 import { NOTHING_PUBLISHED, planPublish, type Plan } from '../publish/plan.ts';
 import type { Owner } from '../publish/request.ts';
 import { reviewPlan } from '../publish/review.ts';
@@ -49,6 +50,12 @@ export function review(hostId: string, settings: Settings): Review {
     reviewed.warnings.push({ code: 'replaces-settings', message });
   }
   return reviewed;
+}
+
+export function preview(hostId: string, input: Input<'viewAs'>): ViewedSheet[] {
+  const plan = planPublish(input.settings, { route: 'review', owner: ownerAt(hostId) });
+  throwProblems(plan.problems);
+  return viewAs(plan, input);
 }
 
 function unconfirmed({ destination }: Plan, confirmed: number[]): Problem[] {
@@ -97,7 +104,7 @@ export function beginPublish(
   });
 }
 
-function savedSettings(hostId: string): Settings {
+export function savedSettings(hostId: string): Settings {
   const { published, rejected } = recall(hostId);
   if (published) return published;
   const why = rejected
@@ -116,10 +123,10 @@ export function refuseWhileUnfinished(hostId: string): void {
 }
 
 /** Plans to publish again from the saved settings. That needs addresses only, and replaces only the sheets that those settings made. */
-export function planRefresh(hostId: string): Plan {
+export function planRefresh(hostId: string, outcome = NOTHING_PUBLISHED): Plan {
   const settings = savedSettings(hostId);
   const plan = planPublish(settings, { route: 'refresh', owner: ownerAt(hostId, settings) });
-  throwProblems(plan.problems, NOTHING_PUBLISHED);
+  throwProblems(plan.problems, outcome);
   return plan;
 }
 

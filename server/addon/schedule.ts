@@ -126,7 +126,7 @@ function beginIfChanged(hostId: string): boolean {
   refuseWhileUnfinished(hostId);
   endJob(hostId, 'publish');
   const plan = planRefresh(hostId);
-  const { checksum, publishedAt = 0, schedule } = readStatus(hostId);
+  const { checksum, publishedAt = 0, schedule, found = [] } = readStatus(hostId);
   const isUnchanged =
     checksum !== undefined && checksum === checksumOf(plan) && !isOver(publishedAt, 'daily');
   if (!isUnchanged || !plan.destination) {
@@ -138,7 +138,7 @@ function beginIfChanged(hostId: string): boolean {
   const news = plan.warnings
     .filter(({ code }) => FOUND_SINCE_REVIEW.includes(code))
     .map(({ message }) => message);
-  updateStatus(hostId, { checkedAt: startedAt, lastRun: lastRunOf('unchanged', true, news) });
+  updateStatus(hostId, { checkedAt: startedAt, lastRun: lastRunOf('unchanged', true, [...news, ...found]) });
   return false;
 }
 

@@ -60,7 +60,6 @@ export interface Scan {
   wanted?: Wanted;
   /** The columns that seams compare. */
   steady: Span[];
-  top: Seam;
   seam: Seam;
   next: number;
   pieceRows: number;
@@ -156,7 +155,6 @@ export function startScan(
     columns: spans,
     wanted,
     steady,
-    top,
     seam: top,
     next,
     pieceRows: rowsWithin(spans, sampleBytes / Math.max(1, samples.length) + growth),
@@ -173,9 +171,8 @@ function hasSameRows(scan: Scan, rowCount: number, lastRow: Row | undefined): bo
   if (!lastRow) return rowCount >= scan.end;
   const isEmpty = lastRow.every((cell) => isBlank(cell ?? BLANK));
   return (
-    !isEmpty &&
-    (rowCount === scan.rowCount ||
-      digestRow(scan.steady, (column) => lastRow[column]?.value) === scan.lastRow)
+    digestRow(scan.steady, (column) => lastRow[column]?.value) === scan.lastRow ||
+    (!isEmpty && rowCount === scan.rowCount)
   );
 }
 
@@ -265,11 +262,6 @@ export function scanNext(
   scan.seam = seam;
   scan.next = span.end;
   scan.finished = span.end >= scan.end;
-}
-
-/** Throws `changed` unless the sheet's header and first rows are still as they were at the start. */
-export function confirmUnmoved(scan: Scan): void {
-  readChecked(scan, scan.top, scan.top);
 }
 
 const rowsIn = (scan: Scan): number => scan.end - scan.header.end;

@@ -14,16 +14,13 @@ import { advance, jobProgress, tookEffect, unfinishedWarning } from '../jobs/job
 import { discardStaging } from '../jobs/staging.ts';
 import { saveSketches } from '../memory/sketches.ts';
 import { sketchesOf } from '../publish/approval.ts';
+import type { GroupKeys } from '../publish/groups.ts';
 import { createPublishJob, warningsOf, type PublishJob } from '../publish/job.ts';
-import { NOTHING_PUBLISHED, planPublish } from '../publish/plan.ts';
+import { planPublish } from '../publish/plan.ts';
 import { publishWork } from '../publish/work.ts';
+import { ScriptGroupKeys } from './group-keys.ts';
 import { defaultMetaDataSettings, flushScriptChanges, namesFrom, warnOfUnknown } from './options.ts';
-import { readScriptSettings, strayProperties, type ScriptSettings } from './script-settings.ts';
-
-function textFrom(value: unknown, maker: string): string {
-  if (typeof value === 'number' || (typeof value === 'string' && value.trim() !== '')) return String(value);
-  throw new Failure('bad-settings', `${maker} must return text that is not empty. ${NOTHING_PUBLISHED}`);
-}
+import { keyFrom, readScriptSettings, strayProperties, type ScriptSettings } from './script-settings.ts';
 
 /** The keys that the script gives for a column, one for each sheet of its stack. */
 function scriptKeys(
@@ -36,9 +33,10 @@ function scriptKeys(
     const make = keyMakers.get(sheet.choice);
     return pick && make
       ? () =>
-          textFrom(
+          keyFrom(
             make(sheet.masterId, sheet.choice.name, pick.label),
             `generatePrivateKey, for ${quoted(pick.label)} in ${sheet.place},`,
+            sheet.choice.keysByRow !== undefined,
           )
       : undefined;
   });
@@ -51,9 +49,9 @@ function scriptKeys(
   });
 }
 
-function runToEnd(job: PublishJob): void {
+function runToEnd(job: PublishJob, groupKeys: GroupKeys): void {
   try {
-    advance(job, publishWork(job), WORK_DEADLINE);
+    advance(job, publishWork(job, groupKeys), WORK_DEADLINE);
     if (job.phase === 'done') return;
     const { done, total } = jobProgress(job);
     throw new Failure(
@@ -75,7 +73,7 @@ function runToEnd(job: PublishJob): void {
 function publish(
   given: ScriptSettings,
   names: MetadataNames,
-): { keys: ColumnSeal.ColumnKey[]; warnings: string[] } {
+): { keys: ReturnType<ColumnSeal.Crypter['exec']>; warnings: string[] } {
   const { settings, generatePublicKey } = given;
   if (settings.clone.id === undefined && settings.clone.title === undefined)
     throw new Failure('bad-settings', 'settings.clone.id is missing.');
@@ -85,7 +83,7 @@ function publish(
   const plan = planPublish(settings, {
     route: 'script',
     names,
-    newPublicKey: generatePublicKey && (() => textFrom(generatePublicKey(), 'generatePublicKey')),
+    newPublicKey: generatePublicKey && (() => keyFrom(generatePublicKey(), 'generatePublicKey') ?? ''),
     ownAddresses(output, column, publicKey) {
       const made = scriptKeys(given, output, column);
       const first = made.find(Boolean) ?? (column.keys.length === 0 ? generateKey(random) : undefined);
@@ -102,7 +100,8 @@ function publish(
     ...plan,
     problems: [...plan.problems, ...strayProperties(given, plan.outputs)],
   });
-  runToEnd(job);
+  const groupKeys = new ScriptGroupKeys(job, plan, given, new Set(privateKeys.values()));
+  runToEnd(job, groupKeys);
   const { id } = job.staging.file;
   try {
     saveSketches(id, sketchesOf(plan));
@@ -110,16 +109,23 @@ function publish(
     // The keys exist nowhere else, and must reach the script. With an older sketch, the next run is only more careful.
     if (!(error instanceof Failure)) throw error;
   }
-  const keys = plan.outputs.flatMap(({ name, columns }, index) =>
-    columns
-      .filter(({ encrypted }) => encrypted)
-      .map((column) => ({
-        id,
-        sheetName: plan.destination?.replaced[index]?.sheet.title ?? name,
-        columnName: column.name,
-        privateKey: privateKeys.get(column.linksOf ?? column) ?? null,
+  const keys = plan.outputs.flatMap(({ name, columns }, index) => {
+    const place = { id, sheetName: plan.destination?.replaced[index]?.sheet.title ?? name };
+    return [
+      ...columns
+        .filter(({ encrypted }) => encrypted)
+        .map((column) => ({
+          ...place,
+          columnName: column.name,
+          privateKey: privateKeys.get(column.linksOf ?? column) ?? null,
+        })),
+      ...[...(groupKeys.groups[index]?.values() ?? [])].map(({ value, key }) => ({
+        ...place,
+        group: value,
+        privateKey: looksLikeAddress(key) ? null : key,
       })),
-  );
+    ];
+  });
   // A script that publishes one sheet at a time means to leave the others, and one that makes keys means to replace the old.
   const warnings = warningsOf(job).filter(({ code }) => code !== 'left-over');
   const makesKeys = privateKeys.size > 0;

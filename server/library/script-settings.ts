@@ -4,6 +4,7 @@ import { fold } from '../../shared/plan/names.ts';
 import type { Output } from '../../shared/plan/outputs.ts';
 import { parseSettings, Settings, SheetChoice } from '../../shared/settings.ts';
 import { quoted } from '../../shared/wording.ts';
+import { NOTHING_PUBLISHED } from '../publish/plan.ts';
 
 type Loose = Record<string, unknown>;
 
@@ -18,7 +19,7 @@ interface Note {
 export interface ScriptSettings {
   settings: Settings;
   generatePublicKey?: () => unknown;
-  keyMakers: Map<SheetChoice, (...place: string[]) => unknown>;
+  keyMakers: Map<SheetChoice, (...place: (string | undefined)[]) => unknown>;
   notes: Note[];
 }
 
@@ -52,7 +53,9 @@ const NOTES: Record<string, (value: unknown) => boolean> = {
 };
 
 /** Miswriting the case of one of these would publish more than was meant. */
-const GUARDING = ['columns', 'where', 'headerRow', 'headerRows', 'sheetId', 'skipHidden'].map(fold);
+const GUARDING = ['columns', 'where', 'headerRow', 'headerRows', 'sheetId', 'skipHidden', 'keysByRow'].map(
+  fold,
+);
 
 /** Scripts keep notes of their own in their settings, and those are ignored. A misspelt "encrypt" is kept, to be refused. */
 function known(source: Loose, names: string[]): Loose {
@@ -124,8 +127,19 @@ const plainMaster = (master: unknown) =>
       }
     : master;
 
+/** What a script's function gave for a key. Where it `mayPass`, it can give nothing, and a key is made for it. */
+export function keyFrom(value: unknown, maker: string, mayPass = false): string | undefined {
+  if (typeof value === 'number' || (typeof value === 'string' && value.trim() !== '')) return String(value);
+  if (mayPass && (value ?? undefined) === undefined) return undefined;
+  throw new Failure('bad-settings', `${maker} must return text that is not empty. ${NOTHING_PUBLISHED}`);
+}
+
 /** The function stays bound to its object, so that it can read `this.name`. */
-function methodOf(owner: unknown, name: string, path: string): ((...input: string[]) => unknown) | undefined {
+function methodOf(
+  owner: unknown,
+  name: string,
+  path: string,
+): ((...input: (string | undefined)[]) => unknown) | undefined {
   const method = isObject(owner) ? owner[name] : undefined;
   if (method === undefined || method === null) return undefined;
   if (typeof method !== 'function') throw new Failure('bad-settings', `${path}.${name} must be a function.`);

@@ -9,6 +9,8 @@ export interface Status {
   /** When the masters were last found to agree with the clone, and what stood for their values then. */
   checkedAt?: number;
   checksum?: string;
+  /** What the last publish found in the rows. It still holds while they do not change. */
+  found?: string[];
   unsavedKeys?: string[];
   schedule?: { every: Interval; triggerId: string; since?: number };
 }

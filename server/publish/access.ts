@@ -24,7 +24,11 @@ function accessInSheet(layout: Layout): Access {
     ...plainNames(layout).map((column) => ({ ...place, column, readers: 'everyone' as const })),
     ...layout.encryptedColumns.map((encrypted) => {
       const tag = tagOf(encrypted);
-      return { ...place, column: encrypted.publishedAs, readers: tag && fingerprintsIn(tag) };
+      return {
+        ...place,
+        column: encrypted.publishedAs,
+        readers: tag && [...fingerprintsIn(tag), ...(tag.keyedBy ? [tag.keyedBy] : [])],
+      };
     }),
   ];
 }
@@ -66,7 +70,10 @@ function workingKeys(
   );
   const stands = [...replaced, ...(destination?.leftOver ?? [])].some(isLast);
   const last = stands ? owner?.approved : undefined;
-  const own = last?.keys?.map(({ name }) => addresses.idIn(last, name)) ?? [];
+  const idOf = (name: string) => (last ? addresses.idIn(last, name) : '');
+  const own = last
+    ? [...(last.keys ?? []).map(({ name }) => idOf(name)), ...accessInSettings(last, idOf).flatMap(keysOf)]
+    : [];
   return new Set([...inUse.flatMap(accessInSheet).flatMap(keysOf), ...own]);
 }
 

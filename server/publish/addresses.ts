@@ -3,9 +3,11 @@ import type { Problem } from '../../shared/failure.ts';
 import { parseAddress } from '../../shared/format/keys.ts';
 import { fingerprintOf } from '../../shared/format/tag.ts';
 import type { KeysOfColumn } from '../../shared/access/grants.ts';
+import { rowKeyName, setOfKey } from '../../shared/plan/groups.ts';
 import type { Output, OutputColumn } from '../../shared/plan/outputs.ts';
 import type { Key, Settings } from '../../shared/settings.ts';
 import { quoted } from '../../shared/wording.ts';
+import { setIdOf } from '../memory/groups.ts';
 import type { PlanRequest } from './request.ts';
 
 export function keyProblems({ keys = [] }: Settings, outputs: Output[]): Problem[] {
@@ -43,6 +45,9 @@ export class Addresses {
     this.publicKey = publicKey;
     for (const { name } of settings.keys ?? []) this.names.set(this.idIn(settings, name), name);
     for (const output of outputs) {
+      for (const { grouping } of output.sources)
+        if (grouping)
+          this.names.set(this.idIn(settings, rowKeyName(grouping.set)), `for each ${grouping.label}`);
       for (const column of output.columns.filter(({ encrypted }) => encrypted)) {
         const addresses =
           (column.linksOf ? this.own.get(column.linksOf) : ownAddresses?.(output, column, publicKey)) ?? [];
@@ -58,6 +63,8 @@ export class Addresses {
 
   /** A key that has no address yet gets an id that no clone has. */
   idIn({ keys = [] }: Settings, name: string): string {
+    const set = setOfKey(name);
+    if (set !== undefined) return setIdOf(set);
     const key = keys.find((candidate) => candidate.name === name);
     const address = key && addressIn(key, this.publicKey);
     return address === undefined ? `new ${name}` : this.idOf(address);
@@ -74,6 +81,7 @@ export class Addresses {
       ...(address === undefined ? [] : [this.idOf(address)]),
     ];
     return {
+      rowKey: column.rowSet && setIdOf(column.rowSet),
       all: ids(column.keys, own.find(Boolean)),
       bySource: column.picks.map((pick, position) =>
         ids(pick?.keys ?? [], own[position] ?? (pick?.keys.length ? own.find(Boolean) : undefined)),

@@ -1,6 +1,7 @@
 // Turns a publish's finished stages into the clone's sheets.
 import { at } from '../../shared/failure.ts';
 import { fromBase64 } from '../../shared/format/bytes.ts';
+import { sealGroupSlots } from '../../shared/format/groups.ts';
 import { parseAddress } from '../../shared/format/keys.ts';
 import { sealTag } from '../../shared/format/tag.ts';
 import { HEAD_ROWS } from '../../shared/reveal/head.ts';
@@ -13,6 +14,7 @@ import { deleteMetadata, first, onSheet, setMetadata } from '../google/requests.
 import type { Request } from '../google/sheets.ts';
 import { filterWithout } from '../jobs/filters.ts';
 import type { Work } from '../jobs/job.ts';
+import { groupIdOf, type GroupKeys } from './groups.ts';
 import type { PublishJob, SealedColumn, SheetTask } from './job.ts';
 import { checkTagRoom } from './limits.ts';
 import type { Plan } from './plan.ts';
@@ -119,7 +121,22 @@ function metadataOf(
   ];
 }
 
-function commitRequests(job: PublishJob, book: Book): Request[] {
+/** One slot for each group, which gives that group's key the cells of its own rows. */
+function groupSlotsOf(job: PublishJob, sheet: number, tags: string[], keys: GroupKeys): string[] | undefined {
+  const { groups, encryptedColumns } = at(job.sheets, sheet);
+  if (!groups) return undefined;
+  const columns = encryptedColumns.flatMap((column, index) =>
+    column.keyedBy ? [{ tag: at(tags, index), dataKey: dataKeyOf(column), formats: column.formats }] : [],
+  );
+  const members = Object.entries(groups.rows).map(([digest, rows]) => ({
+    id: groupIdOf(groups, digest),
+    rows,
+    ...keys.keyOf(sheet, digest),
+  }));
+  return sealGroupSlots(columns, members, job.publicKey, random);
+}
+
+function commitRequests(job: PublishJob, book: Book, keys: GroupKeys): Request[] {
   const { names, portable, publicKey, every } = job;
   const targets = job.commit.targets.map(({ sheetId }) => sheetWithId(book, sheetId));
   const setAside = new SetAside(
@@ -138,7 +155,14 @@ function commitRequests(job: PublishJob, book: Book): Request[] {
         ...requests,
         ...metadataOf(job, task, sheetId, positions, tags),
       ];
-      return { sheetId, name: task.name, headers: task.headers, tags, requests: all };
+      return {
+        sheetId,
+        name: task.name,
+        headers: task.headers,
+        tags,
+        groupSlots: groupSlotsOf(job, index, tags, keys),
+        requests: all,
+      };
     },
   );
   const removed = job.alsoAtCommit.flatMap(({ deleteSheet }) => deleteSheet?.sheetId ?? []);
@@ -157,7 +181,7 @@ function commitRequests(job: PublishJob, book: Book): Request[] {
   ];
 }
 
-export const commitWork = (job: PublishJob): Omit<Work, 'copyPiece'> => ({
+export const commitWork = (job: PublishJob, keys: GroupKeys): Omit<Work, 'copyPiece'> => ({
   checkDestination(book) {
     const placeholders = job.staging.placeholders?.map(({ sheetId }) => sheetId) ?? [];
     const sheets = book.sheets.filter(
@@ -165,5 +189,5 @@ export const commitWork = (job: PublishJob): Omit<Work, 'copyPiece'> => ({
     );
     checkCloneAsPlanned(job.commit, { ...book, sheets });
   },
-  changes: (book) => commitRequests(job, book),
+  changes: (book) => commitRequests(job, book, keys),
 });

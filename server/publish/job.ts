@@ -5,6 +5,7 @@ import { toBase64 } from '../../shared/format/bytes.ts';
 import { emptyTally, EVEN_BYTES, roomFor } from '../../shared/format/cell.ts';
 import { columnIds, type ColumnFacts } from '../../shared/format/tag.ts';
 import type { OutputColumn } from '../../shared/plan/outputs.ts';
+import type { Source } from '../../shared/plan/source.ts';
 import { errorCellsWarning, type Warning } from '../../shared/plan/warnings.ts';
 import { DEFAULT_TITLE } from '../../shared/settings.ts';
 import { counted, listedNames } from '../../shared/wording.ts';
@@ -15,12 +16,15 @@ import { createInFolder } from '../google/drive.ts';
 import { random, randomId } from '../google/execution.ts';
 import type { Request } from '../google/sheets.ts';
 import { newJob, type Job } from '../jobs/job.ts';
-import { startScan } from '../jobs/scan.ts';
+import { startScan, type Scan } from '../jobs/scan.ts';
 import { planStaging } from '../jobs/staging.ts';
+import { setIdOf } from '../memory/groups.ts';
 import { acceptedIn } from './approval.ts';
 import { planCommit, type CommitPlan } from './commit.ts';
 import { earlierMarks, plainMarks } from './destination.ts';
+import type { Groups } from './groups.ts';
 import { shapeOf } from './limits.ts';
+import type { ReadSheet } from './masters.ts';
 import { NOTHING_PUBLISHED, type Plan, type PlannedSheet } from './plan.ts';
 import { columnsRead, mappingOf, type Mapping } from './rows.ts';
 import { watchedIn } from './survey.ts';
@@ -44,6 +48,7 @@ export interface SheetTask {
   encryptedColumns: SealedColumn[];
   /** The plain columns that show as checkboxes. */
   checkboxes: number[];
+  groups?: Groups;
 }
 
 export interface PublishJob extends Job {
@@ -101,6 +106,7 @@ const checkboxesIn = ({ columns, sources }: PlannedSheet) =>
   });
 
 function sheetTask(plan: Plan, output: PlannedSheet, newColumnId: () => string): SheetTask {
+  const grouping = output.sources.find((source) => source.grouping)?.grouping;
   const encryptedColumns = output.columns.flatMap((column, position): SealedColumn[] =>
     column.encrypted
       ? [
@@ -110,6 +116,7 @@ function sheetTask(plan: Plan, output: PlannedSheet, newColumnId: () => string):
             tally: emptyTally(),
             formats: [column.format],
             anchor: output.anchorId,
+            keyedBy: column.rowSet && setIdOf(column.rowSet),
             column: position,
             dataKey: toBase64(random(32)),
             addresses: plan.addresses?.of(column) ?? [],
@@ -124,15 +131,37 @@ function sheetTask(plan: Plan, output: PlannedSheet, newColumnId: () => string):
     anchor: output.anchor,
     encryptedColumns,
     checkboxes: checkboxesIn(output),
+    groups: grouping && { set: grouping.set, column: grouping.label, salt: toBase64(random(16)), rows: {} },
   };
 }
 
 function keylessWarnings(sheets: SheetTask[]): Warning[] {
   const keyless = sheets.flatMap(({ encryptedColumns }) =>
-    encryptedColumns.filter(({ addresses }) => addresses.length === 0).map(({ header }) => header),
+    encryptedColumns
+      .filter(({ addresses, keyedBy }) => addresses.length === 0 && !keyedBy)
+      .map(({ header }) => header),
   );
   const message = `No key opens ${listedNames(keyless)} yet. Choose one under Keys, and publish again.`;
   return keyless.length > 0 ? [{ code: 'no-key', message }] : [];
+}
+
+export function scanOf(
+  { surveys }: Plan,
+  source: Source<ReadSheet>,
+  mapping: Mapping,
+  { growth = 0, shown = false },
+): Scan {
+  const { book, sheet, head, table, choice } = source.sheet;
+  return startScan(book, sheet, head, table.header.start, columnsRead(mapping), {
+    headerRows: table.header.end - table.header.start,
+    growth,
+    wanted: {
+      shown: shown || source.conditions.length > 0,
+      links: source.picks.some(({ withLinks }) => withLinks),
+      hiddenRows: choice.skipHidden,
+    },
+    extent: surveys?.get(table)?.survey,
+  });
 }
 
 /** Turns a plan into a job, and makes the clone if it is new. Throws all the plan's problems, before it writes anything. */
@@ -145,22 +174,12 @@ export function createPublishJob(plan: Plan): PublishJob {
   const book = destination?.book ?? createClone(plan);
   const pieces = outputs.flatMap((output, index) =>
     output.sources.map((source, position) => {
-      const { book: master, sheet, head, table } = source.sheet;
       const mapping = { ...mappingOf(output, position), sheet: index, watched: watchedIn(output, source) };
-      const scan = startScan(master, sheet, head, table.header.start, columnsRead(mapping), {
-        headerRows: table.header.end - table.header.start,
-        growth: at(sheets, index).encryptedColumns.reduce(
-          (sum, { room }) => sum + CELL_OVERHEAD + (room * 4) / 3,
-          0,
-        ),
-        wanted: {
-          shown: source.conditions.length > 0,
-          links: source.picks.some(({ withLinks }) => withLinks),
-          hiddenRows: source.sheet.choice.skipHidden,
-        },
-        extent: plan.surveys?.get(table)?.survey,
-      });
-      return { mapping, scan };
+      const growth = at(sheets, index).encryptedColumns.reduce(
+        (sum, { room }) => sum + CELL_OVERHEAD + (room * 4) / 3,
+        0,
+      );
+      return { mapping, scan: scanOf(plan, source, mapping, { growth }) };
     }),
   );
   const clear = [...(destination ? earlierMarks(destination) : []), ...plainMarks(outputs)];

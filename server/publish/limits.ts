@@ -6,6 +6,7 @@ import { aboutProblems } from '../clone/about.ts';
 import { ANCHOR_KEY, MADE_KEY, type MetadataNames } from '../clone/metadata.ts';
 import { growthOf } from '../jobs/replace.ts';
 import { checkRoom, type StageShape } from '../jobs/staging.ts';
+import { groupRoom } from './groups.ts';
 import type { Plan, PlannedSheet } from './plan.ts';
 
 export const shapeOf = ({ rows, columns }: PlannedSheet): StageShape => ({
@@ -45,10 +46,17 @@ export function limitProblems({
   destination,
   names,
   settings,
-}: Pick<Plan, 'outputs' | 'destination' | 'names' | 'settings'>): Problem[] {
+  surveys,
+}: Pick<Plan, 'outputs' | 'destination' | 'names' | 'settings' | 'surveys'>): Problem[] {
   const portable = settings.clone.portable ?? false;
   const tags = outputs.map((output) => ({ name: output.name, tagLengths: tagLengthsOf(output) }));
-  const problems = aboutProblems(destination?.book, portable, tags);
+  const problems: Problem[] = [];
+  const slots = groupRoom(outputs, surveys, problems);
+  const records = tags.map(({ name, tagLengths }, index) => ({
+    name,
+    tagLengths: [...tagLengths, at(slots, index)],
+  }));
+  problems.push(...aboutProblems(destination?.book, portable && problems.length === 0, records));
   const growth = outputs.reduce((sum, output, index) => {
     const target = destination?.replaced[index]?.sheet;
     // How many rows pass a condition is not known until they are read with their formats.

@@ -17,6 +17,8 @@ export interface Area {
 
 interface Part extends Area {
   position: number;
+  /** The rows above it came back empty, and so will the rest of a large grid, most likely. */
+  seemsEmpty?: boolean;
 }
 
 /** An error's text can go on to quote the value that a formula looked up. */
@@ -26,8 +28,13 @@ const withoutDetail = (value: unknown) =>
   (typeof value === 'string' && value.endsWith(')') ? value.replace(ERROR_DETAIL, '$1') : value) as Value;
 
 const sizeOf = ({ start, end }: Span) => end - start;
-const rowCostOf = ({ columns, rowCost }: Area) =>
-  rowCost ?? columns.reduce((sum, span) => sum + sizeOf(span), 0);
+/** An empty cell is not sent, but Google still has to look at it. */
+const EMPTY_COST = 1 / 4;
+
+function rowCostOf({ columns, rowCost, seemsEmpty }: Part): number {
+  const width = columns.reduce((sum, span) => sum + sizeOf(span), 0);
+  return seemsEmpty ? Math.min(width * EMPTY_COST, rowCost ?? width) : (rowCost ?? width);
+}
 
 /** Takes rows from the front of the waiting parts, up to about `cells`. Small sheets share a page. */
 function nextPage(waiting: Part[], cells: number): { page: Part[]; rest: Part[] } {
@@ -56,7 +63,7 @@ export function readInPages(
   use: (position: number, rows: Span, columns: Value[][]) => void,
   isDone = () => false,
 ): void {
-  let waiting = areas
+  let waiting: Part[] = areas
     .map((area, position) => ({ ...area, position }))
     .filter(({ rows, columns }) => rows.end > rows.start && columns.length > 0);
   for (let cells = mostCells; waiting.length > 0 && !isDone();) {
@@ -90,6 +97,7 @@ export function readInPages(
       for (const { start } of columns)
         replies.shift()?.forEach((values, offset) => (byColumn[start + offset] = values.map(withoutDetail)));
       use(position, rows, byColumn);
+      if (rest[0]?.position === position) rest[0].seemsEmpty = byColumn.length === 0;
     }
     waiting = rest;
   }

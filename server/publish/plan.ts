@@ -10,6 +10,7 @@ import { chooseAnchor } from '../../shared/plan/anchor.ts';
 import type { Decision } from '../../shared/plan/columns.ts';
 import { exposureWarnings } from '../../shared/plan/exposure.ts';
 import { failingImport } from '../../shared/plan/failing-import.ts';
+import { groupProblems } from '../../shared/plan/groups.ts';
 import { disputeIn, newsOf } from '../../shared/plan/news.ts';
 import { nameApart, planOutputs, type Output } from '../../shared/plan/outputs.ts';
 import { planSource, type Source } from '../../shared/plan/source.ts';
@@ -30,6 +31,7 @@ import {
   type Destination,
 } from './destination.ts';
 import { earlierSketches } from './earlier-sketch.ts';
+import { groupWarnings } from './groups.ts';
 import { limitProblems } from './limits.ts';
 import { findFarColumns, readMasters, withColumns, type ReadSheet } from './masters.ts';
 import type { PlanRequest } from './request.ts';
@@ -72,6 +74,7 @@ function layOut(sheets: ReadSheet[], settings: Settings) {
     problems,
   );
   problems.push(...reservedNames(outputs), ...keyProblems(settings, outputs));
+  problems.push(...outputs.flatMap((output) => groupProblems(output, settings.clone.portable ?? false)));
   return { sheets, outputs, problems };
 }
 
@@ -219,6 +222,7 @@ export function planPublish(given: Settings, request: PlanRequest): Plan {
     ...(destination ? destinationWarnings(destination, outputs, settings, owner?.approved) : []),
     ...news,
     ...exposureWarnings(outputs),
+    ...outputs.flatMap((output) => groupWarnings(output, surveys)),
     ...anchors.flatMap((chosen) => chosen.warnings),
   ];
   const planned = outputs.map((output, index): PlannedSheet => {

@@ -17,12 +17,14 @@ export interface Mapping {
   from: (number | { linksOf: number } | string | null)[];
   conditions: Source['conditions'];
   unticked: Source['unticked'];
+  /** The master's column that says which group a row is in. */
+  groupedBy?: number;
   /** So far, for each condition: the filled cells that it could compare, those that it could not, and those that showed errors. */
   counts: { compared: number; uncompared: number; errors: number }[];
 }
 
 export function mappingOf({ columns, sources }: Output, position: number): Mapping {
-  const { sheet, conditions, unticked } = at(sources, position);
+  const { sheet, conditions, unticked, grouping } = at(sources, position);
   return {
     place: sheet.place,
     from: columns.map(({ isOrigin, linksOf, picks }) => {
@@ -32,6 +34,7 @@ export function mappingOf({ columns, sources }: Output, position: number): Mappi
     }),
     conditions,
     unticked,
+    groupedBy: grouping?.index,
     counts: conditions.map(() => ({ compared: 0, uncompared: 0, errors: 0 })),
   };
 }
@@ -39,7 +42,8 @@ export function mappingOf({ columns, sources }: Output, position: number): Mappi
 export const masterColumnOf = (source: Mapping['from'][number]): number | undefined =>
   typeof source === 'number' ? source : typeof source === 'object' ? source?.linksOf : undefined;
 
-export const columnsRead = ({ from, conditions }: Mapping): number[] => [
+export const columnsRead = ({ from, conditions, groupedBy }: Mapping): number[] => [
+  ...(groupedBy === undefined ? [] : [groupedBy]),
   ...from.flatMap((source) => masterColumnOf(source) ?? []),
   ...conditions.map(({ index }) => index),
 ];

@@ -5,10 +5,11 @@ import type { Watched } from '../../shared/access/content.ts';
 import { isUsed } from '../../shared/access/identity.ts';
 import { sketchIdOf, type Sketch } from '../../shared/access/sketch.ts';
 import { Surveyor, type Survey, type Values } from '../../shared/access/survey.ts';
-import type { Value } from '../../shared/cells.ts';
+import { cellOf, type Value } from '../../shared/cells.ts';
 import { at } from '../../shared/failure.ts';
 import { distinctShare, TELLING_SHARE } from '../../shared/plan/anchor.ts';
 import type { Decision } from '../../shared/plan/columns.ts';
+import { groupOf, MOST_GROUPS, rowKeyName } from '../../shared/plan/groups.ts';
 import { fold, groupBy } from '../../shared/plan/names.ts';
 import type { Output } from '../../shared/plan/outputs.ts';
 import type { Source } from '../../shared/plan/source.ts';
@@ -28,6 +29,8 @@ export interface Surveyed {
   sketch: Sketch;
   /** Columns beside the table that have values only below its first rows. */
   farColumns: number[];
+  /** The values of the column that has keys by row, up to one more than the limit. */
+  groups: Set<string>;
 }
 
 /** By the sheet's table, which stays the same when its choices are rewritten. */
@@ -40,7 +43,11 @@ export function readersIn({ columns, sources }: Output, source: Source): (decisi
   return ({ column }) => {
     const output = published.get(column);
     if (!output) return [];
-    return output.encrypted ? (output.keys.length > 0 ? output.keys : [output.name]) : 'everyone';
+    if (!output.encrypted) return 'everyone';
+    return [
+      ...(output.keys.length > 0 ? output.keys : [output.name]),
+      ...(output.rowSet === undefined ? [] : [rowKeyName(output.rowSet)]),
+    ];
   };
 }
 
@@ -115,10 +122,13 @@ function start(output: Output<ReadSheet>, source: Source<ReadSheet>, sketch: Ske
     seed: sketchSeed(),
     wanted: sketch.rows,
   });
+  const groups = new Set<string>();
   const add = (row: number, valueAt: (column: number) => Value | undefined) => {
     const values: Values = [];
     for (const column of columns) values[column] = valueAt(column) ?? '';
     if (!isIdle(source, columns, values)) surveyor.add(row, values);
+    const group = source.grouping && groupOf(cellOf(values[source.grouping.index] ?? ''));
+    if (group !== undefined && groups.size <= MOST_GROUPS) groups.add(group);
   };
   // The first rows have been read already.
   head.rows
@@ -150,7 +160,7 @@ function start(output: Output<ReadSheet>, source: Source<ReadSheet>, sketch: Ske
     },
     finish: (): [Table, Surveyed] => [
       table,
-      { survey: surveyor.finish(), keyColumn, sketch, farColumns: [...far] },
+      { survey: surveyor.finish(), keyColumn, sketch, farColumns: [...far], groups },
     ],
   };
 }

@@ -1,40 +1,16 @@
-import { cellName } from '../../shared/a1.ts';
 import { ContentWatch, strayDoubt, type Watched } from '../../shared/access/content.ts';
-import { cellOf, isBlank, showsError, type Cell } from '../../shared/cells.ts';
-import { at, Failure, throwProblems } from '../../shared/failure.ts';
-import { hashAnchor } from '../../shared/format/anchor.ts';
-import { textToBytes } from '../../shared/format/bytes.ts';
-import { CellCipher, MAX_TEXT_BYTES, standsOut } from '../../shared/format/cell.ts';
-import { UNLISTED_FORMAT } from '../../shared/format/tag.ts';
-import { figure } from '../../shared/wording.ts';
-import { changedWhileReading } from '../google/book.ts';
-import { random } from '../google/execution.ts';
+import { cellOf, showsError } from '../../shared/cells.ts';
+import { at, throwProblems } from '../../shared/failure.ts';
 import type { Work } from '../jobs/job.ts';
 import { scanNext, type Row } from '../jobs/scan.ts';
 import type { StageWriter } from '../jobs/writer.ts';
 import { doubtProblem } from './access.ts';
-import { commitWork, dataKeyOf } from './commit.ts';
-import type { PublishJob, SealedColumn } from './job.ts';
+import { commitWork } from './commit.ts';
+import { derivedKeys, type GroupKeys } from './groups.ts';
+import type { PublishJob } from './job.ts';
 import { NOTHING_PUBLISHED } from './plan.ts';
-import { blindConditions, masterColumnOf, rowMapper, uncomparedWarnings } from './rows.ts';
-
-/** The tag lists a column's formats, and tags must stay small. */
-const MOST_FORMATS = 24;
-
-function formatNumber({ formats }: SealedColumn, cell: Cell): number {
-  if (isBlank(cell)) return 0;
-  const known = formats.indexOf(cell.format);
-  if (known >= 0) return known;
-  return formats.length < MOST_FORMATS ? formats.push(cell.format) - 1 : UNLISTED_FORMAT;
-}
-
-function tooLong(place: string, cell: string, text: string): Failure {
-  const size = `it has ${figure(textToBytes(text).length)} bytes, and the limit is ${figure(MAX_TEXT_BYTES)}`;
-  return new Failure(
-    'value-too-long',
-    `Cell ${cell} in ${place} is too long to encrypt: ${size}. Shorten it, or skip its column. ${NOTHING_PUBLISHED}`,
-  );
-}
+import { rowSealer, type RowSealer } from './row-sealer.ts';
+import { blindConditions, rowMapper, uncomparedWarnings } from './rows.ts';
 
 /** The planner has seen the whole sheet, but a master can change at any time. */
 function checkContent(
@@ -61,34 +37,12 @@ function checkContent(
   );
 }
 
-function copyPiece(job: PublishJob, scanIndex: number, writer: StageWriter): void {
+function copyPiece(job: PublishJob, scanIndex: number, writer: StageWriter, seal: RowSealer): void {
   const scan = at(job.scans, scanIndex);
   const mapping = at(job.mappings, scanIndex);
-  const { headers, anchor, encryptedColumns } = at(job.sheets, mapping.sheet);
+  const { headers } = at(job.sheets, mapping.sheet);
   const stage = at(job.staging.stages, mapping.sheet);
   const mapRow = rowMapper(mapping);
-  const sealers = encryptedColumns.map((sealed) => ({
-    sealed,
-    cipher: new CellCipher(sealed.id, dataKeyOf(sealed), sealed.tally, sealed.room),
-  }));
-
-  function sealRow(cells: Cell[], masterRow: number): void {
-    const anchorHash = hashAnchor(cells[anchor]?.value ?? '');
-    for (const { sealed, cipher } of sealers) {
-      const cell = at(cells, sealed.column);
-      // It was typed after the column's size was fixed, and its length would give it away.
-      if (standsOut(cell.value, sealed.room)) throw changedWhileReading(scan.place);
-      const text = cipher.seal(cell, formatNumber(sealed, cell), anchorHash, random);
-      if (text === undefined)
-        throw tooLong(
-          scan.place,
-          cellName(masterRow, masterColumnOf(mapping.from[sealed.column] ?? null) ?? 0),
-          String(cell.value),
-        );
-      cells[sealed.column] = cellOf(text);
-    }
-  }
-
   scanNext(scan, (rows, firstRow, hidden) => {
     checkContent(job, mapping.watched, rows, firstRow, rows.length === scan.end - scan.header.end);
     const output = stage.written === 0 ? [headers.map((header) => cellOf(header))] : [];
@@ -96,7 +50,7 @@ function copyPiece(job: PublishJob, scanIndex: number, writer: StageWriter): voi
       const cells = hidden[offset] ? undefined : mapRow(row);
       if (!cells) return;
       for (const cell of cells) if (showsError(cell)) job.errorCells += 1;
-      if (sealers.length > 0) sealRow(cells, firstRow + offset);
+      seal(cells, row, firstRow + offset);
       output.push(cells);
     });
     return writer.append(stage, output);
@@ -107,9 +61,11 @@ function copyPiece(job: PublishJob, scanIndex: number, writer: StageWriter): voi
   job.warnings.push(...uncomparedWarnings(mapping));
 }
 
-export function publishWork(job: PublishJob): Work {
+export function publishWork(job: PublishJob, keys: GroupKeys = derivedKeys(job)): Work {
+  const sealers: RowSealer[] = [];
   return {
-    copyPiece: (scanIndex, writer) => copyPiece(job, scanIndex, writer),
-    ...commitWork(job),
+    copyPiece: (scanIndex, writer) =>
+      copyPiece(job, scanIndex, writer, (sealers[scanIndex] ??= rowSealer(job, scanIndex, keys))),
+    ...commitWork(job, keys),
   };
 }

@@ -15,6 +15,8 @@ export interface Grant {
   readers?: Readers;
   /** The rules that a row must pass. Absent where they cannot be told. */
   rows?: string[];
+  /** Where one of its readers is a set of row keys: that reader, and the column that says which key opens which row. */
+  byRow?: { key: string; column: string };
 }
 
 export type Access = Grant[];
@@ -48,7 +50,11 @@ export function widenings<After extends Grant>(before: Access, after: After[]): 
     if (earlier.length === 0) return [{ kind: 'new-column', grant, keys: keysOf(grant) }];
     const wasPublic = earlier.some(({ readers }) => readers === 'everyone');
     const keysAreKnown = earlier.every(({ readers }) => readers !== undefined);
-    const held = new Set(earlier.flatMap(keysOf));
+    // Under another grouping column, the same keys open other rows.
+    const isRegrouped = ({ byRow }: Grant) => byRow !== undefined && byRow.column !== grant.byRow?.column;
+    const held = new Set(
+      earlier.flatMap((one) => keysOf(one).filter((key) => key !== one.byRow?.key || !isRegrouped(one))),
+    );
     const keys = wasPublic || !keysAreKnown ? [] : keysOf(grant).filter((key) => !held.has(key));
     const dropsRule = ({ rows = [] }: Grant) => rows.some((rule) => !grant.rows?.includes(rule));
     const kinds: Widening['kind'][] = [];

@@ -1,11 +1,13 @@
 // Settings say which publish they were edited from, so that an old tab or an old export can be told from an edit.
 import { digestOf } from '../format/bytes.ts';
+import { setOfKey } from '../plan/groups.ts';
 import type { Settings } from '../settings.ts';
 import { accessInSettings } from './grants.ts';
 
 /** Changes when a key is added, removed or replaced, or opens other columns. */
 export function keysDigest(settings: Settings): string {
-  const addressOf = (name: string) => settings.keys?.find((key) => key.name === name)?.address ?? '';
+  const addressOf = (name: string) =>
+    settings.keys?.find((key) => key.name === name)?.address ?? setOfKey(name) ?? '';
   const opened = accessInSettings(settings, addressOf).flatMap(({ origins, readers }) =>
     Array.isArray(readers) ? [[origins[0], [...readers].sort()]] : [],
   );

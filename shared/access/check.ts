@@ -157,7 +157,11 @@ function listedChanges({ approved, held, planned, nameOf }: Comparison): Change[
   ];
 }
 
-export const checkAccess = (comparison: Comparison): Change[] => [
-  ...Object.values(ACCESS_RULES).flatMap((rule) => rule(comparison)),
-  ...listedChanges(comparison),
-];
+export function checkAccess(comparison: Comparison): Change[] {
+  const changes = [
+    ...Object.values(ACCESS_RULES).flatMap((rule) => rule(comparison)),
+    ...listedChanges(comparison),
+  ];
+  // Several rules may find the same change.
+  return [...new Map(changes.map((change) => [change.id, change])).values()];
+}

@@ -1,4 +1,5 @@
 // The access that a plan would give, and the access that settings describe.
+import { rowKeyName } from '../plan/groups.ts';
 import { fold } from '../plan/names.ts';
 import type { Output, OutputColumn } from '../plan/outputs.ts';
 import type { Pick } from '../plan/source.ts';
@@ -25,11 +26,19 @@ export const originsOf = (
     (identity) => `${masterId}/${sheetId}/${identity}`,
   );
 
-/** A condition is known by its column's marker where there is one, so that a rename is no change to it. */
-function rowRules({ where = [], columns, skipHidden }: SheetChoice): string[] {
-  const identityOf = (name: string) => columns?.find((entry) => entry.name === name)?.tag ?? fold(name);
+/** A column that a rule rests on is known by its marker where there is one, so that a rename is no change to the rule. */
+const identityIn = ({ columns }: SheetChoice, name: string) =>
+  columns?.find((entry) => entry.name === name)?.tag ?? fold(name);
+
+const byRowIn = (choice: SheetChoice, key: string | undefined): Grant['byRow'] =>
+  key === undefined || choice.keysByRow === undefined
+    ? undefined
+    : { key, column: identityIn(choice, choice.keysByRow) };
+
+function rowRules(choice: SheetChoice): string[] {
+  const { where = [], skipHidden } = choice;
   const conditions = where.map(({ column, test, value = '' }) =>
-    JSON.stringify([identityOf(column), test, fold(String(value))]),
+    JSON.stringify([identityIn(choice, column), test, fold(String(value))]),
   );
   return skipHidden ? [...conditions, 'not hidden'] : conditions;
 }
@@ -39,6 +48,9 @@ export const accessInSettings = ({ masters }: Settings, keyNamed: (name: string)
   masters.flatMap(({ id, sheets }) =>
     sheets.flatMap((choice) => {
       const rows = rowRules(choice);
+      const { keysByRow, rowKeys } = choice;
+      const rowKeyOf = (name: string) =>
+        keysByRow && rowKeys?.opens.includes(name) ? [keyNamed(rowKeyName(rowKeys.set))] : [];
       return (choice.columns ?? [])
         .filter(({ action }) => action !== 'skip')
         .flatMap(({ name, tag, action, keys = [] }) =>
@@ -46,15 +58,16 @@ export const accessInSettings = ({ masters }: Settings, keyNamed: (name: string)
             sheet: outputNameOf(choice),
             column: named(renameOf(choice, name) ?? name),
             origins: originsOf(id, choice.sheetId, named(name), tag && named(tag)),
-            readers: action === 'copy' ? ('everyone' as const) : keys.map(keyNamed),
+            readers: action === 'copy' ? ('everyone' as const) : [...keys.map(keyNamed), ...rowKeyOf(name)],
             rows,
+            byRow: byRowIn(choice, rowKeyOf(name)[0]),
           })),
         );
     }),
   );
 
 /** The ids of the keys that open a column, and of those that the settings give each of its masters' columns. */
-export type KeysOfColumn = (column: OutputColumn) => { all: string[]; bySource: string[][] };
+export type KeysOfColumn = (column: OutputColumn) => { all: string[]; bySource: string[][]; rowKey?: string };
 
 function statedReaders({ action }: Pick, keys: string[]): Readers | undefined {
   if (action === 'copy') return 'everyone';
@@ -65,7 +78,8 @@ export const accessInPlan = (outputs: Output[], keysOf: KeysOfColumn): PlannedGr
   outputs.flatMap(({ name, columns, sources }) => {
     const rules = sources.map(({ sheet }) => rowRules(sheet.choice));
     return columns.flatMap((column) => {
-      const { all, bySource } = keysOf(column);
+      const { all, bySource, rowKey } = keysOf(column);
+      const withRows = (keys: string[]) => (rowKey === undefined ? keys : [...keys, rowKey]);
       return sources.flatMap(({ sheet }, position): PlannedGrant[] => {
         const pick = column.picks[position];
         if (!pick) return [];
@@ -81,8 +95,9 @@ export const accessInPlan = (outputs: Output[], keysOf: KeysOfColumn): PlannedGr
               label,
               marker && (column.linksOf ? linkNameOf(marker) : marker),
             ),
-            readers: column.encrypted ? all : 'everyone',
-            stated: statedReaders(pick, bySource[position] ?? []),
+            readers: column.encrypted ? withRows(all) : 'everyone',
+            stated: statedReaders(pick, bySource[position]?.length ? withRows(bySource[position]) : []),
+            byRow: byRowIn(sheet.choice, rowKey),
             rows: rules[position],
             place: sheet.place,
             label,

@@ -73,8 +73,10 @@ function look({ source, survey, sketch, digest }: Evidence): Seen[] {
   });
 }
 
-export const isUsed = ({ conditions }: Pick<Source, 'conditions'>, { action, column }: Decision) =>
-  action !== 'skip' || conditions.some(({ index }) => index === column.index);
+export const isUsed = ({ conditions, grouping }: Source, { action, column }: Decision): boolean =>
+  action !== 'skip' ||
+  grouping?.index === column.index ||
+  conditions.some(({ index }) => index === column.index);
 
 const hasHeaderOfLastRun = ({ decision, own }: Seen, digest: Digest) =>
   own?.seen === digest(fold(decision.column.header));
@@ -100,7 +102,8 @@ function columnDoubt({ source }: Evidence, decision: Decision, fact: string, wha
     encrypt:
       keys.length > 0 ? `It would be opened by ${keys.map(quoted).join(', ')}.` : 'It would be encrypted.',
     skip: 'It decides which rows are published.',
-  }[action];
+    group: 'It decides whose key opens each row.',
+  }[source.grouping?.index === column.index ? 'group' : action];
   const facts = [sheet.masterId, sheet.sheetId, label, fold(column.header), fact];
   const message = `In ${sheet.place}, ${quoted(label)} (column ${columnLetter(column.index)}) ${what}. ${fate}`;
   return { decision, change: changeOf('column-doubt', { sheet: outputName, column: label }, facts, message) };
@@ -128,6 +131,23 @@ function firstRowIsAsBefore(all: Seen[], { survey, digest }: Evidence): boolean 
   return known.length > 0 && known.every(Boolean);
 }
 
+/** The other column, among those that `counts`, whose values at the last run this one now has. */
+function giverOf(
+  seen: Seen,
+  { survey, sketch }: Evidence,
+  counts: (other: ColumnSketch) => boolean,
+): ColumnSketch | undefined {
+  const { decision, own } = seen;
+  if (own?.sum !== undefined && own.sum === survey.sums[decision.column.index]) return undefined;
+  const kept = own ? seen.likenessTo(own).same.length : 0;
+  return sketch.columns.find((other) => {
+    if (other === own || !counts(other)) return false;
+    const found = seen.likenessTo(other);
+    const isTelling = new Set(found.same.filter(isLong)).size >= 2 || evidenceIn(found) >= SHORT_EVIDENCE;
+    return found.same.length > kept && isAlike(found) && isTelling;
+  });
+}
+
 export const IDENTITY_RULES: Record<string, (all: Seen[], evidence: Evidence) => Doubt[]> = {
   'a new header needs its values to prove the rename': unproven(
     'renamed',
@@ -143,22 +163,24 @@ export const IDENTITY_RULES: Record<string, (all: Seen[], evidence: Evidence) =>
     all.flatMap((seen) => {
       const { decision, own } = seen;
       const readers = evidence.readersOf(decision);
-      if (
-        readers.length === 0 ||
-        (own?.sum !== undefined && own.sum === evidence.survey.sums[decision.column.index])
-      )
-        return [];
-      const kept = own ? seen.likenessTo(own).same.length : 0;
-      const giver = evidence.sketch.columns.find((other) => {
-        // A column that the owner has just chosen may well be a copy of a skipped one.
-        if (other === own || !exceeds(readers, other.readers) || (!own && other.readers.length === 0))
-          return false;
-        const found = seen.likenessTo(other);
-        const isTelling = new Set(found.same.filter(isLong)).size >= 2 || evidenceIn(found) >= SHORT_EVIDENCE;
-        return found.same.length > kept && isAlike(found) && isTelling;
-      });
+      if (readers.length === 0) return [];
+      // A column that the owner has just chosen may well be a copy of a skipped one.
+      const giver = giverOf(
+        seen,
+        evidence,
+        (other) => exceeds(readers, other.readers) && (own !== undefined || other.readers.length > 0),
+      );
       const what = `now holds values that were in ${giver?.readers.length === 0 ? 'a skipped' : 'an encrypted'} column`;
       return giver ? [columnDoubt(evidence, decision, giver.id, what)] : [];
+    }),
+
+  'the column that gives rows their keys holds what another column held': (all, evidence) =>
+    all.flatMap((seen) => {
+      if (seen.decision.column.index !== evidence.source.grouping?.index || !seen.own) return [];
+      const giver = giverOf(seen, evidence, () => true);
+      return giver
+        ? [columnDoubt(evidence, seen.decision, giver.id, 'now holds values that were in another column')]
+        : [];
     }),
 
   'almost every header is new': (all, evidence) => {

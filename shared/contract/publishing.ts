@@ -31,6 +31,17 @@ export const PUBLISH_INPUTS = {
     /** Sheets that were published earlier, and are to be deleted. */
     remove: v.optional(v.array(Index)),
   }),
+  /** What the holder of a named key, of one group's key, or of none would see. */
+  viewAs: v.object({
+    settings: Settings,
+    key: v.optional(v.string()),
+    group: v.optional(v.object({ set: Id, value: v.string() })),
+  }),
+  /** `beside` names a column, such as Email, whose value goes with each group. */
+  listGroups: v.object({ set: Id, beside: v.optional(v.string()) }),
+  confirmNotesSent: v.object({ set: Id, ids: v.array(Id) }),
+  /** It takes effect at the next publish or refresh. */
+  replaceGroupKey: v.object({ set: Id, id: Id }),
   refresh: Nothing,
   confirmKeysSaved: v.object({ names: v.array(v.string()) }),
   setSchedule: v.object({ every: v.nullable(v.picklist(INTERVALS)) }),
@@ -96,6 +107,29 @@ export interface Review {
   warnings: Warning[];
 }
 
+export interface ViewedSheet {
+  name: string;
+  headers: string[];
+  /** `null` is a cell that stays locked. A group's own rows come first. */
+  rows: (string | null)[][];
+  ownRows: number;
+}
+
+export interface Group {
+  id: string;
+  value: string;
+  /** The value as the master shows it. */
+  label: string;
+  rows: number;
+  /** Its present key has not been handed out. */
+  isNew: boolean;
+  /** Until the next refresh, the key of a group that has just appeared opens nothing. */
+  isPublished: boolean;
+  privateKey: string;
+  /** Null when its rows have different values there. */
+  beside?: string | null;
+}
+
 export interface Published {
   kind: 'publish';
   clone: FileRef;
@@ -106,6 +140,8 @@ export interface Published {
   sheets: { name: string; rows: number }[];
   /** The columns that each key opens. */
   keys: { name: string; columns: string[] }[];
+  /** For each set of row keys, how many groups it has, and how many of them wait for their notes. */
+  groups?: { set: string; column: string; count: number; waiting: number }[];
   warnings: Warning[];
 }
 
@@ -113,6 +149,10 @@ export interface PublishOutputs {
   listSheets: FileRef & { sheets: { sheetId: number; name: string; isGrid: boolean }[] };
   describeSheet: SheetDescription;
   review: Review;
+  viewAs: { sheets: ViewedSheet[] };
+  listGroups: { groups: Group[] };
+  confirmNotesSent: null;
+  replaceGroupKey: null;
   confirmKeysSaved: null;
   setSchedule: { authorizationUrl?: string };
 }

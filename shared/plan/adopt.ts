@@ -97,6 +97,13 @@ export function adoptMaster(
     encrypt: choice.encrypt?.filter((pattern) => hasWildcard(pattern) || !isListed(pattern)),
     columns: entries,
     rename: renames.length > 0 ? Object.fromEntries(renames) : undefined,
+    keysByRow: choice.keysByRow && (current(choice.keysByRow) ?? choice.keysByRow),
+    rowKeys: choice.rowKeys && {
+      ...choice.rowKeys,
+      opens: choice.rowKeys.opens.flatMap(
+        (name) => current(name) ?? (missing.some((entry) => entry.name === name) ? name : []),
+      ),
+    },
     links: choice.links?.flatMap((name) => current(name) ?? []),
     order: choice.order?.flatMap((name) => current(name) ?? []),
     where: choice.where?.map((condition) => ({

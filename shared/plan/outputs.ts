@@ -4,6 +4,7 @@ import { LIMITS } from '../limits.ts';
 import { linkNameOf } from '../settings.ts';
 import { figure, listed, quoted } from '../wording.ts';
 import { encryptsName } from './columns.ts';
+import { setOpening, withholds } from './groups.ts';
 import { distinctNames, findByName, fold, groupBy } from './names.ts';
 import type { MasterSheet, Pick, Source } from './source.ts';
 
@@ -12,6 +13,8 @@ export interface OutputColumn {
   encrypted: boolean;
   /** The names of the keys that open it. */
   keys: string[];
+  /** The set of row keys that opens it too, each in its own rows. */
+  rowSet?: string;
   format: string;
   /** For each source, the column that fills it. The origin column has none at all. */
   picks: (Pick | undefined)[];
@@ -76,8 +79,18 @@ function secrecyIn(sources: Source[]): (picks: Pick[]) => { encrypted: boolean; 
 }
 
 /** A column that turns up under one sheet's pattern is left out where the stack would give it to other keys. */
-const withoutStrangers = (picks: (Pick | undefined)[], keys: string[]) =>
-  picks.map((pick) => (pick?.isNew && keys.some((key) => !pick.keys.includes(key)) ? undefined : pick));
+const withoutStrangers = (
+  sources: Source[],
+  picks: (Pick | undefined)[],
+  keys: string[],
+  rowSet: string | undefined,
+) =>
+  picks.map((pick, position) => {
+    const gains =
+      keys.some((key) => !pick?.keys.includes(key)) ||
+      (rowSet !== undefined && withholds(at(sources, position), pick));
+    return pick?.isNew && gains ? undefined : pick;
+  });
 
 function withLinks(column: OutputColumn): OutputColumn[] {
   const picks = column.picks.map((pick) => (pick?.withLinks ? pick : undefined));
@@ -98,7 +111,15 @@ function combine<Sheet extends MasterSheet>(sources: Source<Sheet>[]): Output<Sh
     .map(({ name, picks }): OutputColumn => {
       const format = usualFormat(filled(picks).flatMap(({ column }) => column.samples));
       const secrecy = secrecyOf(filled(picks));
-      return { name, picks: withoutStrangers(picks, secrecy.keys), format, isOrigin: false, ...secrecy };
+      const rowSet = secrecy.encrypted ? setOpening(sources, picks) : undefined;
+      return {
+        name,
+        picks: withoutStrangers(sources, picks, secrecy.keys, rowSet),
+        format,
+        isOrigin: false,
+        rowSet,
+        ...secrecy,
+      };
     })
     .flatMap(withLinks);
   const origin = sources.find(({ sheet }) => sheet.choice.originColumn)?.sheet.choice.originColumn;

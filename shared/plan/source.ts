@@ -5,6 +5,7 @@ import { quoted } from '../wording.ts';
 import { decideColumns, findDecision, type Decision, type Decisions } from './columns.ts';
 import { readCondition, type ReadCondition } from './conditions.ts';
 import { doubtAboutHeader } from './header-doubts.ts';
+import { fold } from './names.ts';
 import { holdsCiphertext, untickedIn, type Table } from './table.ts';
 
 /** A master sheet with its table found, ready to be planned. */
@@ -26,6 +27,8 @@ export interface MasterSheet {
 export interface Pick extends Decision {
   name: string;
   withLinks: boolean;
+  /** If it is encrypted, each group's key opens it. */
+  byRow: boolean;
 }
 
 export interface Source<Sheet extends MasterSheet = MasterSheet> extends Decisions {
@@ -34,6 +37,8 @@ export interface Source<Sheet extends MasterSheet = MasterSheet> extends Decisio
   /** In the order of the clone. */
   picks: Pick[];
   conditions: (ReadCondition & { index: number })[];
+  /** The column whose values get keys by row. */
+  grouping?: { index: number; label: string; set: string };
   /** The columns of checkboxes, each with the value that counts as empty there. */
   unticked: [index: number, value: Value][];
 }
@@ -74,12 +79,21 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
   );
   const ordered = (choice.order ?? []).flatMap((name) => find(name, '"order"') ?? []);
   const linked = (choice.links ?? []).map((name) => find(name, '"links"'));
+  const { keysByRow, rowKeys } = choice;
+  const grouper = keysByRow === undefined ? undefined : find(keysByRow, 'the keys by row', true);
+  const grouping = grouper && {
+    index: grouper.column.index,
+    label: grouper.label,
+    set: rowKeys?.set ?? fold(grouper.label),
+  };
+  const opened = rowKeys?.opens.map((name) => find(name, '"rowKeys"'));
   const picks = [...new Set([...ordered, ...decided.decisions])]
     .filter(({ action }) => action !== 'skip')
     .map((decision) => ({
       ...decision,
       name: renames.get(decision) ?? decision.label,
       withLinks: linked.includes(decision),
+      byRow: grouping !== undefined && (opened?.includes(decision) ?? true),
     }));
   const conditions = (choice.where ?? []).flatMap((condition) => {
     const decision = find(condition.column, 'a condition', true);
@@ -106,5 +120,5 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
     const value = untickedIn(column);
     return value === undefined ? [] : [[column.index, value]];
   });
-  return { ...decided, sheet, outputName: outputNameOf(choice), picks, conditions, unticked };
+  return { ...decided, sheet, outputName: outputNameOf(choice), picks, conditions, grouping, unticked };
 }

@@ -52,6 +52,11 @@ export function spellOut<Sheet extends MasterSheet>(
       });
     }
   }
+  for (const { sheet, grouping } of sources) {
+    const choice = choices.get(sheet.choice);
+    const opens = choice?.columns?.filter(({ action }) => action === 'encrypt').map(({ name }) => name) ?? [];
+    if (choice && grouping) choice.rowKeys ??= { set: grouping.set, opens };
+  }
   const masters = withChoices(settings, choices).masters.map((master) => ({
     ...master,
     title: sources.find(({ sheet }) => sheet.masterId === master.id)?.sheet.masterTitle ?? master.title,

@@ -12,6 +12,8 @@ export interface Warning {
     | 'weak-anchor'
     | 'error-cells'
     | 'uncompared'
+    | 'groups'
+    | 'new-groups'
     | 'links-left-out'
     | 'holds-master'
     | 'was-clear'

@@ -418,3 +418,12 @@ test('reads that Google finds too large are halved', () => {
   const clone = run({});
   expect([columnOf(clone, 'Text'), clone[391][3]]).toEqual([columnOf(rows, 'Text'), 'late']);
 });
+
+test('a few long texts in a huge empty grid take few reads', () => {
+  const { google, run } = made({
+    rows: [['Text'], ['x'.repeat(9000)], ['y'.repeat(9000)]],
+    rowCount: 300_000,
+  });
+  expect(run({})).toHaveLength(3);
+  expect(google.traffic.calls).toBeLessThanOrEqual(15);
+});

@@ -1,7 +1,7 @@
 import type { Published } from '../../../shared/contract.ts';
 import { keyFileFor, noteFor, type KeyNote, type NotedClone } from '../../../shared/keys/note.ts';
 import { linkTo } from '../../../shared/links.ts';
-import { counted, listed, listedNames } from '../../../shared/wording.ts';
+import { counted, figure, listed, listedNames } from '../../../shared/wording.ts';
 import { CopyButton } from '../../ui/CopyButton.tsx';
 import { Choice } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
@@ -12,6 +12,8 @@ import { session, tab, type Tab } from '../session.ts';
 import { exportSettings } from './draft.ts';
 import { goHome, hasUnsavedKeys, markSaved, newKeys, savedKeys } from './flow.ts';
 import { ReaderPage } from './ReaderPage.tsx';
+import { GroupsButton } from './RowKeys.tsx';
+import { WhoCanRead } from './WhoCanRead.tsx';
 
 type Note = KeyNote & { address: string };
 
@@ -51,7 +53,7 @@ function KeyCard({ note, clone }: { note: Note; clone: NotedClone }) {
 }
 
 export function Done({ result }: { result: Published }) {
-  const { sheets, warnings, reviewed } = result;
+  const { sheets, warnings, reviewed, groups = [] } = result;
   const clone = {
     ...result.clone,
     portable: result.settings.clone.portable,
@@ -144,6 +146,18 @@ export function Done({ result }: { result: Published }) {
           )}
         </section>
       )}
+      {groups.map(({ set, column, count, waiting }) => (
+        <section class="card stack" aria-label={`For each ${column}`}>
+          <h2>For each {column}</h2>
+          <p class="hint">
+            {counted(count, 'group')}
+            {waiting > 0 && `, ${figure(waiting)} with a note to hand out`}. You can get their notes at any
+            time.
+          </p>
+          <GroupsButton set={set} column={column} disabled={hasUnsavedKeys.value} />
+        </section>
+      ))}
+      {reviewed && <WhoCanRead settings={result.settings} />}
       {reviewed && notes.length > 0 && clone.portable && <ReaderPage />}
       {!reviewed && notes.length > 0 && <p>Readers keep the keys that they have.</p>}
     </Screen>

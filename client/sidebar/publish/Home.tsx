@@ -23,6 +23,7 @@ import { keysOf, encryptedColumns } from './key-edits.ts';
 import { MasterCard } from './MasterCard.tsx';
 import { addMasters } from './masters.ts';
 import { RefreshCard } from './RefreshCard.tsx';
+import { rowKeySets } from './row-key-edits.ts';
 
 function Notices({ task }: { task: Task }) {
   const { rejected, unsavedKeys } = session.value;
@@ -73,7 +74,10 @@ function Welcome() {
 
 function KeySummary() {
   const columns = encryptedColumns(settings.value);
-  const named = [...new Set(columns.flatMap(keysOf))];
+  const named = [
+    ...new Set(columns.flatMap(keysOf)),
+    ...rowKeySets(settings.value).map(({ column }) => `one for each ${column}`),
+  ];
   const keyless = columns.filter((column) => keysOf(column).length === 0).length;
   if (columns.length === 0) return null;
   return (

@@ -11,6 +11,8 @@ import { goHome } from './flow.ts';
 import { columnsOpenedBy, keysOf, encryptedColumns } from './key-edits.ts';
 import { KeyForm, OLD_VERSIONS } from './KeyForm.tsx';
 import { ReaderPage } from './ReaderPage.tsx';
+import { rowKeySets, type RowKeySet } from './row-key-edits.ts';
+import { RowKeyCard, RowKeyForm } from './RowKeys.tsx';
 
 const KINDS = { generated: 'Generated key', password: 'Password', address: "Reader's own key" };
 
@@ -52,7 +54,9 @@ function KeyCard({ item, onEdit }: { item: Key; onEdit: () => void }) {
 
 export function Keys() {
   const editing = useSignal<Key | 'new'>();
+  const editingRows = useSignal<RowKeySet | 'new'>();
   const { keys = [] } = settings.value;
+  const sets = rowKeySets(settings.value);
   const keyless = encryptedColumns(settings.value).filter((column) => keysOf(column).length === 0);
   const retired = session.value.published?.keys?.some(
     ({ address }) => address && !keys.some((key) => key.address === address),
@@ -64,6 +68,13 @@ export function Keys() {
         onClose={() => (editing.value = undefined)}
       />
     );
+  if (editingRows.value)
+    return (
+      <RowKeyForm
+        earlier={editingRows.value === 'new' ? undefined : editingRows.value}
+        onClose={() => (editingRows.value = undefined)}
+      />
+    );
   const footer = (
     <button type="button" class="primary" onClick={goHome}>
       Done
@@ -73,15 +84,21 @@ export function Keys() {
     <Screen title="Keys" onBack={goHome} footer={footer}>
       <p>Make a key for each group of readers, such as HR, and choose the columns that it opens.</p>
       {retired && <Notice tone="warning">{OLD_VERSIONS}</Notice>}
-      {keys.length > 0 && (
+      {keys.length + sets.length > 0 && (
         <ul class="stack">
           {keys.map((key) => (
             <KeyCard item={key} onEdit={() => (editing.value = key)} />
+          ))}
+          {sets.map((set) => (
+            <RowKeyCard item={set} onEdit={() => (editingRows.value = set)} />
           ))}
         </ul>
       )}
       <button type="button" onClick={() => (editing.value = 'new')}>
         Add a key
+      </button>
+      <button type="button" onClick={() => (editingRows.value = 'new')}>
+        A key for each…
       </button>
       {keyless.length > 0 && (
         <p class="hint">

@@ -1,5 +1,6 @@
 import { Done } from './Done.tsx';
 import { place } from './flow.ts';
+import { Groups } from './Groups.tsx';
 import { Home } from './Home.tsx';
 import { Keys } from './Keys.tsx';
 import { ReviewScreen } from './Review.tsx';
@@ -14,6 +15,8 @@ export function Publish() {
       return <SheetScreen at={current.ref} />;
     case 'keys':
       return <Keys />;
+    case 'groups':
+      return <Groups set={current.set} onBack={() => (place.value = current.back)} />;
     case 'review':
       return <ReviewScreen />;
     case 'done':

@@ -9,6 +9,8 @@ import { useTask } from '../../ui/task.ts';
 import { session, updateSession } from '../session.ts';
 import { isDraft } from './draft.ts';
 import { refresh } from './flow.ts';
+import { rowKeySets } from './row-key-edits.ts';
+import { GroupsButton } from './RowKeys.tsx';
 
 const INTERVAL_LABELS: Record<Interval, string> = {
   hourly: 'Every hour',
@@ -72,7 +74,7 @@ function Schedule() {
 
 /** It also shows when the saved choices are gone, so that a schedule can still be turned off. */
 export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
-  const { lastRun, overdueSince } = session.value;
+  const { lastRun, overdueSince, published } = session.value;
   return (
     <section class="card stack">
       <h2 class="clip">
@@ -100,6 +102,8 @@ export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
       {clone && isDraft.value && (
         <p class="hint">Refresh uses the choices you last published, without your changes below.</p>
       )}
+      {published &&
+        rowKeySets(published).map(({ set, column }) => <GroupsButton set={set} column={column} />)}
       <Schedule />
     </section>
   );

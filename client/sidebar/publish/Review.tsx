@@ -18,6 +18,7 @@ import {
   startReview,
 } from './flow.ts';
 import { setAction } from './sheet-edits.ts';
+import { WhoCanRead } from './WhoCanRead.tsx';
 
 function encryptToo({ from }: ReviewedColumn): Promise<void> {
   edit((copy) => {
@@ -109,6 +110,7 @@ function Findings({ reviewed, consent }: { reviewed: Review; consent: Consent })
       {reviewed.sheets.map((sheet) => (
         <SheetReview sheet={sheet} />
       ))}
+      {reviewed.problems.length === 0 && <WhoCanRead settings={reviewed.settings} />}
       <p class="hint">
         {keepsHidden && 'Hidden and filtered rows are included. '}Formulas are published as their values.
         Every header can be read by everyone.

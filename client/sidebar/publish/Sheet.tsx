@@ -41,7 +41,8 @@ export function SheetScreen({ at }: { at: SheetRef }) {
     // Fixing the header where it was found must not pass over a doubt about that row.
     if (was && headerRow === was.headerRow && (headerRows ?? 1) === was.headerRows)
       return describe({ ...choice, headerRow, headerRows });
-    const { columns, copy, encrypt, rename, order, where, anchor, links, ...kept } = choice;
+    const { columns, copy, encrypt, rename, order, where, anchor, links, keysByRow, rowKeys, ...kept } =
+      choice;
     return describe({ ...kept, headerRow, headerRows }, (now) => carryOver(choice, was, now));
   };
   useEffect(() => void describe(choice), []);

@@ -21,6 +21,7 @@ import {
 export type Place =
   | { name: 'home' | 'keys' | 'review' }
   | { name: 'sheet'; ref: SheetRef }
+  | { name: 'groups'; set: string; back: Place }
   | { name: 'done'; result: Published };
 
 export const place = signal<Place>({ name: 'home' });

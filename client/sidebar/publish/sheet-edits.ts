@@ -21,6 +21,9 @@ export function setAction(choice: SheetChoice, name: string, action: Action): vo
   const entry = choice.columns?.find((column) => column.name === name);
   if (!entry) return;
   assign(entry, action);
+  // A column that is encrypted again later must be given to the groups anew.
+  if (action !== 'encrypt' && choice.rowKeys)
+    choice.rowKeys.opens = choice.rowKeys.opens.filter((other) => other !== name);
   if (action === 'copy') choice.encrypt = choice.encrypt?.filter((pattern) => !ruledBy(pattern, entry));
 }
 
@@ -56,6 +59,7 @@ export function replaceMissing(choice: SheetChoice, name: string, successor?: st
   const heir = choice.columns?.find((entry) => entry.name === successor);
   if (heir) {
     Object.assign(heir, { action: 'encrypt', keys: gone?.keys });
+    if (choice.rowKeys?.opens.includes(name)) choice.rowKeys.opens.push(heir.name);
     if (choice.stack) setRename(choice, heir.name, renameOf(choice, name) ?? name);
     choice.where = choice.where?.map((condition) =>
       condition.column === name ? { ...condition, column: heir.name } : condition,
@@ -101,6 +105,8 @@ export function carryOver(
     columns,
     encrypt: before.encrypt,
     rename: renames.length > 0 ? Object.fromEntries(renames) : undefined,
+    keysByRow: before.keysByRow && moved(before.keysByRow),
+    rowKeys: before.rowKeys && { ...before.rowKeys, opens: before.rowKeys.opens.map(moved) },
     links: before.links?.map(moved).filter(present),
     order: before.order?.map(moved).filter(present),
     where: before.where?.map((condition) => ({ ...condition, column: moved(condition.column) })),

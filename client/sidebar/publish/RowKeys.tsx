@@ -1,0 +1,135 @@
+import { useSignal } from '@preact/signals';
+import { Failure } from '../../../shared/failure.ts';
+import { toBase64 } from '../../../shared/format/bytes.ts';
+import { listed } from '../../../shared/wording.ts';
+import { random } from '../../bridge.ts';
+import { Field, submitting } from '../../ui/fields.tsx';
+import { Notice, TaskStatus } from '../../ui/Notice.tsx';
+import { useTask } from '../../ui/task.ts';
+import { Screen } from '../Screen.tsx';
+import { session } from '../session.ts';
+import { Tick } from './Changes.tsx';
+import { edit, settings } from './draft.ts';
+import { place } from './flow.ts';
+import { groupingColumns, openableBy, rowKeySets, setRowKeys, type RowKeySet } from './row-key-edits.ts';
+
+export function GroupsButton({ set, column, disabled }: { set: string; column: string; disabled?: boolean }) {
+  return (
+    <button
+      type="button"
+      disabled={disabled}
+      onClick={() => (place.value = { name: 'groups', set, back: place.value })}
+    >
+      Notes for each {column}
+    </button>
+  );
+}
+
+export function RowKeyCard({
+  item: { set, column, opens },
+  onEdit,
+}: {
+  item: RowKeySet;
+  onEdit: () => void;
+}) {
+  const { published } = session.value;
+  const isPublished = published !== undefined && rowKeySets(published).some((other) => other.set === set);
+  return (
+    <li class="card stack">
+      <div>
+        <div class="row">
+          <h2 class="grow clip">For each {column}</h2>
+          <button type="button" class="link" onClick={onEdit}>
+            Edit<span class="unseen"> the keys for each {column}</span>
+          </button>
+        </div>
+        {!isPublished && <p class="hint">Not yet published</p>}
+        <p>
+          {opens.length > 0
+            ? `Each opens ${listed(opens.map(({ name }) => name))} in its own rows`
+            : 'Opens nothing'}
+        </p>
+      </div>
+      {isPublished && <GroupsButton set={set} column={column} />}
+    </li>
+  );
+}
+
+export function RowKeyForm({ earlier, onClose }: { earlier?: RowKeySet; onClose: () => void }) {
+  const saving = useTask();
+  const column = useSignal(earlier?.column ?? '');
+  const opens = useSignal(earlier?.opens.map(({ id }) => id) ?? []);
+  const offered = openableBy(settings.value, column.value, earlier?.set);
+  const severalSheets = new Set(offered.map(({ sheet }) => sheet)).size > 1;
+  const isRegrouped = earlier !== undefined && column.value !== earlier.column;
+
+  function finish(next?: Parameters<typeof setRowKeys>[2]) {
+    edit((copy) => setRowKeys(copy, earlier?.set, next));
+    onClose();
+  }
+  function save() {
+    const chosen = offered.map(({ id }) => id).filter((id) => opens.value.includes(id));
+    if (column.value === '') throw new Failure('bad-settings', 'Choose a column, such as Team.');
+    if (chosen.length === 0)
+      throw new Failure('bad-settings', 'Tick at least one column for these keys to open.');
+    // Under another column, a key that someone has must not start to open other rows.
+    finish({
+      set: earlier && !isRegrouped ? earlier.set : toBase64(random(9)),
+      column: column.value,
+      opens: chosen,
+    });
+  }
+
+  const footer = (
+    <>
+      <TaskStatus task={saving} />
+      <button form="row-keys" class="primary">
+        Save keys
+      </button>
+    </>
+  );
+  return (
+    <Screen title="A key for each…" onBack={onClose} footer={footer}>
+      <form id="row-keys" class="stack" onSubmit={submitting(() => saving.run(save))}>
+        <p>Each team, class or person gets a key that opens only their own rows.</p>
+        <Field
+          label="A key for each"
+          hint="Everyone can tell which rows share a key, so encrypted columns are not offered."
+        >
+          <select value={column.value} onChange={({ currentTarget }) => (column.value = currentTarget.value)}>
+            <option value="" disabled>
+              Choose a column
+            </option>
+            {groupingColumns(settings.value, earlier?.set).map((name) => (
+              <option value={name}>{name}</option>
+            ))}
+          </select>
+        </Field>
+        {offered.length > 0 && (
+          <fieldset>
+            <legend>In its own rows, each key opens</legend>
+            {offered.map(({ id, name, sheet }) => (
+              <Tick item={id} list={opens}>
+                {name} {severalSheets && <span class="hint">in {sheet}</span>}
+              </Tick>
+            ))}
+          </fieldset>
+        )}
+      </form>
+      {isRegrouped && (
+        <Notice tone="warning">
+          Every group gets a new key, and the keys for each {earlier.column} stop working.
+        </Notice>
+      )}
+      <p class="hint">
+        Share the clone view-only. Someone who has a key and may edit could change what others with that key
+        see.
+      </p>
+      {earlier && (
+        <button type="button" onClick={() => finish()}>
+          Remove these keys
+        </button>
+      )}
+    </Screen>
+  );
+}

@@ -1,0 +1,88 @@
+// Which columns the keys by row open.
+import { findByName } from '../../../shared/plan/names.ts';
+import {
+  outputNameOf,
+  type ColumnChoice,
+  type Settings,
+  type SheetChoice,
+} from '../../../shared/settings.ts';
+import { encryptedColumns, type EncryptedColumn } from './key-edits.ts';
+
+/** The keys for each value of a column, in all the sheets that share them. */
+export interface RowKeySet {
+  set: string;
+  column: string;
+  opens: EncryptedColumn[];
+  sheets: SheetChoice[];
+}
+
+const sheetsIn = ({ masters }: Settings) => masters.flatMap(({ sheets }) => sheets);
+
+const isOpened = (choice: SheetChoice, entry: ColumnChoice) =>
+  (choice.columns?.includes(entry) && choice.rowKeys?.opens.includes(entry.name)) ?? false;
+
+export function rowKeySets(settings: Settings): RowKeySet[] {
+  const keyed = sheetsIn(settings).filter(({ keysByRow }) => keysByRow !== undefined);
+  return [...new Set(keyed.flatMap(({ rowKeys }) => rowKeys?.set ?? []))].map((set) => {
+    const sheets = keyed.filter(({ rowKeys }) => rowKeys?.set === set);
+    const opens = encryptedColumns(settings).filter(({ entries }) =>
+      entries.some((entry) => sheets.some((choice) => isOpened(choice, entry))),
+    );
+    return { set, column: sheets[0]?.keysByRow ?? '', opens, sheets };
+  });
+}
+
+const unencrypted = ({ columns = [] }: SheetChoice) => columns.filter(({ action }) => action !== 'encrypt');
+
+/** A sheet has one grouping column at most, so those that have another set's are not free. */
+function freeSheets(settings: Settings, set: string | undefined): SheetChoice[] {
+  const taken = sheetsIn(settings)
+    .filter(({ keysByRow, rowKeys }) => keysByRow && rowKeys?.set !== set)
+    .map(outputNameOf);
+  return sheetsIn(settings).filter((choice) => !taken.includes(outputNameOf(choice)));
+}
+
+export const unencryptedNames = (sheets: SheetChoice[]): string[] => [
+  ...new Set(sheets.flatMap(unencrypted).map(({ name }) => name)),
+];
+
+export const groupingColumns = (settings: Settings, set: string | undefined): string[] =>
+  unencryptedNames(
+    freeSheets(settings, set).filter(({ columns }) => columns?.some(({ action }) => action === 'encrypt')),
+  );
+
+const grouperIn = (choice: SheetChoice, column: string, set: string | undefined) =>
+  findByName(unencrypted(choice), column, ({ name }) => name) ??
+  // One stacked master may have renamed its column since.
+  (set !== undefined && choice.rowKeys?.set === set
+    ? unencrypted(choice).find(({ name }) => name === choice.keysByRow)
+    : undefined);
+
+/** The encrypted columns of the sheets that have the grouping column. */
+export function openableBy(settings: Settings, column: string, set: string | undefined): EncryptedColumn[] {
+  const entries = freeSheets(settings, set).flatMap((choice) =>
+    findByName(unencrypted(choice), column, ({ name }) => name) ? (choice.columns ?? []) : [],
+  );
+  return encryptedColumns(settings).filter((candidate) =>
+    candidate.entries.some((entry) => entries.includes(entry)),
+  );
+}
+
+/** Replaces the set `earlier` with `next`, or removes it. `opens` lists encrypted columns by id. */
+export function setRowKeys(
+  settings: Settings,
+  earlier: string | undefined,
+  next?: { set: string; column: string; opens: string[] },
+): void {
+  const entries = encryptedColumns(settings).flatMap((column) =>
+    next?.opens.includes(column.id) ? column.entries : [],
+  );
+  for (const choice of freeSheets(settings, earlier)) {
+    const grouper = next && grouperIn(choice, next.column, next.set);
+    const opens = (choice.columns ?? []).filter((entry) => entries.includes(entry)).map(({ name }) => name);
+    const isKeyed = next && grouper && opens.length > 0;
+    choice.keysByRow = isKeyed ? grouper.name : undefined;
+    choice.rowKeys = isKeyed ? { set: next.set, opens } : undefined;
+  }
+  if (next) settings.clone.portable = true;
+}

@@ -1,0 +1,82 @@
+// A group's key is derived from the owner's secret, so no key is stored, and a new group needs no visit.
+import { hmac } from '@noble/hashes/hmac.js';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { digestOf, textToBytes, toBase64 } from '../../shared/format/bytes.ts';
+import { userSecret } from '../google/execution.ts';
+import { readRecord, writeRecord } from '../google/properties.ts';
+import { userId } from './user.ts';
+
+/** How the groups of one set stand in one clone. */
+interface Stored {
+  /** For each group of the last publish, the start of its digest, then "+" once its note has been handed out, or else ".". */
+  groups: string;
+  /** How often a group's key has been replaced. It is kept here and not in the settings, so that no old export can undo it. */
+  counters: Record<string, number>;
+}
+
+const MARK_CHARACTERS = 5;
+
+const derive = (...parts: unknown[]) =>
+  hmac(sha256, textToBytes(userSecret()), textToBytes(JSON.stringify(parts)));
+
+/** Stands for a group's value wherever that must be stored. */
+export const groupDigest = (value: string): string => toBase64(derive('cs2.value', value)).slice(0, 12);
+
+/** What a clone shows of a set. Another user derives other keys from the same settings, and so gets another id. */
+export const setIdOf = (set: string): string => digestOf(`cs2.set${userId()}${set}`, 8);
+
+export class GroupSet {
+  private readonly cloneId: string;
+  private readonly set: string;
+  private readonly counters: Map<string, number>;
+  private handedOut: Map<string, boolean>;
+
+  constructor(cloneId: string, set: string) {
+    this.cloneId = cloneId;
+    this.set = set;
+    const { groups = '', counters = {} } = readRecord<Stored>(this.recordName()) ?? {};
+    this.counters = new Map(Object.entries(counters));
+    this.handedOut = new Map(
+      groups.match(/.{6}/g)?.map((entry) => [entry.slice(0, -1), entry.endsWith('+')]),
+    );
+  }
+
+  secretOf(digest: string): Uint8Array {
+    return derive('cs2.key', this.cloneId, this.set, digest, this.counters.get(digest) ?? 0);
+  }
+
+  /** Nothing for a group whose present key has not been published. */
+  isHandedOut(digest: string): boolean | undefined {
+    return this.handedOut.get(digest.slice(0, MARK_CHARACTERS));
+  }
+
+  /** Records the groups of a publish, and returns how many of them wait for their note. */
+  published(digests: string[]): number {
+    this.handedOut = new Map(
+      digests.map((digest) => [digest.slice(0, MARK_CHARACTERS), this.isHandedOut(digest) ?? false]),
+    );
+    this.save();
+    return [...this.handedOut.values()].filter((isOut) => !isOut).length;
+  }
+
+  handOut(digests: string[]): void {
+    for (const digest of digests)
+      if (this.isHandedOut(digest) === false) this.handedOut.set(digest.slice(0, MARK_CHARACTERS), true);
+    this.save();
+  }
+
+  replaceKey(digest: string): void {
+    this.counters.set(digest, (this.counters.get(digest) ?? 0) + 1);
+    this.handedOut.delete(digest.slice(0, MARK_CHARACTERS));
+    this.save();
+  }
+
+  private recordName(): string {
+    return `groups:${this.cloneId}:${digestOf(this.set, 8)}`;
+  }
+
+  private save(): void {
+    const groups = [...this.handedOut].map(([mark, isOut]) => mark + (isOut ? '+' : '.')).join('');
+    writeRecord(this.recordName(), { groups, counters: Object.fromEntries(this.counters) });
+  }
+}

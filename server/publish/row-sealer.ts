@@ -1,0 +1,86 @@
+// Encrypts the cells of a row that has been mapped for the clone.
+import { cellName } from '../../shared/a1.ts';
+import { cellOf, isBlank, type Cell } from '../../shared/cells.ts';
+import { at, Failure } from '../../shared/failure.ts';
+import { hashAnchor } from '../../shared/format/anchor.ts';
+import { textToBytes } from '../../shared/format/bytes.ts';
+import { CellCipher, MAX_TEXT_BYTES, standsOut } from '../../shared/format/cell.ts';
+import { groupCipher, MAX_GROUP_TEXT_BYTES, NO_GROUP } from '../../shared/format/groups.ts';
+import { UNLISTED_FORMAT } from '../../shared/format/tag.ts';
+import { groupOf } from '../../shared/plan/groups.ts';
+import { figure } from '../../shared/wording.ts';
+import { changedWhileReading } from '../google/book.ts';
+import { random } from '../google/execution.ts';
+import type { Row } from '../jobs/scan.ts';
+import { dataKeyOf } from './commit.ts';
+import { groupCounter, type GroupKeys } from './groups.ts';
+import type { PublishJob, SealedColumn } from './job.ts';
+import { NOTHING_PUBLISHED } from './plan.ts';
+import { masterColumnOf } from './rows.ts';
+
+/** The tag lists a column's formats, and tags must stay small. */
+const MOST_FORMATS = 24;
+const UNGROUPED = { id: NO_GROUP, ordinal: 0 };
+
+/** Changes `cells`. `row` is the master's row that they came from. */
+export type RowSealer = (cells: Cell[], row: Row, masterRow: number) => void;
+
+function formatNumber({ formats }: SealedColumn, cell: Cell): number {
+  if (isBlank(cell)) return 0;
+  const known = formats.indexOf(cell.format);
+  if (known >= 0) return known;
+  return formats.length < MOST_FORMATS ? formats.push(cell.format) - 1 : UNLISTED_FORMAT;
+}
+
+function tooLong(place: string, cell: string, text: string, limit: number): Failure {
+  const size = `it has ${figure(textToBytes(text).length)} bytes, and the limit is ${figure(limit)}`;
+  return new Failure(
+    'value-too-long',
+    `Cell ${cell} in ${place} is too long to encrypt: ${size}. Shorten it, or skip its column. ${NOTHING_PUBLISHED}`,
+  );
+}
+
+function cellSealer(
+  sealed: SealedColumn,
+): (cell: Cell, anchor: Uint8Array, group: typeof UNGROUPED) => string | undefined {
+  const column = { ...sealed, dataKey: dataKeyOf(sealed) };
+  if (sealed.keyedBy === undefined) {
+    const cipher = new CellCipher(column.id, column.dataKey, column.tally, column.room);
+    return (cell, anchor) => cipher.seal(cell, formatNumber(sealed, cell), anchor, random);
+  }
+  const ciphers = new Map<string, ReturnType<typeof groupCipher>>();
+  return (cell, anchor, { id, ordinal }) => {
+    const cipher = ciphers.get(id) ?? groupCipher(column, id);
+    ciphers.set(id, cipher);
+    return cipher.seal(cell, formatNumber(sealed, cell), anchor, random, ordinal);
+  };
+}
+
+export function rowSealer(job: PublishJob, scanIndex: number, keys: GroupKeys): RowSealer {
+  const { place, from, sheet, groupedBy } = at(job.mappings, scanIndex);
+  const { anchor, encryptedColumns } = at(job.sheets, sheet);
+  if (encryptedColumns.length === 0) return () => undefined;
+  const sealers = encryptedColumns.map((sealed) => ({ sealed, seal: cellSealer(sealed) }));
+  const count = groupCounter(job, scanIndex, keys);
+  return (cells, row, masterRow) => {
+    const anchorHash = hashAnchor(cells[anchor]?.value ?? '');
+    const value = groupedBy === undefined ? undefined : groupOf(row[groupedBy]);
+    const group = value === undefined ? UNGROUPED : count(value);
+    for (const { sealed, seal } of sealers) {
+      const cell = at(cells, sealed.column);
+      // It was typed after the column's size was fixed, and its length would give it away.
+      if (standsOut(cell.value, sealed.room)) throw changedWhileReading(place);
+      const text = seal(cell, anchorHash, group);
+      if (text === undefined) {
+        const name = cellName(masterRow, masterColumnOf(from[sealed.column] ?? null) ?? 0);
+        throw tooLong(
+          place,
+          name,
+          String(cell.value),
+          sealed.keyedBy === undefined ? MAX_TEXT_BYTES : MAX_GROUP_TEXT_BYTES,
+        );
+      }
+      cells[sealed.column] = cellOf(text);
+    }
+  };
+}

@@ -1,0 +1,63 @@
+// Keys by row: each value of one column is a group, whose key opens the chosen columns in that group's rows alone.
+import { showsError, type Cell } from '../cells.ts';
+import type { Problem } from '../failure.ts';
+import { listed, quoted } from '../wording.ts';
+import type { Output, OutputColumn } from './outputs.ts';
+import type { Pick, Source } from './source.ts';
+
+/** Over all the sheets of a publish. Each takes room in the stored job, and in the About sheet. */
+export const MOST_GROUPS = 10_000;
+
+/** Stands for a set of row keys among the names of keys. No key that an owner names starts like this. */
+const ROW_KEY_PREFIX = '\n';
+export const rowKeyName = (set: string): string => ROW_KEY_PREFIX + set;
+export const setOfKey = (name: string): string | undefined =>
+  name.startsWith(ROW_KEY_PREFIX) ? name.slice(1) : undefined;
+
+/** Values match exactly, apart from spaces at the ends and Unicode form. A blank or an error belongs to no group. */
+export const groupOf = (cell: Cell | undefined): string | undefined =>
+  (cell && !showsError(cell) && String(cell.value).trim().normalize('NFC')) || undefined;
+
+/** The set whose keys open a column of the clone, given the master's columns that fill it. */
+export function setOpening(sources: Source[], picks: (Pick | undefined)[]): string | undefined {
+  return sources.find(({ grouping }, position) => grouping && (picks[position]?.byRow ?? false))?.grouping
+    ?.set;
+}
+
+/** A row's group has all the keyed columns of its sheet. So in a stack, each sheet with groups must agree to each of them. */
+export const withholds = ({ grouping }: Source, pick: Pick | undefined): boolean =>
+  grouping !== undefined && pick?.action === 'encrypt' && !pick.byRow;
+
+export function groupProblems({ name, sources, columns }: Output, portable: boolean): Problem[] {
+  const grouped = sources.flatMap((source, position) =>
+    source.grouping ? [{ ...source.grouping, source, position }] : [],
+  );
+  const [first] = grouped;
+  if (!first) return [];
+  const isWithheld = ({ rowSet, picks }: OutputColumn) =>
+    rowSet !== undefined && sources.some((source, position) => withholds(source, picks[position]));
+  const isEncrypted = ({ index, position }: typeof first) =>
+    columns.some(({ encrypted, picks }) => encrypted && picks[position]?.column.index === index);
+  const keys = `Keys for each ${quoted(first.label)} in ${quoted(name)}`;
+  return [
+    ...(portable
+      ? []
+      : [
+          `${keys} need the About sheet. Tick "Let people read it without the add-on", or set clone.portable in a script.`,
+        ]),
+    ...(columns.some(({ rowSet }) => rowSet !== undefined)
+      ? []
+      : [`${keys} would open nothing. Choose an encrypted column for them, or remove them.`]),
+    ...grouped
+      .filter(isEncrypted)
+      .map(
+        ({ label, source }) =>
+          `${quoted(label)} in ${source.sheet.place} is encrypted, but keys by row show everyone which rows share its values. Copy or skip it, or choose another column.`,
+      ),
+    ...(grouped.some(({ set }) => set !== first.set) || columns.some(isWithheld)
+      ? [
+          `${listed(grouped.map(({ source }) => source.sheet.place))} are stacked, and have different keys by row. Give them the same.`,
+        ]
+      : []),
+  ].map((message) => ({ code: 'bad-settings', message }));
+}
