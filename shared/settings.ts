@@ -40,6 +40,9 @@ const Condition = v.strictObject({
   column: Name,
   test: v.picklist(TESTS),
   value: v.optional(v.union([v.string(), v.number(), v.boolean()])),
+  /** How the review read a value such as 2/9/2026 or 1.500. */
+  dateOrder: v.optional(v.picklist(['dm', 'md'])),
+  decimalMark: v.optional(v.picklist(['.', ','])),
 });
 
 // Strict, because a misspelt "encrypt" that was ignored would publish a secret.

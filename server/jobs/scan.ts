@@ -241,7 +241,7 @@ function readPiece(scan: Scan): { span: Span; piece: Piece } {
  */
 export function scanNext(
   scan: Scan,
-  use: (rows: Row[], firstRow: number, hidden: boolean[]) => number,
+  use: (rows: Row[], firstRow: number, asStored: { rows: Row[]; hidden: boolean[] }) => number,
 ): void {
   const began = Date.now();
   const { span, piece } = readPiece(scan);
@@ -251,8 +251,12 @@ export function scanNext(
     piece.rows,
     span.start,
   );
-  const rows = withMerges(scan, piece, span.start).slice(scan.next - span.start);
-  const bytes = Math.max(bytesIn(rows), use(rows, scan.next, piece.hidden.slice(scan.next - span.start)));
+  const seen = scan.next - span.start;
+  const rows = withMerges(scan, piece, span.start).slice(seen);
+  const bytes = Math.max(
+    bytesIn(rows),
+    use(rows, scan.next, { rows: piece.rows.slice(seen), hidden: piece.hidden.slice(seen) }),
+  );
   const inTime = Math.floor((rows.length * PIECE_TIME) / Math.max(1, Date.now() - began));
   scan.pieceRows = Math.min(
     rowsWithin(scan.columns, bytes / Math.max(1, rows.length)),

@@ -40,13 +40,14 @@ function scriptKeys(
           )
       : undefined;
   });
-  let first: string | undefined;
-  return makers.map((make) => {
-    const key = make?.();
-    first ??= key;
-    // A function that makes a new key at every call gives its sheet no key of its own, and the first one serves for all.
-    return key === first || key === make?.() ? key : undefined;
-  });
+  const keys = makers.map((make) => make?.());
+  const first = keys.findIndex(Boolean);
+  const differing = keys.findIndex((key) => key !== undefined && key !== keys[first]);
+  if (differing < 0 || keys[differing] === makers[differing]?.()) return keys;
+  // A function that makes a new key at every call gives its sheet no key of its own, and the first sheet's serves for all.
+  // That one is asked last, since a script may keep the latest key that it made.
+  const key = makers[first]?.();
+  return keys.map((_, position) => (position === first ? key : undefined));
 }
 
 function runToEnd(job: PublishJob, groupKeys: GroupKeys): void {

@@ -77,8 +77,10 @@ function known(source: Loose, names: string[]): Loose {
 function textsIn(value: unknown, depth = 3): string[] {
   if (typeof value === 'string') return [value, ...value.split(',')];
   if (depth === 0 || typeof value !== 'object' || value === null) return [];
-  const flagged = Object.entries(value).flatMap(([name, item]) => (item === true ? name : []));
-  return [...flagged, ...Object.values(value).flatMap((item) => textsIn(item, depth - 1))];
+  return [
+    ...(Array.isArray(value) ? [] : Object.keys(value)),
+    ...Object.values(value).flatMap((item) => textsIn(item, depth - 1)),
+  ];
 }
 
 const notesIn = (source: unknown, names: string[], path: string, choices: SheetChoice[]): Note[] =>
@@ -89,16 +91,16 @@ const notesIn = (source: unknown, names: string[], path: string, choices: SheetC
 /** However it is spelt, a property that names a copied column where nothing is encrypted may be a try at encrypting it. */
 export function strayProperties({ notes }: ScriptSettings, outputs: Output[]): Problem[] {
   const picks = outputs.flatMap(({ columns, sources }) =>
-    columns.flatMap(({ encrypted, picks }) =>
+    columns.flatMap(({ name, encrypted, picks }) =>
       picks.flatMap((pick, position) =>
-        pick ? [{ encrypted, label: pick.label, sheet: at(sources, position).sheet }] : [],
+        pick ? [{ name, encrypted, label: pick.label, sheet: at(sources, position).sheet }] : [],
       ),
     ),
   );
   return notes.flatMap(({ path, texts, choices }): Problem[] => {
     const own = picks.filter(({ sheet }) => choices.includes(sheet.choice));
-    const named = own.find(({ label }) =>
-      texts.some((text) => /[^*\s]/.test(text) && encryptsName(text, label)),
+    const named = own.find(({ name, label }) =>
+      texts.some((text) => /[^*\s]/.test(text) && encryptsName(text, label, name)),
     );
     if (!named || own.some(({ encrypted }) => encrypted)) return [];
     const message = `${path} is not a known setting, and names ${quoted(named.label)} in ${named.sheet.place}, which everyone would be able to read. To encrypt that column, list it under "encrypt". Otherwise remove the property.`;

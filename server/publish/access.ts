@@ -1,11 +1,12 @@
 // Feeds the access check with what the owner approved and what the clone holds, and says what follows from its list.
-import { keysOf, type Access } from '../../shared/access/access.ts';
-import { basedOn, keysDigest } from '../../shared/access/based-on.ts';
+import { counterpartsIn, keysOf, type Access } from '../../shared/access/access.ts';
+import { basedOn, isBasedOn, isUnstamped } from '../../shared/access/based-on.ts';
 import { isDoubt, type Change } from '../../shared/access/changes.ts';
 import { checkAccess, type Comparison } from '../../shared/access/check.ts';
-import { accessInPlan, accessInSettings } from '../../shared/access/grants.ts';
+import { accessInPlan, accessInSettings, type PlannedGrant } from '../../shared/access/grants.ts';
 import type { Problem } from '../../shared/failure.ts';
 import { fingerprintsIn } from '../../shared/format/tag.ts';
+import { fold } from '../../shared/plan/names.ts';
 import type { Output } from '../../shared/plan/outputs.ts';
 import { tagOf } from '../../shared/reveal/column.ts';
 import type { Settings } from '../../shared/settings.ts';
@@ -15,7 +16,7 @@ import type { Layout } from '../clone/layout.ts';
 import { MADE_KEY } from '../clone/metadata.ts';
 import { sheetNamed, valueOf } from '../google/book.ts';
 import type { Addresses } from './addresses.ts';
-import { plainNames, type Destination } from './destination.ts';
+import { encryptedHeaders, isFromFirstRelease, plainNames, type Destination } from './destination.ts';
 import type { PlanRequest } from './request.ts';
 
 function accessInSheet(layout: Layout): Access {
@@ -42,7 +43,7 @@ function standingOf(
   { route, owner, newKeys }: PlanRequest,
 ): Comparison['standing'] {
   const base = basedOn(settings, newKeys);
-  const isLatest = owner?.approved !== undefined && base === keysDigest(owner.approved);
+  const isLatest = owner?.approved !== undefined && isBasedOn(base, owner.approved);
   return (sheet) => {
     if (base === '') return 'fresh';
     const lineage = destination && lineageOf(destination, sheet);
@@ -55,7 +56,7 @@ function standingOf(
   };
 }
 
-/** The keys that are in use: those in the sheets to be replaced, and the owner's own while their last publish stands. */
+/** The keys that are in use: those in the clone's sheets, and the owner's own while their last publish stands. */
 function workingKeys(
   destination: Destination | undefined,
   addresses: Addresses,
@@ -63,19 +64,25 @@ function workingKeys(
 ): Set<string> {
   const lineage = ({ sheet }: Layout) => valueOf(sheet.metadata, MADE_KEY) ?? '';
   const replaced = (destination?.replaced ?? []).flatMap((layout) => layout ?? []);
+  // A script that publishes one sheet at a time uses its key in all of them.
+  const others = owner ? [] : (destination?.leftOver ?? []);
   const isLast = (layout: Layout) => lineage(layout) === owner?.lineage;
   // A sheet that this owner has left behind still has the keys of its day, which may have been replaced since.
   const inUse = replaced.filter(
     (layout) => !owner || isLast(layout) || !lineage(layout).startsWith(owner.lineagePrefix),
   );
-  const stands = [...replaced, ...(destination?.leftOver ?? [])].some(isLast);
+  const isElsewhere = owner?.approved?.clone.id !== destination?.book.id;
+  const stands = isElsewhere || [...replaced, ...(destination?.leftOver ?? [])].some(isLast);
   const last = stands ? owner?.approved : undefined;
   const idOf = (name: string) => (last ? addresses.idIn(last, name) : '');
   const own = last
     ? [...(last.keys ?? []).map(({ name }) => idOf(name)), ...accessInSettings(last, idOf).flatMap(keysOf)]
     : [];
-  return new Set([...inUse.flatMap(accessInSheet).flatMap(keysOf), ...own]);
+  return new Set([...[...inUse, ...others].flatMap(accessInSheet).flatMap(keysOf), ...own]);
 }
+
+const isOldProgram = (settings: Settings, { route, confirmed, newKeys }: PlanRequest) =>
+  route === 'publish' && confirmed === undefined && isUnstamped(basedOn(settings, newKeys));
 
 export interface Checked {
   changes: Change[];
@@ -100,21 +107,29 @@ export function checkPlan(
   const marks = new Set(destination ? sealedMarks(destination.book) : []);
   const standing = standingOf(settings, destination, request);
   const fresh = new Set((request.newKeys ?? []).map((name) => addresses.idIn(settings, name)));
-  const isNew = (key: string) => key.startsWith('new ') || fresh.has(key);
+  const base = basedOn(settings, request.newKeys);
+  // A program that knows of no ticks keeps its own settings, and adds readers to them. The clone shows whether it has seen a key before.
+  const trustsMarks = isOldProgram(settings, request) && marks.size > 0;
+  const isNew = (key: string) =>
+    key.startsWith('new ') || fresh.has(key) || (trustsMarks && !marks.has(sealedMarkOf(key)));
 
   const working = workingKeys(destination, addresses, request);
   // The clone remembers no key that the first release retired, but the owner's last settings show which ones are gone.
+  const sharesMaster = settings.masters.some(({ id }) => last?.masters.some((master) => master.id === id));
   const isOlder =
-    approved !== undefined &&
-    last !== undefined &&
-    ![keysDigest(last), ''].includes(basedOn(settings, request.newKeys));
+    last !== undefined && (approved !== undefined || sharesMaster) && base !== '' && !isBasedOn(base, last);
+  const older = encryptedHeaders(
+    (destination?.leftOver ?? []).filter(({ sheet }) => isFromFirstRelease(sheet)),
+  );
+  const heldAt = counterpartsIn(held);
+  const wasEncrypted = (grant: PlannedGrant) =>
+    grant.origins.some((origin) => marks.has(sealedMarkOf(origin))) ||
+    (older.includes(fold(grant.label)) && heldAt(grant).length === 0 && request.route !== 'refresh');
   const changes = checkAccess({
     planned,
     approved,
     held,
-    encryptedBefore: planned
-      .filter(({ origins }) => origins.some((origin) => marks.has(sealedMarkOf(origin))))
-      .map(({ origins }) => ({ sheet: '', column: '', origins })),
+    encryptedBefore: planned.filter(wasEncrypted).map(({ origins }) => ({ sheet: '', column: '', origins })),
     standing,
     isRetired: (key) => !working.has(key) && !isNew(key) && (isOlder || marks.has(sealedMarkOf(key))),
     isNew,
@@ -131,7 +146,7 @@ export function checkPlan(
   return {
     changes,
     sealedMarks:
-      request.route === 'refresh'
+      request.route === 'refresh' && marks.size > 0
         ? [...marks]
         : [...marks, ...added.map(sealedMarkOf)].filter((mark) => !nowPlain.has(mark)),
   };
@@ -165,15 +180,11 @@ export function doubtProblem(change: Change, route: PlanRequest['route']): Probl
 }
 
 /** The changes that stand in a route's way. */
-export function objections(
-  changes: Change[],
-  settings: Settings,
-  { route, confirmed, newKeys }: PlanRequest,
-): Problem[] {
+export function objections(changes: Change[], settings: Settings, request: PlanRequest): Problem[] {
+  const { route, confirmed } = request;
   // Shutting keys out leaks nothing, and a program that knows of no ticks may well make new keys at every run.
   const isExcused = ({ kind }: Change) =>
-    kind === 'key-shut-out' &&
-    (route === 'refresh' || (confirmed === undefined && basedOn(settings, newKeys) === ''));
+    kind === 'key-shut-out' && (route === 'refresh' || isOldProgram(settings, request));
   const stops: Record<typeof route, (change: Change) => boolean> = {
     review: () => false,
     publish: (change) => change.needsTick && !confirmed?.includes(change.id) && !isExcused(change),

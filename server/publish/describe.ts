@@ -14,6 +14,7 @@ import { sealedMarkOf, sealedMarks } from '../clone/clear-history.ts';
 import { readLayouts } from '../clone/layout.ts';
 import { STANDARD_NAMES } from '../clone/metadata.ts';
 import { readBook, sheetNamed } from '../google/book.ts';
+import { encryptedHeaders, isFromFirstRelease } from './destination.ts';
 import { findFarColumns, findSheet, readMaster, withColumns, type ReadSheet } from './masters.ts';
 
 const SHOWN_CHARACTERS = 80;
@@ -44,8 +45,8 @@ function encryptedIn(
   const book = cloneId === undefined ? undefined : collecting([], () => readBook({ id: cloneId }));
   if (!book) return () => false;
   const namesake = sheetNamed(book, outputNameOf(choice));
-  const [layout] = namesake ? readLayouts(book, STANDARD_NAMES, [namesake]) : [];
-  const headers = layout?.encryptedColumns.map(({ publishedAs }) => fold(publishedAs)) ?? [];
+  const sheets = book.sheets.filter((sheet) => sheet === namesake || isFromFirstRelease(sheet));
+  const headers = encryptedHeaders(readLayouts(book, STANDARD_NAMES, sheets));
   const marks = sealedMarks(book);
   return ({ name, markers }) =>
     headers.includes(fold(name)) ||

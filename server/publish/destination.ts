@@ -13,6 +13,7 @@ import { sheetNamed, valueOf, type Book, type Sheet } from '../google/book.ts';
 import { obstacles } from '../jobs/obstacles.ts';
 import { readSettled } from '../jobs/paste-rest.ts';
 import { isWorkingTitle } from '../jobs/staging.ts';
+import { PUBLISH_KEY } from './unchanged-clone.ts';
 
 /** The clone as it is before a publish. */
 export interface Destination {
@@ -133,6 +134,13 @@ export function plainNames({ names, encryptedColumns, head }: Layout): string[] 
       !encryptedColumns.some((column) => column.index === index),
   );
 }
+
+/** The first release kept no record of where an encrypted column came from, so in its sheets only the header can say. */
+export const isFromFirstRelease = (sheet: Sheet): boolean =>
+  isOurs(sheet) && valueOf(sheet.metadata, PUBLISH_KEY) === undefined;
+
+export const encryptedHeaders = (layouts: Layout[]): string[] =>
+  layouts.flatMap(({ encryptedColumns }) => encryptedColumns.map(({ publishedAs }) => fold(publishedAs)));
 
 /** The names under which a column may stand in a sheet that was published earlier. */
 const namesOf = (output: Output, column: OutputColumn, approved: Settings | undefined) => [

@@ -38,7 +38,7 @@ function eachRow(
         'out-of-time',
         `${scan.place} could not be read within Google's six minutes. Try again later.`,
       );
-    scanNext(scan, (rows, _, hidden) => {
+    scanNext(scan, (rows, _, { hidden }) => {
       goesOn = rows.every((row, offset) => {
         const cells = hidden[offset] ? undefined : mapRow(row);
         return !cells || use(cells, row);

@@ -22,7 +22,7 @@ interface Part extends Area {
 }
 
 /** An error's text can go on to quote the value that a formula looked up. */
-const ERROR_DETAIL = /^(#[A-Z/0]+[!?]?|Loading\.\.\.) \(.*/s;
+const ERROR_DETAIL = /^(#(?:N\/A|NAME\?|(?:NULL|DIV\/0|VALUE|REF|NUM|ERROR)!)|Loading\.\.\.) \(.*/s;
 
 const withoutDetail = (value: unknown) =>
   (typeof value === 'string' && value.endsWith(')') ? value.replace(ERROR_DETAIL, '$1') : value) as Value;

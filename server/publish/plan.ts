@@ -3,6 +3,7 @@ import { basedOn } from '../../shared/access/based-on.ts';
 import type { Change } from '../../shared/access/changes.ts';
 import { strayDoubt } from '../../shared/access/content.ts';
 import { identityDoubts } from '../../shared/access/identity.ts';
+import { laidAgainst, NO_SKETCH } from '../../shared/access/sketch.ts';
 import { at, collecting, type Problem } from '../../shared/failure.ts';
 import { anchorIdOf } from '../../shared/format/anchor.ts';
 import { isGuess } from '../../shared/plan/adopt.ts';
@@ -117,8 +118,21 @@ function findDoubts(outputs: Output<ReadSheet>[], surveys: Surveys | undefined) 
   const inDoubt = new Set<Column>();
   const doubts = sourcesIn(outputs).flatMap(({ output, source }) => {
     const surveyed = surveys?.get(source.sheet.table);
+    const { masterId, sheetId } = source.sheet;
+    const others = sourcesIn(outputs).filter(
+      (other) => other.source.sheet.masterId !== masterId || other.source.sheet.sheetId !== sheetId,
+    );
+    const elsewhere = others.flatMap((other) =>
+      laidAgainst(surveyed?.sketch ?? NO_SKETCH, surveys?.get(other.source.sheet.table)?.sketch ?? NO_SKETCH),
+    );
     const found = surveyed
-      ? identityDoubts({ ...surveyed, source, readersOf: readersIn(output, source), digest: sketchDigest })
+      ? identityDoubts({
+          ...surveyed,
+          source,
+          elsewhere,
+          readersOf: readersIn(output, source),
+          digest: sketchDigest,
+        })
       : [];
     const doubtsAll = !surveyed || found.some(({ decision }) => !decision);
     for (const decision of source.decisions.filter(isGuess))
@@ -137,7 +151,13 @@ function masterProblems(
   surveys: Surveys | undefined,
   route: PlanRequest['route'],
 ): Problem[] {
-  const survey = surveys?.get(source.sheet.table)?.survey;
+  const { table } = source.sheet;
+  const { survey, sketch } = surveys?.get(table) ?? {};
+  // The owner who reviews may well have deleted those rows.
+  const watched = route === 'refresh' || route === 'script' ? (sketch?.rows ?? []) : [];
+  const lostRows = watched.flatMap(({ offset }, position) =>
+    survey?.byPlace[position] ? [] : [table.header.end + offset],
+  );
   const matters = source.disputed.some(
     ({ entry, rival }) => entry.action !== 'skip' || rival?.action !== 'skip',
   );
@@ -146,7 +166,7 @@ function masterProblems(
     ...(matters && (route === 'refresh' || route === 'script')
       ? [{ code: 'unconfirmed' as const, message }]
       : []),
-    ...(survey ? failingImport(source, columnsUsed(source), survey) : []),
+    ...(survey ? failingImport(source, columnsUsed(source), survey, lostRows) : []),
   ];
 }
 

@@ -2,7 +2,7 @@ import { ContentWatch, strayDoubt, type Watched } from '../../shared/access/cont
 import { cellOf, showsError } from '../../shared/cells.ts';
 import { at, throwProblems } from '../../shared/failure.ts';
 import type { Work } from '../jobs/job.ts';
-import { scanNext, type Row } from '../jobs/scan.ts';
+import { scanNext, type Row, type Scan } from '../jobs/scan.ts';
 import type { StageWriter } from '../jobs/writer.ts';
 import { doubtProblem } from './access.ts';
 import { commitWork } from './commit.ts';
@@ -18,9 +18,9 @@ function checkContent(
   watched: Watched,
   rows: Row[],
   firstRow: number,
-  isAll: boolean,
+  { header, end }: Scan,
 ): void {
-  const watch = new ContentWatch(watched);
+  const watch = new ContentWatch(watched, { startsMidway: firstRow > header.end });
   rows.forEach((row, offset) =>
     watch.see(
       firstRow + offset,
@@ -28,7 +28,7 @@ function checkContent(
     ),
   );
   const doubts = watch
-    .found(isAll)
+    .found(rows.length === end - header.end)
     .map((stray) => strayDoubt(watched, stray))
     .filter(({ id }) => !accepted.includes(id));
   throwProblems(
@@ -43,8 +43,9 @@ function copyPiece(job: PublishJob, scanIndex: number, writer: StageWriter, seal
   const { headers } = at(job.sheets, mapping.sheet);
   const stage = at(job.staging.stages, mapping.sheet);
   const mapRow = rowMapper(mapping);
-  scanNext(scan, (rows, firstRow, hidden) => {
-    checkContent(job, mapping.watched, rows, firstRow, rows.length === scan.end - scan.header.end);
+  scanNext(scan, (rows, firstRow, { rows: stored, hidden }) => {
+    // It sees the rows as the planner did, with merges unfilled. Otherwise it could raise a doubt that no review shows.
+    checkContent(job, mapping.watched, stored, firstRow, scan);
     const output = stage.written === 0 ? [headers.map((header) => cellOf(header))] : [];
     rows.forEach((row, offset) => {
       const cells = hidden[offset] ? undefined : mapRow(row);

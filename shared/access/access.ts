@@ -60,7 +60,11 @@ export function widenings<After extends Grant>(before: Access, after: After[]): 
     const kinds: Widening['kind'][] = [];
     if (grant.readers === 'everyone' && !wasPublic) kinds.push('made-public');
     if (keys.length > 0) kinds.push('new-reader');
-    if (earlier.every(dropsRule)) kinds.push('more-rows');
+    // Rows that only a key could read before are no precedent for rows that more people can read.
+    const asWide = earlier.filter(
+      ({ readers }) => !readers || !grant.readers || !exceeds(grant.readers, readers),
+    );
+    if ((asWide.length > 0 ? asWide : earlier).every(dropsRule)) kinds.push('more-rows');
     return kinds.map((kind) => ({ kind, grant, keys }));
   });
 }

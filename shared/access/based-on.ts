@@ -4,6 +4,8 @@ import { setOfKey } from '../plan/groups.ts';
 import type { Settings } from '../settings.ts';
 import { accessInSettings } from './grants.ts';
 
+const GUESSED = '~';
+
 /** Changes when a key is added, removed or replaced, or opens other columns. */
 export function keysDigest(settings: Settings): string {
   const addressOf = (name: string) =>
@@ -20,5 +22,11 @@ export function basedOn(settings: Settings, newKeys: string[] = []): string {
     ({ name, address }) => address !== undefined && !newKeys.includes(name),
   );
   const isListed = settings.masters.some(({ sheets }) => sheets.some(({ columns }) => columns));
-  return settings.basedOn ?? (hasOldKey && isListed ? keysDigest(settings) : '');
+  return settings.basedOn ?? (hasOldKey && isListed ? GUESSED + keysDigest(settings) : '');
 }
+
+export const isBasedOn = (base: string, published: Settings): boolean =>
+  base.replace(GUESSED, '') === keysDigest(published);
+
+/** Whether the settings come from no publish by this release. They may be a program's own. */
+export const isUnstamped = (base: string): boolean => base === '' || base.startsWith(GUESSED);

@@ -111,6 +111,25 @@ export const ACCESS_RULES: Record<string, (comparison: Comparison) => Change[]> 
     });
   },
 
+  // Settings that go by patterns, and a setup made anew, have no reviewed headers to miss.
+  'no header is as in the clone, and an encrypted column is headed by a figure': ({ held, planned }) => {
+    const heldAt = counterpartsIn(held);
+    return [...groupBy(planned, ({ sheet }) => [sheet])].flatMap(([sheet, grants]) => {
+      const figure = grants.find(({ readers, headerIsFigure }) => readers !== 'everyone' && headerIsFigure);
+      const isHeld = held.some((grant) => grant.sheet.toLowerCase() === sheet.toLowerCase());
+      if (!figure || !isHeld || grants.some((grant) => heldAt(grant).length > 0)) return [];
+      const message = `None of the headers of ${figure.place} is in the clone's ${quoted(sheet)}, and one is a figure. They may be a row of data, which everyone would be able to read. If the header row was deleted, put it back.`;
+      return [
+        changeOf(
+          'header-doubt',
+          { sheet },
+          grants.map(({ label }) => label),
+          message,
+        ),
+      ];
+    });
+  },
+
   "a stack gives one sheet's values to another sheet's key": ({ planned, nameOf }) =>
     planned.flatMap((grant) =>
       ofKind('new-reader', [{ ...grant, readers: grant.stated }], [grant]).map(({ keys }) => {
@@ -126,9 +145,16 @@ export const ACCESS_RULES: Record<string, (comparison: Comparison) => Change[]> 
 };
 
 /** The widenings that the owner asked for, which are listed and need no tick. */
-function listedChanges({ approved, held, planned, nameOf }: Comparison): Change[] {
+function listedChanges({ approved, held, planned, nameOf, standing }: Comparison): Change[] {
   if (!approved && held.length === 0) return [];
-  const found = widenings(approved ?? held, planned);
+  // After someone else's publish, what this owner once approved is no longer what people can read.
+  const overtaken = planned.filter(
+    ({ sheet }) =>
+      approved &&
+      standing(sheet) === 'stale' &&
+      held.some((grant) => grant.sheet.toLowerCase() === sheet.toLowerCase()),
+  );
+  const found = [...widenings(approved ?? held, planned), ...widenings(held, overtaken)];
   const only = (kind: Widening['kind']) => found.filter((widening) => widening.kind === kind);
   const audienceOf = ({ grant, keys }: Found) =>
     grant.readers === 'everyone' ? 'Everyone' : `The key ${listedNames(keys.map(nameOf))}`;
@@ -158,10 +184,11 @@ function listedChanges({ approved, held, planned, nameOf }: Comparison): Change[
 }
 
 export function checkAccess(comparison: Comparison): Change[] {
-  const changes = [
-    ...Object.values(ACCESS_RULES).flatMap((rule) => rule(comparison)),
-    ...listedChanges(comparison),
-  ];
+  const found = Object.values(ACCESS_RULES).flatMap((rule) => rule(comparison));
+  // The listed changes name columns by their headers, which may then be values.
+  const headerDoubts = found.filter(({ kind }) => kind === 'header-doubt');
+  const isQuotable = ({ sheet }: Change) => !headerDoubts.some((doubt) => doubt.sheet === sheet);
+  const changes = [...found, ...listedChanges(comparison).filter(isQuotable)];
   // Several rules may find the same change.
   return [...new Map(changes.map((change) => [change.id, change])).values()];
 }

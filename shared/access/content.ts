@@ -26,7 +26,7 @@ export interface Watched {
 
 /** The values of `column` seem to be those of `other`, from `row` on. Columns are given by their index. */
 export interface Stray {
-  sign: 'header' | 'header-row' | 'copy';
+  sign: 'header' | 'header-after-gap' | 'header-row' | 'copy';
   column: number;
   other: number;
   row: number;
@@ -40,10 +40,14 @@ const TELLING_WEIGHT = 2;
 /** Short and repeated values, such as "Yes" or 3, often agree by chance. A new long value weighs 1. */
 const SLIGHT_WEIGHT = 0.2;
 
+const LONGEST_HEADER = 40;
+
 export const isLong = (value: Value): boolean => typeof value !== 'boolean' && String(value).length > 3;
 
 /** "Salary (GBP)" and "Salary:" name the column Salary. */
 const bare = (text: string) => fold(text).replace(/ ?(\([^()]*\)|:)$/, '');
+
+const looksLikeData = (value: Value = '') => typeof value !== 'string' || /[\d@]/.test(value);
 
 const isPublished = ({ readers }: WatchedColumn) => readers.length > 0;
 const isEncrypted = (column: WatchedColumn) => column.readers !== 'everyone' && isPublished(column);
@@ -74,9 +78,14 @@ export class ContentWatch {
   private readonly mayBeHeader: RegExp;
   private readonly filled: number[] = [];
   private readonly agreements = new Map<string, Agreement>();
+  /** Repeated headers in the row above that may be ordinary values. */
+  private undecided: Stray[] = [];
+  private lastRow?: number;
+  private readonly startsMidway: boolean;
   private readonly strays = new Map<string, Stray>();
 
-  constructor({ columns }: Watched) {
+  constructor({ columns }: Watched, { startsMidway = false } = {}) {
+    this.startsMidway = startsMidway;
     this.published = columns.filter(isPublished);
     this.plain = columns.filter(({ readers }) => readers === 'everyone');
     this.encrypted = columns.filter(isEncrypted);
@@ -107,30 +116,48 @@ export class ContentWatch {
     if (!this.strays.has(key)) this.strays.set(key, { sign, column, other, row });
   }
 
-  // A second table, or a lower header row. "Other" may be both a value and a skipped column's header, so only an
-  // encrypted column's header in a plain column counts by itself. The rest count in a row with several headers.
+  // A second table, or a lower header row. A header can be a value too, as "Salary" is under Pay type. So a row
+  // counts when it has several headers, or follows an empty row. Otherwise only an encrypted column's header in a plain
+  // column does, and only if the row has no value like the others in the encrypted column, or figures start under it.
   private findHeaders(row: number, values: (Value | undefined)[]): void {
+    for (const stray of this.undecided) if (looksLikeData(values[stray.column])) this.report(stray);
+    if (this.undecided.length > 0) this.undecided = [];
     let named: { column: WatchedColumn; others: WatchedColumn[] }[] | undefined;
+    const isFirst = this.lastRow === undefined;
+    const followsGap = this.lastRow !== undefined && this.lastRow < row - 1;
     for (const column of this.published) {
       const value = values[column.index];
+      if (value === undefined || value === '') continue;
+      this.lastRow = row;
+      if (typeof value !== 'string') continue;
       const others =
-        typeof value === 'string' && this.mayBeHeader.test(value) && this.byHeader.get(bare(value));
+        (this.mayBeHeader.test(value) && this.byHeader.get(bare(value))) ||
+        (followsGap && this.nearlyNamed(value, values));
       if (others) (named ??= []).push({ column, others });
     }
     if (!named) return;
     const isHeaderRow = new Set(named.map(({ others }) => others)).size > 1;
+    const standsOut = isHeaderRow || followsGap;
+    // A piece cannot tell what is above its first row. The planner, which sees the whole sheet, has judged that row.
+    if (isFirst && !isHeaderRow && this.startsMidway) return;
+    const sign = isHeaderRow ? 'header-row' : followsGap ? 'header-after-gap' : 'header';
     for (const { column, others } of named.filter((cell) => !cell.others.includes(cell.column))) {
       const counts = (other: WatchedColumn) =>
-        isHeaderRow || (column.readers === 'everyone' && isEncrypted(other));
+        standsOut || (column.readers === 'everyone' && isEncrypted(other));
       const other = others.find((owner) => exceeds(column.readers, owner.readers) && counts(owner));
-      if (other)
-        this.report({
-          sign: isHeaderRow ? 'header-row' : 'header',
-          column: column.index,
-          other: other.index,
-          row,
-        });
+      if (!other) continue;
+      const stray: Stray = { sign, column: column.index, other: other.index, row };
+      if (standsOut || !looksLikeData(values[other.index])) this.report(stray);
+      else this.undecided.push(stray);
     }
+  }
+
+  /** The encrypted columns that a text such as "Annual salary" names, in a row that has no ordinary value for them. */
+  private nearlyNamed(text: string, values: (Value | undefined)[]): WatchedColumn[] | undefined {
+    const names = (column: WatchedColumn) =>
+      column.headers.some((header) => ` ${bare(text)} `.includes(` ${bare(header)} `));
+    const found = this.encrypted.filter((column) => names(column) && !looksLikeData(values[column.index]));
+    return found.length > 0 && text.length <= LONGEST_HEADER ? found : undefined;
   }
 
   private findCopies(row: number, values: (Value | undefined)[]): void {

@@ -13,6 +13,7 @@ export interface PlannedGrant extends Grant {
   /** The master's sheet, and the column's reviewed name there. Messages use these, since a new header may be a value. */
   place: string;
   label: string;
+  headerIsFigure: boolean;
 }
 
 /** A column is known by its marker and by its name, so that losing either hides nothing. */
@@ -100,6 +101,7 @@ export const accessInPlan = (outputs: Output[], keysOf: KeysOfColumn): PlannedGr
             byRow: byRowIn(sheet.choice, rowKey),
             rows: rules[position],
             place: sheet.place,
+            headerIsFigure: typeof pick.column.headerCell.value === 'number',
             label,
           },
         ];

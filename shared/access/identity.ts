@@ -31,6 +31,8 @@ export interface Evidence {
   survey: Survey;
   /** From the last run. */
   sketch: Sketch;
+  /** The encrypted columns of the publish's other sheets at the last run, laid against this sketch's rows. */
+  elsewhere: ColumnSketch[];
   digest: Digest;
 }
 
@@ -44,7 +46,8 @@ export interface Doubt {
 interface Seen {
   decision: Decision;
   own?: ColumnSketch;
-  likenessTo(sketch: ColumnSketch): Likeness;
+  /** With `unless`, it leaves out the rows in which that sketch has the same as this one. */
+  likenessTo: (sketch: ColumnSketch, unless?: ColumnSketch) => Likeness;
 }
 
 /** When this share of the headers is new at once, another row has probably taken the header's place. */
@@ -52,7 +55,7 @@ const MOST_HEADERS = 0.75;
 /** Short values such as "Yes" agree by chance, so it takes more of them to show that values came from another column. */
 const SHORT_EVIDENCE = 6;
 
-function look({ source, survey, sketch, digest }: Evidence): Seen[] {
+function look({ source, survey, sketch, digest, readersOf }: Evidence): Seen[] {
   // When the column that told rows apart is gone or overwritten, rows can only be known by their place.
   const foundByKey =
     sketch.keyColumn !== undefined && 3 * survey.byKey.filter(Boolean).length >= sketch.rows.length;
@@ -61,37 +64,67 @@ function look({ source, survey, sketch, digest }: Evidence): Seen[] {
   return source.decisions.map((decision) => {
     let values: (Value | undefined)[] | undefined;
     let digests: string[] | undefined;
+    const likenessTo: Seen['likenessTo'] = (other, unless) => {
+      values ??= rows.map((row) => row && valueIn(row, decision));
+      digests ??= values.map((value) => digestCells([value], digest));
+      const compared = values.map((value, position) =>
+        unless && digestAt(unless, position) === digestAt(other, position) ? undefined : value,
+      );
+      return likeness(compared, digests, other);
+    };
+    const entry = decision.followed?.entry;
+    if (!entry) return { decision, likenessTo };
+    const marked = byId.get(sketchIdOf(entry));
+    // A column that was moved by pasting takes over the marker of its new place at the review. Its sketch has its header and its values.
+    const header = digest(headerOf(entry));
+    const isMoved = (other: ColumnSketch) =>
+      other.reviewed === header && !exceeds(readersOf(decision), other.readers) && isAlike(likenessTo(other));
     return {
       decision,
-      own: decision.followed && byId.get(sketchIdOf(decision.followed.entry)),
-      likenessTo(other) {
-        values ??= rows.map((row) => row && valueIn(row, decision));
-        digests ??= values.map((value) => digestCells([value], digest));
-        return likeness(values, digests, other);
-      },
+      own: marked?.reviewed === header ? marked : (sketch.columns.find(isMoved) ?? marked),
+      likenessTo,
     };
   });
 }
 
-export const isUsed = ({ conditions, grouping }: Source, { action, column }: Decision): boolean =>
-  action !== 'skip' ||
-  grouping?.index === column.index ||
-  conditions.some(({ index }) => index === column.index);
+const decidesRows = ({ conditions, grouping }: Source, { column }: Decision) =>
+  grouping?.index === column.index || conditions.some(({ index }) => index === column.index);
+
+export const isUsed = (source: Source, decision: Decision): boolean =>
+  decision.action !== 'skip' || decidesRows(source, decision);
 
 const hasHeaderOfLastRun = ({ decision, own }: Seen, digest: Digest) =>
   own?.seen === digest(fold(decision.column.header));
 
-/** Whether a column that was only guessed at has the values that the reviewed column had. */
-function isProven(seen: Seen, { survey, digest }: Evidence): boolean {
-  const { decision, own } = seen;
-  if (!decision.followed || own?.reviewed !== digest(headerOf(decision.followed.entry))) return false;
-  if (decision.followed.match === 'renamed' && hasHeaderOfLastRun(seen, digest)) return true;
-  if (own.sum !== undefined && own.sum === survey.sums[decision.column.index]) return true;
-  const found = seen.likenessTo(own);
+/** Whether a column still has the values of its own sketch. */
+function hasItsValues({ decision: { column, label }, own, likenessTo }: Seen, { survey }: Evidence): boolean {
+  if (!own) return false;
+  const found = likenessTo(own);
+  if (own.sum === survey.sums[column.index] && found.different === 0) return true;
+  // A column of one value tells nobody anything new, however many rows it has gained.
+  if (!survey.varies[column.index] && found.same.length > 0 && found.different === 0) return true;
   // A short export pasted over the top of a long column leaves most of its values in place.
-  const kind = sensitiveHeader(decision.column.header);
-  const looksMorePrivate = kind !== undefined && kind !== sensitiveHeader(decision.label);
-  return isAlike(found) && !(looksMorePrivate && found.different > 0);
+  return isAlike(found) && !(looksMorePrivate(column.header, label) && found.different > 0);
+}
+
+function looksMorePrivate(header: string, than: string): boolean {
+  const kind = sensitiveHeader(header);
+  return kind !== undefined && kind !== sensitiveHeader(than);
+}
+
+/** Whether a column that was only guessed at is the reviewed one. */
+function isProven(seen: Seen, evidence: Evidence): boolean {
+  const {
+    decision: { followed, action, column, label },
+    own,
+  } = seen;
+  if (!followed || own?.reviewed !== evidence.digest(headerOf(followed.entry))) return false;
+  // A value that was typed over the header would become public at the next review.
+  if (typeof column.headerCell.value === 'number' && !/\d/.test(label)) return false;
+  if (followed.match === 'renamed' && hasHeaderOfLastRun(seen, evidence.digest)) return true;
+  // People type the header first. The values may be the old ones now, and private ones within the hour.
+  if (action === 'copy' && looksMorePrivate(column.header, label)) return false;
+  return hasItsValues(seen, evidence);
 }
 
 function columnDoubt({ source }: Evidence, decision: Decision, fact: string, what: string): Doubt {
@@ -131,20 +164,33 @@ function firstRowIsAsBefore(all: Seen[], { survey, digest }: Evidence): boolean 
   return known.length > 0 && known.every(Boolean);
 }
 
+const isTelling = (found: Likeness) =>
+  isAlike(found) && (new Set(found.same.filter(isLong)).size >= 2 || evidenceIn(found) >= SHORT_EVIDENCE);
+
+const isUnchanged = ({ decision, own }: Seen, { survey }: Evidence) =>
+  own?.sum !== undefined && own.sum === survey.sums[decision.column.index];
+
+const keptBy = ({ own, likenessTo }: Seen) => (own ? likenessTo(own).same.length : 0);
+
 /** The other column, among those that `counts`, whose values at the last run this one now has. */
 function giverOf(
   seen: Seen,
-  { survey, sketch }: Evidence,
+  evidence: Evidence,
   counts: (other: ColumnSketch) => boolean,
 ): ColumnSketch | undefined {
-  const { decision, own } = seen;
-  if (own?.sum !== undefined && own.sum === survey.sums[decision.column.index]) return undefined;
-  const kept = own ? seen.likenessTo(own).same.length : 0;
-  return sketch.columns.find((other) => {
+  if (isUnchanged(seen, evidence)) return undefined;
+  const { own, likenessTo } = seen;
+  const kept = keptBy(seen);
+  return [...evidence.sketch.columns, ...(own ? evidence.elsewhere : [])].find((other) => {
     if (other === own || !counts(other)) return false;
-    const found = seen.likenessTo(other);
-    const isTelling = new Set(found.same.filter(isLong)).size >= 2 || evidenceIn(found) >= SHORT_EVIDENCE;
-    return found.same.length > kept && isAlike(found) && isTelling;
+    const found = likenessTo(other);
+    // Some cells may have been shifted sideways. People do copy a few values out of a skipped column, but not out of an encrypted one.
+    const isShifted =
+      own &&
+      other.readers !== 'everyone' &&
+      other.readers.length > 0 &&
+      new Set(likenessTo(other, own).same.filter(isLong)).size >= 2;
+    return isShifted || (found.same.length > kept && isTelling(found));
   });
 }
 
@@ -174,9 +220,51 @@ export const IDENTITY_RULES: Record<string, (all: Seen[], evidence: Evidence) =>
       return giver ? [columnDoubt(evidence, decision, giver.id, what)] : [];
     }),
 
-  'the column that gives rows their keys holds what another column held': (all, evidence) =>
+  "a column's values have gone to a column with fewer readers": (all, evidence) =>
     all.flatMap((seen) => {
-      if (seen.decision.column.index !== evidence.source.grouping?.index || !seen.own) return [];
+      const { decision, own } = seen;
+      const readers = evidence.readersOf(decision);
+      if (!own || readers.length === 0 || isUnchanged(seen, evidence)) return [];
+      const kept = keptBy(seen);
+      const wasSwapped = all.some((taker) => {
+        if (
+          !exceeds(readers, evidence.readersOf(taker.decision)) ||
+          !taker.own ||
+          isUnchanged(taker, evidence)
+        )
+          return false;
+        const found = taker.likenessTo(own);
+        return found.same.length > Math.max(2 * kept, keptBy(taker)) && isTelling(found);
+      });
+      const what = 'has lost its values to a column with other readers, so the two may have been swapped';
+      return wasSwapped ? [columnDoubt(evidence, decision, 'swapped', what)] : [];
+    }),
+
+  // Settings can be rewritten for a changed master without a review, as by changing the header row and back.
+  'a published column has another header and other values than at the last run': (all, evidence) =>
+    all
+      .filter(
+        ({ decision, own }) =>
+          decision.followed?.match === 'same' && decision.action !== 'skip' && own && own.readers.length > 0,
+      )
+      .filter(
+        (seen) =>
+          !hasHeaderOfLastRun(seen, evidence.digest) &&
+          seen.own?.reviewed !== evidence.digest(fold(seen.decision.column.header)),
+      )
+      .filter((seen) => !hasItsValues(seen, evidence))
+      .map(({ decision }) =>
+        columnDoubt(
+          evidence,
+          decision,
+          'renamed',
+          'had another header and other values when it was last published',
+        ),
+      ),
+
+  'a column that chooses rows, or gives them their keys, holds what another column held': (all, evidence) =>
+    all.flatMap((seen) => {
+      if (!decidesRows(evidence.source, seen.decision) || !seen.own) return [];
       const giver = giverOf(seen, evidence, () => true);
       return giver
         ? [columnDoubt(evidence, seen.decision, giver.id, 'now holds values that were in another column')]

@@ -97,6 +97,17 @@ export function sketchOf(
   };
 }
 
+/** Another sheet's encrypted columns, with their cells in the order of this sketch's rows. A draft and its sheet share their rows' keys. */
+export function laidAgainst({ rows }: Sketch, other: Sketch): ColumnSketch[] {
+  const positions = rows.map(({ key }) => other.rows.findIndex((row) => row.key === key));
+  return (positions.some((position) => position >= 0) ? other.columns : [])
+    .filter(({ readers }) => readers !== 'everyone' && readers.length > 0)
+    .map((column) => ({
+      ...column,
+      cells: positions.map((position) => (position < 0 ? UNREAD_CELL : digestAt(column, position))).join(''),
+    }));
+}
+
 export interface Likeness {
   /** The filled cells that are as they were, and how many others are not. Two blanks count for nothing. */
   same: Value[];

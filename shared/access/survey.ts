@@ -38,6 +38,8 @@ export interface Survey {
   /** By column: the bytes of its longest text, up to `EVEN_BYTES`, and a sum over its values and their rows' keys. */
   longest: number[];
   sums: number[];
+  /** By column, whether its cells are not all the same. */
+  varies: boolean[];
   /** Changes when any value does, or the order of the rows. */
   checksum: string;
   strays: Stray[];
@@ -80,6 +82,7 @@ export class Surveyor {
     byPlace: [],
     longest: [],
     sums: [],
+    varies: [],
     checksum: '',
     strays: [],
     stubs: [],
@@ -122,6 +125,8 @@ export class Surveyor {
     if (filled === 0) return;
     if (hasStub || this.pending.length > 0) this.noteStubs(row, values, filled);
     this.watch.see(row, values);
+    for (const column of survey.height > 0 ? columns : [])
+      if (values[column] !== survey.lastRow[column]) survey.varies[column] = true;
     survey.height = offset + 1;
     survey.lastRow = values;
     this.keep({ offset, key, values });

@@ -4,10 +4,10 @@ import type { Condition } from '../settings.ts';
 import { quoted } from '../wording.ts';
 import type { ShownCell } from './head.ts';
 import { fold } from './names.ts';
-import { amountIn, readTyped, type Typed } from './typed.ts';
+import { amountIn, isPlainNumber, readTyped, type Typed } from './typed.ts';
 
 /** A condition with its value read in the way that its column shows values. It is plain JSON. */
-export type ReadCondition = Condition & Typed;
+export type ReadCondition = Condition & Typed & { isNumeric: boolean };
 
 type Judged = Cell & Partial<ShownCell>;
 
@@ -22,7 +22,7 @@ const shapeOf = (text: string) => text.replace(/\d+/g, '0').replace(/\p{L}+/gu, 
 /** Throws `bad-settings` for a condition that cannot be judged. */
 export function readCondition(condition: Condition, samples: ShownCell[], locale: string): ReadCondition {
   const { column, test, value = '' } = condition;
-  const typed = readTyped(value, samples, locale);
+  const typed = readTyped(condition, samples, locale);
   const refuse = (need: string) =>
     new Failure('bad-settings', `The condition on ${quoted(column)} needs ${need}.`);
   if (test !== 'blank' && test !== 'notBlank' && fold(String(value)) === '')
@@ -31,10 +31,10 @@ export function readCondition(condition: Condition, samples: ShownCell[], locale
     throw refuse(
       'a number such as 1500.5, or a date such as 2026-03-31, or one written as the column shows it',
     );
-  return { ...condition, ...typed };
+  return { ...condition, ...typed, isNumeric: !samples.some(({ kind }) => kind === 'text') };
 }
 
-function testOf({ test, value = '', amount, isWholeDay, decimalMark }: ReadCondition): Test {
+function testOf({ test, value = '', amount, isWholeDay, decimalMark, isNumeric }: ReadCondition): Test {
   if (test === 'blank' || test === 'notBlank')
     return (cell) => (fold(String(cell.value)) === '') === (test === 'blank');
   const text = fold(String(value));
@@ -48,11 +48,22 @@ function testOf({ test, value = '', amount, isWholeDay, decimalMark }: ReadCondi
   };
   const equals: Test = (cell) => {
     const shown = fold(cell.shown ?? '');
-    if (typeof value === 'string' && shown === text) return true;
-    if (typeof cell.value !== 'number') return !isBlank(cell) && fold(String(cell.value)) === text;
+    // 5 is not 4.6, even where the sheet rounds that to 5.
+    if (typeof value === 'string' && shown === text && !isPlainNumber(text)) return true;
+    if (typeof cell.value !== 'number') {
+      const own = fold(String(cell.value));
+      // As text, "007" and "7" are two ids, but "$1,500" and "1500" are one amount.
+      return (
+        !isBlank(cell) &&
+        (own === text || (!(isPlainNumber(own) && isPlainNumber(text)) && differenceOf(cell) === 0))
+      );
+    }
     // "Due is not 31.3.26" must not let every row through because the date could not be read.
     const isUnread =
-      amount === undefined && isDated(cell) && /\d/.test(text) && shapeOf(shown) !== shapeOf(text);
+      amount === undefined &&
+      (isDated(cell) || isNumeric) &&
+      /\d/.test(text) &&
+      !(/\p{L}/u.test(text) && shapeOf(shown) === shapeOf(text));
     return isUnread ? undefined : differenceOf(cell) === 0;
   };
   if (test === 'is') return equals;

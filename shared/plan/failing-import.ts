@@ -4,31 +4,56 @@ import { cellName } from '../a1.ts';
 import type { Survey } from '../access/survey.ts';
 import { showsError } from '../cells.ts';
 import type { Problem } from '../failure.ts';
-import { isFilled } from './head.ts';
+import { isFilled, type ShownCell } from './head.ts';
 import type { Source } from './source.ts';
 
 const IMPORT = /\bIMPORT[A-Z]+\s*\(/i;
 /** With these, #N/A means that nothing matched, which is a true result. */
 const SEARCH = /\b(FILTER|QUERY|[VHX]?LOOKUP|X?MATCH)\s*\(/i;
 
+type Place = { row: number; column: number };
+
+const isData = (cell: ShownCell) => isFilled(cell) && !showsError(cell) && cell.value !== cell.unticked;
+
 /** In the first rows formulas are known, also those of skipped columns, whose import may fill the chosen ones. */
-function failingFormulas({ sheet: { table } }: Source, read: number[]): { row: number; column: number }[] {
+function failingFormulas({ sheet: { table } }: Source, read: number[]): Place[] {
+  const isTableEmpty = !table.columns.some(({ samples }) => samples.some(isData));
   return table.columns.flatMap(({ index, samples }) =>
     samples.flatMap((cell, offset) => {
       const { formula = '', value } = cell;
-      if (!showsError(cell) || !IMPORT.test(formula) || (value === '#N/A' && SEARCH.test(formula))) return [];
-      const isFilledDown = samples[offset - 1]?.formula !== undefined || isFilled(samples[offset + 1]);
+      if (!showsError(cell) || (value === '#N/A' && SEARCH.test(formula))) return [];
+      const place = [{ row: table.header.end + offset, column: index }];
+      if (isTableEmpty) return place;
+      // One row's own lookup has values above it and beside it.
+      const startsBlock =
+        !samples.slice(0, offset).some(isFilled) ||
+        !table.columns.some((column) => isData(column.samples[offset] ?? cell));
       const nextRead = table.columns.find((column) => column.index >= index && read.includes(column.index));
       const isMissed =
         nextRead && (nextRead.index === index || !nextRead.samples.slice(offset).some(isFilled));
-      return !isFilledDown && isMissed ? [{ row: table.header.end + offset, column: index }] : [];
+      return IMPORT.test(formula) && startsBlock && !isFilled(samples[offset + 1]) && isMissed ? place : [];
     }),
   );
 }
 
-export function failingImport(source: Source, read: number[], { stubs }: Survey): Problem[] {
-  const [cell] = [...failingFormulas(source, read), ...stubs.filter(({ isAlone }) => isAlone)];
+/** `lostRows` are those that had values at the last run and have none now. Further down, only they tell an import from a broken total. */
+export function failingImport(
+  source: Source,
+  read: number[],
+  { stubs, height }: Survey,
+  lostRows: number[],
+): Problem[] {
+  // With its column blank, a condition such as "is not Legal" would let every row through.
+  const blanksCondition = ({ row, column }: Place) =>
+    row === source.sheet.table.header.end &&
+    height > 1 &&
+    source.conditions.some(({ index }) => index === column);
+  const [cell] = [
+    ...failingFormulas(source, read),
+    ...stubs.filter(blanksCondition),
+    ...stubs.filter(({ row, isAlone }) => isAlone && lostRows.some((lost) => lost > row)),
+  ];
   if (!cell) return [];
-  const message = `Cell ${cellName(cell.row, cell.column)} of ${source.sheet.place} shows an error with no rows under it, as when IMPORTRANGE fails or is still loading. Open the master and check that formula, or try again later.`;
+  const message = `Cell ${cellName(cell.row, cell.column)} of ${source.sheet.place} shows an error with nothing under it, as when IMPORTRANGE fails or is still loading. Open the master and check that formula, or try again later.`;
   return [{ code: 'master-failing', message }];
 }

@@ -44,10 +44,14 @@ export const isEmptyRow = (row?: Cell[]): boolean => filledCount(row) === 0;
 export const isAllText = (row: Cell[] = []): boolean =>
   row.every(({ kind }) => kind === 'text' || kind === 'blank');
 
-/** Text with nothing but numbers or dates under it is how a header looks, and how data hardly ever does. */
+/** Text with mostly numbers or dates under it is how a header looks, and how data hardly ever does. */
 export function isTextOverNumbers([top, ...under]: (Cell | undefined)[]): boolean {
   const filled = under.filter(isFilled);
-  return top?.kind === 'text' && filled.length > 0 && filled.every((cell) => typeof cell?.value === 'number');
+  return (
+    top?.kind === 'text' &&
+    2 * filled.filter((cell) => typeof cell?.value === 'number').length >= Math.max(1, filled.length) &&
+    typeof filled[0]?.value === 'number'
+  );
 }
 
 export const within = (index: number, { start, end }: Span): boolean => index >= start && index < end;

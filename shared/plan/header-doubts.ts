@@ -26,6 +26,10 @@ interface Found {
 
 const textsOf = (row: Cell[]) => row.flatMap(({ kind, value }) => (kind === 'text' ? String(value) : []));
 const rowOf = (columns: Column[], index: number) => columns.map(({ samples }) => samples[index] ?? BLANK);
+const wordsOf = (text: string) =>
+  fold(text)
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim();
 const isUnheaded = ({ header }: Column) => fold(header) === '';
 
 function fitsPatterns({ patterns }: Found, row: Cell[], { byWord = false } = {}): boolean {
@@ -57,13 +61,13 @@ export const RIVAL_RULES: Record<string, (found: Found) => boolean> = {
   // With Pay* encrypted: Pay by year / Name, 2025, 2026 / Ann, 10, 20
   'a lone header stands over a wide table': ({ patterns, headers, table, copied }) =>
     patterns.length > 0 && headers === 1 && table.columns.length >= 3 && copied.length > 0,
-  // With Pay* encrypted: Payroll, Draft / Id, Name, Pay rate / a, Ann, good
+  // With Pay* encrypted: Payroll, Draft / Id, Name, Payable / a, Ann, good
   'a wider row of text fits the pattern': (found) =>
     hasRival(found, (row) => filledCount(row) > found.headers && isAllText(row)),
-  // With Pay* encrypted: Payroll, March / Id, Name, 2025, 2026, Pay / 1, Ann, 3, 4, 10
+  // With Pay* encrypted: Payroll, March / Id, Name, 2025, 2026, Payable / 1, Ann, 3, 4, 10
   'a row over twice as wide fits the pattern': (found) =>
     hasRival(found, (row) => filledCount(row) > 2 * found.headers),
-  // With Pay* encrypted: Pay report, March / (empty) / Id, Pay rate
+  // With Pay* encrypted: Pay report, March / (empty) / Id, Payable
   'a row of text after an empty row fits the pattern': (found) =>
     hasRival(
       found,
@@ -73,20 +77,26 @@ export const RIVAL_RULES: Record<string, (found: Found) => boolean> = {
         isAllText(row) &&
         isEmptyRow(rowOf(found.table.columns, index - 1)),
     ),
-  // With Grade* encrypted: Grade review, March / Name, Grade now / Ann, 3
+  // With Grade* encrypted: Grade review, March / Name, Graded / Ann, 3
   'a row of text over numbers fits the pattern': (found) =>
     hasRival(
       found,
       (row, index) =>
         isAllText(row) && found.table.columns.some(({ samples }) => isTextOverNumbers(samples.slice(index))),
     ),
-  // With Grade* encrypted: Grade review, March / Name, Grade / Ann, good
-  'a copied column has the very word of the pattern': (found) =>
-    hasLabel(
-      found,
-      (text) =>
-        text !== '' && found.patterns.some((pattern) => fold(pattern.replace(/\*/g, '')) === fold(text)),
-    ),
+  // With Grade* encrypted: Grade review, March / Name, Grade now / Ann, good
+  'a copied cell has the very word of the pattern, beside text': ({ patterns, decisions, copied }) => {
+    const encrypted = decisions.filter(({ action }) => action === 'encrypt').map(({ column }) => column);
+    const hasWord = (pattern: string, text: string) =>
+      ` ${wordsOf(text)} `.includes(` ${wordsOf(pattern)} `) || sensitiveHeader(text) !== undefined;
+    return Array.from({ length: TITLE_ROWS }).some(
+      (_, index) =>
+        isAllText(rowOf(encrypted, index)) &&
+        textsOf(rowOf(copied, index)).some((text) =>
+          patterns.some((pattern) => encryptsName(pattern, text) && hasWord(pattern, text)),
+        ),
+    );
+  },
   // Review, March, Confidential / Name, Team, Salary / Ann, Ops, 52000
   'a copied column has a sensitive word over numbers': (found) =>
     found.decisions.some(({ action }) => action === 'encrypt') &&
@@ -94,8 +104,11 @@ export const RIVAL_RULES: Record<string, (found: Found) => boolean> = {
 };
 
 // With Salary encrypted: Name, Salary, (blank) / (blank), Base, Bonus / Ann, 10, 20
-function spansCopiedColumn({ decisions, patterns }: Found): boolean {
-  const hasLabelUnder = ({ samples: [first] }: Column) => first?.kind === 'text' && isFilled(first);
+function spansCopiedColumn({ table, decisions, patterns }: Found): boolean {
+  // Labels may be years. Then it is the blank under the first header that shows the row to be no data.
+  const startsBlank = !isFilled(table.columns[0]?.samples[0]);
+  const hasLabelUnder = ({ samples: [first] }: Column) =>
+    isFilled(first) && (first?.kind === 'text' || startsBlank);
   return decisions.some(({ column, action }, position) => {
     if (patterns.length === 0 || action !== 'copy' || !isUnheaded(column) || !hasLabelUnder(column))
       return false;

@@ -46,21 +46,37 @@ function groupsColumns(head: Head, { columns }: Merge, headerRow: number): boole
   );
 }
 
-/** The rows of the header that has `row` in it. With `isFirst`, it is known to start there. */
-export function findLevels(head: Head, row: number, isFirst: boolean): Span {
-  const hasGroups = !isFirst && mergesFrom(head, row - 1).some((merge) => groupsColumns(head, merge, row));
+/** A cell right under a header of its own is that column's first value, and taking it in would make it public. */
+function holdsLabels(head: Head, row: number): boolean {
+  const cells = rowAt(head, row);
+  const isLabel = (column: number) =>
+    sizeOf(mergeAt(head, row - 1, column)?.columns ?? { start: 0, end: 1 }) > 1 ||
+    !isFilled(rowAt(head, row - 1)[column]);
+  return !isEmptyRow(cells) && cells.every((cell, column) => !isFilled(cell) || isLabel(column));
+}
+
+/** The rows of the header that has `row` in it. `mayTake` says whether a label above that row may be taken in. */
+export function findLevels(head: Head, row: number, mayTake: (label: string) => boolean): Span {
+  const hasGroups = mergesFrom(head, row - 1).some(
+    (merge) =>
+      groupsColumns(head, merge, row) && mayTake(headerText(shownAt(head, row - 1, merge.columns.start))),
+  );
   const start = hasGroups ? row - 1 : row;
   let end = row + 1;
   const goesOn = () =>
-    !isEmptyRow(rowAt(head, end)) && Object.values(LEVEL_RULES).some((holds) => holds(head, end - 1));
+    holdsLabels(head, end) && Object.values(LEVEL_RULES).some((holds) => holds(head, end - 1));
   while (end - start < MOST_HEADER_ROWS && goesOn()) end += 1;
   return { start, end };
 }
 
 /** A CSV file has no merges. There, a label of an upper row also covers the blank cells to its right. */
 function labelAt(head: Head, row: number, column: number, rows: Span): string {
-  const hasMerges = head.merges.some((merge) => within(merge.rows.start, rows));
-  const spreads = !hasMerges && row < rows.end - 1 && isFilled(rowAt(head, rows.end - 1)[column]);
+  const hasMerges = head.merges.some((merge) => within(merge.rows.start, rows) && sizeOf(merge.columns) > 1);
+  const spreads =
+    !hasMerges &&
+    !mergeAt(head, row, column) &&
+    row < rows.end - 1 &&
+    isFilled(rowAt(head, rows.end - 1)[column]);
   let from = column;
   while (spreads && from > 0 && !isFilled(rowAt(head, row)[from])) from -= 1;
   return headerText(shownAt(head, row, from));

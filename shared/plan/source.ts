@@ -65,7 +65,10 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
   if (doubt) problems.push({ code: 'header-row', message: doubt });
 
   const find = (name: string, use: string, required = !choice.columns) => {
-    const decision = findDecision(decided.decisions, name);
+    // A new column that has taken a reviewed one's name is not that column.
+    const decision = decided.missing.some((entry) => entry.name === name)
+      ? undefined
+      : findDecision(decided.decisions, name);
     if (!decision && required) {
       problems.push({
         code: 'column-missing',
@@ -113,7 +116,7 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
   if (picks.length === 0 && problems.length === before) {
     problems.push({
       code: 'bad-settings',
-      message: `No column of ${place} is chosen. Copy or encrypt at least one, or remove the sheet.`,
+      message: `No column of ${place} is chosen. Check its header row, and copy or encrypt at least one, or remove the sheet.`,
     });
   }
   const unticked = (choice.checkboxes ? table.columns : []).flatMap((column): Source['unticked'] => {

@@ -52,8 +52,20 @@ export function spellOut<Sheet extends MasterSheet>(
       });
     }
   }
-  for (const { sheet, grouping } of sources) {
+  for (const { sheet, grouping, conditions } of sources) {
     const choice = choices.get(sheet.choice);
+    // A condition that could not be read is missing from `conditions`, and then the review has a problem anyway.
+    const where = choice?.where?.length === conditions.length ? choice.where : [];
+    where.forEach((condition, position) => {
+      const { dateOrder, decimalMark, amount } = at(conditions, position);
+      if (dateOrder) condition.dateOrder = dateOrder;
+      else if (
+        amount !== undefined &&
+        typeof condition.value === 'string' &&
+        /\d[.,]\d/.test(condition.value)
+      )
+        condition.decimalMark = decimalMark;
+    });
     const opens = choice?.columns?.filter(({ action }) => action === 'encrypt').map(({ name }) => name) ?? [];
     if (choice && grouping) choice.rowKeys ??= { set: grouping.set, opens };
   }

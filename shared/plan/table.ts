@@ -7,7 +7,7 @@ import { headerText, SHOWN_BLANK, shownAt, type Head, type ShownCell } from './h
 import { findLevels, labelsOf } from './header-levels.ts';
 import { findHeaderRow, namedHeaders } from './header-row.ts';
 import { fillMerges } from './merges.ts';
-import { distinctNames, fold, hasWildcard } from './names.ts';
+import { distinctNames, fitsLoosely, fold, hasWildcard } from './names.ts';
 
 export { headerText, type Head, type ShownCell };
 
@@ -90,7 +90,16 @@ function findHeader(head: Head, choice: SheetChoice): Span | undefined {
   const top = isGiven ? 0 : findHeaderRow(head.rows, namedHeaders(choice), headersAt);
   if (top < 0) return undefined;
   if (count !== undefined) return from(top);
-  const levels = findLevels(head, head.start + top, isGiven);
+  // To a script, such a label has always been a title, unless it is one that the script encrypts.
+  const { copy, encrypt } = choice;
+  const mayTake = (label: string) =>
+    !(copy ?? encrypt) ||
+    (encrypt ?? []).some(
+      (pattern) =>
+        fitsLoosely(pattern, label) &&
+        !headersOf(head, from(top)).some((header) => fitsLoosely(pattern, header)),
+    );
+  const levels = findLevels(head, head.start + top, mayTake);
   const isOneRow =
     levels.end - levels.start === 1 || isMeantForOneRow(head, choice, head.start + top, levels);
   return isOneRow ? from(top) : levels;

@@ -1,5 +1,6 @@
 // Reads what an owner types into a condition, in the way that the column shows its own values.
 import { clockToSerial, isDated, splitFormat, usualFormat, type Value } from '../cells.ts';
+import type { Condition } from '../settings.ts';
 import type { ShownCell } from './head.ts';
 import { fold } from './names.ts';
 
@@ -11,6 +12,8 @@ export interface Typed {
   /** It is a date with no time, so a cell's time of day does not count. */
   isWholeDay: boolean;
   decimalMark: DecimalMark;
+  /** For a date with the year last, whether it was read day first or month first. */
+  dateOrder?: 'dm' | 'md';
 }
 
 const PLAIN_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?%?$/i;
@@ -93,12 +96,24 @@ export function amountIn(value: Value, mark: DecimalMark): number | undefined {
   return shownNumber(text, mark) ?? momentIn(text, undefined).amount;
 }
 
-export function readTyped(value: Value, samples: ShownCell[], locale: string): Typed {
-  const decimalMark = decimalMarkOf(samples, locale);
+export const isPlainNumber = (text: string): boolean => PLAIN_NUMBER.test(text) && !text.endsWith('%');
+
+/** A reviewed condition says how it was read, so that it keeps its meaning when the column gets another format. */
+export function readTyped(
+  { value = '', ...reviewed }: Condition,
+  samples: ShownCell[],
+  locale: string,
+): Typed {
+  const decimalMark = reviewed.decimalMark ?? decimalMarkOf(samples, locale);
+  const order = reviewed.dateOrder ?? orderOf(samples, locale);
   const text = fold(String(value));
-  const moment =
-    typeof value === 'string' && text !== '' ? momentIn(text, orderOf(samples, locale)) : undefined;
-  if (moment?.amount !== undefined) return { ...moment, decimalMark };
+  const moment = typeof value === 'string' && text !== '' ? momentIn(text, order) : undefined;
+  if (moment?.amount !== undefined)
+    return {
+      ...moment,
+      decimalMark,
+      dateOrder: momentIn(text, undefined).amount === undefined ? order : undefined,
+    };
   // Whatever its format, a value that the column shows can be looked up.
   const shown = samples.find((cell) => typeof cell.value === 'number' && fold(cell.shown) === text);
   return {

@@ -1,5 +1,6 @@
 // Everyday actions that must not let anyone read more than the owner approved. All names and figures are made up.
 import { describe, expect, test } from 'vitest';
+import { addressOf } from '../../shared/format/keys.ts';
 import { exec, failureOf, script, settingsFor, Sidebar, world } from '../support/addon.ts';
 import { columnOf, editing, formula, grid, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
 
@@ -94,6 +95,80 @@ describe('identity', () => {
       expect(failureOf(() => owner.refresh()).message).toContain('now holds values that were in');
     },
   );
+
+  test.each([
+    [
+      'some cells are shifted sideways',
+      (master) => master.write(2, 1, [[61_000], [47_000]]),
+      'now holds values that were in an encrypted column',
+    ],
+    [
+      'an export with new figures has two columns swapped',
+      (master) =>
+        master.write(
+          1,
+          1,
+          ROWS.slice(1).map(([, team, rating, pay]) => [pay + 500, rating, team]),
+        ),
+      'may have been swapped',
+    ],
+    [
+      'a plain column gets a private header before its values',
+      (master) => master.set(0, 1, 'Diagnosis'),
+      'has another header now',
+    ],
+  ])('a refresh stops when %s', (_, change, message) => {
+    const { owner, master } = published();
+    change(master);
+    expect(failureOf(() => owner.refresh()).message).toContain(message);
+  });
+
+  test('a draft that is pasted over its published sheet stops a refresh', () => {
+    const sheets = {
+      Prices: grid('Item,Price/pen,1000/ink,2000'),
+      Draft: grid('Item,Price/pen,77777/ink,88888'),
+    };
+    const { owner, master } = published(
+      [
+        { name: 'Prices', copy: ['*'] },
+        { name: 'Draft', copy: ['Item'], encrypt: ['Price'] },
+      ],
+      sheets,
+    );
+    master.write(0, 0, sheets.Draft);
+    expect(failureOf(() => owner.refresh()).message).toContain(
+      'now holds values that were in an encrypted column',
+    );
+  });
+
+  test('a script that goes by patterns stops when the header row is gone', () => {
+    const { google, master } = published();
+    master.deleteRows(0, 1);
+    expect(failureOf(() => exec(google, settingsFor({ name: 'S', encrypt: ['*'] })))).toMatchObject({
+      code: 'header-row',
+      message: expect.not.stringContaining('52000'),
+    });
+  });
+
+  test('settings that were rewritten for a pasted column still need the tick', () => {
+    const { owner, master, settings } = published();
+    master.write(0, 2, [['Wage'], [900], [800], [700]]);
+    expectTicks(
+      owner,
+      edited(settings, (copy) => (entryOf(copy, 'Rating').name = 'Wage')),
+      ['column-doubt'],
+    );
+  });
+
+  test('an empty column, and one of a single value that has gained a row, may be renamed', () => {
+    const { owner, master } = published(
+      { name: 'S', copy: ['*'] },
+      { S: grid('Id,State,Later,End/a,Active,,1/b,Active,,2') },
+    );
+    master.write(0, 1, [['Status', 'Soon']]);
+    master.write(3, 0, [['c', 'Active']]);
+    expect(owner.refresh().sheets[0].rows).toBe(3);
+  });
 
   test('a rename that one refresh has followed stays followed when all the values change', () => {
     const { owner, master } = published();
@@ -247,6 +322,15 @@ describe('keys', () => {
     expectTicks(owner, wide, ['key-revived']);
   });
 
+  test('an old tab gives a replaced key a new spreadsheet only with a tick', () => {
+    const { owner, settings } = published();
+    const latest = owner.publish(replaceSalary(settings)).settings;
+    expect([settings, latest].map((from) => ticksOf(owner, { ...from, clone: {} }))).toEqual([
+      ['key-revived'],
+      [],
+    ]);
+  });
+
   test('a setup made anew shuts working keys out only with a tick', () => {
     const editor = new Sidebar(published().google, 'editor');
     expect(failureOf(() => editor.publish(settingsFor(STAFF), { tick: [] })).message).toContain(
@@ -271,6 +355,25 @@ describe('keys', () => {
       ['The key "Salary" can now read "Rating" in "S".', false],
       ['A rule that left rows of master › S out is changed or gone, so more rows may be published.', false],
     ]);
+  });
+
+  test("after someone else's narrower publish, the review lists what would come back", () => {
+    const { google, owner, settings } = published();
+    new Sidebar(google, 'editor').publish(settingsFor({ name: 'S', copy: ['Name'] }));
+    expect(owner.call('review', { settings }).changes.map(({ message }) => message)).toContain(
+      'Everyone can now read "Team" in "S".',
+    );
+  });
+
+  test('a program with its own settings and no ticks can still add and remove readers', () => {
+    const { owner, settings } = published();
+    const { basedOn, ...own } = edited(settings, (copy) => {
+      copy.keys[0] = { name: 'Rating', kind: 'address', address: addressOf(new Uint8Array(32).fill(7)) };
+    });
+    owner.publish(own);
+    expect(
+      owner.call('inspectClone', { cloneId: 'clone', keys: ['07'.repeat(32), owner.keys.Rating] }).used,
+    ).toEqual([true, false]);
   });
 
   const REGIONS = { North: grid('Id,Pay/n,1000'), South: grid('Id,Pay/s,2000') };
@@ -320,6 +423,12 @@ describe('content', () => {
   const staff = (id) => [`Person ${id}`, 'Sales', 'Meets', 50_000 + 7 * id];
   const SECOND_TABLE = grid('/Contractor,Salary (GBP)/Di,99000');
 
+  test('a second table whose header only has the word stops a refresh', () => {
+    const { owner, master } = published();
+    master.write(4, 0, grid('/Contractor,Annual salary/Di,99000'));
+    expect(failureOf(() => owner.refresh()).message).toContain('Cell B6 ');
+  });
+
   test('a second table far down stops every route, naming the cell, until it is accepted', () => {
     const { google, owner, master, settings } = published(STAFF, { S: long(300, staff) });
     master.write(301, 0, SECOND_TABLE);
@@ -355,6 +464,23 @@ describe('content', () => {
     expect(failureOf(() => owner.refresh()).message).toContain(
       'same values as the encrypted column "Salary", as in cell B201',
     );
+  });
+
+  test('so does one that puts a skipped header under a plain column', () => {
+    const { owner, master } = published({ name: 'S', copy: ['Name', 'Team'] });
+    master.write(4, 0, SECOND_TABLE);
+    expect(failureOf(() => owner.refresh()).message).toContain(
+      'repeats the header of the skipped column "Salary"',
+    );
+  });
+
+  test('a value that is also a header is no doubt in an ordinary row, unless figures start under it', () => {
+    const { owner, master } = published(
+      { name: 'S', copy: ['*'], encrypt: ['Salary'] },
+      { S: grid('Name,Paid by,Salary/Ann,Salary,52000/Bo,Hour,30') },
+    );
+    master.write(3, 0, grid('Contractor,Salary,2026/Di,99000'));
+    expect(failureOf(() => owner.refresh()).message).toContain('Cell B4 ');
   });
 
   test('a repeated header row, and columns of yes and no that often agree, are no doubt', () => {

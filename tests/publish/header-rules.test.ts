@@ -90,21 +90,17 @@ describe('the header is in doubt when', () =>
     {
       'a row that was taken for a title fits the pattern': [true, 'Id,,,,Pay//a,b,c,d,Pay rise', 'Pay*'],
       'a lone header stands over a wide table': [true, 'Pay by year/Name,2025,2026/Ann,10,20', 'Pay*'],
-      'a wider row of text fits the pattern': [true, 'Payroll,Draft/Id,Name,Pay rate/a,Ann,good', 'Pay*'],
+      'a wider row of text fits the pattern': [true, 'Payroll,Draft/Id,Name,Payable/a,Ann,good', 'Pay*'],
       'a row over twice as wide fits the pattern': [
         true,
-        'Payroll,March/Id,Name,2025,2026,Pay/1,Ann,3,4,10',
+        'Payroll,March/Id,Name,2025,2026,Payable/1,Ann,3,4,10',
         'Pay*',
       ],
-      'a row of text after an empty row fits the pattern': [true, 'Pay report,March//Id,Pay rate', 'Pay*'],
-      'a row of text over numbers fits the pattern': [
+      'a row of text after an empty row fits the pattern': [true, 'Pay report,March//Id,Payable', 'Pay*'],
+      'a row of text over numbers fits the pattern': [true, 'Grade review,March/Name,Graded/Ann,3', 'Grade*'],
+      'a copied cell has the very word of the pattern, beside text': [
         true,
-        'Grade review,March/Name,Grade now/Ann,3',
-        'Grade*',
-      ],
-      'a copied column has the very word of the pattern': [
-        true,
-        'Grade review,March/Name,Grade/Ann,good',
+        'Grade review,March/Name,Grade now/Ann,good',
         'Grade*',
       ],
       'a copied column has a sensitive word over numbers': [

@@ -105,6 +105,27 @@ describe('a header of two rows', () => {
     expect(run({ encrypt: ['Salary'] })).toEqual(grid('Name,Salary Base,Salary Extra/Ann,*,*'));
   });
 
+  test('is not made of a row of data, or of a title that a script does not encrypt', () => {
+    const { run } = made({
+      rows: grid('Name,Salary,/Ann,on leave,unpaid/Bo,52000,4000'),
+      merges: [merge(0, 1, 1, 3)],
+    });
+    expect(run({ encrypt: ['Salary'] })).toEqual(grid('Name,Salary,Salary (2)/Ann,*,*/Bo,*,*'));
+    const titled = made({
+      rows: grid(',Staff list,/Name,Team,Salary/Ann,Ops,5000'),
+      merges: [merge(0, 1, 1, 3)],
+    });
+    expect(titled.run({ encrypt: ['Salary'] })).toEqual(grid('Name,Team,Salary/Ann,Ops,*'));
+  });
+
+  test('is not made by a header that is merged into the first row of data', () => {
+    const { run } = made({
+      rows: grid('Name,Notes,Salary/Ann,,52000/Bo,x,61000'),
+      merges: [merge(0, 2, 1, 2)],
+    });
+    expect(run({ encrypt: ['Salary'] })).toEqual(grid('Name,Notes,Salary/Ann,,*/Bo,x,*'));
+  });
+
   test('with no merges stops, until the owner says how many rows it has', () => {
     const { run } = made(grid('Name,Salary,/,Base,Extra/Ann,5000,100'));
     expect(failureOf(() => run({ encrypt: ['Salary'] }))).toMatchObject({
@@ -257,6 +278,21 @@ describe('conditions', () => {
     ).toEqual(verdicts);
   });
 
+  test('a reviewed date keeps its meaning when its column gets another format', () => {
+    const { owner, settings, master, clone } = made(ROWS);
+    owner.publish(settings(where('Due', 'less', '4/1/2026')));
+    const cell = { userEnteredFormat: { numberFormat: { type: 'DATE', pattern: 'd mmm yyyy' } } };
+    master.send({
+      repeatCell: {
+        range: { sheetId: 0, startColumnIndex: 1, endColumnIndex: 2 },
+        cell,
+        fields: 'userEnteredFormat.numberFormat',
+      },
+    });
+    owner.refresh();
+    expect(clone().flat()).toEqual(['Id', 1]);
+  });
+
   test('cells that cannot be compared are counted over the whole sheet', () => {
     const { owner, settings } = made([
       ...ROWS,
@@ -284,13 +320,36 @@ describe('a formula that fills the table and fails', () => {
   test.each([
     ['under typed headers', [[failing(IMPORT, 'REF')]], {}, 'A2'],
     ['in a skipped column', [[failing(IMPORT, 'N_A')]], { copy: ['Name', 'Pay'] }, 'A2'],
+    [
+      'in the column of a condition',
+      [
+        [1, failing('=ARRAYFORMULA(X)', 'REF'), 5],
+        [2, '', 6],
+      ],
+      { where: [{ column: 'Name', test: 'isNot', value: 'Bo' }] },
+      'B2',
+    ],
     ['for some columns', [[1, failing(IMPORT, 'LOADING')], [2]], {}, 'B2'],
-    ['far down', [...times(90, (id) => [id, 'a', 1]), [failing(IMPORT, 'REF')]], {}, 'A92'],
+    [
+      'as any error, beside checkboxes',
+      [[failing('=QUERY(Raw!A2:B)', 'VALUE'), '', checkbox(false)]],
+      {},
+      'A2',
+    ],
   ])('%s stops the run', (_, rows, choice, cell) => {
     expect(failureOf(() => made([['Id', 'Name', 'Pay'], ...rows]).run(choice))).toMatchObject({
       code: 'master-failing',
       message: expect.stringContaining(`Cell ${cell} `),
     });
+  });
+
+  test('far down stops a refresh, but a total that shows an error does not', () => {
+    const { owner, settings, master } = made([['Id', 'Name'], ...times(200, (id) => [id, `Name ${id}`])]);
+    owner.publish(settings({}));
+    master.set(202, 1, '#REF!');
+    expect(owner.refresh().sheets[0].rows).toBe(201);
+    master.write(90, 0, [['#REF!', ''], ...times(112, () => ['', ''])]);
+    expect(failureOf(() => owner.refresh()).message).toContain('Cell A91 ');
   });
 
   test('keeps the clone, and a weekly schedule tries again within the hour', () => {

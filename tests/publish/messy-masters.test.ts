@@ -223,6 +223,9 @@ describe.each(Object.keys(ROUTES))('through the %s', (route) => {
     ['Salary,,March//Id,Name,Salary (GBP)/1,a,10', 'Salary'],
     ['Pay report,March//Id,Pay/1,10', 'Pay*'],
     ['Salary report/Prepared by HR/Name,Salary,2026/a,10,20', 'Sal*'],
+    ['Salary review,March,Confidential/Name,Team,Salary/Ann,Ops,52000', 'Salary*'],
+    ['Salary review,March,Confidential/Name,2026,Salary 2026/Ann,3,52000/Bo,4,tbc', 'Salary*'],
+    ['Name,Salary,/,2025,2026/Ann,52000,54000', 'Salary'],
     ['Pay by year/Name,2025,2026/a,10,20', 'Pay*'],
     ['Id,,,,Pay//a,b,c,d,Pay rise', 'Pay*'],
   ])('in %s, %s leaves the header in doubt, and nothing is published', (rows, pattern) => {

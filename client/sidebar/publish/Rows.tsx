@@ -78,7 +78,7 @@ function ConditionRow({
 }) {
   const { column, test, value = '' } = condition;
   const change = (changed: Partial<Condition>) =>
-    editSheet(at, ({ where }) => where?.splice(index, 1, { ...condition, ...changed }));
+    editSheet(at, ({ where }) => where?.splice(index, 1, { column, test, value, ...changed }));
   const isEncrypted = choiceAt(at).columns?.some(
     ({ name, action }) => name === column && action === 'encrypt',
   );

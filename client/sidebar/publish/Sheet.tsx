@@ -1,8 +1,8 @@
 import { useSignal } from '@preact/signals';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useMemo } from 'preact/hooks';
 import type { SheetDescription } from '../../../shared/contract.ts';
 import { at as item } from '../../../shared/failure.ts';
-import type { SheetChoice } from '../../../shared/settings.ts';
+import type { ColumnChoice, SheetChoice } from '../../../shared/settings.ts';
 import { call } from '../../bridge.ts';
 import { TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
@@ -21,6 +21,7 @@ export function SheetScreen({ at }: { at: SheetRef }) {
   const loading = useTask();
   const description = useSignal<SheetDescription>();
   const part = useSignal<(typeof PARTS)[number]>('Columns');
+  const byPosition = useMemo(() => new Map<number, ColumnChoice>(), []);
   const choice = choiceAt(at);
 
   const describe = (asked: SheetChoice, merge = (described: SheetDescription) => described.choice) =>
@@ -43,7 +44,7 @@ export function SheetScreen({ at }: { at: SheetRef }) {
       return describe({ ...choice, headerRow, headerRows });
     const { columns, copy, encrypt, rename, order, where, anchor, links, keysByRow, rowKeys, ...kept } =
       choice;
-    return describe({ ...kept, headerRow, headerRows }, (now) => carryOver(choice, was, now));
+    return describe({ ...kept, headerRow, headerRows }, (now) => carryOver(choice, was, now, byPosition));
   };
   useEffect(() => void describe(choice), []);
 

@@ -87,13 +87,20 @@ export function carryOver(
   before: SheetChoice,
   was: SheetDescription | undefined,
   now: SheetDescription,
+  outside: Map<number, ColumnChoice>,
 ): SheetChoice {
+  // Under some rows a column has no values, and so is not in the table. Its choice is kept for when it is back.
+  for (const { name, index } of was?.columns ?? []) {
+    const entry = before.columns?.find((column) => column.name === name);
+    if (entry) outside.set(index, entry);
+  }
   const moved = (name: string) => {
     const index = was?.columns.find((column) => column.name === name)?.index;
     return now.columns.find((column) => column.index === index)?.name ?? name;
   };
   const columns = now.choice.columns?.map((entry) => {
-    const earlier = before.columns?.find(({ name }) => moved(name) === entry.name);
+    const index = now.columns.find(({ name }) => name === entry.name)?.index ?? -1;
+    const earlier = outside.get(index) ?? before.columns?.find(({ name }) => moved(name) === entry.name);
     // A column that was skipped only for having no header may have one under the right row, and then starts anew.
     if (!earlier || earlier.action === 'copy' || earlier.undecided) return entry;
     return { ...entry, action: earlier.action, keys: earlier.keys, undecided: undefined };
