@@ -42,7 +42,7 @@ function heapOfStep({ google }: Addon, step: () => void): number {
   return growth + Math.max(0, live - liveHeap());
 }
 
-function runJob(addon: Addon, kind: JobKind, keys: string[], begin: () => unknown, withHeap: boolean) {
+export function runJob(addon: Addon, kind: JobKind, keys: string[], begin: () => unknown, withHeap: boolean) {
   const { google, call } = addon;
   Object.assign(google.traffic, { calls: 0, sent: 0, received: 0, largestBody: 0 });
   let heap = 0;
@@ -58,24 +58,29 @@ function runJob(addon: Addon, kind: JobKind, keys: string[], begin: () => unknow
   return { result, cost: { seconds, heap, ...google.traffic } };
 }
 
-/** Adds the staff sheet and an empty clone, and reviews the publish with a new key for each column. */
-export function reviewStaff({ google, user, call }: Addon, rows: number, portable?: boolean) {
-  const id = google.drive.add(
-    toSpreadsheet({ id: 'staff', title: 'Staff (made up)', sheets: [staffSheet({ seed: 1, rows })] }),
-    { owner: user },
-  );
+/** Adds the staff sheet and an empty clone, and reviews the publish with a new key for each column, and for each of `teams` if that is given. */
+export function reviewStaff({ google, user, call }: Addon, rows: number, portable?: boolean, teams?: number) {
+  const sheet = staffSheet({ seed: 1, rows });
+  const team = sheet.headers.indexOf('Team');
+  if (teams) sheet.rows.forEach((row, index) => (row[team] = `Team ${index % teams}`));
+  const keysByRow = teams ? 'Team' : undefined;
+  const id = google.drive.add(toSpreadsheet({ id: 'staff', title: 'Staff (made up)', sheets: [sheet] }), {
+    owner: user,
+  });
   const cloneId = google.drive.add({ properties: { title: 'Clone' } }, { owner: user });
   const { settings, publicKey } = call('review', {
     settings: {
       clone: { id: cloneId, portable },
-      masters: [{ id, sheets: [{ name: 'People', copy: ['*'], encrypt: ENCRYPTED }] }],
+      masters: [{ id, sheets: [{ name: 'People', copy: ['*'], encrypt: ENCRYPTED, keysByRow }] }],
     },
   });
-  const keys = (settings.keys ?? []).map((key) => {
-    const privateKey = generateKey(randomBytes);
-    key.address = addressOf(parseKey(privateKey));
-    return privateKey;
-  });
+  const keys = (settings.keys ?? [])
+    .filter(({ address }) => !address)
+    .map((key) => {
+      const privateKey = generateKey(randomBytes);
+      key.address = addressOf(parseKey(privateKey));
+      return privateKey;
+    });
   return { cloneId, keys, publishing: { settings, publicKey, replace: [], newKeys: [] } };
 }
 

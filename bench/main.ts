@@ -5,11 +5,13 @@ import { join } from 'node:path';
 import { DIST, ensureDist, ROOT } from '../local/build/dist.ts';
 import { figure } from '../shared/wording.ts';
 import type { CellRates } from './cells.ts';
+import type { GroupCalls, GroupCost } from './groups.ts';
 import { countSmallCalls, ENCRYPTED, type measureJobs } from './jobs.ts';
 import { measureWaiting } from './waiting.ts';
 
 const SIZES = [10_000, 20_000, 100_000, 450_000];
 const HEAP_SIZES = [10_000, 100_000, 450_000];
+const NO_JIT = ['--jitless', '--no-expose-wasm'];
 const JOBS = ['publish', 'reveal'] as const;
 
 type Jobs = ReturnType<typeof measureJobs>;
@@ -35,17 +37,51 @@ function printTable(title: string, header: string[], rows: string[][]): void {
   for (const row of [header, header.map(() => '---'), ...rows]) console.log(`| ${row.join(' | ')} |`);
 }
 
+function printGroups(rows = '100000', groups = '5000'): void {
+  const costs = [[], NO_JIT].map((flags) => measure<GroupCost>(flags, 'group'));
+  const costRow = (label: string, name: keyof GroupCost) => [
+    label,
+    ...costs.map((cost) => cost[name].toFixed(3)),
+  ];
+  printTable(
+    'Keys by row: milliseconds for one group with three columns',
+    ['', 'With a JIT', 'No JIT'],
+    [
+      costRow('Its ciphers, in each step', 'ciphers'),
+      costRow('Its slot', 'slot'),
+      costRow('Its slot, if a script gives an address', 'slotByAddress'),
+      costRow("Finding and opening a reader's slot among 5,000", 'unlock'),
+    ],
+  );
+  printTable(
+    `Keys by row: publishing ${figure(Number(rows))} rows`,
+    ['', 'Sheets calls', 'Largest body, MB', 'Seconds'],
+    measure<GroupCalls>([], 'groupCalls', rows, groups).map(({ calls, largestBody, seconds }, index) => [
+      index === 0 ? 'Column keys' : `${figure(Number(groups))} groups`,
+      String(calls),
+      megabytes(largestBody),
+      seconds.toFixed(1),
+    ]),
+  );
+}
+
 await ensureDist();
 console.log(
   `Measured on the stand-in, not on Google. Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model ?? 'unknown'}.`,
 );
+
+// `npm run bench -- groups [rows] [groups]` measures keys by row alone.
+if (process.argv[2] === 'groups') {
+  printGroups(process.argv[3], process.argv[4]);
+  process.exit(0);
+}
 
 printTable('Waiting', ['', 'Count', 'Bar'], await measureWaiting());
 // `npm run bench -- waiting` gives the counts alone.
 if (process.argv[2] === 'waiting') process.exit(0);
 
 const withJit = measure<CellRates>([], 'cells');
-const jitless = measure<CellRates>(['--jitless', '--no-expose-wasm'], 'cells');
+const jitless = measure<CellRates>(NO_JIT, 'cells');
 const rateRow = (label: string, ours: keyof CellRates, peer: keyof CellRates) => [
   label,
   ...[withJit, jitless].flatMap((rates) => [
@@ -102,6 +138,8 @@ printTable(
   ['Job', ...HEAP_SIZES.map((rows) => `${figure(rows)} rows`)],
   JOBS.map((job) => [job, ...heaps.map((jobs) => megabytes(jobs[job].heap))]),
 );
+
+printGroups();
 
 console.log(`\nThree small sheets from two masters: ${countSmallCalls()} Sheets calls.`);
 for (const file of ['Code.js', 'sidebar.html'])

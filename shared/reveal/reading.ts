@@ -107,9 +107,10 @@ function openerOf(
   const { secret: encrypted, tally } = column;
   const unlocked = keyring.unlock(encrypted.ownRows ? { ...encrypted, groupSlots } : encrypted);
   const held = isPartial(unlocked) ? unlocked.groups : undefined;
-  if (held) column.groups ??= Object.fromEntries([...held].map(([id, { rows }]) => [id, [rows, 0, 0]]));
-  if (!unlocked || Object.keys(column.groups ?? {}).some((id) => !held?.has(id)))
+  // The slots that were kept are a heading, and one for each group.
+  if (!unlocked || (held && held.size < (groupSlots?.length ?? 0) - 1))
     throw new Failure('no-key', `Paste the key for ${encrypted.what} to go on.`);
+  if (held) column.groups ??= Object.fromEntries([...held].map(([id, { rows }]) => [id, [rows, 0, 0]]));
   return openerFor(unlocked, tally, toSerial, column.groups);
 }
 

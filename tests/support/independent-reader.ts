@@ -1,8 +1,15 @@
-// Reads format versions 1 and 2 by docs/format.md alone. It shares no code and no cryptographic library with the add-on.
+// Reads format versions 1 and 2, with keys by row, by docs/format.md alone. It shares no code and no cryptographic library with the add-on.
 import { Chacha20Poly1305 } from '@hpke/chacha20poly1305';
 import { CipherSuite, DhkemX25519HkdfSha256, HkdfSha256 } from '@hpke/core';
 import assert from 'node:assert/strict';
-import { createDecipheriv, createHash, createPrivateKey, createPublicKey } from 'node:crypto';
+import {
+  createCipheriv,
+  createDecipheriv,
+  createHash,
+  createHmac,
+  createPrivateKey,
+  createPublicKey,
+} from 'node:crypto';
 
 const KINDS = ['blank', 'text', 'number', 'boolean', 'date', 'time', 'datetime', 'error'];
 const suite = new CipherSuite({
@@ -15,6 +22,7 @@ const sha256 = (...parts) =>
   createHash('sha256')
     .update(Buffer.concat(parts.map((part) => Buffer.from(part))))
     .digest();
+const hmac = (key, text) => createHmac('sha256', key).update(text).digest();
 const own = (bytes) => Uint8Array.from(Buffer.from(bytes)).buffer;
 
 function openBox(key, aad, text) {
@@ -32,6 +40,44 @@ function anchorHash(value) {
   return sha256([2], bytes);
 }
 
+function addressOf(secret) {
+  const key = createPrivateKey({
+    key: Buffer.concat([Buffer.from('302e020100300506032b656e04220420', 'hex'), secret]),
+    format: 'der',
+    type: 'pkcs8',
+  });
+  return Buffer.from(createPublicKey(key).export({ format: 'jwk' }).x, 'base64url');
+}
+
+async function hpkeOpen(secret, info, aad, sealed) {
+  const recipientKey = await suite.kem.importKey('raw', own(secret), false);
+  const context = { recipientKey, enc: own(sealed.subarray(0, 32)), info: own(info) };
+  return Buffer.from(await suite.open(context, own(sealed.subarray(32)), own(aad)));
+}
+
+function readPlaintext(plain, anchor, formats, isKeyed) {
+  assert.deepEqual(plain.subarray(2, 10), anchorHash(anchor).subarray(0, 8));
+  const bytes = plain.subarray(12, 12 + plain.readUInt16BE(10));
+  const least = Math.max(32, 2 ** Math.ceil(Math.log2(12 + bytes.length)));
+  if (least > 256) assert.equal(plain.length, Math.min(least, isKeyed ? 37_453 : 37_462));
+  else assert.ok([32, 64, 128, 256].includes(plain.length) && plain.length >= least);
+  assert.ok(plain.subarray(12 + bytes.length).every((byte) => byte === 0));
+  const kind = KINDS[plain[0]];
+  const value = ['blank', 'text', 'error'].includes(kind)
+    ? bytes.toString()
+    : kind === 'boolean'
+      ? bytes[0] === 1
+      : bytes.readDoubleBE();
+  return { kind, value, format: formats[plain[1]] };
+}
+
+/** Node takes ChaCha20's counter as four bytes in front of the nonce. */
+function groupKeyAndOffsets(dataKey, groupId) {
+  const counterAndNonce = Buffer.concat([Buffer.alloc(4), Buffer.from(groupId)]);
+  const stream = createCipheriv('chacha20', dataKey, counterAndNonce).update(Buffer.alloc(44));
+  return [stream.subarray(0, 32), stream.subarray(32)];
+}
+
 /** `cells` and `anchors` are the stored values under the header. It asserts every check that the format allows. */
 export async function readColumn({
   publicKey,
@@ -46,58 +92,40 @@ export async function readColumn({
   const [id, , rows, sum, format, anchorId, more] = JSON.parse(fields.slice('cs1.'.length));
   assert.equal(anchorId, sha256(anchorHeader).toString('base64url').slice(0, 8));
 
-  const key = createPrivateKey({
-    key: Buffer.concat([Buffer.from('302e020100300506032b656e04220420', 'hex'), secret]),
-    format: 'der',
-    type: 'pkcs8',
-  });
-  const address = Buffer.from(createPublicKey(key).export({ format: 'jwk' }).x, 'base64url');
+  const address = addressOf(secret);
   const fingerprint = sha256('cs1.fingerprint', address, publicKey).subarray(0, 4);
   const slot = tag
     .slice(fields.length + 1)
     .split('.')
     .map((text) => Buffer.from(text, 'base64url'))
     .find((bytes) => fingerprint.equals(bytes.subarray(0, 4)));
-  const recipientKey = await suite.kem.importKey('raw', own(secret), false);
-  const dataKey = Buffer.from(
-    await suite.open(
-      { recipientKey, enc: own(slot.subarray(4, 36)), info: own(`cs1.slot${publicKey}`) },
-      own(slot.subarray(36)),
-      own(fields),
-    ),
-  );
+  const dataKey = await hpkeOpen(secret, `cs1.slot${publicKey}`, fields, slot.subarray(4));
   const formats = [format, ...(more ? JSON.parse(openBox(dataKey, 'cs1.formats', more)) : [])];
 
-  const prefix = `cs1.${id}.`;
+  const isKeyed = tag.startsWith('cs2.');
   const sums = Buffer.alloc(12);
   const shortSizes = new Set();
   const opened = cells.map((cell, row) => {
+    const groupId = cell.slice(13, 25);
+    const prefix = isKeyed ? `cs2.${id}.${groupId}` : `cs1.${id}.`;
+    const [key, offsets] = isKeyed ? groupKeyAndOffsets(dataKey, groupId) : [dataKey, Buffer.alloc(12)];
     assert.ok(cell.startsWith(prefix));
     const nonce = Buffer.from(cell.slice(prefix.length), 'base64url');
     for (const at of [0, 4, 8])
-      sums.writeUInt32BE((sums.readUInt32BE(at) + nonce.readUInt32BE(at)) % 2 ** 32, at);
-    const plain = openBox(dataKey, prefix, cell.slice(prefix.length));
-    assert.deepEqual(plain.subarray(2, 10), anchorHash(anchors[row]).subarray(0, 8));
-    const bytes = plain.subarray(12, 12 + plain.readUInt16BE(10));
-    const least = Math.max(32, 2 ** Math.ceil(Math.log2(12 + bytes.length)));
-    if (least > 256) assert.equal(plain.length, Math.min(least, 37_462));
-    else assert.ok([32, 64, 128, 256].includes(plain.length) && plain.length >= least);
-    if (least <= 256) shortSizes.add(plain.length);
-    assert.ok(plain.subarray(12 + bytes.length).every((byte) => byte === 0));
-    const kind = KINDS[plain[0]];
-    const value = ['blank', 'text', 'error'].includes(kind)
-      ? bytes.toString()
-      : kind === 'boolean'
-        ? bytes[0] === 1
-        : bytes.readDoubleBE();
-    return { kind, value, format: formats[plain[1]] };
+      sums.writeUInt32BE(
+        (sums.readUInt32BE(at) + nonce.readUInt32BE(at) + offsets.readUInt32BE(at)) % 2 ** 32,
+        at,
+      );
+    const plain = openBox(key, prefix, cell.slice(prefix.length));
+    if (plain.length <= 256) shortSizes.add(plain.length);
+    return readPlaintext(plain, anchors[row], formats, isKeyed);
   });
   assert.deepEqual([rows, sum], [cells.length, sums.toString('base64url')]);
   if (evenlyPadded) assert.ok(shortSizes.size <= 1);
   return opened;
 }
 
-/** The `sheet` records among the values of an About sheet, each with its `check` record. */
+/** The `sheet` records among the values of an About sheet, each with its `check` record, and its `groups` record if it has one. */
 export function readAbout(values) {
   const records = new Map();
   for (const value of values.filter((cell) => String(cell).startsWith('columnseal:2:'))) {
@@ -109,28 +137,69 @@ export function readAbout(values) {
   const content = (name) => JSON.parse(records.get(name).join(''));
   return [...records.keys()]
     .filter((name) => name.startsWith('sheet:'))
-    .map((name) => ({ ...content(name), ...content(name.replace('sheet', 'check')) }));
+    .map((name) => ({
+      ...content(name),
+      ...content(name.replace('sheet', 'check')),
+      ...(records.has(name.replace('sheet', 'groups')) && {
+        groups: content(name.replace('sheet', 'groups')).split(','),
+      }),
+    }));
 }
 
-/** Opens the column under `header`, given only the values of its sheet and of the About sheet. */
-export function readPortableColumn({ about, rows: [headers, ...rows], header, secretFor }) {
+function findColumn({ about, rows: [headers, ...rows], header, secretFor }) {
   const under = (name) => rows.map((row) => row[headers.indexOf(name)]);
   const cells = under(header);
   const fieldsOf = (tag) => JSON.parse(tag.slice('cs1.'.length, tag.lastIndexOf(']') + 1));
-  const isItsTag = (tag) => cells[0].startsWith(`cs1.${fieldsOf(tag)[0]}.`);
-  const { publicKey, tags } = readAbout(about).find((record) => record.tags.some(isItsTag));
+  const isItsTag = (tag) => cells[0].startsWith(`${tag.slice(0, 4)}${fieldsOf(tag)[0]}.`);
+  const { publicKey, tags, groups } = readAbout(about).find((record) => record.tags.some(isItsTag));
   const tag = tags.find(isItsTag);
   const anchorHeader = headers.find((name) =>
     sha256(name).toString('base64url').startsWith(fieldsOf(tag)[5]),
   );
   const secret = secretFor(publicKey);
-  return readColumn({
+  return { publicKey, tag, groups, anchorHeader, secret, cells, anchors: under(anchorHeader) };
+}
+
+/** Opens the column under `header`, given only the values of its sheet and of the About sheet. */
+export const readPortableColumn = (given) => readColumn({ ...findColumn(given), evenlyPadded: true });
+
+/** As `readPortableColumn`, with one group's key. Other groups' cells come back as null. */
+export async function readGroupColumn(given) {
+  const {
     publicKey,
     tag,
-    anchorHeader,
+    groups: [heading, ...slots],
     secret,
     cells,
-    anchors: under(anchorHeader),
-    evenlyPadded: true,
+    anchors,
+  } = findColumn(given);
+  const fields = tag.slice(0, tag.lastIndexOf(']') + 1);
+  const [id] = JSON.parse(fields.slice('cs2.'.length));
+  const salt = id.slice(0, 4) + publicKey;
+  const [info, aad] = [`cs2.slot${salt}`, sha256(heading)];
+  const slotOf = (bytes) => {
+    const fingerprint = hmac(bytes, `cs2.fingerprint${salt}`).subarray(0, 6).toString('base64url');
+    return slots.find((slot) => slot.startsWith(fingerprint))?.slice(fingerprint.length);
+  };
+  const content = slotOf(secret)
+    ? openBox(hmac(secret, info), aad, slotOf(secret))
+    : await hpkeOpen(secret, info, aad, Buffer.from(slotOf(addressOf(secret)), 'base64url'));
+
+  const parts = heading.split('.');
+  const place = parts.indexOf(sha256(fields).toString('base64url').slice(0, 22));
+  const formats = JSON.parse(openBox(content.subarray(16, 48), 'cs2.formats', parts.at(-1)))[place];
+  const key = content.subarray(48 + 32 * place, 80 + 32 * place);
+  const prefix = `cs2.${id}.${content.subarray(0, 12).toString()}`;
+  const ordinals = [];
+  const opened = cells.map((cell, row) => {
+    if (!cell.startsWith(prefix)) return null;
+    const box = cell.slice(prefix.length);
+    ordinals.push(Buffer.from(box, 'base64url').readUInt32BE());
+    return readPlaintext(openBox(key, prefix, box), anchors[row], formats, true);
   });
+  assert.deepEqual(
+    ordinals.sort((a, b) => a - b),
+    [...Array(content.readUInt32BE(12)).keys()],
+  );
+  return opened;
 }
