@@ -17,7 +17,9 @@ export function Opened({ open, view }: { open: OpenFile; view: CloneView }) {
   if (!sheet) return null;
   const freshness = sheet.freshness && describeFreshness(sheet.freshness, Date.now());
   const locked = sheet.columns.filter((column) => !column.open).map(({ name }) => name);
-  const hasLocked = view.sheets.some(({ columns }) => columns.some((column) => !column.open));
+  const hasLocked = view.sheets.some(({ columns }) =>
+    columns.some((column) => !column.open || column.ownRows),
+  );
   const warnings = [freshness?.warning, open.warning.value, ...obstaclesIn(view.sheets)].filter(Boolean);
   return (
     <main class={isNarrow.value ? 'opened stack' : 'opened stack wide'} translate={false}>

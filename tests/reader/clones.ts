@@ -24,7 +24,7 @@ function publish({ settings, password }) {
   return ColumnSeal.newCrypter({ settings }).exec();
 }
 
-/** Publishes `sheets`, each `{ rows, encrypt }` by its name. `keys` holds each column's key by its header. */
+/** Publishes `sheets`, each `{ rows, encrypt }` by its name. `keys` holds each key by its column or group. */
 export function published({
   sheets = { Staff: { rows: STAFF, encrypt: ['Pay', 'Note', 'Review'] } },
   portable = true,
@@ -33,14 +33,16 @@ export function published({
   const entries = Object.entries(sheets);
   const master = spreadsheet('master', Object.fromEntries(entries.map(([name, { rows }]) => [name, rows])));
   const { google } = world([master], { history: false, trace: false });
-  const choices = entries.map(([name, { encrypt }]) => ({ name, copy: ['*'], encrypt }));
+  const choices = entries.map(([name, { rows, ...choice }]) => ({ name, copy: ['*'], ...choice }));
   const list = script(google, publish, {
     settings: { ...settingsFor(...choices), clone: { id: 'clone', portable } },
     password,
   });
   return {
     google,
-    keys: Object.fromEntries(list.map(({ columnName, privateKey }) => [columnName, privateKey])),
+    keys: Object.fromEntries(
+      list.map(({ columnName, group, privateKey }) => [group ?? columnName, privateKey]),
+    ),
     download: async () => Buffer.from(await exportXlsx(google.drive.export('clone'))),
   };
 }

@@ -76,6 +76,17 @@ test('--out writes CSV or a workbook, and prints nothing', async () => {
   ]);
 });
 
+test("a group's key leaves the other rows' cells empty, and that is no problem", async () => {
+  const { keys, download } = published({
+    sheets: { Staff: { rows: STAFF.map((row) => row.slice(0, 3)), encrypt: ['Pay'], keysByRow: 'Team' } },
+  });
+  expect(await reveal(file('Teams.xlsx', await download()), file('sales.txt', keys.Sales))).toEqual({
+    stdout: 'Name,Team,Pay\r\nAda,Sales,1200.5\r\nBen,Support,\r\nCy,Sales,-10\r\n',
+    stderr: '',
+    status: 0,
+  });
+});
+
 test('the key file may hold a password', async () => {
   const { download } = published({
     sheets: {

@@ -40,7 +40,7 @@ function GroupRow({
         <h2 class="grow clip" title={label}>
           {label}
         </h2>
-        {isNew && <span class="flag">New</span>}
+        {isNew && <span class="pill">New</span>}
         <span class="hint">{counted(rows, 'row')}</span>
       </div>
       {!isPublished && <p class="hint">Its key works after the next refresh.</p>}

@@ -1,5 +1,7 @@
 import { useSignal } from '@preact/signals';
+import { useEffect, useRef } from 'preact/hooks';
 import type { Input, ViewedSheet } from '../../../shared/contract.ts';
+import { at } from '../../../shared/failure.ts';
 import { outputNameOf, type Settings } from '../../../shared/settings.ts';
 import { listed, quoted } from '../../../shared/wording.ts';
 import { call } from '../../bridge.ts';
@@ -32,11 +34,24 @@ const readersIn = (settings: Settings): Reader[] =>
     })),
   ].filter(({ columns }) => columns.length > 0);
 
+/** The sidebar is narrow, so the columns in which readers differ come right after the first. */
+function encryptedFirst({ name, headers, rows }: ViewedSheet, readers: Reader[]) {
+  const encrypted = readers.flatMap(({ columns }) => columns).filter(({ sheet }) => sheet === name);
+  const rank = (column: number) =>
+    column === 0 ? 0 : encrypted.some((other) => other.name === headers[column]) ? 1 : 2;
+  const order = [...headers.keys()].sort((a, b) => rank(a) - rank(b));
+  const inOrder = <T,>(cells: T[]) => order.map((column) => at(cells, column));
+  return { headers: inOrder(headers), rows: rows.map(inOrder) };
+}
+
 function ViewAs({ settings, readers }: { settings: Settings; readers: Reader[] }) {
   const loading = useTask();
   const chosen = useSignal('');
   const value = useSignal('');
   const view = useSignal<{ sheets: ViewedSheet[]; group?: string }>();
+  // The choice sits at the foot of a long screen, so its answer would appear out of sight.
+  const top = useRef<HTMLDivElement>(null);
+  useEffect(() => void (view.value && top.current?.scrollIntoView({ block: 'start' })), [view.value]);
   const rows = chosen.value === '' ? undefined : readers[Number(chosen.value)]?.rows;
   const show = (as: Omit<Input<'viewAs'>, 'settings'>) =>
     loading.run(async () => {
@@ -51,7 +66,7 @@ function ViewAs({ settings, readers }: { settings: Settings; readers: Reader[] }
     if (position !== '' && !reader?.rows) void show({ key: reader?.key });
   }
   return (
-    <>
+    <div ref={top} class="stack">
       <Field label="View as">
         <select value={chosen.value} onChange={({ currentTarget }) => choose(currentTarget.value)}>
           <option value="">Choose a reader</option>
@@ -78,13 +93,13 @@ function ViewAs({ settings, readers }: { settings: Settings; readers: Reader[] }
           No row has {quoted(view.value.group)}. Type it exactly as the master does.
         </Notice>
       )}
-      {view.value?.sheets.map(({ name, headers, rows: cells }) => (
+      {view.value?.sheets.map((sheet) => (
         <div>
-          <p class="hint">{name}</p>
-          <Preview label={`View of ${name}`} headers={headers} rows={cells} />
+          <p class="hint">{sheet.name}</p>
+          <Preview label={`View of ${sheet.name}`} {...encryptedFirst(sheet, readers)} />
         </div>
       ))}
-    </>
+    </div>
   );
 }
 
