@@ -44,12 +44,12 @@ export function revealRow(file: File, sheetName: string, index: number, keys: st
         .filter((problem) => problem.column === column.name)
         .map(({ message }) => message),
       ...(fault ? [`This cell was ${FAULTS[fault]}.`] : []),
-      ...(locked ? ['Locked. Your key does not open this row.'] : []),
     ];
     return {
       name: labelOf(column),
       cell: packCell(readableCell(row, { ...column, opening })),
       note: notes.join(' ') || undefined,
+      locked,
     };
   });
   const anchor = opened[0]?.anchor?.index;

@@ -106,7 +106,11 @@ export interface Page {
 export interface SelectedRow {
   /** Names the selection. When it equals `known`, nothing is read. */
   at: string;
-  row?: { sheet: string; number: number; cells: { name: string; cell: PackedCell; note?: string }[] };
+  row?: {
+    sheet: string;
+    number: number;
+    cells: { name: string; cell: PackedCell; note?: string; locked?: boolean }[];
+  };
 }
 
 export interface RevealOutputs {

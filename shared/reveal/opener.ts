@@ -22,6 +22,8 @@ export interface Opening {
   madeFor?: Uint8Array;
   /** What the cell says of its group, in a column that groups' keys opened. */
   whose?: 'own' | 'other' | 'unknown';
+  /** In a keyed column, the group and the ordinal of the row that the cell was made for. */
+  origin?: string;
   /** It is not the reader's to open, and has neither a cell nor a fault. */
   locked?: boolean;
 }
@@ -61,12 +63,18 @@ export function openerFor(
 ): Opener {
   if ('bmSecret' in unlocked) return bmOpener(unlocked.bmSecret, toSerial);
   const { id, keyedBy } = unlocked.tag;
-  const openingOf = (stored: Cell, opened: OpenedCell | undefined, formats: string[]): Opening => {
+  const openingOf = (
+    stored: Cell,
+    opened: OpenedCell | undefined,
+    formats: string[],
+    group?: string,
+  ): Opening => {
     if (!opened) return { fault: faultOf(stored, id) };
     const { kind, value, formatNumber, moved, madeFor } = opened;
     const cell =
       kind === 'blank' ? BLANK : { kind, value, format: formats[formatNumber] ?? standardFormat(kind) };
-    return moved ? { cell, fault: 'moved', madeFor } : { cell };
+    const origin = group && group + String(opened.ordinal);
+    return moved ? { cell, origin, fault: 'moved', madeFor } : { cell, origin };
   };
   const ciphers = new Map<string, CellCipher>();
   function cipherOf(group: string, make: () => CellCipher): CellCipher {
@@ -85,21 +93,15 @@ export function openerFor(
       const opened = cipher.open(String(stored.value), anchor);
       const count = counts[group];
       if (opened && count) countCell(count, own.key, opened.ordinal ?? 0);
-      return { ...openingOf(stored, opened, own.formats), whose: 'own' };
+      return { ...openingOf(stored, opened, own.formats, group), whose: 'own' };
     };
   }
   const { dataKey, formats } = unlocked;
   const whole = keyedBy === undefined ? new CellCipher(id, dataKey, tally) : undefined;
-  function cipherOfGroup(stored: Cell): CellCipher | undefined {
-    const group = groupOfCell(stored.value, id);
-    return group ? cipherOf(group, () => groupCipher({ id, dataKey, tally, room: 0 }, group)) : undefined;
-  }
-  return (stored, anchor) =>
-    openingOf(
-      stored,
-      typeof stored.value === 'string'
-        ? (whole ?? cipherOfGroup(stored))?.open(stored.value, anchor)
-        : undefined,
-      formats,
-    );
+  return (stored, anchor) => {
+    const group = whole ? undefined : groupOfCell(stored.value, id);
+    const cipher = group ? cipherOf(group, () => groupCipher({ id, dataKey, tally, room: 0 }, group)) : whole;
+    const opened = typeof stored.value === 'string' ? cipher?.open(stored.value, anchor) : undefined;
+    return openingOf(stored, opened, formats, group);
+  };
 }

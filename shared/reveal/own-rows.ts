@@ -1,4 +1,4 @@
-// For a reader who has groups' keys: which rows are theirs, and whether each is there exactly once.
+// The rows of keyed columns: which are the reader's own, and whether each is whole and there exactly once.
 import { hashOrdinal } from '../format/groups.ts';
 import type { Opening } from './opener.ts';
 
@@ -31,4 +31,14 @@ export function settleRow(openings: Opening[]): Opening[] {
     if (isOwn) return { fault: opening.fault ?? 'moved' };
     return { locked: true, whose: isAnothers ? 'other' : 'unknown' };
   });
+}
+
+/**
+ * The keyed cells of a row were all made with one group and ordinal. That shows a swap even between rows
+ * that have the same anchor. It does not show which cell is out of place, so all are doubted.
+ */
+export function doubtMixedRow(openings: Opening[]): Opening[] {
+  const trusted = openings.filter(({ origin, fault }) => origin && !fault);
+  if (trusted.every(({ origin }) => origin === trusted[0]?.origin)) return openings;
+  return openings.map((opening) => (trusted.includes(opening) ? { ...opening, fault: 'moved' } : opening));
 }

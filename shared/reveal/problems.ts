@@ -43,12 +43,8 @@ function columnProblems(
 
 /** A group's reader is told only of their own rows. Cells that have a fault of their own are not counted again. */
 function missingOwnRows({ sheet, columns }: Reading): RevealProblem[] {
-  const short = columns.flatMap(({ secret: column, groups = {}, faults, unclaimed }) => {
-    const lost = Object.entries(faults).reduce(
-      (sum, [kind, { count }]) => sum + (kind === 'moved' ? 0 : count),
-      0,
-    );
-    const missing = missingCells(Object.values(groups)) - lost;
+  const short = columns.flatMap(({ secret: column, groups = {}, unreadable = 0, unclaimed }) => {
+    const missing = missingCells(Object.values(groups)) - unreadable;
     return missing > 0
       ? { missing, cells: unclaimed?.rows.map((row) => cellName(row, column.index)) ?? [] }
       : [];

@@ -5,12 +5,12 @@ import { at, Failure } from '../failure.ts';
 import { hashAnchor } from '../format/anchor.ts';
 import { emptyTally, type Tally } from '../format/cell.ts';
 import { hashBeforeSaving } from './anchors.ts';
-import type { EncryptedColumn } from './column.ts';
+import { tagOf, type EncryptedColumn } from './column.ts';
 import { isPartial, type Unlocker } from './keyring.ts';
 import { layoutProblems } from './layout-problems.ts';
 import type { Layout } from './layout.ts';
 import { openerFor, type Fault, type Opening, type ToSerial } from './opener.ts';
-import { settleRow, type GroupCount } from './own-rows.ts';
+import { doubtMixedRow, settleRow, type GroupCount } from './own-rows.ts';
 
 /** Looking for an anchor's earlier value is slow. After this many searches in vain, the rows are plainly mixed up. */
 const MOST_VAIN_SEARCHES = 500;
@@ -33,6 +33,8 @@ export interface OpenColumn {
   faults: Partial<Record<Fault, FoundIn>>;
   /** For each of the reader's groups, if the keys open only their rows. */
   groups?: Record<string, GroupCount>;
+  /** How many cells have a fault and no value. */
+  unreadable?: number;
   /** Cells that say of no group that they are its own. They matter only if the reader misses some. */
   unclaimed?: FoundIn;
 }
@@ -126,10 +128,15 @@ export function rowOpener(
     open: openerOf(column, column.secret.groupSlots ?? reading.groupSlots, keyring, toSerial),
   }));
   const hasGroups = reading.columns.some(({ groups }) => groups);
-  function note({ fault }: Opening, position: number, index: number): void {
+  // Columns of different publishes differ in every row, and have a problem of their own.
+  const comparesOrigins =
+    reading.columns.some(({ secret: column }) => tagOf(column)?.keyedBy !== undefined) &&
+    !reading.layoutProblems.some(({ kind }) => kind === 'mixed-publishes');
+  function note({ fault, cell }: Opening, position: number, index: number): void {
     const column = at(reading.columns, position);
     const found = fault ? (column.faults[fault] ??= noRows()) : (column.unclaimed ??= noRows());
     found.count += 1;
+    if (fault && !cell) column.unreadable = (column.unreadable ?? 0) + 1;
     if (found.rows.length < reading.mostListed) found.rows.push(index);
   }
   return (stored, index) => {
@@ -145,9 +152,10 @@ export function rowOpener(
       const earlier = searchEarlier(reading, stored[anchor] ?? BLANK, opening.madeFor);
       if (!earlier) return opening;
       hashes[anchor] = earlier;
-      return { cell: opening.cell, whose: opening.whose };
+      return { ...opening, fault: undefined, madeFor: undefined };
     });
-    const openings = hasGroups ? settleRow(found) : found;
+    const settled = hasGroups ? settleRow(found) : found;
+    const openings = comparesOrigins ? doubtMixedRow(settled) : settled;
     openings.forEach((opening, position) => {
       if (opening.fault ?? opening.whose === 'unknown') note(opening, position, index);
     });

@@ -69,6 +69,20 @@ test('the private view sorts, searches, copies and downloads with text as text, 
   expect(await journey.sidebar.getByText('Unlocked').count()).toBe(0);
 });
 
+test("a group's reader is told that the columns open in their rows, and that another's row is locked", async () => {
+  const { google } = world([spreadsheet('master', { S: ROWS })], { history: false, trace: false });
+  const settings = settingsFor({ name: 'S', copy: ['*'], encrypt: ['Pay', 'Note'], keysByRow: 'Id' });
+  const entries = exec(google, { ...settings, clone: { id: 'clone', portable: true } });
+  const journey = await start({ google, home: 'clone' });
+  await journey.openSidebar();
+  await journey.app.openTab('S');
+  await journey.app.clickCell('A3');
+  await journey.unlock(entries.find(({ group }) => group === 'a').privateKey);
+  await journey.sees('Your rows');
+  await journey.sees('Locked: not one of your rows');
+  await journey.check('own-rows');
+});
+
 /** The names of the calls that the pages make from now on. */
 function callsFrom({ app }) {
   const names = [];

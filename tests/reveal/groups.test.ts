@@ -89,6 +89,12 @@ describe('an edited clone', () => {
       [],
     ],
     ["a row's team is changed", (sheet) => sheet.set(2, 1, 'Red'), [], []],
+    [
+      "another group's cell is copied into a row",
+      (sheet, cells) => sheet.set(1, 2, cells[2][2]),
+      ['moved C2'],
+      ['moved C2', 'row-copied'],
+    ],
     ['a cell is typed over', (sheet) => sheet.set(1, 2, 99), ['typed-over C2'], []],
     ['a cell is cut short', (sheet, cells) => sheet.set(2, 2, cells[2][2].slice(0, -4)), [], ['damaged C3']],
     [
@@ -124,6 +130,22 @@ describe('an edited clone', () => {
     const pay = pages.map(({ rows }) => rows.map((row) => row.cells[2]));
     expect(pay[0]).not.toContain(20);
     expect(pay[1].filter((value) => typeof value === 'number' && value !== 20)).toEqual([]);
+  });
+
+  test('shows a swap between two rows that have the same anchor', () => {
+    const id = google.drive.copy('clone', 'owner');
+    const sheets = [{ name: 'S', copy: ['Team'], encrypt: ['Id', 'Pay'], keysByRow: 'Team' }];
+    const entries = exec(google, { clone: { id, portable: true }, masters: [{ id: 'master', sheets }] });
+    const [sheet, cells] = [editing(google, id, 'S'), valuesOf(google, id, 'S')];
+    sheet.set(1, 2, cells[3][2]);
+    sheet.set(3, 2, cells[1][2]);
+    for (const held of [({ group }) => group === 'Red', ({ columnName }) => columnName]) {
+      const access = { cloneId: id, keys: entries.filter(held).map(({ privateKey }) => privateKey) };
+      expect(reported(reader.call('readPage', { access, sheetId: sheet.sheetId }))).toEqual([
+        'moved A2 A4',
+        'moved C2 C4',
+      ]);
+    }
   });
 
   test("that has lost its groups' slots says so, and still opens for a column's key", () => {
@@ -170,7 +192,7 @@ test("a group's key can be remembered, and opens the selected row if that is its
   });
   sidebar.call('forgetKeys', { ids: [keyId] });
   expect(own).toEqual({ name: 'Pay', cell: 20 });
-  expect(other).toEqual({ name: 'Pay', cell: '', note: 'Locked. Your key does not open this row.' });
+  expect(other).toEqual({ name: 'Pay', cell: '', locked: true });
 });
 
 describe('the decrypter', () => {
@@ -209,4 +231,24 @@ test('a reader built from the specification alone opens a group, and the whole c
   expect((await readGroupColumn(given('Red'))).map((cell) => cell && packCell(cell))).toEqual(
     notes.with(1, null).with(3, null),
   );
+});
+
+test('among a thousand groups, Unlock takes three reads and keeps only its own slot', () => {
+  const rows = Array.from({ length: 1_000 }, (_, index) => [`r${index}`, `Team ${index}`, index, 'x']);
+  const many = world([spreadsheet('master', { S: [ROWS[0], ...rows] })], { history: false });
+  const sheets = [{ name: 'S', copy: ['*'], encrypt: ['Pay', 'Note'], keysByRow: 'Team' }];
+  const entries = exec(many.google, {
+    clone: { id: 'clone', portable: true },
+    masters: [{ id: 'master', sheets }],
+  });
+  const keys = [entries.find(({ group }) => group === 'Team 777').privateKey];
+  const { sheetId } = sheetOf(many.google, 'clone', 'S').properties;
+  const before = many.google.traffic.calls;
+  const page = many.owner.call('readPage', { access: { cloneId: 'clone', keys }, sheetId });
+  expect([ownIds(page), many.google.traffic.calls - before]).toEqual([['r777'], 3]);
+  many.owner.call('reveal', { access: { cloneId: 'clone', keys }, target: 'private' });
+  const job = Object.entries(many.google.properties('owner')).filter(([name]) =>
+    name.startsWith('job:reveal'),
+  );
+  expect(job).toHaveLength(1);
 });

@@ -78,11 +78,15 @@ export function SelectedRow({ locale }: { locale: string }) {
         <Notice tone="error">{error}</Notice>
       ) : row ? (
         <dl>
-          {row.cells.map(({ name, cell, note }) => (
+          {row.cells.map(({ name, cell, note, locked }) => (
             <>
               <dt class="hint">{name}</dt>
               <dd>
-                {display(unpackCell(cell), locale)}
+                {locked ? (
+                  <span class="hint">Locked: not one of your rows</span>
+                ) : (
+                  display(unpackCell(cell), locale)
+                )}
                 {note && <Notice tone="warning">{note}</Notice>}
               </dd>
             </>
