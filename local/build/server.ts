@@ -2,6 +2,7 @@ import { parse } from 'acorn';
 import { simple } from 'acorn-walk';
 import { BUNDLE_NAME } from '../../vite.config.ts';
 import { bundle } from './bundle.ts';
+import { pooledNames } from './pooled-names.ts';
 
 /** Throws on syntax that Apps Script refuses when a script is pushed. */
 export function checkServerScript(script: string): void {
@@ -16,7 +17,7 @@ export function checkServerScript(script: string): void {
 const OBJECTS = ['CrypterMeta', 'GasCrypt'];
 
 /** Apps Script takes `?.` and `??`, and writing them out would add about 20 KB. */
-export const bundleServer = (root: string) => bundle(root, 'server/main.ts', 'es2020');
+export const bundleServer = (root: string) => bundle(root, 'server/main.ts', 'es2020', [pooledNames]);
 
 /** The server bundle, plus the plain top-level functions that Apps Script needs to see. */
 export async function buildServer(root: string): Promise<string> {
