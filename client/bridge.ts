@@ -30,9 +30,20 @@ export function confirmFilesWith(way: Confirm): void {
   confirm = way;
 }
 
-async function send<Name extends CallName>(name: Name, input: Input<Name>): Promise<Reply<Name>> {
+let pageSetup = '';
+
+/** Names the setup that this page's calls act on. */
+export function serveSetup(id: string): void {
+  pageSetup = id;
+}
+
+async function send<Name extends CallName>(
+  name: Name,
+  input: Input<Name>,
+  setup: string,
+): Promise<Reply<Name>> {
   const opener = document.getElementById('page-opener')?.textContent ?? undefined;
-  const request = JSON.stringify({ name, input, entropy: toBase64(random(32)), opener });
+  const request = JSON.stringify({ name, input, entropy: toBase64(random(32)), opener, setup });
   const text = await new Promise<string>((resolve, reject) =>
     google.script.run
       .withSuccessHandler(resolve)
@@ -49,10 +60,14 @@ export function resultOf<Name extends CallName>(reply: Reply<Name>): Outputs[Nam
 }
 
 /** Calls the server, and again once the user has confirmed any files that it could not reach. It rejects only with a `Failure`. */
-export async function call<Name extends CallName>(name: Name, input: Input<Name>): Promise<Outputs[Name]> {
-  const reply = await send(name, input);
+export async function call<Name extends CallName>(
+  name: Name,
+  input: Input<Name>,
+  setup = pageSetup,
+): Promise<Outputs[Name]> {
+  const reply = await send(name, input, setup);
   const fileIds = 'problem' in reply ? reply.problem.confirm : undefined;
-  return resultOf(fileIds && (await confirm?.(fileIds)) ? await send(name, input) : reply);
+  return resultOf(fileIds && (await confirm?.(fileIds)) ? await send(name, input, setup) : reply);
 }
 
 export const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));

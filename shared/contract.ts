@@ -17,6 +17,7 @@ import {
   type RevealOutputs,
   type ViewerData,
 } from './contract/revealing.ts';
+import { SETUP_INPUTS, type ListedSetup, type SetupOutputs } from './contract/setups.ts';
 import type { Problem } from './failure.ts';
 import { CHECK_INPUTS, type CheckOutputs } from './self-check.ts';
 import { Index, Settings } from './settings.ts';
@@ -24,6 +25,7 @@ import { Index, Settings } from './settings.ts';
 export type { FileRef, Progress } from './contract/basics.ts';
 export * from './contract/publishing.ts';
 export * from './contract/revealing.ts';
+export * from './contract/setups.ts';
 
 const JobKind = v.picklist(['publish', 'reveal']);
 const Value = v.union([v.string(), v.number(), v.boolean()]);
@@ -37,6 +39,7 @@ export const INPUTS = {
   goToLastCell: Nothing,
 
   ...PUBLISH_INPUTS,
+  ...SETUP_INPUTS,
   ...REVEAL_INPUTS,
   ...READER_PAGE_INPUTS,
 
@@ -85,6 +88,9 @@ export interface StartState {
   badReaderUrl?: true;
   /** The open spreadsheet, if it has encrypted columns. */
   clone?: CloneView;
+  /** The setup that the settings, the schedule, the last run and the publish job below belong to. */
+  setup?: string;
+  setups?: ListedSetup[];
   published?: Settings;
   draft?: Settings;
   /** Saved settings were found, and failed authentication. */
@@ -105,7 +111,8 @@ export interface Step {
   result?: Published | Revealed;
 }
 
-export interface Outputs extends PublishOutputs, RevealOutputs, ReaderPageOutputs, CheckOutputs {
+export interface Outputs
+  extends PublishOutputs, SetupOutputs, RevealOutputs, ReaderPageOutputs, CheckOutputs {
   start: StartState;
   /** As `start`, but it asks for the open spreadsheet to be confirmed. */
   confirmHost: StartState;
@@ -130,9 +137,12 @@ export interface Outputs extends PublishOutputs, RevealOutputs, ReaderPageOutput
   measureCipher: { encryptMs: number; decryptMs: number; bareMs: number };
 }
 
-/** The server's side of some calls. */
-export type Handlers<Names extends CallName = CallName> = {
-  [Name in Names]: (input: Input<Name>) => Outputs[Name] extends null ? unknown : Outputs[Name];
+/** The server's side of some calls. `Context` is what each is told beside its input. */
+export type Handlers<Names extends CallName = CallName, Context = unknown> = {
+  [Name in Names]: (
+    input: Input<Name>,
+    context: Context,
+  ) => Outputs[Name] extends null ? unknown : Outputs[Name];
 };
 
 /** `confirm` lists files that the user must pick before the call can work. */
@@ -143,6 +153,8 @@ export type Reply<Name extends CallName> =
 export interface PageData {
   sidebar: {
     start: Reply<'start'>;
+    /** The setup that this page serves. */
+    setup?: string;
     tab?: 'publish' | 'reveal';
     /** The user asked for sample data, and must first confirm the open spreadsheet. */
     wantsSample?: boolean;

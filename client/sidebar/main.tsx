@@ -1,11 +1,12 @@
 import { signal } from '@preact/signals';
 import type { StartState } from '../../shared/contract.ts';
-import { call, confirmFilesWith, resultOf } from '../bridge.ts';
+import { call, confirmFilesWith, resultOf, serveSetup } from '../bridge.ts';
 import { mount, takePageData } from '../page.tsx';
 import { confirmFiles } from '../picking.ts';
 import { TaskStatus } from '../ui/Notice.tsx';
 import { newTask } from '../ui/task.ts';
 import { ConfirmHost, ConfirmHostLink } from './ConfirmHost.tsx';
+import { Forget, forgetting } from './Forget.tsx';
 import { running } from './job.ts';
 import { restoreDraft } from './publish/draft.ts';
 import { hasUnsavedKeys } from './publish/flow.ts';
@@ -79,6 +80,7 @@ function Content() {
 
 function Sidebar() {
   if (!started.value) return <Starting />;
+  if (forgetting.value) return <Forget />;
   const held = running.value !== undefined || hasUnsavedKeys.value;
   return (
     <>
@@ -102,6 +104,7 @@ function Sidebar() {
 addEventListener('beforeunload', (event) => {
   if (running.value || hasUnsavedKeys.value) event.preventDefault();
 });
+serveSetup(asked.setup ?? '');
 confirmFilesWith(confirmFiles);
 void starting.run(() => begin(resultOf(asked.start)));
 mount(<Sidebar />);

@@ -1,4 +1,5 @@
 // Who is calling: it must be a person, and the one who opened the page.
+import { Failure } from '../../shared/failure.ts';
 import { severalAccounts } from '../../shared/platform-errors.ts';
 import { randomId } from '../google/execution.ts';
 import { readRecord, writeRecord } from '../google/properties.ts';
@@ -17,7 +18,10 @@ export function openerId(): string {
 
 /** With several accounts signed in, Google can run a page's calls as the first of them, with that account's keys and files. */
 export function requireOpener(id: string): void {
-  if (readRecord<string>(OPENER) !== id) throw severalAccounts();
+  if (readRecord<string>(OPENER) === id) return;
+  // Forgetting everything erases the id too, and that looks the same from here.
+  const { code, message } = severalAccounts();
+  throw new Failure(code, `${message} If you chose Forget everything, just open ColumnSeal again.`);
 }
 
 function succeeds(attempt: () => unknown): boolean {

@@ -8,10 +8,11 @@ import { addEntropy } from '../google/execution.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { withRemembered } from '../memory/keys.ts';
 import { saveDraft } from '../memory/settings.ts';
+import type { Setup } from '../memory/setups.ts';
 import { refuseFormula, requireOpener } from './caller.ts';
 import { measureCipher } from './cipher-speed.ts';
 import { mayNeedConfirming, recheckGrants, requireGrants } from './grants.ts';
-import { goToLastCell, hostId, rememberSelection, startState } from './host.ts';
+import { goToLastCell, rememberSelection, startState } from './host.ts';
 import { endJob, STEP_TIME, stepJob } from './jobs.ts';
 import { filesIn, filesNeededBy } from './needed-files.ts';
 import { showSampleDialog } from './pages.ts';
@@ -21,30 +22,32 @@ import { readerPage } from './reader-page.ts';
 import { replyWith } from './reply.ts';
 import { revealHandlers } from './reveal-calls.ts';
 import { createSample } from './sample.ts';
+import { namedSetup, setupHandlers } from './setup-calls.ts';
 import { showSidebar } from './sidebar.ts';
 
-const handlers: Handlers = {
-  start: startState,
-  confirmHost() {
-    recheckGrants([hostId()]);
-    return startState();
+const handlers: Handlers<CallName, Setup> = {
+  start: (_, setup) => startState(setup),
+  confirmHost(_, setup) {
+    recheckGrants([setup.hostId]);
+    return startState(setup);
   },
   loadPasswordJudge: () => ({
     packed: HtmlService.createHtmlOutputFromFile('password-judge').getContent().trim(),
   }),
-  saveDraft({ settings }) {
+  saveDraft({ settings }, setup) {
     rememberSelection();
-    return { saved: saveDraft(hostId(), settings) };
+    return { saved: saveDraft(setup, settings) };
   },
   goToLastCell,
 
   ...publishHandlers,
+  ...setupHandlers,
   ...revealHandlers,
   readerPage,
 
-  step: ({ kind, keys }) =>
-    exclusively(() => stepJob(hostId(), kind, withRemembered(keys), Date.now() + STEP_TIME)),
-  cancel: ({ kind }) => ({ result: exclusively(() => endJob(hostId(), kind)) }),
+  step: ({ kind, keys }, setup) =>
+    exclusively(() => stepJob(setup, kind, withRemembered(keys), Date.now() + STEP_TIME)),
+  cancel: ({ kind }, setup) => ({ result: exclusively(() => endJob(setup, kind)) }),
 
   openPicker,
   pickerCredentials,
@@ -53,9 +56,9 @@ const handlers: Handlers = {
 
   openSample: showSampleDialog,
   createSample,
-  useSample({ settings }) {
-    saveDraft(hostId(), settings);
-    showSidebar({ tab: 'publish' });
+  useSample({ settings }, setup) {
+    saveDraft(setup, settings);
+    showSidebar({ tab: 'publish' }, setup);
   },
 
   measureCipher: ({ cells }) => measureCipher(cells),
@@ -67,6 +70,7 @@ const Envelope = v.object({
   input: v.unknown(),
   entropy: v.optional(v.string(), ''),
   opener: v.optional(v.string()),
+  setup: v.optional(v.string(), ''),
 });
 
 const badCall = (detail: string) =>
@@ -75,15 +79,18 @@ const badCall = (detail: string) =>
     `ColumnSeal could not understand a request (${detail}). Close the sidebar, and open it again.`,
   );
 
-function runHandler(name: CallName, input: object): Outputs[CallName] {
+function runHandler(name: CallName, input: object, setup: Setup): Outputs[CallName] {
   const files = filesNeededBy(name, input);
   requireGrants(files);
   try {
-    return (handlers[name] as (input: unknown) => Outputs[CallName] | undefined)(input) ?? null;
+    return (
+      (handlers[name] as (input: unknown, setup: Setup) => Outputs[CallName] | undefined)(input, setup) ??
+      null
+    );
   } catch (error) {
     // A grant can be lost, as when the add-on is installed again. A refresh names its files only in the saved settings.
     if (mayNeedConfirming(error))
-      recheckGrants(name === 'refresh' ? [...files, ...filesIn(startState().published)] : files);
+      recheckGrants(name === 'refresh' ? [...files, ...filesIn(startState(setup).published)] : files);
     throw error;
   }
 }
@@ -91,12 +98,12 @@ function runHandler(name: CallName, input: object): Outputs[CallName] {
 function dispatch(request: unknown): Outputs[CallName] {
   const envelope = v.safeParse(Envelope, typeof request === 'string' ? parseJson(request) : undefined);
   if (!envelope.success) throw badCall('no such call');
-  const { name, input, entropy, opener } = envelope.output;
+  const { name, input, entropy, opener, setup } = envelope.output;
   const parsed = v.safeParse(INPUTS[name], input);
   if (!parsed.success) throw badCall(describeIssue(name, parsed.issues[0]));
   addEntropy(entropy);
   if (opener !== undefined) requireOpener(opener);
-  return runHandler(name, parsed.output);
+  return runHandler(name, parsed.output, namedSetup(setup));
 }
 
 /** The browser's one way in: a JSON string naming a call of the contract, answered by a JSON string. */

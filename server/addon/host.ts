@@ -8,7 +8,8 @@ import { jobProgress } from '../jobs/job.ts';
 import { rememberedKeys, withRemembered } from '../memory/keys.ts';
 import { describePlace, findLastCell, markLastCell, type Place } from '../memory/last-cell.ts';
 import { recallSettings } from '../memory/settings.ts';
-import { readStatus } from '../memory/status.ts';
+import { listSetups, type Setup } from '../memory/setups.ts';
+import { readStatus, type Status } from '../memory/status.ts';
 import { cloneOf } from '../reveal/clone.ts';
 import { mayNeedConfirming } from './grants.ts';
 import { loadJob } from './jobs.ts';
@@ -41,21 +42,23 @@ type FromHost = Pick<
   'host' | 'hostUnconfirmed' | 'clone' | 'published' | 'draft' | 'rejected' | 'lastCell'
 >;
 
-function readHost(id: string): FromHost {
+function readHost(setup: Setup): FromHost {
+  const id = setup.hostId;
   const host = readBook({ id });
   const clone = cloneOf(host);
   const lastCell = collecting([], () => findLastCell(host));
   return {
     host: { id, title: host.title },
     clone: clone.layouts.length > 0 ? viewOf(clone, withRemembered([])) : undefined,
-    ...recallSettings(host),
+    ...recallSettings(host, setup),
     lastCell: lastCell && describePlace(host, lastCell),
   };
 }
 
-function readHostIfConfirmed(id: string): FromHost {
+function readHostIfConfirmed(setup: Setup): FromHost {
+  const id = setup.hostId;
   try {
-    return readHost(id);
+    return readHost(setup);
   } catch (error) {
     if (!mayNeedConfirming(error)) throw error;
     const title = SpreadsheetApp.getActiveSpreadsheet().getName();
@@ -63,13 +66,21 @@ function readHostIfConfirmed(id: string): FromHost {
   }
 }
 
+const isTroubled = (status: Status) =>
+  status.lastRun?.outcome === 'failed' || overdueSince(status) !== undefined;
+
 /** Everything that the sidebar needs in order to open. */
-export function startState(): StartState {
-  const id = hostId();
-  const status = readStatus(id);
+export function startState(setup: Setup): StartState {
+  const status = readStatus(setup);
   const { schedule, lastRun, unsavedKeys = [] } = status;
   return {
-    ...readHostIfConfirmed(id),
+    ...readHostIfConfirmed(setup),
+    setup: setup.id,
+    setups: listSetups(setup.hostId).map(({ id, name }) => ({
+      id,
+      name,
+      needsAttention: isTroubled(id === setup.id ? status : readStatus({ ...setup, id })),
+    })),
     pickerReady: isPickerReady(),
     ...readerAddress(),
     unsavedKeys,
@@ -77,7 +88,7 @@ export function startState(): StartState {
     overdueSince: overdueSince(status),
     lastRun,
     jobs: (['publish', 'reveal'] as const).flatMap((kind) => {
-      const stored = loadJob(id, kind);
+      const stored = loadJob(setup, kind);
       return stored ? [{ kind, progress: jobProgress(stored.job) }] : [];
     }),
     rememberedKeys: rememberedKeys(),

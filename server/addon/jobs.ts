@@ -1,4 +1,4 @@
-// Jobs that outlive an execution. Each user has at most one publish and one reveal for each open spreadsheet.
+// Jobs that outlive an execution. Each user has at most one publish for each setup, and one reveal for each open spreadsheet.
 import type { JobKind, Published, Revealed, Step } from '../../shared/contract.ts';
 import { failedWith, Failure } from '../../shared/failure.ts';
 import { explainError } from '../../shared/platform-errors.ts';
@@ -8,6 +8,7 @@ import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
 import { advance, jobProgress, tookEffect, unfinishedWarning } from '../jobs/job.ts';
 import { pasteAll } from '../jobs/paste-rest.ts';
 import { discardStaging } from '../jobs/staging.ts';
+import { scopeOf, type Setup } from '../memory/setups.ts';
 import { lastRunOf, updateStatus } from '../memory/status.ts';
 import { publishWork } from '../publish/work.ts';
 import { revealResult, revealWork, type RevealJob } from '../reveal/job.ts';
@@ -22,33 +23,34 @@ const VERSION = 2;
 
 export type StoredJob = (StoredPublish | { kind: 'reveal'; job: RevealJob }) & { touchedAt?: number };
 
-const nameOf = (hostId: string, kind: JobKind) => `job:${kind}:${hostId}`;
+const nameOf = (setup: Setup, kind: JobKind) =>
+  `job:${kind}:${kind === 'publish' ? scopeOf(setup) : setup.hostId}`;
 
-export function loadJob(hostId: string, kind: JobKind): StoredJob | OlderJob | undefined {
-  const record = readRecord<StoredJob & { version?: number }>(nameOf(hostId, kind));
+export function loadJob(setup: Setup, kind: JobKind): StoredJob | OlderJob | undefined {
+  const record = readRecord<StoredJob & { version?: number }>(nameOf(setup, kind));
   return record?.version === VERSION ? record : olderJob(record);
 }
 
-const saveJob = (hostId: string, stored: StoredJob) =>
-  writeRecord(nameOf(hostId, stored.kind), { ...stored, version: VERSION, touchedAt: Date.now() });
+const saveJob = (setup: Setup, stored: StoredJob) =>
+  writeRecord(nameOf(setup, stored.kind), { ...stored, version: VERSION, touchedAt: Date.now() });
 
 // If the reply to a job's last step is lost, the browser asks again. It must still get the result, or it could not show the new keys.
-const resultName = (hostId: string) => `result:${hostId}`;
+const resultName = (setup: Setup) => `result:${scopeOf(setup)}`;
 
-export const forgetResult = (hostId: string): void => deleteRecord(resultName(hostId));
+export const forgetResult = (setup: Setup): void => deleteRecord(resultName(setup));
 
-const keptResult = (hostId: string, kind: JobKind) =>
-  kind === 'publish' ? readRecord<Published>(resultName(hostId)) : undefined;
+const keptResult = (setup: Setup, kind: JobKind) =>
+  kind === 'publish' ? readRecord<Published>(resultName(setup)) : undefined;
 
-function resultOf(hostId: string, stored: StoredJob | OlderJob): Published | Revealed {
-  if ('finish' in stored) return stored.finish(hostId);
-  return stored.kind === 'publish' ? finishPublish(hostId, stored) : revealResult(stored.job);
+function resultOf(setup: Setup, stored: StoredJob | OlderJob): Published | Revealed {
+  if ('finish' in stored) return stored.finish(setup);
+  return stored.kind === 'publish' ? finishPublish(setup, stored) : revealResult(stored.job);
 }
 
-function finish(hostId: string, stored: StoredJob | OlderJob): Published | Revealed {
-  const result = resultOf(hostId, stored);
-  if ('newKeys' in stored && stored.newKeys?.length) writeRecord(resultName(hostId), result);
-  deleteRecord(nameOf(hostId, stored.kind));
+function finish(setup: Setup, stored: StoredJob | OlderJob): Published | Revealed {
+  const result = resultOf(setup, stored);
+  if ('newKeys' in stored && stored.newKeys?.length) writeRecord(resultName(setup), result);
+  deleteRecord(nameOf(setup, stored.kind));
   return result;
 }
 
@@ -56,28 +58,28 @@ function finish(hostId: string, stored: StoredJob | OlderJob): Published | Revea
 const mayPass = (error: unknown) => failedWith(error, 'busy', 'no-key', 'permission', 'several-accounts');
 
 /** For a job that has committed, and whose last rows cannot be pasted. A publish must still hand over its keys. */
-function endUnpasted(hostId: string, stored: StoredJob | OlderJob, error: unknown): Published | Revealed {
+function endUnpasted(setup: Setup, stored: StoredJob | OlderJob, error: unknown): Published | Revealed {
   if ('finish' in stored || stored.kind === 'reveal') {
-    deleteRecord(nameOf(hostId, stored.kind));
+    deleteRecord(nameOf(setup, stored.kind));
     throw error;
   }
   stored.job.warnings.push(unfinishedWarning(stored.job, explainError(error).message));
-  return finish(hostId, stored);
+  return finish(setup, stored);
 }
 
 /** A job that has committed cannot be undone, so its last rows are pasted. */
-function finishCommitted(hostId: string, stored: StoredJob | OlderJob): Published | Revealed {
+function finishCommitted(setup: Setup, stored: StoredJob | OlderJob): Published | Revealed {
   try {
     if (stored.job.phase !== 'done') pasteAll(readBook(stored.job.staging.file));
   } catch (error) {
     if (mayPass(error)) throw error;
-    return endUnpasted(hostId, stored, error);
+    return endUnpasted(setup, stored, error);
   }
-  return finish(hostId, stored);
+  return finish(setup, stored);
 }
 
-export function isUnfinishedReview(hostId: string): boolean {
-  const stored = loadJob(hostId, 'publish');
+export function isUnfinishedReview(setup: Setup): boolean {
+  const stored = loadJob(setup, 'publish');
   return stored?.kind === 'publish' && stored.by === 'review' && !tookEffect(stored.job);
 }
 
@@ -85,28 +87,28 @@ export function isUnfinishedReview(hostId: string): boolean {
  * Ends a job without doing more of it. If it had already taken effect, it is finished properly, and its result is given.
  * A spreadsheet that it made is trashed, unless that is `keepId`.
  */
-export function endJob(hostId: string, kind: JobKind, keepId?: string): Step['result'] {
-  const stored = loadJob(hostId, kind);
-  if (!stored) return keptResult(hostId, kind);
-  if (tookEffect(stored.job)) return finishCommitted(hostId, stored);
+export function endJob(setup: Setup, kind: JobKind, keepId?: string): Step['result'] {
+  const stored = loadJob(setup, kind);
+  if (!stored) return keptResult(setup, kind);
+  if (tookEffect(stored.job)) return finishCommitted(setup, stored);
   const { staging } = stored.job;
   discardStaging(staging.file.id === keepId ? { ...staging, placeholders: undefined } : staging);
-  deleteRecord(nameOf(hostId, kind));
+  deleteRecord(nameOf(setup, kind));
   return undefined;
 }
 
 /** Replaces any earlier job of its kind with the one that `create` makes. No row is read until the first step. */
 export function beginJob(
-  hostId: string,
+  setup: Setup,
   kind: JobKind,
   destinationId: string | undefined,
   create: () => StoredJob,
 ): Step {
-  endJob(hostId, kind, destinationId);
-  if (kind === 'publish') forgetResult(hostId);
+  endJob(setup, kind, destinationId);
+  if (kind === 'publish') forgetResult(setup);
   const stored = create();
   try {
-    saveJob(hostId, stored);
+    saveJob(setup, stored);
   } catch (error) {
     discardStaging(stored.job.staging);
     throw error;
@@ -114,8 +116,8 @@ export function beginJob(
   return { progress: jobProgress(stored.job) };
 }
 
-export function recordFailure(hostId: string, scheduled: boolean, error: unknown): void {
-  updateStatus(hostId, { lastRun: lastRunOf('failed', scheduled, explainError(error).message.split('\n')) });
+export function recordFailure(setup: Setup, scheduled: boolean, error: unknown): void {
+  updateStatus(setup, { lastRun: lastRunOf('failed', scheduled, explainError(error).message.split('\n')) });
 }
 
 const outdated = (kind: JobKind) =>
@@ -125,26 +127,26 @@ const outdated = (kind: JobKind) =>
   );
 
 /** Goes on with a job until `deadline`. A job that could succeed later is kept; any other failure ends it. */
-export function stepJob(hostId: string, kind: JobKind, keys: string[], deadline: number): Step {
-  const stored = loadJob(hostId, kind);
+export function stepJob(setup: Setup, kind: JobKind, keys: string[], deadline: number): Step {
+  const stored = loadJob(setup, kind);
   if (!stored) {
-    const result = keptResult(hostId, kind);
+    const result = keptResult(setup, kind);
     if (result) return { progress: { done: 0, total: 0 }, result };
     throw new Failure('no-job', 'That job has already ended. Reopen the sidebar to see how.');
   }
   try {
     if ('finish' in stored) throw outdated(kind);
     const work = stored.kind === 'publish' ? publishWork(stored.job) : revealWork(stored.job, keys);
-    advance(stored.job, work, deadline, () => saveJob(hostId, stored));
+    advance(stored.job, work, deadline, () => saveJob(setup, stored));
   } catch (error) {
     if (mayPass(error)) throw error;
-    const result = stored.job.phase === 'paste' ? endUnpasted(hostId, stored, error) : endJob(hostId, kind);
+    const result = stored.job.phase === 'paste' ? endUnpasted(setup, stored, error) : endJob(setup, kind);
     if (result) return { progress: jobProgress(stored.job), result };
-    if (stored.kind === 'publish') recordFailure(hostId, stored.by === 'schedule', error);
+    if (stored.kind === 'publish') recordFailure(setup, stored.by === 'schedule', error);
     throw error;
   }
   return {
     progress: jobProgress(stored.job),
-    result: stored.job.phase === 'done' ? finish(hostId, stored) : undefined,
+    result: stored.job.phase === 'done' ? finish(setup, stored) : undefined,
   };
 }

@@ -4,7 +4,7 @@ import type { Settings } from '../../shared/settings.ts';
 import { hostId } from './host.ts';
 
 /** These read or save the user's choices, which are kept in the open spreadsheet. */
-const NEED_HOST: CallName[] = ['saveDraft', 'useSample', 'review', 'publish', 'refresh'];
+const NEED_HOST: CallName[] = ['saveDraft', 'useSample', 'review', 'publish', 'refresh', 'deleteSetup'];
 /** These only store settings. The others that take settings open the files in them. */
 const ONLY_STORE: CallName[] = ['saveDraft', 'useSample'];
 

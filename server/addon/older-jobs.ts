@@ -6,6 +6,7 @@ import type { Settings } from '../../shared/settings.ts';
 import { counted, quoted } from '../../shared/wording.ts';
 import { noFormatting } from '../jobs/formatting.ts';
 import type { Job } from '../jobs/job.ts';
+import type { Setup } from '../memory/setups.ts';
 import { finishPublish, type StoredPublish } from './published.ts';
 
 const Texts = v.array(v.string());
@@ -70,7 +71,7 @@ export interface OlderJob {
   touchedAt?: number;
   job: Job;
   /** For a job that had committed. */
-  finish(hostId: string): Published | Revealed;
+  finish(setup: Setup): Published | Revealed;
 }
 
 function problemsIn({ sheet, layoutProblems, columns }: v.InferOutput<typeof Reading>): RevealProblem[] {
@@ -82,14 +83,10 @@ function problemsIn({ sheet, layoutProblems, columns }: v.InferOutput<typeof Rea
   return [...layoutProblems, ...faulty];
 }
 
-function resultOf(
-  hostId: string,
-  record: v.InferOutput<typeof FirstRelease>,
-  job: Job,
-): Published | Revealed {
+function resultOf(setup: Setup, record: v.InferOutput<typeof FirstRelease>, job: Job): Published | Revealed {
   if (record.kind === 'publish') {
     const sheets = record.job.sheets.map(({ name, secrets }) => ({ name, encryptedColumns: secrets }));
-    return finishPublish(hostId, { ...record, job: { ...record.job, sheets } });
+    return finishPublish(setup, { ...record, job: { ...record.job, sheets } });
   }
   const readings = record.job.sheets.map(({ reading }) => reading);
   return {
@@ -124,5 +121,5 @@ export function olderJob(stored: unknown): OlderJob | undefined {
       })),
     },
   };
-  return { ...record, job, finish: (hostId) => resultOf(hostId, record, job) };
+  return { ...record, job, finish: (setup) => resultOf(setup, record, job) };
 }

@@ -3,9 +3,10 @@ import { readBook } from '../google/book.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { lastingSheets } from '../jobs/staging.ts';
 import { GroupSet } from '../memory/groups.ts';
+import type { Setup } from '../memory/setups.ts';
 import { readStatus, updateStatus } from '../memory/status.ts';
 import { listGroups } from '../publish/look.ts';
-import { hostId, rememberSelection } from './host.ts';
+import { rememberSelection } from './host.ts';
 import { endJob, forgetResult, recordFailure } from './jobs.ts';
 import {
   beginPublish,
@@ -19,9 +20,9 @@ import {
 } from './publishing.ts';
 import { setSchedule } from './schedule.ts';
 
-const groupSet = (set: string) => new GroupSet(savedSettings(hostId()).clone.id ?? '', set);
+const groupSet = (setup: Setup, set: string) => new GroupSet(savedSettings(setup).clone.id ?? '', set);
 
-export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS> = {
+export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS, Setup> = {
   listSheets({ id }) {
     const book = readBook({ id });
     return {
@@ -30,42 +31,42 @@ export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS> = {
       sheets: lastingSheets(book).map(({ sheetId, title, isGrid }) => ({ sheetId, name: title, isGrid })),
     };
   },
-  describeSheet: (input) => describe(hostId(), input),
-  review: ({ settings }) => review(hostId(), settings),
-  viewAs: (input) => ({ sheets: preview(hostId(), input) }),
-  listGroups: (input) => ({
-    groups: listGroups(planRefresh(hostId(), 'Until then the groups cannot be listed.'), input),
+  describeSheet: (input, setup) => describe(setup, input),
+  review: ({ settings }, setup) => review(setup, settings),
+  viewAs: (input, setup) => ({ sheets: preview(setup, input) }),
+  listGroups: (input, setup) => ({
+    groups: listGroups(planRefresh(setup, 'Until then the groups cannot be listed.'), input),
   }),
-  confirmNotesSent({ set, ids }) {
-    exclusively(() => groupSet(set).handOut(ids));
+  confirmNotesSent({ set, ids }, setup) {
+    exclusively(() => groupSet(setup, set).handOut(ids));
   },
-  replaceGroupKey({ set, id }) {
+  replaceGroupKey({ set, id }, setup) {
     exclusively(() => {
       // A job that is under way would record the group as published, whichever key it had used.
-      refuseWhileUnfinished(hostId());
-      endJob(hostId(), 'publish');
+      refuseWhileUnfinished(setup);
+      endJob(setup, 'publish');
       // With no checksum, the next scheduled run publishes whether or not a value has changed.
-      updateStatus(hostId(), { checksum: undefined });
-      groupSet(set).replaceKey(id);
+      updateStatus(setup, { checksum: undefined });
+      groupSet(setup, set).replaceKey(id);
     });
   },
-  publish(input) {
+  publish(input, setup) {
     rememberSelection();
-    return exclusively(() => beginPublish(hostId(), input));
+    return exclusively(() => beginPublish(setup, input));
   },
-  refresh() {
+  refresh(_, setup) {
     try {
-      return exclusively(() => beginRefresh(hostId()));
+      return exclusively(() => beginRefresh(setup));
     } catch (error) {
-      recordFailure(hostId(), false, error);
+      recordFailure(setup, false, error);
       throw error;
     }
   },
-  confirmKeysSaved({ names }) {
-    forgetResult(hostId());
-    updateStatus(hostId(), {
-      unsavedKeys: readStatus(hostId()).unsavedKeys?.filter((name) => !names.includes(name)),
+  confirmKeysSaved({ names }, setup) {
+    forgetResult(setup);
+    updateStatus(setup, {
+      unsavedKeys: readStatus(setup).unsavedKeys?.filter((name) => !names.includes(name)),
     });
   },
-  setSchedule: ({ every }) => setSchedule(hostId(), every),
+  setSchedule: ({ every }, setup) => setSchedule(setup, every),
 };

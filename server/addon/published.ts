@@ -4,6 +4,7 @@ import type { Warning } from '../../shared/plan/warnings.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { counted, quoted } from '../../shared/wording.ts';
 import { savePublished } from '../memory/settings.ts';
+import type { Setup } from '../memory/setups.ts';
 import { saveSketches, type Sketches } from '../memory/sketches.ts';
 import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
 import { recordGroups, type Groups } from '../publish/groups.ts';
@@ -47,7 +48,7 @@ export const FOUND_SINCE_REVIEW: Warning['code'][] = [
 const NOT_REMEMBERED: Warning = {
   code: 'not-remembered',
   message:
-    'Your choices could not be saved in this spreadsheet, which has room for 30,000 characters. Refresh will not work. Export the settings to a file, and import them next time.',
+    'Your choices could not be saved in this spreadsheet, which has room for 30,000 characters, shared by all its setups. Refresh will not work. Delete a setup and publish again, or export the settings to a file, and import them next time.',
 };
 
 function columnsByKey({ sheets }: Finished['job'], { keys = [] }: Settings): Published['keys'] {
@@ -63,7 +64,7 @@ function columnsByKey({ sheets }: Finished['job'], { keys = [] }: Settings): Pub
 }
 
 export function finishPublish(
-  hostId: string,
+  setup: Setup,
   { job, settings: given, by, startedAt, newKeys, sketches = {}, checksum }: Finished,
 ): Published {
   const clone = job.staging.file;
@@ -78,8 +79,8 @@ export function finishPublish(
     warnings.push({ code: 'new-groups', message });
   }
   saveSketches(clone.id, sketches);
-  if (reviewed && !savePublished(hostId, settings, job.lineage)) warnings.push(NOT_REMEMBERED);
-  const stillUnsaved = (readStatus(hostId).unsavedKeys ?? []).filter((name) =>
+  if (reviewed && !savePublished(setup, settings, job.lineage)) warnings.push(NOT_REMEMBERED);
+  const stillUnsaved = (readStatus(setup).unsavedKeys ?? []).filter((name) =>
     settings.keys?.some((key) => key.name === name && key.kind === 'generated'),
   );
   const unsavedKeys = [...new Set([...stillUnsaved, ...newKeys])];
@@ -91,7 +92,7 @@ export function finishPublish(
   const found = lastRun.messages.filter((_, index) =>
     ['error-cells', 'uncompared', 'new-groups'].includes(warnings[index]?.code ?? ''),
   );
-  updateStatus(hostId, {
+  updateStatus(setup, {
     lastRun,
     publishedAt: startedAt,
     checkedAt: startedAt,

@@ -8,6 +8,7 @@ import { deleteSheet } from '../google/requests.ts';
 import { withRemembered } from '../memory/keys.ts';
 import { lastChoice, setAside } from '../memory/set-aside.ts';
 import { recallSettings, savedLineage } from '../memory/settings.ts';
+import { scopeOf, type Setup } from '../memory/setups.ts';
 import { readStatus } from '../memory/status.ts';
 import { userId } from '../memory/user.ts';
 import { approve, sketchesOf } from '../publish/approval.ts';
@@ -22,38 +23,38 @@ import { checksumOf } from '../publish/unchanged-masters.ts';
 import { beginJob, isUnfinishedReview } from './jobs.ts';
 import type { StoredPublish } from './published.ts';
 
-const recall = (hostId: string) => recallSettings(readBook({ id: hostId }));
+const recall = (setup: Setup) => recallSettings(readBook({ id: setup.hostId }), setup);
 
-const ownerAt = (hostId: string, approved = recall(hostId).published): Owner => ({
+const ownerAt = (setup: Setup, approved = recall(setup).published): Owner => ({
   approved,
-  lineage: savedLineage(hostId),
-  lineagePrefix: digestOf(userId() + hostId, 6),
+  lineage: savedLineage(setup),
+  lineagePrefix: digestOf(userId() + scopeOf(setup), 6),
   rememberedKeys: withRemembered([]),
 });
 
-export function describe(hostId: string, input: Input<'describeSheet'>): SheetDescription {
+export function describe(setup: Setup, input: Input<'describeSheet'>): SheetDescription {
   let saved: { published?: Settings } | undefined;
-  const published = () => (saved ??= collecting([], () => recall(hostId)) ?? {}).published;
+  const published = () => (saved ??= collecting([], () => recall(setup)) ?? {}).published;
   return describeSheet(input, {
-    choiceFor: (sheetId) => lastChoice(hostId, published(), input.masterId, sheetId),
+    choiceFor: (sheetId) => lastChoice(setup, published(), input.masterId, sheetId),
     cloneId: () => published()?.clone.id,
   });
 }
 
-export function review(hostId: string, settings: Settings): Review {
+export function review(setup: Setup, settings: Settings): Review {
   checkSettingsSize(JSON.stringify(settings));
-  const owner = ownerAt(hostId);
+  const owner = ownerAt(setup);
   const reviewed = reviewPlan(planPublish(settings, { route: 'review', owner }));
   const earlier = owner.approved?.clone;
   if (earlier && earlier.id !== settings.clone.id) {
-    const message = `From now on, Refresh and any schedule here update this destination, and no longer ${quoted(earlier.title ?? 'the earlier one')}.`;
+    const message = `From now on, Refresh and any schedule here update this destination, and no longer ${quoted(earlier.title ?? 'the earlier one')}. To keep both, undo your changes and set up another clone.`;
     reviewed.warnings.push({ code: 'replaces-settings', message });
   }
   return reviewed;
 }
 
-export function preview(hostId: string, input: Input<'viewAs'>): ViewedSheet[] {
-  const plan = planPublish(input.settings, { route: 'review', owner: ownerAt(hostId) });
+export function preview(setup: Setup, input: Input<'viewAs'>): ViewedSheet[] {
+  const plan = planPublish(input.settings, { route: 'review', owner: ownerAt(setup) });
   throwProblems(plan.problems);
   return viewAs(plan, input);
 }
@@ -67,28 +68,28 @@ function unconfirmed({ destination }: Plan, confirmed: number[]): Problem[] {
   });
 }
 
-const jobAt = (hostId: string, plan: Plan) => ({
+const jobAt = (setup: Setup, plan: Plan) => ({
   ...createPublishJob(plan),
-  every: readStatus(hostId).schedule?.every,
+  every: readStatus(setup).schedule?.every,
 });
 
 export function beginPublish(
-  hostId: string,
+  setup: Setup,
   { settings, publicKey, replace, newKeys, confirmed, remove = [] }: Input<'publish'>,
 ): Step {
   if (settings.masters.some(({ sheets }) => sheets.some(({ columns }) => !columns))) {
     throw new Failure('unconfirmed', `These settings have not been reviewed. ${NOTHING_PUBLISHED}`);
   }
   checkSettingsSize(JSON.stringify(settings));
-  return beginJob(hostId, 'publish', settings.clone.id, () => {
+  return beginJob(setup, 'publish', settings.clone.id, () => {
     const startedAt = Date.now();
-    const owner = ownerAt(hostId);
+    const owner = ownerAt(setup);
     const newPublicKey = publicKey === '' ? undefined : () => publicKey;
     const plan = planPublish(settings, { route: 'publish', owner, confirmed, newKeys, newPublicKey });
     throwProblems([...plan.problems, ...unconfirmed(plan, replace)], NOTHING_PUBLISHED);
     const approved = approve(plan);
-    setAside(hostId, owner.approved, approved.settings);
-    const job = jobAt(hostId, plan);
+    setAside(setup, owner.approved, approved.settings);
+    const job = jobAt(setup, plan);
     job.lineage = owner.lineagePrefix + job.lineage;
     const removed = plan.destination?.leftOver.filter(({ sheet }) => remove.includes(sheet.sheetId)) ?? [];
     job.alsoAtCommit.push(...removed.map(({ sheet }) => deleteSheet(sheet.sheetId)));
@@ -104,8 +105,8 @@ export function beginPublish(
   });
 }
 
-export function savedSettings(hostId: string): Settings {
-  const { published, rejected } = recall(hostId);
+export function savedSettings(setup: Setup): Settings {
+  const { published, rejected } = recall(setup);
   if (published) return published;
   const why = rejected
     ? 'Your saved choices were changed by someone else, or came from another file, so they were not used.'
@@ -114,8 +115,8 @@ export function savedSettings(hostId: string): Settings {
 }
 
 /** The unfinished publish may encrypt more, or remove a key, and the saved settings would go on without that. */
-export function refuseWhileUnfinished(hostId: string): void {
-  if (!isUnfinishedReview(hostId)) return;
+export function refuseWhileUnfinished(setup: Setup): void {
+  if (!isUnfinishedReview(setup)) return;
   throw new Failure(
     'unconfirmed',
     'A publish that you started is unfinished. Resume or discard it in the sidebar. Until then nothing is refreshed.',
@@ -123,20 +124,20 @@ export function refuseWhileUnfinished(hostId: string): void {
 }
 
 /** Plans to publish again from the saved settings. That needs addresses only, and replaces only the sheets that those settings made. */
-export function planRefresh(hostId: string, outcome = NOTHING_PUBLISHED): Plan {
-  const settings = savedSettings(hostId);
-  const plan = planPublish(settings, { route: 'refresh', owner: ownerAt(hostId, settings) });
+export function planRefresh(setup: Setup, outcome = NOTHING_PUBLISHED): Plan {
+  const settings = savedSettings(setup);
+  const plan = planPublish(settings, { route: 'refresh', owner: ownerAt(setup, settings) });
   throwProblems(plan.problems, outcome);
   return plan;
 }
 
 export function refreshOf(
-  hostId: string,
+  setup: Setup,
   plan: Plan,
   by: StoredPublish['by'],
   startedAt: number,
 ): StoredPublish {
-  const job = { ...jobAt(hostId, plan), lineage: savedLineage(hostId) };
+  const job = { ...jobAt(setup, plan), lineage: savedLineage(setup) };
   return {
     kind: 'publish',
     job,
@@ -149,10 +150,10 @@ export function refreshOf(
   };
 }
 
-export function beginRefresh(hostId: string): Step {
-  refuseWhileUnfinished(hostId);
+export function beginRefresh(setup: Setup): Step {
+  refuseWhileUnfinished(setup);
   const startedAt = Date.now();
-  return beginJob(hostId, 'publish', undefined, () =>
-    refreshOf(hostId, planRefresh(hostId), 'refresh', startedAt),
+  return beginJob(setup, 'publish', undefined, () =>
+    refreshOf(setup, planRefresh(setup), 'refresh', startedAt),
   );
 }

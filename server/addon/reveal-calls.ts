@@ -11,6 +11,7 @@ import { collecting } from '../../shared/failure.ts';
 import { viewOf } from '../../shared/reveal/clone.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { forgetKeys, withRemembered } from '../memory/keys.ts';
+import { firstSetup } from '../memory/setups.ts';
 import { readClone } from '../reveal/clone.ts';
 import { createRevealJob } from '../reveal/job.ts';
 import { readPage } from '../reveal/private.ts';
@@ -54,7 +55,7 @@ export const revealHandlers: Handlers<keyof typeof REVEAL_INPUTS> = {
   readSelectedRow: ({ keys, known }) => readSelectedRow(keys, known),
   reveal: ({ access, target }) =>
     exclusively(() =>
-      beginJob(hostId(), 'reveal', undefined, () => ({
+      beginJob(firstSetup(hostId()), 'reveal', undefined, () => ({
         kind: 'reveal',
         job: createRevealJob(fullAccess(access), target),
       })),

@@ -1,16 +1,16 @@
-// One hourly trigger serves every interval, so a run that pauses or fails goes on within the hour.
+// One hourly trigger serves every setup and interval, so a run that pauses or fails goes on within the hour.
 import type { Interval, Outputs } from '../../shared/contract.ts';
-import { collecting, failedWith, Failure } from '../../shared/failure.ts';
+import { collecting, failedWith } from '../../shared/failure.ts';
 import { withheldPermission } from '../../shared/platform-errors.ts';
 import { outputNameOf, type Settings } from '../../shared/settings.ts';
 import { recordCheck } from '../clone/about.ts';
 import { STANDARD_NAMES } from '../clone/metadata.ts';
 import { readBook, type Book } from '../google/book.ts';
 import { HOUR, MINUTE, WORK_DEADLINE } from '../google/execution.ts';
-import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
 import { applyBatch } from '../google/sheets.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { recallSettings } from '../memory/settings.ts';
+import { listSetups, type Setup } from '../memory/setups.ts';
 import { saveSketches } from '../memory/sketches.ts';
 import { lastRunOf, readStatus, updateStatus, type Status } from '../memory/status.ts';
 import { sketchesOf } from '../publish/approval.ts';
@@ -18,8 +18,14 @@ import { checksumOf } from '../publish/unchanged-masters.ts';
 import { beginJob, endJob, loadJob, recordFailure, STEP_TIME, stepJob } from './jobs.ts';
 import { FOUND_SINCE_REVIEW } from './published.ts';
 import { planRefresh, refreshOf, refuseWhileUnfinished } from './publishing.ts';
+import {
+  deleteTrigger,
+  ensureTrigger,
+  forgetTrigger,
+  hostOfTrigger,
+  missingAuthorization,
+} from './trigger.ts';
 
-const TRIGGER_SCOPE = 'https://www.googleapis.com/auth/script.scriptapp';
 const HOURS: Record<Interval, number> = { hourly: 1, daily: 24, weekly: 7 * 24 };
 /** A job that was touched this recently still has its sidebar. */
 const ALIVE_TIME = 15 * MINUTE;
@@ -39,78 +45,49 @@ export function overdueSince({ schedule, publishedAt = 0, checkedAt = 0 }: Statu
   return Date.now() > dueAt + GRACE_TIME ? dueAt : undefined;
 }
 
-const hostOfTrigger = (triggerId: string) => `trigger:${triggerId}`;
+/** The setups that have a schedule. The one that has waited longest for its turn comes first. */
+const scheduledIn = (hostId: string): Setup[] =>
+  listSetups(hostId)
+    .map(({ id }) => ({ id, ...readStatus({ hostId, id }) }))
+    .filter(({ schedule }) => schedule)
+    .sort((a, b) => (a.turnAt ?? 0) - (b.turnAt ?? 0))
+    .map(({ id }) => ({ hostId, id }));
 
-/** Google documents the second argument, and its published types lack it. */
-type AuthorizationOf = (
-  mode: GoogleAppsScript.Script.AuthMode,
-  scopes: string[],
-) => GoogleAppsScript.Script.AuthorizationInfo;
-
-function createTrigger(hostId: string): string {
-  try {
-    const triggerId = ScriptApp.newTrigger('refreshOnSchedule')
-      .timeBased()
-      .everyHours(1)
-      .create()
-      .getUniqueId();
-    writeRecord(hostOfTrigger(triggerId), hostId);
-    return triggerId;
-  } catch (error) {
-    if (!/too many.*triggers/i.test(String(error))) throw error;
-    throw new Failure(
-      'limit',
-      'Google allows you 20 schedules, and one for each spreadsheet. Turn another one off first.',
-    );
-  }
-}
-
-export function setSchedule(hostId: string, every: Interval | null): Outputs['setSchedule'] {
-  const authorization = (ScriptApp as { getAuthorizationInfo: AuthorizationOf }).getAuthorizationInfo(
-    ScriptApp.AuthMode.FULL,
-    [TRIGGER_SCOPE],
-  );
-  const allowed = authorization.getAuthorizationStatus() !== ScriptApp.AuthorizationStatus.REQUIRED;
-  if (!allowed && every !== null) {
-    const authorizationUrl = authorization.getAuthorizationUrl();
+export function setSchedule(setup: Setup, every: Interval | null): Outputs['setSchedule'] {
+  const missing = every && missingAuthorization();
+  if (missing) {
+    const authorizationUrl = missing.getAuthorizationUrl();
     if (!authorizationUrl) throw withheldPermission();
     return { authorizationUrl };
   }
-  const earlier = readStatus(hostId).schedule;
-  const trigger = allowed
-    ? ScriptApp.getProjectTriggers().find((candidate) => candidate.getUniqueId() === earlier?.triggerId)
-    : undefined;
-  if (every === null && trigger) ScriptApp.deleteTrigger(trigger);
-  if (earlier && (every === null || !trigger)) deleteRecord(hostOfTrigger(earlier.triggerId));
-  updateStatus(hostId, {
-    schedule:
-      every === null
-        ? undefined
-        : { every, triggerId: trigger?.getUniqueId() ?? createTrigger(hostId), since: Date.now() },
-  });
+  const earlier = readStatus(setup).schedule;
+  const schedule = every ? { every, triggerId: ensureTrigger(setup.hostId), since: Date.now() } : undefined;
+  updateStatus(setup, { schedule });
+  const isLast = !schedule && scheduledIn(setup.hostId).length === 0;
+  if (isLast) deleteTrigger();
+  if (earlier && (schedule ? schedule.triggerId !== earlier.triggerId : isLast))
+    forgetTrigger(earlier.triggerId);
   // The schedule stands whether or not the clone can be told of it now. The next run tells it too.
   collecting([], () => {
-    const { published } = recallSettings(readBook({ id: hostId }));
+    const { published } = recallSettings(readBook({ id: setup.hostId }), setup);
     const id = published?.clone.portable && published.clone.id;
     if (id) tellReaders(readBook({ id }), published, every ?? undefined, false);
   });
   return {};
 }
 
-/** Steps until the job is done or the execution is nearly out of time, and lets go of the lock between steps. */
-function workOn(hostId: string): void {
-  while (Date.now() < WORK_DEADLINE) {
-    if (
-      exclusively(() => stepJob(hostId, 'publish', [], Math.min(Date.now() + STEP_TIME, WORK_DEADLINE)))
-        .result
-    )
-      return;
+/** Steps until the job is done or `deadline` has passed, and lets go of the lock between steps. Returns whether it paused. */
+function workOn(setup: Setup, deadline: number): boolean {
+  while (Date.now() < deadline) {
+    if (exclusively(() => stepJob(setup, 'publish', [], Math.min(Date.now() + STEP_TIME, deadline))).result)
+      return false;
   }
-  updateStatus(hostId, {
+  updateStatus(setup, {
     lastRun: lastRunOf('paused', true, [
       'The refresh ran out of time, and goes on within the hour. The clone is unchanged until it is done.',
     ]),
   });
+  return true;
 }
 
 /** Tells the clone's readers of the schedule, and with `checked` that the clone was up to date just now. */
@@ -121,16 +98,16 @@ function tellReaders(book: Book, settings: Settings, every: Interval | undefined
 }
 
 /** Returns whether it began a job. Formats and the clone's own cells are not compared, so a full publish is made at least daily. */
-function beginIfChanged(hostId: string): boolean {
+function beginIfChanged(setup: Setup): boolean {
   const startedAt = Date.now();
-  refuseWhileUnfinished(hostId);
-  endJob(hostId, 'publish');
-  const plan = planRefresh(hostId);
-  const { checksum, publishedAt = 0, schedule, found = [] } = readStatus(hostId);
+  refuseWhileUnfinished(setup);
+  endJob(setup, 'publish');
+  const plan = planRefresh(setup);
+  const { checksum, publishedAt = 0, schedule, found = [] } = readStatus(setup);
   const isUnchanged =
     checksum !== undefined && checksum === checksumOf(plan) && !isOver(publishedAt, 'daily');
   if (!isUnchanged || !plan.destination) {
-    beginJob(hostId, 'publish', undefined, () => refreshOf(hostId, plan, 'schedule', startedAt));
+    beginJob(setup, 'publish', undefined, () => refreshOf(setup, plan, 'schedule', startedAt));
     return true;
   }
   tellReaders(plan.destination.book, plan.settings, schedule?.every, true);
@@ -138,17 +115,18 @@ function beginIfChanged(hostId: string): boolean {
   const news = plan.warnings
     .filter(({ code }) => FOUND_SINCE_REVIEW.includes(code))
     .map(({ message }) => message);
-  updateStatus(hostId, { checkedAt: startedAt, lastRun: lastRunOf('unchanged', true, [...news, ...found]) });
+  updateStatus(setup, { checkedAt: startedAt, lastRun: lastRunOf('unchanged', true, [...news, ...found]) });
   return false;
 }
 
-function runIfDue(hostId: string): void {
-  const { schedule, publishedAt = 0 } = readStatus(hostId);
-  const stored = loadJob(hostId, 'publish');
-  if (!schedule) return;
+/** Returns whether it paused. */
+function runIfDue(setup: Setup, deadline: number): boolean {
+  const { schedule, publishedAt = 0 } = readStatus(setup);
+  const stored = loadJob(setup, 'publish');
+  if (!schedule) return false;
   if (stored?.kind === 'publish' && stored.by === 'schedule') {
     try {
-      return workOn(hostId);
+      return workOn(setup, deadline);
     } catch (error) {
       // The master has moved on since the pause, so the refresh starts over.
       if (!failedWith(error, 'changed', 'superseded')) throw error;
@@ -156,22 +134,36 @@ function runIfDue(hostId: string): void {
   } else {
     const busyInSidebar = Date.now() - (stored?.touchedAt ?? 0) < ALIVE_TIME;
     const due = schedule.every === 'hourly' || isOver(publishedAt, schedule.every);
-    if (busyInSidebar || !due) return;
+    if (busyInSidebar || !due) return false;
   }
-  if (exclusively(() => beginIfChanged(hostId))) workOn(hostId);
+  return exclusively(() => beginIfChanged(setup)) && workOn(setup, deadline);
 }
 
-/** Google sends no mail when an add-on's trigger fails, so the failure is kept for the sidebar. */
+/** Gives each setup an equal share of the time that is left, and returns those that paused. */
+function takeTurns(setups: Setup[]): Setup[] {
+  return setups.filter((setup, index) => {
+    const now = Date.now();
+    if (now >= WORK_DEADLINE) return false;
+    try {
+      // This is stored first, so that a setup whose run Google cuts off goes last the next time.
+      if (setups.length > 1) updateStatus(setup, { turnAt: now });
+      return runIfDue(setup, now + (WORK_DEADLINE - now) / (setups.length - index));
+    } catch (error) {
+      // Google sends no mail when an add-on's trigger fails, so the failure is kept for the sidebar.
+      if (!failedWith(error, 'no-job')) recordFailure(setup, true, error);
+      return false;
+    }
+  });
+}
+
 export function refreshOnSchedule(event?: { triggerUid?: string }): void {
   // A cell's formula can call this function too, but cannot pass it an object.
   if (event?.triggerUid === undefined) return;
-  const hostId =
-    readRecord<string>(hostOfTrigger(String(event.triggerUid))) ??
-    SpreadsheetApp.getActiveSpreadsheet()?.getId();
-  if (!hostId) return;
-  try {
-    runIfDue(hostId);
-  } catch (error) {
-    if (!failedWith(error, 'no-job')) recordFailure(hostId, true, error);
-  }
+  const triggerId = String(event.triggerUid);
+  const hostId = hostOfTrigger(triggerId) ?? SpreadsheetApp.getActiveSpreadsheet()?.getId();
+  const setups = hostId ? scheduledIn(hostId) : [];
+  // After Forget everything, this is the only place from which another spreadsheet's trigger can be reached.
+  if (setups.length === 0) deleteTrigger(triggerId);
+  // Those that paused get the time that the others left over.
+  else takeTurns(takeTurns(setups));
 }

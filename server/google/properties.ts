@@ -43,3 +43,10 @@ export function writeRecord(name: string, value: unknown): void {
 export function deleteRecord(name: string): void {
   deletePieces(name, 0, countOf(inStore((store) => store.getProperty(name))));
 }
+
+export const recordNames = (): string[] =>
+  inStore((store) => store.getKeys()).filter((name) => !name.includes('#'));
+
+export function deleteAllRecords(): void {
+  inStore((store) => store.deleteAllProperties());
+}

@@ -13,8 +13,10 @@ export interface Place {
 
 const cellKey = () => `columnseal-cell-${userId()}`;
 
+export const unmarkLastCell = (): Request => deleteMetadata(cellKey());
+
 export const markLastCell = ({ sheetId, row, column }: Place): Request[] => [
-  deleteMetadata(cellKey()),
+  unmarkLastCell(),
   addMetadata(onRow(sheetId, row), cellKey(), 'row'),
   addMetadata(onColumn(sheetId, column), cellKey(), 'column'),
 ];

@@ -1,7 +1,8 @@
 // The choices for sheets that were published and later taken out. One that is put back starts as it was left.
 import { toAsciiJson } from '../../shared/format/bytes.ts';
 import type { Settings, SheetChoice } from '../../shared/settings.ts';
-import { readRecord, writeRecord } from '../google/properties.ts';
+import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
+import { scopeOf, type Setup } from './setups.ts';
 import { fitting } from './sketches.ts';
 
 interface Entry {
@@ -11,7 +12,7 @@ interface Entry {
 
 const MOST_CHARACTERS = 16_000;
 
-const nameOf = (hostId: string) => `aside:${hostId}`;
+const nameOf = (setup: Setup) => `aside:${scopeOf(setup)}`;
 
 const entriesIn = (settings: Settings | undefined): Entry[] =>
   settings?.masters.flatMap(({ id, sheets }) => sheets.map((choice) => ({ masterId: id, choice }))) ?? [];
@@ -19,25 +20,27 @@ const entriesIn = (settings: Settings | undefined): Entry[] =>
 const isFor = (masterId: string, sheetId: number | undefined) => (entry: Entry) =>
   entry.masterId === masterId && entry.choice.sheetId === sheetId;
 
+export const forgetSetAside = (setup: Setup): void => deleteRecord(nameOf(setup));
+
 /** Keeps the sheets that are in `before` and not in `after`. */
-export function setAside(hostId: string, before: Settings | undefined, after: Settings): void {
+export function setAside(setup: Setup, before: Settings | undefined, after: Settings): void {
   const kept = entriesIn(after);
   const isOut = ({ masterId, choice }: Entry) => !kept.some(isFor(masterId, choice.sheetId));
-  const earlier = readRecord<Entry[]>(nameOf(hostId)) ?? [];
+  const earlier = readRecord<Entry[]>(nameOf(setup)) ?? [];
   const entries = [...entriesIn(before), ...earlier].filter(isOut);
   if (entries.length + earlier.length > 0)
     writeRecord(
-      nameOf(hostId),
+      nameOf(setup),
       fitting(entries, (entry) => toAsciiJson(entry).length, MOST_CHARACTERS),
     );
 }
 
-/** What the user last published of a master's sheet from this spreadsheet. */
+/** What the user last published of a master's sheet with this setup. */
 export const lastChoice = (
-  hostId: string,
+  setup: Setup,
   published: Settings | undefined,
   masterId: string,
   sheetId: number,
 ): SheetChoice | undefined =>
-  [...entriesIn(published), ...(readRecord<Entry[]>(nameOf(hostId)) ?? [])].find(isFor(masterId, sheetId))
+  [...entriesIn(published), ...(readRecord<Entry[]>(nameOf(setup)) ?? [])].find(isFor(masterId, sheetId))
     ?.choice;

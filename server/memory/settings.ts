@@ -6,9 +6,10 @@ import { digestOf } from '../../shared/format/bytes.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { Settings } from '../../shared/settings.ts';
 import type { Book } from '../google/book.ts';
-import { readRecord, writeRecord } from '../google/properties.ts';
+import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
 import { addMetadata, deleteMetadata, ON_SPREADSHEET } from '../google/requests.ts';
 import { applyBatch, type Request } from '../google/sheets.ts';
+import { scopeOf, type Setup } from './setups.ts';
 import { openForUser, sealForUser, userId } from './user.ts';
 
 type Slot = 'published' | 'draft';
@@ -16,20 +17,20 @@ type Slot = 'published' | 'draft';
 /** Leaves room for a clone's own entries, for when the open spreadsheet is the clone. */
 const MOST_CHARACTERS = LIMITS.metadataCharacters - 500;
 
-const keyOf = (slot: Slot) => `columnseal-${slot}-${userId()}`;
+const keyOf = (slot: Slot, { id }: Setup) => `columnseal-${slot}-${userId()}${id && `-${id}`}`;
 
-const lineageName = (hostId: string) => `lineage:${hostId}`;
+const lineageName = (setup: Setup) => `lineage:${scopeOf(setup)}`;
 
-/** The id of the user's last reviewed publish from this spreadsheet. */
-export const savedLineage = (hostId: string): string => readRecord<string>(lineageName(hostId)) ?? '';
+/** The id of the user's last reviewed publish with this setup. */
+export const savedLineage = (setup: Setup): string => readRecord<string>(lineageName(setup)) ?? '';
 
 // Binding the lineage keeps an editor from putting back older settings, from before a column was encrypted or a key removed.
-const purposeOf = (slot: Slot, hostId: string) =>
-  JSON.stringify(['cs1.settings', slot, hostId, savedLineage(hostId)]);
+const purposeOf = (slot: Slot, setup: Setup) =>
+  JSON.stringify(['cs1.settings', slot, scopeOf(setup), savedLineage(setup)]);
 
 // Drafts share a lineage, so the user's store also says which are the latest. Both are listed while one replaces the other.
-const draftsName = (hostId: string) => `drafts:${hostId}`;
-const latestDrafts = (hostId: string) => readRecord<string[]>(draftsName(hostId));
+const draftsName = (setup: Setup) => `drafts:${scopeOf(setup)}`;
+const latestDrafts = (setup: Setup) => readRecord<string[]>(draftsName(setup));
 const draftIdOf = (box: string) => digestOf(box, 12);
 
 export interface Remembered {
@@ -38,12 +39,12 @@ export interface Remembered {
   rejected: boolean;
 }
 
-export function recallSettings(host: Book): Remembered {
+export function recallSettings(host: Book, setup: Setup): Remembered {
   const [published, draft] = (['published', 'draft'] as const).map((slot) => {
-    const boxes = host.metadata.filter(({ key }) => key === keyOf(slot)).map(({ value }) => value);
+    const boxes = host.metadata.filter(({ key }) => key === keyOf(slot, setup)).map(({ value }) => value);
     // The first release kept no such list.
-    const latest = slot === 'draft' && boxes.length > 0 ? latestDrafts(host.id) : undefined;
-    const purpose = purposeOf(slot, host.id);
+    const latest = slot === 'draft' && boxes.length > 0 ? latestDrafts(setup) : undefined;
+    const purpose = purposeOf(slot, setup);
     const settings = boxes
       .filter((box) => latest?.includes(draftIdOf(box)) ?? true)
       .map((box) => openForUser(purpose, box))
@@ -61,36 +62,49 @@ export function recallSettings(host: Book): Remembered {
 }
 
 /** Sends `changes` with the sealed settings, or without them when they do not fit. Returns whether they were saved. */
-function store(hostId: string, slot: Slot, box: string | null, changes: Request[]): boolean {
-  const batch = [deleteMetadata(keyOf(slot)), ...changes];
+function store(setup: Setup, slot: Slot, box: string | null, changes: Request[]): boolean {
+  const batch = [deleteMetadata(keyOf(slot, setup)), ...changes];
   try {
     if (box && box.length <= MOST_CHARACTERS) {
-      applyBatch({ id: hostId }, [...batch, addMetadata(ON_SPREADSHEET, keyOf(slot), box)]);
+      applyBatch({ id: setup.hostId }, [...batch, addMetadata(ON_SPREADSHEET, keyOf(slot, setup), box)]);
       return true;
     }
   } catch (error) {
     if (!failedWith(error, 'limit', 'refused')) throw error;
   }
-  applyBatch({ id: hostId }, batch);
+  applyBatch({ id: setup.hostId }, batch);
   return box === null;
 }
 
-export function saveDraft(hostId: string, settings: Settings | null): boolean {
-  const box = settings && sealForUser(purposeOf('draft', hostId), settings);
+export function saveDraft(setup: Setup, settings: Settings | null): boolean {
+  const box = settings && sealForUser(purposeOf('draft', setup), settings);
   const ids = box === null ? [] : [draftIdOf(box)];
-  const before = latestDrafts(hostId);
-  if (before) writeRecord(draftsName(hostId), [...before.slice(-3), ...ids]);
-  const saved = store(hostId, 'draft', box, []);
-  writeRecord(draftsName(hostId), ids);
+  const before = latestDrafts(setup);
+  if (before) writeRecord(draftsName(setup), [...before.slice(-3), ...ids]);
+  const saved = store(setup, 'draft', box, []);
+  writeRecord(draftsName(setup), ids);
   return saved;
 }
 
+export const removeSealed = (setup: Setup): Request[] => [
+  deleteMetadata(keyOf('published', setup)),
+  deleteMetadata(keyOf('draft', setup)),
+];
+
+export function forgetSettings(setup: Setup): void {
+  applyBatch({ id: setup.hostId }, removeSealed(setup));
+  // The first setup lives on, and without its list of drafts it would take an old one that an editor put back.
+  if (setup.id === '') writeRecord(draftsName(setup), []);
+  else deleteRecord(draftsName(setup));
+  deleteRecord(lineageName(setup));
+}
+
 /** The settings saved before stop working first, whether or not these can be saved. */
-export function savePublished(hostId: string, settings: Settings, lineage: string): boolean {
-  writeRecord(lineageName(hostId), lineage);
+export function savePublished(setup: Setup, settings: Settings, lineage: string): boolean {
+  writeRecord(lineageName(setup), lineage);
   try {
-    return store(hostId, 'published', sealForUser(purposeOf('published', hostId), settings), [
-      deleteMetadata(keyOf('draft')),
+    return store(setup, 'published', sealForUser(purposeOf('published', setup), settings), [
+      deleteMetadata(keyOf('draft', setup)),
     ]);
   } catch (error) {
     if (failedWith(error, 'read-only', 'no-access', 'not-found')) return false;

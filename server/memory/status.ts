@@ -1,7 +1,8 @@
 import type { Interval, LastRun } from '../../shared/contract.ts';
-import { readRecord, writeRecord } from '../google/properties.ts';
+import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
+import { scopeOf, type Setup } from './setups.ts';
 
-/** How a user's publishing from one spreadsheet stands. */
+/** How a user's publishing with one setup stands. */
 export interface Status {
   lastRun?: LastRun;
   /** When the last publish that succeeded began. */
@@ -12,15 +13,19 @@ export interface Status {
   /** What the last publish found in the rows. It still holds while they do not change. */
   found?: string[];
   unsavedKeys?: string[];
+  /** When the trigger last gave this setup its turn among several. */
+  turnAt?: number;
   schedule?: { every: Interval; triggerId: string; since?: number };
 }
 
-const nameOf = (hostId: string) => `status:${hostId}`;
+const nameOf = (setup: Setup) => `status:${scopeOf(setup)}`;
 
-export const readStatus = (hostId: string): Status => readRecord<Status>(nameOf(hostId)) ?? {};
+export const readStatus = (setup: Setup): Status => readRecord<Status>(nameOf(setup)) ?? {};
 
-export function updateStatus(hostId: string, change: Status): void {
-  writeRecord(nameOf(hostId), { ...readStatus(hostId), ...change });
+export const forgetStatus = (setup: Setup): void => deleteRecord(nameOf(setup));
+
+export function updateStatus(setup: Setup, change: Status): void {
+  writeRecord(nameOf(setup), { ...readStatus(setup), ...change });
 }
 
 /** Keeps the record well inside the user's storage. */

@@ -5,6 +5,7 @@ import { FileButton } from '../../ui/fields.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask, type Task } from '../../ui/task.ts';
 import { FileChooser } from '../FileChooser.tsx';
+import { ForgetLink } from '../Forget.tsx';
 import { Unfinished } from '../Running.tsx';
 import { Screen } from '../Screen.tsx';
 import { session } from '../session.ts';
@@ -24,6 +25,7 @@ import { MasterCard } from './MasterCard.tsx';
 import { addMasters } from './masters.ts';
 import { RefreshCard } from './RefreshCard.tsx';
 import { rowKeySets } from './row-key-edits.ts';
+import { Setups } from './Setups.tsx';
 
 function Notices({ task }: { task: Task }) {
   const { rejected, unsavedKeys } = session.value;
@@ -100,7 +102,7 @@ function KeySummary() {
 export function Home() {
   const task = useTask();
   const { masters } = settings.value;
-  const { published, schedule, lastCell, host } = session.value;
+  const { published, schedule, lastCell, host, setup } = session.value;
   const isEmpty = masters.length === 0;
   const link = (label: string, action: () => unknown) => (
     <button type="button" class="link" onClick={() => task.run(action)}>
@@ -114,6 +116,7 @@ export function Home() {
   );
   return (
     <Screen title="Publish" quietTitle footer={footer}>
+      <Setups />
       <TaskStatus task={publishing} />
       <Notices task={task} />
       <Unfinished kind="publish" onResume={resume} />
@@ -135,14 +138,16 @@ export function Home() {
         {!masters.some(({ id }) => id === host.id) &&
           link('Use this spreadsheet as a master', () => addMasters([{ id: host.id }]))}
       </section>
-      {isEmpty ? (
+      {/* The sample goes into the first setup. */}
+      {isEmpty && !setup && (
         <section class="card stack">
           <p>New here? See the whole job in a minute, with made-up people.</p>
           <button type="button" onClick={() => task.run(() => call('openSample', {}))}>
             Try with sample data
           </button>
         </section>
-      ) : (
+      )}
+      {!isEmpty && (
         <>
           <Destination />
           <KeySummary />
@@ -156,6 +161,7 @@ export function Home() {
         {!isEmpty && link('Export settings', exportSettings)}
         {isDraft.value && published && link('Undo unpublished changes', discardDraft)}
         {lastCell && link(`Go to where you were: ${lastCell}`, () => call('goToLastCell', {}))}
+        <ForgetLink />
       </div>
     </Screen>
   );

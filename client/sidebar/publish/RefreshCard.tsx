@@ -91,7 +91,7 @@ export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
         <Notice tone="warning">
           The clone is out of date: a refresh was due {timeOf(overdueSince)}.
           {lastRun?.outcome !== 'failed' &&
-            ' Google may have stopped the schedule. Refresh now, then turn the schedule off and on again.'}
+            ' Google may have stopped the schedule. Refresh now, then turn every schedule here off, and on again.'}
         </Notice>
       )}
       {clone && (

@@ -31,7 +31,7 @@ async function save(): Promise<void> {
     const { saved } = await call('saveDraft', { settings: isDraft.value ? settings.value : null });
     saveProblem.value = saved
       ? undefined
-      : 'These choices do not fit in the 30,000 characters that a spreadsheet can remember. You can still publish.';
+      : 'These choices do not fit in the 30,000 characters that a spreadsheet can remember, which all its setups share. You can still publish.';
   } catch (error) {
     saveProblem.value = `Your choices are not being remembered. ${explainError(error).message}`;
   }

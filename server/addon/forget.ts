@@ -1,0 +1,28 @@
+// Erases all that the add-on keeps for this user.
+import { collecting } from '../../shared/failure.ts';
+import { deleteAllRecords, recordNames } from '../google/properties.ts';
+import { applyBatch } from '../google/sheets.ts';
+import { unmarkLastCell } from '../memory/last-cell.ts';
+import { removeSealed } from '../memory/settings.ts';
+import { listSetups, setupOf } from '../memory/setups.ts';
+import { endJob } from './jobs.ts';
+import { deleteTrigger } from './trigger.ts';
+
+const scopesAfter = (prefix: string) =>
+  recordNames().flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : []));
+
+/**
+ * A spreadsheet that is out of reach does not hold up the erasing. What stays in it is filed under an id
+ * that goes with the secret, so it is never looked at again.
+ */
+export function forgetEverything(openId: string): void {
+  for (const kind of ['publish', 'reveal'] as const)
+    for (const scope of scopesAfter(`job:${kind}:`)) collecting([], () => endJob(setupOf(scope), kind));
+  const used = ['lineage:', 'drafts:'].flatMap(scopesAfter).map((scope) => setupOf(scope).hostId);
+  for (const hostId of new Set([openId, ...used])) {
+    const sealed = listSetups(hostId).flatMap(({ id }) => removeSealed({ hostId, id }));
+    collecting([], () => applyBatch({ id: hostId }, [...sealed, unmarkLastCell()]));
+  }
+  deleteTrigger();
+  deleteAllRecords();
+}
