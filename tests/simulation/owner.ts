@@ -2,6 +2,7 @@
 import { Sidebar } from '../support/addon.ts';
 import {
   addressesIn,
+  adoptHeaders,
   approve,
   isEncrypted,
   isPublic,
@@ -163,6 +164,7 @@ export class Owner {
       }),
     );
     given.push(...approvals);
+    if (ticks.some(({ kind }) => kind === 'header-doubt')) adoptHeaders(shown);
     const remove = removes
       ? review.warnings.flatMap(({ sheets = [] }) => sheets.map(({ sheetId }) => sheetId))
       : [];
