@@ -12,14 +12,15 @@ const FEWEST_COLUMNS = 4;
 
 const without = <T>(items: T[], item: T) => items.filter((other) => other !== item);
 const inserted = <T>(items: T[], index: number, item: T) => items.toSpliced(index, 0, item);
-const replaced = (columns: Column[], old: Column, next: Column) => columns.with(columns.indexOf(old), next);
-const swapped = (columns: Column[], one: Column, other: Column, field: keyof Column) =>
+export const replaced = (columns: Column[], old: Column, next: Column) =>
+  columns.with(columns.indexOf(old), next);
+export const swapped = (columns: Column[], one: Column, other: Column, field: keyof Column) =>
   replaced(replaced(columns, one, { ...one, [field]: other[field] }), other, {
     ...other,
     [field]: one[field],
   });
 
-const drawMishap = (sheet: MasterSheet, changed: Partial<Layout>, ...moves: object[]) =>
+export const drawMishap = (sheet: MasterSheet, changed: Partial<Layout>, ...moves: object[]) =>
   sheet.draw({ ...changed, mishap: sheet.masters.serial() }, ...moves);
 
 function retype(columns: Column[], records: number[]): void {

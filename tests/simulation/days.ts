@@ -27,7 +27,7 @@ function ownerOfTheDay({ week, owners }: Office, dice: Dice): Owner {
 
 const colleagueOf = ({ owners }: Office, owner: Owner) => owners.find((other) => other !== owner);
 
-function changeMaster(owner: Owner, dice: Dice, changes: Record<string, Change>): void {
+export function changeMaster(owner: Owner, dice: Dice, changes: Record<string, Change>): void {
   const { week, approved } = owner;
   const published = approved
     .flatMap(({ sources }) => sources.map(({ sheet }) => sheet))
@@ -77,7 +77,7 @@ function tighten(owner: Owner, dice: Dice): void {
   publish(owner, draft, dice, { isTicking: true, repairs: true });
 }
 
-function faultOf(dice: Dice): Fault {
+export function faultOf(dice: Dice): Fault {
   return { at: dice.below(5), kind: dice.pick([500, 'kill', 'lost'] as const) };
 }
 

@@ -43,8 +43,12 @@ export class Oracle {
     private readonly masters: Masters,
   ) {}
 
-  private get clone() {
+  get clone() {
     return this.google.drive.spreadsheet('clone');
+  }
+
+  get clonesKey(): string | undefined {
+    return this.clone.metadata.find(({ key }) => key === 'columnseal-public')?.value;
   }
 
   sheets(): CloneSheet[] {
@@ -71,11 +75,10 @@ export class Oracle {
    * sheets and in metadata too, and so does any older cell that a key can open only now.
    */
   audit(approvals: Approval[], before: CloneSheet[]): void {
-    const { history, metadata } = this.clone;
+    const { history } = this.clone;
     const lines: string[] = history.slice(this.linesSeen);
     this.linesSeen = history.length;
-    const clonesKey = metadata.find(({ key }) => key === 'columnseal-public')?.value;
-    const opened = this.readers.learn(lines, clonesKey);
+    const opened = this.readers.learn(lines, this.clonesKey);
     this.judge(
       [...this.readable(lines.filter((line) => !isCiphertext(line))), ...opened],
       approvals,
@@ -121,10 +124,12 @@ export class Oracle {
   }
 
   private checkLengths(): void {
-    for (const cells of this.readers.columns.values()) {
-      const lengths = [...new Set([...cells.keys()].map(({ length }) => length))];
+    for (const cells of this.readers.cellsByColumn()) {
+      const lengths = [...new Set(cells.map(({ length }) => length))];
       if (lengths.length > 1) throw new Finding('length', `one column's cells have lengths ${lengths}.`);
-      const isNumbers = [...cells.values()].every(([opened]) => typeof opened?.value === 'number');
+      const isNumbers = cells.every(
+        (cell) => cell.startsWith('cs1.') && typeof this.readers.openingsOf(cell)[0]?.value === 'number',
+      );
       if (isNumbers && lengths[0] !== NUMBER_LENGTH)
         throw new Finding('length', `a number takes ${lengths} characters.`);
     }

@@ -1,6 +1,7 @@
 // Everyone who ever held a key, opening all that they can. It follows docs/format.md, with node:crypto alone.
 import { bech32m } from '@scure/base';
 import {
+  createCipheriv,
   createDecipheriv,
   createHash,
   createHmac,
@@ -17,15 +18,15 @@ interface Holder {
   publicBytes: Buffer;
 }
 
-const CELL = /^(cs1\.[\w-]{8}\.)([\w-]+)$/;
-const TAG = /^(cs1\.\[.*\])((?:\.[\w-]{112})+)$/;
+const CELL = /^(cs1\.[\w-]{8}\.|cs2\.[\w-]{8}\.[\w-]{12})([\w-]+)$/;
+const TAG = /^(cs[12]\.\[.*\])((?:\.[\w-]{112})+)$/;
 /** These sheets are so small that a record of the About sheet has one part. */
 const RECORD = /^columnseal:2:sheet:\w+:1:1:(.*)$/;
 const KEM = Buffer.from('KEM\x00\x20', 'latin1');
 const SUITE = Buffer.from('HPKE\x00\x20\x00\x01\x00\x03', 'latin1');
 
 const joined = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
-const hmac = (key, ...parts) =>
+export const hmac = (key, ...parts) =>
   createHmac('sha256', key)
     .update(joined(...parts))
     .digest();
@@ -33,7 +34,7 @@ const extract = (suite, salt, label, input) => hmac(salt, 'HPKE-v1', suite, labe
 const expand = (suite, key, label, info, length) =>
   hmac(key, [0, length], 'HPKE-v1', suite, label, info, [1]).subarray(0, length);
 
-function decrypt(key: Buffer, nonce: Buffer, aad: string, sealed: Buffer): Buffer | undefined {
+function decrypt(key: Buffer, nonce: Buffer, aad: string | Buffer, sealed: Buffer): Buffer | undefined {
   const decipher = createDecipheriv('chacha20-poly1305', key, nonce, { authTagLength: 16 });
   decipher.setAAD(Buffer.from(aad)).setAuthTag(sealed.subarray(-16));
   try {
@@ -69,10 +70,19 @@ function openSlot({ privateKey, publicBytes }: Holder, slot: Buffer, clonesKey: 
   return decrypt(key, nonce, fields, slot.subarray(36));
 }
 
-function openCell(dataKey: Buffer, cell: string): string | number | undefined {
-  const [, prefix, text] = CELL.exec(cell);
+export function openBox(key: Buffer, aad: string | Buffer, text: string): Buffer | undefined {
   const box = Buffer.from(text, 'base64url');
-  const plain = decrypt(dataKey, box.subarray(0, 12), prefix, box.subarray(12));
+  return decrypt(key, box.subarray(0, 12), aad, box.subarray(12));
+}
+
+const groupKeyOf = (dataKey: Buffer, groupId: string) =>
+  createCipheriv('chacha20', dataKey, joined([0, 0, 0, 0], groupId)).update(Buffer.alloc(32));
+
+/** Tries the key as it is, and for a group's cell also as its column's data key. */
+export function openCell(key: Buffer, cell: string): string | number | undefined {
+  const [, prefix, text] = CELL.exec(cell);
+  const groupId = prefix.split('.')[2];
+  const plain = (groupId && openBox(groupKeyOf(key, groupId), prefix, text)) || openBox(key, prefix, text);
   if (!plain) return undefined;
   const bytes = plain.subarray(12, 12 + plain.readUInt16BE(10));
   return plain[0] === 2 ? bytes.readDoubleBE() : bytes.toString();
@@ -91,7 +101,7 @@ export class Readers {
   /** Each data key that a holder has ever got, and the prefixes of the cells that it does not fit. */
   private readonly dataKeys: { address: string; key: Buffer; misfits: Set<string> }[] = [];
   /** Every encrypted cell that the clone ever held, by its prefix, with those who have opened it. */
-  readonly columns = new Map<string, Map<string, Opened[]>>();
+  private readonly columns = new Map<string, Map<string, Opened[]>>();
 
   /** Makes a key, and gives its address. */
   newAddress(name: string): string {
@@ -111,6 +121,16 @@ export class Readers {
 
   nameOf(address: string): string | undefined {
     return this.holders.find((holder) => holder.address === address)?.name;
+  }
+
+  /** Every encrypted cell that the clone ever held, column by column. */
+  cellsByColumn(): string[][] {
+    const byId = new Map<string, string[]>();
+    for (const [prefix, cells] of this.columns) {
+      const id = prefix.split('.')[1];
+      byId.set(id, [...(byId.get(id) ?? []), ...cells.keys()]);
+    }
+    return [...byId.values()];
   }
 
   /** What the holders have got out of one cell. */

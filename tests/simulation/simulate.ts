@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { firstDay, QUIET_DAYS, RISKY_DAYS, type Day, type Office } from './days.ts';
 import { Dice } from './dice.ts';
+import { firstKeyedDay, KEYED_DAYS } from './keyed-days.ts';
 import { Owner } from './owner.ts';
 import { OWNERS, Week, type Build } from './week.ts';
 
@@ -11,6 +12,9 @@ const QUIET_EVERY = 5;
 /** One week in this many has sheets longer than the 50 rows that a review reads. */
 const LONG_EVERY = 13;
 const FORGETFUL_EVERY = 3;
+
+/** Weeks from this seed on have keys by row. */
+export const FIRST_KEYED_WEEK = 100_001;
 
 const numbers = fc.array(fc.nat(5039), { minLength: 61, maxLength: 61 });
 
@@ -45,6 +49,7 @@ const quiet = Object.entries(QUIET_DAYS);
 // A day that is listed twice comes twice as often.
 const QUIET_WEEK = commandsOf([...quiet, ...Object.entries({ ordinaryWork })]);
 const ANY_WEEK = commandsOf([...quiet, ...Object.entries(RISKY_DAYS), ...Object.entries({ slips, mishap })]);
+const KEYED_WEEK = commandsOf(Object.entries(KEYED_DAYS));
 
 export interface Played {
   seed: number;
@@ -56,13 +61,15 @@ export interface Played {
 
 /** With `shrinkFor`, a failing week is made shorter for that many milliseconds. */
 export function playWeek(build: Build, seed: number, shrinkFor = 0): Played {
+  const isKeyed = seed >= FIRST_KEYED_WEEK;
+  const commands = isKeyed ? KEYED_WEEK : seed % QUIET_EVERY === 0 ? QUIET_WEEK : ANY_WEEK;
   let played: Played;
-  const property = fc.property(numbers, seed % QUIET_EVERY === 0 ? QUIET_WEEK : ANY_WEEK, (setUp, days) => {
+  const property = fc.property(numbers, commands, (setUp, days) => {
     const week = new Week(build, seed % LONG_EVERY === 0 ? 55 : 7, seed % FORGETFUL_EVERY === 0);
     const office = { week, owners: OWNERS.map((name) => new Owner(week, name)) };
     const { story, counts } = week;
     try {
-      new Command('firstDay', firstDay, setUp).run(office);
+      new Command('firstDay', isKeyed ? firstKeyedDay : firstDay, setUp).run(office);
       fc.modelRun(() => ({ model: office, real: undefined }), days);
       played ??= { seed, story, counts };
     } catch (error) {

@@ -11,6 +11,8 @@ export interface Series {
   names: string[];
   /** How often each record's value has been changed. */
   edits: Map<number, number>;
+  /** In a `few` series, the records that have been given another letter, or none. */
+  moved?: Map<number, string>;
 }
 
 /** A value that was found somewhere. A `few` value does not say which record it belongs to. */
@@ -28,16 +30,17 @@ const WORDS = ' does not meet expectations'.repeat(5);
 export const isRare = (series: number, record: number): boolean => (series + record) % 3 === 0;
 export const rareValue = (series: number): string => `~${series}b~`;
 
-export function valueOf({ id, kind, edits }: Series, record: number): string | number {
+export function valueOf({ id, kind, edits, moved }: Series, record: number): string | number {
   const edit = (edits.get(record) ?? 0) % 10;
   if (kind === 'number') return 1_000_000 + id * 10_000 + record * 10 + edit + 0.25;
+  if (moved?.has(record)) return moved.get(record) && `~${id}${moved.get(record)}~`;
   if (kind === 'few' && isRare(id, record)) return rareValue(id);
   if (kind === 'sparse' && record % 5 !== 3) return '';
   const words = (id % 2 === 0 ? record === WORDY_RECORD : edit > 0) ? WORDS : '';
   return kind === 'few' ? `~${id}a~${words}` : `~${id}r${record}e${edit}~${words}`;
 }
 
-const VALUE = /~(\d+)(?:[ab]|r(\d+)e\d)~|\b1(\d\d)(\d\d\d)\d\.25\b/g;
+const VALUE = /~(\d+)(?:[a-d]|r(\d+)e\d)~|\b1(\d\d)(\d\d\d)\d\.25\b/g;
 
 export const valuesIn = (text: unknown): Found[] =>
   [...String(text).matchAll(VALUE)].map(([found, series, record, numberSeries, numberRecord]) => ({
