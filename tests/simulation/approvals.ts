@@ -158,7 +158,9 @@ export function shownBy(review, asked, masters): ShownSheet[] {
 
 /** A value that the owner has accepted as a header is a name of its column from then on. */
 export function adoptHeaders(shown: ShownSheet[]): void {
-  for (const { held, header } of shown.flatMap(({ sources }) => sources.flatMap(({ sightings }) => sightings)))
+  for (const { held, header } of shown.flatMap(({ sources }) =>
+    sources.flatMap(({ sightings }) => sightings),
+  ))
     if (valuesIn(header).length > 0) held[0].names.push(String(header));
 }
 

@@ -72,7 +72,7 @@ export class Owner {
     });
   }
 
-  private call(name: string, input = {}, fault?: Fault): Outcome {
+  call(name: string, input = {}, fault?: Fault): Outcome {
     const { pending } = this;
     const outcome = this.week.execute(
       this.licence(),
@@ -150,7 +150,9 @@ export class Owner {
         by: this.name,
         ticks,
         isRetired: (address, series) =>
-          retired.has(address) && (!cloneForgets || isEncrypted(overwritten, series)),
+          retired.has(address) &&
+          !addressesIn(this.approved.filter((own) => overwritten.includes(own))).includes(address) &&
+          (!cloneForgets || isEncrypted(overwritten, series)),
         hasOpened: (key, series) =>
           readersOf(given, series).some((set) => [...set].some((address) => readers.nameOf(address) === key)),
         wasApproved: (reader, series) => readersOf(this.approved, series).some((set) => set.has(reader)),
@@ -208,8 +210,9 @@ export class Owner {
         `${oracle.readers.labelOf(shutOut)} no longer works, and ${this.name} was not asked.`,
       );
 
+    const used = addressesIn([...oracle.inForce.values()]);
     this.week.putInForce(approvals);
-    for (const address of draft.dropped) if (working.includes(address)) oracle.retired.add(address);
+    for (const address of draft.dropped) if (used.includes(address)) oracle.retired.add(address);
     this.approved = approvals;
     this.pending = undefined;
     const isFixed = choicesOf(draft).some(({ headerRow }) => headerRow);
