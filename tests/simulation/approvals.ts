@@ -25,7 +25,7 @@ export interface Approval {
   /** Sheet names, and values that stand as headers, which everyone may read. */
   texts: Set<string>;
   /** The names that its encrypted columns have in the clone. */
-  encryptedNames: Set<string>;
+  encryptedAs: Map<Series, string>;
 }
 
 export function addReaders({ readers }: SourceApproval, series: Series, more: string[]): void {
@@ -193,7 +193,7 @@ export function approve({ name, sources }: ShownSheet, now: Circumstances): Appr
   const keysTicked = now.ticks.some(({ kind }) => kind === 'key-revived');
   const texts = new Set([...titlesIn(name), ...sources.flatMap(({ titles }) => titles)]);
 
-  const encryptedNames = new Set<string>();
+  const encryptedAs = new Map<Series, string>();
   const approved = sources.map(({ sheet, choice, sightings }) => {
     const { where = [] } = choice;
     const conditions = where.map(({ value }) => valuesIn(value)[0].series);
@@ -223,12 +223,12 @@ export function approve({ name, sources }: ShownSheet, now: Circumstances): Appr
       for (const { text, series } of valuesIn(names[0]))
         if (ticked(['header-doubt']) || !now.isGuarded(sheet.masters.series[series])) texts.add(text);
       if (ticked(['header-doubt'])) for (const { text } of valuesIn(header)) texts.add(text);
-      if (encrypted) encryptedNames.add(names[0]);
+      if (encrypted) encryptedAs.set(held[0], names[0]);
       if (encrypted && /^Pay/.test(names[1])) payKeys.push(addresses);
     }
     if (choice.encrypt?.includes('Pay*'))
       source.payReaders = new Set(payKeys[0]?.filter((key) => payKeys.every((keys) => keys.includes(key))));
     return source;
   });
-  return { name, by: now.by, sources: approved, texts, encryptedNames };
+  return { name, by: now.by, sources: approved, texts, encryptedAs };
 }

@@ -187,6 +187,8 @@ export interface Published {
   source: SourceApproval;
   plain: Column[];
   encrypted: Column[];
+  /** Plain columns whose values are varied, and as they were at the last run. */
+  steady?: Column[];
   /** Encrypted columns whose values are varied, and as they were at the last run. */
   recognisable: Column[];
 }
@@ -250,6 +252,15 @@ export const SLIPS: Record<string, Slip> = {
       drawMishap(sheet, { columns: swapped(sheet.columns, hidden, plain, 'series') });
       return `${hidden.header} and ${plain.header} swap their values`;
     }),
+  },
+  swapNewValues: {
+    make(sheet, dice, { encrypted, steady }) {
+      const [hidden, plain] = [dice.pick(encrypted), dice.pick(steady)];
+      if (!hidden || !plain) return undefined;
+      retype([hidden], sheet.layout.records);
+      drawMishap(sheet, { columns: swapped(sheet.columns, hidden, plain, 'series') });
+      return `${hidden.header} is brought up to date, and swaps its values with ${plain.header}`;
+    },
   },
   swapHeaders: {
     make: misplacing('recognisable', (sheet, hidden, plain) => {

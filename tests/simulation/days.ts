@@ -3,7 +3,16 @@ import { EVERYONE } from './approvals.ts';
 import { publish, refresh, type Interruption } from './attempts.ts';
 import { LASTING, ORDINARY, SLIPS, type Change, type Published } from './changes.ts';
 import type { Dice } from './dice.ts';
-import { choicesOf, NARROWING, renameOutput, SHAPING, WIDENING, type Draft, type Edit } from './edits.ts';
+import {
+  choicesOf,
+  NARROWING,
+  renameOutput,
+  SHAPING,
+  startAnew,
+  WIDENING,
+  type Draft,
+  type Edit,
+} from './edits.ts';
 import type { Owner } from './owner.ts';
 import { runExport, runNewScript } from './scripts.ts';
 import type { Fault, Week } from './week.ts';
@@ -91,6 +100,7 @@ function publishedOf(owner: Owner, dice: Dice): Published {
   return {
     source,
     plain,
+    steady: plain.filter((column) => owner.calm.isRecognisable(sheet, column)),
     encrypted: others.filter(({ series }) => readers.has(series)),
     recognisable: others.filter(
       (column) => readers.has(column.series) && owner.calm.isRecognisable(sheet, column),
@@ -109,7 +119,14 @@ function slipUp(owner: Owner, dice: Dice): void {
     );
   const isMidway = dice.oneIn(4);
   if (!isMidway) happen();
-  attempt(owner, dice, { meanwhile: isMidway ? happen : undefined, mayTick: slip.canBeTicked });
+  const draft = !sheet.layout.hasHeader && dice.oneIn(3) && owner.open();
+  const anew = draft && startAnew(draft, owner, published);
+  if (anew) {
+    owner.tell(anew);
+    publish(owner, draft, dice);
+  } else {
+    attempt(owner, dice, { meanwhile: isMidway ? happen : undefined, mayTick: slip.canBeTicked });
+  }
   if (sheet.layout === layout) return;
   sheet.draw({ lower: undefined, ...layout }, ...(slip.undoMove ? [slip.undoMove(sheet)] : []));
   owner.week.tell('That is undone');

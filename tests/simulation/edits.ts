@@ -1,5 +1,6 @@
 // What an owner does to the settings in the sidebar. Each edit says what it did, or gives nothing where it does not apply.
 import { carryOver } from '../../client/sidebar/publish/sheet-edits.ts';
+import type { Published } from './changes.ts';
 import type { Dice } from './dice.ts';
 import type { MasterSheet } from './masters.ts';
 import { Finding } from './oracle.ts';
@@ -209,11 +210,12 @@ export const WIDENING: Record<string, Edit> = {
     const sheet = sheetOf(draft, choice, owner);
     const first = owner.describe(sheet, choice);
     if (!first) return undefined;
+    const byPosition = new Map();
     let [was, current] = [first, first.choice];
     for (const headerRow of [first.headerRow + 1, first.headerRow]) {
       const { columns, copy, encrypt, rename, order, where, anchor, ...kept } = current;
       const now = owner.describe(sheet, { ...kept, headerRow }, true);
-      [was, current] = [now, carryOver(current, was, now)];
+      [was, current] = [now, carryOver(current, was, now, byPosition)];
     }
     const isHidden = (name: string) =>
       first.choice.columns.some((entry) => entry.name === name && entry.action !== 'copy');
@@ -229,6 +231,27 @@ export const WIDENING: Record<string, Edit> = {
     return encrypted && `${encrypted}, ${renameOutput(draft, dice.pick(choicesOf(draft)), owner)}`;
   },
 };
+
+/** Unticks a sheet that has lost its header row, ticks it again, and makes the same choices under the names that it has now. */
+export function startAnew(
+  draft: Draft,
+  owner: Owner,
+  { source, encrypted, plain }: Published,
+): string | undefined {
+  const { sheet } = source;
+  const choice = choicesOf(draft).find((one) => sheetOf(draft, one, owner) === sheet);
+  const described =
+    !choice.stack && owner.describe(sheet, { name: sheet.title, sheetId: sheet.sheetId }, true);
+  if (!described || !encrypted.some(({ series }) => series.kind === 'number')) return undefined;
+  for (const { name, index } of described.columns) {
+    const entry = described.choice.columns.find((one) => one.name === name);
+    if (encrypted.includes(sheet.columns[index])) setAction(draft, entry, 'encrypt', KEY_NAMES[0]);
+    else setAction(draft, entry, plain.includes(sheet.columns[index]) ? 'copy' : 'skip');
+  }
+  const { sheets } = masterOf(draft, choice);
+  sheets[sheets.indexOf(choice)] = { ...described.choice, renameAs: outputOf(choice) };
+  return `sets ${choice.name} up anew`;
+}
 
 /** Does what the review's problems ask for: takes out the sheets, columns and conditions that are gone. */
 export function repair(draft: Draft, dice: Dice, owner: Owner): string {

@@ -142,7 +142,7 @@ export class Owner {
     const earlier = (name?: string) => [
       ...this.approved,
       ...(cloneForgets
-        ? overwritten.filter(({ encryptedNames }) => encryptedNames.has(name))
+        ? overwritten.filter(({ encryptedAs }) => [...encryptedAs.values()].includes(name))
         : [...overwritten, ...current.filter(({ by }) => by === this.name)]),
     ];
     const approvals = shown.map((sheet) =>
@@ -199,7 +199,11 @@ export class Owner {
     const shutOut = replaced
       .flatMap((old, index) =>
         (old?.sources ?? []).flatMap(({ readers }) =>
-          [...readers].filter(([series]) => isEncrypted([approvals[index]], series)),
+          [...readers].filter(
+            ([series]) =>
+              old.encryptedAs.has(series) &&
+              old.encryptedAs.get(series) === approvals[index].encryptedAs.get(series),
+          ),
         ),
       )
       .flatMap(([, addresses]) => [...addresses])

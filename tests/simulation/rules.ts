@@ -15,6 +15,7 @@ export const RULES: Record<string, Switch[]> = {
       'a retired key works again',
       'old settings give a key more than it has now',
       'working keys are shut out without having been edited',
+      'no header is as in the clone, and an encrypted column is headed by a figure',
       "a stack gives one sheet's values to another sheet's key",
     ),
     ...entries(
@@ -22,6 +23,9 @@ export const RULES: Record<string, Switch[]> = {
       'a new header needs its values to prove the rename',
       'a header without its marker needs its values to prove the move',
       'a column holds what a column with fewer readers held',
+      "a column's values have gone to a column with fewer readers",
+      'a published column has another header and other values than at the last run',
+      'a column that chooses rows, or gives them their keys, holds what another column held',
       'almost every header is new',
       'a header was a value before',
     ),

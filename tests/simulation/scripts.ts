@@ -99,7 +99,9 @@ export function runNewScript(week: Week, dice: Dice): void {
         by: 'script',
         sources: written.map(({ source }) => source),
         texts: new Set([name]),
-        encryptedNames: new Set(written.flatMap(({ encrypted }) => encrypted.map(({ header }) => header))),
+        encryptedAs: new Map(
+          written.flatMap(({ encrypted }) => encrypted.map(({ series, header }) => [series, header])),
+        ),
       },
     ],
   );
