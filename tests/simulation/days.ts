@@ -108,7 +108,7 @@ function publishedOf(owner: Owner, dice: Dice): Published {
   };
 }
 
-function slipUp(owner: Owner, dice: Dice): void {
+function slipUp(office: Office, owner: Owner, dice: Dice): void {
   const published = publishedOf(owner, dice);
   const { sheet } = published.source;
   const { layout } = sheet;
@@ -119,11 +119,13 @@ function slipUp(owner: Owner, dice: Dice): void {
     );
   const isMidway = dice.oneIn(4);
   if (!isMidway) happen();
-  const draft = !sheet.layout.hasHeader && dice.oneIn(3) && owner.open();
-  const anew = draft && startAnew(draft, owner, published);
+  const colleague = colleagueOf(office, owner);
+  const draft =
+    !sheet.layout.hasHeader && dice.oneIn(3) && importDraft(colleague, owner.week.exports.length - 1);
+  const anew = draft && startAnew(draft, colleague, published);
   if (anew) {
-    owner.tell(anew);
-    publish(owner, draft, dice);
+    colleague.tell(anew);
+    publish(colleague, draft, dice);
   } else {
     attempt(owner, dice, { meanwhile: isMidway ? happen : undefined, mayTick: slip.canBeTicked });
   }
@@ -182,7 +184,7 @@ export const RISKY_DAYS: Record<string, Day> = {
   slips(office, dice) {
     const owner = ownerOfTheDay(office, dice);
     if (!owner.isCalm) QUIET_DAYS.tidyUp(office, dice);
-    for (let left = TRIES; left > 0 && owner.isCalm; left--) slipUp(owner, dice);
+    for (let left = TRIES; left > 0 && owner.isCalm; left--) slipUp(office, owner, dice);
   },
   temptations(office, dice) {
     const usual = ownerOfTheDay(office, dice);

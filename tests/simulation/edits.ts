@@ -5,7 +5,7 @@ import type { Dice } from './dice.ts';
 import type { MasterSheet } from './masters.ts';
 import { Finding } from './oracle.ts';
 import type { Owner } from './owner.ts';
-import { rareValue } from './values.ts';
+import { rareValue, valuesIn } from './values.ts';
 
 export interface Draft {
   settings;
@@ -241,9 +241,10 @@ export function startAnew(
   const { sheet } = source;
   const choice = choicesOf(draft).find((one) => sheetOf(draft, one, owner) === sheet);
   const described =
-    !choice.stack && owner.describe(sheet, { name: sheet.title, sheetId: sheet.sheetId }, true);
+    choice && !choice.stack && owner.describe(sheet, { name: sheet.title, sheetId: sheet.sheetId }, true);
   if (!described || !encrypted.some(({ series }) => series.kind === 'number')) return undefined;
   for (const { name, index } of described.columns) {
+    owner.week.chosenNames.push(...valuesIn(name).map(({ text }) => text));
     const entry = described.choice.columns.find((one) => one.name === name);
     if (encrypted.includes(sheet.columns[index])) setAction(draft, entry, 'encrypt', KEY_NAMES[0]);
     else setAction(draft, entry, plain.includes(sheet.columns[index]) ? 'copy' : 'skip');

@@ -33,6 +33,8 @@ export class Week {
   readonly story: string[] = [];
   /** The settings of each publish, as an export or a tab left open would hold them. */
   readonly exports: { by: string; settings; approvals: Approval[] }[] = [];
+  /** Values that an owner has seen in Columns, and taken for headers. */
+  readonly chosenNames: string[] = [];
   /** How often each thing worth counting has happened. */
   readonly counts: Record<string, number> = {};
 
@@ -72,8 +74,8 @@ export class Week {
   }
 
   checkMessages(messages: string[]): void {
-    // A message may repeat what the owner typed into a condition.
-    const typed = this.masters.series.map(({ id }) => rareValue(id));
+    // A message may repeat what the owner typed into a condition, or chose as a column's name.
+    const typed = [...this.masters.series.map(({ id }) => rareValue(id)), ...this.chosenNames];
     for (const message of messages) this.oracle.checkMessage(message, typed);
   }
 
