@@ -1,5 +1,5 @@
 // What an owner has agreed to. It comes from what the review showed and what they ticked, and never from the planner.
-import type { MasterSheet } from './masters.ts';
+import { LOWER_RECORDS, type MasterSheet } from './masters.ts';
 import { isRare, titlesIn, valuesIn, type Found, type Series } from './values.ts';
 
 export const EVERYONE = 'everyone';
@@ -33,7 +33,9 @@ export function addReaders({ readers }: SourceApproval, series: Series, more: st
 }
 
 export const keepsRecord = ({ conditions }: SourceApproval, record: number | undefined): boolean =>
-  record === undefined || !conditions.some((series) => isRare(series, record));
+  record === undefined ||
+  LOWER_RECORDS.includes(record) ||
+  !conditions.some((series) => isRare(series, record));
 
 function sourceAllows(source: SourceApproval, reader: string, series: Series, record?: number): boolean {
   const readers = source.readers.get(series);
@@ -209,7 +211,8 @@ export function approve({ name, sources }: ShownSheet, now: Circumstances): Appr
       const accepted = ticked(DOUBTS, names) || ticked(['header-doubt']);
       const mayBePublic = (series) =>
         accepted || ticked(['made-public'], names) || !now.isGuarded(series, names[0]);
-      const isMerged = (key: string) => ticked(['keys-merged'], names) || now.hasOpened(key, held[0]);
+      const isMerged = (key: string) =>
+        ticked(['keys-merged', 'column-doubt'], names) || now.hasOpened(key, held[0]);
       const addresses = keys
         .filter((key) => !ownKeys || ownKeys.includes(key) || isMerged(key))
         .map(now.addressOf)
