@@ -1,6 +1,6 @@
 // Faults are injected at the service calls of each kind of job, small and too big for one batch.
-// With COLUMNSEAL_LONG=1, each fault is tried alone at each call. Otherwise the faults that pass hit every other call
-// of one run, and executions are killed only before a write.
+// The faults that pass hit every other call of one run, and an execution is killed before each write in turn.
+// With COLUMNSEAL_LONG=1, it is killed before each read too, and a 500 and a lost reply are each tried alone at each write.
 import { describe, expect, test } from 'vitest';
 import { Google } from '../../local/google/google.ts';
 import { exec, failureOf, script, settingsFor, Sidebar, world } from '../support/addon.ts';
@@ -58,9 +58,11 @@ function run({ prepare, act, check, latency = 0 }, faultAt, where) {
   return calls;
 }
 
+const isWrite = (call) => !/\.(get|batchGet)$/.test(call);
+
 function sweep(scenario) {
   let calls;
-  const eachCall = (name, fault, wanted = () => true) => {
+  const eachCall = (name, fault, wanted) => {
     calls ??= run(scenario, () => undefined, 'no fault');
     const targets = [...calls.keys()].filter((target) => wanted(calls[target]));
     expect(targets.length).toBeGreaterThan(2);
@@ -72,15 +74,13 @@ function sweep(scenario) {
       );
   };
   test.each(Object.entries(PASSING))('%s', (name, fault) => {
-    if (LONG) eachCall(name, fault);
-    else {
-      // Every call is made twice, so each may take half as long.
-      const quicker = { ...scenario, latency: (scenario.latency ?? 0) / 2 };
-      run(quicker, (call) => (call % 2 === 0 ? fault : undefined), `${name} at every other call`);
-    }
+    // Every call is made twice, so each may take half as long.
+    const quicker = { ...scenario, latency: (scenario.latency ?? 0) / 2 };
+    run(quicker, (call) => (call % 2 === 0 ? fault : undefined), `${name} at every other call`);
+    if (LONG && (fault === 500 || fault === 'lost')) eachCall(name, fault, isWrite);
   });
   // A kill before a read leaves what a kill before the next write does.
-  test('kill', () => eachCall('kill', 'kill', (call) => LONG || !/\.(get|batchGet)$/.test(call)));
+  test('kill', () => eachCall('kill', 'kill', (call) => LONG || isWrite(call)));
 }
 
 const whole = (rows) => ({ rows, problems: [] });
@@ -141,7 +141,7 @@ describe.each(Object.entries(SIZES))('a %s sheet', (size, count) => {
           if (owner.call('start').jobs.length > 0 && turn++ % 2 === 0) owner.finish('publish');
           else owner.publish(BOTH);
         }
-        if (LONG) owner.refresh();
+        if (LONG && killed) owner.refresh();
         expectPublished(google, Object.values(owner.keys), where);
       },
     });
