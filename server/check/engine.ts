@@ -49,7 +49,7 @@ export const engineProbes: Probes = {
       rows.map(([id, plain, , revealed]) => [id, plain, revealed]),
       ROWS.map((_, index) => {
         const [id = BLANK, plain = BLANK, value = BLANK] = fewer[index] ?? [];
-        return [id, plain, index === 0 ? cellOf('Secret (revealed)') : value];
+        return [id, plain, index === 0 ? cellOf('Encrypted (revealed)') : value];
       }),
     );
   },

@@ -14,7 +14,7 @@ import type { Scratch } from './scratch.ts';
 
 export const SHEET = 'Published';
 export const ROWS: Cell[][] = [
-  ['Id', 'Plain', 'Secret'].map((header) => cellOf(header)),
+  ['Id', 'Plain', 'Encrypted'].map((header) => cellOf(header)),
   ...AWKWARD.map((cell, index) => [cellOf(index + 1), cell, cell]),
 ];
 
@@ -45,7 +45,7 @@ export class Rehearsal {
       renameAs: SHEET,
       headerRow: 1,
       copy: ['Id', 'Plain'],
-      encrypt: ['Secret'],
+      encrypt: ['Encrypted'],
     };
     const settings = { clone: this.clone.file, masters: [{ id: master.file.id, sheets: [sheet] }] };
     const ownAddresses = () => [addressOf(parseKey(this.key))];
