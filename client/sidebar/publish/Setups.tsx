@@ -1,20 +1,35 @@
 import { useSignal } from '@preact/signals';
 import { MOST_NAME_CHARACTERS } from '../../../shared/contract/setups.ts';
+import { Failure } from '../../../shared/failure.ts';
 import { listedNames, quoted } from '../../../shared/wording.ts';
 import { call } from '../../bridge.ts';
 import { Field, submitting } from '../../ui/fields.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
 import { session, updateSession } from '../session.ts';
-import { flushDraft } from './draft.ts';
+import { flushDraft, isDraft, saveProblem, settings } from './draft.ts';
+
+let warnedOf: unknown;
+
+/** Choices that could not be saved would go with the page, so the first try to leave them is refused. */
+async function saveBeforeLeaving(): Promise<void> {
+  await flushDraft();
+  if (!isDraft.value || !saveProblem.value || warnedOf === settings.value) return;
+  warnedOf = settings.value;
+  throw new Failure(
+    'not-saved',
+    'Your choices here are not saved, and would be lost. Export the settings to keep them, then try again.',
+  );
+}
 
 /** A page serves one setup for life, so no password, key, review or late reply can cross into another. */
 async function open(id: string): Promise<void> {
-  await flushDraft();
+  await saveBeforeLeaving();
   await call('openSetup', {}, id);
 }
 
 async function add(name: string): Promise<void> {
+  await saveBeforeLeaving();
   await open((await call('addSetup', { name })).id);
 }
 
@@ -27,7 +42,7 @@ async function rename(name: string): Promise<void> {
 async function remove(): Promise<void> {
   await flushDraft();
   await call('deleteSetup', {});
-  await open('');
+  await call('openSetup', {}, '');
 }
 
 /** Switches between the setups of this spreadsheet. It stays out of sight until there is a use for a second. */
