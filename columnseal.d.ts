@@ -71,7 +71,13 @@ declare namespace ColumnSeal {
       /** Called only when the clone has no public key yet. */
       generatePublicKey?: (() => string) | null;
     };
-    masters: { id: string; title?: string; sheets: SheetSettings[] }[];
+    masters: {
+      id: string;
+      title?: string;
+      sheets: SheetSettings[];
+      /** Set by the sidebar: the ids of the sheets that the master had at the review. */
+      knownSheets?: number[];
+    }[];
     keys?: { name: string; kind: 'generated' | 'password' | 'address'; address?: string; salt?: string }[];
     /** The ids of doubts that the owner has looked at and found harmless. */
     accepted?: string[];
@@ -80,12 +86,13 @@ declare namespace ColumnSeal {
   }
 
   interface SheetSettings {
+    /** With `stack`, a name such as `'2026-*'` stands for all the tabs that fit it. */
     name: string;
     sheetId?: number;
     renameAs?: string | null;
     /** Counted from one. By default it is found. */
     headerRow?: number;
-    /** How many rows the header has. */
+    /** How many rows the header has, up to five. */
     headerRows?: number;
     /** Columns whose link addresses are published beside them, with the same readers. */
     links?: string[];
@@ -96,11 +103,19 @@ declare namespace ColumnSeal {
     /** Column names, in which `*` stands for any text. */
     copy?: string[] | null;
     encrypt?: string[] | null;
-    /** Gives a column's private key: a password, a generated key, 64 hex digits, or a reader's address. With `keysByRow` it is also called for each group. */
+    /** Gives a column's private key: a password, a generated key, 64 hex digits, or a reader's address. With `keysByRow` it is also called for each group, and may return nothing to have a key generated. */
     generatePrivateKey?:
-      ((masterId: string, sheetName: string, columnName: string, group?: string) => string) | null;
+      | ((
+          masterId: string,
+          sheetName: string,
+          columnName: string,
+          group?: string,
+        ) => string | null | undefined)
+      | null;
     /** A column, such as Team. Each of its values gets a key that opens the encrypted columns in its own rows. The clone must be portable. */
     keysByRow?: string | null;
+    /** Set by the sidebar: the columns that groups' keys open. Sheets with the same `set` share each group's key. */
+    rowKeys?: { set: string; opens: string[] };
     /** The sidebar's reviewed columns, which replace `copy`. */
     columns?: {
       name: string;
@@ -115,11 +130,23 @@ declare namespace ColumnSeal {
     order?: string[];
     where?: {
       column: string;
-      test: 'is' | 'isNot' | 'contains' | 'greater' | 'less' | 'blank' | 'notBlank';
+      test: 'is' | 'isNot' | 'contains' | 'greater' | 'less' | 'blank' | 'notBlank' | 'oneOf' | 'noneOf';
       value?: string | number | boolean;
+      /** For `oneOf` and `noneOf`. */
+      values?: (string | number | boolean)[];
+      /** Set by the sidebar: how the review read a value such as 2/9/2026 or 1.500. */
+      dateOrder?: 'dm' | 'md';
+      decimalMark?: '.' | ',';
     }[];
+    /** Keeps only the last row for each value of this column. */
+    lastFor?: string;
+    /** Adds this sheet's columns to the rows of the sheet `to`, where this sheet's column `on` equals that sheet's column `matches`. */
+    join?: { to: string; on: string; matches: string };
     stack?: boolean;
+    /** Set by the sidebar on each tab of a stack whose name fits it. New tabs that fit are taken in. */
+    pattern?: string;
     originColumn?: string;
+    /** The plain column that encrypted cells are tied to. By default, the first that tells rows apart. */
     anchor?: string;
   }
 
@@ -220,7 +247,7 @@ declare namespace ColumnSeal {
     /** The keys of the last `exec`. */
     readonly settings: DecryptOptions['settings'];
     readonly metaDataSettings: MetaDataSettings;
-    /** Writes nothing. Gives one table for each sheet, in the order of the keys. Throws on a wrong key. */
+    /** Writes nothing, except to finish an interrupted paste. Gives one table for each sheet, in the order of the keys. Throws on a wrong key. */
     exec(options?: DecryptOptions): Fiddler[] & { problems: Problem[] };
     /** Puts the sheet's tags back on the columns that hold their cells. */
     repairMetaData<Given extends AnyFiddler>(options: { fiddler: Given }): Given;
