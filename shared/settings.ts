@@ -5,7 +5,17 @@ import { checkedAddress } from './format/keys.ts';
 import { checkLimit, LIMITS } from './limits.ts';
 
 export const ACTIONS = ['skip', 'copy', 'encrypt'] as const;
-export const TESTS = ['is', 'isNot', 'contains', 'greater', 'less', 'blank', 'notBlank'] as const;
+export const TESTS = [
+  'is',
+  'isNot',
+  'contains',
+  'greater',
+  'less',
+  'blank',
+  'notBlank',
+  'oneOf',
+  'noneOf',
+] as const;
 
 export const MOST_HEADER_ROWS = 5;
 
@@ -40,6 +50,8 @@ const Condition = v.strictObject({
   column: Name,
   test: v.picklist(TESTS),
   value: v.optional(v.union([v.string(), v.number(), v.boolean()])),
+  /** For `oneOf` and `noneOf`. */
+  values: v.optional(v.array(v.union([v.string(), v.number(), v.boolean()]))),
   /** How the review read a value such as 2/9/2026 or 1.500. */
   dateOrder: v.optional(v.picklist(['dm', 'md'])),
   decimalMark: v.optional(v.picklist(['.', ','])),
@@ -61,7 +73,13 @@ export const SheetChoice = v.strictObject({
   order: v.optional(Names),
   where: v.optional(v.array(Condition)),
   stack: v.optional(v.boolean()),
+  /** On each tab of a stack whose name fits it. A refresh takes in new tabs that do. */
+  pattern: v.optional(Name),
   originColumn: v.optional(Name),
+  /** Adds this sheet's columns to the rows of the sheet `to`, where its column `matches` equals this sheet's column `on`. */
+  join: v.optional(v.strictObject({ to: Name, on: Name, matches: Name })),
+  /** Keeps only the last row for each value of this column. */
+  lastFor: v.optional(Name),
   anchor: v.optional(Name),
   /** The columns whose link addresses are published in a column beside them, for the same readers. */
   links: v.optional(Names),
@@ -95,7 +113,15 @@ export const Settings = v.strictObject({
     /** Adds the About sheet, with which a download of the clone can be opened. */
     portable: v.optional(v.boolean()),
   }),
-  masters: v.array(v.strictObject({ id: Name, title: v.optional(v.string()), sheets: v.array(SheetChoice) })),
+  masters: v.array(
+    v.strictObject({
+      id: Name,
+      title: v.optional(v.string()),
+      sheets: v.array(SheetChoice),
+      /** The ids of the sheets that it had at the review. Any other is new. */
+      knownSheets: v.optional(v.array(Index)),
+    }),
+  ),
   keys: v.optional(v.array(Key)),
   /** The ids of the lasting doubts that the owner has looked at, and found harmless. */
   accepted: v.optional(Names),
@@ -123,7 +149,8 @@ export const emptySettings = (): Settings => ({
   basedOn: '',
 });
 
-export const outputNameOf = (choice: SheetChoice): string => choice.renameAs?.trim() || choice.name;
+export const outputNameOf = (choice: SheetChoice): string =>
+  choice.join?.to ?? (choice.renameAs?.trim() || choice.name);
 
 export const linkNameOf = (column: string): string => `${column} (link)`;
 

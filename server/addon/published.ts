@@ -43,6 +43,7 @@ export const FOUND_SINCE_REVIEW: Warning['code'][] = [
   'new-column',
   'column-gone',
   'column-renamed',
+  'new-tab',
 ];
 
 const NOT_REMEMBERED: Warning = {

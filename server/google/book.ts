@@ -206,12 +206,33 @@ export function readHeads(
   const { sheets = [] } = getSpreadsheet(book, `sheets(properties.sheetId,${headMask(details)})`, [
     ...new Set(ranges),
   ]);
+  return headsAmong(book, sheets, wanted, details);
+}
+
+function headsAmong(
+  book: Book,
+  sheets: GoogleAppsScript.Sheets.Schema.Sheet[],
+  wanted: { sheet: Sheet; rows: Span }[],
+  details?: Details,
+): SizedHead[] {
   const heads = new Map(sheets.map((sheet) => [sheet.properties?.sheetId ?? 0, toHeads(sheet, details)]));
   return wanted.map(({ sheet, rows }) => {
     const head = heads.get(sheet.sheetId)?.find(({ start }) => start === rows.start);
     if (!head) throw changedWhileReading(placeOf(book.title, sheet.title));
     return head;
   });
+}
+
+/** As `readBook` and `readHeads` in one call, for sheets whose titles are known. The book has only those sheets. */
+export function readBookAndHeads(file: File, wanted: { title: string; rows: Span }[], details: Details) {
+  const ranges = [...new Set(wanted.map(({ title, rows }) => rangeName(title, rows)))];
+  const resource = getSpreadsheet(file, `${BOOK},sheets(${SHEET},${headMask(details)})`, ranges);
+  const book = toBook(file.id, resource);
+  return {
+    book,
+    headsFor: (sheets: { sheet: Sheet; rows: Span }[]) =>
+      headsAmong(book, resource.sheets ?? [], sheets, details),
+  };
 }
 
 /** In a single call: the spreadsheet with just one of its sheets, and that sheet's header over one of its rows. */

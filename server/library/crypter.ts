@@ -10,14 +10,13 @@ import type { Output, OutputColumn } from '../../shared/plan/outputs.ts';
 import { figure, quoted } from '../../shared/wording.ts';
 import type { MetadataNames } from '../clone/metadata.ts';
 import { random, WORK_DEADLINE } from '../google/execution.ts';
-import { advance, jobProgress, tookEffect, unfinishedWarning } from '../jobs/job.ts';
+import { advance, jobProgress, tookEffect, unfinishedWarning, type Work } from '../jobs/job.ts';
 import { discardStaging } from '../jobs/staging.ts';
 import { saveSketches } from '../memory/sketches.ts';
 import { sketchesOf } from '../publish/approval.ts';
-import type { GroupKeys } from '../publish/groups.ts';
 import { createPublishJob, warningsOf, type PublishJob } from '../publish/job.ts';
 import { planPublish } from '../publish/plan.ts';
-import { publishWork } from '../publish/work.ts';
+import { publishWork, rowsAtHand } from '../publish/work.ts';
 import { ScriptGroupKeys } from './group-keys.ts';
 import { defaultMetaDataSettings, flushScriptChanges, namesFrom, warnOfUnknown } from './options.ts';
 import { keyFrom, readScriptSettings, strayProperties, type ScriptSettings } from './script-settings.ts';
@@ -29,13 +28,14 @@ function scriptKeys(
   column: OutputColumn,
 ): (string | undefined)[] {
   const makers = sources.map(({ sheet }, position) => {
-    const pick = column.picks[position];
-    const make = keyMakers.get(sheet.choice);
-    return pick && make
+    // A tab that is empty today still gives the stack its key.
+    const label = column.picks[position]?.label ?? (sheet.isEmpty ? column.name : undefined);
+    const make = keyMakers.get(sheet.given);
+    return label !== undefined && make
       ? () =>
           keyFrom(
-            make(sheet.masterId, sheet.choice.name, pick.label),
-            `generatePrivateKey, for ${quoted(pick.label)} in ${sheet.place},`,
+            make(sheet.masterId, sheet.given.name, label),
+            `generatePrivateKey, for ${quoted(label)} in ${sheet.place},`,
             sheet.choice.keysByRow !== undefined,
           )
       : undefined;
@@ -50,9 +50,9 @@ function scriptKeys(
   return keys.map((_, position) => (position === first ? key : undefined));
 }
 
-function runToEnd(job: PublishJob, groupKeys: GroupKeys): void {
+function runToEnd(job: PublishJob, work: Work): void {
   try {
-    advance(job, publishWork(job, groupKeys), WORK_DEADLINE);
+    advance(job, work, WORK_DEADLINE);
     if (job.phase === 'done') return;
     const { done, total } = jobProgress(job);
     throw new Failure(
@@ -102,7 +102,7 @@ function publish(
     problems: [...plan.problems, ...strayProperties(given, plan.outputs)],
   });
   const groupKeys = new ScriptGroupKeys(job, plan, given, new Set(privateKeys.values()));
-  runToEnd(job, groupKeys);
+  runToEnd(job, publishWork(job, groupKeys, rowsAtHand(plan)));
   const { id } = job.staging.file;
   try {
     saveSketches(id, sketchesOf(plan));

@@ -8,6 +8,7 @@ import {
   parseAddress,
   secretOf,
 } from '../../shared/format/keys.ts';
+import { givesRows } from '../../shared/plan/joins.ts';
 import { quoted } from '../../shared/wording.ts';
 import { random } from '../google/execution.ts';
 import { GroupSet } from '../memory/groups.ts';
@@ -20,6 +21,7 @@ export class ScriptGroupKeys implements GroupKeys {
   /** For each sheet, by the group's digest. */
   readonly groups: Map<string, { value: string; key: string }>[];
   private readonly made = new Map<string, string>();
+  private readonly withNoGroup = new Map<number, string | undefined>();
   private readonly sets = new Map<string, GroupSet>();
   private readonly sources: Plan['outputs'][number]['sources'];
   private readonly job: PublishJob;
@@ -28,7 +30,7 @@ export class ScriptGroupKeys implements GroupKeys {
 
   constructor(job: PublishJob, plan: Plan, given: ScriptSettings, columnKeys: Set<string>) {
     this.groups = job.sheets.map(() => new Map());
-    this.sources = plan.outputs.flatMap(({ sources }) => sources);
+    this.sources = plan.outputs.flatMap(({ sources }) => sources.filter(givesRows));
     this.job = job;
     this.given = given;
     this.columnKeys = columnKeys;
@@ -36,7 +38,7 @@ export class ScriptGroupKeys implements GroupKeys {
 
   meet(scan: number, digest: string, value: string): void {
     const { sheet, grouping } = at(this.sources, scan);
-    const { choice, masterId, place } = sheet;
+    const { given: choice, masterId, place } = sheet;
     const { label = '', set = '' } = grouping ?? {};
     const own = at(this.groups, at(this.job.mappings, scan).sheet);
     const make = this.given.keyMakers.get(choice);
@@ -46,19 +48,20 @@ export class ScriptGroupKeys implements GroupKeys {
         `generatePrivateKey, for a group of ${quoted(label)} in ${place},`,
         true,
       );
-    // Sheets that are keyed by the same choice share each group's key, and the first of them gives it.
+    if (own.has(digest)) return;
+    const chosen = asked(value);
+    // Sheets that are keyed by the same choice share each key that is made here.
     const key =
-      this.made.get(set + digest) ??
-      asked(value) ??
-      this.standardKey(set, digest, choice.rowKeys !== undefined);
-    // A function that was written for columns ignores its fourth argument, and would give every group the same key.
-    if (make && own.size === 0 && (this.columnKeys.has(key) || key === asked())) {
+      chosen ?? this.made.get(set + digest) ?? this.standardKey(set, digest, choice.rowKeys !== undefined);
+    if (chosen !== undefined && !this.withNoGroup.has(scan)) this.withNoGroup.set(scan, asked());
+    // A function that ignores its fourth argument, or falls back on a column's key, would let a group read every row.
+    if (chosen !== undefined && (this.columnKeys.has(chosen) || chosen === this.withNoGroup.get(scan))) {
       throw new Failure(
         'bad-settings',
         `generatePrivateKey, for ${place}, gives a group the same key as it gives with no group. Use its fourth argument, the group. ${NOTHING_PUBLISHED}`,
       );
     }
-    this.made.set(set + digest, key);
+    if (chosen === undefined) this.made.set(set + digest, key);
     own.set(digest, {
       value,
       key: looksLikeAddress(key) ? checkedAddress(key, `A group's key in ${place}`) : key,

@@ -48,14 +48,23 @@ const NOTES: Record<string, (value: unknown) => boolean> = {
   version: (value) => value !== 1,
   basedOn: (value) => typeof value !== 'string',
   accepted: (value) => !Array.isArray(value),
+  join: (value) => !isObject(value),
+  pattern: (value) => typeof value !== 'string',
   links: (value) => !Array.isArray(value),
   checkboxes: (value) => typeof value !== 'boolean',
 };
 
 /** Miswriting the case of one of these would publish more than was meant. */
-const GUARDING = ['columns', 'where', 'headerRow', 'headerRows', 'sheetId', 'skipHidden', 'keysByRow'].map(
-  fold,
-);
+const GUARDING = [
+  'columns',
+  'where',
+  'headerRow',
+  'headerRows',
+  'sheetId',
+  'skipHidden',
+  'keysByRow',
+  'lastFor',
+].map(fold);
 
 /** Scripts keep notes of their own in their settings, and those are ignored. A misspelt "encrypt" is kept, to be refused. */
 function known(source: Loose, names: string[]): Loose {
@@ -98,7 +107,7 @@ export function strayProperties({ notes }: ScriptSettings, outputs: Output[]): P
     ),
   );
   return notes.flatMap(({ path, texts, choices }): Problem[] => {
-    const own = picks.filter(({ sheet }) => choices.includes(sheet.choice));
+    const own = picks.filter(({ sheet }) => choices.includes(sheet.given));
     const named = own.find(({ name, label }) =>
       texts.some((text) => /[^*\s]/.test(text) && encryptsName(text, label, name)),
     );

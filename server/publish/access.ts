@@ -56,21 +56,28 @@ function standingOf(
   };
 }
 
+/** Stands for a key that a sheet of the clone still holds, though the latest publish did without it. */
+const leftBehindMark = (key: string) => sealedMarkOf(`left behind ${key}`);
+
 /** The keys that are in use: those in the clone's sheets, and the owner's own while their last publish stands. */
 function workingKeys(
   destination: Destination | undefined,
   addresses: Addresses,
   { owner }: PlanRequest,
+  marks: Set<string>,
 ): Set<string> {
   const lineage = ({ sheet }: Layout) => valueOf(sheet.metadata, MADE_KEY) ?? '';
   const replaced = (destination?.replaced ?? []).flatMap((layout) => layout ?? []);
   // A script that publishes one sheet at a time uses its key in all of them.
   const others = owner ? [] : (destination?.leftOver ?? []);
   const isLast = (layout: Layout) => lineage(layout) === owner?.lineage;
-  // A sheet that this owner has left behind still has the keys of its day, which may have been replaced since.
-  const inUse = replaced.filter(
-    (layout) => !owner || isLast(layout) || !lineage(layout).startsWith(owner.lineagePrefix),
-  );
+  // A sheet that was left behind still has the keys of its day, which may have been replaced since.
+  const inUse = [...replaced, ...others].flatMap((layout) => {
+    const keys = accessInSheet(layout).flatMap(keysOf);
+    if (!owner || isLast(layout)) return keys;
+    if (lineage(layout).startsWith(owner.lineagePrefix)) return [];
+    return keys.filter((key) => !marks.has(leftBehindMark(key)));
+  });
   const isElsewhere = owner?.approved?.clone.id !== destination?.book.id;
   const stands = isElsewhere || [...replaced, ...(destination?.leftOver ?? [])].some(isLast);
   const last = stands ? owner?.approved : undefined;
@@ -78,7 +85,7 @@ function workingKeys(
   const own = last
     ? [...(last.keys ?? []).map(({ name }) => idOf(name)), ...accessInSettings(last, idOf).flatMap(keysOf)]
     : [];
-  return new Set([...[...inUse, ...others].flatMap(accessInSheet).flatMap(keysOf), ...own]);
+  return new Set([...inUse, ...own]);
 }
 
 const isOldProgram = (settings: Settings, { route, confirmed, newKeys }: PlanRequest) =>
@@ -113,7 +120,7 @@ export function checkPlan(
   const isNew = (key: string) =>
     key.startsWith('new ') || fresh.has(key) || (trustsMarks && !marks.has(sealedMarkOf(key)));
 
-  const working = workingKeys(destination, addresses, request);
+  const working = workingKeys(destination, addresses, request, marks);
   // The clone remembers no key that the first release retired, but the owner's last settings show which ones are gone.
   const sharesMaster = settings.masters.some(({ id }) => last?.masters.some((master) => master.id === id));
   const isOlder =
@@ -143,12 +150,16 @@ export function checkPlan(
   const added = [...held, ...(approved ?? []), ...planned]
     .filter(isEncrypted)
     .flatMap((grant) => [...grant.origins, ...keysOf(grant)]);
+  const leftBehind = (destination?.leftOver ?? []).flatMap(accessInSheet).flatMap(keysOf).map(leftBehindMark);
+  const inUseAgain = new Set(planned.flatMap(keysOf).map(leftBehindMark));
   return {
     changes,
     sealedMarks:
       request.route === 'refresh' && marks.size > 0
         ? [...marks]
-        : [...marks, ...added.map(sealedMarkOf)].filter((mark) => !nowPlain.has(mark)),
+        : [...marks, ...added.map(sealedMarkOf), ...leftBehind].filter(
+            (mark) => !nowPlain.has(mark) && !inUseAgain.has(mark),
+          ),
   };
 }
 

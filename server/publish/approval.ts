@@ -6,7 +6,7 @@ import { failedWith } from '../../shared/failure.ts';
 import { isGuess } from '../../shared/plan/adopt.ts';
 import { groupBy } from '../../shared/plan/names.ts';
 import type { Source } from '../../shared/plan/source.ts';
-import { adoptSheet, withChoices } from '../../shared/plan/spell-out.ts';
+import { adoptSheet, relinkJoins, withChoices } from '../../shared/plan/spell-out.ts';
 import { MARKER_KEY, type Column } from '../../shared/plan/table.ts';
 import type { ColumnChoice, Settings, SheetChoice } from '../../shared/settings.ts';
 import { randomId } from '../google/execution.ts';
@@ -25,7 +25,8 @@ type Entries = Map<Source, (ColumnChoice | undefined)[]>;
 export function sketchesOf({ outputs, surveys }: Plan, entries?: Entries): Sketches {
   const made = outputs.flatMap((output) =>
     output.sources.flatMap((source) => {
-      const surveyed = source.sheet.choice.columns && surveys?.get(source.sheet.table);
+      const surveyed =
+        source.sheet.choice.columns && !source.sheet.isEmpty && surveys?.get(source.sheet.table);
       if (!surveyed) return [];
       const readersOf = readersIn(output, source);
       const columns = source.decisions.map((decision, position) => ({
@@ -98,10 +99,9 @@ export function approve(plan: Plan): { settings: Settings; sketches: Sketches } 
   const entries: Entries = new Map(approved.map(({ source, entries }) => [source, entries]));
   markColumns(entries);
   const accepted = acceptedIn(plan);
-  const settings = withChoices(
-    plan.settings,
-    new Map(approved.map(({ source, choice }) => [source.sheet.choice, choice])),
-  );
+  const choices = new Map(approved.map(({ source, choice }) => [source.sheet.choice, choice]));
+  relinkJoins(plan.outputs, choices);
+  const settings = withChoices(plan.settings, choices);
   return {
     settings: { ...settings, ...(accepted.length > 0 ? { accepted } : {}), basedOn: keysDigest(settings) },
     sketches: sketchesOf(plan, entries),

@@ -1,7 +1,7 @@
 // A master sheet's columns, for the sidebar.
 import type { Input, SheetDescription } from '../../shared/contract.ts';
 import { originsOf } from '../../shared/access/grants.ts';
-import { at, collecting, throwProblems, type Problem } from '../../shared/failure.ts';
+import { at, collecting, Failure, throwProblems, type Problem } from '../../shared/failure.ts';
 import { isGuess, startingColumns } from '../../shared/plan/adopt.ts';
 import { decideColumns } from '../../shared/plan/columns.ts';
 import { isFilled, SHOWN_BLANK, type ShownCell } from '../../shared/plan/head.ts';
@@ -72,6 +72,11 @@ export function describeSheet(
   const problems: Problem[] = [];
   const found = readMaster(book, [choice], problems);
   throwProblems(problems);
+  if (found[0]?.isEmpty)
+    throw new Failure(
+      'sheet-empty',
+      `${found[0].place} is empty. It adds no rows, and has no columns to choose yet.`,
+    );
   const read = withColumns(at(found, 0), at(findFarColumns(found), 0));
   const { table } = read;
   const chosen = isUnchosen(choice)

@@ -1,9 +1,10 @@
 // The groups of a publish that has keys by row.
 import { at, collecting, type Problem } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
-import { groupSlotLength } from '../../shared/format/groups.ts';
+import { groupSlotLength, NO_GROUP } from '../../shared/format/groups.ts';
 import { checkLimit } from '../../shared/limits.ts';
 import { MOST_GROUPS } from '../../shared/plan/groups.ts';
+import { givesRows } from '../../shared/plan/joins.ts';
 import { fold } from '../../shared/plan/names.ts';
 import type { Output } from '../../shared/plan/outputs.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';
@@ -21,6 +22,8 @@ export interface Groups {
   salt: string;
   /** The rows so far, by the group's digest. */
   rows: Record<string, number>;
+  /** The rows so far that belong to no group. */
+  ungrouped?: number;
 }
 
 /** Where the groups' keys come from. */
@@ -59,12 +62,16 @@ export function groupCounter(
   job: PublishJob,
   scan: number,
   keys: GroupKeys,
-): (value: string) => { id: string; ordinal: number } {
+): (value: string | undefined) => { id: string; ordinal: number } {
   const { groups } = at(job.sheets, at(job.mappings, scan).sheet);
   const met = new Map<string, { digest: string; id: string }>();
   let total = job.sheets.reduce((sum, sheet) => sum + Object.keys(sheet.groups?.rows ?? {}).length, 0);
   return (value) => {
-    if (!groups) throw new RangeError('The sheet has no groups.');
+    if (!groups) return { id: NO_GROUP, ordinal: 0 };
+    if (value === undefined) {
+      groups.ungrouped = (groups.ungrouped ?? 0) + 1;
+      return { id: NO_GROUP, ordinal: groups.ungrouped - 1 };
+    }
     let group = met.get(value);
     if (!group) {
       const digest = groupDigest(value);
@@ -78,6 +85,9 @@ export function groupCounter(
   };
 }
 
+const leavesRowsOut = ({ conditions, sheet: { choice } }: Output['sources'][number]) =>
+  conditions.length > 0 || choice.skipHidden || choice.lastFor !== undefined;
+
 export const valuesIn = ({ sources }: Output, surveys: Surveys | undefined): string[] => [
   ...new Set(sources.flatMap(({ sheet }) => [...(surveys?.get(sheet.table)?.groups ?? [])])),
 ];
@@ -85,9 +95,7 @@ export const valuesIn = ({ sources }: Output, surveys: Surveys | undefined): str
 /** Before any row is read, as far as no condition may yet leave groups out: the characters of each sheet's slots, and whether there are too many groups. */
 export function groupRoom(outputs: Output[], surveys: Surveys | undefined, problems: Problem[]): number[] {
   const counts = outputs.map((output) =>
-    output.sources.some(({ conditions, sheet }) => conditions.length > 0 || sheet.choice.skipHidden)
-      ? 0
-      : valuesIn(output, surveys).length,
+    output.sources.some(leavesRowsOut) ? 0 : valuesIn(output, surveys).length,
   );
   collecting(problems, () => checkCount(counts.reduce((sum, count) => sum + count, 0)));
   return outputs.map(
@@ -103,15 +111,17 @@ export function groupWarnings(output: Output, surveys: Surveys | undefined): War
   const skipped = sources.filter(
     ({ grouping, picks }) => grouping && !picks.some(({ column }) => column.index === grouping.index),
   );
-  const ungrouped = sources.filter(({ grouping }) => !grouping).map(({ sheet }) => sheet.place);
+  const ungrouped = sources
+    .filter((source) => givesRows(source) && !source.grouping)
+    .map(({ sheet }) => sheet.place);
   const spellings = new Map<string, string>();
   const twins = valuesIn(output, surveys).flatMap((value) => {
     const first = spellings.get(fold(value));
     spellings.set(fold(value), first ?? value);
     return first === undefined ? [] : [`${quoted(first)} and ${quoted(value)}`];
   });
-  // The values of a skipped column are not for messages, which a script logs.
-  const examples = skipped.length > 0 ? '' : `, such as ${twins[0]}`;
+  // Values that are not published are not for messages, which a script logs.
+  const examples = skipped.length > 0 || sources.some(leavesRowsOut) ? '' : `, such as ${twins[0]}`;
   const messages = [
     ...(skipped.length > 0
       ? [

@@ -4,6 +4,7 @@ import { at, throwProblems } from '../../shared/failure.ts';
 import { toBase64 } from '../../shared/format/bytes.ts';
 import { emptyTally, EVEN_BYTES, roomFor } from '../../shared/format/cell.ts';
 import { columnIds, type ColumnFacts } from '../../shared/format/tag.ts';
+import { givesRows } from '../../shared/plan/joins.ts';
 import type { OutputColumn } from '../../shared/plan/outputs.ts';
 import type { Source } from '../../shared/plan/source.ts';
 import { errorCellsWarning, type Warning } from '../../shared/plan/warnings.ts';
@@ -24,6 +25,7 @@ import { planCommit, type CommitPlan } from './commit.ts';
 import { earlierMarks, plainMarks } from './destination.ts';
 import type { Groups } from './groups.ts';
 import { shapeOf } from './limits.ts';
+import { joinsOf, type Join } from './lookups.ts';
 import type { ReadSheet } from './masters.ts';
 import { NOTHING_PUBLISHED, type Plan, type PlannedSheet } from './plan.ts';
 import { columnsRead, mappingOf, type Mapping } from './rows.ts';
@@ -49,6 +51,7 @@ export interface SheetTask {
   /** The plain columns that show as checkboxes. */
   checkboxes: number[];
   groups?: Groups;
+  joins: (Join & { watched: Watched })[];
 }
 
 export interface PublishJob extends Job {
@@ -131,6 +134,10 @@ function sheetTask(plan: Plan, output: PlannedSheet, newColumnId: () => string):
     anchor: output.anchor,
     encryptedColumns,
     checkboxes: checkboxesIn(output),
+    joins: joinsOf(plan, output).map((join) => ({
+      ...join,
+      watched: watchedIn(output, at(output.sources, join.position)),
+    })),
     groups: grouping && { set: grouping.set, column: grouping.label, salt: toBase64(random(16)), rows: {} },
   };
 }
@@ -173,7 +180,8 @@ export function createPublishJob(plan: Plan): PublishJob {
   const sheets = outputs.map((output) => sheetTask(plan, output, newColumnId));
   const book = destination?.book ?? createClone(plan);
   const pieces = outputs.flatMap((output, index) =>
-    output.sources.map((source, position) => {
+    output.sources.flatMap((source, position) => {
+      if (!givesRows(source)) return [];
       const mapping = { ...mappingOf(output, position), sheet: index, watched: watchedIn(output, source) };
       const growth = at(sheets, index).encryptedColumns.reduce(
         (sum, { room }) => sum + CELL_OVERHEAD + (room * 4) / 3,

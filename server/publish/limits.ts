@@ -7,6 +7,7 @@ import { ANCHOR_KEY, MADE_KEY, type MetadataNames } from '../clone/metadata.ts';
 import { growthOf } from '../jobs/replace.ts';
 import { checkRoom, type StageShape } from '../jobs/staging.ts';
 import { groupRoom } from './groups.ts';
+import { joinLimits } from './lookups.ts';
 import type { Plan, PlannedSheet } from './plan.ts';
 
 export const shapeOf = ({ rows, columns }: PlannedSheet): StageShape => ({
@@ -51,6 +52,7 @@ export function limitProblems({
   const portable = settings.clone.portable ?? false;
   const tags = outputs.map((output) => ({ name: output.name, tagLengths: tagLengthsOf(output) }));
   const problems: Problem[] = [];
+  joinLimits(outputs, surveys, problems);
   const slots = groupRoom(outputs, surveys, problems);
   const records = tags.map(({ name, tagLengths }, index) => ({
     name,
@@ -60,7 +62,9 @@ export function limitProblems({
   const growth = outputs.reduce((sum, output, index) => {
     const target = destination?.replaced[index]?.sheet;
     // How many rows pass a condition is not known until they are read with their formats.
-    const isKnown = output.sources.every(({ conditions }) => conditions.length === 0);
+    const isKnown = output.sources.every(
+      ({ conditions, lastFor }) => conditions.length === 0 && lastFor === undefined,
+    );
     return sum + (target && isKnown ? growthOf(shapeOf(output), target) : 0);
   }, 0);
   collecting(problems, () => checkRoom(destination?.book, outputs.map(shapeOf), growth));

@@ -6,15 +6,17 @@ import { encodeKey } from '../../shared/format/keys.ts';
 import { findDecision } from '../../shared/plan/columns.ts';
 import { groupOf } from '../../shared/plan/groups.ts';
 import type { ShownCell } from '../../shared/plan/head.ts';
+import { givesRows } from '../../shared/plan/joins.ts';
 import type { Source } from '../../shared/plan/source.ts';
 import { WORK_DEADLINE } from '../google/execution.ts';
 import { scanNext, type Row } from '../jobs/scan.ts';
 import { groupDigest, GroupSet } from '../memory/groups.ts';
 import { shownText } from './describe.ts';
 import { scanOf } from './job.ts';
+import { joinsOf, readLookup } from './lookups.ts';
 import type { ReadSheet } from './masters.ts';
 import type { Plan } from './plan.ts';
-import { mappingOf, rowMapper, type Mapping } from './rows.ts';
+import { mappingOf, rowMapper, type Lookup, type Mapping } from './rows.ts';
 
 const OWN_ROWS = 4;
 const OTHER_ROWS = 2;
@@ -28,9 +30,10 @@ function eachRow(
   mapping: Mapping,
   use: (cells: Cell[], row: Row) => boolean,
   firstRows = Infinity,
+  lookups: Lookup[] = [],
 ): void {
   const scan = scanOf(plan, source, mapping, { shown: true });
-  const mapRow = rowMapper(mapping);
+  const mapRow = rowMapper(mapping, lookups);
   scan.pieceRows = Math.min(scan.pieceRows, firstRows);
   for (let goesOn = true; goesOn && !scan.finished;) {
     if (Date.now() > WORK_DEADLINE)
@@ -38,9 +41,9 @@ function eachRow(
         'out-of-time',
         `${scan.place} could not be read within Google's six minutes. Try again later.`,
       );
-    scanNext(scan, (rows, _, { hidden }) => {
+    scanNext(scan, (rows, firstRow, { hidden }) => {
       goesOn = rows.every((row, offset) => {
-        const cells = hidden[offset] ? undefined : mapRow(row);
+        const cells = hidden[offset] ? undefined : mapRow(row, firstRow + offset);
         return !cells || use(cells, row);
       });
       return 0;
@@ -92,6 +95,7 @@ export function viewAs(plan: Plan, { key, group }: Input<'viewAs'>): ViewedSheet
   const wanted = group && groupOf({ ...BLANK, value: group.value });
   return plan.outputs.map((output) => {
     const { name, columns, sources } = output;
+    const lookups = joinsOf(plan, output).map((join) => readLookup(join).lookup);
     const own: ViewedSheet['rows'] = [];
     const others: ViewedSheet['rows'] = [];
     sources.forEach((source, position) => {
@@ -112,7 +116,8 @@ export function viewAs(plan: Plan, { key, group }: Input<'viewAs'>): ViewedSheet
           list.push(cells.map((cell, index) => (opens(at(columns, index)) ? shownText(cell) : null)));
         return needsMore();
       };
-      if (needsMore()) eachRow(plan, source, mappingOf(output, position), take, FIRST_PIECE_ROWS);
+      if (givesRows(source) && needsMore())
+        eachRow(plan, source, mappingOf(output, position), take, FIRST_PIECE_ROWS, lookups);
     });
     return {
       name,

@@ -5,14 +5,14 @@ import type { Head } from '../../shared/plan/head.ts';
 import { findByName, groupBy } from '../../shared/plan/names.ts';
 import type { MasterSheet } from '../../shared/plan/source.ts';
 import { findTable, spanOf } from '../../shared/plan/table.ts';
-import type { Settings, SheetChoice } from '../../shared/settings.ts';
+import type { SheetChoice } from '../../shared/settings.ts';
 import { counted, listedNames, placeOf, quoted } from '../../shared/wording.ts';
-import { readBook, readHeads, type Book, type Sheet } from '../google/book.ts';
+import { readHeads, type Book, type Sheet, type SizedHead } from '../google/book.ts';
 import { detailsFor } from '../jobs/details.ts';
 import { readInPages } from './pages.ts';
 
 export const HEAD_ROWS = 50;
-const HEAD_DETAILS = detailsFor({ links: true, checkboxes: true, hiddenRows: true });
+export const HEAD_DETAILS = detailsFor({ links: true, checkboxes: true, hiddenRows: true });
 const SEARCH_CELLS = 200_000;
 /** The columns beside a table are mostly empty, and empty cells are not sent. */
 const MARGIN_CELLS = 1_000_000;
@@ -77,7 +77,8 @@ function lowerHead(book: Book, sheet: Sheet): Head | undefined {
 }
 
 /** The columns to the left and right of a sheet's table. */
-export function marginsOf({ sheet, table }: ReadSheet): Span[] {
+export function marginsOf({ sheet, table, isEmpty }: ReadSheet): Span[] {
+  if (isEmpty) return [];
   const { start, end } = spanOf(table);
   return [
     { start: 0, end: start },
@@ -108,35 +109,36 @@ export const withColumns = (read: ReadSheet, far: number[]): ReadSheet => ({
   table: findTable(read.head, read.choice, far) ?? read.table,
 });
 
+export const headOf = ({ headerRow = 1 }: SheetChoice): Span => headFrom(headerRow - 1);
+
 /** Finds the tables of chosen sheets of one master. What cannot be found is added to `problems`. */
 export function readMaster(
   book: Book,
   choices: SheetChoice[],
   problems: Problem[],
-  reviewedTitle = book.title,
+  {
+    reviewedTitle = book.title,
+    read = (wanted: { sheet: Sheet; rows: Span }[]): SizedHead[] => readHeads(book, wanted, HEAD_DETAILS),
+  } = {},
 ): ReadSheet[] {
   const located = choices.flatMap(
     (choice) => collecting(problems, () => ({ choice, sheet: findSheet(book, choice) })) ?? [],
   );
-  const heads = readHeads(
-    book,
-    located.map(({ choice, sheet }) => ({ sheet, rows: headFrom((choice.headerRow ?? 1) - 1) })),
-    HEAD_DETAILS,
-  );
-  return located.flatMap(({ choice, sheet }, index) => {
+  const heads = read(located.map(({ choice, sheet }) => ({ sheet, rows: headOf(choice) })));
+  return located.flatMap(({ choice, sheet }, index): ReadSheet[] => {
     const top = at(heads, index);
     const head =
       choice.headerRow === undefined && top.rows.every((row) => row.every(isBlank))
         ? (lowerHead(book, sheet) ?? top)
         : top;
     const table = findTable(head, choice);
-    const place = placeOf(book.title, sheet.title);
     const { sheetId, title } = sheet;
+    const place = placeOf(book.title, title);
     const reviewedPlace = placeOf(
       choice.columns ? reviewedTitle : book.title,
       choice.sheetId === undefined ? title : choice.name,
     );
-    const known = {
+    const names = {
       masterId: book.id,
       masterTitle: book.title,
       locale: book.locale,
@@ -145,7 +147,16 @@ export function readMaster(
       place,
       reviewedPlace,
     };
-    if (table) return [{ ...known, choice, table, book, sheet, head }];
+    const found = { ...names, choice, given: choice, book, sheet, head };
+    if (table) return [{ ...found, table }];
+    if (choice.stack)
+      return [
+        {
+          ...found,
+          table: { header: { start: head.start, end: head.start + 1 }, above: [], columns: [] },
+          isEmpty: true,
+        },
+      ];
     const where = choice.headerRow === undefined ? '' : ` from row ${choice.headerRow}`;
     problems.push({
       code: 'sheet-empty',
@@ -153,20 +164,4 @@ export function readMaster(
     });
     return [];
   });
-}
-
-/** Reads every master once, however often the settings name it, and gives the sheets in the settings' order. */
-export function readMasters({ masters }: Settings, problems: Problem[]): ReadSheet[] {
-  const read = [...new Set(masters.map(({ id }) => id))].flatMap((id) => {
-    const entries = masters.filter((master) => master.id === id && master.sheets.length > 0);
-    const choices = entries.flatMap(({ sheets }) => sheets);
-    return choices.length === 0
-      ? []
-      : (collecting(problems, () =>
-          readMaster(readBook(at(entries, 0)), choices, problems, entries[0]?.title),
-        ) ?? []);
-  });
-  return masters.flatMap(({ sheets }) =>
-    sheets.flatMap((choice) => read.find((sheet) => sheet.choice === choice) ?? []),
-  );
 }

@@ -5,7 +5,7 @@ import { at, Failure } from '../../shared/failure.ts';
 import { hashAnchor } from '../../shared/format/anchor.ts';
 import { textToBytes } from '../../shared/format/bytes.ts';
 import { CellCipher, MAX_TEXT_BYTES, standsOut } from '../../shared/format/cell.ts';
-import { groupCipher, MAX_GROUP_TEXT_BYTES, NO_GROUP } from '../../shared/format/groups.ts';
+import { groupCipher, MAX_GROUP_TEXT_BYTES } from '../../shared/format/groups.ts';
 import { UNLISTED_FORMAT } from '../../shared/format/tag.ts';
 import { groupOf } from '../../shared/plan/groups.ts';
 import { figure } from '../../shared/wording.ts';
@@ -20,7 +20,6 @@ import { masterColumnOf } from './rows.ts';
 
 /** The tag lists a column's formats, and tags must stay small. */
 const MOST_FORMATS = 24;
-const UNGROUPED = { id: NO_GROUP, ordinal: 0 };
 
 /** Changes `cells`. `row` is the master's row that they came from. */
 export type RowSealer = (cells: Cell[], row: Row, masterRow: number) => void;
@@ -42,7 +41,7 @@ function tooLong(place: string, cell: string, text: string, limit: number): Fail
 
 function cellSealer(
   sealed: SealedColumn,
-): (cell: Cell, anchor: Uint8Array, group: typeof UNGROUPED) => string | undefined {
+): (cell: Cell, anchor: Uint8Array, group: { id: string; ordinal: number }) => string | undefined {
   const column = { ...sealed, dataKey: dataKeyOf(sealed) };
   if (sealed.keyedBy === undefined) {
     const cipher = new CellCipher(column.id, column.dataKey, column.tally, column.room);
@@ -64,8 +63,7 @@ export function rowSealer(job: PublishJob, scanIndex: number, keys: GroupKeys): 
   const count = groupCounter(job, scanIndex, keys);
   return (cells, row, masterRow) => {
     const anchorHash = hashAnchor(cells[anchor]?.value ?? '');
-    const value = groupedBy === undefined ? undefined : groupOf(row[groupedBy]);
-    const group = value === undefined ? UNGROUPED : count(value);
+    const group = count(groupedBy === undefined ? undefined : groupOf(row[groupedBy]));
     for (const { sealed, seal } of sealers) {
       const cell = at(cells, sealed.column);
       // It was typed after the column's size was fixed, and its length would give it away.

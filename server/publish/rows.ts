@@ -2,13 +2,18 @@
 import { BLANK, cellOf, isBlank, showsError, type Cell, type Value } from '../../shared/cells.ts';
 import { at, type Problem } from '../../shared/failure.ts';
 import { compileCondition } from '../../shared/plan/conditions.ts';
+import { groupOf } from '../../shared/plan/groups.ts';
 import type { ShownCell } from '../../shared/plan/head.ts';
+import { isAmong } from '../../shared/plan/latest.ts';
 import type { Output } from '../../shared/plan/outputs.ts';
 import type { Source } from '../../shared/plan/source.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';
 import { counted, quoted } from '../../shared/wording.ts';
 
 type Row = ((Cell & Partial<ShownCell>) | undefined)[];
+
+/** A joined sheet's rows by their id, mapped for the clone. */
+export type Lookup = Map<string, { row: number; cells: Cell[] }>;
 
 /** It is plain JSON. */
 export interface Mapping {
@@ -19,22 +24,30 @@ export interface Mapping {
   unticked: Source['unticked'];
   /** The master's column that says which group a row is in. */
   groupedBy?: number;
+  /** For each joined sheet: the master's column that has the id, and the columns of the clone that the join fills. */
+  joins: { index: number; columns: number[] }[];
+  superseded?: string;
   /** So far, for each condition: the filled cells that it could compare, those that it could not, and those that showed errors. */
   counts: { compared: number; uncompared: number; errors: number }[];
 }
 
 export function mappingOf({ columns, sources }: Output, position: number): Mapping {
-  const { sheet, conditions, unticked, grouping } = at(sources, position);
+  const { sheet, conditions, unticked, grouping, joinedOn, matches, superseded } = at(sources, position);
   return {
     place: sheet.place,
     from: columns.map(({ isOrigin, linksOf, picks }) => {
       const index = picks[position]?.column.index;
-      if (index === undefined) return isOrigin ? sheet.reviewedPlace : null;
+      if (index === undefined) return isOrigin && !joinedOn ? sheet.reviewedPlace : null;
       return linksOf ? { linksOf: index } : index;
     }),
     conditions,
     unticked,
     groupedBy: grouping?.index,
+    joins: matches.map(({ index }, join) => {
+      const from = sources.length - matches.length + join;
+      return { index, columns: columns.flatMap(({ picks }, column) => (picks[from] ? column : [])) };
+    }),
+    superseded,
     counts: conditions.map(() => ({ compared: 0, uncompared: 0, errors: 0 })),
   };
 }
@@ -42,14 +55,19 @@ export function mappingOf({ columns, sources }: Output, position: number): Mappi
 export const masterColumnOf = (source: Mapping['from'][number]): number | undefined =>
   typeof source === 'number' ? source : typeof source === 'object' ? source?.linksOf : undefined;
 
-export const columnsRead = ({ from, conditions, groupedBy }: Mapping): number[] => [
+export const columnsRead = ({ from, conditions, groupedBy, joins }: Mapping): number[] => [
+  ...joins.map(({ index }) => index),
   ...(groupedBy === undefined ? [] : [groupedBy]),
   ...from.flatMap((source) => masterColumnOf(source) ?? []),
   ...conditions.map(({ index }) => index),
 ];
 
-/** The mapper gives nothing for a row that fails a condition, or has nothing in any chosen column. It adds to `counts`. */
-export function rowMapper({ from, conditions, unticked, counts }: Mapping): (row: Row) => Cell[] | undefined {
+/** The mapper gives nothing for a row that fails a condition, is replaced by a later one, or has nothing in any chosen column. It adds to `counts`. */
+export function rowMapper(
+  { from, conditions, unticked, counts, joins, superseded }: Mapping,
+  lookups: Lookup[] = [],
+): (row: Row, masterRow: number) => Cell[] | undefined {
+  const isSuperseded = isAmong(superseded);
   const tests = conditions.map((condition, position) => ({
     index: condition.index,
     passes: compileCondition(condition),
@@ -57,7 +75,8 @@ export function rowMapper({ from, conditions, unticked, counts }: Mapping): (row
   }));
   const idle = new Map<unknown, Value>(unticked);
   const fixed = from.map((source) => (typeof source === 'string' ? cellOf(source) : BLANK));
-  return (row) => {
+  return (row, masterRow) => {
+    if (isSuperseded(masterRow)) return undefined;
     const cells = from.map((source, position) => {
       if (typeof source === 'number') return row[source] ?? BLANK;
       return source !== null && typeof source === 'object'
@@ -79,7 +98,12 @@ export function rowMapper({ from, conditions, unticked, counts }: Mapping): (row
       else if (!isBlank(cell)) count.compared += 1;
       isKept &&= verdict === true;
     }
-    return isKept ? cells : undefined;
+    if (!isKept) return undefined;
+    joins.forEach(({ index, columns }, position) => {
+      const found = lookups[position]?.get(groupOf(row[index]) ?? '');
+      for (const column of found ? columns : []) cells[column] = found?.cells[column] ?? BLANK;
+    });
+    return cells;
   };
 }
 

@@ -10,6 +10,7 @@ import { at } from '../../shared/failure.ts';
 import { distinctShare, TELLING_SHARE } from '../../shared/plan/anchor.ts';
 import type { Decision } from '../../shared/plan/columns.ts';
 import { groupOf, MOST_GROUPS, rowKeyName } from '../../shared/plan/groups.ts';
+import { LastRows } from '../../shared/plan/latest.ts';
 import { fold, groupBy } from '../../shared/plan/names.ts';
 import type { Output } from '../../shared/plan/outputs.ts';
 import type { Source } from '../../shared/plan/source.ts';
@@ -31,6 +32,9 @@ export interface Surveyed {
   farColumns: number[];
   /** The values of the column that has keys by row, up to one more than the limit. */
   groups: Set<string>;
+  /** For each join, how many rows have each id. */
+  ids: Map<string, number>[];
+  lastRows: LastRows;
 }
 
 /** By the sheet's table, which stays the same when its choices are rewritten. */
@@ -123,11 +127,20 @@ function start(output: Output<ReadSheet>, source: Source<ReadSheet>, sketch: Ske
     wanted: sketch.rows,
   });
   const groups = new Set<string>();
+  const ids = source.matches.map(() => new Map<string, number>());
+  const lastRows = new LastRows();
   const add = (row: number, valueAt: (column: number) => Value | undefined) => {
     const values: Values = [];
     for (const column of columns) values[column] = valueAt(column) ?? '';
-    if (!isIdle(source, columns, values)) surveyor.add(row, values);
-    const group = source.grouping && groupOf(cellOf(values[source.grouping.index] ?? ''));
+    if (isIdle(source, columns, values)) return;
+    surveyor.add(row, values);
+    const cellAt = (column: number) => cellOf(values[column] ?? '');
+    if (source.lastFor !== undefined) lastRows.see(row, cellAt(source.lastFor));
+    ids.forEach((counts, join) => {
+      const id = groupOf(cellAt(at(source.matches, join).index)) ?? '';
+      counts.set(id, (counts.get(id) ?? 0) + 1);
+    });
+    const group = source.grouping && groupOf(cellAt(source.grouping.index));
     if (group !== undefined && groups.size <= MOST_GROUPS) groups.add(group);
   };
   // The first rows have been read already.
@@ -160,7 +173,7 @@ function start(output: Output<ReadSheet>, source: Source<ReadSheet>, sketch: Ske
     },
     finish: (): [Table, Surveyed] => [
       table,
-      { survey: surveyor.finish(), keyColumn, sketch, farColumns: [...far], groups },
+      { survey: surveyor.finish(), keyColumn, sketch, farColumns: [...far], groups, ids, lastRows },
     ],
   };
 }

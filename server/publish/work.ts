@@ -1,6 +1,8 @@
 import { ContentWatch, strayDoubt, type Watched } from '../../shared/access/content.ts';
 import { cellOf, showsError } from '../../shared/cells.ts';
 import { at, throwProblems } from '../../shared/failure.ts';
+import { givesRows } from '../../shared/plan/joins.ts';
+import { rowsUnder } from '../../shared/plan/table.ts';
 import type { Work } from '../jobs/job.ts';
 import { scanNext, type Row, type Scan } from '../jobs/scan.ts';
 import type { StageWriter } from '../jobs/writer.ts';
@@ -8,9 +10,11 @@ import { doubtProblem } from './access.ts';
 import { commitWork } from './commit.ts';
 import { derivedKeys, type GroupKeys } from './groups.ts';
 import type { PublishJob } from './job.ts';
-import { NOTHING_PUBLISHED } from './plan.ts';
+import { readLookup } from './lookups.ts';
+import { HEAD_ROWS } from './masters.ts';
+import { NOTHING_PUBLISHED, type Plan } from './plan.ts';
 import { rowSealer, type RowSealer } from './row-sealer.ts';
-import { blindConditions, rowMapper, uncomparedWarnings } from './rows.ts';
+import { blindConditions, rowMapper, uncomparedWarnings, type Mapping } from './rows.ts';
 
 /** The planner has seen the whole sheet, but a master can change at any time. */
 function checkContent(
@@ -37,36 +41,72 @@ function checkContent(
   );
 }
 
-function copyPiece(job: PublishJob, scanIndex: number, writer: StageWriter, seal: RowSealer): void {
-  const scan = at(job.scans, scanIndex);
-  const mapping = at(job.mappings, scanIndex);
-  const { headers } = at(job.sheets, mapping.sheet);
-  const stage = at(job.staging.stages, mapping.sheet);
-  const mapRow = rowMapper(mapping);
-  scanNext(scan, (rows, firstRow, { rows: stored, hidden }) => {
-    // It sees the rows as the planner did, with merges unfilled. Otherwise it could raise a doubt that no review shows.
-    checkContent(job, mapping.watched, stored, firstRow, scan);
-    const output = stage.written === 0 ? [headers.map((header) => cellOf(header))] : [];
-    rows.forEach((row, offset) => {
-      const cells = hidden[offset] ? undefined : mapRow(row);
-      if (!cells) return;
-      for (const cell of cells) if (showsError(cell)) job.errorCells += 1;
-      seal(cells, row, firstRow + offset);
-      output.push(cells);
-    });
-    return writer.append(stage, output);
-  });
-  if (!scan.finished) return;
+/** A tiny master's rows, which the planner has read already. */
+export type AtHand = Parameters<Parameters<typeof scanNext>[1]>;
+
+/** A script runs in the planner's own execution, and with many masters has no reads to spare. */
+export const rowsAtHand = ({ outputs, surveys, isLean }: Plan): (AtHand | undefined)[] =>
+  outputs.flatMap(({ sources }) =>
+    sources.filter(givesRows).map(({ sheet: { head, table } }): AtHand | undefined => {
+      const start = table.header.end - head.start;
+      const height = surveys?.get(table)?.survey.height ?? Infinity;
+      const stored = { rows: head.rows.slice(start, start + height), hidden: [] };
+      return isLean && start + height <= HEAD_ROWS
+        ? [rowsUnder(head, table.header).slice(0, height), table.header.end, stored]
+        : undefined;
+    }),
+  );
+
+function noteCounts(job: PublishJob, mapping: Mapping): void {
   throwProblems(blindConditions(mapping), NOTHING_PUBLISHED);
   job.errorCells += mapping.counts.reduce((sum, { errors }) => sum + errors, 0);
   job.warnings.push(...uncomparedWarnings(mapping));
 }
 
-export function publishWork(job: PublishJob, keys: GroupKeys = derivedKeys(job)): Work {
+export function publishWork(
+  job: PublishJob,
+  keys: GroupKeys = derivedKeys(job),
+  atHand: (AtHand | undefined)[] = [],
+): Work {
   const sealers: RowSealer[] = [];
-  return {
-    copyPiece: (scanIndex, writer) =>
-      copyPiece(job, scanIndex, writer, (sealers[scanIndex] ??= rowSealer(job, scanIndex, keys))),
-    ...commitWork(job, keys),
-  };
+  const joined: ReturnType<typeof readLookup>[][] = [];
+
+  function copyPiece(scanIndex: number, writer: StageWriter): void {
+    const scan = at(job.scans, scanIndex);
+    const mapping = at(job.mappings, scanIndex);
+    const { headers, joins } = at(job.sheets, mapping.sheet);
+    const stage = at(job.staging.stages, mapping.sheet);
+    const seal = (sealers[scanIndex] ??= rowSealer(job, scanIndex, keys));
+    const found = (joined[mapping.sheet] ??= joins.map((join) =>
+      readLookup(join, (...piece) => checkContent(job, join.watched, ...piece)),
+    ));
+    const mapRow = rowMapper(
+      mapping,
+      found.map(({ lookup }) => lookup),
+    );
+    const use = (...[rows, firstRow, stored]: AtHand) => {
+      // It sees the rows as the planner did, with merges unfilled. Otherwise it could raise a doubt that no review shows.
+      checkContent(job, mapping.watched, stored.rows, firstRow, scan);
+      const output = stage.written === 0 ? [headers.map((header) => cellOf(header))] : [];
+      rows.forEach((row, offset) => {
+        const cells = stored.hidden[offset] ? undefined : mapRow(row, firstRow + offset);
+        if (!cells) return;
+        for (const cell of cells) if (showsError(cell)) job.errorCells += 1;
+        seal(cells, row, firstRow + offset);
+        output.push(cells);
+      });
+      return writer.append(stage, output);
+    };
+    const known = scan.wanted?.hiddenRows ? undefined : atHand[scanIndex];
+    if (known) {
+      use(...known);
+      Object.assign(scan, { next: scan.end, finished: true });
+    } else scanNext(scan, use);
+    if (!scan.finished) return;
+    const isLast = job.mappings[scanIndex + 1]?.sheet !== mapping.sheet;
+    for (const counted of [mapping, ...(isLast ? found.map((read) => read.mapping) : [])])
+      noteCounts(job, counted);
+  }
+
+  return { copyPiece, ...commitWork(job, keys) };
 }

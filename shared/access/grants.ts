@@ -37,11 +37,18 @@ const byRowIn = (choice: SheetChoice, key: string | undefined): Grant['byRow'] =
     : { key, column: identityIn(choice, choice.keysByRow) };
 
 function rowRules(choice: SheetChoice): string[] {
-  const { where = [], skipHidden } = choice;
-  const conditions = where.map(({ column, test, value = '' }) =>
-    JSON.stringify([identityIn(choice, column), test, fold(String(value))]),
-  );
-  return skipHidden ? [...conditions, 'not hidden'] : conditions;
+  const { where = [], skipHidden, lastFor, join } = choice;
+  const rules = [
+    ...where.map(({ column, test, value = '', values }) => [
+      identityIn(choice, column),
+      test,
+      fold(String(values ?? value)),
+    ]),
+    skipHidden && 'not hidden',
+    lastFor && ['last', identityIn(choice, lastFor)],
+    join && ['join', join.to, identityIn(choice, join.on)],
+  ];
+  return rules.filter(Boolean).map((rule) => JSON.stringify(rule));
 }
 
 /** What reviewed settings let people read. `keyNamed` gives the id by which a key is compared. */
@@ -49,9 +56,9 @@ export const accessInSettings = ({ masters }: Settings, keyNamed: (name: string)
   masters.flatMap(({ id, sheets }) =>
     sheets.flatMap((choice) => {
       const rows = rowRules(choice);
-      const { keysByRow, rowKeys } = choice;
+      const { keysByRow, join, rowKeys } = choice;
       const rowKeyOf = (name: string) =>
-        keysByRow && rowKeys?.opens.includes(name) ? [keyNamed(rowKeyName(rowKeys.set))] : [];
+        (keysByRow ?? join) && rowKeys?.opens.includes(name) ? [keyNamed(rowKeyName(rowKeys.set))] : [];
       return (choice.columns ?? [])
         .filter(({ action }) => action !== 'skip')
         .flatMap(({ name, tag, action, keys = [] }) =>

@@ -87,8 +87,9 @@ function look({ source, survey, sketch, digest, readersOf }: Evidence): Seen[] {
   });
 }
 
-const decidesRows = ({ conditions, grouping }: Source, { column }: Decision) =>
-  grouping?.index === column.index || conditions.some(({ index }) => index === column.index);
+const decidesRows = ({ conditions, grouping, joinedOn, matches, lastFor }: Source, { column }: Decision) =>
+  lastFor === column.index ||
+  [grouping, joinedOn, ...matches, ...conditions].some((rule) => rule?.index === column.index);
 
 export const isUsed = (source: Source, decision: Decision): boolean =>
   decision.action !== 'skip' || decidesRows(source, decision);

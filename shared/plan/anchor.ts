@@ -18,7 +18,7 @@ export const distinctShare = (values: (Value | undefined)[]): number =>
 /** A column must tell rows apart in each stacked sheet, and in all of them together. */
 function strengthOf({ picks }: OutputColumn, { sources }: Output, sampleOf: SampleOf): number {
   const bySource = sources.map((source, position) =>
-    sampleOf(source).map((values) => values[picks[position]?.column.index ?? -1]),
+    (source.joinedOn ? [] : sampleOf(source)).map((values) => values[picks[position]?.column.index ?? -1]),
   );
   return Math.min(...[...bySource, bySource.flat()].map(distinctShare));
 }

@@ -7,7 +7,7 @@ import { fold } from './names.ts';
 import { amountIn, isPlainNumber, readTyped, type Typed } from './typed.ts';
 
 /** A condition with its value read in the way that its column shows values. It is plain JSON. */
-export type ReadCondition = Condition & Typed & { isNumeric: boolean };
+export type ReadCondition = Condition & Typed & { isNumeric: boolean; each?: ReadCondition[] };
 
 type Judged = Cell & Partial<ShownCell>;
 
@@ -25,6 +25,23 @@ export function readCondition(condition: Condition, samples: ShownCell[], locale
   const typed = readTyped(condition, samples, locale);
   const refuse = (need: string) =>
     new Failure('bad-settings', `The condition on ${quoted(column)} needs ${need}.`);
+  if (test === 'oneOf' || test === 'noneOf') {
+    const each = (condition.values ?? []).map((one) =>
+      readCondition(
+        { ...condition, values: undefined, value: one, test: fold(String(one)) === '' ? 'blank' : 'is' },
+        samples,
+        locale,
+      ),
+    );
+    if (each.length === 0) throw refuse('at least one value');
+    return {
+      ...condition,
+      ...typed,
+      dateOrder: each.find(({ dateOrder }) => dateOrder)?.dateOrder,
+      isNumeric: false,
+      each,
+    };
+  }
   if (test !== 'blank' && test !== 'notBlank' && fold(String(value)) === '')
     throw refuse('a value. To test for empty cells, use "is blank"');
   if ((test === 'greater' || test === 'less') && typed.amount === undefined)
@@ -34,7 +51,18 @@ export function readCondition(condition: Condition, samples: ShownCell[], locale
   return { ...condition, ...typed, isNumeric: !samples.some(({ kind }) => kind === 'text') };
 }
 
-function testOf({ test, value = '', amount, isWholeDay, decimalMark, isNumeric }: ReadCondition): Test {
+function testOf({ test, value = '', amount, isWholeDay, decimalMark, isNumeric, each }: ReadCondition): Test {
+  if (each) {
+    const tests = each.map(testOf);
+    return (cell) => {
+      const verdicts = tests.map((equals) => equals(cell));
+      return verdicts.includes(true)
+        ? test === 'oneOf'
+        : verdicts.includes(undefined)
+          ? undefined
+          : test === 'noneOf';
+    };
+  }
   if (test === 'blank' || test === 'notBlank')
     return (cell) => (fold(String(cell.value)) === '') === (test === 'blank');
   const text = fold(String(value));

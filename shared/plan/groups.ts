@@ -20,8 +20,9 @@ export const groupOf = (cell: Cell | undefined): string | undefined =>
 
 /** The set whose keys open a column of the clone, given the master's columns that fill it. */
 export function setOpening(sources: Source[], picks: (Pick | undefined)[]): string | undefined {
-  return sources.find(({ grouping }, position) => grouping && (picks[position]?.byRow ?? false))?.grouping
-    ?.set;
+  return picks.some((pick) => pick?.byRow)
+    ? sources.find(({ grouping }) => grouping)?.grouping?.set
+    : undefined;
 }
 
 /** A row's group has all the keyed columns of its sheet. So in a stack, each sheet with groups must agree to each of them. */

@@ -5,6 +5,7 @@ import { linkNameOf } from '../settings.ts';
 import { figure, listed, quoted } from '../wording.ts';
 import { encryptsName } from './columns.ts';
 import { setOpening, withholds } from './groups.ts';
+import { joinTarget, linkJoins } from './joins.ts';
 import { distinctNames, findByName, fold, groupBy } from './names.ts';
 import type { MasterSheet, Pick, Source } from './source.ts';
 
@@ -36,7 +37,7 @@ export const filled = (picks: (Pick | undefined)[]): Pick[] => picks.flatMap((pi
 function lineUp(sources: Source[]): { name: string; picks: (Pick | undefined)[] }[] {
   const columns: { name: string; picks: (Pick | undefined)[] }[] = [];
   sources.forEach((source, position) => {
-    const earlier = groupBy(columns, ({ name }) => [fold(name)]);
+    const earlier = groupBy(source.joinedOn ? [] : columns, ({ name }) => [fold(name)]);
     const exact = new Set(source.picks.map(({ name }) => name));
     for (const pick of source.picks) {
       const free = (earlier.get(fold(pick.name)) ?? []).filter(
@@ -62,7 +63,11 @@ function secrecyIn(sources: Source[]): (picks: Pick[]) => { encrypted: boolean; 
     stack.flatMap(({ picks }) => picks.filter(encrypts)),
     namesOf,
   );
-  const patterns = stack.flatMap(({ sheet }) => sheet.choice.encrypt ?? []);
+  // A tab that is empty today still says which columns the stack encrypts.
+  const patterns = stack.flatMap(({ sheet: { choice, isEmpty } }) => [
+    ...(choice.encrypt ?? []),
+    ...(choice.columns ?? []).flatMap(({ name, action }) => (isEmpty && action === 'encrypt' ? name : [])),
+  ]);
   return (picks) => {
     const names = picks.flatMap(namesOf);
     const encrypted = picks.some(encrypts)
@@ -150,9 +155,18 @@ export function planOutputs<Sheet extends MasterSheet>(
   sources: Source<Sheet>[],
   problems: Problem[],
 ): Output<Sheet>[] {
-  const groups = groupBy(sources, ({ outputName }) => [outputName.toLowerCase()]);
-  return [...groups.values()].map((group) => {
+  const joined = sources.filter(({ joinedOn }) => joinedOn);
+  const targets = joined.map((source) => joinTarget(source, sources, problems)?.toLowerCase());
+  const groups = groupBy(sources, ({ outputName, joinedOn }) => (joinedOn ? [] : [outputName.toLowerCase()]));
+  return [...groups].map(([name, group]) => {
     checkName(group, problems);
-    return combine(group);
+    for (const { sheet } of group.every(({ sheet }) => sheet.isEmpty) ? group : [])
+      problems.push({
+        code: 'sheet-empty',
+        message: `${sheet.place} is empty. Give it a header row, or leave it out.`,
+      });
+    const all = [...group, ...joined.filter((_, index) => targets[index] === name)];
+    linkJoins(all, problems);
+    return combine(all);
   });
 }

@@ -20,7 +20,11 @@ export interface MasterSheet {
   /** The same under the names that the owner reviewed, for the origin column. A new name may say too much. */
   reviewedPlace: string;
   choice: SheetChoice;
+  /** The choice as the settings gave it. For a tab that fits a pattern, that is the pattern's. */
+  given: SheetChoice;
   table: Table;
+  /** A stacked tab with nothing on it. Its table has no columns. */
+  isEmpty?: boolean;
 }
 
 /** A column that goes into the clone, under `name`. */
@@ -39,6 +43,12 @@ export interface Source<Sheet extends MasterSheet = MasterSheet> extends Decisio
   conditions: (ReadCondition & { index: number })[];
   /** The column whose values get keys by row. */
   grouping?: { index: number; label: string; set: string };
+  /** For a joined sheet, the column that has its ids. For any other, the column that each join goes by. */
+  joinedOn?: { index: number; label: string };
+  matches: { index: number; label: string }[];
+  /** The column of `lastFor`, and once its values are known, the rows that later ones replace. */
+  lastFor?: number;
+  superseded?: string;
   /** The columns of checkboxes, each with the value that counts as empty there. */
   unticked: [index: number, value: Value][];
 }
@@ -58,6 +68,20 @@ function missingColumns({ place }: MasterSheet, { missing, unmatched }: Decision
 /** Works out what one master sheet gives to the clone, and adds to `problems` whatever stands in the way. */
 export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Problem[]): Source<Sheet> {
   const { choice, place, table } = sheet;
+  const outputName = outputNameOf(choice);
+  if (sheet.isEmpty)
+    return {
+      sheet,
+      outputName,
+      decisions: [],
+      missing: [],
+      unmatched: [],
+      disputed: [],
+      picks: [],
+      conditions: [],
+      matches: [],
+      unticked: [],
+    };
   const before = problems.length;
   const decided = decideColumns(choice, table.columns);
   problems.push(...missingColumns(sheet, decided));
@@ -123,5 +147,24 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
     const value = untickedIn(column);
     return value === undefined ? [] : [[column.index, value]];
   });
-  return { ...decided, sheet, outputName: outputNameOf(choice), picks, conditions, grouping, unticked };
+  const joiner = choice.join && find(choice.join.on, 'a join', true);
+  const joinedOn = choice.join && { index: joiner?.column.index ?? -1, label: joiner?.label ?? '' };
+  const lastFor =
+    choice.lastFor === undefined ? undefined : find(choice.lastFor, '"lastFor"', true)?.column.index;
+  if (choice.join && (choice.stack || grouping)) {
+    const message = `${place} is joined to another sheet, so it cannot also be stacked, or have a column of its own for keys by row. Remove one or the other.`;
+    problems.push({ code: 'bad-settings', message });
+  }
+  return {
+    ...decided,
+    sheet,
+    outputName,
+    picks,
+    conditions,
+    grouping,
+    joinedOn,
+    matches: [],
+    lastFor,
+    unticked,
+  };
 }

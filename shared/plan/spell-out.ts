@@ -1,10 +1,12 @@
 import { at } from '../failure.ts';
-import type { Settings, SheetChoice } from '../settings.ts';
+import { outputNameOf, type Settings, type SheetChoice } from '../settings.ts';
 import { adoptMaster } from './adopt.ts';
 import type { Decision } from './columns.ts';
+import { givesRows } from './joins.ts';
 import { distinctNames } from './names.ts';
 import type { Output } from './outputs.ts';
 import type { MasterSheet, Source } from './source.ts';
+import { likeAll } from './tabs.ts';
 
 /** A sheet's choices for the master as it is now, with the height of its header where that is not one row. */
 export function adoptSheet(
@@ -12,11 +14,37 @@ export function adoptSheet(
   held: (decision: Decision) => boolean,
 ): SheetChoice {
   const { choice, table, sheetId, title } = source.sheet;
+  if (source.sheet.isEmpty) return { ...choice, name: title, sheetId, renameAs: outputNameOf(choice) };
   const rows = table.header.end - table.header.start;
   return {
     ...adoptMaster(choice, { sheetId, title }, source, held),
     ...(rows > 1 ? { headerRows: rows } : {}),
   };
+}
+
+/** A join names another sheet and its column, which may have new names in `choices`. In a stack a column keeps its name. */
+export function relinkJoins(outputs: Output[], choices: Map<SheetChoice, SheetChoice>): void {
+  for (const { name, sources } of outputs) {
+    const [first] = sources;
+    sources
+      .filter(({ joinedOn }) => joinedOn)
+      .forEach(({ sheet }, position) => {
+        const choice = choices.get(sheet.choice);
+        const index =
+          first?.decisions.findIndex(({ column }) => column.index === first.matches[position]?.index) ?? -1;
+        const now = first && !first.sheet.choice.stack ? choices.get(first.sheet.choice)?.columns : undefined;
+        const wasAdopted =
+          now !== undefined &&
+          now.length >= (first?.decisions.length ?? 0) &&
+          !now.some((entry) => entry.name === choice?.join?.matches);
+        if (choice?.join)
+          choice.join = {
+            ...choice.join,
+            to: name,
+            matches: (wasAdopted && now[index]?.name) || choice.join.matches,
+          };
+      });
+  }
 }
 
 /** Gives the settings with some sheets' choices replaced. */
@@ -52,7 +80,7 @@ export function spellOut<Sheet extends MasterSheet>(
       });
     }
   }
-  for (const { sheet, grouping, conditions } of sources) {
+  for (const { sheet, conditions } of sources) {
     const choice = choices.get(sheet.choice);
     // A condition that could not be read is missing from `conditions`, and then the review has a problem anyway.
     const where = choice?.where?.length === conditions.length ? choice.where : [];
@@ -66,9 +94,24 @@ export function spellOut<Sheet extends MasterSheet>(
       )
         condition.decimalMark = decimalMark;
     });
-    const opens = choice?.columns?.filter(({ action }) => action === 'encrypt').map(({ name }) => name) ?? [];
-    if (choice && grouping) choice.rowKeys ??= { set: grouping.set, opens };
   }
+  for (const { sources } of outputs) {
+    const set = sources.find(({ grouping }) => grouping)?.grouping?.set;
+    const filledIn = sources.filter(givesRows).flatMap(({ sheet }) => choices.get(sheet.choice) ?? []);
+    for (const { sheet, picks } of sources) {
+      const choice = choices.get(sheet.choice);
+      const opens =
+        choice?.columns?.filter(({ action }) => action === 'encrypt').map(({ name }) => name) ?? [];
+      if (choice && set !== undefined && picks.some(({ byRow }) => byRow)) choice.rowKeys ??= { set, opens };
+      // When an empty tab gets its rows, they go out as those of the other tabs do.
+      if (choice && sheet.isEmpty && !choice.columns)
+        Object.assign(choice, likeAll(filledIn), {
+          copy: undefined,
+          rowKeys: choice.keysByRow ? filledIn[0]?.rowKeys : undefined,
+        });
+    }
+  }
+  relinkJoins(outputs, choices);
   const masters = withChoices(settings, choices).masters.map((master) => ({
     ...master,
     title: sources.find(({ sheet }) => sheet.masterId === master.id)?.sheet.masterTitle ?? master.title,

@@ -12,6 +12,8 @@ export interface Warning {
     | 'weak-anchor'
     | 'error-cells'
     | 'uncompared'
+    | 'unmatched'
+    | 'new-tab'
     | 'groups'
     | 'new-groups'
     | 'links-left-out'

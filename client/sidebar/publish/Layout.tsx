@@ -1,74 +1,11 @@
 import { useSignal } from '@preact/signals';
 import type { SheetDescription } from '../../../shared/contract.ts';
 import { LIMITS } from '../../../shared/limits.ts';
-import { outputNameOf, renameOf, type Settings, type SheetChoice } from '../../../shared/settings.ts';
+import { outputNameOf, renameOf } from '../../../shared/settings.ts';
 import { Choice, Field } from '../../ui/fields.tsx';
-import { choiceAt, edit, editSheet, settings, type SheetRef } from './draft.ts';
+import { Combining, named, stackMates } from './Combining.tsx';
+import { choiceAt, edit, editSheet, type SheetRef } from './draft.ts';
 import { moveColumn, publishedColumns, setRename } from './sheet-edits.ts';
-
-const sheetsIn = ({ masters }: Settings) => masters.flatMap(({ sheets }) => sheets);
-const named = (within: Settings, name: string) =>
-  sheetsIn(within).filter((choice) => outputNameOf(choice).toLowerCase() === name.toLowerCase());
-const stackMates = (within: Settings, choice: SheetChoice) =>
-  named(within, outputNameOf(choice)).filter((other) => other !== choice && other.stack && choice.stack);
-
-/** Puts a sheet into the clone's sheet called `name`, or with no name, on a sheet of its own. */
-function stackWith(at: SheetRef, name: string): void {
-  edit((copy) => {
-    const choice = choiceAt(at, copy);
-    const left = stackMates(copy, choice);
-    if (left[0]) left[0].originColumn ??= choice.originColumn;
-    if (left.length === 1)
-      for (const mate of left) Object.assign(mate, { stack: undefined, originColumn: undefined });
-    Object.assign(choice, { stack: undefined, originColumn: undefined, renameAs: name || undefined });
-    if (name !== '') for (const member of named(copy, name)) member.stack = true;
-  });
-}
-
-function Stacking({ at }: { at: SheetRef }) {
-  const choice = choiceAt(at);
-  const mates = stackMates(settings.value, choice);
-  const targets = [
-    ...new Set(
-      sheetsIn(settings.value)
-        .filter((other) => other !== choice)
-        .map(outputNameOf),
-    ),
-  ];
-  const hasOrigin = [choice, ...mates].some(({ originColumn }) => originColumn);
-  const setOrigin = (wanted: boolean) =>
-    edit((copy) =>
-      [choiceAt(at, copy), ...stackMates(copy, choiceAt(at, copy))].forEach(
-        (member) => (member.originColumn = wanted ? 'Source' : undefined),
-      ),
-    );
-  if (targets.length === 0) return null;
-  return (
-    <div>
-      <Field
-        label="Stack with another sheet"
-        hint={
-          mates.length > 0 && 'Columns line up by name. A column encrypted in one sheet is encrypted for all.'
-        }
-      >
-        <select
-          value={mates[0] ? outputNameOf(mates[0]) : ''}
-          onChange={({ currentTarget }) => stackWith(at, currentTarget.value)}
-        >
-          <option value="">No, keep it separate</option>
-          {targets.map((name) => (
-            <option value={name}>{name}</option>
-          ))}
-        </select>
-      </Field>
-      {mates.length > 0 && (
-        <Choice checked={hasOrigin} onChange={setOrigin}>
-          Add a column that says where each row came from
-        </Choice>
-      )}
-    </div>
-  );
-}
 
 function Links({ at, description }: { at: SheetRef; description: SheetDescription }) {
   const showAll = useSignal(false);
@@ -115,8 +52,10 @@ export function Layout({ at, description }: { at: SheetRef; description: SheetDe
   const renameSheet = (name: string) =>
     edit((copy) => {
       const members = [choiceAt(at, copy), ...stackMates(copy, choiceAt(at, copy))];
+      const joined = named(copy, outputNameOf(choice)).flatMap(({ join }) => join ?? []);
       for (const member of members)
         member.renameAs = name.trim() || (members.length > 1 ? choice.name : undefined);
+      for (const join of joined) join.to = outputNameOf(choiceAt(at, copy));
     });
   const mover = (name: string, from: number, by: number) => (
     <button
@@ -130,16 +69,18 @@ export function Layout({ at, description }: { at: SheetRef; description: SheetDe
   );
   return (
     <>
-      <Field label="Sheet name in the clone">
-        <input
-          value={choice.renameAs ?? ''}
-          placeholder={choice.name}
-          maxLength={LIMITS.sheetNameCharacters}
-          onChange={({ currentTarget }) => renameSheet(currentTarget.value)}
-        />
-      </Field>
-      <Stacking at={at} />
-      {plain.length > 0 && plain.length < columns.length && (
+      {!choice.join && (
+        <Field label="Sheet name in the clone">
+          <input
+            value={choice.renameAs ?? ''}
+            placeholder={choice.name}
+            maxLength={LIMITS.sheetNameCharacters}
+            onChange={({ currentTarget }) => renameSheet(currentTarget.value)}
+          />
+        </Field>
+      )}
+      <Combining at={at} />
+      {!choice.join && plain.length > 0 && plain.length < columns.length && (
         <Field
           label="Rows are told apart by"
           hint="An id column is best. Readers are warned if an encrypted value is moved beside another one."

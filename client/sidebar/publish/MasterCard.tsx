@@ -36,6 +36,7 @@ export function MasterCard({ master, index }: { master: MasterChoice; index: num
     ...master.sheets.map((choice, sheet) => ({ name: choice.name, choice, sheet, other: undefined })),
     ...others.map((other) => ({ name: other.name, choice: undefined, sheet: -1, other })),
   ].sort((a, b) => order(a.name) - order(b.name));
+  const isTwice = (name: string) => master.sheets.filter((choice) => choice.name === name).length > 1;
   return (
     <div class="card master">
       <div class="row">
@@ -69,11 +70,16 @@ export function MasterCard({ master, index }: { master: MasterChoice; index: num
                   class="link"
                   onClick={() => (place.value = { name: 'sheet', ref: { master: index, sheet } })}
                 >
-                  Columns<span class="unseen"> of {name}</span>
+                  Columns<span class="unseen"> of {isTwice(name) ? outputNameOf(choice) : name}</span>
                 </button>
               )}
             </div>
-            {choice && <p class="hint">{summaryOf(choice)}</p>}
+            {choice && (
+              <p class="hint">
+                {summaryOf(choice)}
+                {choice.pattern && `, for all tabs like ${choice.pattern}`}
+              </p>
+            )}
           </li>
         ))}
       </ul>

@@ -1,11 +1,14 @@
+import { useSignal } from '@preact/signals';
 import type { ColumnInfo, SheetDescription } from '../../../shared/contract.ts';
 import { collecting } from '../../../shared/failure.ts';
 import { compileCondition, readCondition } from '../../../shared/plan/conditions.ts';
 import { MOST_HEADER_ROWS, TESTS, type Condition } from '../../../shared/settings.ts';
 import { counted } from '../../../shared/wording.ts';
-import { Choice, Field } from '../../ui/fields.tsx';
+import { Choice, Field, submitting } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { choiceAt, editSheet, type SheetRef } from './draft.ts';
+
+const MOST_OFFERED = 12;
 
 const TEST_LABELS: Record<Condition['test'], string> = {
   is: 'is',
@@ -15,6 +18,8 @@ const TEST_LABELS: Record<Condition['test'], string> = {
   less: 'is less than',
   blank: 'is blank',
   notBlank: 'is not blank',
+  oneOf: 'is one of',
+  noneOf: 'is none of',
 };
 
 export function HeaderRow({
@@ -65,6 +70,47 @@ export function HeaderRow({
   );
 }
 
+function ValueList({
+  offered,
+  values,
+  onChange,
+}: {
+  offered: string[];
+  values: string[];
+  onChange: (values: string[]) => void;
+}) {
+  const other = useSignal('');
+  const add = () => {
+    onChange([...new Set([...values, other.value.trim()])]);
+    other.value = '';
+  };
+  return (
+    <>
+      <div role="group" aria-label="Values">
+        {[...new Set([...offered.slice(0, MOST_OFFERED), ...values])].map((value) => (
+          <Choice
+            checked={values.includes(value)}
+            onChange={(ticked) =>
+              onChange(ticked ? [...values, value] : values.filter((one) => one !== value))
+            }
+          >
+            {value}
+          </Choice>
+        ))}
+      </div>
+      <form class="row" onSubmit={submitting(add)}>
+        <input
+          aria-label="Another value"
+          placeholder="Another value"
+          value={other.value}
+          onInput={({ currentTarget }) => (other.value = currentTarget.value)}
+        />
+        <button disabled={other.value.trim() === ''}>Add</button>
+      </form>
+    </>
+  );
+}
+
 function ConditionRow({
   at,
   columns,
@@ -76,9 +122,13 @@ function ConditionRow({
   condition: Condition;
   index: number;
 }) {
-  const { column, test, value = '' } = condition;
+  const { column, test, value = '', values } = condition;
+  const isList = test === 'oneOf' || test === 'noneOf';
+  const offered = [
+    ...new Set(columns.find(({ name }) => name === column)?.cells.map(({ shown }) => shown)),
+  ].filter((shown) => shown !== '');
   const change = (changed: Partial<Condition>) =>
-    editSheet(at, ({ where }) => where?.splice(index, 1, { column, test, value, ...changed }));
+    editSheet(at, ({ where }) => where?.splice(index, 1, { column, test, value, values, ...changed }));
   const isEncrypted = choiceAt(at).columns?.some(
     ({ name, action }) => name === column && action === 'encrypt',
   );
@@ -107,13 +157,18 @@ function ConditionRow({
         <select
           aria-label="Test"
           value={test}
-          onChange={({ currentTarget }) => change({ test: TESTS[currentTarget.selectedIndex] })}
+          onChange={({ currentTarget }) =>
+            change({
+              test: TESTS[currentTarget.selectedIndex],
+              values: /^n?oneOf$/.test(currentTarget.value) ? values : undefined,
+            })
+          }
         >
           {TESTS.map((name) => (
             <option value={name}>{TEST_LABELS[name]}</option>
           ))}
         </select>
-        {test !== 'blank' && test !== 'notBlank' && (
+        {!isList && test !== 'blank' && test !== 'notBlank' && (
           <input
             aria-label="Value"
             list={`values-${index}`}
@@ -123,12 +178,17 @@ function ConditionRow({
         )}
       </div>
       <datalist id={`values-${index}`}>
-        {[...new Set(columns.find(({ name }) => name === column)?.cells.map(({ shown }) => shown))]
-          .filter((shown) => shown !== '')
-          .map((shown) => (
-            <option value={shown} />
-          ))}
+        {offered.map((shown) => (
+          <option value={shown} />
+        ))}
       </datalist>
+      {isList && (
+        <ValueList
+          offered={offered}
+          values={(values ?? []).map(String)}
+          onChange={(chosen) => change({ values: chosen })}
+        />
+      )}
       {isEncrypted && (
         <Notice tone="warning">
           This column is encrypted. Which rows appear will tell every reader something about it.
@@ -158,7 +218,7 @@ function countPassing({ columns, locale }: SheetDescription, where: Condition[])
 }
 
 export function Rows({ at, description }: { at: SheetRef; description: SheetDescription }) {
-  const { where = [], skipHidden = false, checkboxes = true } = choiceAt(at);
+  const { where = [], skipHidden = false, checkboxes = true, lastFor = '' } = choiceAt(at);
   const { columns } = description;
   const addCondition = () =>
     editSheet(
@@ -186,6 +246,22 @@ export function Rows({ at, description }: { at: SheetRef; description: SheetDesc
           Add a condition
         </button>
       </section>
+      <Field
+        label="Keep only the last row for each"
+        hint={lastFor && 'Such as the latest form response. The conditions then apply to that row.'}
+      >
+        <select
+          value={lastFor}
+          onChange={({ currentTarget }) =>
+            editSheet(at, (choice) => (choice.lastFor = currentTarget.value || undefined))
+          }
+        >
+          <option value="">No, keep every row</option>
+          {columns.map(({ name }) => (
+            <option value={name}>{name}</option>
+          ))}
+        </select>
+      </Field>
       <div>
         <Choice
           checked={skipHidden}

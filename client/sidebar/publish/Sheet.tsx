@@ -42,8 +42,20 @@ export function SheetScreen({ at }: { at: SheetRef }) {
     // Fixing the header where it was found must not pass over a doubt about that row.
     if (was && headerRow === was.headerRow && (headerRows ?? 1) === was.headerRows)
       return describe({ ...choice, headerRow, headerRows });
-    const { columns, copy, encrypt, rename, order, where, anchor, links, keysByRow, rowKeys, ...kept } =
-      choice;
+    const {
+      columns,
+      copy,
+      encrypt,
+      rename,
+      order,
+      where,
+      anchor,
+      lastFor,
+      links,
+      keysByRow,
+      rowKeys,
+      ...kept
+    } = choice;
     return describe({ ...kept, headerRow, headerRows }, (now) => carryOver(choice, was, now, byPosition));
   };
   useEffect(() => void describe(choice), []);

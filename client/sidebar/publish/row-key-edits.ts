@@ -22,13 +22,13 @@ const isOpened = (choice: SheetChoice, entry: ColumnChoice) =>
   (choice.columns?.includes(entry) && choice.rowKeys?.opens.includes(entry.name)) ?? false;
 
 export function rowKeySets(settings: Settings): RowKeySet[] {
-  const keyed = sheetsIn(settings).filter(({ keysByRow }) => keysByRow !== undefined);
+  const keyed = sheetsIn(settings).filter(({ keysByRow, join }) => keysByRow ?? join);
   return [...new Set(keyed.flatMap(({ rowKeys }) => rowKeys?.set ?? []))].map((set) => {
     const sheets = keyed.filter(({ rowKeys }) => rowKeys?.set === set);
     const opens = encryptedColumns(settings).filter(({ entries }) =>
       entries.some((entry) => sheets.some((choice) => isOpened(choice, entry))),
     );
-    return { set, column: sheets[0]?.keysByRow ?? '', opens, sheets };
+    return { set, column: sheets.find(({ keysByRow }) => keysByRow)?.keysByRow ?? '', opens, sheets };
   });
 }
 
@@ -48,7 +48,10 @@ export const unencryptedNames = (sheets: SheetChoice[]): string[] => [
 
 export const groupingColumns = (settings: Settings, set: string | undefined): string[] =>
   unencryptedNames(
-    freeSheets(settings, set).filter(({ columns }) => columns?.some(({ action }) => action === 'encrypt')),
+    freeSheets(settings, set).filter(
+      (choice) =>
+        !choice.join && encryptedColumns(settings).some(({ sheet }) => sheet === outputNameOf(choice)),
+    ),
   );
 
 const grouperIn = (choice: SheetChoice, column: string, set: string | undefined) =>
@@ -58,10 +61,17 @@ const grouperIn = (choice: SheetChoice, column: string, set: string | undefined)
     ? unencrypted(choice).find(({ name }) => name === choice.keysByRow)
     : undefined);
 
+/** A joined sheet's rows are in the groups of the sheet that it is joined to. */
+const ownersOf = (settings: Settings, choice: SheetChoice) =>
+  choice.join
+    ? sheetsIn(settings).filter((other) => !other.join && outputNameOf(other) === choice.join?.to)
+    : [choice];
+
 /** The encrypted columns of the sheets that have the grouping column. */
 export function openableBy(settings: Settings, column: string, set: string | undefined): EncryptedColumn[] {
+  const hasColumn = (choice: SheetChoice) => findByName(unencrypted(choice), column, ({ name }) => name);
   const entries = freeSheets(settings, set).flatMap((choice) =>
-    findByName(unencrypted(choice), column, ({ name }) => name) ? (choice.columns ?? []) : [],
+    ownersOf(settings, choice).some(hasColumn) ? (choice.columns ?? []) : [],
   );
   return encryptedColumns(settings).filter((candidate) =>
     candidate.entries.some((entry) => entries.includes(entry)),
@@ -80,8 +90,13 @@ export function setRowKeys(
   for (const choice of freeSheets(settings, earlier)) {
     const grouper = next && grouperIn(choice, next.column, next.set);
     const opens = (choice.columns ?? []).filter((entry) => entries.includes(entry)).map(({ name }) => name);
-    const isKeyed = next && grouper && opens.length > 0;
-    choice.keysByRow = isKeyed ? grouper.name : undefined;
+    const isOpenedHere = sheetsIn(settings).some(
+      (other) =>
+        outputNameOf(other) === outputNameOf(choice) &&
+        other.columns?.some((entry) => entries.includes(entry)),
+    );
+    const isKeyed = next && isOpenedHere && (grouper ?? choice.join);
+    choice.keysByRow = isKeyed && !choice.join ? grouper?.name : undefined;
     choice.rowKeys = isKeyed ? { set: next.set, opens } : undefined;
   }
   if (next) settings.clone.portable = true;

@@ -114,6 +114,8 @@ export function carryOver(
     rename: renames.length > 0 ? Object.fromEntries(renames) : undefined,
     keysByRow: before.keysByRow && moved(before.keysByRow),
     rowKeys: before.rowKeys && { ...before.rowKeys, opens: before.rowKeys.opens.map(moved) },
+    join: before.join && { ...before.join, on: moved(before.join.on) },
+    lastFor: before.lastFor && moved(before.lastFor),
     links: before.links?.map(moved).filter(present),
     order: before.order?.map(moved).filter(present),
     where: before.where?.map((condition) => ({ ...condition, column: moved(condition.column) })),

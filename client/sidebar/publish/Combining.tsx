@@ -1,0 +1,240 @@
+// The ways in which sheets are combined: stacked, stacked by a pattern, joined, or published twice.
+import { useSignal } from '@preact/signals';
+import { at as item } from '../../../shared/failure.ts';
+import { distinctNames, findByName, fits, hasWildcard } from '../../../shared/plan/names.ts';
+import { outputNameOf, type Settings, type SheetChoice } from '../../../shared/settings.ts';
+import { listed } from '../../../shared/wording.ts';
+import { Choice, Field } from '../../ui/fields.tsx';
+import { Notice } from '../../ui/Notice.tsx';
+import { choiceAt, edit, editSheet, settings, type SheetRef } from './draft.ts';
+import { goHome } from './flow.ts';
+import { sheetLists } from './masters.ts';
+
+const sheetsIn = ({ masters }: Settings) => masters.flatMap(({ sheets }) => sheets);
+export const named = (within: Settings, name: string) =>
+  sheetsIn(within).filter((choice) => outputNameOf(choice).toLowerCase() === name.toLowerCase());
+export const stackMates = (within: Settings, choice: SheetChoice) =>
+  named(within, outputNameOf(choice)).filter((other) => other !== choice && other.stack && choice.stack);
+
+/** Puts a sheet into the clone's sheet called `name`, or with no name, on a sheet of its own. */
+function stackWith(at: SheetRef, name: string): void {
+  edit((copy) => {
+    const choice = choiceAt(at, copy);
+    const left = stackMates(copy, choice);
+    if (left[0]) left[0].originColumn ??= choice.originColumn;
+    if (left.length === 1)
+      for (const mate of left.filter(({ pattern }) => !pattern))
+        Object.assign(mate, { stack: undefined, originColumn: undefined });
+    Object.assign(choice, {
+      stack: undefined,
+      pattern: undefined,
+      originColumn: undefined,
+      renameAs: name || undefined,
+    });
+    if (name !== '') for (const member of named(copy, name).filter(({ join }) => !join)) member.stack = true;
+  });
+}
+
+function Stacking({ at }: { at: SheetRef }) {
+  const choice = choiceAt(at);
+  const mates = stackMates(settings.value, choice);
+  const targets = [
+    ...new Set(
+      sheetsIn(settings.value)
+        .filter((other) => other !== choice && !other.join)
+        .map(outputNameOf),
+    ),
+  ];
+  const hasOrigin = [choice, ...mates].some(({ originColumn }) => originColumn);
+  const setOrigin = (wanted: boolean) =>
+    edit((copy) =>
+      [choiceAt(at, copy), ...stackMates(copy, choiceAt(at, copy))].forEach(
+        (member) => (member.originColumn = wanted ? 'Source' : undefined),
+      ),
+    );
+  if (targets.length === 0) return null;
+  return (
+    <div>
+      <Field
+        label="Stack with another sheet"
+        hint={
+          mates.length > 0 && 'Columns line up by name. A column encrypted in one sheet is encrypted for all.'
+        }
+      >
+        <select
+          value={mates[0] ? outputNameOf(mates[0]) : ''}
+          onChange={({ currentTarget }) => stackWith(at, currentTarget.value)}
+        >
+          <option value="">No, keep it separate</option>
+          {targets.map((name) => (
+            <option value={name}>{name}</option>
+          ))}
+        </select>
+      </Field>
+      {mates.length > 0 && (
+        <Choice checked={hasOrigin} onChange={setOrigin}>
+          Add a column that says where each row came from
+        </Choice>
+      )}
+    </div>
+  );
+}
+
+function TabPattern({ at }: { at: SheetRef }) {
+  const choice = choiceAt(at);
+  const typed = useSignal(choice.pattern ?? '');
+  const pattern = typed.value.trim();
+  const isUsable = hasWildcard(pattern) && fits(pattern, choice.name);
+  const tabs =
+    sheetLists.value
+      .get(item(settings.value.masters, at.master).id)
+      ?.filter(({ name }) => fits(pattern, name)) ?? [];
+  const apply = () =>
+    edit((copy) => {
+      const [master, own] = [item(copy.masters, at.master), choiceAt(at, copy)];
+      const wanted = isUsable ? pattern : undefined;
+      for (const member of [own, ...stackMates(copy, own).filter((mate) => master.sheets.includes(mate))])
+        member.pattern = wanted !== undefined && fits(wanted, member.name) ? wanted : undefined;
+      if (wanted === undefined) return;
+      own.stack = true;
+      // The tabs that are there already count as new, so that the review takes them in.
+      delete master.knownSheets;
+    });
+  const found =
+    tabs.length > 0
+      ? `Now: ${listed(
+          tabs.map(({ name }) => name),
+          4,
+        )}. `
+      : '';
+  return (
+    <div class="stack">
+      <Field
+        label="Stack all tabs named like"
+        hint={
+          isUsable
+            ? `${found}New tabs that fit are added at each refresh, with the columns chosen here.`
+            : 'For a new tab every month. * stands for any text.'
+        }
+      >
+        <input
+          value={typed.value}
+          placeholder="2026-*"
+          onInput={({ currentTarget }) => (typed.value = currentTarget.value)}
+          onChange={apply}
+        />
+      </Field>
+      {pattern !== '' && !isUsable && (
+        <Notice tone="warning">The pattern needs a *, and must fit the name {choice.name}.</Notice>
+      )}
+    </div>
+  );
+}
+
+const namesIn = (choice: SheetChoice | undefined) => choice?.columns?.map(({ name }) => name) ?? [];
+
+function ColumnField({
+  label,
+  names,
+  value,
+  onChange,
+}: {
+  label: string;
+  names: string[];
+  value: string;
+  onChange: (name: string) => void;
+}) {
+  return (
+    <Field label={label}>
+      <select value={value} onChange={({ currentTarget }) => onChange(currentTarget.value)}>
+        {[...new Set([...names, value])].map((name) => (
+          <option value={name}>{name}</option>
+        ))}
+      </select>
+    </Field>
+  );
+}
+
+function Joining({ at }: { at: SheetRef }) {
+  const choice = choiceAt(at);
+  const { join } = choice;
+  const others = sheetsIn(settings.value).filter((other) => other !== choice && !other.join);
+  const namesOf = (to: string) => namesIn(others.find((other) => outputNameOf(other) === to));
+  const change = (changed: Partial<NonNullable<typeof join>>) =>
+    editSheet(at, (copy) => (copy.join = join && { ...join, ...changed }));
+  function joinTo(to: string) {
+    const [own, theirs] = [namesIn(choice), namesOf(to)];
+    const shared = own.find((name) => findByName(theirs, name, (text) => text));
+    const matches = findByName(theirs, shared ?? '', (text) => text) ?? theirs[0] ?? '';
+    editSheet(at, (copy) =>
+      Object.assign(copy, {
+        join: to === '' ? undefined : { to, on: shared ?? own[0] ?? '', matches },
+        keysByRow: undefined,
+        rowKeys: undefined,
+      }),
+    );
+  }
+  if (others.length === 0 && !join) return null;
+  return (
+    <>
+      <Field
+        label="Add its columns to another sheet"
+        hint={join && 'Each row there gets the values of the row here that has its id.'}
+      >
+        <select value={join?.to ?? ''} onChange={({ currentTarget }) => joinTo(currentTarget.value)}>
+          <option value="">No, keep it separate</option>
+          {[...new Set([...others.map(outputNameOf), ...(join ? [join.to] : [])])].map((name) => (
+            <option value={name}>{name}</option>
+          ))}
+        </select>
+      </Field>
+      {join && (
+        <>
+          <ColumnField
+            label="The id in this sheet"
+            names={namesIn(choice)}
+            value={join.on}
+            onChange={(on) => change({ on })}
+          />
+          <ColumnField
+            label={`The id in ${join.to}`}
+            names={namesOf(join.to)}
+            value={join.matches}
+            onChange={(matches) => change({ matches })}
+          />
+        </>
+      )}
+    </>
+  );
+}
+
+/** The copy starts with the same choices, so that it shows nobody more than the first does. */
+function publishAgain(at: SheetRef): void {
+  edit((copy) => {
+    const choice = choiceAt(at, copy);
+    const renameAs = distinctNames([...sheetsIn(copy).map(outputNameOf), choice.name], (name) =>
+      name.toLowerCase(),
+    ).pop();
+    const alone = { stack: undefined, pattern: undefined, join: undefined, originColumn: undefined };
+    item(copy.masters, at.master).sheets.splice(at.sheet + 1, 0, {
+      ...structuredClone(choice),
+      ...alone,
+      renameAs,
+    });
+  });
+  goHome();
+}
+
+export function Combining({ at }: { at: SheetRef }) {
+  const { join, stack } = choiceAt(at);
+  return (
+    <>
+      {!join && <Stacking at={at} />}
+      {!join && <TabPattern at={at} />}
+      {!stack && <Joining at={at} />}
+      <button type="button" class="link" onClick={() => publishAgain(at)}>
+        Publish this sheet again, with other rows or columns
+      </button>
+    </>
+  );
+}

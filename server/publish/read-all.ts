@@ -1,0 +1,76 @@
+// All that the planner reads: the masters' first rows, the clone, and the masters' values.
+import { at, collecting, type Problem } from '../../shared/failure.ts';
+import { groupProblems } from '../../shared/plan/groups.ts';
+import { planOutputs, type Output } from '../../shared/plan/outputs.ts';
+import { planSource } from '../../shared/plan/source.ts';
+import { untickedIn } from '../../shared/plan/table.ts';
+import type { Settings } from '../../shared/settings.ts';
+import { STANDARD_NAMES } from '../clone/metadata.ts';
+import { keyProblems } from './addresses.ts';
+import { readMasters } from './all-masters.ts';
+import { readDestination, reservedNames } from './destination.ts';
+import { earlierSketches } from './earlier-sketch.ts';
+import { findFarColumns, withColumns, type ReadSheet } from './masters.ts';
+import type { PlanRequest } from './request.ts';
+import { surveyMasters } from './survey.ts';
+
+/** Google allows 60 reads a minute, so above this a script would spend its time waiting. */
+const MANY_MASTERS = 10;
+
+export function layOut(sheets: ReadSheet[], settings: Settings) {
+  const problems: Problem[] = [];
+  const outputs = planOutputs(
+    sheets.map((sheet) => planSource(sheet, problems)),
+    problems,
+  );
+  problems.push(...reservedNames(outputs), ...keyProblems(settings, outputs));
+  problems.push(...outputs.flatMap((output) => groupProblems(output, settings.clone.portable ?? false)));
+  return { sheets, outputs, problems };
+}
+
+export const sourcesIn = (outputs: Output<ReadSheet>[]) =>
+  outputs.flatMap((output) => output.sources.map((source) => ({ output, source })));
+
+/** Reads the masters' first rows and the clone, and then, unless something is wrong already, the masters' values. */
+export function readAll(given: Settings, { route, names = STANDARD_NAMES, owner }: PlanRequest) {
+  const unread: Problem[] = [];
+  const isLean = route === 'script' && given.masters.length > MANY_MASTERS;
+  const { settings, sheets, warnings } = readMasters(given, unread, {
+    isLean,
+    notesTabs: route === 'review',
+  });
+  for (const { choice, table } of route === 'review' ? sheets : [])
+    if (table.columns.some((column) => untickedIn(column) !== undefined)) choice.checkboxes ??= true;
+  let laid = layOut(sheets, settings);
+  const { id } = settings.clone;
+  const destination =
+    id === undefined
+      ? undefined
+      : collecting(unread, () => readDestination(id, settings, laid.outputs, names));
+  const sketchOf = earlierSketches(id ?? owner?.approved?.clone.id, destination, owner?.rememberedKeys ?? []);
+  const survey = (withMargins: boolean) =>
+    unread.length + laid.problems.length === 0
+      ? surveyMasters(laid.outputs, sketchOf, withMargins)
+      : undefined;
+  let surveys = survey(true);
+  // A column with no header may have its first value far down. That is rare, so only then is all this done again.
+  const far = surveys
+    ? laid.sheets.map(({ table }) => surveys?.get(table)?.farColumns ?? [])
+    : findFarColumns(laid.sheets);
+  if (far.some((columns) => columns.length > 0)) {
+    laid = layOut(
+      laid.sheets.map((sheet, index) => withColumns(sheet, at(far, index))),
+      settings,
+    );
+    surveys = survey(false);
+  }
+  return {
+    ...laid,
+    settings,
+    isLean,
+    warnings,
+    destination,
+    surveys,
+    problems: [...unread, ...laid.problems],
+  };
+}

@@ -1,0 +1,78 @@
+// A joined sheet gives no rows of its own. Its columns are added to the rows of another sheet, by an id that both have.
+import type { Problem } from '../failure.ts';
+import { counted, listed, quoted } from '../wording.ts';
+import { findDecision } from './columns.ts';
+import { findByName, fold } from './names.ts';
+import type { Output } from './outputs.ts';
+import type { Source } from './source.ts';
+import type { Warning } from './warnings.ts';
+
+/** A joined sheet is read whole in every step of a publish, since its values are never stored. */
+export const MOST_JOINED_CELLS = 200_000;
+
+export const givesRows = ({ joinedOn, sheet }: Source): boolean => !joinedOn && !sheet.isEmpty;
+
+/** `to` is the other sheet's name in the clone, or else in its master. */
+export function joinTarget(source: Source, sources: Source[], problems: Problem[]): string | undefined {
+  const { to = '' } = source.sheet.choice.join ?? {};
+  const others = sources.filter(givesRows);
+  const target =
+    others.find(({ outputName }) => outputName.toLowerCase() === to.toLowerCase()) ??
+    others.find(({ sheet }) => sheet.choice.name === to);
+  const message = `${source.sheet.place} is joined to ${quoted(to)}, but no sheet of that name is published. Choose another under Layout, or correct "join".`;
+  if (!target) problems.push({ code: 'sheet-missing', message });
+  return target?.outputName;
+}
+
+/** Finds each join's column in the sheets that give the rows, and gives the joined columns to those rows' groups. */
+export function linkJoins(sources: Source[], problems: Problem[]): void {
+  for (const joined of sources.filter(({ joinedOn }) => joinedOn)) {
+    const { join, rowKeys } = joined.sheet.choice;
+    const name = join?.matches ?? '';
+    for (const source of sources.filter(givesRows)) {
+      const { decisions, missing, picks, grouping, sheet } = source;
+      const found = findDecision(decisions, name) ?? findByName(picks, name, (pick) => pick.name);
+      const own = joined.decisions.find(({ column }) => column.index === joined.joinedOn?.index);
+      if (!found || missing.some((entry) => entry.name === name)) {
+        const message = `${joined.sheet.place} is joined by ${quoted(name)}, which is not in ${sheet.place}. Choose another column under Layout, or correct "join".`;
+        problems.push({ code: 'column-missing', message });
+        continue;
+      }
+      if ([found.action, own?.action].sort().join() === 'copy,encrypt') {
+        const message = `${quoted(found.label)} in ${sheet.place} and ${quoted(own?.label ?? '')} in ${joined.sheet.place} hold the same ids, but only one is encrypted. Encrypt or skip the other.`;
+        problems.push({ code: 'bad-settings', message });
+      }
+      source.matches.push({ index: found.column.index, label: found.label });
+      for (const pick of grouping ? joined.picks : [])
+        pick.byRow = rowKeys
+          ? rowKeys.set === grouping?.set && rowKeys.opens.includes(pick.label)
+          : !sheet.choice.rowKeys;
+    }
+  }
+}
+
+/** "007", "7" and " 7" are different ids, and probably not meant to be. */
+const loosely = (id: string) => fold(id).replace(/(?<!\d)0+(?=\d)/g, '');
+
+/** `wanted` has the number of rows for each id of the sheets that give the rows, and `offered` the joined sheet's row for each of its ids. */
+export function joinWarnings(
+  { name }: Output,
+  place: string,
+  wanted: Map<string, number>,
+  offered: Map<string, { row: number }>,
+): Warning[] {
+  const unanswered = [...wanted].filter(([id]) => !offered.has(id));
+  const unused = [...offered].filter(([id]) => !wanted.has(id));
+  const sought = new Set(unanswered.map(([id]) => loosely(id)));
+  const near = unused.filter(([id]) => sought.has(loosely(id))).map(([, { row }]) => String(row + 1));
+  const blank = unanswered.reduce((sum, [, rows]) => sum + rows, 0);
+  const messages = [
+    blank > 0 &&
+      `${counted(blank, 'row')} of ${quoted(name)} with no match in ${place}: the joined columns stay blank there.`,
+    unused.length > 0 &&
+      `${counted(unused.length, 'row')} of ${place} with no match in ${quoted(name)}: left out.`,
+    near.length > 0 &&
+      `In ${place}, the id in ${near.length === 1 ? 'row' : 'rows'} ${listed(near)} would match but for leading zeros, case or spacing, as with 007 and 7. Write the ids alike in both sheets.`,
+  ];
+  return messages.flatMap((message) => (message ? [{ code: 'unmatched', message }] : []));
+}
