@@ -23,6 +23,8 @@ export function readRecord<T>(name: string): T | undefined {
   return parseJson(text.slice(text.indexOf(':') + 1)) as T | undefined;
 }
 
+export const hasRecord = (name: string): boolean => inStore((store) => store.getProperty(name)) !== null;
+
 function deletePieces(name: string, from: number, count: number): void {
   for (let index = from; index < count; index++)
     inStore((store) => store.deleteProperty(pieceName(name, index)));

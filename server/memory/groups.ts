@@ -1,9 +1,10 @@
 // A group's key is derived from the owner's secret, so no key is stored, and a new group needs no visit.
 import { hmac } from '@noble/hashes/hmac.js';
 import { sha256 } from '@noble/hashes/sha2.js';
+import { Failure } from '../../shared/failure.ts';
 import { digestOf, textToBytes, toBase64 } from '../../shared/format/bytes.ts';
 import { userSecret } from '../google/execution.ts';
-import { readRecord, writeRecord } from '../google/properties.ts';
+import { hasRecord, readRecord, writeRecord } from '../google/properties.ts';
 import { userId } from './user.ts';
 
 /** How the groups of one set stand in one clone. */
@@ -15,6 +16,12 @@ interface Stored {
 }
 
 const MARK_CHARACTERS = 5;
+
+const unreadable = () =>
+  new Failure(
+    'bad-settings',
+    'Your record of which groups had their keys replaced is damaged. Under Keys, remove "A key for each…" and choose it again, which gives every group a new key.',
+  );
 
 const derive = (...parts: unknown[]) =>
   hmac(sha256, textToBytes(userSecret()), textToBytes(JSON.stringify(parts)));
@@ -34,7 +41,10 @@ export class GroupSet {
   constructor(cloneId: string, set: string) {
     this.cloneId = cloneId;
     this.set = set;
-    const { groups = '', counters = {} } = readRecord<Stored>(this.recordName()) ?? {};
+    const stored = readRecord<Stored>(this.recordName());
+    // Without the counters, every key that was replaced would work again.
+    if (!stored && hasRecord(this.recordName())) throw unreadable();
+    const { groups = '', counters = {} } = stored ?? {};
     this.counters = new Map(Object.entries(counters));
     this.handedOut = new Map(
       groups.match(/.{6}/g)?.map((entry) => [entry.slice(0, -1), entry.endsWith('+')]),

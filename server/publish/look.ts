@@ -67,7 +67,7 @@ export function listGroups(plan: Plan, { set, beside }: Input<'listGroups'>): Gr
         const group = found.get(value) ?? { label: shownIn(cell), rows: 0, beside: new Set() };
         found.set(value, group);
         group.rows += 1;
-        if (shownIn(next) !== '' && group.beside.size < 2) group.beside.add(shownIn(next));
+        if (group.beside.size < 2) group.beside.add(shownIn(next));
         return true;
       });
     });
@@ -76,7 +76,7 @@ export function listGroups(plan: Plan, { set, beside }: Input<'listGroups'>): Gr
   return [...found].map(([value, { label, rows, beside: texts }]) => {
     const id = groupDigest(value);
     const isHandedOut = stored.isHandedOut(id);
-    // A team's key must not be mailed to whichever of its members comes first.
+    // A team's key must not be mailed to whichever of its members comes first, or is the only one with an address.
     const [only, another] = texts;
     const state = { isNew: isHandedOut !== true, isPublished: isHandedOut !== undefined };
     return {
@@ -86,7 +86,7 @@ export function listGroups(plan: Plan, { set, beside }: Input<'listGroups'>): Gr
       rows,
       ...state,
       privateKey: encodeKey(stored.secretOf(id)),
-      beside: another === undefined ? only : null,
+      beside: another === undefined ? only || undefined : null,
     };
   });
 }

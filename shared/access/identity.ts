@@ -54,6 +54,8 @@ interface Seen {
 const MOST_HEADERS = 0.75;
 /** Short values such as "Yes" agree by chance, so it takes more of them to show that values came from another column. */
 const SHORT_EVIDENCE = 6;
+/** In a small sheet, a few people who change teams are most of the rows. */
+const FEWEST_REGROUPED = 4;
 
 function look({ source, survey, sketch, digest, readersOf }: Evidence): Seen[] {
   // When the column that told rows apart is gone or overwritten, rows can only be known by their place.
@@ -195,6 +197,23 @@ function giverOf(
   });
 }
 
+/** Whether most of these rows have another group than at the last run, beside the encrypted values that they had then. */
+function isRegrouped(all: Seen[], rows: Survey['byKey'], { source, digest }: Evidence): boolean {
+  const compare = ({ decision, own }: Seen): Likeness => {
+    const values = rows.map((row) => row && valueIn(row, decision));
+    const digests = values.map((value) => digestCells([value], digest));
+    return own ? likeness(values, digests, own) : { same: [], different: 0 };
+  };
+  const grouping = all.find(({ decision }) => decision.column.index === source.grouping?.index);
+  if (!grouping) return false;
+  const { same, different } = compare(grouping);
+  return (
+    different >= FEWEST_REGROUPED &&
+    different > same.length &&
+    all.some((seen) => seen !== grouping && seen.decision.action === 'encrypt' && isAlike(compare(seen)))
+  );
+}
+
 export const IDENTITY_RULES: Record<string, (all: Seen[], evidence: Evidence) => Doubt[]> = {
   'a new header needs its values to prove the rename': unproven(
     'renamed',
@@ -271,6 +290,17 @@ export const IDENTITY_RULES: Record<string, (all: Seen[], evidence: Evidence) =>
         ? [columnDoubt(evidence, seen.decision, giver.id, 'now holds values that were in another column')]
         : [];
     }),
+
+  // Rows are also compared by their place, since the grouping column may be the one that tells them apart.
+  'most rows have another group beside the same encrypted values': (all, evidence) => {
+    const { source, survey } = evidence;
+    const grouping = source.decisions.find(({ column }) => column.index === source.grouping?.index);
+    const what =
+      'has another value in most rows, so it may have been sorted or shifted without the other columns';
+    return grouping && [survey.byKey, survey.byPlace].some((rows) => isRegrouped(all, rows, evidence))
+      ? [columnDoubt(evidence, grouping, 'regrouped', what)]
+      : [];
+  },
 
   'almost every header is new': (all, evidence) => {
     const { source, sketch, digest } = evidence;

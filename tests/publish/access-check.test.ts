@@ -331,6 +331,12 @@ describe('keys', () => {
     ]);
   });
 
+  test("a colleague's old export brings a replaced key back to a left-over sheet only with a tick", () => {
+    const { google, owner, settings } = published();
+    owner.publish(edited(replaceSalary(settings), (copy) => (copy.masters[0].sheets[0].renameAs = 'Report')));
+    expect(ticksOf(new Sidebar(google, 'editor'), settings)).toEqual(['key-revived']);
+  });
+
   test('a setup made anew shuts working keys out only with a tick', () => {
     const editor = new Sidebar(published().google, 'editor');
     expect(failureOf(() => editor.publish(settingsFor(STAFF), { tick: [] })).message).toContain(

@@ -198,27 +198,25 @@ test('an empty tab in a stack adds no rows, and what it encrypts stays encrypted
   expect(failureOf(() => run(...choices)).code).toBe('sheet-empty');
 });
 
-test('a script stacks 100 tiny masters with two reads for each', () => {
-  const ids = Array.from({ length: 100 }, (_, id) => `m${id}`);
-  const { google } = world(
-    ids.map((id) =>
-      spreadsheet(id, {
-        S: {
-          rows: [
-            ['Id', 'Pay'],
-            [id, 1],
-          ],
-          rowCount: 1000,
-          columnCount: 26,
-        },
-      }),
-    ),
-  );
-  exec(google, {
-    clone: { id: 'clone' },
-    masters: ids.map((id) => ({ id, sheets: [{ name: 'S', stack: true, copy: ['Id'], encrypt: ['Pay'] }] })),
-  });
-  expect(valuesOf(google, 'clone', 'S').map(([id]) => id)).toEqual(['Id', ...ids]);
-  console.log(JSON.stringify(google.traffic).slice(0, 600));
-  expect(google.traffic.calls).toBeLessThanOrEqual(210);
+test('a script stacks 100 tiny masters, with two reads for each', () => {
+  function callsToStack(count) {
+    const ids = Array.from({ length: count }, (_, id) => `m${id}`);
+    const { google } = world(
+      ids.map((id) =>
+        spreadsheet(id, { S: { rows: grid(`Id,Pay/${id},1`), rowCount: 1000, columnCount: 26 } }),
+      ),
+    );
+    exec(google, {
+      clone: { id: 'clone' },
+      masters: ids.map((id) => ({
+        id,
+        sheets: [{ name: 'S', stack: true, copy: ['Id'], encrypt: ['Pay'] }],
+      })),
+    });
+    expect(valuesOf(google, 'clone', 'S').map(([id]) => id)).toEqual(['Id', ...ids]);
+    return google.traffic.calls;
+  }
+  callsToStack(100);
+  // These stay within one minute's quota, so no call is refused and sent again.
+  expect(callsToStack(21) - callsToStack(11)).toBe(20);
 });

@@ -207,6 +207,27 @@ describe('a script', () => {
     expect(seenBy(google, 'b'.repeat(64))).toEqual([2000, 'move']);
   });
 
+  test("is stopped if any group would get a column's key, and asks each sheet for its own keys", () => {
+    const { google } = world([spreadsheet('master', { S: ROWS, T: ROWS })]);
+    const run = ({ settings, letters }) => {
+      settings.masters[0].sheets.forEach((sheet, index) => {
+        sheet.generatePrivateKey = (_master, _sheet, _column, group) =>
+          (letters[index][group] ?? 'c').repeat(64);
+      });
+      return ColumnSeal.newCrypter({ settings }).exec();
+    };
+    const settings = settingsOf(STAFF, { ...STAFF, name: 'T' });
+    const first = { Sales: 'a', Legal: 'b' };
+    expect(
+      failureOf(() => script(google, run, { settings, letters: [first, { Sales: 'd' }] })).message,
+    ).toContain('Use its fourth argument');
+    script(google, run, { settings, letters: [first, { Sales: 'd', Legal: 'e' }] });
+    expect(['b', 'e'].map((letter) => seenBy(google, letter.repeat(64)))).toEqual([
+      [2000, 'move'],
+      [2000, 'move'],
+    ]);
+  });
+
   test.each([
     [{ ...settingsOf(STAFF), clone: { id: 'clone' } }, 'set clone.portable'],
     [settingsOf({ ...STAFF, keysByRow: 'Pay' }), '"Pay" in master › S is encrypted'],
@@ -225,4 +246,39 @@ describe('a script', () => {
     ).toMatchObject({ code: 'limit', message: expect.stringContaining('the limit is 10,000') });
     expect(titlesOf(google, 'clone')).toEqual(['Notes']);
   });
+});
+
+describe('groups stay with their rows', () => {
+  const PUPILS = Array.from({ length: 8 }, (_, index) => [`p${index}`, `Pupil ${index}`, 50 + index]);
+  const choice = {
+    name: 'S',
+    copy: ['Id', 'Name'],
+    encrypt: ['Mark'],
+    keysByRow: 'Id',
+    rowKeys: { set: 'team', opens: ['Mark'] },
+  };
+  const marks = () => published([choice], { S: [['Id', 'Name', 'Mark'], ...PUPILS] });
+
+  test('a refresh stops when the grouping column alone was sorted', () => {
+    const { owner, master } = marks();
+    master.write(1, 0, PUPILS.map(([id]) => [id]).reverse());
+    expect(failureOf(() => owner.refresh())).toMatchObject({
+      code: 'unconfirmed',
+      message: expect.stringContaining('sorted or shifted without the other columns'),
+    });
+  });
+
+  test('it goes on when whole rows were sorted', () => {
+    const { owner, master, sees, keyOf } = marks();
+    master.write(1, 0, [...PUPILS].reverse());
+    owner.refresh();
+    expect(sees(keyOf('p1'))).toEqual([51]);
+  });
+});
+
+test('a key does not go beside the one member of a team who has an address', () => {
+  const { groups } = published(undefined, {
+    S: ROWS.map((row, index) => (index === 3 ? row.with(2, '') : row)),
+  });
+  expect(groups({ beside: 'Lead' }).map((group) => group.beside)).toEqual([null, 'Vic']);
 });

@@ -117,6 +117,8 @@ export function Groups({ set, onBack }: { set: string; onBack: () => void }) {
   const replace = ({ id }: Group) =>
     loading.run(async () => {
       await call('replaceGroupKey', { set, id });
+      // The refresh may fail, and the replaced key must not be handed out then.
+      groups.value = (await call('listGroups', { set, beside: beside.value || undefined })).groups;
       await refresh();
     });
   function downloadNotes() {
@@ -165,8 +167,8 @@ export function Groups({ set, onBack }: { set: string; onBack: () => void }) {
       </Field>
       {unsure > 0 && (
         <Notice tone="warning">
-          In {counted(unsure, 'group')}, the rows have more than one {quoted(beside.value)}. It is left blank
-          for those, so that no key goes to the wrong person.
+          In {counted(unsure, 'group')}, the rows do not all have the same {quoted(beside.value)}. It is left
+          blank for those, so that no key goes to the wrong person.
         </Notice>
       )}
       <TaskStatus task={loading} doing="Reading the masters…" />
