@@ -1,6 +1,6 @@
 // The planner. Every publish starts here, and so goes through the access check.
 import { basedOn } from '../../shared/access/based-on.ts';
-import type { Change } from '../../shared/access/changes.ts';
+import { isLasting, type Change } from '../../shared/access/changes.ts';
 import { at, collecting, type Problem } from '../../shared/failure.ts';
 import { anchorIdOf } from '../../shared/format/anchor.ts';
 import { chooseAnchor } from '../../shared/plan/anchor.ts';
@@ -134,7 +134,9 @@ export function planPublish(given: Settings, request: PlanRequest): Plan {
     collecting(problems, () => checkLease(destination.book));
   }
 
-  const isOpen = ({ id }: Change) => !settings.accepted?.includes(id);
+  // Settings can be imported, so in the sidebar they carry no tick that is meant for one publish.
+  const isOpen = (change: Change) =>
+    !(settings.accepted?.includes(change.id) && (route === 'script' || isLasting(change)));
   problems.push(...objections(doubts.filter(isOpen), settings, request));
   // A script's functions for keys are called only for a publish that can go ahead.
   const isSound = problems.length === 0;

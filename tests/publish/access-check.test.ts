@@ -337,6 +337,13 @@ describe('keys', () => {
     expect(ticksOf(new Sidebar(google, 'editor'), settings)).toEqual(['key-revived']);
   });
 
+  test('settings cannot bring the tick for an old key with them', () => {
+    const { owner, settings } = published();
+    owner.publish(replaceSalary(settings), { tick: [] });
+    const accepted = owner.call('review', { settings }).changes.map(({ id }) => id);
+    expectTicks(owner, { ...settings, accepted }, ['key-revived', 'key-shut-out']);
+  });
+
   test('a setup made anew shuts working keys out only with a tick', () => {
     const editor = new Sidebar(published().google, 'editor');
     expect(failureOf(() => editor.publish(settingsFor(STAFF), { tick: [] })).message).toContain(
