@@ -233,7 +233,10 @@ export const SLIPS: Record<string, Slip> = {
   secondTable: {
     canBeTicked: true,
     make: misplacing('encrypted', (sheet, hidden, plain) => {
-      drawMishap(sheet, { lower: { ...hidden, index: sheet.columns.indexOf(plain) } });
+      // In a long sheet it is typed over the last four rows, which a job that has begun will still read.
+      const { records } = sheet.layout;
+      const lower = { ...hidden, index: sheet.columns.indexOf(plain) };
+      drawMishap(sheet, { lower, records: records.length > 50 ? records.slice(0, -4) : records });
       return `a second table lower down has ${hidden.header} under ${plain.header}`;
     }),
   },

@@ -34,6 +34,11 @@ export const RULES: Record<string, Switch[]> = {
   'a plain column equals an encrypted one': off('shared/access/content.ts', 'findCopies'),
   'content is checked again in each piece': off('server/publish/work.ts', 'checkContent'),
   'the header is read again with each piece': off('server/jobs/scan.ts', 'digestHeader', "''"),
+  'rows that were read before must be unchanged': off(
+    'server/jobs/scan.ts',
+    'seamOf',
+    "{ ...span, digest: '' }",
+  ),
   'a sheet is known by its id': off(
     'server/publish/masters.ts',
     'findSheet',

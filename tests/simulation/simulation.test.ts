@@ -1,12 +1,16 @@
 import { expect, test } from 'vitest';
 import { Google } from '../../local/google/google.ts';
-import { playWeek, reportOf } from './simulate.ts';
+import { RULES } from './rules.ts';
+import { FIRST_KEYED_WEEK, firstFinding, playWeek, reportOf } from './simulate.ts';
+import { buildWithout } from './switching.ts';
 
-const WEEKS = 60;
+const seedsFrom = (first: number, length: number) => Array.from({ length }, (_, index) => first + index);
+const ORDINARY_WEEKS = seedsFrom(1, 55);
+const KEYED_WEEKS = seedsFrom(FIRST_KEYED_WEEK, 10);
 
 const build = new Google().project;
 
-test.each(Array.from({ length: WEEKS }, (_, index) => index + 1))(
+test.each([...ORDINARY_WEEKS, ...KEYED_WEEKS])(
   'in week %i, nobody reads more than was approved, and nothing harmless stops',
   (seed) => {
     const played = playWeek(build, seed);
@@ -14,3 +18,8 @@ test.each(Array.from({ length: WEEKS }, (_, index) => index + 1))(
     expect(played.counts.publishes).toBeGreaterThan(0);
   },
 );
+
+test('those weeks find a leak when a rule is switched off', async () => {
+  const played = firstFinding(await buildWithout(RULES['a sheet is known by its id']), ORDINARY_WEEKS);
+  expect(played?.error.message).toMatch(/^leak: everyone can read/);
+});
