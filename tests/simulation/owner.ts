@@ -145,6 +145,8 @@ export class Owner {
         ? overwritten.filter(({ encryptedAs }) => [...encryptedAs.values()].includes(name))
         : [...overwritten, ...current.filter(({ by }) => by === this.name)]),
     ];
+    // Nor can a key that still opens another person's sheet be known to have been retired elsewhere.
+    const inOthersSheets = addressesIn(overwritten.filter(({ by }) => by !== this.name));
     const approvals = shown.map((sheet) =>
       approve(sheet, {
         by: this.name,
@@ -152,7 +154,7 @@ export class Owner {
         isRetired: (address, series) =>
           retired.has(address) &&
           !addressesIn(this.approved.filter((own) => overwritten.includes(own))).includes(address) &&
-          (!cloneForgets || isEncrypted(overwritten, series)),
+          (!cloneForgets || (isEncrypted(overwritten, series) && !inOthersSheets.includes(address))),
         hasOpened: (key, series) =>
           readersOf(given, series).some((set) => [...set].some((address) => readers.nameOf(address) === key)),
         wasApproved: (reader, series) => readersOf(this.approved, series).some((set) => set.has(reader)),

@@ -26,6 +26,7 @@ export const RULES: Record<string, Switch[]> = {
       "a column's values have gone to a column with fewer readers",
       'a published column has another header and other values than at the last run',
       'a column that chooses rows, or gives them their keys, holds what another column held',
+      'most rows have another group beside the same encrypted values',
       'almost every header is new',
       'a header was a value before',
     ),
