@@ -1,17 +1,5 @@
 // What the workbook reader would get wrong in silence, dealt with before it sees the file.
-import { withCommonFormats } from '../../shared/workbook/parts.ts';
-
-/** The reader stops after plain text that runs follow, so that text becomes a run. It skips `<si/>`, shifting all later strings. */
-const withWholeStrings = (xml: string): string =>
-  xml
-    .replace(/<!\[CDATA\[(.*?)\]\]>/gs, (_, text: string) =>
-      text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`),
-    )
-    .replace(/<((?:\w+:)?si)\s*\/>/g, '<$1><t></t></$1>')
-    .replace(
-      /(<(\w+:)?(?:si|is)>\s*)(<(?:\w+:)?t\b[^<>]*(?:\/>|>[^<]*<\/(?:\w+:)?t>))(?=\s*<(?:\w+:)?r[\s>])/g,
-      '$1<$2r>$3</$2r>',
-    );
+import { withCommonFormats, withWholeStrings } from '../../shared/workbook/parts.ts';
 
 /** The reader keeps only the lower half of a reference such as `&#x1F600;`, so those are written out as UTF-8. */
 const withWholeCharacters = (xml: string): string =>

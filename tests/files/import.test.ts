@@ -30,8 +30,8 @@ describe('importing any file', () => {
       'Cell A2 of "people" has 50,001 characters',
     );
     await expect(importCsv('x,'.repeat(18_279))).rejects.toThrow('18,279 columns, and the limit is 18,278');
-    await expect(importCsv(`${'x,'.repeat(10_000)}\n${'1,2\n'.repeat(1000)}`)).rejects.toThrow(
-      '10,010,000 cells',
+    await expect(importCsv(`${'x,'.repeat(10_000)}\n${'1,2\n'.repeat(2000)}`)).rejects.toThrow(
+      '20,010,000 cells',
     );
   });
 

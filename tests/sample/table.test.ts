@@ -95,6 +95,6 @@ describe('a definition', () => {
 
   it('is refused for a size that no sheet has', () => {
     expect(() => table({ A: noise }, 1, 1.5)).toThrow('a whole number from 0 up, not 1.5');
-    expect(() => table({ A: noise }, 1, 10_000_000)).toThrow('pass the 10,000,000 cells');
+    expect(() => table({ A: noise }, 1, 20_000_000)).toThrow('pass the 20,000,000 cells');
   });
 });
