@@ -15,6 +15,7 @@ const browser = await launchBrowser();
 try {
   const app = await PlaygroundPage.open(browser, playground.url);
   const { page, sidebar, dialog } = app;
+  await page.setViewportSize({ width: 1480, height: 800 });
   const press = (name: string, frame = sidebar) => frame.getByRole('button', { name, exact: true }).click();
   const shoot = async (name: string, text: string, frame = sidebar) => {
     await frame.getByText(text).first().waitFor();
@@ -55,7 +56,6 @@ try {
   await shoot('private-view', '200 rows', dialog);
   await app.closeDialog();
   await app.clickCell('B4');
-  await page.mouse.wheel(2000, 0);
   await shoot('clone', 'Row 4 of People');
 } finally {
   await browser.close();
