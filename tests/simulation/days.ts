@@ -65,7 +65,7 @@ const { nothing, openColumns, encrypt, replaceKey, removeKey, addCondition } = N
 const TIGHTENING = { encrypt, replaceKey, removeKey, addCondition };
 
 /** A refresh, or a review of the saved settings. */
-function attempt(
+export function attempt(
   owner: Owner,
   dice: Dice,
   manner: Interruption & { mayTick?: boolean; repairs?: boolean },

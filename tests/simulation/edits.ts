@@ -241,7 +241,10 @@ export function startAnew(
   const { sheet } = source;
   const choice = choicesOf(draft).find((one) => sheetOf(draft, one, owner) === sheet);
   const described =
-    choice && !choice.stack && owner.describe(sheet, { name: sheet.title, sheetId: sheet.sheetId }, true);
+    choice &&
+    !choice.stack &&
+    !choicesOf(draft).some(({ join }) => join) &&
+    owner.describe(sheet, { name: sheet.title, sheetId: sheet.sheetId }, true);
   if (!described || !encrypted.some(({ series }) => series.kind === 'number')) return undefined;
   for (const { name, index } of described.columns) {
     owner.week.chosenNames.push(...valuesIn(name).map(({ text }) => text));

@@ -9,7 +9,7 @@ import { GroupOracle, type Keyed } from './group-oracle.ts';
 import type { Column, Layout } from './masters.ts';
 import type { Owner } from './owner.ts';
 import { isCiphertext } from './readers.ts';
-import { valuesIn } from './values.ts';
+import { rareValue, valueOf, valuesIn } from './values.ts';
 
 const SET = 'team';
 
@@ -56,6 +56,13 @@ type GroupingSlip = (team: Column, other: Column, keyed: Keyed) => [Partial<Layo
 
 /** Mistakes after which another column would decide whose key opens each row. */
 const GROUPING_SLIPS: GroupingSlip[] = [
+  (team, _, { sheet }) => {
+    const otherTeam = (record: number) =>
+      valueOf(team.series, record) === rareValue(team.series.id) ? 'a' : 'b';
+    const moved = new Map(sheet.layout.records.map((record) => [record, otherTeam(record)]));
+    const columns = replaced(sheet.columns, team, { ...team, series: { ...team.series, moved } });
+    return [{ columns }, 'it is shifted alone, so that every row has another team'];
+  },
   (team, _, { sheet }) => [
     { columns: replaced(sheet.columns, team, sheet.masters.newColumn('few')) },
     'another column is pasted over it',

@@ -1,5 +1,6 @@
 // Plays the week that a seed stands for.
 import fc from 'fast-check';
+import { firstJoinDay, firstTabsDay, JOIN_DAYS, TABS_DAYS } from './combined-days.ts';
 import { firstDay, QUIET_DAYS, RISKY_DAYS, type Day, type Office } from './days.ts';
 import { Dice } from './dice.ts';
 import { firstKeyedDay, KEYED_DAYS } from './keyed-days.ts';
@@ -12,9 +13,6 @@ const QUIET_EVERY = 5;
 /** One week in this many has sheets longer than the 50 rows that a review reads. */
 const LONG_EVERY = 13;
 const FORGETFUL_EVERY = 3;
-
-/** Weeks from this seed on have keys by row. */
-export const FIRST_KEYED_WEEK = 100_001;
 
 const numbers = fc.array(fc.nat(5039), { minLength: 61, maxLength: 61 });
 
@@ -49,7 +47,16 @@ const quiet = Object.entries(QUIET_DAYS);
 // A day that is listed twice comes twice as often.
 const QUIET_WEEK = commandsOf([...quiet, ...Object.entries({ ordinaryWork })]);
 const ANY_WEEK = commandsOf([...quiet, ...Object.entries(RISKY_DAYS), ...Object.entries({ slips, mishap })]);
-const KEYED_WEEK = commandsOf(Object.entries(KEYED_DAYS));
+
+/** The seeds from which each further kind of week starts. */
+export const FIRST_WEEKS = { keysByRow: 100_001, joins: 200_001, tabs: 300_001 };
+
+function kindOf(seed: number): [Day, typeof ANY_WEEK] {
+  if (seed >= FIRST_WEEKS.tabs) return [firstTabsDay, commandsOf(Object.entries(TABS_DAYS))];
+  if (seed >= FIRST_WEEKS.joins) return [firstJoinDay, commandsOf(Object.entries(JOIN_DAYS))];
+  if (seed >= FIRST_WEEKS.keysByRow) return [firstKeyedDay, commandsOf(Object.entries(KEYED_DAYS))];
+  return [firstDay, seed % QUIET_EVERY === 0 ? QUIET_WEEK : ANY_WEEK];
+}
 
 export interface Played {
   seed: number;
@@ -61,15 +68,14 @@ export interface Played {
 
 /** With `shrinkFor`, a failing week is made shorter for that many milliseconds. */
 export function playWeek(build: Build, seed: number, shrinkFor = 0): Played {
-  const isKeyed = seed >= FIRST_KEYED_WEEK;
-  const commands = isKeyed ? KEYED_WEEK : seed % QUIET_EVERY === 0 ? QUIET_WEEK : ANY_WEEK;
+  const [first, commands] = kindOf(seed);
   let played: Played;
   const property = fc.property(numbers, commands, (setUp, days) => {
     const week = new Week(build, seed % LONG_EVERY === 0 ? 55 : 7, seed % FORGETFUL_EVERY === 0);
     const office = { week, owners: OWNERS.map((name) => new Owner(week, name)) };
     const { story, counts } = week;
     try {
-      new Command('firstDay', isKeyed ? firstKeyedDay : firstDay, setUp).run(office);
+      new Command('firstDay', first, setUp).run(office);
       fc.modelRun(() => ({ model: office, real: undefined }), days);
       played ??= { seed, story, counts };
     } catch (error) {

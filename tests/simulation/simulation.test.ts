@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
 import { Google } from '../../local/google/google.ts';
 import { RULES } from './rules.ts';
-import { FIRST_KEYED_WEEK, firstFinding, playWeek, reportOf } from './simulate.ts';
+import { FIRST_WEEKS, firstFinding, playWeek, reportOf } from './simulate.ts';
 import { buildWithout } from './switching.ts';
 
 const seedsFrom = (first: number, length: number) => Array.from({ length }, (_, index) => first + index);
-const ORDINARY_WEEKS = seedsFrom(1, 55);
-const KEYED_WEEKS = seedsFrom(FIRST_KEYED_WEEK, 10);
+const ORDINARY_WEEKS = seedsFrom(1, 50);
+const FURTHER_WEEKS = Object.values(FIRST_WEEKS).flatMap((first) => seedsFrom(first, 6));
 
 const build = new Google().project;
 
-test.each([...ORDINARY_WEEKS, ...KEYED_WEEKS])(
+test.each([...ORDINARY_WEEKS, ...FURTHER_WEEKS])(
   'in week %i, nobody reads more than was approved, and nothing harmless stops',
   (seed) => {
     const played = playWeek(build, seed);
