@@ -213,7 +213,7 @@ export function strayDoubt({ origin, place, sheet, columns }: Watched, stray: St
   return changeOf(
     'content-doubt',
     { sheet, column: label },
-    [origin, stray.sign, label, otherLabel],
+    [origin, stray.sign, label, otherLabel, audience],
     message,
   );
 }

@@ -140,7 +140,8 @@ function columnDoubt({ source }: Evidence, decision: Decision, fact: string, wha
     skip: 'It decides which rows are published.',
     group: 'It decides whose key opens each row.',
   }[source.grouping?.index === column.index ? 'group' : action];
-  const facts = [sheet.masterId, sheet.sheetId, label, fold(column.header), fact];
+  // A sheet may be published twice, with other readers, and a tick vouches for just one of them.
+  const facts = [sheet.masterId, sheet.sheetId, outputName, label, fold(column.header), fact];
   const message = `In ${sheet.place}, ${quoted(label)} (column ${columnLetter(column.index)}) ${what}. ${fate}`;
   return { decision, change: changeOf('column-doubt', { sheet: outputName, column: label }, facts, message) };
 }

@@ -628,3 +628,13 @@ test('advice, ratings, health and home addresses start as Encrypt', () => {
   const { choice } = owner.call('describeSheet', { masterId: 'master', choice: { name: 'S' } });
   expect(choice.columns.map(({ action }) => action)).toEqual([...Array(5).fill('encrypt'), 'copy', 'copy']);
 });
+
+test('a doubt about a sheet that is published twice is ticked for each of its audiences', () => {
+  const { owner, master, settings } = published([
+    { name: 'S', copy: ['Name', 'Team'] },
+    { name: 'S', renameAs: 'Again', copy: ['Name'], encrypt: ['Team'] },
+  ]);
+  master.write(0, 1, [['Town'], ['York'], ['Leeds'], ['Hull']]);
+  const doubts = owner.call('review', { settings }).changes.filter(({ kind }) => kind === 'column-doubt');
+  expect(doubts.map(({ sheet }) => sheet)).toEqual(['S', 'Again']);
+});

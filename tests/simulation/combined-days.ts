@@ -22,7 +22,10 @@ export const firstJoinDay: Day = ({ week, owners: [owner] }, dice) => {
   const join = { to: people.title, on: 'Id', matches: 'Id' };
   const draft = draftFor(owner, people.masterId, [
     { name: people.title, copy: ['Id', 'Name', 'Team'], encrypt: dice.oneIn(2) ? ['Rating'] : [] },
-    { name: pay.title, copy: ['Notes'], encrypt: ['Pay'], join },
+    { name: pay.title, copy: ['Notes'], encrypt: ['Pay'], join, lastFor: dice.oneIn(2) ? 'Id' : undefined },
+    ...(dice.oneIn(2)
+      ? [{ name: people.title, renameAs: 'Again', copy: ['Id', 'Team'], encrypt: ['Rating'] }]
+      : []),
   ]);
   publish(owner, draft, dice, { isHarmless: true });
 };

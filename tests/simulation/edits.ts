@@ -109,7 +109,9 @@ export const NARROWING: Record<string, Edit> = {
         ({ series, header }) => series.kind === 'few' && isListed(header),
       );
     if (!column || choice.where?.length > 0) return undefined;
-    choice.where = [{ column: column.header, test: 'isNot', value: rareValue(column.series.id) }];
+    const value = rareValue(column.series.id);
+    const test = choice.sheetId % 2 === 0 ? { test: 'isNot' } : { test: 'noneOf', values: [value] };
+    choice.where = [{ column: column.header, value, ...test }];
     return `keeps only the rows of ${choice.name} where ${column.header} is not ${choice.where[0].value}`;
   },
   openColumns(draft, _, owner) {
