@@ -129,7 +129,7 @@ export interface Outputs
   openPicker: { ticket: string };
   pickerCredentials: { token: string; apiKey: string; projectNumber: string };
   reportPicker: null;
-  /** `beat` changes while the dialog is open. */
+  /** `beat` is a heartbeat: it keeps changing for as long as the dialog is open. */
   pollPicker: { beat?: string; files?: PickedFile[] };
   openSample: null;
   createSample: FileRef;

@@ -1,5 +1,6 @@
-// Google translates the errors that have no status code. So these patterns rest, where they can, on the parts that it
-// leaves alone: a scope's address, an error's name, an HTTP status. What they miss is treated as worth another try.
+// Google translates errors that have no status code into the user's language. So these patterns match, where they can,
+// the parts that are not translated: a scope's URL, an error's name, an HTTP status. An error that matches none of them
+// is treated as worth another try.
 import { Failure } from './failure.ts';
 
 const ONE_ACCOUNT = 'Open this spreadsheet in a browser profile that has only one account, and try again.';
@@ -28,7 +29,10 @@ export const severalAccounts = (): Failure =>
 const textOf = (error: unknown) =>
   typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
 
-/** Turns an error from Google, on either side of a call, into plain words. Quoted text is dropped, as it may be a value. */
+/**
+ * Turns an error from Google, in the browser or on the server, into plain words. Quoted text is dropped, as it may be a
+ * cell's value.
+ */
 export function explainError(error: unknown): Failure {
   if (error instanceof Failure) return error;
   const text = textOf(error);
@@ -54,8 +58,9 @@ export function explainError(error: unknown): Failure {
 }
 
 /**
- * Explains why Google did not finish a page's call. The server answers with its own errors, so this one is Google's.
- * The user who opened the page had access and had given permission, so a refusal is meant for another account.
+ * Explains a call that failed in `google.script.run`. The server returns its own errors as replies, so this one is from
+ * Google. The user who opened the page had access and had given permission, so a refusal means that Google ran the call
+ * as another of their accounts.
  */
 export function explainFailedCall(error: unknown): Failure {
   const text = textOf(error);

@@ -28,7 +28,7 @@ export interface CheckOutputs {
 /** Google behaved otherwise than the add-on assumes. */
 export class Mismatch extends Error {}
 
-/** Throws a `Mismatch` unless the two are the same as JSON. Both must be the check's own data. */
+/** Throws a `Mismatch` unless the two are the same as JSON. Its message quotes both, so never pass a user's data. */
 export function expectSame(what: string, got: unknown, wanted: unknown): void {
   if (Array.isArray(got) && Array.isArray(wanted) && got.length === wanted.length)
     return got.forEach((item, index) => expectSame(`${what}[${index}]`, item, wanted[index]));

@@ -63,7 +63,7 @@ export const SheetChoice = v.strictObject({
   sheetId: v.optional(Index),
   renameAs: v.nullish(v.string()),
   headerRow: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
-  /** How many rows the header has. Beside `columns` the default is one, and otherwise it is found. */
+  /** How many rows the header has. If absent, it is one when `columns` is given, and is guessed otherwise. */
   headerRows: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MOST_HEADER_ROWS))),
   copy: v.nullish(Names),
   encrypt: v.nullish(Names),
@@ -73,10 +73,10 @@ export const SheetChoice = v.strictObject({
   order: v.optional(Names),
   where: v.optional(v.array(Condition)),
   stack: v.optional(v.boolean()),
-  /** On each tab of a stack whose name fits it. A refresh takes in new tabs that do. */
+  /** The pattern of tab names that put this tab in its stack. A refresh also takes in new tabs that fit it. */
   pattern: v.optional(Name),
   originColumn: v.optional(Name),
-  /** Adds this sheet's columns to the rows of the sheet `to`, where its column `matches` equals this sheet's column `on`. */
+  /** Adds this sheet's columns to each row of the sheet `to` whose column `matches` equals this sheet's column `on`. */
   join: v.optional(v.strictObject({ to: Name, on: Name, matches: Name })),
   /** Keeps only the last row for each value of this column. */
   lastFor: v.optional(Name),
@@ -123,9 +123,12 @@ export const Settings = v.strictObject({
     }),
   ),
   keys: v.optional(v.array(Key)),
-  /** The ids of the lasting doubts that the owner has looked at, and found harmless. */
+  /** The ids of doubts that the owner has ticked as harmless, and that would otherwise stop every run. */
   accepted: v.optional(Names),
-  /** Stands for the keys of the publish that these settings were edited from. Empty for a new setup. */
+  /**
+   * The `keysDigest` of the publish that these settings were edited from, which shows when they are out of date. Empty
+   * for a new setup.
+   */
   basedOn: v.optional(v.string()),
 });
 

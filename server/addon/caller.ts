@@ -1,4 +1,4 @@
-// Who is calling: it must be a person, and the one who opened the page.
+// Checks that a call comes from a page and not a formula, and runs as the account that opened the page.
 import { Failure } from '../../shared/failure.ts';
 import { severalAccounts } from '../../shared/platform-errors.ts';
 import { randomId } from '../google/execution.ts';
@@ -16,7 +16,10 @@ export function openerId(): string {
   return id;
 }
 
-/** With several accounts signed in, Google can run a page's calls as the first of them, with that account's keys and files. */
+/**
+ * With several accounts signed in, Google can run a page's calls as the first of them, with that account's keys and
+ * files.
+ */
 export function requireOpener(id: string): void {
   if (readRecord<string>(OPENER) === id) return;
   // Forgetting everything erases the id too, and that looks the same from here.
@@ -37,7 +40,10 @@ function succeeds(attempt: () => unknown): boolean {
 const isFromPage = (proof: unknown) =>
   (proof as { fromPage?: unknown } | null | undefined)?.fromPage === true;
 
-/** Google gives a formula no service that needs a permission. Listing triggers spends no quota, but its permission is optional. */
+/**
+ * Whether this execution can use a service that needs a permission, which a formula never can. Listing triggers is
+ * tried first because it spends no quota. The user may have withheld that permission, so a read is tried next.
+ */
 const holdsPermission = () =>
   succeeds(() => ScriptApp.getProjectTriggers()) ||
   succeeds(() => getSpreadsheet({ id: SpreadsheetApp.getActiveSpreadsheet().getId() }, 'spreadsheetId'));

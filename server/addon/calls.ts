@@ -88,7 +88,8 @@ function runHandler(name: CallName, input: object, setup: Setup): Outputs[CallNa
       null
     );
   } catch (error) {
-    // A grant can be lost, as when the add-on is installed again. A refresh names its files only in the saved settings.
+    // Access to a picked file can be lost, as when the add-on is installed again. A refresh's input names no files, so
+    // they are taken from the saved settings.
     if (mayNeedConfirming(error))
       recheckGrants(name === 'refresh' ? [...files, ...filesIn(startState(setup).published)] : files);
     throw error;

@@ -12,8 +12,8 @@ const scopesAfter = (prefix: string) =>
   recordNames().flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : []));
 
 /**
- * A spreadsheet that is out of reach does not hold up the erasing. What stays in it is filed under an id
- * that goes with the secret, so it is never looked at again.
+ * A spreadsheet that cannot be reached is passed over. The settings left in it are encrypted under the user secret and
+ * named by an id derived from it, so they cannot be found or opened once that secret is erased.
  */
 export function forgetEverything(openId: string): void {
   for (const kind of ['publish', 'reveal'] as const)

@@ -1,4 +1,5 @@
-// Jobs that outlive an execution. Each user has at most one publish for each setup, and one reveal for each open spreadsheet.
+// Jobs that outlive an execution. Each user has at most one publish for each setup, and one reveal for each open
+// spreadsheet.
 import type { JobKind, Published, Revealed, Step } from '../../shared/contract.ts';
 import { failedWith, Failure } from '../../shared/failure.ts';
 import { explainError } from '../../shared/platform-errors.ts';
@@ -34,7 +35,8 @@ export function loadJob(setup: Setup, kind: JobKind): StoredJob | OlderJob | und
 const saveJob = (setup: Setup, stored: StoredJob) =>
   writeRecord(nameOf(setup, stored.kind), { ...stored, version: VERSION, touchedAt: Date.now() });
 
-// If the reply to a job's last step is lost, the browser asks again. It must still get the result, or it could not show the new keys.
+// The result of a publish with new keys is stored. If the reply to the last step is lost, the browser asks again, and
+// without the result it could not show those keys.
 const resultName = (setup: Setup) => `result:${scopeOf(setup)}`;
 
 export const forgetResult = (setup: Setup): void => deleteRecord(resultName(setup));
@@ -84,8 +86,8 @@ export function isUnfinishedReview(setup: Setup): boolean {
 }
 
 /**
- * Ends a job without doing more of it. If it had already taken effect, it is finished properly, and its result is given.
- * A spreadsheet that it made is trashed, unless that is `keepId`.
+ * Ends a job without doing more of it. If it had already taken effect, it is finished properly, and its result is
+ * given. Otherwise a spreadsheet that it made is trashed, unless that is `keepId` or someone has used it.
  */
 export function endJob(setup: Setup, kind: JobKind, keepId?: string): Step['result'] {
   const stored = loadJob(setup, kind);

@@ -1,4 +1,5 @@
-// A job that another release stored cannot go on, since its plan has other fields. What ending it needs is read here.
+// A job that the first release stored cannot go on, since its fields differ. This reads just enough of it to discard
+// it, or to report its result if it had committed.
 import * as v from 'valibot';
 import type { Published, Revealed, RevealProblem } from '../../shared/contract.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';

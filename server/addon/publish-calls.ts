@@ -45,7 +45,7 @@ export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS, Setup> = {
       // A job that is under way would record the group as published, whichever key it had used.
       refuseWhileUnfinished(setup);
       endJob(setup, 'publish');
-      // With no checksum, the next scheduled run publishes whether or not a value has changed.
+      // Clearing the checksum makes the next scheduled run publish the new key, even if no value has changed.
       updateStatus(setup, { checksum: undefined });
       groupSet(setup, set).replaceKey(id);
     });

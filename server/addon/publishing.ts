@@ -114,7 +114,10 @@ export function savedSettings(setup: Setup): Settings {
   throw new Failure('not-saved', `${why} Set up the publish again in the sidebar.`);
 }
 
-/** The unfinished publish may encrypt more, or remove a key, and the saved settings would go on without that. */
+/**
+ * Throws while a reviewed publish is unfinished. That publish may encrypt another column or remove a key, and a refresh
+ * from the older saved settings would go on publishing without those changes.
+ */
 export function refuseWhileUnfinished(setup: Setup): void {
   if (!isUnfinishedReview(setup)) return;
   throw new Failure(
@@ -123,7 +126,9 @@ export function refuseWhileUnfinished(setup: Setup): void {
   );
 }
 
-/** Plans to publish again from the saved settings. That needs addresses only, and replaces only the sheets that those settings made. */
+/**
+ * Plans a refresh from the saved settings. It needs no private key, and replaces only sheets that those settings made.
+ */
 export function planRefresh(setup: Setup, outcome = NOTHING_PUBLISHED): Plan {
   const settings = savedSettings(setup);
   const plan = planPublish(settings, { route: 'refresh', owner: ownerAt(setup, settings) });

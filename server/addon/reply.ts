@@ -3,7 +3,7 @@ import { problemOf } from '../../shared/failure.ts';
 import { explainError } from '../../shared/platform-errors.ts';
 import { UnconfirmedFiles } from './grants.ts';
 
-/** A failure is part of the reply, so nothing is logged. */
+/** Returns an error as part of the reply instead of throwing it, so that Google does not log it. */
 export function replyWith<Name extends CallName>(answer: () => Outputs[Name]): Reply<Name> {
   try {
     return { result: answer() };

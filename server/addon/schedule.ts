@@ -27,15 +27,18 @@ import {
 } from './trigger.ts';
 
 const HOURS: Record<Interval, number> = { hourly: 1, daily: 24, weekly: 7 * 24 };
-/** A job that was touched this recently still has its sidebar. */
+/** A job that was saved this recently is probably still being run by a sidebar, so the schedule leaves it alone. */
 const ALIVE_TIME = 15 * MINUTE;
 /** Time for the hourly trigger to fire, and to fire once more after a bad hour. */
 const GRACE_TIME = 2.5 * HOUR;
 
-/** Triggers do not fire on the minute, so an interval counts as over half an hour early. */
+/** Triggers do not fire at exact times, so an interval counts as having ended half an hour before it really does. */
 const isOver = (since: number, every: Interval) => Date.now() - since > (HOURS[every] - 0.5) * HOUR;
 
-/** Google stops a trigger without a word when its grant expires or the day's trigger time is used up. */
+/**
+ * When a refresh was due, if it is overdue. Google stops a trigger without telling anyone when its permission expires
+ * or the day's trigger time is used up.
+ */
 export function overdueSince({ schedule, publishedAt = 0, checkedAt = 0 }: Status): number | undefined {
   if (!schedule) return undefined;
   const dueAt = Math.max(
@@ -76,7 +79,10 @@ export function setSchedule(setup: Setup, every: Interval | null): Outputs['setS
   return {};
 }
 
-/** Steps until the job is done or `deadline` has passed, and lets go of the lock between steps. Returns whether it paused. */
+/**
+ * Steps until the job is done or `deadline` has passed, and lets go of the lock between steps. Returns whether it
+ * paused.
+ */
 function workOn(setup: Setup, deadline: number): boolean {
   while (Date.now() < deadline) {
     if (exclusively(() => stepJob(setup, 'publish', [], Math.min(Date.now() + STEP_TIME, deadline))).result)
@@ -97,7 +103,10 @@ function tellReaders(book: Book, settings: Settings, every: Interval | undefined
   if (requests.length > 0) applyBatch(book, requests);
 }
 
-/** Returns whether it began a job. Formats and the clone's own cells are not compared, so a full publish is made at least daily. */
+/**
+ * Begins a refresh unless the masters are unchanged, and returns whether it did. The comparison misses cells' formats
+ * and edits to the clone, so it refreshes anyway if the last publish is a day old.
+ */
 function beginIfChanged(setup: Setup): boolean {
   const startedAt = Date.now();
   refuseWhileUnfinished(setup);
@@ -162,7 +171,8 @@ export function refreshOnSchedule(event?: { triggerUid?: string }): void {
   const triggerId = String(event.triggerUid);
   const hostId = hostOfTrigger(triggerId) ?? SpreadsheetApp.getActiveSpreadsheet()?.getId();
   const setups = hostId ? scheduledIn(hostId) : [];
-  // After Forget everything, this is the only place from which another spreadsheet's trigger can be reached.
+  // No setup has a schedule, so the trigger deletes itself. Forget everything relies on this, since it can reach only
+  // the open spreadsheet's trigger.
   if (setups.length === 0) deleteTrigger(triggerId);
   // Those that paused get the time that the others left over.
   else takeTurns(takeTurns(setups));

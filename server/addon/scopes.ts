@@ -1,4 +1,5 @@
-// One script runs under two manifests. An own copy reaches all the user's spreadsheets; a listing, only picked ones.
+// The same script is deployed with two manifests. A user's own copy can open all their spreadsheets. The Marketplace
+// listing can open only those that they have picked.
 const scopeUrl = (name: string) => `https://www.googleapis.com/auth/${name}`;
 
 /** Google documents this method, and its published types lack it. */
@@ -14,9 +15,11 @@ function isGranted(name: string): boolean {
 export const reachesOnlyPickedFiles = (): boolean =>
   isGranted('spreadsheets.currentonly') && !isGranted('spreadsheets');
 
-/** A user may grant only some permissions. If a needed one is missing, this ends the execution and Google asks again. */
+/**
+ * A user may grant only some permissions. If a needed one is missing, this ends the execution and Google asks again.
+ */
 export function requirePermissions(): void {
-  // A script cannot read its manifest, so with neither of these it does not know which to ask for.
+  // A script cannot read its manifest. With neither scope granted it cannot tell which one it has, so it asks for all.
   if (!isGranted('spreadsheets') && !isGranted('spreadsheets.currentonly'))
     ScriptApp.requireAllScopes(ScriptApp.AuthMode.FULL);
   ScriptApp.requireScopes(ScriptApp.AuthMode.FULL, ['drive.file', 'script.container.ui'].map(scopeUrl));

@@ -1,4 +1,4 @@
-// What the lease, the atomic replace and the columns' tags rest on.
+// Checks the behaviour of batches and metadata that the lease, the commit and the columns' tags rely on.
 import { at } from '../../shared/failure.ts';
 import { expectSame } from '../../shared/self-check.ts';
 import { readBook, readHeads, sheetNamed, valueOf } from '../google/book.ts';

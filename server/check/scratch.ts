@@ -1,4 +1,5 @@
-// The check's throwaway spreadsheets. They are on record until trashed, so that the next check tidies up after one that died.
+// The check's throwaway spreadsheets. Their ids are stored until they are trashed, so that the next check can tidy up
+// after one that died.
 import { failedWith } from '../../shared/failure.ts';
 import { Mismatch, SCRATCH_TITLE } from '../../shared/self-check.ts';
 import { counted, quoted } from '../../shared/wording.ts';
@@ -26,7 +27,7 @@ export class Scratch {
     return this.ids.length === 0;
   }
 
-  /** Takes charge of a spreadsheet that the check caused to be made. */
+  /** Records a spreadsheet that the check caused to be made, so that it is trashed with the others. */
   adopt(file: File): File {
     this.ids.push(file.id);
     writeRecord(RECORD, this.ids);

@@ -1,4 +1,4 @@
-// The budget of one batch rests on other people's measurements.
+// `BUDGET` comes from other people's measurements, so this tries a batch of that size on Google.
 import { indexesOf, rangeName } from '../../shared/a1.ts';
 import { failedWith } from '../../shared/failure.ts';
 import { expectSame, Mismatch } from '../../shared/self-check.ts';
@@ -12,7 +12,7 @@ import type { Probes } from './probe.ts';
 /** Keeps a write under 2 MB. */
 const WRITE_ROWS = 16_000;
 
-/** One cell as long as an encrypted number, and four short ones. A hundred thousand such rows are at every limit at once. */
+/** One cell as long as an encrypted number, and four short ones. 100,000 such rows reach every limit of the budget. */
 const rowAt = (index: number) => [String(index).padEnd(93, 'x'), 'ab', 'cd', 'ef', index % 1_000];
 
 export const sizeProbes: Probes = {

@@ -115,8 +115,8 @@ export function writeAbout(
 }
 
 /**
- * Writes an entry's check over the one that was read from `rows`. Tags are all in the first column,
- * so this cannot harm one even if a publish has moved the rows meanwhile.
+ * Updates the time and schedule of one entry, in the row where `rows` has them. It writes nothing in the first column,
+ * which holds the tags, so it cannot damage a tag even if a publish has moved the rows meanwhile.
  */
 export function writeCheck(
   sheetId: number,

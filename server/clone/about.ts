@@ -1,4 +1,5 @@
-// Keeps the About sheet in step with the clone. Each function gives requests, which go into the batch that changes the data.
+// Keeps the About sheet in step with the clone. Each function gives requests, which go into the batch that changes the
+// data.
 import { hex } from '@scure/base';
 import type { Interval } from '../../shared/contract.ts';
 import { collecting, type Problem } from '../../shared/failure.ts';
@@ -31,7 +32,7 @@ function checkAboutRoom(tagLengths: number[]): void {
   );
 }
 
-/** What the About sheet has against publishing these sheets. */
+/** The problems of publishing these sheets: a name that the About sheet needs, or more tags than it can hold. */
 export function aboutProblems(
   book: Book | undefined,
   portable: boolean,
@@ -59,7 +60,10 @@ function homeOf(entry: Entry, layouts: Layout[]): Layout | undefined {
   return layouts.find((layout) => layout.sheet.sheetId === entry.publication.sheetId && !isNewer(layout));
 }
 
-/** The entries that these sheets still need. Dropping one can lose the only copy of its tags, so a doubtful one stays. */
+/**
+ * The entries that these sheets still need. An entry may hold the only copy of its tags, so it is kept as long as its
+ * own sheet, or any sheet with its cells, is among them.
+ */
 function entriesOf({ about }: Sheets, layouts: Layout[]): Listed[] {
   return about.entries.flatMap((entry) => {
     const home = homeOf(entry, layouts);
@@ -126,7 +130,10 @@ export function aboutAfterPublish(book: Book, names: MetadataNames, publish: Abo
   return rewrite(book, read, [...entriesOf(read, others), ...added]);
 }
 
-/** Records that sheets are being rewritten, and that only the encrypted columns for which `stays` is true are left in them. */
+/**
+ * Updates the About sheet for sheets that are being rewritten. Their encrypted columns are recorded as revealed, except
+ * those for which `stays` is true.
+ */
 export function aboutAfterRevealing(
   book: Book,
   names: MetadataNames,
@@ -157,7 +164,7 @@ export const aboutAfterRewrite = (
 ): Request[] =>
   mayHaveAbout(book) ? aboutAfterRevealing(book, names, [sheetId], (id) => idsKept.includes(id)) : [];
 
-/** Changes only the schedule of some sheets and, if they were `checked` just now, the time of that. It needs no lease. */
+/** Records the schedule of some sheets and, with `checked`, that they were up to date just now. It needs no lease. */
 export function recordCheck(
   book: Book,
   names: MetadataNames,

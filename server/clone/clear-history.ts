@@ -1,5 +1,6 @@
-// What a clone remembers of its past, as lists of short hashes: the columns that it once held in clear, which version
-// history keeps, and the columns and keys of its encrypted ones, which the access check asks about.
+// What a clone remembers of its past, as two lists of marks. The clear marks are the columns that it once held in
+// clear, which its editors can still read in version history. The sealed marks are the master columns that were
+// encrypted and the keys that opened them, for the access check.
 import { digestOf } from '../../shared/format/bytes.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { fold } from '../../shared/plan/names.ts';
@@ -10,16 +11,16 @@ import type { Request } from '../google/sheets.ts';
 const CLEAR_KEY = 'columnseal-clear';
 const SEALED_KEY = 'columnseal-sealed';
 const MARK_CHARACTERS = 6;
-/** The spreadsheet's metadata is shared with saved settings, so the oldest marks give way. */
+/** Saved settings need room in the spreadsheet's metadata too, so beyond this many the oldest marks are dropped. */
 const MOST_MARKS = 800;
 /** For the public key and the other entries that a commit adds. */
 const RESERVED_CHARACTERS = 300;
 
-/** Stands for a column of a sheet, in the clone or in a master. */
+/** The mark of a column, in the clone or in a master. */
 export const markOf = (sheet: string, column: string): string =>
   digestOf(JSON.stringify([fold(sheet), fold(column)]), MARK_CHARACTERS);
 
-/** Stands for a master's column that was last published encrypted, or for a key that has worked in the clone. */
+/** The mark of a master's column that was last published encrypted, or of a key that has worked in the clone. */
 export const sealedMarkOf = (originOrKey: string): string => digestOf(originOrKey, MARK_CHARACTERS);
 
 const marksIn = (book: Book, key: string): string[] => valueOf(book.metadata, key)?.match(/.{6}/g) ?? [];

@@ -17,7 +17,10 @@ const bodyOf = (sheetId: number, column: number, rows: number): Area => ({
   columns: single(column),
 });
 
-/** The background is left alone, since that is where readers put their own colours. `width` is the column's now, if known. */
+/**
+ * The background is left alone, since that is where readers put their own colours. `width` is the column's now, if
+ * known.
+ */
 export const lookEncrypted = (sheetId: number, column: number, rows: number, width?: number): Request[] => [
   setCellFormat(
     bodyOf(sheetId, column, rows),

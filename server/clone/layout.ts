@@ -16,7 +16,7 @@ import { readHeads, type Book, type Sheet } from '../google/book.ts';
 import { first } from '../google/requests.ts';
 import { lastingSheets } from '../jobs/staging.ts';
 
-/** More than an About sheet can need. It bounds the read of a sheet that only has its name. */
+/** More rows than an About sheet can need. It limits the read of a large sheet that merely has the same name. */
 const MOST_ABOUT_ROWS = 2_000;
 
 export type Layout = LayoutOf<Sheet>;
@@ -46,7 +46,10 @@ function findAbout(book: Book, heads: Map<Sheet, Head>): Sheets['aboutSheet'] {
   return head && { sheet, head };
 }
 
-/** Reads the layouts of some sheets, by default all, and the About sheet. It takes one call, or two if that sheet has lost both its name and its metadata. */
+/**
+ * Reads the layouts of some sheets, by default all, and the About sheet. It takes one call, or two if that sheet has
+ * lost both its name and its metadata.
+ */
 export function readSheets(book: Book, names: MetadataNames, sheets: Sheet[] = lastingSheets(book)): Sheets {
   const grids = sheets.filter(({ isGrid }) => isGrid);
   const likelyAbout = book.sheets.filter((sheet) => sheet.isGrid && mayBeAbout(sheet));

@@ -1,5 +1,5 @@
-// Says which columns of a clone's sheet ColumnSeal wrote. Any other column is a reader's own, and outlives a refresh.
-// Each written column carries a label in its metadata, which follows the column when it is moved or its header is changed.
+// Says which columns of a clone's sheet ColumnSeal wrote. Any other column is a reader's own, and a refresh keeps it.
+// Each written column carries a label in its metadata, which stays with the column when it is moved or renamed.
 import { digestOf } from '../../shared/format/bytes.ts';
 import { fold } from '../../shared/plan/names.ts';
 import { valueOf, type Metadata } from '../google/book.ts';
@@ -15,7 +15,7 @@ export type WrittenAs = keyof typeof CODES;
 
 export interface Label {
   as: WrittenAs;
-  /** Stands for the header that the column was written with. */
+  /** The `headerId` of the header that the column was written with. */
   header: string;
 }
 
@@ -33,6 +33,6 @@ export const deleteLabels = (sheetId: number): Request => deleteColumnMetadata(L
 export const addLabel = (sheetId: number, column: number, as: WrittenAs, header: string): Request =>
   addMetadata(onColumn(sheetId, column), LABEL_KEY, CODES[as] + headerId(header));
 
-/** For a column that a reveal or a script has filled, so that the next refresh removes it whatever its header is by then. */
+/** Labels a column that a reveal or a script has filled, so that the next refresh removes it even if it is renamed. */
 export const labelRevealed = (sheetId: number, column: number, header: string): Request[] =>
   setMetadata(onColumn(sheetId, column), LABEL_KEY, CODES.revealed + headerId(header));

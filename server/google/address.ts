@@ -1,19 +1,19 @@
-// A read's ranges and mask travel in its address, and Apps Script may allow that only 2 KB.
+// A read's ranges and field mask are sent in its URL, which Apps Script may limit to 2 KB.
 import { fewerSpans, parseRange, rangeName, type Span } from '../../shared/a1.ts';
 import { textToBytes } from '../../shared/format/bytes.ts';
 import { groupBy } from '../../shared/plan/names.ts';
 
 const MOST_CHARACTERS = 2_000;
-/** The service's own address, the method, and its short options. */
+/** Room for the service's base URL, the method, and its short options. */
 const FIXED_CHARACTERS = 160;
 
-/** The most that a text can take: three characters for each byte that is not a letter or a digit. */
+/** The most that a text can take in a URL: three characters for each byte that is not a letter or a digit. */
 function encodedLength(text: string): number {
   const escaped = text.replace(/[A-Za-z0-9]/g, '');
   return text.length - escaped.length + 3 * textToBytes(escaped).length;
 }
 
-/** Splits ranges, in order, into the fewest groups that each fit one address beside `others`. */
+/** Splits ranges, in order, into the fewest groups that each fit in one URL along with `others`. */
 export function rangeGroups(ranges: string[], ...others: string[]): string[][] {
   const room = MOST_CHARACTERS - FIXED_CHARACTERS - encodedLength(others.join(''));
   const groups: string[][] = [];
@@ -30,14 +30,17 @@ export function rangeGroups(ranges: string[], ...others: string[]): string[][] {
   return groups;
 }
 
-/** Where the cells of a range lie among the ranges that were read in its place. */
+/** Where to find a range that was asked for: `from` is the index of the joined range that contains it. */
 export interface Cutting {
   from: number;
   /** Counted from that range's first column. Absent when it is the whole of it. */
   columns?: Span;
 }
 
-/** Joins the ranges of one sheet that cover the same rows, across their narrowest gaps, until `most` are left of each kind. */
+/**
+ * Joins ranges of one sheet that cover the same rows, narrowest gaps first, until at most `most` are left for those
+ * rows. For example, A2:B9 and D2:D9 become A2:D9.
+ */
 export function joinRanges(ranges: string[], most: number): { joined: string[]; cuttings: Cutting[] } {
   const parsed = ranges.map((range, position) => ({ range, position, area: parseRange(range) }));
   const joined: string[] = [];

@@ -62,7 +62,10 @@ const FOR_WRITING =
 const CELL = 'effectiveValue(stringValue,numberValue,boolValue,errorValue.type),effectiveFormat.numberFormat';
 const HIDDEN_ROWS = 'rowMetadata(hiddenByUser,hiddenByFilter)';
 
-/** What a master is read for besides its values: its merges, these fields of each cell, and perhaps which rows are hidden. */
+/**
+ * What a master is read for besides its values: its merges, these fields of each cell, and perhaps which rows are
+ * hidden.
+ */
 export interface Details {
   fields: string[];
   hiddenRows: boolean;
@@ -76,7 +79,7 @@ const headMask = (details?: Details) =>
 const gridMask = (details?: Details) =>
   `sheets(properties(sheetId,${SIZE}),${details ? 'merges,' : ''}data(${dataMask([], details)}))`;
 
-/** About as many ranges as fit in the address of one read, when the sheet's name is short. */
+/** About as many ranges as fit in the URL of one read, when the sheet's name is short. */
 export const MOST_RANGES = 40;
 
 const ERROR_CODES: Record<string, string> = {
@@ -235,7 +238,7 @@ export function readBookAndHeads(file: File, wanted: { title: string; rows: Span
   };
 }
 
-/** In a single call: the spreadsheet with just one of its sheets, and that sheet's header over one of its rows. */
+/** Reads, in one call, a sheet's header and one of its rows. The book that it gives has only that sheet. */
 export function readOneRow(file: File, title: string, row: number): { book: Book; head: Head } {
   const ranges = [0, row].map((start) => rangeName(title, { start, end: start + 1 }));
   const resource = getSpreadsheet(file, `${BOOK},sheets(${SHEET},${headMask()})`, ranges);
@@ -249,7 +252,7 @@ export function readOneRow(file: File, title: string, row: number): { book: Book
   return { book: toBook(file.id, resource), head };
 }
 
-/** Joins ranges until they fit one address, or there is nothing left to join. */
+/** Joins ranges until they fit in one URL, or there is nothing left to join. */
 function fewEnough(file: File, ranges: string[], mask: string): ReturnType<typeof joinRanges> {
   let fewer = { joined: ranges, cuttings: ranges.map((_, from) => ({ from })) };
   for (let most = ranges.length; most > 1 && rangeGroups(fewer.joined, file.id, mask).length > 1;) {
@@ -260,8 +263,9 @@ function fewEnough(file: File, ranges: string[], mask: string): ReturnType<typeo
 }
 
 /**
- * Reads ranges of one sheet in one call, and so at one moment. To fit one address, it may fetch the columns between them too.
- * Under a very long name even two ranges do not fit. The first is then read again after the others, and must be the same.
+ * Reads ranges of one sheet in one call, so that no edit can come between them. To fit in one URL, it may fetch the
+ * columns between them too. If the sheet's name is so long that it still takes several calls, the first range is read
+ * again at the end, and `changed` is thrown if it differs.
  */
 export function readGrids(file: File, ranges: string[], details?: Details) {
   const mask = gridMask(details);

@@ -12,7 +12,7 @@ export const HOUR = 60 * MINUTE;
 /** When a job that has the whole execution to itself must stop, to have time to tidy up within Google's six minutes. */
 export const WORK_DEADLINE = startedAt + 4.5 * MINUTE;
 
-/** A paste that has begun leaves a sheet incomplete, so it may use some of that time too. */
+/** A later deadline for pasting, since a paste that stops halfway leaves readers an incomplete sheet. */
 export const PASTE_DEADLINE = startedAt + 5.25 * MINUTE;
 
 let browserEntropy = '';
@@ -27,8 +27,9 @@ export function addEntropy(entropy: string): void {
 const storedSecret = () => (secret ??= readRecord<string>('secret'));
 
 /**
- * Google does not promise that its UUIDs are unpredictable, and a schedule has no browser to add to them.
- * So the user's secret is mixed in: one that was made in the sidebar carries a browser's randomness into every later run.
+ * The server's random bytes. Google does not promise that its UUIDs are unpredictable, and a scheduled run has no
+ * browser to add randomness. So the user secret is mixed in too: if it was made during a call from the sidebar, it
+ * carries that browser's randomness into every later run.
  */
 export const random: Random = (length) => {
   generator ??= randomFrom(
@@ -37,7 +38,7 @@ export const random: Random = (length) => {
   return generator(length);
 };
 
-/** Made at first use, and kept where only this user can read it. */
+/** The user secret. It is made at first use, and kept where only this user can read it. */
 export function userSecret(): string {
   const stored = storedSecret();
   if (stored !== undefined) return stored;

@@ -187,7 +187,7 @@ export const copyArea = (source: Area, destination: Area, pasteType = 'PASTE_NOR
   copyPaste: { source: gridRange(source), destination: gridRange(destination), pasteType },
 });
 
-/** It takes its look from the column on its left, if there is one. */
+/** The new column takes its formatting from the column on its left, if there is one. */
 export const insertColumn = (sheetId: number, index: number): Request => ({
   insertDimension: { range: dimensionRange(sheetId, 'COLUMNS', index), inheritFromBefore: index > 0 },
 });
@@ -203,7 +203,7 @@ export const moveColumn = (sheetId: number, from: number, destinationIndex: numb
   moveDimension: { source: dimensionRange(sheetId, 'COLUMNS', from), destinationIndex },
 });
 
-/** They take their look from the last row. */
+/** The new rows take their formatting from the last row. */
 export const insertRowsAtEnd = (sheetId: number, rowCount: number, count: number): Request => ({
   insertDimension: {
     range: { sheetId, dimension: 'ROWS', startIndex: rowCount, endIndex: rowCount + count },

@@ -1,4 +1,4 @@
-// Decides by an error's status code what to do about it. Its text is translated when it has no code.
+// Decides whether to retry an error, mainly by its status code. An error with no code may have a translated text.
 import { Failure } from '../../shared/failure.ts';
 import { explainError, withoutQuotes } from '../../shared/platform-errors.ts';
 
@@ -76,7 +76,7 @@ function refusal(status: number, text: string, subject: Subject): Failure {
   return new Failure('refused', `Google refused a request about ${name}: ${withoutQuotes(text)}`);
 }
 
-/** Gives nothing for an error that may pass. */
+/** The failure to report, or nothing if the error may be temporary. */
 function lastingFailure(error: unknown, subject: Subject): Failure | undefined {
   const known = explainError(error);
   if (known.code !== 'unexpected' && known.code !== 'busy') return known;
@@ -90,7 +90,7 @@ function lastingFailure(error: unknown, subject: Subject): Failure | undefined {
     : refusal(status, text, subject);
 }
 
-/** Calls Google, waiting out errors that may pass. Throws only a `Failure`; `busy` when the waiting did not help. */
+/** Calls Google, and retries temporary errors. Throws only a `Failure`, which is `busy` if retrying did not help. */
 export function withRetries<T>(subject: Subject, call: () => T): T {
   for (let attempt = 0; ; attempt++) {
     try {
@@ -109,7 +109,7 @@ export function withRetries<T>(subject: Subject, call: () => T): T {
             : 'Google is too busy to answer. Try again in a few minutes.',
         );
       }
-      // The odd milliseconds keep users who were turned away together from coming back together.
+      // Up to half a second of jitter, so that users who were refused together do not all retry together.
       Utilities.sleep(seconds * 1000 + (Date.now() % 500));
     }
   }

@@ -16,7 +16,7 @@ export type Filter = GoogleAppsScript.Sheets.Schema.BasicFilter & {
   filterSpecs?: { columnIndex?: number }[];
 };
 
-/** With `divisible`, a 500 is not waited out: it throws `too-large`, and the caller sends less. */
+/** With `divisible`, a 500 is not retried: it throws `too-large`, and the caller sends less. */
 interface WriteOptions {
   divisible?: boolean;
 }
@@ -45,7 +45,7 @@ export const subjectOf = ({ id, title }: File, writing: boolean) => ({
   writing,
 });
 
-/** Ranges that do not fit one address are read in several calls. A sheet's grids come in the order of its ranges. */
+/** Ranges that do not fit in one URL are read in several calls. A sheet's grids come in the order of its ranges. */
 export function getSpreadsheet(file: File, fields: string, ranges?: string[]): Resource {
   const get = (options: object) =>
     withRetries(subjectOf(file, false), () => spreadsheets().get(file.id, { fields, ...options }));
@@ -77,7 +77,10 @@ export const getColumns = (file: File, ranges: string[]): unknown[][][] =>
     return valueRanges.map(({ values = [] }) => values);
   });
 
-/** Applies all the requests, or none. A lost reply sends them again, so a repeat must be harmless or be refused. */
+/**
+ * Applies all the requests, or none. If Google's reply is lost they are sent again, so a batch must either be harmless
+ * to repeat or be one that Google refuses the second time.
+ */
 export function applyBatch(file: File, requests: Request[], options: WriteOptions = {}): void {
   withRetries({ ...subjectOf(file, true), ...options }, () =>
     spreadsheets().batchUpdate({ requests }, file.id),

@@ -21,7 +21,8 @@ export class Zone {
     return new Date(clock - this.offsetAt(clock - this.offsetAt(clock)));
   }
 
-  // Asking Google costs about a millisecond, so only a day on which the clocks change is asked about cell by cell.
+  // Asking Google for an offset takes about a millisecond, so offsets are cached by day. Only on a day when the clocks
+  // change is it asked for each instant.
   private offsetAt(instant: number): number {
     const day = Math.floor(instant / DAY);
     const offset = this.offsetAtStartOf(day);

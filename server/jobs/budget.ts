@@ -1,4 +1,5 @@
-// How much one call may write or paste. Google answers 500 from about 190,000 long cells or 187,000 rows, so these stay well below.
+// How much one call may write or paste. Google answers 500 from about 190,000 long cells or 187,000 rows, so these
+// limits stay well below that.
 import type { Span } from '../../shared/a1.ts';
 import type { Value } from '../../shared/cells.ts';
 
@@ -16,7 +17,7 @@ export const LONG_CHARACTERS = 64;
 export const FEW_CELLS = 200;
 
 const MEASURES = ['rows', 'cells', 'long', 'bytes'] as const;
-/** A stage is weighed in parts of at most this share of the budget, and a paste is cut between parts. */
+/** A stage's load is recorded in parts, each at most this share of the budget. A long paste is split between parts. */
 const PART_SHARE = 1 / 8;
 
 export const noLoad = (): Load => ({ rows: 0, cells: 0, long: 0, bytes: 0 });
@@ -50,7 +51,7 @@ export function weighRow(parts: Load[], row: Load): void {
   else parts.push({ ...row });
 }
 
-/** Google may count a row once for each paste that touches it, so we do. */
+/** The load of pasting the same rows `pastes` times, in different columns. Google may count a row once for each. */
 export const pastedAs = (load: Load, pastes: number): Load => ({ ...load, rows: load.rows * pastes });
 
 export const heightOf = ({ start, end }: Span): number => end - start;

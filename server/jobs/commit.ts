@@ -1,5 +1,5 @@
-// The commit is one atomic batch. Where its pastes would be too much for Google, it empties those cells and leaves the rows for later batches.
-// Either way the job has taken effect: the old rows are gone, and the new tags are in place.
+// The commit is one atomic batch. If its pastes would be too much for Google, it empties those cells and leaves the
+// rows for later batches. Either way the job has taken effect: the old rows are gone, and the new tags are in place.
 import { failedWith, throwProblems } from '../../shared/failure.ts';
 import { UPDATING_NOTICE } from '../../shared/format/updating.ts';
 import { sheetWithId, type Book } from '../google/book.ts';
@@ -45,11 +45,15 @@ function otherLoad({ stages }: Staging, requests: Request[]): Load {
   );
 }
 
-/** Takes a stage's pastes out of the batch, but for the header row. `share` is how much of the budget a batch may use. */
+/**
+ * Leaves a stage's pastes for later batches, except for the header row. `share` is how much of the budget a batch may
+ * use.
+ */
 function postpone(book: Book, stage: Stage, requests: Request[], share: number): Request[] {
   const strips: Strip[] = [];
   const pastes = pastesFrom(stage, requests);
-  // The header under the notice comes back as a bare value, so one that is pasted as such is chosen.
+  // The notice that the sheet is being updated covers one header, which is later restored without its format. So it
+  // goes on a column that is pasted as values anyway, if there is one.
   const bearer = pastes.find(({ copyPaste }) => copyPaste?.pasteType === 'PASTE_VALUES') ?? pastes[0];
   let sheetId = 0;
   const kept = requests.flatMap((request, position) => {
@@ -109,8 +113,8 @@ function batchWithin(staging: Staging, book: Book, changes: Request[], share: nu
 }
 
 /**
- * Applies `changes`, which must use up the stages, and gives up the lease. It takes effect once, however often it is called.
- * Returns whether it is sure that no rows are left to paste. `book` is the destination as it is now.
+ * Applies `changes`, which must show or delete every stage, and gives up the lease. It takes effect once, however often
+ * it is called. `book` is the destination as it is now. Returns false if rows may be left to paste.
  */
 export function commitStaging(staging: Staging, book: Book, changes: Request[]): boolean {
   const written = new Set(changes.map(({ copyPaste }) => copyPaste?.destination?.sheetId));

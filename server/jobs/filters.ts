@@ -62,7 +62,10 @@ function filterAfter(book: Book, sheetId: number, requests: Request[]): Request[
   return [{ setBasicFilter: { filter: restored } }];
 }
 
-/** For `keepingFilters`: the sheet's filter, less the criteria of some columns. Criteria can quote a column's values. */
+/**
+ * A request for `keepingFilters` that restores the sheet's filter without the criteria of `columns`. Criteria can quote
+ * a column's values, which would leak them once that column is encrypted.
+ */
 export function filterWithout({ sheetId, filter }: Sheet, columns: number[]): Request[] {
   if (!filter) return [];
   const filterSpecs = filter.filterSpecs?.filter(({ columnIndex = 0 }) => !columns.includes(columnIndex));

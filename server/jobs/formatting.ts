@@ -1,5 +1,5 @@
-// Lists the cells of a stage whose number format is not their column's.
-// A paste of values alone leaves a sheet's colours as they are, and this list then gives those cells their formats.
+// Lists the cells of a stage whose number format differs from their column's. A refresh pastes values alone, to keep
+// the sheet's colours. That brings no number formats, so they are set from this list.
 import { isBlank, type Cell } from '../../shared/cells.ts';
 
 /** The list is stored with the job, where room is short. */
@@ -38,7 +38,10 @@ export function unusualRuns(usualFormats: string[], rows: Cell[][], firstRow: nu
   });
 }
 
-/** `all` are the lists of the whole job, which share the room. The column with the most runs is the first to be left out. */
+/**
+ * Adds `runs` to `formatting`. The job's lists, `all`, share `MOST_RUNS`. When that is exceeded, this stage's column
+ * with the most runs is taken off the list and put in `mixed`.
+ */
 export function listRuns(formatting: Formatting, runs: Run[], all: Formatting[]): void {
   const { formats, mixed } = formatting;
   let room = MOST_RUNS - all.reduce((sum, other) => sum + other.runs.length, 0);

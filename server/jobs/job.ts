@@ -34,7 +34,10 @@ export const newJob = (staging: Staging, scans: Scan[]): Job => ({
 export interface Work {
   /** Reads the next piece of one scan, and appends what it makes of it. */
   copyPiece(scanIndex: number, writer: StageWriter): void;
-  /** Throws when the destination is no longer what the job was planned for. Runs before the first write, and at the commit. */
+  /**
+   * Throws when the destination is no longer what the job was planned for. Runs before the first write, and at the
+   * commit.
+   */
   checkDestination?(book: Book): void;
   /** Throws when the result no longer fits the sheets that it is about to go into. */
   confirm?(): void;
@@ -42,7 +45,7 @@ export interface Work {
   changes(book: Book): Request[];
 }
 
-/** Returns whether it is sure that no rows are left to paste. */
+/** Commits the job. Returns false if rows may be left to paste. */
 function commit({ staging }: Job, work: Work): boolean {
   const found = readBook(staging.file);
   // An earlier execution may have committed and then died.
@@ -54,7 +57,7 @@ function commit({ staging }: Job, work: Work): boolean {
   return commitStaging(staging, book, work.changes(book));
 }
 
-/** Whether the job has committed, even if it never heard so. */
+/** Whether the job has committed, even if Google's reply was lost or the execution died before it saved that. */
 export function tookEffect({ phase, staging }: Job): boolean {
   try {
     return phase === 'done' || phase === 'paste' || (phase === 'commit' && hasCommitted(staging));
@@ -65,8 +68,8 @@ export function tookEffect({ phase, staging }: Job): boolean {
 }
 
 /**
- * Works until the job is done or `deadline` has passed, and always makes some progress.
- * It calls `save` only when Google has all that the job counts as written, so work since the last save can be done again.
+ * Works until the job is done or `deadline` has passed, and always makes some progress. It calls `save` only when
+ * Google has all that the job counts as written, so work since the last save can be done again.
  */
 export function advance(job: Job, work: Work, deadline: number, save?: () => void): void {
   let since = Date.now();
@@ -77,7 +80,7 @@ export function advance(job: Job, work: Work, deadline: number, save?: () => voi
     save?.();
   };
   if (job.phase === 'open') {
-    // A job that is not saved was planned a moment ago, in this execution.
+    // Without `save`, the job was planned a moment ago in this execution, so the destination needs no second look.
     if (save) work.checkDestination?.(readBook(job.staging.file));
     openStaging(job.staging);
     reach('rows');
@@ -102,7 +105,10 @@ export function advance(job: Job, work: Work, deadline: number, save?: () => voi
   if (job.phase === 'paste' && pasteRest(readBook(job.staging.file), pasteUntil)) reach('done');
 }
 
-/** For a publish that has committed and could not paste all its rows. Its keys are in force, so it still counts as published. */
+/**
+ * For a publish that has committed and could not paste all its rows. Its keys are in force, so it still counts as
+ * published.
+ */
 export const unfinishedWarning = ({ staging }: Job, reason = ''): Warning => ({
   code: 'sheet-unfinished',
   message:

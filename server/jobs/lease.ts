@@ -1,5 +1,6 @@
-// One job at a time may write to a spreadsheet. Its lease is a tiny hidden sheet with a fixed name:
-// names are unique, so only one job can add it, and a commit that deletes it by id fails once it is another's.
+// Only the job that holds a spreadsheet's lease may write to it. The lease is a tiny hidden sheet with a fixed name.
+// Sheet names are unique, so only one job can add it. A commit deletes that sheet by its id, so the whole commit fails
+// if another job has replaced the lease.
 import * as v from 'valibot';
 import { Failure } from '../../shared/failure.ts';
 import { parseJson } from '../../shared/format/bytes.ts';

@@ -1,4 +1,5 @@
-// A spreadsheet that a job made comes with an empty sheet, its placeholder. People can open the file before the job ends.
+// A new spreadsheet comes with one empty sheet, here called its placeholder. Someone may open the file and type there
+// before the job ends, so it is deleted only if it is untouched.
 import { rangeName } from '../../shared/a1.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { distinctNames } from '../../shared/plan/names.ts';
@@ -33,7 +34,9 @@ export const freeTitle = (wanted: string, titles: string[]): string =>
     name.toLowerCase(),
   ).pop() ?? wanted;
 
-/** Adds to a commit the removal of untouched placeholders. A placeholder whose name the commit needs gets another first. */
+/**
+ * Adds to a commit the removal of untouched placeholders. A placeholder whose name the commit needs is renamed first.
+ */
 export function withoutPlaceholders(book: Book, placeholders: Placeholder[], changes: Request[]): Request[] {
   const wanted = titlesGiven(changes);
   const taken = [...wanted, ...book.sheets.map(({ title }) => title)];

@@ -2,7 +2,10 @@ import type { Problem } from '../../shared/failure.ts';
 import { placeOf, quoted } from '../../shared/wording.ts';
 import type { Book, Sheet } from '../google/book.ts';
 
-/** What would make Google refuse to write to these sheets. ColumnSeal removes neither: deleting a Table deletes its cells too. */
+/**
+ * The Tables and protected ranges that would make Google refuse a write to these sheets. They are reported and never
+ * removed: deleting a Table would delete its cells too.
+ */
 export const obstacles = (book: Book, sheets: Sheet[]): Problem[] =>
   sheets.flatMap(({ title, tables, lockedRanges }) => {
     const place = placeOf(book.title, title);

@@ -1,4 +1,5 @@
-// Pastes the rows that a commit left for later. Every batch can be sent twice, or by two runs at once, with the same result.
+// Pastes the rows that a commit left for later. Every batch can be sent twice, or by two runs at once, with the same
+// result.
 import { indexesOf, type Span } from '../../shared/a1.ts';
 import { failedWith, Failure, throwProblems } from '../../shared/failure.ts';
 import { UPDATING_NOTICE } from '../../shared/format/updating.ts';
@@ -14,7 +15,7 @@ import { obstacles } from './obstacles.ts';
 import { digestOfColumn, pendingOn, recordPending, rowsOf, type Pending, type Strip } from './pending.ts';
 import { isWorkingTitle } from './staging.ts';
 
-/** A 500 may have been an outage and not the size, so after this many batches in a row the size is doubled again. */
+/** A batch is halved after a 500, which may only have been an outage. So it doubles again after this many successes. */
 const SUCCESSES_TO_GROW = 8;
 
 interface Paste {
@@ -24,7 +25,10 @@ interface Paste {
   pending: Pending;
 }
 
-/** People can insert, move and delete columns between batches. The headers are in place, so each column is found by its header. */
+/**
+ * People can insert, move and delete columns between batches. The commit has already written the headers, so each
+ * column is found by its header.
+ */
 function locateStrips({ book, stage, sheet, pending }: Paste): Strip[] {
   const heads = readHeads(
     book,
@@ -74,7 +78,10 @@ function send({ book, sheet }: Paste, batch: Request[], divisible = false): void
   applyBatch(book, keepingFilters(book, [...requests.prepareForPaste(sheet), ...batch]), { divisible });
 }
 
-/** Values that no longer line up with their rows are taken out again. The stage is their only copy, so it is shown. */
+/**
+ * Called when the sheet's rows moved during a reveal in place. The pasted values would be beside the wrong rows, so
+ * they are cleared. The stage is then their only copy, so it becomes a visible sheet.
+ */
 function giveUp(paste: Paste): Failure {
   const { book, stage, sheet } = paste;
   const title = freeTitle(
@@ -162,7 +169,10 @@ function pasteStage(book: Book, stage: Sheet, pending: Pending, deadline: number
 const waitingStages = (book: Book): Sheet[] =>
   book.sheets.filter((sheet) => isWorkingTitle(sheet.title) && pendingOn(sheet));
 
-/** Pastes whatever waits in the spreadsheet, whoever committed it. Returns false if `deadline` came first; it always makes some progress. */
+/**
+ * Pastes whatever waits in the spreadsheet, whoever committed it. Returns false if `deadline` came first; it always
+ * makes some progress.
+ */
 export function pasteRest(book: Book, deadline: number): boolean {
   const stages = waitingStages(book);
   return stages.every((stage, index) => {
@@ -181,7 +191,10 @@ export function pasteAll(book: Book): void {
   );
 }
 
-/** The spreadsheet once an interrupted update is complete. For someone who may not edit it, it stays as it is. */
+/**
+ * Finishes any interrupted paste, and gives the spreadsheet as it is then. For a user who may not edit it, it gives
+ * `book` unchanged.
+ */
 export function settled(book: Book): Book {
   if (waitingStages(book).length === 0) return book;
   try {

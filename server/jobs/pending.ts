@@ -1,5 +1,5 @@
-// A stage that is too big for one batch stays in the spreadsheet after its commit, with a record of what is left to paste.
-// The record is on the stage and holds no key, so any later run, by any editor, can finish the work.
+// A stage that is too big for one batch stays in the spreadsheet after its commit, with a record of what is left to
+// paste. The record is on the stage and holds no key, so any later run, by any editor, can finish the work.
 import * as v from 'valibot';
 import { rangeName } from '../../shared/a1.ts';
 import { digestOf, parseJson } from '../../shared/format/bytes.ts';
@@ -23,7 +23,7 @@ const Strip = v.object({
 
 const Pending = v.object({
   sheetId: Index,
-  /** The notice is over the first column of the first. */
+  /** `UPDATING_NOTICE` covers the header of the first strip's first column. */
   strips: v.array(Strip),
   /** The rows at which the batches end. The last is the number of rows. */
   cuts: v.pipe(v.array(Count), v.nonEmpty()),
@@ -33,7 +33,10 @@ const Pending = v.object({
   /** The sheet's size at the last batch. */
   rowCount: v.optional(Count),
   columnCount: v.optional(Count),
-  /** Set when the strips go beside cells that stay, whose rows must then not move. */
+  /**
+   * Set when the strips are pasted beside existing cells: one column of those and its `digestOfColumn`, which shows
+   * whether the rows have moved since.
+   */
   witness: v.optional(v.object({ column: Index, digest: v.string() })),
 });
 
@@ -55,7 +58,10 @@ export function pendingOn(stage: Sheet): Pending | undefined {
   return fits ? output : undefined;
 }
 
-/** Stands for the order of a column's cells. The end of each is enough to tell them apart, and much quicker to hash. */
+/**
+ * A hash of a column's cells in order, which changes when rows move. Only the last 16 characters of each cell are
+ * hashed, since that is enough to tell them apart and much quicker.
+ */
 export function digestOfColumn(book: Book, sheet: Sheet, column: number, rows: number): string {
   if (column >= sheet.columnCount || rows > sheet.rowCount) return '';
   let digest = '';

@@ -27,7 +27,10 @@ export const promoteStage = ({ sheetId, written }: Stage, title: string): Reques
   requests.setGrid(sheetId, { rowCount: Math.max(written, 2) }),
 ];
 
-/** Puts a stage's content into an existing sheet. The sheet keeps its id and never shrinks, so what points at it goes on working. */
+/**
+ * Puts a stage's content into an existing sheet. The sheet keeps its id and never shrinks, so links and formulas that
+ * point at it go on working.
+ */
 export const pasteStage = (stage: Stage, target: Target): Request[] => [
   ...requests.prepareForPaste(target),
   requests.setGrid(target.sheetId, {

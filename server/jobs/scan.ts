@@ -24,7 +24,7 @@ import { detailsFor, type Wanted } from './details.ts';
 const PIECE_BYTES = 1_700_000;
 const PIECE_CELLS = 100_000;
 const PIECE_TIME = 15 * SECOND;
-/** Below this, slowness is the cost of a call and not of its rows. */
+/** Slow reads never shrink a piece below this many rows. At that size the time goes on the call, not on its rows. */
 const FEW_ROWS = 200;
 const SEAM_ROWS = 20;
 /** Such a formula may give another value at every read. */
@@ -33,7 +33,7 @@ const VOLATILE = /\b(NOW|TODAY|RAND\w*|GOOGLEFINANCE)\s*\(/i;
 /** A row's cells by their column in the sheet. Columns that were not read are absent. */
 export type Row = (Cell | undefined)[];
 
-/** Rows that were read before and are read again. If they differ, rows have moved. */
+/** The overlap between two pieces: rows that are read with both. If they differ the second time, rows have moved. */
 interface Seam extends Span {
   digest: string;
 }
@@ -50,7 +50,10 @@ export interface Scan {
   title: string;
   place: string;
   rowCount: number;
-  /** Where the reading ends, and the digest of the row before that, when it ends with the values and not with the grid. */
+  /**
+   * The row at which reading stops. If the survey found where the values end, `lastRow` is the digest of the last row
+   * with values. Otherwise `end` is the end of the grid.
+   */
   end: number;
   lastRow?: string;
   header: Span;
@@ -104,7 +107,10 @@ const rowsWithin = (columns: Span[], bytesPerRow: number) =>
     Math.floor(Math.min(PIECE_CELLS / Math.max(1, widthOf(columns)), PIECE_BYTES / Math.max(1, bytesPerRow))),
   );
 
-/** A formula may depend on NOW() without naming it, so formulas are compared only where the other columns cannot tell rows apart. */
+/**
+ * Chooses the columns that seams compare, which must not change by themselves. A formula may depend on NOW() through
+ * another cell, so columns of formulas are used only if the typed ones cannot tell the rows apart.
+ */
 function steadyColumns(head: Head, samples: Row[], indexes: number[]): number[] {
   const without = (formulas: RegExp) =>
     indexes.filter((index) => !head.rows.some((row) => formulas.test(row[index]?.formula ?? '')));
@@ -121,7 +127,7 @@ export interface ScanOptions {
   /** How many bytes each row gains on its way out. */
   growth?: number;
   wanted?: Wanted;
-  /** How many rows to read, and the values of the last. Rows that are added after those are then no change. */
+  /** How many rows to read, and the values of the last. Rows that are added below it during the scan are ignored. */
   extent?: { height: number; lastRow: (Value | undefined)[] };
 }
 
@@ -163,8 +169,9 @@ export function startScan(
 }
 
 /**
- * A form adds its rows under the last one, and that is no change. A row inserted higher up pushes the last row down,
- * and an import that fails leaves it empty. `lastRow` is given once the reading has reached it.
+ * Whether the sheet still has the rows that the scan began with. Rows added at the bottom, as by a form, are allowed. A
+ * row inserted higher up, or an import that fails, is noticed because it changes the last row. `lastRow` is given only
+ * for the piece that reaches it.
  */
 function hasSameRows(scan: Scan, rowCount: number, lastRow: Row | undefined): boolean {
   if (scan.lastRow === undefined) return rowCount === scan.rowCount;

@@ -25,7 +25,7 @@ export interface StageShape {
   rows: number;
   /** For each column, the number format that most cells will have. */
   formats: string[];
-  /** For a stage that is pasted beside cells that stay: a column of those, whose order shows that no row has moved. */
+  /** For a stage that is pasted beside existing cells: one column of those, which is checked for rows that moved. */
   witness?: number;
 }
 
@@ -33,7 +33,7 @@ export interface Stage extends StageShape {
   sheetId: number;
   title: string;
   written: number;
-  /** What its rows weigh, from the top. */
+  /** The load of its rows, in parts from top to bottom. */
   parts: Load[];
   formatting: Formatting;
 }

@@ -47,7 +47,7 @@ const toValueBlock = ({ stage, row, column, values }: Block): ValueBlock => ({
 const cellsIn = (blocks: Block[]) =>
   blocks.reduce((sum, { values }) => sum + values.length * (values[0]?.length ?? 0), 0);
 
-/** Gives nothing for a single row. */
+/** Splits blocks into two smaller writes. Gives nothing for a single row, which is not split. */
 function halves(blocks: Block[]): Block[][] | undefined {
   const [only, second] = blocks;
   if (second) return [blocks.slice(0, blocks.length >> 1), blocks.slice(blocks.length >> 1)];
@@ -59,7 +59,10 @@ function halves(blocks: Block[]): Block[][] | undefined {
   ];
 }
 
-/** Appends rows to stages, in as few requests as their size allows. Rows go to fixed places, so sending them twice is harmless. */
+/**
+ * Appends rows to stages, in as few requests as their size allows. Rows go to fixed places, so sending them twice is
+ * harmless.
+ */
 export class StageWriter {
   private readonly staging: Staging;
   private blocks: Block[] = [];

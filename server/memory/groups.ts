@@ -1,4 +1,5 @@
-// A group's key is derived from the owner's secret, so no key is stored, and a new group needs no visit.
+// A group's key is derived from the owner's user secret. So no key is stored, and a scheduled refresh can give a new
+// group its key without the owner.
 import { hmac } from '@noble/hashes/hmac.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { Failure } from '../../shared/failure.ts';
@@ -7,11 +8,17 @@ import { userSecret } from '../google/execution.ts';
 import { hasRecord, readRecord, writeRecord } from '../google/properties.ts';
 import { userId } from './user.ts';
 
-/** How the groups of one set stand in one clone. */
+/** What the owner's store records about one set of groups in one clone. */
 interface Stored {
-  /** For each group of the last publish, the start of its digest, then "+" once its note has been handed out, or else ".". */
+  /**
+   * For each group of the last publish, the start of its digest, then "+" once its note has been handed out, or else
+   * ".".
+   */
   groups: string;
-  /** How often a group's key has been replaced. It is kept here and not in the settings, so that no old export can undo it. */
+  /**
+   * How many times each group's key has been replaced. It is not kept in the settings, where importing an old export
+   * would bring a replaced key back.
+   */
   counters: Record<string, number>;
 }
 
@@ -26,10 +33,13 @@ const unreadable = () =>
 const derive = (...parts: unknown[]) =>
   hmac(sha256, textToBytes(userSecret()), textToBytes(JSON.stringify(parts)));
 
-/** Stands for a group's value wherever that must be stored. */
+/** A keyed hash of a group's value, which is stored instead of the value itself. */
 export const groupDigest = (value: string): string => toBase64(derive('cs2.value', value)).slice(0, 12);
 
-/** What a clone shows of a set. Another user derives other keys from the same settings, and so gets another id. */
+/**
+ * The id of a set as a clone's tags show it. It includes the user's id, because another user derives different keys
+ * from the same settings.
+ */
 export const setIdOf = (set: string): string => digestOf(`cs2.set${userId()}${set}`, 8);
 
 export class GroupSet {
@@ -55,7 +65,7 @@ export class GroupSet {
     return derive('cs2.key', this.cloneId, this.set, digest, this.counters.get(digest) ?? 0);
   }
 
-  /** Nothing for a group whose present key has not been published. */
+  /** Whether the group's note has been handed out. Undefined if its present key has not been published yet. */
   isHandedOut(digest: string): boolean | undefined {
     return this.handedOut.get(digest.slice(0, MARK_CHARACTERS));
   }

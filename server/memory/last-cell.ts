@@ -1,4 +1,5 @@
-// The cell that the user last worked at. A row tag and a column tag keep it, so it follows when the sheet is rearranged.
+// The cell that the user last worked at. It is kept as metadata on its row and on its column, so it follows the cell
+// when the sheet is rearranged.
 import { cellName } from '../../shared/a1.ts';
 import type { Book } from '../google/book.ts';
 import { addMetadata, deleteMetadata, onColumn, onRow } from '../google/requests.ts';

@@ -1,4 +1,5 @@
-// The choices for sheets that were published and later taken out. One that is put back starts as it was left.
+// The choices for sheets that were published and later removed from a setup. A sheet that is added again gets them
+// back.
 import { toAsciiJson } from '../../shared/format/bytes.ts';
 import type { Settings, SheetChoice } from '../../shared/settings.ts';
 import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';

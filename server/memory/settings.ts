@@ -1,4 +1,5 @@
-// A user's choices, kept in the open spreadsheet's metadata where any editor can read and change them, and so sealed.
+// A user's choices are kept in the open spreadsheet's metadata. Any editor can read and change that, so they are
+// encrypted and authenticated under the user secret.
 import * as v from 'valibot';
 import { keysDigest } from '../../shared/access/based-on.ts';
 import { failedWith } from '../../shared/failure.ts';
@@ -24,11 +25,13 @@ const lineageName = (setup: Setup) => `lineage:${scopeOf(setup)}`;
 /** The id of the user's last reviewed publish with this setup. */
 export const savedLineage = (setup: Setup): string => readRecord<string>(lineageName(setup)) ?? '';
 
-// Binding the lineage keeps an editor from putting back older settings, from before a column was encrypted or a key removed.
+// Settings open only under the lineage that they were saved with. Otherwise an editor could put back older ones, from
+// before a column was encrypted or a key removed.
 const purposeOf = (slot: Slot, setup: Setup) =>
   JSON.stringify(['cs1.settings', slot, scopeOf(setup), savedLineage(setup)]);
 
-// Drafts share a lineage, so the user's store also says which are the latest. Both are listed while one replaces the other.
+// All drafts between two publishes have the same lineage, so that cannot expose an old one. The user's store therefore
+// lists the latest draft's id. During a save it lists the old and the new, in case the save fails.
 const draftsName = (setup: Setup) => `drafts:${scopeOf(setup)}`;
 const latestDrafts = (setup: Setup) => readRecord<string[]>(draftsName(setup));
 const draftIdOf = (box: string) => digestOf(box, 12);
@@ -51,7 +54,8 @@ export function recallSettings(host: Book, setup: Setup): Remembered {
       .find((data) => v.is(Settings, data));
     return { settings, rejected: boxes.length > 0 && !settings };
   });
-  // Settings that the first release saved do not say what they are based on, but both kinds are bound to the last publish.
+  // Settings that the first release saved have no `basedOn`. Published settings and drafts open only under the last
+  // publish's lineage, so they must be based on that publish.
   const base = published?.settings && keysDigest(published.settings);
   const based = (settings?: Settings) => settings && { ...settings, basedOn: settings.basedOn ?? base ?? '' };
   return {
@@ -93,13 +97,17 @@ export const removeSealed = (setup: Setup): Request[] => [
 
 export function forgetSettings(setup: Setup): void {
   applyBatch({ id: setup.hostId }, removeSealed(setup));
-  // The first setup lives on, and without its list of drafts it would take an old one that an editor put back.
+  // The first setup is emptied rather than deleted, so it keeps an empty list of drafts. With no list at all, it would
+  // accept an old draft that an editor put back.
   if (setup.id === '') writeRecord(draftsName(setup), []);
   else deleteRecord(draftsName(setup));
   deleteRecord(lineageName(setup));
 }
 
-/** The settings saved before stop working first, whether or not these can be saved. */
+/**
+ * Saves the settings of a reviewed publish, and returns whether it could. The lineage is written first, so the earlier
+ * settings stop opening even if these cannot be saved, and no refresh can use them.
+ */
 export function savePublished(setup: Setup, settings: Settings, lineage: string): boolean {
   writeRecord(lineageName(setup), lineage);
   try {

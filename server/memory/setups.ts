@@ -14,7 +14,10 @@ interface Entry {
 
 export const firstSetup = (hostId: string): Setup => ({ hostId, id: '' });
 
-/** Stands for a setup in record names and seals. The first has the bare spreadsheet id, as in the first release. */
+/**
+ * Identifies a setup in record names and in what is sealed. The first setup uses the bare spreadsheet id, so that data
+ * from the first release still opens.
+ */
 export const scopeOf = ({ hostId, id }: Setup): string => (id ? `${hostId}/${id}` : hostId);
 
 export function setupOf(scope: string): Setup {

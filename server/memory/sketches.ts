@@ -9,7 +9,9 @@ import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
 export type Sketches = Record<string, Sketch>;
 
 const INDEX = 'sketches';
-/** Of the 500 KB that Google gives a user. The sketches that were used longest ago give way. */
+/**
+ * The sketches' share of the 500 KB that Google gives a user. Those saved longest ago are deleted to stay within it.
+ */
 const MOST_CHARACTERS = 120_000;
 
 const nameOf = (cloneId: string) => `sketch:${cloneId}`;

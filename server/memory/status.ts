@@ -7,10 +7,10 @@ export interface Status {
   lastRun?: LastRun;
   /** When the last publish that succeeded began. */
   publishedAt?: number;
-  /** When the masters were last found to agree with the clone, and what stood for their values then. */
+  /** When the masters were last found to agree with the clone, and their `checksumOf` at that time. */
   checkedAt?: number;
   checksum?: string;
-  /** What the last publish found in the rows. It still holds while they do not change. */
+  /** The last publish's warnings about its rows. A scheduled run that finds no change repeats them. */
   found?: string[];
   unsavedKeys?: string[];
   /** When the trigger last gave this setup its turn among several. */
@@ -28,7 +28,7 @@ export function updateStatus(setup: Setup, change: Status): void {
   writeRecord(nameOf(setup), { ...readStatus(setup), ...change });
 }
 
-/** Keeps the record well inside the user's storage. */
+/** Makes a `LastRun`. Its messages are cut short, so that it takes little of the user's storage. */
 export const lastRunOf = (outcome: LastRun['outcome'], scheduled: boolean, messages: string[]): LastRun => ({
   at: Date.now(),
   scheduled,

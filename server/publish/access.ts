@@ -1,4 +1,4 @@
-// Feeds the access check with what the owner approved and what the clone holds, and says what follows from its list.
+// Gives the access check what the owner approved and what the clone holds, and decides which changes stop a publish.
 import { counterpartsIn, keysOf, type Access } from '../../shared/access/access.ts';
 import { basedOn, isBasedOn, isUnstamped } from '../../shared/access/based-on.ts';
 import { isDoubt, type Change } from '../../shared/access/changes.ts';
@@ -56,7 +56,7 @@ function standingOf(
   };
 }
 
-/** Stands for a key that a sheet of the clone still holds, though the latest publish did without it. */
+/** The mark of a key that was found in a left-over sheet, which an earlier publish wrote and a later one left alone. */
 const leftBehindMark = (key: string) => sealedMarkOf(`left behind ${key}`);
 
 /** The keys that are in use: those in the clone's sheets, and the owner's own while their last publish stands. */
@@ -71,7 +71,8 @@ function workingKeys(
   // A script that publishes one sheet at a time uses its key in all of them.
   const others = owner ? [] : (destination?.leftOver ?? []);
   const isLast = (layout: Layout) => lineage(layout) === owner?.lineage;
-  // A sheet that was left behind still has the keys of its day, which may have been replaced since.
+  // A sheet from an earlier publish still has the keys that it was published with. They may have been replaced since,
+  // so being there does not prove that a key is in use.
   const inUse = [...replaced, ...others].flatMap((layout) => {
     const keys = accessInSheet(layout).flatMap(keysOf);
     if (!owner || isLast(layout)) return keys;
@@ -115,13 +116,15 @@ export function checkPlan(
   const standing = standingOf(settings, destination, request);
   const fresh = new Set((request.newKeys ?? []).map((name) => addresses.idIn(settings, name)));
   const base = basedOn(settings, request.newKeys);
-  // A program that knows of no ticks keeps its own settings, and adds readers to them. The clone shows whether it has seen a key before.
+  // A program written for the first release sends no ticks, and adds keys to its own copy of the settings. For it, a
+  // key counts as new if the clone has no mark of it.
   const trustsMarks = isOldProgram(settings, request) && marks.size > 0;
   const isNew = (key: string) =>
     key.startsWith('new ') || fresh.has(key) || (trustsMarks && !marks.has(sealedMarkOf(key)));
 
   const working = workingKeys(destination, addresses, request, marks);
-  // The clone remembers no key that the first release retired, but the owner's last settings show which ones are gone.
+  // The first release left no marks of the keys that it retired. So if these settings are not based on the owner's last
+  // publish, any key that is neither in use nor new counts as retired.
   const sharesMaster = settings.masters.some(({ id }) => last?.masters.some((master) => master.id === id));
   const isOlder =
     last !== undefined && (approved !== undefined || sharesMaster) && base !== '' && !isBasedOn(base, last);
@@ -190,10 +193,11 @@ export function doubtProblem(change: Change, route: PlanRequest['route']): Probl
   };
 }
 
-/** The changes that stand in a route's way. */
+/** The changes that stop this request, as problems. Which ones do depends on its route. */
 export function objections(changes: Change[], settings: Settings, request: PlanRequest): Problem[] {
   const { route, confirmed } = request;
-  // Shutting keys out leaks nothing, and a program that knows of no ticks may well make new keys at every run.
+  // Shutting a key out leaks nothing, so it stops neither a refresh nor a program written for the first release. Such a
+  // program cannot tick it, and may make new keys at every run.
   const isExcused = ({ kind }: Change) =>
     kind === 'key-shut-out' && (route === 'refresh' || isOldProgram(settings, request));
   const stops: Record<typeof route, (change: Change) => boolean> = {

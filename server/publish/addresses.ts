@@ -32,7 +32,10 @@ const namesUsed = (outputs: Output[]) =>
 const addressIn = ({ kind, address, salt }: Key, publicKey: string) =>
   kind !== 'password' || salt === publicKey ? address : undefined;
 
-/** The access check knows a key by its fingerprint, since that is all that a clone shows of it. */
+/**
+ * Finds the addresses and ids of a plan's keys. A key's id is its fingerprint, since that is all that a clone shows of
+ * it.
+ */
 export class Addresses {
   private readonly settings: Settings;
   private readonly publicKey: string;

@@ -24,7 +24,10 @@ const headersOf = (table: Table | undefined) =>
       .sort(),
   );
 
-/** Reads a master's chosen sheets in one call and not two. It sees no other tab, so it gives nothing where one matters. */
+/**
+ * Reads a master's chosen sheets in one call instead of two. That call lists no other tabs, so it gives nothing if they
+ * are needed: for a pattern, or for a sheet that was renamed or replaced.
+ */
 function readInOneCall(entries: MasterChoice[], problems: Problem[]): ReadSheet[] | undefined {
   const choices = entries.flatMap(({ sheets }) => sheets);
   if (choices.some(({ name, pattern }) => pattern !== undefined || hasWildcard(name))) return undefined;
@@ -104,7 +107,8 @@ function readWithTabs(entries: MasterChoice[], problems: Problem[], warnings: Wa
 
 /**
  * Reads every master once, however often the settings name it. It gives the settings with each pattern's tabs listed,
- * and the sheets in that order. With `isLean` it saves a call for each master. With `notesTabs` the settings record each master's tabs.
+ * and the sheets in that order. With `isLean` it saves a call for each master. With `notesTabs` the settings record
+ * each master's tabs, so that a later run can tell which are new.
  */
 export function readMasters(given: Settings, problems: Problem[], { isLean = false, notesTabs = false }) {
   const warnings: Warning[] = [];

@@ -42,7 +42,10 @@ export function sketchesOf({ outputs, surveys }: Plan, entries?: Entries): Sketc
   return Object.fromEntries(made);
 }
 
-/** A copy of a sheet's choices. The columns that the owner has just vouched for are taken as they are now. */
+/**
+ * A copy of a sheet's choices, to be saved. A column whose doubt the owner has just ticked is recorded as it is now, so
+ * that the doubt does not come up again.
+ */
 function approvedChoice(
   source: Source,
   inDoubt: Set<Column>,
@@ -59,7 +62,10 @@ function approvedChoice(
   };
 }
 
-/** Skipped columns are marked too, so that one cannot slip into the clone by taking a plain column's header. */
+/**
+ * Puts a marker on each master column that has none. Skipped columns get one too, so that one cannot slip into the
+ * clone by taking a plain column's header.
+ */
 function markColumns(entries: Entries): void {
   const listed = [...entries].flatMap(([{ sheet, decisions }, own]) =>
     decisions.flatMap(({ column }, position) => {
@@ -89,8 +95,9 @@ function markColumns(entries: Entries): void {
 }
 
 /**
- * Marks the reviewed columns of each master that the user may edit, and gives what is to be saved if the publish succeeds.
- * It runs before the rows are copied: if a column shifts meanwhile, the job fails and these settings are never saved.
+ * Puts markers on the reviewed columns of each master that the user may edit, and gives what is to be saved if the
+ * publish succeeds. It runs before the rows are copied: if a column shifts meanwhile, the job fails and these settings
+ * are never saved.
  */
 export function approve(plan: Plan): { settings: Settings; sketches: Sketches } {
   const approved = plan.outputs.flatMap(({ sources }) =>
@@ -108,6 +115,9 @@ export function approve(plan: Plan): { settings: Settings; sketches: Sketches } 
   };
 }
 
-/** A plan with no problems has a tick for each of its lasting doubts. */
+/**
+ * The ids of the accepted doubts. It adds all the plan's lasting doubts, so call it only for a plan with no problems,
+ * where each of them has been ticked.
+ */
 export const acceptedIn = ({ settings, changes }: Plan): string[] =>
   [...(settings.accepted ?? []), ...changes.filter(isLasting).map(({ id }) => id)].slice(-MOST_ACCEPTED);

@@ -32,11 +32,14 @@ export interface CommitPlan extends CloneAsPlanned {
   hints: (Hints | null)[];
 }
 
-/** An older release leaves the labels as they are when it publishes, so they count only under the lineage that wrote them. */
+/**
+ * Whether the sheet's labels are from its last publish. The first release changes the lineage but leaves the labels
+ * when it publishes, so they count only if `PUBLISH_KEY` names the present lineage.
+ */
 const isLabelled = ({ metadata }: Sheet) =>
   valueOf(metadata, PUBLISH_KEY)?.endsWith(` ${valueOf(metadata, MADE_KEY)}`) ?? false;
 
-/** In a new spreadsheet nothing is replaced: its empty first sheet makes way. */
+/** A new spreadsheet counts as having no sheets, since its empty first sheet is deleted and not published into. */
 export const planCommit = (plan: Plan, book: Book): CommitPlan => ({
   ...cloneAsPlanned(
     plan.destination ? book : { ...book, sheets: [] },
@@ -85,7 +88,10 @@ function replacements(
   });
 }
 
-/** The tags come first for the sheet's room. The labels are written only if all of them fit, with one more for each column that may be revealed. */
+/**
+ * Writes a sheet's metadata, where room is limited. The tags have priority. Labels are written only if all of them fit
+ * beside the tags, with room for one more for each column that a reader may reveal.
+ */
 function metadataOf(
   job: PublishJob,
   task: SheetTask,

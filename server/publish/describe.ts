@@ -55,7 +55,10 @@ function encryptedIn(
 
 const isUnchosen = ({ columns, copy, encrypt }: SheetChoice) => !columns && !copy && !encrypt;
 
-/** A sheet's columns with samples, and its choices brought up to date. One with no choices yet gets those it last had, or the starting ones. */
+/**
+ * A sheet's columns with samples, and its choices brought up to date. A sheet with no choices yet gets those that it
+ * last had, or else the defaults.
+ */
 export function describeSheet(
   { masterId, choice: given, cloneId, afresh }: Input<'describeSheet'>,
   earlier: Earlier,

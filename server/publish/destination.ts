@@ -104,7 +104,10 @@ export function destinationProblems(
   ];
 }
 
-/** A column is known both by its name in the clone and by its origins, so that renaming either hides nothing. */
+/**
+ * A column gets marks for its name in the clone and for its name in each master. It is then still recognised as once
+ * public if one of those is renamed.
+ */
 const marksOf = (output: Output, column: OutputColumn) => [
   markOf(output.name, column.name),
   ...output.sources.flatMap(({ sheet }, position) =>
@@ -125,7 +128,10 @@ export const earlierMarks = ({ book, replaced }: Destination): string[] => [
   ),
 ];
 
-/** The columns that were published in clear. Where a sheet says which columns ColumnSeal wrote, the others are readers' own. */
+/**
+ * The columns that were published in clear. If the sheet has labels, columns without one are readers' own and are left
+ * out.
+ */
 export function plainNames({ names, encryptedColumns, head }: Layout): string[] {
   const isWritten = head.columns.map(({ metadata }) => labelIn(metadata) !== undefined);
   return names.filter(
@@ -135,7 +141,10 @@ export function plainNames({ names, encryptedColumns, head }: Layout): string[] 
   );
 }
 
-/** The first release kept no record of where an encrypted column came from, so in its sheets only the header can say. */
+/**
+ * The first release did not record which master column an encrypted column came from. In its sheets, columns can be
+ * matched only by their headers.
+ */
 export const isFromFirstRelease = (sheet: Sheet): boolean =>
   isOurs(sheet) && valueOf(sheet.metadata, PUBLISH_KEY) === undefined;
 

@@ -34,7 +34,10 @@ function valuesOf(
   return open && cells.map((cell) => cell && open(cell, undefined).cell?.value);
 }
 
-/** The first release kept no sketches. Until a run has made one, the clone's first rows stand in, as far as the owner can read them. */
+/**
+ * The first release kept no sketches. Until a run has made one, this builds one from the clone's first rows, using the
+ * plain columns and those that the owner's remembered keys open.
+ */
 function sketchOfClone(
   layout: Layout,
   { columns, sources }: Output,

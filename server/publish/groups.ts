@@ -92,7 +92,10 @@ export const valuesIn = ({ sources }: Output, surveys: Surveys | undefined): str
   ...new Set(sources.flatMap(({ sheet }) => [...(surveys?.get(sheet.table)?.groups ?? [])])),
 ];
 
-/** Before any row is read, as far as no condition may yet leave groups out: the characters of each sheet's slots, and whether there are too many groups. */
+/**
+ * Estimates from the survey how many characters each sheet's group slots need, and adds a problem if there are too many
+ * groups. A sheet that leaves rows out counts as having none, since its groups are not known yet.
+ */
 export function groupRoom(outputs: Output[], surveys: Surveys | undefined, problems: Problem[]): number[] {
   const counts = outputs.map((output) =>
     output.sources.some(leavesRowsOut) ? 0 : valuesIn(output, surveys).length,
@@ -120,7 +123,8 @@ export function groupWarnings(output: Output, surveys: Surveys | undefined): War
     spellings.set(fold(value), first ?? value);
     return first === undefined ? [] : [`${quoted(first)} and ${quoted(value)}`];
   });
-  // Values that are not published are not for messages, which a script logs.
+  // Scripts log these messages, so an example is given only if the grouping column is not skipped and no row is left
+  // out.
   const examples = skipped.length > 0 || sources.some(leavesRowsOut) ? '' : `, such as ${twins[0]}`;
   const messages = [
     ...(skipped.length > 0

@@ -55,7 +55,7 @@ export interface SheetTask {
 }
 
 export interface PublishJob extends Job {
-  /** Names a reviewed or scripted publish, and every refresh that follows from it. */
+  /** The id that a reviewed or scripted publish shares with its refreshes. */
   lineage: string;
   names: MetadataNames;
   publicKey: string;
@@ -86,7 +86,7 @@ function createClone({ settings: { clone }, outputs }: Plan): Book {
 }
 
 function longestIn({ surveys }: Plan, { sources }: PlannedSheet, { picks, linksOf }: OutputColumn): number {
-  // The survey does not read addresses.
+  // The survey does not read link addresses, so their longest is not known and they get the most padding.
   if (linksOf) return EVEN_BYTES;
   const lengths = sources.map(
     ({ sheet }, position) =>
@@ -171,7 +171,9 @@ export function scanOf(
   });
 }
 
-/** Turns a plan into a job, and makes the clone if it is new. Throws all the plan's problems, before it writes anything. */
+/**
+ * Turns a plan into a job, and makes the clone if it is new. Throws all the plan's problems, before it writes anything.
+ */
 export function createPublishJob(plan: Plan): PublishJob {
   const { outputs, destination, names, publicKey, route } = plan;
   if (route === 'review') throw new Error('A review has not been held to its ticks, and cannot be run.');

@@ -76,7 +76,8 @@ export function listGroups(plan: Plan, { set, beside }: Input<'listGroups'>): Gr
   return [...found].map(([value, { label, rows, beside: texts }]) => {
     const id = groupDigest(value);
     const isHandedOut = stored.isHandedOut(id);
-    // A team's key must not be mailed to whichever of its members comes first, or is the only one with an address.
+    // `beside` is given only if all the group's rows agree on it. Otherwise a team's key could be mailed to whichever
+    // member comes first, or is the only one with an e-mail address.
     const [only, another] = texts;
     const state = { isNew: isHandedOut !== true, isPublished: isHandedOut !== undefined };
     return {

@@ -13,7 +13,7 @@ import type { Plan } from './plan.ts';
 import { blindConditions, mappingOf, rowMapper, type Lookup, type Mapping } from './rows.ts';
 import { columnsUsed, type Surveys } from './survey.ts';
 
-/** It is plain JSON. The scan stays at its start. */
+/** A joined sheet, as plain JSON. `readLookup` advances a copy of the scan, so each execution reads it from the top. */
 export interface Join {
   /** Its position among the sheet's sources, and the column that has its ids. */
   position: number;

@@ -1,4 +1,5 @@
-// A link, a chip or an image has an address besides its text. It can give access to a file, so it is left out unless asked for.
+// Warns of links, chips and images whose URLs will not be published. A URL can give access to a file, so it is left out
+// unless the owner asks for it.
 import { fewerSpans, rangeName, spansOf } from '../../shared/a1.ts';
 import { failedWith } from '../../shared/failure.ts';
 import type { Source } from '../../shared/plan/source.ts';

@@ -23,7 +23,10 @@ export interface ReadSheet extends MasterSheet {
   head: Head;
 }
 
-/** A sheet that has taken a deleted one's name is another sheet, so a name counts only where the settings have no id. */
+/**
+ * Finds a chosen sheet by its id, and by its name only if the settings have no id. A new sheet with a deleted one's
+ * name may hold other data, which the owner has not reviewed.
+ */
 export function findSheet(book: Book, choice: SheetChoice): Sheet {
   const namesake = findByName(book.sheets, choice.name, ({ title }) => title);
   const sheet =
@@ -86,7 +89,7 @@ export function marginsOf({ sheet, table, isEmpty }: ReadSheet): Span[] {
   ].filter((columns) => columns.end > columns.start);
 }
 
-/** For each sheet, the columns beside its table that have no header, and their first value far down. */
+/** For each sheet, the columns beside its table that have no header, and have values only below the first rows. */
 export function findFarColumns(sheets: ReadSheet[]): number[][] {
   const far = new Map(sheets.map((read) => [read, new Set<number>()]));
   for (const group of groupBy(sheets, ({ book }) => [book.id]).values()) {

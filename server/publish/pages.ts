@@ -17,7 +17,7 @@ export interface Area {
 
 interface Part extends Area {
   position: number;
-  /** The rows above it came back empty, and so will the rest of a large grid, most likely. */
+  /** The previous page was empty, so the rest of the grid probably is too, and is read in larger pages. */
   seemsEmpty?: boolean;
 }
 

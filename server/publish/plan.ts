@@ -52,7 +52,7 @@ export interface Plan {
   surveys?: Surveys;
   /** The columns that may not be the reviewed ones. A tick takes them as they are now. */
   inDoubt: Set<Column>;
-  /** There are so many masters that every read counts. */
+  /** A script has so many masters that reads are saved where possible, to stay within Google's quota. */
   isLean: boolean;
   changes: Change[];
   sealedMarks: string[];
@@ -60,7 +60,7 @@ export interface Plan {
   warnings: Warning[];
 }
 
-/** Once the owner has vouched for a column in doubt, it goes under the header that it has now. */
+/** A column whose doubt the owner ticks is published under its present header, instead of the reviewed one. */
 function takeHeadersNow({ sources, columns }: Output<ReadSheet>, inDoubt: Set<Column>): void {
   for (const column of columns) {
     const position = column.picks.findIndex(Boolean);
@@ -93,7 +93,10 @@ function noteSuperseded({ sources }: Output, surveys: Surveys | undefined): void
   });
 }
 
-/** A clone with no public key yet takes the one that the settings' passwords were salted with, so they need not be typed again. */
+/**
+ * A clone with no public key yet takes the one that the settings' passwords were salted with, so they need not be typed
+ * again.
+ */
 const knownPublicKey = (settings: Settings, destination: Destination | undefined, names: MetadataNames) =>
   (destination && (publicKeyOf(destination.book, names) ?? destination.aboutPublicKey)) ??
   settings.keys?.find(({ salt }) => salt)?.salt;
@@ -134,7 +137,8 @@ export function planPublish(given: Settings, request: PlanRequest): Plan {
     collecting(problems, () => checkLease(destination.book));
   }
 
-  // Settings can be imported, so in the sidebar they carry no tick that is meant for one publish.
+  // Settings can be imported, so outside scripts `accepted` covers only lasting doubts. Any other change needs a tick
+  // in this publish.
   const isOpen = (change: Change) =>
     !(settings.accepted?.includes(change.id) && (route === 'script' || isLasting(change)));
   problems.push(...objections(doubts.filter(isOpen), settings, request));

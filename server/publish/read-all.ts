@@ -53,7 +53,8 @@ export function readAll(given: Settings, { route, names = STANDARD_NAMES, owner 
       ? surveyMasters(laid.outputs, sketchOf, withMargins)
       : undefined;
   let surveys = survey(true);
-  // A column with no header may have its first value far down. That is rare, so only then is all this done again.
+  // The survey may find a column that has no header, and values only far down. That is rare, so we lay out and survey
+  // again when it happens instead of searching for such columns first.
   const far = surveys
     ? laid.sheets.map(({ table }) => surveys?.get(table)?.farColumns ?? [])
     : findFarColumns(laid.sheets);

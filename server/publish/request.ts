@@ -14,7 +14,10 @@ export interface Owner {
 
 /** Who asks for a plan, and what they bring besides the settings. */
 export interface PlanRequest {
-  /** A review only lists what it finds. A publish needs ticks, a refresh an empty list, and a script no doubt. */
+  /**
+   * A review only lists the changes that it finds. A publish stops unless those that need a tick have one. A refresh
+   * stops where a tick would be needed. A script stops only at a doubt. See `objections`.
+   */
   route: 'review' | 'publish' | 'refresh' | 'script';
   names?: MetadataNames;
   owner?: Owner;
@@ -24,6 +27,9 @@ export interface PlanRequest {
   newKeys?: string[];
   /** Asked only when the clone has no public key. */
   newPublicKey?: () => string;
-  /** A script's own address for an encrypted column, for each sheet of its stack. The first that there is gets the column. */
+  /**
+   * A script's own address for an encrypted column, one for each sheet of its stack. The column is encrypted to the
+   * first that is defined.
+   */
   ownAddresses?: (output: Output, column: OutputColumn, publicKey: string) => (string | undefined)[];
 }

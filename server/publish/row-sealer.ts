@@ -66,7 +66,7 @@ export function rowSealer(job: PublishJob, scanIndex: number, keys: GroupKeys): 
     const group = count(groupedBy === undefined ? undefined : groupOf(row[groupedBy]));
     for (const { sealed, seal } of sealers) {
       const cell = at(cells, sealed.column);
-      // It was typed after the column's size was fixed, and its length would give it away.
+      // The value is longer than any that the survey saw. Its cell would be longer than the others, and reveal that.
       if (standsOut(cell.value, sealed.room)) throw changedWhileReading(place);
       const text = seal(cell, anchorHash, group);
       if (text === undefined) {

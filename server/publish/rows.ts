@@ -15,10 +15,10 @@ type Row = ((Cell & Partial<ShownCell>) | undefined)[];
 /** A joined sheet's rows by their id, mapped for the clone. */
 export type Lookup = Map<string, { row: number; cells: Cell[] }>;
 
-/** It is plain JSON. */
+/** How one master sheet's rows become rows of the clone. It is plain JSON, so that a job can store it. */
 export interface Mapping {
   place: string;
-  /** For each column of the clone: a column of the master, the addresses of one, a fixed text, or nothing. */
+  /** For each column of the clone: a column of the master, the link addresses of one, a fixed text, or nothing. */
   from: (number | { linksOf: number } | string | null)[];
   conditions: Source['conditions'];
   unticked: Source['unticked'];
@@ -27,7 +27,10 @@ export interface Mapping {
   /** For each joined sheet: the master's column that has the id, and the columns of the clone that the join fills. */
   joins: { index: number; columns: number[] }[];
   superseded?: string;
-  /** So far, for each condition: the filled cells that it could compare, those that it could not, and those that showed errors. */
+  /**
+   * So far, for each condition: the filled cells that it could compare, those that it could not, and those that showed
+   * errors.
+   */
   counts: { compared: number; uncompared: number; errors: number }[];
 }
 
@@ -62,7 +65,10 @@ export const columnsRead = ({ from, conditions, groupedBy, joins }: Mapping): nu
   ...conditions.map(({ index }) => index),
 ];
 
-/** The mapper gives nothing for a row that fails a condition, is replaced by a later one, or has nothing in any chosen column. It adds to `counts`. */
+/**
+ * The mapper gives nothing for a row that fails a condition, is replaced by a later one, or has nothing in any chosen
+ * column. It adds to `counts`.
+ */
 export function rowMapper(
   { from, conditions, unticked, counts, joins, superseded }: Mapping,
   lookups: Lookup[] = [],

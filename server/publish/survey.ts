@@ -40,7 +40,9 @@ export interface Surveyed {
 /** By the sheet's table, which stays the same when its choices are rewritten. */
 export type Surveys = Map<Table, Surveyed>;
 
-/** Who would read each column of a master sheet, by the names of the keys. A column with no key yet will get its own. */
+/**
+ * Who would read each column of a master sheet, by the names of the keys. A column with no key yet will get its own.
+ */
 export function readersIn({ columns, sources }: Output, source: Source): (decision: Decision) => Readers {
   const position = sources.indexOf(source);
   const published = new Map(columns.map((column) => [column.picks[position]?.column, column]));
@@ -88,7 +90,10 @@ const isIdle = ({ unticked }: Source, columns: number[], values: Values) =>
       unticked.some(([index, value]) => index === column && value === values[column]),
   );
 
-/** The column that tells the master's rows apart: the one that the last run used, or else the first, with plain ones first. */
+/**
+ * The column that tells the master's rows apart: the one that the last run used, or else the first plain one that does,
+ * or else the first of any kind.
+ */
 function keyColumnOf(source: Source<ReadSheet>, { keyColumn }: Sketch): number | undefined {
   const used = source.decisions.filter((decision) => isUsed(source, decision));
   const columns = columnsUsed(source);

@@ -1,4 +1,5 @@
-// A job can wait for days. Its plan was checked against the clone as it was then, and holds for that clone only.
+// A paused job can wait for days. Its access check was made against the clone as it was when the job was planned, so
+// the job must stop if the clone has been published to or rearranged since.
 import { Failure } from '../../shared/failure.ts';
 import { placeOf, quoted } from '../../shared/wording.ts';
 import { MADE_KEY } from '../clone/metadata.ts';

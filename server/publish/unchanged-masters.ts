@@ -2,9 +2,12 @@ import { digestOf } from '../../shared/format/bytes.ts';
 import type { Plan } from './plan.ts';
 import { mappingOf } from './rows.ts';
 
-/** Stands for all that a plan would write. When a scheduled run gets the same as the run before, it has nothing to do. */
+/**
+ * A hash of what a plan would write. A scheduled run that gets the same hash as the run before has nothing to do. Gives
+ * nothing if a change could go unnoticed.
+ */
 export function checksumOf({ outputs, surveys }: Plan): string | undefined {
-  // Addresses and hidden rows are not among the values that the survey reads.
+  // The survey reads neither link addresses nor which rows are hidden.
   if (
     outputs.some(({ sources }) =>
       sources.some(({ sheet: { choice } }) => choice.skipHidden || choice.links?.length),

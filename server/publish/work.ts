@@ -16,7 +16,7 @@ import { NOTHING_PUBLISHED, type Plan } from './plan.ts';
 import { rowSealer, type RowSealer } from './row-sealer.ts';
 import { blindConditions, rowMapper, uncomparedWarnings, type Mapping } from './rows.ts';
 
-/** The planner has seen the whole sheet, but a master can change at any time. */
+/** Checks each piece for doubts about its content again, since the master may have changed after the survey. */
 function checkContent(
   { accepted, route }: PublishJob,
   watched: Watched,
@@ -44,7 +44,10 @@ function checkContent(
 /** A tiny master's rows, which the planner has read already. */
 export type AtHand = Parameters<Parameters<typeof scanNext>[1]>;
 
-/** A script runs in the planner's own execution, and with many masters has no reads to spare. */
+/**
+ * The rows of masters so short that the planner's first read covered them. A script with many masters uses these
+ * instead of reading them again, to stay within Google's quota. It planned in this same execution.
+ */
 export const rowsAtHand = ({ outputs, surveys, isLean }: Plan): (AtHand | undefined)[] =>
   outputs.flatMap(({ sources }) =>
     sources.filter(givesRows).map(({ sheet: { head, table } }): AtHand | undefined => {
@@ -85,7 +88,8 @@ export function publishWork(
       found.map(({ lookup }) => lookup),
     );
     const use = (...[rows, firstRow, stored]: AtHand) => {
-      // It sees the rows as the planner did, with merges unfilled. Otherwise it could raise a doubt that no review shows.
+      // The check gets the rows with merges unfilled, as the survey did. Otherwise it could raise a doubt that no
+      // review shows, and that the owner could never tick.
       checkContent(job, mapping.watched, stored.rows, firstRow, scan);
       const output = stage.written === 0 ? [headers.map((header) => cellOf(header))] : [];
       rows.forEach((row, offset) => {

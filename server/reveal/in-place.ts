@@ -34,7 +34,7 @@ export function hasRoomForLabels({ encryptedColumns, names }: Layout, added: num
   return tagsFit(STANDARD_NAMES, [...tags, RESERVED_CHARACTERS + LABEL_CHARACTERS * (names.length + added)]);
 }
 
-/** A column that is not written, by which a paste in several batches sees that rows have moved between two of them. */
+/** Chooses a column that the reveal does not write. A paste in several batches checks it for rows that have moved. */
 export function witnessOf({ names }: Layout, opened: EncryptedColumn[], beside: boolean): number | undefined {
   const { index, anchor } = at(opened, 0);
   if (beside) return index;

@@ -32,7 +32,7 @@ function cursorAtTop(clone: Clone, sheetId: number, keyring: Keyring): Cursor {
   return { ...startReading(clone.book, layout, opened, indexes), columns };
 }
 
-/** With this, the first page needs no second look at the clone. */
+/** The cursor for the first page. Sending it with the view saves reading the clone's layout a second time. */
 export const firstCursor = (clone: Clone, sheetId: number, keyring: Keyring): string =>
   sealForUser(CURSOR, cursorAtTop(clone, sheetId, keyring));
 

@@ -15,7 +15,10 @@ import { readBook, readOneRow, sheetNamed, type Book } from '../google/book.ts';
 import type { File } from '../google/sheets.ts';
 import { sheetOpener, startReading } from './reading.ts';
 
-/** One read is enough where the metadata has the tags. Otherwise they are looked for in the About sheet, as the slots of groups always are. */
+/**
+ * Reads the About sheet too if the metadata is not enough: a tag is missing or damaged, or a column has keys by row,
+ * whose slots are always in the About sheet.
+ */
 function withTags(book: Book, layout: Layout): Layout {
   if (!layout.encryptedColumns.some((column) => column.problem ?? tagOf(column)?.keyedBy !== undefined))
     return layout;

@@ -1,4 +1,4 @@
-// Tries keys on a clone, and prepares the private view from the same look at it.
+// Tries keys on a clone, and prepares the private view without reading the clone again.
 import type { CloneView, RememberedKey, ViewerData } from '../../shared/contract.ts';
 import { tryKeys, viewOf } from '../../shared/reveal/clone.ts';
 import { Keyring } from '../../shared/reveal/keyring.ts';

@@ -17,7 +17,7 @@ export const PUBLISH_INPUTS = {
     choice: SheetChoice,
     /** The destination, if it is not the one that was last published to. */
     cloneId: v.optional(Id),
-    /** For a sheet with no choices, leaves aside those that it last had. */
+    /** For a sheet with no choices yet, starts from the defaults instead of the choices that it last had. */
     afresh: v.optional(v.boolean()),
   }),
   review: v.object({ settings: Settings }),

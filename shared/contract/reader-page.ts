@@ -3,7 +3,7 @@ import { Nothing } from './basics.ts';
 
 export const READER_FILE = 'reader.html';
 
-/** The built file that holds the page gzipped, as base64url, which HtmlService has no reason to touch. */
+/** The built file that holds the page gzipped, as base64url, so that HtmlService cannot damage its script. */
 export const PACKED_READER = 'reader-packed';
 
 export const READER_PAGE_INPUTS = { readerPage: Nothing };

@@ -87,7 +87,7 @@ export interface CloneView extends FileRef {
   used: boolean[];
 }
 
-/** What the private view is opened with. Without `view` it looks at the clone itself. */
+/** What the private view is opened with. Without `view`, it asks the server to inspect the clone. */
 export interface ViewerData extends Access {
   view?: CloneView;
   first?: { sheetId: number; cursor: string };
@@ -95,7 +95,10 @@ export interface ViewerData extends Access {
 
 export interface Page {
   columns: { name: string; revealed: boolean }[];
-  /** `row` counts from one. `flagged` lists the cells that have a problem, and `locked` those of another group, which are blank. */
+  /**
+   * `row` counts from one. `flagged` lists the cells that have a problem, and `locked` those of another group, which
+   * are blank.
+   */
   rows: { row: number; cells: PackedCell[]; flagged?: number[]; locked?: number[] }[];
   progress: Progress;
   /** Absent on the last page, which alone has `problems`. */
@@ -104,7 +107,7 @@ export interface Page {
 }
 
 export interface SelectedRow {
-  /** Names the selection. When it equals `known`, nothing is read. */
+  /** Identifies the selected row. The sidebar sends it back as `known`, and nothing is read while the two are equal. */
   at: string;
   row?: {
     sheet: string;

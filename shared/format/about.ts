@@ -1,4 +1,4 @@
-// The About sheet of a portable clone. It holds in cells what other clones hold only in metadata, which a download loses.
+// The About sheet of a portable clone. A download loses all metadata, so this sheet holds the tags in its cells.
 import * as v from 'valibot';
 import type { Value } from '../cells.ts';
 import { INTERVALS } from '../contract/publishing.ts';
@@ -37,11 +37,14 @@ export interface Entry {
   publication: Publication;
   tags: Tag[];
   check: Check;
-  /** The ids of columns that were since replaced by their values, so that plain cells there are no sign of tampering. */
+  /** The ids of columns that a reveal has replaced with their values. Plain cells in them are not tampering. */
   revealed: string[];
   /** What `sealGroupSlots` gave, if the sheet has keys by row. */
   groupSlots?: string[];
-  /** The cells of the publication and of the groups' slots, and of any record that only a later release knows. They are kept as they are. */
+  /**
+   * The cells that are copied unchanged when the About sheet is rewritten: the publication, the groups' slots, and any
+   * record that only a later release understands.
+   */
   fixedCells: string[];
 }
 
@@ -63,7 +66,7 @@ export const isAboutTitle = (title: string): boolean => title.toLowerCase() === 
 
 const hasKey = ({ metadata }: SheetFacts, wanted: string) => metadata.some(({ key }) => key === wanted);
 
-/** What can be told without reading a cell. */
+/** Whether a sheet could be the About sheet, going by its title and metadata. `isAbout` also checks its cells. */
 export const mayBeAbout = (sheet: SheetFacts): boolean =>
   !hasKey(sheet, MADE_KEY) && (hasKey(sheet, ABOUT_KEY) || isAboutTitle(sheet.title));
 
@@ -74,7 +77,7 @@ export function isAbout(sheet: SheetFacts, firstColumn: Value[]): boolean {
   return isAboutTitle(sheet.title) && firstColumn.some(isRecordCell);
 }
 
-/** Of an About sheet and copies of it, the one that is kept up to date. */
+/** Someone may have duplicated the About sheet. This picks the original, which is the one that is kept up to date. */
 export const originalAmong = <S extends SheetFacts>(sheets: S[]): S | undefined =>
   sheets.find(({ title }) => isAboutTitle(title)) ?? sheets.find(mayBeAbout) ?? sheets[0];
 

@@ -5,13 +5,13 @@ import { digestOf, textToBytes } from './bytes.ts';
 
 export const ANCHOR_BYTES = 8;
 
-/** What ties a column's tag to its anchor column: the anchor's tag holds it, and its header gives it. */
+/** The id by which a tag names its anchor column. It is a hash of that column's header. */
 export const anchorIdOf = (header: string): string => digestOf(header, 8);
 
 const number = new Uint8Array(9).fill(2);
 const numberView = new DataView(number.buffer);
 
-// Formats play no part, so showing the anchor as a date or as a number moves nothing.
+// Only the value is hashed. Changing the anchor's format, say from date to number, must not make its row look moved.
 function anchorBytes(value: Value): Uint8Array {
   if (typeof value === 'string') return concatBytes(Uint8Array.of(1), textToBytes(value));
   if (typeof value === 'boolean') return Uint8Array.of(3, value ? 1 : 0);

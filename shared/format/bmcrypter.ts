@@ -31,7 +31,10 @@ export function openBmCell(text: string, secret: Uint8Array): string | undefined
   }
 }
 
-/** bmCrypter stored no kind. Text becomes something else only where that loses nothing. */
+/**
+ * bmCrypter stored every value as text, so its kind is guessed. Text is converted only if converting it back gives the
+ * same text: "12" becomes a number, and "012" does not.
+ */
 export function guessBmValue(text: string): Value | Date {
   if (text === 'true' || text === 'false') return text === 'true';
   if (Number.isFinite(Number(text)) && String(Number(text)) === text) return Number(text);

@@ -15,16 +15,19 @@ const SMALLEST = 32;
 const LARGEST = 37_462;
 
 export const GROUP_ID_CHARACTERS = 12;
-/** A group's cell has the group's id too, in the room of nine bytes. */
+/** A group's cell also holds the group's id, whose 12 characters take the room of nine bytes. */
 const LARGEST_IN_GROUP = LARGEST - 9;
 
 export const MAX_TEXT_BYTES = LARGEST - VALUE_AT;
 export const MAX_GROUP_TEXT_BYTES = LARGEST_IN_GROUP - VALUE_AT;
-/** In a column, all values of up to this many bytes are padded to one size, so that a rare long one does not stand out. */
+/** A column's values of up to this many bytes are padded to one size, so that a rare long one does not stand out. */
 export const EVEN_BYTES = 256 - VALUE_AT;
 
 const SHORT_ASCII = /^[ -~]{0,20}$/;
-/** Workbook programs read this as one character, which would damage the cell. So a cell that has it by chance is made again. */
+/**
+ * Workbook programs read text such as "_x0041_" as one character, which would damage the cell. A cell that contains it
+ * by chance is encrypted again with a new nonce.
+ */
 const WORKBOOK_ESCAPE = /_x[\da-fA-F]{1,4}_/;
 const ENCRYPTED = /^cs(\d+)\.([\w-]{8})\.[\w-]{40}/;
 const IN_GROUP = /^cs2\.([\w-]{8})\.([A-Za-z\d-]{12})/;
@@ -41,7 +44,10 @@ export function groupOfCell(value: Value, id: string): string | undefined {
   return column === id ? group : undefined;
 }
 
-/** A count of a column's cells and a sum of their nonces. Neither depends on the order of the rows. */
+/**
+ * A count of a column's cells and a sum of their nonces. Sorting the rows changes neither, so a reader compares them
+ * with the tag to find cells that were deleted or replaced by copies.
+ */
 export type Tally = [rows: number, sum0: number, sum1: number, sum2: number];
 
 export const emptyTally = (): Tally => [0, 0, 0, 0];
@@ -69,7 +75,10 @@ interface Group {
 
 const NO_OFFSETS = [0, 0, 0] as const;
 
-/** Working space for cells of one padded size, with every view made once: views cost as much as the cipher. */
+/**
+ * Reusable buffers for cells of one padded size. Making the views anew for each cell would cost as much as encrypting
+ * it.
+ */
 function workspace(size: number) {
   const plain = new Uint8Array(size);
   const sealed = new Uint8Array(NONCE_BYTES + size + MAC_BYTES);
@@ -95,7 +104,10 @@ const paddedSize = (bytes: number, largest = LARGEST) =>
 export const roomFor = (longest: number): number =>
   paddedSize(VALUE_AT + Math.min(longest, EVEN_BYTES)) - VALUE_AT;
 
-/** Whether a value is too long for the room that its column was given, when more room could have been given. */
+/**
+ * Whether a value would give a longer cell than the rest of its column, because it does not fit the column's `room`.
+ * Always false once the room is `EVEN_BYTES`, since padding goes no further than that.
+ */
 export function standsOut(value: Value, room: number): boolean {
   // No character takes more than three bytes.
   if (typeof value !== 'string' || value.length * 3 <= room) return false;

@@ -26,7 +26,7 @@ const KEYS_AT = FORMATS_KEY_AT + KEY_BYTES;
 
 const FormatLists = v.array(v.array(v.string()));
 
-/** A group's key for one column, and then the 12 bytes that each of its cells adds to the column's tally. */
+/** Derives a group's key for one column, followed by the 12 bytes that each of its cells adds to the tally. */
 const derive = (dataKey: Uint8Array, groupId: string) =>
   chacha20(dataKey, textToBytes(groupId), new Uint8Array(KEY_BYTES + NONCE_BYTES));
 
@@ -45,7 +45,10 @@ export function groupCipher(
 export const groupSlotLength = (columns: number): number =>
   Math.ceil(((FINGERPRINT_BYTES + KEY_BYTES + KEYS_AT + KEY_BYTES * columns + MAC_BYTES) * 4) / 3) + 1;
 
-/** What is derived from a reader's key differs with each clone and publish, so no slot can be followed from one to the next. */
+/**
+ * Derives a slot's fingerprint and cipher from a reader's key. Both depend on the clone and the publish, so nobody can
+ * match a group's slot in one publish with its slot in another.
+ */
 function derivations(tag: Tag, publicKey: string) {
   const label = (purpose: string) => textToBytes(`cs2.${purpose}${publishOf(tag)}${publicKey}`);
   const [info, fingerprintLabel] = [label('slot'), label('fingerprint')];
@@ -145,6 +148,9 @@ export function openGroupSlots(
 export const placeInSlots = ([heading = '']: string[], { fields }: Tag): number =>
   heading.split('.').indexOf(digestOf(fields));
 
-/** A hash of a cell's ordinal that only the holders of `key` can compute, so that nobody else can make two sums agree. */
+/**
+ * Hashes a row's number within its group. The hash is keyed, so an editor without `key` cannot choose copies of rows
+ * whose hashes add up to those of the rows that they replace.
+ */
 export const hashOrdinal = (key: Uint8Array, ordinal: number): number =>
   new DataView(hmac(sha256, key, textToBytes(`cs2.ordinal${ordinal}`)).buffer).getUint32(0);

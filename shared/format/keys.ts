@@ -56,7 +56,10 @@ const LOW_ORDER_POINTS = [
   '57119fd0dd4e22d8868e1c58c45c44045bef839c55b1d0b1248c50a3bc959c5f',
 ];
 
-/** A number from the prime upwards is a second spelling of a smaller one. No key has it as its address, so no reader could open the column. */
+/**
+ * Rejects low-order points, and numbers from the prime upwards. Such a number is a non-canonical encoding of a smaller
+ * one. No key has it as its address, so no reader could open the column.
+ */
 function isSoundPoint(address: Uint8Array): boolean {
   const point = hex.encode(address.slice().reverse());
   return point < FIELD_PRIME && !LOW_ORDER_POINTS.includes(point);
@@ -80,7 +83,10 @@ export function parseAddress(text: string): Uint8Array {
   );
 }
 
-/** An address in its one spelling, so that equal text means the same reader. Throws as `parseAddress` does, naming `place`. */
+/**
+ * Gives an address in canonical form (trimmed, lower case), so that addresses can be compared as text. Throws as
+ * `parseAddress` does, naming `place`.
+ */
 export function checkedAddress(text: string, place?: string): string {
   try {
     return encode(ADDRESS_PREFIX, parseAddress(text));

@@ -23,9 +23,12 @@ const BMCRYPTER_NAMES: MetadataNames = {
 };
 
 export const ANCHOR_KEY = 'columnseal-anchor';
-/** Marks a sheet that the add-on made, and so may replace without asking. Its value is the lineage of its last publish. */
+/**
+ * Identifies a sheet that the add-on made, and so may replace without asking. Its value is the lineage of the sheet's
+ * last publish.
+ */
 export const MADE_KEY = 'columnseal-sheet';
-/** Marks the About sheet. */
+/** Identifies the About sheet. */
 export const ABOUT_KEY = 'columnseal-about';
 
 export const namesToTry = (names: MetadataNames): MetadataNames[] => [names, STANDARD_NAMES, BMCRYPTER_NAMES];

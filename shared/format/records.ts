@@ -1,10 +1,11 @@
-// A record is JSON that is kept in the cells of a sheet. Each cell says what it is part of, so their places do not matter.
+// A record is JSON that is split over cells of a sheet. Each cell starts with the record's name and a part number, so
+// the record can still be read after the cells are moved or sorted.
 import type { Value } from '../cells.ts';
 import { parseJson, toAsciiJson } from './bytes.ts';
 
 export const RECORDS_VERSION = 2;
 
-/** With its label, a cell stays within 30,000 characters. Excel holds 32,767. */
+/** With its prefix, a cell stays within 30,000 characters. Excel holds 32,767. */
 const PART_CHARACTERS = 29_900;
 const LABEL = /^columnseal:(\d{1,4}):([a-z]{1,20}):([0-9a-z]{1,20}):(\d{1,4}):(\d{1,4}):/;
 

@@ -30,7 +30,7 @@ export interface ColumnFacts {
   formats: string[];
   /** The anchor column's id, or empty when the sheet has no plain column. */
   anchor: string;
-  /** Present when the column has keys by row. It is public, and stands for the column that makes the groups. */
+  /** Present when the column has keys by row: the public id of the set of group keys that opens it. */
   keyedBy?: string;
 }
 
@@ -60,7 +60,10 @@ const FIELDS = [
 const Fields = v.strictTuple(FIELDS);
 const KeyedFields = v.strictTuple([...FIELDS, v.string()]);
 
-/** Makes the ids of one publish. They all start with the same four characters, so columns of different publishes can be told apart. */
+/**
+ * Makes the column ids of one publish. They all start with the same four characters, so columns of different publishes
+ * can be told apart.
+ */
 export function columnIds(random: Random): () => string {
   // Workbook programs read "_xE_" as one character, so no half of an id has an underscore.
   const half = (): string => {
@@ -93,7 +96,7 @@ const fingerprintBytes = (address: Uint8Array, publicKey: string) =>
     FINGERPRINT_BYTES,
   );
 
-/** What a slot shows of the address that it is for. It differs from one clone to the next. */
+/** The fingerprint by which a reader finds their slot. It is salted with the clone's public key. */
 export const fingerprintOf = (address: Uint8Array, publicKey: string): string =>
   hex.encode(fingerprintBytes(address, publicKey));
 

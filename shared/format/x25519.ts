@@ -1,4 +1,5 @@
-// noble's X25519 ladder, set up without the Edwards curve. Its ready-made x25519 brings that along for a table that we never use.
+// Builds X25519 from noble's Montgomery ladder. noble's ready-made `x25519` would also bundle the Edwards curve, for a
+// precomputed table that we never use.
 import { pow } from '@noble/curves/abstract/modular.js';
 import { montgomery } from '@noble/curves/abstract/montgomery.js';
 

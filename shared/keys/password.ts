@@ -1,4 +1,5 @@
-// This file takes in about 1.5 MB of word lists. Only client/password-judge may import it: the sidebar fetches that on demand.
+// This file imports about 1.5 MB of word lists. Only client/password-judge may import it, since the sidebar fetches
+// that script on demand.
 import { ZxcvbnFactory } from '@zxcvbn-ts/core';
 import * as common from '@zxcvbn-ts/language-common';
 import * as english from '@zxcvbn-ts/language-en';
@@ -37,7 +38,8 @@ export function weaknessOf(password: string, names: string[] = []): string | und
   if ([...text].length < LEAST_CHARACTERS)
     return `This password is too short: it needs ${LEAST_CHARACTERS} characters. ${CURE}`;
   const known = names.flatMap((name) => [withoutSeparators(name), ...name.split(/\s+/)]).filter(Boolean);
-  // zxcvbn counts each space as a part to guess, which would make "let me in please now" strong. So it sees both forms.
+  // zxcvbn counts each space as a part to guess, which would make "let me in please now" strong. So the password is
+  // judged both with and without its separators.
   const isGuessable = [withoutSeparators(text), text].some(
     (form) => zxcvbn.check(form.slice(0, JUDGED_CHARACTERS), known).guesses < LEAST_GUESSES,
   );

@@ -16,7 +16,10 @@ export interface Pasted {
   cloneId?: string;
 }
 
-/** A little more than the limit is read of a key file, so that one that is too long is refused and not cut short. */
+/**
+ * How much of a key file to read. It is just over the limit even at four bytes a character, so a file that is too long
+ * is refused instead of being cut short.
+ */
 export const MOST_KEY_FILE_BYTES = 4 * LIMITS.pastedCharacters + 4;
 
 /** Each password takes a moment to try, so the lines of a long text are not all tried. */
@@ -52,7 +55,8 @@ function findGeneratedKeys(text: string): { keys: string[]; mistyped: number } {
 const linesOf = (text: string) => text.split(/[\r\n]+/).filter((line) => line.trim() !== '');
 
 function findPasswords(text: string): string[] {
-  // A note never holds its password, so a reader adds it underneath. Under a note with a key there is only a greeting.
+  // The owner's note never holds a password, so a reader types it below the note's last line. If the text has a key,
+  // the note is not cut off, so it has too many lines to try and a sign-off under it is not taken for a password.
   const lines = linesOf(KEY_OR_HEX.test(text) ? text : (text.split(NOTE_END).pop() ?? ''));
   const labelled = linesOf(text).flatMap((line) => /^[\s>]*password\s*:(.+)$/i.exec(line)?.[1]?.trim() ?? []);
   const loose = lines.filter((line) => !KEY_OR_HEX.test(line) && !line.includes(ADDRESS_PREFIX));
@@ -77,7 +81,10 @@ function findInList(list: v.InferOutput<typeof KeyList>): Pasted {
   return { ...found, passwords: texts.filter(isPassword), cloneId: list[0]?.id };
 }
 
-/** Finds the private keys in whatever a reader pastes: keys, a key file, an e-mail or a script's key list. Throws `limit`. */
+/**
+ * Finds the private keys in whatever a reader pastes: keys, a key file, an e-mail or a script's key list. Throws
+ * `limit`.
+ */
 export function findKeys(text: string): Pasted {
   checkLimit(
     'The pasted text has',

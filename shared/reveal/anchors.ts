@@ -55,7 +55,10 @@ function* earlierValues({ kind, value }: Cell): Generator<Value> {
   }
 }
 
-/** The hash of the value that `anchor` had when a cell was made for it, or nothing if the cell is from another row. */
+/**
+ * Tries the values that `anchor` may have had before a workbook program saved it, and gives the hash of the one that
+ * matches `madeFor`. Gives nothing if none does, which means that the cell is from another row.
+ */
 export function hashBeforeSaving(anchor: Cell, madeFor: Uint8Array): Uint8Array | undefined {
   for (const value of earlierValues(anchor)) {
     const hash = hashAnchor(value);

@@ -8,7 +8,7 @@ import { beingUpdated, type Layout } from './layout.ts';
 
 export interface Clone {
   book: { id: string; title: string; locale: string };
-  /** The sheets that concern a reader. */
+  /** The sheets that have encrypted columns, or are being updated. */
   layouts: Layout[];
 }
 
@@ -32,7 +32,7 @@ export function requireSheets({ book, layouts }: Clone): void {
   if (layouts.every(({ updating }) => updating)) requireWhole(book, first);
 }
 
-/** The columns of a sheet that the keys open. One with a damaged tag does not keep the others shut. */
+/** The columns of a sheet that the keys open. A column with a damaged tag is left out, and the others still open. */
 export const openedBy = (keyring: Keyring, { encryptedColumns }: Layout): EncryptedColumn[] =>
   encryptedColumns.flatMap((column) => collecting([], () => keyring.opened(column)) ?? []);
 

@@ -11,7 +11,7 @@ export interface Stored {
   from: 'metadata' | 'about';
 }
 
-/** It is plain JSON, so that a job can keep it. */
+/** An encrypted column as it was found in a clone. It is plain JSON, so that a job can store it. */
 export interface EncryptedColumn {
   index: number;
   /** Its header now, and the header that it was published under. */
@@ -30,7 +30,7 @@ export interface EncryptedColumn {
   groupSlots?: string[];
   /** Set on an opened column when the keys open only their groups' rows. */
   ownRows?: boolean;
-  /** bmCrypter's format can tell a right key only by trying it on cells. */
+  /** A few of its cells, if bmCrypter wrote it. That format has no tag, so a key is tested by trying it on cells. */
   bmCells: string[];
   /** Why no key can open it. */
   problem?: Problem;

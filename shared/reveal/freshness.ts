@@ -3,7 +3,7 @@ import type { Freshness } from '../contract/revealing.ts';
 
 const HOUR = 3_600_000;
 
-/** The interval, and time for a run that starts late, pauses or fails once. */
+/** The hours until a refresh is overdue: its interval, plus time for a run that starts late, pauses or fails once. */
 const HOURS_ALLOWED: Record<Interval, number> = { hourly: 3, daily: 24 + 3, weekly: 7 * 24 + 3 };
 
 /** In the reader's own time zone. */

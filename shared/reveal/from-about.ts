@@ -13,7 +13,7 @@ import { headerIn, idsIn, isSameHeader } from './head.ts';
 /** A download cuts a tab's name to this length. */
 const WORKBOOK_NAME_CHARACTERS = 31;
 
-/** The id that more than half of a column's encrypted cells have. One stray cell does not make a column. */
+/** The id that more than half of a column's encrypted cells have. Cells pasted in from elsewhere are outvoted. */
 function usualId(ids: string[]): string | undefined {
   return ids.find((id) => ids.filter((other) => other === id).length * 2 > ids.length);
 }
@@ -38,7 +38,10 @@ export interface AboutMatch {
   placed: Placed[];
 }
 
-/** Places the tags that the metadata does not already give. `sound` is what it gives. */
+/**
+ * Finds the columns for the About sheet's tags. `sound` lists the usable tags that the metadata already gave, and those
+ * are not placed again.
+ */
 export function placeFromAbout(
   entries: Entry[],
   title: string,
@@ -76,15 +79,19 @@ export function placeFromAbout(
 
   place(entry, (tag, index) => hasHeader(tag, index) && Boolean(ids[index]?.includes(tag.id)));
   place(entry, hasCells);
-  // A column that has lost all its cells was typed over, unless it was revealed in place. An older release
-  // records that only by deleting the column's metadata, so where its neighbours have theirs, we leave it be.
+  // A column that has a tag's header but none of its cells was typed over or revealed in place. It gets the tag, so
+  // that the reader is told, unless the About sheet lists it as revealed. An older release records a reveal only by
+  // deleting the column's metadata, so this step is skipped when other columns still have theirs.
   if (sound.length === 0)
     place(entry, (tag, index) => hasHeader(tag, index) && !entry?.revealed.includes(tag.id));
   for (const other of entries) place(other, hasCells);
   return { entry, placed };
 }
 
-/** Without metadata, a renamed anchor is the column that stands in the anchor's place under a header that is new. */
+/**
+ * Finds an anchor that was renamed, in a sheet with no metadata. It is the plain column at the anchor's published
+ * position, provided that its header is not that of another published column.
+ */
 export function renamedAnchor({ publication }: Entry, head: Head, anchorId: string): number | undefined {
   const { headers } = publication;
   const index = headers.findIndex((header) => anchorIdOf(header) === anchorId);

@@ -24,7 +24,10 @@ export const storedInMetadata = (head: Head, chosen: MetadataNames): Stored[] =>
     }),
   );
 
-/** A cut and paste moves cells but not their column's tag. Each cell names its column's id, so we go by the cells when the two disagree. */
+/**
+ * A cut and paste moves cells but not their column's tag. Each cell names its column's id, so we go by the cells when
+ * the two disagree.
+ */
 function locate(head: Head, columns: number[], stored: Stored, tag: Tag | undefined, all: Stored[]): number {
   const header = tag?.header ?? stored.text;
   const holdsIt = (index: number) =>
@@ -38,7 +41,10 @@ function locate(head: Head, columns: number[], stored: Stored, tag: Tag | undefi
   );
 }
 
-/** Of two that claim one column, the later wins: a tag whose cells have moved there comes after one that was left there. */
+/**
+ * Finds the column of each tag. Tags whose cells have moved are listed last, because `layoutOf` keeps the last tag for
+ * each column. So a column that was pasted over gets the tag of the cells that it holds now.
+ */
 export function placeFromMetadata(head: Head, whats: string[], all: Stored[]): Placed[] {
   const columns = [...whats.keys()];
   const hasMoved = ({ index, stored }: Placed) => Number(index !== stored.index);

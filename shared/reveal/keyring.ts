@@ -41,7 +41,7 @@ export class Keyring {
     this.stretchPasswords = stretchPasswords;
   }
 
-  /** What all the keys open together. Throws `damaged` or `mistyped-key`, but only if that is nothing. */
+  /** What all the keys open together. A key's `damaged` or `mistyped-key` error is thrown only if no key opens it. */
   unlock(column: EncryptedColumn): Unlocked | undefined {
     const errors: unknown[] = [];
     for (const key of this.keys) {
@@ -57,8 +57,8 @@ export class Keyring {
   }
 
   /**
-   * The column as a reading keeps it, or nothing if no key opens it. Tags in the About sheet, and the slots
-   * of groups, can be larger than a stored job may be, so of those only the slots that opened are kept.
+   * The column in the form that a job stores, or nothing if no key opens it. A tag from the About sheet, or the groups'
+   * slots, can be too large to store, so only the slots that opened are kept.
    */
   opened(column: EncryptedColumn): EncryptedColumn | undefined {
     const unlocked = this.unlock(column);

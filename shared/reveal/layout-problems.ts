@@ -5,7 +5,7 @@ import type { Layout } from './layout.ts';
 
 export const CURE = 'Ask the owner to publish again.';
 
-/** What is wrong with the way a sheet's `opened` columns stand, whatever their cells hold. */
+/** The problems that show without decrypting a cell: swapped headers, mixed publishes and a missing anchor. */
 export function layoutProblems(
   { sheet: { title: sheet }, encryptedColumns }: Layout,
   opened: EncryptedColumn[],

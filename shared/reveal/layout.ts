@@ -34,7 +34,7 @@ export interface Layout<Sheet extends SheetRef = SheetRef> {
   updating: boolean;
 }
 
-/** What lies outside a sheet and bears on its columns. */
+/** What `layoutOf` needs from the rest of the spreadsheet. */
 export interface Surroundings {
   title: string;
   metadata: Metadata[];

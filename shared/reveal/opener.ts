@@ -20,15 +20,15 @@ export interface Opening {
   fault?: Fault;
   /** The anchor bytes that a moved value was made for. */
   madeFor?: Uint8Array;
-  /** What the cell says of its group, in a column that groups' keys opened. */
+  /** Whose group the cell names, when the reader has only groups' keys. It is `unknown` if it names none. */
   whose?: 'own' | 'other' | 'unknown';
   /** In a keyed column, the group and the ordinal of the row that the cell was made for. */
   origin?: string;
-  /** It is not the reader's to open, and has neither a cell nor a fault. */
+  /** The cell is in a row that the reader's keys are not for. It then has neither `cell` nor `fault`. */
   locked?: boolean;
 }
 
-/** bmCrypter stored dates as instants, and a sheet stores what its own clock showed then. */
+/** Converts a date from bmCrypter, which is an instant, to a sheet's serial number, which is in local time. */
 export type ToSerial = (date: Date) => number;
 
 export type Opener = (stored: Cell, anchor: Uint8Array | undefined) => Opening;

@@ -2,10 +2,16 @@
 import { hashOrdinal } from '../format/groups.ts';
 import type { Opening } from './opener.ts';
 
-/** One group's cells in one column: how many were published, how many were found, and how their ordinals differ from 0, 1, 2… */
+/**
+ * Counts one group's cells in one column: how many were published, how many were found, and the drift. Each cell holds
+ * its ordinal, its row's number within the group. The drift sums how the ordinals differ from 0, 1, 2…
+ */
 export type GroupCount = [rows: number, found: number, drift: number];
 
-/** The drift ends at zero if each ordinal came once, in any order. Rows in their published order cost no hashing. */
+/**
+ * Counts a cell. The drift ends at zero if each ordinal came once, in any order, so a copied cell shows and a sort does
+ * not. Rows in their published order need no hashing.
+ */
 export function countCell(count: GroupCount, key: Uint8Array, ordinal: number): void {
   const expected = count[1];
   count[1] += 1;
@@ -34,8 +40,8 @@ export function settleRow(openings: Opening[]): Opening[] {
 }
 
 /**
- * The keyed cells of a row were all made with one group and ordinal. That shows a swap even between rows
- * that have the same anchor. It does not show which cell is out of place, so all are doubted.
+ * The keyed cells of a row were all made with one group and ordinal. If they differ, cells were swapped, even if their
+ * rows have the same anchor. We cannot tell which cell is out of place, so all are reported as moved.
  */
 export function doubtMixedRow(openings: Opening[]): Opening[] {
   const trusted = openings.filter(({ origin, fault }) => origin && !fault);

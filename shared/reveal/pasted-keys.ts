@@ -5,7 +5,10 @@ import { encodeKey, secretOfAsync } from '../format/keys.ts';
 import type { Pasted } from '../keys/pasted.ts';
 import { counted, quoted } from '../wording.ts';
 
-/** A password is turned into a key in the browser, where that is quick, and goes no further. Only bmCrypter's format needs the password itself. */
+/**
+ * The keys to try. Passwords are turned into keys here, in the browser, where that is quick. A password itself is
+ * passed on only if the clone has bmCrypter's columns, which need it.
+ */
 export async function keysFrom(
   { keys: found, passwords }: Pasted,
   { salts, hasBmCrypterColumns }: CloneView,

@@ -38,7 +38,7 @@ export function readableColumns(
 export const headingsOf = (columns: ReadableColumn[]): Page['columns'] =>
   columns.map(({ name, opening }) => ({ name, revealed: opening >= 0 }));
 
-/** A cell that was typed over shows as unreadable: what it holds now is nobody's true value. */
+/** A cell that does not decrypt shows as #UNREADABLE, so that text typed over it is not taken for the real value. */
 export function readableCell({ stored, openings }: OpenedRow, { index, opening }: ReadableColumn): Cell {
   if (opening < 0) return stored[index] ?? BLANK;
   return openings.length === 0 || openings[opening]?.locked ? BLANK : (openings[opening]?.cell ?? UNREADABLE);

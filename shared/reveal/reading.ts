@@ -12,7 +12,7 @@ import type { Layout } from './layout.ts';
 import { openerFor, type Fault, type Opening, type ToSerial } from './opener.ts';
 import { doubtMixedRow, settleRow, type GroupCount } from './own-rows.ts';
 
-/** Looking for an anchor's earlier value is slow. After this many searches in vain, the rows are plainly mixed up. */
+/** Looking for an anchor's earlier value is slow. After this many failures we stop, and report cells as moved. */
 const MOST_VAIN_SEARCHES = 500;
 
 /** A row's cells by their column in the sheet. Blank cells, and those that were not read, may be absent. */
@@ -27,7 +27,7 @@ export interface FoundIn {
 const noRows = (): FoundIn => ({ count: 0, rows: [] });
 
 export interface OpenColumn {
-  /** Paused jobs are stored with this name. */
+  /** The encrypted column, not a key. The field keeps this name because stored jobs use it. */
   secret: EncryptedColumn;
   tally: Tally;
   faults: Partial<Record<Fault, FoundIn>>;
@@ -35,11 +35,14 @@ export interface OpenColumn {
   groups?: Record<string, GroupCount>;
   /** How many cells have a fault and no value. */
   unreadable?: number;
-  /** Cells that say of no group that they are its own. They matter only if the reader misses some. */
+  /**
+   * Cells that name no group, in rows whose group is unknown. They are reported only if some of the reader's rows are
+   * missing, as the likely places.
+   */
   unclaimed?: FoundIn;
 }
 
-/** It is plain JSON, and holds no key. */
+/** The progress of decrypting one sheet. It is plain JSON and holds no key, so it can be stored between steps. */
 export interface Reading {
   sheet: string;
   columns: OpenColumn[];
@@ -128,7 +131,8 @@ export function rowOpener(
     open: openerOf(column, column.secret.groupSlots ?? reading.groupSlots, keyring, toSerial),
   }));
   const hasGroups = reading.columns.some(({ groups }) => groups);
-  // Columns of different publishes differ in every row, and have a problem of their own.
+  // Cells of different publishes have different group ids, so every row would be flagged. That case is reported once,
+  // as `mixed-publishes`.
   const comparesOrigins =
     reading.columns.some(({ secret: column }) => tagOf(column)?.keyedBy !== undefined) &&
     !reading.layoutProblems.some(({ kind }) => kind === 'mixed-publishes');

@@ -1,4 +1,4 @@
-// The zip file around a workbook. The workbook library checks neither its size nor its checksums, so it is opened here.
+// Unzips a workbook. This is not left to the workbook library, which checks neither sizes nor checksums.
 import { Writer, ZipReader, Uint8ArrayReader, type FileEntry } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { Failure } from '../failure.ts';
 import { checkLimit } from '../limits.ts';

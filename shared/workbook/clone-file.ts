@@ -28,7 +28,7 @@ export async function unlockWith(workbook: Workbook, pasted: Pasted, held: strin
 export const openSheetsOf = ({ sheets }: CloneView): CloneView['sheets'] =>
   sheets.filter(({ columns }) => columns.some(({ open }) => open));
 
-/** What keeps some sheets or their columns shut, whatever the key. */
+/** The messages about sheets and columns that cannot be opened, such as one whose tag is missing. */
 export const obstaclesIn = (sheets: CloneView['sheets']): string[] => [
   ...new Set(
     sheets.flatMap((sheet) => [sheet, ...sheet.columns].flatMap(({ problem }) => problem?.message ?? [])),

@@ -22,7 +22,7 @@ const TYPES: Record<string, string> = {
   datetime: 'DATE_TIME',
 };
 
-/** Built-in formats that Excel shows otherwise than its standard spells them. */
+/** Built-in formats that Excel displays with a different pattern from the one in the file format's standard. */
 const AS_SHOWN = new Map([
   ['m/d/yy', 'm/d/yyyy'],
   ['m/d/yy h:mm', 'm/d/yyyy h:mm'],

@@ -1,8 +1,11 @@
-// What the workbook library would get wrong in silence, dealt with before it sees the file.
+// Rewrites a workbook's XML before the workbook library parses it, where the library would silently misread it.
 import { bytesToText, textToBytes } from '../format/bytes.ts';
 import { cutOff } from './archive.ts';
 
-/** Built-in formats whose pattern depends on Excel's language, under the nearest one that is the same everywhere. */
+/**
+ * Some built-in format ids depend on Excel's language. Each list of those is replaced by its key, the id of the closest
+ * format that is the same in every language.
+ */
 const STAND_INS = {
   3: [5, 6, 41, 42],
   4: [7, 8, 43, 44],
@@ -21,7 +24,11 @@ export function withCommonFormats(styles: string): string {
   });
 }
 
-/** The library stops after plain text that runs follow, so that text becomes a run. It skips `<si/>`, shifting all later strings. */
+/**
+ * Keeps the library from losing text. It drops formatted runs (`<r>`) that follow plain text (`<t>`), so that text is
+ * wrapped in a run too. It skips an empty `<si/>`, which shifts all later strings, so that is written out in full.
+ * CDATA becomes escaped text.
+ */
 export const withWholeStrings = (xml: string): string =>
   xml
     .replace(/<!\[CDATA\[(.*?)\]\]>/gs, (_, text: string) =>
@@ -33,12 +40,18 @@ export const withWholeStrings = (xml: string): string =>
       '$1<$2r>$3</$2r>',
     );
 
-/** The library reads CR LF as LF, even when the CR is spelled out. This noncharacter keeps the two apart. */
+/**
+ * The library reads CR LF as LF, even when the CR is escaped. So this noncharacter is put after each escaped CR, and
+ * removed again when the cell is read.
+ */
 export const AFTER_RETURN = '\ufdd0';
 
 const SPELLED_OUT = /&#(x[\da-f]{1,6}|\d{1,7});|(?<!_x005F)_x000D_/gi;
 
-/** The library also reads only the lower half of a reference such as `&#x1F600;`, so those are written out. */
+/**
+ * Protects escaped CRs. Also replaces a reference such as `&#x1F600;` with its character, since the library keeps only
+ * the low 16 bits.
+ */
 const withSafeCharacters = (xml: string): string =>
   xml.replace(SPELLED_OUT, (spelled, digits: string | undefined) => {
     const code = digits === undefined ? 13 : Number(`0${digits}`);
@@ -46,19 +59,25 @@ const withSafeCharacters = (xml: string): string =>
     return code > 0xffff ? String.fromCodePoint(code) : spelled;
   });
 
-/** Links and merges follow the cells. The library would make a cell for each one that a link covers, however many. */
+/**
+ * The XML after a sheet's cells, which `preparePart` cuts off. It lists links and merges, and the library would make a
+ * cell for every position that a link covers, however large the range.
+ */
 function afterLastCell(xml: string): string {
   const end = /<\/(?:\w+:)?sheetData\s*>|<(?:\w+:)?sheetData\s*\/>/.exec(xml);
   if (!end) throw cutOff();
   return xml.slice(end.index + end[0].length);
 }
 
-/** Pictures play no part, and nor do a sheet's relations, which lead to its comments and drawings. */
+/** Whether a part is needed to read the cells. Pictures, charts, pivot tables and a sheet's relations are not. */
 export const isNeeded = (name: string): boolean =>
   /\.(xml|rels)$/i.test(name) &&
   !/sheets\/_rels\/|^xl\/(drawings|charts|pivot\w+|externalLinks)\//i.test(name);
 
-/** One part of a workbook, as the library should get it. Throws for a sheet that stops short, which would be read as empty. */
+/**
+ * One part of a workbook, as the library should get it. Throws for a sheet that stops short, which would be read as
+ * empty.
+ */
 export function preparePart(name: string, bytes: Uint8Array): Uint8Array {
   const isSheet = /worksheets\/[^/]+\.xml$/i.test(name);
   if (/(^|\/)styles\.xml$/i.test(name)) return textToBytes(withCommonFormats(bytesToText(bytes)));

@@ -65,7 +65,7 @@ function rowsOf(sheet: WorkSheet, name: string, readCell: (cell: CellObject) => 
   return data.map((cells = [], index) => {
     check(cells.length * (index + 1));
     const row = cells.map(readCell);
-    // The library's cells go as ours are made, so that a large sheet is never in memory twice.
+    // Frees each of the library's rows once it is converted, so that a large sheet is never in memory twice.
     data[index] = undefined;
     width = Math.max(width, usedWidth(row));
     check(width * (index + 1));
@@ -73,7 +73,9 @@ function rowsOf(sheet: WorkSheet, name: string, readCell: (cell: CellObject) => 
   });
 }
 
-/** A workbook's sheets, hidden or not. A formula gives the result that was saved with it. Throws `bad-file` or `limit`. */
+/**
+ * A workbook's sheets, hidden or not. A formula gives the result that was saved with it. Throws `bad-file` or `limit`.
+ */
 export async function readWorkbook(bytes: Uint8Array): Promise<WorkbookSheet[]> {
   const book = parse(await unpack(bytes, isNeeded));
   const readCell = cellReader(Boolean(book.Workbook?.WBProps?.date1904));

@@ -10,7 +10,7 @@ export interface Placed {
   position: number;
   /** The column that it takes over. */
   old?: OldColumn;
-  /** False when it only stands where that column stood, as after a rename. */
+  /** False when it was paired with `old` by position instead of by header, as after a rename. */
   hasSameHeader: boolean;
 }
 
@@ -35,7 +35,10 @@ function pair(columns: OldColumn[], headers: string[]): Omit<Placed, 'position'>
   });
 }
 
-/** A reader's column stays behind the published column that it followed. Those at the far right stay at the far right. */
+/**
+ * A reader's column stays to the right of the published column that it followed. Those after the last published column
+ * stay at the end.
+ */
 export function arrange(sheetId: number, columns: OldColumn[], headers: string[], frozenColumns: number) {
   const pairs = pair(columns, headers);
   const kept = new Set(pairs.flatMap(({ old }) => old ?? []));

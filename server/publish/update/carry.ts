@@ -1,5 +1,5 @@
-// Moves readers' cells to their new rows. They are copied into spare columns of the stage, and pasted back with the published rows.
-// Sheets does the copying, so formulas, links, notes and colours come along.
+// Moves readers' cells to their new rows. They are copied into spare columns of the stage, and pasted back with the
+// published rows. Sheets does the copying, so formulas, links, notes and colours come along.
 import { indexesOf, spansOf, type Span } from '../../../shared/a1.ts';
 import { failedWith } from '../../../shared/failure.ts';
 import { checkLimit } from '../../../shared/limits.ts';
@@ -46,7 +46,10 @@ function runsOf(rows: Matches['rows'], most: number): Run[] {
   return runs;
 }
 
-/** A copy shifts a formula's references, and one shifted past column A is lost for good. So no column goes further left than it is. */
+/**
+ * Chooses spare columns of the stage for readers' columns. A copy shifts a formula's references, and one that is
+ * shifted past column A becomes #REF! for good. So no spare column is further left than its original.
+ */
 function stripsOf({ stage, columns }: Carrying): { own: Span; spare: Span }[] {
   let free = stage.formats.length;
   return spansOf(columns.map(({ index }) => index)).map((own) => {
@@ -92,8 +95,9 @@ function sendAhead({ staging, book }: Carrying, requests: Request[]): void {
 }
 
 /**
- * The requests for the commit. Where the copies are too many for it, they are made now, and change only the stage.
- * Should the paste back be left for later batches, the stage must bring the columns' conditional rules with it: `rulesToStage`.
+ * Gives the commit's requests that move readers' cells. If the copies into the stage are too many for the commit, they
+ * are sent now, which changes only the stage. `rulesToStage` copies the columns' conditional rules to the stage, so
+ * that they survive if the paste back is left for later batches.
  */
 export function carry(carrying: Carrying): { moving: Request[]; rulesToStage: Request[] } {
   const { sheet, stage, columns, matches, room } = carrying;

@@ -1,4 +1,5 @@
-// A sheet that the first release published has no labels. These are what the masters and the settings can tell of its columns.
+// A sheet that the first release published has no labels to show which columns are ours and which are readers'. These
+// hints, from the masters and the settings, help to tell.
 import type { Value } from '../../../shared/cells.ts';
 import type { Output } from '../../../shared/plan/outputs.ts';
 import { headerIn, valuesIn } from '../../../shared/reveal/head.ts';
@@ -6,7 +7,7 @@ import { renameOf } from '../../../shared/settings.ts';
 import type { Layout } from '../../clone/layout.ts';
 import { headerId } from '../../clone/written-columns.ts';
 
-/** Headers are given by their ids. */
+/** Both lists hold the `headerId` of each header. */
 export interface Hints {
   /** The columns that hold a master's column under another header: someone renamed a published or a revealed one. */
   lookalikes: string[];
@@ -14,7 +15,7 @@ export interface Hints {
   namedInSettings?: string[];
 }
 
-/** Most of the first rows agree, and not by being all alike. */
+/** Whether two columns match in most of their first rows. One value repeated in every row does not count. */
 function agree(values: Value[], samples: Value[]): boolean {
   const filled = values.filter((value) => value !== '');
   const same = values.filter((value, row) => value !== '' && value === samples[row]);

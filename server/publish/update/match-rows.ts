@@ -1,4 +1,5 @@
-// Finds where each row of a published sheet is among the new rows. Only plain columns can tell, and a row that is in doubt gets no answer.
+// Finds where each row of a published sheet is among the new rows. Encrypted cells change at every publish, so only
+// plain columns are compared. A row with no single match is left unmatched.
 import { indexesOf, rangeName } from '../../../shared/a1.ts';
 import type { Value } from '../../../shared/cells.ts';
 import type { Book } from '../../google/book.ts';
@@ -24,7 +25,10 @@ export interface Matches {
   rows: Map<number, number>;
   /** The row after the last that the old data is known to use. */
   dataEnd: number;
-  /** The column that names a row for people, and its old values. It is still public. */
+  /**
+   * The column by which the set-aside sheet names a row, and its old values. It is plain in this publish too, so
+   * showing them leaks nothing.
+   */
   naming?: { staged: number; values: Value[] };
 }
 
@@ -79,7 +83,10 @@ function matchBy(book: Book, sheet: Side, stage: Side, by: Shared[]) {
   return { rows, dataEnd: by.length > 0 ? endOf(before) : sheet.rowCount, naming };
 }
 
-/** Goes by the anchor. Where that is blank or repeats, and one of the `needed` rows is concerned, all the shared columns together decide. */
+/**
+ * Matches rows by the anchor. If that leaves one of the `needed` rows unmatched, as when its anchor is blank or
+ * repeated, the rest are matched by all the shared columns together.
+ */
 export function matchRows(
   book: Book,
   sheet: Side,

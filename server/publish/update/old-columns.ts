@@ -1,5 +1,5 @@
-// Decides whose each column of a published sheet is. A mistake one way erases a reader's work.
-// A mistake the other way leaves readable what the owner has stopped publishing.
+// Decides which columns of a published sheet ColumnSeal wrote, and which are readers' own. Taking a reader's column for
+// ours erases their work. Taking ours for a reader's leaves readable what the owner has stopped publishing.
 import { indexesOf } from '../../../shared/a1.ts';
 import { isBmCell } from '../../../shared/format/bmcrypter.ts';
 import { describeCell } from '../../../shared/format/cell.ts';
@@ -24,7 +24,7 @@ export interface OldColumn {
   header: string;
   /** What ColumnSeal wrote in it. Absent for a reader's own column, or an empty one. */
   written?: Label;
-  /** Nothing shows whose it is. */
+  /** We cannot tell whether it was published or added by a reader. The publish stops if it has entries. */
   inDoubt?: boolean;
 }
 
@@ -36,7 +36,7 @@ export interface Incoming {
   hints?: Hints;
 }
 
-/** What its own cells give away: ciphertext or a tag, or the header that a reveal writes. */
+/** Recognises a column of ours that has no label, by its ciphertext, its tag, or the header that a reveal writes. */
 function evident(head: Head, index: number): Label | undefined {
   const header = headerIn(head, index);
   const values = valuesIn(head, index).filter((value) => value !== '');
@@ -46,7 +46,10 @@ function evident(head: Head, index: number): Label | undefined {
   return REVEALED_HEADER.test(header) ? { as: 'revealed', header: headerId(header) } : undefined;
 }
 
-/** A cut and paste moves a column's cells and leaves its label behind, so a label goes to the column that has its header. */
+/**
+ * A cut and paste moves a column's cells and leaves its label behind, so a label goes to the column that has its
+ * header.
+ */
 function byLabels(head: Head, columns: OldColumn[]): void {
   const labels = columns.map(({ index }) => labelIn(head.columns[index]?.metadata ?? []));
   const ids = columns.map(({ header }) => headerId(header));
@@ -63,7 +66,10 @@ function byLabels(head: Head, columns: OldColumn[]): void {
   for (const { label, column } of renamed) column.written ??= label;
 }
 
-/** A sheet of the first release has no labels. Its spreadsheet does list, as marks, every header that it has held in clear. */
+/**
+ * For a sheet of the first release, which has no labels. It goes by the spreadsheet's marks, which list the headers
+ * that it has held in clear.
+ */
 function byMarks(book: Book, sheet: Sheet, columns: OldColumn[], headers: string[], hints: Hints): void {
   const marks = new Set(clearMarks(book));
   const wanted = new Set(headers.map(headerId));
@@ -75,7 +81,8 @@ function byMarks(book: Book, sheet: Sheet, columns: OldColumn[], headers: string
   const areComplete = fitTheSheet && marks.size < MOST_MARKS && used < NEARLY_FULL;
   for (const column of unknown) {
     const id = headerId(column.header);
-    // A reader's column that an earlier refresh erased was marked too. Its header is in no settings.
+    // A mark is not proof: a reader's column that an earlier refresh erased was marked too. So the header must also be
+    // one that the settings name.
     const isNamed = wanted.has(id) || (hints.namedInSettings?.includes(id) ?? true);
     const wasPublished = marked.includes(column) ? isNamed : !areComplete && wanted.has(id);
     if (wasPublished || hints.lookalikes.includes(id)) column.written = { as: 'plain', header: id };
@@ -89,7 +96,8 @@ export function oldColumns(book: Book, sheet: Sheet, head: Head, incoming: Incom
     header: headerIn(head, index),
   }));
   byLabels(head, columns);
-  // A second column under a published header is taken for a copy, and goes once that header is no longer public.
+  // An unlabelled column with the header of a published one is taken for a copy of it. It is deleted once that header
+  // is no longer published in clear, or it would leak the values.
   const plain = new Set(incoming.plainHeaders.map(headerId));
   const withdrawn = new Set(
     columns.flatMap(({ written }) => (written && !plain.has(written.header) ? written.header : [])),

@@ -13,7 +13,7 @@ const PAGE_CELLS = 100_000;
 export interface ReadersCell {
   formula?: string;
   characters: number;
-  /** False for an unticked checkbox, which says nothing. */
+  /** Whether it is an entry worth keeping. An unticked checkbox with no note is not. */
   isWork: boolean;
 }
 
@@ -36,7 +36,7 @@ function record(
   column.cells.set(row, { formula, characters, isWork: note !== undefined || entered?.boolValue !== false });
 }
 
-/** Reads these columns in full. Most are spare and empty, so the pages grow while they bring little. */
+/** Reads these columns in full. Most are empty, so each page is made larger for as long as few cells come back. */
 export function readersCells(book: Book, sheet: Sheet, own: OldColumn[]): ReadersColumn[] {
   const columns = new Map(own.map((one) => [one.index, { ...one, cells: new Map(), hasSpill: false }]));
   const spans = spansOf([...columns.keys()]);
@@ -74,8 +74,8 @@ export function readersCells(book: Book, sheet: Sheet, own: OldColumn[]): Reader
 }
 
 /**
- * A column that is worked out from the others stays as it is, and is right for the new rows too.
- * It holds only formulas: one that fills the cells below it, or the same one in every row.
+ * Whether a column holds only formulas that are right for the new rows too, so that its cells need not be moved. That
+ * is a formula that spills down the column, or the same formula in every row.
  */
 export function isComputed({ cells, hasSpill }: ReadersColumn, dataEnd: number): boolean {
   const shapes = new Set<string | undefined>();

@@ -41,7 +41,7 @@ function refuseDoubt({ book, sheet }: Update, columns: ReadersColumn[]): void {
   );
 }
 
-/** A reader's column gives way when a published one has its header. */
+/** Renames a reader's column whose header is that of a published one, as from "Notes" to "Notes (2)". */
 function renameClashes({ sheet, headers }: Update, own: OldColumn[]): Request[] {
   const published = new Set(headers.map(fold));
   const names = distinctNames([...headers, ...own.map(({ header }) => header)], fold).slice(headers.length);
@@ -52,7 +52,10 @@ function renameClashes({ sheet, headers }: Update, own: OldColumn[]): Request[] 
   );
 }
 
-/** Entries below both the old rows and the new belong to no row, and stay where they are. */
+/**
+ * The entries whose rows have no match, which are to be set aside. Entries below both the old rows and the new belong
+ * to no row, and stay where they are.
+ */
 function homeless(
   { stage, headers }: Update,
   columns: ReadersColumn[],
@@ -73,7 +76,10 @@ function homeless(
   return entries.sort((a, b) => a.row - b.row);
 }
 
-/** A paste cuts its cells out of the conditional rules, so they are taken off for it. A rule that reached the last row grows with the sheet. */
+/**
+ * A paste removes its cells from the ranges of conditional rules, so the rules are deleted before `changes` and added
+ * again after. A rule that reached the last row is extended to the new last row.
+ */
 function keepingRules({ book, sheet, stage }: Update, changes: Request[]): Request[] {
   const { sheetId, rowCount } = sheet;
   const { sheets = [] } = getSpreadsheet(book, 'sheets(properties.sheetId,conditionalFormats)');
@@ -105,7 +111,8 @@ function followRows(update: Update, filled: ReadersColumn[], placed: Placed[]) {
   const matches = matchRows(book, sheet, staged, shared, anchor, usedRows(filled));
   const columns = filled.filter((column) => !isComputed(column, matches.dataEnd));
   const entries = homeless(update, columns, matches);
-  // Between the batches of a big paste someone may sort the sheet. That is harmless only if each batch brings whole rows.
+  // Someone may sort the sheet between the batches of a big paste. So readers' cells then go through the stage even if
+  // no row has moved: each batch brings whole rows, and entries stay with their rows.
   const isBig = shareOf(totalOf(staging.stages.flatMap(({ parts }) => parts))) > 0.5;
   const moves = entries.length > 0 || usedRows(columns).some((row) => (matches.rows.get(row) ?? row) !== row);
   if (columns.length === 0 || !(moves || isBig)) return undefined;
@@ -119,7 +126,10 @@ function followRows(update: Update, filled: ReadersColumn[], placed: Placed[]) {
   return { moving: [...settingAside, ...moving], rulesToStage };
 }
 
-/** Makes room for the new rows, and brings readers' entries into line with them. It counts columns as they are before they are arranged. */
+/**
+ * Makes room for the new rows, and moves readers' entries along with their rows. Its requests use the columns' old
+ * positions, so they must come before those of `arrange`.
+ */
 export function keepReadersWork(update: Update, old: OldColumn[], placed: Placed[]): Request[] {
   const { book, sheet, stage } = update;
   const own = readersCells(

@@ -119,7 +119,10 @@ export class SetAside {
     return [...opening, writeRows(sheetId, start, rows), ...copies];
   }
 
-  /** The rows' names came from a plain column. They go when that column is no longer public. */
+  /**
+   * The set-aside sheet names each row by its value in a plain column. This erases those values once that column is
+   * encrypted or no longer published.
+   */
   withdrawNames(published: { name: string; plainHeaders: string[] }[]): Request[] {
     const { existing } = this;
     if (!existing || existing.columnCount <= NAME_COLUMN) return [];

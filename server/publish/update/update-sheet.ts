@@ -52,7 +52,7 @@ function look(update: Update, head: SizedHead, { position, old }: Placed, column
   const [isEncrypted, isCheckbox] = [update.encrypted.includes(column), update.checkboxes.includes(column)];
   const body = { start: 1, end: stage.written };
   return [
-    // An inserted column takes after its neighbour.
+    // An inserted column inherits its neighbour's formatting and width, so both are reset.
     ...(old ? [] : [requests.clearLook(area(first(rowCount))), usualWidth(sheetId, position)]),
     ...(isEncrypted ? lookEncrypted(sheetId, position, rowCount, width) : []),
     ...(!isEncrypted && was === 'encrypted' ? lookPlain(sheetId, position, rowCount) : []),

@@ -1,4 +1,5 @@
-// Makes a stage the whole of a sheet: a new one, one that ColumnSeal did not make, or any that a script publishes.
+// Replaces all that a sheet holds with a stage. This is for a new sheet, one that ColumnSeal did not make, and any that
+// a script publishes.
 import { lookEncrypted, USUAL_WIDTH } from '../../clone/encrypted-look.ts';
 import { MADE_KEY } from '../../clone/metadata.ts';
 import { valueOf, type Sheet } from '../../google/book.ts';
