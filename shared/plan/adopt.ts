@@ -31,10 +31,10 @@ export const startingColumns = (
 ): ColumnChoice[] =>
   columns.map((column) => entryFor(column, startingAction(column, wasEncrypted(column)), [], !column.hidden));
 
-/** Whether a column is only guessed to be the reviewed one. */
+/** Whether the column's header or marker has changed, so that we can only guess which reviewed column it is. */
 export const isGuess = ({ followed }: Decision): boolean => (followed?.match ?? 'same') !== 'same';
 
-/** Gives repeats a number. The entries that come `first` keep their names. */
+/** Numbers repeated names, as in "Pay (2)". An entry for which `first` is true keeps its name ahead of the others. */
 function distinctEntries(entries: ColumnChoice[], first: (position: number) => boolean): ColumnChoice[] {
   const order = [...entries.keys()].sort((a, b) => Number(first(b)) - Number(first(a)));
   const names = distinctNames(order.map((position) => entries[position]?.name ?? ''));
@@ -45,9 +45,10 @@ function distinctEntries(entries: ColumnChoice[], first: (position: number) => b
 }
 
 /**
- * Rewrites a sheet's choices for the master as it is now. The list starts with one entry for each decision, in order.
- * An encrypted column that is missing stays in it, after those, until the owner deals with it.
- * A `held` column keeps the name and marker that it was reviewed with, so that any doubt about it comes up again.
+ * Rewrites a sheet's choices for the master as it is now. Its `columns` start with one entry for each decision, in
+ * order. Encrypted columns that are missing come after those, and stay until the owner replaces or removes them.
+ * A column for which `held` is true keeps the name and marker that it was reviewed with, so that a doubt about it comes
+ * up again at the next run.
  */
 export function adoptMaster(
   choice: SheetChoice,
@@ -77,7 +78,7 @@ export function adoptMaster(
     const given = Object.entries(choice.rename ?? {}).find(
       ([old]) => findDecision(decisions, old) === decision,
     )?.[1];
-    // A stack lines columns up by name, so there a renamed column keeps its place.
+    // Stacked sheets line up their columns by name, so a column renamed in one of them is published under its old name.
     const published =
       (decision.isNew ? undefined : renameOf(choice, label)) ??
       given ??

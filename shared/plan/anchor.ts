@@ -6,16 +6,16 @@ import type { Output, OutputColumn } from './outputs.ts';
 import type { Source } from './source.ts';
 import type { Warning } from './warnings.ts';
 
-/** Some rows of a master sheet, each with its values by their column there. */
+/** Gives some rows of a master sheet. Each row's values are indexed by their column in that sheet. */
 export type SampleOf = (source: Source) => (Value | undefined)[][];
 
-/** A column tells rows apart when this share of them has a value of its own. */
+/** A column tells rows apart when its different, non-blank values number at least this share of its rows. */
 export const TELLING_SHARE = 0.9;
 
 export const distinctShare = (values: (Value | undefined)[]): number =>
   values.length === 0 ? 1 : new Set(values.filter((value) => (value ?? '') !== '')).size / values.length;
 
-/** A column must tell rows apart in each stacked sheet, and in all of them together. */
+/** How well a column tells rows apart, from 0 to 1: its worst score in any stacked sheet, or in all together. */
 function strengthOf({ picks }: OutputColumn, { sources }: Output, sampleOf: SampleOf): number {
   const bySource = sources.map((source, position) =>
     (source.joinedOn ? [] : sampleOf(source)).map((values) => values[picks[position]?.column.index ?? -1]),
@@ -23,7 +23,10 @@ function strengthOf({ picks }: OutputColumn, { sources }: Output, sampleOf: Samp
   return Math.min(...[...bySource, bySource.flat()].map(distinctShare));
 }
 
-/** The column that the settings name, or else the first that tells rows apart, or else the one that does so best. */
+/**
+ * Chooses the plain column that the settings name, or else the first that tells rows apart, or else the one that comes
+ * closest. `anchor` is its index in the output, or -1 when no column is plain.
+ */
 export function chooseAnchor(output: Output, sampleOf: SampleOf): { anchor: number; warnings: Warning[] } {
   const { name, columns, sources } = output;
   const wanted = sources.flatMap(({ sheet, decisions }) =>

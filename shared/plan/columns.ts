@@ -12,7 +12,7 @@ export interface Decision {
   keys: string[];
   /** The owner has not seen this column as it is now. */
   isNew: boolean;
-  /** The reviewed column that it is taken for, and how it was recognised. */
+  /** The reviewed column that we take this one to be, and how it was recognised. */
   followed?: Followed;
 }
 
@@ -32,7 +32,11 @@ export const encryptsName = (pattern: string, ...names: string[]): boolean =>
 const encrypts = (pattern: string, { name, header, labels }: Column) =>
   encryptsName(pattern, name, header, ...labels);
 
-/** Matching for `copy` is narrow: a header with `*` in it is taken as written, and only a plain name may be a near match. */
+/**
+ * The columns that a `copy` pattern matches. A wrong match would publish a column in clear, so this is stricter than
+ * for `encrypt`. If a column is really called "Price*", that pattern copies it alone and not "Price paid". Case and
+ * spacing are forgiven only in a name without a wildcard.
+ */
 function copiedBy(pattern: string, columns: Column[]): Column[] {
   if (!hasWildcard(pattern)) return [findByName(columns, pattern, ({ name }) => name) ?? []].flat();
   const literal = /^\*+$/.test(pattern) ? [] : columns.filter(({ name }) => name === pattern);
@@ -63,7 +67,8 @@ function decideAsReviewed(choice: SheetChoice, entries: ColumnChoice[], columns:
   const found = follow(entries, columns);
   const decisions = columns.map((column): Decision => {
     const guess = found.get(column);
-    // A plain header over the marker of a skipped or encrypted column may well stand over that column's values.
+    // Say the header is "Team", which is copied, but the marker is that of "Salary", which is encrypted or skipped. The
+    // values may still be salaries, so we treat the column as new and leave it out.
     const isUnsafe = guess?.entry.action === 'copy' && guess.rival && guess.rival.action !== 'copy';
     const followed = isUnsafe ? undefined : guess;
     const entry = followed?.entry;
@@ -104,7 +109,8 @@ export function decideColumns(choice: SheetChoice, columns: Column[]): Decisions
   const { decisions, unmatched, ...rest } = choice.columns
     ? decideAsReviewed(choice, choice.columns, columns)
     : decideByPattern(choice, columns);
-  // Beside reviewed columns, a wildcard is a rule for columns to come, and need not match yet.
+  // An `encrypt` pattern that matches nothing is reported, since it may be misspelt. Once the columns are reviewed, a
+  // wildcard is exempt, because it is there for columns that will be added later.
   const idle = (choice.encrypt ?? [])
     .filter((pattern) => !(choice.columns && hasWildcard(pattern)))
     .filter(

@@ -6,7 +6,7 @@ import type { ShownCell } from './head.ts';
 import { fold } from './names.ts';
 import { amountIn, isPlainNumber, readTyped, type Typed } from './typed.ts';
 
-/** A condition with its value read in the way that its column shows values. It is plain JSON. */
+/** A condition whose value has been parsed with its column's date order and decimal mark. It is plain JSON. */
 export type ReadCondition = Condition & Typed & { isNumeric: boolean; each?: ReadCondition[] };
 
 type Judged = Cell & Partial<ShownCell>;
@@ -14,7 +14,7 @@ type Judged = Cell & Partial<ShownCell>;
 /** Whether a cell passes, or nothing when it cannot be compared. */
 export type Test = (cell: Judged) => boolean | undefined;
 
-/** Half a second, in days. Times are stored as fractions, which a typed time only comes close to. */
+/** Half a second, in days. Sheets stores times as fractions of a day, so times this close count as equal. */
 const MOMENT = 0.5 / 86_400;
 
 const shapeOf = (text: string) => text.replace(/\d+/g, '0').replace(/\p{L}+/gu, 'a');
@@ -76,7 +76,8 @@ function testOf({ test, value = '', amount, isWholeDay, decimalMark, isNumeric, 
   };
   const equals: Test = (cell) => {
     const shown = fold(cell.shown ?? '');
-    // 5 is not 4.6, even where the sheet rounds that to 5.
+    // Text such as "$5" matches a cell that shows it. A plain "5" is compared with the value instead, so that it does
+    // not match a 4.6 that the sheet shows as 5.
     if (typeof value === 'string' && shown === text && !isPlainNumber(text)) return true;
     if (typeof cell.value !== 'number') {
       const own = fold(String(cell.value));
@@ -86,7 +87,8 @@ function testOf({ test, value = '', amount, isWholeDay, decimalMark, isNumeric, 
         (own === text || (!(isPlainNumber(own) && isPlainNumber(text)) && differenceOf(cell) === 0))
       );
     }
-    // "Due is not 31.3.26" must not let every row through because the date could not be read.
+    // If the typed number or date could not be parsed, the answer is "unknown" and not "different". Otherwise "Due is
+    // not 31.3.26" would let every row through.
     const isUnread =
       amount === undefined &&
       (isDated(cell) || isNumeric) &&
@@ -106,7 +108,10 @@ function testOf({ test, value = '', amount, isWholeDay, decimalMark, isNumeric, 
   };
 }
 
-/** The value of a cell that shows an error, or lies under another column's merge, is unknown. */
+/**
+ * Makes a condition's test. It gives undefined for a cell that shows an error or lies under another column's merge,
+ * since that cell's real value is unknown.
+ */
 export function compileCondition(condition: ReadCondition): Test {
   const passes = testOf(condition);
   return (cell) => (showsError(cell) || cell.isCovered ? undefined : passes(cell));

@@ -6,7 +6,7 @@ import type { Warning } from './warnings.ts';
 
 const originOf = ({ masterId, sheetId }: MasterSheet, index: number) => `${masterId}/${sheetId}/${index}`;
 
-/** Every master column in the plan, known by where it is in its master. */
+/** Every use of a master's column in the clone. `origin` is the same for all uses of one column. */
 const usesIn = (outputs: Output[]) =>
   outputs.flatMap((output) =>
     output.columns.flatMap((column) =>

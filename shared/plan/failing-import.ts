@@ -15,7 +15,10 @@ type Place = { row: number; column: number };
 
 const isData = (cell: ShownCell) => isFilled(cell) && !showsError(cell) && cell.value !== cell.unticked;
 
-/** In the first rows formulas are known, also those of skipped columns, whose import may fill the chosen ones. */
+/**
+ * Finds failing imports in the first rows, where we have the formulas. Skipped columns are searched too, because an
+ * import that starts in one may fill the published columns to its right. `read` lists the columns that a publish reads.
+ */
 function failingFormulas({ sheet: { table } }: Source, read: number[]): Place[] {
   const isTableEmpty = !table.columns.some(({ samples }) => samples.some(isData));
   return table.columns.flatMap(({ index, samples }) =>
@@ -24,7 +27,8 @@ function failingFormulas({ sheet: { table } }: Source, read: number[]): Place[] 
       if (!showsError(cell) || (value === '#N/A' && SEARCH.test(formula))) return [];
       const place = [{ row: table.header.end + offset, column: index }];
       if (isTableEmpty) return place;
-      // One row's own lookup has values above it and beside it.
+      // An import that fills a block has nothing above it, or no data beside it. An error with values in both places is
+      // a lookup for that one row.
       const startsBlock =
         !samples.slice(0, offset).some(isFilled) ||
         !table.columns.some((column) => isData(column.samples[offset] ?? cell));
@@ -36,7 +40,11 @@ function failingFormulas({ sheet: { table } }: Source, read: number[]): Place[] 
   );
 }
 
-/** `lostRows` are those that had values at the last run and have none now. Further down, only they tell an import from a broken total. */
+/**
+ * Reports the first cell that looks like a failing import. `lostRows` had values at the last run and are empty now.
+ * Below the first rows we have no formulas, and an error with nothing under it may just be a broken total. There it
+ * counts as an import only if rows under it were lost.
+ */
 export function failingImport(
   source: Source,
   read: number[],

@@ -12,7 +12,7 @@ export type Match = 'same' | 'renamed' | 'moved';
 export interface Followed {
   entry: ColumnChoice;
   match: Match;
-  /** The other reviewed column whose marker it has. Either the headers have moved or the values have. */
+  /** Set when the column has `entry`'s header but this other entry's marker. Either headers or values have moved. */
   rival?: ColumnChoice;
 }
 
@@ -34,7 +34,9 @@ export function follow(entries: ColumnChoice[], columns: Column[]): Map<Column, 
     waiting.delete(followed.entry);
   };
 
-  // A paste can shift unheaded columns under their markers, and only their number or their letters would show it.
+  // A paste can shift values between columns while the markers stay put, and without a header nothing shows that. So we
+  // trust the markers of unheaded columns only if there are as many as before, or all the reviewed ones are still at
+  // their letters.
   const unheadedAreSteady =
     present.get('')?.length === reviewed.get('')?.length ||
     (reviewed.get('') ?? []).every((entry) => present.get('')?.some(({ name }) => name === entry.name));
@@ -50,7 +52,8 @@ export function follow(entries: ColumnChoice[], columns: Column[]): Map<Column, 
   for (const entry of [...waiting]) {
     const [column, another] = markedAs(entry).filter((marked) => !found.has(marked));
     if (!column || another || fold(column.header) === '') continue;
-    // When reviewed headers stand over each other's markers, something was pasted, and nothing was renamed.
+    // It is not a rename if the new header is another reviewed column's, or the old header now stands in another marked
+    // column. That happens when columns are pasted over each other.
     const tookHeader = reviewed.get(fold(column.header))?.some((other) => waiting.has(other));
     const gaveHeader =
       headerOf(entry) !== '' &&
@@ -60,7 +63,8 @@ export function follow(entries: ColumnChoice[], columns: Column[]): Map<Column, 
 
   for (const [header, group] of groupBy([...waiting], (entry) => [headerOf(entry)])) {
     const free = (present.get(header) ?? []).filter((column) => !found.has(column));
-    // Columns that share a header, or have none, are known by their order, which means nothing once their number changes.
+    // Columns that share a header, or have none, can only be paired by their order. If one was added or removed, the
+    // order proves nothing, so none of them is paired.
     const inPlace = header !== '' || group.every((entry, position) => free[position]?.name === entry.name);
     if (free.length !== group.length || !inPlace) continue;
     group.forEach((entry, position) => {

@@ -1,4 +1,4 @@
-// Which columns the formulas in a master's first rows rest on.
+// Finds the columns that a column's formulas refer to, going by the formulas in a master's first rows.
 import { indexesOf } from '../a1.ts';
 import { fold } from './names.ts';
 import type { MasterSheet } from './source.ts';
@@ -37,7 +37,7 @@ function usedBy(formula: string, own: MasterSheet, sheets: MasterSheet[]): Used[
   return [...byLetter, ...byHeader.map((column) => ({ sheet: own, column }))];
 }
 
-/** A formula that is filled down differs only in its row numbers, so each shape is read once. */
+/** A column's distinct formulas, with every row number set to 1. So =C2*12 and =C3*12 are parsed only once. */
 const formulasOf = ({ headerCell, samples }: Column) => [
   ...new Set(
     [headerCell, ...samples].flatMap(

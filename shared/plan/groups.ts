@@ -5,10 +5,10 @@ import { listed, quoted } from '../wording.ts';
 import type { Output, OutputColumn } from './outputs.ts';
 import type { Pick, Source } from './source.ts';
 
-/** Over all the sheets of a publish. Each takes room in the stored job, and in the About sheet. */
+/** The limit for all the sheets of a publish together. Each group takes room in the stored job and the About sheet. */
 export const MOST_GROUPS = 10_000;
 
-/** Stands for a set of row keys among the names of keys. No key that an owner names starts like this. */
+/** Lets a set of row keys be listed among the names of keys. No key that an owner names starts with a line break. */
 const ROW_KEY_PREFIX = '\n';
 export const rowKeyName = (set: string): string => ROW_KEY_PREFIX + set;
 export const setOfKey = (name: string): string | undefined =>
@@ -18,14 +18,17 @@ export const setOfKey = (name: string): string | undefined =>
 export const groupOf = (cell: Cell | undefined): string | undefined =>
   (cell && !showsError(cell) && String(cell.value).trim().normalize('NFC')) || undefined;
 
-/** The set whose keys open a column of the clone, given the master's columns that fill it. */
+/** The set of row keys that opens a column of the clone, if any. `picks` are the masters' columns that fill it. */
 export function setOpening(sources: Source[], picks: (Pick | undefined)[]): string | undefined {
   return picks.some((pick) => pick?.byRow)
     ? sources.find(({ grouping }) => grouping)?.grouping?.set
     : undefined;
 }
 
-/** A row's group has all the keyed columns of its sheet. So in a stack, each sheet with groups must agree to each of them. */
+/**
+ * Whether a sheet has keys by row, but keeps this encrypted column from them. A group's key opens the same columns in
+ * all its rows, so a stack cannot give a column to the groups in one sheet and withhold it in another.
+ */
 export const withholds = ({ grouping }: Source, pick: Pick | undefined): boolean =>
   grouping !== undefined && pick?.action === 'encrypt' && !pick.byRow;
 

@@ -1,4 +1,4 @@
-// The top of a sheet, and the plain questions that the header rules ask about its rows.
+// A sheet's first rows (its "head"), and the small tests on rows and cells that the header rules are built from.
 import type { Span } from '../a1.ts';
 import { BLANK, type Cell, type Value } from '../cells.ts';
 import { fold } from './names.ts';
@@ -22,7 +22,7 @@ export interface Merge {
 
 /** Enough of a sheet to find its header and to show samples. */
 export interface Head {
-  /** The sheet's row that `rows[0]` is. */
+  /** The index in the sheet of `rows[0]`. */
   start: number;
   rows: ShownCell[][];
   merges: Merge[];
@@ -44,7 +44,7 @@ export const isEmptyRow = (row?: Cell[]): boolean => filledCount(row) === 0;
 export const isAllText = (row: Cell[] = []): boolean =>
   row.every(({ kind }) => kind === 'text' || kind === 'blank');
 
-/** Text with mostly numbers or dates under it is how a header looks, and how data hardly ever does. */
+/** Whether a column's cells are text followed by mostly numbers or dates, as in Pay, 10, 20. That suggests a header. */
 export function isTextOverNumbers([top, ...under]: (Cell | undefined)[]): boolean {
   const filled = under.filter(isFilled);
   return (

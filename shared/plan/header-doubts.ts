@@ -1,6 +1,7 @@
-// Reasons not to trust a header that was found and not given. With a title taken for the header, `encrypt` can match
-// the title while `*` copies the real column. With the header taken for a title, a private value becomes a public header.
-// Each rule has an example, with rows parted by slashes, and a test of the same name.
+// Reasons not to trust a header row that we guessed, where the settings give none. A wrong guess can leak in two ways.
+// If a title is taken for the header, `encrypt` can match the title while `*` copies the real column. If the header is
+// taken for a title, a row of private values is published as the header.
+// Each rule has an example, with slashes between its rows, and a test of the same name.
 import { BLANK, type Cell } from '../cells.ts';
 import { encryptsName, type Decision } from './columns.ts';
 import { filledCount, isAllText, isEmptyRow, isFilled, isTextOverNumbers } from './head.ts';
@@ -9,9 +10,9 @@ import { sensitiveHeader } from './sensitive.ts';
 import type { MasterSheet } from './source.ts';
 import type { Column, Table } from './table.ts';
 
-/** Titles do not run longer than this, so a row further down is no rival to the header. */
+/** How many rows under the guessed header are searched for a rival: a row that could be the real header. */
 const RIVAL_ROWS = 10;
-/** An empty row further down than this parts the data, and not the titles from the table. */
+/** The most rows that titles are expected to take. An empty row further down is just a gap in the data. */
 const TITLE_ROWS = 4;
 
 interface Found {
@@ -105,7 +106,8 @@ export const RIVAL_RULES: Record<string, (found: Found) => boolean> = {
 
 // With Salary encrypted: Name, Salary, (blank) / (blank), Base, Bonus / Ann, 10, 20
 function spansCopiedColumn({ table, decisions, patterns }: Found): boolean {
-  // Labels may be years. Then it is the blank under the first header that shows the row to be no data.
+  // A second header row may hold numbers, such as 2025 and 2026. We take it for labels if its first cell is blank,
+  // since a row of data would have a value there.
   const startsBlank = !isFilled(table.columns[0]?.samples[0]);
   const hasLabelUnder = ({ samples: [first] }: Column) =>
     isFilled(first) && (first?.kind === 'text' || startsBlank);
@@ -126,7 +128,7 @@ function wasSortedIn({ table, headers }: Found): boolean {
   return counts.slice(counts.lastIndexOf(0) + 1).some((count) => count >= Math.max(2, headers));
 }
 
-/** Why the header cannot be trusted, if so. What the settings give is always trusted. */
+/** A message saying why the guessed header cannot be trusted, if so. A row or height in the settings is trusted. */
 export function doubtAboutHeader(
   { choice, table, place }: MasterSheet,
   decisions: Decision[],

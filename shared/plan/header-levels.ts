@@ -36,7 +36,10 @@ export const LEVEL_RULES: Record<string, (head: Head, row: number) => boolean> =
     ),
 };
 
-/** A title is merged from the table's first column. "Salary" merged over just "Base, Bonus" is part of the header. */
+/**
+ * Whether a merge above the header row is part of the header, as "Salary" is over "Base, Bonus". A merge that starts at
+ * the table's first column is a title instead.
+ */
 function groupsColumns(head: Head, { columns }: Merge, headerRow: number): boolean {
   const header = rowAt(head, headerRow);
   return (
@@ -46,7 +49,10 @@ function groupsColumns(head: Head, { columns }: Merge, headerRow: number): boole
   );
 }
 
-/** A cell right under a header of its own is that column's first value, and taking it in would make it public. */
+/**
+ * Whether a row could be a lower row of the header: each of its filled cells is under a blank or a merge across
+ * columns. A cell under a one-column header is that column's first value, which would be public as part of the header.
+ */
 function holdsLabels(head: Head, row: number): boolean {
   const cells = rowAt(head, row);
   const isLabel = (column: number) =>
@@ -55,7 +61,7 @@ function holdsLabels(head: Head, row: number): boolean {
   return !isEmptyRow(cells) && cells.every((cell, column) => !isFilled(cell) || isLabel(column));
 }
 
-/** The rows of the header that has `row` in it. `mayTake` says whether a label above that row may be taken in. */
+/** The rows of the header that includes `row`. `mayTake` says whether a label above that row may be part of it. */
 export function findLevels(head: Head, row: number, mayTake: (label: string) => boolean): Span {
   const hasGroups = mergesFrom(head, row - 1).some(
     (merge) =>
@@ -69,7 +75,10 @@ export function findLevels(head: Head, row: number, mayTake: (label: string) => 
   return { start, end };
 }
 
-/** A CSV file has no merges. There, a label of an upper row also covers the blank cells to its right. */
+/**
+ * A column's label in one row of the header. If the header has no merges, as in a CSV file, a label in an upper row
+ * also covers the blank cells to its right.
+ */
 function labelAt(head: Head, row: number, column: number, rows: Span): string {
   const hasMerges = head.merges.some((merge) => within(merge.rows.start, rows) && sizeOf(merge.columns) > 1);
   const spreads =

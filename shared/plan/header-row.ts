@@ -1,6 +1,6 @@
-// Finds the row where a sheet's header starts. Each rule has an example, with rows parted by slashes, and a test of
-// the same name in tests/publish/header-rules.test.ts. A header that is taken for a title makes a row of data public,
-// so when no rule applies the upper row is the header.
+// Finds the row where a sheet's header starts. Each rule has an example, with slashes between its rows, and a test of
+// the same name in tests/publish/header-rules.test.ts. If we mistook the header for a title, the first row of data
+// would be published in clear as the header. So a row is passed over as a title only when a rule says that it is one.
 import type { SheetChoice } from '../settings.ts';
 import { filledCount, headerText, isAllText, isEmptyRow, type ShownCell } from './head.ts';
 import { fold, hasWildcard } from './names.ts';
@@ -43,7 +43,7 @@ function isTitle(rows: Row[], index: number): boolean {
   return candidate !== undefined && Object.values(TITLE_RULES).some((holds) => holds(candidate));
 }
 
-/** The row with most of the names that the settings use, set against the first row that is no title. */
+/** The row that has the most of the settings' column names. It competes with `guess`, the first row after any title. */
 interface Challenger {
   row: Row;
   names: number;

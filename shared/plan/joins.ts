@@ -7,12 +7,12 @@ import type { Output } from './outputs.ts';
 import type { Source } from './source.ts';
 import type { Warning } from './warnings.ts';
 
-/** A joined sheet is read whole in every step of a publish, since its values are never stored. */
+/** A joined sheet's values are never stored, so every step of a publish reads all of it again. Hence this limit. */
 export const MOST_JOINED_CELLS = 200_000;
 
 export const givesRows = ({ joinedOn, sheet }: Source): boolean => !joinedOn && !sheet.isEmpty;
 
-/** `to` is the other sheet's name in the clone, or else in its master. */
+/** The name of the clone's sheet that `source` is joined to. `join.to` may be its name in the clone or its master. */
 export function joinTarget(source: Source, sources: Source[], problems: Problem[]): string | undefined {
   const { to = '' } = source.sheet.choice.join ?? {};
   const others = sources.filter(givesRows);
@@ -24,7 +24,10 @@ export function joinTarget(source: Source, sources: Source[], problems: Problem[
   return target?.outputName;
 }
 
-/** Finds each join's column in the sheets that give the rows, and gives the joined columns to those rows' groups. */
+/**
+ * For each join, finds the column to match in every sheet that gives rows, and adds it to that sheet's `matches`. Where
+ * those rows have keys by row, it also sets which joined columns the groups' keys open (`byRow`).
+ */
 export function linkJoins(sources: Source[], problems: Problem[]): void {
   for (const joined of sources.filter(({ joinedOn }) => joinedOn)) {
     const { join, rowKeys } = joined.sheet.choice;
@@ -51,10 +54,13 @@ export function linkJoins(sources: Source[], problems: Problem[]): void {
   }
 }
 
-/** "007", "7" and " 7" are different ids, and probably not meant to be. */
+/** An id without leading zeros, case or extra spacing. "007" does not join to "7", but we warn that it nearly does. */
 const loosely = (id: string) => fold(id).replace(/(?<!\d)0+(?=\d)/g, '');
 
-/** `wanted` has the number of rows for each id of the sheets that give the rows, and `offered` the joined sheet's row for each of its ids. */
+/**
+ * Warns of rows that find no match. `wanted` maps each id in the sheets that give the rows to how many rows have it.
+ * `offered` maps each id in the joined sheet to its row.
+ */
 export function joinWarnings(
   { name }: Output,
   place: string,

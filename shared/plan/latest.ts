@@ -4,7 +4,7 @@ import { fromBase64, toBase64 } from '../format/bytes.ts';
 import { groupOf } from './groups.ts';
 import { fold } from './names.ts';
 
-/** What one pass over a sheet finds. A row with no value is nobody's, and stays. */
+/** Notes the last row for each value during one pass over a sheet. A row with a blank or an error is never replaced. */
 export class LastRows {
   readonly byValue = new Map<string, number>();
   readonly superseded: number[] = [];
@@ -18,7 +18,10 @@ export class LastRows {
   }
 }
 
-/** The rows of a sheet that a later row replaces, in it or in the sheets stacked after it, as one bit a row. A job can store that. */
+/**
+ * The rows of a sheet that a later row replaces, either in the same sheet or in one stacked after it. They are packed
+ * as one bit a row, in base64, so that a job can store them.
+ */
 export function supersededRows(own: LastRows, later: LastRows[]): string {
   const rows = [...own.byValue]
     .flatMap(([value, row]) => (later.some(({ byValue }) => byValue.has(value)) ? row : []))

@@ -65,7 +65,7 @@ export function findByName<T>(items: T[], name: string, nameOf: (item: T) => str
   return near.length === 1 ? near[0] : undefined;
 }
 
-/** Files each item under each of its names. */
+/** Groups items by name. An item with several names is in several groups. */
 export function groupBy<T>(items: T[], namesOf: (item: T) => string[]): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const item of items) {

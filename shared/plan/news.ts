@@ -8,12 +8,13 @@ import type { Source } from './source.ts';
 import type { Column } from './table.ts';
 import type { Warning } from './warnings.ts';
 
-/** Headers are a few words. Pay, dates, ids, addresses and remarks have digits, an @, or more words. */
+/** Text with a digit, an @ or 40 characters is more likely to be a value (pay, a date, a remark) than a header. */
 const LIKE_A_VALUE = /[\d@]|^.{40}/s;
 
 /**
- * Names a column whose header nobody has reviewed. If the header row has slipped, or values were pasted without their
- * header, that text is a private value. Messages are stored and passed on, so in doubt they give the column's letter.
+ * How a message refers to a column whose header nobody has reviewed. If the header row has moved, or values were pasted
+ * without their header, the "header" is a private value. Messages are stored and passed on, so unless the text looks
+ * like a real header we give the column's letter instead.
  */
 export function mention(column: Column, { sheet, decisions }: Pick<Source, 'sheet' | 'decisions'>): string {
   const header = fold(column.header);
@@ -29,7 +30,7 @@ export function mention(column: Column, { sheet, decisions }: Pick<Source, 'shee
   return isSafe ? quoted(column.name) : `column ${columnLetter(column.index)}`;
 }
 
-/** A column `inDoubt` has a message of its own. */
+/** Warns of columns that are gone, renamed, new or moved. A rename that is `inDoubt` is reported elsewhere. */
 export function newsOf(source: Source, inDoubt: (decision: Decision) => boolean): Warning[] {
   const { decisions, missing, disputed } = source;
   const { place } = source.sheet;

@@ -17,10 +17,10 @@ export interface OutputColumn {
   /** The set of row keys that opens it too, each in its own rows. */
   rowSet?: string;
   format: string;
-  /** For each source, the column that fills it. The origin column has none at all. */
+  /** For each source, the column that fills it. Empty for the `originColumn`, which names each row's master sheet. */
   picks: (Pick | undefined)[];
   isOrigin: boolean;
-  /** For a column of addresses, the column whose links they are. It has that column's readers. */
+  /** For a column of link addresses, the column that the links come from. Both have the same readers. */
   linksOf?: OutputColumn;
 }
 
@@ -63,7 +63,7 @@ function secrecyIn(sources: Source[]): (picks: Pick[]) => { encrypted: boolean; 
     stack.flatMap(({ picks }) => picks.filter(encrypts)),
     namesOf,
   );
-  // A tab that is empty today still says which columns the stack encrypts.
+  // An empty tab has no picks, but the columns that its settings encrypt are still encrypted in the whole stack.
   const patterns = stack.flatMap(({ sheet: { choice, isEmpty } }) => [
     ...(choice.encrypt ?? []),
     ...(choice.columns ?? []).flatMap(({ name, action }) => (isEmpty && action === 'encrypt' ? name : [])),
@@ -83,7 +83,10 @@ function secrecyIn(sources: Source[]): (picks: Pick[]) => { encrypted: boolean; 
   };
 }
 
-/** A column that turns up under one sheet's pattern is left out where the stack would give it to other keys. */
+/**
+ * Drops a sheet's new column from a stacked column that more keys open. Say a new "Bonus" is encrypted for HR by its
+ * sheet's pattern, while another sheet gives "Bonus" to managers too. Nobody approved that for the new values.
+ */
 const withoutStrangers = (
   sources: Source[],
   picks: (Pick | undefined)[],

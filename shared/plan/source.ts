@@ -17,7 +17,7 @@ export interface MasterSheet {
   title: string;
   /** "Master › Sheet", for messages. */
   place: string;
-  /** The same under the names that the owner reviewed, for the origin column. A new name may say too much. */
+  /** `place` with the names that the owner reviewed. The `originColumn` shows this, since a new name may be private. */
   reviewedPlace: string;
   choice: SheetChoice;
   /** The choice as the settings gave it. For a tab that fits a pattern, that is the pattern's. */
@@ -43,7 +43,9 @@ export interface Source<Sheet extends MasterSheet = MasterSheet> extends Decisio
   conditions: (ReadCondition & { index: number })[];
   /** The column whose values get keys by row. */
   grouping?: { index: number; label: string; set: string };
-  /** For a joined sheet, the column that has its ids. For any other, the column that each join goes by. */
+  /**
+   * Only for a joined sheet: the column that has its ids. Other sheets list in `matches` their column for each join.
+   */
   joinedOn?: { index: number; label: string };
   matches: { index: number; label: string }[];
   /** The column of `lastFor`, and once its values are known, the rows that later ones replace. */

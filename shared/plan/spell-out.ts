@@ -22,7 +22,10 @@ export function adoptSheet(
   };
 }
 
-/** A join names another sheet and its column, which may have new names in `choices`. In a stack a column keeps its name. */
+/**
+ * Updates each join in `choices` with the current names of the sheet and the column that it refers to. In a stack the
+ * column's name is left as it is, because a stacked column is published under its old name after a rename.
+ */
 export function relinkJoins(outputs: Output[], choices: Map<SheetChoice, SheetChoice>): void {
   for (const { name, sources } of outputs) {
     const [first] = sources;
@@ -57,8 +60,9 @@ export const withChoices = (settings: Settings, choices: Map<SheetChoice, SheetC
 });
 
 /**
- * The settings with every column listed as the review shows it, and the same sheets under their new choices.
- * An encrypted column that has no key gets one of its own. One that has keys keeps just those, even in a stack.
+ * Gives the settings with every column listed as the review shows it, and a map from each sheet's old choice to its new
+ * one. An encrypted column that has no key gets a new key of its own. One that has keys keeps exactly those, even if
+ * other sheets of its stack have more.
  */
 export function spellOut<Sheet extends MasterSheet>(
   settings: Settings,
@@ -103,7 +107,7 @@ export function spellOut<Sheet extends MasterSheet>(
       const opens =
         choice?.columns?.filter(({ action }) => action === 'encrypt').map(({ name }) => name) ?? [];
       if (choice && set !== undefined && picks.some(({ byRow }) => byRow)) choice.rowKeys ??= { set, opens };
-      // When an empty tab gets its rows, they go out as those of the other tabs do.
+      // An empty tab has no columns to review. It takes the other tabs' choices, which apply once it has rows.
       if (choice && sheet.isEmpty && !choice.columns)
         Object.assign(choice, likeAll(filledIn), {
           copy: undefined,

@@ -44,7 +44,7 @@ export const untickedIn = ({ samples }: Column): Value | undefined =>
   samples.find(({ unticked }) => unticked !== undefined)?.unticked;
 
 export function nameColumns(headers: string[], firstIndex = 0): string[] {
-  // Real headers choose first, so that a blank one never takes the name of a column headed "B".
+  // Columns with a header are named first, so that an unheaded column B never takes the name of a column headed "B".
   const blank = (index: number) => fold(headers[index] ?? '') === '';
   const order = [...headers.keys()].sort((a, b) => Number(blank(a)) - Number(blank(b)));
   const names = distinctNames(
@@ -90,7 +90,9 @@ function findHeader(head: Head, choice: SheetChoice): Span | undefined {
   const top = isGiven ? 0 : findHeaderRow(head.rows, namedHeaders(choice), headersAt);
   if (top < 0) return undefined;
   if (count !== undefined) return from(top);
-  // To a script, such a label has always been a title, unless it is one that the script encrypts.
+  // With `copy` or `encrypt` patterns, a merged label above the header counts as a title, so that the patterns still
+  // match the headers under it. The exception is a label that an `encrypt` pattern matches when it matches none of
+  // those headers, such as "Salary" over "Base, Bonus".
   const { copy, encrypt } = choice;
   const mayTake = (label: string) =>
     !(copy ?? encrypt) ||

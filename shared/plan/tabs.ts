@@ -1,4 +1,4 @@
-// A pattern such as "2026-*" stands for all the tabs that fit it. The planner spells it out, one choice for each tab.
+// A pattern such as "2026-*" stands for all the tabs that fit it. The planner expands it to one choice for each tab.
 import { outputNameOf, renameOf, type MasterChoice, type SheetChoice } from '../settings.ts';
 import { findByName, fits, hasWildcard } from './names.ts';
 
@@ -7,7 +7,10 @@ export interface Tab {
   title: string;
 }
 
-/** Choices for a tab that nobody has reviewed: a column goes out only as all the reviewed tabs let it, and no other column does. */
+/**
+ * Choices for a tab that nobody has reviewed. It takes the columns of the last reviewed tab, but skips any that a
+ * reviewed tab skips, and applies the conditions of all of them. Any other column that it has is left out.
+ */
 export function likeAll(
   reviewed: SheetChoice[],
 ): Pick<SheetChoice, 'columns' | 'encrypt' | 'where' | 'skipHidden' | 'links'> {
@@ -42,8 +45,9 @@ const isTemplate = ({ name, stack, sheetId }: SheetChoice, tabs: Tab[]) =>
   !findByName(tabs, name, ({ title }) => title);
 
 /**
- * A master's choices with each pattern's tabs in their order, each with the choice that it came from.
- * `free` are the tabs that no choice names. Of those, a reviewed pattern takes only the ones added since the review.
+ * A master's choices, with each pattern expanded to its tabs in their order. `given` is the choice in the settings that
+ * each came from. `free` are the tabs that no choice names. Of those, a reviewed pattern takes only the ones added
+ * since the review.
  */
 export function withTabs(
   { sheets, knownSheets = [] }: MasterChoice,
@@ -75,7 +79,7 @@ export function withTabs(
         given,
         isAdded: !isOnlyName,
       }));
-    // Old months get deleted, and that stops nothing while a tab is left.
+    // Owners delete old tabs, such as last year's months. That is not an error while one of the pattern's tabs is left.
     const kept = members
       .filter((choice) => placeOf(choice) >= 0)
       .map((choice) => ({ choice, given: choice }));

@@ -17,13 +17,13 @@ export interface Typed {
 }
 
 const PLAIN_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?%?$/i;
-/** These languages write 1,5 and 1.500, except in the countries that follow. */
+/** Locales that write 1,5 for one and a half. Switzerland, Mexico, the US and Peru count as using a point. */
 const COMMA_LOCALE =
   /^(af|az|be|bg|ca|cs|da|de|el|es|et|eu|fi|fr|gl|hr|hu|hy|id|in|is|it|ka|kk|lt|lv|nb|nl|no|pl|pt|ro|ru|sk|sl|sr|sv|tr|uk|vi)(?!_(CH|MX|US|PE))(_|$)/;
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const TIME = /(?:^|[ T,]+)(\d{1,2}):(\d\d)(?::(\d\d))? ?([ap]m)?$/i;
 
-/** A number as money or a measure is shown: "$1,500", "1.500,00 €", "(12)" or "5 %". */
+/** Parses a number that is shown as money or a percentage: "$1,500", "1.500,00 €", "(12)" or "5 %". */
 export function shownNumber(text: string, mark: DecimalMark): number | undefined {
   const [, before = '', digits = '', after = ''] =
     /^(\D*?)([.,]?\d(?:[\d.,'’ ]*\d)?)(\D*)$/.exec(fold(text)) ?? [];
@@ -37,7 +37,7 @@ export function shownNumber(text: string, mark: DecimalMark): number | undefined
   return ((/[-−(]/.test(before) ? -1 : 1) * size) / (after.includes('%') ? 100 : 1);
 }
 
-/** The mark by which the column's numbers read back as what they are, or else the locale's. */
+/** The decimal mark with which more of the column's shown numbers parse to their values. The locale breaks a tie. */
 function decimalMarkOf(samples: ShownCell[], locale: string): DecimalMark {
   const [point = 0, comma = 0] = (['.', ','] as const).map(
     (mark) =>
@@ -47,7 +47,10 @@ function decimalMarkOf(samples: ShownCell[], locale: string): DecimalMark {
   return comma > point || (comma === point && COMMA_LOCALE.test(locale)) ? ',' : '.';
 }
 
-/** Which of day and month comes first, where the column shows the year last. Elsewhere 01/02/2026 could be either. */
+/**
+ * Whether the column shows the day or the month first. Undefined if it has no dates or shows the year first, since then
+ * nothing tells us what a typed 01/02/2026 means.
+ */
 function orderOf(samples: ShownCell[], locale: string): 'dm' | 'md' | undefined {
   const dated = samples.filter(isDated);
   const letters = splitFormat(usualFormat(dated))
@@ -69,7 +72,7 @@ function dayIn(text: string, order: 'dm' | 'md' | undefined): number | undefined
   const [year, month = 0, day = 0] =
     (named > 0 ? byName : isYearFirst ? [first, second, third] : byOrder) ?? [];
   if (year === undefined) return undefined;
-  // Sheets takes 30 to 99 for the last century.
+  // Sheets reads the years 00 to 29 as 2000 to 2029, and 30 to 99 as 1930 to 1999. `Date.UTC` does the second part.
   const date = new Date(Date.UTC(year < 30 ? year + 2000 : year, month - 1, day));
   return date.getUTCMonth() === month - 1 && date.getUTCDate() === day
     ? clockToSerial(date.getTime())
@@ -85,7 +88,7 @@ function momentIn(text: string, order: 'dm' | 'md' | undefined): Pick<Typed, 'am
   return { amount: day + (hour * 3600 + Number(minutes) * 60 + Number(seconds)) / 86_400, isWholeDay: false };
 }
 
-/** A number, or a date written year first. Both mean the same in every column. */
+/** Parses a number, or a date that cannot be read in two ways, such as 2026-03-31 or 31 Mar 2026. */
 export function amountIn(value: Value, mark: DecimalMark): number | undefined {
   if (typeof value !== 'string') return typeof value === 'number' ? value : undefined;
   const text = fold(value);
@@ -98,7 +101,10 @@ export function amountIn(value: Value, mark: DecimalMark): number | undefined {
 
 export const isPlainNumber = (text: string): boolean => PLAIN_NUMBER.test(text) && !text.endsWith('%');
 
-/** A reviewed condition says how it was read, so that it keeps its meaning when the column gets another format. */
+/**
+ * Parses a condition's value. A reviewed condition has its own `decimalMark` or `dateOrder`, which wins over the
+ * column's, so that it keeps its meaning when the column gets another format.
+ */
 export function readTyped(
   { value = '', ...reviewed }: Condition,
   samples: ShownCell[],
@@ -114,7 +120,7 @@ export function readTyped(
       decimalMark,
       dateOrder: momentIn(text, undefined).amount === undefined ? order : undefined,
     };
-  // Whatever its format, a value that the column shows can be looked up.
+  // If the text cannot be parsed but a sample cell shows exactly that text, we use that cell's value.
   const shown = samples.find((cell) => typeof cell.value === 'number' && fold(cell.shown) === text);
   return {
     amount: amountIn(value, decimalMark) ?? (shown && Number(shown.value)),
