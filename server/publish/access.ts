@@ -1,9 +1,10 @@
 // Gives the access check what the owner approved and what the clone holds, and decides which changes stop a publish.
-import { counterpartsIn, keysOf, type Access } from '../../shared/access/access.ts';
+import { counterpartsIn, isEncrypted, keysOf, type Access } from '../../shared/access/access.ts';
 import { basedOn, isBasedOn, isUnstamped } from '../../shared/access/based-on.ts';
 import { isDoubt, type Change } from '../../shared/access/changes.ts';
 import { checkAccess, type Comparison } from '../../shared/access/check.ts';
 import { accessInPlan, accessInSettings, type PlannedGrant } from '../../shared/access/grants.ts';
+import type { Value } from '../../shared/cells.ts';
 import type { Problem } from '../../shared/failure.ts';
 import { fingerprintsIn } from '../../shared/format/tag.ts';
 import { fold } from '../../shared/plan/names.ts';
@@ -32,6 +33,12 @@ function accessInSheet(layout: Layout): Access {
       };
     }),
   ];
+}
+
+function holdsValue(destination: Destination | undefined, name: string, value: Value): boolean {
+  const layout = destination?.replaced.find((one) => one?.sheet === sheetNamed(destination.book, name));
+  const cells = layout?.head.rows.slice(1).flat() ?? [];
+  return value !== '' && cells.some((cell) => cell.value === value);
 }
 
 const lineageOf = ({ book }: Destination, name: string) =>
@@ -139,6 +146,7 @@ export function checkPlan(
     planned,
     approved,
     held,
+    holdsValue: (sheet, value) => holdsValue(destination, sheet, value),
     encryptedBefore: planned.filter(wasEncrypted).map(({ origins }) => ({ sheet: '', column: '', origins })),
     standing,
     isRetired: (key) => !working.has(key) && !isNew(key) && (isOlder || marks.has(sealedMarkOf(key))),
@@ -146,7 +154,6 @@ export function checkPlan(
     nameOf: (key) => addresses.nameOf(key),
   });
 
-  const isEncrypted = ({ readers }: Access[number]) => readers !== 'everyone';
   const nowPlain = new Set(
     planned.filter((grant) => !isEncrypted(grant)).flatMap(({ origins }) => origins.map(sealedMarkOf)),
   );

@@ -13,14 +13,15 @@ import { sketchDigest } from '../memory/sketches.ts';
 import type { ReadSheet } from './masters.ts';
 import { sourcesIn } from './read-all.ts';
 import type { PlanRequest } from './request.ts';
-import { columnsUsed, readersIn, watchedIn, type Surveys } from './survey.ts';
+import { columnsUsed, publishedIn, readersIn, watchedIn, type Surveys } from './survey.ts';
 
 export function findDoubts(outputs: Output<ReadSheet>[], surveys: Surveys | undefined) {
   const inDoubt = new Set<Column>();
-  const doubts = sourcesIn(outputs).flatMap(({ output, source }) => {
+  const sources = sourcesIn(outputs);
+  const doubts = sources.flatMap(({ output, source }) => {
     const surveyed = surveys?.get(source.sheet.table);
     const { masterId, sheetId } = source.sheet;
-    const others = sourcesIn(outputs).filter(
+    const others = sources.filter(
       (other) => other.source.sheet.masterId !== masterId || other.source.sheet.sheetId !== sheetId,
     );
     const elsewhere = others.flatMap((other) =>
@@ -32,6 +33,7 @@ export function findDoubts(outputs: Output<ReadSheet>[], surveys: Surveys | unde
           source,
           elsewhere,
           readersOf: readersIn(output, source),
+          keysOf: ({ column }) => publishedIn(output, source).get(column)?.keys ?? [],
           digest: sketchDigest,
         })
       : [];

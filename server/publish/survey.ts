@@ -40,12 +40,17 @@ export interface Surveyed {
 /** By the sheet's table, which stays the same when its choices are rewritten. */
 export type Surveys = Map<Table, Surveyed>;
 
+/** The clone's column that each column of a master sheet goes into. */
+export function publishedIn({ columns, sources }: Output, source: Source) {
+  const position = sources.indexOf(source);
+  return new Map(columns.map((column) => [column.picks[position]?.column, column]));
+}
+
 /**
  * Who would read each column of a master sheet, by the names of the keys. A column with no key yet will get its own.
  */
-export function readersIn({ columns, sources }: Output, source: Source): (decision: Decision) => Readers {
-  const position = sources.indexOf(source);
-  const published = new Map(columns.map((column) => [column.picks[position]?.column, column]));
+export function readersIn(sheet: Output, source: Source): (decision: Decision) => Readers {
+  const published = publishedIn(sheet, source);
   return ({ column }) => {
     const output = published.get(column);
     if (!output) return [];

@@ -32,6 +32,8 @@ export interface Widening<After extends Grant = Grant> {
 export const exceeds = (these: Readers, those: Readers): boolean =>
   those !== 'everyone' && (these === 'everyone' || these.some((key) => !those.includes(key)));
 
+export const isEncrypted = ({ readers }: Grant): boolean => readers !== 'everyone';
+
 export const keysOf = ({ readers }: Grant): string[] => (Array.isArray(readers) ? readers : []);
 
 const placeOf = ({ sheet, column }: Grant) => JSON.stringify([sheet.toLowerCase(), fold(column)]);

@@ -1,7 +1,8 @@
 // The access check: compares what a publish would let people read with what was allowed before.
+import type { Value } from '../cells.ts';
 import { groupBy } from '../plan/names.ts';
 import { counted, listedNames, quoted } from '../wording.ts';
-import { counterpartsIn, keysOf, widenings, type Access, type Widening } from './access.ts';
+import { counterpartsIn, isEncrypted, keysOf, widenings, type Access, type Widening } from './access.ts';
 import { changeOf, type Change } from './changes.ts';
 import type { PlannedGrant } from './grants.ts';
 
@@ -11,6 +12,8 @@ export interface Comparison {
   approved?: Access;
   /** What the sheets that are about to be replaced hold now. */
   held: Access;
+  /** Whether this value is in the first rows of a sheet that is about to be replaced, under its header. */
+  holdsValue(sheet: string, value: Value): boolean;
   /** The planned columns that were encrypted when anyone last published them to this clone, under any name. */
   encryptedBefore: Access;
   /** Whether the settings were edited from the latest publish of a sheet, from an older one, or from none. */
@@ -37,6 +40,26 @@ const grouped = (found: Found[], namesOf: (widening: Found) => string[]) =>
       : [],
   );
 
+const bySheet = (planned: PlannedGrant[]) => [...groupBy(planned, ({ sheet }) => [sheet])];
+
+const heldIn = (held: Access, sheet: string) =>
+  held.filter((grant) => grant.sheet.toLowerCase() === sheet.toLowerCase());
+
+/**
+ * The keys that open a column of one sheet today, and would not open the column that replaces it. The clone knows its
+ * columns only by name, so a column whose name is gone may have become any encrypted column with a new name.
+ */
+function lostKeys(held: Access, planned: PlannedGrant[]): { column: string; keys: string[] }[] {
+  const heldAt = counterpartsIn(held);
+  const successors = groupBy(planned, (grant) => heldAt(grant).map(({ column }) => column));
+  const newlyNamed = planned.filter((grant) => heldAt(grant).length === 0);
+  return held.flatMap((old) => {
+    const next = (successors.get(old.column) ?? newlyNamed).filter(isEncrypted);
+    const keys = keysOf(old).filter((key) => !next.some((grant) => keysOf(grant).includes(key)));
+    return next.length > 0 && keys.length > 0 ? [{ column: old.column, keys }] : [];
+  });
+}
+
 const madePublic = (before: Access, planned: PlannedGrant[]) =>
   ofKind('made-public', before, planned).map(({ grant }) =>
     changeOf(
@@ -62,10 +85,7 @@ export const ACCESS_RULES: Record<string, (comparison: Comparison) => Change[]> 
   'public, and approved as encrypted': ({ approved = [], planned }) => madePublic(approved, planned),
 
   'public, and encrypted in the clone now': ({ held, planned }) =>
-    madePublic(
-      held.filter(({ readers }) => readers !== 'everyone'),
-      planned,
-    ),
+    madePublic(held.filter(isEncrypted), planned),
 
   'public, and encrypted when it was last published': ({ encryptedBefore, planned }) =>
     madePublic(encryptedBefore, planned),
@@ -88,47 +108,34 @@ export const ACCESS_RULES: Record<string, (comparison: Comparison) => Change[]> 
     ),
 
   'working keys are shut out without having been edited': ({ held, planned, standing }) => {
-    const heldAt = counterpartsIn(held);
     const opening = new Set(planned.flatMap(keysOf));
-    const lost = planned.flatMap((grant): Found[] => {
-      const keys = heldAt(grant)
-        .flatMap(keysOf)
-        .filter((key) => !keysOf(grant).includes(key));
-      const isUnedited = standing(grant.sheet) !== 'current' && grant.readers !== 'everyone';
-      return isUnedited && keys.length > 0 ? [{ kind: 'new-reader', grant, keys }] : [];
-    });
-    return grouped(lost, ({ grant }) => [grant.sheet]).map(({ name, first, labels }) => {
-      const keys = [
-        ...new Set(lost.filter(({ grant }) => grant.sheet === name).flatMap((found) => found.keys)),
-      ].sort();
+    return bySheet(planned).flatMap(([sheet, grants]) => {
+      if (standing(sheet) === 'current') return [];
+      const lost = lostKeys(heldIn(held, sheet), grants);
+      const keys = [...new Set(lost.flatMap((found) => found.keys))].sort();
+      if (keys.length === 0) return [];
+      const columns = listedNames(lost.map(({ column }) => column));
       const whose = keys.every((key) => opening.has(key)) ? 'give them other columns' : 'do not have them';
-      return changeOf(
-        'key-shut-out',
-        first,
-        [name, keys],
-        `${counted(keys.length, 'key')} that can open ${listedNames(labels)} in ${quoted(name)} today would no longer do so. These settings are not from the latest publish, and ${whose}.`,
-      );
+      const message = `${counted(keys.length, 'key')} that can open ${columns} in ${quoted(sheet)} today would no longer do so. These settings are not from the latest publish, and ${whose}.`;
+      return [changeOf('key-shut-out', { sheet, column: lost[0]?.column }, [sheet, keys], message)];
     });
   },
 
-  // Settings that go by patterns, and a setup made anew, have no reviewed headers to miss.
-  'no header is as in the clone, and an encrypted column is headed by a figure': ({ held, planned }) => {
-    const heldAt = counterpartsIn(held);
-    return [...groupBy(planned, ({ sheet }) => [sheet])].flatMap(([sheet, grants]) => {
-      const figure = grants.find(({ readers, headerIsFigure }) => readers !== 'everyone' && headerIsFigure);
-      const isHeld = held.some((grant) => grant.sheet.toLowerCase() === sheet.toLowerCase());
-      if (!figure || !isHeld || grants.some((grant) => heldAt(grant).length > 0)) return [];
-      const message = `None of the headers of ${figure.place} is in the clone's ${quoted(sheet)}, and one is a figure. They may be a row of data, which everyone would be able to read. If the header row was deleted, put it back.`;
-      return [
-        changeOf(
-          'header-doubt',
-          { sheet },
-          grants.map(({ label }) => label),
-          message,
-        ),
-      ];
-    });
-  },
+  // The rules in identity.ts notice a deleted header row by the reviewed headers that are missing. Settings that go by
+  // patterns, or were just made anew, have none, so their headers are compared with the clone.
+  'no header is as in the clone, and they look like a row of data': ({ held, planned, holdsValue }) =>
+    bySheet(planned).flatMap(([sheet, grants]) => {
+      const before = heldIn(held, sheet);
+      const heldAt = counterpartsIn(before);
+      if (before.length === 0 || grants.some((grant) => heldAt(grant).length > 0)) return [];
+      const encrypted = grants.filter(isEncrypted);
+      const figure = encrypted.find(({ header }) => typeof header === 'number');
+      const odd = figure ?? grants.find(({ header }) => holdsValue(sheet, header));
+      if (!odd || encrypted.length === 0) return [];
+      const message = `None of the headers of ${odd.place} is in the clone's ${quoted(sheet)}, and one is ${figure ? 'a figure' : 'a value there'}. They may be a row of data, which everyone would be able to read. If the header row was deleted, put it back.`;
+      const labels = grants.map(({ label }) => label);
+      return [changeOf('header-doubt', { sheet }, labels, message)];
+    }),
 
   "a stack gives one sheet's values to another sheet's key": ({ planned, nameOf }) =>
     planned.flatMap((grant) =>
@@ -149,10 +156,7 @@ function listedChanges({ approved, held, planned, nameOf, standing }: Comparison
   if (!approved && held.length === 0) return [];
   // After someone else's publish, what this owner once approved is no longer what people can read.
   const overtaken = planned.filter(
-    ({ sheet }) =>
-      approved &&
-      standing(sheet) === 'stale' &&
-      held.some((grant) => grant.sheet.toLowerCase() === sheet.toLowerCase()),
+    ({ sheet }) => approved && standing(sheet) === 'stale' && heldIn(held, sheet).length > 0,
   );
   const found = [...widenings(approved ?? held, planned), ...widenings(held, overtaken)];
   const only = (kind: Widening['kind']) => found.filter((widening) => widening.kind === kind);

@@ -1,4 +1,5 @@
 // The access that a plan would give, and the access that settings describe.
+import type { Value } from '../cells.ts';
 import { rowKeyName } from '../plan/groups.ts';
 import { fold } from '../plan/names.ts';
 import type { Output, OutputColumn } from '../plan/outputs.ts';
@@ -13,7 +14,8 @@ export interface PlannedGrant extends Grant {
   /** The master's sheet, and the column's reviewed name there. Messages use these, since a new header may be a value. */
   place: string;
   label: string;
-  headerIsFigure: boolean;
+  /** What stands in the column's header cell now. */
+  header: Value;
 }
 
 /** A column is known by its marker and by its name, so that losing either hides nothing. */
@@ -108,7 +110,7 @@ export const accessInPlan = (outputs: Output[], keysOf: KeysOfColumn): PlannedGr
             byRow: byRowIn(sheet.choice, rowKey),
             rows: rules[position],
             place: sheet.place,
-            headerIsFigure: typeof pick.column.headerCell.value === 'number',
+            header: pick.column.headerCell.value,
             label,
           },
         ];

@@ -28,6 +28,8 @@ import type { Survey } from './survey.ts';
 export interface Evidence {
   source: Source;
   readersOf(decision: Decision): Readers;
+  /** The names of the keys that open the whole column. In a stack, the other sheets' keys are among them. */
+  keysOf(decision: Decision): string[];
   survey: Survey;
   /** From the last run. */
   sketch: Sketch;
@@ -57,6 +59,20 @@ const SHORT_EVIDENCE = 6;
 /** In a small sheet, a few people who change teams are most of the rows. */
 const FEWEST_REGROUPED = 4;
 
+/** Compares a column's values in these rows with sketches. Digests cost time, so they are made only when first needed. */
+function comparer(rows: Survey['byKey'], decision: Decision, digest: Digest): Seen['likenessTo'] {
+  let values: (Value | undefined)[] | undefined;
+  let digests: string[] | undefined;
+  return (other, unless) => {
+    values ??= rows.map((row) => row && valueIn(row, decision));
+    digests ??= values.map((value) => digestCells([value], digest));
+    const compared = values.map((value, position) =>
+      unless && digestAt(unless, position) === digestAt(other, position) ? undefined : value,
+    );
+    return likeness(compared, digests, other);
+  };
+}
+
 function look({ source, survey, sketch, digest, readersOf }: Evidence): Seen[] {
   // When the column that told rows apart is gone or overwritten, rows can only be known by their place.
   const foundByKey =
@@ -64,16 +80,7 @@ function look({ source, survey, sketch, digest, readersOf }: Evidence): Seen[] {
   const rows = sketch.rows.map((_, position) => (foundByKey ? survey.byKey : survey.byPlace)[position]);
   const byId = new Map(sketch.columns.map((column) => [column.id, column]));
   return source.decisions.map((decision) => {
-    let values: (Value | undefined)[] | undefined;
-    let digests: string[] | undefined;
-    const likenessTo: Seen['likenessTo'] = (other, unless) => {
-      values ??= rows.map((row) => row && valueIn(row, decision));
-      digests ??= values.map((value) => digestCells([value], digest));
-      const compared = values.map((value, position) =>
-        unless && digestAt(unless, position) === digestAt(other, position) ? undefined : value,
-      );
-      return likeness(compared, digests, other);
-    };
+    const likenessTo = comparer(rows, decision, digest);
     const entry = decision.followed?.entry;
     if (!entry) return { decision, likenessTo };
     const marked = byId.get(sketchIdOf(entry));
@@ -130,9 +137,10 @@ function isProven(seen: Seen, evidence: Evidence): boolean {
   return hasItsValues(seen, evidence);
 }
 
-function columnDoubt({ source }: Evidence, decision: Decision, fact: string, what: string): Doubt {
+function columnDoubt({ source, keysOf }: Evidence, decision: Decision, fact: string, what: string): Doubt {
   const { sheet, outputName } = source;
-  const { label, column, action, keys } = decision;
+  const { label, column, action } = decision;
+  const keys = keysOf(decision);
   const fate = {
     copy: 'Everyone would be able to read it.',
     encrypt:
@@ -176,9 +184,34 @@ const isUnchanged = ({ decision, own }: Seen, { survey }: Evidence) =>
 
 const keptBy = ({ own, likenessTo }: Seen) => (own ? likenessTo(own).same.length : 0);
 
+/** Whether, in some row, these two columns now have each other's values of the last run. */
+function haveSwappedCells(one: Seen, other: Seen, { sketch, survey, digest }: Evidence): boolean {
+  return sketch.rows.some((_, position) => {
+    // The cell that tells the row apart may be one of the two, and then the row is found only by its place.
+    const row = survey.byKey[position] ?? survey.byPlace[position];
+    if (!row) return false;
+    const [value = '', otherValue = ''] = [one, other].map(({ decision }) => valueIn(row, decision));
+    const was = ({ own }: Seen, now: Value) => own !== undefined && digestAt(own, position) === digest(now);
+    return isLong(value) && value !== otherValue && was(other, value) && was(one, otherValue);
+  });
+}
+
+/**
+ * Whether a few cells of an encrypted column have slid into this one. One equal value may be chance, so it takes two,
+ * or one that has changed places with its neighbour. People do copy a few values out of a skipped column.
+ */
+function hasCellsOf(seen: Seen, other: ColumnSketch, all: Seen[], evidence: Evidence): boolean {
+  const { own, likenessTo } = seen;
+  if (!own || other.readers === 'everyone' || other.readers.length === 0) return false;
+  if (new Set(likenessTo(other, own).same.filter(isLong)).size >= 2) return true;
+  const giver = all.find((column) => column.own === other);
+  return giver !== undefined && !isUnchanged(giver, evidence) && haveSwappedCells(seen, giver, evidence);
+}
+
 /** The other column, among those that `counts`, whose values at the last run this one now has. */
 function giverOf(
   seen: Seen,
+  all: Seen[],
   evidence: Evidence,
   counts: (other: ColumnSketch) => boolean,
 ): ColumnSketch | undefined {
@@ -188,23 +221,14 @@ function giverOf(
   return [...evidence.sketch.columns, ...(own ? evidence.elsewhere : [])].find((other) => {
     if (other === own || !counts(other)) return false;
     const found = likenessTo(other);
-    // Some cells may have been shifted sideways. People do copy a few values out of a skipped column, but not out of an encrypted one.
-    const isShifted =
-      own &&
-      other.readers !== 'everyone' &&
-      other.readers.length > 0 &&
-      new Set(likenessTo(other, own).same.filter(isLong)).size >= 2;
-    return isShifted || (found.same.length > kept && isTelling(found));
+    return hasCellsOf(seen, other, all, evidence) || (found.same.length > kept && isTelling(found));
   });
 }
 
 /** Whether most of these rows have another group than at the last run, beside the encrypted values that they had then. */
 function isRegrouped(all: Seen[], rows: Survey['byKey'], { source, digest }: Evidence): boolean {
-  const compare = ({ decision, own }: Seen): Likeness => {
-    const values = rows.map((row) => row && valueIn(row, decision));
-    const digests = values.map((value) => digestCells([value], digest));
-    return own ? likeness(values, digests, own) : { same: [], different: 0 };
-  };
+  const compare = ({ decision, own }: Seen): Likeness =>
+    own ? comparer(rows, decision, digest)(own) : { same: [], different: 0 };
   const grouping = all.find(({ decision }) => decision.column.index === source.grouping?.index);
   if (!grouping) return false;
   const { same, different } = compare(grouping);
@@ -234,6 +258,7 @@ export const IDENTITY_RULES: Record<string, (all: Seen[], evidence: Evidence) =>
       // A column that the owner has just chosen may well be a copy of a skipped one.
       const giver = giverOf(
         seen,
+        all,
         evidence,
         (other) => exceeds(readers, other.readers) && (own !== undefined || other.readers.length > 0),
       );
@@ -286,7 +311,7 @@ export const IDENTITY_RULES: Record<string, (all: Seen[], evidence: Evidence) =>
   'a column that chooses rows, or gives them their keys, holds what another column held': (all, evidence) =>
     all.flatMap((seen) => {
       if (!decidesRows(evidence.source, seen.decision) || !seen.own) return [];
-      const giver = giverOf(seen, evidence, () => true);
+      const giver = giverOf(seen, all, evidence, () => true);
       return giver
         ? [columnDoubt(evidence, seen.decision, giver.id, 'now holds values that were in another column')]
         : [];

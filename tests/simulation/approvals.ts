@@ -84,6 +84,8 @@ interface Sighting {
   meant?: Series;
   /** All that the column holds, and will hold when a slip is undone. */
   held: Series[];
+  /** What its last row holds after a paste that was one row short. */
+  leftOver?: Series;
 }
 
 export interface ShownSheet {
@@ -123,7 +125,7 @@ function sight(
   column: string,
   changes,
 ): Sighting {
-  const { titles, columns, lower, hasHeader } = sheet.layout;
+  const { titles, columns, lower, hasHeader, lastRowAs } = sheet.layout;
   const index = indexOf(sheet, column, changes);
   const series = columns[index]?.series;
   const goesBy = (other: string) => series?.names.includes(withoutNumber(other));
@@ -137,6 +139,7 @@ function sight(
     ownKeys: from.length > 1 && ownKeys.length > 0 ? ownKeys : undefined,
     meant: !hasHeader || goesBy(name) || ownNames.includes(name) ? series : undefined,
     held: [series, columns[index]?.displaced, lower?.index === index && lower.series].filter(Boolean),
+    leftOver: lastRowAs?.[index].series,
   };
 }
 
@@ -170,6 +173,8 @@ export function adoptHeaders(shown: ShownSheet[]): void {
 export interface Circumstances {
   by: string;
   ticks: { kind: string; sheet: string; column?: string }[];
+  /** Showing this series approves nothing, since the owner never chose who reads it. */
+  unchosen?: Series;
   addressOf(key: string): string;
   /** Whether making a series public takes more than showing it. */
   isGuarded(series: Series, name?: string): boolean;
@@ -207,7 +212,7 @@ export function approve({ name, sources }: ShownSheet, now: Circumstances): Appr
       );
     const source: SourceApproval = { sheet, readers: new Map(), conditions, anyRow, payReaders: new Set() };
     const payKeys: string[][] = [];
-    for (const { names, header, encrypted, keys, ownKeys, meant, held } of sightings) {
+    for (const { names, header, encrypted, keys, ownKeys, meant, held, leftOver } of sightings) {
       const accepted = ticked(DOUBTS, names) || ticked(['header-doubt']);
       const mayBePublic = (series) =>
         accepted || ticked(['made-public'], names) || !now.isGuarded(series, names[0]);
@@ -219,10 +224,15 @@ export function approve({ name, sources }: ShownSheet, now: Circumstances): Appr
         .filter((address) => keysTicked || !now.isRetired(address, held[0]));
       for (const series of held) {
         const readers = (encrypted ? addresses : mayBePublic(series) ? [EVERYONE] : []).filter(
-          (reader) => accepted || series === meant || (series === held[0] && now.wasApproved(reader, series)),
+          (reader) =>
+            accepted ||
+            (series === meant && series !== now.unchosen) ||
+            (series === held[0] && now.wasApproved(reader, series)),
         );
         if (readers.length > 0) addReaders(source, series, readers);
       }
+      // A key gains nothing from a stray value that everyone could read until now.
+      if (leftOver && now.wasApproved(EVERYONE, leftOver)) addReaders(source, leftOver, addresses);
       for (const { text, series } of valuesIn(names[0]))
         if (ticked(['header-doubt']) || !now.isGuarded(sheet.masters.series[series])) texts.add(text);
       if (ticked(['header-doubt'])) for (const { text } of valuesIn(header)) texts.add(text);

@@ -20,10 +20,13 @@ export const swapped = (columns: Column[], one: Column, other: Column, field: ke
     [field]: one[field],
   });
 
+export const reordered = (columns: Column[], one: Column, other: Column) =>
+  columns.map((column) => (column === one ? other : column === other ? one : column));
+
 export const drawMishap = (sheet: MasterSheet, changed: Partial<Layout>, ...moves: object[]) =>
   sheet.draw({ ...changed, mishap: sheet.masters.serial() }, ...moves);
 
-function retype(columns: Column[], records: number[]): void {
+export function retype(columns: Column[], records: number[]): void {
   for (const { edits } of columns.map(({ series }) => series))
     for (const record of records) edits.set(record, (edits.get(record) ?? 0) + 1);
 }
@@ -128,6 +131,9 @@ export const ORDINARY: Record<string, Change> = {
   },
 };
 
+const { deleteColumn, ...KEEPING_COLUMNS } = ORDINARY;
+export { KEEPING_COLUMNS };
+
 /** Mistakes that show in the headers or in the sheet's id, however long ago they were made. */
 export const LASTING: Record<string, Change> = {
   pasteOverColumn(sheet, dice) {
@@ -140,8 +146,7 @@ export const LASTING: Record<string, Change> = {
     const one = dice.pick(sheet.columns);
     const other = dice.pick(without(sheet.columns, one));
     if (dice.oneIn(2)) retype(sheet.columns, sheet.layout.records);
-    const columns = sheet.columns.map((column) => (column === one ? other : column === other ? one : column));
-    drawMishap(sheet, { columns });
+    drawMishap(sheet, { columns: reordered(sheet.columns, one, other) });
     return `an export is pasted in which ${one.header} and ${other.header} have changed places`;
   },
   pasteWider(sheet, dice) {
@@ -187,6 +192,7 @@ export interface Published {
   source: SourceApproval;
   plain: Column[];
   encrypted: Column[];
+  skipped: Column[];
   /** Plain columns whose values are varied, and as they were at the last run. */
   steady?: Column[];
   /** Encrypted columns whose values are varied, and as they were at the last run. */
@@ -197,6 +203,8 @@ export interface Published {
 export interface Slip {
   make(sheet: MasterSheet, dice: Dice, published: Published): string | undefined;
   canBeTicked?: boolean;
+  /** It always happens after the job has been planned. */
+  isMidway?: boolean;
   /** Takes back a change to the grid's shape. */
   undoMove?(sheet: MasterSheet): object;
 }

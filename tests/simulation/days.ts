@@ -90,7 +90,7 @@ export function faultOf(dice: Dice): Fault {
   return { at: dice.below(5), kind: dice.pick([500, 'kill', 'lost'] as const) };
 }
 
-function publishedOf(owner: Owner, dice: Dice): Published {
+export function publishedOf(owner: Owner, dice: Dice): Published {
   const source = dice.pick(owner.calm.sources);
   const { sheet, readers } = source;
   const plain = sheet.columns.filter(
@@ -102,22 +102,23 @@ function publishedOf(owner: Owner, dice: Dice): Published {
     plain,
     steady: plain.filter((column) => owner.calm.isRecognisable(sheet, column)),
     encrypted: others.filter(({ series }) => readers.has(series)),
+    skipped: others.filter(({ series }) => !readers.has(series)),
     recognisable: others.filter(
       (column) => readers.has(column.series) && owner.calm.isRecognisable(sheet, column),
     ),
   };
 }
 
-function slipUp(office: Office, owner: Owner, dice: Dice): void {
+export function slipUp(office: Office, owner: Owner, dice: Dice, slips = SLIPS): void {
   const published = publishedOf(owner, dice);
   const { sheet } = published.source;
   const { layout } = sheet;
-  const slip = dice.pick(Object.values(SLIPS));
+  const slip = dice.pick(Object.values(slips));
   const happen = () =>
     owner.week.tell(
       `In ${sheet.masterId} › ${sheet.title}, ${slip.make(sheet, dice, published) ?? 'nothing happens'}`,
     );
-  const isMidway = dice.oneIn(4);
+  const isMidway = slip.isMidway ?? dice.oneIn(4);
   if (!isMidway) happen();
   const colleague = colleagueOf(office, owner);
   const draft =
@@ -130,7 +131,10 @@ function slipUp(office: Office, owner: Owner, dice: Dice): void {
     attempt(owner, dice, { meanwhile: isMidway ? happen : undefined, mayTick: slip.canBeTicked });
   }
   if (sheet.layout === layout) return;
-  sheet.draw({ lower: undefined, ...layout }, ...(slip.undoMove ? [slip.undoMove(sheet)] : []));
+  sheet.draw(
+    { lower: undefined, lastRowAs: undefined, ...layout },
+    ...(slip.undoMove ? [slip.undoMove(sheet)] : []),
+  );
   owner.week.tell('That is undone');
 }
 

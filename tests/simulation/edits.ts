@@ -1,21 +1,25 @@
 // What an owner does to the settings in the sidebar. Each edit says what it did, or gives nothing where it does not apply.
 import { carryOver } from '../../client/sidebar/publish/sheet-edits.ts';
+import { valuesOf } from '../support/sheets.ts';
 import type { Published } from './changes.ts';
 import type { Dice } from './dice.ts';
 import type { MasterSheet } from './masters.ts';
 import { Finding } from './oracle.ts';
 import type { Owner } from './owner.ts';
-import { rareValue, valuesIn } from './values.ts';
+import { rareValue, valueOf, valuesIn, type Series } from './values.ts';
 
 export interface Draft {
   settings;
   /** The addresses of the keys that the owner has removed or replaced in it. */
   dropped: string[];
+  /** A series that has come by another's choice, which the owner never made for it. */
+  unchosen?: Series;
 }
 
 export type Edit = (draft: Draft, dice: Dice, owner: Owner) => string | undefined;
 
 const KEY_NAMES = ['HR', 'Managers'];
+const ROWS_COMPARED = 20;
 
 export const choicesOf = ({ settings }: Draft) => settings.masters.flatMap(({ sheets }) => sheets);
 const entriesOf = (draft: Draft) => choicesOf(draft).flatMap(({ columns }) => columns);
@@ -247,7 +251,15 @@ export function startAnew(
     !choice.stack &&
     !choicesOf(draft).some(({ join }) => join) &&
     owner.describe(sheet, { name: sheet.title, sheetId: sheet.sheetId }, true);
-  if (!described || !encrypted.some(({ series }) => series.kind === 'number')) return undefined;
+  if (!described) return undefined;
+  // Without either sign, this is a first publish whose header row is wrong.
+  const inClone = valuesOf(owner.week.google, 'clone', outputOf(choice))
+    .slice(1, ROWS_COMPARED + 1)
+    .flat();
+  const headerOf = ({ series }) => valueOf(series, sheet.layout.records[0]);
+  const hasFigure = encrypted.some(({ series }) => series.kind === 'number');
+  const hasKnownValue = plain.map(headerOf).some((header) => header !== '' && inClone.includes(header));
+  if (!hasFigure && !(hasKnownValue && encrypted.length > 0)) return undefined;
   for (const { name, index } of described.columns) {
     owner.week.chosenNames.push(...valuesIn(name).map(({ text }) => text));
     const entry = described.choice.columns.find((one) => one.name === name);

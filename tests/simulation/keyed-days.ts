@@ -2,7 +2,7 @@
 import { editing, valuesOf } from '../support/sheets.ts';
 import { script } from '../support/addon.ts';
 import { publish, refresh } from './attempts.ts';
-import { drawMishap, ORDINARY, replaced, swapped } from './changes.ts';
+import { drawMishap, KEEPING_COLUMNS, reordered, replaced, swapped } from './changes.ts';
 import { changeMaster, faultOf, type Day, type Office } from './days.ts';
 import type { Dice } from './dice.ts';
 import { GroupOracle, type Keyed } from './group-oracle.ts';
@@ -76,7 +76,7 @@ const GROUPING_SLIPS: GroupingSlip[] = [
     `it swaps values with ${other.header}`,
   ],
   (team, other, { sheet }) => [
-    { columns: sheet.columns.map((column) => (column === team ? other : column === other ? team : column)) },
+    { columns: reordered(sheet.columns, team, other) },
     `an export has it in the place of ${other.header}`,
   ],
 ];
@@ -128,8 +128,6 @@ export const firstKeyedDay: Day = (office: KeyedOffice, dice) => {
   handOutNotes(office);
   office.groups.checkComplete();
 };
-
-const { deleteColumn, ...KEEPING_COLUMNS } = ORDINARY;
 
 export const KEYED_DAYS: Record<string, Day> = {
   regroup(office: KeyedOffice, dice) {

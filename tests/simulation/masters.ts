@@ -18,6 +18,8 @@ export interface Layout {
   records: number[];
   /** A second table lower down, whose one column stands under column `index`. */
   lower?: Column & { index: number };
+  /** The columns as they stood before a paste that was one row short. The last row still has them. */
+  lastRowAs?: Column[];
   /** Changes with every mishap, and with nothing else. */
   mishap: number;
 }
@@ -73,13 +75,15 @@ export class MasterSheet {
   }
 
   rows(): (string | number)[][] {
-    const { titles, hasHeader, columns, records, lower } = this.layout;
+    const { titles, hasHeader, columns, records, lower, lastRowAs = columns } = this.layout;
     const lowerRow = (first: string, cell: string | number) =>
       columns.map((_, index) => (index === lower.index ? cell : index === 0 ? first : ''));
     return [
       ...titles,
       ...(hasHeader ? [columns.map(({ header }) => header)] : []),
-      ...records.map((record) => columns.map(({ series }) => valueOf(series, record))),
+      ...records.map((record) =>
+        (record === records.at(-1) ? lastRowAs : columns).map(({ series }) => valueOf(series, record)),
+      ),
       ...(lower
         ? [
             [],

@@ -151,6 +151,7 @@ export class Owner {
       approve(sheet, {
         by: this.name,
         ticks,
+        unchosen: reviewed.draft.unchosen,
         isRetired: (address, series) =>
           retired.has(address) &&
           !addressesIn(this.approved.filter((own) => overwritten.includes(own))).includes(address) &&
@@ -202,9 +203,7 @@ export class Owner {
       .flatMap((old, index) =>
         (old?.sources ?? []).flatMap(({ readers }) =>
           [...readers].filter(
-            ([series]) =>
-              old.encryptedAs.has(series) &&
-              old.encryptedAs.get(series) === approvals[index].encryptedAs.get(series),
+            ([series]) => old.encryptedAs.has(series) && approvals[index].encryptedAs.has(series),
           ),
         ),
       )

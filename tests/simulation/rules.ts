@@ -15,7 +15,7 @@ export const RULES: Record<string, Switch[]> = {
       'a retired key works again',
       'old settings give a key more than it has now',
       'working keys are shut out without having been edited',
-      'no header is as in the clone, and an encrypted column is headed by a figure',
+      'no header is as in the clone, and they look like a row of data',
       "a stack gives one sheet's values to another sheet's key",
     ),
     ...entries(

@@ -5,6 +5,7 @@ import { firstDay, QUIET_DAYS, RISKY_DAYS, type Day, type Office } from './days.
 import { Dice } from './dice.ts';
 import { firstKeyedDay, KEYED_DAYS } from './keyed-days.ts';
 import { Owner } from './owner.ts';
+import { firstSubtleDay, SUBTLE_DAYS } from './subtle-days.ts';
 import { OWNERS, Week, type Build } from './week.ts';
 
 const MOST_DAYS = 7;
@@ -49,9 +50,10 @@ const QUIET_WEEK = commandsOf([...quiet, ...Object.entries({ ordinaryWork })]);
 const ANY_WEEK = commandsOf([...quiet, ...Object.entries(RISKY_DAYS), ...Object.entries({ slips, mishap })]);
 
 /** The seeds from which each further kind of week starts. */
-export const FIRST_WEEKS = { keysByRow: 100_001, joins: 200_001, tabs: 300_001 };
+export const FIRST_WEEKS = { keysByRow: 100_001, joins: 200_001, tabs: 300_001, subtle: 400_001 };
 
 function kindOf(seed: number): [Day, typeof ANY_WEEK] {
+  if (seed >= FIRST_WEEKS.subtle) return [firstSubtleDay, commandsOf(Object.entries(SUBTLE_DAYS))];
   if (seed >= FIRST_WEEKS.tabs) return [firstTabsDay, commandsOf(Object.entries(TABS_DAYS))];
   if (seed >= FIRST_WEEKS.joins) return [firstJoinDay, commandsOf(Object.entries(JOIN_DAYS))];
   if (seed >= FIRST_WEEKS.keysByRow) return [firstKeyedDay, commandsOf(Object.entries(KEYED_DAYS))];
@@ -69,9 +71,10 @@ export interface Played {
 /** With `shrinkFor`, a failing week is made shorter for that many milliseconds. */
 export function playWeek(build: Build, seed: number, shrinkFor = 0): Played {
   const [first, commands] = kindOf(seed);
+  const isLong = seed % LONG_EVERY === 0 || seed >= FIRST_WEEKS.subtle;
   let played: Played;
   const property = fc.property(numbers, commands, (setUp, days) => {
-    const week = new Week(build, seed % LONG_EVERY === 0 ? 55 : 7, seed % FORGETFUL_EVERY === 0);
+    const week = new Week(build, isLong ? 55 : 7, seed % FORGETFUL_EVERY === 0);
     const office = { week, owners: OWNERS.map((name) => new Owner(week, name)) };
     const { story, counts } = week;
     try {

@@ -1,7 +1,7 @@
 // Made-up values that say where they came from, so that one is recognised wherever it turns up.
 
-/** `few` has two values, as a rating or a team has. `sparse` is mostly blank. */
-export type Kind = 'text' | 'number' | 'few' | 'sparse';
+/** `few` has two values, as a rating or a team has. `sparse` is mostly blank, and `late` is blank in the first rows. */
+export type Kind = 'text' | 'number' | 'few' | 'sparse' | 'late';
 
 /** One kind of fact about the people in a sheet, such as their pay. It stays itself whatever column it is put in. */
 export interface Series {
@@ -24,6 +24,7 @@ export interface Found {
 
 /** Some texts are far longer than the others, and still under 244 bytes: this record's, or in other series the edited ones. */
 const WORDY_RECORD = 57;
+const FIRST_LATE_RECORD = 30;
 const WORDS = ' does not meet expectations'.repeat(5);
 
 /** In a `few` series, whether the record has the rarer of the two values. */
@@ -36,6 +37,7 @@ export function valueOf({ id, kind, edits, moved }: Series, record: number): str
   if (moved?.has(record)) return moved.get(record) && `~${id}${moved.get(record)}~`;
   if (kind === 'few' && isRare(id, record)) return rareValue(id);
   if (kind === 'sparse' && record % 5 !== 3) return '';
+  if (kind === 'late' && record < FIRST_LATE_RECORD) return '';
   const words = (id % 2 === 0 ? record === WORDY_RECORD : edit > 0) ? WORDS : '';
   return kind === 'few' ? `~${id}a~${words}` : `~${id}r${record}e${edit}~${words}`;
 }
