@@ -12,14 +12,14 @@ import * as requests from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
 import type { Stage } from '../jobs/staging.ts';
 
-/** For the sheet's other metadata. */
+/** The characters that we leave free for the sheet's metadata other than tags and labels. */
 const RESERVED_CHARACTERS = 60;
 
 export interface Placing {
   reading: Reading;
   columns: ReadableColumn[];
   source: { sheetId: number };
-  /** Columns that already have a revealed copy beside them, which is written over. */
+  /** The encrypted columns that an earlier reveal has put a "(revealed)" column beside. We write over that one. */
   alreadyBeside: number[];
   /** The sheet's metadata has room to label the columns that are written. */
   labelled?: boolean;
@@ -52,14 +52,14 @@ export function placeColumns(placing: Placing, stage: Stage, beside: boolean): R
     ),
     ...(label ? labelRevealed(sheetId, to, header) : []),
   ];
-  // From right to left, so that an inserted column moves none that is still to come.
+  // We go from right to left, because inserting a column shifts every column on its right.
   const placed = [...columns.entries()].reverse().flatMap(([from, { index, name, opening }]) => {
     if (beside) {
       const room = [requests.insertColumnAfter(sheetId, index), usualWidth(sheetId, index + 1)];
       return [...(alreadyBeside.includes(index) ? [] : room), ...write(from, index + 1, revealedName(name))];
     }
     const { stored, ownRows } = at(reading.columns, opening).secret;
-    // Other groups' cells are still there, so it stays an encrypted column, with its tag.
+    // A group's key opens only that group's rows. The other rows stay encrypted, so the column keeps its tag.
     if (ownRows) return write(from, index, name, false);
     return [
       ...write(from, index, name),

@@ -1,4 +1,4 @@
-// Revealing that writes: into a new private spreadsheet, or into the clone itself.
+// The job that writes revealed values: into a new private spreadsheet, or into the clone itself.
 import { BLANK, cellOf, isBlank, usualFormat, type Cell } from '../../shared/cells.ts';
 import type { Access, Revealed, RevealTarget } from '../../shared/contract.ts';
 import { at, throwProblems } from '../../shared/failure.ts';
@@ -33,12 +33,12 @@ interface SheetTask extends Placing {
   watch?: Watch;
 }
 
-/** It holds no key: the reader's browser sends those with every step. */
+/** The job is stored between steps, so it holds no key. The reader's browser sends the keys with every step. */
 export interface RevealJob extends Job {
   target: RevealTarget;
   sheets: SheetTask[];
   clearHistory: string;
-  /** The clone has an About sheet, which must learn of columns that are replaced. */
+  /** The clone has an About sheet, where we must record each column that is replaced by its revealed values. */
   portable?: boolean;
 }
 
@@ -123,7 +123,7 @@ export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget)
   };
 }
 
-/** In place of its column, a cell that does not open stays as it is, so that nothing is lost. */
+/** The cell to write over an encrypted one. A cell that does not open is written back unchanged, so it is not lost. */
 const replacingCell = (row: OpenedRow, { index, opening }: ReadableColumn): Cell =>
   row.openings[opening]?.cell ?? row.stored[index] ?? BLANK;
 

@@ -18,7 +18,7 @@ import { readNext, startReading, type SheetReading } from './reading.ts';
 
 const CURSOR = 'cs1.cursor';
 
-/** The browser holds this between pages, so the server stores nothing. */
+/** Where the next page starts. The browser holds it, encrypted, between pages, so the server stores nothing. */
 interface Cursor {
   reading: SheetReading;
   scan: Scan;
@@ -44,7 +44,8 @@ function nextRows({ reading, scan, columns }: Cursor, keyring: Keyring): Page['r
       return JSON.stringify(rows.slice(0, 100)).length * Math.max(1, rows.length / 100);
     });
   } catch (error) {
-    // The change may be the start of a long refresh, and then trying again at once would not help.
+    // The sheet may have changed because a long refresh has begun. Trying again at once would not help then, so we
+    // check for that and throw `updating` in place of `changed`.
     if (failedWith(error, 'changed')) {
       const { book, layouts } = readClone(scan.file.id);
       for (const layout of layouts) if (layout.sheet.sheetId === scan.sheetId) requireWhole(book, layout);

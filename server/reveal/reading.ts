@@ -1,4 +1,4 @@
-// Feeds a reading with the rows of a sheet, piece by piece.
+// Reads a clone's sheet piece by piece, and opens the encrypted cells of each piece.
 import { requireWhole } from '../../shared/reveal/clone.ts';
 import { isBmColumn, type EncryptedColumn } from '../../shared/reveal/column.ts';
 import type { Unlocker } from '../../shared/reveal/keyring.ts';
@@ -40,7 +40,10 @@ export function sheetOpener(reading: SheetReading, keyring: Unlocker): ReturnTyp
   return rowOpener(reading, keyring, (date) => zone.toSerial(date));
 }
 
-/** Opens the next piece, and hands it to `use`, which returns how many bytes it made of it. */
+/**
+ * Opens the next piece and hands it to `use`. That returns the size of its output in bytes, from which the scan chooses
+ * the size of the piece after.
+ */
 export function readNext(
   reading: SheetReading,
   scan: Scan,

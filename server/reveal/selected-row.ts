@@ -1,4 +1,4 @@
-// One row, for the sidebar. Nothing is written.
+// Reveals the row that the reader has selected, for the sidebar to show. Nothing is written.
 import { BLANK, packCell } from '../../shared/cells.ts';
 import type { SelectedRow } from '../../shared/contract.ts';
 import { at } from '../../shared/failure.ts';

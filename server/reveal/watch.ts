@@ -14,7 +14,9 @@ type Checksum = [number, number];
 export interface Watch {
   columns: number[];
   checksum: Checksum;
-  /** For the second reading. It is never advanced itself, so that reading can be repeated. */
+  /**
+   * A scan at its start, for the second reading. That reading advances a copy, so it can be repeated after a failure.
+   */
   scan: Scan;
 }
 
@@ -24,7 +26,10 @@ export const startWatch = (book: Book, { sheet, head }: Layout, columns: number[
   scan: startScan(book, sheet, head, 0, columns),
 });
 
-/** Each cell is hashed with its place, and the hashes are summed, so the sizes of the pieces do not matter. */
+/**
+ * Adds a row to the checksum. Each cell is hashed with its row and column, and the hashes are summed, so two readings
+ * agree even if they cut the sheet into different pieces.
+ */
 export function noteRow({ columns, checksum }: Watch, row: Row, rowIndex: number): void {
   for (const column of columns) {
     const cell = row[column];
@@ -42,7 +47,10 @@ export function noteRow({ columns, checksum }: Watch, row: Row, rowIndex: number
   }
 }
 
-/** Throws `changed` unless every watched cell is as it was noted, and `out-of-time` if one execution cannot tell. */
+/**
+ * Reads the watched cells again. Throws `changed` if any differs from the first reading, and `out-of-time` if they
+ * cannot all be read in this execution.
+ */
 export function confirmUnchanged(watch: Watch): void {
   const now: Watch = { columns: watch.columns, checksum: [0, 0], scan: { ...watch.scan } };
   while (!now.scan.finished) {
