@@ -1,4 +1,5 @@
-// bmCrypter's members for looking at a clone's developer metadata. They find the columns of either format.
+// The `CrypterMeta` and `GasCrypt` objects that scripts written for bmCrypter use to look at a clone's developer
+// metadata. They find the columns of both bmCrypter's format and ours.
 import * as v from 'valibot';
 import { collecting, Failure } from '../../shared/failure.ts';
 import { bmSecretOf, guessBmValue, isBmCell, openBmCell } from '../../shared/format/bmcrypter.ts';
@@ -25,7 +26,7 @@ const InSpreadsheet = {
   spreadsheet: withMethods<Searchable>('a spreadsheet', 'createDeveloperMetadataFinder'),
 };
 
-/** The entries under any of the names that a clone may use, first for the script's own. */
+/** Finds a clone's metadata under the script's own key names, then under ours, and then under bmCrypter's. */
 function find(place: Searchable, chosen: MetadataNames, kind: 'public' | 'encrypted'): Metadata[] {
   const all = place.createDeveloperMetadataFinder().find();
   const type = kind === 'public' ? 'SPREADSHEET' : 'COLUMN';
@@ -35,7 +36,10 @@ function find(place: Searchable, chosen: MetadataNames, kind: 'public' | 'encryp
   );
 }
 
-/** A tag's column may have been renamed since it was published. Its header counts as long as it holds the tag's cells. */
+/**
+ * The name to report for a tag's column. It may have been renamed since it was published, so we give its present
+ * header, provided that its first cell has the tag's id. Otherwise we give the header that the tag recorded.
+ */
 function headerOf(text: string, column: Range): string {
   const tag = collecting([], () => parseTag(text, 'the column'));
   const rows = Math.min(2, column.getNumRows());

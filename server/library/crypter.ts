@@ -21,14 +21,14 @@ import { ScriptGroupKeys } from './group-keys.ts';
 import { defaultMetaDataSettings, flushScriptChanges, namesFrom, warnOfUnknown } from './options.ts';
 import { keyFrom, readScriptSettings, strayProperties, type ScriptSettings } from './script-settings.ts';
 
-/** The keys that the script gives for a column, one for each sheet of its stack. */
+/** The keys that the script's `generatePrivateKey` gives for a column: one for each master sheet that is stacked. */
 function scriptKeys(
   { keyMakers }: ScriptSettings,
   { sources }: Output,
   column: OutputColumn,
 ): (string | undefined)[] {
   const makers = sources.map(({ sheet }, position) => {
-    // A tab that is empty today still gives the stack its key.
+    // An empty sheet has no column to pick. We ask for its key anyway, so that emptying it does not change the keys.
     const label = column.picks[position]?.label ?? (sheet.isEmpty ? column.name : undefined);
     const make = keyMakers.get(sheet.given);
     return label !== undefined && make
@@ -44,8 +44,9 @@ function scriptKeys(
   const first = keys.findIndex(Boolean);
   const differing = keys.findIndex((key) => key !== undefined && key !== keys[first]);
   if (differing < 0 || keys[differing] === makers[differing]?.()) return keys;
-  // A function that makes a new key at every call gives its sheet no key of its own, and the first sheet's serves for all.
-  // That one is asked last, since a script may keep the latest key that it made.
+  // We asked one sheet twice and got two keys, so its function makes a new key at every call. The sheets are then not
+  // meant to have different keys, and the first sheet's serves for all. We ask for that one again, because a script may
+  // keep only the last key that it made.
   const key = makers[first]?.();
   return keys.map((_, position) => (position === first ? key : undefined));
 }
@@ -60,7 +61,8 @@ function runToEnd(job: PublishJob, work: Work): void {
       `Stopped after ${figure(done)} of ${figure(total)} rows, before Apps Script's six-minute limit. The clone is unchanged. Publish fewer sheets in one run, or use the sidebar, which has no time limit.`,
     );
   } catch (error) {
-    // The commit may have gone through with its reply lost, and then the keys must not be.
+    // The commit may have succeeded although its reply was lost. The clone is then encrypted with the new keys, so we
+    // must return them to the script and not throw.
     if (tookEffect(job)) {
       if (job.phase === 'paste')
         job.warnings.push(unfinishedWarning(job, failedWith(error, 'out-of-time') ? '' : messageOf(error)));
@@ -107,7 +109,8 @@ function publish(
   try {
     saveSketches(id, sketchesOf(plan));
   } catch (error) {
-    // The keys exist nowhere else, and must reach the script. With an older sketch, the next run is only more careful.
+    // The clone is already published, and throwing would lose its new keys, which exist nowhere else. If the sketches
+    // are not saved, the next run compares with older ones, which can only make it raise more doubts.
     if (!(error instanceof Failure)) throw error;
   }
   const keys = plan.outputs.flatMap(({ name, columns }, index) => {
@@ -127,7 +130,8 @@ function publish(
       })),
     ];
   });
-  // A script that publishes one sheet at a time means to leave the others, and one that makes keys means to replace the old.
+  // We drop the warnings that a script would get at every run. One that publishes a sheet at a time means to leave the
+  // clone's other sheets, and one that makes new keys means to replace the old ones.
   const warnings = warningsOf(job).filter(({ code }) => code !== 'left-over');
   const makesKeys = privateKeys.size > 0;
   const changes = plan.changes.filter(

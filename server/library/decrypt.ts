@@ -80,8 +80,9 @@ const isNamedBy = ({ columnName }: ColumnKey, { name, publishedAs }: EncryptedCo
   columnName === publishedAs || columnName === name;
 
 /**
- * Whether a key's column now stands in clear: under its `_decrypted` name, or under its own. A key that has the
- * name of a plain column, but opens one that no key in the list names, was given the wrong name.
+ * Whether a key's column is already revealed: the sheet has "Pay_decrypted", or a "Pay" that is not encrypted. But if
+ * the key for a plain "Pay" opens another column, which no key in the list names, then the key has the wrong
+ * `columnName` and we do not count it as revealed.
  */
 function isRevealed(layout: Layout, key: ColumnKey, all: ColumnKey[], keyring: Keyring): boolean {
   const encrypted = layout.encryptedColumns.filter((column) => !isGone(layout, column));
@@ -118,7 +119,10 @@ function findKeyedSheet(
   );
 }
 
-/** Finds a key's column by its name now or when it was published. In a renamed sheet, the key itself finds it. */
+/**
+ * Finds a key's column by its name now or when it was published. If no sheet has the key's `sheetName`, it may have
+ * been renamed, so we look in every sheet for a column of that name which the key opens.
+ */
 function findColumn(
   { book, layouts }: Clone,
   key: ColumnKey,
@@ -180,7 +184,8 @@ function unlockAll(
         `${quoted(key.columnName)} in ${placeOf(book.title, layout.sheet.title)} is already revealed, so its key was skipped.`,
       );
   }
-  // A script may pass all that `exec` gave it. Thousands of groups' keys add nothing to a column's own.
+  // A script may pass every key that publishing returned, which can include thousands of groups' keys. We try those
+  // last, and skip a column that its own key has already opened in full.
   for (const [key, layout, opened] of groupKeys) {
     for (const column of keyedColumns(layout)) {
       if (opened.columns.has(column) && !isPartial(keyring.unlock(column))) continue;
@@ -232,7 +237,7 @@ export function decrypt(options: unknown, names: MetadataNames): ReturnType<Colu
     tableOf(layout, opened, names, removeEncrypted, keyring),
   );
   const problems = fiddlers.flatMap((fiddler) => fiddler.problems);
-  // A script may drop the anchor column on purpose, and the values are still whole.
+  // A missing anchor column is only a warning: a script may have removed it on purpose, and every value still opens.
   const serious = problems
     .filter(({ kind }) => kind !== 'anchor-lost')
     .map(({ message }) => ({ code: 'damaged' as const, message }));

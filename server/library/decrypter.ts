@@ -61,7 +61,8 @@ function repairMetaData(options: unknown, names: MetadataNames): void {
   const { fiddler } = checked('repairMetaData(options)', FiddlerOptions, options);
   warnOfUnknown('repairMetaData', options, ['fiddler']);
   const { book, layout } = layoutOfSheet(fiddler.getSheet(), names);
-  // Our own tables put the tags right as they are written. Any other is yet to write its columns, or has done so.
+  // Our own tables move the tags when they are written, so their headers are not needed. Another library's table may be
+  // about to write its columns in a new order, or may have done so, and its headers say where the tags belong.
   const headers =
     fiddler instanceof Fiddler
       ? []

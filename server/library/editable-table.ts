@@ -18,7 +18,9 @@ const duplicate = (method: string, name: string) =>
 /** Adds the methods that change rows and columns in memory. */
 export class EditableTable extends Table {
   protected shape: Shape = { headers: [], formats: new Map() };
-  /** The header cells that are numbers or dates, which their names only spell out. */
+  /**
+   * The header cells that are numbers or dates, by column name. They let us write 2026 back as a number, not as text.
+   */
   protected headerCells = new Map<string, Cell | undefined>();
   protected formulas: Row[] | null = null;
 
@@ -143,7 +145,8 @@ export class EditableTable extends Table {
   }
 
   private keepRows(isKept: unknown[]): this {
-    // The last row may be about to go, and with it the only record of a column that a script added.
+    // A column that a script added to the row objects is known only from those rows. `getHeaders` records it before
+    // they are removed.
     this.getHeaders();
     this.rows = this.rows.filter((_, offset) => isKept[offset]);
     return this;

@@ -25,7 +25,7 @@ const rowObjects = (headers: string[], rows: Value[][]): ColumnSeal.Row[] =>
 
 const NO_FINGERPRINTS = 'Compare JSON.stringify(table.createValues()) before and after your changes.';
 
-/** bmFiddler's other methods, by what to do without them. */
+/** The methods of bmFiddler that we lack. Each key is the advice that calling one of its methods gives. */
 const LACKING = {
   [NO_FINGERPRINTS]: 'fingerprinter getFingerprint getInitialFingerprint setDirtyWatch getDirtyWatch isDirty',
   'Row 1 is the header. Rename columns with mapHeaders.':
@@ -41,7 +41,10 @@ const lacking = (method: string, instead: string) =>
 export class Fiddler extends PlacedTable implements ColumnSeal.Fiddler {
   problems: ColumnSeal.Problem[] = [];
   private source: Source | undefined;
-  /** The values that the table was last filled with. Those of a sheet are only made when asked for. */
+  /**
+   * Gives the values last read from a sheet or passed to `setValues`. It is a function so that a sheet's cells are
+   * converted only if a script asks for them.
+   */
   private original: (() => Value[][]) | undefined;
   private isFilled = false;
   private custom: unknown = null;

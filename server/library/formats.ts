@@ -1,4 +1,5 @@
-// Turns a script's formats, which are named after a range's setters, into requests.
+// Turns a script's formats into requests. Their options are named after a range's setters: `{ fontWeights: 'bold' }`
+// stands for `setFontWeights`.
 import colourNames from 'color-name';
 import * as v from 'valibot';
 import { Failure } from '../../shared/failure.ts';

@@ -18,7 +18,7 @@ import { NOTHING_PUBLISHED, type Plan } from '../publish/plan.ts';
 import { keyFrom, type ScriptSettings } from './script-settings.ts';
 
 export class ScriptGroupKeys implements GroupKeys {
-  /** For each sheet, by the group's digest. */
+  /** For each sheet of the clone, its groups' values and keys, by the digest of the value. */
   readonly groups: Map<string, { value: string; key: string }>[];
   private readonly made = new Map<string, string>();
   private readonly withNoGroup = new Map<number, string | undefined>();
@@ -50,7 +50,7 @@ export class ScriptGroupKeys implements GroupKeys {
       );
     if (own.has(digest)) return;
     const chosen = asked(value);
-    // Sheets that are keyed by the same choice share each key that is made here.
+    // If the script gives no key, we make one. Sheets with the same `set` get the same key for the same group.
     const key =
       chosen ?? this.made.get(set + digest) ?? this.standardKey(set, digest, choice.rowKeys !== undefined);
     if (chosen !== undefined && !this.withNoGroup.has(scan)) this.withNoGroup.set(scan, asked());
@@ -76,7 +76,10 @@ export class ScriptGroupKeys implements GroupKeys {
       : { secret: secretOf(key, this.job.publicKey) };
   }
 
-  /** Settings from the sidebar keep their groups' keys from one run to the next. */
+  /**
+   * The key for a group that the script gave none. Settings from the sidebar have `rowKeys`, and their keys are derived
+   * from a stored secret, so they are the same at every run. Otherwise the key is new.
+   */
   private standardKey(set: string, digest: string, isDerived: boolean): string {
     if (!isDerived) return generateKey(random);
     const stored = this.sets.get(set) ?? new GroupSet(this.job.staging.file.id, set);

@@ -36,7 +36,9 @@ const keyed = ({ data, makeKey, makeColumnName }: v.InferOutput<typeof Side>): K
     part: [row, (header) => String(makeColumnName?.(header) ?? header)],
   }));
 
-/** Gives the function that finds the rows which match a key. With no comparison of the script's own, it uses an index. */
+/**
+ * Gives the function that finds the rows which match a key. With no comparison of the script's own, it uses an index.
+ */
 function matcher(
   rows: Keyed[],
   matches?: (key: unknown, candidate: unknown) => unknown,

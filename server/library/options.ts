@@ -40,7 +40,7 @@ export const AnyFiddler = withMethods<ColumnSeal.AnyFiddler>(
   'getHeaders',
 );
 
-/** A function that a script may leave out. */
+/** Checks an optional function that a script passed, and gives `otherwise` if it was left out. */
 export function callback<T>(method: string, given: T | null | undefined, otherwise: T): T {
   if (given === undefined || given === null) return otherwise;
   if (typeof given === 'function') return given;
@@ -79,11 +79,11 @@ export const defaultMetaDataSettings = (): ColumnSeal.MetaDataSettings => ({
   visibility: SpreadsheetApp.DeveloperMetadataVisibility.DOCUMENT,
 });
 
-/** Scripts that pass more than a call takes must go on running, so they are told and not stopped. */
+/** An unknown option gets a warning and not an error, so that an existing script which passes one still runs. */
 export function warnOfUnknown(call: string, options: unknown, known: string[]): void {
   for (const name of Object.keys(options ?? {}).filter((given) => !known.includes(given)))
     console.warn(`${call} has no option ${quoted(name)}. Its options are: ${known.join(', ')}.`);
 }
 
-/** SpreadsheetApp holds a script's changes back, and the Sheets service would not see them. */
+/** SpreadsheetApp delays a script's writes. We read through the Sheets service, which sees them only after a flush. */
 export const flushScriptChanges = (): void => SpreadsheetApp.flush();

@@ -21,7 +21,7 @@ function withSheet(book: Book, title: string): Book {
   try {
     applyBatch(book, [{ addSheet: { properties: { title } } }]);
   } catch (error) {
-    // A lost reply makes the request come twice, and the second is refused.
+    // If the reply is lost, the request is retried, and Google refuses it because the first try has added the sheet.
     if (!failedWith(error, 'refused') || !sheetNamed(readBook(book), title)) throw error;
   }
   return readBook(book);

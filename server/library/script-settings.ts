@@ -8,7 +8,7 @@ import { NOTHING_PUBLISHED } from '../publish/plan.ts';
 
 type Loose = Record<string, unknown>;
 
-/** A property that is no setting, with the sheets that it could be meant for. */
+/** A property that we do not know as a setting, with the texts in its value and the sheets that it could apply to. */
 interface Note {
   path: string;
   texts: string[];
@@ -34,7 +34,10 @@ const KNOWN = {
   sheet: Object.keys(SheetChoice.entries),
 };
 
-/** A list with "crypt" in its name, or anything whose name has the letters of "encrypt", give or take two. */
+/**
+ * Whether a property looks like a misspelt "encrypt". That is a list with "crypt" in its name, or a name that starts
+ * with e, i, c or n and has at most two letters missing or extra, such as "encypt" or "incrypt".
+ */
 function resemblesEncrypt(name: string, value: unknown): boolean {
   const shared = [...'encrypt'].filter((letter) => name.includes(letter)).length;
   return (
@@ -43,7 +46,10 @@ function resemblesEncrypt(name: string, value: unknown): boolean {
   );
 }
 
-/** A script may use these names for notes of its own, such as `version: '2021-03'`. */
+/**
+ * Settings whose names a script may already use for notes of its own, such as `version: '2021-03'`. Each test says
+ * whether the value is such a note, which we then ignore.
+ */
 const NOTES: Record<string, (value: unknown) => boolean> = {
   version: (value) => value !== 1,
   basedOn: (value) => typeof value !== 'string',
@@ -54,7 +60,10 @@ const NOTES: Record<string, (value: unknown) => boolean> = {
   checkboxes: (value) => typeof value !== 'boolean',
 };
 
-/** Miswriting the case of one of these would publish more than was meant. */
+/**
+ * Settings that limit what is published. Ignoring `skiphidden` as a script's own note would publish more than was
+ * meant, so one of these in the wrong case is refused.
+ */
 const GUARDING = [
   'columns',
   'where',
@@ -66,7 +75,10 @@ const GUARDING = [
   'lastFor',
 ].map(fold);
 
-/** Scripts keep notes of their own in their settings, and those are ignored. A misspelt "encrypt" is kept, to be refused. */
+/**
+ * Picks out the settings, and drops a script's own notes. A property that looks like a misspelt "encrypt" or `GUARDING`
+ * setting is kept, so that `parseSettings` refuses it.
+ */
 function known(source: Loose, names: string[]): Loose {
   const suspect = (name: string) =>
     resemblesEncrypt(fold(name), source[name]) ||
@@ -97,7 +109,10 @@ const notesIn = (source: unknown, names: string[], path: string, choices: SheetC
     .filter((name) => !names.includes(name))
     .map((name) => ({ path: `${path}.${name}`, texts: textsIn((source as Loose)[name]), choices }));
 
-/** However it is spelt, a property that names a copied column where nothing is encrypted may be a try at encrypting it. */
+/**
+ * Finds unknown properties that may be meant to encrypt a column, such as `secret: ['Salary']`. One is a problem if it
+ * names a copied column, and nothing is encrypted in the sheets that it could apply to.
+ */
 export function strayProperties({ notes }: ScriptSettings, outputs: Output[]): Problem[] {
   const picks = outputs.flatMap(({ columns, sources }) =>
     columns.flatMap(({ name, encrypted, picks }) =>
@@ -138,7 +153,7 @@ const plainMaster = (master: unknown) =>
       }
     : master;
 
-/** What a script's function gave for a key. Where it `mayPass`, it can give nothing, and a key is made for it. */
+/** Checks the key that a script's function returned. With `mayPass` it may return nothing, and we then make a key. */
 export function keyFrom(value: unknown, maker: string, mayPass = false): string | undefined {
   if (typeof value === 'number' || (typeof value === 'string' && value.trim() !== '')) return String(value);
   if (mayPass && (value ?? undefined) === undefined) return undefined;

@@ -34,7 +34,10 @@ export function firstOfEach<T>(
 export class Table {
   protected headers: string[] = [];
   protected rows: Row[] = [];
-  /** While a script's function is run on each row, the headers are not worked out anew for every call that it makes. */
+  /**
+   * Working out the headers reads every row. So it is skipped during a loop, where a script's function might ask for
+   * them once for each row.
+   */
   private isLooping = false;
 
   getData(): Row[] {
@@ -193,7 +196,7 @@ export class Table {
       headers: Object.fromEntries(headers.map((header, index) => [header, index])),
       rowOffset: 0,
       columnOffset: 0,
-      // Scripts only ever get the whole class, of which this is the first layer.
+      // The cast is safe because scripts only get instances of `Fiddler`, which extends this class.
       fiddler: this as unknown as ColumnSeal.Fiddler,
     };
     const wasLooping = this.isLooping;
