@@ -9,7 +9,9 @@ export interface Bundle {
   modules: string[];
 }
 
-/** A classic script has no address of its own. zip.js asks for it, and copes without. */
+/**
+ * zip.js reads `import.meta.url`, which only a module has. Our bundles are not modules, and zip.js works without it.
+ */
 const NO_MODULE_URL = { 'import.meta.url': 'undefined' };
 
 const escapeUnit = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;

@@ -14,7 +14,9 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 export const DIST = join(ROOT, 'dist');
-/** npm leaves the lock file out of a package. */
+/**
+ * Whether this is a checkout and not an installed package. We can tell because npm leaves the lock file out of those.
+ */
 export const IS_CHECKOUT = existsSync(join(ROOT, 'package-lock.json'));
 
 const STAMP = join(DIST, '.built-from');
@@ -55,7 +57,9 @@ export const pageEntries = (): [name: string, entry: string][] =>
 
 export const PASSWORD_JUDGE = 'client/password-judge/main.ts';
 
-/** Builds `dist/`: the manifest, the server script, the password judge, and one page for each `client/NAME/main.tsx`. */
+/**
+ * Builds `dist/`: the manifest, the server script, the password judge, and one page for each `client/NAME/main.tsx`.
+ */
 export async function buildDist(): Promise<void> {
   const { bundle } = await import('./bundle.ts');
   const { buildPage, packScript } = await import('./page.ts');
@@ -65,7 +69,8 @@ export async function buildDist(): Promise<void> {
   const files = new Map([
     ['appsscript.json', readFileSync(join(ROOT, 'appsscript.json'), 'utf8')],
     ['Code.js', await buildServer(ROOT)],
-    // Apps Script holds only scripts and HTML, and loads every script at each execution.
+    // This script is stored as HTML, the only other kind of file in Apps Script. A script file would be loaded at every
+    // execution.
     ['password-judge.html', packScript((await bundle(ROOT, PASSWORD_JUDGE)).script)],
   ]);
   // The reader page runs outside Google, and has a head of its own.

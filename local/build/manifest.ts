@@ -10,7 +10,10 @@ export interface Manifest {
 
 const ALL_SPREADSHEETS = 'https://www.googleapis.com/auth/spreadsheets';
 
-/** The built manifest, made fit for a public listing: it reaches the open spreadsheet, and others only once they are picked. */
+/**
+ * The built manifest with the narrow scope of a public listing: the add-on reaches the open spreadsheet, and others
+ * only once they are picked.
+ */
 export function listingManifest(): Manifest {
   const manifest = JSON.parse(readFileSync(join(DIST, 'appsscript.json'), 'utf8')) as Manifest;
   const oauthScopes = manifest.oauthScopes?.map((scope) =>

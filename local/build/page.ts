@@ -10,15 +10,17 @@ export function checkPage(html: string): void {
 }
 
 /**
- * Libraries hold "//" in strings and patterns. As base64url a script holds nothing that HtmlService touches,
- * and gzip more than makes up for the growth.
+ * HtmlService takes "//" for a comment even inside a string or a pattern, and libraries have many of those. Base64url
+ * has no character that it touches, and gzip saves more than base64url adds.
  */
 export const packScript = (script: string): string => gzipSync(script, { level: 9 }).toString('base64url');
 
 const CURE =
   'Close this and open it again. If that does not help, update your browser or turn off its extensions.';
 
-/** Shown until the page's script has drawn. The hint appears by itself, for when no script runs at all. */
+/**
+ * Shown until the page's script has drawn. CSS reveals the hint after 15 seconds, so it appears even if no script runs.
+ */
 const STARTING = {
   html: `<div id="starting"><p class="loading" role="status">Loading&hellip;</p><p class="hint">This is taking long. ${CURE}</p></div>`,
   styles:

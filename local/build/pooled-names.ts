@@ -12,7 +12,7 @@ interface Use {
   saves: number;
 }
 
-/** The modules that run for each byte or cell of a cipher stay exactly as they are. */
+/** The cipher's modules run for every byte or cell, so we leave them as they are and do not risk slowing them. */
 const UNTOUCHED = /\/\/#region \S*(?:@noble|@scure|shared\/format)\/[^]*?\/\/#endregion/g;
 const BYTES_TO_DECLARE = 8;
 
@@ -47,8 +47,8 @@ function usesIn(code: string): Use[] {
 }
 
 /**
- * Apps Script loads the whole script at each execution, and a minifier cannot shorten texts or the names of properties.
- * So those that repeat are written once: `a.sheetId` becomes `a[x]`, which means the same.
+ * Makes the script smaller, since Apps Script loads all of it at each execution. A minifier cannot shorten strings or
+ * property names, so we put those that repeat into variables: with `x = "sheetId"`, `a.sheetId` becomes `a[x]`.
  */
 export const pooledNames: Plugin = {
   name: 'pooled-names',

@@ -13,7 +13,8 @@ const allowing = (source: string) => `'sha256-${createHash('sha256').update(sour
 async function buildHtml(root: string): Promise<string> {
   const { script, styles } = await bundle(root, 'client/reader/main.tsx', 'es2022', [wholeStrings]);
   const loader = loaderFor(script);
-  // The worker is made from the page's own script, and inherits this policy. The empty icon keeps a browser from asking for one.
+  // The worker is made from the page's own script, and inherits this policy. `img-src` allows the empty icon below,
+  // which keeps a browser from requesting one.
   const policy = [
     `default-src 'none'`,
     `script-src ${allowing(loader)} ${allowing(script)}`,
@@ -40,7 +41,10 @@ async function buildHtml(root: string): Promise<string> {
 `;
 }
 
-/** The reader page, and the copy that the sidebar saves. HtmlService may drop a page's meta tags, and the policy with them. */
+/**
+ * The reader page, and a packed copy for the sidebar to save. The copy is packed because HtmlService may drop a page's
+ * meta tags, and the security policy is in one.
+ */
 export async function buildReader(root: string): Promise<[name: string, text: string][]> {
   const html = await buildHtml(root);
   return [

@@ -13,13 +13,13 @@ export function checkServerScript(script: string): void {
   });
 }
 
-/** Exports that are objects. A library shares its top-level variables as well as its functions. */
+/** The exports that are objects. They become top-level variables, which Apps Script shares with a library's callers. */
 const OBJECTS = ['CrypterMeta', 'GasCrypt'];
 
-/** Apps Script takes `?.` and `??`, and writing them out would add about 20 KB. */
+/** The target is ES2020 because Apps Script accepts `?.` and `??`. An older target would add about 20 KB. */
 export const bundleServer = (root: string) => bundle(root, 'server/main.ts', 'es2020', [pooledNames]);
 
-/** The server bundle, plus the plain top-level functions that Apps Script needs to see. */
+/** The server bundle, plus a top-level function or variable for each export, as Apps Script sees only those. */
 export async function buildServer(root: string): Promise<string> {
   const { script, exports } = await bundleServer(root);
   const entryPoints = exports.map((name) =>

@@ -65,7 +65,9 @@ function outputAt(name: string, inputs: string[]): string {
   return path;
 }
 
-/** A workbook cuts a long name short, so the name that the sheet was published under counts too. */
+/**
+ * Excel's format shortens a long sheet name, so `wanted` may also be the full name that the sheet was published under.
+ */
 function chooseSheet(view: CloneView, wanted: string | undefined): CloneView['sheets'][number] {
   const open = openSheetsOf(view);
   const named = (fold: (name: string) => string) =>
@@ -80,7 +82,8 @@ function chooseSheet(view: CloneView, wanted: string | undefined): CloneView['sh
 }
 
 function give(table: PlainTable, out: string | undefined): void {
-  // A byte order mark helps a spreadsheet to open a file, and gets in the way of a program in a pipe.
+  // `toCsv` starts with a byte order mark. That helps a spreadsheet to open a file, but gets in the way of a program in
+  // a pipe, so we cut it off when printing.
   if (out === undefined) process.stdout.write(toCsv(valuesOf(table)).slice(1));
   else writeFileSync(out, /\.xlsx$/i.test(out) ? toXlsx(table) : toCsv(valuesOf(table)), { mode: 0o600 });
 }

@@ -25,7 +25,8 @@ export class Clasp {
   }
 
   private run(args: string[], output: 'inherit' | 'pipe') {
-    // Without the variable, clasp uses the folder's own project file, and never pushes to one of the user's.
+    // These two variables could point clasp at another project of the user's. We leave them out, so that it uses only
+    // the project file in our folder.
     const { clasp_config_project, clasp_config_ignore, ...env } = process.env;
     const result = spawnSync(process.execPath, [this.program, ...args], {
       cwd: this.folder,

@@ -10,7 +10,10 @@ const Script = v.object({ scriptId: v.pipe(v.string(), v.nonEmpty()), parentId: 
 /** `parentId` is the spreadsheet that the script is bound to. */
 export type Script = v.InferOutput<typeof Script>;
 
-/** Git ignores it in a checkout. An installed package keeps it in the user's folder, where an update cannot lose it. */
+/**
+ * The file that names the project between runs. In a checkout it is in the root, and Git ignores it. An installed
+ * package uses the current folder, because an update would replace the package's own.
+ */
 export const savedScriptPath = (listing = false): string =>
   resolve(IS_CHECKOUT ? ROOT : '.', listing ? '.clasp.listing.json' : '.clasp.local.json');
 

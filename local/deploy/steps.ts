@@ -14,7 +14,10 @@ const USUAL_CAUSES = `
 
 const Account = v.object({ loggedIn: v.boolean(), email: v.optional(v.string()) });
 
-/** clasp works in a throwaway folder: it refuses to create a script beside a project file, and pulls Google's files over its own. */
+/**
+ * We run clasp in a temporary folder, because it refuses to create a script where there is a project file already, and
+ * after creating one it overwrites the folder's files with Google's.
+ */
 export interface Workspace {
   folder: string;
   clasp: Clasp;

@@ -12,7 +12,10 @@ const damaged = (cause: unknown): never => {
   throw new Error('It is damaged or cut short. Save or download it again.', { cause });
 };
 
-/** Counts the `</c>` that end cells, with or without a prefix, before the reader makes an object of each. */
+/**
+ * Counts a sheet's cells by their closing tags, `</c>` or `</x:c>`, so that we can check the memory before the workbook
+ * library makes an object of each.
+ */
 function cellsIn(part: Buffer): number {
   let count = 0;
   for (let at = part.indexOf('c>'); at > 0; at = part.indexOf('c>', at + 2))
@@ -33,8 +36,8 @@ async function unpack(entry: FileEntry): Promise<Buffer> {
 }
 
 /**
- * A workbook's zip file in its plainest form. Throws unless it is whole and of a bearable size. The workbook
- * reader checks neither, and cannot open some zip files that were written as a stream.
+ * Rewrites a workbook as an uncompressed zip file, because the workbook library cannot open some that were written as a
+ * stream. Throws if the file is damaged or too large, which that library does not check.
  */
 export async function repack(bytes: Uint8Array): Promise<Uint8Array> {
   const zip = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, checkSignature: true });

@@ -7,7 +7,7 @@ import { formatArea, wholeOf } from '../google/model/boxes.ts';
 import { transact, type Sheet, type Spreadsheet } from '../google/model/spreadsheet.ts';
 import { BLOCK_CELLS, type Imported, type RowJson } from './resource.ts';
 
-/** Fills a file that was made from the same import's outline. */
+/** Loads an import's rows into `file`, which must have been made from that import's `outline`. */
 export function loadBlocks(file: Spreadsheet, { outline, blocks }: Imported): void {
   for (const { sheet: index, part, row, rowData } of blocks()) {
     const { startRow = 0, startColumn } = outline.sheets?.[index]?.data?.[part] ?? {};
@@ -33,7 +33,7 @@ function* rowsOf(file: Spreadsheet, sheet: Sheet): Generator<RowJson> {
     const box = { ...wholeOf(sheet), top, bottom: Math.min(top + height, sheet.rowCount) };
     const rows = describe(file, ROWS, [formatArea({ sheet, box })], DETAIL).sheets?.[0]?.data?.[0]?.rowData;
     if (!rows) continue;
-    // A block leaves out the empty rows at its end, which matter now that more rows follow.
+    // `describe` leaves out the empty rows at the end of a block. We put them back, or the rows after would move up.
     for (; given < top; given++) yield {};
     yield* rows;
     given += rows.length;

@@ -29,7 +29,8 @@ const badQuotes = (line: number) =>
 function split(source: Buffer, separator: string, firstLine: number, strayQuotes = false): Records {
   const records = new Records(source, separator, firstLine);
   function take(fields: string[], { bytes }: { bytes: number }): null {
-    // Once stray quotes are allowed, one that opens a value would swallow rows up to the next.
+    // With stray quotes allowed, an unclosed quote at the start of a value would swallow every row up to the next
+    // quote.
     if (strayQuotes && fields.some((field) => field.startsWith('"') && field.includes('\n')))
       throw badQuotes(records.line(records.length));
     records.add(fields, bytes);

@@ -23,7 +23,10 @@ export const startsWith = (bytes: Uint8Array, start: number[]): boolean =>
 export const lineAt = (text: string, index: number): number =>
   text.slice(0, index).split(/\r\n|\r|\n/).length;
 
-/** UTF-16 puts a zero byte beside every separator, and always on the same side. */
+/**
+ * Recognises UTF-16 that has no byte order mark. Each comma, tab or line break then has a zero byte beside it: before
+ * it in big-endian, and after it in little-endian.
+ */
 function unmarkedUtf16(bytes: Buffer): string | undefined {
   const head = bytes.subarray(0, 65_536);
   const places = (holds: (byte: number) => boolean) => [...head.keys()].filter((at) => holds(head[at] ?? 0));
@@ -42,8 +45,9 @@ const CURRENCY_SIGNS = ['\x80', '\xa2', '\xa3', '\xa5'];
 const LETTER = '[A-Za-z\\x81-\\x9f\\xa1-\\xff]';
 
 /**
- * The text without the signs that are surely those of a currency, as in `£950`, `950 €` or `Pay (€)`. Other code pages
- * have letters in their places, such as the Polish Ł, and a letter stands in a word or away from digits.
+ * Replaces with `$` the signs that are surely those of a currency, as in `£950`, `950 €` or `Pay (€)`. Other code pages
+ * use the same bytes for letters, such as the Polish Ł, so a sign must stand by a number or in brackets somewhere, and
+ * one that touches a letter is left alone.
  */
 function withoutCurrency(text: string): string {
   let rest = text;
@@ -52,13 +56,14 @@ function withoutCurrency(text: string): string {
     const likeMoney = new RegExp(`${apart}[ \xa0]?-?\\d|\\d[ \xa0]?${apart}|\\(${sign}\\)`);
     if (rest.includes(sign) && likeMoney.test(rest)) rest = rest.replace(new RegExp(apart, 'g'), '$');
   }
-  // Excel groups thousands, and parts an amount from its sign, with a space that does not break.
+  // Excel puts a no-break space between thousands and before a currency sign, as in `1 250 €`.
   return rest.replace(/(?<=[\d$])\xa0(?=[\d$%-])/g, ' ');
 }
 
 /**
- * Whether the Western, Central European, Turkish and Baltic code pages all give the same letters, and they look
- * like Latin words: Cyrillic or Chinese read this way has no ASCII letters between the accented ones.
+ * Whether it is safe to read the bytes as Windows-1252. Every accented letter must be the same in the Western, Central
+ * European, Turkish and Baltic code pages, and must stand in a word with ASCII letters. Cyrillic or Chinese that is
+ * read this way gives runs of accented letters, and fails.
  */
 function isSurelyLatin(bytes: Buffer): boolean {
   const text = withoutCurrency(bytes.toString('latin1'));

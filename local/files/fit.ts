@@ -1,9 +1,10 @@
-// A separator too many or too few moves values under the wrong header, where pay could be published as Team.
+// Checks that each row of a CSV file lines up with its header. A separator too many or too few moves values into the
+// next column, so that a salary could be published in clear under "Team".
 import { counted, figure, listed } from '../../shared/wording.ts';
 import type { Records } from './records.ts';
 import { findTables, hasTypedSeparator, headsFigures, isFigure, type Table } from './tables.ts';
 
-/** A column is one of figures, or one of words, if no more than this share of its other values differ. */
+/** A column counts as all figures, or all words, if its values of the other kind are at most this share of them. */
 const EXCEPTIONS = 0.01;
 const FURTHEST_SHIFT = 3;
 const LINES_NAMED = 5;
@@ -14,11 +15,11 @@ type Verdict = 'fits' | 'doubtful' | 'misfit';
 /** What the rows of one table have in common. */
 interface Shape {
   header: number;
-  /** The columns that have a header. */
+  /** The number of columns, up to the last that has a header. */
   named: number;
   /** The number of fields that most rows have. */
   usual: number;
-  /** The columns that the header, or any row of the usual length, has a value in. */
+  /** The number of columns, up to the last with a value in the header or in any row that is not too long. */
   used: number;
   /** Whether rows leave out the separators of their last, blank fields. */
   isRagged: boolean;
@@ -61,24 +62,30 @@ function shapeOf(records: Records, { header, end }: Table): Shape {
   return shape;
 }
 
-/** Whether a text is a figure in a column of words, or the reverse. `own` is the row's own entry in the tally. */
+/**
+ * Whether a text is a figure in a column of words, or the reverse. `own` is what the text's row added to this column's
+ * tally. It is taken off, so that a row is judged only by the others.
+ */
 function isOutOfPlace(text: string, tally: Shape['tallies'][number] | undefined, own = ''): boolean {
   if (text === '' || !tally) return false;
   const figures = tally.figures - Number(isFigure(own));
   const words = tally.words - Number(own !== '' && !isFigure(own));
   const [like, unlike] = isFigure(text) ? [figures, words] : [words, figures];
-  // Of two rows that are as long as each other, neither shows that the other is wrong.
+  // If this row is in the tally too, one other row that disagrees is not enough, since either could be the wrong one.
   return unlike > Number(own !== '') && like <= unlike * EXCEPTIONS;
 }
 
-/** How many values of a row are out of place, if one of `shifts` to the right would put them all in place. */
+/**
+ * Counts a row's values that are out of place, if moving them by one of `shifts` columns would put them all in place.
+ * Otherwise it gives 0. A negative shift moves them left.
+ */
 function shiftedValues(records: Records, row: number, shifts: number[], shape: Shape): number {
   const [fields, isTallied] = [records.row(row), isTypical(records, row, shape)];
   const clashes = (text: string, column: number) =>
     isOutOfPlace(text, shape.tallies[column], isTallied ? fields[column] : '');
   const first = fields.findIndex(clashes);
   if (first < 0) return 0;
-  // The first value stays where it is, however many separators follow it.
+  // An extra separator cannot have moved the row's first value, so no shift to the left can repair that one.
   const repairs = (shift: number) =>
     (shift > 0 || first > 0) &&
     fields.every(
@@ -87,7 +94,10 @@ function shiftedValues(records: Records, row: number, shifts: number[], shape: S
   return shifts.some(repairs) ? fields.filter(clashes).length : 0;
 }
 
-/** `2,Wu, Bo,62000,` has a blank last value and a comma too many, but `2,Bo,62000,Sales,` only ends in a comma. */
+/**
+ * Judges a row with more fields than the others. Under `Id,Name,Pay,Team`, the row `2,Wu, Bo,62000,` has a comma too
+ * many and a blank Team, but `2,Bo,62000,Sales,` only ends in a harmless comma.
+ */
 function judgeLongRow(records: Records, row: number, shape: Shape): Verdict {
   const count = records.count(row);
   if (records.reach(row) > shape.used && count > records.count(shape.header)) return 'misfit';
@@ -97,11 +107,15 @@ function judgeLongRow(records: Records, row: number, shape: Shape): Verdict {
   return hasTypedSeparator(records, row) && !hasTypedSeparator(records, shape.header) ? 'misfit' : 'doubtful';
 }
 
-/** `2,62000,Sales` lacks a name in the middle, but `2,Bo` only lacks values at its end. */
+/**
+ * Judges a row that is not too long. Under `Id,Name,Pay,Team`, the row `2,62000,Sales` lacks a field in the middle, but
+ * `2,Bo` only lacks values at its end, which is harmless.
+ */
 function judgeOtherRow(records: Records, row: number, shape: Shape): Verdict {
   const missing = shape.named - records.count(row);
   const [reach, surplus] = [records.reach(row), records.reach(row) - shape.named];
-  // A row with a separator too many can be as long as any other: where all were padded to match, or are ragged.
+  // A row can have a separator too many without being longer than the others: all rows may have been padded with
+  // separators, or may differ in length anyway.
   if (surplus > 0) return shiftedValues(records, row, [-surplus], shape) > 0 ? 'misfit' : 'fits';
   if (reach < 2 || !shape.isRagged) return 'fits';
   if (shiftedValues(records, row, [-1], shape) > 1) return 'misfit';
@@ -129,7 +143,10 @@ function misfit(records: Records, row: number, { header, named }: Shape): Error 
   );
 }
 
-/** Throws, naming the line, for a row whose values would land under the wrong headers. Returns warnings for those that might. */
+/**
+ * Throws, naming the line, for a row whose values would land under the wrong headers. Returns warnings for those that
+ * might.
+ */
 export function checkRows(records: Records): string[] {
   const doubtful: number[] = [];
   for (const table of findTables(records)) {

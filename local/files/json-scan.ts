@@ -34,7 +34,9 @@ export interface RowList {
 /** Finds every list of rows in a resource that is UTF-8. It checks no syntax: whoever parses the parts does. */
 export function findRowLists(source: Source): RowList[] {
   const lists: RowList[] = [];
-  /** For each list or object that is open above the rows, the name of a list. */
+  /**
+   * The way down to the present place, as in `PATH_TO_ROWS`: the name of each open list, and '' for each open object.
+   */
   const path: string[] = [];
   let list: RowList | undefined;
   let stretch: Stretch = { start: 0, end: 0, line: 1, row: 0 };

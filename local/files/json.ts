@@ -14,7 +14,7 @@ const Index = v.optional(v.pipe(v.number(), v.integer(), v.minValue(0)));
 const Text = v.optional(v.string());
 const Flag = v.optional(v.boolean());
 const list = <Item extends v.GenericSchema>(item: Item) => v.optional(v.array(item));
-// Valibot takes a list for an object, and so would take a row of bare values for an empty row.
+// Valibot accepts a list where an object is wanted, so without this check the row `[1, 2]` would pass as an empty row.
 const object = <Entries extends v.ObjectEntries>(entries: Entries) =>
   v.pipe(
     v.custom<object>((input) => typeof input === 'object' && input !== null && !Array.isArray(input)),
@@ -55,7 +55,7 @@ const Sheet = object({
     object({
       startRow: Index,
       startColumn: Index,
-      // In the outline, this holds only the number of a list of rows.
+      // `outlineOf` has replaced the rows with one number, the index of their `RowList`.
       rowData: list(v.number()),
       rowMetadata: Lines,
       columnMetadata: Lines,

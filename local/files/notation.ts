@@ -4,7 +4,9 @@ import { readNumber, type DecimalMark } from './numbers.ts';
 
 /** What the values of one column show about how it writes numbers. */
 export interface Signs {
-  /** The decimal marks that some value must have: `1.5` shows a point, and `1.234` shows nothing. */
+  /**
+   * The decimal marks that some value proves. `1.5` proves a point, but `1.234` could be thousands and proves nothing.
+   */
   shown: Set<DecimalMark>;
   /** The marks in values that can be read both ways. */
   doubted: Set<DecimalMark>;
@@ -13,7 +15,9 @@ export interface Signs {
   round: number;
   /** Whether a value has a currency symbol. */
   hasCurrency: boolean;
-  /** Whether a value such as `"1.234,50"` or `"1,5%"` shows that commas here are not those of a list. */
+  /**
+   * Whether a value such as `"1.234,50"` or `"1,5%"` proves that a comma here is a decimal mark. `"1,5"` may be a list.
+   */
   hasSureComma: boolean;
   /** Whether a value is a whole number from 1 to 999, which needs no thousands mark. */
   hasSmallWhole: boolean;
@@ -64,8 +68,9 @@ export function signsIn(texts: string[]): Signs {
 const looksLikeThousands = ({ round, doubtful }: Signs) => round * 2 >= doubtful;
 
 /**
- * Whether the mark that other columns show holds for this one. It does if it is the one that goes with the separator.
- * Otherwise their `2.1` may be a grade or a version, and must not turn pay of `52.000` into 52.
+ * Whether the decimal mark that other columns prove applies to this one too. It does if it is the usual one for the
+ * separator: a point with commas, or a comma with semicolons. Otherwise we are wary, since `2.1` in another column may
+ * be a grade or a version, and must not turn pay of `52.000` into 52.
  */
 function carriesOver(mark: DecimalMark, signs: Signs, separator: string): boolean {
   if (separator === ',') return mark === '.';
@@ -74,11 +79,11 @@ function carriesOver(mark: DecimalMark, signs: Signs, separator: string): boolea
   return separator !== ';' || looksLikeThousands(signs);
 }
 
-/** Whether a column's doubtful mark parts thousands, going by the column alone. */
+/** Whether the mark in values such as `52.000` separates thousands, judging by this column alone. */
 function partsThousands(mark: DecimalMark, signs: Signs, separator: string): boolean {
-  // Commas separate the fields where they are not the decimal mark.
+  // A file with commas between its fields is unlikely to use them as decimal marks too.
   if (separator === ',' && mark === ',') return signs.hasCurrency || signs.hasSmallWhole;
-  // Whatever wrote 950 with no decimals would not write 52 as `52.000`.
+  // A program that wrote 950 without decimals would not write fifty-two as `52.000`, so that must be thousands.
   return signs.hasSmallWhole && signs.round > 0;
 }
 
@@ -97,7 +102,7 @@ function settle(signs: Signs, ofFile: Set<DecimalMark>, separator: string): Deci
 /** How to read a column's numbers. `ofFile` are the decimal marks that any column shows. */
 export function notationOf(signs: Signs, ofFile: Set<DecimalMark>, separator: string): Notation {
   const mark = settle(signs, ofFile, separator);
-  // Between commas, "1,5" is as likely a list as a number.
+  // In a comma-separated file, "1,5" is as likely to be a list as a number.
   const mayBeList = separator === ',' && !signs.hasSureComma && !signs.hasCurrency;
   const assumesPoint = separator === ',' && !mark && ofFile.size === 0;
   const isAmount = signs.hasSmallWhole || signs.hasCurrency;

@@ -14,7 +14,10 @@ const DIGITS = {
   ',': /^(?:(0|[1-9]\d*)|([1-9]\d{0,2}([.'’ \u00a0\u202f])\d{3}(?:\3\d{3})*))(?:,(\d+))?$/,
 };
 
-/** Accountants' negatives. A bare `(5)` or `5-` may be a footnote or an open range, so a mark or a symbol is needed. */
+/**
+ * Negatives as accountants write them: `(5.00)`, `($5)` or `5.00-`. A bare `(5)` or `5-` may be a footnote or an open
+ * range, so it stays text.
+ */
 const BOOKED_NEGATIVE = /^\((.*(?:\d[.,]\d|\p{Sc}).*)\)$|^(.*\d[.,]\d+)-$/u;
 
 const significant = (digits: string) => digits.replace(/e.*|\D/g, '').replace(/^0+|0+$/g, '');
@@ -27,7 +30,7 @@ function formatOf(symbol: string, unit: string, grouped: boolean, places: number
   return grouped ? `NUMBER:${pattern}` : '';
 }
 
-/** Such as the phone number 612 345 678, the address 192.168.100.200 or the list 10,20,300. */
+/** Whether grouped digits may not be a number: the phone number 612 345 678, 192.168.100.200 or the list 10,20,300. */
 const isGroupedLikeCode = (whole: string, gap: string | undefined) =>
   gap === undefined || gap === ' ' || (gap === '.' && whole.length > 9);
 
@@ -44,7 +47,7 @@ export function readNumber(text: string, mark: DecimalMark, isAmount = false): C
   if (whole === undefined || (sign && lateSign) || (symbol && unit) || (exponent && (symbol || unit)))
     return undefined;
   if (!fraction) {
-    // Such as a long id, or the airport 0E8.
+    // A long id would lose digits as a number, and a code such as the airport 0E8 only looks as if it has an exponent.
     if (whole.length > 15 || /^e\d/i.test(exponent)) return undefined;
     if (grouped && !(isAmount || symbol || unit) && isGroupedLikeCode(whole, gap)) return undefined;
   }
@@ -55,7 +58,8 @@ export function readNumber(text: string, mark: DecimalMark, isAmount = false): C
   return cellOf(value, formatOf(symbol, unit, grouped !== undefined, fraction.length));
 }
 
-// Programs print a number in its shortest form, or to 17 digits or more. Both name it exactly.
+// Whether a number keeps all the digits that were written. Programs print a number either in its shortest form or to 17
+// digits or more, so we accept both.
 const holdsDigits = (value: number, digits: string): boolean =>
   Number.isFinite(value) &&
   (significant(String(value)) === digits ||

@@ -1,7 +1,7 @@
-// What the workbook reader would get wrong in silence, dealt with before it sees the file.
+// Corrects or refuses what the workbook library would misread without an error, before it sees the file.
 import { withCommonFormats, withWholeStrings } from '../../shared/workbook/parts.ts';
 
-/** The reader keeps only the lower half of a reference such as `&#x1F600;`, so those are written out as UTF-8. */
+/** The library keeps only the lower 16 bits of a reference such as `&#x1F600;`, so we write those out as UTF-8. */
 const withWholeCharacters = (xml: string): string =>
   xml.replace(/&#(x[\da-f]{5,6}|\d{5,7});/gi, (reference, digits: string) => {
     const code = Number(`0${digits}`);
@@ -11,7 +11,10 @@ const withWholeCharacters = (xml: string): string =>
 const FORMULA_CELL =
   /(<(?:\w+:)?c\s[^<>]*?)\bt="(\w+)"([^<>]*>\s*<(?:\w+:)?f\b[^<>]*(?:\/>|>[^<]*<\/(?:\w+:)?f>)\s*(<(?:\w+:)?v\s*(?:\/>|><\/(?:\w+:)?v>))?\s*<\/(?:\w+:)?c>)/g;
 
-/** A formula that has a type but no result would be read as empty text or FALSE. Empty text is a result when it is written. */
+/**
+ * Removes the type from a formula that was saved without a result, which the library would read as empty text or FALSE.
+ * A text formula with an empty `<v>` keeps its type, because its result really is empty text.
+ */
 const withoutBareTypes = (xml: string): string =>
   xml.replace(FORMULA_CELL, (cell, before: string, type: string, after: string, emptyResult?: string) =>
     type === 'str' && emptyResult ? cell : before + after,

@@ -9,9 +9,9 @@ export class Records {
   private readonly counts: number[] = [];
   /** For each row, where it ends in `source`. */
   private readonly byteEnds: number[] = [];
-  /** Up to the last row that has a value. */
+  /** The number of rows, up to the last that has a value. */
   height = 0;
-  /** Up to the last column that has a value. */
+  /** The number of columns, up to the last that has a value. */
   width = 0;
 
   constructor(
@@ -25,7 +25,7 @@ export class Records {
     return this.counts.length;
   }
 
-  /** The fields of all rows, each up to its last value. */
+  /** The number of fields in all rows, not counting the blank ones at the end of each. */
   get size(): number {
     return this.fields.length;
   }

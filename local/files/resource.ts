@@ -16,7 +16,10 @@ export interface Block {
   rowData: RowJson[];
 }
 
-/** A file that was read. A cell takes several times the memory as JSON, so the rows of a large file come in blocks. */
+/**
+ * A file that was read. A cell needs several times more memory as JSON than in the stand-in, so the rows of a large
+ * file come in blocks.
+ */
 export interface Imported {
   /** The resource without the rows that `blocks` gives. Its grids have room for them. */
   outline: Spreadsheet;
@@ -25,7 +28,7 @@ export interface Imported {
   warnings: string[];
 }
 
-/** The cells in a block that is made, not parsed. */
+/** The cells in each block that we build from CSV or for saving. The blocks of a JSON file are cut by bytes instead. */
 export const BLOCK_CELLS = 20_000;
 
 const formats = new Map<string, CellJson['userEnteredFormat']>();

@@ -1,4 +1,4 @@
-/** In order of preference: a comma is the likeliest to be part of a value. */
+/** In order of preference for a tie. A comma comes late because it is the likeliest to be part of a value. */
 const SEPARATORS = ['\t', ';', ',', '|'];
 const QUOTED = /((?:^|[,;\t|]) *)"[^"]*(?:""[^"]*)*"/gm;
 const SAMPLE_CHARACTERS = 500_000;
@@ -14,8 +14,9 @@ function longestRun(widths: number[]): number[] {
 }
 
 /**
- * How well a separator explains the lines, most telling figure first. The true one splits the header as well as
- * the rows, so its unbroken run of lines is longer than that of a decimal comma, whatever titles stand above.
+ * Scores a separator by three numbers, which are compared in order: its longest run of consecutive lines that it
+ * splits, how many of those have the commonest number of fields, and that number. The true separator splits the header
+ * too, so its run is longer than that of a decimal comma, which splits only the rows.
  */
 function scoreOf(lines: string[], separator: string): number[] {
   const widths = lines.map((line) => line.split(separator).length);

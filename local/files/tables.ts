@@ -21,7 +21,10 @@ export const isFigure = (text: string): boolean => FIGURE.test(text);
 const filled = (fields: string[]) => fields.filter((text) => text !== '');
 const isMost = <T>(items: T[], holds: (item: T) => boolean) => items.filter(holds).length * 2 > items.length;
 
-/** Words, or words and then a series: `Name,2024,2025` and `Name,1,2,3` can be headers, and `2,Bo,62000` cannot. */
+/**
+ * A header has only words, or words and then dates or consecutive numbers. So `Name,2024,2025` and `Name,1,2,3` can be
+ * headers, and `2,Bo,62000` cannot.
+ */
 function canBeHeader(fields: string[]): boolean {
   const figures = fields.filter(isFigure);
   if (figures.length === 0) return true;
@@ -53,7 +56,10 @@ export function headsFigures(records: Records, row: number): boolean {
   );
 }
 
-/** People put a space after the comma in `Wu, Bo`. A program puts one after every separator, or after none. */
+/**
+ * Whether a row seems to have a separator inside a value, as in `2,Wu, Bo,62000`. People type a space after a comma,
+ * but a program puts one after every separator or after none.
+ */
 export function hasTypedSeparator(records: Records, row: number): boolean {
   const bare = records.written(row).replace(/"[^"]*"/g, '_');
   const parts = bare.trimEnd().split(records.separator).slice(1);
@@ -66,12 +72,14 @@ function isWiderHeader(records: Records, row: number, above: number, rowsBetween
   const fields = records.row(row);
   const under = rowsUnder(records, row);
   const isWide = (at: number) => records.count(at) > records.count(above);
-  // One value is a title, unless it heads a list in which this row alone has a separator.
+  // A row with one value is taken for a title. But it may be the header of a one-column list, and if the rows both
+  // above and below this one are that narrow, this is just a row with a separator too many.
   if (filled(records.row(above)).length === 1)
     return rowsBetween === 0 || under.length === 0 || under.some(isWide);
   if (!canBeHeader(fields)) return false;
   const followsGap = records.reach(row - 1) <= 1;
-  // A blank line or a figure marks a title, and `,,Base,Bonus` is the lower row of a header.
+  // The row above is a title if a blank line follows it or it has a figure that no header would. A row that starts with
+  // a blank, such as `,,Base,Bonus`, is the lower row of a two-row header.
   const isMarked = followsGap || !canBeHeader(records.row(above)) || fields[0] === '';
   if (rowsBetween === 0 && isMarked) return under.length === 0 || under.some(isWide);
   if (!isMost(under, isWide)) return false;
@@ -90,7 +98,10 @@ function isNarrowerHeader(records: Records, row: number, above: number, rowsBetw
   return !isMost(rowsUnder(records, row), (at) => records.count(at) !== records.count(row));
 }
 
-/** Lines such as `Account,123` and `Period,May,June` at the top of a file have no header to fit. */
+/**
+ * Whether a table is only notes at the top of the file, such as `Account,123` and `Period,May,June`. They have no
+ * header, so their rows are not checked.
+ */
 function isNotes(records: Records, { header, end }: Table): boolean {
   if (end > NOTE_ROWS || end === records.height) return false;
   return records.reach(header) <= 2 || !headsFigures(records, header);

@@ -19,7 +19,7 @@ export type CellReader = (text: string) => Cell;
 
 function cellReader(texts: string[], notation: Notation): CellReader {
   const order = orderShownBy(texts);
-  // 90210 is a code too when it stands beside 01234, and True is a name when it stands among names.
+  // In a column that has 01234, 90210 is a code too and stays text. In a column of names, "True" is a name.
   const holdsCodes = texts.some((text) => CODE.test(text));
   const holdsBooleans = texts.filter((text) => BOOLEAN.test(text)).length * 2 >= texts.length;
   return (text) => {
@@ -30,7 +30,7 @@ function cellReader(texts: string[], notation: Notation): CellReader {
   };
 }
 
-/** A column that repeats a few values, as a team or a grade does, then holds each of them once in memory. */
+/** Reuses the cell for a text that repeats, such as a team or a grade, so that it is in memory only once. */
 function remembering(read: CellReader): CellReader {
   const known = new Map<string, Cell>();
   return (text) => {
@@ -49,7 +49,11 @@ function warningsOf(notations: Notation[]): string[] {
   });
 }
 
-/** For each column, a function that gives a field its kind. A field that could mean two things stays text, as it was written. */
+/**
+ * For each column, a function that turns a field into a number, a date, a boolean or text. A field that could mean two
+ * things mostly stays text. The exception is `52.000` in a comma-separated file, which is read as a decimal, with a
+ * warning.
+ */
 export function cellReaders(records: Records): { readers: CellReader[]; warnings: string[] } {
   const signs = Array.from({ length: records.width }, (_, column) =>
     signsIn(records.column(column).filter((text) => MAY_BE_TYPED.test(text))),

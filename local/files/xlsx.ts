@@ -98,7 +98,7 @@ function readSheet(book: WorkBook, title: string, index: number, uncalculated: s
 
 function parse(bytes: Uint8Array): WorkBook {
   try {
-    // Without cellStyles nothing is known of hidden lines.
+    // The library reports hidden rows and columns only with `cellStyles`.
     return read(bytes, { dense: true, cellNF: true, cellStyles: true, cellHTML: false, cellText: false });
   } catch (cause) {
     throw new Error('It is not a workbook that can be read. Save it again as .xlsx.', { cause });

@@ -1,4 +1,5 @@
-// The value rules of google.script.run. The playground's frames use them too, so this file needs no Node.
+// Which values google.script.run can carry, and how it changes them. The playground's frames use this file too, so it
+// must not use Node.
 
 const tagOf = (value: unknown) => Object.prototype.toString.call(value).slice('[object '.length, -1);
 
@@ -23,7 +24,7 @@ export function toServer(args: unknown[]): unknown[] {
   );
 }
 
-/** A result as the browser gets it. A date or a function anywhere in it loses all of it. */
+/** A result as the browser gets it. If there is a date or a function anywhere in it, the whole result becomes null. */
 export function toClient(result: unknown): unknown {
   let isLost = false;
   const copied = copy(result, [], (tag) => {

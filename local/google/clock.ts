@@ -1,7 +1,7 @@
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 
-/** Real time plus every wait so far, so that waiting costs nothing. */
+/** The stand-in's time: real time plus every wait so far. A script's sleep moves this clock on and returns at once. */
 export class Clock {
   private offset = 0;
 

@@ -24,7 +24,10 @@ export interface Item {
   mimeType: string;
   name?: string;
   spreadsheet?: Spreadsheet;
-  /** Reads the cells of a file on disk, which is put off until something needs them. Throws a `Refusal` if they are damaged. */
+  /**
+   * Reads the cells of a file on disk, which is put off until something needs them. Throws a `Refusal` if they are
+   * damaged.
+   */
   loadCells?: () => void;
   folder?: string;
   trashed: boolean;
@@ -165,7 +168,7 @@ export class Drive {
   }
 }
 
-// A deep copy like a trip through JSON, which a large file would not survive as one string.
+// A deep copy without `undefined` fields. `JSON.stringify` would do that, but a large file does not fit in one string.
 function withoutUndefined<T>(value: T): T {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(withoutUndefined) as T;

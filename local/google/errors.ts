@@ -39,7 +39,7 @@ export class HttpResponseException extends Error {
   }
 }
 
-/** Something that Google may well do, but the stand-in cannot vouch for. */
+/** The script asked for something that Google may well support, but that the stand-in does not implement. */
 export class Unimplemented extends Error {
   override name = 'Unimplemented';
 

@@ -23,7 +23,7 @@ export class Execution implements Watcher {
   readonly authMode: NonNullable<RunOptions['authMode']>;
   readonly context: NonNullable<RunOptions['context']>;
   readonly timeLimit: number;
-  /** Once set, every service throws it. */
+  /** Why the execution was ended, such as its time limit. Once it is set, every call of a service throws it. */
   ending: Error | undefined;
   /** The first thing that the script asked for and the stand-in lacks. */
   unimplemented: Unimplemented | undefined;

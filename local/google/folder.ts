@@ -26,7 +26,7 @@ function filesById(path: string): Map<string, string[]> {
 /** A folder on disk as one user's Drive. */
 export class Folder {
   private readonly revisions = new Map<string, number>();
-  /** Files whose cells are not all loaded, and which must never be saved over the whole ones. */
+  /** The ids of files whose cells are not all loaded. Saving one would replace the file on disk with part of itself. */
   private readonly unread = new Set<string>();
   private properties = '{}';
 
@@ -37,7 +37,10 @@ export class Folder {
     private readonly warn = (warning: string): unknown => process.stderr.write(`Warning: ${warning}\n`),
   ) {}
 
-  /** A file that cannot be read fails, and one with warnings gives them, only when it is opened. */
+  /**
+   * Adds the folder's files to Drive. A file's error or warnings are held back until a script opens it, so a bad file
+   * does not stop a script that never uses it.
+   */
   async load(encoding: string | undefined): Promise<void> {
     const { drive } = this.google;
     for (const [id, [name = '', ...rivals]] of filesById(this.path)) {

@@ -38,7 +38,9 @@ export interface ScriptOptions {
 const isFormulaValue = (value: unknown): boolean =>
   Array.isArray(value) ? value.every(isFormulaValue) : typeof value !== 'object';
 
-/** What a script threw, as an error of this realm. */
+/**
+ * Copies what a script threw into an ordinary `Error`. One made in the script's own context fails `instanceof Error`.
+ */
 function ownError(thrown: unknown): Error {
   if (thrown instanceof Error) return thrown;
   if (typeof thrown !== 'object' || thrown === null || !('message' in thrown))
@@ -203,7 +205,10 @@ export class Google {
     };
   }
 
-  /** A default account that has granted no scope, or may not open the file, is stopped before any of the add-on's code runs. */
+  /**
+   * The account that a call runs as. A page's call goes out as the browser's default account. If that account has
+   * granted no scope, or may not open the file, this throws before any of the add-on's code runs.
+   */
   private callerOf({ user, spreadsheetId, fromPage }: RunOptions): string {
     const other = fromPage ? this.account(user).defaultAccount : undefined;
     if (other === undefined) return user;

@@ -38,7 +38,10 @@ export class Project {
     this.script = new Script(code, { filename: 'Code.js' });
   }
 
-  /** The same code in a scope of its own. It evaluates to an object that lists the public top-level functions, and also holds the public variables. */
+  /**
+   * The code as a library, in a scope of its own. It evaluates to an object with the public top-level functions and
+   * variables, of which only the functions are enumerable.
+   */
   get library(): Script {
     if (!this.compiledLibrary) {
       const { functions, variables } = publicNames(this.code);

@@ -1,7 +1,7 @@
 import { constants, createContext, Script, type Context } from 'node:vm';
 import { Unimplemented } from './errors.ts';
 
-/** A reply that the script's own `JSON.parse` should read. */
+/** A reply as JSON. It is parsed inside the script's context, so that its objects and arrays belong to that context. */
 export class JsonText {
   constructor(readonly text: string) {}
 }
@@ -48,7 +48,10 @@ export interface Watcher {
   onUnimplemented(error: Unimplemented): void;
 }
 
-/** A fresh V8 context with only the language's own globals. Whatever is handed to it becomes its own. */
+/**
+ * A fresh V8 context with only the language's own globals. `adopt` copies values into it, so that checks such as
+ * `instanceof Array` work in the script as they do at Google.
+ */
 export class Realm {
   readonly globals: Context = createContext(constants.DONT_CONTEXTIFY, { microtaskMode: 'afterEvaluate' });
   private readonly natives: Natives;

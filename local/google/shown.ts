@@ -1,4 +1,4 @@
-// What a user has on screen. The playground's page compiles this file too, so it needs no Node.
+// What a user has on screen. The playground's page compiles this file too, so it must not use Node.
 
 export type MenuItem = { label: string; functionName: string } | { separator: true };
 

@@ -13,7 +13,7 @@ export function transmit({ method, params, body }: Call): { call: Call; bytes: n
   return { call: { ...call, body: JSON.parse(text) }, bytes: Buffer.byteLength(text) };
 }
 
-/** The address of a Sheets call, near enough to measure: its parameters, encoded, after the API's own. */
+/** Roughly the URL that a Sheets call would have. It is used only to check the limit on a URL's length. */
 export function addressOf({ method, params: { spreadsheetId = '', ...query } }: Call): string {
   const pairs = Object.entries(query).flatMap(([name, values]) =>
     [values].flat().map((value) => `${name}=${encodeURIComponent(String(value))}`),

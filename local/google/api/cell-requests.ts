@@ -24,7 +24,7 @@ export const SET_VALIDATION = {
   filteredRowsIncluded: 'boolean',
 } as const;
 
-/** A cell for which this gives nothing is left alone. */
+/** Gives what to write in a cell, or nothing to leave the cell alone. */
 type CellAt = (row: number, column: number) => CellJson | undefined;
 
 function contentOf(value: ValueJson | undefined): Content {
@@ -39,7 +39,7 @@ function writeValues(file: Spreadsheet, { sheet, box }: Area, mask: Mask, cellAt
     const cell = cellAt(row, column);
     if (!cell) return old;
     const content = contentOf(select(cell.userEnteredValue, mask));
-    // Clearing costs Google nothing.
+    // A cell that is cleared does not count towards the limit on rows in one call.
     if (content !== undefined) workload?.addRows(sheet, box.top + row, box.top + row + 1);
     workload?.addCell(content);
     return content;
@@ -64,7 +64,7 @@ function writeRuns(
 
 function writeFormats(file: Spreadsheet, { sheet, box }: Area, mask: Mask, cellAt: CellAt): void {
   if (within(mask, 'numberFormat')) requireUntyped({ sheet, box });
-  // Neighbours mostly share their formats, so the last answer is usually the next.
+  // Neighbouring cells mostly have the same format, so we keep the last result and reuse it.
   let last: { old?: Format; given?: Format; result?: Format } = {};
   editFormats(file, sheet, box, (row, column, old) => {
     const cell = cellAt(row, column);

@@ -13,7 +13,9 @@ import type { GridData, SheetJson, SheetProperties, SpreadsheetJson } from './re
 export interface Detail {
   /** Whether rows and columns show their developer metadata. */
   lineMetadata: boolean;
-  /** For a saved file: keeps zeros, and leaves out default sizes. */
+  /**
+   * For a saved file: keeps the zero indexes in metadata locations, which a reply omits, and leaves out default sizes.
+   */
   saving?: boolean;
 }
 

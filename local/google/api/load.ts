@@ -112,7 +112,7 @@ function loadSheet(file: Spreadsheet, json: SheetJson, defaultId: number | undef
     ...columnGroups.map((group) => groupOf('COLUMNS', group)),
   ];
   for (const part of data) loadData(file, sheet, part);
-  // A resource that says which rows are filtered is believed.
+  // We work out which rows the filter hides only if the resource has not marked any as `hiddenByFilter`.
   if (sheet.filter && sheet.filteredRows.length === 0) sheet.filteredRows = rowsHiddenBy(sheet, sheet.filter);
 }
 

@@ -84,7 +84,7 @@ export const OBSTACLE_KINDS = {
     sheet.tables = [...sheet.tables, table];
     return { table: describeTable(sheet, table) };
   }),
-  // A Table's contents go with it.
+  // Deleting a Table also clears its cells.
   deleteTable: kind({ tableId: 'string' }, (file, { tableId }) => {
     for (const sheet of file.sheets) {
       const table = sheet.tables.find(({ id }) => id === tableId);

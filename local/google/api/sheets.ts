@@ -12,9 +12,9 @@ import type { SpreadsheetJson } from './resources.ts';
 import { check, type Fields, type Infer, type Schema } from './schema.ts';
 import { INPUT_OPTION, READ_OPTIONS, readValues, UPDATED, writeValues } from './values.ts';
 
-/** The caller's way to files. Both functions throw what Google would. */
+/** How a caller opens and creates files. Both functions throw what Google would. */
 export interface Access {
-  /** With no user, no protected range binds; with no limits, a call may be of any size. */
+  /** Without a `user`, protected ranges are not enforced. Without `limits`, a call may be of any size. */
   user?: string;
   limits?: Limits;
   open(id: string, need: 'read' | 'write'): Spreadsheet;
@@ -119,7 +119,8 @@ const METHODS = {
       return { spreadsheetId: file.id, totalUpdatedCells, responses: unlessEmpty(responses) };
     },
   ),
-  // Whether a viewer may search is unknown, so the stand-in refuses.
+  // We do not know whether Google lets a viewer search, so the stand-in asks for the right to edit. The call still
+  // counts against the quota for reads.
   'developerMetadata.search': {
     ...method(
       'write',

@@ -39,7 +39,9 @@ function render(content: Content, format: Format | undefined, options: ReadOptio
   return errorText(content.error) + (content.error.message ? ` (${content.error.message})` : '');
 }
 
-/** Ragged, as Google's are: trailing empty cells and lines are left out. */
+/**
+ * As at Google, empty cells at the end of a line and empty lines at the end are left out, so lines differ in length.
+ */
 export function readValues(file: Spreadsheet, range: string, options: ReadOptions): ValueRange {
   const { majorDimension = 'ROWS' } = options;
   const { sheet, box } = clip(parseArea(file, range));
@@ -63,7 +65,7 @@ export function readValues(file: Spreadsheet, range: string, options: ReadOption
   return { range: formatArea({ sheet, box }), majorDimension, values: unlessEmpty(values) };
 }
 
-/** A single cell stands for where to start. `null` skips a cell, and the grid never grows. */
+/** A range of one cell only says where the values start. A `null` value skips its cell, and the grid never grows. */
 export function writeValues(file: Spreadsheet, data: ValueRange, inputOption: string | undefined) {
   if (!inputOption) throw new Refusal("'valueInputOption' is required but not specified");
   const { range = '', majorDimension = 'ROWS', values = [] } = data;

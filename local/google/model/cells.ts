@@ -25,7 +25,10 @@ export function internFormat(format: Format | undefined): Format | undefined {
   return formats.get(key);
 }
 
-/** A formula that came with no result. A picture has no value, and a written-out link shows its label. */
+/**
+ * The content for a formula that came with no result. The stand-in does not calculate, so it is an error, except that
+ * `=IMAGE(…)` has no value and `=HYPERLINK("address", "label")` shows its label.
+ */
 export function uncalculated(formula: string): Computed {
   const link = parseHyperlink(formula);
   if (link || isImage(formula)) return { formula, value: link?.label };

@@ -12,7 +12,10 @@ function mapSpan(start: number, end: number, to: Mapping): { start: number; end:
   return last < 0 ? undefined : { start: first, end: last + 1 };
 }
 
-/** Moves everything that covers a range of the sheet along with its lines. What has lost them all goes. */
+/**
+ * Updates merges, Tables, the filter, rules, protections and groups after rows or columns have moved. One whose rows or
+ * columns were all deleted is removed.
+ */
 export function followLines(sheet: Sheet, dimension: Dimension, to: Mapping): void {
   const [near, far] = dimension === 'ROWS' ? (['top', 'bottom'] as const) : (['left', 'right'] as const);
   const toColumn: Mapping = dimension === 'COLUMNS' ? to : (index) => index;

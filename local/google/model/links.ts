@@ -3,7 +3,9 @@ import type { Content, Format } from './spreadsheet.ts';
 const TEXT = '"((?:[^"]|"")*)"';
 const HYPERLINK = new RegExp(`^=\\s*HYPERLINK\\(\\s*${TEXT}\\s*(?:[,;]\\s*${TEXT}\\s*)?\\)$`, 'i');
 
-/** The parts of `=HYPERLINK("address", "label")`, when they are written out. */
+/**
+ * The parts of `=HYPERLINK("address", "label")`, provided that they are quoted texts and not references or formulas.
+ */
 export function parseHyperlink(formula: string): { address: string; label: string } | undefined {
   const [, address, label] = HYPERLINK.exec(formula)?.map((part) => part?.replaceAll('""', '"')) ?? [];
   return address === undefined ? undefined : { address, label: label ?? address };

@@ -25,7 +25,7 @@ function bare(content: Content): Content {
   return content.error ? { error: content.error } : content.value;
 }
 
-/** The source repeats over a destination that is a multiple of it, and otherwise goes in once. */
+/** The area that a paste fills. Two rows pasted over six are repeated three times, but over five they go in once. */
 function targetOf(source: Box, { sheet, box }: Area): Area {
   const tiled = (space: number, size: number) => (space > 0 && space % size === 0 ? space : size);
   const bottom = box.top + tiled(heightOf(box), heightOf(source));
@@ -33,7 +33,7 @@ function targetOf(source: Box, { sheet, box }: Area): Area {
   return { sheet, box: { ...box, bottom, right } };
 }
 
-/** Where the parts of these boxes that lie in the source land, in each repeat of it. */
+/** Where `boxes`, such as merges, end up after a paste: the part of each inside the source, once for each repeat. */
 function landings(boxes: readonly Box[], source: Box, target: Box): Box[] {
   const landed: Box[] = [];
   for (const box of boxes.flatMap((whole) => intersection(whole, source) ?? [])) {

@@ -91,7 +91,7 @@ export interface Rule {
 
 export interface Protection {
   id: number;
-  /** With none, the whole sheet is protected, however it grows. */
+  /** Without a box, the whole sheet is protected, including rows and columns that are added later. */
   box: Box | undefined;
   exceptions: Box[];
   description?: string;
@@ -142,7 +142,7 @@ export interface Sheet {
   extras?: object;
 }
 
-/** With no sheet it is on the spreadsheet; with no line, on the sheet. */
+/** Where metadata is attached: to the spreadsheet if there is no `sheetId`, and to the sheet if there is no `line`. */
 export interface Place {
   readonly sheetId?: number;
   readonly line?: { dimension: Dimension; index: number };
@@ -157,7 +157,7 @@ export interface Metadata extends Place {
 
 export interface Spreadsheet {
   readonly id: string;
-  /** No protection binds the owner. */
+  /** The owner may edit every protected range. */
   readonly owner?: string;
   title: string;
   locale: string;

@@ -7,7 +7,7 @@ import { recordShape } from '../shapes.ts';
 
 export interface Route {
   service: 'Sheets' | 'Drive';
-  /** Any one of these will do. */
+  /** The call needs any one of these scopes. */
   scopes: string[];
   overQuota(): Refusal;
   answer(call: Call): unknown;

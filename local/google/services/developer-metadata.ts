@@ -39,7 +39,7 @@ function placeOf(range: Line, dimension: Dimension): Place {
 }
 
 function present(open: OpenFile, found: Metadata) {
-  // An entry is replaced whenever its row or column moves.
+  // The model replaces an entry whenever its row or column moves, so we look it up by id each time.
   const entry = () => open.file.metadata.find(({ id }) => id === found.id) ?? found;
 
   function move(place: Place): object {

@@ -1,7 +1,9 @@
 import { Refusal } from '../errors.ts';
 import type { Execution } from '../execution.ts';
 
-/** As HtmlService is reported to do it: with no regard for strings, patterns or template literals. */
+/**
+ * Strips comments as HtmlService is reported to: even where `//` is inside a string, a pattern or a template literal.
+ */
 export function stripComments(html: string): string {
   return html
     .replace(/<!--.*?-->/gs, '')

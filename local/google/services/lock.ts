@@ -5,7 +5,7 @@ export function createLockService(execution: Execution) {
   const account = execution.google.account(execution.user);
   const hasLock = () => account.lockHolder === execution;
 
-  // Another holder is further up the call stack, so it cannot let go while this execution waits.
+  // The stand-in has one thread, so another holder is further up the call stack and cannot let go while we wait.
   function tryLock(milliseconds: number): boolean {
     account.lockHolder ??= execution;
     if (!hasLock()) execution.wait(milliseconds);

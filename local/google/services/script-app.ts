@@ -87,7 +87,7 @@ export function createScriptApp(execution: Execution) {
       getAuthorizedScopes: () => listed.filter((scope) => execution.hasScope(scope)),
     }),
     getOAuthToken() {
-      // Whether a formula gets a token is not documented. It gets one that opens nothing.
+      // Google does not document whether a formula gets a token, so the stand-in gives it one that opens nothing.
       if (execution.context === 'formula') return 'stand-in.no-scopes';
       if (!execution.isAuthorized)
         throw new Refusal('You do not have permission to call ScriptApp.getOAuthToken', 403);

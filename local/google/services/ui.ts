@@ -5,7 +5,8 @@ import type { Frame, MenuItem } from '../shown.ts';
 import type { HtmlOutput } from './html.ts';
 
 export function createUi(execution: Execution) {
-  // Google says only that a formula can show nothing, so there the refusal comes when it tries to.
+  // Google documents only that a formula cannot show anything. So a formula gets the `Ui` here, and is refused when it
+  // tries to show a sidebar or dialog.
   if (execution.context !== 'ui' && execution.context !== 'formula')
     throw new Refusal('Cannot call SpreadsheetApp.getUi() from this context.');
   const { shown } = execution.google.account(execution.user);
