@@ -76,7 +76,9 @@ function problemOf(issue: v.InferIssue<typeof Masters>): string {
   return `${place} needs ${issue.kind === 'validation' || issue.type === 'custom' ? issue.message : issue.expected}`;
 }
 
-/** Makes one's own masters. `define` is handed the fields, and returns one master or a list. Throws for any other shape. */
+/**
+ * Makes one's own masters. `define` is handed the fields, and returns one master or a list. Throws for any other shape.
+ */
 export async function customMasters(
   define: (available: ReturnType<typeof toolsFor>) => unknown,
   options: SampleOptions,

@@ -4,7 +4,7 @@ import type { Seed, Uniform } from './stream.ts';
 
 /** What a field may use to make one value. */
 export interface Draw<Row = unknown> {
-  /** The column's own stream. */
+  /** The column's own stream of random numbers, so that changing one column leaves the values of the others alone. */
   readonly random: Uniform;
   /** Faker in the field's locale, on the same stream. */
   readonly faker: Faker;
@@ -22,7 +22,10 @@ export interface ColumnOptions {
   format?: string;
   /** Other fields can read a helper, but it is left out of the output. */
   helper?: boolean;
-  /** Replaces the table's seed. With `null`, the column differs at every run. */
+  /**
+   * Replaces the table's seed, and the sheet's and column's names then play no part: two columns with one seed get the
+   * same random numbers. With `null`, the column differs at every run.
+   */
   seed?: Seed | null;
 }
 
@@ -53,7 +56,7 @@ export const column = <T, Row = unknown>(
     options,
   );
 
-/** Refuses a field's arguments when it is defined, before they can turn into nonsense in the rows. */
+/** Throws unless `holds`. Fields check their arguments with it when they are defined, before any row is made. */
 export function demand(holds: boolean, field: string, what: string): asserts holds {
   if (!holds) throw new RangeError(`${field}() needs ${what}.`);
 }

@@ -26,7 +26,10 @@ const isRegion = (region: string): boolean =>
   region !== 'zz' &&
   new Intl.DisplayNames('en', { type: 'region', fallback: 'none' }).of(region.toUpperCase()) !== undefined;
 
-/** Takes `de`, or `de-AT` or `de_AT` as the same. Throws for a language that is not in `LOCALES`, and for a region that does not exist. */
+/**
+ * Takes `de`, or `de-AT` or `de_AT` as the same. Throws for a language that is not in `LOCALES`, and for a region that
+ * does not exist.
+ */
 export function localeOf(code = 'en'): Locale {
   const [, language, region] = CODE.exec(String(code).trim().toLowerCase()) ?? [];
   const locale = KNOWN.find((known) => known.code === language);

@@ -8,7 +8,9 @@ export type Seed = number | string;
 /** Uniform from 0 up to, but not including, 1. Predictable, so never for keys or nonces. */
 export type Uniform = () => number;
 
-/** The stream that a seed gives under some names. Other names give an unrelated stream. */
+/**
+ * The random numbers for a seed and some names, such as a sheet's and a column's. Other names give unrelated numbers.
+ */
 export function streamOf(seed: Seed, ...names: string[]): Randomizer {
   const phrase = String(seed).trim().normalize('NFC');
   const stream = generateMersenne53Randomizer(0);

@@ -136,7 +136,8 @@ export function generate<Row>(
   const valueOf = valueMaker(name, fields, options);
   const headers = shown.map(([header]) => header);
   const rows = Array.from({ length: options.rows }, (_, index) => {
-    // Helpers are made even when nothing reads them, so that a new reader cannot shift their streams.
+    // A helper gets a value in every row, even if nothing reads it there. Otherwise adding a field that reads it would
+    // change its values in the other rows.
     for (const [header, field] of fields) if (field.helper) valueOf(header, index);
     return headers.map((header) => cellValue(name, header, valueOf(header, index)));
   });

@@ -22,7 +22,7 @@ function secondsOf(clock: string): number {
   return Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
 }
 
-/** A day from `first` to `last`, both included. The defaults are fixed, so that a seed outlives today. */
+/** A day from `first` to `last`, both included. The defaults are fixed, so a seed gives the same days on any date. */
 export function date(first = '2015-01-01', last = '2024-12-31'): Field<number> {
   const [low, high] = [serialOf(first), serialOf(last)];
   demand(low <= high, 'date', 'the earlier day first');

@@ -3,14 +3,16 @@ import { demand, type Draw, type Field } from '../field.ts';
 import type { Uniform } from '../stream.ts';
 
 export type Distribution = Field<number> & {
-  /** Holds at least 999 values in 1,000. */
+  /** The range that at least 999 values in 1,000 fall in. */
   span: [number, number];
 };
 
 /** A normal value is further than this from its mean once in a thousand draws. */
 const DEVIATIONS = 3.291;
 
-/** A d3 sampler keeps spare values, so each column's stream gets one of its own. */
+/**
+ * A d3 sampler can keep a value for its next call. Each column gets its own, so that none draws from another's stream.
+ */
 function distribution(span: [number, number], samplerOn: (random: Uniform) => () => number): Distribution {
   const samplers = new WeakMap<Uniform, () => number>();
   function field({ random }: Draw): number {

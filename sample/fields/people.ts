@@ -5,12 +5,15 @@ import { characters } from './strings.ts';
 /** Reserved by RFC 2606, so that no message can reach a real person. */
 const DOMAINS = ['example.com', 'example.net', 'example.org'];
 
-/** Makes a kind of field that speaks the table's locale, or one of its own, as in `city({ locale: 'de' })`. */
+/**
+ * Makes a function such as `city`. Its field uses the table's locale, or the one given, as in `city({ locale: 'de' })`.
+ */
 const worded =
   (field: Field<string>) =>
   (own?: string | { locale?: string }): Field<string> => {
     const code = typeof own === 'object' ? own?.locale : own;
-    // A kind that was not called, as in `Name: f.city`, is handed a draw. The table reports that mistake.
+    // If a definition has `Name: f.city` without the brackets, `own` is a `Draw`, whose `locale` is an object. We
+    // ignore it here, and `generate` reports the mistake.
     return column(field, typeof code === 'string' ? { locale: code } : {});
   };
 

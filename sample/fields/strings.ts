@@ -30,7 +30,7 @@ function lettersOf({ classes = [], list = [], pattern }: Alphabet): string[] {
   const known = classes.every((name) => Object.hasOwn(CLASSES, name));
   demand(known, 'characters', `classes out of ${Object.keys(CLASSES).join(', ')}`);
   const ofClasses = classes.flatMap((name) => [...CLASSES[name]]);
-  // Classes such as hex and digits overlap by accident, so only the list's own repeats add weight.
+  // A character is more likely only if `list` repeats it. Being in two classes, such as hex and digits, does not count.
   const weights = new Map<string, number>();
   for (const letter of list) weights.set(letter, (weights.get(letter) ?? 0) + 1);
   const letters = new Set([...ofClasses, ...list, ...(pattern ? matching(pattern) : [])]);
