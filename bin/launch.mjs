@@ -5,7 +5,8 @@ import { fileURLToPath } from 'node:url';
 
 const root = new URL('../', import.meta.url);
 
-// An npm that runs this file hands its own options down, so those that would spoil the install are undone.
+// When npm runs this file, its own options, such as --dry-run or --global, reach our install through the environment.
+// So we switch off those that would spoil it.
 const INSTALL =
   'npm install --include=dev --ignore-scripts --no-save --no-audit --no-fund --no-dry-run --no-global --loglevel=error';
 
