@@ -1,4 +1,5 @@
-// Cells a second: ours, the peer's and the bare cipher's, taking turns so that all meet the same machine.
+// Measures cells a second for our cipher, for bmCrypter's (the "peer") and for the bare cipher without our format. They
+// take turns, so that a busy moment on the machine affects all alike.
 import { createRequire } from 'node:module';
 import { at } from '../shared/failure.ts';
 import { median, openAddon, timed } from './addon.ts';

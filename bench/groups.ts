@@ -9,13 +9,13 @@ import { median, openAddon, timed } from './addon.ts';
 import { ENCRYPTED, reviewStaff, runJob, type JobCost } from './jobs.ts';
 
 const GROUPS = 5_000;
-/** X25519 is too slow to time on them all. */
+/** Slots for an address need X25519, which is slow, so we time only this many. */
 const GROUPS_BY_ADDRESS = 20;
 
 /** Milliseconds. */
 export type GroupCost = Record<'ciphers' | 'slot' | 'slotByAddress' | 'unlock', number>;
 
-/** This runs the source. The built script has a cipher that is a little faster with no JIT. */
+/** This times the source files, not the built script, whose cipher is a little faster when there is no JIT. */
 export function measureGroup(): GroupCost {
   const random = randomFrom('benchmark');
   const nextId = columnIds(random);
@@ -47,7 +47,7 @@ export function measureGroup(): GroupCost {
   };
 }
 
-/** With column keys alone, and then with groups too. */
+/** The costs of two publishes: one with column keys alone, and one with keys by row too. */
 export type GroupCalls = JobCost[];
 
 export const countGroupCalls = (rows: number, groups: number): GroupCalls =>

@@ -24,8 +24,9 @@ function liveHeap(): number {
 }
 
 /**
- * The add-on holds most between reading a piece and writing it. This is the most that the heap grew in such a stretch,
- * with uncollected garbage and the stand-in's reply counted in, plus what the step still held at its last call.
+ * Estimates the most heap that a step uses. The add-on holds most between reading a piece and writing it, so we take
+ * the largest growth between a read and the next call, which includes garbage and the stand-in's reply. To that we add
+ * what the step still held at its last call.
  */
 function heapOfStep({ google }: Addon, step: () => void): number {
   let live = liveHeap();
@@ -58,7 +59,10 @@ export function runJob(addon: Addon, kind: JobKind, keys: string[], begin: () =>
   return { result, cost: { seconds, heap, ...google.traffic } };
 }
 
-/** Adds the staff sheet and an empty clone, and reviews the publish with a new key for each column, and for each of `teams` if that is given. */
+/**
+ * Adds the staff sheet and an empty clone, and reviews a publish with a new key for each column. With `teams`, the rows
+ * are spread over that many teams, and have keys by row.
+ */
 export function reviewStaff({ google, user, call }: Addon, rows: number, portable?: boolean, teams?: number) {
   const sheet = staffSheet({ seed: 1, rows });
   const team = sheet.headers.indexOf('Team');

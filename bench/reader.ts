@@ -54,7 +54,7 @@ function peakMegabytes(pid: number): number {
   return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) * 0.001024;
 }
 
-/** Adds what the tab's process, with its worker, has used since it started. */
+/** Runs `measure` in a new browser, and adds the CPU time and peak memory of the tab's process, worker included. */
 async function inNewBrowser<T>(measure: (page: Page) => Promise<T>): Promise<T & Omit<Cost, 'seconds'>> {
   const browser = await launchBrowser();
   try {

@@ -1,4 +1,4 @@
-// What a user waits for, as counts. The built pages run in a browser, on the playground.
+// Counts the calls and reads that a user has to wait for. The built pages run in a browser, on the playground.
 import type { Google } from '../local/google/google.ts';
 import { startPlayground } from '../local/playground/server.ts';
 import { launchBrowser } from '../tests/support/browser.ts';
@@ -50,7 +50,8 @@ async function countInBrowser(google: Google, keys: string[]) {
     await app.runMenuItem(/^Open$/);
     await app.sidebar.getByRole('textbox', { name: /key$/ }).fill(keys.join('\n'));
     const opening = take();
-    // The row panel starts to ask at the same time. Nothing waits for it, so its calls are held back.
+    // The panel for the selected row starts its own calls on unlocking. The user does not wait for those, so we hold
+    // them back to keep them out of the count.
     let release = () => {};
     const released = new Promise<void>((resolve) => (release = resolve));
     await app.page.route('**/call/*', async (route) => {
@@ -95,7 +96,7 @@ interface Writes {
   requests?: { updateCells?: { rows?: { values: unknown[] }[] } }[];
 }
 
-/** Rows of a label, the count and its bar. */
+/** The rows of the table: what is counted, the count, and the target that it should meet. */
 export async function measureWaiting(): Promise<string[][]> {
   const addon = openAddon();
   const { cloneId, keys } = publishStaff(addon);
