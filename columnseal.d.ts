@@ -60,9 +60,10 @@ declare namespace ColumnSeal {
   interface Settings {
     version?: 1;
     clone: {
-      /** With no `id`, give a `title`, and a new spreadsheet is made. */
+      /** With no `id`, give a `title`, and each run makes a new spreadsheet. */
       id?: string;
       title?: string;
+      /** The Drive folder for a new clone. */
       folder?: { id: string; name: string };
       /** When false, a missing sheet is an error. The default is true. */
       createIfMissing?: boolean;
@@ -78,8 +79,9 @@ declare namespace ColumnSeal {
       /** Set by the sidebar: the ids of the sheets that the master had at the review. */
       knownSheets?: number[];
     }[];
+    /** Set by the sidebar: the keys that `columns` name. */
     keys?: { name: string; kind: 'generated' | 'password' | 'address'; address?: string; salt?: string }[];
-    /** The ids of doubts that the owner has looked at and found harmless. */
+    /** Ids that error messages gave, for doubts about a master that you have checked and found harmless. */
     accepted?: string[];
     /** Set by the sidebar. */
     basedOn?: string;
@@ -88,7 +90,9 @@ declare namespace ColumnSeal {
   interface SheetSettings {
     /** With `stack`, a name such as `'2026-*'` stands for all the tabs that fit it. */
     name: string;
+    /** If given, the sheet is found by this and not by `name`. */
     sheetId?: number;
+    /** Its name in the clone. */
     renameAs?: string | null;
     /** Counted from one. By default it is found. */
     headerRow?: number;
@@ -98,7 +102,7 @@ declare namespace ColumnSeal {
     links?: string[];
     /** Unticked checkboxes count as empty, and show as checkboxes in the clone. */
     checkboxes?: boolean;
-    /** Leaves out hidden rows. */
+    /** Leaves out hidden and filtered rows. */
     skipHidden?: boolean;
     /** Column names, in which `*` stands for any text. */
     copy?: string[] | null;
@@ -126,8 +130,11 @@ declare namespace ColumnSeal {
       /** Set by the sidebar on a column that the owner has not yet decided on. */
       undecided?: true;
     }[];
+    /** From a column's name in the master to its name in the clone. */
     rename?: Record<string, string>;
+    /** Columns to put first, by their names in the master. */
     order?: string[];
+    /** A row is published if all of these hold. Write a date as text, such as `'2026-03-31'`. */
     where?: {
       column: string;
       test: 'is' | 'isNot' | 'contains' | 'greater' | 'less' | 'blank' | 'notBlank' | 'oneOf' | 'noneOf';
@@ -142,9 +149,11 @@ declare namespace ColumnSeal {
     lastFor?: string;
     /** Adds this sheet's columns to the rows of the sheet `to`, where this sheet's column `on` equals that sheet's column `matches`. */
     join?: { to: string; on: string; matches: string };
+    /** Sheets with one name in the clone are stacked, if all of them set this. */
     stack?: boolean;
     /** Set by the sidebar on each tab of a stack whose name fits it. New tabs that fit are taken in. */
     pattern?: string;
+    /** The name of an added column that says where each row came from. */
     originColumn?: string;
     /** The plain column that encrypted cells are tied to. By default, the first that tells rows apart. */
     anchor?: string;
@@ -207,8 +216,9 @@ declare namespace ColumnSeal {
   }
 
   interface DecryptOptions {
-    /** With groups' keys alone, the cells of other rows are left empty. */
+    /** Keys that a crypter returned, or their JSON text. With groups' keys alone, the cells of other rows are left empty. */
     settings?: (ColumnKey | GroupKey)[] | string;
+    /** Drops each opened column `X`, and leaves `X_decrypted`. */
     removeEncrypted?: boolean;
     /** Lists damaged, moved and missing values in `problems`, where the default is to throw. */
     keepGoing?: boolean;
@@ -372,6 +382,7 @@ declare namespace ColumnSeal {
     getHeaders(): string[];
     getNumRows(): number;
     getNumColumns(): number;
+    /** -1 when there is no such column. */
     getHeaderIndex(name: string): number;
     /** -1 is the last. */
     getHeaderByIndex(index: number): string | undefined;
@@ -383,6 +394,7 @@ declare namespace ColumnSeal {
     createValues(): Value[][];
     /** What the table was filled with. For a clone, that is the encrypted cells. */
     getValues(): Value[][] | undefined;
+    /** True until the table is filled. It says nothing about the number of rows. */
     isEmpty(): boolean;
     hasHeaders(): true;
     /** The offsets of the rows that pass. */

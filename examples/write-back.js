@@ -8,6 +8,7 @@ const [salaryKey, adviceKey] = ColumnSeal.newCrypter({
 const decrypter = ColumnSeal.newDecrypter();
 const [fiddler] = decrypter.exec({ settings: [salaryKey], removeEncrypted: true });
 fiddler.setHeaderFormat({ wraps: true, backgrounds: 'lightyellow', fontWeights: 'bold' }).dumpValues();
+// bmCrypter's scripts make this call. Here it is harmless and not needed, as dumpValues keeps the metadata right.
 decrypter.repairMetaData({ fiddler });
 
 const [later] = decrypter.exec({ settings: [adviceKey], removeEncrypted: true });
