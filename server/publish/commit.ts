@@ -177,6 +177,7 @@ function commitRequests(job: PublishJob, book: Book, keys: GroupKeys): Request[]
     ...sheets.flatMap(({ requests }) => requests),
     ...setAside.withdrawNames(
       job.sheets.map((task) => ({ name: task.name, plainHeaders: plainHeadersOf(task) })),
+      removed,
     ),
     ...(portable || mayHaveAbout(book)
       ? aboutAfterPublish(book, names, { portable, publicKey, every, sheets, removed })

@@ -182,6 +182,18 @@ describe('an entry is set aside', () => {
     expect(columnOf(values(ASIDE), 'Which was')).toEqual(['No longer published', 'No longer published']);
   });
 
+  test('and its row is no longer named once its sheet is removed from the clone', () => {
+    const { owner, clone, master, values } = published();
+    clone.insertColumn(4, NOTES);
+    master.deleteRows(1, 1);
+    owner.refresh();
+    const renamed = { name: 'S', renameAs: 'T', copy: ['Team'], encrypt: ['Name'] };
+    const { settings } = owner.publish(settingsFor(renamed));
+    expect(columnOf(values(ASIDE), 'Which was')).toEqual(['Ann']);
+    owner.publish(settings, { remove: [clone.sheetId] });
+    expect(asideOf(values)).toEqual([['S', 'Name', 'No longer published', 'Notes', 'for Ann']]);
+  });
+
   test('when nothing tells its row from another, though other columns settle a repeated anchor', () => {
     const twins = [...PEOPLE, ['Ann', 'Legal', 1, 'Ely'], ['Cy', 'Legal', 2, 'Bath']];
     const { owner, clone, master, values } = published(twins);

@@ -5,7 +5,7 @@ import { checkLimit } from '../../../shared/limits.ts';
 import type { Warning } from '../../../shared/plan/warnings.ts';
 import { counted, quoted } from '../../../shared/wording.ts';
 import { MADE_KEY } from '../../clone/metadata.ts';
-import { valueOf, type Book, type Sheet } from '../../google/book.ts';
+import { sheetNamed, valueOf, type Book, type Sheet } from '../../google/book.ts';
 import { randomNumber } from '../../google/execution.ts';
 import * as requests from '../../google/requests.ts';
 import { getColumns, type CellData, type Request } from '../../google/sheets.ts';
@@ -121,9 +121,9 @@ export class SetAside {
 
   /**
    * The set-aside sheet names each row by its value in a plain column. This erases those values once that column is
-   * encrypted or no longer published.
+   * encrypted or no longer published, or its sheet is gone. `removed` are the sheets that this commit deletes.
    */
-  withdrawNames(published: { name: string; plainHeaders: string[] }[]): Request[] {
+  withdrawNames(published: { name: string; plainHeaders: string[] }[], removed: number[]): Request[] {
     const { existing } = this;
     if (!existing || existing.columnCount <= NAME_COLUMN) return [];
     const range = rangeName(existing.title, requests.first(existing.rowCount), {
@@ -131,15 +131,19 @@ export class SetAside {
       end: NAME_COLUMN + 1,
     });
     const [[sheets = [], headers = [], names = []] = []] = getColumns(this.book, [range]);
-    const rows = [...names.keys()].filter((row) => {
-      const sheet = published.find(({ name }) => name.toLowerCase() === String(sheets[row]).toLowerCase());
-      return (
+    const isPublic = (title: string, header: string) => {
+      const sheet = published.find(({ name }) => name.toLowerCase() === title.toLowerCase());
+      if (sheet) return sheet.plainHeaders.includes(header);
+      const other = sheetNamed(this.book, title);
+      return other !== undefined && !removed.includes(other.sheetId);
+    };
+    const rows = [...names.keys()].filter(
+      (row) =>
         row > 0 &&
-        sheet &&
-        names[row] !== WITHDRAWN &&
-        ![ROW_NUMBER, ...sheet.plainHeaders].includes(String(headers[row]))
-      );
-    });
+        ![WITHDRAWN, ''].includes(String(names[row])) &&
+        ![ROW_NUMBER, ''].includes(String(headers[row] ?? '')) &&
+        !isPublic(String(sheets[row]), String(headers[row])),
+    );
     return spansOf(rows).map((span) => ({
       repeatCell: {
         range: requests.gridRange({
