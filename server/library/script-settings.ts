@@ -75,14 +75,33 @@ const GUARDING = [
   'lastFor',
 ].map(fold);
 
+/** These are so unlike ordinary words that a name one letter away is a slip too, as in `keyByRow`. */
+const UNMISTAKABLE = ['skipHidden', 'keysByRow', 'lastFor'].map(fold);
+
+const withoutALetter = (name: string) =>
+  [...name].map((_, index) => name.slice(0, index) + name.slice(index + 1));
+
+function isNear(name: string, setting: string): boolean {
+  if (!UNMISTAKABLE.includes(setting)) return name === setting;
+  const forms = [setting, ...withoutALetter(setting)];
+  return [name, ...withoutALetter(name)].some((form) => forms.includes(form));
+}
+
+/** Under any name but `where`, such as `wher` or `filter`, these would be ignored and every row published. */
+const areConditions = (value: unknown) =>
+  listOf(value).some((item) => isObject(item) && 'column' in item && 'test' in item);
+
 /**
  * Picks out the settings, and drops a script's own notes. A property that looks like a misspelt "encrypt" or `GUARDING`
  * setting is kept, so that `parseSettings` refuses it.
  */
 function known(source: Loose, names: string[]): Loose {
+  const guarding = names.map(fold).filter((name) => GUARDING.includes(name));
+  const lacksWhere = names.includes('where') && !source.where;
   const suspect = (name: string) =>
     resemblesEncrypt(fold(name), source[name]) ||
-    (GUARDING.includes(fold(name)) && names.some((other) => fold(other) === fold(name)));
+    guarding.some((setting) => isNear(fold(name), setting)) ||
+    (lacksWhere && areConditions(source[name]));
   const kept = [
     ...names.filter((name) => !NOTES[name]?.(source[name])),
     ...Object.keys(source).filter((name) => suspect(name) && typeof source[name] !== 'function'),
