@@ -296,7 +296,7 @@ declare namespace ColumnSeal {
     name: number;
     row: Row;
     values: Value[];
-    /** In `mapRows`, after `needFormulas`. */
+    /** In `mapRows`, after `needFormulas`: those of the sheet's row at this offset, whatever was sorted since. */
     rowFormulas?: Row;
   }
 

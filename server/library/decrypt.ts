@@ -10,6 +10,7 @@ import { placeOf, quoted } from '../../shared/wording.ts';
 import { readLayouts, type Layout } from '../clone/layout.ts';
 import { sheetNamed, type Book } from '../google/book.ts';
 import { readSettled } from '../jobs/paste-rest.ts';
+import type { Clone } from '../reveal/clone.ts';
 import { Fiddler } from './fiddler.ts';
 import { checked, flushScriptChanges, Name, Text, warnOfUnknown } from './options.ts';
 import { readTable } from './read.ts';
@@ -34,10 +35,6 @@ const Options = v.object({
 
 type ColumnKey = v.InferOutput<typeof ColumnKey>;
 type GroupKey = v.InferOutput<typeof GroupKey>;
-interface Clone {
-  book: Book;
-  layouts: Layout[];
-}
 
 interface Opened {
   book: Book;
@@ -204,7 +201,7 @@ function tableOf(
   keyring: Keyring,
 ): Fiddler {
   const opened = [...unlocked].flatMap((column) => keyring.opened(column) ?? []);
-  const { columns, revealed, problems } = readTable(book, layout, opened, {
+  const { columns, tags, revealed, problems } = readTable(book, layout, opened, {
     unlock: ({ index }) =>
       keyring.unlock(
         at(
@@ -223,7 +220,7 @@ function tableOf(
       ...(removeEncrypted ? [] : [column]),
     ];
   });
-  return Fiddler.of({ book, layout, names, columns }, table, problems);
+  return Fiddler.of({ book, layout, names, columns, tags }, table, problems);
 }
 
 export function decrypt(options: unknown, names: MetadataNames): ReturnType<ColumnSeal.Decrypter['exec']> {

@@ -23,7 +23,7 @@ export interface Dump {
   book: Book;
   sheet: Sheet;
   /** What the table was read from, if anything. */
-  source: Pick<Source, 'book' | 'layout' | 'names'> | undefined;
+  source: Source | undefined;
   /** The names of the columns to write, their header cells, and their rows. */
   headers: string[];
   top: Cell[];

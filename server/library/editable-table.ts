@@ -53,7 +53,7 @@ export class EditableTable extends Table {
   }
 
   sortFiddler(name: string, descending?: boolean, by?: Pick<ColumnSeal.Fiddler, 'getData'> | null): this {
-    this.rows = this.sort(name, descending, by);
+    this.rows = this.sort(this.column('sortFiddler', name), descending, by);
     return this;
   }
 
@@ -153,7 +153,7 @@ export class EditableTable extends Table {
   }
 
   /** `names` has each column's new name, or nothing for one that goes. */
-  private renameColumns(names: (string | undefined)[]): this {
+  protected renameColumns(names: (string | undefined)[]): this {
     const renames = new Map(this.headers.map((header, index) => [header, names[index]]));
     const formats = new Map<string, string>();
     for (const [header, name] of renames)

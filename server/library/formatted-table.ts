@@ -32,7 +32,7 @@ function formatRanges(method: string, given: unknown[], make: (area: Area) => Re
 export class FormattedTable extends EditableTable {
   private headerFormat: Format = {};
   /** Null stands for formats that are to be cleared. */
-  private readonly columnFormats = new Map<string, Format | null>();
+  private columnFormats = new Map<string, Format | null>();
   private tidyFormats = false;
 
   setHeaderFormat(format: Format): this {
@@ -104,6 +104,16 @@ export class FormattedTable extends EditableTable {
       ),
     );
     return this;
+  }
+
+  protected override renameColumns(names: (string | undefined)[]): this {
+    this.columnFormats = new Map(
+      [...this.columnFormats].flatMap(([header, format]) => {
+        const name = names[this.headers.indexOf(header)];
+        return name === undefined ? [] : [[name, format] as const];
+      }),
+    );
+    return super.renameColumns(names);
   }
 
   /** The requests that format these columns of the table, which stand at `indexes` in the sheet. */

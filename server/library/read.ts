@@ -14,7 +14,7 @@ import type { Book } from '../google/book.ts';
 import { WORK_DEADLINE } from '../google/execution.ts';
 import { first } from '../google/requests.ts';
 import { readNext, startReading } from '../reveal/reading.ts';
-import { rememberTags } from './known-tags.ts';
+import { rememberTags, type KnownTags } from './known-tags.ts';
 
 export interface TableColumn {
   name: string;
@@ -42,7 +42,7 @@ export function readTable(
   layout: Layout,
   encryptedColumns: EncryptedColumn[],
   keyring: Unlocker,
-): { columns: TableColumn[]; revealed: Cell[][]; problems: RevealProblem[] } {
+): { columns: TableColumn[]; tags: KnownTags; revealed: Cell[][]; problems: RevealProblem[] } {
   const { reading, scan } = startReading(
     book,
     layout,
@@ -77,9 +77,9 @@ export function readTable(
     header: headers[index]?.kind === 'text' || headers[index]?.kind === 'blank' ? undefined : headers[index],
     cells: sharingEquals(rows.map(({ stored }) => stored[index] ?? BLANK)),
   }));
-  rememberTags(book.id, layout, (index) => columns[index]?.cells ?? []);
   return {
     columns,
+    tags: rememberTags(book.id, layout, (index) => columns[index]?.cells ?? []),
     revealed: encryptedColumns.map((_, position) =>
       rows.map(({ openings }) => openings[position]?.cell ?? BLANK),
     ),

@@ -13,7 +13,7 @@ import type { Book, Sheet } from '../google/book.ts';
 import { first } from '../google/requests.ts';
 import { getSpreadsheet } from '../google/sheets.ts';
 import { readSettled } from '../jobs/paste-rest.ts';
-import { rememberTags } from './known-tags.ts';
+import { rememberTags, type KnownTags } from './known-tags.ts';
 import { checked, flushScriptChanges, ScriptSheet } from './options.ts';
 import { readTable, type TableColumn } from './read.ts';
 
@@ -28,6 +28,7 @@ export interface Source {
   layout: Layout;
   names: MetadataNames;
   columns: TableColumn[];
+  tags: KnownTags;
 }
 
 export function addressOf(argument: string, given: unknown): SheetAddress {
@@ -93,5 +94,6 @@ export function readLayout(
 /** Reads a whole sheet, and opens none of its columns. */
 export function readPlain(book: Book, sheet: Sheet): Source {
   const { layout, names } = readLayout(book, sheet);
-  return { book, layout, names, columns: readTable(book, layout, [], new Keyring([])).columns };
+  const { columns, tags } = readTable(book, layout, [], new Keyring([]));
+  return { book, layout, names, columns, tags };
 }

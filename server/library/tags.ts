@@ -38,17 +38,16 @@ function tagRequests(sheetId: number, placements: Placement[]): Request[] {
 }
 
 /** Finds the encrypted columns among these. With no rows to go by, the headers of the table's own sheet decide. */
-export function placementsIn(
-  headers: string[],
-  rows: Cell[][],
-  own: Pick<Source, 'book' | 'layout'> | undefined,
-): Placement[] {
+export function placementsIn(headers: string[], rows: Cell[][], own: Source | undefined): Placement[] {
   return headers.flatMap((header, index) => {
     const empty = rows.length === 0 && own?.layout.encryptedColumns.find(({ name }) => name === header);
     const known =
       empty && own
         ? knownTagOf(empty, own.layout, own.book.id)
-        : tagFor(rows.map((row) => row[index] ?? BLANK));
+        : tagFor(
+            rows.map((row) => row[index] ?? BLANK),
+            own?.tags,
+          );
     return known ? { ...known, index, header, anchor: headers.indexOf(known.anchorName ?? '') } : [];
   });
 }

@@ -5,10 +5,10 @@ import { readBook, type Book } from '../google/book.ts';
 
 export interface Clone {
   book: Book;
-  /** The sheets that have encrypted columns, or are being updated. */
   layouts: Layout[];
 }
 
+/** It has only the sheets that have encrypted columns, or are being updated. */
 export const cloneOf = (book: Book): Clone => ({
   book,
   layouts: readLayouts(book, STANDARD_NAMES).filter(concernsReaders),

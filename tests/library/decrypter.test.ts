@@ -265,6 +265,24 @@ describe('tags stay right', () => {
       expect(notes(reveal(settings))).toEqual(['=1+1', '007']);
   });
 
+  test("with the table's own anchor, though a copy with another was read in between", () => {
+    const { google, keys } = published();
+    const run = () => {
+      const { getFiddler, getSheet } = ColumnSeal.PreFiddler();
+      const sheet = (sheetName) => getSheet({ id: 'master', sheetName, createIfMissing: true });
+      const table = getFiddler({ id: 'clone', sheetName: 'S' });
+      getFiddler({ id: 'clone', sheetName: 'S' })
+        .filterColumns((name) => name !== 'Id')
+        .dumpValues(sheet('Part'));
+      getFiddler({ id: 'master', sheetName: 'Part' });
+      const whole = sheet('Whole');
+      table.dumpValues(whole);
+      const anchors = whole.createDeveloperMetadataFinder().withKey('columnseal-anchor').find();
+      return anchors.map((anchor) => anchor.getLocation().getColumn().getColumn());
+    };
+    expect(script(google, run, keys[0])).toEqual([1]);
+  });
+
   test('when rows are rebuilt from their values on the way', () => {
     const { google, keys, reveal } = published();
     const run = () => {

@@ -179,6 +179,17 @@ describe('formats', () => {
       values.map((cell) => cell.userEnteredFormat),
     );
 
+  test("a column's format follows it to a new name", () => {
+    const { run, google } = tables();
+    run((table) => {
+      table
+        .setColumnFormat({ fontStyles: 'italic' }, 'Team')
+        .mapHeaders((name) => name.toUpperCase())
+        .dumpValues();
+    });
+    expect(formatsOf(google)[1][1].textFormat).toEqual({ italic: true });
+  });
+
   test('every option reaches the header or its column', () => {
     const { run, google } = tables();
     run((table) => {
