@@ -160,6 +160,22 @@ export const linkNameOf = (column: string): string => `${column} (link)`;
 export const renameOf = ({ rename = {} }: SheetChoice, column: string): string | undefined =>
   Object.entries(rename).find(([name]) => name === column)?.[1];
 
+const TYPE_NAMES: Record<string, string> = {
+  string: 'text',
+  number: 'a number',
+  boolean: 'true or false',
+  Array: 'a list',
+  Object: 'an object',
+};
+
+/** Turns "(string | number)" into "text or a number". */
+const inPlainWords = (expected: string) =>
+  expected
+    .replace(/^\((.*)\)$/, '$1')
+    .split(' | ')
+    .map((type) => TYPE_NAMES[type] ?? type)
+    .join(' or ');
+
 /** Says where input is wrong and what belongs there. It never quotes the input, which may be a key. */
 export function describeIssue(root: string, issue: v.BaseIssue<unknown>): string {
   const steps = (issue.path ?? []).map(({ key }) =>
@@ -169,7 +185,7 @@ export function describeIssue(root: string, issue: v.BaseIssue<unknown>): string
   if (issue.expected === 'never') return `${path} is not a known setting. Check its spelling.`;
   if (issue.input === undefined) return `${path} is missing.`;
   if (issue.message.startsWith('It must')) return `${path}${issue.message.slice(2)}.`;
-  return `${path} must be ${issue.expected ?? `a valid ${issue.type}`}.`;
+  return `${path} must be ${inPlainWords(issue.expected ?? `a valid ${issue.type}`)}.`;
 }
 
 export const checkSettingsSize = (json: string): void =>

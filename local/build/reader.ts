@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
-import { gzipSync } from 'node:zlib';
 import { PACKED_READER, READER_FILE } from '../../shared/contract/reader-page.ts';
 import { bundle } from './bundle.ts';
-import { loaderFor } from './page.ts';
+import { loaderFor, packScript } from './page.ts';
 import { wholeStrings } from './whole-strings.ts';
 
 /** The script replaces this. A mail program's preview runs no script, and an old browser cannot unpack it. */
@@ -49,6 +48,6 @@ export async function buildReader(root: string): Promise<[name: string, text: st
   const html = await buildHtml(root);
   return [
     [READER_FILE, html],
-    [`${PACKED_READER}.html`, gzipSync(html, { level: 9 }).toString('base64url')],
+    [`${PACKED_READER}.html`, packScript(html)],
   ];
 }

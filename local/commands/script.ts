@@ -1,6 +1,7 @@
 import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { parseArgs } from 'node:util';
+import { messageOf } from '../../shared/failure.ts';
 import { ensureDist } from '../build/dist.ts';
 import { Folder } from '../google/folder.ts';
 import { Google } from '../google/google.ts';
@@ -29,6 +30,15 @@ function openTrace(path: string): number {
   return openSync(path, 'w');
 }
 
+/** JavaScript's own errors, such as "foo is not defined", say nothing of where they arose. This adds the script's line. */
+function withLine(filename: string, error: unknown): unknown {
+  const { name = '', stack = '' } = Object(error) as Partial<Error>;
+  const line = /^\d+/.exec(stack.split(`${filename}:`)[1] ?? '')?.[0];
+  return line !== undefined && ['ReferenceError', 'SyntaxError', 'TypeError'].includes(name)
+    ? new Error(`${filename}, line ${line}: ${messageOf(error)}`)
+    : error;
+}
+
 export async function main(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   if (values.help) return console.log(HELP);
@@ -52,6 +62,8 @@ export async function main(args: string[]): Promise<void> {
       filename: basename(file),
       print: (stream, line) => (stream === 'output' ? process.stdout : process.stderr).write(`${line}\n`),
     });
+  } catch (error) {
+    throw withLine(basename(file), error);
   } finally {
     folder.save();
     if (trace !== undefined) {

@@ -23,6 +23,23 @@ function strengthOf({ picks }: OutputColumn, { sources }: Output, sampleOf: Samp
   return Math.min(...[...bySource, bySource.flat()].map(distinctShare));
 }
 
+/** What the owner should know of the anchor of `sheet`. With `isSubstitute`, the column that they named is not plain. */
+function weaknessOf(
+  sheet: string,
+  chosen: { column: OutputColumn; strength: number } | undefined,
+  isSubstitute: boolean,
+): string | undefined {
+  if (!chosen)
+    return `${quoted(sheet)} has no plain column, so encrypted values swapped between rows go unnoticed. Copy an id column as well.`;
+  const fact = `In ${quoted(sheet)}, rows are told apart by ${quoted(chosen.column.name)}`;
+  const where = '(under Layout, or as "anchor" in a script)';
+  if (chosen.strength < TELLING_SHARE)
+    return `${fact}, which has repeats or blanks. Encrypted values swapped between such rows go unnoticed. Use an id column instead ${where}.`;
+  return isSubstitute
+    ? `${fact}, because the column that you chose for that is not copied. Choose a copied one ${where}.`
+    : undefined;
+}
+
 /**
  * Chooses the plain column that the settings name, or else the first that tells rows apart, or else the one that comes
  * closest. `anchor` is its index in the output, or -1 when no column is plain.
@@ -37,13 +54,12 @@ export function chooseAnchor(output: Output, sampleOf: SampleOf): { anchor: numb
       ? []
       : [{ column, index, strength: strengthOf(column, output, sampleOf) }],
   );
+  const named = plain.find(({ column }) => column.picks.some((pick) => pick && wanted.includes(pick.column)));
   const chosen =
-    plain.find(({ column }) => column.picks.some((pick) => pick && wanted.includes(pick.column))) ??
+    named ??
     plain.find(({ strength }) => strength >= TELLING_SHARE) ??
     [...plain].sort((a, b) => b.strength - a.strength)[0];
-  const message = chosen
-    ? `In ${quoted(name)}, rows are told apart by ${quoted(chosen.column.name)}, which has repeats or blanks. Encrypted values swapped between such rows go unnoticed. Use an id column instead (under Layout, or as "anchor" in a script).`
-    : `${quoted(name)} has no plain column, so encrypted values swapped between rows go unnoticed. Copy an id column as well.`;
-  const isWeak = columns.some(({ encrypted }) => encrypted) && (chosen?.strength ?? 0) < TELLING_SHARE;
-  return { anchor: chosen?.index ?? -1, warnings: isWeak ? [{ code: 'weak-anchor', message }] : [] };
+  const isNeeded = columns.some(({ encrypted }) => encrypted);
+  const message = isNeeded && weaknessOf(name, chosen, wanted.length > 0 && !named);
+  return { anchor: chosen?.index ?? -1, warnings: message ? [{ code: 'weak-anchor', message }] : [] };
 }

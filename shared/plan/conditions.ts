@@ -43,7 +43,7 @@ export function readCondition(condition: Condition, samples: ShownCell[], locale
     };
   }
   if (test !== 'blank' && test !== 'notBlank' && fold(String(value)) === '')
-    throw refuse('a value. To test for empty cells, use "is blank"');
+    throw refuse('a value. To test for empty cells, use "is blank" ("blank" in a script)');
   if ((test === 'greater' || test === 'less') && typed.amount === undefined)
     throw refuse(
       'a number such as 1500.5, or a date such as 2026-03-31, or one written as the column shows it',

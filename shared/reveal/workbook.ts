@@ -73,7 +73,7 @@ function whyNoTags(title: string, about: About, layouts: Layout[]): Failure {
   const lack = about.entries.length > 0 ? 'is out of date' : 'is missing';
   return new Failure(
     'not-portable',
-    `${quoted(title)} cannot be opened from a download, because its sheet ${quoted(ABOUT_TITLE)} ${lack}. Open the clone with the add-on, or ask the owner to publish it as a portable clone.`,
+    `${quoted(title)} cannot be opened from a download, because its sheet ${quoted(ABOUT_TITLE)} ${lack}. Open the clone with the add-on, or ask the owner to publish it with "Let people read it without the add-on" ticked.`,
   );
 }
 

@@ -103,6 +103,11 @@ describe('identity', () => {
       'now holds values that were in an encrypted column',
     ],
     [
+      'two cells of one row change places',
+      (master) => master.write(3, 0, [[47_000, 'Sales', 'Below', 'Cy']]),
+      'now holds values that were in an encrypted column',
+    ],
+    [
       'an export with new figures has two columns swapped',
       (master) =>
         master.write(
@@ -139,6 +144,32 @@ describe('identity', () => {
     expect(failureOf(() => owner.refresh()).message).toContain(
       'now holds values that were in an encrypted column',
     );
+  });
+
+  test('a setup made anew over a sheet of texts that has lost its header row needs a tick', () => {
+    const { google, master } = published({ name: 'S', copy: ['Name'], encrypt: ['Rating'] });
+    master.deleteRows(0, 1);
+    const anew = settingsFor({ name: 'S', copy: ['Ann'], encrypt: ['Meets'] });
+    expect(ticksOf(new Sidebar(google, 'editor'), anew)).toContain('header-doubt');
+  });
+
+  test('a doubt in a stack names every key that would open the column', () => {
+    const sheets = { S: ROWS, T: grid('Name,Rating/Di,Good/Ed,Poor') };
+    const stacked = (name, key) => ({
+      name,
+      stack: true,
+      renameAs: 'All',
+      columns: [
+        { name: 'Name', action: 'copy' },
+        { name: 'Rating', action: 'encrypt', keys: [key] },
+      ],
+    });
+    const { google, owner } = world([spreadsheet('master', sheets)]);
+    const keys = ['North', 'South'].map((name) => ({ name, kind: 'generated' }));
+    const settings = { ...settingsFor(stacked('S', 'North'), stacked('T', 'South')), keys };
+    owner.publish(settings, { tick: ['keys-merged'] });
+    editing(google, 'master', 'T').write(0, 1, [['Bonus'], [100], [200]]);
+    expect(failureOf(() => owner.refresh()).message).toContain('opened by "North", "South"');
   });
 
   test('a script that goes by patterns stops when the header row is gone', () => {
@@ -350,6 +381,19 @@ describe('keys', () => {
       '2 keys that can open "Rating" and "Salary"',
     );
     expect(editor.publish(settingsFor(STAFF), { tick: ['key-shut-out'] }).reviewed).toBe(true);
+  });
+
+  test('so does one that gives the column another name in the clone', () => {
+    const { google } = published({
+      name: 'S',
+      copy: ['Name'],
+      encrypt: ['Salary'],
+      rename: { Salary: 'Pay' },
+    });
+    const anew = settingsFor({ name: 'S', copy: ['Name'], encrypt: ['Salary'] });
+    expect(failureOf(() => new Sidebar(google, 'editor').publish(anew, { tick: [] })).message).toContain(
+      '1 key that can open "Pay"',
+    );
   });
 
   test('what the owner asks for is listed, and needs no tick', () => {
@@ -578,6 +622,11 @@ describe('the anchor', () => {
     const cells = columnOf(valuesOf(google, 'clone', 'S'), 'Pay');
     editing(google, 'clone', 'S').write(2, 2, [[cells[2]], [cells[1]]]);
     expect(owner.read('clone', [owner.keys.Pay]).problems).toMatchObject([{ kind: 'moved' }]);
+  });
+
+  test('warns when the one that was named is encrypted', () => {
+    expect(warningsOf({ S: ROWS }, { ...STAFF, anchor: 'Salary' })).toEqual(['weak-anchor']);
+    expect(warningsOf({ S: ROWS }, { ...STAFF, anchor: 'Name' })).toEqual([]);
   });
 
   test('warns when it is mostly blank further down, or missing from a stacked sheet', () => {

@@ -38,7 +38,7 @@ test('a call with bad input names the place, and does not quote it', () => {
   expect(failureOf(() => owner.call('inspectClone', { cloneId: 'clone', keys: 'cskey1secret' }))).toEqual({
     code: 'bad-call',
     message:
-      'ColumnSeal could not understand a request (inspectClone.keys must be Array.). Close the sidebar, and open it again.',
+      'ColumnSeal could not understand a request (inspectClone.keys must be a list.). Close the sidebar, and open it again.',
   });
   expect(failureOf(() => owner.call('constructor')).code).toBe('bad-call');
 });

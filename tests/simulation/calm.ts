@@ -97,8 +97,9 @@ export class Calm {
       const got = new Set(this.oracle.readable(cells).map(({ address, value }) => `${address} ${value}`));
       for (const source of sources) {
         const { columns, records, lastRowAs } = source.sheet.layout;
-        const inPlace = lastRowAs ? records.slice(0, -1) : records;
-        const kept = inPlace.filter((record) => keepsRecord(source, record));
+        // Its last row is mixed up, so not every value stands where it was approved.
+        if (lastRowAs) continue;
+        const kept = records.filter((record) => keepsRecord(source, record));
         for (const { series, header } of columns) {
           // An accepted doubt may let everyone read some values of an encrypted series, but promises none.
           const readers = source.readers.get(series) ?? new Set();

@@ -47,6 +47,16 @@ test('changes, properties and the trace are saved even when the script throws', 
   expect(next.stdout).toBe('3 yes\n');
 });
 
+test.each(['missing();', 'let broken = {;', 'null.length;'])(
+  'the mistake in %s is given its line',
+  (code) => {
+    expect(script(`const fine = 1;\n${code}`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^\w+\.js, line 2: \w/),
+    });
+  },
+);
+
 test('a file that is no spreadsheet fails when it is opened', () => {
   expect(script(`SpreadsheetApp.openById('notes')`)).toMatchObject({
     status: 1,
