@@ -35,7 +35,7 @@ export function setMatching(choice: SheetChoice, search: string, action: Action,
   if (action === 'encrypt' && hasWildcard(search))
     choice.encrypt = [...new Set([...(choice.encrypt ?? []), search])];
   if (action !== 'copy') {
-    for (const entry of found) assign(entry, action);
+    for (const { name } of found) setAction(choice, name, action);
     return 0;
   }
   // A pattern may forgive case when it encrypts, but never when it copies.
