@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
 import type { Task } from './task.ts';
 
 export function Notice({
@@ -23,8 +24,19 @@ export function Loading({ children }: { children: ComponentChildren }) {
   );
 }
 
+/** An error often appears under the button that caused it, past the edge of the screen, so it scrolls into view. */
+function TaskError({ message }: { message: string }) {
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => void box.current?.scrollIntoView({ block: 'nearest' }), [message]);
+  return (
+    <div ref={box} class="notice error" role="alert">
+      {message}
+    </div>
+  );
+}
+
 /** What a task is doing, or why it failed. */
 export function TaskStatus({ task, doing }: { task: Task; doing?: string }) {
   if (task.busy.value) return doing ? <Loading>{doing}</Loading> : null;
-  return task.error.value ? <Notice tone="error">{task.error.value}</Notice> : null;
+  return task.error.value ? <TaskError message={task.error.value} /> : null;
 }
