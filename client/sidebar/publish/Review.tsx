@@ -1,22 +1,24 @@
 import { useSignal } from '@preact/signals';
 import type { Review, ReviewedColumn, ReviewedSheet } from '../../../shared/contract.ts';
 import { DEFAULT_TITLE } from '../../../shared/settings.ts';
-import { counted, listed, listedNames, quoted } from '../../../shared/wording.ts';
+import { counted, listed, listedNames, placeOf, quoted } from '../../../shared/wording.ts';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { Preview } from '../../ui/Preview.tsx';
 import { Screen } from '../Screen.tsx';
 import { Changes, Tick, WarningNotice, type Consent } from './Changes.tsx';
-import { choiceAt, edit } from './draft.ts';
+import { choiceAt, edit, settings } from './draft.ts';
 import {
   goHome,
   imported,
   missingPasswords,
+  place,
   publish,
   publishing,
   review,
   reviewing,
   startReview,
 } from './flow.ts';
+import { rowKeySets, type RowKeySet } from './row-key-edits.ts';
 import { setAction } from './sheet-edits.ts';
 import { WhoCanRead } from './WhoCanRead.tsx';
 
@@ -32,7 +34,36 @@ function encryptToo({ from }: ReviewedColumn): Promise<void> {
   return startReview();
 }
 
-function SheetReview({ sheet: { name, replaces, columns, preview } }: { sheet: ReviewedSheet }) {
+/** Such as "Salary, for HR and each Team". A column whose only key is named after it needs no more than its name. */
+function withReaders({ name, keys }: ReviewedColumn, sheet: string, sets: RowKeySet[]): string {
+  const groups = sets
+    .filter(({ opens }) => opens.some((opened) => opened.sheet === sheet && opened.name === name))
+    .map(({ column }) => `each ${column}`);
+  const readers = [...keys, ...groups];
+  return readers.length === 1 && readers[0] === name ? name : `${name}, for ${listed(readers)}`;
+}
+
+/** A problem's message names the master's sheet that it is in, so we offer a link to that sheet's choices. */
+function ProblemNotice({ message }: { message: string }) {
+  const named = settings.value.masters.flatMap(({ id, title = id, sheets }, master) =>
+    sheets.flatMap(({ name }, sheet) =>
+      message.includes(placeOf(title, name)) ? [{ name, ref: { master, sheet } }] : [],
+    ),
+  );
+  return (
+    <Notice tone="error">
+      {message}
+      {named.map(({ name, ref }) => (
+        <button type="button" class="link" onClick={() => (place.value = { name: 'sheet', ref })}>
+          Open your choices for {name}
+        </button>
+      ))}
+    </Notice>
+  );
+}
+
+function SheetReview({ sheet, sets }: { sheet: ReviewedSheet; sets: RowKeySet[] }) {
+  const { name, replaces, columns, preview } = sheet;
   const plain = columns.filter(({ encrypted }) => !encrypted);
   const sealed = columns.filter(({ encrypted }) => encrypted);
   return (
@@ -64,8 +95,8 @@ function SheetReview({ sheet: { name, replaces, columns, preview } }: { sheet: R
         <div>
           <h3 class="encrypted">Encrypted</h3>
           <ul class="chips encrypted" aria-label="Encrypted">
-            {sealed.map(({ name, keys }) => (
-              <li>{keys.length === 1 && keys[0] === name ? name : `${name}, for ${listed(keys)}`}</li>
+            {sealed.map((column) => (
+              <li>{withReaders(column, name, sets)}</li>
             ))}
           </ul>
         </div>
@@ -84,15 +115,16 @@ function Findings({ reviewed, consent }: { reviewed: Review; consent: Consent })
   const keepsHidden = reviewed.settings.masters.some(({ sheets }) =>
     sheets.some(({ skipHidden }) => !skipHidden),
   );
+  const sets = rowKeySets(reviewed.settings);
   const given = keys.filter(({ address }) => address).map(({ name }) => name);
   return (
     <>
       <p>
         {clone.id ? (
-          <>To {title}.</>
+          <>Publishes to {title}.</>
         ) : (
           <>
-            To a new spreadsheet, {title}, in{' '}
+            Publishes to a new spreadsheet, {title}, in{' '}
             {clone.folder ? `${clone.folder.name}. It is shared as that folder is` : 'My Drive'}.
           </>
         )}
@@ -108,7 +140,7 @@ function Findings({ reviewed, consent }: { reviewed: Review; consent: Consent })
         <WarningNotice warning={warning} remove={consent.remove} />
       ))}
       {reviewed.sheets.map((sheet) => (
-        <SheetReview sheet={sheet} />
+        <SheetReview sheet={sheet} sets={sets} />
       ))}
       {reviewed.problems.length === 0 && <WhoCanRead settings={reviewed.settings} />}
       <p class="hint">
@@ -173,7 +205,7 @@ export function ReviewScreen() {
       <TaskStatus task={reviewing} doing="Checking the masters…" />
       <TaskStatus task={publishing} />
       {problems.map((message) => (
-        <Notice tone="error">{message}</Notice>
+        <ProblemNotice message={message} />
       ))}
       {reviewed && <Findings reviewed={reviewed} consent={consent} />}
     </Screen>

@@ -34,11 +34,17 @@ const readersIn = (settings: Settings): Reader[] =>
     })),
   ].filter(({ columns }) => columns.length > 0);
 
-/** The sidebar is narrow, so the columns in which readers differ come right after the first. */
+/**
+ * The sidebar is narrow, so the columns that matter come right after the first: the encrypted ones that this reader
+ * can read, and then the other encrypted ones.
+ */
 function encryptedFirst({ name, headers, rows }: ViewedSheet, readers: Reader[]) {
   const encrypted = readers.flatMap(({ columns }) => columns).filter(({ sheet }) => sheet === name);
-  const rank = (column: number) =>
-    column === 0 ? 0 : encrypted.some((other) => other.name === headers[column]) ? 1 : 2;
+  function rank(column: number): number {
+    if (column === 0) return 0;
+    if (!encrypted.some((other) => other.name === headers[column])) return 3;
+    return rows.some((row) => row[column] !== null) ? 1 : 2;
+  }
   const order = [...headers.keys()].sort((a, b) => rank(a) - rank(b));
   const inOrder = <T,>(cells: T[]) => order.map((column) => at(cells, column));
   return { headers: inOrder(headers), rows: rows.map(inOrder) };
@@ -116,7 +122,7 @@ export function WhoCanRead({ settings }: { settings: Settings }) {
             30,
           ) + (severalSheets ? ` in ${sheet}` : ''),
       )
-      .join('; ');
+      .map((line) => <p>{line}</p>);
   return (
     <section class="stack" aria-label="Who can read what">
       <h2>Who can read what</h2>
