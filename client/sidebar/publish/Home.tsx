@@ -14,6 +14,7 @@ import { discardDraft, exportSettings, isDraft, saveProblem, settings } from './
 import {
   importSettings,
   keepUnsavedKeys,
+  needsReview,
   place,
   publishing,
   replaceUnsavedKeys,
@@ -93,7 +94,7 @@ function KeySummary() {
       <p class="hint">
         {named.length > 0 && `${listed(named, 6)}. `}
         {keyless > 0 &&
-          `${counted(keyless, 'column')} will get a key of ${keyless === 1 ? 'its' : 'their'} own.`}
+          `${counted(keyless, 'column')} will ${keyless === 1 ? 'get' : 'each get'} a key of ${keyless === 1 ? 'its' : 'their'} own.`}
       </p>
     </section>
   );
@@ -110,7 +111,7 @@ export function Home() {
     </button>
   );
   const footer = !isEmpty && (
-    <button type="button" class={isDraft.value || !published ? 'primary' : ''} onClick={startReview}>
+    <button type="button" class={needsReview.value ? 'primary' : ''} onClick={startReview}>
       Review and publish
     </button>
   );

@@ -8,7 +8,7 @@ import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
 import { session, updateSession } from '../session.ts';
 import { isDraft } from './draft.ts';
-import { refresh } from './flow.ts';
+import { needsReview, refresh } from './flow.ts';
 import { rowKeySets } from './row-key-edits.ts';
 import { GroupsButton } from './RowKeys.tsx';
 
@@ -77,7 +77,7 @@ export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
   const { lastRun, overdueSince, published } = session.value;
   return (
     <section class="card stack">
-      <h2 class="clip">
+      <h2>
         {clone ? (
           <a href={linkTo(clone.id ?? '')} target="_blank" rel="noreferrer">
             {clone.title}
@@ -95,7 +95,7 @@ export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
         </Notice>
       )}
       {clone && (
-        <button type="button" class={isDraft.value ? '' : 'primary'} onClick={refresh}>
+        <button type="button" class={needsReview.value ? '' : 'primary'} onClick={refresh}>
           Refresh now
         </button>
       )}

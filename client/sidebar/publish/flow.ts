@@ -38,6 +38,12 @@ export const hasUnsavedKeys = computed(() =>
   [...newKeys.value.keys()].some((address) => !savedKeys.value.has(address)),
 );
 
+/** Whether the review is the next step: there are choices to publish, or the last refresh stopped. */
+export const needsReview = computed(() => {
+  const { published, lastRun } = session.value;
+  return isDraft.value || !published || lastRun?.outcome === 'failed' || publishing.error.value !== undefined;
+});
+
 export function goHome(): void {
   publishing.error.value = undefined;
   place.value = { name: 'home' };
