@@ -26,7 +26,7 @@ export function KeyBox() {
     <form class="stack" onSubmit={submitting(() => reveal(text.value))}>
       <Field label={isOpen.value ? 'Another key' : 'Your key'}>
         <textarea
-          rows={isOpen.value ? 2 : 4}
+          rows={isOpen.value ? 3 : 4}
           placeholder="Paste a key, a password, or the whole message you were sent"
           autocomplete="off"
           spellcheck={false}

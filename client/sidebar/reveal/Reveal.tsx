@@ -1,6 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { CloneView, Revealed } from '../../../shared/contract.ts';
 import { linkTo } from '../../../shared/links.ts';
+import { describeFreshness } from '../../../shared/reveal/freshness.ts';
 import { listed } from '../../../shared/wording.ts';
 import { pickSpreadsheet } from '../../picking.ts';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
@@ -29,12 +30,13 @@ import {
 import { WriteHere } from './WriteHere.tsx';
 
 function ColumnList({ view }: { view: CloneView }) {
+  // Sheets are usually published together, and then one note of the time serves them all.
+  const notes = view.sheets.map(({ freshness }) => freshness && describeFreshness(freshness, Date.now()));
+  const sharesNote = new Set(notes.map((note) => JSON.stringify(note))).size === 1;
   return (
     <section class="card stack" aria-label="Encrypted columns">
       <div class="row">
-        <h2 class="grow clip" title={view.title}>
-          {view.title}
-        </h2>
+        <h2 class="grow">{view.title}</h2>
         <button type="button" class="link" onClick={leaveClone}>
           Change<span class="unseen"> clone</span>
         </button>
@@ -58,9 +60,10 @@ function ColumnList({ view }: { view: CloneView }) {
             ))}
           </ul>
           {problem && <Notice tone="warning">{problem.message}</Notice>}
-          <FreshnessNote freshness={freshness} />
+          {!sharesNote && <FreshnessNote freshness={freshness} />}
         </div>
       ))}
+      {sharesNote && <FreshnessNote freshness={view.sheets[0]?.freshness} />}
     </section>
   );
 }
