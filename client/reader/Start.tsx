@@ -65,7 +65,7 @@ function FileStatus({ open: { name, reading, view } }: { open: OpenFile }) {
   return (
     <>
       <Notice>
-        {name} is ready.{encrypted.length > 0 && ` It has ${listedNames([...new Set(encrypted)])} encrypted.`}
+        {name} is ready.{encrypted.length > 0 && ` Encrypted in it: ${listedNames([...new Set(encrypted)])}.`}
       </Notice>
       {obstaclesIn(view.value.sheets).map((message) => (
         <Notice tone="warning">{message}</Notice>

@@ -20,7 +20,10 @@ export function OwnKeySteps() {
   }
   return (
     <>
-      <p>With a key of your own, nothing secret has to be sent. The owner needs only your address.</p>
+      <p>
+        With a key of your own, nothing secret has to be sent. The owner needs only the key's address, a code
+        that is safe to share.
+      </p>
       <section class="stack">
         <h2>1. Save your private key</h2>
         <p class="code" translate={false}>

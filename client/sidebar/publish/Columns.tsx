@@ -147,7 +147,7 @@ export function Columns({
         />
         <div class="row" role="group" aria-label="Set all the columns shown">
           <span class="grow hint">
-            Set {search === '' ? 'all' : 'these'} {found.length}:
+            {found.length === 1 ? 'Set this one:' : `Set ${search === '' ? 'all' : 'these'} ${found.length}:`}
           </span>
           {ACTIONS.map((action) => (
             <button type="button" disabled={found.length === 0} onClick={() => setAll(action)}>

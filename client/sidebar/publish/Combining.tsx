@@ -179,7 +179,9 @@ function Joining({ at }: { at: SheetRef }) {
     <>
       <Field
         label="Add its columns to another sheet"
-        hint={join && 'Each row there gets the values of the row here that has its id.'}
+        hint={
+          join && `Rows are matched by id. Each row of ${join.to} gets the values of its match in this sheet.`
+        }
       >
         <select value={join?.to ?? ''} onChange={({ currentTarget }) => joinTo(currentTarget.value)}>
           <option value="">No, keep it separate</option>

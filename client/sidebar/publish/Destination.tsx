@@ -84,7 +84,12 @@ export function Destination() {
           checked={choosing.value || isOther}
           onChange={() => (choosing.value = true)}
         >
-          Another spreadsheet{isOther && <b>: {title ?? id}</b>}
+          Another spreadsheet
+          {isOther && (
+            <>
+              : <b>{title ?? id}</b>
+            </>
+          )}
         </Choice>
       </fieldset>
       {choosing.value && (

@@ -100,7 +100,7 @@ export function Done({ result }: { result: Published }) {
           {clone.title}
         </a>{' '}
         now has {listed(sheets.map(({ name, rows }) => `${name} (${counted(rows, 'row')})`))}.
-        {reviewed && ' Share it as you would any spreadsheet.'}
+        {reviewed && (groups.length > 0 ? ' Share it view-only.' : ' Share it as you would any spreadsheet.')}
       </Notice>
       {reviewed && session.value.unsavedKeys.length > 0 && (
         <Notice tone="warning">

@@ -72,6 +72,11 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
     const key = await keyFrom(wanted, kind.value, text, publicNames);
     if (isShown.current) finish(key, key.kind === 'password' ? text : undefined);
   }
+  function chooseKind(chosen: KeyKind) {
+    kind.value = chosen;
+    typed.value = '';
+    saving.error.value = undefined;
+  }
   function onType(text: string) {
     typed.value = text;
     // Fetching starts while the user types. If it fails, saving tries again and says why.
@@ -81,6 +86,7 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
   const typedInput = (
     <input
       value={typed.value}
+      placeholder={kind.value === 'address' ? 'cspub1…' : undefined}
       autocomplete="off"
       spellcheck={false}
       onInput={({ currentTarget }) => onType(currentTarget.value)}
@@ -122,11 +128,7 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
           <fieldset>
             <legend>The key itself</legend>
             {KINDS.map(([value, label]) => (
-              <Choice
-                group="kind"
-                checked={kind.value === value}
-                onChange={() => ([kind.value, typed.value] = [value, ''])}
-              >
+              <Choice group="kind" checked={kind.value === value} onChange={() => chooseKind(value)}>
                 {label}
               </Choice>
             ))}
@@ -143,7 +145,7 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
         {replacing.value && kind.value === 'address' && (
           <Field
             label="Address"
-            hint='The reader gets it under Reveal, from "Make my own key". Nothing secret has to be sent.'
+            hint='Not an e-mail address. The reader gets it from "Make my own key", and sends it to you. It is not secret.'
           >
             {typedInput}
           </Field>

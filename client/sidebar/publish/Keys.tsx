@@ -83,6 +83,12 @@ export function Keys() {
   return (
     <Screen title="Keys" onBack={goHome} footer={footer}>
       <p>Make a key for each group of readers, such as HR, and choose the columns that it opens.</p>
+      {keys.some(({ kind, address }) => kind === 'generated' && address) && (
+        <p class="hint">
+          A generated key is shown only once, so the note that you copy here leaves it out. If it is lost,
+          choose Edit and replace it.
+        </p>
+      )}
       {retired && <Notice tone="warning">{OLD_VERSIONS}</Notice>}
       {keys.length + sets.length > 0 && (
         <ul class="stack">
@@ -97,9 +103,12 @@ export function Keys() {
       <button type="button" onClick={() => (editing.value = 'new')}>
         Add a key
       </button>
-      <button type="button" onClick={() => (editingRows.value = 'new')}>
-        A key for each…
-      </button>
+      <div class="stack">
+        <button type="button" onClick={() => (editingRows.value = 'new')}>
+          A key for each…
+        </button>
+        <p class="hint">Gives each team or person a key to only their own rows.</p>
+      </div>
       {keyless.length > 0 && (
         <p class="hint">
           A column with no key gets one of its own when you publish: {listed(keyless.map(({ name }) => name))}

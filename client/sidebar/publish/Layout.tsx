@@ -83,7 +83,7 @@ export function Layout({ at, description }: { at: SheetRef; description: SheetDe
       {!choice.join && plain.length > 0 && plain.length < columns.length && (
         <Field
           label="Rows are told apart by"
-          hint="An id column is best. Readers are warned if an encrypted value is moved beside another one."
+          hint="An id column is best. Readers are warned if an encrypted value is moved to another row."
         >
           <select
             value={plain.find(({ name }) => name === choice.anchor)?.name ?? ''}
@@ -91,7 +91,7 @@ export function Layout({ at, description }: { at: SheetRef; description: SheetDe
               editSheet(at, (copy) => (copy.anchor = currentTarget.value || undefined))
             }
           >
-            <option value="">The first column that does</option>
+            <option value="">Choose automatically</option>
             {plain.map(({ name }) => (
               <option value={name}>{name}</option>
             ))}

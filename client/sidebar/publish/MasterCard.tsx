@@ -77,6 +77,7 @@ export function MasterCard({ master, index }: { master: MasterChoice; index: num
             {choice && (
               <p class="hint">
                 {summaryOf(choice)}
+                {choice.join && `, matched by ${choice.join.on}`}
                 {choice.pattern && `, for all tabs like ${choice.pattern}`}
               </p>
             )}
