@@ -25,7 +25,10 @@ type Confirm = (fileIds: string[]) => Promise<boolean>;
 
 let confirm: Confirm | undefined;
 
-/** Only the sidebar can confirm files: the Picker's dialog would replace any other dialog. */
+/**
+ * Sets how `call` asks the user to confirm files. Only the sidebar sets it, because the Picker's dialog would replace
+ * any other dialog.
+ */
 export function confirmFilesWith(way: Confirm): void {
   confirm = way;
 }
@@ -48,7 +51,8 @@ async function send<Name extends CallName>(
     google.script.run
       .withSuccessHandler(resolve)
       .withFailureHandler((error) => reject(explainFailedCall(error)))
-      // The object shows that this is no formula, as a formula cannot pass one.
+      // A cell's formula can call server functions too, but cannot pass an object. This one tells the server that a
+      // page is calling.
       .call(request, { fromPage: true }),
   );
   return JSON.parse(text) as Reply<Name>;
@@ -59,7 +63,10 @@ export function resultOf<Name extends CallName>(reply: Reply<Name>): Outputs[Nam
   return reply.result;
 }
 
-/** Calls the server, and again once the user has confirmed any files that it could not reach. It rejects only with a `Failure`. */
+/**
+ * Calls the server, and again once the user has confirmed any files that it could not reach. It rejects only with a
+ * `Failure`.
+ */
 export async function call<Name extends CallName>(
   name: Name,
   input: Input<Name>,
@@ -72,7 +79,7 @@ export async function call<Name extends CallName>(
 
 export const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** Together, these outlast a change of network. */
+/** The waits between tries. They add up to half a minute, which is enough for a device to change networks. */
 const RETRY_MS = [500, 1000, 2000, 4000, 8000, 15_000];
 
 /** As `call`, but it waits out a dropped connection. Use it only where a repeat is harmless. */

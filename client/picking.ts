@@ -3,9 +3,9 @@ import type { Input, PickedFile } from '../shared/contract.ts';
 import { call, callPatiently } from './bridge.ts';
 import { isMarkedOpen } from './picker/presence.ts';
 
-/** Nobody picks in a hidden tab, and each poll is an execution at Google. */
+/** A hidden tab polls slowly, because nobody is picking there and each poll costs the user a script execution. */
 const POLL_MS = { visible: 600, hidden: 15_000 };
-/** Google gives no event when a dialog is closed, so this many polls with no sign of it mean that it was. */
+/** Google gives no event when a dialog is closed. After this many polls with no sign of it, we take it as closed. */
 const SILENT_POLLS = { whileOpening: 40, onceOpen: 8 };
 
 let latest = 0;
@@ -27,7 +27,7 @@ async function pick(input: Input<'openPicker'>): Promise<PickedFile[]> {
   const { ticket } = await call('openPicker', input);
   let lastBeat: string | undefined;
   let silent = 0;
-  // A newer dialog replaces this one.
+  // Stop polling once another Picker is opened, because its dialog replaces this one.
   while (turn === latest && silent < (lastBeat ? SILENT_POLLS.onceOpen : SILENT_POLLS.whileOpening)) {
     await untilNextPoll();
     const { beat, files } = await callPatiently('pollPicker', { ticket });
@@ -50,7 +50,9 @@ export const pickFolder = async (): Promise<PickedFile | undefined> => (await pi
 /** Calls that wait for the same files share one dialog. */
 const confirming = new Map<string, Promise<boolean>>();
 
-/** Offers just these files, since selecting one lets a listed add-on open it. Resolves with whether any was selected. */
+/**
+ * Offers just these files, since selecting one lets a listed add-on open it. Resolves with whether any was selected.
+ */
 export function confirmFiles(fileIds: string[]): Promise<boolean> {
   const name = fileIds.join();
   const answer =

@@ -1,4 +1,4 @@
-/** What no script can try, as it takes a person, a second account or an hour. */
+/** The checks that must be done by hand, because they need a person, a second account or an hour's wait. */
 export const BY_HAND: { title: string; how: string | string[] }[] = [
   {
     title: 'Picker',

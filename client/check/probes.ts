@@ -6,7 +6,7 @@ import { figure } from '../../shared/wording.ts';
 import { call, random } from '../bridge.ts';
 
 const CIPHER_CELLS = 5_000;
-/** A page of the private view aims at 1.7 MB. */
+/** Sizes to send through the bridge. The largest is above the 1.7 MB that a page of the private view aims at. */
 const PAYLOADS = [100_000, 1_000_000, 2_000_000];
 const KNOWN = {
   password: 'ColumnSeal check é',

@@ -29,7 +29,7 @@ export function loadPicker(): Promise<void> {
   });
 }
 
-/** Ownership and shared drives override one another within a view, so each gets its own. */
+/** One view for each tab of the Picker. A single view cannot filter by owner and also show shared drives. */
 function viewsFor({ kind, fileIds }: PageData['picker']): google.picker.DocsView[] {
   const { DocsView, DocsViewMode, ViewId } = google.picker;
   const view = (label: string) => {
@@ -69,7 +69,7 @@ export function showPicker(
         if (action === Action.PICKED) resolve(docs.map(({ id, name }) => ({ id, name: name ?? id })));
         if (action === Action.CANCEL) resolve([]);
         if (action === Action.ERROR) {
-          // Its frame would cover the explanation.
+          // Remove the Picker, or its frame would cover our error message.
           picker.dispose();
           reject(
             new Failure(

@@ -14,13 +14,13 @@ const request = takePageData<'picker'>();
 const { ticket, fileIds, linksWork } = request;
 const picking = newTask();
 const doing = signal<string>();
-/** Kept, so that a choice that could not be handed over need not be made again. */
+/** The user's choice. If sending it to the server fails, it can be sent again without picking again. */
 let files: PickedFile[] | undefined;
 
 /** Tells the sidebar, by way of the server, that the dialog is still open. */
 async function beat(): Promise<never> {
   for (;;) {
-    // A missed beat does no harm, as the sidebar waits for several.
+    // A failed report is ignored, because the sidebar gives up only after several are missed.
     if (!document.hidden) void call('reportPicker', { ticket }).catch(() => undefined);
     await pause(BEAT_MS);
   }

@@ -1,5 +1,6 @@
-// The Picker's dialog holds a Web Lock, which the browser frees when the dialog closes. Unlike a timer, it is not slowed
-// in a hidden tab. A browser may refuse locks, or keep the two frames' locks apart, so a lock that is not seen proves nothing.
+// The Picker's dialog holds a Web Lock, which the browser frees when the dialog closes. Unlike a timer, it is not
+// slowed in a hidden tab. A browser may refuse locks, or keep the two frames' locks apart, so a lock that is not seen
+// proves nothing.
 const lockName = (ticket: string) => `columnseal-picker-${ticket}`;
 
 export async function markOpen(ticket: string): Promise<void> {

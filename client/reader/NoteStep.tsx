@@ -29,7 +29,7 @@ const PRIVATE_TEXT = {
 
 function onNoteInput({ currentTarget: box, inputType }: InputEvent & { currentTarget: HTMLTextAreaElement }) {
   type(note, box.value);
-  // A note ends with the steps for the add-on, which would only mislead here.
+  // Show the start of a pasted note. Its last lines are the steps for the add-on, which would mislead here.
   if (inputType === 'insertFromPaste') requestAnimationFrame(() => box.scrollTo(0, 0));
 }
 

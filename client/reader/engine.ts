@@ -1,4 +1,4 @@
-// The worker's side. Parsing and decrypting take seconds, and here they do not hold up the page.
+// The code that runs in a worker. Parsing and decrypting take seconds, and would otherwise freeze the page.
 import { packCell } from '../../shared/cells.ts';
 import type { Page } from '../../shared/contract.ts';
 import { problemOf, type Problem } from '../../shared/failure.ts';

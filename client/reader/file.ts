@@ -25,7 +25,10 @@ export function openFile(file: File) {
   const tables = new Map<number, Table>();
   const reading = newTask();
 
-  /** The workbook library leaves hundreds of megabytes behind, and only the end of a worker frees them at once. */
+  /**
+   * Runs `work` in a worker of its own, and then ends it. The workbook library leaves hundreds of megabytes in use, and
+   * ending the worker frees them at once.
+   */
   async function inOwnWorker<T>(work: (own: typeof ask) => Promise<T>): Promise<T> {
     const worker = startWorker();
     workers.add(worker);

@@ -1,11 +1,15 @@
-// Sheets on their way from one worker to another. Bytes are handed over at once, where a million objects would be copied twice.
+// Packs sheets into bytes, to pass them from one worker to another. Bytes can be transferred without copying, whereas a
+// million cell objects would be copied twice.
 import { packCell, unpackCell, type PackedCell } from '../../shared/cells.ts';
 import type { WorkbookSheet } from '../../shared/reveal/workbook.ts';
 
-/** One text for a whole sheet would take hundreds of megabytes just when memory is fullest. */
+/**
+ * Rows are packed this many at a time. A whole sheet as one JSON string could take hundreds of megabytes, just when
+ * memory use is at its peak.
+ */
 const PIECE_ROWS = 250;
 
-/** JSON has `null` for a hole. */
+/** Some rows of one sheet. A missing row or cell is `null`, because JSON has no `undefined`. */
 type Piece = { sheet: number; name: string; rows: ((PackedCell | null)[] | null)[] };
 
 export function packSheets(sheets: WorkbookSheet[]): Uint8Array[] {

@@ -32,7 +32,9 @@ export const pasted = computed((): Pasted => {
   };
 });
 
-/** The note names the clone, and leaves the password or the key to the reader. */
+/**
+ * Whether the pasted note has a link to the clone but no key, so that the reader must add a password or their own key.
+ */
 export const noteLacksKey = computed(() => {
   const [found] = sources.value.found;
   return found?.cloneId !== undefined && found.keys.length + found.passwords.length + found.mistyped === 0;
@@ -59,13 +61,16 @@ export async function unlock(): Promise<void> {
     await open.unlock(pasted.value);
     batch(() => {
       clearKeys();
-      // A key that is being made is shown only once, so it stays on the screen.
+      // Stay on "My own key" if the reader is there, because the new key is shown only once.
       if (screen.value === 'start') screen.value = 'table';
     });
   });
 }
 
-/** A whole key is tried at once. A password has no end that can be seen, so it waits for the button. */
+/**
+ * Records what was typed. A complete key is tried at once. We cannot tell when a password is complete, so it waits for
+ * Unlock.
+ */
 export function type(box: typeof note, text: string): void {
   const before = pasted.value.keys.join();
   box.value = text;

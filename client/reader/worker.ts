@@ -2,7 +2,8 @@
 import { Failure } from '../../shared/failure.ts';
 import type { Answer, Handlers, Question } from './engine.ts';
 
-// The page is one file, so its worker runs the page's own script. Only while that first runs can it be found.
+// The page is one file, so its worker runs the page's own script. We read it now, because `currentScript` is set only
+// during the script's first run.
 const script = globalThis.document?.currentScript?.textContent ?? '';
 
 export function startWorker() {

@@ -9,7 +9,7 @@ import { Screen } from './Screen.tsx';
 export const forgetting = signal<'asking' | 'done'>();
 
 async function forget(): Promise<void> {
-  // A save that came afterwards would make a new secret.
+  // Finish any waiting save first. If it ran afterwards, the server would store a new user secret.
   await flushDraft();
   await call('forgetEverything', {});
   announceLock();

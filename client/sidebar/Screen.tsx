@@ -3,7 +3,7 @@ import { useEffect, useRef } from 'preact/hooks';
 
 interface Props {
   title: string;
-  /** For a screen whose tab already names it. */
+  /** Keeps the title for screen readers only, when the tab above already names the screen. */
   quietTitle?: boolean;
   onBack?: () => void;
   /** Stays in sight at the bottom. */

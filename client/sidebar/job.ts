@@ -12,7 +12,7 @@ export interface RunningJob {
   kind: JobKind;
   progress?: Progress;
   cancelling?: boolean;
-  /** Why it is waiting, and how to wake it. */
+  /** Set while the job waits for the user after an error. `wake` makes it try again. */
   stalled?: { message: string; wake: () => void };
 }
 
@@ -38,7 +38,10 @@ async function waitAfter(error: unknown, failures: number): Promise<void> {
 export const forgetUnfinished = (kind: JobKind): void =>
   updateSession({ jobs: session.value.jobs.filter((job) => job.kind !== kind) });
 
-/** Resolves with the result, or with nothing when the job is cancelled in time. Without `begin`, it resumes the unfinished job. */
+/**
+ * Resolves with the result, or with nothing when the job is cancelled in time. Without `begin`, it resumes the
+ * unfinished job.
+ */
 export async function runJob(
   kind: JobKind,
   keys: string[],

@@ -3,7 +3,7 @@ import type { StartState } from '../../shared/contract.ts';
 
 export type Tab = 'publish' | 'reveal';
 
-/** What the server last said about this user and spreadsheet. No screen is shown before it has said it. */
+/** What the server last said about this user and spreadsheet. It is set before any screen that reads it is shown. */
 export const session = signal<StartState>({
   host: { id: '', title: '' },
   pickerReady: false,

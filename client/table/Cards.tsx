@@ -11,7 +11,8 @@ const LONGEST_TITLE = 80;
 function Card({ table, row }: { table: Table; row: ViewRow }) {
   const [first] = row.cells;
   const text = first ? table.show(first) : '';
-  // The first cell is mostly a name or an id. One that is long or in doubt stays among the others.
+  // The first cell is usually a name or an id, so it is the card's title. If it is long or has a problem, it is listed
+  // with the other cells instead.
   const title = text.length <= LONGEST_TITLE && !row.flagged.includes(0) ? text.trim() : '';
   return (
     <li class="card">

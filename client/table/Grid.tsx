@@ -96,7 +96,7 @@ export function Grid({ table }: { table: Table }) {
       Home: -rows.length,
     };
     const move = moves[event.key];
-    // In a filter, these keys belong to its text.
+    // While a filter box has the focus, keys such as Home and End move its cursor, not the selected row.
     if (move === undefined || event.target instanceof HTMLInputElement) return;
     event.preventDefault();
     const index = Math.max(

@@ -17,7 +17,7 @@ export interface TableSource {
   toXlsx?(table: PlainTable): Promise<Uint8Array>;
 }
 
-/** Shared by the many rows that have nothing to list. */
+/** One empty list for all the rows with no flagged or locked cells, to save memory. */
 const NONE: number[] = [];
 
 const SAMPLE_ROWS = 200;
@@ -25,7 +25,10 @@ const NARROWEST = 7;
 const WIDEST = 32;
 const CELLS_A_TURN = 5_000;
 
-/** Numbers are never cut short. A few long texts may be, so that they do not push other columns out of sight. */
+/**
+ * A column's width in characters. It fits every number, but only nine texts in ten, so that a few long ones do not push
+ * other columns out of sight.
+ */
 function charactersFor(texts: string[], isAmount: boolean): number {
   const lengths = texts.map(({ length }) => length).sort((a, b) => a - b);
   return (isAmount ? lengths.at(-1) : lengths[Math.floor(lengths.length * 0.9)]) ?? 0;
@@ -48,9 +51,9 @@ export function tableFrom(source: TableSource) {
   const own = computed(() => rows.value.filter(isOwn));
   const otherCount = computed(() => rows.value.length - own.value.length);
   const showsOthers = signal(false);
-  /** What the search and the filters choose from. */
+  /** The rows before searching and filtering: the reader's own, or all if they asked to see the others. */
   const offered = computed(() => (showsOthers.value ? rows.value : own.value));
-  /** One row of the reader's own among those of others, such as their pay. */
+  /** The reader's row, when their key opens exactly one and the others are hidden. It is shown like a payslip. */
   const onlyRow = computed(() =>
     complete.value && otherCount.value > 0 && !showsOthers.value && own.value.length === 1
       ? own.value[0]
@@ -84,7 +87,7 @@ export function tableFrom(source: TableSource) {
     });
   });
 
-  // A sum of half the rows would pass for the whole, so there is none until all are here.
+  // There are no totals until every row has loaded, because a partial sum could be mistaken for the full one.
   const totals = computed(() =>
     columns.value.map((_, column) => (complete.value ? totalsOf(shown.value, column, show) : {})),
   );
@@ -92,7 +95,8 @@ export function tableFrom(source: TableSource) {
     columns.value.map((_, column) => (complete.value ? choicesIn(offered.value, column) : [])),
   );
 
-  // The first rows and the full sums decide, so that columns hold still while the reader scrolls and searches.
+  // Column widths come from the first rows and the sums of all rows, so they do not change as the reader scrolls and
+  // searches.
   const sample = signal<ViewRow[]>([]);
   const layout = computed(() =>
     columns.value.map(({ name }, column) => {
@@ -141,7 +145,7 @@ export function tableFrom(source: TableSource) {
           add(page);
         }
       } catch (error) {
-        // A part of the rows must never pass for the whole.
+        // Drop the rows loaded so far, so that they are not mistaken for the whole sheet.
         rows.value = [];
         throw error;
       }
@@ -160,7 +164,7 @@ export function tableFrom(source: TableSource) {
     batch(() => {
       showsOthers.value = wanted;
       selected.value = undefined;
-      // A single row has no search box, so nothing may be left in it.
+      // The single-row layout has no search box or filters, so clear them.
       if (onlyRow.value) showAll();
     });
   }

@@ -10,7 +10,7 @@ export const TOTALS = ['Count', 'Sum', 'Average'] as const;
 export type Totals = Partial<Record<(typeof TOTALS)[number], string>>;
 
 const TWO_DECIMALS = 'NUMBER:#,##0.00';
-/** Above this, what a format without decimals hides of an average is under one part in two hundred. */
+/** From this size up, rounding an average to a whole number changes it by at most half a percent. */
 const LARGE = 100;
 
 function averageCell(average: number, format: string): Cell {
@@ -23,7 +23,10 @@ function averageCell(average: number, format: string): Cell {
   return hidesTooMuch ? cellOf(average, TWO_DECIMALS) : cell;
 }
 
-/** The count is of the filled cells. As in Sheets, text that looks like a number is not added up; here dates are not either. */
+/**
+ * The count is of the filled cells. As in Sheets, text that looks like a number is not added up; here dates are not
+ * either.
+ */
 export function totalsOf(rows: ViewRow[], column: number, show: Show): Totals {
   let [filled, numbers, sum, lost] = [0, 0, 0, 0];
   let format: string | undefined;

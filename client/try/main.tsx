@@ -13,7 +13,7 @@ import { newTask } from '../ui/task.ts';
 import { sampleSettings } from './settings.ts';
 import './try.css';
 
-/** The largest still goes to the server in one call of about a megabyte. */
+/** The row counts on offer. The largest still fits in one call to the server, of about a megabyte. */
 const SIZES = [20, 200, 1000, 5000];
 const PREVIEW_ROWS = 6;
 
@@ -24,7 +24,7 @@ const creating = newTask();
 const options = computed(() => ({ rows: rows.value, locale: locale.value, seed: seed.value.trim() || '1' }));
 const preview = computed(() => sampleMasters({ ...options.value, rows: PREVIEW_ROWS }));
 
-/** What was made before a failure is not made again. */
+/** The spreadsheets made so far, so that trying again after a failure does not make them twice. */
 const made = new Map<string, FileRef>();
 
 async function create() {

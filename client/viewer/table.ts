@@ -4,7 +4,9 @@ import { tableFrom, type Table } from '../table/table.ts';
 
 export type { Table };
 
-/** A sheet that the server reveals page by page. `firstCursor` spares the first load a second look at the clone. */
+/**
+ * A sheet that the server reveals page by page. With `firstCursor`, the first load need not inspect the clone again.
+ */
 export function createTable(access: Access, sheetId: number, locale: string, firstCursor?: string): Table {
   const unused = [firstCursor];
   return tableFrom({

@@ -48,7 +48,7 @@ export interface Tab {
   title: string;
   rowCount: number;
   frozenRows: number;
-  /** In pixels. A hidden column has none. */
+  /** Column widths in pixels. A hidden column's width is 0. */
   widths: number[];
 }
 
@@ -94,7 +94,7 @@ export interface Pickable {
 export interface Outputs {
   state: State;
   menu: MenuEntry[];
-  /** The `TILE` whose first cell was given, by rows. */
+  /** The rows of one `TILE`-sized block of cells, starting at the cell that was asked for. */
   tile: ShownCell[][];
   select: null;
   type: null;

@@ -38,7 +38,10 @@ const refusal = (status: number, body: string): Reply => ({
   body,
 });
 
-/** Keeps out other sites, and names that merely resolve to this computer. */
+/**
+ * Whether a request is from the playground's own page. It refuses other sites, and other host names that resolve to
+ * this computer.
+ */
 function isOwn({ headers, socket }: IncomingMessage): boolean {
   const hosts = [LOOPBACK, 'localhost'].map((name) => new URL(`http://${name}:${socket.localPort}`).host);
   const { host = '', origin = `http://${host}`, 'sec-fetch-site': site = 'none' } = headers;

@@ -97,7 +97,7 @@ function TabPattern({ at }: { at: SheetRef }) {
         member.pattern = wanted !== undefined && fits(wanted, member.name) ? wanted : undefined;
       if (wanted === undefined) return;
       own.stack = true;
-      // The tabs that are there already count as new, so that the review takes them in.
+      // Forget which tabs the master had, so that the review treats existing tabs as new and adds those that fit.
       delete master.knownSheets;
     });
   const found =
@@ -210,7 +210,7 @@ function Joining({ at }: { at: SheetRef }) {
   );
 }
 
-/** The copy starts with the same choices, so that it shows nobody more than the first does. */
+/** Adds a second copy of a sheet. It starts with the same choices, so nobody can read more in it than in the first. */
 function publishAgain(at: SheetRef): void {
   edit((copy) => {
     const choice = choiceAt(at, copy);

@@ -69,7 +69,7 @@ export function Done({ result }: { result: Published }) {
     newKeys.value = new Map();
     goHome();
     tab.value = next;
-    // What Reveal knew of this clone is out of date, and so are any keys that were replaced.
+    // Load the clone again for the Reveal tab, whose columns and keys may be out of date after this publish.
     if (notes.length > 0 && (reviewed || next === 'reveal')) void unlocking.run(() => openClone(clone.id));
   };
   const footer = hasUnsavedKeys.value ? (

@@ -18,7 +18,7 @@ import { publishing, refresh } from './flow.ts';
 import { OLD_VERSIONS } from './KeyForm.tsx';
 import { rowKeySets, unencryptedNames } from './row-key-edits.ts';
 
-/** The others are found by searching. */
+/** How many groups are listed at once. The owner searches to find the others. */
 const MOST_SHOWN = 40;
 
 function GroupRow({
@@ -111,13 +111,13 @@ export function Groups({ set, onBack }: { set: string; onBack: () => void }) {
       },
       clone,
     );
-  // If this is lost, the worst is that a group is still marked as new.
+  // A failure is ignored, because it only leaves a group marked as new.
   const markSent = (sent: Group[]) =>
     void call('confirmNotesSent', { set, ids: sent.map(({ id }) => id) }).catch(() => undefined);
   const replace = ({ id }: Group) =>
     loading.run(async () => {
       await call('replaceGroupKey', { set, id });
-      // The refresh may fail, and the replaced key must not be handed out then.
+      // List the groups again before refreshing, so that the old key is not handed out even if the refresh fails.
       groups.value = (await call('listGroups', { set, beside: beside.value || undefined })).groups;
       await refresh();
     });

@@ -72,7 +72,10 @@ function Schedule() {
   );
 }
 
-/** It also shows when the saved choices are gone, so that a schedule can still be turned off. */
+/**
+ * The published clone, its last run and its schedule. It is shown without `clone` when the saved choices are gone, so
+ * that the schedule can still be turned off.
+ */
 export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
   const { lastRun, overdueSince, published } = session.value;
   return (

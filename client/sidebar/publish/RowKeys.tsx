@@ -72,7 +72,7 @@ export function RowKeyForm({ earlier, onClose }: { earlier?: RowKeySet; onClose:
     if (column.value === '') throw new Failure('bad-settings', 'Choose a column, such as Team.');
     if (chosen.length === 0)
       throw new Failure('bad-settings', 'Tick at least one column for these keys to open.');
-    // Under another column, a key that someone has must not start to open other rows.
+    // Grouping by another column starts a new set of keys. Otherwise a key that was handed out could open other rows.
     finish({
       set: earlier && !isRegrouped ? earlier.set : toBase64(random(9)),
       column: column.value,

@@ -11,7 +11,10 @@ import { flushDraft, isDraft, saveProblem, settings } from './draft.ts';
 
 let warnedOf: unknown;
 
-/** Choices that could not be saved would go with the page, so the first try to leave them is refused. */
+/**
+ * Saves the draft before the sidebar is replaced. If it cannot be saved, the first try to leave throws a warning, and
+ * the second goes ahead.
+ */
 async function saveBeforeLeaving(): Promise<void> {
   await flushDraft();
   if (!isDraft.value || !saveProblem.value || warnedOf === settings.value) return;
@@ -22,7 +25,10 @@ async function saveBeforeLeaving(): Promise<void> {
   );
 }
 
-/** A page serves one setup for life, so no password, key, review or late reply can cross into another. */
+/**
+ * Opens a new sidebar for the setup. Starting afresh means that no password, key, review or late reply carries over
+ * from this one.
+ */
 async function open(id: string): Promise<void> {
   await saveBeforeLeaving();
   await call('openSetup', {}, id);

@@ -39,7 +39,8 @@ export function SheetScreen({ at }: { at: SheetRef }) {
     });
   const setHeader = ({ headerRow, headerRows }: Pick<SheetChoice, 'headerRow' | 'headerRows'>) => {
     const was = description.value;
-    // Fixing the header where it was found must not pass over a doubt about that row.
+    // The header stays in the row where it was found, so the choices are sent whole. Starting them afresh could drop a
+    // doubt about that row.
     if (was && headerRow === was.headerRow && (headerRows ?? 1) === was.headerRows)
       return describe({ ...choice, headerRow, headerRows });
     const {

@@ -55,7 +55,7 @@ function ViewAs({ settings, readers }: { settings: Settings; readers: Reader[] }
   const chosen = useSignal('');
   const value = useSignal('');
   const view = useSignal<{ sheets: ViewedSheet[]; group?: string }>();
-  // The choice sits at the foot of a long screen, so its answer would appear out of sight.
+  // "View as" is at the foot of a long screen, so we scroll to bring its preview into sight.
   const top = useRef<HTMLDivElement>(null);
   useEffect(() => void (view.value && top.current?.scrollIntoView({ block: 'start' })), [view.value]);
   const rows = chosen.value === '' ? undefined : readers[Number(chosen.value)]?.rows;

@@ -7,7 +7,9 @@ import { call } from '../../bridge.ts';
 import { download } from '../../ui/transfer.ts';
 import { session } from '../session.ts';
 
-/** Each save is two writes, of the sixty a minute that Google allows. */
+/**
+ * How long to wait after a change before saving. Each save uses two of the sixty writes a minute that Google allows.
+ */
 const SAVE_AFTER_MS = 2500;
 
 /** A chosen sheet, by its position in the settings. */

@@ -56,7 +56,8 @@ export function startReview(): Promise<void> {
   const asked = settings.value;
   return reviewing.run(async () => {
     let answer = await call('review', { settings: asked });
-    // What changes depends on a password's address, which in turn depends on the clone.
+    // A password's address depends on the clone's public key, which the first review gives us. Review again with those
+    // addresses, so that the list of changes is right.
     if (passwords.size > 0 && asked.clone.id !== undefined && answer.problems.length === 0) {
       const keys = await withPasswords(asked.keys ?? [], answer.publicKey);
       answer = await call('review', { settings: { ...asked, basedOn: answer.settings.basedOn, keys } });
@@ -77,7 +78,9 @@ const usedKeys = ({ settings: { keys = [] }, sheets }: Review): Key[] =>
     sheets.some(({ columns }) => columns.some((column) => column.keys.includes(name))),
   );
 
-/** Passwords are not kept, so one that was typed before the sidebar closed, or for another clone, must be typed again. */
+/**
+ * Passwords are not kept, so one that was typed before the sidebar closed, or for another clone, must be typed again.
+ */
 export const missingPasswords = (reviewed: Review): string[] =>
   usedKeys(reviewed)
     .filter(
@@ -170,7 +173,7 @@ export function markSaved(addresses: string[]): void {
   const names = (current.result.settings.keys ?? [])
     .filter(({ address = '' }) => newKeys.value.has(address))
     .map(({ name }) => name);
-  // If this is lost, the worst is a needless reminder at the next opening.
+  // A failure is ignored, because it only causes a needless reminder when the sidebar next opens.
   call('confirmKeysSaved', { names }).catch(() => undefined);
 }
 

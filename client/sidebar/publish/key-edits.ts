@@ -49,7 +49,8 @@ export function setKey(
   for (const column of encryptedColumns(settings)) {
     const opened = earlierName !== undefined && keysOf(column).includes(earlierName);
     for (const entry of column.entries) {
-      // In a stack, a key that opened one sheet's part of a column does not gain the others by being renamed or replaced.
+      // A key may open a stacked column in only some of its sheets. Renaming or replacing the key must not give it the
+      // other sheets.
       const gets = key && opens.includes(column.id) && (!opened || entry.keys?.includes(earlierName));
       const names = [
         ...(entry.keys ?? []).filter((name) => name !== earlierName),

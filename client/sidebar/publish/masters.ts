@@ -19,7 +19,10 @@ export async function listSheets(id: string): Promise<Outputs['listSheets']> {
   return master;
 }
 
-/** What was chosen for sheets that have been taken out. One that is put back starts as it was left. The server remembers the published ones. */
+/**
+ * The choices of sheets that were unticked, so that ticking one again restores them. The server does the same for
+ * sheets that were published.
+ */
 const setAside: Settings['masters'] = [];
 
 export function removeSheets(index: number, sheet?: number): void {
@@ -47,7 +50,7 @@ export async function addSheet(masterId: string, { sheetId, name }: MasterSheet)
   edit(({ masters }) => {
     const sheets = masters.find(({ id }) => id === masterId)?.sheets;
     if (!sheets || sheets.some((sheet) => sheet.sheetId === sheetId)) return;
-    // Two masters often both have a "Sheet1".
+    // Give the sheet a name that is free in the clone, since two masters often both have a "Sheet1".
     const free = distinctNames(
       [...masters.flatMap((master) => master.sheets.map(outputNameOf)), outputNameOf(choice)],
       (text) => text.toLowerCase(),
@@ -68,7 +71,7 @@ async function addMaster({ id, sheetId }: Link): Promise<void> {
   if (sheet) await addSheet(id, sheet);
 }
 
-/** One master that fails does not keep the others out. */
+/** Adds every master that it can, and then throws one error for those that failed. */
 export async function addMasters(links: Link[]): Promise<void> {
   const failures: Failure[] = [];
   for (const link of links) await addMaster(link).catch((error) => failures.push(explainError(error)));

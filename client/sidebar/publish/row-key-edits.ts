@@ -34,7 +34,10 @@ export function rowKeySets(settings: Settings): RowKeySet[] {
 
 const unencrypted = ({ columns = [] }: SheetChoice) => columns.filter(({ action }) => action !== 'encrypt');
 
-/** A sheet has one grouping column at most, so those that have another set's are not free. */
+/**
+ * The sheets that this set may use. A sheet has at most one grouping column, so those grouped by another set are left
+ * out.
+ */
 function freeSheets(settings: Settings, set: string | undefined): SheetChoice[] {
   const taken = sheetsIn(settings)
     .filter(({ keysByRow, rowKeys }) => keysByRow && rowKeys?.set !== set)
@@ -56,7 +59,7 @@ export const groupingColumns = (settings: Settings, set: string | undefined): st
 
 const grouperIn = (choice: SheetChoice, column: string, set: string | undefined) =>
   findByName(unencrypted(choice), column, ({ name }) => name) ??
-  // One stacked master may have renamed its column since.
+  // The name may not match, because one master in a stack may have renamed its grouping column.
   (set !== undefined && choice.rowKeys?.set === set
     ? unencrypted(choice).find(({ name }) => name === choice.keysByRow)
     : undefined);

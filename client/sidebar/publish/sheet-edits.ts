@@ -16,18 +16,23 @@ function assign(entry: ColumnChoice, action: Action) {
   if (action !== 'encrypt') delete entry.keys;
 }
 
-/** Copying a column on purpose ends any rule that would encrypt it. The rule's other columns stay encrypted. */
+/**
+ * Sets one column. Choosing Copy also removes any pattern that would encrypt it, though the other columns that the
+ * pattern matched stay encrypted.
+ */
 export function setAction(choice: SheetChoice, name: string, action: Action): void {
   const entry = choice.columns?.find((column) => column.name === name);
   if (!entry) return;
   assign(entry, action);
-  // A column that is encrypted again later must be given to the groups anew.
+  // Take the column away from the keys by row. If it is encrypted again later, the owner must tick it for them again.
   if (action !== 'encrypt' && choice.rowKeys)
     choice.rowKeys.opens = choice.rowKeys.opens.filter((other) => other !== name);
   if (action === 'copy') choice.encrypt = choice.encrypt?.filter((pattern) => !ruledBy(pattern, entry));
 }
 
-/** Sets every column that a search finds. It never turns an encrypted column into a plain one, and returns how many it kept so. */
+/**
+ * Sets every column that a search finds. Copy leaves encrypted columns as they are, and the result is how many it left.
+ */
 export function setMatching(choice: SheetChoice, search: string, action: Action, among: string[]): number {
   const found = (choice.columns ?? []).filter(
     (entry) => among.includes(entry.name) && matchesSearch(search, entry),
@@ -38,7 +43,7 @@ export function setMatching(choice: SheetChoice, search: string, action: Action,
     for (const { name } of found) setAction(choice, name, action);
     return 0;
   }
-  // A pattern may forgive case when it encrypts, but never when it copies.
+  // Copying makes a column public, so here the pattern's case must match: "pay*" encrypts "Pay", but does not copy it.
   const exact = found.filter(({ name }) => !hasWildcard(search) || fits(search, name));
   const kept = exact.filter(
     (entry) => entry.action === 'encrypt' || choice.encrypt?.some((pattern) => ruledBy(pattern, entry)),
@@ -53,7 +58,10 @@ export function setRename(choice: SheetChoice, column: string, to: string): void
   choice.rename = renames.length > 0 ? Object.fromEntries(renames) : undefined;
 }
 
-/** Removes an encrypted column that has gone from the master. With `successor`, that column takes over its keys and its name in the clone. */
+/**
+ * Removes an encrypted column that has gone from the master. With `successor`, that column takes over its keys and its
+ * name in the clone.
+ */
 export function replaceMissing(choice: SheetChoice, name: string, successor?: string): void {
   const gone = choice.columns?.find((entry) => entry.name === name);
   const heir = choice.columns?.find((entry) => entry.name === successor);
@@ -89,7 +97,8 @@ export function carryOver(
   now: SheetDescription,
   outside: Map<number, ColumnChoice>,
 ): SheetChoice {
-  // Under some rows a column has no values, and so is not in the table. Its choice is kept for when it is back.
+  // With another header row, a column may have no values and drop out of the table. `outside` keeps its choice in case
+  // it comes back.
   for (const { name, index } of was?.columns ?? []) {
     const entry = before.columns?.find((column) => column.name === name);
     if (entry) outside.set(index, entry);
@@ -101,7 +110,8 @@ export function carryOver(
   const columns = now.choice.columns?.map((entry) => {
     const index = now.columns.find(({ name }) => name === entry.name)?.index ?? -1;
     const earlier = outside.get(index) ?? before.columns?.find(({ name }) => moved(name) === entry.name);
-    // A column that was skipped only for having no header may have one under the right row, and then starts anew.
+    // Only Encrypt and a deliberate Skip carry over. A column that was skipped just for having no header may have one
+    // now, so it gets the default.
     if (!earlier || earlier.action === 'copy' || earlier.undecided) return entry;
     return { ...entry, action: earlier.action, keys: earlier.keys, undecided: undefined };
   });

@@ -41,7 +41,7 @@ function useSelection() {
         if (!document.hidden) known = await ask(known);
         const wait = nextWait(idleMs, error.value !== undefined);
         if (wait === undefined) {
-          // The row goes too: it could be taken for the one that is selected by now.
+          // Hide the row while paused, because the reader may select another and mistake these values for its own.
           selection.value = undefined;
           paused.value = true;
           return;

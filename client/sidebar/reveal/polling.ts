@@ -1,7 +1,11 @@
-// Sheets tells a sidebar nothing when the selection moves, so it has to ask. Each question is one of the user's executions.
+// Sheets does not tell a sidebar when the selection moves, so the sidebar polls. Each poll costs the user a script
+// execution.
 const SECOND = 1000;
 
-/** How long to wait before asking again, when the reader has done nothing for `idleMs`. Gives nothing once it is time to pause. */
+/**
+ * How long to wait before asking again, when the reader has done nothing for `idleMs`. Gives nothing once it is time to
+ * pause.
+ */
 export function nextWait(idleMs: number, failed: boolean): number | undefined {
   if (idleMs >= 180 * SECOND) return undefined;
   if (failed) return 15 * SECOND;

@@ -15,7 +15,7 @@ export const keys = signal<string[]>([]);
 /** Lock was pressed, so even remembered keys open nothing until the reader asks again. */
 export const locked = signal(false);
 export const revealed = signal<Revealed>();
-/** Something about the pasted text that did not keep the other keys from working. */
+/** A warning about part of the pasted text, such as a key that opens nothing, when other keys in it worked. */
 export const pasteWarning = signal<string>();
 export const unlocking = newTask();
 export const revealing = newTask();
@@ -47,7 +47,10 @@ export async function lookAgain(): Promise<void> {
 
 let timesLocked = 0;
 
-/** Runs a call that may open the private view. If Lock is pressed meanwhile, the view is closed again, and it gives nothing. */
+/**
+ * Runs a call that may open the private view. If Lock is pressed meanwhile, the view is closed again, and it gives
+ * nothing.
+ */
 async function unlessLocked<T>(opening: () => Promise<T>): Promise<T | undefined> {
   const before = timesLocked;
   const result = await opening();
@@ -94,7 +97,10 @@ async function tryKeys(
   return { view, held, working: distinct.filter((_, index) => view.used[index]) };
 }
 
-/** A password can be turned into a key only once the clone's salt is known, so the keys go first. */
+/**
+ * Tries the clone that a note links to. Keys go first, because that call also fetches the clone's salt, which is needed
+ * to turn a password into a key.
+ */
 async function tryLinked(cloneId: string, pasted: Pasted, remember: boolean): Promise<Attempt> {
   const withKeys = await tryKeys(cloneId, pasted.keys, [], remember);
   const passwords = pasted.passwords.filter((line) => !/^\s*https:\/\/docs\.google\.com\/\S+\s*$/.test(line));
@@ -136,7 +142,7 @@ export async function unlock(text: string, remember: boolean): Promise<void> {
 async function conclude(result: Step['result']): Promise<void> {
   if (result?.kind !== 'reveal') return;
   revealed.value = result;
-  // With its last encrypted column replaced, it is no longer a clone.
+  // If the last encrypted column was replaced, the file is no longer a clone and looking again fails.
   if (result.target === 'replace') await lookAgain().catch(() => (clone.value = undefined));
 }
 

@@ -39,7 +39,10 @@ function openFromAddress(): Promise<void> {
   );
 }
 
-/** A newcomer should not have to find the Extensions menu. Someone who may only view the file has no menu, and no sidebar. */
+/**
+ * A newcomer should not have to find the Extensions menu. Someone who may only view the file has no menu, and no
+ * sidebar.
+ */
 async function openWithSidebar(): Promise<void> {
   await openFromAddress();
   if (menu.value.some((entry) => 'functionName' in entry && entry.functionName === OPEN_SIDEBAR))
@@ -53,5 +56,5 @@ attempt(
   ),
 );
 addEventListener('hashchange', () => attempt(openFromAddress()));
-// Another browser tab may be signed in as someone else and change the same files.
+// Poll for changes, because another browser tab may be signed in as someone else and edit the same files.
 setInterval(() => document.hidden || attempt(refresh()), POLL_INTERVAL);

@@ -13,7 +13,7 @@ export function notify(text: string): void {
   timer = setTimeout(() => (notice.value = ''), shownFor(text));
 }
 
-/** Lets an action run on, and tells the user if it fails. */
+/** Shows a notice if the action fails, without waiting for it. */
 export function attempt(action: Promise<unknown>): void {
   action.catch((error: unknown) => notify(messageOf(error)));
 }

@@ -16,5 +16,5 @@ export interface Host {
   pick(credentials: Credentials, ids: string[]): Promise<null>;
 }
 
-/** The page leaves it on the frame's element. */
+/** The playground's page stores the `Host` on this frame's iframe element. */
 export const host = (): Host => (frameElement as Element & { host: Host }).host;

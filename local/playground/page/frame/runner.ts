@@ -15,7 +15,7 @@ function invoke(functionName: string, args: unknown[], { success, failure, userO
     if (failure) failure(error, userObject);
     else console.error(error);
   }
-  // A frame that has been closed meanwhile hears nothing more.
+  // If the frame was closed during the call, neither of its handlers runs.
   host()
     .run(functionName, toServer(args))
     .then(
