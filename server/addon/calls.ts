@@ -11,7 +11,7 @@ import { saveDraft } from '../memory/settings.ts';
 import type { Setup } from '../memory/setups.ts';
 import { refuseFormula, requireOpener } from './caller.ts';
 import { measureCipher } from './cipher-speed.ts';
-import { mayNeedConfirming, recheckGrants, requireGrants } from './grants.ts';
+import { mayNeedConfirming, recheckPicked, requirePicked } from './picked-files.ts';
 import { goToLastCell, rememberSelection, startState } from './host.ts';
 import { endJob, STEP_TIME, stepJob } from './jobs.ts';
 import { filesIn, filesNeededBy } from './needed-files.ts';
@@ -28,7 +28,7 @@ import { showSidebar } from './sidebar.ts';
 const handlers: Handlers<CallName, Setup> = {
   start: (_, setup) => startState(setup),
   confirmHost(_, setup) {
-    recheckGrants([setup.hostId]);
+    recheckPicked([setup.hostId]);
     return startState(setup);
   },
   loadPasswordJudge: () => ({
@@ -81,7 +81,7 @@ const badCall = (detail: string) =>
 
 function runHandler(name: CallName, input: object, setup: Setup): Outputs[CallName] {
   const files = filesNeededBy(name, input);
-  requireGrants(files);
+  requirePicked(files);
   try {
     return (
       (handlers[name] as (input: unknown, setup: Setup) => Outputs[CallName] | undefined)(input, setup) ??
@@ -91,7 +91,7 @@ function runHandler(name: CallName, input: object, setup: Setup): Outputs[CallNa
     // Access to a picked file can be lost, as when the add-on is installed again. A refresh's input names no files, so
     // they are taken from the saved settings.
     if (mayNeedConfirming(error))
-      recheckGrants(name === 'refresh' ? [...files, ...filesIn(startState(setup).published)] : files);
+      recheckPicked(name === 'refresh' ? [...files, ...filesIn(startState(setup).published)] : files);
     throw error;
   }
 }

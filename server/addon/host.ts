@@ -11,7 +11,7 @@ import { recallSettings } from '../memory/settings.ts';
 import { listSetups, type Setup } from '../memory/setups.ts';
 import { readStatus, type Status } from '../memory/status.ts';
 import { cloneOf } from '../reveal/clone.ts';
-import { mayNeedConfirming } from './grants.ts';
+import { mayNeedConfirming } from './picked-files.ts';
 import { loadJob } from './jobs.ts';
 import { isPickerReady } from './picker.ts';
 import { overdueSince } from './schedule.ts';

@@ -1,4 +1,4 @@
-import { needsConfirming } from './grants.ts';
+import { needsConfirming } from './picked-files.ts';
 import { hostId } from './host.ts';
 import { showCheckDialog, showSampleDialog } from './pages.ts';
 import { requirePermissions } from './scopes.ts';

@@ -1,7 +1,7 @@
 import type { CallName, Outputs, Reply } from '../../shared/contract.ts';
 import { problemOf } from '../../shared/failure.ts';
 import { explainError } from '../../shared/platform-errors.ts';
-import { UnconfirmedFiles } from './grants.ts';
+import { UnconfirmedFiles } from './picked-files.ts';
 
 /** Returns an error as part of the reply instead of throwing it, so that Google does not log it. */
 export function replyWith<Name extends CallName>(answer: () => Outputs[Name]): Reply<Name> {

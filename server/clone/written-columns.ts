@@ -1,19 +1,19 @@
 // Says which columns of a clone's sheet ColumnSeal wrote. Any other column is a reader's own, and a refresh keeps it.
-// Each written column carries a label in its metadata, which stays with the column when it is moved or renamed.
+// Each written column carries a badge in its metadata, which stays with the column when it is moved or renamed.
 import { digestOf } from '../../shared/format/bytes.ts';
 import { fold } from '../../shared/plan/names.ts';
 import { valueOf, type Metadata } from '../google/book.ts';
 import { addMetadata, deleteColumnMetadata, onColumn, setMetadata } from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
 
-const LABEL_KEY = 'cs-written';
+const BADGE_KEY = 'cs-written';
 const HEADER_CHARACTERS = 6;
-export const LABEL_CHARACTERS = LABEL_KEY.length + 1 + HEADER_CHARACTERS;
+export const BADGE_CHARACTERS = BADGE_KEY.length + 1 + HEADER_CHARACTERS;
 
 const CODES = { plain: 'p', checkbox: 'c', encrypted: 'e', revealed: 'r' } as const;
 export type WrittenAs = keyof typeof CODES;
 
-export interface Label {
+export interface Badge {
   as: WrittenAs;
   /** The `headerId` of the header that the column was written with. */
   header: string;
@@ -21,18 +21,18 @@ export interface Label {
 
 export const headerId = (header: string): string => digestOf(fold(header), HEADER_CHARACTERS);
 
-export function labelIn(metadata: Metadata[]): Label | undefined {
-  const text = valueOf(metadata, LABEL_KEY);
+export function badgeIn(metadata: Metadata[]): Badge | undefined {
+  const text = valueOf(metadata, BADGE_KEY);
   if (text === undefined) return undefined;
   const as = (Object.keys(CODES) as WrittenAs[]).find((name) => text.startsWith(CODES[name]));
   return { as: as ?? 'plain', header: text.slice(1) };
 }
 
-export const deleteLabels = (sheetId: number): Request => deleteColumnMetadata(LABEL_KEY, sheetId);
+export const deleteBadges = (sheetId: number): Request => deleteColumnMetadata(BADGE_KEY, sheetId);
 
-export const addLabel = (sheetId: number, column: number, as: WrittenAs, header: string): Request =>
-  addMetadata(onColumn(sheetId, column), LABEL_KEY, CODES[as] + headerId(header));
+export const addBadge = (sheetId: number, column: number, as: WrittenAs, header: string): Request =>
+  addMetadata(onColumn(sheetId, column), BADGE_KEY, CODES[as] + headerId(header));
 
-/** Labels a column that a reveal or a script has filled, so that the next refresh removes it even if it is renamed. */
-export const labelRevealed = (sheetId: number, column: number, header: string): Request[] =>
-  setMetadata(onColumn(sheetId, column), LABEL_KEY, CODES.revealed + headerId(header));
+/** Puts a badge on a column that a reveal or a script has filled, so that the next refresh removes it even if it is renamed. */
+export const badgeRevealed = (sheetId: number, column: number, header: string): Request[] =>
+  setMetadata(onColumn(sheetId, column), BADGE_KEY, CODES.revealed + headerId(header));

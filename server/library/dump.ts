@@ -15,7 +15,7 @@ import { writeAtOnce } from '../jobs/at-once.ts';
 import { obstacles } from '../jobs/obstacles.ts';
 import { growthOf, pasteStage } from '../jobs/replace.ts';
 import { checkRoom, planStaging, type Stage } from '../jobs/staging.ts';
-import { isPublished, labelAll, labelSome } from './labels.ts';
+import { isPublished, badgeAll, badgeSome } from './badges.ts';
 import { readLayout, type Source } from './source.ts';
 import { addTags, placementsIn, type Placement } from './tags.ts';
 
@@ -73,7 +73,7 @@ export function dumpAll(dump: Dump): void {
     // A master's markers would now follow the wrong columns.
     requests.deleteColumnMetadata(MARKER_KEY, sheet.sheetId),
     ...deleteTags(names, sheet.sheetId),
-    ...labelAll(layout, names, headers),
+    ...badgeAll(layout, names, headers),
     ...tagChanges(dump, names, placementsIn(headers, rows, source), []),
     ...dump.format([...headers.keys()]),
   ]);
@@ -133,7 +133,7 @@ export function dumpSome(dump: Dump, all: string[]): number[] {
       ]),
       requests.deleteSheet(stage.sheetId),
       ...indexes.flatMap(outdatedMetadata),
-      ...labelSome(layout, names, headers, indexes),
+      ...badgeSome(layout, names, headers, indexes),
       ...tagChanges(dump, names, placements, untouched),
       ...dump.format(indexes),
     ];

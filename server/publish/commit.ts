@@ -7,7 +7,7 @@ import { sealTag } from '../../shared/format/tag.ts';
 import { HEAD_ROWS } from '../../shared/reveal/head.ts';
 import { aboutAfterPublish, mayHaveAbout } from '../clone/about.ts';
 import { addAnchor, addPublicKey, addTag, deleteTags, MADE_KEY, tagsFit } from '../clone/metadata.ts';
-import { addLabel, deleteLabels, LABEL_CHARACTERS } from '../clone/written-columns.ts';
+import { addBadge, deleteBadges, BADGE_CHARACTERS } from '../clone/written-columns.ts';
 import { readHeads, sheetWithId, valueOf, type Book, type Sheet } from '../google/book.ts';
 import { random } from '../google/execution.ts';
 import { deleteMetadata, first, onSheet, setMetadata } from '../google/requests.ts';
@@ -28,15 +28,15 @@ import { replaceWhole } from './update/whole-sheet.ts';
 
 /** What a commit needs to know of the clone as it was when the publish was planned. */
 export interface CommitPlan extends CloneAsPlanned {
-  /** For each sheet that has no labels. */
+  /** For each sheet that has no badges. */
   hints: (Hints | null)[];
 }
 
 /**
- * Whether the sheet's labels are from its last publish. The first release changes the lineage but leaves the labels
+ * Whether the sheet's badges are from its last publish. The first release changes the lineage but leaves the badges
  * when it publishes, so they count only if `PUBLISH_KEY` names the present lineage.
  */
-const isLabelled = ({ metadata }: Sheet) =>
+const hasBadges = ({ metadata }: Sheet) =>
   valueOf(metadata, PUBLISH_KEY)?.endsWith(` ${valueOf(metadata, MADE_KEY)}`) ?? false;
 
 /** A new spreadsheet counts as having no sheets, since its empty first sheet is deleted and not published into. */
@@ -47,7 +47,7 @@ export const planCommit = (plan: Plan, book: Book): CommitPlan => ({
   ),
   hints: plan.outputs.map((output, index) => {
     const layout = plan.destination?.replaced[index];
-    return layout && !isLabelled(layout.sheet) ? hintsFor(output, layout, plan.route === 'refresh') : null;
+    return layout && !hasBadges(layout.sheet) ? hintsFor(output, layout, plan.route === 'refresh') : null;
   }),
 });
 
@@ -77,7 +77,7 @@ function replacements(
     const [sheet, stage] = [targets[index], at(job.staging.stages, index)];
     const head = sheet && heads[workedIn.indexOf(sheet)];
     if (!sheet || !head) return replaceWhole(task, stage, sheet);
-    const hints = isLabelled(sheet) ? undefined : (job.commit.hints[index] ?? { lookalikes: [] });
+    const hints = hasBadges(sheet) ? undefined : (job.commit.hints[index] ?? { lookalikes: [] });
     const old = oldColumns(book, sheet, head, {
       headers: task.headers,
       plainHeaders: plainHeadersOf(task),
@@ -89,7 +89,7 @@ function replacements(
 }
 
 /**
- * Writes a sheet's metadata, where room is limited. The tags have priority. Labels are written only if all of them fit
+ * Writes a sheet's metadata, where room is limited. The tags have priority. Badges are written only if all of them fit
  * beside the tags, with room for one more for each column that a reader may reveal.
  */
 function metadataOf(
@@ -105,22 +105,22 @@ function metadataOf(
   if (!job.portable) checkTagRoom(task.name, names, lengths);
   const stored = tagsFit(names, lengths) ? encryptedColumns : [];
   const stamp = `${staging.id} ${lineage}`;
-  const labelRoom = PUBLISH_KEY.length + stamp.length + LABEL_CHARACTERS * (headers.length + tags.length);
+  const badgeRoom = PUBLISH_KEY.length + stamp.length + BADGE_CHARACTERS * (headers.length + tags.length);
   const writtenAs = (column: number) =>
     isEncrypted(task, column) ? 'encrypted' : checkboxes.includes(column) ? 'checkbox' : 'plain';
   const anchorId = encryptedColumns[0]?.anchor;
   return [
     ...deleteTags(names, sheetId),
-    deleteLabels(sheetId),
+    deleteBadges(sheetId),
     deleteMetadata(PUBLISH_KEY, onSheet(sheetId)),
     ...setMetadata(onSheet(sheetId), MADE_KEY, lineage),
     ...stored.map(({ column }, index) => addTag(names, sheetId, at(positions, column), at(tags, index))),
     ...(anchorId ? [addAnchor(sheetId, at(positions, anchor), anchorId)] : []),
-    ...(tagsFit(names, [...lengths.slice(0, stored.length), labelRoom])
+    ...(tagsFit(names, [...lengths.slice(0, stored.length), badgeRoom])
       ? [
           ...setMetadata(onSheet(sheetId), PUBLISH_KEY, stamp),
           ...headers.map((header, column) =>
-            addLabel(sheetId, at(positions, column), writtenAs(column), header),
+            addBadge(sheetId, at(positions, column), writtenAs(column), header),
           ),
         ]
       : []),

@@ -6,7 +6,7 @@ import type { Warning } from '../../shared/plan/warnings.ts';
 import { renameOf, type Settings } from '../../shared/settings.ts';
 import { listedNames, placeOf, quoted } from '../../shared/wording.ts';
 import { clearMarks, markOf } from '../clone/clear-history.ts';
-import { labelIn } from '../clone/written-columns.ts';
+import { badgeIn } from '../clone/written-columns.ts';
 import { readSheets, type Layout } from '../clone/layout.ts';
 import { MADE_KEY, type MetadataNames } from '../clone/metadata.ts';
 import { sheetNamed, valueOf, type Book, type Sheet } from '../google/book.ts';
@@ -129,11 +129,11 @@ export const earlierMarks = ({ book, replaced }: Destination): string[] => [
 ];
 
 /**
- * The columns that were published in clear. If the sheet has labels, columns without one are readers' own and are left
+ * The columns that were published in clear. If the sheet has badges, columns without one are readers' own and are left
  * out.
  */
 export function plainNames({ names, encryptedColumns, head }: Layout): string[] {
-  const isWritten = head.columns.map(({ metadata }) => labelIn(metadata) !== undefined);
+  const isWritten = head.columns.map(({ metadata }) => badgeIn(metadata) !== undefined);
   return names.filter(
     (_, index) =>
       (isWritten[index] || !isWritten.includes(true)) &&

@@ -78,7 +78,7 @@ export function watchedIn(output: Output, source: Source): Watched {
       const headers =
         fold(column.header) === ''
           ? []
-          : [label, ...(isGuess ? [] : [column.header, ...column.labels.slice(-1)])];
+          : [label, ...(isGuess ? [] : [column.header, ...column.levels.slice(-1)])];
       return [{ index: column.index, label, headers: [...new Set(headers)], readers }];
     }),
   };

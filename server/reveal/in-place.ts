@@ -7,12 +7,12 @@ import type { Reading } from '../../shared/reveal/reading.ts';
 import { usualWidth } from '../clone/encrypted-look.ts';
 import type { Layout } from '../clone/layout.ts';
 import { tagsFit } from '../clone/metadata.ts';
-import { LABEL_CHARACTERS, labelRevealed } from '../clone/written-columns.ts';
+import { BADGE_CHARACTERS, badgeRevealed } from '../clone/written-columns.ts';
 import * as requests from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
 import type { Stage } from '../jobs/staging.ts';
 
-/** The characters that we leave free for the sheet's metadata other than tags and labels. */
+/** The characters that we leave free for the sheet's metadata other than tags and badges. */
 const RESERVED_CHARACTERS = 60;
 
 export interface Placing {
@@ -21,17 +21,17 @@ export interface Placing {
   source: { sheetId: number };
   /** The encrypted columns that an earlier reveal has put a "(revealed)" column beside. We write over that one. */
   alreadyBeside: number[];
-  /** The sheet's metadata has room to label the columns that are written. */
-  labelled?: boolean;
+  /** The sheet's metadata has room for badges on the columns that are written. */
+  withBadges?: boolean;
 }
 
 export const revealedName = (name: string): string => `${name} (revealed)`;
 
-export function hasRoomForLabels({ encryptedColumns, names }: Layout, added: number): boolean {
+export function hasRoomForBadges({ encryptedColumns, names }: Layout, added: number): boolean {
   const tags = encryptedColumns.flatMap(({ stored }) =>
     stored?.from === 'metadata' ? stored.text.length : [],
   );
-  return tagsFit(STANDARD_NAMES, [...tags, RESERVED_CHARACTERS + LABEL_CHARACTERS * (names.length + added)]);
+  return tagsFit(STANDARD_NAMES, [...tags, RESERVED_CHARACTERS + BADGE_CHARACTERS * (names.length + added)]);
 }
 
 /** Chooses a column that the reveal does not write. A paste in several batches checks it for rows that have moved. */
@@ -42,15 +42,15 @@ export function witnessOf({ names }: Layout, opened: EncryptedColumn[], beside: 
 }
 
 export function placeColumns(placing: Placing, stage: Stage, beside: boolean): Request[] {
-  const { reading, columns, source, alreadyBeside, labelled } = placing;
+  const { reading, columns, source, alreadyBeside, withBadges } = placing;
   const { sheetId } = source;
   const rows = requests.first(stage.written);
-  const write = (from: number, to: number, header: string, label = labelled) => [
+  const write = (from: number, to: number, header: string, badge = withBadges) => [
     requests.copyArea(
       { sheetId: stage.sheetId, rows, columns: requests.single(from) },
       { sheetId, rows, columns: requests.single(to) },
     ),
-    ...(label ? labelRevealed(sheetId, to, header) : []),
+    ...(badge ? badgeRevealed(sheetId, to, header) : []),
   ];
   // We go from right to left, because inserting a column shifts every column on its right.
   const placed = [...columns.entries()].reverse().flatMap(([from, { index, name, opening }]) => {
@@ -58,7 +58,7 @@ export function placeColumns(placing: Placing, stage: Stage, beside: boolean): R
       const room = [requests.insertColumnAfter(sheetId, index), usualWidth(sheetId, index + 1)];
       return [...(alreadyBeside.includes(index) ? [] : room), ...write(from, index + 1, revealedName(name))];
     }
-    const { stored, ownRows } = at(reading.columns, opening).secret;
+    const { stored, ownRows } = at(reading.columns, opening).encrypted;
     // A group's key opens only that group's rows. The other rows stay encrypted, so the column keeps its tag.
     if (ownRows) return write(from, index, name, false);
     return [
@@ -69,5 +69,7 @@ export function placeColumns(placing: Placing, stage: Stage, beside: boolean): R
         : []),
     ];
   });
-  return [...requests.prepareForPaste(source), ...placed, requests.deleteSheet(stage.sheetId)];
+  // A paste brings the stage's formats with it, and a published header is bold.
+  const bold = requests.boldHeader(stage.sheetId, requests.first(columns.length));
+  return [bold, ...requests.prepareForPaste(source), ...placed, requests.deleteSheet(stage.sheetId)];
 }

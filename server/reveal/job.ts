@@ -22,7 +22,7 @@ import { readSettled } from '../jobs/paste-rest.ts';
 import { promoteAll } from '../jobs/replace.ts';
 import { checkRoom, planStaging, type StageShape } from '../jobs/staging.ts';
 import { readClone } from './clone.ts';
-import { hasRoomForLabels, placeColumns, revealedName, witnessOf, type Placing } from './in-place.ts';
+import { hasRoomForBadges, placeColumns, revealedName, witnessOf, type Placing } from './in-place.ts';
 import { readNext, startReading, type SheetReading } from './reading.ts';
 import { confirmUnchanged, noteRow, startWatch, type Watch } from './watch.ts';
 
@@ -101,7 +101,7 @@ export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget)
     target,
   );
   const marks = parts.flatMap(({ reading }) =>
-    reading.columns.map((open) => markOf(reading.sheet, open.secret.publishedAs)),
+    reading.columns.map((open) => markOf(reading.sheet, open.encrypted.publishedAs)),
   );
   return {
     ...newJob(
@@ -114,7 +114,7 @@ export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget)
       reading,
       columns,
       source: { sheetId: layout.sheet.sheetId },
-      labelled: hasRoomForLabels(layout, columns.length),
+      withBadges: hasRoomForBadges(layout, columns.length),
       alreadyBeside,
       watch,
     })),
@@ -138,7 +138,7 @@ function confirmInPlace({ sheets, scans }: RevealJob): void {
 function aboutAfterReplacing({ target, portable, sheets }: RevealJob, book: Book): Request[] {
   if (target !== 'replace' || !portable) return [];
   const replaced = sheets.flatMap(({ reading }) =>
-    reading.columns.map(({ secret: column }) => (column.ownRows ? undefined : tagOf(column)?.id)),
+    reading.columns.map(({ encrypted: column }) => (column.ownRows ? undefined : tagOf(column)?.id)),
   );
   const sheetIds = sheets.map(({ source }) => source.sheetId);
   return aboutAfterRevealing(book, STANDARD_NAMES, sheetIds, (id) => !replaced.includes(id));
@@ -182,6 +182,6 @@ export const revealResult = ({ target, staging, sheets }: RevealJob): Revealed =
   kind: 'reveal',
   target,
   spreadsheet: staging.file,
-  columns: sheets.flatMap(({ reading }) => reading.columns.map((open) => open.secret.name)),
+  columns: sheets.flatMap(({ reading }) => reading.columns.map((open) => open.encrypted.name)),
   problems: sheets.flatMap(({ reading }) => problemsOf(reading)),
 });

@@ -5,7 +5,7 @@ import { at } from '../../shared/failure.ts';
 import { NO_ABOUT } from '../../shared/format/about.ts';
 import { STANDARD_NAMES } from '../../shared/format/metadata.ts';
 import { openedBy } from '../../shared/reveal/clone.ts';
-import { labelOf, tagOf } from '../../shared/reveal/column.ts';
+import { shownNameOf, tagOf } from '../../shared/reveal/column.ts';
 import { Keyring } from '../../shared/reveal/keyring.ts';
 import { layoutOf } from '../../shared/reveal/layout.ts';
 import { FAULTS } from '../../shared/reveal/opener.ts';
@@ -49,14 +49,14 @@ export function revealRow(file: File, sheetName: string, index: number, keys: st
       ...(fault ? [`This cell was ${FAULTS[fault]}.`] : []),
     ];
     return {
-      name: labelOf(column),
+      name: shownNameOf(column),
       cell: packCell(readableCell(row, { ...column, opening })),
       note: notes.join(' ') || undefined,
       locked,
     };
   });
   const anchor = opened[0]?.anchor?.index;
-  const label =
+  const anchorCell =
     anchor === undefined ? [] : [{ name: at(layout.names, anchor), cell: packCell(stored[anchor] ?? BLANK) }];
-  return { sheet: sheetName, number: index + 1, cells: [...label, ...cells] };
+  return { sheet: sheetName, number: index + 1, cells: [...anchorCell, ...cells] };
 }

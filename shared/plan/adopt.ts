@@ -87,7 +87,7 @@ export function adoptMaster(
   });
   const isListed = (name: string) =>
     current(name) !== undefined ||
-    decisions.some(({ column }) => column.labels.map(fold).includes(fold(name)));
+    decisions.some(({ column }) => column.levels.map(fold).includes(fold(name)));
   const outputName = outputNameOf(choice);
   return {
     ...choice,

@@ -29,8 +29,8 @@ export interface Decisions {
 export const encryptsName = (pattern: string, ...names: string[]): boolean =>
   names.some((name) => name !== '' && fitsLoosely(pattern, name));
 
-const encrypts = (pattern: string, { name, header, labels }: Column) =>
-  encryptsName(pattern, name, header, ...labels);
+const encrypts = (pattern: string, { name, header, levels }: Column) =>
+  encryptsName(pattern, name, header, ...levels);
 
 /**
  * The columns that a `copy` pattern matches. A wrong match would publish a column in clear, so this is stricter than

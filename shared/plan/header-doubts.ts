@@ -48,7 +48,7 @@ const hasRival = (found: Found, test: (row: Cell[], index: number) => boolean) =
   );
 
 /** Whether a copied column has a cell that passes `test`, in a row of text with nothing but text above it. */
-const hasLabel = ({ table, copied }: Found, test: (text: string, fromThere: Cell[]) => boolean) =>
+const hasHeading = ({ table, copied }: Found, test: (text: string, fromThere: Cell[]) => boolean) =>
   Array.from({ length: TITLE_ROWS }).some(
     (_, index) =>
       table.columns.every(({ samples }) => isAllText(samples.slice(0, index + 1))) &&
@@ -101,24 +101,24 @@ export const RIVAL_RULES: Record<string, (found: Found) => boolean> = {
   // Review, March, Confidential / Name, Team, Salary / Ann, Ops, 52000
   'a copied column has a sensitive word over numbers': (found) =>
     found.decisions.some(({ action }) => action === 'encrypt') &&
-    hasLabel(found, (text, cells) => sensitiveHeader(text) !== undefined && isTextOverNumbers(cells)),
+    hasHeading(found, (text, cells) => sensitiveHeader(text) !== undefined && isTextOverNumbers(cells)),
 };
 
 // With Salary encrypted: Name, Salary, (blank) / (blank), Base, Bonus / Ann, 10, 20
 function spansCopiedColumn({ table, decisions, patterns }: Found): boolean {
-  // A second header row may hold numbers, such as 2025 and 2026. We take it for labels if its first cell is blank,
+  // A second header row may hold numbers, such as 2025 and 2026. We take it for headings if its first cell is blank,
   // since a row of data would have a value there.
   const startsBlank = !isFilled(table.columns[0]?.samples[0]);
-  const hasLabelUnder = ({ samples: [first] }: Column) =>
+  const hasHeadingUnder = ({ samples: [first] }: Column) =>
     isFilled(first) && (first?.kind === 'text' || startsBlank);
   return decisions.some(({ column, action }, position) => {
-    if (patterns.length === 0 || action !== 'copy' || !isUnheaded(column) || !hasLabelUnder(column))
+    if (patterns.length === 0 || action !== 'copy' || !isUnheaded(column) || !hasHeadingUnder(column))
       return false;
     const left = decisions
       .slice(0, position)
       .filter((other) => !isUnheaded(other.column))
       .pop();
-    return left?.action === 'encrypt' && hasLabelUnder(left.column);
+    return left?.action === 'encrypt' && hasHeadingUnder(left.column);
   });
 }
 

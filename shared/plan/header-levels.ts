@@ -25,7 +25,7 @@ export const LEVEL_RULES: Record<string, (head: Head, row: number) => boolean> =
   'a header is merged down into the next row': (head, row) =>
     head.merges.some(({ rows }) => within(row, rows) && within(row + 1, rows)),
   // Name, Q1 (merged across) / (blank), Hours, Salary / Ann, 10, 500
-  'a header is merged across labels that stand over numbers': (head, row) =>
+  'a header is merged across headings that stand over numbers': (head, row) =>
     isAllText(rowAt(head, row + 1)) &&
     mergesFrom(head, row).some(
       ({ columns }) =>
@@ -53,16 +53,16 @@ function groupsColumns(head: Head, { columns }: Merge, headerRow: number): boole
  * Whether a row could be a lower row of the header: each of its filled cells is under a blank or a merge across
  * columns. A cell under a one-column header is that column's first value, which would be public as part of the header.
  */
-function holdsLabels(head: Head, row: number): boolean {
+function holdsHeadings(head: Head, row: number): boolean {
   const cells = rowAt(head, row);
-  const isLabel = (column: number) =>
+  const isHeading = (column: number) =>
     sizeOf(mergeAt(head, row - 1, column)?.columns ?? { start: 0, end: 1 }) > 1 ||
     !isFilled(rowAt(head, row - 1)[column]);
-  return !isEmptyRow(cells) && cells.every((cell, column) => !isFilled(cell) || isLabel(column));
+  return !isEmptyRow(cells) && cells.every((cell, column) => !isFilled(cell) || isHeading(column));
 }
 
-/** The rows of the header that includes `row`. `mayTake` says whether a label above that row may be part of it. */
-export function findLevels(head: Head, row: number, mayTake: (label: string) => boolean): Span {
+/** The rows of the header that includes `row`. `mayTake` says whether a heading above that row may be part of it. */
+export function findLevels(head: Head, row: number, mayTake: (heading: string) => boolean): Span {
   const hasGroups = mergesFrom(head, row - 1).some(
     (merge) =>
       groupsColumns(head, merge, row) && mayTake(headerText(shownAt(head, row - 1, merge.columns.start))),
@@ -70,16 +70,16 @@ export function findLevels(head: Head, row: number, mayTake: (label: string) => 
   const start = hasGroups ? row - 1 : row;
   let end = row + 1;
   const goesOn = () =>
-    holdsLabels(head, end) && Object.values(LEVEL_RULES).some((holds) => holds(head, end - 1));
+    holdsHeadings(head, end) && Object.values(LEVEL_RULES).some((holds) => holds(head, end - 1));
   while (end - start < MOST_HEADER_ROWS && goesOn()) end += 1;
   return { start, end };
 }
 
 /**
- * A column's label in one row of the header. If the header has no merges, as in a CSV file, a label in an upper row
+ * A column's heading in one row of the header. If the header has no merges, as in a CSV file, a heading in an upper row
  * also covers the blank cells to its right.
  */
-function labelAt(head: Head, row: number, column: number, rows: Span): string {
+function headingAt(head: Head, row: number, column: number, rows: Span): string {
   const hasMerges = head.merges.some((merge) => within(merge.rows.start, rows) && sizeOf(merge.columns) > 1);
   const spreads =
     !hasMerges &&
@@ -91,11 +91,11 @@ function labelAt(head: Head, row: number, column: number, rows: Span): string {
   return headerText(shownAt(head, row, from));
 }
 
-/** A column's labels from top to bottom, such as Q1 and Salary. One that is merged down counts once. */
-export function labelsOf(head: Head, rows: Span, column: number): string[] {
+/** A column's headings from top to bottom, such as Q1 and Salary. One that is merged down counts once. */
+export function levelsOf(head: Head, rows: Span, column: number): string[] {
   if (sizeOf(rows) === 1) return [headerText(shownAt(head, rows.start, column))];
   return indexesOf(rows)
     .filter((row) => row === rows.start || (mergeAt(head, row, column)?.rows.start ?? row) === row)
-    .map((row) => labelAt(head, row, column, rows).trim())
-    .filter((label) => label !== '');
+    .map((row) => headingAt(head, row, column, rows).trim())
+    .filter((heading) => heading !== '');
 }

@@ -4,7 +4,7 @@ import { isBmCell } from '../format/bmcrypter.ts';
 import { describeCell } from '../format/cell.ts';
 import type { SheetChoice } from '../settings.ts';
 import { headerText, SHOWN_BLANK, shownAt, type Head, type ShownCell } from './head.ts';
-import { findLevels, labelsOf } from './header-levels.ts';
+import { findLevels, levelsOf } from './header-levels.ts';
 import { findHeaderRow, namedHeaders } from './header-row.ts';
 import { fillMerges } from './merges.ts';
 import { distinctNames, fitsLoosely, fold, hasWildcard } from './names.ts';
@@ -17,7 +17,7 @@ export interface Column {
   name: string;
   header: string;
   /** The parts of the header, one for each of its rows. */
-  labels: string[];
+  levels: string[];
   /** The header's last cell. */
   headerCell: ShownCell;
   hidden: boolean;
@@ -61,7 +61,7 @@ export function spanOf({ columns }: Table): Span {
 
 function headersOf(head: Head, rows: Span): string[] {
   const end = Math.max(0, ...head.rows.map(({ length }) => length));
-  return indexesOf({ start: 0, end }).map((column) => labelsOf(head, rows, column).join(' '));
+  return indexesOf({ start: 0, end }).map((column) => levelsOf(head, rows, column).join(' '));
 }
 
 /** Settings that name "Q1" where the whole header is "Q1 Hours" were written for a header of one row. */
@@ -90,15 +90,15 @@ function findHeader(head: Head, choice: SheetChoice): Span | undefined {
   const top = isGiven ? 0 : findHeaderRow(head.rows, namedHeaders(choice), headersAt);
   if (top < 0) return undefined;
   if (count !== undefined) return from(top);
-  // With `copy` or `encrypt` patterns, a merged label above the header counts as a title, so that the patterns still
-  // match the headers under it. The exception is a label that an `encrypt` pattern matches when it matches none of
+  // With `copy` or `encrypt` patterns, a merged heading above the header counts as a title, so that the patterns still
+  // match the headers under it. The exception is a heading that an `encrypt` pattern matches when it matches none of
   // those headers, such as "Salary" over "Base, Bonus".
   const { copy, encrypt } = choice;
-  const mayTake = (label: string) =>
+  const mayTake = (heading: string) =>
     !(copy ?? encrypt) ||
     (encrypt ?? []).some(
       (pattern) =>
-        fitsLoosely(pattern, label) &&
+        fitsLoosely(pattern, heading) &&
         !headersOf(head, from(top)).some((header) => fitsLoosely(pattern, header)),
     );
   const levels = findLevels(head, head.start + top, mayTake);
@@ -128,15 +128,15 @@ export function findTable(head: Head, choice: SheetChoice, alsoUsed: number[] = 
   const [first] = used;
   if (first === undefined) return undefined;
   const indexes = indexesOf({ start: first, end: (used[used.length - 1] ?? first) + 1 });
-  const labels = indexes.map((index) => labelsOf(head, header, index));
-  const headers = labels.map((parts) => parts.join(' '));
+  const levels = indexes.map((index) => levelsOf(head, header, index));
+  const headers = levels.map((parts) => parts.join(' '));
   const names = nameColumns(headers, first);
   const body = rowsUnder(head, header);
   const columns = indexes.map((index, position) => ({
     index,
     name: names[position] ?? '',
     header: headers[position] ?? '',
-    labels: labels[position] ?? [],
+    levels: levels[position] ?? [],
     headerCell: shownAt(head, header.end - 1, index),
     hidden: head.columns[index]?.hidden ?? false,
     markers: (head.columns[index]?.metadata ?? [])

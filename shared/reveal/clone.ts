@@ -2,7 +2,7 @@
 import type { CloneView } from '../contract/revealing.ts';
 import { collecting, Failure, problemOf, type Problem } from '../failure.ts';
 import { placeOf, quoted } from '../wording.ts';
-import { isBmColumn, labelOf, type EncryptedColumn } from './column.ts';
+import { isBmColumn, shownNameOf, type EncryptedColumn } from './column.ts';
 import { isPartial, Keyring } from './keyring.ts';
 import { beingUpdated, type Layout } from './layout.ts';
 
@@ -88,7 +88,7 @@ export function viewOf(clone: Clone, keys: string[], keyring = new Keyring(keys)
         const open = opened.some((some) => some.includes(column));
         const ownRows = (open && isPartial(keyring.unlock(column))) || undefined;
         return {
-          name: labelOf(column),
+          name: shownNameOf(column),
           open,
           ownRows,
           problem: open ? undefined : problems.get(column)?.[0],

@@ -44,5 +44,5 @@ export const tagOf = ({ stored, what }: EncryptedColumn): Tag | undefined =>
   stored && isTag(stored.text) ? collecting([], () => parseTag(stored.text, what)) : undefined;
 
 /** An editor could swap two headers, so the name that the owner gave is always shown. */
-export const labelOf = ({ name, publishedAs }: EncryptedColumn): string =>
+export const shownNameOf = ({ name, publishedAs }: EncryptedColumn): string =>
   name === publishedAs ? name : `${name} (published as ${publishedAs})`;

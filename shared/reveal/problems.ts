@@ -10,7 +10,7 @@ import type { OpenColumn, Reading } from './reading.ts';
 
 function columnProblems(
   { sheet, rows }: Reading,
-  { secret: column, tally, faults, groups }: OpenColumn,
+  { encrypted: column, tally, faults, groups }: OpenColumn,
 ): RevealProblem[] {
   const tag = tagOf(column);
   const about = { sheet, column: column.name };
@@ -43,7 +43,7 @@ function columnProblems(
 
 /** A group's reader is told only of their own rows. Cells that have a fault of their own are not counted again. */
 function missingOwnRows({ sheet, columns }: Reading): RevealProblem[] {
-  const short = columns.flatMap(({ secret: column, groups = {}, unreadable = 0, unclaimed }) => {
+  const short = columns.flatMap(({ encrypted: column, groups = {}, unreadable = 0, unclaimed }) => {
     const missing = missingCells(Object.values(groups)) - unreadable;
     return missing > 0
       ? { missing, cells: unclaimed?.rows.map((row) => cellName(row, column.index)) ?? [] }
@@ -60,7 +60,9 @@ function missingOwnRows({ sheet, columns }: Reading): RevealProblem[] {
 /** What a finished reading found wrong. */
 export function problemsOf(reading: Reading): RevealProblem[] {
   const { sheet, rows, columns } = reading;
-  const published = new Set(columns.flatMap((open) => (open.groups ? [] : (tagOf(open.secret)?.rows ?? []))));
+  const published = new Set(
+    columns.flatMap((open) => (open.groups ? [] : (tagOf(open.encrypted)?.rows ?? []))),
+  );
   const counts = [...published]
     .filter((count) => count !== rows)
     .map((count): RevealProblem => {

@@ -27,8 +27,7 @@ export interface FoundIn {
 const noRows = (): FoundIn => ({ count: 0, rows: [] });
 
 export interface OpenColumn {
-  /** The encrypted column, not a key. The field keeps this name because stored jobs use it. */
-  secret: EncryptedColumn;
+  encrypted: EncryptedColumn;
   tally: Tally;
   faults: Partial<Record<Fault, FoundIn>>;
   /** For each of the reader's groups, if the keys open only their rows. */
@@ -86,7 +85,7 @@ export function newReading(
   return {
     sheet: layout.sheet.title,
     groupSlots,
-    columns: opened.map((column) => ({ secret: withoutShared(column), tally: emptyTally(), faults: {} })),
+    columns: opened.map((column) => ({ encrypted: withoutShared(column), tally: emptyTally(), faults: {} })),
     counted: [...new Set([...columnsNeeded(opened), ...headed])],
     rows: 0,
     layoutProblems: layoutProblems(layout, opened),
@@ -109,7 +108,7 @@ function openerOf(
   keyring: Unlocker,
   toSerial: ToSerial,
 ) {
-  const { secret: encrypted, tally } = column;
+  const { encrypted, tally } = column;
   const unlocked = keyring.unlock(encrypted.ownRows ? { ...encrypted, groupSlots } : encrypted);
   const held = isPartial(unlocked) ? unlocked.groups : undefined;
   // The slots that were kept are a heading, and one for each group.
@@ -126,15 +125,15 @@ export function rowOpener(
   toSerial: ToSerial,
 ): (stored: Row, index: number) => OpenedRow {
   const columns = reading.columns.map((column) => ({
-    place: column.secret.index,
-    anchor: column.secret.anchor?.index,
-    open: openerOf(column, column.secret.groupSlots ?? reading.groupSlots, keyring, toSerial),
+    place: column.encrypted.index,
+    anchor: column.encrypted.anchor?.index,
+    open: openerOf(column, column.encrypted.groupSlots ?? reading.groupSlots, keyring, toSerial),
   }));
   const hasGroups = reading.columns.some(({ groups }) => groups);
   // Cells of different publishes have different group ids, so every row would be flagged. That case is reported once,
   // as `mixed-publishes`.
   const comparesOrigins =
-    reading.columns.some(({ secret: column }) => tagOf(column)?.keyedBy !== undefined) &&
+    reading.columns.some(({ encrypted: column }) => tagOf(column)?.keyedBy !== undefined) &&
     !reading.layoutProblems.some(({ kind }) => kind === 'mixed-publishes');
   function note({ fault, cell }: Opening, position: number, index: number): void {
     const column = at(reading.columns, position);

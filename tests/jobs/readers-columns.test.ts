@@ -52,7 +52,7 @@ function published(rows = PEOPLE, choice = CHOICE) {
       return owner.publish(changed, { tick: ['made-public'] });
     },
     /** Leaves the sheet as the first release would have. */
-    unlabel: () => ['cs-written', 'columnseal-publish'].forEach(clone.deleteMetadata),
+    removeBadges: () => ['cs-written', 'columnseal-publish'].forEach(clone.deleteMetadata),
   };
 }
 
@@ -216,7 +216,7 @@ describe.each(['this release', 'the first release'])('in a sheet of %s', (releas
   function prepared() {
     const state = published();
     state.clone.insertColumn(4, NOTES);
-    return { ...state, ready: () => release === 'the first release' && state.unlabel() };
+    return { ...state, ready: () => release === 'the first release' && state.removeBadges() };
   }
 
   test.each([
@@ -266,9 +266,9 @@ describe.each(['this release', 'the first release'])('in a sheet of %s', (releas
 });
 
 test('a refresh stops when nothing shows whose a column is', () => {
-  const { owner, clone, values, unlabel } = published();
+  const { owner, clone, values, removeBadges } = published();
   clone.insertColumn(4, NOTES);
-  unlabel();
+  removeBadges();
   clone.deleteMetadata('columnseal-clear');
   const before = values();
   expect(failureOf(() => owner.refresh())).toMatchObject({

@@ -75,7 +75,7 @@ describe('the header has another row when', () =>
           { rows: span(0, 1), columns: span(1, 3) },
         ],
       ],
-      'a header is merged across labels that stand over numbers': [
+      'a header is merged across headings that stand over numbers': [
         ['Name', 'Q1 Hours', 'Q1 Salary'],
         'Name,Q1,/,Hours,Salary/Ann,10,500',
         [{ rows: span(0, 1), columns: span(1, 3) }],

@@ -64,6 +64,14 @@ test('what is typed meanwhile into an earlier revealed copy is not overwritten',
   expect([error.code, valuesOf(google, clone.id, 'S')[30][2]]).toEqual(['changed', 'mine']);
 });
 
+test('a column that is revealed in place keeps its bold header', () => {
+  const { id, reader } = copy();
+  reader.reveal(id, keys, 'replace');
+  const fields = 'sheets.data.rowData.values.userEnteredFormat.textFormat.bold';
+  const [{ data }] = google.sheets('owner').Spreadsheets.get(id, { ranges: ['S!B1'], fields }).sheets;
+  expect(data[0].rowData[0].values).toEqual([{ userEnteredFormat: { textFormat: { bold: true } } }]);
+});
+
 test('a change to a cell that it does not touch lets it finish', () => {
   const clone = copy();
   const { result } = revealWhile(clone, 'replace', () => clone.sheet.set(30, 0, 'Renamed'));

@@ -33,9 +33,10 @@ const SUBTLE_SLIPS: Record<string, Slip> = {
   sortOverHeader: {
     canBeTicked: true,
     make(sheet) {
-      const records = [sheet.masters.serial(), ...sheet.layout.records.toReversed()];
-      drawMishap(sheet, { hasHeader: false, records });
-      return 'an export with no header row is pasted, with a new person first and the others in reverse';
+      const newcomer = sheet.masters.serial();
+      for (const { series } of ofKind('few', sheet.columns)) (series.moved ??= new Map()).set(newcomer, 'c');
+      drawMishap(sheet, { hasHeader: false, records: [newcomer, ...sheet.layout.records.toReversed()] });
+      return 'an export with no header row is pasted, with a new person from a new team first and the others in reverse';
     },
   },
   reorderLateColumns: {

@@ -8,7 +8,7 @@ import { LIMITS } from '../../../shared/limits.ts';
 import type { Head } from '../../../shared/plan/head.ts';
 import { headerIn, valuesIn } from '../../../shared/reveal/head.ts';
 import { clearMarks, markOf } from '../../clone/clear-history.ts';
-import { headerId, labelIn, type Label } from '../../clone/written-columns.ts';
+import { headerId, badgeIn, type Badge } from '../../clone/written-columns.ts';
 import type { Book, Sheet } from '../../google/book.ts';
 import { first } from '../../google/requests.ts';
 import type { Hints } from './hints.ts';
@@ -23,7 +23,7 @@ export interface OldColumn {
   index: number;
   header: string;
   /** What ColumnSeal wrote in it. Absent for a reader's own column, or an empty one. */
-  written?: Label;
+  written?: Badge;
   /** We cannot tell whether it was published or added by a reader. The publish stops if it has entries. */
   inDoubt?: boolean;
 }
@@ -32,12 +32,12 @@ export interface OldColumn {
 export interface Incoming {
   headers: string[];
   plainHeaders: string[];
-  /** Absent when the sheet's last publish labelled all its columns. */
+  /** Absent when the sheet's last publish gave all its columns a badge. */
   hints?: Hints;
 }
 
-/** Recognises a column of ours that has no label, by its ciphertext, its tag, or the header that a reveal writes. */
-function evident(head: Head, index: number): Label | undefined {
+/** Recognises a column of ours that has no badge, by its ciphertext, its tag, or the header that a reveal writes. */
+function evident(head: Head, index: number): Badge | undefined {
   const header = headerIn(head, index);
   const values = valuesIn(head, index).filter((value) => value !== '');
   const encrypted = values.filter((value) => describeCell(value) ?? isBmCell(value));
@@ -47,27 +47,27 @@ function evident(head: Head, index: number): Label | undefined {
 }
 
 /**
- * A cut and paste moves a column's cells and leaves its label behind, so a label goes to the column that has its
+ * A cut and paste moves a column's cells and leaves its badge behind, so a badge goes to the column that has its
  * header.
  */
-function byLabels(head: Head, columns: OldColumn[]): void {
-  const labels = columns.map(({ index }) => labelIn(head.columns[index]?.metadata ?? []));
+function byBadges(head: Head, columns: OldColumn[]): void {
+  const badges = columns.map(({ index }) => badgeIn(head.columns[index]?.metadata ?? []));
   const ids = columns.map(({ header }) => headerId(header));
   const strays = columns.flatMap((column, index) => {
-    const label = labels[index];
-    if (label?.header === ids[index]) column.written = label;
-    return label && !column.written ? [{ label, column }] : [];
+    const badge = badges[index];
+    if (badge?.header === ids[index]) column.written = badge;
+    return badge && !column.written ? [{ badge, column }] : [];
   });
-  const renamed = strays.filter(({ label }) => {
-    const moved = columns.find(({ written }, index) => !written && ids[index] === label.header);
-    if (moved) moved.written = label;
+  const renamed = strays.filter(({ badge }) => {
+    const moved = columns.find(({ written }, index) => !written && ids[index] === badge.header);
+    if (moved) moved.written = badge;
     return !moved;
   });
-  for (const { label, column } of renamed) column.written ??= label;
+  for (const { badge, column } of renamed) column.written ??= badge;
 }
 
 /**
- * For a sheet of the first release, which has no labels. It goes by the spreadsheet's marks, which list the headers
+ * For a sheet of the first release, which has no badges. It goes by the spreadsheet's marks, which list the headers
  * that it has held in clear.
  */
 function byMarks(book: Book, sheet: Sheet, columns: OldColumn[], headers: string[], hints: Hints): void {
@@ -95,8 +95,8 @@ export function oldColumns(book: Book, sheet: Sheet, head: Head, incoming: Incom
     index,
     header: headerIn(head, index),
   }));
-  byLabels(head, columns);
-  // An unlabelled column with the header of a published one is taken for a copy of it. It is deleted once that header
+  byBadges(head, columns);
+  // A column with a published one's header and no badge is taken for a copy of it. It is deleted once that header
   // is no longer published in clear, or it would leak the values.
   const plain = new Set(incoming.plainHeaders.map(headerId));
   const withdrawn = new Set(

@@ -6,7 +6,7 @@ import { reachesOnlyPickedFiles } from './scopes.ts';
 /** The longest that Google's cache keeps anything. */
 const KEEP_SECONDS = 6 * 60 * 60;
 
-const cacheName = (id: string) => `granted:${id}`;
+const cacheName = (id: string) => `picked:${id}`;
 
 /** The sidebar answers this by showing the files in the Picker, and calling again. */
 export class UnconfirmedFiles extends Failure {
@@ -35,16 +35,16 @@ export function needsConfirming(id: string): boolean {
 }
 
 /** Asks Google about each file, and throws `UnconfirmedFiles` with all that it hides. */
-export function recheckGrants(ids: string[]): void {
+export function recheckPicked(ids: string[]): void {
   const hidden = [...new Set(ids)].filter(needsConfirming);
   if (hidden.length === 0) return;
   CacheService.getUserCache().removeAll(hidden.map(cacheName));
   throw new UnconfirmedFiles(hidden);
 }
 
-/** As `recheckGrants`, but spends no read on a file that was reached lately. */
-export function requireGrants(ids: string[]): void {
+/** As `recheckPicked`, but spends no read on a file that was reached lately. */
+export function requirePicked(ids: string[]): void {
   if (ids.length === 0 || !reachesOnlyPickedFiles()) return;
   const known = CacheService.getUserCache().getAll(ids.map(cacheName));
-  recheckGrants(ids.filter((id) => !known[cacheName(id)]));
+  recheckPicked(ids.filter((id) => !known[cacheName(id)]));
 }
