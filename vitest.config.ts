@@ -5,11 +5,34 @@ const TOURS = ['pages', 'publishing', 'revealing', 'team'].map((name) => `tests/
 const withTours =
   process.env.COLUMNSEAL_LONG === '1' || process.argv.some((word) => word.includes('browser'));
 
+/**
+ * These run thousands of short executions, and the stand-in gives each a new context. V8's optimiser would spend more
+ * time on that code than it saves. The other tests need it, to stretch passwords or to handle large sheets.
+ */
+const SHORT_EXECUTIONS = [
+  'tests/{browser,library,publish,simulation}/*.test.ts',
+  'tests/jobs/{fault-sweep,paused-jobs,readers-columns}.test.ts',
+  'tests/memory/refresh.test.ts',
+  'tests/reveal/tampering.test.ts',
+];
+
+// Files named *.check.ts need reference data from outside the project.
+const ALL = ['tests/**/*.test.ts', ...(process.env.REFERENCE_DATA ? ['tests/**/*.check.ts'] : [])];
+
 export default defineConfig({
   test: {
-    // Files named *.check.ts need reference data from outside the project.
-    include: ['tests/**/*.test.ts', ...(process.env.REFERENCE_DATA ? ['tests/**/*.check.ts'] : [])],
-    exclude: withTours ? [] : TOURS,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'interpreted',
+          include: SHORT_EXECUTIONS,
+          exclude: withTours ? [] : TOURS,
+          execArgv: ['--no-opt'],
+        },
+      },
+      { extends: true, test: { name: 'optimised', include: ALL, exclude: SHORT_EXECUTIONS } },
+    ],
     setupFiles: ['tests/support/seed.ts'],
     testTimeout: 600_000,
     hookTimeout: 180_000,

@@ -25,23 +25,15 @@ function publicNames(code: string): { functions: string[]; variables: string[] }
   return { functions: functions.filter(isPublic), variables: variables.filter(isPublic) };
 }
 
-/** A script project, compiled once. */
-export class Project {
+/** A project's code, compiled once. It holds no state, since each execution evaluates it in a new context. */
+class Compiled {
   readonly script: Script;
   private compiledLibrary: Script | undefined;
 
-  constructor(
-    private readonly code: string,
-    readonly pages: Record<string, string>,
-    readonly manifest: Manifest,
-  ) {
+  constructor(readonly code: string) {
     this.script = new Script(code, { filename: 'Code.js' });
   }
 
-  /**
-   * The code as a library, in a scope of its own. It evaluates to an object with the public top-level functions and
-   * variables, of which only the functions are enumerable.
-   */
   get library(): Script {
     if (!this.compiledLibrary) {
       const { functions, variables } = publicNames(this.code);
@@ -51,6 +43,33 @@ export class Project {
       this.compiledLibrary = new Script(source, { filename: 'Code.js' });
     }
     return this.compiledLibrary;
+  }
+}
+
+/** Tests make a stand-in each, and nearly all have the same code. */
+let lastCompiled: Compiled | undefined;
+
+export class Project {
+  private readonly compiled: Compiled;
+
+  constructor(
+    code: string,
+    readonly pages: Record<string, string>,
+    readonly manifest: Manifest,
+  ) {
+    this.compiled = lastCompiled = lastCompiled?.code === code ? lastCompiled : new Compiled(code);
+  }
+
+  get script(): Script {
+    return this.compiled.script;
+  }
+
+  /**
+   * The code as a library, in a scope of its own. It evaluates to an object with the public top-level functions and
+   * variables, of which only the functions are enumerable.
+   */
+  get library(): Script {
+    return this.compiled.library;
   }
 }
 

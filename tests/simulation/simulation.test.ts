@@ -5,7 +5,7 @@ import { FIRST_WEEKS, firstFinding, playWeek, reportOf } from './simulate.ts';
 import { buildWithout } from './switching.ts';
 
 const seedsFrom = (first: number, length: number) => Array.from({ length }, (_, index) => first + index);
-const ORDINARY_WEEKS = seedsFrom(1, 50);
+const ORDINARY_WEEKS = seedsFrom(1, 65);
 const FURTHER_WEEKS = Object.values(FIRST_WEEKS).flatMap((first) => seedsFrom(first, 6));
 
 const build = new Google().project;
