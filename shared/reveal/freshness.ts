@@ -7,7 +7,7 @@ const HOUR = 3_600_000;
 const HOURS_ALLOWED: Record<Interval, number> = { hourly: 3, daily: 24 + 3, weekly: 7 * 24 + 3 };
 
 /** In the reader's own time zone. */
-const timeOf = (instant: number) =>
+export const timeOf = (instant: number) =>
   new Date(instant).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
 export function describeFreshness(

@@ -1,6 +1,7 @@
 import { useSignal } from '@preact/signals';
 import { INTERVALS, type Interval, type LastRun } from '../../../shared/contract.ts';
 import { linkTo } from '../../../shared/links.ts';
+import { timeOf } from '../../../shared/reveal/freshness.ts';
 import type { Settings } from '../../../shared/settings.ts';
 import { call } from '../../bridge.ts';
 import { Field } from '../../ui/fields.tsx';
@@ -18,9 +19,6 @@ const INTERVAL_LABELS: Record<Interval, string> = {
   weekly: 'Every week',
 };
 const OUTCOMES = { published: 'Published', unchanged: 'No change as of', paused: 'Paused', failed: 'Failed' };
-
-const timeOf = (at: number) =>
-  new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 function LastRunNote({ at, scheduled, outcome, messages }: LastRun) {
   return (
