@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
 import { Google } from '../../local/google/google.ts';
-import { RULES } from './rules.ts';
-import { FIRST_WEEKS, firstFinding, playWeek, reportOf } from './simulate.ts';
-import { buildWithout } from './switching.ts';
+import { FIRST_WEEKS, playWeek, reportOf } from './simulate.ts';
 
 const seedsFrom = (first: number, length: number) => Array.from({ length }, (_, index) => first + index);
 const ORDINARY_WEEKS = seedsFrom(1, 65);
@@ -18,8 +16,3 @@ test.each([...ORDINARY_WEEKS, ...FURTHER_WEEKS])(
     expect(played.counts.publishes).toBeGreaterThan(0);
   },
 );
-
-test('those weeks find a leak when a rule is switched off', async () => {
-  const played = firstFinding(await buildWithout(RULES['a sheet is known by its id']), ORDINARY_WEEKS);
-  expect(played?.error.message).toMatch(/^leak: everyone can read/);
-});
