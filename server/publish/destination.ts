@@ -1,8 +1,10 @@
+import type { Value } from '../../shared/cells.ts';
 import type { Problem } from '../../shared/failure.ts';
 import { fold } from '../../shared/plan/names.ts';
 import { filled, type Output, type OutputColumn } from '../../shared/plan/outputs.ts';
 import { MARKER_KEY } from '../../shared/plan/table.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';
+import { valuesIn } from '../../shared/reveal/head.ts';
 import { renameOf, type Settings } from '../../shared/settings.ts';
 import { listedNames, placeOf, quoted } from '../../shared/wording.ts';
 import { clearMarks, markOf } from '../clone/clear-history.ts';
@@ -171,6 +173,12 @@ const namesOf = (output: Output, column: OutputColumn, approved: Settings | unde
   ),
 ];
 
+/** A column that has been renamed since a sheet was published is known there by its first values. */
+function holdsMostly({ head, names }: Layout, name: string, values: Set<Value>): boolean {
+  const own = [...new Set(valuesIn(head, names.indexOf(name)))].filter((value) => value !== '');
+  return own.length >= 2 && 2 * own.filter((value) => values.has(value)).length > own.length;
+}
+
 const sheetsOf = (layouts: Layout[]) =>
   layouts.map(({ sheet }) => ({ sheetId: sheet.sheetId, name: sheet.title }));
 
@@ -197,6 +205,9 @@ export function destinationWarnings(
         marks: marksOf(output, column),
         names: namesOf(output, column, approved),
         origins: output.sources,
+        values: new Set(
+          filled(column.picks).flatMap((pick) => pick.column.samples.map(({ value }) => value)),
+        ),
       }))
       .filter(({ marks, names, origins }) =>
         [
@@ -208,8 +219,11 @@ export function destinationWarnings(
       ),
   );
   const harmless = leftOver.filter((layout) => {
-    const plain = plainNames(layout).map(fold);
-    const readable = exposed.filter(({ names }) => names.some((name) => plain.includes(fold(name))));
+    const readable = exposed.filter(({ names, values }) =>
+      plainNames(layout).some(
+        (plain) => names.map(fold).includes(fold(plain)) || holdsMostly(layout, plain, values),
+      ),
+    );
     const message = `Everyone can still read ${listedNames(readable.map(({ name }) => name))} in the sheet ${quoted(layout.sheet.title)}, which was published earlier and is not replaced now. Remove that sheet.`;
     if (readable.length > 0) warnings.push({ code: 'still-readable', message, sheets: sheetsOf([layout]) });
     return readable.length === 0;

@@ -1,5 +1,5 @@
 // Finds the sketch that a master sheet is compared with.
-import { digestCells, NO_SKETCH, sketchIdOf, type Sketch } from '../../shared/access/sketch.ts';
+import { digestCells, entryOf, NO_SKETCH, sketchIdOf, type Sketch } from '../../shared/access/sketch.ts';
 import { hashOf } from '../../shared/access/survey.ts';
 import type { Value } from '../../shared/cells.ts';
 import { collecting } from '../../shared/failure.ts';
@@ -19,7 +19,7 @@ const sheetPartOf = ({ sheet }: Source) => `${sheet.masterId}/${sheet.sheetId}/`
 
 export const sketchNameOf = (source: Source): string => sheetPartOf(source) + source.outputName.toLowerCase();
 
-/** A column's first values in the clone, if it is plain or one of the keys opens it. */
+/** A column's first values in the clone, if it is there. They are all undefined if no key opens it. */
 function valuesOf(
   { head, names, encryptedColumns }: Layout,
   name: string,
@@ -31,12 +31,12 @@ function valuesOf(
   if (!encrypted) return index < 0 ? undefined : cells.map((cell) => cell?.value ?? '');
   const unlocked = collecting([], () => keyring.unlock(encrypted));
   const open = unlocked && openerFor(unlocked, emptyTally(), () => 0);
-  return open && cells.map((cell) => cell && open(cell, undefined).cell?.value);
+  return cells.map((cell) => cell && open?.(cell, undefined).cell?.value);
 }
 
 /**
- * The first release kept no sketches. Until a run has made one, this builds one from the clone's first rows, using the
- * plain columns and those that the owner's remembered keys open.
+ * Builds a sketch from the clone's first rows, using the plain columns and those that the owner's remembered keys open.
+ * It serves where none is stored: for a second owner, for settings that go by patterns, and after the first release.
  */
 function sketchOfClone(
   layout: Layout,
@@ -45,7 +45,8 @@ function sketchOfClone(
   keyring: Keyring,
 ): Sketch {
   const known = columns.flatMap(({ name, picks, encrypted, keys }) => {
-    const entry = picks[sources.indexOf(source)]?.followed?.entry;
+    const pick = picks[sources.indexOf(source)];
+    const entry = pick && entryOf(source, pick);
     const values = entry && valuesOf(layout, name, keyring);
     return values ? [{ entry, values, readers: encrypted ? keys : ('everyone' as const) }] : [];
   });
@@ -77,19 +78,21 @@ export function earlierSketches(
   rememberedKeys: string[],
 ): (output: Output, source: Source) => Sketch {
   let stored: [string, Sketch][] | undefined;
-  return (output, source) => {
-    if (cloneId === undefined || !source.sheet.choice.columns) return NO_SKETCH;
+  const storedFor = (source: Source) => {
+    if (cloneId === undefined || !source.sheet.choice.columns) return undefined;
     stored ??= Object.entries(readSketches(cloneId));
-    const [, sketch] =
-      stored.find(([name]) => name === sketchNameOf(source)) ??
-      stored.find(([name]) => name.startsWith(sheetPartOf(source))) ??
-      [];
+    return (stored.find(([name]) => name === sketchNameOf(source)) ??
+      stored.find(([name]) => name.startsWith(sheetPartOf(source))))?.[1];
+  };
+  return (output, source) => {
     const layout = destination?.replaced.find(
       (one) => one?.sheet.title.toLowerCase() === output.name.toLowerCase(),
     );
-    const isNeeded = layout && source.decisions.some(isGuess);
+    // In a stack, the clone's first rows are those of the first sheet. For another, they are worth a try only to prove a rename.
+    const isTelling = layout && (source === output.sources[0] || source.decisions.some(isGuess));
     return (
-      sketch ?? (isNeeded ? sketchOfClone(layout, output, source, new Keyring(rememberedKeys)) : NO_SKETCH)
+      storedFor(source) ??
+      (isTelling ? sketchOfClone(layout, output, source, new Keyring(rememberedKeys)) : NO_SKETCH)
     );
   };
 }

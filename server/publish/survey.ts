@@ -2,6 +2,7 @@
 import { fewerSpans, spansOf } from '../../shared/a1.ts';
 import type { Readers } from '../../shared/access/access.ts';
 import type { Watched } from '../../shared/access/content.ts';
+import { namesColumns } from '../../shared/access/grants.ts';
 import { isUsed } from '../../shared/access/identity.ts';
 import { sketchIdOf, type Sketch } from '../../shared/access/sketch.ts';
 import { Surveyor, type Survey, type Values } from '../../shared/access/survey.ts';
@@ -12,7 +13,7 @@ import type { Decision } from '../../shared/plan/columns.ts';
 import { groupOf, MOST_GROUPS, rowKeyName } from '../../shared/plan/groups.ts';
 import { LastRows } from '../../shared/plan/latest.ts';
 import { fold, groupBy } from '../../shared/plan/names.ts';
-import type { Output } from '../../shared/plan/outputs.ts';
+import type { Output, OutputColumn } from '../../shared/plan/outputs.ts';
 import type { Source } from '../../shared/plan/source.ts';
 import type { Table } from '../../shared/plan/table.ts';
 import { MOST_RANGES } from '../google/book.ts';
@@ -22,6 +23,8 @@ import { readInPages, type Area } from './pages.ts';
 
 const PAGE_CELLS = 250_000;
 const ORDINARY_CHARACTERS = 20;
+/** More columns than a sheet can have. */
+const BEYOND_COLUMNS = 20_000;
 
 export interface Surveyed {
   survey: Survey;
@@ -46,42 +49,46 @@ export function publishedIn({ columns, sources }: Output, source: Source) {
   return new Map(columns.map((column) => [column.picks[position]?.column, column]));
 }
 
-/**
- * Who would read each column of a master sheet, by the names of the keys. A column with no key yet will get its own.
- */
-export function readersIn(sheet: Output, source: Source): (decision: Decision) => Readers {
-  const published = publishedIn(sheet, source);
+/** By the names of the keys. A column with no key yet will get its own. */
+function readersOfColumn({ name, encrypted, keys, rowSet }: OutputColumn): Readers {
+  if (!encrypted) return 'everyone';
+  return [...(keys.length > 0 ? keys : [name]), ...(rowSet === undefined ? [] : [rowKeyName(rowSet)])];
+}
+
+/** Who would read each column of a master sheet. */
+export function readersIn(output: Output, source: Source): (decision: Decision) => Readers {
+  const published = publishedIn(output, source);
   return ({ column }) => {
-    const output = published.get(column);
-    if (!output) return [];
-    if (!output.encrypted) return 'everyone';
-    return [
-      ...(output.keys.length > 0 ? output.keys : [output.name]),
-      ...(output.rowSet === undefined ? [] : [rowKeyName(output.rowSet)]),
-    ];
+    const target = published.get(column);
+    return target ? readersOfColumn(target) : [];
   };
 }
 
 export function watchedIn(output: Output, source: Source): Watched {
   const readersOf = readersIn(output, source);
   const { masterId, sheetId, place } = source.sheet;
-  return {
-    origin: `${masterId}/${sheetId}`,
-    place,
-    sheet: output.name,
-    columns: source.decisions.flatMap((decision) => {
-      const { column, label, isNew } = decision;
-      const readers = readersOf(decision);
-      // The header of a column that nobody has reviewed may be a value, and must not be stored or quoted.
-      if (isNew && readers.length === 0) return [];
-      const isGuess = decision.followed?.match === 'renamed';
-      const headers =
-        fold(column.header) === ''
-          ? []
-          : [label, ...(isGuess ? [] : [column.header, ...column.levels.slice(-1)])];
-      return [{ index: column.index, label, headers: [...new Set(headers)], readers }];
-    }),
-  };
+  const own = source.decisions.flatMap((decision) => {
+    const { column, label, isNew } = decision;
+    const readers = readersOf(decision);
+    // The header of a column that nobody has reviewed may be a value, and must not be stored or quoted.
+    if (isNew && readers.length === 0) return [];
+    const isGuess = decision.followed?.match === 'renamed';
+    const headers =
+      fold(column.header) === ''
+        ? []
+        : [label, ...(isGuess ? [] : [column.header, ...column.levels.slice(-1)])];
+    return [{ index: column.index, label, headers: [...new Set(headers)], readers }];
+  });
+  // A second table in this sheet may have the header of a column that only a joined or stacked sheet has.
+  const areNamed = output.sources.map(({ sheet }) => namesColumns(sheet.choice));
+  const elsewhere = output.columns.flatMap((column, position) => {
+    const label = column.picks.find((pick, from) => pick && areNamed[from])?.label;
+    if (!column.encrypted || label === undefined || column.picks[output.sources.indexOf(source)]) return [];
+    if (own.some(({ headers }) => headers.map(fold).includes(fold(label)))) return [];
+    const readers = readersOfColumn(column);
+    return [{ index: BEYOND_COLUMNS + position, label, headers: [label], readers, isElsewhere: true }];
+  });
+  return { origin: `${masterId}/${sheetId}`, place, sheet: output.name, columns: [...own, ...elsewhere] };
 }
 
 export const columnsUsed = (source: Source): number[] =>

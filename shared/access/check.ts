@@ -1,5 +1,6 @@
 // The access check: compares what a publish would let people read with what was allowed before.
 import type { Value } from '../cells.ts';
+import { at } from '../failure.ts';
 import { groupBy } from '../plan/names.ts';
 import { counted, listedNames, quoted } from '../wording.ts';
 import { counterpartsIn, isEncrypted, keysOf, widenings, type Access, type Widening } from './access.ts';
@@ -124,17 +125,23 @@ export const ACCESS_RULES: Record<string, (comparison: Comparison) => Change[]> 
   // The rules in identity.ts notice a deleted header row by the reviewed headers that are missing. Settings that go by
   // patterns, or were just made anew, have none, so their headers are compared with the clone.
   'no header is as in the clone, and they look like a row of data': ({ held, planned, holdsValue }) =>
-    bySheet(planned).flatMap(([sheet, grants]) => {
+    [...groupBy(planned, ({ sheet, place }) => [`${sheet} ${place}`]).values()].flatMap((grants) => {
+      const { sheet, place } = at(grants, 0);
       const before = heldIn(held, sheet);
       const heldAt = counterpartsIn(before);
-      if (before.length === 0 || grants.some((grant) => heldAt(grant).length > 0)) return [];
-      const encrypted = grants.filter(isEncrypted);
-      const figure = encrypted.find(({ header }) => typeof header === 'number');
-      const odd = figure ?? grants.find(({ header }) => holdsValue(sheet, header));
-      if (!odd || encrypted.length === 0) return [];
-      const message = `None of the headers of ${odd.place} is in the clone's ${quoted(sheet)}, and one is ${figure ? 'a figure' : 'a value there'}. They may be a row of data, which everyone would be able to read. If the header row was deleted, put it back.`;
+      if (
+        before.length === 0 ||
+        !grants.some(isEncrypted) ||
+        grants.some((grant) => heldAt(grant).length > 0)
+      )
+        return [];
+      const looksLikeData =
+        grants.some((grant) => isEncrypted(grant) && typeof grant.header === 'number') ||
+        grants.some(({ header }) => holdsValue(sheet, header)) ||
+        (grants.length === before.length && !grants.some(({ isNamed }) => isNamed));
+      const message = `None of the headers of ${place} is in the clone's ${quoted(sheet)}. They may be a title or a row of data, which everyone would be able to read. If the header row was deleted or moved, put it back.`;
       const labels = grants.map(({ label }) => label);
-      return [changeOf('header-doubt', { sheet }, labels, message)];
+      return looksLikeData ? [changeOf('header-doubt', { sheet }, labels, message)] : [];
     }),
 
   "a stack gives one sheet's values to another sheet's key": ({ planned, nameOf }) =>

@@ -6,6 +6,7 @@ import { fold, groupBy } from '../plan/names.ts';
 import { quoted } from '../wording.ts';
 import { exceeds, type Readers } from './access.ts';
 import { changeOf, type Change } from './changes.ts';
+import { FigureWatch } from './stray-figures.ts';
 
 export interface WatchedColumn {
   index: number;
@@ -13,6 +14,8 @@ export interface WatchedColumn {
   /** The texts that would name it in a header row. */
   headers: string[];
   readers: Readers;
+  /** It is an encrypted column of a joined or stacked sheet. Its `index` is beyond any that this sheet can have. */
+  isElsewhere?: boolean;
 }
 
 /** One master sheet. It is plain JSON. */
@@ -26,10 +29,12 @@ export interface Watched {
 
 /** The values of `column` seem to be those of `other`, from `row` on. Columns are given by their index. */
 export interface Stray {
-  sign: 'header' | 'header-after-gap' | 'header-row' | 'copy';
+  sign: 'header' | 'header-after-gap' | 'header-row' | 'copy' | 'figure';
   column: number;
   other: number;
   row: number;
+  /** The text that reads like a header. A tick vouches for that text alone. */
+  text?: string;
 }
 
 /** A run of this many different long values, equal row by row, is no coincidence anywhere in a sheet. */
@@ -47,10 +52,28 @@ export const isLong = (value: Value): boolean => typeof value !== 'boolean' && S
 /** "Salary (GBP)" and "Salary:" name the column Salary. */
 const bare = (text: string) => fold(text).replace(/ ?(\([^()]*\)|:)$/, '');
 
+/** The start of each word, so that "Salaries" and "Salary/year" both have the word of "Salary". */
+const stemsOf = (text: string) =>
+  ` ${bare(text)
+    .split(/[^\p{L}\p{N}]+/u)
+    .map((word) => word.replace(/(?<=...)(ies|y|s)$/, ''))
+    .join(' ')} `;
+
+const isFilled = (value: Value = '') => value !== '';
+const startsWithFigure = (value: Value = '') => /^\D{0,4}\d/.test(String(value));
+
 const looksLikeData = (value: Value = '') => typeof value !== 'string' || /[\d@]/.test(value);
 
 const isPublished = ({ readers }: WatchedColumn) => readers.length > 0;
 const isEncrypted = (column: WatchedColumn) => column.readers !== 'everyone' && isPublished(column);
+
+/** A cell whose text is, or is nearly, the header of the columns in `others`. */
+interface Naming {
+  column: WatchedColumn;
+  others: WatchedColumn[];
+  text: string;
+  isExact: boolean;
+}
 
 /** How a plain column has agreed with an encrypted one so far. */
 interface Agreement extends Stray {
@@ -78,17 +101,22 @@ export class ContentWatch {
   private readonly mayBeHeader: RegExp;
   private readonly filled: number[] = [];
   private readonly agreements = new Map<string, Agreement>();
-  /** Repeated headers in the row above that may be ordinary values. */
-  private undecided: Stray[] = [];
+  private readonly figures: FigureWatch;
+  /** Texts in the row above that are headers only if the cell under them passes the test. */
+  private undecided: [Stray, (under?: Value) => boolean][] = [];
   private lastRow?: number;
+  /** The rows since the last empty one have one cell each, as a second table's titles do. */
+  private isUnderTitle = false;
   private readonly startsMidway: boolean;
   private readonly strays = new Map<string, Stray>();
 
   constructor({ columns }: Watched, { startsMidway = false } = {}) {
     this.startsMidway = startsMidway;
-    this.published = columns.filter(isPublished);
+    this.published = columns.filter((column) => isPublished(column) && !column.isElsewhere);
     this.plain = columns.filter(({ readers }) => readers === 'everyone');
     this.encrypted = columns.filter(isEncrypted);
+    const indexesOf = (some: WatchedColumn[]) => some.map(({ index }) => index);
+    this.figures = new FigureWatch(indexesOf(this.published), indexesOf(this.published.filter(isEncrypted)));
     this.byHeader = groupBy(columns, ({ headers }) =>
       [...new Set(headers.map(bare))].filter((text) => text !== ''),
     );
@@ -100,6 +128,7 @@ export class ContentWatch {
   see(row: number, values: (Value | undefined)[]): void {
     this.findHeaders(row, values);
     this.findCopies(row, values);
+    this.figures.see(row, values);
   }
 
   /** With `sawAll`, columns are also judged as a whole. */
@@ -108,56 +137,85 @@ export class ContentWatch {
       const { rows, weight, other } = agreement;
       if (weight >= TELLING_WEIGHT && rows >= COPY_SHARE * (this.filled[other] ?? 0)) this.report(agreement);
     }
+    if (sawAll) this.findFigures();
     return [...this.strays.values()];
   }
 
-  private report({ sign, column, other, row }: Stray): void {
-    const key = `${sign} ${column} ${other}`;
-    if (!this.strays.has(key)) this.strays.set(key, { sign, column, other, row });
+  private report({ sign, column, other, row, text }: Stray): void {
+    const key = `${sign} ${column} ${other} ${text}`;
+    if (!this.strays.has(key)) this.strays.set(key, { sign, column, other, row, text });
   }
 
-  // A second table, or a lower header row. A header can be a value too, as "Salary" is under Pay type. So a row
-  // counts when it has several headers, or follows an empty row. Otherwise only an encrypted column's header in a plain
-  // column does, and only if the row has no value like the others in the encrypted column, or figures start under it.
+  /** Looks for the header of a second table, or a lower header row. */
   private findHeaders(row: number, values: (Value | undefined)[]): void {
-    for (const stray of this.undecided) if (looksLikeData(values[stray.column])) this.report(stray);
+    for (const [stray, isHeaderOver] of this.undecided)
+      if (isHeaderOver(values[stray.column])) this.report(stray);
     if (this.undecided.length > 0) this.undecided = [];
-    let named: { column: WatchedColumn; others: WatchedColumn[] }[] | undefined;
+    let named: Naming[] | undefined;
+    let filled = 0;
     const isFirst = this.lastRow === undefined;
-    const followsGap = this.lastRow !== undefined && this.lastRow < row - 1;
+    const followsGap = this.lastRow !== undefined && (this.lastRow < row - 1 || this.isUnderTitle);
     for (const column of this.published) {
       const value = values[column.index];
       if (value === undefined || value === '') continue;
       this.lastRow = row;
+      filled += 1;
       if (typeof value !== 'string') continue;
-      const others =
-        (this.mayBeHeader.test(value) && this.byHeader.get(bare(value))) ||
-        (followsGap && this.nearlyNamed(value, values));
-      if (others) (named ??= []).push({ column, others });
+      const exact = this.mayBeHeader.test(value) && this.byHeader.get(bare(value));
+      const others = exact || (followsGap && this.nearlyNamed(value, values));
+      if (others) (named ??= []).push({ column, others, text: fold(value), isExact: Boolean(exact) });
     }
+    if (filled > 0) this.isUnderTitle = followsGap && filled === 1 && this.published.length > 1;
     if (!named) return;
     const isHeaderRow = new Set(named.map(({ others }) => others)).size > 1;
-    const standsOut = isHeaderRow || followsGap;
     // A piece cannot tell what is above its first row. The planner, which sees the whole sheet, has judged that row.
     if (isFirst && !isHeaderRow && this.startsMidway) return;
     const sign = isHeaderRow ? 'header-row' : followsGap ? 'header-after-gap' : 'header';
-    for (const { column, others } of named.filter((cell) => !cell.others.includes(cell.column))) {
-      const counts = (other: WatchedColumn) =>
-        standsOut || (column.readers === 'everyone' && isEncrypted(other));
-      const other = others.find((owner) => exceeds(column.readers, owner.readers) && counts(owner));
-      if (!other) continue;
-      const stray: Stray = { sign, column: column.index, other: other.index, row };
-      if (standsOut || !looksLikeData(values[other.index])) this.report(stray);
-      else this.undecided.push(stray);
-    }
+    for (const naming of named) this.judge(naming, { sign, row }, values, filled);
+  }
+
+  // A header can be a value too, as "Salary" is under Pay type. So it counts at once only in a row that has several
+  // headers, or follows an empty row. In any other row it must be an encrypted column's header in a plain column, and
+  // either the encrypted column has no ordinary value there, or figures start under it.
+  private judge(
+    { column, others, text, isExact }: Naming,
+    place: Pick<Stray, 'sign' | 'row'>,
+    values: (Value | undefined)[],
+    filled: number,
+  ): void {
+    const standsOut = place.sign !== 'header';
+    const counts = (other: WatchedColumn) =>
+      standsOut || (column.readers === 'everyone' && isEncrypted(other) && !other.isElsewhere);
+    const other = others.find((owner) => exceeds(column.readers, owner.readers) && counts(owner));
+    if (!other || others.includes(column)) return;
+    const stray: Stray = { ...place, column: column.index, other: other.index, text };
+    // "Salary figures are in GBP" is a footnote, unless a table goes on under it.
+    if (!isExact) this.undecided.push([stray, filled > 1 ? isFilled : startsWithFigure]);
+    else if (standsOut || !looksLikeData(values[other.index])) this.report(stray);
+    else this.undecided.push([stray, looksLikeData]);
   }
 
   /** The encrypted columns that a text such as "Annual salary" names, in a row that has no ordinary value for them. */
   private nearlyNamed(text: string, values: (Value | undefined)[]): WatchedColumn[] | undefined {
-    const names = (column: WatchedColumn) =>
-      column.headers.some((header) => ` ${bare(text)} `.includes(` ${bare(header)} `));
-    const found = this.encrypted.filter((column) => names(column) && !looksLikeData(values[column.index]));
-    return found.length > 0 && text.length <= LONGEST_HEADER ? found : undefined;
+    if (text.length > LONGEST_HEADER) return undefined;
+    const stems = stemsOf(text);
+    const names = ({ headers }: WatchedColumn) =>
+      headers.map(stemsOf).some((header) => header.trim() !== '' && stems.includes(header));
+    const found = this.encrypted.filter((column) => !looksLikeData(values[column.index]) && names(column));
+    return found.length > 0 ? found : undefined;
+  }
+
+  private findFigures(): void {
+    for (const { index: column, readers } of this.published) {
+      for (const { index: other } of this.encrypted.filter((one) => exceeds(readers, one.readers))) {
+        const row = this.figures.rowOfStray(column, other);
+        // Where a header above it has been found already, one doubt is enough.
+        const isExplained = [...this.strays.values()].some(
+          (stray) => stray.column === column && stray.row + 1 === row,
+        );
+        if (row !== undefined && !isExplained) this.report({ sign: 'figure', column, other, row });
+      }
+    }
   }
 
   private findCopies(row: number, values: (Value | undefined)[]): void {
@@ -206,14 +264,18 @@ export function strayDoubt({ origin, place, sheet, columns }: Watched, stray: St
   const [label = '', otherLabel = ''] = [column?.label, other?.label];
   const audience = column?.readers === 'everyone' ? 'everyone can read' : 'other people can read';
   const fate = other && isEncrypted(other) ? 'encrypted' : 'skipped';
+  const cell = cellName(stray.row, stray.column);
+  const outcome = `would go out as ${quoted(label)}, which ${audience}`;
   const message =
     stray.sign === 'copy'
-      ? `In ${place}, ${quoted(label)} (column ${columnLetter(stray.column)}) has the same values as the encrypted column ${quoted(otherLabel)}, as in cell ${cellName(stray.row, stray.column)}. Everyone would be able to read them.`
-      : `Cell ${cellName(stray.row, stray.column)} of ${place} repeats the header of the ${fate} column ${quoted(otherLabel)}. If a second table starts there, its values would go out as ${quoted(label)}, which ${audience}.`;
+      ? `In ${place}, ${quoted(label)} (column ${columnLetter(stray.column)}) has the same values as the encrypted column ${quoted(otherLabel)}, as in cell ${cell}. Everyone would be able to read them.`
+      : stray.sign === 'figure'
+        ? `Cell ${cell} of ${place} has a figure like those of the encrypted column ${quoted(otherLabel)}, which has none in that row. If cells were shifted, or a second table starts above it, it ${outcome}.`
+        : `Cell ${cell} of ${place} repeats the header of the ${fate} column ${quoted(otherLabel)}. If a second table starts there, its values ${outcome}.`;
   return changeOf(
     'content-doubt',
     { sheet, column: label },
-    [origin, stray.sign, label, otherLabel, audience],
+    [origin, stray.sign, label, otherLabel, audience, stray.text],
     message,
   );
 }

@@ -1,7 +1,7 @@
 // The access that a plan would give, and the access that settings describe.
 import type { Value } from '../cells.ts';
 import { rowKeyName } from '../plan/groups.ts';
-import { fold } from '../plan/names.ts';
+import { fold, hasWildcard } from '../plan/names.ts';
 import type { Output, OutputColumn } from '../plan/outputs.ts';
 import type { Pick } from '../plan/source.ts';
 import { linkNameOf, outputNameOf, renameOf, type Settings, type SheetChoice } from '../settings.ts';
@@ -16,6 +16,8 @@ export interface PlannedGrant extends Grant {
   label: string;
   /** What stands in the column's header cell now. */
   header: Value;
+  /** The settings name some column of its sheet in full. */
+  isNamed: boolean;
 }
 
 /** A column is known by its marker and by its name, so that losing either hides nothing. */
@@ -84,6 +86,10 @@ function statedReaders({ action }: Pick, keys: string[]): Readers | undefined {
   return keys.length > 0 ? keys : undefined;
 }
 
+/** Wildcards alone would fit any row that stood as the header, so the columns' names may then be values. */
+export const namesColumns = ({ columns, copy, encrypt, rename }: SheetChoice): boolean =>
+  columns !== undefined || rename !== undefined || ![...(copy ?? []), ...(encrypt ?? [])].every(hasWildcard);
+
 export const accessInPlan = (outputs: Output[], keysOf: KeysOfColumn): PlannedGrant[] =>
   outputs.flatMap(({ name, columns, sources }) => {
     const rules = sources.map(({ sheet }) => rowRules(sheet.choice));
@@ -111,6 +117,7 @@ export const accessInPlan = (outputs: Output[], keysOf: KeysOfColumn): PlannedGr
             rows: rules[position],
             place: sheet.place,
             header: pick.column.headerCell.value,
+            isNamed: namesColumns(sheet.choice),
             label,
           },
         ];

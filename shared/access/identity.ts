@@ -1,42 +1,26 @@
 // Decides whether the columns that were found in a master are the ones that the owner reviewed.
 import { columnLetter } from '../a1.ts';
-import type { Value } from '../cells.ts';
 import type { Decision } from '../plan/columns.ts';
 import { headerOf } from '../plan/follow.ts';
 import { fold } from '../plan/names.ts';
 import { sensitiveHeader } from '../plan/sensitive.ts';
 import type { Source } from '../plan/source.ts';
 import { quoted } from '../wording.ts';
-import { exceeds, type Readers } from './access.ts';
+import { exceeds } from './access.ts';
 import { changeOf, type Change } from './changes.ts';
-import { isLong } from './content.ts';
 import {
-  digestAt,
-  digestCells,
-  evidenceIn,
-  isAlike,
-  likeness,
-  sketchIdOf,
-  valueIn,
-  type ColumnSketch,
-  type Digest,
-  type Likeness,
-  type Sketch,
-} from './sketch.ts';
+  comparer,
+  giverOf,
+  hasValuesOf,
+  isTelling,
+  isUnchanged,
+  keptBy,
+  look,
+  type Evidence,
+  type Seen,
+} from './seen.ts';
+import { digestAt, digestCells, isAlike, sketchIdOf, valueIn, type Digest, type Likeness } from './sketch.ts';
 import type { Survey } from './survey.ts';
-
-export interface Evidence {
-  source: Source;
-  readersOf(decision: Decision): Readers;
-  /** The names of the keys that open the whole column. In a stack, the other sheets' keys are among them. */
-  keysOf(decision: Decision): string[];
-  survey: Survey;
-  /** From the last run. */
-  sketch: Sketch;
-  /** The encrypted columns of the publish's other sheets at the last run, laid against this sketch's rows. */
-  elsewhere: ColumnSketch[];
-  digest: Digest;
-}
 
 /** A doubt about one column, or with no column about the header row. */
 export interface Doubt {
@@ -44,57 +28,10 @@ export interface Doubt {
   decision?: Decision;
 }
 
-/** A column as it is now, beside what the sketch has. */
-interface Seen {
-  decision: Decision;
-  own?: ColumnSketch;
-  /** With `unless`, it leaves out the rows in which that sketch has the same as this one. */
-  likenessTo: (sketch: ColumnSketch, unless?: ColumnSketch) => Likeness;
-}
-
 /** When this share of the headers is new at once, another row has probably taken the header's place. */
 const MOST_HEADERS = 0.75;
-/** Short values such as "Yes" agree by chance, so it takes more of them to show that values came from another column. */
-const SHORT_EVIDENCE = 6;
 /** In a small sheet, a few people who change teams are most of the rows. */
 const FEWEST_REGROUPED = 4;
-
-/** Compares a column's values in these rows with sketches. Digests cost time, so they are made only when first needed. */
-function comparer(rows: Survey['byKey'], decision: Decision, digest: Digest): Seen['likenessTo'] {
-  let values: (Value | undefined)[] | undefined;
-  let digests: string[] | undefined;
-  return (other, unless) => {
-    values ??= rows.map((row) => row && valueIn(row, decision));
-    digests ??= values.map((value) => digestCells([value], digest));
-    const compared = values.map((value, position) =>
-      unless && digestAt(unless, position) === digestAt(other, position) ? undefined : value,
-    );
-    return likeness(compared, digests, other);
-  };
-}
-
-function look({ source, survey, sketch, digest, readersOf }: Evidence): Seen[] {
-  // When the column that told rows apart is gone or overwritten, rows can only be known by their place.
-  const foundByKey =
-    sketch.keyColumn !== undefined && 3 * survey.byKey.filter(Boolean).length >= sketch.rows.length;
-  const rows = sketch.rows.map((_, position) => (foundByKey ? survey.byKey : survey.byPlace)[position]);
-  const byId = new Map(sketch.columns.map((column) => [column.id, column]));
-  return source.decisions.map((decision) => {
-    const likenessTo = comparer(rows, decision, digest);
-    const entry = decision.followed?.entry;
-    if (!entry) return { decision, likenessTo };
-    const marked = byId.get(sketchIdOf(entry));
-    // A column that was moved by pasting takes over the marker of its new place at the review. Its sketch has its header and its values.
-    const header = digest(headerOf(entry));
-    const isMoved = (other: ColumnSketch) =>
-      other.reviewed === header && !exceeds(readersOf(decision), other.readers) && isAlike(likenessTo(other));
-    return {
-      decision,
-      own: marked?.reviewed === header ? marked : (sketch.columns.find(isMoved) ?? marked),
-      likenessTo,
-    };
-  });
-}
 
 const decidesRows = ({ conditions, grouping, joinedOn, matches, lastFor }: Source, { column }: Decision) =>
   lastFor === column.index ||
@@ -176,55 +113,6 @@ function firstRowIsAsBefore(all: Seen[], { survey, digest }: Evidence): boolean 
   return known.length > 0 && known.every(Boolean);
 }
 
-const isTelling = (found: Likeness) =>
-  isAlike(found) && (new Set(found.same.filter(isLong)).size >= 2 || evidenceIn(found) >= SHORT_EVIDENCE);
-
-const isUnchanged = ({ decision, own }: Seen, { survey }: Evidence) =>
-  own?.sum !== undefined && own.sum === survey.sums[decision.column.index];
-
-const keptBy = ({ own, likenessTo }: Seen) => (own ? likenessTo(own).same.length : 0);
-
-/** Whether, in some row, these two columns now have each other's values of the last run. */
-function haveSwappedCells(one: Seen, other: Seen, { sketch, survey, digest }: Evidence): boolean {
-  return sketch.rows.some((_, position) => {
-    // The cell that tells the row apart may be one of the two, and then the row is found only by its place.
-    const row = survey.byKey[position] ?? survey.byPlace[position];
-    if (!row) return false;
-    const [value = '', otherValue = ''] = [one, other].map(({ decision }) => valueIn(row, decision));
-    const was = ({ own }: Seen, now: Value) => own !== undefined && digestAt(own, position) === digest(now);
-    return isLong(value) && value !== otherValue && was(other, value) && was(one, otherValue);
-  });
-}
-
-/**
- * Whether a few cells of an encrypted column have slid into this one. One equal value may be chance, so it takes two,
- * or one that has changed places with its neighbour. People do copy a few values out of a skipped column.
- */
-function hasCellsOf(seen: Seen, other: ColumnSketch, all: Seen[], evidence: Evidence): boolean {
-  const { own, likenessTo } = seen;
-  if (!own || other.readers === 'everyone' || other.readers.length === 0) return false;
-  if (new Set(likenessTo(other, own).same.filter(isLong)).size >= 2) return true;
-  const giver = all.find((column) => column.own === other);
-  return giver !== undefined && !isUnchanged(giver, evidence) && haveSwappedCells(seen, giver, evidence);
-}
-
-/** The other column, among those that `counts`, whose values at the last run this one now has. */
-function giverOf(
-  seen: Seen,
-  all: Seen[],
-  evidence: Evidence,
-  counts: (other: ColumnSketch) => boolean,
-): ColumnSketch | undefined {
-  if (isUnchanged(seen, evidence)) return undefined;
-  const { own, likenessTo } = seen;
-  const kept = keptBy(seen);
-  return [...evidence.sketch.columns, ...(own ? evidence.elsewhere : [])].find((other) => {
-    if (other === own || !counts(other)) return false;
-    const found = likenessTo(other);
-    return hasCellsOf(seen, other, all, evidence) || (found.same.length > kept && isTelling(found));
-  });
-}
-
 /** Whether most of these rows have another group than at the last run, beside the encrypted values that they had then. */
 function isRegrouped(all: Seen[], rows: Survey['byKey'], { source, digest }: Evidence): boolean {
   const compare = ({ decision, own }: Seen): Likeness =>
@@ -280,7 +168,8 @@ export const IDENTITY_RULES: Record<string, (all: Seen[], evidence: Evidence) =>
         )
           return false;
         const found = taker.likenessTo(own);
-        return found.same.length > Math.max(2 * kept, keptBy(taker)) && isTelling(found);
+        const isInItsRows = found.same.length > Math.max(2 * kept, keptBy(taker)) && isTelling(found);
+        return isInItsRows || hasValuesOf(taker, own, seen);
       });
       const what = 'has lost its values to a column with other readers, so the two may have been swapped';
       return wasSwapped ? [columnDoubt(evidence, decision, 'swapped', what)] : [];
@@ -363,9 +252,8 @@ export const IDENTITY_RULES: Record<string, (all: Seen[], evidence: Evidence) =>
   },
 };
 
-/** The doubt about the header row comes first, if there is one. Settings that go by patterns name no column to follow. */
+/** The doubt about the header row comes first, if there is one. */
 export function identityDoubts(evidence: Evidence): Doubt[] {
-  if (!evidence.source.sheet.choice.columns) return [];
   const all = look(evidence);
   const doubts = Object.values(IDENTITY_RULES).flatMap((rule) => rule(all, evidence));
   const header = doubts.find(({ decision }) => !decision);

@@ -4,6 +4,7 @@ import type { Value } from '../cells.ts';
 import type { Decision } from '../plan/columns.ts';
 import { headerOf } from '../plan/follow.ts';
 import { fold } from '../plan/names.ts';
+import type { Source } from '../plan/source.ts';
 import type { ColumnChoice } from '../settings.ts';
 import type { Readers } from './access.ts';
 import type { SampledRow, Survey } from './survey.ts';
@@ -43,11 +44,23 @@ export const NO_SKETCH: Sketch = { rows: [], columns: [] };
 /** Empty for a column that the settings do not list. */
 export const sketchIdOf = (entry: ColumnChoice | undefined): string => entry?.tag ?? entry?.name ?? '';
 
+/** Settings that go by patterns list no columns, so there a column is known by its name now. */
+export const entryOf = (
+  { sheet }: Source,
+  { followed, label, action }: Decision,
+): ColumnChoice | undefined => (sheet.choice.columns ? followed?.entry : { name: label, action });
+
 const cellDigest = (value: Value | undefined, digest: Digest) =>
   value === undefined ? UNREAD_CELL : value === '' ? BLANK_CELL : digest(value);
 
 export const digestAt = ({ cells }: ColumnSketch, position: number): string =>
   cells.slice(position * DIGEST_CHARACTERS, (position + 1) * DIGEST_CHARACTERS);
+
+/** The digests of a sketch's filled cells. */
+export function digestsIn({ cells }: ColumnSketch): Set<string> {
+  const all = cells.match(new RegExp(`.{${DIGEST_CHARACTERS}}`, 'g')) ?? [];
+  return new Set(all.filter((digest) => digest !== BLANK_CELL && digest !== UNREAD_CELL));
+}
 
 export const digestCells = (values: (Value | undefined)[], digest: Digest): string =>
   values.map((value) => cellDigest(value, digest)).join('');

@@ -33,6 +33,12 @@ const wordsOf = (text: string) =>
     .trim();
 const isUnheaded = ({ header }: Column) => fold(header) === '';
 
+/** Amounts are often typed as text, such as "52,000 GBP". */
+function isTextOverAmounts([, ...under]: Cell[]): boolean {
+  const texts = textsOf(under);
+  return texts.length > 0 && texts.every((text) => /^\D{0,4}\d[\d,. ]{3,}\D{0,4}$/.test(text));
+}
+
 function fitsPatterns({ patterns }: Found, row: Cell[], { byWord = false } = {}): boolean {
   const texts = textsOf(row);
   const words = byWord ? texts.flatMap((text) => text.split(/[^\p{L}\p{N}]+/u)) : [];
@@ -101,7 +107,11 @@ export const RIVAL_RULES: Record<string, (found: Found) => boolean> = {
   // Review, March, Confidential / Name, Team, Salary / Ann, Ops, 52000
   'a copied column has a sensitive word over numbers': (found) =>
     found.decisions.some(({ action }) => action === 'encrypt') &&
-    hasHeading(found, (text, cells) => sensitiveHeader(text) !== undefined && isTextOverNumbers(cells)),
+    hasHeading(
+      found,
+      (text, cells) =>
+        sensitiveHeader(text) !== undefined && (isTextOverNumbers(cells) || isTextOverAmounts(cells)),
+    ),
 };
 
 // With Salary encrypted: Name, Salary, (blank) / (blank), Base, Bonus / Ann, 10, 20

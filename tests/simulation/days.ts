@@ -52,7 +52,7 @@ function edit(owner: Owner, draft: Draft, dice: Dice, edits: Record<string, Edit
   return draft;
 }
 
-function importDraft(owner: Owner, index: number): Draft {
+export function importDraft(owner: Owner, index: number): Draft {
   const { by, settings } = owner.week.exports[index];
   if (owner.isPaused) owner.discard();
   owner.tell(

@@ -7,6 +7,8 @@ export interface Column {
   series: Series;
   /** The series that belongs under this header, while another stands in its place. */
   displaced?: Series;
+  /** Its values stand one row too low. */
+  isLowered?: boolean;
 }
 
 /** What a person can see on a sheet. It is replaced and never changed, so keeping it is enough to undo. */
@@ -81,8 +83,10 @@ export class MasterSheet {
     return [
       ...titles,
       ...(hasHeader ? [columns.map(({ header }) => header)] : []),
-      ...records.map((record) =>
-        (record === records.at(-1) ? lastRowAs : columns).map(({ series }) => valueOf(series, record)),
+      ...records.map((record, row) =>
+        (record === records.at(-1) ? lastRowAs : columns).map(({ series, isLowered }) =>
+          valueOf(series, isLowered ? records.at(row - 1) : record),
+        ),
       ),
       ...(lower
         ? [

@@ -31,8 +31,16 @@ export const RULES: Record<string, Switch[]> = {
       'a header was a value before',
     ),
   ]),
+  'a few cells have slid out of an encrypted column': off('shared/access/seen.ts', 'hasCellsOf', 'false'),
+  "a column holds another's values in other rows": off('shared/access/seen.ts', 'hasValuesOf', 'false'),
+  'with no sketch, the clone is compared': off(
+    'server/publish/earlier-sketch.ts',
+    'sketchOfClone',
+    'NO_SKETCH',
+  ),
   'a cell repeats an encrypted header': off('shared/access/content.ts', 'findHeaders'),
   'a plain column equals an encrypted one': off('shared/access/content.ts', 'findCopies'),
+  'a figure has slid into a column of texts': off('shared/access/content.ts', 'findFigures'),
   'content is checked again in each piece': off('server/publish/work.ts', 'checkContent'),
   'the header is read again with each piece': off('server/jobs/scan.ts', 'digestHeader', "''"),
   'rows that were read before must be unchanged': off(

@@ -10,7 +10,7 @@ import {
   swapped,
   type Slip,
 } from './changes.ts';
-import { changeMaster, publishedOf, slipUp, type Day } from './days.ts';
+import { changeMaster, importDraft, publishedOf, slipUp, type Day } from './days.ts';
 import { NARROWING, WIDENING } from './edits.ts';
 import type { Column } from './masters.ts';
 import type { Kind } from './values.ts';
@@ -25,6 +25,8 @@ const COLUMNS: [string, Kind, string][] = [
   ['Appraisal', 'late', 'encrypt'],
   ['Memo', 'text', 'skip'],
 ];
+/** A figure as a header gives a deleted header row away at once, so only some weeks have this. */
+const PAY: (typeof COLUMNS)[0] = ['Pay', 'number', 'encrypt'];
 
 const ofKind = (kind: Kind, columns: Column[]) => columns.filter(({ series }) => series.kind === kind);
 
@@ -79,6 +81,25 @@ const SUBTLE_SLIPS: Record<string, Slip> = {
       return `${isEdited ? 'the last row is edited, and ' : ''}an export that is one row short is pasted, in which ${hidden.header} and ${shown.header} have changed places`;
     },
   },
+  pasteTooLow: {
+    isMidway: false,
+    make(sheet, dice, { recognisable, plain }) {
+      const [hidden, shown] = [dice.pick(recognisable), dice.pick(plain)];
+      if (!hidden || !shown) return undefined;
+      const pasted = { ...shown, series: hidden.series, isLowered: true };
+      drawMishap(sheet, { columns: replaced(sheet.columns, shown, pasted) });
+      return `the values of ${hidden.header} are pasted under ${shown.header}, one row too low`;
+    },
+  },
+  tableWithOtherHeader: {
+    isMidway: false,
+    make(sheet, dice, { encrypted, plain }) {
+      const [hidden, shown] = [dice.pick(ofKind('number', encrypted)), dice.pick(plain)];
+      if (!hidden || !shown) return undefined;
+      drawMishap(sheet, { lower: { ...hidden, header: 'Wage', index: sheet.columns.indexOf(shown) } });
+      return `a second table lower down has ${hidden.header} under ${shown.header}, and calls it Wage`;
+    },
+  },
   copySkipped: {
     isMidway: false,
     make(sheet, dice, { skipped, plain }) {
@@ -92,8 +113,9 @@ const SUBTLE_SLIPS: Record<string, Slip> = {
 
 export const firstSubtleDay: Day = ({ week, owners: [owner] }, dice) => {
   const sheet = dice.pick(week.masters.existing());
-  sheet.draw({ columns: COLUMNS.map(([name, kind]) => week.masters.newColumn(kind, name)) });
-  const columns = COLUMNS.map(([name, , action]) => ({
+  const wanted = dice.oneIn(2) ? [...COLUMNS, PAY] : COLUMNS;
+  sheet.draw({ columns: wanted.map(([name, kind]) => week.masters.newColumn(kind, name)) });
+  const columns = wanted.map(([name, , action]) => ({
     name,
     action,
     keys: action === 'encrypt' ? ['HR'] : undefined,
@@ -120,6 +142,22 @@ export const SUBTLE_DAYS: Record<string, Day> = {
   ordinaryWork({ owners: [owner] }, dice) {
     changeMaster(owner, dice, KEEPING_COLUMNS);
     refresh(owner, dice);
+  },
+  /** The colleague has no sketch of the last run. */
+  swapThenHandOver({ week, owners: [owner, colleague] }, dice) {
+    if (!owner.isCalm) return;
+    const { source, encrypted, steady } = publishedOf(owner, dice);
+    const { sheet } = source;
+    const { layout } = sheet;
+    const [hidden, shown] = [dice.pick(encrypted), dice.pick(steady)];
+    if (!hidden || !shown) return;
+    drawMishap(sheet, { columns: swapped(sheet.columns, hidden, shown, 'series') });
+    week.tell(
+      `In ${sheet.masterId} › ${sheet.title}, ${hidden.header} and ${shown.header} swap their values`,
+    );
+    publish(colleague, importDraft(colleague, week.exports.length - 1), dice);
+    sheet.draw(layout);
+    week.tell('That is undone');
   },
   /** The sidebar carries choices over by position, so the pasted column gets the keys of the one that it replaced. */
   pasteThenChangeHeaderRow({ week, owners: [owner] }, dice) {

@@ -1,0 +1,185 @@
+// Private values that turn up outside their own column, and ordinary changes that look like that. All rows are made up.
+import { describe, expect, test } from 'vitest';
+import { exec, failureOf, settingsFor, Sidebar, world } from '../support/addon.ts';
+import { editing, grid, spreadsheet, valuesOf } from '../support/sheets.ts';
+
+const staff = (length, from = 0) => [
+  ['Name', 'Team', 'Salary'],
+  ...Array.from({ length }, (_, row) => [
+    `Person ${from + row}`,
+    ['Sales', 'Legal', 'Design'][row % 3],
+    50_013 + 137 * (from + row),
+  ]),
+];
+const STAFF = { name: 'S', copy: ['Name', 'Team'], encrypt: ['Salary'] };
+const ROWS = staff(120);
+const salaries = ROWS.slice(1).map(([, , salary]) => [salary]);
+const swapped = (rows) => rows.map(([, team, salary]) => [salary, team]);
+
+function published(choices = [STAFF], sheets = { S: ROWS }) {
+  const { google, owner } = world([spreadsheet('master', sheets)]);
+  google.drive.share('master', 'editor', 'editor');
+  const { settings } = owner.publish(settingsFor(...choices));
+  return { google, owner, settings, master: editing(google, 'master', 'S') };
+}
+
+/** The attempt stops with these words, and writes nothing. */
+function expectStop(google, attempt, words) {
+  const before = google.drive.history('clone');
+  expect(failureOf(attempt).message).toContain(words);
+  expect(google.drive.history('clone')).toBe(before);
+}
+
+test.each([
+  ['one row is shifted left', 70, [[59_466, '']], 'Cell B71 of master › S has a figure'],
+  [
+    'some rows have two columns swapped',
+    70,
+    swapped(ROWS.slice(70, 73)),
+    'Cell B71 of master › S has a figure',
+  ],
+  ['a column is pasted one row too low', 2, salaries, 'values that were in an encrypted column'],
+  [
+    'figures are pasted as text',
+    1,
+    salaries.map(([pay]) => [`${pay}`]),
+    'values that were in an encrypted column',
+  ],
+])('a refresh stops when %s', (_, row, cells, words) => {
+  const { google, owner, master } = published();
+  master.write(row, 1, cells);
+  expectStop(google, () => owner.refresh(), words);
+});
+
+describe('with no sketch of the last run, swapped values', () => {
+  test('need a tick from a second owner', () => {
+    const { google, settings, master } = published();
+    master.write(1, 1, swapped(ROWS.slice(1)));
+    expectStop(
+      google,
+      () => new Sidebar(google, 'editor').publish(settings, { tick: [] }),
+      'may have been swapped',
+    );
+  });
+
+  test('stop a script that goes by patterns', () => {
+    const { google } = world([spreadsheet('master', { S: ROWS })]);
+    exec(google, settingsFor(STAFF));
+    editing(google, 'master', 'S').write(1, 1, swapped(ROWS.slice(1)));
+    expectStop(google, () => exec(google, settingsFor(STAFF)), 'may have been swapped');
+  });
+});
+
+describe('under the table', () => {
+  const short = () => published([STAFF], { S: { rows: staff(6), rowCount: 40 } });
+
+  test.each([
+    ['/Contractors/Name,Annual salary/Di,on request', 'Cell B10 of master › S repeats the header'],
+    ['/Name,Salaries/Di,on request', 'Cell B9 of master › S repeats the header'],
+    ['/Name,Wage/Di,99123', 'Cell B10 of master › S has a figure'],
+  ])('the second table %s stops a refresh', (rows, words) => {
+    const { google, owner, master } = short();
+    master.write(7, 0, grid(rows));
+    expectStop(google, () => owner.refresh(), words);
+  });
+
+  test.each(['/Salary figures are in GBP', '/Salary is yearly/Ask HR', '/Updated,46000', 'Volunteer,7'])(
+    'the lines %s go through',
+    (rows) => {
+      const { google, owner, master } = short();
+      master.write(7, 0, grid(rows));
+      owner.refresh();
+      expect(valuesOf(google, 'clone', 'S').flat()).toContain(grid(rows).at(-1)[0]);
+    },
+  );
+
+  test('a tick for one text does not cover another', () => {
+    const { google, owner, settings, master } = short();
+    master.write(7, 0, grid('/Note,Salary (GBP)'));
+    owner.publish(settings, { tick: ['content-doubt'] });
+    master.write(10, 0, grid('/Contractor,Salary/Di,on request'));
+    expectStop(google, () => owner.refresh(), 'Cell B12');
+  });
+
+  test("a second table with a joined sheet's encrypted header stops a refresh", () => {
+    const join = { to: 'S', on: 'Name', matches: 'Name' };
+    const { google, owner, master } = published(
+      [
+        { name: 'S', copy: ['*'] },
+        { name: 'P', copy: [], encrypt: ['Salary'], join },
+      ],
+      { S: staff(6).map((row) => row.slice(0, 2)), P: staff(6) },
+    );
+    master.write(7, 0, grid('/Contractor,Salary/Di,99123'));
+    expectStop(google, () => owner.refresh(), 'Cell B9 of master › S repeats the header');
+  });
+});
+
+test('a column that mixes texts and figures is no doubt', () => {
+  const rows = grid('Name,Room,Salary/Ann,Hall,52000/Bo,40101,61000/Cy,Annex,47000/Di,40102,');
+  const { google } = published([{ name: 'S', copy: ['*'], encrypt: ['Salary'] }], { S: rows });
+  expect(valuesOf(google, 'clone', 'S')[4].slice(0, 2)).toEqual(['Di', 40_102]);
+});
+
+test('a sheet with no ids, whose columns share their few values, may be sorted and gain rows', () => {
+  const marks = ['Meets', 'Exceeds', 'Below'];
+  const rows = Array.from({ length: 60 }, (_, row) => [
+    marks[row % 3],
+    marks[Math.floor((row * row) / 7) % 3],
+  ]);
+  const choice = { name: 'S', copy: ['Self'], encrypt: ['Manager'] };
+  const { google, owner, master } = published([choice], { S: [['Self', 'Manager'], ...rows] });
+  master.insertRows(1, [['Meets', 'Meets']]);
+  owner.refresh();
+  master.sort(0);
+  owner.refresh();
+  expect(valuesOf(google, 'clone', 'S')).toHaveLength(62);
+});
+
+test.each([
+  [
+    'a sheet of texts loses its header row',
+    [{ name: 'S', encrypt: ['*'] }],
+    { S: grid('Name,Diagnosis/Ann,Asthma/Bo,Gout/Cy,Flu') },
+    (master) => master.deleteRows(0, 1),
+  ],
+  [
+    'one sheet of a stack does',
+    ['N', 'S'].map((name) => ({ name, stack: true, renameAs: 'All', encrypt: ['*'] })),
+    { N: staff(14), S: staff(4, 10) },
+    (master) => master.deleteRows(0, 1),
+  ],
+  [
+    'a title takes the place of a fixed header row',
+    [{ name: 'S', headerRow: 1, copy: ['*'], encrypt: ['Salary*'] }],
+    { S: staff(4) },
+    (master) => master.insertRows(0, [['Salary review', 'March', 'Confidential']]),
+  ],
+])('a script with only wildcards stops, quoting no value, when %s', (_, choices, sheets, change) => {
+  const { google } = world([spreadsheet('master', sheets)]);
+  exec(google, settingsFor(...choices));
+  change(editing(google, 'master', 'S'));
+  expect(failureOf(() => exec(google, settingsFor(...choices)))).toMatchObject({
+    code: 'header-row',
+    message: expect.not.stringMatching(/Asthma|Sales|51383/),
+  });
+});
+
+test('a title over amounts that were typed as text is not taken for the header', () => {
+  const rows = grid(
+    'Salary review,March,Confidential/Name,Team,Base salary/Ann,Ops,52123 GBP/Bo,Ops,61123 GBP',
+  );
+  const { google } = world([spreadsheet('master', { S: rows })]);
+  const settings = settingsFor({ name: 'S', copy: ['*'], encrypt: ['Salary*'] });
+  expect(failureOf(() => exec(google, settings)).code).toBe('header-row');
+});
+
+test('an old sheet that shows a newly encrypted column under an earlier name is pointed out', () => {
+  const { owner, settings } = published([{ name: 'S', copy: ['*'], rename: { Salary: 'Figure' } }]);
+  Object.assign(settings.masters[0].sheets[0], { renameAs: 'New', rename: {} });
+  const next = owner.publish(settings).settings;
+  next.masters[0].sheets[0].columns[2].action = 'encrypt';
+  expect(owner.call('review', { settings: next }).warnings).toContainEqual(
+    expect.objectContaining({ code: 'still-readable', sheets: [expect.objectContaining({ name: 'S' })] }),
+  );
+});
