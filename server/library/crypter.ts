@@ -137,7 +137,7 @@ function publish(
   const changes = plan.changes.filter(
     ({ kind }) => !(makesKeys && (kind === 'key-shut-out' || kind === 'new-reader')),
   );
-  return { keys, warnings: [...changes, ...warnings].map(({ message }) => message) };
+  return { keys, warnings: [...given.warnings, ...[...changes, ...warnings].map(({ message }) => message)] };
 }
 
 export function newCrypter(options?: ColumnSeal.CrypterOptions): ColumnSeal.Crypter {

@@ -21,17 +21,22 @@ export interface ScriptSettings {
   generatePublicKey?: () => unknown;
   keyMakers: Map<SheetChoice, (...place: (string | undefined)[]) => unknown>;
   notes: Note[];
+  /** One for each ignored property that may have been meant as a setting. */
+  warnings: string[];
 }
 
 const isObject = (value: unknown): value is Loose =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
+/** The schemas of the settings at one level, by name. */
+type Schemas = Record<string, { type: string; wrapped?: { type: string } }>;
+
 const KNOWN = {
-  settings: Object.keys(Settings.entries),
-  clone: Object.keys(Settings.entries.clone.entries),
-  master: Object.keys(Settings.entries.masters.item.entries),
-  sheet: Object.keys(SheetChoice.entries),
+  settings: Settings.entries,
+  clone: Settings.entries.clone.entries,
+  master: Settings.entries.masters.item.entries,
+  sheet: SheetChoice.entries,
 };
 
 /**
@@ -46,23 +51,31 @@ function resemblesEncrypt(name: string, value: unknown): boolean {
   );
 }
 
-/**
- * Settings whose names a script may already use for notes of its own, such as `version: '2021-03'`. Each test says
- * whether the value is such a note, which we then ignore.
- */
-const NOTES: Record<string, (value: unknown) => boolean> = {
-  version: (value) => value !== 1,
-  basedOn: (value) => typeof value !== 'string',
-  accepted: (value) => !Array.isArray(value),
-  join: (value) => !isObject(value),
-  pattern: (value) => typeof value !== 'string',
-  links: (value) => !Array.isArray(value),
-  checkboxes: (value) => typeof value !== 'boolean',
-};
+/** A script written for bmCrypter cannot be using these names for anything else. */
+const BMCRYPTER_SETTINGS = [
+  'clone',
+  'createIfMissing',
+  'masters',
+  'id',
+  'sheets',
+  'name',
+  'renameAs',
+  'copy',
+  'encrypt',
+];
+
+/** Whether a value is text, a list and so on, as its setting needs. `parseSettings` checks the rest. */
+function hasBasicType(schema: Schemas[string], value: unknown): boolean {
+  const { type } = schema.wrapped ?? schema;
+  // The only literal is `version: 1`, and any other version is the script's own.
+  if (type === 'literal') return value === 1;
+  if (type === 'array') return Array.isArray(value);
+  return type === 'strict_object' || type === 'custom' ? isObject(value) : typeof value === type;
+}
 
 /**
  * Settings that limit what is published. Ignoring `skiphidden` as a script's own note would publish more than was
- * meant, so one of these in the wrong case is refused.
+ * meant, so one of these in the wrong case, or with the wrong type of value, is refused.
  */
 const GUARDING = [
   'columns',
@@ -81,36 +94,61 @@ const UNMISTAKABLE = ['skipHidden', 'keysByRow', 'lastFor'].map(fold);
 const withoutALetter = (name: string) =>
   [...name].map((_, index) => name.slice(0, index) + name.slice(index + 1));
 
-function isNear(name: string, setting: string): boolean {
-  if (!UNMISTAKABLE.includes(setting)) return name === setting;
+function isOneLetterOff(name: string, setting: string): boolean {
   const forms = [setting, ...withoutALetter(setting)];
   return [name, ...withoutALetter(name)].some((form) => forms.includes(form));
 }
 
-/** Under any name but `where`, such as `wher` or `filter`, these would be ignored and every row published. */
-const areConditions = (value: unknown) =>
-  listOf(value).some((item) => isObject(item) && 'column' in item && 'test' in item);
+/** The unmistakable settings are all about rows, so a name such as `skipHiddenRows` means one of them too. */
+const resemblesGuard = (name: string, setting: string) =>
+  UNMISTAKABLE.includes(setting)
+    ? [name, name.replace(/rows?$/, '')].some((form) => isOneLetterOff(form, setting))
+    : name === setting;
+
+const resemblesWhere = (name: string) => isOneLetterOff(name, 'where') || /^(filter|condition)s?$/.test(name);
+
+const hasConditions = (value: unknown) =>
+  [value].flat().some((item) => isObject(item) && 'column' in item && 'test' in item);
 
 /**
- * Picks out the settings, and drops a script's own notes. A property that looks like a misspelt "encrypt" or `GUARDING`
- * setting is kept, so that `parseSettings` refuses it.
+ * Picks out the settings, and drops a script's own notes. If dropping a property could publish more than was meant, it
+ * is kept, so that `parseSettings` refuses it.
  */
-function known(source: Loose, names: string[]): Loose {
+function known(source: Loose, schemas: Schemas, path: string, warnings: string[]): Loose {
+  const names = Object.keys(schemas);
   const guarding = names.map(fold).filter((name) => GUARDING.includes(name));
-  const lacksWhere = names.includes('where') && !source.where;
-  const suspect = (name: string) =>
-    resemblesEncrypt(fold(name), source[name]) ||
-    guarding.some((setting) => isNear(fold(name), setting)) ||
-    (lacksWhere && areConditions(source[name]));
-  const kept = [
-    ...names.filter((name) => !NOTES[name]?.(source[name])),
-    ...Object.keys(source).filter((name) => suspect(name) && typeof source[name] !== 'function'),
-  ];
-  return Object.fromEntries(
-    kept.flatMap((name) =>
-      source[name] === undefined || source[name] === null ? [] : [[name, source[name]]],
-    ),
-  );
+  const lacksWhere = names.includes('where') && listOf(source.where).length === 0;
+  const kept: Loose = {};
+  const ignore = (name: string, reason: string) => warnings.push(`${path}.${name} was ignored. ${reason}`);
+
+  for (const [name, schema] of Object.entries(schemas)) {
+    const value = source[name];
+    if (value === undefined || value === null) continue;
+    // Without `rowKeys`, the keys of `keysByRow` would open every encrypted column.
+    const isGuard = guarding.includes(fold(name)) || (name === 'rowKeys' && 'keysByRow' in kept);
+    if (isGuard || BMCRYPTER_SETTINGS.includes(name) || hasBasicType(schema, value)) kept[name] = value;
+    else
+      ignore(
+        name,
+        'The setting of that name takes another type of value. If the property is your own, rename it.',
+      );
+  }
+
+  for (const name of Object.keys(source).filter((given) => !names.includes(given))) {
+    const [value, folded] = [source[name], fold(name)];
+    if (value === undefined || value === null || typeof value === 'function') continue;
+    const meant = names.find((setting) => fold(setting) === folded);
+    if (
+      resemblesEncrypt(folded, value) ||
+      guarding.some((setting) => resemblesGuard(folded, setting)) ||
+      (lacksWhere && resemblesWhere(folded) && hasConditions(value))
+    )
+      kept[name] = value;
+    else if (hasConditions(value))
+      ignore(name, 'To publish only some rows, list the conditions under a sheet\'s "where".');
+    else if (meant) ignore(name, `The setting is spelt ${quoted(meant)}.`);
+  }
+  return kept;
 }
 
 /** The texts in a value, a few levels deep. */
@@ -123,9 +161,9 @@ function textsIn(value: unknown, depth = 3): string[] {
   ];
 }
 
-const notesIn = (source: unknown, names: string[], path: string, choices: SheetChoice[]): Note[] =>
+const notesIn = (source: unknown, schemas: Schemas, path: string, choices: SheetChoice[]): Note[] =>
   Object.keys(isObject(source) ? source : {})
-    .filter((name) => !names.includes(name))
+    .filter((name) => !Object.keys(schemas).includes(name))
     .map((name) => ({ path: `${path}.${name}`, texts: textsIn((source as Loose)[name]), choices }));
 
 /**
@@ -158,19 +196,21 @@ const asNames = (value: unknown) =>
       ? value.map((name) => (typeof name === 'number' ? String(name) : name))
       : value;
 
-function plainSheet(sheet: unknown): unknown {
+function plainSheet(sheet: unknown, path: string, warnings: string[]): unknown {
   if (!isObject(sheet)) return sheet;
-  const data = known(sheet, KNOWN.sheet);
+  const data = known(sheet, KNOWN.sheet, path, warnings);
   return { ...data, copy: asNames(data.copy), encrypt: asNames(data.encrypt) };
 }
 
-const plainMaster = (master: unknown) =>
-  isObject(master)
-    ? {
-        ...known(master, KNOWN.master),
-        sheets: Array.isArray(master.sheets) ? master.sheets.map(plainSheet) : master.sheets,
-      }
-    : master;
+function plainMaster(master: unknown, path: string, warnings: string[]): unknown {
+  if (!isObject(master)) return master;
+  return {
+    ...known(master, KNOWN.master, path, warnings),
+    sheets: Array.isArray(master.sheets)
+      ? master.sheets.map((sheet, index) => plainSheet(sheet, `${path}.sheets[${index}]`, warnings))
+      : master.sheets,
+  };
+}
 
 /** Checks the key that a script's function returned. With `mayPass` it may return nothing, and we then make a key. */
 export function keyFrom(value: unknown, maker: string, mayPass = false): string | undefined {
@@ -193,11 +233,14 @@ function methodOf(
 
 /** Reads a script's settings once, getters included. Throws `bad-settings`. */
 export function readScriptSettings(given: unknown): ScriptSettings {
-  if (!isObject(given)) return { settings: parseSettings(given), keyMakers: new Map(), notes: [] };
+  const warnings: string[] = [];
+  if (!isObject(given)) return { settings: parseSettings(given), keyMakers: new Map(), notes: [], warnings };
   const settings = parseSettings({
-    ...known(given, KNOWN.settings),
-    clone: isObject(given.clone) ? known(given.clone, KNOWN.clone) : given.clone,
-    masters: Array.isArray(given.masters) ? given.masters.map(plainMaster) : given.masters,
+    ...known(given, KNOWN.settings, 'settings', warnings),
+    clone: isObject(given.clone) ? known(given.clone, KNOWN.clone, 'settings.clone', warnings) : given.clone,
+    masters: Array.isArray(given.masters)
+      ? given.masters.map((master, index) => plainMaster(master, `settings.masters[${index}]`, warnings))
+      : given.masters,
   });
   const keyMakers: ScriptSettings['keyMakers'] = new Map();
   const all = settings.masters.flatMap(({ sheets }) => sheets);
@@ -220,6 +263,7 @@ export function readScriptSettings(given: unknown): ScriptSettings {
     settings,
     keyMakers,
     notes,
+    warnings,
     generatePublicKey: methodOf(given.clone, 'generatePublicKey', 'settings.clone'),
   };
 }

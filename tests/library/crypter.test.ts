@@ -9,6 +9,7 @@ const ROWS = [
   ['a', 10, 'x'],
 ];
 const PAY = { name: 'S', copy: ['Id'], encrypt: ['Pay'] };
+const BLANK_ID = { column: 'Id', test: 'blank' };
 const made = () => world([spreadsheet('master', { S: ROWS })]);
 
 test("a bmCrypter script's getters, functions and notes work under that library's name", () => {
@@ -83,6 +84,15 @@ test.each([
   [settingsFor({ ...PAY, filter: [{ column: 'Id', test: 'blank' }] }), 'filter is not a known setting'],
   [settingsFor({ ...PAY, keyByRow: 'Id' }), 'keyByRow is not a known setting'],
   [settingsFor({ ...PAY, skipHiden: true }), 'skipHiden is not a known setting'],
+  [settingsFor({ ...PAY, skipHiddenRows: true }), 'skipHiddenRows is not a known setting'],
+  [settingsFor({ ...PAY, wher: BLANK_ID }), 'wher is not a known setting'],
+  [settingsFor({ ...PAY, where: [], Conditions: [BLANK_ID] }), 'Conditions is not a known setting'],
+  [settingsFor({ ...PAY, where: BLANK_ID }), 'where must be a list'],
+  [settingsFor({ ...PAY, skipHidden: 'yes' }), 'skipHidden must be true or false'],
+  [settingsFor({ ...PAY, encrypt: true }), 'encrypt must be a list'],
+  [settingsFor({ ...PAY, keysByRow: 'Id', rowKeys: 'Pay' }), 'rowKeys must be an object'],
+  [settingsFor({ ...PAY, renameAs: true }), 'renameAs must be text'],
+  [settingsFor({ ...PAY, rename: { Pay: 1 } }), 'rename must map column names'],
   [settingsFor({ copy: ['*'] }), 'settings.masters[0].sheets[0].name is missing'],
   [settingsFor({ ...PAY, generatePrivateKey: 'two words' }), 'generatePrivateKey must be a function'],
   [{ ...settingsFor(PAY), clone: {} }, 'settings.clone.id is missing'],
@@ -92,6 +102,34 @@ test.each([
     code: 'bad-settings',
     message: expect.stringContaining(message),
   });
+});
+
+test.each([
+  [{ keys: { a: 1 } }, {}, 'settings.keys'],
+  [{ version: 2 }, {}, 'settings.version'],
+  [{ clone: { id: 'clone', createifMissing: false } }, {}, 'settings.clone.createifMissing'],
+  [{}, { order: 1 }, 'sheets[0].order'],
+  [{}, { stack: 'gas' }, 'sheets[0].stack'],
+  [{}, { anchor: true }, 'sheets[0].anchor'],
+  [{}, { rename: true }, 'sheets[0].rename'],
+  [{}, { join: ['a'] }, 'sheets[0].join'],
+  [{}, { rowKeys: 'Id' }, 'sheets[0].rowKeys'],
+  [{}, { validations: [BLANK_ID] }, 'sheets[0].validations'],
+  [{}, { where: [{ column: 'Id', test: 'notBlank' }], filter: BLANK_ID }, 'sheets[0].filter'],
+])("a script's own %j %j is ignored with a warning", (top, own, path) => {
+  const { google } = made();
+  const run = (settings) => {
+    const crypter = ColumnSeal.newCrypter({ settings });
+    crypter.exec();
+    return crypter.warnings;
+  };
+  const warnings = script(google, run, { ...settingsFor({ ...PAY, ...own, lastFormat: 'x' }), ...top });
+  expect(warnings).toEqual([expect.stringContaining(`${path} was ignored`)]);
+  expect(google.logs).toEqual([expect.stringContaining(warnings[0])]);
+  expect(valuesOf(google, 'clone', 'S')).toEqual([
+    ['Id', 'Pay'],
+    ['a', expect.stringMatching(/.{50}/)],
+  ]);
 });
 
 test('a key function that returns nothing is refused before any write', () => {
