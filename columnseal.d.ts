@@ -41,8 +41,15 @@ declare namespace ColumnSeal {
   };
 
   const GasCrypt: {
-    randomString(): string;
-    newCrypto(key: string): { decrypt(item: string): Value; encrypt(item?: unknown): never };
+    /** Random hex digits, two for every 8 bits. The default is 256 bits. */
+    randomString(bits?: number): string;
+    /** The library whose values `decrypt` opens. */
+    getVersion(): string;
+    newCrypto(key: string): {
+      decrypt(item: string): Value;
+      decryptObject(item: string): Value;
+      encrypt(item?: unknown): never;
+    };
   };
 
   type Spreadsheet = GoogleAppsScript.Spreadsheet.Spreadsheet;

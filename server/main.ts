@@ -2,8 +2,7 @@
 export { call } from './addon/calls.ts';
 export { onInstall, onOpen, openCheckDialog, openSampleDialog, openSidebar } from './addon/menu.ts';
 export { refreshOnSchedule } from './addon/schedule.ts';
-export { randomString } from './clone/metadata.ts';
-export { CrypterMeta, GasCrypt } from './library/crypter-meta.ts';
+export { CrypterMeta, GasCrypt, randomString } from './library/crypter-meta.ts';
 export { newCrypter } from './library/crypter.ts';
 export { newDecrypter } from './library/decrypter.ts';
 export { PreFiddler } from './library/prefiddler.ts';

@@ -1,12 +1,14 @@
 // The `CrypterMeta` and `GasCrypt` objects that scripts written for bmCrypter use to look at a clone's developer
 // metadata. They find the columns of both bmCrypter's format and ours.
+import { hex } from '@scure/base';
 import * as v from 'valibot';
 import { collecting, Failure } from '../../shared/failure.ts';
 import { bmSecretOf, guessBmValue, isBmCell, openBmCell } from '../../shared/format/bmcrypter.ts';
 import { describeCell } from '../../shared/format/cell.ts';
 import { namesToTry, type MetadataNames } from '../../shared/format/metadata.ts';
 import { isTag, parseTag } from '../../shared/format/tag.ts';
-import { randomString } from '../clone/metadata.ts';
+import { randomString as fullRandomString } from '../clone/metadata.ts';
+import { random } from '../google/execution.ts';
 import {
   AnyFiddler,
   checked,
@@ -133,10 +135,36 @@ export const CrypterMeta: typeof ColumnSeal.CrypterMeta = {
   encrypt,
 };
 
+/** Scripts make keys with this, so a number must not shorten the result, as it does in `GasCrypt.randomString`. */
+export function randomString(length?: unknown): string {
+  // A script may use the function itself as `generatePrivateKey`, which is called with text.
+  if (typeof length === 'number')
+    console.warn('randomString always gives 64 digits. For another length, use GasCrypt.randomString(bits).');
+  return fullRandomString();
+}
+
+const Bits = v.pipe(v.number(), v.minValue(1), v.maxValue(65_536));
+
+const lacking = (method: string) => (): never => {
+  throw new Failure(
+    'bad-call',
+    `ColumnSeal's newCrypto(key) does not have ${method}. Use decrypt(item) for one value, and newCrypter({ settings }).exec() to encrypt columns.`,
+  );
+};
+
 export const GasCrypt: typeof ColumnSeal.GasCrypt = {
-  randomString,
+  randomString: (bits = 256) => hex.encode(random(Math.ceil(checked('randomString(bits)', Bits, bits) / 8))),
+  // This names the library whose values `decrypt` opens, as bmCrypter's answer does.
+  getVersion: () => 'simple-crypto 2.5.0',
   newCrypto(given) {
     const key = checked('newCrypto(key)', Name, given);
-    return { encrypt, decrypt: (item) => decryptCell('', key, item) };
+    const decrypt = (item: string) => decryptCell('', key, item);
+    const missing = ['encryptObject', 'append', 'update', 'setEncoder', 'setSecret'];
+    return {
+      ...Object.fromEntries(missing.map((method) => [method, lacking(method)])),
+      encrypt,
+      decrypt,
+      decryptObject: decrypt,
+    };
   },
 };

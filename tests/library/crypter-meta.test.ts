@@ -107,11 +107,38 @@ test("single values open in bmCrypter's format, and are never written in it", ()
     return [
       bmCrypter.CrypterMeta.decrypt({ publicKey, privateKey, item }),
       bmCrypter.GasCrypt.newCrypto(publicKey + privateKey).decrypt(item),
+      bmCrypter.GasCrypt.newCrypto(publicKey + privateKey).decryptObject(item),
     ];
   };
   const failure = (...input) => failureOf(() => script(google, ...input));
-  expect(script(google, open, ['old', KEYS.Pay])).toEqual([10, 10]);
+  expect(script(google, open, ['old', KEYS.Pay])).toEqual([10, 10, 10]);
   expect(failure(open, ['old', KEYS.Note]).code).toBe('wrong-key');
   expect(failure(open, ['clone', KEYS.Pay]).message).toContain('use newDecrypter().exec');
   expect(failure(() => bmCrypter.CrypterMeta.encrypt({ item: 1 })).message).toContain('Use newCrypter');
+});
+
+test("GasCrypt's randomString takes a number of bits, and the library's own stays at full length", () => {
+  const { google } = world([]);
+  const run = () => [
+    ...[undefined, 128, 512, 12].map((bits) => bmCrypter.GasCrypt.randomString(bits)),
+    ColumnSeal.randomString(16),
+    ColumnSeal.randomString('master', 'S', 'Pay'),
+  ];
+  expect(script(google, run).map((text) => /^[0-9a-f]+$/.exec(text)[0].length)).toEqual([
+    64, 32, 128, 4, 64, 64,
+  ]);
+  expect(google.logs).toEqual([expect.stringContaining('use GasCrypt.randomString(bits)')]);
+  for (const bits of [0, 'master', 1e9])
+    expect(
+      failureOf(() => script(google, (given) => bmCrypter.GasCrypt.randomString(given), bits)).message,
+    ).toContain('randomString(bits) must be');
+});
+
+test("GasCrypt's other members work, or throw a message that names them", () => {
+  const { google } = world([]);
+  expect(script(google, () => bmCrypter.GasCrypt.getVersion())).toBe('simple-crypto 2.5.0');
+  for (const method of ['encrypt', 'encryptObject', 'append', 'update', 'setEncoder', 'setSecret'])
+    expect(
+      failureOf(() => script(google, (name) => bmCrypter.GasCrypt.newCrypto('key')[name]('x'), method)),
+    ).toEqual({ code: 'bad-call', message: expect.stringContaining(method) });
 });
