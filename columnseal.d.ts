@@ -430,7 +430,8 @@ declare namespace ColumnSeal {
     copyColumn(name: string, newName: string, before?: string | null): Fiddler;
     moveColumn(name: string, before?: string | null): Fiddler;
 
-    setHeaderFormat(format: Format): Fiddler;
+    /** Adds to the format set so far. Null forgets it. */
+    setHeaderFormat(format: Format | null): Fiddler;
     getHeaderFormat(): Format;
     setColumnFormat(format: Format | null, names?: Names): Fiddler;
     clearColumnFormats(names?: Names): Fiddler;

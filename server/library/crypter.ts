@@ -150,7 +150,8 @@ export function newCrypter(options?: ColumnSeal.CrypterOptions): ColumnSeal.Cryp
       return options?.metaDataSettings ?? defaultMetaDataSettings();
     },
     warnings: [] as string[],
-    exec() {
+    exec(unused?: unknown) {
+      warnOfUnknown("A crypter's exec", unused, []);
       const { keys, warnings } = publish(
         readScriptSettings(options?.settings),
         namesFrom(options?.metaDataSettings),

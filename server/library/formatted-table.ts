@@ -35,9 +35,15 @@ export class FormattedTable extends EditableTable {
   private columnFormats = new Map<string, Format | null>();
   private tidyFormats = false;
 
-  setHeaderFormat(format: Format): this {
-    fieldsOf('setHeaderFormat', { ...format });
-    this.headerFormat = { ...this.headerFormat, ...format };
+  setHeaderFormat(format: Format | null): this {
+    if (format === null) this.headerFormat = {};
+    else if (typeof format === 'object') {
+      fieldsOf('setHeaderFormat', format);
+      this.headerFormat = { ...this.headerFormat, ...format };
+    } else
+      console.warn(
+        "setHeaderFormat did nothing. It takes null, or a format such as { fontWeights: 'bold' }.",
+      );
     return this;
   }
 

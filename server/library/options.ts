@@ -60,13 +60,15 @@ export function checked<Schema extends v.GenericSchema>(
 
 const MetaDataSettings = v.nullish(
   v.object({
-    keys: v.nullish(v.object({ public: v.nullish(Text), encrypted: v.nullish(Text) })),
+    keys: v.nullish(v.looseObject({ public: v.nullish(Text), encrypted: v.nullish(Text) })),
     visibility: v.nullish(v.pipe(v.unknown(), v.transform(String), v.picklist(['DOCUMENT', 'PROJECT']))),
   }),
 );
 
 export function namesFrom(metaDataSettings: unknown): MetadataNames {
   const given = checked('metaDataSettings', MetaDataSettings, metaDataSettings);
+  warnOfUnknown('metaDataSettings', metaDataSettings, ['keys', 'visibility']);
+  warnOfUnknown('metaDataSettings.keys', given?.keys, ['public', 'encrypted']);
   return {
     public: given?.keys?.public ?? STANDARD_NAMES.public,
     encrypted: given?.keys?.encrypted ?? STANDARD_NAMES.encrypted,
@@ -82,7 +84,7 @@ export const defaultMetaDataSettings = (): ColumnSeal.MetaDataSettings => ({
 /** An unknown option gets a warning and not an error, so that an existing script which passes one still runs. */
 export function warnOfUnknown(call: string, options: unknown, known: string[]): void {
   for (const name of Object.keys(options ?? {}).filter((given) => !known.includes(given)))
-    console.warn(`${call} has no option ${quoted(name)}. Its options are: ${known.join(', ')}.`);
+    console.warn(`${call} has no option ${quoted(name)}. Its options are: ${known.join(', ') || 'none'}.`);
 }
 
 /** SpreadsheetApp delays a script's writes. We read through the Sheets service, which sees them only after a flush. */

@@ -271,3 +271,48 @@ test('misuse and missing methods are named, and change nothing', () => {
   );
   expect(cells()).toEqual(ROWS);
 });
+
+test('setHeaderFormat(null) forgets the format set so far', () => {
+  const run = (table) =>
+    table
+      .setHeaderFormat({ fontColors: 'red' })
+      .setHeaderFormat(null)
+      .setHeaderFormat({ wraps: true })
+      .getHeaderFormat();
+  expect(tables().run(run)).toEqual({ wraps: true });
+});
+
+test.each([
+  [
+    'getss has no option "spreadsheetId"',
+    () => ColumnSeal.PreFiddler().getss({ id: 'master', spreadsheetId: 'x' }),
+  ],
+  [
+    'getSheet has no option "create"',
+    () => ColumnSeal.PreFiddler().getSheet({ id: 'master', sheetName: 'S', create: true }),
+  ],
+  [
+    'getFiddler has no option "headerRow"',
+    () => ColumnSeal.PreFiddler().getFiddler({ id: 'master', sheetName: 'S', headerRow: 2 }),
+  ],
+  ['metaDataSettings has no option "key"', () => ColumnSeal.newDecrypter({ metaDataSettings: { key: {} } })],
+  [
+    'keys has no option "private"',
+    () => ColumnSeal.newDecrypter({ metaDataSettings: { keys: { private: 'x' } } }),
+  ],
+  ['setHeaderFormat did nothing', () => new (ColumnSeal.PreFiddler().Fiddler)().setHeaderFormat('bold')],
+  [
+    'exec has no option "settings"',
+    () =>
+      ColumnSeal.newCrypter({
+        settings: {
+          clone: { id: 'clone' },
+          masters: [{ id: 'master', sheets: [{ name: 'S', copy: ['Id'] }] }],
+        },
+      }).exec({ settings: {} }),
+  ],
+])('what a call cannot use is warned of: %s', (warning, call) => {
+  const { google } = tables();
+  script(google, `() => void (${call})()`);
+  expect(google.logs).toEqual([expect.stringContaining(warning)]);
+});
