@@ -4,8 +4,9 @@ import { at, Failure } from '../../shared/failure.ts';
 import { isAboutTitle } from '../../shared/format/about.ts';
 import type { MetadataNames } from '../../shared/format/metadata.ts';
 import { quoted } from '../../shared/wording.ts';
-import { readLayouts } from '../clone/layout.ts';
+import { readLayouts, type Layout } from '../clone/layout.ts';
 import { applyBatch } from '../google/sheets.ts';
+import { Zone } from '../google/zone.ts';
 import { CrypterMeta } from './crypter-meta.ts';
 import { decrypt } from './decrypt.ts';
 import { Fiddler } from './fiddler.ts';
@@ -13,11 +14,11 @@ import {
   AnyFiddler,
   checked,
   defaultMetaDataSettings,
-  Name,
   namesFrom,
   ScriptSheet,
   warnOfUnknown,
 } from './options.ts';
+import { identityOf, isDate, toValue } from './rows.ts';
 import { addressOf, openSheet } from './source.ts';
 import { repairs } from './tags.ts';
 
@@ -57,6 +58,14 @@ function columnsInAbout(sheet: Sheet, names: MetadataNames): ColumnSeal.SheetMet
     }));
 }
 
+/** We name a column with a date for its header by the text that the sheet shows, so a `Date` is looked up there. */
+function namesIn({ head, names }: Layout, zone: Zone, headers: unknown[]): string[] {
+  const present = (head.rows[0] ?? []).map((cell) => identityOf(toValue(cell, zone)));
+  return headers.map(
+    (header) => (isDate(header) && names[present.indexOf(identityOf(header))]) || String(header),
+  );
+}
+
 function repairMetaData(options: unknown, names: MetadataNames): void {
   const { fiddler } = checked('repairMetaData(options)', FiddlerOptions, options);
   warnOfUnknown('repairMetaData', options, ['fiddler']);
@@ -64,10 +73,8 @@ function repairMetaData(options: unknown, names: MetadataNames): void {
   // Our own tables move the tags when they are written, so their headers are not needed. Another library's table may be
   // about to write its columns in a new order, or may have done so, and its headers say where the tags belong.
   const headers =
-    fiddler instanceof Fiddler
-      ? []
-      : checked('getHeaders()', v.array(v.union([v.literal(''), Name])), fiddler.getHeaders());
-  const requests = repairs(layout, names, headers);
+    fiddler instanceof Fiddler ? [] : checked('getHeaders()', v.array(v.unknown()), fiddler.getHeaders());
+  const requests = repairs(layout, names, namesIn(layout, new Zone(book.timeZone), headers));
   if (requests.length > 0) applyBatch(book, requests);
 }
 

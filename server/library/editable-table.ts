@@ -19,9 +19,10 @@ const duplicate = (method: string, name: string) =>
 export class EditableTable extends Table {
   protected shape: Shape = { headers: [], formats: new Map() };
   /**
-   * The header cells that are numbers or dates, by column name. They let us write 2026 back as a number, not as text.
+   * The header cells that are not text, by column name. They let us write 2026 back as a number. A script's `Date`
+   * becomes a cell only when it is written, because that takes the spreadsheet's time zone.
    */
-  protected headerCells = new Map<string, Cell | undefined>();
+  protected headerCells = new Map<string, Cell | Date | undefined>();
   protected formulas: Row[] | null = null;
 
   mapRows(change?: ColumnSeal.OnRow<Row>): this {

@@ -9,7 +9,7 @@ import { checked, Rows } from './options.ts';
 import { PlacedTable } from './placed-table.ts';
 import { columnRanges } from './ranges.ts';
 import type { TableColumn } from './read.ts';
-import { headersOf, shapeOfRow, toCells, toRows, toValue, valueIn } from './rows.ts';
+import { dateCell, headersOf, isDate, shapeOfRow, toCells, toRows, toValue, valueIn } from './rows.ts';
 import { addressOf, openSheet, readPlain, type Source } from './source.ts';
 
 type Value = ColumnSeal.Value;
@@ -22,6 +22,11 @@ const rowsOf = (columns: TableColumn[]): Cell[][] =>
 
 const rowObjects = (headers: string[], rows: Value[][]): ColumnSeal.Row[] =>
   rows.map((row) => Object.fromEntries(headers.map((header, index) => [header, row[index] ?? ''])));
+
+function headerCellOf(value: Value): Cell | Date | undefined {
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? undefined : value;
+  return typeof value === 'number' || typeof value === 'boolean' ? cellOf(value) : undefined;
+}
 
 const NO_FINGERPRINTS = 'Compare JSON.stringify(table.createValues()) before and after your changes.';
 
@@ -83,9 +88,7 @@ export class Fiddler extends PlacedTable implements ColumnSeal.Fiddler {
       top.join('') === '' ? 0 : top.length,
     );
     this.headers = nameColumns(Array.from({ length: width }, (_, index) => String(top[index] ?? '')));
-    this.headerCells = new Map(
-      top.flatMap((value) => (typeof value === 'number' ? [[String(value), cellOf(value)]] : [])),
-    );
+    this.headerCells = new Map(this.headers.map((name, index) => [name, headerCellOf(top[index])]));
     this.rows = rowObjects(this.headers, rows);
     this.original = () => values;
     this.isFilled = true;
@@ -179,13 +182,16 @@ export class Fiddler extends PlacedTable implements ColumnSeal.Fiddler {
 
   private dumpOf(method: string, given: Sheet | null | undefined, headers: string[]): Dump {
     const { book, sheet } = openSheet(this.target(method, given));
+    const zone = new Zone(book.timeZone);
     return {
       book,
       sheet,
       source: this.source,
       headers,
-      top: headers.map((name) => this.headerCells.get(name) ?? cellOf(name)),
-      rows: toCells(this.rows, headers, this.shape, new Zone(book.timeZone)),
+      top: headers
+        .map((name) => this.headerCells.get(name) ?? cellOf(name))
+        .map((header) => (isDate(header) ? dateCell(header, '', zone) : header)),
+      rows: toCells(this.rows, headers, this.shape, zone),
       format: (indexes) => this.formatsFor(sheet, headers, indexes),
     };
   }

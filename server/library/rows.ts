@@ -25,7 +25,8 @@ const origins = new WeakMap<Row, Origin>();
 const dates = new WeakMap<Date, { time: number; cell: Cell }>();
 
 /** A script's `Date` may belong to another realm, so `instanceof` will not do. */
-const isDate = (value: unknown): value is Date => Object.prototype.toString.call(value) === '[object Date]';
+export const isDate = (value: unknown): value is Date =>
+  Object.prototype.toString.call(value) === '[object Date]';
 
 export const valueIn = (row: Row, header: string): Row[string] =>
   Object.prototype.hasOwnProperty.call(row, header) ? row[header] : undefined;
@@ -61,7 +62,7 @@ export function toRows(headers: string[], table: Cell[][], zone: Zone): { shape:
   return { shape, rows };
 }
 
-function dateCell(date: Date, format: string, zone: Zone): Cell {
+export function dateCell(date: Date, format: string, zone: Zone): Cell {
   const known = dates.get(date);
   if (known?.time === date.getTime()) return known.cell;
   const cell = cellOf(zone.toSerial(date), format);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { exec, failureOf, script, settingsFor, world } from '../support/addon.ts';
 import { bmCrypterClone } from '../support/bmcrypter.ts';
-import { editing, spreadsheet, valuesOf } from '../support/sheets.ts';
+import { day, editing, spreadsheet, valuesOf } from '../support/sheets.ts';
 
 const ROWS = [
   ['Id', 'Pay', 'Note'],
@@ -141,4 +141,25 @@ test("GasCrypt's other members work, or throw a message that names them", () => 
     expect(
       failureOf(() => script(google, (name) => bmCrypter.GasCrypt.newCrypto('key')[name]('x'), method)),
     ).toEqual({ code: 'bad-call', message: expect.stringContaining(method) });
+});
+
+test("repairMetaData follows another library's headers when some are dates or true", () => {
+  const { google } = clones();
+  const clone = editing(google, 'clone', 'S');
+  clone.set(0, 1, day(45_000));
+  clone.set(0, 0, true);
+  const swap = () => {
+    const sheet = SpreadsheetApp.openById('clone').getSheetByName('S');
+    const [id, date, note] = sheet.getDataRange().getValues()[0];
+    const decrypter = bmCrypter.newDecrypter();
+    decrypter.repairMetaData({ fiddler: { getSheet: () => sheet, getHeaders: () => [id, note, date] } });
+    return decrypter
+      .unraveller({ sheet })
+      .map(({ value, column }) => [value, column])
+      .sort();
+  };
+  expect(script(google, swap)).toEqual([
+    ['Note', 2],
+    ['Pay', 3],
+  ]);
 });

@@ -316,3 +316,19 @@ test.each([
   script(google, `() => void (${call})()`);
   expect(google.logs).toEqual([expect.stringContaining(warning)]);
 });
+
+test('setValues writes a header that is a date, a number or true as what it is', () => {
+  const { run } = tables();
+  const found = run((table) => {
+    const date = new Date(Date.UTC(2024, 0, 1, 12));
+    table
+      .setValues([
+        [date, 2026, true, 'a'],
+        [1, 2, 3, 4],
+      ])
+      .dumpValues();
+    const [first, ...rest] = table.getSheet().getDataRange().getValues()[0];
+    return [first.getTime() - date.getTime(), ...rest, table.getData()[0][date]];
+  });
+  expect(found).toEqual([0, 2026, true, 'a', 1]);
+});
