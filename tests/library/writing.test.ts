@@ -61,3 +61,32 @@ test('a Table in the way is named before anything is written', () => {
   });
   expect(google.drive.spreadsheet('clone').revision).toBe(revision);
 });
+
+test('a property added to the rows is written as a column, unless the columns are named', () => {
+  const { google } = world([master(1)]);
+  const run = (names) => {
+    const table = ColumnSeal.PreFiddler().getFiddler({ id: 'master', sheetName: 'S' });
+    for (const row of table.getData()) row._half = 0.5;
+    table.dumpValues(null, names);
+  };
+  script(google, run, ['Id', 'Pay']);
+  expect(valuesOf(google, 'master', 'S')).toEqual([
+    ['Id', 'Pay'],
+    [0, 0],
+  ]);
+  script(google, run, null);
+  expect(valuesOf(google, 'master', 'S')).toEqual([
+    ['Id', 'Pay', '_half'],
+    [0, 0, 0.5],
+  ]);
+});
+
+test('removeEncrypted keeps the encrypted columns for which it has no key', () => {
+  const { google } = world([master(2)]);
+  const [, pay] = exec(google, settingsFor({ name: 'S', encrypt: ['Id', 'Pay'] }));
+  const run = (key) =>
+    ColumnSeal.newDecrypter()
+      .exec({ settings: [key], removeEncrypted: true })[0]
+      .getHeaders();
+  expect(script(google, run, pay)).toEqual(['Id', 'Pay_decrypted']);
+});
