@@ -89,12 +89,14 @@ function decryptCell(publicKey: string, privateKey: string, item: unknown): Colu
   return guessBmValue(text);
 }
 
-function encrypt(): never {
+const lacking = (method: string) => (): never => {
   throw new Failure(
     'bad-call',
-    "encrypt would write bmCrypter's format, which ColumnSeal only reads. Use newCrypter({ settings }).exec() to encrypt columns.",
+    `ColumnSeal has no ${method}, as it only reads bmCrypter's format. Use newCrypter({ settings }).exec() to encrypt columns.`,
   );
-}
+};
+
+const encrypt = lacking('encrypt');
 
 export const CrypterMeta: typeof ColumnSeal.CrypterMeta = {
   get defaultMeta() {
@@ -138,19 +140,11 @@ export const CrypterMeta: typeof ColumnSeal.CrypterMeta = {
 /** Scripts make keys with this, so a number must not shorten the result, as it does in `GasCrypt.randomString`. */
 export function randomString(length?: unknown): string {
   // A script may use the function itself as `generatePrivateKey`, which is called with text.
-  if (typeof length === 'number')
-    console.warn('randomString always gives 64 digits. For another length, use GasCrypt.randomString(bits).');
+  if (typeof length === 'number') console.warn('For another length, use GasCrypt.randomString(bits).');
   return fullRandomString();
 }
 
 const Bits = v.pipe(v.number(), v.minValue(1), v.maxValue(65_536));
-
-const lacking = (method: string) => (): never => {
-  throw new Failure(
-    'bad-call',
-    `ColumnSeal's newCrypto(key) does not have ${method}. Use decrypt(item) for one value, and newCrypter({ settings }).exec() to encrypt columns.`,
-  );
-};
 
 export const GasCrypt: typeof ColumnSeal.GasCrypt = {
   randomString: (bits = 256) => hex.encode(random(Math.ceil(checked('randomString(bits)', Bits, bits) / 8))),

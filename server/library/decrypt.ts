@@ -12,7 +12,7 @@ import { sheetNamed, type Book } from '../google/book.ts';
 import { readSettled } from '../jobs/paste-rest.ts';
 import type { Clone } from '../reveal/clone.ts';
 import { Fiddler } from './fiddler.ts';
-import { checked, flushScriptChanges, Name, Text, warnOfUnknown } from './options.ts';
+import { flushScriptChanges, Name, optionsOf, Text } from './options.ts';
 import { readTable } from './read.ts';
 import { isGone } from './tags.ts';
 
@@ -226,8 +226,7 @@ function tableOf(
 export function decrypt(options: unknown, names: MetadataNames): ReturnType<ColumnSeal.Decrypter['exec']> {
   if (Array.isArray(options))
     throw new Failure('bad-settings', 'exec takes the keys as an option: exec({ settings: keys }).');
-  const { settings: keys, removeEncrypted, keepGoing } = checked('exec(options)', Options, options ?? {});
-  warnOfUnknown('exec', options, Object.keys(Options.entries));
+  const { settings: keys, removeEncrypted, keepGoing } = optionsOf('exec', Options, options ?? {});
   flushScriptChanges();
   const keyring = new Keyring([], { stretchPasswords: true });
   const fiddlers = [...unlockAll(keys, names, keyring)].map(([layout, opened]) =>

@@ -15,6 +15,7 @@ import {
   checked,
   defaultMetaDataSettings,
   namesFrom,
+  optionsOf,
   ScriptSheet,
   warnOfUnknown,
 } from './options.ts';
@@ -67,8 +68,7 @@ function namesIn({ head, names }: Layout, zone: Zone, headers: unknown[]): strin
 }
 
 function repairMetaData(options: unknown, names: MetadataNames): void {
-  const { fiddler } = checked('repairMetaData(options)', FiddlerOptions, options);
-  warnOfUnknown('repairMetaData', options, ['fiddler']);
+  const { fiddler } = optionsOf('repairMetaData', FiddlerOptions, options);
   const { book, layout } = layoutOfSheet(fiddler.getSheet(), names);
   // Our own tables move the tags when they are written, so their headers are not needed. Another library's table may be
   // about to write its columns in a new order, or may have done so, and its headers say where the tags belong.

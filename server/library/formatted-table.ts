@@ -40,10 +40,7 @@ export class FormattedTable extends EditableTable {
     else if (typeof format === 'object') {
       fieldsOf('setHeaderFormat', format);
       this.headerFormat = { ...this.headerFormat, ...format };
-    } else
-      console.warn(
-        "setHeaderFormat did nothing. It takes null, or a format such as { fontWeights: 'bold' }.",
-      );
+    } else console.warn('setHeaderFormat takes an object or null.');
     return this;
   }
 

@@ -60,7 +60,7 @@ export function checked<Schema extends v.GenericSchema>(
 
 const MetaDataSettings = v.nullish(
   v.object({
-    keys: v.nullish(v.looseObject({ public: v.nullish(Text), encrypted: v.nullish(Text) })),
+    keys: v.nullish(v.object({ public: v.nullish(Text), encrypted: v.nullish(Text) })),
     visibility: v.nullish(v.pipe(v.unknown(), v.transform(String), v.picklist(['DOCUMENT', 'PROJECT']))),
   }),
 );
@@ -68,7 +68,7 @@ const MetaDataSettings = v.nullish(
 export function namesFrom(metaDataSettings: unknown): MetadataNames {
   const given = checked('metaDataSettings', MetaDataSettings, metaDataSettings);
   warnOfUnknown('metaDataSettings', metaDataSettings, ['keys', 'visibility']);
-  warnOfUnknown('metaDataSettings.keys', given?.keys, ['public', 'encrypted']);
+  warnOfUnknown('metaDataSettings.keys', (metaDataSettings as typeof given)?.keys, ['public', 'encrypted']);
   return {
     public: given?.keys?.public ?? STANDARD_NAMES.public,
     encrypted: given?.keys?.encrypted ?? STANDARD_NAMES.encrypted,
@@ -85,6 +85,17 @@ export const defaultMetaDataSettings = (): ColumnSeal.MetaDataSettings => ({
 export function warnOfUnknown(call: string, options: unknown, known: string[]): void {
   for (const name of Object.keys(options ?? {}).filter((given) => !known.includes(given)))
     console.warn(`${call} has no option ${quoted(name)}. Its options are: ${known.join(', ') || 'none'}.`);
+}
+
+/** Checks a call's options, and warns of those that it does not have. */
+export function optionsOf<Schema extends v.GenericSchema & { entries: object }>(
+  call: string,
+  schema: Schema,
+  options: unknown,
+): v.InferOutput<Schema> {
+  const result = checked(`${call}(options)`, schema, options);
+  warnOfUnknown(call, options, Object.keys(schema.entries));
+  return result;
 }
 
 /** SpreadsheetApp delays a script's writes. We read through the Sheets service, which sees them only after a flush. */

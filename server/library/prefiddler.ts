@@ -6,7 +6,7 @@ import { readBook, sheetNamed, type Book } from '../google/book.ts';
 import { applyBatch } from '../google/sheets.ts';
 import { readSettled } from '../jobs/paste-rest.ts';
 import { Fiddler } from './fiddler.ts';
-import { checked, flushScriptChanges, Text, warnOfUnknown } from './options.ts';
+import { flushScriptChanges, optionsOf, Text } from './options.ts';
 import { readPlain } from './source.ts';
 
 const Id = v.nullish(Text);
@@ -34,8 +34,7 @@ function idOrActive(call: string, given: string | null | undefined): string {
 }
 
 function getFiddler(options: ColumnSeal.FiddlerOptions): Fiddler {
-  const { id: given, sheetName, createIfMissing } = checked('getFiddler(options)', Options, options);
-  warnOfUnknown('getFiddler', options, Object.keys(Options.entries));
+  const { id: given, sheetName, createIfMissing } = optionsOf('getFiddler', Options, options);
   const id = idOrActive('getFiddler', given);
   flushScriptChanges();
   const found = readSettled({ id });
@@ -51,14 +50,12 @@ function getFiddler(options: ColumnSeal.FiddlerOptions): Fiddler {
 }
 
 function getss(options?: { id?: string }): GoogleAppsScript.Spreadsheet.Spreadsheet {
-  const { id } = checked('getss(options)', v.nullish(v.object({ id: Id }), {}), options);
-  warnOfUnknown('getss', options, ['id']);
+  const { id } = optionsOf('getss', v.object({ id: Id }), options ?? {});
   return id ? SpreadsheetApp.openById(id) : SpreadsheetApp.getActiveSpreadsheet();
 }
 
 function getSheet(options: ColumnSeal.FiddlerOptions): GoogleAppsScript.Spreadsheet.Sheet | null {
-  const { id, sheetName, createIfMissing } = checked('getSheet(options)', Options, options);
-  warnOfUnknown('getSheet', options, Object.keys(Options.entries));
+  const { id, sheetName, createIfMissing } = optionsOf('getSheet', Options, options);
   const spreadsheet = SpreadsheetApp.openById(idOrActive('getSheet', id));
   return (
     spreadsheet.getSheetByName(sheetName) ?? (createIfMissing ? spreadsheet.insertSheet(sheetName) : null)

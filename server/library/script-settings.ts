@@ -127,11 +127,7 @@ function known(source: Loose, schemas: Schemas, path: string, warnings: string[]
     // Without `rowKeys`, the keys of `keysByRow` would open every encrypted column.
     const isGuard = guarding.includes(fold(name)) || (name === 'rowKeys' && 'keysByRow' in kept);
     if (isGuard || BMCRYPTER_SETTINGS.includes(name) || hasBasicType(schema, value)) kept[name] = value;
-    else
-      ignore(
-        name,
-        'The setting of that name takes another type of value. If the property is your own, rename it.',
-      );
+    else ignore(name, 'That setting takes another type of value.');
   }
 
   for (const name of Object.keys(source).filter((given) => !names.includes(given))) {
@@ -144,8 +140,7 @@ function known(source: Loose, schemas: Schemas, path: string, warnings: string[]
       (lacksWhere && resemblesWhere(folded) && hasConditions(value))
     )
       kept[name] = value;
-    else if (hasConditions(value))
-      ignore(name, 'To publish only some rows, list the conditions under a sheet\'s "where".');
+    else if (hasConditions(value)) ignore(name, 'Conditions go in a sheet\'s "where".');
     else if (meant) ignore(name, `The setting is spelt ${quoted(meant)}.`);
   }
   return kept;

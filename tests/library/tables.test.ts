@@ -300,7 +300,7 @@ test.each([
     'keys has no option "private"',
     () => ColumnSeal.newDecrypter({ metaDataSettings: { keys: { private: 'x' } } }),
   ],
-  ['setHeaderFormat did nothing', () => new (ColumnSeal.PreFiddler().Fiddler)().setHeaderFormat('bold')],
+  ['setHeaderFormat takes an object', () => new (ColumnSeal.PreFiddler().Fiddler)().setHeaderFormat('bold')],
   [
     'exec has no option "settings"',
     () =>
