@@ -1,7 +1,7 @@
 // Reads spreadsheets into the project's own terms.
 import { cellName, rangeName, type Span } from '../../shared/a1.ts';
 import { BLANK, cellOf, type Cell } from '../../shared/cells.ts';
-import { Failure } from '../../shared/failure.ts';
+import { at, failedWith, Failure } from '../../shared/failure.ts';
 import type { Head, ShownCell } from '../../shared/plan/head.ts';
 import { placeOf, quoted } from '../../shared/wording.ts';
 import { joinRanges, rangeGroups } from './address.ts';
@@ -40,6 +40,8 @@ export interface Sheet {
 export interface SizedHead extends Head {
   /** In pixels. */
   widths: (number | undefined)[];
+  /** Its rows came in several calls, so a column may have moved between the header and the rows below. */
+  isPieced?: boolean;
 }
 
 /** A spreadsheet without its cells. */
@@ -196,7 +198,10 @@ export function createBook(properties: NewSpreadsheet): Book {
   return toBook(resource.spreadsheetId ?? '', resource);
 }
 
-/** Reads whole rows, with their columns' metadata, from many sheets at once. The rows must start inside the grid. */
+/**
+ * Reads whole rows, with their columns' metadata, from many sheets at once. The rows must start inside the grid. If the
+ * reply is too large for Google, the read is halved: first by sheets, and then by rows.
+ */
 export function readHeads(
   book: Book,
   wanted: { sheet: Sheet; rows: Span }[],
@@ -206,10 +211,41 @@ export function readHeads(
   const ranges = wanted.map(({ sheet, rows }) =>
     rangeName(sheet.title, { start: rows.start, end: Math.min(rows.end, sheet.rowCount) }),
   );
-  const { sheets = [] } = getSpreadsheet(book, `sheets(properties.sheetId,${headMask(details)})`, [
-    ...new Set(ranges),
-  ]);
-  return headsAmong(book, sheets, wanted, details);
+  try {
+    const { sheets = [] } = getSpreadsheet(book, `sheets(properties.sheetId,${headMask(details)})`, [
+      ...new Set(ranges),
+    ]);
+    return headsAmong(book, sheets, wanted, details);
+  } catch (error) {
+    if (!failedWith(error, 'too-large')) throw error;
+    const half = wanted.length >> 1;
+    if (half > 0)
+      return [wanted.slice(0, half), wanted.slice(half)].flatMap((some) => readHeads(book, some, details));
+    const { sheet, rows } = at(wanted, 0);
+    const middle = (rows.start + Math.min(rows.end, sheet.rowCount)) >> 1;
+    if (middle === rows.start) throw error;
+    const read = (part: Span) => at(readHeads(book, [{ sheet, rows: part }], details), 0);
+    return [joinHeads(read({ ...rows, end: middle }), read({ ...rows, start: middle }))];
+  }
+}
+
+function joinHeads(upper: SizedHead, lower: SizedHead): SizedHead {
+  // Google leaves off the empty rows at the end of a range, so those of the upper part are put back.
+  const join = <T>(above: T[] = [], below: T[] = [], empty: T) =>
+    below.length > 0
+      ? [...Array.from({ length: lower.start - upper.start }, (_, row) => above[row] ?? empty), ...below]
+      : above;
+  return {
+    ...upper,
+    rows: join(upper.rows, lower.rows, []),
+    hidden: join(upper.hidden, lower.hidden, false),
+    // A merge that reaches into both parts comes with both.
+    merges: [
+      ...upper.merges.filter(({ rows }) => rows.start < lower.start),
+      ...lower.merges.filter(({ rows }) => rows.start >= lower.start),
+    ],
+    isPieced: true,
+  };
 }
 
 function headsAmong(

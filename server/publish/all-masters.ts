@@ -26,7 +26,8 @@ const headersOf = (table: Table | undefined) =>
 
 /**
  * Reads a master's chosen sheets in one call instead of two. That call lists no other tabs, so it gives nothing if they
- * are needed: for a pattern, or for a sheet that was renamed or replaced.
+ * are needed: for a pattern, or for a sheet that was renamed or replaced. It also gives nothing if the reply is too
+ * large, since only the other way can halve it.
  */
 function readInOneCall(entries: MasterChoice[], problems: Problem[]): ReadSheet[] | undefined {
   const choices = entries.flatMap(({ sheets }) => sheets);
@@ -44,7 +45,7 @@ function readInOneCall(entries: MasterChoice[], problems: Problem[]): ReadSheet[
       ? readMaster(book, choices, problems, { reviewedTitle: entries[0]?.title, read: headsFor })
       : undefined;
   } catch (error) {
-    if (failedWith(error, 'refused')) return undefined;
+    if (failedWith(error, 'refused', 'too-large')) return undefined;
     throw error;
   }
 }

@@ -1,7 +1,6 @@
 import type { Span } from '../../shared/a1.ts';
 import { isBlank, type Value } from '../../shared/cells.ts';
-import { at, collecting, Failure, type Problem } from '../../shared/failure.ts';
-import type { Head } from '../../shared/plan/head.ts';
+import { at, collecting, Failure, problemOf, type Problem } from '../../shared/failure.ts';
 import { findByName, groupBy } from '../../shared/plan/names.ts';
 import type { MasterSheet } from '../../shared/plan/source.ts';
 import { findTable, spanOf } from '../../shared/plan/table.ts';
@@ -20,7 +19,7 @@ const MARGIN_CELLS = 1_000_000;
 export interface ReadSheet extends MasterSheet {
   book: Book;
   sheet: Sheet;
-  head: Head;
+  head: SizedHead;
 }
 
 /**
@@ -62,7 +61,7 @@ export function findSheet(book: Book, choice: SheetChoice): Sheet {
 const headFrom = (start: number): Span => ({ start, end: start + HEAD_ROWS });
 
 /** Looks further down a sheet whose first rows are empty. */
-function lowerHead(book: Book, sheet: Sheet): Head | undefined {
+function lowerHead(book: Book, sheet: Sheet): SizedHead | undefined {
   let top: number | undefined;
   const area = {
     sheet,

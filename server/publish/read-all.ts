@@ -68,7 +68,8 @@ export function readAll(given: Settings, { route, names = STANDARD_NAMES, owner 
   return {
     ...laid,
     settings,
-    isLean,
+    // A lean job publishes short masters from their first rows, which is safe only if those came with their header.
+    isLean: isLean && !sheets.some(({ head }) => head.isPieced),
     warnings,
     destination,
     surveys,
