@@ -1,7 +1,8 @@
 // The commit is one atomic batch. If its pastes would be too much for Google, it empties those cells and leaves the
 // rows for later batches. Either way the job has taken effect: the old rows are gone, and the new tags are in place.
-import { failedWith, throwProblems } from '../../shared/failure.ts';
+import { failedWith, Failure, throwProblems } from '../../shared/failure.ts';
 import { UPDATING_NOTICE } from '../../shared/format/updating.ts';
+import { placeOf, quoted } from '../../shared/wording.ts';
 import { sheetWithId, type Book } from '../google/book.ts';
 import { SECOND } from '../google/execution.ts';
 import { areaOf, clearValues, copyArea, deleteSheet, first, setText } from '../google/requests.ts';
@@ -21,7 +22,15 @@ import { columnAfter, keepingFilters } from './filters.ts';
 import { withoutPlaceholders } from './new-file.ts';
 import { obstacles } from './obstacles.ts';
 import { digestOfColumn, recordPending, type Pending, type Strip } from './pending.ts';
-import { recordDone, underLease, type Stage, type Staging } from './staging.ts';
+import { hasCommitted, recordDone, underLease, type Stage, type Staging } from './staging.ts';
+
+/** Readers' cells that a commit copies out of one sheet, which no stage's load counts. */
+export interface Carried {
+  title: string;
+  bytes: number;
+  /** Makes the copies before the commit, where that is safe. It gives the requests that the commit can then leave out. */
+  sendAhead?: () => Request[];
+}
 
 const pastesFrom = ({ sheetId }: Stage, requests: Request[]) =>
   requests.filter(({ copyPaste }) => copyPaste?.source?.sheetId === sheetId);
@@ -95,45 +104,76 @@ function postpone(book: Book, stage: Stage, requests: Request[], share: number):
 }
 
 /** The batch, with as many whole stages in it as `share` of the budget has room for. */
-function batchWithin(staging: Staging, book: Book, changes: Request[], share: number) {
+function batchWithin(staging: Staging, book: Book, changes: Request[], carried: Carried[], share: number) {
   const pasted = staging.stages.filter((stage) => pastesFrom(stage, changes).length > 0);
   const load = otherLoad(staging, changes);
-  let [requests, cells, isWhole] = [changes, 0, true];
+  for (const { bytes } of carried) load.bytes += bytes;
+  let [requests, hasStage, isWhole] = [changes, false, true];
   for (const stage of pasted) {
     const more = loadOf(stage, changes);
     if (fitsWith(load, more, share)) {
       addLoad(load, more);
-      cells += more.cells;
+      hasStage = true;
     } else {
       requests = postpone(book, stage, requests, share);
       isWhole = false;
     }
   }
-  return { requests, isWhole, share: shareOf(load), divisible: cells > FEW_CELLS };
+  return { requests, isWhole, hasStage, share: shareOf(load), divisible: load.cells > FEW_CELLS };
+}
+
+function tooMuchCarried(book: Book, carried: Carried[]): Failure {
+  const [most] = [...carried].sort((a, b) => b.bytes - a.bytes);
+  return new Failure(
+    'too-large',
+    `Google cannot move so many entries at once in the columns that were added to ${most ? placeOf(book.title, most.title) : quoted(book.title)}. Nothing was published. Try again, and if that fails, move those columns to another sheet.`,
+  );
 }
 
 /**
  * Applies `changes`, which must show or delete every stage, and gives up the lease. It takes effect once, however often
  * it is called. `book` is the destination as it is now. Returns false if rows may be left to paste.
+ * A batch that is too large is made smaller: first by sending copies ahead, which keeps the commit whole, and then by
+ * leaving stages for later. When neither is left to try, it throws `too-large`.
  */
-export function commitStaging(staging: Staging, book: Book, changes: Request[]): boolean {
+export function commitStaging(
+  staging: Staging,
+  book: Book,
+  changes: Request[],
+  carried: Carried[] = [],
+): boolean {
   const written = new Set(changes.map(({ copyPaste }) => copyPaste?.destination?.sheetId));
   const targets = book.sheets.filter(({ sheetId }) => written.has(sheetId));
   throwProblems(obstacles(book, targets), 'Nothing was written.');
-  const all = [
+  let all = [
     deleteSheet(staging.leaseId),
     ...withoutPlaceholders(book, staging.placeholders ?? [], changes),
     ...recordDone(staging, book),
   ];
   for (let allowed = 1; ;) {
-    const { requests, isWhole, share, divisible } = batchWithin(staging, book, all, allowed);
+    const { requests, isWhole, hasStage, share, divisible } = batchWithin(
+      staging,
+      book,
+      all,
+      carried,
+      allowed,
+    );
     try {
-      underLease(staging, () => applyBatch(staging.file, keepingFilters(book, requests), { divisible }));
-      return isWhole;
+      if (share <= 1) {
+        underLease(staging, () => applyBatch(staging.file, keepingFilters(book, requests), { divisible }));
+        return isWhole;
+      }
     } catch (error) {
       if (!divisible || !failedWith(error, 'too-large')) throw error;
-      allowed = share / 2;
       Utilities.sleep(SECOND);
+      // Had the batch taken effect after all, copies sent now would put emptied cells over readers' entries.
+      if (carried.length > 0 && hasCommitted(staging)) return false;
     }
+    const sent = new Set(carried.flatMap(({ sendAhead }) => sendAhead?.() ?? []));
+    if (sent.size > 0) {
+      all = all.filter((request) => !sent.has(request));
+      carried = carried.filter(({ sendAhead }) => !sendAhead);
+    } else if (hasStage) allowed = share / 2;
+    else throw tooMuchCarried(book, carried);
   }
 }

@@ -5,7 +5,7 @@ import { quoted } from '../../shared/wording.ts';
 import { readBook, type Book } from '../google/book.ts';
 import { PASTE_DEADLINE } from '../google/execution.ts';
 import type { Request } from '../google/sheets.ts';
-import { commitStaging } from './commit.ts';
+import { commitStaging, type Carried } from './commit.ts';
 import { pasteRest, settled } from './paste-rest.ts';
 import { progressOf, type Scan } from './scan.ts';
 import { checkLeaseHeld, hasCommitted, openStaging, type Staging } from './staging.ts';
@@ -41,8 +41,8 @@ export interface Work {
   checkDestination?(book: Book): void;
   /** Throws when the result no longer fits the sheets that it is about to go into. */
   confirm?(): void;
-  /** The requests that turn the stages into the result. */
-  changes(book: Book): Request[];
+  /** The requests that turn the stages into the result. What they copy from other sheets is added to `carried`. */
+  changes(book: Book, carried: Carried[]): Request[];
 }
 
 /** Commits the job. Returns false if rows may be left to paste. */
@@ -54,7 +54,8 @@ function commit({ staging }: Job, work: Work): boolean {
   const book = settled(found);
   work.checkDestination?.(book);
   work.confirm?.();
-  return commitStaging(staging, book, work.changes(book));
+  const carried: Carried[] = [];
+  return commitStaging(staging, book, work.changes(book, carried), carried);
 }
 
 /** Whether the job has committed, even if Google's reply was lost or the execution died before it saved that. */

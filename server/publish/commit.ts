@@ -12,6 +12,7 @@ import { readHeads, sheetWithId, valueOf, type Book, type Sheet } from '../googl
 import { random } from '../google/execution.ts';
 import { deleteMetadata, first, onSheet, setMetadata } from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
+import type { Carried } from '../jobs/commit.ts';
 import { filterWithout } from '../jobs/filters.ts';
 import type { Work } from '../jobs/job.ts';
 import { groupIdOf, type GroupKeys } from './groups.ts';
@@ -64,6 +65,7 @@ function replacements(
   book: Book,
   targets: (Sheet | undefined)[],
   setAside: SetAside,
+  carried: Carried[],
 ): Replacement[] {
   const workedIn = targets.flatMap((sheet) =>
     sheet && job.route !== 'script' && valueOf(sheet.metadata, MADE_KEY) !== undefined ? sheet : [],
@@ -72,7 +74,7 @@ function replacements(
     book,
     workedIn.map((sheet) => ({ sheet, rows: first(HEAD_ROWS) })),
   );
-  const shared = { staging: job.staging, book, setAside, room: roomInCommit() };
+  const shared = { staging: job.staging, book, setAside, carried, room: roomInCommit() };
   return job.sheets.map((task, index) => {
     const [sheet, stage] = [targets[index], at(job.staging.stages, index)];
     const head = sheet && heads[workedIn.indexOf(sheet)];
@@ -142,14 +144,14 @@ function groupSlotsOf(job: PublishJob, sheet: number, tags: string[], keys: Grou
   return sealGroupSlots(columns, members, job.publicKey, random);
 }
 
-function commitRequests(job: PublishJob, book: Book, keys: GroupKeys): Request[] {
+function commitRequests(job: PublishJob, book: Book, keys: GroupKeys, carried: Carried[]): Request[] {
   const { names, portable, publicKey, every } = job;
   const targets = job.commit.targets.map(({ sheetId }) => sheetWithId(book, sheetId));
   const setAside = new SetAside(
     book,
     job.sheets.map(({ name }) => name),
   );
-  const sheets = replacements(job, book, targets, setAside).map(
+  const sheets = replacements(job, book, targets, setAside, carried).map(
     ({ requests, positions, unfiltered }, index) => {
       const [task, target] = [at(job.sheets, index), targets[index]];
       const { sheetId } = target ?? at(job.staging.stages, index);
@@ -196,5 +198,5 @@ export const commitWork = (job: PublishJob, keys: GroupKeys): Omit<Work, 'copyPi
     );
     checkCloneAsPlanned(job.commit, { ...book, sheets });
   },
-  changes: (book) => commitRequests(job, book, keys),
+  changes: (book, carried) => commitRequests(job, book, keys, carried),
 });

@@ -1,12 +1,13 @@
 // Moves readers' cells to their new rows. They are copied into spare columns of the stage, and pasted back with the
 // published rows. Sheets does the copying, so formulas, links, notes and colours come along.
 import { indexesOf, spansOf, type Span } from '../../../shared/a1.ts';
-import { failedWith } from '../../../shared/failure.ts';
+import { at, failedWith } from '../../../shared/failure.ts';
 import { checkLimit } from '../../../shared/limits.ts';
 import type { Book, Sheet } from '../../google/book.ts';
 import { areaOf, clearEntries, copyArea, first, setGrid, single } from '../../google/requests.ts';
 import { applyBatch, type Request } from '../../google/sheets.ts';
-import { heightOf, LONG_CHARACTERS } from '../../jobs/budget.ts';
+import { FEW_CELLS, heightOf, LONG_CHARACTERS } from '../../jobs/budget.ts';
+import type { Carried } from '../../jobs/commit.ts';
 import { keepingFilters } from '../../jobs/filters.ts';
 import { underLease, type Stage, type Staging } from '../../jobs/staging.ts';
 import type { Matches } from './match-rows.ts';
@@ -29,6 +30,7 @@ export interface Carrying {
   columns: ReadersColumn[];
   matches: Matches;
   room: ReturnType<typeof roomInCommit>;
+  carried: Carried[];
 }
 
 interface Run extends Span {
@@ -59,7 +61,9 @@ function stripsOf({ stage, columns }: Carrying): { own: Span; spare: Span }[] {
   });
 }
 
-function addToWeight({ stage, columns, matches }: Carrying): void {
+/** Adds readers' cells to the stage's load, and gives their bytes. */
+function addToWeight({ stage, columns, matches }: Carrying): number {
+  let bytes = 0;
   const partOfRow = stage.parts.flatMap((part) => Array<typeof part>(part.rows).fill(part));
   for (const part of stage.parts) part.cells += part.rows * columns.length;
   for (const { cells } of columns) {
@@ -67,9 +71,11 @@ function addToWeight({ stage, columns, matches }: Carrying): void {
       const part = partOfRow[matches.rows.get(row) ?? -1];
       if (!part) continue;
       part.bytes += 3 * characters;
+      bytes += 3 * characters;
       if (characters >= LONG_CHARACTERS) part.long += 1;
     }
   }
+  return bytes;
 }
 
 function cellsIn({ copyPaste }: Request): number {
@@ -77,19 +83,35 @@ function cellsIn({ copyPaste }: Request): number {
   return heightOf(rows) * heightOf(columns);
 }
 
-function sendAhead({ staging, book }: Carrying, requests: Request[]): void {
+/** One copy as two of half its height. A source of one row fills both. */
+function halvesOf({ copyPaste }: Request): Request[] {
+  const [from, to] = [areaOf(copyPaste?.source ?? {}), areaOf(copyPaste?.destination ?? {})];
+  const half = heightOf(to.rows) >> 1;
+  return (['end', 'start'] as const).map((edge) => {
+    const cut = (area: typeof to) =>
+      heightOf(area.rows) > 1 ? { ...area, rows: { ...area.rows, [edge]: area.rows.start + half } } : area;
+    return copyArea(cut(from), cut(to));
+  });
+}
+
+function sendAhead({ staging, book }: Carrying, copies: Request[]): void {
+  const requests = [...copies];
   for (let [start, most] = [0, BATCH.requests]; start < requests.length;) {
     let cells = 0;
     const batch = requests
       .slice(start, start + most)
       .filter((request, index) => (cells += cellsIn(request)) <= BATCH.cells || index === 0);
-    const divisible = batch.length > 1;
+    const one = at(batch, 0);
+    const divisible =
+      batch.length > 1 ||
+      (cellsIn(one) > FEW_CELLS && heightOf(areaOf(one.copyPaste?.destination ?? {}).rows) > 1);
     try {
       underLease(staging, () => applyBatch(book, keepingFilters(book, batch), { divisible }));
       [start, most] = [start + batch.length, Math.min(BATCH.requests, 2 * most)];
     } catch (error) {
       if (!divisible || !failedWith(error, 'too-large')) throw error;
-      most = batch.length >> 1;
+      if (batch.length === 1) requests.splice(start, 1, ...halvesOf(one));
+      most = Math.max(1, batch.length >> 1);
     }
   }
 }
@@ -137,9 +159,23 @@ export function carry(carrying: Carrying): { moving: Request[]; rulesToStage: Re
   const fits = cells <= room.cells && copies.length <= room.requests;
   if (fits) [room.cells, room.requests] = [room.cells - cells, room.requests - copies.length];
   else sendAhead(carrying, copies);
-  addToWeight(carrying);
+  const modelCharacters = columns.reduce(
+    (sum, column) => sum + (column.cells.get(model ?? 1)?.characters ?? 0),
+    0,
+  );
+  const bytes = addToWeight(carrying) + 3 * modelCharacters * stage.written;
 
   const all = first(stage.written);
+  const rulesToStage = fits ? copy(all, all, 'PASTE_CONDITIONAL_FORMATTING') : [];
+  if (fits)
+    carrying.carried.push({
+      title: sheet.title,
+      bytes,
+      sendAhead() {
+        sendAhead(carrying, copies);
+        return [...copies, ...rulesToStage];
+      },
+    });
   const below = { start: stage.written, end: matches.dataEnd };
   const moving = [
     ...(fits ? copies : []),
@@ -149,5 +185,5 @@ export function carry(carrying: Carrying): { moving: Request[]; rulesToStage: Re
       ...(heightOf(below) > 0 ? [clearEntries(own(below, strip.own))] : []),
     ]),
   ];
-  return { moving, rulesToStage: fits ? copy(all, all, 'PASTE_CONDITIONAL_FORMATTING') : [] };
+  return { moving, rulesToStage };
 }

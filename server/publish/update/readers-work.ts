@@ -28,6 +28,7 @@ export interface Update {
   checkboxes: number[];
   setAside: SetAside;
   room: Carrying['room'];
+  carried: Carrying['carried'];
 }
 
 const nameOf = ({ header, index }: OldColumn) => header || `Column ${columnLetter(index)}`;
@@ -64,13 +65,13 @@ function homeless(
   const entries = columns.flatMap((column) =>
     [...column.cells]
       .filter(([row, { isWork }]) => isWork && !rows.has(row) && row < Math.max(dataEnd, stage.written))
-      .map(([row, { formula }]): Entry => {
+      .map(([row, { formula, characters }]): Entry => {
         const value = naming?.values[row] ?? '';
         const name =
           naming && value !== ''
             ? { header: at(headers, naming.staged), value, format: at(stage.formats, naming.staged) }
             : { header: ROW_NUMBER, value: row + 1, format: '' };
-        return { row, column: column.index, header: nameOf(column), name, formula };
+        return { row, column: column.index, header: nameOf(column), name, formula, characters };
       }),
   );
   return entries.sort((a, b) => a.row - b.row);
@@ -117,6 +118,10 @@ function followRows(update: Update, filled: ReadersColumn[], placed: Placed[]) {
   const moves = entries.length > 0 || usedRows(columns).some((row) => (matches.rows.get(row) ?? row) !== row);
   if (columns.length === 0 || !(moves || isBig)) return undefined;
   const settingAside = update.setAside.add(sheet, entries);
+  update.carried.push({
+    title: sheet.title,
+    bytes: entries.reduce((sum, entry) => sum + 3 * entry.characters, 0),
+  });
   const { moving, rulesToStage } = carry({
     ...update,
     place: placeOf(book.title, sheet.title),

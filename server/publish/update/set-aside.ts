@@ -31,6 +31,7 @@ export interface Entry {
   /** The column that the row is known by, and its cell there. */
   name: { header: string; value: Value; format: string };
   formula?: string;
+  characters: number;
 }
 
 function cellData(value: Value, format = ''): CellData {
