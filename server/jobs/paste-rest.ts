@@ -40,8 +40,8 @@ function locateStrips({ book, stage, sheet, pending }: Paste): Strip[] {
   for (const { width, type, ...start } of pending.strips) {
     for (const offset of indexesOf(requests.first(width))) {
       const [from, planned] = [start.from + offset, start.to + offset];
-      const showsNotice = from === pending.strips[0]?.from && headers.includes(UPDATING_NOTICE);
-      const header = showsNotice ? UPDATING_NOTICE : (staged[from] ?? '');
+      const bearsNotice = from === pending.strips[0]?.from && headers.includes(UPDATING_NOTICE);
+      const header = bearsNotice ? UPDATING_NOTICE : (staged[from] ?? '');
       const found = (headers[planned] ?? '') === header ? planned : headers.indexOf(header);
       const to = found < 0 && !isResized ? planned : found;
       if (to < 0 || to >= sheet.columnCount) continue;

@@ -2,7 +2,9 @@
 // paste. The record is on the stage and holds no key, so any later run, by any editor, can finish the work.
 import * as v from 'valibot';
 import { rangeName } from '../../shared/a1.ts';
+import type { Cell } from '../../shared/cells.ts';
 import { digestOf, parseJson } from '../../shared/format/bytes.ts';
+import { UPDATING_NOTICE } from '../../shared/format/updating.ts';
 import { Index } from '../../shared/settings.ts';
 import { valueOf, type Book, type Sheet } from '../google/book.ts';
 import { onSheet, setMetadata, single } from '../google/requests.ts';
@@ -57,6 +59,13 @@ export function pendingOn(stage: Sheet): Pending | undefined {
     output.strips.every(({ from, width }) => from + width <= stage.columnCount);
   return fits ? output : undefined;
 }
+
+/** Whether a stage in the spreadsheet still has rows to paste into the sheet. */
+export const awaitsRows = (book: Book, { sheetId }: Sheet): boolean =>
+  book.sheets.some((stage) => pendingOn(stage)?.sheetId === sheetId);
+
+export const showsNotice = (rows: (Cell | undefined)[][]): boolean =>
+  rows.some((cells) => cells.some((cell) => cell?.value === UPDATING_NOTICE));
 
 /**
  * A hash of a column's cells in order, which changes when rows move. Only the last 16 characters of each cell are

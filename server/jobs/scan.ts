@@ -6,6 +6,7 @@ import { failedWith } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
 import type { Head, Merge } from '../../shared/plan/head.ts';
 import { fillMerges } from '../../shared/plan/merges.ts';
+import { beingUpdated } from '../../shared/reveal/layout.ts';
 import { placeOf } from '../../shared/wording.ts';
 import {
   changedWhileReading,
@@ -19,6 +20,7 @@ import {
 import { SECOND } from '../google/execution.ts';
 import type { CellData, File } from '../google/sheets.ts';
 import { detailsFor, type Wanted } from './details.ts';
+import { showsNotice } from './pending.ts';
 
 /** A piece aims at this many bytes of values, which keeps it inside one request. */
 const PIECE_BYTES = 1_700_000;
@@ -207,10 +209,12 @@ function readChecked(scan: Scan, span: Span, seam?: Seam): Piece {
       if (row && values) values.forEach((data, column) => (row[start + column] = cellOf(data)));
     });
   });
+  const headerCells = header.map(({ values = [] }) => values.map(toCell));
+  if (scan.wanted && showsNotice(headerCells)) throw beingUpdated(scan.place);
   const same =
     read.sheetId === scan.sheetId &&
     hasSameRows(scan, read.rowCount ?? 0, span.end === scan.end ? rows[rows.length - 1] : undefined) &&
-    digestHeader(header.map(({ values = [] }) => values.map(toCell))) === scan.headerDigest &&
+    digestHeader(headerCells) === scan.headerDigest &&
     (!seam || seamOf(scan.steady, seam, rows, span.start).digest === seam.digest);
   if (!same) throw changedWhileReading(scan.place);
   return { rows, merges: read.merges, hidden: read.hidden };
@@ -244,7 +248,7 @@ function readPiece(scan: Scan): { span: Span; piece: Piece } {
 
 /**
  * Reads the next piece and hands it to `use`, which returns how many bytes it made of it.
- * The piece after is sized by those bytes and by the time taken. Throws `changed`.
+ * The piece after is sized by those bytes and by the time taken. Throws `changed`, or `updating` for a master.
  */
 export function scanNext(
   scan: Scan,

@@ -135,7 +135,7 @@ export function openStaging(staging: Staging): void {
   staging.renewedAt = Date.now();
 }
 
-const jobsDone = (book: Book) => valueOf(book.metadata, DONE_KEY)?.split(' ') ?? [];
+export const jobsDone = (book: Book): string[] => valueOf(book.metadata, DONE_KEY)?.split(' ') ?? [];
 
 export const hasCommitted = (staging: Staging, book = readBook(staging.file)): boolean =>
   jobsDone(book).includes(staging.id);

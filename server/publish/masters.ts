@@ -4,10 +4,12 @@ import { at, collecting, Failure, problemOf, type Problem } from '../../shared/f
 import { findByName, groupBy } from '../../shared/plan/names.ts';
 import type { MasterSheet } from '../../shared/plan/source.ts';
 import { findTable, spanOf } from '../../shared/plan/table.ts';
+import { beingUpdated } from '../../shared/reveal/layout.ts';
 import type { SheetChoice } from '../../shared/settings.ts';
 import { counted, listedNames, placeOf, quoted } from '../../shared/wording.ts';
 import { readHeads, type Book, type Sheet, type SizedHead } from '../google/book.ts';
 import { detailsFor } from '../jobs/details.ts';
+import { awaitsRows, showsNotice } from '../jobs/pending.ts';
 import { readInPages } from './pages.ts';
 
 export const HEAD_ROWS = 50;
@@ -136,6 +138,12 @@ export function readMaster(
     const table = findTable(head, choice);
     const { sheetId, title } = sheet;
     const place = placeOf(book.title, title);
+    // The notice is looked for only down to the header, so that a value which quotes it stops nothing.
+    const headerRows = head.rows.slice(0, table ? table.header.end - head.start : 1);
+    if (showsNotice(headerRows) || awaitsRows(book, sheet)) {
+      problems.push(problemOf(beingUpdated(place)));
+      return [];
+    }
     const reviewedPlace = placeOf(
       choice.columns ? reviewedTitle : book.title,
       choice.sheetId === undefined ? title : choice.name,

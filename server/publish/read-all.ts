@@ -4,11 +4,15 @@ import { groupProblems } from '../../shared/plan/groups.ts';
 import { planOutputs, type Output } from '../../shared/plan/outputs.ts';
 import { planSource } from '../../shared/plan/source.ts';
 import { untickedIn } from '../../shared/plan/table.ts';
+import { beingUpdated } from '../../shared/reveal/layout.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { STANDARD_NAMES } from '../clone/metadata.ts';
+import { changedWhileReading, readBook, type Book } from '../google/book.ts';
+import { awaitsRows } from '../jobs/pending.ts';
+import { jobsDone } from '../jobs/staging.ts';
 import { keyProblems } from './addresses.ts';
 import { readMasters } from './all-masters.ts';
-import { readDestination, reservedNames } from './destination.ts';
+import { isOurs, readDestination, reservedNames } from './destination.ts';
 import { earlierSketches } from './earlier-sketch.ts';
 import { findFarColumns, withColumns, type ReadSheet } from './masters.ts';
 import type { PlanRequest } from './request.ts';
@@ -30,6 +34,20 @@ export function layOut(sheets: ReadSheet[], settings: Settings) {
 
 export const sourcesIn = (outputs: Output<ReadSheet>[]) =>
   outputs.flatMap((output) => output.sources.map((source) => ({ output, source })));
+
+/**
+ * A master may be another setup's clone. If a big paste into it began during the survey, the survey took a part for
+ * the whole, and the paste may end before the job reads the header again.
+ */
+function checkNotRepublished(sheets: ReadSheet[]): void {
+  const books = new Map<Book, Book>();
+  for (const { book, sheet, place } of sheets.filter((read) => isOurs(read.sheet))) {
+    const now = books.get(book) ?? readBook(book);
+    books.set(book, now);
+    if (awaitsRows(now, sheet)) throw beingUpdated(place);
+    if (jobsDone(now)[0] !== jobsDone(book)[0]) throw changedWhileReading(place);
+  }
+}
 
 /** Reads the masters' first rows and the clone, and then, unless something is wrong already, the masters' values. */
 export function readAll(given: Settings, { route, names = STANDARD_NAMES, owner }: PlanRequest) {
@@ -65,6 +83,7 @@ export function readAll(given: Settings, { route, names = STANDARD_NAMES, owner 
     );
     surveys = survey(false);
   }
+  if (surveys) checkNotRepublished(sheets);
   return {
     ...laid,
     settings,
