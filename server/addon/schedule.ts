@@ -88,9 +88,13 @@ function workOn(setup: Setup, deadline: number): boolean {
     if (exclusively(() => stepJob(setup, 'publish', [], Math.min(Date.now() + STEP_TIME, deadline))).result)
       return false;
   }
+  const meanwhile =
+    loadJob(setup, 'publish')?.job.phase === 'paste'
+      ? 'Until then the clone has only some of its new rows, and its readers are told so.'
+      : 'The clone is unchanged so far.';
   updateStatus(setup, {
     lastRun: lastRunOf('paused', true, [
-      'The refresh ran out of time, and goes on within the hour. The clone is unchanged until it is done.',
+      `The refresh ran out of time, and goes on within the hour. ${meanwhile}`,
     ]),
   });
   return true;

@@ -174,3 +174,19 @@ test('a script that an outage stops in the middle of a paste still returns its k
   exec(google, settingsFor({ ...STAFF, renameAs: 'Other' }));
   expect(viewed(google, 'S', [keys[0].privateKey])).toEqual({ rows: NEW, problems: [] });
 });
+
+test('a schedule that pauses in the middle of a paste does not say that the clone is unchanged', () => {
+  const { google, owner } = published();
+  owner.call('setSchedule', { every: 'hourly' });
+  google.limits.rows = 100;
+  google.onCall = (call) => {
+    if (pastesIn(call).length > 0 && isUpdating(google)) google.latency = 150_000;
+  };
+  google.clock.advance(3_600_000);
+  google.fireTriggers();
+  [google.latency, google.onCall] = [0, undefined];
+  expect([isUpdating(google), owner.call('start').lastRun]).toMatchObject([
+    true,
+    { outcome: 'paused', messages: [expect.stringContaining('has only some of its new rows')] },
+  ]);
+});
