@@ -9,6 +9,7 @@ import { saveSketches, type Sketches } from '../memory/sketches.ts';
 import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
 import { recordGroups, type Groups } from '../publish/groups.ts';
 import { warningsOf, type PublishJob } from '../publish/job.ts';
+import { saveTabNames, type TabNames } from './tab-names.ts';
 
 export interface StoredPublish {
   kind: 'publish';
@@ -20,6 +21,7 @@ export interface StoredPublish {
   newKeys: string[];
   sketches?: Sketches;
   checksum?: string;
+  tabNames?: TabNames;
 }
 
 /** The part that a job stored by the first release has too. */
@@ -66,7 +68,7 @@ function columnsByKey({ sheets }: Finished['job'], { keys = [] }: Settings): Pub
 
 export function finishPublish(
   setup: Setup,
-  { job, settings: given, by, startedAt, newKeys, sketches = {}, checksum }: Finished,
+  { job, settings: given, by, startedAt, newKeys, sketches = {}, checksum, tabNames }: Finished,
 ): Published {
   const clone = job.staging.file;
   const settings = { ...given, clone: { ...given.clone, ...clone } };
@@ -80,6 +82,7 @@ export function finishPublish(
     warnings.push({ code: 'new-groups', message });
   }
   saveSketches(clone.id, sketches);
+  saveTabNames(setup, tabNames);
   if (reviewed && !savePublished(setup, settings, job.lineage)) warnings.push(NOT_REMEMBERED);
   const stillUnsaved = (readStatus(setup).unsavedKeys ?? []).filter((name) =>
     settings.keys?.some((key) => key.name === name && key.kind === 'generated'),

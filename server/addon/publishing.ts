@@ -22,6 +22,7 @@ import { reviewPlan } from '../publish/review.ts';
 import { checksumOf } from '../publish/unchanged-masters.ts';
 import { beginJob, isUnfinishedReview } from './jobs.ts';
 import type { StoredPublish } from './published.ts';
+import { restoreTabNames, tabNamesOf } from './tab-names.ts';
 
 const recall = (setup: Setup) => recallSettings(readBook({ id: setup.hostId }), setup);
 
@@ -133,6 +134,7 @@ export function planRefresh(setup: Setup, outcome = NOTHING_PUBLISHED): Plan {
   const settings = savedSettings(setup);
   const plan = planPublish(settings, { route: 'refresh', owner: ownerAt(setup, settings) });
   throwProblems(plan.problems, outcome);
+  restoreTabNames(setup, plan);
   return plan;
 }
 
@@ -148,6 +150,7 @@ export function refreshOf(
     job,
     settings: plan.settings,
     sketches: sketchesOf(plan),
+    tabNames: tabNamesOf(plan),
     by,
     startedAt,
     newKeys: [],

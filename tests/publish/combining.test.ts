@@ -36,6 +36,27 @@ describe('stacking', () => {
     ]);
   });
 
+  test('a tab that a pattern added keeps its first published name as its origin, until a review', () => {
+    const { google, owner } = world([spreadsheet('master', { P1: [['Id'], ['a']] })]);
+    const { settings } = owner.publish(settingsFor(stacked('P1', { pattern: 'P*', originColumn: 'From' })));
+    const origins = () => valuesOf(google, 'clone', 'All').map((row) => row[1]);
+    editing(google, 'master', 'P1').send({ addSheet: { properties: { title: 'P2 draft' } } });
+    const tab = editing(google, 'master', 'P2 draft');
+    tab.write(0, 0, [['Id'], ['b']]);
+    // A name that was never published is not kept.
+    owner.call('refresh');
+    owner.call('cancel', { kind: 'publish' });
+    tab.rename('P2');
+    owner.refresh();
+    tab.rename('P2 to be let go');
+    owner.refresh();
+    owner.refresh();
+    expect(origins()).toEqual(['From', 'master › P1', 'master › P2']);
+    owner.publish(settings);
+    owner.refresh();
+    expect(origins()).toEqual(['From', 'master › P1', 'master › P2 to be let go']);
+  });
+
   test('renaming a column in one sheet does not take it out of the secret', () => {
     const { google } = regions();
     const keys = exec(
