@@ -5,8 +5,8 @@ import type { Sheet } from '../google/book.ts';
 import { first, single, type Area } from '../google/requests.ts';
 import { applyBatch, type Request } from '../google/sheets.ts';
 import { EditableTable } from './editable-table.ts';
-import { fieldsOf, formatRequests } from './formats.ts';
-import { checked, ScriptRange, withMethods } from './options.ts';
+import { fieldsOf, FORMAT_NAMES, formatRequests } from './formats.ts';
+import { checked, ScriptRange, warnOfUnknown, withMethods } from './options.ts';
 import { addressOf, openSheet } from './source.ts';
 
 type Format = ColumnSeal.Format;
@@ -38,8 +38,13 @@ export class FormattedTable extends EditableTable {
   setHeaderFormat(format: Format | null): this {
     if (format === null) this.headerFormat = {};
     else if (typeof format === 'object') {
-      fieldsOf('setHeaderFormat', format);
-      this.headerFormat = { ...this.headerFormat, ...format };
+      // Released scripts may pass options that we do not know, so here those get a warning and not an error.
+      warnOfUnknown('setHeaderFormat', format, FORMAT_NAMES);
+      const known = Object.fromEntries(
+        Object.entries(format).filter(([name]) => FORMAT_NAMES.includes(name)),
+      );
+      fieldsOf('setHeaderFormat', known);
+      this.headerFormat = { ...this.headerFormat, ...known };
     } else console.warn('setHeaderFormat takes an object or null.');
     return this;
   }

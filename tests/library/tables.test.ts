@@ -179,6 +179,13 @@ describe('formats', () => {
       values.map((cell) => cell.userEnteredFormat),
     );
 
+  test('an unknown option for the header is named in a warning, and the others are applied', () => {
+    const { run, google } = tables();
+    run((table) => void table.setHeaderFormat({ fontColour: 'red', fontSizes: 14 }).dumpValues());
+    expect(google.logs).toEqual([expect.stringContaining('setHeaderFormat has no option "fontColour"')]);
+    expect(formatsOf(google)[0][0].textFormat).toEqual({ fontSize: 14 });
+  });
+
   test("a column's format follows it to a new name", () => {
     const { run, google } = tables();
     run((table) => {
@@ -245,7 +252,7 @@ describe('formats', () => {
 test('misuse and missing methods are named, and change nothing', () => {
   const { run, cells } = tables();
   const MISUSES = {
-    "setHeaderFormat({ fontColour: 'red' })": 'has no format "fontColour"',
+    "setColumnFormat({ fontColour: 'red' })": 'has no format "fontColour"',
     "setColumnFormat({ fontSizes: 'big' })": 'setColumnFormat(format).fontSizes must be',
     "dumpValues(null, ['Id', 'Wage'])": 'dumpValues cannot find the column "Wage"',
     "dumpValues('S')": 'dumpValues(sheet) must be a sheet',
