@@ -1,5 +1,6 @@
 // What the masters' values say against the reviewed columns.
 import { strayDoubt } from '../../shared/access/content.ts';
+import { namesColumns } from '../../shared/access/grants.ts';
 import { identityDoubts } from '../../shared/access/identity.ts';
 import { laidAgainst, NO_SKETCH } from '../../shared/access/sketch.ts';
 import type { Problem } from '../../shared/failure.ts';
@@ -41,9 +42,12 @@ export function findDoubts(outputs: Output<ReadSheet>[], surveys: Surveys | unde
     for (const decision of source.decisions.filter(isGuess))
       if (doubtsAll || found.some((doubt) => doubt.decision === decision)) inDoubt.add(decision.column);
     const watched = watchedIn(output, source);
+    // The clone has rows and none of this sheet's headers, and no setting vouches for them.
+    const { rows, columns } = surveyed?.sketch ?? NO_SKETCH;
+    const hasOtherHeaders = rows.length > 0 && columns.length === 0 && !namesColumns(source.sheet.choice);
     return [
       ...found.map(({ change }) => change),
-      ...(surveyed?.survey.strays ?? []).map((stray) => strayDoubt(watched, stray)),
+      ...(surveyed?.survey.strays ?? []).map((stray) => strayDoubt(watched, stray, hasOtherHeaders)),
     ];
   });
   return { doubts, inDoubt };

@@ -88,7 +88,13 @@ export function watchedIn(output: Output, source: Source): Watched {
     const readers = readersOfColumn(column);
     return [{ index: BEYOND_COLUMNS + position, label, headers: [label], readers, isElsewhere: true }];
   });
-  return { origin: `${masterId}/${sheetId}`, place, sheet: output.name, columns: [...own, ...elsewhere] };
+  return {
+    origin: `${masterId}/${sheetId}`,
+    place,
+    sheet: output.name,
+    columns: [...own, ...elsewhere],
+    unticked: source.unticked,
+  };
 }
 
 export const columnsUsed = (source: Source): number[] =>

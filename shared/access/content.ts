@@ -7,6 +7,7 @@ import { quoted } from '../wording.ts';
 import { exceeds, type Readers } from './access.ts';
 import { changeOf, type Change } from './changes.ts';
 import { FigureWatch } from './stray-figures.ts';
+import { isLong } from './telling.ts';
 
 export interface WatchedColumn {
   index: number;
@@ -25,6 +26,8 @@ export interface Watched {
   /** The sheet of the clone that it goes into. */
   sheet: string;
   columns: WatchedColumn[];
+  /** What an unticked checkbox holds, by column. A row with nothing else counts as empty. */
+  unticked: [index: number, value: Value][];
 }
 
 /** The values of `column` seem to be those of `other`, from `row` on. Columns are given by their index. */
@@ -46,8 +49,6 @@ const TELLING_WEIGHT = 2;
 const SLIGHT_WEIGHT = 0.2;
 
 const LONGEST_HEADER = 40;
-
-export const isLong = (value: Value): boolean => typeof value !== 'boolean' && String(value).length > 3;
 
 /** "Salary (GBP)" and "Salary:" name the column Salary. */
 const bare = (text: string) => fold(text).replace(/ ?(\([^()]*\)|:)$/, '');
@@ -108,10 +109,12 @@ export class ContentWatch {
   /** The rows since the last empty one have one cell each, as a second table's titles do. */
   private isUnderTitle = false;
   private readonly startsMidway: boolean;
+  private readonly unticked: Map<number, Value>;
   private readonly strays = new Map<string, Stray>();
 
-  constructor({ columns }: Watched, { startsMidway = false } = {}) {
+  constructor({ columns, unticked }: Watched, { startsMidway = false } = {}) {
     this.startsMidway = startsMidway;
+    this.unticked = new Map(unticked);
     this.published = columns.filter((column) => isPublished(column) && !column.isElsewhere);
     this.plain = columns.filter(({ readers }) => readers === 'everyone');
     this.encrypted = columns.filter(isEncrypted);
@@ -126,6 +129,9 @@ export class ContentWatch {
 
   /** `values` has the row's values by their column in the sheet. */
   see(row: number, values: (Value | undefined)[]): void {
+    const isEmpty = ({ index }: WatchedColumn) =>
+      !isFilled(values[index]) || values[index] === this.unticked.get(index);
+    if (this.published.every(isEmpty)) return;
     this.findHeaders(row, values);
     this.findCopies(row, values);
     this.figures.see(row, values);
@@ -154,18 +160,19 @@ export class ContentWatch {
     let named: Naming[] | undefined;
     let filled = 0;
     const isFirst = this.lastRow === undefined;
-    const followsGap = this.lastRow !== undefined && (this.lastRow < row - 1 || this.isUnderTitle);
+    const followsGap = this.lastRow !== undefined && this.lastRow < row - 1;
+    const mayStartTable = followsGap || this.isUnderTitle;
+    this.lastRow = row;
     for (const column of this.published) {
       const value = values[column.index];
       if (value === undefined || value === '') continue;
-      this.lastRow = row;
       filled += 1;
       if (typeof value !== 'string') continue;
       const exact = this.mayBeHeader.test(value) && this.byHeader.get(bare(value));
-      const others = exact || (followsGap && this.nearlyNamed(value, values));
+      const others = exact || (mayStartTable && this.nearlyNamed(value, values));
       if (others) (named ??= []).push({ column, others, text: fold(value), isExact: Boolean(exact) });
     }
-    if (filled > 0) this.isUnderTitle = followsGap && filled === 1 && this.published.length > 1;
+    this.isUnderTitle = mayStartTable && filled === 1 && this.published.length > 1;
     if (!named) return;
     const isHeaderRow = new Set(named.map(({ others }) => others)).size > 1;
     // A piece cannot tell what is above its first row. The planner, which sees the whole sheet, has judged that row.
@@ -183,14 +190,15 @@ export class ContentWatch {
     values: (Value | undefined)[],
     filled: number,
   ): void {
-    const standsOut = place.sign !== 'header';
+    const standsOut = place.sign !== 'header' || !isExact;
     const counts = (other: WatchedColumn) =>
       standsOut || (column.readers === 'everyone' && isEncrypted(other) && !other.isElsewhere);
     const other = others.find((owner) => exceeds(column.readers, owner.readers) && counts(owner));
     if (!other || others.includes(column)) return;
     const stray: Stray = { ...place, column: column.index, other: other.index, text };
     // "Salary figures are in GBP" is a footnote, unless a table goes on under it.
-    if (!isExact) this.undecided.push([stray, filled > 1 ? isFilled : startsWithFigure]);
+    if (!isExact)
+      this.undecided.push([stray, filled > 1 && place.sign !== 'header' ? isFilled : startsWithFigure]);
     else if (standsOut || !looksLikeData(values[other.index])) this.report(stray);
     else this.undecided.push([stray, looksLikeData]);
   }
@@ -257,7 +265,12 @@ export class ContentWatch {
   }
 }
 
-export function strayDoubt({ origin, place, sheet, columns }: Watched, stray: Stray): Change {
+/** With `byLetter`, the message names no column by its header, which may be a value. */
+export function strayDoubt(
+  { origin, place, sheet, columns }: Watched,
+  stray: Stray,
+  byLetter = false,
+): Change {
   const [column, other] = [stray.column, stray.other].map((index) =>
     columns.find((watched) => watched.index === index),
   );
@@ -265,13 +278,16 @@ export function strayDoubt({ origin, place, sheet, columns }: Watched, stray: St
   const audience = column?.readers === 'everyone' ? 'everyone can read' : 'other people can read';
   const fate = other && isEncrypted(other) ? 'encrypted' : 'skipped';
   const cell = cellName(stray.row, stray.column);
-  const outcome = `would go out as ${quoted(label)}, which ${audience}`;
+  const [name, otherName] = byLetter
+    ? [columnLetter(stray.column), columnLetter(stray.other)]
+    : [quoted(label), quoted(otherLabel)];
+  const outcome = `would go out as ${name}, which ${audience}`;
   const message =
     stray.sign === 'copy'
-      ? `In ${place}, ${quoted(label)} (column ${columnLetter(stray.column)}) has the same values as the encrypted column ${quoted(otherLabel)}, as in cell ${cell}. Everyone would be able to read them.`
+      ? `In ${place}, ${name} (column ${columnLetter(stray.column)}) has the same values as the encrypted column ${otherName}, as in cell ${cell}. Everyone would be able to read them.`
       : stray.sign === 'figure'
-        ? `Cell ${cell} of ${place} has a figure like those of the encrypted column ${quoted(otherLabel)}, which has none in that row. If cells were shifted, or a second table starts above it, it ${outcome}.`
-        : `Cell ${cell} of ${place} repeats the header of the ${fate} column ${quoted(otherLabel)}. If a second table starts there, its values ${outcome}.`;
+        ? `Cell ${cell} of ${place} has a figure like those of the encrypted column ${otherName}, which has none in that row. If cells were swapped, or a second table starts above it, it ${outcome}.`
+        : `Cell ${cell} of ${place} repeats the header of the ${fate} column ${otherName}. If a second table starts there, its values ${outcome}.`;
   return changeOf(
     'content-doubt',
     { sheet, column: label },

@@ -30,6 +30,8 @@ export interface Doubt {
 
 /** When this share of the headers is new at once, another row has probably taken the header's place. */
 const MOST_HEADERS = 0.75;
+/** Another column that holds this share of the rows' ids has been given them. */
+const MOST_IDS = 0.8;
 /** In a small sheet, a few people who change teams are most of the rows. */
 const FEWEST_REGROUPED = 4;
 
@@ -169,7 +171,10 @@ export const IDENTITY_RULES: Record<string, (all: Seen[], evidence: Evidence) =>
           return false;
         const found = taker.likenessTo(own);
         const isInItsRows = found.same.length > Math.max(2 * kept, keptBy(taker)) && isTelling(found);
-        return isInItsRows || hasValuesOf(taker, own, seen);
+        // If the column that tells rows apart was swapped, the rows cannot be found again, but its values can.
+        return (
+          isInItsRows || (own.id === evidence.sketch.keyColumn && hasValuesOf(taker, own, seen, MOST_IDS))
+        );
       });
       const what = 'has lost its values to a column with other readers, so the two may have been swapped';
       return wasSwapped ? [columnDoubt(evidence, decision, 'swapped', what)] : [];
@@ -246,7 +251,8 @@ export const IDENTITY_RULES: Record<string, (all: Seen[], evidence: Evidence) =>
         (own !== undefined && sketch.rows.some((_, position) => digestAt(own, position) === header))
       );
     };
-    return all.some(wasValue)
+    // Settings that go by patterns take in new columns unreviewed, and one may well be headed Manager.
+    return evidence.source.sheet.choice.columns && all.some(wasValue)
       ? [headerDoubt(evidence, 'A header is the same as a value that was under one before.')]
       : [];
   },

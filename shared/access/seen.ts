@@ -4,23 +4,25 @@ import type { Decision } from '../plan/columns.ts';
 import { headerOf } from '../plan/follow.ts';
 import type { Source } from '../plan/source.ts';
 import { exceeds, type Readers } from './access.ts';
-import { isLong } from './content.ts';
 import {
   digestAt,
   digestCells,
   digestsIn,
   entryOf,
   evidenceIn,
+  hasFewValues,
   isAlike,
   likeness,
   sketchIdOf,
   valueIn,
+  whereFilled,
   type ColumnSketch,
   type Digest,
   type Likeness,
   type Sketch,
 } from './sketch.ts';
 import type { Survey } from './survey.ts';
+import { isLong } from './telling.ts';
 
 export interface Evidence {
   source: Source;
@@ -106,48 +108,59 @@ export const isUnchanged = ({ decision, own }: Seen, { survey }: Evidence) =>
 
 export const keptBy = ({ own, likenessTo }: Seen) => (own ? likenessTo(own).same.length : 0);
 
+const isText = (value: Value) => typeof value === 'string';
+
 /** Columns such as Self and Manager may both hold "Meets", so only a value that a column did not have shows a move. */
 const isForeignTo = (own: ColumnSketch, digest: Digest) => (value: Value) =>
   isLong(value) && !digestsIn(own).has(digest(value));
 
-/** Whether, in some row, these two columns now have each other's values of the last run. */
-function haveSwappedCells(one: Seen, other: Seen, { sketch, survey, digest }: Evidence): boolean {
+/**
+ * Whether, in some row, the value of `other` at the last run has left it for `one`. One value can move on purpose, so
+ * the two cells must have been swapped, or it must be a figure that now stands among texts.
+ */
+function hasMovedCell(one: Seen, other: Seen, { sketch, survey, digest }: Evidence): boolean {
+  const { own, likenessTo } = one;
+  if (!own) return false;
+  const isOfTexts = likenessTo(own).same.some(isText) && likenessTo(own).same.every(isText);
   return sketch.rows.some((_, position) => {
     // The cell that tells the row apart may be one of the two, and then the row is found only by its place.
     const row = survey.byKey[position] ?? survey.byPlace[position];
-    if (!row || !one.own) return false;
+    if (!row) return false;
     const [value = '', otherValue = ''] = [one, other].map(({ decision }) => valueIn(row, decision));
-    const was = ({ own }: Seen, now: Value) => own !== undefined && digestAt(own, position) === digest(now);
-    return was(other, value) && was(one, otherValue) && isForeignTo(one.own, digest)(value);
+    const was = (seen: Seen, now: Value) => seen.own && digestAt(seen.own, position) === digest(now);
+    const hasMoved = value !== otherValue && was(other, value) && isForeignTo(own, digest)(value);
+    return hasMoved && (was(one, otherValue) || (isOfTexts && !isText(value)));
   });
 }
 
 /**
- * Whether a few cells of an encrypted column have slid into this one. One equal value may be chance, so it takes two,
- * or one that has changed places with its neighbour. People do copy a few values out of a skipped column.
+ * Whether a few cells of an encrypted column have got into this one. One equal value may be chance, so it takes two,
+ * or one that has moved. People do copy a few values out of a skipped column.
  */
-function hasCellsOf(seen: Seen, other: ColumnSketch, all: Seen[], evidence: Evidence): boolean {
+function hasCellsOf(seen: Seen, other: ColumnSketch, giver: Seen | undefined, evidence: Evidence): boolean {
   const { own, likenessTo } = seen;
   if (!own || other.readers === 'everyone' || other.readers.length === 0) return false;
-  if (new Set(likenessTo(other).same.filter(isForeignTo(own, evidence.digest))).size >= 2) return true;
-  const giver = all.find((column) => column.own === other);
-  return giver !== undefined && !isUnchanged(giver, evidence) && haveSwappedCells(seen, giver, evidence);
+  // A blank is often filled with its neighbour's value: Paid with the Amount, or a rating with one of the same few.
+  const mayEqualByNature = hasFewValues(other) || likenessTo(own).same.some((value) => !isText(value));
+  const { same } = likenessTo(mayEqualByNature ? whereFilled(other, own) : other);
+  if (new Set(same.filter(isForeignTo(own, evidence.digest))).size >= 2) return true;
+  return giver !== undefined && !isUnchanged(giver, evidence) && hasMovedCell(seen, giver, evidence);
 }
 
 /** How many of a column's sketched values it still has, in their rows or in others. */
 const keptAnywhere = (seen: Seen) => Math.max(keptBy(seen), seen.own ? seen.holds(seen.own).length : 0);
 
+const isAsBefore = ({ own, likenessTo }: Seen) => own !== undefined && isAlike(likenessTo(own));
+
 /**
- * Whether `taker` now has the values of the sketch `from` in whatever rows, as after a paste one row too low, and
- * `loser` has lost most of its own.
+ * Whether `taker` now has this share of the values of the sketch `from`, in whatever rows, and `loser` has lost most
+ * of its own.
  */
-export function hasValuesOf(taker: Seen, from: ColumnSketch, loser: Seen): boolean {
-  if (!taker.own || !loser.own || isAlike(loser.likenessTo(loser.own))) return false;
+export function hasValuesOf(taker: Seen, from: ColumnSketch, loser: Seen, share: number): boolean {
+  if (!taker.own || !loser.own || isAsBefore(loser)) return false;
   const before = digestsIn(taker.own);
   const taken = taker.holds(from).filter((one) => !before.has(one)).length;
-  return (
-    taken >= Math.max(LOOSE_EVIDENCE, LOOSE_SHARE * digestsIn(from).size) && taken > 2 * keptAnywhere(loser)
-  );
+  return taken >= Math.max(LOOSE_EVIDENCE, share * digestsIn(from).size) && taken > 2 * keptAnywhere(loser);
 }
 
 /** The other column, among those that `counts`, whose values at the last run this one now has. */
@@ -163,10 +176,14 @@ export function giverOf(
   return [...evidence.sketch.columns, ...(own ? evidence.elsewhere : [])].find((other) => {
     if (other === own || !counts(other)) return false;
     const found = likenessTo(other);
+    const giver = all.find((column) => column.own === other);
+    // After a paste one row too low, the giver is as it was. After a new month's export it has other values too.
+    const isPasted = () =>
+      giver !== undefined && isAsBefore(giver) && hasValuesOf(seen, other, seen, LOOSE_SHARE);
     return (
       (found.same.length > kept && isTelling(found)) ||
-      hasCellsOf(seen, other, all, evidence) ||
-      hasValuesOf(seen, other, seen)
+      hasCellsOf(seen, other, giver, evidence) ||
+      (other.readers !== 'everyone' && isPasted())
     );
   });
 }

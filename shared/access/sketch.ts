@@ -56,11 +56,24 @@ const cellDigest = (value: Value | undefined, digest: Digest) =>
 export const digestAt = ({ cells }: ColumnSketch, position: number): string =>
   cells.slice(position * DIGEST_CHARACTERS, (position + 1) * DIGEST_CHARACTERS);
 
-/** The digests of a sketch's filled cells. */
-export function digestsIn({ cells }: ColumnSketch): Set<string> {
-  const all = cells.match(new RegExp(`.{${DIGEST_CHARACTERS}}`, 'g')) ?? [];
-  return new Set(all.filter((digest) => digest !== BLANK_CELL && digest !== UNREAD_CELL));
-}
+const cellsOf = ({ cells }: ColumnSketch): string[] =>
+  cells.match(new RegExp(`.{${DIGEST_CHARACTERS}}`, 'g')) ?? [];
+
+const filledIn = (sketch: ColumnSketch) =>
+  cellsOf(sketch).filter((digest) => digest !== BLANK_CELL && digest !== UNREAD_CELL);
+
+export const digestsIn = (sketch: ColumnSketch): Set<string> => new Set(filledIn(sketch));
+
+export const hasFewValues = (sketch: ColumnSketch): boolean =>
+  2 * digestsIn(sketch).size <= filledIn(sketch).length;
+
+/** A column's sketch, without the rows in which `other` was blank. */
+export const whereFilled = (sketch: ColumnSketch, other: ColumnSketch): ColumnSketch => ({
+  ...sketch,
+  cells: cellsOf(sketch)
+    .map((digest, position) => (digestAt(other, position) === BLANK_CELL ? UNREAD_CELL : digest))
+    .join(''),
+});
 
 export const digestCells = (values: (Value | undefined)[], digest: Digest): string =>
   values.map((value) => cellDigest(value, digest)).join('');

@@ -1,7 +1,7 @@
 // Private values that turn up outside their own column, and ordinary changes that look like that. All rows are made up.
 import { describe, expect, test } from 'vitest';
 import { exec, failureOf, settingsFor, Sidebar, world } from '../support/addon.ts';
-import { editing, grid, spreadsheet, valuesOf } from '../support/sheets.ts';
+import { checkbox, editing, grid, spreadsheet, valuesOf } from '../support/sheets.ts';
 
 const staff = (length, from = 0) => [
   ['Name', 'Team', 'Salary'],
@@ -31,7 +31,7 @@ function expectStop(google, attempt, words) {
 }
 
 test.each([
-  ['one row is shifted left', 70, [[59_466, '']], 'Cell B71 of master › S has a figure'],
+  ['one row is shifted left', 3, [[50_287, '']], 'values that were in an encrypted column'],
   [
     'some rows have two columns swapped',
     70,
@@ -74,7 +74,7 @@ describe('under the table', () => {
   const short = () => published([STAFF], { S: { rows: staff(6), rowCount: 40 } });
 
   test.each([
-    ['/Contractors/Name,Annual salary/Di,on request', 'Cell B10 of master › S repeats the header'],
+    ['/Contractors/Name,Annual salary/Di,GBP 900', 'Cell B10 of master › S repeats the header'],
     ['/Name,Salaries/Di,on request', 'Cell B9 of master › S repeats the header'],
     ['/Name,Wage/Di,99123', 'Cell B10 of master › S has a figure'],
   ])('the second table %s stops a refresh', (rows, words) => {
@@ -115,10 +115,80 @@ describe('under the table', () => {
   });
 });
 
-test('a column that mixes texts and figures is no doubt', () => {
-  const rows = grid('Name,Room,Salary/Ann,Hall,52000/Bo,40101,61000/Cy,Annex,47000/Di,40102,');
-  const { google } = published([{ name: 'S', copy: ['*'], encrypt: ['Salary'] }], { S: rows });
-  expect(valuesOf(google, 'clone', 'S')[4].slice(0, 2)).toEqual(['Di', 40_102]);
+const rowsOf = (length, make) => Array.from({ length }, (_, row) => make(row));
+
+describe.each([
+  [
+    'a column mixes texts and figures',
+    'Name,Room,Salary',
+    grid('Ann,Hall,52000/Bo,40101,61000/Cy,Annex,47000'),
+    [4, 0, grid('Di,40102,')],
+  ],
+  [
+    'a starter has a postcode and no salary',
+    'Name,Postcode,Salary',
+    grid('Ann,N1 9GU,52000/Bo,E1 6AN,61000'),
+    [3, 0, grid('Di,60614,')],
+  ],
+  [
+    'a section starts with a value that is a header too',
+    'Name,Pay type,Salary',
+    grid('Ann,Hourly,32000/Bo,Hourly,30000//Legal/Di,Salary,70000'),
+    [6, 0, grid('Ed,Hourly,31000')],
+  ],
+  [
+    'blanks are filled with the encrypted figure beside them',
+    'Invoice,Paid,Amount',
+    rowsOf(20, (row) => [`No ${row}`, row < 3 ? 1100 + row : '', 1200 + row]),
+    [9, 1, [[1208], [1209]]],
+  ],
+  [
+    'prices rise, and some encrypted costs equal old prices',
+    'Item,Price,Cost',
+    rowsOf(20, (row) => [`Item ${row}`, 1500 + 100 * row, 1000 + 100 * row]),
+    [1, 1, rowsOf(20, (row) => [1575 + 100 * row])],
+  ],
+  [
+    "a new month's dates overlap the last one's",
+    'Claim,Sent,Treated',
+    rowsOf(30, (row) => [`No ${row}`, 46_000 + row, 45_980 + row]),
+    [1, 0, rowsOf(30, (row) => [`No ${30 + row}`, 46_030 + row, 46_008 + row])],
+  ],
+  [
+    'a new column is headed by a value of another',
+    'Name,Role,Salary',
+    grid('Ann,Manager,72000/Bo,Clerk,41000'),
+    [0, 3, grid('Manager/Zed/Ann')],
+  ],
+])('when %s', (_, header, rows, [row, column, cells]) => {
+  const headers = header.split(',');
+  const settings = settingsFor({ name: 'S', copy: ['*'], encrypt: headers.slice(-1) });
+
+  test.each([
+    ['a refresh', ({ owner }) => owner.publish(settings, { tick: [] }), ({ owner }) => owner.refresh()],
+    ['a script', ({ google }) => exec(google, settings), ({ google }) => exec(google, settings)],
+  ])('%s goes through', (_route, first, again) => {
+    const office = world([spreadsheet('master', { S: [headers, ...rows] })]);
+    first(office);
+    editing(office.google, 'master', 'S').write(row, column, cells);
+    again(office);
+    const plainOf = (id) =>
+      valuesOf(office.google, id, 'S')
+        .map((values) => values.slice(0, 2).join(''))
+        .filter(Boolean);
+    expect(plainOf('clone')).toEqual(plainOf('master'));
+  });
+});
+
+test('a tick from the review holds in the job, though the gap above the table has an unticked checkbox', () => {
+  const rows = grid('Ann,Hourly,32000/Bo,Monthly,61000/,,/Contractor,Day rate or salary,/Di,49000,');
+  const sheet = [
+    ['Name', 'Pay type', 'Salary', 'Active'],
+    ...rows.map((row) => [...row, checkbox(row[2] !== '')]),
+  ];
+  const { google, owner } = world([spreadsheet('master', { S: sheet })]);
+  owner.publish(settingsFor({ name: 'S', copy: ['*'], encrypt: ['Salary'] }), { tick: ['content-doubt'] });
+  expect(valuesOf(google, 'clone', 'S').flat()).toContain(49_000);
 });
 
 test('a sheet with no ids, whose columns share their few values, may be sorted and gain rows', () => {
@@ -163,6 +233,19 @@ test.each([
     code: 'header-row',
     message: expect.not.stringMatching(/Asthma|Sales|51383/),
   });
+});
+
+test("a script's doubt names columns by letter while their headers may be values", () => {
+  const rows = grid(
+    'Name,Illness,Other illness/Ann,Asthma,Eczema/Bo,Gout,Asthma/Cy,Eczema,Asthma/Di,Flu,Gout',
+  );
+  const { google } = world([spreadsheet('master', { S: rows })]);
+  const settings = settingsFor({ name: 'S', encrypt: ['*'] });
+  exec(google, settings);
+  editing(google, 'master', 'S').deleteRows(0, 1);
+  const { message } = failureOf(() => exec(google, settings));
+  expect(message).toContain('repeats the header of the encrypted column C.');
+  expect(message).not.toMatch(/Asthma|Eczema/);
 });
 
 test('a title over amounts that were typed as text is not taken for the header', () => {
