@@ -291,7 +291,7 @@ export function strayDoubt(
   return changeOf(
     'content-doubt',
     { sheet, column: label },
-    [origin, stray.sign, label, otherLabel, audience, stray.text],
+    [origin, sheet, stray.sign, label, otherLabel, audience, stray.text],
     message,
   );
 }

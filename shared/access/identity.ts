@@ -115,18 +115,23 @@ function firstRowIsAsBefore(all: Seen[], { survey, digest }: Evidence): boolean 
   return known.length > 0 && known.every(Boolean);
 }
 
-/** Whether most of these rows have another group than at the last run, beside the encrypted values that they had then. */
-function isRegrouped(all: Seen[], rows: Survey['byKey'], { source, digest }: Evidence): boolean {
-  const compare = ({ decision, own }: Seen): Likeness =>
+/** Whether most rows have another group than at the last run, beside the encrypted values that they had then. */
+function isRegrouped(all: Seen[], grouping: Seen, { survey, digest }: Evidence): boolean {
+  const compare = ({ decision, own }: Seen, rows: Survey['byKey']): Likeness =>
     own ? comparer(rows, decision, digest)(own) : { same: [], different: 0 };
-  const grouping = all.find(({ decision }) => decision.column.index === source.grouping?.index);
-  if (!grouping) return false;
-  const { same, different } = compare(grouping);
-  return (
-    different >= FEWEST_REGROUPED &&
-    different > same.length &&
-    all.some((seen) => seen !== grouping && seen.decision.action === 'encrypt' && isAlike(compare(seen)))
-  );
+  const holdsIn = (rows: Survey['byKey'], encrypted: Seen[]) => {
+    const { same, different } = compare(grouping, rows);
+    return (
+      different >= FEWEST_REGROUPED &&
+      different > same.length &&
+      encrypted.some((seen) => isAlike(compare(seen, rows)))
+    );
+  };
+  const encrypted = all.filter((seen) => seen !== grouping && seen.decision.action === 'encrypt');
+  // The column that tells rows apart may have moved with the groups, so rows are also compared by their place. A column
+  // that has followed its rows is left out of that: after a sort, a column of few values can match by chance.
+  const leftBehind = encrypted.filter((seen) => !isAlike(compare(seen, survey.byKey)));
+  return holdsIn(survey.byKey, encrypted) || holdsIn(survey.byPlace, leftBehind);
 }
 
 export const IDENTITY_RULES: Record<string, (all: Seen[], evidence: Evidence) => Doubt[]> = {
@@ -211,14 +216,12 @@ export const IDENTITY_RULES: Record<string, (all: Seen[], evidence: Evidence) =>
         : [];
     }),
 
-  // Rows are also compared by their place, since the grouping column may be the one that tells them apart.
   'most rows have another group beside the same encrypted values': (all, evidence) => {
-    const { source, survey } = evidence;
-    const grouping = source.decisions.find(({ column }) => column.index === source.grouping?.index);
+    const grouping = all.find(({ decision }) => decision.column.index === evidence.source.grouping?.index);
     const what =
       'has another value in most rows, so it may have been sorted or shifted without the other columns';
-    return grouping && [survey.byKey, survey.byPlace].some((rows) => isRegrouped(all, rows, evidence))
-      ? [columnDoubt(evidence, grouping, 'regrouped', what)]
+    return grouping && isRegrouped(all, grouping, evidence)
+      ? [columnDoubt(evidence, grouping.decision, 'regrouped', what)]
       : [];
   },
 

@@ -5,10 +5,12 @@ import { FIRST_WEEKS, playWeek, reportOf } from './simulate.ts';
 const seedsFrom = (first: number, length: number) => Array.from({ length }, (_, index) => first + index);
 const ORDINARY_WEEKS = seedsFrom(1, 65);
 const FURTHER_WEEKS = Object.values(FIRST_WEEKS).flatMap((first) => seedsFrom(first, 6));
+/** Rare coincidences: a sort that leaves a column as it was, and one doubt in a sheet that is published twice. */
+const RARE_WEEKS = [100_066, 200_045];
 
 const build = new Google().project;
 
-test.each([...ORDINARY_WEEKS, ...FURTHER_WEEKS])(
+test.each([...ORDINARY_WEEKS, ...FURTHER_WEEKS, ...RARE_WEEKS])(
   'in week %i, nobody reads more than was approved, and nothing harmless stops',
   (seed) => {
     const played = playWeek(build, seed);
