@@ -8,6 +8,7 @@ type Values = (Value | undefined)[];
 /** What a column has held so far. */
 interface Profile {
   figures: number;
+  texts: number;
   least: number;
   most: number;
   firstText?: string;
@@ -34,7 +35,7 @@ export class FigureWatch {
     this.profiles = new Map(
       published.map((index) => [
         index,
-        { figures: 0, least: Infinity, most: 0, hasSeveralTexts: false, beside: new Set() },
+        { figures: 0, texts: 0, least: Infinity, most: 0, hasSeveralTexts: false, beside: new Set() },
       ]),
     );
   }
@@ -46,18 +47,19 @@ export class FigureWatch {
       if (typeof value !== 'string' || value === '') return;
       profile.hasSeveralTexts ||= value !== (profile.firstText ??= value);
       profile.textRow = row;
+      profile.texts += 1;
     });
   }
 
   /**
-   * The row at which a column of texts has a figure like those of the encrypted column `other`. A column that mixes
-   * texts and figures by nature has figures beside the other's too, so this counts only if that never happens. A
-   * postcode beside a salary that is still blank is ordinary as well, so it takes one more sign.
+   * The row at which a column of texts has a figure like those of `other`, an encrypted column of mostly figures. A
+   * column that mixes texts and figures by nature has figures beside the other's too, so this counts only if that never
+   * happens. A postcode beside a salary that is still blank is ordinary as well, so it takes one more sign.
    */
   rowOfStray(column: number, other: number): number | undefined {
     const [own, source] = [this.profiles.get(column), this.profiles.get(other)];
-    if (!own?.first || !own.hasSeveralTexts || own.beside.has(other) || !source || source.figures < 2)
-      return undefined;
+    if (!own?.first || !own.hasSeveralTexts || own.beside.has(other)) return undefined;
+    if (!source || source.figures < Math.max(2, source.texts)) return undefined;
     const { row, value, isUnderText, values } = own.first;
     const hasTextInstead = typeof values[other] === 'string' && isLong(values[other]);
     const isInLowerTable = isUnderText && (source.figureRow ?? row) < row - 1;
