@@ -7,6 +7,7 @@ import {
   type LastRun,
   type Published,
   type PublishOutputs,
+  type WithdrawnKey,
 } from './contract/publishing.ts';
 import { READER_PAGE_INPUTS, type ReaderPageOutputs } from './contract/reader-page.ts';
 import {
@@ -97,6 +98,7 @@ export interface StartState {
   rejected: boolean;
   /** Keys that were published but never confirmed as saved. */
   unsavedKeys: string[];
+  withdrawn?: WithdrawnKey[];
   schedule?: Interval;
   /** When a scheduled refresh was due, if it has still not happened. */
   overdueSince?: number;
@@ -118,7 +120,8 @@ export interface Outputs
   confirmHost: StartState;
   /** A script, gzipped, as base64url. */
   loadPasswordJudge: { packed: string };
-  saveDraft: { saved: boolean };
+  /** `narrowed` is there when the draft took something away from a key. */
+  saveDraft: { saved: boolean; narrowed?: Pick<StartState, 'published' | 'withdrawn'> };
   goToLastCell: null;
   publish: Step;
   refresh: Step;

@@ -11,6 +11,7 @@ import { saveDraft } from '../memory/settings.ts';
 import type { Setup } from '../memory/setups.ts';
 import { refuseFormula, requireOpener } from './caller.ts';
 import { measureCipher } from './cipher-speed.ts';
+import { keepDraft } from './drafts.ts';
 import { mayNeedConfirming, recheckPicked, requirePicked } from './picked-files.ts';
 import { goToLastCell, rememberSelection, startState } from './host.ts';
 import { endJob, STEP_TIME, stepJob } from './jobs.ts';
@@ -36,7 +37,7 @@ const handlers: Handlers<CallName, Setup> = {
   }),
   saveDraft({ settings }, setup) {
     rememberSelection();
-    return { saved: saveDraft(setup, settings) };
+    return keepDraft(setup, settings);
   },
   goToLastCell,
 

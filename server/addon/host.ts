@@ -8,8 +8,9 @@ import { jobProgress } from '../jobs/job.ts';
 import { rememberedKeys, withRemembered } from '../memory/keys.ts';
 import { describePlace, findLastCell, markLastCell, type Place } from '../memory/last-cell.ts';
 import { recallSettings } from '../memory/settings.ts';
-import { listSetups, type Setup } from '../memory/setups.ts';
+import { listSetups, scopeOf, type Setup } from '../memory/setups.ts';
 import { readStatus, type Status } from '../memory/status.ts';
+import { withdrawnKeys } from '../memory/withdrawn.ts';
 import { cloneOf } from '../reveal/clone.ts';
 import { mayNeedConfirming } from './picked-files.ts';
 import { loadJob } from './jobs.ts';
@@ -73,8 +74,10 @@ const isTroubled = (status: Status) =>
 export function startState(setup: Setup): StartState {
   const status = readStatus(setup);
   const { schedule, lastRun, unsavedKeys = [] } = status;
+  const fromHost = readHostIfConfirmed(setup);
   return {
-    ...readHostIfConfirmed(setup),
+    ...fromHost,
+    withdrawn: withdrawnKeys(fromHost.published?.clone.id, scopeOf(setup)),
     setup: setup.id,
     setups: listSetups(setup.hostId).map(({ id, name }) => ({
       id,

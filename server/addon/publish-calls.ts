@@ -45,8 +45,7 @@ export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS, Setup> = {
       // A job that is under way would record the group as published, whichever key it had used.
       refuseWhileUnfinished(setup);
       endJob(setup, 'publish');
-      // Clearing the checksum makes the next scheduled run publish the new key, even if no value has changed.
-      updateStatus(setup, { checksum: undefined });
+      updateStatus(setup, { isBehind: true });
       groupSet(setup, set).replaceKey(id);
     });
   },

@@ -4,9 +4,10 @@ import type { Warning } from '../../shared/plan/warnings.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { counted, quoted } from '../../shared/wording.ts';
 import { savePublished } from '../memory/settings.ts';
-import type { Setup } from '../memory/setups.ts';
+import { scopeOf, type Setup } from '../memory/setups.ts';
 import { saveSketches, type Sketches } from '../memory/sketches.ts';
 import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
+import { catchUp } from '../memory/withdrawn.ts';
 import { recordGroups, type Groups } from '../publish/groups.ts';
 import { warningsOf, type PublishJob } from '../publish/job.ts';
 import { saveTabNames, type TabNames } from './tab-names.ts';
@@ -84,6 +85,7 @@ export function finishPublish(
   saveSketches(clone.id, sketches);
   saveTabNames(setup, tabNames);
   if (reviewed && !savePublished(setup, settings, job.lineage)) warnings.push(NOT_REMEMBERED);
+  catchUp(clone.id, scopeOf(setup), reviewed);
   const stillUnsaved = (readStatus(setup).unsavedKeys ?? []).filter((name) =>
     settings.keys?.some((key) => key.name === name && key.kind === 'generated'),
   );
@@ -101,6 +103,7 @@ export function finishPublish(
     publishedAt: startedAt,
     checkedAt: startedAt,
     checksum,
+    isBehind: undefined,
     found,
     unsavedKeys,
   });

@@ -116,9 +116,9 @@ function beginIfChanged(setup: Setup): boolean {
   refuseWhileUnfinished(setup);
   endJob(setup, 'publish');
   const plan = planRefresh(setup);
-  const { checksum, publishedAt = 0, schedule, found = [] } = readStatus(setup);
+  const { checksum, isBehind, publishedAt = 0, schedule, found = [] } = readStatus(setup);
   const isUnchanged =
-    checksum !== undefined && checksum === checksumOf(plan) && !isOver(publishedAt, 'daily');
+    !isBehind && checksum !== undefined && checksum === checksumOf(plan) && !isOver(publishedAt, 'daily');
   if (!isUnchanged || !plan.destination) {
     beginJob(setup, 'publish', undefined, () => refreshOf(setup, plan, 'schedule', startedAt));
     return true;
@@ -134,7 +134,7 @@ function beginIfChanged(setup: Setup): boolean {
 
 /** Returns whether it paused. */
 function runIfDue(setup: Setup, deadline: number): boolean {
-  const { schedule, publishedAt = 0 } = readStatus(setup);
+  const { schedule, publishedAt = 0, isBehind } = readStatus(setup);
   const stored = loadJob(setup, 'publish');
   if (!schedule) return false;
   if (stored?.kind === 'publish' && stored.by === 'schedule') {
@@ -146,7 +146,7 @@ function runIfDue(setup: Setup, deadline: number): boolean {
     }
   } else {
     const busyInSidebar = Date.now() - (stored?.touchedAt ?? 0) < ALIVE_TIME;
-    const due = schedule.every === 'hourly' || isOver(publishedAt, schedule.every);
+    const due = isBehind || schedule.every === 'hourly' || isOver(publishedAt, schedule.every);
     if (busyInSidebar || !due) return false;
   }
   return exclusively(() => beginIfChanged(setup)) && workOn(setup, deadline);

@@ -2,6 +2,7 @@
 // encrypted and authenticated under the user secret.
 import * as v from 'valibot';
 import { keysDigest } from '../../shared/access/based-on.ts';
+import { without } from '../../shared/access/withdrawals.ts';
 import { failedWith } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
 import { LIMITS } from '../../shared/limits.ts';
@@ -12,6 +13,7 @@ import { addMetadata, deleteMetadata, ON_SPREADSHEET } from '../google/requests.
 import { applyBatch, type Request } from '../google/sheets.ts';
 import { scopeOf, type Setup } from './setups.ts';
 import { openForUser, sealForUser, userId } from './user.ts';
+import { withdrawnFrom } from './withdrawn.ts';
 
 type Slot = 'published' | 'draft';
 
@@ -42,6 +44,11 @@ export interface Remembered {
   rejected: boolean;
 }
 
+function withoutWithdrawn(settings: Settings): Settings {
+  const withdrawals = withdrawnFrom(settings.clone.id);
+  return withdrawals.length > 0 ? without(settings, withdrawals) : settings;
+}
+
 export function recallSettings(host: Book, setup: Setup): Remembered {
   const [published, draft] = (['published', 'draft'] as const).map((slot) => {
     const boxes = host.metadata.filter(({ key }) => key === keyOf(slot, setup)).map(({ value }) => value);
@@ -59,7 +66,7 @@ export function recallSettings(host: Book, setup: Setup): Remembered {
   const base = published?.settings && keysDigest(published.settings);
   const based = (settings?: Settings) => settings && { ...settings, basedOn: settings.basedOn ?? base ?? '' };
   return {
-    published: based(published?.settings),
+    published: based(published?.settings && withoutWithdrawn(published.settings)),
     draft: based(draft?.settings),
     rejected: Boolean(published?.rejected || draft?.rejected),
   };

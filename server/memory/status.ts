@@ -10,6 +10,8 @@ export interface Status {
   /** When the masters were last found to agree with the clone, and their `checksumOf` at that time. */
   checkedAt?: number;
   checksum?: string;
+  /** A key has been taken away since the last publish, so the next hourly run publishes whatever the interval. */
+  isBehind?: boolean;
   /** The last publish's warnings about its rows. A scheduled run that finds no change repeats them. */
   found?: string[];
   unsavedKeys?: string[];

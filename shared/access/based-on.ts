@@ -26,7 +26,7 @@ export function basedOn(settings: Settings, newKeys: string[] = []): string {
 }
 
 export const isBasedOn = (base: string, published: Settings): boolean =>
-  base.replace(GUESSED, '') === keysDigest(published);
+  base.replace(GUESSED, '') === (published.basedOn ?? keysDigest(published));
 
 /** Whether the settings come from no publish by this release. They may be a program's own. */
 export const isUnstamped = (base: string): boolean => base === '' || base.startsWith(GUESSED);

@@ -54,6 +54,13 @@ export interface LastRun {
   messages: string[];
 }
 
+/** A key that has lost some or all of its columns since the last reviewed publish. */
+export interface WithdrawnKey {
+  name: string;
+  /** The clone has been refreshed without it. */
+  inForce: boolean;
+}
+
 export interface ColumnInfo {
   name: string;
   index: number;

@@ -14,6 +14,7 @@ import { goHome, hasUnsavedKeys, markSaved, newKeys, savedKeys } from './flow.ts
 import { ReaderPage } from './ReaderPage.tsx';
 import { GroupsButton } from './RowKeys.tsx';
 import { WhoCanRead } from './WhoCanRead.tsx';
+import { Withdrawn } from './Withdrawn.tsx';
 
 type Note = KeyNote & { address: string };
 
@@ -159,7 +160,14 @@ export function Done({ result }: { result: Published }) {
       ))}
       {reviewed && <WhoCanRead settings={result.settings} />}
       {reviewed && notes.length > 0 && clone.portable && <ReaderPage />}
-      {!reviewed && notes.length > 0 && <p>Readers keep the keys that they have.</p>}
+      <Withdrawn />
+      {!reviewed && notes.length > 0 && (
+        <p>
+          {session.value.withdrawn?.length
+            ? 'All other readers keep their keys.'
+            : 'Readers keep the keys that they have.'}
+        </p>
+      )}
     </Screen>
   );
 }

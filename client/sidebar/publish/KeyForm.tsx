@@ -2,18 +2,18 @@ import { useSignal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
 import { Failure } from '../../../shared/failure.ts';
 import { checkedAddress, isPassword, looksLikeAddress } from '../../../shared/format/keys.ts';
-import type { Key, KeyKind } from '../../../shared/settings.ts';
+import type { Key, KeyKind, Settings } from '../../../shared/settings.ts';
 import { quoted } from '../../../shared/wording.ts';
 import { loadPasswordJudge } from '../../password-judge/load.ts';
 import { Choice, Field, submitting } from '../../ui/fields.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
 import { Screen } from '../Screen.tsx';
-import { edit, passwords, settings } from './draft.ts';
+import { edit, editKeys, passwords, settings } from './draft.ts';
 import { columnsOpenedBy, encryptedColumns, setKey } from './key-edits.ts';
 
 export const OLD_VERSIONS =
-  "A key that you replace or remove stops working at the next publish. It still opens older versions, in the clone's version history and in any copy.";
+  "A key that you replace or remove stops working at the next refresh or publish. It still opens older versions, in the clone's version history and in any copy.";
 
 const KINDS: [KeyKind, string][] = [
   ['generated', 'Generate one for me'],
@@ -48,10 +48,12 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
   const isShown = useRef(true);
   useEffect(() => () => void (isShown.current = false), []);
 
-  function finish(key?: Key, password?: string) {
+  async function finish(key?: Key, password?: string) {
     passwords.delete(earlier?.name ?? '');
     if (key && password !== undefined) passwords.set(key.name, password);
-    edit((copy) => setKey(copy, earlier?.name, key, opens.value));
+    const change = (copy: Settings) => setKey(copy, earlier?.name, key, opens.value);
+    if (earlier?.address === undefined) edit(change);
+    else await editKeys(change);
     onClose();
   }
   async function save() {
@@ -70,7 +72,7 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
       ...columns.flatMap(({ name, sheet }) => [name, sheet]),
     ];
     const key = await keyFrom(wanted, kind.value, text, publicNames);
-    if (isShown.current) finish(key, key.kind === 'password' ? text : undefined);
+    if (isShown.current) await finish(key, key.kind === 'password' ? text : undefined);
   }
   function chooseKind(chosen: KeyKind) {
     kind.value = chosen;
@@ -159,7 +161,7 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
               Replace key
             </button>
           )}
-          <button type="button" onClick={() => finish()}>
+          <button type="button" disabled={saving.busy.value} onClick={() => saving.run(() => finish())}>
             Remove key
           </button>
         </div>

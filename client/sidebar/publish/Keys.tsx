@@ -3,16 +3,16 @@ import { noteFor } from '../../../shared/keys/note.ts';
 import type { Key } from '../../../shared/settings.ts';
 import { listed } from '../../../shared/wording.ts';
 import { CopyButton } from '../../ui/CopyButton.tsx';
-import { Notice } from '../../ui/Notice.tsx';
 import { Screen } from '../Screen.tsx';
 import { session } from '../session.ts';
 import { settings } from './draft.ts';
 import { goHome } from './flow.ts';
 import { columnsOpenedBy, keysOf, encryptedColumns } from './key-edits.ts';
-import { KeyForm, OLD_VERSIONS } from './KeyForm.tsx';
+import { KeyForm } from './KeyForm.tsx';
 import { ReaderPage } from './ReaderPage.tsx';
 import { rowKeySets, type RowKeySet } from './row-key-edits.ts';
 import { RowKeyCard, RowKeyForm } from './RowKeys.tsx';
+import { Withdrawn } from './Withdrawn.tsx';
 
 const KINDS = { generated: 'Generated key', password: 'Password', address: "Reader's own key" };
 
@@ -58,9 +58,6 @@ export function Keys() {
   const { keys = [] } = settings.value;
   const sets = rowKeySets(settings.value);
   const keyless = encryptedColumns(settings.value).filter((column) => keysOf(column).length === 0);
-  const retired = session.value.published?.keys?.some(
-    ({ address }) => address && !keys.some((key) => key.address === address),
-  );
   if (editing.value)
     return (
       <KeyForm
@@ -89,7 +86,7 @@ export function Keys() {
           choose Edit and replace it.
         </p>
       )}
-      {retired && <Notice tone="warning">{OLD_VERSIONS}</Notice>}
+      <Withdrawn />
       {keys.length + sets.length > 0 && (
         <ul class="stack">
           {keys.map((key) => (

@@ -12,6 +12,7 @@ import { isDraft } from './draft.ts';
 import { needsReview, refresh } from './flow.ts';
 import { rowKeySets } from './row-key-edits.ts';
 import { GroupsButton } from './RowKeys.tsx';
+import { Withdrawn } from './Withdrawn.tsx';
 
 const INTERVAL_LABELS: Record<Interval, string> = {
   hourly: 'Every hour',
@@ -88,6 +89,7 @@ export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
         )}
       </h2>
       {lastRun && <LastRunNote {...lastRun} />}
+      <Withdrawn />
       {overdueSince !== undefined && (
         <Notice tone="warning">
           The clone is out of date: a refresh was due {timeOf(overdueSince)}.
@@ -101,7 +103,10 @@ export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
         </button>
       )}
       {clone && isDraft.value && (
-        <p class="hint">Refresh uses the choices you last published, without your changes below.</p>
+        <p class="hint">
+          Refresh uses the choices you last published, less any key that you took away. Your other changes
+          need a review.
+        </p>
       )}
       {published &&
         rowKeySets(published).map(({ set, column }) => <GroupsButton set={set} column={column} />)}

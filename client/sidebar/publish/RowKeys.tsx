@@ -1,6 +1,7 @@
 import { useSignal } from '@preact/signals';
 import { Failure } from '../../../shared/failure.ts';
 import { toBase64 } from '../../../shared/format/bytes.ts';
+import type { Settings } from '../../../shared/settings.ts';
 import { listed } from '../../../shared/wording.ts';
 import { random } from '../../bridge.ts';
 import { Field, submitting } from '../../ui/fields.tsx';
@@ -9,7 +10,7 @@ import { useTask } from '../../ui/task.ts';
 import { Screen } from '../Screen.tsx';
 import { session } from '../session.ts';
 import { Tick } from './Changes.tsx';
-import { edit, settings } from './draft.ts';
+import { edit, editKeys, settings } from './draft.ts';
 import { place } from './flow.ts';
 import { groupingColumns, openableBy, rowKeySets, setRowKeys, type RowKeySet } from './row-key-edits.ts';
 
@@ -63,8 +64,10 @@ export function RowKeyForm({ earlier, onClose }: { earlier?: RowKeySet; onClose:
   const severalSheets = new Set(offered.map(({ sheet }) => sheet)).size > 1;
   const isRegrouped = earlier !== undefined && column.value !== earlier.column;
 
-  function finish(next?: Parameters<typeof setRowKeys>[2]) {
-    edit((copy) => setRowKeys(copy, earlier?.set, next));
+  async function finish(next?: Parameters<typeof setRowKeys>[2]) {
+    const change = (copy: Settings) => setRowKeys(copy, earlier?.set, next);
+    if (earlier) await editKeys(change);
+    else edit(change);
     onClose();
   }
   function save() {
@@ -73,7 +76,7 @@ export function RowKeyForm({ earlier, onClose }: { earlier?: RowKeySet; onClose:
     if (chosen.length === 0)
       throw new Failure('bad-settings', 'Tick at least one column for these keys to open.');
     // Grouping by another column starts a new set of keys. Otherwise a key that was handed out could open other rows.
-    finish({
+    return finish({
       set: earlier && !isRegrouped ? earlier.set : toBase64(random(9)),
       column: column.value,
       opens: chosen,
@@ -126,7 +129,7 @@ export function RowKeyForm({ earlier, onClose }: { earlier?: RowKeySet; onClose:
         see.
       </p>
       {earlier && (
-        <button type="button" onClick={() => finish()}>
+        <button type="button" disabled={saving.busy.value} onClick={() => saving.run(() => finish())}>
           Remove these keys
         </button>
       )}

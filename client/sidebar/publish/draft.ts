@@ -5,7 +5,7 @@ import { explainError } from '../../../shared/platform-errors.ts';
 import { emptySettings, type Settings, type SheetChoice } from '../../../shared/settings.ts';
 import { call } from '../../bridge.ts';
 import { download } from '../../ui/transfer.ts';
-import { session } from '../session.ts';
+import { session, updateSession } from '../session.ts';
 
 /**
  * How long to wait after a change before saving. Each save uses two of the sixty writes a minute that Google allows.
@@ -30,7 +30,8 @@ let saving = Promise.resolve();
 
 async function save(): Promise<void> {
   try {
-    const { saved } = await call('saveDraft', { settings: isDraft.value ? settings.value : null });
+    const { saved, narrowed } = await call('saveDraft', { settings: isDraft.value ? settings.value : null });
+    if (narrowed) updateSession(narrowed);
     saveProblem.value = saved
       ? undefined
       : 'These choices do not fit in the 30,000 characters that a spreadsheet can remember, which all its setups share. You can still publish.';
@@ -64,6 +65,14 @@ export function edit(change: (copy: Settings) => unknown): void {
   const copy = JSON.parse(before) as Settings;
   change(copy);
   if (JSON.stringify(copy) !== before) replaceSettings(copy);
+}
+
+/** As `edit`, and saved at once: what it takes away from a key must hold even if the sidebar is closed now. */
+export async function editKeys(change: (copy: Settings) => unknown): Promise<void> {
+  // The server finds what was taken away by comparing with the last draft, so that must be the one before this change.
+  await flushDraft();
+  edit(change);
+  await flushDraft();
 }
 
 export const choiceAt = ({ master, sheet }: SheetRef, within = settings.value): SheetChoice =>

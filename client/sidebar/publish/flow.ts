@@ -122,6 +122,7 @@ function conclude(result: Step['result'], generated = new Map<string, string>())
   updateSession({
     published: remembered ? result.settings : undefined,
     rejected: false,
+    withdrawn: result.reviewed ? [] : session.value.withdrawn?.map((key) => ({ ...key, inForce: true })),
     overdueSince: undefined,
     unsavedKeys: result.unsavedKeys.filter(
       (name) => !result.settings.keys?.some((key) => key.name === name && generated.has(key.address ?? '')),
@@ -163,7 +164,9 @@ export const publish = (
   });
 
 export const refresh = (): Promise<void> =>
-  publishing.run(async () => conclude(await runJob('publish', [], () => call('refresh', {}))));
+  publishing.run(async () =>
+    conclude(await runJob('publish', [], () => flushDraft().then(() => call('refresh', {})))),
+  );
 export const resume = (): Promise<void> => publishing.run(async () => conclude(await runJob('publish', [])));
 
 export function markSaved(addresses: string[]): void {

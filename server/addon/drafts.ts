@@ -1,0 +1,38 @@
+// Saves the owner's unpublished choices. What they take away from a key holds from now on, with no review.
+import { withdrawalsIn } from '../../shared/access/withdrawals.ts';
+import type { Outputs } from '../../shared/contract.ts';
+import type { Settings } from '../../shared/settings.ts';
+import { readBook } from '../google/book.ts';
+import { exclusively } from '../jobs/lock.ts';
+import { recallSettings, saveDraft } from '../memory/settings.ts';
+import { scopeOf, type Setup } from '../memory/setups.ts';
+import { readStatus, updateStatus } from '../memory/status.ts';
+import { withdraw, withdrawnKeys } from '../memory/withdrawn.ts';
+import { endJob } from './jobs.ts';
+
+export function keepDraft(setup: Setup, settings: Settings | null): Outputs['saveDraft'] {
+  if (!settings || !readStatus(setup).publishedAt) return { saved: saveDraft(setup, settings) };
+  const host = readBook({ id: setup.hostId });
+  const { published, draft } = recallSettings(host, setup);
+  const cloneId = published?.clone.id;
+  // Settings that were imported over these are no edit of them, and take nothing away until they are published.
+  const before = [published, draft].filter((one) => one && one.basedOn === settings.basedOn).pop();
+  const withdrawals = published && before ? withdrawalsIn(published, before, settings) : [];
+  if (cloneId === undefined || withdrawals.length === 0) return { saved: saveDraft(setup, settings) };
+  exclusively(() => {
+    try {
+      // A job that is under way would publish for these keys once more.
+      endJob(setup, 'publish');
+    } finally {
+      withdraw(cloneId, scopeOf(setup), withdrawals);
+      updateStatus(setup, { isBehind: true });
+    }
+  });
+  return {
+    saved: saveDraft(setup, settings),
+    narrowed: {
+      published: recallSettings(readBook(host), setup).published,
+      withdrawn: withdrawnKeys(cloneId, scopeOf(setup)),
+    },
+  };
+}
