@@ -20,6 +20,8 @@ interface Stored {
    * would bring a replaced key back.
    */
   counters: Record<string, number>;
+  /** How many times each group has left, by the start of its digest. */
+  departures?: Record<string, number>;
 }
 
 const MARK_CHARACTERS = 5;
@@ -46,6 +48,7 @@ export class GroupSet {
   private readonly cloneId: string;
   private readonly set: string;
   private readonly counters: Map<string, number>;
+  private readonly departures: Map<string, number>;
   private handedOut: Map<string, boolean>;
 
   constructor(cloneId: string, set: string) {
@@ -54,7 +57,8 @@ export class GroupSet {
     const stored = readRecord<Stored>(this.recordName());
     // Without the counters, every key that was replaced would work again.
     if (!stored && hasRecord(this.recordName())) throw unreadable();
-    const { groups = '', counters = {} } = stored ?? {};
+    const { groups = '', counters = {}, departures = {} } = stored ?? {};
+    this.departures = new Map(Object.entries(departures));
     this.counters = new Map(Object.entries(counters));
     this.handedOut = new Map(
       groups.match(/.{6}/g)?.map((entry) => [entry.slice(0, -1), entry.endsWith('+')]),
@@ -62,7 +66,9 @@ export class GroupSet {
   }
 
   secretOf(digest: string): Uint8Array {
-    return derive('cs2.key', this.cloneId, this.set, digest, this.counters.get(digest) ?? 0);
+    const departures = this.departures.get(digest.slice(0, MARK_CHARACTERS));
+    const counter = this.counters.get(digest) ?? 0;
+    return derive('cs2.key', this.cloneId, this.set, digest, departures ? [counter, departures] : counter);
   }
 
   /** Whether the group's note has been handed out. Undefined if its present key has not been published yet. */
@@ -70,11 +76,14 @@ export class GroupSet {
     return this.handedOut.get(digest.slice(0, MARK_CHARACTERS));
   }
 
-  /** Records the groups of a publish, and returns how many of them wait for their note. */
+  /** Records the groups of a publish, retires the keys of those that left, and returns how many wait for their note. */
   published(digests: string[]): number {
+    const before = [...this.handedOut.keys()];
     this.handedOut = new Map(
       digests.map((digest) => [digest.slice(0, MARK_CHARACTERS), this.isHandedOut(digest) ?? false]),
     );
+    for (const mark of before)
+      if (!this.handedOut.has(mark)) this.departures.set(mark, (this.departures.get(mark) ?? 0) + 1);
     this.save();
     return [...this.handedOut.values()].filter((isOut) => !isOut).length;
   }
@@ -97,6 +106,10 @@ export class GroupSet {
 
   private save(): void {
     const groups = [...this.handedOut].map(([mark, isOut]) => mark + (isOut ? '+' : '.')).join('');
-    writeRecord(this.recordName(), { groups, counters: Object.fromEntries(this.counters) });
+    writeRecord(this.recordName(), {
+      groups,
+      counters: Object.fromEntries(this.counters),
+      departures: Object.fromEntries(this.departures),
+    });
   }
 }

@@ -82,6 +82,17 @@ test("one group's key is replaced alone, by the next scheduled run, and no old s
   expect(sees(sales)).toEqual([]);
 });
 
+test("a group's key is retired when it leaves, so a value that is used again gets a new one", () => {
+  const { owner, master, groups, keyOf, sees } = published();
+  const old = keyOf('Legal');
+  owner.call('confirmNotesSent', { set: 'team', ids: groups().map(({ id }) => id) });
+  master.deleteRows(2, 1);
+  owner.refresh();
+  master.insertRows(2, [['Ed', 'Legal', 'Wyn', 5000, 'start']]);
+  expect(owner.refresh().groups).toMatchObject([{ count: 2, waiting: 1 }]);
+  expect([old, keyOf('Legal')].map(sees)).toEqual([[], [5000]]);
+});
+
 test('one key covers a group in stacked sheets and in other sheets of the same set', () => {
   const sheets = {
     S: ROWS,
