@@ -1,11 +1,9 @@
 import * as v from 'valibot';
 import { HOUR } from '../google/clock.ts';
 import type { Google } from '../google/google.ts';
-import { requireInGrid } from '../google/model/boxes.ts';
 import { gridById } from '../google/model/sheets.ts';
-import { transact } from '../google/model/spreadsheet.ts';
-import { enter, typed } from '../google/model/typing.ts';
 import { INPUTS, type CallName, type Input, type Outcome, type Outputs } from './contract.ts';
+import { applyEdit, copiedText, typeInCell } from './edits.ts';
 import { viewFile, viewTile } from './view.ts';
 
 function checkPicker(google: Google, { user, token, developerKey, appId }: Input<'pickable'>): void {
@@ -54,16 +52,15 @@ const HANDLERS: { [Name in CallName]: (google: Google, input: Input<Name>) => Ou
     google.select(user, fileId, sheetId, row, column);
     return null;
   },
-  type({ drive }, { user, fileId, sheetId, row, column, text }) {
-    const file = drive.open(fileId, user, 'write');
-    const area = {
-      sheet: gridById(file, sheetId),
-      box: { top: row, left: column, bottom: row + 1, right: column + 1 },
-    };
-    requireInGrid(area);
-    transact(file, () => enter(file, area, (_row, _column, format) => typed(text, format)));
+  type(google, input) {
+    typeInCell(google, input);
     return null;
   },
+  edit(google, input) {
+    applyEdit(google, input);
+    return null;
+  },
+  copy: (google, { user, ...range }) => copiedText(google, user, range),
   create: ({ drive }, { user }) => drive.add({}, { owner: user }),
   share({ drive }, { user, fileId, reader, role }) {
     drive.open(fileId, user, 'write');

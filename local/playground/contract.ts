@@ -16,12 +16,41 @@ const file = { ...user, fileId: v.string() };
 const cell = { ...file, sheetId: index, row: index, column: index };
 const credentials = { ...user, token: v.string(), developerKey: v.string(), appId: v.string() };
 
+const box = v.pipe(
+  v.object({ top: index, left: index, bottom: index, right: index }),
+  v.check(({ top, left, bottom, right }) => top < bottom && left < right, 'The range has no cells.'),
+);
+const range = v.object({ fileId: v.string(), sheetId: index, box });
+const dimension = v.picklist(['ROWS', 'COLUMNS']);
+
+const edit = v.variant('kind', [
+  v.object({ kind: v.picklist(['insertLines', 'moveLines']), dimension, after: v.boolean() }),
+  v.object({ kind: v.picklist(['deleteLines', 'insertCells', 'deleteCells']), dimension }),
+  v.object({ kind: v.literal('sort'), column: index, ascending: v.boolean() }),
+  v.object({
+    kind: v.literal('paste'),
+    text: v.string(),
+    source: v.optional(range),
+    valuesOnly: v.boolean(),
+  }),
+  v.object({ kind: v.literal('renameTab'), title: v.string() }),
+  v.object({ kind: v.picklist(['clear', 'addTab', 'deleteTab']) }),
+]);
+
+/** Counted from 0. `bottom` and `right` are just outside it. */
+export type Box = v.InferOutput<typeof box>;
+export type Range = v.InferOutput<typeof range>;
+/** Something that a person does to the selected range, or to its tab. */
+export type Edit = v.InferOutput<typeof edit>;
+
 export const INPUTS = {
   state: v.object({ ...user, fileId: v.optional(v.string()) }),
   menu: v.object(file),
   tile: v.object(cell),
   select: v.object(cell),
   type: v.object({ ...cell, text: v.string() }),
+  edit: v.object({ ...user, ...range.entries, edit }),
+  copy: v.object({ ...user, ...range.entries }),
   create: v.object(user),
   share: v.object({ ...file, reader: v.picklist(USERS), role: v.nullable(v.picklist(['editor', 'viewer'])) }),
   advance: v.object({}),
@@ -98,6 +127,9 @@ export interface Outputs {
   tile: ShownCell[][];
   select: null;
   type: null;
+  edit: null;
+  /** The range as tab-separated text. */
+  copy: string;
   create: string;
   share: null;
   advance: { fired: number; failures: string[] };

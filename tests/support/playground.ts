@@ -108,7 +108,7 @@ export class PlaygroundPage {
   }
 
   async clickCell(name: string) {
-    if ((await this.cell(name).getAttribute('aria-selected')) === 'true') return this.cell(name).click();
+    if ((await this.cell(name).getAttribute('class')) === 'current') return this.cell(name).click();
     await this.calling('select', () => this.cell(name).click());
   }
 
@@ -116,6 +116,17 @@ export class PlaygroundPage {
     await this.clickCell(name);
     await this.cellBar.fill(text);
     await this.calling('type', () => this.cellBar.press('Enter'));
+  }
+
+  /** Selects a range, such as `B2:C300`, which need not be in view. */
+  async selectRange(range: string) {
+    await this.page.getByLabel('Selected range').fill(range);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** Changes the selected range with an item of the Edit, Insert or Data menu. */
+  edit(menu: 'Edit' | 'Insert' | 'Data', label: string | RegExp) {
+    return this.calling('edit', () => this.choose(menu, label));
   }
 
   /** Ticks files or a folder in the Picker's dialog, and selects them. */

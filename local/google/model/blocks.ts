@@ -1,8 +1,8 @@
 import { Refusal } from '../errors.ts';
-import { contains, overlaps, type Area } from './boxes.ts';
+import { contains, overlaps, wholeOf, type Area } from './boxes.ts';
 import { columnsIn, editContents, editDetails, editFormats, valueOf } from './cells.ts';
-import { mapMetadata } from './dimensions.ts';
-import type { Scalar, Spreadsheet } from './spreadsheet.ts';
+import { mapMetadata, resize, sizeOf } from './dimensions.ts';
+import type { Dimension, Scalar, Spreadsheet } from './spreadsheet.ts';
 
 export function snapshot({ sheet, box }: Area) {
   return columnsIn(sheet, box).map(({ contents, formats, details }) => ({
@@ -51,4 +51,37 @@ export function sort(file: Spreadsheet, area: Area, keys: { column: number; asce
   mapMetadata(file, sheet, 'ROWS', (row) =>
     row >= box.top && row < box.bottom ? box.top + order.indexOf(row - box.top) : row,
   );
+}
+
+/** Slides the cells from the start of an area to the sheet's edge by `distance`. Those that leave that strip are lost. */
+function slide(file: Spreadsheet, { sheet, box }: Area, dimension: Dimension, distance: number): void {
+  const { bottom, right } = wholeOf(sheet);
+  const strip = dimension === 'ROWS' ? { ...box, bottom } : { ...box, right };
+  if (sheet.merges.some((merge) => overlaps(merge, strip)))
+    throw new Refusal("You can't shift cells across a merge.");
+  const [down, over] = dimension === 'ROWS' ? [distance, 0] : [0, distance];
+  const cells = snapshot({ sheet, box: strip });
+  editContents(file, sheet, strip, (row, column) => cells[column - over]?.contents[row - down]);
+  editFormats(file, sheet, strip, (row, column) => cells[column - over]?.formats[row - down]);
+  editDetails(file, sheet, strip, (row, column) => cells[column - over]?.details[row - down]);
+}
+
+const lengthOf = ({ box }: Area, dimension: Dimension) =>
+  dimension === 'ROWS' ? box.bottom - box.top : box.right - box.left;
+
+/** Shifts the cells below an area up over it, or those on its right to the left. */
+export function deleteCells(file: Spreadsheet, area: Area, dimension: Dimension): void {
+  slide(file, area, dimension, -lengthOf(area, dimension));
+}
+
+/** Shifts an area's cells down or to the right. The sheet grows if a value would be pushed off it. */
+export function insertCells(file: Spreadsheet, area: Area, dimension: Dimension): void {
+  const { sheet, box } = area;
+  const length = lengthOf(area, dimension);
+  const used =
+    dimension === 'ROWS'
+      ? Math.max(...columnsIn(sheet, box).map(({ contents }) => contents.length))
+      : sheet.columns.map(({ contents }) => contents.length > box.top).lastIndexOf(true) + 1;
+  resize(file, sheet, dimension, Math.max(sizeOf(sheet, dimension), used + length));
+  slide(file, area, dimension, length);
 }

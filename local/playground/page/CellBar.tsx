@@ -1,8 +1,30 @@
-import { useSignalEffect } from '@preact/signals';
+import { useSignal, useSignalEffect } from '@preact/signals';
 import { useRef } from 'preact/hooks';
-import { activeInput, commit, draft, edit, move } from './editing.ts';
-import { cellName } from './geometry.ts';
-import { canEdit, position } from './session.ts';
+import { activeInput, commit, draft, edit, focusGrid, goToRange, move } from './editing.ts';
+import { boxName, selected } from './selection.ts';
+import { canEdit } from './session.ts';
+
+/** Names the selected range. Typing another selects that. */
+function NameBox() {
+  const typed = useSignal<string | null>(null);
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key !== 'Enter' && event.key !== 'Escape') return;
+    if (event.key === 'Enter' && typed.value !== null) goToRange(typed.value);
+    focusGrid();
+  }
+  return (
+    <input
+      class="cell-name"
+      aria-label="Selected range"
+      spellcheck={false}
+      value={typed.value ?? boxName(selected.value)}
+      onFocus={(event) => event.currentTarget.select()}
+      onInput={(event) => (typed.value = event.currentTarget.value)}
+      onKeyDown={onKeyDown}
+      onBlur={() => (typed.value = null)}
+    />
+  );
+}
 
 /** Shows the active cell in full. All typing happens here, and the cell mirrors it. */
 export function CellBar() {
@@ -18,12 +40,12 @@ export function CellBar() {
     else if (event.key === 'Enter' && !event.shiftKey && !event.isComposing) move(1, 0);
     else return;
     event.preventDefault();
-    document.querySelector<HTMLElement>('[role=grid]')?.focus();
+    focusGrid();
   }
 
   return (
     <div class="cell-bar">
-      <span class="cell-name">{cellName(position.value)}</span>
+      <NameBox />
       <textarea
         ref={field}
         aria-label="Cell value"

@@ -12,6 +12,7 @@ import {
   scrolledRows,
   scrollTo,
 } from './geometry.ts';
+import { extendTo, selected, type Corner } from './selection.ts';
 import { position, user } from './session.ts';
 import { cellAt } from './tiles.ts';
 
@@ -20,11 +21,28 @@ interface Props {
   tab: Tab;
 }
 
+/** Pressing selects from `near` to `far`. Dragging, or pressing with Shift, extends the selection to `far`. */
+const selecting = (near: Corner, far = near) => ({
+  onMouseDown({ button, shiftKey }: MouseEvent) {
+    if (button !== 0) return;
+    if (shiftKey) extendTo(far);
+    else goTo(near.row, near.column, far);
+  },
+  onMouseEnter({ buttons }: MouseEvent) {
+    if (buttons === 1 && document.activeElement?.role === 'grid') extendTo(far);
+  },
+});
+
 function Row({ file, tab, row, columns }: Props & { row: number; columns: ReturnType<typeof layOut> }) {
-  const active = position.value;
+  const [active, box] = [position.value, selected.value];
+  const isRowSelected = row >= box.top && row < box.bottom;
   return (
     <div class="row" role="row" aria-rowindex={row + 2} style={{ top: `${(row + 1) * ROW_HEIGHT}px` }}>
-      <div role="rowheader" class={row === active.row ? 'gutter active' : 'gutter'}>
+      <div
+        role="rowheader"
+        class={isRowSelected ? 'gutter active' : 'gutter'}
+        {...selecting({ row, column: 0 }, { row, column: Infinity })}
+      >
         {row + 1}
       </div>
       {columns.map(({ column, left, width }) => {
@@ -36,16 +54,17 @@ function Row({ file, tab, row, columns }: Props & { row: number; columns: Return
             id={`cell-${cellName({ row, column })}`}
             role="gridcell"
             aria-colindex={column + 2}
-            aria-selected={isActive}
+            aria-selected={isRowSelected && column >= box.left && column < box.right}
+            class={isActive ? 'current' : undefined}
             style={{
               left: `${left}px`,
               width: `${width}px`,
               textAlign: align,
               fontWeight: bold ? 700 : undefined,
-              background,
+              backgroundColor: background,
               color,
             }}
-            onClick={() => isActive || goTo(row, column)}
+            {...selecting({ row, column })}
             onDblClick={() => edit(activeInput.value)}
           >
             {isActive && draft.value ? draft.value.text : text}
@@ -60,7 +79,7 @@ function Row({ file, tab, row, columns }: Props & { row: number; columns: Return
 export function Grid({ file, tab }: Props) {
   const scroller = useRef<HTMLDivElement>(null);
   const viewport = useSignal({ top: 0, left: 0, width: 0, height: 0 });
-  const active = position.value;
+  const [active, box] = [position.value, selected.value];
 
   function measure(): void {
     if (!scroller.current) return;
@@ -102,6 +121,7 @@ export function Grid({ file, tab }: Props) {
       aria-colcount={tab.widths.length + 1}
       aria-activedescendant={isDrawn ? `cell-${cellName(active)}` : undefined}
       onScroll={measure}
+      aria-multiselectable
       onKeyDown={onGridKey}
     >
       <div class="cells" role="rowgroup" style={size}>
@@ -117,7 +137,8 @@ export function Grid({ file, tab }: Props) {
               <div
                 key={column}
                 role="columnheader"
-                class={column === active.column ? 'active' : undefined}
+                class={column >= box.left && column < box.right ? 'active' : undefined}
+                {...selecting({ row: 0, column }, { row: Infinity, column })}
                 style={{ left: `${left}px`, width: `${width}px` }}
               >
                 {columnLetter(column)}

@@ -1,8 +1,9 @@
 import type { OpenFile, User } from '../contract.ts';
+import { EditMenus } from './EditMenus.tsx';
 import { Icon } from './Icon.tsx';
 import { Menu, type Item } from './Menu.tsx';
 import { attempt, notify } from './notice.ts';
-import { canEdit, menu, position, switchUser, user, USER_NAMES } from './session.ts';
+import { canEdit, menu, position, switchUser, tab, user, USER_NAMES } from './session.ts';
 import { Share } from './Share.tsx';
 import { runMenuItem } from './windows.ts';
 
@@ -49,6 +50,7 @@ export function Header({ file }: { file: OpenFile | null }) {
         {file && (
           <div class="line">
             <Menu name="File" items={fileItems(file)} />
+            {tab.value?.widths.length ? <EditMenus tab={tab.value} /> : null}
             <Menu name="Extensions" heading={canEdit.value ? 'ColumnSeal' : undefined} items={addonItems()} />
             <input
               class="link"

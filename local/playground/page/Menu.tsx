@@ -5,8 +5,16 @@ export type Item = { label: string; action?: () => void } | { separator: true };
 
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 };
 
+interface Props {
+  name: string;
+  heading?: string;
+  items: Item[];
+  /** May move the focus, which otherwise returns to the menu's button. */
+  onChosen?: () => void;
+}
+
 /** A drop-down menu. An item with no action is shown greyed out. */
-export function Menu({ name, heading, items }: { name: string; heading?: string; items: Item[] }) {
+export function Menu({ name, heading, items, onChosen }: Props) {
   const isOpen = useSignal(false);
   const root = useRef<HTMLDivElement>(null);
   const opener = useRef<HTMLButtonElement>(null);
@@ -52,6 +60,7 @@ export function Menu({ name, heading, items }: { name: string; heading?: string;
                   aria-disabled={!item.action}
                   onClick={() => {
                     close();
+                    onChosen?.();
                     item.action?.();
                   }}
                 >

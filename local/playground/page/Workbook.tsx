@@ -1,8 +1,8 @@
 import type { OpenFile } from '../contract.ts';
 import { CellBar } from './CellBar.tsx';
 import { Grid } from './Grid.tsx';
-import { attempt } from './notice.ts';
-import { select, tab } from './session.ts';
+import { tab } from './session.ts';
+import { Tabs } from './Tabs.tsx';
 
 export function Workbook({ file }: { file: OpenFile }) {
   const current = tab.value;
@@ -14,18 +14,7 @@ export function Workbook({ file }: { file: OpenFile }) {
       ) : (
         <p class="grid quiet">This sheet has no cells.</p>
       )}
-      <div class="tabs" role="tablist" aria-label="Sheets">
-        {file.tabs.map(({ id, title }) => (
-          <button
-            key={id}
-            role="tab"
-            aria-selected={id === current?.id}
-            onClick={() => attempt(select({ sheetId: id, row: 0, column: 0 }))}
-          >
-            {title}
-          </button>
-        ))}
-      </div>
+      <Tabs file={file} />
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { render } from 'preact';
 import { USERS } from '../contract.ts';
+import { onPaste } from './editing.ts';
 import { Files } from './Files.tsx';
 import { Dialogs, Sidebars } from './Frames.tsx';
 import { Header } from './Header.tsx';
@@ -55,6 +56,7 @@ attempt(
     render(<Playground />, document.getElementById('playground') ?? document.body),
   ),
 );
+addEventListener('paste', onPaste);
 addEventListener('hashchange', () => attempt(openFromAddress()));
 // Poll for changes, because another browser tab may be signed in as someone else and edit the same files.
 setInterval(() => document.hidden || attempt(refresh()), POLL_INTERVAL);

@@ -1,5 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
-import type { MenuEntry, Position, State, User } from '../contract.ts';
+import type { Edit, MenuEntry, Position, Range, State, User } from '../contract.ts';
 import { attempt, notify } from './notice.ts';
 import { call } from './server.ts';
 
@@ -19,7 +19,7 @@ let queue: Promise<unknown> = Promise.resolve();
 let waiting = 0;
 
 /** Runs actions one at a time, so that an old answer never lands on top of a newer one. */
-function inTurn(action: () => Promise<void>): Promise<void> {
+function inTurn<T>(action: () => Promise<T>): Promise<T> {
   waiting += 1;
   const done = queue.then(action).finally(() => (waiting -= 1));
   queue = done.catch(() => undefined);
@@ -80,6 +80,13 @@ export function typeInto(where: Position, text: string): Promise<void> {
   const input = { user: user.value, fileId: file.value?.id ?? '', ...where, text };
   return inTurn(() => call('type', input).then(update));
 }
+
+export function applyEdit(range: Range, edit: Edit): Promise<void> {
+  const input = { user: user.value, ...range, edit };
+  return inTurn(() => call('edit', input).then(update));
+}
+
+export const textOfRange = (range: Range) => inTurn(() => call('copy', { user: user.value, ...range }));
 
 export async function createFile(): Promise<void> {
   await openFile(await call('create', { user: user.value }));
