@@ -46,8 +46,10 @@ const HANDLERS: { [Name in CallName]: (google: Google, input: Input<Name>) => Ou
       google.run('onOpen', [{ authMode: 'NONE' }], { user, spreadsheetId: fileId, authMode: 'NONE' });
     return google.ui(user).menu ?? [];
   },
-  tile: ({ drive }, { user, fileId, sheetId, row, column }) =>
-    viewTile(gridById(drive.open(fileId, user, 'read'), sheetId), row, column),
+  tile: ({ drive }, { user, fileId, sheetId, row, column }) => {
+    const file = drive.open(fileId, user, 'read');
+    return viewTile(gridById(file, sheetId), row, column, file.locale);
+  },
   select(google, { user, fileId, sheetId, row, column }) {
     google.select(user, fileId, sheetId, row, column);
     return null;

@@ -39,7 +39,9 @@ export function copiedText(google: Google, user: User, { fileId, sheetId, box: a
   const field = (text: string) => (/[\t\r\n]|^"/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
   return Array.from({ length: box.bottom - box.top }, (_, row) =>
     columns
-      .map(({ contents, formats }) => field(display(contents[box.top + row], formats[box.top + row])))
+      .map(({ contents, formats }) =>
+        field(display(contents[box.top + row], formats[box.top + row], file.locale)),
+      )
       .join('\t'),
   ).join('\n');
 }
@@ -69,7 +71,7 @@ function roomFor(file: Spreadsheet, { sheet, box }: Area, height: number, width:
 }
 
 function typeRows(file: Spreadsheet, area: Area, rows: string[][]): void {
-  enter(file, area, (row, column, format) => typed(rows[row]?.[column] ?? '', format));
+  enter(file, area, (row, column, format) => typed(rows[row]?.[column] ?? '', format, file.locale));
 }
 
 /** Cells that still show what was copied are pasted with their formulas and formats. Other text is as if typed. */

@@ -9,24 +9,25 @@ import { TILE, USERS, type Listed, type OpenFile, type ShownCell, type Tab, type
 const SAMPLED_ROWS = 20;
 const MAX_SHOWN_CHARACTERS = 200;
 
-function widthOf({ hidden, pixelSize, contents, formats }: Column): number {
+function widthOf({ hidden, pixelSize, contents, formats }: Column, locale: string): number {
   if (hidden) return 0;
   const lengths = contents
     .slice(0, SAMPLED_ROWS)
-    .map((content, row) => display(content, formats[row]).length);
+    .map((content, row) => display(content, formats[row], locale).length);
   return pixelSize ?? Math.min(190, Math.max(100, Math.max(0, ...lengths) * 7 + 18));
 }
 
-function tabOf({ id, title, rowCount, frozenRows, columns }: Sheet): Tab {
-  return { id, title, rowCount, frozenRows, widths: columns.map(widthOf) };
+function tabOf({ id, title, rowCount, frozenRows, columns }: Sheet, locale: string): Tab {
+  return { id, title, rowCount, frozenRows, widths: columns.map((column) => widthOf(column, locale)) };
 }
 
 /** What to type to get this cell. Text that would be read as something else starts with an apostrophe. */
-function inputOf(content: Content, format: Format | undefined): string {
+function inputOf(content: Content, format: Format | undefined, locale: string): string {
   if (typeof content === 'object' && content.formula) return content.formula;
   if (typeof content === 'string')
-    return content && typed(content, format).content !== content ? `'${content}` : content;
-  return typeof content === 'number' && !isTemporal(format) ? String(content) : display(content, format);
+    return content && typed(content, format, locale).content !== content ? `'${content}` : content;
+  if (typeof content !== 'number' || isTemporal(format)) return display(content, format, locale);
+  return String(content).replace('.', display(0.5, undefined, locale).charAt(1));
 }
 
 export function viewFile(google: Google, user: User, listed: Listed): OpenFile {
@@ -38,10 +39,10 @@ export function viewFile(google: Google, user: User, listed: Listed): OpenFile {
     ...listed,
     url: urlOf(file.id),
     revision: file.revision,
-    tabs: file.sheets.filter((sheet) => !sheet.hidden).map(tabOf),
+    tabs: file.sheets.filter((sheet) => !sheet.hidden).map((sheet) => tabOf(sheet, file.locale)),
     selection: {
       ...selection,
-      input: inputOf(column?.contents[selection.row], column?.formats[selection.row]),
+      input: inputOf(column?.contents[selection.row], column?.formats[selection.row], file.locale),
     },
     sharing: USERS.map((other) => ({
       user: other,
@@ -51,11 +52,11 @@ export function viewFile(google: Google, user: User, listed: Listed): OpenFile {
   };
 }
 
-function viewCell(content: Content, format: Format | undefined): ShownCell {
+function viewCell(content: Content, format: Format | undefined, locale: string): ShownCell {
   const value = valueOf(content);
   const isCentered = typeof value === 'boolean' || (typeof content === 'object' && content.error);
   return {
-    text: display(content, format).slice(0, MAX_SHOWN_CHARACTERS),
+    text: display(content, format, locale).slice(0, MAX_SHOWN_CHARACTERS),
     align: typeof value === 'number' ? 'right' : isCentered ? 'center' : undefined,
     bold: format?.textFormat?.bold,
     background: backgroundOf(format),
@@ -63,9 +64,9 @@ function viewCell(content: Content, format: Format | undefined): ShownCell {
   };
 }
 
-export function viewTile(sheet: Sheet, top: number, left: number): ShownCell[][] {
+export function viewTile(sheet: Sheet, top: number, left: number, locale: string): ShownCell[][] {
   const columns = sheet.columns.slice(left, left + TILE.columns);
   return Array.from({ length: Math.min(TILE.rows, sheet.rowCount - top) }, (_, row) =>
-    columns.map(({ contents, formats }) => viewCell(contents[top + row], formats[top + row])),
+    columns.map(({ contents, formats }) => viewCell(contents[top + row], formats[top + row], locale)),
   );
 }

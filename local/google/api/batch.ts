@@ -27,6 +27,7 @@ import { areaOf, linesOf } from './ranges.ts';
 import * as resources from './resources.ts';
 import { oneOf, type Infer } from './schema.ts';
 import { createSheet, UPDATE_SHEET, updateSheet } from './sheet-requests.ts';
+import { VIEW_KINDS } from './views.ts';
 
 const {
   BASIC_FILTER,
@@ -87,6 +88,7 @@ const KINDS: Record<string, Kind> = {
   clearBasicFilter: kind({ sheetId: 'int' }, (file, { sheetId }) =>
     clearFilter(file, gridById(file, sheetId)),
   ),
+  ...VIEW_KINDS,
   ...RULE_KINDS,
   ...OBSTACLE_KINDS,
 
@@ -141,6 +143,8 @@ export const BATCH_REPLY = {
     {
       addSheet: { properties: SHEET_PROPERTIES },
       addProtectedRange: { protectedRange: resources.PROTECTED_RANGE },
+      addFilterView: { filter: resources.FILTER_VIEW },
+      addSlicer: { slicer: resources.SLICER },
       addTable: { table: resources.TABLE },
       addDimensionGroup: { dimensionGroups: [resources.GROUP] },
       deleteDimensionGroup: { dimensionGroups: [resources.GROUP] },

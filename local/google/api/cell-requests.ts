@@ -2,6 +2,7 @@ import { Refusal } from '../errors.ts';
 import { clip, type Area } from '../model/boxes.ts';
 import { editContents, editDetails, editFormats, internFormat, uncalculated } from '../model/cells.ts';
 import { requireUntyped } from '../model/obstacles.ts';
+import { shifted } from '../model/references.ts';
 import type { Computed, Content, Details, Format, Spreadsheet } from '../model/spreadsheet.ts';
 import { scalarOf } from './load.ts';
 import { overlay, parseMask, select, within, type Mask } from './mask.ts';
@@ -145,8 +146,14 @@ export function updateCells(file: Spreadsheet, request: Infer<typeof UPDATE_CELL
   write(file, area, fields, (row, column) => rows[row]?.values?.[column] ?? missing);
 }
 
+/** A formula is written as it is into the first cell, and shifted for each of the others. */
 export function repeatCell(file: Spreadsheet, { range, cell = {}, fields }: Infer<typeof REPEAT_CELL>): void {
-  write(file, clip(areaOf(file, range)), fields, () => cell);
+  const formula = cell.userEnteredValue?.formulaValue;
+  write(file, clip(areaOf(file, range)), fields, (row, column) => {
+    if (formula === undefined) return cell;
+    const { formula: formulaValue } = shifted({ formula }, row, column) as Computed;
+    return { ...cell, userEnteredValue: { ...cell.userEnteredValue, formulaValue } };
+  });
 }
 
 export function setValidation(file: Spreadsheet, request: Infer<typeof SET_VALIDATION>): void {

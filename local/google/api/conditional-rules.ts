@@ -18,6 +18,18 @@ export const describeRule = (sheet: Sheet, { boxes, effect }: Rule): Conditional
   ...effect,
 });
 
+const ALLOWED = /^(bold|italic|strikethrough|(fore|back)groundColor(Style)?)$/;
+
+/** A person can give a rule more, such as an underline, and a loaded file may have it. The API refuses to add it. */
+function requireAllowedFormat({ booleanRule }: ConditionalRule): void {
+  const { textFormat, ...others } = booleanRule?.format ?? {};
+  const isEmpty = textFormat && Object.keys(textFormat).length === 0;
+  if (isEmpty || !Object.keys({ ...textFormat, ...others }).every((name) => ALLOWED.test(name)))
+    throw new Refusal(
+      'ConditionalFormatRule.format only supports bold, italic, strikethrough, foreground color and background color.',
+    );
+}
+
 export const RULE_KINDS = {
   addConditionalFormatRule: kind(
     { rule: CONDITIONAL_RULE, index: 'int' },
@@ -27,6 +39,7 @@ export const RULE_KINDS = {
         throw new Refusal('All ranges of a conditional format rule must be on the same grid.');
       if (!rule.booleanRule === !rule.gradientRule)
         throw new Refusal('Exactly one of booleanRule and gradientRule must be set.');
+      requireAllowedFormat(rule);
       if (index < 0 || index > sheet.rules.length) throw new Refusal(`The index is out of range: ${index}`);
       const added = ruleOf(sheet, rule);
       for (const box of added.boxes) requireUnprotected(file, { sheet, box });

@@ -23,7 +23,7 @@ function effectiveJson(content: Content): ValueJson | undefined {
 }
 
 // Builds only what the mask asks for, as this runs for millions of cells.
-function cellDescriber(mask: Mask | undefined) {
+function cellDescriber(mask: Mask | undefined, locale: string) {
   const [entered, effective, formatted, enteredFormat, effectiveFormat] = [
     'userEnteredValue',
     'effectiveValue',
@@ -43,7 +43,7 @@ function cellDescriber(mask: Mask | undefined) {
     if (content !== undefined) {
       if (entered) cell.userEnteredValue = select(enteredJson(content), entered);
       if (effective) cell.effectiveValue = select(effectiveJson(content), effective);
-      if (formatted) cell.formattedValue = display(content, format) || undefined;
+      if (formatted) cell.formattedValue = display(content, format, locale) || undefined;
       if (hyperlink) cell.hyperlink = hyperlinkOf(content, format);
     }
     if (typeof content === 'object') {
@@ -61,9 +61,13 @@ function cellDescriber(mask: Mask | undefined) {
 }
 
 // A cell that has only a format or a note still counts, and comes back empty when the mask leaves that out.
-export function describeRows({ sheet, box }: Area, mask: Mask | undefined): GridData['rowData'] {
+export function describeRows(
+  { sheet, box }: Area,
+  mask: Mask | undefined,
+  locale: string,
+): GridData['rowData'] {
   const columns = columnsIn(sheet, box);
-  const describeCell = cellDescriber(within(mask, 'values'));
+  const describeCell = cellDescriber(within(mask, 'values'), locale);
   const used = Math.max(
     0,
     ...columns.map(({ contents, formats, details }) =>

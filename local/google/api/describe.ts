@@ -9,6 +9,7 @@ import { describeMetadata } from './metadata.ts';
 import { describeProtection, describeTable } from './obstacles.ts';
 import { gridRangeOf } from './ranges.ts';
 import type { GridData, SheetJson, SheetProperties, SpreadsheetJson } from './resources.ts';
+import { describeSlicer, describeView } from './views.ts';
 
 export interface Detail {
   /** Whether rows and columns show their developer metadata. */
@@ -47,7 +48,7 @@ function describeGrid(file: Spreadsheet, area: Area, mask: Mask, detail: Detail)
     within(mask, name) && select(describeLines(file, area, dimension, detail), within(mask, name));
   return {
     ...select({ startRow: area.box.top || undefined, startColumn: area.box.left || undefined }, mask),
-    rowData: within(mask, 'rowData') && describeRows(area, within(mask, 'rowData')),
+    rowData: within(mask, 'rowData') && describeRows(area, within(mask, 'rowData'), file.locale),
     rowMetadata: lines('rowMetadata', 'ROWS'),
     columnMetadata: lines('columnMetadata', 'COLUMNS'),
   };
@@ -87,6 +88,8 @@ function describeSheet(file: Spreadsheet, sheet: Sheet, areas: Area[]): SheetJso
     properties: describeProperties(file, sheet),
     merges: unlessEmpty(sheet.merges.filter(isRead).map((merge) => gridRangeOf(sheet, merge))),
     basicFilter: sheet.filter && describeFilter(sheet, sheet.filter),
+    filterViews: unlessEmpty(sheet.filterViews.map((view) => describeView(sheet, view))),
+    slicers: unlessEmpty(sheet.slicers.map((slicer) => describeSlicer(file, slicer))),
     conditionalFormats: unlessEmpty(rules.map((rule) => describeRule(sheet, rule))),
     protectedRanges: unlessEmpty(protections.map((each) => describeProtection(file, sheet, each))),
     tables: unlessEmpty(

@@ -42,17 +42,21 @@ export function describeFilter(sheet: Sheet, { box, criteria, order, tableId }: 
   };
 }
 
+export function requireCriteriaInside({ box, criteria }: Pick<Filter, 'box' | 'criteria'>): void {
+  if (criteria.some(({ column }) => !(column >= box.left && column < box.right)))
+    throw new Refusal("The column to filter by must be inside the filter's range.");
+}
+
 /** Sorts the rows if the filter has an order. The rows that it hides stay hidden until it is set again or cleared. */
 export function setFilter(file: Spreadsheet, json: BasicFilter = {}): void {
   const { sheet } = areaOf(file, json.range);
   const filter = filterOf(sheet, json);
-  const { box, criteria, order } = filter;
+  const { box, order } = filter;
   requireUnprotected(file, { sheet, box });
-  if (criteria.some(({ column }) => !(column >= box.left && column < box.right)))
-    throw new Refusal("The column to filter by must be inside the filter's range.");
+  requireCriteriaInside(filter);
   if (order.length > 0) sort(file, { sheet, box: { ...box, top: box.top + 1 } }, order);
   sheet.filter = filter;
-  sheet.filteredRows = rowsHiddenBy(sheet, filter);
+  sheet.filteredRows = rowsHiddenBy(sheet, filter, file.locale);
 }
 
 export function clearFilter(file: Spreadsheet, sheet: Sheet): void {

@@ -12,6 +12,7 @@ import { createMetadata } from './metadata.ts';
 import { protectionOf, tableOf } from './obstacles.ts';
 import { boxOf } from './ranges.ts';
 import type { CellJson, GridData, SheetJson, SpreadsheetJson, ValueJson } from './resources.ts';
+import { slicerOf, viewOf } from './views.ts';
 
 export const scalarOf = (json: ValueJson | undefined) =>
   json?.stringValue ?? json?.numberValue ?? json?.boolValue;
@@ -79,6 +80,8 @@ export function loadData(file: Spreadsheet, sheet: Sheet, data: GridData): void 
 function loadSheet(file: Spreadsheet, json: SheetJson, defaultId: number | undefined): void {
   const { properties = {}, data = [], merges = [], basicFilter, developerMetadata = [], ...rest } = json;
   const {
+    filterViews = [],
+    slicers,
     conditionalFormats = [],
     protectedRanges = [],
     tables = [],
@@ -103,6 +106,7 @@ function loadSheet(file: Spreadsheet, json: SheetJson, defaultId: number | undef
   freeze(sheet, grid.frozenRowCount ?? 0, grid.frozenColumnCount ?? 0);
   sheet.merges = merges.map((merge) => boxOf(sheet, merge));
   sheet.filter = basicFilter && filterOf(sheet, basicFilter);
+  sheet.filterViews = filterViews.map((view) => viewOf(sheet, view));
   sheet.looks = looksOf(grid);
   sheet.rules = conditionalFormats.map((rule) => ruleOf(sheet, rule));
   sheet.protections = protectedRanges.map((range) => protectionOf(sheet, range));
@@ -113,7 +117,8 @@ function loadSheet(file: Spreadsheet, json: SheetJson, defaultId: number | undef
   ];
   for (const part of data) loadData(file, sheet, part);
   // We work out which rows the filter hides only if the resource has not marked any as `hiddenByFilter`.
-  if (sheet.filter && sheet.filteredRows.length === 0) sheet.filteredRows = rowsHiddenBy(sheet, sheet.filter);
+  if (sheet.filter && sheet.filteredRows.length === 0)
+    sheet.filteredRows = rowsHiddenBy(sheet, sheet.filter, file.locale);
 }
 
 /** Turns Google's `Spreadsheet` resource into a file. Throws when Sheets could not hold it. */
@@ -149,6 +154,11 @@ export function load(
     const zeroIsFree = sheets.every((sheet) => sheet.properties?.sheetId !== 0);
     for (const sheet of sheets.length > 0 ? sheets : [{}])
       loadSheet(file, sheet, zeroIsFree && file.sheets.length === 0 ? 0 : undefined);
+    // A slicer may filter a sheet that comes after its own.
+    file.sheets.forEach((sheet, index) => {
+      const slicers = sheets[index]?.slicers?.filter(({ spec }) => spec?.dataRange) ?? [];
+      sheet.slicers = slicers.map((slicer) => slicerOf(file, slicer));
+    });
     if (file.sheets.every((sheet) => sheet.hidden))
       throw new Refusal("You can't hide all the sheets in a document.");
     for (const entry of developerMetadata) createMetadata(file, { visibility: 'DOCUMENT', ...entry }, {});

@@ -158,12 +158,37 @@ const CRITERIA = {
   visibleForegroundColorStyle: COLOR_STYLE,
 } as const;
 
-export const BASIC_FILTER = {
+const FILTER = {
   range: GRID_RANGE,
-  tableId: 'string',
   criteria: 'any',
   filterSpecs: [{ columnIndex: 'int', filterCriteria: CRITERIA }],
   sortSpecs: [SORT_SPEC],
+} as const;
+
+export const BASIC_FILTER = { ...FILTER, tableId: 'string' } as const;
+export const FILTER_VIEW = { ...FILTER, filterViewId: 'int', title: 'string' } as const;
+
+export const SLICER = {
+  slicerId: 'int',
+  spec: {
+    dataRange: GRID_RANGE,
+    columnIndex: 'int',
+    filterCriteria: CRITERIA,
+    applyToPivotTables: 'boolean',
+    title: 'string',
+    textFormat: TEXT_FORMAT,
+    ...BACKGROUND,
+    horizontalAlignment: FORMAT.horizontalAlignment,
+  },
+  position: {
+    overlayPosition: {
+      anchorCell: { sheetId: 'int', rowIndex: 'int', columnIndex: 'int' },
+      offsetXPixels: 'int',
+      offsetYPixels: 'int',
+      widthPixels: 'int',
+      heightPixels: 'int',
+    },
+  },
 } as const;
 
 const GRADIENT_POINT = {
@@ -175,7 +200,7 @@ const GRADIENT_POINT = {
 
 export const CONDITIONAL_RULE = {
   ranges: [GRID_RANGE],
-  booleanRule: { condition: CONDITION, format: { textFormat: TEXT_FORMAT, ...BACKGROUND } },
+  booleanRule: { condition: CONDITION, format: FORMAT },
   gradientRule: { minpoint: GRADIENT_POINT, midpoint: GRADIENT_POINT, maxpoint: GRADIENT_POINT },
 } as const;
 
@@ -220,6 +245,8 @@ const SHEET = {
   data: [GRID_DATA],
   merges: [GRID_RANGE],
   basicFilter: BASIC_FILTER,
+  filterViews: [FILTER_VIEW],
+  slicers: [SLICER],
   conditionalFormats: [CONDITIONAL_RULE],
   protectedRanges: [PROTECTED_RANGE],
   tables: [TABLE],
@@ -256,6 +283,8 @@ export type ValueJson = Infer<typeof VALUE>;
 export type CellJson = Infer<typeof CELL>;
 export type SheetProperties = Infer<typeof SHEET_PROPERTIES>;
 export type BasicFilter = Infer<typeof BASIC_FILTER>;
+export type FilterViewJson = Infer<typeof FILTER_VIEW>;
+export type SlicerJson = Infer<typeof SLICER>;
 export type SortSpec = Infer<typeof SORT_SPEC>;
 export type ConditionalRule = Infer<typeof CONDITIONAL_RULE>;
 export type ProtectedRange = Infer<typeof PROTECTED_RANGE>;

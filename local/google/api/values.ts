@@ -27,15 +27,15 @@ export const UPDATED = {
 
 type ReadOptions = Infer<typeof READ_OPTIONS>;
 
-function render(content: Content, format: Format | undefined, options: ReadOptions): Scalar {
+function render(content: Content, format: Format | undefined, options: ReadOptions, locale: string): Scalar {
   const { valueRenderOption = 'FORMATTED_VALUE', dateTimeRenderOption } = options;
-  if (valueRenderOption === 'FORMATTED_VALUE') return display(content, format);
+  if (valueRenderOption === 'FORMATTED_VALUE') return display(content, format, locale);
   if (typeof content !== 'object')
     return dateTimeRenderOption === 'FORMATTED_STRING' && isTemporal(format)
-      ? display(content, format)
+      ? display(content, format, locale)
       : (content ?? '');
   if (valueRenderOption === 'FORMULA' && content.formula) return content.formula;
-  if (!content.error) return render(content.value, format, options);
+  if (!content.error) return render(content.value, format, options, locale);
   return errorText(content.error) + (content.error.message ? ` (${content.error.message})` : '');
 }
 
@@ -56,7 +56,7 @@ export function readValues(file: Spreadsheet, range: string, options: ReadOption
     for (let minor = 0; minor < lineLength; minor++) {
       const column = columns[byRows ? minor : major];
       const row = box.top + (byRows ? major : minor);
-      line.push(render(column?.contents[row], column?.formats[row], options));
+      line.push(render(column?.contents[row], column?.formats[row], options, file.locale));
     }
     while (line.at(-1) === '') line.pop();
     values.push(line);
@@ -92,7 +92,7 @@ export function writeValues(file: Spreadsheet, data: ValueRange, inputOption: st
     if (typeof value === 'object') throw new Refusal(`Invalid values[${row}][${column}]: not a single value`);
     updatedCells += 1;
     workload?.addCell(value as Scalar);
-    return parse(value as Scalar, format);
+    return parse(value as Scalar, format, file.locale);
   });
   const updatedRange = formatArea(updatedCells > 0 ? area : asked);
   return { spreadsheetId: file.id, updatedRange, updatedRows: height, updatedColumns: width, updatedCells };

@@ -2,6 +2,7 @@ import { Refusal } from '../errors.ts';
 import { contains, overlaps, wholeOf, type Area } from './boxes.ts';
 import { columnsIn, editContents, editDetails, editFormats, valueOf } from './cells.ts';
 import { mapMetadata, resize, sizeOf } from './dimensions.ts';
+import { shifted } from './references.ts';
 import type { Dimension, Scalar, Spreadsheet } from './spreadsheet.ts';
 
 export function snapshot({ sheet, box }: Area) {
@@ -45,7 +46,10 @@ export function sort(file: Spreadsheet, area: Area, keys: { column: number; asce
       0,
     ),
   );
-  editContents(file, sheet, box, (row, column) => cells[column]?.contents[order[row] ?? row]);
+  editContents(file, sheet, box, (row, column) => {
+    const from = order[row] ?? row;
+    return shifted(cells[column]?.contents[from], row - from, 0);
+  });
   editFormats(file, sheet, box, (row, column) => cells[column]?.formats[order[row] ?? row]);
   editDetails(file, sheet, box, (row, column) => cells[column]?.details[order[row] ?? row]);
   mapMetadata(file, sheet, 'ROWS', (row) =>

@@ -3,6 +3,7 @@ import { wholeOf } from './boxes.ts';
 import { put, trim } from './cells.ts';
 import { followLines, type Mapping } from './following.ts';
 import { requireUnprotected } from './obstacles.ts';
+import { followReferences } from './references.ts';
 import { blankColumns, requireRoom } from './sheets.ts';
 import type { Details, Dimension, Sheet, Spreadsheet } from './spreadsheet.ts';
 
@@ -63,7 +64,8 @@ function rearrange(file: Spreadsheet, lines: Lines, size: number, to: Mapping): 
     const kept = mapItems(sheet.columns, to);
     sheet.columns = blankColumns(size).map((blank, index) => kept[index] ?? blank);
   }
-  followLines(sheet, dimension, to);
+  followLines(file, sheet, dimension, to);
+  followReferences(file, sheet, dimension, to);
   mapMetadata(file, sheet, dimension, to);
 }
 

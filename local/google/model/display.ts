@@ -1,4 +1,5 @@
 import { format as formatNumber } from 'numfmt';
+import { tagOf, usualPattern } from './locales.ts';
 import type { Color, Computed, Content, Format } from './spreadsheet.ts';
 
 const ERRORS: Record<string, string> = {
@@ -12,33 +13,27 @@ const ERRORS: Record<string, string> = {
   LOADING: 'Loading...',
 };
 
-const DEFAULT_PATTERNS: Record<string, string> = {
-  TEXT: '@',
-  NUMBER: '#,##0.00',
-  PERCENT: '0.00%',
-  CURRENCY: '"$"#,##0.00',
-  DATE: 'M/d/yyyy',
-  TIME: 'h:mm:ss am/pm',
-  DATE_TIME: 'M/d/yyyy H:mm:ss',
-  SCIENTIFIC: '0.00E+00',
-};
-
 export const errorText = (error: NonNullable<Computed['error']>) => ERRORS[error.type ?? ''] ?? '#ERROR!';
 
-export const patternOf = (format: Format | undefined): string | undefined =>
-  format?.numberFormat?.pattern || DEFAULT_PATTERNS[format?.numberFormat?.type ?? ''];
+export const patternOf = (format: Format | undefined, locale = 'en_US'): string | undefined =>
+  format?.numberFormat?.pattern || usualPattern(format?.numberFormat?.type ?? '', locale);
 
 export const isTemporal = (format: Format | undefined) => /DATE|TIME/.test(format?.numberFormat?.type ?? '');
 
-/** A cell as Sheets shows it, in the en_US locale. */
-export function display(content: Content, format: Format | undefined): string {
+/** A cell as Sheets shows it, in a spreadsheet of that locale. */
+export function display(content: Content, format: Format | undefined, locale: string): string {
   if (typeof content === 'object')
-    return content.error ? errorText(content.error) : display(content.value, format);
+    return content.error ? errorText(content.error) : display(content.value, format, locale);
   if (typeof content === 'boolean') return content ? 'TRUE' : 'FALSE';
   if (typeof content !== 'number') return content ?? '';
-  const pattern = patternOf(format);
+  const pattern = patternOf(format, locale);
   if (!pattern && Number.isInteger(content) && Math.abs(content) < 1e15) return String(content);
-  return formatNumber(pattern ?? 'General', content, { leap1900: false, throws: false, nbsp: false });
+  return formatNumber(pattern ?? 'General', content, {
+    locale: tagOf(locale),
+    leap1900: false,
+    throws: false,
+    nbsp: false,
+  });
 }
 
 function hexOf(color: Color | undefined): string | undefined {

@@ -28,19 +28,19 @@ function meets({ type = '', values = [] }: Condition, content: Content, shown: s
 }
 
 /** A criterion that the stand-in cannot work out, such as a formula or a colour, hides every row. */
-function passes(criteria: Criteria, content: Content, format: Format | undefined): boolean {
+function passes(criteria: Criteria, content: Content, format: Format | undefined, locale: string): boolean {
   const { hiddenValues = [], condition, ...colors } = criteria;
-  const shown = display(content, format);
+  const shown = display(content, format, locale);
   if (Object.keys(colors).length > 0 || hiddenValues.includes(shown)) return false;
   return !condition || meets(condition, content, shown);
 }
 
 /** The rows under the filter's header that it hides, as the cells are now. */
-export function rowsHiddenBy(sheet: Sheet, { box, criteria }: Filter): number[] {
+export function rowsHiddenBy(sheet: Sheet, { box, criteria }: Filter, locale: string): number[] {
   const hidden: number[] = [];
   for (let row = box.top + 1; row < box.bottom && criteria.length > 0; row++) {
     const isShown = criteria.every(({ column, rule }) =>
-      passes(rule, sheet.columns[column]?.contents[row], sheet.columns[column]?.formats[row]),
+      passes(rule, sheet.columns[column]?.contents[row], sheet.columns[column]?.formats[row], locale),
     );
     if (!isShown) hidden.push(row);
   }

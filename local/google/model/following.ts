@@ -1,4 +1,4 @@
-import type { Box, Dimension, Filter, Sheet, Table } from './spreadsheet.ts';
+import type { Box, Dimension, Filter, Sheet, Slicer, Spreadsheet, Table } from './spreadsheet.ts';
 
 /** Where a row or column goes, if it survives. */
 export type Mapping = (index: number) => number | undefined;
@@ -13,10 +13,10 @@ function mapSpan(start: number, end: number, to: Mapping): { start: number; end:
 }
 
 /**
- * Updates merges, Tables, the filter, rules, protections and groups after rows or columns have moved. One whose rows or
- * columns were all deleted is removed.
+ * Updates merges, Tables, filters, slicers, rules, protections and groups after rows or columns have moved. One whose
+ * rows or columns were all deleted is removed, unless it is a slicer.
  */
-export function followLines(sheet: Sheet, dimension: Dimension, to: Mapping): void {
+export function followLines(file: Spreadsheet, sheet: Sheet, dimension: Dimension, to: Mapping): void {
   const [near, far] = dimension === 'ROWS' ? (['top', 'bottom'] as const) : (['left', 'right'] as const);
   const toColumn: Mapping = dimension === 'COLUMNS' ? to : (index) => index;
 
@@ -31,13 +31,19 @@ export function followLines(sheet: Sheet, dimension: Dimension, to: Mapping): vo
       return column === undefined ? [] : { ...key, column };
     });
 
-  const movedFilter = (filter: Filter) =>
+  const movedFilter = <T extends Filter>(filter: T) =>
     moved(filter.box).map((box) => ({
       ...filter,
       box,
       criteria: movedKeys(filter.criteria),
       order: movedKeys(filter.order),
     }))[0];
+
+  const movedSlicer = (slicer: Slicer): Slicer => ({
+    ...slicer,
+    box: slicer.box && moved(slicer.box)[0],
+    column: slicer.column === undefined ? undefined : toColumn(slicer.column),
+  });
 
   const movedTable = (table: Table) =>
     moved(table.box).map((box) => {
@@ -54,6 +60,9 @@ export function followLines(sheet: Sheet, dimension: Dimension, to: Mapping): vo
     sheet.filter = movedFilter(sheet.filter);
     if (!sheet.filter?.criteria.length) sheet.filteredRows = [];
   }
+  sheet.filterViews = sheet.filterViews.flatMap((view) => movedFilter(view) ?? []);
+  for (const holder of file.sheets)
+    holder.slicers = holder.slicers.map((one) => (one.sheetId === sheet.id ? movedSlicer(one) : one));
   sheet.rules = sheet.rules
     .map((rule) => ({ ...rule, boxes: rule.boxes.flatMap(moved) }))
     .filter(({ boxes }) => boxes.length > 0);

@@ -3,6 +3,7 @@ import { snapshot, unmerge } from './blocks.ts';
 import { intersection, requireInGrid, without, type Area } from './boxes.ts';
 import { editContents, editDetails, editFormats } from './cells.ts';
 import { requireUntyped } from './obstacles.ts';
+import { shifted } from './references.ts';
 import type { Box, Content, Spreadsheet } from './spreadsheet.ts';
 
 type Part = 'values' | 'formulas' | 'formats' | 'validation' | 'rules' | 'notes' | 'merges';
@@ -86,10 +87,12 @@ export function paste(file: Spreadsheet, source: Area, destination: Area, type =
   const copied = snapshot(source);
   const skipped = new Set(sheet.filteredRows.map((row) => row - box.top));
   if (carries('values') || carries('formulas')) {
-    const convert = carries('values') ? bare : (content: Content) => content;
     editContents(file, sheet, box, (row, column, old) => {
       if (skipped.has(row)) return old;
-      const content = convert(copied[column % width]?.contents[row % height]);
+      const original = copied[column % width]?.contents[row % height];
+      const down = box.top + row - (row % height) - source.box.top;
+      const over = box.left + column - (column % width) - source.box.left;
+      const content = carries('values') ? bare(original) : shifted(original, down, over);
       workload?.addCell(content);
       return content;
     });

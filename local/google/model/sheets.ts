@@ -111,6 +111,8 @@ export function addSheet(file: Spreadsheet, wanted: NewSheet): Sheet {
     rowHeights: [],
     merges: [],
     filter: undefined,
+    filterViews: [],
+    slicers: [],
     rules: [],
     protections: [],
     tables: [],

@@ -83,6 +83,24 @@ export interface Filter {
   tableId?: string;
 }
 
+export interface FilterView extends Filter {
+  id: number;
+  title?: string;
+}
+
+export interface Slicer {
+  id: number;
+  /** The sheet whose rows it filters, which need not be the one that it lies on. */
+  sheetId: number;
+  /** This and `column` are absent once their cells are deleted. The criteria stay. */
+  box: Box | undefined;
+  column: number | undefined;
+  criteria: Criteria | undefined;
+  /** Google's JSON for the rest of its spec, and for where it lies. */
+  look: object;
+  position: object | undefined;
+}
+
 /** A conditional format rule. `effect` is Google's JSON for all but its ranges. */
 export interface Rule {
   boxes: Box[];
@@ -132,6 +150,8 @@ export interface Sheet {
   rowHeights: readonly (number | undefined)[];
   merges: readonly Box[];
   filter: Filter | undefined;
+  filterViews: readonly FilterView[];
+  slicers: readonly Slicer[];
   rules: readonly Rule[];
   protections: readonly Protection[];
   tables: readonly Table[];

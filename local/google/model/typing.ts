@@ -1,6 +1,7 @@
 import { getFormatFromId, getFormatInfo, parseValue } from 'numfmt';
 import type { Area } from './boxes.ts';
 import { editContents, editFormats, internFormat, uncalculated } from './cells.ts';
+import { tagOf, usualPattern } from './locales.ts';
 import type { Content, Format, Scalar, Spreadsheet } from './spreadsheet.ts';
 
 /** What a cell becomes, and the number format that comes with it. */
@@ -25,17 +26,22 @@ export function numberFormatFor(pattern: string): Format['numberFormat'] {
 
 export const raw = (value: Scalar): Entry => ({ content: value === '' ? undefined : value });
 
-/** Reads a value as Sheets does when someone types it into a cell of that format. */
-export function typed(value: Scalar, format: Format | undefined): Entry {
+/** Reads a value as Sheets does when someone types it into a cell of that format, in that locale. */
+export function typed(value: Scalar, format: Format | undefined, locale: string): Entry {
   if (typeof value !== 'string') return raw(value);
   if (value.startsWith("'")) return raw(value.slice(1));
   if (value.startsWith('=') && value.length > 1) return { content: uncalculated(value) };
-  const parsed = format?.numberFormat?.type === 'TEXT' || value.length > 100 ? undefined : parseValue(value);
+  const parsed =
+    format?.numberFormat?.type === 'TEXT' || value.length > 100
+      ? undefined
+      : parseValue(value, { locale: tagOf(locale) });
   if (!parsed) return raw(value);
   const pattern = parsed.formatId ? getFormatFromId(parsed.formatId) : undefined;
   if (!pattern) return { content: parsed.value };
   const iso = /^\d{4}-\d\d?-\d\d?( |$)/.exec(value);
-  const shown = iso ? `yyyy-mm-dd${iso[1] ? ' h:mm:ss' : ''}` : pattern;
+  const isFullDate = /^\d+\W\d+\W\d+$/.test(value) && getFormatInfo(pattern).type === 'date';
+  const local = (isFullDate && usualPattern('DATE', locale)) || pattern;
+  const shown = iso ? `yyyy-mm-dd${iso[1] ? ' h:mm:ss' : ''}` : local;
   return { content: parsed.value, numberFormat: numberFormatFor(shown) };
 }
 

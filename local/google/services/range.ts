@@ -5,7 +5,8 @@ import { sort } from '../model/blocks.ts';
 import { contains, formatBox, wholeOf, type Area } from '../model/boxes.ts';
 import { columnsIn, editContents, editFormats, internFormat, valueOf } from '../model/cells.ts';
 import { backgroundOf, display, errorText, foregroundOf, isTemporal, patternOf } from '../model/display.ts';
-import type { Box, Content, Format } from '../model/spreadsheet.ts';
+import type { Box, Content, Format, Spreadsheet } from '../model/spreadsheet.ts';
+import { usualPattern } from '../model/locales.ts';
 import { enter, numberFormatFor, raw, typed, type Entry } from '../model/typing.ts';
 import { fromSerial, toSerial } from '../model/zones.ts';
 import { addTag, tagsOn } from './developer-metadata.ts';
@@ -19,17 +20,19 @@ function readValue(content: Content, format: Format | undefined, timeZone: strin
   return typeof value === 'number' && isTemporal(format) ? fromSerial(value, timeZone) : value;
 }
 
-function entryOf(value: unknown, format: Format | undefined, timeZone: string): Entry {
+function entryOf(value: unknown, format: Format | undefined, { timeZone, locale }: Spreadsheet): Entry {
   if (types.isDate(value)) {
     const content = toSerial(value.getTime(), timeZone);
     return {
       content,
-      numberFormat: numberFormatFor(Number.isInteger(content) ? 'M/d/yyyy' : 'M/d/yyyy H:mm:ss'),
+      numberFormat: numberFormatFor(
+        usualPattern(Number.isInteger(content) ? 'DATE' : 'DATE_TIME', locale) ?? '',
+      ),
     };
   }
   if (typeof value === 'number')
     return Number.isFinite(value) ? raw(value) : { content: { error: { type: 'NUM' } } };
-  return typeof value === 'boolean' ? raw(value) : typed(String(value ?? ''), format);
+  return typeof value === 'boolean' ? raw(value) : typed(String(value ?? ''), format, locale);
 }
 
 /** A `Range` of `SpreadsheetApp`. Throws when it reaches outside the grid. */
@@ -69,7 +72,7 @@ export function createRange(open: OpenSheet, box: Box, getSheet: () => object, n
 
   const write = (valueAt: (row: number, column: number) => unknown) =>
     change((target) =>
-      enter(file, target, (row, column, format) => entryOf(valueAt(row, column), format, file.timeZone)),
+      enter(file, target, (row, column, format) => entryOf(valueAt(row, column), format, file)),
     );
 
   const restyle = (changes: Format, mask: Mask) =>
@@ -110,7 +113,7 @@ export function createRange(open: OpenSheet, box: Box, getSheet: () => object, n
       return createRange(open, { top, left, bottom: top + rows, right: left + columns }, getSheet);
     },
     ...readers('Value', (content, format) => readValue(content, format, file.timeZone)),
-    ...readers('DisplayValue', display),
+    ...readers('DisplayValue', (content, format) => display(content, format, file.locale)),
     ...readers('Formula', (content) => (typeof content === 'object' && content.formula) || ''),
     ...readers('NumberFormat', (_, format) => patternOf(format) ?? '0.###############'),
     ...readers('Background', (_, format) => backgroundOf(format) ?? '#ffffff'),

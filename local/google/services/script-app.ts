@@ -52,7 +52,7 @@ function triggerMethods(execution: Execution) {
     },
     getProjectTriggers() {
       execution.requireScope('ScriptApp.getProjectTriggers', 'script.scriptapp');
-      return triggers.filter(isHere).map(present);
+      return triggers.filter((trigger) => trigger.user === user).map(present);
     },
     deleteTrigger(target: { getUniqueId(): string }) {
       execution.requireScope('ScriptApp.deleteTrigger', 'script.scriptapp');
