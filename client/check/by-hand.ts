@@ -6,7 +6,7 @@ export const BY_HAND: { title: string; how: string | string[] }[] = [
   },
   {
     title: 'Schedule',
-    how: 'Set a clone to refresh hourly. An hour or two later, the sidebar must show a scheduled run. A test deployment cannot do this.',
+    how: 'Set a clone to refresh hourly. An hour or two later, the sidebar must show a scheduled run. Then schedule a second spreadsheet: both must go on refreshing. A test deployment cannot do this.',
   },
   {
     title: 'View-only reader',

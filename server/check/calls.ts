@@ -5,13 +5,14 @@ import { batchProbes } from './batches.ts';
 import { cellProbes } from './cells.ts';
 import { engineProbes } from './engine.ts';
 import { attempt, type Probes } from './probe.ts';
+import { readersWorkProbes } from './readers-work.ts';
 import { Scratch } from './scratch.ts';
 import { scriptProbes } from './script.ts';
 import { sizeProbes } from './size.ts';
 
 const GROUPS: Record<CheckGroup, Probes> = {
   script: scriptProbes,
-  cells: cellProbes,
+  cells: { ...cellProbes, ...readersWorkProbes },
   batches: batchProbes,
   engine: engineProbes,
   size: sizeProbes,

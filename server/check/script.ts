@@ -7,6 +7,7 @@ import { x25519 } from '../../shared/format/x25519.ts';
 import { expectSame } from '../../shared/self-check.ts';
 import { randomId } from '../google/execution.ts';
 import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
+import { listTriggers, missingAuthorization, recordedHosts } from '../google/triggers.ts';
 import { Zone } from '../google/zone.ts';
 import type { Probes } from './probe.ts';
 
@@ -69,6 +70,22 @@ export const scriptProbes: Probes = {
     } finally {
       deleteRecord('check');
     }
+  },
+
+  // It makes no trigger of its own, since that would take the one place that this spreadsheet has.
+  "This spreadsheet's trigger is told from those of others"() {
+    if (missingAuthorization()) return 'Not tried, since you have not allowed schedules';
+    const here = SpreadsheetApp.getActiveSpreadsheet().getId();
+    const listed = listTriggers();
+    const own = listed.filter(({ hostId }) => hostId === here);
+    expectSame(
+      'Listed triggers of this spreadsheet',
+      own.length,
+      Math.min(1, recordedHosts().filter((id) => id === here).length),
+    );
+    const others = recordedHosts().filter((id) => id !== here).length;
+    if (others === 0) return 'No other spreadsheet of yours has a schedule to compare with';
+    return `Google lists ${listed.length - own.length} of the ${others} in your other spreadsheets`;
   },
 
   'The cache keeps what the picker hands over'() {

@@ -12,8 +12,11 @@ import {
   type DeveloperMetadata,
   type File,
   type Filter,
+  type FilterView,
   type NewSpreadsheet,
   type Resource,
+  type Rule,
+  type Slicer,
 } from './sheets.ts';
 
 export interface Metadata {
@@ -30,6 +33,10 @@ export interface Sheet {
   columnCount: number;
   frozenColumns: number;
   filter?: Filter;
+  filterViews: FilterView[];
+  /** Those that filter its rows, on whichever sheet they lie. */
+  slicers: Slicer[];
+  rules: Rule[];
   /** The names of its Tables. */
   tables: string[];
   /** The protected ranges that the user may not edit, in A1 form. An empty one is the whole sheet. */
@@ -59,7 +66,7 @@ const SIZE = 'gridProperties(rowCount,columnCount)';
 const BOOK = `properties(title,locale,timeZone),${METADATA}`;
 const SHEET = `properties(sheetId,title,sheetType,${SIZE}),${METADATA}`;
 const FOR_WRITING =
-  'properties.gridProperties.frozenColumnCount,basicFilter(range,filterSpecs),tables.name,protectedRanges(range,warningOnly,requestingUserCanEdit)';
+  'properties.gridProperties.frozenColumnCount,basicFilter(range,filterSpecs),filterViews,slicers(slicerId,spec),conditionalFormats,tables.name,protectedRanges(range,warningOnly,requestingUserCanEdit)';
 // An error's message can quote the value that a formula looked up, so it is never even fetched.
 const CELL = 'effectiveValue(stringValue,numberValue,boolValue,errorValue.type),effectiveFormat.numberFormat';
 const HIDDEN_ROWS = 'rowMetadata(hiddenByUser,hiddenByFilter)';
@@ -125,6 +132,7 @@ const lockedRangesOf = ({ protectedRanges = [], properties }: GoogleAppsScript.S
     });
 
 function toBook(id: string, { properties, developerMetadata, sheets = [] }: Resource): Book {
+  const slicers = sheets.flatMap((sheet) => (sheet as { slicers?: Slicer[] }).slicers ?? []);
   return {
     id,
     title: properties?.title ?? id,
@@ -139,6 +147,11 @@ function toBook(id: string, { properties, developerMetadata, sheets = [] }: Reso
       columnCount: sheet.properties?.gridProperties?.columnCount ?? 0,
       frozenColumns: sheet.properties?.gridProperties?.frozenColumnCount ?? 0,
       filter: sheet.basicFilter,
+      filterViews: sheet.filterViews ?? [],
+      slicers: slicers.filter(
+        ({ spec }) => (spec?.dataRange?.sheetId ?? 0) === (sheet.properties?.sheetId ?? 0),
+      ),
+      rules: sheet.conditionalFormats ?? [],
       tables: (sheet as { tables?: { name?: string }[] }).tables?.map(({ name = '' }) => name) ?? [],
       lockedRanges: lockedRangesOf(sheet),
       metadata: toMetadata(sheet.developerMetadata),

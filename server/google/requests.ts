@@ -1,7 +1,7 @@
 // Builders for the requests of a batch.
 import type { Span } from '../../shared/a1.ts';
 import { splitFormat } from '../../shared/cells.ts';
-import type { GridRange, Request } from './sheets.ts';
+import type { GridRange, Request, Rule } from './sheets.ts';
 
 type Location = GoogleAppsScript.Sheets.Schema.DeveloperMetadataLocation;
 type CellFormat = GoogleAppsScript.Sheets.Schema.CellFormat;
@@ -149,6 +149,8 @@ export const clearEntries = (area: Area): Request => clear(area, 'userEnteredVal
 export const clearArea = (area: Area): Request =>
   clear(area, 'userEnteredValue,userEnteredFormat.numberFormat');
 export const clearLook = (area: Area): Request => clear(area, 'userEnteredFormat,dataValidation');
+export const clearListsAndLinks = (area: Area): Request =>
+  clear(area, 'dataValidation,userEnteredFormat.textFormat.link');
 
 /** Taking checkboxes off takes off any other validation too. */
 export const setCheckboxes = (area: Area, on: boolean): Request => ({
@@ -165,6 +167,36 @@ export const setText = (sheetId: number, rowIndex: number, columnIndex: number, 
     fields: 'userEnteredValue',
   },
 });
+
+/** The formula is that of the area's first cell. Sheets shifts it for the others. */
+export const fillFormula = (area: Area, formulaValue: string): Request => ({
+  repeatCell: {
+    range: gridRange(area),
+    cell: { userEnteredValue: { formulaValue } },
+    fields: 'userEnteredValue',
+  },
+});
+
+export const deleteRule = (sheetId: number, index: number): Request => ({
+  deleteConditionalFormatRule: { sheetId, index },
+});
+
+const RULE_FORMATS = /^(bold|italic|strikethrough|(fore|back)groundColor(Style)?)$/;
+
+/**
+ * A rule with only the formatting that the API takes. A person's rule can have more, such as an underline. That, or an
+ * empty `textFormat`, would make Google refuse the whole batch.
+ */
+export function sendableRule(rule: Rule): Rule {
+  if (!rule.booleanRule?.format) return rule;
+  const allowed = (fields: object = {}) => Object.entries(fields).filter(([name]) => RULE_FORMATS.test(name));
+  const text = allowed(rule.booleanRule.format.textFormat);
+  const format = {
+    ...(text.length > 0 && { textFormat: Object.fromEntries(text) }),
+    ...Object.fromEntries(allowed(rule.booleanRule.format)),
+  };
+  return { ...rule, booleanRule: { ...rule.booleanRule, format } };
+}
 
 /** On a column's header. With no text, it removes the note. */
 export const setNote = (sheetId: number, column: number, note: string | undefined): Request => ({

@@ -11,10 +11,13 @@ export type CellData = GoogleAppsScript.Sheets.Schema.CellData;
 export type DeveloperMetadata = GoogleAppsScript.Sheets.Schema.DeveloperMetadata;
 
 export type GridRange = GoogleAppsScript.Sheets.Schema.GridRange;
-/** Google documents `filterSpecs`, and its published types lack it. */
-export type Filter = GoogleAppsScript.Sheets.Schema.BasicFilter & {
-  filterSpecs?: { columnIndex?: number }[];
-};
+export type Rule = GoogleAppsScript.Sheets.Schema.ConditionalFormatRule;
+export type Criteria = GoogleAppsScript.Sheets.Schema.FilterCriteria;
+/** Google documents `filterSpecs` and slicers, and its published types lack them. */
+export type FilterSpec = { columnIndex?: number; filterCriteria?: Criteria };
+export type Filter = GoogleAppsScript.Sheets.Schema.BasicFilter & { filterSpecs?: FilterSpec[] };
+export type FilterView = GoogleAppsScript.Sheets.Schema.FilterView & { filterSpecs?: FilterSpec[] };
+export type Slicer = { slicerId?: number; spec?: FilterSpec & { dataRange?: GridRange } };
 
 /** With `divisible`, a 500 is not retried: it throws `too-large`, and the caller sends less. */
 interface WriteOptions {

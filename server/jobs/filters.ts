@@ -2,6 +2,7 @@
 // So every batch that copies cells takes the filter off first, and puts it back last.
 import { indexesOf } from '../../shared/a1.ts';
 import type { Book, Sheet } from '../google/book.ts';
+import { quotesAnyOf, quotingOfSpec } from '../google/criteria.ts';
 import type { Filter, Request } from '../google/sheets.ts';
 
 /** Where a column is after these requests have inserted, moved and deleted columns of its sheet. */
@@ -64,11 +65,13 @@ function filterAfter(book: Book, sheetId: number, requests: Request[]): Request[
 
 /**
  * A request for `keepingFilters` that restores the sheet's filter without the criteria of `columns`. Criteria can quote
- * a column's values, which would leak them once that column is encrypted.
+ * a column's values, also in another column's formula, which would leak them once that column is not public.
  */
 export function filterWithout({ sheetId, filter }: Sheet, columns: number[]): Request[] {
   if (!filter) return [];
-  const filterSpecs = filter.filterSpecs?.filter(({ columnIndex = 0 }) => !columns.includes(columnIndex));
+  const filterSpecs = filter.filterSpecs?.filter(
+    (spec) => !columns.includes(spec.columnIndex ?? 0) && !quotesAnyOf(quotingOfSpec(spec), columns),
+  );
   const kept: Filter = { range: { ...filter.range, sheetId }, filterSpecs };
   return [{ setBasicFilter: { filter: kept } }];
 }

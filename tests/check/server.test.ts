@@ -35,7 +35,7 @@ test('every assumption holds on the stand-in, and nothing is left behind or logg
   const { google, spreadsheetId, run, files } = installation({ history: false });
   const findings = CHECK_GROUPS.flatMap(run);
   expect(findings.filter(({ passed }) => !passed)).toEqual([]);
-  expect(findings).toHaveLength(26);
+  expect(findings).toHaveLength(30);
   expect(files()).toEqual(['Payroll']);
   expect(Object.keys(google.properties('owner'))).toEqual(['secret']);
   expect(JSON.stringify(google.trace)).not.toContain(spreadsheetId);
@@ -71,6 +71,60 @@ test('it notices a Google that takes a metadata id twice', () => {
   expect(failures('batches').map(({ detail }) => detail)).toEqual([
     'Google accepted a second entry with the same id.',
   ]);
+});
+
+test.each([
+  [
+    'does not shift a copied formula',
+    `if (r.copyPaste) r.copyPaste.pasteType = 'PASTE_VALUES'`,
+    'References shift',
+  ],
+  [
+    'does not take a rule back as it gave it',
+    `if (body.requests[0].deleteConditionalFormatRule) delete r.addConditionalFormatRule?.rule.booleanRule.format`,
+    'A conditional rule',
+  ],
+  [
+    "keeps a cell's link",
+    `if (r.updateCells?.fields.includes('link')) r.updateCells.fields = 'dataValidation'`,
+    'A value can be cleared',
+  ],
+])('it notices a Google that %s', (_, change, title) => {
+  const { failures } = onOtherGoogle(
+    'batchUpdate',
+    `body = JSON.parse(JSON.stringify(body)); for (const r of body.requests) ${change}`,
+  );
+  expect(failures('cells')).toContainEqual(
+    expect.objectContaining({
+      title: expect.stringContaining(title),
+      detail: expect.stringContaining('expected'),
+    }),
+  );
+});
+
+test("it tells this spreadsheet's trigger from another's, and notices when its own is not listed", () => {
+  const { google, spreadsheetId, run } = installation();
+  for (const [id, host] of [
+    ['1', 'elsewhere'],
+    ['2', spreadsheetId],
+  ]) {
+    google.triggers.push({
+      id,
+      functionName: 'refreshOnSchedule',
+      user: 'owner',
+      spreadsheetId: host,
+      hours: 1,
+      due: Infinity,
+    });
+    google.properties('owner')[`trigger:${id}`] = `1:"${host}"`;
+  }
+  const finding = () => run('script').find(({ title }) => title.includes('trigger'));
+  expect(finding()).toMatchObject({
+    passed: true,
+    detail: 'Google lists 1 of the 1 in your other spreadsheets',
+  });
+  google.triggers.pop();
+  expect(finding()).toMatchObject({ passed: false, detail: expect.stringContaining('Listed triggers') });
 });
 
 test('it notices a cipher that the build has spoilt', () => {

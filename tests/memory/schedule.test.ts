@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { settingsFor, world } from '../support/addon.ts';
+import { settingsFor, Sidebar, world } from '../support/addon.ts';
 import { editing, spreadsheet, titlesOf } from '../support/sheets.ts';
 
 const HOUR = 3_600_000;
@@ -110,4 +110,29 @@ test('a schedule that Google no longer runs is overdue', () => {
   const due = google.clock.now() + HOUR;
   google.clock.advance(4 * HOUR);
   expect(Math.round((owner.call('start').overdueSince - due) / HOUR)).toBeCloseTo(0);
+});
+
+test("a second spreadsheet's schedule has its own trigger, and turning it off leaves the first", () => {
+  const { google, pass, master, firstPay } = scheduled('hourly');
+  const second = new Sidebar(google, 'owner', 'second-home');
+  google.drive.add(spreadsheet('second', { Notes: [] }), { owner: 'owner' });
+  second.publish({ ...settingsFor({ name: 'S', copy: ['*'], encrypt: ['Pay'] }), clone: { id: 'second' } });
+  const hosts = () => google.triggers.map(({ spreadsheetId }) => spreadsheetId);
+  second.call('setSchedule', { every: 'hourly' });
+  second.call('setSchedule', { every: 'daily' });
+  expect(hosts()).toEqual(['owner-home', 'second-home']);
+  second.call('setSchedule', { every: null });
+  expect(hosts()).toEqual(['owner-home']);
+  master.set(1, 1, 11);
+  pass(1);
+  expect(firstPay()).toBe(11);
+});
+
+test('a trigger whose record was never written does not block a schedule', () => {
+  const { google, owner, pass, master, firstPay } = scheduled('hourly');
+  Reflect.deleteProperty(google.properties('owner'), `trigger:${google.triggers[0].id}`);
+  owner.call('setSchedule', { every: 'hourly' });
+  master.set(1, 1, 11);
+  pass(1);
+  expect([firstPay(), google.triggers.length]).toEqual([11, 1]);
 });

@@ -4,19 +4,24 @@ import { indexesOf, spansOf, type Span } from '../../../shared/a1.ts';
 import { at, failedWith } from '../../../shared/failure.ts';
 import { checkLimit } from '../../../shared/limits.ts';
 import type { Book, Sheet } from '../../google/book.ts';
+import { shifted } from '../../google/references.ts';
 import { areaOf, clearEntries, copyArea, first, setGrid, single } from '../../google/requests.ts';
-import { applyBatch, type Request } from '../../google/sheets.ts';
+import { applyBatch, type Request, type Rule } from '../../google/sheets.ts';
 import { FEW_CELLS, heightOf, LONG_CHARACTERS } from '../../jobs/budget.ts';
 import type { Carried } from '../../jobs/commit.ts';
-import { keepingFilters } from '../../jobs/filters.ts';
+import { columnAfter, keepingFilters } from '../../jobs/filters.ts';
 import { underLease, type Stage, type Staging } from '../../jobs/staging.ts';
+import { afterColumns, afterRows, rowMapping, writeFormulas } from './formulas.ts';
 import type { Matches } from './match-rows.ts';
 import type { ReadersColumn } from './readers-cells.ts';
+import { liftingRules } from './rules.ts';
 
 /** One batch of copies stays well inside the budget even if all its cells are long, and inside 2 MB. */
 const BATCH = { cells: 40_000, requests: 3_000 };
 /** More copies than this would not end within one execution. */
 const MOST_COPIES = 15_000;
+/** At about 250 bytes each, these take half of the 2 MB that the commit may have. */
+const MOST_LATE_FORMULAS = 4_000;
 
 /** How much copying the commit itself still has room for. Sheets take from it in turn. */
 export const roomInCommit = () => ({ cells: 25_000, requests: 1_500 });
@@ -31,6 +36,15 @@ export interface Carrying {
   matches: Matches;
   room: ReturnType<typeof roomInCommit>;
   carried: Carried[];
+  /** The commit's requests that insert, move and delete the sheet's columns. */
+  arranging: Request[];
+  /** The commit deletes these, so they must not get to the stage and come back from there. */
+  deletedRules: Rule[];
+}
+
+interface Strip {
+  own: Span;
+  spare: Span;
 }
 
 interface Run extends Span {
@@ -50,15 +64,52 @@ function runsOf(rows: Matches['rows'], most: number): Run[] {
 
 /**
  * Chooses spare columns of the stage for readers' columns. A copy shifts a formula's references, and one that is
- * shifted past column A becomes #REF! for good. So no spare column is further left than its original.
+ * shifted past column A becomes #REF! for good. So no spare column is further left than its original is, or will be.
  */
-function stripsOf({ stage, columns }: Carrying): { own: Span; spare: Span }[] {
+function stripsOf({ sheet, stage, columns, arranging }: Carrying): Strip[] {
   let free = stage.formats.length;
   return spansOf(columns.map(({ index }) => index)).map((own) => {
-    const start = Math.max(free, own.start);
+    const start = Math.max(free, own.start, columnAfter(arranging, sheet.sheetId, own.start) ?? 0);
     free = start + heightOf(own);
     return { own, spare: { start, end: free } };
   });
+}
+
+/**
+ * Corrects the formulas in the stage that a copy alone would leave pointing at other cells. `early` makes them right for
+ * the commit's own paste. `late` makes them right for a paste that is left until the columns have been arranged.
+ */
+function corrections({ sheet, stage, columns, matches, arranging }: Carrying, strips: Strip[]) {
+  const moves = rowMapping(matches, stage.written);
+  const arranged = (column: number) => columnAfter(arranging, sheet.sheetId, column);
+  const each = columns.map(({ index, cells }) => {
+    const strip = at(
+      strips.filter(({ own }) => own.end > index),
+      0,
+    );
+    const spare = strip.spare.start + index - strip.own.start;
+    const [early, late]: [[number, string][], [number, string][]] = [[], []];
+    for (const [row, { formula }] of cells) {
+      const to = matches.rows.get(row);
+      if (formula === undefined || to === undefined) continue;
+      const wanted = afterRows(formula, row, sheet.title, moves);
+      const staged = shifted(wanted, 0, spare - index);
+      if (staged !== shifted(formula, to - row, spare - index)) early.push([to, staged]);
+      if (arranging.length === 0) continue;
+      const final = shifted(
+        afterColumns(wanted, sheet.title, arranged),
+        0,
+        spare - (arranged(index) ?? index),
+      );
+      // Arranging the sheet also changes the staged references that name it.
+      if (final !== staged || staged.includes(sheet.title.replace(/'/g, "''"))) late.push([to, final]);
+    }
+    return {
+      early: writeFormulas(stage.sheetId, spare, early),
+      late: writeFormulas(stage.sheetId, spare, late),
+    };
+  });
+  return { early: each.flatMap(({ early }) => early), late: each.flatMap(({ late }) => late) };
 }
 
 /** Adds readers' cells to the stage's load, and gives their bytes. */
@@ -94,7 +145,7 @@ function halvesOf({ copyPaste }: Request): Request[] {
   });
 }
 
-function sendAhead({ staging, book }: Carrying, copies: Request[]): void {
+function sendAhead({ staging, book, sheet, deletedRules }: Carrying, copies: Request[]): void {
   const requests = [...copies];
   for (let [start, most] = [0, BATCH.requests]; start < requests.length;) {
     let cells = 0;
@@ -106,7 +157,8 @@ function sendAhead({ staging, book }: Carrying, copies: Request[]): void {
       batch.length > 1 ||
       (cellsIn(one) > FEW_CELLS && heightOf(areaOf(one.copyPaste?.destination ?? {}).rows) > 1);
     try {
-      underLease(staging, () => applyBatch(book, keepingFilters(book, batch), { divisible }));
+      const lifted = liftingRules(sheet.sheetId, sheet.rules, deletedRules, batch);
+      underLease(staging, () => applyBatch(book, keepingFilters(book, lifted), { divisible }));
       [start, most] = [start + batch.length, Math.min(BATCH.requests, 2 * most)];
     } catch (error) {
       if (!divisible || !failedWith(error, 'too-large')) throw error;
@@ -121,7 +173,7 @@ function sendAhead({ staging, book }: Carrying, copies: Request[]): void {
  * are sent now, which changes only the stage. `rulesToStage` copies the columns' conditional rules to the stage, so
  * that they survive if the paste back is left for later batches.
  */
-export function carry(carrying: Carrying): { moving: Request[]; rulesToStage: Request[] } {
+export function carry(carrying: Carrying): Record<'moving' | 'rulesToStage' | 'afterArranging', Request[]> {
   const { sheet, stage, columns, matches, room } = carrying;
   const strips = stripsOf(carrying);
   const own = (rows: Span, span: Span) => ({ sheetId: sheet.sheetId, rows, columns: span });
@@ -143,7 +195,11 @@ export function carry(carrying: Carrying): { moving: Request[]; rulesToStage: Re
   const runs = runsOf(matches.rows, most);
   const usedRuns = runs.filter((run) => indexesOf(run).some(isUsed));
   // Rows with no entry are moved too where there is room, in case someone types in one just now.
-  const moves = (runs.length * strips.length <= room.requests / 2 ? runs : usedRuns).flatMap(move);
+  const { early, late } = corrections(carrying, strips);
+  const moves = [
+    ...(runs.length * strips.length <= room.requests / 2 ? runs : usedRuns).flatMap(move),
+    ...early,
+  ];
   const cure =
     "Move the added columns to another sheet, or keep the order of the master's rows. Nothing was published.";
   checkLimit(
@@ -152,6 +208,13 @@ export function carry(carrying: Carrying): { moving: Request[]; rulesToStage: Re
     MOST_COPIES,
     'moves',
     cure,
+  );
+  checkLimit(
+    `Changing the columns of ${carrying.place} would mean rewriting`,
+    late.length,
+    MOST_LATE_FORMULAS,
+    'separate formulas in its added columns',
+    'Move those columns to another sheet, or fill one formula down every row. Nothing was published.',
   );
 
   const copies = [widen, ...backdrop, ...moves];
@@ -185,5 +248,5 @@ export function carry(carrying: Carrying): { moving: Request[]; rulesToStage: Re
       ...(heightOf(below) > 0 ? [clearEntries(own(below, strip.own))] : []),
     ]),
   ];
-  return { moving, rulesToStage };
+  return { moving, rulesToStage, afterArranging: late };
 }

@@ -23,6 +23,8 @@ interface Side {
 export interface Matches {
   /** The new row of each old row that has one. */
   rows: Map<number, number>;
+  /** Old rows whose values no new row has. Other unmatched rows are still there, but look like another. */
+  gone: Set<number>;
   /** The row after the last that the old data is known to use. */
   dataEnd: number;
   /**
@@ -75,12 +77,14 @@ function matchBy(book: Book, sheet: Side, stage: Side, by: Shared[]) {
     ),
   );
   const rows = new Map<number, number>();
+  const gone = new Set<number>();
   for (const [key, row] of rowsByKey(before)) {
     const newRow = newRows.get(key) ?? -1;
     if (row > 0 && newRow > 0) rows.set(row, newRow);
+    if (row > 0 && !newRows.has(key)) gone.add(row);
   }
   const naming = by[0] && { staged: by[0].staged, values: before[0] ?? [] };
-  return { rows, dataEnd: by.length > 0 ? endOf(before) : sheet.rowCount, naming };
+  return { rows, gone, dataEnd: by.length > 0 ? endOf(before) : sheet.rowCount, naming };
 }
 
 /**
@@ -103,5 +107,7 @@ export function matchRows(
   const others = shared.filter(({ staged, hasSameHeader }) => hasSameHeader && staged !== anchor);
   if (isAnchor && others.length === 0) return byAnchor;
   const byAll = matchBy(book, sheet, stage, isAnchor ? [...anchors, ...others] : others);
-  return isAnchor ? { ...byAll, rows: new Map([...byAll.rows, ...byAnchor.rows]) } : byAll;
+  return isAnchor
+    ? { ...byAll, gone: byAnchor.gone, rows: new Map([...byAll.rows, ...byAnchor.rows]) }
+    : byAll;
 }

@@ -5,14 +5,16 @@ import { distinctNames, fold } from '../../../shared/plan/names.ts';
 import { listedNames, placeOf } from '../../../shared/wording.ts';
 import type { Book, Sheet } from '../../google/book.ts';
 import { insertRowsAtEnd, setText } from '../../google/requests.ts';
-import { getSpreadsheet, type Request } from '../../google/sheets.ts';
+import type { Request, Rule } from '../../google/sheets.ts';
 import { shareOf, totalOf } from '../../jobs/budget.ts';
 import type { Stage, Staging } from '../../jobs/staging.ts';
 import type { Placed } from './arrange.ts';
 import { carry, type Carrying } from './carry.ts';
+import { afterRows, rowMapping } from './formulas.ts';
 import { matchRows, type Matches, type Shared } from './match-rows.ts';
 import type { OldColumn } from './old-columns.ts';
 import { isComputed, readersCells, type ReadersColumn } from './readers-cells.ts';
+import { keepingRules } from './rules.ts';
 import { ROW_NUMBER, type Entry, type SetAside } from './set-aside.ts';
 
 /** One sheet of a commit, and what it shares with the others. */
@@ -29,6 +31,14 @@ export interface Update {
   setAside: SetAside;
   room: Carrying['room'];
   carried: Carrying['carried'];
+}
+
+/** What else the commit does to the sheet. */
+interface Changes {
+  placed: Placed[];
+  /** Inserts, moves and deletes columns. */
+  arranging: Request[];
+  deletedRules: Rule[];
 }
 
 const nameOf = ({ header, index }: OldColumn) => header || `Column ${columnLetter(index)}`;
@@ -77,29 +87,7 @@ function homeless(
   return entries.sort((a, b) => a.row - b.row);
 }
 
-/**
- * A paste removes its cells from the ranges of conditional rules, so the rules are deleted before `changes` and added
- * again after. A rule that reached the last row is extended to the new last row.
- */
-function keepingRules({ book, sheet, stage }: Update, changes: Request[]): Request[] {
-  const { sheetId, rowCount } = sheet;
-  const { sheets = [] } = getSpreadsheet(book, 'sheets(properties.sheetId,conditionalFormats)');
-  const rules =
-    sheets.find(({ properties }) => (properties?.sheetId ?? 0) === sheetId)?.conditionalFormats ?? [];
-  const grown = rules.map((rule) => ({
-    ...rule,
-    ranges: rule.ranges?.map((range) =>
-      range.endRowIndex === rowCount ? { ...range, endRowIndex: Math.max(rowCount, stage.written) } : range,
-    ),
-  }));
-  return [
-    ...rules.map(() => ({ deleteConditionalFormatRule: { sheetId, index: 0 } })),
-    ...changes,
-    ...grown.map((rule, index) => ({ addConditionalFormatRule: { rule, index } })),
-  ];
-}
-
-function followRows(update: Update, filled: ReadersColumn[], placed: Placed[]) {
+function followRows(update: Update, filled: ReadersColumn[], { placed, ...changes }: Changes) {
   const { staging, book, sheet, stage, anchor, encrypted } = update;
   const shared = placed.flatMap(({ old, hasSameHeader }, staged): Shared[] =>
     old && old.written?.as !== 'encrypted' && !encrypted.includes(staged)
@@ -116,26 +104,34 @@ function followRows(update: Update, filled: ReadersColumn[], placed: Placed[]) {
   // no row has moved: each batch brings whole rows, and entries stay with their rows.
   const isBig = shareOf(totalOf(staging.stages.flatMap(({ parts }) => parts))) > 0.5;
   const moves = entries.length > 0 || usedRows(columns).some((row) => (matches.rows.get(row) ?? row) !== row);
-  if (columns.length === 0 || !(moves || isBig)) return undefined;
+  const rowMoves = rowMapping(matches, stage.written);
+  const pointsAtMovedRows = ({ cells }: ReadersColumn) =>
+    [...cells].some(
+      ([row, { formula }]) =>
+        formula && matches.rows.has(row) && afterRows(formula, row, sheet.title, rowMoves) !== formula,
+    );
+  if (columns.length === 0 || !(moves || isBig || columns.some(pointsAtMovedRows))) return undefined;
   const settingAside = update.setAside.add(sheet, entries);
   update.carried.push({
     title: sheet.title,
     bytes: entries.reduce((sum, entry) => sum + 3 * entry.characters, 0),
   });
-  const { moving, rulesToStage } = carry({
+  const carrying = carry({
     ...update,
+    ...changes,
     place: placeOf(book.title, sheet.title),
     columns,
     matches,
   });
-  return { moving: [...settingAside, ...moving], rulesToStage };
+  return {
+    ...carrying,
+    moving: [...settingAside, ...carrying.moving],
+    pasted: columns.map(({ index }) => index),
+  };
 }
 
-/**
- * Makes room for the new rows, and moves readers' entries along with their rows. Its requests use the columns' old
- * positions, so they must come before those of `arrange`.
- */
-export function keepReadersWork(update: Update, old: OldColumn[], placed: Placed[]): Request[] {
+/** Makes room for the new rows, and moves readers' entries along with their rows. */
+export function keepReadersWork(update: Update, old: OldColumn[], changes: Changes) {
   const { book, sheet, stage } = update;
   const own = readersCells(
     book,
@@ -144,15 +140,17 @@ export function keepReadersWork(update: Update, old: OldColumn[], placed: Placed
   );
   refuseDoubt(update, own);
   const filled = own.filter(({ cells }) => [...cells.values()].some(({ isWork }) => isWork));
-  const { moving = [], rulesToStage = [] } = (filled.length > 0 && followRows(update, filled, placed)) || {};
+  const followed = filled.length > 0 ? followRows(update, filled, changes) : undefined;
+  const { moving = [], rulesToStage = [], afterArranging = [], pasted = [] } = followed ?? {};
   const missing = Math.max(stage.written, 2) - sheet.rowCount;
-  const changes = [
-    ...(missing > 0 ? [insertRowsAtEnd(sheet.sheetId, sheet.rowCount, missing)] : []),
-    ...moving,
-  ];
-  return [
-    ...renameClashes(update, own),
-    ...(changes.length > 0 ? keepingRules(update, changes) : []),
-    ...rulesToStage,
-  ];
+  const growing = missing > 0 ? [insertRowsAtEnd(sheet.sheetId, sheet.rowCount, missing)] : [];
+  const rules = sheet.rules.filter((rule) => !changes.deletedRules.includes(rule));
+  return {
+    beforeArranging: [
+      ...renameClashes(update, own),
+      ...keepingRules(sheet, rules, [...growing, ...moving], pasted, stage.written),
+      ...rulesToStage,
+    ],
+    afterArranging,
+  };
 }

@@ -58,6 +58,7 @@ const writeRows = (sheetId: number, rowIndex: number, rows: CellData[][]): Reque
 
 /** Collects the entries of one commit. */
 export class SetAside {
+  private readonly clearings: Warning[] = [];
   private readonly book: Book;
   private readonly title: string;
   private readonly existing: Sheet | undefined;
@@ -158,10 +159,16 @@ export class SetAside {
     }));
   }
 
+  /** What quoted a private column cannot be set aside, since that too would be readable. The owner is told. */
+  tellOfClearing({ title }: Sheet): void {
+    const message = `Some rules, filter views or slicers that people added to the sheet ${quoted(title)} were removed or changed, because they could quote values of a column that is not public.`;
+    this.clearings.push({ code: 'set-aside', message });
+  }
+
   get warnings(): Warning[] {
-    if (this.count === 0) return [];
+    if (this.count === 0) return this.clearings;
     const message = `${counted(this.count, 'cell')} in columns that people added to the clone could not be kept with a row: it has gone, or looks like another. See the sheet ${quoted(this.title)}, which also names each row, and delete it when nobody needs it.`;
-    return [{ code: 'set-aside', message }];
+    return [{ code: 'set-aside', message }, ...this.clearings];
   }
 
   private create(sheetId: number, gridProperties: { rowCount: number; columnCount: number }): Request[] {

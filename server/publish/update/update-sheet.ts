@@ -14,7 +14,9 @@ import type { Request } from '../../google/sheets.ts';
 import { heightOf } from '../../jobs/budget.ts';
 import { arrange, type Placed } from './arrange.ts';
 import type { OldColumn } from './old-columns.ts';
+import { clearQuotations } from './quotations.ts';
 import { keepReadersWork, type Update } from './readers-work.ts';
+import { privateColumns } from './withdrawn.ts';
 
 const { first, single } = requests;
 
@@ -77,11 +79,17 @@ export function updateSheet(update: Update, head: SizedHead, old: OldColumn[]): 
   const strips = stripsOf(update, placed);
   const rows = first(stage.written);
   const allRows = first(Math.max(sheet.rowCount, stage.written));
+  const hidden = privateColumns(update, head, old, placed);
+  const clearing = clearQuotations(sheet, hidden);
+  if (clearing.count > 0) update.setAside.tellOfClearing(sheet);
+  const kept = keepReadersWork(update, old, { placed, arranging, deletedRules: clearing.rules });
   return {
     requests: [
       ...requests.prepareForPaste(sheet),
-      ...keepReadersWork(update, old, placed),
+      ...clearing.requests,
+      ...kept.beforeArranging,
       ...arranging,
+      ...kept.afterArranging,
       ...strips.map(({ to }) => requests.clearArea({ sheetId, rows: allRows, columns: to })),
       ...placed.flatMap((one, column) => look(update, head, one, column)),
       ...numberFormats(update, placed),
@@ -97,8 +105,11 @@ export function updateSheet(update: Update, head: SizedHead, old: OldColumn[]): 
       requests.deleteSheet(stage.sheetId),
     ],
     positions: placed.map(({ position }) => position),
-    unfiltered: placed.flatMap(({ old: taken, hasSameHeader }, column) =>
-      taken && (!hasSameHeader || encrypted.includes(column)) ? taken.index : [],
-    ),
+    unfiltered: [
+      ...hidden.withdrawn,
+      ...placed.flatMap(({ old: taken, hasSameHeader }, column) =>
+        taken && (!hasSameHeader || encrypted.includes(column)) ? taken.index : [],
+      ),
+    ],
   };
 }

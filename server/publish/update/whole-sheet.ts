@@ -1,5 +1,6 @@
 // Replaces all that a sheet holds with a stage. This is for a new sheet, one that ColumnSeal did not make, and any that
 // a script publishes.
+import { indexesOf } from '../../../shared/a1.ts';
 import { lookEncrypted, USUAL_WIDTH } from '../../clone/encrypted-look.ts';
 import { MADE_KEY } from '../../clone/metadata.ts';
 import { valueOf, type Sheet } from '../../google/book.ts';
@@ -7,6 +8,7 @@ import { clearNotes, first, setCheckboxes, single } from '../../google/requests.
 import { freezeHeader, pasteStage, promoteStage } from '../../jobs/replace.ts';
 import type { Stage } from '../../jobs/staging.ts';
 import type { SheetTask } from '../job.ts';
+import { clearQuotations } from './quotations.ts';
 import type { Replacement } from './update-sheet.ts';
 
 export function replaceWhole(task: SheetTask, stage: Stage, target: Sheet | undefined): Replacement {
@@ -19,6 +21,8 @@ export function replaceWhole(task: SheetTask, stage: Stage, target: Sheet | unde
     );
   // The widths of a sheet that was published before may be its readers' choice.
   const width = target && valueOf(target.metadata, MADE_KEY) ? undefined : USUAL_WIDTH;
+  // Nothing says which of the old columns stay public, so all are taken to be withdrawn.
+  const withdrawn = indexesOf(first(target?.columnCount ?? 0));
   return {
     requests: [
       // The stage gets the look too, since its rows may be pasted after this batch.
@@ -26,6 +30,7 @@ export function replaceWhole(task: SheetTask, stage: Stage, target: Sheet | unde
       ...boxes(stage.sheetId, 1, stage.written, true),
       ...(target
         ? [
+            ...clearQuotations(target, { withdrawn, encrypted: [] }).requests,
             clearNotes({ sheetId, rows: first(1), columns: first(target.columnCount) }),
             ...pasteStage(stage, target),
             ...boxes(sheetId, stage.written, target.rowCount, false),
@@ -35,6 +40,6 @@ export function replaceWhole(task: SheetTask, stage: Stage, target: Sheet | unde
       ...freezeHeader(sheetId, headers.length),
     ],
     positions: [...headers.keys()],
-    unfiltered: encrypted,
+    unfiltered: [...encrypted, ...withdrawn.slice(headers.length)],
   };
 }
