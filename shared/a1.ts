@@ -20,7 +20,7 @@ export function rangeName(sheet: string, rows: Span, columns?: Span): string {
   return `'${sheet.replace(/'/g, "''")}'!${cells}`;
 }
 
-const columnIndex = (letters: string) =>
+export const columnIndex = (letters: string): number =>
   [...letters].reduce((count, letter) => count * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 
 /** Reads what `rangeName` gives for a range with columns. */

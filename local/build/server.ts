@@ -2,7 +2,6 @@ import { parse } from 'acorn';
 import { simple } from 'acorn-walk';
 import { BUNDLE_NAME } from '../../vite.config.ts';
 import { bundle } from './bundle.ts';
-import { pooledNames } from './pooled-names.ts';
 
 /** Throws on syntax that Apps Script refuses when a script is pushed. */
 export function checkServerScript(script: string): void {
@@ -17,7 +16,7 @@ export function checkServerScript(script: string): void {
 const OBJECTS = ['CrypterMeta', 'GasCrypt'];
 
 /** The target is ES2020 because Apps Script accepts `?.` and `??`. An older target would add about 20 KB. */
-export const bundleServer = (root: string) => bundle(root, 'server/main.ts', 'es2020', [pooledNames]);
+export const bundleServer = (root: string) => bundle(root, 'server/main.ts', 'es2020');
 
 /** The server bundle, plus a top-level function or variable for each export, as Apps Script sees only those. */
 export async function buildServer(root: string): Promise<string> {

@@ -1,5 +1,5 @@
 // Saves the owner's unpublished choices. What they take away from a key holds from now on, with no review.
-import { withdrawalsIn } from '../../shared/access/withdrawals.ts';
+import { withdrawalsIn } from '../../shared/check/withdrawals.ts';
 import type { Outputs } from '../../shared/contract.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { readBook } from '../google/book.ts';

@@ -3,6 +3,7 @@ import { collecting } from '../../shared/failure.ts';
 import { deleteAllRecords, recordNames } from '../google/properties.ts';
 import { applyBatch } from '../google/sheets.ts';
 import { unmarkLastCell } from '../memory/last-cell.ts';
+import { RecordFile } from '../memory/record-file.ts';
 import { removeSealed } from '../memory/settings.ts';
 import { listSetups, setupOf } from '../memory/setups.ts';
 import { endJob } from './jobs.ts';
@@ -23,6 +24,7 @@ export function forgetEverything(openId: string): void {
     const sealed = listSetups(hostId).flatMap(({ id }) => removeSealed({ hostId, id }));
     collecting([], () => applyBatch({ id: hostId }, [...sealed, unmarkLastCell()]));
   }
+  for (const cloneId of scopesAfter('record:')) collecting([], () => new RecordFile(cloneId).erase());
   deleteTrigger();
   deleteAllRecords();
 }

@@ -4,7 +4,6 @@ import { collecting, Failure } from '../../shared/failure.ts';
 import { viewOf } from '../../shared/reveal/clone.ts';
 import { readBook } from '../google/book.ts';
 import { applyBatch } from '../google/sheets.ts';
-import { jobProgress } from '../jobs/job.ts';
 import { rememberedKeys, withRemembered } from '../memory/keys.ts';
 import { describePlace, findLastCell, markLastCell, type Place } from '../memory/last-cell.ts';
 import { recallSettings } from '../memory/settings.ts';
@@ -13,7 +12,7 @@ import { readStatus, type Status } from '../memory/status.ts';
 import { withdrawnKeys } from '../memory/withdrawn.ts';
 import { cloneOf } from '../reveal/clone.ts';
 import { mayNeedConfirming } from './picked-files.ts';
-import { loadJob } from './jobs.ts';
+import { unfinishedJobs } from './jobs.ts';
 import { isPickerReady } from './picker.ts';
 import { overdueSince } from './schedule.ts';
 
@@ -90,10 +89,7 @@ export function startState(setup: Setup): StartState {
     schedule: schedule?.every,
     overdueSince: overdueSince(status),
     lastRun,
-    jobs: (['publish', 'reveal'] as const).flatMap((kind) => {
-      const stored = loadJob(setup, kind);
-      return stored ? [{ kind, progress: jobProgress(stored.job) }] : [];
-    }),
+    jobs: unfinishedJobs(setup),
     rememberedKeys: rememberedKeys(),
   };
 }

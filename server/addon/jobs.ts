@@ -1,36 +1,66 @@
 // Jobs that outlive an execution. Each user has at most one publish for each setup, and one reveal for each open
 // spreadsheet.
-import type { JobKind, Published, Revealed, Step } from '../../shared/contract.ts';
+import type { JobKind, Published, Revealed, StartState, Step } from '../../shared/contract.ts';
 import { failedWith, Failure } from '../../shared/failure.ts';
 import { explainError } from '../../shared/platform-errors.ts';
 import { readBook } from '../google/book.ts';
 import { SECOND } from '../google/execution.ts';
 import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
 import { advance, jobProgress, tookEffect, unfinishedWarning } from '../jobs/job.ts';
-import { pasteAll } from '../jobs/paste-rest.ts';
+import { clearAbandoned, pasteAll } from '../jobs/paste-rest.ts';
 import { discardStaging } from '../jobs/staging.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
 import { lastRunOf, updateStatus } from '../memory/status.ts';
-import { publishWork } from '../publish/work.ts';
+import { dropRevision } from '../publish/write/revision.ts';
+import { publishWork } from '../publish/write/work.ts';
 import { revealResult, revealWork, type RevealJob } from '../reveal/job.ts';
-import { olderJob, type OlderJob } from './older-jobs.ts';
 import { finishPublish, type StoredPublish } from './published.ts';
 
 /** Short enough for a lively progress bar, and for the strictest reading of Google's time limits. */
 export const STEP_TIME = 15 * SECOND;
 
-/** Raised whenever a stored job's fields change. The first release stored none. */
-const VERSION = 2;
+/** Raised whenever a stored job's fields change. */
+const VERSION = 3;
 
 export type StoredJob = (StoredPublish | { kind: 'reveal'; job: RevealJob }) & { touchedAt?: number };
 
 const nameOf = (setup: Setup, kind: JobKind) =>
   `job:${kind}:${kind === 'publish' ? scopeOf(setup) : setup.hostId}`;
 
-export function loadJob(setup: Setup, kind: JobKind): StoredJob | OlderJob | undefined {
-  const record = readRecord<StoredJob & { version?: number }>(nameOf(setup, kind));
-  return record?.version === VERSION ? record : olderJob(record);
+const readJob = (setup: Setup, kind: JobKind) =>
+  readRecord<StoredJob & { version?: number }>(nameOf(setup, kind));
+
+export function loadJob(setup: Setup, kind: JobKind): StoredJob | undefined {
+  const stored = readJob(setup, kind);
+  return stored?.version === VERSION ? stored : undefined;
 }
+
+const isOutdated = (setup: Setup, kind: JobKind) =>
+  !loadJob(setup, kind) && readJob(setup, kind) !== undefined;
+
+/** Another release's job has other fields. All that is taken from it is the spreadsheet that it was writing to. */
+function discardOutdated(setup: Setup, kind: JobKind): void {
+  const file = (readJob(setup, kind) as Partial<StoredJob> | undefined)?.job?.staging?.file;
+  if (file) clearAbandoned(file);
+  deleteRecord(nameOf(setup, kind));
+}
+
+export function refuseOutdated(setup: Setup, kind: JobKind): void {
+  if (!isOutdated(setup, kind)) return;
+  discardOutdated(setup, kind);
+  throw new Failure(
+    'superseded',
+    `ColumnSeal was updated while a ${kind} was unfinished, so that ${kind} was discarded. No sheet is left half done. Start it again.`,
+  );
+}
+
+/** The jobs that the sidebar offers to resume. */
+export const unfinishedJobs = (setup: Setup): StartState['jobs'] =>
+  (['publish', 'reveal'] as const).flatMap((kind) => {
+    const stored = loadJob(setup, kind);
+    if (stored) return [{ kind, progress: jobProgress(stored.job) }];
+    return isOutdated(setup, kind) ? [{ kind, progress: { done: 0, total: 0 } }] : [];
+  });
 
 const saveJob = (setup: Setup, stored: StoredJob) =>
   writeRecord(nameOf(setup, stored.kind), { ...stored, version: VERSION, touchedAt: Date.now() });
@@ -44,13 +74,8 @@ export const forgetResult = (setup: Setup): void => deleteRecord(resultName(setu
 const keptResult = (setup: Setup, kind: JobKind) =>
   kind === 'publish' ? readRecord<Published>(resultName(setup)) : undefined;
 
-function resultOf(setup: Setup, stored: StoredJob | OlderJob): Published | Revealed {
-  if ('finish' in stored) return stored.finish(setup);
-  return stored.kind === 'publish' ? finishPublish(setup, stored) : revealResult(stored.job);
-}
-
-function finish(setup: Setup, stored: StoredJob | OlderJob): Published | Revealed {
-  const result = resultOf(setup, stored);
+function finish(setup: Setup, stored: StoredJob): Published | Revealed {
+  const result = stored.kind === 'publish' ? finishPublish(setup, stored) : revealResult(stored.job);
   if ('newKeys' in stored && stored.newKeys?.length) writeRecord(resultName(setup), result);
   deleteRecord(nameOf(setup, stored.kind));
   return result;
@@ -60,8 +85,8 @@ function finish(setup: Setup, stored: StoredJob | OlderJob): Published | Reveale
 const mayPass = (error: unknown) => failedWith(error, 'busy', 'no-key', 'permission', 'several-accounts');
 
 /** For a job that has committed, and whose last rows cannot be pasted. A publish must still hand over its keys. */
-function endUnpasted(setup: Setup, stored: StoredJob | OlderJob, error: unknown): Published | Revealed {
-  if ('finish' in stored || stored.kind === 'reveal') {
+function endUnpasted(setup: Setup, stored: StoredJob, error: unknown): Published | Revealed {
+  if (stored.kind === 'reveal') {
     deleteRecord(nameOf(setup, stored.kind));
     throw error;
   }
@@ -70,7 +95,7 @@ function endUnpasted(setup: Setup, stored: StoredJob | OlderJob, error: unknown)
 }
 
 /** A job that has committed cannot be undone, so its last rows are pasted. */
-function finishCommitted(setup: Setup, stored: StoredJob | OlderJob): Published | Revealed {
+function finishCommitted(setup: Setup, stored: StoredJob): Published | Revealed {
   try {
     if (stored.job.phase !== 'done') pasteAll(readBook(stored.job.staging.file));
   } catch (error) {
@@ -90,11 +115,13 @@ export function isUnfinishedReview(setup: Setup): boolean {
  * given. Otherwise a spreadsheet that it made is trashed, unless that is `keepId` or someone has used it.
  */
 export function endJob(setup: Setup, kind: JobKind, keepId?: string): Step['result'] {
+  if (isOutdated(setup, kind)) discardOutdated(setup, kind);
   const stored = loadJob(setup, kind);
   if (!stored) return keptResult(setup, kind);
   if (tookEffect(stored.job)) return finishCommitted(setup, stored);
   const { staging } = stored.job;
   discardStaging(staging.file.id === keepId ? { ...staging, placeholders: undefined } : staging);
+  if (stored.kind === 'publish') dropRevision(stored.job);
   deleteRecord(nameOf(setup, kind));
   return undefined;
 }
@@ -113,6 +140,7 @@ export function beginJob(
     saveJob(setup, stored);
   } catch (error) {
     discardStaging(stored.job.staging);
+    if (stored.kind === 'publish') dropRevision(stored.job);
     throw error;
   }
   return { progress: jobProgress(stored.job) };
@@ -122,14 +150,9 @@ export function recordFailure(setup: Setup, scheduled: boolean, error: unknown):
   updateStatus(setup, { lastRun: lastRunOf('failed', scheduled, explainError(error).message.split('\n')) });
 }
 
-const outdated = (kind: JobKind) =>
-  new Failure(
-    'superseded',
-    `ColumnSeal was updated while this ${kind} was unfinished, so it stopped without changing anything. Start it again.`,
-  );
-
 /** Goes on with a job until `deadline`. A job that could succeed later is kept; any other failure ends it. */
 export function stepJob(setup: Setup, kind: JobKind, keys: string[], deadline: number): Step {
+  refuseOutdated(setup, kind);
   const stored = loadJob(setup, kind);
   if (!stored) {
     const result = keptResult(setup, kind);
@@ -137,7 +160,6 @@ export function stepJob(setup: Setup, kind: JobKind, keys: string[], deadline: n
     throw new Failure('no-job', 'That job has already ended. Reopen the sidebar to see how.');
   }
   try {
-    if ('finish' in stored) throw outdated(kind);
     const work = stored.kind === 'publish' ? publishWork(stored.job) : revealWork(stored.job, keys);
     advance(stored.job, work, deadline, () => saveJob(setup, stored));
   } catch (error) {

@@ -5,22 +5,20 @@ import { lastingSheets } from '../jobs/staging.ts';
 import { GroupSet } from '../memory/groups.ts';
 import type { Setup } from '../memory/setups.ts';
 import { readStatus, updateStatus } from '../memory/status.ts';
-import { listGroups } from '../publish/look.ts';
 import { rememberSelection } from './host.ts';
 import { endJob, forgetResult, recordFailure } from './jobs.ts';
 import {
   beginPublish,
   beginRefresh,
   describe,
-  planRefresh,
+  confirmNotesSent,
+  groupsOf,
   preview,
   refuseWhileUnfinished,
   review,
   savedSettings,
 } from './publishing.ts';
 import { setSchedule } from './schedule.ts';
-
-const groupSet = (setup: Setup, set: string) => new GroupSet(savedSettings(setup).clone.id ?? '', set);
 
 export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS, Setup> = {
   listSheets({ id }) {
@@ -35,18 +33,18 @@ export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS, Setup> = {
   review: ({ settings }, setup) => review(setup, settings),
   viewAs: (input, setup) => ({ sheets: preview(setup, input) }),
   listGroups: (input, setup) => ({
-    groups: listGroups(planRefresh(setup, 'Until then the groups cannot be listed.'), input),
+    groups: groupsOf(setup, input),
   }),
-  confirmNotesSent({ set, ids }, setup) {
-    exclusively(() => groupSet(setup, set).handOut(ids));
+  confirmNotesSent(input, setup) {
+    exclusively(() => confirmNotesSent(setup, input));
   },
   replaceGroupKey({ set, id }, setup) {
     exclusively(() => {
-      // A job that is under way would record the group as published, whichever key it had used.
+      // A job that is under way would publish for the old key once more.
       refuseWhileUnfinished(setup);
       endJob(setup, 'publish');
       updateStatus(setup, { isBehind: true });
-      groupSet(setup, set).replaceKey(id);
+      new GroupSet(savedSettings(setup).clone.id ?? '', set).replaceKey(id);
     });
   },
   publish(input, setup) {

@@ -1,16 +1,15 @@
 // What follows the commit of a publish from the sidebar or the schedule. All of it is safe to repeat.
-import type { FileRef, Published } from '../../shared/contract.ts';
+import type { Published } from '../../shared/contract.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { counted, quoted } from '../../shared/wording.ts';
+import { GroupSet } from '../memory/groups.ts';
 import { savePublished } from '../memory/settings.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
-import { saveSketches, type Sketches } from '../memory/sketches.ts';
 import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
 import { catchUp } from '../memory/withdrawn.ts';
-import { recordGroups, type Groups } from '../publish/groups.ts';
-import { warningsOf, type PublishJob } from '../publish/job.ts';
-import { saveTabNames, type TabNames } from './tab-names.ts';
+import { warningsOf, type PublishJob } from '../publish/write/job.ts';
+import { settleRevision } from '../publish/write/revision.ts';
 
 export interface StoredPublish {
   kind: 'publish';
@@ -20,18 +19,8 @@ export interface StoredPublish {
   startedAt: number;
   /** The names of the keys that only the owner's browser knows so far. */
   newKeys: string[];
-  sketches?: Sketches;
   checksum?: string;
-  tabNames?: TabNames;
 }
-
-/** The part that a job stored by the first release has too. */
-type Finished = Omit<StoredPublish, 'job'> & {
-  job: Pick<PublishJob, 'lineage' | 'errorCells' | 'warnings'> & {
-    staging: { file: FileRef; stages: { written: number }[] };
-    sheets: { name: string; encryptedColumns: { header: string; addresses: string[] }[]; groups?: Groups }[];
-  };
-};
 
 /** The owner has seen all other warnings in the review. */
 const FOUND_WHILE_RUNNING: Warning['code'][] = [
@@ -47,15 +36,16 @@ export const FOUND_SINCE_REVIEW: Warning['code'][] = [
   'column-gone',
   'column-renamed',
   'new-tab',
+  'no-baseline',
 ];
 
 const NOT_REMEMBERED: Warning = {
   code: 'not-remembered',
   message:
-    'Your choices could not be saved in this spreadsheet, which has room for 30,000 characters, shared by all its setups. Refresh will not work. Delete a setup and publish again, or export the settings to a file, and import them next time.',
+    'Your choices could not be saved in this spreadsheet, which you may not edit, or which has no room left for them. Refresh will not work. Export the settings to a file, and import them next time.',
 };
 
-function columnsByKey({ sheets }: Finished['job'], { keys = [] }: Settings): Published['keys'] {
+function columnsByKey({ sheets }: PublishJob, { keys = [] }: Settings): Published['keys'] {
   const encryptedColumns = sheets.flatMap((sheet) => sheet.encryptedColumns);
   return keys
     .map(({ name, address = '' }) => ({
@@ -67,23 +57,32 @@ function columnsByKey({ sheets }: Finished['job'], { keys = [] }: Settings): Pub
     .filter(({ columns }) => columns.length > 0);
 }
 
+/** For each set, how many groups it has, and how many of them wait for their notes. */
+function publishedGroups({ staging, sheets }: PublishJob): NonNullable<Published['groups']> {
+  const all = sheets.flatMap(({ groups }) => groups ?? []);
+  return [...new Map(all.map(({ set, column }) => [set, column]))].map(([set, column]) => {
+    const members = all.flatMap((groups) => (groups.set === set ? Object.entries(groups.members) : []));
+    const keys = [...new Map(members.map(([id, [, counter]]) => [id, counter]))];
+    return { set, column, count: keys.length, waiting: new GroupSet(staging.file.id, set).published(keys) };
+  });
+}
+
 export function finishPublish(
   setup: Setup,
-  { job, settings: given, by, startedAt, newKeys, sketches = {}, checksum, tabNames }: Finished,
+  { job, settings: given, by, startedAt, newKeys, checksum }: StoredPublish,
 ): Published {
   const clone = job.staging.file;
   const settings = { ...given, clone: { ...given.clone, ...clone } };
+  settleRevision(job);
   const reviewed = by === 'review';
   const warnings = warningsOf(job).filter(({ code }) =>
     (reviewed ? FOUND_WHILE_RUNNING : FOUND_SINCE_REVIEW).includes(code),
   );
-  const groups = recordGroups(clone.id, job.sheets);
+  const groups = publishedGroups(job);
   for (const { column, waiting } of reviewed ? [] : groups.filter(({ waiting }) => waiting > 0)) {
     const message = `${counted(waiting, 'group')} of ${quoted(column)} ${waiting === 1 ? 'has a new key, and waits for its note' : 'have new keys, and wait for their notes'}. Hand notes out under Keys.`;
     warnings.push({ code: 'new-groups', message });
   }
-  saveSketches(clone.id, sketches);
-  saveTabNames(setup, tabNames);
   if (reviewed && !savePublished(setup, settings, job.lineage)) warnings.push(NOT_REMEMBERED);
   catchUp(clone.id, scopeOf(setup), reviewed);
   const stillUnsaved = (readStatus(setup).unsavedKeys ?? []).filter((name) =>
@@ -102,7 +101,7 @@ export function finishPublish(
     lastRun,
     publishedAt: startedAt,
     checkedAt: startedAt,
-    checksum,
+    checksum: job.hasDrifted ? undefined : checksum,
     isBehind: undefined,
     found,
     unsavedKeys,

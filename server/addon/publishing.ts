@@ -1,52 +1,80 @@
-import type { Input, Review, SheetDescription, Step, ViewedSheet } from '../../shared/contract.ts';
-import { collecting, Failure, throwProblems, type Problem } from '../../shared/failure.ts';
+// The sidebar's and the schedule's ways through the engine: read, plan, approve, and begin to write.
+import type { Group, Input, Review, SheetDescription, Step, ViewedSheet } from '../../shared/contract.ts';
+import { collecting, Failure, throwProblems } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
 import { checkSettingsSize, type Settings } from '../../shared/settings.ts';
-import { placeOf, quoted } from '../../shared/wording.ts';
+import { quoted } from '../../shared/wording.ts';
 import { readBook } from '../google/book.ts';
-import { deleteSheet } from '../google/requests.ts';
+import { cached, dropCached, keepCached } from '../memory/cache.ts';
+import { GroupSet } from '../memory/groups.ts';
 import { withRemembered } from '../memory/keys.ts';
+import type { Author } from '../memory/ledger.ts';
 import { lastChoice, setAside } from '../memory/set-aside.ts';
 import { recallSettings, savedLineage } from '../memory/settings.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
 import { readStatus } from '../memory/status.ts';
 import { userId } from '../memory/user.ts';
-import { approve, sketchesOf } from '../publish/approval.ts';
-import { describeSheet } from '../publish/describe.ts';
-import { isOurs } from '../publish/destination.ts';
-import { createPublishJob } from '../publish/job.ts';
-import { viewAs } from '../publish/look.ts';
-import { NOTHING_PUBLISHED, planPublish, type Plan } from '../publish/plan.ts';
-import type { Owner } from '../publish/request.ts';
-import { reviewPlan } from '../publish/review.ts';
-import { checksumOf } from '../publish/unchanged-masters.ts';
-import { beginJob, isUnfinishedReview } from './jobs.ts';
+import { approve, type Approved } from '../publish/approve/approve.ts';
+import { reviewedConsent, standingConsent } from '../publish/approve/consent.ts';
+import { NOTHING_PUBLISHED, plan } from '../publish/plan/plan.ts';
+import { read, recall } from '../publish/read/snapshot.ts';
+import { describeSheet } from '../publish/show/describe.ts';
+import { listGroups, narrowedTo } from '../publish/show/groups.ts';
+import { planSpeltOut, reviewPlan } from '../publish/show/review.ts';
+import { viewAs, viewsOf, type Views } from '../publish/show/view-as.ts';
+import { begin } from '../publish/write/begin.ts';
+import { checksumOf } from '../publish/write/revision.ts';
+import { beginJob, isUnfinishedReview, refuseOutdated } from './jobs.ts';
 import type { StoredPublish } from './published.ts';
-import { restoreTabNames, tabNamesOf } from './tab-names.ts';
 
-const recall = (setup: Setup) => recallSettings(readBook({ id: setup.hostId }), setup);
+const recallSaved = (setup: Setup) => recallSettings(readBook({ id: setup.hostId }), setup);
 
-const ownerAt = (setup: Setup, approved = recall(setup).published): Owner => ({
-  approved,
-  lineage: savedLineage(setup),
-  lineagePrefix: digestOf(userId() + scopeOf(setup), 6),
+const authorOf = (setup: Setup, published = recallSaved(setup).published): Author => ({
+  id: scopeOf(setup),
+  setup: { published, lineage: savedLineage(setup), lineagePrefix: digestOf(userId() + scopeOf(setup), 6) },
   rememberedKeys: withRemembered([]),
 });
 
+export function savedSettings(setup: Setup): Settings {
+  const { published, rejected } = recallSaved(setup);
+  if (published) return published;
+  const why = rejected
+    ? 'Your saved choices were changed by someone else, or came from another file, so they were not used.'
+    : 'You have no saved choices in this spreadsheet.';
+  throw new Failure('not-saved', `${why} Set up the publish again in the sidebar.`);
+}
+
 export function describe(setup: Setup, input: Input<'describeSheet'>): SheetDescription {
   let saved: { published?: Settings } | undefined;
-  const published = () => (saved ??= collecting([], () => recall(setup)) ?? {}).published;
+  const published = () => (saved ??= collecting([], () => recallSaved(setup)) ?? {}).published;
   return describeSheet(input, {
     choiceFor: (sheetId) => lastChoice(setup, published(), input.masterId, sheetId),
     cloneId: () => published()?.clone.id,
   });
 }
 
+const viewsName = (setup: Setup) => `views:${scopeOf(setup)}`;
+
+/** Publishing gives settings their markers, and changes nothing else of what a key would see. */
+const viewsPurpose = ({ masters }: Settings) =>
+  digestOf(
+    JSON.stringify(masters, (name, value: unknown) => {
+      if (name === 'tag') return undefined;
+      const isRecord = typeof value === 'object' && value !== null && !Array.isArray(value);
+      return isRecord
+        ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+        : value;
+    }),
+  );
+
 export function review(setup: Setup, settings: Settings): Review {
   checkSettingsSize(JSON.stringify(settings));
-  const owner = ownerAt(setup);
-  const reviewed = reviewPlan(planPublish(settings, { route: 'review', owner }));
-  const earlier = owner.approved?.clone;
+  const author = authorOf(setup);
+  const planned = planSpeltOut(read(settings, author));
+  const reviewed = reviewPlan(planned);
+  if (planned.problems.length === 0)
+    keepCached(viewsName(setup), viewsPurpose(planned.settings), viewsOf(planned));
+  const earlier = author.setup?.published?.clone;
   if (earlier && earlier.id !== settings.clone.id) {
     const message = `From now on, Refresh and any schedule here update this destination, and no longer ${quoted(earlier.title ?? 'the earlier one')}. To keep both, undo your changes and set up another clone.`;
     reviewed.warnings.push({ code: 'replaces-settings', message });
@@ -55,64 +83,59 @@ export function review(setup: Setup, settings: Settings): Review {
 }
 
 export function preview(setup: Setup, input: Input<'viewAs'>): ViewedSheet[] {
-  const plan = planPublish(input.settings, { route: 'review', owner: ownerAt(setup) });
-  throwProblems(plan.problems);
-  return viewAs(plan, input);
+  const kept = cached<Views[]>(viewsName(setup), viewsPurpose(input.settings));
+  if (kept?.every(({ hasAllGroups }) => hasAllGroups || !input.group)) return viewAs(kept, input);
+  const planned = planSpeltOut(read(input.settings, authorOf(setup)));
+  throwProblems(planned.problems);
+  return viewAs(viewsOf(planned, input.group), input);
 }
 
-function unconfirmed({ destination }: Plan, confirmed: number[]): Problem[] {
-  return (destination?.replaced ?? []).flatMap((layout) => {
-    if (!destination || !layout || isOurs(layout.sheet) || confirmed.includes(layout.sheet.sheetId))
-      return [];
-    const message = `${placeOf(destination.book.title, layout.sheet.title)} was not made by ColumnSeal. Review the publish and confirm that it may be replaced, or use another name.`;
-    return [{ code: 'unconfirmed' as const, message }];
-  });
+export function groupsOf(setup: Setup, input: Input<'listGroups'>): Group[] {
+  const settings = savedSettings(setup);
+  const narrowed = narrowedTo(settings, input.set);
+  const hasSet = narrowed.masters.some(({ sheets }) => sheets.length > 0);
+  return hasSet ? listGroups(plan(read(narrowed, authorOf(setup, settings))), input) : [];
 }
 
-const jobAt = (setup: Setup, plan: Plan) => ({
-  ...createPublishJob(plan),
-  every: readStatus(setup).schedule?.every,
-});
+/** Only a key that is in the clone counts as handed out. */
+export function confirmNotesSent(setup: Setup, { set, ids }: Input<'confirmNotesSent'>): void {
+  const settings = savedSettings(setup);
+  const keys = recall(settings.clone.id, authorOf(setup, settings)).groupKeys(set, ids);
+  new GroupSet(settings.clone.id ?? '', set).handOut(
+    ids.flatMap((id) => (keys[id] ? [[id, keys[id].counter]] : [])),
+  );
+}
 
-export function beginPublish(
+export function storedPublish(
   setup: Setup,
-  { settings, publicKey, replace, newKeys, confirmed, remove = [] }: Input<'publish'>,
-): Step {
+  approved: Approved,
+  by: StoredPublish['by'],
+  startedAt: number,
+): StoredPublish {
+  const { job, settings } = begin(approved);
+  return {
+    kind: 'publish',
+    job: { ...job, every: readStatus(setup).schedule?.every },
+    settings,
+    by,
+    startedAt,
+    newKeys: approved.addresses.newKeys,
+    checksum: checksumOf(approved.plan),
+  };
+}
+
+export function beginPublish(setup: Setup, input: Input<'publish'>): Step {
+  const { settings } = input;
   if (settings.masters.some(({ sheets }) => sheets.some(({ columns }) => !columns))) {
     throw new Failure('unconfirmed', `These settings have not been reviewed. ${NOTHING_PUBLISHED}`);
   }
   checkSettingsSize(JSON.stringify(settings));
   return beginJob(setup, 'publish', settings.clone.id, () => {
-    const startedAt = Date.now();
-    const owner = ownerAt(setup);
-    const newPublicKey = publicKey === '' ? undefined : () => publicKey;
-    const plan = planPublish(settings, { route: 'publish', owner, confirmed, newKeys, newPublicKey });
-    throwProblems([...plan.problems, ...unconfirmed(plan, replace)], NOTHING_PUBLISHED);
-    const approved = approve(plan);
-    setAside(setup, owner.approved, approved.settings);
-    const job = jobAt(setup, plan);
-    job.lineage = owner.lineagePrefix + job.lineage;
-    const removed = plan.destination?.leftOver.filter(({ sheet }) => remove.includes(sheet.sheetId)) ?? [];
-    job.alsoAtCommit.push(...removed.map(({ sheet }) => deleteSheet(sheet.sheetId)));
-    return {
-      kind: 'publish',
-      job,
-      ...approved,
-      by: 'review',
-      startedAt,
-      newKeys,
-      checksum: checksumOf(plan),
-    };
+    const [startedAt, author] = [Date.now(), authorOf(setup)];
+    const approved = approve(plan(read(settings, author)), reviewedConsent(input));
+    setAside(setup, author.setup?.published, approved.plan.settings);
+    return storedPublish(setup, approved, 'review', startedAt);
   });
-}
-
-export function savedSettings(setup: Setup): Settings {
-  const { published, rejected } = recall(setup);
-  if (published) return published;
-  const why = rejected
-    ? 'Your saved choices were changed by someone else, or came from another file, so they were not used.'
-    : 'You have no saved choices in this spreadsheet.';
-  throw new Failure('not-saved', `${why} Set up the publish again in the sidebar.`);
 }
 
 /**
@@ -120,6 +143,7 @@ export function savedSettings(setup: Setup): Settings {
  * from the older saved settings would go on publishing without those changes.
  */
 export function refuseWhileUnfinished(setup: Setup): void {
+  refuseOutdated(setup, 'publish');
   if (!isUnfinishedReview(setup)) return;
   throw new Failure(
     'unconfirmed',
@@ -127,41 +151,20 @@ export function refuseWhileUnfinished(setup: Setup): void {
   );
 }
 
-/**
- * Plans a refresh from the saved settings. It needs no private key, and replaces only sheets that those settings made.
- */
-export function planRefresh(setup: Setup, outcome = NOTHING_PUBLISHED): Plan {
+/** A refresh goes by the saved settings. It needs no private key, and replaces only sheets that those settings made. */
+export function approveRefresh(setup: Setup): Approved {
   const settings = savedSettings(setup);
-  const plan = planPublish(settings, { route: 'refresh', owner: ownerAt(setup, settings) });
-  throwProblems(plan.problems, outcome);
-  restoreTabNames(setup, plan);
-  return plan;
-}
-
-export function refreshOf(
-  setup: Setup,
-  plan: Plan,
-  by: StoredPublish['by'],
-  startedAt: number,
-): StoredPublish {
-  const job = { ...jobAt(setup, plan), lineage: savedLineage(setup) };
-  return {
-    kind: 'publish',
-    job,
-    settings: plan.settings,
-    sketches: sketchesOf(plan),
-    tabNames: tabNamesOf(plan),
-    by,
-    startedAt,
-    newKeys: [],
-    checksum: checksumOf(plan),
-  };
+  dropCached(viewsName(setup));
+  return approve(
+    plan(read(settings, authorOf(setup, settings))),
+    standingConsent(settings, savedLineage(setup)),
+  );
 }
 
 export function beginRefresh(setup: Setup): Step {
   refuseWhileUnfinished(setup);
   const startedAt = Date.now();
   return beginJob(setup, 'publish', undefined, () =>
-    refreshOf(setup, planRefresh(setup), 'refresh', startedAt),
+    storedPublish(setup, approveRefresh(setup), 'refresh', startedAt),
   );
 }

@@ -11,13 +11,11 @@ import { applyBatch } from '../google/sheets.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { recallSettings } from '../memory/settings.ts';
 import { listSetups, type Setup } from '../memory/setups.ts';
-import { saveSketches } from '../memory/sketches.ts';
 import { lastRunOf, readStatus, updateStatus, type Status } from '../memory/status.ts';
-import { sketchesOf } from '../publish/approval.ts';
-import { checksumOf } from '../publish/unchanged-masters.ts';
-import { beginJob, endJob, loadJob, recordFailure, STEP_TIME, stepJob } from './jobs.ts';
+import { checksumOf, cloneIsCurrent } from '../publish/write/revision.ts';
+import { beginJob, endJob, loadJob, recordFailure, refuseOutdated, STEP_TIME, stepJob } from './jobs.ts';
 import { FOUND_SINCE_REVIEW } from './published.ts';
-import { planRefresh, refreshOf, refuseWhileUnfinished } from './publishing.ts';
+import { approveRefresh, refuseWhileUnfinished, storedPublish } from './publishing.ts';
 import {
   deleteTrigger,
   ensureTrigger,
@@ -108,24 +106,28 @@ function tellReaders(book: Book, settings: Settings, every: Interval | undefined
 }
 
 /**
- * Begins a refresh unless the masters are unchanged, and returns whether it did. The comparison misses cells' formats
+ * Begins a refresh unless the masters are unchanged and the clone has their last publish, and returns whether it did. That misses cells' formats
  * and edits to the clone, so it refreshes anyway if the last publish is a day old.
  */
 function beginIfChanged(setup: Setup): boolean {
   const startedAt = Date.now();
   refuseWhileUnfinished(setup);
   endJob(setup, 'publish');
-  const plan = planRefresh(setup);
+  const approved = approveRefresh(setup);
+  const { plan } = approved;
   const { checksum, isBehind, publishedAt = 0, schedule, found = [] } = readStatus(setup);
   const isUnchanged =
-    !isBehind && checksum !== undefined && checksum === checksumOf(plan) && !isOver(publishedAt, 'daily');
+    !isBehind &&
+    checksum !== undefined &&
+    checksum === checksumOf(plan) &&
+    cloneIsCurrent(plan) &&
+    !isOver(publishedAt, 'daily');
   if (!isUnchanged || !plan.destination) {
-    beginJob(setup, 'publish', undefined, () => refreshOf(setup, plan, 'schedule', startedAt));
+    beginJob(setup, 'publish', undefined, () => storedPublish(setup, approved, 'schedule', startedAt));
     return true;
   }
   tellReaders(plan.destination.book, plan.settings, schedule?.every, true);
-  saveSketches(plan.destination.book.id, sketchesOf(plan));
-  const news = plan.warnings
+  const news = approved.warnings
     .filter(({ code }) => FOUND_SINCE_REVIEW.includes(code))
     .map(({ message }) => message);
   updateStatus(setup, { checkedAt: startedAt, lastRun: lastRunOf('unchanged', true, [...news, ...found]) });
@@ -135,8 +137,9 @@ function beginIfChanged(setup: Setup): boolean {
 /** Returns whether it paused. */
 function runIfDue(setup: Setup, deadline: number): boolean {
   const { schedule, publishedAt = 0, isBehind } = readStatus(setup);
-  const stored = loadJob(setup, 'publish');
   if (!schedule) return false;
+  exclusively(() => refuseOutdated(setup, 'publish'));
+  const stored = loadJob(setup, 'publish');
   if (stored?.kind === 'publish' && stored.by === 'schedule') {
     try {
       return workOn(setup, deadline);

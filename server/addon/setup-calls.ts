@@ -12,7 +12,6 @@ import { forgetEverything } from './forget.ts';
 import { hostId } from './host.ts';
 import { endJob, forgetResult } from './jobs.ts';
 import { setSchedule } from './schedule.ts';
-import { forgetTabNames } from './tab-names.ts';
 import { showSidebar } from './sidebar.ts';
 
 const MOST_SETUPS = 10;
@@ -44,7 +43,6 @@ function deleteSetup(setup: Setup): void {
   forgetResult(setup);
   forgetSetAside(setup);
   forgetStatus(setup);
-  forgetTabNames(setup);
   saveSetups(
     setup.hostId,
     listSetups(setup.hostId).filter(({ id }) => id === '' || id !== setup.id),

@@ -5,9 +5,14 @@ import { addressOf, generateKey, parseKey } from '../../shared/format/keys.ts';
 import { Mismatch } from '../../shared/self-check.ts';
 import { random, WORK_DEADLINE } from '../google/execution.ts';
 import { advance, type Job, type Work } from '../jobs/job.ts';
-import { createPublishJob } from '../publish/job.ts';
-import { planPublish } from '../publish/plan.ts';
-import { publishWork } from '../publish/work.ts';
+import { approve } from '../publish/approve/approve.ts';
+import { plan } from '../publish/plan/plan.ts';
+import { read } from '../publish/read/snapshot.ts';
+import { begin } from '../publish/write/begin.ts';
+import { settleRevision } from '../publish/write/revision.ts';
+import { publishWork } from '../publish/write/work.ts';
+import { readRevision } from '../memory/record.ts';
+import { RecordFile } from '../memory/record-file.ts';
 import { createRevealJob, revealResult, revealWork } from '../reveal/job.ts';
 import { AWKWARD, writeCells } from './awkward.ts';
 import type { Scratch } from './scratch.ts';
@@ -49,10 +54,16 @@ export class Rehearsal {
     };
     const settings = { clone: this.clone.file, masters: [{ id: master.file.id, sheets: [sheet] }] };
     const ownAddresses = () => [addressOf(parseKey(this.key))];
-    // The same awkward values are published both plain and encrypted, which the access check rightly doubts.
-    const accepted = planPublish(settings, { route: 'script', ownAddresses }).changes.map(({ id }) => id);
-    const job = createPublishJob(planPublish({ ...settings, accepted }, { route: 'script', ownAddresses }));
-    finish(job, publishWork(job));
+    // The same awkward values are published both plain and encrypted, which the comparison rightly doubts.
+    const consent = { accepts: () => true, cureFor: () => '', mayReplace: () => true, ownAddresses };
+    try {
+      const { job } = begin(approve(plan(read(settings, { id: '/check', rememberedKeys: [] })), consent));
+      finish(job, publishWork(job));
+      settleRevision(job);
+      if (readRevision(this.access.cloneId).isLost) throw new Mismatch('The record could not be read back.');
+    } finally {
+      new RecordFile(this.access.cloneId).erase();
+    }
   }
 
   reveal(target: RevealTarget) {

@@ -10,11 +10,13 @@ import {
 } from '../../shared/format/about.ts';
 import type { MetadataNames } from '../../shared/format/metadata.ts';
 import type { Head } from '../../shared/plan/head.ts';
+import { fold } from '../../shared/plan/names.ts';
 import { HEAD_ROWS } from '../../shared/reveal/head.ts';
 import { layoutOf, type Layout as LayoutOf } from '../../shared/reveal/layout.ts';
 import { readHeads, type Book, type Sheet } from '../google/book.ts';
 import { first } from '../google/requests.ts';
 import { lastingSheets } from '../jobs/staging.ts';
+import { badgeIn } from './written-columns.ts';
 
 /** More rows than an About sheet can need. It limits the read of a large sheet that merely has the same name. */
 const MOST_ABOUT_ROWS = 2_000;
@@ -72,3 +74,19 @@ export function readSheets(book: Book, names: MetadataNames, sheets: Sheet[] = l
 
 export const readLayouts = (book: Book, names: MetadataNames, sheets?: Sheet[]): Layout[] =>
   readSheets(book, names, sheets).layouts;
+
+/**
+ * The columns that were published in clear. If the sheet has badges, columns without one are readers' own and are left
+ * out.
+ */
+export function plainNames({ names, encryptedColumns, head }: Layout): string[] {
+  const isWritten = head.columns.map(({ metadata }) => badgeIn(metadata) !== undefined);
+  return names.filter(
+    (_, index) =>
+      (isWritten[index] || !isWritten.includes(true)) &&
+      !encryptedColumns.some((column) => column.index === index),
+  );
+}
+
+export const encryptedHeaders = (layouts: Layout[]): string[] =>
+  layouts.flatMap(({ encryptedColumns }) => encryptedColumns.map(({ publishedAs }) => fold(publishedAs)));

@@ -4,6 +4,7 @@ import { hex } from '@scure/base';
 import { textToBytes } from '../../shared/format/bytes.ts';
 import { ANCHOR_KEY, MADE_KEY, namesToTry, type MetadataNames } from '../../shared/format/metadata.ts';
 import { LIMITS } from '../../shared/limits.ts';
+import { valueOf, type Sheet } from '../google/book.ts';
 import { random } from '../google/execution.ts';
 import { addMetadata, deleteColumnMetadata, ON_SPREADSHEET, onColumn } from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
@@ -43,3 +44,12 @@ export const deleteTags = (names: MetadataNames, sheetId: number): Request[] =>
   [...new Set([...namesToTry(names).map(({ encrypted }) => encrypted), ANCHOR_KEY])].map((key) =>
     deleteColumnMetadata(key, sheetId),
   );
+
+/** Holds the revision that wrote a sheet, which tells one refresh from the next. It is written with the sheet's badges. */
+export const PUBLISH_KEY = 'columnseal-publish';
+
+export const lineageOf = ({ metadata }: Sheet): string | undefined => valueOf(metadata, MADE_KEY);
+export const revisionOf = ({ metadata }: Sheet): string | undefined =>
+  valueOf(metadata, PUBLISH_KEY)?.split(' ')[0];
+export const isOurs = (sheet: Sheet): boolean => lineageOf(sheet) !== undefined;
+export const hasBadges = (sheet: Sheet): boolean => revisionOf(sheet) !== undefined;

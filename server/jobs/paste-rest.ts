@@ -10,6 +10,7 @@ import * as requests from '../google/requests.ts';
 import { applyBatch, type File, type Request } from '../google/sheets.ts';
 import { FEW_CELLS, heightOf } from './budget.ts';
 import { keepingFilters } from './filters.ts';
+import { checkLease } from './lease.ts';
 import { freeTitle } from './new-file.ts';
 import { obstacles } from './obstacles.ts';
 import { digestOfColumn, pendingOn, recordPending, rowsOf, type Pending, type Strip } from './pending.ts';
@@ -208,3 +209,19 @@ export function settled(book: Book): Book {
 }
 
 export const readSettled = (file: File): Book => settled(readBook(file));
+
+/** Finishes any paste in a spreadsheet, and removes the hidden sheets of a job that cannot go on. */
+export function clearAbandoned(file: File): void {
+  try {
+    const book = readSettled(file);
+    checkLease(book);
+    const working = book.sheets.filter((sheet) => isWorkingTitle(sheet.title) && !pendingOn(sheet));
+    if (working.length > 0)
+      applyBatch(
+        book,
+        working.map(({ sheetId }) => requests.deleteSheet(sheetId)),
+      );
+  } catch (error) {
+    if (!failedWith(error, 'not-found', 'no-access', 'read-only', 'leased')) throw error;
+  }
+}

@@ -1,9 +1,10 @@
-import { failedWith, Failure, messageOf } from '../../shared/failure.ts';
+import { at, failedWith, Failure, messageOf } from '../../shared/failure.ts';
 import {
   addressOf,
   checkedAddress,
   generateKey,
   looksLikeAddress,
+  parseAddress,
   secretOf,
 } from '../../shared/format/keys.ts';
 import type { Output, OutputColumn } from '../../shared/plan/outputs.ts';
@@ -12,12 +13,17 @@ import type { MetadataNames } from '../clone/metadata.ts';
 import { random, WORK_DEADLINE } from '../google/execution.ts';
 import { advance, jobProgress, tookEffect, unfinishedWarning, type Work } from '../jobs/job.ts';
 import { discardStaging } from '../jobs/staging.ts';
-import { saveSketches } from '../memory/sketches.ts';
-import { sketchesOf } from '../publish/approval.ts';
-import { createPublishJob, warningsOf, type PublishJob } from '../publish/job.ts';
-import { planPublish } from '../publish/plan.ts';
-import { publishWork, rowsAtHand } from '../publish/work.ts';
-import { ScriptGroupKeys } from './group-keys.ts';
+import type { Author } from '../memory/ledger.ts';
+import { approve } from '../publish/approve/approve.ts';
+import { scriptConsent } from '../publish/approve/consent.ts';
+import type { OwnKeys } from '../publish/check/addresses.ts';
+import { plan } from '../publish/plan/plan.ts';
+import { read } from '../publish/read/snapshot.ts';
+import { begin } from '../publish/write/begin.ts';
+import { warningsOf, type PublishJob } from '../publish/write/job.ts';
+import { dropRevision, settleRevision } from '../publish/write/revision.ts';
+import { publishWork } from '../publish/write/work.ts';
+import { scriptGroups } from './group-keys.ts';
 import { defaultMetaDataSettings, flushScriptChanges, namesFrom, warnOfUnknown } from './options.ts';
 import { keyFrom, readScriptSettings, strayProperties, type ScriptSettings } from './script-settings.ts';
 
@@ -69,23 +75,16 @@ function runToEnd(job: PublishJob, work: Work): void {
       return;
     }
     discardStaging(job.staging);
+    dropRevision(job);
     throw error;
   }
 }
 
-function publish(
-  given: ScriptSettings,
-  names: MetadataNames,
-): { keys: ReturnType<ColumnSeal.Crypter['exec']>; warnings: string[] } {
-  const { settings, generatePublicKey } = given;
-  if (settings.clone.id === undefined && settings.clone.title === undefined)
-    throw new Failure('bad-settings', 'settings.clone.id is missing.');
-  flushScriptChanges();
-  const privateKeys = new Map<OutputColumn, string>();
+/** Notes in `privateKeys` the key of each column as it is asked for its address. */
+function ownKeysOf(given: ScriptSettings, privateKeys: Map<OutputColumn, string>): OwnKeys {
+  const { generatePublicKey } = given;
   const addresses = new Map<string, string>();
-  const plan = planPublish(settings, {
-    route: 'script',
-    names,
+  return {
     newPublicKey: generatePublicKey && (() => keyFrom(generatePublicKey(), 'generatePublicKey') ?? ''),
     ownAddresses(output, column, publicKey) {
       const made = scriptKeys(given, output, column);
@@ -98,23 +97,46 @@ function publish(
         return addresses.get(key);
       });
     },
-  });
-  const job = createPublishJob({
-    ...plan,
-    problems: [...plan.problems, ...strayProperties(given, plan.outputs)],
-  });
-  const groupKeys = new ScriptGroupKeys(job, plan, given, new Set(privateKeys.values()));
-  runToEnd(job, publishWork(job, groupKeys, rowsAtHand(plan)));
-  const { id } = job.staging.file;
+  };
+}
+
+/** All of a user's scripts share one approval in a clone's record. No setup has this id. */
+const SCRIPTS: Author = { id: '/scripts', rememberedKeys: [] };
+
+function publish(
+  given: ScriptSettings,
+  names: MetadataNames,
+): { keys: ReturnType<ColumnSeal.Crypter['exec']>; warnings: string[] } {
+  const { settings } = given;
+  if (settings.clone.id === undefined && settings.clone.title === undefined)
+    throw new Failure('bad-settings', 'settings.clone.id is missing.');
+  flushScriptChanges();
+  const privateKeys = new Map<OutputColumn, string>();
+  const planned = plan(read(settings, SCRIPTS, names));
+  const { outputs, destination } = planned;
+  const approved = approve(
+    { ...planned, problems: [...planned.problems, ...strayProperties(given, outputs)] },
+    scriptConsent(
+      settings,
+      ownKeysOf(given, privateKeys),
+      [...given.keyMakers.keys()].some(({ keysByRow }) => keysByRow),
+    ),
+  );
+  const groups = scriptGroups(approved, given, new Set(privateKeys.values()));
+  const { job, baselines } = begin(approved);
+  const keyOf = (sheet: number, id: string) => {
+    const key = at(groups, sheet).get(id)?.key ?? '';
+    return looksLikeAddress(key) ? { address: parseAddress(key) } : { secret: secretOf(key, job.publicKey) };
+  };
+  runToEnd(job, publishWork(job, keyOf, baselines));
   try {
-    saveSketches(id, sketchesOf(plan));
+    settleRevision(job);
   } catch (error) {
-    // The clone is already published, and throwing would lose its new keys, which exist nowhere else. If the sketches
-    // are not saved, the next run compares with older ones, which can only make it raise more doubts.
+    // The clone is already published, and throwing would lose its new keys, which exist nowhere else. The next run settles.
     if (!(error instanceof Failure)) throw error;
   }
-  const keys = plan.outputs.flatMap(({ name, columns }, index) => {
-    const place = { id, sheetName: plan.destination?.replaced[index]?.sheet.title ?? name };
+  const keys = outputs.flatMap(({ name, columns }, index) => {
+    const place = { id: job.staging.file.id, sheetName: destination?.replaced[index]?.sheet.title ?? name };
     return [
       ...columns
         .filter(({ encrypted }) => encrypted)
@@ -123,7 +145,7 @@ function publish(
           columnName: column.name,
           privateKey: privateKeys.get(column.linksOf ?? column) ?? null,
         })),
-      ...[...(groupKeys.groups[index]?.values() ?? [])].map(({ value, key }) => ({
+      ...[...at(groups, index).values()].map(({ value, key }) => ({
         ...place,
         group: value,
         privateKey: looksLikeAddress(key) ? null : key,
@@ -134,8 +156,10 @@ function publish(
   // clone's other sheets, and one that makes new keys means to replace the old ones.
   const warnings = warningsOf(job).filter(({ code }) => code !== 'left-over');
   const makesKeys = privateKeys.size > 0;
-  const changes = plan.changes.filter(
-    ({ kind }) => !(makesKeys && (kind === 'key-shut-out' || kind === 'new-reader')),
+  const changes = approved.changes.filter(
+    ({ id, kind }) =>
+      !settings.accepted?.includes(id) &&
+      !(makesKeys && ['key-shut-out', 'new-reader', 'group-reassigned'].includes(kind)),
   );
   return { keys, warnings: [...given.warnings, ...[...changes, ...warnings].map(({ message }) => message)] };
 }

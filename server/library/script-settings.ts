@@ -4,7 +4,7 @@ import { fold } from '../../shared/plan/names.ts';
 import type { Output } from '../../shared/plan/outputs.ts';
 import { parseSettings, Settings, SheetChoice } from '../../shared/settings.ts';
 import { quoted } from '../../shared/wording.ts';
-import { NOTHING_PUBLISHED } from '../publish/plan.ts';
+import { NOTHING_PUBLISHED } from '../publish/plan/plan.ts';
 
 type Loose = Record<string, unknown>;
 

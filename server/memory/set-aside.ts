@@ -4,7 +4,6 @@ import { toAsciiJson } from '../../shared/format/bytes.ts';
 import type { Settings, SheetChoice } from '../../shared/settings.ts';
 import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
 import { scopeOf, type Setup } from './setups.ts';
-import { fitting } from './sketches.ts';
 
 interface Entry {
   masterId: string;
@@ -21,6 +20,12 @@ const entriesIn = (settings: Settings | undefined): Entry[] =>
 const isFor = (masterId: string, sheetId: number | undefined) => (entry: Entry) =>
   entry.masterId === masterId && entry.choice.sheetId === sheetId;
 
+/** The leading entries that fit in their share of the user's store. */
+function fitting(entries: Entry[]): Entry[] {
+  let room = MOST_CHARACTERS;
+  return entries.filter((entry) => (room -= toAsciiJson(entry).length) >= 0);
+}
+
 export const forgetSetAside = (setup: Setup): void => deleteRecord(nameOf(setup));
 
 /** Keeps the sheets that are in `before` and not in `after`. */
@@ -29,11 +34,7 @@ export function setAside(setup: Setup, before: Settings | undefined, after: Sett
   const isOut = ({ masterId, choice }: Entry) => !kept.some(isFor(masterId, choice.sheetId));
   const earlier = readRecord<Entry[]>(nameOf(setup)) ?? [];
   const entries = [...entriesIn(before), ...earlier].filter(isOut);
-  if (entries.length + earlier.length > 0)
-    writeRecord(
-      nameOf(setup),
-      fitting(entries, (entry) => toAsciiJson(entry).length, MOST_CHARACTERS),
-    );
+  if (entries.length + earlier.length > 0) writeRecord(nameOf(setup), fitting(entries));
 }
 
 /** What the user last published of a master's sheet with this setup. */

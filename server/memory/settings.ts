@@ -1,16 +1,18 @@
 // A user's choices are kept in the open spreadsheet's metadata. Any editor can read and change that, so they are
 // encrypted and authenticated under the user secret.
 import * as v from 'valibot';
-import { keysDigest } from '../../shared/access/based-on.ts';
-import { without } from '../../shared/access/withdrawals.ts';
+import { keysDigest } from '../../shared/check/based-on.ts';
+import { without } from '../../shared/check/withdrawals.ts';
 import { failedWith } from '../../shared/failure.ts';
-import { digestOf } from '../../shared/format/bytes.ts';
+import { bytesToText, digestOf, parseJson, textToBytes } from '../../shared/format/bytes.ts';
 import { LIMITS } from '../../shared/limits.ts';
-import { Settings } from '../../shared/settings.ts';
+import { DEFAULT_TITLE, Settings } from '../../shared/settings.ts';
 import type { Book } from '../google/book.ts';
+import { randomId } from '../google/execution.ts';
 import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
 import { addMetadata, deleteMetadata, ON_SPREADSHEET } from '../google/requests.ts';
 import { applyBatch, type Request } from '../google/sheets.ts';
+import { RecordFile } from './record-file.ts';
 import { scopeOf, type Setup } from './setups.ts';
 import { openForUser, sealForUser, userId } from './user.ts';
 import { withdrawnFrom } from './withdrawn.ts';
@@ -52,17 +54,15 @@ function withoutWithdrawn(settings: Settings): Settings {
 export function recallSettings(host: Book, setup: Setup): Remembered {
   const [published, draft] = (['published', 'draft'] as const).map((slot) => {
     const boxes = host.metadata.filter(({ key }) => key === keyOf(slot, setup)).map(({ value }) => value);
-    // The first release kept no such list.
     const latest = slot === 'draft' && boxes.length > 0 ? latestDrafts(setup) : undefined;
     const purpose = purposeOf(slot, setup);
     const settings = boxes
       .filter((box) => latest?.includes(draftIdOf(box)) ?? true)
-      .map((box) => openForUser(purpose, box))
+      .map((box) => openSettings(purpose, box))
       .find((data) => v.is(Settings, data));
     return { settings, rejected: boxes.length > 0 && !settings };
   });
-  // Settings that the first release saved have no `basedOn`. Published settings and drafts open only under the last
-  // publish's lineage, so they must be based on that publish.
+  // Published settings and drafts open only under the last publish's lineage, so unless they say, they are based on it.
   const base = published?.settings && keysDigest(published.settings);
   const based = (settings?: Settings) => settings && { ...settings, basedOn: settings.basedOn ?? base ?? '' };
   return {
@@ -72,29 +72,60 @@ export function recallSettings(host: Book, setup: Setup): Remembered {
   };
 }
 
-/** Sends `changes` with the sealed settings, or without them when they do not fit. Returns whether they were saved. */
-function store(setup: Setup, slot: Slot, box: string | null, changes: Request[]): boolean {
-  const batch = [deleteMetadata(keyOf(slot, setup)), ...changes];
-  try {
-    if (box && box.length <= MOST_CHARACTERS) {
-      applyBatch({ id: setup.hostId }, [...batch, addMetadata(ON_SPREADSHEET, keyOf(slot, setup), box)]);
-      return true;
-    }
-  } catch (error) {
-    if (!failedWith(error, 'limit', 'refused')) throw error;
-  }
-  applyBatch({ id: setup.hostId }, batch);
-  return box === null;
+/** Settings that do not fit in the metadata are kept in their clone's record, and the metadata points to them. */
+const Pointer = v.object({ cloneId: v.string(), part: v.string() });
+
+function openSettings(purpose: string, box: string): unknown {
+  const data = openForUser(purpose, box);
+  if (!v.is(Pointer, data)) return data;
+  const bytes = new RecordFile(data.cloneId).read(data.part);
+  return bytes && parseJson(bytesToText(bytes));
 }
 
+/** Seals and sends settings with `changes`, and gives the box that it stored, if any. `sending` is told of it first. */
+function store(
+  setup: Setup,
+  slot: Slot,
+  settings: Settings | null,
+  changes: Request[],
+  sending?: (box: string) => void,
+): string | undefined {
+  const batch = [deleteMetadata(keyOf(slot, setup)), ...changes];
+  const send = (data: unknown) => {
+    const box = sealForUser(purposeOf(slot, setup), data);
+    if (box.length > MOST_CHARACTERS) return undefined;
+    sending?.(box);
+    try {
+      applyBatch({ id: setup.hostId }, [...batch, addMetadata(ON_SPREADSHEET, keyOf(slot, setup), box)]);
+      return box;
+    } catch (error) {
+      if (!failedWith(error, 'limit', 'refused')) throw error;
+      return undefined;
+    }
+  };
+  const sendToRecord = ({ id: cloneId, title = DEFAULT_TITLE }: Settings['clone']) => {
+    if (cloneId === undefined) return undefined;
+    const part = `${slot} ${scopeOf(setup)}`;
+    new RecordFile(cloneId).write(part, randomId(), textToBytes(JSON.stringify(settings)), title);
+    return send({ cloneId, part });
+  };
+  const box = settings && (send(settings) ?? sendToRecord(settings.clone));
+  if (!box) applyBatch({ id: setup.hostId }, batch);
+  return box ?? undefined;
+}
+
+/** Returns whether it could. */
 export function saveDraft(setup: Setup, settings: Settings | null): boolean {
-  const box = settings && sealForUser(purposeOf('draft', setup), settings);
-  const ids = box === null ? [] : [draftIdOf(box)];
   const before = latestDrafts(setup);
-  if (before) writeRecord(draftsName(setup), [...before.slice(-3), ...ids]);
-  const saved = store(setup, 'draft', box, []);
-  writeRecord(draftsName(setup), ids);
-  return saved;
+  const box = store(
+    setup,
+    'draft',
+    settings,
+    [],
+    (next) => before && writeRecord(draftsName(setup), [...before.slice(-3), draftIdOf(next)]),
+  );
+  writeRecord(draftsName(setup), box ? [draftIdOf(box)] : []);
+  return box !== undefined || settings === null;
 }
 
 export const removeSealed = (setup: Setup): Request[] => [
@@ -118,9 +149,7 @@ export function forgetSettings(setup: Setup): void {
 export function savePublished(setup: Setup, settings: Settings, lineage: string): boolean {
   writeRecord(lineageName(setup), lineage);
   try {
-    return store(setup, 'published', sealForUser(purposeOf('published', setup), settings), [
-      deleteMetadata(keyOf('draft', setup)),
-    ]);
+    return store(setup, 'published', settings, [deleteMetadata(keyOf('draft', setup))]) !== undefined;
   } catch (error) {
     if (failedWith(error, 'read-only', 'no-access', 'not-found')) return false;
     throw error;

@@ -1,6 +1,6 @@
 // The keys that a user has taken away from a clone since its last reviewed publish. They are kept in the user's own
 // store, where neither an editor nor an earlier version of a file can undo them.
-import type { Withdrawal } from '../../shared/access/withdrawals.ts';
+import type { Withdrawal } from '../../shared/check/withdrawals.ts';
 import type { WithdrawnKey } from '../../shared/contract.ts';
 import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
 

@@ -1,6 +1,6 @@
 // The owner's calls.
 import * as v from 'valibot';
-import type { Change } from '../access/changes.ts';
+import type { Change } from '../check/changes.ts';
 import type { Problem } from '../failure.ts';
 import type { ShownCell } from '../plan/head.ts';
 import type { Warning } from '../plan/warnings.ts';

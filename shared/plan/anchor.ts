@@ -1,27 +1,38 @@
 // The anchor is the plain column that encrypted cells are tied to, so that one moved to another row is noticed.
 import type { Value } from '../cells.ts';
+import { at } from '../failure.ts';
+import { anchorIdOf } from '../format/anchor.ts';
 import { quoted } from '../wording.ts';
 import { findDecision } from './columns.ts';
-import type { Output, OutputColumn } from './outputs.ts';
-import type { Source } from './source.ts';
+import { givesRows } from './joins.ts';
+import type { OutputColumn } from './outputs.ts';
+import type { PlannedOutput } from './selection.ts';
 import type { Warning } from './warnings.ts';
 
-/** Gives some rows of a master sheet. Each row's values are indexed by their column in that sheet. */
-export type SampleOf = (source: Source) => (Value | undefined)[][];
-
 /** A column tells rows apart when its different, non-blank values number at least this share of its rows. */
-export const TELLING_SHARE = 0.9;
+const TELLING_SHARE = 0.9;
+/** A long sheet is judged by its first rows, and as many more at even steps. */
+const SAMPLED_ROWS = 50;
 
-export const distinctShare = (values: (Value | undefined)[]): number =>
-  values.length === 0 ? 1 : new Set(values.filter((value) => (value ?? '') !== '')).size / values.length;
+type Rows = Omit<PlannedOutput, 'anchor'>;
+
+const distinctShare = (values: Value[]) =>
+  values.length === 0 ? 1 : new Set(values.filter((value) => value !== '')).size / values.length;
 
 /** How well a column tells rows apart, from 0 to 1: its worst score in any stacked sheet, or in all together. */
-function strengthOf({ picks }: OutputColumn, { sources }: Output, sampleOf: SampleOf): number {
-  const bySource = sources.map((source, position) =>
-    (source.joinedOn ? [] : sampleOf(source)).map((values) => values[picks[position]?.column.index ?? -1]),
-  );
+function strengthOf(column: number, { sources }: Rows): number {
+  const bySource = sources.filter(givesRows).map(({ selection }) => {
+    const step = Math.ceil(selection.rows.length / SAMPLED_ROWS);
+    const sampled = [...selection.rows.keys()].filter(
+      (position) => position < SAMPLED_ROWS || position % step === 0,
+    );
+    return sampled.map(selection.valuesOf(column));
+  });
   return Math.min(...[...bySource, bySource.flat()].map(distinctShare));
 }
+
+export const anchorIdIn = (headers: string[], anchor: number): string =>
+  anchor < 0 ? '' : anchorIdOf(at(headers, anchor));
 
 /** What the owner should know of the anchor of `sheet`. With `isSubstitute`, the column that they named is not plain. */
 function weaknessOf(
@@ -44,7 +55,7 @@ function weaknessOf(
  * Chooses the plain column that the settings name, or else the first that tells rows apart, or else the one that comes
  * closest. `anchor` is its index in the output, or -1 when no column is plain.
  */
-export function chooseAnchor(output: Output, sampleOf: SampleOf): { anchor: number; warnings: Warning[] } {
+export function chooseAnchor(output: Rows): { anchor: number; warnings: Warning[] } {
   const { name, columns, sources } = output;
   const wanted = sources.flatMap(({ sheet, decisions }) =>
     sheet.choice.anchor ? (findDecision(decisions, sheet.choice.anchor)?.column ?? []) : [],
@@ -52,7 +63,15 @@ export function chooseAnchor(output: Output, sampleOf: SampleOf): { anchor: numb
   const plain = columns.flatMap((column, index) =>
     column.encrypted || column.linksOf
       ? []
-      : [{ column, index, strength: strengthOf(column, output, sampleOf) }],
+      : [
+          {
+            column,
+            index,
+            strength: column.picks.some((pick, from) => pick && !sources[from]?.joinedOn)
+              ? strengthOf(index, output)
+              : 0,
+          },
+        ],
   );
   const named = plain.find(({ column }) => column.picks.some((pick) => pick && wanted.includes(pick.column)));
   const chosen =

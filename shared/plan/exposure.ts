@@ -1,13 +1,10 @@
-import { listedNames, quoted } from '../wording.ts';
-import { columnsBehind } from './formulas.ts';
+import { quoted } from '../wording.ts';
+import { originOf } from './formulas.ts';
 import type { Output } from './outputs.ts';
-import type { MasterSheet } from './source.ts';
 import type { Warning } from './warnings.ts';
 
-const originOf = ({ masterId, sheetId }: MasterSheet, index: number) => `${masterId}/${sheetId}/${index}`;
-
 /** Every use of a master's column in the clone. `origin` is the same for all uses of one column. */
-const usesIn = (outputs: Output[]) =>
+export const usesIn = (outputs: Output[]) =>
   outputs.flatMap((output) =>
     output.columns.flatMap((column) =>
       output.sources.flatMap(({ sheet }, position) => {
@@ -31,16 +28,6 @@ export function exposureWarnings(outputs: Output[]): Warning[] {
     const message = `${quoted(other.column.name)} is encrypted in ${quoted(other.output.name)}, but everyone can read it in ${quoted(output.name)}.`;
     return [{ code: 'secret-elsewhere', message }];
   });
-  const computed = plain.flatMap(({ sheet, pick }): Warning[] => {
-    const sheets = sources
-      .map((source) => source.sheet)
-      .filter(({ masterId }) => masterId === sheet.masterId);
-    const labels = columnsBehind({ sheet, column: pick.column }, sheets).flatMap(
-      (used) => encrypted.get(originOf(used.sheet, used.column.index))?.pick.label ?? [],
-    );
-    const message = `In ${sheet.place}, everyone can read ${quoted(pick.label)}, and its formula uses the encrypted ${listedNames([...new Set(labels)])}. People may be able to work those values out. Encrypt it too, or skip it.`;
-    return labels.length > 0 ? [{ code: 'formula-on-encrypted', message }] : [];
-  });
   const conditions = sources.flatMap(({ sheet, conditions }) =>
     conditions
       .filter(({ index }) => encrypted.has(originOf(sheet, index)))
@@ -49,5 +36,5 @@ export function exposureWarnings(outputs: Output[]): Warning[] {
         message: `Rows of ${sheet.place} are chosen by ${quoted(column)}, which is encrypted. Which rows appear tells every reader something about it.`,
       })),
   );
-  return [...elsewhere, ...computed, ...conditions];
+  return [...elsewhere, ...conditions];
 }

@@ -1,10 +1,11 @@
 // A formula such as IMPORTRANGE fills many rows from one cell. When it fails, that cell shows an error and the rows
 // are empty, and publishing that would empty the clone.
 import { cellName } from '../a1.ts';
-import type { Survey } from '../access/survey.ts';
-import { showsError } from '../cells.ts';
+import { showsError, type Value } from '../cells.ts';
 import type { Problem } from '../failure.ts';
 import { isFilled, type ShownCell } from './head.ts';
+import { columnsRead } from './rows.ts';
+import type { PlannedSource } from './selection.ts';
 import type { Source } from './source.ts';
 
 const IMPORT = /\bIMPORT[A-Z]+\s*\(/i;
@@ -40,28 +41,48 @@ function failingFormulas({ sheet: { table } }: Source, read: number[]): Place[] 
   );
 }
 
+/** Cells that show #REF! or "Loading..." with nothing under them, as a formula that should fill many rows does when it fails. */
+function stubsIn({ sheet: { body, table } }: Source, read: number[]): (Place & { isAlone: boolean })[] {
+  const valueAt = (row: number, column: number) => body.values[column]?.[row] ?? '';
+  const isStub = (value: Value) => value === '#REF!' || value === 'Loading...';
+  const isAlone = (row: number) =>
+    read.every((column) => valueAt(row, column) === '' || isStub(valueAt(row, column)));
+  const stubs: ReturnType<typeof stubsIn> = [];
+  for (const column of read) {
+    body.values[column]?.forEach((value, row) => {
+      if (isStub(value) && valueAt(row + 1, column) === '')
+        stubs.push({ row: table.header.end + row, column, isAlone: isAlone(row) });
+    });
+  }
+  return stubs;
+}
+
+const failing = ({ sheet }: Source, { row, column }: Place) =>
+  `Cell ${cellName(row, column)} of ${sheet.place} shows an error with nothing under it, as when IMPORTRANGE fails or is still loading.`;
+
 /**
- * Reports the first cell that looks like a failing import. `lostRows` had values at the last run and are empty now.
  * Below the first rows we have no formulas, and an error with nothing under it may just be a broken total. There it
- * counts as an import only if rows under it were lost.
+ * counts as an import only if the sheet was longer when it was last published. Gives the message, if there is one.
  */
-export function failingImport(
-  source: Source,
-  read: number[],
-  { stubs, height }: Survey,
-  lostRows: number[],
-): Problem[] {
+export function lostImport(source: PlannedSource, earlierHeight: number): string | undefined {
+  const { sheet, selection } = source;
+  if (earlierHeight <= selection.extent) return undefined;
+  const last = sheet.table.header.end + selection.extent - 1;
+  const stub = stubsIn(source, columnsRead(selection.mapping)).find(
+    ({ row, isAlone }) => isAlone && row === last,
+  );
+  return stub && failing(source, stub);
+}
+
+/** Reports the first cell that is surely a failing import. */
+export function failingImport(source: PlannedSource): Problem[] {
+  const { sheet, selection, conditions } = source;
   // With its column blank, a condition such as "is not Legal" would let every row through.
-  const blanksCondition = ({ row, column }: Place) =>
-    row === source.sheet.table.header.end &&
-    height > 1 &&
-    source.conditions.some(({ index }) => index === column);
-  const [cell] = [
-    ...failingFormulas(source, read),
-    ...stubs.filter(blanksCondition),
-    ...stubs.filter(({ row, isAlone }) => isAlone && lostRows.some((lost) => lost > row)),
-  ];
-  if (!cell) return [];
-  const message = `Cell ${cellName(cell.row, cell.column)} of ${source.sheet.place} shows an error with nothing under it, as when IMPORTRANGE fails or is still loading. Open the master and check that formula, or try again later.`;
-  return [{ code: 'master-failing', message }];
+  const blanked = stubsIn(
+    source,
+    conditions.map(({ index }) => index),
+  ).filter(({ row }) => row === sheet.table.header.end && selection.extent > 1);
+  const [cell] = [...failingFormulas(source, columnsRead(selection.mapping)), ...blanked];
+  const cure = 'Open the master and check that formula, or try again later.';
+  return cell ? [{ code: 'master-failing', message: `${failing(source, cell)} ${cure}` }] : [];
 }

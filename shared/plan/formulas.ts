@@ -1,5 +1,5 @@
 // Finds the columns that a column's formulas refer to, going by the formulas in a master's first rows.
-import { indexesOf } from '../a1.ts';
+import { columnIndex, indexesOf } from '../a1.ts';
 import { fold } from './names.ts';
 import type { MasterSheet } from './source.ts';
 import type { Column } from './table.ts';
@@ -7,51 +7,77 @@ import type { Column } from './table.ts';
 /** An optional sheet, and then a cell (C2), a block (A2:C), whole columns (A:C) or whole rows (2:2). */
 const REFERENCE =
   /(?:'((?:[^']|'')+)'!|([\p{L}\d_.]+)!|(?<![\p{L}\d_.]))\$?(?:([A-Z]{1,3})\$?(?:\d*:\$?([A-Z]{1,3})\$?\d*|\d+)|\d+:\$?\d+)(?![\p{L}\d_(])/giu;
+/** What follows the block of a VLOOKUP or an IMPORTRANGE in one: the number of the one column that it gives. */
+const LOOKED_UP = /^\s*[,;]\s*(\d+)\s*[,;)]/;
+const IMPORT = /IMPORTRANGE\s*\(\s*"([^"]*)"\s*[,;]\s*"(?:'?([^"!]*?)'?!)?([^"!]*)"\s*\)/gi;
+const INDIRECT = /INDIRECT\s*\(\s*"([^"]*?[A-Z])\$?(\d*)"/gi;
 /** A Table's column, as in Staff[Salary]. */
 const TABLE_COLUMN = /\[([^[\]]+)\]/g;
 const TEXT = /"(?:[^"]|"")*"/g;
 
-const indexOfLetters = (letters: string) =>
-  [...letters.toUpperCase()].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1;
-
-export interface Used {
+interface Used {
   sheet: MasterSheet;
   column: Column;
 }
 
+/** The same for all uses of one column of a master, even if its sheet is published twice. */
+export const originOf = ({ masterId, sheetId }: MasterSheet, index: number): string =>
+  `${masterId}/${sheetId}/${index}`;
+
 function usedBy(formula: string, own: MasterSheet, sheets: MasterSheet[]): Used[] {
-  const code = formula.replace(TEXT, '""');
-  const byLetter = [...code.matchAll(REFERENCE)].flatMap(([, quotedName, name, from, to]) => {
-    const title = quotedName?.replace(/''/g, "'") ?? name ?? own.title;
-    const indexes = from && indexesOf({ start: indexOfLetters(from), end: indexOfLetters(to ?? from) + 1 });
-    return sheets
-      .filter((sheet) => sheet.title.toLowerCase() === title.toLowerCase())
-      .flatMap((sheet) =>
-        sheet.table.columns
-          .filter(({ index }) => !indexes || indexes.includes(index))
-          .map((column) => ({ sheet, column })),
+  // An import is rewritten as a reference to a sheet with a made-up name, which then stands for the chosen ones.
+  const imports: MasterSheet[][] = [];
+  const code = formula
+    .replace(IMPORT, (_, file: string, title: string | undefined, range: string) => {
+      const found = sheets.filter(
+        (one) => file.includes(one.masterId) && fold(title ?? one.title) === fold(one.title),
       );
+      return `'\n${imports.push(found) - 1}'!${range}`;
+    })
+    .replace(INDIRECT, (_, start: string, row: string) => `(${start}${row || 1}`)
+    .replace(TEXT, '""');
+  const byLetter = [...code.matchAll(REFERENCE)].flatMap((match) => {
+    const [whole, quotedName, name, from, to = from] = match;
+    const title = quotedName?.replace(/''/g, "'") ?? name ?? own.title;
+    const [start = 0, last = 0] = [from, to].map((letters = '') => columnIndex(letters.toUpperCase()));
+    const [before, after] = [code.slice(0, match.index), code.slice((match.index ?? 0) + whole.length)];
+    const given = /VLOOKUP\s*\([^()]*$/i.test(before) && LOOKED_UP.exec(after)?.[1];
+    const indexes = given ? [start, start + Number(given) - 1] : indexesOf({ start, end: last + 1 });
+    const named = sheets.filter(
+      (sheet) => sheet.masterId === own.masterId && fold(sheet.title) === fold(title),
+    );
+    return (title.startsWith('\n') ? (imports[Number(title)] ?? []) : named).flatMap((sheet) =>
+      sheet.table.columns
+        .filter(({ index }) => !from || indexes.includes(index))
+        .map((column) => ({ sheet, column })),
+    );
   });
   const headers = [...code.matchAll(TABLE_COLUMN)].map(([, header = '']) => fold(header));
-  const byHeader = own.table.columns.filter(({ header }) => headers.includes(fold(header)));
-  return [...byLetter, ...byHeader.map((column) => ({ sheet: own, column }))];
+  const byHeader = (headers.length > 0 ? sheets : [])
+    .filter(({ masterId }) => masterId === own.masterId)
+    .flatMap((sheet) =>
+      sheet.table.columns
+        .filter(({ header }) => headers.includes(fold(header)))
+        .map((column) => ({ sheet, column })),
+    );
+  return [...byLetter, ...byHeader];
 }
 
 /** A column's distinct formulas, with every row number set to 1. So =C2*12 and =C3*12 are parsed only once. */
-const formulasOf = ({ headerCell, samples }: Column) => [
+const formulasOf = ({ sheet: { body }, column }: Used) => [
   ...new Set(
-    [headerCell, ...samples].flatMap(
-      ({ formula }) => formula?.replace(/(?<=[A-Z$:])\d+(?![\w'!(])/g, '1') ?? [],
+    [column.headerCell, ...body.cells.slice(0, body.top).map((row) => row[column.index])].flatMap(
+      (cell) => cell?.formula?.replace(/(?<=[A-Z$:])\d+(?![\w'!(])(?=(?:[^"]*"[^"]*")*[^"]*$)/g, '1') ?? [],
     ),
   ),
 ];
 
-/** Every column that a column's formulas use, also by way of other columns. `sheets` are the chosen sheets of its master. */
-export function columnsBehind(start: Used, sheets: MasterSheet[]): Used[] {
+/** The origin of every column in the chosen `sheets` that a column's formulas use, also by way of other columns. */
+export function columnsBehind(start: Used, sheets: MasterSheet[]): string[] {
   const found = new Map([[start.column, start]]);
-  for (const { sheet, column } of found.values()) {
-    for (const used of formulasOf(column).flatMap((formula) => usedBy(formula, sheet, sheets)))
+  for (const user of found.values()) {
+    for (const used of formulasOf(user).flatMap((formula) => usedBy(formula, user.sheet, sheets)))
       if (!found.has(used.column)) found.set(used.column, used);
   }
-  return [...found.values()].slice(1);
+  return [...found.values()].slice(1).map(({ sheet, column }) => originOf(sheet, column.index));
 }

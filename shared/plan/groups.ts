@@ -1,8 +1,5 @@
 // Keys by row: each value of one column is a group, whose key opens the chosen columns in that group's rows alone.
 import { showsError, type Cell } from '../cells.ts';
-import type { Problem } from '../failure.ts';
-import { listed, quoted } from '../wording.ts';
-import type { Output, OutputColumn } from './outputs.ts';
 import type { Pick, Source } from './source.ts';
 
 /** The limit for all the sheets of a publish together. Each group takes room in the stored job and the About sheet. */
@@ -31,37 +28,3 @@ export function setOpening(sources: Source[], picks: (Pick | undefined)[]): stri
  */
 export const withholds = ({ grouping }: Source, pick: Pick | undefined): boolean =>
   grouping !== undefined && pick?.action === 'encrypt' && !pick.byRow;
-
-export function groupProblems({ name, sources, columns }: Output, portable: boolean): Problem[] {
-  const grouped = sources.flatMap((source, position) =>
-    source.grouping ? [{ ...source.grouping, source, position }] : [],
-  );
-  const [first] = grouped;
-  if (!first) return [];
-  const isWithheld = ({ rowSet, picks }: OutputColumn) =>
-    rowSet !== undefined && sources.some((source, position) => withholds(source, picks[position]));
-  const isEncrypted = ({ index, position }: typeof first) =>
-    columns.some(({ encrypted, picks }) => encrypted && picks[position]?.column.index === index);
-  const keys = `Keys for each ${quoted(first.label)} in ${quoted(name)}`;
-  return [
-    ...(portable
-      ? []
-      : [
-          `${keys} need the About sheet. Tick "Let people read it without the add-on", or set clone.portable in a script.`,
-        ]),
-    ...(columns.some(({ rowSet }) => rowSet !== undefined)
-      ? []
-      : [`${keys} would open nothing. Choose an encrypted column for them, or remove them.`]),
-    ...grouped
-      .filter(isEncrypted)
-      .map(
-        ({ label, source }) =>
-          `${quoted(label)} in ${source.sheet.place} is encrypted, but keys by row show everyone which rows share its values. Copy or skip it, or choose another column.`,
-      ),
-    ...(grouped.some(({ set }) => set !== first.set) || columns.some(isWithheld)
-      ? [
-          `${listed(grouped.map(({ source }) => source.sheet.place))} are stacked, and have different keys by row. Give them the same.`,
-        ]
-      : []),
-  ].map((message) => ({ code: 'bad-settings', message }));
-}

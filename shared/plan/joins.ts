@@ -3,7 +3,6 @@ import type { Problem } from '../failure.ts';
 import { counted, listed, quoted } from '../wording.ts';
 import { findDecision } from './columns.ts';
 import { findByName, fold } from './names.ts';
-import type { Output } from './outputs.ts';
 import type { Source } from './source.ts';
 import type { Warning } from './warnings.ts';
 
@@ -57,21 +56,19 @@ export function linkJoins(sources: Source[], problems: Problem[]): void {
 /** An id without leading zeros, case or extra spacing. "007" does not join to "7", but we warn that it nearly does. */
 const loosely = (id: string) => fold(id).replace(/(?<!\d)0+(?=\d)/g, '');
 
-/**
- * Warns of rows that find no match. `wanted` maps each id in the sheets that give the rows to how many rows have it.
- * `offered` maps each id in the joined sheet to its row.
- */
+/** Warns of rows that find no match. `ids` are those of the published rows. `offered` has the joined sheet's rows by id. */
 export function joinWarnings(
-  { name }: Output,
+  name: string,
   place: string,
-  wanted: Map<string, number>,
+  ids: (string | undefined)[],
   offered: Map<string, { row: number }>,
 ): Warning[] {
-  const unanswered = [...wanted].filter(([id]) => !offered.has(id));
+  const wanted = new Set(ids);
+  const unanswered = ids.filter((id = '') => !offered.has(id));
   const unused = [...offered].filter(([id]) => !wanted.has(id));
-  const sought = new Set(unanswered.map(([id]) => loosely(id)));
+  const sought = new Set(unanswered.map((id = '') => loosely(id)));
   const near = unused.filter(([id]) => sought.has(loosely(id))).map(([, { row }]) => String(row + 1));
-  const blank = unanswered.reduce((sum, [, rows]) => sum + rows, 0);
+  const blank = unanswered.length;
   const messages = [
     blank > 0 &&
       `${counted(blank, 'row')} of ${quoted(name)} with no match in ${place}: the joined columns stay blank there.`,

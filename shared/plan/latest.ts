@@ -1,34 +1,31 @@
 // "lastFor" keeps the last row for each value of a column, such as each person's latest form response.
-import type { Cell } from '../cells.ts';
 import { fromBase64, toBase64 } from '../format/bytes.ts';
+import { cellAt } from './body.ts';
 import { groupOf } from './groups.ts';
 import { fold } from './names.ts';
-
-/** Notes the last row for each value during one pass over a sheet. A row with a blank or an error is never replaced. */
-export class LastRows {
-  readonly byValue = new Map<string, number>();
-  readonly superseded: number[] = [];
-
-  see(row: number, cell: Cell): void {
-    const value = groupOf(cell);
-    if (value === undefined) return;
-    const earlier = this.byValue.get(fold(value));
-    if (earlier !== undefined) this.superseded.push(earlier);
-    this.byValue.set(fold(value), row);
-  }
-}
+import type { Source } from './source.ts';
 
 /**
- * The rows of a sheet that a later row replaces, either in the same sheet or in one stacked after it. They are packed
- * as one bit a row, in base64, so that a job can store them.
+ * For each of an output's sources, those of its `filled` rows that a later row replaces, either in the same sheet or in
+ * one stacked after it. A row with a blank or an error is never replaced. They are packed as one bit for each row of
+ * the sheet, in base64, so that a job can store them.
  */
-export function supersededRows(own: LastRows, later: LastRows[]): string {
-  const rows = [...own.byValue]
-    .flatMap(([value, row]) => (later.some(({ byValue }) => byValue.has(value)) ? row : []))
-    .concat(own.superseded);
-  const bits = new Uint8Array((rows.reduce((most, row) => Math.max(most, row), 0) >> 3) + 1);
-  for (const row of rows) bits[row >> 3] = (bits[row >> 3] ?? 0) | (1 << (row & 7));
-  return toBase64(bits);
+export function supersededRows(sources: Source[], filled: number[][]): (string | undefined)[] {
+  const inStack = new Set<string>();
+  const packed: (string | undefined)[] = [];
+  for (const [position, { sheet, lastFor, joinedOn }] of [...sources.entries()].reverse()) {
+    if (lastFor === undefined) continue;
+    const later = joinedOn ? new Set<string>() : inStack;
+    const bits = new Uint8Array(((sheet.table.header.end + sheet.body.height) >> 3) + 1);
+    for (const offset of [...(filled[position] ?? [])].reverse()) {
+      const [value, row] = [groupOf(cellAt(sheet.body, offset, lastFor)), sheet.table.header.end + offset];
+      if (value === undefined) continue;
+      if (later.has(fold(value))) bits[row >> 3] = (bits[row >> 3] ?? 0) | (1 << (row & 7));
+      later.add(fold(value));
+    }
+    packed[position] = toBase64(bits);
+  }
+  return packed;
 }
 
 export function isAmong(rows = ''): (row: number) => boolean {

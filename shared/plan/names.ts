@@ -1,3 +1,5 @@
+import type { Value } from '../cells.ts';
+
 const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g;
 
 /** A name as it looks on screen: spacing, invisible marks and Unicode form are evened out. */
@@ -19,6 +21,21 @@ export function fold(name: string): string {
     .replace(/i\u0307/g, 'i');
   if (name.length <= 200 && folded.size < MOST_FOLDED) folded.set(name, result);
   return result;
+}
+
+const sortKeyOf = (text: string) =>
+  text
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/\d+/g, (digits) => digits.padStart(16, '0'));
+
+/** The order in which people expect values: numbers before texts, no regard to case or accents, and "No 9" before "No 10". */
+export function compareNaturally(one: Value, other: Value): number {
+  if (typeof one !== 'string') return typeof other === 'string' ? -1 : Number(one) - Number(other);
+  if (typeof other !== 'string') return 1;
+  const [first, second] = [sortKeyOf(one), sortKeyOf(other)];
+  return first < second ? -1 : Number(first > second);
 }
 
 export const hasWildcard = (pattern: string): boolean => pattern.includes('*');

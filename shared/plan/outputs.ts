@@ -1,7 +1,7 @@
 import { usualFormat } from '../cells.ts';
 import { at, type Problem } from '../failure.ts';
 import { LIMITS } from '../limits.ts';
-import { linkNameOf } from '../settings.ts';
+import { linkNameOf, type Settings } from '../settings.ts';
 import { figure, listed, quoted } from '../wording.ts';
 import { encryptsName } from './columns.ts';
 import { setOpening, withholds } from './groups.ts';
@@ -108,7 +108,7 @@ function withLinks(column: OutputColumn): OutputColumn[] {
 }
 
 /** Numbers the names that repeat. */
-export function nameApart(columns: OutputColumn[]): OutputColumn[] {
+function nameApart(columns: OutputColumn[]): OutputColumn[] {
   const names = distinctNames(columns.map(({ name }) => name));
   return columns.map((column, index) => Object.assign(column, { name: at(names, index) }));
 }
@@ -172,4 +172,23 @@ export function planOutputs<Sheet extends MasterSheet>(
     linkJoins(all, problems);
     return combine(all);
   });
+}
+
+export const keysUsed = (outputs: Output[]): string[] => [
+  ...new Set(outputs.flatMap(({ columns }) => columns.flatMap(({ keys }) => keys))),
+];
+
+export function keyProblems({ keys = [] }: Settings, outputs: Output[]): Problem[] {
+  const names = keys.map(({ name }) => name);
+  return [
+    ...names
+      .filter((name, index) => names.indexOf(name) !== index)
+      .map((name) => `Two keys are called ${quoted(name)}. Rename one.`),
+    ...keysUsed(outputs)
+      .filter((name) => !names.includes(name))
+      .map(
+        (name) =>
+          `A column is opened by ${quoted(name)}, but no key has that name. Add the key, or remove the name.`,
+      ),
+  ].map((message) => ({ code: 'bad-settings', message }));
 }

@@ -2,6 +2,7 @@ import type { Value } from '../cells.ts';
 import { collecting, type Problem } from '../failure.ts';
 import { outputNameOf, type SheetChoice } from '../settings.ts';
 import { quoted } from '../wording.ts';
+import type { Body } from './body.ts';
 import { decideColumns, findDecision, type Decision, type Decisions } from './columns.ts';
 import { readCondition, type ReadCondition } from './conditions.ts';
 import { doubtAboutHeader } from './header-doubts.ts';
@@ -23,6 +24,7 @@ export interface MasterSheet {
   /** The choice as the settings gave it. For a tab that fits a pattern, that is the pattern's. */
   given: SheetChoice;
   table: Table;
+  body: Body;
   /** A stacked tab with nothing on it. Its table has no columns. */
   isEmpty?: boolean;
 }
@@ -48,12 +50,16 @@ export interface Source<Sheet extends MasterSheet = MasterSheet> extends Decisio
    */
   joinedOn?: { index: number; label: string };
   matches: { index: number; label: string }[];
-  /** The column of `lastFor`, and once its values are known, the rows that later ones replace. */
   lastFor?: number;
-  superseded?: string;
   /** The columns of checkboxes, each with the value that counts as empty there. */
   unticked: [index: number, value: Value][];
 }
+
+/** The columns that choose, join or group a sheet's rows. */
+export const decidingColumns = ({ conditions, grouping, joinedOn, matches, lastFor }: Source): number[] =>
+  [...[grouping, joinedOn, ...matches, ...conditions].map((rule) => rule?.index ?? -1), lastFor ?? -1].filter(
+    (index) => index >= 0,
+  );
 
 function missingColumns({ place }: MasterSheet, { missing, unmatched }: Decisions): Problem[] {
   return [

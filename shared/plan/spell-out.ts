@@ -6,6 +6,7 @@ import { givesRows } from './joins.ts';
 import { distinctNames } from './names.ts';
 import type { Output } from './outputs.ts';
 import type { MasterSheet, Source } from './source.ts';
+import { untickedIn } from './table.ts';
 import { likeAll } from './tabs.ts';
 
 /** A sheet's choices for the master as it is now, with the height of its header where that is not one row. */
@@ -86,6 +87,8 @@ export function spellOut<Sheet extends MasterSheet>(
   }
   for (const { sheet, conditions } of sources) {
     const choice = choices.get(sheet.choice);
+    if (choice && sheet.table.columns.some((column) => untickedIn(column) !== undefined))
+      choice.checkboxes ??= true;
     // A condition that could not be read is missing from `conditions`, and then the review has a problem anyway.
     const where = choice?.where?.length === conditions.length ? choice.where : [];
     where.forEach((condition, position) => {

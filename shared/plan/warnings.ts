@@ -8,7 +8,7 @@ export interface Warning {
     | 'no-key'
     | 'condition-on-secret'
     | 'secret-elsewhere'
-    | 'formula-on-encrypted'
+    | 'no-baseline'
     | 'weak-anchor'
     | 'error-cells'
     | 'uncompared'

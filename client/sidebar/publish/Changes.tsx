@@ -1,7 +1,7 @@
 // The parts of the review that ask for the owner's consent.
 import type { Signal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
-import { TICKS, type Change, type TickedKind } from '../../../shared/access/changes.ts';
+import { TICKS, type Change, type TickedKind } from '../../../shared/check/changes.ts';
 import type { Warning } from '../../../shared/plan/warnings.ts';
 import { DEFAULT_TITLE } from '../../../shared/settings.ts';
 import { quoted } from '../../../shared/wording.ts';

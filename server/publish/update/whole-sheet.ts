@@ -1,5 +1,4 @@
-// Replaces all that a sheet holds with a stage. This is for a new sheet, one that ColumnSeal did not make, and any that
-// a script publishes.
+// Replaces all that a sheet holds with a stage. This is for a new sheet, and one that ColumnSeal did not make.
 import { indexesOf } from '../../../shared/a1.ts';
 import { lookEncrypted, USUAL_WIDTH } from '../../clone/encrypted-look.ts';
 import { MADE_KEY } from '../../clone/metadata.ts';
@@ -7,8 +6,8 @@ import { valueOf, type Sheet } from '../../google/book.ts';
 import { clearNotes, first, setCheckboxes, single } from '../../google/requests.ts';
 import { freezeHeader, pasteStage, promoteStage } from '../../jobs/replace.ts';
 import type { Stage } from '../../jobs/staging.ts';
-import type { SheetTask } from '../job.ts';
 import { clearQuotations } from './quotations.ts';
+import type { SheetTask } from '../write/job.ts';
 import type { Replacement } from './update-sheet.ts';
 
 export function replaceWhole(task: SheetTask, stage: Stage, target: Sheet | undefined): Replacement {

@@ -1,0 +1,77 @@
+// Reads and writes the revisions of a clone's record. A publish saves the next revision as pending, commits the clone,
+// and then settles. If it dies in between, the clone shows that it committed, and the next run settles for it.
+import { concatBytes } from '@noble/hashes/utils.js';
+import { bytesToText, textToBytes } from '../../shared/format/bytes.ts';
+import type { File } from '../google/sheets.ts';
+import { emptyRevision, type Revision } from './ledger.ts';
+import { RecordFile } from './record-file.ts';
+
+const VERSION = 1;
+const SETTLED = 'settled';
+const pendingOf = (author: string) => `pending ${author}`;
+
+/** JSON, a line break, and then the bytes of its lists of digests, which the JSON gives by their lengths. */
+function pack(revision: Revision): Uint8Array {
+  const lists: Uint8Array[] = [];
+  const json = JSON.stringify({ version: VERSION, ...revision }, (_, value: unknown) => {
+    if (!(value instanceof Uint32Array)) return value;
+    lists.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+    return { digests: value.length };
+  });
+  return concatBytes(textToBytes(`${json}\n`), ...lists);
+}
+
+function unpack(bytes: Uint8Array): Revision {
+  let next = bytes.indexOf(10) + 1;
+  return JSON.parse(bytesToText(bytes.subarray(0, next)), (_, value: { digests?: unknown } | null) =>
+    typeof value?.digests === 'number'
+      ? new Uint32Array(bytes.slice(next, (next += 4 * value.digests)).buffer)
+      : value,
+  ) as Revision;
+}
+
+export interface Recorded extends Revision {
+  /** There was a record, and it can no longer be read. */
+  isLost: boolean;
+  /** A number that no earlier revision has had. */
+  serial: number;
+}
+
+export function settle(cloneId: string, isCommitted: (revision: string) => boolean): void {
+  const file = new RecordFile(cloneId);
+  const found = Object.entries(file.index.parts).find(
+    ([name, { id }]) => name.startsWith(pendingOf('')) && isCommitted(id),
+  );
+  if (!found) return;
+  const [name, part] = found;
+  file.update((index) => (index.parts = { ...without(index.parts, name), [SETTLED]: part }));
+}
+
+const without = <T>(parts: Record<string, T>, name: string) =>
+  Object.fromEntries(Object.entries(parts).filter(([other]) => other !== name));
+
+export function readRevision(cloneId: string): Recorded {
+  const file = new RecordFile(cloneId);
+  const { parts, serial } = file.index;
+  const bytes = file.read(SETTLED);
+  return { ...(bytes ? unpack(bytes) : emptyRevision()), isLost: !bytes && SETTLED in parts, serial };
+}
+
+export function savePending(clone: Required<File>, author: string, id: string, revision: Revision): void {
+  const file = new RecordFile(clone.id);
+  file.update((index) => (index.serial += 1));
+  file.write(pendingOf(author), id, pack(revision), clone.title);
+}
+
+export function readPending(cloneId: string, author: string): Revision | undefined {
+  const bytes = new RecordFile(cloneId).read(pendingOf(author));
+  return bytes && unpack(bytes);
+}
+
+/** For a publish that will not commit. A record that has nothing else goes to the trash. */
+export function dropPending(cloneId: string, author: string): void {
+  const file = new RecordFile(cloneId);
+  const others = without(file.index.parts, pendingOf(author));
+  if (Object.keys(others).length === 0) file.erase();
+  else file.update((index) => (index.parts = others));
+}

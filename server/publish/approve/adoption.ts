@@ -1,0 +1,73 @@
+// What a reviewed publish saves for its refreshes: the settings, with the masters' columns as the owner has just seen them.
+import { isLasting, type Change } from '../../../shared/check/changes.ts';
+import { isGuess } from '../../../shared/plan/adopt.ts';
+import { distinctNames } from '../../../shared/plan/names.ts';
+import type { Output } from '../../../shared/plan/outputs.ts';
+import type { Source } from '../../../shared/plan/source.ts';
+import { adoptSheet, relinkJoins, withChoices } from '../../../shared/plan/spell-out.ts';
+import type { Column } from '../../../shared/plan/table.ts';
+import {
+  linkNameOf,
+  renameOf,
+  type ColumnChoice,
+  type Settings,
+  type SheetChoice,
+} from '../../../shared/settings.ts';
+import type { Checked } from '../check/check.ts';
+import { sourcesIn } from '../plan/plan.ts';
+
+const MOST_ACCEPTED = 200;
+
+export interface Adoption {
+  settings: Settings;
+  /** For each decision of a sheet, its entry in those settings. */
+  entries: Map<Source, (ColumnChoice | undefined)[]>;
+}
+
+/** A copy of a sheet's choices. A column whose doubt has been ticked is recorded as it is now, and so is in doubt no more. */
+function adoptedChoice(
+  source: Source,
+  unproven: Set<Column>,
+): { choice: SheetChoice; entries: (ColumnChoice | undefined)[] } {
+  const { decisions, sheet } = source;
+  if (decisions.some(({ column }) => unproven.has(column))) {
+    const choice = adoptSheet(source, (decision) => isGuess(decision) && !unproven.has(decision.column));
+    return { choice, entries: choice.columns ?? [] };
+  }
+  const copies = new Map(sheet.choice.columns?.map((entry) => [entry, { ...entry }]));
+  return {
+    choice: { ...sheet.choice, sheetId: sheet.sheetId, columns: [...copies.values()] },
+    entries: decisions.map(({ followed }) => followed && copies.get(followed.entry)),
+  };
+}
+
+/** `changes` have all been accepted. The ticks of those that would come up at every run are kept. */
+export function adopt({ plan, unproven }: Checked, changes: Change[]): Adoption {
+  const adopted = sourcesIn(plan).map(({ source }) => ({ source, ...adoptedChoice(source, unproven) }));
+  const choices = new Map(adopted.map(({ source, choice }) => [source.sheet.choice, choice]));
+  relinkJoins(plan.outputs, choices);
+  const ids = [...(plan.settings.accepted ?? []), ...changes.filter(isLasting).map(({ id }) => id)];
+  const accepted = [...new Set(ids)].slice(-MOST_ACCEPTED);
+  return {
+    settings: { ...withChoices(plan.settings, choices), ...(accepted.length > 0 ? { accepted } : {}) },
+    entries: new Map(adopted.map(({ source, entries }) => [source, entries])),
+  };
+}
+
+/** The headers of a sheet of the clone. An `adopted` column has its present header, instead of the reviewed one. */
+export const headersOf = ({ sources, columns }: Output, adopted: Set<Column>): string[] =>
+  distinctNames(
+    columns.map(({ name, picks, linksOf }) => {
+      const position = picks.findIndex(Boolean);
+      const [pick, choice] = [picks[position], sources[position]?.sheet.choice];
+      if (
+        !pick ||
+        !choice ||
+        choice.stack ||
+        !adopted.has(pick.column) ||
+        renameOf(choice, pick.label) !== undefined
+      )
+        return name;
+      return linksOf ? linkNameOf(pick.column.name) : pick.column.name;
+    }),
+  );

@@ -1,0 +1,87 @@
+// The fourth step: holds a plan to the consent that came with it. Only what comes out of here can be written.
+import { problemOfChange, type Change } from '../../../shared/check/changes.ts';
+import { throwProblems, type Problem } from '../../../shared/failure.ts';
+import { disputeIn, newsOf } from '../../../shared/plan/news.ts';
+import type { Warning } from '../../../shared/plan/warnings.ts';
+import { placeOf } from '../../../shared/wording.ts';
+import { isOurs, lineageOf } from '../../clone/metadata.ts';
+import { checkPlannedAccess, type CheckedAccess } from '../check/access.ts';
+import { Addresses } from '../check/addresses.ts';
+import { check, type Checked } from '../check/check.ts';
+import { NOTHING_PUBLISHED, sourcesIn, type Plan } from '../plan/plan.ts';
+import { adopt, headersOf, type Adoption } from './adoption.ts';
+import type { Consent } from './consent.ts';
+
+const approval = Symbol();
+
+export interface Approved extends Checked {
+  /** Nothing else can make this type. */
+  readonly [approval]: true;
+  consent: Consent;
+  addresses: Addresses;
+  access: CheckedAccess;
+  /** For each sheet of the clone. */
+  headers: string[][];
+  adoption?: Adoption;
+}
+
+/** The sheets of the clone that the consent does not cover. */
+function sheetProblems({ outputs, destination }: Plan, { lineage, mayReplace }: Consent): Problem[] {
+  if (!destination) return [];
+  return outputs.flatMap(({ name }, index): Problem[] => {
+    const sheet = destination.replaced[index]?.sheet;
+    const place = placeOf(destination.book.title, sheet?.title ?? name);
+    // A refresh must not undo a newer publish, from another spreadsheet, person or script, that published less.
+    const what = sheet
+      ? 'has been replaced since you last published it from here'
+      : 'has been deleted or renamed';
+    if (lineage !== undefined && lineage !== (sheet && lineageOf(sheet)))
+      return [{ code: 'unconfirmed', message: `${place} ${what}. Review and publish if you want it back.` }];
+    const message = `${place} was not made by ColumnSeal. Review the publish and confirm that it may be replaced, or use another name.`;
+    return sheet && !isOurs(sheet) && !mayReplace(sheet.sheetId) ? [{ code: 'unconfirmed', message }] : [];
+  });
+}
+
+/** Headers and markers that disagree are pointed out in a review, and nothing else may decide between them. */
+const disputes = (plan: Plan): Problem[] =>
+  sourcesIn(plan)
+    .filter(({ source }) =>
+      source.disputed.some(({ entry, rival }) => entry.action !== 'skip' || rival?.action !== 'skip'),
+    )
+    .map(({ source }) => ({
+      code: 'unconfirmed',
+      message: `${disputeIn(source)} Review and publish to confirm who may read each.`,
+    }));
+
+/** Throws all that stands in the way, as one failure. */
+export function approve(plan: Plan, consent: Consent): Approved {
+  const objections = (changes: Change[]) =>
+    changes
+      .filter((change) => !consent.accepts(change))
+      .map((change) => problemOfChange(change, consent.cureFor(change)));
+  const unsettled = [...(consent.review ? [] : disputes(plan)), ...sheetProblems(plan, consent)];
+  if (plan.problems.length > 0) throwProblems([...plan.problems, ...unsettled], NOTHING_PUBLISHED);
+  const checked = check(plan);
+  throwProblems([...unsettled, ...objections(checked.changes)], NOTHING_PUBLISHED);
+  // A script's functions for keys are called only now, when its masters are in order.
+  const addresses = new Addresses(plan, consent);
+  const access = checkPlannedAccess(plan, addresses);
+  throwProblems([...addresses.missing(), ...objections(access.changes)], NOTHING_PUBLISHED);
+
+  const changes = [...checked.changes, ...access.changes];
+  const news = sourcesIn(plan).flatMap(({ source }) =>
+    newsOf(source, ({ column }) => checked.unproven.has(column)),
+  );
+  const warnings: Warning[] = [...plan.warnings, ...news, ...checked.warnings];
+  return {
+    ...checked,
+    [approval]: true,
+    changes,
+    warnings,
+    consent,
+    addresses,
+    access,
+    headers: plan.outputs.map((output) => headersOf(output, consent.review ? checked.unproven : new Set())),
+    adoption: consent.review && adopt(checked, changes),
+  };
+}

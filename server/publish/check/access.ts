@@ -1,0 +1,136 @@
+// Compares who could read what with the ledger, and with what the clone holds. The clone speaks for publishes that are
+// not in this user's record, such as a colleague's.
+import { checkAccess, type Comparison } from '../../../shared/check/access-rules.ts';
+import { counterpartsIn, isEncrypted, keysOf, withKeys, type Access } from '../../../shared/check/access.ts';
+import { basedOn } from '../../../shared/check/based-on.ts';
+import type { Change } from '../../../shared/check/changes.ts';
+import { accessInPlan, UNMADE, type PlannedGrant } from '../../../shared/check/grants.ts';
+import { covers } from '../../../shared/check/withdrawals.ts';
+import { fingerprintsIn } from '../../../shared/format/tag.ts';
+import { fold } from '../../../shared/plan/names.ts';
+import { tagOf } from '../../../shared/reveal/column.ts';
+import { sealedMarkOf, sealedMarks } from '../../clone/clear-history.ts';
+import { encryptedHeaders, plainNames, type Layout } from '../../clone/layout.ts';
+import { hasBadges, lineageOf } from '../../clone/metadata.ts';
+import { sheetNamed } from '../../google/book.ts';
+import { withdrawnFrom } from '../../memory/withdrawn.ts';
+import { replacedBy } from '../plan/destination.ts';
+import type { Plan } from '../plan/plan.ts';
+import type { Addresses } from './addresses.ts';
+
+function accessInSheet(layout: Layout): Access {
+  const place = { sheet: layout.sheet.title, origins: [] };
+  return [
+    ...plainNames(layout).map((column) => ({ ...place, column, readers: 'everyone' as const })),
+    ...layout.encryptedColumns.map((encrypted) => {
+      const tag = tagOf(encrypted);
+      const readers = tag && [...fingerprintsIn(tag), ...(tag.keyedBy ? [tag.keyedBy] : [])];
+      return { ...place, column: encrypted.publishedAs, readers };
+    }),
+  ];
+}
+
+/** The mark of a key that was found in a left-over sheet, which an earlier publish wrote and a later one left alone. */
+const leftBehindMark = (key: string) => sealedMarkOf(`left behind ${key}`);
+
+/** The keys that are in use: those in the clone's sheets, and the setup's own while its last publish stands. */
+function workingKeys(
+  { destination, author: { setup }, earlier }: Plan,
+  own: string[],
+  marks: Set<string>,
+): Set<string> {
+  const replaced = (destination?.replaced ?? []).flatMap((layout) => layout ?? []);
+  const all = [...replaced, ...(destination?.leftOver ?? [])];
+  const isLast = ({ sheet }: Layout) => lineageOf(sheet) === setup?.lineage;
+  // A sheet from an earlier publish still has the keys that it was published with. They may have been replaced since,
+  // so being there does not prove that a key is in use. But a script may well publish one sheet at a time.
+  const inUse = (setup ? replaced : all).flatMap((layout) => {
+    const keys = accessInSheet(layout).flatMap(keysOf);
+    if (!setup || isLast(layout)) return keys;
+    if (lineageOf(layout.sheet)?.startsWith(setup.lineagePrefix)) return [];
+    return keys.filter((key) => !marks.has(leftBehindMark(key)));
+  });
+  return new Set([...inUse, ...(setup && (earlier || all.some(isLast)) ? own : [])]);
+}
+
+export interface CheckedAccess {
+  changes: Change[];
+  /** Who can read what once this is published, by the keys' addresses. */
+  grants: PlannedGrant[];
+  /** What the clone is then to remember of its encrypted columns and keys. */
+  sealedMarks: string[];
+}
+
+export function checkPlannedAccess(plan: Plan, addresses: Addresses): CheckedAccess {
+  const { settings, outputs, destination, memory, earlier, author } = plan;
+  const { setup } = author;
+  const idOf = (key: string) => addresses.idOf(key);
+  const grants = accessInPlan(outputs, (column) => addresses.keysOf(column));
+  const planned = withKeys(grants, idOf);
+  const approved = earlier || !memory.approval ? undefined : withKeys(memory.approval.grants, idOf);
+  const held = (destination?.replaced ?? []).flatMap((layout) => (layout ? accessInSheet(layout) : []));
+  const marks = new Set(destination ? sealedMarks(destination.book) : []);
+
+  const last = setup && (earlier ?? memory).approval;
+  const base = basedOn(settings, addresses.newKeys);
+  const standing: Comparison['standing'] = (name) => {
+    const sheet = destination && sheetNamed(destination.book, name);
+    const lineage = sheet && lineageOf(sheet);
+    const isOwn =
+      lineage === undefined ||
+      lineage === setup?.lineage ||
+      (setup && lineage.startsWith(setup.lineagePrefix));
+    return base === '' ? 'fresh' : base === last?.basedOn && isOwn ? 'current' : 'stale';
+  };
+
+  const fresh = new Set(addresses.newKeys.map((name) => idOf(addresses.keyNamed(name))));
+  const isNew = (key: string) => key.startsWith(UNMADE) || fresh.has(key);
+  const working = workingKeys(plan, last?.keys.map(idOf) ?? [], marks);
+  const retired = new Set([...memory.ledger.retired, ...(earlier?.ledger.retired ?? [])].map(idOf));
+  const withdrawn = [settings.clone.id, setup?.published?.clone.id]
+    .flatMap(withdrawnFrom)
+    .map((one) => ({ ...one, key: idOf(one.key) }));
+  // Settings from before the last publish may have a key that was retired when nobody kept a list.
+  const sharesMaster = settings.masters.some(({ id }) =>
+    setup?.published?.masters.some((master) => master.id === id),
+  );
+  const isOlder =
+    last !== undefined && (approved !== undefined || sharesMaster) && base !== '' && base !== last.basedOn;
+
+  // A sheet with no badges does not say which master column an encrypted one came from, so it is known by its header.
+  const unbadged = encryptedHeaders((destination?.leftOver ?? []).filter(({ sheet }) => !hasBadges(sheet)));
+  const [heldAt, approvedAt] = [counterpartsIn(held), counterpartsIn(approved ?? [])];
+  const wasEncrypted = (grant: PlannedGrant) =>
+    grant.origins.some((origin) => marks.has(sealedMarkOf(origin))) ||
+    (unbadged.includes(fold(grant.label)) && heldAt(grant).length + approvedAt(grant).length === 0);
+
+  const changes = checkAccess({
+    planned,
+    approved,
+    held,
+    holdsValue: (sheet, value) =>
+      value !== '' &&
+      (replacedBy(destination, sheet)?.head.rows.slice(1).flat() ?? []).some((cell) => cell.value === value),
+    encryptedBefore: planned.filter(wasEncrypted).map(({ origins }) => ({ sheet: '', column: '', origins })),
+    standing,
+    isRetired: (key, { origins }) =>
+      retired.has(key) ||
+      withdrawn.some((one) => covers(one, key, origins)) ||
+      (!working.has(key) && !isNew(key) && (isOlder || marks.has(sealedMarkOf(key)))),
+    isNew,
+    nameOf: (key) => addresses.nameOf(key),
+  });
+
+  const dropped = new Set([
+    ...planned.filter((grant) => !isEncrypted(grant)).flatMap(({ origins }) => origins.map(sealedMarkOf)),
+    ...planned.flatMap(keysOf).map(leftBehindMark),
+  ]);
+  const added = [
+    ...[...held, ...(setup ? (approved ?? []) : []), ...planned]
+      .filter(isEncrypted)
+      .flatMap((grant) => [...grant.origins, ...keysOf(grant)])
+      .map(sealedMarkOf),
+    ...(destination?.leftOver ?? []).flatMap(accessInSheet).flatMap(keysOf).map(leftBehindMark),
+  ];
+  return { changes, grants, sealedMarks: [...marks, ...added].filter((mark) => !dropped.has(mark)) };
+}

@@ -1,0 +1,106 @@
+// Who each encrypted column is encrypted to.
+import type { KeysOfColumn } from '../../../shared/check/grants.ts';
+import { keyNamedIn, UNMADE } from '../../../shared/check/grants.ts';
+import type { Problem } from '../../../shared/failure.ts';
+import { parseAddress } from '../../../shared/format/keys.ts';
+import { fingerprintOf } from '../../../shared/format/tag.ts';
+import { rowKeyName, setOfKey } from '../../../shared/plan/groups.ts';
+import { keysUsed, type Output, type OutputColumn } from '../../../shared/plan/outputs.ts';
+import { quoted } from '../../../shared/wording.ts';
+import { publicKeyOf, randomString } from '../../clone/metadata.ts';
+import { setIdOf } from '../../memory/groups.ts';
+import type { Plan } from '../plan/plan.ts';
+
+/** What a caller brings besides the keys in the settings. */
+export interface OwnKeys {
+  /** The names of the keys that were made for this publish. */
+  newKeys?: string[];
+  /** Asked only when the clone has no public key. */
+  newPublicKey?: () => string;
+  /** A script's own address for an encrypted column, one for each sheet of its stack. The first that is defined is used. */
+  ownAddresses?: (output: Output, column: OutputColumn, publicKey: string) => (string | undefined)[];
+}
+
+/** A plan's keys. Each is given by its address, by the `rowKeyName` of its set, or as `UNMADE` and its name. */
+export class Addresses {
+  readonly publicKey: string;
+  readonly newKeys: string[];
+  readonly keyNamed: (name: string) => string;
+  private readonly plan: Plan;
+  private readonly own = new Map<OutputColumn, (string | undefined)[]>();
+  private readonly ids = new Map<string, string>();
+  private readonly names = new Map<string, string>();
+
+  constructor(plan: Plan, { newKeys = [], newPublicKey = randomString, ownAddresses }: OwnKeys) {
+    const { settings, clone, names, outputs } = plan;
+    this.plan = plan;
+    this.newKeys = newKeys;
+    // A clone with no public key takes the one that the passwords were salted with, so they need not be typed again.
+    this.publicKey =
+      (clone && (publicKeyOf(clone.book, names) ?? clone.aboutPublicKey)) ??
+      settings.keys?.find(({ salt }) => salt)?.salt ??
+      newPublicKey();
+    this.keyNamed = keyNamedIn(settings, this.publicKey);
+    const name = (key: string, as: string) =>
+      this.names.has(this.idOf(key)) || this.names.set(this.idOf(key), as);
+    for (const key of settings.keys ?? []) name(this.keyNamed(key.name), key.name);
+    for (const output of outputs) {
+      for (const { grouping } of output.sources)
+        if (grouping) name(rowKeyName(grouping.set), `for each ${grouping.label}`);
+      for (const column of output.columns.filter(({ encrypted }) => encrypted)) {
+        const own =
+          (column.linksOf ? this.own.get(column.linksOf) : ownAddresses?.(output, column, this.publicKey)) ??
+          [];
+        this.own.set(column, own);
+        own.forEach(
+          (address, position) =>
+            address && name(address, `${column.name} of ${output.sources[position]?.sheet.place}`),
+        );
+      }
+    }
+  }
+
+  /** What a clone shows of a key: its fingerprint, or the id of its set. */
+  idOf(key: string): string {
+    if (key.startsWith(UNMADE)) return key;
+    const set = setOfKey(key);
+    const id =
+      this.ids.get(key) ??
+      (set === undefined ? fingerprintOf(parseAddress(key), this.publicKey) : setIdOf(set));
+    this.ids.set(key, id);
+    return id;
+  }
+
+  nameOf(id: string): string {
+    return this.names.get(id) ?? id;
+  }
+
+  keysOf(...[column]: Parameters<KeysOfColumn>): ReturnType<KeysOfColumn> {
+    const own = this.own.get(column) ?? [];
+    const keys = (names: string[], address: string | undefined) => [
+      ...names.map(this.keyNamed),
+      ...(address ? [address] : []),
+    ];
+    return {
+      rowKey: column.rowSet && rowKeyName(column.rowSet),
+      all: keys(column.keys, own.find(Boolean)),
+      bySource: column.picks.map((pick, position) =>
+        keys(pick?.keys ?? [], own[position] ?? (pick?.keys.length ? own.find(Boolean) : undefined)),
+      ),
+    };
+  }
+
+  of(column: OutputColumn): string[] {
+    return [...new Set(this.keysOf(column).all)];
+  }
+
+  /** The keys that a column needs, and that have no address for this clone. */
+  missing(): Problem[] {
+    return keysUsed(this.plan.outputs)
+      .filter((name) => this.keyNamed(name).startsWith(UNMADE))
+      .map((name) => ({
+        code: 'key-missing',
+        message: `The key ${quoted(name)} is not set up for this spreadsheet. Open Keys in the sidebar, and enter or replace it.`,
+      }));
+  }
+}

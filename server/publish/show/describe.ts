@@ -1,0 +1,123 @@
+// A master sheet's columns, for the sidebar.
+import type { Input, SheetDescription } from '../../../shared/contract.ts';
+import { originsOf } from '../../../shared/check/grants.ts';
+import { at, collecting, Failure, throwProblems, type Problem } from '../../../shared/failure.ts';
+import { isGuess, startingColumns } from '../../../shared/plan/adopt.ts';
+import { decideColumns } from '../../../shared/plan/columns.ts';
+import { isFilled, SHOWN_BLANK, type ShownCell } from '../../../shared/plan/head.ts';
+import { fold } from '../../../shared/plan/names.ts';
+import { looksSensitive } from '../../../shared/plan/sensitive.ts';
+import { adoptSheet } from '../../../shared/plan/spell-out.ts';
+import { holdsCiphertext, untickedIn, type Column } from '../../../shared/plan/table.ts';
+import { outputNameOf, type SheetChoice } from '../../../shared/settings.ts';
+import { sealedMarkOf, sealedMarks } from '../../clone/clear-history.ts';
+import { encryptedHeaders, readLayouts } from '../../clone/layout.ts';
+import { hasBadges, isOurs, STANDARD_NAMES } from '../../clone/metadata.ts';
+import { readBook, sheetNamed } from '../../google/book.ts';
+import { readValues } from '../read/bodies.ts';
+import { readInOneCall } from '../read/masters.ts';
+import { findSheet, readMaster, type ReadSheet } from '../read/tables.ts';
+
+const SHOWN_CHARACTERS = 80;
+const MOST_SAMPLED_CELLS = 3_000;
+
+export const shownText = (cell: Partial<ShownCell>): string =>
+  (cell.shown ?? String(cell.value)).slice(0, SHOWN_CHARACTERS);
+
+const brief = ({ kind, value, format, isCovered, ...cell }: ShownCell): ShownCell => ({
+  kind,
+  value: typeof value === 'string' ? value.slice(0, SHOWN_CHARACTERS) : value,
+  format,
+  shown: shownText(cell),
+  isCovered,
+});
+
+/** What the user published before from the open spreadsheet. */
+export interface Earlier {
+  choiceFor(sheetId: number): SheetChoice | undefined;
+  cloneId(): string | undefined;
+}
+
+/** Whoever published this sheet before, a column that they encrypted must not start as Copy. */
+function encryptedIn(
+  cloneId: string | undefined,
+  { masterId, sheetId, choice }: ReadSheet,
+): (column: Column) => boolean {
+  const book = cloneId === undefined ? undefined : collecting([], () => readBook({ id: cloneId }));
+  if (!book) return () => false;
+  const namesake = sheetNamed(book, outputNameOf(choice));
+  const sheets = book.sheets.filter((sheet) => sheet === namesake || (isOurs(sheet) && !hasBadges(sheet)));
+  const headers = encryptedHeaders(readLayouts(book, STANDARD_NAMES, sheets));
+  const marks = sealedMarks(book);
+  return ({ name, markers }) =>
+    headers.includes(fold(name)) ||
+    originsOf(masterId, sheetId, name, markers[0]).some((origin) => marks.includes(sealedMarkOf(origin)));
+}
+
+const isUnchosen = ({ columns, copy, encrypt }: SheetChoice) => !columns && !copy && !encrypt;
+
+/**
+ * A sheet's columns with samples, and its choices brought up to date. A sheet with no choices yet gets those that it
+ * last had, or else the defaults.
+ */
+export function describeSheet(
+  { masterId, choice: given, cloneId, afresh }: Input<'describeSheet'>,
+  earlier: Earlier,
+): SheetDescription {
+  const book = given.sheetId === undefined ? readBook({ id: masterId }) : undefined;
+  const recalled =
+    isUnchosen(given) &&
+    !afresh &&
+    given.headerRow === undefined &&
+    earlier.choiceFor(book ? findSheet(book, given).sheetId : (given.sheetId ?? 0));
+  const choice = recalled
+    ? { ...recalled, ...given, renameAs: given.renameAs ?? outputNameOf(recalled) }
+    : given;
+  const problems: Problem[] = [];
+  const found =
+    (book
+      ? undefined
+      : readInOneCall([{ id: masterId, sheets: [{ ...choice, pattern: undefined }] }], problems)?.map(
+          (read) => ({ ...read, choice }),
+        )) ?? readMaster(book ?? readBook({ id: masterId }), [choice], problems);
+  throwProblems(problems);
+  if (found[0]?.isEmpty)
+    throw new Failure(
+      'sheet-empty',
+      `${found[0].place} is empty. It adds no rows, and has no columns to choose yet.`,
+    );
+  const read = at(readValues(found, false), 0);
+  const { table } = read;
+  const chosen = isUnchosen(choice)
+    ? { ...choice, columns: startingColumns(table.columns, encryptedIn(cloneId ?? earlier.cloneId(), read)) }
+    : choice;
+  const decided = decideColumns(chosen, table.columns);
+  // Only a review reads the values that prove a rename, so until then such a column keeps its reviewed name.
+  const adopted = adoptSheet({ ...decided, sheet: { ...read, choice: chosen } }, isGuess);
+  const sampled = [...(table.columns[0]?.samples.keys() ?? [])]
+    .filter((offset) =>
+      table.columns.some(
+        ({ samples }) => isFilled(samples[offset]) && samples[offset]?.value !== samples[offset]?.unticked,
+      ),
+    )
+    .slice(0, Math.ceil(MOST_SAMPLED_CELLS / table.columns.length));
+  return {
+    choice: adopted,
+    headerRow: table.header.start + 1,
+    headerRows: table.header.end - table.header.start,
+    locale: read.locale,
+    columns: decided.decisions.map(({ column, isNew, followed }, position) => ({
+      name: adopted.columns?.[position]?.name ?? column.name,
+      index: column.index,
+      sample: shownText(column.samples.find(({ value }) => value !== '') ?? { shown: '' }),
+      hidden: column.hidden,
+      isNew,
+      headerNow: followed?.match === 'renamed' ? column.header : undefined,
+      cells: sampled.map((offset) => brief(column.samples[offset] ?? SHOWN_BLANK)),
+      hasLinks: column.samples.some(({ link }) => link !== undefined),
+      hasCheckboxes: untickedIn(column) !== undefined,
+      alreadyEncrypted: holdsCiphertext(column),
+      sensitive: looksSensitive(column),
+    })),
+  };
+}

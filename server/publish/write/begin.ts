@@ -1,0 +1,223 @@
+// The last step: turns what was approved into a job, which copies the rows and commits them.
+import { keysDigest } from '../../../shared/check/based-on.ts';
+import type { Baseline } from '../../../shared/check/baseline.ts';
+import { at } from '../../../shared/failure.ts';
+import { toBase64 } from '../../../shared/format/bytes.ts';
+import { emptyTally, roomFor } from '../../../shared/format/cell.ts';
+import { columnIds } from '../../../shared/format/tag.ts';
+import { anchorIdIn } from '../../../shared/plan/anchor.ts';
+import { groupsIn } from '../../../shared/plan/grouped-sheets.ts';
+import { givesRows } from '../../../shared/plan/joins.ts';
+import { columnsRead } from '../../../shared/plan/rows.ts';
+import { longestIn, type PlannedSource } from '../../../shared/plan/selection.ts';
+import type { Warning } from '../../../shared/plan/warnings.ts';
+import { DEFAULT_TITLE, type Settings } from '../../../shared/settings.ts';
+import { listedNames } from '../../../shared/wording.ts';
+import { recordHistory, sealedMarks } from '../../clone/clear-history.ts';
+import { hasBadges } from '../../clone/metadata.ts';
+import { createBook, readBook, valueOf, type Book } from '../../google/book.ts';
+import { createInFolder } from '../../google/drive.ts';
+import { random, randomId } from '../../google/execution.ts';
+import { deleteSheet } from '../../google/requests.ts';
+import { newJob } from '../../jobs/job.ts';
+import { startScan, type Scan } from '../../jobs/scan.ts';
+import { discardStaging, planStaging } from '../../jobs/staging.ts';
+import { setIdOf } from '../../memory/groups.ts';
+import { savePending } from '../../memory/record.ts';
+import type { Approved } from '../approve/approve.ts';
+import { earlierMarks, plainMarks } from '../plan/destination.ts';
+import { shapeOf } from '../plan/limits.ts';
+import type { Plan, PlannedSheet } from '../plan/plan.ts';
+import type { ReadSheet } from '../read/tables.ts';
+import { hintsFor } from '../update/hints.ts';
+import type { Groups, PublishJob, SealedColumn, SheetTask } from './job.ts';
+import { markColumns } from './markers.ts';
+import { readingOf } from './pieces.ts';
+import { nextRevision } from './revision.ts';
+import { cloneAsPlanned } from './unchanged-clone.ts';
+
+/** An encrypted cell has about this many characters more than the room for its value, in base64. */
+const CELL_OVERHEAD = 66;
+
+function createClone({ settings: { clone }, outputs }: Plan): Book {
+  const title = clone.title?.trim() || DEFAULT_TITLE;
+  const { locale, timeZone } = at(at(outputs, 0).sources, 0).sheet.book;
+  return clone.folder
+    ? readBook({ id: createInFolder(title, clone.folder), title })
+    : createBook({ title, locale, timeZone });
+}
+
+/** A column shows as checkboxes when every sheet that fills it has the ordinary kind. */
+const checkboxesIn = ({ columns, sources }: PlannedSheet) =>
+  columns.flatMap(({ encrypted, linksOf, isOrigin, picks }, index) => {
+    const isBoxes = picks.every(
+      (pick, position) =>
+        !pick ||
+        at(sources, position).unticked.some(
+          ([column, value]) => column === pick.column.index && value === false,
+        ),
+    );
+    return isBoxes && !encrypted && !linksOf && !isOrigin ? [index] : [];
+  });
+
+function scanOf({ sheet: read, selection, conditions, picks }: PlannedSource<ReadSheet>, growth = 0): Scan {
+  const { book, sheet, head, table, choice, body } = read;
+  return startScan(book, sheet, head, table.header.start, columnsRead(selection.mapping), {
+    headerRows: table.header.end - table.header.start,
+    growth,
+    wanted: {
+      shown: conditions.length > 0,
+      links: picks.some(({ withLinks }) => withLinks),
+      hiddenRows: choice.skipHidden,
+    },
+    extent: { height: selection.extent, lastRow: body.values.map((values) => values[selection.extent - 1]) },
+  });
+}
+
+function readingIn({ sheets }: Approved, source: PlannedSource) {
+  const position = [...sheets.keys()].indexOf(source);
+  return readingOf(
+    source.selection.mapping,
+    source.selection.extent,
+    at([...sheets.values()], position),
+    position,
+  );
+}
+
+function groupsOf({ sets }: Approved, output: PlannedSheet): Groups | undefined {
+  const grouping = output.sources.find((source) => source.grouping)?.grouping;
+  const planned = grouping && sets.get(grouping.set)?.groups;
+  if (!planned) return undefined;
+  const members = groupsIn(output).flatMap((value) => planned.get(value) ?? []);
+  return {
+    set: grouping.set,
+    column: grouping.label,
+    salt: toBase64(random(16)),
+    members: Object.fromEntries(members.map(({ id, counter }) => [id, [0, counter]])),
+  };
+}
+
+function sheetTask(approved: Approved, index: number, newColumnId: () => string): SheetTask {
+  const { plan, addresses, consent } = approved;
+  const [output, headers, replaced] = [
+    at(plan.outputs, index),
+    at(approved.headers, index),
+    plan.destination?.replaced[index],
+  ];
+  const encryptedColumns = output.columns.flatMap((column, position): SealedColumn[] =>
+    column.encrypted
+      ? [
+          {
+            id: newColumnId(),
+            header: at(headers, position),
+            tally: emptyTally(),
+            formats: [column.format],
+            anchor: anchorIdIn(headers, output.anchor),
+            keyedBy: column.rowSet && setIdOf(column.rowSet),
+            column: position,
+            dataKey: toBase64(random(32)),
+            addresses: addresses.of(column),
+            room: roomFor(longestIn(output, position)),
+          },
+        ]
+      : [],
+  );
+  return {
+    name: output.name,
+    headers,
+    anchor: output.anchor,
+    encryptedColumns,
+    checkboxes: checkboxesIn(output),
+    joins: output.sources.flatMap((source) =>
+      source.joinedOn
+        ? { on: source.joinedOn.label, reading: readingIn(approved, source), scan: scanOf(source) }
+        : [],
+    ),
+    groups: groupsOf(approved, output),
+    hints:
+      replaced && !hasBadges(replaced.sheet)
+        ? hintsFor(output, replaced, consent.lineage !== undefined)
+        : undefined,
+  };
+}
+
+function keylessWarnings(sheets: SheetTask[]): Warning[] {
+  const keyless = sheets.flatMap(({ encryptedColumns }) =>
+    encryptedColumns
+      .filter(({ addresses, keyedBy }) => addresses.length === 0 && !keyedBy)
+      .map(({ header }) => header),
+  );
+  const message = `No key opens ${listedNames(keyless)} yet. Choose one under Keys, and publish again.`;
+  return keyless.length > 0 ? [{ code: 'no-key', message }] : [];
+}
+
+function jobFor(approved: Approved, book: Book): PublishJob {
+  const { plan, consent, addresses, access } = approved;
+  const { outputs, destination, names, author, settings } = plan;
+  const newColumnId = columnIds(random);
+  const sheets = outputs.map((_, index) => sheetTask(approved, index, newColumnId));
+  const pieces = outputs.flatMap((output, sheet) => {
+    const growth = at(sheets, sheet).encryptedColumns.reduce(
+      (sum, { room }) => sum + CELL_OVERHEAD + (room * 4) / 3,
+      0,
+    );
+    return output.sources
+      .filter(givesRows)
+      .map((source) => ({
+        reading: { ...readingIn(approved, source), sheet },
+        scan: scanOf(source, growth),
+      }));
+  });
+  const clear = [...(destination ? earlierMarks(destination) : []), ...plainMarks(outputs)];
+  // A refresh decides nothing, so it must not unsay what another publish has marked.
+  const sealed =
+    consent.lineage !== undefined && sealedMarks(book).length > 0 ? sealedMarks(book) : access.sealedMarks;
+  const removed =
+    destination?.leftOver.filter(({ sheet }) => consent.review?.remove.includes(sheet.sheetId)) ?? [];
+  return {
+    ...newJob(
+      planStaging(book, outputs.map(shapeOf), { created: !destination }),
+      pieces.map(({ scan }) => scan),
+    ),
+    lineage: consent.lineage ?? (author.setup?.lineagePrefix ?? '') + randomId(),
+    author: destination || author.setup ? author.id : undefined,
+    names,
+    publicKey: addresses.publicKey,
+    publicKeyIsNew: !valueOf(book.metadata, names.public),
+    sheets,
+    // A new spreadsheet counts as having no sheets, since its empty first sheet is deleted and not published into.
+    asPlanned: cloneAsPlanned(
+      destination ? book : { ...book, sheets: [] },
+      outputs.map(({ name }) => name),
+    ),
+    readings: pieces.map(({ reading }) => reading),
+    portable: settings.clone.portable ?? false,
+    alsoAtCommit: [
+      ...recordHistory(book, clear, sealed),
+      ...removed.map(({ sheet }) => deleteSheet(sheet.sheetId)),
+    ],
+    errorCells: 0,
+    warnings: [...approved.warnings, ...keylessWarnings(sheets)],
+  };
+}
+
+/**
+ * Makes the clone if it is new, and saves the next revision of its record as pending. It gives the job, the settings to
+ * save once that has committed, and the baselines that it is held to.
+ */
+export function begin(approved: Approved): { job: PublishJob; settings: Settings; baselines: Baseline[] } {
+  const { plan, adoption } = approved;
+  if (adoption) markColumns(adoption.entries);
+  const settings = adoption
+    ? { ...adoption.settings, basedOn: keysDigest(adoption.settings) }
+    : plan.settings;
+  const job = jobFor(approved, plan.destination?.book ?? createClone(plan));
+  const revision = nextRevision(approved, job, settings);
+  try {
+    if (job.author !== undefined) savePending(job.staging.file, job.author, job.staging.id, revision);
+  } catch (error) {
+    discardStaging(job.staging);
+    throw error;
+  }
+  return { job, settings, baselines: revision.baselines };
+}

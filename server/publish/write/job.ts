@@ -1,0 +1,94 @@
+// All that a publish needs in order to go on in another execution. It is plain JSON, and holds no value of a master.
+import type { Interval } from '../../../shared/contract.ts';
+import { fromBase64 } from '../../../shared/format/bytes.ts';
+import type { ColumnFacts } from '../../../shared/format/tag.ts';
+import type { Mapping } from '../../../shared/plan/rows.ts';
+import { errorCellsWarning, type Warning } from '../../../shared/plan/warnings.ts';
+import { counted } from '../../../shared/wording.ts';
+import type { MetadataNames } from '../../clone/metadata.ts';
+import type { Request } from '../../google/sheets.ts';
+import type { Job } from '../../jobs/job.ts';
+import type { Scan } from '../../jobs/scan.ts';
+import type { GroupKey } from '../../memory/ledger.ts';
+import type { Hints } from '../update/hints.ts';
+import type { CloneAsPlanned } from './unchanged-clone.ts';
+
+export interface SealedColumn extends ColumnFacts {
+  column: number;
+  /** Kept only until the job ends. */
+  dataKey: string;
+  addresses: string[];
+  /** The bytes that every value is padded to, at least. */
+  room: number;
+}
+
+export const dataKeyOf = ({ dataKey }: SealedColumn): Uint8Array => fromBase64(dataKey) ?? new Uint8Array(0);
+
+/** One sheet's groups. */
+export interface Groups {
+  set: string;
+  /** The grouping column's name. */
+  column: string;
+  /** Makes the groups' ids in the cells differ from one publish to the next. */
+  salt: string;
+  /** By the group's id: its rows so far, and its key's counter. */
+  members: Record<string, [rows: number, counter: GroupKey['counter']]>;
+  /** The rows so far that belong to no group. */
+  ungrouped?: number;
+}
+
+/** One master sheet: how its rows are mapped, and what they were when they were compared. */
+export interface Reading extends Mapping {
+  /** Its position among the pending revision's baselines. */
+  baseline: number;
+  /** A checksum of the cells that are read, for each `stride` rows. */
+  stride: number;
+  sums: number[];
+}
+
+/** A joined sheet's values are never stored, so each execution reads it from the top, with a copy of the scan. */
+export interface Join {
+  on: string;
+  reading: Reading;
+  scan: Scan;
+}
+
+export interface SheetTask {
+  name: string;
+  headers: string[];
+  anchor: number;
+  encryptedColumns: SealedColumn[];
+  /** The plain columns that show as checkboxes. */
+  checkboxes: number[];
+  groups?: Groups;
+  joins: Join[];
+  /** For a sheet that it replaces, if that has no badges. */
+  hints?: Hints;
+}
+
+export interface PublishJob extends Job {
+  /** The id that a reviewed or scripted publish shares with its refreshes. */
+  lineage: string;
+  /** Whose pending revision it has in the record. A clone that a script makes by its title gets no record. */
+  author?: string;
+  names: MetadataNames;
+  publicKey: string;
+  publicKeyIsNew: boolean;
+  /** One for each stage. */
+  sheets: SheetTask[];
+  asPlanned: CloneAsPlanned;
+  /** One for each scan. */
+  readings: (Reading & { sheet: number })[];
+  /** Whether the clone gets an About sheet, and the schedule that it tells readers of. */
+  portable: boolean;
+  every?: Interval;
+  /** Changes to the rest of the spreadsheet, which take effect with the sheets. */
+  alsoAtCommit: Request[];
+  /** A master was edited while it was copied, so the clone is not quite what was planned. */
+  hasDrifted?: boolean;
+  errorCells: number;
+  warnings: Warning[];
+}
+
+export const warningsOf = ({ warnings, errorCells }: PublishJob): Warning[] =>
+  errorCells > 0 ? [...warnings, errorCellsWarning(counted(errorCells, 'cell'))] : warnings;

@@ -1,0 +1,123 @@
+// A master can be edited while a job copies it. A piece that differs from what was compared is compared again.
+import type { Cell } from '../../../shared/cells.ts';
+import type { Baseline, Present } from '../../../shared/check/baseline.ts';
+import { problemOfChange } from '../../../shared/check/changes.ts';
+import { cellDoubts } from '../../../shared/check/compare.ts';
+import { differenceOf } from '../../../shared/check/difference.ts';
+import { digester, mix } from '../../../shared/check/digest.ts';
+import { digestGroup } from '../../../shared/check/present.ts';
+import { throwProblems } from '../../../shared/failure.ts';
+import type { Row } from '../../../shared/plan/body.ts';
+import { groupOf } from '../../../shared/plan/groups.ts';
+import { columnsRead, type Mapping } from '../../../shared/plan/rows.ts';
+import { changedWhileReading } from '../../google/book.ts';
+import { userKeying } from '../../memory/user.ts';
+import { NOTHING_PUBLISHED } from '../plan/plan.ts';
+import type { Reading } from './job.ts';
+
+/** A job keeps about this many checksums for a sheet, in the user's store. */
+const MOST_SUMS = 400;
+const LEAST_STRIDE = 100;
+
+const columnsOf = (mapping: Mapping) => [...new Set(columnsRead(mapping))];
+
+function sumOf(
+  columns: number[],
+  start: number,
+  end: number,
+  cellAt: (row: number, column: number) => number,
+): number {
+  let sum = 0;
+  for (let row = start; row < end; row++) for (const column of columns) sum = mix(sum, cellAt(row, column));
+  return sum;
+}
+
+export function readingOf(mapping: Mapping, extent: number, present: Present, baseline: number): Reading {
+  const stride = Math.max(LEAST_STRIDE, Math.ceil(extent / MOST_SUMS));
+  const cells: Uint32Array[] = [];
+  for (const column of present.columns) cells[column.index] = column.cells;
+  const sums = Array.from({ length: Math.ceil(extent / stride) }, (_, step) =>
+    sumOf(
+      columnsOf(mapping),
+      step * stride,
+      Math.min(extent, (step + 1) * stride),
+      (row, column) => cells[column]?.[row] ?? 0,
+    ),
+  );
+  return { ...mapping, baseline, stride, sums };
+}
+
+export interface Piece {
+  /** Its first row, counted from the first under the header, and whether it reaches the last. */
+  start: number;
+  isLast: boolean;
+  /** Its rows as they are stored, as people see them, and as they would be published. */
+  stored: Row[];
+  rows: Row[];
+  mapped: (Cell[] | undefined)[];
+}
+
+function valueIn({ unticked }: Reading): (row: Row | undefined, column: number) => Cell['value'] {
+  const idle = new Map(unticked);
+  return (row, column) => {
+    const value = row?.[column]?.value ?? '';
+    return idle.size > 0 && value === idle.get(column) ? '' : value;
+  };
+}
+
+/** Whether the checksums show that a piece is as it was compared. They cannot for one that ends between two strides. */
+function isAsCompared(reading: Reading, { start, isLast, stored }: Piece): boolean {
+  const { stride, sums } = reading;
+  const [digest, valueAt, end] = [digester(userKeying().seed), valueIn(reading), start + stored.length];
+  if (start % stride !== 0 || (end % stride !== 0 && !isLast)) return false;
+  const cellAt = (row: number, column: number) => digest(valueAt(stored[row - start], column));
+  for (let from = start; from < end; from += stride)
+    if (sumOf(columnsOf(reading), from, Math.min(end, from + stride), cellAt) !== sums[from / stride])
+      return false;
+  return true;
+}
+
+/** The sheet as it was compared, with the piece in it. */
+function withPiece(compared: Baseline, reading: Reading, { start, stored, rows, mapped }: Piece): Present {
+  const { seed } = userKeying();
+  const [digest, valueAt, read] = [digester(seed), valueIn(reading), columnsOf(reading)];
+  const patched = (cells: Uint32Array, cellAt: (offset: number) => number) => {
+    const copy = cells.slice();
+    stored.forEach((_, offset) => (copy[start + offset] = cellAt(offset)));
+    return copy;
+  };
+  const columns = compared.columns.map(({ cells = new Uint32Array(), ...column }) => {
+    const values: Present['columns'][number]['values'] = [];
+    if (!read.includes(column.index)) return { ...column, cells, values };
+    return {
+      ...column,
+      values,
+      cells: patched(cells, (offset) =>
+        digest((values[start + offset] = valueAt(stored[offset], column.index))),
+      ),
+    };
+  });
+  const groupAt = (offset: number) =>
+    mapped[offset] ? digestGroup(groupOf(rows[offset]?.[reading.groupedBy ?? -1]), seed) : 0;
+  return {
+    ...compared,
+    columns,
+    kept: patched(compared.kept, (offset) => (mapped[offset] ? 1 : 0)),
+    groups: compared.groups && patched(compared.groups, groupAt),
+  };
+}
+
+/** Throws if the piece raises a doubt. Returns whether it differs at all. `baselines` gives those that were compared. */
+export function checkPiece(reading: Reading, piece: Piece, baselines: () => Baseline[] | undefined): boolean {
+  if (isAsCompared(reading, piece)) return false;
+  const compared = baselines()?.[reading.baseline];
+  if (!compared) throw changedWhileReading(reading.place);
+  const difference = differenceOf(compared, withPiece(compared, reading, piece), digester(userKeying().seed));
+  if (difference.columns.every(({ changed }) => changed.length === 0)) return false;
+  const cure = 'That happened while it was being published. Correct the master, and try again.';
+  throwProblems(
+    cellDoubts(difference).map(({ change }) => problemOfChange(change, cure)),
+    NOTHING_PUBLISHED,
+  );
+  return true;
+}

@@ -1,0 +1,247 @@
+// The rules Flow and Form: a column has gained the values of a column with fewer readers, or values like them.
+// Each new or changed cell is weighed twice: how likely it is as ordinary work, and how likely if it came from the other
+// column. The logarithm of that ratio is its evidence, and the evidence of neighbouring cells adds up.
+import type { Value } from '../cells.ts';
+import { exceeds } from './access.ts';
+import type { Compared, Difference } from './difference.ts';
+import { cellsNamed, described, doubtOf, nameOf, outcomeOf, type Doubt } from './doubts.ts';
+import { findEcho, goesOn } from './echo.ts';
+import { fit, formOf, middleOf, type Form } from './forms.ts';
+import type { Profile } from './profile.ts';
+
+/** Ordinary work gathers this much evidence once in e to this power, or 250, tries. docs/simulation.md has the rates. */
+const ENOUGH = 5.5;
+/** The share of cells in a slip's rectangle that need not fit it. It limits what one cell can say against a slip. */
+const MISFITS = 0.1;
+/** Columns change their habits a little, so a value must suit the other column this many times better to count at all. */
+const CLEAR_MARGIN = 2;
+/** A column's figures may all grow or shrink by up to this difference of sizes, which is a factor of two. */
+const MOST_DRIFT = 0.3;
+/** People type these anywhere. */
+const PLACEHOLDER = /^\W*(n\/?a|tb[acd]|none|null|unknown|pending|x)?\W*$|^#|^loading\.\.\.$/i;
+
+/** A column that values may have come from. One in another sheet has no rows in common with this one. */
+export type Origin = Compared & { place?: string };
+
+interface Cell {
+  row: number;
+  digest: number;
+  /** The digest of its figure, if it is a text such as "80600 USD", and otherwise its own. */
+  bare: number;
+  form: Form;
+  /** The share of the changed cells above it that have its value. What is typed many times surprises only once. */
+  repeats: number;
+}
+
+function cellsOf({ now, changed }: Compared, { digest }: Difference): Cell[] {
+  const seen = new Map<number, { count: number; form: Form }>();
+  const cells: Cell[] = [];
+  for (const row of changed) {
+    const [value = '', own = 0] = [now.values[row], now.cells[row]];
+    if (own === 0 || (typeof value === 'string' && value.length < 12 && isPlaceholder(value))) continue;
+    const { count, form } = seen.get(own) ?? { count: 0, form: formOf(value) };
+    seen.set(own, { count: count + 1, form });
+    const repeats = cells[cells.length - 1]?.digest === own ? 0.5 : count / (cells.length + 1);
+    cells.push({
+      row,
+      digest: own,
+      bare: form.figure === undefined ? own : digest(form.figure),
+      form,
+      repeats,
+    });
+  }
+  return cells;
+}
+
+const isPlaceholder = (text: string) => !/[^ -~]/.test(text) && PLACEHOLDER.test(text);
+
+/** What was approved between two columns: how many of one's values the other has too, and how often in the same row. */
+function habitsOf(column: Compared, origin: Origin) {
+  const { profile, was } = column;
+  let [shared, byChance, equal] = [0, 0, 0];
+  for (const [cell, count] of profile.counts) {
+    const share = origin.profile.shareOf(cell);
+    if (share > 0) shared += count;
+    byChance += count * share;
+  }
+  if (shared > 0 && origin.place === undefined) {
+    const [own, other] = origin.was?.cells
+      ? [was?.cells, origin.was.cells]
+      : [column.earlier, origin.now.cells];
+    equal = own?.filter((cell, row) => cell !== 0 && cell === other[row]).length ?? 0;
+  }
+  const filled = Math.max(1, profile.filled);
+  const beside = Math.max(0, equal - byChance) / Math.max(1, filled - byChance);
+  // A few accepted cells make no habit. A common habit may well hold for every row of a batch.
+  return { shared: shared / filled, beside: beside < 0.2 ? beside ** 2 : Math.min(1, 2 * beside) };
+}
+
+/** Each way in which cells can slip gives a ratio for a cell: its chance that way, over its chance as ordinary work. */
+function waysOf(column: Compared, origin: Origin, { match }: Difference) {
+  const [own, other] = [column.profile, origin.profile];
+  const habits = habitsOf(column, origin);
+  const isBeside = ({ row, digest, bare }: Cell) =>
+    origin.place === undefined &&
+    [origin.now.cells[row], origin.earlier?.[row]].some((cell) => cell === digest || cell === bare);
+  const known = (profile: Profile, { digest, bare }: Cell) => (profile.counts.has(bare) ? bare : digest);
+  const ordinary = (cell: Cell, drift = 0) =>
+    Math.max(own.chanceOf(known(own, cell), cell.form, other.forms, drift), cell.repeats);
+  const suits = ({ form }: Cell) =>
+    own.forms.total < 2 ? 1 : Math.min(1, fit(own.forms, form) / fit(other.forms, form));
+
+  function beside(cell: Cell): number {
+    if (!isBeside(cell)) return 0;
+    const isCommon = own.counts.has(cell.digest);
+    // A blank is often filled with the figure beside it, as Paid is with Amount.
+    const fills = column.earlier?.[cell.row] === 0 && match[cell.row] !== -1 && own.forms.total > 1;
+    const filling = fills && cell.form.kind === 'figure' ? 0.1 * Math.sqrt(suits(cell)) : 0;
+    return 1 / Math.max(ordinary(cell), habits.beside, filling, isCommon ? other.shareOf(cell.digest) : 0);
+  }
+
+  function alike(cell: Cell, drift = 0): number {
+    if (other.filled === 0) return 0;
+    const digest = known(other, cell);
+    const asHabit =
+      (cell.form.kind === 'figure' ? habits.shared : Math.min(1, 5 * habits.shared)) * suits(cell);
+    const chance = Math.max(ordinary(cell, drift), asHabit * other.shareOf(digest));
+    return other.chanceOf(digest, cell.form, own.forms) / chance / CLEAR_MARGIN;
+  }
+
+  /** The other column's cell in that row has changed too, and looks like one of this column's. */
+  function traded(cell: Cell): number {
+    const [digest = 0, value] = [origin.now.cells[cell.row], origin.now.values[cell.row]];
+    if (origin.place !== undefined || digest === 0 || value === undefined) return 0;
+    if (digest === origin.earlier?.[cell.row] || (typeof value === 'string' && isPlaceholder(value)))
+      return 0;
+    // The clone does not tell what an encrypted column held, only that it now has what this one lost.
+    if (!origin.earlier)
+      return digest === column.earlier?.[cell.row] && !own.counts.has(cell.digest)
+        ? 1 / Math.max(habits.beside, own.shareOf(digest) ** 2)
+        : 0;
+    const form = formOf(value);
+    const inOther = Math.max(
+      other.chanceOf(digest, form, own.forms),
+      cell.repeats,
+      habits.shared * own.shareOf(digest),
+    );
+    return (alike(cell) * own.chanceOf(digest, form, other.forms)) / inOther / CLEAR_MARGIN;
+  }
+
+  return { beside, alike, traded, isBeside, ordinary, habits };
+}
+
+const evidenceOf = (ratio: number) => Math.log(MISFITS + (1 - MISFITS) * ratio);
+
+interface Stretch {
+  cells: Cell[];
+  evidence: number;
+}
+
+/** The stretches of cells whose evidence, added up, reaches `enough`. */
+function stretchesOf(cells: Cell[], ratioOf: (cell: Cell) => number, enough: number): Stretch[] {
+  const found: Stretch[] = [];
+  let [start, end, sum, peak] = [0, 0, 0, 0];
+  const close = (next: number) => {
+    if (peak >= enough) found.push({ cells: cells.slice(start, end), evidence: peak });
+    [start, end, sum, peak] = [next, next, 0, 0];
+  };
+  cells.forEach((cell, position) => {
+    sum += evidenceOf(ratioOf(cell));
+    if (sum > peak) [peak, end] = [sum, position + 1];
+    if (sum <= 0 || sum < peak - 2 * enough) close(position + 1);
+  });
+  close(0);
+  return found;
+}
+
+/** Whether a stretch still looks like the other column's, if this column's own figures may all have drifted. */
+function outlastsDrift(
+  { cells }: Stretch,
+  own: Profile,
+  alike: (cell: Cell, drift: number) => number,
+  enough: number,
+) {
+  const sizes = cells.flatMap(({ form }) => form.size ?? []).sort((a, b) => a - b);
+  const drift = Math.max(-MOST_DRIFT, Math.min(MOST_DRIFT, middleOf(sizes) - middleOf(own.forms.sizes)));
+  return cells.reduce((sum, cell) => sum + evidenceOf(alike(cell, drift)), 0) >= enough;
+}
+
+/** A line by itself under a gap, such as "Updated, 3 March", is a footnote and need not look like the rows above. */
+function isFootnote({ present: { columns }, match }: Difference, row: number): boolean {
+  const isEmpty = (other: number) => columns.every(({ cells }) => (cells[other] ?? 0) === 0);
+  return row > 0 && match[row] === -1 && isEmpty(row - 1) && isEmpty(row + 1);
+}
+
+/** The cells of a column that seem to come from `origin`. */
+function slipsFrom(origin: Origin, column: Compared, cells: Cell[], difference: Difference, enough: number) {
+  const { beside, alike, traded, isBeside, ordinary, habits } = waysOf(column, origin, difference);
+  const other = origin.profile;
+  const isHeld = ({ digest, bare }: Cell) => other.counts.has(digest) || other.counts.has(bare);
+  const inTable = (cell: Cell) => (isHeld(cell) || !isFootnote(difference, cell.row) ? alike(cell) : 0);
+  const stretches = [
+    ...stretchesOf(cells, beside, enough),
+    ...stretchesOf(cells, traded, enough),
+    ...stretchesOf(cells, inTable, enough).filter((one) => outlastsDrift(one, column.profile, alike, enough)),
+  ];
+  const held = new Map(habits.beside < 1 ? cells.filter(isHeld).map((cell) => [cell.row, cell]) : []);
+  const surpriseOf = (row: number) => {
+    const cell = held.get(row);
+    return !cell || goesOn(column.now.values, row)
+      ? 0
+      : -Math.log(Math.max(ordinary(cell), other.shareOf(cell.digest)));
+  };
+  const echo = held.size > 1 && findEcho(column.now.cells, [...held.keys()], other.cells, surpriseOf);
+  if (echo && echo.evidence >= enough && !isOldEcho(column.profile.cells, other.cells, echo.offset))
+    stretches.push({ cells: echo.rows.flatMap((row) => held.get(row) ?? []), evidence: echo.evidence });
+  const found = [...new Set(stretches.flatMap((stretch) => stretch.cells))].sort((a, b) => a.row - b.row);
+  const most = (test: (cell: Cell) => boolean) => found.filter(test).length > 0.7 * found.length;
+  return {
+    origin,
+    rows: found.map(({ row }) => row),
+    evidence: Math.max(0, ...stretches.map(({ evidence }) => evidence)),
+    what: most(isBeside) ? "those rows' values of" : most(isHeld) ? 'values of' : 'values like those of',
+  };
+}
+
+/** Whether one column followed the other at that distance when it was approved, as Opening follows Closing. */
+const isOldEcho = (own: Uint32Array, other: Uint32Array, offset: number) =>
+  own.filter((cell, row) => cell !== 0 && cell === other[row + offset]).length > 0.9 * own.length;
+
+/** A column that decides rows or keys may gain no other column's values at all. */
+const isGuardedFrom = ({ now }: Compared, origin: Origin) =>
+  exceeds(now.readers, origin.now.readers) || (now.decides !== undefined && origin.place === undefined);
+
+/** `elsewhere` are the encrypted columns of the other sheets. */
+export function flowDoubts(difference: Difference, elsewhere: Origin[]): Doubt[] {
+  const { present, columns, gone } = difference;
+  return columns.flatMap((column) => {
+    const origins = [...columns, ...gone, ...elsewhere].filter(
+      (origin) => origin !== column && column.changed.length > 0 && isGuardedFrom(column, origin),
+    );
+    const cells = origins.length > 0 ? cellsOf(column, difference) : [];
+    if (cells.length === 0) return [];
+    // The more cells and columns are tried, the more evidence chance will gather somewhere.
+    const enough = ENOUGH + Math.log(cells.length) + Math.log(origins.length) / 2;
+    const slips = origins.map((origin) => slipsFrom(origin, column, cells, difference, enough));
+    const named = new Set<number>();
+    return slips
+      .sort((a, b) => b.evidence - a.evidence)
+      .flatMap(({ origin, what, rows: all }) => {
+        // Several columns may explain the same cells. Only the likeliest is named.
+        const rows = all.filter((row) => !named.has(row));
+        if (rows.length === 0) return [];
+        for (const row of rows) named.add(row);
+        const { now } = column;
+        const holds = rows.length === 1 ? `holds ${ONE_CELL[what]}` : `hold ${what}`;
+        const from = described(origin.now) + (origin.place === undefined ? '' : ` of ${origin.place}`);
+        const message = `In ${present.place}, ${cellsNamed(present, now, rows)} of ${nameOf(now)} now ${holds} ${from}. ${outcomeOf(now)}`;
+        return doubtOf(present, { facts: ['flow', origin.now.label], message, columns: [now], rows });
+      });
+  });
+}
+
+const ONE_CELL: Record<string, Value> = {
+  "those rows' values of": "that row's value of",
+  'values of': 'a value of',
+  'values like those of': 'a value like those of',
+};

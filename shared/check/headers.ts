@@ -1,0 +1,103 @@
+// Decides whether the columns that were found under a master's headers are the ones that were approved.
+import { columnLetter } from '../a1.ts';
+import { at } from '../failure.ts';
+import { isGuess } from '../plan/adopt.ts';
+import type { Decision } from '../plan/columns.ts';
+import { headerOf } from '../plan/follow.ts';
+import { fold } from '../plan/names.ts';
+import { sensitiveHeader } from '../plan/sensitive.ts';
+import type { Source } from '../plan/source.ts';
+import { listedNames, quoted } from '../wording.ts';
+import type { Compared, Difference } from './difference.ts';
+import { countsOf } from './digest.ts';
+import { doubtOf, outcomeOf, type Doubt } from './doubts.ts';
+
+/** When this share of the headers is new at once, another row has probably taken the header's place. */
+const MOST_HEADERS = 0.75;
+/** A column is the same one if it has kept this many values for each that has changed. */
+const KEPT_FOR_EACH_EDIT = 4;
+
+/** Whether a column still has its values. Any two columns of mostly "No" agree, so the commonest value counts once. */
+function hasItsValues({ now, earlier, changed, profile }: Compared, { match }: Difference): boolean {
+  if (!earlier) return false;
+  const edits = changed.filter((row) => match[row] !== -1).length;
+  const counts = [...countsOf(now.cells.filter((cell, row) => cell === earlier[row])).values()];
+  const kept = counts.reduce((sum, count) => sum + count, 0);
+  if (edits === 0 && (profile.filled === 0 ? changed.length === 0 : 2 * kept >= profile.filled)) return true;
+  const commonest = counts.reduce((most, count) => Math.max(most, count), 1);
+  return kept - commonest + 1 >= Math.max(2, KEPT_FOR_EACH_EDIT * edits);
+}
+
+function looksMorePrivate(header: string, than: string): boolean {
+  const kind = sensitiveHeader(header);
+  return kind !== undefined && kind !== sensitiveHeader(than);
+}
+
+/** A new header, or a header in a new place, is a guess until the values prove it. Gives what is unproven, if anything. */
+function unproven(column: Compared, decision: Decision, difference: Difference): string | undefined {
+  const { now, was } = column;
+  const { header, headerCell } = decision.column;
+  const isMoved = decision.followed?.match === 'moved' && (!was || was.marker !== now.marker);
+  const isRenamed = was
+    ? was.header !== now.header &&
+      fold(header) !== fold(was.label) &&
+      (isGuess(decision) || was.readers.length > 0)
+    : isGuess(decision);
+  if (!isMoved && !isRenamed) return undefined;
+  // A value that was typed over the header would become public. And people type a private header before its values.
+  const isAlarming =
+    isGuess(decision) &&
+    ((typeof headerCell.value === 'number' && !/\d/.test(now.label)) ||
+      (looksMorePrivate(header, now.label) && (now.readers === 'everyone' || column.changed.length > 0)));
+  if (!isAlarming && hasItsValues(column, difference)) return undefined;
+  return isMoved
+    ? 'is not the column that you reviewed, and its values do not show that it was only moved'
+    : 'has another header now, and its values do not show that it is the same column. Something else may have been pasted over it';
+}
+
+/** Why the header row may be a row of data, if it may. */
+function whyNoHeader({ decisions, missing }: Source, { before, columns, match, digest }: Difference) {
+  const isFresh = (position: number) =>
+    at(columns, position).was?.header !== at(columns, position).now.header;
+  const headed = decisions.filter(({ followed }) => followed && headerOf(followed.entry) !== '');
+  const renamed = decisions.filter(
+    (decision, position) =>
+      headed.includes(decision) && decision.followed?.match === 'renamed' && isFresh(position),
+  );
+  const wasThere = (name: string) => before?.columns.some(({ label }) => label === name) ?? true;
+  const gone = missing.filter((entry) => headerOf(entry) !== '' && wasThere(entry.name)).length;
+  const added = decisions.filter(({ isNew, column }) => isNew && fold(column.header) !== '').length;
+  const changed = renamed.length + Math.min(gone, added);
+  if (changed > 0 && changed >= MOST_HEADERS * (headed.length + gone) && !match.includes(0))
+    return 'Almost every header has changed.';
+  const wasValue = ({ column, action }: Decision, position: number) => {
+    const [cell, { was }] = [digest(column.headerCell.value), at(columns, position)];
+    if (action === 'skip' || cell === 0 || !isFresh(position)) return false;
+    return before?.columns.some(({ cells }) => cells?.[0] === cell) || was?.cells?.includes(cell);
+  };
+  return decisions.some(wasValue) ? 'A header is the same as a value that was under one before.' : undefined;
+}
+
+/** The doubt about the header row comes first, if there is one. */
+export function headerDoubts(source: Source, difference: Difference): Doubt[] {
+  const { present, columns } = difference;
+  // Settings that go by patterns take in new columns unreviewed, and one may well be headed Manager.
+  const why = source.sheet.choice.columns && whyNoHeader(source, difference);
+  const message = `${why} Row ${source.sheet.table.header.start + 1} of ${present.place} may be a row of data, and everyone would be able to read it as the header. If the header row was deleted, put it back.`;
+  const facts = present.columns.map(({ header }) => header);
+  return [
+    ...(why ? [doubtOf(present, { kind: 'header-doubt', facts, message, columns: [] })] : []),
+    ...columns.flatMap((column, position) => {
+      const { now } = column;
+      const what =
+        (now.readers.length > 0 || now.decides) &&
+        unproven(column, at(source.decisions, position), difference);
+      if (!what) return [];
+      const keys =
+        now.readers === 'everyone' || now.decides ? [] : now.readers.filter((key) => key.trim() === key);
+      const outcome = keys.length > 0 ? `It would be opened by ${listedNames(keys)}.` : outcomeOf(now);
+      const message = `In ${present.place}, ${quoted(now.label)} (column ${columnLetter(now.index)}) ${what}. ${outcome}`;
+      return doubtOf(present, { kind: 'column-doubt', facts: [now.header], message, columns: [now] });
+    }),
+  ];
+}

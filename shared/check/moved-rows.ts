@@ -1,0 +1,167 @@
+// The rule Rows: a column has the values that it had, and they now stand beside other rows. That is what sorting one
+// column, or deleting one of its cells, leaves behind. Values that were entered afresh do not add up so exactly.
+import { indexesOf } from '../a1.ts';
+import { compareNaturally } from '../plan/names.ts';
+import { listed } from '../wording.ts';
+import type { Compared, Difference } from './difference.ts';
+import { countsOf } from './digest.ts';
+import { cellsNamed, doubtOf, nameOf, type Doubt } from './doubts.ts';
+import { findEcho, goesOn } from './echo.ts';
+
+/** Ordinary work gathers this much evidence about once in e to this power, or 1,800, tries. */
+const ENOUGH = 7.5;
+/** The share of the new values that must come from other changed rows. The rest may be ordinary edits. */
+const MOSTLY_MOVED = 0.7;
+
+/** The cells that changed in rows that were there before, with their old and new values as multisets. */
+interface Turnover {
+  column: Compared;
+  rows: number[];
+  old: Map<number, number>;
+  now: Map<number, number>;
+  /** How many of the new values there are, and how many of them an old one accounts for. */
+  filled: number;
+  moved: number;
+}
+
+function turnoverOf(column: Compared, rows: number[]): Turnover {
+  const old = countsOf(rows.map((row) => column.earlier?.[row] ?? 0));
+  const now = countsOf(rows.map((row) => column.now.cells[row] ?? 0));
+  let [filled, moved] = [0, 0];
+  for (const [cell, count] of now) {
+    filled += count;
+    moved += Math.min(count, old.get(cell) ?? 0);
+  }
+  return { column, rows, old, now, filled, moved };
+}
+
+/** For a column of many different values: how unlikely it is that so many new values are ones that other rows lost. */
+function reappearance({ column: { profile }, old, filled, moved }: Turnover): number {
+  const covered = [...old.keys()].reduce((sum, cell) => sum + profile.shareOf(cell), 0);
+  const [chance, share] = [covered * Math.max(0.15, 1 - profile.novelty), moved / filled];
+  if (share <= chance || moved < 2) return 0;
+  const rest = share < 1 ? (1 - share) * Math.log((1 - share) / (1 - chance)) : 0;
+  return filled * (share * Math.log(share / chance) + rest);
+}
+
+/**
+ * For a column of few values: how unlikely it is that each value's count is so nearly kept. Counts that are drawn
+ * afresh differ by about their square roots, which makes the sum below chi-squared. This is Chernoff's bound on it.
+ */
+function balance({ old, now }: Turnover): number {
+  const cells = new Set([...old.keys(), ...now.keys()]);
+  let sum = 0;
+  for (const cell of cells) {
+    const [before, after] = [old.get(cell) ?? 0, now.get(cell) ?? 0];
+    sum += ((before - after) ** 2 + 1 / 12) / (before + after);
+  }
+  const [freedom, ratio] = [cells.size - 1, sum / (cells.size - 1)];
+  return ratio < 0.35 ? (freedom / 2) * (ratio - 1 - Math.log(ratio)) : 0;
+}
+
+/** A sort or a shift changes all the cells of a range that it can. People who move teams are scattered. */
+function isSolid({ column: { profile }, rows }: Turnover): boolean {
+  const alike = [...profile.counts.values()].reduce(
+    (sum, count) => sum + (count / profile.cells.length) ** 2,
+    0,
+  );
+  const blank = (1 - profile.filled / profile.cells.length) ** 2;
+  const neighbours = rows.filter((row, position) => rows[position + 1] === row + 1).length;
+  return neighbours >= 0.75 * (1 - alike - blank) * (rows.length - 1);
+}
+
+/** How unlikely it is that the changes happen to put their range in order, while its rows stayed where they were. */
+function sortedness({ column: { now }, rows }: Turnover, { match }: Difference): number {
+  const span = indexesOf({ start: rows[0] ?? 0, end: (rows[rows.length - 1] ?? 0) + 1 });
+  const known = span.filter((row) => match[row] !== -1);
+  const directions = new Set<number>();
+  for (let position = 1; position < known.length; position++) {
+    const [above = 0, row = 0] = [known[position - 1], known[position]];
+    if ((match[row] ?? 0) < (match[above] ?? 0) || now.values[row] === undefined) return 0;
+    if (now.cells[row] === now.cells[above] || now.cells[row] === 0) continue;
+    if (now.cells[above] === 0) return 0;
+    if (directions.add(Math.sign(compareNaturally(now.values[above] ?? '', now.values[row] ?? ''))).size > 1)
+      return 0;
+  }
+  const counts = [...countsOf(known.map((row) => (now.cells[row] ?? 0) || 1)).values()];
+  return counts.reduce((sum, count) => sum + count * Math.log(known.length / count), 0) - 2;
+}
+
+/** The changed rows that repeat a stretch of the column's earlier self, as after a shift or a paste from other rows. */
+function shifted({ column, rows, old }: Turnover, { match }: Difference): number[] {
+  const { profile, now } = column;
+  const left = new Set(rows.map((row) => match[row]));
+  const echo = findEcho(now.cells, rows, profile.cells, (row, from) => {
+    const cell = now.cells[row] ?? 0;
+    if (cell === 0 || goesOn(now.values, row)) return 0;
+    // It says more if the value has also left the row that it seems to come from.
+    const count = left.has(from) ? old.get(cell) : profile.counts.get(cell);
+    return Math.log(profile.cells.length / (count ?? 1));
+  });
+  return echo && echo.evidence >= ENOUGH + Math.log(rows.length) ? echo.rows : [];
+}
+
+function movedIn(column: Compared, difference: Difference): number[] {
+  const turnover = turnoverOf(
+    column,
+    column.changed.filter((row) => difference.match[row] !== -1),
+  );
+  const { rows, filled, moved } = turnover;
+  if (rows.length < 2) return [];
+  const isMoved =
+    filled > 0 &&
+    moved >= MOSTLY_MOVED * filled &&
+    (reappearance(turnover) >= ENOUGH ||
+      (isSolid(turnover) && balance(turnover) >= ENOUGH) ||
+      (moved >= 0.9 * filled && sortedness(turnover, difference) >= ENOUGH));
+  if (isMoved) return rows;
+  // A tick must cover the whole of a slip, so every stretch is looked for.
+  const found = shifted(turnover, difference);
+  const named = new Set(found);
+  const rest =
+    found.length > 0
+      ? movedIn({ ...column, changed: rows.filter((row) => !named.has(row)) }, difference)
+      : [];
+  return [...found, ...rest].sort((a, b) => a - b);
+}
+
+/** A ranking takes the same values again whenever the figures behind it change. */
+function isRanking({ now, changed }: Compared, { columns, digest }: Difference): boolean {
+  const counts = countsOf(now.cells);
+  const ranks = indexesOf({ start: 1, end: now.cells.length + 1 }).filter((rank) => counts.has(digest(rank)));
+  const isFresh = (other: Compared) =>
+    other.now !== now &&
+    other.changed.length > 0 &&
+    turnoverOf(other, other.changed).moved < other.changed.length;
+  return (
+    changed.length > 0 &&
+    ranks.length === counts.size &&
+    2 * ranks.length > now.cells.length &&
+    columns.some(isFresh)
+  );
+}
+
+export function movedRowsDoubts(difference: Difference): Doubt[] {
+  const { present, columns } = difference;
+  const moved = columns.flatMap((column) => {
+    const { now, changed } = column;
+    // With keys by row, a skipped column such as Email may say where each key is sent.
+    const matters = now.readers.length > 0 || now.decides !== undefined || present.groups !== undefined;
+    if (!matters || changed.length < 2) return [];
+    const rows = movedIn(column, difference);
+    const isExpected = () => column.isRunningNumber || now.isComputed || isRanking(column, difference);
+    return rows.length > 0 && (now.decides !== undefined || !isExpected()) ? [{ now, rows }] : [];
+  });
+  const [first] = moved;
+  if (!first) return [];
+  const steady = columns.filter(({ now, was }) => was && !moved.some((one) => one.now === now));
+  const beside =
+    steady.find(({ profile, isRunningNumber }) => profile.isDistinct && !isRunningNumber) ?? steady[0];
+  const where = listed(
+    moved.map(({ now, rows }) => `${cellsNamed(present, now, rows)} of ${nameOf(now)}`),
+    20,
+  );
+  const message = `In ${present.place}, ${where} hold values that belonged to other rows${beside ? ` of ${nameOf(beside.now)}` : ''}. They may have been sorted or shifted without the other columns, which would put them beside the wrong people.`;
+  const facts = ['rows', moved.map(({ now, rows }) => rows.map((row) => now.cells[row]))];
+  return [doubtOf(present, { facts, message, columns: moved.map(({ now }) => now), rows: first.rows })];
+}

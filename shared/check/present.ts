@@ -1,0 +1,85 @@
+// Describes a planned master sheet in the baseline's terms.
+import type { Value } from '../cells.ts';
+import { rowKeyName } from '../plan/groups.ts';
+import { fold } from '../plan/names.ts';
+import type { Output, OutputColumn } from '../plan/outputs.ts';
+import type { PlannedSource } from '../plan/selection.ts';
+import { decidingColumns } from '../plan/source.ts';
+import type { Readers } from './access.ts';
+import { digestColumn, type Present, type PresentColumn } from './baseline.ts';
+import { digester, digestText } from './digest.ts';
+import { rowRules } from './grants.ts';
+
+/** How the owner's digests are keyed. */
+export interface Keying {
+  seed: number;
+  digestHeader(header: string): string;
+}
+
+/** By the names of the keys. A column with no key yet will get its own. */
+export function readersOf({ name, encrypted, keys, rowSet }: OutputColumn): Readers {
+  if (!encrypted) return 'everyone';
+  const own = keys.length > 0 ? keys : [name];
+  return rowSet === undefined ? own : [...own, rowKeyName(rowSet)];
+}
+
+export const digestGroup = (value: string | undefined, seed: number): number =>
+  value === undefined ? 0 : digestText(value, seed);
+
+export function presentOf(output: Output, source: PlannedSource, { seed, digestHeader }: Keying): Present {
+  const { sheet, decisions, selection, grouping, matches } = source;
+  const { body, table, masterId, sheetId, place } = sheet;
+  const position = output.sources.indexOf(source);
+  const published = new Map(output.columns.map((column) => [column.picks[position]?.column, column]));
+  const choosing = decidingColumns(source);
+  const unticked = new Map<number, Value>(source.unticked);
+  const columns = decisions.map(({ column, label, isNew, followed }): PresentColumn => {
+    const { index, header, levels } = column;
+    const target = published.get(column);
+    const readers = target ? readersOf(target) : [];
+    const stored = body.values[index] ?? [];
+    const values = unticked.has(index)
+      ? stored.map((value) => (value === unticked.get(index) ? '' : value))
+      : stored;
+    // The header of a column that nobody has reviewed may be a value, and must not be quoted.
+    const isUnnamed = fold(header) === '' || (isNew && !target);
+    const names = isUnnamed
+      ? []
+      : [label, ...(followed?.match === 'renamed' ? [] : [header, ...levels.slice(-1)])];
+    return {
+      index,
+      label,
+      marker: column.markers[0],
+      header: digestHeader(header),
+      names: [...new Set(names)],
+      readers,
+      decides: index === grouping?.index ? 'keys' : choosing.includes(index) ? 'rows' : undefined,
+      isComputed:
+        2 * column.samples.filter(({ formula }) => formula).length > column.samples.length || undefined,
+      values,
+      ...digestColumn(values, body.height, digester(seed)),
+    };
+  });
+  const byRow = (digestAt: (position: number) => number) => {
+    const cells = new Uint32Array(body.height);
+    selection.rows.forEach((row, position) => (cells[row] = digestAt(position)));
+    return cells;
+  };
+  return {
+    masterId,
+    sheetId,
+    place,
+    sheet: output.name,
+    isStacked: sheet.choice.stack,
+    firstRow: table.header.end,
+    columns,
+    kept: byRow(() => 1),
+    groups: grouping && byRow((row) => digestGroup(selection.groups[row], seed)),
+    joins: matches.map(({ index }, join) => ({
+      place: output.sources.filter((other) => other.joinedOn)[join]?.sheet.place ?? '',
+      index,
+      ids: byRow((row) => digestGroup(selection.joined[join]?.[row], seed)),
+    })),
+    rules: rowRules(sheet.choice),
+  };
+}

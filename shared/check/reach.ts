@@ -1,0 +1,123 @@
+// The rule Reach: who or what is included has changed at a stroke.
+import { indexesOf } from '../a1.ts';
+import { counted, figure, listed } from '../wording.ts';
+import type { Baseline, Present } from './baseline.ts';
+import type { Difference } from './difference.ts';
+import { countsOf } from './digest.ts';
+import { cellsNamed, doubtOf, nameOf, type Doubt } from './doubts.ts';
+
+/** Fewer rows than this can all change in the ordinary way. */
+const A_STROKE = 4;
+/** Keys are personal, and a join is one to one, when this share of at least `MANY` values belongs to a single row. */
+const NEARLY_ALL = 0.9;
+const MANY = 10;
+
+const countIn = (cells: Uint32Array = new Uint32Array()) =>
+  cells.reduce((sum, cell) => sum + Math.sign(cell), 0);
+const decidersOf = ({ columns }: Present, what: 'rows' | 'keys') =>
+  columns.filter(({ decides }) => decides === what);
+
+function emptied({ before, present }: Difference): Doubt[] {
+  const isEmpty = ({ columns }: Baseline) =>
+    columns.every(({ readers, cells }) => readers.length === 0 || countIn(cells) === 0);
+  const rows = countIn(before?.kept);
+  if (!before || before.standIn === 'tab' || rows < A_STROKE || !isEmpty(present)) return [];
+  const message = `${present.place} is empty now, and had ${counted(rows, 'row')} when it was last published. It may have been cleared for a new export.`;
+  return [doubtOf(present, { kind: 'missing-doubt', facts: ['empty'], message, columns: [] })];
+}
+
+function returned({ before, present, match }: Difference): Doubt[] {
+  // An owner who drops a rule means to publish its rows, and the review lists that.
+  if (!before || before.standIn || before.rules.some((rule) => !present.rules.includes(rule))) return [];
+  const published = before.columns.filter(({ readers }) => readers.length > 0);
+  const wasLeftOut = (old: number) => before.kept[old] === 0 && published.some(({ cells }) => cells?.[old]);
+  const all = indexesOf({ start: 0, end: before.kept.length }).filter(wasLeftOut).length;
+  const rows = [...match.keys()].filter((row) => present.kept[row] === 1 && wasLeftOut(match[row] ?? -1));
+  if (present.rules.length === 0 || rows.length < A_STROKE || 2 * rows.length <= all) return [];
+  const columns = decidersOf(present, 'rows');
+  const where = columns.map((column) => `${cellsNamed(present, column, rows)} of ${nameOf(column)}`);
+  const message = `In ${present.place}, ${figure(rows.length)} of the ${counted(all, 'row')} that were left out would now be published. ${where.length > 0 ? `See ${listed(where)}.` : 'They are no longer hidden.'}`;
+  return [
+    doubtOf(present, {
+      facts: ['returned'],
+      message,
+      columns: [...columns, ...present.columns.filter(({ readers }) => readers.length > 0).slice(0, 1)],
+      rows,
+    }),
+  ];
+}
+
+/** Whether most of the rows that had a group, or a match in a join, now have none. */
+function isLost(
+  before: Baseline,
+  present: Present,
+  was: Uint32Array | undefined,
+  now: Uint32Array | undefined,
+) {
+  const [had, rows] = [countIn(was), countIn(present.kept)];
+  return now && had >= A_STROKE && rows > 0 && countIn(now) / rows < had / countIn(before.kept) / 2;
+}
+
+function unlinked({ before, present }: Difference): Doubt[] {
+  if (!before) return [];
+  const links = [
+    ...decidersOf(present, 'keys').map((column) => ({
+      column,
+      was: before.groups,
+      now: present.groups,
+      lack: 'have no group, so no key would open them',
+    })),
+    ...present.joins.flatMap(({ place, index, ids }, join) =>
+      present.columns
+        .filter((column) => column.index === index)
+        .map((column) => ({
+          column,
+          was: before.joins[join]?.ids,
+          now: ids,
+          lack: `find no match in ${place}, so its columns would be blank`,
+        })),
+    ),
+  ];
+  return links.flatMap(({ column, was, now, lack }) => {
+    if (!isLost(before, present, was, now)) return [];
+    const rows = [...present.kept.keys()].filter((row) => present.kept[row] === 1 && now?.[row] === 0);
+    const message = `In ${present.place}, most rows now ${lack}. See ${cellsNamed(present, column, rows)} of ${nameOf(column)}.`;
+    return doubtOf(present, { kind: 'missing-doubt', facts: [lack], message, columns: [column], rows });
+  });
+}
+
+export const reachDoubts = (difference: Difference): Doubt[] => [
+  ...emptied(difference),
+  ...returned(difference),
+  ...unlinked(difference),
+];
+
+/**
+ * Where nearly every key, or joined row, belongs to one row, finds those that have gained a second. `sheets` are judged
+ * together. `linkOf` gives the digests that tie each row to its key or its joined row, and the column behind them.
+ */
+export function sharedDoubts(
+  sheets: Difference[],
+  linkOf: (sheet: Baseline) => Uint32Array | undefined,
+  columnOf: (sheet: Difference) => number | undefined,
+  outcome: string,
+): Doubt[] {
+  const countsIn = (some: (Baseline | undefined)[]) =>
+    countsOf(some.flatMap((sheet) => (sheet && sheet.standIn !== 'tab' ? [...(linkOf(sheet) ?? [])] : [])));
+  const isPersonal = (counts: Map<number, number>) =>
+    counts.size >= MANY &&
+    [...counts.values()].filter((count) => count === 1).length >= NEARLY_ALL * counts.size;
+  const now = countsIn(sheets.map(({ present }) => present));
+  if (!isPersonal(now)) return [];
+  const approved = countsIn(sheets.map(({ before }) => before));
+  const hasGained = (link = 0) => (now.get(link) ?? 0) > Math.max(1, approved.get(link) ?? 0);
+  return sheets.flatMap((sheet) => {
+    const { present } = sheet;
+    const column = present.columns.find(({ index }) => index === columnOf(sheet));
+    const links = linkOf(present) ?? new Uint32Array();
+    const rows = [...links.keys()].filter((row) => hasGained(links[row]));
+    if (!column || rows.length === 0) return [];
+    const message = `In ${present.place}, nearly every value of ${nameOf(column)} belongs to one row, but ${cellsNamed(present, column, rows)} ${rows.length === 1 ? 'shares its value with a row of another sheet' : 'share theirs'}. ${outcome}`;
+    return doubtOf(present, { facts: ['shared', outcome], message, columns: [column], rows });
+  });
+}

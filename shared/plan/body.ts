@@ -1,0 +1,31 @@
+// The rows under a master sheet's header, as they were read for a plan.
+import { BLANK, cellOf, type Cell, type Value } from '../cells.ts';
+import type { ShownCell } from './head.ts';
+
+/** A row's cells by their column in the sheet. */
+export type Row = ((Cell & Partial<ShownCell>) | undefined)[];
+
+export interface Body {
+  /** How many rows there are, up to the last that has a value in any column. */
+  height: number;
+  /** Every value as it is stored, by column and then by row. */
+  values: Value[][];
+  /**
+   * The cells as people see them, with formats and with merges filled in. The first `top` rows are whole. Lower ones
+   * have only the columns that choose, join or group rows, since such cells cost ten times as much to read.
+   */
+  cells: Row[];
+  top: number;
+  hidden: boolean[];
+}
+
+export function cellAt({ cells, values }: Body, row: number, column: number): NonNullable<Row[number]> {
+  const value = values[column]?.[row];
+  return cells[row]?.[column] ?? (value === undefined ? BLANK : cellOf(value));
+}
+
+export function rowAt(body: Body, row: number, columns: number[]): Row {
+  const cells: Row = [];
+  for (const column of columns) cells[column] = cellAt(body, row, column);
+  return cells;
+}

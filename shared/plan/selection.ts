@@ -1,0 +1,142 @@
+// Works out which rows of each master sheet are published, what they are joined to, and whose keys open them.
+import { indexesOf } from '../a1.ts';
+import type { Cell, Value } from '../cells.ts';
+import { at, type Problem } from '../failure.ts';
+import { textToBytes } from '../format/bytes.ts';
+import { EVEN_BYTES } from '../format/cell.ts';
+import { cellAt, rowAt } from './body.ts';
+import { groupOf } from './groups.ts';
+import { givesRows, joinWarnings } from './joins.ts';
+import { supersededRows } from './latest.ts';
+import type { Output } from './outputs.ts';
+import {
+  blindConditions,
+  columnsRead,
+  Lookup,
+  mappingOf,
+  masterColumnOf,
+  rowMapper,
+  uncomparedWarnings,
+  type Mapping,
+} from './rows.ts';
+import type { MasterSheet, Source } from './source.ts';
+import type { Warning } from './warnings.ts';
+
+export interface Selection {
+  /** For a job, which counts the conditions' verdicts afresh. */
+  mapping: Mapping;
+  /** How many rows a job must read: up to the last that has a value in a column that it reads. */
+  extent: number;
+  /** The published rows, counted from the first under the header. The lists below have one item for each. */
+  rows: number[];
+  groups: (string | undefined)[];
+  /** For each join, the id of the row that was joined. */
+  joined: (string | undefined)[][];
+  /** The cells of the published row at a position, as they go into the clone. */
+  cellsAt(position: number): Cell[];
+  /** Gives the values in one column of the clone, by position. */
+  valuesOf(column: number): (position: number) => Value;
+}
+
+export type PlannedSource<Sheet extends MasterSheet = MasterSheet> = Source<Sheet> & { selection: Selection };
+
+export interface PlannedOutput<Sheet extends MasterSheet = MasterSheet> extends Output<Sheet> {
+  sources: PlannedSource<Sheet>[];
+  /** The plain column that encrypted cells are tied to, or -1. */
+  anchor: number;
+}
+
+/** How many bytes the longest text in a column of the clone has, up to `EVEN_BYTES`. Link addresses are not known. */
+export function longestIn({ sources, columns }: PlannedOutput, column: number): number {
+  let longest = at(columns, column).linksOf ? EVEN_BYTES : 0;
+  for (const { selection } of sources) {
+    const valueAt = selection.valuesOf(column);
+    for (let position = 0; position < selection.rows.length && longest < EVEN_BYTES; position++) {
+      const value = valueAt(position);
+      if (typeof value === 'string' && 3 * value.length > longest)
+        longest = Math.max(longest, /^[ -~]*$/.test(value) ? value.length : textToBytes(value).length);
+    }
+  }
+  return longest;
+}
+
+/** The rows with a value in a column that the publish reads. A row with nothing but unticked checkboxes has none. */
+function filledRows({ sheet: { body }, unticked, lastFor }: Source, mapping: Mapping): number[] {
+  const idle = new Map(unticked);
+  const columns = [...columnsRead(mapping), ...(lastFor === undefined ? [] : [lastFor])];
+  const hasValue = (row: number, column: number) => {
+    const value = body.values[column]?.[row] ?? '';
+    return value !== '' && value !== idle.get(column);
+  };
+  return indexesOf({ start: 0, end: body.height }).filter((row) =>
+    columns.some((column) => hasValue(row, column)),
+  );
+}
+
+function select(source: Source, planned: Mapping, extent: number, lookups: Lookup[]) {
+  const { body, table, choice } = source.sheet;
+  const mapping = { ...planned, counts: planned.counts.map((counts) => ({ ...counts })) };
+  const columns = columnsRead(mapping);
+  const mapped = (map: ReturnType<typeof rowMapper>) => (row: number) =>
+    map(rowAt(body, row, columns), table.header.end + row, choice.skipHidden && body.hidden[row]);
+  const lookup = new Lookup(source.joinedOn?.label ?? '', mapping.place);
+  const [mapRow, rows] = [mapped(rowMapper(mapping, lookups)), [] as number[]];
+  for (let row = 0; row < extent; row++) {
+    const cells = mapRow(row);
+    if (cells) rows.push(row);
+    if (cells && source.joinedOn) lookup.add(table.header.end + row, cells);
+  }
+  const valuesIn = (column: number) => rows.map((row) => groupOf(cellAt(body, row, column)));
+  const ids = mapping.joins.map(({ index }) => valuesIn(index));
+  const mapAgain = mapped(rowMapper(JSON.parse(JSON.stringify(planned)) as Mapping, lookups));
+  const selection: Selection = {
+    mapping: planned,
+    extent,
+    rows,
+    groups: mapping.groupedBy === undefined ? [] : valuesIn(mapping.groupedBy),
+    joined: ids.map((all, join) => all.map((id = '') => (at(lookups, join).rows.has(id) ? id : undefined))),
+    cellsAt: (position) => mapAgain(at(rows, position)) ?? [],
+    valuesOf(column) {
+      const join = mapping.joins.findIndex((one) => one.columns.includes(column));
+      if (join >= 0)
+        return (position) => lookups[join]?.rows.get(ids[join]?.[position] ?? '')?.cells[column]?.value ?? '';
+      const index = masterColumnOf(mapping.from[column] ?? null) ?? -1;
+      const values = body.values[index] ?? [];
+      return (position) => {
+        const row = rows[position] ?? -1;
+        return body.cells[row]?.[index]?.value ?? values[row] ?? '';
+      };
+    },
+  };
+  return { selection, lookup, ids, counted: mapping };
+}
+
+/** Gives an output's sources with their rows, and adds what it finds wrong to `problems` and `warnings`. */
+export function selectRows<Sheet extends MasterSheet>(
+  output: Output<Sheet>,
+  problems: Problem[],
+  warnings: Warning[],
+): PlannedSource<Sheet>[] {
+  const { sources } = output;
+  const mappings = sources.map((_, position) => mappingOf(output, position));
+  const filled = sources.map((source, position) => filledRows(source, at(mappings, position)));
+  supersededRows(sources, filled).forEach((rows, position) => (at(mappings, position).superseded = rows));
+  const run = (source: Source, lookups: Lookup[]) => {
+    const position = sources.findIndex((other) => other === source);
+    const found = select(source, at(mappings, position), (at(filled, position).pop() ?? -1) + 1, lookups);
+    const blind = blindConditions(found.counted);
+    problems.push(...blind, ...found.lookup.problems());
+    if (blind.length === 0) warnings.push(...uncomparedWarnings(found.counted));
+    return found;
+  };
+  const joined = new Map(
+    sources.filter(({ joinedOn }) => joinedOn).map((source) => [source, run(source, [])]),
+  );
+  const lookups = [...joined.values()].map(({ lookup }) => lookup);
+  const all = sources.map((source) => ({ source, ...(joined.get(source) ?? run(source, lookups)) }));
+  lookups.forEach((lookup, join) => {
+    const wanted = all.flatMap(({ source, ids }) => (givesRows(source) ? (ids[join] ?? []) : []));
+    warnings.push(...joinWarnings(output.name, lookup.place, wanted, lookup.rows));
+  });
+  return all.map(({ source, selection }) => ({ ...source, selection }));
+}
