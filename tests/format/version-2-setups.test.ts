@@ -121,7 +121,9 @@ test('both refresh with no review, twice over', () => {
     expectStaffKeys(google);
     expectTeamKeys(google);
   }
-  expect(new Set(columnOf(valuesOf(google, 'staff-clone', 'Staff'), 'Region'))).toEqual(new Set(TABS));
+  expect(new Set(columnOf(valuesOf(google, 'staff-clone', 'Staff'), 'Region'))).toEqual(
+    new Set(TABS.map((tab) => `staff › ${tab}`)),
+  );
   expect(groups().find(({ value }) => value === 'Sales').isNew).toBe(false);
 });
 
