@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { failureOf, Sidebar } from '../support/addon.ts';
-import { columnOf, editing, sheetOf, titlesOf, valuesOf } from '../support/sheets.ts';
+import { opened } from '../support/opened.ts';
+import { columnOf, editing, titlesOf, valuesOf } from '../support/sheets.ts';
 import { restore } from '../support/snapshot.ts';
 
 const fixture = (name) =>
@@ -34,21 +35,6 @@ function restored(variant = 'stored') {
   const reviews = new ReviewsSidebar(google);
   const groups = () => reviews.call('listGroups', { set: 'team' }).groups;
   return { google, staff: new Sidebar(google), reviews, groups };
-}
-
-/** The values that a key opens in a sheet, by column. */
-function opened(google, cloneId, title, key) {
-  const viewer = new Sidebar(google, 'viewer');
-  const access = { cloneId, keys: [key] };
-  const { sheetId } = sheetOf(google, cloneId, title).properties;
-  const sheet = viewer.call('inspectClone', access).sheets.find((one) => one.sheetId === sheetId);
-  if (!sheet.columns.some(({ open }) => open)) return {};
-  const { columns, rows, problems, cursor } = viewer.call('readPage', { access, sheetId });
-  expect([problems, cursor]).toEqual([[], undefined]);
-  const valuesAt = (index) => rows.filter(({ locked }) => !locked).map(({ cells }) => cells[index]);
-  return Object.fromEntries(
-    columns.flatMap(({ name, revealed }, index) => (revealed ? [[name, valuesAt(index)]] : [])),
-  );
 }
 
 const ofStaff = (google, header) =>

@@ -99,11 +99,13 @@ const indexOfLetter = (letter: string) => letter.charCodeAt(0) - 'A'.charCodeAt(
 /** Finds the column that the owner would take a name for. */
 function indexOf(sheet: MasterSheet, name: string, changes): number {
   // A doubt says where the column is, and the owner is asked to look there.
+  const place = `${sheet.masterId} › ${sheet.title}`;
   const doubt = changes.find(
     ({ kind, column, message }) =>
-      kind === 'column-doubt' && column === name && message.includes(`${sheet.masterId} › ${sheet.title},`),
+      kind === 'column-doubt' && column === name && [...',.:'].some((stop) => message.includes(place + stop)),
   );
-  if (doubt) return indexOfLetter(/\(column ([A-Z])\)/.exec(doubt.message)[1]);
+  const [letter] = /(?<=\bcolumn )[A-Z]\b|\b[A-Z](?=\d+\b)/.exec(doubt?.message ?? '') ?? [];
+  if (letter) return indexOfLetter(letter);
 
   // Of two columns with one header, both "Pay" and "Pay (2)" stand for the one that was there first.
   const text = withoutNumber(name);
@@ -177,9 +179,9 @@ export interface Circumstances {
   unchosen?: Series;
   addressOf(key: string): string;
   /** Whether making a series public takes more than showing it. */
-  isGuarded(series: Series, name?: string): boolean;
-  /** Whether this key was removed or replaced, so that it takes a tick to let it open the series again. */
-  isRetired(address: string, series: Series): boolean;
+  isGuarded(series: Series): boolean;
+  /** Whether this key was removed or replaced, so that it takes a tick to let it work again. */
+  isRetired(address: string): boolean;
   /** Whether the key of this name has been approved for the series before. */
   hasOpened(key: string, series: Series): boolean;
   /** Whether this owner's last approval let this reader have the series. */
@@ -214,14 +216,13 @@ export function approve({ name, sources }: ShownSheet, now: Circumstances): Appr
     const payKeys: string[][] = [];
     for (const { names, header, encrypted, keys, ownKeys, meant, held, leftOver } of sightings) {
       const accepted = ticked(DOUBTS, names) || ticked(['header-doubt']);
-      const mayBePublic = (series) =>
-        accepted || ticked(['made-public'], names) || !now.isGuarded(series, names[0]);
+      const mayBePublic = (series) => accepted || ticked(['made-public'], names) || !now.isGuarded(series);
       const isMerged = (key: string) =>
         ticked(['keys-merged', 'column-doubt'], names) || now.hasOpened(key, held[0]);
       const addresses = keys
         .filter((key) => !ownKeys || ownKeys.includes(key) || isMerged(key))
         .map(now.addressOf)
-        .filter((address) => keysTicked || !now.isRetired(address, held[0]));
+        .filter((address) => keysTicked || !now.isRetired(address));
       for (const series of held) {
         const readers = (encrypted ? addresses : mayBePublic(series) ? [EVERYONE] : []).filter(
           (reader) =>

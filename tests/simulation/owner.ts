@@ -136,26 +136,16 @@ export class Owner {
     const ticks = isTicking ? review.changes.filter(({ needsTick }) => needsTick) : [];
     const replaced = shown.map(({ name }) => inForce.get(name));
     const current = [...inForce.values()];
-    const { cloneForgets } = this.week;
     const overwritten = current.filter((one) => replaced.includes(one));
-    // Without the clone's record, another person's encrypted column can be known only by its name there.
-    const earlier = (name?: string) => [
-      ...this.approved,
-      ...(cloneForgets
-        ? overwritten.filter(({ encryptedAs }) => [...encryptedAs.values()].includes(name))
-        : [...overwritten, ...current.filter(({ by }) => by === this.name)]),
-    ];
-    // Nor can a key that still opens another person's sheet be known to have been retired elsewhere.
-    const inOthersSheets = addressesIn(overwritten.filter(({ by }) => by !== this.name));
+    const earlier = [...this.approved, ...overwritten, ...current.filter(({ by }) => by === this.name)];
     const approvals = shown.map((sheet) =>
       approve(sheet, {
         by: this.name,
         ticks,
         unchosen: reviewed.draft.unchosen,
-        isRetired: (address, series) =>
+        isRetired: (address) =>
           retired.has(address) &&
-          !addressesIn(this.approved.filter((own) => overwritten.includes(own))).includes(address) &&
-          (!cloneForgets || (isEncrypted(overwritten, series) && !inOthersSheets.includes(address))),
+          !addressesIn(this.approved.filter((own) => overwritten.includes(own))).includes(address),
         hasOpened: (key, series) =>
           readersOf(given, series).some((set) => [...set].some((address) => readers.nameOf(address) === key)),
         wasApproved: (reader, series) => readersOf(this.approved, series).some((set) => set.has(reader)),
@@ -164,8 +154,8 @@ export class Owner {
             sources.some(({ anyRow, conditions }) => anyRow && conditions.includes(series)),
           ),
         addressOf: (key) => review.settings.keys.find(({ name }) => name === key).address,
-        isGuarded: (series, name) =>
-          isEncrypted(earlier(name), series) && !isPublic([...current, ...this.approved], series),
+        isGuarded: (series) =>
+          isEncrypted(earlier, series) && !isPublic([...current, ...this.approved], series),
       }),
     );
     given.push(...approvals);

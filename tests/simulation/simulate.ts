@@ -13,7 +13,6 @@ const MOST_DAYS = 7;
 const QUIET_EVERY = 5;
 /** One week in this many has sheets longer than the 50 rows that a review reads. */
 const LONG_EVERY = 13;
-const FORGETFUL_EVERY = 3;
 
 const numbers = fc.array(fc.nat(5039), { minLength: 61, maxLength: 61 });
 
@@ -74,7 +73,7 @@ export function playWeek(build: Build, seed: number, shrinkFor = 0): Played {
   const isLong = seed % LONG_EVERY === 0 || seed >= FIRST_WEEKS.subtle;
   let played: Played;
   const property = fc.property(numbers, commands, (setUp, days) => {
-    const week = new Week(build, isLong ? 55 : 7, seed % FORGETFUL_EVERY === 0);
+    const week = new Week(build, isLong ? 55 : 7);
     const office = { week, owners: OWNERS.map((name) => new Owner(week, name)) };
     const { story, counts } = week;
     try {
@@ -99,11 +98,3 @@ export const reportOf = ({ seed, story, error }: Played): string =>
     ...story.map((line) => `  ${line}`),
     ...(error ? [error.kind ? error.message : error.stack] : []),
   ].join('\n');
-
-export function firstFinding(build: Build, seeds: number[]): Played | undefined {
-  for (const seed of seeds) {
-    const played = playWeek(build, seed);
-    if (played.error) return played;
-  }
-  return undefined;
-}

@@ -143,7 +143,7 @@ export const SUBTLE_DAYS: Record<string, Day> = {
     changeMaster(owner, dice, KEEPING_COLUMNS);
     refresh(owner, dice);
   },
-  /** The colleague has no sketch of the last run. */
+  /** The colleague has no memory of the owner's last run. */
   swapThenHandOver({ week, owners: [owner, colleague] }, dice) {
     if (!owner.isCalm) return;
     const { source, encrypted, steady } = publishedOf(owner, dice);

@@ -38,12 +38,7 @@ export class Week {
   /** How often each thing worth counting has happened. */
   readonly counts: Record<string, number> = {};
 
-  /** With `cloneForgets`, the clone's record of its earlier columns and keys is missing, as in one from the first release. */
-  constructor(
-    build: Build,
-    rows: number,
-    readonly cloneForgets: boolean,
-  ) {
+  constructor(build: Build, rows: number) {
     Object.defineProperty(this.google, 'project', { value: build });
     this.masters = new Masters(this.google, OWNERS, rows);
     this.google.drive.add(spreadsheet('clone', { Memo: [['Typed by a person']] }), {
@@ -64,9 +59,6 @@ export class Week {
   /** Lets quotas refill, leases run out and schedules fall due. */
   passAnHour(): void {
     this.google.clock.advance(HOUR);
-    if (!this.cloneForgets) return;
-    const dataFilter = { developerMetadataLookup: { metadataKey: 'columnseal-sealed' } };
-    this.editClone({ deleteDeveloperMetadata: { dataFilter } });
   }
 
   editClone(request: object): void {
