@@ -32,7 +32,8 @@ describe('salaries in a public column', () => {
     const { owner, clone, nextHour } = fiveTyped();
     owner.call('setSchedule', { every: 'hourly' });
     const before = clone();
-    expect(nextHour()).toMatchObject({ outcome: 'failed', messages: [expect.stringContaining('D22:D26')] });
+    const { outcome, messages } = nextHour();
+    expect([outcome, messages.join('\n')]).toEqual(['failed', expect.stringContaining('D22:D26')]);
     expect(clone()).toEqual(before);
   });
 

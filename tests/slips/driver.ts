@@ -1,6 +1,6 @@
 // Plays trials on the built add-on, through its documented calls alone.
 import { script, Sidebar, world } from '../support/addon.ts';
-import { cellsOf, editing, spreadsheet, titlesOf } from '../support/sheets.ts';
+import { cellsOf, columnOf, editing, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
 import { restore, snapshotOf } from '../support/snapshot.ts';
 import { isEncrypted, isPlain, OPT_OUT, OPTED_OUT, type Setup } from './setups.ts';
 import { indexOf, type Sheet } from './sheet.ts';
@@ -133,10 +133,22 @@ function rewriteMaster(google, sheet: Sheet): void {
   );
 }
 
+/** Without this, an engine that published nothing would let all ordinary work through. */
+function checkPublished(google, { readers }: Setup, sheet: Sheet): void {
+  const clone = valuesOf(google, 'clone', TAB);
+  const kept = sheet.rows.filter((row) => row[indexOf(sheet, OPT_OUT)] !== OPTED_OUT);
+  sheet.columns.forEach(({ name, header }, index) => {
+    if (!isPlain(readers[name])) return;
+    const values = columnOf(clone, clone[0].includes(header) ? header : name);
+    if (JSON.stringify(values) !== JSON.stringify(kept.map((row) => row[index])))
+      throw new Error(`The refresh went through, and the clone's "${header}" is not the master's.`);
+  });
+}
+
 let published: ReturnType<typeof publish> | undefined;
 
 /** Starts from the setup's first publish, changes the master, and refreshes. Throws if a stop has changed the clone. */
-export function play({ setup, after }: Trial): Outcome {
+export function play({ setup, after, harm }: Trial): Outcome {
   if (published?.setup !== setup) published = publish(setup);
   const { snapshot, clone, accepted, firstTicks } = published;
   const google = restore(snapshot, LEAN);
@@ -147,5 +159,6 @@ export function play({ setup, after }: Trial): Outcome {
   );
   if (stop && contentOfClone(google) !== clone)
     throw new Error(`The clone has changed, in spite of this stop: ${stop.message}`);
+  if (!stop && !harm) checkPublished(google, setup, after);
   return { stop, firstTicks };
 }
