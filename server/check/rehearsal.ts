@@ -55,7 +55,13 @@ export class Rehearsal {
     const settings = { clone: this.clone.file, masters: [{ id: master.file.id, sheets: [sheet] }] };
     const ownAddresses = () => [addressOf(parseKey(this.key))];
     // The same awkward values are published both plain and encrypted, which the comparison rightly doubts.
-    const consent = { accepts: () => true, cureFor: () => '', mayReplace: () => true, ownAddresses };
+    const consent = {
+      accepts: () => true,
+      cureFor: () => '',
+      keeps: () => false,
+      mayReplace: () => true,
+      ownAddresses,
+    };
     try {
       const { job } = begin(approve(plan(read(settings, { id: '/check', rememberedKeys: [] })), consent));
       finish(job, publishWork(job));

@@ -41,6 +41,8 @@ export interface Sheet {
   tables: string[];
   /** The protected ranges that the user may not edit, in A1 form. An empty one is the whole sheet. */
   lockedRanges: string[];
+  /** The protections that a publish has put on it for the time of a commit. The user may lift their own. */
+  holds: { id: number; isOwn: boolean }[];
   metadata: Metadata[];
 }
 
@@ -61,12 +63,14 @@ export interface Book {
   sheets: Sheet[];
 }
 
+export const HOLD_DESCRIPTION = 'ColumnSeal is updating this sheet';
+
 const METADATA = 'developerMetadata(metadataKey,metadataValue)';
 const SIZE = 'gridProperties(rowCount,columnCount)';
 const BOOK = `properties(title,locale,timeZone),${METADATA}`;
 const SHEET = `properties(sheetId,title,sheetType,${SIZE}),${METADATA}`;
 const FOR_WRITING =
-  'properties.gridProperties.frozenColumnCount,basicFilter(range,filterSpecs),filterViews,slicers(slicerId,spec),conditionalFormats,tables.name,protectedRanges(range,warningOnly,requestingUserCanEdit)';
+  'properties.gridProperties.frozenColumnCount,basicFilter(range,filterSpecs),filterViews,slicers(slicerId,spec),conditionalFormats,tables.name,protectedRanges(protectedRangeId,description,range,warningOnly,requestingUserCanEdit)';
 // An error's message can quote the value that a formula looked up, so it is never even fetched.
 const CELL = 'effectiveValue(stringValue,numberValue,boolValue,errorValue.type),effectiveFormat.numberFormat';
 const HIDDEN_ROWS = 'rowMetadata(hiddenByUser,hiddenByFilter)';
@@ -154,6 +158,9 @@ function toBook(id: string, { properties, developerMetadata, sheets = [] }: Reso
       rules: sheet.conditionalFormats ?? [],
       tables: (sheet as { tables?: { name?: string }[] }).tables?.map(({ name = '' }) => name) ?? [],
       lockedRanges: lockedRangesOf(sheet),
+      holds: (sheet.protectedRanges ?? [])
+        .filter(({ description }) => description === HOLD_DESCRIPTION)
+        .map((one) => ({ id: one.protectedRangeId ?? 0, isOwn: one.requestingUserCanEdit ?? false })),
       metadata: toMetadata(sheet.developerMetadata),
     })),
   };

@@ -26,9 +26,12 @@ export function createInFolder(name: string, folder: { id: string; name: string 
   return withRetries(subject, () => files().create(file, null, { supportsAllDrives: true, fields: 'id' })).id;
 }
 
-/** Only a file that the add-on made can be trashed. */
-export function trash(file: File): void {
+function setTrashed(file: File, trashed: boolean): void {
   withRetries(subjectOf(file, true), () =>
-    files().update({ trashed: true }, file.id, null, { supportsAllDrives: true }),
+    files().update({ trashed }, file.id, null, { supportsAllDrives: true }),
   );
 }
+
+/** Only a file that the add-on made can be trashed, or taken out of the trash. */
+export const trash = (file: File): void => setTrashed(file, true);
+export const untrash = (file: File): void => setTrashed(file, false);

@@ -19,12 +19,13 @@ import {
   type Load,
 } from './budget.ts';
 import { columnAfter, keepingFilters } from './filters.ts';
+import { hold, release } from './hold.ts';
 import { withoutPlaceholders } from './new-file.ts';
 import { obstacles } from './obstacles.ts';
 import { digestOfColumn, recordPending, type Pending, type Strip } from './pending.ts';
 import { hasCommitted, recordDone, underLease, type Stage, type Staging } from './staging.ts';
 
-/** Readers' cells that a commit copies out of one sheet, which no stage's load counts. */
+/** Readers' work in one sheet, and the bytes that a commit copies of it, which no stage's load counts. */
 export interface Carried {
   title: string;
   bytes: number;
@@ -58,7 +59,13 @@ function otherLoad({ stages }: Staging, requests: Request[]): Load {
  * Leaves a stage's pastes for later batches, except for the header row. `share` is how much of the budget a batch may
  * use.
  */
-function postpone(book: Book, stage: Stage, requests: Request[], share: number): Request[] {
+function postpone(
+  book: Book,
+  stage: Stage,
+  requests: Request[],
+  share: number,
+  carried: Carried[],
+): Request[] {
   const strips: Strip[] = [];
   const pastes = pastesFrom(stage, requests);
   // The notice that the sheet is being updated covers one header, which is later restored without its format. So it
@@ -100,7 +107,9 @@ function postpone(book: Book, stage: Stage, requests: Request[], share: number):
           }
         : undefined,
   };
-  return [...kept, ...recordPending(stage.sheetId, pending)];
+  // The last batch lifts the hold. A sheet with nothing to lose has none, so that any editor can finish the paste.
+  const held = carried.some(({ title }) => title === sheet?.title) ? [hold(sheetId)] : [];
+  return [...kept, ...recordPending(stage.sheetId, pending), ...held];
 }
 
 /** The batch, with as many whole stages in it as `share` of the budget has room for. */
@@ -115,7 +124,7 @@ function batchWithin(staging: Staging, book: Book, changes: Request[], carried: 
       addLoad(load, more);
       hasStage = true;
     } else {
-      requests = postpone(book, stage, requests, share);
+      requests = postpone(book, stage, requests, share, carried);
       isWhole = false;
     }
   }
@@ -147,6 +156,7 @@ export function commitStaging(
   throwProblems(obstacles(book, targets), 'Nothing was written.');
   let all = [
     deleteSheet(staging.leaseId),
+    ...release(book.sheets),
     ...withoutPlaceholders(book, staging.placeholders ?? [], changes),
     ...recordDone(staging, book),
   ];

@@ -2,10 +2,11 @@ import type { Progress } from '../../shared/contract.ts';
 import { failedWith } from '../../shared/failure.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';
 import { quoted } from '../../shared/wording.ts';
-import { readBook, type Book } from '../google/book.ts';
+import { changedWhileReading, readBook, type Book } from '../google/book.ts';
 import { PASTE_DEADLINE } from '../google/execution.ts';
 import type { Request } from '../google/sheets.ts';
 import { commitStaging, type Carried } from './commit.ts';
+import { holdSheets } from './hold.ts';
 import { pasteRest, settled } from './paste-rest.ts';
 import { progressOf, type Scan } from './scan.ts';
 import { checkLeaseHeld, hasCommitted, openStaging, type Staging } from './staging.ts';
@@ -13,6 +14,9 @@ import { StageWriter } from './writer.ts';
 
 /** Rows wait to be sent until there are this many bytes, so that small sheets share a request. */
 const FLUSH_BYTES = 250_000;
+
+/** How often a commit starts over because someone whom the hold does not bind has edited a sheet. */
+const MOST_TRIES = 3;
 
 /** All that a long job needs in order to go on in another execution. It is plain JSON. */
 export interface Job {
@@ -41,21 +45,32 @@ export interface Work {
   checkDestination?(book: Book): void;
   /** Throws when the result no longer fits the sheets that it is about to go into. */
   confirm?(): void;
+  /** The sheets to hold against other people's edits during the commit. */
+  held?: number[];
   /** The requests that turn the stages into the result. What they copy from other sheets is added to `carried`. */
   changes(book: Book, carried: Carried[]): Request[];
+  /** The last look before the commit: whether what `changes` read has been edited since. */
+  isOutdated?(): boolean;
 }
 
 /** Commits the job. Returns false if rows may be left to paste. */
-function commit({ staging }: Job, work: Work): boolean {
-  const found = readBook(staging.file);
-  // An earlier execution may have committed and then died.
-  if (hasCommitted(staging, found)) return false;
-  checkLeaseHeld(staging, found);
-  const book = settled(found);
-  work.checkDestination?.(book);
-  work.confirm?.();
-  const carried: Carried[] = [];
-  return commitStaging(staging, book, work.changes(book, carried), carried);
+function commit({ staging }: Job, work: Work, save?: () => void): boolean {
+  holdSheets(staging.file, staging.leaseId, work.held ?? []);
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    const found = readBook(staging.file);
+    // An earlier execution may have committed and then died.
+    if (hasCommitted(staging, found)) return false;
+    checkLeaseHeld(staging, found);
+    const book = settled(found);
+    work.checkDestination?.(book);
+    work.confirm?.();
+    const carried: Carried[] = [];
+    const changes = work.changes(book, carried);
+    // What the changes have to tell must outlive an execution that dies after the commit.
+    save?.();
+    if (!work.isOutdated?.()) return commitStaging(staging, book, changes, carried);
+  }
+  throw changedWhileReading(quoted(staging.file.title));
 }
 
 /** Whether the job has committed, even if Google's reply was lost or the execution died before it saved that. */
@@ -100,7 +115,7 @@ export function advance(job: Job, work: Work, deadline: number, save?: () => voi
   }
   const pasteUntil = save ? deadline : PASTE_DEADLINE;
   if (job.phase === 'commit') {
-    reach(commit(job, work) ? 'done' : 'paste');
+    reach(commit(job, work, save) ? 'done' : 'paste');
     if (Date.now() > pasteUntil) return;
   }
   if (job.phase === 'paste' && pasteRest(readBook(job.staging.file), pasteUntil)) reach('done');

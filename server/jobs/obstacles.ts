@@ -7,8 +7,12 @@ import type { Book, Sheet } from '../google/book.ts';
  * removed: deleting a Table would delete its cells too.
  */
 export const obstacles = (book: Book, sheets: Sheet[]): Problem[] =>
-  sheets.flatMap(({ title, tables, lockedRanges }) => {
+  sheets.flatMap(({ title, tables, lockedRanges, holds }): Problem[] => {
     const place = placeOf(book.title, title);
+    if (holds.some(({ isOwn }) => !isOwn)) {
+      const message = `${place} is protected while someone else's publish updates it. Try again in a few minutes. If it stays so, they must resume that publish, or the file's owner can lift the protection under Data > Protect sheets and ranges.`;
+      return [{ code: 'in-the-way', message }];
+    }
     const messages = [
       ...tables.map(
         (name) =>

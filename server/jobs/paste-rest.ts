@@ -10,6 +10,7 @@ import * as requests from '../google/requests.ts';
 import { applyBatch, type File, type Request } from '../google/sheets.ts';
 import { FEW_CELLS, heightOf } from './budget.ts';
 import { keepingFilters } from './filters.ts';
+import { release } from './hold.ts';
 import { checkLease } from './lease.ts';
 import { freeTitle } from './new-file.ts';
 import { obstacles } from './obstacles.ts';
@@ -122,7 +123,7 @@ function pasteBatches(paste: Paste, deadline: number): boolean {
       throw giveUp(paste);
     const divisible = heightOf(span) > 1 && heightOf(span) * width > FEW_CELLS;
     const after = isLast
-      ? [...restoreHeaders(paste), requests.deleteSheet(stage.sheetId)]
+      ? [...restoreHeaders(paste), requests.deleteSheet(stage.sheetId), ...release([sheet])]
       : [...notice, ...recordPending(stage.sheetId, { ...pending, next: span.end })];
     try {
       send(
@@ -197,7 +198,8 @@ export function pasteAll(book: Book): void {
  * `book` unchanged.
  */
 export function settled(book: Book): Book {
-  if (waitingStages(book).length === 0) return book;
+  const isHeld = book.sheets.some(({ holds }) => holds.some(({ isOwn }) => !isOwn));
+  if (isHeld || waitingStages(book).length === 0) return book;
   try {
     pasteAll(book);
   } catch (error) {
@@ -217,10 +219,10 @@ export function clearAbandoned(file: File): void {
     checkLease(book);
     const working = book.sheets.filter((sheet) => isWorkingTitle(sheet.title) && !pendingOn(sheet));
     if (working.length > 0)
-      applyBatch(
-        book,
-        working.map(({ sheetId }) => requests.deleteSheet(sheetId)),
-      );
+      applyBatch(book, [
+        ...release(book.sheets),
+        ...working.map(({ sheetId }) => requests.deleteSheet(sheetId)),
+      ]);
   } catch (error) {
     if (!failedWith(error, 'not-found', 'no-access', 'read-only', 'leased')) throw error;
   }

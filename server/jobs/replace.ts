@@ -1,3 +1,4 @@
+import { badgeRevealedSheet } from '../clone/written-columns.ts';
 import type { Sheet } from '../google/book.ts';
 import * as requests from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
@@ -47,9 +48,10 @@ export const freezeHeader = (sheetId: number, width: number): Request[] => [
   requests.boldHeader(sheetId, requests.first(width)),
 ];
 
-/** Shows each stage as a new sheet under a frozen header. */
-export const promoteAll = ({ stages }: Staging, titles: string[]): Request[] =>
+/** Shows each stage as a new sheet under a frozen header. Only a reveal does so in a spreadsheet that it did not make. */
+export const promoteAll = ({ stages, placeholders }: Staging, titles: string[]): Request[] =>
   stages.flatMap((stage, index) => [
     ...promoteStage(stage, titles[index] ?? stage.title),
     ...freezeHeader(stage.sheetId, stage.formats.length),
+    ...(placeholders ? [] : badgeRevealedSheet(stage.sheetId, stage.formats.length)),
   ]);

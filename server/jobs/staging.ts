@@ -11,6 +11,7 @@ import * as requests from '../google/requests.ts';
 import { applyBatch, type Request } from '../google/sheets.ts';
 import type { Load } from './budget.ts';
 import { noFormatting, type Formatting } from './formatting.ts';
+import { release } from './hold.ts';
 import { checkLease, LEASE_TITLE, leased, RENEW_AFTER, renewLease, takeLease } from './lease.ts';
 import { untouched, type Placeholder } from './new-file.ts';
 import { pendingOn } from './pending.ts';
@@ -192,10 +193,10 @@ export function discardStaging(staging: Staging): void {
         sheetId === staging.leaseId || staging.stages.some((stage) => stage.title === title),
     );
     if (own.length > 0)
-      applyBatch(
-        staging.file,
-        own.map(({ sheetId }) => requests.deleteSheet(sheetId)),
-      );
+      applyBatch(staging.file, [
+        ...release(holdsLease(book, staging) ? book.sheets : []),
+        ...own.map(({ sheetId }) => requests.deleteSheet(sheetId)),
+      ]);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
   }

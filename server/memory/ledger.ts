@@ -1,7 +1,9 @@
 // What the record of a clone holds: the ledger of who may read what, and the baselines of its masters.
 import type { Access } from '../../shared/check/access.ts';
 import type { Baseline } from '../../shared/check/baseline.ts';
+import type { Forms } from '../../shared/check/forms.ts';
 import type { Settings } from '../../shared/settings.ts';
+import type { CellData } from '../google/sheets.ts';
 
 /** Who publishes: one of the user's setups, or their scripts. */
 export interface Author {
@@ -25,6 +27,8 @@ export interface Approval {
   keys: string[];
   /** What the origin column says of each tab that a pattern added, by the ids of its master and its sheet. */
   tabNames: Record<string, string>;
+  /** The left-over sheets that they chose to keep, although those show what is now withdrawn. */
+  keptSheets?: number[];
 }
 
 export interface GroupKey {
@@ -52,12 +56,45 @@ export interface Ledger {
   groups: Record<string, GroupKeys>;
 }
 
+export interface WrittenColumn {
+  /** Its `headerId`. */
+  header: string;
+  /** A digest of each value, as it was before any encrypting. */
+  cells: Uint32Array;
+  /** A digest of each ciphertext, in one column of a sheet whose plain cells do not tell its rows apart. */
+  sealed?: Uint32Array;
+  forms: Forms;
+  isEncrypted?: boolean;
+  isRunningNumber?: boolean;
+}
+
+/** A row that has left a sheet, with what readers had written in it. */
+export interface AwayRow {
+  tab: number;
+  /** By the column's `headerId`. */
+  cells: Record<string, number>;
+  entries: { column: string; cell: CellData }[];
+}
+
+/** The rows that a revision wrote into one of the clone's sheets, from under the header. */
+export interface WrittenRows {
+  revision: string;
+  columns: WrittenColumn[];
+  /** For each row, a digest of the master's tab that it came from. In a stack, that is part of what the row is. */
+  tabs: Uint32Array;
+  isStack?: boolean;
+  away: AwayRow[];
+}
+
 export interface Revision {
   ledger: Ledger;
   baselines: Baseline[];
+  /** By the name of the clone's sheet in lower case. */
+  rows: Record<string, WrittenRows>;
 }
 
 export const emptyRevision = (): Revision => ({
   ledger: { approvals: {}, written: {}, retired: [], groups: {} },
   baselines: [],
+  rows: {},
 });

@@ -10,24 +10,32 @@ const VERSION = 1;
 const SETTLED = 'settled';
 const pendingOf = (author: string) => `pending ${author}`;
 
-/** JSON, a line break, and then the bytes of its lists of digests, which the JSON gives by their lengths. */
+/** JSON, a line break, and then the bytes of its lists of digests, which the JSON gives by their offsets and lengths. */
 function pack(revision: Revision): Uint8Array {
-  const lists: Uint8Array[] = [];
+  const offsets = new Map<Uint32Array, number>();
+  let end = 0;
   const json = JSON.stringify({ version: VERSION, ...revision }, (_, value: unknown) => {
     if (!(value instanceof Uint32Array)) return value;
-    lists.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
-    return { digests: value.length };
+    if (!offsets.has(value)) offsets.set(value, (end += value.byteLength) - value.byteLength);
+    return { digests: value.length, offset: offsets.get(value) };
   });
+  const lists = [...offsets.keys()].map(
+    (list) => new Uint8Array(list.buffer, list.byteOffset, list.byteLength),
+  );
   return concatBytes(textToBytes(`${json}\n`), ...lists);
 }
 
 function unpack(bytes: Uint8Array): Revision {
-  let next = bytes.indexOf(10) + 1;
-  return JSON.parse(bytesToText(bytes.subarray(0, next)), (_, value: { digests?: unknown } | null) =>
-    typeof value?.digests === 'number'
-      ? new Uint32Array(bytes.slice(next, (next += 4 * value.digests)).buffer)
-      : value,
-  ) as Revision;
+  const first = bytes.indexOf(10) + 1;
+  const lists = new Map<string, Uint32Array>();
+  const revive = (_: string, value: { digests?: unknown; offset: number } | null) => {
+    if (typeof value?.digests !== 'number') return value;
+    const [start, key] = [first + value.offset, JSON.stringify(value)];
+    if (!lists.has(key))
+      lists.set(key, new Uint32Array(bytes.slice(start, start + 4 * value.digests).buffer));
+    return lists.get(key);
+  };
+  return JSON.parse(bytesToText(bytes.subarray(0, first)), revive) as Revision;
 }
 
 export interface Recorded extends Revision {

@@ -30,6 +30,8 @@ export const PUBLISH_INPUTS = {
     confirmed: v.optional(v.array(v.string())),
     /** Sheets that were published earlier, and are to be deleted. */
     remove: v.optional(v.array(Index)),
+    /** Those that are to stay, although they show what is now encrypted or open with a retired key. */
+    keep: v.optional(v.array(Index)),
   }),
   /** What the holder of a named key, of one group's key, or of none would see. */
   viewAs: v.object({

@@ -26,7 +26,7 @@ export interface Warning {
     | 'replaces-settings'
     | 'not-remembered';
   message: string;
-  /** The clone's sheets that it is about, which a publish can remove. */
+  /** The clone's sheets that it is about, which a publish can remove. It removes those that are `still-readable` unasked. */
   sheets?: { sheetId: number; name: string }[];
 }
 

@@ -10,7 +10,7 @@ import { openWorkbook, revealSheet } from '../../shared/reveal/workbook.ts';
 import { readWorkbook } from '../../shared/workbook/read.ts';
 import { exec, Sidebar } from '../support/addon.ts';
 import { readAbout, readPortableColumn } from '../support/independent-reader.ts';
-import { columnOf, valuesOf } from '../support/sheets.ts';
+import { valuesOf } from '../support/sheets.ts';
 
 const file = (name) => readFileSync(new URL(`../fixtures/version-2/${name}`, import.meta.url));
 const fixture = (name, reviver) => JSON.parse(file(`${name}.json`).toString(), reviver);
@@ -72,6 +72,6 @@ test.each(['frozen', 'written now'])(
       header: 'Made-up value',
       secretFor: () => Buffer.from(keys.hex, 'hex'),
     });
-    expect(opened.map(packCell)).toEqual(columnOf([rows[0], ...REVEALED.People], 'Made-up value'));
+    expect(opened.map(packCell)).toEqual(REVEALED.People.map(([, value]) => value));
   },
 );

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { failureOf, settingsFor, world } from '../support/addon.ts';
+import { settingsFor, world } from '../support/addon.ts';
 import { editing, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
-import { pastesIn, staff, STAFF } from './clones.ts';
+import { keptIn, pastesIn, staff, STAFF } from './clones.ts';
 
 /** A reader has written an entry in every row, which begins with that row's id. */
 function annotated(count, length = 0) {
@@ -37,18 +37,6 @@ describe("a commit that is mostly copies of readers' cells", () => {
     expect(titlesOf(google, 'clone')).toEqual(['Notes', 'S']);
   });
 
-  test('stops at once, with the clone unchanged, when it cannot be made smaller', () => {
-    const { google, owner, master, values, pastes } = annotated(250);
-    const before = values();
-    master.deleteRows(1, 240);
-    google.limits.rows = 130;
-    expect(failureOf(() => owner.refresh())).toMatchObject({
-      code: 'too-large',
-      message: expect.stringMatching(/added to clone › S\. Nothing was published\..*to another sheet/),
-    });
-    expect([values(), titlesOf(google, 'clone'), repeatsIn(pastes())]).toEqual([before, ['Notes', 'S'], 0]);
-  });
-
   test('leaves out copies whose bytes would take it over the budget', () => {
     const { owner, master, inPlace, pastes } = annotated(100, 45_000);
     master.sort(0);
@@ -57,9 +45,12 @@ describe("a commit that is mostly copies of readers' cells", () => {
     expect([inPlace(), Math.max(...heights)]).toEqual([100, 1]);
   });
 
-  test('is never sent if the entries to set aside are over the budget by themselves', () => {
-    const { owner, master, pastes } = annotated(100, 45_000);
-    master.deleteRows(1, 95);
-    expect([failureOf(() => owner.refresh()).code, pastes().filter(isCommit)]).toEqual(['too-large', []]);
+  test('is not made larger by the entries of rows that leave', () => {
+    const { google, owner, master, inPlace } = annotated(100, 45_000);
+    master.deleteRows(1, 45);
+    google.traffic.largestBody = 0;
+    owner.refresh();
+    expect([inPlace(), keptIn(google).rows.length]).toEqual([55, 45]);
+    expect(google.traffic.largestBody).toBeLessThanOrEqual(2 * 1024 * 1024);
   });
 });

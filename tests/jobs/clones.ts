@@ -1,7 +1,7 @@
 // Made-up staff, and ways to look at their clone.
 import { UPDATING_NOTICE } from '../../shared/format/updating.ts';
 import { Sidebar } from '../support/addon.ts';
-import { sheetOf, valuesOf } from '../support/sheets.ts';
+import { sheetOf, titlesOf, valuesOf } from '../support/sheets.ts';
 
 /** Every value but the id names its version, so a mixture of two shows. */
 export const staff = (count, version) => [
@@ -47,3 +47,17 @@ export function interrupted(google, act) {
   }
   throw new Error('Nothing was pasted in several batches.');
 }
+
+/** The owner's list of what was taken out of the clone, without each entry's date and reason. */
+export function keptIn(google) {
+  const id = google.drive.list('owner').find(({ title }) => title.startsWith('Kept from'))?.id;
+  const rows = id ? valuesOf(google, id, titlesOf(google, id)[0]) : [];
+  return { id, rows: rows.slice(1).map((row) => row.slice(1, 6)) };
+}
+
+const GIVEN = 'Ann Bo Cy Dana Eli Fay Gus Hana Ivo Jo Kim Lev Mia Noor Omar Pia Raj Sue Tom Uma'.split(' ');
+const FAMILY =
+  'Abe Berg Cruz Diaz Eng Fox Gray Holt Ito Jain Kerr Lund Moss Nair Orr Park Quin Roy Sato'.split(' ');
+
+/** 380 different made-up names. */
+export const nameAt = (row) => `${GIVEN[row % GIVEN.length]} ${FAMILY[row % FAMILY.length]}`;

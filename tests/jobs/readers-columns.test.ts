@@ -13,9 +13,8 @@ import {
   titlesOf,
   valuesOf,
 } from '../support/sheets.ts';
-import { interrupted, staff, viewed } from './clones.ts';
+import { interrupted, keptIn, staff, viewed } from './clones.ts';
 
-const ASIDE = 'Set aside by ColumnSeal';
 const PEOPLE = [
   ['Name', 'Team', 'Pay', 'Town'],
   ['Ann', 'Sales', 51_000, 'Leeds'],
@@ -103,14 +102,15 @@ describe("a reader's column", () => {
     ]);
   });
 
-  test('keeps what is typed up to the moment of the commit', () => {
+  test("keeps what the file's owner types up to the moment of the commit", () => {
     const { google, owner, clone, master, values } = published();
     clone.insertColumn(4, NOTES);
     master.sort(0);
     master.deleteRows(1, 1);
     master.insertRows(3, [PEOPLE[3]]);
     google.onCall = ({ body }) => {
-      if (JSON.stringify(body ?? '').includes('columnseal-done')) clone.set(2, 4, 'for Bo');
+      if (JSON.stringify(body ?? '').includes('columnseal-done'))
+        editing(google, 'clone', 'S').set(2, 4, 'for Bo');
     };
     owner.refresh();
     expect(notesOf(values())).toEqual({ Ann: 'for Ann', Bo: 'for Bo', Cy: 'for Cy' });
@@ -131,11 +131,13 @@ describe("a reader's column", () => {
     ]);
   });
 
-  test("is replaced with the rest by a script's publish", () => {
-    const { google, clone, values } = published();
+  test("is kept by a script's publish", () => {
+    const { google, clone, master, values } = published();
     clone.insertColumn(1, NOTES);
     exec(google, settingsFor(CHOICE));
-    expect(values()[0]).toEqual(PEOPLE[0]);
+    master.sort(0);
+    exec(google, settingsFor(CHOICE));
+    expect(columnOf(values(), 'Notes')).toEqual(['for Cy', '', 'for Ann']);
   });
 
   test('follows its rows through a big, interrupted paste, even if the sheet is sorted meanwhile', () => {
@@ -149,66 +151,72 @@ describe("a reader's column", () => {
     master.insertRows(4_000, [['new', 'pay', 'team']]);
     google.limits.rows = 9_000;
     interrupted(google, () => owner.refresh());
-    clone.sort(0);
+    expect(() => clone.set(8_000, 1, 'lost')).toThrow(/protected/);
+    editing(google, 'clone', 'S').sort(0);
     owner.finish('publish');
+    clone.set(0, 1, 'Notes');
     expect(notesOf(values(), 'Id')).toEqual(
       Object.fromEntries(rows.slice(1).map(([id]) => [id, `for ${id}`])),
     );
   });
 });
 
-describe('an entry is set aside', () => {
-  const asideOf = (values) =>
-    values(ASIDE)
-      .slice(1)
-      .map((row) => row.slice(1));
-
-  test('when its row has gone, and the row is named only while its name is public', () => {
-    const { owner, clone, master, values, republish } = published();
+describe('an entry is kept for the owner', () => {
+  test('when its row has gone, and nothing in the clone names that row', () => {
+    const { google, owner, clone, master, values } = published();
     clone.insertColumn(4, NOTES);
     master.deleteRows(1, 1);
-    expect(owner.refresh().warnings).toEqual([
-      { code: 'set-aside', message: expect.stringContaining(ASIDE) },
-    ]);
+    const { warnings } = owner.refresh();
+    expect(warnings).toEqual([{ code: 'set-aside', message: expect.stringContaining(keptIn(google).id) }]);
     expect(notesOf(values())).toEqual({ Cy: 'for Cy' });
+    google.drive.item(keptIn(google).id).trashed = true;
     master.deleteRows(2, 1);
     owner.refresh();
-    expect(values().flat()).not.toContain('for Cy');
-    expect(asideOf(values)).toEqual([
-      ['S', 'Name', 'Ann', 'Notes', 'for Ann'],
-      ['S', 'Name', 'Cy', 'Notes', 'for Cy'],
+    expect(JSON.stringify(google.drive.export('clone'))).not.toMatch(/"Ann"|for Ann|"Cy"|for Cy/);
+    expect(keptIn(google).rows).toEqual([
+      ['S', 'Cy, Legal, Bath', 'Notes', 'for Cy', ''],
+      ['S', 'Ann, Sales, Leeds', 'Notes', 'for Ann', ''],
     ]);
-    republish({ Name: 'skip' });
-    expect(columnOf(values(ASIDE), 'Which was')).toEqual(['No longer published', 'No longer published']);
+    expect(['editor', 'viewer'].map((user) => google.drive.roleOf(keptIn(google).id, user))).toEqual([
+      null,
+      null,
+    ]);
   });
 
-  test('and its row is no longer named once its sheet is removed from the clone', () => {
-    const { owner, clone, master, values } = published();
-    clone.insertColumn(4, NOTES);
-    master.deleteRows(1, 1);
-    owner.refresh();
-    const renamed = { name: 'S', renameAs: 'T', copy: ['Team'], encrypt: ['Name'] };
-    const { settings } = owner.publish(settingsFor(renamed));
-    expect(columnOf(values(ASIDE), 'Which was')).toEqual(['Ann']);
-    owner.publish(settings, { remove: [clone.sheetId] });
-    expect(asideOf(values)).toEqual([['S', 'Name', 'No longer published', 'Notes', 'for Ann']]);
-  });
+  const TWINS = [...PEOPLE, ['Ann', 'Legal', 1, 'Ely'], ['Cy', 'Legal', 2, 'Bath']];
 
-  test('when nothing tells its row from another, though other columns settle a repeated anchor', () => {
-    const twins = [...PEOPLE, ['Ann', 'Legal', 1, 'Ely'], ['Cy', 'Legal', 2, 'Bath']];
-    const { owner, clone, master, values } = published(twins);
+  test('when no record tells its row from another', () => {
+    const { google, owner, clone, master, values } = published(TWINS);
     clone.insertColumn(4, NOTES);
     master.sort(2, 'ASCENDING');
+    google.drive.remove(google.drive.list('owner').find(({ title }) => title.includes('record')).id);
     owner.refresh();
     expect(columnOf(values(), 'Notes')).toEqual(['', '', 'for Ann', '', '']);
-    expect(asideOf(values)).toEqual([['S', 'Name', 'Cy', 'Notes', 'for Cy']]);
+    expect(keptIn(google).rows).toEqual([['S', 'Cy, Legal, Bath', 'Notes', 'for Cy', '']]);
   });
 
-  test('under its row number when the only column that named the row is encrypted now', () => {
-    const { clone, values, republish } = published(PEOPLE, { name: 'S', copy: ['Name'], encrypt: ['Pay'] });
+  test('but not when only encrypted cells tell its row from another', () => {
+    const { google, owner, clone, master, values } = published(TWINS);
+    clone.insertColumn(4, NOTES);
+    clone.sort(4, 'ASCENDING');
+    master.sort(2, 'ASCENDING');
+    owner.refresh();
+    expect([columnOf(values(), 'Notes'), keptIn(google).rows]).toEqual([
+      ['', '', 'for Ann', '', 'for Cy'],
+      [],
+    ]);
+  });
+
+  test('nor when the only column that named the row is encrypted now', () => {
+    const { clone, master, values, republish } = published(PEOPLE, {
+      name: 'S',
+      copy: ['Name'],
+      encrypt: ['Pay'],
+    });
     clone.insertColumn(2, ['Notes', 'hello']);
+    master.sort(0);
     republish({ Name: 'encrypt' });
-    expect(asideOf(values)).toEqual([['S', 'Row number', 2, 'Notes', 'hello']]);
+    expect(columnOf(values(), 'Notes')).toEqual(['', '', 'hello']);
   });
 });
 

@@ -35,7 +35,7 @@ export class Sidebar {
   }
 
   /** Reviews and starts a publish, with a generated key for each key that has no address. `tick` lists the kinds of change to tick. */
-  begin(settings, { replace = [], tick = undefined, remove = undefined } = {}) {
+  begin(settings, { replace = [], tick = undefined, remove = undefined, keep = undefined } = {}) {
     const review = this.call('review', { settings });
     if (review.problems.length > 0) {
       throw Object.assign(new Error(review.problems.map(({ message }) => message).join('\n')), {
@@ -52,6 +52,7 @@ export class Sidebar {
       publicKey: review.publicKey,
       replace,
       remove,
+      keep,
       confirmed: tick && review.changes.filter(({ kind }) => tick.includes(kind)).map(({ id }) => id),
       newKeys: fresh.map(({ name }) => name),
     });

@@ -11,11 +11,12 @@ import { setDestination } from './Destination.tsx';
 import { settings } from './draft.ts';
 import { startReview } from './flow.ts';
 
-/** What the owner has ticked: sheets to replace, changes, and sheets to delete. */
+/** What the owner has ticked: sheets to replace, changes, and left-over sheets to delete or to keep. */
 export interface Consent {
   replace: Signal<number[]>;
   confirmed: Signal<string[]>;
   remove: Signal<number[]>;
+  keep: Signal<number[]>;
 }
 
 export function Tick<T>({
@@ -65,10 +66,10 @@ export function Changes({ changes, confirmed }: { changes: Change[]; confirmed: 
 
 export function WarningNotice({
   warning: { code, message, sheets = [] },
-  remove,
+  consent,
 }: {
   warning: Warning;
-  remove: Consent['remove'];
+  consent: Consent;
 }) {
   const useNew = () => {
     setDestination({ title: `${settings.value.clone.title ?? DEFAULT_TITLE} (new)` });
@@ -77,9 +78,13 @@ export function WarningNotice({
   return (
     <Notice tone="warning">
       {message}
+      {code === 'still-readable' &&
+        ' Publishing removes that sheet. What people wrote in it is kept for you.'}
       {sheets.map(({ sheetId, name }) => (
-        <Tick item={sheetId} list={remove}>
-          Remove {quoted(name)} when I publish
+        <Tick item={sheetId} list={code === 'still-readable' ? consent.keep : consent.remove}>
+          {code === 'still-readable'
+            ? `Keep ${quoted(name)} all the same`
+            : `Remove ${quoted(name)} when I publish`}
         </Tick>
       ))}
       {(code === 'was-clear' || code === 'holds-master') && (

@@ -137,7 +137,7 @@ function Findings({ reviewed, consent }: { reviewed: Review; consent: Consent })
       )}
       <Changes changes={reviewed.changes} confirmed={consent.confirmed} />
       {reviewed.warnings.map((warning) => (
-        <WarningNotice warning={warning} remove={consent.remove} />
+        <WarningNotice warning={warning} consent={consent} />
       ))}
       {reviewed.sheets.map((sheet) => (
         <SheetReview sheet={sheet} sets={sets} />
@@ -156,6 +156,7 @@ export function ReviewScreen() {
     replace: useSignal<number[]>([]),
     confirmed: useSignal<string[]>([]),
     remove: useSignal<number[]>([]),
+    keep: useSignal<number[]>([]),
   };
   const reviewed = review.value;
   const foreign =
@@ -190,7 +191,7 @@ export function ReviewScreen() {
           type="button"
           class="primary"
           disabled={unticked > 0 || foreign.some(({ sheetId }) => !replace.includes(sheetId))}
-          onClick={() => publish(reviewed, { replace, confirmed, remove })}
+          onClick={() => publish(reviewed, { replace, confirmed, remove, keep: consent.keep.value })}
         >
           Publish now
         </button>

@@ -146,7 +146,7 @@ function conclude(result: Step['result'], generated = new Map<string, string>())
 
 export const publish = (
   reviewed: Review,
-  consent: Pick<Input<'publish'>, 'replace' | 'confirmed' | 'remove'>,
+  consent: Pick<Input<'publish'>, 'replace' | 'confirmed' | 'remove' | 'keep'>,
 ): Promise<void> =>
   publishing.run(async () => {
     const generated = new Map<string, string>();

@@ -28,7 +28,8 @@ export function WriteHere({ onBack }: { onBack: () => void }) {
     <Screen title="In this spreadsheet" onBack={onBack} footer={footer}>
       <Notice tone="warning">
         <b>Everyone who can open this spreadsheet will see the values.</b> They also stay in its version
-        history, where editors can read them even after you delete them.
+        history, where editors can read them even after you delete them. The owner's next publish removes the
+        revealed columns and sheets.
       </Notice>
       <fieldset>
         <legend>Put the values</legend>

@@ -5,9 +5,11 @@ import { disputeIn, newsOf } from '../../../shared/plan/news.ts';
 import type { Warning } from '../../../shared/plan/warnings.ts';
 import { placeOf } from '../../../shared/wording.ts';
 import { isOurs, lineageOf } from '../../clone/metadata.ts';
+import type { Sheet } from '../../google/book.ts';
 import { checkPlannedAccess, type CheckedAccess } from '../check/access.ts';
 import { Addresses } from '../check/addresses.ts';
 import { check, type Checked } from '../check/check.ts';
+import { withRetired } from '../plan/destination.ts';
 import { NOTHING_PUBLISHED, sourcesIn, type Plan } from '../plan/plan.ts';
 import { adopt, headersOf, type Adoption } from './adoption.ts';
 import type { Consent } from './consent.ts';
@@ -23,6 +25,8 @@ export interface Approved extends Checked {
   /** For each sheet of the clone. */
   headers: string[][];
   adoption?: Adoption;
+  /** The ids of left-over sheets: to delete as asked, to delete for what they show, and to keep in spite of that. */
+  leftOver: Record<'ticked' | 'withdrawn' | 'kept', number[]>;
 }
 
 /** The sheets of the clone that the consent does not cover. */
@@ -53,6 +57,26 @@ const disputes = (plan: Plan): Problem[] =>
       message: `${disputeIn(source)} Review and publish to confirm who may read each.`,
     }));
 
+/** With nobody to ask, only the author's own left-over sheets are removed. */
+function decideLeftOver(plan: Plan, consent: Consent, warnings: Warning[]): Approved['leftOver'] {
+  const { destination, memory, author } = plan;
+  const isOwn = (sheet: Sheet) =>
+    author.setup
+      ? lineageOf(sheet)?.startsWith(author.setup.lineagePrefix)
+      : memory.approval?.grants.some((grant) => grant.sheet.toLowerCase() === sheet.title.toLowerCase());
+  const readable = warnings.flatMap(({ code, sheets = [] }) => (code === 'still-readable' ? sheets : []));
+  const decided: Approved['leftOver'] = { ticked: [], withdrawn: [], kept: [] };
+  for (const { sheet } of destination?.leftOver ?? []) {
+    const { sheetId } = sheet;
+    const named = readable.find((one) => one.sheetId === sheetId);
+    const wasKept = memory.approval?.keptSheets?.includes(sheetId) ?? false;
+    if (consent.review?.remove.includes(sheetId)) decided.ticked.push(sheetId);
+    else if (named && (consent.review || isOwn(sheet)))
+      decided[consent.keeps(named, wasKept) ? 'kept' : 'withdrawn'].push(sheetId);
+  }
+  return decided;
+}
+
 /** Throws all that stands in the way, as one failure. */
 export function approve(plan: Plan, consent: Consent): Approved {
   const objections = (changes: Change[]) =>
@@ -72,12 +96,21 @@ export function approve(plan: Plan, consent: Consent): Approved {
   const news = sourcesIn(plan).flatMap(({ source }) =>
     newsOf(source, ({ column }) => checked.unproven.has(column)),
   );
-  const warnings: Warning[] = [...plan.warnings, ...news, ...checked.warnings];
+  const warnings: Warning[] = [
+    ...withRetired(plan.warnings, access.openToRetired),
+    ...news,
+    ...checked.warnings,
+  ];
+  const leftOver = decideLeftOver(plan, consent, warnings);
   return {
     ...checked,
     [approval]: true,
     changes,
-    warnings,
+    // The commit says which sheets it removed.
+    warnings: warnings.filter(
+      ({ sheets }) => !sheets?.every(({ sheetId }) => leftOver.withdrawn.includes(sheetId)),
+    ),
+    leftOver,
     consent,
     addresses,
     access,

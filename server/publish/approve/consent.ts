@@ -10,6 +10,8 @@ export interface Consent extends OwnKeys {
   cureFor(change: Change): string;
   /** Whether a sheet of the clone that ColumnSeal did not make may be replaced. */
   mayReplace(sheetId: number): boolean;
+  /** Whether a left-over sheet stays although it shows what is withdrawn. `wasKept` is what the last publish decided. */
+  keeps(sheet: { sheetId: number; name: string }, wasKept: boolean): boolean;
   /** Someone has just seen the review, so the masters' columns are adopted as they are, and these sheets are deleted. */
   review?: { remove: number[] };
   /** It was given for an earlier publish, with this lineage, and covers only the sheets that still have it. */
@@ -25,12 +27,14 @@ export const reviewedConsent = ({
   confirmed = [],
   replace,
   remove = [],
+  keep = [],
   newKeys,
   publicKey,
 }: Input<'publish'>): Consent => ({
   accepts: (change) => !change.needsTick || confirmed.includes(change.id) || isSettled(settings, change),
   cureFor: () => 'Review the publish again, and tick this change if you want it.',
   mayReplace: (sheetId) => replace.includes(sheetId),
+  keeps: ({ sheetId }) => keep.includes(sheetId),
   review: { remove },
   newKeys,
   newPublicKey: publicKey === '' ? undefined : () => publicKey,
@@ -44,6 +48,7 @@ export const standingConsent = (settings: Settings, lineage: string): Consent =>
       ? 'Correct the master, and choose Check again. If it is right as it is, review and publish.'
       : 'Review and publish to decide about it.',
   mayReplace: () => false,
+  keeps: (_, wasKept) => wasKept,
   lineage,
 });
 
@@ -66,5 +71,6 @@ export const scriptConsent = (
   cureFor: ({ id, master }) =>
     `${master ? 'Correct the master, and run this again. ' : ''}If that is as it should be, add "${id}" to settings.accepted.`,
   mayReplace: () => true,
+  keeps: ({ name }) => accepted?.includes(`keep:${name}`) ?? false,
   ...own,
 });

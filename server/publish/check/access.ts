@@ -13,6 +13,7 @@ import { sealedMarkOf, sealedMarks } from '../../clone/clear-history.ts';
 import { encryptedHeaders, plainNames, type Layout } from '../../clone/layout.ts';
 import { hasBadges, lineageOf } from '../../clone/metadata.ts';
 import { sheetNamed } from '../../google/book.ts';
+import { GroupSet, setIdOf } from '../../memory/groups.ts';
 import { withdrawnFrom } from '../../memory/withdrawn.ts';
 import { replacedBy } from '../plan/destination.ts';
 import type { Plan } from '../plan/plan.ts';
@@ -53,12 +54,34 @@ function workingKeys(
   return new Set([...inUse, ...(setup && (earlier || all.some(isLast)) ? own : [])]);
 }
 
+/** The sets of keys by row in which the owner has replaced a group's key since the set was last published. */
+const setsWithReplacements = ({ memory, settings }: Plan): string[] =>
+  Object.entries(memory.ledger.groups).flatMap(([set, keys]) => {
+    const counts = Object.entries(new GroupSet(settings.clone.id ?? '', set).replacements());
+    return counts.some(([id, count]) => count > (keys[id]?.replaced ?? count)) ? setIdOf(set) : [];
+  });
+
+/** The left-over sheets that one of these keys opens. A sheet that another setup still publishes is that setup's to renew. */
+function leftOverFor({ destination, memory, author }: Plan, keys: string[]): number[] {
+  const others = Object.entries(memory.ledger.approvals).flatMap(([id, { grants }]) =>
+    id === author.id ? [] : grants.map(({ sheet }) => sheet.toLowerCase()),
+  );
+  return (destination?.leftOver ?? [])
+    .filter(({ sheet }) => !others.includes(sheet.title.toLowerCase()))
+    .filter((layout) =>
+      accessInSheet(layout).some((grant) => keysOf(grant).some((key) => keys.includes(key))),
+    )
+    .map(({ sheet }) => sheet.sheetId);
+}
+
 export interface CheckedAccess {
   changes: Change[];
   /** Who can read what once this is published, by the keys' addresses. */
   grants: PlannedGrant[];
   /** What the clone is then to remember of its encrypted columns and keys. */
   sealedMarks: string[];
+  /** The left-over sheets that a key opens which is retired, or will be once this is published. */
+  openToRetired: number[];
 }
 
 export function checkPlannedAccess(plan: Plan, addresses: Addresses): CheckedAccess {
@@ -132,5 +155,17 @@ export function checkPlannedAccess(plan: Plan, addresses: Addresses): CheckedAcc
       .map(sealedMarkOf),
     ...(destination?.leftOver ?? []).flatMap(accessInSheet).flatMap(keysOf).map(leftBehindMark),
   ];
-  return { changes, grants, sealedMarks: [...marks, ...added].filter((mark) => !dropped.has(mark)) };
+  const named = (settings.keys ?? []).map(({ name }) => idOf(addresses.keyNamed(name)));
+  const inUse = new Set([...named, ...planned.flatMap(keysOf)]);
+  const gone = [
+    ...retired,
+    ...(last?.keys ?? []).map(idOf),
+    ...withdrawn.flatMap(({ key, origins }) => (origins ? [] : key)),
+  ].filter((key) => !inUse.has(key));
+  return {
+    changes,
+    grants,
+    sealedMarks: [...marks, ...added].filter((mark) => !dropped.has(mark)),
+    openToRetired: leftOverFor(plan, [...gone, ...setsWithReplacements(plan)]),
+  };
 }

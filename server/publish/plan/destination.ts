@@ -181,7 +181,7 @@ export function destinationWarnings(
         (plain) => names.map(fold).includes(fold(plain)) || holdsMostly(layout, plain, values),
       ),
     );
-    const message = `Everyone can still read ${listedNames(readable.map(({ name }) => name))} in the sheet ${quoted(layout.sheet.title)}, which was published earlier and is not replaced now. Remove that sheet.`;
+    const message = `Everyone can still read ${listedNames(readable.map(({ name }) => name))} in the sheet ${quoted(layout.sheet.title)}, which was published earlier and is not replaced now.`;
     if (readable.length > 0) warnings.push({ code: 'still-readable', message, sheets: sheetsOf([layout]) });
     return readable.length === 0;
   });
@@ -192,13 +192,25 @@ export function destinationWarnings(
       message: `${quoted(book.title)} once held ${names} unencrypted. Its editors can still read the old values in its version history. A new spreadsheet has no such history.`,
     });
   }
-  if (harmless.length > 0) {
-    const titles = listedNames(harmless.map(({ sheet }) => sheet.title));
-    warnings.push({
-      code: 'left-over',
-      message: `Published earlier and not part of this publish: ${titles}. That data stays, and its old keys still open it. Delete it if it is no longer wanted.`,
-      sheets: sheetsOf(harmless),
-    });
-  }
-  return warnings;
+  return [...warnings, ...leftOverWarning(sheetsOf(harmless))];
 }
+
+function leftOverWarning(sheets: NonNullable<Warning['sheets']>): Warning[] {
+  const message = `Published earlier and not part of this publish: ${listedNames(sheets.map(({ name }) => name))}. That data stays, and its keys still open it. Delete it if it is no longer wanted.`;
+  return sheets.length > 0 ? [{ code: 'left-over', message, sheets }] : [];
+}
+
+/** A plan's warnings, once it is known which of the left-over sheets a retired key opens. */
+export const withRetired = (warnings: Warning[], opened: number[]): Warning[] =>
+  warnings.flatMap((warning) => {
+    if (warning.code !== 'left-over') return warning;
+    const { sheets = [] } = warning;
+    const isOpened = ({ sheetId }: { sheetId: number }) => opened.includes(sheetId);
+    return [
+      ...sheets.filter(isOpened).map((sheet): Warning => {
+        const message = `A key that you removed or replaced still opens the sheet ${quoted(sheet.name)}, which was published earlier and is not replaced now.`;
+        return { code: 'still-readable', message, sheets: [sheet] };
+      }),
+      ...leftOverWarning(sheets.filter((sheet) => !isOpened(sheet))),
+    ];
+  });

@@ -17,6 +17,7 @@ import { isOurs } from '../../clone/metadata.ts';
 import { headersOf } from '../approve/adoption.ts';
 import { isSettled } from '../approve/consent.ts';
 import { checkPlannedAccess } from '../check/access.ts';
+import { withRetired } from '../plan/destination.ts';
 import { Addresses } from '../check/addresses.ts';
 import { check } from '../check/check.ts';
 import { layOut, plan, sourcesIn, type Plan } from '../plan/plan.ts';
@@ -121,7 +122,8 @@ export function planSpeltOut(snapshot: Snapshot): Plan {
 export function reviewPlan(planned: Plan): Review {
   const addresses = new Addresses(planned, {});
   const checked = planned.problems.length === 0 ? check(planned) : undefined;
-  const changes = checked ? [...checked.changes, ...checkPlannedAccess(planned, addresses).changes] : [];
+  const access = checked && checkPlannedAccess(planned, addresses);
+  const changes = [...(checked?.changes ?? []), ...(access?.changes ?? [])];
   const sources = sourcesIn(planned).map(({ source }) => source);
   const errors = sources.flatMap((source) =>
     source.picks.flatMap(({ column }) => firstCells(source, column.index).filter(showsError)),
@@ -138,7 +140,7 @@ export function reviewPlan(planned: Plan): Review {
     changes: changes.filter((change) => !isSettled(planned.settings, change)),
     problems: planned.problems,
     warnings: [
-      ...planned.warnings,
+      ...withRetired(planned.warnings, access?.openToRetired ?? []),
       ...(checked?.warnings ?? []),
       ...(errors.length > 0 ? [errorCellsWarning(scope + counted(errors.length, 'cell'))] : []),
       ...sources.flatMap(lostLinks),

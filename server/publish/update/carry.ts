@@ -6,14 +6,14 @@ import { checkLimit } from '../../../shared/limits.ts';
 import type { Book, Sheet } from '../../google/book.ts';
 import { shifted } from '../../google/references.ts';
 import { areaOf, clearEntries, copyArea, first, setGrid, single } from '../../google/requests.ts';
-import { applyBatch, type Request, type Rule } from '../../google/sheets.ts';
+import { applyBatch, type CellData, type Request, type Rule } from '../../google/sheets.ts';
 import { FEW_CELLS, heightOf, LONG_CHARACTERS } from '../../jobs/budget.ts';
 import type { Carried } from '../../jobs/commit.ts';
 import { columnAfter, keepingFilters } from '../../jobs/filters.ts';
 import { underLease, type Stage, type Staging } from '../../jobs/staging.ts';
+import type { Matches } from './follow-rows.ts';
 import { afterColumns, afterRows, rowMapping, writeFormulas } from './formulas.ts';
-import type { Matches } from './match-rows.ts';
-import type { ReadersColumn } from './readers-cells.ts';
+import { ENTRY_FIELDS, type ReadersColumn } from './readers-cells.ts';
 import { liftingRules } from './rules.ts';
 
 /** One batch of copies stays well inside the budget even if all its cells are long, and inside 2 MB. */
@@ -34,6 +34,8 @@ export interface Carrying {
   place: string;
   columns: ReadersColumn[];
   matches: Matches;
+  /** By column and new row, the entries whose rows have come back. */
+  returning: Map<number, Map<number, CellData>>;
   room: ReturnType<typeof roomInCommit>;
   carried: Carried[];
   /** The commit's requests that insert, move and delete the sheet's columns. */
@@ -75,6 +77,25 @@ function stripsOf({ sheet, stage, columns, arranging }: Carrying): Strip[] {
   });
 }
 
+function spareFor(strips: Strip[], column: number): number {
+  const { own, spare } = at(
+    strips.filter((strip) => strip.own.end > column),
+    0,
+  );
+  return spare.start + column - own.start;
+}
+
+const returns = ({ stage: { sheetId }, returning }: Carrying, strips: Strip[]): Request[] =>
+  [...returning].flatMap(([column, cells]) =>
+    [...cells].map(([rowIndex, cell]) => ({
+      updateCells: {
+        start: { sheetId, rowIndex, columnIndex: spareFor(strips, column) },
+        rows: [{ values: [cell] }],
+        fields: ENTRY_FIELDS.join(),
+      },
+    })),
+  );
+
 /**
  * Corrects the formulas in the stage that a copy alone would leave pointing at other cells. `early` makes them right for
  * the commit's own paste. `late` makes them right for a paste that is left until the columns have been arranged.
@@ -83,11 +104,7 @@ function corrections({ sheet, stage, columns, matches, arranging }: Carrying, st
   const moves = rowMapping(matches, stage.written);
   const arranged = (column: number) => columnAfter(arranging, sheet.sheetId, column);
   const each = columns.map(({ index, cells }) => {
-    const strip = at(
-      strips.filter(({ own }) => own.end > index),
-      0,
-    );
-    const spare = strip.spare.start + index - strip.own.start;
+    const spare = spareFor(strips, index);
     const [early, late]: [[number, string][], [number, string][]] = [[], []];
     for (const [row, { formula }] of cells) {
       const to = matches.rows.get(row);
@@ -199,6 +216,7 @@ export function carry(carrying: Carrying): Record<'moving' | 'rulesToStage' | 'a
   const moves = [
     ...(runs.length * strips.length <= room.requests / 2 ? runs : usedRuns).flatMap(move),
     ...early,
+    ...returns(carrying, strips),
   ];
   const cure =
     "Move the added columns to another sheet, or keep the order of the master's rows. Nothing was published.";

@@ -3,7 +3,7 @@
 import { changeReferences, shifted, type Corner } from '../../google/references.ts';
 import { fillFormula, single } from '../../google/requests.ts';
 import type { Request } from '../../google/sheets.ts';
-import type { Matches } from './match-rows.ts';
+import type { Matches } from './follow-rows.ts';
 
 /** Where a row or column goes, if it stays in the sheet. */
 export type Mapping = (index: number) => number | undefined;

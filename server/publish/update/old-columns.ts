@@ -31,7 +31,6 @@ export interface OldColumn {
 /** The publish that is about to replace the sheet. */
 export interface Incoming {
   headers: string[];
-  plainHeaders: string[];
   /** Absent when the sheet's last publish gave all its columns a badge. */
   hints?: Hints;
 }
@@ -96,17 +95,7 @@ export function oldColumns(book: Book, sheet: Sheet, head: Head, incoming: Incom
     header: headerIn(head, index),
   }));
   byBadges(head, columns);
-  // A column with a published one's header and no badge is taken for a copy of it. It is deleted once that header
-  // is no longer published in clear, or it would leak the values.
-  const plain = new Set(incoming.plainHeaders.map(headerId));
-  const withdrawn = new Set(
-    columns.flatMap(({ written }) => (written && !plain.has(written.header) ? written.header : [])),
-  );
-  for (const column of columns) {
-    const id = headerId(column.header);
-    column.written ??= evident(head, column.index);
-    if (column.header !== '' && withdrawn.has(id)) column.written ??= { as: 'revealed', header: id };
-  }
+  for (const column of columns) column.written ??= evident(head, column.index);
   if (incoming.hints) byMarks(book, sheet, columns, incoming.headers, incoming.hints);
   return columns;
 }

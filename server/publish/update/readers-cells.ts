@@ -1,16 +1,23 @@
-// Finds what readers have put in their own columns.
+// Reads what readers have put in a sheet.
 import { rangeName, spansOf } from '../../../shared/a1.ts';
+import type { Value } from '../../../shared/cells.ts';
 import { at, failedWith } from '../../../shared/failure.ts';
+import { placeOf } from '../../../shared/wording.ts';
 import { changedWhileReading, type Book, type Sheet } from '../../google/book.ts';
 import { getSpreadsheet, type CellData } from '../../google/sheets.ts';
-import { placeOf } from '../../../shared/wording.ts';
 import type { OldColumn } from './old-columns.ts';
 
-const FIELDS =
-  'sheets(properties.sheetId,data.rowData.values(userEnteredValue,effectiveValue(stringValue,numberValue,boolValue),note))';
+/** The formatting that people mark a cell with. */
+export const LOOK_FIELDS = [
+  ...['', 'Style'].flatMap((form) => [`backgroundColor${form}`, `textFormat.foregroundColor${form}`]),
+  ...['bold', 'italic', 'underline', 'strikethrough'].map((style) => `textFormat.${style}`),
+].map((field) => `userEnteredFormat.${field}`);
+
+export const ENTRY_FIELDS = ['userEnteredValue', 'note', 'userEnteredFormat.numberFormat', ...LOOK_FIELDS];
 const PAGE_CELLS = 100_000;
 
 export interface ReadersCell {
+  data: CellData;
   formula?: string;
   characters: number;
   /** Whether it is an entry worth keeping. An unticked checkbox with no note is not. */
@@ -24,33 +31,36 @@ export interface ReadersColumn extends OldColumn {
   hasSpill: boolean;
 }
 
-function record(
-  column: ReadersColumn,
-  row: number,
-  { userEnteredValue: entered, effectiveValue, note }: CellData,
-): void {
-  if (!entered && effectiveValue) column.hasSpill = true;
-  if (!entered && !note) return;
-  const formula = entered?.formulaValue;
-  const characters = (formula ?? entered?.stringValue ?? '').length;
-  column.cells.set(row, { formula, characters, isWork: note !== undefined || entered?.boolValue !== false });
-}
+/** The value that was typed in a cell. A formula has none. */
+export const typedIn = ({ userEnteredValue: entered }: CellData): Value =>
+  entered?.stringValue ?? entered?.numberValue ?? entered?.boolValue ?? '';
 
-/** Reads these columns in full. Most are empty, so each page is made larger for as long as few cells come back. */
-export function readersCells(book: Book, sheet: Sheet, own: OldColumn[]): ReadersColumn[] {
-  const columns = new Map(own.map((one) => [one.index, { ...one, cells: new Map(), hasSpill: false }]));
-  const spans = spansOf([...columns.keys()]);
-  const usualRows = Math.ceil(PAGE_CELLS / Math.max(1, own.length));
+export const typed = (value: Value): CellData => ({
+  userEnteredValue:
+    typeof value === 'string'
+      ? { stringValue: value }
+      : typeof value === 'number'
+        ? { numberValue: value }
+        : { boolValue: value },
+});
+
+/** Reads columns below the header. Most are empty, so each page is made larger for as long as few cells come back. */
+export function eachCell(
+  book: Book,
+  sheet: Sheet,
+  wanted: { columns: number[]; fields: string[]; pageCells: number },
+  use: (row: number, column: number, cell: CellData) => void,
+): void {
+  const { columns, fields, pageCells } = wanted;
+  const spans = spansOf(columns);
+  const mask = `sheets(properties.sheetId,data.rowData.values(${fields.join()}))`;
+  const usualRows = Math.ceil(pageCells / Math.max(1, columns.length));
   for (let [start, rows] = [1, usualRows]; spans.length > 0 && start < sheet.rowCount;) {
     const page = { start, end: Math.min(start + rows, sheet.rowCount) };
     let read;
     try {
-      [read] =
-        getSpreadsheet(
-          book,
-          FIELDS,
-          spans.map((span) => rangeName(sheet.title, page, span)),
-        ).sheets ?? [];
+      const ranges = spans.map((span) => rangeName(sheet.title, page, span));
+      [read] = getSpreadsheet(book, mask, ranges).sheets ?? [];
     } catch (error) {
       if (!failedWith(error, 'too-large') || rows === 1) throw error;
       rows = Math.ceil((page.end - start) / 2);
@@ -62,16 +72,33 @@ export function readersCells(book: Book, sheet: Sheet, own: OldColumn[]): Reader
     read?.data?.forEach(({ rowData = [] }, position) =>
       rowData.forEach(({ values = [] }, row) => {
         found += values.length;
-        values.forEach((cell, offset) => {
-          const column = columns.get(at(spans, position).start + offset);
-          if (column) record(column, start + row, cell);
-        });
+        values.forEach((cell, offset) => use(start + row, at(spans, position).start + offset, cell));
       }),
     );
-    [start, rows] = [page.end, found < PAGE_CELLS / 4 ? rows * 4 : Math.min(rows, usualRows)];
+    [start, rows] = [page.end, found < pageCells / 4 ? rows * 4 : Math.min(rows, usualRows)];
   }
+}
+
+export function readersCells(book: Book, sheet: Sheet, own: OldColumn[]): ReadersColumn[] {
+  const columns = new Map<number, ReadersColumn>(
+    own.map((one) => [one.index, { ...one, cells: new Map(), hasSpill: false }]),
+  );
+  const fields = [...ENTRY_FIELDS, 'effectiveValue(stringValue,numberValue,boolValue)'];
+  const wanted = { columns: [...columns.keys()], fields, pageCells: PAGE_CELLS };
+  eachCell(book, sheet, wanted, (row, index, { effectiveValue, ...data }) => {
+    const [column, { userEnteredValue: entered, note }] = [columns.get(index), data];
+    if (column && !entered && effectiveValue) column.hasSpill = true;
+    if (!entered && !note) return;
+    const formula = entered?.formulaValue;
+    const characters = (formula ?? entered?.stringValue ?? '').length;
+    const isWork = note !== undefined || entered?.boolValue !== false;
+    column?.cells.set(row, { data, formula, characters, isWork });
+  });
   return [...columns.values()];
 }
+
+export const workIn = ({ cells }: ReadersColumn): [row: number, cell: ReadersCell][] =>
+  [...cells].filter(([, { isWork }]) => isWork);
 
 /**
  * Whether a column holds only formulas that are right for the new rows too, so that its cells need not be moved. That

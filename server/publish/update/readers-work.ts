@@ -1,37 +1,21 @@
-// Keeps what readers have added to a sheet: their own columns, each entry with its row, and their conditional rules.
-import { columnLetter } from '../../../shared/a1.ts';
-import { at, Failure } from '../../../shared/failure.ts';
+// Keeps what readers have added to a sheet: their own columns, notes and colours, each with its row, and their
+// conditional rules. What cannot stay is set aside for the owner.
+import { indexesOf } from '../../../shared/a1.ts';
 import { distinctNames, fold } from '../../../shared/plan/names.ts';
-import { listedNames, placeOf } from '../../../shared/wording.ts';
-import type { Book, Sheet } from '../../google/book.ts';
+import { placeOf } from '../../../shared/wording.ts';
 import { insertRowsAtEnd, setText } from '../../google/requests.ts';
 import type { Request, Rule } from '../../google/sheets.ts';
 import { shareOf, totalOf } from '../../jobs/budget.ts';
-import type { Stage, Staging } from '../../jobs/staging.ts';
 import type { Placed } from './arrange.ts';
-import { carry, type Carrying } from './carry.ts';
+import { Away } from './away.ts';
+import { carry } from './carry.ts';
 import { afterRows, rowMapping } from './formulas.ts';
-import { matchRows, type Matches, type Shared } from './match-rows.ts';
+import { changesTo, markAt, usualMark, writeMarks, type Marking } from './marks.ts';
 import type { OldColumn } from './old-columns.ts';
-import { isComputed, readersCells, type ReadersColumn } from './readers-cells.ts';
+import { isComputed, workIn, type ReadersColumn } from './readers-cells.ts';
 import { keepingRules } from './rules.ts';
-import { ROW_NUMBER, type Entry, type SetAside } from './set-aside.ts';
-
-/** One sheet of a commit, and what it shares with the others. */
-export interface Update {
-  staging: Staging;
-  book: Book;
-  sheet: Sheet;
-  stage: Stage;
-  headers: string[];
-  anchor: number;
-  /** Columns of the stage. */
-  encrypted: number[];
-  checkboxes: number[];
-  setAside: SetAside;
-  room: Carrying['room'];
-  carried: Carrying['carried'];
-}
+import { nameOf } from './set-aside.ts';
+import type { Survey, Update } from './survey.ts';
 
 /** What else the commit does to the sheet. */
 interface Changes {
@@ -39,17 +23,8 @@ interface Changes {
   /** Inserts, moves and deletes columns. */
   arranging: Request[];
   deletedRules: Rule[];
-}
-
-const nameOf = ({ header, index }: OldColumn) => header || `Column ${columnLetter(index)}`;
-
-function refuseDoubt({ book, sheet }: Update, columns: ReadersColumn[]): void {
-  const doubtful = columns.filter(({ inDoubt, cells }) => inDoubt && cells.size > 0);
-  if (doubtful.length === 0) return;
-  throw new Failure(
-    'unconfirmed',
-    `ColumnSeal cannot tell whether ${listedNames(doubtful.map(nameOf))} in ${placeOf(book.title, sheet.title)} was published earlier or added by a reader. Move what should be kept to another sheet, delete the rest, and publish again. Nothing was published.`,
-  );
+  /** The columns whose values are readable now, and will not be. */
+  withdrawn: number[];
 }
 
 /** Renames a reader's column whose header is that of a published one, as from "Notes" to "Notes (2)". */
@@ -63,93 +38,113 @@ function renameClashes({ sheet, headers }: Update, own: OldColumn[]): Request[] 
   );
 }
 
-/**
- * The entries whose rows have no match, which are to be set aside. Entries below both the old rows and the new belong
- * to no row, and stay where they are.
- */
-function homeless(
-  { stage, headers }: Update,
-  columns: ReadersColumn[],
-  { rows, dataEnd, naming }: Matches,
-): Entry[] {
-  const entries = columns.flatMap((column) =>
-    [...column.cells]
-      .filter(([row, { isWork }]) => isWork && !rows.has(row) && row < Math.max(dataEnd, stage.written))
-      .map(([row, { formula, characters }]): Entry => {
-        const value = naming?.values[row] ?? '';
-        const name =
-          naming && value !== ''
-            ? { header: at(headers, naming.staged), value, format: at(stage.formats, naming.staged) }
-            : { header: ROW_NUMBER, value: row + 1, format: '' };
-        return { row, column: column.index, header: nameOf(column), name, formula, characters };
-      }),
-  );
-  return entries.sort((a, b) => a.row - b.row);
-}
+/** Cells below both the old rows and the new belong to no row, and stay where they are. */
+const endOf = ({ stage }: Update, { matches }: Survey) => Math.max(matches.dataEnd, stage.written);
 
-function followRows(update: Update, filled: ReadersColumn[], { placed, ...changes }: Changes) {
-  const { staging, book, sheet, stage, anchor, encrypted } = update;
-  const shared = placed.flatMap(({ old, hasSameHeader }, staged): Shared[] =>
-    old && old.written?.as !== 'encrypted' && !encrypted.includes(staged)
-      ? [{ old: old.index, staged, hasSameHeader }]
-      : [],
+function moveEntries(update: Update, found: Survey, away: Away, changes: Changes) {
+  const { staging, book, sheet, stage, setAside } = update;
+  const { matches } = found;
+  const returning = new Map(found.own.map((column) => [column.index, away.take(nameOf(column))]));
+  const hasReturns = ({ index }: OldColumn) => (returning.get(index)?.size ?? 0) > 0;
+  const columns = found.own.filter(
+    (column) => hasReturns(column) || (workIn(column).length > 0 && !isComputed(column, matches.dataEnd)),
   );
-  const usedRows = (columns: ReadersColumn[]) =>
-    columns.flatMap(({ cells }) => [...cells].flatMap(([row, { isWork }]) => (isWork ? row : [])));
-  const staged = { title: stage.title, rowCount: stage.written };
-  const matches = matchRows(book, sheet, staged, shared, anchor, usedRows(filled));
-  const columns = filled.filter((column) => !isComputed(column, matches.dataEnd));
-  const entries = homeless(update, columns, matches);
-  // Someone may sort the sheet between the batches of a big paste. So readers' cells then go through the stage even if
-  // no row has moved: each batch brings whole rows, and entries stay with their rows.
-  const isBig = shareOf(totalOf(staging.stages.flatMap(({ parts }) => parts))) > 0.5;
-  const moves = entries.length > 0 || usedRows(columns).some((row) => (matches.rows.get(row) ?? row) !== row);
+  // The file's owner may sort the sheet between the batches of a big paste. So readers' cells then go through the stage
+  // even if no row has moved: each batch brings whole rows, and entries stay with their rows.
+  let moves =
+    shareOf(totalOf(staging.stages.flatMap(({ parts }) => parts))) > 0.5 || columns.some(hasReturns);
+  for (const column of columns) {
+    for (const [row, { data }] of workIn(column).filter(([row]) => row < endOf(update, found))) {
+      moves ||= matches.rows.get(row) !== row;
+      if (matches.rows.has(row)) continue;
+      setAside.add(found, row, column, data, 'gone');
+      away.add(row, nameOf(column), data);
+    }
+  }
   const rowMoves = rowMapping(matches, stage.written);
   const pointsAtMovedRows = ({ cells }: ReadersColumn) =>
     [...cells].some(
       ([row, { formula }]) =>
         formula && matches.rows.has(row) && afterRows(formula, row, sheet.title, rowMoves) !== formula,
     );
-  if (columns.length === 0 || !(moves || isBig || columns.some(pointsAtMovedRows))) return undefined;
-  const settingAside = update.setAside.add(sheet, entries);
-  update.carried.push({
-    title: sheet.title,
-    bytes: entries.reduce((sum, entry) => sum + 3 * entry.characters, 0),
-  });
-  const carrying = carry({
-    ...update,
-    ...changes,
-    place: placeOf(book.title, sheet.title),
-    columns,
-    matches,
-  });
+  if (columns.length === 0 || !(moves || columns.some(pointsAtMovedRows))) return undefined;
+  const place = placeOf(book.title, sheet.title);
   return {
-    ...carrying,
-    moving: [...settingAside, ...carrying.moving],
+    ...carry({ ...update, ...changes, place, columns, matches, returning }),
     pasted: columns.map(({ index }) => index),
   };
 }
 
-/** Makes room for the new rows, and moves readers' entries along with their rows. */
-export function keepReadersWork(update: Update, old: OldColumn[], changes: Changes) {
-  const { book, sheet, stage } = update;
-  const own = readersCells(
-    book,
-    sheet,
-    old.filter(({ written }) => !written),
-  );
-  refuseDoubt(update, own);
-  const filled = own.filter(({ cells }) => [...cells.values()].some(({ isWork }) => isWork));
-  const followed = filled.length > 0 ? followRows(update, filled, changes) : undefined;
-  const { moving = [], rulesToStage = [], afterArranging = [], pasted = [] } = followed ?? {};
+function moveMarks(update: Update, found: Survey, away: Away, { placed, withdrawn }: Changes): Request[] {
+  const { book, sheet, stage, setAside } = update;
+  const { rows, dataEnd } = found.matches;
+  const end = endOf(update, found);
+  const columns = [...found.marks];
+  for (const { old } of placed)
+    if (old && !columns.some((column) => column.old === old)) columns.push({ old, cells: new Map() });
+  columns.sort((a, b) => a.old.index - b.old.index);
+  const markings = columns.flatMap((column): Marking[] => {
+    const { old, cells } = column;
+    const [header, staged] = [old.written?.header ?? '', placed.findIndex((one) => one.old === old)];
+    const returning = staged < 0 ? new Map() : away.take(header);
+    if (cells.size + returning.size === 0) return [];
+    const usual = usualMark(column, dataEnd);
+    // A note may quote its cell, so it goes when that stops being public.
+    const losesNotes = staged < 0 || withdrawn.includes(old.index);
+    const put = (cell: object) => JSON.stringify(losesNotes ? { ...cell, note: undefined } : cell);
+    const wanted = new Map(indexesOf({ start: 1, end }).map((row) => [row, usual]));
+    for (const [row, cell] of returning) wanted.set(row, put(cell as object));
+    for (const row of indexesOf({ start: 1, end: losesNotes ? Math.max(end, sheet.rowCount) : end })) {
+      const [to, mark] = [row < end ? rows.get(row) : row, markAt(column, row)];
+      if (to !== undefined) wanted.set(to, put(mark));
+      if (losesNotes || to === undefined) setAside.add(found, row, old, mark, losesNotes ? 'column' : 'gone');
+      if (!losesNotes && to === undefined && (cells.get(row) ?? usual) !== usual) away.add(row, header, mark);
+    }
+    if (staged < 0) return [];
+    const inSheet = { sheetId: sheet.sheetId, column: old.index, rows: changesTo(column, sheet, wanted) };
+    if (!stage.formatting.mixed.includes(staged)) return [inSheet];
+    // This column is pasted with the stage's formats and notes.
+    const inStage = [...wanted].filter(([row, mark]) => row < stage.written && mark !== '{}');
+    return [inSheet, { sheetId: stage.sheetId, column: staged, rows: new Map(inStage) }];
+  });
+  return writeMarks(placeOf(book.title, sheet.title), markings);
+}
+
+function moveWork(update: Update, found: Survey, changes: Changes) {
+  const { sheet, setAside, recorded, carried } = update;
+  const away = new Away(found);
+  for (const { row, old, cell } of found.typedOver) setAside.add(found, row, old, cell, 'typedOver');
+  carried.push({ title: sheet.title, bytes: 0 });
+  const moved = {
+    ...moveEntries(update, found, away, changes),
+    marking: moveMarks(update, found, away, changes),
+  };
+  recorded.setAway(away.after(recorded.last()?.away ?? []));
+  return moved;
+}
+
+/** Makes room for the new rows, and moves readers' work along with its rows. */
+export function keepReadersWork(
+  update: Update,
+  old: OldColumn[],
+  found: Survey | undefined,
+  changes: Changes,
+) {
+  const { sheet, stage } = update;
+  const moved = found && moveWork(update, found, changes);
+  const { moving = [], marking = [], rulesToStage = [], afterArranging = [], pasted = [] } = moved ?? {};
   const missing = Math.max(stage.written, 2) - sheet.rowCount;
   const growing = missing > 0 ? [insertRowsAtEnd(sheet.sheetId, sheet.rowCount, missing)] : [];
   const rules = sheet.rules.filter((rule) => !changes.deletedRules.includes(rule));
   return {
     beforeArranging: [
-      ...renameClashes(update, own),
+      ...renameClashes(
+        update,
+        old.filter(({ written }) => !written),
+      ),
       ...keepingRules(sheet, rules, [...growing, ...moving], pasted, stage.written),
       ...rulesToStage,
+      ...marking,
     ],
     afterArranging,
   };

@@ -1,5 +1,6 @@
 // Puts new rows into a sheet that people work in. Only the published columns' values and number formats are replaced.
 import type { Span } from '../../../shared/a1.ts';
+import type { Value } from '../../../shared/cells.ts';
 import { at } from '../../../shared/failure.ts';
 import {
   lookEncrypted,
@@ -13,9 +14,12 @@ import * as requests from '../../google/requests.ts';
 import type { Request } from '../../google/sheets.ts';
 import { heightOf } from '../../jobs/budget.ts';
 import { arrange, type Placed } from './arrange.ts';
+import { copyFinder, type Secret } from './copies.ts';
 import type { OldColumn } from './old-columns.ts';
+import { publishedColumns } from './published-cells.ts';
 import { clearQuotations } from './quotations.ts';
-import { keepReadersWork, type Update } from './readers-work.ts';
+import { keepReadersWork } from './readers-work.ts';
+import { survey, type Survey, type Update } from './survey.ts';
 import { privateColumns } from './withdrawn.ts';
 
 const { first, single } = requests;
@@ -64,25 +68,75 @@ function look(update: Update, head: SizedHead, { position, old }: Placed, column
   ];
 }
 
+/** Takes readers' copies of private columns for ours, so that they are deleted. Their cells are kept for the owner. */
+function claimCopies(
+  { setAside, isPublic }: Update,
+  old: OldColumn[],
+  found: Survey,
+  withdrawn: Secret[],
+): number[] {
+  // What is encrypted can have been revealed and then copied.
+  const secrets = found.last.columns
+    .filter(
+      (column) =>
+        column.isEncrypted && !found.pairs.some(({ was, now }) => was === column && !now.isEncrypted),
+    )
+    .map(({ header, cells }) => ({
+      header,
+      cells: Uint32Array.from(found.located, (row) => cells[row] ?? 0),
+    }));
+  const isCopy = copyFinder([...withdrawn, ...secrets], isPublic);
+  const copies = found.own.filter((column) => isCopy(column, true));
+  found.own = found.own.filter((column) => !copies.includes(column));
+  for (const column of copies) {
+    at(old, column.index).written = { as: 'revealed', header: '' };
+    for (const [row, { data }] of column.cells) setAside.add(found, row, column, data, 'copy');
+  }
+  return copies.map(({ index }) => index);
+}
+
 export interface Replacement {
   requests: Request[];
+  /** The columns that were published in clear, and no longer are. */
+  withdrawn: Secret[];
   /** For each published column, its column in the sheet. */
   positions: number[];
   /** The columns, as they are now, whose filter criteria would no longer make sense. */
   unfiltered: number[];
 }
 
-export function updateSheet(update: Update, head: SizedHead, old: OldColumn[]): Replacement {
+/** `values` are the sheet's, by column. */
+export function updateSheet(
+  update: Update,
+  head: SizedHead,
+  old: OldColumn[],
+  values: Value[][],
+): Replacement {
   const { sheet, stage, headers, encrypted } = update;
   const { sheetId } = sheet;
+  const published = publishedColumns(old, values);
+  const paired = arrange(sheetId, old, headers, sheet.frozenColumns).placed;
+  const hidden = privateColumns(update, head, old, paired);
+  const found = survey(update, old, published, paired);
+  const staysPlain = (header: string) =>
+    found?.pairs.some(({ was, now }) => was.header === header && !now.isEncrypted);
+  const withdrawn = published.filter(
+    ({ old: { index }, header, isPlain }) =>
+      isPlain && hidden.withdrawn.includes(index) && !staysPlain(header),
+  );
+  if (found) hidden.withdrawn.push(...claimCopies(update, old, found, withdrawn));
   const { placed, requests: arranging } = arrange(sheetId, old, headers, sheet.frozenColumns);
   const strips = stripsOf(update, placed);
   const rows = first(stage.written);
   const allRows = first(Math.max(sheet.rowCount, stage.written));
-  const hidden = privateColumns(update, head, old, placed);
   const clearing = clearQuotations(sheet, hidden);
   if (clearing.count > 0) update.setAside.tellOfClearing(sheet);
-  const kept = keepReadersWork(update, old, { placed, arranging, deletedRules: clearing.rules });
+  const kept = keepReadersWork(update, old, found, {
+    placed,
+    arranging,
+    deletedRules: clearing.rules,
+    withdrawn: withdrawn.map((column) => column.old.index),
+  });
   return {
     requests: [
       ...requests.prepareForPaste(sheet),
@@ -104,6 +158,7 @@ export function updateSheet(update: Update, head: SizedHead, old: OldColumn[]): 
       requests.setGrid(sheetId, { frozenRowCount: 1 }),
       requests.deleteSheet(stage.sheetId),
     ],
+    withdrawn,
     positions: placed.map(({ position }) => position),
     unfiltered: [
       ...hidden.withdrawn,

@@ -7,12 +7,18 @@ import { clearNotes, first, setCheckboxes, single } from '../../google/requests.
 import { freezeHeader, pasteStage, promoteStage } from '../../jobs/replace.ts';
 import type { Stage } from '../../jobs/staging.ts';
 import { clearQuotations } from './quotations.ts';
-import type { SheetTask } from '../write/job.ts';
 import type { Replacement } from './update-sheet.ts';
 
-export function replaceWhole(task: SheetTask, stage: Stage, target: Sheet | undefined): Replacement {
-  const { name, headers, checkboxes } = task;
-  const encrypted = task.encryptedColumns.map(({ column }) => column);
+interface Whole {
+  name: string;
+  headers: string[];
+  /** Columns of the stage. */
+  encrypted: number[];
+  checkboxes: number[];
+}
+
+export function replaceWhole(task: Whole, stage: Stage, target: Sheet | undefined): Replacement {
+  const { name, headers, encrypted, checkboxes } = task;
   const { sheetId } = target ?? stage;
   const boxes = (id: number, start: number, end: number, on: boolean) =>
     checkboxes.flatMap((column) =>
@@ -38,6 +44,7 @@ export function replaceWhole(task: SheetTask, stage: Stage, target: Sheet | unde
       ...encrypted.flatMap((column) => lookEncrypted(sheetId, column, stage.written, width)),
       ...freezeHeader(sheetId, headers.length),
     ],
+    withdrawn: [],
     positions: [...headers.keys()],
     unfiltered: [...encrypted, ...withdrawn.slice(headers.length)],
   };

@@ -5,7 +5,7 @@ import { first } from '../../google/requests.ts';
 import type { Placed } from './arrange.ts';
 import type { OldColumn } from './old-columns.ts';
 import type { Private } from './quotations.ts';
-import type { Update } from './readers-work.ts';
+import type { Update } from './survey.ts';
 
 /**
  * A column under a new header may have been renamed, or may have given its place to another. It counts as renamed only

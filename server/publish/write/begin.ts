@@ -14,15 +14,15 @@ import type { Warning } from '../../../shared/plan/warnings.ts';
 import { DEFAULT_TITLE, type Settings } from '../../../shared/settings.ts';
 import { listedNames } from '../../../shared/wording.ts';
 import { recordHistory, sealedMarks } from '../../clone/clear-history.ts';
-import { hasBadges } from '../../clone/metadata.ts';
+import { hasBadges, isOurs } from '../../clone/metadata.ts';
 import { createBook, readBook, valueOf, type Book } from '../../google/book.ts';
 import { createInFolder } from '../../google/drive.ts';
 import { random, randomId } from '../../google/execution.ts';
-import { deleteSheet } from '../../google/requests.ts';
 import { newJob } from '../../jobs/job.ts';
 import { startScan, type Scan } from '../../jobs/scan.ts';
-import { discardStaging, planStaging } from '../../jobs/staging.ts';
+import { discardStaging, planStaging, type Staging } from '../../jobs/staging.ts';
 import { setIdOf } from '../../memory/groups.ts';
+import type { WrittenRows } from '../../memory/ledger.ts';
 import { savePending } from '../../memory/record.ts';
 import type { Approved } from '../approve/approve.ts';
 import { earlierMarks, plainMarks } from '../plan/destination.ts';
@@ -30,10 +30,12 @@ import { shapeOf } from '../plan/limits.ts';
 import type { Plan, PlannedSheet } from '../plan/plan.ts';
 import type { ReadSheet } from '../read/tables.ts';
 import { hintsFor } from '../update/hints.ts';
+import { strayed } from '../update/other-sheets.ts';
 import type { Groups, PublishJob, SealedColumn, SheetTask } from './job.ts';
 import { markColumns } from './markers.ts';
 import { readingOf } from './pieces.ts';
 import { nextRevision } from './revision.ts';
+import { plannedRows, rowsTask } from './rows.ts';
 import { cloneAsPlanned } from './unchanged-clone.ts';
 
 /** An encrypted cell has about this many characters more than the room for its value, in base64. */
@@ -97,7 +99,12 @@ function groupsOf({ sets }: Approved, output: PlannedSheet): Groups | undefined 
   };
 }
 
-function sheetTask(approved: Approved, index: number, newColumnId: () => string): SheetTask {
+function sheetTask(
+  approved: Approved,
+  index: number,
+  rows: WrittenRows,
+  newColumnId: () => string,
+): SheetTask {
   const { plan, addresses, consent } = approved;
   const [output, headers, replaced] = [
     at(plan.outputs, index),
@@ -138,6 +145,7 @@ function sheetTask(approved: Approved, index: number, newColumnId: () => string)
       replaced && !hasBadges(replaced.sheet)
         ? hintsFor(output, replaced, consent.lineage !== undefined)
         : undefined,
+    rows: rowsTask(rows, plan.memory.rows[output.name.toLowerCase()]),
   };
 }
 
@@ -151,32 +159,29 @@ function keylessWarnings(sheets: SheetTask[]): Warning[] {
   return keyless.length > 0 ? [{ code: 'no-key', message }] : [];
 }
 
-function jobFor(approved: Approved, book: Book): PublishJob {
-  const { plan, consent, addresses, access } = approved;
+function jobFor(approved: Approved, book: Book, staging: Staging, rows: WrittenRows[]): PublishJob {
+  const { plan, consent, addresses, access, leftOver } = approved;
   const { outputs, destination, names, author, settings } = plan;
   const newColumnId = columnIds(random);
-  const sheets = outputs.map((_, index) => sheetTask(approved, index, newColumnId));
+  const sheets = outputs.map((_, index) => sheetTask(approved, index, at(rows, index), newColumnId));
   const pieces = outputs.flatMap((output, sheet) => {
     const growth = at(sheets, sheet).encryptedColumns.reduce(
       (sum, { room }) => sum + CELL_OVERHEAD + (room * 4) / 3,
       0,
     );
-    return output.sources
-      .filter(givesRows)
-      .map((source) => ({
-        reading: { ...readingIn(approved, source), sheet },
-        scan: scanOf(source, growth),
-      }));
+    return output.sources.filter(givesRows).map((source) => ({
+      reading: { ...readingIn(approved, source), sheet },
+      scan: scanOf(source, growth),
+    }));
   });
   const clear = [...(destination ? earlierMarks(destination) : []), ...plainMarks(outputs)];
   // A refresh decides nothing, so it must not unsay what another publish has marked.
   const sealed =
     consent.lineage !== undefined && sealedMarks(book).length > 0 ? sealedMarks(book) : access.sealedMarks;
-  const removed =
-    destination?.leftOver.filter(({ sheet }) => consent.review?.remove.includes(sheet.sheetId)) ?? [];
+  const replaced = (destination?.replaced ?? []).flatMap((layout) => layout?.sheet ?? []).filter(isOurs);
   return {
     ...newJob(
-      planStaging(book, outputs.map(shapeOf), { created: !destination }),
+      staging,
       pieces.map(({ scan }) => scan),
     ),
     lineage: consent.lineage ?? (author.setup?.lineagePrefix ?? '') + randomId(),
@@ -192,9 +197,13 @@ function jobFor(approved: Approved, book: Book): PublishJob {
     ),
     readings: pieces.map(({ reading }) => reading),
     portable: settings.clone.portable ?? false,
-    alsoAtCommit: [
-      ...recordHistory(book, clear, sealed),
-      ...removed.map(({ sheet }) => deleteSheet(sheet.sheetId)),
+    alsoAtCommit: recordHistory(book, clear, sealed),
+    removed: { ticked: leftOver.ticked, withdrawn: leftOver.withdrawn },
+    holdsMaster: settings.masters.some(({ id }) => id === book.id),
+    held: [
+      ...[...replaced, ...strayed(book)].map(({ sheetId }) => sheetId),
+      ...leftOver.ticked,
+      ...leftOver.withdrawn,
     ],
     errorCells: 0,
     warnings: [...approved.warnings, ...keylessWarnings(sheets)],
@@ -211,8 +220,11 @@ export function begin(approved: Approved): { job: PublishJob; settings: Settings
   const settings = adoption
     ? { ...adoption.settings, basedOn: keysDigest(adoption.settings) }
     : plan.settings;
-  const job = jobFor(approved, plan.destination?.book ?? createClone(plan));
-  const revision = nextRevision(approved, job, settings);
+  const book = plan.destination?.book ?? createClone(plan);
+  const staging = planStaging(book, plan.outputs.map(shapeOf), { created: !plan.destination });
+  const rows = plan.outputs.map((_, index) => ({ ...plannedRows(approved, index), revision: staging.id }));
+  const job = jobFor(approved, book, staging, rows);
+  const revision = nextRevision(approved, job, settings, rows);
   try {
     if (job.author !== undefined) savePending(job.staging.file, job.author, job.staging.id, revision);
   } catch (error) {

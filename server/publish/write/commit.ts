@@ -1,4 +1,5 @@
 // Turns a publish's finished stages into the clone's sheets.
+import type { Value } from '../../../shared/cells.ts';
 import { at } from '../../../shared/failure.ts';
 import { sealGroupSlots } from '../../../shared/format/groups.ts';
 import { parseAddress } from '../../../shared/format/keys.ts';
@@ -24,48 +25,81 @@ import type { Request } from '../../google/sheets.ts';
 import type { Carried } from '../../jobs/commit.ts';
 import { filterWithout } from '../../jobs/filters.ts';
 import type { Work } from '../../jobs/job.ts';
+import { lastingSheets } from '../../jobs/staging.ts';
 import { checkTagRoom } from '../plan/limits.ts';
 import { roomInCommit } from '../update/carry.ts';
+import type { Secret } from '../update/copies.ts';
 import { oldColumns } from '../update/old-columns.ts';
+import { clearCopies, removeSheets, strayed } from '../update/other-sheets.ts';
+import { readValues } from '../update/published-cells.ts';
 import { SetAside } from '../update/set-aside.ts';
 import { updateSheet, type Replacement } from '../update/update-sheet.ts';
 import { replaceWhole } from '../update/whole-sheet.ts';
 import { idInCells, type KeyOfGroup } from './groups.ts';
 import { dataKeyOf, type PublishJob, type SheetTask } from './job.ts';
+import { RowRecords } from './rows.ts';
 import { checkCloneAsPlanned } from './unchanged-clone.ts';
 
 const isEncrypted = ({ encryptedColumns }: SheetTask, position: number) =>
   encryptedColumns.some(({ column }) => column === position);
 
-const plainHeadersOf = (task: SheetTask) => task.headers.filter((_, column) => !isEncrypted(task, column));
+/** One attempt at a commit. */
+interface Attempt {
+  job: PublishJob;
+  book: Book;
+  carried: Carried[];
+  setAside: SetAside;
+  records: RowRecords;
+  /** The values of each sheet that readers may have worked in, as they were read. */
+  read: Map<Sheet, Value[][]>;
+}
 
 /** The requests that put each stage's cells in place. */
-function replacements(
-  job: PublishJob,
-  book: Book,
-  targets: (Sheet | undefined)[],
-  setAside: SetAside,
-  carried: Carried[],
-): Replacement[] {
+function replacements(attempt: Attempt, targets: (Sheet | undefined)[]): Replacement[] {
+  const { job, book, records, read } = attempt;
   const workedIn = targets.flatMap((sheet) => (sheet && isOurs(sheet) ? sheet : []));
   const heads = readHeads(
     book,
     workedIn.map((sheet) => ({ sheet, rows: first(HEAD_ROWS) })),
   );
-  const shared = { staging: job.staging, book, setAside, carried, room: roomInCommit() };
+  const shared = { ...attempt, staging: job.staging, room: roomInCommit(), isPublic: records.isPublic };
   return job.sheets.map((task, index) => {
     const [sheet, stage] = [targets[index], at(job.staging.stages, index)];
-    const head = sheet && heads[workedIn.indexOf(sheet)];
-    if (!sheet || !head) return replaceWhole(task, stage, sheet);
-    const hints = hasBadges(sheet) ? undefined : (task.hints ?? { lookalikes: [] });
-    const old = oldColumns(book, sheet, head, {
-      headers: task.headers,
-      plainHeaders: plainHeadersOf(task),
-      hints,
-    });
     const encrypted = task.encryptedColumns.map(({ column }) => column);
-    return updateSheet({ ...shared, ...task, sheet, stage, encrypted }, head, old);
+    const head = sheet && heads[workedIn.indexOf(sheet)];
+    if (!sheet || !head) return replaceWhole({ ...task, encrypted }, stage, sheet);
+    const hints = hasBadges(sheet) ? undefined : (task.hints ?? { lookalikes: [] });
+    const old = oldColumns(book, sheet, head, { headers: task.headers, hints });
+    const values = readValues(book, sheet);
+    read.set(sheet, values);
+    const recorded = records.of(index);
+    return updateSheet({ ...shared, ...task, sheet, stage, encrypted, recorded }, head, old, values);
   });
+}
+
+/** What the commit does to the sheets that it does not write. Someone may have deleted a left-over sheet already. */
+function otherSheets(
+  { job, book, setAside, records }: Attempt,
+  targets: (Sheet | undefined)[],
+  withdrawn: Secret[],
+) {
+  const others = lastingSheets(book).filter((sheet) => !targets.includes(sheet));
+  const strays = strayed(book);
+  const unasked = others.filter(
+    (sheet) => strays.includes(sheet) || job.removed.withdrawn.includes(sheet.sheetId),
+  );
+  const removed = others.filter(
+    (sheet) => unasked.includes(sheet) || job.removed.ticked.includes(sheet.sheetId),
+  );
+  const staying = others.filter((sheet) => !removed.includes(sheet) && (isOurs(sheet) || !job.holdsMaster));
+  setAside.tellOfRemoval(unasked);
+  return {
+    removed: removed.map(({ sheetId }) => sheetId),
+    requests: [
+      ...clearCopies(book, staying, withdrawn, records.isPublic, setAside),
+      ...removeSheets(book, removed, setAside),
+    ],
+  };
 }
 
 /**
@@ -125,59 +159,80 @@ function groupSlotsOf(
   return sealGroupSlots(columns, members, job.publicKey, random);
 }
 
-function commitRequests(job: PublishJob, book: Book, keyOf: KeyOfGroup, carried: Carried[]): Request[] {
+function commitRequests(attempt: Attempt, keyOf: KeyOfGroup): Request[] {
+  const { job, book } = attempt;
   const { names, portable, publicKey, every } = job;
   const targets = job.asPlanned.targets.map(({ sheetId }) => sheetWithId(book, sheetId));
-  const setAside = new SetAside(
-    book,
-    job.sheets.map(({ name }) => name),
+  const replaced = replacements(attempt, targets);
+  const sheets = replaced.map(({ requests, positions, unfiltered }, index) => {
+    const [task, target] = [at(job.sheets, index), targets[index]];
+    const { sheetId } = target ?? at(job.staging.stages, index);
+    const tags = task.encryptedColumns.map((column) =>
+      sealTag(column, dataKeyOf(column), publicKey, column.addresses.map(parseAddress), random),
+    );
+    const all = [
+      ...(target ? filterWithout(target, unfiltered) : []),
+      ...requests,
+      ...metadataOf(job, task, sheetId, positions, tags),
+    ];
+    return {
+      sheetId,
+      name: task.name,
+      headers: task.headers,
+      tags,
+      groupSlots: groupSlotsOf(job, index, tags, keyOf),
+      requests: all,
+    };
+  });
+  const { removed, requests: elsewhere } = otherSheets(
+    attempt,
+    targets,
+    replaced.flatMap(({ withdrawn }) => withdrawn),
   );
-  const sheets = replacements(job, book, targets, setAside, carried).map(
-    ({ requests, positions, unfiltered }, index) => {
-      const [task, target] = [at(job.sheets, index), targets[index]];
-      const { sheetId } = target ?? at(job.staging.stages, index);
-      const tags = task.encryptedColumns.map((column) =>
-        sealTag(column, dataKeyOf(column), publicKey, column.addresses.map(parseAddress), random),
-      );
-      const all = [
-        ...(target ? filterWithout(target, unfiltered) : []),
-        ...requests,
-        ...metadataOf(job, task, sheetId, positions, tags),
-      ];
-      return {
-        sheetId,
-        name: task.name,
-        headers: task.headers,
-        tags,
-        groupSlots: groupSlotsOf(job, index, tags, keyOf),
-        requests: all,
-      };
-    },
-  );
-  const removed = job.alsoAtCommit.flatMap(({ deleteSheet }) => deleteSheet?.sheetId ?? []);
-  job.warnings.push(...setAside.warnings);
   return [
     ...sheets.flatMap(({ requests }) => requests),
-    ...setAside.withdrawNames(
-      job.sheets.map((task) => ({ name: task.name, plainHeaders: plainHeadersOf(task) })),
-      removed,
-    ),
     ...(portable || mayHaveAbout(book)
       ? aboutAfterPublish(book, names, { portable, publicKey, every, sheets, removed })
       : []),
     ...(job.publicKeyIsNew ? [addPublicKey(names, publicKey)] : []),
-    // Someone may have deleted a left-over sheet already.
-    ...job.alsoAtCommit.filter(({ deleteSheet }) => !deleteSheet || sheetWithId(book, deleteSheet.sheetId)),
+    ...job.alsoAtCommit,
+    ...elsewhere,
   ];
 }
 
-export const commitWork = (job: PublishJob, keyOf: KeyOfGroup): Omit<Work, 'copyPiece'> => ({
-  checkDestination(book) {
-    const placeholders = job.staging.placeholders?.map(({ sheetId }) => sheetId) ?? [];
-    const sheets = book.sheets.filter(
-      ({ sheetId, metadata }) => !placeholders.includes(sheetId) || valueOf(metadata, MADE_KEY),
-    );
-    checkCloneAsPlanned(job.asPlanned, { ...book, sheets });
-  },
-  changes: (book, carried) => commitRequests(job, book, keyOf, carried),
-});
+/** Whether a sheet with readers' work no longer has the values that were read. The hold does not bind the file's owner. */
+const isOutdated = ({ book, carried, read }: Attempt) =>
+  [...read].some(
+    ([sheet, values]) =>
+      carried.some(({ title }) => title === sheet.title) &&
+      readValues(book, sheet).some(
+        (column, index) => JSON.stringify(column) !== JSON.stringify(values[index]),
+      ),
+  );
+
+export function commitWork(job: PublishJob, keyOf: KeyOfGroup): Omit<Work, 'copyPiece'> {
+  let attempt: Attempt | undefined;
+  const kept = new Set<string>();
+  return {
+    held: job.held,
+    checkDestination(book) {
+      const placeholders = job.staging.placeholders?.map(({ sheetId }) => sheetId) ?? [];
+      const sheets = book.sheets.filter(
+        ({ sheetId, metadata }) => !placeholders.includes(sheetId) || valueOf(metadata, MADE_KEY),
+      );
+      checkCloneAsPlanned(job.asPlanned, { ...book, sheets });
+    },
+    changes(book, carried) {
+      const [setAside, records] = [new SetAside(), new RowRecords(job, book)];
+      attempt = { job, book, carried, setAside, records, read: new Map() };
+      const requests = commitRequests(attempt, keyOf);
+      records.save();
+      job.warnings = [
+        ...job.warnings.filter(({ code }) => code !== 'set-aside'),
+        ...setAside.keep(book, kept),
+      ];
+      return requests;
+    },
+    isOutdated: () => attempt !== undefined && isOutdated(attempt),
+  };
+}

@@ -11,6 +11,7 @@ import type { Job } from '../../jobs/job.ts';
 import type { Scan } from '../../jobs/scan.ts';
 import type { GroupKey } from '../../memory/ledger.ts';
 import type { Hints } from '../update/hints.ts';
+import type { RecordedRows } from '../update/survey.ts';
 import type { CloneAsPlanned } from './unchanged-clone.ts';
 
 export interface SealedColumn extends ColumnFacts {
@@ -64,6 +65,14 @@ export interface SheetTask {
   joins: Join[];
   /** For a sheet that it replaces, if that has no badges. */
   hints?: Hints;
+  rows: {
+    /** The `sumOf` its plain cells as they were planned, and of those written so far. */
+    plannedSum: number;
+    writtenSum: number;
+    /** Some rows differ only in encrypted cells. */
+    hasLookalikes: boolean;
+    summary?: RecordedRows['summary'];
+  };
 }
 
 export interface PublishJob extends Job {
@@ -84,6 +93,12 @@ export interface PublishJob extends Job {
   every?: Interval;
   /** Changes to the rest of the spreadsheet, which take effect with the sheets. */
   alsoAtCommit: Request[];
+  /** The left-over sheets to delete: those that the owner ticked, and those that show what is withdrawn. */
+  removed: { ticked: number[]; withdrawn: number[] };
+  /** The clone's spreadsheet has a master too, so its other sheets are the owner's and not readers'. */
+  holdsMaster: boolean;
+  /** The sheets that readers may be working in. */
+  held: number[];
   /** A master was edited while it was copied, so the clone is not quite what was planned. */
   hasDrifted?: boolean;
   errorCells: number;

@@ -3,6 +3,7 @@ import { keysOf } from '../../../shared/check/access.ts';
 import { withoutValues } from '../../../shared/check/baseline.ts';
 import { UNMADE } from '../../../shared/check/grants.ts';
 import { digestExactly, mix } from '../../../shared/check/digest.ts';
+import { at } from '../../../shared/failure.ts';
 import { digestOf } from '../../../shared/format/bytes.ts';
 import { cellAt } from '../../../shared/plan/body.ts';
 import { columnsRead } from '../../../shared/plan/rows.ts';
@@ -10,7 +11,7 @@ import { idsIn } from '../../../shared/reveal/head.ts';
 import type { Settings } from '../../../shared/settings.ts';
 import { revisionOf } from '../../clone/metadata.ts';
 import { sheetNamed } from '../../google/book.ts';
-import type { Revision } from '../../memory/ledger.ts';
+import type { Revision, WrittenRows } from '../../memory/ledger.ts';
 import { forgetMigrated } from '../../memory/migration.ts';
 import { dropPending, settle } from '../../memory/record.ts';
 import type { Approved } from '../approve/approve.ts';
@@ -18,7 +19,12 @@ import { sourcesIn, type Plan } from '../plan/plan.ts';
 import type { PublishJob } from './job.ts';
 
 /** The baselines of the publish's own sheets come first, in the order of its sources. */
-export function nextRevision(approved: Approved, job: PublishJob, settings: Settings): Revision {
+export function nextRevision(
+  approved: Approved,
+  job: PublishJob,
+  settings: Settings,
+  rows: WrittenRows[],
+): Revision {
   const { plan, sheets, sets, access, addresses, adoption } = approved;
   const { memory, earlier, author, outputs, clone } = plan;
   const { ledger, approval } = memory;
@@ -54,6 +60,10 @@ export function nextRevision(approved: Approved, job: PublishJob, settings: Sett
   );
   return {
     baselines: [...baselines, ...memory.baselines.filter(({ sheet }) => isUntouched(sheet))],
+    rows: Object.fromEntries([
+      ...Object.entries(memory.rows).filter(([sheet]) => isUntouched(sheet)),
+      ...rows.map((written, index) => [at(outputs, index).name.toLowerCase(), written] as const),
+    ]),
     ledger: {
       approvals: {
         ...ledger.approvals,
@@ -64,6 +74,7 @@ export function nextRevision(approved: Approved, job: PublishJob, settings: Sett
             ...(author.setup ? [] : (approval?.grants ?? []).filter(({ sheet }) => isUntouched(sheet))),
           ],
           keys,
+          keptSheets: approved.leftOver.kept,
           tabNames: Object.fromEntries(
             added.map(({ source: { sheet } }) => [`${sheet.masterId}/${sheet.sheetId}`, sheet.reviewedPlace]),
           ),

@@ -9,6 +9,7 @@ import { scanNext, type Scan } from '../../jobs/scan.ts';
 import type { StageWriter } from '../../jobs/writer.ts';
 import { readPending } from '../../memory/record.ts';
 import { NOTHING_PUBLISHED } from '../plan/plan.ts';
+import { addToSum, digest } from '../update/published-cells.ts';
 import { commitWork } from './commit.ts';
 import { derivedKeys, type KeyOfGroup } from './groups.ts';
 import type { Join, PublishJob, Reading } from './job.ts';
@@ -69,13 +70,20 @@ export function publishWork(
 
   function copyPiece(scanIndex: number, writer: StageWriter): void {
     const [scan, reading] = [at(job.scans, scanIndex), at(job.readings, scanIndex)];
-    const { headers, joins } = at(job.sheets, reading.sheet);
+    const { headers, joins, encryptedColumns, rows: sums } = at(job.sheets, reading.sheet);
     const stage = at(job.staging.stages, reading.sheet);
+    const plain = [...headers.keys()].filter(
+      (index) => !encryptedColumns.some(({ column }) => column === index),
+    );
     const seal = (sealers[scanIndex] ??= rowSealer(job, scanIndex));
     nextRows(scan, reading, (joined[reading.sheet] ??= joins.map(readJoin)), (rows) => {
       const output = stage.written === 0 ? [headers.map((header) => cellOf(header))] : [];
       for (const [cells, row, masterRow] of rows) {
         for (const cell of cells) if (showsError(cell)) job.errorCells += 1;
+        const position = stage.written + output.length - 1;
+        plain.forEach((index, column) => {
+          sums.writtenSum = addToSum(sums.writtenSum, position, column, digest(cells[index]?.value ?? ''));
+        });
         seal(cells, row, masterRow);
         output.push(cells);
       }

@@ -1,0 +1,103 @@
+// What a publish takes out of a clone is listed for the owner, newest first, in a spreadsheet of their own. It is shared
+// with nobody, since an entry may name someone or quote a value that is no longer published.
+import { standardFormat } from '../../shared/cells.ts';
+import { failedWith } from '../../shared/failure.ts';
+import { quoted } from '../../shared/wording.ts';
+import { createBook, type Book } from '../google/book.ts';
+import { untrash } from '../google/drive.ts';
+import { readRecord, writeRecord } from '../google/properties.ts';
+import { boldHeader, first, setGrid, setNumberFormat, setWidth } from '../google/requests.ts';
+import { applyBatch, type CellData, type Request } from '../google/sheets.ts';
+import { Zone } from '../google/zone.ts';
+
+export interface Kept {
+  sheet: string;
+  /** What the row was known by. */
+  row: string;
+  column: string;
+  cell: CellData;
+  why: string;
+}
+
+interface KeptFile {
+  id: string;
+  title: string;
+  sheetId: number;
+}
+
+const HEADERS = ['Kept on', 'Sheet', 'Row', 'Column', 'Entry', 'Note', 'Why'];
+const COLUMN_WIDTH = 170;
+/** At three bytes a character, a call stays within the 2 MB that Google advises. */
+const CHARACTERS_A_CALL = 600_000;
+
+const text = (stringValue = ''): CellData => ({ userEnteredValue: { stringValue } });
+
+const writeRows = (sheetId: number, rowIndex: number, rows: CellData[][]): Request => ({
+  updateCells: {
+    start: { sheetId, rowIndex, columnIndex: 0 },
+    rows: rows.map((values) => ({ values })),
+    fields: 'userEnteredValue,userEnteredFormat',
+  },
+});
+
+function create(clone: Book): KeptFile {
+  const { locale, timeZone } = clone;
+  const { id, title, sheets } = createBook({ title: `Kept from ${quoted(clone.title)}`, locale, timeZone });
+  const file = { id, title, sheetId: sheets[0]?.sheetId ?? 0 };
+  applyBatch(file, [
+    setGrid(file.sheetId, { rowCount: 2, columnCount: HEADERS.length, frozenRowCount: 1 }),
+    writeRows(file.sheetId, 0, [HEADERS.map((header) => text(header))]),
+    boldHeader(file.sheetId, first(HEADERS.length)),
+    ...HEADERS.map((_, column) => setWidth(file.sheetId, column, COLUMN_WIDTH)),
+  ]);
+  writeRecord(`kept:${clone.id}`, file);
+  return file;
+}
+
+function insert(file: KeptFile, rows: CellData[][]): void {
+  const { sheetId } = file;
+  for (let start = 0, end = 0; start < rows.length; start = end) {
+    for (let size = 0; end < rows.length && size < CHARACTERS_A_CALL; end++)
+      size += JSON.stringify(rows[end]).length;
+    const range = { sheetId, dimension: 'ROWS', startIndex: 1 + start, endIndex: 1 + end };
+    const dates = { sheetId, rows: { start: 1 + start, end: 1 + end }, columns: first(1) };
+    applyBatch(file, [
+      { insertDimension: { range, inheritFromBefore: true } },
+      writeRows(sheetId, 1 + start, rows.slice(start, end)),
+      setNumberFormat(dates, standardFormat('date')),
+    ]);
+  }
+}
+
+/** Gives the spreadsheet that now lists the entries. One that has been deleted, or is full, is followed by a new one. */
+export function keepForOwner(clone: Book, entries: Kept[]): KeptFile {
+  const today = {
+    userEnteredValue: { numberValue: Math.floor(new Zone(clone.timeZone).toSerial(new Date())) },
+  };
+  const rows = entries.map(({ sheet, row, column, cell: { note, ...cell }, why }) => {
+    // Here a formula would point at other cells, so its text is kept.
+    const formula = cell.userEnteredValue?.formulaValue;
+    return [
+      today,
+      text(sheet),
+      text(row),
+      text(column),
+      formula ? text(formula) : cell,
+      text(note),
+      text(why),
+    ];
+  });
+  const earlier = readRecord<KeptFile>(`kept:${clone.id}`);
+  try {
+    if (earlier) {
+      untrash(earlier);
+      insert(earlier, rows);
+      return earlier;
+    }
+  } catch (error) {
+    if (!failedWith(error, 'not-found', 'no-access', 'read-only', 'refused', 'limit')) throw error;
+  }
+  const file = create(clone);
+  insert(file, rows);
+  return file;
+}

@@ -1,0 +1,60 @@
+// Tells whether a column that a reader filled is a copy of one that is not public. It goes by values, since a copy may
+// have any header, and may have been sorted.
+import { countsOf } from '../../../shared/check/digest.ts';
+import type { Value } from '../../../shared/cells.ts';
+import { headerId } from '../../clone/written-columns.ts';
+import { digest } from './published-cells.ts';
+import { typedIn, type ReadersColumn } from './readers-cells.ts';
+
+/** A value that more rows have is a word, such as "Yes", which a reader may well use too. */
+const MOST_SHARERS = 3;
+/** This many rare values are no coincidence, and nor are this many cells that agree row by row. */
+const RARE_VALUES = 3;
+const AGREEING_CELLS = 20;
+/** A few cells of a copy may have been edited, or have gone out of date. */
+const AGREEING_SHARE = 0.9;
+
+export interface Secret {
+  header: string;
+  /** Digests, by the row that each is in now, from under the header. */
+  cells: Uint32Array;
+}
+
+/** Anyone may type a small number or an initial. */
+const isTelling = (value: Value) =>
+  typeof value === 'number'
+    ? Math.abs(value) >= 100 || value % 1 !== 0
+    : typeof value === 'string' && value.length > 2;
+
+/** `isPublic` says whether the publish leaves a value readable anyway. */
+export function copyFinder(secrets: Secret[], isPublic: (cell: number) => boolean) {
+  const counted = secrets.map((secret) => ({ ...secret, counts: countsOf(secret.cells) }));
+  return (column: ReadersColumn, isBeside: boolean): boolean => {
+    const entries = [...column.cells].flatMap(([row, { data, isWork }]) => {
+      const value = typedIn(data);
+      return value === '' ? [] : { row, value, isWork, cell: digest(value) };
+    });
+    return counted.some(({ header, cells, counts }) => {
+      const known = entries.filter(({ cell }) => counts.has(cell));
+      if (2 * known.length <= entries.length || !known.some(({ isWork }) => isWork)) return false;
+      const agreeing = known.filter(({ row, cell }) => cells[row - 1] === cell);
+      const filled = cells.filter((cell) => cell !== 0).length;
+      const own = countsOf(known.map(({ cell }) => cell));
+      // Where nearly all cells are alike, agreeing says little. So the others must agree too.
+      const commonest = [...counts.values()].reduce((most, count) => Math.max(most, count), 0);
+      const mayDiffer = (1 - AGREEING_SHARE) * entries.length * Math.min(1, 2 * (1 - commonest / filled));
+      const isWhole = agreeing.length >= Math.min(AGREEING_CELLS, Math.max(RARE_VALUES, filled));
+      if (own.size > 1 && isWhole && entries.length - agreeing.length <= mayDiffer) return true;
+      const hidden = known.filter(({ cell }) => !isPublic(cell));
+      if (hidden.length > 0 && headerId(column.header) === header) return true;
+      const rare = hidden.filter(
+        ({ value, cell }) => isTelling(value) && (counts.get(cell) ?? 0) <= MOST_SHARERS,
+      );
+      if (new Set(rare.map(({ cell }) => cell)).size >= RARE_VALUES) return true;
+      // On another sheet the rows may be in any order, so the values are counted instead.
+      const shared = [...own].reduce((sum, [cell, count]) => sum + Math.min(count, counts.get(cell) ?? 0), 0);
+      const isAlike = shared >= AGREEING_SHARE * Math.max(filled, entries.length);
+      return !isBeside && isAlike && own.size >= RARE_VALUES && hidden.some(({ value }) => isTelling(value));
+    });
+  };
+}

@@ -1,0 +1,103 @@
+// Notes and colours on published cells. The new values are pasted without formats, so these are moved separately.
+import { checkLimit } from '../../../shared/limits.ts';
+import type { Book, Sheet } from '../../google/book.ts';
+import { gridRange, single, type Area } from '../../google/requests.ts';
+import type { CellData, Request } from '../../google/sheets.ts';
+import type { OldColumn } from './old-columns.ts';
+import { eachCell, LOOK_FIELDS } from './readers-cells.ts';
+
+const FIELDS = ['note', ...LOOK_FIELDS];
+const PAGE_CELLS = 250_000;
+/** At about 500 bytes each, these take most of the 2 MB that the commit may have. */
+const MOST_REQUESTS = 3_000;
+const UNMARKED = '{}';
+
+export interface MarkedColumn {
+  old: OldColumn;
+  /** By row, as JSON. */
+  cells: Map<number, string>;
+}
+
+export const markAt = ({ cells }: MarkedColumn, row: number): CellData =>
+  JSON.parse(cells.get(row) ?? UNMARKED) as CellData;
+
+const withoutEmpty = (_: string, value: unknown) =>
+  value === false || JSON.stringify(value) === UNMARKED ? undefined : value;
+
+function markOf({ note, userEnteredFormat: format }: CellData, isEncrypted: boolean): string {
+  // The grey of an encrypted column is ColumnSeal's own.
+  const grey = isEncrypted && { foregroundColor: undefined, foregroundColorStyle: undefined };
+  const textFormat = withoutEmpty('', { ...format?.textFormat, ...grey });
+  return JSON.stringify({ note, userEnteredFormat: withoutEmpty('', { ...format, textFormat }) });
+}
+
+/** The published columns that have any. */
+export function readMarks(book: Book, sheet: Sheet, published: OldColumn[]): MarkedColumn[] {
+  const columns = new Map<number, MarkedColumn>(
+    published.map((old) => [old.index, { old, cells: new Map() }]),
+  );
+  const wanted = { columns: [...columns.keys()], fields: FIELDS, pageCells: PAGE_CELLS };
+  eachCell(book, sheet, wanted, (row, index, cell) => {
+    const column = columns.get(index);
+    if (!column || (!cell.note && !cell.userEnteredFormat)) return;
+    const mark = markOf(cell, column.old.written?.as === 'encrypted');
+    if (mark !== UNMARKED) column.cells.set(row, mark);
+  });
+  return [...columns.values()].filter(({ cells }) => cells.size > 0);
+}
+
+/** The look that most of a column has, which new rows get too. */
+export function usualMark(column: MarkedColumn, dataEnd: number): string {
+  const counts = new Map<string, number>();
+  for (const [row, mark] of column.cells) if (row < dataEnd) counts.set(mark, (counts.get(mark) ?? 0) + 1);
+  const [mark = UNMARKED] = [...counts].find(([, count]) => count > 1 && 2 * count > dataEnd - 1) ?? [];
+  return JSON.stringify({ ...(JSON.parse(mark) as CellData), note: undefined });
+}
+
+/** A column's marks as they are to be, by row. */
+export interface Marking {
+  sheetId: number;
+  column: number;
+  rows: Map<number, string>;
+}
+
+/** Leaves out the cells that are right already. Rows that are added at the end take the look of the last, so none of those is. */
+export function changesTo({ cells }: MarkedColumn, { rowCount }: Sheet, wanted: Map<number, string>) {
+  const isRight = (row: number, mark: string) =>
+    row < rowCount ? mark === (cells.get(row) ?? UNMARKED) : mark === UNMARKED && !cells.has(rowCount - 1);
+  return new Map([...wanted].filter(([row, mark]) => !isRight(row, mark)));
+}
+
+/** Neighbours with one mark take one request. */
+export function writeMarks(place: string, markings: Marking[]): Request[] {
+  const areas: (Area & { mark: string })[] = [];
+  const onTheLeft = new Map<string, Area>();
+  for (const { sheetId, column, rows } of markings) {
+    const runs: { start: number; end: number; mark: string }[] = [];
+    for (const [row, mark] of [...rows].sort(([a], [b]) => a - b)) {
+      const last = runs[runs.length - 1];
+      if (last?.end === row && last.mark === mark) last.end += 1;
+      else runs.push({ start: row, end: row + 1, mark });
+    }
+    for (const { mark, ...span } of runs) {
+      const key = `${sheetId} ${span.start} ${span.end} ${mark}`;
+      const left = onTheLeft.get(key);
+      if (left?.columns.end === column) left.columns.end += 1;
+      else {
+        const area = { sheetId, rows: span, columns: single(column), mark };
+        areas.push(area);
+        onTheLeft.set(key, area);
+      }
+    }
+  }
+  checkLimit(
+    `Keeping the notes and colours of ${place} with their rows would take`,
+    areas.length,
+    MOST_REQUESTS,
+    'moves',
+    'Colour the rows with a conditional rule instead, or with Format > Alternating colours. Nothing was published.',
+  );
+  return areas.map(({ mark, ...area }) => ({
+    repeatCell: { range: gridRange(area), cell: JSON.parse(mark) as CellData, fields: FIELDS.join() },
+  }));
+}

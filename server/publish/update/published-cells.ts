@@ -1,0 +1,68 @@
+// Reads a sheet's published columns as they are now, which is not always as they were written.
+import { indexesOf, spansOf } from '../../../shared/a1.ts';
+import type { Value } from '../../../shared/cells.ts';
+import { digestColumn } from '../../../shared/check/baseline.ts';
+import { digester, mix, type Digest } from '../../../shared/check/digest.ts';
+import { isBmCell } from '../../../shared/format/bmcrypter.ts';
+import { describeCell } from '../../../shared/format/cell.ts';
+import type { Book, Sheet } from '../../google/book.ts';
+import { first } from '../../google/requests.ts';
+import { userKeying } from '../../memory/user.ts';
+import { readInPages } from '../read/pages.ts';
+import type { OldColumn } from './old-columns.ts';
+
+const PAGE_CELLS = 250_000;
+
+let ownDigest: Digest | undefined;
+export const digest: Digest = (value) => (ownDigest ??= digester(userKeying().seed))(value);
+
+export const isSealed = (value: Value): boolean => describeCell(value) !== undefined || isBmCell(value);
+
+/** What a plain cell adds to its sheet's checksum. `column` counts the plain columns only. */
+export const addToSum = (sum: number, row: number, column: number, cell: number): number =>
+  cell === 0 ? sum : (sum + mix(mix(row, column), cell)) >>> 0;
+
+export const sumOf = (columns: Uint32Array[]): number =>
+  columns.reduce(
+    (sum, cells, column) => cells.reduce((all, cell, row) => addToSum(all, row, column, cell), sum),
+    0,
+  );
+
+/** By column, each from under the header to the last row that any of them uses. */
+export function readValues(
+  book: Book,
+  sheet: Sheet,
+  columns = indexesOf(first(sheet.columnCount)),
+): Value[][] {
+  const values: Value[][] = [];
+  for (const column of columns) values[column] = [];
+  const area = { sheet, rows: { start: 1, end: sheet.rowCount }, columns: spansOf(columns) };
+  readInPages(book, [area], PAGE_CELLS, (_, rows, page) =>
+    values.forEach((column, index) =>
+      page[index]?.forEach((value, offset) => (column[rows.start - 1 + offset] = value)),
+    ),
+  );
+  return values;
+}
+
+export const heightOfAll = (columns: Value[][]): number =>
+  Math.max(0, ...columns.map(({ length }) => length));
+
+export interface PublishedColumn extends ReturnType<typeof digestColumn> {
+  old: OldColumn;
+  /** The `headerId` that it was written with. */
+  header: string;
+  values: Value[];
+  isPlain: boolean;
+}
+
+export function publishedColumns(old: OldColumn[], all: Value[][]): PublishedColumn[] {
+  const written = old.filter((column) => column.written);
+  const height = heightOfAll(written.map(({ index }) => all[index] ?? []));
+  return written.map((column) => {
+    const values = all[column.index] ?? [];
+    const { header = '', as } = column.written ?? {};
+    const isPlain = as === 'plain' || as === 'checkbox';
+    return { old: column, header, values, isPlain, ...digestColumn(values, height, digest) };
+  });
+}

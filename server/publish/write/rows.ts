@@ -1,0 +1,173 @@
+// The record keeps a digest of every cell that a publish writes. The next publish tells by them which row is which, and
+// what someone has typed over.
+import type { Value } from '../../../shared/cells.ts';
+import { digestColumn } from '../../../shared/check/baseline.ts';
+import { countsOf, digestText } from '../../../shared/check/digest.ts';
+import { digestRow, isRunningNumber } from '../../../shared/check/identity.ts';
+import { at } from '../../../shared/failure.ts';
+import { givesRows } from '../../../shared/plan/joins.ts';
+import { headerId } from '../../clone/written-columns.ts';
+import { sheetWithId, type Book } from '../../google/book.ts';
+import type { Revision, WrittenColumn, WrittenRows } from '../../memory/ledger.ts';
+import { readPending, readRevision, savePending } from '../../memory/record.ts';
+import type { Approved } from '../approve/approve.ts';
+import { locate } from '../update/follow-rows.ts';
+import { digest, publishedColumns, readValues, sumOf } from '../update/published-cells.ts';
+import type { RecordedRows } from '../update/survey.ts';
+import type { PublishJob, SheetTask } from './job.ts';
+
+const plainCells = ({ columns }: WrittenRows) =>
+  columns.flatMap(({ isEncrypted, cells }) => (isEncrypted ? [] : [cells]));
+
+/** The rows of one of the clone's sheets, as they are planned. */
+export function plannedRows(
+  { plan, sheets, headers }: Approved,
+  index: number,
+): Omit<WrittenRows, 'revision'> {
+  const output = at(plan.outputs, index);
+  const sources = output.sources.filter(givesRows);
+  const columns = output.columns.map(({ encrypted }, column): WrittenColumn => {
+    const values = sources.flatMap(({ selection }): Value[] => {
+      const [from, valueAt] = [selection.mapping.from[column], selection.valuesOf(column)];
+      return selection.rows.map((_, position) => (typeof from === 'string' ? from : valueAt(position)));
+    });
+    const { cells, forms } = digestColumn(values, values.length, digest);
+    const inMasters = sources.map(
+      (source) =>
+        sheets.get(source)?.columns.find((one) => one.index === source.selection.mapping.from[column])?.cells,
+    );
+    const [only] = inMasters;
+    return {
+      header: headerId(at(at(headers, index), column)),
+      // The record stores a list once, where a baseline has the same.
+      cells: only?.length === cells.length && only.every((cell, row) => cell === cells[row]) ? only : cells,
+      forms,
+      isEncrypted: encrypted,
+      // The published rows' numbers have gaps where a condition leaves rows out, so the master's are judged.
+      isRunningNumber: inMasters.some((all) => all && isRunningNumber(all, digest)),
+    };
+  });
+  const tabs = sources.flatMap(({ sheet, selection }) =>
+    Array<number>(selection.rows.length).fill(digestText(`${sheet.masterId}/${sheet.sheetId}`, 0)),
+  );
+  return {
+    columns,
+    tabs: Uint32Array.from(tabs),
+    // Where only the last row for each id is published, a row goes from tab to tab.
+    isStack:
+      sources.every(({ lastFor }) => lastFor === undefined) &&
+      (sources.length > 1 || sources.some(({ sheet }) => sheet.choice.stack)),
+    away: plan.memory.rows[output.name.toLowerCase()]?.away ?? [],
+  };
+}
+
+export function rowsTask(rows: WrittenRows, last: WrittenRows | undefined): SheetTask['rows'] {
+  const plain = plainCells(rows);
+  const different = countsOf(rows.tabs.map((_, row) => digestRow(plain, row))).size;
+  return {
+    plannedSum: sumOf(plain),
+    writtenSum: 0,
+    hasLookalikes: different < rows.tabs.length && plain.length < rows.columns.length,
+    summary: last && { revision: last.revision, sum: sumOf(plainCells(last)), hasAway: last.away.length > 0 },
+  };
+}
+
+/** The record's rows during one commit. Each revision is read when it is first needed. */
+export class RowRecords {
+  private readonly job: PublishJob;
+  private readonly book: Book;
+  private settled?: Revision;
+  private pending?: Revision;
+  private readonly staged = new Map<number, WrittenRows>();
+  private plain?: Map<number, number>[];
+  private isChanged = false;
+
+  constructor(job: PublishJob, book: Book) {
+    this.job = job;
+    this.book = book;
+  }
+
+  of(index: number): RecordedRows {
+    const { name, rows } = at(this.job.sheets, index);
+    return {
+      summary: rows.summary,
+      last: () => (this.settled ??= readRevision(this.book.id)).rows[name.toLowerCase()],
+      next: () => this.next(index),
+      setAway: (away) => {
+        const next = this.next(index);
+        this.isChanged ||= JSON.stringify(away) !== JSON.stringify(next.away);
+        next.away = away;
+      },
+    };
+  }
+
+  /** Whether any of the sheets will show a value in clear, by its digest. */
+  readonly isPublic = (cell: number): boolean =>
+    (this.plain ??= this.job.sheets.flatMap((_, index) => plainCells(this.next(index))).map(countsOf)).some(
+      (column) => column.has(cell),
+    );
+
+  /** Brings the pending revision up to date with the stages and with the rows that are away. */
+  save(): void {
+    const { author, staging, sheets } = this.job;
+    if (author === undefined) return;
+    sheets.forEach((task, index) => differsFromPlan(task) && this.next(index));
+    if (this.isChanged && this.pending) savePending(staging.file, author, staging.id, this.pending);
+  }
+
+  private next(index: number): WrittenRows {
+    const task = at(this.job.sheets, index);
+    const name = task.name.toLowerCase();
+    let rows = this.staged.get(index);
+    if (rows) return rows;
+    this.pending ??= readPending(this.book.id, this.job.author ?? '');
+    rows = this.pending?.rows[name];
+    if (!rows || differsFromPlan(task)) [rows, this.isChanged] = [this.asStaged(index, rows), true];
+    if (this.pending) this.pending.rows[name] = rows;
+    this.staged.set(index, rows);
+    return rows;
+  }
+
+  /** Reads the plain cells from the stage, and the ciphertext that tells lookalikes apart. */
+  private asStaged(index: number, planned: WrittenRows | undefined): WrittenRows {
+    const [{ headers, encryptedColumns }, stage] = [
+      at(this.job.sheets, index),
+      at(this.job.staging.stages, index),
+    ];
+    const sealed = encryptedColumns.map(({ column }) => column);
+    const old = headers.map((header, column) => ({
+      index: column,
+      header,
+      written: {
+        as: sealed.includes(column) ? ('encrypted' as const) : ('plain' as const),
+        header: headerId(header),
+      },
+    }));
+    const sheet = at([sheetWithId(this.book, stage.sheetId) ?? []].flat(), 0);
+    const wanted = [...headers.keys()].filter((column) => !sealed.slice(1).includes(column));
+    const found = publishedColumns(old, readValues(this.book, sheet, wanted));
+    const height = found[0]?.cells.length ?? 0;
+    // Unless a master gained or lost rows while it was copied, they are in the planned order.
+    const located = planned && planned.tabs.length !== height ? locate(planned, found, height) : undefined;
+    const asPlanned = (cells?: Uint32Array) =>
+      Uint32Array.from({ length: height }, (_, row) => cells?.[located?.[row] ?? row] ?? 0);
+    return {
+      away: [],
+      ...planned,
+      revision: this.job.staging.id,
+      tabs: planned?.isStack ? asPlanned(planned.tabs) : new Uint32Array(height).fill(planned?.tabs[0] ?? 0),
+      columns: found.map(({ header, cells, forms, isPlain }, position) => {
+        const column = { header, forms, isEncrypted: !isPlain, ...planned?.columns[position] };
+        if (isPlain) return { ...column, cells };
+        return {
+          ...column,
+          cells: asPlanned(column.cells),
+          sealed: position === sealed[0] ? cells : undefined,
+        };
+      }),
+    };
+  }
+}
+
+/** A master was edited while it was copied, or the plan could not know all that tells the rows apart. */
+const differsFromPlan = ({ rows }: SheetTask) => rows.hasLookalikes || rows.writtenSum !== rows.plannedSum;
