@@ -3,7 +3,7 @@
 import { digestOf } from '../../shared/format/bytes.ts';
 import { fold } from '../../shared/plan/names.ts';
 import { valueOf, type Metadata } from '../google/book.ts';
-import { addMetadata, deleteColumnMetadata, onColumn, onSheet, setMetadata } from '../google/requests.ts';
+import { addMetadata, deleteColumnMetadata, onColumn, setMetadata } from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
 
 const BADGE_KEY = 'cs-written';
@@ -32,14 +32,6 @@ export const deleteBadges = (sheetId: number): Request => deleteColumnMetadata(B
 
 export const addBadge = (sheetId: number, column: number, as: WrittenAs, header: string): Request =>
   addMetadata(onColumn(sheetId, column), BADGE_KEY, CODES[as] + headerId(header));
-
-/** On a sheet that a reveal has added to a clone. The next publish removes it. */
-export const REVEALED_KEY = 'columnseal-revealed';
-
-export const badgeRevealedSheet = (sheetId: number, width: number): Request[] => [
-  addMetadata(onSheet(sheetId), REVEALED_KEY, '1'),
-  ...Array.from({ length: width }, (_, column) => addBadge(sheetId, column, 'revealed', '')),
-];
 
 /** Puts a badge on a column that a reveal or a script has filled, so that the next refresh removes it even if it is renamed. */
 export const badgeRevealed = (sheetId: number, column: number, header: string): Request[] =>

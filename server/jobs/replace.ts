@@ -1,4 +1,3 @@
-import { badgeRevealedSheet } from '../clone/written-columns.ts';
 import type { Sheet } from '../google/book.ts';
 import * as requests from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
@@ -48,10 +47,18 @@ export const freezeHeader = (sheetId: number, width: number): Request[] => [
   requests.boldHeader(sheetId, requests.first(width)),
 ];
 
+/** On a sheet that a reveal has added to a clone, and on each of its columns. The next publish removes that sheet. */
+export const REVEALED_KEY = 'columnseal-revealed';
+
+const markRevealed = ({ sheetId, formats }: Stage): Request[] =>
+  [requests.onSheet(sheetId), ...formats.map((_, column) => requests.onColumn(sheetId, column))].map(
+    (place) => requests.addMetadata(place, REVEALED_KEY, '1'),
+  );
+
 /** Shows each stage as a new sheet under a frozen header. Only a reveal does so in a spreadsheet that it did not make. */
 export const promoteAll = ({ stages, placeholders }: Staging, titles: string[]): Request[] =>
   stages.flatMap((stage, index) => [
     ...promoteStage(stage, titles[index] ?? stage.title),
     ...freezeHeader(stage.sheetId, stage.formats.length),
-    ...(placeholders ? [] : badgeRevealedSheet(stage.sheetId, stage.formats.length)),
+    ...(placeholders ? [] : markRevealed(stage)),
   ]);

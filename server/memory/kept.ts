@@ -54,19 +54,26 @@ function create(clone: Book): KeptFile {
   return file;
 }
 
+/** Puts the rows under the header. Too many for one call go in halves, the later half first. */
 function insert(file: KeptFile, rows: CellData[][]): void {
+  if (rows.length === 0) return;
   const { sheetId } = file;
-  for (let start = 0, end = 0; start < rows.length; start = end) {
-    for (let size = 0; end < rows.length && size < CHARACTERS_A_CALL; end++)
-      size += JSON.stringify(rows[end]).length;
-    const range = { sheetId, dimension: 'ROWS', startIndex: 1 + start, endIndex: 1 + end };
-    const dates = { sheetId, rows: { start: 1 + start, end: 1 + end }, columns: first(1) };
-    applyBatch(file, [
-      { insertDimension: { range, inheritFromBefore: true } },
-      writeRows(sheetId, 1 + start, rows.slice(start, end)),
-      setNumberFormat(dates, standardFormat('date')),
-    ]);
+  const divisible = rows.length > 1;
+  const range = { sheetId, dimension: 'ROWS', startIndex: 1, endIndex: 1 + rows.length };
+  const dates = { sheetId, rows: { start: 1, end: 1 + rows.length }, columns: first(1) };
+  const requests = [
+    { insertDimension: { range, inheritFromBefore: true } },
+    writeRows(sheetId, 1, rows),
+    setNumberFormat(dates, standardFormat('date')),
+  ];
+  try {
+    if (!divisible || JSON.stringify(rows).length <= CHARACTERS_A_CALL)
+      return applyBatch(file, requests, { divisible });
+  } catch (error) {
+    if (!divisible || !failedWith(error, 'too-large')) throw error;
   }
+  insert(file, rows.slice(rows.length >> 1));
+  insert(file, rows.slice(0, rows.length >> 1));
 }
 
 /** Gives the spreadsheet that now lists the entries. One that has been deleted, or is full, is followed by a new one. */

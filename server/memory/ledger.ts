@@ -84,6 +84,8 @@ export interface WrittenRows {
   tabs: Uint32Array;
   isStack?: boolean;
   away: AwayRow[];
+  /** The columns that it once had in clear, as they were then. Every publish looks for copies of them. */
+  withdrawn: Pick<WrittenColumn, 'header' | 'cells'>[];
 }
 
 export interface Revision {

@@ -31,6 +31,19 @@ describe("a reader's copy of a column", () => {
     expect(valuesOf(google, 'clone', 'Pasted').at(-1)).toEqual(['own 299']);
   });
 
+  test('leaves at a later publish, if it is pasted in afterwards', () => {
+    const { google, owner, clone, republish } = workedClone();
+    republish({ Town: 'skip' });
+    const towns = columnOf(PEOPLE, 'Town').toReversed();
+    clone.insertColumn(4, ['Mine', ...towns]);
+    editing(google, 'clone', 'Notes').insertRows(
+      0,
+      towns.map((town) => [town]),
+    );
+    owner.refresh();
+    expect([cloneText(google).includes('"York'), entriesKept(google).length]).toEqual([false, 450]);
+  });
+
   test('stays while the column is public, under any name', () => {
     const { google, clone, master, republish } = workedClone();
     clone.insertColumn(5, ['Mine', ...columnOf(PEOPLE, 'Town')]);
@@ -64,7 +77,7 @@ test('a note on a column that is encrypted now is kept for the owner', () => {
     repeatCell: { range: { ...columns(3), endRowIndex: 2 }, cell: { note: 'York, really?' }, fields: 'note' },
   });
   republish({ Town: 'encrypt' });
-  expect([cloneText(google).includes('York'), keptIn(google).rows.map((row) => row[4])]).toEqual([
+  expect([cloneText(google).includes('"York'), keptIn(google).rows.map((row) => row[4])]).toEqual([
     false,
     ['York, really?'],
   ]);

@@ -13,7 +13,7 @@ export interface Entry {
 }
 
 /** Google turns down an edit of a held sheet, and ColumnSeal a reveal during a publish. The reader sees that at once. */
-const TURNED_DOWN = /protected|is publishing to|being updated|do not open|opens nothing|no encrypted/i;
+const TURNED_DOWN = /protected|is publishing to|being updated|keys open nothing|no encrypted/i;
 
 export class BusyReaders {
   readonly entries: Entry[] = [];

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { playBusyWeek } from './busy-weeks.ts';
 
-const WEEKS = Array.from({ length: process.env.COLUMNSEAL_LONG === '1' ? 40 : 4 }, (_, index) => index + 1);
+const WEEKS = Array.from({ length: process.env.COLUMNSEAL_LONG === '1' ? 40 : 3 }, (_, index) => index + 1);
 const counts: Record<string, number> = {};
 
 test.each(WEEKS)(

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { keptIn, nameAt } from '../jobs/clones.ts';
 import { Chance } from '../slips/chance.ts';
 import { settingsFor, world } from '../support/addon.ts';
-import { columnOf, editing, sheetOf, spreadsheet, valuesOf } from '../support/sheets.ts';
+import { columnOf, editing, sheetOf, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
 import { BusyReaders } from './busy-readers.ts';
 
 const HEADERS = ['No.', 'Id', 'Name', 'Team', 'Town', 'Pay'];
@@ -57,7 +57,8 @@ export function playBusyWeek(seed: number): Record<string, number> {
     owner.begin(settings);
   }
 
-  function checkClone(): void {
+  /** `late` are the sheets that readers added during the publish. It may have looked before they did. */
+  function checkClone(late: string[]): void {
     const shown = valuesOf(google, 'clone', 'S');
     const ids = columnOf(shown, 'Id');
     expect(ids.toSorted()).toEqual(staff.map((row) => row[1]).toSorted());
@@ -87,7 +88,10 @@ export function playBusyWeek(seed: number): Record<string, number> {
         .flat()
         .flatMap((value) => (withdrawn.has(value) ? `${value} in ${title}` : [])),
     );
-    expect(readable, 'withdrawn').toEqual([]);
+    expect(
+      readable.filter((place) => !late.some((title) => place.endsWith(` in ${title}`))),
+      'withdrawn',
+    ).toEqual([]);
     expect(sheetOf(google, 'clone', 'S').protectedRanges ?? []).toEqual([]);
   }
 
@@ -99,13 +103,19 @@ export function playBusyWeek(seed: number): Record<string, number> {
     // The paste then takes several batches.
     if (chance.oneIn(3)) google.limits.rows = 150;
     let [isActing, isPastCommit] = [false, false];
+    const failures: unknown[] = [];
     const act = (when: string) => {
       isActing = true;
       isPastCommit ||= readers.revision() !== revision;
-      readers.act(when, isPastCommit ? AFTER_THE_COMMIT : undefined);
+      try {
+        readers.act(when, isPastCommit ? AFTER_THE_COMMIT : undefined);
+      } catch (error) {
+        // Thrown from inside a call, it would pass for Google's.
+        failures.push(error);
+      }
       isActing = false;
     };
-    const revision = readers.revision();
+    const [revision, titles] = [readers.revision(), titlesOf(google, 'clone')];
     google.onCall = ({ service }) =>
       void (service === 'Sheets' && !isActing && chance.oneIn(3) && act('between calls'));
     publish();
@@ -115,7 +125,12 @@ export function playBusyWeek(seed: number): Record<string, number> {
       settings = result?.settings ?? settings;
     }
     [google.onCall, google.limits.rows] = [undefined, usualRows];
-    checkClone();
+    if (failures.length > 0) throw failures[0];
+    checkClone(
+      titlesOf(google, 'clone').filter((title) => title.startsWith('Copy') && !titles.includes(title)),
+    );
   }
+  owner.refresh();
+  checkClone([]);
   return readers.counts;
 }

@@ -16,8 +16,10 @@ const AGREEING_SHARE = 0.9;
 
 export interface Secret {
   header: string;
-  /** Digests, by the row that each is in now, from under the header. */
+  /** Digests, from under the header. */
   cells: Uint32Array;
+  /** They are in the order of the sheet that is looked over, so a copy there agrees with them row by row. */
+  isBeside?: boolean;
 }
 
 /** Anyone may type a small number or an initial. */
@@ -29,12 +31,12 @@ const isTelling = (value: Value) =>
 /** `isPublic` says whether the publish leaves a value readable anyway. */
 export function copyFinder(secrets: Secret[], isPublic: (cell: number) => boolean) {
   const counted = secrets.map((secret) => ({ ...secret, counts: countsOf(secret.cells) }));
-  return (column: ReadersColumn, isBeside: boolean): boolean => {
+  return (column: ReadersColumn): boolean => {
     const entries = [...column.cells].flatMap(([row, { data, isWork }]) => {
       const value = typedIn(data);
       return value === '' ? [] : { row, value, isWork, cell: digest(value) };
     });
-    return counted.some(({ header, cells, counts }) => {
+    return counted.some(({ header, cells, counts, isBeside }) => {
       const known = entries.filter(({ cell }) => counts.has(cell));
       if (2 * known.length <= entries.length || !known.some(({ isWork }) => isWork)) return false;
       const agreeing = known.filter(({ row, cell }) => cells[row - 1] === cell);
@@ -51,7 +53,7 @@ export function copyFinder(secrets: Secret[], isPublic: (cell: number) => boolea
         ({ value, cell }) => isTelling(value) && (counts.get(cell) ?? 0) <= MOST_SHARERS,
       );
       if (new Set(rare.map(({ cell }) => cell)).size >= RARE_VALUES) return true;
-      // On another sheet the rows may be in any order, so the values are counted instead.
+      // Otherwise the rows may be in any order, so the values are counted instead.
       const shared = [...own].reduce((sum, [cell, count]) => sum + Math.min(count, counts.get(cell) ?? 0), 0);
       const isAlike = shared >= AGREEING_SHARE * Math.max(filled, entries.length);
       return !isBeside && isAlike && own.size >= RARE_VALUES && hidden.some(({ value }) => isTelling(value));

@@ -41,6 +41,7 @@ export const asFound = (published: PublishedColumn[], height: number): WrittenRo
     })),
   tabs: new Uint32Array(height),
   away: [],
+  withdrawn: [],
 });
 
 /** Rows that were typed over beyond recognition are known by the rows above and below them. */

@@ -5,17 +5,18 @@ import { mayBeAbout } from '../../../shared/format/about.ts';
 import { MARKER_KEY } from '../../../shared/plan/table.ts';
 import { headerIn } from '../../../shared/reveal/head.ts';
 import { isOurs } from '../../clone/metadata.ts';
-import { badgeIn, REVEALED_KEY } from '../../clone/written-columns.ts';
+import { badgeIn } from '../../clone/written-columns.ts';
 import { readHeads, sheetNamed, valueOf, type Book, type Sheet, type SizedHead } from '../../google/book.ts';
 import { clearEntries, clearListsAndLinks, deleteSheet, first, single } from '../../google/requests.ts';
 import type { Request } from '../../google/sheets.ts';
 import { obstacles } from '../../jobs/obstacles.ts';
+import { REVEALED_KEY } from '../../jobs/replace.ts';
 import { lastingSheets } from '../../jobs/staging.ts';
 import { copyFinder, type Secret } from './copies.ts';
 import { markAt, readMarks } from './marks.ts';
 import type { OldColumn } from './old-columns.ts';
 import { isSealed, readValues } from './published-cells.ts';
-import { readersCells, typedIn, workIn } from './readers-cells.ts';
+import { readersCells, typed, typedIn, workIn } from './readers-cells.ts';
 import { NAMING_COLUMNS, type SetAside } from './set-aside.ts';
 
 /** Format version 2 listed readers' entries in the clone itself, on a sheet with this metadata. */
@@ -37,11 +38,13 @@ function columnsOf(book: Book, sheets: Sheet[]): { sheet: Sheet; head: SizedHead
   );
   return sheets.map((sheet, position) => {
     const head = at(heads, position);
-    const columns = indexesOf(first(sheet.columnCount)).map((index) => ({
-      index,
-      header: headerIn(head, index),
-      written: badgeIn(head.columns[index]?.metadata ?? []),
-    }));
+    const columns = indexesOf(first(sheet.columnCount)).map((index): OldColumn => {
+      const metadata = head.columns[index]?.metadata ?? [];
+      const revealed = valueOf(metadata, REVEALED_KEY)
+        ? ({ as: 'revealed', header: '' } as const)
+        : undefined;
+      return { index, header: headerIn(head, index), written: badgeIn(metadata) ?? revealed };
+    });
     return { sheet, head, columns };
   });
 }
@@ -78,28 +81,29 @@ export function removeSheets(book: Book, sheets: Sheet[], setAside: SetAside): R
   return sheets.map(({ sheetId }) => deleteSheet(sheetId));
 }
 
-/** Empties the copies of columns that this publish withdraws. A sheet that is some setup's master is left alone. */
+/** Empties the copies of columns that have been withdrawn. A sheet that is some setup's master is left alone. */
 export function clearCopies(
   book: Book,
   sheets: Sheet[],
-  withdrawn: Secret[],
+  withdrawn: () => Secret[],
   isPublic: (cell: number) => boolean,
   setAside: SetAside,
 ): Request[] {
-  if (withdrawn.length === 0) return [];
-  const isCopy = copyFinder(withdrawn, isPublic);
   const grids = sheets.filter((sheet) => sheet.isGrid && !mayBeAbout(sheet));
+  const secrets = grids.length > 0 ? withdrawn() : [];
+  if (secrets.length === 0) return [];
+  const isCopy = copyFinder(secrets, isPublic);
   return columnsOf(book, grids).flatMap(({ sheet, head, columns }) => {
     if (!isOurs(sheet) && head.columns.some(({ metadata }) => valueOf(metadata, MARKER_KEY))) return [];
     // A published sheet's own columns are for its own publish to decide about.
     const hasBadges = columns.some(({ written }) => written);
     const own = isOurs(sheet) ? columns.filter(({ written }) => hasBadges && !written) : columns;
-    const copies = readersCells(book, sheet, own).filter((column) => isCopy(column, false));
+    const copies = readersCells(book, sheet, own).filter((column) => isCopy(column));
     if (copies.length > 0) refuseLocked(book, [sheet]);
     return copies.flatMap((column) => {
       const named = { sheet, naming: [] };
       // The copy may have been pasted without its header, so the first row goes too.
-      setAside.add(named, 0, column, { userEnteredValue: { stringValue: column.header } }, 'copy');
+      if (column.header !== '') setAside.add(named, 0, column, typed(column.header), 'copy');
       for (const [row, { data }] of column.cells) setAside.add(named, row, column, data, 'copy');
       const area = { sheetId: sheet.sheetId, rows: first(sheet.rowCount), columns: single(column.index) };
       return [clearEntries(area), clearListsAndLinks(area)];

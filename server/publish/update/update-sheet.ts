@@ -70,7 +70,7 @@ function look(update: Update, head: SizedHead, { position, old }: Placed, column
 
 /** Takes readers' copies of private columns for ours, so that they are deleted. Their cells are kept for the owner. */
 function claimCopies(
-  { setAside, isPublic }: Update,
+  { setAside, isPublic, recorded }: Update,
   old: OldColumn[],
   found: Survey,
   withdrawn: Secret[],
@@ -85,8 +85,11 @@ function claimCopies(
       header,
       cells: Uint32Array.from(found.located, (row) => cells[row] ?? 0),
     }));
-  const isCopy = copyFinder([...withdrawn, ...secrets], isPublic);
-  const copies = found.own.filter((column) => isCopy(column, true));
+  const isCopy = copyFinder(
+    [...[...withdrawn, ...secrets].map((secret) => ({ ...secret, isBeside: true })), ...recorded.withdrawn()],
+    isPublic,
+  );
+  const copies = found.own.filter((column) => isCopy(column));
   found.own = found.own.filter((column) => !copies.includes(column));
   for (const column of copies) {
     at(old, column.index).written = { as: 'revealed', header: '' };
@@ -97,8 +100,6 @@ function claimCopies(
 
 export interface Replacement {
   requests: Request[];
-  /** The columns that were published in clear, and no longer are. */
-  withdrawn: Secret[];
   /** For each published column, its column in the sheet. */
   positions: number[];
   /** The columns, as they are now, whose filter criteria would no longer make sense. */
@@ -125,6 +126,7 @@ export function updateSheet(
       isPlain && hidden.withdrawn.includes(index) && !staysPlain(header),
   );
   if (found) hidden.withdrawn.push(...claimCopies(update, old, found, withdrawn));
+  update.recorded.withdraw(withdrawn);
   const { placed, requests: arranging } = arrange(sheetId, old, headers, sheet.frozenColumns);
   const strips = stripsOf(update, placed);
   const rows = first(stage.written);
@@ -158,7 +160,6 @@ export function updateSheet(
       requests.setGrid(sheetId, { frozenRowCount: 1 }),
       requests.deleteSheet(stage.sheetId),
     ],
-    withdrawn,
     positions: placed.map(({ position }) => position),
     unfiltered: [
       ...hidden.withdrawn,

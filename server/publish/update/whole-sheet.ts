@@ -44,7 +44,6 @@ export function replaceWhole(task: Whole, stage: Stage, target: Sheet | undefine
       ...encrypted.flatMap((column) => lookEncrypted(sheetId, column, stage.written, width)),
       ...freezeHeader(sheetId, headers.length),
     ],
-    withdrawn: [],
     positions: [...headers.keys()],
     unfiltered: [...encrypted, ...withdrawn.slice(headers.length)],
   };

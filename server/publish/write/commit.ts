@@ -28,7 +28,6 @@ import type { Work } from '../../jobs/job.ts';
 import { lastingSheets } from '../../jobs/staging.ts';
 import { checkTagRoom } from '../plan/limits.ts';
 import { roomInCommit } from '../update/carry.ts';
-import type { Secret } from '../update/copies.ts';
 import { oldColumns } from '../update/old-columns.ts';
 import { clearCopies, removeSheets, strayed } from '../update/other-sheets.ts';
 import { readValues } from '../update/published-cells.ts';
@@ -78,11 +77,7 @@ function replacements(attempt: Attempt, targets: (Sheet | undefined)[]): Replace
 }
 
 /** What the commit does to the sheets that it does not write. Someone may have deleted a left-over sheet already. */
-function otherSheets(
-  { job, book, setAside, records }: Attempt,
-  targets: (Sheet | undefined)[],
-  withdrawn: Secret[],
-) {
+function otherSheets({ job, book, setAside, records }: Attempt, targets: (Sheet | undefined)[]) {
   const others = lastingSheets(book).filter((sheet) => !targets.includes(sheet));
   const strays = strayed(book);
   const unasked = others.filter(
@@ -92,6 +87,7 @@ function otherSheets(
     (sheet) => unasked.includes(sheet) || job.removed.ticked.includes(sheet.sheetId),
   );
   const staying = others.filter((sheet) => !removed.includes(sheet) && (isOurs(sheet) || !job.holdsMaster));
+  const withdrawn = () => job.sheets.flatMap((_, index) => records.of(index).withdrawn());
   setAside.tellOfRemoval(unasked);
   return {
     removed: removed.map(({ sheetId }) => sheetId),
@@ -163,8 +159,7 @@ function commitRequests(attempt: Attempt, keyOf: KeyOfGroup): Request[] {
   const { job, book } = attempt;
   const { names, portable, publicKey, every } = job;
   const targets = job.asPlanned.targets.map(({ sheetId }) => sheetWithId(book, sheetId));
-  const replaced = replacements(attempt, targets);
-  const sheets = replaced.map(({ requests, positions, unfiltered }, index) => {
+  const sheets = replacements(attempt, targets).map(({ requests, positions, unfiltered }, index) => {
     const [task, target] = [at(job.sheets, index), targets[index]];
     const { sheetId } = target ?? at(job.staging.stages, index);
     const tags = task.encryptedColumns.map((column) =>
@@ -184,11 +179,7 @@ function commitRequests(attempt: Attempt, keyOf: KeyOfGroup): Request[] {
       requests: all,
     };
   });
-  const { removed, requests: elsewhere } = otherSheets(
-    attempt,
-    targets,
-    replaced.flatMap(({ withdrawn }) => withdrawn),
-  );
+  const { removed, requests: elsewhere } = otherSheets(attempt, targets);
   return [
     ...sheets.flatMap(({ requests }) => requests),
     ...(portable || mayHaveAbout(book)

@@ -71,6 +71,7 @@ export interface SheetTask {
     writtenSum: number;
     /** Some rows differ only in encrypted cells. */
     hasLookalikes: boolean;
+    hasWithdrawn: boolean;
     summary?: RecordedRows['summary'];
   };
 }

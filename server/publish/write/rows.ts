@@ -50,6 +50,7 @@ export function plannedRows(
   const tabs = sources.flatMap(({ sheet, selection }) =>
     Array<number>(selection.rows.length).fill(digestText(`${sheet.masterId}/${sheet.sheetId}`, 0)),
   );
+  const { away = [], withdrawn = [] } = plan.memory.rows[output.name.toLowerCase()] ?? {};
   return {
     columns,
     tabs: Uint32Array.from(tabs),
@@ -57,7 +58,10 @@ export function plannedRows(
     isStack:
       sources.every(({ lastFor }) => lastFor === undefined) &&
       (sources.length > 1 || sources.some(({ sheet }) => sheet.choice.stack)),
-    away: plan.memory.rows[output.name.toLowerCase()]?.away ?? [],
+    away,
+    withdrawn: withdrawn.filter(
+      ({ header }) => !columns.some((one) => one.header === header && !one.isEncrypted),
+    ),
   };
 }
 
@@ -67,6 +71,7 @@ export function rowsTask(rows: WrittenRows, last: WrittenRows | undefined): Shee
   return {
     plannedSum: sumOf(plain),
     writtenSum: 0,
+    hasWithdrawn: rows.withdrawn.length > 0,
     hasLookalikes: different < rows.tabs.length && plain.length < rows.columns.length,
     summary: last && { revision: last.revision, sum: sumOf(plainCells(last)), hasAway: last.away.length > 0 },
   };
@@ -93,6 +98,16 @@ export class RowRecords {
       summary: rows.summary,
       last: () => (this.settled ??= readRevision(this.book.id)).rows[name.toLowerCase()],
       next: () => this.next(index),
+      withdrawn: () => (rows.hasWithdrawn ? this.next(index).withdrawn : []),
+      withdraw: (columns) => {
+        if (columns.length === 0) return;
+        const next = this.next(index);
+        const all = [...next.withdrawn, ...columns].map(
+          ({ header, cells }) => [header, { header, cells }] as const,
+        );
+        next.withdrawn = [...new Map(all).values()];
+        this.isChanged = rows.hasWithdrawn = true;
+      },
       setAway: (away) => {
         const next = this.next(index);
         this.isChanged ||= JSON.stringify(away) !== JSON.stringify(next.away);
@@ -153,6 +168,7 @@ export class RowRecords {
       Uint32Array.from({ length: height }, (_, row) => cells?.[located?.[row] ?? row] ?? 0);
     return {
       away: [],
+      withdrawn: [],
       ...planned,
       revision: this.job.staging.id,
       tabs: planned?.isStack ? asPlanned(planned.tabs) : new Uint32Array(height).fill(planned?.tabs[0] ?? 0),
