@@ -10,7 +10,7 @@ import type { Difference } from './difference.ts';
 import { doubtOf, type Doubt } from './doubts.ts';
 import { flowDoubts, type Origin } from './flow.ts';
 import { orderDoubts } from './giveaways.ts';
-import { headerDoubts } from './headers.ts';
+import { columnDoubts, headerRowDoubts } from './headers.ts';
 import { movedRowsDoubts } from './moved-rows.ts';
 import { reachDoubts, sharedDoubts } from './reach.ts';
 import { secondTableDoubts } from './second-table.ts';
@@ -100,8 +100,13 @@ export function compareOutput(
     const own = new Set(difference.present.columns.map(({ label }) => fold(label)));
     const otherHeaders = [...encrypted].flatMap(([label, column]) => (own.has(label) ? [] : column));
     const order = givesRows(source) ? orderDoubts(output, source) : [];
+    const headerRow = headerRowDoubts(source, difference);
+    // Headers that nobody has reviewed may then be values, which no message may quote. It names no other cells.
+    if (headerRow.length > 0 && !source.sheet.choice.columns)
+      return headerRow.map((doubt) => ({ ...doubt, source }));
     return [
-      ...headerDoubts(source, difference),
+      ...headerRow,
+      ...columnDoubts(source, difference),
       ...cellDoubts(difference, elsewhere(difference), otherHeaders),
       ...copyDoubts(difference, !source.sheet.choice.columns),
       ...importDoubts(sheet),

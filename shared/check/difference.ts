@@ -14,6 +14,7 @@ export interface Compared {
   earlier?: Uint32Array;
   /** The rows whose cell is new or has changed, in order. */
   changed: number[];
+  /** It only numbers the rows, and says nothing of who is in them. */
   isRunningNumber: boolean;
 }
 
@@ -38,6 +39,20 @@ function counterparts(now: PresentColumn[], was: BaselineColumn[]): (BaselineCol
     was.filter((one) => one.marker && !taken.has(one)).map((one) => [one.marker, one]),
   );
   return now.map(({ marker }, position) => named[position] ?? byMarker.get(marker));
+}
+
+/** Whether a running number was counted afresh after rows came or went, even if the rows were sorted afterwards. */
+function isRenumbered({ was, now }: Compared, match: Int32Array, digest: Digest): boolean {
+  if (!was?.cells || match.every((old, row) => old === row) || !isRunningNumber(was.cells, digest))
+    return false;
+  const numbers = new Float64Array(was.cells.length);
+  match.forEach((old, row) => old >= 0 && (numbers[old] = Number(now.values[row]) || -1));
+  const most = was.cells.length + match.length;
+  return numbers
+    .filter(Boolean)
+    .every(
+      (number, place, all) => Number.isInteger(number) && number > (all[place - 1] ?? 0) && number <= most,
+    );
 }
 
 export function differenceOf(before: Baseline | undefined, present: Present, digest: Digest): Difference {
@@ -70,6 +85,7 @@ export function differenceOf(before: Baseline | undefined, present: Present, dig
     column.now.cells.forEach(
       (cell, row) => cell !== earlier[row] && isJudged(row) && column.changed.push(row),
     );
+    column.isRunningNumber ||= column.changed.length > 1 && isRenumbered(column, match, digest);
   }
   const gone = (before?.columns ?? []).flatMap((was): Compared[] => {
     if (found.includes(was)) return [];

@@ -13,6 +13,10 @@ export interface Echo {
 const SEEDS = 6;
 const STEPS = 40_000;
 
+/** The surprise in a distance. Half of all slips are taken to be one row off, a sixth to be two rows off, and so on. */
+export const costOf = (offset: number): number =>
+  Math.log(2 * Math.max(1, Math.abs(offset)) * (Math.abs(offset) + 1));
+
 /** A value that repeats the one above, or counts on from it, is no surprise. */
 export function goesOn(values: (Value | undefined)[], row: number): boolean {
   const [value, above] = [values[row], values[row - 1]];
@@ -52,7 +56,7 @@ export function findEcho(
       steps += end - start;
       if (end - start < 2) continue;
       const rows: number[] = [];
-      let evidence = -Math.min(2 * Math.log(2 + Math.abs(offset)), Math.log(2 * source.length));
+      let evidence = -Math.min(costOf(offset), Math.log(2 * source.length));
       for (let row = start; row < end; row++) {
         if (!isChanged.has(row)) continue;
         rows.push(row);

@@ -2,8 +2,10 @@
 // Each new or changed cell is weighed twice: how likely it is as ordinary work, and how likely if it came from the other
 // column. The logarithm of that ratio is its evidence, and the evidence of neighbouring cells adds up.
 import type { Value } from '../cells.ts';
-import { exceeds } from './access.ts';
+import { exceeds, isSealed } from './access.ts';
+import type { Present } from './baseline.ts';
 import type { Compared, Difference } from './difference.ts';
+import { countsOf } from './digest.ts';
 import { cellsNamed, described, doubtOf, nameOf, outcomeOf, type Doubt } from './doubts.ts';
 import { findEcho, goesOn } from './echo.ts';
 import { fit, formOf, middleOf, type Form } from './forms.ts';
@@ -17,6 +19,7 @@ const MISFITS = 0.1;
 const CLEAR_MARGIN = 2;
 /** A column's figures may all grow or shrink by up to this difference of sizes, which is a factor of two. */
 const MOST_DRIFT = 0.3;
+const MOST_RAISE = 1.25;
 /** People type these anywhere. */
 const PLACEHOLDER = /^\W*(n\/?a|tb[acd]|none|null|unknown|pending|x)?\W*$|^#|^loading\.\.\.$/i;
 
@@ -33,7 +36,7 @@ interface Cell {
   repeats: number;
 }
 
-function cellsOf({ now, changed }: Compared, { digest }: Difference): Cell[] {
+function cellsOf({ now, changed, profile }: Compared, { digest }: Difference): Cell[] {
   const seen = new Map<number, { count: number; form: Form }>();
   const cells: Cell[] = [];
   for (const row of changed) {
@@ -41,7 +44,8 @@ function cellsOf({ now, changed }: Compared, { digest }: Difference): Cell[] {
     if (own === 0 || (typeof value === 'string' && value.length < 12 && isPlaceholder(value))) continue;
     const { count, form } = seen.get(own) ?? { count: 0, form: formOf(value) };
     seen.set(own, { count: count + 1, form });
-    const repeats = cells[cells.length - 1]?.digest === own ? 0.5 : count / (cells.length + 1);
+    const again = cells[cells.length - 1]?.digest === own ? 0.5 : count / (cells.length + 1);
+    const repeats = profile.isDistinct ? again * MISFITS : again;
     cells.push({
       row,
       digest: own,
@@ -94,7 +98,7 @@ function waysOf(column: Compared, origin: Origin, { match }: Difference) {
     const isCommon = own.counts.has(cell.digest);
     // A blank is often filled with the figure beside it, as Paid is with Amount.
     const fills = column.earlier?.[cell.row] === 0 && match[cell.row] !== -1 && own.forms.total > 1;
-    const filling = fills && cell.form.kind === 'figure' ? 0.1 * Math.sqrt(suits(cell)) : 0;
+    const filling = fills && cell.form.kind === 'figure' ? 0.2 * Math.sqrt(suits(cell)) : 0;
     return 1 / Math.max(ordinary(cell), habits.beside, filling, isCommon ? other.shareOf(cell.digest) : 0);
   }
 
@@ -104,7 +108,10 @@ function waysOf(column: Compared, origin: Origin, { match }: Difference) {
     const asHabit =
       (cell.form.kind === 'figure' ? habits.shared : Math.min(1, 5 * habits.shared)) * suits(cell);
     const chance = Math.max(ordinary(cell, drift), asHabit * other.shareOf(digest));
-    return other.chanceOf(digest, cell.form, own.forms) / chance / CLEAR_MARGIN;
+    const readings = [cell.form, cell.form.otherReading ?? cell.form];
+    return (
+      Math.max(...readings.map((form) => other.chanceOf(digest, form, own.forms))) / chance / CLEAR_MARGIN
+    );
   }
 
   /** The other column's cell in that row has changed too, and looks like one of this column's. */
@@ -116,7 +123,7 @@ function waysOf(column: Compared, origin: Origin, { match }: Difference) {
     // The clone does not tell what an encrypted column held, only that it now has what this one lost.
     if (!origin.earlier)
       return digest === column.earlier?.[cell.row] && !own.counts.has(cell.digest)
-        ? 1 / Math.max(habits.beside, own.shareOf(digest) ** 2)
+        ? 1 / Math.min(1, Math.max(fit(own.forms, cell.form), own.shareOf(digest) ** 2))
         : 0;
     const form = formOf(value);
     const inOther = Math.max(
@@ -127,7 +134,7 @@ function waysOf(column: Compared, origin: Origin, { match }: Difference) {
     return (alike(cell) * own.chanceOf(digest, form, other.forms)) / inOther / CLEAR_MARGIN;
   }
 
-  return { beside, alike, traded, isBeside, ordinary, habits };
+  return { beside, alike, traded, isBeside, ordinary, suits, habits };
 }
 
 const evidenceOf = (ratio: number) => Math.log(MISFITS + (1 - MISFITS) * ratio);
@@ -166,6 +173,43 @@ function outlastsDrift(
   return cells.reduce((sum, cell) => sum + evidenceOf(alike(cell, drift)), 0) >= enough;
 }
 
+/** Values that repeat say little one by one. This is the evidence in their coming in the other column's proportions. */
+function proportionsOf(cells: Cell[], own: Profile, other: Profile): Stretch {
+  const counts = countsOf(cells.map(({ digest }) => digest));
+  const rarest = 0.5 / (Math.max(own.filled, other.filled) + 1);
+  let [misfit, evidence] = [0, 0];
+  for (const [cell, count] of counts) {
+    const shareIn = (profile: Profile) => Math.max(profile.shareOf(cell), rarest);
+    misfit += count * Math.log(count / cells.length / shareIn(other));
+    evidence += count * Math.log(shareIn(other) / shareIn(own));
+  }
+  // A sample of the other column itself would misfit by about a half for each different value.
+  const isSample = counts.size >= 4 && cells.length >= 3 * counts.size && misfit <= 1.5 * counts.size;
+  return { cells, evidence: isSample && own.filled >= cells.length / 2 ? evidence / 3 : 0 };
+}
+
+/** The stretches of figures that are those beside them in `origin`, all raised or lowered by the same few per cent. */
+function scaledFrom({ now, earlier, place }: Origin, cells: Cell[], enough: number): Stretch[] {
+  const sourceOf = ({ row }: Cell) => (now.cells[row] === earlier?.[row] ? now.values[row] : undefined);
+  const pairs = cells.filter(
+    (cell) => place === undefined && cell.form.figure && typeof sourceOf(cell) === 'number',
+  );
+  const factors = pairs.map((cell) => Number(cell.form.figure) / Number(sourceOf(cell)));
+  const factor = middleOf(factors.sort((a, b) => a - b));
+  if (pairs.length < 4 || !(Math.abs(Math.log(factor)) < Math.log(MOST_RAISE))) return [];
+  const agrees = ({ form: { figure = 0 } }: Cell, beside: Cell) =>
+    Math.abs(figure - factor * Number(sourceOf(beside))) <=
+    Math.abs(figure) / 100 + (figure % 1 === 0 ? 0.5 : 0.005);
+  // Columns of few values, and sorted ones, agree with the next row's figure too.
+  const byChance =
+    pairs.filter((cell, position) => agrees(cell, pairs[position + 1] ?? cell)).length / pairs.length;
+  return stretchesOf(
+    pairs,
+    (cell) => (agrees(cell, cell) ? 1 / Math.max(MISFITS, byChance) / CLEAR_MARGIN : 0),
+    enough,
+  );
+}
+
 /** A line by itself under a gap, such as "Updated, 3 March", is a footnote and need not look like the rows above. */
 function isFootnote({ present: { columns }, match }: Difference, row: number): boolean {
   const isEmpty = (other: number) => columns.every(({ cells }) => (cells[other] ?? 0) === 0);
@@ -173,16 +217,20 @@ function isFootnote({ present: { columns }, match }: Difference, row: number): b
 }
 
 /** The cells of a column that seem to come from `origin`. */
-function slipsFrom(origin: Origin, column: Compared, cells: Cell[], difference: Difference, enough: number) {
-  const { beside, alike, traded, isBeside, ordinary, habits } = waysOf(column, origin, difference);
+function slipsFrom(origin: Origin, column: Compared, all: Cell[], difference: Difference, enough: number) {
+  const { beside, alike, traded, isBeside, ordinary, suits, habits } = waysOf(column, origin, difference);
+  const cells = isGuardedFrom(column, origin) ? all : all.filter((cell) => !isBeside(cell));
   const other = origin.profile;
   const isHeld = ({ digest, bare }: Cell) => other.counts.has(digest) || other.counts.has(bare);
   const inTable = (cell: Cell) => (isHeld(cell) || !isFootnote(difference, cell.row) ? alike(cell) : 0);
   const stretches = [
     ...stretchesOf(cells, beside, enough),
     ...stretchesOf(cells, traded, enough),
+    ...(isGuardedFrom(column, origin) && habits.beside < 0.2 ? scaledFrom(origin, cells, enough) : []),
     ...stretchesOf(cells, inTable, enough).filter((one) => outlastsDrift(one, column.profile, alike, enough)),
   ];
+  const proportions = proportionsOf(all, column.profile, other);
+  if (proportions.evidence >= enough && 2 * cells.length > all.length) stretches.push(proportions);
   const held = new Map(habits.beside < 1 ? cells.filter(isHeld).map((cell) => [cell.row, cell]) : []);
   const surpriseOf = (row: number) => {
     const cell = held.get(row);
@@ -193,7 +241,11 @@ function slipsFrom(origin: Origin, column: Compared, cells: Cell[], difference: 
   const echo = held.size > 1 && findEcho(column.now.cells, [...held.keys()], other.cells, surpriseOf);
   if (echo && echo.evidence >= enough && !isOldEcho(column.profile.cells, other.cells, echo.offset))
     stretches.push({ cells: echo.rows.flatMap((row) => held.get(row) ?? []), evidence: echo.evidence });
-  const found = [...new Set(stretches.flatMap((stretch) => stretch.cells))].sort((a, b) => a.row - b.row);
+  const rows = new Set(stretches.flatMap((stretch) => stretch.cells.map(({ row }) => row)));
+  // A stretch ends where its evidence peaks. The cells next to it that are as much out of place belong to it too.
+  for (const cell of rows.size > 0 ? [...cells, ...[...cells].reverse()] : [])
+    if ((rows.has(cell.row - 1) || rows.has(cell.row + 1)) && suits(cell) < MISFITS) rows.add(cell.row);
+  const found = cells.filter(({ row }) => rows.has(row));
   const most = (test: (cell: Cell) => boolean) => found.filter(test).length > 0.7 * found.length;
   return {
     origin,
@@ -207,16 +259,25 @@ function slipsFrom(origin: Origin, column: Compared, cells: Cell[], difference: 
 const isOldEcho = (own: Uint32Array, other: Uint32Array, offset: number) =>
   own.filter((cell, row) => cell !== 0 && cell === other[row + offset]).length > 0.9 * own.length;
 
-/** A column that decides rows or keys may gain no other column's values at all. */
+/** A column that decides rows or keys may gain no other column's values at all, and may give its own to none. */
 const isGuardedFrom = ({ now }: Compared, origin: Origin) =>
-  exceeds(now.readers, origin.now.readers) || (now.decides !== undefined && origin.place === undefined);
+  exceeds(now.readers, origin.now.readers) ||
+  (origin.place === undefined && (now.decides !== undefined || origin.now.decides === 'rows'));
+
+/** Where rows are left out, or have keys of their own, a value also gains readers by moving to another row. */
+const isGuardedByRow = ({ now }: Compared, origin: Origin, { rules, groups }: Present) =>
+  origin.place === undefined &&
+  now.readers.length > 0 &&
+  (rules.length > 0 || (groups !== undefined && isSealed(origin.now)));
 
 /** `elsewhere` are the encrypted columns of the other sheets. */
 export function flowDoubts(difference: Difference, elsewhere: Origin[]): Doubt[] {
   const { present, columns, gone } = difference;
   return columns.flatMap((column) => {
+    if (column.changed.length === 0 || column.isRunningNumber) return [];
     const origins = [...columns, ...gone, ...elsewhere].filter(
-      (origin) => origin !== column && column.changed.length > 0 && isGuardedFrom(column, origin),
+      (origin) =>
+        origin !== column && (isGuardedFrom(column, origin) || isGuardedByRow(column, origin, present)),
     );
     const cells = origins.length > 0 ? cellsOf(column, difference) : [];
     if (cells.length === 0) return [];
@@ -234,7 +295,7 @@ export function flowDoubts(difference: Difference, elsewhere: Origin[]): Doubt[]
         const { now } = column;
         const holds = rows.length === 1 ? `holds ${ONE_CELL[what]}` : `hold ${what}`;
         const from = described(origin.now) + (origin.place === undefined ? '' : ` of ${origin.place}`);
-        const message = `In ${present.place}, ${cellsNamed(present, now, rows)} of ${nameOf(now)} now ${holds} ${from}. ${outcomeOf(now)}`;
+        const message = `In ${present.place}, ${cellsNamed(present, now, rows)} of ${nameOf(now)} now ${holds} ${from}. ${isGuardedFrom(column, origin) ? outcomeOf(now) : 'They seem to come from rows that have other readers.'}`;
         return doubtOf(present, { facts: ['flow', origin.now.label], message, columns: [now], rows });
       });
   });

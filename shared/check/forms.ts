@@ -6,13 +6,15 @@ type Kind = 'figure' | 'flag' | 'address' | 'code' | 'words';
 
 export interface Form {
   kind: Kind;
-  /** Tells forms of one kind apart: a code's pattern of letters and digits, or whether words make a sentence. */
+  /** Tells forms of one kind apart: a code's pattern of letters and digits, or how long words are. */
   shape: string;
   /** For a figure: its value, and the signed logarithm of that. */
   figure?: number;
   size?: number;
   /** How likely this very value is, among those of its form. */
   chance: number;
+  /** "47.125" is a figure in thousands, or one with three decimals. */
+  otherReading?: Form;
 }
 
 export interface Forms {
@@ -34,6 +36,7 @@ const LEAST_SPREAD = 0.02;
 /** One number with a few characters around it, as in "$80,600", "about 80600" or "80 600 net". */
 const FIGURE = /^(?:\D{0,10}?[\s$€£¥]|)(-?\d(?:[\d.,'’\s]*\d)?)\D{0,12}$/;
 const FRACTION = /^(.*)[.,](\d{1,2}|\d{4,})$/;
+const TWO_READINGS = /^\D*\d{1,3}[.,]\d{3}\D*$/;
 
 function figureIn(text: string): number | undefined {
   const number = FIGURE.exec(text)?.[1];
@@ -57,13 +60,22 @@ export function formOf(value: Value): Form {
   if (figure !== undefined) {
     const reach = 1 + Math.abs(figure);
     const size = Math.sign(figure) * Math.log10(reach);
-    return { kind: 'figure', shape: '', figure, size, chance: stepOf(figure) / (reach * Math.LN10) };
+    const otherReading = text !== '' && TWO_READINGS.test(text) ? formOf(figure / 1000) : undefined;
+    return {
+      kind: 'figure',
+      shape: '',
+      figure,
+      size,
+      chance: stepOf(figure) / (reach * Math.LN10),
+      otherReading,
+    };
   }
   // People choose among few short texts, such as "Yes" or "B", and among very many long ones.
   const chance = Math.max(1e-5, 3 ** -text.length);
   const isSentence = text.split(/\s+/, 4).length > 3;
   if (/^\S+@\S+$/.test(text)) return { kind: 'address', shape: '', chance };
-  if (isSentence || !/\d/.test(text)) return { kind: 'words', shape: isSentence ? 'sentence' : '', chance };
+  if (isSentence || !/\d/.test(text))
+    return { kind: 'words', shape: isSentence ? 'sentence' : text.length > 3 ? '' : 'short', chance };
   const pattern = text.replace(/\p{L}+/gu, 'a').replace(/\d+/g, '9');
   return { kind: 'code', shape: `${pattern.slice(0, 12)}${Math.round(Math.log2(text.length))}`, chance };
 }

@@ -8,6 +8,7 @@ import { fold } from '../plan/names.ts';
 import { sensitiveHeader } from '../plan/sensitive.ts';
 import type { Source } from '../plan/source.ts';
 import { listedNames, quoted } from '../wording.ts';
+import type { BaselineColumn } from './baseline.ts';
 import type { Compared, Difference } from './difference.ts';
 import { countsOf } from './digest.ts';
 import { doubtOf, outcomeOf, type Doubt } from './doubts.ts';
@@ -20,7 +21,10 @@ const KEPT_FOR_EACH_EDIT = 4;
 /** Whether a column still has its values. Any two columns of mostly "No" agree, so the commonest value counts once. */
 function hasItsValues({ now, earlier, changed, profile }: Compared, { match }: Difference): boolean {
   if (!earlier) return false;
-  const edits = changed.filter((row) => match[row] !== -1).length;
+  const inOldRows = changed.filter((row) => match[row] !== -1).length;
+  // In a narrow table, a row that was typed over cannot be told from one that left and one that joined.
+  const left = profile.cells.length - match.filter((old) => old !== -1).length;
+  const edits = inOldRows + Math.min(left, changed.length - inOldRows);
   const counts = [...countsOf(now.cells.filter((cell, row) => cell === earlier[row])).values()];
   const kept = counts.reduce((sum, count) => sum + count, 0);
   if (edits === 0 && (profile.filled === 0 ? changed.length === 0 : 2 * kept >= profile.filled)) return true;
@@ -78,26 +82,39 @@ function whyNoHeader({ decisions, missing }: Source, { before, columns, match, d
   return decisions.some(wasValue) ? 'A header is the same as a value that was under one before.' : undefined;
 }
 
-/** The doubt about the header row comes first, if there is one. */
-export function headerDoubts(source: Source, difference: Difference): Doubt[] {
-  const { present, columns } = difference;
-  // Settings that go by patterns take in new columns unreviewed, and one may well be headed Manager.
-  const why = source.sheet.choice.columns && whyNoHeader(source, difference);
-  const message = `${why} Row ${source.sheet.table.header.start + 1} of ${present.place} may be a row of data, and everyone would be able to read it as the header. If the header row was deleted, put it back.`;
+/** Settings that go by patterns take in new columns unreviewed, and one may well be headed Manager. But not all are new. */
+function whyNoHeaderByPattern({ before, columns, digest }: Difference) {
+  if (!before || before.standIn === 'tab' || columns.some(({ was }) => was)) return undefined;
+  const isAmong = (some: BaselineColumn[]) => (name: string) =>
+    some.some(({ cells }) => cells?.includes(digest(name)));
+  const present = columns.map(({ now }) => now);
+  const hasMoved =
+    present.flatMap(({ names }) => names).some(isAmong(before.columns)) ||
+    before.columns.flatMap(({ names }) => names).some(isAmong(present));
+  return hasMoved ? 'Every header has changed.' : undefined;
+}
+
+export function headerRowDoubts(source: Source, difference: Difference): Doubt[] {
+  const { present } = difference;
+  const why = source.sheet.choice.columns
+    ? whyNoHeader(source, difference)
+    : whyNoHeaderByPattern(difference);
+  const message = `${why} Row ${source.sheet.table.header.start + 1} of ${present.place} may be a title or a row of data, and everyone would be able to read it as the header. If the header row was deleted or moved, put it back.`;
   const facts = present.columns.map(({ header }) => header);
-  return [
-    ...(why ? [doubtOf(present, { kind: 'header-doubt', facts, message, columns: [] })] : []),
-    ...columns.flatMap((column, position) => {
-      const { now } = column;
-      const what =
-        (now.readers.length > 0 || now.decides) &&
-        unproven(column, at(source.decisions, position), difference);
-      if (!what) return [];
-      const keys =
-        now.readers === 'everyone' || now.decides ? [] : now.readers.filter((key) => key.trim() === key);
-      const outcome = keys.length > 0 ? `It would be opened by ${listedNames(keys)}.` : outcomeOf(now);
-      const message = `In ${present.place}, ${quoted(now.label)} (column ${columnLetter(now.index)}) ${what}. ${outcome}`;
-      return doubtOf(present, { kind: 'column-doubt', facts: [now.header], message, columns: [now] });
-    }),
-  ];
+  return why ? [doubtOf(present, { kind: 'header-doubt', facts, message, columns: [] })] : [];
+}
+
+export function columnDoubts(source: Source, difference: Difference): Doubt[] {
+  const { present, columns } = difference;
+  return columns.flatMap((column, position) => {
+    const { now } = column;
+    const what =
+      (now.readers.length > 0 || now.decides) && unproven(column, at(source.decisions, position), difference);
+    if (!what) return [];
+    const keys =
+      now.readers === 'everyone' || now.decides ? [] : now.readers.filter((key) => key.trim() === key);
+    const outcome = keys.length > 0 ? `It would be opened by ${listedNames(keys)}.` : outcomeOf(now);
+    const message = `In ${present.place}, ${quoted(now.label)} (column ${columnLetter(now.index)}) ${what}. ${outcome}`;
+    return doubtOf(present, { kind: 'column-doubt', facts: [now.header], message, columns: [now] });
+  });
 }

@@ -3,13 +3,23 @@
 import { indexesOf } from '../a1.ts';
 import { compareNaturally } from '../plan/names.ts';
 import { listed } from '../wording.ts';
+import type { PresentColumn } from './baseline.ts';
 import type { Compared, Difference } from './difference.ts';
 import { countsOf } from './digest.ts';
 import { cellsNamed, doubtOf, nameOf, type Doubt } from './doubts.ts';
-import { findEcho, goesOn } from './echo.ts';
+import { costOf, findEcho, goesOn } from './echo.ts';
+import { formsOf } from './forms.ts';
+import { digestRow } from './identity.ts';
+import { Profile } from './profile.ts';
 
 /** Ordinary work gathers this much evidence about once in e to this power, or 1,800, tries. */
 const ENOUGH = 7.5;
+/** Less will do where a slip explains every change, since then no stretch was picked from among many. */
+const ENOUGH_ALONE = 3;
+/** Two values that each stand in one row of twelve have this much surprise between them. */
+const RARE_PAIR = 5;
+/** More rows than this with several changed cells are left to the rules for one column. */
+const FEW_ROWS = 20;
 /** The share of the new values that must come from other changed rows. The rest may be ordinary edits. */
 const MOSTLY_MOVED = 0.7;
 
@@ -87,18 +97,32 @@ function sortedness({ column: { now }, rows }: Turnover, { match }: Difference):
   return counts.reduce((sum, count) => sum + count * Math.log(known.length / count), 0) - 2;
 }
 
+const surpriseIn = ({ cells, counts }: Profile, cell = 0) =>
+  Math.log(cells.length / (counts.get(cell) ?? cells.length));
+
 /** The changed rows that repeat a stretch of the column's earlier self, as after a shift or a paste from other rows. */
-function shifted({ column, rows, old }: Turnover, { match }: Difference): number[] {
-  const { profile, now } = column;
-  const left = new Set(rows.map((row) => match[row]));
-  const echo = findEcho(now.cells, rows, profile.cells, (row, from) => {
+function shifted({ column: { profile, now }, rows }: Turnover): number[] {
+  const echo = findEcho(now.cells, rows, profile.cells, (row) => {
     const cell = now.cells[row] ?? 0;
-    if (cell === 0 || goesOn(now.values, row)) return 0;
-    // It says more if the value has also left the row that it seems to come from.
-    const count = left.has(from) ? old.get(cell) : profile.counts.get(cell);
-    return Math.log(profile.cells.length / (count ?? 1));
+    return cell === 0 || goesOn(now.values, row) ? 0 : surpriseIn(profile, cell);
   });
-  return echo && echo.evidence >= ENOUGH + Math.log(rows.length) ? echo.rows : [];
+  if (!echo) return [];
+  const enough = echo.rows.length === rows.length ? ENOUGH_ALONE : ENOUGH + Math.log(rows.length);
+  return echo.evidence >= enough ? echo.rows : [];
+}
+
+/** Whether two blocks have traded places, and nothing else in the column has changed. Two people may trade teams. */
+function isExchange({ column: { now, earlier, profile }, rows }: Turnover): boolean {
+  const half = rows.length / 2;
+  const [upper, lower] = [rows.slice(0, half), rows.slice(half)];
+  const offset = (lower[0] ?? 0) - (upper[0] ?? 0);
+  const hasTraded = (row: number, place: number) =>
+    lower[place] === row + offset &&
+    now.cells[row] === earlier?.[row + offset] &&
+    now.cells[row + offset] === earlier?.[row];
+  const isRare =
+    half > 1 || rows.reduce((sum, row) => sum + surpriseIn(profile, now.cells[row]), 0) >= RARE_PAIR;
+  return Number.isInteger(half) && isRare && upper.every(hasTraded);
 }
 
 function movedIn(column: Compared, difference: Difference): number[] {
@@ -111,18 +135,57 @@ function movedIn(column: Compared, difference: Difference): number[] {
   const isMoved =
     filled > 0 &&
     moved >= MOSTLY_MOVED * filled &&
-    (reappearance(turnover) >= ENOUGH ||
+    (isExchange(turnover) ||
+      reappearance(turnover) >= ENOUGH ||
       (isSolid(turnover) && balance(turnover) >= ENOUGH) ||
       (moved >= 0.9 * filled && sortedness(turnover, difference) >= ENOUGH));
   if (isMoved) return rows;
   // A tick must cover the whole of a slip, so every stretch is looked for.
-  const found = shifted(turnover, difference);
+  const found = shifted(turnover);
   const named = new Set(found);
   const rest =
     found.length > 0
       ? movedIn({ ...column, changed: rows.filter((row) => !named.has(row)) }, difference)
       : [];
   return [...found, ...rest].sort((a, b) => a - b);
+}
+
+/** The few rows that have taken another row's id, or several of its cells together. */
+function takenOver(columns: Compared[], { match }: Difference): { now: PresentColumn; rows: number[] }[] {
+  const few = columns.filter(({ changed }) => changed.length > 0 && changed.length <= FEW_ROWS);
+  const id = few.length > 0 && columns.find(({ profile }) => profile.counts.size === profile.cells.length);
+  const isId = ({ now }: Compared, row: number) =>
+    now.readers === 'everyone' && !(Number(now.values[row]) % 1);
+  const changedIn = (row: number) =>
+    few.filter(({ now, changed }) => now.cells[row] !== 0 && changed.includes(row));
+  const rows = [...new Set(few.flatMap(({ changed }) => changed))].filter((row) => {
+    const [first, second] = changedIn(row);
+    return match[row] !== -1 && (second ?? (first && first === id && isId(first, row)));
+  });
+  if (rows.length === 0 || rows.length > FEW_ROWS) return [];
+  const evidence = rows.map((row) => {
+    const [was, now] = [
+      changedIn(row).map(({ profile }) => profile.cells),
+      changedIn(row).map(({ now }) => now.cells),
+    ];
+    // Cells that go together, as a team and its manager do, are no more surprising than one of them.
+    const joint = new Profile(
+      Uint32Array.from(was[0] ?? [], (_, old) => digestRow(was, old)),
+      formsOf([]),
+    );
+    const [whole, old = 0] = [digestRow(now, row), match[row]];
+    if (!joint.counts.has(whole)) return -1;
+    const distances = [joint.cells.indexOf(whole, old), joint.cells.lastIndexOf(whole, old)].filter(
+      (one) => one >= 0,
+    );
+    const nearby = -Math.log(joint.shareOf(whole)) - Math.min(...distances.map((one) => costOf(one - old)));
+    return Math.max(nearby, -Math.log(1 - joint.novelty));
+  });
+  if (evidence.reduce((sum, one) => sum + one) < ENOUGH_ALONE) return [];
+  const taken = rows.filter((_, place) => (evidence[place] ?? 0) > 0).sort((a, b) => a - b);
+  return few
+    .map(({ now, changed }) => ({ now, rows: taken.filter((row) => changed.includes(row)) }))
+    .filter(({ rows: some }) => some.length > 0);
 }
 
 /** A ranking takes the same values again whenever the figures behind it change. */
@@ -143,15 +206,18 @@ function isRanking({ now, changed }: Compared, { columns, digest }: Difference):
 
 export function movedRowsDoubts(difference: Difference): Doubt[] {
   const { present, columns } = difference;
-  const moved = columns.flatMap((column) => {
-    const { now, changed } = column;
+  const judged = columns.filter(({ now, earlier, isRunningNumber }) => {
     // With keys by row, a skipped column such as Email may say where each key is sent.
-    const matters = now.readers.length > 0 || now.decides !== undefined || present.groups !== undefined;
-    if (!matters || changed.length < 2) return [];
-    const rows = movedIn(column, difference);
-    const isExpected = () => column.isRunningNumber || now.isComputed || isRanking(column, difference);
-    return rows.length > 0 && (now.decides !== undefined || !isExpected()) ? [{ now, rows }] : [];
+    const matters = now.readers.length > 0 || present.groups !== undefined;
+    return earlier && (now.decides !== undefined || (matters && !isRunningNumber && !now.isComputed));
   });
+  const sorted = judged.flatMap((column) => {
+    const rows = column.changed.length > 1 ? movedIn(column, difference) : [];
+    return rows.length > 0 && (column.now.decides ?? !isRanking(column, difference))
+      ? { now: column.now, rows }
+      : [];
+  });
+  const moved = sorted.length > 0 ? sorted : takenOver(judged, difference);
   const [first] = moved;
   if (!first) return [];
   const steady = columns.filter(({ now, was }) => was && !moved.some((one) => one.now === now));

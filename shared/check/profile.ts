@@ -39,7 +39,7 @@ export class Profile {
 
   /** Whether it holds names or e-mail addresses, as against numbers, codes or remarks. */
   get isOfNames(): boolean {
-    return shareOf(this.forms, 'words ', 'address') > 0.8;
+    return shareOf(this.forms, 'words ', 'words short', 'address') > 0.8;
   }
 
   shareOf(cell: number): number {

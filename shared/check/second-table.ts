@@ -5,12 +5,16 @@ import { fold } from '../plan/names.ts';
 import { exceeds, isSealed } from './access.ts';
 import type { BaselineColumn } from './baseline.ts';
 import type { Compared, Difference } from './difference.ts';
+import { shareOf } from './forms.ts';
 import { cellsNamed, described, doubtOf, nameOf, outcomeOf, type Doubt } from './doubts.ts';
 
 const LONGEST_HEADER = 40;
 
 /** "Salary (GBP)" and "Salary:" name the column Salary. */
 const bare = (text: string) => fold(text).replace(/ ?(\([^()]*\)|:)$/, '');
+
+const hasSuffix = (value?: Value) =>
+  typeof value === 'string' && (value.endsWith(')') || value.endsWith(':'));
 
 /** The start of each word, so that "Salaries" and "Annual salary" both have the word of "Salary". */
 const stemsOf = (text: string) =>
@@ -28,7 +32,13 @@ function headsTable(
   column: Compared,
   row: number,
   other: Named,
-  place: { isHeaderRow: boolean; followsGap: boolean; isAlone: boolean; isUnderTitle: boolean },
+  place: {
+    isHeaderRow: boolean;
+    followsGap: boolean;
+    isAlone: boolean;
+    isUnderTitle: boolean;
+    hasOwnHeader: boolean;
+  },
 ) {
   const { values, readers } = column.now;
   const [text, under = ''] = [String(values[row]), values[row + 1]];
@@ -43,6 +53,10 @@ function headsTable(
         other.values !== undefined &&
         (!hasOwnValue || looksLikeData(under)))
     );
+  // "Name, Wage" under a gap heads a table of figures, whatever they are called.
+  const isOfFigures = ({ forms }: BaselineColumn) => shareOf(forms, 'figure') > 0.5;
+  if (place.followsGap && place.hasOwnHeader && typeof under === 'number' && isSealed(other))
+    return isOfFigures(other) && !isOfFigures(column.was ?? column.now);
   const hasWord = other.names.map(stemsOf).some((name) => name.trim() !== '' && stemsOf(text).includes(name));
   if (!hasWord || !isSealed(other) || hasOwnValue || !(place.followsGap || place.isUnderTitle)) return false;
   // "Salary figures are in GBP" is a footnote, unless a table goes on under it.
@@ -67,7 +81,11 @@ export function secondTableDoubts(
     const followsGap = isEmpty(row - 1);
     const mayStart: boolean = followsGap || isUnderTitle;
     isUnderTitle = mayStart && published.length > 1 && filledIn(row).length === 1;
-    if (!mayStart && !published.some(({ now }) => headers.has(now.cells[row] ?? 0))) continue;
+    if (
+      !mayStart &&
+      !published.some(({ now }) => headers.has(now.cells[row] ?? 0) || hasSuffix(now.values[row]))
+    )
+      continue;
     const texts = filledIn(row).filter(({ now }) => {
       const value = now.values[row];
       return typeof value === 'string' && value.length <= LONGEST_HEADER;
@@ -75,7 +93,13 @@ export function secondTableDoubts(
     const namesOne = ({ now }: Compared, { names }: Named) =>
       names.some((name) => bare(name) === bare(String(now.values[row])));
     const isHeaderRow = texts.filter((column) => all.some((other) => namesOne(column, other))).length > 1;
-    const place = { isHeaderRow, followsGap, isAlone: filledIn(row).length === 1, isUnderTitle: mayStart };
+    const place = {
+      isHeaderRow,
+      followsGap,
+      isAlone: filledIn(row).length === 1,
+      isUnderTitle: mayStart,
+      hasOwnHeader: texts.some((one) => namesOne(one, one.now)),
+    };
     for (const column of texts.filter((one) => isNew(one, row) && !namesOne(one, one.now))) {
       const other = all.find(
         (one) => exceeds(column.now.readers, one.readers) && headsTable(column, row, one, place),
@@ -88,7 +112,7 @@ export function secondTableDoubts(
   return [...found.values()].map(({ column: { now }, other, rows }) =>
     doubtOf(present, {
       facts: ['header', other.label],
-      message: `In ${present.place}, ${cellsNamed(present, now, rows)} of ${nameOf(now)} ${rows.length === 1 ? 'repeats' : 'repeat'} the header of ${described(other)}, so a second table may start there. ${outcomeOf(now)}`,
+      message: `In ${present.place}, ${cellsNamed(present, now, rows)} of ${nameOf(now)} ${rows.length === 1 ? 'looks' : 'look'} like the header of ${described(other)}, so a second table may start there. ${outcomeOf(now)}`,
       columns: [now],
       rows,
     }),
