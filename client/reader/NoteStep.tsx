@@ -1,18 +1,19 @@
 import { useEffect, useRef } from 'preact/hooks';
-import { counted } from '../../shared/wording.ts';
+import { labels, refusals } from '../../shared/language/words.ts';
 import { Field, FileButton, submitting } from '../ui/fields.tsx';
 import { Notice, TaskStatus } from '../ui/Notice.tsx';
+import { goTo } from './screens.ts';
 import {
   added,
   file,
   hasSomethingToTry,
+  held,
   keyFile,
   note,
   noteLacksKey,
   pasted,
   pasteProblem,
   readingKeyFile,
-  screen,
   take,
   type,
   unlock,
@@ -34,14 +35,14 @@ function onNoteInput({ currentTarget: box, inputType }: InputEvent & { currentTa
 }
 
 function Found() {
-  const { keys, mistyped } = pasted.value;
+  const { keys, mistyped, isGarbled } = pasted.value;
   if (pasteProblem.value) return <Notice tone="error">{pasteProblem.value.message}</Notice>;
   if (file.value?.unlocking.error.value) return null;
-  if (mistyped > 0)
-    return <Notice tone="warning">A key is mistyped or cut short. Copy the whole note again.</Notice>;
+  if (isGarbled && keys.length === 0) return <Notice tone="error">{refusals.notUtf8}</Notice>;
+  if (mistyped > 0) return <Notice tone="warning">{refusals.mistyped(mistyped)}</Notice>;
   return keys.length > 0 ? (
     <p role="status" class="hint">
-      Found {counted(keys.length, 'key')}.
+      {labels.foundKeys(keys.length)}
     </p>
   ) : null;
 }
@@ -57,21 +58,22 @@ export function NoteStep() {
   }, [failed, needsKey]);
   const { keys, passwords } = pasted.value;
   return (
-    <Step number={1} title="Paste your note" done={keys.length + passwords.length > 0 && !failed}>
+    <Step
+      number={1}
+      title={labels.pasteStep}
+      done={keys.length + passwords.length + held.value.length > 0 && !failed}
+    >
       <form ref={form} class="stack" onSubmit={submitting(unlock)}>
         <textarea
           {...PRIVATE_TEXT}
           rows={3}
-          aria-label="Your note, key or password"
-          placeholder="The whole message that you were sent, or just your key or password"
+          aria-label={labels.noteBox}
+          placeholder={labels.notePlaceholder}
           value={note.value}
           onInput={onNoteInput}
         />
         {(noteLacksKey.value || added.value !== '') && (
-          <Field
-            label="Your password, or your own key"
-            hint="This note holds no key, so it needs one of these too."
-          >
+          <Field label={labels.passwordBox} hint={labels.noteLacksKey}>
             <input
               {...PRIVATE_TEXT}
               value={added.value}
@@ -83,7 +85,7 @@ export function NoteStep() {
           <div class="row">
             <p class="grow clip">{keyFile.value.name}</p>
             <button type="button" class="link" onClick={() => (keyFile.value = undefined)}>
-              Remove<span class="unseen"> the key file</span>
+              {labels.removeKeyFile}
             </button>
           </div>
         )}
@@ -91,18 +93,18 @@ export function NoteStep() {
         <TaskStatus task={readingKeyFile} />
         {open && (
           <>
-            <TaskStatus task={open.unlocking} doing="Checking…" />
+            <TaskStatus task={open.unlocking} doing={labels.checking} />
             <button class="primary" disabled={!hasSomethingToTry.value || open.unlocking.busy.value}>
-              Unlock
+              {labels.unlock}
             </button>
           </>
         )}
         <div class="row wrap">
           <FileButton accept=".txt,.json,.eml" onFile={(chosen) => take(chosen, 'keys')}>
-            Use a key file
+            {labels.useKeyFile}
           </FileButton>
-          <button type="button" class="link" onClick={() => (screen.value = 'own-key')}>
-            Make my own key
+          <button type="button" class="link" onClick={() => goTo('own-key')}>
+            {labels.ownKey.make}
           </button>
         </div>
       </form>

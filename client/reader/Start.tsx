@@ -1,49 +1,18 @@
 import { useSignal } from '@preact/signals';
-import { downloadLinkTo } from '../../shared/links.ts';
-import { listedNames } from '../../shared/wording.ts';
+import { labels } from '../../shared/language/words.ts';
+import { deletedBeside } from '../../shared/reveal/deleted.ts';
 import { obstaclesIn } from '../../shared/workbook/clone-file.ts';
 import { XLSX_TYPE } from '../../shared/workbook/write.ts';
 import { FileButton } from '../ui/fields.tsx';
 import { Notice } from '../ui/Notice.tsx';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
+import { DownloadLink } from './DownloadLink.tsx';
 import type { OpenFile } from './file.ts';
 import { NoteStep } from './NoteStep.tsx';
-import { closeFile, file, pasted, screen, take } from './state.ts';
+import { goTo } from './screens.ts';
+import { closeFile, file, held, lock, take } from './state.ts';
 import { Step } from './Step.tsx';
 import { Title } from './Title.tsx';
-
-function Download({ followed, onFollow }: { followed: boolean; onFollow: () => void }) {
-  const { cloneId } = pasted.value;
-  const byHand = (
-    <p class="hint">
-      In Google Sheets, choose File › Download › Microsoft Excel (.xlsx). In the phone app, choose Share &amp;
-      export › Save as › Excel.
-    </p>
-  );
-  if (!cloneId) return byHand;
-  return (
-    <>
-      <a
-        class={followed || file.value ? 'button' : 'button primary'}
-        href={downloadLinkTo(cloneId)}
-        target="_blank"
-        rel="noreferrer"
-        onClick={onFollow}
-      >
-        Download it as .xlsx
-      </a>
-      <details>
-        <summary>If that does not work</summary>
-        <div class="stack">
-          <p class="hint">
-            Sign in to the Google account that it was shared with, and open the link in your note.
-          </p>
-          {byHand}
-        </div>
-      </details>
-    </>
-  );
-}
 
 function FileStatus({ open: { name, reading, view } }: { open: OpenFile }) {
   if (reading.busy.value)
@@ -51,13 +20,13 @@ function FileStatus({ open: { name, reading, view } }: { open: OpenFile }) {
       <>
         <div class="row">
           <p class="grow clip" role="status">
-            Reading {name}…
+            {labels.readingFile(name)}
           </p>
           <button type="button" class="link" onClick={closeFile}>
-            Cancel
+            {labels.cancel}
           </button>
         </div>
-        <ProgressBar label="Reading the file" />
+        <ProgressBar label={labels.readingFile(name)} />
       </>
     );
   if (!view.value) return <Notice tone="error">{reading.error.value}</Notice>;
@@ -65,9 +34,9 @@ function FileStatus({ open: { name, reading, view } }: { open: OpenFile }) {
   return (
     <>
       <Notice>
-        {name} is ready.{encrypted.length > 0 && ` Encrypted in it: ${listedNames([...new Set(encrypted)])}.`}
+        {labels.fileReady(name)} {encrypted.length > 0 && labels.encryptedInIt([...new Set(encrypted)])}
       </Notice>
-      {obstaclesIn(view.value.sheets).map((message) => (
+      {[...obstaclesIn(view.value.sheets), ...deletedBeside(view.value, [])].map((message) => (
         <Notice tone="warning">{message}</Notice>
       ))}
     </>
@@ -78,24 +47,40 @@ export function Start() {
   const followed = useSignal(false);
   const open = file.value;
   const hasFile = open?.view.value !== undefined;
+  const mayBeOld = open?.mayBeOld.value && open.unlocking.error.value !== undefined;
   return (
     <main class="start stack">
       <header class="stack">
         <p class="brand">ColumnSeal</p>
-        <Title>Read your encrypted columns</Title>
-        <p>Your key and the file stay on this device. This page sends nothing, and saves nothing.</p>
-        {open && open.keys.value.length > 0 && (
-          <button type="button" class="link" onClick={() => (screen.value = 'table')}>
-            ← Back to the table
-          </button>
+        <Title>{labels.startTitle}</Title>
+        <p>{labels.promise}</p>
+        {held.value.length > 0 && (
+          <div class="row">
+            <p class="grow">
+              {open && open.keys.value.length > 0 ? (
+                <button type="button" class="link" onClick={() => goTo('table')}>
+                  ← {labels.backToTable}
+                </button>
+              ) : (
+                labels.keyKept
+              )}
+            </p>
+            <button type="button" onClick={lock}>
+              {labels.lock}
+            </button>
+          </div>
         )}
       </header>
       <ol class="stack">
         <NoteStep />
-        <Step number={2} title="Download the spreadsheet" done={hasFile}>
-          {!hasFile && <Download followed={followed.value} onFollow={() => (followed.value = true)} />}
+        <Step number={2} title={labels.downloadStep} done={hasFile && !mayBeOld}>
+          {(!hasFile || mayBeOld) && (
+            <DownloadLink isPrimary={!followed.value && !open} onFollow={() => (followed.value = true)}>
+              {mayBeOld ? labels.downloadAgain : labels.downloadLink}
+            </DownloadLink>
+          )}
         </Step>
-        <Step number={3} title="Open the downloaded file" done={hasFile}>
+        <Step number={3} title={labels.openStep} done={hasFile && !mayBeOld}>
           {open && <FileStatus open={open} />}
           {!open?.reading.busy.value && (
             <div class="drop">
@@ -104,9 +89,9 @@ export function Start() {
                 accept={`.xlsx,${XLSX_TYPE}`}
                 onFile={take}
               >
-                {open ? 'Choose another file' : 'Choose the file'}
+                {open ? labels.chooseAnother : labels.chooseFile}
               </FileButton>
-              <p class="hint">or drop it here</p>
+              <p class="hint">{labels.dropHere}</p>
             </div>
           )}
         </Step>

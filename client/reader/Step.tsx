@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { labels } from '../../shared/language/words.ts';
 
 interface Props {
   number: number;
@@ -15,7 +16,7 @@ export function Step({ number, title, done, children }: Props) {
           {done ? '✓' : number}
         </span>
         {title}
-        {done && <span class="unseen"> (done)</span>}
+        {done && <span class="unseen"> ({labels.done})</span>}
       </h2>
       {children}
     </li>

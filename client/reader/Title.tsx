@@ -9,7 +9,7 @@ export function Title({ children }: { children: ComponentChildren }) {
     scrollTo(0, 0);
   }, []);
   return (
-    <h1 ref={heading} class="grow" tabIndex={-1}>
+    <h1 ref={heading} class="grow" dir="auto" tabIndex={-1}>
       {children}
     </h1>
   );

@@ -2,8 +2,9 @@
 import { batch, signal } from '@preact/signals';
 import type { CloneView } from '../../shared/contract.ts';
 import type { Pasted } from '../../shared/keys/pasted.ts';
+import { refusals } from '../../shared/language/words.ts';
 import { checkFileSize } from '../../shared/workbook/archive.ts';
-import { Failure } from '../../shared/failure.ts';
+import { failedWith, Failure } from '../../shared/failure.ts';
 import { tableFrom, type Table } from '../table/table.ts';
 import { newTask } from '../ui/task.ts';
 import { buffersIn } from './packed-sheets.ts';
@@ -11,7 +12,7 @@ import { startWorker } from './worker.ts';
 
 export async function bytesOf(file: Blob): Promise<ArrayBuffer> {
   return file.arrayBuffer().catch(() => {
-    throw new Failure('bad-file', 'That could not be read. Choose a file that has finished downloading.');
+    throw new Failure('bad-file', refusals.unreadableFile);
   });
 }
 
@@ -22,6 +23,8 @@ export function openFile(file: File) {
   const view = signal<CloneView>();
   const keys = signal<string[]>([]);
   const warning = signal<string>();
+  /** The last keys opened nothing, perhaps because the file is older than they are. */
+  const mayBeOld = signal(false);
   const tables = new Map<number, Table>();
   const reading = newTask();
 
@@ -45,8 +48,11 @@ export function openFile(file: File) {
   });
 
   /** Throws unless something in `pasted` works. */
-  async function unlock(pasted: Pasted): Promise<void> {
-    const unlocked = await ask('unlock', { pasted, held: keys.value });
+  async function unlock(pasted: Pasted, held: string[]): Promise<void> {
+    const unlocked = await ask('unlock', { pasted, held }).catch((error: unknown) => {
+      mayBeOld.value = failedWith(error, 'wrong-key');
+      throw error;
+    });
     tables.clear();
     batch(() => {
       view.value = unlocked.view;
@@ -55,12 +61,13 @@ export function openFile(file: File) {
     });
   }
 
-  function tableFor(sheetId: number): Table {
+  function tableFor({ sheetId, statement }: CloneView['sheets'][number]): Table {
     const [used, locale = 'en'] = [keys.value, view.value?.locale];
     const table =
       tables.get(sheetId) ??
       tableFrom({
         locale,
+        statement,
         readPage: (cursor) => ask('readPage', { sheetId, keys: used, cursor }),
         toXlsx: (contents) => inOwnWorker((own) => own('toXlsx', contents)),
       });
@@ -73,6 +80,7 @@ export function openFile(file: File) {
     view,
     keys,
     warning,
+    mayBeOld,
     reading,
     read,
     unlocking: newTask(),

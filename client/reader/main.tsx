@@ -1,20 +1,23 @@
 // The reader page. This one script runs both as the page and as its worker.
+import { catalogueFor } from '../../shared/language/catalogues.ts';
+import { labels, speak } from '../../shared/language/words.ts';
 import { mount } from '../page.tsx';
 import { OwnKeySteps } from '../ui/OwnKeySteps.tsx';
 import { serve } from './engine.ts';
 import { Opened } from './Opened.tsx';
+import { followHistory, goBack, goTo, screen } from './screens.ts';
 import { Start } from './Start.tsx';
-import { file, screen, take } from './state.ts';
+import { file, take } from './state.ts';
 import { Title } from './Title.tsx';
 import './reader.css';
 
 function OwnKey() {
   return (
     <main class="start own-key stack">
-      <button type="button" class="link" onClick={() => (screen.value = 'start')}>
-        ← Back
+      <button type="button" class="link" onClick={goBack}>
+        ← {labels.back}
       </button>
-      <Title>My own key</Title>
+      <Title>{labels.ownKey.title}</Title>
       <OwnKeySteps />
     </main>
   );
@@ -23,7 +26,7 @@ function OwnKey() {
 function Reader() {
   const view = file.value?.view.value;
   if (screen.value === 'own-key') return <OwnKey />;
-  return screen.value === 'table' && file.value && view ? (
+  return screen.value === 'table' && file.value && view && file.value.keys.value.length > 0 ? (
     <Opened open={file.value} view={view} />
   ) : (
     <Start />
@@ -46,14 +49,18 @@ function acceptDrops(): void {
     event.preventDefault();
     // A key that is being made is shown only once, so a stray drop must not take it off the screen.
     if (screen.value === 'own-key') return;
-    screen.value = 'start';
+    goTo('start');
     for (const one of dropped) void take(one);
   });
 }
 
+speak(catalogueFor(navigator.languages));
 if (typeof document === 'undefined') serve();
 else {
   document.getElementById('app')?.replaceChildren();
+  document.documentElement.lang = labels.language;
+  document.title = labels.pageName;
+  followHistory();
   acceptDrops();
   mount(<Reader />);
 }

@@ -1,17 +1,19 @@
 // What the reader has given the page. It lives in memory only.
 import { batch, computed, signal } from '@preact/signals';
 import { collecting, type Problem } from '../../shared/failure.ts';
-import { findKeys, MOST_KEY_FILE_BYTES, type Pasted } from '../../shared/keys/pasted.ts';
+import { findKeys, lacksKey, MOST_KEY_FILE_BYTES, together, type Pasted } from '../../shared/keys/pasted.ts';
 import { newTask } from '../ui/task.ts';
 import { bytesOf, openFile, type OpenFile } from './file.ts';
+import { goTo, screen } from './screens.ts';
 
-export const screen = signal<'start' | 'own-key' | 'table'>('start');
 export const note = signal('');
 /** A password or the reader's own key, for a note that holds none. */
 export const added = signal('');
 export const keyFile = signal<{ name: string; text: string }>();
 export const readingKeyFile = newTask();
 export const file = signal<OpenFile>();
+/** The keys that have worked. They are kept until Lock, so that a newer download opens with them too. */
+export const held = signal<string[]>([]);
 
 const sources = computed(() => {
   const problems: Problem[] = [];
@@ -21,33 +23,24 @@ const sources = computed(() => {
 
 export const pasteProblem = computed(() => sources.value.problem);
 
-export const pasted = computed((): Pasted => {
-  const found = sources.value.found.flatMap((source) => source ?? []);
-  return {
-    keys: [...new Set(found.flatMap(({ keys }) => keys))],
-    passwords: [...new Set(found.flatMap(({ passwords }) => passwords))],
-    mistyped: found.reduce((sum, { mistyped }) => sum + mistyped, 0),
-    hasAddress: found.some(({ hasAddress }) => hasAddress),
-    cloneId: found.find(({ cloneId }) => cloneId)?.cloneId,
-  };
-});
+export const pasted = computed((): Pasted => together(sources.value.found.flatMap((source) => source ?? [])));
 
-/**
- * Whether the pasted note has a link to the clone but no key, so that the reader must add a password or their own key.
- */
 export const noteLacksKey = computed(() => {
   const [found] = sources.value.found;
-  return found?.cloneId !== undefined && found.keys.length + found.passwords.length + found.mistyped === 0;
+  return found !== undefined && lacksKey(found);
 });
 
-export const hasSomethingToTry = computed(
+const hasSomethingNew = computed(
   () =>
     added.value.trim() !== '' ||
     keyFile.value !== undefined ||
+    pasted.value.passwords.length > 0 ||
     (note.value.trim() !== '' && !noteLacksKey.value),
 );
 
-function clearKeys(): void {
+export const hasSomethingToTry = computed(() => hasSomethingNew.value || held.value.length > 0);
+
+function clearBoxes(): void {
   note.value = '';
   added.value = '';
   keyFile.value = undefined;
@@ -58,12 +51,25 @@ export async function unlock(): Promise<void> {
   const open = file.value;
   if (!open?.view.value || !hasSomethingToTry.value || pasteProblem.value) return;
   await open.unlocking.run(async () => {
-    await open.unlock(pasted.value);
+    await open.unlock(
+      hasSomethingNew.value ? pasted.value : { ...pasted.value, keys: held.value },
+      held.value,
+    );
     batch(() => {
-      clearKeys();
+      held.value = open.keys.value;
+      // A note stays, for its link. A password does not stay on the screen.
+      added.value = '';
+      if (!sources.value.found[0]?.isNote && pasted.value.passwords.length > 0) note.value = '';
       // Stay on "My own key" if the reader is there, because the new key is shown only once.
-      if (screen.value === 'start') screen.value = 'table';
+      if (screen.value === 'start') goTo('table');
     });
+  });
+}
+
+export function addKey(): void {
+  batch(() => {
+    clearBoxes();
+    goTo('start');
   });
 }
 
@@ -82,7 +88,15 @@ export function closeFile(): void {
   file.value?.close();
   batch(() => {
     file.value = undefined;
-    screen.value = 'start';
+    goTo('start');
+  });
+}
+
+export function lock(): void {
+  batch(() => {
+    closeFile();
+    clearBoxes();
+    held.value = [];
   });
 }
 

@@ -1,5 +1,6 @@
 // The page's side of the worker.
 import { Failure } from '../../shared/failure.ts';
+import { refusals } from '../../shared/language/words.ts';
 import type { Answer, Handlers, Question } from './engine.ts';
 
 // The page is one file, so its worker runs the page's own script. We read it now, because `currentScript` is set only
@@ -15,10 +16,7 @@ export function startWorker() {
 
   worker.addEventListener('message', ({ data }: MessageEvent<Answer>) => waiting.get(data.id)?.(data));
   worker.addEventListener('error', () => {
-    broken = new Failure(
-      'unexpected',
-      'This browser could not read the file. Try a current Chrome, Edge, Firefox or Safari, on a computer if the file is large.',
-    );
+    broken = new Failure('unexpected', refusals.browserFailed);
     for (const [id, settle] of waiting) settle({ id, problem: broken });
   });
 

@@ -1,4 +1,5 @@
 import { toCsv, toTsv } from '../../shared/csv.ts';
+import { labels } from '../../shared/language/words.ts';
 import { valuesOf } from '../../shared/workbook/table.ts';
 import { XLSX_TYPE } from '../../shared/workbook/write.ts';
 import { CopyButton } from '../ui/CopyButton.tsx';
@@ -17,16 +18,21 @@ export function Downloads({ table, name, saving }: { table: Table; name: string;
     });
   return (
     <>
-      {table.complete.value && <CopyButton label="Copy" text={() => toTsv(values())} />}
+      <button type="button" class="primary" disabled={disabled} onClick={() => print()}>
+        {labels.print}
+      </button>
+      {table.complete.value && (
+        <CopyButton label={labels.copy} text={() => toTsv(values(), table.decimalMark)} />
+      )}
       <button
         type="button"
         disabled={disabled}
-        onClick={() => download(`${name}.csv`, toCsv(values()), 'text/csv')}
+        onClick={() => download(`${name}.csv`, toCsv(values(), table.decimalMark), 'text/csv')}
       >
-        Download CSV
+        {labels.downloadCsv}
       </button>
       <button type="button" disabled={disabled} onClick={saveWorkbook}>
-        Download .xlsx
+        {labels.downloadXlsx}
       </button>
     </>
   );

@@ -1,9 +1,10 @@
 import { useId } from 'preact/hooks';
-import { FILTER_HELP } from './filter.ts';
+import { labels } from '../../shared/language/words.ts';
+import { Notice } from '../ui/Notice.tsx';
 import type { Table } from './table.ts';
 
 export function FilterBox({
-  table: { columns, filters, choices },
+  table: { columns, filters, choices, unreadFilters },
   column,
 }: {
   table: Table;
@@ -15,9 +16,10 @@ export function FilterBox({
     <>
       <input
         class={filters.value[column]?.trim() ? 'in-use' : undefined}
-        aria-label={`Filter ${columns.value[column]?.name}`}
-        title={FILTER_HELP}
-        placeholder="Filter"
+        aria-label={labels.filterColumn(columns.value[column]?.name ?? '')}
+        title={labels.filterHelp}
+        placeholder={labels.filter}
+        aria-invalid={unreadFilters.value.some((unread) => unread.column === column)}
         autocomplete="off"
         autocapitalize="off"
         spellcheck={false}
@@ -34,4 +36,12 @@ export function FilterBox({
       )}
     </>
   );
+}
+
+/** Says which filters are not understood: that of one column, or all. */
+export function UnreadFilters({ table, column }: { table: Table; column?: number }) {
+  const unread = table.unreadFilters.value.filter((filter) => filter.column === (column ?? filter.column));
+  return unread.length > 0 ? (
+    <Notice tone="warning">{unread.map(({ message }) => message).join('\n')}</Notice>
+  ) : null;
 }

@@ -1,5 +1,7 @@
 import { useSignal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
+import { at } from '../../shared/failure.ts';
+import { labels } from '../../shared/language/words.ts';
 import { FilterBox } from './FilterBox.tsx';
 import type { ViewRow } from './rows.ts';
 import type { Table } from './table.ts';
@@ -22,31 +24,34 @@ function Header({ table }: { table: Table }) {
   return (
     <tr aria-rowindex={1}>
       <th scope="col" class="number">
-        Row
+        {labels.row}
       </th>
-      {columns.value.map(({ name, revealed }, column) => (
-        <th
-          scope="col"
-          class={`${revealed ? 'revealed' : ''} ${layout.value[column]?.isAmount ? 'amount' : ''}`}
-          style={{ width: `calc(${layout.value[column]?.characters}ch + 22px)` }}
-          aria-label={name}
-          aria-sort={order(column)}
-        >
-          <button type="button" title={`Sort by ${name}`} onClick={() => cycle(column)}>
-            <span class="clip">{name}</span>
-            <span aria-hidden="true">{order(column) && (order(column) === 'ascending' ? '↑' : '↓')}</span>
-          </button>
-          <FilterBox table={table} column={column} />
-        </th>
-      ))}
+      {table.order.value
+        .map((column) => ({ ...at(columns.value, column), column }))
+        .map(({ name, revealed, column }) => (
+          <th
+            scope="col"
+            class={`${revealed ? 'revealed' : ''} ${layout.value[column]?.isAmount ? 'amount' : ''}`}
+            style={{ width: `calc(${layout.value[column]?.characters}ch + 22px)` }}
+            aria-label={name}
+            aria-sort={order(column)}
+          >
+            <button type="button" title={labels.sortByColumn(name)} onClick={() => cycle(column)}>
+              <span class="clip">{name}</span>
+              <span aria-hidden="true">{order(column) && (order(column) === 'ascending' ? '↑' : '↓')}</span>
+            </button>
+            <FilterBox table={table} column={column} />
+          </th>
+        ))}
     </tr>
   );
 }
 
-function Cells({ table: { columns, layout, show }, row }: { table: Table; row: ViewRow }) {
-  return row.cells.map((cell, column) => {
+function Cells({ table: { columns, layout, order, show }, row }: { table: Table; row: ViewRow }) {
+  return order.value.map((column) => {
+    const cell = at(row.cells, column);
     if (row.locked.includes(column))
-      return <td class={layout.value[column]?.isAmount ? 'locked amount' : 'locked'}>Locked</td>;
+      return <td class={layout.value[column]?.isAmount ? 'locked amount' : 'locked'}>{labels.locked}</td>;
     const flagged = row.flagged.includes(column);
     const classes = [
       columns.value[column]?.revealed && 'revealed',
@@ -69,8 +74,16 @@ export function Grid({ table }: { table: Table }) {
   const scrolled = useSignal(0);
   const height = useSignal(400);
   const rows = shown.value;
-  const totals = layout.value.some(({ hasSum }) => hasSum) ? TOTALS : TOTALS.slice(0, 1);
-  const room = height.value - HEAD_HEIGHT - totals.length * TOTAL_HEIGHT;
+  // A total has a line for each currency. The room for them is that of all rows, so it stays as the reader filters.
+  const totals = TOTALS.map((name) => ({
+    name,
+    lines:
+      name === 'Count'
+        ? 1
+        : Math.max(0, ...layout.value.map((one) => (one[name] ? one[name].split('\n').length : 0))),
+  })).filter(({ lines }) => lines > 0);
+  const footHeight = totals.reduce((sum, { lines }) => sum + lines * TOTAL_HEIGHT, 0);
+  const room = height.value - HEAD_HEIGHT - footHeight;
   const inSight = Math.max(1, Math.floor(room / ROW_HEIGHT));
   const beyond = Math.max(0, rows.length - inSight);
   const step = Math.min(ROW_HEIGHT, MOST_SCROLL / Math.max(1, beyond));
@@ -112,7 +125,7 @@ export function Grid({ table }: { table: Table }) {
       ref={frame}
       class="grid"
       role="group"
-      aria-label="Revealed rows. Use the arrow keys to select one."
+      aria-label={labels.rowsByKeyboard}
       tabIndex={0}
       onKeyDown={onKeyDown}
       onScroll={({ currentTarget }) => (scrolled.value = currentTarget.scrollTop)}
@@ -137,14 +150,14 @@ export function Grid({ table }: { table: Table }) {
             ))}
           </tbody>
           <tfoot>
-            {totals.map((total, offset) => (
+            {totals.map(({ name }, offset) => (
               <tr aria-rowindex={rows.length + offset + 2}>
                 <th scope="row" class="number">
-                  {total}
+                  {labels.totalNames[name]}
                 </th>
-                {table.totals.value.map((column, index) => (
-                  <td class={layout.value[index]?.isAmount || column.Sum ? 'amount' : undefined}>
-                    {column[total]}
+                {table.order.value.map((column) => (
+                  <td class={layout.value[column]?.isAmount || name !== 'Count' ? 'amount' : undefined}>
+                    {table.totals.value[column]?.[name]}
                   </td>
                 ))}
               </tr>

@@ -1,9 +1,9 @@
 // On a narrow screen there is no header row and no foot, so their jobs are done in panels.
 import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
+import { labels } from '../../shared/language/words.ts';
 import { Field } from '../ui/fields.tsx';
-import { FILTER_HELP } from './filter.ts';
-import { FilterBox } from './FilterBox.tsx';
+import { FilterBox, UnreadFilters } from './FilterBox.tsx';
 import type { Table } from './table.ts';
 import { TOTALS } from './totals.ts';
 
@@ -15,15 +15,15 @@ function SortBy({ table: { columns, sort } }: { table: Table }) {
     ({ column, descending }) => column === sort.value?.column && descending === sort.value.descending,
   );
   return (
-    <Field label="Sort by">
+    <Field label={labels.sortBy}>
       <select
         value={chosen}
         onChange={({ currentTarget }) => (sort.value = orders[Number(currentTarget.value)])}
       >
-        <option value={-1}>As in the sheet</option>
+        <option value={-1}>{labels.usualOrder}</option>
         {orders.map(({ column, descending }, index) => (
           <option value={index}>
-            {columns.value[column]?.name}, {descending ? 'descending' : 'ascending'}
+            {columns.value[column]?.name}, {descending ? labels.descending : labels.ascending}
           </option>
         ))}
       </select>
@@ -35,12 +35,15 @@ function Filters({ table }: { table: Table }) {
   return (
     <>
       <SortBy table={table} />
-      <p class="hint">{FILTER_HELP}</p>
-      {table.columns.value.map(({ name }, column) => (
-        <label class="filter">
-          <span>{name}</span>
-          <FilterBox table={table} column={column} />
-        </label>
+      <p class="hint">{labels.filterHelp}</p>
+      {table.order.value.map((column) => (
+        <div>
+          <label class="filter">
+            <span>{table.columns.value[column]?.name}</span>
+            <FilterBox table={table} column={column} />
+          </label>
+          <UnreadFilters table={table} column={column} />
+        </div>
       ))}
     </>
   );
@@ -50,7 +53,7 @@ function Figures({ title, figures }: { title: string; figures: (string | undefin
   return (
     <div>
       <h3>{title}</h3>
-      <dl class="fields">
+      <dl class="lines">
         {figures.map(([label, figure]) => (
           <div>
             <dt>{label}</dt>
@@ -62,47 +65,59 @@ function Figures({ title, figures }: { title: string; figures: (string | undefin
   );
 }
 
-function TotalsList({ table: { columns, totals, complete } }: { table: Table }) {
-  if (!complete.value) return <p class="hint">They appear once every row is here.</p>;
-  const all = columns.value.map(({ name }, column) => ({ name, ...totals.value[column] }));
-  const countOnly = all.filter(({ Sum }) => !Sum).map(({ name, Count }) => [name, Count]);
+function TotalsList({ table: { columns, order, totals, leftOut, complete } }: { table: Table }) {
+  if (!complete.value) return <p class="hint">{labels.totalsPending}</p>;
+  const all = order.value.map((column) => ({
+    name: columns.value[column]?.name ?? '',
+    ...totals.value[column],
+  }));
+  const added = all.filter(({ Sum, Average }) => Sum ?? Average);
+  const countOnly = all.filter((column) => !added.includes(column)).map(({ name, Count }) => [name, Count]);
   return (
     <>
-      {all
-        .filter(({ Sum }) => Sum)
-        .map((column) => (
-          <Figures title={column.name} figures={TOTALS.map((total) => [total, column[total]])} />
-        ))}
-      {countOnly.length > 0 && <Figures title="Count of filled cells" figures={countOnly} />}
+      {added.map((column) => (
+        <Figures
+          title={column.name}
+          figures={TOTALS.filter((total) => column[total]).map((total) => [
+            labels.totalNames[total],
+            column[total],
+          ])}
+        />
+      ))}
+      {countOnly.length > 0 && <Figures title={labels.filledCells} figures={countOnly} />}
+      {leftOut.value.map((note) => (
+        <p class="hint">{note}</p>
+      ))}
     </>
   );
 }
 
 export function Panels({ table, downloads }: { table: Table; downloads: ComponentChildren }) {
   const panels = {
-    Filter: <Filters table={table} />,
-    Totals: <TotalsList table={table} />,
-    Download: downloads,
+    filter: <Filters table={table} />,
+    totals: <TotalsList table={table} />,
+    download: downloads,
   };
   const open = useSignal<keyof typeof panels>();
   const { value: inUse } = table.filterCount;
   return (
     <>
       <div class="row panel-buttons">
-        {(['Filter', 'Totals', 'Download'] as const).map((name) => (
+        {(['filter', 'totals', 'download'] as const).map((name) => (
           <button
             type="button"
             class="grow"
             aria-expanded={open.value === name}
             onClick={() => (open.value = open.value === name ? undefined : name)}
           >
-            {name}
-            {name === 'Filter' && inUse > 0 && ` (${inUse})`}
+            {labels[name]}
+            {name === 'filter' && inUse > 0 && ` (${inUse})`}
           </button>
         ))}
       </div>
+      {open.value !== 'filter' && <UnreadFilters table={table} />}
       {open.value && (
-        <section class="panel stack" aria-label={open.value}>
+        <section class="panel stack" aria-label={labels[open.value]}>
           {panels[open.value]}
         </section>
       )}

@@ -1,4 +1,5 @@
 import type { Signal } from '@preact/signals';
+import { labels } from '../../shared/language/words.ts';
 
 /** The name of the only sheet, or a list to choose from. */
 export function SheetChoice({ names, chosen }: { names: string[]; chosen: Signal<number> }) {
@@ -8,7 +9,7 @@ export function SheetChoice({ names, chosen }: { names: string[]; chosen: Signal
       <h2 class="unseen">{names[chosen.value]}</h2>
       <select
         class="sheet-name"
-        aria-label="Sheet"
+        aria-label={labels.sheet}
         value={chosen.value}
         onChange={({ currentTarget }) => (chosen.value = currentTarget.selectedIndex)}
       >

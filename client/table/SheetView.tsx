@@ -1,20 +1,23 @@
-import { signal } from '@preact/signals';
+import { signal, useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
-import { counted, figure } from '../../shared/wording.ts';
+import { labels } from '../../shared/language/words.ts';
 import { Choice } from '../ui/fields.tsx';
 import { Loading, Notice, TaskStatus } from '../ui/Notice.tsx';
 import { useTask } from '../ui/task.ts';
-import { Cards, Slip } from './Cards.tsx';
 import { Downloads } from './Downloads.tsx';
-import { FILTER_HELP } from './filter.ts';
+import { UnreadFilters } from './FilterBox.tsx';
 import { Grid } from './Grid.tsx';
 import { Panels } from './Panels.tsx';
 import { RowDetail } from './RowDetail.tsx';
+import { usePaper, type Source } from './statement/Paper.tsx';
+import { Statement } from './statement/Statement.tsx';
 import type { Table } from './table.ts';
 import './table.css';
 
 // The reader page's script also runs as a worker, which has no screen.
-const narrowScreen = globalThis.matchMedia?.('(max-width: 640px), (max-height: 420px) and (pointer: coarse)');
+const narrowScreen = globalThis.matchMedia?.(
+  'screen and (max-width: 640px), screen and (max-height: 420px) and (pointer: coarse)',
+);
 export const isNarrow = signal(narrowScreen?.matches ?? false);
 narrowScreen?.addEventListener('change', ({ matches }) => (isNarrow.value = matches));
 
@@ -26,24 +29,23 @@ function Count({
   if (loading.busy.value)
     return (
       <Loading>
-        Revealing…{' '}
-        {progress.value && `${figure(progress.value.done)} of ${counted(progress.value.total, 'row')}`}
+        {labels.revealing} {progress.value && labels.rowsOf(progress.value.done, progress.value.total)}
       </Loading>
     );
-  const total = counted(offered.value.length, 'row');
-  const none = `No row matches your ${filterCount.value > 0 ? 'filters' : 'search'}`;
+  const total = offered.value.length;
+  const none = filterCount.value > 0 ? labels.noRowForFilters : labels.noRowForSearch;
   return (
     <>
       <p role="status">
         {!isNarrowed.value
-          ? total
+          ? labels.rows(total)
           : shown.value.length === 0
             ? none
-            : `${figure(shown.value.length)} of ${total}`}
+            : labels.rowsOf(shown.value.length, total)}
       </p>
       {isNarrowed.value && (
         <button type="button" class="link" onClick={showAll}>
-          Show all
+          {labels.showAll}
         </button>
       )}
     </>
@@ -55,9 +57,9 @@ function Others({ table: { rows, otherCount, showsOthers, showOthers, complete }
   const own = rows.value.length - otherCount.value;
   return (
     <div class="row wrap others">
-      <p>{own === 0 ? 'No row here is yours.' : `Your key opens ${counted(own, 'row')}.`}</p>
+      <p>{own === 0 ? labels.noOwnRows : labels.ownRows(own)}</p>
       <Choice checked={showsOthers.value} onChange={showOthers}>
-        Show {counted(otherCount.value, 'other row')}
+        {labels.showOthers(otherCount.value)}
       </Choice>
     </div>
   );
@@ -70,12 +72,12 @@ function Problems({ table: { loading, load, problems } }: { table: Table }) {
         <Notice tone="error">
           {loading.error.value}
           <button type="button" class="link" onClick={load}>
-            Load again
+            {labels.loadAgain}
           </button>
         </Notice>
       )}
       {problems.value.length > 0 && (
-        <div class="problems" tabIndex={0} role="group" aria-label="Problems">
+        <div class="problems" tabIndex={0} role="group" aria-label={labels.problems}>
           <Notice tone="warning">{problems.value.map(({ message }) => message).join('\n')}</Notice>
         </div>
       )}
@@ -85,18 +87,36 @@ function Problems({ table: { loading, load, problems } }: { table: Table }) {
 
 interface Props {
   table: Table;
-  name: string;
+  source: Source;
   /** The sheet's name, or the way to choose another. */
   children: ComponentChildren;
 }
 
-export function SheetView({ table, name, children }: Props) {
-  const { search, selected } = table;
+export function SheetView({ table, source, children }: Props) {
+  const { search, selected, leftOut } = table;
   const saving = useTask();
-  const downloads = <Downloads table={table} name={name} saving={saving} />;
+  const prefersGrid = useSignal(false);
+  usePaper(table, source);
+  const downloads = <Downloads table={table} name={source.name} saving={saving} />;
   const only = table.onlyRow.value;
-  const isGrid = !only && !isNarrow.value;
-  const isCards = !only && isNarrow.value;
+  const hasChoice = !only && !isNarrow.value && table.sheet.value.statement !== undefined;
+  const isGrid = !only && !isNarrow.value && (!hasChoice || prefersGrid.value);
+  const count = !only && (
+    <div class="row count">
+      <Count table={table} />
+      {isGrid && (
+        <p class="hint grow">
+          <span class="filter-help">{labels.filterHelp}</span>
+          <span class="privacy">{labels.onlyYou}</span>
+        </p>
+      )}
+      {hasChoice && (
+        <button type="button" class="link" onClick={() => (prefersGrid.value = !prefersGrid.value)}>
+          {isGrid ? labels.asStatement : labels.asTable}
+        </button>
+      )}
+    </div>
+  );
   return (
     <>
       <div class="row toolbar">
@@ -107,8 +127,8 @@ export function SheetView({ table, name, children }: Props) {
           <input
             class="grow"
             type="search"
-            aria-label="Search"
-            placeholder="Search"
+            aria-label={labels.search}
+            placeholder={labels.search}
             autocomplete="off"
             spellcheck={false}
             value={search.value}
@@ -117,30 +137,24 @@ export function SheetView({ table, name, children }: Props) {
         )}
         {!isNarrow.value && downloads}
       </div>
-      {isCards && <Panels table={table} downloads={downloads} />}
-      <TaskStatus task={saving} doing="Making the workbook…" />
+      {!only && isNarrow.value ? (
+        <Panels table={table} downloads={downloads} />
+      ) : (
+        <UnreadFilters table={table} />
+      )}
+      <TaskStatus task={saving} doing={labels.makingWorkbook} />
       <Problems table={table} />
       <Others table={table} />
-      {only && <Slip table={table} row={only} />}
-      {only && isNarrow.value && <div class="stack">{downloads}</div>}
       {isGrid && (
         <div class="sheet">
           <Grid table={table} />
           {selected.value && <RowDetail table={table} row={selected.value} />}
         </div>
       )}
-      {!only && (
-        <div class="row count">
-          <Count table={table} />
-          {isGrid && (
-            <p class="hint grow">
-              <span class="filter-help">{FILTER_HELP}</span>
-              <span class="privacy">Only you see this. Nothing is saved.</span>
-            </p>
-          )}
-        </div>
-      )}
-      {isCards && <Cards table={table} />}
+      {count}
+      {isGrid && leftOut.value.length > 0 && <p class="hint">{leftOut.value.join(' ')}</p>}
+      {!isGrid && <Statement table={table} on={isNarrow.value ? 'phone' : 'screen'} />}
+      {only && isNarrow.value && <div class="stack">{downloads}</div>}
     </>
   );
 }

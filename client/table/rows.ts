@@ -1,5 +1,6 @@
 import { isBlank, isDated, type Cell, type Value } from '../../shared/cells.ts';
 import { at } from '../../shared/failure.ts';
+import { tidy } from '../../shared/plan/names.ts';
 
 export interface ViewRow {
   number: number;
@@ -18,14 +19,41 @@ export interface Sort {
   descending: boolean;
 }
 
-/** Each cell in lower case, for searching. A formatted number has its bare value after a tab, so 1200 finds $1,200. */
+/** Letters that Unicode does not take apart into a plain letter and an accent. */
+const PLAIN_LETTERS: Record<string, string> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ı: 'i',
+  ς: 'σ',
+  '’': "'",
+};
+
+/** Text without case or accents, so that "jose" finds José. */
+export const searchable = (text: string): string =>
+  /^[ -~]*$/.test(text)
+    ? text.toLowerCase()
+    : tidy(text)
+        .toLowerCase()
+        .normalize('NFD')
+        .replace(/[\u0300-\u036f]/g, '')
+        .normalize('NFC')
+        .replace(/[ßæœøłđıς’]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
+
+/** Each cell as `searchable` text. A formatted number has its bare value after a tab, so 1200 finds $1,200. */
 export const textsOf = (row: ViewRow, show: Show): string[] =>
   (row.texts ??= row.cells.map((cell) => {
     const isFormatted = typeof cell.value === 'number' && cell.format !== '' && !isDated(cell);
-    return (isFormatted ? `${show(cell)}\t${cell.value}` : show(cell)).toLowerCase();
+    return searchable(show(cell)) + (isFormatted ? `\t${cell.value}` : '');
   }));
 
 export const isOwn = ({ locked }: ViewRow): boolean => locked.length === 0;
+
+/** Another group's row is worth showing only for what can be read in it. */
+export const isReadable = (row: ViewRow): boolean => isOwn(row) || !row.cells.every(isBlank);
 
 export const ownFirst = (rows: ViewRow[]): ViewRow[] =>
   rows.filter(isOwn).concat(rows.filter((row) => !isOwn(row)));

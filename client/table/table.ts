@@ -1,17 +1,24 @@
 // The revealed rows of one sheet. They live only in this page's memory.
 import { batch, computed, signal } from '@preact/signals';
-import { isBlank, unpackCell, type Cell } from '../../shared/cells.ts';
+import { unpackCell, type Cell } from '../../shared/cells.ts';
 import type { Page, Progress, RevealProblem } from '../../shared/contract.ts';
-import { display } from '../../shared/display.ts';
+import { decimalMarkIn, display } from '../../shared/display.ts';
 import { at } from '../../shared/failure.ts';
+import { labels } from '../../shared/language/words.ts';
+import type { Statement } from '../../shared/statement/choices.ts';
+import { inOwnersOrder } from '../../shared/statement/groups.ts';
+import { totalsSheet } from '../../shared/statement/totals-sheet.ts';
+import { totalsOf, wantedTotals } from '../../shared/statement/totals.ts';
 import { toXlsx, type PlainTable } from '../../shared/workbook/table.ts';
 import { nextTurn, newTask } from '../ui/task.ts';
-import { choicesIn, filterOf } from './filter.ts';
-import { isOwn, ownFirst, sorted, textsOf, type Sort, type ViewRow } from './rows.ts';
-import { totalsOf } from './totals.ts';
+import { charactersFor, filledCells, labelColumns, ownColumnsFirst } from './columns.ts';
+import { choicesIn, filterOf, sampleOf } from './filter.ts';
+import { isOwn, isReadable, ownFirst, searchable, sorted, textsOf, type Sort, type ViewRow } from './rows.ts';
+import { leftOutNotes, shownTotals, type Totals } from './totals.ts';
 
 export interface TableSource {
   locale: string;
+  statement?: Statement;
   readPage(cursor: string | undefined): Promise<Page>;
   /** For a source that can write a workbook without holding up the page. */
   toXlsx?(table: PlainTable): Promise<Uint8Array>;
@@ -25,17 +32,10 @@ const NARROWEST = 7;
 const WIDEST = 32;
 const CELLS_A_TURN = 5_000;
 
-/**
- * A column's width in characters. It fits every number, but only nine texts in ten, so that a few long ones do not push
- * other columns out of sight.
- */
-function charactersFor(texts: string[], isAmount: boolean): number {
-  const lengths = texts.map(({ length }) => length).sort((a, b) => a - b);
-  return (isAmount ? lengths.at(-1) : lengths[Math.floor(lengths.length * 0.9)]) ?? 0;
-}
-
 export function tableFrom(source: TableSource) {
+  const { locale, statement } = source;
   const columns = signal<Page['columns']>([]);
+  const sheet = computed(() => ({ columns: columns.value, locale, statement }));
   const rows = signal<ViewRow[]>([]);
   const progress = signal<Progress>();
   const problems = signal<RevealProblem[]>([]);
@@ -46,30 +46,54 @@ export function tableFrom(source: TableSource) {
   const selected = signal<ViewRow>();
   const loading = newTask();
   const complete = computed(() => !loading.busy.value && !loading.error.value);
-  const show = (cell: Cell) => display(cell, source.locale);
+  const show = (cell: Cell) => display(cell, locale);
 
   const own = computed(() => rows.value.filter(isOwn));
   const otherCount = computed(() => rows.value.length - own.value.length);
   const showsOthers = signal(false);
   /** The rows before searching and filtering: the reader's own, or all if they asked to see the others. */
   const offered = computed(() => (showsOthers.value ? rows.value : own.value));
-  /** The reader's row, when their key opens exactly one and the others are hidden. It is shown like a payslip. */
+  /** The reader's row, when there is exactly one and no others are shown. It is shown like a payslip. */
   const onlyRow = computed(() =>
-    complete.value && otherCount.value > 0 && !showsOthers.value && own.value.length === 1
-      ? own.value[0]
-      : undefined,
+    complete.value && !showsOthers.value && own.value.length === 1 ? own.value[0] : undefined,
   );
 
   const ordered = computed(() => {
-    const inOrder = sort.value ? sorted(offered.value, sort.value) : offered.value;
+    const inOrder = sort.value
+      ? sorted(offered.value, sort.value)
+      : inOwnersOrder(offered.value, sheet.value);
     return showsOthers.value ? ownFirst(inOrder) : inOrder;
   });
-  const words = computed(() => search.value.toLowerCase().split(/\s+/).filter(Boolean));
-  const tests = computed(() =>
-    Object.entries(filters.value).flatMap(([column, typed]) => {
-      const test = filterOf(typed, source.locale);
-      return test ? [{ column: Number(column), test }] : [];
+  const words = computed(() => searchable(search.value).split(/\s+/).filter(Boolean));
+  const samples = computed(() =>
+    columns.value.map((_, column) =>
+      filledCells(offered.value, column, SAMPLE_ROWS).map((cell) => sampleOf(cell, show)),
+    ),
+  );
+  const typedFilters = computed(() =>
+    Object.entries(filters.value).map(([position, typed]) => {
+      const column = Number(position);
+      return {
+        column,
+        typed: typed.trim(),
+        ...filterOf(typed, { samples: samples.value[column] ?? [], locale }),
+      };
     }),
+  );
+  const tests = computed(() =>
+    typedFilters.value.flatMap(({ test, ...filter }) => (test ? { ...filter, test } : [])),
+  );
+  /** What to say of each filter that is not understood, with a value of its column as an example. */
+  const unreadFilters = computed(() =>
+    typedFilters.value
+      .filter(({ isUnderstood }) => !isUnderstood)
+      .map(({ column, typed }) => {
+        const example = samples.value[column]?.find(({ value }) => typeof value === 'number')?.shown;
+        return {
+          column,
+          message: labels.filterNotUnderstood(typed, at(columns.value, column).name, example),
+        };
+      }),
   );
   const isNarrowed = computed(() => words.value.length + tests.value.length > 0);
 
@@ -87,10 +111,15 @@ export function tableFrom(source: TableSource) {
     });
   });
 
+  const wanted = computed(() => wantedTotals(columns.value, rows.value, statement));
   // There are no totals until every row has loaded, because a partial sum could be mistaken for the full one.
+  const added = computed(() => (complete.value ? totalsOf(shown.value, wanted.value) : []));
   const totals = computed(() =>
-    columns.value.map((_, column) => (complete.value ? totalsOf(shown.value, column, show) : {})),
+    columns.value.map((_, column): Totals =>
+      added.value[column] ? shownTotals(added.value[column], show) : {},
+    ),
   );
+  const leftOut = computed(() => leftOutNotes(added.value, columns.value));
   const choices = computed(() =>
     columns.value.map((_, column) => (complete.value ? choicesIn(offered.value, column) : [])),
   );
@@ -98,15 +127,23 @@ export function tableFrom(source: TableSource) {
   // Column widths come from the first rows and the sums of all rows, so they do not change as the reader scrolls and
   // searches.
   const sample = signal<ViewRow[]>([]);
-  const layout = computed(() =>
-    columns.value.map(({ name }, column) => {
-      const cells = sample.value.map((row) => at(row.cells, column)).filter((cell) => !isBlank(cell));
+  const layout = computed(() => {
+    const all = complete.value ? rows.value : sample.value;
+    const sums = totalsOf(all, wantedTotals(columns.value, all, statement));
+    return columns.value.map(({ name }, column) => {
+      const cells = filledCells(sample.value, column);
       const isAmount = cells.length > 0 && cells.every(({ value }) => typeof value === 'number');
-      const { Sum = '', Average = '' } = totalsOf(complete.value ? rows.value : sample.value, column, show);
-      const needed = [name.length + 3, Sum.length, Average.length, charactersFor(cells.map(show), isAmount)];
-      return { characters: Math.min(WIDEST, Math.max(NARROWEST, ...needed)), isAmount, hasSum: Sum !== '' };
-    }),
-  );
+      const { Sum = '', Average = '' } = shownTotals(at(sums, column), show);
+      const figures = `${Sum}\n${Average}`.split('\n').map(({ length }) => length);
+      const needed = [name.length + 3, ...figures, charactersFor(cells.map(show), isAmount)];
+      return { characters: Math.min(WIDEST, Math.max(NARROWEST, ...needed)), isAmount, Sum, Average };
+    });
+  });
+  /** The columns' positions, in the order in which they are shown. Downloads keep the sheet's order. */
+  const order = computed(() => {
+    const all = [...columns.value.keys()];
+    return ownColumnsFirst(all, labelColumns(all, sample.value), columns.value);
+  });
 
   /** Formats the rows a few at a time, so that the first search need not. */
   async function prepareSearch(all: ViewRow[]): Promise<void> {
@@ -118,7 +155,7 @@ export function tableFrom(source: TableSource) {
   }
 
   function add(page: Page): void {
-    const added = page.rows.map(({ row, cells, flagged = NONE, locked = NONE }) => ({
+    const fresh = page.rows.map(({ row, cells, flagged = NONE, locked = NONE }) => ({
       number: row,
       cells: cells.map(unpackCell),
       flagged,
@@ -126,7 +163,7 @@ export function tableFrom(source: TableSource) {
     }));
     batch(() => {
       const isEarly = own.value.length < SAMPLE_ROWS;
-      rows.value = rows.value.concat(added);
+      rows.value = rows.value.concat(fresh.filter(isReadable));
       if (isEarly) [columns.value, sample.value] = [page.columns, ownFirst(rows.value).slice(0, SAMPLE_ROWS)];
       progress.value = page.progress;
       problems.value = page.problems;
@@ -149,7 +186,7 @@ export function tableFrom(source: TableSource) {
         rows.value = [];
         throw error;
       }
-      if (otherCount.value > 0 && own.value.length === 1) showOthers(false);
+      if (own.value.length === 1) showOthers(false);
       void prepareSearch(ownFirst(rows.value));
     });
 
@@ -174,12 +211,16 @@ export function tableFrom(source: TableSource) {
     name,
     headers: columns.value.map((column) => column.name),
     rows: shown.value.map(({ cells }) => cells),
+    totals: totalsSheet(shown.value, sheet.value, wanted.value),
   });
 
   void load();
   return {
     columns,
+    sheet,
+    decimalMark: decimalMarkIn(locale),
     layout,
+    order,
     rows,
     offered,
     otherCount,
@@ -187,12 +228,16 @@ export function tableFrom(source: TableSource) {
     showOthers,
     onlyRow,
     shown,
+    wanted,
     totals,
+    leftOut,
     choices,
     progress,
     problems,
     search,
     filters,
+    tests,
+    unreadFilters,
     filterCount: computed(() => tests.value.length),
     isNarrowed,
     sort,

@@ -1,4 +1,5 @@
 import { useSignal } from '@preact/signals';
+import { labels } from '../../shared/language/words.ts';
 import { copyText } from './transfer.ts';
 
 interface Props {
@@ -14,7 +15,7 @@ export function CopyButton({ label, of, text, onCopied, class: className }: Prop
   const outcome = useSignal<string>();
   async function copy() {
     const copied = await copyText(text());
-    outcome.value = copied ? 'Copied' : 'Copying is blocked';
+    outcome.value = copied ? labels.copied : labels.copyBlocked;
     if (copied) onCopied?.();
     setTimeout(() => (outcome.value = undefined), 2500);
   }

@@ -1,6 +1,7 @@
 import { useSignal } from '@preact/signals';
 import { useMemo } from 'preact/hooks';
 import { addressOf, generateKey, parseKey } from '../../shared/format/keys.ts';
+import { labels } from '../../shared/language/words.ts';
 import { random } from '../bridge.ts';
 import { CopyButton } from './CopyButton.tsx';
 import { Choice } from './fields.tsx';
@@ -11,46 +12,46 @@ export function OwnKeySteps() {
   const key = useMemo(() => generateKey(random), []);
   const address = useMemo(() => addressOf(parseKey(key)), [key]);
   const saved = useSignal(false);
+  const words = labels.ownKey;
   function saveFile() {
-    download(
-      'My ColumnSeal key.txt',
-      `Your private key. Never send it to anyone:\n${key}\n\nYour address. Send this to the owner of a clone:\n${address}\n`,
-    );
+    download(words.fileName, words.file(key, address));
     saved.value = true;
   }
   return (
     <>
-      <p>
-        With a key of your own, nothing secret has to be sent. The owner needs only the key's address, a code
-        that is safe to share.
-      </p>
+      <p>{words.introduction}</p>
       <section class="stack">
-        <h2>1. Save your private key</h2>
+        <h2>{words.save}</h2>
         <p class="code" translate={false}>
           {key}
         </p>
-        <p class="hint">It is shown only this once. Never send it to anyone.</p>
+        <p class="hint">{words.shownOnce}</p>
         <div class="row">
           <button type="button" class={saved.value ? 'grow' : 'primary grow'} onClick={saveFile}>
-            Download
+            {labels.download}
           </button>
-          <CopyButton class="grow" label="Copy key" text={() => key} onCopied={() => (saved.value = true)} />
+          <CopyButton
+            class="grow"
+            label={words.copyKey}
+            text={() => key}
+            onCopied={() => (saved.value = true)}
+          />
         </div>
         <Choice checked={saved.value} onChange={(checked) => (saved.value = checked)}>
-          I have saved it
+          {words.saved}
         </Choice>
       </section>
       <section class="stack">
-        <h2>2. Send your address to the owner</h2>
+        <h2>{words.send}</h2>
         {saved.value ? (
           <>
             <p class="code" translate={false}>
               {address}
             </p>
-            <CopyButton class="primary" label="Copy address" text={() => address} />
+            <CopyButton class="primary" label={words.copyAddress} text={() => address} />
           </>
         ) : (
-          <p class="hint">It appears once your key is saved.</p>
+          <p class="hint">{words.appearsLater}</p>
         )}
       </section>
     </>

@@ -1,10 +1,12 @@
 import { signal } from '@preact/signals';
 import type { CloneView, ViewerData } from '../../shared/contract.ts';
+import { deletedBeside } from '../../shared/reveal/deleted.ts';
 import { call } from '../bridge.ts';
 import { onLock } from '../lock-signal.ts';
 import { mount, takePageData } from '../page.tsx';
 import { SheetChoice } from '../table/SheetChoice.tsx';
 import { SheetView } from '../table/SheetView.tsx';
+import { Letterhead } from '../table/statement/Letterhead.tsx';
 import { Notice, TaskStatus } from '../ui/Notice.tsx';
 import { newTask } from '../ui/task.ts';
 import { FreshnessNote } from './FreshnessNote.tsx';
@@ -18,18 +20,24 @@ const clone = signal(view);
 const chosen = signal(0);
 const tables = new Map<number, Table>();
 
-function tableFor(sheetId: number, locale: string): Table {
+function tableFor(sheet: CloneView['sheets'][number], locale: string): Table {
+  const { sheetId } = sheet;
   const cursor = first?.sheetId === sheetId ? first.cursor : undefined;
-  const table = tables.get(sheetId) ?? createTable(access, sheetId, locale, cursor);
+  const table = tables.get(sheetId) ?? createTable(access, sheet, locale, cursor);
   tables.set(sheetId, table);
   return table;
 }
 
-function Sheets({ sheets, locale }: CloneView) {
+function Sheets(whole: CloneView) {
+  const { title, sheets, locale } = whole;
   const open = sheets.filter(({ columns }) => columns.some((column) => column.open));
   const sheet = open[chosen.value];
-  const updating = sheets.map(({ problem }) => problem && <Notice tone="warning">{problem.message}</Notice>);
-  if (!sheet && updating.some(Boolean)) return <>{updating}</>;
+  const warnings = [
+    ...sheets.flatMap(({ problem }) => problem?.message ?? []),
+    ...deletedBeside(whole, open),
+  ];
+  const notices = warnings.map((message) => <Notice tone="warning">{message}</Notice>);
+  if (!sheet && notices.length > 0) return <>{notices}</>;
   if (!sheet)
     return (
       <Notice tone="error">
@@ -38,9 +46,17 @@ function Sheets({ sheets, locale }: CloneView) {
     );
   return (
     <>
-      {updating}
+      {notices}
+      {sheet.statement && (
+        <Letterhead statement={sheet.statement}>
+          {sheet.statement.title && <h2 dir="auto">{sheet.statement.title}</h2>}
+        </Letterhead>
+      )}
       <FreshnessNote freshness={sheet.freshness} />
-      <SheetView table={tableFor(sheet.sheetId, locale)} name={sheet.name}>
+      <SheetView
+        table={tableFor(sheet, locale)}
+        source={{ ...sheet, title, isOneOfSeveral: open.length > 1 }}
+      >
         <SheetChoice names={open.map(({ name }) => name)} chosen={chosen} />
       </SheetView>
     </>

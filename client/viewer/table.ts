@@ -1,4 +1,4 @@
-import type { Access } from '../../shared/contract.ts';
+import type { Access, CloneView } from '../../shared/contract.ts';
 import { call } from '../bridge.ts';
 import { tableFrom, type Table } from '../table/table.ts';
 
@@ -7,10 +7,16 @@ export type { Table };
 /**
  * A sheet that the server reveals page by page. With `firstCursor`, the first load need not inspect the clone again.
  */
-export function createTable(access: Access, sheetId: number, locale: string, firstCursor?: string): Table {
+export function createTable(
+  access: Access,
+  { sheetId, statement }: CloneView['sheets'][number],
+  locale: string,
+  firstCursor?: string,
+): Table {
   const unused = [firstCursor];
   return tableFrom({
     locale,
+    statement,
     readPage: (cursor) => call('readPage', { access, sheetId, cursor: cursor ?? unused.pop() }),
   });
 }

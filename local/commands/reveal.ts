@@ -3,10 +3,15 @@ import { basename, dirname } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { CloneView } from '../../shared/contract.ts';
 import { toCsv } from '../../shared/csv.ts';
+import { failedWith } from '../../shared/failure.ts';
 import { findKeys, MOST_KEY_FILE_BYTES } from '../../shared/keys/pasted.ts';
+import { downloadLinkTo } from '../../shared/links.ts';
 import { viewOf } from '../../shared/reveal/clone.ts';
+import { deletedBeside } from '../../shared/reveal/deleted.ts';
 import { describeFreshness } from '../../shared/reveal/freshness.ts';
 import { revealSheet } from '../../shared/reveal/workbook.ts';
+import { totalsSheet } from '../../shared/statement/totals-sheet.ts';
+import { wantedTotals } from '../../shared/statement/totals.ts';
 import { listedNames, quoted } from '../../shared/wording.ts';
 import { checkFileSize } from '../../shared/workbook/archive.ts';
 import { obstaclesIn, openCloneFile, openSheetsOf, unlockWith } from '../../shared/workbook/clone-file.ts';
@@ -20,7 +25,7 @@ Reads a downloaded clone, and prints as CSV the first sheet that the keys open. 
 
   --keys KEYFILE  A text file with keys, a password, a note or a script's key list.
   --sheet NAME    The sheet to read.
-  --out FILE      Write a .csv or .xlsx file, and print nothing.
+  --out FILE      Write a .csv file, or an .xlsx file with the totals, and print nothing.
 
 It exits with 1 when nothing could be read, and with 2 when it gave the good values and reported problems.`;
 
@@ -77,7 +82,8 @@ function chooseSheet(view: CloneView, wanted: string | undefined): CloneView['sh
   if (sheet && open.includes(sheet)) return sheet;
   const why = sheet
     ? [`The keys open nothing in ${quoted(sheet.name)}.`, ...obstaclesIn([sheet])].join(' ')
-    : `There is no sheet ${quoted(wanted ?? '')} with encrypted columns.`;
+    : (view.deleted?.find((gone) => gone.sheet === wanted)?.message ??
+      `There is no sheet ${quoted(wanted ?? '')} with encrypted columns.`);
   throw new Error(`${why} The keys open ${listedNames(open.map(({ name }) => name))}.`);
 }
 
@@ -102,17 +108,27 @@ export async function main(args: string[]): Promise<void> {
   const workbook = openCloneFile(basename(file), await readWorkbook(readFileSync(file)));
   const { view, keys, warning } = await unlockWith(workbook, pasted).catch((error: unknown) => {
     for (const obstacle of obstaclesIn(viewOf(workbook, []).sheets)) console.error(obstacle);
+    if (failedWith(error, 'wrong-key') && pasted.cloneId)
+      error.message += `\n${downloadLinkTo(pasted.cloneId)}`;
     throw error;
   });
   const sheet = chooseSheet(view, values.sheet);
   const { columns, rows, problems } = revealSheet(workbook, sheet.sheetId, keys).next(Infinity);
-  give(
-    { name: sheet.name, headers: columns.map((column) => column.name), rows: rows.map(({ cells }) => cells) },
-    out,
+  const { statement } = sheet;
+  const totals = totalsSheet(
+    rows,
+    { columns, locale: view.locale, statement },
+    wantedTotals(columns, rows, statement),
   );
+  const headers = columns.map((column) => column.name);
+  give({ name: sheet.name, headers, rows: rows.map(({ cells }) => cells), totals }, out);
 
   const overdue = sheet.freshness && describeFreshness(sheet.freshness, Date.now()).warning;
-  const wrong = [...obstaclesIn([sheet]), ...problems.map(({ message }) => message)];
+  const wrong = [
+    ...obstaclesIn([sheet]),
+    ...deletedBeside(view, [sheet]),
+    ...problems.map(({ message }) => message),
+  ];
   for (const message of [overdue, warning, ...wrong]) if (message) console.error(message);
   if (wrong.length > 0 || pasted.mistyped > 0) process.exitCode = EXIT_WITH_PROBLEMS;
 }

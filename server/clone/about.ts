@@ -3,12 +3,20 @@
 import { hex } from '@scure/base';
 import type { Interval } from '../../shared/contract.ts';
 import { collecting, type Problem } from '../../shared/failure.ts';
-import { ABOUT_TITLE, isAboutTitle, mayBeAbout, newEntry, type Entry } from '../../shared/format/about.ts';
+import {
+  ABOUT_TITLE,
+  isAboutTitle,
+  mayBeAbout,
+  newEntry,
+  type Entry,
+  type Publication,
+} from '../../shared/format/about.ts';
 import { ABOUT_KEY, type MetadataNames } from '../../shared/format/metadata.ts';
 import { RECORDS_VERSION } from '../../shared/format/records.ts';
 import { checkLimit } from '../../shared/limits.ts';
 import { distinctNames } from '../../shared/plan/names.ts';
 import { tagOf } from '../../shared/reveal/column.ts';
+import { statementFor, type Statement } from '../../shared/statement/choices.ts';
 import { quoted } from '../../shared/wording.ts';
 import { sheetNamed, valueOf, type Book } from '../google/book.ts';
 import { random, randomNumber } from '../google/execution.ts';
@@ -102,8 +110,16 @@ export interface AboutPublish {
   portable: boolean;
   publicKey: string;
   every?: Interval;
+  statement?: Statement;
   /** Each with the id that it has once it is committed. */
-  sheets: { sheetId: number; name: string; headers: string[]; tags: string[]; groupSlots?: string[] }[];
+  sheets: {
+    sheetId: number;
+    name: string;
+    headers: string[];
+    tags: string[];
+    groupSlots?: string[];
+    plain?: Publication['plain'];
+  }[];
   /** The ids of sheets that the same batch deletes. */
   removed?: number[];
 }
@@ -113,16 +129,26 @@ export interface AboutPublish {
  * It reads the clone now, under the job's lease, so that it keeps what others published while the job was planned.
  */
 export function aboutAfterPublish(book: Book, names: MetadataNames, publish: AboutPublish): Request[] {
-  const { portable, publicKey, every, sheets, removed = [] } = publish;
+  const { portable, publicKey, every, statement, sheets, removed = [] } = publish;
   const read = readSheets(book, names);
   const gone = [...removed, ...sheets.map(({ sheetId }) => sheetId)];
   const others = read.layouts.filter(({ sheet }) => !gone.includes(sheet.sheetId));
   const now = Date.now();
-  const added = (portable ? sheets : []).map(({ sheetId, name, headers, tags, groupSlots }) => ({
+  const added = (portable ? sheets : []).map(({ sheetId, name, headers, tags, groupSlots, plain }) => ({
     title: name,
     entry: newEntry(
       hex.encode(random(6)),
-      { name, sheetId, headers, locale: book.locale, publishedAt: now, publicKey, tags },
+      {
+        name,
+        sheetId,
+        headers,
+        locale: book.locale,
+        publishedAt: now,
+        publicKey,
+        tags,
+        statement: statement && statementFor(statement, headers),
+        plain,
+      },
       { checkedAt: now, every },
       groupSlots,
     ),

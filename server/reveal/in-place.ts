@@ -1,4 +1,5 @@
 // Puts revealed values into the clone's own sheet: beside their encrypted columns, or in place of them.
+import type { RevealTarget } from '../../shared/contract.ts';
 import { at } from '../../shared/failure.ts';
 import { STANDARD_NAMES } from '../../shared/format/metadata.ts';
 import type { EncryptedColumn } from '../../shared/reveal/column.ts';
@@ -25,6 +26,10 @@ export interface Placing {
   withBadges?: boolean;
 }
 
+/** A group's key opens only some of a column's cells, and others still need the column. So it is never replaced. */
+export const goesBeside = ({ ownRows }: EncryptedColumn, target: RevealTarget): boolean =>
+  target === 'beside' || (target === 'replace' && ownRows === true);
+
 export const revealedName = (name: string): string => `${name} (revealed)`;
 
 export function hasRoomForBadges({ encryptedColumns, names }: Layout, added: number): boolean {
@@ -35,32 +40,38 @@ export function hasRoomForBadges({ encryptedColumns, names }: Layout, added: num
 }
 
 /** Chooses a column that the reveal does not write. A paste in several batches checks it for rows that have moved. */
-export function witnessOf({ names }: Layout, opened: EncryptedColumn[], beside: boolean): number | undefined {
-  const { index, anchor } = at(opened, 0);
-  if (beside) return index;
-  return anchor?.index ?? [...names.keys()].find((other) => !opened.some((column) => column.index === other));
+export function witnessOf(
+  { names }: Layout,
+  opened: EncryptedColumn[],
+  target: RevealTarget,
+): number | undefined {
+  const kept = opened.find((column) => goesBeside(column, target));
+  return (
+    kept?.index ??
+    at(opened, 0).anchor?.index ??
+    [...names.keys()].find((other) => !opened.some((column) => column.index === other))
+  );
 }
 
-export function placeColumns(placing: Placing, stage: Stage, beside: boolean): Request[] {
+export function placeColumns(placing: Placing, stage: Stage, target: RevealTarget): Request[] {
   const { reading, columns, source, alreadyBeside, withBadges } = placing;
   const { sheetId } = source;
   const rows = requests.first(stage.written);
-  const write = (from: number, to: number, header: string, badge = withBadges) => [
+  const write = (from: number, to: number, header: string) => [
     requests.copyArea(
       { sheetId: stage.sheetId, rows, columns: requests.single(from) },
       { sheetId, rows, columns: requests.single(to) },
     ),
-    ...(badge ? badgeRevealed(sheetId, to, header) : []),
+    ...(withBadges ? badgeRevealed(sheetId, to, header) : []),
   ];
   // We go from right to left, because inserting a column shifts every column on its right.
   const placed = [...columns.entries()].reverse().flatMap(([from, { index, name, opening }]) => {
-    if (beside) {
+    const { encrypted } = at(reading.columns, opening);
+    if (goesBeside(encrypted, target)) {
       const room = [requests.insertColumnAfter(sheetId, index), usualWidth(sheetId, index + 1)];
       return [...(alreadyBeside.includes(index) ? [] : room), ...write(from, index + 1, revealedName(name))];
     }
-    const { stored, ownRows } = at(reading.columns, opening).encrypted;
-    // A group's key opens only that group's rows. The other rows stay encrypted, so the column keeps its tag.
-    if (ownRows) return write(from, index, name, false);
+    const { stored } = encrypted;
     return [
       ...write(from, index, name),
       usualWidth(sheetId, index),

@@ -1,16 +1,17 @@
 // The job that writes revealed values: into a new private spreadsheet, or into the clone itself.
 import { BLANK, cellOf, isBlank, usualFormat, type Cell } from '../../shared/cells.ts';
-import type { Access, Revealed, RevealTarget } from '../../shared/contract.ts';
-import { at, throwProblems } from '../../shared/failure.ts';
+import type { Access, Revealed, RevealProblem, RevealTarget } from '../../shared/contract.ts';
+import { at, Failure, throwProblems } from '../../shared/failure.ts';
 import { STANDARD_NAMES } from '../../shared/format/metadata.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { distinctNames } from '../../shared/plan/names.ts';
 import { openedBy, requireWhole, wrongKeys } from '../../shared/reveal/clone.ts';
 import { tagOf, type EncryptedColumn } from '../../shared/reveal/column.ts';
 import { Keyring } from '../../shared/reveal/keyring.ts';
-import { problemsOf } from '../../shared/reveal/problems.ts';
+import { warningsOf } from '../../shared/reveal/problems.ts';
 import { readableCell, readableColumns, type ReadableColumn } from '../../shared/reveal/readable.ts';
 import type { OpenedRow } from '../../shared/reveal/reading.ts';
+import { placeOf } from '../../shared/wording.ts';
 import { clearHistory, markOf, recordClearHistory } from '../clone/clear-history.ts';
 import { aboutAfterRevealing } from '../clone/about.ts';
 import type { Layout } from '../clone/layout.ts';
@@ -22,7 +23,14 @@ import { readSettled } from '../jobs/paste-rest.ts';
 import { promoteAll } from '../jobs/replace.ts';
 import { checkRoom, planStaging, type StageShape } from '../jobs/staging.ts';
 import { readClone } from './clone.ts';
-import { hasRoomForBadges, placeColumns, revealedName, witnessOf, type Placing } from './in-place.ts';
+import {
+  goesBeside,
+  hasRoomForBadges,
+  placeColumns,
+  revealedName,
+  witnessOf,
+  type Placing,
+} from './in-place.ts';
 import { readNext, startReading, type SheetReading } from './reading.ts';
 import { confirmUnchanged, noteRow, startWatch, type Watch } from './watch.ts';
 
@@ -40,6 +48,8 @@ export interface RevealJob extends Job {
   clearHistory: string;
   /** The clone has an About sheet, where we must record each column that is replaced by its revealed values. */
   portable?: boolean;
+  /** What was deleted from the clone, apart from the sheets that are read. */
+  deleted?: RevealProblem[];
 }
 
 const inPlace = (target: RevealTarget) => target === 'beside' || target === 'replace';
@@ -66,22 +76,37 @@ function titlesFor(book: Book, titles: string[], target: RevealTarget): string[]
   ).slice(book.sheets.length);
 }
 
+/** Revealed columns are pasted from the first row down, which would write over a title. */
+function requireHeaderOnTop({ file, sheet, head }: Layout): void {
+  if (head.start === 0) return;
+  throw new Failure(
+    'in-the-way',
+    `${placeOf(file, sheet.title)} has rows above its header, so nothing was written. Delete them, or reveal it on new sheets.`,
+  );
+}
+
 export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget): RevealJob {
-  const { book, layouts } = readClone(cloneId, target === 'private' ? undefined : readSettled);
+  const { book, layouts, deleted = [] } = readClone(cloneId, target === 'private' ? undefined : readSettled);
   const keyring = new Keyring(keys);
   const parts = layouts.flatMap((layout) => {
     requireWhole(book, layout);
     const opened = openedBy(keyring, layout);
     if (opened.length === 0) return [];
+    if (inPlace(target)) requireHeaderOnTop(layout);
     const readable = readableColumns(layout, opened);
     const columns = inPlace(target) ? readable.filter(({ opening }) => opening >= 0) : readable;
     const indexes = columns.map(({ index }) => index);
     const alreadyBeside = columns
-      .filter(({ index, name }) => target === 'beside' && layout.names[index + 1] === revealedName(name))
+      .filter(
+        ({ index, name, opening }) =>
+          inPlace(target) &&
+          goesBeside(at(opened, opening), target) &&
+          layout.names[index + 1] === revealedName(name),
+      )
       .map(({ index }) => index);
     const touched = [...indexes, ...alreadyBeside.map((index) => index + 1)];
     const watch = inPlace(target) ? startWatch(book, layout, touched) : undefined;
-    const witness = inPlace(target) ? witnessOf(layout, opened, target === 'beside') : undefined;
+    const witness = inPlace(target) ? witnessOf(layout, opened, target) : undefined;
     const shape = { ...shapeOf(layout, opened, columns, keyring), witness };
     return [{ layout, columns, alreadyBeside, watch, shape, ...startReading(book, layout, opened, touched) }];
   });
@@ -90,8 +115,11 @@ export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget)
   if (inPlace(target)) throwProblems(obstacles(book, sheets), 'Nothing was written.');
   const shapes = parts.map(({ shape }) => shape);
   const created = target === 'private';
-  const inserted =
-    target === 'beside' ? shapes.reduce((sum, { rows, formats }) => sum + rows * formats.length, 0) : 0;
+  const inserted = parts.some(({ reading }) =>
+    reading.columns.some(({ encrypted }) => goesBeside(encrypted, target)),
+  )
+    ? shapes.reduce((sum, { rows, formats }) => sum + rows * formats.length, 0)
+    : 0;
   checkRoom(created ? undefined : book, shapes, inserted);
   const { locale, timeZone } = book;
   const destination = created ? createBook({ title: revealedName(book.title), locale, timeZone }) : book;
@@ -120,12 +148,21 @@ export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget)
     })),
     clearHistory: created ? '' : clearHistory(book, marks),
     portable: parts.some(({ layout }) => layout.entry),
+    deleted: deleted
+      .map(({ problem }) => problem)
+      .filter((problem) => !parts.some(({ layout }) => layout.deleted === problem)),
   };
 }
 
 /** The cell to write over an encrypted one. A cell that does not open is written back unchanged, so it is not lost. */
 const replacingCell = (row: OpenedRow, { index, opening }: ReadableColumn): Cell =>
   row.openings[opening]?.cell ?? row.stored[index] ?? BLANK;
+
+/** The cell to write beside an encrypted one. What another group has revealed there stays. */
+function besideCell(row: OpenedRow, column: ReadableColumn, { alreadyBeside }: Placing): Cell {
+  const isAnothers = row.openings[column.opening]?.locked && alreadyBeside.includes(column.index);
+  return isAnothers ? (row.stored[column.index + 1] ?? BLANK) : readableCell(row, column);
+}
 
 function confirmInPlace({ sheets, scans }: RevealJob): void {
   sheets.forEach(({ watch }, position) => {
@@ -147,12 +184,20 @@ function aboutAfterReplacing({ target, portable, sheets }: RevealJob, book: Book
 export function revealWork(job: RevealJob, keys: string[]): Work {
   const keyring = new Keyring(keys);
   const { target } = job;
-  const cellFor = target === 'replace' ? replacingCell : readableCell;
   return {
     copyPiece(position, writer) {
-      const { reading, columns, watch } = at(job.sheets, position);
+      const task = at(job.sheets, position);
+      const { reading, columns, watch } = task;
+      const isBeside = ({ opening }: ReadableColumn) =>
+        inPlace(target) && goesBeside(at(reading.columns, opening).encrypted, target);
+      const cellFor = (row: OpenedRow, column: ReadableColumn) =>
+        isBeside(column)
+          ? besideCell(row, column, task)
+          : (target === 'replace' ? replacingCell : readableCell)(row, column);
       const stage = at(job.staging.stages, position);
-      const header = columns.map(({ name }) => cellOf(target === 'beside' ? revealedName(name) : name));
+      const header = columns.map((column) =>
+        cellOf(isBeside(column) ? revealedName(column.name) : column.name),
+      );
       readNext(reading, at(job.scans, position), keyring, (opened) => {
         if (watch) for (const { stored, index } of opened) noteRow(watch, stored, index);
         const rows = opened.map((row) => columns.map((column) => cellFor(row, column)));
@@ -166,7 +211,7 @@ export function revealWork(job: RevealJob, keys: string[]): Work {
     changes: (book) => [
       ...(inPlace(target)
         ? job.sheets.flatMap((sheet, position) =>
-            placeColumns(sheet, at(job.staging.stages, position), target === 'beside'),
+            placeColumns(sheet, at(job.staging.stages, position), target),
           )
         : promoteAll(
             job.staging,
@@ -178,10 +223,10 @@ export function revealWork(job: RevealJob, keys: string[]): Work {
   };
 }
 
-export const revealResult = ({ target, staging, sheets }: RevealJob): Revealed => ({
+export const revealResult = ({ target, staging, sheets, deleted = [] }: RevealJob): Revealed => ({
   kind: 'reveal',
   target,
   spreadsheet: staging.file,
   columns: sheets.flatMap(({ reading }) => reading.columns.map((open) => open.encrypted.name)),
-  problems: sheets.flatMap(({ reading }) => problemsOf(reading)),
+  problems: [...sheets.flatMap(({ reading }) => warningsOf(reading)), ...deleted],
 });

@@ -4,7 +4,7 @@ import type { Input, Page } from '../../shared/contract.ts';
 import { failedWith, Failure } from '../../shared/failure.ts';
 import { openSheet, requireWhole } from '../../shared/reveal/clone.ts';
 import { Keyring } from '../../shared/reveal/keyring.ts';
-import { problemsOf } from '../../shared/reveal/problems.ts';
+import { warningsOf } from '../../shared/reveal/problems.ts';
 import {
   headingsOf,
   readableColumns,
@@ -69,6 +69,6 @@ export function readPage({ access, sheetId, cursor: sealed }: Input<'readPage'>)
     rows,
     progress: progressOf([scan]),
     cursor: scan.finished ? undefined : sealForUser(CURSOR, cursor),
-    problems: scan.finished ? problemsOf(reading) : [],
+    problems: scan.finished ? warningsOf(reading) : [],
   };
 }

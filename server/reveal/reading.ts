@@ -30,7 +30,10 @@ export function startReading(
   mostListed?: number,
 ): { reading: SheetReading; scan: Scan } {
   requireWhole(book, layout);
-  const scan = startScan(book, layout.sheet, layout.head, 0, [...columnsNeeded(opened), ...alongside]);
+  const scan = startScan(book, layout.sheet, layout.head, layout.head.start, [
+    ...columnsNeeded(opened),
+    ...alongside,
+  ]);
   if (opened.some(isBmColumn)) scan.pieceRows = Math.ceil(FIRST_BM_CELLS / opened.length);
   return { scan, reading: { ...newReading(layout, opened, alongside, mostListed), timeZone: book.timeZone } };
 }

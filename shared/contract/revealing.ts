@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import type { PackedCell } from '../cells.ts';
 import type { Problem } from '../failure.ts';
 import { Index } from '../settings.ts';
+import type { Statement } from '../statement/choices.ts';
 import { Id, Keys, Nothing, type FileRef, type Progress } from './basics.ts';
 import type { Interval } from './publishing.ts';
 
@@ -44,8 +45,11 @@ export interface RevealProblem {
     | 'row-copied'
     | 'header-swapped'
     | 'mixed-publishes'
-    | 'anchor-lost';
+    | 'anchor-lost'
+    | 'deleted'
+    | 'plain-changed';
   sheet: string;
+  /** Absent when it is about several columns, or the whole sheet. */
   column?: string;
   /** In A1 form. */
   cells: string[];
@@ -79,10 +83,13 @@ export interface CloneView extends FileRef {
     columns: { name: string; open: boolean; ownRows?: boolean; problem?: Problem }[];
     /** Why the whole sheet cannot be read just now. */
     problem?: Problem;
-    /** These two come from the About sheet. A download cuts long names short. */
+    /** These come from the About sheet. A download cuts long names short. */
     publishedAs?: string;
     freshness?: Freshness;
+    statement?: Statement;
   }[];
+  /** The published columns and sheets that are gone. `isYours` is set when a key would have opened one. */
+  deleted?: { sheet: string; message: string; isYours: boolean }[];
   /** For each key given, whether it opened anything. */
   used: boolean[];
 }
@@ -107,7 +114,7 @@ export interface Page {
 }
 
 export interface SelectedRow {
-  /** Identifies the selected row. The sidebar sends it back as `known`, and nothing is read while the two are equal. */
+  /** Identifies the selected row and what it holds. The sidebar sends it back as `known`, and nothing is read while the two are equal. */
   at: string;
   row?: {
     sheet: string;

@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import type { Value } from '../cells.ts';
 import { INTERVALS } from '../contract/publishing.ts';
 import { collecting } from '../failure.ts';
+import { Statement } from '../statement/choices.ts';
 import { ABOUT_KEY, MADE_KEY, type Metadata } from './metadata.ts';
 import { findRecords, isRecordCell, recordCells, RECORDS_VERSION, type StoredRecord } from './records.ts';
 import { parseTag, type Tag } from './tag.ts';
@@ -22,6 +23,12 @@ const Publication = v.object({
   publishedAt: Instant,
   publicKey: v.string(),
   tags: v.array(v.string()),
+  // A sheet must open even if these two cannot be read.
+  statement: v.fallback(v.optional(v.object(Statement.entries)), undefined),
+  plain: v.fallback(
+    v.optional(v.object({ anchor: v.number(), sums: v.array(v.array(v.number())) })),
+    undefined,
+  ),
 });
 const Check = v.object({ checkedAt: Instant, every: v.optional(v.picklist(INTERVALS)) });
 const Revealed = v.array(v.string());

@@ -3,6 +3,7 @@ import { concatBytes } from '@noble/hashes/utils.js';
 import { hex } from '@scure/base';
 import * as v from 'valibot';
 import { Failure } from '../failure.ts';
+import { reports } from '../language/words.ts';
 import { openBox, sealBox } from './box.ts';
 import { fromBase64, parseJson, textToBytes, toAsciiJson, toBase64 } from './bytes.ts';
 import type { Tally } from './cell.ts';
@@ -155,16 +156,9 @@ export function sealTag(
 export const isTag = (text: string): boolean => /^cs\d+\./.test(text);
 
 export const newerVersion = (what: string): Failure =>
-  new Failure(
-    'newer-version',
-    `${what} was published by a newer version of ColumnSeal. Update the add-on to open it.`,
-  );
+  new Failure('newer-version', reports.newerVersion(what));
 
-export const damagedTag = (what: string): Failure =>
-  new Failure(
-    'damaged',
-    `The hidden details that unlock ${what} were changed. Ask the owner to publish again.`,
-  );
+export const damagedTag = (what: string): Failure => new Failure('damaged', reports.tagDamaged(what));
 
 /** Throws `newer-version` or `damaged`, naming `what`. */
 export function parseTag(text: string, what: string): Tag {

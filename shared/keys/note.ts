@@ -1,6 +1,6 @@
+import { notes } from '../language/words.ts';
 import { linkTo } from '../links.ts';
 import type { KeyKind } from '../settings.ts';
-import { listedNames } from '../wording.ts';
 
 export interface KeyNote {
   name: string;
@@ -23,55 +23,40 @@ export interface NotedClone {
 
 export const READER_FILE_NAME = 'ColumnSeal reader.html';
 
-/** The last words of every note. */
-export const NOTE_END = 'and paste the link too.';
-
-function whatItOpens({ name, columns, group }: KeyNote, { title }: NotedClone): string {
-  const opens = `opens ${listedNames(columns)} in "${title}"`;
-  return group
-    ? `Your key ${opens}, in the rows where ${group.column} is "${group.value}":`
-    : `Key "${name}" ${opens}:`;
-}
+const whatItOpens = ({ name, columns, group }: KeyNote, { title }: NotedClone) =>
+  group ? notes.opensRows(columns, title, group.column, group.value) : notes.opens(name, columns, title);
 
 function keyLine({ kind, privateKey }: KeyNote): string {
-  if (kind === 'address') return 'Use the key that you made yourself.';
-  if (kind === 'password') return 'Use the password that I gave you.';
-  return privateKey ? `Your key:\n${privateKey}` : 'Use the key that I sent you before.';
+  if (kind === 'address') return notes.useOwnKey;
+  if (kind === 'password') return notes.usePassword;
+  return privateKey ? `${notes.yourKey}\n${privateKey}` : notes.useEarlierKey;
 }
 
-const pageSteps = ({ kind, privateKey }: KeyNote, { readerUrl }: NotedClone) => [
-  `To read it, with nothing to install${readerUrl ? ', on a phone or a computer' : ''}:`,
-  readerUrl
-    ? `1. Open the reader page: ${readerUrl}`
-    : `1. Open the reader page, "${READER_FILE_NAME}", in your browser. Ask me for it if it is not attached.`,
-  `2. Paste this whole message there${privateKey ? '' : `, and add your ${kind === 'password' ? 'password' : 'key'}`}.`,
-  '3. Download the spreadsheet with the link that appears, and choose that file.',
-];
+const numbered = (steps: string[]) => steps.map((step, index) => `${index + 1}. ${step}`);
 
-const ADDON_STEPS = [
-  '1. Get it under Extensions > Add-ons > Get add-ons: search for ColumnSeal. If it is not listed, ask me.',
-  '2. Open the spreadsheet, and choose Extensions > ColumnSeal > Open.',
-  '3. Paste your key or password under Reveal.',
-  `If you may only view the spreadsheet, do that in one of your own, ${NOTE_END}`,
+const pageSteps = ({ kind, privateKey }: KeyNote, { readerUrl }: NotedClone) => [
+  readerUrl ? notes.readAnywhere : notes.readInBrowser,
+  ...numbered([
+    readerUrl ? notes.openHosted(readerUrl) : notes.openAttached(READER_FILE_NAME),
+    privateKey ? notes.paste : kind === 'password' ? notes.pasteWithPassword : notes.pasteWithKey,
+    notes.download,
+  ]),
 ];
 
 /** What the owner sends to one key's readers. It holds no other key, and leads with the easiest way to read. */
 export function noteFor(note: KeyNote, clone: NotedClone): string {
   const subject = [whatItOpens(note, clone), linkTo(clone.id)];
-  const addon = `${clone.portable ? 'Or read it' : 'Read it'} with the ColumnSeal add-on, in Google Sheets on a computer:`;
+  const addon = clone.portable ? notes.orWithAddon : notes.withAddon;
   return [
     subject,
     ...(clone.portable ? [pageSteps(note, clone)] : []),
     [keyLine(note)],
-    [addon, ...ADDON_STEPS],
+    [addon, ...numbered(notes.addonSteps), notes.viewersStep],
   ]
     .map((lines) => lines.join('\n'))
     .join('\n\n');
 }
 
 /** Every key in one file, for the owner to keep. */
-export const keyFileFor = (notes: KeyNote[], clone: NotedClone): string =>
-  [
-    'ColumnSeal keys. Keep this file private, and send each reader only their own part.',
-    ...notes.map((note) => noteFor(note, clone)),
-  ].join('\n\n----------\n\n') + '\n';
+export const keyFileFor = (all: KeyNote[], clone: NotedClone): string =>
+  [notes.keyFileHeading, ...all.map((note) => noteFor(note, clone))].join('\n\n----------\n\n') + '\n';

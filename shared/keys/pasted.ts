@@ -1,8 +1,11 @@
 import * as v from 'valibot';
+import { Failure } from '../failure.ts';
 import { parseJson } from '../format/bytes.ts';
 import { ADDRESS_PREFIX, isGeneratedKey, isPassword, KEY_CHARACTERS, KEY_PREFIX } from '../format/keys.ts';
-import { checkLimit, LIMITS } from '../limits.ts';
-import { NOTE_END } from './note.ts';
+import { CATALOGUES } from '../language/catalogues.ts';
+import { refusals } from '../language/words.ts';
+import { LIMITS } from '../limits.ts';
+import { withoutInvisible } from './spellings.ts';
 
 export interface Pasted {
   /** Generated keys, and keys of 64 hex digits. */
@@ -14,6 +17,10 @@ export interface Pasted {
   hasAddress: boolean;
   /** The spreadsheet that a link or a key list names. */
   cloneId?: string;
+  /** It is a message from the owner, so none of its lines is taken for a password. */
+  isNote?: boolean;
+  /** It is what a file in another encoding, such as UTF-16, gives when it is read as UTF-8. */
+  isGarbled?: boolean;
 }
 
 /**
@@ -27,8 +34,8 @@ const MOST_LOOSE_LINES = 4;
 
 const KeyList = v.array(v.object({ id: v.optional(v.string()), privateKey: v.nullable(v.string()) }));
 const KEY_OR_HEX = new RegExp(`${KEY_PREFIX}|\\b[0-9a-f]{64}\\b`, 'i');
-/** What mail programs put into a long word: line breaks, quote marks and invisible hyphens. */
-const WRAPPING = /[\s>=\u00ad\u200b]/g;
+/** What mail programs put into a long word: line breaks and quote marks. */
+const WRAPPING = /[\s>=]/g;
 
 const unique = (texts: string[]) => [...new Set(texts)];
 
@@ -54,24 +61,49 @@ function findGeneratedKeys(text: string): { keys: string[]; mistyped: number } {
 
 const linesOf = (text: string) => text.split(/[\r\n]+/).filter((line) => line.trim() !== '');
 
-function findPasswords(text: string): string[] {
-  // The owner's note never holds a password, so a reader types it below the note's last line. If the text has a key,
-  // the note is not cut off, so it has too many lines to try and a sign-off under it is not taken for a password.
-  const lines = linesOf(KEY_OR_HEX.test(text) ? text : (text.split(NOTE_END).pop() ?? ''));
-  const labelled = linesOf(text).flatMap((line) => /^[\s>]*password\s*:(.+)$/i.exec(line)?.[1]?.trim() ?? []);
-  const loose = lines.filter((line) => !KEY_OR_HEX.test(line) && !line.includes(ADDRESS_PREFIX));
-  const tried = loose.length <= MOST_LOOSE_LINES ? loose.flatMap((line) => [line.trim(), line]) : [];
+const NOTES = [...CATALOGUES.values()].map(({ notes }) => notes);
+const LABELLED = new RegExp(
+  `^[\\s>]*(?:${NOTES.map(({ passwordLabel }) => passwordLabel).join('|')})\\s*:(.+)$`,
+  'i',
+);
+
+/** Whether the text has a sentence of a note that holds no key, in any language and however it was wrapped. */
+function hasNoteSentence(text: string): boolean {
+  const bare = text.replace(WRAPPING, '');
+  return NOTES.flatMap(({ usePassword, useOwnKey, useEarlierKey, viewersStep }) => [
+    usePassword,
+    useOwnKey,
+    useEarlierKey,
+    viewersStep,
+  ]).some((sentence) => bare.includes(sentence.replace(WRAPPING, '')));
+}
+
+/** The lines that say "Password:", and those of a short text that is no note. */
+function findPasswords(text: string, isNote: boolean): string[] {
+  const lines = linesOf(text);
+  const labelled = lines.flatMap((line) => LABELLED.exec(line)?.[1]?.trim() ?? []);
+  const loose = lines.filter(
+    (line) => !KEY_OR_HEX.test(withoutInvisible(line)) && !line.includes(ADDRESS_PREFIX),
+  );
+  const tried =
+    !isNote && loose.length <= MOST_LOOSE_LINES ? loose.flatMap((line) => [line.trim(), line]) : [];
   return [...labelled.slice(0, 10), ...tried].filter((password) => password !== '' && isPassword(password));
 }
 
 function findInText(text: string): Pasted {
-  const { keys, mistyped } = findGeneratedKeys(text);
+  const visible = withoutInvisible(text);
+  const { keys, mistyped } = findGeneratedKeys(visible);
+  const cloneId = /\/spreadsheets\/(?:u\/\d+\/)?d\/([\w-]+)/.exec(visible)?.[1];
+  const isNote = cloneId !== undefined || hasNoteSentence(visible);
+  const isGarbled = text.includes('\0') || text.includes('\ufffd');
   return {
-    keys: [...keys, ...(text.match(/\b[0-9a-f]{64}\b/gi) ?? [])],
-    passwords: findPasswords(text),
+    keys: [...keys, ...(visible.match(/\b[0-9a-f]{64}\b/gi) ?? [])],
+    passwords: findPasswords(text, isNote),
     mistyped,
-    hasAddress: text.includes(ADDRESS_PREFIX),
-    cloneId: /\/spreadsheets\/(?:u\/\d+\/)?d\/([\w-]+)/.exec(text)?.[1],
+    hasAddress: visible.includes(ADDRESS_PREFIX),
+    cloneId,
+    isNote,
+    isGarbled,
   };
 }
 
@@ -86,23 +118,28 @@ function findInList(list: v.InferOutput<typeof KeyList>): Pasted {
  * `limit`.
  */
 export function findKeys(text: string): Pasted {
-  checkLimit(
-    'The pasted text has',
-    text.length,
-    LIMITS.pastedCharacters,
-    'characters',
-    'Paste only the part with the keys.',
-  );
+  if (text.length > LIMITS.pastedCharacters)
+    throw new Failure('limit', refusals.textTooLong(text.length, LIMITS.pastedCharacters));
   const json = parseJson(text.slice(text.indexOf('['), text.lastIndexOf(']') + 1)) ?? [parseJson(text)];
   const found = v.is(KeyList, json) && json.length > 0 ? findInList(json) : findInText(text);
   const keys = unique(found.keys);
   const passwords = unique(found.passwords);
-  checkLimit(
-    'The pasted text has',
-    keys.length + passwords.length,
-    LIMITS.keys,
-    'keys',
-    'Paste fewer at a time.',
-  );
+  const count = keys.length + passwords.length;
+  if (count > LIMITS.keys) throw new Failure('limit', refusals.tooManyKeys(count, LIMITS.keys));
   return { ...found, keys, passwords };
 }
+
+/** What several texts hold together, such as a note and the password that was typed under it. */
+export const together = (found: Pasted[]): Pasted => ({
+  keys: unique(found.flatMap(({ keys }) => keys)),
+  passwords: unique(found.flatMap(({ passwords }) => passwords)),
+  mistyped: found.reduce((sum, { mistyped }) => sum + mistyped, 0),
+  hasAddress: found.some(({ hasAddress }) => hasAddress),
+  cloneId: found.find(({ cloneId }) => cloneId)?.cloneId,
+  isNote: found.some(({ isNote }) => isNote),
+  isGarbled: found.some(({ isGarbled }) => isGarbled),
+});
+
+/** Whether it is a note with no key in it, so that the reader must be asked for a password or their own key. */
+export const lacksKey = ({ isNote = false, keys, mistyped }: Pasted): boolean =>
+  isNote && keys.length + mistyped === 0;

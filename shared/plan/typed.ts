@@ -1,4 +1,4 @@
-// Reads what an owner types into a condition, in the way that the column shows its own values.
+// Reads what an owner types into a condition, or a reader into a filter, in the way that the column shows its own values.
 import { clockToSerial, isDated, splitFormat, usualFormat, type Value } from '../cells.ts';
 import type { Condition } from '../settings.ts';
 import type { ShownCell } from './head.ts';
@@ -20,8 +20,22 @@ const PLAIN_NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?%?$/i;
 /** Locales that write 1,5 for one and a half. Switzerland, Mexico, the US and Peru count as using a point. */
 const COMMA_LOCALE =
   /^(af|az|be|bg|ca|cs|da|de|el|es|et|eu|fi|fr|gl|hr|hu|hy|id|in|is|it|ka|kk|lt|lv|nb|nl|no|pl|pt|ro|ru|sk|sl|sr|sv|tr|uk|vi)(?!_(CH|MX|US|PE))(_|$)/;
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
-const TIME = /(?:^|[ T,]+)(\d{1,2}):(\d\d)(?::(\d\d))? ?([ap]m)?$/i;
+/** How the months' names start, in English, German, French and Spanish. */
+const MONTHS = [
+  'jan|jän|ene',
+  'feb|f[eé]v',
+  'mar|mär|mrz',
+  'apr|avr|abr',
+  'may|mai',
+  'jun|juin',
+  'jul|juil',
+  'aug|ao[uû]|ago',
+  'sep',
+  'oct|okt',
+  'nov',
+  'd[eé]c|dez|dic',
+].map((starts) => new RegExp(`^(${starts})`));
+const TIME = /(?:^|[ T,]+)(\d{1,4}):(\d\d)(?::(\d\d))? ?([ap]m)?$/i;
 
 /** Parses a number that is shown as money or a percentage: "$1,500", "1.500,00 €", "(12)" or "5 %". */
 export function shownNumber(text: string, mark: DecimalMark): number | undefined {
@@ -62,7 +76,9 @@ function orderOf(samples: ShownCell[], locale: string): 'dm' | 'md' | undefined 
 }
 
 function dayIn(text: string, order: 'dm' | 'md' | undefined): number | undefined {
-  const named = MONTHS.findIndex((month) => new RegExp(`(^|[^a-z])${month}`).test(text)) + 1;
+  // The last such word is the month, since "mardi" and "martes" are days of the week.
+  const months = text.match(/\p{L}+/gu)?.map((word) => MONTHS.findIndex((month) => month.test(word)) + 1);
+  const named = months?.filter(Boolean).pop() ?? 0;
   const parts = text.match(/\d+/g) ?? [];
   if (parts.length !== (named > 0 ? 2 : 3) || (named === 0 && !/^[\d\s./-]+$/.test(text))) return undefined;
   const [first = 0, second = 0, third = 0] = parts.map(Number);

@@ -1,8 +1,11 @@
 // Which of a clone's columns some keys open.
 import type { CloneView } from '../contract/revealing.ts';
 import { collecting, Failure, problemOf, type Problem } from '../failure.ts';
-import { placeOf, quoted } from '../wording.ts';
+import type { About } from '../format/about.ts';
+import { reports } from '../language/words.ts';
+import { placeOf } from '../wording.ts';
 import { isBmColumn, shownNameOf, type EncryptedColumn } from './column.ts';
+import { deletionsIn, type Deletion } from './deleted.ts';
 import { isPartial, Keyring } from './keyring.ts';
 import { beingUpdated, type Layout } from './layout.ts';
 
@@ -10,25 +13,29 @@ export interface Clone {
   book: { id: string; title: string; locale: string };
   /** The sheets that have encrypted columns, or are being updated. */
   layouts: Layout[];
+  deleted?: Deletion[];
 }
 
-export const concernsReaders = ({ encryptedColumns, updating }: Layout): boolean =>
-  updating || encryptedColumns.length > 0;
+/** Makes a clone from the layouts of all its sheets. */
+export function cloneFrom<Book extends Clone['book'], L extends Layout>(book: Book, about: About, all: L[]) {
+  const deleted = deletionsIn(book.title, about.entries, all);
+  const layouts = all
+    .filter(({ encryptedColumns, updating }) => updating || encryptedColumns.length > 0)
+    .map((layout): L => ({ ...layout, deleted: deleted.find(({ from }) => from === layout)?.problem }));
+  return { book, layouts, deleted };
+}
 
 /** Throws `updating` while a sheet is being pasted. */
 export function requireWhole({ title }: { title: string }, { sheet, updating }: Layout): void {
   if (updating) throw beingUpdated(placeOf(title, sheet.title));
 }
 
-/** Throws `not-a-clone` or `updating` when no sheet has anything to open. */
-export function requireSheets({ book, layouts }: Clone): void {
+/** Throws `not-a-clone`, `damaged` or `updating` when no sheet has anything to open. */
+export function requireSheets({ book, layouts, deleted = [] }: Clone): void {
   const [first] = layouts;
-  if (!first) {
-    throw new Failure(
-      'not-a-clone',
-      `${quoted(book.title)} has no encrypted columns. Choose the spreadsheet that your key came with.`,
-    );
-  }
+  if (!first && deleted.length > 0)
+    throw new Failure('damaged', deleted.map(({ problem }) => problem.message).join('\n'));
+  if (!first) throw new Failure('not-a-clone', reports.notAClone(book.title));
   if (layouts.every(({ updating }) => updating)) requireWhole(book, first);
 }
 
@@ -37,10 +44,7 @@ export const openedBy = (keyring: Keyring, { encryptedColumns }: Layout): Encryp
   encryptedColumns.flatMap((column) => collecting([], () => keyring.opened(column)) ?? []);
 
 export const wrongKeys = ({ title }: { title: string }): Failure =>
-  new Failure(
-    'wrong-key',
-    `These keys open nothing in ${quoted(title)}. They may be for another spreadsheet, or the owner has replaced them.`,
-  );
+  new Failure('wrong-key', reports.wrongKeys(title));
 
 /** Throws `updating` or `wrong-key` unless the keys open something in that sheet. */
 export function openSheet<L extends Layout>(
@@ -72,7 +76,7 @@ export function tryKeys(
 }
 
 export function viewOf(clone: Clone, keys: string[], keyring = new Keyring(keys)): CloneView {
-  const { book, layouts } = clone;
+  const { book, layouts, deleted = [] } = clone;
   const problems = new Map<EncryptedColumn, Problem[]>();
   const opened = tryKeys(clone, keys, keyring, problems);
   const all = layouts.flatMap(shownColumns);
@@ -97,9 +101,14 @@ export function viewOf(clone: Clone, keys: string[], keyring = new Keyring(keys)
       const shown = { sheetId: sheet.sheetId, name: sheet.title, columns };
       if (updating) return { ...shown, problem: problemOf(beingUpdated(placeOf(book.title, sheet.title))) };
       if (!entry) return shown;
-      const { name, publishedAt } = entry.publication;
-      return { ...shown, publishedAs: name, freshness: { publishedAt, ...entry.check } };
+      const { name, publishedAt, statement } = entry.publication;
+      return { ...shown, publishedAs: name, freshness: { publishedAt, ...entry.check }, statement };
     }),
+    deleted: deleted.map(({ problem: { sheet, message }, columns }) => ({
+      sheet,
+      message,
+      isYours: columns.some((column) => collecting([], () => keyring.unlock(column))),
+    })),
     used: opened.map((columns) => columns.length > 0),
   };
 }

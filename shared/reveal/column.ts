@@ -1,6 +1,7 @@
 import { collecting, type Problem } from '../failure.ts';
 import type { MetadataNames } from '../format/metadata.ts';
 import { isTag, parseTag, type Tag } from '../format/tag.ts';
+import { reports } from '../language/words.ts';
 
 /** A column's tag, or bmCrypter's bare header, and where it was found. */
 export interface Stored {
@@ -45,4 +46,4 @@ export const tagOf = ({ stored, what }: EncryptedColumn): Tag | undefined =>
 
 /** An editor could swap two headers, so the name that the owner gave is always shown. */
 export const shownNameOf = ({ name, publishedAs }: EncryptedColumn): string =>
-  name === publishedAs ? name : `${name} (published as ${publishedAs})`;
+  name === publishedAs ? name : reports.publishedAs(name, publishedAs);

@@ -8,7 +8,7 @@ import { textOfTag, type Tag } from '../format/tag.ts';
 import { fold } from '../plan/names.ts';
 import type { Head } from '../plan/head.ts';
 import type { Placed } from './from-metadata.ts';
-import { headerIn, idsIn, isSameHeader } from './head.ts';
+import { headerIn, idsIn, isSameHeader, valuesIn } from './head.ts';
 
 /** A download cuts a tab's name to this length. */
 const WORKBOOK_NAME_CHARACTERS = 31;
@@ -18,17 +18,28 @@ function usualId(ids: string[]): string | undefined {
   return ids.find((id) => ids.filter((other) => other === id).length * 2 > ids.length);
 }
 
-/** A sheet with no rows has no ids, so there the headers decide. */
-function entryOfEmptySheet(entries: Entry[], title: string, headers: string[]): Entry | undefined {
-  const short = (name: string) => fold(name.slice(0, WORKBOOK_NAME_CHARACTERS));
-  const alike = entries.filter(
-    ({ publication }) =>
-      publication.headers.length === headers.length &&
-      publication.headers.every((header, index) => isSameHeader(header, headers[index] ?? '')),
-  );
+const shortName = (name: string) => fold(name.slice(0, WORKBOOK_NAME_CHARACTERS));
+
+export const hasNameOf = ({ publication }: Entry, title: string): boolean =>
+  shortName(publication.name) === shortName(title);
+
+/** A sheet with no rows, or whose encrypted cells were cleared, has no ids. There the name and the headers decide. */
+function entryWithoutIds(entries: Entry[], title: string, head: Head, headers: string[]): Entry | undefined {
+  function isCleared({ tags }: Entry): boolean {
+    const columns = [...headers.keys()].filter((index) =>
+      tags.some(({ header }) => isSameHeader(header, headers[index] ?? '')),
+    );
+    return (
+      columns.length > 0 && columns.every((index) => valuesIn(head, index).every((value) => value === ''))
+    );
+  }
+  const isAlike = ({ publication }: Entry) =>
+    publication.headers.length === headers.length &&
+    publication.headers.every((header, index) => isSameHeader(header, headers[index] ?? ''));
+  const isEmpty = head.rows.slice(1).every((row) => usedWidth(row) === 0);
   return (
-    alike.find(({ publication }) => short(publication.name) === short(title)) ??
-    alike.find(({ tags }) => tags[0]?.rows === 0)
+    entries.find((entry) => hasNameOf(entry, title) && (isCleared(entry) || (isEmpty && isAlike(entry)))) ??
+    entries.find((entry) => isEmpty && isAlike(entry) && entry.tags[0]?.rows === 0)
   );
 }
 
@@ -56,9 +67,9 @@ export function placeFromAbout(
   const inMetadata = sound.flatMap(({ tag }) => tag?.id ?? []);
   const present = sound.length > 0 ? inMetadata : usual;
   const score = ({ tags }: Entry) => tags.filter(({ id }) => present.includes(id)).length;
-  const isEmpty = sound.length === 0 && head.rows.slice(1).every((row) => usedWidth(row) === 0);
-  const entry = isEmpty
-    ? entryOfEmptySheet(entries, title, headers)
+  const hasNoIds = sound.length === 0 && ids.every(({ length }) => length === 0);
+  const entry = hasNoIds
+    ? entryWithoutIds(entries, title, head, headers)
     : entries.filter(score).sort((a, b) => score(b) - score(a))[0];
 
   const placed: Placed[] = [];

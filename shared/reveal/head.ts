@@ -3,7 +3,7 @@ import type { Value } from '../cells.ts';
 import { describeCell } from '../format/cell.ts';
 import { headerText, type Head } from '../plan/head.ts';
 
-/** The header and twenty rows. The add-on and the reader page look at the same rows, so they find the same columns. */
+/** The header and twenty rows. */
 export const HEAD_ROWS = 21;
 
 export const valuesIn = (head: Head, index: number): Value[] =>

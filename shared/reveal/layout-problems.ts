@@ -1,13 +1,11 @@
 import type { RevealProblem } from '../contract/revealing.ts';
-import { quoted } from '../wording.ts';
+import { reports } from '../language/words.ts';
 import type { EncryptedColumn } from './column.ts';
 import type { Layout } from './layout.ts';
 
-export const CURE = 'Ask the owner to publish again.';
-
-/** The problems that show without decrypting a cell: swapped headers, mixed publishes and a missing anchor. */
+/** The problems that show without decrypting a cell: swapped headers, mixed publishes and missing columns. */
 export function layoutProblems(
-  { sheet: { title: sheet }, encryptedColumns }: Layout,
+  { sheet: { title: sheet }, encryptedColumns, deleted }: Layout,
   opened: EncryptedColumn[],
 ): RevealProblem[] {
   const problems = opened
@@ -16,16 +14,16 @@ export function layoutProblems(
         name !== publishedAs && encryptedColumns.some((other) => other.publishedAs === name),
     )
     .map(({ name, publishedAs, what }): RevealProblem => {
-      const message = `${what} holds the values that were published as ${quoted(publishedAs)}: it has been given another column's header. ${CURE}`;
+      const message = reports.headerSwapped(what, publishedAs);
       return { kind: 'header-swapped', sheet, column: name, cells: [], message };
     });
   if (opened.length > 0 && new Set(encryptedColumns.flatMap(({ publish }) => publish ?? [])).size > 1) {
-    const message = `The encrypted columns of ${quoted(sheet)} come from different publishes, so some may be out of date. ${CURE}`;
+    const message = reports.mixedPublishes(sheet);
     problems.push({ kind: 'mixed-publishes', sheet, cells: [], message });
   }
   if (opened.some(({ anchorLost }) => anchorLost)) {
-    const message = `The column that tells the rows of ${quoted(sheet)} apart is gone, so values that were moved between rows cannot be noticed.`;
+    const message = reports.anchorLost(sheet);
     problems.push({ kind: 'anchor-lost', sheet, cells: [], message });
   }
-  return problems;
+  return deleted ? [...problems, deleted] : problems;
 }

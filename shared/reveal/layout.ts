@@ -1,6 +1,7 @@
 // Finds the encrypted columns of one sheet of a clone, and the tag of each.
 import { indexesOf } from '../a1.ts';
 import { usedWidth } from '../cells.ts';
+import type { RevealProblem } from '../contract/revealing.ts';
 import { at, Failure, problemOf, type Problem } from '../failure.ts';
 import type { About, Entry } from '../format/about.ts';
 import { anchorIdOf } from '../format/anchor.ts';
@@ -9,9 +10,10 @@ import { describeCell } from '../format/cell.ts';
 import { ANCHOR_KEY, publicKeyOf, type Metadata, type MetadataNames } from '../format/metadata.ts';
 import { isTag, LATEST_VERSION, newerVersion, publishOf, type Tag } from '../format/tag.ts';
 import { UPDATING_NOTICE } from '../format/updating.ts';
+import { reports } from '../language/words.ts';
 import type { Head } from '../plan/head.ts';
 import { nameColumns } from '../plan/table.ts';
-import { placeOf, quoted } from '../wording.ts';
+import { placeOf } from '../wording.ts';
 import type { EncryptedColumn } from './column.ts';
 import { placeFromAbout, renamedAnchor } from './from-about.ts';
 import { placeFromMetadata, storedInMetadata, type Placed } from './from-metadata.ts';
@@ -23,7 +25,10 @@ export interface SheetRef {
 }
 
 export interface Layout<Sheet extends SheetRef = SheetRef> {
+  /** The spreadsheet's title. */
+  file: string;
   sheet: Sheet;
+  /** It starts at the header. */
   head: Head;
   /** A distinct name for each column, from A to the last that is in use. */
   names: string[];
@@ -32,6 +37,8 @@ export interface Layout<Sheet extends SheetRef = SheetRef> {
   entry?: Entry;
   /** New content is being pasted in. Its header and its rows are not to be trusted until that is done. */
   updating: boolean;
+  /** Says which of its encrypted columns were deleted. Only the whole clone shows that, so `cloneFrom` fills it in. */
+  deleted?: RevealProblem;
 }
 
 /** What `layoutOf` needs from the rest of the spreadsheet. */
@@ -41,16 +48,9 @@ export interface Surroundings {
   about: About;
 }
 
-export const beingUpdated = (place: string): Failure =>
-  new Failure(
-    'updating',
-    `${place} is being updated, and is not complete yet. Try again in a few minutes. If it stays so, tell the owner.`,
-  );
+export const beingUpdated = (place: string): Failure => new Failure('updating', reports.beingUpdated(place));
 
-const tagMissing = (what: string): Problem => ({
-  code: 'metadata-lost',
-  message: `The hidden details that unlock ${what} are missing. That happens when cells are copied to another sheet or the file is exported. Use the original, or ask the owner to publish again.`,
-});
+const tagMissing = (what: string): Problem => ({ code: 'metadata-lost', message: reports.tagMissing(what) });
 
 function findAnchor(head: Head, columns: number[], id: string, entry?: Entry): EncryptedColumn['anchor'] {
   const marked = columns.filter((index) =>
@@ -90,7 +90,7 @@ export function layoutOf<Sheet extends SheetRef>(
   const width = Math.max(0, ...head.rows.map(usedWidth), ...allStored.map(({ index }) => index + 1));
   const columns = indexesOf({ start: 0, end: width });
   const names = nameColumns(columns.map((index) => headerIn(head, index)));
-  const whats = names.map((name) => `${quoted(name)} in ${placeOf(clone.title, sheet.title)}`);
+  const whats = names.map((name) => reports.columnIn(name, placeOf(clone.title, sheet.title)));
 
   const inMetadata = placeFromMetadata(head, whats, allStored).map((placed) => ({
     ...placed,
@@ -127,5 +127,5 @@ export function layoutOf<Sheet extends SheetRef>(
     ];
   });
   const updating = head.rows[0]?.some(({ value }) => value === UPDATING_NOTICE) ?? false;
-  return { sheet, head, names, encryptedColumns, entry, updating };
+  return { file: clone.title, sheet, head, names, encryptedColumns, entry, updating };
 }

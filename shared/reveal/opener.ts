@@ -5,14 +5,8 @@ import { groupCipher } from '../format/groups.ts';
 import { isPartial, type Unlocked } from './keyring.ts';
 import { countCell, type GroupCount } from './own-rows.ts';
 
-export const FAULTS = {
-  damaged: 'damaged',
-  'typed-over': 'typed over',
-  cleared: 'cleared',
-  moved: 'moved from another row',
-  foreign: 'pasted from another column or an earlier publish',
-} as const;
-export type Fault = keyof typeof FAULTS;
+export const FAULTS = ['damaged', 'typed-over', 'cleared', 'moved', 'foreign'] as const;
+export type Fault = (typeof FAULTS)[number];
 
 /** A moved value has both a cell and a fault. */
 export interface Opening {

@@ -3,55 +3,47 @@ import type { CloneView } from '../contract/revealing.ts';
 import { Failure } from '../failure.ts';
 import { encodeKey, secretOfAsync } from '../format/keys.ts';
 import type { Pasted } from '../keys/pasted.ts';
-import { counted, quoted } from '../wording.ts';
+import { refusals } from '../language/words.ts';
+import { spellingsOf } from '../keys/spellings.ts';
 
 /**
  * The keys to try. Passwords are turned into keys here, in the browser, where that is quick. A password itself is
  * passed on only if the clone has bmCrypter's columns, which need it.
  */
 export async function keysFrom(
-  { keys: found, passwords }: Pasted,
+  { keys: found, passwords: typed }: Pasted,
   { salts, hasBmCrypterColumns }: CloneView,
 ): Promise<string[]> {
+  const passwords = [...new Set(typed.flatMap(spellingsOf))];
   const stretched = [];
   for (const salt of salts)
     for (const password of passwords) stretched.push(encodeKey(await secretOfAsync(password, salt)));
   return [...found, ...stretched, ...(hasBmCrypterColumns ? passwords : [])];
 }
 
-const mistypedMessage = (count: number) =>
-  `${count === 1 ? 'A key is' : `${counted(count, 'key')} are`} mistyped or cut short. Copy again, whole, from where you got it.`;
-
-export function whyNothingOpened(
-  { keys: found, passwords, mistyped, hasAddress }: Pasted,
-  view: CloneView,
-): Failure {
-  const problems = view.sheets.flatMap(({ columns }) => columns.flatMap(({ problem }) => problem ?? []));
-  if (mistyped > 0) return new Failure('mistyped-key', mistypedMessage(mistyped));
+export function whyNothingOpened(pasted: Pasted, view: CloneView): Failure {
+  const { keys, passwords, mistyped } = pasted;
+  const hasTried = keys.length + passwords.length > 0;
+  if (pasted.isGarbled && keys.length === 0) return new Failure('no-key', refusals.notUtf8);
+  if (mistyped > 0) return new Failure('mistyped-key', refusals.mistyped(mistyped));
   const updating = view.sheets.find(({ problem }) => problem)?.problem;
   if (updating) return new Failure(updating.code, updating.message);
-  if (problems.length > 0 && found.length + passwords.length > 0)
-    return new Failure('damaged', 'Nothing opened. The message about each column says why.');
-  if (found.length > 0) {
-    return new Failure(
-      'wrong-key',
-      `${found.length === 1 ? 'That key is' : 'Those keys are'} not for ${quoted(view.title)}. ${found.length === 1 ? 'It belongs' : 'They belong'} to another clone, or the owner has made new ones.`,
-    );
-  }
-  if (hasAddress)
-    return new Failure(
-      'no-key',
-      'That is an address, which opens nothing. Paste the private key that goes with it.',
-    );
-  if (passwords.length > 0)
-    return new Failure(
-      'wrong-key',
-      `That password opens nothing in ${quoted(view.title)}. Check its spelling and capital letters.`,
-    );
-  return new Failure(
-    'no-key',
-    'There is no key in that text. A key starts with "cskey1". Paste a password by itself.',
-  );
+  const deleted = view.deleted?.find(({ isYours }) => isYours);
+  if (deleted) return new Failure('damaged', deleted.message);
+  if (hasTried && view.sheets.some(({ columns }) => columns.some(({ problem }) => problem)))
+    return new Failure('damaged', refusals.nothingOpened);
+  if (pasted.hasAddress && keys.length === 0) return new Failure('no-key', refusals.isAddress);
+  if (!hasTried) return new Failure('no-key', pasted.isNote ? refusals.noteHasNoKey : refusals.noKey);
+  // A download has no id. Unlike the clone itself, it may be older than the key.
+  const fileDate =
+    view.id === '' ? Math.max(0, ...view.sheets.map(({ freshness }) => freshness?.publishedAt ?? 0)) : 0;
+  const cause =
+    keys.length === 0
+      ? refusals.wrongPassword(view.title)
+      : fileDate
+        ? refusals.keyNotForFile(keys.length, view.title)
+        : refusals.keyNotForClone(keys.length, view.title);
+  return new Failure('wrong-key', fileDate ? `${cause} ${refusals.fileMayBeOld(fileDate)}` : cause);
 }
 
 /** What to say of the other keys when some did work. */
@@ -60,9 +52,10 @@ export function idleKeysWarning(
   working: string[],
   view?: CloneView,
 ): string | undefined {
-  if (mistyped > 0) return mistypedMessage(mistyped);
-  // A key may be for a sheet that is being updated, which has a message of its own.
-  if (view?.sheets.some(({ problem }) => problem)) return undefined;
+  if (mistyped > 0) return refusals.mistyped(mistyped);
+  // A key may be for a sheet that is being updated or was deleted, which has a message of its own.
+  if (view?.sheets.some(({ problem }) => problem) || view?.deleted?.some(({ isYours }) => isYours))
+    return undefined;
   const idle = keys.filter((key) => !working.includes(key)).length;
-  return idle > 0 ? `${counted(idle, 'key')} opened nothing here.` : undefined;
+  return idle > 0 ? refusals.idleKeys(idle) : undefined;
 }

@@ -11,6 +11,7 @@ import { layoutProblems } from './layout-problems.ts';
 import type { Layout } from './layout.ts';
 import { openerFor, type Fault, type Opening, type ToSerial } from './opener.ts';
 import { doubtMixedRow, settleRow, type GroupCount } from './own-rows.ts';
+import { notePlainCells, startPlainCheck, type PlainCheck } from './plain-columns.ts';
 
 /** Looking for an anchor's earlier value is slow. After this many failures we stop, and report cells as moved. */
 const MOST_VAIN_SEARCHES = 500;
@@ -43,7 +44,10 @@ export interface OpenColumn {
 
 /** The progress of decrypting one sheet. It is plain JSON and holds no key, so it can be stored between steps. */
 export interface Reading {
+  /** The spreadsheet's title. A job that an earlier release stored lacks it. */
+  file?: string;
   sheet: string;
+  plain?: PlainCheck;
   columns: OpenColumn[];
   /** The slots of the reader's groups. The columns share them, so they are stored once. */
   groupSlots?: string[];
@@ -83,7 +87,9 @@ export function newReading(
       ? { ...column, groupSlots: undefined }
       : column;
   return {
+    file: layout.file,
     sheet: layout.sheet.title,
+    plain: startPlainCheck(layout, opened, alongside),
     groupSlots,
     columns: opened.map((column) => ({ encrypted: withoutShared(column), tally: emptyTally(), faults: {} })),
     counted: [...new Set([...columnsNeeded(opened), ...headed])],
@@ -146,6 +152,7 @@ export function rowOpener(
     if (reading.counted.every((column) => isBlank(stored[column] ?? BLANK)))
       return { index, stored, openings: [] };
     reading.rows += 1;
+    if (reading.plain) notePlainCells(reading.plain, stored);
     const hashes: Uint8Array[] = [];
     const found = columns.map(({ place, anchor, open }): Opening => {
       const anchorHash =

@@ -4,14 +4,16 @@ import type { Progress } from '../contract/basics.ts';
 import type { Page, RevealProblem } from '../contract/revealing.ts';
 import { Failure } from '../failure.ts';
 import { ABOUT_TITLE, isAbout, NO_ABOUT, originalAmong, parseAbout, type About } from '../format/about.ts';
+import { describeCell } from '../format/cell.ts';
 import { STANDARD_NAMES } from '../format/metadata.ts';
+import { refusals } from '../language/words.ts';
 import type { Head } from '../plan/head.ts';
-import { quoted } from '../wording.ts';
-import { concernsReaders, openSheet, requireSheets, type Clone } from './clone.ts';
+import { cloneFrom, openSheet, requireSheets, type Clone } from './clone.ts';
 import { HEAD_ROWS } from './head.ts';
+import { headerRowAmong, headersIn } from './header-row.ts';
 import { Keyring } from './keyring.ts';
 import { layoutOf, type Layout } from './layout.ts';
-import { problemsOf } from './problems.ts';
+import { warningsOf } from './problems.ts';
 import { headingsOf, readableColumns, readableRows, type ReadableRow } from './readable.ts';
 import { newReading, rowOpener, type Row } from './reading.ts';
 
@@ -20,7 +22,7 @@ const STAGING_NAME = /^ColumnSeal staging [0-9a-f]{4}/;
 
 export interface WorkbookSheet {
   name: string;
-  /** From the header down. Empty rows and cells may be absent. */
+  /** From the first row down. Empty rows and cells may be absent. */
   rows: (Row | undefined)[];
 }
 
@@ -43,10 +45,22 @@ export interface Slice {
   problems: RevealProblem[];
 }
 
-function headOf({ rows }: Sheet): Head {
+/** The header, the rows under it, and the first encrypted cells of any column that has none in those rows. */
+function headOf({ rows }: Sheet, about: About): Head {
+  const start = headerRowAmong(rows, headersIn(about));
+  const sampled = Array.from(rows.slice(start, start + HEAD_ROWS), (row = []) => row);
+  const hasId = (cell?: Cell) => cell !== undefined && describeCell(cell.value) !== undefined;
+  const lacking = [...(sampled[0] ?? []).keys()].filter((index) => !sampled.some((row) => hasId(row[index])));
+  const found = new Set<Row>();
+  for (const index of lacking) {
+    const holding = rows.filter((row): row is Row => hasId(row?.[index]));
+    // A stray cell that was pasted into a plain column does not make that column encrypted.
+    if (holding.length * 2 > rows.length - start - HEAD_ROWS)
+      for (const row of holding.slice(0, HEAD_ROWS)) found.add(row);
+  }
   const shown = (cell: Cell = BLANK) => ({ ...cell, shown: String(cell.value) });
-  const top = Array.from(rows.slice(0, HEAD_ROWS), (row = []) => Array.from(row, (cell) => shown(cell)));
-  return { start: 0, rows: top, merges: [], columns: [] };
+  const top = [...sampled, ...found].map((row) => Array.from(row, (cell) => shown(cell)));
+  return { start, rows: top, merges: [], columns: [] };
 }
 
 function aboutIn(sheets: Sheet[]): About {
@@ -58,23 +72,10 @@ function aboutIn(sheets: Sheet[]): About {
 
 function whyNoTags(title: string, about: About, layouts: Layout[]): Failure {
   const problems = layouts.flatMap(({ encryptedColumns }) => encryptedColumns.map(({ problem }) => problem));
-  if (problems.some((problem) => problem?.code === 'newer-version')) {
-    return new Failure(
-      'newer-version',
-      `${quoted(title)} was published by a newer version of ColumnSeal. Ask the owner for the newer reader.`,
-    );
-  }
-  if (about.damaged) {
-    return new Failure(
-      'damaged',
-      `The sheet ${quoted(ABOUT_TITLE)} in ${quoted(title)} was changed, so nothing can be unlocked. Download the clone again. If that does not help, ask the owner to publish again.`,
-    );
-  }
-  const lack = about.entries.length > 0 ? 'is out of date' : 'is missing';
-  return new Failure(
-    'not-portable',
-    `${quoted(title)} cannot be opened from a download, because its sheet ${quoted(ABOUT_TITLE)} ${lack}. Open the clone with the add-on, or ask the owner to publish it with "Let people read it without the add-on" ticked.`,
-  );
+  if (problems.some((problem) => problem?.code === 'newer-version'))
+    return new Failure('newer-version', refusals.newerFile(title));
+  if (about.damaged) return new Failure('damaged', refusals.aboutDamaged(ABOUT_TITLE, title));
+  return new Failure('not-portable', refusals.notPortable(title, ABOUT_TITLE, about.entries.length > 0));
 }
 
 /** Finds the encrypted columns. Throws `not-a-clone`, `not-portable`, `updating`, `newer-version` or `damaged`. */
@@ -83,11 +84,12 @@ export function openWorkbook(title: string, given: WorkbookSheet[]): Workbook {
     .map((sheet, sheetId): Sheet => ({ ...sheet, sheetId, title: sheet.name, metadata: [] }))
     .filter(({ name }) => !STAGING_NAME.test(name));
   const about = aboutIn(sheets);
-  const layouts = sheets
-    .map((sheet) => layoutOf({ title, metadata: [], about }, sheet, headOf(sheet), STANDARD_NAMES))
-    .filter(concernsReaders);
+  const all = sheets.map((sheet) =>
+    layoutOf({ title, metadata: [], about }, sheet, headOf(sheet, about), STANDARD_NAMES),
+  );
   const locale = about.entries[0]?.publication.locale ?? 'en_US';
-  const workbook = { book: { id: '', title, locale }, layouts };
+  const workbook = cloneFrom({ id: '', title, locale }, about, all);
+  const { layouts } = workbook;
   requireSheets(workbook);
   const hasTags = layouts.some(({ encryptedColumns }) => encryptedColumns.some(({ stored }) => stored));
   if (!hasTags) throw whyNoTags(title, about, layouts);
@@ -110,20 +112,23 @@ export function revealSheet(
   );
   const open = rowOpener(reading, keyring, (date) => clockToSerial(date.getTime()));
   const { rows } = layout.sheet;
-  const total = Math.max(0, rows.length - 1);
+  const top = layout.head.start + 1;
+  const total = Math.max(0, rows.length - top);
   let done = 0;
   return {
     next(rowCount) {
-      const first = done + 1;
+      const first = top + done;
       done = Math.min(total, done + rowCount);
-      const slice = Array.from(rows.slice(first, done + 1), (row = [], offset) => open(row, first + offset));
+      const slice = Array.from(rows.slice(first, top + done), (row = [], offset) =>
+        open(row, first + offset),
+      );
       const finished = done === total;
       return {
         columns: headingsOf(columns),
         rows: readableRows(slice, columns),
         progress: { done, total },
         finished,
-        problems: finished ? problemsOf(reading) : [],
+        problems: finished ? warningsOf(reading) : [],
       };
     },
   };

@@ -1,7 +1,7 @@
 // Unzips a workbook. This is not left to the workbook library, which checks neither sizes nor checksums.
 import { Writer, ZipReader, Uint8ArrayReader, type FileEntry } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { Failure } from '../failure.ts';
-import { checkLimit } from '../limits.ts';
+import { refusals } from '../language/words.ts';
 
 const MEGABYTE = 1_000_000;
 
@@ -15,46 +15,36 @@ export const FILE_LIMITS = {
   harmlessMegabytes: 10,
 } as const;
 
-const USE_THE_ADDON = 'Read it with the add-on in Google Sheets, or ask the owner for a smaller clone.';
-export const DOWNLOAD_AS_XLSX =
-  'In Google Sheets, choose File > Download > Microsoft Excel (.xlsx), and use that file.';
+export const cutOff = (): Failure => new Failure('bad-file', refusals.cutOff);
 
-export const cutOff = (): Failure =>
-  new Failure(
-    'bad-file',
-    'This file is cut off or damaged. Download it again, and wait until it has finished.',
-  );
+const wrongKind = (kind: keyof typeof refusals.fileKinds) =>
+  new Failure('bad-file', `${refusals.fileKinds[kind]} ${refusals.downloadAsXlsx}`);
 
 /** Throws `limit`. Call it before reading a file into memory. */
-export const checkFileSize = (bytes: number): void =>
-  checkLimit('This file has', Math.ceil(bytes / MEGABYTE), FILE_LIMITS.megabytes, 'MB', USE_THE_ADDON);
+export function checkFileSize(bytes: number): void {
+  const megabytes = Math.ceil(bytes / MEGABYTE);
+  if (megabytes > FILE_LIMITS.megabytes)
+    throw new Failure('limit', refusals.fileTooLarge(megabytes, FILE_LIMITS.megabytes));
+}
 
 const startsWith = (bytes: Uint8Array, signature: string) =>
   [...signature].every((character, index) => bytes[index] === character.charCodeAt(0));
 
 function checkIsZip(bytes: Uint8Array): void {
-  if (bytes.length === 0) throw new Failure('bad-file', 'This file is empty. Download it again.');
+  if (bytes.length === 0) throw new Failure('bad-file', refusals.emptyFile);
   if (startsWith(bytes, 'PK')) return;
   const start = String.fromCharCode(...bytes.subarray(0, 500));
-  const what = startsWith(bytes, '\xd0\xcf\x11\xe0')
-    ? 'This is an old .xls workbook, or one that has a password of its own.'
-    : /<!doctype html|<html/i.test(start)
-      ? 'This file is a web page. The download may have stopped at a sign-in page.'
-      : /^[^\0\r\n]*[,;\t][^\0]*$/.test(start) && !startsWith(bytes, '%PDF')
-        ? 'This looks like a CSV file, which holds only one sheet and lacks what unlocks the columns.'
-        : 'This file is not an .xlsx workbook.';
-  throw new Failure('bad-file', `${what} ${DOWNLOAD_AS_XLSX}`);
+  if (startsWith(bytes, '\xd0\xcf\x11\xe0')) throw wrongKind('xls');
+  if (/<!doctype html|<html/i.test(start)) throw wrongKind('webPage');
+  throw wrongKind(/^[^\0\r\n]*[,;\t][^\0]*$/.test(start) && !startsWith(bytes, '%PDF') ? 'csv' : 'other');
 }
 
 function checkUnpackedSize(unpacked: number, packed: number): void {
-  if (unpacked > FILE_LIMITS.harmlessMegabytes * MEGABYTE && unpacked > FILE_LIMITS.ratio * packed) {
-    throw new Failure(
-      'bad-file',
-      `This file would unpack to more than ${FILE_LIMITS.ratio} times its size, which no clone does, so it was not opened. Download the clone again from the owner's link.`,
-    );
-  }
+  if (unpacked > FILE_LIMITS.harmlessMegabytes * MEGABYTE && unpacked > FILE_LIMITS.ratio * packed)
+    throw new Failure('bad-file', refusals.overPacked(FILE_LIMITS.ratio));
   const megabytes = Math.ceil(unpacked / MEGABYTE);
-  checkLimit('This file unpacks to', megabytes, FILE_LIMITS.unpackedMegabytes, 'MB', USE_THE_ADDON);
+  if (megabytes > FILE_LIMITS.unpackedMegabytes)
+    throw new Failure('limit', refusals.unpacksTooLarge(megabytes, FILE_LIMITS.unpackedMegabytes));
 }
 
 /** Takes as many bytes as a part claims to have, and throws at the first one more. */
@@ -92,7 +82,7 @@ async function listParts(bytes: Uint8Array): Promise<FileEntry[]> {
     parts.length > FILE_LIMITS.parts ||
     !parts.some(({ filename }) => /^xl\/workbook\.xml$/i.test(filename))
   )
-    throw new Failure('bad-file', `This file is not an .xlsx workbook. ${DOWNLOAD_AS_XLSX}`);
+    throw wrongKind('other');
   return parts;
 }
 

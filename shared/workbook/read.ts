@@ -1,9 +1,9 @@
 // Reads a downloaded workbook into cells, for the reader page and the command alike.
 import { CFB, parse_zip, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { BLANK, cellOf, usedWidth, type Cell } from '../cells.ts';
-import { checkLimit } from '../limits.ts';
+import { Failure } from '../failure.ts';
+import { refusals } from '../language/words.ts';
 import type { WorkbookSheet } from '../reveal/workbook.ts';
-import { quoted } from '../wording.ts';
 import { cutOff, unpack } from './archive.ts';
 import { ERRORS, formatOfPattern, fromExcelDate } from './excel.ts';
 import { AFTER_RETURN, isNeeded, preparePart } from './parts.ts';
@@ -58,8 +58,9 @@ function cellReader(from1904: boolean): (cell: CellObject) => Cell {
 
 function rowsOf(sheet: WorkSheet, name: string, readCell: (cell: CellObject) => Cell): WorkbookSheet['rows'] {
   const data: (CellObject[] | undefined)[] = sheet['!data'] ?? [];
-  const check = (cells: number) =>
-    checkLimit(`The sheet ${quoted(name)} spans`, cells, MOST_CELLS, 'cells', 'Download the clone again.');
+  function check(cells: number): void {
+    if (cells > MOST_CELLS) throw new Failure('limit', refusals.sheetTooLarge(name, cells, MOST_CELLS));
+  }
   check(data.length);
   let width = 0;
   return data.map((cells = [], index) => {

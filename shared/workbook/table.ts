@@ -7,6 +7,8 @@ export interface PlainTable {
   name: string;
   headers: string[];
   rows: Cell[][];
+  /** A workbook has these on a second sheet, so that the rows can be sorted and added up without them. */
+  totals?: PlainTable;
 }
 
 const MEASURED_ROWS = 200;
@@ -21,13 +23,16 @@ export const valuesOf = ({ headers, rows }: PlainTable): Value[][] => [
   ...rows.map((cells) => cells.map(exported)),
 ];
 
-/** A workbook with the table's types and formats. Throws `limit` when Excel could not hold it. */
-export function toXlsx({ name, headers, rows }: PlainTable): Uint8Array {
+function sheetOf({ name, headers, rows }: PlainTable) {
   const all = [headers.map((header) => cellOf(header)), ...rows];
   // Excel shows ### for a date or number that is wider than its column.
   const widths = headers.map((_, column) => {
     const lengths = all.slice(0, MEASURED_ROWS).map((row) => (row[column] ? display(row[column]).length : 0));
     return { wch: Math.min(50, Math.max(8, ...lengths) + 2) };
   });
-  return writeWorkbook([{ title: name, sheet: { ...excelSheet(name, all), '!cols': widths } }]);
+  return { title: name, sheet: { ...excelSheet(name, all), '!cols': widths } };
 }
+
+/** A workbook with the table's types and formats. Throws `limit` when Excel could not hold it. */
+export const toXlsx = (table: PlainTable): Uint8Array =>
+  writeWorkbook([table, table.totals ?? []].flat().map(sheetOf));

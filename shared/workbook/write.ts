@@ -3,16 +3,15 @@ import { utils, writeXLSX, type CellObject, type WorkBook, type WorkSheet } from
 import { cellName } from '../a1.ts';
 import { splitFormat, type Cell } from '../cells.ts';
 import { patternOf } from '../display.ts';
-import { checkLimit } from '../limits.ts';
-import { quoted } from '../wording.ts';
+import { Failure } from '../failure.ts';
+import { refusals } from '../language/words.ts';
 import { ERRORS, toExcelDate } from './excel.ts';
 
 export const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
 const EXCEL = { rows: 1_048_576, columns: 16_384, cellCharacters: 32_767, nameCharacters: 31 };
-const CURE = 'Download it as CSV.';
 
-function excelCell(cell: Cell, place: () => string): CellObject | undefined {
+function excelCell(cell: Cell, title: string, row: number, column: number): CellObject | undefined {
   const { kind, value, format } = cell;
   const error = kind === 'error' && ERRORS.find(({ text }) => text === value);
   if (error) return { t: 'e', v: error.code };
@@ -21,7 +20,10 @@ function excelCell(cell: Cell, place: () => string): CellObject | undefined {
   if (typeof value === 'number')
     return { t: 'n', v: splitFormat(format).type.startsWith('DATE') ? toExcelDate(value) : value, z };
   if (value.length > EXCEL.cellCharacters)
-    checkLimit(place(), value.length, EXCEL.cellCharacters, 'characters', CURE);
+    throw new Failure(
+      'limit',
+      refusals.textTooLongToSave(cellName(row, column), title, value.length, EXCEL.cellCharacters),
+    );
   // A workbook reads _x0041_ as "A". The text format keeps "=1+1" as text even when its cell is edited.
   const text = value.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
   return value === '' ? undefined : { t: 's', v: text, z: /^\s*[=+\-@]/.test(value) ? '@' : z };
@@ -30,14 +32,14 @@ function excelCell(cell: Cell, place: () => string): CellObject | undefined {
 /** Throws `limit` when the sheet or a text is larger than Excel allows. */
 export function excelSheet(title: string, rows: Cell[][]): WorkSheet {
   const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
-  checkLimit(`For a workbook, ${quoted(title)} has`, rows.length, EXCEL.rows, 'rows', CURE);
-  checkLimit(`For a workbook, ${quoted(title)} has`, width, EXCEL.columns, 'columns', CURE);
+  if (rows.length > EXCEL.rows)
+    throw new Failure('limit', refusals.tooManyRowsToSave(title, rows.length, EXCEL.rows));
+  if (width > EXCEL.columns)
+    throw new Failure('limit', refusals.tooManyColumnsToSave(title, width, EXCEL.columns));
   return {
     '!ref': width > 0 ? `A1:${cellName(rows.length - 1, width - 1)}` : undefined,
     '!data': rows.map((cells, row) =>
-      cells.map((cell, column) =>
-        excelCell(cell, () => `For a workbook, ${cellName(row, column)} of ${quoted(title)} has`),
-      ),
+      cells.map((cell, column) => excelCell(cell, title, row, column)),
     ) as CellObject[][],
   };
 }

@@ -1,17 +1,22 @@
 import { useSignal } from '@preact/signals';
-import { MOST_KEY_FILE_BYTES } from '../../../shared/keys/pasted.ts';
+import { collecting } from '../../../shared/failure.ts';
+import { findKeys, lacksKey, MOST_KEY_FILE_BYTES } from '../../../shared/keys/pasted.ts';
 import { Choice, Field, FileButton, submitting } from '../../ui/fields.tsx';
 import { TaskStatus } from '../../ui/Notice.tsx';
 import { clone, isOpen, unlock, unlocking } from './state.ts';
 
 export function KeyBox() {
   const text = useSignal('');
+  const added = useSignal('');
+  const found = collecting([], () => findKeys(text.value));
+  const asksForMore = found !== undefined && lacksKey(found);
   const remember = useSignal(false);
   const allOpen =
     isOpen.value && clone.value?.sheets.every(({ columns }) => columns.every(({ open }) => open));
   const reveal = (pasted: string | Promise<string>) =>
     unlocking.run(async () => {
-      await unlock(await pasted, remember.value);
+      await unlock([await pasted, asksForMore ? added.value : ''], remember.value);
+      added.value = '';
       text.value = '';
     });
   const revealFile = (file: File) => reveal(file.slice(0, MOST_KEY_FILE_BYTES).text());
@@ -35,6 +40,19 @@ export function KeyBox() {
           onDrop={onDrop}
         />
       </Field>
+      {asksForMore && (
+        <Field
+          label="Your password, or your own key"
+          hint="This note holds no key, so it needs one of these too."
+        >
+          <input
+            autocomplete="off"
+            spellcheck={false}
+            value={added.value}
+            onInput={({ currentTarget }) => (added.value = currentTarget.value)}
+          />
+        </Field>
+      )}
       <div class="row">
         <div class="grow">
           <Choice checked={remember.value} onChange={(checked) => (remember.value = checked)}>

@@ -63,6 +63,9 @@ function ColumnList({ view }: { view: CloneView }) {
           {!sharesNote && <FreshnessNote freshness={freshness} />}
         </div>
       ))}
+      {view.deleted?.map(({ message }) => (
+        <Notice tone="warning">{message}</Notice>
+      ))}
       {sharesNote && <FreshnessNote freshness={view.sheets[0]?.freshness} />}
     </section>
   );

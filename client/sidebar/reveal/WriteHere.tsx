@@ -3,7 +3,7 @@ import type { RevealTarget } from '../../../shared/contract.ts';
 import { Choice } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { Screen } from '../Screen.tsx';
-import { revealInto } from './state.ts';
+import { clone, revealInto } from './state.ts';
 
 const PLACES: [RevealTarget, string][] = [
   ['beside', 'Beside the encrypted columns'],
@@ -14,6 +14,10 @@ const PLACES: [RevealTarget, string][] = [
 export function WriteHere({ onBack }: { onBack: () => void }) {
   const target = useSignal<RevealTarget>('beside');
   const understood = useSignal(false);
+  // Other people still need a column that the keys open only in some rows.
+  const canReplace = clone.value?.sheets.some(({ columns }) =>
+    columns.some(({ open, ownRows }) => open && !ownRows),
+  );
   const footer = (
     <button
       type="button"
@@ -32,7 +36,7 @@ export function WriteHere({ onBack }: { onBack: () => void }) {
       </Notice>
       <fieldset>
         <legend>Put the values</legend>
-        {PLACES.map(([value, label]) => (
+        {PLACES.filter(([value]) => canReplace || value !== 'replace').map(([value, label]) => (
           <Choice group="target" checked={target.value === value} onChange={() => (target.value = value)}>
             {label}
           </Choice>

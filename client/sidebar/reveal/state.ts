@@ -2,7 +2,7 @@
 import { computed, signal } from '@preact/signals';
 import type { Access, CloneView, Revealed, RevealTarget, Step } from '../../../shared/contract.ts';
 import { Failure } from '../../../shared/failure.ts';
-import { findKeys, type Pasted } from '../../../shared/keys/pasted.ts';
+import { findKeys, together, type Pasted } from '../../../shared/keys/pasted.ts';
 import { idleKeysWarning, keysFrom, whyNothingOpened } from '../../../shared/reveal/pasted-keys.ts';
 import { call } from '../../bridge.ts';
 import { announceLock } from '../../lock-signal.ts';
@@ -103,9 +103,8 @@ async function tryKeys(
  */
 async function tryLinked(cloneId: string, pasted: Pasted, remember: boolean): Promise<Attempt> {
   const withKeys = await tryKeys(cloneId, pasted.keys, [], remember);
-  const passwords = pasted.passwords.filter((line) => !/^\s*https:\/\/docs\.google\.com\/\S+\s*$/.test(line));
-  if (passwords.length === 0) return withKeys;
-  const stretched = await keysFrom({ ...pasted, keys: [], passwords }, withKeys.view);
+  if (pasted.passwords.length === 0) return withKeys;
+  const stretched = await keysFrom({ ...pasted, keys: [] }, withKeys.view);
   const { view, working } = await tryKeys(cloneId, stretched, withKeys.working, remember);
   return { view, held: [], working: [...withKeys.working, ...working] };
 }
@@ -127,8 +126,8 @@ async function tryPasted(pasted: Pasted, remember: boolean): Promise<Attempt> {
  * Tries whatever the reader pasted on the open clone, and failing that on the one that its link names.
  * It keeps the keys that work, and the server opens the private view with them.
  */
-export async function unlock(text: string, remember: boolean): Promise<void> {
-  const pasted = findKeys(text);
+export async function unlock(texts: string[], remember: boolean): Promise<void> {
+  const pasted = together(texts.map(findKeys));
   const attempt = await unlessLocked(() => tryPasted(pasted, remember));
   if (!attempt) return;
   const { view, held, working } = attempt;

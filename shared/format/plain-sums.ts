@@ -1,0 +1,58 @@
+// Checksums of a sheet's plain columns, by which a reader notices that one was sorted alone or typed over. They catch
+// accidents. An editor who means harm can write new ones.
+import { BLANK, type Cell } from '../cells.ts';
+
+/**
+ * Rows fall into this many lots by their anchor. A deleted or renamed row spoils only its own lot, so the others can
+ * still be compared.
+ */
+const LOTS = 8;
+/** Workbook programs keep 15 digits, and some round twice. */
+const DIGITS = 11;
+/** Up to here, programs disagree about which day a number stands for. */
+const LAST_DISPUTED_DAY = 62;
+
+/** For each column, a sum for each lot. An encrypted column has none. */
+export type PlainSums = number[][];
+
+/** What is left of a value after any program has saved it. */
+function lastingText({ value, format }: Cell): string {
+  if (typeof value === 'string') return value.replace(/_x[\da-f]{4}_|[\s\p{Cc}\p{Cs}\ufffd-\uffff]/giu, '');
+  const number = Number(value);
+  if (format.startsWith('DATE') && number < LAST_DISPUTED_DAY) return '0';
+  // Without the nudge, an amount that ends in 5 just past the last digit could round either way.
+  return String(Number((number * (1 + 3e-14)).toPrecision(DIGITS)));
+}
+
+/** FNV-1a over UTF-16 units, with a shift after each that mixes the high bits into the low. */
+function hashOf(text: string, seed: number): number {
+  let hash = seed;
+  for (let index = 0; index <= text.length; index++) {
+    hash = Math.imul(hash ^ (text.charCodeAt(index) || 0), 0x01000193);
+    hash ^= hash >>> 15;
+  }
+  return hash >>> 0;
+}
+
+export const emptySums = (width: number, encrypted: number[]): PlainSums =>
+  Array.from({ length: width }, (_, column) =>
+    encrypted.includes(column) ? [] : Array<number>(LOTS).fill(0),
+  );
+
+/** Adds a row, whose cells are in their published order. The order of the rows does not matter. */
+export function addRow(sums: PlainSums, cells: (Cell | undefined)[], anchor: number): void {
+  const row = hashOf(lastingText(cells[anchor] ?? BLANK), 0x811c9dc5);
+  const lot = row % LOTS;
+  sums.forEach((lots, column) => {
+    if (lots.length > 0)
+      lots[lot] = ((lots[lot] ?? 0) + hashOf(lastingText(cells[column] ?? BLANK), row)) >>> 0;
+  });
+}
+
+/** The columns that differ in a lot that still has the rows that it was published with. */
+export function changedColumns(published: PlainSums, found: PlainSums, anchor: number): number[] {
+  const isWhole = (lot: number) => found[anchor]?.[lot] === published[anchor]?.[lot];
+  return [...found.keys()].filter((column) =>
+    found[column]?.some((sum, lot) => isWhole(lot) && sum !== published[column]?.[lot]),
+  );
+}

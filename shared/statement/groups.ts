@@ -1,0 +1,73 @@
+// Puts a statement's lines into the order and the groups that the owner chose.
+import { isBlank, serialToClock, type Cell } from '../cells.ts';
+import { display } from '../display.ts';
+import { at } from '../failure.ts';
+import { labels } from '../language/words.ts';
+import { findByName, fold, groupBy } from '../plan/names.ts';
+import type { Period, Statement } from './choices.ts';
+import type { Line } from './totals.ts';
+
+export interface Group<L extends Line> {
+  /** Absent when the lines are not grouped. */
+  title?: string;
+  lines: L[];
+}
+
+export interface Sheet {
+  columns: { name: string }[];
+  locale: string;
+  statement?: Statement;
+}
+
+const PERIOD_FORMATS: Record<Period, Intl.DateTimeFormatOptions> = {
+  day: { dateStyle: 'long' },
+  month: { month: 'long', year: 'numeric' },
+  year: { year: 'numeric' },
+};
+/** How much of 2026-03-31 names each period. */
+const PERIOD_CHARACTERS: Record<Period, number> = { day: 10, month: 7, year: 4 };
+/** 31 December 9999. */
+const LAST_DAY = 2_958_465;
+
+export const isDay = ({ kind, value }: Cell): boolean =>
+  (kind === 'date' || kind === 'datetime') && Math.abs(Number(value)) <= LAST_DAY;
+
+/** The position of the column that the lines are grouped by, or -1. */
+export const groupColumnOf = ({ columns, statement }: Sheet): number =>
+  columns.findIndex((column) => column === findByName(columns, statement?.groupBy ?? '', ({ name }) => name));
+
+/** With `newestFirst`, by the grouping column's dates, or else the first dates there are, or else from the last row up. */
+export function inOwnersOrder<L extends Line>(lines: L[], sheet: Sheet): L[] {
+  if (!sheet.statement?.newestFirst) return lines;
+  const dated = [groupColumnOf(sheet), ...sheet.columns.keys()].find(
+    (column) => column >= 0 && lines.some(({ cells }) => isDay(at(cells, column))),
+  );
+  const dayOf = ({ cells }: Line) => {
+    const cell = dated === undefined ? undefined : cells[dated];
+    return cell && isDay(cell) ? Number(cell.value) : -LAST_DAY;
+  };
+  return [...lines].reverse().sort((a, b) => dayOf(b) - dayOf(a));
+}
+
+/** Periods come in the order of time, and other groups in that of their first lines. Lines with no value come last. */
+export function groupsOf<L extends Line>(lines: L[], sheet: Sheet): Group<L>[] {
+  const column = groupColumnOf(sheet);
+  if (column < 0) return [{ lines }];
+  const { period = 'month', newestFirst } = sheet.statement ?? {};
+  const dateOf = ({ value }: Cell) => new Date(serialToClock(Math.floor(Number(value))));
+  const keyOf = (cell: Cell) =>
+    isDay(cell)
+      ? dateOf(cell).toISOString().slice(0, PERIOD_CHARACTERS[period])
+      : fold(display(cell, sheet.locale));
+  function titleOf(cell: Cell): string {
+    if (isBlank(cell)) return labels.withoutGroup(at(sheet.columns, column).name);
+    if (!isDay(cell)) return display(cell, sheet.locale);
+    return dateOf(cell).toLocaleDateString(labels.language, { ...PERIOD_FORMATS[period], timeZone: 'UTC' });
+  }
+  const placeOf = (cell: Cell) =>
+    isDay(cell) ? Number(cell.value) * (newestFirst ? -1 : 1) : LAST_DAY + (isBlank(cell) ? 2 : 1);
+  return [...groupBy(lines, ({ cells }) => [keyOf(at(cells, column))]).values()]
+    .map((some) => ({ cell: at(at(some, 0).cells, column), some }))
+    .sort((a, b) => placeOf(a.cell) - placeOf(b.cell))
+    .map(({ cell, some }) => ({ title: titleOf(cell), lines: some }));
+}
