@@ -76,6 +76,19 @@ declare namespace ColumnSeal {
       createIfMissing?: boolean;
       /** Adds the sheet "About this clone", with which a download opens without the add-on. Off by default. */
       portable?: boolean;
+      /** What readers of a portable clone see and print. Anyone who can open the clone can read it. */
+      statement?: {
+        title?: string;
+        sender?: string;
+        text?: string;
+        /** The columns to add up, and those to average, by their names in the clone. */
+        totals?: string[];
+        averages?: string[];
+        groupBy?: string;
+        /** How dates in `groupBy` are grouped. The default is the month. */
+        period?: 'day' | 'month' | 'year';
+        newestFirst?: boolean;
+      };
       /** Called only when the clone has no public key yet. */
       generatePublicKey?: (() => string) | null;
     };
@@ -214,7 +227,9 @@ declare namespace ColumnSeal {
       | 'row-copied'
       | 'header-swapped'
       | 'mixed-publishes'
-      | 'anchor-lost';
+      | 'anchor-lost'
+      | 'deleted'
+      | 'plain-changed';
     sheet: string;
     column?: string;
     /** In A1 form. */

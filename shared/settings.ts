@@ -3,6 +3,7 @@ import { Failure } from './failure.ts';
 import { parseJson } from './format/bytes.ts';
 import { checkedAddress } from './format/keys.ts';
 import { checkLimit, LIMITS } from './limits.ts';
+import { Statement } from './statement/choices.ts';
 
 export const ACTIONS = ['skip', 'copy', 'encrypt'] as const;
 export const TESTS = [
@@ -112,6 +113,8 @@ export const Settings = v.strictObject({
     createIfMissing: v.optional(v.boolean()),
     /** Adds the About sheet, with which a download of the clone can be opened. */
     portable: v.optional(v.boolean()),
+    /** How a portable clone's rows are laid out for their readers. */
+    statement: v.optional(Statement),
   }),
   masters: v.array(
     v.strictObject({

@@ -1,5 +1,7 @@
 import { signal } from '@preact/signals';
 import type { StartState } from '../../shared/contract.ts';
+import { catalogueFor } from '../../shared/language/catalogues.ts';
+import { speak } from '../../shared/language/words.ts';
 import { call, confirmFilesWith, resultOf, serveSetup } from '../bridge.ts';
 import { mount, takePageData } from '../page.tsx';
 import { confirmFiles } from '../picking.ts';
@@ -104,6 +106,7 @@ function Sidebar() {
 addEventListener('beforeunload', (event) => {
   if (running.value || hasUnsavedKeys.value) event.preventDefault();
 });
+speak({ notes: catalogueFor(navigator.languages).notes });
 serveSetup(asked.setup ?? '');
 confirmFilesWith(confirmFiles);
 void starting.run(() => begin(resultOf(asked.start)));

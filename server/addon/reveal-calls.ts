@@ -15,7 +15,7 @@ import { firstSetup } from '../memory/setups.ts';
 import { readClone } from '../reveal/clone.ts';
 import { createRevealJob } from '../reveal/job.ts';
 import { readPage } from '../reveal/private.ts';
-import { revealRow } from '../reveal/selected-row.ts';
+import { digestOfRow, revealRow } from '../reveal/selected-row.ts';
 import { prepareView, rememberKeys } from '../reveal/unlock.ts';
 import { hostId, selection } from './host.ts';
 import { beginJob } from './jobs.ts';
@@ -23,10 +23,10 @@ import { closeDialog, showViewer } from './pages.ts';
 
 const fullAccess = ({ cloneId, keys }: Access): Access => ({ cloneId, keys: withRemembered(keys) });
 
-/** The sidebar asks often, so the sheet is read only when the selection has moved to another row. */
+/** The sidebar asks often, so the sheet is read only when the selection has moved or the row has changed. */
 function readSelectedRow(keys: string[], known: string): SelectedRow {
   const place = selection();
-  const at = place ? `${place.sheetId}:${place.row}` : '';
+  const at = place ? `${place.sheetId}:${place.row}:${digestOfRow(place.sheetName, place.row)}` : '';
   if (!place || at === known || place.row === 0) return { at };
   return { at, row: revealRow({ id: hostId() }, place.sheetName, place.row, withRemembered(keys)) };
 }

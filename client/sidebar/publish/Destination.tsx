@@ -9,10 +9,19 @@ import { useTask } from '../../ui/task.ts';
 import { FileChooser, PICKER_OFF } from '../FileChooser.tsx';
 import { session } from '../session.ts';
 import { edit, settings } from './draft.ts';
+import { StatementForm } from './StatementForm.tsx';
 
 /** The folder is kept whatever the destination, as the place for the next new spreadsheet. */
 export const setDestination = (clone: Settings['clone']): void =>
-  edit((copy) => (copy.clone = { folder: copy.clone.folder, portable: copy.clone.portable, ...clone }));
+  edit(
+    (copy) =>
+      (copy.clone = {
+        folder: copy.clone.folder,
+        portable: copy.clone.portable,
+        statement: copy.clone.statement,
+        ...clone,
+      }),
+  );
 
 function NewSpreadsheet() {
   const picking = useTask();
@@ -113,6 +122,7 @@ export function Destination() {
         </Choice>
         {portable && <p class="hint">The clone gets one more sheet, "About this clone".</p>}
       </div>
+      {portable && <StatementForm />}
     </section>
   );
 }

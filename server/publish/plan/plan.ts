@@ -7,6 +7,7 @@ import { groupProblems, groupWarnings } from '../../../shared/plan/grouped-sheet
 import { keyProblems, planOutputs, type Output } from '../../../shared/plan/outputs.ts';
 import { selectRows, type PlannedOutput } from '../../../shared/plan/selection.ts';
 import { planSource } from '../../../shared/plan/source.ts';
+import { statementWarnings } from '../../../shared/statement/choices.ts';
 import { checkLease } from '../../jobs/lease.ts';
 import type { Snapshot } from '../read/snapshot.ts';
 import type { ReadSheet } from '../read/tables.ts';
@@ -59,7 +60,11 @@ export function plan(snapshot: Snapshot): Plan {
   const { settings, clone, names, memory } = snapshot;
   const { problems, ...laid } = layOut(snapshot);
   const found: Problem[] = [];
-  const warnings = [...snapshot.warnings, ...exposureWarnings(laid.outputs)];
+  const warnings = [
+    ...snapshot.warnings,
+    ...exposureWarnings(laid.outputs),
+    ...statementWarnings(settings.clone, laid.outputs),
+  ];
   const outputs = laid.outputs.map((output): PlannedSheet => {
     const sources = selectRows(output, found, warnings);
     const { anchor, warnings: weak } = chooseAnchor({ ...output, sources });

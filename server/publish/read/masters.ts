@@ -4,7 +4,12 @@ import { findByName, fold, hasWildcard } from '../../../shared/plan/names.ts';
 import { findTable, type Table } from '../../../shared/plan/table.ts';
 import { withTabs } from '../../../shared/plan/tabs.ts';
 import type { Warning } from '../../../shared/plan/warnings.ts';
-import { outputNameOf, type MasterChoice, type Settings, type SheetChoice } from '../../../shared/settings.ts';
+import {
+  outputNameOf,
+  type MasterChoice,
+  type Settings,
+  type SheetChoice,
+} from '../../../shared/settings.ts';
 import { listedNames, quoted } from '../../../shared/wording.ts';
 import { isOurs } from '../../clone/metadata.ts';
 import { readBook, readBookAndHeads, readHeads, type Book } from '../../google/book.ts';

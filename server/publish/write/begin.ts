@@ -161,12 +161,10 @@ function jobFor(approved: Approved, book: Book): PublishJob {
       (sum, { room }) => sum + CELL_OVERHEAD + (room * 4) / 3,
       0,
     );
-    return output.sources
-      .filter(givesRows)
-      .map((source) => ({
-        reading: { ...readingIn(approved, source), sheet },
-        scan: scanOf(source, growth),
-      }));
+    return output.sources.filter(givesRows).map((source) => ({
+      reading: { ...readingIn(approved, source), sheet },
+      scan: scanOf(source, growth),
+    }));
   });
   const clear = [...(destination ? earlierMarks(destination) : []), ...plainMarks(outputs)];
   // A refresh decides nothing, so it must not unsay what another publish has marked.
@@ -192,6 +190,7 @@ function jobFor(approved: Approved, book: Book): PublishJob {
     ),
     readings: pieces.map(({ reading }) => reading),
     portable: settings.clone.portable ?? false,
+    statement: settings.clone.statement,
     alsoAtCommit: [
       ...recordHistory(book, clear, sealed),
       ...removed.map(({ sheet }) => deleteSheet(sheet.sheetId)),

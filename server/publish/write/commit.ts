@@ -126,7 +126,7 @@ function groupSlotsOf(
 }
 
 function commitRequests(job: PublishJob, book: Book, keyOf: KeyOfGroup, carried: Carried[]): Request[] {
-  const { names, portable, publicKey, every } = job;
+  const { names, portable, publicKey, every, statement } = job;
   const targets = job.asPlanned.targets.map(({ sheetId }) => sheetWithId(book, sheetId));
   const setAside = new SetAside(
     book,
@@ -163,7 +163,7 @@ function commitRequests(job: PublishJob, book: Book, keyOf: KeyOfGroup, carried:
       removed,
     ),
     ...(portable || mayHaveAbout(book)
-      ? aboutAfterPublish(book, names, { portable, publicKey, every, sheets, removed })
+      ? aboutAfterPublish(book, names, { portable, publicKey, every, statement, sheets, removed })
       : []),
     ...(job.publicKeyIsNew ? [addPublicKey(names, publicKey)] : []),
     // Someone may have deleted a left-over sheet already.

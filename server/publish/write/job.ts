@@ -4,6 +4,7 @@ import { fromBase64 } from '../../../shared/format/bytes.ts';
 import type { ColumnFacts } from '../../../shared/format/tag.ts';
 import type { Mapping } from '../../../shared/plan/rows.ts';
 import { errorCellsWarning, type Warning } from '../../../shared/plan/warnings.ts';
+import type { Statement } from '../../../shared/statement/choices.ts';
 import { counted } from '../../../shared/wording.ts';
 import type { MetadataNames } from '../../clone/metadata.ts';
 import type { Request } from '../../google/sheets.ts';
@@ -82,6 +83,7 @@ export interface PublishJob extends Job {
   /** Whether the clone gets an About sheet, and the schedule that it tells readers of. */
   portable: boolean;
   every?: Interval;
+  statement?: Statement;
   /** Changes to the rest of the spreadsheet, which take effect with the sheets. */
   alsoAtCommit: Request[];
   /** A master was edited while it was copied, so the clone is not quite what was planned. */
