@@ -7,6 +7,8 @@ import { BLANK, type Cell } from '../cells.ts';
  * still be compared.
  */
 const LOTS = 8;
+/** A job keeps its sums between executions, where room is short. */
+const MOST_COLUMNS = 50;
 /** Workbook programs keep 15 digits, and some round twice. */
 const DIGITS = 11;
 /** Up to here, programs disagree about which day a number stands for. */
@@ -19,7 +21,8 @@ export type PlainSums = number[][];
 function lastingText({ value, format }: Cell): string {
   if (typeof value === 'string') return value.replace(/_x[\da-f]{4}_|[\s\p{Cc}\p{Cs}\ufffd-\uffff]/giu, '');
   const number = Number(value);
-  if (format.startsWith('DATE') && number < LAST_DISPUTED_DAY) return '0';
+  // An unticked checkbox may be saved as empty, as false or as zero.
+  if (number === 0 || (format.startsWith('DATE') && number < LAST_DISPUTED_DAY)) return '';
   // Without the nudge, an amount that ends in 5 just past the last digit could round either way.
   return String(Number((number * (1 + 3e-14)).toPrecision(DIGITS)));
 }
@@ -34,10 +37,20 @@ function hashOf(text: string, seed: number): number {
   return hash >>> 0;
 }
 
-export const emptySums = (width: number, encrypted: number[]): PlainSums =>
-  Array.from({ length: width }, (_, column) =>
-    encrypted.includes(column) ? [] : Array<number>(LOTS).fill(0),
+/** The sums of a sheet with no rows yet. There are none unless it has both encrypted and plain columns. */
+export function startSums(
+  width: number,
+  anchor: number,
+  encrypted: number[],
+): { anchor: number; sums: PlainSums } | undefined {
+  if (encrypted.length === 0 || anchor < 0) return undefined;
+  const others = [...Array(width).keys()].filter(
+    (column) => column !== anchor && !encrypted.includes(column),
   );
+  const summed = [anchor, ...others].slice(0, MOST_COLUMNS);
+  const lotsOf = (column: number) => (summed.includes(column) ? Array<number>(LOTS).fill(0) : []);
+  return { anchor, sums: Array.from({ length: Math.max(...summed) + 1 }, (_, column) => lotsOf(column)) };
+}
 
 /** Adds a row, whose cells are in their published order. The order of the rows does not matter. */
 export function addRow(sums: PlainSums, cells: (Cell | undefined)[], anchor: number): void {
