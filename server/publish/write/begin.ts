@@ -4,6 +4,7 @@ import type { Baseline } from '../../../shared/check/baseline.ts';
 import { at } from '../../../shared/failure.ts';
 import { toBase64 } from '../../../shared/format/bytes.ts';
 import { emptyTally, roomFor } from '../../../shared/format/cell.ts';
+import { startSums } from '../../../shared/format/plain-sums.ts';
 import { columnIds } from '../../../shared/format/tag.ts';
 import { anchorIdIn } from '../../../shared/plan/anchor.ts';
 import { groupsIn } from '../../../shared/plan/grouped-sheets.ts';
@@ -128,6 +129,13 @@ function sheetTask(approved: Approved, index: number, newColumnId: () => string)
     anchor: output.anchor,
     encryptedColumns,
     checkboxes: checkboxesIn(output),
+    plain: plan.settings.clone.portable
+      ? startSums(
+          headers.length,
+          output.anchor,
+          encryptedColumns.map(({ column }) => column),
+        )
+      : undefined,
     joins: output.sources.flatMap((source) =>
       source.joinedOn
         ? { on: source.joinedOn.label, reading: readingIn(approved, source), scan: scanOf(source) }

@@ -148,6 +148,7 @@ function commitRequests(job: PublishJob, book: Book, keyOf: KeyOfGroup, carried:
         sheetId,
         name: task.name,
         headers: task.headers,
+        plain: task.plain,
         tags,
         groupSlots: groupSlotsOf(job, index, tags, keyOf),
         requests: all,

@@ -1,6 +1,7 @@
 // All that a publish needs in order to go on in another execution. It is plain JSON, and holds no value of a master.
 import type { Interval } from '../../../shared/contract.ts';
 import { fromBase64 } from '../../../shared/format/bytes.ts';
+import type { startSums } from '../../../shared/format/plain-sums.ts';
 import type { ColumnFacts } from '../../../shared/format/tag.ts';
 import type { Mapping } from '../../../shared/plan/rows.ts';
 import { errorCellsWarning, type Warning } from '../../../shared/plan/warnings.ts';
@@ -62,6 +63,8 @@ export interface SheetTask {
   /** The plain columns that show as checkboxes. */
   checkboxes: number[];
   groups?: Groups;
+  /** The checksums of its plain columns, for the About sheet. */
+  plain?: ReturnType<typeof startSums>;
   joins: Join[];
   /** For a sheet that it replaces, if that has no badges. */
   hints?: Hints;

@@ -6,6 +6,7 @@ import { hashAnchor } from '../../../shared/format/anchor.ts';
 import { textToBytes } from '../../../shared/format/bytes.ts';
 import { CellCipher, MAX_TEXT_BYTES, standsOut } from '../../../shared/format/cell.ts';
 import { groupCipher, MAX_GROUP_TEXT_BYTES } from '../../../shared/format/groups.ts';
+import { addRow } from '../../../shared/format/plain-sums.ts';
 import { UNLISTED_FORMAT } from '../../../shared/format/tag.ts';
 import type { Row } from '../../../shared/plan/body.ts';
 import { groupOf } from '../../../shared/plan/groups.ts';
@@ -56,11 +57,12 @@ function cellSealer(
 
 export function rowSealer(job: PublishJob, scanIndex: number): RowSealer {
   const { place, from, sheet, groupedBy } = at(job.readings, scanIndex);
-  const { anchor, encryptedColumns, groups } = at(job.sheets, sheet);
+  const { anchor, encryptedColumns, groups, plain } = at(job.sheets, sheet);
   if (encryptedColumns.length === 0) return () => undefined;
   const sealers = encryptedColumns.map((sealed) => ({ sealed, seal: cellSealer(sealed) }));
   const count = groupCounter(groups, place);
   return (cells, row, masterRow) => {
+    if (plain) addRow(plain.sums, cells, anchor);
     const anchorHash = hashAnchor(cells[anchor]?.value ?? '');
     const group = count(groupedBy === undefined ? undefined : groupOf(row[groupedBy]));
     for (const { sealed, seal } of sealers) {
