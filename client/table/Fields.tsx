@@ -4,6 +4,9 @@ import { isLong } from './columns.ts';
 import type { ViewRow } from './rows.ts';
 import type { Table } from './table.ts';
 
+/** Longer text takes two tiles. */
+const TILE_CHARACTERS = 11;
+
 /** A cell in full, with a sign if it has a problem. */
 export const textOf = ({ show }: Table, { cells, flagged, locked }: ViewRow, column: number): string =>
   locked.includes(column) ? labels.locked : (flagged.includes(column) ? '⚠ ' : '') + show(at(cells, column));
@@ -26,18 +29,25 @@ interface Props {
   columns: number[];
   /** As `lines`, each value stands at the end of its header's line. As `tiles`, it stands under its header. */
   as: 'lines' | 'tiles';
+  /** For each column, its width in characters, so that tiles line up from one row to the next. */
+  widths?: Map<number, number>;
 }
 
 /** Some cells of a row with their headers. Long text takes the full width. */
-export function Fields({ table, row, columns, as }: Props) {
+export function Fields({ table, row, columns, as, widths }: Props) {
   if (columns.length === 0) return null;
   return (
     <dl class={as}>
       {columns.map((column) => {
         const text = textOf(table, row, column);
-        const size = isLong(text) ? 'long' : text.length > 14 ? 'broad' : '';
+        const width = widths?.get(column);
+        const size =
+          isLong(text) || (widths && !width) ? 'long' : text.length > TILE_CHARACTERS ? 'broad' : '';
         return (
-          <div class={`${classOf(table, row, column)} ${size}`}>
+          <div
+            class={`${classOf(table, row, column)} ${size}`}
+            style={width ? { '--characters': width } : undefined}
+          >
             <dt>{table.columns.value[column]?.name}</dt>
             <dd dir="auto">{text}</dd>
           </div>

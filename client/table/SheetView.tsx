@@ -101,6 +101,8 @@ export function SheetView({ table, source, children }: Props) {
   const only = table.onlyRow.value;
   const hasChoice = !only && !isNarrow.value && table.sheet.value.statement !== undefined;
   const isGrid = !only && !isNarrow.value && (!hasChoice || prefersGrid.value);
+  // In a statement, the offer of other people's rows waits until the end.
+  const isDocument = !isGrid && (only ?? table.sheet.value.statement) !== undefined;
   const count = !only && (
     <div class="row count">
       <Count table={table} />
@@ -144,7 +146,7 @@ export function SheetView({ table, source, children }: Props) {
       )}
       <TaskStatus task={saving} doing={labels.makingWorkbook} />
       <Problems table={table} />
-      <Others table={table} />
+      {!isDocument && <Others table={table} />}
       {isGrid && (
         <div class="sheet">
           <Grid table={table} />
@@ -155,6 +157,7 @@ export function SheetView({ table, source, children }: Props) {
       {isGrid && leftOut.value.length > 0 && <p class="hint">{leftOut.value.join(' ')}</p>}
       {!isGrid && <Statement table={table} on={isNarrow.value ? 'phone' : 'screen'} />}
       {only && isNarrow.value && <div class="stack">{downloads}</div>}
+      {isDocument && <Others table={table} />}
     </>
   );
 }

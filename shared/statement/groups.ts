@@ -36,17 +36,21 @@ export const isDay = ({ kind, value }: Cell): boolean =>
 export const groupColumnOf = ({ columns, statement }: Sheet): number =>
   columns.findIndex((column) => column === findByName(columns, statement?.groupBy ?? '', ({ name }) => name));
 
-/** With `newestFirst`, by the grouping column's dates, or else the first dates there are, or else from the last row up. */
+/**
+ * With `newestFirst`, by the grouping column's dates, or else the first dates there are. With no dates, the newest are
+ * taken to be the last groups, or the last rows.
+ */
 export function inOwnersOrder<L extends Line>(lines: L[], sheet: Sheet): L[] {
   if (!sheet.statement?.newestFirst) return lines;
   const dated = [groupColumnOf(sheet), ...sheet.columns.keys()].find(
     (column) => column >= 0 && lines.some(({ cells }) => isDay(at(cells, column))),
   );
-  const dayOf = ({ cells }: Line) => {
-    const cell = dated === undefined ? undefined : cells[dated];
-    return cell && isDay(cell) ? Number(cell.value) : -LAST_DAY;
-  };
-  return [...lines].reverse().sort((a, b) => dayOf(b) - dayOf(a));
+  if (dated === undefined) {
+    const groups = groupsOf(lines, sheet);
+    return groupColumnOf(sheet) < 0 ? [...lines].reverse() : groups.reverse().flatMap((group) => group.lines);
+  }
+  const dayOf = ({ cells }: Line) => (isDay(at(cells, dated)) ? Number(at(cells, dated).value) : -LAST_DAY);
+  return [...lines].sort((a, b) => dayOf(b) - dayOf(a));
 }
 
 /** Periods come in the order of time, and other groups in that of their first lines. Lines with no value come last. */

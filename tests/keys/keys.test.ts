@@ -14,6 +14,7 @@ import {
 import { keyFileFor, noteFor } from '../../shared/keys/note.ts';
 import { weaknessOf } from '../../shared/keys/password.ts';
 import { findKeys } from '../../shared/keys/pasted.ts';
+import { spellingsOf } from '../../shared/keys/spellings.ts';
 import { failureOf } from '../support/addon.ts';
 
 const [one, two] = [generateKey(randomBytes), generateKey(randomBytes)];
@@ -90,6 +91,10 @@ describe('pasted text', () => {
     ['several keys', `${one}, ${two}`],
     ['keys run together', one + two],
     ['the key file', keyFileFor(notes, clone)],
+    [
+      'invisible marks',
+      `${one.slice(0, 3)}\u200e${one.slice(3, 40)}\u2060${one.slice(40)}\n\u202a${two.split('').join('\u00ad\u200d\ufeff')}`,
+    ],
     ['upper case', `${one}\n${two}`.toUpperCase()],
     [
       'a quoted, wrapped e-mail',
@@ -143,6 +148,16 @@ describe('pasted text', () => {
 });
 
 describe('passwords', () => {
+  test.each([
+    ["it's", 'it’s'],
+    ['it’s', "it's"],
+    ['say "hi"', 'say „hi“'],
+    ['a-b--c', 'a–b—c'],
+    ['two words', 'two\u200e words'],
+  ])('%j is among the spellings of %j', (owners, arrived) => expect(spellingsOf(arrived)).toContain(owners));
+
+  test('most have one spelling', () => expect(spellingsOf('dune kilt moss vet')).toHaveLength(1));
+
   test.each(['', 'Tr0ub4dor&3'])('%j is too short', (password) =>
     expect(weaknessOf(password)).toContain('too short'),
   );

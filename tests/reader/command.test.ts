@@ -5,6 +5,7 @@ import { beforeAll, expect, test, vi } from 'vitest';
 import { ROOT } from '../../local/build/dist.ts';
 import { main } from '../../local/commands/reveal.ts';
 import { cellOf } from '../../shared/cells.ts';
+import { linkTo } from '../../shared/links.ts';
 import { readWorkbook } from '../../shared/workbook/read.ts';
 import { editing } from '../support/sheets.ts';
 import { published, STAFF, useFolder } from './clones.ts';
@@ -69,11 +70,12 @@ test('--out writes CSV or a workbook, and prints nothing', async () => {
   for (const name of ['out.csv', 'out.xlsx'])
     expect((await reveal(file('Clone.xlsx'), file('keys.txt'), '--out', file(name))).stdout).toBe('');
   expect(readFileSync(file('out.csv'), 'utf8')).toBe(`\ufeff${PAY_AND_NOTE}`);
-  const [{ name, rows }] = await readWorkbook(readFileSync(file('out.xlsx')));
+  const [{ name, rows }, totals] = await readWorkbook(readFileSync(file('out.xlsx')));
   expect([name, rows[1].slice(2)]).toEqual([
     'Staff',
     [cellOf(1200.5, 'CURRENCY:"$"#,##0.00'), cellOf('=1+1')],
   ]);
+  expect(totals.rows[1].map(({ value }) => value)).toEqual(['Pay', 3, 1990.5, 663.5]);
 });
 
 test("a group's key leaves the other rows' cells empty, and that is no problem", async () => {
@@ -87,7 +89,7 @@ test("a group's key leaves the other rows' cells empty, and that is no problem",
   });
 });
 
-test('the key file may hold a password', async () => {
+test('the key file may hold a password, even if a phone has curled its apostrophe', async () => {
   const { download } = published({
     sheets: {
       S: {
@@ -98,9 +100,9 @@ test('the key file may hold a password', async () => {
         encrypt: ['Pay'],
       },
     },
-    password: 'correct horse battery staple',
+    password: "a horse's battery staple",
   });
-  const keys = file('password.txt', 'correct horse battery staple\n');
+  const keys = file('password.txt', 'a horse’s battery staple\n');
   expect((await reveal(file('Other.xlsx', await download()), keys)).stdout).toBe('Id,Pay\r\na,7\r\n');
 });
 
@@ -116,6 +118,21 @@ test.each([
     'a mistyped key',
     () => [file('Clone.xlsx'), file('typo.txt', clone.keys.Pay.slice(0, -3))],
     'mistyped or cut short',
+  ],
+  [
+    'a key file in UTF-16',
+    () => [file('Clone.xlsx'), file('wide.txt', Buffer.from(`\ufeff${clone.keys.Pay}`, 'utf16le'))],
+    /not UTF-8 text.*UTF-16/,
+  ],
+  [
+    'a key that is newer than the download',
+    () => [file('Clone.xlsx'), file('new.txt', `${linkTo('clone')}\n${published().keys.Pay}`)],
+    /published on \d+ \w+ \d{4}.*\nhttps:.*\/clone\/export\?format=xlsx$/,
+  ],
+  [
+    'a note with no key, whatever its last line',
+    () => [file('Clone.xlsx'), file('note.txt', `${linkTo('clone')}\nSent from my phone`)],
+    'That note holds no key',
   ],
   [
     'an unknown sheet',

@@ -1,8 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { expect, test } from 'vitest';
+import { afterEach, expect, test } from 'vitest';
 import { generateKey } from '../../shared/format/keys.ts';
 import { noteFor } from '../../shared/keys/note.ts';
-import { findKeys } from '../../shared/keys/pasted.ts';
+import { findKeys, lacksKey } from '../../shared/keys/pasted.ts';
+import { catalogueFor, CATALOGUES } from '../../shared/language/catalogues.ts';
+import { speak } from '../../shared/language/words.ts';
 
 const privateKey = generateKey(randomBytes);
 const key = { name: 'HR', kind: 'generated', privateKey, columns: ['Pay'] };
@@ -37,11 +39,40 @@ test("another clone's note does not lead to the page, and says how to get the ad
   expect(stepsOf(note)[0]).toContain('Get add-ons');
 });
 
-test('a password may be added under its note, and a greeting under a key is no password', () => {
-  const note = noteFor({ ...key, kind: 'password', privateKey: undefined }, { ...clone, portable: true });
-  expect(findKeys(note).passwords).toEqual([]);
-  expect(findKeys(`${note}\n\ntwo words\n`).passwords).toEqual(['two words']);
-  expect(findKeys(`${noteFor(key, clone)}\nRegards`).passwords).toEqual([]);
+afterEach(() => speak(catalogueFor(['en'])));
+
+test.each([...CATALOGUES.keys()])(
+  'in %s, a note gives its key, and no line of it is taken for a password',
+  (code) => {
+    speak(catalogueFor([code]));
+    const portable = { ...clone, portable: true };
+    expect(findKeys(`${noteFor(key, portable)}\nRegards`)).toMatchObject({
+      keys: [privateKey],
+      passwords: [],
+      mistyped: 0,
+      cloneId: 'clone-id',
+    });
+    for (const kind of ['password', 'address', 'generated']) {
+      const note = noteFor({ ...key, kind, privateKey: undefined }, portable);
+      const [keyLine, lastLine] = [note.split('\n\n')[2], note.split('\n').at(-1)];
+      for (const part of [note, keyLine, lastLine, note.replace(/(.{40}\S*) /g, '$1\n> ')]) {
+        const found = findKeys(`${part}\n\nSent from my phone`);
+        expect([found.passwords, lacksKey(found)], part).toEqual([[], true]);
+      }
+      expect(findKeys(`${note}\n${CATALOGUES.get(code).notes.passwordLabel}: two words`).passwords).toEqual([
+        'two words',
+      ]);
+    }
+  },
+);
+
+test("the language is the first of the browser's that has a catalogue", () => {
+  const chosen = [['nl', 'fr-CA', 'de'], ['ES-419'], ['ja'], []].map(
+    (tags) => catalogueFor(tags).labels.language,
+  );
+  expect(chosen).toEqual(['fr', 'es', 'en-GB', 'en-GB']);
+  speak(catalogueFor(['de']));
+  expect(noteFor(key, clone)).toMatch(/^Der Schlüssel „HR“ öffnet „Pay“ in „Staff“:/);
 });
 
 test("a group's note names its rows", () => {

@@ -84,15 +84,15 @@ test('a note and a file give the table, which filters, adds up and takes another
   await page.keyboard.press('Tab');
   await page.keyboard.type('sales');
   await reader.sees('2 of 3 rows');
-  await page.keyboard.press('Tab');
+  await page.getByRole('button', { name: 'Pay', exact: true }).focus();
   await page.keyboard.press('Enter');
   await page.keyboard.press('ArrowDown');
   await page.getByRole('region', { name: 'Selected row' }).getByText('00123').waitFor();
   expect(await reader.texts()).toEqual([
-    ['Cy', 'Sales', '-$10.00', '00123'],
-    ['Ada', 'Sales', '$1,200.50', '=1+1'],
+    ['Cy', '-$10.00', '00123', 'Sales'],
+    ['Ada', '$1,200.50', '=1+1', 'Sales'],
   ]);
-  expect((await reader.texts('tfoot')).map((row) => row[2])).toEqual(['2', '$1,190.50', '$595.25']);
+  expect((await reader.texts('tfoot')).map((row) => row[1])).toEqual(['2', '$1,190.50', '$595.25']);
   expect(String(await reader.downloaded('Download CSV'))).toBe(
     "\ufeffName,Team,Pay,Note\r\nCy,Sales,-10,00123\r\nAda,Sales,1200.5,'=1+1\r\n",
   );
@@ -108,10 +108,11 @@ test('on a phone, a password opens the rows as cards', async () => {
   const { download } = published({ password });
   const reader = await openReader(browser, PHONE);
   const { page } = reader;
-  await reader.paste(noteWith({ kind: 'password' }));
+  await reader.paste(`${noteWith({ kind: 'password' })}\n\nSent from my phone`);
   await reader.check('phone-start');
   await reader.choose(await download());
   await reader.sees('Clone.xlsx is ready');
+  expect(await page.getByRole('button', { name: 'Unlock' }).isDisabled()).toBe(true);
   await page.getByLabel('Your password, or your own key').fill('Correct horse');
   await reader.press('Unlock');
   await reader.sees('That password opens nothing');
@@ -121,10 +122,10 @@ test('on a phone, a password opens the rows as cards', async () => {
   await reader.sees('3 rows');
   const cards = page.getByRole('list', { name: 'Revealed rows' }).getByRole('listitem');
   expect(await cards.first().getByRole('definition').allTextContents()).toEqual([
-    'Sales',
     '$1,200.50',
     '=1+1',
     '2023-03-15',
+    'Sales',
   ]);
   await reader.check('phone-cards');
   await reader.press('Filter');
@@ -135,6 +136,42 @@ test('on a phone, a password opens the rows as cards', async () => {
   await reader.press('Totals');
   await reader.sees('$2,000.50');
   await reader.check('phone-totals');
+});
+
+test('Back keeps the key and the file, and an old download leads to a new one', async () => {
+  const { keys, download } = published();
+  const reader = await openReader(browser);
+  const { page } = reader;
+  const note = noteWith({ privateKey: keys.Pay });
+  await reader.paste(note);
+  await reader.choose(await published().download());
+  await page
+    .getByRole('alert')
+    .getByText(/This file was published on \d+ \w+ \d{4}/)
+    .waitFor();
+  expect(await page.getByRole('link', { name: 'Download it again' }).getAttribute('href')).toBe(
+    'https://docs.google.com/spreadsheets/d/clone/export?format=xlsx',
+  );
+  await reader.check('old-download');
+  await reader.choose(await download());
+  await reader.sees('3 rows');
+  await page.getByLabel('Search').fill('ada');
+
+  await page.goBack();
+  await reader.sees('Clone.xlsx is ready');
+  expect(await page.getByLabel('Your note').inputValue()).toBe(note);
+  await reader.press('Make my own key');
+  await page.goBack();
+  await reader.press('← Back to the table');
+  await reader.sees('1 of 3 rows');
+  await reader.press('Add a key');
+  await reader.choose(await download());
+  await page.getByText('3 rows', { exact: true }).waitFor();
+
+  await reader.press('Lock');
+  await page.goBack();
+  await reader.sees('Choose the file');
+  expect(await page.getByText('$1,200.50').count()).toBe(0);
 });
 
 test('a key that the page made opens what is published to its address', async () => {
@@ -192,7 +229,10 @@ test('the page shows the values, formats and problems that the add-on does', asy
       (cell, column) =>
         (flagged.includes(column) ? '⚠ ' : '') + display(unpackCell(cell), locale).slice(0, 200),
     );
-  await expect.poll(() => reader.texts()).toEqual(rows.map(asShown));
+  const headers = await reader.page.getByRole('columnheader').allTextContents();
+  const inOrder = (texts) => headers.slice(1).map((header) => texts[grid.headers.indexOf(header)]);
+  expect(headers).toHaveLength(24);
+  await expect.poll(() => reader.texts()).toEqual(rows.map(asShown).map(inOrder));
   await reader.check('problems');
 });
 

@@ -1,18 +1,24 @@
 // Drives the reader page as a person would: from disk, with the network off.
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { getDocumentProxy } from 'unpdf';
 import { expect, onTestFinished } from 'vitest';
 import { DIST } from '../../local/build/dist.ts';
 import { runAxe } from '../support/accessibility.ts';
 
 export const PHONE = { viewport: { width: 360, height: 720 }, isMobile: true, hasTouch: true };
 
+/** A little under the margin of 15 mm. */
+const MARGIN_POINTS = 40;
+
+export const spaced = (text) => text.normalize('NFKC').replace(/\s+/g, ' ');
+
 class ReaderPage {
   constructor(readonly page) {}
 
   paste(text) {
-    return this.page.getByLabel('Your note').fill(text);
+    return this.page.locator('textarea').fill(text);
   }
 
   press(name) {
@@ -54,14 +60,43 @@ class ReaderPage {
       );
   }
 
-  /** The screen passes axe, and is no wider than the window. Set SHOTS to a folder to keep a picture of it. */
+  /** Prints, and gives the text of each page that lies within its side margins, with single spaces. */
+  async printed(name, format = 'A4') {
+    const bytes = await this.page.pdf({ format });
+    if (process.env.SHOTS) writeFileSync(`${process.env.SHOTS}/reader-${name}-${format}.pdf`, bytes);
+    const pdf = await getDocumentProxy(new Uint8Array(bytes));
+    const pages = [];
+    for (let number = 1; number <= pdf.numPages; number++) {
+      const page = await pdf.getPage(number);
+      const { items } = await page.getTextContent();
+      const inside = items.filter(
+        ({ str, transform, width }) =>
+          str.trim() === '' || transform[4] + width <= page.view[2] - MARGIN_POINTS,
+      );
+      pages.push(spaced(inside.map(({ str, hasEOL }) => (hasEOL ? `${str} ` : str)).join('')));
+    }
+    return pages;
+  }
+
+  /**
+   * The screen passes axe in light and dark, and is no wider than the window. Set SHOTS to a folder to keep pictures of
+   * it.
+   */
   async check(name) {
-    if (process.env.SHOTS)
-      await this.page.screenshot({ path: `${process.env.SHOTS}/reader-${name}.png`, fullPage: true });
-    const { violations } = await runAxe(this.page);
-    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${name}: ${id}: ${html}`))).toEqual(
-      [],
-    );
+    for (const colorScheme of ['dark', 'light']) {
+      await this.page.emulateMedia({ colorScheme });
+      if (process.env.SHOTS)
+        await this.page.screenshot({
+          path: `${process.env.SHOTS}/reader-${name}-${colorScheme}.png`,
+          fullPage: true,
+        });
+      const { violations } = await runAxe(this.page);
+      expect(
+        violations.flatMap(({ id, nodes }) =>
+          nodes.map(({ html }) => `${name}, ${colorScheme}: ${id}: ${html}`),
+        ),
+      ).toEqual([]);
+    }
     expect(await this.page.evaluate(() => document.documentElement.scrollWidth), name).toBe(
       this.page.viewportSize().width,
     );

@@ -4,6 +4,10 @@ import { Failure } from '../../shared/failure.ts';
 
 const money = (value) => [value, 'CURRENCY:"$"#,##0.00'];
 const moment = (value) => [value, 'DATE_TIME:yyyy-mm-dd hh:mm'];
+const euros = (value) => [value, 'CURRENCY:#,##0.00 [$€-1]'];
+const dmy = (value) => [value, 'DATE:dd/mm/yyyy'];
+const rate = (value) => [value, 'PERCENT:0%'];
+const hours = (value) => [value / 24, 'TIME:[h]:mm'];
 const HEADERS = ['Id', 'Team', 'Pay', 'Seen'];
 const ROWS = [
   ['a', 'Sales', money(1200.5), moment(45_322.75)],
@@ -20,13 +24,15 @@ const pageOf = (rows, cursor = undefined) => ({
   cursor,
 });
 
-async function loaded(readPage, locale = 'en_US') {
-  const table = tableFrom({ locale, readPage });
+async function loaded(readPage, locale = 'en_US', statement = undefined) {
+  const table = tableFrom({ locale, readPage, statement });
   await expect.poll(() => table.loading.busy.value, { interval: 1 }).toBe(false);
   return table;
 }
 
 const tableOf = (rows, locale?) => loaded(async () => pageOf(rows), locale);
+/** A table of ids from a on, and one column of these cells. */
+const lettered = (cells) => cells.map((cell, index) => [String.fromCharCode(97 + index), cell]);
 const ids = (table) => table.shown.value.map(({ cells }) => cells[0].value).join('');
 
 describe('a filter', () => {
@@ -53,11 +59,70 @@ describe('a filter', () => {
     expect(ids(table)).toBe(kept);
   });
 
+  const DAYS = [44_928, 44_958, 45_261].map(dmy); // 2 January, 1 February and 1 December 2023
+  const AMOUNTS = [2, 2000.5, 2000.75, 30_000].map(euros);
+  test.each([
+    ['en_US', DAYS, '>=01/02/2023', 'bc'],
+    ['en_US', DAYS, '<1/2/23', 'a'],
+    ['en_US', DAYS, '=01/02/2023', 'b'],
+    ['en_US', DAYS, '02/01/2023..01/02/2023', 'ab'],
+    ['fr_FR', DAYS, '>mardi 28 févr. 2023', 'c'],
+    ['de_DE', DAYS, '<1. Dez. 2023', 'ab'],
+    ['fr_FR', AMOUNTS, '>2 000,50', 'cd'],
+    ['fr_FR', AMOUNTS, '>=2\u202f000,50 €', 'bcd'],
+    ['de_DE', AMOUNTS, '>2.000', 'bcd'],
+    ['de_DE', AMOUNTS, '<>2.000,5', 'acd'],
+    ['en_US', [money(500), euros(500), money(5)], '>$100', 'a'],
+    ['en_US', [0.05, 0.5].map(rate), '>10%', 'b'],
+    ['en_US', [8, 120].map(hours), '>100:00', 'b'],
+    ['en_US', ['José', 'Jose', 'Strauß', 'Søren'], '=jose', 'ab'],
+    ['en_US', ['007', '7'], '=7', 'b'],
+  ])('in %s, reads a value as its column shows it (%#)', async (locale, cells, typed, kept) => {
+    const table = await tableOf(lettered(cells), locale);
+    table.filters.value = { 1: typed };
+    expect([ids(table), table.unreadFilters.value]).toEqual([kept, []]);
+  });
+
+  test.each([
+    [DAYS, '>=13/13/2023', '02/01/2023'],
+    [DAYS, '>2023', '02/01/2023'],
+    [DAYS, '<>31/02/2023', '02/01/2023'],
+    [DAYS, '01/01/2023..soon', '02/01/2023'],
+    [AMOUNTS, '>2,5', '2.00 €'],
+    [AMOUNTS, '<2023-01-01', '2.00 €'],
+    [[0.05, 0.5].map(rate), '>10', '5%'],
+    [[8, 120].map(hours), '>9', '8:00'],
+    [['Sales', 'Legal'], '>m', 'Type part of a value'],
+  ])('says what it does not understand, and then filters nothing (%#)', async (cells, typed, advice) => {
+    const table = await tableOf(lettered(cells));
+    table.filters.value = { 1: typed };
+    expect(table.shown.value).toHaveLength(cells.length);
+    const [{ message }] = table.unreadFilters.value;
+    expect(message).toContain(`"${typed}" is not understood for "Team"`);
+    expect(message).toContain(advice);
+  });
+
+  test.each([
+    ['jose', 'ab'],
+    ['JOSÉ', 'ab'],
+    ['strauss', 'c'],
+    ['soren', 'd'],
+    ["o'neil", 'e'],
+  ])('and the search ignore accents: %s', async (typed, kept) => {
+    const table = await tableOf(lettered(['José', 'Jose\u0301', 'Strauß', 'Søren', 'O’Neil']));
+    table.search.value = typed;
+    expect(ids(table)).toBe(kept);
+  });
+
   test("reads numbers as the clone's locale shows them", async () => {
     const table = await tableOf(ROWS, 'de_DE');
     table.filters.value = { 2: '>79,5' };
     expect(ids(table)).toBe('ab');
     expect(table.show({ kind: 'number', value: 79.5, format: '' })).toBe('79,5');
+    const formats = ['#,##0.00 [$€-1]', '[$$-409]#,##0.00', '[$-409]#,##0.00'];
+    expect(
+      formats.map((pattern) => table.show({ kind: 'number', value: 1250.5, format: `NUMBER:${pattern}` })),
+    ).toEqual(['1.250,50 €', '$1.250,50', '1.250,50']);
   });
 
   test('works together with other filters, the search and the order', async () => {
@@ -98,10 +163,51 @@ describe('totals', () => {
       '7',
       '3.50',
     ],
-    ['two currencies', [money(1), [2, 'CURRENCY:"€"0']], '3', '1.5'],
+    ['two currencies', [money(1), euros(2), money(4)], '$5.00\n2.00 €', '$2.50\n2.00 €'],
+    ['one currency in two formats', [[1, 'CURRENCY:"€"0'], euros(2.5)], '3.50 €', '1.75 €'],
+    ['whole dollars', [3, 4].map((value) => [value, 'CURRENCY:"$"#,##0']), '$7', '$3.50'],
+    ['rates', [0.1, 0.15].map(rate), undefined, '12.5%'],
+    ['durations', [20, 17.5].map(hours), '37:30', '18:45'],
+    [
+      'times of day',
+      [
+        [0.375, 'TIME:h:mm'],
+        [0.5, 'TIME:h:mm'],
+      ],
+      undefined,
+      undefined,
+    ],
+    ['years', [2024, 2025, 2025], undefined, undefined],
   ])('of %s do not mislead', async (_, cells, Sum, Average) => {
     expect((await tableOf(cells.map((cell) => [cell]))).totals.value[0]).toMatchObject({ Sum, Average });
   });
+});
+
+test('a total leaves out what it cannot trust, and says so', async () => {
+  const table = await loaded(async () => {
+    const page = pageOf(lettered([money(10), '#UNREADABLE', money(500), 'n/a', '', money(20)]));
+    return {
+      ...page,
+      rows: page.rows.map((row, index) => (index === 1 || index === 2 ? { ...row, flagged: [1] } : row)),
+    };
+  });
+  expect(table.totals.value[1]).toEqual({ Count: '3', Sum: '$30.00', Average: '$15.00' });
+  expect(table.leftOut.value).toEqual([
+    'The totals of "Team" leave out 1 unreadable cell, 1 cell that may belong to another row and 1 cell with no number.',
+  ]);
+});
+
+test('the owner chooses what is totalled, and may have hours added that look like times of day', async () => {
+  const rows = [
+    ['a', [0.75, 'TIME:h:mm'], money(1), 3],
+    ['b', [0.5, 'TIME:h:mm'], money(2), 4],
+  ];
+  const table = await loaded(async () => pageOf(rows), 'en_US', { totals: ['Team'], averages: ['Seen'] });
+  expect(table.totals.value.slice(1)).toEqual([
+    { Count: '2', Sum: '30:00' },
+    { Count: '2' },
+    { Count: '2', Average: '3.5' },
+  ]);
 });
 
 describe('with a key for some rows', () => {

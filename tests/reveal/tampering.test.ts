@@ -141,10 +141,7 @@ describe('is reported for the sheet', () => {
     [
       'a row replaced by a copy of another',
       ({ clone, cells }) => clone.write(1, 0, [cells[2]]),
-      [
-        ['row-copied', '"Pay"'],
-        ['row-copied', '"Note"'],
-      ],
+      [['row-copied', '"Pay" and "Note"']],
     ],
     [
       'swapped headers',

@@ -19,7 +19,7 @@ function Card({ table, row, outline }: { table: Table; row: ViewRow; outline: Ou
         <h3 dir="auto">{first?.text || labels.rowNumber(row.number)}</h3>
         {second && <p dir="auto">{second.text}</p>}
       </div>
-      <Fields table={table} row={row} columns={[...values, ...filled]} as="tiles" />
+      <Fields table={table} row={row} columns={[...values, ...filled]} as="tiles" widths={outline.widths} />
     </li>
   );
 }

@@ -55,6 +55,13 @@ export function Statement({ table, on }: { table: Table; on: keyof typeof ROWS_A
   const Rows = outline.characters > 0 && outline.characters <= room ? Ledger : Cards;
   // A phone has the totals in a panel, and puts them first only where the owner chose some.
   const leads = sheet.value.statement?.totals ?? sheet.value.statement?.averages;
+  const notes = leftOut.value.map((note) => <p class="hint">{note}</p>);
+  const summary = (
+    <>
+      <Figures table={table} totals={totals.value} class="summary" />
+      {notes}
+    </>
+  );
   return (
     <div
       class={Rows === Ledger && outline.characters > CHARACTERS.paper ? 'statement small-print' : 'statement'}
@@ -64,17 +71,14 @@ export function Statement({ table, on }: { table: Table; on: keyof typeof ROWS_A
           <Fields table={table} row={first} columns={outline.common} as="tiles" />
         </div>
       )}
-      {leads && <Figures table={table} totals={totals.value} class="summary" />}
+      {leads && summary}
       <Rows table={table} outline={outline} parts={parts} isWhole={left <= 0} />
       {left > 0 && (
         <button type="button" onClick={() => (count.value += ROWS_AT_A_TIME[on])}>
           {labels.showMore(left)}
         </button>
       )}
-      {!leads && on !== 'phone' && (Rows === Cards || left > 0) && (
-        <Figures table={table} totals={totals.value} class="summary" />
-      )}
-      {(leads ?? on !== 'phone') && leftOut.value.map((note) => <p class="hint">{note}</p>)}
+      {!leads && on !== 'phone' && (Rows === Cards || left > 0 ? summary : notes)}
     </div>
   );
 }

@@ -15,6 +15,8 @@ export interface Outline {
   values: number[];
   /** They hold long text, which gets the full width under its row. */
   long: number[];
+  /** The characters that each column needs, except those of long text. */
+  widths: Map<number, number>;
   /** The room that a table of `labelling` and `values` needs, in characters. */
   characters: number;
 }
@@ -43,7 +45,7 @@ function widthOf({ columns, totals, show }: Table, rows: ViewRow[], column: numb
         : Math.max(longestWord(text), Math.min(text.length, NARROWEST_TEXT));
     width = Math.max(width, needed + (flagged.includes(column) ? 2 : 0));
   }
-  return width + GAP;
+  return width;
 }
 
 /** Text that starts every row alike, or a public column that never varies. A figure stays with its row. */
@@ -77,11 +79,13 @@ export function outlineOf(table: Table, rows: ViewRow[]): Outline {
   const labelling = labelColumns(short, offered.value.slice(0, SAMPLE_ROWS)).filter(
     (column) => !(totals.value[column]?.Sum ?? totals.value[column]?.Average),
   );
+  const widths = new Map(short.map((column) => [column, widthOf(table, rows, column)]));
   return {
+    widths,
     common,
     labelling,
     values: ownColumnsFirst(short, labelling, columns.value).slice(labelling.length),
     long: ownColumnsFirst(long, [], columns.value),
-    characters: short.reduce((sum, column) => sum + widthOf(table, rows, column), 0),
+    characters: [...widths.values()].reduce((sum, width) => sum + width + GAP, 0),
   };
 }
