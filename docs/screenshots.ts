@@ -1,8 +1,10 @@
 // Regenerates docs/images/ by using the playground, with its made-up sample data.
 import { join } from 'node:path';
-import { ensureDist, ROOT } from '../local/build/dist.ts';
+import { pathToFileURL } from 'node:url';
+import { DIST, ensureDist, ROOT } from '../local/build/dist.ts';
 import { Google } from '../local/google/google.ts';
 import { startPlayground } from '../local/playground/server.ts';
+import { COMMISSIONS, publishedAs } from '../tests/reader/statements.ts';
 import { ensureBrowser, launchBrowser } from '../tests/support/browser.ts';
 import { PlaygroundPage } from '../tests/support/playground.ts';
 
@@ -57,6 +59,18 @@ try {
   await app.closeDialog();
   await app.clickCell('B4');
   await shoot('clone', 'Row 4 of People');
+
+  const commissions = publishedAs(COMMISSIONS);
+  await page.setViewportSize({ width: 920, height: 720 });
+  await page.goto(pathToFileURL(join(DIST, 'reader.html')).href);
+  await page.locator('textarea').fill(commissions.key);
+  const workbook = {
+    name: 'Commissions.xlsx',
+    mimeType: 'application/zip',
+    buffer: await commissions.download(),
+  };
+  await page.locator('input[accept*=".xlsx"]').setInputFiles(workbook);
+  await shoot('statement', '66 rows', page);
 } finally {
   await browser.close();
   await playground.close();

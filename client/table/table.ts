@@ -129,7 +129,7 @@ export function tableFrom(source: TableSource) {
   const sample = signal<ViewRow[]>([]);
   const layout = computed(() => {
     const all = complete.value ? rows.value : sample.value;
-    const sums = totalsOf(all, wantedTotals(columns.value, all, statement));
+    const sums = totalsOf(all, complete.value ? wanted.value : wantedTotals(columns.value, all, statement));
     return columns.value.map(({ name }, column) => {
       const cells = filledCells(sample.value, column);
       const isAmount = cells.length > 0 && cells.every(({ value }) => typeof value === 'number');

@@ -38,7 +38,7 @@ function entryWithoutIds(entries: Entry[], title: string, head: Head, headers: s
     publication.headers.every((header, index) => isSameHeader(header, headers[index] ?? ''));
   const isEmpty = head.rows.slice(1).every((row) => usedWidth(row) === 0);
   return (
-    entries.find((entry) => hasNameOf(entry, title) && (isCleared(entry) || (isEmpty && isAlike(entry)))) ??
+    entries.find((entry) => hasNameOf(entry, title) && (isEmpty ? isAlike(entry) : isCleared(entry))) ??
     entries.find((entry) => isEmpty && isAlike(entry) && entry.tags[0]?.rows === 0)
   );
 }

@@ -4,6 +4,9 @@ import type { About } from '../format/about.ts';
 import { describeCell } from '../format/cell.ts';
 import { withPlainLineEnds } from './head.ts';
 
+/** A sheet with no encrypted cell would otherwise be searched to its end. */
+const MOST_TITLE_ROWS = 200;
+
 export const headersIn = ({ entries }: About): string[] =>
   entries.flatMap(({ publication }) => publication.headers);
 
@@ -11,7 +14,7 @@ export const headersIn = ({ entries }: About): string[] =>
 export function headerRowAmong(rows: ((Cell | undefined)[] | undefined)[], published: string[]): number {
   const known = new Set(published.map(withPlainLineEnds));
   let best = { row: 0, matches: 0, filled: Infinity };
-  for (const [row, cells = []] of rows.entries()) {
+  for (const [row, cells = []] of rows.slice(0, MOST_TITLE_ROWS).entries()) {
     const values = cells.flatMap((cell) => (cell && cell.value !== '' ? String(cell.value) : []));
     if (values.some(describeCell)) break;
     const matches = new Set(values.map(withPlainLineEnds).filter((value) => known.has(value))).size;

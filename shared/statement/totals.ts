@@ -47,7 +47,7 @@ const LARGE = 100;
 function isLabel(cells: Cell[], column: number): boolean {
   if (!cells.every((cell) => unitOf(cell)?.kind === 'plain' && Number.isInteger(cell.value))) return false;
   return (
-    (column === 0 && new Set(cells.map(({ value }) => value)).size === cells.length) ||
+    (column === 0 && cells.length > 2 && new Set(cells.map(({ value }) => value)).size === cells.length) ||
     cells.every(({ value }) => Number(value) >= 1990 && Number(value) <= 2040) ||
     cells.every((cell) => /^00+$/.test(patternOf(cell)))
   );

@@ -6,7 +6,7 @@ import { readWorkbook } from '../../shared/workbook/read.ts';
 import { launchBrowser } from '../support/browser.ts';
 import { editing } from '../support/sheets.ts';
 import { openReader, PHONE, spaced } from './reader-page.ts';
-import { COMMISSIONS, MARKS, PAYSLIPS, publishedAs } from './statements.ts';
+import { COMMISSIONS, dollars, MARKS, nameOf, PAYSLIPS, publishedAs } from './statements.ts';
 
 let browser;
 beforeAll(async () => {
@@ -145,6 +145,24 @@ test('a manager sees the pay without scrolling, and prints every cell of a table
       'Pension rate, average 5.0%',
     ]),
   ).toEqual([]);
+});
+
+test('a table that only just fits, with a text that is longer than a page, loses nothing', async () => {
+  const headers = ['Name', ...'ABCDEFGH'].map((name, column) => (column > 0 ? `Amount ${name}` : name));
+  const words = Array.from({ length: 1500 }, (_, word) => `word${word}.`);
+  const rows = Array.from({ length: 66 }, (_, row) => [
+    nameOf(row),
+    ...headers.slice(1).map((_, column) => dollars(1000 + row * 7 + column)),
+    row === 30 ? words.join(' ') : '',
+  ]);
+  const reader = await opened(
+    publishedAs({ rows: [[...headers, 'Notes'], ...rows], encrypt: [...headers.slice(1), 'Notes'] }),
+  );
+  const pages = await reader.printed('tight');
+  const sums = headers.slice(1).map((_, column) => `$${figure(sumOf(rows.map((row) => row[column + 1])))}`);
+  const lines = rows.map((row) => row.slice(0, -1).map(textOf).join(' '));
+  expect(missingFrom(pages, [...lines, ...words, `Total ${sums.join(' ')}`])).toEqual([]);
+  expect(pages.filter((page) => !page.includes(headers.join(' ')))).toEqual([]);
 });
 
 test('paper and the workbook say what was filtered, what is wrong, and what the totals leave out', async () => {

@@ -88,7 +88,7 @@ describe('an edited clone', () => {
       [],
       [],
     ],
-    ["a row's team is changed", (sheet) => sheet.set(2, 1, 'Red'), [], []],
+    ["a row's team is changed", (sheet) => sheet.set(2, 1, 'Red'), ['plain-changed'], ['plain-changed']],
     [
       "another group's cell is copied into a row",
       (sheet, cells) => sheet.set(1, 2, cells[2][2]),
@@ -107,14 +107,14 @@ describe('an edited clone', () => {
     [
       'a row is put in place of another of its group',
       (sheet, cells) => setRow(sheet, 3, cells[1]),
-      ['row-copied', 'row-copied'],
+      ['row-copied'],
       [],
     ],
     [
       "a row is put in place of another group's",
       (sheet, cells) => setRow(sheet, 1, cells[2]),
       ['row-count'],
-      ['row-copied', 'row-copied'],
+      ['row-copied'],
     ],
     [
       'two groups swap a cell',
@@ -142,8 +142,7 @@ describe('an edited clone', () => {
     for (const held of [({ group }) => group === 'Red', ({ columnName }) => columnName]) {
       const access = { cloneId: id, keys: entries.filter(held).map(({ privateKey }) => privateKey) };
       expect(reported(reader.call('readPage', { access, sheetId: sheet.sheetId }))).toEqual([
-        'moved A2 A4',
-        'moved C2 C4',
+        'moved A2 A4 C2 C4',
       ]);
     }
   });
@@ -166,10 +165,10 @@ describe('a reveal that writes', () => {
     expect([columnOf(valuesOf(google, id, 'S'), 'Pay'), problems]).toEqual([[10, '', 30, '', 50], []]);
   });
 
-  test('leaves them to their own keys in place of the column', () => {
-    const { id, cells } = copy();
+  test('goes beside the column even when asked to replace it, since others still need it', () => {
+    const { id } = copy();
     expect(reader.reveal(id, keysOf('Red'), 'replace').problems).toEqual([]);
-    expect(columnOf(valuesOf(google, id, 'S'), 'Pay')).toEqual([10, cells[2][2], 30, cells[4][2], 50]);
+    expect(columnOf(valuesOf(google, id, 'S'), 'Pay (revealed)')).toEqual([10, '', 30, '', 50]);
     const page = view(id, 'Blue');
     expect([ownIds(page), page.problems]).toEqual([['b'], []]);
   });

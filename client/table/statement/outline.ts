@@ -30,12 +30,8 @@ const NARROWEST_TEXT = 14;
 const longestWord = (text: string) =>
   text.split(/\s+/).reduce((most, { length }) => Math.max(most, length), 0);
 
-function widthOf({ columns, totals, show }: Table, rows: ViewRow[], column: number): number {
-  const { Sum = '', Average = '' } = totals.value[column] ?? {};
-  let width = Math.max(
-    longestWord(at(columns.value, column).name),
-    ...`${Sum}\n${Average}`.split('\n').map(({ length }) => length),
-  );
+function widthOf({ columns, show }: Table, rows: ViewRow[], column: number): number {
+  let width = longestWord(at(columns.value, column).name);
   for (const { cells, flagged } of rows) {
     const cell = at(cells, column);
     const text = show(cell);
@@ -48,13 +44,21 @@ function widthOf({ columns, totals, show }: Table, rows: ViewRow[], column: numb
   return width;
 }
 
+function widthOfTotals({ totals }: Table, column: number): number {
+  const { Sum = '', Average = '' } = totals.value[column] ?? {};
+  return Math.max(...`${Sum}\n${Average}`.split('\n').map(({ length }) => length));
+}
+
+const isTotalled = (table: Table, column: number) => widthOfTotals(table, column) > 0;
+
 /** Text that starts every row alike, or a public column that never varies. A figure stays with its row. */
-function commonColumns({ columns, totals }: Table, rows: ViewRow[], among: number[]): number[] {
+function commonColumns(table: Table, rows: ViewRow[], among: number[]): number[] {
+  const { columns } = table;
   const [first] = rows;
   if (!first || rows.length < 2) return [];
   const isCommon = (column: number) =>
     !isBlank(at(first.cells, column)) &&
-    !(totals.value[column]?.Sum ?? totals.value[column]?.Average) &&
+    !isTotalled(table, column) &&
     rows.every(
       ({ cells, flagged }) =>
         cells[column]?.value === first.cells[column]?.value && !flagged.includes(column),
@@ -66,7 +70,7 @@ function commonColumns({ columns, totals }: Table, rows: ViewRow[], among: numbe
 
 /** `rows` are those to lay out. It looks at every one, so that none can be too wide for its column. */
 export function outlineOf(table: Table, rows: ViewRow[]): Outline {
-  const { columns, sheet, offered, totals } = table;
+  const { columns, sheet, offered } = table;
   const grouping = groupColumnOf(sheet.value);
   const isInTitles = (column: number) =>
     column === grouping &&
@@ -77,7 +81,7 @@ export function outlineOf(table: Table, rows: ViewRow[]): Outline {
   const long = rest.filter((column) => filledCells(rows, column).some(({ value }) => isLong(String(value))));
   const short = rest.filter((column) => !long.includes(column));
   const labelling = labelColumns(short, offered.value.slice(0, SAMPLE_ROWS)).filter(
-    (column) => !(totals.value[column]?.Sum ?? totals.value[column]?.Average),
+    (column) => !isTotalled(table, column),
   );
   const widths = new Map(short.map((column) => [column, widthOf(table, rows, column)]));
   return {
@@ -86,6 +90,9 @@ export function outlineOf(table: Table, rows: ViewRow[]): Outline {
     labelling,
     values: ownColumnsFirst(short, labelling, columns.value).slice(labelling.length),
     long: ownColumnsFirst(long, [], columns.value),
-    characters: [...widths.values()].reduce((sum, width) => sum + width + GAP, 0),
+    characters: [...widths].reduce(
+      (sum, [column, width]) => sum + Math.max(width, widthOfTotals(table, column)) + GAP,
+      0,
+    ),
   };
 }
