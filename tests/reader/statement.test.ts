@@ -49,8 +49,9 @@ describe.each([
   ['a computer', {}, 'Letter'],
 ])('from %s', (_, device, paper) => {
   const place = device === PHONE ? 'phone' : 'wide';
+  const onPhoneOrLong = test.runIf(device === PHONE || process.env.COLUMNSEAL_LONG === '1');
 
-  test('a payslip of 24 fields fills one page', async () => {
+  onPhoneOrLong('a payslip of 24 fields fills one page', async () => {
     const reader = await opened(publishedAs(PAYSLIPS), device);
     await reader.check(`${place}-payslip`);
     const pages = await reader.printed('payslip', paper);
@@ -62,22 +63,27 @@ describe.each([
     expect(pages[0]).not.toMatch(CONTROLS);
   });
 
-  test("a pupil's marks come by term, with averages and whole comments, and no other rows", async () => {
-    const reader = await opened(publishedAs(MARKS), device);
-    await reader.check(`${place}-marks`);
-    expect(await reader.page.getByText(/other row/).count()).toBe(0);
-    const pages = await reader.printed('marks', paper);
-    const rows = ownRows(MARKS).map((row) => row.slice(1));
-    const mean = (some) => Number((some.reduce((sum, row) => sum + row[4], 0) / some.length).toFixed(2));
-    const lines = rows.map((row) => row.slice(3, 7).map(textOf).join(' ') + (row[7] && ` Comment ${row[7]}`));
-    const averages = [
-      `Autumn term, average ${mean(rows.slice(0, 6))}`,
-      `Spring term, average ${mean(rows.slice(6))}`,
-      `Average ${mean(rows)}`,
-    ];
-    expect(missingFrom(pages, ['José Álvarez', '9B', ...lines, ...averages])).toEqual([]);
-    expect(pages[0].indexOf('Spring term')).toBeLessThan(pages[0].indexOf('Autumn term'));
-  });
+  onPhoneOrLong(
+    "a pupil's marks come by term, with averages and whole comments, and no other rows",
+    async () => {
+      const reader = await opened(publishedAs(MARKS), device);
+      await reader.check(`${place}-marks`);
+      expect(await reader.page.getByText(/other row/).count()).toBe(0);
+      const pages = await reader.printed('marks', paper);
+      const rows = ownRows(MARKS).map((row) => row.slice(1));
+      const mean = (some) => Number((some.reduce((sum, row) => sum + row[4], 0) / some.length).toFixed(2));
+      const lines = rows.map(
+        (row) => row.slice(3, 7).map(textOf).join(' ') + (row[7] && ` Comment ${row[7]}`),
+      );
+      const averages = [
+        `Autumn term, average ${mean(rows.slice(0, 6))}`,
+        `Spring term, average ${mean(rows.slice(6))}`,
+        `Average ${mean(rows)}`,
+      ];
+      expect(missingFrom(pages, ['José Álvarez', '9B', ...lines, ...averages])).toEqual([]);
+      expect(pages[0].indexOf('Spring term')).toBeLessThan(pages[0].indexOf('Autumn term'));
+    },
+  );
 
   test("a partner's 66 lines print by month, newest first, with a total for each currency", async () => {
     const reader = await opened(publishedAs(COMMISSIONS), device);

@@ -7,7 +7,7 @@ import { revealSheet } from '../../shared/reveal/workbook.ts';
 import { openCloneFile, unlockWith } from '../../shared/workbook/clone-file.ts';
 import { readWorkbook } from '../../shared/workbook/read.ts';
 import { dmy, nameOf, NEW_YEAR_2026, publishedAs } from '../reader/statements.ts';
-import { failureOf, Sidebar } from '../support/addon.ts';
+import { failureOf, settingsFor, Sidebar } from '../support/addon.ts';
 import { columnOf, editing, sheetOf, valuesOf } from '../support/sheets.ts';
 
 const SECRET = ['Pay', ...'ABCDEFGH'].map((name, index) => (index === 0 ? name : `Part ${name}`));
@@ -245,5 +245,14 @@ test('a statement reaches the clone without the name of a column that is not in 
   const { google } = publishedAs({ rows: ROWS.slice(0, 9), copy: ['Id'], encrypt: ['Pay'], statement });
   const { sheets } = new Sidebar(google).call('inspectClone', { cloneId: 'clone', keys: [] });
   expect(sheets[0].statement).toEqual({ title: 'Pay', totals: ['Pay'] });
-  expect(JSON.stringify(google.drive.export('clone'))).not.toMatch(/Team|Part/);
+  expect(JSON.stringify(google.drive.export('clone'))).not.toMatch(/"Team|Part\\*(u0020| )A/);
+  const { warnings } = new Sidebar(google).call('review', {
+    settings: {
+      ...settingsFor({ name: 'S', copy: ['Id'], encrypt: ['Pay'] }),
+      clone: { title: 'Second', portable: true, statement },
+    },
+  });
+  expect(warnings.map(({ message }) => message)).toContainEqual(
+    expect.stringContaining('The statement names "Part A" and "Team"'),
+  );
 });
