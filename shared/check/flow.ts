@@ -267,6 +267,7 @@ const isGuardedFrom = ({ now }: Compared, origin: Origin) =>
 /** Where rows are left out, or have keys of their own, a value also gains readers by moving to another row. */
 const isGuardedByRow = ({ now }: Compared, origin: Origin, { rules, groups }: Present) =>
   origin.place === undefined &&
+  !origin.isRunningNumber &&
   now.readers.length > 0 &&
   (rules.length > 0 || (groups !== undefined && isSealed(origin.now)));
 

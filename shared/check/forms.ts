@@ -29,7 +29,7 @@ const SAMPLED_CELLS = 1_000;
 const KEPT_SIZES = 48;
 /** No kind is rarer than this, however long a column has gone without it. */
 const RAREST_KIND = 1 / 300;
-const RAREST_SHAPE = 0.05;
+const RAREST_SHAPE = 0.02;
 /** Figures within about 5% of each other are alike, even in a column whose figures are all the same. */
 const LEAST_SPREAD = 0.02;
 

@@ -13,6 +13,8 @@ import { changeOf, type Change } from './changes.ts';
 const FEWEST_EXPECTED = 5;
 /** Rows are in order if they step against it at most this share as often, as when a few were added at the end. */
 const MOST_AGAINST = 0.12;
+/** A plain column explains an order even if this many of its steps go against it, however short the sheet. */
+const STRAY_STEPS = 2;
 
 export function formulaDoubts(outputs: Output[]): Change[] {
   const uses = usesIn(outputs);
@@ -45,12 +47,13 @@ function stepsOf(
   valueAt: (position: number) => Value,
   length: number,
   counts: (position: number) => boolean,
+  slack: number,
 ) {
   const steps = { up: 0, down: 0, all: 0 };
   let above: Value = '';
   for (
     let position = 0;
-    position < length && Math.min(steps.up, steps.down) <= (MOST_AGAINST * length) / 2;
+    position < length && Math.min(steps.up, steps.down) <= Math.max(slack, (MOST_AGAINST * length) / 2);
     position++
   ) {
     const value = valueAt(position);
@@ -68,10 +71,10 @@ function stepsOf(
 function isInOrder(
   valueAt: (position: number) => Value,
   length: number,
-  counts = (_: number) => true,
+  { counts = (_: number) => true, slack = 0 } = {},
 ): boolean {
-  const { against, along, all } = stepsOf(valueAt, length, counts);
-  if (along === 0 || against > along / 4 || against > (MOST_AGAINST * all) / 2) return false;
+  const { against, along, all } = stepsOf(valueAt, length, counts, slack);
+  if (along === 0 || against > along / 4 || against > Math.max(slack, (MOST_AGAINST * all) / 2)) return false;
   const shares = new Map<Value, number>();
   for (let position = 0; position < length; position++)
     shares.set(valueAt(position), (shares.get(valueAt(position)) ?? 0) + 1);
@@ -79,7 +82,7 @@ function isInOrder(
   shares.delete('');
   const expected =
     (all * (1 - [...shares.values()].reduce((sum, count) => sum + (count / filled) ** 2, 0))) / 2;
-  return expected >= FEWEST_EXPECTED && against <= MOST_AGAINST * expected;
+  return expected >= FEWEST_EXPECTED && against <= Math.max(slack, MOST_AGAINST * expected);
 }
 
 /** The encrypted columns that a sheet's rows are sorted by, where no plain column accounts for that order. */
@@ -96,12 +99,15 @@ export function orderDoubts(
   const sorted = all.filter(
     ({ column, valueAt }) => column.encrypted && (plain.length > 0 || grouping) && isInOrder(valueAt, length),
   );
-  const sortedPlain = sorted.length > 0 ? plain.filter(({ valueAt }) => isInOrder(valueAt, length)) : [];
+  const sortedPlain =
+    sorted.length > 0
+      ? plain.filter(({ valueAt }) => isInOrder(valueAt, length, { slack: STRAY_STEPS }))
+      : [];
   // A sheet that is sorted by Team, and then by Salary, still gives away the ranking in each team.
   const isTied = (position: number) =>
     sortedPlain.every(({ valueAt }) => valueAt(position) === valueAt(position - 1));
   return sorted
-    .filter(({ valueAt }) => isInOrder(valueAt, length, isTied))
+    .filter(({ valueAt }) => isInOrder(valueAt, length, { counts: isTied }))
     .map(({ column }) => {
       const { masterId: id, sheetId, place } = sheet;
       const message = `The rows of ${place} are in the order of the encrypted column ${quoted(column.name)}, so everyone would be able to tell who has more and who has less. Sort the master by another column, such as a name.`;

@@ -12,8 +12,8 @@ import { formsOf } from './forms.ts';
 import { digestRow } from './identity.ts';
 import { Profile } from './profile.ts';
 
-/** Ordinary work gathers this much evidence about once in e to this power, or 1,800, tries. */
-const ENOUGH = 7.5;
+/** Ordinary work gathers this much evidence about once in e to this power, or 1,100, tries. */
+const ENOUGH = 7;
 /** Less will do where a slip explains every change, since then no stretch was picked from among many. */
 const ENOUGH_ALONE = 3;
 /** Two values that each stand in one row of twelve have this much surprise between them. */
@@ -125,6 +125,12 @@ function isExchange({ column: { now, earlier, profile }, rows }: Turnover): bool
   return Number.isInteger(half) && isRare && upper.every(hasTraded);
 }
 
+/** Whether neighbouring cells have exactly each other's values. A tick that moves to the next row is no such thing. */
+const isShuffle = ({ column: { profile }, rows, moved }: Turnover) =>
+  moved === rows.length &&
+  profile.counts.size > 2 &&
+  (rows[rows.length - 1] ?? 0) - (rows[0] ?? 0) < 2 * rows.length - 1;
+
 function movedIn(column: Compared, difference: Difference): number[] {
   const turnover = turnoverOf(
     column,
@@ -136,6 +142,7 @@ function movedIn(column: Compared, difference: Difference): number[] {
     filled > 0 &&
     moved >= MOSTLY_MOVED * filled &&
     (isExchange(turnover) ||
+      isShuffle(turnover) ||
       reappearance(turnover) >= ENOUGH ||
       (isSolid(turnover) && balance(turnover) >= ENOUGH) ||
       (moved >= 0.9 * filled && sortedness(turnover, difference) >= ENOUGH));

@@ -74,11 +74,12 @@ describe('a master that is half pasted', () => {
   test.each([
     ['updating', ({ halfPaste }) => halfPaste()],
     ['changed', ({ owner }) => owner.refresh()],
-  ])('stops with %s a plan whose survey the paste ran into', (code, meanwhile) => {
+  ])('stops with %s a plan whose reading the paste ran into', (code, meanwhile) => {
     const chained = chain();
     const { google, viewer } = chained;
-    google.onCall = ({ method }) => {
-      if (!method.endsWith('batchGet')) return;
+    let reads = 0;
+    google.onCall = ({ params }) => {
+      if (params?.spreadsheetId !== 'clone' || ++reads < 2) return;
       google.onCall = undefined;
       meanwhile(chained);
     };

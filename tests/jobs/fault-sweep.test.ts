@@ -133,7 +133,7 @@ describe.each(Object.entries(SIZES))('a %s sheet', (size, count) => {
     sweep({
       prepare,
       latency: SLOW,
-      act: ({ owner }) => owner.publish(BOTH),
+      act: ({ owner }) => owner.publish(BOTH, { tick: ['key-shut-out'] }),
       check({ google, owner, oldKeys }, killed, where) {
         if (killed) {
           expectSound(google, oldKeys, where);

@@ -217,7 +217,7 @@ describe('Sheets calls', () => {
   ];
   const choice = (name) => ({ name, copy: ['Id'], encrypt: ['Pay'] });
 
-  test('three small sheets from two masters take at most 15, the first time and again', () => {
+  test('three small sheets from two masters take at most 16, the first time and again', () => {
     const sheet = { rows: rows(80), rowCount: 1000, columnCount: 26 };
     const { google } = world([spreadsheet('one', { A: sheet, B: sheet }), spreadsheet('two', { C: sheet })]);
     for (const _ of [1, 2]) {
@@ -229,7 +229,7 @@ describe('Sheets calls', () => {
           { id: 'two', sheets: [choice('C')] },
         ],
       });
-      expect(google.traffic.calls - before).toBeLessThanOrEqual(15);
+      expect(google.traffic.calls - before).toBeLessThanOrEqual(16);
     }
   });
 
@@ -242,14 +242,13 @@ describe('Sheets calls', () => {
     expect(valuesOf(google, 'clone', 'S')[1]).toEqual(wide('value').filter((_, index) => index % 2 === 0));
   });
 
-  test('a skipped column is not fetched below the sample', () => {
+  test('a skipped column is fetched to be compared, and not again to be copied', () => {
     const { google } = world([spreadsheet('master', { S: rows(500) })]);
     exec(google, settingsFor(choice('S')));
     const ranges = google.trace
       .filter(({ params }) => params.spreadsheetId === 'master')
       .flatMap(({ params }) => params.ranges ?? []);
-    const survey = ["'S'!A51:A506", "'S'!C51:C506", "'S'!D51:E506"];
-    expect(ranges).toEqual(["'S'!1:50", ...survey, "'S'!1:1", "'S'!A2:A501", "'S'!C2:C501"]);
+    expect(ranges).toEqual(["'S'!1:506", "'S'!1:1", "'S'!A2:A501", "'S'!C2:C501"]);
   });
 });
 

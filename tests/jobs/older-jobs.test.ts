@@ -29,28 +29,24 @@ test.each([
   expect([owner.call('start').jobs, titlesOf(google, 'clone')]).toEqual([[], titles]);
 });
 
-test('a publish that had committed is finished, and can be refreshed', () => {
+test('a publish that had committed is discarded too, and leaves its sheet whole', () => {
   const { google, owner, keys } = restored('publish committed');
-  expect(owner.finish('publish')).toMatchObject({
-    sheets: [{ name: 'S', rows: 2 }],
-    keys: [{ name: 'Pay', columns: ['Pay'] }],
-    unsavedKeys: ['Pay'],
-  });
-  owner.refresh();
+  expect(failureOf(() => owner.finish('publish')).code).toBe('superseded');
+  expect(owner.call('start').jobs).toEqual([]);
   expect(viewed(google, 'S', keys)).toEqual({ rows: staff(2, 'old'), problems: [] });
 });
 
-test('a reveal that had committed gives its result, even to Discard', () => {
-  const { owner } = restored('reveal committed');
-  expect(owner.call('cancel', { kind: 'reveal' }).result).toMatchObject({
-    target: 'beside',
-    columns: ['Pay'],
-    problems: [],
-  });
+test.each(['reveal committed', 'reveal unfinished'])('Discard ends this job: %s', (name) => {
+  const { google, owner } = restored(name);
+  owner.call('cancel', { kind: 'reveal' });
+  expect([owner.call('start').jobs, titlesOf(google, 'clone')]).toEqual([[], ['Notes', 'S']]);
 });
 
-test('a record that cannot be read is no job', () => {
+test("so is a later release's job, whatever its fields", () => {
   const { google, owner } = restored('publish unfinished');
   google.properties('owner')['job:publish:owner-home'] = '1:{"kind":"publish","version":99}';
-  expect([owner.call('start').jobs, failureOf(() => owner.finish('publish')).code]).toEqual([[], 'no-job']);
+  expect([failureOf(() => owner.finish('publish')).code, owner.call('start').jobs]).toEqual([
+    'superseded',
+    [],
+  ]);
 });

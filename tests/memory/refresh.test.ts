@@ -266,7 +266,9 @@ test('a skipped column that takes the header of a deleted plain column is left o
 
 test('a refresh does not undo a newer publish from elsewhere, or bring back a deleted sheet', () => {
   const { google, sidebar } = published();
-  new Sidebar(google).publish(settingsFor({ name: 'S', copy: ['Id'], encrypt: ['Team', 'Pay'] }));
+  new Sidebar(google).publish(settingsFor({ name: 'S', copy: ['Id'], encrypt: ['Team', 'Pay'] }), {
+    tick: ['key-shut-out'],
+  });
   expect(failureOf(() => sidebar.refresh()).message).toContain('has been replaced since');
   editing(google, 'clone', 'S').rename('Other');
   expect(failureOf(() => sidebar.refresh()).message).toContain('has been deleted or renamed');
@@ -274,7 +276,9 @@ test('a refresh does not undo a newer publish from elsewhere, or bring back a de
 
 test('no refresh runs while a reviewed publish is unfinished', () => {
   const { sidebar } = published();
-  sidebar.begin(settingsFor({ name: 'S', copy: ['Id'], encrypt: ['Team', 'Pay'] }));
+  sidebar.begin(settingsFor({ name: 'S', copy: ['Id'], encrypt: ['Team', 'Pay'] }), {
+    tick: ['key-shut-out'],
+  });
   expect(failureOf(() => sidebar.refresh()).message).toContain('is unfinished');
   sidebar.finish('publish');
   expect(sidebar.refresh().keys.map(({ name }) => name)).toEqual(['Team', 'Pay']);
@@ -288,7 +292,7 @@ test.each([
   const { sidebar, master, leaks } = published();
   master.write(0, 0, [headers]);
   expect(failureOf(() => sidebar.refresh()).message).toContain('headers or values have moved');
-  sidebar.publish(sidebar.call('start').published, { tick: ['column-doubt'] });
+  sidebar.publish(sidebar.call('start').published, { tick: ['column-doubt', 'content-doubt'] });
   expect(leaks()).toEqual([]);
 });
 

@@ -97,7 +97,7 @@ test("another user's settings, and those in a copy of the file, are never run", 
   }
 });
 
-test('past the metadata limit, publishing works, says so, and retires the settings saved before', () => {
+test('settings past the metadata limit are kept in the record, and refresh', () => {
   const headers = Array.from({ length: 300 }, (_, index) => `A rather long column header, number ${index}`);
   const { owner } = inClone([
     ['Id', 'Pay', ...headers],
@@ -107,10 +107,12 @@ test('past the metadata limit, publishing works, says so, and retires the settin
   owner.call('publish', { settings: small, publicKey: 'p', replace: [], newKeys: [] });
   expect(owner.finish('publish').warnings).toEqual([]);
   const { warnings, settings } = owner.publish(SECRET);
-  expect(warnings).toMatchObject([{ code: 'not-remembered', message: expect.stringContaining('30,000') }]);
+  expect(warnings).toEqual([]);
   expect(owner.read('clone', [owner.keys.Pay]).cells[1].slice(0, 2)).toEqual([1, 10]);
-  expect(owner.call('saveDraft', { settings })).toEqual({ saved: false });
-  expect(failureOf(() => owner.refresh()).code).toBe('not-saved');
+  expect(owner.call('saveDraft', { settings })).toEqual({ saved: true });
+  expect(owner.call('start').published).toEqual(settings);
+  owner.refresh();
+  expect(owner.read('clone', [owner.keys.Pay]).cells[1].slice(0, 2)).toEqual([1, 10]);
 });
 
 test('the last-used cell follows its row and column', () => {

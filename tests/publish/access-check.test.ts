@@ -79,7 +79,9 @@ describe('identity', () => {
       where: [{ column: 'Team', test: 'isNot', value: 'Legal' }],
     });
     master.write(0, 1, [['Town'], ['Leeds'], ['York'], ['Hull']]);
-    expect(failureOf(() => owner.refresh()).message).toContain('It decides which rows are published');
+    expect(failureOf(() => owner.refresh()).message).toContain(
+      'That column decides which rows are published',
+    );
   });
 
   test.each([
@@ -92,7 +94,9 @@ describe('identity', () => {
       const { owner, master } = published(choice);
       master.write(1, one, column(other).slice(1));
       master.write(1, other, column(one).slice(1));
-      expect(failureOf(() => owner.refresh()).message).toContain('now holds values that were in');
+      expect(failureOf(() => owner.refresh()).message).toMatch(
+        /[BC]2:[BC]4 of "\w+" now hold those rows' values of the \w+ column "Salary"/,
+      );
     },
   );
 
@@ -100,12 +104,12 @@ describe('identity', () => {
     [
       'some cells are shifted sideways',
       (master) => master.write(2, 1, [[61_000], [47_000]]),
-      'now holds values that were in an encrypted column',
+      `B3:B4 of "Team" now hold those rows' values of the encrypted column "Salary"`,
     ],
     [
       'two cells of one row change places',
       (master) => master.write(3, 0, [[47_000, 'Sales', 'Below', 'Cy']]),
-      'now holds values that were in an encrypted column',
+      `A4 of "Name" now holds that row's value of the encrypted column "Salary"`,
     ],
     [
       'an export with new figures has two columns swapped',
@@ -115,7 +119,7 @@ describe('identity', () => {
           1,
           ROWS.slice(1).map(([, team, rating, pay]) => [pay + 500, rating, team]),
         ),
-      'may have been swapped',
+      'B2:B4 of "Team" now hold values like those of the encrypted column "Salary"',
     ],
     [
       'a plain column gets a private header before its values',
@@ -142,7 +146,7 @@ describe('identity', () => {
     );
     master.write(0, 0, sheets.Draft);
     expect(failureOf(() => owner.refresh()).message).toContain(
-      'now holds values that were in an encrypted column',
+      'B2:B3 of "Price" now hold values of the encrypted column "Price" of master › Draft',
     );
   });
 
@@ -169,7 +173,7 @@ describe('identity', () => {
     const settings = { ...settingsFor(stacked('S', 'North'), stacked('T', 'South')), keys };
     owner.publish(settings, { tick: ['keys-merged'] });
     editing(google, 'master', 'T').write(0, 1, [['Bonus'], [100], [200]]);
-    expect(failureOf(() => owner.refresh()).message).toContain('opened by "North", "South"');
+    expect(failureOf(() => owner.refresh()).message).toContain('opened by "North" and "South"');
   });
 
   test('a script that goes by patterns stops when the header row is gone', () => {
@@ -422,12 +426,13 @@ describe('keys', () => {
     );
   });
 
-  test('a program with its own settings and no ticks can still add and remove readers', () => {
+  test('a program with its own settings replaces a reader only with a tick', () => {
     const { owner, settings } = published();
     const { basedOn, ...own } = edited(settings, (copy) => {
       copy.keys[0] = { name: 'Rating', kind: 'address', address: addressOf(new Uint8Array(32).fill(7)) };
     });
-    owner.publish(own);
+    expect(failureOf(() => owner.publish(own)).code).toBe('unconfirmed');
+    owner.publish(own, { tick: ['key-revived', 'key-shut-out'] });
     expect(
       owner.call('inspectClone', { cloneId: 'clone', keys: ['07'.repeat(32), owner.keys.Rating] }).used,
     ).toEqual([true, false]);
@@ -483,7 +488,7 @@ describe('content', () => {
   test('a second table whose header only has the word stops a refresh', () => {
     const { owner, master } = published();
     master.write(4, 0, grid('/Contractor,Annual salary/Di,99000'));
-    expect(failureOf(() => owner.refresh()).message).toContain('Cell B6 ');
+    expect(failureOf(() => owner.refresh()).message).toContain('B6 of "Team" looks like the header');
   });
 
   test('a second table far down stops every route, naming the cell, until it is accepted', () => {
@@ -492,7 +497,7 @@ describe('content', () => {
     for (const run of [() => owner.refresh(), () => exec(google, settingsFor(STAFF))])
       expect(failureOf(run)).toMatchObject({
         code: 'unconfirmed',
-        message: expect.stringMatching(/^Cell B303 of master › S repeats the header/),
+        message: expect.stringMatching(/^In master › S, B303 of "Team" looks like the header/),
       });
     expect(google.drive.history('clone')).not.toContain('99000');
     expectTicks(owner, settings, ['content-doubt']);
@@ -506,7 +511,7 @@ describe('content', () => {
     const { google, owner, master } = published(STAFF, { S: long(300, staff) });
     owner.call('refresh');
     master.write(100, 0, SECOND_TABLE);
-    expect(failureOf(() => owner.finish('publish')).message).toContain('Cell B102');
+    expect(failureOf(() => owner.finish('publish')).message).toContain('B102 of "Team"');
     expect(google.drive.history('clone')).not.toContain('99000');
   });
 
@@ -519,7 +524,7 @@ describe('content', () => {
       rows.slice(200, 212).map((row) => [row[3]]),
     );
     expect(failureOf(() => owner.refresh()).message).toContain(
-      'same values as the encrypted column "Salary", as in cell B201',
+      `B201:B212 of "Team" now hold those rows' values of the encrypted column "Salary"`,
     );
   });
 
@@ -527,7 +532,7 @@ describe('content', () => {
     const { owner, master } = published({ name: 'S', copy: ['Name', 'Team'] });
     master.write(4, 0, SECOND_TABLE);
     expect(failureOf(() => owner.refresh()).message).toContain(
-      'repeats the header of the skipped column "Salary"',
+      'looks like the header of the skipped column "Salary"',
     );
   });
 
@@ -537,7 +542,7 @@ describe('content', () => {
       { S: grid('Name,Paid by,Salary/Ann,Salary,52000/Bo,Hour,30') },
     );
     master.write(3, 0, grid('Contractor,Salary,2026/Di,99000'));
-    expect(failureOf(() => owner.refresh()).message).toContain('Cell B4 ');
+    expect(failureOf(() => owner.refresh()).message).toContain('B4 of "Paid by"');
   });
 
   test('a repeated header row, and columns of yes and no that often agree, are no doubt', () => {
@@ -651,16 +656,14 @@ test.each([
   ['=Staff[Salary]/12', true],
   ['=LOG10(LEN(A2))&"C2"', false],
   ['=Other!C2', false],
-])('a plain column with the formula %s uses the encrypted one: %s', (text, warns) => {
+])('a plain column with the formula %s uses the encrypted one: %s', (text, needsTick) => {
   const rows = [
     ['Name', 'Pension', 'Salary', 'Helper'],
     ['Ann', formula(text, 7), 52_000, formula('=C2/2', 26_000)],
   ];
   const { owner } = world([spreadsheet('master', { S: rows })]);
-  const { warnings } = owner.call('review', {
-    settings: settingsFor({ name: 'S', copy: ['Name', 'Pension'], encrypt: ['Salary'] }),
-  });
-  expect(warnings.map(({ code }) => code)).toEqual(warns ? ['formula-on-encrypted'] : []);
+  const settings = settingsFor({ name: 'S', copy: ['Name', 'Pension'], encrypt: ['Salary'] });
+  expect(ticksOf(owner, settings)).toEqual(needsTick ? ['giveaway'] : []);
 });
 
 test('advice, ratings, health and home addresses start as Encrypt', () => {

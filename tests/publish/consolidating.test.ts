@@ -198,7 +198,7 @@ test('an empty tab in a stack adds no rows, and what it encrypts stays encrypted
   expect(failureOf(() => run(...choices)).code).toBe('sheet-empty');
 });
 
-test('a script stacks 100 tiny masters, with two reads for each', () => {
+test('a script stacks 100 tiny masters, with two reads for each of the first 20, and one for each after that', () => {
   function callsToStack(count) {
     const ids = Array.from({ length: count }, (_, id) => `m${id}`);
     const { google } = world(
@@ -218,5 +218,5 @@ test('a script stacks 100 tiny masters, with two reads for each', () => {
   }
   callsToStack(100);
   // These stay within one minute's quota, so no call is refused and sent again.
-  expect(callsToStack(21) - callsToStack(11)).toBe(20);
+  expect([callsToStack(20) - callsToStack(10), callsToStack(31) - callsToStack(21)]).toEqual([20, 10]);
 });

@@ -150,7 +150,9 @@ describe('the access check', () => {
     const rows = ROWS.map(([name, ...rest], row) => [row === 0 ? name : `${name} Example`, ...rest]);
     const { owner, master } = published([{ ...STAFF, copy: ['Name'] }], { S: rows });
     change(master);
-    expect(failureOf(() => owner.refresh()).message).toContain('It decides whose key opens each row');
+    expect(failureOf(() => owner.refresh()).message).toContain(
+      'That column decides whose key opens each row',
+    );
   });
 
   test('stops when it is gone, and follows a rename with the same keys', () => {

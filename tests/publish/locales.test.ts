@@ -10,7 +10,13 @@ const ROWS = Array.from({ length: 240 }, (_, row) => ({
 }));
 const SHEET = [
   ['Id', 'Hours', 'Rate', 'Day', 'Pay'],
-  ...ROWS.map(({ id, hours, day }, row) => [id, hours, shown(hours, 'NUMBER', '#,##0.00'), shown(day, 'DATE'), 70_000 + row]),
+  ...ROWS.map(({ id, hours, day }, row) => [
+    id,
+    hours,
+    shown(hours, 'NUMBER', '#,##0.00'),
+    shown(day, 'DATE'),
+    70_000 + row,
+  ]),
 ];
 
 test.each([
@@ -26,6 +32,8 @@ test.each([
   ['en_US', 'Rate', 'is', '1,500', ({ hours }) => hours === 1500],
 ])('in %s, the condition %s %s %s chooses its rows', (locale, column, kind, value, passes) => {
   const { google, owner } = world([spreadsheet('master', { S: SHEET }, { locale })]);
-  owner.publish(settingsFor({ name: 'S', copy: ['*'], encrypt: ['Pay'], where: [{ column, test: kind, value }] }));
+  owner.publish(
+    settingsFor({ name: 'S', copy: ['*'], encrypt: ['Pay'], where: [{ column, test: kind, value }] }),
+  );
   expect(columnOf(valuesOf(google, 'clone', 'S'), 'Id')).toEqual(ROWS.filter(passes).map(({ id }) => id));
 });

@@ -5,7 +5,10 @@ import { exec, failureOf, settingsFor, world } from '../support/addon.ts';
 import { day, failing, formula, grid, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
 
 const ROUTES = {
-  sidebar: ({ owner }, settings) => (owner.publish(settings), Object.values(owner.keys)),
+  sidebar: ({ owner }, settings) => (
+    owner.publish(settings, { tick: ['key-shut-out'] }),
+    Object.values(owner.keys)
+  ),
   script: ({ google }, settings) => exec(google, settings).map(({ privateKey }) => privateKey),
 };
 
@@ -296,7 +299,7 @@ describe.each(Object.keys(ROUTES))('through the %s', (route) => {
 
   test('an error keeps only its code, plain or encrypted', () => {
     const error = failing(
-      '=VLOOKUP(C2,X,2)',
+      '=VLOOKUP(A2,X,2)',
       'N_A',
       "Did not find value 'quoted-secret' in VLOOKUP evaluation.",
     );

@@ -73,7 +73,8 @@ test('generated grids survive publishing, shuffling of the rows, and revealing',
       (seed, rows, columns) => {
         const grid = mixedGrid({ seed, rows, columns });
         const { google, owner } = world([toSpreadsheet({ id: 'master', title: 'master', sheets: [grid] })]);
-        const secret = grid.headers.filter((_, index) => (seed + index) % 3 !== 0);
+        // The rows are in the order of the first column, which would give it away.
+        const secret = grid.headers.filter((_, index) => (seed + index) % 3 !== 0 && index > 0);
         const keys = exec(google, settingsFor({ name: grid.name, copy: ['*'], encrypt: secret })).map(
           ({ privateKey }) => privateKey,
         );

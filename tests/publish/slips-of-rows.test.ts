@@ -151,7 +151,7 @@ describe('the schedule stops, and tries again,', () => {
       marks.map(([id]) => [id.toLowerCase()]),
     );
     const mended = marks.with(0, [marks[0][0], 'A+']);
-    expectStopThenPublish(made, 'unconfirmed', () => joined.write(1, 0, mended));
+    expectStopThenPublish(made, 'master-failing', () => joined.write(1, 0, mended));
     expect(opened(made.google, 'clone', 'S', made.owner.keys.Mark)).toEqual({
       Mark: mended.map(([, mark]) => mark),
     });

@@ -31,19 +31,24 @@ function expectStop(google, attempt, words) {
 }
 
 test.each([
-  ['one row is shifted left', 3, [[50_287, '']], 'values that were in an encrypted column'],
+  ['one row is shifted left', 3, [[50_287, '']], `B4 of "Team" now holds that row's value`],
   [
     'some rows have two columns swapped',
     70,
     swapped(ROWS.slice(70, 73)),
-    'Cell B71 of master › S has a figure',
+    `B71:B73 of "Team" now hold those rows' values`,
   ],
-  ['a column is pasted one row too low', 2, salaries, 'values that were in an encrypted column'],
+  [
+    'a column is pasted one row too low',
+    2,
+    salaries,
+    'B3:B122 of "Team" now hold values of the encrypted column "Salary"',
+  ],
   [
     'figures are pasted as text',
     1,
     salaries.map(([pay]) => [`${pay}`]),
-    'values that were in an encrypted column',
+    `B2:B121 of "Team" now hold those rows' values`,
   ],
 ])('a refresh stops when %s', (_, row, cells, words) => {
   const { google, owner, master } = published();
@@ -51,14 +56,14 @@ test.each([
   expectStop(google, () => owner.refresh(), words);
 });
 
-describe('with no sketch of the last run, swapped values', () => {
-  test('need a tick from a second owner', () => {
+describe('swapped values', () => {
+  test('need a tick from a second owner, who has no baseline', () => {
     const { google, settings, master } = published();
     master.write(1, 1, swapped(ROWS.slice(1)));
     expectStop(
       google,
       () => new Sidebar(google, 'editor').publish(settings, { tick: [] }),
-      'may have been swapped',
+      'B2:B121 of "Team" now hold',
     );
   });
 
@@ -66,7 +71,7 @@ describe('with no sketch of the last run, swapped values', () => {
     const { google } = world([spreadsheet('master', { S: ROWS })]);
     exec(google, settingsFor(STAFF));
     editing(google, 'master', 'S').write(1, 1, swapped(ROWS.slice(1)));
-    expectStop(google, () => exec(google, settingsFor(STAFF)), 'may have been swapped');
+    expectStop(google, () => exec(google, settingsFor(STAFF)), 'B2:B121 of "Team" now hold');
   });
 });
 
@@ -74,9 +79,9 @@ describe('under the table', () => {
   const short = () => published([STAFF], { S: { rows: staff(6), rowCount: 40 } });
 
   test.each([
-    ['/Contractors/Name,Annual salary/Di,GBP 900', 'Cell B10 of master › S repeats the header'],
-    ['/Name,Salaries/Di,on request', 'Cell B9 of master › S repeats the header'],
-    ['/Name,Wage/Di,99123', 'Cell B10 of master › S has a figure'],
+    ['/Contractors/Name,Annual salary/Di,GBP 900', 'B10 of "Team" looks like the header'],
+    ['/Name,Salaries/Di,on request', 'B9 of "Team" looks like the header'],
+    ['/Name,Wage/Di,99123', 'B9 of "Team" looks like the header'],
   ])('the second table %s stops a refresh', (rows, words) => {
     const { google, owner, master } = short();
     master.write(7, 0, grid(rows));
@@ -98,7 +103,7 @@ describe('under the table', () => {
     master.write(7, 0, grid('/Note,Salary (GBP)'));
     owner.publish(settings, { tick: ['content-doubt'] });
     master.write(10, 0, grid('/Contractor,Salary/Di,on request'));
-    expectStop(google, () => owner.refresh(), 'Cell B12');
+    expectStop(google, () => owner.refresh(), 'B12 of "Team"');
   });
 
   test("a second table with a joined sheet's encrypted header stops a refresh", () => {
@@ -111,7 +116,7 @@ describe('under the table', () => {
       { S: staff(6).map((row) => row.slice(0, 2)), P: staff(6) },
     );
     master.write(7, 0, grid('/Contractor,Salary/Di,99123'));
-    expectStop(google, () => owner.refresh(), 'Cell B9 of master › S repeats the header');
+    expectStop(google, () => owner.refresh(), 'B9 of "Team" looks like the header');
   });
 });
 
@@ -235,7 +240,7 @@ test.each([
   });
 });
 
-test("a script's doubt names columns by letter while their headers may be values", () => {
+test("a script's doubt names no column while the headers may be values", () => {
   const rows = grid(
     'Name,Illness,Other illness/Ann,Asthma,Eczema/Bo,Gout,Asthma/Cy,Eczema,Asthma/Di,Flu,Gout',
   );
@@ -244,7 +249,7 @@ test("a script's doubt names columns by letter while their headers may be values
   exec(google, settings);
   editing(google, 'master', 'S').deleteRows(0, 1);
   const { message } = failureOf(() => exec(google, settings));
-  expect(message).toContain('repeats the header of the encrypted column C.');
+  expect(message).toContain('Row 1 of master › S may be a title or a row of data');
   expect(message).not.toMatch(/Asthma|Eczema/);
 });
 

@@ -25,6 +25,10 @@ export function harmOf(
   const isKept = (row: Value[]) => !hasCondition || row[optOut] !== OPTED_OUT;
   const readersOf = (column: number) => readers[truth.columns[column].name] ?? [];
 
+  /** Renumbering is ordinary work, so a running number belongs to nobody unless keys go by it. */
+  const isNumbering = (column: number) =>
+    truth.columns[column].role === 'running number' && column !== grouping;
+
   /** Nobody holds the key of a group that the slip itself has made. */
   function readersIn(row: Value[], column: number): string[] {
     const hasGroup = isEncrypted(readersOf(column)) && groups.has(row[grouping]);
@@ -38,7 +42,7 @@ export function harmOf(
       .map((cell, column) => ({ ...cell, column }))
       .filter(({ value, column }) => value !== '' && readersOf(column).length > 0);
     // The row is still one person's if all that stands in its own column is true of that person.
-    const inOwnColumn = shown.filter(({ from, column }) => from.column === column);
+    const inOwnColumn = shown.filter(({ from, column }) => from.column === column && !isNumbering(column));
     const person = inOwnColumn
       .map(({ from }) => truth.rows[from.row])
       .find((one) => inOwnColumn.every(({ from, column }) => truth.rows[from.row][column] === one[column]));

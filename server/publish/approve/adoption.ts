@@ -20,6 +20,7 @@ const MOST_ACCEPTED = 200;
 
 export interface Adoption {
   settings: Settings;
+  choices: Map<SheetChoice, SheetChoice>;
   /** For each decision of a sheet, its entry in those settings. */
   entries: Map<Source, (ColumnChoice | undefined)[]>;
 }
@@ -50,6 +51,7 @@ export function adopt({ plan, unproven }: Checked, changes: Change[]): Adoption 
   const accepted = [...new Set(ids)].slice(-MOST_ACCEPTED);
   return {
     settings: { ...withChoices(plan.settings, choices), ...(accepted.length > 0 ? { accepted } : {}) },
+    choices,
     entries: new Map(adopted.map(({ source, entries }) => [source, entries])),
   };
 }

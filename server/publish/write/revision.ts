@@ -1,7 +1,7 @@
 // The revision of the record that a publish leaves behind, and how it tells that the clone still has it.
-import { keysOf } from '../../../shared/check/access.ts';
+import { counterpartsIn, keysOf } from '../../../shared/check/access.ts';
 import { withoutValues } from '../../../shared/check/baseline.ts';
-import { UNMADE } from '../../../shared/check/grants.ts';
+import { accessInSettings, rowRules, UNMADE } from '../../../shared/check/grants.ts';
 import { digestExactly, mix } from '../../../shared/check/digest.ts';
 import { digestOf } from '../../../shared/format/bytes.ts';
 import { cellAt } from '../../../shared/plan/body.ts';
@@ -27,21 +27,22 @@ export function nextRevision(approved: Approved, job: PublishJob, settings: Sett
     sheetNamed(clone.book, sheet) &&
     !outputs.some(({ name }) => name.toLowerCase() === sheet.toLowerCase());
   const baselines = [...sheets].map(([source, present]) => {
-    const baseline = withoutValues(present);
+    const adopted = adoption?.choices.get(source.sheet.choice);
+    const baseline = { ...withoutValues(present), rules: adopted ? rowRules(adopted) : present.rules };
     baseline.columns.forEach((column, position) => {
       const entry = adoption?.entries.get(source)?.[position];
       if (entry) Object.assign(column, { label: entry.name, marker: column.marker ?? entry.tag });
     });
     return baseline;
   });
-  const grants = access.grants.map(({ sheet, column, origins, readers, rows, byRow }) => ({
-    sheet,
-    column,
-    origins,
-    readers,
-    rows,
-    byRow,
-  }));
+  // Columns that have only now been marked are known by their markers from here on.
+  const markedAs = counterpartsIn(adoption ? accessInSettings(settings, addresses.keyNamed) : []);
+  const grants = access.grants.map((grant) => {
+    const { sheet, column, readers } = grant;
+    const marked = markedAs(grant).find((one) => one.sheet.toLowerCase() === sheet.toLowerCase()) ?? grant;
+    const origins = [...new Set([...grant.origins, ...marked.origins])];
+    return { sheet, column, origins, readers, rows: marked.rows, byRow: marked.byRow ?? grant.byRow };
+  });
   const named = (settings.keys ?? [])
     .map(({ name }) => addresses.keyNamed(name))
     .filter((key) => !key.startsWith(UNMADE));
