@@ -24,6 +24,14 @@ const laterFolders = (folder, level) => ({
   message: `The server's folders import in one order: ${SERVER_ORDER.flat().join(', ')}.`,
 });
 
+/** So do the steps of a publish. `show` serves the sidebar's screens, and `update` is a part of writing. */
+const PUBLISH_ORDER = ['read', 'plan', 'check', 'approve', 'update', 'write', 'show'];
+
+const laterSteps = (step) => ({
+  regex: `^\\.\\./(${PUBLISH_ORDER.slice(PUBLISH_ORDER.indexOf(step) + 1).join('|')})/`,
+  message: `A publish's folders import in one order: ${PUBLISH_ORDER.join(', ')}.`,
+});
+
 /** Imports run one way, and the seeded generator stays away from everything that makes keys or nonces. */
 const forbid = (files, folders, { generator = false, also = [] } = {}) => ({
   files,
@@ -79,6 +87,17 @@ export default typescript.config(
     folders.map((folder) =>
       forbid([`server/${folder}/**`], ['client', 'local'], { also: [laterFolders(folder, level)] }),
     ),
+  ),
+  PUBLISH_ORDER.map((step) =>
+    forbid([`server/publish/${step}/**`], ['client', 'local'], {
+      also: [
+        laterFolders(
+          'publish',
+          SERVER_ORDER.findIndex((level) => level.includes('publish')),
+        ),
+        laterSteps(step),
+      ],
+    }),
   ),
   forbid(['client/**'], ['server', 'local']),
   forbid(['sample/**'], ['server', 'client', 'local', 'shared/format', 'shared/keys'], { generator: true }),

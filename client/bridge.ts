@@ -59,7 +59,7 @@ async function send<Name extends CallName>(
 }
 
 export function resultOf<Name extends CallName>(reply: Reply<Name>): Outputs[Name] {
-  if ('problem' in reply) throw new Failure(reply.problem.code, reply.problem.message);
+  if ('problem' in reply) throw new Failure(reply.problem.code, reply.problem.message, reply.problem.master);
   return reply.result;
 }
 

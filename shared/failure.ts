@@ -49,18 +49,29 @@ export type FailureCode =
   | 'damaged'
   | 'unexpected';
 
+/** Cells of a master. With no range, the whole sheet. */
+export interface MasterCells {
+  id: string;
+  sheetId: number;
+  range?: string;
+}
+
 export interface Problem {
   code: FailureCode;
   message: string;
+  /** Where it can be corrected. */
+  master?: MasterCells;
 }
 
 /** An error whose message is fit for a user. It never holds a private key or a cell's value. */
 export class Failure extends Error {
   readonly code: FailureCode;
+  readonly master?: MasterCells;
 
-  constructor(code: FailureCode, message: string) {
+  constructor(code: FailureCode, message: string, master?: MasterCells) {
     super(message);
     this.code = code;
+    this.master = master;
   }
 }
 
@@ -69,7 +80,11 @@ export const failedWith = (error: unknown, ...codes: FailureCode[]): error is Fa
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-export const problemOf = ({ code, message }: Problem): Problem => ({ code, message });
+export const problemOf = ({ code, message, master }: Problem): Problem => ({
+  code,
+  message,
+  ...(master && { master }),
+});
 
 /** Runs one check among many. A `Failure` is added to `problems`, so that all can be reported at once. */
 export function collecting<T>(problems: Problem[], check: () => T): T | undefined {
@@ -86,7 +101,11 @@ export function collecting<T>(problems: Problem[], check: () => T): T | undefine
 export function throwProblems(problems: Problem[], outcome = ''): void {
   const [first] = problems;
   if (first)
-    throw new Failure(first.code, [...problems.map(({ message }) => message), outcome].join('\n').trim());
+    throw new Failure(
+      first.code,
+      [...problems.map(({ message }) => message), outcome].join('\n').trim(),
+      first.master,
+    );
 }
 
 /** The item at an index that the caller knows to exist. */

@@ -1,4 +1,4 @@
-import { Failure } from './failure.ts';
+import { Failure, type MasterCells } from './failure.ts';
 
 export interface Link {
   id: string;
@@ -9,6 +9,9 @@ export interface Link {
 const baseOf = (id: string) => `https://docs.google.com/spreadsheets/d/${encodeURIComponent(id)}`;
 
 export const linkTo = (id: string): string => `${baseOf(id)}/edit`;
+
+export const linkToCells = ({ id, sheetId, range }: MasterCells): string =>
+  `${linkTo(id)}#gid=${sheetId}${range ? `&range=${range}` : ''}`;
 
 /** Downloads the spreadsheet as .xlsx, for anyone who may view it. */
 export const downloadLinkTo = (id: string): string => `${baseOf(id)}/export?format=xlsx`;

@@ -147,7 +147,8 @@ export function beginJob(
 }
 
 export function recordFailure(setup: Setup, scheduled: boolean, error: unknown): void {
-  updateStatus(setup, { lastRun: lastRunOf('failed', scheduled, explainError(error).message.split('\n')) });
+  const { message, master } = explainError(error);
+  updateStatus(setup, { lastRun: { ...lastRunOf('failed', scheduled, message.split('\n')), master } });
 }
 
 /** Goes on with a job until `deadline`. A job that could succeed later is kept; any other failure ends it. */

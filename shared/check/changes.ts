@@ -1,4 +1,4 @@
-import type { Problem } from '../failure.ts';
+import type { MasterCells, Problem } from '../failure.ts';
 import { digestOf } from '../format/bytes.ts';
 
 /** For the kinds that the owner must confirm one by one, the words beside the tick box. */
@@ -28,7 +28,7 @@ export interface Change {
   sheet: string;
   column?: string;
   /** Where in a master it can be corrected. */
-  master?: { id: string; sheetId: number; range?: string };
+  master?: MasterCells;
   /** The name of the key that it would bring back, if that was removed or replaced. */
   retiredKey?: string;
 }
@@ -57,7 +57,8 @@ export const isLasting = ({ kind }: Change): boolean => kind === 'giveaway' || k
 export const isDoubt = (change: Change): boolean =>
   isLasting(change) || change.kind.endsWith('-doubt') || change.kind === 'groups-rekeyed';
 
-export const problemOfChange = ({ kind, message }: Change, cure: string): Problem => ({
+export const problemOfChange = ({ kind, message, master }: Change, cure: string): Problem => ({
   code: kind === 'header-doubt' ? 'header-row' : kind === 'missing-doubt' ? 'master-failing' : 'unconfirmed',
   message: `${message} ${cure}`,
+  master,
 });

@@ -105,15 +105,18 @@ function waysOf(column: Compared, origin: Origin, { match }: Difference) {
   function alike(cell: Cell, drift = 0): number {
     if (other.filled === 0) return 0;
     const digest = known(other, cell);
+    // Among all the columns of all the other sheets, some texts are bound to look like these.
+    const isText = cell.form.kind === 'words' || cell.form.kind === 'code';
+    if (origin.place !== undefined && isText && !other.counts.has(digest)) return 0;
     const asHabit =
       (cell.form.kind === 'figure' ? habits.shared : Math.min(1, 5 * habits.shared)) * suits(cell);
     const chance = Math.max(ordinary(cell, drift), asHabit * other.shareOf(digest));
     const readings = [cell.form, cell.form.otherReading ?? cell.form];
-    return (
-      Math.max(...readings.map((form) => other.chanceOf(digest, form, own.forms))) / chance / CLEAR_MARGIN
-    );
+    const there = Math.max(...readings.map((form) => other.chanceOf(digest, form, own.forms)));
+    return Math.min(there / chance / CLEAR_MARGIN, isBeside(cell) ? beside(cell) : Infinity);
   }
 
+  let kept: Set<number> | undefined;
   /** The other column's cell in that row has changed too, and looks like one of this column's. */
   function traded(cell: Cell): number {
     const [digest = 0, value] = [origin.now.cells[cell.row], origin.now.values[cell.row]];
@@ -121,10 +124,11 @@ function waysOf(column: Compared, origin: Origin, { match }: Difference) {
     if (digest === origin.earlier?.[cell.row] || (typeof value === 'string' && isPlaceholder(value)))
       return 0;
     // The clone does not tell what an encrypted column held, only that it now has what this one lost.
-    if (!origin.earlier)
-      return digest === column.earlier?.[cell.row] && !own.counts.has(cell.digest)
-        ? 1 / Math.min(1, Math.max(fit(own.forms, cell.form), own.shareOf(digest) ** 2))
-        : 0;
+    if (!origin.earlier) {
+      const isLost = own.counts.has(digest) && !(kept ??= new Set(column.now.cells)).has(digest);
+      const isTaken = isLost || (digest === column.earlier?.[cell.row] && habits.beside < 1);
+      return isTaken && !own.counts.has(cell.digest) ? 1 / own.shareOf(digest) ** 2 : 0;
+    }
     const form = formOf(value);
     const inOther = Math.max(
       other.chanceOf(digest, form, own.forms),

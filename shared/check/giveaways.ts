@@ -71,7 +71,7 @@ function stepsOf(
 function isInOrder(
   valueAt: (position: number) => Value,
   length: number,
-  { counts = (_: number) => true, slack = 0 } = {},
+  { counts = () => true, slack = 0 }: { counts?: (position: number) => boolean; slack?: number } = {},
 ): boolean {
   const { against, along, all } = stepsOf(valueAt, length, counts, slack);
   if (along === 0 || against > along / 4 || against > Math.max(slack, (MOST_AGAINST * all) / 2)) return false;

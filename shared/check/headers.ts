@@ -12,6 +12,7 @@ import type { BaselineColumn } from './baseline.ts';
 import type { Compared, Difference } from './difference.ts';
 import { countsOf } from './digest.ts';
 import { doubtOf, outcomeOf, type Doubt } from './doubts.ts';
+import { fit, formOf } from './forms.ts';
 
 /** When this share of the headers is new at once, another row has probably taken the header's place. */
 const MOST_HEADERS = 0.75;
@@ -72,7 +73,15 @@ function whyNoHeader({ decisions, missing }: Source, { before, columns, match, d
   const gone = missing.filter((entry) => headerOf(entry) !== '' && wasThere(entry.name)).length;
   const added = decisions.filter(({ isNew, column }) => isNew && fold(column.header) !== '').length;
   const changed = renamed.length + Math.min(gone, added);
-  if (changed > 0 && changed >= MOST_HEADERS * (headed.length + gone) && !match.includes(0))
+  const isLikeItsValues = ({ column }: Decision, position: number) => {
+    const form = formOf(column.headerCell.value);
+    return form.kind !== 'words' && fit(at(columns, position).profile.forms, form) > 0.5;
+  };
+  if (
+    changed > 0 &&
+    changed >= MOST_HEADERS * (headed.length + gone) &&
+    (match[0] !== 0 || decisions.some(isLikeItsValues))
+  )
     return 'Almost every header has changed.';
   const wasValue = ({ column, action }: Decision, position: number) => {
     const [cell, { was }] = [digest(column.headerCell.value), at(columns, position)];

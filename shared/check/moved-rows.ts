@@ -131,6 +131,11 @@ const isShuffle = ({ column: { profile }, rows, moved }: Turnover) =>
   profile.counts.size > 2 &&
   (rows[rows.length - 1] ?? 0) - (rows[0] ?? 0) < 2 * rows.length - 1;
 
+/** Whether nearly every row has passed to the key of another group that was there before. */
+const isRegrouping = ({ column: { now, profile }, rows }: Turnover) =>
+  now.decides === 'keys' &&
+  rows.filter((row) => profile.counts.has(now.cells[row] ?? 0)).length > Math.max(3, 0.9 * profile.filled);
+
 function movedIn(column: Compared, difference: Difference): number[] {
   const turnover = turnoverOf(
     column,
@@ -146,7 +151,7 @@ function movedIn(column: Compared, difference: Difference): number[] {
       reappearance(turnover) >= ENOUGH ||
       (isSolid(turnover) && balance(turnover) >= ENOUGH) ||
       (moved >= 0.9 * filled && sortedness(turnover, difference) >= ENOUGH));
-  if (isMoved) return rows;
+  if (isMoved || isRegrouping(turnover)) return rows;
   // A tick must cover the whole of a slip, so every stretch is looked for.
   const found = shifted(turnover);
   const named = new Set(found);

@@ -1,7 +1,7 @@
 // The owner's calls.
 import * as v from 'valibot';
 import type { Change } from '../check/changes.ts';
-import type { Problem } from '../failure.ts';
+import type { MasterCells, Problem } from '../failure.ts';
 import type { ShownCell } from '../plan/head.ts';
 import type { Warning } from '../plan/warnings.ts';
 import { Index, Settings, SheetChoice } from '../settings.ts';
@@ -52,6 +52,8 @@ export interface LastRun {
   scheduled: boolean;
   outcome: 'published' | 'unchanged' | 'paused' | 'failed';
   messages: string[];
+  /** Where a failure can be corrected. */
+  master?: MasterCells;
 }
 
 /** A key that has lost some or all of its columns since the last reviewed publish. */

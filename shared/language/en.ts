@@ -1,6 +1,6 @@
 // Everything that the reader page says, and the note that leads to it. The other catalogues have this one's shape.
 import type { Interval } from '../contract/publishing.ts';
-import type { Fault } from '../reveal/opener.ts';
+import type { Fault } from '../reveal/opening.ts';
 import type { LeftOut } from '../statement/totals.ts';
 import { counted, figure, listed, listedNames as names } from '../wording.ts';
 import type { Some } from './grammar.ts';

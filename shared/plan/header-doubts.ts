@@ -3,11 +3,11 @@
 // taken for a title, a row of private values is published as the header.
 // Each rule has an example, with slashes between its rows, and a test of the same name.
 import { BLANK, type Cell } from '../cells.ts';
+import type { SheetChoice } from '../settings.ts';
 import { encryptsName, type Decision } from './columns.ts';
 import { filledCount, isAllText, isEmptyRow, isFilled, isTextOverNumbers } from './head.ts';
 import { fold } from './names.ts';
 import { sensitiveHeader } from './sensitive.ts';
-import type { MasterSheet } from './source.ts';
 import type { Column, Table } from './table.ts';
 
 /** How many rows under the guessed header are searched for a rival: a row that could be the real header. */
@@ -140,7 +140,7 @@ function wasSortedIn({ table, headers }: Found): boolean {
 
 /** A message saying why the guessed header cannot be trusted, if so. A row or height in the settings is trusted. */
 export function doubtAboutHeader(
-  { choice, table, place }: MasterSheet,
+  { choice, table, place }: { choice: SheetChoice; table: Table; place: string },
   decisions: Decision[],
 ): string | undefined {
   const found: Found = {

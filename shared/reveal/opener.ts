@@ -3,24 +3,8 @@ import { guessBmValue, isBmCell, openBmCell } from '../format/bmcrypter.ts';
 import { CellCipher, describeCell, groupOfCell, type OpenedCell, type Tally } from '../format/cell.ts';
 import { groupCipher } from '../format/groups.ts';
 import { isPartial, type Unlocked } from './keyring.ts';
+import type { Fault, Opening } from './opening.ts';
 import { countCell, type GroupCount } from './own-rows.ts';
-
-export const FAULTS = ['damaged', 'typed-over', 'cleared', 'moved', 'foreign'] as const;
-export type Fault = (typeof FAULTS)[number];
-
-/** A moved value has both a cell and a fault. */
-export interface Opening {
-  cell?: Cell;
-  fault?: Fault;
-  /** The anchor bytes that a moved value was made for. */
-  madeFor?: Uint8Array;
-  /** Whose group the cell names, when the reader has only groups' keys. It is `unknown` if it names none. */
-  whose?: 'own' | 'other' | 'unknown';
-  /** In a keyed column, the group and the ordinal of the row that the cell was made for. */
-  origin?: string;
-  /** The cell is in a row that the reader's keys are not for. It then has neither `cell` nor `fault`. */
-  locked?: boolean;
-}
 
 /** Converts a date from bmCrypter, which is an instant, to a sheet's serial number, which is in local time. */
 export type ToSerial = (date: Date) => number;

@@ -1,6 +1,6 @@
 // The rows of keyed columns: which are the reader's own, and whether each is whole and there exactly once.
 import { hashOrdinal } from '../format/groups.ts';
-import type { Opening } from './opener.ts';
+import type { Opening } from './opening.ts';
 
 /**
  * Counts one group's cells in one column: how many were published, how many were found, and the drift. Each cell holds

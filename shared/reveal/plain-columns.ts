@@ -1,11 +1,11 @@
 // Compares a sheet's plain columns with the checksums that it was published with.
+import type { Cell } from '../cells.ts';
 import type { RevealProblem } from '../contract/revealing.ts';
 import { addRow, changedColumns, type PlainSums } from '../format/plain-sums.ts';
 import { reports } from '../language/words.ts';
 import type { EncryptedColumn } from './column.ts';
 import { isSameHeader } from './head.ts';
 import type { Layout } from './layout.ts';
-import type { Reading, Row } from './reading.ts';
 
 /** Each list has one item for each column that is compared. The anchor comes first. */
 export interface PlainCheck {
@@ -40,14 +40,22 @@ export function startPlainCheck(
   };
 }
 
-export const notePlainCells = ({ indexes, found }: PlainCheck, row: Row): void =>
+export const notePlainCells = ({ indexes, found }: PlainCheck, row: (Cell | undefined)[]): void =>
   addRow(
     found,
     indexes.map((index) => row[index]),
     0,
   );
 
-export function changedPlainColumns({ sheet, plain, columns }: Reading): RevealProblem[] {
+export function changedPlainColumns({
+  sheet,
+  plain,
+  columns,
+}: {
+  sheet: string;
+  plain?: PlainCheck;
+  columns: { faults: { moved?: unknown } }[];
+}): RevealProblem[] {
   if (!plain) return [];
   const changed = changedColumns(plain.published, plain.found, 0).map(
     (position) => plain.names[position] ?? '',

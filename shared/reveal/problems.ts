@@ -6,7 +6,7 @@ import { reports } from '../language/words.ts';
 import { groupBy } from '../plan/names.ts';
 import { placeOf } from '../wording.ts';
 import { tagOf, type EncryptedColumn } from './column.ts';
-import { FAULTS, type Fault } from './opener.ts';
+import { FAULTS, type Fault } from './opening.ts';
 import { hasCopies, missingCells } from './own-rows.ts';
 import { changedPlainColumns } from './plain-columns.ts';
 import type { FoundIn, OpenColumn, Reading } from './reading.ts';

@@ -9,7 +9,8 @@ import { tagOf, type EncryptedColumn } from './column.ts';
 import { isPartial, type Unlocker } from './keyring.ts';
 import { layoutProblems } from './layout-problems.ts';
 import type { Layout } from './layout.ts';
-import { openerFor, type Fault, type Opening, type ToSerial } from './opener.ts';
+import { openerFor, type ToSerial } from './opener.ts';
+import type { Fault, Opening } from './opening.ts';
 import { doubtMixedRow, settleRow, type GroupCount } from './own-rows.ts';
 import { notePlainCells, startPlainCheck, type PlainCheck } from './plain-columns.ts';
 

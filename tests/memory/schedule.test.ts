@@ -82,7 +82,6 @@ test.each([
   expect([firstPay(), lastRun().outcome]).toEqual([10, 'paused']);
   meanwhile(master);
   pass(1);
-  console.log(lastRun());
   expect([firstPay(), lastRun().outcome, titlesOf(google, 'clone')]).toEqual([
     11,
     'published',

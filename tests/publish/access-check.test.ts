@@ -501,6 +501,7 @@ describe('content', () => {
       });
     expect(google.drive.history('clone')).not.toContain('99000');
     expectTicks(owner, settings, ['content-doubt']);
+    master.write(304, 0, grid('/Volunteer,Salary/Ed,1200'));
     const [, id] = /add "(.+)" to settings.accepted/.exec(
       failureOf(() => exec(google, settingsFor(STAFF))).message,
     );

@@ -158,9 +158,9 @@ describe('the schedule stops, and tries again,', () => {
   });
 
   test.each([
-    ['below its header', 1],
-    ['with its header', 0],
-  ])('when the master has been cleared %s, and not yet pasted', (_, top) => {
+    ['below its header', 1, 'master-failing'],
+    ['with its header', 0, 'sheet-empty'],
+  ])('when the master has been cleared %s, and not yet pasted', (_, top, code) => {
     const made = published({ S: people }, STAFF);
     made.master.write(
       top,
@@ -168,7 +168,7 @@ describe('the schedule stops, and tries again,', () => {
       people.slice(top).map((row) => row.map(() => '')),
     );
     const pasted = staff(303);
-    expectStopThenPublish(made, 'master-failing', () => made.master.write(0, 0, pasted));
+    expectStopThenPublish(made, code, () => made.master.write(0, 0, pasted));
     expect(columnOf(valuesOf(made.google, 'clone', 'S'), 'Id')).toEqual(columnOf(pasted, 'Id'));
   });
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { BARS, lineOf, measure, wrongIn } from './measure.ts';
+import { realTables } from './real-tables.ts';
 
 const HOUR = 3_600_000;
 
@@ -11,9 +12,16 @@ test('a few slips stop, and a little ordinary work goes through', () => {
 });
 
 test.runIf(process.env.COLUMNSEAL_LONG === '1')(
-  'of 1,000 harmful slips at most 2% get through, and of 1,000 ordinary edits at most 1% stop',
+  'of 1,000 or more harmful slips at most 2% get through, and of as many ordinary edits at most 1% stop',
   () => {
-    for (const [side, results] of Object.entries(measure({ slips: 1000, edits: 1000 }))) {
+    // The real tables are not part of the project. Each of the two meets each of the seven styles of setup twice.
+    const folder = process.env.REFERENCE_DATA;
+    const runs = [
+      measure({ slips: 1000, edits: 1000 }),
+      ...(folder ? [measure({ slips: 224, edits: 224, tables: realTables(folder) })] : []),
+    ];
+    for (const side of ['slips', 'edits']) {
+      const results = runs.flatMap((run) => run[side]);
       const wrong = wrongIn(results);
       expect
         .soft(wrong.length / results.length, wrong.map(lineOf).join('\n'))

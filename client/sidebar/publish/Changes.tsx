@@ -2,6 +2,8 @@
 import type { Signal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { TICKS, type Change, type TickedKind } from '../../../shared/check/changes.ts';
+import type { MasterCells } from '../../../shared/failure.ts';
+import { linkToCells } from '../../../shared/links.ts';
 import type { Warning } from '../../../shared/plan/warnings.ts';
 import { DEFAULT_TITLE } from '../../../shared/settings.ts';
 import { quoted } from '../../../shared/wording.ts';
@@ -36,6 +38,12 @@ export function Tick<T>({
   );
 }
 
+export const MasterLink = ({ cells }: { cells: MasterCells }) => (
+  <a href={linkToCells(cells)} target="_blank" rel="noreferrer">
+    {cells.range ? `Open ${cells.range} in the master` : 'Open the master'}
+  </a>
+);
+
 export function Changes({ changes, confirmed }: { changes: Change[]; confirmed: Consent['confirmed'] }) {
   if (changes.length === 0) return null;
   const listed = changes.filter(({ needsTick }) => !needsTick);
@@ -44,9 +52,14 @@ export function Changes({ changes, confirmed }: { changes: Change[]; confirmed: 
       <h2>What changes</h2>
       {changes
         .filter(({ needsTick }) => needsTick)
-        .map(({ id, kind, message }) => (
+        .map(({ id, kind, message, master }) => (
           <div key={id} class="notice warning change" role="group" aria-labelledby={`change-${id}`}>
             <p id={`change-${id}`}>{message}</p>
+            {master && (
+              <p>
+                <MasterLink cells={master} />
+              </p>
+            )}
             <Tick item={id} list={confirmed}>
               {TICKS[kind as TickedKind]}
             </Tick>

@@ -8,8 +8,9 @@ import { Field } from '../../ui/fields.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
 import { session, updateSession } from '../session.ts';
+import { MasterLink } from './Changes.tsx';
 import { isDraft } from './draft.ts';
-import { needsReview, refresh } from './flow.ts';
+import { needsReview, refresh, stoppedAt } from './flow.ts';
 import { rowKeySets } from './row-key-edits.ts';
 import { GroupsButton } from './RowKeys.tsx';
 import { Withdrawn } from './Withdrawn.tsx';
@@ -21,16 +22,17 @@ const INTERVAL_LABELS: Record<Interval, string> = {
 };
 const OUTCOMES = { published: 'Published', unchanged: 'No change as of', paused: 'Paused', failed: 'Failed' };
 
-function LastRunNote({ at, scheduled, outcome, messages }: LastRun) {
+function LastRunNote({ at, scheduled, outcome, messages, master }: LastRun) {
   return (
     <>
       <p class="hint">
-        {OUTCOMES[outcome]} {timeOf(at)}
+        {master ? 'Stopped' : OUTCOMES[outcome]} {timeOf(at)}
         {scheduled && ', on schedule'}
       </p>
       {messages.length > 0 && (
         <Notice tone={outcome === 'failed' ? 'error' : 'warning'}>{messages.join('\n')}</Notice>
       )}
+      {master && <MasterLink cells={master} />}
     </>
   );
 }
@@ -99,7 +101,7 @@ export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
       )}
       {clone && (
         <button type="button" class={needsReview.value ? '' : 'primary'} onClick={refresh}>
-          Refresh now
+          {stoppedAt.value ? 'Check again' : 'Refresh now'}
         </button>
       )}
       {clone && isDraft.value && (

@@ -171,8 +171,9 @@ export function ReviewScreen() {
       ]
     : [];
   const [replace, confirmed, remove] = [consent.replace.value, consent.confirmed.value, consent.remove.value];
-  const unticked =
-    reviewed?.changes.filter(({ id, needsTick }) => needsTick && !confirmed.includes(id)).length ?? 0;
+  const open = reviewed?.changes.filter(({ id, needsTick }) => needsTick && !confirmed.includes(id)) ?? [];
+  const unticked = open.length;
+  const isInDoubt = open.some(({ master }) => master);
   const footer =
     reviewed && problems.length === 0 && !publishing.error.value ? (
       <>
@@ -183,12 +184,19 @@ export function ReviewScreen() {
         ))}
         {unticked > 0 && (
           <p class="hint">
-            {counted(unticked, 'change')} above {unticked === 1 ? 'needs' : 'need'} your tick.
+            {isInDoubt
+              ? 'Correct the master, and check again. Tick only what is right as it is.'
+              : `${counted(unticked, 'change')} above ${unticked === 1 ? 'needs' : 'need'} your tick.`}
           </p>
+        )}
+        {isInDoubt && (
+          <button type="button" class="primary" disabled={reviewing.busy.value} onClick={startReview}>
+            Check again
+          </button>
         )}
         <button
           type="button"
-          class="primary"
+          class={isInDoubt ? '' : 'primary'}
           disabled={unticked > 0 || foreign.some(({ sheetId }) => !replace.includes(sheetId))}
           onClick={() => publish(reviewed, { replace, confirmed, remove })}
         >

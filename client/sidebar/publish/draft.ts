@@ -34,7 +34,7 @@ async function save(): Promise<void> {
     if (narrowed) updateSession(narrowed);
     saveProblem.value = saved
       ? undefined
-      : 'These choices do not fit in the 30,000 characters that a spreadsheet can remember, which all its setups share. You can still publish.';
+      : 'These choices are too many to be remembered before their first publish. Publish before you close the sidebar.';
   } catch (error) {
     saveProblem.value = `Your choices are not being remembered. ${explainError(error).message}`;
   }

@@ -2,6 +2,7 @@
 import { computed, signal } from '@preact/signals';
 import type { Input, Published, Review, Step } from '../../../shared/contract.ts';
 import { addressOf, generateKey, parseKey, secretOfAsync } from '../../../shared/format/keys.ts';
+import { explainError } from '../../../shared/platform-errors.ts';
 import { parseSettings, type Key } from '../../../shared/settings.ts';
 import { call, random } from '../../bridge.ts';
 import { newTask } from '../../ui/task.ts';
@@ -38,10 +39,14 @@ export const hasUnsavedKeys = computed(() =>
   [...newKeys.value.keys()].some((address) => !savedKeys.value.has(address)),
 );
 
-/** Whether the review is the next step: there are choices to publish, or the last refresh stopped. */
+/** Where the master is to be corrected, if that is why the last refresh stopped. */
+export const stoppedAt = computed(() => session.value.lastRun?.master);
+
+/** Whether the review is the next step: there are choices to publish, or the last refresh failed for another reason. */
 export const needsReview = computed(() => {
   const { published, lastRun } = session.value;
-  return isDraft.value || !published || lastRun?.outcome === 'failed' || publishing.error.value !== undefined;
+  const hasFailed = lastRun?.outcome === 'failed' || publishing.error.value !== undefined;
+  return isDraft.value || !published || (hasFailed && !stoppedAt.value);
 });
 
 export function goHome(): void {
@@ -164,9 +169,22 @@ export const publish = (
   });
 
 export const refresh = (): Promise<void> =>
-  publishing.run(async () =>
-    conclude(await runJob('publish', [], () => flushDraft().then(() => call('refresh', {})))),
-  );
+  publishing.run(async () => {
+    try {
+      conclude(await runJob('publish', [], () => flushDraft().then(() => call('refresh', {}))));
+    } catch (error) {
+      const { message, master } = explainError(error);
+      const { lastRun } = session.value;
+      // A stop is shown in the clone's card, beside the button that checks again.
+      if (master)
+        return updateSession({
+          lastRun: { at: Date.now(), scheduled: false, outcome: 'failed', messages: [message], master },
+        });
+      updateSession({ lastRun: lastRun?.master ? undefined : lastRun });
+      throw error;
+    }
+  });
+
 export const resume = (): Promise<void> => publishing.run(async () => conclude(await runJob('publish', [])));
 
 export function markSaved(addresses: string[]): void {

@@ -4,7 +4,7 @@ import type { ViewRow } from '../rows.ts';
 import type { Table } from '../table.ts';
 import { Figures, totalsIn } from './Figures.tsx';
 import type { Outline } from './outline.ts';
-import type { PartsProps } from './Statement.tsx';
+import type { PartsProps } from './parts.ts';
 
 function Card({ table, row, outline }: { table: Table; row: ViewRow; outline: Outline }) {
   const { labelling, values, long } = outline;

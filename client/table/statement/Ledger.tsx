@@ -4,7 +4,7 @@ import type { ViewRow } from '../rows.ts';
 import type { Table } from '../table.ts';
 import type { Totals } from '../totals.ts';
 import { ADDED, totalsIn } from './Figures.tsx';
-import type { PartsProps } from './Statement.tsx';
+import type { PartsProps } from './parts.ts';
 
 interface RowsProps {
   table: Table;

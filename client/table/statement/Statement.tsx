@@ -10,6 +10,7 @@ import { Cards } from './Cards.tsx';
 import { Figures } from './Figures.tsx';
 import { Ledger } from './Ledger.tsx';
 import { outlineOf, type Outline } from './outline.ts';
+import { partsOf } from './parts.ts';
 import { Slip } from './Slip.tsx';
 import './statement.css';
 
@@ -19,24 +20,6 @@ import './statement.css';
  */
 const CHARACTERS = { phone: 0, screen: 88, paper: 92, smallPrint: 116 };
 const ROWS_AT_A_TIME = { phone: 50, screen: 200, paper: Infinity };
-
-export interface PartsProps {
-  table: Table;
-  outline: Outline;
-  /** The groups, and those of their rows that are drawn so far. */
-  parts: (Group<ViewRow> & { drawn: ViewRow[] })[];
-  /** Every row is drawn. */
-  isWhole: boolean;
-}
-
-function partsOf(groups: Group<ViewRow>[], most: number): PartsProps['parts'] {
-  let left = most;
-  return groups.flatMap((group) => {
-    const drawn = group.lines.slice(0, left);
-    left -= drawn.length;
-    return drawn.length > 0 ? { ...group, drawn } : [];
-  });
-}
 
 export function Statement({ table, on }: { table: Table; on: keyof typeof ROWS_AT_A_TIME }) {
   const { shown, search, filters, sort, sheet, totals, leftOut, onlyRow } = table;
