@@ -24,23 +24,21 @@ function liveHeap(): number {
 }
 
 /**
- * Estimates the most heap that a step uses. The add-on holds most between reading a piece and writing it, so we take
- * the largest growth between a read and the next call, which includes garbage and the stand-in's reply. To that we add
- * what the step still held at its last call.
+ * The most heap that one execution holds at any of its calls to Google, over what is left when it has ended. To that we
+ * add the largest reply that it reads, with the garbage that it makes of it before its next call.
  */
 function heapOfStep({ google }: Addon, step: () => void): number {
   let live = liveHeap();
-  let growth = 0;
-  let reading = false;
+  let [most, growth, reading] = [live, 0, false];
   google.onCall = ({ method }) => {
     if (reading) growth = Math.max(growth, process.memoryUsage().heapUsed - live);
-    reading = method === 'sheets.spreadsheets.get';
-    if (!method.endsWith('batchUpdate')) live = liveHeap();
+    reading = /get$/i.test(method);
+    if (!method.endsWith('batchUpdate')) most = Math.max(most, (live = liveHeap()));
     return undefined;
   };
   step();
   google.onCall = undefined;
-  return growth + Math.max(0, live - liveHeap());
+  return growth + Math.max(0, most - liveHeap());
 }
 
 export function runJob(addon: Addon, kind: JobKind, keys: string[], begin: () => unknown, withHeap: boolean) {
@@ -50,7 +48,8 @@ export function runJob(addon: Addon, kind: JobKind, keys: string[], begin: () =>
   let result: ReturnType<typeof call<'step'>>['result'];
   const step = () => void (result = call('step', { kind, keys }).result);
   const seconds = timed(() => {
-    begin();
+    if (withHeap) heap = heapOfStep(addon, begin);
+    else begin();
     while (!result) {
       if (withHeap) heap = Math.max(heap, heapOfStep(addon, step));
       else step();

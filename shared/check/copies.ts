@@ -49,9 +49,10 @@ function strayFigures({ now }: Compared, other: Compared): number[] {
   const { forms, values } = other.now;
   if (shareOf(now.forms, 'figure') > 0.5 || shareOf(forms, 'figure') < 0.5 || forms.sizes.length < 2)
     return [];
-  const rows = [...now.values.keys()].filter((row) => typeof now.values[row] === 'number');
+  const rows: number[] = [];
+  for (let row = 0; row < now.values.length; row++) if (typeof now.values[row] === 'number') rows.push(row);
   // A column that mixes texts and figures by nature has figures beside the other's too.
-  if (rows.some((row) => typeof values[row] === 'number')) return [];
+  if (rows.length === 0 || rows.some((row) => typeof values[row] === 'number')) return [];
   const last = values.reduce<number>((end, value, row) => (typeof value === 'number' ? row : end), -1);
   return rows.filter((row) => {
     const hasText = typeof values[row] === 'string' && isLong(values[row]);
