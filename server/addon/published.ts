@@ -36,6 +36,7 @@ export const FOUND_SINCE_REVIEW: Warning['code'][] = [
   'column-gone',
   'column-renamed',
   'new-tab',
+  'near-miss',
   'no-baseline',
 ];
 

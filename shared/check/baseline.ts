@@ -41,6 +41,8 @@ export interface Baseline<Column extends BaselineColumn = BaselineColumn> {
   joins: { place: string; index: number; ids: Uint32Array }[];
   /** The rules that choose its rows. */
   rules: string[];
+  /** One of them goes by today's date, so rows pass it with no change to their cells. */
+  isTimed?: boolean;
   /** Where there is no baseline, the clone's own cells stand in for it, or those of another tab in its stack. */
   standIn?: 'clone' | 'tab';
 }

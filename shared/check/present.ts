@@ -1,5 +1,6 @@
 // Describes a planned master sheet in the baseline's terms.
 import type { Value } from '../cells.ts';
+import { isTimed } from '../plan/conditions.ts';
 import { rowKeyName } from '../plan/groups.ts';
 import { fold } from '../plan/names.ts';
 import type { Output, OutputColumn } from '../plan/outputs.ts';
@@ -81,5 +82,6 @@ export function presentOf(output: Output, source: PlannedSource, { seed, digestH
       ids: byRow((row) => digestGroup(selection.joined[join]?.[row], seed)),
     })),
     rules: rowRules(sheet.choice),
+    isTimed: sheet.choice.where?.some(isTimed),
   };
 }

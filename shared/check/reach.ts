@@ -26,13 +26,16 @@ function emptied({ before, present }: Difference): Doubt[] {
   return [doubtOf(present, { kind: 'missing-doubt', facts: ['empty'], message, columns: [] })];
 }
 
-function returned({ before, present, match }: Difference): Doubt[] {
+function returned({ before, present, match, columns: compared }: Difference): Doubt[] {
   // An owner who drops a rule means to publish its rows, and the review lists that.
   if (!before || before.standIn || before.rules.some((rule) => !present.rules.includes(rule))) return [];
   const published = before.columns.filter(({ readers }) => readers.length > 0);
   const wasLeftOut = (old: number) => before.kept[old] === 0 && published.some(({ cells }) => cells?.[old]);
   const all = indexesOf({ start: 0, end: before.kept.length }).filter(wasLeftOut).length;
-  const rows = [...match.keys()].filter((row) => present.kept[row] === 1 && wasLeftOut(match[row] ?? -1));
+  const edited = new Set(compared.flatMap(({ now, changed }) => (now.decides === 'rows' ? changed : [])));
+  const rows = [...match.keys()].filter(
+    (row) => present.kept[row] === 1 && wasLeftOut(match[row] ?? -1) && (!present.isTimed || edited.has(row)),
+  );
   if (present.rules.length === 0 || rows.length < A_STROKE || 2 * rows.length <= all) return [];
   const columns = decidersOf(present, 'rows');
   const where = columns.map((column) => `${cellsNamed(present, column, rows)} of ${nameOf(column)}`);

@@ -19,10 +19,29 @@ const MOMENT = 0.5 / 86_400;
 
 const shapeOf = (text: string) => text.replace(/\d+/g, '0').replace(/\p{L}+/gu, 'a');
 
-/** Throws `bad-settings` for a condition that cannot be judged. */
-export function readCondition(condition: Condition, samples: ShownCell[], locale: string): ReadCondition {
+const TODAY = /^today(?: ?([-+−]) ?(\d{1,5})(?: days?)?)?$/;
+
+/** For a value such as "today - 30", its distance from today in days. */
+function daysFromToday(value: Condition['value'] = ''): number | undefined {
+  const [isToday, sign, days = 0] = TODAY.exec(fold(String(value))) ?? [];
+  return isToday ? (sign === '+' ? 1 : -1) * Number(days) : undefined;
+}
+
+/** Whether other rows pass a condition as the days go by. */
+export const isTimed = ({ value, values = [] }: Condition): boolean =>
+  [value, ...values].some((one) => daysFromToday(one) !== undefined);
+
+/** Throws `bad-settings` for a condition that cannot be judged. `today` is the day's serial number. */
+export function readCondition(
+  condition: Condition,
+  samples: ShownCell[],
+  locale: string,
+  today?: number,
+): ReadCondition {
   const { column, test, value = '' } = condition;
-  const typed = readTyped(condition, samples, locale);
+  const [typed, days] = [readTyped(condition, samples, locale), daysFromToday(value)];
+  if (days !== undefined && today !== undefined)
+    Object.assign(typed, { amount: today + days, isWholeDay: true });
   const refuse = (need: string) =>
     new Failure('bad-settings', `The condition on ${quoted(column)} needs ${need}.`);
   if (test === 'oneOf' || test === 'noneOf') {
@@ -31,6 +50,7 @@ export function readCondition(condition: Condition, samples: ShownCell[], locale
         { ...condition, values: undefined, value: one, test: fold(String(one)) === '' ? 'blank' : 'is' },
         samples,
         locale,
+        today,
       ),
     );
     if (each.length === 0) throw refuse('at least one value');
@@ -46,7 +66,7 @@ export function readCondition(condition: Condition, samples: ShownCell[], locale
     throw refuse('a value. To test for empty cells, use "is blank" ("blank" in a script)');
   if ((test === 'greater' || test === 'less') && typed.amount === undefined)
     throw refuse(
-      'a number such as 1500.5, or a date such as 2026-03-31, or one written as the column shows it',
+      'a number such as 1500.5, or a date such as 2026-03-31 or today - 30, or one written as the column shows it',
     );
   return { ...condition, ...typed, isNumeric: !samples.some(({ kind }) => kind === 'text') };
 }

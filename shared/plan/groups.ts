@@ -15,6 +15,12 @@ export const setOfKey = (name: string): string | undefined =>
 export const groupOf = (cell: Cell | undefined): string | undefined =>
   (cell && !showsError(cell) && String(cell.value).trim().normalize('NFC')) || undefined;
 
+/** The id by which a row is joined. It is matched as a group's value is, but an e-mail address in any case. */
+export function joinIdOf(cell: Cell | undefined): string | undefined {
+  const id = groupOf(cell);
+  return id && /^\S+@\S+\.\S+$/.test(id) ? id.toLowerCase() : id;
+}
+
 /** The set of row keys that opens a column of the clone, if any. `picks` are the masters' columns that fill it. */
 export function setOpening(sources: Source[], picks: (Pick | undefined)[]): string | undefined {
   return picks.some((pick) => pick?.byRow)

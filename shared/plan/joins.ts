@@ -69,13 +69,15 @@ export function joinWarnings(
   const sought = new Set(unanswered.map((id = '') => loosely(id)));
   const near = unused.filter(([id]) => sought.has(loosely(id))).map(([, { row }]) => String(row + 1));
   const blank = unanswered.length;
+  const nearMiss = `In ${place}, the id in ${near.length === 1 ? 'row' : 'rows'} ${listed(near)} would match but for leading zeros, case or spacing, as with 007 and 7. Write the ids alike in both sheets.`;
   const messages = [
     blank > 0 &&
       `${counted(blank, 'row')} of ${quoted(name)} with no match in ${place}: the joined columns stay blank there.`,
     unused.length > 0 &&
       `${counted(unused.length, 'row')} of ${place} with no match in ${quoted(name)}: left out.`,
-    near.length > 0 &&
-      `In ${place}, the id in ${near.length === 1 ? 'row' : 'rows'} ${listed(near)} would match but for leading zeros, case or spacing, as with 007 and 7. Write the ids alike in both sheets.`,
   ];
-  return messages.flatMap((message) => (message ? [{ code: 'unmatched', message }] : []));
+  return [
+    ...messages.flatMap((message): Warning[] => (message ? [{ code: 'unmatched', message }] : [])),
+    ...(near.length > 0 ? [{ code: 'near-miss' as const, message: nearMiss }] : []),
+  ];
 }

@@ -2,7 +2,7 @@
 import { BLANK, cellOf, isBlank, showsError, type Cell, type Value } from '../cells.ts';
 import { at, type Problem } from '../failure.ts';
 import { compileCondition } from './conditions.ts';
-import { groupOf } from './groups.ts';
+import { joinIdOf } from './groups.ts';
 import type { Row } from './body.ts';
 import { isAmong } from './latest.ts';
 import type { Output } from './outputs.ts';
@@ -22,7 +22,7 @@ export class Lookup {
 
   /** The id is the last of the cells. */
   add(row: number, cells: Cell[]): void {
-    const id = groupOf(cells[cells.length - 1]);
+    const id = joinIdOf(cells[cells.length - 1]);
     if (id === undefined) return;
     const earlier = this.rows.get(id);
     if (earlier) this.repeats.add(earlier.row).add(row);
@@ -128,7 +128,7 @@ export function rowMapper(
     }
     if (!isKept) return undefined;
     joins.forEach(({ index, columns }, position) => {
-      const found = lookups[position]?.rows.get(groupOf(row[index]) ?? '');
+      const found = lookups[position]?.rows.get(joinIdOf(row[index]) ?? '');
       for (const column of found ? columns : []) cells[column] = found?.cells[column] ?? BLANK;
     });
     return cells;

@@ -5,7 +5,7 @@ import { at, type Problem } from '../failure.ts';
 import { textToBytes } from '../format/bytes.ts';
 import { EVEN_BYTES } from '../format/cell.ts';
 import { cellAt, rowAt } from './body.ts';
-import { groupOf } from './groups.ts';
+import { groupOf, joinIdOf } from './groups.ts';
 import { givesRows, joinWarnings } from './joins.ts';
 import { supersededRows } from './latest.ts';
 import type { Output } from './outputs.ts';
@@ -86,8 +86,8 @@ function select(source: Source, planned: Mapping, extent: number, lookups: Looku
     if (cells) rows.push(row);
     if (cells && source.joinedOn) lookup.add(table.header.end + row, cells);
   }
-  const valuesIn = (column: number) => rows.map((row) => groupOf(cellAt(body, row, column)));
-  const ids = mapping.joins.map(({ index }) => valuesIn(index));
+  const valuesIn = (column: number, idOf = groupOf) => rows.map((row) => idOf(cellAt(body, row, column)));
+  const ids = mapping.joins.map(({ index }) => valuesIn(index, joinIdOf));
   const mapAgain = mapped(rowMapper(JSON.parse(JSON.stringify(planned)) as Mapping, lookups));
   const selection: Selection = {
     mapping: planned,

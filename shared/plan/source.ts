@@ -15,6 +15,8 @@ export interface MasterSheet {
   sheetId: number;
   masterTitle: string;
   locale: string;
+  /** The day in the master's time zone, as a serial number, if a condition needs it. */
+  today?: number;
   title: string;
   /** "Master › Sheet", for messages. */
   place: string;
@@ -133,7 +135,7 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
   const conditions = (choice.where ?? []).flatMap((condition) => {
     const decision = find(condition.column, 'a condition', true);
     const read = collecting(problems, () =>
-      readCondition(condition, decision?.column.samples ?? [], sheet.locale),
+      readCondition(condition, decision?.column.samples ?? [], sheet.locale, sheet.today),
     );
     return decision && read ? [{ ...read, index: decision.column.index }] : [];
   });

@@ -13,6 +13,7 @@ export interface Warning {
     | 'error-cells'
     | 'uncompared'
     | 'unmatched'
+    | 'near-miss'
     | 'new-tab'
     | 'groups'
     | 'new-groups'

@@ -139,7 +139,7 @@ describe.each(Object.entries(SIZES))('a %s sheet', (size, count) => {
           expectSound(google, oldKeys, where);
           // Resuming and starting afresh take turns.
           if (owner.call('start').jobs.length > 0 && turn++ % 2 === 0) owner.finish('publish');
-          else owner.publish(BOTH);
+          else owner.publish(BOTH, { tick: ['key-shut-out'] });
         }
         if (LONG && killed) owner.refresh();
         expectPublished(google, Object.values(owner.keys), where);

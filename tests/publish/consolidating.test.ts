@@ -198,14 +198,15 @@ test('an empty tab in a stack adds no rows, and what it encrypts stays encrypted
   expect(failureOf(() => run(...choices)).code).toBe('sheet-empty');
 });
 
-test('a script stacks 100 tiny masters, with two reads for each of the first 20, and one for each after that', () => {
-  function callsToStack(count) {
+test('a script stacks 100 tiny masters, with two reads for each, or three if they are few', () => {
+  function callsToStack(count, latency = 0) {
     const ids = Array.from({ length: count }, (_, id) => `m${id}`);
     const { google } = world(
       ids.map((id) =>
         spreadsheet(id, { S: { rows: grid(`Id,Pay/${id},1`), rowCount: 1000, columnCount: 26 } }),
       ),
     );
+    google.latency = latency;
     exec(google, {
       clone: { id: 'clone' },
       masters: ids.map((id) => ({
@@ -217,6 +218,7 @@ test('a script stacks 100 tiny masters, with two reads for each of the first 20,
     return google.traffic.calls;
   }
   callsToStack(100);
-  // These stay within one minute's quota, so no call is refused and sent again.
-  expect([callsToStack(20) - callsToStack(10), callsToStack(31) - callsToStack(21)]).toEqual([20, 10]);
+  // At this pace no call is over the quota, and so none is refused and sent again.
+  const callsForTenMore = (count) => callsToStack(count + 10, 1100) - callsToStack(count, 1100);
+  expect([callsForTenMore(10), callsForTenMore(21)]).toEqual([30, 20]);
 });

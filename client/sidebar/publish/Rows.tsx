@@ -1,4 +1,5 @@
 import { useSignal } from '@preact/signals';
+import { clockToSerial } from '../../../shared/cells.ts';
 import type { ColumnInfo, SheetDescription } from '../../../shared/contract.ts';
 import { collecting } from '../../../shared/failure.ts';
 import { compileCondition, readCondition } from '../../../shared/plan/conditions.ts';
@@ -9,6 +10,9 @@ import { Notice } from '../../ui/Notice.tsx';
 import { choiceAt, editSheet, type SheetRef } from './draft.ts';
 
 const MOST_OFFERED = 12;
+
+/** By the browser's clock, which is good enough for counting the first rows. */
+const today = () => Math.floor(clockToSerial(Date.now() - new Date().getTimezoneOffset() * 60_000));
 
 const TEST_LABELS: Record<Condition['test'], string> = {
   is: 'is',
@@ -203,7 +207,7 @@ function countPassing({ columns, locale }: SheetDescription, where: Condition[])
   const tests = collecting([], () =>
     where.map((condition) => {
       const cells = columns.find(({ name }) => name === condition.column)?.cells ?? [];
-      return cells.map(compileCondition(readCondition(condition, cells, locale)));
+      return cells.map(compileCondition(readCondition(condition, cells, locale, today())));
     }),
   );
   const rows = [...(columns[0]?.cells.keys() ?? [])].map(
@@ -239,7 +243,10 @@ export function Rows({ at, description }: { at: SheetRef; description: SheetDesc
               ))}
             </ul>
             <p role="status">{countPassing(description, where)}</p>
-            <p class="hint">A row must meet them all. Type values as the sheet shows them.</p>
+            <p class="hint">
+              A row must meet them all. Type values as the sheet shows them. A date can be today, or today -
+              30.
+            </p>
           </>
         )}
         <button type="button" onClick={addCondition}>

@@ -2,6 +2,7 @@ import type { Span } from '../../../shared/a1.ts';
 import { isBlank, type Value } from '../../../shared/cells.ts';
 import { at, collecting, Failure, problemOf, type Problem } from '../../../shared/failure.ts';
 import type { Body } from '../../../shared/plan/body.ts';
+import { isTimed } from '../../../shared/plan/conditions.ts';
 import { findByName } from '../../../shared/plan/names.ts';
 import type { MasterSheet } from '../../../shared/plan/source.ts';
 import { findTable, rowsUnder, type Table } from '../../../shared/plan/table.ts';
@@ -9,6 +10,7 @@ import { beingUpdated } from '../../../shared/reveal/layout.ts';
 import type { SheetChoice } from '../../../shared/settings.ts';
 import { counted, listedNames, placeOf, quoted } from '../../../shared/wording.ts';
 import { readHeads, type Book, type Sheet, type SizedHead } from '../../google/book.ts';
+import { Zone } from '../../google/zone.ts';
 import { detailsFor } from '../../jobs/details.ts';
 import { awaitsRows, showsNotice } from '../../jobs/pending.ts';
 import { readInPages } from './pages.ts';
@@ -165,6 +167,9 @@ export function readMaster(
       masterId: book.id,
       masterTitle: book.title,
       locale: book.locale,
+      today: choice.where?.some(isTimed)
+        ? Math.floor(new Zone(book.timeZone).toSerial(new Date()))
+        : undefined,
       sheetId,
       title,
       place,
