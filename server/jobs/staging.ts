@@ -193,10 +193,13 @@ export function discardStaging(staging: Staging): void {
         sheetId === staging.leaseId || staging.stages.some((stage) => stage.title === title),
     );
     if (own.length > 0)
-      applyBatch(staging.file, [
-        ...release(holdsLease(book, staging) ? book.sheets : []),
-        ...own.map(({ sheetId }) => requests.deleteSheet(sheetId)),
-      ]);
+      applyBatch(
+        staging.file,
+        own.map(({ sheetId }) => requests.deleteSheet(sheetId)),
+      );
+    // This goes by itself, since someone else's protection of the sheet can make Google refuse it.
+    const lifting = holdsLease(book, staging) ? release(book.sheets) : [];
+    if (lifting.length > 0) applyBatch(staging.file, lifting);
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
   }

@@ -65,8 +65,8 @@ describe('a filter', () => {
   });
 
   test('that is set at the very moment of the commit spoils nothing', () => {
-    const { google, owner, clone } = published();
-    google.onCall = (call) => void (pastesIn(call).length > 0 && filterOn(clone));
+    const { google, owner } = published();
+    google.onCall = (call) => void (pastesIn(call).length > 0 && filterOn(editing(google, 'clone', 'S')));
     owner.refresh();
     expect(viewed(google, 'S', [owner.keys.Pay])).toEqual({ rows: staff(6, 'new'), problems: [] });
   });

@@ -51,8 +51,8 @@ describe.each(Object.entries(MOMENTS))('a refresh that waits %s', (_, moment) =>
       ['Notes', 'S'],
     ],
   ])('stops when its sheet was %s', (what, change, titles) => {
-    const { google, owner, clone } = paused();
-    change(clone);
+    const { google, owner } = paused();
+    change(editing(google, 'clone', 'S'));
     const before = valuesOf(google, 'clone', titles[1]);
     expect(failureOf(() => owner.finish('publish'))).toEqual({
       code: 'changed',

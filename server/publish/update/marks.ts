@@ -28,7 +28,10 @@ function markOf({ note, userEnteredFormat: format }: CellData, isEncrypted: bool
   // The grey of an encrypted column is ColumnSeal's own.
   const grey = isEncrypted && { foregroundColor: undefined, foregroundColorStyle: undefined };
   const textFormat = withoutEmpty('', { ...format?.textFormat, ...grey });
-  return JSON.stringify({ note, userEnteredFormat: withoutEmpty('', { ...format, textFormat }) });
+  return JSON.stringify({
+    note,
+    userEnteredFormat: withoutEmpty('', { ...format, numberFormat: undefined, textFormat }),
+  });
 }
 
 /** The published columns that have any. */

@@ -16,7 +16,7 @@ import { copyFinder, type Secret } from './copies.ts';
 import { markAt, readMarks } from './marks.ts';
 import type { OldColumn } from './old-columns.ts';
 import { isSealed, readValues } from './published-cells.ts';
-import { readersCells, typed, typedIn, workIn } from './readers-cells.ts';
+import { preload, readersCells, typed, typedIn, workIn } from './readers-cells.ts';
 import { NAMING_COLUMNS, type SetAside } from './set-aside.ts';
 
 /** Format version 2 listed readers' entries in the clone itself, on a sheet with this metadata. */
@@ -36,6 +36,7 @@ function columnsOf(book: Book, sheets: Sheet[]): { sheet: Sheet; head: SizedHead
     book,
     sheets.map((sheet) => ({ sheet, rows: first(1) })),
   );
+  preload(book, sheets);
   return sheets.map((sheet, position) => {
     const head = at(heads, position);
     const columns = indexesOf(first(sheet.columnCount)).map((index): OldColumn => {

@@ -3,6 +3,7 @@ import { indexesOf, spansOf } from '../../../shared/a1.ts';
 import type { Value } from '../../../shared/cells.ts';
 import { digestColumn } from '../../../shared/check/baseline.ts';
 import { digester, mix, type Digest } from '../../../shared/check/digest.ts';
+import { at } from '../../../shared/failure.ts';
 import { isBmCell } from '../../../shared/format/bmcrypter.ts';
 import { describeCell } from '../../../shared/format/cell.ts';
 import type { Book, Sheet } from '../../google/book.ts';
@@ -28,22 +29,24 @@ export const sumOf = (columns: Uint32Array[]): number =>
     0,
   );
 
-/** By column, each from under the header to the last row that any of them uses. */
-export function readValues(
-  book: Book,
-  sheet: Sheet,
-  columns = indexesOf(first(sheet.columnCount)),
-): Value[][] {
-  const values: Value[][] = [];
-  for (const column of columns) values[column] = [];
-  const area = { sheet, rows: { start: 1, end: sheet.rowCount }, columns: spansOf(columns) };
-  readInPages(book, [area], PAGE_CELLS, (_, rows, page) =>
-    values.forEach((column, index) =>
+/** For each sheet its columns, each from under the header to its last value. Small sheets share a call. */
+export function readAllValues(book: Book, sheets: Sheet[], only?: number[]): Value[][][] {
+  const wanted = sheets.map((sheet) => {
+    const columns = only ?? indexesOf(first(sheet.columnCount));
+    const values: Value[][] = [];
+    for (const column of columns) values[column] = [];
+    return { sheet, rows: { start: 1, end: sheet.rowCount }, columns: spansOf(columns), values };
+  });
+  readInPages(book, wanted, PAGE_CELLS, (position, rows, page) =>
+    at(wanted, position).values.forEach((column, index) =>
       page[index]?.forEach((value, offset) => (column[rows.start - 1 + offset] = value)),
     ),
   );
-  return values;
+  return wanted.map(({ values }) => values);
 }
+
+export const readValues = (book: Book, sheet: Sheet, columns: number[]): Value[][] =>
+  at(readAllValues(book, [sheet], columns), 0);
 
 export const heightOfAll = (columns: Value[][]): number =>
   Math.max(0, ...columns.map(({ length }) => length));

@@ -14,6 +14,7 @@ export const LOOK_FIELDS = [
 ].map((field) => `userEnteredFormat.${field}`);
 
 export const ENTRY_FIELDS = ['userEnteredValue', 'note', 'userEnteredFormat.numberFormat', ...LOOK_FIELDS];
+const ALL_FIELDS = [...ENTRY_FIELDS, 'effectiveValue(stringValue,numberValue,boolValue)'];
 const PAGE_CELLS = 100_000;
 
 export interface ReadersCell {
@@ -44,7 +45,31 @@ export const typed = (value: Value): CellData => ({
         : { boolValue: value },
 });
 
-/** Reads columns below the header. Most are empty, so each page is made larger for as long as few cells come back. */
+const maskOf = (fields: string[]) => `sheets(properties.sheetId,data.rowData.values(${fields.join()}))`;
+
+/** The rows below the header of the sheets that `preload` has read. A sheet that is read anew is another object. */
+const preloaded = new WeakMap<Sheet, GoogleAppsScript.Sheets.Schema.RowData[]>();
+
+/** Reads small sheets whole and several in a call, so that a clone of many does not take calls for each. */
+export function preload(book: Book, sheets: Sheet[]): void {
+  const sizeOf = (sheet: Sheet) => sheet.rowCount * sheet.columnCount;
+  const waiting = sheets.filter((sheet) => sheet.rowCount > 1 && sizeOf(sheet) <= PAGE_CELLS / 2);
+  while (waiting.length > 0) {
+    let cells = 0;
+    const page = waiting.splice(0, waiting.filter((sheet) => (cells += sizeOf(sheet)) <= PAGE_CELLS).length);
+    const ranges = page.map(({ title, rowCount }) => rangeName(title, { start: 1, end: rowCount }));
+    try {
+      for (const { properties, data } of getSpreadsheet(book, maskOf(ALL_FIELDS), ranges).sheets ?? []) {
+        const sheet = page.find(({ sheetId }) => sheetId === (properties?.sheetId ?? 0));
+        if (sheet) preloaded.set(sheet, data?.[0]?.rowData ?? []);
+      }
+    } catch (error) {
+      if (!failedWith(error, 'too-large')) throw error;
+    }
+  }
+}
+
+/** Reads columns below the header, with at least the `fields`. Most are empty, so each page is made larger for as long as few cells come back. */
 export function eachCell(
   book: Book,
   sheet: Sheet,
@@ -53,14 +78,18 @@ export function eachCell(
 ): void {
   const { columns, fields, pageCells } = wanted;
   const spans = spansOf(columns);
-  const mask = `sheets(properties.sheetId,data.rowData.values(${fields.join()}))`;
+  const whole = preloaded.get(sheet);
+  if (whole)
+    return whole.forEach(({ values = [] }, row) => {
+      for (const column of columns) if (values[column]) use(1 + row, column, values[column]);
+    });
   const usualRows = Math.ceil(pageCells / Math.max(1, columns.length));
   for (let [start, rows] = [1, usualRows]; spans.length > 0 && start < sheet.rowCount;) {
     const page = { start, end: Math.min(start + rows, sheet.rowCount) };
     let read;
     try {
       const ranges = spans.map((span) => rangeName(sheet.title, page, span));
-      [read] = getSpreadsheet(book, mask, ranges).sheets ?? [];
+      [read] = getSpreadsheet(book, maskOf(fields), ranges).sheets ?? [];
     } catch (error) {
       if (!failedWith(error, 'too-large') || rows === 1) throw error;
       rows = Math.ceil((page.end - start) / 2);
@@ -83,8 +112,7 @@ export function readersCells(book: Book, sheet: Sheet, own: OldColumn[]): Reader
   const columns = new Map<number, ReadersColumn>(
     own.map((one) => [one.index, { ...one, cells: new Map(), hasSpill: false }]),
   );
-  const fields = [...ENTRY_FIELDS, 'effectiveValue(stringValue,numberValue,boolValue)'];
-  const wanted = { columns: [...columns.keys()], fields, pageCells: PAGE_CELLS };
+  const wanted = { columns: [...columns.keys()], fields: ALL_FIELDS, pageCells: PAGE_CELLS };
   eachCell(book, sheet, wanted, (row, index, { effectiveValue, ...data }) => {
     const [column, { userEnteredValue: entered, note }] = [columns.get(index), data];
     if (column && !entered && effectiveValue) column.hasSpill = true;

@@ -30,7 +30,8 @@ import { checkTagRoom } from '../plan/limits.ts';
 import { roomInCommit } from '../update/carry.ts';
 import { oldColumns } from '../update/old-columns.ts';
 import { clearCopies, removeSheets, strayed } from '../update/other-sheets.ts';
-import { readValues } from '../update/published-cells.ts';
+import { readAllValues } from '../update/published-cells.ts';
+import { preload } from '../update/readers-cells.ts';
 import { SetAside } from '../update/set-aside.ts';
 import { updateSheet, type Replacement } from '../update/update-sheet.ts';
 import { replaceWhole } from '../update/whole-sheet.ts';
@@ -61,6 +62,8 @@ function replacements(attempt: Attempt, targets: (Sheet | undefined)[]): Replace
     book,
     workedIn.map((sheet) => ({ sheet, rows: first(HEAD_ROWS) })),
   );
+  readAllValues(book, workedIn).forEach((values, position) => read.set(at(workedIn, position), values));
+  preload(book, workedIn);
   const shared = { ...attempt, staging: job.staging, room: roomInCommit(), isPublic: records.isPublic };
   return job.sheets.map((task, index) => {
     const [sheet, stage] = [targets[index], at(job.staging.stages, index)];
@@ -69,8 +72,7 @@ function replacements(attempt: Attempt, targets: (Sheet | undefined)[]): Replace
     if (!sheet || !head) return replaceWhole({ ...task, encrypted }, stage, sheet);
     const hints = hasBadges(sheet) ? undefined : (task.hints ?? { lookalikes: [] });
     const old = oldColumns(book, sheet, head, { headers: task.headers, hints });
-    const values = readValues(book, sheet);
-    read.set(sheet, values);
+    const values = read.get(sheet) ?? [];
     const recorded = records.of(index);
     return updateSheet({ ...shared, ...task, sheet, stage, encrypted, recorded }, head, old, values);
   });
@@ -157,7 +159,7 @@ function groupSlotsOf(
 
 function commitRequests(attempt: Attempt, keyOf: KeyOfGroup): Request[] {
   const { job, book } = attempt;
-  const { names, portable, publicKey, every } = job;
+  const { names, portable, publicKey, every, statement } = job;
   const targets = job.asPlanned.targets.map(({ sheetId }) => sheetWithId(book, sheetId));
   const sheets = replacements(attempt, targets).map(({ requests, positions, unfiltered }, index) => {
     const [task, target] = [at(job.sheets, index), targets[index]];
@@ -174,6 +176,7 @@ function commitRequests(attempt: Attempt, keyOf: KeyOfGroup): Request[] {
       sheetId,
       name: task.name,
       headers: task.headers,
+      plain: task.plain,
       tags,
       groupSlots: groupSlotsOf(job, index, tags, keyOf),
       requests: all,
@@ -183,7 +186,7 @@ function commitRequests(attempt: Attempt, keyOf: KeyOfGroup): Request[] {
   return [
     ...sheets.flatMap(({ requests }) => requests),
     ...(portable || mayHaveAbout(book)
-      ? aboutAfterPublish(book, names, { portable, publicKey, every, sheets, removed })
+      ? aboutAfterPublish(book, names, { portable, publicKey, every, statement, sheets, removed })
       : []),
     ...(job.publicKeyIsNew ? [addPublicKey(names, publicKey)] : []),
     ...job.alsoAtCommit,
@@ -192,14 +195,13 @@ function commitRequests(attempt: Attempt, keyOf: KeyOfGroup): Request[] {
 }
 
 /** Whether a sheet with readers' work no longer has the values that were read. The hold does not bind the file's owner. */
-const isOutdated = ({ book, carried, read }: Attempt) =>
-  [...read].some(
-    ([sheet, values]) =>
-      carried.some(({ title }) => title === sheet.title) &&
-      readValues(book, sheet).some(
-        (column, index) => JSON.stringify(column) !== JSON.stringify(values[index]),
-      ),
-  );
+function isOutdated({ book, carried, read }: Attempt): boolean {
+  const sheets = [...read.keys()].filter((sheet) => carried.some(({ title }) => title === sheet.title));
+  return readAllValues(book, sheets).some((values, position) => {
+    const earlier = read.get(at(sheets, position)) ?? [];
+    return values.some((column, index) => JSON.stringify(column) !== JSON.stringify(earlier[index]));
+  });
+}
 
 export function commitWork(job: PublishJob, keyOf: KeyOfGroup): Omit<Work, 'copyPiece'> {
   let attempt: Attempt | undefined;
