@@ -6,6 +6,7 @@ import { readBook, readHeads, sheetWithId, type Sheet } from '../google/book.ts'
 import { randomNumber } from '../google/execution.ts';
 import * as requests from '../google/requests.ts';
 import { applyBatch, getSpreadsheet, type FilterView, type Request, type Rule } from '../google/sheets.ts';
+import { hold, release } from '../jobs/hold.ts';
 import { clearQuotations } from '../publish/update/quotations.ts';
 import { liftingRules } from '../publish/update/rules.ts';
 import type { Probes } from './probe.ts';
@@ -54,6 +55,16 @@ export const readersWorkProbes: Probes = {
       if (!failedWith(error, 'refused')) throw error;
       return 'Google refuses a rule that underlines, as expected';
     }
+  },
+
+  'A sheet can be held against edits, written to, and released'(scratch) {
+    const sheet = scratch.sheet(2, 1);
+    const { file, sheetId } = sheet;
+    applyBatch(file, [hold(sheetId)]);
+    const held = sheetNow(sheet);
+    expectSame('Own holds', held.holds.filter(({ isOwn }) => isOwn).length, 1);
+    applyBatch(file, [requests.setText(sheetId, 0, 0, 'Text'), ...release([held])]);
+    expectSame('Holds', sheetNow(sheet).holds, []);
   },
 
   'References shift when a formula is filled or copied, and follow a column that moves'(scratch) {

@@ -43,7 +43,7 @@ test('Skip outlives a change of header row, and a column that becomes public nee
   expect(await journey.button('Publish now').isDisabled()).toBe(true);
   await journey.check('changes');
   await sidebar.getByLabel('Yes, let everyone read it').check();
-  await sidebar.getByLabel('Remove "S" when I publish').check();
+  expect(await sidebar.getByLabel('Keep "S" all the same').isChecked()).toBe(false);
   await journey.press('Publish now');
   await sidebar.getByRole('heading', { name: 'Published' }).waitFor();
   const id = journey.idOf('ColumnSeal clone');

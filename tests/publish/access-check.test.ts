@@ -368,7 +368,8 @@ describe('keys', () => {
 
   test("a colleague's old export brings a replaced key back to a left-over sheet only with a tick", () => {
     const { google, owner, settings } = published();
-    owner.publish(edited(replaceSalary(settings), (copy) => (copy.masters[0].sheets[0].renameAs = 'Report')));
+    const moved = edited(replaceSalary(settings), (copy) => (copy.masters[0].sheets[0].renameAs = 'Report'));
+    owner.publish(moved, { keep: [editing(google, 'clone', 'S').sheetId] });
     expect(ticksOf(new Sidebar(google, 'editor'), settings)).toEqual(['key-revived']);
   });
 

@@ -100,8 +100,9 @@ test('a column that is secret on one sheet and plain on another warns', () => {
 
 test('a sheet from an earlier publish that is no longer chosen is pointed out', () => {
   const { owner } = made();
-  owner.publish(settingsFor(PAY));
-  expect(warningsOf(owner, settingsFor({ ...PAY, renameAs: 'Other' }))).toEqual(['left-over']);
+  const { settings } = owner.publish(settingsFor(PAY));
+  settings.masters[0].sheets[0].renameAs = 'Other';
+  expect(warningsOf(owner, settings)).toEqual(['left-over']);
 });
 
 test('cells that show errors or are still loading are counted over the whole sheet', () => {
