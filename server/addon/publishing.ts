@@ -24,6 +24,7 @@ import { planSpeltOut, reviewPlan } from '../publish/show/review.ts';
 import { viewAs, viewsOf, type Views } from '../publish/show/view-as.ts';
 import { begin } from '../publish/write/begin.ts';
 import { checksumOf } from '../publish/write/revision.ts';
+import { recallNarrowed } from './drafts.ts';
 import { beginJob, isUnfinishedReview, refuseOutdated } from './jobs.ts';
 import type { StoredPublish } from './published.ts';
 
@@ -36,7 +37,7 @@ const authorOf = (setup: Setup, published = recallSaved(setup).published): Autho
 });
 
 export function savedSettings(setup: Setup): Settings {
-  const { published, rejected } = recallSaved(setup);
+  const { published, rejected } = recallNarrowed(setup);
   if (published) return published;
   const why = rejected
     ? 'Your saved choices were changed by someone else, or came from another file, so they were not used.'

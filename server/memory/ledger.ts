@@ -28,7 +28,7 @@ export interface Approval {
 }
 
 export interface GroupKey {
-  /** The key is derived from this. No counter is ever issued twice. */
+  /** The key is derived from this. No counter is issued again for other rows. */
   counter: number | string;
   /** How many times the owner had replaced the group's key when this one was issued. */
   replaced: number;

@@ -15,7 +15,7 @@ import { placeOf } from '../../shared/wording.ts';
 import { clearHistory, markOf, recordClearHistory } from '../clone/clear-history.ts';
 import { aboutAfterRevealing } from '../clone/about.ts';
 import type { Layout } from '../clone/layout.ts';
-import { changedWhileReading, createBook, type Book } from '../google/book.ts';
+import { createBook, type Book } from '../google/book.ts';
 import type { Request } from '../google/sheets.ts';
 import { newJob, type Job, type Work } from '../jobs/job.ts';
 import { obstacles } from '../jobs/obstacles.ts';
@@ -164,12 +164,8 @@ function besideCell(row: OpenedRow, column: ReadableColumn, { alreadyBeside }: P
   return isAnothers ? (row.stored[column.index + 1] ?? BLANK) : readableCell(row, column);
 }
 
-function confirmInPlace({ sheets, scans }: RevealJob): void {
-  sheets.forEach(({ watch }, position) => {
-    // A job that an older release began has no checksum to compare.
-    if (!watch) throw changedWhileReading(at(scans, position).place);
-    confirmUnchanged(watch);
-  });
+function confirmInPlace({ sheets }: RevealJob): void {
+  for (const { watch } of sheets) if (watch) confirmUnchanged(watch);
 }
 
 function aboutAfterReplacing({ target, portable, sheets }: RevealJob, book: Book): Request[] {

@@ -66,14 +66,26 @@ export const withoutValues = (present: Present): Baseline => ({
   columns: present.columns.map(({ values: _, ...column }) => column),
 });
 
-/** The baseline of a master sheet. A tab that is new in a stack has none, and is judged against the last of the others. */
+/**
+ * The baseline of a master sheet, or of the one that it has replaced under the same name. A tab that is new in a stack has
+ * none, and is judged against the last of the others.
+ */
 export function baselineFor(
   baselines: Baseline[],
-  { masterId, sheetId, sheet, isStacked }: Pick<Baseline, 'masterId' | 'sheetId' | 'sheet' | 'isStacked'>,
+  {
+    masterId,
+    sheetId,
+    place,
+    sheet,
+    isStacked,
+  }: Pick<Baseline, 'masterId' | 'sheetId' | 'place' | 'sheet' | 'isStacked'>,
 ): Baseline | undefined {
   const isInSheet = (baseline: Baseline) => baseline.sheet.toLowerCase() === sheet.toLowerCase();
   const own = baselines.filter((baseline) => baseline.masterId === masterId && baseline.sheetId === sheetId);
-  const found = own.filter(isInSheet).pop() ?? own.pop();
+  const found =
+    own.filter(isInSheet).pop() ??
+    own.pop() ??
+    baselines.find((one) => isInSheet(one) && one.place === place);
   const tab =
     isStacked && !found
       ? baselines.filter((one) => isInSheet(one) && one.isStacked && one.kept.includes(1)).pop()

@@ -4,14 +4,17 @@ import { givesRows } from '../plan/joins.ts';
 import { fold } from '../plan/names.ts';
 import type { PlannedOutput, PlannedSource } from '../plan/selection.ts';
 import { isSealed } from './access.ts';
-import type { BaselineColumn } from './baseline.ts';
+import type { Baseline, BaselineColumn } from './baseline.ts';
 import { copyDoubts } from './copies.ts';
-import type { Difference } from './difference.ts';
+import type { Compared, Difference } from './difference.ts';
 import { doubtOf, type Doubt } from './doubts.ts';
 import { flowDoubts, type Origin } from './flow.ts';
+import { formsOf } from './forms.ts';
 import { orderDoubts } from './giveaways.ts';
 import { columnDoubts, headerRowDoubts } from './headers.ts';
+import { crossedDoubts } from './holders.ts';
 import { movedRowsDoubts } from './moved-rows.ts';
+import { Profile } from './profile.ts';
 import { reachDoubts, sharedDoubts } from './reach.ts';
 import { secondTableDoubts } from './second-table.ts';
 
@@ -24,7 +27,9 @@ interface Sheet {
 }
 
 /** Gives for a sheet the encrypted columns of all the others. */
-export function elsewhereIn(all: Difference[]): (sheet: Difference) => Origin[] {
+export function elsewhereIn(
+  all: { present: Baseline; columns: Compared[] }[],
+): (sheet: Difference) => Origin[] {
   const encrypted = all.flatMap(({ present, columns }) =>
     columns
       .filter(({ now }) => isSealed(now))
@@ -58,7 +63,22 @@ export const cellDoubts = (
   ...movedRowsDoubts(difference),
   ...reachDoubts(difference),
   ...sharedKeys([difference]),
+  ...crossedDoubts(difference),
 ];
+
+/** A plain column that is new in a published sheet is judged as an empty one that has been filled. */
+function newColumnDoubts(difference: Difference, elsewhere: Origin[]): Doubt[] {
+  const isNew = ({ was, now }: Compared) => !was && now.readers === 'everyone';
+  if (!difference.before || difference.before.standIn || !difference.columns.some(isNew)) return [];
+  const columns = difference.columns.flatMap((column) => {
+    const { cells } = column.now;
+    const earlier = new Uint32Array(cells.length);
+    if (isNew(column))
+      return { ...column, earlier, profile: new Profile(earlier, formsOf([])), changed: [...cells.keys()] };
+    return isSealed(column.now) ? { ...column, changed: [] } : [];
+  });
+  return flowDoubts({ ...difference, columns }, elsewhere);
+}
 
 function importDoubts({ source, difference: { before, present } }: Sheet): Doubt[] {
   const message = before && !before.standIn && lostImport(source, before.kept.lastIndexOf(1) + 1);
@@ -100,6 +120,8 @@ export function compareOutput(
     const own = new Set(difference.present.columns.map(({ label }) => fold(label)));
     const otherHeaders = [...encrypted].flatMap(([label, column]) => (own.has(label) ? [] : column));
     const order = givesRows(source) ? orderDoubts(output, source) : [];
+    const copies = copyDoubts(difference, !source.sheet.choice.columns);
+    const isNamed = ({ columns }: Doubt) => copies.some((copy) => copy.columns?.[0] === columns?.[0]);
     const headerRow = headerRowDoubts(source, difference);
     // Headers that nobody has reviewed may then be values, which no message may quote. It names no other cells.
     if (headerRow.length > 0 && !source.sheet.choice.columns)
@@ -108,7 +130,8 @@ export function compareOutput(
       ...headerRow,
       ...columnDoubts(source, difference),
       ...cellDoubts(difference, elsewhere(difference), otherHeaders),
-      ...copyDoubts(difference, !source.sheet.choice.columns),
+      ...copies,
+      ...newColumnDoubts(difference, elsewhere(difference)).filter((doubt) => !isNamed(doubt)),
       ...importDoubts(sheet),
       ...shared.filter(({ sheet: about }) => about === difference.present),
       ...order.map((change) => ({ change, sheet: difference.present, columns: [] })),

@@ -67,10 +67,11 @@ function strayFigures({ now }: Compared, other: Compared): number[] {
 
 const wordsOf = ({ label }: BaselineColumn): string[] => fold(label).match(/\p{L}{3,}/gu) ?? [];
 
-/** Whether a new column has an encrypted one's forms, and has taken its place or a word of its name. */
+/** Whether a new column has an encrypted one's forms, and a word of its name. For one that is gone, its place or its figures will do. */
 function isSuccessor({ now, was }: Compared, other: Compared, { before, gone }: Difference): boolean {
   if (was || !before || before.standIn === 'tab' || !other.was) return false;
-  const hasItsPlace = gone.includes(other) && now.index === other.now.index;
+  const hasItsPlace =
+    gone.includes(other) && (now.index === other.now.index || shareOf(other.profile.forms, 'figure') > 0.5);
   if (!hasItsPlace && !wordsOf(now).some((word) => wordsOf(other.now).includes(word))) return false;
   const values = now.values.filter((value) => (value ?? '') !== '').slice(0, 200);
   const fits = values.filter((value = '') => fit(other.profile.forms, formOf(value)) > 0.2);

@@ -55,6 +55,13 @@ function isRenumbered({ was, now }: Compared, match: Int32Array, digest: Digest)
     );
 }
 
+/** A baseline's columns, as they stand when nothing has changed. */
+export const unchanged = ({ columns }: Baseline): Compared[] =>
+  columns.map((was) => {
+    const now = { ...was, cells: was.cells ?? new Uint32Array(), values: [] };
+    return { now, was, profile: new Profile(now.cells, was.forms), changed: [], isRunningNumber: false };
+  });
+
 export function differenceOf(before: Baseline | undefined, present: Present, digest: Digest): Difference {
   const height = present.kept.length;
   const found = counterparts(present.columns, before?.columns ?? []);

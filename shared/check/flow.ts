@@ -206,10 +206,11 @@ function scaledFrom({ now, earlier, place }: Origin, cells: Cell[], enough: numb
     Math.abs(figure) / 100 + (figure % 1 === 0 ? 0.5 : 0.005);
   // Columns of few values, and sorted ones, agree with the next row's figure too.
   const byChance =
-    pairs.filter((cell, position) => agrees(cell, pairs[position + 1] ?? cell)).length / pairs.length;
+    pairs.filter((cell, position) => agrees(cell, pairs[position + 1] ?? pairs[0] ?? cell)).length /
+    pairs.length;
   return stretchesOf(
     pairs,
-    (cell) => (agrees(cell, cell) ? 1 / Math.max(MISFITS, byChance) / CLEAR_MARGIN : 0),
+    (cell) => (agrees(cell, cell) ? 1 / Math.max(MISFITS / 2, byChance) / CLEAR_MARGIN : 0),
     enough,
   );
 }
@@ -290,8 +291,9 @@ export function flowDoubts(difference: Difference, elsewhere: Origin[]): Doubt[]
     const enough = ENOUGH + Math.log(cells.length) + Math.log(origins.length) / 2;
     const slips = origins.map((origin) => slipsFrom(origin, column, cells, difference, enough));
     const named = new Set<number>();
+    const rankOf = ({ origin }: { origin: Origin }) => Number(isGuardedFrom(column, origin));
     return slips
-      .sort((a, b) => b.evidence - a.evidence)
+      .sort((a, b) => rankOf(b) - rankOf(a) || b.evidence - a.evidence)
       .flatMap(({ origin, what, rows: all }) => {
         // Several columns may explain the same cells. Only the likeliest is named.
         const rows = all.filter((row) => !named.has(row));
@@ -300,7 +302,7 @@ export function flowDoubts(difference: Difference, elsewhere: Origin[]): Doubt[]
         const { now } = column;
         const holds = rows.length === 1 ? `holds ${ONE_CELL[what]}` : `hold ${what}`;
         const from = described(origin.now) + (origin.place === undefined ? '' : ` of ${origin.place}`);
-        const message = `In ${present.place}, ${cellsNamed(present, now, rows)} of ${nameOf(now)} now ${holds} ${from}. ${isGuardedFrom(column, origin) ? outcomeOf(now) : 'They seem to come from rows that have other readers.'}`;
+        const message = `In ${present.place}, ${cellsNamed(present, now, rows)} of ${nameOf(now)} now ${holds} ${from}. ${isGuardedFrom(column, origin) ? outcomeOf(now) : 'They may come from rows that are left out, or that have other readers.'}`;
         return doubtOf(present, { facts: ['flow', origin.now.label], message, columns: [now], rows });
       });
   });

@@ -65,7 +65,7 @@ function stepsOf(
     }
     above = value;
   }
-  return { against: Math.min(steps.up, steps.down), along: Math.max(steps.up, steps.down), all: steps.all };
+  return { against: Math.min(steps.up, steps.down), along: Math.max(steps.up, steps.down), ...steps };
 }
 
 function isInOrder(
@@ -103,11 +103,23 @@ export function orderDoubts(
     sorted.length > 0
       ? plain.filter(({ valueAt }) => isInOrder(valueAt, length, { slack: STRAY_STEPS }))
       : [];
-  // A sheet that is sorted by Team, and then by Salary, still gives away the ranking in each team.
-  const isTied = (position: number) =>
-    sortedPlain.every(({ valueAt }) => valueAt(position) === valueAt(position - 1));
+  const isExplained = (encrypted: (position: number) => Value) => {
+    const isStep = (position: number) => encrypted(position) !== encrypted(position - 1);
+    // After a sort by three ratings the ids are still nearly in order, but they start again at each new rating.
+    const causes = sortedPlain.filter(({ valueAt }) => {
+      const [all, { up, down }] = [
+        stepsOf(valueAt, length, () => true, length),
+        stepsOf(valueAt, length, isStep, length),
+      ];
+      return all.up > all.down ? up >= 2 * down : down >= 2 * up;
+    });
+    // A sheet that is sorted by Team, and then by Salary, still gives away the ranking in each team.
+    const isTied = (position: number) =>
+      causes.every(({ valueAt }) => valueAt(position) === valueAt(position - 1));
+    return !isInOrder(encrypted, length, { counts: isTied });
+  };
   return sorted
-    .filter(({ valueAt }) => isInOrder(valueAt, length, { counts: isTied }))
+    .filter(({ valueAt }) => !isExplained(valueAt))
     .map(({ column }) => {
       const { masterId: id, sheetId, place } = sheet;
       const message = `The rows of ${place} are in the order of the encrypted column ${quoted(column.name)}, so everyone would be able to tell who has more and who has less. Sort the master by another column, such as a name.`;

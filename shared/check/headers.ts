@@ -18,6 +18,8 @@ import { fit, formOf } from './forms.ts';
 const MOST_HEADERS = 0.75;
 /** A column is the same one if it has kept this many values for each that has changed. */
 const KEPT_FOR_EACH_EDIT = 4;
+/** Besides figures, these words say only which edition of a column it is. */
+const DATING = /^(q|current|new|latest|updated|final)$/;
 
 /** Whether a column still has its values. Any two columns of mostly "No" agree, so the commonest value counts once. */
 function hasItsValues({ now, earlier, changed, profile }: Compared, { match }: Difference): boolean {
@@ -31,6 +33,19 @@ function hasItsValues({ now, earlier, changed, profile }: Compared, { match }: D
   if (edits === 0 && (profile.filled === 0 ? changed.length === 0 : 2 * kept >= profile.filled)) return true;
   const commonest = counts.reduce((most, count) => Math.max(most, count), 1);
   return kept - commonest + 1 >= Math.max(2, KEPT_FOR_EACH_EDIT * edits);
+}
+
+/** Whether a column has kept its name, as Salary does in "Salary 2027", and has new values like its old ones. */
+function isNextEdition({ now, was, profile }: Compared, header: string): boolean {
+  const wordsOf = (text: string) =>
+    fold(text)
+      .match(/\p{L}+/gu)
+      ?.filter((word) => !DATING.test(word))
+      .join(' ');
+  const values = now.values.filter((value) => (value ?? '') !== '').slice(0, 200);
+  const fits = values.filter((value = '') => fit(profile.forms, formOf(value)) > 0.05);
+  const name = was && wordsOf(was.label);
+  return Boolean(name) && name === wordsOf(header) && fits.length >= 0.8 * values.length;
 }
 
 function looksMorePrivate(header: string, than: string): boolean {
@@ -54,7 +69,8 @@ function unproven(column: Compared, decision: Decision, difference: Difference):
     isGuess(decision) &&
     ((typeof headerCell.value === 'number' && !/\d/.test(now.label)) ||
       (looksMorePrivate(header, now.label) && (now.readers === 'everyone' || column.changed.length > 0)));
-  if (!isAlarming && hasItsValues(column, difference)) return undefined;
+  if (!isAlarming && (hasItsValues(column, difference) || (!isMoved && isNextEdition(column, header))))
+    return undefined;
   return isMoved
     ? 'is not the column that you reviewed, and its values do not show that it was only moved'
     : 'has another header now, and its values do not show that it is the same column. Something else may have been pasted over it';
@@ -122,7 +138,10 @@ export function columnDoubts(source: Source, difference: Difference): Doubt[] {
     if (!what) return [];
     const keys =
       now.readers === 'everyone' || now.decides ? [] : now.readers.filter((key) => key.trim() === key);
-    const outcome = keys.length > 0 ? `It would be opened by ${listedNames(keys)}.` : outcomeOf(now);
+    const outcome =
+      keys.length > 0
+        ? `It would be opened by the ${keys.length === 1 ? 'key' : 'keys'} ${listedNames(keys)}.`
+        : outcomeOf(now);
     const message = `In ${present.place}, ${quoted(now.label)} (column ${columnLetter(now.index)}) ${what}. ${outcome}`;
     return doubtOf(present, { kind: 'column-doubt', facts: [now.header], message, columns: [now] });
   });

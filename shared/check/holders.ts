@@ -1,10 +1,13 @@
 // A group's key belongs to the people in it, and not to its value. These tell when the value has passed to others.
 import type { Difference } from './difference.ts';
 import { mix } from './digest.ts';
+import { cellsNamed, doubtOf, nameOf, type Doubt } from './doubts.ts';
 import { shareOf } from './forms.ts';
 
 /** A column names the groups when this share of them has one value there, and this share of those values differ. */
 const NEARLY_ALL = 0.8;
+/** Words of fewer kinds than this are teams or grades, and not names. */
+const MANY_NAMES = 20;
 
 /** For each group, its one value in a column, or 0 if it has none or several. */
 function valuesByGroup(groups: Uint32Array, cells: Uint32Array): Map<number, number> {
@@ -24,22 +27,51 @@ export function reassignedGroups({ before, present, columns, match }: Difference
   const [was, now] = [before?.groups, present.groups];
   const grouping = columns.find((column) => column.now.decides === 'keys');
   if (!was || !now || !grouping || shareOf(grouping.now.forms, 'figure', 'code') < 0.5) return new Set();
+  const withOwnRow = new Set(now.filter((group, row) => was[match[row] ?? -1] === group));
   const namings = columns.flatMap((column) => {
     if (!column.was?.cells || !column.profile.isOfNames) return [];
     const earlier = valuesByGroup(was, column.was.cells);
     const distinct = new Set([...earlier.values()].filter(Boolean)).size;
-    return distinct >= NEARLY_ALL * earlier.size
-      ? { earlier, later: valuesByGroup(now, column.now.cells) }
-      : [];
+    return { earlier, later: valuesByGroup(now, column.now.cells), distinct };
   });
-  const renamed = [...new Set(now)].filter((group) => {
-    const known = namings.filter(({ earlier, later }) => earlier.get(group) && later.get(group));
-    return known.length > 0 && known.every(({ earlier, later }) => earlier.get(group) !== later.get(group));
-  });
-  const withOwnRow = new Set(now.filter((group, row) => was[match[row] ?? -1] === group));
-  // When a whole roster is new, a few of its rows match old ones by chance.
+  const groups = [...new Set(now)].filter(Boolean);
+  const renamedBy = (some: typeof namings) =>
+    groups.filter((group) => {
+      const known = some.filter(({ earlier, later }) => earlier.get(group) && later.get(group));
+      return known.length > 0 && known.every(({ earlier, later }) => earlier.get(group) !== later.get(group));
+    });
+  const renamed = renamedBy(namings.filter(({ earlier, distinct }) => distinct >= NEARLY_ALL * earlier.size));
+  // A new roster shows in first names too, though they repeat. A few of its rows then match old ones by chance.
+  const strangers = groups.filter((group) => !withOwnRow.has(group));
+  const loosely = renamedBy(namings.filter(({ distinct }) => distinct >= MANY_NAMES));
+  if (Math.min(strangers.length, loosely.length) > NEARLY_ALL * groups.length) return new Set(groups);
   const isChance = 2 * renamed.filter((group) => withOwnRow.has(group)).length < renamed.length - 3;
   return new Set(renamed.filter((group) => isChance || !withOwnRow.has(group)));
+}
+
+/** Where each group has always had one name beside it, finds rows that now have one group's value and another's name. */
+export function crossedDoubts({ before, present, columns }: Difference): Doubt[] {
+  const [was, now] = [before?.groups, present.groups];
+  const grouping = columns.find((column) => column.now.decides === 'keys');
+  if (!was || !now || !grouping) return [];
+  return columns.flatMap((column) => {
+    const { was: old, now: naming, profile, changed } = column;
+    const fresh = [...new Set([...changed, ...grouping.changed])].sort((a, b) => a - b);
+    if (column === grouping || !old?.cells || !profile.isOfNames || fresh.length === 0) return [];
+    const names = valuesByGroup(was, old.cells);
+    const known = new Set([...names.values()].filter(Boolean));
+    if (known.size < Math.max(NEARLY_ALL * names.size, 3)) return [];
+    // A group that has none of its own rows left has passed to someone else, and gets a new key.
+    const held = new Set(now.filter((group, row) => names.get(group) === naming.cells[row]));
+    const rows = fresh.filter((row) => {
+      const [group = 0, name = 0] = [now[row], naming.cells[row]];
+      return held.has(group) && known.has(name) && names.get(group) !== name;
+    });
+    const message = `In ${present.place}, ${cellsNamed(present, grouping.now, rows)} of ${nameOf(grouping.now)} ${rows.length === 1 ? 'stands' : 'stand'} beside a value of ${nameOf(naming)} that has always gone with another. Someone else's key would open ${rows.length === 1 ? 'that row' : 'those rows'}.`;
+    return rows.length > 0
+      ? doubtOf(present, { facts: ['crossed'], message, columns: [grouping.now, naming], rows })
+      : [];
+  });
 }
 
 /** For each group, a digest of all its rows. One that leaves gets its key back only with the same digest. */

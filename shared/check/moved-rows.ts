@@ -87,7 +87,8 @@ function sortedness({ column: { now }, rows }: Turnover, { match }: Difference):
   const directions = new Set<number>();
   for (let position = 1; position < known.length; position++) {
     const [above = 0, row = 0] = [known[position - 1], known[position]];
-    if ((match[row] ?? 0) < (match[above] ?? 0) || now.values[row] === undefined) return 0;
+    if ((match[row] ?? 0) < (match[above] ?? 0) || (now.values[row] === undefined && now.cells[row] !== 0))
+      return 0;
     if (now.cells[row] === now.cells[above] || now.cells[row] === 0) continue;
     if (now.cells[above] === 0) return 0;
     if (directions.add(Math.sign(compareNaturally(now.values[above] ?? '', now.values[row] ?? ''))).size > 1)
@@ -174,7 +175,13 @@ function takenOver(columns: Compared[], { match }: Difference): { now: PresentCo
     const [first, second] = changedIn(row);
     return match[row] !== -1 && (second ?? (first && first === id && isId(first, row)));
   });
-  if (rows.length === 0 || rows.length > FEW_ROWS) return [];
+  // Among rows that are mostly new, a few match old ones by chance.
+  if (
+    rows.length === 0 ||
+    rows.length > FEW_ROWS ||
+    2 * match.filter((old) => old === -1).length > match.length
+  )
+    return [];
   const evidence = rows.map((row) => {
     const [was, now] = [
       changedIn(row).map(({ profile }) => profile.cells),
@@ -233,13 +240,12 @@ export function movedRowsDoubts(difference: Difference): Doubt[] {
   const [first] = moved;
   if (!first) return [];
   const steady = columns.filter(({ now, was }) => was && !moved.some((one) => one.now === now));
-  const beside =
-    steady.find(({ profile, isRunningNumber }) => profile.isDistinct && !isRunningNumber) ?? steady[0];
+  const beside = steady.find(({ profile }) => profile.isDistinct && profile.isOfNames) ?? steady[0];
   const where = listed(
     moved.map(({ now, rows }) => `${cellsNamed(present, now, rows)} of ${nameOf(now)}`),
     20,
   );
-  const message = `In ${present.place}, ${where} hold values that belonged to other rows${beside ? ` of ${nameOf(beside.now)}` : ''}. They may have been sorted or shifted without the other columns, which would put them beside the wrong people.`;
+  const message = `In ${present.place}, ${where} hold values that were in other rows before. They may have been sorted or shifted without ${beside ? nameOf(beside.now) : 'the other columns'}, which would put them beside the wrong people.`;
   const facts = ['rows', moved.map(({ now, rows }) => rows.map((row) => now.cells[row]))];
   return [doubtOf(present, { facts, message, columns: moved.map(({ now }) => now), rows: first.rows })];
 }

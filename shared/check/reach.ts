@@ -50,6 +50,20 @@ function returned({ before, present, match, columns: compared }: Difference): Do
   ];
 }
 
+/** The clone does not have the left-out rows. It shows only that many rows have gone, and as many appeared among the rest. */
+function exchanged({ before, present, match }: Difference): Doubt[] {
+  const columns = decidersOf(present, 'rows');
+  if (before?.standIn !== 'clone' || columns.length === 0) return [];
+  const known = [...match.keys()].filter((row) => match[row] !== -1);
+  const gone = known.filter((row) => present.kept[row] === 0).length;
+  const among = indexesOf({ start: known[0] ?? 0, end: known[known.length - 1] ?? 0 });
+  const rows = among.filter((row) => match[row] === -1 && present.kept[row] === 1);
+  if (Math.min(gone, rows.length) < Math.max(A_STROKE, gone / 2, rows.length / 2)) return [];
+  const where = columns.map((column) => `${cellsNamed(present, column, rows)} of ${nameOf(column)}`);
+  const message = `In ${present.place}, ${counted(gone, 'published row')} would now be left out, and ${figure(rows.length)} others would be published instead. See ${listed(where)}.`;
+  return [doubtOf(present, { facts: ['exchanged'], message, columns, rows })];
+}
+
 /** Whether most of the rows that had a group, or a match in a join, now have none. */
 function isLost(
   before: Baseline,
@@ -89,10 +103,35 @@ function unlinked({ before, present }: Difference): Doubt[] {
   });
 }
 
+/** Finds a run of rows that has passed from several groups to one, as when its value is filled down by mistake. */
+function filledDown({ before, present, match }: Difference): Doubt[] {
+  const [was, now, columns] = [before?.groups, present.groups, decidersOf(present, 'keys')];
+  if (!was || !now || !columns[0]) return [];
+  const [known, rows] = [new Set(was), [] as number[]];
+  let run: number[] = [];
+  const close = () => {
+    const gained = run.filter((row) => ![undefined, 0, now[row]].includes(was[match[row] ?? -1]));
+    const givers = new Set(gained.map((row) => was[match[row] ?? -1]));
+    if (gained.length >= MANY && givers.size > 2 && known.has(now[run[0] ?? 0] ?? 0))
+      gained.forEach((row) => rows.push(row));
+    run = [];
+  };
+  now.forEach((group, row) => {
+    if (group === 0) return;
+    if (group !== now[run[0] ?? row]) close();
+    run.push(row);
+  });
+  close();
+  const message = `In ${present.place}, ${cellsNamed(present, columns[0], rows)} of ${nameOf(columns[0])} had several values, and now all have the same one. Its key would open all those rows.`;
+  return rows.length > 0 ? [doubtOf(present, { facts: ['filled'], message, columns, rows })] : [];
+}
+
 export const reachDoubts = (difference: Difference): Doubt[] => [
   ...emptied(difference),
   ...returned(difference),
+  ...exchanged(difference),
   ...unlinked(difference),
+  ...filledDown(difference),
 ];
 
 /**

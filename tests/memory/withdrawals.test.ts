@@ -80,3 +80,11 @@ test('settings that are imported over the draft take nothing away', () => {
   owner.refresh();
   expect(opened('Audit')).toEqual(['Salary', 'Bonus']);
 });
+
+test('a key that only the saved draft has lost, as under an earlier release, is taken away too', () => {
+  const { google, owner, opened, save } = published();
+  save(removeAudit);
+  delete google.properties('owner')['withdrawn:clone'];
+  owner.refresh();
+  expect([opened('Audit'), opened('HR')]).toEqual([[], ['Salary', 'Bonus']]);
+});

@@ -173,7 +173,7 @@ describe('identity', () => {
     const settings = { ...settingsFor(stacked('S', 'North'), stacked('T', 'South')), keys };
     owner.publish(settings, { tick: ['keys-merged'] });
     editing(google, 'master', 'T').write(0, 1, [['Bonus'], [100], [200]]);
-    expect(failureOf(() => owner.refresh()).message).toContain('opened by "North" and "South"');
+    expect(failureOf(() => owner.refresh()).message).toContain('opened by the keys "North" and "South"');
   });
 
   test('a script that goes by patterns stops when the header row is gone', () => {

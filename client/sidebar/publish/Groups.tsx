@@ -43,7 +43,9 @@ function GroupRow({
         {isNew && <span class="pill">New</span>}
         <span class="hint">{counted(rows, 'row')}</span>
       </div>
-      {!isPublished && <p class="hint">Its key works after the next refresh.</p>}
+      {!isPublished && (
+        <p class="hint">Its key works after the next refresh, unless its rows change first.</p>
+      )}
       {asking.value ? (
         <div class="stack">
           <Notice>{OLD_VERSIONS}</Notice>

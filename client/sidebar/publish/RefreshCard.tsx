@@ -106,8 +106,8 @@ export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
       )}
       {clone && isDraft.value && (
         <p class="hint">
-          Refresh uses the choices you last published, less any key that you took away. Your other changes
-          need a review.
+          Refresh uses the choices you last published, less any key that you took away. Any other changes need
+          a review.
         </p>
       )}
       {published &&

@@ -14,14 +14,13 @@ export function Withdrawn() {
     <>
       {waiting.length > 0 && (
         <Notice tone="warning">
-          The clone has not caught up yet. What you took away from {listedNames(waiting)} can still be read
-          there, until the next refresh or publish.
+          The clone has not caught up yet. Until the next refresh, {listedNames(waiting)} can still open what
+          you took away.
         </Notice>
       )}
       {done.length > 0 && (
         <Notice tone="good">
-          The clone has caught up. What you took away from {listedNames(done)} no longer opens in the sheets
-          that you publish.
+          The clone has caught up: {listedNames(done)} can no longer open what you took away.
         </Notice>
       )}
     </>

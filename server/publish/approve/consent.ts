@@ -1,6 +1,7 @@
 // The sidebar, the schedule and a script differ only in the consent that they bring.
 import { isDoubt, isLasting, type Change } from '../../../shared/check/changes.ts';
 import type { Input } from '../../../shared/contract.ts';
+import { fold } from '../../../shared/plan/names.ts';
 import type { Settings } from '../../../shared/settings.ts';
 import type { OwnKeys } from '../check/addresses.ts';
 
@@ -47,21 +48,23 @@ export const standingConsent = (settings: Settings, lineage: string): Consent =>
   lineage,
 });
 
+const isFromSidebar = ({ keys = [], masters }: Settings, name: string | undefined) =>
+  keys.some((key) => key.name === name) ||
+  masters.some(({ sheets }) =>
+    sheets.some(({ rowKeys, keysByRow }) => rowKeys && fold(name ?? '') === fold(`for each ${keysByRow}`)),
+  );
+
 /**
  * A script's settings are its approval, so it is stopped only by what they cannot have meant: a doubt, a key of the
  * sidebar's that has been retired, and with `ownGroupKeys` a key of its own whose group has passed to other people.
  */
-export const scriptConsent = (
-  { accepted, keys = [] }: Settings,
-  own: OwnKeys,
-  ownGroupKeys: boolean,
-): Consent => ({
+export const scriptConsent = (settings: Settings, own: OwnKeys, ownGroupKeys: boolean): Consent => ({
   accepts: (change) =>
-    accepted?.includes(change.id) ||
+    settings.accepted?.includes(change.id) ||
     !(
       isDoubt(change) ||
       (change.kind === 'group-reassigned' && ownGroupKeys) ||
-      keys.some(({ name }) => name === change.retiredKey)
+      isFromSidebar(settings, change.retiredKey)
     ),
   cureFor: ({ id, master }) =>
     `${master ? 'Correct the master, and run this again. ' : ''}If that is as it should be, add "${id}" to settings.accepted.`,

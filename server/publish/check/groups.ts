@@ -3,6 +3,7 @@
 import { changeOf, type Change } from '../../../shared/check/changes.ts';
 import type { Difference } from '../../../shared/check/difference.ts';
 import { reassignedGroups, rowsByGroup } from '../../../shared/check/holders.ts';
+import { digestOf } from '../../../shared/format/bytes.ts';
 import { MOST_GROUPS } from '../../../shared/plan/groups.ts';
 import { groupBy } from '../../../shared/plan/names.ts';
 import type { PlannedSource } from '../../../shared/plan/selection.ts';
@@ -33,9 +34,13 @@ export interface GroupedSheet {
 }
 
 function groupsIn(sheets: GroupedSheet[]) {
-  const found = new Map<string, { rows: number; sheets: Set<string>; isReassigned: boolean }>();
+  const found = new Map<
+    string,
+    { rows: number; sheets: Set<string>; isReassigned: boolean; isStillHeld: boolean }
+  >();
   for (const { source, difference } of sheets) {
     const [reassigned, digests] = [reassignedGroups(difference), rowsByGroup(difference)];
+    const earlier = new Set(difference.before?.groups);
     const firstRows = new Map<string | undefined, number>();
     source.selection.groups.forEach(
       (value, position) => firstRows.has(value) || firstRows.set(value, position),
@@ -43,10 +48,16 @@ function groupsIn(sheets: GroupedSheet[]) {
     for (const [value, position] of firstRows) {
       if (value === undefined) continue;
       const digest = difference.present.groups?.[source.selection.rows[position] ?? -1] ?? 0;
-      const group = found.get(value) ?? { rows: 0, sheets: new Set(), isReassigned: false };
+      const group = found.get(value) ?? {
+        rows: 0,
+        sheets: new Set(),
+        isReassigned: false,
+        isStillHeld: false,
+      };
       group.rows = (group.rows + (digests.get(digest) ?? 0)) >>> 0;
       group.sheets.add(difference.present.sheet.toLowerCase());
       group.isReassigned ||= reassigned.has(digest);
+      group.isStillHeld ||= !reassigned.has(digest) && earlier.has(digest);
       found.set(value, group);
     }
   }
@@ -76,7 +87,9 @@ function planSet(plan: Plan, set: string, sheets: GroupedSheet[]): PlannedSet {
       const [old, replaced = 0] = [before[id], replacements[id]];
       const hasStayed = old !== undefined && old.sheets.length > 0;
       const keeps = old?.replaced === replaced && (hasStayed ? !isReassigned : old.rows === rows);
-      const counter = keeps ? old.counter : `${memory.serial}.${replaced}`;
+      // A note can be copied before its key is published, so a new key is tied to the rows that it is for.
+      const lost = memory.isLost && memory.serial;
+      const counter = keeps ? old.counter : digestOf(JSON.stringify([old?.counter, replaced, rows, lost]), 8);
       return [
         value,
         { id, counter, replaced, rows, sheets: [...elsewhere(old), ...own], isNew: !(keeps && hasStayed) },
@@ -97,7 +110,17 @@ function planSet(plan: Plan, set: string, sheets: GroupedSheet[]): PlannedSet {
   const label = quoted(sheets[0]?.source.grouping?.label ?? '');
   const reassigned = found.filter(({ isReassigned }) => isReassigned).map(({ id }) => id);
   const isDerived = sheets.some(({ source }) => source.sheet.choice.rowKeys);
+  const shared = found
+    .filter(({ isReassigned, isStillHeld }) => isReassigned && isStillHeld)
+    .map(({ id }) => id);
   const changes = [
+    shared.length > 0 &&
+      changeOf(
+        'content-doubt',
+        place,
+        [set, shared],
+        `In ${quoted(place.sheet)}, ${counted(shared.length, 'value')} of ${label} ${shared.length === 1 ? 'stands' : 'stand'} for one person in one master sheet, and for someone else in another. One key would open the rows of both.`,
+      ),
     reassigned.length > 0 &&
       changeOf(
         'group-reassigned',

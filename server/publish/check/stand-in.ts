@@ -1,5 +1,5 @@
 // With no baseline, as for a colleague or after the record was deleted, the clone's own cells stand in for it.
-import type { Value } from '../../../shared/cells.ts';
+import { cellOf, type Value } from '../../../shared/cells.ts';
 import {
   digestColumn,
   type Baseline,
@@ -8,7 +8,8 @@ import {
 } from '../../../shared/check/baseline.ts';
 import { digester } from '../../../shared/check/digest.ts';
 import { formsOf } from '../../../shared/check/forms.ts';
-import type { Keying } from '../../../shared/check/present.ts';
+import { digestGroup, type Keying } from '../../../shared/check/present.ts';
+import { groupOf } from '../../../shared/plan/groups.ts';
 import type { Output } from '../../../shared/plan/outputs.ts';
 import type { Source } from '../../../shared/plan/source.ts';
 import { plainNames } from '../../clone/layout.ts';
@@ -55,11 +56,19 @@ export function standInFor(
       },
     ];
   });
+  const grouping = output.columns.find(
+    ({ picks }) => picks[output.sources.indexOf(source)]?.column.index === (source.grouping?.index ?? -1),
+  );
+  const groups = grouping && values[layout.names.indexOf(grouping.name)];
   return {
     ...present,
     columns,
     kept: new Uint32Array(height).fill(1),
-    groups: undefined,
+    groups:
+      groups &&
+      Uint32Array.from({ length: height }, (_, row) =>
+        digestGroup(groupOf(cellOf(groups[row] ?? '')), keying.seed),
+      ),
     joins: [],
     standIn: 'clone',
   };

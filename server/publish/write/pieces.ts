@@ -2,9 +2,10 @@
 import type { Cell } from '../../../shared/cells.ts';
 import type { Baseline, Present } from '../../../shared/check/baseline.ts';
 import { problemOfChange } from '../../../shared/check/changes.ts';
-import { cellDoubts } from '../../../shared/check/compare.ts';
-import { differenceOf } from '../../../shared/check/difference.ts';
+import { cellDoubts, elsewhereIn } from '../../../shared/check/compare.ts';
+import { differenceOf, unchanged } from '../../../shared/check/difference.ts';
 import { digester, mix } from '../../../shared/check/digest.ts';
+import { reassignedGroups } from '../../../shared/check/holders.ts';
 import { digestGroup } from '../../../shared/check/present.ts';
 import { throwProblems } from '../../../shared/failure.ts';
 import type { Row } from '../../../shared/plan/body.ts';
@@ -114,9 +115,17 @@ export function checkPiece(reading: Reading, piece: Piece, baselines: () => Base
   if (!compared) throw changedWhileReading(reading.place);
   const difference = differenceOf(compared, withPiece(compared, reading, piece), digester(userKeying().seed));
   if (difference.columns.every(({ changed }) => changed.length === 0)) return false;
+  // The columns that were not read again would make new people seem to be the old ones.
+  const { present, digest } = difference;
+  const asRead = { ...present, columns: present.columns.filter(({ values }) => values.length > 0) };
+  if (present.groups && reassignedGroups(differenceOf(compared, asRead, digest)).size > 0)
+    throw changedWhileReading(reading.place);
+  const elsewhere = elsewhereIn(
+    (baselines() ?? []).map((present) => ({ present, columns: unchanged(present) })),
+  );
   const cure = 'That happened while it was being published. Correct the master, and try again.';
   throwProblems(
-    cellDoubts(difference).map(({ change }) => problemOfChange(change, cure)),
+    cellDoubts(difference, elsewhere(difference)).map(({ change }) => problemOfChange(change, cure)),
     NOTHING_PUBLISHED,
   );
   return true;
