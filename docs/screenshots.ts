@@ -30,11 +30,9 @@ try {
   await app.runMenuItem(/^Open$/);
   await press('Use this spreadsheet as a master');
   await press('Columns of People');
-  await sidebar
-    .getByRole('radiogroup', { name: 'Promotion advice' })
-    .getByRole('radio', { name: 'Encrypt' })
-    .check();
-  await shoot('columns', 'Set all');
+  for (const name of ['Id', 'Name', 'Team'])
+    await sidebar.getByRole('radiogroup', { name, exact: true }).getByRole('radio', { name: 'Copy' }).check();
+  await shoot('columns', 'All public');
 
   await app.openFile("Owner's spreadsheet");
   await press('Review and publish');

@@ -23,6 +23,7 @@ export type FailureCode =
   | 'sheet-name'
   | 'header-row'
   | 'column-missing'
+  | 'hidden-rows'
   | 'already-encrypted'
   | 'overwrites-master'
   | 'unconfirmed'

@@ -8,6 +8,8 @@ export const LIMITS = {
   columns: 18_278,
   cells: 20_000_000,
   metadataCharacters: 30_000,
+  /** The .xlsx format's. */
+  workbookCellCharacters: 32_767,
   /** ColumnSeal's own. */
   settingsCharacters: 150_000,
   pastedCharacters: 200_000,

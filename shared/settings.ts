@@ -42,7 +42,7 @@ const ColumnChoice = v.strictObject({
   /** The marker on the master's column: a random id that follows the column when it moves. */
   tag: v.optional(Name),
   keys: v.optional(Names),
-  /** It is skipped only because it has no header, and not by the owner's choice. */
+  /** It has no header, and is skipped by default rather than by the owner's choice. */
   undecided: v.optional(v.literal(true)),
 });
 
@@ -85,7 +85,7 @@ export const SheetChoice = v.strictObject({
   links: v.optional(Names),
   /** An unticked checkbox counts as empty, and checkboxes stay checkboxes. A review turns it on. */
   checkboxes: v.optional(v.boolean()),
-  /** Leaves out the rows that are hidden or filtered out. */
+  /** Leaves out the rows that are hidden or filtered out. If absent they are published, but a review that finds any asks. */
   skipHidden: v.optional(v.boolean()),
   /** Each value of this column gets a key, which opens the encrypted columns in its rows alone. */
   keysByRow: v.optional(Name),

@@ -44,14 +44,10 @@ export function savedSettings(setup: Setup): Settings {
   throw new Failure('not-saved', `${why} Set up the publish again in the sidebar.`);
 }
 
-export function describe(setup: Setup, input: Input<'describeSheet'>): SheetDescription {
-  let saved: { published?: Settings } | undefined;
-  const published = () => (saved ??= collecting([], () => recallSaved(setup)) ?? {}).published;
-  return describeSheet(input, {
-    choiceFor: (sheetId) => lastChoice(setup, published(), input.masterId, sheetId),
-    cloneId: () => published()?.clone.id,
-  });
-}
+export const describe = (setup: Setup, input: Input<'describeSheet'>): SheetDescription =>
+  describeSheet(input, (tab) =>
+    lastChoice(setup, collecting([], () => recallSaved(setup))?.published, input.masterId, tab),
+  );
 
 const viewsName = (setup: Setup) => `views:${scopeOf(setup)}`;
 

@@ -242,6 +242,25 @@ export function readHeads(
   }
 }
 
+/** Which of its first `height` rows are hidden or filtered out, for each sheet's id. */
+export function readHiddenRows(
+  book: Book,
+  wanted: { sheet: Sheet; height: number }[],
+): Map<number, boolean[]> {
+  const found = new Map<number, boolean[]>();
+  for (let from = 0; from < wanted.length; from += MOST_RANGES) {
+    const ranges = wanted
+      .slice(from, from + MOST_RANGES)
+      .map(({ sheet, height }) => rangeName(sheet.title, { start: 0, end: height }, { start: 0, end: 1 }));
+    const { sheets = [] } = getSpreadsheet(book, `sheets(properties.sheetId,data(${HIDDEN_ROWS}))`, [
+      ...new Set(ranges),
+    ]);
+    for (const { properties, data } of sheets)
+      found.set(properties?.sheetId ?? 0, toHidden(data?.[0]?.rowMetadata) ?? []);
+  }
+  return found;
+}
+
 function joinHeads(upper: SizedHead, lower: SizedHead): SizedHead {
   // Google leaves off the empty rows at the end of a range, so those of the upper part are put back.
   const join = <T>(above: T[] = [], below: T[] = [], empty: T) =>

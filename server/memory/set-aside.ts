@@ -1,6 +1,7 @@
 // The choices for sheets that were published and later removed from a setup. A sheet that is added again gets them
 // back.
 import { toAsciiJson } from '../../shared/format/bytes.ts';
+import { choiceByPattern, type Tab } from '../../shared/plan/tabs.ts';
 import type { Settings, SheetChoice } from '../../shared/settings.ts';
 import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
 import { scopeOf, type Setup } from './setups.ts';
@@ -37,12 +38,17 @@ export function setAside(setup: Setup, before: Settings | undefined, after: Sett
   if (entries.length + earlier.length > 0) writeRecord(nameOf(setup), fitting(entries));
 }
 
-/** What the user last published of a master's sheet with this setup. */
-export const lastChoice = (
+/** What the user last published of a master's tab with this setup, or of the pattern that it fits. */
+export function lastChoice(
   setup: Setup,
   published: Settings | undefined,
   masterId: string,
-  sheetId: number,
-): SheetChoice | undefined =>
-  [...entriesIn(published), ...(readRecord<Entry[]>(nameOf(setup)) ?? [])].find(isFor(masterId, sheetId))
-    ?.choice;
+  tab: Tab,
+): SheetChoice | undefined {
+  const among = (entries: Entry[]) => entries.find(isFor(masterId, tab.sheetId))?.choice;
+  return (
+    among(entriesIn(published)) ??
+    (published && choiceByPattern(published, masterId, tab)) ??
+    among(readRecord<Entry[]>(nameOf(setup)) ?? [])
+  );
+}

@@ -15,8 +15,6 @@ export const PUBLISH_INPUTS = {
   describeSheet: v.object({
     masterId: Id,
     choice: SheetChoice,
-    /** The destination, if it is not the one that was last published to. */
-    cloneId: v.optional(Id),
     /** For a sheet with no choices yet, starts from the defaults instead of the choices that it last had. */
     afresh: v.optional(v.boolean()),
   }),
@@ -66,6 +64,7 @@ export interface ColumnInfo {
   index: number;
   sample: string;
   hidden: boolean;
+  isEmpty: boolean;
   isNew: boolean;
   /** Its header, where that is no longer the reviewed one. */
   headerNow?: string;
@@ -83,6 +82,8 @@ export interface SheetDescription {
   headerRow: number;
   headerRows: number;
   locale: string;
+  /** Among its first rows. A review looks at them all. */
+  hasHiddenRows: boolean;
   columns: ColumnInfo[];
 }
 
@@ -105,7 +106,7 @@ export interface ReviewedSheet {
 }
 
 export interface Review {
-  /** The settings to publish: every column is listed, and every encrypted one has a key. */
+  /** The settings to publish: every column is listed, and so are the keys that are to be made. */
   settings: Settings;
   publicKey: string;
   sheets: ReviewedSheet[];

@@ -20,6 +20,8 @@ const LARGEST_IN_GROUP = LARGEST - 9;
 
 export const MAX_TEXT_BYTES = LARGEST - VALUE_AT;
 export const MAX_GROUP_TEXT_BYTES = LARGEST_IN_GROUP - VALUE_AT;
+/** The next padded size, 32,768 bytes, gives a cell that is too long for a workbook. */
+export const MAX_PORTABLE_TEXT_BYTES = 16_384 - VALUE_AT;
 /** A column's values of up to this many bytes are padded to one size, so that a rare long one does not stand out. */
 export const EVEN_BYTES = 256 - VALUE_AT;
 

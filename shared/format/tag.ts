@@ -18,8 +18,8 @@ const SLOT_CHARACTERS = 112;
 const FORMATS_BLOCK = 64;
 const FORMATS_PURPOSE = 'cs1.formats';
 
-/** The format number of a cell whose format is not in the tag. */
-export const UNLISTED_FORMAT = 255;
+/** A cell's format number is one byte, and 255 stands for a format that is not in the tag. */
+export const MOST_FORMATS = 255;
 
 /** What the publisher knows about an encrypted column once all its cells are made. */
 export interface ColumnFacts {

@@ -1,7 +1,7 @@
 import { outputNameOf, renameOf, type Action, type ColumnChoice, type SheetChoice } from '../settings.ts';
+import type { Body } from './body.ts';
 import { findDecision, type Decision, type Decisions } from './columns.ts';
 import { distinctNames, fold, hasWildcard } from './names.ts';
-import { looksSensitive } from './sensitive.ts';
 import { holdsCiphertext, type Column } from './table.ts';
 
 const withKeys = (action: Action, keys: string[]) =>
@@ -19,17 +19,16 @@ function entryFor(column: Column, action: Action, keys: string[] = [], isUndecid
   };
 }
 
-function startingAction(column: Column, wasEncrypted: boolean): Action {
-  if (column.hidden || fold(column.header) === '' || holdsCiphertext(column)) return 'skip';
-  return wasEncrypted || looksSensitive(column) ? 'encrypt' : 'copy';
-}
+/** In a table that has no rows yet, such as a form's, a column with a header is waiting for its values. */
+export const isEmptyColumn = ({ index, header }: Column, { height, values }: Body): boolean =>
+  height === 0 ? fold(header) === '' : !values[index]?.some((value) => value !== '');
 
-/** The choices that the sidebar offers for a sheet that was just added. */
-export const startingColumns = (
-  columns: Column[],
-  wasEncrypted: (column: Column) => boolean,
-): ColumnChoice[] =>
-  columns.map((column) => entryFor(column, startingAction(column, wasEncrypted(column)), [], !column.hidden));
+/** The choices that the sidebar offers for a sheet that was just added. Nothing is public until the owner says so. */
+export const startingColumns = (columns: Column[], body: Body): ColumnChoice[] =>
+  columns.map((column) => {
+    const isLeftOut = column.hidden || isEmptyColumn(column, body) || holdsCiphertext(column);
+    return entryFor(column, isLeftOut ? 'skip' : 'encrypt', [], !column.hidden);
+  });
 
 /** Whether the column's header or marker has changed, so that we can only guess which reviewed column it is. */
 export const isGuess = ({ followed }: Decision): boolean => (followed?.match ?? 'same') !== 'same';

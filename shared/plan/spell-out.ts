@@ -3,9 +3,9 @@ import { outputNameOf, type Settings, type SheetChoice } from '../settings.ts';
 import { adoptMaster } from './adopt.ts';
 import type { Decision } from './columns.ts';
 import { givesRows } from './joins.ts';
-import { distinctNames } from './names.ts';
 import type { Output } from './outputs.ts';
 import type { MasterSheet, Source } from './source.ts';
+import { startingKeys } from './starting-keys.ts';
 import { untickedIn } from './table.ts';
 import { likeAll } from './tabs.ts';
 
@@ -62,8 +62,8 @@ export const withChoices = (settings: Settings, choices: Map<SheetChoice, SheetC
 
 /**
  * Gives the settings with every column listed as the review shows it, and a map from each sheet's old choice to its new
- * one. An encrypted column that has no key gets a new key of its own. One that has keys keeps exactly those, even if
- * other sheets of its stack have more.
+ * one. An encrypted column that has no key gets the one that `startingKeys` gives it. One that has keys keeps exactly
+ * those, even if other sheets of its stack have more.
  */
 export function spellOut<Sheet extends MasterSheet>(
   settings: Settings,
@@ -72,16 +72,17 @@ export function spellOut<Sheet extends MasterSheet>(
 ): { settings: Settings; choices: Map<SheetChoice, SheetChoice> } {
   const sources = outputs.flatMap((output) => output.sources);
   const choices = new Map(sources.map((source) => [source.sheet.choice, adoptSheet(source, held)]));
-  const keys = [...(settings.keys ?? [])];
+  const made = startingKeys(settings, outputs);
+  const keys = [...(settings.keys ?? []), ...new Set(made.values())];
   for (const output of outputs) {
     for (const column of output.columns.filter(({ encrypted, linksOf }) => encrypted && !linksOf)) {
-      const own = at(distinctNames([...keys.map(({ name }) => name), column.name]), keys.length);
-      if (column.keys.length === 0) keys.push({ name: own, kind: 'generated' });
+      const own = made.get(column);
+      const opening = own ? [own.name] : column.keys;
       output.sources.forEach(({ sheet, decisions }, position) => {
         const index = decisions.findIndex((decision) => decision.column === column.picks[position]?.column);
         const entry = choices.get(sheet.choice)?.columns?.[index];
         if (entry && !entry.keys)
-          Object.assign(entry, { action: 'encrypt', keys: column.keys.length > 0 ? column.keys : [own] });
+          Object.assign(entry, { action: 'encrypt' }, opening.length > 0 && { keys: opening });
       });
     }
   }

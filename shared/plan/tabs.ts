@@ -1,11 +1,49 @@
 // A pattern such as "2026-*" stands for all the tabs that fit it. The planner expands it to one choice for each tab.
-import { outputNameOf, renameOf, type MasterChoice, type SheetChoice } from '../settings.ts';
-import { findByName, fits, hasWildcard } from './names.ts';
+import {
+  outputNameOf,
+  renameOf,
+  type ColumnChoice,
+  type Condition,
+  type MasterChoice,
+  type Settings,
+  type SheetChoice,
+} from '../settings.ts';
+import { decideColumns } from './columns.ts';
+import { findByName, fits, fold, hasWildcard } from './names.ts';
+import type { Table } from './table.ts';
 
 export interface Tab {
   sheetId: number;
   title: string;
 }
+
+/** The tabs that a pattern has put in one stack with `choice`, which is among them. */
+export const tabsWith = (sheets: SheetChoice[], choice: SheetChoice): SheetChoice[] =>
+  choice.stack && choice.pattern !== undefined
+    ? sheets.filter(
+        (other) =>
+          other.stack && other.pattern === choice.pattern && outputNameOf(other) === outputNameOf(choice),
+      )
+    : [choice];
+
+export const publishedName = (choice: SheetChoice, column: string): string =>
+  renameOf(choice, column) ?? column;
+
+/** The column of the tab `to` that lines up with a column of `from`. One tab's "Gross" may be published as "Salary". */
+export function counterpart(from: SheetChoice, column: string, to: SheetChoice): ColumnChoice | undefined {
+  const { columns = [] } = to;
+  return (
+    findByName(columns, publishedName(from, column), ({ name }) => publishedName(to, name)) ??
+    columns.find(({ name }) => fold(name) === fold(column))
+  );
+}
+
+/** A tab's conditions, with each column called as it is in the tab `to`. */
+export const conditionsFor = (from: SheetChoice, to: SheetChoice): Condition[] =>
+  (from.where ?? []).map((condition) => ({
+    ...condition,
+    column: counterpart(from, condition.column, to)?.name ?? condition.column,
+  }));
 
 /**
  * Choices for a tab that nobody has reviewed. It takes the columns of the last reviewed tab, but skips any that a
@@ -17,14 +55,14 @@ export function likeAll(
   const last = reviewed[reviewed.length - 1];
   if (!last?.columns) return {};
   const isSkipped = (name: string) =>
-    reviewed.some((choice) =>
-      choice.columns?.some(
-        (entry) => entry.action === 'skip' && [entry.name, renameOf(choice, entry.name)].includes(name),
-      ),
+    reviewed.some(
+      (choice) =>
+        counterpart(last, name, choice)?.action === 'skip' ||
+        choice.columns?.some((entry) => entry.action === 'skip' && entry.name === name),
     );
   const where = [
     ...new Map(
-      reviewed.flatMap((choice) => choice.where ?? []).map((rule) => [JSON.stringify(rule), rule]),
+      reviewed.flatMap((choice) => conditionsFor(choice, last)).map((rule) => [JSON.stringify(rule), rule]),
     ).values(),
   ];
   return {
@@ -33,9 +71,47 @@ export function likeAll(
     ),
     encrypt: undefined,
     where: where.length > 0 ? where : undefined,
-    skipHidden: reviewed.some(({ skipHidden }) => skipHidden) || undefined,
+    skipHidden: reviewed.some(({ skipHidden }) => skipHidden) || last.skipHidden,
     links: last.links?.filter((name) => reviewed.every(({ links }) => links?.includes(name))),
   };
+}
+
+/** The choices for one more tab in the stack of `members`, or of a pattern that has none yet. */
+function choiceFor({ title, sheetId }: Tab, given: SheetChoice, members: SheetChoice[]): SheetChoice {
+  return {
+    ...(members[members.length - 1] ?? given),
+    ...likeAll(members),
+    pattern: members.length > 0 ? given.pattern : given.name,
+    renameAs: outputNameOf(given),
+    name: title,
+    sheetId,
+  };
+}
+
+/** A tab that fits a stack's pattern starts as part of that stack, and never as a sheet of its own. */
+export function choiceByPattern({ masters }: Settings, masterId: string, tab: Tab): SheetChoice | undefined {
+  const sheets = masters.flatMap(({ id, sheets }) => (id === masterId ? sheets : []));
+  const given = sheets.find(
+    ({ stack, pattern }) => stack && pattern !== undefined && fits(pattern, tab.title),
+  );
+  return given && choiceFor(tab, given, tabsWith(sheets, given));
+}
+
+/**
+ * A new tab goes by the stack's last tab. If it lacks an encrypted column of that one, it goes by the latest whose
+ * encrypted columns it has, so "Salary" is still understood after one tab called it "Gross".
+ */
+export function fittedTo({ columns }: Table, choice: SheetChoice, members: SheetChoice[]): SheetChoice {
+  const { name: title, sheetId = 0, headerRow, headerRows } = choice;
+  const isWhole = (candidate: SheetChoice) =>
+    decideColumns(candidate, columns).missing.every(({ action }) => action !== 'encrypt');
+  if (columns.length === 0 || isWhole(choice)) return choice;
+  const others = members.map((model) => ({
+    ...choiceFor({ title, sheetId }, model, [...members, model]),
+    headerRow,
+    headerRows,
+  }));
+  return others.reverse().find(isWhole) ?? choice;
 }
 
 const isTemplate = ({ name, stack, sheetId }: SheetChoice, tabs: Tab[]) =>
@@ -60,25 +136,11 @@ export function withTabs(
     const isOnlyName = isTemplate(given, tabs);
     const pattern = isOnlyName ? given.name : given.stack ? given.pattern : undefined;
     if (pattern === undefined) return [{ choice: given, given }];
-    const members = isOnlyName
-      ? []
-      : sheets.filter(
-          (other) => other.stack && other.pattern === pattern && outputNameOf(other) === outputNameOf(given),
-        );
+    const members = isOnlyName ? [] : tabsWith(sheets, given);
     if (members.indexOf(given) > 0) return [];
-    const model = {
-      ...(members[members.length - 1] ?? given),
-      ...likeAll(members),
-      pattern,
-      renameAs: outputNameOf(given),
-    };
     const added = free
       .filter(({ title, sheetId }) => fits(pattern, title) && (isOnlyName || !knownSheets.includes(sheetId)))
-      .map(({ title, sheetId }) => ({
-        choice: { ...model, name: title, sheetId },
-        given,
-        isAdded: !isOnlyName,
-      }));
+      .map((tab) => ({ choice: choiceFor(tab, given, members), given, isAdded: !isOnlyName }));
     // Owners delete old tabs, such as last year's months. That is not an error while one of the pattern's tabs is left.
     const kept = members
       .filter((choice) => placeOf(choice) >= 0)

@@ -3,13 +3,18 @@ import { utils, writeXLSX, type CellObject, type WorkBook, type WorkSheet } from
 import { cellName } from '../a1.ts';
 import { splitFormat, type Cell } from '../cells.ts';
 import { patternOf } from '../display.ts';
-import { checkLimit } from '../limits.ts';
+import { checkLimit, LIMITS } from '../limits.ts';
 import { quoted } from '../wording.ts';
 import { ERRORS, toExcelDate } from './excel.ts';
 
 export const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
-const EXCEL = { rows: 1_048_576, columns: 16_384, cellCharacters: 32_767, nameCharacters: 31 };
+const EXCEL = {
+  rows: 1_048_576,
+  columns: 16_384,
+  cellCharacters: LIMITS.workbookCellCharacters,
+  nameCharacters: 31,
+};
 const CURE = 'Download it as CSV.';
 
 function excelCell(cell: Cell, place: () => string): CellObject | undefined {

@@ -25,8 +25,14 @@ test('Skip outlives a change of header row, and a column that becomes public nee
   for (const row of ['2', '3']) {
     await sidebar.getByLabel('Header row').fill(row);
     await sidebar.getByLabel('Header row').blur();
-    await journey.sees(row === '2' ? '1 encrypted, 3 skipped' : '2 copied, 1 encrypted, 1 skipped');
+    await journey.button('Find it automatically').waitFor();
+    await journey.press('Columns');
+    await journey.sees(`Headers are in row ${row}`);
+    await journey.sees('3 encrypted, 1 skipped');
+    if (row === '2') await journey.press('Rows');
   }
+  await journey.encryptOnly('Salary');
+  await journey.sees('2 copied, 1 encrypted, 1 skipped');
   await journey.press('Done');
   await journey.publish();
   await journey.press('Copy all keys');
@@ -65,6 +71,7 @@ test("the Rows screen offers a column's values and counts the rows that pass, an
     ['', '', checkbox(false)],
   ]);
   const { sidebar } = journey;
+  await journey.press('All public');
   await journey.press('Rows');
   await journey.press('Add a condition');
   expect(

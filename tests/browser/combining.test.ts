@@ -28,6 +28,7 @@ test('the sample staff are joined with a second master, and monthly tabs are sta
   await journey.addByLink('office');
 
   await journey.press('Columns of Desks');
+  await journey.press('All public');
   await journey.setColumn('Staff id', 'Skip');
   await journey.press('Layout');
   await sidebar.getByLabel('Add its columns to another sheet').selectOption('People');
@@ -37,6 +38,7 @@ test('the sample staff are joined with a second master, and monthly tabs are sta
 
   await sidebar.getByRole('checkbox', { name: /2026-01/ }).check();
   await journey.press('Columns of 2026-01');
+  await journey.press('All public');
   await journey.press('Rows');
   await journey.press('Add a condition');
   await sidebar.getByLabel('Column', { exact: true }).selectOption('Status');

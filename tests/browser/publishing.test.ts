@@ -57,7 +57,12 @@ test('sixty columns are set by search, by pattern and all at once, and text stay
   await journey.sees(hostile);
   expect(await sidebar.locator('img').count()).toBe(0);
   await journey.check('columns');
-  await setAll('', 'Skip');
+  await journey.sees('59 encrypted, 1 skipped');
+  await journey.press('All public');
+  await journey.sees('59 copied, 1 skipped');
+  await journey.press('All private');
+  await journey.sees('59 encrypted, 1 skipped');
+  await journey.press('Skip all');
   await setAll('Q1*', 'Encrypt');
   await setAll('Q*', 'Copy');
   await journey.sees('6 columns stayed encrypted');
@@ -79,12 +84,16 @@ test('sheets are stacked, filtered, renamed and reordered under a chosen header 
   });
   const { sidebar } = journey;
   await sidebar.getByRole('checkbox', { name: 'South' }).click();
-  await journey.button('Columns of South').waitFor();
+  await journey.chooseColumns('South', 'Salary');
   await journey.press('Columns of North');
   await journey.press('Change the header row');
   await sidebar.getByLabel('Header row').fill('2');
   await sidebar.getByLabel('Header row').press('Enter');
+  await journey.press('Columns');
+  await journey.sees('Headers are in row 2');
+  await journey.encryptOnly('Salary');
   await journey.sees('2 copied, 1 encrypted');
+  await journey.press('Rows');
   await journey.press('Add a condition');
   await sidebar.getByLabel('Column', { exact: true }).selectOption('Salary');
   await sidebar.getByLabel('Test').selectOption('is less than');
@@ -125,8 +134,8 @@ test('the whole publish works by keyboard alone', async () => {
   await journey.sidebar.getByRole('navigation').getByRole('button').first().focus();
   await tabTo(journey.button('Columns of S'));
   await tabTo(
-    journey.sidebar.getByRole('radiogroup', { name: 'Team' }).getByRole('radio', { name: 'Copy' }),
-    'ArrowRight',
+    journey.sidebar.getByRole('radiogroup', { name: 'Id' }).getByRole('radio', { name: 'Encrypt' }),
+    'ArrowLeft',
   );
   await tabTo(journey.button('Done'));
   await tabTo(journey.button('Review and publish'));
@@ -144,10 +153,14 @@ test('the whole publish works by keyboard alone', async () => {
 test('a draft comes back, settings export and import through the review, and a foreign sheet needs a yes', async () => {
   const journey = await withMaster({ Sheet1: ROWS });
   const { app, google, sidebar } = journey;
+  await journey.chooseColumns('Sheet1', 'Salary');
+  const saved = app.page.waitForResponse((response) => {
+    const sent = response.request().postData() ?? '';
+    return sent.includes('saveDraft') && /clone[^}]*"id/.test(sent);
+  });
   await sidebar.getByLabel('This spreadsheet').check();
-  await expect
-    .poll(() => google.drive.history(journey.idOf("Owner's spreadsheet")), { timeout: 20_000 })
-    .toContain('columnseal-draft');
+  await saved;
+  expect(google.drive.history(journey.idOf("Owner's spreadsheet"))).toContain('columnseal-draft');
   await app.closeSidebar();
   await journey.openSidebar();
   await journey.sees('2 copied, 1 encrypted');
@@ -184,6 +197,7 @@ test('a draft comes back, settings export and import through the review, and a f
 
 test('a secret that has gone from the master stops the review until its new column is chosen', async () => {
   const journey = await withMaster({ S: ROWS });
+  await journey.chooseColumns('S', 'Salary');
   editing(journey.google, 'master', 'S').set(0, 2, 'Figure');
   await journey.press('Review and publish');
   await journey.sees('"Salary" is no longer in master › S');
@@ -201,11 +215,9 @@ test('a secret that has gone from the master stops the review until its new colu
   ]);
 });
 
-test('a sheet that is taken out and put back keeps its secrets', async () => {
+test('a sheet that is taken out and put back keeps its choices', async () => {
   const journey = await withMaster({ S: ROWS });
-  await journey.press('Columns of S');
-  await journey.setColumn('Team', 'Encrypt');
-  await journey.press('Done');
+  await journey.chooseColumns('S', 'Team', 'Salary');
   await journey.press('Remove master');
   await journey.addByLink('master');
   await journey.publish();
@@ -226,6 +238,7 @@ test('a long publish shows progress, can be cancelled, and resumes after the sid
     await journey.button('Try again').waitFor();
     google.onCall = undefined;
   }
+  await journey.chooseColumns('S', 'Salary');
   await journey.press('Review and publish');
   await stall();
   await journey.sees(/\d+ of 600 rows, .* left/);

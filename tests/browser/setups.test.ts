@@ -14,7 +14,7 @@ test('two clones are kept on different schedules, until everything is forgotten'
   const schedule = sidebar.getByLabel('Refresh automatically');
   async function publishAs(title, every) {
     await journey.addByLink('master');
-    await journey.button('Columns of Teams').waitFor();
+    await journey.chooseColumns('Teams');
     await sidebar.getByLabel('Name of the new spreadsheet').fill(title);
     await journey.publish();
     await journey.press('Done');

@@ -64,9 +64,7 @@ test('HR, managers and a director each see their own columns, before and after a
 
   await journey.openSidebarAs('owner', "Owner's spreadsheet");
   await journey.addByLink('staff');
-  await journey.press('Columns of People');
-  await journey.setColumn('Advice', 'Encrypt');
-  await journey.press('Done');
+  await journey.chooseColumns('People', 'Salary', 'Advice');
   await journey.press('Set up keys');
   await journey.check('keys-empty');
   await addKey(journey, 'HR', ['Salary']);

@@ -317,10 +317,9 @@ describe('an encrypted column that would become readable by everyone', () => {
       { action: 'encrypt', keys: ['Grade'] },
       { action: 'skip' },
     ]);
-    expect(
-      new Sidebar(google, 'editor').call('describeSheet', { ...input, cloneId: 'clone' }).choice.columns[1]
-        .action,
-    ).toBe('encrypt');
+    expect(new Sidebar(google, 'editor').call('describeSheet', input).choice.columns[1].action).toBe(
+      'encrypt',
+    );
     const again = edited(owner.call('start').published, ({ masters }) => masters[0].sheets.push(choice));
     expect(ticksOf(owner, again)).toEqual([]);
     expectTicks(
@@ -663,7 +662,7 @@ test.each([
   expect(warnings.map(({ code }) => code)).toEqual(warns ? ['formula-on-encrypted'] : []);
 });
 
-test('advice, ratings, health and home addresses start as Encrypt', () => {
+test('advice, ratings, health and home addresses get a caution', () => {
   const headers = [
     'Promotion advice',
     'Rating 2026',
@@ -674,8 +673,12 @@ test('advice, ratings, health and home addresses start as Encrypt', () => {
     'Operating unit',
   ];
   const { owner } = world([spreadsheet('master', { S: [headers, headers.map(() => 'x')] })]);
-  const { choice } = owner.call('describeSheet', { masterId: 'master', choice: { name: 'S' } });
-  expect(choice.columns.map(({ action }) => action)).toEqual([...Array(5).fill('encrypt'), 'copy', 'copy']);
+  const { columns } = owner.call('describeSheet', { masterId: 'master', choice: { name: 'S' } });
+  expect(columns.map(({ sensitive }) => sensitive !== undefined)).toEqual([
+    ...Array(5).fill(true),
+    false,
+    false,
+  ]);
 });
 
 test('a doubt about a sheet that is published twice is ticked for each of its audiences', () => {

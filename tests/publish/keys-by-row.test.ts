@@ -28,7 +28,15 @@ function seenBy(google, key) {
 
 function published(choices = [{ ...STAFF, rowKeys: { set: 'team', opens: ['Pay'] } }], sheets = { S: ROWS }) {
   const { google, owner } = world([spreadsheet('master', sheets)]);
-  const result = owner.publish(settingsOf(...choices));
+  // The owner asks for a key for each whole column as well.
+  const { settings } = owner.call('review', { settings: settingsOf(...choices) });
+  for (const entry of settings.masters[0].sheets.flatMap(({ columns }) => columns)) {
+    if (entry.action !== 'encrypt' || entry.keys) continue;
+    entry.keys = [entry.name];
+    if (!settings.keys.some(({ name }) => name === entry.name))
+      settings.keys.push({ name: entry.name, kind: 'generated' });
+  }
+  const result = owner.publish(settings);
   const groups = (more) => owner.call('listGroups', { set: 'team', ...more }).groups;
   const keyOf = (value) => groups().find((group) => group.value === value).privateKey;
   return {

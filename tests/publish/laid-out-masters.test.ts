@@ -71,10 +71,11 @@ describe('a header of two rows', () => {
   };
   const JOINED = grid('Name,Q1 Hours,Q1 Salary,Q2 Hours,Q2 Salary/Ann,10,*,11,*/Bo,12,*,13,*');
 
-  test('is joined, starts with pay encrypted, and is found again by a refresh', () => {
+  test('is joined, starts encrypted, and is found again by a refresh', () => {
     const { owner, master, clone } = made(QUARTERS);
     const { choice, headerRows } = owner.call('describeSheet', { masterId: 'master', choice: { name: 'S' } });
-    expect(headerRows).toBe(2);
+    expect([headerRows, choice.columns.map(({ action }) => action)]).toEqual([2, Array(5).fill('encrypt')]);
+    for (const entry of choice.columns) if (!entry.name.endsWith('Salary')) entry.action = 'copy';
     owner.publish(settingsFor(choice));
     master.insertRows(0, [['A new title']]);
     expect([owner.refresh().warnings, clone()]).toEqual([[], JOINED]);

@@ -65,6 +65,7 @@ describe.each(Object.keys(ROUTES))('through the %s', (route) => {
         rowMetadata: [{}, { hiddenByUser: true }],
         basicFilter: { range: { sheetId: 0 }, criteria: { 1: { hiddenValues: ['b'] } } },
       },
+      { skipHidden: false },
     ],
     [
       'a merged title',

@@ -38,24 +38,6 @@ test.each([
   expect(sheets[0].columns[0].sensitive).toBe(sensitive);
 });
 
-test('a sheet starts with hidden and unheaded columns skipped, and sensitive ones encrypted', () => {
-  const { owner } = made({
-    rows: [['Title'], [], ['Id', 'Notes', 'Salary', ''], [1, 'n', 5, 'x']],
-    columnMetadata: [{}, { hiddenByUser: true }],
-  });
-  const { choice, headerRow, columns } = owner.call('describeSheet', {
-    masterId: 'master',
-    choice: { name: 'S' },
-  });
-  expect(choice.columns.map(({ name, action }) => `${name} ${action}`)).toEqual([
-    'Id copy',
-    'Notes skip',
-    'Salary encrypt',
-    'D skip',
-  ]);
-  expect([headerRow, columns.map(({ sample }) => sample)]).toEqual([3, ['1', 'n', '5', 'x']]);
-});
-
 test('a sheet that the add-on did not make is replaced only when confirmed', () => {
   const { google, owner } = made();
   const settings = settingsFor({ ...PAY, renameAs: 'Notes' });

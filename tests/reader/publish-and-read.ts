@@ -14,9 +14,8 @@ export async function publishAndRead(journey, { file, name, encrypt, pagePath })
   await app.openFile("Owner's spreadsheet");
   await journey.openSidebar();
   await journey.addByLink(masterId);
-  await journey.press(`Columns of ${name}`);
-  for (const column of encrypt) await journey.setColumn(column, 'Encrypt');
-  await journey.press('Done');
+  await journey.chooseColumns(name, ...encrypt);
+  await journey.addKeys([encrypt[0]]);
   await sidebar.getByLabel('Name of the new spreadsheet').fill('Shared');
   await journey.press('Choose folder');
   await app.pick('Team folder');

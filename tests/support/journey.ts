@@ -70,6 +70,32 @@ class Journey {
       .check();
   }
 
+  /** On a sheet's Columns screen, makes everything public but the columns named. */
+  async encryptOnly(...names) {
+    await this.press('All public');
+    for (const name of names) await this.setColumn(name, 'Encrypt');
+  }
+
+  /** As `encryptOnly`, from the home screen and back. */
+  async chooseColumns(sheet, ...encrypted) {
+    await this.press(`Columns of ${sheet}`);
+    await this.encryptOnly(...encrypted);
+    await this.press('Done');
+  }
+
+  /** From the home screen and back, adds a generated key for each list of columns, named after the first. */
+  async addKeys(...lists) {
+    await this.press('Set up keys');
+    for (const columns of lists) {
+      await this.press('Add a key');
+      await this.sidebar.getByLabel('Who is it for?').fill(columns[0]);
+      for (const column of columns)
+        await this.sidebar.getByRole('checkbox', { name: new RegExp(`^${column}( in |$)`) }).check();
+      await this.press('Save key');
+    }
+    await this.press('Done');
+  }
+
   async publish() {
     await this.press('Review and publish');
     await this.press('Publish now');

@@ -15,11 +15,8 @@ export async function publishAndRevealTwoMasters(journey, masters) {
   await journey.confirmHost("Owner's spreadsheet");
   await journey.press('Add masters from Drive');
   await app.pick(...masters.map(({ name }) => name));
-  for (const { name, encrypt } of masters) {
-    await journey.press(`Columns of ${name}`);
-    for (const column of encrypt) await journey.setColumn(column, 'Encrypt');
-    await journey.press('Done');
-  }
+  for (const { name, encrypt } of masters) await journey.chooseColumns(name, ...encrypt);
+  await journey.addKeys(...masters.flatMap(({ encrypt }) => encrypt.map((column) => [column])));
   await sidebar.getByLabel('Name of the new spreadsheet').fill('Shared');
   await journey.press('Choose folder');
   await app.pick('Team folder');

@@ -3,8 +3,8 @@ import type { ColumnInfo, SheetDescription } from '../../../shared/contract.ts';
 import { ACTIONS, type Action, type ColumnChoice } from '../../../shared/settings.ts';
 import { counted, quoted } from '../../../shared/wording.ts';
 import { Notice } from '../../ui/Notice.tsx';
-import { choiceAt, editSheet, type SheetRef } from './draft.ts';
-import { matchesSearch, replaceMissing, setAction, setMatching } from './sheet-edits.ts';
+import { choiceAt, edit, editSheet, type SheetRef } from './draft.ts';
+import { matchesSearch, replaceMissing, setAction, setMatching, toSwitch } from './sheet-edits.ts';
 
 const LABELS: Record<Action, string> = { skip: 'Skip', copy: 'Copy', encrypt: 'Encrypt' };
 
@@ -27,7 +27,7 @@ function ColumnRow({ at, entry, info }: { at: SheetRef; entry: ColumnChoice; inf
         <div class="grow">
           <div>{entry.name}</div>
           <div class="clip hint" title={info.sample}>
-            {info.sample || '(empty)'}
+            {info.isEmpty ? '(empty)' : info.sample || '(starts with blanks)'}
           </div>
         </div>
         <div class="actions" role="radiogroup" aria-label={entry.name}>
@@ -50,6 +50,8 @@ function ColumnRow({ at, entry, info }: { at: SheetRef; entry: ColumnChoice; inf
 }
 
 function Missing({ at, name, present }: { at: SheetRef; name: string; present: string[] }) {
+  // This is about one tab's header, so the other tabs of a stack stay as they are.
+  const replace = (successor?: string) => edit((copy) => replaceMissing(choiceAt(at, copy), name, successor));
   return (
     <Notice tone="error">
       <div class="stack">
@@ -57,9 +59,7 @@ function Missing({ at, name, present }: { at: SheetRef; name: string; present: s
         <select
           aria-label={`New column for ${name}`}
           value=""
-          onChange={({ currentTarget: { value } }) =>
-            editSheet(at, (choice) => replaceMissing(choice, name, value))
-          }
+          onChange={({ currentTarget }) => replace(currentTarget.value)}
         >
           <option value="" disabled>
             It is now called…
@@ -68,11 +68,7 @@ function Missing({ at, name, present }: { at: SheetRef; name: string; present: s
             <option value={other}>{other}</option>
           ))}
         </select>
-        <button
-          type="button"
-          class="link"
-          onClick={() => editSheet(at, (choice) => replaceMissing(choice, name))}
-        >
+        <button type="button" class="link" onClick={() => replace()}>
           It was deleted: remove it
         </button>
       </div>
@@ -101,6 +97,25 @@ function Rules({ at, patterns }: { at: SheetRef; patterns: string[] }) {
           </li>
         ))}
       </ul>
+    </div>
+  );
+}
+
+function AllColumns({ at, present }: { at: SheetRef; present: string[] }) {
+  const button = (label: string, action: Action, names: string[]) => (
+    <button
+      type="button"
+      class="grow"
+      onClick={() => editSheet(at, (choice) => names.forEach((name) => setAction(choice, name, action)))}
+    >
+      {label}
+    </button>
+  );
+  return (
+    <div class="row" role="group" aria-label="Set all the columns">
+      {button('All public', 'copy', toSwitch(choiceAt(at), 'copy', present))}
+      {button('All private', 'encrypt', toSwitch(choiceAt(at), 'encrypt', present))}
+      {button('Skip all', 'skip', present)}
     </div>
   );
 }
@@ -145,20 +160,25 @@ export function Columns({
             kept.value = 0;
           }}
         />
-        <div class="row" role="group" aria-label="Set all the columns shown">
-          <span class="grow hint">
-            {found.length === 1 ? 'Set this one:' : `Set ${search === '' ? 'all' : 'these'} ${found.length}:`}
-          </span>
-          {ACTIONS.map((action) => (
-            <button type="button" disabled={found.length === 0} onClick={() => setAll(action)}>
-              {LABELS[action]}
-            </button>
-          ))}
-        </div>
+        {search === '' ? (
+          <AllColumns at={at} present={present} />
+        ) : (
+          <div class="row" role="group" aria-label="Set all the columns shown">
+            <span class="grow hint">
+              {found.length === 1 ? 'Set this one:' : `Set these ${found.length}:`}
+            </span>
+            {ACTIONS.map((action) => (
+              <button type="button" disabled={found.length === 0} onClick={() => setAll(action)}>
+                {LABELS[action]}
+              </button>
+            ))}
+          </div>
+        )}
         {kept.value > 0 && (
           <Notice>{counted(kept.value, 'column')} stayed encrypted. To copy one, change it by itself.</Notice>
         )}
       </div>
+      <p class="hint">Choose Copy for what everyone may read.</p>
       <ul class="columns">
         {found.map(({ entry, info }) => (
           <ColumnRow key={entry.name} at={at} entry={entry} info={info} />

@@ -25,7 +25,7 @@ import { keysOf, encryptedColumns } from './key-edits.ts';
 import { MasterCard } from './MasterCard.tsx';
 import { addMasters } from './masters.ts';
 import { RefreshCard } from './RefreshCard.tsx';
-import { rowKeySets } from './row-key-edits.ts';
+import { awaitingKey, rowKeySets } from './row-key-edits.ts';
 import { Setups } from './Setups.tsx';
 
 function Notices({ task }: { task: Task }) {
@@ -68,7 +68,7 @@ function Welcome() {
       <h2>Share only what each may see</h2>
       <ol class="steps">
         <li>Add your masters: the spreadsheets that hold the data.</li>
-        <li>Skip, copy or encrypt each column.</li>
+        <li>Choose the columns that everyone may read. The rest are encrypted.</li>
         <li>Publish a clone, and share that. Only people with a key can read the encrypted columns.</li>
       </ol>
     </section>
@@ -81,7 +81,7 @@ function KeySummary() {
     ...new Set(columns.flatMap(keysOf)),
     ...rowKeySets(settings.value).map(({ column }) => `one for each ${column}`),
   ];
-  const keyless = columns.filter((column) => keysOf(column).length === 0).length;
+  const keyless = awaitingKey(settings.value).length;
   if (columns.length === 0) return null;
   return (
     <section>
@@ -93,8 +93,7 @@ function KeySummary() {
       </div>
       <p class="hint">
         {named.length > 0 && `${listed(named, 6)}. `}
-        {keyless > 0 &&
-          `${counted(keyless, 'column')} will ${keyless === 1 ? 'get' : 'each get'} a key of ${keyless === 1 ? 'its' : 'their'} own.`}
+        {keyless > 0 && `One new key will open ${counted(keyless, 'column')}.`}
       </p>
     </section>
   );

@@ -7,10 +7,10 @@ import { Screen } from '../Screen.tsx';
 import { session } from '../session.ts';
 import { settings } from './draft.ts';
 import { goHome } from './flow.ts';
-import { columnsOpenedBy, keysOf, encryptedColumns } from './key-edits.ts';
+import { columnsOpenedBy } from './key-edits.ts';
 import { KeyForm } from './KeyForm.tsx';
 import { ReaderPage } from './ReaderPage.tsx';
-import { rowKeySets, type RowKeySet } from './row-key-edits.ts';
+import { awaitingKey, rowKeySets, type RowKeySet } from './row-key-edits.ts';
 import { RowKeyCard, RowKeyForm } from './RowKeys.tsx';
 import { Withdrawn } from './Withdrawn.tsx';
 
@@ -57,7 +57,7 @@ export function Keys() {
   const editingRows = useSignal<RowKeySet | 'new'>();
   const { keys = [] } = settings.value;
   const sets = rowKeySets(settings.value);
-  const keyless = encryptedColumns(settings.value).filter((column) => keysOf(column).length === 0);
+  const keyless = awaitingKey(settings.value);
   if (editing.value)
     return (
       <KeyForm
@@ -108,8 +108,8 @@ export function Keys() {
       </div>
       {keyless.length > 0 && (
         <p class="hint">
-          A column with no key gets one of its own when you publish: {listed(keyless.map(({ name }) => name))}
-          .
+          When you publish, one new key is made for all that has no key yet:{' '}
+          {listed(keyless.map(({ name }) => name))}.
         </p>
       )}
       {session.value.published?.clone.portable && <ReaderPage />}

@@ -1,23 +1,23 @@
 import { useSignal } from '@preact/signals';
 import type { Review, ReviewedColumn, ReviewedSheet } from '../../../shared/contract.ts';
 import { DEFAULT_TITLE } from '../../../shared/settings.ts';
-import { counted, listed, listedNames, placeOf, quoted } from '../../../shared/wording.ts';
+import { counted, listed, listedNames, quoted } from '../../../shared/wording.ts';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { Preview } from '../../ui/Preview.tsx';
 import { Screen } from '../Screen.tsx';
 import { Changes, Tick, WarningNotice, type Consent } from './Changes.tsx';
-import { choiceAt, edit, settings } from './draft.ts';
+import { choiceAt, edit } from './draft.ts';
 import {
   goHome,
   imported,
   missingPasswords,
-  place,
   publish,
   publishing,
   review,
   reviewing,
   startReview,
 } from './flow.ts';
+import { ProblemNotice } from './ProblemNotice.tsx';
 import { rowKeySets, type RowKeySet } from './row-key-edits.ts';
 import { setAction } from './sheet-edits.ts';
 import { WhoCanRead } from './WhoCanRead.tsx';
@@ -40,26 +40,7 @@ function withReaders({ name, keys }: ReviewedColumn, sheet: string, sets: RowKey
     .filter(({ opens }) => opens.some((opened) => opened.sheet === sheet && opened.name === name))
     .map(({ column }) => `each ${column}`);
   const readers = [...keys, ...groups];
-  return readers.length === 1 && readers[0] === name ? name : `${name}, for ${listed(readers)}`;
-}
-
-/** A problem's message names the master's sheet that it is in, so we offer a link to that sheet's choices. */
-function ProblemNotice({ message }: { message: string }) {
-  const named = settings.value.masters.flatMap(({ id, title = id, sheets }, master) =>
-    sheets.flatMap(({ name }, sheet) =>
-      message.includes(placeOf(title, name)) ? [{ name, ref: { master, sheet } }] : [],
-    ),
-  );
-  return (
-    <Notice tone="error">
-      {message}
-      {named.map(({ name, ref }) => (
-        <button type="button" class="link" onClick={() => (place.value = { name: 'sheet', ref })}>
-          Open your choices for {name}
-        </button>
-      ))}
-    </Notice>
-  );
+  return readers.length === 1 && readers[0] === name ? name : `${name}, for ${listed(readers) || 'nobody'}`;
 }
 
 function SheetReview({ sheet, sets }: { sheet: ReviewedSheet; sets: RowKeySet[] }) {

@@ -12,7 +12,14 @@ import { session } from '../session.ts';
 import { Tick } from './Changes.tsx';
 import { edit, editKeys, settings } from './draft.ts';
 import { place } from './flow.ts';
-import { groupingColumns, openableBy, rowKeySets, setRowKeys, type RowKeySet } from './row-key-edits.ts';
+import {
+  groupingColumns,
+  openableBy,
+  rowKeySets,
+  setRowKeys,
+  skipsGrouping,
+  type RowKeySet,
+} from './row-key-edits.ts';
 
 export function GroupsButton({ set, column, disabled }: { set: string; column: string; disabled?: boolean }) {
   return (
@@ -97,7 +104,11 @@ export function RowKeyForm({ earlier, onClose }: { earlier?: RowKeySet; onClose:
         <p>Each team, class or person gets a key that opens only their own rows.</p>
         <Field
           label="A key for each"
-          hint="Everyone can tell which rows share a key, so encrypted columns are not offered."
+          hint={
+            skipsGrouping(settings.value, column.value, earlier?.set)
+              ? 'Everyone can tell which rows share a key, so this column cannot stay encrypted. Saving sets it to Skip.'
+              : 'Everyone can tell which rows share a key.'
+          }
         >
           <select value={column.value} onChange={({ currentTarget }) => (column.value = currentTarget.value)}>
             <option value="" disabled>

@@ -7,6 +7,7 @@ import { counted } from '../../../shared/wording.ts';
 import { Choice, Field, submitting } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { choiceAt, editSheet, type SheetRef } from './draft.ts';
+import { HiddenRows } from './HiddenRows.tsx';
 
 const MOST_OFFERED = 12;
 
@@ -218,7 +219,7 @@ function countPassing({ columns, locale }: SheetDescription, where: Condition[])
 }
 
 export function Rows({ at, description }: { at: SheetRef; description: SheetDescription }) {
-  const { where = [], skipHidden = false, checkboxes = true, lastFor = '' } = choiceAt(at);
+  const { where = [], checkboxes = true, lastFor = '' } = choiceAt(at);
   const { columns } = description;
   const addCondition = () =>
     editSheet(
@@ -262,22 +263,15 @@ export function Rows({ at, description }: { at: SheetRef; description: SheetDesc
           ))}
         </select>
       </Field>
-      <div>
+      <HiddenRows at={at} />
+      {columns.some(({ hasCheckboxes }) => hasCheckboxes) && (
         <Choice
-          checked={skipHidden}
-          onChange={(checked) => editSheet(at, (choice) => (choice.skipHidden = checked || undefined))}
+          checked={checkboxes}
+          onChange={(checked) => editSheet(at, (choice) => (choice.checkboxes = checked))}
         >
-          Leave out hidden and filtered rows
+          Leave out rows with only unticked boxes, and show checkboxes
         </Choice>
-        {columns.some(({ hasCheckboxes }) => hasCheckboxes) && (
-          <Choice
-            checked={checkboxes}
-            onChange={(checked) => editSheet(at, (choice) => (choice.checkboxes = checked))}
-          >
-            Leave out rows with only unticked boxes, and show checkboxes
-          </Choice>
-        )}
-      </div>
+      )}
     </>
   );
 }

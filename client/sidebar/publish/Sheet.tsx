@@ -4,14 +4,16 @@ import type { SheetDescription } from '../../../shared/contract.ts';
 import { at as item } from '../../../shared/failure.ts';
 import type { ColumnChoice, SheetChoice } from '../../../shared/settings.ts';
 import { call } from '../../bridge.ts';
-import { TaskStatus } from '../../ui/Notice.tsx';
+import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
 import { Screen } from '../Screen.tsx';
 import { Columns } from './Columns.tsx';
 import { choiceAt, edit, settings, type SheetRef } from './draft.ts';
 import { goHome, place } from './flow.ts';
+import { HiddenRows } from './HiddenRows.tsx';
 import { Layout } from './Layout.tsx';
 import { summaryOf } from './MasterCard.tsx';
+import { OtherTabs } from './OtherTabs.tsx';
 import { carryOver } from './sheet-edits.ts';
 import { HeaderRow, Rows } from './Rows.tsx';
 
@@ -23,6 +25,8 @@ export function SheetScreen({ at }: { at: SheetRef }) {
   const part = useSignal<(typeof PARTS)[number]>('Columns');
   const byPosition = useMemo(() => new Map<number, ColumnChoice>(), []);
   const choice = choiceAt(at);
+  // The question stays in place once it is answered, so that nothing jumps.
+  const wasUnanswered = useMemo(() => choice.skipHidden === undefined, []);
 
   const describe = (asked: SheetChoice, merge = (described: SheetDescription) => described.choice) =>
     loading.run(async () => {
@@ -84,6 +88,12 @@ export function SheetScreen({ at }: { at: SheetRef }) {
         </nav>
       )}
       <TaskStatus task={loading} doing="Reading the sheet…" />
+      {described && <OtherTabs at={at} />}
+      {described?.hasHiddenRows && wasUnanswered && part.value === 'Columns' && (
+        <Notice tone="warning">
+          <HiddenRows at={at} />
+        </Notice>
+      )}
       {(described ? part.value === 'Rows' : loading.error.value) && (
         <HeaderRow
           row={described?.headerRow}

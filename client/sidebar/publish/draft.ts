@@ -1,11 +1,13 @@
 // The settings being edited. They are saved as a draft a moment after each change.
 import { signal } from '@preact/signals';
 import { at } from '../../../shared/failure.ts';
+import { tabsWith } from '../../../shared/plan/tabs.ts';
 import { explainError } from '../../../shared/platform-errors.ts';
 import { emptySettings, type Settings, type SheetChoice } from '../../../shared/settings.ts';
 import { call } from '../../bridge.ts';
 import { download } from '../../ui/transfer.ts';
 import { session, updateSession } from '../session.ts';
+import { repeatEdit } from './pattern-edits.ts';
 
 /**
  * How long to wait after a change before saving. Each save uses two of the sixty writes a minute that Google allows.
@@ -78,8 +80,21 @@ export async function editKeys(change: (copy: Settings) => unknown): Promise<voi
 export const choiceAt = ({ master, sheet }: SheetRef, within = settings.value): SheetChoice =>
   at(at(within.masters, master).sheets, sheet);
 
+/** The other tabs that a pattern has stacked with a sheet. */
+export function otherTabs(ref: SheetRef, within = settings.value): SheetChoice[] {
+  const choice = choiceAt(ref, within);
+  const { id } = at(within.masters, ref.master);
+  const sheets = within.masters.flatMap((master) => (master.id === id ? master.sheets : []));
+  return tabsWith(sheets, choice).filter((tab) => tab !== choice);
+}
+
+/** Changes a sheet's choices, and those of every tab that a pattern has stacked with it. */
 export const editSheet = (ref: SheetRef, change: (choice: SheetChoice) => unknown): void =>
-  edit((copy) => change(choiceAt(ref, copy)));
+  edit((copy) => {
+    const edited = choiceAt(ref, copy);
+    change(edited);
+    for (const tab of otherTabs(ref, copy)) repeatEdit(tab, edited, choiceAt(ref));
+  });
 
 export function restoreDraft(): void {
   const { draft, published } = session.value;

@@ -3,6 +3,7 @@ import type { Outputs } from '../../../shared/contract.ts';
 import { at, Failure } from '../../../shared/failure.ts';
 import type { Link } from '../../../shared/links.ts';
 import { distinctNames } from '../../../shared/plan/names.ts';
+import { choiceByPattern } from '../../../shared/plan/tabs.ts';
 import { explainError } from '../../../shared/platform-errors.ts';
 import { outputNameOf, type Settings } from '../../../shared/settings.ts';
 import { call } from '../../bridge.ts';
@@ -36,14 +37,18 @@ export function removeSheets(index: number, sheet?: number): void {
   });
 }
 
-export async function addSheet(masterId: string, { sheetId, name }: MasterSheet): Promise<void> {
-  const earlier = setAside
-    .flatMap(({ id, sheets }) => (id === masterId ? sheets : []))
-    .find((choice) => choice.sheetId === sheetId);
+export async function addSheet(
+  masterId: string,
+  { sheetId, name }: Pick<MasterSheet, 'sheetId' | 'name'>,
+): Promise<void> {
+  const earlier =
+    choiceByPattern(settings.value, masterId, { sheetId, title: name }) ??
+    setAside
+      .flatMap(({ id, sheets }) => (id === masterId ? sheets : []))
+      .find((choice) => choice.sheetId === sheetId);
   const { choice } = await call('describeSheet', {
     masterId,
     choice: earlier ?? { name, sheetId },
-    cloneId: settings.value.clone.id,
   });
   const keys = settings.value.keys?.map((key) => key.name) ?? [];
   for (const entry of choice.columns ?? []) entry.keys &&= entry.keys.filter((key) => keys.includes(key));

@@ -6,7 +6,8 @@ import {
   type Settings,
   type SheetChoice,
 } from '../../../shared/settings.ts';
-import { encryptedColumns, type EncryptedColumn } from './key-edits.ts';
+import { encryptedColumns, keysOf, type EncryptedColumn } from './key-edits.ts';
+import { setAction } from './sheet-edits.ts';
 
 /** The keys for each value of a column, in all the sheets that share them. */
 export interface RowKeySet {
@@ -32,6 +33,16 @@ export function rowKeySets(settings: Settings): RowKeySet[] {
   });
 }
 
+/** The columns that get a new key at the next publish. Those on a sheet with keys by row get none. */
+export function awaitingKey(settings: Settings): EncryptedColumn[] {
+  const keyed = sheetsIn(settings)
+    .filter(({ keysByRow }) => keysByRow)
+    .map(outputNameOf);
+  return encryptedColumns(settings).filter(
+    (column) => keysOf(column).length === 0 && !keyed.includes(column.sheet),
+  );
+}
+
 const unencrypted = ({ columns = [] }: SheetChoice) => columns.filter(({ action }) => action !== 'encrypt');
 
 /**
@@ -49,16 +60,26 @@ export const unencryptedNames = (sheets: SheetChoice[]): string[] => [
   ...new Set(sheets.flatMap(unencrypted).map(({ name }) => name)),
 ];
 
-export const groupingColumns = (settings: Settings, set: string | undefined): string[] =>
-  unencryptedNames(
-    freeSheets(settings, set).filter(
-      (choice) =>
-        !choice.join && encryptedColumns(settings).some(({ sheet }) => sheet === outputNameOf(choice)),
-    ),
-  );
+export const groupingColumns = (settings: Settings, set: string | undefined): string[] => [
+  ...new Set(
+    freeSheets(settings, set)
+      .filter(
+        (choice) =>
+          !choice.join && encryptedColumns(settings).some(({ sheet }) => sheet === outputNameOf(choice)),
+      )
+      .flatMap(({ columns = [] }) => columns.map(({ name }) => name)),
+  ),
+];
+
+const columnIn = ({ columns = [] }: SheetChoice, column: string) =>
+  findByName(columns, column, ({ name }) => name);
+
+/** Whether grouping by this column would skip it. Everyone can tell which rows share a key, so it cannot stay encrypted. */
+export const skipsGrouping = (settings: Settings, column: string, set: string | undefined): boolean =>
+  freeSheets(settings, set).some((choice) => !choice.join && columnIn(choice, column)?.action === 'encrypt');
 
 const grouperIn = (choice: SheetChoice, column: string, set: string | undefined) =>
-  findByName(unencrypted(choice), column, ({ name }) => name) ??
+  columnIn(choice, column) ??
   // The name may not match, because one master in a stack may have renamed its grouping column.
   (set !== undefined && choice.rowKeys?.set === set
     ? unencrypted(choice).find(({ name }) => name === choice.keysByRow)
@@ -70,11 +91,12 @@ const ownersOf = (settings: Settings, choice: SheetChoice) =>
     ? sheetsIn(settings).filter((other) => !other.join && outputNameOf(other) === choice.join?.to)
     : [choice];
 
-/** The encrypted columns of the sheets that have the grouping column. */
+/** The other encrypted columns of the sheets that have the grouping column. */
 export function openableBy(settings: Settings, column: string, set: string | undefined): EncryptedColumn[] {
-  const hasColumn = (choice: SheetChoice) => findByName(unencrypted(choice), column, ({ name }) => name);
   const entries = freeSheets(settings, set).flatMap((choice) =>
-    ownersOf(settings, choice).some(hasColumn) ? (choice.columns ?? []) : [],
+    ownersOf(settings, choice).some((owner) => columnIn(owner, column))
+      ? (choice.columns ?? []).filter((entry) => choice.join ?? entry !== columnIn(choice, column))
+      : [],
   );
   return encryptedColumns(settings).filter((candidate) =>
     candidate.entries.some((entry) => entries.includes(entry)),
@@ -90,7 +112,8 @@ export function setRowKeys(
   const entries = encryptedColumns(settings).flatMap((column) =>
     next?.opens.includes(column.id) ? column.entries : [],
   );
-  for (const choice of freeSheets(settings, earlier)) {
+  const sheets = freeSheets(settings, earlier);
+  for (const choice of sheets) {
     const grouper = next && grouperIn(choice, next.column, next.set);
     const opens = (choice.columns ?? []).filter((entry) => entries.includes(entry)).map(({ name }) => name);
     const isOpenedHere = sheetsIn(settings).some(
@@ -102,5 +125,16 @@ export function setRowKeys(
     choice.keysByRow = isKeyed && !choice.join ? grouper?.name : undefined;
     choice.rowKeys = isKeyed ? { set: next.set, opens } : undefined;
   }
+  // A column that one sheet of a stack encrypts is private in all of them, so it is skipped in all.
+  const groupers = sheets.flatMap((choice) =>
+    (choice.columns ?? [])
+      .filter(({ name }) => name === choice.keysByRow)
+      .map((entry) => ({ choice, entry })),
+  );
+  const secret = groupers
+    .filter(({ entry }) => entry.action === 'encrypt')
+    .map(({ choice }) => outputNameOf(choice));
+  for (const { choice, entry } of groupers)
+    if (secret.includes(outputNameOf(choice))) setAction(choice, entry.name, 'skip');
   if (next) settings.clone.portable = true;
 }

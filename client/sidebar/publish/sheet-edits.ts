@@ -30,8 +30,19 @@ export function setAction(choice: SheetChoice, name: string, action: Action): vo
   if (action === 'copy') choice.encrypt = choice.encrypt?.filter((pattern) => !ruledBy(pattern, entry));
 }
 
+/** The columns that "All public" or "All private" would change. One that is skipped stays out of the clone. */
+export const toSwitch = (
+  { columns = [] }: SheetChoice,
+  action: 'copy' | 'encrypt',
+  among: string[],
+): string[] =>
+  columns.flatMap((entry) =>
+    entry.action !== 'skip' && entry.action !== action && among.includes(entry.name) ? entry.name : [],
+  );
+
 /**
- * Sets every column that a search finds. Copy leaves encrypted columns as they are, and the result is how many it left.
+ * Sets every column that a search finds. Copy leaves a column encrypted if the owner has given it a key or a pattern, and
+ * the result is how many it left.
  */
 export function setMatching(choice: SheetChoice, search: string, action: Action, among: string[]): number {
   const found = (choice.columns ?? []).filter(
@@ -46,7 +57,10 @@ export function setMatching(choice: SheetChoice, search: string, action: Action,
   // Copying makes a column public, so here the pattern's case must match: "pay*" encrypts "Pay", but does not copy it.
   const exact = found.filter(({ name }) => !hasWildcard(search) || fits(search, name));
   const kept = exact.filter(
-    (entry) => entry.action === 'encrypt' || choice.encrypt?.some((pattern) => ruledBy(pattern, entry)),
+    (entry) =>
+      entry.keys?.length ||
+      choice.rowKeys?.opens.includes(entry.name) ||
+      choice.encrypt?.some((pattern) => ruledBy(pattern, entry)),
   );
   for (const entry of exact) assign(entry, kept.includes(entry) ? 'encrypt' : 'copy');
   return kept.length;
@@ -69,9 +83,11 @@ export function replaceMissing(choice: SheetChoice, name: string, successor?: st
     Object.assign(heir, { action: 'encrypt', keys: gone?.keys });
     if (choice.rowKeys?.opens.includes(name)) choice.rowKeys.opens.push(heir.name);
     if (choice.stack) setRename(choice, heir.name, renameOf(choice, name) ?? name);
-    choice.where = choice.where?.map((condition) =>
-      condition.column === name ? { ...condition, column: heir.name } : condition,
-    );
+    const current = (column: string) => (column === name ? heir.name : column);
+    choice.where = choice.where?.map((condition) => ({ ...condition, column: current(condition.column) }));
+    choice.lastFor &&= current(choice.lastFor);
+    choice.links = choice.links?.map(current);
+    choice.order = choice.order?.map(current);
   }
   choice.columns = choice.columns?.filter((entry) => entry !== gone);
   choice.encrypt = choice.encrypt?.filter((pattern) => pattern !== name);
@@ -110,9 +126,9 @@ export function carryOver(
   const columns = now.choice.columns?.map((entry) => {
     const index = now.columns.find(({ name }) => name === entry.name)?.index ?? -1;
     const earlier = outside.get(index) ?? before.columns?.find(({ name }) => moved(name) === entry.name);
-    // Only Encrypt and a deliberate Skip carry over. A column that was skipped just for having no header may have one
-    // now, so it gets the default.
-    if (!earlier || earlier.action === 'copy' || earlier.undecided) return entry;
+    // Copy was chosen for a header, so it does not pass to another one. A Skip that was only the default may not be now.
+    if (!earlier || earlier.undecided || (earlier.action === 'copy' && earlier.name !== entry.name))
+      return entry;
     return { ...entry, action: earlier.action, keys: earlier.keys, undecided: undefined };
   });
   const present = (name: string) => now.columns.some((column) => column.name === name);

@@ -1,10 +1,11 @@
 // Reads the rows under the masters' headers: every value, and more than the value where a rule needs it.
-import type { Span } from '../../../shared/a1.ts';
+import { fewerSpans, indexesOf, spansOf, type Span } from '../../../shared/a1.ts';
 import type { Value } from '../../../shared/cells.ts';
 import { at } from '../../../shared/failure.ts';
 import { groupBy } from '../../../shared/plan/names.ts';
 import { decidingColumns, type Source } from '../../../shared/plan/source.ts';
 import { findTable, spanOf } from '../../../shared/plan/table.ts';
+import { MOST_RANGES } from '../../google/book.ts';
 import { scanNext, startScan } from '../../jobs/scan.ts';
 import { checkTimeToRead, readInPages } from './pages.ts';
 import type { ReadSheet } from './tables.ts';
@@ -20,12 +21,10 @@ function rowCostOf({ table, sheet }: ReadSheet, withTable: boolean): number {
   return (withTable ? table.columns.length * weight : 0) + (sheet.columnCount - table.columns.length) / 8;
 }
 
-function columnsOf({ sheet, table }: ReadSheet, withTable: boolean): Span[] {
-  const { start, end } = withTable ? { start: 0, end: 0 } : spanOf(table);
-  return [
-    { start: 0, end: start },
-    { start: end, end: sheet.columnCount },
-  ].filter((columns) => columns.end > columns.start);
+function columnsOf({ sheet, body }: ReadSheet, withTable: boolean): Span[] {
+  const all = { start: 0, end: sheet.columnCount };
+  const unused = indexesOf(all).filter((column) => !body.values[column]);
+  return withTable ? [all] : fewerSpans(spansOf(unused), MOST_RANGES);
 }
 
 function append({ body, table }: ReadSheet, firstRow: number, page: Value[][]): void {
@@ -40,7 +39,7 @@ function append({ body, table }: ReadSheet, firstRow: number, page: Value[][]): 
 
 /**
  * Adds the values below the first rows to each sheet's body. It gives the sheets with any column that has no header,
- * and values only further down. Without `withTable`, it reads only beside each table, to find those.
+ * and values only further down. Without `withTable`, it reads only the columns that have no value so far.
  */
 export function readValues(sheets: ReadSheet[], withTable = true): ReadSheet[] {
   for (const group of groupBy(sheets, ({ book, isEmpty }) => (isEmpty ? [] : [book.id])).values()) {

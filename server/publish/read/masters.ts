@@ -2,9 +2,14 @@
 import { at, collecting, failedWith, type Problem } from '../../../shared/failure.ts';
 import { findByName, fold, hasWildcard } from '../../../shared/plan/names.ts';
 import { findTable, type Table } from '../../../shared/plan/table.ts';
-import { withTabs } from '../../../shared/plan/tabs.ts';
+import { fittedTo, tabsWith, withTabs } from '../../../shared/plan/tabs.ts';
 import type { Warning } from '../../../shared/plan/warnings.ts';
-import { outputNameOf, type MasterChoice, type Settings, type SheetChoice } from '../../../shared/settings.ts';
+import {
+  outputNameOf,
+  type MasterChoice,
+  type Settings,
+  type SheetChoice,
+} from '../../../shared/settings.ts';
 import { listedNames, quoted } from '../../../shared/wording.ts';
 import { isOurs } from '../../clone/metadata.ts';
 import { readBook, readBookAndHeads, readHeads, type Book } from '../../google/book.ts';
@@ -86,10 +91,17 @@ function readWithTabs(entries: MasterChoice[], problems: Problem[], warnings: Wa
         return heads;
       },
     },
-  ).map((read) => ({
-    ...read,
-    given: all.find(({ choice }) => choice === read.choice)?.given ?? read.choice,
-  }));
+  ).map((read) => {
+    const found = all.find(({ choice }) => choice === read.choice);
+    const members = found?.isAdded
+      ? tabsWith(
+          entries.flatMap((entry) => entry.sheets),
+          found.given,
+        )
+      : [];
+    if (found?.isAdded) found.choice = fittedTo(read.table, read.choice, members);
+    return { ...read, choice: found?.choice ?? read.choice, given: found?.given ?? read.choice };
+  });
 
   for (const { choice } of all.filter(({ isAdded }) => isAdded))
     warnings.push({

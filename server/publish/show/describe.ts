@@ -1,22 +1,18 @@
 // A master sheet's columns, for the sidebar.
 import type { Input, SheetDescription } from '../../../shared/contract.ts';
-import { originsOf } from '../../../shared/check/grants.ts';
-import { at, collecting, Failure, throwProblems, type Problem } from '../../../shared/failure.ts';
-import { isGuess, startingColumns } from '../../../shared/plan/adopt.ts';
+import { at, Failure, throwProblems, type Problem } from '../../../shared/failure.ts';
+import { isEmptyColumn, isGuess, startingColumns } from '../../../shared/plan/adopt.ts';
 import { decideColumns } from '../../../shared/plan/columns.ts';
 import { isFilled, SHOWN_BLANK, type ShownCell } from '../../../shared/plan/head.ts';
-import { fold } from '../../../shared/plan/names.ts';
 import { looksSensitive } from '../../../shared/plan/sensitive.ts';
 import { adoptSheet } from '../../../shared/plan/spell-out.ts';
-import { holdsCiphertext, untickedIn, type Column } from '../../../shared/plan/table.ts';
+import { holdsCiphertext, untickedIn } from '../../../shared/plan/table.ts';
+import type { Tab } from '../../../shared/plan/tabs.ts';
 import { outputNameOf, type SheetChoice } from '../../../shared/settings.ts';
-import { sealedMarkOf, sealedMarks } from '../../clone/clear-history.ts';
-import { encryptedHeaders, readLayouts } from '../../clone/layout.ts';
-import { hasBadges, isOurs, STANDARD_NAMES } from '../../clone/metadata.ts';
-import { readBook, sheetNamed } from '../../google/book.ts';
+import { readBook } from '../../google/book.ts';
 import { readValues } from '../read/bodies.ts';
 import { readInOneCall } from '../read/masters.ts';
-import { findSheet, readMaster, type ReadSheet } from '../read/tables.ts';
+import { findSheet, readMaster } from '../read/tables.ts';
 
 const SHOWN_CHARACTERS = 80;
 const MOST_SAMPLED_CELLS = 3_000;
@@ -32,27 +28,8 @@ const brief = ({ kind, value, format, isCovered, ...cell }: ShownCell): ShownCel
   isCovered,
 });
 
-/** What the user published before from the open spreadsheet. */
-export interface Earlier {
-  choiceFor(sheetId: number): SheetChoice | undefined;
-  cloneId(): string | undefined;
-}
-
-/** Whoever published this sheet before, a column that they encrypted must not start as Copy. */
-function encryptedIn(
-  cloneId: string | undefined,
-  { masterId, sheetId, choice }: ReadSheet,
-): (column: Column) => boolean {
-  const book = cloneId === undefined ? undefined : collecting([], () => readBook({ id: cloneId }));
-  if (!book) return () => false;
-  const namesake = sheetNamed(book, outputNameOf(choice));
-  const sheets = book.sheets.filter((sheet) => sheet === namesake || (isOurs(sheet) && !hasBadges(sheet)));
-  const headers = encryptedHeaders(readLayouts(book, STANDARD_NAMES, sheets));
-  const marks = sealedMarks(book);
-  return ({ name, markers }) =>
-    headers.includes(fold(name)) ||
-    originsOf(masterId, sheetId, name, markers[0]).some((origin) => marks.includes(sealedMarkOf(origin)));
-}
+/** The choices that the user's earlier publishes from the open spreadsheet give a tab. */
+export type Earlier = (tab: Tab) => SheetChoice | undefined;
 
 const isUnchosen = ({ columns, copy, encrypt }: SheetChoice) => !columns && !copy && !encrypt;
 
@@ -61,7 +38,7 @@ const isUnchosen = ({ columns, copy, encrypt }: SheetChoice) => !columns && !cop
  * last had, or else the defaults.
  */
 export function describeSheet(
-  { masterId, choice: given, cloneId, afresh }: Input<'describeSheet'>,
+  { masterId, choice: given, afresh }: Input<'describeSheet'>,
   earlier: Earlier,
 ): SheetDescription {
   const book = given.sheetId === undefined ? readBook({ id: masterId }) : undefined;
@@ -69,7 +46,7 @@ export function describeSheet(
     isUnchosen(given) &&
     !afresh &&
     given.headerRow === undefined &&
-    earlier.choiceFor(book ? findSheet(book, given).sheetId : (given.sheetId ?? 0));
+    earlier(book ? findSheet(book, given) : { sheetId: given.sheetId ?? 0, title: given.name });
   const choice = recalled
     ? { ...recalled, ...given, renameAs: given.renameAs ?? outputNameOf(recalled) }
     : given;
@@ -87,10 +64,8 @@ export function describeSheet(
       `${found[0].place} is empty. It adds no rows, and has no columns to choose yet.`,
     );
   const read = at(readValues(found, false), 0);
-  const { table } = read;
-  const chosen = isUnchosen(choice)
-    ? { ...choice, columns: startingColumns(table.columns, encryptedIn(cloneId ?? earlier.cloneId(), read)) }
-    : choice;
+  const { table, body } = read;
+  const chosen = isUnchosen(choice) ? { ...choice, columns: startingColumns(table.columns, body) } : choice;
   const decided = decideColumns(chosen, table.columns);
   // Only a review reads the values that prove a rename, so until then such a column keeps its reviewed name.
   const adopted = adoptSheet({ ...decided, sheet: { ...read, choice: chosen } }, isGuess);
@@ -106,11 +81,15 @@ export function describeSheet(
     headerRow: table.header.start + 1,
     headerRows: table.header.end - table.header.start,
     locale: read.locale,
+    hasHiddenRows: body.hidden.some(
+      (hidden, row) => hidden && body.values.some((values) => (values[row] ?? '') !== ''),
+    ),
     columns: decided.decisions.map(({ column, isNew, followed }, position) => ({
       name: adopted.columns?.[position]?.name ?? column.name,
       index: column.index,
       sample: shownText(column.samples.find(({ value }) => value !== '') ?? { shown: '' }),
       hidden: column.hidden,
+      isEmpty: isEmptyColumn(column, body),
       isNew,
       headerNow: followed?.match === 'renamed' ? column.header : undefined,
       cells: sampled.map((offset) => brief(column.samples[offset] ?? SHOWN_BLANK)),

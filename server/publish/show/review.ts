@@ -10,6 +10,7 @@ import { filled } from '../../../shared/plan/outputs.ts';
 import type { PlannedSource } from '../../../shared/plan/selection.ts';
 import { looksSensitive } from '../../../shared/plan/sensitive.ts';
 import { spellOut } from '../../../shared/plan/spell-out.ts';
+import { unopenedWarnings } from '../../../shared/plan/starting-keys.ts';
 import { errorCellsWarning, type Warning } from '../../../shared/plan/warnings.ts';
 import type { Settings, SheetChoice } from '../../../shared/settings.ts';
 import { counted, figure, listedNames } from '../../../shared/wording.ts';
@@ -22,6 +23,7 @@ import { check } from '../check/check.ts';
 import { layOut, plan, sourcesIn, type Plan } from '../plan/plan.ts';
 import type { Snapshot } from '../read/snapshot.ts';
 import { shownText } from './describe.ts';
+import { hiddenRowProblems } from './hidden-rows.ts';
 import { firstRows } from './view-as.ts';
 
 const PREVIEW_ROWS = 5;
@@ -87,7 +89,7 @@ function lostLinks(source: PlannedSource): Warning[] {
 }
 
 /**
- * Plans the settings with every column listed and every encrypted one given a key. The review judges the settings that
+ * Plans the settings with every column listed and the starting keys made. The review judges the settings that
  * it hands back, so that the publish which follows finds the same changes.
  */
 export function planSpeltOut(snapshot: Snapshot): Plan {
@@ -136,10 +138,11 @@ export function reviewPlan(planned: Plan): Review {
       reviewSheet(planned, index, headersOf(output, checked?.unproven ?? new Set())),
     ),
     changes: changes.filter((change) => !isSettled(planned.settings, change)),
-    problems: planned.problems,
+    problems: checked ? hiddenRowProblems(planned) : planned.problems,
     warnings: [
       ...planned.warnings,
       ...(checked?.warnings ?? []),
+      ...unopenedWarnings(planned.outputs),
       ...(errors.length > 0 ? [errorCellsWarning(scope + counted(errors.length, 'cell'))] : []),
       ...sources.flatMap(lostLinks),
     ],

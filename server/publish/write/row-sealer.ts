@@ -4,39 +4,64 @@ import { cellOf, isBlank, type Cell } from '../../../shared/cells.ts';
 import { at, Failure } from '../../../shared/failure.ts';
 import { hashAnchor } from '../../../shared/format/anchor.ts';
 import { textToBytes } from '../../../shared/format/bytes.ts';
-import { CellCipher, MAX_TEXT_BYTES, standsOut } from '../../../shared/format/cell.ts';
+import {
+  CellCipher,
+  MAX_PORTABLE_TEXT_BYTES,
+  MAX_TEXT_BYTES,
+  standsOut,
+} from '../../../shared/format/cell.ts';
 import { groupCipher, MAX_GROUP_TEXT_BYTES } from '../../../shared/format/groups.ts';
-import { UNLISTED_FORMAT } from '../../../shared/format/tag.ts';
+import { MOST_FORMATS } from '../../../shared/format/tag.ts';
+import { LIMITS } from '../../../shared/limits.ts';
 import type { Row } from '../../../shared/plan/body.ts';
 import { groupOf } from '../../../shared/plan/groups.ts';
 import { masterColumnOf } from '../../../shared/plan/rows.ts';
-import { figure } from '../../../shared/wording.ts';
+import { figure, quoted } from '../../../shared/wording.ts';
 import { changedWhileReading } from '../../google/book.ts';
 import { random } from '../../google/execution.ts';
 import { NOTHING_PUBLISHED } from '../plan/plan.ts';
 import { groupCounter } from './groups.ts';
 import { dataKeyOf, type PublishJob, type SealedColumn } from './job.ts';
 
-/** The tag lists a column's formats, and tags must stay small. */
-const MOST_FORMATS = 24;
-
 /** Changes `cells`. `row` is the master's row that they came from. */
 export type RowSealer = (cells: Cell[], row: Row, masterRow: number) => void;
 
+/** Lists the cell's format among its column's, if it is new there. */
 function formatNumber({ formats }: SealedColumn, cell: Cell): number {
   if (isBlank(cell)) return 0;
   const known = formats.indexOf(cell.format);
-  if (known >= 0) return known;
-  return formats.length < MOST_FORMATS ? formats.push(cell.format) - 1 : UNLISTED_FORMAT;
+  return known >= 0 ? known : formats.push(cell.format) - 1;
 }
 
-function tooLong(place: string, cell: string, text: string, limit: number): Failure {
-  const size = `it has ${figure(textToBytes(text).length)} bytes, and the limit is ${figure(limit)}`;
-  return new Failure(
+const sizeOf = (size: number, unit: string, limit: number) =>
+  `it has ${figure(size)} ${unit}, and the limit is ${figure(limit)}`;
+
+const tooLong = (cell: string, problem: string): Failure =>
+  new Failure(
     'value-too-long',
-    `Cell ${cell} in ${place} is too long to encrypt: ${size}. Shorten it, or skip its column. ${NOTHING_PUBLISHED}`,
+    `${cell} is too long ${problem}. Shorten it, or skip its column. ${NOTHING_PUBLISHED}`,
   );
+
+/** People without the add-on read a clone as a downloaded workbook, whose cells hold less than Google's. */
+const FOR_A_WORKBOOK = 'for a clone that people can read without the add-on';
+
+function tooLongToEncrypt(
+  cell: string,
+  { value }: Cell,
+  { keyedBy }: SealedColumn,
+  portable: boolean,
+): Failure {
+  const size = (limit: number) => sizeOf(textToBytes(String(value)).length, 'bytes', limit);
+  return portable
+    ? tooLong(cell, `to encrypt ${FOR_A_WORKBOOK}: ${size(MAX_PORTABLE_TEXT_BYTES)}`)
+    : tooLong(cell, `to encrypt: ${size(keyedBy === undefined ? MAX_TEXT_BYTES : MAX_GROUP_TEXT_BYTES)}`);
 }
+
+const tooManyFormats = (cell: string): Failure =>
+  new Failure(
+    'limit',
+    `${cell} has one number format too many: an encrypted column can have ${MOST_FORMATS}. Use fewer formats in that column, or skip it. ${NOTHING_PUBLISHED}`,
+  );
 
 function cellSealer(
   sealed: SealedColumn,
@@ -56,11 +81,18 @@ function cellSealer(
 
 export function rowSealer(job: PublishJob, scanIndex: number): RowSealer {
   const { place, from, sheet, groupedBy } = at(job.readings, scanIndex);
-  const { anchor, encryptedColumns, groups } = at(job.sheets, sheet);
-  if (encryptedColumns.length === 0) return () => undefined;
+  const { anchor, encryptedColumns, groups, headers } = at(job.sheets, sheet);
+  const longest = job.portable ? LIMITS.workbookCellCharacters : LIMITS.cellCharacters;
+  const nameOf = (masterRow: number, column: number) => {
+    const own = masterColumnOf(from[column] ?? null);
+    return typeof own === 'number'
+      ? `Cell ${cellName(masterRow, own)} in ${place}`
+      : `The ${quoted(at(headers, column))} that is joined to row ${masterRow + 1} of ${place}`;
+  };
   const sealers = encryptedColumns.map((sealed) => ({ sealed, seal: cellSealer(sealed) }));
   const count = groupCounter(groups, place);
-  return (cells, row, masterRow) => {
+
+  const sealRow: RowSealer = (cells, row, masterRow) => {
     const anchorHash = hashAnchor(cells[anchor]?.value ?? '');
     const group = count(groupedBy === undefined ? undefined : groupOf(row[groupedBy]));
     for (const { sealed, seal } of sealers) {
@@ -68,16 +100,21 @@ export function rowSealer(job: PublishJob, scanIndex: number): RowSealer {
       // The value is longer than any that was planned for. Its cell would be longer than the others, and reveal that.
       if (standsOut(cell.value, sealed.room)) throw changedWhileReading(place);
       const text = seal(cell, anchorHash, group);
-      if (text === undefined) {
-        const name = cellName(masterRow, masterColumnOf(from[sealed.column] ?? null) ?? 0);
-        throw tooLong(
-          place,
-          name,
-          String(cell.value),
-          sealed.keyedBy === undefined ? MAX_TEXT_BYTES : MAX_GROUP_TEXT_BYTES,
-        );
-      }
+      if (text === undefined || text.length > longest)
+        throw tooLongToEncrypt(nameOf(masterRow, sealed.column), cell, sealed, job.portable);
+      if (sealed.formats.length > MOST_FORMATS) throw tooManyFormats(nameOf(masterRow, sealed.column));
       cells[sealed.column] = cellOf(text);
     }
+  };
+  return (cells, row, masterRow) => {
+    if (sealers.length > 0) sealRow(cells, row, masterRow);
+    if (!job.portable) return;
+    cells.forEach(({ value }, column) => {
+      if (typeof value === 'string' && value.length > longest)
+        throw tooLong(
+          nameOf(masterRow, column),
+          `${FOR_A_WORKBOOK}: ${sizeOf(value.length, 'characters', longest)}`,
+        );
+    });
   };
 }

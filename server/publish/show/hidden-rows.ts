@@ -1,0 +1,31 @@
+// People hide rows both to tidy a sheet and to keep them from view, so the owner must say whether they go out.
+import { at, type Problem } from '../../../shared/failure.ts';
+import { groupBy } from '../../../shared/plan/names.ts';
+import { counted, listed } from '../../../shared/wording.ts';
+import { readHiddenRows } from '../../google/book.ts';
+import { sourcesIn, type Plan } from '../plan/plan.ts';
+
+const NAMED_ROWS = 5;
+
+/** One problem for each sheet that would publish hidden rows, without the owner having chosen that. */
+export function hiddenRowProblems(plan: Plan): Problem[] {
+  const unchosen = sourcesIn(plan)
+    .map(({ source }) => source)
+    .filter(({ sheet }) => sheet.choice.skipHidden === undefined);
+  return [...groupBy(unchosen, ({ sheet }) => [sheet.book.id]).values()].flatMap((sources) => {
+    // A sheet's first rows were read with this detail already.
+    const long = sources.map(({ sheet }) => sheet).filter(({ body }) => body.height > body.top);
+    const whole = readHiddenRows(
+      at(sources, 0).sheet.book,
+      long.map(({ sheet, table, body }) => ({ sheet, height: table.header.end + body.height })),
+    );
+    return sources.flatMap(({ sheet: { sheetId, table, body, place }, selection }): Problem[] => {
+      const hidden = whole.get(sheetId)?.slice(table.header.end) ?? body.hidden;
+      const rows = selection.rows
+        .filter((row) => hidden[row])
+        .map((row) => String(table.header.end + row + 1));
+      const message = `${place} has ${counted(rows.length, 'hidden or filtered row')}: ${listed(rows, NAMED_ROWS)}. Choose under Rows whether to publish such rows or leave them out.`;
+      return rows.length > 0 ? [{ code: 'hidden-rows', message }] : [];
+    });
+  });
+}
