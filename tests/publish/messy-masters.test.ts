@@ -74,8 +74,8 @@ describe.each(Object.keys(ROUTES))('through the %s', (route) => {
         merges: [{ sheetId: 0, startRowIndex: 0, endRowIndex: 1, startColumnIndex: 0, endColumnIndex: 3 }],
       },
     ],
-  ])('%s gives the tidy result', (_, sheet) => {
-    const { clone, owner, keys } = publish(sheet, PAY);
+  ])('%s gives the tidy result', (_, sheet, more = {}) => {
+    const { clone, owner, keys } = publish(sheet, { ...PAY, ...more });
     expect(clone).toEqual(TIDY_CLONE);
     expect(owner.read('clone', keys).cells).toEqual(TIDY);
   });
