@@ -4,6 +4,7 @@ import type { Baseline } from '../../../shared/check/baseline.ts';
 import { at } from '../../../shared/failure.ts';
 import { toBase64 } from '../../../shared/format/bytes.ts';
 import { emptyTally, roomFor } from '../../../shared/format/cell.ts';
+import { startSums } from '../../../shared/format/plain-sums.ts';
 import { columnIds } from '../../../shared/format/tag.ts';
 import { anchorIdIn } from '../../../shared/plan/anchor.ts';
 import { groupsIn } from '../../../shared/plan/grouped-sheets.ts';
@@ -128,6 +129,13 @@ function sheetTask(approved: Approved, index: number, newColumnId: () => string)
     anchor: output.anchor,
     encryptedColumns,
     checkboxes: checkboxesIn(output),
+    plain: plan.settings.clone.portable
+      ? startSums(
+          headers.length,
+          output.anchor,
+          encryptedColumns.map(({ column }) => column),
+        )
+      : undefined,
     joins: output.sources.flatMap((source) =>
       source.joinedOn
         ? { on: source.joinedOn.label, reading: readingIn(approved, source), scan: scanOf(source) }
@@ -161,12 +169,10 @@ function jobFor(approved: Approved, book: Book): PublishJob {
       (sum, { room }) => sum + CELL_OVERHEAD + (room * 4) / 3,
       0,
     );
-    return output.sources
-      .filter(givesRows)
-      .map((source) => ({
-        reading: { ...readingIn(approved, source), sheet },
-        scan: scanOf(source, growth),
-      }));
+    return output.sources.filter(givesRows).map((source) => ({
+      reading: { ...readingIn(approved, source), sheet },
+      scan: scanOf(source, growth),
+    }));
   });
   const clear = [...(destination ? earlierMarks(destination) : []), ...plainMarks(outputs)];
   // A refresh decides nothing, so it must not unsay what another publish has marked.
@@ -192,6 +198,7 @@ function jobFor(approved: Approved, book: Book): PublishJob {
     ),
     readings: pieces.map(({ reading }) => reading),
     portable: settings.clone.portable ?? false,
+    statement: settings.clone.statement,
     alsoAtCommit: [
       ...recordHistory(book, clear, sealed),
       ...removed.map(({ sheet }) => deleteSheet(sheet.sheetId)),

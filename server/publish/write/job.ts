@@ -1,9 +1,11 @@
 // All that a publish needs in order to go on in another execution. It is plain JSON, and holds no value of a master.
 import type { Interval } from '../../../shared/contract.ts';
 import { fromBase64 } from '../../../shared/format/bytes.ts';
+import type { startSums } from '../../../shared/format/plain-sums.ts';
 import type { ColumnFacts } from '../../../shared/format/tag.ts';
 import type { Mapping } from '../../../shared/plan/rows.ts';
 import { errorCellsWarning, type Warning } from '../../../shared/plan/warnings.ts';
+import type { Statement } from '../../../shared/statement/choices.ts';
 import { counted } from '../../../shared/wording.ts';
 import type { MetadataNames } from '../../clone/metadata.ts';
 import type { Request } from '../../google/sheets.ts';
@@ -61,6 +63,8 @@ export interface SheetTask {
   /** The plain columns that show as checkboxes. */
   checkboxes: number[];
   groups?: Groups;
+  /** The checksums of its plain columns, for the About sheet. */
+  plain?: ReturnType<typeof startSums>;
   joins: Join[];
   /** For a sheet that it replaces, if that has no badges. */
   hints?: Hints;
@@ -82,6 +86,7 @@ export interface PublishJob extends Job {
   /** Whether the clone gets an About sheet, and the schedule that it tells readers of. */
   portable: boolean;
   every?: Interval;
+  statement?: Statement;
   /** Changes to the rest of the spreadsheet, which take effect with the sheets. */
   alsoAtCommit: Request[];
   /** A master was edited while it was copied, so the clone is not quite what was planned. */

@@ -11,6 +11,7 @@ import {
   standsOut,
 } from '../../../shared/format/cell.ts';
 import { groupCipher, MAX_GROUP_TEXT_BYTES } from '../../../shared/format/groups.ts';
+import { addRow } from '../../../shared/format/plain-sums.ts';
 import { MOST_FORMATS } from '../../../shared/format/tag.ts';
 import { LIMITS } from '../../../shared/limits.ts';
 import type { Row } from '../../../shared/plan/body.ts';
@@ -81,7 +82,7 @@ function cellSealer(
 
 export function rowSealer(job: PublishJob, scanIndex: number): RowSealer {
   const { place, from, sheet, groupedBy } = at(job.readings, scanIndex);
-  const { anchor, encryptedColumns, groups, headers } = at(job.sheets, sheet);
+  const { anchor, encryptedColumns, groups, headers, plain } = at(job.sheets, sheet);
   const longest = job.portable ? LIMITS.workbookCellCharacters : LIMITS.cellCharacters;
   const nameOf = (masterRow: number, column: number) => {
     const own = masterColumnOf(from[column] ?? null);
@@ -93,6 +94,7 @@ export function rowSealer(job: PublishJob, scanIndex: number): RowSealer {
   const count = groupCounter(groups, place);
 
   const sealRow: RowSealer = (cells, row, masterRow) => {
+    if (plain) addRow(plain.sums, cells, anchor);
     const anchorHash = hashAnchor(cells[anchor]?.value ?? '');
     const group = count(groupedBy === undefined ? undefined : groupOf(row[groupedBy]));
     for (const { sealed, seal } of sealers) {
