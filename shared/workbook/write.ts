@@ -10,7 +10,12 @@ import { ERRORS, toExcelDate } from './excel.ts';
 
 export const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
-const EXCEL = { rows: 1_048_576, columns: 16_384, cellCharacters: LIMITS.workbookCellCharacters, nameCharacters: 31 };
+const EXCEL = {
+  rows: 1_048_576,
+  columns: 16_384,
+  cellCharacters: LIMITS.workbookCellCharacters,
+  nameCharacters: 31,
+};
 
 function excelCell(cell: Cell, title: string, row: number, column: number): CellObject | undefined {
   const { kind, value, format } = cell;

@@ -29,7 +29,7 @@ test('a teacher chooses about hidden rows, and gets a key for each student and n
   await journey.sees('One new key will open 4 columns');
   await journey.check('private-home');
   await journey.press('Review and publish');
-  await journey.sees('master › Marks has 1 hidden or filtered row: 3');
+  await journey.sees('master › Marks has 1 hidden or filtered row (row 3)');
   expect(await journey.button('Publish now').count()).toBe(0);
   await journey.check('hidden-rows-review');
   await journey.press('Open your choices for Marks');
@@ -48,6 +48,7 @@ test('a teacher chooses about hidden rows, and gets a key for each student and n
   await journey.publish();
   await journey.sees('119 groups');
   expect(await sidebar.getByText(/^cskey1/).count()).toBe(0);
+  await journey.button('Save the reader page').waitFor();
   await journey.check('row-keys-only');
   const [headers, ...rows] = valuesOf(google, journey.idOf('ColumnSeal clone'), 'Marks');
   expect([headers, rows.length, inClear(rows.flat())]).toEqual([['Student', 'Mark', 'Comment'], 119, []]);

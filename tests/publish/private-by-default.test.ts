@@ -120,7 +120,7 @@ describe('hidden rows', () => {
     expect(hasHiddenRows).toBe(true);
     expect(failureOf(() => owner.publish(settingsFor(IDS)))).toEqual({
       code: 'hidden-rows',
-      message: expect.stringMatching(/^master › S has 2 hidden or filtered rows: 7 and 1100\./),
+      message: expect.stringMatching(/^master › S has 2 hidden or filtered rows \(rows 7 and 1100\)\./),
     });
     expect(owner.publish(settingsFor({ ...IDS, skipHidden })).sheets).toEqual([{ name: 'S', rows }]);
   });

@@ -105,14 +105,13 @@ function AllColumns({ at, present }: { at: SheetRef; present: string[] }) {
   const button = (label: string, action: Action, names: string[]) => (
     <button
       type="button"
-      class="grow"
       onClick={() => editSheet(at, (choice) => names.forEach((name) => setAction(choice, name, action)))}
     >
       {label}
     </button>
   );
   return (
-    <div class="row" role="group" aria-label="Set all the columns">
+    <div class="row all-columns" role="group" aria-label="Set all the columns">
       {button('All public', 'copy', toSwitch(choiceAt(at), 'copy', present))}
       {button('All private', 'encrypt', toSwitch(choiceAt(at), 'encrypt', present))}
       {button('Skip all', 'skip', present)}
@@ -149,6 +148,7 @@ export function Columns({
         .map(({ name }) => (
           <Missing at={at} name={name} present={present} />
         ))}
+      <p class="hint">Choose Copy for what everyone may read.</p>
       <div class="column-tools stack">
         <input
           type="search"
@@ -178,7 +178,6 @@ export function Columns({
           <Notice>{counted(kept.value, 'column')} stayed encrypted. To copy one, change it by itself.</Notice>
         )}
       </div>
-      <p class="hint">Choose Copy for what everyone may read.</p>
       <ul class="columns">
         {found.map(({ entry, info }) => (
           <ColumnRow key={entry.name} at={at} entry={entry} info={info} />

@@ -159,7 +159,7 @@ export function Done({ result }: { result: Published }) {
         </section>
       ))}
       {reviewed && <WhoCanRead settings={result.settings} />}
-      {reviewed && notes.length > 0 && clone.portable && <ReaderPage />}
+      {reviewed && notes.length + groups.length > 0 && clone.portable && <ReaderPage />}
       <Withdrawn />
       {!reviewed && notes.length > 0 && (
         <p>

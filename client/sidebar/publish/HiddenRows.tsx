@@ -14,7 +14,7 @@ export function HiddenRows({ at }: { at: SheetRef }) {
   );
   return (
     <fieldset>
-      <legend>Rows that are hidden or filtered out</legend>
+      <legend>Hidden and filtered rows</legend>
       {answer(true, 'Leave them out')}
       {answer(false, 'Publish them too')}
     </fieldset>

@@ -108,7 +108,7 @@ export function Keys() {
       </div>
       {keyless.length > 0 && (
         <p class="hint">
-          When you publish, one new key is made for all that has no key yet:{' '}
+          When you publish, one new key is made for the columns that have none:{' '}
           {listed(keyless.map(({ name }) => name))}.
         </p>
       )}

@@ -24,7 +24,7 @@ export function hiddenRowProblems(plan: Plan): Problem[] {
       const rows = selection.rows
         .filter((row) => hidden[row])
         .map((row) => String(table.header.end + row + 1));
-      const message = `${place} has ${counted(rows.length, 'hidden or filtered row')}: ${listed(rows, NAMED_ROWS)}. Choose under Rows whether to publish such rows or leave them out.`;
+      const message = `${place} has ${counted(rows.length, 'hidden or filtered row')} (${rows.length === 1 ? 'row' : 'rows'} ${listed(rows, NAMED_ROWS)}). Choose under Rows whether to publish such rows or leave them out.`;
       return rows.length > 0 ? [{ code: 'hidden-rows', message }] : [];
     });
   });
