@@ -229,11 +229,11 @@ test('a long publish shows progress, can be cancelled, and resumes after the sid
     S: [ROWS[0], ...Array.from({ length: 600 }, (_, id) => [id, 'x'.repeat(9000), id])],
   });
   const { app, google } = journey;
-  // Google answers for the first piece, and is then down.
+  // Google answers for the record and the first piece, and is then down.
   async function stall() {
     let writes = 0;
     google.latency = 10_000;
-    google.onCall = ({ method }) => (method.endsWith('values.batchUpdate') && ++writes > 1 ? 500 : undefined);
+    google.onCall = ({ method }) => (method.endsWith('values.batchUpdate') && ++writes > 2 ? 500 : undefined);
     await journey.press('Publish now');
     await journey.button('Try again').waitFor();
     google.onCall = undefined;

@@ -199,6 +199,10 @@ describe('an earlier version of the clone is restored', () => {
   ])('which a replaced %s opens, and the next hourly run publishes or stops', (_, replace) => {
     const made = published({ S: ROWS }, keyedBy('Team', STAFF, ['Salary']));
     const { google, owner, clone, nextHour } = made;
+    const settings = owner.call('start').published;
+    settings.keys.push({ name: 'Salary', kind: 'generated' });
+    settings.masters[0].sheets[0].columns.find(({ name }) => name === 'Salary').keys = ['Salary'];
+    owner.publish(settings);
     const earlier = google.drive.export('clone');
     const keys = replace(made);
     owner.call('setSchedule', { every: 'hourly' });
