@@ -24,6 +24,7 @@ import { planSpeltOut, reviewPlan } from '../publish/show/review.ts';
 import { viewAs, viewsOf, type Views } from '../publish/show/view-as.ts';
 import { begin } from '../publish/write/begin.ts';
 import { checksumOf } from '../publish/write/revision.ts';
+import { recallNarrowed } from './drafts.ts';
 import { beginJob, isUnfinishedReview, refuseOutdated } from './jobs.ts';
 import type { StoredPublish } from './published.ts';
 
@@ -36,7 +37,7 @@ const authorOf = (setup: Setup, published = recallSaved(setup).published): Autho
 });
 
 export function savedSettings(setup: Setup): Settings {
-  const { published, rejected } = recallSaved(setup);
+  const { published, rejected } = recallNarrowed(setup);
   if (published) return published;
   const why = rejected
     ? 'Your saved choices were changed by someone else, or came from another file, so they were not used.'
@@ -44,14 +45,10 @@ export function savedSettings(setup: Setup): Settings {
   throw new Failure('not-saved', `${why} Set up the publish again in the sidebar.`);
 }
 
-export function describe(setup: Setup, input: Input<'describeSheet'>): SheetDescription {
-  let saved: { published?: Settings } | undefined;
-  const published = () => (saved ??= collecting([], () => recallSaved(setup)) ?? {}).published;
-  return describeSheet(input, {
-    choiceFor: (sheetId) => lastChoice(setup, published(), input.masterId, sheetId),
-    cloneId: () => published()?.clone.id,
-  });
-}
+export const describe = (setup: Setup, input: Input<'describeSheet'>): SheetDescription =>
+  describeSheet(input, (tab) =>
+    lastChoice(setup, collecting([], () => recallSaved(setup))?.published, input.masterId, tab),
+  );
 
 const viewsName = (setup: Setup) => `views:${scopeOf(setup)}`;
 

@@ -173,7 +173,7 @@ describe('identity', () => {
     const settings = { ...settingsFor(stacked('S', 'North'), stacked('T', 'South')), keys };
     owner.publish(settings, { tick: ['keys-merged'] });
     editing(google, 'master', 'T').write(0, 1, [['Bonus'], [100], [200]]);
-    expect(failureOf(() => owner.refresh()).message).toContain('opened by "North" and "South"');
+    expect(failureOf(() => owner.refresh()).message).toContain('opened by the keys "North" and "South"');
   });
 
   test('a script that goes by patterns stops when the header row is gone', () => {
@@ -321,10 +321,9 @@ describe('an encrypted column that would become readable by everyone', () => {
       { action: 'encrypt', keys: ['Grade'] },
       { action: 'skip' },
     ]);
-    expect(
-      new Sidebar(google, 'editor').call('describeSheet', { ...input, cloneId: 'clone' }).choice.columns[1]
-        .action,
-    ).toBe('encrypt');
+    expect(new Sidebar(google, 'editor').call('describeSheet', input).choice.columns[1].action).toBe(
+      'encrypt',
+    );
     const again = edited(owner.call('start').published, ({ masters }) => masters[0].sheets.push(choice));
     expect(ticksOf(owner, again)).toEqual([]);
     expectTicks(
@@ -668,7 +667,7 @@ test.each([
   expect(ticksOf(owner, settings)).toEqual(needsTick ? ['giveaway'] : []);
 });
 
-test('advice, ratings, health and home addresses start as Encrypt', () => {
+test('advice, ratings, health and home addresses get a caution', () => {
   const headers = [
     'Promotion advice',
     'Rating 2026',
@@ -679,8 +678,12 @@ test('advice, ratings, health and home addresses start as Encrypt', () => {
     'Operating unit',
   ];
   const { owner } = world([spreadsheet('master', { S: [headers, headers.map(() => 'x')] })]);
-  const { choice } = owner.call('describeSheet', { masterId: 'master', choice: { name: 'S' } });
-  expect(choice.columns.map(({ action }) => action)).toEqual([...Array(5).fill('encrypt'), 'copy', 'copy']);
+  const { columns } = owner.call('describeSheet', { masterId: 'master', choice: { name: 'S' } });
+  expect(columns.map(({ sensitive }) => sensitive !== undefined)).toEqual([
+    ...Array(5).fill(true),
+    false,
+    false,
+  ]);
 });
 
 test('a doubt about a sheet that is published twice is ticked for each of its audiences', () => {
