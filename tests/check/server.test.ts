@@ -35,7 +35,7 @@ test('every assumption holds on the stand-in, and nothing is left behind or logg
   const { google, spreadsheetId, run, files } = installation({ history: false });
   const findings = CHECK_GROUPS.flatMap(run);
   expect(findings.filter(({ passed }) => !passed)).toEqual([]);
-  expect(findings).toHaveLength(30);
+  expect(findings).toHaveLength(31);
   expect(files()).toEqual(['Payroll']);
   expect(Object.keys(google.properties('owner'))).toEqual(['secret']);
   expect(JSON.stringify(google.trace)).not.toContain(spreadsheetId);

@@ -123,6 +123,20 @@ describe('a left-over sheet', () => {
     expect(titlesOf(google, 'clone')).toEqual(['Notes', 'S', 'New']);
   });
 
+  test("of another master stays, though it has an encrypted column's header", () => {
+    const shops = [
+      ['Shop', 'Town'],
+      ['North', 'Hull'],
+      ['South', 'Ely'],
+    ];
+    const { google, owner } = world([spreadsheet('master', { S: PEOPLE, Shops: shops })]);
+    exec(google, settingsFor({ name: 'Shops', copy: ['*'] }));
+    const { settings } = owner.publish(settingsFor(OLD));
+    CHANGES[0][1](settings);
+    owner.publish(settings);
+    expect(titlesOf(google, 'clone')).toEqual(['Notes', 'Shops', 'S']);
+  });
+
   test('that shows nothing withdrawn stays', () => {
     const { google, owner, settings } = leftOver(() => undefined);
     owner.publish(settings);

@@ -160,9 +160,8 @@ export class Owner {
     );
     given.push(...approvals);
     if (ticks.some(({ kind }) => kind === 'header-doubt')) adoptHeaders(shown);
-    const remove = removes
-      ? review.warnings.flatMap(({ sheets = [] }) => sheets.map(({ sheetId }) => sheetId))
-      : [];
+    const offered = review.warnings.flatMap(({ sheets = [] }) => sheets.map(({ sheetId }) => sheetId));
+    const [remove, keep] = removes ? [offered, []] : [[], offered];
     this.pending = { ...reviewed, approvals, replaced, ticks, remove };
     const outcome = this.call('publish', {
       settings: review.settings,
@@ -171,6 +170,7 @@ export class Owner {
       newKeys: fresh.map(({ name }) => name),
       confirmed: ticks.map(({ id }) => id),
       remove,
+      keep,
     });
     this.tell(
       `publishes${ticks.length > 0 ? ' with every tick' : ''}: ${outcome.failure ? toldOf(outcome) : 'begun'}`,

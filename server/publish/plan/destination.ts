@@ -11,10 +11,11 @@ import type { Settings } from '../../../shared/settings.ts';
 import { listedNames, placeOf, quoted } from '../../../shared/wording.ts';
 import { clearMarks, markOf } from '../../clone/clear-history.ts';
 import { plainNames, type Layout } from '../../clone/layout.ts';
-import { isOurs } from '../../clone/metadata.ts';
+import { isOurs, revisionOf } from '../../clone/metadata.ts';
 import { sheetNamed, valueOf, type Book } from '../../google/book.ts';
 import { obstacles } from '../../jobs/obstacles.ts';
 import { isWorkingTitle } from '../../jobs/staging.ts';
+import type { Memory } from '../../memory/migration.ts';
 import type { Clone } from '../read/clone.ts';
 
 /** The clone's sheets, as a plan meets them. */
@@ -143,9 +144,11 @@ export function destinationWarnings(
   destination: Destination,
   outputs: Output[],
   settings: Settings,
-  approved: Access,
+  { approval, ledger }: Memory,
 ): Warning[] {
   const { book, leftOver } = destination;
+  const approved = approval?.grants ?? [];
+  const recorded = Object.values(ledger.approvals).flatMap(({ grants }) => grants);
   const warnings: Warning[] = [];
   if (settings.masters.some(({ id }) => id === book.id)) {
     warnings.push({
@@ -162,6 +165,11 @@ export function destinationWarnings(
         marks: marksOf(output, column),
         names: namesOf(output, column, approved),
         origins: output.sources,
+        sources: output.sources.flatMap(({ sheet }, position) =>
+          filled([column.picks[position]]).flatMap(({ label, column: { markers } }) =>
+            originsOf(sheet.masterId, sheet.sheetId, label, markers[0]),
+          ),
+        ),
         values: new Set(
           filled(column.picks).flatMap((pick) => pick.column.samples.map(({ value }) => value)),
         ),
@@ -176,10 +184,18 @@ export function destinationWarnings(
       ),
   );
   const harmless = leftOver.filter((layout) => {
-    const readable = exposed.filter(({ names, values }) =>
-      plainNames(layout).some(
-        (plain) => names.map(fold).includes(fold(plain)) || holdsMostly(layout, plain, values),
-      ),
+    // Where the ledger says which master's column a sheet shows, a header that two masters share counts for nothing.
+    const isWritten = ledger.written[layout.sheet.title.toLowerCase()]?.revision === revisionOf(layout.sheet);
+    const grants = recorded.filter(({ sheet }) => isWritten && fold(sheet) === fold(layout.sheet.title));
+    const readable = exposed.filter(({ names, values, sources }) =>
+      plainNames(layout).some((plain) => {
+        const origins = grants.flatMap((grant) => (fold(grant.column) === fold(plain) ? grant.origins : []));
+        const isSame =
+          origins.length > 0
+            ? origins.some((one) => sources.includes(one))
+            : names.map(fold).includes(fold(plain));
+        return isSame || holdsMostly(layout, plain, values);
+      }),
     );
     const message = `Everyone can still read ${listedNames(readable.map(({ name }) => name))} in the sheet ${quoted(layout.sheet.title)}, which was published earlier and is not replaced now.`;
     if (readable.length > 0) warnings.push({ code: 'still-readable', message, sheets: sheetsOf([layout]) });

@@ -78,7 +78,7 @@ export function plan(snapshot: Snapshot): Plan {
   if (destination) {
     problems.push(...destinationProblems(destination, outputs, settings));
     collecting(problems, () => checkLease(destination.book));
-    warnings.unshift(...destinationWarnings(destination, outputs, settings, memory.approval?.grants ?? []));
+    warnings.unshift(...destinationWarnings(destination, outputs, settings, memory));
   }
   problems.push(...limitProblems(outputs, destination, settings, names));
   return Object.freeze({ ...snapshot, outputs, destination, problems, warnings });
