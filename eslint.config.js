@@ -15,9 +15,9 @@ const SERVER_ORDER = [
   ['addon'],
 ];
 
-const laterFolders = (folder, level) => ({
+const laterFolders = (folder, level, depth = 1) => ({
   // Folders of shared/ have some of the same names, so the path must lead straight to the server's own.
-  regex: `^(\\.\\./)+(server/)?(${SERVER_ORDER.slice(level)
+  regex: `^(\\.\\./){${depth},}(server/)?(${SERVER_ORDER.slice(level)
     .flat()
     .filter((other) => other !== folder)
     .join('|')}|main\\.ts)(/|$)`,
@@ -94,6 +94,7 @@ export default typescript.config(
         laterFolders(
           'publish',
           SERVER_ORDER.findIndex((level) => level.includes('publish')),
+          2,
         ),
         laterSteps(step),
       ],

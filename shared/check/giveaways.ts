@@ -122,7 +122,7 @@ export function orderDoubts(
     .filter(({ valueAt }) => !isExplained(valueAt))
     .map(({ column }) => {
       const { masterId: id, sheetId, place } = sheet;
-      const message = `The rows of ${place} are in the order of the encrypted column ${quoted(column.name)}, so everyone would be able to tell who has more and who has less. Sort the master by another column, such as a name.`;
+      const message = `The rows of ${place} are in the order of the encrypted column ${quoted(column.name)}, so everyone would be able to tell how its values rank. Sort the master by a column that everyone can read.`;
       const change = changeOf(
         'giveaway',
         { sheet: name, column: column.name },

@@ -3,11 +3,10 @@ import type { Difference } from './difference.ts';
 import { mix } from './digest.ts';
 import { cellsNamed, doubtOf, nameOf, type Doubt } from './doubts.ts';
 import { shareOf } from './forms.ts';
+import { MANY_NAMES } from './identity.ts';
 
 /** A column names the groups when this share of them has one value there, and this share of those values differ. */
 const NEARLY_ALL = 0.8;
-/** Words of fewer kinds than this are teams or grades, and not names. */
-const MANY_NAMES = 20;
 
 /** For each group, its one value in a column, or 0 if it has none or several. */
 function valuesByGroup(groups: Uint32Array, cells: Uint32Array): Map<number, number> {

@@ -12,6 +12,8 @@ export interface Versions {
 
 /** A value that more rows had than this does not suggest a row by itself. */
 const MOST_SHARERS = 8;
+/** Words of fewer kinds than this are teams or grades, and not names. */
+export const MANY_NAMES = 20;
 /** Two rows that share no id are one if their likeness is e to this power rarer than one row in the sheet. */
 const BEYOND_CHANCE = 2;
 
@@ -85,6 +87,7 @@ function likeness(columns: Versions[], oldHeight: number) {
     2 * now.filter((cell) => was.counts.has(cell)).length >= Math.min(was.filled, now.length);
   const ids = columns.filter((column) => column.was.isDistinct && stays(column));
   const names = columns.filter(({ was }) => was.isDistinct && was.isOfNames);
+  const people = columns.filter(({ was }) => was.isOfNames && was.counts.size >= MANY_NAMES);
   const isStranger = ({ was, now }: Versions, row: number, old: number) =>
     now[row] !== 0 && was.cells[old] !== 0 && !was.counts.has(now[row] ?? 0);
 
@@ -107,7 +110,16 @@ function likeness(columns: Versions[], oldHeight: number) {
     const isSame = isRenamed
       ? rare > 1 || (hasId && differing === names.length && columns.length > differing + 1)
       : hasId || score >= Math.log(oldHeight) + BEYOND_CHANCE || (isInPlace && 2 * score >= whole);
-    return { score: isSame ? score : 0, isSure: isSame && 2 * score > whole + 1 };
+    // Amounts come again by chance, and Gross and Net together. So among rows that might be this one, a name counts twice.
+    const named = people.reduce(
+      (sum, column) =>
+        sum +
+        (column.now[row] === column.was.cells[old] && column.now[row] !== 0
+          ? weightOf(column, column.now[row] ?? 0)
+          : 0),
+      0,
+    );
+    return { score: isSame ? score + named : 0, isSure: isSame && 2 * score > whole + 1 };
   };
 }
 

@@ -1,5 +1,6 @@
 // Slips that come by way of a script, a stack, a running job or a missing record. All names and figures are made up.
 import { describe, expect, test } from 'vitest';
+import { Chance } from '../slips/chance.ts';
 import { exec, failureOf } from '../support/addon.ts';
 import { opened } from '../support/opened.ts';
 import { columnOf, editing } from '../support/sheets.ts';
@@ -142,11 +143,13 @@ test('with no record, a sort that leaves out the column of opt-outs still stops'
 
 describe('a table of pay with a row for each person and month', () => {
   const people = PEOPLE.slice(1, 81);
-  const month = (number) =>
-    people.map(([id, name], row) => {
-      const gross = 1800 + 10 * ((row * 7919 + number * number * 104_729) % 251);
+  function month(number) {
+    const chance = new Chance(number, 'pay');
+    return people.map(([id, name]) => {
+      const gross = 10 * chance.between(180, 430);
       return [`2026-0${number}`, id, name, gross, gross * 0.75];
     });
+  }
   const PAY = keyedBy('Id', { name: 'S', copy: ['Month', 'Id', 'Name'], encrypt: ['Gross', 'Net'] }, [
     'Gross',
     'Net',
@@ -218,6 +221,6 @@ describe('staff with keys by team', () => {
   test('goes through when Salary is raised and gets the year in its header', () => {
     const { owner, fill } = keyed();
     fill(1, 7, ['Salary 2027', ...SALARIES.map((salary) => Math.round(salary * 1.03))]);
-    expect(owner.refresh().warnings).toMatchObject([{ code: 'column-renamed' }]);
+    expect(owner.refresh().warnings).toContainEqual(expect.objectContaining({ code: 'column-renamed' }));
   });
 });

@@ -163,7 +163,7 @@ export function Done({ result }: { result: Published }) {
       <Withdrawn />
       {!reviewed && notes.length > 0 && (
         <p>
-          {session.value.withdrawn?.length
+          {session.value.withdrawn?.length || groups.some(({ waiting }) => waiting > 0)
             ? 'All other readers keep their keys.'
             : 'Readers keep the keys that they have.'}
         </p>
