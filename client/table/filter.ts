@@ -1,9 +1,10 @@
 // What a reader may type into a column's filter. Its numbers and dates are read by the code of the owner's conditions.
-import { isDated, splitFormat, type Cell } from '../../shared/cells.ts';
+import { isDated, splitFormat, usualFormat, type Cell } from '../../shared/cells.ts';
 import { patternOf } from '../../shared/display.ts';
 import { at, collecting } from '../../shared/failure.ts';
 import { compileCondition, readCondition } from '../../shared/plan/conditions.ts';
 import type { ShownCell } from '../../shared/plan/head.ts';
+import { isDay } from '../../shared/statement/groups.ts';
 import { unitOf, type Unit } from '../../shared/statement/units.ts';
 import { searchable, type Show, type ViewRow } from './rows.ts';
 
@@ -42,8 +43,28 @@ function unitsFor(operand: string, amount: number, isWholeDay: boolean): Unit['k
   return amount === 0 ? ['plain', 'amount', 'rate', 'duration'] : ['plain', 'amount'];
 }
 
+/** In a column of `mm:ss`, 1:30 is a minute and a half. This gives it as 0:01:30. */
+function withHours(operand: string, { samples }: Column): string {
+  const [, minutes, seconds] = /^(\d+):(\d\d)$/.exec(operand) ?? [];
+  if (minutes === undefined || !/^TIME:\[?m/i.test(usualFormat(samples))) return operand;
+  return `${Math.floor(Number(minutes) / 60)}:${String(Number(minutes) % 60).padStart(2, '0')}:${seconds}`;
+}
+
+/** For dates that are shown without their day, such as "Feb 2026". All that are shown alike count as equal. */
+function comparingAsShown(operator: string, operand: string, { samples }: Column): Test | undefined {
+  const wanted = searchable(operand);
+  const alike = samples.find((cell) => isDay(cell) && searchable(cell.shown) === wanted);
+  if (!alike) return undefined;
+  return (cell, text) =>
+    isDay(cell) && operator.includes(text === wanted ? '=' : cell.value > alike.value ? '>' : '<');
+}
+
+const comparing = (operator: string, operand: string, column: Column) =>
+  comparingValues(operator, withHours(operand, column), column) ??
+  comparingAsShown(operator, operand, column);
+
 /** Gives nothing unless `operand` is a value of a kind that the column holds. */
-function comparing(operator: string, operand: string, { samples, locale }: Column): Test | undefined {
+function comparingValues(operator: string, operand: string, { samples, locale }: Column): Test | undefined {
   const read = (test: 'greater' | 'less') =>
     collecting([], () => readCondition({ column: '', test, value: operand }, samples, locale));
   const [greater, less] = [read('greater'), read('less')];

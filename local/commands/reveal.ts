@@ -126,7 +126,8 @@ export async function main(args: string[]): Promise<void> {
   const overdue = sheet.freshness && describeFreshness(sheet.freshness, Date.now()).warning;
   const wrong = [
     ...obstaclesIn([sheet]),
-    ...deletedBeside(view, [sheet]),
+    // Without --sheet, a deleted sheet may be the one that was meant.
+    ...(values.sheet === undefined ? deletedBeside(view, [sheet]) : []),
     ...problems.map(({ message }) => message),
   ];
   for (const message of [overdue, warning, ...wrong]) if (message) console.error(message);

@@ -3,12 +3,12 @@
 import { BLANK, type Cell } from '../cells.ts';
 
 /**
- * Rows fall into this many lots by their anchor. A deleted or renamed row spoils only its own lot, so the others can
+ * Rows fall into up to this many lots by their anchor. A deleted or renamed row spoils only its own lot, so the others can
  * still be compared.
  */
-const LOTS = 8;
-/** A job keeps its sums between executions, where room is short. */
-const MOST_COLUMNS = 50;
+const MOST_LOTS = 8;
+/** A job keeps its sums between executions, where room is short. So a very wide sheet has fewer lots. */
+const ROOM_FOR_SUMS = 400;
 /** Workbook programs keep 15 digits, and some round twice. */
 const DIGITS = 11;
 /** Up to here, programs disagree about which day a number stands for. */
@@ -44,18 +44,15 @@ export function startSums(
   encrypted: number[],
 ): { anchor: number; sums: PlainSums } | undefined {
   if (encrypted.length === 0 || anchor < 0) return undefined;
-  const others = [...Array(width).keys()].filter(
-    (column) => column !== anchor && !encrypted.includes(column),
-  );
-  const summed = [anchor, ...others].slice(0, MOST_COLUMNS);
-  const lotsOf = (column: number) => (summed.includes(column) ? Array<number>(LOTS).fill(0) : []);
-  return { anchor, sums: Array.from({ length: Math.max(...summed) + 1 }, (_, column) => lotsOf(column)) };
+  const lots = Math.min(MOST_LOTS, Math.ceil(ROOM_FOR_SUMS / (width - encrypted.length)));
+  const lotsOf = (column: number) => (encrypted.includes(column) ? [] : Array<number>(lots).fill(0));
+  return { anchor, sums: Array.from({ length: width }, (_, column) => lotsOf(column)) };
 }
 
 /** Adds a row, whose cells are in their published order. The order of the rows does not matter. */
 export function addRow(sums: PlainSums, cells: (Cell | undefined)[], anchor: number): void {
   const row = hashOf(lastingText(cells[anchor] ?? BLANK), 0x811c9dc5);
-  const lot = row % LOTS;
+  const lot = row % (sums[anchor]?.length || 1);
   sums.forEach((lots, column) => {
     if (lots.length > 0)
       lots[lot] = ((lots[lot] ?? 0) + hashOf(lastingText(cells[column] ?? BLANK), row)) >>> 0;

@@ -107,6 +107,8 @@ export const refusals: Catalogue['refusals'] = {
   cutOff:
     'Diese Datei ist unvollständig oder beschädigt. Laden Sie sie noch einmal herunter, und warten Sie bis zum Ende.',
   unreadableFile: 'Das ließ sich nicht lesen. Wählen Sie eine fertig heruntergeladene Datei.',
+  unexpected: (detail: string) =>
+    `Etwas ist schiefgegangen. Versuchen Sie es noch einmal, und melden Sie Folgendes, wenn es wieder passiert: ${detail}`,
   browserFailed:
     'Dieser Browser konnte die Datei nicht lesen. Verwenden Sie einen aktuellen Chrome, Edge, Firefox oder Safari, bei einer großen Datei am Computer.',
   overPacked: (ratio) =>

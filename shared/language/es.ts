@@ -103,6 +103,8 @@ export const refusals: Catalogue['refusals'] = {
   emptyFile: 'Este archivo está vacío. Vuelva a descargarlo.',
   cutOff: 'Este archivo está incompleto o dañado. Vuelva a descargarlo y espere a que termine.',
   unreadableFile: 'No se ha podido leer. Elija un archivo que haya terminado de descargarse.',
+  unexpected: (detail: string) =>
+    `Algo ha fallado. Inténtelo de nuevo y, si vuelve a ocurrir, comunique esto: ${detail}`,
   browserFailed:
     'Este navegador no ha podido leer el archivo. Pruebe con un Chrome, Edge, Firefox o Safari reciente, en un ordenador si el archivo es grande.',
   overPacked: (ratio) =>

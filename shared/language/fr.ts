@@ -103,6 +103,8 @@ export const refusals: Catalogue['refusals'] = {
   emptyFile: 'Ce fichier est vide. Téléchargez-le à nouveau.',
   cutOff: 'Ce fichier est incomplet ou endommagé. Téléchargez-le à nouveau, et attendez la fin.',
   unreadableFile: 'Lecture impossible. Choisissez un fichier dont le téléchargement est terminé.',
+  unexpected: (detail: string) =>
+    `Une erreur s’est produite. Réessayez, et signalez ceci si elle se répète : ${detail}`,
   browserFailed:
     'Ce navigateur n’a pas pu lire le fichier. Essayez une version récente de Chrome, Edge, Firefox ou Safari, sur un ordinateur si le fichier est gros.',
   overPacked: (ratio) =>

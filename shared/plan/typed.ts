@@ -37,6 +37,9 @@ const MONTHS = [
 ].map((starts) => new RegExp(`^(${starts})`));
 const TIME = /(?:^|[ T,]+)(\d{1,4}):(\d\d)(?::(\d\d))? ?([ap]m)?$/i;
 
+/** In binary, 7.1 / 100 is a little less than the 0.071 that a cell of 7.1% holds. */
+const percent = (size: number) => Number((size / 100).toPrecision(15));
+
 /** Parses a number that is shown as money or a percentage: "$1,500", "1.500,00 €", "(12)" or "5 %". */
 export function shownNumber(text: string, mark: DecimalMark): number | undefined {
   const [, before = '', digits = '', after = ''] =
@@ -48,7 +51,7 @@ export function shownNumber(text: string, mark: DecimalMark): number | undefined
   const isGrouped = /^(\d*|\d{1,3}([.,'’ ]\d{2,3})*[.,'’ ]\d{3})$/.test(whole) && /^\d*$/.test(fraction);
   if (digits === '' || more !== undefined || !isUnit || !isGrouped) return undefined;
   const size = Number(`${whole.replace(/\D/g, '')}.${fraction}0`);
-  return ((/[-−(]/.test(before) ? -1 : 1) * size) / (after.includes('%') ? 100 : 1);
+  return (/[-−(]/.test(before) ? -1 : 1) * (after.includes('%') ? percent(size) : size);
 }
 
 /** The decimal mark with which more of the column's shown numbers parse to their values. The locale breaks a tie. */
@@ -111,7 +114,7 @@ export function amountIn(value: Value, mark: DecimalMark): number | undefined {
   if (text === '') return undefined;
   const isThousands = mark === ',' && /^[-+]?[1-9]\d{0,2}\.\d{3}$/.test(text);
   if (PLAIN_NUMBER.test(text) && !isThousands)
-    return text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);
+    return text.endsWith('%') ? percent(Number(text.slice(0, -1))) : Number(text);
   return shownNumber(text, mark) ?? momentIn(text, undefined).amount;
 }
 

@@ -57,13 +57,13 @@ export function changedPlainColumns({
   columns: { faults: { moved?: unknown } }[];
 }): RevealProblem[] {
   if (!plain) return [];
-  const changed = changedColumns(plain.published, plain.found, 0).map(
-    (position) => plain.names[position] ?? '',
-  );
-  // When the anchor itself is sorted, every other column seems to change. The moved cells report that.
-  const isAnchorMoved =
-    changed.length === plain.names.length - 1 && columns.every(({ faults }) => faults.moved);
-  if (changed.length === 0 || isAnchorMoved) return [];
+  const { published, found, names } = plain;
+  const differing = changedColumns(published, found, 0);
+  if (differing.length === 0) return [];
+  // The anchor has all its values, but they have left the encrypted cells too. So it was the anchor that was sorted.
+  const isAnchorSorted =
+    String(found[0]) === String(published[0]) && columns.every(({ faults }) => faults.moved);
+  const changed = (isAnchorSorted ? [0] : differing).map((position) => names[position] ?? '');
   const column = changed.length === 1 ? changed[0] : undefined;
   return [{ kind: 'plain-changed', sheet, column, cells: [], message: reports.plainChanged(changed, sheet) }];
 }

@@ -37,20 +37,23 @@ export const groupColumnOf = ({ columns, statement }: Sheet): number =>
   columns.findIndex((column) => column === findByName(columns, statement?.groupBy ?? '', ({ name }) => name));
 
 /**
- * With `newestFirst`, by the grouping column's dates, or else the first dates there are. With no dates, the newest are
- * taken to be the last groups, or the last rows.
+ * With `newestFirst`, by the grouping column's dates, or else the first dates that differ, which a pupil's date of birth
+ * does not. Where dates do not decide, the newest are taken to be the last groups, or the last rows.
  */
 export function inOwnersOrder<L extends Line>(lines: L[], sheet: Sheet): L[] {
   if (!sheet.statement?.newestFirst) return lines;
+  const lastFirst =
+    groupColumnOf(sheet) < 0
+      ? [...lines].reverse()
+      : groupsOf(lines, sheet)
+          .reverse()
+          .flatMap((group) => group.lines);
+  const dayIn = ({ cells }: Line, column: number) =>
+    isDay(at(cells, column)) ? Number(at(cells, column).value) : -LAST_DAY;
   const dated = [groupColumnOf(sheet), ...sheet.columns.keys()].find(
-    (column) => column >= 0 && lines.some(({ cells }) => isDay(at(cells, column))),
+    (column) => column >= 0 && lines.some((line) => dayIn(line, column) !== dayIn(at(lines, 0), column)),
   );
-  if (dated === undefined) {
-    const groups = groupsOf(lines, sheet);
-    return groupColumnOf(sheet) < 0 ? [...lines].reverse() : groups.reverse().flatMap((group) => group.lines);
-  }
-  const dayOf = ({ cells }: Line) => (isDay(at(cells, dated)) ? Number(at(cells, dated).value) : -LAST_DAY);
-  return [...lines].sort((a, b) => dayOf(b) - dayOf(a));
+  return dated === undefined ? lastFirst : lastFirst.sort((a, b) => dayIn(b, dated) - dayIn(a, dated));
 }
 
 /** Periods come in the order of time, and other groups in that of their first lines. Lines with no value come last. */

@@ -42,6 +42,8 @@ export interface Total {
 const TWO_DECIMALS = 'NUMBER:#,##0.00';
 /** From this size up, rounding an average to a whole number changes it by at most half a percent. */
 const LARGE = 100;
+/** The zeros in `"per 10 kg"` and `[$€-40C]` stand for no digit. */
+const LITERAL_OR_LAST_DIGIT = /"[^"]*"|\[[^\]]*\]|\\.|0(?![\d,#])/g;
 
 /** Years, ids and codes are numbers that nobody adds up. */
 function isLabel(cells: Cell[], column: number): boolean {
@@ -104,9 +106,11 @@ function averageCell(average: number, format: string): Cell {
   if (cell.kind !== 'number' || pattern.includes('.') || Math.abs(average) >= LARGE) return cell;
   const { kind } = unitOf(cell) ?? {};
   if (Number.isInteger(Number((average * (kind === 'rate' ? 100 : 1)).toFixed(6)))) return cell;
+  if (kind === 'plain') return cellOf(average, TWO_DECIMALS);
+  const finer = kind === 'rate' ? '0.0' : '0.00';
   return cellOf(
     average,
-    kind === 'plain' ? TWO_DECIMALS : format.replace(/0(?![\d,#\]])/g, kind === 'rate' ? '0.0' : '0.00'),
+    format.replace(LITERAL_OR_LAST_DIGIT, (part) => (part === '0' ? finer : part)),
   );
 }
 

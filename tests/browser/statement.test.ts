@@ -1,6 +1,7 @@
 // From the owner's form to the private view.
 import { expect, test } from 'vitest';
 import { noteFor } from '../../shared/keys/note.ts';
+import { printed } from '../reader/reader-page.ts';
 import { COMMISSIONS, publishedAs } from '../reader/statements.ts';
 import { Sidebar } from '../support/addon.ts';
 import { useJourneys } from '../support/journey.ts';
@@ -35,7 +36,7 @@ test("the owner's statement is published, and outlasts a change of destination",
   });
 });
 
-test("the sidebar asks for what a note lacks, and the private view shows the owner's statement", async () => {
+test("the sidebar asks for what a note lacks, and the private view shows and prints the owner's statement", async () => {
   const { google, key } = publishedAs(COMMISSIONS);
   const journey = await start({ google, home: 'clone' });
   const { app, sidebar } = journey;
@@ -47,4 +48,20 @@ test("the sidebar asks for what a note lacks, and the private view shows the own
   for (const text of ['Commission statement', 'March 2026, total', '66 rows'])
     await journey.sees(text, app.dialog);
   await journey.check('viewer-statement', 'Dialog');
+
+  // Only a whole page can be saved as a PDF, so the dialog's frame is copied to one after it has printed.
+  await journey.press('Print or save as PDF', app.dialog);
+  await app.dialog.locator('#paper').waitFor({ state: 'attached' });
+  const html = await app.dialog.locator('html').evaluate(({ outerHTML }) => outerHTML);
+  const context = await app.page.context().browser().newContext({ javaScriptEnabled: false });
+  const copy = await context.newPage();
+  await copy.setContent(`<!doctype html>${html}`);
+  const pages = await printed(copy, 'private-view', 'A4').finally(() => context.close());
+  const own = COMMISSIONS.rows.filter(([partner]) => partner === COMMISSIONS.reader);
+  expect(pages.join(' ').match(/INV-\d+/g)).toEqual(own.map((row) => row[3]).reverse());
+  expect(pages.at(-1)).toMatch(/Total \$[\d,.]+ [\d,.]+ €/);
+  for (const page of pages) {
+    expect(page).toContain('Date Customer Invoice Sale Rate Commission');
+    expect(page).not.toMatch(/Search|Download|Print/);
+  }
 });

@@ -7,7 +7,7 @@ import { main } from '../../local/commands/reveal.ts';
 import { cellOf } from '../../shared/cells.ts';
 import { linkTo } from '../../shared/links.ts';
 import { readWorkbook } from '../../shared/workbook/read.ts';
-import { editing } from '../support/sheets.ts';
+import { editing, sheetOf } from '../support/sheets.ts';
 import { published, STAFF, useFolder } from './clones.ts';
 
 const file = useFolder();
@@ -170,4 +170,16 @@ test('problems go to standard error, with the good values printed and a non-zero
   expect(stdout).toBe(PAY_AND_NOTE.replace('800', '#UNREADABLE'));
   expect(stderr).toMatch(/^Cell C3 of "Pay" in Changed › Staff was typed over\..*\n$/);
   expect(status).toBe(2);
+});
+
+test('a deleted sheet is a problem, unless --sheet names another', async () => {
+  const sheet = { rows: STAFF, encrypt: ['Pay'] };
+  const { google, keys, download } = published({ sheets: { Old: sheet, New: sheet } });
+  const { sheetId } = sheetOf(google, 'clone', 'Old').properties;
+  editing(google, 'clone', 'Old').send({ deleteSheet: { sheetId } });
+  const given = [file('Short.xlsx', await download()), file('pay.txt', keys.Pay)];
+  const deleted = 'The sheet "Old" was deleted';
+  expect(await reveal(...given)).toMatchObject({ stderr: expect.stringContaining(deleted), status: 2 });
+  await expect(reveal(...given, '--sheet', 'Old')).rejects.toThrow(deleted);
+  expect(await reveal(...given, '--sheet', 'New')).toMatchObject({ stderr: '', status: 0 });
 });

@@ -5,6 +5,7 @@ import { noteFor } from '../../shared/keys/note.ts';
 import { findKeys, lacksKey } from '../../shared/keys/pasted.ts';
 import { catalogueFor, CATALOGUES } from '../../shared/language/catalogues.ts';
 import { speak } from '../../shared/language/words.ts';
+import { explainError } from '../../shared/platform-errors.ts';
 
 const privateKey = generateKey(randomBytes);
 const key = { name: 'HR', kind: 'generated', privateKey, columns: ['Pay'] };
@@ -79,4 +80,11 @@ test("a group's note names its rows", () => {
   const note = noteFor({ ...key, group: { column: 'Team', value: 'Sales' } }, { ...clone, portable: true });
   expect(note.split('\n')[0]).toBe('Your key opens "Pay" in "Staff", in the rows where Team is "Sales":');
   expect(findKeys(note)).toMatchObject({ keys: [privateKey], passwords: [], cloneId: 'clone-id' });
+});
+
+test("an unexpected error is told in the page's language", () => {
+  speak(catalogueFor(['de']));
+  expect(explainError(new Error('Out of memory')).message).toMatch(
+    /^Etwas ist schiefgegangen.*Out of memory$/,
+  );
 });

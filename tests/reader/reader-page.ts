@@ -14,6 +14,24 @@ const MARGIN_POINTS = 40;
 
 export const spaced = (text) => text.normalize('NFKC').replace(/\s+/g, ' ');
 
+/** Prints, and gives the text of each page that lies within its side margins, with single spaces. */
+export async function printed(page, name, format) {
+  const bytes = await page.pdf({ format });
+  if (process.env.SHOTS) writeFileSync(`${process.env.SHOTS}/reader-${name}-${format}.pdf`, bytes);
+  const pdf = await getDocumentProxy(new Uint8Array(bytes));
+  const pages = [];
+  for (let number = 1; number <= pdf.numPages; number++) {
+    const sheet = await pdf.getPage(number);
+    const { items } = await sheet.getTextContent();
+    const inside = items.filter(
+      ({ str, transform, width }) =>
+        str.trim() === '' || transform[4] + width <= sheet.view[2] - MARGIN_POINTS,
+    );
+    pages.push(spaced(inside.map(({ str, hasEOL }) => (hasEOL ? `${str} ` : str)).join('')));
+  }
+  return pages;
+}
+
 class ReaderPage {
   constructor(readonly page) {}
 
@@ -60,22 +78,8 @@ class ReaderPage {
       );
   }
 
-  /** Prints, and gives the text of each page that lies within its side margins, with single spaces. */
-  async printed(name, format = 'A4') {
-    const bytes = await this.page.pdf({ format });
-    if (process.env.SHOTS) writeFileSync(`${process.env.SHOTS}/reader-${name}-${format}.pdf`, bytes);
-    const pdf = await getDocumentProxy(new Uint8Array(bytes));
-    const pages = [];
-    for (let number = 1; number <= pdf.numPages; number++) {
-      const page = await pdf.getPage(number);
-      const { items } = await page.getTextContent();
-      const inside = items.filter(
-        ({ str, transform, width }) =>
-          str.trim() === '' || transform[4] + width <= page.view[2] - MARGIN_POINTS,
-      );
-      pages.push(spaced(inside.map(({ str, hasEOL }) => (hasEOL ? `${str} ` : str)).join('')));
-    }
-    return pages;
+  printed(name, format = 'A4') {
+    return printed(this.page, name, format);
   }
 
   /**

@@ -167,6 +167,19 @@ export const COMMISSIONS = {
   },
 };
 
+/** A ledger is in the order of its dates. Where those are encrypted, the owner is asked about that, and accepts it. */
+function execInAnyOrder(google, settings) {
+  try {
+    return exec(google, settings);
+  } catch (error) {
+    const asked = [
+      ...error.message.matchAll(/in the order of the encrypted column .* add "(.+?)" to settings/g),
+    ];
+    if (asked.length === 0) throw error;
+    return exec(google, { ...settings, accepted: asked.map(([, id]) => id) });
+  }
+}
+
 /** Publishes one sheet, `S`, and more that are given like it. `key` is that of `reader`, or else all the keys. */
 export function publishedAs({
   rows,
@@ -179,14 +192,14 @@ export function publishedAs({
   const master = spreadsheet('master', { S: rows, ...more });
   const { google } = world([master], { history: false, trace: false, clone: { locale } });
   const sheets = ['S', ...Object.keys(more)].map((name) => ({ name, copy: ['*'], ...choice }));
-  const publish = () =>
-    exec(google, { ...settingsFor(...sheets), clone: { id: 'clone', portable: true, statement } });
-  const list = publish();
+  const list = execInAnyOrder(google, {
+    ...settingsFor(...sheets),
+    clone: { id: 'clone', portable: true, statement },
+  });
   const own = list.filter(({ group }) => group === reader);
   return {
     google,
     list,
-    publish,
     key: [...new Set(own.map(({ privateKey }) => privateKey))].join('\n'),
     download: async () => Buffer.from(await exportXlsx(google.drive.export('clone'))),
   };

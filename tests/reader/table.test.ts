@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { outlineOf } from '../../client/table/statement/outline.ts';
 import { tableFrom } from '../../client/table/table.ts';
 import { Failure } from '../../shared/failure.ts';
 
@@ -60,6 +61,7 @@ describe('a filter', () => {
   });
 
   const DAYS = [44_928, 44_958, 45_261].map(dmy); // 2 January, 1 February and 1 December 2023
+  const MONTHS = [44_928, 44_958, 44_980, 45_261].map((day) => [day, 'DATE:mmm yyyy']);
   const AMOUNTS = [2, 2000.5, 2000.75, 30_000].map(euros);
   test.each([
     ['en_US', DAYS, '>=01/02/2023', 'bc'],
@@ -74,7 +76,13 @@ describe('a filter', () => {
     ['de_DE', AMOUNTS, '<>2.000,5', 'acd'],
     ['en_US', [money(500), euros(500), money(5)], '>$100', 'a'],
     ['en_US', [0.05, 0.5].map(rate), '>10%', 'b'],
+    ['en_US', [0.071, 0.5].map(rate), '>7.1%', 'b'],
+    ['fr_FR', [0.071, 0.5].map(rate), '<=7,1 %', 'a'],
     ['en_US', [8, 120].map(hours), '>100:00', 'b'],
+    ['en_US', [80, 90, 100].map((seconds) => [seconds / 86_400, 'TIME:mm:ss']), '>=1:30', 'bc'],
+    ['en_US', [70, 80].map((minutes) => [minutes / 1440, 'TIME:[mm]:ss']), '>75:00', 'b'],
+    ['en_US', MONTHS, '<=Feb 2023', 'abc'],
+    ['en_US', MONTHS, 'feb 2023..Dec 2023', 'bcd'],
     ['en_US', ['José', 'Jose', 'Strauß', 'Søren'], '=jose', 'ab'],
     ['en_US', ['007', '7'], '=7', 'b'],
   ])('in %s, reads a value as its column shows it (%#)', async (locale, cells, typed, kept) => {
@@ -251,4 +259,31 @@ test('a load that fails midway leaves no rows and no totals', async () => {
     [],
     {},
   ]);
+});
+
+test('an average gains decimals, and the rest of its format stays as it is', async () => {
+  const table = await tableOf(lettered([3, 4].map((value) => [value, 'CURRENCY:0 [$€-40C]" per 10 kg"'])));
+  expect(table.contents('S').totals.rows[0][3]).toEqual({
+    kind: 'number',
+    value: 3.5,
+    format: 'CURRENCY:0.00 [$€-40C]" per 10 kg"',
+  });
+});
+
+test.each([
+  ['a date of birth', [40_000, 40_000, 40_000, 40_000], 'cdab'],
+  ['dates that differ', [45_000, 45_001, 45_100, 45_101], 'dcba'],
+])('the newest term comes first beside %s', async (_, days, order) => {
+  const rows = days.map((day, row) => ['abcd'[row], row < 2 ? 'Autumn' : 'Spring', dmy(day)]);
+  const table = await loaded(async () => pageOf(rows), 'en_US', { groupBy: 'Team', newestFirst: true });
+  expect(ids(table)).toBe(order);
+});
+
+test('a statement keeps a totalled column in its table, and does not take $20 for 20 €', async () => {
+  const rows = [
+    ['a', money(20), money(5)],
+    ['b', euros(20), 'Still in dispute. See the letter of 3 March, and our reply.'],
+  ];
+  const table = await loaded(async () => pageOf(rows), 'en_US', { totals: ['Pay'] });
+  expect(outlineOf(table, table.shown.value)).toMatchObject({ common: [], values: [1, 2], long: [] });
 });

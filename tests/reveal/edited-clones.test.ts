@@ -205,9 +205,9 @@ describe('a plain column', () => {
       [expect.stringContaining('1 row was deleted'), changed('"Name"')],
     ],
     [
-      'that tells rows apart, sorted alone, blames no other',
+      'that tells rows apart, sorted alone, is named and blames no other',
       (sheet) => sortAlone(sheet, 0),
-      [expect.stringContaining('moved from another row')],
+      [expect.stringContaining('moved from another row'), changed('"Id"')],
     ],
     [
       'sorted with its rows, moved, or beside a new one is no change',
@@ -217,6 +217,25 @@ describe('a plain column', () => {
   ])('%s', async (_, change, expected) => {
     const clone = copyOf(whole);
     change(clone.sheet);
+    expect((await read(clone)).messages).toEqual(expected);
+  });
+
+  test.each([
+    ['is named at the end of a wide sheet', 70, [changed('"Name"')]],
+    [
+      'that tells rows apart is named beside columns that never vary',
+      0,
+      [expect.stringContaining('moved from another row'), changed('"Id"')],
+    ],
+  ])('sorted alone %s', async (_, column, expected) => {
+    const rows = ROWS.slice(0, 41).map(([id, name, , , pay], row) => [
+      id,
+      ...Array.from({ length: 69 }, (_, week) => (row === 0 ? `Week ${week}` : 'Leeds')),
+      name,
+      pay,
+    ]);
+    const clone = copyOf(publishedAs({ rows, encrypt: ['Pay'] }));
+    sortAlone(clone.sheet, column);
     expect((await read(clone)).messages).toEqual(expected);
   });
 

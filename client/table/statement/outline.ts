@@ -1,7 +1,8 @@
 // Decides where each column goes in a statement, and whether its rows fit side by side.
-import { isBlank } from '../../../shared/cells.ts';
+import { isBlank, type Cell } from '../../../shared/cells.ts';
 import { at } from '../../../shared/failure.ts';
 import { groupColumnOf, isDay } from '../../../shared/statement/groups.ts';
+import { unitOf } from '../../../shared/statement/units.ts';
 import { filledCells, isLong, labelColumns, ownColumnsFirst } from '../columns.ts';
 import type { ViewRow } from '../rows.ts';
 import type { Table } from '../table.ts';
@@ -51,6 +52,9 @@ function widthOfTotals({ totals }: Table, column: number): number {
 
 const isTotalled = (table: Table, column: number) => widthOfTotals(table, column) > 0;
 
+/** $20 is not 20 €. */
+const isSame = (a: Cell, b: Cell) => a.value === b.value && unitOf(a)?.sign === unitOf(b)?.sign;
+
 /** Text that starts every row alike, or a public column that never varies. A figure stays with its row. */
 function commonColumns(table: Table, rows: ViewRow[], among: number[]): number[] {
   const { columns } = table;
@@ -60,8 +64,7 @@ function commonColumns(table: Table, rows: ViewRow[], among: number[]): number[]
     !isBlank(at(first.cells, column)) &&
     !isTotalled(table, column) &&
     rows.every(
-      ({ cells, flagged }) =>
-        cells[column]?.value === first.cells[column]?.value && !flagged.includes(column),
+      (row) => isSame(at(row.cells, column), at(first.cells, column)) && !row.flagged.includes(column),
     );
   const varying = among.find((column) => !isCommon(column));
   if (varying === undefined) return [];
@@ -74,11 +77,16 @@ export function outlineOf(table: Table, rows: ViewRow[]): Outline {
   const grouping = groupColumnOf(sheet.value);
   const isInTitles = (column: number) =>
     column === grouping &&
+    !isTotalled(table, column) &&
     rows.every(({ cells, flagged }) => !isDay(at(cells, column)) && !flagged.includes(column));
   const all = [...columns.value.keys()].filter((column) => !isInTitles(column));
   const common = commonColumns(table, offered.value, all);
   const rest = all.filter((column) => !common.includes(column));
-  const long = rest.filter((column) => filledCells(rows, column).some(({ value }) => isLong(String(value))));
+  // A column with a total needs its place in the table, even if one of its cells holds a remark.
+  const long = rest.filter(
+    (column) =>
+      !isTotalled(table, column) && filledCells(rows, column).some(({ value }) => isLong(String(value))),
+  );
   const short = rest.filter((column) => !long.includes(column));
   const labelling = labelColumns(short, offered.value.slice(0, SAMPLE_ROWS)).filter(
     (column) => !isTotalled(table, column),
