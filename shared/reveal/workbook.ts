@@ -9,7 +9,7 @@ import { STANDARD_NAMES } from '../format/metadata.ts';
 import { refusals } from '../language/words.ts';
 import type { Head } from '../plan/head.ts';
 import { cloneFrom, openSheet, requireSheets, type Clone } from './clone.ts';
-import { HEAD_ROWS } from './head.ts';
+import { HEAD_ROWS, isSameHeader } from './head.ts';
 import { headerRowAmong, headersIn } from './header-row.ts';
 import { Keyring } from './keyring.ts';
 import { layoutOf, type Layout } from './layout.ts';
@@ -54,8 +54,12 @@ function headOf({ rows }: Sheet, about: About): Head {
   const found = new Set<Row>();
   for (const index of lacking) {
     const holding = rows.filter((row): row is Row => hasId(row?.[index]));
+    const name = String(sampled[0]?.[index]?.value ?? '');
+    const wasEncrypted = about.entries.some(({ tags }) =>
+      tags.some(({ header }) => isSameHeader(header, name)),
+    );
     // A stray cell that was pasted into a plain column does not make that column encrypted.
-    if (holding.length * 2 > rows.length - start - HEAD_ROWS)
+    if (wasEncrypted || holding.length * 2 > rows.length - start - HEAD_ROWS)
       for (const row of holding.slice(0, HEAD_ROWS)) found.add(row);
   }
   const shown = (cell: Cell = BLANK) => ({ ...cell, shown: String(cell.value) });

@@ -76,9 +76,9 @@ describe('cleared cells at the top', () => {
     ]);
   });
 
-  test('do not hide a sheet that was also renamed', async () => {
+  test.each([20, 150])('%d of them do not hide a sheet that was also renamed', async (count) => {
     const clone = copyOf(whole);
-    clone.sheet.write(1, PAY, blank(20, 9));
+    clone.sheet.write(1, PAY, blank(count, 9));
     clone.sheet.rename('Ours');
     expect(columnOf((await read(clone)).values, 'Pay').at(-1)).toBe(1199);
   });
