@@ -76,9 +76,9 @@ describe('cleared cells at the top', () => {
     ]);
   });
 
-  test('do not hide a sheet that was also renamed', async () => {
+  test.each([20, 150])('%d of them do not hide a sheet that was also renamed', async (count) => {
     const clone = copyOf(whole);
-    clone.sheet.write(1, PAY, blank(20, 9));
+    clone.sheet.write(1, PAY, blank(count, 9));
     clone.sheet.rename('Ours');
     expect(columnOf((await read(clone)).values, 'Pay').at(-1)).toBe(1199);
   });
@@ -205,9 +205,9 @@ describe('a plain column', () => {
       [expect.stringContaining('1 row was deleted'), changed('"Name"')],
     ],
     [
-      'that tells rows apart, sorted alone, blames no other',
+      'that tells rows apart, sorted alone, is named and blames no other',
       (sheet) => sortAlone(sheet, 0),
-      [expect.stringContaining('moved from another row')],
+      [expect.stringContaining('moved from another row'), changed('"Id"')],
     ],
     [
       'sorted with its rows, moved, or beside a new one is no change',
@@ -217,6 +217,25 @@ describe('a plain column', () => {
   ])('%s', async (_, change, expected) => {
     const clone = copyOf(whole);
     change(clone.sheet);
+    expect((await read(clone)).messages).toEqual(expected);
+  });
+
+  test.each([
+    ['is named at the end of a wide sheet', 70, [changed('"Name"')]],
+    [
+      'that tells rows apart is named beside columns that never vary',
+      0,
+      [expect.stringContaining('moved from another row'), changed('"Id"')],
+    ],
+  ])('sorted alone %s', async (_, column, expected) => {
+    const rows = ROWS.slice(0, 41).map(([id, name, , , pay], row) => [
+      id,
+      ...Array.from({ length: 69 }, (_, week) => (row === 0 ? `Week ${week}` : 'Leeds')),
+      name,
+      pay,
+    ]);
+    const clone = copyOf(publishedAs({ rows, encrypt: ['Pay'] }));
+    sortAlone(clone.sheet, column);
     expect((await read(clone)).messages).toEqual(expected);
   });
 
