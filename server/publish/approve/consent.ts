@@ -74,6 +74,6 @@ export const scriptConsent = (settings: Settings, own: OwnKeys, ownGroupKeys: bo
   cureFor: ({ id, master }) =>
     `${master ? 'Correct the master, and run this again. ' : ''}If that is as it should be, add "${id}" to settings.accepted.`,
   mayReplace: () => true,
-  keeps: ({ name }) => accepted?.includes(`keep:${name}`) ?? false,
+  keeps: ({ name }) => settings.accepted?.includes(`keep:${name}`) ?? false,
   ...own,
 });
