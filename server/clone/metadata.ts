@@ -1,4 +1,5 @@
 // Writes the developer metadata of a clone.
+import { SUMS_KEY } from '../../shared/format/contents.ts';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { hex } from '@scure/base';
 import { textToBytes } from '../../shared/format/bytes.ts';
@@ -41,7 +42,7 @@ export const addAnchor = (sheetId: number, column: number, anchorId: string): Re
   addMetadata(onColumn(sheetId, column), ANCHOR_KEY, anchorId);
 
 export const deleteTags = (names: MetadataNames, sheetId: number): Request[] =>
-  [...new Set([...namesToTry(names).map(({ encrypted }) => encrypted), ANCHOR_KEY])].map((key) =>
+  [...new Set([...namesToTry(names).map(({ encrypted }) => encrypted), ANCHOR_KEY, SUMS_KEY])].map((key) =>
     deleteColumnMetadata(key, sheetId),
   );
 

@@ -235,7 +235,7 @@ export function decrypt(options: unknown, names: MetadataNames): ReturnType<Colu
   const problems = fiddlers.flatMap((fiddler) => fiddler.problems);
   // A missing anchor column is only a warning: a script may have removed it on purpose, and every value still opens.
   const serious = problems
-    .filter(({ kind }) => kind !== 'anchor-lost')
+    .filter(({ kind }) => kind !== 'anchor-lost' && kind !== 'plain-changed')
     .map(({ message }) => ({ code: 'damaged' as const, message }));
   if (!keepGoing) throwProblems(serious, 'To get the other values, pass keepGoing: true.');
   for (const { message } of problems) console.warn(message);

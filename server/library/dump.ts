@@ -7,6 +7,7 @@ import { requireWhole } from '../../shared/reveal/clone.ts';
 import { tagOf, type EncryptedColumn } from '../../shared/reveal/column.ts';
 import { aboutAfterRewrite } from '../clone/about.ts';
 import type { Layout } from '../clone/layout.ts';
+import { forgetContents } from '../clone/contents.ts';
 import { deleteTags } from '../clone/metadata.ts';
 import type { Book, Sheet } from '../google/book.ts';
 import * as requests from '../google/requests.ts';
@@ -73,6 +74,7 @@ export function dumpAll(dump: Dump): void {
     // A master's markers would now follow the wrong columns.
     requests.deleteColumnMetadata(MARKER_KEY, sheet.sheetId),
     ...deleteTags(names, sheet.sheetId),
+    ...forgetContents(book, (sheetId) => sheetId === sheet.sheetId),
     ...badgeAll(layout, names, headers),
     ...tagChanges(dump, names, placementsIn(headers, rows, source), []),
     ...dump.format([...headers.keys()]),

@@ -36,7 +36,7 @@ export function readForReader(book: Book, sheets?: Sheet[]): { about: About; lay
 /** It has only the sheets that have encrypted columns, or are being updated. */
 export function cloneOf(book: Book): Clone {
   const { about, layouts } = readForReader(book);
-  return cloneFrom(book, about, layouts);
+  return cloneFrom(book, about, layouts, book.metadata);
 }
 
 /** Reads a clone, which takes only the right to view it. Throws `not-a-clone`, `damaged` or `updating`. */

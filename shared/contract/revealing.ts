@@ -88,7 +88,7 @@ export interface CloneView extends FileRef {
     freshness?: Freshness;
     statement?: Statement;
   }[];
-  /** The published columns and sheets that are gone. `isYours` is set when a key would have opened one. */
+  /** The published columns and sheets that are gone. `isYours` is set when a key may have opened one. */
   deleted?: { sheet: string; message: string; isYours: boolean }[];
   /** For each key given, whether it opened anything. */
   used: boolean[];

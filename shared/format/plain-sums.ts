@@ -19,10 +19,12 @@ export type PlainSums = number[][];
 
 /** What is left of a value after any program has saved it. */
 function lastingText({ value, format }: Cell): string {
+  if (typeof value === 'string' && !/[^!-^`-~]/.test(value)) return value;
   if (typeof value === 'string') return value.replace(/_x[\da-f]{4}_|[\s\p{Cc}\p{Cs}\ufffd-\uffff]/giu, '');
   const number = Number(value);
   // An unticked checkbox may be saved as empty, as false or as zero.
   if (number === 0 || (format.startsWith('DATE') && number < LAST_DISPUTED_DAY)) return '';
+  if (Number.isInteger(number) && Math.abs(number) < 10 ** DIGITS) return String(number);
   // Without the nudge, an amount that ends in 5 just past the last digit could round either way.
   return String(Number((number * (1 + 3e-14)).toPrecision(DIGITS)));
 }

@@ -2,10 +2,11 @@
 import type { CloneView } from '../contract/revealing.ts';
 import { collecting, Failure, problemOf, type Problem } from '../failure.ts';
 import type { About } from '../format/about.ts';
+import type { Metadata } from '../format/metadata.ts';
 import { reports } from '../language/words.ts';
 import { placeOf } from '../wording.ts';
 import { isBmColumn, shownNameOf, type EncryptedColumn } from './column.ts';
-import { deletionsIn, type Deletion } from './deleted.ts';
+import { deletionsIn, unlistedIn, type Deletion } from './deleted.ts';
 import { isPartial, Keyring } from './keyring.ts';
 import { beingUpdated, type Layout } from './layout.ts';
 
@@ -17,8 +18,13 @@ export interface Clone {
 }
 
 /** Makes a clone from the layouts of all its sheets. */
-export function cloneFrom<Book extends Clone['book'], L extends Layout>(book: Book, about: About, all: L[]) {
-  const deleted = deletionsIn(book.title, about.entries, all);
+export function cloneFrom<Book extends Clone['book'], L extends Layout>(
+  book: Book,
+  about: About,
+  all: L[],
+  metadata: Metadata[] = [],
+) {
+  const deleted = [...deletionsIn(book.title, about.entries, all), ...unlistedIn(book.title, metadata, all)];
   const layouts = all
     .filter(({ encryptedColumns, updating }) => updating || encryptedColumns.length > 0)
     .map((layout): L => ({ ...layout, deleted: deleted.find(({ from }) => from === layout)?.problem }));
@@ -107,7 +113,7 @@ export function viewOf(clone: Clone, keys: string[], keyring = new Keyring(keys)
     deleted: deleted.map(({ problem: { sheet, message }, columns }) => ({
       sheet,
       message,
-      isYours: columns.some((column) => collecting([], () => keyring.unlock(column))),
+      isYours: columns.length === 0 || columns.some((column) => collecting([], () => keyring.unlock(column))),
     })),
     used: opened.map((columns) => columns.length > 0),
   };

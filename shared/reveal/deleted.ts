@@ -1,7 +1,8 @@
-// What the About sheet lists, and the clone no longer has.
+// What the About sheet or the metadata lists, and the clone no longer has.
 import type { CloneView, RevealProblem } from '../contract/revealing.ts';
 import type { Entry } from '../format/about.ts';
-import { STANDARD_NAMES } from '../format/metadata.ts';
+import { contentsIn } from '../format/contents.ts';
+import { STANDARD_NAMES, type Metadata } from '../format/metadata.ts';
 import { textOfTag, type Tag } from '../format/tag.ts';
 import { reports } from '../language/words.ts';
 import { placeOf, quoted } from '../wording.ts';
@@ -70,6 +71,23 @@ export function deletionsIn(title: string, entries: Entry[], layouts: Layout[]):
     return [{ from, columns, problem: { kind: 'deleted', sheet, cells: [], message } }];
   });
 }
+
+/** The same for sheets that only the metadata lists. Their tags went with them, so it is not known whose they were. */
+export const unlistedIn = (title: string, metadata: Metadata[], layouts: Layout[]): Deletion[] =>
+  contentsIn(metadata).flatMap(({ sheetId, name, encrypted }): Deletion[] => {
+    const from = layouts.find(({ sheet }) => sheet.sheetId === sheetId);
+    const isThere = (header: string) =>
+      from &&
+      (hasHeader(from, header) ||
+        from.encryptedColumns.some(({ publishedAs }) => isSameHeader(publishedAs, header)));
+    const lost = encrypted.filter((header) => !isThere(header));
+    if (from?.updating || lost.length === 0) return [];
+    const sheet = from?.sheet.title ?? name;
+    const message = from
+      ? reports.columnsDeleted(lost, placeOf(title, sheet))
+      : reports.sheetDeleted(sheet, title);
+    return [{ from, columns: [], problem: { kind: 'deleted', sheet, cells: [], message } }];
+  });
 
 /** The messages about what was deleted, except those that come with reading one of the sheets `read`. */
 export const deletedBeside = ({ deleted = [] }: CloneView, read: CloneView['sheets']): string[] =>

@@ -1,6 +1,7 @@
 // Compares a sheet's plain columns with the checksums that it was published with.
 import type { Cell } from '../cells.ts';
 import type { RevealProblem } from '../contract/revealing.ts';
+import { sumsIn } from '../format/contents.ts';
 import { addRow, changedColumns, type PlainSums } from '../format/plain-sums.ts';
 import { reports } from '../language/words.ts';
 import type { EncryptedColumn } from './column.ts';
@@ -17,12 +18,12 @@ export interface PlainCheck {
 
 /** Compares those of the columns `read` that still have their published headers. */
 export function startPlainCheck(
-  { entry, names }: Layout,
+  { entry, names, head }: Layout,
   opened: EncryptedColumn[],
   read: number[],
 ): PlainCheck | undefined {
-  const { plain, headers = [] } = entry?.publication ?? {};
   const anchor = opened[0]?.anchor?.index;
+  const { plain, headers = [] } = entry?.publication ?? sumsIn(head.columns[anchor ?? -1]?.metadata) ?? {};
   if (!plain || anchor === undefined) return undefined;
   const others = plain.sums.flatMap((sums, position) => {
     const index = read.find(

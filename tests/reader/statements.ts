@@ -168,7 +168,7 @@ export const COMMISSIONS = {
 };
 
 /** A ledger is in the order of its dates. Where those are encrypted, the owner is asked about that, and accepts it. */
-function execInAnyOrder(google, settings) {
+export function execInAnyOrder(google, settings) {
   try {
     return exec(google, settings);
   } catch (error) {

@@ -6,9 +6,9 @@ import { findKeys } from '../../shared/keys/pasted.ts';
 import { revealSheet } from '../../shared/reveal/workbook.ts';
 import { openCloneFile, unlockWith } from '../../shared/workbook/clone-file.ts';
 import { readWorkbook } from '../../shared/workbook/read.ts';
-import { dmy, nameOf, NEW_YEAR_2026, publishedAs } from '../reader/statements.ts';
-import { failureOf, settingsFor, Sidebar } from '../support/addon.ts';
-import { columnOf, editing, sheetOf, valuesOf } from '../support/sheets.ts';
+import { dmy, execInAnyOrder, nameOf, NEW_YEAR_2026, publishedAs } from '../reader/statements.ts';
+import { failureOf, script, settingsFor, Sidebar, world } from '../support/addon.ts';
+import { columnOf, editing, sheetOf, spreadsheet, valuesOf } from '../support/sheets.ts';
 
 const SECRET = ['Pay', ...'ABCDEFGH'].map((name, index) => (index === 0 ? name : `Part ${name}`));
 const ROWS = [
@@ -126,6 +126,41 @@ describe('what was deleted is named', () => {
     const clone = copyOf(whole);
     clone.reader.reveal(clone.id, clone.keysOf().slice(0, 1), 'replace');
     expect(await read(clone)).toMatchObject({ messages: [], deleted: [] });
+  });
+});
+
+describe('a clone with no About sheet', () => {
+  function edited(change) {
+    const { google, owner } = world([spreadsheet('master', { S: ROWS, T: ROWS.slice(0, 4) })]);
+    const settings = settingsFor(...['S', 'T'].map((name) => ({ name, copy: ['*'], encrypt: SECRET })));
+    const list = execInAnyOrder(google, settings);
+    change(editing(google, 'clone', 'S'), google);
+    const problems = (keys = list) =>
+      owner.reveal(
+        'clone',
+        keys.map(({ privateKey }) => privateKey),
+      ).problems;
+    return { google, list, problems, again: () => execInAnyOrder(google, settings) };
+  }
+
+  test.each([
+    ['a deleted column', (sheet) => sheet.deleteColumn(PAY), 'The encrypted column "Pay" was deleted'],
+    [
+      'a deleted sheet',
+      (sheet) => sheet.send({ deleteSheet: { sheetId: sheet.sheetId } }),
+      'The sheet "S" was deleted',
+    ],
+    ['a plain column that was sorted alone', (sheet) => sortAlone(sheet, 1), '"Name" in "S" was sorted'],
+  ])('names %s, until the next publish', (_, change, words) => {
+    const { problems, again } = edited(change);
+    expect(problems()).toMatchObject([{ message: expect.stringContaining(words) }]);
+    expect(problems(again())).toEqual([]);
+  });
+
+  test('lets a script read on after a plain cell was edited', () => {
+    const { google, list } = edited((sheet) => sheet.set(77, 2, 'Marketing'));
+    const read = (settings) => ColumnSeal.newDecrypter().exec({ settings })[0].getData().length;
+    expect(script(google, read, list)).toBe(200);
   });
 });
 

@@ -136,13 +136,11 @@ function sheetTask(
     anchor: output.anchor,
     encryptedColumns,
     checkboxes: checkboxesIn(output),
-    plain: plan.settings.clone.portable
-      ? startSums(
-          headers.length,
-          output.anchor,
-          encryptedColumns.map(({ column }) => column),
-        )
-      : undefined,
+    plain: startSums(
+      headers.length,
+      output.anchor,
+      encryptedColumns.map(({ column }) => column),
+    ),
     joins: output.sources.flatMap((source) =>
       source.joinedOn
         ? { on: source.joinedOn.label, reading: readingIn(approved, source), scan: scanOf(source) }

@@ -1,11 +1,13 @@
 // Turns a publish's finished stages into the clone's sheets.
 import type { Value } from '../../../shared/cells.ts';
 import { at } from '../../../shared/failure.ts';
+import { SUMS_KEY } from '../../../shared/format/contents.ts';
 import { sealGroupSlots } from '../../../shared/format/groups.ts';
 import { parseAddress } from '../../../shared/format/keys.ts';
 import { sealTag } from '../../../shared/format/tag.ts';
 import { HEAD_ROWS } from '../../../shared/reveal/head.ts';
 import { aboutAfterPublish, mayHaveAbout } from '../../clone/about.ts';
+import { contentsAfterPublish } from '../../clone/contents.ts';
 import {
   addAnchor,
   addPublicKey,
@@ -20,7 +22,7 @@ import {
 import { addBadge, deleteBadges, BADGE_CHARACTERS } from '../../clone/written-columns.ts';
 import { readHeads, sheetWithId, valueOf, type Book, type Sheet } from '../../google/book.ts';
 import { random } from '../../google/execution.ts';
-import { deleteMetadata, first, onSheet, setMetadata } from '../../google/requests.ts';
+import { addMetadata, deleteMetadata, first, onColumn, onSheet, setMetadata } from '../../google/requests.ts';
 import type { Request } from '../../google/sheets.ts';
 import type { Carried } from '../../jobs/commit.ts';
 import { filterWithout } from '../../jobs/filters.ts';
@@ -121,6 +123,7 @@ function metadataOf(
   const writtenAs = (column: number) =>
     isEncrypted(task, column) ? 'encrypted' : checkboxes.includes(column) ? 'checkbox' : 'plain';
   const anchorId = encryptedColumns[0]?.anchor;
+  const sums = !job.portable && task.plain ? JSON.stringify({ headers, plain: task.plain }) : '';
   return [
     ...deleteTags(names, sheetId),
     deleteBadges(sheetId),
@@ -128,6 +131,9 @@ function metadataOf(
     ...setMetadata(onSheet(sheetId), MADE_KEY, lineage),
     ...stored.map(({ column }, index) => addTag(names, sheetId, at(positions, column), at(tags, index))),
     ...(anchorId ? [addAnchor(sheetId, at(positions, anchor), anchorId)] : []),
+    ...(sums && tagsFit(names, [...lengths, badgeRoom, sums.length])
+      ? [addMetadata(onColumn(sheetId, at(positions, anchor)), SUMS_KEY, sums)]
+      : []),
     ...(tagsFit(names, [...lengths.slice(0, stored.length), badgeRoom])
       ? [
           ...setMetadata(onSheet(sheetId), PUBLISH_KEY, stamp),
@@ -176,6 +182,7 @@ function commitRequests(attempt: Attempt, keyOf: KeyOfGroup): Request[] {
       sheetId,
       name: task.name,
       headers: task.headers,
+      encrypted: portable ? [] : task.encryptedColumns.map(({ header }) => header),
       plain: task.plain,
       tags,
       groupSlots: groupSlotsOf(job, index, tags, keyOf),
@@ -188,6 +195,7 @@ function commitRequests(attempt: Attempt, keyOf: KeyOfGroup): Request[] {
     ...(portable || mayHaveAbout(book)
       ? aboutAfterPublish(book, names, { portable, publicKey, every, statement, sheets, removed })
       : []),
+    ...contentsAfterPublish(book, sheets, removed),
     ...(job.publicKeyIsNew ? [addPublicKey(names, publicKey)] : []),
     ...job.alsoAtCommit,
     ...elsewhere,

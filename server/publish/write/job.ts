@@ -64,7 +64,7 @@ export interface SheetTask {
   /** The plain columns that show as checkboxes. */
   checkboxes: number[];
   groups?: Groups;
-  /** The checksums of its plain columns, for the About sheet. */
+  /** The checksums of its plain columns, for readers. */
   plain?: ReturnType<typeof startSums>;
   joins: Join[];
   /** For a sheet that it replaces, if that has no badges. */
