@@ -167,8 +167,9 @@ function movedIn(column: Compared, difference: Difference): number[] {
 function takenOver(columns: Compared[], { match }: Difference): { now: PresentColumn; rows: number[] }[] {
   const few = columns.filter(({ changed }) => changed.length > 0 && changed.length <= FEW_ROWS);
   const id = few.length > 0 && columns.find(({ profile }) => profile.counts.size === profile.cells.length);
-  const isId = ({ now }: Compared, row: number) =>
-    now.readers === 'everyone' && !(Number(now.values[row]) % 1);
+  // Two people may well have one name, and two events one moment.
+  const isId = ({ now, profile }: Compared, row: number) =>
+    now.readers === 'everyone' && !profile.isOfNames && !(Number(now.values[row]) % 1);
   const changedIn = (row: number) =>
     few.filter(({ now, changed }) => now.cells[row] !== 0 && changed.includes(row));
   const rows = [...new Set(few.flatMap(({ changed }) => changed))].filter((row) => {

@@ -492,7 +492,9 @@ describe('content', () => {
   });
 
   test('a second table far down stops every route, naming the cell, until it is accepted', () => {
-    const { google, owner, master, settings } = published(STAFF, { S: long(300, staff) });
+    const { google, owner, master, settings } = published(STAFF, {
+      S: { rows: long(300, staff), rowCount: 320 },
+    });
     master.write(301, 0, SECOND_TABLE);
     for (const run of [() => owner.refresh(), () => exec(google, settingsFor(STAFF))])
       expect(failureOf(run)).toMatchObject({

@@ -6,6 +6,7 @@ import { countsOf, digestText } from '../../../shared/check/digest.ts';
 import { digestRow, isRunningNumber } from '../../../shared/check/identity.ts';
 import { at } from '../../../shared/failure.ts';
 import { givesRows } from '../../../shared/plan/joins.ts';
+import type { PlannedSource } from '../../../shared/plan/selection.ts';
 import { headerId } from '../../clone/written-columns.ts';
 import { sheetWithId, type Book } from '../../google/book.ts';
 import type { Revision, WrittenColumn, WrittenRows } from '../../memory/ledger.ts';
@@ -19,6 +20,26 @@ import type { PublishJob, SheetTask } from './job.ts';
 const plainCells = ({ columns }: WrittenRows) =>
   columns.flatMap(({ isEncrypted, cells }) => (isEncrypted ? [] : [cells]));
 
+function digestPublished(sources: PlannedSource[], column: number) {
+  const values = sources.flatMap(({ selection }): Value[] => {
+    const [from, valueAt] = [selection.mapping.from[column], selection.valuesOf(column)];
+    return selection.rows.map((_, position) => (typeof from === 'string' ? from : valueAt(position)));
+  });
+  return digestColumn(values, values.length, digest);
+}
+
+/** Among 100,000 rows, two digests are likely to be equal by chance. So the cells of those are compared. */
+function hasRepeats(columns: Uint32Array[], height: number): boolean {
+  const rows = new Map<number, number>();
+  for (let row = 0; row < height; row++) {
+    const whole = digestRow(columns, row);
+    const other = rows.get(whole);
+    if (other !== undefined && columns.every((cells) => cells[row] === cells[other])) return true;
+    rows.set(whole, row);
+  }
+  return false;
+}
+
 /** The rows of one of the clone's sheets, as they are planned. */
 export function plannedRows(
   { plan, sheets, headers }: Approved,
@@ -26,25 +47,24 @@ export function plannedRows(
 ): Omit<WrittenRows, 'revision'> {
   const output = at(plan.outputs, index);
   const sources = output.sources.filter(givesRows);
+  const isWhole =
+    sources.length === 1 &&
+    sources.every(({ sheet, unticked }) => sheet.head.merges.length + unticked.length === 0);
   const columns = output.columns.map(({ encrypted }, column): WrittenColumn => {
-    const values = sources.flatMap(({ selection }): Value[] => {
-      const [from, valueAt] = [selection.mapping.from[column], selection.valuesOf(column)];
-      return selection.rows.map((_, position) => (typeof from === 'string' ? from : valueAt(position)));
-    });
-    const { cells, forms } = digestColumn(values, values.length, digest);
-    const inMasters = sources.map(
-      (source) =>
-        sheets.get(source)?.columns.find((one) => one.index === source.selection.mapping.from[column])?.cells,
+    const inMasters = sources.map((source) =>
+      sheets.get(source)?.columns.find((one) => one.index === source.selection.mapping.from[column]),
     );
     const [only] = inMasters;
+    // A column that is published just as it stands shares its digests with the baseline, and the record stores them once.
+    const isAsItStands = only && isWhole && only.cells.length === at(sources, 0).selection.rows.length;
+    const { cells, forms } = isAsItStands ? only : digestPublished(sources, column);
     return {
       header: headerId(at(at(headers, index), column)),
-      // The record stores a list once, where a baseline has the same.
-      cells: only?.length === cells.length && only.every((cell, row) => cell === cells[row]) ? only : cells,
+      cells,
       forms,
       isEncrypted: encrypted,
       // The published rows' numbers have gaps where a condition leaves rows out, so the master's are judged.
-      isRunningNumber: inMasters.some((all) => all && isRunningNumber(all, digest)),
+      isRunningNumber: inMasters.some((one) => one && isRunningNumber(one.cells, digest)),
     };
   });
   const tabs = sources.flatMap(({ sheet, selection }) =>
@@ -67,12 +87,11 @@ export function plannedRows(
 
 export function rowsTask(rows: WrittenRows, last: WrittenRows | undefined): SheetTask['rows'] {
   const plain = plainCells(rows);
-  const different = countsOf(rows.tabs.map((_, row) => digestRow(plain, row))).size;
   return {
     plannedSum: sumOf(plain),
     writtenSum: 0,
     hasWithdrawn: rows.withdrawn.length > 0,
-    hasLookalikes: different < rows.tabs.length && plain.length < rows.columns.length,
+    hasLookalikes: plain.length < rows.columns.length && hasRepeats(plain, rows.tabs.length),
     summary: last && { revision: last.revision, sum: sumOf(plainCells(last)), hasAway: last.away.length > 0 },
   };
 }
