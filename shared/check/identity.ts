@@ -86,8 +86,11 @@ function likeness(columns: Versions[], oldHeight: number) {
   const stays = ({ was, now }: Versions) =>
     2 * now.filter((cell) => was.counts.has(cell)).length >= Math.min(was.filled, now.length);
   const ids = columns.filter((column) => column.was.isDistinct && stays(column));
-  const names = columns.filter(({ was }) => was.isDistinct && was.isOfNames);
+  const codes = ids.filter(({ was }) => !was.isOfNames);
   const people = columns.filter(({ was }) => was.isOfNames && was.counts.size >= MANY_NAMES);
+  const names = columns.filter(
+    ({ was }) => was.isOfNames && (was.isDistinct || was.counts.size >= Math.max(MANY_NAMES, was.filled / 2)),
+  );
   const isStranger = ({ was, now }: Versions, row: number, old: number) =>
     now[row] !== 0 && was.cells[old] !== 0 && !was.counts.has(now[row] ?? 0);
 
@@ -107,6 +110,11 @@ function likeness(columns: Versions[], oldHeight: number) {
     }
     // An id under a new name has passed to someone else, unless the rest of the row shows that the name was corrected.
     const isRenamed = names.length > 0 && names.every((column) => isStranger(column, row, old));
+    // A namesake has other numbers altogether.
+    const isNamesake =
+      codes.filter((column) => isStranger(column, row, old)).length > 1 &&
+      !codes.some(({ was, now }) => now[row] !== 0 && now[row] === was.cells[old]);
+    if (isNamesake) return { score: 0, isSure: false };
     const isSame = isRenamed
       ? rare > 1 || (hasId && differing === names.length && columns.length > differing + 1)
       : hasId || score >= Math.log(oldHeight) + BEYOND_CHANCE || (isInPlace && 2 * score >= whole);
