@@ -117,6 +117,24 @@ test('an entry returns with its row, even if that has changed meanwhile, and onl
   expect(strays(google)).toEqual(['A joiner', 'Person 019']);
 });
 
+test('a formula that points at no cell returns with its row', () => {
+  const { owner, clone, master, sheet, columns } = workedClone();
+  const userEnteredValue = { formulaValue: '=HYPERLINK("https://example.org/A1","file")' };
+  commentOnAll(clone, 5, columnOf(PEOPLE, 'Name'));
+  clone.send({
+    repeatCell: {
+      range: { ...columns(5), endRowIndex: 2 },
+      cell: { userEnteredValue },
+      fields: 'userEnteredValue',
+    },
+  });
+  master.deleteRows(1, 1);
+  owner.refresh();
+  master.insertRows(9, [PEOPLE[1]]);
+  owner.refresh();
+  expect(sheet().data[0].rowData[9].values[5].userEnteredValue).toEqual(userEnteredValue);
+});
+
 test('what is typed over a published cell is kept for the owner, who is told', () => {
   const { google, owner, clone, master } = workedClone();
   clone.set(3, 3, 'Moved to Ely');

@@ -44,6 +44,55 @@ describe("a reader's copy of a column", () => {
     expect([cloneText(google).includes('"York'), entriesKept(google).length]).toEqual([false, 450]);
   });
 
+  test.each([
+    ['renamed with the column encrypted', 'encrypt', false],
+    ['renamed with the column skipped, and ticked for removal', 'skip', true],
+  ])('leaves when its sheet is %s, while a copy of a public column stays', (_, action, isTicked) => {
+    const { google, owner, clone } = workedClone();
+    const pasted = PEOPLE.map(([name, , , town]) => [name, town]);
+    editing(google, 'clone', 'Notes').insertRows(0, pasted);
+    const settings = structuredClone(owner.call('start', {}).published);
+    const [choice] = settings.masters[0].sheets;
+    choice.renameAs = 'New';
+    choice.columns.find(({ name }) => name === 'Town').action = action;
+    owner.publish(settings, { remove: isTicked ? [clone.sheetId] : [] });
+    expect([cloneText(google).includes('"York'), entriesKept(google).length]).toEqual([false, 226]);
+    expect(valuesOf(google, 'clone', 'Notes')[300]).toEqual(['Person 299']);
+  });
+
+  test.each([0, 1])('leaves another published sheet, which is at %i in the setup', (position) => {
+    const { google, owner } = world([spreadsheet('master', { S: PEOPLE, T: PEOPLE })]);
+    const choices = [{ name: 'S', copy: ['Name', 'Town'] }].toSpliced(position, 0, {
+      name: 'T',
+      copy: ['Name'],
+    });
+    const settings = structuredClone(owner.publish(settingsFor(...choices)).settings);
+    editing(google, 'clone', 'T', 'editor').insertColumn(1, ['Mine', ...columnOf(PEOPLE, 'Town')]);
+    settings.masters[0].sheets[1 - position].columns.find(({ name }) => name === 'Town').action = 'skip';
+    owner.publish(settings);
+    expect([cloneText(google).includes('"York'), entriesKept(google).length]).toEqual([false, 225]);
+  });
+
+  test("leaves a duplicate of the tab that took ColumnSeal's metadata along", () => {
+    const { google, clone, sheet, republish } = workedClone();
+    clone.send(
+      { addSheet: { properties: { title: 'Copy of S', sheetId: 77 } } },
+      ...sheet().developerMetadata.map(({ metadataKey, metadataValue, visibility }) => ({
+        createDeveloperMetadata: {
+          developerMetadata: { metadataKey, metadataValue, visibility, location: { sheetId: 77 } },
+        },
+      })),
+    );
+    editing(google, 'clone', 'Copy of S').write(
+      0,
+      0,
+      PEOPLE.map(([name, , , town]) => [name, town]),
+    );
+    republish({ Town: 'skip' });
+    expect(cloneText(google).includes('"York')).toBe(false);
+    expect(valuesOf(google, 'clone', 'Copy of S')[300]).toEqual(['Person 299']);
+  });
+
   test('stays while the column is public, under any name', () => {
     const { google, clone, master, republish } = workedClone();
     clone.insertColumn(5, ['Mine', ...columnOf(PEOPLE, 'Town')]);
@@ -77,6 +126,22 @@ test('a note on a column that is encrypted now is kept for the owner', () => {
     repeatCell: { range: { ...columns(3), endRowIndex: 2 }, cell: { note: 'York, really?' }, fields: 'note' },
   });
   republish({ Town: 'encrypt' });
+  expect([cloneText(google).includes('"York'), keptIn(google).rows.map((row) => row[4])]).toEqual([
+    false,
+    ['York, really?'],
+  ]);
+});
+
+test('a note does not come back with its row to a column that was encrypted meanwhile', () => {
+  const { google, owner, clone, master, columns, republish } = workedClone();
+  clone.send({
+    repeatCell: { range: { ...columns(3), endRowIndex: 2 }, cell: { note: 'York, really?' }, fields: 'note' },
+  });
+  master.deleteRows(1, 1);
+  owner.refresh();
+  republish({ Town: 'encrypt' });
+  master.insertRows(1, [PEOPLE[1]]);
+  owner.refresh();
   expect([cloneText(google).includes('"York'), keptIn(google).rows.map((row) => row[4])]).toEqual([
     false,
     ['York, really?'],
@@ -123,11 +188,11 @@ describe('a left-over sheet', () => {
     expect(titlesOf(google, 'clone')).toEqual(['Notes', 'S', 'New']);
   });
 
-  test("of another master stays, though it has an encrypted column's header", () => {
+  test("of another master stays, though it has an encrypted column's header and words", () => {
     const shops = [
       ['Shop', 'Town'],
-      ['North', 'Hull'],
-      ['South', 'Ely'],
+      ['North', 'York'],
+      ['South', 'Bath'],
     ];
     const { google, owner } = world([spreadsheet('master', { S: PEOPLE, Shops: shops })]);
     exec(google, settingsFor({ name: 'Shops', copy: ['*'] }));

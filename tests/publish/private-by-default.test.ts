@@ -131,7 +131,23 @@ describe('hidden rows', () => {
     expect(owner.call('review', { settings: settingsFor({ ...IDS, where }) }).problems).toEqual([]);
   });
 
-  test('stop neither a script, nor the refresh of settings that never chose', () => {
+  test.each([5, 1150])('stop a refresh if one is new, as row %i, until the owner has chosen', (row) => {
+    const { google, owner } = added(ROWS);
+    const { settings } = owner.publish(settingsFor(IDS));
+    const master = editing(google, 'master', 'S');
+    master.insertRows(row - 1, [ROWS[1].map((cell, column) => (column < 2 ? `New ${column}` : cell))]);
+    const range = { sheetId: master.sheetId, dimension: 'ROWS', startIndex: row - 1, endIndex: row };
+    master.send({
+      updateDimensionProperties: { range, properties: { hiddenByUser: true }, fields: 'hiddenByUser' },
+    });
+    expect(() => owner.refresh()).toThrow(`1 hidden or filtered row (row ${row})`);
+    const chosen = structuredClone(settings);
+    chosen.masters[0].sheets[0].skipHidden = true;
+    owner.publish(chosen);
+    expect(owner.refresh().sheets).toEqual([{ name: 'S', rows: 1200 }]);
+  });
+
+  test('stop neither a script, nor a refresh of rows that are out already', () => {
     const { google, owner } = added(ROWS);
     owner.publish(settingsFor(IDS));
     editing(google, 'master', 'S').send({

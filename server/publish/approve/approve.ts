@@ -9,6 +9,7 @@ import type { Sheet } from '../../google/book.ts';
 import { checkPlannedAccess, type CheckedAccess } from '../check/access.ts';
 import { Addresses } from '../check/addresses.ts';
 import { check, type Checked } from '../check/check.ts';
+import { hiddenRowProblems } from '../check/hidden-rows.ts';
 import { withRetired } from '../plan/destination.ts';
 import { NOTHING_PUBLISHED, sourcesIn, type Plan } from '../plan/plan.ts';
 import { adopt, headersOf, type Adoption } from './adoption.ts';
@@ -25,8 +26,11 @@ export interface Approved extends Checked {
   /** For each sheet of the clone. */
   headers: string[][];
   adoption?: Adoption;
-  /** The ids of left-over sheets: to delete as asked, to delete for what they show, and to keep in spite of that. */
-  leftOver: Record<'ticked' | 'withdrawn' | 'kept', number[]>;
+  /**
+   * The ids of left-over sheets: to delete as asked, to delete for what they show, to keep in spite of that, and to look
+   * over as readers' sheets.
+   */
+  leftOver: Record<'ticked' | 'withdrawn' | 'kept' | 'duplicates', number[]>;
 }
 
 /** The sheets of the clone that the consent does not cover. */
@@ -65,7 +69,7 @@ function decideLeftOver(plan: Plan, consent: Consent, warnings: Warning[]): Appr
       ? lineageOf(sheet)?.startsWith(author.setup.lineagePrefix)
       : memory.approval?.grants.some((grant) => grant.sheet.toLowerCase() === sheet.title.toLowerCase());
   const readable = warnings.flatMap(({ code, sheets = [] }) => (code === 'still-readable' ? sheets : []));
-  const decided: Approved['leftOver'] = { ticked: [], withdrawn: [], kept: [] };
+  const decided: Approved['leftOver'] = { ticked: [], withdrawn: [], kept: [], duplicates: [] };
   for (const { sheet } of destination?.leftOver ?? []) {
     const { sheetId } = sheet;
     const named = readable.find((one) => one.sheetId === sheetId);
@@ -73,6 +77,8 @@ function decideLeftOver(plan: Plan, consent: Consent, warnings: Warning[]): Appr
     if (consent.review?.remove.includes(sheetId)) decided.ticked.push(sheetId);
     else if (named && (consent.review || isOwn(sheet)))
       decided[consent.keeps(named, wasKept) ? 'kept' : 'withdrawn'].push(sheetId);
+    else if (isOwn(sheet) && !memory.ledger.written[sheet.title.toLowerCase()])
+      decided.duplicates.push(sheetId);
   }
   return decided;
 }
@@ -87,6 +93,9 @@ export function approve(plan: Plan, consent: Consent): Approved {
   if (plan.problems.length > 0) throwProblems([...plan.problems, ...unsettled], NOTHING_PUBLISHED);
   const checked = check(plan);
   throwProblems([...unsettled, ...objections(checked.changes)], NOTHING_PUBLISHED);
+  // A filter over rows that are out already is ordinary work. Nobody has said that a new, hidden row may go out.
+  if (consent.lineage !== undefined)
+    throwProblems(hiddenRowProblems(plan, checked.newRows), NOTHING_PUBLISHED);
   // A script's functions for keys are called only now, when its masters are in order.
   const addresses = new Addresses(plan, consent);
   const access = checkPlannedAccess(plan, addresses);

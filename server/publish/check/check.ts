@@ -6,6 +6,7 @@ import { differenceOf } from '../../../shared/check/difference.ts';
 import { digester } from '../../../shared/check/digest.ts';
 import { formulaDoubts } from '../../../shared/check/giveaways.ts';
 import { presentOf } from '../../../shared/check/present.ts';
+import { at } from '../../../shared/failure.ts';
 import { isGuess } from '../../../shared/plan/adopt.ts';
 import type { PlannedSource } from '../../../shared/plan/selection.ts';
 import type { Column } from '../../../shared/plan/table.ts';
@@ -25,6 +26,8 @@ export interface Checked {
   unproven: Set<Column>;
   /** The masters as they are now, which become the baselines. */
   sheets: Map<PlannedSource, Present>;
+  /** The rows to publish that did not go out last time. */
+  newRows: (source: PlannedSource) => number[];
   sets: Map<string, PlannedSet>;
   warnings: Warning[];
 }
@@ -72,6 +75,13 @@ export function check(plan: Plan): Checked {
     doubts,
     unproven,
     sheets: new Map(compared.map(({ source, difference }) => [source, difference.present])),
+    newRows(source) {
+      const { before, match } = at(
+        compared.filter((one) => one.source === source),
+        0,
+      ).difference;
+      return source.selection.rows.filter((row) => before?.kept[match[row] ?? -1] !== 1);
+    },
     sets,
     warnings: borrowed.length > 0 ? [noBaseline([...new Set(borrowed)])] : [],
   };

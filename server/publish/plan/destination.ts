@@ -119,22 +119,28 @@ export const earlierMarks = ({ book, replaced }: Destination): string[] => [
   ),
 ];
 
+/** The masters' columns that fill a column: the label and the origins of each. */
+const sourcesOf = (output: Output, column: OutputColumn) =>
+  output.sources.flatMap(({ sheet }, position) =>
+    filled([column.picks[position]]).map(({ label, column: { markers } }) => ({
+      label,
+      origins: originsOf(sheet.masterId, sheet.sheetId, label, markers[0]),
+    })),
+  );
+
 /** The names under which a column may stand in a sheet that was published earlier. */
 const namesOf = (output: Output, column: OutputColumn, approved: Access) => [
   column.name,
-  ...output.sources.flatMap(({ sheet }, position) =>
-    filled([column.picks[position]]).flatMap(({ label, column: { markers } }) => {
-      const origins = originsOf(sheet.masterId, sheet.sheetId, label, markers[0]);
-      const earlier = approved.filter((grant) => grant.origins.some((origin) => origins.includes(origin)));
-      return [label, ...earlier.map((grant) => grant.column)];
-    }),
-  ),
+  ...sourcesOf(output, column).flatMap(({ label, origins }) => {
+    const earlier = approved.filter((grant) => grant.origins.some((origin) => origins.includes(origin)));
+    return [label, ...earlier.map((grant) => grant.column)];
+  }),
 ];
 
 /** A column that has been renamed since a sheet was published is known there by its first values. */
-function holdsMostly({ head, names }: Layout, name: string, values: Set<Value>): boolean {
+function holdsMostly({ head, names }: Layout, name: string, values: Set<Value>, fewest: number): boolean {
   const own = [...new Set(valuesIn(head, names.indexOf(name)))].filter((value) => value !== '');
-  return own.length >= 2 && 2 * own.filter((value) => values.has(value)).length > own.length;
+  return own.length >= fewest && 2 * own.filter((value) => values.has(value)).length > own.length;
 }
 
 const sheetsOf = (layouts: Layout[]) =>
@@ -165,11 +171,7 @@ export function destinationWarnings(
         marks: marksOf(output, column),
         names: namesOf(output, column, approved),
         origins: output.sources,
-        sources: output.sources.flatMap(({ sheet }, position) =>
-          filled([column.picks[position]]).flatMap(({ label, column: { markers } }) =>
-            originsOf(sheet.masterId, sheet.sheetId, label, markers[0]),
-          ),
-        ),
+        sources: sourcesOf(output, column).flatMap(({ origins }) => origins),
         values: new Set(
           filled(column.picks).flatMap((pick) => pick.column.samples.map(({ value }) => value)),
         ),
@@ -194,7 +196,8 @@ export function destinationWarnings(
           origins.length > 0
             ? origins.some((one) => sources.includes(one))
             : names.map(fold).includes(fold(plain));
-        return isSame || holdsMostly(layout, plain, values);
+        // Nor do a few shared words, such as towns.
+        return isSame || holdsMostly(layout, plain, values, origins.length > 0 ? 10 : 2);
       }),
     );
     const message = `Everyone can still read ${listedNames(readable.map(({ name }) => name))} in the sheet ${quoted(layout.sheet.title)}, which was published earlier and is not replaced now.`;

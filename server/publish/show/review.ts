@@ -24,7 +24,7 @@ import { check } from '../check/check.ts';
 import { layOut, plan, sourcesIn, type Plan } from '../plan/plan.ts';
 import type { Snapshot } from '../read/snapshot.ts';
 import { shownText } from './describe.ts';
-import { hiddenRowProblems } from './hidden-rows.ts';
+import { hiddenRowProblems } from '../check/hidden-rows.ts';
 import { firstRows } from './view-as.ts';
 
 const PREVIEW_ROWS = 5;

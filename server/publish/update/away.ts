@@ -1,4 +1,5 @@
 // When a row leaves, what readers wrote in it waits in the record, and goes back if the row returns.
+import { referencesIn } from '../../google/references.ts';
 import type { CellData } from '../../google/sheets.ts';
 import type { AwayRow } from '../../memory/ledger.ts';
 import type { Survey } from './survey.ts';
@@ -21,7 +22,12 @@ export class Away {
   add(row: number, column: string, cell: CellData): void {
     const { last, located, matches } = this.found;
     const old = located[row - 1] ?? -1;
-    if (old < 0 || !matches.gone.has(row) || cell.userEnteredValue?.formulaValue) return;
+    if (
+      old < 0 ||
+      !matches.gone.has(row) ||
+      referencesIn(cell.userEnteredValue?.formulaValue ?? '').length > 0
+    )
+      return;
     const cells = Object.fromEntries(last.columns.map(({ header, cells }) => [header, cells[old] ?? 0]));
     const away = this.leaving.get(row) ?? { tab: last.tabs[old] ?? 0, cells, entries: [] };
     away.entries.push({ column, cell });
@@ -43,7 +49,12 @@ export class Away {
   /** All the rows that are away after the commit, under the headers that it writes. */
   after(earlier: AwayRow[]): AwayRow[] {
     const { pairs, returning } = this.found;
-    if (this.leaving.size + returning.size === 0 && pairs.every(({ was, now }) => was.header === now.header))
+    // A note may quote its cell, so it does not wait once that stops being public.
+    const sealed = pairs.flatMap(({ was, now }) => (now.isEncrypted && !was.isEncrypted ? was.header : []));
+    if (
+      this.leaving.size + returning.size + sealed.length === 0 &&
+      pairs.every(({ was, now }) => was.header === now.header)
+    )
       return earlier;
     const renamed = (header: string) => pairs.find(({ was }) => was.header === header)?.now.header ?? header;
     return [...earlier.filter((row) => !returning.has(row)), ...this.leaving.values()]
@@ -51,7 +62,9 @@ export class Away {
       .map(({ tab, cells, entries }) => ({
         tab,
         cells: Object.fromEntries(pairs.map(({ was, now }) => [now.header, cells[was.header] ?? 0])),
-        entries: entries.map(({ column, cell }) => ({ column: renamed(column), cell })),
+        entries: entries.flatMap(({ column, cell }) =>
+          sealed.includes(column) ? [] : { column: renamed(column), cell },
+        ),
       }));
   }
 }

@@ -86,7 +86,7 @@ export function locate(last: WrittenRows, published: PublishedColumn[], height: 
 }
 
 /** Whether a column under a new header still has most of its values, and so was only renamed. */
-export function isRenamed({ was, now }: Pair): boolean {
+export function isRenamed({ was, now }: Record<keyof Pair, { cells: Uint32Array }>): boolean {
   const counts = countsOf(was.cells);
   const filled = now.cells.filter((cell) => cell !== 0);
   return 2 * filled.filter((cell) => counts.has(cell)).length > filled.length;

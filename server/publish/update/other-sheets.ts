@@ -86,9 +86,9 @@ export function removeSheets(book: Book, sheets: Sheet[], setAside: SetAside): R
 export function clearCopies(
   book: Book,
   sheets: Sheet[],
-  withdrawn: () => Secret[],
-  isPublic: (cell: number) => boolean,
+  { withdrawn, isPublic }: { withdrawn: () => Secret[]; isPublic: (cell: number) => boolean },
   setAside: SetAside,
+  duplicates: number[] = [],
 ): Request[] {
   const grids = sheets.filter((sheet) => sheet.isGrid && !mayBeAbout(sheet));
   const secrets = grids.length > 0 ? withdrawn() : [];
@@ -98,7 +98,10 @@ export function clearCopies(
     if (!isOurs(sheet) && head.columns.some(({ metadata }) => valueOf(metadata, MARKER_KEY))) return [];
     // A published sheet's own columns are for its own publish to decide about.
     const hasBadges = columns.some(({ written }) => written);
-    const own = isOurs(sheet) ? columns.filter(({ written }) => hasBadges && !written) : columns;
+    const own =
+      isOurs(sheet) && !duplicates.includes(sheet.sheetId)
+        ? columns.filter(({ written }) => hasBadges && !written)
+        : columns;
     const copies = readersCells(book, sheet, own).filter((column) => isCopy(column));
     if (copies.length > 0) refuseLocked(book, [sheet]);
     return copies.flatMap((column) => {

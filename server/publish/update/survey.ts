@@ -22,7 +22,7 @@ export interface RecordedRows {
   summary?: { revision: string; sum: number; hasAway: boolean };
   last(): WrittenRows | undefined;
   next(): WrittenRows;
-  /** The columns that have been withdrawn. `withdraw` adds to them. */
+  /** The columns that have been withdrawn from any sheet. `withdraw` adds to them. */
   withdrawn(): WrittenRows['withdrawn'];
   withdraw(columns: WrittenRows['withdrawn']): void;
   /** Replaces the rows that the next revision has as away. */

@@ -206,6 +206,7 @@ function jobFor(approved: Approved, book: Book, staging: Staging, rows: WrittenR
     statement: settings.clone.statement,
     alsoAtCommit: recordHistory(book, clear, sealed),
     removed: { ticked: leftOver.ticked, withdrawn: leftOver.withdrawn },
+    duplicates: leftOver.duplicates,
     holdsMaster: settings.masters.some(({ id }) => id === book.id),
     held: [
       ...[...replaced, ...strayed(book)].map(({ sheetId }) => sheetId),
@@ -229,7 +230,7 @@ export function begin(approved: Approved): { job: PublishJob; settings: Settings
     : plan.settings;
   const book = plan.destination?.book ?? createClone(plan);
   const staging = planStaging(book, plan.outputs.map(shapeOf), { created: !plan.destination });
-  const rows = plan.outputs.map((_, index) => ({ ...plannedRows(approved, index), revision: staging.id }));
+  const rows = plannedRows(approved, staging.id);
   const job = jobFor(approved, book, staging, rows);
   const revision = nextRevision(approved, job, settings, rows);
   try {

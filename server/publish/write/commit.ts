@@ -91,12 +91,11 @@ function otherSheets({ job, book, setAside, records }: Attempt, targets: (Sheet 
     (sheet) => unasked.includes(sheet) || job.removed.ticked.includes(sheet.sheetId),
   );
   const staying = others.filter((sheet) => !removed.includes(sheet) && (isOurs(sheet) || !job.holdsMaster));
-  const withdrawn = () => job.sheets.flatMap((_, index) => records.of(index).withdrawn());
   setAside.tellOfRemoval(unasked);
   return {
     removed: removed.map(({ sheetId }) => sheetId),
     requests: [
-      ...clearCopies(book, staying, withdrawn, records.isPublic, setAside),
+      ...clearCopies(book, staying, records, setAside, job.duplicates),
       ...removeSheets(book, removed, setAside),
     ],
   };

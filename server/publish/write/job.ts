@@ -101,6 +101,8 @@ export interface PublishJob extends Job {
   alsoAtCommit: Request[];
   /** The left-over sheets to delete: those that the owner ticked, and those that show what is withdrawn. */
   removed: { ticked: number[]; withdrawn: number[] };
+  /** Sheets with this setup's metadata that its ledger does not have. A reader's duplicate of a tab may be one. */
+  duplicates?: number[];
   /** The clone's spreadsheet has a master too, so its other sheets are the owner's and not readers'. */
   holdsMaster: boolean;
   /** The sheets that readers may be working in. */

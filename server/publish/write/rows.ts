@@ -12,7 +12,8 @@ import { sheetWithId, type Book } from '../../google/book.ts';
 import type { Revision, WrittenColumn, WrittenRows } from '../../memory/ledger.ts';
 import { readPending, readRevision, savePending } from '../../memory/record.ts';
 import type { Approved } from '../approve/approve.ts';
-import { locate } from '../update/follow-rows.ts';
+import type { Secret } from '../update/copies.ts';
+import { isRenamed, locate } from '../update/follow-rows.ts';
 import { digest, publishedColumns, readValues, sumOf } from '../update/published-cells.ts';
 import type { RecordedRows } from '../update/survey.ts';
 import type { PublishJob, SheetTask } from './job.ts';
@@ -40,11 +41,10 @@ function hasRepeats(columns: Uint32Array[], height: number): boolean {
   return false;
 }
 
-/** The rows of one of the clone's sheets, as they are planned. */
-export function plannedRows(
+function plannedSheet(
   { plan, sheets, headers }: Approved,
   index: number,
-): Omit<WrittenRows, 'revision'> {
+): Omit<WrittenRows, 'revision' | 'withdrawn'> {
   const output = at(plan.outputs, index);
   const sources = output.sources.filter(givesRows);
   const isWhole =
@@ -70,7 +70,6 @@ export function plannedRows(
   const tabs = sources.flatMap(({ sheet, selection }) =>
     Array<number>(selection.rows.length).fill(digestText(`${sheet.masterId}/${sheet.sheetId}`, 0)),
   );
-  const { away = [], withdrawn = [] } = plan.memory.rows[output.name.toLowerCase()] ?? {};
   return {
     columns,
     tabs: Uint32Array.from(tabs),
@@ -78,11 +77,52 @@ export function plannedRows(
     isStack:
       sources.every(({ lastFor }) => lastFor === undefined) &&
       (sources.length > 1 || sources.some(({ sheet }) => sheet.choice.stack)),
-    away,
-    withdrawn: withdrawn.filter(
-      ({ header }) => !columns.some((one) => one.header === header && !one.isEncrypted),
-    ),
+    away: plan.memory.rows[output.name.toLowerCase()]?.away ?? [],
   };
+}
+
+/** The columns that a sheet has or had in clear, and that are not among the `columns` in clear, under any header. */
+function withdrawnFrom(last: WrittenRows | undefined, columns: WrittenColumn[]): WrittenRows['withdrawn'] {
+  if (!last) return [];
+  const isShown = (was: Secret) =>
+    columns.some(
+      (now) =>
+        !now.isEncrypted &&
+        (now.header === was.header ||
+          (!last.columns.some(({ header }) => header === now.header) && isRenamed({ was, now }))),
+    );
+  return [
+    ...last.withdrawn.filter(
+      ({ header }) => !columns.some((now) => now.header === header && !now.isEncrypted),
+    ),
+    ...last.columns.flatMap((was) =>
+      was.isEncrypted || isShown(was) ? [] : { header: was.header, cells: was.cells },
+    ),
+  ];
+}
+
+/** The rows of the clone's sheets, as they are planned. The first also remembers what the removed sheets showed. */
+export function plannedRows(approved: Approved, revision: string): WrittenRows[] {
+  const { outputs, memory, destination } = approved.plan;
+  const { ticked, withdrawn } = approved.leftOver;
+  const lastOf = (name: string) => memory.rows[name.toLowerCase()];
+  const sheets = outputs.map((_, index) => plannedSheet(approved, index));
+  const removed = (destination?.leftOver ?? []).flatMap(({ sheet }) =>
+    [...ticked, ...withdrawn].includes(sheet.sheetId)
+      ? withdrawnFrom(
+          lastOf(sheet.title),
+          sheets.flatMap(({ columns }) => columns),
+        )
+      : [],
+  );
+  return sheets.map((sheet, index) => ({
+    ...sheet,
+    revision,
+    withdrawn: [
+      ...(index === 0 ? removed : []),
+      ...withdrawnFrom(lastOf(at(outputs, index).name), sheet.columns),
+    ],
+  }));
 }
 
 export function rowsTask(rows: WrittenRows, last: WrittenRows | undefined): SheetTask['rows'] {
@@ -117,7 +157,7 @@ export class RowRecords {
       summary: rows.summary,
       last: () => (this.settled ??= readRevision(this.book.id)).rows[name.toLowerCase()],
       next: () => this.next(index),
-      withdrawn: () => (rows.hasWithdrawn ? this.next(index).withdrawn : []),
+      withdrawn: this.withdrawn,
       withdraw: (columns) => {
         if (columns.length === 0) return;
         const next = this.next(index);
@@ -134,6 +174,10 @@ export class RowRecords {
       },
     };
   }
+
+  /** What has been withdrawn from any of the sheets. A copy may be on any other. */
+  readonly withdrawn = (): Secret[] =>
+    this.job.sheets.flatMap(({ rows }, index) => (rows.hasWithdrawn ? this.next(index).withdrawn : []));
 
   /** Whether any of the sheets will show a value in clear, by its digest. */
   readonly isPublic = (cell: number): boolean =>
