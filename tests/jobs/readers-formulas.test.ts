@@ -79,7 +79,8 @@ test.each([false, true])('references follow their columns too (in several batche
 test('a reference to a row that looks like another is kept while its neighbours stay around it', () => {
   const { owner, clone, master, formulas } = withFormulas({ 2: '=E2-E200' });
   for (const sheet of [clone, master]) sheet.set(199, 0, 'Person 005');
-  owner.refresh();
+  // An id that repeats needs a tick.
+  owner.publish(owner.call('start').published, { tick: ['content-doubt'] });
   expect(formulas()).toEqual({ 2: '=E2-E200' });
   master.insertRows(99, JOINER);
   owner.refresh();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { BARS, lineOf, measure, wrongIn } from './measure.ts';
+import { BARS, lineOf, measure, ratesOf, wrongIn } from './measure.ts';
 import { realTables } from './real-tables.ts';
 
 const HOUR = 3_600_000;
@@ -23,6 +23,8 @@ test.runIf(process.env.COLUMNSEAL_LONG === '1')(
     for (const side of ['slips', 'edits']) {
       const results = runs.flatMap((run) => run[side]);
       const wrong = wrongIn(results);
+      for (const run of runs) console.log(ratesOf(run[side], 'kind', side));
+      if (side === 'slips') console.log(ratesOf(results, 'size', 'Rows that it touches'));
       expect
         .soft(wrong.length / results.length, wrong.map(lineOf).join('\n'))
         .toBeLessThanOrEqual(BARS[side]);

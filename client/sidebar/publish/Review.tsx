@@ -93,8 +93,8 @@ function SheetReview({ sheet, sets }: { sheet: ReviewedSheet; sets: RowKeySet[] 
 function Findings({ reviewed, consent }: { reviewed: Review; consent: Consent }) {
   const { clone, keys = [] } = reviewed.settings;
   const title = <b>{clone.title?.trim() || (clone.id ?? DEFAULT_TITLE)}</b>;
-  const keepsHidden = reviewed.settings.masters.some(({ sheets }) =>
-    sheets.some(({ skipHidden }) => !skipHidden),
+  const keepHidden = reviewed.settings.masters.flatMap(({ sheets }) =>
+    sheets.flatMap(({ name, skipHidden }) => (skipHidden ? [] : name)),
   );
   const sets = rowKeySets(reviewed.settings);
   const given = keys.filter(({ address }) => address).map(({ name }) => name);
@@ -125,8 +125,8 @@ function Findings({ reviewed, consent }: { reviewed: Review; consent: Consent })
       ))}
       {reviewed.problems.length === 0 && <WhoCanRead settings={reviewed.settings} />}
       <p class="hint">
-        {keepsHidden && 'Hidden and filtered rows are included. '}Formulas are published as their values.
-        Every header can be read by everyone.
+        {keepHidden.length > 0 && `Hidden and filtered rows are included from ${listedNames(keepHidden)}. `}
+        Formulas are published as their values. Every header can be read by everyone.
       </p>
     </>
   );

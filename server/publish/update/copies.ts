@@ -38,7 +38,16 @@ export function copyFinder(secrets: Secret[], isPublic: (cell: number) => boolea
     });
     return counted.some(({ header, cells, counts, isBeside }) => {
       const known = entries.filter(({ cell }) => counts.has(cell));
-      if (2 * known.length <= entries.length || !known.some(({ isWork }) => isWork)) return false;
+      if (!known.some(({ isWork }) => isWork)) return false;
+      const hidden = known.filter(({ cell }) => !isPublic(cell));
+      const rare = hidden.filter(
+        ({ value, cell }) => isTelling(value) && (counts.get(cell) ?? 0) <= MOST_SHARERS,
+      );
+      // Among a reader's other entries only texts count, since their own figures may agree by chance.
+      const isMostly = 2 * known.length > entries.length;
+      const telling = rare.filter(({ value }) => isMostly || typeof value === 'string');
+      if (new Set(telling.map(({ cell }) => cell)).size >= RARE_VALUES * (isMostly ? 1 : 2)) return true;
+      if (!isMostly) return false;
       const agreeing = known.filter(({ row, cell }) => cells[row - 1] === cell);
       const filled = cells.filter((cell) => cell !== 0).length;
       const own = countsOf(known.map(({ cell }) => cell));
@@ -47,12 +56,7 @@ export function copyFinder(secrets: Secret[], isPublic: (cell: number) => boolea
       const mayDiffer = (1 - AGREEING_SHARE) * entries.length * Math.min(1, 2 * (1 - commonest / filled));
       const isWhole = agreeing.length >= Math.min(AGREEING_CELLS, Math.max(RARE_VALUES, filled));
       if (own.size > 1 && isWhole && entries.length - agreeing.length <= mayDiffer) return true;
-      const hidden = known.filter(({ cell }) => !isPublic(cell));
       if (hidden.length > 0 && headerId(column.header) === header) return true;
-      const rare = hidden.filter(
-        ({ value, cell }) => isTelling(value) && (counts.get(cell) ?? 0) <= MOST_SHARERS,
-      );
-      if (new Set(rare.map(({ cell }) => cell)).size >= RARE_VALUES) return true;
       // Otherwise the rows may be in any order, so the values are counted instead.
       const shared = [...own].reduce((sum, [cell, count]) => sum + Math.min(count, counts.get(cell) ?? 0), 0);
       const isAlike = shared >= AGREEING_SHARE * Math.max(filled, entries.length);
