@@ -246,7 +246,7 @@ export function movedRowsDoubts(difference: Difference): Doubt[] {
     moved.map(({ now, rows }) => `${cellsNamed(present, now, rows)} of ${nameOf(now)}`),
     20,
   );
-  const message = `In ${present.place}, ${where} hold values that were in other rows before. They may have been sorted or shifted without the other columns${beside ? `, such as ${nameOf(beside.now)}` : ''}, which would put them beside the wrong people.`;
+  const message = `In ${present.place}, values from other rows now stand in ${where}. They may have been sorted or shifted without the other columns${beside ? `, such as ${nameOf(beside.now)}` : ''}, which would put them beside the wrong people.`;
   const facts = ['rows', moved.map(({ now, rows }) => rows.map((row) => now.cells[row]))];
   return [doubtOf(present, { facts, message, columns: moved.map(({ now }) => now), rows: first.rows })];
 }

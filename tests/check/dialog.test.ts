@@ -45,7 +45,7 @@ test('the check passes, and its report names what is left to do by hand and noth
   expect(await violations()).toEqual([]);
   const report = await reportAfter('Run the check');
   expect(report).not.toContain('FAILED');
-  expect(report).toContain('All 36 automatic checks passed.');
+  expect(report).toContain('All 37 automatic checks passed.');
   expect(report).toMatch(/[\d,]+ cells a second to encrypt/);
   expect(report).toMatch(/by hand.*Picker.*Schedule.*View-only.*Make a copy.*=call\("x"\)/s);
   for (const { id, spreadsheet } of google.drive.items.values()) {

@@ -35,7 +35,5 @@ test('its baseline shows that an encrypted column was sorted alone', () => {
     3,
     salaries.toReversed().map((salary) => [salary]),
   );
-  expect(failureOf(() => owner.refresh()).message).toContain(
-    'of "Salary" hold values that were in other rows before',
-  );
+  expect(failureOf(() => owner.refresh()).message).toContain('values from other rows now stand in D2:D');
 });

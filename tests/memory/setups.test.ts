@@ -57,7 +57,7 @@ test('a long run does not starve another setup', () => {
   const long = Array.from({ length: 900 }, (_, id) => [id + 2, 'x'.repeat(8000)]);
   const { google, fire } = twoSetups([...ROWS, ...long]);
   editing(google, 'master', 'A').set(1, 0, 0);
-  google.latency = 10_000;
+  google.latency = 6_000;
   fire();
   expect([valuesOf(google, 'clone', 'A')[1][0], valuesOf(google, 'other', 'B')[1][0]]).toEqual([1, 2]);
 });

@@ -199,7 +199,7 @@ describe('staff with keys by team', () => {
     const { fill, stopped } = keyed();
     const notes = columnOf(rows, 'Note').filter(Boolean).sort();
     fill(2, 10, [...notes, ...Array(300 - notes.length).fill('')]);
-    expect(stopped()).toContain('of "Note" hold values that were in other rows before');
+    expect(stopped()).toMatch(/values from other rows now stand in .* of "Note"/);
   });
 
   test('stops when all is sorted by an encrypted column of few values', () => {

@@ -21,7 +21,13 @@ test('airports and Seattle weather, from upload to reveal', async () => {
       encrypt: ['latitude', 'longitude'],
       reveal: ['latitude'],
     },
-    { file: path('seattle-weather.csv'), name: 'seattle-weather', encrypt: ['date'], reveal: ['date'] },
+    {
+      file: path('seattle-weather.csv'),
+      name: 'seattle-weather',
+      encrypt: ['date'],
+      reveal: ['date'],
+      isInEncryptedOrder: true,
+    },
   ]);
   // The files themselves, read here without the importer.
   const lines = (name) =>

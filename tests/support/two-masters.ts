@@ -21,7 +21,14 @@ export async function publishAndRevealTwoMasters(journey, masters) {
   await journey.press('Choose folder');
   await app.pick('Team folder');
   await journey.sees('In Team folder');
-  await journey.publish();
+  await journey.press('Review and publish');
+  for (const _ of masters.filter(({ isInEncryptedOrder }) => isInEncryptedOrder))
+    await sidebar
+      .getByRole('checkbox', { name: 'Yes, everyone may know that much', checked: false })
+      .first()
+      .click();
+  await journey.press('Publish now');
+  await sidebar.getByRole('heading', { name: 'Published' }).waitFor();
   const keys = [];
   for (const column of masters.flatMap(({ reveal }) => reveal)) {
     await journey.press(`Copy key for ${column}`);

@@ -2,14 +2,13 @@
 import { useSignal } from '@preact/signals';
 import { useEffect, useMemo } from 'preact/hooks';
 import { labels } from '../../../shared/language/words.ts';
-import { groupsOf, type Group } from '../../../shared/statement/groups.ts';
+import { groupsOf } from '../../../shared/statement/groups.ts';
 import { Fields } from '../Fields.tsx';
-import type { ViewRow } from '../rows.ts';
 import type { Table } from '../table.ts';
 import { Cards } from './Cards.tsx';
 import { Figures } from './Figures.tsx';
 import { Ledger } from './Ledger.tsx';
-import { outlineOf, type Outline } from './outline.ts';
+import { outlineOf } from './outline.ts';
 import { partsOf } from './parts.ts';
 import { Slip } from './Slip.tsx';
 import './statement.css';
