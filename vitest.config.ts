@@ -16,12 +16,16 @@ const SHORT_EXECUTIONS = [
   'tests/reveal/tampering.test.ts',
 ];
 
+const RATES = 'tests/slips/rates.test.ts';
+
 // Files named *.check.ts need reference data from outside the project.
 const ALL = ['tests/**/*.test.ts', ...(process.env.REFERENCE_DATA ? ['tests/**/*.check.ts'] : [])];
 
 export default defineConfig({
   test: {
     projects: [
+      // Projects start in the order of their names, and this one's single file takes longest.
+      { extends: true, test: { name: 'generated', include: [RATES] } },
       {
         extends: true,
         test: {
@@ -31,7 +35,7 @@ export default defineConfig({
           execArgv: ['--no-opt'],
         },
       },
-      { extends: true, test: { name: 'optimised', include: ALL, exclude: SHORT_EXECUTIONS } },
+      { extends: true, test: { name: 'optimised', include: ALL, exclude: [...SHORT_EXECUTIONS, RATES] } },
     ],
     setupFiles: ['tests/support/seed.ts'],
     testTimeout: 600_000,

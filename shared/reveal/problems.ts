@@ -38,7 +38,7 @@ function problemFor({ sheet, file }: Reading, alike: Finding[]): RevealProblem {
   const { kind, column } = finding;
   const isOne = alike.length === 1;
   const names = alike.map((one) => one.column.name);
-  const place = file === undefined ? sheet : placeOf(file, sheet);
+  const place = placeOf(file, sheet);
   const about = { kind, sheet, ...(isOne && { column: column.name }) };
   if (finding.kind === 'row-copied')
     return { ...about, cells: [], message: reports.copied(names, place, finding.isOwn) };

@@ -45,8 +45,8 @@ export interface OpenColumn {
 
 /** The progress of decrypting one sheet. It is plain JSON and holds no key, so it can be stored between steps. */
 export interface Reading {
-  /** The spreadsheet's title. A job that an earlier release stored lacks it. */
-  file?: string;
+  /** The spreadsheet's title. */
+  file: string;
   sheet: string;
   plain?: PlainCheck;
   columns: OpenColumn[];
