@@ -37,7 +37,7 @@ export function Cards({ table, parts, outline }: PartsProps) {
         ))}
       </ul>
       {title !== undefined && drawn.length === lines.length && lines.length > 1 && (
-        <Figures table={table} totals={totalsIn(table, lines)} class="subtotals" />
+        <Figures table={table} totals={totalsIn(table, lines)} class="subtotals" group={title} />
       )}
     </div>
   ));

@@ -15,10 +15,13 @@ export function Figures({
   table,
   totals,
   class: className,
+  group,
 }: {
   table: Table;
   totals: Totals[];
   class: string;
+  /** The title of the group whose subtotals these are. */
+  group?: string;
 }) {
   const figures = ADDED.flatMap((kind) =>
     table.order.value.flatMap((column) => {
@@ -28,7 +31,7 @@ export function Figures({
   );
   if (figures.length === 0) return null;
   return (
-    <dl class={`figures ${className}`}>
+    <dl class={`figures ${className}`} data-group={group}>
       {figures.map(({ name, figure }) => (
         <div>
           <dt>{name}</dt>
