@@ -32,7 +32,7 @@ test('airports are published, refreshed, stopped by a slip, corrected and read',
   await journey.press('Done');
   await journey.publish();
   await journey.press(/^Copy (all keys|the key)/);
-  const keys = await journey.clipboard();
+  const keys = await journey.copied(/cskey1/);
   await journey.press('Done');
   const clone = journey.idOf('ColumnSeal clone');
 

@@ -59,7 +59,7 @@ test('HR, managers and a director each see their own columns, before and after a
   const ownKeyFile = await journey.downloaded(() => journey.press('Download'));
   await journey.check('own-key');
   await journey.press('Copy address');
-  const address = await journey.clipboard();
+  const address = await journey.copied(/cspub1/);
   await journey.press('Back');
 
   await journey.openSidebarAs('owner', "Owner's spreadsheet");
@@ -81,10 +81,10 @@ test('HR, managers and a director each see their own columns, before and after a
   await journey.sees('In Team folder');
   await journey.publish();
   await journey.press('Copy note to send for Managers');
-  const managersNote = await journey.clipboard();
+  const managersNote = await journey.copied(/Advice/);
   await journey.press('Copy note to send for HR');
   await journey.sees('✓ Saved');
-  const hrNote = await journey.clipboard();
+  const hrNote = await journey.copied(/Salary/);
   expect(hrNote.match(/cskey1/g)).toHaveLength(1);
   expect(managersNote).not.toContain('cskey1');
   await journey.press('Done');

@@ -107,6 +107,12 @@ class Journey {
     return readFileSync(await download.path(), 'utf8');
   }
 
+  /** A button writes the clipboard a moment after its click, so this waits for what it should hold. */
+  async copied(pattern) {
+    await expect.poll(() => this.clipboard()).toMatch(pattern);
+    return this.clipboard();
+  }
+
   clipboard() {
     return this.app.page.evaluate(() => navigator.clipboard.readText());
   }
