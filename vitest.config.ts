@@ -16,7 +16,7 @@ const SHORT_EXECUTIONS = [
   'tests/reveal/tampering.test.ts',
 ];
 
-const RATES = 'tests/slips/rates.test.ts';
+const RATES = 'tests/slips/many-*.test.ts';
 
 // Files named *.check.ts need reference data from outside the project.
 const ALL = ['tests/**/*.test.ts', ...(process.env.REFERENCE_DATA ? ['tests/**/*.check.ts'] : [])];
@@ -24,7 +24,7 @@ const ALL = ['tests/**/*.test.ts', ...(process.env.REFERENCE_DATA ? ['tests/**/*
 export default defineConfig({
   test: {
     projects: [
-      // Projects start in the order of their names, and this one's single file takes longest.
+      // Projects start in the order of their names, and this one's files take longest.
       { extends: true, test: { name: 'generated', include: [RATES] } },
       {
         extends: true,
