@@ -117,21 +117,22 @@ export function compareOutput(
   );
   return sheets.flatMap((sheet) => {
     const { source, difference } = sheet;
+    const headerRow = headerRowDoubts(source, difference);
+    // Headers that nobody has reviewed may then be values, which no message may quote. It names no other cells.
+    if (headerRow.length > 0 && !source.sheet.choice.columns)
+      return headerRow.map((doubt) => ({ ...doubt, source }));
     const own = new Set(difference.present.columns.map(({ label }) => fold(label)));
     const otherHeaders = [...encrypted].flatMap(([label, column]) => (own.has(label) ? [] : column));
     const order = givesRows(source) ? orderDoubts(output, source) : [];
     const copies = copyDoubts(difference, !source.sheet.choice.columns);
     const isNamed = ({ columns }: Doubt) => copies.some((copy) => copy.columns?.[0] === columns?.[0]);
-    const headerRow = headerRowDoubts(source, difference);
-    // Headers that nobody has reviewed may then be values, which no message may quote. It names no other cells.
-    if (headerRow.length > 0 && !source.sheet.choice.columns)
-      return headerRow.map((doubt) => ({ ...doubt, source }));
+    const origins = elsewhere(difference);
     return [
       ...headerRow,
       ...columnDoubts(source, difference),
-      ...cellDoubts(difference, elsewhere(difference), otherHeaders),
+      ...cellDoubts(difference, origins, otherHeaders),
       ...copies,
-      ...newColumnDoubts(difference, elsewhere(difference)).filter((doubt) => !isNamed(doubt)),
+      ...newColumnDoubts(difference, origins).filter((doubt) => !isNamed(doubt)),
       ...importDoubts(sheet),
       ...shared.filter(({ sheet: about }) => about === difference.present),
       ...order.map((change) => ({ change, sheet: difference.present, columns: [] })),

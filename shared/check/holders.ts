@@ -55,8 +55,9 @@ export function crossedDoubts({ before, present, columns }: Difference): Doubt[]
   if (!was || !now || !grouping) return [];
   return columns.flatMap((column) => {
     const { was: old, now: naming, profile, changed } = column;
+    if (column === grouping || !old?.cells || !profile.isOfNames) return [];
     const fresh = [...new Set([...changed, ...grouping.changed])].sort((a, b) => a - b);
-    if (column === grouping || !old?.cells || !profile.isOfNames || fresh.length === 0) return [];
+    if (fresh.length === 0) return [];
     const names = valuesByGroup(was, old.cells);
     const known = new Set([...names.values()].filter(Boolean));
     if (known.size < Math.max(NEARLY_ALL * names.size, 3)) return [];
