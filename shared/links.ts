@@ -16,6 +16,10 @@ export const linkToCells = ({ id, sheetId, range }: MasterCells): string =>
 /** Downloads the spreadsheet as .xlsx, for anyone who may view it. */
 export const downloadLinkTo = (id: string): string => `${baseOf(id)}/export?format=xlsx`;
 
+/** Opens a clone in the hosted reader page. A browser sends nothing of what follows the "#". */
+export const personalLink = (readerUrl: string, cloneId: string, key?: string): string =>
+  `${readerUrl.replace(/#.*/, '')}#id=${encodeURIComponent(cloneId)}${key ? `&key=${key}` : ''}`;
+
 /** Reads a spreadsheet's link or its bare id. Throws `bad-link` on anything else. */
 export function parseLink(pasted: string): Link {
   const text = pasted.trim();

@@ -58,6 +58,17 @@ const Condition = v.strictObject({
   decimalMark: v.optional(v.picklist(['.', ','])),
 });
 
+/** Who may read some of a sheet's encrypted columns: `people` in every row, or those whom `column` names in theirs. */
+const ReaderRule = v.strictObject({
+  name: v.optional(Name),
+  people: v.optional(Names),
+  column: v.optional(Name),
+  /** The column in which a reader is looked up to find their own manager, who then reads the same rows. */
+  above: v.optional(Name),
+  /** Names and patterns. */
+  opens: Names,
+});
+
 // Strict, because a misspelt "encrypt" that was ignored would publish a secret.
 export const SheetChoice = v.strictObject({
   name: Name,
@@ -92,6 +103,9 @@ export const SheetChoice = v.strictObject({
   keysByRow: v.optional(Name),
   /** The columns that those keys open, where that is not all. Sheets with the same `set` share each group's key. */
   rowKeys: v.optional(v.strictObject({ set: Name, opens: Names })),
+  readers: v.optional(v.array(ReaderRule)),
+  /** The rows that have one of these values in this column are for all whom the sheet's rules name. */
+  everyReader: v.optional(v.strictObject({ column: Name, values: Names })),
 });
 
 const Key = v.strictObject({
@@ -115,6 +129,8 @@ export const Settings = v.strictObject({
     portable: v.optional(v.boolean()),
     /** How a portable clone's rows are laid out for their readers. */
     statement: v.optional(Statement),
+    /** The hosted reader page that people's links lead to, where it is not the installation's. */
+    readerUrl: v.optional(v.pipe(v.string(), v.regex(/^https:\/\/\S+$/i, 'It must start with https://'))),
   }),
   masters: v.array(
     v.strictObject({
@@ -139,6 +155,7 @@ export type Settings = v.InferOutput<typeof Settings>;
 export type MasterChoice = Settings['masters'][number];
 export type SheetChoice = v.InferOutput<typeof SheetChoice>;
 export type ColumnChoice = v.InferOutput<typeof ColumnChoice>;
+export type ReaderRule = v.InferOutput<typeof ReaderRule>;
 export type Condition = v.InferOutput<typeof Condition>;
 export type Key = v.InferOutput<typeof Key>;
 export type KeyKind = Key['kind'];

@@ -3,6 +3,7 @@ import type { StartState } from '../../shared/contract.ts';
 import { collecting, Failure } from '../../shared/failure.ts';
 import { viewOf } from '../../shared/reveal/clone.ts';
 import { readBook } from '../google/book.ts';
+import { installedReaderUrl, installedValue } from '../google/installation.ts';
 import { applyBatch } from '../google/sheets.ts';
 import { rememberedKeys, withRemembered } from '../memory/keys.ts';
 import { describePlace, findLastCell, markLastCell, type Place } from '../memory/last-cell.ts';
@@ -30,11 +31,9 @@ export function selection(): (Place & { sheetName: string }) | undefined {
   };
 }
 
-/** Readers type their keys into that page, so an address that is not HTTPS is left out. */
 function readerAddress(): Pick<StartState, 'readerUrl' | 'badReaderUrl'> {
-  const url = PropertiesService.getScriptProperties().getProperty('READER_URL')?.trim();
-  if (!url) return {};
-  return /^https:\/\/\S+$/i.test(url) ? { readerUrl: url } : { badReaderUrl: true };
+  const readerUrl = installedReaderUrl();
+  return readerUrl ? { readerUrl } : installedValue('READER_URL') ? { badReaderUrl: true } : {};
 }
 
 type FromHost = Pick<

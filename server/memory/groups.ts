@@ -46,6 +46,17 @@ export class GroupSet {
     writeRecord(this.nameOf('replaced'), { ...counts, [id]: (counts[id] ?? 0) + 1 });
   }
 
+  /** The ids of those whom the owner has shut out, whatever the masters say. */
+  removed(): string[] {
+    return readRecord(this.nameOf('removed')) ?? [];
+  }
+
+  setRemoved(id: string, isRemoved: boolean): void {
+    if (isRemoved) this.replaceKey(id);
+    const others = this.removed().filter((other) => other !== id);
+    writeRecord(this.nameOf('removed'), isRemoved ? [...others, id] : others);
+  }
+
   /** Tells whether the note with a group's present key has been handed out. */
   handedOut(): (id: string, counter: Counter) => boolean {
     const notes = new Set(this.notes());
