@@ -1,7 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
 /** These visit screen after screen in a browser. They run in `.ci/run`, or when named, so that `npm test` stays short. */
-const TOURS = ['pages', 'publishing', 'revealing', 'team'].map((name) => `tests/browser/${name}.test.ts`);
+const TOURS = ['pages', 'publishing', 'revealing', 'team', 'tour-*'].map(
+  (name) => `tests/browser/${name}.test.ts`,
+);
 const withTours =
   process.env.COLUMNSEAL_LONG === '1' || process.argv.some((word) => word.includes('browser'));
 
