@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { emailOf } from './account.ts';
 import { describe } from './api/describe.ts';
 import { load } from './api/load.ts';
 import type { SpreadsheetJson } from './api/resources.ts';
@@ -32,6 +33,10 @@ export interface Item {
   folder?: string;
   trashed: boolean;
   roles: Map<string, Role>;
+  /** What anyone who has the link may do. */
+  anyone?: 'editor' | 'viewer';
+  /** Who may not download it. A restriction on editors holds for viewers too. */
+  noDownload?: 'viewers' | 'editors';
   /** The users for whom the add-on holds `drive.file` on it. */
   grants: Set<string>;
 }
@@ -63,9 +68,21 @@ export class Drive {
 
   share(id: string, user: string, role: 'editor' | 'viewer' | null): void {
     const { roles } = this.item(id);
-    if (roles.get(user) === 'owner') throw new Error(`${user} owns ${id}.`);
-    if (role) roles.set(user, role);
-    else roles.delete(user);
+    const known = [...roles.keys()].find((other) => emailOf(other) === emailOf(user)) ?? user;
+    if (roles.get(known) === 'owner') throw new Error(`${user} owns ${id}.`);
+    if (role) roles.set(known, role);
+    else roles.delete(known);
+  }
+
+  shareByLink(id: string, role: 'editor' | 'viewer' | null): void {
+    this.item(id).anyone = role ?? undefined;
+  }
+
+  /** What someone who is not signed in may do, by the file's own link or its folder's. */
+  linkRole(id: string): 'editor' | 'viewer' | null {
+    const item = this.items.get(id);
+    const inherited = item?.folder === undefined ? null : this.linkRole(item.folder);
+    return inherited === 'editor' ? inherited : (item?.anyone ?? inherited);
   }
 
   /** What picking a file or folder in the Picker does. */
@@ -101,10 +118,11 @@ export class Drive {
     });
   }
 
-  /** The better of a user's own role and the one that the folder gives. */
+  /** The better of a user's own role and those that the link and the folder give. */
   roleOf(id: string, user: string): Role | null {
     const item = this.items.get(id);
-    const own = item?.roles.get(user) ?? null;
+    const named = item?.roles.get(user) ?? item?.roles.get(emailOf(user));
+    const own = (named === 'viewer' ? (item?.anyone ?? named) : (named ?? item?.anyone)) ?? null;
     const inherited = item?.folder === undefined ? null : this.roleOf(item.folder, user);
     if (own === 'owner' || !inherited) return own;
     return inherited === 'viewer' ? (own ?? inherited) : 'editor';

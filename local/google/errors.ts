@@ -19,14 +19,26 @@ export class Refusal extends Error {
   }
 }
 
+/** Drive tells its refusals apart by a reason, such as `sharingRateLimitExceeded`. */
+export class DriveRefusal extends Refusal {
+  constructor(
+    readonly reason: string,
+    message: string,
+    code: 400 | 403 | 404,
+  ) {
+    super(message, code);
+  }
+}
+
 /** How an advanced service reports a failure. A lost reply has no details. */
 export class GoogleJsonResponseException extends Error {
   override name = 'GoogleJsonResponseException';
-  readonly details?: { code: number; message: string; status: string };
+  readonly details?: { code: number; message: string; status: string; errors?: { reason: string }[] };
 
   constructor(method: string, refusal?: Refusal, uncoded = 'Empty response') {
     super(`API call to ${method} failed with error: ${refusal?.message ?? uncoded}`);
     if (refusal) this.details = { code: refusal.code, message: refusal.message, status: refusal.status };
+    if (this.details && refusal instanceof DriveRefusal) this.details.errors = [{ reason: refusal.reason }];
   }
 }
 

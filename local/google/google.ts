@@ -9,6 +9,7 @@ import { asApiCall } from './errors.ts';
 import { Execution, scopeUrl, type RunOptions } from './execution.ts';
 import type { Fault } from './faults.ts';
 import { defaultLimits } from './limits.ts';
+import type { Mail } from './services/mail.ts';
 import { loadProject, type Project, type ProjectOptions } from './project.ts';
 import { Quota } from './quota.ts';
 import { Realm } from './realm.ts';
@@ -58,6 +59,8 @@ export class Google {
   readonly drive: Drive;
   readonly scriptProperties: Record<string, string>;
   readonly triggers: Trigger[] = [];
+  /** Every mail that was sent, oldest first. */
+  readonly mails: Mail[] = [];
   /** What the add-on logged, what scripts logged as warnings or errors, and why triggers failed. */
   readonly logs: string[] = [];
   readonly trace: Call[] = [];
@@ -66,8 +69,9 @@ export class Google {
   tracing: boolean;
   /** Virtual milliseconds that each Sheets call takes. */
   latency = 0;
-  /** Runs before every Sheets or Drive call and every write of a property. */
-  onCall: ((call: Call & { service: 'Sheets' | 'Drive' | 'Properties' }) => Fault | undefined) | undefined;
+  /** Runs before every Sheets or Drive call, every mail and every write of a property. */
+  onCall:
+    ((call: Call & { service: 'Sheets' | 'Drive' | 'Mail' | 'Properties' }) => Fault | undefined) | undefined;
   private readonly accounts = new Map<string, Account>();
   private loaded: Project | undefined;
 

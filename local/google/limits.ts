@@ -12,6 +12,16 @@ export interface Limits {
   addressCharacters: number;
   /** The users who have no storage left. */
   fullDrives: Set<string>;
+  /** The users whose organisation forbids sharing outside its domain, by link or by address. */
+  closedDomains: Set<string>;
+  /** The addresses that have no Google account. */
+  withoutAccount: Set<string>;
+  /** How many people one file can be shared with. */
+  peoplePerFile: number;
+  /** How many people a user may share files with in 24 hours. Google gives no figure. */
+  sharesPerDay: number;
+  /** How many recipients a user may mail in 24 hours: 100 with a free account, and 1,500 with Workspace. */
+  mailsPerDay: number;
 }
 
 export const defaultLimits = (): Limits => ({
@@ -20,6 +30,11 @@ export const defaultLimits = (): Limits => ({
   replyBytes: 50 * 1024 * 1024,
   addressCharacters: 2048,
   fullDrives: new Set(),
+  closedDomains: new Set(),
+  withoutAccount: new Set(),
+  peoplePerFile: 600,
+  sharesPerDay: 500,
+  mailsPerDay: 100,
 });
 
 /** Throws what Google does when a file of this user would grow. */

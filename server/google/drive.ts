@@ -11,13 +11,15 @@ interface Files {
   update(file: object, id: string, content: null, options: object): unknown;
 }
 
-function files(): Files {
-  if (typeof Drive !== 'undefined') return Drive.Files as unknown as Files;
+export function driveService(): unknown {
+  if (typeof Drive !== 'undefined') return Drive;
   throw new Failure(
     'permission',
     'The Drive service is not switched on for this script. Deploy it with its appsscript.json.',
   );
 }
+
+const files = () => (driveService() as { Files: Files }).Files;
 
 /** Makes a spreadsheet in a folder that the user picked, and gives its id. It is shared as the folder is. */
 export function createInFolder(name: string, folder: { id: string; name: string }): string {

@@ -1,3 +1,4 @@
+import { emailOf } from '../account.ts';
 import type { Call } from '../api/call.ts';
 import { parseMask, select } from '../api/mask.ts';
 import { check, oneOf } from '../api/schema.ts';
@@ -6,10 +7,19 @@ import { Refusal, Unimplemented } from '../errors.ts';
 import type { Execution } from '../execution.ts';
 import { requireStorage } from '../limits.ts';
 import { send } from './advanced.ts';
+import { permissionsOf } from './permissions.ts';
 
 const OPTIONS = { fileId: 'string', supportsAllDrives: 'boolean', fields: 'string' } as const;
 const NEW_FILE = { name: 'string', mimeType: oneOf(SHEETS_TYPE), parents: ['string'] } as const;
-const FILE = { ...NEW_FILE, kind: 'string', id: 'string', trashed: 'boolean' } as const;
+const RESTRICTION = { restrictedForReaders: 'boolean', restrictedForWriters: 'boolean' } as const;
+const FILE = {
+  ...NEW_FILE,
+  kind: 'string',
+  id: 'string',
+  trashed: 'boolean',
+  downloadRestrictions: { effectiveDownloadRestrictionWithContext: RESTRICTION },
+} as const;
+const ABOUT = { user: { emailAddress: 'string', displayName: 'string' } } as const;
 
 /** The `Drive` advanced service under `drive.file`: only what the add-on made or the user picked exists. */
 export function createDrive(execution: Execution) {
@@ -46,27 +56,52 @@ export function createDrive(execution: Execution) {
     return Object.assign(item, { trashed });
   }
 
-  function carry(outgoing: Call, media: unknown, act: (body: unknown, fileId: string | undefined) => Item) {
-    if (media !== undefined && media !== null) throw new Unimplemented('uploading media to Drive');
-    return send(execution, outgoing, {
+  const call = (outgoing: Call, answer: (call: Call) => unknown) =>
+    send(execution, outgoing, {
       service: 'Drive',
       scopes: ['drive.file'],
       overQuota: () => new Refusal('User rate limit exceeded.', 429),
-      answer(call) {
-        const { fileId, fields = 'kind,id,name,mimeType' } = check(call.params, OPTIONS, 'params');
-        const mask = parseMask(fields, FILE);
-        const { id, name, spreadsheet, mimeType, folder, trashed } = act(call.body, fileId);
-        const parents = [folder ?? 'root'];
-        return select(
-          { kind: 'drive#file', id, name: name ?? spreadsheet?.title, mimeType, parents, trashed },
-          mask,
-        );
-      },
+      answer,
+    });
+
+  function carry(outgoing: Call, media: unknown, act: (body: unknown, fileId: string | undefined) => Item) {
+    if (media !== undefined && media !== null) throw new Unimplemented('uploading media to Drive');
+    return call(outgoing, ({ params, body }) => {
+      const { fileId, fields = 'kind,id,name,mimeType' } = check(params, OPTIONS, 'params');
+      const mask = parseMask(fields, FILE);
+      const { id, name, spreadsheet, mimeType, folder, trashed, noDownload } = act(body, fileId);
+      const parents = [folder ?? 'root'];
+      const effectiveDownloadRestrictionWithContext = {
+        restrictedForReaders: noDownload !== undefined,
+        restrictedForWriters: noDownload === 'editors',
+      };
+      return select(
+        {
+          kind: 'drive#file',
+          id,
+          name: name ?? spreadsheet?.title,
+          mimeType,
+          parents,
+          trashed,
+          downloadRestrictions: { effectiveDownloadRestrictionWithContext },
+        },
+        mask,
+      );
     });
   }
 
   return {
+    About: {
+      get: (options?: object) =>
+        call({ method: 'drive.about.get', params: { ...options } }, ({ params }) => {
+          const mask = parseMask(check(params, { fields: 'string' }, 'params').fields, ABOUT);
+          return select({ user: { emailAddress: emailOf(user), displayName: user.split('@')[0] } }, mask);
+        }),
+    },
+    Permissions: permissionsOf(execution, granted, call),
     Files: {
+      get: (fileId: string, options?: object) =>
+        carry({ method: 'drive.files.get', params: { fileId, ...options } }, null, (_, id) => granted(id)),
       create: (body: object, media?: unknown, options?: object) =>
         carry({ method: 'drive.files.create', params: { ...options }, body }, media, create),
       update: (body: object, fileId: string, media?: unknown, options?: object) =>

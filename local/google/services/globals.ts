@@ -5,6 +5,7 @@ import { createCacheService } from './cache.ts';
 import { createDrive } from './drive.ts';
 import { createHtmlService } from './html.ts';
 import { createLockService } from './lock.ts';
+import { createMailApp } from './mail.ts';
 import { createPropertiesService } from './properties.ts';
 import { createScriptApp } from './script-app.ts';
 import { createSheets } from './sheets.ts';
@@ -29,6 +30,7 @@ export function defineServices(realm: Realm, execution: Execution, print: Printe
     CacheService: createCacheService(execution),
     HtmlService: createHtmlService(execution),
     LockService: createLockService(execution),
+    MailApp: createMailApp(execution),
     PropertiesService: createPropertiesService(execution),
     ScriptApp: createScriptApp(execution),
     Session: { getScriptTimeZone: () => manifest.timeZone },
@@ -37,7 +39,6 @@ export function defineServices(realm: Realm, execution: Execution, print: Printe
     // These have no members, so that using one says that the stand-in lacks it.
     DriveApp: {},
     GmailApp: {},
-    MailApp: {},
     UrlFetchApp: {},
   };
   for (const [name, service] of Object.entries(services)) realm.defineService(name, service);
