@@ -19,12 +19,22 @@ export interface Sharing {
   folder?: string;
 }
 
-/** A file or a folder. A folder has a name, and a file has a spreadsheet. */
+/** What an uploaded file holds. */
+export interface Content {
+  bytes: Uint8Array;
+  md5: string;
+  /** For a workbook that is not damaged. Its sheets get new ids each time. */
+  convert?: () => SpreadsheetJson;
+}
+
+/** A spreadsheet, an uploaded file with its name and content, or a folder with its name. */
 export interface Item {
   id: string;
   mimeType: string;
   name?: string;
   spreadsheet?: Spreadsheet;
+  content?: Content;
+  appProperties?: Record<string, string>;
   /**
    * Reads the cells of a file on disk, which is put off until something needs them. Throws a `Refusal` if they are
    * damaged.
@@ -59,6 +69,15 @@ export class Drive {
 
   addFolder({ id = newId(), name, ...sharing }: Sharing & { id?: string; name: string }): string {
     return this.insert({ id, mimeType: FOLDER_TYPE, name }, sharing);
+  }
+
+  /** Adds an uploaded file, or replaces the one with that id. `storeFile` prepares it. */
+  store(
+    file: { name: string; mimeType: string; content: Content },
+    { id = newId(), ...sharing }: Sharing & { id?: string },
+  ): string {
+    const earlier = this.items.get(id);
+    return earlier?.content ? Object.assign(earlier, file).id : this.insert({ id, ...file }, sharing);
   }
 
   /** Makes opening `id` fail with that message. */
@@ -112,10 +131,17 @@ export class Drive {
   }
 
   folders(user: string): { id: string; name: string; role: Role }[] {
-    return [...this.items.values()].flatMap(({ id, name, trashed }) => {
+    return [...this.items.values()].flatMap(({ id, name = '', mimeType, trashed }) => {
       const role = this.roleOf(id, user);
-      return name !== undefined && role && !trashed ? [{ id, name, role }] : [];
+      return mimeType === FOLDER_TYPE && role && !trashed ? [{ id, name, role }] : [];
     });
+  }
+
+  /** The uploaded files that a user can see. */
+  uploads(user: string): { id: string; name: string }[] {
+    return [...this.items.values()].flatMap(({ id, name = '', content, trashed }) =>
+      content && this.roleOf(id, user) && !trashed ? [{ id, name }] : [],
+    );
   }
 
   /** The better of a user's own role and those that the link and the folder give. */
@@ -146,10 +172,10 @@ export class Drive {
     if (problem) throw new Refusal(problem);
     const item = this.items.get(id);
     const role = this.roleOf(id, user);
-    if (!item?.spreadsheet) throw new Refusal('Requested entity was not found.', 404);
+    if (!item || item.mimeType === FOLDER_TYPE) throw new Refusal('Requested entity was not found.', 404);
     if (!role || (role === 'viewer' && need === 'write'))
       throw new Refusal('The caller does not have permission', 403);
-    if (item.mimeType !== SHEETS_TYPE)
+    if (item.mimeType !== SHEETS_TYPE || !item.spreadsheet)
       throw new Refusal('This operation is not supported for this document', 400, 'FAILED_PRECONDITION');
     item.loadCells?.();
     return item.spreadsheet;
@@ -163,12 +189,15 @@ export class Drive {
 
   spreadsheet(id: string): Spreadsheet {
     const { spreadsheet, loadCells } = this.item(id);
-    if (!spreadsheet) throw new Error(`${id} is a folder.`);
+    if (!spreadsheet) throw new Error(`${id} is not a spreadsheet.`);
     loadCells?.();
     return spreadsheet;
   }
 
-  private insert(item: Pick<Item, 'id' | 'mimeType' | 'name' | 'spreadsheet'>, sharing: Sharing): string {
+  private insert(
+    item: Pick<Item, 'id' | 'mimeType' | 'name' | 'spreadsheet' | 'content'>,
+    sharing: Sharing,
+  ): string {
     if (this.items.has(item.id)) throw new Error(`Drive already has ${item.id}.`);
     const { owner, editors = [], viewers = [], folder } = sharing;
     const roles = new Map<string, Role>();
