@@ -87,6 +87,8 @@ export interface StartState {
   readerUrl?: string;
   /** `READER_URL` is set, and is not an HTTPS address. */
   badReaderUrl?: true;
+  /** This copy can be installed from the Marketplace. */
+  listed?: true;
   /** The open spreadsheet, if it has encrypted columns. */
   clone?: CloneView;
   /** The setup that the settings, the schedule, the last run and the publish job below belong to. */

@@ -13,6 +13,7 @@ export type FailureCode =
   | 'several-accounts'
   | 'picker'
   | 'busy'
+  | 'offline'
   | 'refused'
   | 'too-large'
   | 'drive-full'

@@ -84,6 +84,7 @@ export function startState(setup: Setup): StartState {
     })),
     pickerReady: isPickerReady(),
     ...readerAddress(),
+    ...(installedValue('LISTED') === 'true' && { listed: true }),
     unsavedKeys,
     schedule: schedule?.every,
     overdueSince: overdueSince(status),

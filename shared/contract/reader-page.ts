@@ -1,4 +1,4 @@
-// The call by which the owner saves the reader page.
+// The reader page: the call by which the owner saves it, and what its hosted copy is told.
 import { Nothing } from './basics.ts';
 
 export const READER_FILE = 'reader.html';
@@ -11,3 +11,12 @@ export const READER_PAGE_INPUTS = { readerPage: Nothing };
 export interface ReaderPageOutputs {
   readerPage: { packed: string };
 }
+
+/** What `deploy` tells the script, under the names of the script properties that would override it. */
+export type Deployed = { READER_URL?: string; LISTED?: 'true' };
+
+/** The only address that the hosted page may reach. */
+export const SHEETS_API = 'https://sheets.googleapis.com/v4/spreadsheets/';
+
+/** The meta tag by which a hosted page knows the Sheets API's address, with the API key as its query. */
+export const API_META = 'columnseal-api';

@@ -1,5 +1,5 @@
 import { notes } from '../language/words.ts';
-import { linkTo } from '../links.ts';
+import { linkTo, personalLink } from '../links.ts';
 import type { KeyKind } from '../settings.ts';
 
 export interface KeyNote {
@@ -19,6 +19,8 @@ export interface NotedClone {
   portable?: boolean;
   /** Where the reader page is hosted. Without it, the owner sends the page along. */
   readerUrl?: string;
+  /** This copy of the add-on can be installed from the Marketplace. */
+  listed?: boolean;
 }
 
 export const READER_FILE_NAME = 'ColumnSeal reader.html';
@@ -34,24 +36,37 @@ function keyLine({ kind, privateKey }: KeyNote): string {
 
 const numbered = (steps: string[]) => steps.map((step, index) => `${index + 1}. ${step}`);
 
-const pageSteps = ({ kind, privateKey }: KeyNote, { readerUrl }: NotedClone) => [
-  readerUrl ? notes.readAnywhere : notes.readInBrowser,
+/** The link that opens a clone on the hosted page, with the key if that was generated. Nothing if there is no page. */
+export const linkFor = ({ id, portable, readerUrl }: NotedClone, privateKey?: string): string | undefined =>
+  portable && readerUrl ? personalLink(readerUrl, id, privateKey) : undefined;
+
+const attachedSteps = ({ kind, privateKey }: KeyNote) => [
+  notes.readOnComputer,
   ...numbered([
-    readerUrl ? notes.openHosted(readerUrl) : notes.openAttached(READER_FILE_NAME),
+    notes.openAttached(READER_FILE_NAME),
     privateKey ? notes.paste : kind === 'password' ? notes.pasteWithPassword : notes.pasteWithKey,
     notes.download,
   ]),
 ];
 
+const addonSteps = ({ portable, listed }: NotedClone) => [
+  portable ? notes.orWithAddon : notes.withAddon,
+  ...numbered([listed ? notes.addonFromMarketplace : notes.addonFromOwner, ...notes.addonSteps]),
+  notes.viewersStep,
+];
+
 /** What the owner sends to one key's readers. It holds no other key, and leads with the easiest way to read. */
 export function noteFor(note: KeyNote, clone: NotedClone): string {
-  const subject = [whatItOpens(note, clone), linkTo(clone.id)];
-  const addon = clone.portable ? notes.orWithAddon : notes.withAddon;
+  const link = linkFor(clone, note.privateKey);
+  const opening = [whatItOpens(note, clone), link ?? linkTo(clone.id)];
+  const page = link
+    ? [notes.tapLink, ...(note.privateKey ? [notes.linkIsPrivate] : [])]
+    : attachedSteps(note);
   return [
-    subject,
-    ...(clone.portable ? [pageSteps(note, clone)] : []),
+    opening,
+    ...(clone.portable ? [page] : []),
     [keyLine(note)],
-    [addon, ...numbered(notes.addonSteps), notes.viewersStep],
+    [...addonSteps(clone), ...(link ? [linkTo(clone.id)] : [])],
   ]
     .map((lines) => lines.join('\n'))
     .join('\n\n');

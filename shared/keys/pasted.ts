@@ -5,6 +5,7 @@ import { ADDRESS_PREFIX, isGeneratedKey, isPassword, KEY_CHARACTERS, KEY_PREFIX 
 import { CATALOGUES } from '../language/catalogues.ts';
 import { refusals } from '../language/words.ts';
 import { LIMITS } from '../limits.ts';
+import { cloneIdIn } from './mailed-links.ts';
 import { withoutInvisible } from './spellings.ts';
 
 export interface Pasted {
@@ -33,6 +34,7 @@ export const MOST_KEY_FILE_BYTES = 4 * LIMITS.pastedCharacters + 4;
 const MOST_LOOSE_LINES = 4;
 
 const KeyList = v.array(v.object({ id: v.optional(v.string()), privateKey: v.nullable(v.string()) }));
+const PREFIXES = new RegExp(KEY_PREFIX, 'gi');
 const KEY_OR_HEX = new RegExp(`${KEY_PREFIX}|\\b[0-9a-f]{64}\\b`, 'i');
 /** What mail programs put into a long word: line breaks and quote marks. */
 const WRAPPING = /[\s>=]/g;
@@ -40,21 +42,18 @@ const WRAPPING = /[\s>=]/g;
 const unique = (texts: string[]) => [...new Set(texts)];
 
 function findGeneratedKeys(text: string): { keys: string[]; mistyped: number } {
-  const keys: string[] = [];
+  const keyAt = (bare: string, index = 0) => bare.slice(index, index + KEY_CHARACTERS).toLowerCase();
+  const bare = text.replace(WRAPPING, '');
+  const keys = [...bare.matchAll(PREFIXES)].map(({ index }) => keyAt(bare, index)).filter(isGeneratedKey);
   let mistyped = 0;
-  for (const { index } of text.matchAll(new RegExp(`${KEY_PREFIX}(?=[\\s>=]{0,9}[a-z0-9])`, 'gi'))) {
-    const key = text
-      .slice(index, index + 3 * KEY_CHARACTERS)
-      .replace(WRAPPING, '')
-      .slice(0, KEY_CHARACTERS);
-    if (isGeneratedKey(key)) keys.push(key.toLowerCase());
+  for (const { index } of text.matchAll(PREFIXES)) {
+    const rest = text.slice(index, index + 3 * KEY_CHARACTERS);
     // A sentence may mention the prefix alone.
-    else if (/^\w{8}/.test(text.slice(index, index + 8))) mistyped += 1;
+    if (/^\w{8}/.test(rest) && !keys.includes(keyAt(rest.replace(WRAPPING, '')))) mistyped += 1;
   }
-  for (const [word] of text.matchAll(/\b[a-z0-9]{58,66}\b/gi)) {
-    const typoInPrefix =
-      !word.toLowerCase().includes(KEY_PREFIX) && isGeneratedKey(KEY_PREFIX + word.slice(-58));
-    if (typoInPrefix) mistyped += 1;
+  for (const [word] of text.toLowerCase().matchAll(/\b[a-z0-9]{58,66}\b/g)) {
+    const mended = KEY_PREFIX + word.slice(-58);
+    if (!keys.includes(mended) && isGeneratedKey(mended)) mistyped += 1;
   }
   return { keys, mistyped };
 }
@@ -93,7 +92,7 @@ function findPasswords(text: string, isNote: boolean): string[] {
 function findInText(text: string): Pasted {
   const visible = withoutInvisible(text);
   const { keys, mistyped } = findGeneratedKeys(visible);
-  const cloneId = /\/spreadsheets\/(?:u\/\d+\/)?d\/([\w-]+)/.exec(visible)?.[1];
+  const cloneId = cloneIdIn(visible);
   const isNote = cloneId !== undefined || hasNoteSentence(visible);
   const isGarbled = text.includes('\0') || text.includes('\ufffd');
   return {
@@ -114,8 +113,8 @@ function findInList(list: v.InferOutput<typeof KeyList>): Pasted {
 }
 
 /**
- * Finds the private keys in whatever a reader pastes: keys, a key file, an e-mail or a script's key list. Throws
- * `limit`.
+ * Finds the private keys in whatever a reader pastes: keys, a link, a key file, an e-mail or a script's key list.
+ * Throws `limit`.
  */
 export function findKeys(text: string): Pasted {
   if (text.length > LIMITS.pastedCharacters)

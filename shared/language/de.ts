@@ -165,6 +165,56 @@ export const labels: Catalogue['labels'] = {
   cancel: 'Abbrechen',
   fileReady: (name) => `${name} ist bereit.`,
   encryptedInIt: (columns) => `Darin verschlüsselt: ${names(columns)}.`,
+  link: {
+    promise:
+      'Ihr Schlüssel bleibt auf diesem Gerät. Diese Seite holt nur die Tabelle von Google und speichert nichts.',
+    opening: 'Wird geöffnet…',
+    waiting: (seconds) => `Google ist ausgelastet. Neuer Versuch in ${seconds} s…`,
+    askTitle: 'Passwort oder Schlüssel eingeben',
+    box: 'Passwort oder Schlüssel',
+    show: 'Eingabe anzeigen',
+    lockedTitle: 'Gesperrt',
+    locked:
+      'Diese Seite hat Ihren Schlüssel vergessen. Tippen Sie zum Weiterlesen auf den Link in Ihrer Nachricht, oder geben Sie den Schlüssel hier ein.',
+    tryAgain: 'Erneut versuchen',
+    byFile: 'Stattdessen herunterladen',
+    fileTitle: 'Noch zwei Schritte',
+    notShared:
+      'Google lässt diese Tabelle nicht per Link öffnen. Sie ist nur für bestimmte Personen freigegeben, oder das Herunterladen ist abgeschaltet.',
+    cannotFetch: 'Diese Seite öffnet die heruntergeladene Tabelle.',
+    downloadsOff:
+      'Bietet Google kein Herunterladen an, hat der Absender es abgeschaltet. Bitten Sie ihn, es zu erlauben, oder verwenden Sie das Add-on.',
+    otherRows: 'Die anderen Zeilen laden',
+    otherTitle: 'Das lässt sich nicht öffnen',
+    replaced: {
+      title: 'Dieser Link gilt nicht mehr',
+      text: 'Sein Schlüssel wurde ersetzt, oder der Zugriff wurde entzogen. Suchen Sie nach einer neueren Nachricht, oder bitten Sie den Absender um einen neuen Link.',
+    },
+    cut: {
+      title: 'Dieser Link ist unvollständig',
+      text: 'Ein Teil des Schlüssels fehlt oder wurde verändert. Kopieren Sie die ganze Nachricht, und fügen Sie sie hier ein.',
+    },
+    gone: {
+      title: 'Die Tabelle wurde nicht gefunden',
+      text: 'Sie wurde gelöscht, oder der Link ist unvollständig. Bitten Sie den Absender um einen neuen Link.',
+    },
+    offline: {
+      title: 'Keine Verbindung',
+      text: 'Google ist nicht erreichbar. Prüfen Sie Ihre Verbindung, und versuchen Sie es erneut.',
+    },
+    busy: {
+      title: 'Google ist ausgelastet',
+      text: 'Zu viele Personen lesen gleichzeitig, oder Google hat eine Störung. Versuchen Sie es in einigen Minuten erneut.',
+    },
+    updating: {
+      title: 'Die Tabelle wird aktualisiert',
+      text: 'Die neuen Werte sind noch nicht vollständig. Versuchen Sie es in einigen Minuten erneut. Bleibt es dabei, sagen Sie dem Absender Bescheid.',
+    },
+    pageKey: {
+      title: 'Diese Seite ist falsch eingerichtet',
+      text: 'Google hat den API-Schlüssel der Seite abgelehnt. Sagen Sie dem Absender Bescheid. Bis dahin können Sie die Tabelle herunterladen und hier öffnen.',
+    },
+  },
   ownKey: {
     make: 'Eigenen Schlüssel erstellen',
     title: 'Mein eigener Schlüssel',
@@ -264,9 +314,9 @@ export const notes: Catalogue['notes'] = {
   opens: (key, columns, title) => `Der Schlüssel ${q(key)} öffnet ${names(columns)} in ${q(title)}:`,
   opensRows: (columns, title, column, value) =>
     `Ihr Schlüssel öffnet ${names(columns)} in ${q(title)}, in den Zeilen mit ${column} ${q(value)}:`,
-  readAnywhere: 'So lesen Sie die Daten, ohne Installation, am Handy oder am Computer:',
-  readInBrowser: 'So lesen Sie die Daten, ohne Installation:',
-  openHosted: (url) => `Öffnen Sie die Leseseite: ${url}`,
+  tapLink: 'Öffnen Sie den Link am Handy oder am Computer. Sie müssen nichts installieren.',
+  linkIsPrivate: 'Er enthält Ihren Schlüssel. Geben Sie ihn deshalb nicht weiter.',
+  readOnComputer: 'Zum Lesen brauchen Sie einen Computer, aber keine Installation:',
   openAttached: (file) =>
     `Öffnen Sie die Leseseite ${q(file)} in Ihrem Browser. Fragen Sie mich danach, falls sie nicht angehängt ist.`,
   paste: 'Fügen Sie dort diese ganze Nachricht ein.',
@@ -279,8 +329,9 @@ export const notes: Catalogue['notes'] = {
   useEarlierKey: 'Verwenden Sie den Schlüssel, den ich Ihnen früher geschickt habe.',
   withAddon: 'Lesen Sie die Daten mit dem Add-on ColumnSeal, in Google Tabellen am Computer:',
   orWithAddon: 'Oder lesen Sie die Daten mit dem Add-on ColumnSeal, in Google Tabellen am Computer:',
+  addonFromMarketplace: 'Suchen Sie unter Erweiterungen > Add-ons > Add-ons aufrufen nach ColumnSeal.',
+  addonFromOwner: 'Falls Sie es nicht haben, fragen Sie mich danach.',
   addonSteps: [
-    'Suchen Sie unter Erweiterungen > Add-ons > Add-ons aufrufen nach ColumnSeal. Fragen Sie mich, falls es dort fehlt.',
     'Öffnen Sie die Tabelle, und wählen Sie Erweiterungen > ColumnSeal > Open.',
     'Fügen Sie Ihren Schlüssel oder Ihr Passwort unter „Reveal“ ein.',
   ],

@@ -164,6 +164,57 @@ export const labels = {
   cancel: 'Cancel',
   fileReady: (name: string) => `${name} is ready.`,
   encryptedInIt: (columns: string[]) => `Encrypted in it: ${names(columns)}.`,
+  /** A clone that is opened by its link. */
+  link: {
+    promise:
+      'Your key stays on this device. This page only fetches the spreadsheet from Google, and saves nothing.',
+    opening: 'Opening…',
+    waiting: (seconds: number) => `Google is busy. Trying again in ${seconds} s…`,
+    askTitle: 'Enter your password or key',
+    box: 'Password or key',
+    show: 'Show what I type',
+    lockedTitle: 'Locked',
+    locked:
+      'This page has forgotten your key. To read again, tap the link in your message, or enter the key here.',
+    tryAgain: 'Try again',
+    byFile: 'Download it instead',
+    fileTitle: 'Two more steps',
+    notShared:
+      'Google does not let a link open this spreadsheet. It is shared only with certain people, or its downloads are turned off.',
+    cannotFetch: 'This page opens a download of the spreadsheet.',
+    downloadsOff:
+      'If Google offers no download, the owner has turned downloads off. Ask them to allow downloads, or read it with the add-on.',
+    otherRows: 'Load the other rows',
+    otherTitle: 'This cannot be opened',
+    replaced: {
+      title: 'This link no longer works',
+      text: 'Its key was replaced, or its access was taken away. Look for a newer message, or ask the sender for a new link.',
+    },
+    cut: {
+      title: 'This link is incomplete',
+      text: 'Part of its key is missing or was changed. Copy the whole message that you were sent, and paste it here.',
+    },
+    gone: {
+      title: 'The spreadsheet cannot be found',
+      text: 'It was deleted, or the link is incomplete. Ask the sender for a new link.',
+    },
+    offline: {
+      title: 'No connection',
+      text: 'Google could not be reached. Check your connection, and try again.',
+    },
+    busy: {
+      title: 'Google is busy',
+      text: 'Too many people are reading at once, or Google has a fault. Try again in a few minutes.',
+    },
+    updating: {
+      title: 'The spreadsheet is being updated',
+      text: 'The new values are not complete yet. Try again in a few minutes. If it stays so, tell the sender.',
+    },
+    pageKey: {
+      title: 'This page is not set up properly',
+      text: 'Google refused the page’s API key. Tell the sender. Until it is mended, you can open a download.',
+    },
+  },
   ownKey: {
     make: 'Make my own key',
     title: 'My own key',
@@ -266,9 +317,9 @@ export const notes = {
     `Key "${key}" opens ${names(columns)} in "${title}":`,
   opensRows: (columns: string[], title: string, column: string, value: string) =>
     `Your key opens ${names(columns)} in "${title}", in the rows where ${column} is "${value}":`,
-  readAnywhere: 'To read it, with nothing to install, on a phone or a computer:',
-  readInBrowser: 'To read it, with nothing to install:',
-  openHosted: (url: string) => `Open the reader page: ${url}`,
+  tapLink: 'Open the link on a phone or a computer. There is nothing to install.',
+  linkIsPrivate: 'It holds your key, so do not pass it on.',
+  readOnComputer: 'To read it, you need a computer, and nothing to install:',
   openAttached: (file: string) =>
     `Open the reader page, "${file}", in your browser. Ask me for it if it is not attached.`,
   paste: 'Paste this whole message there.',
@@ -281,8 +332,9 @@ export const notes = {
   useEarlierKey: 'Use the key that I sent you before.',
   withAddon: 'Read it with the ColumnSeal add-on, in Google Sheets on a computer:',
   orWithAddon: 'Or read it with the ColumnSeal add-on, in Google Sheets on a computer:',
+  addonFromMarketplace: 'Get it under Extensions > Add-ons > Get add-ons: search for ColumnSeal.',
+  addonFromOwner: 'If you do not have it, ask me how to get it.',
   addonSteps: [
-    'Get it under Extensions > Add-ons > Get add-ons: search for ColumnSeal. If it is not listed, ask me.',
     'Open the spreadsheet, and choose Extensions > ColumnSeal > Open.',
     'Paste your key or password under Reveal.',
   ],

@@ -159,6 +159,56 @@ export const labels: Catalogue['labels'] = {
   cancel: 'Cancelar',
   fileReady: (name) => `${name} está listo.`,
   encryptedInIt: (columns) => `Columnas cifradas: ${names(columns)}.`,
+  link: {
+    promise:
+      'Su clave se queda en este dispositivo. Esta página solo obtiene la tabla de Google y no guarda nada.',
+    opening: 'Abriendo…',
+    waiting: (seconds) => `Google está ocupado. Nuevo intento en ${seconds} s…`,
+    askTitle: 'Escriba su contraseña o clave',
+    box: 'Contraseña o clave',
+    show: 'Mostrar lo que escribo',
+    lockedTitle: 'Bloqueado',
+    locked:
+      'Esta página ha olvidado su clave. Para volver a leer, toque el enlace de su mensaje o escriba la clave aquí.',
+    tryAgain: 'Intentar de nuevo',
+    byFile: 'Descargarla en su lugar',
+    fileTitle: 'Dos pasos más',
+    notShared:
+      'Google no permite abrir esta tabla con un enlace. Solo está compartida con ciertas personas, o su descarga está desactivada.',
+    cannotFetch: 'Esta página abre la tabla una vez descargada.',
+    downloadsOff:
+      'Si Google no ofrece la descarga, el remitente la ha desactivado. Pídale que la permita, o use el complemento.',
+    otherRows: 'Cargar las demás filas',
+    otherTitle: 'No se puede abrir',
+    replaced: {
+      title: 'Este enlace ya no funciona',
+      text: 'Su clave se ha sustituido, o se ha retirado el acceso. Busque un mensaje más reciente, o pida al remitente un enlace nuevo.',
+    },
+    cut: {
+      title: 'Este enlace está incompleto',
+      text: 'Falta parte de su clave, o se ha modificado. Copie todo el mensaje que recibió y péguelo aquí.',
+    },
+    gone: {
+      title: 'No se encuentra la tabla',
+      text: 'Se ha eliminado, o el enlace está incompleto. Pida al remitente un enlace nuevo.',
+    },
+    offline: {
+      title: 'Sin conexión',
+      text: 'No se ha podido conectar con Google. Compruebe su conexión e inténtelo de nuevo.',
+    },
+    busy: {
+      title: 'Google está ocupado',
+      text: 'Hay demasiadas personas leyendo a la vez, o Google tiene una avería. Inténtelo de nuevo en unos minutos.',
+    },
+    updating: {
+      title: 'La tabla se está actualizando',
+      text: 'Los valores nuevos aún no están completos. Inténtelo de nuevo en unos minutos. Si sigue así, avise al remitente.',
+    },
+    pageKey: {
+      title: 'Esta página está mal configurada',
+      text: 'Google ha rechazado la clave de API de la página. Avise al remitente. Mientras tanto, puede descargar la tabla y abrirla aquí.',
+    },
+  },
   ownKey: {
     make: 'Crear mi propia clave',
     title: 'Mi propia clave',
@@ -258,9 +308,9 @@ export const notes: Catalogue['notes'] = {
   opens: (key, columns, title) => `La clave ${q(key)} abre ${names(columns)} en ${q(title)}:`,
   opensRows: (columns, title, column, value) =>
     `Su clave abre ${names(columns)} en ${q(title)}, en las filas donde ${column} es ${q(value)}:`,
-  readAnywhere: 'Para leerlo, sin instalar nada, en el teléfono o en el ordenador:',
-  readInBrowser: 'Para leerlo, sin instalar nada:',
-  openHosted: (url) => `Abra la página de lectura: ${url}`,
+  tapLink: 'Abra el enlace en el teléfono o en el ordenador. No hay que instalar nada.',
+  linkIsPrivate: 'Contiene su clave, así que no lo reenvíe.',
+  readOnComputer: 'Para leerlo necesita un ordenador, sin instalar nada:',
   openAttached: (file) =>
     `Abra la página de lectura, ${q(file)}, en su navegador. Pídamela si no va adjunta.`,
   paste: 'Pegue allí todo este mensaje.',
@@ -273,8 +323,9 @@ export const notes: Catalogue['notes'] = {
   useEarlierKey: 'Use la clave que le envié antes.',
   withAddon: 'Léalo con el complemento ColumnSeal, en Hojas de cálculo de Google en un ordenador:',
   orWithAddon: 'O léalo con el complemento ColumnSeal, en Hojas de cálculo de Google en un ordenador:',
+  addonFromMarketplace: 'Busque ColumnSeal en Extensiones > Complementos > Descargar complementos.',
+  addonFromOwner: 'Si no lo tiene, pídamelo.',
   addonSteps: [
-    'Busque ColumnSeal en Extensiones > Complementos > Descargar complementos. Si no aparece, pregúnteme.',
     'Abra la tabla y elija Extensiones > ColumnSeal > Open.',
     'Pegue su clave o contraseña en «Reveal».',
   ],

@@ -160,6 +160,56 @@ export const labels: Catalogue['labels'] = {
   cancel: 'Annuler',
   fileReady: (name) => `${name} est prêt.`,
   encryptedInIt: (columns) => `Colonnes chiffrées\u00a0: ${names(columns)}.`,
+  link: {
+    promise:
+      'Votre clé reste sur cet appareil. Cette page ne fait que charger le tableau depuis Google, et n’enregistre rien.',
+    opening: 'Ouverture…',
+    waiting: (seconds) => `Google est occupé. Nouvel essai dans ${seconds} s…`,
+    askTitle: 'Saisissez votre mot de passe ou votre clé',
+    box: 'Mot de passe ou clé',
+    show: 'Afficher ma saisie',
+    lockedTitle: 'Verrouillé',
+    locked:
+      'Cette page a oublié votre clé. Pour relire, touchez le lien de votre message, ou saisissez la clé ici.',
+    tryAgain: 'Réessayer',
+    byFile: 'Le télécharger plutôt',
+    fileTitle: 'Encore deux étapes',
+    notShared:
+      'Google ne permet pas d’ouvrir ce tableau par un lien. Il n’est partagé qu’avec certaines personnes, ou son téléchargement est désactivé.',
+    cannotFetch: 'Cette page ouvre le tableau une fois téléchargé.',
+    downloadsOff:
+      'Si Google ne propose pas de téléchargement, l’expéditeur l’a désactivé. Demandez-lui de l’autoriser, ou utilisez le module.',
+    otherRows: 'Charger les autres lignes',
+    otherTitle: 'Ouverture impossible',
+    replaced: {
+      title: 'Ce lien ne fonctionne plus',
+      text: 'Sa clé a été remplacée, ou son accès a été retiré. Cherchez un message plus récent, ou demandez un nouveau lien à l’expéditeur.',
+    },
+    cut: {
+      title: 'Ce lien est incomplet',
+      text: 'Une partie de sa clé manque ou a été modifiée. Copiez tout le message reçu, et collez-le ici.',
+    },
+    gone: {
+      title: 'Le tableau est introuvable',
+      text: 'Il a été supprimé, ou le lien est incomplet. Demandez un nouveau lien à l’expéditeur.',
+    },
+    offline: {
+      title: 'Pas de connexion',
+      text: 'Google est injoignable. Vérifiez votre connexion, et réessayez.',
+    },
+    busy: {
+      title: 'Google est occupé',
+      text: 'Trop de personnes lisent en même temps, ou Google a une panne. Réessayez dans quelques minutes.',
+    },
+    updating: {
+      title: 'Le tableau est en cours de mise à jour',
+      text: 'Les nouvelles valeurs ne sont pas encore complètes. Réessayez dans quelques minutes. Si cela dure, prévenez l’expéditeur.',
+    },
+    pageKey: {
+      title: 'Cette page est mal configurée',
+      text: 'Google a refusé la clé d’API de la page. Prévenez l’expéditeur. En attendant, vous pouvez télécharger le tableau et l’ouvrir ici.',
+    },
+  },
   ownKey: {
     make: 'Créer ma propre clé',
     title: 'Ma propre clé',
@@ -259,9 +309,9 @@ export const notes: Catalogue['notes'] = {
   opens: (key, columns, title) => `La clé ${q(key)} ouvre ${names(columns)} dans ${q(title)} :`,
   opensRows: (columns, title, column, value) =>
     `Votre clé ouvre ${names(columns)} dans ${q(title)}, pour les lignes où ${column} est ${q(value)} :`,
-  readAnywhere: 'Pour le lire, sans rien installer, sur téléphone ou ordinateur :',
-  readInBrowser: 'Pour le lire, sans rien installer :',
-  openHosted: (url) => `Ouvrez la page de lecture : ${url}`,
+  tapLink: 'Ouvrez le lien sur un téléphone ou un ordinateur. Il n’y a rien à installer.',
+  linkIsPrivate: 'Il contient votre clé : ne le transmettez pas.',
+  readOnComputer: 'Pour le lire, il faut un ordinateur, sans rien installer :',
   openAttached: (file) =>
     `Ouvrez la page de lecture, ${q(file)}, dans votre navigateur. Demandez-la-moi si elle n’est pas jointe.`,
   paste: 'Collez-y tout ce message.',
@@ -274,8 +324,10 @@ export const notes: Catalogue['notes'] = {
   useEarlierKey: 'Utilisez la clé que je vous ai déjà envoyée.',
   withAddon: 'Lisez-le avec le module ColumnSeal, dans Google Sheets sur ordinateur :',
   orWithAddon: 'Ou lisez-le avec le module ColumnSeal, dans Google Sheets sur ordinateur :',
+  addonFromMarketplace:
+    'Cherchez ColumnSeal sous Extensions > Modules complémentaires > Télécharger des modules complémentaires.',
+  addonFromOwner: 'Si vous ne l’avez pas, demandez-le-moi.',
   addonSteps: [
-    'Cherchez ColumnSeal sous Extensions > Modules complémentaires > Télécharger des modules complémentaires. S’il n’y est pas, demandez-moi.',
     'Ouvrez le tableau, et choisissez Extensions > ColumnSeal > Open.',
     `Collez votre clé ou votre mot de passe sous ${q('Reveal')}.`,
   ],

@@ -33,8 +33,6 @@ test("a viewer reads the made-up staff's salaries in the page that the owner sav
   await journey.openSidebarAs('owner', "Owner's spreadsheet");
   await journey.press('Set up keys');
   await journey.press('Copy note for Salary');
-  await expect
-    .poll(() => journey.clipboard())
-    .toContain('1. Open the reader page: https://example.com/reader.html');
+  await expect.poll(() => journey.clipboard()).toContain('https://example.com/reader.html#id=');
   await journey.check('reader-url');
 });

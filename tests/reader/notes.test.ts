@@ -13,16 +13,30 @@ const clone = { id: 'clone-id', title: 'Staff' };
 const readerUrl = 'https://example.com/reader.html';
 const stepsOf = (note) => note.match(/^\d\. .*/gm);
 
-test.each([
-  ['hosted', readerUrl, readerUrl],
-  ['attached', undefined, '"ColumnSeal reader.html"'],
-])("a portable clone's note leads with the %s page, in three steps", (_, readerUrl, where) => {
-  const note = noteFor(key, { ...clone, portable: true, readerUrl });
-  expect(stepsOf(note).slice(0, 4)).toEqual([
-    expect.stringContaining(where),
+const link = `${readerUrl}#id=clone-id&key=${privateKey}`;
+
+test('with a hosted page, a note leads with the link, which holds a generated key and no other', () => {
+  const hosted = { ...clone, portable: true, readerUrl };
+  const note = noteFor(key, hosted);
+  expect(note.split('\n')[1]).toBe(link);
+  expect(findKeys(note)).toMatchObject({
+    keys: [privateKey],
+    passwords: [],
+    mistyped: 0,
+    cloneId: 'clone-id',
+  });
+  const forPassword = noteFor({ ...key, kind: 'password', privateKey: undefined }, hosted);
+  expect(forPassword.split('\n')[1]).toBe(`${readerUrl}#id=clone-id`);
+  expect(forPassword).not.toContain('holds your key');
+});
+
+test('with no hosted page, a note says that a computer is needed, and leads to the attached page', () => {
+  const note = noteFor(key, { ...clone, portable: true });
+  expect(note).toContain('you need a computer');
+  expect(stepsOf(note).slice(0, 3)).toEqual([
+    expect.stringContaining('"ColumnSeal reader.html"'),
     expect.stringMatching(/^2\. Paste/),
     expect.stringMatching(/^3\. Download/),
-    expect.stringMatching(/^1\. .*Get add-ons/),
   ]);
   expect(findKeys(note)).toMatchObject({
     keys: [privateKey],
@@ -30,14 +44,13 @@ test.each([
     mistyped: 0,
     cloneId: 'clone-id',
   });
-  expect(note.match(/https:\S+/g).filter((link) => link.includes('cskey1'))).toEqual([]);
 });
 
-test("another clone's note does not lead to the page, and says how to get the add-on", () => {
+test("another clone's note leads to the add-on, and to the Marketplace only in a listed copy", () => {
   const note = noteFor(key, { ...clone, readerUrl });
-  expect(note).not.toMatch(/reader|example\.com/);
+  expect(note).not.toMatch(/reader|example\.com|Get add-ons/);
   expect(stepsOf(note)).toHaveLength(3);
-  expect(stepsOf(note)[0]).toContain('Get add-ons');
+  expect(stepsOf(noteFor(key, { ...clone, listed: true }))[0]).toContain('Get add-ons');
 });
 
 afterEach(() => speak(catalogueFor(['en'])));
