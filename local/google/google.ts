@@ -29,6 +29,12 @@ export interface GoogleOptions extends ProjectOptions {
 
 export type { Fault };
 
+/** What Google holds for the add-on in one spreadsheet, for all its users. */
+interface Document {
+  properties: Record<string, string>;
+  lockHolder?: Execution;
+}
+
 export interface ScriptOptions {
   user: string;
   filename?: string;
@@ -73,6 +79,7 @@ export class Google {
   onCall:
     ((call: Call & { service: 'Sheets' | 'Drive' | 'Mail' | 'Properties' }) => Fault | undefined) | undefined;
   private readonly accounts = new Map<string, Account>();
+  private readonly documents = new Map<string, Document>();
   private loaded: Project | undefined;
 
   constructor(private readonly options: GoogleOptions = {}) {
@@ -172,6 +179,12 @@ export class Google {
     return account;
   }
 
+  document(spreadsheetId: string): Document {
+    const document = this.documents.get(spreadsheetId) ?? { properties: {} };
+    this.documents.set(spreadsheetId, document);
+    return document;
+  }
+
   ui(user: string): Shown {
     return this.account(user).shown;
   }
@@ -233,8 +246,8 @@ export class Google {
     } catch (thrown) {
       throw execution.ending ?? ownError(thrown);
     } finally {
-      const account = this.account(execution.user);
-      if (account.lockHolder === execution) account.lockHolder = undefined;
+      for (const held of [this.account(execution.user), ...this.documents.values()])
+        if (held.lockHolder === execution) held.lockHolder = undefined;
     }
   }
 }

@@ -1,33 +1,41 @@
 // The record's file: a private spreadsheet in the user's Drive, one for each clone. It holds named parts, each encrypted
-// in the cells of one column. The user's own store says where each part is, so a part is replaced by writing a free
+// in the cells of one column. The setup's state says where each part is, so a part is replaced by writing a free
 // column and then pointing to it, and an earlier version of the file never passes for the present one.
 import { chacha20poly1305 } from '@noble/ciphers/chacha.js';
 import { concatBytes } from '@noble/hashes/utils.js';
 import { indexesOf, rangeName } from '../../shared/a1.ts';
-import { failedWith } from '../../shared/failure.ts';
+import { failedWith, Failure } from '../../shared/failure.ts';
 import { NONCE_BYTES } from '../../shared/format/box.ts';
-import { fromBase64, toBase64 } from '../../shared/format/bytes.ts';
+import { bytesToText, fromBase64, textToBytes, toBase64 } from '../../shared/format/bytes.ts';
 import { quoted } from '../../shared/wording.ts';
 import { createBook } from '../google/book.ts';
 import { trash } from '../google/drive.ts';
-import { random } from '../google/execution.ts';
-import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
+import { random, randomId } from '../google/execution.ts';
+import { shareWith, userAddress } from '../google/permissions.ts';
+import { hasRecord } from '../google/properties.ts';
 import { first, setGrid, single } from '../google/requests.ts';
 import { applyBatch, getColumns, writeValues, type File } from '../google/sheets.ts';
+import { deleteState, readState, writeState } from './state.ts';
+import { currentTeam, membershipName, teamAddresses } from './team.ts';
 import { deriveKey } from './user.ts';
 
 interface Part {
   column: number;
+  /** With none, the part is lost. */
   cells: number;
   /** Its cells open only under this id. */
   id: string;
 }
 
-interface Index {
+export interface Index {
   file?: File & { sheetId: number; sheet: string; rows: number; columns: number };
   parts: Record<string, Part>;
   /** How many revisions have been begun. It outlives the file. */
   serial: number;
+  /** The user's setup that took the record with it when it got deputies. */
+  sharedBy?: string;
+  /** Columns that hold the parts under an earlier secret, which is in force until this one is. */
+  reserved?: number[];
 }
 
 const NOTE =
@@ -40,6 +48,19 @@ const CELLS_A_READ = 400;
 
 const isLost = (error: unknown) => failedWith(error, 'not-found', 'no-access', 'refused');
 
+/** A deputy's record may only be out of their reach, so it is never given up for lost without being asked. */
+function stopIfShared({ title }: File, code: 'not-found' | 'damaged'): void {
+  if (!currentTeam()) return;
+  const cure =
+    code === 'damaged'
+      ? 'has been changed, or put back to an earlier version. Restore its latest version'
+      : 'cannot be opened. Have it shared with you, or restore it in Drive';
+  throw new Failure(
+    code,
+    `The file ${quoted(title ?? '')} ${cure}. If it is gone for good, choose Deputies, and start a new record.`,
+  );
+}
+
 export class RecordFile {
   private readonly cloneId: string;
 
@@ -48,21 +69,27 @@ export class RecordFile {
   }
 
   get index(): Index {
-    return readRecord<Index>(`record:${this.cloneId}`) ?? { parts: {}, serial: 0 };
+    const index = readState<Index>(`record:${this.cloneId}`) ?? { parts: {}, serial: 0 };
+    if (index.sharedBy !== undefined && hasRecord(membershipName(index.sharedBy)))
+      throw new Failure(
+        'bad-settings',
+        'This clone belongs to a setup that has deputies, so only that setup can publish to it. Refresh it there, or choose another clone.',
+      );
+    return index;
   }
 
   /** Changes which parts there are. It takes effect at once, and wholly. */
   update(change: (index: Index) => void): void {
     const { index } = this;
     change(index);
-    writeRecord(`record:${this.cloneId}`, index);
+    writeState(`record:${this.cloneId}`, index);
   }
 
   /** Gives nothing if there is no such part, or if the file has been deleted or changed. */
   read(name: string): Uint8Array | undefined {
     const { file, parts } = this.index;
     const part = parts[name];
-    if (!file || !part) return undefined;
+    if (!file || !part?.cells) return undefined;
     const pieces: Uint8Array[] = [];
     try {
       for (let start = 0; start < part.cells; start += CELLS_A_READ) {
@@ -70,27 +97,37 @@ export class RecordFile {
         const [[texts = []] = []] = getColumns(file, [rangeName(file.sheet, rows, single(part.column))]);
         for (const row of indexesOf(rows)) {
           const piece = this.open(part, row, String(texts[row - start]));
-          if (!piece) return undefined;
+          if (!piece) return void stopIfShared(file, 'damaged');
           pieces.push(piece);
         }
       }
     } catch (error) {
-      if (isLost(error)) return undefined;
+      if (isLost(error)) return void stopIfShared(file, 'not-found');
       throw error;
     }
     return concatBytes(...pieces);
   }
 
+  readJson<T>(name: string): T | undefined {
+    const bytes = this.read(name);
+    return bytes && (JSON.parse(bytesToText(bytes)) as T);
+  }
+
+  writeJson(name: string, value: unknown, title: string): void {
+    this.write(name, randomId(), textToBytes(JSON.stringify(value)), title);
+  }
+
   /** `title` is the clone's, for a file that has to be made. */
   write(name: string, id: string, bytes: Uint8Array, title: string): void {
-    const taken = Object.values(this.index.parts).map(({ column }) => column);
+    const { file, parts, reserved = [] } = this.index;
+    const taken = [...Object.values(parts).map(({ column }) => column), ...reserved];
     const column = indexesOf({ start: 1, end: taken.length + 2 }).find((one) => !taken.includes(one)) ?? 1;
     const part = { column, id, cells: Math.ceil(bytes.length / CELL_BYTES) };
-    const { file } = this.index;
     try {
       this.fill(file ?? this.create(title), part, bytes);
     } catch (error) {
       if (!file || !isLost(error)) throw error;
+      stopIfShared(file, 'not-found');
       this.fill(this.create(title), part, bytes);
     }
     this.update(({ parts }) => (parts[name] = part));
@@ -104,7 +141,7 @@ export class RecordFile {
     } catch (error) {
       if (!isLost(error)) throw error;
     }
-    deleteRecord(`record:${this.cloneId}`);
+    deleteState(`record:${this.cloneId}`);
   }
 
   private create(title: string): NonNullable<Index['file']> {
@@ -117,6 +154,7 @@ export class RecordFile {
     } = book.sheets[0] ?? {};
     const file = { id: book.id, title: book.title, sheetId, sheet, rows, columns };
     this.update((index) => (index.file = file));
+    for (const address of teamAddresses()) if (address !== userAddress()) shareWith(file, address, 'writer');
     return file;
   }
 

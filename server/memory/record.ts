@@ -4,10 +4,10 @@ import { concatBytes } from '@noble/hashes/utils.js';
 import { bytesToText, textToBytes } from '../../shared/format/bytes.ts';
 import type { File } from '../google/sheets.ts';
 import { emptyRevision, type Revision } from './ledger.ts';
-import { RecordFile } from './record-file.ts';
+import { RecordFile, type Index } from './record-file.ts';
 
 const VERSION = 1;
-const SETTLED = 'settled';
+export const SETTLED = 'settled';
 const pendingOf = (author: string) => `pending ${author}`;
 
 /** JSON, a line break, and then the bytes of its lists of digests, which the JSON gives by their offsets and lengths. */
@@ -64,6 +64,12 @@ export function readRevision(cloneId: string): Recorded {
   const bytes = file.read(SETTLED);
   return { ...(bytes ? unpack(bytes) : emptyRevision()), isLost: !bytes && SETTLED in parts, serial };
 }
+
+/** The index of a record that has been given up. No key that it knew is issued again. */
+export const lostIndex = ({ serial }: Index): Index => ({
+  parts: { [SETTLED]: { column: 0, cells: 0, id: '' } },
+  serial,
+});
 
 export function savePending(clone: Required<File>, author: string, id: string, revision: Revision): void {
   const file = new RecordFile(clone.id);

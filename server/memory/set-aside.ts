@@ -3,8 +3,8 @@
 import { toAsciiJson } from '../../shared/format/bytes.ts';
 import { choiceByPattern, type Tab } from '../../shared/plan/tabs.ts';
 import type { Settings, SheetChoice } from '../../shared/settings.ts';
-import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
 import { scopeOf, type Setup } from './setups.ts';
+import { deleteState, readState, writeState } from './state.ts';
 
 interface Entry {
   masterId: string;
@@ -13,7 +13,7 @@ interface Entry {
 
 const MOST_CHARACTERS = 16_000;
 
-const nameOf = (setup: Setup) => `aside:${scopeOf(setup)}`;
+const nameOf = (setup: Setup) => `aside:${scopeOf(setup)}` as const;
 
 const entriesIn = (settings: Settings | undefined): Entry[] =>
   settings?.masters.flatMap(({ id, sheets }) => sheets.map((choice) => ({ masterId: id, choice }))) ?? [];
@@ -27,15 +27,15 @@ function fitting(entries: Entry[]): Entry[] {
   return entries.filter((entry) => (room -= toAsciiJson(entry).length) >= 0);
 }
 
-export const forgetSetAside = (setup: Setup): void => deleteRecord(nameOf(setup));
+export const forgetSetAside = (setup: Setup): void => deleteState(nameOf(setup));
 
 /** Keeps the sheets that are in `before` and not in `after`. */
 export function setAside(setup: Setup, before: Settings | undefined, after: Settings): void {
   const kept = entriesIn(after);
   const isOut = ({ masterId, choice }: Entry) => !kept.some(isFor(masterId, choice.sheetId));
-  const earlier = readRecord<Entry[]>(nameOf(setup)) ?? [];
+  const earlier = readState<Entry[]>(nameOf(setup)) ?? [];
   const entries = [...entriesIn(before), ...earlier].filter(isOut);
-  if (entries.length + earlier.length > 0) writeRecord(nameOf(setup), fitting(entries));
+  if (entries.length + earlier.length > 0) writeState(nameOf(setup), fitting(entries));
 }
 
 /** What the user last published of a master's tab with this setup, or of the pattern that it fits. */
@@ -49,6 +49,6 @@ export function lastChoice(
   return (
     among(entriesIn(published)) ??
     (published && choiceByPattern(published, masterId, tab)) ??
-    among(readRecord<Entry[]>(nameOf(setup)) ?? [])
+    among(readState<Entry[]>(nameOf(setup)) ?? [])
   );
 }

@@ -1,20 +1,20 @@
 // A user's choices are kept in the open spreadsheet's metadata. Any editor can read and change that, so they are
-// encrypted and authenticated under the user secret.
+// encrypted and authenticated under the setup's secret.
 import * as v from 'valibot';
 import { keysDigest } from '../../shared/check/based-on.ts';
 import { without } from '../../shared/check/withdrawals.ts';
 import { failedWith } from '../../shared/failure.ts';
-import { bytesToText, digestOf, parseJson, textToBytes } from '../../shared/format/bytes.ts';
+import { digestOf } from '../../shared/format/bytes.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { DEFAULT_TITLE, Settings } from '../../shared/settings.ts';
 import type { Book } from '../google/book.ts';
-import { randomId } from '../google/execution.ts';
-import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
 import { addMetadata, deleteMetadata, ON_SPREADSHEET } from '../google/requests.ts';
 import { applyBatch, type Request } from '../google/sheets.ts';
 import { RecordFile } from './record-file.ts';
-import { scopeOf, type Setup } from './setups.ts';
-import { openForUser, sealForUser, userId } from './user.ts';
+import { scopeOf, setupOf, type Setup } from './setups.ts';
+import { deleteState, readState, writeState } from './state.ts';
+import { inTurn, openUnder, sealUnder } from './team.ts';
+import { idOfSecret, setupSecret } from './user.ts';
 import { withdrawnFrom } from './withdrawn.ts';
 
 type Slot = 'published' | 'draft';
@@ -22,22 +22,25 @@ type Slot = 'published' | 'draft';
 /** Leaves room for a clone's own entries, for when the open spreadsheet is the clone. */
 const MOST_CHARACTERS = LIMITS.metadataCharacters - 500;
 
-const keyOf = (slot: Slot, { id }: Setup) => `columnseal-${slot}-${userId()}${id && `-${id}`}`;
+function keyOf(slot: Slot, setup: Setup): string {
+  const { id } = setupOf(scopeOf(setup));
+  return `columnseal-${slot}-${idOfSecret(setupSecret())}${id && `-${id}`}`;
+}
 
-const lineageName = (setup: Setup) => `lineage:${scopeOf(setup)}`;
+const lineageName = (setup: Setup) => `lineage:${scopeOf(setup)}` as const;
 
 /** The id of the user's last reviewed publish with this setup. */
-export const savedLineage = (setup: Setup): string => readRecord<string>(lineageName(setup)) ?? '';
+export const savedLineage = (setup: Setup): string => readState<string>(lineageName(setup)) ?? '';
 
 // Settings open only under the lineage that they were saved with. Otherwise an editor could put back older ones, from
 // before a column was encrypted or a key removed.
 const purposeOf = (slot: Slot, setup: Setup) =>
   JSON.stringify(['cs1.settings', slot, scopeOf(setup), savedLineage(setup)]);
 
-// All drafts between two publishes have the same lineage, so that cannot expose an old one. The user's store therefore
+// All drafts between two publishes have the same lineage, so that cannot expose an old one. The setup's state therefore
 // lists the latest draft's id. During a save it lists the old and the new, in case the save fails.
-const draftsName = (setup: Setup) => `drafts:${scopeOf(setup)}`;
-const latestDrafts = (setup: Setup) => readRecord<string[]>(draftsName(setup));
+const draftsName = (setup: Setup) => `drafts:${scopeOf(setup)}` as const;
+const latestDrafts = (setup: Setup) => readState<string[]>(draftsName(setup));
 const draftIdOf = (box: string) => digestOf(box, 12);
 
 export interface Remembered {
@@ -76,10 +79,8 @@ export function recallSettings(host: Book, setup: Setup): Remembered {
 const Pointer = v.object({ cloneId: v.string(), part: v.string() });
 
 function openSettings(purpose: string, box: string): unknown {
-  const data = openForUser(purpose, box);
-  if (!v.is(Pointer, data)) return data;
-  const bytes = new RecordFile(data.cloneId).read(data.part);
-  return bytes && parseJson(bytesToText(bytes));
+  const data = openUnder(setupSecret(), purpose, box);
+  return v.is(Pointer, data) ? new RecordFile(data.cloneId).readJson(data.part) : data;
 }
 
 /** Seals and sends settings with `changes`, and gives the box that it stored, if any. `sending` is told of it first. */
@@ -92,7 +93,7 @@ function store(
 ): string | undefined {
   const batch = [deleteMetadata(keyOf(slot, setup)), ...changes];
   const send = (data: unknown) => {
-    const box = sealForUser(purposeOf(slot, setup), data);
+    const box = sealUnder(setupSecret(), purposeOf(slot, setup), data);
     if (box.length > MOST_CHARACTERS) return undefined;
     sending?.(box);
     try {
@@ -106,7 +107,7 @@ function store(
   const sendToRecord = ({ id: cloneId, title = DEFAULT_TITLE }: Settings['clone']) => {
     if (cloneId === undefined) return undefined;
     const part = `${slot} ${scopeOf(setup)}`;
-    new RecordFile(cloneId).write(part, randomId(), textToBytes(JSON.stringify(settings)), title);
+    new RecordFile(cloneId).writeJson(part, settings, title);
     return send({ cloneId, part });
   };
   const box = settings && (send(settings) ?? sendToRecord(settings.clone));
@@ -115,16 +116,19 @@ function store(
 }
 
 /** Returns whether it could. */
-export function saveDraft(setup: Setup, settings: Settings | null): boolean {
+export const saveDraft = (setup: Setup, settings: Settings | null): boolean =>
+  inTurn(() => replaceDraft(setup, settings));
+
+function replaceDraft(setup: Setup, settings: Settings | null): boolean {
   const before = latestDrafts(setup);
   const box = store(
     setup,
     'draft',
     settings,
     [],
-    (next) => before && writeRecord(draftsName(setup), [...before.slice(-3), draftIdOf(next)]),
+    (next) => before && writeState(draftsName(setup), [...before.slice(-3), draftIdOf(next)]),
   );
-  writeRecord(draftsName(setup), box ? [draftIdOf(box)] : []);
+  writeState(draftsName(setup), box ? [draftIdOf(box)] : []);
   return box !== undefined || settings === null;
 }
 
@@ -137,9 +141,9 @@ export function forgetSettings(setup: Setup): void {
   applyBatch({ id: setup.hostId }, removeSealed(setup));
   // The first setup is emptied rather than deleted, so it keeps an empty list of drafts. With no list at all, it would
   // accept an old draft that an editor put back.
-  if (setup.id === '') writeRecord(draftsName(setup), []);
-  else deleteRecord(draftsName(setup));
-  deleteRecord(lineageName(setup));
+  if (setup.id === '') writeState(draftsName(setup), []);
+  else deleteState(draftsName(setup));
+  deleteState(lineageName(setup));
 }
 
 /**
@@ -147,7 +151,7 @@ export function forgetSettings(setup: Setup): void {
  * settings stop opening even if these cannot be saved, and no refresh can use them.
  */
 export function savePublished(setup: Setup, settings: Settings, lineage: string): boolean {
-  writeRecord(lineageName(setup), lineage);
+  writeState(lineageName(setup), lineage);
   try {
     return store(setup, 'published', settings, [deleteMetadata(keyOf('draft', setup))]) !== undefined;
   } catch (error) {

@@ -1,5 +1,6 @@
 // The named setups that a user keeps in one spreadsheet. Each has its own records, and its own sealed settings.
 import { readRecord, writeRecord } from '../google/properties.ts';
+import { actingFor, teamAt } from './team.ts';
 
 export interface Setup {
   hostId: string;
@@ -14,11 +15,16 @@ interface Entry {
 
 export const firstSetup = (hostId: string): Setup => ({ hostId, id: '' });
 
-/**
- * Identifies a setup in record names and in what is sealed. The first setup uses the bare spreadsheet id, so that data
- * from the first release still opens.
- */
-export const scopeOf = ({ hostId, id }: Setup): string => (id ? `${hostId}/${id}` : hostId);
+/** Identifies a setup among the user's. The first uses the bare spreadsheet id, so that data from the first release opens. */
+export const placeOfSetup = ({ hostId, id }: Setup): string => (id ? `${hostId}/${id}` : hostId);
+
+/** Identifies a setup in the names of its state and in what is sealed. For a deputy, it is what it is for the owner. */
+export const scopeOf = (setup: Setup): string =>
+  teamAt(placeOfSetup(setup))?.founder.scope ?? placeOfSetup(setup);
+
+/** Runs `action` with this setup's secret and state. */
+export const within = <T>(setup: Setup, action: () => T): T =>
+  actingFor({ place: placeOfSetup(setup) }, action);
 
 export function setupOf(scope: string): Setup {
   const [hostId = '', id = ''] = scope.split('/');

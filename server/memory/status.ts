@@ -1,6 +1,7 @@
 import type { Interval, LastRun } from '../../shared/contract.ts';
-import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
-import { scopeOf, type Setup } from './setups.ts';
+import { scopeOf, within, type Setup } from './setups.ts';
+import { deleteState, readState, writeState } from './state.ts';
+import { inTurn } from './team.ts';
 
 /** How a user's publishing with one setup stands. */
 export interface Status {
@@ -20,14 +21,15 @@ export interface Status {
   schedule?: { every: Interval; triggerId: string; since?: number };
 }
 
-const nameOf = (setup: Setup) => `status:${scopeOf(setup)}`;
+const nameOf = (setup: Setup) => `status:${scopeOf(setup)}` as const;
 
-export const readStatus = (setup: Setup): Status => readRecord<Status>(nameOf(setup)) ?? {};
+export const readStatus = (setup: Setup): Status =>
+  within(setup, () => readState<Status>(nameOf(setup))) ?? {};
 
-export const forgetStatus = (setup: Setup): void => deleteRecord(nameOf(setup));
+export const forgetStatus = (setup: Setup): void => deleteState(nameOf(setup));
 
 export function updateStatus(setup: Setup, change: Status): void {
-  writeRecord(nameOf(setup), { ...readStatus(setup), ...change });
+  within(setup, () => inTurn(() => writeState(nameOf(setup), { ...readStatus(setup), ...change })));
 }
 
 /** Makes a `LastRun`. Its messages are cut short, so that it takes little of the user's storage. */

@@ -1,30 +1,46 @@
+// What is derived from the user's secret, and from the present setup's: its team's, or else the user's too.
 import { hmac } from '@noble/hashes/hmac.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import type { Keying } from '../../shared/check/present.ts';
-import { openBox, sealBox } from '../../shared/format/box.ts';
-import { digestOf, parseJson, textToBytes } from '../../shared/format/bytes.ts';
+import { digestOf, textToBytes } from '../../shared/format/bytes.ts';
 import { fold } from '../../shared/plan/names.ts';
-import { random, userSecret } from '../google/execution.ts';
+import { userSecret } from '../google/execution.ts';
+import { currentTeam, openUnder, sealUnder } from './team.ts';
 
-const sealingKey = () => sha256(textToBytes(`cs1.seal${userSecret()}`));
+export const setupSecret = (): string => currentTeam()?.secret ?? userSecret();
 
-/** A public name for the user that says nothing about who they are. */
-export const userId = (): string => digestOf(`cs1.user${userSecret()}`, 8);
+/** A public name for the holder of a secret, which says nothing about who they are. */
+export const idOfSecret = (secret: string): string => digestOf(`cs1.user${secret}`, 8);
 
-/** Encrypts and authenticates data that must be kept where others can read and change it. */
-export const sealForUser = (purpose: string, data: unknown): string =>
-  sealBox(sealingKey(), purpose, JSON.stringify(data), random);
+export const userId = (): string => idOfSecret(userSecret());
 
-/** Gives nothing unless this user sealed the box for this purpose. */
-export const openForUser = (purpose: string, box: string): unknown =>
-  parseJson(openBox(sealingKey(), purpose, box) ?? '');
+/** Whose publishes the clone shows these to be. A deputy publishes in the founder's name. */
+export const publisherId = (): string => currentTeam()?.founder.userId ?? userId();
 
-/** 32 bytes that only this user can work out from these parts. */
-export const deriveKey = (...parts: unknown[]): Uint8Array =>
-  hmac(sha256, textToBytes(userSecret()), textToBytes(JSON.stringify(parts)));
+export const sealForUser = (purpose: string, data: unknown): string => sealUnder(userSecret(), purpose, data);
+export const openForUser = (purpose: string, box: string): unknown => openUnder(userSecret(), purpose, box);
 
-/** Keys the digests of the user's baselines. */
-export const userKeying = (): Keying => ({
-  seed: new DataView(deriveKey('cs3.cells').buffer).getUint32(0),
-  digestHeader: (header) => digestOf(JSON.stringify(['cs1.sketch', userSecret(), fold(header)]), 4),
-});
+export const deriveFrom = (secret: string, ...parts: unknown[]): Uint8Array =>
+  hmac(sha256, textToBytes(secret), textToBytes(JSON.stringify(parts)));
+
+/** 32 bytes that only those who run the present setup can work out from these parts. */
+export const deriveKey = (...parts: unknown[]): Uint8Array => deriveFrom(setupSecret(), ...parts);
+
+export const headerDigest = (secret: string, header: string, characters: number): string =>
+  digestOf(JSON.stringify(['cs1.sketch', secret, fold(header)]), characters);
+
+/** Long enough for no two headers to be taken for each other in a team's list of them. */
+export const LISTED_HEADER = 8;
+
+/** Keys the digests of the present setup's baselines. */
+export function userKeying(): Keying {
+  const team = currentTeam();
+  return {
+    seed: team?.founder.seed ?? new DataView(deriveKey('cs3.cells').buffer).getUint32(0),
+    digestHeader(header) {
+      if (!team) return headerDigest(userSecret(), header, 4);
+      const digest = headerDigest(team.naming, header, LISTED_HEADER);
+      return team.headers[digest] ?? digest;
+    },
+  };
+}

@@ -1,8 +1,8 @@
-// The keys that a user has taken away from a clone since its last reviewed publish. They are kept in the user's own
-// store, where neither an editor nor an earlier version of a file can undo them.
+// The keys that a user has taken away from a clone since its last reviewed publish. They are kept in the setup's
+// state, where neither an editor nor an earlier version of a file can undo them.
 import type { Withdrawal } from '../../shared/check/withdrawals.ts';
 import type { WithdrawnKey } from '../../shared/contract.ts';
-import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
+import { deleteState, readState, writeState } from './state.ts';
 
 type Stored = Withdrawal & {
   /** The setup that it was made in. */
@@ -11,16 +11,16 @@ type Stored = Withdrawal & {
   inForce?: true;
 };
 
-const nameOf = (cloneId: string) => `withdrawn:${cloneId}`;
+const nameOf = (cloneId: string) => `withdrawn:${cloneId}` as const;
 
 export const withdrawnFrom = (cloneId: string | undefined): Stored[] =>
-  (cloneId === undefined ? undefined : readRecord<Stored[]>(nameOf(cloneId))) ?? [];
+  (cloneId === undefined ? undefined : readState<Stored[]>(nameOf(cloneId))) ?? [];
 
 function update(cloneId: string, change: (stored: Stored[]) => Stored[]): void {
   const before = withdrawnFrom(cloneId);
   const after = change(before);
-  if (after.length > 0) writeRecord(nameOf(cloneId), after);
-  else if (before.length > 0) deleteRecord(nameOf(cloneId));
+  if (after.length > 0) writeState(nameOf(cloneId), after);
+  else if (before.length > 0) deleteState(nameOf(cloneId));
 }
 
 export const withdraw = (cloneId: string, scope: string, withdrawals: Withdrawal[]): void =>

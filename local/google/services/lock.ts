@@ -1,18 +1,17 @@
 import { Refusal } from '../errors.ts';
 import type { Execution } from '../execution.ts';
 
-export function createLockService(execution: Execution) {
-  const account = execution.google.account(execution.user);
-  const hasLock = () => account.lockHolder === execution;
+function createLock(execution: Execution, held: { lockHolder?: Execution }) {
+  const hasLock = () => held.lockHolder === execution;
 
   // The stand-in has one thread, so another holder is further up the call stack and cannot let go while we wait.
   function tryLock(milliseconds: number): boolean {
-    account.lockHolder ??= execution;
+    held.lockHolder ??= execution;
     if (!hasLock()) execution.wait(milliseconds);
     return hasLock();
   }
 
-  const lock = {
+  return {
     hasLock,
     tryLock,
     waitLock(milliseconds: number) {
@@ -20,13 +19,21 @@ export function createLockService(execution: Execution) {
         throw new Refusal('Lock timeout: another process was holding the lock for too long.');
     },
     releaseLock() {
-      if (hasLock()) account.lockHolder = undefined;
+      if (hasLock()) held.lockHolder = undefined;
     },
   };
+}
+
+export function createLockService(execution: Execution) {
+  const { google, user, spreadsheetId } = execution;
   return {
     getUserLock() {
       execution.requireEnabled('LockService.getUserLock');
-      return lock;
+      return createLock(execution, google.account(user));
+    },
+    getDocumentLock() {
+      execution.requireEnabled('LockService.getDocumentLock');
+      return spreadsheetId === undefined ? null : createLock(execution, google.document(spreadsheetId));
     },
   };
 }

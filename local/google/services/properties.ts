@@ -15,7 +15,7 @@ function requireRoom(store: Store): void {
     );
 }
 
-function createStore(execution: Execution, name: 'script' | 'user', store: Store) {
+function createStore(execution: Execution, name: 'script' | 'user' | 'document', store: Store) {
   function write(method: string, added: object, removed: string[], key?: string): object {
     const body = Object.fromEntries(Object.entries(added).map(([field, value]) => [field, String(value)]));
     const fault = execution.google.onCall?.({
@@ -62,6 +62,14 @@ export function createPropertiesService(execution: Execution) {
     getScriptProperties() {
       execution.requireEnabled('PropertiesService.getScriptProperties');
       return createStore(execution, 'script', execution.google.scriptProperties);
+    },
+    /** There are none outside a spreadsheet, and a copy of one starts with none. */
+    getDocumentProperties() {
+      execution.requireEnabled('PropertiesService.getDocumentProperties');
+      const { google, spreadsheetId } = execution;
+      return spreadsheetId === undefined
+        ? null
+        : createStore(execution, 'document', google.document(spreadsheetId).properties);
     },
     getUserProperties() {
       execution.requireEnabled('PropertiesService.getUserProperties');
