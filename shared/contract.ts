@@ -7,6 +7,7 @@ import {
   type LastRun,
   type Published,
   type PublishOutputs,
+  type ScheduleTime,
   type WithdrawnKey,
 } from './contract/publishing.ts';
 import { READER_PAGE_INPUTS, type ReaderPageOutputs } from './contract/reader-page.ts';
@@ -102,6 +103,9 @@ export interface StartState {
   unsavedKeys: string[];
   withdrawn?: WithdrawnKey[];
   schedule?: Interval;
+  scheduleTime?: ScheduleTime;
+  /** When the next scheduled refresh is due. It starts within the hour. */
+  nextRunAt?: number;
   /** When a scheduled refresh was due, if it has still not happened. */
   overdueSince?: number;
   lastRun?: LastRun;

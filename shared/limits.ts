@@ -14,6 +14,8 @@ export const LIMITS = {
   settingsCharacters: 150_000,
   pastedCharacters: 200_000,
   keys: 500,
+  csvBytes: 10_000_000,
+  csvCells: 1_000_000,
 } as const;
 
 /** Throws a `limit` failure that gives both numbers. */

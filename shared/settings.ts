@@ -88,6 +88,8 @@ export const SheetChoice = v.strictObject({
   /** The pattern of tab names that put this tab in its stack. A refresh also takes in new tabs that fit it. */
   pattern: v.optional(Name),
   originColumn: v.optional(Name),
+  /** Whose name that column holds. If absent, it holds both. */
+  originHolds: v.optional(v.picklist(['file', 'tab'])),
   /** Adds this sheet's columns to each row of the sheet `to` whose column `matches` equals this sheet's column `on`. */
   join: v.optional(v.strictObject({ to: Name, on: Name, matches: Name })),
   /** Keeps only the last row for each value of this column. */

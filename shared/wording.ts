@@ -16,3 +16,6 @@ export function listed(items: string[], most = 10, total = items.length): string
 export const listedNames = (names: string[]): string => listed(names.map(quoted));
 
 export const placeOf = (spreadsheet: string, sheet: string): string => `${spreadsheet} › ${sheet}`;
+
+export const withoutExtension = (fileName: string): string =>
+  fileName.replace(/(?<=.)\.(xls[xm]?|ods|[ct]sv)$/i, '');

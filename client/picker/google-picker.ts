@@ -1,5 +1,6 @@
 import type { Outputs, PageData, PickedFile } from '../../shared/contract.ts';
 import { Failure } from '../../shared/failure.ts';
+import { CSV_TYPES, WORKBOOK_TYPES } from '../../shared/uploads.ts';
 
 const LOADER = 'https://apis.google.com/js/api.js';
 const SPREADSHEET = 'application/vnd.google-apps.spreadsheet';
@@ -32,6 +33,9 @@ export function loadPicker(): Promise<void> {
 /** One view for each tab of the Picker. A single view cannot filter by owner and also show shared drives. */
 function viewsFor({ kind, fileIds }: PageData['picker']): google.picker.DocsView[] {
   const { DocsView, DocsViewMode, ViewId } = google.picker;
+  // Only masters may be workbooks or CSV files. A file that is to be confirmed may be a master.
+  const types =
+    kind === 'spreadsheet' && !fileIds ? [SPREADSHEET] : [SPREADSHEET, ...WORKBOOK_TYPES, ...CSV_TYPES];
   const view = (label: string) => {
     const made =
       kind === 'folder'
@@ -39,7 +43,7 @@ function viewsFor({ kind, fileIds }: PageData['picker']): google.picker.DocsView
             .setMimeTypes(FOLDER)
             .setIncludeFolders(true)
             .setSelectFolderEnabled(true)
-        : new DocsView(ViewId.SPREADSHEETS).setMimeTypes(SPREADSHEET);
+        : new DocsView(ViewId.DOCS).setMimeTypes(types.join());
     // Google has deprecated labels, and the tabs work without them.
     (made as { setLabel?: (label: string) => unknown }).setLabel?.(label);
     return made.setMode(DocsViewMode.LIST);

@@ -35,6 +35,7 @@ const HANDLERS: { [Name in CallName]: (google: Google, input: Input<Name>) => Ou
     return {
       files,
       folders: google.drive.folders(user),
+      uploads: google.drive.uploads(user),
       file: open ? viewFile(google, user, open) : null,
       hoursAhead: Math.floor((google.clock.now() - Date.now()) / HOUR + 0.001),
     };

@@ -93,6 +93,7 @@ export interface OpenFile extends Listed {
 export interface State {
   files: Listed[];
   folders: { id: string; name: string }[];
+  uploads: { id: string; name: string }[];
   file: OpenFile | null;
   hoursAhead: number;
 }

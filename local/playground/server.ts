@@ -9,7 +9,7 @@ import type { Google } from '../google/google.ts';
 import { assets, readerPage, type Reply } from './assets.ts';
 import { answer, isCallName } from './calls.ts';
 import { furnish, googleWithMasters, PICKER_PROPERTIES } from './seed.ts';
-import { download, upload } from './transfers.ts';
+import { convert, download, upload } from './transfers.ts';
 
 const LOOPBACK = '127.0.0.1';
 
@@ -68,6 +68,7 @@ async function route(google: Google, request: IncomingMessage): Promise<Reply> {
   const name = pathname.replace(/^\/call\//, '');
   if (request.method === 'POST') {
     if (pathname === '/upload') return json(await upload(google, query, await bodyOf(request)));
+    if (pathname === '/convert') return json(await convert(google, query));
     if (isCallName(name)) return json(answer(google, name, JSON.parse((await bodyOf(request)).toString())));
   } else if (request.method === 'GET') {
     if (pathname === '/download') return download(google, query);

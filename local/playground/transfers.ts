@@ -3,15 +3,11 @@ import { exportCsv, exportXlsx } from '../files/export.ts';
 import { importFile } from '../files/import.ts';
 import type { Google } from '../google/google.ts';
 import { sheetById } from '../google/model/sheets.ts';
+import { storeFile, XLSX_TYPE } from '../google/stored-files.ts';
 import { USERS } from './contract.ts';
 
-const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
-const UPLOAD = v.object({
-  user: v.picklist(USERS),
-  name: v.string(),
-  encoding: v.optional(v.string()),
-  warnings: v.optional(v.string()),
-});
+const UPLOAD = v.object({ user: v.picklist(USERS), name: v.string() });
+const CONVERT = v.object({ user: v.picklist(USERS), id: v.string(), encoding: v.optional(v.string()) });
 const DOWNLOAD = v.object({
   user: v.picklist(USERS),
   fileId: v.string(),
@@ -19,13 +15,26 @@ const DOWNLOAD = v.object({
   format: v.picklist(['xlsx', 'csv']),
 });
 
-/** Adds a CSV file or workbook to a user's Drive, and returns its id. With `warnings` in the query, it returns both. */
-export async function upload(google: Google, query: object, bytes: Uint8Array) {
-  const { user, name, encoding, warnings: wanted } = v.parse(UPLOAD, query);
+/** Keeps a file in a user's Drive as it is, and returns its id. As in Drive, it replaces an upload of the same name. */
+export function upload({ drive }: Google, query: object, bytes: Uint8Array): Promise<string> {
+  const { user, name } = v.parse(UPLOAD, query);
+  const id = drive
+    .uploads(user)
+    .find((one) => one.name === name && drive.roleOf(one.id, user) === 'owner')?.id;
+  return storeFile(drive, name, bytes, { id, owner: user });
+}
+
+/** Makes a spreadsheet of an uploaded file, which stays. */
+export async function convert({ drive }: Google, query: object) {
+  const { user, id, encoding } = v.parse(CONVERT, query);
+  const { name = '', content } = drive.item(id);
+  if (!content || !drive.roleOf(id, user)) throw new Error(`${user} has no uploaded file ${id}.`);
   const warnings: string[] = [];
-  const resource = await importFile(name, bytes, { encoding, warn: (warning) => warnings.push(warning) });
-  const id = google.drive.add({ ...resource, spreadsheetId: undefined }, { owner: user });
-  return wanted ? { id, warnings } : id;
+  const resource = await importFile(name, content.bytes, {
+    encoding,
+    warn: (warning) => warnings.push(warning),
+  });
+  return { id: drive.add({ ...resource, spreadsheetId: undefined }, { owner: user }), warnings };
 }
 
 /** A spreadsheet as a workbook, or one of its sheets as CSV. */

@@ -25,6 +25,7 @@ import { revealHandlers } from './reveal-calls.ts';
 import { createSample } from './sample.ts';
 import { namedSetup, setupHandlers } from './setup-calls.ts';
 import { showSidebar } from './sidebar.ts';
+import { deletingCopies } from './temporary-copies.ts';
 
 const handlers: Handlers<CallName, Setup> = {
   start: (_, setup) => startState(setup),
@@ -105,7 +106,7 @@ function dispatch(request: unknown): Outputs[CallName] {
   if (!parsed.success) throw badCall(describeIssue(name, parsed.issues[0]));
   addEntropy(entropy);
   if (opener !== undefined) requireOpener(opener);
-  return runHandler(name, parsed.output, namedSetup(setup));
+  return deletingCopies(name, () => runHandler(name, parsed.output, namedSetup(setup)));
 }
 
 /** The browser's one way in: a JSON string naming a call of the contract, answered by a JSON string. */

@@ -1,5 +1,6 @@
 // Erases all that the add-on keeps for this user.
 import { collecting } from '../../shared/failure.ts';
+import { deleteCopies } from '../google/copies.ts';
 import { deleteAllRecords, recordNames } from '../google/properties.ts';
 import { applyBatch } from '../google/sheets.ts';
 import { unmarkLastCell } from '../memory/last-cell.ts';
@@ -26,5 +27,6 @@ export function forgetEverything(openId: string): void {
   }
   for (const cloneId of scopesAfter('record:')) collecting([], () => new RecordFile(cloneId).erase());
   deleteTrigger();
+  deleteCopies('all');
   deleteAllRecords();
 }

@@ -12,10 +12,10 @@ import { listSetups, scopeOf, type Setup } from '../memory/setups.ts';
 import { readStatus, type Status } from '../memory/status.ts';
 import { withdrawnKeys } from '../memory/withdrawn.ts';
 import { cloneOf } from '../reveal/clone.ts';
+import { dueAt, overdueSince } from './due.ts';
 import { mayNeedConfirming } from './picked-files.ts';
 import { unfinishedJobs } from './jobs.ts';
 import { isPickerReady } from './picker.ts';
-import { overdueSince } from './schedule.ts';
 
 export const hostId = (): string => SpreadsheetApp.getActiveSpreadsheet().getId();
 
@@ -87,6 +87,8 @@ export function startState(setup: Setup): StartState {
     ...(installedValue('LISTED') === 'true' && { listed: true }),
     unsavedKeys,
     schedule: schedule?.every,
+    scheduleTime: schedule?.time,
+    nextRunAt: dueAt(status),
     overdueSince: overdueSince(status),
     lastRun,
     jobs: unfinishedJobs(setup),

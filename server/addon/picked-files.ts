@@ -13,7 +13,7 @@ export class UnconfirmedFiles extends Failure {
   constructor(readonly ids: string[]) {
     super(
       'not-found',
-      'ColumnSeal can open a spreadsheet only once you have selected it in the Drive picker. Try again, and select each file that the picker lists. If one is not listed, it was deleted, is not a Google Sheets file, or is not shared with you.',
+      'ColumnSeal can open a spreadsheet only once you have selected it in the Drive picker. Try again, and select each file that the picker lists. If one is not listed, it was deleted, is not a spreadsheet, or is not shared with you.',
     );
   }
 }
@@ -30,6 +30,7 @@ export function needsConfirming(id: string): boolean {
     return false;
   } catch (error) {
     if (mayNeedConfirming(error)) return true;
+    if (failedWith(error, 'not-a-spreadsheet')) return false;
     throw error;
   }
 }

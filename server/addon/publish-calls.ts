@@ -1,10 +1,11 @@
 import type { Handlers, PUBLISH_INPUTS } from '../../shared/contract.ts';
-import { readBook } from '../google/book.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { lastingSheets } from '../jobs/staging.ts';
 import { GroupSet } from '../memory/groups.ts';
 import type { Setup } from '../memory/setups.ts';
 import { readStatus, updateStatus } from '../memory/status.ts';
+import { readMasterBook } from '../publish/read/masters.ts';
+import { withNextFiles } from '../publish/show/next-files.ts';
 import { rememberSelection } from './host.ts';
 import { endJob, forgetResult, recordFailure } from './jobs.ts';
 import {
@@ -16,13 +17,14 @@ import {
   preview,
   refuseWhileUnfinished,
   review,
+  savedMaster,
   savedSettings,
 } from './publishing.ts';
 import { setSchedule } from './schedule.ts';
 
 export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS, Setup> = {
-  listSheets({ id }) {
-    const book = readBook({ id });
+  listSheets({ id }, setup) {
+    const book = readMasterBook({ id, sheets: [] }, () => savedMaster(setup, id));
     return {
       id,
       title: book.title,
@@ -30,6 +32,7 @@ export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS, Setup> = {
     };
   },
   describeSheet: (input, setup) => describe(setup, input),
+  addNextFiles: (input) => ({ settings: withNextFiles(input) }),
   review: ({ settings }, setup) => review(setup, settings),
   viewAs: (input, setup) => ({ sheets: preview(setup, input) }),
   listGroups: (input, setup) => ({
@@ -65,5 +68,5 @@ export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS, Setup> = {
       unsavedKeys: readStatus(setup).unsavedKeys?.filter((name) => !names.includes(name)),
     });
   },
-  setSchedule: ({ every }, setup) => setSchedule(setup, every),
+  setSchedule: (input, setup) => setSchedule(setup, input),
 };

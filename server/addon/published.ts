@@ -3,10 +3,11 @@ import type { Published } from '../../shared/contract.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { counted, quoted } from '../../shared/wording.ts';
+import { versionOf } from '../google/drive.ts';
 import { GroupSet } from '../memory/groups.ts';
 import { savePublished } from '../memory/settings.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
-import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
+import { lastRunOf, readStatus, updateStatus, type Inputs } from '../memory/status.ts';
 import { catchUp } from '../memory/withdrawn.ts';
 import { warningsOf, type PublishJob } from '../publish/write/job.ts';
 import { settleRevision } from '../publish/write/revision.ts';
@@ -20,6 +21,7 @@ export interface StoredPublish {
   /** The names of the keys that only the owner's browser knows so far. */
   newKeys: string[];
   checksum?: string;
+  inputs?: Inputs;
 }
 
 /** The owner has seen all other warnings in the review. */
@@ -70,7 +72,7 @@ function publishedGroups({ staging, sheets }: PublishJob): NonNullable<Published
 
 export function finishPublish(
   setup: Setup,
-  { job, settings: given, by, startedAt, newKeys, checksum }: StoredPublish,
+  { job, settings: given, by, startedAt, newKeys, checksum, inputs }: StoredPublish,
 ): Published {
   const clone = job.staging.file;
   const settings = { ...given, clone: { ...given.clone, ...clone } };
@@ -103,6 +105,10 @@ export function finishPublish(
     publishedAt: startedAt,
     checkedAt: startedAt,
     checksum: job.hasDrifted ? undefined : checksum,
+    inputs:
+      inputs && !job.hasDrifted
+        ? { ...inputs, revision: job.staging.id, cloneVersion: versionOf(clone) }
+        : undefined,
     isBehind: undefined,
     found,
     unsavedKeys,

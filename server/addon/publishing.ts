@@ -2,7 +2,7 @@
 import type { Group, Input, Review, SheetDescription, Step, ViewedSheet } from '../../shared/contract.ts';
 import { collecting, Failure, throwProblems } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
-import { checkSettingsSize, type Settings } from '../../shared/settings.ts';
+import { checkSettingsSize, type MasterChoice, type Settings } from '../../shared/settings.ts';
 import { quoted } from '../../shared/wording.ts';
 import { readBook } from '../google/book.ts';
 import { cached, dropCached, keepCached } from '../memory/cache.ts';
@@ -17,6 +17,7 @@ import { userId } from '../memory/user.ts';
 import { approve, type Approved } from '../publish/approve/approve.ts';
 import { reviewedConsent, standingConsent } from '../publish/approve/consent.ts';
 import { NOTHING_PUBLISHED, plan } from '../publish/plan/plan.ts';
+import { inputsOf } from '../publish/read/inputs.ts';
 import { read, recall } from '../publish/read/snapshot.ts';
 import { describeSheet } from '../publish/show/describe.ts';
 import { listGroups, narrowedTo } from '../publish/show/groups.ts';
@@ -43,6 +44,11 @@ export function savedSettings(setup: Setup): Settings {
     ? 'Your saved choices were changed by someone else, or came from another file, so they were not used.'
     : 'You have no saved choices in this spreadsheet.';
   throw new Failure('not-saved', `${why} Set up the publish again in the sidebar.`);
+}
+
+export function savedMaster(setup: Setup, id: string): MasterChoice | undefined {
+  const { draft, published } = collecting([], () => recallSaved(setup)) ?? {};
+  return (draft ?? published)?.masters.find((master) => master.id === id);
 }
 
 export const describe = (setup: Setup, input: Input<'describeSheet'>): SheetDescription =>
@@ -118,6 +124,7 @@ export function storedPublish(
     startedAt,
     newKeys: approved.addresses.newKeys,
     checksum: checksumOf(approved.plan),
+    inputs: inputsOf(approved.plan.sheets),
   };
 }
 

@@ -1,21 +1,26 @@
 // One hourly trigger serves every setup and interval, so a run that pauses or fails goes on within the hour.
-import type { Interval, Outputs } from '../../shared/contract.ts';
-import { collecting, failedWith } from '../../shared/failure.ts';
+import { USUAL_HOUR, type Input, type Outputs, type ScheduleTime } from '../../shared/contract.ts';
+import { collecting, failedWith, Failure } from '../../shared/failure.ts';
 import { withheldPermission } from '../../shared/platform-errors.ts';
 import { outputNameOf, type Settings } from '../../shared/settings.ts';
+import { quoted } from '../../shared/wording.ts';
 import { recordCheck } from '../clone/about.ts';
-import { STANDARD_NAMES } from '../clone/metadata.ts';
-import { readBook, type Book } from '../google/book.ts';
-import { HOUR, MINUTE, WORK_DEADLINE } from '../google/execution.ts';
+import { revisionOf, STANDARD_NAMES } from '../clone/metadata.ts';
+import { readBook, sheetNamed, type Book } from '../google/book.ts';
+import { deleteCopies } from '../google/copies.ts';
+import { versionOf } from '../google/drive.ts';
+import { MINUTE, WORK_DEADLINE } from '../google/execution.ts';
 import { applyBatch } from '../google/sheets.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { recallSettings } from '../memory/settings.ts';
 import { listSetups, type Setup } from '../memory/setups.ts';
-import { lastRunOf, readStatus, updateStatus, type Status } from '../memory/status.ts';
+import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
+import { areUnchanged, inputsOf } from '../publish/read/inputs.ts';
 import { checksumOf, cloneIsCurrent } from '../publish/write/revision.ts';
+import { isDue, isOver } from './due.ts';
 import { beginJob, endJob, loadJob, recordFailure, refuseOutdated, STEP_TIME, stepJob } from './jobs.ts';
 import { FOUND_SINCE_REVIEW } from './published.ts';
-import { approveRefresh, refuseWhileUnfinished, storedPublish } from './publishing.ts';
+import { approveRefresh, refuseWhileUnfinished, savedSettings, storedPublish } from './publishing.ts';
 import {
   deleteTrigger,
   ensureTrigger,
@@ -24,27 +29,8 @@ import {
   missingAuthorization,
 } from './trigger.ts';
 
-const HOURS: Record<Interval, number> = { hourly: 1, daily: 24, weekly: 7 * 24 };
 /** A job that was saved this recently is probably still being run by a sidebar, so the schedule leaves it alone. */
 const ALIVE_TIME = 15 * MINUTE;
-/** Time for the hourly trigger to fire, and to fire once more after a bad hour. */
-const GRACE_TIME = 2.5 * HOUR;
-
-/** Triggers do not fire at exact times, so an interval counts as having ended half an hour before it really does. */
-const isOver = (since: number, every: Interval) => Date.now() - since > (HOURS[every] - 0.5) * HOUR;
-
-/**
- * When a refresh was due, if it is overdue. Google stops a trigger without telling anyone when its permission expires
- * or the day's trigger time is used up.
- */
-export function overdueSince({ schedule, publishedAt = 0, checkedAt = 0 }: Status): number | undefined {
-  if (!schedule) return undefined;
-  const dueAt = Math.max(
-    Math.max(publishedAt, checkedAt) + HOURS[schedule.every] * HOUR,
-    schedule.since ?? 0,
-  );
-  return Date.now() > dueAt + GRACE_TIME ? dueAt : undefined;
-}
 
 /** The setups that have a schedule. The one that has waited longest for its turn comes first. */
 const scheduledIn = (hostId: string): Setup[] =>
@@ -54,7 +40,38 @@ const scheduledIn = (hostId: string): Setup[] =>
     .sort((a, b) => (a.turnAt ?? 0) - (b.turnAt ?? 0))
     .map(({ id }) => ({ hostId, id }));
 
-export function setSchedule(setup: Setup, every: Interval | null): Outputs['setSchedule'] {
+function checkedZone(timeZone: string): string {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone });
+    return timeZone;
+  } catch {
+    throw new Failure(
+      'bad-settings',
+      `${quoted(timeZone)} is not a time zone. Use a name such as Europe/Berlin.`,
+    );
+  }
+}
+
+function timeOf(
+  setup: Setup,
+  { every, day, hour, timeZone }: Input<'setSchedule'>,
+): ScheduleTime | undefined {
+  if (!every || (every !== 'monthly' && day === undefined && hour === undefined)) return undefined;
+  if (every === 'hourly' || (day ?? 0) > { daily: 0, weekly: 7, monthly: 31 }[every])
+    throw new Failure(
+      'bad-settings',
+      'That day or hour does not fit the schedule. An hourly one takes neither, a daily one an hour, and a weekly one also a day from 1 (Monday) to 7.',
+    );
+  return {
+    day: every === 'daily' ? undefined : (day ?? 1),
+    hour: hour ?? USUAL_HOUR,
+    timeZone: timeZone === undefined ? readBook({ id: setup.hostId }).timeZone : checkedZone(timeZone),
+  };
+}
+
+export function setSchedule(setup: Setup, input: Input<'setSchedule'>): Outputs['setSchedule'] {
+  const { every } = input;
+  const time = timeOf(setup, input);
   const missing = every && missingAuthorization();
   if (missing) {
     const authorizationUrl = missing.getAuthorizationUrl();
@@ -62,7 +79,9 @@ export function setSchedule(setup: Setup, every: Interval | null): Outputs['setS
     return { authorizationUrl };
   }
   const earlier = readStatus(setup).schedule;
-  const schedule = every ? { every, triggerId: ensureTrigger(setup.hostId), since: Date.now() } : undefined;
+  const schedule = every
+    ? { every, time, triggerId: ensureTrigger(setup.hostId), since: Date.now() }
+    : undefined;
   updateStatus(setup, { schedule });
   const isLast = !schedule && scheduledIn(setup.hostId).length === 0;
   if (isLast) deleteTrigger();
@@ -72,7 +91,7 @@ export function setSchedule(setup: Setup, every: Interval | null): Outputs['setS
   collecting([], () => {
     const { published } = recallSettings(readBook({ id: setup.hostId }), setup);
     const id = published?.clone.portable && published.clone.id;
-    if (id) tellReaders(readBook({ id }), published, every ?? undefined, false);
+    if (id) tellReaders(setup, readBook({ id }), published, false);
   });
   return {};
 }
@@ -98,11 +117,51 @@ function workOn(setup: Setup, deadline: number): boolean {
   return true;
 }
 
+const sheetsOf = ({ masters }: Settings) => masters.flatMap(({ sheets }) => sheets.map(outputNameOf));
+
+const isUntouched = (clone: Book, { cloneVersion }: { cloneVersion?: string }) =>
+  cloneVersion !== undefined && cloneVersion === versionOf(clone);
+
 /** Tells the clone's readers of the schedule, and with `checked` that the clone was up to date just now. */
-function tellReaders(book: Book, settings: Settings, every: Interval | undefined, checked: boolean): void {
-  const sheets = settings.masters.flatMap((master) => master.sheets.map(outputNameOf));
-  const requests = recordCheck(book, STANDARD_NAMES, sheets, { every, checked });
-  if (requests.length > 0) applyBatch(book, requests);
+function tellReaders(setup: Setup, book: Book, settings: Settings, checked: boolean): void {
+  const { schedule, inputs } = readStatus(setup);
+  const requests = recordCheck(book, STANDARD_NAMES, sheetsOf(settings), { every: schedule?.every, checked });
+  if (requests.length === 0) return;
+  const wasUntouched = inputs && isUntouched(book, inputs);
+  applyBatch(book, requests);
+  if (wasUntouched) updateStatus(setup, { inputs: { ...inputs, cloneVersion: versionOf(book) } });
+}
+
+function noteUnchanged(
+  setup: Setup,
+  book: Book,
+  settings: Settings,
+  checkedAt: number,
+  messages: string[],
+): void {
+  tellReaders(setup, book, settings, true);
+  updateStatus(setup, { checkedAt, lastRun: lastRunOf('unchanged', true, messages) });
+}
+
+/**
+ * Notes a run that has nothing to do, without converting a workbook or CSV file, and returns whether it is one. A
+ * checksum covers a file's formats too, so the daily refresh is needed only for other masters, or an edited clone.
+ */
+function skipUnchangedFiles(setup: Setup, startedAt: number): boolean {
+  const { inputs, isBehind, publishedAt = 0, lastRun, found = [] } = readStatus(setup);
+  if (!inputs || isBehind) return false;
+  const settings = savedSettings(setup);
+  const book = readBook({ id: settings.clone.id ?? '', title: settings.clone.title });
+  const isCurrent = sheetsOf(settings).every((name) => {
+    const sheet = sheetNamed(book, name);
+    return sheet && revisionOf(sheet) === inputs.revision;
+  });
+  const needsDaily =
+    isOver(publishedAt, 'daily') && (inputs.others !== undefined || !isUntouched(book, inputs));
+  if (!isCurrent || needsDaily || !collecting([], () => areUnchanged(inputs, settings))) return false;
+  const isQuiet = lastRun?.outcome === 'published' || lastRun?.outcome === 'unchanged';
+  noteUnchanged(setup, book, settings, startedAt, isQuiet ? lastRun.messages : found);
+  return true;
 }
 
 /**
@@ -113,9 +172,10 @@ function beginIfChanged(setup: Setup): boolean {
   const startedAt = Date.now();
   refuseWhileUnfinished(setup);
   endJob(setup, 'publish');
+  if (skipUnchangedFiles(setup, startedAt)) return false;
   const approved = approveRefresh(setup);
   const { plan } = approved;
-  const { checksum, isBehind, publishedAt = 0, schedule, found = [] } = readStatus(setup);
+  const { checksum, isBehind, publishedAt = 0, inputs, found = [] } = readStatus(setup);
   const isUnchanged =
     !isBehind &&
     checksum !== undefined &&
@@ -126,18 +186,19 @@ function beginIfChanged(setup: Setup): boolean {
     beginJob(setup, 'publish', undefined, () => storedPublish(setup, approved, 'schedule', startedAt));
     return true;
   }
-  tellReaders(plan.destination.book, plan.settings, schedule?.every, true);
+  const now = inputs && inputsOf(plan.sheets);
+  if (now) updateStatus(setup, { inputs: { ...inputs, ...now } });
   const news = approved.warnings
     .filter(({ code }) => FOUND_SINCE_REVIEW.includes(code))
     .map(({ message }) => message);
-  updateStatus(setup, { checkedAt: startedAt, lastRun: lastRunOf('unchanged', true, [...news, ...found]) });
+  noteUnchanged(setup, plan.destination.book, plan.settings, startedAt, [...news, ...found]);
   return false;
 }
 
 /** Returns whether it paused. */
 function runIfDue(setup: Setup, deadline: number): boolean {
-  const { schedule, publishedAt = 0, isBehind } = readStatus(setup);
-  if (!schedule) return false;
+  const status = readStatus(setup);
+  if (!status.schedule) return false;
   exclusively(() => refuseOutdated(setup, 'publish'));
   const stored = loadJob(setup, 'publish');
   if (stored?.kind === 'publish' && stored.by === 'schedule') {
@@ -149,8 +210,7 @@ function runIfDue(setup: Setup, deadline: number): boolean {
     }
   } else {
     const busyInSidebar = Date.now() - (stored?.touchedAt ?? 0) < ALIVE_TIME;
-    const due = isBehind || schedule.every === 'hourly' || isOver(publishedAt, schedule.every);
-    if (busyInSidebar || !due) return false;
+    if (busyInSidebar || !isDue(status)) return false;
   }
   return exclusively(() => beginIfChanged(setup)) && workOn(setup, deadline);
 }
@@ -181,6 +241,11 @@ export function refreshOnSchedule(event?: { triggerUid?: string }): void {
   // No setup has a schedule, so the trigger deletes itself. Forget everything relies on this, since it can reach only
   // the open spreadsheet's trigger.
   if (setups.length === 0) deleteTrigger(triggerId);
-  // Those that paused get the time that the others left over.
-  else takeTurns(takeTurns(setups));
+  try {
+    // Those that paused get the time that the others left over.
+    takeTurns(takeTurns(setups));
+  } finally {
+    // A paused job waits for an hour, so it converts its files again.
+    deleteCopies('all');
+  }
 }

@@ -38,7 +38,7 @@ function giveName({ hostId: host, id }: Setup, name: string): void {
 /** The first setup is only emptied, since calls that name none act on it. */
 function deleteSetup(setup: Setup): void {
   endJob(setup, 'publish');
-  if (readStatus(setup).schedule) setSchedule(setup, null);
+  if (readStatus(setup).schedule) setSchedule(setup, { every: null });
   forgetSettings(setup);
   forgetResult(setup);
   forgetSetAside(setup);

@@ -1,4 +1,5 @@
 import type { PageData } from '../../shared/contract.ts';
+import { deleteCopies } from '../google/copies.ts';
 import { firstSetup } from '../memory/setups.ts';
 import { hostId, startState } from './host.ts';
 import { pageOf } from './pages.ts';
@@ -15,4 +16,5 @@ export function showSidebar(
     start: replyWith<'start'>(() => startState(setup)),
   });
   SpreadsheetApp.getUi().showSidebar(page.setTitle('ColumnSeal'));
+  deleteCopies('all');
 }

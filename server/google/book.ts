@@ -7,7 +7,6 @@ import { placeOf, quoted } from '../../shared/wording.ts';
 import { joinRanges, rangeGroups } from './address.ts';
 import {
   createResource,
-  getSpreadsheet,
   type CellData,
   type DeveloperMetadata,
   type File,
@@ -17,7 +16,9 @@ import {
   type Resource,
   type Rule,
   type Slicer,
+  type Upload,
 } from './sheets.ts';
+import { getResource, withTabsOf } from './uploads.ts';
 
 export interface Metadata {
   key: string;
@@ -61,6 +62,7 @@ export interface Book {
   timeZone: string;
   metadata: Metadata[];
   sheets: Sheet[];
+  upload?: Upload;
 }
 
 export const HOLD_DESCRIPTION = 'ColumnSeal is updating this sheet';
@@ -135,9 +137,9 @@ const lockedRangesOf = ({ protectedRanges = [], properties }: GoogleAppsScript.S
       return `${cellName(startRowIndex, startColumnIndex)}:${last}`;
     });
 
-function toBook(id: string, { properties, developerMetadata, sheets = [] }: Resource): Book {
+function toBook({ id, upload }: File, { properties, developerMetadata, sheets = [] }: Resource): Book {
   const slicers = sheets.flatMap((sheet) => (sheet as { slicers?: Slicer[] }).slicers ?? []);
-  return {
+  const book: Book = {
     id,
     title: properties?.title ?? id,
     locale: properties?.locale ?? 'en_US',
@@ -164,6 +166,7 @@ function toBook(id: string, { properties, developerMetadata, sheets = [] }: Reso
       metadata: toMetadata(sheet.developerMetadata),
     })),
   };
+  return upload ? { ...book, upload: withTabsOf(upload, book.sheets) } : book;
 }
 
 const toMerges = (merges: GoogleAppsScript.Sheets.Schema.GridRange[] = []): Head['merges'] =>
@@ -210,12 +213,12 @@ export const changedWhileReading = (place: string): Failure =>
   );
 
 export const readBook = (file: File): Book =>
-  toBook(file.id, getSpreadsheet(file, `${BOOK},sheets(${SHEET},${FOR_WRITING})`));
+  toBook(file, getResource(file, `${BOOK},sheets(${SHEET},${FOR_WRITING})`));
 
 /** Makes a spreadsheet in the user's My Drive, shared with nobody. */
 export function createBook(properties: NewSpreadsheet): Book {
   const resource = createResource(properties);
-  return toBook(resource.spreadsheetId ?? '', resource);
+  return toBook({ id: resource.spreadsheetId ?? '' }, resource);
 }
 
 /**
@@ -232,7 +235,7 @@ export function readHeads(
     rangeName(sheet.title, { start: rows.start, end: Math.min(rows.end, sheet.rowCount) }),
   );
   try {
-    const { sheets = [] } = getSpreadsheet(book, `sheets(properties.sheetId,${headMask(details)})`, [
+    const { sheets = [] } = getResource(book, `sheets(properties.sheetId,${headMask(details)})`, [
       ...new Set(ranges),
     ]);
     return headsAmong(book, sheets, wanted, details);
@@ -259,7 +262,7 @@ export function readHiddenRows(
     const ranges = wanted
       .slice(from, from + MOST_RANGES)
       .map(({ sheet, height }) => rangeName(sheet.title, { start: 0, end: height }, { start: 0, end: 1 }));
-    const { sheets = [] } = getSpreadsheet(book, `sheets(properties.sheetId,data(${HIDDEN_ROWS}))`, [
+    const { sheets = [] } = getResource(book, `sheets(properties.sheetId,data(${HIDDEN_ROWS}))`, [
       ...new Set(ranges),
     ]);
     for (const { properties, data } of sheets)
@@ -304,8 +307,8 @@ function headsAmong(
 /** As `readBook` and `readHeads` in one call, for sheets whose titles are known. The book has only those sheets. */
 export function readBookAndHeads(file: File, wanted: { title: string; rows: Span }[], details: Details) {
   const ranges = [...new Set(wanted.map(({ title, rows }) => rangeName(title, rows)))];
-  const resource = getSpreadsheet(file, `${BOOK},sheets(${SHEET},${headMask(details)})`, ranges);
-  const book = toBook(file.id, resource);
+  const resource = getResource(file, `${BOOK},sheets(${SHEET},${headMask(details)})`, ranges);
+  const book = toBook(file, resource);
   return {
     book,
     headsFor: (sheets: { sheet: Sheet; rows: Span }[]) =>
@@ -316,7 +319,7 @@ export function readBookAndHeads(file: File, wanted: { title: string; rows: Span
 /** Reads, in one call, a sheet's header and one of its rows. The book that it gives has only that sheet. */
 export function readOneRow(file: File, title: string, row: number): { book: Book; head: Head } {
   const ranges = [0, row].map((start) => rangeName(title, { start, end: start + 1 }));
-  const resource = getSpreadsheet(file, `${BOOK},sheets(${SHEET},${headMask()})`, ranges);
+  const resource = getResource(file, `${BOOK},sheets(${SHEET},${headMask()})`, ranges);
   const [header, below] = toHeads(resource.sheets?.[0]);
   const head = {
     start: 0,
@@ -324,7 +327,7 @@ export function readOneRow(file: File, title: string, row: number): { book: Book
     rows: [header?.rows[0] ?? [], below?.rows[0] ?? []],
     columns: header?.columns ?? [],
   };
-  return { book: toBook(file.id, resource), head };
+  return { book: toBook(file, resource), head };
 }
 
 /** Joins ranges until they fit in one URL, or there is nothing left to join. */
@@ -346,7 +349,7 @@ export function readGrids(file: File, ranges: string[], details?: Details) {
   const mask = gridMask(details);
   const { joined, cuttings } = fewEnough(file, ranges, mask);
   const again = rangeGroups(joined, file.id, mask).length > 1 ? joined.slice(0, 1) : [];
-  const [sheet, another] = getSpreadsheet(file, mask, [...joined, ...again]).sheets ?? [];
+  const [sheet, another] = getResource(file, mask, [...joined, ...again]).sheets ?? [];
   const read = (sheet?.data ?? []).map(({ rowData = [] }) => rowData);
   if (another || (again.length > 0 && JSON.stringify(read[0]) !== JSON.stringify(read.pop())))
     throw changedWhileReading(quoted(file.title ?? file.id));

@@ -3,10 +3,20 @@ import { quoted } from '../../shared/wording.ts';
 import { withRetries } from './retry.ts';
 import { subjectOf, type File } from './sheets.ts';
 
-const SPREADSHEET = 'application/vnd.google-apps.spreadsheet';
+export const SPREADSHEET = 'application/vnd.google-apps.spreadsheet';
+
+/** Only an uploaded file has a size and a checksum. The version goes up with every change. */
+interface Described {
+  name: string;
+  mimeType: string;
+  size?: string;
+  md5Checksum?: string;
+  version?: string;
+}
 
 /** The calls as Google documents them: its published types do not allow for a file with no content. */
 interface Files {
+  get(id: string, options: object): Described;
   create(file: object, content: null, options: object): { id: string };
   update(file: object, id: string, content: null, options: object): unknown;
 }
@@ -26,6 +36,22 @@ export function createInFolder(name: string, folder: { id: string; name: string 
   const file = { name, mimeType: SPREADSHEET, parents: [folder.id] };
   const subject = { name: `the folder ${quoted(folder.name)}`, writing: true };
   return withRetries(subject, () => files().create(file, null, { supportsAllDrives: true, fields: 'id' })).id;
+}
+
+/** Drive answers only for a file that the add-on made or the user picked. */
+export const describeFile = (file: File): Described =>
+  withRetries(subjectOf(file, false), () =>
+    files().get(file.id, { supportsAllDrives: true, fields: 'name,mimeType,size,md5Checksum,version' }),
+  );
+
+/** Nothing where Drive does not tell. */
+export function versionOf(file: File): string | undefined {
+  try {
+    return describeFile(file).version;
+  } catch (error) {
+    if (error instanceof Failure) return undefined;
+    throw error;
+  }
 }
 
 function setTrashed(file: File, trashed: boolean): void {

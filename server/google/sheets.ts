@@ -24,10 +24,24 @@ interface WriteOptions {
   divisible?: boolean;
 }
 
+/** A workbook or a CSV file that is a master. `uploads.ts` reads it. */
+export interface Upload {
+  name: string;
+  isCsv: boolean;
+  /** Drive's hash of its content. */
+  checksum: string;
+  /** The ids that its tabs are known by, and the id of its only tab if it had just one. */
+  tabs: { name: string; sheetId: number }[];
+  onlyTab?: number;
+  /** Its temporary copy, which may be gone. */
+  copyId?: string;
+}
+
 /** A spreadsheet. Its title, where known, makes errors clearer. */
 export interface File {
   id: string;
   title?: string;
+  upload?: Upload;
 }
 
 export interface ValueBlock {

@@ -19,6 +19,7 @@ import {
 } from '../google/book.ts';
 import { SECOND } from '../google/execution.ts';
 import type { CellData, File } from '../google/sheets.ts';
+import { withTabsOf } from '../google/uploads.ts';
 import { detailsFor, type Wanted } from './details.ts';
 import { showsNotice } from './pending.ts';
 
@@ -151,7 +152,7 @@ export function startScan(
   const top = seamOf(steady, { start: next, end: next + Math.min(SEAM_ROWS, samples.length) }, samples, next);
   const sampleBytes = bytesIn(samples.map((row) => indexes.map((index) => row[index])));
   return {
-    file: { id: book.id, title: book.title },
+    file: { id: book.id, title: book.title, upload: book.upload && withTabsOf(book.upload, [sheet]) },
     sheetId: sheet.sheetId,
     title: sheet.title,
     place: placeOf(book.title, sheet.title),

@@ -71,7 +71,12 @@ export const lostIndex = ({ serial }: Index): Index => ({
   serial,
 });
 
-export function savePending(clone: Required<File>, author: string, id: string, revision: Revision): void {
+export function savePending(
+  clone: File & { title: string },
+  author: string,
+  id: string,
+  revision: Revision,
+): void {
   const file = new RecordFile(clone.id);
   file.update((index) => (index.serial += 1));
   file.write(pendingOf(author), id, pack(revision), clone.title);

@@ -1,7 +1,17 @@
-import type { Interval, LastRun } from '../../shared/contract.ts';
+import type { Interval, LastRun, ScheduleTime } from '../../shared/contract.ts';
 import { scopeOf, within, type Setup } from './setups.ts';
 import { deleteState, readState, writeState } from './state.ts';
 import { inTurn } from './team.ts';
+
+/** What a publish with workbooks or CSV files was made from. */
+export interface Inputs {
+  /** Drive's checksum of each, by its id. */
+  files: Record<string, string>;
+  /** The day that conditions went by, in each time zone. */
+  days: Record<string, number>;
+  /** A digest of the masters that are spreadsheets. */
+  others?: string;
+}
 
 /** How a user's publishing with one setup stands. */
 export interface Status {
@@ -11,6 +21,8 @@ export interface Status {
   /** When the masters were last found to agree with the clone, and their `checksumOf` at that time. */
   checkedAt?: number;
   checksum?: string;
+  /** With the revision that the clone has from them, and the version that Drive gave the clone after the last write. */
+  inputs?: Inputs & { revision: string; cloneVersion?: string };
   /** A key has been taken away since the last publish, so the next hourly run publishes whatever the interval. */
   isBehind?: boolean;
   /** The last publish's warnings about its rows. A scheduled run that finds no change repeats them. */
@@ -18,7 +30,7 @@ export interface Status {
   unsavedKeys?: string[];
   /** When the trigger last gave this setup its turn among several. */
   turnAt?: number;
-  schedule?: { every: Interval; triggerId: string; since?: number };
+  schedule?: { every: Interval; triggerId: string; since?: number; time?: ScheduleTime };
 }
 
 const nameOf = (setup: Setup) => `status:${scopeOf(setup)}` as const;

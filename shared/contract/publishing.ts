@@ -7,8 +7,23 @@ import type { Warning } from '../plan/warnings.ts';
 import { Index, Settings, SheetChoice } from '../settings.ts';
 import { Id, Nothing, type FileRef } from './basics.ts';
 
-export const INTERVALS = ['hourly', 'daily', 'weekly'] as const;
+export const INTERVALS = ['hourly', 'daily', 'weekly', 'monthly'] as const;
 export type Interval = (typeof INTERVALS)[number];
+
+/** Before the working day, for a schedule that is given a day and no hour. */
+export const USUAL_HOUR = 6;
+
+export interface ScheduleTime {
+  /** Of the month, or of the week with Monday as 1. */
+  day?: number;
+  hour: number;
+  timeZone: string;
+}
+
+const wholeNumber = (least: number, most: number) => {
+  const message = `It must be a whole number from ${least} to ${most}`;
+  return v.pipe(v.number(), v.integer(message), v.minValue(least, message), v.maxValue(most, message));
+};
 
 export const PUBLISH_INPUTS = {
   listSheets: v.object({ id: Id }),
@@ -18,6 +33,8 @@ export const PUBLISH_INPUTS = {
     /** For a sheet with no choices yet, starts from the defaults instead of the choices that it last had. */
     afresh: v.optional(v.boolean()),
   }),
+  /** Stacks files under the tables that they continue, with the same choices. It saves nothing. */
+  addNextFiles: v.object({ settings: Settings, ids: v.array(Id) }),
   review: v.object({ settings: Settings }),
   publish: v.object({
     settings: Settings,
@@ -44,7 +61,14 @@ export const PUBLISH_INPUTS = {
   replaceGroupKey: v.object({ set: Id, id: Id }),
   refresh: Nothing,
   confirmKeysSaved: v.object({ names: v.array(v.string()) }),
-  setSchedule: v.object({ every: v.nullable(v.picklist(INTERVALS)) }),
+  /** With no day and no hour, a daily or weekly schedule counts from the last refresh. */
+  setSchedule: v.object({
+    every: v.nullable(v.picklist(INTERVALS)),
+    day: v.optional(wholeNumber(1, 31)),
+    hour: v.optional(wholeNumber(0, 23)),
+    /** Such as Europe/Berlin. The default is the open spreadsheet's. */
+    timeZone: v.optional(v.string()),
+  }),
 };
 
 export interface LastRun {
@@ -160,6 +184,7 @@ export interface Published {
 export interface PublishOutputs {
   listSheets: FileRef & { sheets: { sheetId: number; name: string; isGrid: boolean }[] };
   describeSheet: SheetDescription;
+  addNextFiles: { settings: Settings };
   review: Review;
   viewAs: { sheets: ViewedSheet[] };
   listGroups: { groups: Group[] };

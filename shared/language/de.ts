@@ -23,7 +23,7 @@ const FAULTS = {
 };
 const doubt = (fault: string) =>
   fault === 'moved' ? ', oder die Kennung der Zeile wurde geändert. Verlassen Sie sich nicht darauf' : '';
-const EVERY = { hourly: 'stündliche', daily: 'tägliche', weekly: 'wöchentliche' };
+const EVERY = { hourly: 'stündliche', daily: 'tägliche', weekly: 'wöchentliche', monthly: 'monatliche' };
 
 export const reports: Catalogue['reports'] = {
   columnIn: (column, place) => `${q(column)} in ${place}`,

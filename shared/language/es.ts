@@ -23,7 +23,7 @@ const FAULTS = {
 };
 const doubt = (fault: string) =>
   fault === 'moved' ? ', o ha cambiado el identificador de la fila. No se fíe de su contenido' : '';
-const EVERY = { hourly: 'de cada hora', daily: 'diaria', weekly: 'semanal' };
+const EVERY = { hourly: 'de cada hora', daily: 'diaria', weekly: 'semanal', monthly: 'mensual' };
 
 export const reports: Catalogue['reports'] = {
   columnIn: (column, place) => `${q(column)} en ${place}`,

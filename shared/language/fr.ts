@@ -25,7 +25,7 @@ const FAULTS = {
 };
 const doubt = (fault: string) =>
   fault === 'moved' ? ', ou l’identifiant de la ligne a changé. Ne vous y fiez pas' : '';
-const EVERY = { hourly: 'horaire', daily: 'quotidienne', weekly: 'hebdomadaire' };
+const EVERY = { hourly: 'horaire', daily: 'quotidienne', weekly: 'hebdomadaire', monthly: 'mensuelle' };
 
 export const reports: Catalogue['reports'] = {
   columnIn: (column, place) => `${q(column)} dans ${place}`,

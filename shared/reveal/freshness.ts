@@ -5,7 +5,12 @@ import { labels } from '../language/words.ts';
 const HOUR = 3_600_000;
 
 /** The hours until a refresh is overdue: its interval, plus time for a run that starts late, pauses or fails once. */
-const HOURS_ALLOWED: Record<Interval, number> = { hourly: 3, daily: 24 + 3, weekly: 7 * 24 + 3 };
+const HOURS_ALLOWED: Record<Interval, number> = {
+  hourly: 3,
+  daily: 24 + 3,
+  weekly: 7 * 24 + 3,
+  monthly: 31 * 24 + 3,
+};
 
 export const timeOf = (instant: number): string => labels.timeOf(instant);
 

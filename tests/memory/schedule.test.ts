@@ -136,3 +136,50 @@ test('a trigger whose record was never written does not block a schedule', () =>
   pass(1);
   expect([firstPay(), google.triggers.length]).toEqual([11, 1]);
 });
+
+/** Moves the clock on to a quarter past the given hour, in UTC, of a year that is still to come. */
+const jumpTo = (google, time) => google.clock.advance(Date.parse(`${time}:15Z`) - google.clock.now());
+
+test.each([
+  // The 31st in a leap year's February, then after the clocks have gone forward, then in a month of 30 days.
+  [{ every: 'monthly', day: 31, hour: 7 }, ['2096-02-29T06', '2096-03-31T05', '2096-04-30T05']],
+  [{ every: 'monthly', day: 1, hour: 0 }, ['2096-02-29T23', '2096-03-31T22']],
+  [{ every: 'weekly', day: 7, hour: 18 }, ['2096-02-12T17', '2096-02-19T17']],
+  [{ every: 'daily', hour: 9 }, ['2096-02-11T08', '2096-02-12T08']],
+])('%o in Berlin runs at %o UTC, and not an hour before', (schedule, times) => {
+  const { google, owner, pass, master, firstPay } = scheduled(null);
+  jumpTo(google, '2096-02-10T12');
+  owner.call('setSchedule', { ...schedule, timeZone: 'Europe/Berlin' });
+  times.forEach((time, index) => {
+    expect(owner.call('start').nextRunAt).toBe(Date.parse(`${time}:00Z`));
+    master.set(1, 1, 11 + index);
+    jumpTo(google, time);
+    google.clock.advance(-HOUR);
+    google.fireTriggers();
+    expect([firstPay(), owner.call('start').overdueSince]).toEqual([10 + index, undefined]);
+    pass(1);
+    expect(firstPay()).toBe(11 + index);
+  });
+});
+
+test("a monthly schedule goes by the open spreadsheet's zone, and a refresh by hand does not put it off", () => {
+  const { google, owner } = scheduled(null);
+  google.drive.spreadsheet('owner-home').timeZone = 'Asia/Kolkata';
+  jumpTo(google, '2096-02-10T12');
+  owner.call('setSchedule', { every: 'monthly' });
+  jumpTo(google, '2096-02-27T12');
+  owner.refresh();
+  jumpTo(google, '2096-03-01T04');
+  expect(owner.call('start').overdueSince).toBe(Date.parse('2096-03-01T00:30Z'));
+});
+
+test.each([
+  [{ every: 'monthly', day: 32 }, 'from 1 to 31'],
+  [{ every: 'monthly', hour: 24 }, 'from 0 to 23'],
+  [{ every: 'weekly', day: 8 }, '1 (Monday) to 7'],
+  [{ every: 'monthly', timeZone: 'Berlin' }, '"Berlin" is not a time zone'],
+])('%o is refused, and the schedule stays', (schedule, text) => {
+  const { owner } = scheduled('daily');
+  expect(() => owner.call('setSchedule', schedule)).toThrow(text);
+  expect(owner.call('start').schedule).toBe('daily');
+});

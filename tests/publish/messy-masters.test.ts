@@ -368,7 +368,7 @@ describe.each(Object.keys(ROUTES))('through the %s', (route) => {
     ],
     ['a deleted file', undefined, 'not-found', 'may have been deleted'],
     [
-      'an .xlsx in Drive',
+      'an .xlsx in Drive that was never picked',
       ({ google }) =>
         google.drive.add(tidy(), {
           owner: 'owner',

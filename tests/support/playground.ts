@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 
 const NAMES = { owner: 'Owner', editor: 'Editor', viewer: 'Viewer' };
@@ -84,13 +85,22 @@ export class PlaygroundPage {
     return this.calling('run', () => this.choose('Extensions', label));
   }
 
-  /** Opens a CSV file or workbook, and returns its id. Give an encoding for a file that will need one. */
+  /** Puts a file in Drive as it is, and returns its entry in the list. */
+  async store(file: Upload) {
+    const name = typeof file === 'string' ? basename(file) : file.name;
+    await this.page.getByLabel('Upload CSV or .xlsx').setInputFiles(file);
+    await this.notice.getByText(`Uploaded ${name}`).waitFor();
+    return this.files.getByRole('button', { name, exact: true });
+  }
+
+  /** Uploads a CSV file or workbook, saves it as a spreadsheet, and returns that one's id. Give an encoding for a file that will need one. */
   upload(file: Upload, encoding?: string) {
     return this.openingAnother(async () => {
-      await this.page.getByLabel('Open CSV or .xlsx').setInputFiles(file);
+      await (await this.store(file)).click();
+      await this.button('Save as Google Sheets').click();
       if (!encoding) return;
       await this.page.getByLabel('Encoding', { exact: true }).selectOption(encoding);
-      await this.button('Open').click();
+      await this.button('Save as Google Sheets').click();
     });
   }
 

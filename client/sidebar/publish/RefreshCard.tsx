@@ -19,6 +19,7 @@ const INTERVAL_LABELS: Record<Interval, string> = {
   hourly: 'Every hour',
   daily: 'Every day',
   weekly: 'Every week',
+  monthly: 'Every month',
 };
 const OUTCOMES = { published: 'Published', unchanged: 'No change as of', paused: 'Paused', failed: 'Failed' };
 

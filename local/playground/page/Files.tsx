@@ -2,7 +2,7 @@ import type { Listed } from '../contract.ts';
 import { Icon } from './Icon.tsx';
 import { attempt } from './notice.ts';
 import { advanceHour, createFile, file, openFile, state } from './session.ts';
-import { Upload } from './Upload.tsx';
+import { Upload, Uploads } from './Upload.tsx';
 
 function Group({ name, files, isFolder = false }: { name: string; files: Listed[]; isFolder?: boolean }) {
   if (files.length === 0 && !isFolder) return null;
@@ -39,6 +39,7 @@ export function Files() {
       <div class="groups" role="group" aria-label="Files">
         <Group name="My files" files={loose.filter(({ role }) => role === 'owner')} />
         <Group name="Shared with me" files={loose.filter(({ role }) => role !== 'owner')} />
+        <Uploads />
         {folders.map(({ id, name }) => (
           <Group key={id} name={name} files={files.filter(({ folder }) => folder === id)} isFolder />
         ))}

@@ -1,10 +1,12 @@
 import { signal } from '@preact/signals';
 import { messageOf } from '../../../shared/failure.ts';
+import { listed } from '../../../shared/wording.ts';
+import type { State } from '../contract.ts';
 import { Icon } from './Icon.tsx';
 import { attempt, notify } from './notice.ts';
 import { Popup } from './Popup.tsx';
 import { post } from './server.ts';
-import { openFile, user } from './session.ts';
+import { openFile, refresh, state, user } from './session.ts';
 
 const ENCODINGS = {
   'windows-1252': 'Western European',
@@ -22,22 +24,19 @@ const ENCODINGS = {
   'utf-16le': 'Unicode',
 };
 
-/** Files that wait for the user to say how they are encoded. */
-const undecided = signal<File[]>([]);
+type Uploaded = State['uploads'][number];
 
-async function upload(source: File, encoding?: string): Promise<void> {
-  const query = new URLSearchParams({
-    user: user.value,
-    name: source.name,
-    warnings: 'yes',
-    ...(encoding && { encoding }),
-  });
+/** The uploaded file whose dialog is open. */
+const shown = signal<Uploaded & { needsEncoding?: boolean }>();
+
+async function convert(file: Uploaded, encoding?: string): Promise<void> {
+  const query = new URLSearchParams({ user: user.value, id: file.id, ...(encoding && { encoding }) });
   try {
-    const { id, warnings } = await post<{ id: string; warnings: string[] }>(`/upload?${query}`, source);
+    const { id, warnings } = await post<{ id: string; warnings: string[] }>(`/convert?${query}`, '');
     await openFile(id);
     if (warnings.length > 0) notify(warnings.join(' '));
   } catch (error) {
-    if (!encoding && /\bencoding\b/.test(messageOf(error))) undecided.value = [...undecided.value, source];
+    if (!encoding && /\bencoding\b/.test(messageOf(error))) shown.value = { ...file, needsEncoding: true };
     else notify(messageOf(error));
   }
 }
@@ -45,38 +44,62 @@ async function upload(source: File, encoding?: string): Promise<void> {
 async function uploadChosen(input: HTMLInputElement): Promise<void> {
   const sources = [...(input.files ?? [])];
   input.value = '';
-  for (const source of sources) await upload(source);
+  for (const source of sources)
+    await post(`/upload?${new URLSearchParams({ user: user.value, name: source.name })}`, source);
+  await refresh();
+  if (sources.length > 0) notify(`Uploaded ${listed(sources.map(({ name }) => name))}, with no conversion.`);
 }
 
-function EncodingChoice({ source }: { source: File }) {
-  const close = () => (undecided.value = undecided.value.filter((other) => other !== source));
-  const submit = (form: HTMLFormElement) => {
-    attempt(upload(source, String(new FormData(form).get('encoding'))));
+function UploadDialog({ needsEncoding, ...file }: NonNullable<typeof shown.value>) {
+  const close = () => (shown.value = undefined);
+  function submit(event: Event & { currentTarget: HTMLFormElement }) {
+    event.preventDefault();
+    attempt(convert(file, new FormData(event.currentTarget).get('encoding')?.toString()));
     close();
-  };
+  }
   return (
-    <Popup title="Choose an encoding" onClose={close}>
-      <form method="dialog" onSubmit={(event) => submit(event.currentTarget)}>
-        <p>{source.name} is not UTF-8 text. Choose the encoding that it was saved in.</p>
-        <select name="encoding" aria-label="Encoding">
-          {Object.entries(ENCODINGS).map(([name, label]) => (
-            <option key={name} value={name}>{`${label} (${name})`}</option>
-          ))}
-        </select>
+    <Popup title={file.name} onClose={close}>
+      <form onSubmit={submit}>
+        <p>
+          {needsEncoding
+            ? 'This is not UTF-8 text. Choose the encoding that it was saved in.'
+            : 'Drive keeps this file as it is, and the add-on can use it as a master. To see or edit it here, make a spreadsheet of it.'}
+        </p>
+        {needsEncoding && (
+          <select name="encoding" aria-label="Encoding">
+            {Object.entries(ENCODINGS).map(([name, label]) => (
+              <option key={name} value={name}>{`${label} (${name})`}</option>
+            ))}
+          </select>
+        )}
         <div class="actions">
-          <button class="pill accent">Open</button>
+          <button class="pill accent">Save as Google Sheets</button>
         </div>
       </form>
     </Popup>
   );
 }
 
+export function Uploads() {
+  const { uploads } = state.value;
+  if (uploads.length === 0) return null;
+  return (
+    <section>
+      <h2>Uploaded files</h2>
+      {uploads.map((file) => (
+        <button key={file.id} class="entry" title={file.name} onClick={() => (shown.value = file)}>
+          <Icon name="upload" /> <span>{file.name}</span>
+        </button>
+      ))}
+    </section>
+  );
+}
+
 export function Upload() {
-  const [next] = undecided.value;
   return (
     <>
       <label class="entry">
-        <Icon name="upload" /> Open CSV or .xlsx
+        <Icon name="upload" /> Upload CSV or .xlsx
         <input
           class="unseen"
           type="file"
@@ -85,7 +108,7 @@ export function Upload() {
           onChange={(event) => attempt(uploadChosen(event.currentTarget))}
         />
       </label>
-      {next && <EncodingChoice key={next} source={next} />}
+      {shown.value && <UploadDialog {...shown.value} />}
     </>
   );
 }

@@ -6,7 +6,7 @@ import { call } from './server.ts';
 export const USER_NAMES: Record<User, string> = { owner: 'Owner', editor: 'Editor', viewer: 'Viewer' };
 
 export const user = signal<User>('owner');
-export const state = signal<State>({ files: [], folders: [], file: null, hoursAhead: 0 });
+export const state = signal<State>({ files: [], folders: [], uploads: [], file: null, hoursAhead: 0 });
 export const menu = signal<MenuEntry[]>([]);
 /** The active cell. It moves at once, while the server is still being told. */
 export const position = signal<Position>({ sheetId: 0, row: 0, column: 0 });

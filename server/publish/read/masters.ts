@@ -13,6 +13,7 @@ import {
 import { listedNames, quoted } from '../../../shared/wording.ts';
 import { isOurs } from '../../clone/metadata.ts';
 import { readBook, readBookAndHeads, readHeads, type Book } from '../../google/book.ts';
+import { readingMaster } from '../../google/uploads.ts';
 import { lastingSheets } from '../../jobs/staging.ts';
 import { blindTopOf, HEAD_DETAILS, HEAD_ROWS, readMaster, type ReadSheet } from './tables.ts';
 
@@ -22,6 +23,10 @@ const MANY_MASTERS = 20;
 
 /** Each entry of the settings that names one master, as it is spelt out, with the sheets that were read for it. */
 type Read = Map<MasterChoice, { master: MasterChoice; sheets: ReadSheet[]; book: Book }>;
+
+/** As `readBook`, for a master, which may be a workbook or a CSV file. */
+export const readMasterBook = (master: MasterChoice, recall?: () => MasterChoice | undefined): Book =>
+  readingMaster(master, readBook, recall);
 
 const headersOf = (table: Table | undefined) =>
   JSON.stringify(
@@ -41,10 +46,12 @@ export function readInOneCall(entries: MasterChoice[], problems: Problem[]): Rea
   if (choices.some(({ name, pattern }) => pattern !== undefined || hasWildcard(name))) return undefined;
   const rowsOf = (choice: SheetChoice) => blindTopOf(choice, choices.length);
   try {
-    const { book, headsFor } = readBookAndHeads(
-      at(entries, 0),
-      choices.map((choice) => ({ title: choice.name, rows: rowsOf(choice) })),
-      HEAD_DETAILS,
+    const { book, headsFor } = readingMaster({ ...at(entries, 0), sheets: choices }, (file) =>
+      readBookAndHeads(
+        file,
+        choices.map((choice) => ({ title: choice.name, rows: rowsOf(choice) })),
+        HEAD_DETAILS,
+      ),
     );
     const isThere = choices.every(
       ({ sheetId }) => sheetId === undefined || book.sheets.some((sheet) => sheet.sheetId === sheetId),
@@ -59,7 +66,7 @@ export function readInOneCall(entries: MasterChoice[], problems: Problem[]): Rea
 }
 
 function readWithTabs(entries: MasterChoice[], problems: Problem[], warnings: Warning[]): Read {
-  const book = readBook(at(entries, 0));
+  const book = readMasterBook({ ...at(entries, 0), sheets: entries.flatMap(({ sheets }) => sheets) });
   const tabs = lastingSheets(book).filter((sheet) => sheet.isGrid && !isOurs(sheet));
   const named = entries.flatMap(({ sheets }) =>
     sheets.map(({ sheetId, name }) => sheetId ?? findByName(tabs, name, ({ title }) => title)?.sheetId),

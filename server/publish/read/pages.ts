@@ -6,6 +6,7 @@ import { placeOf, quoted } from '../../../shared/wording.ts';
 import { changedWhileReading, type Book, type Sheet } from '../../google/book.ts';
 import { WORK_DEADLINE } from '../../google/execution.ts';
 import { getColumns } from '../../google/sheets.ts';
+import { throughCopy } from '../../google/uploads.ts';
 
 export interface Area {
   sheet: Sheet;
@@ -79,10 +80,10 @@ export function readInPages(
     const { page, rest } = nextPage(waiting, cells);
     let replies;
     try {
-      replies = getColumns(
-        book,
-        page.flatMap(({ sheet, rows, columns }) => columns.map((span) => rangeName(sheet.title, rows, span))),
+      const ranges = page.flatMap(({ sheet, rows, columns }) =>
+        columns.map((span) => rangeName(sheet.title, rows, span)),
       );
+      replies = throughCopy(book, (file) => getColumns(file, ranges));
     } catch (error) {
       if (failedWith(error, 'refused'))
         throw changedWhileReading(placeOf(book.title, page[0]?.sheet.title ?? ''));

@@ -6,7 +6,7 @@ import { host, type Credentials } from './host.ts';
 
 const FOLDER_TYPE = 'application/vnd.google-apps.folder';
 
-const ViewId = { SPREADSHEETS: 'spreadsheets', FOLDERS: 'folders' };
+const ViewId = { DOCS: 'all', SPREADSHEETS: 'spreadsheets', FOLDERS: 'folders' };
 const Feature = { MULTISELECT_ENABLED: 'multiselectEnabled', SUPPORT_DRIVES: 'sdr' };
 const Action = { PICKED: 'picked', CANCEL: 'cancel', ERROR: 'error' };
 

@@ -1,0 +1,119 @@
+// Reads a workbook or a CSV file in Drive as if it were a spreadsheet with the file's id and name. A copy has new sheet
+// ids each time, so they are replaced with ones that last.
+import { digestText } from '../../shared/check/digest.ts';
+import { failedWith, Failure } from '../../shared/failure.ts';
+import { checkLimit, LIMITS } from '../../shared/limits.ts';
+import { fold } from '../../shared/plan/names.ts';
+import type { MasterChoice } from '../../shared/settings.ts';
+import { CSV_TYPES, WORKBOOK_TYPES } from '../../shared/uploads.ts';
+import { quoted } from '../../shared/wording.ts';
+import { copiesInUse, makeCopy } from './copies.ts';
+import { describeFile } from './drive.ts';
+import { getSpreadsheet, type File, type Resource, type Upload } from './sheets.ts';
+
+/** Another of the user's executions may delete a copy that is in use, taking it for one that was left behind. */
+const MOST_COPIES = 3;
+
+/** What is known of a workbook or CSV file, or nothing for any other kind. */
+function uploadOf({ id, title, sheets, knownSheets }: MasterChoice): Upload | undefined {
+  const { name, mimeType, md5Checksum = '', size } = describeFile({ id, title });
+  const isCsv = CSV_TYPES.includes(mimeType) || (/\.csv$/i.test(name) && md5Checksum !== '');
+  if (!isCsv && !WORKBOOK_TYPES.includes(mimeType)) return undefined;
+  if (isCsv)
+    checkLimit(`${quoted(name)} has`, Number(size), LIMITS.csvBytes, 'bytes', 'Save it as a workbook.');
+  const tabs = sheets.flatMap(({ name, sheetId }) => (sheetId === undefined ? [] : { name, sheetId }));
+  const known = new Set(knownSheets ?? tabs.map(({ sheetId }) => sheetId));
+  return { name, isCsv, checksum: md5Checksum, tabs, onlyTab: known.size === 1 ? [...known][0] : undefined };
+}
+
+/**
+ * Calls `read` with a master. If Sheets turns that down as a workbook or CSV file, it calls it again for that. `recall`
+ * may then give the choices that know its tabs.
+ */
+export function readingMaster<T>(
+  master: MasterChoice,
+  read: (file: File) => T,
+  recall?: () => MasterChoice | undefined,
+): T {
+  const { id, title } = master;
+  try {
+    return read({ id, title });
+  } catch (error) {
+    if (!failedWith(error, 'not-a-spreadsheet')) throw error;
+  }
+  const name = title === undefined ? 'That file' : quoted(title);
+  let upload;
+  try {
+    upload = uploadOf(recall?.() ?? master);
+  } catch (error) {
+    if (!failedWith(error, 'not-found')) throw error;
+    throw new Failure(
+      'not-a-spreadsheet',
+      `${name} is an Excel or other file, for which a link is not enough. Choose it from Drive, or open it, choose File > Save as Google Sheets, and use that copy.`,
+    );
+  }
+  if (upload) return read({ id, title: upload.name, upload });
+  throw new Failure(
+    'not-a-spreadsheet',
+    `${name} is not a spreadsheet, a workbook or a CSV file. Choose one of those.`,
+  );
+}
+
+/** Calls `read` with the file, or with its copy. A job that finds its copy gone goes on only if the file is the same. */
+export function throughCopy<T>(file: File, read: (readable: File) => T): T {
+  const { id, upload } = file;
+  if (!upload) return read(file);
+  const version = `${id} ${upload.checksum}`;
+  let copyId = copiesInUse.get(version) ?? upload.copyId;
+  for (let tries = 1; ; tries++) {
+    try {
+      if (copyId === undefined) {
+        copyId = makeCopy(id, upload);
+        if (upload.copyId !== undefined && describeFile(file).md5Checksum !== upload.checksum)
+          throw new Failure(
+            'changed',
+            `${quoted(upload.name)} changed while it was being read, so nothing was kept. Try again.`,
+          );
+      }
+      copiesInUse.set(version, copyId);
+      upload.copyId = copyId;
+      return read({ id: copyId, title: upload.name });
+    } catch (error) {
+      if (!failedWith(error, 'not-found') || tries === MOST_COPIES) throw error;
+      copyId = undefined;
+    }
+  }
+}
+
+/** A tab is known by its name. A file's only tab is still the same one after a rename, as from January to February. */
+function lastingId({ tabs, onlyTab, isCsv }: Upload, title: string, isOnly: boolean): number {
+  if (isCsv) return 0;
+  const known =
+    tabs.find(({ name }) => fold(name) === fold(title))?.sheetId ?? (isOnly ? onlyTab : undefined);
+  if (known !== undefined) return known;
+  let id = digestText(title.toLowerCase(), 0) >>> 1;
+  while (tabs.some(({ sheetId }) => sheetId === id)) id += 1;
+  return id;
+}
+
+/** As `getSpreadsheet`, for any master. */
+export function getResource(file: File, fields: string, ranges?: string[]): Resource {
+  const { upload } = file;
+  if (!upload) return getSpreadsheet(file, fields, ranges);
+  const { properties, sheets = [] } = throughCopy(file, (copy) =>
+    getSpreadsheet(copy, `${fields},sheets.properties.title`, ranges),
+  );
+  return {
+    properties: { ...properties, title: upload.name },
+    sheets: sheets.map((sheet) => {
+      const sheetId = lastingId(upload, sheet.properties?.title ?? '', !ranges && sheets.length === 1);
+      return { ...sheet, properties: { ...sheet.properties, sheetId } };
+    }),
+  };
+}
+
+/** What a reader of some of an upload's sheets must know of it. */
+export const withTabsOf = (upload: Upload, sheets: { title: string; sheetId: number }[]): Upload => ({
+  ...upload,
+  tabs: sheets.map(({ title, sheetId }) => ({ name: title, sheetId })),
+});

@@ -1,0 +1,104 @@
+// Reads a CSV file's texts as numbers and dates, a column at a time, by what the file itself shows. Drive's own
+// conversion goes by the account's language: it would turn 52.000 into 52, 007 into 7 and =A1 into a formula.
+import { columnLetter } from '../a1.ts';
+import type { Value } from '../cells.ts';
+import { readTyped, shownNumber, type DecimalMark } from '../plan/typed.ts';
+import { badCsv, csvRows } from './rows.ts';
+
+const MARKS = ['.', ','] as const;
+/** A zero or plus in front, more digits than a number holds, or a phone number's groups. */
+const CODE = /^(0\d|\+|\d{16}|\d+( \d+)+$)/;
+const DATE = /^(\d{4}-\d\d-\d\d|\d\d?([./])\d\d?\2\d{4})([ T]\d\d?:\d\d(:\d\d)?)?$/;
+const BOOLEANS = new Map([
+  ['TRUE', true],
+  ['FALSE', false],
+]);
+
+interface Reading {
+  read(text: string): number | undefined;
+  format: string;
+}
+
+export interface CsvTable {
+  rows: Value[][];
+  /** One for each column. */
+  formats: string[];
+  hasDecimalComma: boolean;
+}
+
+const isMostOf = (some: string[], all: string[]) => some.length > 0 && 2 * some.length >= all.length;
+const numberIn = (text: string, mark: DecimalMark) => (CODE.test(text) ? undefined : shownNumber(text, mark));
+
+/** Those that can be numbers. There are none in a column of words, or in one with a code such as 007. */
+function figuresIn(texts: string[]): string[] {
+  const figures = texts.filter((text) => MARKS.some((mark) => numberIn(text, mark) !== undefined));
+  const hasCodes = texts.some((text) => CODE.test(text) && /^[+\d ]+$/.test(text));
+  return isMostOf(figures, texts) && !hasCodes ? figures : [];
+}
+
+/** The decimal marks with which every one of them is a number. 1,5 rules out the point, and 1,500 neither. */
+const marksFitting = (figures: string[]) =>
+  MARKS.filter((mark) => figures.every((text) => numberIn(text, mark) !== undefined));
+
+function numberFormat(figures: string[], mark: DecimalMark): string {
+  const places = new Set(figures.map((text) => /^\d*/.exec(text.split(mark)[1] ?? '')?.[0].length ?? 0));
+  const most = Math.max(...places);
+  const isGrouped = figures.some((text) => /\d\D\d{3}/.test(text.split(mark)[0] ?? ''));
+  const pattern = (isGrouped ? '#,##0' : '0') + (most > 0 ? `.${'0'.repeat(most)}` : '');
+  const units = new Set(figures.map((text) => /[%\p{Sc}]/u.exec(text)?.[0]));
+  const [unit] = units.size === 1 ? units : [];
+  if (unit === '%') return `PERCENT:${pattern}%`;
+  if (unit)
+    return figures[0]?.endsWith(unit) ? `CURRENCY:${pattern}" ${unit}"` : `CURRENCY:"${unit}"${pattern}`;
+  return isGrouped || (most > 0 && places.size === 1) ? `NUMBER:${pattern}` : '';
+}
+
+/** Dates such as 01/02/2026 stay text, unless another of them shows which part is the day. */
+function datesIn(texts: string[]): Reading | undefined {
+  const dates = texts.filter((text) => DATE.test(text));
+  if (!isMostOf(dates, texts)) return undefined;
+  const reader = (dateOrder: 'dm' | 'md') => (value: string) =>
+    DATE.test(value) ? readTyped({ column: '', test: 'is', value, dateOrder }, [], '').amount : undefined;
+  const gap = /\D/.exec(dates[0] ?? '')?.[0] ?? '';
+  const [order, rival] = (gap === '/' ? (['dm', 'md'] as const) : (['dm'] as const)).filter((one) =>
+    dates.every((text) => reader(one)(text) !== undefined),
+  );
+  if (!order || rival) return undefined;
+  const day =
+    gap === '-' ? 'yyyy-mm-dd' : (order === 'dm' ? ['dd', 'mm', 'yyyy'] : ['mm', 'dd', 'yyyy']).join(gap);
+  const hasTimes = dates.some((text) => text.includes(':'));
+  return { read: reader(order), format: hasTimes ? `DATE_TIME:${day} hh:mm:ss` : `DATE:${day}` };
+}
+
+/** Throws `bad-file` where the file could mean two things. */
+export function readCsvTable(name: string, content: string): CsvTable {
+  const { rows, separator } = csvRows(name, content);
+  const width = rows.reduce((widest, { length }) => Math.max(widest, length), 0);
+  const columns = Array.from({ length: width }, (_, column) => {
+    const texts = rows.flatMap((row) => row[column] || []);
+    const figures = figuresIn(texts);
+    return { texts, figures, marks: marksFitting(figures) };
+  });
+  const proven = new Set(columns.flatMap(({ marks }) => (marks.length === 1 ? marks : [])));
+  const [shown] = proven.size === 1 ? proven : [];
+  // With semicolons, a 2.1 in another column may be a version, and must not turn pay of 52.000 into 52.
+  const ofFile =
+    separator === ';' && shown === '.' ? undefined : (shown ?? (separator === ',' ? '.' : undefined));
+  const readings = columns.map(({ texts, figures, marks }, column): Reading | undefined => {
+    if (figures.length === 0 || marks.length === 0) return datesIn(texts);
+    const isAlike = figures.every((text) => numberIn(text, '.') === numberIn(text, ','));
+    const mark = marks.length === 1 || isAlike ? marks[0] : ofFile;
+    if (mark) return { read: (text) => numberIn(text, mark), format: numberFormat(figures, mark) };
+    throw badCsv(
+      name,
+      `In column ${columnLetter(column)}, numbers written like 1.250 or 1,250 could be thousands or decimals. Save it without thousands separators, or as a workbook.`,
+    );
+  });
+  return {
+    rows: rows.map((row) =>
+      row.map((text, column) => readings[column]?.read(text) ?? BOOLEANS.get(text) ?? text),
+    ),
+    formats: readings.map((reading) => reading?.format ?? ''),
+    hasDecimalComma: shown === ',',
+  };
+}
