@@ -11,7 +11,7 @@ const SERVER_ORDER = [
   ['jobs'],
   ['clone'],
   ['publish', 'reveal'],
-  ['check', 'library'],
+  ['check', 'library', 'send'],
   ['addon'],
 ];
 

@@ -6,6 +6,8 @@ import { INPUTS, type CallName, type Input, type Outcome, type Outputs } from '.
 import { applyEdit, copiedText, typeInCell } from './edits.ts';
 import { viewFile, viewTile } from './view.ts';
 
+const MOST_MAILS = 50;
+
 function checkPicker(google: Google, { user, token, developerKey, appId }: Input<'pickable'>): void {
   const { PICKER_API_KEY, CLOUD_PROJECT_NUMBER } = google.scriptProperties;
   if (!google.account(user).tokens.has(token)) throw new Error('The OAuth token is not valid for this user.');
@@ -75,6 +77,16 @@ const HANDLERS: { [Name in CallName]: (google: Google, input: Input<Name>) => Ou
     const runs = google.fireTriggers();
     return { fired: runs.length, failures: runs.flatMap(({ error }) => error?.message ?? []) };
   },
+  inbox({ mails }, { search }) {
+    const found = mails.flatMap(({ to, subject, body, attachments }, number) =>
+      to.includes(search.trim().toLowerCase())
+        ? { number, to, subject, body, attachments: attachments.map(({ name }) => name ?? '') }
+        : [],
+    );
+    return { mails: found.slice(-MOST_MAILS).reverse(), total: found.length };
+  },
+  attachment: ({ mails }, { mail, name }) =>
+    mails[mail]?.attachments.find((one) => one.name === name)?.text ?? '',
   run,
   closed(google, { user, frameId }) {
     const shown = google.ui(user);

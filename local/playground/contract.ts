@@ -54,6 +54,8 @@ export const INPUTS = {
   create: v.object(user),
   share: v.object({ ...file, reader: v.picklist(USERS), role: v.nullable(v.picklist(['editor', 'viewer'])) }),
   advance: v.object({}),
+  inbox: v.object({ search: v.string() }),
+  attachment: v.object({ mail: index, name: v.string() }),
   run: v.object({
     ...file,
     functionName: v.string(),
@@ -121,6 +123,14 @@ export interface Pickable {
   ownedByMe: boolean;
 }
 
+export interface ShownMail {
+  number: number;
+  to: string;
+  subject: string;
+  body: string;
+  attachments: string[];
+}
+
 export interface Outputs {
   state: State;
   menu: MenuEntry[];
@@ -134,6 +144,8 @@ export interface Outputs {
   create: string;
   share: null;
   advance: { fired: number; failures: string[] };
+  inbox: { mails: ShownMail[]; total: number };
+  attachment: string;
   run: Outcome;
   closed: null;
   pickable: Pickable[];

@@ -3,7 +3,6 @@
 import { deleteRecord, readRecord, recordNames, writeRecord } from './properties.ts';
 
 export const HANDLER = 'refreshOnSchedule';
-const TRIGGER_SCOPE = 'https://www.googleapis.com/auth/script.scriptapp';
 
 /** Google documents the second argument, and its published types lack it. */
 type AuthorizationOf = (
@@ -11,11 +10,13 @@ type AuthorizationOf = (
   scopes: string[],
 ) => GoogleAppsScript.Script.AuthorizationInfo;
 
-/** Gives nothing when the user has allowed triggers. */
-export function missingAuthorization(): GoogleAppsScript.Script.AuthorizationInfo | undefined {
+/** Gives nothing when the user has allowed triggers, or what else the scope is for. */
+export function missingAuthorization(
+  scope = 'script.scriptapp',
+): GoogleAppsScript.Script.AuthorizationInfo | undefined {
   const authorization = (ScriptApp as { getAuthorizationInfo: AuthorizationOf }).getAuthorizationInfo(
     ScriptApp.AuthMode.FULL,
-    [TRIGGER_SCOPE],
+    [`https://www.googleapis.com/auth/${scope}`],
   );
   const isMissing = authorization.getAuthorizationStatus() === ScriptApp.AuthorizationStatus.REQUIRED;
   return isMissing ? authorization : undefined;

@@ -85,7 +85,7 @@ test('a later run reuses the project, and makes a version when asked', () => {
 test('a listing gets narrow scopes and a project of its own, which a plain run never widens', () => {
   const scopesOf = (project) =>
     JSON.parse(project.files['appsscript.json']).oauthScopes.map((scope) => scope.split('/').pop());
-  const others = ['drive.file', 'script.container.ui', 'script.scriptapp'];
+  const others = ['drive.file', 'script.container.ui', 'script.scriptapp', 'script.send_mail'];
   expect(deploy(['--listing']).stdout).toContain('opens only files that are selected in the Drive picker');
   expect(deploy(['--script', SCRIPT]).stderr).toContain('notes that project as the listing');
   deploy();

@@ -3,6 +3,7 @@ import { check } from '../api/schema.ts';
 import { HOUR } from '../clock.ts';
 import { Refusal, Unimplemented } from '../errors.ts';
 import type { Execution } from '../execution.ts';
+import type { Blob } from './blob.ts';
 
 const MAX_RECIPIENTS = 50;
 const MAX_SUBJECT = 250;
@@ -19,6 +20,7 @@ export interface Mail {
   subject: string;
   body: string;
   htmlBody?: string;
+  attachments: { name: string | null; type: string | null; text: string }[];
   at: number;
 }
 
@@ -33,7 +35,10 @@ export function createMailApp(execution: Execution) {
     return Math.max(0, google.limits.mailsPerDay - used.length);
   }
 
-  function sendEmail(message: unknown, ...rest: unknown[]): void {
+  function sendEmail(
+    { attachments: blobs = [], ...message }: { attachments?: Blob[] },
+    ...rest: unknown[]
+  ): void {
     execution.requireScope('MailApp.sendEmail', 'script.send_mail');
     if (rest.length > 0) throw new Unimplemented('MailApp.sendEmail with several arguments');
     const sent = check(JSON.parse(JSON.stringify(message)), MESSAGE, 'message');
@@ -57,8 +62,13 @@ export function createMailApp(execution: Execution) {
       throw new Refusal('Limit Exceeded: Email Body Size.');
     if (recipients.length > remaining())
       throw new Refusal('Service invoked too many times for one day: email.');
+    const attachments = Array.from(blobs, (blob) => ({
+      name: blob.getName(),
+      type: blob.getContentType(),
+      text: blob.getDataAsString(),
+    }));
     for (const recipient of recipients)
-      google.mails.push({ from, to: recipient, subject, body, htmlBody, at: execution.now() });
+      google.mails.push({ from, to: recipient, subject, body, htmlBody, attachments, at: execution.now() });
     execution.wait(TIME_TO_SEND);
     if (fault === 'lost') throw new Refusal('Empty response');
     if (typeof fault === 'object') throw new Refusal(fault.message);

@@ -3,6 +3,7 @@ import { MINUTE } from '../clock.ts';
 import { Refusal, Unimplemented } from '../errors.ts';
 import type { Execution } from '../execution.ts';
 import { offsetAt } from '../model/zones.ts';
+import { blobUtilities } from './blob.ts';
 import { enumOf } from './script-app.ts';
 
 const pad = (number: number, width: number) => String(number).padStart(width, '0');
@@ -61,6 +62,7 @@ export function createUtilities(execution: Execution) {
   return {
     Charset: enumOf('US_ASCII', 'UTF_8'),
     DigestAlgorithm: enumOf(...DIGESTS),
+    ...blobUtilities,
     computeDigest,
     base64Encode,
     base64EncodeWebSafe: (data: string | number[], charset?: string) =>

@@ -1,5 +1,6 @@
 import type { Listed } from '../contract.ts';
 import { Icon } from './Icon.tsx';
+import { Inbox } from './Inbox.tsx';
 import { attempt } from './notice.ts';
 import { advanceHour, createFile, file, openFile, state } from './session.ts';
 import { Upload, Uploads } from './Upload.tsx';
@@ -44,6 +45,7 @@ export function Files() {
           <Group key={id} name={name} files={files.filter(({ folder }) => folder === id)} isFolder />
         ))}
       </div>
+      <Inbox />
       <button class="entry" onClick={() => attempt(advanceHour())}>
         <Icon name="clock" /> Advance one hour
       </button>
