@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { readCsvTable } from '../../shared/csv-file/table.ts';
+
+const secondColumn = (text) =>
+  readCsvTable('a.csv', text)
+    .rows.flatMap((row) => row[1] ?? [])
+    .slice(1);
+
+test.each([
+  ['decimal commas', 'Name;Betrag\nAnke;1.234,50\nUwe;-7,5\nTimo;', [1234.5, -7.5, '']],
+  [
+    'thousands that another column explains',
+    'Name;Lohn;Satz\nAnke;52.000;1,5\nUwe;61.250;2',
+    [52_000, 61_250],
+  ],
+  ['quoted amounts', 'Name,Pay\n"Wu, Bo","$1,250.00"\nAl,($5.00)', [1250, -5]],
+  ['tabs and percentages', 'Name\tRate\nBo\t7.1%\nAl\t10%', [0.071, 0.1]],
+  ["Excel's declaration", 'sep=;\nName;Ort\nAnke;Köln, Süd', ['Köln, Süd']],
+  ['postcodes', 'Name;PLZ\nAnke;01067\nUwe;50667', ['01067', '50667']],
+  ['phone numbers', 'Name,Phone\nBo,+4420794600\nAl,612 345 678', ['+4420794600', '612 345 678']],
+  ['long ids', 'Name,Card\nBo,4111111111111111', ['4111111111111111']],
+  [
+    'line breaks and quotation marks',
+    'Name,Note\r\nBo,"a ""b""\r\nc"\r\nAl,5" pipe',
+    ['a "b"\nc', '5" pipe'],
+  ],
+  ['German dates', 'Name;Tag\nAnke;01.02.2026\nUwe;offen\nTimo;2.2.2026', [46_054, 'offen', 46_055]],
+  ['dates that show their order', 'Name,Day\nBo,2/1/2026\nAl,2/13/2026', [46_054, 46_066]],
+  ['dates that do not', 'Name,Day\nBo,2/1/2026\nAl,3/1/2026', ['2/1/2026', '3/1/2026']],
+])('a CSV file with %s is read as it was meant', (_, text, values) => {
+  expect(secondColumn(text)).toEqual(values);
+});
+
+test.each([
+  ['Name;Lohn\nAnke;52.000\nUwe;61.250', 'In column B, numbers written like 1.250'],
+  ['Id,Name,Pay\n1,Al,5\n2,Wu, Bo,62000\n3,Cy,7', 'Row 3 has 4 values where most rows have 3'],
+  ['Id,Name,Pay\n1,Al,5\n2,62000\n3,Cy,7', 'Row 3 has 2 values'],
+  ['Id,Name\n1,"Al\n2,Bo', 'quotation marks in row 2'],
+  [Buffer.from('Name;Ort\nJürgen;Köln', 'latin1').toString(), 'not saved as UTF-8'],
+  [Buffer.from('Name\tTown', 'utf16le').toString(), 'not saved as UTF-8'],
+])('%j is refused with its cause', (text, cause) => {
+  expect(() => readCsvTable('a.csv', text)).toThrow(cause);
+});
