@@ -1,5 +1,4 @@
 import type { InlineConfig } from 'vite';
-import { inlineRotations } from './local/build/inline-rotations.ts';
 
 /** The global that holds a bundle's exports. Its trailing underscore hides it from Apps Script callers. */
 export const BUNDLE_NAME = 'columnSeal_';
@@ -11,7 +10,6 @@ export function bundleConfig(root: string, entry: string): InlineConfig {
     configFile: false,
     publicDir: false,
     logLevel: 'warn',
-    plugins: [inlineRotations],
     oxc: { jsx: { runtime: 'automatic', importSource: 'preact', development: false } },
     define: { 'process.env.NODE_ENV': '"production"' },
     build: {

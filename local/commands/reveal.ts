@@ -17,21 +17,24 @@ import { checkFileSize } from '../../shared/workbook/archive.ts';
 import { obstaclesIn, openCloneFile, openSheetsOf, unlockWith } from '../../shared/workbook/clone-file.ts';
 import { readWorkbook } from '../../shared/workbook/read.ts';
 import { toXlsx, valuesOf, type PlainTable } from '../../shared/workbook/table.ts';
+import { decode } from '../files/encoding.ts';
 import { fromCaller, statOf } from './paths.ts';
 
-const HELP = `Usage: columnseal reveal FILE.xlsx --keys KEYFILE [--sheet NAME] [--out FILE]
+const HELP = `Usage: columnseal reveal FILE.xlsx --keys KEYFILE [--sheet NAME] [--out FILE] [--encoding NAME]
 
 Reads a downloaded clone, and prints as CSV the first sheet that the keys open. Locked columns are left out.
 
-  --keys KEYFILE  A text file with keys, a password, a note or a script's key list.
-  --sheet NAME    The sheet to read.
-  --out FILE      Write a .csv file, or an .xlsx file with the totals, and print nothing.
+  --keys KEYFILE   A text file with keys, a password, a note or a script's key list.
+  --sheet NAME     The sheet to read.
+  --out FILE       Write a .csv file, or an .xlsx file with the totals, and print nothing.
+  --encoding NAME  The encoding of a key file that is not UTF-8, such as utf-16.
 
 It exits with 1 when nothing could be read, and with 2 when it gave the good values and reported problems.`;
 
 const OPTIONS = {
   keys: { type: 'string' },
   sheet: { type: 'string' },
+  encoding: { type: 'string' },
   out: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
 } as const;
@@ -104,12 +107,14 @@ export async function main(args: string[]): Promise<void> {
   const keyFile = keyFileAt(values.keys);
   const out = values.out === undefined ? undefined : outputAt(values.out, [file, keyFile]);
 
-  const pasted = findKeys(new TextDecoder().decode(readFileSync(keyFile).subarray(0, MOST_KEY_FILE_BYTES)));
+  const pasted = findKeys(decode(readFileSync(keyFile).subarray(0, MOST_KEY_FILE_BYTES), values.encoding));
   const workbook = openCloneFile(basename(file), await readWorkbook(readFileSync(file)));
   const { view, keys, warning } = await unlockWith(workbook, pasted).catch((error: unknown) => {
     for (const obstacle of obstaclesIn(viewOf(workbook, []).sheets)) console.error(obstacle);
     if (failedWith(error, 'wrong-key') && pasted.cloneId)
       error.message += `\n${downloadLinkTo(pasted.cloneId)}`;
+    if (failedWith(error, 'no-key') && pasted.isGarbled)
+      error.message += ' Or give its encoding, as in --encoding utf-16.';
     throw error;
   });
   const sheet = chooseSheet(view, values.sheet);

@@ -16,7 +16,7 @@ bmCrypter and bmPreFiddler.
   --drive DIR        Each .json, .csv or .xlsx file here is a spreadsheet whose id is its base name.
                      Spreadsheets that are new or changed are saved here as ID.json.
   --trace OUT.jsonl  Write one line for each call of the Sheets or Drive advanced service.
-  --encoding NAME    The encoding of the CSV files, such as windows-1252.`;
+  --encoding NAME    The encoding of the files that are not UTF-8, such as windows-1252.`;
 
 const OPTIONS = {
   drive: { type: 'string' },

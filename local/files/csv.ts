@@ -3,18 +3,9 @@ import { cellOf } from '../../shared/cells.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { decodeText } from './encoding.ts';
 import { checkRows } from './fit.ts';
-import { checkMemory } from './memory.ts';
 import { Records } from './records.ts';
-import {
-  BLOCK_CELLS,
-  cellJson,
-  checkGrid,
-  checkText,
-  rowJson,
-  sheetJson,
-  spreadsheetJson,
-} from './resource.ts';
-import type { Block, Imported } from './resource.ts';
+import { BLOCK_CELLS, cellJson, checkGrid, checkMemory, checkText, rowJson } from './resource.ts';
+import { sheetJson, spreadsheetJson, type Block, type Imported } from './resource.ts';
 import { findSeparator } from './separator.ts';
 import { cellReaders, type CellReader } from './values.ts';
 
@@ -32,9 +23,9 @@ function split(source: Buffer, separator: string, firstLine: number, strayQuotes
     // With stray quotes allowed, an unclosed quote at the start of a value would swallow every row up to the next
     // quote.
     if (strayQuotes && fields.some((field) => field.startsWith('"') && field.includes('\n')))
-      throw badQuotes(records.line(records.length));
+      throw badQuotes(records.line(records.rows.length));
     records.add(fields, bytes);
-    const rows = records.length > LIMITS.cells ? records.length : records.height;
+    const rows = records.rows.length > LIMITS.cells ? records.rows.length : records.height;
     checkGrid(rows, Math.max(records.width, 1));
     return null;
   }
@@ -52,12 +43,12 @@ function split(source: Buffer, separator: string, firstLine: number, strayQuotes
     // A quote inside a bare value, as in 5" pipe, is only a character.
     if (error.code === 'INVALID_OPENING_QUOTE' && !strayQuotes)
       return split(source, separator, firstLine, true);
-    throw badQuotes(records.line(records.length));
+    throw badQuotes(records.line(records.rows.length));
   }
   return records;
 }
 
-function readRecords(bytes: Uint8Array, encoding: string | undefined): Records {
+function readRecords(bytes: Buffer, encoding: string | undefined): Records {
   const whole = decodeText(bytes, encoding).replace(/\r\n?/g, '\n');
   const text = CODE_FENCE.exec(whole)?.[1] ?? whole;
   const [declaration = '', declared] = SEPARATOR_LINE.exec(text) ?? [];
@@ -80,12 +71,13 @@ function* blocksOf(records: Records, readers: CellReader[]): Generator<Block> {
 }
 
 /** Reads CSV as one sheet. Rows keep their places, so a title above the header stays there. */
-export function readCsv(bytes: Uint8Array, name: string, encoding?: string): Imported {
+export function readCsv(bytes: Buffer, name: string, encoding?: string): Imported {
   const title = name.slice(0, LIMITS.sheetNameCharacters);
   const records = readRecords(bytes, encoding);
-  checkMemory(records.size);
-  for (let row = 0; row < records.height; row++)
-    records.row(row).forEach((text, column) => checkText(text, title, row, column));
+  checkMemory(records.rows.reduce((cells, fields) => cells + fields.length, 0));
+  records.rows.forEach((fields, row) =>
+    fields.forEach((text, column) => checkText(text, title, row, column)),
+  );
   const rowWarnings = checkRows(records);
   const { readers, warnings } = cellReaders(records);
   const sheet = sheetJson(0, title, [], { rows: records.height, columns: records.width });

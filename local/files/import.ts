@@ -2,7 +2,7 @@ import { parse } from 'node:path';
 import { messageOf } from '../../shared/failure.ts';
 import { checkLimit } from '../../shared/limits.ts';
 import { readCsv } from './csv.ts';
-import { EncodingError, startsWith } from './encoding.ts';
+import { EncodingError } from './encoding.ts';
 import { readJson } from './json.ts';
 import type { Imported, Spreadsheet } from './resource.ts';
 import { sourceOf, type Source } from './source.ts';
@@ -12,13 +12,13 @@ export type { Spreadsheet };
 /** For CSV files and workbooks. JSON has no limit in bytes, as the runner must read back whatever it saved. */
 export const MAX_FILE_BYTES = 50_000_000;
 
-const ZIP = [0x50, 0x4b, 0x03, 0x04];
-const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
+const ZIP = '504b0304';
+const COMPOUND_FILE = 'd0cf11e0';
 
 export interface ImportOptions {
   /** The default is the file's base name. */
   id?: string;
-  /** For a text file that is not Unicode. */
+  /** The default is UTF-8. */
   encoding?: string;
   /** Gets each warning about a file that opened all the same. A warning names the file. */
   warn?: (warning: string) => void;
@@ -27,14 +27,14 @@ export interface ImportOptions {
 async function read(fileName: string, source: Source, encoding: string | undefined): Promise<Imported> {
   const { name, ext } = parse(fileName);
   const kind = ext.toLowerCase();
-  const start = source.read(0, ZIP.length);
+  const start = source.read(0, 4).toString('hex');
   if (!['.csv', '.tsv', '.txt', '.xlsx', '.json'].includes(kind))
     throw new Error('Only .csv, .xlsx and .json files can be read. Save it as one of these.');
   if (source.size === 0 && (kind === '.xlsx' || kind === '.json'))
     throw new Error('It is empty. Save or download it again.');
-  if (startsWith(start, COMPOUND_FILE))
+  if (start === COMPOUND_FILE)
     throw new Error('It is an old .xls workbook, or has a password. Save it as .xlsx without one.');
-  if (startsWith(start, ZIP) !== (kind === '.xlsx'))
+  if ((start === ZIP) !== (kind === '.xlsx'))
     throw new Error(
       kind === '.xlsx'
         ? 'It is not a workbook. If it is text, end its name in .csv.'

@@ -1,159 +1,80 @@
+// A saved spreadsheet can be larger than the heap. So its rows are packed away as they are parsed, a block at a time.
 import { isUtf8 } from 'node:buffer';
-import * as v from 'valibot';
-import { checkLimit } from '../../shared/limits.ts';
-import type { SheetJson } from '../google/api/resources.ts';
-import { decodeText, lineAt } from './encoding.ts';
-import { findRowLists, type RowList } from './json-scan.ts';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { parseChunked } from '@discoveryjs/json-ext';
+import { decodeText } from './encoding.ts';
 import type { Block, Imported, RowJson, Spreadsheet } from './resource.ts';
+import { check, NOT_A_RESOURCE, Resource, Row } from './schema.ts';
 import { chunksOf, sourceOf, type Source } from './source.ts';
 
-/** The most that is read as one text. The rows of a UTF-8 file are read in blocks, and do not count. */
-const MAX_TEXT_BYTES = 500_000_000;
+type Packed = Omit<Block, 'rowData'> & { bytes: Buffer; end: number; width: number };
 
-const Index = v.optional(v.pipe(v.number(), v.integer(), v.minValue(0)));
-const Text = v.optional(v.string());
-const Flag = v.optional(v.boolean());
-const list = <Item extends v.GenericSchema>(item: Item) => v.optional(v.array(item));
-// Valibot accepts a list where an object is wanted, so without this check the row `[1, 2]` would pass as an empty row.
-const object = <Entries extends v.ObjectEntries>(entries: Entries) =>
-  v.pipe(
-    v.custom<object>((input) => typeof input === 'object' && input !== null && !Array.isArray(input)),
-    v.object(entries),
+/** What is being parsed has not been checked yet. */
+const listOf = <T>(list: T[] | undefined): T[] => (Array.isArray(list) ? list : []);
+const TAKEN = {};
+
+/** Moves the rows into `packed`, all but the last `spared` of each list, which the parser may not have finished. */
+function pack(json: Spreadsheet | undefined, packed: Packed[], spared: number): void {
+  listOf(json?.sheets).forEach((sheetJson, sheet) =>
+    listOf(sheetJson?.data).forEach((data, part) => {
+      const list = listOf(data?.rowData);
+      const [row, end] = [list.lastIndexOf(TAKEN) + 1, list.length - spared];
+      if (end <= row) return;
+      const rows = list.slice(row, end);
+      const width = rows.reduce((most, cells) => Math.max(most, listOf(cells?.values).length), 0);
+      packed.push({
+        sheet,
+        part,
+        row,
+        end,
+        width,
+        bytes: deflateRawSync(JSON.stringify(rows), { level: 1 }),
+      });
+      list.fill(TAKEN, row, end);
+    }),
   );
-
-const Value = v.optional(
-  v.strictObject({
-    stringValue: Text,
-    numberValue: v.optional(v.pipe(v.number(), v.finite())),
-    boolValue: Flag,
-    formulaValue: Text,
-    errorValue: v.optional(v.object({ type: Text, message: Text })),
-  }),
-);
-const Format = v.optional(v.object({ numberFormat: v.optional(v.object({ type: Text, pattern: Text })) }));
-const Row = object({
-  values: list(
-    v.object({
-      userEnteredValue: Value,
-      effectiveValue: Value,
-      userEnteredFormat: Format,
-      effectiveFormat: Format,
-    }),
-  ),
-});
-
-const Metadata = list(object({ metadataId: Index, metadataKey: v.string(), metadataValue: Text }));
-const Lines = list(object({ hiddenByUser: Flag, developerMetadata: Metadata }));
-const Sheet = object({
-  properties: object({
-    sheetId: Index,
-    title: Text,
-    hidden: Flag,
-    gridProperties: v.optional(object({ rowCount: Index, columnCount: Index })),
-  }),
-  data: list(
-    object({
-      startRow: Index,
-      startColumn: Index,
-      // `outlineOf` has replaced the rows with one number, the index of their `RowList`.
-      rowData: list(v.number()),
-      rowMetadata: Lines,
-      columnMetadata: Lines,
-    }),
-  ),
-  merges: list(
-    object({ startRowIndex: Index, endRowIndex: Index, startColumnIndex: Index, endColumnIndex: Index }),
-  ),
-  developerMetadata: Metadata,
-});
-const Resource = object({
-  properties: v.optional(object({ title: Text, locale: Text, timeZone: Text })),
-  sheets: list(Sheet),
-  developerMetadata: Metadata,
-});
-
-const NOT_A_RESOURCE = "It is not Google's Spreadsheet resource";
-
-function check<Schema extends v.GenericSchema>(
-  schema: Schema,
-  input: unknown,
-  place = '',
-): v.InferOutput<Schema> {
-  const result = v.safeParse(schema, input, { abortEarly: true });
-  if (result.success) return result.output;
-  // Valibot's own message quotes the value, which may be confidential.
-  const [issue] = result.issues;
-  const path = [place, v.getDotPath(issue)].filter(Boolean).join('.') || 'the whole';
-  if (issue.expected === 'never') throw new Error(`${NOT_A_RESOURCE}: ${path} is not a known field.`);
-  if (issue.input === undefined) throw new Error(`${NOT_A_RESOURCE}: ${path} is missing.`);
-  const expected = issue.type === 'custom' ? 'Object' : (issue.expected ?? issue.type);
-  throw new Error(`${NOT_A_RESOURCE}: ${path} should be ${expected}.`);
 }
 
-function parse(text: string, firstLine = 1): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const position = /at position (\d+)/.exec(String(error))?.[1];
-    const place = position ? ` on line ${firstLine - 1 + lineAt(text, Number(position))}` : '';
-    throw new Error(`It is not valid JSON${place}. Correct it, or save it again.`, { cause: error });
+function notJson(source: Source, cause: unknown): never {
+  let [left, line] = [Number(/at position (\d+)/.exec(String(cause))?.[1] ?? 0), 0];
+  for (const chunk of chunksOf(source)) {
+    const text = chunk.toString().slice(0, left);
+    if (left > 0) line = (line || 1) + text.split('\n').length - 1;
+    left -= text.length;
   }
+  throw new Error(`It is not valid JSON${line ? ` on line ${line}` : ''}. Correct it, or save it again.`, {
+    cause,
+  });
 }
 
-function inUtf8(source: Source, encoding: string | undefined): Source {
-  // JSON has no zero bytes, unless it is UTF-16 or UTF-32.
-  let isPlain = !source.read(0, 4).includes(0);
-  for (const { chunk } of chunksOf(source)) isPlain &&= isUtf8(chunk);
-  if (isPlain) return source;
-  checkLimit('It is not UTF-8 and has', source.size, MAX_TEXT_BYTES, 'bytes', 'Save it as UTF-8.');
-  return sourceOf(Buffer.from(decodeText(source.read(0, source.size), encoding)));
-}
-
-/** The file with each list of rows replaced by its number. Line breaks stay, so that an error names the right line. */
-function outlineOf(source: Source, lists: RowList[]): string {
-  const size = lists.reduce((rest, { start, end }) => rest - (end - start), source.size);
-  checkLimit('Apart from its rows, it has', size, MAX_TEXT_BYTES, 'bytes', 'Split it into smaller files.');
-  const textBefore = (index: number) =>
-    source.read(lists[index - 1]?.end ?? 0, lists[index]?.start ?? source.size).toString();
-  const parts = lists.map(({ lineBreaks }, index) => textBefore(index) + index + '\n'.repeat(lineBreaks));
-  return (parts.join('') + textBefore(lists.length)).replace(/^\ufeff/, '');
-}
-
-/** A file may state a grid that is smaller than its rows, or none. A new sheet has 1,000 rows by 26 columns. */
-function makeRoom({ properties = {} }: SheetJson, rows: number, columns: number): void {
-  const { rowCount = 1000, columnCount = 26 } = properties.gridProperties ?? {};
-  if (rows > rowCount) (properties.gridProperties ??= {}).rowCount = rows;
-  if (columns > columnCount) (properties.gridProperties ??= {}).columnCount = columns;
-}
-
-function* blocksOf(source: Source, { stretches }: RowList, sheet: number, part: number): Generator<Block> {
-  for (const { start, end, line, row } of stretches) {
-    const rowData = parse(`[${source.read(start, end).toString()}]`, line) as RowJson[];
-    rowData.forEach((json, at) => check(Row, json, `sheets.${sheet}.data.${part}.rowData.${row + at}`));
-    yield { sheet, part, row, rowData };
-  }
-}
-
-/** Reads a `Spreadsheet` resource. Fields that are not checked here are kept as they are. */
-export function readJson(file: Source, encoding?: string): Imported {
-  const source = inUtf8(file, encoding);
-  const lists = findRowLists(source);
-  const json = parse(outlineOf(source, lists));
-  const checked = check(Resource, json);
-  if (!checked.properties && !checked.sheets)
+/** Reads a `Spreadsheet` resource. Fields that are not checked are kept as they are. */
+export async function readJson(file: Source, encoding?: string): Promise<Imported> {
+  let isPlain = !encoding && !file.read(0, 4).includes(0);
+  for (const chunk of chunksOf(file)) isPlain &&= isUtf8(chunk);
+  const source = isPlain ? file : sourceOf(Buffer.from(decodeText(file.read(0, file.size), encoding)));
+  const packed: Packed[] = [];
+  const outline = (await parseChunked(chunksOf(source), {
+    onChunk: (_parsed, _chunk, _pending, state) => pack(state.currentRootValue as Spreadsheet, packed, 1),
+  }).catch((cause: unknown) => notJson(source, cause))) as Spreadsheet;
+  pack(outline, packed, 0);
+  check(Resource, outline);
+  if (!outline.properties && !outline.sheets)
     throw new Error(`${NOT_A_RESOURCE}: it has neither properties nor sheets.`);
-  const outline = json as Spreadsheet;
-  const places = (outline.sheets ?? []).flatMap((sheetJson, sheet) =>
-    (sheetJson.data ?? []).flatMap((data, part) => {
-      const list = lists[checked.sheets?.[sheet]?.data?.[part]?.rowData?.[0] ?? -1];
-      if (!list) return [];
-      data.rowData = [];
-      makeRoom(sheetJson, (data.startRow ?? 0) + list.rows, (data.startColumn ?? 0) + list.columns);
-      return [{ list, sheet, part }];
-    }),
-  );
-  function* blocks() {
-    for (const { list, sheet, part } of places) yield* blocksOf(source, list, sheet, part);
+  // A file may state a grid that is smaller than its rows, or none. A new sheet has 1,000 rows by 26 columns.
+  for (const { sheet, part, end, width } of packed) {
+    const { properties = {}, data = [] } = outline.sheets?.[sheet] ?? {};
+    const { startRow = 0, startColumn = 0 } = Object.assign(data[part] ?? {}, { rowData: [] });
+    const { rowCount = 1000, columnCount = 26 } = properties.gridProperties ?? {};
+    if (startRow + end > rowCount) (properties.gridProperties ??= {}).rowCount = startRow + end;
+    if (startColumn + width > columnCount)
+      (properties.gridProperties ??= {}).columnCount = startColumn + width;
+  }
+  function* blocks(): Generator<Block> {
+    for (const { sheet, part, row, bytes } of packed) {
+      const rowData = JSON.parse(inflateRawSync(bytes).toString()) as RowJson[];
+      rowData.forEach((json, at) => check(Row, json, `sheets.${sheet}.data.${part}.rowData.${row + at}`));
+      yield { sheet, part, row, rowData };
+    }
   }
   return { outline, blocks, warnings: [] };
 }

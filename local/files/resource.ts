@@ -1,6 +1,8 @@
+import { getHeapStatistics } from 'node:v8';
 import { cellName } from '../../shared/a1.ts';
 import { splitFormat, type Value } from '../../shared/cells.ts';
 import { checkLimit, LIMITS } from '../../shared/limits.ts';
+import { figure } from '../../shared/wording.ts';
 import type { CellJson, GridData, SheetJson, SpreadsheetJson, ValueJson } from '../google/api/resources.ts';
 
 /** Google's `Spreadsheet` resource. */
@@ -55,6 +57,19 @@ export const widthOf = (rows: unknown[][]): number =>
 export function checkGrid(rows: number, columns: number): void {
   checkLimit('It has', columns, LIMITS.columns, 'columns', 'Remove some.');
   checkLimit('It spans', rows * columns, LIMITS.cells, 'cells', 'Split it, or remove rows or columns.');
+}
+
+/** The bytes of heap that a cell needs, to be imported, published, and read back from its clone. */
+const HEAP_FOR_A_CELL = 270;
+
+/** Node ends at once when its heap is full, and saves nothing. So a file that would fill it is refused beforehand. */
+export function checkMemory(cells: number): void {
+  const limit = Math.floor(getHeapStatistics().heap_size_limit / HEAP_FOR_A_CELL / 10_000) * 10_000;
+  if (cells <= limit) return;
+  const megabytes = Math.ceil((cells * HEAP_FOR_A_CELL) / 2 ** 20 / 512) * 512;
+  throw new Error(
+    `It has ${figure(cells)} cells, and the limit is ${figure(limit)} with the memory that Node has. Split it, or set NODE_OPTIONS=--max-old-space-size=${megabytes}.`,
+  );
 }
 
 /** Throws for a text that no cell can hold. */

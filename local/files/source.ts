@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 
-const CHUNK_BYTES = 4_000_000;
+const CHUNK_BYTES = 500_000;
 
 /** The bytes of a file, which need not all be in memory. */
 export interface Source {
@@ -19,27 +19,21 @@ export function sourceAt(path: string): Source {
   function read(start: number, end: number): Buffer {
     const bytes = Buffer.alloc(Math.max(0, Math.min(end, size) - start));
     const descriptor = openSync(path, 'r');
-    try {
-      if (
-        readSync(descriptor, bytes, 0, bytes.length, start) < bytes.length ||
-        statSync(path).mtimeMs !== mtimeMs
-      )
-        throw new Error('It changed while it was being read. Run the command again.');
-      return bytes;
-    } finally {
-      closeSync(descriptor);
-    }
+    const length = readSync(descriptor, bytes, 0, bytes.length, start);
+    closeSync(descriptor);
+    if (length === bytes.length && statSync(path).mtimeMs === mtimeMs) return bytes;
+    throw new Error('It changed while it was being read. Run the command again.');
   }
   return { size, read };
 }
 
 /** The whole of a source, in chunks that never end inside a UTF-8 character. */
-export function* chunksOf(source: Source): Generator<{ chunk: Buffer; offset: number }> {
+export function* chunksOf(source: Source): Generator<Buffer> {
   for (let offset = 0; offset < source.size;) {
     const bytes = source.read(offset, offset + CHUNK_BYTES + 3);
     let length = Math.min(CHUNK_BYTES, bytes.length);
     while (((bytes[length] ?? 0) & 0xc0) === 0x80) length += 1;
-    yield { chunk: bytes.subarray(0, length), offset };
+    yield bytes.subarray(0, length);
     offset += length;
   }
 }

@@ -1,5 +1,5 @@
 // Finds the headers of a CSV file, only so that its rows can be checked against them. No row is moved or dropped.
-import { readDate } from './dates.ts';
+import { readDate } from './parse.ts';
 import type { Records } from './records.ts';
 
 /** A header's row, and the row after the last one under it. */

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from '
 import { join, parse } from 'node:path';
 import { messageOf } from '../../shared/failure.ts';
 import { describeInBlocks, loadBlocks } from '../files/blocks.ts';
+import { EncodingError } from '../files/encoding.ts';
 import { importInBlocks } from '../files/import.ts';
 import type { Imported } from '../files/resource.ts';
 import { saveJson } from '../files/save.ts';
@@ -47,7 +48,7 @@ export class Folder {
       try {
         if (rivals.length > 0)
           throw new Error(`${[name, ...rivals].join(' and ')} have the same id. Rename one.`);
-        this.add(id, await importInBlocks(name, sourceAt(join(this.path, name)), { id, encoding }));
+        this.add(id, await this.read(id, name, encoding));
       } catch (error) {
         drive.addUnreadable(id, messageOf(error));
       }
@@ -72,6 +73,15 @@ export class Folder {
     const properties = JSON.stringify(this.google.properties(this.user));
     if (properties !== this.properties)
       writeFileSync(join(this.path, PROPERTIES_FILE), properties, { mode: 0o600 });
+  }
+
+  /** The option answers for the files that ask for an encoding, so that one folder can hold UTF-8 files beside them. */
+  private read(id: string, name: string, encoding: string | undefined): Promise<Imported> {
+    const source = sourceAt(join(this.path, name));
+    return importInBlocks(name, source, { id }).catch((error: unknown) => {
+      if (encoding && error instanceof EncodingError) return importInBlocks(name, source, { id, encoding });
+      throw error;
+    });
   }
 
   /** The cells wait until the file is opened, so that the folder can hold more than fits in memory. */

@@ -29,13 +29,20 @@ const AS_SHOWN = new Map([
   ['mmss.0', 'mm:ss.0'],
 ]);
 
-/** An Excel pattern as `TYPE:pattern`, or empty for General and for what is no pattern. */
-export function formatOfPattern(pattern: string): string {
+function describePattern(pattern: string): string {
   if (/^(general)?$/i.test(pattern)) return '';
   const { type } = getFormatInfo(pattern);
   if (type === 'error') return '';
   const isMoney = /\p{Sc}|\[\$[^-\]]/u.test(pattern.replace(/\[\$-[^\]]*\]/g, ''));
   return `${TYPES[type] ?? (isMoney ? 'CURRENCY' : 'NUMBER')}:${AS_SHOWN.get(pattern) ?? pattern}`;
+}
+
+const formats = new Map<string, string>();
+
+/** An Excel pattern as `TYPE:pattern`, or empty for General and for what is no pattern. */
+export function formatOfPattern(pattern: string): string {
+  if (!formats.has(pattern)) formats.set(pattern, describePattern(pattern));
+  return formats.get(pattern) ?? '';
 }
 
 const DAYS_TO_1904 = 1462;

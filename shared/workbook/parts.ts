@@ -16,7 +16,7 @@ const STAND_INS = {
   22: [34, 35, 52, 53, 55, 56, 77],
 };
 
-export function withCommonFormats(styles: string): string {
+function withCommonFormats(styles: string): string {
   const spelledOut = [...styles.matchAll(/numFmt\s[^>]*?numFmtId="(\d+)"/g)].map(([, id]) => id);
   return styles.replace(/(?<=numFmtId=")\d+/g, (id) => {
     const [standIn = id] = Object.entries(STAND_INS).find(([, ids]) => ids.includes(Number(id))) ?? [];
@@ -29,7 +29,7 @@ export function withCommonFormats(styles: string): string {
  * wrapped in a run too. It skips an empty `<si/>`, which shifts all later strings, so that is written out in full.
  * CDATA becomes escaped text.
  */
-export const withWholeStrings = (xml: string): string =>
+const withWholeStrings = (xml: string): string =>
   xml
     .replace(/<!\[CDATA\[(.*?)\]\]>/gs, (_, text: string) =>
       text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`),
@@ -59,15 +59,42 @@ const withSafeCharacters = (xml: string): string =>
     return code > 0xffff ? String.fromCodePoint(code) : spelled;
   });
 
+const FORMULA_CELL =
+  /(<(?:\w+:)?c\s[^<>]*?)\bt="(\w+)"([^<>]*>\s*<(?:\w+:)?f\b[^<>]*(?:\/>|>[^<]*<\/(?:\w+:)?f>)\s*(<(?:\w+:)?v\s*(?:\/>|><\/(?:\w+:)?v>))?\s*<\/(?:\w+:)?c>)/g;
+
 /**
- * The XML after a sheet's cells, which `preparePart` cuts off. It lists links and merges, and the library would make a
- * cell for every position that a link covers, however large the range.
+ * Removes the type from a formula that was saved without a result, which the library would read as empty text or FALSE.
+ * A text formula with an empty `<v>` keeps its type, because its result really is empty text.
  */
-function afterLastCell(xml: string): string {
+const withoutBareTypes = (xml: string): string =>
+  xml.replace(FORMULA_CELL, (cell, before: string, type: string, after: string, emptyResult?: string) =>
+    type === 'str' && emptyResult ? cell : before + after,
+  );
+
+/**
+ * Of what follows a sheet's cells, keeps only the merges. The library would make a cell for every position that a link
+ * covers, however large the range.
+ */
+function upToMerges(xml: string): string {
   const end = /<\/(?:\w+:)?sheetData\s*>|<(?:\w+:)?sheetData\s*\/>/.exec(xml);
   if (!end) throw cutOff();
-  return xml.slice(end.index + end[0].length);
+  const length = end.index + end[0].length;
+  return xml.slice(0, length) + (xml.slice(length).match(/<(?:\w+:)?mergeCell\s[^<>]*>/g) ?? []).join('');
 }
+
+/** Starts the number that stands for a text which was taken out of the XML. It is a noncharacter too. */
+export const LIFTED = '\ufdd1';
+
+const PLAIN_TEXT = /<si><t(?: xml:space="preserve")?>([^<&\r]+)<\/t><\/si>/g;
+
+/**
+ * Moves the shared texts that need no unescaping to `lifted`. In a browser the library would keep each as a chain with
+ * a link for every character, and encrypted cells, which are long and all different, would fill the memory.
+ */
+const withoutPlainTexts = (xml: string, lifted: string[]): string =>
+  xml.replace(PLAIN_TEXT, (item, text: string) =>
+    /_x[\da-f]{4}_/i.test(text) ? item : `<si><t>${LIFTED}${(lifted.push(text) - 1).toString(36)}</t></si>`,
+  );
 
 /** Whether a part is needed to read the cells. Pictures, charts, pivot tables and a sheet's relations are not. */
 export const isNeeded = (name: string): boolean =>
@@ -78,13 +105,11 @@ export const isNeeded = (name: string): boolean =>
  * One part of a workbook, as the library should get it. Throws for a sheet that stops short, which would be read as
  * empty.
  */
-export function preparePart(name: string, bytes: Uint8Array): Uint8Array {
+export function preparePart(name: string, bytes: Uint8Array, lifted: string[]): Uint8Array {
   const isSheet = /worksheets\/[^/]+\.xml$/i.test(name);
   if (/(^|\/)styles\.xml$/i.test(name)) return textToBytes(withCommonFormats(bytesToText(bytes)));
   if (!isSheet && !/sharedStrings\.xml$/i.test(name)) return bytes;
-  const xml = bytesToText(bytes);
+  const xml = isSheet ? upToMerges(bytesToText(bytes)) : withoutPlainTexts(bytesToText(bytes), lifted);
   const safe = withSafeCharacters(withWholeStrings(xml));
-  // Most parts need no change, and a second copy of a large one is worth avoiding.
-  const whole = safe === xml ? bytes : textToBytes(safe);
-  return isSheet ? whole.subarray(0, whole.length - textToBytes(afterLastCell(safe)).length) : whole;
+  return textToBytes(/<(\w+:)?f\b/.test(safe) ? withoutBareTypes(safe) : safe);
 }

@@ -7,6 +7,7 @@ import { importFile } from '../../local/files/import.ts';
 import { BLOCK_CELLS } from '../../local/files/resource.ts';
 import { Folder } from '../../local/google/folder.ts';
 import { Google } from '../../local/google/google.ts';
+import { valuesOf } from './cells.ts';
 import { firstRow, partsOf, zip } from './workbook.ts';
 
 vi.mock('node:v8', { spy: true });
@@ -15,12 +16,12 @@ let path = '';
 beforeEach(() => void (path = mkdtempSync(join(tmpdir(), 'columnseal-folder-'))));
 afterEach(() => rmSync(path, { recursive: true }));
 
-async function openFolder(files: Record<string, string | Uint8Array> = {}) {
+async function openFolder(files: Record<string, string | Uint8Array> = {}, encoding?: string) {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(path, name), text);
   const google = new Google({ history: false });
   const warnings: string[] = [];
   const folder = new Folder(path, google, 'owner', (warning) => warnings.push(warning));
-  await folder.load(undefined);
+  await folder.load(encoding);
   return { drive: google.drive, folder, warnings };
 }
 
@@ -51,6 +52,12 @@ describe('a folder as a Drive', () => {
     const [sheet] = drive.export('a').sheets ?? [];
     expect(sheet?.properties?.gridProperties).toEqual({ rowCount: 5, columnCount: 3 });
     expect(sheet?.data?.[0]?.rowData?.[4]?.values?.[2]?.effectiveValue).toEqual({ numberValue: 7 });
+  });
+
+  it('applies an encoding only to the files that need one', async () => {
+    const files = { 'old.csv': Buffer.from('Zoë', 'latin1'), 'new.csv': 'Zoë' };
+    const { drive } = await openFolder(files, 'windows-1252');
+    expect(['old', 'new'].map((id) => valuesOf(drive.export(id)))).toEqual([[['Zoë']], [['Zoë']]]);
   });
 
   it('gives the warnings of a file once, when it is opened', async () => {

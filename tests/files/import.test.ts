@@ -71,7 +71,7 @@ describe('importing JSON', () => {
   });
 
   it('reads rows that hold brackets, quotes and the names of its own fields, however it is spaced or encoded', async () => {
-    const texts = ['"rowData":[', '\\', '\\"}]', 'é'.repeat(40_000)];
+    const texts = ['"rowData":[', '\\', '\\"}]', '\u0001😀\n\ud83d', 'é'.repeat(40_000)];
     const rowData = Array.from({ length: 40 }, (_, row) => ({
       values: [{ effectiveValue: { stringValue: texts[row % texts.length] } }],
     }));
@@ -85,14 +85,18 @@ describe('importing JSON', () => {
       other: [{ data: [{ rowData }] }],
     };
     const text = JSON.stringify(resource, null, 1);
-    for (const bytes of [Buffer.from(`\ufeff${text}`), Buffer.from(text, 'utf16le')])
-      expect(await importFile('a.json', bytes)).toEqual({ ...resource, spreadsheetId: 'a' });
+    const expected = { ...resource, spreadsheetId: 'a' };
+    expect(await importFile('a.json', Buffer.from(`\ufeff${text}`))).toEqual(expected);
+    expect(await importFile('a.json', Buffer.from(text, 'utf16le'), { encoding: 'utf-16' })).toEqual(
+      expected,
+    );
+    await expect(importFile('a.json', Buffer.from(text, 'utf16le'))).rejects.toThrow('--encoding');
   });
 
   it.each([
     ['{"sheets":[{"properties":{},"data":[{"rowData":[\n{},\n{,}]}]}]}', 'not valid JSON on line 3'],
     ['{"sheets":[{"properties":{},"data":[{"rowData":[\n{},\n{}]}]}],\n}', 'not valid JSON on line 4'],
-    ['{"sheets":[{"properties":{},"data":[{"rowData":[\n{},', 'not valid JSON, as it stops short'],
+    ['{"sheets":[{"properties":{},"data":[{"rowData":[\n{},', 'not valid JSON'],
   ])('says what is wrong in or after the rows of %j', async (text, cause) => {
     await expect(importFile('a.json', Buffer.from(text))).rejects.toThrow(cause);
   });

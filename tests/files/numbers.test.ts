@@ -45,6 +45,8 @@ describe('a number that may be thousands or decimals', () => {
     ['\t', ['52.000', '61.500'], '2.1'],
     ['|', ['52,000', '61,500'], '2,1'],
     [',', ['101,102', '103,104'], 'x'],
+    [',', ['52.000', '61.500'], 'x'],
+    [',', ['52.000', '61.275', '48.125', '950'], '2.1'],
   ])('stays as written between %j, with a warning: %j beside %s', async (separator, texts, beside) => {
     const { values, warnings } = await column(separator, texts, beside);
     expect(values.map(String)).toEqual(texts);
@@ -64,10 +66,8 @@ describe('a number that may be thousands or decimals', () => {
     },
   );
 
-  it('is a decimal between commas, with a warning if it looks like thousands', async () => {
-    expect(await column(',', ['52.000', '61.500'])).toEqual({
-      values: [52, 61.5],
-      warnings: [expect.stringContaining('They were read as decimals.')],
-    });
+  it('is a decimal between commas in a column of measurements', async () => {
+    const texts = Array.from({ length: 300 }, (_, row) => (12 + row * 0.037).toFixed(3));
+    expect(await column(',', texts)).toEqual({ values: texts.map(Number), warnings: [] });
   });
 });

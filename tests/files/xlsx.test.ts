@@ -17,6 +17,15 @@ describe('a workbook', () => {
     expect(valuesOf(book)).toEqual([['007', 'Zoë <3', '', 1.5, false, '=1+1']]);
   });
 
+  it('reads plain shared texts as it reads those with escapes', async () => {
+    const texts = ['Zoë 😀', ' a > b ', 'a_x0041_', 'x &amp; y', 'one_x000D_\ntwo', '\ufdd10'];
+    const strings = texts.map((text) => `<si><t xml:space="preserve">${text}</t></si>`).join('');
+    const cells = texts.map((_, index) => `<c t="s"><v>${index}</v></c>`).join('');
+    expect(valuesOf(await open(firstRow(cells), { strings }))).toEqual([
+      ['Zoë 😀', ' a > b ', 'aA', 'x & y', 'one\ntwo', '\ufdd10'],
+    ]);
+  });
+
   it('keeps the saved result of a formula, be it a value or an error', async () => {
     const cells = `<c r="A1"><f>1+1</f><v>2</v></c><c r="B1" t="e"><f>1/0</f><v>#DIV/0!</v></c>
       <c r="C1" t="str"><f>""</f><v></v></c><c r="D1" t="e"><v>#SPILL!</v></c>`;
@@ -131,7 +140,7 @@ describe('a broken workbook', () => {
     const bytes = Buffer.from(await zip(partsOf(ONE_CELL)));
     const claimedSize = bytes.lastIndexOf('PK\x01\x02') + 24;
     bytes.writeUInt32LE(2_000_000_000, claimedSize);
-    await expect(importFile('book.xlsx', bytes)).rejects.toThrow(/unpacks to 2,000,00.*limit is 150,000,000/);
+    await expect(importFile('book.xlsx', bytes)).rejects.toThrow('damaged or cut short');
     bytes.writeUInt32LE(10, claimedSize);
     await expect(importFile('book.xlsx', bytes)).rejects.toThrow('damaged or cut short');
   });
@@ -139,14 +148,14 @@ describe('a broken workbook', () => {
   it('is refused when a sheet is missing, stops short or points at no text', async () => {
     const { 'xl/worksheets/sheet1.xml': sheet = '', ...others } = partsOf(ONE_CELL);
     const short = { ...others, 'xl/worksheets/sheet1.xml': sheet.slice(0, -20) };
-    await expect(importFile('book.xlsx', await zip(others))).rejects.toThrow('Co" is missing or damaged');
+    await expect(importFile('book.xlsx', await zip(others))).rejects.toThrow('damaged or cut short');
     await expect(importFile('book.xlsx', await zip(short))).rejects.toThrow('damaged or cut short');
-    await expect(open(firstRow('<c t="s"><v>9</v></c>'))).rejects.toThrow('Co" is missing or damaged');
+    await expect(open(firstRow('<c t="s"><v>9</v></c>'))).rejects.toThrow('damaged or cut short');
   });
 
   it('is refused when it is some other archive', async () => {
     await expect(importFile('book.xlsx', await zip({ 'notes.txt': 'hello' }))).rejects.toThrow(
-      'not a workbook that can be read',
+      'is no workbook',
     );
   });
 });

@@ -106,6 +106,14 @@ test('the key file may hold a password, even if a phone has curled its apostroph
   expect((await reveal(file('Other.xlsx', await download()), keys)).stdout).toBe('Id,Pay\r\na,7\r\n');
 });
 
+test('a key file in another encoding opens with --encoding, which the refusal names', async () => {
+  const given = [file('Clone.xlsx'), file('wide.txt', Buffer.from(`\ufeff${clone.keys.Pay}`, 'utf16le'))];
+  await expect(reveal(...given)).rejects.toThrow('--encoding utf-16');
+  expect(await reveal(...given, '--encoding', 'utf-16')).toEqual(
+    await reveal(file('Clone.xlsx'), file('plain.txt', clone.keys.Pay)),
+  );
+});
+
 test.each([
   ['a missing workbook', () => [file('none.xlsx'), file('keys.txt')], 'There is no workbook at'],
   [

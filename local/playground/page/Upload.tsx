@@ -21,7 +21,8 @@ const ENCODINGS = {
   gb18030: 'Simplified Chinese',
   big5: 'Traditional Chinese',
   macintosh: 'Western European, old Macs',
-  'utf-16le': 'Unicode',
+  'utf-16': 'Unicode text (UTF-16)',
+  'utf-32': 'Unicode text (UTF-32)',
 };
 
 type Uploaded = State['uploads'][number];

@@ -1,0 +1,94 @@
+// Reads one field as a number or a date. It takes only what loses no digit and leaves no doubt.
+import { cellOf, clockToSerial, type Cell } from '../../shared/cells.ts';
+
+export type DecimalMark = '.' | ',';
+export type DateOrder = 'day first' | 'month first';
+
+/** A sign, a currency symbol, the digits with their marks, an exponent, and a per cent or currency sign. */
+const NUMBER =
+  /^([-−]?)(?:(\p{Sc}|[A-Z]{1,2}\$)[ \u00a0\u202f]?([-−]?))?(\d[\d.,'’ \u00a0\u202f]{0,59}?)([eE][-+]?\d{1,3})?(?:[ \u00a0\u202f]?([%\p{Sc}]))?$/u;
+/** The whole part, plain or in groups, and the fraction. Groups have three digits, or two as in India's 12,34,567. */
+const DIGITS = {
+  '.': /^(?:(0|[1-9]\d*)|([1-9]\d{0,2}([,'’ \u00a0\u202f])\d{3}(?:\3\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}))(?:\.(\d+))?$/,
+  ',': /^(?:(0|[1-9]\d*)|([1-9]\d{0,2}([.'’ \u00a0\u202f])\d{3}(?:\3\d{3})*))(?:,(\d+))?$/,
+};
+/** Accountants write `(5.00)`, `($5)` or `5.00-`. A bare `(5)` or `5-` may be a footnote or an open range. */
+const BOOKED_NEGATIVE = /^\((?=.*(?:\d[.,]\d|\p{Sc}))(.{1,60})\)$|^(.{0,60}\d[.,]\d+)-$/u;
+
+const significant = (digits: string) => digits.replace(/e.*|\D/g, '').replace(/^0+|0+$/g, '');
+
+/** Programs print a number either in its shortest form or to 17 digits or more, so both count as keeping the digits. */
+const holdsDigits = (value: number, digits: string): boolean =>
+  [String(value), value.toPrecision(digits.length || 1)].some((text) => significant(text) === digits);
+
+function formatOf(symbol: string, unit: string, grouped: boolean, places: number): string {
+  const pattern = (grouped ? '#,##0' : '0') + (places > 0 ? `.${'0'.repeat(places)}` : '');
+  if (unit === '%') return `PERCENT:${pattern}%`;
+  if (symbol || unit) return symbol ? `CURRENCY:"${symbol}"${pattern}` : `CURRENCY:${pattern}" ${unit}"`;
+  return grouped ? `NUMBER:${pattern}` : '';
+}
+
+/** `isAmount` says that the column holds amounts, so that `62 000` is no phone number. */
+export function readNumber(text: string, mark: DecimalMark, isAmount = false): Cell | undefined {
+  const signed = text.replace(BOOKED_NEGATIVE, '-$1$2');
+  const [, sign, symbol = '', lateSign, body = '', exponent = '', unit = ''] = NUMBER.exec(signed) ?? [];
+  const [, plain, grouped, gap = ' ', fraction = ''] = DIGITS[mark].exec(body) ?? [];
+  const whole = plain ?? grouped?.replace(/\D/g, '');
+  if (!whole || (sign && lateSign) || [symbol, unit, exponent].filter(Boolean).length > 1) return undefined;
+  // Codes that look like numbers: 612 345 678, 10,20,300, 192.168.100.200, a long id, and the airport 0E8.
+  const isListed =
+    grouped && !(isAmount || symbol || unit) && (gap === ' ' || (gap === '.' && whole.length > 9));
+  if (!fraction && (isListed || whole.length > 15 || /^e\d/i.test(exponent))) return undefined;
+  const value =
+    Number(`${sign || lateSign ? '-' : ''}${whole}.${fraction}${unit === '%' ? 'e-2' : exponent}`) + 0;
+  const mayBeInexact = exponent !== '' || whole.length + fraction.length > 15;
+  if (mayBeInexact && !holdsDigits(value, significant(whole + fraction))) return undefined;
+  return cellOf(value, formatOf(symbol, unit, grouped !== undefined, fraction.length));
+}
+
+const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+const CLOCK = /^([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(\.\d{1,3})?)?$/;
+const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2([12]\d{3})(?: (.+))?$/;
+/** Each shape gives a part, the mark between the parts, two more parts and a time. `codes` names the three parts. */
+const DATES: { shape: RegExp; codes: string[]; needs?: DateOrder }[] = [
+  { shape: /^([12]\d{3})([-/])(\d\d)\2(\d\d)(?:[T ](.+))?$/, codes: ['yyyy', 'mm', 'dd'] },
+  { shape: /^(\d\d?)([- ])([A-Za-z]{3})\2([12]\d{3})(?: (.+))?$/, codes: ['d', 'mmm', 'yyyy'] },
+  { shape: YEAR_LAST, codes: ['dd', 'mm', 'yyyy'], needs: 'day first' },
+  { shape: YEAR_LAST, codes: ['m', 'd', 'yyyy'], needs: 'month first' },
+];
+
+function readClock(text: string): { ms: number; pattern: string } | undefined {
+  const [, hours, minutes, seconds, fraction] = CLOCK.exec(text) ?? [];
+  if (hours === undefined) return undefined;
+  const total = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds ?? 0) + Number(fraction ?? 0);
+  return { ms: Math.round(total * 1000), pattern: `hh:mm${seconds ? ':ss' : ''}${fraction ? '.000' : ''}` };
+}
+
+/** A time with a zone is left alone, as a cell has no zone, and so is `12:30`, which may be minutes and seconds. */
+export function readDate(text: string, order?: DateOrder): Cell | undefined {
+  for (const { shape, codes, needs = order } of DATES) {
+    const [, first, mark, second, third, time] = (needs === order && shape.exec(text)) || [];
+    if (!first) continue;
+    const [year = 0, month = 0, day = 0] = [...'ymd']
+      .map((letter) => [first, second, third][codes.findIndex((code) => code[0] === letter)] ?? '')
+      .map((part) => Number(part) || MONTHS.indexOf(part.toLowerCase()) + 1);
+    const midnight = new Date(Date.UTC(year, month - 1, day));
+    if (midnight.getUTCMonth() !== month - 1 || midnight.getUTCDate() !== day) return undefined;
+    if (!time) return cellOf(clockToSerial(+midnight), `DATE:${codes.join(mark)}`);
+    const clock = readClock(time);
+    return (
+      clock && cellOf(clockToSerial(+midnight + clock.ms), `DATE_TIME:${codes.join(mark)} ${clock.pattern}`)
+    );
+  }
+  const clock = readClock(text);
+  return clock?.pattern.includes('ss') ? cellOf(clock.ms / 86_400_000, `TIME:${clock.pattern}`) : undefined;
+}
+
+/** The order that a column's dates must have, as `31/01/2024` shows. Nothing if they fit both, or neither. */
+export function orderShownBy(texts: string[]): DateOrder | undefined {
+  const dates = texts.filter((text) => YEAR_LAST.test(text));
+  const shows = (order: DateOrder, other: DateOrder) =>
+    dates.some((text) => readDate(text, order) && !readDate(text, other));
+  const [dayFirst, monthFirst] = [shows('day first', 'month first'), shows('month first', 'day first')];
+  return dayFirst === monthFirst ? undefined : dayFirst ? 'day first' : 'month first';
+}
