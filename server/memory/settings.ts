@@ -3,7 +3,7 @@
 import * as v from 'valibot';
 import { keysDigest } from '../../shared/check/based-on.ts';
 import { without } from '../../shared/check/withdrawals.ts';
-import { failedWith } from '../../shared/failure.ts';
+import { collecting, failedWith } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { DEFAULT_TITLE, Settings } from '../../shared/settings.ts';
@@ -80,7 +80,7 @@ const Pointer = v.object({ cloneId: v.string(), part: v.string() });
 
 function openSettings(purpose: string, box: string): unknown {
   const data = openUnder(setupSecret(), purpose, box);
-  return v.is(Pointer, data) ? new RecordFile(data.cloneId).readJson(data.part) : data;
+  return v.is(Pointer, data) ? collecting([], () => new RecordFile(data.cloneId).readJson(data.part)) : data;
 }
 
 /** Seals and sends settings with `changes`, and gives the box that it stored, if any. `sending` is told of it first. */

@@ -64,3 +64,8 @@ export function stateNames(scope: string, cloneId: string): StateName[] {
       );
   return names as StateName[];
 }
+
+/** Deletes all that is kept under one of a team's secrets. */
+export function dropState(team: Team): void {
+  for (const name of documentStore.names()) if (name.startsWith(prefixOf(team))) documentStore.delete(name);
+}

@@ -5,7 +5,8 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { Failure } from '../../shared/failure.ts';
 import { openBox, sealBox } from '../../shared/format/box.ts';
 import { bytesToText, fromBase64, parseJson, textToBytes, toBase64 } from '../../shared/format/bytes.ts';
-import { hpkeOpen, hpkeSeal, keyPairOf } from '../../shared/format/hpke.ts';
+import { hpkeOpen, hpkeSeal, keyPairOf, type KeyPair } from '../../shared/format/hpke.ts';
+import type { Settings } from '../../shared/settings.ts';
 import { random, SECOND, userSecret } from '../google/execution.ts';
 import { documentStore, readRecord, writeRecord } from '../google/properties.ts';
 
@@ -13,10 +14,11 @@ export interface Member {
   address: string;
   /** The public key for which a new secret is sealed. Someone who is only invited has none yet. */
   key?: string;
+  state?: 'invited' | 'left';
   /** The addresses of the named keys that were made or typed in their browser. */
   made: string[];
-  /** The Drive permissions that came with the invitation, by the file's id. */
-  granted: Record<string, string>;
+  /** For each file that the invitation shared with them, by its id, what they could do with it before. */
+  granted: Record<string, 'nothing' | 'read'>;
 }
 
 export interface Team {
@@ -41,7 +43,9 @@ export interface Invitation {
   from: string;
   name: string;
   /** The record's file, which holds the key to `box`. So it takes Drive's permission to accept. */
-  file: { id: string; sheet: string };
+  file: { id: string; title?: string; sheet: string };
+  /** The ids of all the files that a deputy has to open. */
+  files: string[];
   box: string;
 }
 
@@ -74,7 +78,8 @@ export const sealUnder = (secret: string, purpose: string, data: unknown): strin
 export const openUnder = (secret: string, purpose: string, box: string): unknown =>
   parseJson(openBox(sealingKey(secret), purpose, box) ?? '');
 
-const ownKeyPair = () => keyPairOf(sha256(textToBytes(`cs3.deputy${userSecret()}`)));
+let ownKeys: KeyPair | undefined;
+const ownKeyPair = () => (ownKeys ??= keyPairOf(sha256(textToBytes(`cs3.deputy${userSecret()}`))));
 export const ownPublicKey = (): string => toBase64(ownKeyPair().address);
 
 export const readRoster = (id: string): Roster | undefined => documentStore.read(ROSTER + id);
@@ -160,7 +165,24 @@ export const currentTeam = (): Team | undefined =>
   acting.team ?? (acting.place === undefined ? undefined : teamAt(acting.place));
 
 /** Everyone who runs the present setup, if it has deputies. */
-export const teamAddresses = (): string[] => currentTeam()?.members.map(({ address }) => address) ?? [];
+export const teamAddresses = (): string[] =>
+  currentTeam()?.members.flatMap(({ address, state }) => (state === 'left' ? [] : address)) ?? [];
+
+export const ownMember = (): Member | undefined => currentTeam()?.members.find(({ key }) => key === ownPublicKey());
+
+/** Call it in turn. `change` gives a new invitation, or nothing to keep the one that there is. */
+export function changeTeam(change: (team: Team) => Invitation | undefined): void {
+  const team = currentTeam();
+  if (team) saveTeam(team, change(team) ?? readRoster(team.id)?.invitation);
+}
+
+/** A named key is seen only by whoever publishes it first. */
+export function noteMadeKeys(before: Settings | undefined, after: Settings): void {
+  const isNew = (address: string) => !before?.keys?.some((key) => key.address === address);
+  const made = (after.keys ?? []).flatMap(({ address }) => (address && isNew(address) ? address : []));
+  if (made.length > 0 && currentTeam()) changeTeam(() => void ownMember()?.made.push(...made));
+}
+
 
 let isLocked = false;
 

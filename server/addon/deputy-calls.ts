@@ -1,0 +1,15 @@
+import type { DEPUTY_INPUTS, Handlers } from '../../shared/contract.ts';
+import { exclusively } from '../jobs/lock.ts';
+import type { Setup } from '../memory/setups.ts';
+import { withDocumentLock } from '../memory/team.ts';
+import { addDeputy, leaveTeam, listDeputies, removeDeputy, restartRecord } from './deputies.ts';
+import { acceptInvitation } from './invitations.ts';
+
+export const deputyHandlers: Handlers<keyof typeof DEPUTY_INPUTS, Setup> = {
+  listDeputies: (_, setup) => listDeputies(setup),
+  addDeputy: (input, setup) => exclusively(() => withDocumentLock(() => addDeputy(setup, input))),
+  removeDeputy: (input, setup) => exclusively(() => removeDeputy(setup, input)),
+  acceptInvitation: ({ id }, { hostId }) => exclusively(() => acceptInvitation(hostId, id)),
+  leaveTeam: (_, setup) => exclusively(() => leaveTeam(setup)),
+  restartRecord: (_, setup) => exclusively(() => restartRecord(setup)),
+};

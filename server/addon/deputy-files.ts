@@ -1,0 +1,62 @@
+// The files that a deputy has to open, and their sharing.
+import type { NeededFile } from '../../shared/contract.ts';
+import { collecting, Failure } from '../../shared/failure.ts';
+import type { Settings } from '../../shared/settings.ts';
+import { quoted } from '../../shared/wording.ts';
+import { listPermissions, removePermission, shareWith } from '../google/permissions.ts';
+import { RecordFile } from '../memory/record-file.ts';
+import type { Setup } from '../memory/setups.ts';
+import type { Member } from '../memory/team.ts';
+
+/** The record comes first. A file that has two roles is listed under the one that needs more. */
+export function neededFiles({ hostId }: Setup, { clone, masters }: Settings): NeededFile[] {
+  const record = new RecordFile(clone.id ?? '').index.file;
+  const all = [
+    { ...record, role: 'record' },
+    { id: hostId, title: SpreadsheetApp.getActiveSpreadsheet().getName(), role: 'host' },
+    { ...clone, role: 'clone' },
+    ...masters.map((master) => ({ ...master, role: 'master' }) as const),
+  ] as const;
+  return all.flatMap(({ id, title, role }, index) =>
+    id !== undefined && all.findIndex((file) => file.id === id) === index ? { id, title: title ?? id, role } : [],
+  );
+}
+
+const permissionOf = (file: NeededFile, address: string) =>
+  listPermissions(file).find(({ emailAddress }) => emailAddress?.toLowerCase() === address);
+
+/**
+ * Lets a deputy read the masters, and edit the rest. It throws unless the record could be shared. The address that it
+ * gives is the account's own, of which the typed one may be an alias.
+ */
+export function giveFiles(files: NeededFile[], typed: string) {
+  const granted: Member['granted'] = {};
+  let address = typed;
+  const give = (file: NeededFile) => {
+    const had = permissionOf(file, address)?.role;
+    const onlyReads = had === 'reader' || had === 'commenter';
+    if (had && (file.role === 'master' || !onlyReads)) return true;
+    const shared = shareWith(file, address, file.role === 'master' ? 'reader' : 'writer');
+    if ('refused' in shared)
+      throw new Failure('refused', `Google would not share ${quoted(file.title)} with ${address}: ${shared.said}`);
+    granted[file.id] = had ? 'read' : 'nothing';
+    if (file.role === 'record')
+      address = listPermissions(file).find(({ id }) => id === shared.id)?.emailAddress?.toLowerCase() ?? typed;
+    return true;
+  };
+  const byHand = files.filter((file) => !(file.role === 'record' ? give(file) : collecting([], () => give(file))));
+  return { address, granted, byHand };
+}
+
+/** Takes back what the invitation gave, and the record. It gives the files that they may still be able to use as a deputy. */
+export const takeFiles = (files: NeededFile[], { address, granted }: Member): NeededFile[] =>
+  files.filter((file) => {
+    const before = file.role === 'record' ? 'nothing' : granted[file.id];
+    const isTaken = collecting([], () => {
+      const permission = permissionOf(file, address);
+      if (!permission) return true;
+      if (!before || permission.role === 'owner') return false;
+      return before === 'read' ? 'id' in shareWith(file, address, 'reader') : removePermission(file, permission.id);
+    });
+    return !isTaken;
+  });
