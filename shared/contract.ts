@@ -1,6 +1,7 @@
 // Every call from the browser to the server: what it takes, and what it gives.
 import * as v from 'valibot';
 import { Id, Keys, Nothing, type FileRef, type Progress } from './contract/basics.ts';
+import { DEPUTY_INPUTS, type DeputyOutputs, type TeamState } from './contract/deputies.ts';
 import {
   PUBLISH_INPUTS,
   type Interval,
@@ -25,6 +26,7 @@ import { CHECK_INPUTS, type CheckOutputs } from './self-check.ts';
 import { Index, Settings } from './settings.ts';
 
 export type { FileRef, Progress } from './contract/basics.ts';
+export * from './contract/deputies.ts';
 export * from './contract/publishing.ts';
 export * from './contract/revealing.ts';
 export * from './contract/setups.ts';
@@ -42,6 +44,7 @@ export const INPUTS = {
 
   ...PUBLISH_INPUTS,
   ...SETUP_INPUTS,
+  ...DEPUTY_INPUTS,
   ...REVEAL_INPUTS,
   ...READER_PAGE_INPUTS,
 
@@ -79,7 +82,7 @@ export type CallName = keyof typeof INPUTS;
 export type Input<Name extends CallName> = v.InferOutput<(typeof INPUTS)[Name]>;
 export type PickedFile = v.InferOutput<typeof PickedFile>;
 export type JobKind = v.InferOutput<typeof JobKind>;
-export interface StartState {
+export interface StartState extends TeamState {
   host: FileRef;
   /** The installation reaches only picked files, and the open one has not been picked. So nothing was read from it. */
   hostUnconfirmed?: true;
@@ -120,7 +123,7 @@ export interface Step {
 }
 
 export interface Outputs
-  extends PublishOutputs, SetupOutputs, RevealOutputs, ReaderPageOutputs, CheckOutputs {
+  extends PublishOutputs, SetupOutputs, DeputyOutputs, RevealOutputs, ReaderPageOutputs, CheckOutputs {
   start: StartState;
   /** As `start`, but it asks for the open spreadsheet to be confirmed. */
   confirmHost: StartState;

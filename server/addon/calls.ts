@@ -8,11 +8,13 @@ import { addEntropy } from '../google/execution.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { withRemembered } from '../memory/keys.ts';
 import { saveDraft } from '../memory/settings.ts';
-import type { Setup } from '../memory/setups.ts';
+import { within, type Setup } from '../memory/setups.ts';
 import { refuseFormula, requireOpener } from './caller.ts';
 import { measureCipher } from './cipher-speed.ts';
+import { deputyHandlers } from './deputy-calls.ts';
+import { sharedRecords } from './deputy-files.ts';
 import { keepDraft } from './drafts.ts';
-import { mayNeedConfirming, recheckPicked, requirePicked } from './picked-files.ts';
+import { mayNeedConfirming, recheckPicked, requirePicked, UnconfirmedFiles } from './picked-files.ts';
 import { goToLastCell, rememberSelection, startState } from './host.ts';
 import { endJob, STEP_TIME, stepJob } from './jobs.ts';
 import { filesIn, filesNeededBy } from './needed-files.ts';
@@ -44,6 +46,7 @@ const handlers: Handlers<CallName, Setup> = {
 
   ...publishHandlers,
   ...setupHandlers,
+  ...deputyHandlers,
   ...revealHandlers,
   readerPage,
 
@@ -93,7 +96,11 @@ function runHandler(name: CallName, input: object, setup: Setup): Outputs[CallNa
     // Access to a picked file can be lost, as when the add-on is installed again. A refresh's input names no files, so
     // they are taken from the saved settings.
     if (mayNeedConfirming(error))
-      recheckPicked(name === 'refresh' ? [...files, ...filesIn(startState(setup).published)] : files);
+      recheckPicked([
+        ...files,
+        ...(name === 'refresh' ? filesIn(startState(setup).published) : []),
+        ...(error instanceof UnconfirmedFiles ? [] : sharedRecords()),
+      ]);
     throw error;
   }
 }
@@ -106,7 +113,8 @@ function dispatch(request: unknown): Outputs[CallName] {
   if (!parsed.success) throw badCall(describeIssue(name, parsed.issues[0]));
   addEntropy(entropy);
   if (opener !== undefined) requireOpener(opener);
-  return deletingCopies(name, () => runHandler(name, parsed.output, namedSetup(setup)));
+  const named = namedSetup(setup);
+  return deletingCopies(name, () => within(named, () => runHandler(name, parsed.output, named)));
 }
 
 /** The browser's one way in: a JSON string naming a call of the contract, answered by a JSON string. */

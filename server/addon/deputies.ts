@@ -81,14 +81,19 @@ export function listDeputies(setup: Setup): Deputies {
 
 export function addDeputy(setup: Setup, { address: typed }: Input<'addDeputy'>): Outputs['addDeputy'] {
   if (!v.is(v.pipe(v.string(), v.rfcEmail()), typed))
-    throw new Failure('bad-settings', `${quoted(typed)} is not an e-mail address. Type one, such as dana@example.org.`);
-  if (typed === userAddress()) throw new Failure('bad-settings', 'That is your own address. Type your colleague’s.');
+    throw new Failure(
+      'bad-settings',
+      `${quoted(typed)} is not an e-mail address. Type one, such as dana@example.org.`,
+    );
+  if (typed === userAddress())
+    throw new Failure('bad-settings', 'That is your own address. Type your colleague’s.');
   const settings = savedSettings(setup);
   const count = (currentTeam()?.members.filter(({ address }) => address !== typed).length ?? 1) + 1;
   checkLimit('That would be', count, MOST_MEMBERS, 'people who run this setup', 'Remove one first.');
   const share = currentTeam() ? undefined : handOver(setup, settings);
   const { address, granted, byHand } = giveFiles(neededFiles(setup, settings), typed);
   share?.();
+  if (share) updateStatus(setup, { turnAt: Date.now() });
   changeTeam((team) => {
     const earlier = team.members.find((member) => member.address === address);
     if (earlier) Object.assign(earlier, { state: 'invited', granted: { ...granted, ...earlier.granted } });
@@ -134,6 +139,8 @@ export function removeDeputy(setup: Setup, input: Input<'removeDeputy'>): Output
   };
   const commit = () => saveTeam(next, published && invitationFor(setup, next, published));
   rekey(setup, { next, clone, replaceKeys, commit });
+  // If their trigger ran the schedule, the next one to fire takes it over.
+  updateStatus(setup, { turnAt: 0 });
   noteEvent(clone, 'removed', member.address);
   return { byHand: published ? takeFiles(neededFiles(setup, published), member) : [] };
 }
@@ -143,6 +150,7 @@ export function leaveTeam(setup: Setup): void {
   const [team, own] = [currentTeam(), ownMember()];
   if (team?.members.some((member) => member !== own && !member.state)) {
     collecting([], () => noteEvent(cloneOf(recall(setup).published), 'left', own?.address));
+    updateStatus(setup, { turnAt: 0 });
     changeTeam(() => void (own && (own.state = 'left')));
   } else if (team) {
     endJob(setup, 'publish');
@@ -163,6 +171,7 @@ export function restartRecord(setup: Setup): void {
     if (!failedWith(error, 'not-found', 'damaged')) throw error;
   }
   endJob(setup, 'publish');
-  for (const id of recordsIn(stateNames('', ''))) writeState(`record:${id}`, lostIndex(new RecordFile(id).index));
+  for (const id of recordsIn(stateNames('', '')))
+    writeState(`record:${id}`, lostIndex(new RecordFile(id).index));
   changeTeam((team) => void delete team.carriedIn);
 }

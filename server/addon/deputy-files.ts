@@ -5,8 +5,10 @@ import type { Settings } from '../../shared/settings.ts';
 import { quoted } from '../../shared/wording.ts';
 import { listPermissions, removePermission, shareWith } from '../google/permissions.ts';
 import { RecordFile } from '../memory/record-file.ts';
+import { recordsIn } from '../memory/rekey.ts';
 import type { Setup } from '../memory/setups.ts';
-import type { Member } from '../memory/team.ts';
+import { stateNames } from '../memory/state.ts';
+import { currentTeam, type Member } from '../memory/team.ts';
 
 /** The record comes first. A file that has two roles is listed under the one that needs more. */
 export function neededFiles({ hostId }: Setup, { clone, masters }: Settings): NeededFile[] {
@@ -18,9 +20,15 @@ export function neededFiles({ hostId }: Setup, { clone, masters }: Settings): Ne
     ...masters.map((master) => ({ ...master, role: 'master' }) as const),
   ] as const;
   return all.flatMap(({ id, title, role }, index) =>
-    id !== undefined && all.findIndex((file) => file.id === id) === index ? { id, title: title ?? id, role } : [],
+    id !== undefined && all.findIndex((file) => file.id === id) === index
+      ? { id, title: title ?? id, role }
+      : [],
   );
 }
+
+/** The files of a team's records. Another member may have made them, so this user may still have to pick them. */
+export const sharedRecords = (): string[] =>
+  currentTeam() ? recordsIn(stateNames('', '')).flatMap((id) => new RecordFile(id).index.file?.id ?? []) : [];
 
 const permissionOf = (file: NeededFile, address: string) =>
   listPermissions(file).find(({ emailAddress }) => emailAddress?.toLowerCase() === address);
@@ -38,13 +46,21 @@ export function giveFiles(files: NeededFile[], typed: string) {
     if (had && (file.role === 'master' || !onlyReads)) return true;
     const shared = shareWith(file, address, file.role === 'master' ? 'reader' : 'writer');
     if ('refused' in shared)
-      throw new Failure('refused', `Google would not share ${quoted(file.title)} with ${address}: ${shared.said}`);
+      throw new Failure(
+        'refused',
+        `Google would not share ${quoted(file.title)} with ${address}: ${shared.said}`,
+      );
     granted[file.id] = had ? 'read' : 'nothing';
     if (file.role === 'record')
-      address = listPermissions(file).find(({ id }) => id === shared.id)?.emailAddress?.toLowerCase() ?? typed;
+      address =
+        listPermissions(file)
+          .find(({ id }) => id === shared.id)
+          ?.emailAddress?.toLowerCase() ?? typed;
     return true;
   };
-  const byHand = files.filter((file) => !(file.role === 'record' ? give(file) : collecting([], () => give(file))));
+  const byHand = files.filter(
+    (file) => !(file.role === 'record' ? give(file) : collecting([], () => give(file))),
+  );
   return { address, granted, byHand };
 }
 
@@ -56,7 +72,9 @@ export const takeFiles = (files: NeededFile[], { address, granted }: Member): Ne
       const permission = permissionOf(file, address);
       if (!permission) return true;
       if (!before || permission.role === 'owner') return false;
-      return before === 'read' ? 'id' in shareWith(file, address, 'reader') : removePermission(file, permission.id);
+      return before === 'read'
+        ? 'id' in shareWith(file, address, 'reader')
+        : removePermission(file, permission.id);
     });
     return !isTaken;
   });

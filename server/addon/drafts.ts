@@ -10,19 +10,6 @@ import { readStatus, updateStatus } from '../memory/status.ts';
 import { withdraw, withdrawnKeys } from '../memory/withdrawn.ts';
 import { endJob } from './jobs.ts';
 
-/** The saved settings, less whatever the saved draft takes away and has not been noted yet. */
-export function recallNarrowed(setup: Setup): ReturnType<typeof recallSettings> {
-  const host = readBook({ id: setup.hostId });
-  const saved = recallSettings(host, setup);
-  const { published, draft } = saved;
-  const isEdit = published?.basedOn && draft?.basedOn === published.basedOn && draft.masters.length > 0;
-  const withdrawals = isEdit ? withdrawalsIn(published, published, draft) : [];
-  if (published?.clone.id === undefined || withdrawals.length === 0) return saved;
-  withdraw(published.clone.id, scopeOf(setup), withdrawals);
-  updateStatus(setup, { isBehind: true });
-  return recallSettings(host, setup);
-}
-
 export function keepDraft(setup: Setup, settings: Settings | null): Outputs['saveDraft'] {
   if (!settings || !readStatus(setup).publishedAt) return { saved: saveDraft(setup, settings) };
   const host = readBook({ id: setup.hostId });

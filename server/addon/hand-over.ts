@@ -34,7 +34,9 @@ function refuseOthersSheets({ memory, author }: Plan): void {
       (id === author.id) === isOwn ? grants.map(({ sheet }) => sheet) : [],
     );
   const [own, others] = [sheetsOf(true), sheetsOf(false)];
-  const shared = memory.baselines.map(({ sheet }) => sheet).filter((one) => others.includes(one) && !own.includes(one));
+  const shared = memory.baselines
+    .map(({ sheet }) => sheet)
+    .filter((one) => others.includes(one) && !own.includes(one));
   if (shared.length > 0)
     throw new Failure(
       'bad-settings',
@@ -58,10 +60,15 @@ export function handOver(setup: Setup, settings: Settings): () => void {
   const ids = Object.fromEntries(
     [...new Set(readersIn(planned))].map((value) => [groupIdUnder(naming, value), groupIdOf(value)]),
   );
-  const sets = [PEOPLE, ...settings.masters.flatMap(({ sheets }) => sheets.flatMap(({ rowKeys }) => rowKeys?.set ?? []))];
+  const sets = [
+    PEOPLE,
+    ...settings.masters.flatMap(({ sheets }) => sheets.flatMap(({ rowKeys }) => rowKeys?.set ?? [])),
+  ];
   const known = new Set(Object.values(ids));
   const isKnown = (set: string) =>
-    Object.entries(ledger.groups[set] ?? {}).every(([id, { sheets }]) => sheets.length === 0 || known.has(id));
+    Object.entries(ledger.groups[set] ?? {}).every(
+      ([id, { sheets }]) => sheets.length === 0 || known.has(id),
+    );
   if (!ledger.approvals[scopeOf(setup)] || !sets.every(isKnown))
     throw new Failure('changed', 'The clone is not up to date. Refresh it, and then add the deputy.');
 
@@ -76,12 +83,18 @@ export function handOver(setup: Setup, settings: Settings): () => void {
     members: [{ address: userAddress(), key: ownPublicKey(), made, granted: {} }],
     founder: { address: userAddress(), scope: scopeOf(setup), userId: userId(), seed },
     naming,
-    headers: Object.fromEntries(headers.map((one) => [headerDigest(naming, one, LISTED_HEADER), digestHeader(one)])),
+    headers: Object.fromEntries(
+      headers.map((one) => [headerDigest(naming, one, LISTED_HEADER), digestHeader(one)]),
+    ),
     carriedIn: clone.id,
   };
   const commit = () => {
     saveTeam(next, undefined);
-    writeRecord(membershipName(placeOfSetup(setup)), { id: next.id, secret: next.secret, seen: 0 } satisfies Membership);
+    writeRecord(membershipName(placeOfSetup(setup)), {
+      id: next.id,
+      secret: next.secret,
+      seen: 0,
+    } satisfies Membership);
     forgetTeams();
   };
   return () => rekey(setup, { next, clone, commit, handOver: { ids, sets } });

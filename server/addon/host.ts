@@ -8,14 +8,16 @@ import { applyBatch } from '../google/sheets.ts';
 import { rememberedKeys, withRemembered } from '../memory/keys.ts';
 import { describePlace, findLastCell, markLastCell, type Place } from '../memory/last-cell.ts';
 import { recallSettings } from '../memory/settings.ts';
-import { listSetups, scopeOf, type Setup } from '../memory/setups.ts';
+import { listSetups, scopeOf, within, type Setup } from '../memory/setups.ts';
 import { readStatus, type Status } from '../memory/status.ts';
 import { withdrawnKeys } from '../memory/withdrawn.ts';
 import { cloneOf } from '../reveal/clone.ts';
 import { dueAt, overdueSince } from './due.ts';
 import { mayNeedConfirming } from './picked-files.ts';
+import { teamState } from './invitations.ts';
 import { unfinishedJobs } from './jobs.ts';
 import { isPickerReady } from './picker.ts';
+import { standBy } from './standby.ts';
 
 export const hostId = (): string => SpreadsheetApp.getActiveSpreadsheet().getId();
 
@@ -69,12 +71,16 @@ const isTroubled = (status: Status) =>
   status.lastRun?.outcome === 'failed' || overdueSince(status) !== undefined;
 
 /** Everything that the sidebar needs in order to open. */
-export function startState(setup: Setup): StartState {
+export const startState = (setup: Setup): StartState => within(setup, () => stateOf(setup));
+
+function stateOf(setup: Setup): StartState {
+  standBy(setup);
   const status = readStatus(setup);
   const { schedule, lastRun, unsavedKeys = [] } = status;
   const fromHost = readHostIfConfirmed(setup);
   return {
     ...fromHost,
+    ...teamState(setup),
     withdrawn: withdrawnKeys(fromHost.published?.clone.id, scopeOf(setup)),
     setup: setup.id,
     setups: listSetups(setup.hostId).map(({ id, name }) => ({

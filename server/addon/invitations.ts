@@ -92,7 +92,10 @@ function setupFor(hostId: string, teamId: string, title: string): Setup {
 export const acceptInvitation = (hostId: string, id: string): Outputs['acceptInvitation'] =>
   withDocumentLock(() => {
     const [roster, invitation, address] = [readRoster(id), ownInvitation(id), userAddress()];
-    const gone = new Failure('not-found', 'This invitation no longer works. Ask your colleague to add you again.');
+    const gone = new Failure(
+      'not-found',
+      'This invitation no longer works. Ask your colleague to add you again.',
+    );
     if (!roster || !invitation) throw gone;
     recheckPicked(invitation.files);
     const key = String(getColumns(invitation.file, [keyCell(invitation.file)])[0]?.[0]?.[0]);
@@ -105,6 +108,8 @@ export const acceptInvitation = (hostId: string, id: string): Outputs['acceptInv
     writeRecord(membershipName(placeOfSetup(setup)), { id, secret, seen: 0 } satisfies Membership);
     const to = invitation.to.filter((other) => other !== inviteeOf(id, address));
     saveTeam(team, to.length > 0 ? { ...invitation, to } : undefined);
-    within(setup, () => collecting([], () => noteEvent({ id: cloneId, title: invitation.name }, 'joined', address)));
+    within(setup, () =>
+      collecting([], () => noteEvent({ id: cloneId, title: invitation.name }, 'joined', address)),
+    );
     return { setup: setup.id };
   });

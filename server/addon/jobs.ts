@@ -1,16 +1,18 @@
-// Jobs that outlive an execution. Each user has at most one publish for each setup, and one reveal for each open
-// spreadsheet.
+// Jobs that outlive an execution. A setup has at most one publish, whoever of its deputies began it. A user has at
+// most one reveal for each open spreadsheet.
 import type { JobKind, Published, Revealed, StartState, Step } from '../../shared/contract.ts';
 import { failedWith, Failure } from '../../shared/failure.ts';
 import { explainError } from '../../shared/platform-errors.ts';
 import { readBook } from '../google/book.ts';
-import { SECOND } from '../google/execution.ts';
+import { MINUTE, SECOND } from '../google/execution.ts';
 import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
 import { advance, jobProgress, tookEffect, unfinishedWarning } from '../jobs/job.ts';
 import { clearAbandoned, pasteAll } from '../jobs/paste-rest.ts';
 import { discardStaging } from '../jobs/staging.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
+import { deleteState, readState, writeState } from '../memory/state.ts';
 import { lastRunOf, updateStatus } from '../memory/status.ts';
+import { userId } from '../memory/user.ts';
 import { dropRevision } from '../publish/write/revision.ts';
 import { publishWork } from '../publish/write/work.ts';
 import { revealResult, revealWork, type RevealJob } from '../reveal/job.ts';
@@ -22,13 +24,19 @@ export const STEP_TIME = 15 * SECOND;
 /** Raised whenever a stored job's fields change. */
 const VERSION = 3;
 
-export type StoredJob = (StoredPublish | { kind: 'reveal'; job: RevealJob }) & { touchedAt?: number };
+export type StoredJob = (StoredPublish | { kind: 'reveal'; job: RevealJob }) & {
+  touchedAt?: number;
+  touchedBy?: string;
+};
 
-const nameOf = (setup: Setup, kind: JobKind) =>
-  `job:${kind}:${kind === 'publish' ? scopeOf(setup) : setup.hostId}`;
+const publishName = (setup: Setup) => `job:publish:${scopeOf(setup)}` as const;
+const revealName = (setup: Setup) => `job:reveal:${setup.hostId}`;
 
-const readJob = (setup: Setup, kind: JobKind) =>
-  readRecord<StoredJob & { version?: number }>(nameOf(setup, kind));
+const readJob = (setup: Setup, kind: JobKind): (StoredJob & { version?: number }) | undefined =>
+  kind === 'publish' ? readState(publishName(setup)) : readRecord(revealName(setup));
+
+const deleteJob = (setup: Setup, kind: JobKind) =>
+  kind === 'publish' ? deleteState(publishName(setup)) : deleteRecord(revealName(setup));
 
 export function loadJob(setup: Setup, kind: JobKind): StoredJob | undefined {
   const stored = readJob(setup, kind);
@@ -42,7 +50,7 @@ const isOutdated = (setup: Setup, kind: JobKind) =>
 function discardOutdated(setup: Setup, kind: JobKind): void {
   const file = (readJob(setup, kind) as Partial<StoredJob> | undefined)?.job?.staging?.file;
   if (file) clearAbandoned(file);
-  deleteRecord(nameOf(setup, kind));
+  deleteJob(setup, kind);
 }
 
 export function refuseOutdated(setup: Setup, kind: JobKind): void {
@@ -62,22 +70,35 @@ export const unfinishedJobs = (setup: Setup): StartState['jobs'] =>
     return isOutdated(setup, kind) ? [{ kind, progress: { done: 0, total: 0 } }] : [];
   });
 
-const saveJob = (setup: Setup, stored: StoredJob) =>
-  writeRecord(nameOf(setup, stored.kind), { ...stored, version: VERSION, touchedAt: Date.now() });
+function saveJob(setup: Setup, stored: StoredJob): void {
+  const saved = { ...stored, version: VERSION, touchedAt: Date.now() };
+  if (stored.kind === 'publish') writeState(publishName(setup), { ...saved, touchedBy: userId() });
+  else writeRecord(revealName(setup), saved);
+}
+
+/** A job that is running is saved at every step. Once it has stood still for a while, any deputy may take it on. */
+function refuseColleagues(stored: StoredJob | undefined): void {
+  const { touchedAt = 0, touchedBy } = stored ?? {};
+  if (touchedBy && touchedBy !== userId() && Date.now() - touchedAt < 2 * MINUTE)
+    throw new Failure(
+      'leased',
+      'A colleague is publishing this setup right now. Try again in a few minutes.',
+    );
+}
 
 // The result of a publish with new keys is stored. If the reply to the last step is lost, the browser asks again, and
 // without the result it could not show those keys.
-const resultName = (setup: Setup) => `result:${scopeOf(setup)}`;
+const resultName = (setup: Setup) => `result:${scopeOf(setup)}` as const;
 
-export const forgetResult = (setup: Setup): void => deleteRecord(resultName(setup));
+export const forgetResult = (setup: Setup): void => deleteState(resultName(setup));
 
 const keptResult = (setup: Setup, kind: JobKind) =>
-  kind === 'publish' ? readRecord<Published>(resultName(setup)) : undefined;
+  kind === 'publish' ? readState<Published>(resultName(setup)) : undefined;
 
 function finish(setup: Setup, stored: StoredJob): Published | Revealed {
   const result = stored.kind === 'publish' ? finishPublish(setup, stored) : revealResult(stored.job);
-  if ('newKeys' in stored && stored.newKeys?.length) writeRecord(resultName(setup), result);
-  deleteRecord(nameOf(setup, stored.kind));
+  if ('newKeys' in stored && stored.newKeys?.length) writeState(resultName(setup), result);
+  deleteJob(setup, stored.kind);
   return result;
 }
 
@@ -87,7 +108,7 @@ const mayPass = (error: unknown) => failedWith(error, 'busy', 'no-key', 'permiss
 /** For a job that has committed, and whose last rows cannot be pasted. A publish must still hand over its keys. */
 function endUnpasted(setup: Setup, stored: StoredJob, error: unknown): Published | Revealed {
   if (stored.kind === 'reveal') {
-    deleteRecord(nameOf(setup, stored.kind));
+    deleteJob(setup, stored.kind);
     throw error;
   }
   stored.job.warnings.push(unfinishedWarning(stored.job, explainError(error).message));
@@ -122,7 +143,7 @@ export function endJob(setup: Setup, kind: JobKind, keepId?: string): Step['resu
   const { staging } = stored.job;
   discardStaging(staging.file.id === keepId ? { ...staging, placeholders: undefined } : staging);
   if (stored.kind === 'publish') dropRevision(stored.job);
-  deleteRecord(nameOf(setup, kind));
+  deleteJob(setup, kind);
   return undefined;
 }
 
@@ -133,6 +154,7 @@ export function beginJob(
   destinationId: string | undefined,
   create: () => StoredJob,
 ): Step {
+  refuseColleagues(loadJob(setup, kind));
   endJob(setup, kind, destinationId);
   if (kind === 'publish') forgetResult(setup);
   const stored = create();
@@ -160,6 +182,7 @@ export function stepJob(setup: Setup, kind: JobKind, keys: string[], deadline: n
     if (result) return { progress: { done: 0, total: 0 }, result };
     throw new Failure('no-job', 'That job has already ended. Reopen the sidebar to see how.');
   }
+  refuseColleagues(stored);
   try {
     const work = stored.kind === 'publish' ? publishWork(stored.job) : revealWork(stored.job, keys);
     advance(stored.job, work, deadline, () => saveJob(setup, stored));

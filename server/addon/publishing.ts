@@ -9,11 +9,13 @@ import { cached, dropCached, keepCached } from '../memory/cache.ts';
 import { GroupSet } from '../memory/groups.ts';
 import { withRemembered } from '../memory/keys.ts';
 import type { Author } from '../memory/ledger.ts';
+import { migrateSettings } from '../memory/migration.ts';
 import { lastChoice, setAside } from '../memory/set-aside.ts';
 import { recallSettings, savedLineage } from '../memory/settings.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
 import { readStatus } from '../memory/status.ts';
-import { userId } from '../memory/user.ts';
+import { noteMadeKeys } from '../memory/team.ts';
+import { publisherId } from '../memory/user.ts';
 import { approve, type Approved } from '../publish/approve/approve.ts';
 import { reviewedConsent, standingConsent } from '../publish/approve/consent.ts';
 import { NOTHING_PUBLISHED, plan } from '../publish/plan/plan.ts';
@@ -25,20 +27,23 @@ import { planSpeltOut, reviewPlan } from '../publish/show/review.ts';
 import { viewAs, viewsOf, type Views } from '../publish/show/view-as.ts';
 import { begin } from '../publish/write/begin.ts';
 import { checksumOf } from '../publish/write/revision.ts';
-import { recallNarrowed } from './drafts.ts';
 import { beginJob, isUnfinishedReview, refuseOutdated } from './jobs.ts';
 import type { StoredPublish } from './published.ts';
 
 const recallSaved = (setup: Setup) => recallSettings(readBook({ id: setup.hostId }), setup);
 
-const authorOf = (setup: Setup, published = recallSaved(setup).published): Author => ({
+export const authorOf = (setup: Setup, published = recallSaved(setup).published): Author => ({
   id: scopeOf(setup),
-  setup: { published, lineage: savedLineage(setup), lineagePrefix: digestOf(userId() + scopeOf(setup), 6) },
+  setup: {
+    published,
+    lineage: savedLineage(setup),
+    lineagePrefix: digestOf(publisherId() + scopeOf(setup), 6),
+  },
   rememberedKeys: withRemembered([]),
 });
 
 export function savedSettings(setup: Setup): Settings {
-  const { published, rejected } = recallNarrowed(setup);
+  const { published, rejected } = migrateSettings(readBook({ id: setup.hostId }), setup);
   if (published) return published;
   const why = rejected
     ? 'Your saved choices were changed by someone else, or came from another file, so they were not used.'
@@ -137,6 +142,7 @@ export function beginPublish(setup: Setup, input: Input<'publish'>): Step {
   return beginJob(setup, 'publish', settings.clone.id, () => {
     const [startedAt, author] = [Date.now(), authorOf(setup)];
     const approved = approve(plan(read(settings, author)), reviewedConsent(input));
+    noteMadeKeys(author.setup?.published, settings);
     setAside(setup, author.setup?.published, approved.plan.settings);
     return storedPublish(setup, approved, 'review', startedAt);
   });

@@ -13,14 +13,16 @@ import { MINUTE, WORK_DEADLINE } from '../google/execution.ts';
 import { applyBatch } from '../google/sheets.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { recallSettings } from '../memory/settings.ts';
-import { listSetups, type Setup } from '../memory/setups.ts';
+import { listSetups, within, type Setup } from '../memory/setups.ts';
 import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
+import { currentTeam } from '../memory/team.ts';
 import { areUnchanged, inputsOf } from '../publish/read/inputs.ts';
 import { checksumOf, cloneIsCurrent } from '../publish/write/revision.ts';
 import { isDue, isOver } from './due.ts';
 import { beginJob, endJob, loadJob, recordFailure, refuseOutdated, STEP_TIME, stepJob } from './jobs.ts';
 import { FOUND_SINCE_REVIEW } from './published.ts';
 import { approveRefresh, refuseWhileUnfinished, savedSettings, storedPublish } from './publishing.ts';
+import { claimSchedule } from './standby.ts';
 import {
   deleteTrigger,
   ensureTrigger,
@@ -82,7 +84,7 @@ export function setSchedule(setup: Setup, input: Input<'setSchedule'>): Outputs[
   const schedule = every
     ? { every, time, triggerId: ensureTrigger(setup.hostId), since: Date.now() }
     : undefined;
-  updateStatus(setup, { schedule });
+  updateStatus(setup, { schedule, ...(currentTeam() && { turnAt: Date.now() }) });
   const isLast = !schedule && scheduledIn(setup.hostId).length === 0;
   if (isLast) deleteTrigger();
   if (earlier && (schedule ? schedule.triggerId !== earlier.triggerId : isLast))
@@ -223,7 +225,7 @@ function takeTurns(setups: Setup[]): Setup[] {
     try {
       // This is stored first, so that a setup whose run Google cuts off goes last the next time.
       if (setups.length > 1) updateStatus(setup, { turnAt: now });
-      return runIfDue(setup, now + (WORK_DEADLINE - now) / (setups.length - index));
+      return within(setup, () => runIfDue(setup, now + (WORK_DEADLINE - now) / (setups.length - index)));
     } catch (error) {
       // Google sends no mail when an add-on's trigger fails, so the failure is kept for the sidebar.
       if (!failedWith(error, 'no-job')) recordFailure(setup, true, error);
@@ -243,7 +245,7 @@ export function refreshOnSchedule(event?: { triggerUid?: string }): void {
   if (setups.length === 0) deleteTrigger(triggerId);
   try {
     // Those that paused get the time that the others left over.
-    takeTurns(takeTurns(setups));
+    takeTurns(takeTurns(setups.filter((setup) => claimSchedule(setup, triggerId))));
   } finally {
     // A paused job waits for an hour, so it converts its files again.
     deleteCopies('all');

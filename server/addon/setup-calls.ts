@@ -6,8 +6,10 @@ import { randomId } from '../google/execution.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { forgetSetAside } from '../memory/set-aside.ts';
 import { forgetSettings } from '../memory/settings.ts';
-import { listSetups, saveSetups, type Setup } from '../memory/setups.ts';
+import { listSetups, saveSetups, within, type Setup } from '../memory/setups.ts';
 import { forgetStatus, readStatus } from '../memory/status.ts';
+import { actingFor, inTurn } from '../memory/team.ts';
+import { leaveTeam } from './deputies.ts';
 import { forgetEverything } from './forget.ts';
 import { hostId } from './host.ts';
 import { endJob, forgetResult } from './jobs.ts';
@@ -35,8 +37,9 @@ function giveName({ hostId: host, id }: Setup, name: string): void {
   saveSetups(host, entries);
 }
 
-/** The first setup is only emptied, since calls that name none act on it. */
+/** The first setup is only emptied, since calls that name none act on it. One that others run too is left to them. */
 function deleteSetup(setup: Setup): void {
+  leaveTeam(setup);
   endJob(setup, 'publish');
   if (readStatus(setup).schedule) setSchedule(setup, { every: null });
   forgetSettings(setup);
@@ -58,5 +61,10 @@ export const setupHandlers: Handlers<keyof typeof SETUP_INPUTS, Setup> = {
   renameSetup: ({ name }, setup) => exclusively(() => giveName(setup, name)),
   deleteSetup: (_, setup) => exclusively(() => deleteSetup(setup)),
   openSetup: (_, setup) => showSidebar({ tab: 'publish' }, setup),
-  forgetEverything: (_, setup) => exclusively(() => forgetEverything(setup.hostId)),
+  forgetEverything: (_, { hostId: host }) =>
+    exclusively(() => {
+      for (const setup of listSetups(host).map(({ id }) => ({ hostId: host, id })))
+        within(setup, () => inTurn(() => leaveTeam(setup)));
+      actingFor({}, () => forgetEverything(host));
+    }),
 };

@@ -50,7 +50,6 @@ export const deleteTags = (names: MetadataNames, sheetId: number): Request[] =>
 export const PUBLISH_KEY = 'columnseal-publish';
 
 export const lineageOf = ({ metadata }: Sheet): string | undefined => valueOf(metadata, MADE_KEY);
-export const revisionOf = ({ metadata }: Sheet): string | undefined =>
-  valueOf(metadata, PUBLISH_KEY)?.split(' ')[0];
+export const revisionOf = ({ metadata }: Sheet): string | undefined => valueOf(metadata, PUBLISH_KEY);
 export const isOurs = (sheet: Sheet): boolean => lineageOf(sheet) !== undefined;
 export const hasBadges = (sheet: Sheet): boolean => revisionOf(sheet) !== undefined;

@@ -2,12 +2,18 @@
 // groups' counters, the names of added tabs, and sketches of 24 rows. It turns them into what a record would hold.
 import { keysDigest } from '../../shared/check/based-on.ts';
 import { accessInSettings, keyNamedIn } from '../../shared/check/grants.ts';
+import { withdrawalsIn } from '../../shared/check/withdrawals.ts';
 import { Failure } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
+import type { Book } from '../google/book.ts';
 import { deleteRecord, hasRecord, readRecord } from '../google/properties.ts';
 import { GroupSet } from './groups.ts';
 import type { Approval, Author, GroupKeys } from './ledger.ts';
 import type { Recorded } from './record.ts';
+import { recallSettings, type Remembered } from './settings.ts';
+import { scopeOf, type Setup } from './setups.ts';
+import { updateStatus } from './status.ts';
+import { withdraw } from './withdrawn.ts';
 
 /** A record, with what it lacks filled in from before there were records. */
 export interface Memory extends Recorded {
@@ -75,6 +81,18 @@ export function migrate(cloneId: string, recorded: Recorded, author: Author): Me
         .flatMap(([name, { columns }]) => (name.startsWith(`${masterId}/${sheetId}/`) ? columns : []))
         .find(({ id }) => id === markerOrName)?.seen,
   };
+}
+
+/** The saved settings, less what their draft takes away from a key. Those versions did not note that when it was saved. */
+export function migrateSettings(host: Book, setup: Setup): Remembered {
+  const saved = recallSettings(host, setup);
+  const { published, draft } = saved;
+  const isEdit = published?.basedOn && draft?.basedOn === published.basedOn && draft.masters.length > 0;
+  const withdrawals = isEdit ? withdrawalsIn(published, published, draft) : [];
+  if (published?.clone.id === undefined || withdrawals.length === 0) return saved;
+  withdraw(published.clone.id, scopeOf(setup), withdrawals);
+  updateStatus(setup, { isBehind: true });
+  return recallSettings(host, setup);
 }
 
 /** Call it once a record has settled with these sets in it. */

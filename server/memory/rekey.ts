@@ -82,8 +82,14 @@ export function rekey(setup: Setup, move: Move): void {
     keepAliases(next, carry.ids, removed);
     for (const [id, parts] of records) writeIn(id, parts, clone.title);
     new RecordFile(clone.id).writeJson(CARRIED, carry, clone.title);
-    if ((published && !savePublished(setup, published, savedLineage(setup))) || !saveDraft(setup, draft ?? null))
-      throw new Failure('not-saved', 'Your choices could not be saved in this spreadsheet, so nothing was changed.');
+    if (
+      (published && !savePublished(setup, published, savedLineage(setup))) ||
+      !saveDraft(setup, draft ?? null)
+    )
+      throw new Failure(
+        'not-saved',
+        'Your choices could not be saved in this spreadsheet, so nothing was changed.',
+      );
     for (const [id] of records) new RecordFile(id).update((index) => delete index.reserved);
   });
   move.commit();

@@ -168,7 +168,8 @@ export const currentTeam = (): Team | undefined =>
 export const teamAddresses = (): string[] =>
   currentTeam()?.members.flatMap(({ address, state }) => (state === 'left' ? [] : address)) ?? [];
 
-export const ownMember = (): Member | undefined => currentTeam()?.members.find(({ key }) => key === ownPublicKey());
+export const ownMember = (): Member | undefined =>
+  currentTeam()?.members.find(({ key }) => key === ownPublicKey());
 
 /** Call it in turn. `change` gives a new invitation, or nothing to keep the one that there is. */
 export function changeTeam(change: (team: Team) => Invitation | undefined): void {
@@ -182,7 +183,6 @@ export function noteMadeKeys(before: Settings | undefined, after: Settings): voi
   const made = (after.keys ?? []).flatMap(({ address }) => (address && isNew(address) ? address : []));
   if (made.length > 0 && currentTeam()) changeTeam(() => void ownMember()?.made.push(...made));
 }
-
 
 let isLocked = false;
 
