@@ -1,6 +1,6 @@
 // The files that a deputy has to open, and their sharing.
 import type { NeededFile } from '../../shared/contract.ts';
-import { collecting, Failure } from '../../shared/failure.ts';
+import { collecting, failedWith, Failure } from '../../shared/failure.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { quoted } from '../../shared/wording.ts';
 import { listPermissions, removePermission, shareWith } from '../google/permissions.ts';
@@ -34,7 +34,7 @@ const permissionOf = (file: NeededFile, address: string) =>
   listPermissions(file).find(({ emailAddress }) => emailAddress?.toLowerCase() === address);
 
 /**
- * Lets a deputy read the masters, and edit the rest. It throws unless the record could be shared. The address that it
+ * Lets a deputy read the masters, and edit the rest. It throws if Google refuses them the record. The address that it
  * gives is the account's own, of which the typed one may be an alias.
  */
 export function giveFiles(files: NeededFile[], typed: string) {
@@ -58,9 +58,16 @@ export function giveFiles(files: NeededFile[], typed: string) {
           ?.emailAddress?.toLowerCase() ?? typed;
     return true;
   };
-  const byHand = files.filter(
-    (file) => !(file.role === 'record' ? give(file) : collecting([], () => give(file))),
-  );
+  const byHand = files.filter((file) => {
+    try {
+      return !give(file);
+    } catch (error) {
+      // Drive does not answer for a file that this user neither made with the add-on nor picked.
+      if (failedWith(error, 'not-found', 'no-access', 'read-only')) return true;
+      if (file.role !== 'record' && failedWith(error, 'refused')) return true;
+      throw error;
+    }
+  });
   return { address, granted, byHand };
 }
 

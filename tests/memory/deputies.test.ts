@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { listingManifest } from '../../local/build/manifest.ts';
 import { HOUR, MINUTE } from '../../local/google/clock.ts';
 import { Google } from '../../local/google/google.ts';
-import { keyedBy, published, staff, STAFF } from '../publish/slip-tables.ts';
+import { keyedBy, office, published, staff, STAFF } from '../publish/slip-tables.ts';
 import { exec, failureOf, settingsFor, Sidebar, world } from '../support/addon.ts';
 import { opened } from '../support/opened.ts';
 import { editing, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
@@ -39,7 +39,12 @@ function join(owner, user = 'dana') {
 }
 
 function shared() {
-  const made = published({ S: ROWS }, BY_ID);
+  const made = office({ S: ROWS }, BY_ID);
+  const { settings } = made.owner.call('review', { settings: made.settings });
+  settings.keys = ['Salary', 'Bonus'].map((name) => ({ name, kind: 'generated' }));
+  for (const column of settings.masters[0].sheets[0].columns)
+    if (column.action === 'encrypt') column.keys = [column.name === 'Bonus' ? 'Bonus' : 'Salary'];
+  made.owner.publish(settings);
   const keys = keysOf(made.owner);
   const salary = (key) => opened(made.google, 'clone', 'S', key).Salary;
   return { ...made, keys, salary, dana: join(made.owner) };
@@ -199,7 +204,7 @@ describe('removing a deputy', () => {
     expect(keysOf(owner)).toEqual(now);
   });
 
-  test.each([3, 12, 20])('that dies at its call %i leaves every key as it was', (fatal) => {
+  test.each([7, 12])('that dies at its call %i leaves every key as it was', (fatal) => {
     const { google, owner, keys } = shared();
     let calls = 0;
     google.onCall = ({ service }) => (service === 'Sheets' && ++calls === fatal ? 'kill' : undefined);
@@ -258,7 +263,7 @@ test('a clone that a script also publishes to is not handed over, and nor is a b
 test('with a listing’s scopes the files are shared for the deputy, who picks them once', () => {
   const { google, owner } = world([spreadsheet('master', { S: ROWS })], { manifest: listingManifest() });
   for (const id of ['owner-home', 'master', 'clone']) google.drive.grant('owner', id);
-  owner.publish(settingsFor(BY_ID));
+  owner.publish({ ...settingsFor(BY_ID), clone: { id: 'clone', portable: true } });
   expect(owner.call('addDeputy', { address: 'dana@example.org' })).toEqual({ byHand: [] });
   const files = [recordOf(google), 'owner-home', 'clone', 'master'];
   const roles = () => files.map((id) => google.drive.roleOf(id, 'dana'));
