@@ -9,7 +9,7 @@ export const deputyHandlers: Handlers<keyof typeof DEPUTY_INPUTS, Setup> = {
   listDeputies: (_, setup) => listDeputies(setup),
   addDeputy: (input, setup) => exclusively(() => withDocumentLock(() => addDeputy(setup, input))),
   removeDeputy: (input, setup) => exclusively(() => removeDeputy(setup, input)),
-  acceptInvitation: ({ id }, { hostId }) => exclusively(() => acceptInvitation(hostId, id)),
+  acceptInvitation: ({ invitation }, { hostId }) => exclusively(() => acceptInvitation(hostId, invitation)),
   leaveTeam: (_, setup) => exclusively(() => leaveTeam(setup)),
   restartRecord: (_, setup) => exclusively(() => restartRecord(setup)),
 };

@@ -9,7 +9,7 @@ export const DEPUTY_INPUTS = {
   addDeputy: v.object({ address: Address }),
   /** With `replaceKeys`, every key that they could have seen stops working at the next refresh. */
   removeDeputy: v.object({ address: Address, replaceKeys: v.boolean() }),
-  acceptInvitation: v.object({ id: Id }),
+  acceptInvitation: v.object({ invitation: Id }),
   /** The others keep the setup. For this user it becomes an empty one. */
   leaveTeam: Nothing,
   /** Gives up a record that cannot be opened. */

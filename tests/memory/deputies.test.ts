@@ -30,7 +30,8 @@ function invite(owner, user) {
   return new Sidebar(owner.google, user, owner.host);
 }
 
-const accept = (deputy) => deputy.call('acceptInvitation', { id: deputy.call('start').invitations[0].id });
+const accept = (deputy) =>
+  deputy.call('acceptInvitation', { invitation: deputy.call('start').invitations[0].id });
 
 function join(owner, user = 'dana') {
   const deputy = invite(owner, user);
@@ -88,7 +89,9 @@ test('the secret reaches the deputy and no other editor, and is not the owner’
   for (const file of ['owner-home', 'master', recordOf(google)]) google.drive.share(file, 'editor', 'editor');
   const editor = new Sidebar(google, 'editor', 'owner-home');
   expect(editor.call('start')).not.toHaveProperty('invitations');
-  expect(failureOf(() => editor.call('acceptInvitation', { id })).message).toContain('no longer works');
+  expect(failureOf(() => editor.call('acceptInvitation', { invitation: id })).message).toContain(
+    'no longer works',
+  );
   google.drive.share(recordOf(google), 'dana', null);
   expect(failureOf(() => accept(dana)).code).toBe('no-access');
   google.drive.share(recordOf(google), 'dana', 'editor');
