@@ -17,11 +17,14 @@ export interface Finding {
 
 export const CHECK_INPUTS = {
   runCheck: v.object({ group: v.picklist(CHECK_GROUPS) }),
+  makeCheckLink: v.object({}),
   echo: v.object({ text: v.string() }),
 };
 
 export interface CheckOutputs {
   runCheck: Finding[];
+  /** The link to a scratch clone with this many rows, if the installation has a hosted page. */
+  makeCheckLink: { link?: string; rows: number };
   echo: { text: string };
 }
 

@@ -18,6 +18,10 @@ export const BY_HAND: { title: string; how: string | string[] }[] = [
     ],
   },
   {
+    title: 'A link on a phone',
+    how: 'Publish the sample, share it with anyone who has the link, and send yourself a link. One tap must show the values. This needs a hosted reader page: without one, readers need a computer.',
+  },
+  {
     title: 'Make a copy',
     how: 'In a clone, choose File > Make a copy. The same keys must open the copy.',
   },

@@ -3,6 +3,7 @@ import { failedFinding, type CheckGroup, type Finding } from '../../shared/self-
 import { counted } from '../../shared/wording.ts';
 import { call } from '../bridge.ts';
 import { BY_HAND } from './by-hand.ts';
+import { probeLink } from './link.ts';
 import { probeBrowser, probeSpeed } from './probes.ts';
 
 export interface Section {
@@ -17,7 +18,8 @@ const PARTS: Record<string, () => Promise<Finding[]>> = {
   'Apps Script': onServer('script'),
   Cells: onServer('cells'),
   'Batches and metadata': onServer('batches'),
-  'Publishing and revealing': onServer('engine'),
+  // The link's scratch clone is trashed by the next part, with that part's own.
+  'Publishing and revealing': async () => [...(await onServer('engine')()), ...(await probeLink())],
   'A big paste': onServer('size'),
   'Speed and size': probeSpeed,
 };

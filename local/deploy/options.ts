@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { parseLink } from '../../shared/links.ts';
+import { checkApiKey } from '../build/site.ts';
 import { includedClasp } from './clasp.ts';
-import { readScript, savedScriptPath, type Script } from './script-file.ts';
+import { readScript, savedScriptPath, type Reader, type Script } from './script-file.ts';
 
 export const HELP = `Usage: columnseal deploy [OPTIONS]
 
@@ -15,6 +16,10 @@ On the first run, in place of the new spreadsheet:
   --standalone        Make a project of its own, for a library, a test deployment or the Marketplace.
   --spreadsheet LINK  Make the project inside this spreadsheet. Its editors can change the code.
   --script ID         Use this project. All its files are replaced.
+
+  --reader-url URL    Where you host the reader page. Keys then get links. Later runs remember it.
+  --api-key KEY       The API key with which that page reads clones. It goes into the folder reader-site,
+                      for you to put at that address. Later runs remember it. A listing needs both.
 
   --listing           Push with the narrow scopes of a Marketplace listing, to a standalone project of its
                       own, noted in .clasp.listing.json. Give it on every run for that project.
@@ -28,6 +33,8 @@ const OPTIONS = {
   standalone: { type: 'boolean' },
   spreadsheet: { type: 'string' },
   script: { type: 'string' },
+  'reader-url': { type: 'string' },
+  'api-key': { type: 'string' },
   listing: { type: 'boolean' },
   'new-version': { type: 'string' },
   'sign-in': { type: 'boolean' },
@@ -47,6 +54,7 @@ export interface Options {
   /** The file that names the script between runs. */
   savedAt: string;
   listing: boolean;
+  reader: Reader;
   newVersion?: string;
   signInAgain: boolean;
   noLocalhost: boolean;
@@ -104,6 +112,31 @@ function refuseOtherManifest(target: Target, listing: boolean): void {
   );
 }
 
+function pageAddressIn(text: string): string {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (url?.protocol === 'https:' && !url.href.includes('#')) return url.href;
+  throw new Error(`--reader-url takes an address that starts with https:// and has no #, not "${text}".`);
+}
+
+/** What is given now, or else what an earlier run was given. */
+function readerOf(
+  given: { 'reader-url'?: string; 'api-key'?: string },
+  target: Target,
+  listing: boolean,
+): Reader {
+  const { 'reader-url': url, 'api-key': apiKey } = given;
+  const reader = {
+    ...('script' in target && target.script.reader),
+    ...(url !== undefined && { url: pageAddressIn(url) }),
+    ...(apiKey !== undefined && { apiKey: checkApiKey(apiKey, '--api-key') }),
+  };
+  if (listing && !(reader.url && reader.apiKey))
+    throw new Error(
+      'A listing needs --reader-url and --api-key, or its readers could not use a phone. See docs/hosting.md.',
+    );
+  return reader;
+}
+
 /** Gives nothing when help is asked for. Throws on options that are wrong or at odds. */
 export function parseOptions(args: string[]): Options | undefined {
   const { values } = parseArgs({ args, options: OPTIONS });
@@ -123,6 +156,7 @@ export function parseOptions(args: string[]): Options | undefined {
     target,
     savedAt,
     listing,
+    reader: readerOf(values, target, listing),
     newVersion: values['new-version'],
     signInAgain: values['sign-in'] ?? false,
     noLocalhost: values['no-localhost'] ?? false,

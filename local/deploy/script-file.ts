@@ -5,7 +5,15 @@ import * as v from 'valibot';
 import { parseJson } from '../../shared/format/bytes.ts';
 import { IS_CHECKOUT, ROOT } from '../build/dist.ts';
 
-const Script = v.object({ scriptId: v.pipe(v.string(), v.nonEmpty()), parentId: v.optional(v.string()) });
+const Reader = v.object({ url: v.optional(v.string()), apiKey: v.optional(v.string()) });
+const Script = v.object({
+  scriptId: v.pipe(v.string(), v.nonEmpty()),
+  parentId: v.optional(v.string()),
+  reader: v.optional(Reader),
+});
+
+/** The hosted reader page. Its API key is no secret: the page shows it to every visitor. */
+export type Reader = v.InferOutput<typeof Reader>;
 
 /** `parentId` is the spreadsheet that the script is bound to. */
 export type Script = v.InferOutput<typeof Script>;

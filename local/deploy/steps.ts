@@ -1,8 +1,10 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as v from 'valibot';
+import type { Deployed } from '../../shared/contract/reader-page.ts';
 import { builtFiles, DIST, ensureDist } from '../build/dist.ts';
 import { listingManifest } from '../build/manifest.ts';
+import { SITE, writeSite } from '../build/site.ts';
 import type { Clasp } from './clasp.ts';
 import type { Options, Target } from './options.ts';
 import { readScript, writeScript } from './script-file.ts';
@@ -76,7 +78,14 @@ function creation(target: Target, savedAt: string): Step[] {
   }
 }
 
-function push({ target, savedAt, listing }: Options): Step {
+/** clasp cannot set a script property, so these go into a file of the script. Gives nothing if there are none. */
+function deployedScript({ reader, listing }: Options): string | undefined {
+  const values: Deployed = { READER_URL: reader.url, LISTED: listing ? 'true' : undefined };
+  return reader.url && `var columnSealDeployed_ = ${JSON.stringify(values)};\n`;
+}
+
+function push(options: Options): Step {
+  const { target, savedAt, listing, reader } = options;
   // Without --force, clasp skips a push that changes the manifest, and reports no error.
   const args = ['push', '--force'];
   const known = 'script' in target ? target.script : undefined;
@@ -86,14 +95,18 @@ function push({ target, savedAt, listing }: Options): Step {
     run({ folder, clasp }) {
       const script = known ?? readScript(savedAt);
       if (!script) throw new Error(`${savedAt} has gone. Nothing was pushed.`);
-      writeScript(projectFile(folder), script);
+      writeScript(projectFile(folder), { ...script, reader: undefined });
       mkdirSync(join(folder, 'dist'));
       for (const name of builtFiles()) copyFileSync(join(DIST, name), join(folder, 'dist', name));
       if (listing)
         writeFileSync(join(folder, 'dist', 'appsscript.json'), JSON.stringify(listingManifest(), null, 2));
+      const deployed = deployedScript(options);
+      if (deployed) writeFileSync(join(folder, 'dist', 'deployed.js'), deployed);
       const pushed = clasp.ask(args, v.array(v.string()));
       if (!pushed) throw new Error(`The push failed. Running this again reuses the project.${USUAL_CAUSES}`);
-      if (target.kind === 'given') writeScript(savedAt, script);
+      const hasReader = Boolean(reader.url ?? reader.apiKey);
+      if (target.kind === 'given' || hasReader)
+        writeScript(savedAt, { ...script, ...(hasReader && { reader }) });
       console.log(pushed.length > 0 ? `Pushed ${pushed.length} files.` : 'It was already up to date.');
     },
   };
@@ -113,9 +126,15 @@ function newVersion(description: string): Step {
   };
 }
 
+const site = (apiKey: string): Step => ({
+  title: `Write the reader page to ${SITE}`,
+  run: () => writeSite(apiKey),
+});
+
 /** The build comes first, so that nothing is made at Google for code that does not build. */
 export const stepsFor = (options: Options): Step[] => [
   { title: 'Build dist/', run: ensureDist },
+  ...(options.reader.apiKey ? [site(options.reader.apiKey)] : []),
   signIn(options),
   ...creation(options.target, options.savedAt),
   push(options),

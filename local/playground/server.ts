@@ -8,6 +8,7 @@ import { MAX_FILE_BYTES } from '../files/import.ts';
 import type { Google } from '../google/google.ts';
 import { assets, readerPage, type Reply } from './assets.ts';
 import { answer, isCallName } from './calls.ts';
+import { hosting, READER_PATH } from './hosted-page.ts';
 import { furnish, googleWithMasters, PICKER_PROPERTIES } from './seed.ts';
 import { convert, download, upload } from './transfers.ts';
 
@@ -29,6 +30,8 @@ export interface PlaygroundOptions {
   google?: Google;
   /** Whether to set the Picker's script properties. On by default. */
   picker?: boolean;
+  /** Whether to set `READER_URL` to the playground's own hosted page, so that keys get links. */
+  links?: boolean;
 }
 
 const json = (value: unknown): Reply => ({ type: 'application/json', body: JSON.stringify(value) });
@@ -42,10 +45,12 @@ const refusal = (status: number, body: string): Reply => ({
  * Whether a request is from the playground's own page. It refuses other sites, and other host names that resolve to
  * this computer.
  */
-function isOwn({ headers, socket }: IncomingMessage): boolean {
+function isOwn({ headers, socket, url }: IncomingMessage): boolean {
   const hosts = [LOOPBACK, 'localhost'].map((name) => new URL(`http://${name}:${socket.localPort}`).host);
   const { host = '', origin = `http://${host}`, 'sec-fetch-site': site = 'none' } = headers;
-  return hosts.includes(host) && origin === `http://${host}` && (site === 'none' || site === 'same-origin');
+  // A link to the reader page may be followed from anywhere. The page itself holds nothing.
+  const isAllowed = site === 'none' || site === 'same-origin' || url === READER_PATH;
+  return hosts.includes(host) && origin === `http://${host}` && isAllowed;
 }
 
 async function bodyOf(request: IncomingMessage): Promise<Buffer> {
@@ -60,7 +65,11 @@ async function bodyOf(request: IncomingMessage): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-async function route(google: Google, request: IncomingMessage): Promise<Reply> {
+async function route(
+  google: Google,
+  hosted: ReturnType<typeof hosting>,
+  request: IncomingMessage,
+): Promise<Reply> {
   if (!isOwn(request))
     return refusal(403, 'The playground answers only its own page. Type its address to open it.');
   const { pathname, searchParams } = new URL(request.url ?? '/', `http://${LOOPBACK}`);
@@ -76,7 +85,7 @@ async function route(google: Google, request: IncomingMessage): Promise<Reply> {
     const asset = (await assets()).get(pathname);
     if (asset) return asset;
   }
-  return refusal(404, 'There is nothing at this address.');
+  return hosted(request) ?? refusal(404, 'There is nothing at this address.');
 }
 
 function respond(response: ServerResponse, { status = 200, type, body, name }: Reply): void {
@@ -86,20 +95,23 @@ function respond(response: ServerResponse, { status = 200, type, body, name }: R
 }
 
 /** Builds what is stale and serves the playground on loopback. Throws when the port is taken. */
-export async function startPlayground({ port, google: given, picker = true }: PlaygroundOptions) {
+export async function startPlayground({ port, google: given, picker = true, links }: PlaygroundOptions) {
   if (!given?.hasOwnCode) await ensureDist();
   await assets();
   const google = given ?? googleWithMasters();
   if (picker) Object.assign(google.scriptProperties, { ...PICKER_PROPERTIES, ...google.scriptProperties });
+  const hosted = hosting(google);
   const server = createServer((request, response) => {
-    void route(google, request)
+    void route(google, hosted, request)
       .catch((error: unknown) => refusal(400, messageOf(error)))
       .then((reply) => respond(response, reply));
   });
   await once(server.listen(port, LOOPBACK), 'listening');
   furnish(google);
+  const url = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+  if (links) google.scriptProperties.READER_URL = new URL(READER_PATH, url).href;
   return {
-    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`,
+    url,
     google,
     async close(): Promise<void> {
       server.close().closeAllConnections();

@@ -4,6 +4,7 @@ import { exclusively } from '../jobs/lock.ts';
 import { batchProbes } from './batches.ts';
 import { cellProbes } from './cells.ts';
 import { engineProbes } from './engine.ts';
+import { makeCheckLink } from './link.ts';
 import { attempt, type Probes } from './probe.ts';
 import { readersWorkProbes } from './readers-work.ts';
 import { Scratch } from './scratch.ts';
@@ -28,5 +29,6 @@ function runGroup(probes: Probes): Finding[] {
 export const checkHandlers = {
   // Under the lock, a second dialog cannot take this one's spreadsheets for leftovers.
   runCheck: ({ group }: Input<'runCheck'>) => exclusively(() => runGroup(GROUPS[group])),
+  makeCheckLink: () => exclusively(makeCheckLink),
   echo: (input: Input<'echo'>) => input,
 };

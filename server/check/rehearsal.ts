@@ -42,7 +42,7 @@ export class Rehearsal {
     return { file: { id: this.access.cloneId }, title: SHEET };
   }
 
-  publish(rows: Cell[][]): void {
+  publish(rows: Cell[][], { portable = false } = {}): void {
     const master = this.scratch.sheet(rows.length, 3);
     writeCells(master, rows);
     const sheet = {
@@ -52,7 +52,10 @@ export class Rehearsal {
       copy: ['Id', 'Plain'],
       encrypt: ['Encrypted'],
     };
-    const settings = { clone: this.clone.file, masters: [{ id: master.file.id, sheets: [sheet] }] };
+    const settings = {
+      clone: { ...this.clone.file, portable },
+      masters: [{ id: master.file.id, sheets: [sheet] }],
+    };
     const ownAddresses = () => [addressOf(parseKey(this.key))];
     // The same awkward values are published both plain and encrypted, which the comparison rightly doubts.
     const consent = {

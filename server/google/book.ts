@@ -1,6 +1,6 @@
 // Reads spreadsheets into the project's own terms.
 import { cellName, rangeName, type Span } from '../../shared/a1.ts';
-import { BLANK, cellOf, type Cell } from '../../shared/cells.ts';
+import { CELL_FIELDS, toCell } from '../../shared/api-cell.ts';
 import { at, failedWith, Failure } from '../../shared/failure.ts';
 import type { Head, ShownCell } from '../../shared/plan/head.ts';
 import { placeOf, quoted } from '../../shared/wording.ts';
@@ -19,6 +19,8 @@ import {
   type Upload,
 } from './sheets.ts';
 import { getResource, withTabsOf } from './uploads.ts';
+
+export { toCell };
 
 export interface Metadata {
   key: string;
@@ -73,8 +75,6 @@ const BOOK = `properties(title,locale,timeZone),${METADATA}`;
 const SHEET = `properties(sheetId,title,sheetType,${SIZE}),${METADATA}`;
 const FOR_WRITING =
   'properties.gridProperties.frozenColumnCount,basicFilter(range,filterSpecs),filterViews,slicers(slicerId,spec),conditionalFormats,tables.name,protectedRanges(protectedRangeId,description,range,warningOnly,requestingUserCanEdit)';
-// An error's message can quote the value that a formula looked up, so it is never even fetched.
-const CELL = 'effectiveValue(stringValue,numberValue,boolValue,errorValue.type),effectiveFormat.numberFormat';
 const HIDDEN_ROWS = 'rowMetadata(hiddenByUser,hiddenByFilter)';
 
 /**
@@ -88,7 +88,7 @@ export interface Details {
 }
 
 const dataMask = (cell: string[], details: Details | undefined) =>
-  `${details?.hiddenRows ? `${HIDDEN_ROWS},` : ''}rowData.values(${[...new Set([CELL, ...cell, ...(details?.fields ?? [])])].join()})`;
+  `${details?.hiddenRows ? `${HIDDEN_ROWS},` : ''}rowData.values(${[...new Set([CELL_FIELDS, ...cell, ...(details?.fields ?? [])])].join()})`;
 const headMask = (details?: Details) =>
   `merges,data(startRow,columnMetadata(hiddenByUser,pixelSize,${METADATA}),${dataMask(['formattedValue', 'userEnteredValue.formulaValue'], details)})`;
 const gridMask = (details?: Details) =>
@@ -96,26 +96,6 @@ const gridMask = (details?: Details) =>
 
 /** About as many ranges as fit in the URL of one read, when the sheet's name is short. */
 export const MOST_RANGES = 40;
-
-const ERROR_CODES: Record<string, string> = {
-  NULL_VALUE: '#NULL!',
-  DIVIDE_BY_ZERO: '#DIV/0!',
-  VALUE: '#VALUE!',
-  REF: '#REF!',
-  NAME: '#NAME?',
-  NUM: '#NUM!',
-  N_A: '#N/A',
-  LOADING: 'Loading...',
-};
-
-export function toCell({ effectiveValue, effectiveFormat }: CellData): Cell {
-  if (!effectiveValue) return BLANK;
-  const numberFormat = effectiveFormat?.numberFormat;
-  const format = numberFormat?.type ? `${numberFormat.type}:${numberFormat.pattern ?? ''}` : '';
-  const { stringValue, numberValue, boolValue, errorValue } = effectiveValue;
-  if (errorValue) return { kind: 'error', value: ERROR_CODES[errorValue.type ?? ''] ?? '#ERROR!', format };
-  return cellOf(stringValue ?? numberValue ?? boolValue ?? '', format);
-}
 
 export function toShownCell(data: CellData): ShownCell {
   const cell = toCell(data);

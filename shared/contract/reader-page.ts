@@ -20,3 +20,7 @@ export const SHEETS_API = 'https://sheets.googleapis.com/v4/spreadsheets/';
 
 /** The meta tag by which a hosted page knows the Sheets API's address, with the API key as its query. */
 export const API_META = 'columnseal-api';
+
+/** The name of the frame in which the installation check opens the hosted page, and what the page answers. */
+export const CHECK_FRAME = 'columnseal-check';
+export type LinkOutcome = { rows: number; problems: number } | { code: string };

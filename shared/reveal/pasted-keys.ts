@@ -21,10 +21,20 @@ export async function keysFrom(
   return [...found, ...stretched, ...(hasBmCrypterColumns ? passwords : [])];
 }
 
+/** What is wrong with a text that gave no key or password to try. */
+export function whyNoKey({ isGarbled, mistyped, hasAddress, isNote }: Pasted): Failure {
+  if (isGarbled) return new Failure('no-key', refusals.notUtf8);
+  if (mistyped > 0) return new Failure('mistyped-key', refusals.mistyped(mistyped));
+  return new Failure(
+    'no-key',
+    hasAddress ? refusals.isAddress : isNote ? refusals.noteHasNoKey : refusals.noKey,
+  );
+}
+
 export function whyNothingOpened(pasted: Pasted, view: CloneView): Failure {
   const { keys, passwords, mistyped } = pasted;
   const hasTried = keys.length + passwords.length > 0;
-  if (pasted.isGarbled && keys.length === 0) return new Failure('no-key', refusals.notUtf8);
+  if (pasted.isGarbled && keys.length === 0) return whyNoKey(pasted);
   if (mistyped > 0) return new Failure('mistyped-key', refusals.mistyped(mistyped));
   const updating = view.sheets.find(({ problem }) => problem)?.problem;
   if (updating) return new Failure(updating.code, updating.message);
@@ -32,8 +42,7 @@ export function whyNothingOpened(pasted: Pasted, view: CloneView): Failure {
   if (deleted) return new Failure('damaged', deleted.message);
   if (hasTried && view.sheets.some(({ columns }) => columns.some(({ problem }) => problem)))
     return new Failure('damaged', refusals.nothingOpened);
-  if (pasted.hasAddress && keys.length === 0) return new Failure('no-key', refusals.isAddress);
-  if (!hasTried) return new Failure('no-key', pasted.isNote ? refusals.noteHasNoKey : refusals.noKey);
+  if (!hasTried || (pasted.hasAddress && keys.length === 0)) return whyNoKey(pasted);
   // A download has no id. Unlike the clone itself, it may be older than the key.
   const fileDate =
     view.id === '' ? Math.max(0, ...view.sheets.map(({ freshness }) => freshness?.publishedAt ?? 0)) : 0;

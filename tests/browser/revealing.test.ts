@@ -193,6 +193,27 @@ test('revealing into the clone needs a yes, and remembered keys can be seen and 
   await expect.poll(() => sidebar.getByText('Unlocked').count()).toBe(0);
 });
 
+test('keys are remembered when that is ticked after unlocking, and Forget and Change close the private view', async () => {
+  const { journey, google, keys } = await inClone();
+  const { app, sidebar } = journey;
+  const isKept = () => JSON.stringify(google.properties('owner')).includes(keys[0]);
+  const views = () => app.page.locator('iframe[title="Dialog"]').count();
+  await journey.unlock(keys[0]);
+  await journey.sees('3 rows', app.dialog);
+  for (const isTicked of [true, false, true]) {
+    await sidebar.getByLabel('Remember my keys').setChecked(isTicked);
+    await expect.poll(isKept).toBe(isTicked);
+  }
+  await sidebar.getByText('Remembered keys (1)').click();
+  await journey.press('Forget Pay in clone');
+  await expect.poll(views).toBe(0);
+  await expect.poll(() => sidebar.getByLabel('Remember my keys').isChecked()).toBe(false);
+  await journey.press('Open private view');
+  await journey.sees('3 rows', app.dialog);
+  await journey.press('Change clone');
+  await expect.poll(views).toBe(0);
+});
+
 test("a bmCrypter clone opens from that library's key list", async () => {
   const { google } = world([
     bmCrypterClone(

@@ -5,9 +5,13 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { builtFiles, DIST, ensureDist, ROOT } from '../../local/build/dist.ts';
 import { includedClasp } from '../../local/deploy/clasp.ts';
+import { Google } from '../../local/google/google.ts';
+import { Sidebar } from '../support/addon.ts';
 
 const SCRIPT = 'script-1'.padEnd(57, 'x');
 const SIGNED_IN = { email: 'owner@example.com' };
+const API_KEY = 'AIza-made-up-key'.padEnd(39, '0');
+const READER = ['--reader-url', 'https://example.org/read/', '--api-key', API_KEY];
 const EMPTY_PROJECT = { files: {}, versions: [] };
 
 // A copy of the package, so that a developer's own .clasp.local.json is neither read nor written.
@@ -86,7 +90,9 @@ test('a listing gets narrow scopes and a project of its own, which a plain run n
   const scopesOf = (project) =>
     JSON.parse(project.files['appsscript.json']).oauthScopes.map((scope) => scope.split('/').pop());
   const others = ['drive.file', 'script.container.ui', 'script.scriptapp', 'script.send_mail'];
-  expect(deploy(['--listing']).stdout).toContain('opens only files that are selected in the Drive picker');
+  expect(deploy(['--listing', ...READER]).stdout).toContain(
+    'opens only files that are selected in the Drive picker',
+  );
   expect(deploy(['--script', SCRIPT]).stderr).toContain('notes that project as the listing');
   deploy();
   deploy(['--listing', '--new-version', 'Second']);
@@ -98,6 +104,21 @@ test('a listing gets narrow scopes and a project of its own, which a plain run n
   ]);
   expect([scopesOf(own), more]).toEqual([['spreadsheets', ...others], []]);
   expect(listing.files['Code.js']).toBe(own.files['Code.js']);
+  expect([listing.files['deployed.js'], own.files['deployed.js']]).toEqual([
+    expect.stringContaining('"LISTED":"true"'),
+    undefined,
+  ]);
+});
+
+test("it tells the script the reader page's address, writes that page, and remembers both", () => {
+  expect(deploy(READER).stdout).toContain('a Cloud project of its own');
+  fs.rmSync(join(home, 'reader-site'), { recursive: true });
+  deploy();
+  const { files } = google().projects[SCRIPT];
+  const standIn = new Google({ code: `${files['Code.js']}\n${files['deployed.js']}` });
+  expect(new Sidebar(standIn).call('start')).toMatchObject({ readerUrl: 'https://example.org/read/' });
+  expect(JSON.stringify(files)).not.toContain(API_KEY);
+  expect(fs.readFileSync(join(home, 'reader-site/index.html'), 'utf8')).toContain(`?key=${API_KEY}`);
 });
 
 test('it binds a project to a given spreadsheet', () => {
@@ -162,6 +183,9 @@ test.each([
   [['--listing', '--script', SCRIPT], { scriptId: SCRIPT }, 'your own copy or library'],
   [['--script', 'my script'], undefined, "--script takes a project's id or link"],
   [['--spreadsheet', 'my sheet'], undefined, 'not a link to a spreadsheet'],
+  [['--listing', ...READER.slice(0, 2)], undefined, 'A listing needs --reader-url and --api-key'],
+  [['--reader-url', 'http://example.org/'], undefined, 'starts with https://'],
+  [['--api-key', 'my key'], undefined, 'takes an API key from the Cloud console'],
   [['--new-version', ' '], undefined, 'takes a description'],
   [['--stand-alone'], undefined, "Unknown option '--stand-alone'"],
   [[], { rootDir: 'dist' }, 'has no scriptId'],

@@ -3,19 +3,41 @@ import { collecting } from '../../../shared/failure.ts';
 import { findKeys, lacksKey, MOST_KEY_FILE_BYTES } from '../../../shared/keys/pasted.ts';
 import { Choice, Field, FileButton, submitting } from '../../ui/fields.tsx';
 import { TaskStatus } from '../../ui/Notice.tsx';
-import { clone, isOpen, unlock, unlocking } from './state.ts';
+import { useTask } from '../../ui/task.ts';
+import { clone, isOpen, keys, remembers, setRemembering, unlock, unlocking } from './state.ts';
+
+function Remember() {
+  const task = useTask();
+  return (
+    <div>
+      <Choice
+        checked={remembers.value}
+        disabled={task.busy.value || unlocking.busy.value}
+        onChange={(checked) => task.run(() => setRemembering(checked))}
+      >
+        Remember my keys
+      </Choice>
+      {remembers.value && !task.busy.value && (
+        <p class="hint">
+          They {keys.value.length > 0 ? 'are' : 'will be'} kept in your Google account's storage for this
+          add-on. Other people in the spreadsheet cannot use them.
+        </p>
+      )}
+      <TaskStatus task={task} doing="Working…" />
+    </div>
+  );
+}
 
 export function KeyBox() {
   const text = useSignal('');
   const added = useSignal('');
   const found = collecting([], () => findKeys(text.value));
   const asksForMore = found !== undefined && lacksKey(found);
-  const remember = useSignal(false);
   const allOpen =
     isOpen.value && clone.value?.sheets.every(({ columns }) => columns.every(({ open }) => open));
   const reveal = (pasted: string | Promise<string>) =>
     unlocking.run(async () => {
-      await unlock([await pasted, asksForMore ? added.value : ''], remember.value);
+      await unlock([await pasted, asksForMore ? added.value : ''], remembers.value);
       added.value = '';
       text.value = '';
     });
@@ -26,7 +48,13 @@ export function KeyBox() {
     event.preventDefault();
     void revealFile(file);
   }
-  if (allOpen) return <TaskStatus task={unlocking} />;
+  if (allOpen)
+    return (
+      <>
+        {keys.value.length > 0 && <Remember />}
+        <TaskStatus task={unlocking} />
+      </>
+    );
   return (
     <form class="stack" onSubmit={submitting(() => reveal(text.value))}>
       <Field label={isOpen.value ? 'Another key' : 'Your key'}>
@@ -53,22 +81,10 @@ export function KeyBox() {
           />
         </Field>
       )}
-      <div class="row">
-        <div class="grow">
-          <Choice checked={remember.value} onChange={(checked) => (remember.value = checked)}>
-            Remember my keys
-          </Choice>
-        </div>
-        <FileButton accept=".txt,.json,.eml" onFile={revealFile}>
-          Use a key file
-        </FileButton>
-      </div>
-      {remember.value && (
-        <p class="hint">
-          They are kept in your Google account's storage for this add-on. Other people in the spreadsheet
-          cannot use them.
-        </p>
-      )}
+      <Remember />
+      <FileButton accept=".txt,.json,.eml" onFile={revealFile}>
+        Use a key file
+      </FileButton>
       <button
         class={isOpen.value ? '' : 'primary'}
         disabled={text.value.trim() === '' || unlocking.busy.value}

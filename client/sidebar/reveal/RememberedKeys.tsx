@@ -1,17 +1,12 @@
-import { call } from '../../bridge.ts';
 import { TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
-import { session, updateSession } from '../session.ts';
-import { clone, locked, lookAgain, openClone } from './state.ts';
+import { session } from '../session.ts';
+import { clone, forget, locked, openClone } from './state.ts';
 
 export function RememberedKeys() {
   const task = useTask();
   const { rememberedKeys } = session.value;
   const view = clone.value;
-  async function forget(ids: string[]) {
-    updateSession({ rememberedKeys: await call('forgetKeys', { ids }) });
-    if (view) await lookAgain();
-  }
   if (rememberedKeys.length === 0) return null;
   return (
     <div class="stack">

@@ -1,6 +1,13 @@
 // The reader's keys. They live in this page's memory, and go when it is locked or closed.
 import { computed, signal } from '@preact/signals';
-import type { Access, CloneView, Revealed, RevealTarget, Step } from '../../../shared/contract.ts';
+import type {
+  Access,
+  CloneView,
+  RememberedKey,
+  Revealed,
+  RevealTarget,
+  Step,
+} from '../../../shared/contract.ts';
 import { Failure } from '../../../shared/failure.ts';
 import { findKeys, together, type Pasted } from '../../../shared/keys/pasted.ts';
 import { idleKeysWarning, keysFrom, whyNothingOpened } from '../../../shared/reveal/pasted-keys.ts';
@@ -8,7 +15,7 @@ import { call } from '../../bridge.ts';
 import { announceLock } from '../../lock-signal.ts';
 import { newTask } from '../../ui/task.ts';
 import { runJob } from '../job.ts';
-import { updateSession } from '../session.ts';
+import { session, updateSession } from '../session.ts';
 
 export const clone = signal<CloneView>();
 export const keys = signal<string[]>([]);
@@ -27,7 +34,18 @@ export const isOpen = computed(
 
 const access = (): Access => ({ cloneId: clone.value?.id ?? '', keys: keys.value });
 
+let timesLocked = 0;
+
+/** Hides the private view's values at once. It has the keys that it was opened with, so it must go when they do. */
+export function closeViewer(): void {
+  timesLocked += 1;
+  announceLock();
+}
+
 export function leaveClone(): void {
+  closeViewer();
+  remembers.value = false;
+  addedByTick = [];
   clone.value = undefined;
   keys.value = [];
   revealed.value = undefined;
@@ -45,8 +63,6 @@ export async function lookAgain(): Promise<void> {
   clone.value = await call('inspectClone', access());
 }
 
-let timesLocked = 0;
-
 /**
  * Runs a call that may open the private view. If Lock is pressed meanwhile, the view is closed again, and it gives
  * nothing.
@@ -63,8 +79,6 @@ export const openViewer = (): Promise<unknown> => unlessLocked(() => call('openV
 
 /** All values are hidden before the server is asked anything. */
 export async function lock(): Promise<void> {
-  timesLocked += 1;
-  announceLock();
   const view = clone.value;
   leaveClone();
   clone.value = view && {
@@ -77,6 +91,38 @@ export async function lock(): Promise<void> {
   locked.value = true;
   // The view has hidden its values and closed itself. This is for one that was still loading.
   await call('closeDialog', {}).catch(() => undefined);
+}
+
+/** Whether "Remember my keys" is ticked. */
+export const remembers = signal(false);
+/** The remembered keys that the tick has added, and that taking it away forgets. */
+let addedByTick: string[] = [];
+
+function noteRemembered(rememberedKeys: RememberedKey[]): void {
+  const before = session.value.rememberedKeys.map(({ id }) => id);
+  addedByTick.push(...rememberedKeys.map(({ id }) => id).filter((id) => !before.includes(id)));
+  updateSession({ rememberedKeys });
+}
+
+/** The tick holds for the keys that have worked already, and for those to come. If the call fails, it is put back. */
+export async function setRemembering(wanted: boolean): Promise<void> {
+  remembers.value = wanted;
+  try {
+    if (wanted && keys.value.length > 0) noteRemembered(await call('rememberKeys', access()));
+    if (wanted || addedByTick.length === 0) return;
+    updateSession({ rememberedKeys: await call('forgetKeys', { ids: addedByTick }) });
+    addedByTick = [];
+  } catch (error) {
+    remembers.value = !wanted;
+    throw error;
+  }
+}
+
+export async function forget(ids: string[]): Promise<void> {
+  closeViewer();
+  updateSession({ rememberedKeys: await call('forgetKeys', { ids }) });
+  if (ids.some((id) => addedByTick.includes(id))) remembers.value = false;
+  if (clone.value && !locked.value) await lookAgain();
 }
 
 interface Attempt {
@@ -93,7 +139,7 @@ async function tryKeys(
 ): Promise<Attempt> {
   const distinct = [...new Set(tried)];
   const { view, rememberedKeys } = await call('unlock', { cloneId, keys: distinct, held, remember });
-  if (rememberedKeys) updateSession({ rememberedKeys });
+  if (rememberedKeys) noteRemembered(rememberedKeys);
   return { view, held, working: distinct.filter((_, index) => view.used[index]) };
 }
 
