@@ -81,9 +81,13 @@ export function readCsvTable(name: string, content: string): CsvTable {
   });
   const proven = new Set(columns.flatMap(({ marks }) => (marks.length === 1 ? marks : [])));
   const [shown] = proven.size === 1 ? proven : [];
-  // With semicolons, a 2.1 in another column may be a version, and must not turn pay of 52.000 into 52.
-  const ofFile =
-    separator === ';' && shown === '.' ? undefined : (shown ?? (separator === ',' ? '.' : undefined));
+  // Only the separator's usual mark carries over to other columns. A 2.1 among semicolons may be a version, and 1,2
+  // among commas a list, and neither may turn pay of fifty-two thousand into 52.
+  const ofFile = {
+    ',': proven.has(',') ? undefined : ('.' as const),
+    ';': shown === ',' ? shown : undefined,
+    '\t': shown,
+  }[separator];
   const readings = columns.map(({ texts, figures, marks }, column): Reading | undefined => {
     if (figures.length === 0 || marks.length === 0) return datesIn(texts);
     const isAlike = figures.every((text) => numberIn(text, '.') === numberIn(text, ','));

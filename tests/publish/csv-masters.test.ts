@@ -33,6 +33,7 @@ test.each([
 
 test.each([
   ['Name;Lohn\nAnke;52.000\nUwe;61.250', 'In column B, numbers written like 1.250'],
+  ['Name,Pay,Days\nAl,"52,000","1,2"', 'In column B, numbers written like 1.250'],
   ['Id,Name,Pay\n1,Al,5\n2,Wu, Bo,62000\n3,Cy,7', 'Row 3 has 4 values where most rows have 3'],
   ['Id,Name,Pay\n1,Al,5\n2,62000\n3,Cy,7', 'Row 3 has 2 values'],
   ['Id,Name\n1,"Al\n2,Bo', 'quotation marks in row 2'],
