@@ -20,6 +20,7 @@ import {
   type RevealOutputs,
   type ViewerData,
 } from './contract/revealing.ts';
+import { SENDING_INPUTS, type SendingOutputs } from './contract/sending.ts';
 import { SETUP_INPUTS, type ListedSetup, type SetupOutputs } from './contract/setups.ts';
 import type { Problem } from './failure.ts';
 import { CHECK_INPUTS, type CheckOutputs } from './self-check.ts';
@@ -45,6 +46,7 @@ export const INPUTS = {
   ...PUBLISH_INPUTS,
   ...SETUP_INPUTS,
   ...DEPUTY_INPUTS,
+  ...SENDING_INPUTS,
   ...REVEAL_INPUTS,
   ...READER_PAGE_INPUTS,
 
@@ -123,7 +125,14 @@ export interface Step {
 }
 
 export interface Outputs
-  extends PublishOutputs, SetupOutputs, DeputyOutputs, RevealOutputs, ReaderPageOutputs, CheckOutputs {
+  extends
+    PublishOutputs,
+    SetupOutputs,
+    DeputyOutputs,
+    SendingOutputs,
+    RevealOutputs,
+    ReaderPageOutputs,
+    CheckOutputs {
   start: StartState;
   /** As `start`, but it asks for the open spreadsheet to be confirmed. */
   confirmHost: StartState;

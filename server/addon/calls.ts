@@ -25,6 +25,8 @@ import { readerPage } from './reader-page.ts';
 import { replyWith } from './reply.ts';
 import { revealHandlers } from './reveal-calls.ts';
 import { createSample } from './sample.ts';
+import { sendHandlers } from './send-calls.ts';
+import { followPublish } from './sending.ts';
 import { namedSetup, setupHandlers } from './setup-calls.ts';
 import { showSidebar } from './sidebar.ts';
 import { deletingCopies } from './temporary-copies.ts';
@@ -47,11 +49,16 @@ const handlers: Handlers<CallName, Setup> = {
   ...publishHandlers,
   ...setupHandlers,
   ...deputyHandlers,
+  ...sendHandlers,
   ...revealHandlers,
   readerPage,
 
   step: ({ kind, keys }, setup) =>
-    exclusively(() => stepJob(setup, kind, withRemembered(keys), Date.now() + STEP_TIME)),
+    exclusively(() => {
+      const step = stepJob(setup, kind, withRemembered(keys), Date.now() + STEP_TIME);
+      if (step.result?.kind === 'publish') followPublish(setup, STEP_TIME);
+      return step;
+    }),
   cancel: ({ kind }, setup) => ({ result: exclusively(() => endJob(setup, kind)) }),
 
   openPicker,

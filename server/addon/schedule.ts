@@ -18,10 +18,12 @@ import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
 import { currentTeam } from '../memory/team.ts';
 import { areUnchanged, inputsOf } from '../publish/read/inputs.ts';
 import { checksumOf, cloneIsCurrent } from '../publish/write/revision.ts';
+import { forgetStop } from '../send/alerts.ts';
 import { isDue, isOver } from './due.ts';
 import { beginJob, endJob, loadJob, recordFailure, refuseOutdated, STEP_TIME, stepJob } from './jobs.ts';
 import { FOUND_SINCE_REVIEW } from './published.ts';
 import { approveRefresh, refuseWhileUnfinished, savedSettings, storedPublish } from './publishing.ts';
+import { isSendingIn, reportStop, sendOnSchedule } from './scheduled-mail.ts';
 import { claimSchedule } from './standby.ts';
 import {
   deleteTrigger,
@@ -41,6 +43,8 @@ const scheduledIn = (hostId: string): Setup[] =>
     .filter(({ schedule }) => schedule)
     .sort((a, b) => (a.turnAt ?? 0) - (b.turnAt ?? 0))
     .map(({ id }) => ({ hostId, id }));
+
+const needsTrigger = (hostId: string) => scheduledIn(hostId).length > 0 || isSendingIn(hostId);
 
 function checkedZone(timeZone: string): string {
   try {
@@ -85,7 +89,8 @@ export function setSchedule(setup: Setup, input: Input<'setSchedule'>): Outputs[
     ? { every, time, triggerId: ensureTrigger(setup.hostId), since: Date.now() }
     : undefined;
   updateStatus(setup, { schedule, ...(currentTeam() && { turnAt: Date.now() }) });
-  const isLast = !schedule && scheduledIn(setup.hostId).length === 0;
+  if (!schedule) forgetStop(setup);
+  const isLast = !schedule && !needsTrigger(setup.hostId);
   if (isLast) deleteTrigger();
   if (earlier && (schedule ? schedule.triggerId !== earlier.triggerId : isLast))
     forgetTrigger(earlier.triggerId);
@@ -227,8 +232,10 @@ function takeTurns(setups: Setup[]): Setup[] {
       if (setups.length > 1) updateStatus(setup, { turnAt: now });
       return within(setup, () => runIfDue(setup, now + (WORK_DEADLINE - now) / (setups.length - index)));
     } catch (error) {
-      // Google sends no mail when an add-on's trigger fails, so the failure is kept for the sidebar.
-      if (!failedWith(error, 'no-job')) recordFailure(setup, true, error);
+      // Google sends no mail when an add-on's trigger fails, so the failure is kept for the sidebar, and mailed.
+      if (failedWith(error, 'no-job')) return false;
+      recordFailure(setup, true, error);
+      reportStop(setup, error);
       return false;
     }
   });
@@ -240,14 +247,15 @@ export function refreshOnSchedule(event?: { triggerUid?: string }): void {
   const triggerId = String(event.triggerUid);
   const hostId = hostOfTrigger(triggerId) ?? SpreadsheetApp.getActiveSpreadsheet()?.getId();
   const setups = hostId ? scheduledIn(hostId) : [];
-  // No setup has a schedule, so the trigger deletes itself. Forget everything relies on this, since it can reach only
-  // the open spreadsheet's trigger.
-  if (setups.length === 0) deleteTrigger(triggerId);
   try {
     // Those that paused get the time that the others left over.
     takeTurns(takeTurns(setups.filter((setup) => claimSchedule(setup, triggerId))));
+    if (hostId) sendOnSchedule(hostId);
   } finally {
     // A paused job waits for an hour, so it converts its files again.
     deleteCopies('all');
   }
+  // With no schedule and no waiting mail, the trigger deletes itself. Forget everything relies on this, since it can
+  // reach only the open spreadsheet's trigger.
+  if (!hostId || !needsTrigger(hostId)) deleteTrigger(triggerId);
 }

@@ -9,11 +9,13 @@ import { forgetSettings } from '../memory/settings.ts';
 import { listSetups, saveSetups, within, type Setup } from '../memory/setups.ts';
 import { forgetStatus, readStatus } from '../memory/status.ts';
 import { actingFor, inTurn } from '../memory/team.ts';
+import { forgetChoices } from '../send/choices.ts';
 import { leaveTeam } from './deputies.ts';
 import { forgetEverything } from './forget.ts';
 import { hostId } from './host.ts';
 import { endJob, forgetResult } from './jobs.ts';
 import { setSchedule } from './schedule.ts';
+import { endSending } from './sending.ts';
 import { showSidebar } from './sidebar.ts';
 
 const MOST_SETUPS = 10;
@@ -46,6 +48,8 @@ function deleteSetup(setup: Setup): void {
   forgetResult(setup);
   forgetSetAside(setup);
   forgetStatus(setup);
+  forgetChoices(setup);
+  endSending(setup);
   saveSetups(
     setup.hostId,
     listSetups(setup.hostId).filter(({ id }) => id === '' || id !== setup.id),

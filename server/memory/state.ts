@@ -11,6 +11,7 @@ const OF_SETUP = [
   'aside',
   'aliases',
   'mail',
+  'stop',
   'job:publish',
   'result',
 ] as const;
@@ -34,7 +35,7 @@ export function readState<T>(name: StateName): T | undefined {
 }
 
 /** These change at every run, and hold no decision about access. */
-const isRoutine = (name: string) => /^(status|job):/.test(name);
+const isRoutine = (name: string) => /^(status|job|sent|stop):/.test(name);
 
 export const writeState = (name: StateName, value: unknown): void =>
   inTurn(() => {

@@ -1,0 +1,67 @@
+// Everyone who can be mailed a link: the people whom the rules name, and groups that have an address beside them.
+import type { Mailing } from '../../shared/contract/sending.ts';
+import { collecting, type Problem } from '../../shared/failure.ts';
+import { digestOf } from '../../shared/format/bytes.ts';
+import { groupBy } from '../../shared/plan/names.ts';
+import { outputNameOf, type Settings } from '../../shared/settings.ts';
+import { installedReaderUrl } from '../google/installation.ts';
+import type { Setup } from '../memory/setups.ts';
+import type { Choices } from '../send/choices.ts';
+import type { Audience, Recipient } from '../send/queue.ts';
+import { confirmNotesSent, groupsOf } from './publishing.ts';
+
+const addressesIn = (text: string) => [...new Set(text.toLowerCase().match(/[^\s,;<>"]+@[^\s,;<>"]+/g))];
+
+/** Each set of keys by row, with the columns that are not encrypted in its sheets and in those joined to them. */
+function setsIn({ masters }: Settings): Mailing['sets'] {
+  const all = masters.flatMap(({ sheets }) => sheets);
+  const grouped = groupBy(all, ({ keysByRow, rowKeys }) => (keysByRow && rowKeys ? [rowKeys.set] : []));
+  return [...grouped].map(([set, sheets]) => {
+    const names = sheets.flatMap((sheet) => [sheet.name, outputNameOf(sheet)]);
+    const joined = all.filter(({ join }) => join && names.includes(join.to));
+    const columns = [...sheets, ...joined].flatMap((sheet) => sheet.columns ?? []);
+    const candidates = columns.flatMap(({ name, action }) => (action === 'encrypt' ? [] : name));
+    return {
+      set,
+      column: sheets[0]?.keysByRow ?? '',
+      candidates: [...new Set(candidates)],
+      withoutAddress: 0,
+    };
+  });
+}
+
+export function audienceOf(
+  setup: Setup,
+  settings: Settings,
+  { cloneId, addressColumns = [] }: Choices,
+): Audience & Pick<Mailing, 'sets'> {
+  const recipients: Recipient[] = [];
+  const pending: Audience['pending'] = [];
+  const problems: Problem[] = [];
+  const sets = setsIn(settings);
+  for (const listed of sets) {
+    const { set } = listed;
+    const beside = addressColumns.find((entry) => entry.set === set)?.column;
+    const groups = beside ? collecting(problems, () => groupsOf(setup, { set, beside })) : [];
+    for (const { id, label, privateKey, isNew, isPublished, beside: text } of groups ?? []) {
+      const addresses = addressesIn(text ?? '');
+      if (addresses.length === 0) listed.withoutAddress += 1;
+      const key = { holder: { set, id }, name: label, privateKey, keyId: digestOf(privateKey, 8), isNew };
+      for (const address of addresses)
+        (isPublished ? recipients : pending).push({ ...key, id: digestOf(set + id + address, 12), address });
+    }
+  }
+  return {
+    clone: { id: cloneId, title: settings.clone.title ?? '' },
+    readerUrl: settings.clone.readerUrl ?? installedReaderUrl(),
+    recipients,
+    pending,
+    sets,
+    problem: problems[0]?.message,
+    markHandedOut(given) {
+      for (const [set, own] of groupBy(given, ({ holder }) => [holder.set]))
+        confirmNotesSent(setup, { set, ids: own.map(({ holder }) => holder.id) });
+      for (const recipient of given) recipient.isNew = false;
+    },
+  };
+}
