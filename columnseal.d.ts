@@ -74,8 +74,10 @@ declare namespace ColumnSeal {
       folder?: { id: string; name: string };
       /** When false, a missing sheet is an error. The default is true. */
       createIfMissing?: boolean;
-      /** Adds the sheet "About this clone", with which a download opens without the add-on. Off by default. */
+      /** Adds the sheet "About this clone", with which a download opens without the add-on. Off by default, unless a sheet has `readers`. */
       portable?: boolean;
+      /** The hosted reader page that people's links lead to. By default it is the installation's. */
+      readerUrl?: string;
       /** What readers of a portable clone see and print. Anyone who can open the clone can read it. */
       statement?: {
         title?: string;
@@ -140,6 +142,10 @@ declare namespace ColumnSeal {
     keysByRow?: string | null;
     /** Set by the sidebar: the columns that groups' keys open. Sheets with the same `set` share each group's key. */
     rowKeys?: { set: string; opens: string[] };
+    /** Who may read the encrypted columns. Each person gets one key for the whole clone. */
+    readers?: ReaderRule[];
+    /** The rows that have one of these values in this column are for all whom the rules name. */
+    everyReader?: { column: string; values: string[] };
     /** The sidebar's reviewed columns, which replace `copy`. */
     columns?: {
       name: string;
@@ -179,6 +185,19 @@ declare namespace ColumnSeal {
     anchor?: string;
   }
 
+  /** It has either `people` or `column`. */
+  interface ReaderRule {
+    name?: string;
+    /** E-mail addresses. They read every row. */
+    people?: string[];
+    /** A column of addresses. Each person reads the rows that name them. A cell may list several. */
+    column?: string;
+    /** The column in which a reader is looked up to find their own manager, who then reads the same rows. */
+    above?: string;
+    /** Column names, in which `*` stands for any text. */
+    opens: string[];
+  }
+
   interface MetaDataSettings {
     keys?: { public?: string; encrypted?: string };
     /** `'DOCUMENT'`, `'PROJECT'`, or a `SpreadsheetApp.DeveloperMetadataVisibility`. */
@@ -193,6 +212,7 @@ declare namespace ColumnSeal {
     /** Null when the settings gave only addresses, so that the readers already have their keys. */
     privateKey: string | null;
     group?: undefined;
+    person?: undefined;
   }
 
   /** Opens the encrypted columns of a sheet that has `keysByRow`, in one group's rows. */
@@ -204,6 +224,20 @@ declare namespace ColumnSeal {
     /** Null when `generatePrivateKey` gave an address. */
     privateKey: string | null;
     columnName?: undefined;
+    person?: undefined;
+  }
+
+  /** Opens what the `readers` rules give one person, in every sheet. It is the same at every run. */
+  interface PersonKey {
+    id: string;
+    /** Their e-mail address, in lower case. */
+    person: string;
+    privateKey: string;
+    /** Null when there is no hosted reader page. */
+    link: string | null;
+    sheetName?: undefined;
+    columnName?: undefined;
+    group?: undefined;
   }
 
   interface Crypter {
@@ -211,7 +245,7 @@ declare namespace ColumnSeal {
     readonly settings?: Settings | string;
     readonly metaDataSettings: MetaDataSettings;
     /** Publishes. The keys that it returns are kept nowhere else. Throws every problem at once, before it writes. */
-    exec(): (ColumnKey | GroupKey)[];
+    exec(): (ColumnKey | GroupKey | PersonKey)[];
     /** The warnings of the last `exec`. */
     readonly warnings: string[];
   }
@@ -238,8 +272,8 @@ declare namespace ColumnSeal {
   }
 
   interface DecryptOptions {
-    /** Keys that a crypter returned, or their JSON text. With groups' keys alone, the cells of other rows are left empty. */
-    settings?: (ColumnKey | GroupKey)[] | string;
+    /** Keys that a crypter returned, or their JSON text. With people's or groups' keys alone, the cells of other rows are left empty. */
+    settings?: (ColumnKey | GroupKey | PersonKey)[] | string;
     /** Drops each opened column `X`, and leaves `X_decrypted`. */
     removeEncrypted?: boolean;
     /** Lists damaged, moved and missing values in `problems`, where the default is to throw. */

@@ -58,15 +58,9 @@ export function runJob(addon: Addon, kind: JobKind, keys: string[], begin: () =>
   return { result, cost: { seconds, heap, ...google.traffic } };
 }
 
-/**
- * Adds the staff sheet and an empty clone, and reviews a publish with a new key for each column. With `teams`, the rows
- * are spread over that many teams, and have keys by row.
- */
-export function reviewStaff({ google, user, call }: Addon, rows: number, portable?: boolean, teams?: number) {
+/** Adds the staff sheet and an empty clone, and reviews a publish with a new key for each column. */
+export function reviewStaff({ google, user, call }: Addon, rows: number, portable?: boolean) {
   const sheet = staffSheet({ seed: 1, rows });
-  const team = sheet.headers.indexOf('Team');
-  if (teams) sheet.rows.forEach((row, index) => (row[team] = `Team ${index % teams}`));
-  const keysByRow = teams ? 'Team' : undefined;
   const id = google.drive.add(toSpreadsheet({ id: 'staff', title: 'Staff (made up)', sheets: [sheet] }), {
     owner: user,
   });
@@ -74,7 +68,7 @@ export function reviewStaff({ google, user, call }: Addon, rows: number, portabl
   const { settings, publicKey } = call('review', {
     settings: {
       clone: { id: cloneId, portable },
-      masters: [{ id, sheets: [{ name: 'People', copy: ['*'], encrypt: ENCRYPTED, keysByRow }] }],
+      masters: [{ id, sheets: [{ name: 'People', copy: ['*'], encrypt: ENCRYPTED }] }],
     },
   });
   const keys = (settings.keys ?? [])

@@ -3,10 +3,11 @@ import { statSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { DIST, ensureDist, ROOT } from '../local/build/dist.ts';
+import { at } from '../shared/failure.ts';
 import { figure } from '../shared/wording.ts';
 import type { CellRates } from './cells.ts';
-import type { GroupCalls, GroupCost } from './groups.ts';
 import { countSmallCalls, ENCRYPTED, type measureJobs } from './jobs.ts';
+import type { measurePeople } from './people.ts';
 import { measureWaiting } from './waiting.ts';
 
 const SIZES = [10_000, 20_000, 100_000, 450_000];
@@ -37,31 +38,33 @@ function printTable(title: string, header: string[], rows: string[][]): void {
   for (const row of [header, header.map(() => '---'), ...rows]) console.log(`| ${row.join(' | ')} |`);
 }
 
-function printGroups(rows = '100000', groups = '5000'): void {
-  const costs = [[], NO_JIT].map((flags) => measure<GroupCost>(flags, 'group'));
-  const costRow = (label: string, name: keyof GroupCost) => [
-    label,
-    ...costs.map((cost) => cost[name].toFixed(3)),
-  ];
+function printPeople(): void {
+  const rows = [1_000, 10_000].map((count) => {
+    const costs = [[], NO_JIT].map((flags) =>
+      measure<ReturnType<typeof measurePeople>>(flags, 'people', String(count)),
+    );
+    const { people, columns } = at(costs, 0);
+    return [
+      figure(count),
+      ...costs.map((cost) => (((cost.people.seconds - cost.columns.seconds) * 1000) / count).toFixed(2)),
+      whole(people.boxCharacters / count),
+      whole((people.recordCharacters - columns.recordCharacters) / count),
+      `${people.calls} and ${columns.calls}`,
+      people.seconds.toFixed(1),
+    ];
+  });
   printTable(
-    'Keys by row: milliseconds for one group with three columns',
-    ['', 'With a JIT', 'No JIT'],
+    'A firm in five levels: what each person adds to a publish with column keys',
     [
-      costRow('Its ciphers, in each step', 'ciphers'),
-      costRow('Its slot', 'slot'),
-      costRow('Its slot, if a script gives an address', 'slotByAddress'),
-      costRow("Finding and opening a reader's slot among 5,000", 'unlock'),
+      'People',
+      'ms',
+      'ms, no JIT',
+      'Characters in the clone',
+      'In the record',
+      'Sheets calls, with people and without',
+      'Seconds in all',
     ],
-  );
-  printTable(
-    `Keys by row: publishing ${figure(Number(rows))} rows`,
-    ['', 'Sheets calls', 'Largest body, MB', 'Seconds'],
-    measure<GroupCalls>([], 'groupCalls', rows, groups).map(({ calls, largestBody, seconds }, index) => [
-      index === 0 ? 'Column keys' : `${figure(Number(groups))} groups`,
-      String(calls),
-      megabytes(largestBody),
-      seconds.toFixed(1),
-    ]),
+    rows,
   );
 }
 
@@ -70,9 +73,9 @@ console.log(
   `Measured on the stand-in, not on Google. Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model ?? 'unknown'}.`,
 );
 
-// `npm run bench -- groups [rows] [groups]` measures keys by row alone.
-if (process.argv[2] === 'groups') {
-  printGroups(process.argv[3], process.argv[4]);
+// `npm run bench -- people` measures that alone.
+if (process.argv[2] === 'people') {
+  printPeople();
   process.exit(0);
 }
 
@@ -139,7 +142,7 @@ printTable(
   JOBS.map((job) => [job, ...heaps.map((jobs) => megabytes(jobs[job].heap))]),
 );
 
-printGroups();
+printPeople();
 
 console.log(`\nThree small sheets from two masters: ${countSmallCalls()} Sheets calls.`);
 for (const file of ['Code.js', 'sidebar.html'])

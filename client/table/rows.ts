@@ -6,8 +6,10 @@ export interface ViewRow {
   number: number;
   cells: Cell[];
   flagged: number[];
-  /** The cells that only another group's key opens. They are blank. */
+  /** The cells that only another reader's key opens. They are blank. */
   locked: number[];
+  /** It has locked cells, and others that are the reader's own. */
+  isOwn?: true;
   /** Filled in by `textsOf`, since formatting every cell takes longer than decrypting it. */
   texts?: string[];
 }
@@ -50,7 +52,7 @@ export const textsOf = (row: ViewRow, show: Show): string[] =>
     return searchable(show(cell)) + (isFormatted ? `\t${cell.value}` : '');
   }));
 
-export const isOwn = ({ locked }: ViewRow): boolean => locked.length === 0;
+export const isOwn = (row: ViewRow): boolean => row.isOwn ?? row.locked.length === 0;
 
 /** Another group's row is worth showing only for what can be read in it. */
 export const isReadable = (row: ViewRow): boolean => isOwn(row) || !row.cells.every(isBlank);

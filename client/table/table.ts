@@ -155,11 +155,12 @@ export function tableFrom(source: TableSource) {
   }
 
   function add(page: Page): void {
-    const fresh = page.rows.map(({ row, cells, flagged = NONE, locked = NONE }) => ({
+    const fresh = page.rows.map(({ row, cells, flagged = NONE, locked = NONE, isOwn }) => ({
       number: row,
       cells: cells.map(unpackCell),
       flagged,
       locked,
+      isOwn,
     }));
     batch(() => {
       const isEarly = own.value.length < SAMPLE_ROWS;

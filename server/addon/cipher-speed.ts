@@ -3,7 +3,7 @@ import { cellOf } from '../../shared/cells.ts';
 import type { Outputs } from '../../shared/contract.ts';
 import { at, Failure } from '../../shared/failure.ts';
 import { hashAnchor } from '../../shared/format/anchor.ts';
-import { CellCipher, emptyTally } from '../../shared/format/cell.ts';
+import { CellCipher, emptyTally, prefixOf } from '../../shared/format/cell.ts';
 import { columnIds } from '../../shared/format/tag.ts';
 import { random } from '../google/execution.ts';
 
@@ -26,7 +26,7 @@ export function measureCipher(count: number): Outputs['measureCipher'] {
   const cells = Array.from({ length: count }, (_, index) =>
     cellOf(index % 2 === 0 ? 40_000 + index : `Employee ${index}`),
   );
-  const cipher = new CellCipher(columnIds(random)(), random(32), emptyTally());
+  const cipher = new CellCipher(prefixOf(columnIds(random)()), random(32), emptyTally());
   const anchor = hashAnchor('anchor');
   const began = Date.now();
   const sealed = cells.map((cell) => cipher.seal(cell, 0, anchor, random) ?? '');

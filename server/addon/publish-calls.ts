@@ -1,13 +1,13 @@
 import type { Handlers, PUBLISH_INPUTS } from '../../shared/contract.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { lastingSheets } from '../jobs/staging.ts';
-import { GroupSet } from '../memory/groups.ts';
 import type { Setup } from '../memory/setups.ts';
 import { readStatus, updateStatus } from '../memory/status.ts';
 import { readMasterBook } from '../publish/read/masters.ts';
 import { withNextFiles } from '../publish/show/next-files.ts';
 import { rememberSelection } from './host.ts';
-import { endJob, forgetResult, recordFailure } from './jobs.ts';
+import { forgetResult, recordFailure } from './jobs.ts';
+import { changeKeys, peopleHandlers } from './people.ts';
 import {
   beginPublish,
   beginRefresh,
@@ -15,14 +15,13 @@ import {
   confirmNotesSent,
   groupsOf,
   preview,
-  refuseWhileUnfinished,
   review,
   savedMaster,
-  savedSettings,
 } from './publishing.ts';
 import { setSchedule } from './schedule.ts';
 
 export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS, Setup> = {
+  ...peopleHandlers,
   listSheets({ id }, setup) {
     const book = readMasterBook({ id, sheets: [] }, () => savedMaster(setup, id));
     return {
@@ -41,15 +40,7 @@ export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS, Setup> = {
   confirmNotesSent(input, setup) {
     exclusively(() => confirmNotesSent(setup, input));
   },
-  replaceGroupKey({ set, id }, setup) {
-    exclusively(() => {
-      // A job that is under way would publish for the old key once more.
-      refuseWhileUnfinished(setup);
-      endJob(setup, 'publish');
-      updateStatus(setup, { isBehind: true });
-      new GroupSet(savedSettings(setup).clone.id ?? '', set).replaceKey(id);
-    });
-  },
+  replaceGroupKey: ({ set, id }, setup) => changeKeys(setup, set, (stored) => stored.replaceKey(id)),
   publish(input, setup) {
     rememberSelection();
     return exclusively(() => beginPublish(setup, input));

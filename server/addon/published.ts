@@ -1,10 +1,13 @@
 // What follows the commit of a publish from the sidebar or the schedule. All of it is safe to repeat.
 import type { Published } from '../../shared/contract.ts';
+import { PEOPLE } from '../../shared/contract/people.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { counted, quoted } from '../../shared/wording.ts';
 import { versionOf } from '../google/drive.ts';
 import { GroupSet } from '../memory/groups.ts';
+import type { GroupKey } from '../memory/ledger.ts';
+import { readRevision } from '../memory/record.ts';
 import { savePublished } from '../memory/settings.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
 import { lastRunOf, readStatus, updateStatus, type Inputs } from '../memory/status.ts';
@@ -40,6 +43,8 @@ export const FOUND_SINCE_REVIEW: Warning['code'][] = [
   'new-tab',
   'near-miss',
   'no-baseline',
+  'no-address',
+  'people',
 ];
 
 const NOT_REMEMBERED: Warning = {
@@ -60,12 +65,14 @@ function columnsByKey({ sheets }: PublishJob, { keys = [] }: Settings): Publishe
     .filter(({ columns }) => columns.length > 0);
 }
 
-/** For each set, how many groups it has, and how many of them wait for their notes. */
+/** For each set, how many readers it has, and how many of them wait for their keys. */
 function publishedGroups({ staging, sheets }: PublishJob): NonNullable<Published['groups']> {
-  const all = sheets.flatMap(({ groups }) => groups ?? []);
-  return [...new Map(all.map(({ set, column }) => [set, column]))].map(([set, column]) => {
-    const members = all.flatMap((groups) => (groups.set === set ? Object.entries(groups.members) : []));
-    const keys = [...new Map(members.map(([id, [, counter]]) => [id, counter]))];
+  const sets = new Map(sheets.flatMap((sheet) => sheet.sets.map(({ set, column }) => [set, column])));
+  const groups = sets.size > 0 ? readRevision(staging.file.id).ledger.groups : {};
+  return [...sets].map(([set, column]) => {
+    const keys = Object.entries(groups[set] ?? {}).flatMap(([id, key]): [string, GroupKey['counter']][] =>
+      key.sheets.length > 0 ? [[id, key.counter]] : [],
+    );
     return { set, column, count: keys.length, waiting: new GroupSet(staging.file.id, set).published(keys) };
   });
 }
@@ -82,7 +89,9 @@ export function finishPublish(
     (reviewed ? FOUND_WHILE_RUNNING : FOUND_SINCE_REVIEW).includes(code),
   );
   const groups = publishedGroups(job);
-  for (const { column, waiting } of reviewed ? [] : groups.filter(({ waiting }) => waiting > 0)) {
+  for (const { column, waiting } of reviewed
+    ? []
+    : groups.filter(({ set, waiting }) => set !== PEOPLE && waiting > 0)) {
     const message = `${counted(waiting, 'group')} of ${quoted(column)} ${waiting === 1 ? 'has a new key, and waits for its note' : 'have new keys, and wait for their notes'}. Hand notes out under Keys.`;
     warnings.push({ code: 'new-groups', message });
   }
@@ -98,7 +107,7 @@ export function finishPublish(
     warnings.map(({ message }) => message),
   );
   const found = lastRun.messages.filter((_, index) =>
-    ['error-cells', 'uncompared', 'new-groups'].includes(warnings[index]?.code ?? ''),
+    ['error-cells', 'uncompared', 'new-groups', 'no-address'].includes(warnings[index]?.code ?? ''),
   );
   updateStatus(setup, {
     lastRun,

@@ -1,12 +1,14 @@
 // The sidebar's and the schedule's ways through the engine: read, plan, approve, and begin to write.
 import type { Group, Input, Review, SheetDescription, Step, ViewedSheet } from '../../shared/contract.ts';
+import { PEOPLE } from '../../shared/contract/people.ts';
 import { collecting, Failure, throwProblems } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
+import { personOf } from '../../shared/plan/addresses.ts';
 import { checkSettingsSize, type MasterChoice, type Settings } from '../../shared/settings.ts';
 import { quoted } from '../../shared/wording.ts';
 import { readBook } from '../google/book.ts';
 import { cached, dropCached, keepCached } from '../memory/cache.ts';
-import { GroupSet } from '../memory/groups.ts';
+import { groupIdOf, GroupSet } from '../memory/groups.ts';
 import { withRemembered } from '../memory/keys.ts';
 import type { Author } from '../memory/ledger.ts';
 import { migrateSettings } from '../memory/migration.ts';
@@ -24,7 +26,7 @@ import { read, recall } from '../publish/read/snapshot.ts';
 import { describeSheet } from '../publish/show/describe.ts';
 import { listGroups, narrowedTo } from '../publish/show/groups.ts';
 import { planSpeltOut, reviewPlan } from '../publish/show/review.ts';
-import { viewAs, viewsOf, type Views } from '../publish/show/view-as.ts';
+import { serve, viewAs, viewsOf, type Views } from '../publish/show/view-as.ts';
 import { begin } from '../publish/write/begin.ts';
 import { checksumOf } from '../publish/write/revision.ts';
 import { beginJob, isUnfinishedReview, refuseOutdated } from './jobs.ts';
@@ -90,12 +92,16 @@ export function review(setup: Setup, settings: Settings): Review {
   return reviewed;
 }
 
-export function preview(setup: Setup, input: Input<'viewAs'>): ViewedSheet[] {
-  const kept = cached<Views[]>(viewsName(setup), viewsPurpose(input.settings));
-  if (kept?.every(({ hasAllGroups }) => hasAllGroups || !input.group)) return viewAs(kept, input);
-  const planned = planSpeltOut(read(input.settings, authorOf(setup)));
+export function preview(setup: Setup, { settings, ...asked }: Input<'viewAs'>): ViewedSheet[] {
+  const id = groupIdOf(personOf(asked.person ?? '') ?? '');
+  const isRemoved =
+    asked.person !== undefined && new GroupSet(settings.clone.id ?? '', PEOPLE).removed().includes(id);
+  const viewer = isRemoved ? { ...asked, person: undefined } : asked;
+  const kept = cached<Views[]>(viewsName(setup), viewsPurpose(settings));
+  if (kept && serve(kept, viewer)) return viewAs(kept, viewer);
+  const planned = planSpeltOut(read(settings, authorOf(setup)));
   throwProblems(planned.problems);
-  return viewAs(viewsOf(planned, input.group), input);
+  return viewAs(viewsOf(planned, viewer), viewer);
 }
 
 export function groupsOf(setup: Setup, input: Input<'listGroups'>): Group[] {

@@ -9,7 +9,7 @@ import { Zone } from '../google/zone.ts';
 /** There is no link here, since any editor could change it to one that steals keys. */
 const INTRODUCTION = [
   ABOUT_HEADING,
-  'This spreadsheet is a copy in which some columns are encrypted. Their cells start with "cs1." or "cs2.".',
+  'This spreadsheet is a copy in which some columns are encrypted. Their cells start with "cs" and a digit.',
   'To read them, follow the note that the owner sent you. It has your key. Never type a key into this spreadsheet.',
   'ColumnSeal rewrites this sheet at each publish, so do not type here.',
   '',

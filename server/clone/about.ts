@@ -11,6 +11,7 @@ import {
   type Entry,
   type Publication,
 } from '../../shared/format/about.ts';
+import { isBoxesTitle, type Boxes } from '../../shared/format/boxes.ts';
 import { ABOUT_KEY, type MetadataNames } from '../../shared/format/metadata.ts';
 import { RECORDS_VERSION } from '../../shared/format/records.ts';
 import { checkLimit } from '../../shared/limits.ts';
@@ -28,7 +29,8 @@ import { readSheets, type Layout, type Sheets } from './layout.ts';
 /** The sheet is written in one request, and Google advises at most 2 MB. This is about 13,000 slots. */
 const MOST_TAG_CHARACTERS = 1_500_000;
 
-export const mayHaveAbout = (book: Book): boolean => book.sheets.some(mayBeAbout);
+export const mayHaveAbout = (book: Book): boolean =>
+  book.sheets.some((sheet) => mayBeAbout(sheet) || isBoxesTitle(sheet.title));
 
 function checkAboutRoom(tagLengths: number[]): void {
   checkLimit(
@@ -36,7 +38,7 @@ function checkAboutRoom(tagLengths: number[]): void {
     tagLengths.reduce((sum, length) => sum + length, 0),
     MOST_TAG_CHARACTERS,
     'characters',
-    'Encrypt fewer columns, give them fewer keys or groups, or publish some sheets to another spreadsheet.',
+    'Encrypt fewer columns, give them fewer keys, or publish some sheets to another spreadsheet.',
   );
 }
 
@@ -87,8 +89,13 @@ function entriesOf({ about }: Sheets, layouts: Layout[]): Listed[] {
 }
 
 function rewrite(book: Book, { about, aboutSheet }: Sheets, sheets: Listed[]): Request[] {
+  const isKept = (title: string) =>
+    about.newerCells.length > 0 || sheets.some(({ entry }) => entry.boxes?.sheet === title);
+  const oldBoxes = book.sheets.flatMap(({ sheetId, title }) =>
+    isBoxesTitle(title) && !isKept(title) ? deleteSheet(sheetId) : [],
+  );
   if (sheets.length === 0 && about.newerCells.length === 0)
-    return aboutSheet ? [deleteSheet(aboutSheet.sheet.sheetId)] : [];
+    return [...oldBoxes, ...(aboutSheet ? [deleteSheet(aboutSheet.sheet.sheetId)] : [])];
   checkAboutRoom(
     sheets.flatMap(({ entry }) =>
       [...entry.publication.tags, ...(entry.groupSlots ?? [])].map(({ length }) => length),
@@ -100,6 +107,7 @@ function rewrite(book: Book, { about, aboutSheet }: Sheets, sheets: Listed[]): R
   ).slice(-1);
   const gridProperties = { rowCount: 1, columnCount: ABOUT_COLUMNS };
   return [
+    ...oldBoxes,
     ...(aboutSheet ? [] : [{ addSheet: { properties: { sheetId, title, gridProperties } } }]),
     ...writeAbout(sheetId, book.timeZone, sheets, about.newerCells),
     ...setMetadata(onSheet(sheetId), ABOUT_KEY, String(RECORDS_VERSION)),
@@ -117,7 +125,7 @@ export interface AboutPublish {
     name: string;
     headers: string[];
     tags: string[];
-    groupSlots?: string[];
+    boxes?: Boxes;
     plain?: Publication['plain'];
   }[];
   /** The ids of sheets that the same batch deletes. */
@@ -134,7 +142,7 @@ export function aboutAfterPublish(book: Book, names: MetadataNames, publish: Abo
   const gone = [...removed, ...sheets.map(({ sheetId }) => sheetId)];
   const others = read.layouts.filter(({ sheet }) => !gone.includes(sheet.sheetId));
   const now = Date.now();
-  const added = (portable ? sheets : []).map(({ sheetId, name, headers, tags, groupSlots, plain }) => ({
+  const added = (portable ? sheets : []).map(({ sheetId, name, headers, tags, boxes, plain }) => ({
     title: name,
     entry: newEntry(
       hex.encode(random(6)),
@@ -150,7 +158,7 @@ export function aboutAfterPublish(book: Book, names: MetadataNames, publish: Abo
         plain,
       },
       { checkedAt: now, every },
-      groupSlots,
+      boxes,
     ),
   }));
   return rewrite(book, read, [...entriesOf(read, others), ...added]);

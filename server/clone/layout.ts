@@ -13,7 +13,7 @@ import type { Head } from '../../shared/plan/head.ts';
 import { fold } from '../../shared/plan/names.ts';
 import { HEAD_ROWS } from '../../shared/reveal/head.ts';
 import { layoutOf, type Layout as LayoutOf } from '../../shared/reveal/layout.ts';
-import { readHeads, type Book, type Sheet } from '../google/book.ts';
+import { readHeads, sheetNamed, type Book, type Sheet } from '../google/book.ts';
 import { first } from '../google/requests.ts';
 import { lastingSheets } from '../jobs/staging.ts';
 import { badgeIn } from './written-columns.ts';
@@ -58,6 +58,7 @@ export function readSheets(book: Book, names: MetadataNames, sheets: Sheet[] = l
   const heads = readAll(book, [...new Set([...grids, ...likelyAbout])]);
   const aboutSheet = findAbout(book, heads);
   const about = aboutSheet ? parseAbout(aboutSheet.head.rows.flat().map(({ value }) => value)) : NO_ABOUT;
+  for (const { boxes } of about.entries) if (boxes && sheetNamed(book, boxes.sheet)) boxes.file = book.id;
   const layouts = grids.flatMap((sheet) => {
     const head = heads.get(sheet);
     return head

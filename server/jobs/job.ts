@@ -38,6 +38,8 @@ export const newJob = (staging: Staging, scans: Scan[]): Job => ({
 export interface Work {
   /** Reads the next piece of one scan, and appends what it makes of it. */
   copyPiece(scanIndex: number, writer: StageWriter): void;
+  /** Appends what can be made only once every row is known. */
+  finishRows?(writer: StageWriter): void;
   /**
    * Throws when the destination is no longer what the job was planned for. Runs before the first write, and at the
    * commit.
@@ -109,6 +111,7 @@ export function advance(job: Job, work: Work, deadline: number, save?: () => voi
     const finished = job.scans.every((scan) => scan.finished);
     const noTimeForAnother = () => 2 * Date.now() - began > deadline;
     if (!finished && writer.unflushed < FLUSH_BYTES && !noTimeForAnother()) continue;
+    if (finished) work.finishRows?.(writer);
     writer.flush();
     reach(finished ? 'commit' : 'rows');
     if (!finished && noTimeForAnother()) return;

@@ -2,6 +2,7 @@
 import { hex } from '@scure/base';
 import type { FileRef } from '../../shared/contract.ts';
 import { failedWith, Failure } from '../../shared/failure.ts';
+import { isBoxesTitle } from '../../shared/format/boxes.ts';
 import { checkLimit, LIMITS } from '../../shared/limits.ts';
 import { quoted } from '../../shared/wording.ts';
 import { readBook, valueOf, type Book, type Sheet } from '../google/book.ts';
@@ -53,8 +54,9 @@ export interface Staging {
 
 export const isWorkingTitle = (title: string): boolean =>
   STAGE_TITLE.test(title) || title.toLowerCase() === LEASE_TITLE.toLowerCase();
+/** The sheets that people may work in. */
 export const lastingSheets = (book: Book): Sheet[] =>
-  book.sheets.filter(({ title }) => !isWorkingTitle(title));
+  book.sheets.filter(({ title }) => !isWorkingTitle(title) && !isBoxesTitle(title));
 
 /** A stage that still has rows to paste is their only copy, and is never cleared away. */
 const isLeftover = (sheet: Sheet) => isWorkingTitle(sheet.title) && !pendingOn(sheet);

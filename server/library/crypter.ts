@@ -1,3 +1,4 @@
+import { PEOPLE } from '../../shared/contract/people.ts';
 import { at, failedWith, Failure, messageOf } from '../../shared/failure.ts';
 import {
   addressOf,
@@ -8,6 +9,7 @@ import {
   secretOf,
 } from '../../shared/format/keys.ts';
 import type { Output, OutputColumn } from '../../shared/plan/outputs.ts';
+import { statedRules } from '../../shared/plan/stated-rules.ts';
 import { figure, quoted } from '../../shared/wording.ts';
 import type { MetadataNames } from '../clone/metadata.ts';
 import { random, WORK_DEADLINE } from '../google/execution.ts';
@@ -20,10 +22,11 @@ import type { OwnKeys } from '../publish/check/addresses.ts';
 import { plan } from '../publish/plan/plan.ts';
 import { read } from '../publish/read/snapshot.ts';
 import { begin } from '../publish/write/begin.ts';
+import type { OwnKeyOf } from '../publish/write/boxes.ts';
 import { warningsOf, type PublishJob } from '../publish/write/job.ts';
 import { dropRevision, settleRevision } from '../publish/write/revision.ts';
 import { publishWork } from '../publish/write/work.ts';
-import { scriptGroups } from './group-keys.ts';
+import { scriptGroups, scriptPeople } from './group-keys.ts';
 import { defaultMetaDataSettings, flushScriptChanges, namesFrom, warnOfUnknown } from './options.ts';
 import { keyFrom, readScriptSettings, strayProperties, type ScriptSettings } from './script-settings.ts';
 
@@ -42,7 +45,7 @@ function scriptKeys(
           keyFrom(
             make(sheet.masterId, sheet.given.name, label),
             `generatePrivateKey, for ${quoted(label)} in ${sheet.place},`,
-            sheet.choice.keysByRow !== undefined,
+            statedRules(sheet.choice).length > 0,
           )
       : undefined;
   });
@@ -123,12 +126,13 @@ function publish(
     ),
   );
   const groups = scriptGroups(approved, given, new Set(privateKeys.values()));
-  const { job, baselines } = begin(approved);
-  const keyOf = (sheet: number, id: string) => {
-    const key = at(groups, sheet).get(id)?.key ?? '';
+  const { job, revision } = begin(approved);
+  const ownKeyOf: OwnKeyOf = (sheet, set, value) => {
+    const key = set === PEOPLE ? undefined : at(groups, sheet).get(value);
+    if (key === undefined) return undefined;
     return looksLikeAddress(key) ? { address: parseAddress(key) } : { secret: secretOf(key, job.publicKey) };
   };
-  runToEnd(job, publishWork(job, keyOf, baselines));
+  runToEnd(job, publishWork(job, revision, ownKeyOf));
   try {
     settleRevision(job);
   } catch (error) {
@@ -145,7 +149,7 @@ function publish(
           columnName: column.name,
           privateKey: privateKeys.get(column.linksOf ?? column) ?? null,
         })),
-      ...[...at(groups, index).values()].map(({ value, key }) => ({
+      ...[...at(groups, index)].map(([value, key]) => ({
         ...place,
         group: value,
         privateKey: looksLikeAddress(key) ? null : key,
@@ -153,15 +157,18 @@ function publish(
     ];
   });
   // We drop the warnings that a script would get at every run. One that publishes a sheet at a time means to leave the
-  // clone's other sheets, and one that makes new keys means to replace the old ones.
-  const warnings = warningsOf(job).filter(({ code }) => code !== 'left-over');
+  // clone's other sheets, and one that makes new keys means to replace the old ones. Names of people stay out of its log.
+  const warnings = warningsOf(job).filter(({ code }) => code !== 'left-over' && code !== 'people');
   const makesKeys = privateKeys.size > 0;
   const changes = approved.changes.filter(
     ({ id, kind }) =>
       !settings.accepted?.includes(id) &&
       !(makesKeys && ['key-shut-out', 'new-reader', 'group-reassigned'].includes(kind)),
   );
-  return { keys, warnings: [...given.warnings, ...[...changes, ...warnings].map(({ message }) => message)] };
+  return {
+    keys: [...keys, ...scriptPeople(approved, job.staging.file.id)],
+    warnings: [...given.warnings, ...[...changes, ...warnings].map(({ message }) => message)],
+  };
 }
 
 export function newCrypter(options?: ColumnSeal.CrypterOptions): ColumnSeal.Crypter {

@@ -5,12 +5,12 @@ import { parseJson } from '../../shared/format/bytes.ts';
 import type { MetadataNames } from '../../shared/format/metadata.ts';
 import { requireWhole } from '../../shared/reveal/clone.ts';
 import { isBmColumn, tagOf, type EncryptedColumn } from '../../shared/reveal/column.ts';
-import { isPartial, Keyring } from '../../shared/reveal/keyring.ts';
+import { isPartial, type Keyring } from '../../shared/reveal/keyring.ts';
 import { placeOf, quoted } from '../../shared/wording.ts';
+import { keyringOf } from '../clone/boxes.ts';
 import { readLayouts, type Layout } from '../clone/layout.ts';
 import { sheetNamed, type Book } from '../google/book.ts';
 import { readSettled } from '../jobs/paste-rest.ts';
-import type { Clone } from '../reveal/clone.ts';
 import { Fiddler } from './fiddler.ts';
 import { flushScriptChanges, Name, optionsOf, Text } from './options.ts';
 import { readTable } from './read.ts';
@@ -20,12 +20,15 @@ const ColumnKey = v.object({ id: Text, sheetName: Text, columnName: Name, privat
 const GroupKey = v.object({ id: Text, sheetName: Text, group: Name, privateKey: Name });
 const isForGroup = (key: unknown): key is v.InferOutput<typeof GroupKey> =>
   typeof key === 'object' && key !== null && 'group' in key && !('columnName' in key);
+const PersonKey = v.object({ id: Text, person: Name, privateKey: Name });
+const isForPerson = (key: unknown): key is v.InferOutput<typeof PersonKey> =>
+  typeof key === 'object' && key !== null && 'person' in key && !('columnName' in key);
 const Options = v.object({
   settings: v.optional(
     v.pipe(
       v.unknown(),
       v.transform((keys) => (typeof keys === 'string' ? parseJson(keys) : keys)),
-      v.array(v.lazy((key) => (isForGroup(key) ? GroupKey : ColumnKey))),
+      v.array(v.lazy((key) => (isForPerson(key) ? PersonKey : isForGroup(key) ? GroupKey : ColumnKey))),
     ),
     [],
   ),
@@ -35,6 +38,12 @@ const Options = v.object({
 
 type ColumnKey = v.InferOutput<typeof ColumnKey>;
 type GroupKey = v.InferOutput<typeof GroupKey>;
+type PersonKey = v.InferOutput<typeof PersonKey>;
+
+interface Clone {
+  book: Book;
+  layouts: Layout[];
+}
 
 interface Opened {
   book: Book;
@@ -43,34 +52,45 @@ interface Opened {
 
 const decryptedName = (name: string) => `${name}_decrypted`;
 
-function unlockColumn(
-  keyring: Keyring,
-  key: ColumnKey | GroupKey,
-  column: EncryptedColumn,
-  layout: Layout,
-): void {
-  const what = isForGroup(key) ? `the group ${quoted(key.group)} of ${column.what}` : column.what;
+/** How a message names what a key was given for. It is logged, so it has no person's address. */
+const whose = (key: ColumnKey | GroupKey | PersonKey, what: string) =>
+  isForGroup(key)
+    ? `the group ${quoted(key.group)} of ${what}`
+    : isForPerson(key)
+      ? `a person in ${what}`
+      : what;
+
+const wrongKey = (what: string, other: string) =>
+  new Failure(
+    'wrong-key',
+    `The key given for ${what} does not open it. It is for another ${other}, or from an earlier publish.`,
+  );
+
+function tryKey(keyring: Keyring, key: ColumnKey | GroupKey | PersonKey, column: EncryptedColumn) {
   if (column.problem) throw new Failure(column.problem.code, column.problem.message);
   try {
-    const unlocked = keyring.unlockWith(key.privateKey, column);
-    if (isPartial(unlocked) && !isForGroup(key)) {
-      throw new Failure(
-        'wrong-key',
-        `The key given for ${what} opens one group's rows. Give it with "group", not "columnName".`,
-      );
-    }
-    if (unlocked) return;
+    return keyring.unlockWith(key.privateKey, column);
   } catch (error) {
     throw failedWith(error, 'mistyped-key')
-      ? new Failure(error.code, `The key for ${what} is mistyped or cut short. Copy it again, whole.`)
+      ? new Failure(
+          error.code,
+          `The key for ${whose(key, column.what)} is mistyped or cut short. Copy it again, whole.`,
+        )
       : error;
   }
+}
+
+function unlockColumn(keyring: Keyring, key: ColumnKey, column: EncryptedColumn, layout: Layout): void {
+  const unlocked = tryKey(keyring, key, column);
+  if (isPartial(unlocked))
+    throw new Failure(
+      'wrong-key',
+      `The key given for ${column.what} opens one group's rows, or one person's. Give it with "group" or "person", not "columnName".`,
+    );
+  if (unlocked) return;
   if (isBmColumn(column) && layout.head.rows.length < 2)
     throw new Failure('damaged', `${column.what} has no values.`);
-  throw new Failure(
-    'wrong-key',
-    `The key given for ${what} does not open it. It is for another ${isForGroup(key) ? 'clone' : 'column'}, or from an earlier publish.`,
-  );
+  throw wrongKey(column.what, 'column');
 }
 
 const isNamedBy = ({ columnName }: ColumnKey, { name, publishedAs }: EncryptedColumn) =>
@@ -144,35 +164,40 @@ function findColumn(
 
 /** For each sheet that the keys name, in their order, the columns that they open. */
 function unlockAll(
-  keys: (ColumnKey | GroupKey)[],
+  keys: (ColumnKey | GroupKey | PersonKey)[],
   names: MetadataNames,
   keyring: Keyring,
 ): Map<Layout, Opened> {
   const columnKeys = keys.filter((key) => 'columnName' in key);
   const groupKeys: [GroupKey, Layout, Opened][] = [];
+  const personKeys: [PersonKey, Clone][] = [];
   const clones = new Map<string, Clone>();
   const sheets = new Map<Layout, Opened>();
+  function openedIn(book: Book, layout: Layout): Opened {
+    const opened = sheets.get(layout) ?? { book, columns: new Set<EncryptedColumn>() };
+    sheets.set(layout, opened);
+    return opened;
+  }
   for (const key of keys) {
     const book = clones.get(key.id)?.book ?? readSettled({ id: key.id });
     const clone = clones.get(key.id) ?? { book, layouts: readLayouts(book, names) };
     clones.set(key.id, clone);
+    if (isForPerson(key)) {
+      personKeys.push([key, clone]);
+      continue;
+    }
     const named = clone.layouts.find(({ sheet }) => sheet === sheetNamed(book, key.sheetName));
     if (named) requireWhole(book, named);
-    const openedIn = (layout: Layout) => {
-      const opened = sheets.get(layout) ?? { book, columns: new Set<EncryptedColumn>() };
-      sheets.set(layout, opened);
-      return opened;
-    };
     if (isForGroup(key)) {
       const layout = findKeyedSheet(clone, key, named);
-      groupKeys.push([key, layout, openedIn(layout)]);
+      groupKeys.push([key, layout, openedIn(book, layout)]);
       continue;
     }
     const { layout, column } =
       named && isRevealed(named, key, columnKeys, keyring)
         ? { layout: named, column: undefined }
         : findColumn(clone, key, keyring);
-    const opened = openedIn(layout);
+    const opened = openedIn(book, layout);
     if (column) {
       unlockColumn(keyring, key, column, layout);
       opened.columns.add(column);
@@ -183,12 +208,20 @@ function unlockAll(
   }
   // A script may pass every key that publishing returned, which can include thousands of groups' keys. We try those
   // last, and skip a column that its own key has already opened in full.
-  for (const [key, layout, opened] of groupKeys) {
-    for (const column of keyedColumns(layout)) {
-      if (opened.columns.has(column) && !isPartial(keyring.unlock(column))) continue;
-      unlockColumn(keyring, key, column, layout);
-      opened.columns.add(column);
-    }
+  function unlockRows(key: GroupKey | PersonKey, book: Book, layouts: Layout[]): void {
+    const all = layouts.flatMap((layout) => keyedColumns(layout).map((column) => ({ layout, column })));
+    const locked = all.filter(
+      ({ layout, column }) => !sheets.get(layout)?.columns.has(column) || isPartial(keyring.unlock(column)),
+    );
+    const opened = locked.filter(({ column }) => tryKey(keyring, key, column));
+    for (const { layout, column } of opened) openedIn(book, layout).columns.add(column);
+    if (opened.length === 0 && locked.length === all.length)
+      throw wrongKey(whose(key, all[0]?.column.what ?? quoted(book.title)), 'clone');
+  }
+  for (const [key, layout, { book }] of groupKeys) unlockRows(key, book, [layout]);
+  for (const [key, { book, layouts }] of personKeys) {
+    for (const layout of layouts) requireWhole(book, layout);
+    unlockRows(key, book, layouts);
   }
   return sheets;
 }
@@ -228,7 +261,7 @@ export function decrypt(options: unknown, names: MetadataNames): ReturnType<Colu
     throw new Failure('bad-settings', 'exec takes the keys as an option: exec({ settings: keys }).');
   const { settings: keys, removeEncrypted, keepGoing } = optionsOf('exec', Options, options ?? {});
   flushScriptChanges();
-  const keyring = new Keyring([], { stretchPasswords: true });
+  const keyring = keyringOf([], { stretchPasswords: true });
   const fiddlers = [...unlockAll(keys, names, keyring)].map(([layout, opened]) =>
     tableOf(layout, opened, names, removeEncrypted, keyring),
   );

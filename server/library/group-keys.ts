@@ -1,16 +1,19 @@
-// The keys that a script's publish gives to its groups.
+// The keys that a script's publish gives to its groups and its people.
+import { PEOPLE } from '../../shared/contract/people.ts';
 import { Failure } from '../../shared/failure.ts';
 import { checkedAddress, encodeKey, generateKey, looksLikeAddress } from '../../shared/format/keys.ts';
+import { personalLink } from '../../shared/links.ts';
 import type { PlannedSource } from '../../shared/plan/selection.ts';
 import { quoted } from '../../shared/wording.ts';
 import { random } from '../google/execution.ts';
+import { installedReaderUrl } from '../google/installation.ts';
 import { GroupSet } from '../memory/groups.ts';
 import type { Approved } from '../publish/approve/approve.ts';
 import { NOTHING_PUBLISHED } from '../publish/plan/plan.ts';
 import { keyFrom, type ScriptSettings } from './script-settings.ts';
 
-/** For each sheet of the clone, its groups' values and keys, by the groups' ids. */
-export type ScriptGroups = Map<string, { value: string; key: string }>[];
+/** For each sheet of the clone, its groups' keys by their values. */
+export type ScriptGroups = Map<string, string>[];
 
 /** Asks the script for the key of each group of one master sheet. It may have none to give. */
 function askerFor({ sheet, grouping }: PlannedSource, given: ScriptSettings, columnKeys: Set<string>) {
@@ -54,16 +57,28 @@ export function scriptGroups(
       const ask = askerFor(source, given, columnKeys);
       for (const value of new Set(selection.groups)) {
         const group = grouping && value !== undefined && sets.get(grouping.set)?.groups.get(value);
-        if (!group || groups.has(group.id)) continue;
+        if (!group || groups.has(value)) continue;
         const [name, cloneId] = [grouping.set + group.id, plan.settings.clone.id];
         const standard = () =>
           sheet.choice.rowKeys && cloneId !== undefined
             ? encodeKey(new GroupSet(cloneId, grouping.set).secretOf(group.id, group.counter))
             : generateKey(random);
         const key = ask(value) ?? made.get(name) ?? made.set(name, standard()).get(name) ?? '';
-        groups.set(group.id, { value, key });
+        groups.set(value, key);
       }
     }
     return groups;
+  });
+}
+
+/** A person's key is derived, so it is the same at every run. */
+export function scriptPeople({ plan, sets }: Approved, id: string): ColumnSeal.PersonKey[] {
+  const [stored, readerUrl = installedReaderUrl()] = [
+    new GroupSet(id, PEOPLE),
+    plan.settings.clone.readerUrl,
+  ];
+  return [...(sets.get(PEOPLE)?.groups ?? [])].map(([person, key]) => {
+    const privateKey = encodeKey(stored.secretOf(key.id, key.counter));
+    return { id, person, privateKey, link: readerUrl ? personalLink(readerUrl, id, privateKey) : null };
   });
 }

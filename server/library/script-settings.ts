@@ -69,6 +69,8 @@ function hasBasicType(schema: Schemas[string], value: unknown): boolean {
   const { type } = schema.wrapped ?? schema;
   // The only literal is `version: 1`, and any other version is the script's own.
   if (type === 'literal') return value === 1;
+  // A script may have its own list of names under `readers`.
+  if (schema === KNOWN.sheet.readers) return Array.isArray(value) && value.every(isObject);
   if (type === 'array') return Array.isArray(value);
   return type === 'strict_object' || type === 'custom' ? isObject(value) : typeof value === type;
 }

@@ -2,6 +2,8 @@
 import type { Access } from '../../shared/check/access.ts';
 import type { Baseline } from '../../shared/check/baseline.ts';
 import type { Forms } from '../../shared/check/forms.ts';
+import type { Audience } from '../../shared/plan/audience.ts';
+import type { Known } from '../../shared/plan/row-names.ts';
 import type { Settings } from '../../shared/settings.ts';
 import type { CellData } from '../google/sheets.ts';
 
@@ -40,6 +42,10 @@ export interface GroupKey {
   rows: number;
   /** The clone's sheets that it is in, in lower case. With none, it has left, and its key is retired. */
   sheets: string[];
+  /** Present for a person. */
+  person?: Known & { address: string };
+  /** For a person, by sheet: a digest of what they read in the rows that name them. */
+  contents?: Record<string, number>;
 }
 
 /** By the group's id. */
@@ -93,6 +99,7 @@ export interface Revision {
   baselines: Baseline[];
   /** By the name of the clone's sheet in lower case. */
   rows: Record<string, WrittenRows>;
+  audiences?: Record<string, Audience>;
 }
 
 export const emptyRevision = (): Revision => ({

@@ -3,7 +3,9 @@ import type { About } from '../../shared/format/about.ts';
 import { cloneFrom, requireSheets } from '../../shared/reveal/clone.ts';
 import type { Deletion } from '../../shared/reveal/deleted.ts';
 import { headerRowAmong, headersIn } from '../../shared/reveal/header-row.ts';
+import type { BoxReader } from '../../shared/reveal/keyring.ts';
 import { layoutOf } from '../../shared/reveal/layout.ts';
+import { boxReader } from '../clone/boxes.ts';
 import { readSheets, type Layout } from '../clone/layout.ts';
 import { readBook, type Book, type Sheet } from '../google/book.ts';
 
@@ -11,6 +13,7 @@ export interface Clone {
   book: Book;
   layouts: Layout[];
   deleted?: Deletion[];
+  readBoxes: BoxReader;
 }
 
 /** The layout from the header down, where rows were inserted above it. */
@@ -36,7 +39,7 @@ export function readForReader(book: Book, sheets?: Sheet[]): { about: About; lay
 /** It has only the sheets that have encrypted columns, or are being updated. */
 export function cloneOf(book: Book): Clone {
   const { about, layouts } = readForReader(book);
-  return cloneFrom(book, about, layouts, book.metadata);
+  return cloneFrom(book, about, layouts, boxReader(), book.metadata);
 }
 
 /** Reads a clone, which takes only the right to view it. Throws `not-a-clone`, `damaged` or `updating`. */

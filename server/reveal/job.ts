@@ -7,13 +7,14 @@ import { LIMITS } from '../../shared/limits.ts';
 import { distinctNames } from '../../shared/plan/names.ts';
 import { openedBy, requireWhole, wrongKeys } from '../../shared/reveal/clone.ts';
 import { tagOf, type EncryptedColumn } from '../../shared/reveal/column.ts';
-import { Keyring } from '../../shared/reveal/keyring.ts';
+import type { Keyring } from '../../shared/reveal/keyring.ts';
 import { warningsOf } from '../../shared/reveal/problems.ts';
 import { readableCell, readableColumns, type ReadableColumn } from '../../shared/reveal/readable.ts';
 import type { OpenedRow } from '../../shared/reveal/reading.ts';
 import { placeOf } from '../../shared/wording.ts';
 import { clearHistory, markOf, recordClearHistory } from '../clone/clear-history.ts';
 import { aboutAfterRevealing } from '../clone/about.ts';
+import { keyringOf } from '../clone/boxes.ts';
 import type { Layout } from '../clone/layout.ts';
 import { createBook, type Book } from '../google/book.ts';
 import type { Request } from '../google/sheets.ts';
@@ -87,7 +88,7 @@ function requireHeaderOnTop({ file, sheet, head }: Layout): void {
 
 export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget): RevealJob {
   const { book, layouts, deleted = [] } = readClone(cloneId, target === 'private' ? undefined : readSettled);
-  const keyring = new Keyring(keys);
+  const keyring = keyringOf(keys);
   const parts = layouts.flatMap((layout) => {
     requireWhole(book, layout);
     const opened = openedBy(keyring, layout);
@@ -178,7 +179,7 @@ function aboutAfterReplacing({ target, portable, sheets }: RevealJob, book: Book
 }
 
 export function revealWork(job: RevealJob, keys: string[]): Work {
-  const keyring = new Keyring(keys);
+  const keyring = keyringOf(keys);
   const { target } = job;
   return {
     copyPiece(position, writer) {

@@ -3,7 +3,7 @@ import { packCell } from '../../shared/cells.ts';
 import type { Input, Page } from '../../shared/contract.ts';
 import { failedWith, Failure } from '../../shared/failure.ts';
 import { openSheet, requireWhole } from '../../shared/reveal/clone.ts';
-import { Keyring } from '../../shared/reveal/keyring.ts';
+import type { Keyring } from '../../shared/reveal/keyring.ts';
 import { warningsOf } from '../../shared/reveal/problems.ts';
 import {
   headingsOf,
@@ -11,6 +11,7 @@ import {
   readableRows,
   type ReadableColumn,
 } from '../../shared/reveal/readable.ts';
+import { keyringOf } from '../clone/boxes.ts';
 import { progressOf, type Scan } from '../jobs/scan.ts';
 import { openForUser, sealForUser } from '../memory/user.ts';
 import { readClone, type Clone } from './clone.ts';
@@ -56,7 +57,7 @@ function nextRows({ reading, scan, columns }: Cursor, keyring: Keyring): Page['r
 }
 
 export function readPage({ access, sheetId, cursor: sealed }: Input<'readPage'>): Page {
-  const keyring = new Keyring(access.keys);
+  const keyring = keyringOf(access.keys);
   const cursor =
     sealed === undefined
       ? cursorAtTop(readClone(access.cloneId), sheetId, keyring)

@@ -8,9 +8,9 @@ import { STANDARD_NAMES } from '../../shared/format/metadata.ts';
 import { reports } from '../../shared/language/words.ts';
 import { openedBy } from '../../shared/reveal/clone.ts';
 import { shownNameOf, tagOf, type EncryptedColumn } from '../../shared/reveal/column.ts';
-import { Keyring } from '../../shared/reveal/keyring.ts';
 import { layoutOf } from '../../shared/reveal/layout.ts';
 import { readableCell } from '../../shared/reveal/readable.ts';
+import { keyringOf } from '../clone/boxes.ts';
 import type { Layout } from '../clone/layout.ts';
 import { readBook, readOneRow, sheetNamed, type Book } from '../google/book.ts';
 import type { File } from '../google/sheets.ts';
@@ -28,7 +28,7 @@ export function digestOfRow(sheetName: string, index: number): string {
 
 /**
  * Reads more if the first row and the metadata are not enough: a tag is missing or damaged, the header is elsewhere, or
- * a column has keys by row, whose slots are always in the About sheet.
+ * a column is keyed, and only the About sheet says where its keys are.
  */
 function completed(book: Book, layout: Layout): Layout {
   const isInDoubt = (column: EncryptedColumn) =>
@@ -49,7 +49,7 @@ export function revealRow(file: File, sheetName: string, index: number, keys: st
     layoutOf({ ...book, about: NO_ABOUT }, at(book.sheets, 0), head, STANDARD_NAMES),
   );
   if (index <= layout.head.start) return undefined;
-  const keyring = new Keyring(keys);
+  const keyring = keyringOf(keys);
   const opened = openedBy(keyring, layout);
   const stored = head.rows[1] ?? [];
   const { reading } = startReading(book, layout, opened, []);

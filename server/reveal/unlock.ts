@@ -1,15 +1,15 @@
 // Tries keys on a clone, and prepares the private view without reading the clone again.
 import type { CloneView, RememberedKey, ViewerData } from '../../shared/contract.ts';
 import { tryKeys, viewOf } from '../../shared/reveal/clone.ts';
-import { Keyring } from '../../shared/reveal/keyring.ts';
 import { listed } from '../../shared/wording.ts';
+import { keyringOf } from '../clone/boxes.ts';
 import { keepKeys } from '../memory/keys.ts';
 import type { Clone } from './clone.ts';
 import { firstCursor } from './private.ts';
 
 /** What the keys open, and what the private view needs to ask for its first rows at once. */
 export function prepareView(clone: Clone, keys: string[]): { view: CloneView } & Pick<ViewerData, 'first'> {
-  const keyring = new Keyring(keys);
+  const keyring = keyringOf(keys);
   const view = viewOf(clone, keys, keyring);
   const sheetId = view.sheets.find(({ columns }) => columns.some(({ open }) => open))?.sheetId;
   return {

@@ -24,6 +24,8 @@ export interface Comparison {
   /** Whether a key is being made for this publish. */
   isNew(key: string): boolean;
   nameOf(key: string): string;
+  /** Whether it stands for people, whose `nameOf` can begin a sentence. */
+  isPeople(key: string): boolean;
 }
 
 type Found = Widening<PlannedGrant>;
@@ -71,14 +73,16 @@ const madePublic = (before: Access, planned: PlannedGrant[]) =>
     ),
   );
 
-const revived = (found: Found[], { nameOf }: Comparison) =>
+const revived = (found: Found[], { nameOf, isPeople }: Comparison) =>
   grouped(found, ({ keys }) => keys).map(({ name: key, first }) => ({
     name: nameOf(key),
     change: changeOf(
       'key-revived',
       first,
       [nameOf(key), key],
-      `The key ${quoted(nameOf(key))} would open more than it does today. It seems to be an old one that was removed or replaced, and it would work again for whoever still has it.`,
+      isPeople(key)
+        ? `${nameOf(key)} would read more than today. These settings are not from the latest publish, which may have taken that access away.`
+        : `The key ${quoted(nameOf(key))} would open more than it does today. It seems to be an old one that was removed or replaced, and it would work again for whoever still has it.`,
     ),
   }));
 
@@ -118,7 +122,11 @@ export const ACCESS_RULES: Record<string, (comparison: Comparison) => Change[]> 
       if (keys.length === 0) return [];
       const columns = listedNames(lost.map(({ column }) => column));
       const whose = keys.every((key) => opening.has(key)) ? 'give them other columns' : 'do not have them';
-      const message = `${counted(keys.length, 'key')} that can open ${columns} in ${quoted(sheet)} today would no longer do so. These settings are not from the latest publish, and ${whose}.`;
+      const ruled = heldIn(held, sheet).flatMap((grant) => grant.ruled ?? []);
+      const rules = new Set(ruled.flatMap(({ ids }) => ids));
+      const isEveryRule = [...rules].every((id) => keys.includes(id));
+      const count = keys.length + (isEveryRule ? (ruled[0]?.keys ?? 0) - rules.size : 0);
+      const message = `${counted(count, 'key')} that can open ${columns} in ${quoted(sheet)} today would no longer do so. These settings are not from the latest publish, and ${whose}.`;
       return [changeOf('key-shut-out', { sheet, column: lost[0]?.column }, [sheet, keys], message)];
     });
   },
@@ -160,7 +168,7 @@ export const ACCESS_RULES: Record<string, (comparison: Comparison) => Change[]> 
 };
 
 /** The widenings that the owner asked for, which are listed and need no tick. */
-function listedChanges({ approved, held, planned, nameOf, standing }: Comparison): Change[] {
+function listedChanges({ approved, held, planned, nameOf, isPeople, standing }: Comparison): Change[] {
   if (!approved && held.length === 0) return [];
   // After someone else's publish, what this owner once approved is no longer what people can read.
   const overtaken = planned.filter(
@@ -168,8 +176,14 @@ function listedChanges({ approved, held, planned, nameOf, standing }: Comparison
   );
   const found = [...widenings(approved ?? held, planned), ...widenings(held, overtaken)];
   const only = (kind: Widening['kind']) => found.filter((widening) => widening.kind === kind);
-  const audienceOf = ({ grant, keys }: Found) =>
-    grant.readers === 'everyone' ? 'Everyone' : `The key ${listedNames(keys.map(nameOf))}`;
+  function audiencesOf({ grant, keys }: Found): string[] {
+    const named = keys.filter((key) => !isPeople(key)).map(nameOf);
+    if (grant.readers === 'everyone') return ['Everyone'];
+    return [
+      ...(named.length > 0 ? [`The key ${listedNames(named)}`] : []),
+      ...keys.filter(isPeople).map(nameOf),
+    ];
+  }
   const gains = (kind: 'new-column' | 'new-reader', namesOf: (widening: Found) => string[]) =>
     [...groupBy(only(kind), ({ grant }) => [grant.sheet]).values()].flatMap((inSheet) =>
       grouped(inSheet, namesOf).map(({ name, first, labels }) =>
@@ -182,8 +196,10 @@ function listedChanges({ approved, held, planned, nameOf, standing }: Comparison
       ),
     );
   return [
-    ...gains('new-column', (widening) => (widening.grant.readers.length > 0 ? [audienceOf(widening)] : [])),
-    ...gains('new-reader', ({ keys }) => keys.map((key) => `The key ${quoted(nameOf(key))}`)),
+    ...gains('new-column', audiencesOf),
+    ...gains('new-reader', ({ keys }) =>
+      keys.map((key) => (isPeople(key) ? nameOf(key) : `The key ${quoted(nameOf(key))}`)),
+    ),
     ...grouped(only('more-rows'), ({ grant }) => [grant.place]).map(({ name, first }) =>
       changeOf(
         'more-rows',

@@ -17,6 +17,8 @@ export interface Grant {
   rows?: string[];
   /** Where one of its readers is a set of row keys: that reader, and the column that says which key opens which row. */
   byRow?: { key: string; column: string };
+  /** In the clone: those of its readers that are rules, and how many keys the sheet's rules stand for. */
+  ruled?: { ids: string[]; keys: number };
 }
 
 export type Access = Grant[];

@@ -1,6 +1,6 @@
 // Settings say which publish they were edited from, so that an old tab or an old export can be told from an edit.
 import { digestOf } from '../format/bytes.ts';
-import { setOfKey } from '../plan/groups.ts';
+import { setOfKey } from '../plan/stated-rules.ts';
 import type { Settings } from '../settings.ts';
 import { accessInSettings } from './grants.ts';
 

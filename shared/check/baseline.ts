@@ -17,6 +17,8 @@ export interface BaselineColumn {
   readers: Readers;
   /** What it decides: which rows are published or joined, or whose key opens each. */
   decides?: 'rows' | 'keys';
+  /** It decides keys by the addresses in it. Otherwise `groups` says how it does. */
+  namesPeople?: true;
   /** Its cells are formulas. */
   isComputed?: boolean;
   /** One digest for each row under the header. Absent for an encrypted column that is known only from the clone. */
@@ -33,6 +35,8 @@ export interface Baseline<Column extends BaselineColumn = BaselineColumn> {
   isStacked?: boolean;
   firstRow: number;
   columns: Column[];
+  /** Rows have readers of their own. */
+  isKeyed?: true;
   /** For each row, 1 if it is published. */
   kept: Uint32Array;
   /** For each published row, a digest of its group. Otherwise 0. */

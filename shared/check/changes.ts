@@ -12,7 +12,7 @@ export const TICKS = {
   'content-doubt': 'I have looked, and these cells are right',
   'missing-doubt': 'I have looked, and the master is complete',
   giveaway: 'Yes, everyone may know that much',
-  'groups-rekeyed': 'Yes, give every group a new key',
+  'groups-rekeyed': 'Yes, give them all new keys',
 } as const;
 
 export type TickedKind = keyof typeof TICKS;

@@ -15,7 +15,7 @@ import { columnDoubts, headerRowDoubts } from './headers.ts';
 import { crossedDoubts } from './holders.ts';
 import { movedRowsDoubts } from './moved-rows.ts';
 import { Profile } from './profile.ts';
-import { reachDoubts, sharedDoubts } from './reach.ts';
+import { reachDoubts, secondRowDoubts, sharedDoubts } from './reach.ts';
 import { secondTableDoubts } from './second-table.ts';
 
 /** A stack of a hundred tabs has a hundred columns called Salary. Beyond this many, one of each name stands for them. */
@@ -48,7 +48,8 @@ const sharedKeys = (sheets: Difference[]) =>
   sharedDoubts(
     sheets,
     ({ groups }) => groups,
-    ({ present }) => present.columns.find(({ decides }) => decides === 'keys')?.index,
+    ({ present }) =>
+      present.columns.find(({ decides, namesPeople }) => decides === 'keys' && !namesPeople)?.index,
     'Rows that share it are opened by one key, so two people may be able to read each other.',
   );
 
@@ -63,6 +64,7 @@ export const cellDoubts = (
   ...movedRowsDoubts(difference),
   ...reachDoubts(difference),
   ...sharedKeys([difference]),
+  ...secondRowDoubts(difference),
   ...crossedDoubts(difference),
 ];
 

@@ -270,11 +270,11 @@ const isGuardedFrom = ({ now }: Compared, origin: Origin) =>
   (origin.place === undefined && (now.decides !== undefined || origin.now.decides === 'rows'));
 
 /** Where rows are left out, or have keys of their own, a value also gains readers by moving to another row. */
-const isGuardedByRow = ({ now }: Compared, origin: Origin, { rules, groups }: Present) =>
+const isGuardedByRow = ({ now }: Compared, origin: Origin, { rules, isKeyed }: Present) =>
   origin.place === undefined &&
   !origin.isRunningNumber &&
   now.readers.length > 0 &&
-  (rules.length > 0 || (groups !== undefined && isSealed(origin.now)));
+  (rules.length > 0 || (isKeyed === true && isSealed(origin.now)));
 
 /** `elsewhere` are the encrypted columns of the other sheets. */
 export function flowDoubts(difference: Difference, elsewhere: Origin[]): Doubt[] {

@@ -5,6 +5,7 @@ import { usesIn } from '../plan/exposure.ts';
 import { columnsBehind } from '../plan/formulas.ts';
 import { compareNaturally } from '../plan/names.ts';
 import type { Output } from '../plan/outputs.ts';
+import { goesByRow } from '../plan/rules.ts';
 import type { PlannedSource } from '../plan/selection.ts';
 import { listedNames, quoted } from '../wording.ts';
 import { changeOf, type Change } from './changes.ts';
@@ -86,18 +87,16 @@ function isInOrder(
 }
 
 /** The encrypted columns that a sheet's rows are sorted by, where no plain column accounts for that order. */
-export function orderDoubts(
-  { name, columns }: Output,
-  { sheet, grouping, selection }: PlannedSource,
-): Change[] {
+export function orderDoubts({ name, columns, rules }: Output, { sheet, selection }: PlannedSource): Change[] {
   const { length } = selection.rows;
   const all = columns.flatMap((column, position) =>
     column.linksOf || column.isOrigin ? [] : { column, valueAt: selection.valuesOf(position) },
   );
   const plain = all.filter(({ column }) => !column.encrypted);
-  // With no plain column and no keys by row, nobody can tell whose row is where.
+  // With no plain column and no readers of single rows, nobody can tell whose row is where.
   const sorted = all.filter(
-    ({ column, valueAt }) => column.encrypted && (plain.length > 0 || grouping) && isInOrder(valueAt, length),
+    ({ column, valueAt }) =>
+      column.encrypted && (plain.length > 0 || rules.some(goesByRow)) && isInOrder(valueAt, length),
   );
   const sortedPlain =
     sorted.length > 0

@@ -1,11 +1,20 @@
 // The access that a plan would give, and the access that settings describe.
 import type { Value } from '../cells.ts';
-import { rowKeyName, setOfKey } from '../plan/groups.ts';
 import { fold, hasWildcard } from '../plan/names.ts';
 import type { Output, OutputColumn } from '../plan/outputs.ts';
 import type { Pick } from '../plan/source.ts';
-import { linkNameOf, outputNameOf, renameOf, type Settings, type SheetChoice } from '../settings.ts';
+import { ruleKeysOf } from '../plan/rules.ts';
+import { isPeopleKey, setOfKey } from '../plan/stated-rules.ts';
+import {
+  linkNameOf,
+  outputNameOf,
+  renameOf,
+  type ColumnChoice,
+  type Settings,
+  type SheetChoice,
+} from '../settings.ts';
 import type { Access, Grant, Readers } from './access.ts';
+import { rulesInSettings } from './settings-rules.ts';
 
 export interface PlannedGrant extends Grant {
   readers: Readers;
@@ -35,10 +44,12 @@ export const originsOf = (
 const identityIn = ({ columns }: SheetChoice, name: string) =>
   columns?.find((entry) => entry.name === name)?.tag ?? fold(name);
 
-const byRowIn = (choice: SheetChoice, key: string | undefined): Grant['byRow'] =>
-  key === undefined || choice.keysByRow === undefined
+function byRowIn(choice: SheetChoice, ruleKeys: string[]): Grant['byRow'] {
+  const key = ruleKeys.find((one) => !isPeopleKey(one));
+  return key === undefined || choice.keysByRow === undefined
     ? undefined
     : { key, column: identityIn(choice, choice.keysByRow) };
+}
 
 export function rowRules(choice: SheetChoice): string[] {
   const { where = [], skipHidden, lastFor, join } = choice;
@@ -68,30 +79,37 @@ export const keyNamedIn =
   };
 
 /** What reviewed settings let people read. `keyNamed` gives the id by which a key is compared. */
-export const accessInSettings = ({ masters }: Settings, keyNamed: (name: string) => string): Access =>
-  masters.flatMap(({ id, sheets }) =>
+export function accessInSettings(settings: Settings, keyNamed: (name: string) => string): Access {
+  const ruled = new Map<ColumnChoice, string[]>();
+  for (const { keys, entries } of rulesInSettings(settings, true))
+    for (const entry of entries)
+      ruled.set(entry, [...(ruled.get(entry) ?? []), ...keys.map(({ key }) => key)]);
+  return settings.masters.flatMap(({ id, sheets }) =>
     sheets.flatMap((choice) => {
       const rows = rowRules(choice);
-      const { keysByRow, join, rowKeys } = choice;
-      const rowKeyOf = (name: string) =>
-        (keysByRow ?? join) && rowKeys?.opens.includes(name) ? [keyNamed(rowKeyName(rowKeys.set))] : [];
       return (choice.columns ?? [])
         .filter(({ action }) => action !== 'skip')
-        .flatMap(({ name, tag, action, keys = [] }) =>
-          [(text: string) => text, ...(choice.links?.includes(name) ? [linkNameOf] : [])].map((named) => ({
-            sheet: outputNameOf(choice),
-            column: named(renameOf(choice, name) ?? name),
-            origins: originsOf(id, choice.sheetId, named(name), tag && named(tag)),
-            readers: action === 'copy' ? ('everyone' as const) : [...keys.map(keyNamed), ...rowKeyOf(name)],
-            rows,
-            byRow: byRowIn(choice, rowKeyOf(name)[0]),
-          })),
-        );
+        .flatMap((entry) => {
+          const { name, tag, action, keys = [] } = entry;
+          const ruleKeys = [...new Set(ruled.get(entry))];
+          const byRow = byRowIn(choice, ruleKeys);
+          return [(text: string) => text, ...(choice.links?.includes(name) ? [linkNameOf] : [])].map(
+            (named) => ({
+              sheet: outputNameOf(choice),
+              column: named(renameOf(choice, name) ?? name),
+              origins: originsOf(id, choice.sheetId, named(name), tag && named(tag)),
+              readers: action === 'copy' ? ('everyone' as const) : [...keys, ...ruleKeys].map(keyNamed),
+              rows,
+              byRow: byRow && { ...byRow, key: keyNamed(byRow.key) },
+            }),
+          );
+        });
     }),
   );
+}
 
 /** The ids of the keys that open a column, and of those that the settings give each of its masters' columns. */
-export type KeysOfColumn = (column: OutputColumn) => { all: string[]; bySource: string[][]; rowKey?: string };
+export type KeysOfColumn = (column: OutputColumn) => { all: string[]; bySource: string[][] };
 
 function statedReaders({ action }: Pick, keys: string[]): Readers | undefined {
   if (action === 'copy') return 'everyone';
@@ -106,8 +124,9 @@ export const accessInPlan = (outputs: Output[], keysOf: KeysOfColumn): PlannedGr
   outputs.flatMap(({ name, columns, sources }) => {
     const rules = sources.map(({ sheet }) => rowRules(sheet.choice));
     return columns.flatMap((column) => {
-      const { all, bySource, rowKey } = keysOf(column);
-      const withRows = (keys: string[]) => (rowKey === undefined ? keys : [...keys, rowKey]);
+      const { all, bySource } = keysOf(column);
+      const ruleKeys = ruleKeysOf(column);
+      const withRows = (keys: string[]) => [...keys, ...ruleKeys];
       return sources.flatMap(({ sheet }, position): PlannedGrant[] => {
         const pick = column.picks[position];
         if (!pick) return [];
@@ -125,7 +144,7 @@ export const accessInPlan = (outputs: Output[], keysOf: KeysOfColumn): PlannedGr
             ),
             readers: column.encrypted ? withRows(all) : 'everyone',
             stated: statedReaders(pick, bySource[position]?.length ? withRows(bySource[position]) : []),
-            byRow: byRowIn(sheet.choice, rowKey),
+            byRow: byRowIn(sheet.choice, ruleKeys),
             rows: rules[position],
             place: sheet.place,
             header: pick.column.headerCell.value,

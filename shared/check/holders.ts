@@ -1,5 +1,5 @@
 // A group's key belongs to the people in it, and not to its value. These tell when the value has passed to others.
-import type { Difference } from './difference.ts';
+import type { Compared, Difference } from './difference.ts';
 import { mix } from './digest.ts';
 import { cellsNamed, doubtOf, nameOf, type Doubt } from './doubts.ts';
 import { shareOf } from './forms.ts';
@@ -7,6 +7,25 @@ import { MANY_NAMES } from './identity.ts';
 
 /** A column names the groups when this share of them has one value there, and this share of those values differ. */
 const NEARLY_ALL = 0.8;
+
+/** A column that decides keys. For each published row, `now` and `was` have a digest of whom it names, or 0. */
+export interface Holding {
+  column: Compared;
+  was?: Uint32Array;
+  now: Uint32Array;
+}
+
+const inPublished = (cells: Uint32Array, kept: Uint32Array) =>
+  cells.map((cell, row) => (kept[row] ? cell : 0));
+
+export const holdingsOf = ({ before, present, columns }: Difference): Holding[] =>
+  columns.flatMap((column): Holding[] => {
+    const { now, was } = column;
+    if (now.decides !== 'keys') return [];
+    if (!now.namesPeople) return present.groups ? [{ column, was: before?.groups, now: present.groups }] : [];
+    const earlier = before && was?.cells && inPublished(was.cells, before.kept);
+    return [{ column, was: earlier, now: inPublished(now.cells, present.kept) }];
+  });
 
 /** For each group, its one value in a column, or 0 if it has none or several. */
 function valuesByGroup(groups: Uint32Array, cells: Uint32Array): Map<number, number> {
@@ -24,7 +43,7 @@ function valuesByGroup(groups: Uint32Array, cells: Uint32Array): Map<number, num
  */
 export function reassignedGroups({ before, present, columns, match }: Difference): Set<number> {
   const [was, now] = [before?.groups, present.groups];
-  const grouping = columns.find((column) => column.now.decides === 'keys');
+  const grouping = columns.find((column) => column.now.decides === 'keys' && !column.now.namesPeople);
   if (!was || !now || !grouping || shareOf(grouping.now.forms, 'figure', 'code') < 0.5) return new Set();
   const withOwnRow = new Set(now.filter((group, row) => was[match[row] ?? -1] === group));
   const namings = columns.flatMap((column) => {
@@ -49,10 +68,11 @@ export function reassignedGroups({ before, present, columns, match }: Difference
 }
 
 /** Where each group has always had one name beside it, finds rows that now have one group's value and another's name. */
-export function crossedDoubts({ before, present, columns }: Difference): Doubt[] {
-  const [was, now] = [before?.groups, present.groups];
-  const grouping = columns.find((column) => column.now.decides === 'keys');
-  if (!was || !now || !grouping) return [];
+export const crossedDoubts = (difference: Difference): Doubt[] =>
+  holdingsOf(difference).flatMap((holding) => crossedIn(difference, holding));
+
+function crossedIn({ present, columns }: Difference, { column: grouping, was, now }: Holding): Doubt[] {
+  if (!was) return [];
   return columns.flatMap((column) => {
     const { was: old, now: naming, profile, changed } = column;
     if (column === grouping || !old?.cells || !profile.isOfNames) return [];
@@ -74,13 +94,13 @@ export function crossedDoubts({ before, present, columns }: Difference): Doubt[]
   });
 }
 
-/** For each group, a digest of all its rows. One that leaves gets its key back only with the same digest. */
-export function rowsByGroup({ present, columns }: Difference): Map<number, number> {
+/** A digest of each of these rows. A reader who leaves gets their key back only if theirs add up to the same. */
+export function digestsOfRows({ columns }: Difference, rows: number[]): number[] {
   const telling = columns.filter(({ isRunningNumber }) => !isRunningNumber).map(({ now }) => now.cells);
-  const digests = new Map<number, number>();
-  present.groups?.forEach((group, row) => {
-    const whole = telling.reduce((sum, cells) => (cells[row] ? sum + mix(cells[row] ?? 0, 0) : sum) >>> 0, 0);
-    if (group !== 0) digests.set(group, ((digests.get(group) ?? 0) + mix(whole, 0)) >>> 0);
-  });
-  return digests;
+  return rows.map((row) =>
+    mix(
+      telling.reduce((sum, cells) => (cells[row] ? sum + mix(cells[row] ?? 0, 0) : sum) >>> 0, 0),
+      0,
+    ),
+  );
 }

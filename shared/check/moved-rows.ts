@@ -228,7 +228,7 @@ export function movedRowsDoubts(difference: Difference): Doubt[] {
   const { present, columns } = difference;
   const judged = columns.filter(({ now, earlier, isRunningNumber }) => {
     // With keys by row, a skipped column such as Email may say where each key is sent.
-    const matters = now.readers.length > 0 || present.groups !== undefined;
+    const matters = now.readers.length > 0 || present.isKeyed;
     return earlier && (now.decides !== undefined || (matters && !isRunningNumber && !now.isComputed));
   });
   const sorted = judged.flatMap((column) => {

@@ -1,9 +1,9 @@
 // Describes a planned master sheet in the baseline's terms.
 import type { Value } from '../cells.ts';
 import { isTimed } from '../plan/conditions.ts';
-import { rowKeyName } from '../plan/groups.ts';
 import { fold } from '../plan/names.ts';
 import type { Output, OutputColumn } from '../plan/outputs.ts';
+import { goesByRow, ruleKeysOf } from '../plan/rules.ts';
 import type { PlannedSource } from '../plan/selection.ts';
 import { decidingColumns } from '../plan/source.ts';
 import type { Readers } from './access.ts';
@@ -18,10 +18,9 @@ export interface Keying {
 }
 
 /** By the names of the keys. A column with no key yet will get its own. */
-export function readersOf({ name, encrypted, keys, rowSet }: OutputColumn): Readers {
-  if (!encrypted) return 'everyone';
-  const own = keys.length > 0 ? keys : [name];
-  return rowSet === undefined ? own : [...own, rowKeyName(rowSet)];
+export function readersOf(column: OutputColumn): Readers {
+  const { name, encrypted, keys } = column;
+  return encrypted ? [...(keys.length > 0 ? keys : [name]), ...ruleKeysOf(column)] : 'everyone';
 }
 
 export const digestGroup = (value: string | undefined, seed: number): number =>
@@ -33,6 +32,9 @@ export function presentOf(output: Output, source: PlannedSource, { seed, digestH
   const position = output.sources.indexOf(source);
   const published = new Map(output.columns.map((column) => [column.picks[position]?.column, column]));
   const choosing = decidingColumns(source);
+  const ofPeople = output.rules
+    .flatMap(({ uses }) => uses.flatMap((use) => [use?.column, use?.above]))
+    .flatMap((place) => (place?.source === position && place.index !== grouping?.index ? place.index : []));
   const unticked = new Map<number, Value>(source.unticked);
   const columns = decisions.map(({ column, label, isNew, followed }): PresentColumn => {
     const { index, header, levels } = column;
@@ -54,7 +56,13 @@ export function presentOf(output: Output, source: PlannedSource, { seed, digestH
       header: digestHeader(header),
       names: [...new Set(names)],
       readers,
-      decides: index === grouping?.index ? 'keys' : choosing.includes(index) ? 'rows' : undefined,
+      decides:
+        index === grouping?.index || ofPeople.includes(index)
+          ? 'keys'
+          : choosing.includes(index)
+            ? 'rows'
+            : undefined,
+      namesPeople: ofPeople.includes(index) || undefined,
       isComputed:
         2 * column.samples.filter(({ formula }) => formula).length > column.samples.length || undefined,
       values,
@@ -74,6 +82,7 @@ export function presentOf(output: Output, source: PlannedSource, { seed, digestH
     isStacked: sheet.choice.stack,
     firstRow: table.header.end,
     columns,
+    isKeyed: output.rules.some(goesByRow) || undefined,
     kept: byRow(() => 1),
     groups: grouping && byRow((row) => digestGroup(selection.groups[row], seed)),
     joins: matches.map(({ index }, join) => ({

@@ -1,21 +1,23 @@
 // The rule Reach: who or what is included has changed at a stroke.
 import { indexesOf } from '../a1.ts';
+import { MANY, NEARLY_ALL } from '../plan/rule-problems.ts';
 import { counted, figure, listed } from '../wording.ts';
 import type { Baseline, Present } from './baseline.ts';
 import type { Difference } from './difference.ts';
 import { countsOf } from './digest.ts';
 import { cellsNamed, doubtOf, nameOf, type Doubt } from './doubts.ts';
+import { holdingsOf, type Holding } from './holders.ts';
 
 /** Fewer rows than this can all change in the ordinary way. */
 const A_STROKE = 4;
-/** Keys are personal, and a join is one to one, when this share of at least `MANY` values belongs to a single row. */
-const NEARLY_ALL = 0.9;
-const MANY = 10;
 
 const countIn = (cells: Uint32Array = new Uint32Array()) =>
   cells.reduce((sum, cell) => sum + Math.sign(cell), 0);
-const decidersOf = ({ columns }: Present, what: 'rows' | 'keys') =>
-  columns.filter(({ decides }) => decides === what);
+const choosersOf = ({ columns }: Present) => columns.filter(({ decides }) => decides === 'rows');
+/** Whether keys are personal, or a join is one to one. */
+const isPersonal = (counts: Map<number, number>) =>
+  counts.size >= MANY &&
+  [...counts.values()].filter((count) => count === 1).length >= NEARLY_ALL * counts.size;
 
 function emptied({ before, present }: Difference): Doubt[] {
   const isEmpty = ({ columns }: Baseline) =>
@@ -37,7 +39,7 @@ function returned({ before, present, match, columns: compared }: Difference): Do
     (row) => present.kept[row] === 1 && wasLeftOut(match[row] ?? -1) && (!present.isTimed || edited.has(row)),
   );
   if (present.rules.length === 0 || rows.length < A_STROKE || 2 * rows.length <= all) return [];
-  const columns = decidersOf(present, 'rows');
+  const columns = choosersOf(present);
   const where = columns.map((column) => `${cellsNamed(present, column, rows)} of ${nameOf(column)}`);
   const message = `In ${present.place}, ${figure(rows.length)} of the ${counted(all, 'row')} that were left out would now be published. ${where.length > 0 ? `See ${listed(where)}.` : 'They are no longer hidden.'}`;
   return [
@@ -52,7 +54,7 @@ function returned({ before, present, match, columns: compared }: Difference): Do
 
 /** The clone does not have the left-out rows. It shows only that many rows have gone, and as many appeared among the rest. */
 function exchanged({ before, present, match }: Difference): Doubt[] {
-  const columns = decidersOf(present, 'rows');
+  const columns = choosersOf(present);
   if (before?.standIn !== 'clone' || columns.length === 0) return [];
   const known = [...match.keys()].filter((row) => match[row] !== -1);
   const gone = known.filter((row) => present.kept[row] === 0).length;
@@ -75,14 +77,17 @@ function isLost(
   return now && had >= A_STROKE && rows > 0 && countIn(now) / rows < had / countIn(before.kept) / 2;
 }
 
-function unlinked({ before, present }: Difference): Doubt[] {
+function unlinked(difference: Difference): Doubt[] {
+  const { before, present } = difference;
   if (!before) return [];
   const links = [
-    ...decidersOf(present, 'keys').map((column) => ({
+    ...holdingsOf(difference).map(({ column: { now: column }, was, now }) => ({
       column,
-      was: before.groups,
-      now: present.groups,
-      lack: 'have no group, so no key would open them',
+      was,
+      now,
+      lack: column.namesPeople
+        ? 'name nobody, so their readers would lose them'
+        : 'have no group, so no key would open them',
     })),
     ...present.joins.flatMap(({ place, index, ids }, join) =>
       present.columns
@@ -104,9 +109,8 @@ function unlinked({ before, present }: Difference): Doubt[] {
 }
 
 /** Finds a run of rows that has passed from several groups to one, as when its value is filled down by mistake. */
-function filledDown({ before, present, match }: Difference): Doubt[] {
-  const [was, now, columns] = [before?.groups, present.groups, decidersOf(present, 'keys')];
-  if (!was || !now || !columns[0]) return [];
+function filledDown({ present, match }: Difference, { column: { now: column }, was, now }: Holding): Doubt[] {
+  if (!was) return [];
   const [known, rows] = [new Set(was), [] as number[]];
   let run: number[] = [];
   const close = () => {
@@ -122,8 +126,8 @@ function filledDown({ before, present, match }: Difference): Doubt[] {
     run.push(row);
   });
   close();
-  const message = `In ${present.place}, ${cellsNamed(present, columns[0], rows)} of ${nameOf(columns[0])} had several values, and now all have the same one. Its key would open all those rows.`;
-  return rows.length > 0 ? [doubtOf(present, { facts: ['filled'], message, columns, rows })] : [];
+  const message = `In ${present.place}, ${cellsNamed(present, column, rows)} of ${nameOf(column)} had several values, and now all have the same one. Its key would open all those rows.`;
+  return rows.length > 0 ? [doubtOf(present, { facts: ['filled'], message, columns: [column], rows })] : [];
 }
 
 export const reachDoubts = (difference: Difference): Doubt[] => [
@@ -131,8 +135,30 @@ export const reachDoubts = (difference: Difference): Doubt[] => [
   ...returned(difference),
   ...exchanged(difference),
   ...unlinked(difference),
-  ...filledDown(difference),
+  ...holdingsOf(difference).flatMap((holding) => filledDown(difference, holding)),
 ];
+
+/**
+ * Where nearly every address had one row, finds a row that has passed to someone who has another. A new row may do so if
+ * some were shared before, since a brother or sister is then nothing unusual.
+ */
+export const secondRowDoubts = (difference: Difference): Doubt[] =>
+  holdingsOf(difference).flatMap(({ column: { now: column }, was, now }) => {
+    const { before, present, match } = difference;
+    if (!column.namesPeople || !was || before?.standIn === 'tab') return [];
+    const [approved, counts] = [countsOf(was), countsOf(now)];
+    if (!isPersonal(approved)) return [];
+    const hadRepeats = [...approved.values()].some((count) => count > 1);
+    const rows = [...now.keys()].filter((row) => {
+      const [address = 0, earlier = 0] = [now[row], was[match[row] ?? -1]];
+      const hasGained = (counts.get(address) ?? 0) > Math.max(1, approved.get(address) ?? 0);
+      return hasGained && address !== earlier && (earlier !== 0 || !hadRepeats);
+    });
+    const message = `In ${present.place}, nearly every address in ${nameOf(column)} belongs to one row, but ${cellsNamed(present, column, rows)} now ${rows.length === 1 ? 'repeats that of another row' : 'repeat those of other rows'}. One person would read both.`;
+    return rows.length > 0
+      ? doubtOf(present, { facts: ['second row'], message, columns: [column], rows })
+      : [];
+  });
 
 /**
  * Where nearly every key, or joined row, belongs to one row, finds those that have gained a second. `sheets` are judged
@@ -146,9 +172,6 @@ export function sharedDoubts(
 ): Doubt[] {
   const countsIn = (some: (Baseline | undefined)[]) =>
     countsOf(some.flatMap((sheet) => (sheet && sheet.standIn !== 'tab' ? [...(linkOf(sheet) ?? [])] : [])));
-  const isPersonal = (counts: Map<number, number>) =>
-    counts.size >= MANY &&
-    [...counts.values()].filter((count) => count === 1).length >= NEARLY_ALL * counts.size;
   const now = countsIn(sheets.map(({ present }) => present));
   if (!isPersonal(now)) return [];
   const approved = countsIn(sheets.map(({ before }) => before));

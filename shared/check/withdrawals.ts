@@ -1,13 +1,16 @@
 // Giving access needs a review. Taking it away does not: a key that the owner removes, replaces or takes off a column
-// is withdrawn from the published settings at once, so every later run goes without it.
-import { rowKeyName } from '../plan/groups.ts';
-import type { ColumnChoice, Settings, SheetChoice } from '../settings.ts';
+// is withdrawn from the published settings at once, so every later run goes without it. So is a rule's reader.
+import { PEOPLE } from '../contract/people.ts';
+import { groupBy } from '../plan/names.ts';
+import { rowKeyName, type RuleKey } from '../plan/stated-rules.ts';
+import type { ColumnChoice, ReaderRule, Settings, SheetChoice } from '../settings.ts';
 import { originsOf } from './grants.ts';
+import { rulesInSettings } from './settings-rules.ts';
 
 export interface Withdrawal {
   /** What the owner calls the key. */
   name: string;
-  /** The key's address, or the `rowKeyName` of a set of keys by row. */
+  /** The key's address, or that of a `RuleKey`. */
   key: string;
   /** The origins of the one column that the key loses. Absent when it loses all. */
   origins?: string[];
@@ -20,7 +23,12 @@ interface Listed {
   keys: Pick<Withdrawal, 'name' | 'key'>[];
 }
 
-function encryptedIn({ masters, keys = [] }: Settings): Listed[] {
+function encryptedIn(settings: Settings): Listed[] {
+  const { masters, keys = [] } = settings;
+  const rules = groupBy(
+    rulesInSettings(settings).flatMap(({ keys, entries }) => entries.map((entry) => ({ entry, keys }))),
+    ({ entry }) => [entry.name],
+  );
   return masters.flatMap(({ id, sheets }) =>
     sheets.flatMap((choice) =>
       (choice.columns ?? [])
@@ -29,12 +37,11 @@ function encryptedIn({ masters, keys = [] }: Settings): Listed[] {
           const named = keys.flatMap(({ name, address }) =>
             address !== undefined && entry.keys?.includes(name) ? { name, key: address } : [],
           );
-          const { rowKeys, keysByRow = 'group' } = choice;
-          const byRow = rowKeys?.opens.includes(entry.name)
-            ? [{ name: `for each ${keysByRow}`, key: rowKeyName(rowKeys.set) }]
-            : [];
+          const byRule = (rules.get(entry.name) ?? []).flatMap((rule) =>
+            rule.entry === entry ? rule.keys : [],
+          );
           const origins = originsOf(id, choice.sheetId, entry.name, entry.tag);
-          return { choice, entry, origins, keys: [...named, ...byRow] };
+          return { choice, entry, origins, keys: [...named, ...byRule] };
         }),
     ),
   );
@@ -62,22 +69,43 @@ export function withdrawalsIn(published: Settings, before: Settings, after: Sett
   return [...new Map(found.map((one) => [JSON.stringify([one.key, one.origins]), one])).values()];
 }
 
+/** One rule for each set of columns that some of its readers are left with. */
+function narrowed(rule: ReaderRule, keys: RuleKey[], opensOf: (key: string) => string[]): ReaderRule[] {
+  return [...groupBy(keys, ({ key }) => [JSON.stringify(opensOf(key))])].flatMap(([names, alike]) => {
+    const people = alike.flatMap(({ part }) => part.people ?? []);
+    const part = people.length > 0 ? { people } : alike[alike.length - 1]?.part;
+    const opens = JSON.parse(names) as string[];
+    return opens.length > 0 ? { ...(rule.name && { name: rule.name }), ...part, opens } : [];
+  });
+}
+
 /** A copy of the settings, in which the withdrawn keys no longer open their columns. */
 export function without(settings: Settings, withdrawals: Withdrawal[]): Settings {
   const copy = JSON.parse(JSON.stringify(settings)) as Settings;
-  for (const { choice, entry, origins, keys } of encryptedIn(copy)) {
-    const { rowKeys } = choice;
-    for (const { name, key } of keys.filter(({ key }) => withdrawals.some((w) => covers(w, key, origins)))) {
-      if (rowKeys && key === rowKeyName(rowKeys.set))
-        rowKeys.opens = rowKeys.opens.filter((column) => column !== entry.name);
-      else entry.keys = entry.keys?.filter((other) => other !== name);
-      if (entry.keys?.length === 0) delete entry.keys;
-    }
-  }
+  if (withdrawals.length === 0) return copy;
+  const listed = new Map(encryptedIn(copy).map((one) => [one.entry, one]));
+  const loses = (key: string, entry: ColumnChoice) =>
+    withdrawals.some((one) => covers(one, key, listed.get(entry)?.origins ?? []));
   const isGone = (key = '') => withdrawals.some((one) => one.key === key && !one.origins);
-  for (const choice of copy.masters.flatMap(({ sheets }) => sheets))
-    if (choice.rowKeys && isGone(rowKeyName(choice.rowKeys.set)))
-      choice.keysByRow = choice.rowKeys = undefined;
+  const rules = rulesInSettings(copy);
+  for (const { choice } of rules) choice.readers &&= [];
+  for (const { choice, rule, keys, entries } of rules) {
+    const { set, ...stated } = rule;
+    // A pattern would take a lost column in again, so the columns that stay are then listed by name.
+    const opensOf = (key: string) => {
+      const lost = entries.filter((entry) => loses(key, entry)).map(({ name }) => name);
+      if (lost.length === 0) return isGone(key) ? [] : rule.opens;
+      return entries.map(({ name }) => name).filter((name) => !lost.includes(name));
+    };
+    if (set === PEOPLE) choice.readers?.push(...narrowed(stated, keys, opensOf));
+    else if (isGone(rowKeyName(set))) choice.keysByRow = choice.rowKeys = undefined;
+    else if (choice.rowKeys) choice.rowKeys.opens = opensOf(rowKeyName(set));
+  }
+  for (const { entry, keys } of listed.values()) {
+    const lost = keys.filter(({ key }) => loses(key, entry));
+    entry.keys &&= entry.keys.filter((name) => !lost.some((one) => one.name === name));
+    if (entry.keys?.length === 0) delete entry.keys;
+  }
   copy.keys &&= copy.keys.filter(({ address }) => !isGone(address));
   return copy;
 }

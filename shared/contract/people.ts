@@ -33,9 +33,13 @@ export interface Person {
   address: string;
   /** As their own row has it, where they have one. */
   name?: string;
+  /** For someone with no row of their own, such as a parent: the first rows that name them. */
+  rowNames?: string[];
   reads: Reads[];
   /** `pending` is a key that was replaced or removed, and that the clone opens for until its next refresh. */
   state: 'active' | 'pending' | 'removed';
+  /** The owner has removed their access. */
+  isRemoved: boolean;
   /** Their present key has not been handed out. */
   isNew: boolean;
   /** Only while they are `active`. The link needs a hosted reader page. */

@@ -6,6 +6,7 @@ import type { ShownCell } from '../plan/head.ts';
 import type { Warning } from '../plan/warnings.ts';
 import { Index, Settings, SheetChoice } from '../settings.ts';
 import { Id, Nothing, type FileRef } from './basics.ts';
+import { PEOPLE_INPUTS, type PeopleOutputs, type ReviewedRule } from './people.ts';
 
 export const INTERVALS = ['hourly', 'daily', 'weekly', 'monthly'] as const;
 export type Interval = (typeof INTERVALS)[number];
@@ -26,6 +27,7 @@ const wholeNumber = (least: number, most: number) => {
 };
 
 export const PUBLISH_INPUTS = {
+  ...PEOPLE_INPUTS,
   listSheets: v.object({ id: Id }),
   describeSheet: v.object({
     masterId: Id,
@@ -48,11 +50,15 @@ export const PUBLISH_INPUTS = {
     /** Those that are to stay, although they show what is now encrypted or open with a retired key. */
     keep: v.optional(v.array(Index)),
   }),
-  /** What the holder of a named key, of one group's key, or of none would see. */
+  /** What the holder of a named key, of a person's or a group's key, or of none would see. */
   viewAs: v.object({
     settings: Settings,
     key: v.optional(v.string()),
     group: v.optional(v.object({ set: Id, value: v.string() })),
+    /** An e-mail address. */
+    person: v.optional(v.string()),
+    /** How many rows of each sheet to show. By default it is a few. */
+    rows: v.optional(v.pipe(Index, v.maxValue(500))),
   }),
   /** `beside` names a column, such as Email, whose value goes with each group. */
   listGroups: v.object({ set: Id, beside: v.optional(v.string()) }),
@@ -129,6 +135,9 @@ export interface ReviewedSheet {
   /** The sheet that it replaces, and whether the add-on made that sheet. */
   replaces?: { sheetId: number; ours: boolean };
   columns: ReviewedColumn[];
+  rules: ReviewedRule[];
+  /** The first rows that name no reader, as `everyReader` would mark them. The sheet is given by position. */
+  unnamed: { master: number; sheet: number; column: string; values: string[] }[];
   /** The first rows as someone without keys sees them; `null` is an encrypted cell. */
   preview: (string | null)[][];
 }
@@ -181,7 +190,7 @@ export interface Published {
   warnings: Warning[];
 }
 
-export interface PublishOutputs {
+export interface PublishOutputs extends PeopleOutputs {
   listSheets: FileRef & { sheets: { sheetId: number; name: string; isGrid: boolean }[] };
   describeSheet: SheetDescription;
   addNextFiles: { settings: Settings };

@@ -106,7 +106,7 @@ export interface Page {
    * `row` counts from one. `flagged` lists the cells that have a problem, and `locked` those of another group, which
    * are blank.
    */
-  rows: { row: number; cells: PackedCell[]; flagged?: number[]; locked?: number[] }[];
+  rows: { row: number; cells: PackedCell[]; flagged?: number[]; locked?: number[]; isOwn?: true }[];
   progress: Progress;
   /** Absent on the last page, which alone has `problems`. */
   cursor?: string;

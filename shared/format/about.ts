@@ -4,6 +4,7 @@ import type { Value } from '../cells.ts';
 import { INTERVALS } from '../contract/publishing.ts';
 import { collecting } from '../failure.ts';
 import { Statement } from '../statement/choices.ts';
+import { Boxes } from './boxes.ts';
 import { ABOUT_KEY, MADE_KEY, type Metadata } from './metadata.ts';
 import { findRecords, isRecordCell, recordCells, RECORDS_VERSION, type StoredRecord } from './records.ts';
 import { parseTag, type Tag } from './tag.ts';
@@ -38,6 +39,9 @@ export type Publication = v.InferOutput<typeof Publication>;
 /** When the sheet was last compared with its masters, and how often that should happen. */
 export type Check = v.InferOutput<typeof Check>;
 
+/** `file` is the spreadsheet's id. The add-on sets it if the sheet of boxes is there. */
+export type StoredBoxes = Boxes & { file?: string };
+
 /** All that the About sheet says of one published sheet. */
 export interface Entry {
   subject: string;
@@ -46,10 +50,11 @@ export interface Entry {
   check: Check;
   /** The ids of columns that a reveal has replaced with their values. Plain cells in them are not tampering. */
   revealed: string[];
-  /** What `sealGroupSlots` gave, if the sheet has keys by row. */
+  /** Where its readers' keys are, if it has keyed columns. Version 2 had slots here in place of boxes. */
+  boxes?: StoredBoxes;
   groupSlots?: string[];
   /**
-   * The cells that are copied unchanged when the About sheet is rewritten: the publication, the groups' slots, and any
+   * The cells that are copied unchanged when the About sheet is rewritten: the publication, where its keys are, and any
    * record that only a later release understands.
    */
   fixedCells: string[];
@@ -91,21 +96,16 @@ export const originalAmong = <S extends SheetFacts>(sheets: S[]): S | undefined 
 const tagsOf = ({ tags }: Publication): Tag[] =>
   tags.flatMap((text) => collecting([], () => parseTag(text, '')) ?? []);
 
-export const newEntry = (
-  subject: string,
-  publication: Publication,
-  check: Check,
-  groupSlots?: string[],
-): Entry => ({
+export const newEntry = (subject: string, publication: Publication, check: Check, boxes?: Boxes): Entry => ({
   subject,
   publication,
   tags: tagsOf(publication),
   check,
   revealed: [],
-  groupSlots,
+  boxes,
   fixedCells: [
     ...recordCells('sheet', subject, publication),
-    ...(groupSlots?.length ? recordCells('groups', subject, groupSlots.join(',')) : []),
+    ...(boxes ? recordCells('boxes', subject, boxes) : []),
   ],
 });
 
@@ -127,6 +127,7 @@ function entryOf(subject: string, records: StoredRecord[]): Entry | undefined {
       tags: tagsOf(publication),
       check: contentOf('check', Check) ?? { checkedAt: publication.publishedAt },
       revealed: contentOf('revealed', Revealed) ?? [],
+      boxes: contentOf('boxes', Boxes),
       groupSlots: contentOf('groups', v.string())?.split(','),
       fixedCells: records.flatMap(({ type, cells }) =>
         type === 'check' || type === 'revealed' ? [] : cells,

@@ -15,11 +15,10 @@ const SMALLEST = 32;
 const LARGEST = 37_462;
 
 export const GROUP_ID_CHARACTERS = 12;
-/** A group's cell also holds the group's id, whose 12 characters take the room of nine bytes. */
+/** A cell of version 2 also holds its group's id, whose 12 characters take the room of nine bytes. */
 const LARGEST_IN_GROUP = LARGEST - 9;
 
 export const MAX_TEXT_BYTES = LARGEST - VALUE_AT;
-export const MAX_GROUP_TEXT_BYTES = LARGEST_IN_GROUP - VALUE_AT;
 /** The next padded size, 32,768 bytes, gives a cell that is too long for a workbook. */
 export const MAX_PORTABLE_TEXT_BYTES = 16_384 - VALUE_AT;
 /** A column's values of up to this many bytes are padded to one size, so that a rare long one does not stand out. */
@@ -46,6 +45,24 @@ export function groupOfCell(value: Value, id: string): string | undefined {
   return column === id ? group : undefined;
 }
 
+/** The start of a nonce in a keyed column. Each has 24 bits and is followed by a random byte. */
+export interface Stamp {
+  /** The row's place under the header as it was published. */
+  position: number;
+  masked: number;
+}
+
+const stampBytes = new Uint8Array(9);
+const stampView = new DataView(stampBytes.buffer);
+
+/** The stamp of what is shaped like a cell of the keyed column `id`. */
+export function stampOfCell(value: Value, id: string): Stamp | undefined {
+  const prefix = `cs3.${id}.`;
+  if (typeof value !== 'string' || !value.startsWith(prefix)) return undefined;
+  if (!decodeGroups(value, prefix.length, stampBytes)) return undefined;
+  return { position: stampView.getUint32(0) >>> 8, masked: stampView.getUint32(4) >>> 8 };
+}
+
 /**
  * A count of a column's cells and a sum of their nonces. Sorting the rows changes neither, so a reader compares them
  * with the tag to find cells that were deleted or replaced by copies.
@@ -62,20 +79,17 @@ export interface OpenedCell {
   moved: boolean;
   /** The anchor bytes that it was made for, when it has moved. */
   madeFor?: Uint8Array;
-  /** Its row's number within its group, in a keyed column. */
-  ordinal?: number;
+  /** In a keyed column, its row's position, or in version 2 its row's number within its group. */
+  ordinal: number;
 }
 
-interface Group {
-  id: string;
-  /**
-   * Added to the tally with each nonce. Only the column's data key gives them, so a group's reader
-   * cannot put a cell of their own making in place of another group's and keep the sum.
-   */
-  offsets?: readonly [number, number, number];
-}
+/**
+ * Added to the tally with each nonce. Only the column's data key gives them, so a reader of some rows cannot put a cell
+ * of their own making in place of another's and keep the sum.
+ */
+export type Offsets = readonly [number, number, number];
 
-const NO_OFFSETS = [0, 0, 0] as const;
+const NO_OFFSETS: Offsets = [0, 0, 0];
 
 /**
  * Reusable buffers for cells of one padded size. Making the views anew for each cell would cost as much as encrypting
@@ -162,39 +176,49 @@ function decodeSealed(text: string, start: number, largest: number): Workspace |
   return space;
 }
 
-/** Encrypts and decrypts the cells of one column, or of one group in it, and adds each to `tally`. */
+/** How the cells of a column with one key start. */
+export const prefixOf = (id: string): string => `cs1.${id}.`;
+
+/** Encrypts and decrypts the cells that start with `prefix`, and adds each to `tally`. */
 export class CellCipher {
   private readonly prefix: string;
   private readonly aad: Uint8Array;
   /** The character codes of a small cell, the prefix first. */
   private readonly smallCodes: number[];
-  private readonly dataKey: Uint8Array;
   private readonly tally: Tally;
   private readonly room: number;
-  private readonly inGroup: boolean;
   private readonly largest: number;
-  private readonly offsets: readonly [number, number, number];
+  private readonly ordinalShift: number;
+  private dataKey: Uint8Array;
+  private offsets = NO_OFFSETS;
 
   /** `room` is what `roomFor` gave for the column. Opening does not need it. */
-  constructor(id: string, dataKey: Uint8Array, tally: Tally, room = 0, group?: Group) {
-    this.prefix = group ? `cs2.${id}.${group.id}` : `cs1.${id}.`;
-    this.aad = textToBytes(this.prefix);
+  constructor(prefix: string, dataKey: Uint8Array, tally: Tally, room = 0) {
+    const inGroup = prefix.startsWith('cs2.');
+    this.prefix = prefix;
+    this.aad = textToBytes(prefix);
     this.smallCodes = [...this.aad, ...new Uint8Array(SMALL_CHARACTERS)];
     this.dataKey = dataKey;
     this.tally = tally;
     this.room = room;
-    this.inGroup = group !== undefined;
-    this.largest = group ? LARGEST_IN_GROUP : LARGEST;
-    this.offsets = group?.offsets ?? NO_OFFSETS;
+    this.largest = inGroup ? LARGEST_IN_GROUP : LARGEST;
+    this.ordinalShift = inGroup ? 0 : 8;
   }
 
-  /** Gives nothing for a text of more than `MAX_TEXT_BYTES`, or in a group `MAX_GROUP_TEXT_BYTES`. */
+  /** Changes its key. In a keyed column that happens from row to row, and a new cipher would cost too much. */
+  withKey(key: Uint8Array, offsets = NO_OFFSETS): this {
+    this.dataKey = key;
+    this.offsets = offsets;
+    return this;
+  }
+
+  /** Gives nothing for a text of more than `MAX_TEXT_BYTES`. */
   seal(
     { kind, value }: Cell,
     formatNumber: number,
     anchor: Uint8Array,
     random: Random,
-    ordinal = 0,
+    stamp?: Stamp,
   ): string | undefined {
     const space = writeValue(value, this.room, this.largest);
     if (!space) return undefined;
@@ -204,7 +228,10 @@ export class CellCipher {
     for (let index = 0; index < ANCHOR_BYTES; index++) plain[ANCHOR_AT + index] = anchor[index] ?? 0;
     for (;;) {
       nonce.set(random(NONCE_BYTES));
-      if (this.inGroup) space.sealedView.setUint32(0, ordinal);
+      if (stamp) {
+        space.sealedView.setUint32(0, (stamp.position << 8) | (nonce[3] ?? 0));
+        space.sealedView.setUint32(4, (stamp.masked << 8) | (nonce[7] ?? 0));
+      }
       chacha20poly1305(this.dataKey, nonce, this.aad).encrypt(plain, space.ciphertext);
       const text = this.textOf(space);
       if (text.includes('_x', this.prefix.length) && WORKBOOK_ESCAPE.test(text.slice(this.prefix.length)))
@@ -231,7 +258,7 @@ export class CellCipher {
         moved ||= plain[ANCHOR_AT + index] !== anchor[index];
       this.count(space);
       const madeFor = moved ? plain.slice(ANCHOR_AT, LENGTH_AT) : undefined;
-      const ordinal = this.inGroup ? space.sealedView.getUint32(0) : undefined;
+      const ordinal = space.sealedView.getUint32(0) >>> this.ordinalShift;
       return { kind, value, formatNumber: plain[1] ?? 0, moved, madeFor, ordinal };
     } catch {
       return undefined;

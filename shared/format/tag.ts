@@ -8,12 +8,13 @@ import { openBox, sealBox } from './box.ts';
 import { fromBase64, parseJson, textToBytes, toAsciiJson, toBase64 } from './bytes.ts';
 import type { Tally } from './cell.ts';
 import { hpkeOpen, hpkeSeal, type KeyPair } from './hpke.ts';
+import { formatsKeyOf } from './keyed-column.ts';
 import type { Random } from './random.ts';
 
 const PREFIX = 'cs1.';
-const KEYED_PREFIX = 'cs2.';
+const KEYED_PREFIX = 'cs3.';
 /** The latest version of cells and tags that this release reads. */
-export const LATEST_VERSION = 2;
+export const LATEST_VERSION = 3;
 const FINGERPRINT_BYTES = 4;
 const SLOT_CHARACTERS = 112;
 const FORMATS_BLOCK = 64;
@@ -31,11 +32,14 @@ export interface ColumnFacts {
   formats: string[];
   /** The anchor column's id, or empty when the sheet has no plain column. */
   anchor: string;
-  /** Present when the column has keys by row: the public id of the set of group keys that opens it. */
+  /** Present when rules open the column: a public id for each, with commas between. */
   keyedBy?: string;
+  /** What `sealFormats` gave, where the tag's fields were needed before the tag. */
+  moreFormats?: string;
 }
 
 export interface Tag {
+  version: number;
   id: string;
   header: string;
   rows: number;
@@ -113,11 +117,8 @@ export const textOfTag = ({ fields, slots }: Pick<Tag, 'fields' | 'slots'>): str
 
 const slotInfo = (publicKey: string) => textToBytes(`cs1.slot${publicKey}`);
 
-function encodeFields(
-  { id, header, tally, formats: [format = ''], anchor, keyedBy }: ColumnFacts,
-  moreFormats: string,
-): string {
-  const fields = [id, header, tally[0], sumOf(tally), format, anchor, moreFormats];
+export function fieldsOf({ id, header, tally, formats, anchor, keyedBy, moreFormats }: ColumnFacts): string {
+  const fields = [id, header, tally[0], sumOf(tally), formats[0] ?? '', anchor, moreFormats ?? ''];
   return keyedBy === undefined
     ? PREFIX + JSON.stringify(fields)
     : KEYED_PREFIX + JSON.stringify([...fields, keyedBy]);
@@ -125,11 +126,14 @@ function encodeFields(
 
 /** How long a column's tag will be, if all its cells have one format. */
 export const tagLength = (facts: ColumnFacts, slots: number): number =>
-  encodeFields(facts, '').length + slots * (1 + SLOT_CHARACTERS);
+  fieldsOf(facts).length + slots * (1 + SLOT_CHARACTERS);
 
-export function paddedJson(formats: unknown): string {
-  const json = toAsciiJson(formats);
-  return json.padEnd(Math.ceil(json.length / FORMATS_BLOCK) * FORMATS_BLOCK);
+/** Encrypts the formats that single cells have. */
+export function sealFormats({ formats, keyedBy }: ColumnFacts, dataKey: Uint8Array, random: Random): string {
+  if (formats.length < 2) return '';
+  const json = toAsciiJson(formats.slice(1));
+  const padded = json.padEnd(Math.ceil(json.length / FORMATS_BLOCK) * FORMATS_BLOCK);
+  return sealBox(keyedBy === undefined ? dataKey : formatsKeyOf(dataKey), FORMATS_PURPOSE, padded, random);
 }
 
 /** Makes a column's tag, with one slot for each address. */
@@ -140,11 +144,8 @@ export function sealTag(
   addresses: Uint8Array[],
   random: Random,
 ): string {
-  const more = facts.formats.slice(1);
-  const fields = encodeFields(
-    facts,
-    more.length > 0 ? sealBox(dataKey, FORMATS_PURPOSE, paddedJson(more), random) : '',
-  );
+  const moreFormats = facts.moreFormats ?? sealFormats(facts, dataKey, random);
+  const fields = fieldsOf({ ...facts, moreFormats });
   const slots = addresses.map((address) => {
     const wrapped = hpkeSeal(address, slotInfo(publicKey), textToBytes(fields), dataKey, random);
     return toBase64(concatBytes(fingerprintBytes(address, publicKey), wrapped));
@@ -162,21 +163,27 @@ export const damagedTag = (what: string): Failure => new Failure('damaged', repo
 
 /** Throws `newer-version` or `damaged`, naming `what`. */
 export function parseTag(text: string, what: string): Tag {
-  if (Number(/^cs(\d+)\./.exec(text)?.[1]) > LATEST_VERSION) throw newerVersion(what);
+  const version = Number(/^cs(\d+)\./.exec(text)?.[1]);
+  if (version > LATEST_VERSION) throw newerVersion(what);
   const fields = text.slice(0, text.lastIndexOf(']') + 1);
-  const isKeyed = text.startsWith(KEYED_PREFIX);
-  const parsed = v.safeParse(isKeyed ? KeyedFields : Fields, parseJson(fields.slice(PREFIX.length)));
+  const parsed = v.safeParse(version > 1 ? KeyedFields : Fields, parseJson(fields.slice(PREFIX.length)));
   const [gap, ...slots] = text.slice(fields.length).split('.');
-  if (!(isKeyed || text.startsWith(PREFIX)) || !parsed.success || gap !== '') throw damagedTag(what);
+  if (!(version >= 1) || !parsed.success || gap !== '') throw damagedTag(what);
   const [id, header, rows, sum, format, anchor, moreFormats, keyedBy] = parsed.output;
-  return { id, header, rows, sum, format, anchor, moreFormats, keyedBy, fields, slots };
+  return { version, id, header, rows, sum, format, anchor, moreFormats, keyedBy, fields, slots };
+}
+
+/** A column's formats, the tag's own first. Gives nothing unless the key opens the others. */
+export function openFormats({ format, moreFormats }: Tag, key: Uint8Array | undefined): string[] | undefined {
+  const more = moreFormats === '' ? [] : parseJson((key && openBox(key, FORMATS_PURPOSE, moreFormats)) ?? '');
+  return v.is(v.array(v.string()), more) ? [format, ...more] : undefined;
 }
 
 export interface OpenedTag {
   dataKey: Uint8Array;
   formats: string[];
-  /** The slot that opened. */
-  slot: string;
+  /** The slot that opened, unless the data key came from a box. */
+  slot?: string;
 }
 
 /** Gives nothing for a key that has no slot. Throws `damaged` when it has one that does not open. */
@@ -192,9 +199,8 @@ export function openTag(tag: Tag, publicKey: string, key: KeyPair, what: string)
     const wrapped = fromBase64(slot)?.subarray(FINGERPRINT_BYTES);
     const dataKey = wrapped && hpkeOpen(key, slotInfo(publicKey), textToBytes(tag.fields), wrapped);
     if (dataKey?.length !== 32) continue;
-    const more =
-      tag.moreFormats === '' ? [] : parseJson(openBox(dataKey, FORMATS_PURPOSE, tag.moreFormats) ?? '');
-    if (v.is(v.array(v.string()), more)) return { dataKey, formats: [tag.format, ...more], slot };
+    const formats = openFormats(tag, tag.version < 3 ? dataKey : formatsKeyOf(dataKey));
+    if (formats) return { dataKey, formats, slot };
   }
   throw damagedTag(what);
 }

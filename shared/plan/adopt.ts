@@ -1,7 +1,15 @@
-import { outputNameOf, renameOf, type Action, type ColumnChoice, type SheetChoice } from '../settings.ts';
+import {
+  outputNameOf,
+  renameOf,
+  type Action,
+  type ColumnChoice,
+  type ReaderRule,
+  type SheetChoice,
+} from '../settings.ts';
 import type { Body } from './body.ts';
 import { findDecision, type Decision, type Decisions } from './columns.ts';
 import { distinctNames, fold, hasWildcard } from './names.ts';
+import { opensName } from './stated-rules.ts';
 import { holdsCiphertext, type Column } from './table.ts';
 
 const withKeys = (action: Action, keys: string[]) =>
@@ -42,6 +50,13 @@ function distinctEntries(entries: ColumnChoice[], first: (position: number) => b
     return name === entry.name ? entry : { ...entry, name, header: entry.header ?? entry.name };
   });
 }
+
+export const renamedIn = (rule: ReaderRule, current: (name: string) => string): ReaderRule => ({
+  ...rule,
+  ...(rule.column !== undefined && { column: current(rule.column) }),
+  ...(rule.above !== undefined && { above: current(rule.above) }),
+  opens: rule.opens.map(current),
+});
 
 /**
  * Rewrites a sheet's choices for the master as it is now. Its `columns` start with one entry for each decision, in
@@ -88,6 +103,23 @@ export function adoptMaster(
     current(name) !== undefined ||
     decisions.some(({ column }) => column.levels.map(fold).includes(fold(name)));
   const outputName = outputNameOf(choice);
+  const labels = decisions.map(({ label }) => label);
+  // A rule keeps a column whose new header no longer fits its pattern, and lets go of one that has been removed.
+  const stillOpened = (opens: string[]) => [
+    ...opens.filter(
+      (name) =>
+        hasWildcard(name) ||
+        current(name) !== undefined ||
+        entries.some((entry) => entry.name === name) ||
+        !choice.columns?.some((entry) => entry.name === name),
+    ),
+    ...decisions.flatMap((decision) => {
+      const [was, is] = [decision.label, nameOf(decision) ?? ''].map((label) =>
+        opensName(opens.filter(hasWildcard), { label, name: label }, labels),
+      );
+      return was && !is ? decision.label : [];
+    }),
+  ];
   return {
     ...choice,
     name: sheet.title,
@@ -102,9 +134,14 @@ export function adoptMaster(
     keysByRow: choice.keysByRow && (current(choice.keysByRow) ?? choice.keysByRow),
     rowKeys: choice.rowKeys && {
       ...choice.rowKeys,
-      opens: choice.rowKeys.opens.flatMap(
-        (name) => current(name) ?? (missing.some((entry) => entry.name === name) ? name : []),
-      ),
+      opens: stillOpened(choice.rowKeys.opens).map((name) => current(name) ?? name),
+    },
+    readers: choice.readers?.map((rule) =>
+      renamedIn({ ...rule, opens: stillOpened(rule.opens) }, (name) => current(name) ?? name),
+    ),
+    everyReader: choice.everyReader && {
+      ...choice.everyReader,
+      column: current(choice.everyReader.column) ?? choice.everyReader.column,
     },
     links: choice.links?.flatMap((name) => current(name) ?? []),
     order: choice.order?.flatMap((name) => current(name) ?? []),

@@ -23,16 +23,13 @@ export function joinTarget(source: Source, sources: Source[], problems: Problem[
   return target?.outputName;
 }
 
-/**
- * For each join, finds the column to match in every sheet that gives rows, and adds it to that sheet's `matches`. Where
- * those rows have keys by row, it also sets which joined columns the groups' keys open (`byRow`).
- */
+/** For each join, finds the column to match in every sheet that gives rows, and adds it to that sheet's `matches`. */
 export function linkJoins(sources: Source[], problems: Problem[]): void {
   for (const joined of sources.filter(({ joinedOn }) => joinedOn)) {
-    const { join, rowKeys } = joined.sheet.choice;
+    const { join } = joined.sheet.choice;
     const name = join?.matches ?? '';
     for (const source of sources.filter(givesRows)) {
-      const { decisions, missing, picks, grouping, sheet } = source;
+      const { decisions, missing, picks, sheet } = source;
       const found = findDecision(decisions, name) ?? findByName(picks, name, (pick) => pick.name);
       const own = joined.decisions.find(({ column }) => column.index === joined.joinedOn?.index);
       if (!found || missing.some((entry) => entry.name === name)) {
@@ -45,10 +42,6 @@ export function linkJoins(sources: Source[], problems: Problem[]): void {
         problems.push({ code: 'bad-settings', message });
       }
       source.matches.push({ index: found.column.index, label: found.label });
-      for (const pick of grouping ? joined.picks : [])
-        pick.byRow = rowKeys
-          ? rowKeys.set === grouping?.set && rowKeys.opens.includes(pick.label)
-          : !sheet.choice.rowKeys;
     }
   }
 }

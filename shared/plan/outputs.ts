@@ -4,9 +4,9 @@ import { LIMITS } from '../limits.ts';
 import { linkNameOf, type Settings } from '../settings.ts';
 import { figure, listed, quoted } from '../wording.ts';
 import { encryptsName } from './columns.ts';
-import { setOpening, withholds } from './groups.ts';
 import { joinTarget, linkJoins } from './joins.ts';
 import { distinctNames, findByName, fold, groupBy } from './names.ts';
+import { rulesOf, type Rule } from './rules.ts';
 import type { MasterSheet, Pick, Source } from './source.ts';
 
 export interface OutputColumn {
@@ -14,8 +14,8 @@ export interface OutputColumn {
   encrypted: boolean;
   /** The names of the keys that open it. */
   keys: string[];
-  /** The set of row keys that opens it too, each in its own rows. */
-  rowSet?: string;
+  /** The rules that open it too. */
+  rules: Rule[];
   format: string;
   /** For each source, the column that fills it. Empty for the `originColumn`, which names each row's master sheet. */
   picks: (Pick | undefined)[];
@@ -29,6 +29,7 @@ export interface Output<Sheet extends MasterSheet = MasterSheet> {
   name: string;
   sources: Source<Sheet>[];
   columns: OutputColumn[];
+  rules: Rule[];
 }
 
 export const filled = (picks: (Pick | undefined)[]): Pick[] => picks.flatMap((pick) => pick ?? []);
@@ -87,16 +88,11 @@ function secrecyIn(sources: Source[]): (picks: Pick[]) => { encrypted: boolean; 
  * Drops a sheet's new column from a stacked column that more keys open. Say a new "Bonus" is encrypted for HR by its
  * sheet's pattern, while another sheet gives "Bonus" to managers too. Nobody approved that for the new values.
  */
-const withoutStrangers = (
-  sources: Source[],
-  picks: (Pick | undefined)[],
-  keys: string[],
-  rowSet: string | undefined,
-) =>
-  picks.map((pick, position) => {
+const withoutStrangers = (picks: (Pick | undefined)[], keys: string[], rules: Rule[]) =>
+  picks.map((pick) => {
     const gains =
-      keys.some((key) => !pick?.keys.includes(key)) ||
-      (rowSet !== undefined && withholds(at(sources, position), pick));
+      pick &&
+      (keys.some((key) => !pick.keys.includes(key)) || rules.some(({ withheld }) => withheld.has(pick)));
     return pick?.isNew && gains ? undefined : pick;
   });
 
@@ -113,30 +109,41 @@ function nameApart(columns: OutputColumn[]): OutputColumn[] {
   return columns.map((column, index) => Object.assign(column, { name: at(names, index) }));
 }
 
-function combine<Sheet extends MasterSheet>(sources: Source<Sheet>[]): Output<Sheet> {
+function combine<Sheet extends MasterSheet>(sources: Source<Sheet>[], all: Rule[]): Output<Sheet> {
   const secrecyOf = secrecyIn(sources);
   const columns = lineUp(sources)
     .map(({ name, picks }): OutputColumn => {
       const format = usualFormat(filled(picks).flatMap(({ column }) => column.samples));
       const secrecy = secrecyOf(filled(picks));
-      const rowSet = secrecy.encrypted ? setOpening(sources, picks) : undefined;
+      const rules = all.filter(
+        ({ opens }) => secrecy.encrypted && filled(picks).some((pick) => opens.has(pick)),
+      );
       return {
         name,
-        picks: withoutStrangers(sources, picks, secrecy.keys, rowSet),
+        picks: withoutStrangers(picks, secrecy.keys, rules),
         format,
         isOrigin: false,
-        rowSet,
+        rules,
         ...secrecy,
       };
     })
     .flatMap(withLinks);
   const origin = sources.find(({ sheet }) => sheet.choice.originColumn)?.sheet.choice.originColumn;
   if (origin)
-    columns.push({ name: origin, picks: [], format: '', isOrigin: true, encrypted: false, keys: [] });
+    columns.push({
+      name: origin,
+      picks: [],
+      format: '',
+      isOrigin: true,
+      encrypted: false,
+      keys: [],
+      rules: [],
+    });
   return {
     name: at(sources, 0).outputName,
     sources,
     columns: nameApart(columns),
+    rules: all,
   };
 }
 
@@ -170,7 +177,7 @@ export function planOutputs<Sheet extends MasterSheet>(
       });
     const all = [...group, ...joined.filter((_, index) => targets[index] === name)];
     linkJoins(all, problems);
-    return combine(all);
+    return combine(all, rulesOf(all, problems));
   });
 }
 

@@ -12,7 +12,7 @@ import { counted, listed, quoted } from '../wording.ts';
 
 /** A joined sheet's rows by their id, mapped for the clone. */
 export class Lookup {
-  readonly rows = new Map<string, { row: number; cells: Cell[] }>();
+  readonly rows = new Map<string, { row: number; offset: number; cells: Cell[] }>();
   private readonly repeats = new Set<number>();
 
   constructor(
@@ -20,13 +20,13 @@ export class Lookup {
     readonly place: string,
   ) {}
 
-  /** The id is the last of the cells. */
-  add(row: number, cells: Cell[]): void {
+  /** The id is the last of the cells. `offset` counts from the first row under the header. */
+  add(row: number, cells: Cell[], offset = 0): void {
     const id = joinIdOf(cells[cells.length - 1]);
     if (id === undefined) return;
     const earlier = this.rows.get(id);
     if (earlier) this.repeats.add(earlier.row).add(row);
-    else this.rows.set(id, { row, cells });
+    else this.rows.set(id, { row, offset, cells });
   }
 
   problems(): Problem[] {
@@ -45,6 +45,8 @@ export interface Mapping {
   unticked: Source['unticked'];
   /** The master's column that says which group a row is in. */
   groupedBy?: number;
+  /** All the columns that say who reads a row. */
+  naming: number[];
   /** For each joined sheet: the master's column that has the id, and the columns of the clone that the join fills. */
   joins: { index: number; columns: number[] }[];
   superseded?: string;
@@ -56,7 +58,7 @@ export interface Mapping {
 }
 
 export function mappingOf({ columns, sources }: Output, position: number): Mapping {
-  const { sheet, conditions, unticked, grouping, joinedOn, matches } = at(sources, position);
+  const { sheet, conditions, unticked, grouping, naming, joinedOn, matches } = at(sources, position);
   return {
     place: sheet.place,
     from: columns
@@ -69,6 +71,7 @@ export function mappingOf({ columns, sources }: Output, position: number): Mappi
     conditions,
     unticked,
     groupedBy: grouping?.index,
+    naming,
     joins: matches.map(({ index }, join) => {
       const from = sources.length - matches.length + join;
       return { index, columns: columns.flatMap(({ picks }, column) => (picks[from] ? column : [])) };
@@ -80,9 +83,9 @@ export function mappingOf({ columns, sources }: Output, position: number): Mappi
 export const masterColumnOf = (source: Mapping['from'][number]): number | undefined =>
   typeof source === 'number' ? source : typeof source === 'object' ? source?.linksOf : undefined;
 
-export const columnsRead = ({ from, conditions, groupedBy, joins }: Mapping): number[] => [
+export const columnsRead = ({ from, conditions, naming, joins }: Mapping): number[] => [
   ...joins.map(({ index }) => index),
-  ...(groupedBy === undefined ? [] : [groupedBy]),
+  ...naming,
   ...from.flatMap((source) => masterColumnOf(source) ?? []),
   ...conditions.map(({ index }) => index),
 ];

@@ -4,6 +4,7 @@ import type { Cell, Value } from '../cells.ts';
 import { at, type Problem } from '../failure.ts';
 import { textToBytes } from '../format/bytes.ts';
 import { EVEN_BYTES } from '../format/cell.ts';
+import type { Audience } from './audience.ts';
 import { cellAt, rowAt } from './body.ts';
 import { groupOf, joinIdOf } from './groups.ts';
 import { givesRows, joinWarnings } from './joins.ts';
@@ -32,6 +33,8 @@ export interface Selection {
   groups: (string | undefined)[];
   /** For each join, the id of the row that was joined. */
   joined: (string | undefined)[][];
+  /** For each join, that row's place under its own header, or -1. */
+  joinedRows: number[][];
   /** The cells of the published row at a position, as they go into the clone. */
   cellsAt(position: number): Cell[];
   /** Gives the values in one column of the clone, by position. */
@@ -44,6 +47,8 @@ export interface PlannedOutput<Sheet extends MasterSheet = MasterSheet> extends 
   sources: PlannedSource<Sheet>[];
   /** The plain column that encrypted cells are tied to, or -1. */
   anchor: number;
+  /** Present if it has rules. */
+  audience?: Audience;
 }
 
 /** How many bytes the longest text in a column of the clone has, up to `EVEN_BYTES`. Link addresses are not known. */
@@ -84,7 +89,7 @@ function select(source: Source, planned: Mapping, extent: number, lookups: Looku
   for (let row = 0; row < extent; row++) {
     const cells = mapRow(row);
     if (cells) rows.push(row);
-    if (cells && source.joinedOn) lookup.add(table.header.end + row, cells);
+    if (cells && source.joinedOn) lookup.add(table.header.end + row, cells, row);
   }
   const valuesIn = (column: number, idOf = groupOf) => rows.map((row) => idOf(cellAt(body, row, column)));
   const ids = mapping.joins.map(({ index }) => valuesIn(index, joinIdOf));
@@ -95,6 +100,7 @@ function select(source: Source, planned: Mapping, extent: number, lookups: Looku
     rows,
     groups: mapping.groupedBy === undefined ? [] : valuesIn(mapping.groupedBy),
     joined: ids.map((all, join) => all.map((id = '') => (at(lookups, join).rows.has(id) ? id : undefined))),
+    joinedRows: ids.map((all, join) => all.map((id = '') => at(lookups, join).rows.get(id)?.offset ?? -1)),
     cellsAt: (position) => mapAgain(at(rows, position)) ?? [],
     valuesOf(column) {
       const join = mapping.joins.findIndex((one) => one.columns.includes(column));

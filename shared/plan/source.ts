@@ -35,8 +35,6 @@ export interface MasterSheet {
 export interface Pick extends Decision {
   name: string;
   withLinks: boolean;
-  /** If it is encrypted, each group's key opens it. */
-  byRow: boolean;
 }
 
 export interface Source<Sheet extends MasterSheet = MasterSheet> extends Decisions {
@@ -47,6 +45,10 @@ export interface Source<Sheet extends MasterSheet = MasterSheet> extends Decisio
   conditions: (ReadCondition & { index: number })[];
   /** The column whose values get keys by row. */
   grouping?: { index: number; label: string; set: string };
+  /** The columns that say who reads each row. `rulesOf` adds those of the rules. */
+  naming: number[];
+  /** The rows that are for every reader have one of these folded values in this column. */
+  everyReader?: { index: number; values: string[] };
   /**
    * Only for a joined sheet: the column that has its ids. Other sheets list in `matches` their column for each join.
    */
@@ -58,10 +60,12 @@ export interface Source<Sheet extends MasterSheet = MasterSheet> extends Decisio
 }
 
 /** The columns that choose, join or group a sheet's rows. */
-export const decidingColumns = ({ conditions, grouping, joinedOn, matches, lastFor }: Source): number[] =>
-  [...[grouping, joinedOn, ...matches, ...conditions].map((rule) => rule?.index ?? -1), lastFor ?? -1].filter(
-    (index) => index >= 0,
-  );
+export const decidingColumns = ({ conditions, naming, joinedOn, matches, lastFor }: Source): number[] =>
+  [
+    ...naming,
+    ...[joinedOn, ...matches, ...conditions].map((rule) => rule?.index ?? -1),
+    lastFor ?? -1,
+  ].filter((index) => index >= 0);
 
 function missingColumns({ place }: MasterSheet, { missing, unmatched }: Decisions): Problem[] {
   return [
@@ -89,6 +93,7 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
       disputed: [],
       picks: [],
       conditions: [],
+      naming: [],
       matches: [],
       unticked: [],
     };
@@ -123,14 +128,17 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
     label: grouper.label,
     set: rowKeys?.set ?? fold(grouper.label),
   };
-  const opened = rowKeys?.opens.map((name) => find(name, '"rowKeys"'));
+  const marking = choice.everyReader && find(choice.everyReader.column, 'the rows for every reader', true);
+  const everyReader = marking && {
+    index: marking.column.index,
+    values: choice.everyReader?.values.map(fold) ?? [],
+  };
   const picks = [...new Set([...ordered, ...decided.decisions])]
     .filter(({ action }) => action !== 'skip')
     .map((decision) => ({
       ...decision,
       name: renames.get(decision) ?? decision.label,
       withLinks: linked.includes(decision),
-      byRow: grouping !== undefined && (opened?.includes(decision) ?? true),
     }));
   const conditions = (choice.where ?? []).flatMap((condition) => {
     const decision = find(condition.column, 'a condition', true);
@@ -172,6 +180,8 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
     picks,
     conditions,
     grouping,
+    naming: everyReader ? [everyReader.index] : [],
+    everyReader,
     joinedOn,
     matches: [],
     lastFor,

@@ -1,7 +1,7 @@
 import { at } from '../failure.ts';
 import { outputNameOf, type Settings, type SheetChoice } from '../settings.ts';
-import { adoptMaster } from './adopt.ts';
-import type { Decision } from './columns.ts';
+import { adoptMaster, renamedIn } from './adopt.ts';
+import { findDecision, type Decision } from './columns.ts';
 import { givesRows } from './joins.ts';
 import type { Output } from './outputs.ts';
 import type { MasterSheet, Source } from './source.ts';
@@ -48,6 +48,24 @@ export function relinkJoins(outputs: Output[], choices: Map<SheetChoice, SheetCh
             matches: (wasAdopted && now[index]?.name) || choice.join.matches,
           };
       });
+  }
+}
+
+/** Updates the names by which rules refer to the columns of the sheets that theirs is joined with. */
+function relinkRules(outputs: Output[], choices: Map<SheetChoice, SheetChoice>): void {
+  for (const { sources } of outputs) {
+    for (const own of sources) {
+      const choice = choices.get(own.sheet.choice);
+      const others = sources.filter((other) => other !== own && (other.joinedOn ?? own.joinedOn));
+      const current = (name: string) =>
+        others.flatMap(({ decisions, sheet }) => {
+          const found = choice?.columns?.some((entry) => entry.name === name)
+            ? undefined
+            : findDecision(decisions, name);
+          return (found && choices.get(sheet.choice)?.columns?.[decisions.indexOf(found)]?.name) ?? [];
+        })[0] ?? name;
+      if (choice?.readers) choice.readers = choice.readers.map((rule) => renamedIn(rule, current));
+    }
   }
 }
 
@@ -106,20 +124,24 @@ export function spellOut<Sheet extends MasterSheet>(
   for (const { sources } of outputs) {
     const set = sources.find(({ grouping }) => grouping)?.grouping?.set;
     const filledIn = sources.filter(givesRows).flatMap(({ sheet }) => choices.get(sheet.choice) ?? []);
-    for (const { sheet, picks } of sources) {
+    const opensAll = sources.some(({ grouping, sheet }) => grouping && !sheet.choice.rowKeys);
+    for (const { sheet, grouping, joinedOn } of sources) {
       const choice = choices.get(sheet.choice);
       const opens =
         choice?.columns?.filter(({ action }) => action === 'encrypt').map(({ name }) => name) ?? [];
-      if (choice && set !== undefined && picks.some(({ byRow }) => byRow)) choice.rowKeys ??= { set, opens };
+      if (choice && set !== undefined && (grouping || (joinedOn && opensAll)))
+        choice.rowKeys ??= { set, opens };
       // An empty tab has no columns to review. It takes the other tabs' choices, which apply once it has rows.
       if (choice && sheet.isEmpty && !choice.columns)
         Object.assign(choice, likeAll(filledIn), {
           copy: undefined,
           rowKeys: choice.keysByRow ? filledIn[0]?.rowKeys : undefined,
+          readers: choice.readers && filledIn[filledIn.length - 1]?.readers,
         });
     }
   }
   relinkJoins(outputs, choices);
+  relinkRules(outputs, choices);
   const masters = withChoices(settings, choices).masters.map((master) => ({
     ...master,
     title: sources.find(({ sheet }) => sheet.masterId === master.id)?.sheet.masterTitle ?? master.title,

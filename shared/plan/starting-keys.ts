@@ -11,17 +11,15 @@ const SHARED_KEY = 'Readers';
 const keylessIn = ({ columns }: Output) =>
   columns.filter(({ encrypted, linksOf, keys }) => encrypted && !linksOf && keys.length === 0);
 
-const hasKeysByRow = ({ sources }: Output) => sources.some(({ grouping }) => grouping);
-
 /** Settings that choose columns by `copy` and `encrypt` were written for a script. */
 const isScripted = ({ sources }: Output) => sources.every(({ sheet }) => !sheet.choice.columns);
 
 /**
- * Columns that were chosen in the sidebar share one key, and a script's get one each. A sheet with keys by row gets none,
+ * Columns that were chosen in the sidebar share one key, and a script's get one each. A sheet with rules gets none,
  * since it would open everyone's rows. The keys are always new: one that was handed out must not gain a column unasked.
  */
 export function startingKeys({ keys = [] }: Settings, outputs: Output[]): Map<OutputColumn, Key> {
-  const wanting = outputs.filter((output) => !hasKeysByRow(output));
+  const wanting = outputs.filter(({ rules }) => rules.length === 0);
   const groups = [
     wanting.filter((output) => !isScripted(output)).flatMap(keylessIn),
     ...wanting
@@ -40,10 +38,10 @@ export function startingKeys({ keys = [] }: Settings, outputs: Output[]): Map<Ou
   return made;
 }
 
-/** The encrypted columns that nobody could read, because the sheet's keys by row do not open them either. */
+/** The encrypted columns that nobody could read, because the sheet's rules do not open them either. */
 export const unopenedWarnings = (outputs: Output[]): Warning[] =>
   outputs.flatMap((output): Warning[] => {
-    const names = keylessIn(output).flatMap(({ name, rowSet }) => (rowSet === undefined ? name : []));
-    const message = `No key opens ${listedNames(names)} in ${quoted(output.name)}. Choose one under Keys, or choose Skip.`;
+    const names = keylessIn(output).flatMap(({ name, rules }) => (rules.length === 0 ? name : []));
+    const message = `No key opens ${listedNames(names)} in ${quoted(output.name)}. Choose who may read it, or choose Skip.`;
     return names.length > 0 ? [{ code: 'no-key', message }] : [];
   });

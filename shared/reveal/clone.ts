@@ -7,7 +7,7 @@ import { reports } from '../language/words.ts';
 import { placeOf } from '../wording.ts';
 import { isBmColumn, shownNameOf, type EncryptedColumn } from './column.ts';
 import { deletionsIn, unlistedIn, type Deletion } from './deleted.ts';
-import { isPartial, Keyring } from './keyring.ts';
+import { isPartial, Keyring, type BoxReader } from './keyring.ts';
 import { beingUpdated, type Layout } from './layout.ts';
 
 export interface Clone {
@@ -15,20 +15,24 @@ export interface Clone {
   /** The sheets that have encrypted columns, or are being updated. */
   layouts: Layout[];
   deleted?: Deletion[];
+  readBoxes: BoxReader;
 }
+
+export const keyringFor = ({ readBoxes }: Clone, keys: string[]): Keyring => new Keyring(keys, { readBoxes });
 
 /** Makes a clone from the layouts of all its sheets. */
 export function cloneFrom<Book extends Clone['book'], L extends Layout>(
   book: Book,
   about: About,
   all: L[],
+  readBoxes: BoxReader,
   metadata: Metadata[] = [],
 ) {
   const deleted = [...deletionsIn(book.title, about.entries, all), ...unlistedIn(book.title, metadata, all)];
   const layouts = all
     .filter(({ encryptedColumns, updating }) => updating || encryptedColumns.length > 0)
     .map((layout): L => ({ ...layout, deleted: deleted.find(({ from }) => from === layout)?.problem }));
-  return { book, layouts, deleted };
+  return { book, layouts, deleted, readBoxes };
 }
 
 /** Throws `updating` while a sheet is being pasted. */
@@ -69,19 +73,19 @@ const shownColumns = ({ encryptedColumns, updating }: Layout) => (updating ? [] 
 
 /** For each key, the columns that it opens. What stops a key from working is added to the column's problems. */
 export function tryKeys(
-  { layouts }: Clone,
+  clone: Clone,
   keys: string[],
-  keyring = new Keyring(keys),
+  keyring = keyringFor(clone, keys),
   problems = new Map<EncryptedColumn, Problem[]>(),
 ): EncryptedColumn[][] {
-  const columns = layouts.flatMap(shownColumns);
+  const columns = clone.layouts.flatMap(shownColumns);
   for (const column of columns) problems.set(column, column.problem ? [column.problem] : []);
   return keys.map((key) =>
     columns.filter((column) => collecting(problems.get(column) ?? [], () => keyring.unlockWith(key, column))),
   );
 }
 
-export function viewOf(clone: Clone, keys: string[], keyring = new Keyring(keys)): CloneView {
+export function viewOf(clone: Clone, keys: string[], keyring = keyringFor(clone, keys)): CloneView {
   const { book, layouts, deleted = [] } = clone;
   const problems = new Map<EncryptedColumn, Problem[]>();
   const opened = tryKeys(clone, keys, keyring, problems);

@@ -1,4 +1,5 @@
 import { collecting, type Problem } from '../failure.ts';
+import type { StoredBoxes } from '../format/about.ts';
 import type { MetadataNames } from '../format/metadata.ts';
 import { isTag, parseTag, type Tag } from '../format/tag.ts';
 import { reports } from '../language/words.ts';
@@ -27,10 +28,13 @@ export interface EncryptedColumn {
   anchorLost: boolean;
   /** Which publish its tag is from. */
   publish?: string;
-  /** The slots of its sheet's groups, if it has keys by row. */
+  /** For a keyed column: its sheet's boxes, or in version 2 the slots of its groups. */
+  boxes?: StoredBoxes;
   groupSlots?: string[];
-  /** Set on an opened column when the keys open only their groups' rows. */
+  /** Set on an opened column when the keys open only some of its rows. */
   ownRows?: boolean;
+  /** How many rows those are, where boxes tell. */
+  ownCount?: number;
   /** A few of its cells, if bmCrypter wrote it. That format has no tag, so a key is tested by trying it on cells. */
   bmCells: string[];
   /** Why no key can open it. */
@@ -43,6 +47,9 @@ export const isBmColumn = ({ stored }: EncryptedColumn): boolean =>
 /** Gives nothing for bmCrypter's columns, and for a tag that is missing or cannot be read. */
 export const tagOf = ({ stored, what }: EncryptedColumn): Tag | undefined =>
   stored && isTag(stored.text) ? collecting([], () => parseTag(stored.text, what)) : undefined;
+
+/** The public ids of the rules that open a column. */
+export const ruleIdsOf = (column: EncryptedColumn): string[] => tagOf(column)?.keyedBy?.split(',') ?? [];
 
 /** An editor could swap two headers, so the name that the owner gave is always shown. */
 export const shownNameOf = ({ name, publishedAs }: EncryptedColumn): string =>

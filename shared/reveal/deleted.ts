@@ -35,13 +35,14 @@ function sheetOf(entry: Entry, layouts: Layout[]): Layout | undefined {
   return own.find(isNamed) ?? own[0] ?? layouts.find(isNamed) ?? layouts.find(isRenamed);
 }
 
-const lostColumn = ({ publication, groupSlots }: Entry, tag: Tag): EncryptedColumn => ({
+const lostColumn = ({ publication, boxes, groupSlots }: Entry, tag: Tag): EncryptedColumn => ({
   index: -1,
   name: tag.header,
   publishedAs: tag.header,
   what: quoted(tag.header),
   stored: { names: STANDARD_NAMES, text: textOfTag(tag), index: -1, from: 'about' },
   publicKey: publication.publicKey,
+  boxes,
   groupSlots,
   anchorLost: false,
   bmCells: [],

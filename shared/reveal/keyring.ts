@@ -1,8 +1,21 @@
+import type { StoredBoxes } from '../format/about.ts';
 import { bmSecretOf, openBmCell } from '../format/bmcrypter.ts';
+import type { BoxCells } from '../format/boxes.ts';
+import { digestOf } from '../format/bytes.ts';
 import { openGroupSlots, placeInSlots, type OpenedGroup } from '../format/groups.ts';
 import { keyPairOf, type KeyPair } from '../format/hpke.ts';
+import { formatsKeyOf } from '../format/keyed-column.ts';
 import { isPassword, secretOf } from '../format/keys.ts';
-import { damagedTag, openTag, parseTag, textOfTag, type OpenedTag, type Tag } from '../format/tag.ts';
+import { fetched, openBoxes, type Share } from '../format/open-boxes.ts';
+import {
+  damagedTag,
+  openFormats,
+  openTag,
+  parseTag,
+  textOfTag,
+  type OpenedTag,
+  type Tag,
+} from '../format/tag.ts';
 import { isBmColumn, type EncryptedColumn } from './column.ts';
 
 export interface GroupKey {
@@ -12,13 +25,19 @@ export interface GroupKey {
   slot: string;
 }
 
-/** What opens one column's cells: all of them, or those of some groups, by their ids. */
-export type Unlocked =
-  ({ tag: Tag } & OpenedTag) | { tag: Tag; groups: Map<string, GroupKey> } | { bmSecret: Uint8Array };
+/** The keys of some rows, by their positions. In version 2 they are those of some groups, by their ids. */
+export type SomeRows =
+  | { tag: Tag; rows: Map<number, Uint8Array>; formats: string[] }
+  | { tag: Tag; groups: Map<string, GroupKey> };
 
-export const isPartial = (
-  unlocked: Unlocked | undefined,
-): unlocked is Extract<Unlocked, { groups: unknown }> => unlocked !== undefined && 'groups' in unlocked;
+/** What opens one column's cells. */
+export type Unlocked = ({ tag: Tag } & OpenedTag) | SomeRows | { bmSecret: Uint8Array };
+
+export const isPartial = (unlocked: Unlocked | undefined): unlocked is SomeRows =>
+  unlocked !== undefined && ('rows' in unlocked || 'groups' in unlocked);
+
+/** Gives at least those of the wanted cells that exist. */
+export type BoxReader = (boxes: StoredBoxes, wanted: number[]) => BoxCells;
 
 function remembered<T>(memory: Map<string, T>, name: unknown[], make: () => T): T {
   const text = JSON.stringify(name);
@@ -27,18 +46,36 @@ function remembered<T>(memory: Map<string, T>, name: unknown[], make: () => T): 
   return value;
 }
 
+function fromShare(share: Share, { columns }: StoredBoxes, tag: Tag, what: string): Unlocked | undefined {
+  const place = columns.indexOf(digestOf(tag.fields));
+  if (place < 0 && share.size > 0) throw damagedTag(what);
+  const { dataKey, formatsKey, rows } = share.get(place) ?? {};
+  if (!dataKey && !rows?.size) return undefined;
+  const formats = openFormats(tag, dataKey ? formatsKeyOf(dataKey) : formatsKey);
+  if (!formats) throw damagedTag(what);
+  return dataKey ? { tag, dataKey, formats } : { tag, rows: new Map(rows), formats };
+}
+
+interface Options {
+  stretchPasswords?: boolean;
+  readBoxes?: BoxReader;
+}
+
 /** A reader's private keys, for one execution. */
 export class Keyring {
   private readonly keys: string[];
   private readonly stretchPasswords: boolean;
+  private readonly readBoxes: BoxReader;
+  private readonly shares = new Map<string, Share>();
   private readonly pairs = new Map<string, KeyPair>();
   private readonly groups = new Map<string, OpenedGroup[]>();
   private readonly unlocked = new Map<EncryptedColumn, Unlocked>();
 
   /** Stretching a password can take many seconds on the server, so the browser does it where there is one. */
-  constructor(keys: string[], { stretchPasswords = false } = {}) {
+  constructor(keys: string[], { stretchPasswords = false, readBoxes }: Options = {}) {
     this.keys = keys;
     this.stretchPasswords = stretchPasswords;
+    this.readBoxes = readBoxes ?? (() => new Map());
   }
 
   /** What all the keys open together. A key's `damaged` or `mistyped-key` error is thrown only if no key opens it. */
@@ -66,16 +103,19 @@ export class Keyring {
     if (!unlocked || !('tag' in unlocked) || !stored) return unlocked && column;
     const isKeyed = unlocked.tag.keyedBy !== undefined;
     if (stored.from !== 'about' && !isKeyed) return column;
-    const text = textOfTag({ ...unlocked.tag, slots: isPartial(unlocked) ? [] : [unlocked.slot] });
+    const text = textOfTag({
+      ...unlocked.tag,
+      slots: isPartial(unlocked) ? [] : [unlocked.slot ?? []].flat(),
+    });
     const kept: EncryptedColumn = {
       ...column,
       stored: { ...stored, text },
-      groupSlots: isKeyed ? [] : undefined,
+      groupSlots: column.groupSlots && [],
     };
-    if (isPartial(unlocked)) {
+    if (isPartial(unlocked)) kept.ownRows = true;
+    if ('rows' in unlocked) kept.ownCount = unlocked.rows.size;
+    if ('groups' in unlocked)
       kept.groupSlots = [...groupSlots.slice(0, 1), ...[...unlocked.groups.values()].map(({ slot }) => slot)];
-      kept.ownRows = true;
-    }
     this.unlocked.set(kept, unlocked);
     return kept;
   }
@@ -85,13 +125,15 @@ export class Keyring {
     const found = this.tryKey(key, column);
     const before = this.unlocked.get(column);
     if (found && (!before || !isPartial(found))) this.unlocked.set(column, found);
-    else if (isPartial(found) && isPartial(before))
+    else if (found && before && 'rows' in found && 'rows' in before)
+      for (const [position, rowKey] of found.rows) before.rows.set(position, rowKey);
+    else if (found && before && 'groups' in found && 'groups' in before)
       for (const [id, group] of found.groups) before.groups.set(id, group);
     return found;
   }
 
   private tryKey(key: string, column: EncryptedColumn): Unlocked | undefined {
-    const { stored, publicKey, what, groupSlots } = column;
+    const { stored, publicKey, what, boxes, groupSlots } = column;
     if (column.problem || !stored || publicKey === undefined) return undefined;
     if (isBmColumn(column)) {
       const bmSecret = bmSecretOf(publicKey, key);
@@ -104,6 +146,12 @@ export class Keyring {
     const pair = remembered(this.pairs, [key, publicKey], () => keyPairOf(secretOf(key, publicKey)));
     const opened = openTag(tag, publicKey, pair, what);
     if (opened || tag.keyedBy === undefined) return opened && { tag, ...opened };
+    if (boxes) {
+      const share = remembered(this.shares, [key, boxes.salt], () =>
+        fetched(openBoxes(boxes, publicKey, pair, what), (cells) => this.readBoxes(boxes, cells)),
+      );
+      return fromShare(share, boxes, tag, what);
+    }
 
     if (!groupSlots) throw damagedTag(what);
     const own = remembered(this.groups, [key, publicKey, groupSlots[0], groupSlots.length], () =>

@@ -77,8 +77,10 @@ function untaggedProblem(head: Head, index: number, what: string, about: About):
   return isNewer ? problemOf(newerVersion(what)) : tagMissing(what);
 }
 
-const groupSlotsFor = ({ id }: Tag, { entries }: About) =>
-  entries.find(({ tags }) => tags.some((tag) => tag.id === id))?.groupSlots;
+function rowKeysFor({ id }: Tag, { entries }: About): Pick<EncryptedColumn, 'boxes' | 'groupSlots'> {
+  const { boxes, groupSlots } = entries.find(({ tags }) => tags.some((tag) => tag.id === id)) ?? {};
+  return { boxes, groupSlots };
+}
 
 export function layoutOf<Sheet extends SheetRef>(
   clone: Surroundings,
@@ -119,7 +121,7 @@ export function layoutOf<Sheet extends SheetRef>(
         publicKey,
         anchor,
         publish: tag && publishOf(tag),
-        groupSlots: tag?.keyedBy === undefined ? undefined : groupSlotsFor(tag, clone.about),
+        ...(tag?.keyedBy !== undefined && rowKeysFor(tag, clone.about)),
         anchorLost: Boolean(tag?.anchor) && !anchor,
         bmCells: isTag(stored.text) ? [] : valuesIn(head, index).filter(isBmCell).slice(0, 3).map(String),
         problem: problem ?? (publicKey === undefined ? tagMissing(what) : undefined),

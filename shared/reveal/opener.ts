@@ -1,10 +1,19 @@
 import { BLANK, cellOf, isBlank, standardFormat, type Cell } from '../cells.ts';
 import { guessBmValue, isBmCell, openBmCell } from '../format/bmcrypter.ts';
-import { CellCipher, describeCell, groupOfCell, type OpenedCell, type Tally } from '../format/cell.ts';
-import { groupCipher } from '../format/groups.ts';
-import { isPartial, type Unlocked } from './keyring.ts';
+import {
+  CellCipher,
+  describeCell,
+  groupOfCell,
+  prefixOf,
+  stampOfCell,
+  type OpenedCell,
+  type Tally,
+} from '../format/cell.ts';
+import { groupCipher, groupPrefix } from '../format/groups.ts';
+import { KeyedColumn } from '../format/keyed-column.ts';
+import { type Unlocked } from './keyring.ts';
 import type { Fault, Opening } from './opening.ts';
-import { countCell, type GroupCount } from './own-rows.ts';
+import { countCell, OWN_ROWS, type GroupCount } from './own-rows.ts';
 
 /** Converts a date from bmCrypter, which is an instant, to a sheet's serial number, which is in local time. */
 export type ToSerial = (date: Date) => number;
@@ -40,7 +49,7 @@ export function openerFor(
   counts: Record<string, GroupCount> = {},
 ): Opener {
   if ('bmSecret' in unlocked) return bmOpener(unlocked.bmSecret, toSerial);
-  const { id, keyedBy } = unlocked.tag;
+  const { id, version } = unlocked.tag;
   const openingOf = (
     stored: Cell,
     opened: OpenedCell | undefined,
@@ -51,7 +60,7 @@ export function openerFor(
     const { kind, value, formatNumber, moved, madeFor } = opened;
     const cell =
       kind === 'blank' ? BLANK : { kind, value, format: formats[formatNumber] ?? standardFormat(kind) };
-    const origin = group && group + String(opened.ordinal);
+    const origin = group === undefined ? undefined : group + String(opened.ordinal);
     return moved ? { cell, origin, fault: 'moved', madeFor } : { cell, origin };
   };
   const ciphers = new Map<string, CellCipher>();
@@ -61,25 +70,46 @@ export function openerFor(
     return cipher;
   }
 
-  if (isPartial(unlocked)) {
+  if ('rows' in unlocked) {
+    const { rows, formats } = unlocked;
+    const positions = [...rows.keys()].sort((a, b) => a - b);
+    const ordinals = new Map(positions.map((position, ordinal) => [position, ordinal]));
+    const firstKey = rows.get(positions[0] ?? 0) ?? new Uint8Array();
+    const cipher = new CellCipher(`cs3.${id}.`, firstKey, tally);
+    return (stored, anchor) => {
+      const position = stampOfCell(stored.value, id)?.position;
+      if (position === undefined) return { fault: faultOf(stored, id), whose: 'unknown' };
+      const key = rows.get(position);
+      if (!key) return { whose: 'other' };
+      const [opened, count] = [cipher.withKey(key).open(String(stored.value), anchor), counts[OWN_ROWS]];
+      if (opened && count) countCell(count, firstKey, ordinals.get(position) ?? 0);
+      return { ...openingOf(stored, opened, formats, ''), whose: 'own' };
+    };
+  }
+  if ('groups' in unlocked) {
     return (stored, anchor) => {
       const group = groupOfCell(stored.value, id);
       if (group === undefined) return { fault: faultOf(stored, id), whose: 'unknown' };
       const own = unlocked.groups.get(group);
       if (!own) return { whose: 'other' };
-      const cipher = cipherOf(group, () => new CellCipher(id, own.key, tally, 0, { id: group }));
+      const cipher = cipherOf(group, () => new CellCipher(groupPrefix(id, group), own.key, tally));
       const opened = cipher.open(String(stored.value), anchor);
       const count = counts[group];
-      if (opened && count) countCell(count, own.key, opened.ordinal ?? 0);
+      if (opened && count) countCell(count, own.key, opened.ordinal);
       return { ...openingOf(stored, opened, own.formats, group), whose: 'own' };
     };
   }
   const { dataKey, formats } = unlocked;
-  const whole = keyedBy === undefined ? new CellCipher(id, dataKey, tally) : undefined;
+  const whole =
+    version === 1
+      ? new CellCipher(prefixOf(id), dataKey, tally)
+      : version === 3
+        ? new KeyedColumn(id, dataKey, tally)
+        : undefined;
   return (stored, anchor) => {
     const group = whole ? undefined : groupOfCell(stored.value, id);
-    const cipher = group ? cipherOf(group, () => groupCipher({ id, dataKey, tally, room: 0 }, group)) : whole;
+    const cipher = group ? cipherOf(group, () => groupCipher(id, dataKey, tally, group)) : whole;
     const opened = typeof stored.value === 'string' ? cipher?.open(stored.value, anchor) : undefined;
-    return openingOf(stored, opened, formats, group);
+    return openingOf(stored, opened, formats, version === 3 ? '' : group);
   };
 }

@@ -10,9 +10,9 @@ export interface Opening {
   fault?: Fault;
   /** The anchor bytes that a moved value was made for. */
   madeFor?: Uint8Array;
-  /** Whose group the cell names, when the reader has only groups' keys. It is `unknown` if it names none. */
+  /** Whose the cell says it is, when the reader has the keys of only some rows. It is `unknown` if it does not say. */
   whose?: 'own' | 'other' | 'unknown';
-  /** In a keyed column, the group and the ordinal of the row that the cell was made for. */
+  /** In a keyed column, the position of the row that the cell was made for, or in version 2 its group and ordinal. */
   origin?: string;
   /** The cell is in a row that the reader's keys are not for. It then has neither `cell` nor `fault`. */
   locked?: boolean;

@@ -1,12 +1,21 @@
 // The rows of keyed columns: which are the reader's own, and whether each is whole and there exactly once.
-import { hashOrdinal } from '../format/groups.ts';
+import { hmac } from '@noble/hashes/hmac.js';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { textToBytes } from '../format/bytes.ts';
 import type { Opening } from './opening.ts';
 
 /**
- * Counts one group's cells in one column: how many were published, how many were found, and the drift. Each cell holds
- * its ordinal, its row's number within the group. The drift sums how the ordinals differ from 0, 1, 2…
+ * Counts a reader's cells in one column: how many were published, how many were found, and the drift. A cell's ordinal
+ * is its row's number among those. The drift sums how the ordinals differ from 0, 1, 2…
  */
 export type GroupCount = [rows: number, found: number, drift: number];
+
+/** The name of the one count of a reader's rows. In version 2 each group has its own, under its id. */
+export const OWN_ROWS = 'own';
+
+/** The hash is keyed, so an editor cannot choose copies of rows whose hashes add up to those of the rows they replace. */
+const hashOrdinal = (key: Uint8Array, ordinal: number) =>
+  new DataView(hmac(sha256, key, textToBytes(`cs2.ordinal${ordinal}`)).buffer).getUint32(0);
 
 /**
  * Counts a cell. The drift ends at zero if each ordinal came once, in any order, so a copied cell shows and a sort does
@@ -26,21 +35,26 @@ export const hasCopies = (counts: GroupCount[]): boolean =>
   counts.some(([rows, found, drift]) => found > rows || (found === rows && drift !== 0));
 
 /**
- * A cell that was cleared or typed over no longer says whose it is, so the other keyed cells of its row decide.
- * In the reader's own row it is a fault, and so is another group's cell. In any other row it is locked.
+ * A cell that was cleared or typed over no longer says whose it is, so the other keyed cells of its row decide. Where
+ * the reader should be able to open it, it is a fault, and so is another reader's cell. Anywhere else it is locked.
+ * `reads` tells whether the keys open a column in the row with that origin.
  */
-export function settleRow(openings: Opening[]): Opening[] {
-  const isOwn = openings.some(({ whose, fault }) => whose === 'own' && fault !== 'moved');
+export function settleRow(
+  openings: Opening[],
+  reads: (column: number, origin: string) => boolean,
+): Opening[] {
+  const own = openings.filter(({ whose, fault }) => whose === 'own' && fault !== 'moved');
+  const origin = own.find((opening) => opening.origin !== undefined)?.origin;
   const isAnothers = openings.some(({ whose }) => whose === 'other');
-  return openings.map((opening) => {
+  return openings.map((opening, column) => {
     if (opening.whose === undefined || opening.whose === 'own') return opening;
-    if (isOwn) return { fault: opening.fault ?? 'moved' };
-    return { locked: true, whose: isAnothers ? 'other' : 'unknown' };
+    if (origin !== undefined && reads(column, origin)) return { fault: opening.fault ?? 'moved' };
+    return { locked: true, whose: isAnothers || origin !== undefined ? 'other' : 'unknown' };
   });
 }
 
 /**
- * The keyed cells of a row were all made with one group and ordinal. If they differ, cells were swapped, even if their
+ * The keyed cells of a row were all made for one position. If they differ, cells were swapped, even if their
  * rows have the same anchor. We cannot tell which cell is out of place, so all are reported as moved.
  */
 export function doubtMixedRow(openings: Opening[]): Opening[] {

@@ -20,8 +20,10 @@ export interface ReadableRow {
   cells: Cell[];
   /** The cells that have a problem. */
   flagged?: number[];
-  /** The cells that are another group's. They are blank. A row with none is the reader's own. */
+  /** The cells that only others can read. They are blank. A row with none is the reader's own. */
   locked?: number[];
+  /** It has locked cells, and is the reader's own all the same, as a manager's row is beside their team's. */
+  isOwn?: true;
 }
 
 export function readableColumns(
@@ -57,6 +59,8 @@ export function readableRows(opened: OpenedRow[], columns: ReadableColumn[]): Re
         columns.flatMap(({ opening }, position) => (row.openings[opening]?.[mark] ? position : []));
       if (row.openings.some(({ fault }) => fault)) readable.flagged = positionsWith('fault');
       if (row.openings.some(({ locked }) => locked)) readable.locked = positionsWith('locked');
+      if (readable.locked && row.openings.some(({ whose, fault }) => whose === 'own' && fault !== 'moved'))
+        readable.isOwn = true;
       return readable;
     });
 }

@@ -6,12 +6,12 @@ import { hashAnchor } from '../format/anchor.ts';
 import { emptyTally, type Tally } from '../format/cell.ts';
 import { hashBeforeSaving } from './anchors.ts';
 import { tagOf, type EncryptedColumn } from './column.ts';
-import { isPartial, type Unlocker } from './keyring.ts';
+import type { Unlocker } from './keyring.ts';
 import { layoutProblems } from './layout-problems.ts';
 import type { Layout } from './layout.ts';
 import { openerFor, type ToSerial } from './opener.ts';
 import type { Fault, Opening } from './opening.ts';
-import { doubtMixedRow, settleRow, type GroupCount } from './own-rows.ts';
+import { doubtMixedRow, OWN_ROWS, settleRow, type GroupCount } from './own-rows.ts';
 import { notePlainCells, startPlainCheck, type PlainCheck } from './plain-columns.ts';
 
 /** Looking for an anchor's earlier value is slow. After this many failures we stop, and report cells as moved. */
@@ -32,7 +32,7 @@ export interface OpenColumn {
   encrypted: EncryptedColumn;
   tally: Tally;
   faults: Partial<Record<Fault, FoundIn>>;
-  /** For each of the reader's groups, if the keys open only their rows. */
+  /** The counts of the reader's rows, if the keys open only those. */
   groups?: Record<string, GroupCount>;
   /** How many cells have a fault and no value. */
   unreadable?: number;
@@ -50,7 +50,7 @@ export interface Reading {
   sheet: string;
   plain?: PlainCheck;
   columns: OpenColumn[];
-  /** The slots of the reader's groups. The columns share them, so they are stored once. */
+  /** In version 2, the slots of the reader's groups. The columns share them, so they are stored once. */
   groupSlots?: string[];
   /** A row counts when it has a value in one of these columns. */
   counted: number[];
@@ -117,12 +117,17 @@ function openerOf(
 ) {
   const { encrypted, tally } = column;
   const unlocked = keyring.unlock(encrypted.ownRows ? { ...encrypted, groupSlots } : encrypted);
-  const held = isPartial(unlocked) ? unlocked.groups : undefined;
+  const held = unlocked && 'groups' in unlocked ? unlocked.groups : undefined;
+  const own = unlocked && 'rows' in unlocked ? unlocked.rows : undefined;
+  if (own) column.groups ??= { [OWN_ROWS]: [own.size, 0, 0] };
   // The slots that were kept are a heading, and one for each group.
-  if (!unlocked || (held && held.size < (groupSlots?.length ?? 0) - 1))
-    throw new Failure('no-key', `Paste the key for ${encrypted.what} to go on.`);
+  const hasFewer = own ? own.size !== encrypted.ownCount : held && held.size < (groupSlots?.length ?? 0) - 1;
+  if (!unlocked || hasFewer) throw new Failure('no-key', `Paste the key for ${encrypted.what} to go on.`);
   if (held) column.groups ??= Object.fromEntries([...held].map(([id, { rows }]) => [id, [rows, 0, 0]]));
-  return openerFor(unlocked, tally, toSerial, column.groups);
+  return {
+    open: openerFor(unlocked, tally, toSerial, column.groups),
+    reads: (origin: string) => own?.has(Number(origin)) ?? true,
+  };
 }
 
 /** Makes the function that opens one row and records its faults. Throws `no-key`. */
@@ -134,10 +139,10 @@ export function rowOpener(
   const columns = reading.columns.map((column) => ({
     place: column.encrypted.index,
     anchor: column.encrypted.anchor?.index,
-    open: openerOf(column, column.encrypted.groupSlots ?? reading.groupSlots, keyring, toSerial),
+    ...openerOf(column, column.encrypted.groupSlots ?? reading.groupSlots, keyring, toSerial),
   }));
   const hasGroups = reading.columns.some(({ groups }) => groups);
-  // Cells of different publishes have different group ids, so every row would be flagged. That case is reported once,
+  // Cells of different publishes were made for different rows, so every row would be flagged. That case is reported once,
   // as `mixed-publishes`.
   const comparesOrigins =
     reading.columns.some(({ encrypted: column }) => tagOf(column)?.keyedBy !== undefined) &&
@@ -165,7 +170,9 @@ export function rowOpener(
       hashes[anchor] = earlier;
       return { ...opening, fault: undefined, madeFor: undefined };
     });
-    const settled = hasGroups ? settleRow(found) : found;
+    const settled = hasGroups
+      ? settleRow(found, (column, origin) => at(columns, column).reads(origin))
+      : found;
     const openings = comparesOrigins ? doubtMixedRow(settled) : settled;
     openings.forEach((opening, position) => {
       if (opening.fault ?? opening.whose === 'unknown') note(opening, position, index);

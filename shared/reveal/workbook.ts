@@ -4,14 +4,15 @@ import type { Progress } from '../contract/basics.ts';
 import type { Page, RevealProblem } from '../contract/revealing.ts';
 import { Failure } from '../failure.ts';
 import { ABOUT_TITLE, isAbout, NO_ABOUT, originalAmong, parseAbout, type About } from '../format/about.ts';
+import { boxCellsIn, isBoxesTitle, type BoxCells } from '../format/boxes.ts';
 import { describeCell } from '../format/cell.ts';
 import { STANDARD_NAMES } from '../format/metadata.ts';
 import { refusals } from '../language/words.ts';
 import type { Head } from '../plan/head.ts';
-import { cloneFrom, openSheet, requireSheets, type Clone } from './clone.ts';
+import { cloneFrom, keyringFor, openSheet, requireSheets, type Clone } from './clone.ts';
 import { HEAD_ROWS, isSameHeader } from './head.ts';
 import { headerRowAmong, headersIn } from './header-row.ts';
-import { Keyring } from './keyring.ts';
+import type { BoxReader } from './keyring.ts';
 import { layoutOf, type Layout } from './layout.ts';
 import { warningsOf } from './problems.ts';
 import { headingsOf, readableColumns, readableRows, type ReadableRow } from './readable.ts';
@@ -74,6 +75,16 @@ function aboutIn(sheets: Sheet[]): About {
   return cells ? parseAbout(cells.map((cell) => cell?.value ?? '')) : NO_ABOUT;
 }
 
+function boxReader(sheets: WorkbookSheet[]): BoxReader {
+  const found = new Map<string, BoxCells>();
+  return ({ sheet }) => {
+    const { rows = [] } = sheets.find(({ name }) => name === sheet) ?? {};
+    const cells = found.get(sheet) ?? boxCellsIn(rows.flatMap((row = []) => row.map((cell) => cell?.value)));
+    found.set(sheet, cells);
+    return cells;
+  };
+}
+
 function whyNoTags(title: string, about: About, layouts: Layout[]): Failure {
   const problems = layouts.flatMap(({ encryptedColumns }) => encryptedColumns.map(({ problem }) => problem));
   if (problems.some((problem) => problem?.code === 'newer-version'))
@@ -86,13 +97,13 @@ function whyNoTags(title: string, about: About, layouts: Layout[]): Failure {
 export function openWorkbook(title: string, given: WorkbookSheet[]): Workbook {
   const sheets = given
     .map((sheet, sheetId): Sheet => ({ ...sheet, sheetId, title: sheet.name, metadata: [] }))
-    .filter(({ name }) => !STAGING_NAME.test(name));
+    .filter(({ name }) => !STAGING_NAME.test(name) && !isBoxesTitle(name));
   const about = aboutIn(sheets);
   const all = sheets.map((sheet) =>
     layoutOf({ title, metadata: [], about }, sheet, headOf(sheet, about), STANDARD_NAMES),
   );
   const locale = about.entries[0]?.publication.locale ?? 'en_US';
-  const workbook = cloneFrom({ id: '', title, locale }, about, all);
+  const workbook = cloneFrom({ id: '', title, locale }, about, all, boxReader(given));
   const { layouts } = workbook;
   requireSheets(workbook);
   const hasTags = layouts.some(({ encryptedColumns }) => encryptedColumns.some(({ stored }) => stored));
@@ -106,7 +117,7 @@ export function revealSheet(
   sheetId: number,
   keys: string[],
 ): { next(rowCount: number): Slice } {
-  const keyring = new Keyring(keys);
+  const keyring = keyringFor(workbook, keys);
   const { layout, opened } = openSheet(workbook, sheetId, keyring);
   const columns = readableColumns(layout, opened);
   const reading = newReading(

@@ -8,7 +8,7 @@ import { decodeGroups, encodeGroups } from '../../shared/format/whole-groups.ts'
 import { randomFrom } from '../../shared/format/random.ts';
 
 const dataKey = randomBytes(32);
-const cipher = new CellCipher('abcdefgh', dataKey, emptyTally());
+const cipher = new CellCipher('cs1.abcdefgh.', dataKey, emptyTally());
 const anchor = hashAnchor('row');
 const seal = (cell) => cipher.seal(cell, 0, anchor, randomBytes);
 
@@ -72,7 +72,7 @@ test('a cell beside another anchor opens, and is marked as moved', () => {
 
 test('a cell does not open under another column id, even with the same data key', () => {
   const relabelled = seal(cellOf(7)).replace('abcdefgh', 'hgfedcba');
-  expect(new CellCipher('hgfedcba', dataKey, emptyTally()).open(relabelled, anchor)).toBeUndefined();
+  expect(new CellCipher('cs1.hgfedcba.', dataKey, emptyTally()).open(relabelled, anchor)).toBeUndefined();
 });
 
 test("the quick base64url agrees with Node's, both ways", () => {

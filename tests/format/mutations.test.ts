@@ -60,7 +60,7 @@ function sweep(text, parse, check, codes, numRuns = 1000) {
 const never = (value) => expect(value).toBeUndefined();
 
 test('cells', () => {
-  const cipher = new CellCipher('abcdefgh', random(32), emptyTally());
+  const cipher = new CellCipher('cs1.abcdefgh.', random(32), emptyTally());
   const sealed = cipher.seal(cellOf('hidden'), 0, hashAnchor(''), random);
   expect(cipher.open(sealed, undefined).value).toBe('hidden');
   expect(sweep(sealed, (text) => cipher.open(text, undefined), never, [])).toEqual(new Set(['nothing']));

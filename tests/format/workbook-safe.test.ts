@@ -12,7 +12,7 @@ const ESCAPE = /_x[\da-fA-F]{1,4}_/;
 
 test('no cell has an escape, and a cell that was made again is counted once', () => {
   const [dataKey, written, read] = [random(32), emptyTally(), emptyTally()];
-  const [writer, reader] = [written, read].map((tally) => new CellCipher('abcdefgh', dataKey, tally));
+  const [writer, reader] = [written, read].map((tally) => new CellCipher('cs1.abcdefgh.', dataKey, tally));
   // About one in ten cells of this size would have one.
   const value = 'a'.repeat(30_000);
   const cells = Array.from({ length: 80 }, () => writer.seal(cellOf(value), 0, hashAnchor(''), random));

@@ -183,17 +183,15 @@ describe('the access check', () => {
     );
   });
 
-  test('warns of a skipped grouping column, and of values that differ only in case', () => {
+  test('warns of values that differ only in case, and quotes them only if they are public', () => {
     const { owner } = world([spreadsheet('master', { S: [...ROWS, ['Ed', 'sales', '', 1, 'x']] })]);
     const messagesFor = (more) =>
       owner
         .call('review', { settings: settingsOf({ ...STAFF, ...more }) })
-        .warnings.map(({ message }) => message);
+        .warnings.filter(({ code }) => code === 'groups')
+        .map(({ message }) => message);
     expect(messagesFor({})).toEqual([expect.stringContaining('such as "Sales" and "sales"')]);
-    expect(messagesFor({ copy: ['Name'] })).toEqual([
-      expect.stringContaining('is skipped'),
-      expect.not.stringContaining('ales'),
-    ]);
+    expect(messagesFor({ copy: ['Name'] })).toEqual([expect.not.stringContaining('ales')]);
   });
 });
 
@@ -250,8 +248,7 @@ describe('a script', () => {
   });
 
   test.each([
-    [{ ...settingsOf(STAFF), clone: { id: 'clone' } }, 'set clone.portable'],
-    [settingsOf({ ...STAFF, keysByRow: 'Pay' }), '"Pay" in master › S is encrypted'],
+    [{ ...settingsOf(STAFF), clone: { id: 'clone' } }, 'cannot work without the About sheet'],
     [settingsOf({ ...STAFF, encrypt: [] }), 'would open nothing'],
     [settingsOf({ ...STAFF, keysByRow: 'Town' }), '"Town" is named in the keys by row'],
   ])('is refused when its keys by row cannot work (%#)', (settings, message) => {

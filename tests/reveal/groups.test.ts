@@ -6,7 +6,7 @@ import { parseKey } from '../../shared/format/keys.ts';
 import { openWorkbook, revealSheet } from '../../shared/reveal/workbook.ts';
 import { readWorkbook } from '../../shared/workbook/read.ts';
 import { exec, failureOf, script, Sidebar, world } from '../support/addon.ts';
-import { readGroupColumn, readPortableColumn } from '../support/independent-reader.ts';
+import { readBoxedColumn, readPortableColumn } from '../support/independent-reader.ts';
 import { columnOf, day, editing, sheetOf, spreadsheet, valuesOf } from '../support/sheets.ts';
 
 const ABOUT = 'About this clone';
@@ -147,10 +147,10 @@ describe('an edited clone', () => {
     }
   });
 
-  test("that has lost its groups' slots says so, and still opens for a column's key", () => {
+  test("that has lost the record of its boxes says so, and still opens for a column's key", () => {
     const { id } = copy();
     const row = valuesOf(google, id, ABOUT).findIndex(([text]) =>
-      String(text).startsWith('columnseal:2:groups:'),
+      String(text).startsWith('columnseal:2:boxes:'),
     );
     editing(google, id, ABOUT).set(row, 0, '');
     const { sheets } = reader.call('inspectClone', { cloneId: id, keys: keysOf('Red') });
@@ -223,16 +223,17 @@ test('a reader built from the specification alone opens a group, and the whole c
     about: valuesOf(google, 'clone', ABOUT).flat(),
     rows: valuesOf(google, 'clone', 'S'),
     header: 'Note',
+    sheetNamed: (title) => valuesOf(google, 'clone', title),
     secretFor: () => parseKey(keysOf(name)[0]),
   });
   const notes = view('clone', 'Note').rows.map(({ cells }) => cells[2]);
   expect((await readPortableColumn(given('Note'))).map(packCell)).toEqual(notes);
-  expect((await readGroupColumn(given('Red'))).map((cell) => cell && packCell(cell))).toEqual(
+  expect((await readBoxedColumn(given('Red'))).map((cell) => cell && packCell(cell))).toEqual(
     notes.with(1, null).with(3, null),
   );
 });
 
-test('among a thousand groups, Unlock takes three reads and keeps only its own slot', () => {
+test('among a thousand groups, a page takes four reads, and a job stores no box', () => {
   const rows = Array.from({ length: 1_000 }, (_, index) => [`r${index}`, `Team ${index}`, index, 'x']);
   const many = world([spreadsheet('master', { S: [ROWS[0], ...rows] })], { history: false });
   const sheets = [{ name: 'S', copy: ['*'], encrypt: ['Pay', 'Note'], keysByRow: 'Team' }];
@@ -244,7 +245,7 @@ test('among a thousand groups, Unlock takes three reads and keeps only its own s
   const { sheetId } = sheetOf(many.google, 'clone', 'S').properties;
   const before = many.google.traffic.calls;
   const page = many.owner.call('readPage', { access: { cloneId: 'clone', keys }, sheetId });
-  expect([ownIds(page), many.google.traffic.calls - before]).toEqual([['r777'], 3]);
+  expect([ownIds(page), many.google.traffic.calls - before]).toEqual([['r777'], 4]);
   many.owner.call('reveal', { access: { cloneId: 'clone', keys }, target: 'private' });
   const job = Object.entries(many.google.properties('owner')).filter(([name]) =>
     name.startsWith('job:reveal'),

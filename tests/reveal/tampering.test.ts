@@ -188,7 +188,7 @@ describe('has its own message', () => {
   });
 
   test.each([
-    ['newer-version', (tag) => tag.replace('cs1.', 'cs3.')],
+    ['newer-version', (tag) => tag.replace('cs1.', 'cs4.')],
     ['damaged', (tag) => tag.replace(',3,', ',2,')],
     ['damaged', (tag) => tag.slice(0, 20)],
   ])('%s, while the other column opens', (code, change) => {

@@ -1,9 +1,9 @@
-// Watches keys by row: every key that a group was ever given is tried on every slot and cell that the clone ever held.
+// Watches keys by row: every key that a group was ever given is tried on every box and cell that the clone ever held.
 import { bech32m } from '@scure/base';
-import { createHash } from 'node:crypto';
+import { keysBehind, linkBySecret } from '../support/independent-boxes.ts';
 import type { MasterSheet } from './masters.ts';
 import { Finding, type Oracle } from './oracle.ts';
-import { hmac, isCiphertext, openBox, openCell } from './readers.ts';
+import { isCiphertext, openCell } from './readers.ts';
 import { valueOf, valuesIn, type Series } from './values.ts';
 
 /** In this sheet, the key of each value of `team` opens `pay` in its own rows, and nothing else. */
@@ -18,15 +18,12 @@ export interface GroupKey {
   privateKey: string;
   /** The first day whose cells it must not open. */
   deadFrom: number;
-  /** The keys that it has got out of slots, and the slots and cells on which it has been tried. */
-  unlocked: Buffer[];
+  /** The keys that it has got out of boxes, each with its publish, and the boxes and cells on which it has been tried. */
+  unlocked: { publish: string; key: Buffer }[];
   tried: Set<string>;
 }
 
-const RECORD = /^columnseal:2:(sheet|groups):(\w+):1:1:(.*)$/;
-const FINGERPRINT_LENGTH = 8;
-/** A slot's group id, row count and formats key come before its group keys. */
-const KEYS_AT = 12 + 4 + 32;
+const RECORD = /^columnseal:2:(sheet|boxes):(\w+):1:1:(.*)$/;
 
 export class GroupOracle {
   readonly keys: GroupKey[] = [];
@@ -35,7 +32,9 @@ export class GroupOracle {
   /** The day on which each encrypted cell was written. */
   private readonly cells = new Map<string, number>();
   /** The About sheet's records, by their subject. */
-  private readonly records = new Map<string, { sheet?: { tags: string[] }; groups?: string }>();
+  private readonly records = new Map<string, { sheet?: { tags: string[] }; boxes?: object }>();
+  /** These sheets are so small that the directory is one cell, and the boxes are another. */
+  private readonly boxCells: string[][] = [[], []];
   private linesSeen = 0;
 
   constructor(
@@ -83,15 +82,16 @@ export class GroupOracle {
     for (const line of history.slice(this.linesSeen)) {
       const [, type, subject, json] = RECORD.exec(line) ?? [];
       if (type) this.records.set(subject, { ...this.records.get(subject), [type]: JSON.parse(json) });
+      this.boxCells[/^cs3:(\d+):/.exec(line)?.[1]]?.push(line);
       if (isCiphertext(line) && !this.cells.has(line)) this.cells.set(line, this.today);
     }
     this.linesSeen = history.length;
     for (const key of this.keys) {
-      this.openSlots(key);
-      key.unlocked.forEach((unlocked, index) => {
+      this.openBoxes(key);
+      key.unlocked.forEach(({ publish, key: unlocked }, index) => {
         for (const [cell, day] of this.cells) {
-          // Cells with one prefix share their key, so one misfit answers for all.
-          const attempt = `${index} ${cell.slice(0, cell.startsWith('cs1.') ? 13 : 25)}`;
+          // In the columns of other publishes, one misfit answers for all.
+          const attempt = `${index} ${cell.startsWith(publish) ? cell : cell.slice(0, 13)}`;
           if (key.tried.has(attempt)) continue;
           const value = openCell(unlocked, cell);
           if (value === undefined) key.tried.add(attempt);
@@ -107,25 +107,27 @@ export class GroupOracle {
     for (const { sheet, team, pay } of this.keyed) {
       for (const record of sheet.layout.records.filter((one) => valueOf(team, one) !== '')) {
         const [group, value] = [valueOf(team, record), valueOf(pay, record)];
-        const latest = this.keys.findLast((key) => key.group === group)?.unlocked.at(-1);
-        if (!latest || !cells.some((cell) => openCell(latest, cell) === value))
+        const latest = this.keys.findLast((key) => key.group === group)?.unlocked ?? [];
+        const opens = (cell) =>
+          latest.some(({ publish, key }) => cell.startsWith(publish) && openCell(key, cell) === value);
+        if (!cells.some(opens))
           throw new Finding('incomplete', `the key of group ${group} does not open ${value}.`);
       }
     }
   }
 
-  private openSlots({ privateKey, unlocked, tried }: GroupKey): void {
+  private openBoxes({ privateKey, unlocked, tried }: GroupKey): void {
     const secret = Buffer.from(bech32m.decodeToBytes(privateKey).bytes);
-    for (const [subject, { sheet, groups }] of this.records) {
-      if (!groups || tried.has(subject)) continue;
+    const [directories, heaps] = this.boxCells;
+    for (const [subject, { sheet, boxes }] of this.records) {
+      if (!boxes || tried.has(subject)) continue;
       tried.add(subject);
-      const [heading, ...slots] = groups.split(',');
-      const publishId = sheet.tags[0].slice('cs2.["'.length).slice(0, 4);
-      const key = hmac(secret, 'cs2.slot', publishId, this.oracle.clonesKey);
-      const aad = createHash('sha256').update(heading).digest();
-      for (const slot of slots) {
-        const content = openBox(key, aad, slot.slice(FINGERPRINT_LENGTH)) ?? Buffer.alloc(0);
-        for (let at = KEYS_AT; at < content.length; at += 32) unlocked.push(content.subarray(at, at + 32));
+      const publish = `cs3.${sheet.tags[0].slice('cs3.["'.length).slice(0, 4)}`;
+      for (const directory of directories) {
+        const link = linkBySecret(boxes, [directory], this.oracle.clonesKey, secret);
+        const columns = link ? heaps.flatMap((heap) => keysBehind(link, boxes, [directory, heap]) ?? []) : [];
+        const keys = columns.flatMap(({ dataKey = [], rows }) => [dataKey, ...new Set(rows.values())].flat());
+        unlocked.push(...keys.map((key) => ({ publish, key })));
       }
     }
   }

@@ -191,14 +191,14 @@ export const KEYED_DAYS: Record<string, Day> = {
     const [id, { name: sheetName }] = [google.drive.copy('clone', 'reader'), owners[0].approved[0]];
     const rows = valuesOf(google, id, sheetName);
     const teamAt = rows[1].findIndex((_, column) => rows.some((row) => row[column] === key.group));
-    const own = rows.find((row) => row[teamAt] === key.group)?.find((cell) => /^cs2\./.test(cell));
+    const own = rows.find((row) => row[teamAt] === key.group)?.find((cell) => /^cs3\./.test(cell));
     if (!own || key.deadFrom !== Infinity) return;
     const relabels = dice.oneIn(2);
     const forged = (cell, column) =>
       column === teamAt
         ? key.group
-        : relabels && isCiphertext(cell) && /^cs2\./.test(cell)
-          ? own.slice(0, 25) + cell.slice(25)
+        : relabels && isCiphertext(cell) && /^cs3\./.test(cell)
+          ? cell.slice(0, 13) + own.slice(13, 17) + cell.slice(17)
           : cell;
     editing(google, id, sheetName, 'reader').write(
       1,
@@ -206,7 +206,7 @@ export const KEYED_DAYS: Record<string, Day> = {
       rows.slice(1).map((row) => row.map(forged)),
     );
     week.tell(
-      `The reader of ${key.group} puts their team${relabels ? ' and its id' : ''} into every row of a copy`,
+      `The reader of ${key.group} puts their team${relabels ? ' and a position of theirs' : ''} into every row of a copy`,
     );
     const opened = script(
       google,

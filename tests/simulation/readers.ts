@@ -1,7 +1,6 @@
 // Everyone who ever held a key, opening all that they can. It follows docs/format.md, with node:crypto alone.
 import { bech32m } from '@scure/base';
 import {
-  createCipheriv,
   createDecipheriv,
   createHash,
   createHmac,
@@ -10,6 +9,7 @@ import {
   generateKeyPairSync,
   type KeyObject,
 } from 'node:crypto';
+import { bundleKeyAndOffsets } from '../support/independent-boxes.ts';
 
 interface Holder {
   address: string;
@@ -18,15 +18,15 @@ interface Holder {
   publicBytes: Buffer;
 }
 
-const CELL = /^(cs1\.[\w-]{8}\.|cs2\.[\w-]{8}\.[\w-]{12})([\w-]+)$/;
-const TAG = /^(cs[12]\.\[.*\])((?:\.[\w-]{112})+)$/;
+const CELL = /^(cs[13]\.[\w-]{8}\.)([\w-]+)$/;
+const TAG = /^(cs[13]\.\[.*\])((?:\.[\w-]{112})+)$/;
 /** These sheets are so small that a record of the About sheet has one part. */
 const RECORD = /^columnseal:2:sheet:\w+:1:1:(.*)$/;
 const KEM = Buffer.from('KEM\x00\x20', 'latin1');
 const SUITE = Buffer.from('HPKE\x00\x20\x00\x01\x00\x03', 'latin1');
 
 const joined = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
-export const hmac = (key, ...parts) =>
+const hmac = (key, ...parts) =>
   createHmac('sha256', key)
     .update(joined(...parts))
     .digest();
@@ -70,19 +70,17 @@ function openSlot({ privateKey, publicBytes }: Holder, slot: Buffer, clonesKey: 
   return decrypt(key, nonce, fields, slot.subarray(36));
 }
 
-export function openBox(key: Buffer, aad: string | Buffer, text: string): Buffer | undefined {
+function openBox(key: Buffer, aad: string | Buffer, text: string): Buffer | undefined {
   const box = Buffer.from(text, 'base64url');
   return decrypt(key, box.subarray(0, 12), aad, box.subarray(12));
 }
 
-const groupKeyOf = (dataKey: Buffer, groupId: string) =>
-  createCipheriv('chacha20', dataKey, joined([0, 0, 0, 0], groupId)).update(Buffer.alloc(32));
-
-/** Tries the key as it is, and for a group's cell also as its column's data key. */
+/** Tries the key as it is, and for a keyed cell also as its column's data key. */
 export function openCell(key: Buffer, cell: string): string | number | undefined {
   const [, prefix, text] = CELL.exec(cell);
-  const groupId = prefix.split('.')[2];
-  const plain = (groupId && openBox(groupKeyOf(key, groupId), prefix, text)) || openBox(key, prefix, text);
+  const plain =
+    (prefix.startsWith('cs3.') && openBox(bundleKeyAndOffsets(key, cell)[0], prefix, text)) ||
+    openBox(key, prefix, text);
   if (!plain) return undefined;
   const bytes = plain.subarray(12, 12 + plain.readUInt16BE(10));
   return plain[0] === 2 ? bytes.readDoubleBE() : bytes.toString();

@@ -1,4 +1,4 @@
-// Reads format versions 1 and 2, with keys by row, by docs/format.md alone. It shares no code and no cryptographic library with the add-on.
+// Reads format versions 1 to 3 by docs/format.md alone. It shares no code and no cryptographic library with the add-on.
 import { Chacha20Poly1305 } from '@hpke/chacha20poly1305';
 import { CipherSuite, DhkemX25519HkdfSha256, HkdfSha256 } from '@hpke/core';
 import assert from 'node:assert/strict';
@@ -10,6 +10,7 @@ import {
   createPrivateKey,
   createPublicKey,
 } from 'node:crypto';
+import * as version3 from './independent-boxes.ts';
 
 const KINDS = ['blank', 'text', 'number', 'boolean', 'date', 'time', 'datetime', 'error'];
 const suite = new CipherSuite({
@@ -100,15 +101,21 @@ export async function readColumn({
     .map((text) => Buffer.from(text, 'base64url'))
     .find((bytes) => fingerprint.equals(bytes.subarray(0, 4)));
   const dataKey = await hpkeOpen(secret, `cs1.slot${publicKey}`, fields, slot.subarray(4));
-  const formats = [format, ...(more ? JSON.parse(openBox(dataKey, 'cs1.formats', more)) : [])];
+  const isBundled = tag.startsWith('cs3.');
+  const formatsKey = isBundled ? version3.formatsKeyOf(dataKey) : dataKey;
+  const formats = [format, ...(more ? JSON.parse(openBox(formatsKey, 'cs1.formats', more)) : [])];
 
   const isKeyed = tag.startsWith('cs2.');
   const sums = Buffer.alloc(12);
   const shortSizes = new Set();
   const opened = cells.map((cell, row) => {
     const groupId = cell.slice(13, 25);
-    const prefix = isKeyed ? `cs2.${id}.${groupId}` : `cs1.${id}.`;
-    const [key, offsets] = isKeyed ? groupKeyAndOffsets(dataKey, groupId) : [dataKey, Buffer.alloc(12)];
+    const prefix = isKeyed ? `cs2.${id}.${groupId}` : `${tag.slice(0, 4)}${id}.`;
+    const [key, offsets] = isKeyed
+      ? groupKeyAndOffsets(dataKey, groupId)
+      : isBundled
+        ? version3.bundleKeyAndOffsets(dataKey, cell)
+        : [dataKey, Buffer.alloc(12)];
     assert.ok(cell.startsWith(prefix));
     const nonce = Buffer.from(cell.slice(prefix.length), 'base64url');
     for (const at of [0, 4, 8])
@@ -125,7 +132,7 @@ export async function readColumn({
   return opened;
 }
 
-/** The `sheet` records among the values of an About sheet, each with its `check` record, and its `groups` record if it has one. */
+/** The `sheet` records among the values of an About sheet, each with its `check` record, and its `boxes` or `groups` if it has those. */
 export function readAbout(values) {
   const records = new Map();
   for (const value of values.filter((cell) => String(cell).startsWith('columnseal:2:'))) {
@@ -140,6 +147,7 @@ export function readAbout(values) {
     .map((name) => ({
       ...content(name),
       ...content(name.replace('sheet', 'check')),
+      ...(records.has(name.replace('sheet', 'boxes')) && { boxes: content(name.replace('sheet', 'boxes')) }),
       ...(records.has(name.replace('sheet', 'groups')) && {
         groups: content(name.replace('sheet', 'groups')).split(','),
       }),
@@ -151,19 +159,47 @@ function findColumn({ about, rows: [headers, ...rows], header, secretFor }) {
   const cells = under(header);
   const fieldsOf = (tag) => JSON.parse(tag.slice('cs1.'.length, tag.lastIndexOf(']') + 1));
   const isItsTag = (tag) => cells[0].startsWith(`${tag.slice(0, 4)}${fieldsOf(tag)[0]}.`);
-  const { publicKey, tags, groups } = readAbout(about).find((record) => record.tags.some(isItsTag));
+  const { publicKey, tags, boxes, groups } = readAbout(about).find((record) => record.tags.some(isItsTag));
   const tag = tags.find(isItsTag);
   const anchorHeader = headers.find((name) =>
     sha256(name).toString('base64url').startsWith(fieldsOf(tag)[5]),
   );
   const secret = secretFor(publicKey);
-  return { publicKey, tag, groups, anchorHeader, secret, cells, anchors: under(anchorHeader) };
+  return { publicKey, tag, boxes, groups, anchorHeader, secret, cells, anchors: under(anchorHeader) };
 }
 
 /** Opens the column under `header`, given only the values of its sheet and of the About sheet. */
 export const readPortableColumn = (given) => readColumn({ ...findColumn(given), evenlyPadded: true });
 
-/** As `readPortableColumn`, with one group's key. Other groups' cells come back as null. */
+/** As `readPortableColumn`, with the key of a box. `sheetNamed` gives a sheet's values. Others' cells come back as null. */
+export async function readBoxedColumn(given) {
+  const { publicKey, tag, boxes, secret, cells, anchors } = findColumn(given);
+  const values = given.sheetNamed(boxes.sheet).flat();
+  const { info, sealed } = version3.sealedForAddress(boxes, values, publicKey, addressOf(secret));
+  const link = sealed
+    ? await hpkeOpen(secret, info, version3.aadOf(boxes), sealed)
+    : version3.linkBySecret(boxes, values, publicKey, secret);
+  const {
+    dataKey,
+    rows,
+    formatsKey = dataKey && version3.formatsKeyOf(dataKey),
+  } = version3.keysBehind(link, boxes, values)[version3.placeOfTag(boxes, tag)];
+  const [, , , , format, , more] = JSON.parse(tag.slice('cs3.'.length, tag.lastIndexOf(']') + 1));
+  const formats = [
+    format,
+    ...(more && formatsKey ? JSON.parse(openBox(formatsKey, 'cs1.formats', more)) : []),
+  ];
+  const own = cells.map(version3.positionOf).filter((position) => rows.has(position));
+  assert.deepEqual([own.length, new Set(own).size], [rows.size, rows.size]);
+  return cells.map((cell, row) => {
+    const key = dataKey
+      ? version3.bundleKeyAndOffsets(dataKey, cell)[0]
+      : rows.get(version3.positionOf(cell));
+    return key ? readPlaintext(version3.openKeyedCell(key, cell), anchors[row], formats, false) : null;
+  });
+}
+
+/** The same for version 2, with one group's key. Other groups' cells come back as null. */
 export async function readGroupColumn(given) {
   const {
     publicKey,

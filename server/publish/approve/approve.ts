@@ -98,7 +98,7 @@ export function approve(plan: Plan, consent: Consent): Approved {
     throwProblems(hiddenRowProblems(plan, checked.newRows), NOTHING_PUBLISHED);
   // A script's functions for keys are called only now, when its masters are in order.
   const addresses = new Addresses(plan, consent);
-  const access = checkPlannedAccess(plan, addresses);
+  const access = checkPlannedAccess(checked, addresses);
   throwProblems([...addresses.missing(), ...objections(access.changes)], NOTHING_PUBLISHED);
 
   const changes = [...checked.changes, ...access.changes];

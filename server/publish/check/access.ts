@@ -6,9 +6,10 @@ import { basedOn } from '../../../shared/check/based-on.ts';
 import type { Change } from '../../../shared/check/changes.ts';
 import { accessInPlan, UNMADE, type PlannedGrant } from '../../../shared/check/grants.ts';
 import { covers } from '../../../shared/check/withdrawals.ts';
+import { PEOPLE } from '../../../shared/contract/people.ts';
 import { fingerprintsIn } from '../../../shared/format/tag.ts';
 import { fold } from '../../../shared/plan/names.ts';
-import { tagOf } from '../../../shared/reveal/column.ts';
+import { ruleIdsOf, tagOf } from '../../../shared/reveal/column.ts';
 import { sealedMarkOf, sealedMarks } from '../../clone/clear-history.ts';
 import { encryptedHeaders, plainNames, type Layout } from '../../clone/layout.ts';
 import { hasBadges, lineageOf } from '../../clone/metadata.ts';
@@ -17,7 +18,8 @@ import { GroupSet, setIdOf } from '../../memory/groups.ts';
 import { withdrawnFrom } from '../../memory/withdrawn.ts';
 import { replacedBy } from '../plan/destination.ts';
 import type { Plan } from '../plan/plan.ts';
-import type { Addresses } from './addresses.ts';
+import { isPeopleId, type Addresses } from './addresses.ts';
+import type { PlannedSet } from './groups.ts';
 
 function accessInSheet(layout: Layout): Access {
   const place = { sheet: layout.sheet.title, origins: [] };
@@ -25,8 +27,15 @@ function accessInSheet(layout: Layout): Access {
     ...plainNames(layout).map((column) => ({ ...place, column, readers: 'everyone' as const })),
     ...layout.encryptedColumns.map((encrypted) => {
       const tag = tagOf(encrypted);
-      const readers = tag && [...fingerprintsIn(tag), ...(tag.keyedBy ? [tag.keyedBy] : [])];
-      return { ...place, column: encrypted.publishedAs, readers };
+      const [ids, { boxes, groupSlots = [] }] = [ruleIdsOf(encrypted), encrypted];
+      const ruled =
+        ids.length > 0 ? { ids, keys: boxes?.readers ?? Math.max(1, groupSlots.length - 1) } : undefined;
+      return {
+        ...place,
+        column: encrypted.publishedAs,
+        readers: tag && [...fingerprintsIn(tag), ...ids],
+        ruled,
+      };
     }),
   ];
 }
@@ -58,7 +67,11 @@ function workingKeys(
 const setsWithReplacements = ({ memory, settings }: Plan): string[] =>
   Object.entries(memory.ledger.groups).flatMap(([set, keys]) => {
     const counts = Object.entries(new GroupSet(settings.clone.id ?? '', set).replacements());
-    return counts.some(([id, count]) => count > (keys[id]?.replaced ?? count)) ? setIdOf(set) : [];
+    return counts.some(([id, count]) => count > (keys[id]?.replaced ?? count))
+      ? set === PEOPLE
+        ? set
+        : setIdOf(set)
+      : [];
   });
 
 /** The left-over sheets that one of these keys opens. A sheet that another setup still publishes is that setup's to renew. */
@@ -69,7 +82,9 @@ function leftOverFor({ destination, memory, author }: Plan, keys: string[]): num
   return (destination?.leftOver ?? [])
     .filter(({ sheet }) => !others.includes(sheet.title.toLowerCase()))
     .filter((layout) =>
-      accessInSheet(layout).some((grant) => keysOf(grant).some((key) => keys.includes(key))),
+      accessInSheet(layout).some((grant) =>
+        keysOf(grant).some((key) => keys.includes(isPeopleId(key) ? PEOPLE : key)),
+      ),
     )
     .map(({ sheet }) => sheet.sheetId);
 }
@@ -84,7 +99,10 @@ export interface CheckedAccess {
   openToRetired: number[];
 }
 
-export function checkPlannedAccess(plan: Plan, addresses: Addresses): CheckedAccess {
+export function checkPlannedAccess(
+  { plan, sets }: { plan: Plan; sets: Map<string, PlannedSet> },
+  addresses: Addresses,
+): CheckedAccess {
   const { settings, outputs, destination, memory, earlier, author } = plan;
   const { setup } = author;
   const idOf = (key: string) => addresses.idOf(key);
@@ -139,9 +157,10 @@ export function checkPlannedAccess(plan: Plan, addresses: Addresses): CheckedAcc
     isRetired: (key, { origins }) =>
       retired.has(key) ||
       withdrawn.some((one) => covers(one, key, origins)) ||
-      (!working.has(key) && !isNew(key) && (isOlder || marks.has(sealedMarkOf(key)))),
+      (!working.has(key) && !isNew(key) && (isOlder || (!isPeopleId(key) && marks.has(sealedMarkOf(key))))),
     isNew,
     nameOf: (key) => addresses.nameOf(key),
+    isPeople: isPeopleId,
   });
 
   const dropped = new Set([
@@ -151,7 +170,7 @@ export function checkPlannedAccess(plan: Plan, addresses: Addresses): CheckedAcc
   const added = [
     ...[...held, ...(setup ? (approved ?? []) : []), ...planned]
       .filter(isEncrypted)
-      .flatMap((grant) => [...grant.origins, ...keysOf(grant)])
+      .flatMap((grant) => [...grant.origins, ...keysOf(grant).filter((key) => !isPeopleId(key))])
       .map(sealedMarkOf),
     ...(destination?.leftOver ?? []).flatMap(accessInSheet).flatMap(keysOf).map(leftBehindMark),
   ];
@@ -166,6 +185,11 @@ export function checkPlannedAccess(plan: Plan, addresses: Addresses): CheckedAcc
     changes,
     grants,
     sealedMarks: [...marks, ...added].filter((mark) => !dropped.has(mark)),
-    openToRetired: leftOverFor(plan, [...gone, ...setsWithReplacements(plan)]),
+    openToRetired: leftOverFor(plan, [
+      ...gone,
+      ...setsWithReplacements(plan),
+      // A script's readers stay in the sheets that it leaves alone, so none of those has a leaver's box.
+      ...(setup && sets.get(PEOPLE)?.left.length ? [PEOPLE] : []),
+    ]),
   };
 }

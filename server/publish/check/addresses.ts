@@ -4,12 +4,16 @@ import { keyNamedIn, UNMADE } from '../../../shared/check/grants.ts';
 import type { Problem } from '../../../shared/failure.ts';
 import { parseAddress } from '../../../shared/format/keys.ts';
 import { fingerprintOf } from '../../../shared/format/tag.ts';
-import { rowKeyName, setOfKey } from '../../../shared/plan/groups.ts';
 import { keysUsed, type Output, type OutputColumn } from '../../../shared/plan/outputs.ts';
+import { isPeopleKey, setOfKey } from '../../../shared/plan/stated-rules.ts';
 import { quoted } from '../../../shared/wording.ts';
 import { publicKeyOf, randomString } from '../../clone/metadata.ts';
 import { setIdOf } from '../../memory/groups.ts';
 import type { Plan } from '../plan/plan.ts';
+
+/** Starts the public id of a rule that names people. */
+const PEOPLE_ID = '@';
+export const isPeopleId = (id: string): boolean => id.startsWith(PEOPLE_ID);
 
 /** What a caller brings besides the keys in the settings. */
 export interface OwnKeys {
@@ -21,7 +25,7 @@ export interface OwnKeys {
   ownAddresses?: (output: Output, column: OutputColumn, publicKey: string) => (string | undefined)[];
 }
 
-/** A plan's keys. Each is given by its address, by the `rowKeyName` of its set, or as `UNMADE` and its name. */
+/** A plan's keys. Each is given by its address, as a `RuleKey`, or as `UNMADE` and its name. */
 export class Addresses {
   readonly publicKey: string;
   readonly newKeys: string[];
@@ -45,8 +49,7 @@ export class Addresses {
       this.names.has(this.idOf(key)) || this.names.set(this.idOf(key), as);
     for (const key of settings.keys ?? []) name(this.keyNamed(key.name), key.name);
     for (const output of outputs) {
-      for (const { grouping } of output.sources)
-        if (grouping) name(rowKeyName(grouping.set), `for each ${grouping.label}`);
+      for (const rule of output.rules.flatMap(({ keys }) => keys)) name(rule.key, rule.name);
       for (const column of output.columns.filter(({ encrypted }) => encrypted)) {
         const own =
           (column.linksOf ? this.own.get(column.linksOf) : ownAddresses?.(output, column, this.publicKey)) ??
@@ -60,13 +63,15 @@ export class Addresses {
     }
   }
 
-  /** What a clone shows of a key: its fingerprint, or the id of its set. */
+  /** What a clone shows of a key: its fingerprint, or the id of its rule. */
   idOf(key: string): string {
     if (key.startsWith(UNMADE)) return key;
     const set = setOfKey(key);
     const id =
       this.ids.get(key) ??
-      (set === undefined ? fingerprintOf(parseAddress(key), this.publicKey) : setIdOf(set));
+      (set === undefined
+        ? fingerprintOf(parseAddress(key), this.publicKey)
+        : (isPeopleKey(key) ? PEOPLE_ID : '') + setIdOf(set));
     this.ids.set(key, id);
     return id;
   }
@@ -82,7 +87,6 @@ export class Addresses {
       ...(address ? [address] : []),
     ];
     return {
-      rowKey: column.rowSet && rowKeyName(column.rowSet),
       all: keys(column.keys, own.find(Boolean)),
       bySource: column.picks.map((pick, position) =>
         keys(pick?.keys ?? [], own[position] ?? (pick?.keys.length ? own.find(Boolean) : undefined)),

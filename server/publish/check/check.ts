@@ -15,6 +15,7 @@ import { listedNames } from '../../../shared/wording.ts';
 import { userKeying } from '../../memory/user.ts';
 import { sourcesIn, type Plan } from '../plan/plan.ts';
 import { planGroups, type PlannedSet } from './groups.ts';
+import { peopleNews } from './people.ts';
 import { standInFor } from './stand-in.ts';
 
 export interface Checked {
@@ -83,6 +84,9 @@ export function check(plan: Plan): Checked {
       return source.selection.rows.filter((row) => before?.kept[match[row] ?? -1] !== 1);
     },
     sets,
-    warnings: borrowed.length > 0 ? [noBaseline([...new Set(borrowed)])] : [],
+    warnings: [
+      ...(borrowed.length > 0 ? [noBaseline([...new Set(borrowed)])] : []),
+      ...peopleNews(plan, sets),
+    ],
   };
 }

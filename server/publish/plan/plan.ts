@@ -3,8 +3,10 @@ import { collecting, type Problem } from '../../../shared/failure.ts';
 import { chooseAnchor } from '../../../shared/plan/anchor.ts';
 import { exposureWarnings } from '../../../shared/plan/exposure.ts';
 import { failingImport } from '../../../shared/plan/failing-import.ts';
-import { groupProblems, groupWarnings } from '../../../shared/plan/grouped-sheets.ts';
+import { audienceOf } from '../../../shared/plan/naming.ts';
 import { keyProblems, planOutputs, type Output } from '../../../shared/plan/outputs.ts';
+import { Findings } from '../../../shared/plan/reader-findings.ts';
+import { ruleProblems, ruleWarnings } from '../../../shared/plan/rule-problems.ts';
 import { selectRows, type PlannedOutput } from '../../../shared/plan/selection.ts';
 import { planSource } from '../../../shared/plan/source.ts';
 import { statementWarnings } from '../../../shared/statement/choices.ts';
@@ -47,7 +49,7 @@ export function layOut(snapshot: Snapshot): { outputs: Output<ReadSheet>[]; prob
     problems,
   );
   problems.push(...reservedNames(outputs), ...keyProblems(settings, outputs));
-  problems.push(...outputs.flatMap((output) => groupProblems(output, settings.clone.portable ?? false)));
+  problems.push(...outputs.flatMap((output) => ruleProblems(output, settings.clone.portable ?? false)));
   if (settings.masters.every((master) => master.sheets.length === 0))
     problems.push({
       code: 'bad-settings',
@@ -68,8 +70,15 @@ export function plan(snapshot: Snapshot): Plan {
   const outputs = laid.outputs.map((output): PlannedSheet => {
     const sources = selectRows(output, found, warnings);
     const { anchor, warnings: weak } = chooseAnchor({ ...output, sources });
-    warnings.push(...groupWarnings({ ...output, sources }), ...weak);
-    return { ...output, sources, anchor };
+    const findings = new Findings();
+    const planned = {
+      ...output,
+      sources,
+      anchor,
+      audience: audienceOf({ ...output, sources }, found, findings),
+    };
+    warnings.push(...findings.warnings(), ...ruleWarnings(planned), ...weak);
+    return planned;
   });
   // A failing import leaves its conditions nothing to compare, and a wrong setting makes nonsense of the rows.
   const failing = outputs.flatMap(({ sources }) => sources.flatMap(failingImport));

@@ -63,7 +63,12 @@ export function recall(cloneId: string | undefined, author: Author, book?: Book)
   return migrate(cloneId, readRevision(cloneId), author);
 }
 
-export function read(given: Settings, author: Author, names = STANDARD_NAMES): Snapshot {
+export function read(asked: Settings, author: Author, names = STANDARD_NAMES): Snapshot {
+  // People's boxes are found through the About sheet.
+  const hasPeople = asked.masters.some(({ sheets }) => sheets.some(({ readers }) => readers?.length));
+  const given = hasPeople
+    ? { ...asked, clone: { ...asked.clone, portable: asked.clone.portable ?? true } }
+    : asked;
   const problems: Problem[] = [];
   const { sheets: tops, ...masters } = readMasters(given, problems);
   const sheets = readValues(tops);

@@ -3,31 +3,40 @@ import { problemOfChange } from '../../../shared/check/changes.ts';
 import type { Group, Input } from '../../../shared/contract.ts';
 import { at, throwProblems } from '../../../shared/failure.ts';
 import { encodeKey } from '../../../shared/format/keys.ts';
-import { cellAt } from '../../../shared/plan/body.ts';
 import { findDecision } from '../../../shared/plan/columns.ts';
+import { cellFor, publishedRows } from '../../../shared/plan/naming.ts';
+import type { Place } from '../../../shared/plan/rules.ts';
 import type { PlannedSource } from '../../../shared/plan/selection.ts';
 import { decidingColumns } from '../../../shared/plan/source.ts';
-import type { Settings } from '../../../shared/settings.ts';
+import { outputNameOf, type Settings, type SheetChoice } from '../../../shared/settings.ts';
 import { GroupSet } from '../../memory/groups.ts';
 import { check, type Checked } from '../check/check.ts';
-import { sourcesIn, type Plan } from '../plan/plan.ts';
+import { sourcesIn, type Plan, type PlannedSheet } from '../plan/plan.ts';
 
 const OUTCOME = 'Until then the notes cannot be listed, since a key could go to the wrong person.';
 
-/** The settings, with only the sheets that have this set's groups. */
-export const narrowedTo = (settings: Settings, set: string): Settings => ({
-  ...settings,
-  masters: settings.masters.map((master) => ({
-    ...master,
-    sheets: master.sheets.filter(({ keysByRow, rowKeys }) => keysByRow !== undefined && rowKeys?.set === set),
-  })),
-});
+/** The settings, with only the sheets that have this set's groups, and those that are joined to them. */
+export function narrowedTo(settings: Settings, set: string): Settings {
+  const hasSet = ({ keysByRow, rowKeys }: SheetChoice) => keysByRow !== undefined && rowKeys?.set === set;
+  const names = settings.masters.flatMap(({ sheets }) => sheets.filter(hasSet).map(outputNameOf));
+  const isWanted = (choice: SheetChoice) => hasSet(choice) || (choice.join && names.includes(choice.join.to));
+  return {
+    ...settings,
+    masters: settings.masters.map((master) => ({ ...master, sheets: master.sheets.filter(isWanted) })),
+  };
+}
 
-/** The column whose value goes beside each group. It is never an encrypted one. */
 function besideIn({ decisions }: PlannedSource, name: string | undefined): number | undefined {
   const decision = name === undefined ? undefined : findDecision(decisions, name);
   return decision?.action === 'encrypt' ? undefined : decision?.column.index;
 }
+
+/** The column whose value goes beside each group, in a sheet or one that is joined to it. It is never an encrypted one. */
+const besideFor = ({ sources }: PlannedSheet, own: number, name: string | undefined): Place | undefined =>
+  sources.flatMap((one, source) => {
+    const index = source === own || one.joinedOn ? besideIn(one, name) : undefined;
+    return index === undefined ? [] : { source, index };
+  })[0];
 
 /** Throws if a sheet is missing, or a column that decides the groups or goes beside them is missing or in doubt. */
 function checkGroups(plan: Plan, beside: string | undefined): Checked {
@@ -35,8 +44,8 @@ function checkGroups(plan: Plan, beside: string | undefined): Checked {
   const isWhole =
     sources.length === plan.settings.masters.flatMap(({ sheets }) => sheets).length &&
     sources.every(
-      ({ sheet, grouping, conditions }) =>
-        sheet.isEmpty || (grouping && conditions.length === (sheet.choice.where?.length ?? 0)),
+      ({ sheet, grouping, joinedOn, conditions }) =>
+        sheet.isEmpty || ((grouping ?? joinedOn) && conditions.length === (sheet.choice.where?.length ?? 0)),
     );
   const touching = ['header-row', 'master-failing', 'updating'];
   throwProblems(
@@ -63,20 +72,22 @@ function checkGroups(plan: Plan, beside: string | undefined): Checked {
 export function listGroups(plan: Plan, { set, beside }: Input<'listGroups'>): Group[] {
   const planned = checkGroups(plan, beside).sets.get(set)?.groups;
   const found = new Map<string, { label: string; rows: number; beside: Set<string> }>();
-  for (const { source } of sourcesIn(plan)) {
-    const { sheet, selection, grouping } = source;
-    const other = besideIn(source, beside) ?? -1;
-    selection.groups.forEach((value, position) => {
-      if (value === undefined || !grouping) return;
-      const shownIn = (column: number) => {
-        const cell = cellAt(sheet.body, at(selection.rows, position), column);
-        return (cell.shown ?? String(cell.value)).trim();
+  for (const output of plan.outputs) {
+    const places = output.sources.map((_, source) => besideFor(output, source, beside));
+    for (const row of publishedRows(output)) {
+      const { selection, grouping } = at(output.sources, row.source);
+      const value = selection.groups[row.position];
+      if (value === undefined || !grouping) continue;
+      const shownIn = (place: Place | undefined) => {
+        const cell = place && cellFor(output, row, place);
+        return (cell?.shown ?? String(cell?.value ?? '')).trim();
       };
-      const group = found.get(value) ?? { label: shownIn(grouping.index), rows: 0, beside: new Set() };
+      const label = shownIn({ source: row.source, index: grouping.index });
+      const group = found.get(value) ?? { label, rows: 0, beside: new Set() };
       found.set(value, group);
       group.rows += 1;
-      if (group.beside.size < 2) group.beside.add(shownIn(other));
-    });
+      if (group.beside.size < 2) group.beside.add(shownIn(places[row.source]));
+    }
   }
   const stored = new GroupSet(plan.settings.clone.id ?? '', set);
   const isHandedOut = stored.handedOut();

@@ -5,6 +5,7 @@ import type { Review, ReviewedSheet } from '../../../shared/contract.ts';
 import { at } from '../../../shared/failure.ts';
 import { isGuess } from '../../../shared/plan/adopt.ts';
 import type { Decision } from '../../../shared/plan/columns.ts';
+import { publishedRows } from '../../../shared/plan/naming.ts';
 import { newsOf } from '../../../shared/plan/news.ts';
 import { filled } from '../../../shared/plan/outputs.ts';
 import type { PlannedSource } from '../../../shared/plan/selection.ts';
@@ -25,7 +26,7 @@ import { layOut, plan, sourcesIn, type Plan } from '../plan/plan.ts';
 import type { Snapshot } from '../read/snapshot.ts';
 import { shownText } from './describe.ts';
 import { hiddenRowProblems } from '../check/hidden-rows.ts';
-import { firstRows } from './view-as.ts';
+import { rulesShown, unnamedShown } from './rules.ts';
 
 const PREVIEW_ROWS = 5;
 
@@ -60,11 +61,18 @@ function reviewSheet(
         })),
       ),
     })),
-    preview: firstRows(output, PREVIEW_ROWS).map(({ source, position }) =>
-      source.selection
-        .cellsAt(position)
-        .map((cell, column) => (at(output.columns, column).encrypted ? null : shownText(cell))),
-    ),
+    rules: rulesShown(output, headers),
+    unnamed: unnamedShown(output).map(({ choice, ...rows }) => ({
+      ...positionOf(settings, choice),
+      ...rows,
+    })),
+    preview: publishedRows(output, PREVIEW_ROWS)
+      .slice(0, PREVIEW_ROWS)
+      .map(({ source, position }) =>
+        at(output.sources, source)
+          .selection.cellsAt(position)
+          .map((cell, column) => (at(output.columns, column).encrypted ? null : shownText(cell))),
+      ),
   };
 }
 
@@ -124,7 +132,7 @@ export function planSpeltOut(snapshot: Snapshot): Plan {
 export function reviewPlan(planned: Plan): Review {
   const addresses = new Addresses(planned, {});
   const checked = planned.problems.length === 0 ? check(planned) : undefined;
-  const access = checked && checkPlannedAccess(planned, addresses);
+  const access = checked && checkPlannedAccess(checked, addresses);
   const changes = [...(checked?.changes ?? []), ...(access?.changes ?? [])];
   const sources = sourcesIn(planned).map(({ source }) => source);
   const errors = sources.flatMap((source) =>

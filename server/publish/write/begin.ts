@@ -1,15 +1,15 @@
 // The last step: turns what was approved into a job, which copies the rows and commits them.
 import { keysDigest } from '../../../shared/check/based-on.ts';
-import type { Baseline } from '../../../shared/check/baseline.ts';
+import { PEOPLE } from '../../../shared/contract/people.ts';
 import { at } from '../../../shared/failure.ts';
 import { toBase64 } from '../../../shared/format/bytes.ts';
 import { emptyTally, roomFor } from '../../../shared/format/cell.ts';
 import { startSums } from '../../../shared/format/plain-sums.ts';
 import { columnIds } from '../../../shared/format/tag.ts';
 import { anchorIdIn } from '../../../shared/plan/anchor.ts';
-import { groupsIn } from '../../../shared/plan/grouped-sheets.ts';
 import { givesRows } from '../../../shared/plan/joins.ts';
 import { columnsRead } from '../../../shared/plan/rows.ts';
+import { ruleKeysOf } from '../../../shared/plan/rules.ts';
 import { longestIn, type PlannedSource } from '../../../shared/plan/selection.ts';
 import type { Warning } from '../../../shared/plan/warnings.ts';
 import { DEFAULT_TITLE, type Settings } from '../../../shared/settings.ts';
@@ -22,17 +22,16 @@ import { random, randomId } from '../../google/execution.ts';
 import { newJob } from '../../jobs/job.ts';
 import { startScan, type Scan } from '../../jobs/scan.ts';
 import { discardStaging, planStaging, type Staging } from '../../jobs/staging.ts';
-import { setIdOf } from '../../memory/groups.ts';
-import type { WrittenRows } from '../../memory/ledger.ts';
+import type { Revision, WrittenRows } from '../../memory/ledger.ts';
 import { savePending } from '../../memory/record.ts';
 import type { Approved } from '../approve/approve.ts';
 import { earlierMarks, plainMarks } from '../plan/destination.ts';
-import { shapeOf } from '../plan/limits.ts';
+import { shapesOf } from '../plan/limits.ts';
 import type { Plan, PlannedSheet } from '../plan/plan.ts';
 import type { ReadSheet } from '../read/tables.ts';
 import { hintsFor } from '../update/hints.ts';
 import { strayed } from '../update/other-sheets.ts';
-import type { Groups, PublishJob, SealedColumn, SheetTask } from './job.ts';
+import type { PublishJob, SealedColumn, SheetTask } from './job.ts';
 import { markColumns } from './markers.ts';
 import { readingOf } from './pieces.ts';
 import { nextRevision } from './revision.ts';
@@ -77,26 +76,12 @@ function scanOf({ sheet: read, selection, conditions, picks }: PlannedSource<Rea
   });
 }
 
-function readingIn({ sheets }: Approved, source: PlannedSource) {
+function readingIn({ sheets }: Approved, { audience }: PlannedSheet, source: PlannedSource) {
+  const { selection, naming, matches, joinedOn } = source;
   const position = [...sheets.keys()].indexOf(source);
-  return readingOf(
-    source.selection.mapping,
-    source.selection.extent,
-    at([...sheets.values()], position),
-    position,
-  );
-}
-
-function groupsOf({ sets }: Approved, output: PlannedSheet): Groups | undefined {
-  const grouping = output.sources.find((source) => source.grouping)?.grouping;
-  const planned = grouping && sets.get(grouping.set)?.groups;
-  if (!planned) return undefined;
-  const members = groupsIn(output).flatMap((value) => planned.get(value) ?? []);
   return {
-    set: grouping.set,
-    column: grouping.label,
-    salt: toBase64(random(16)),
-    members: Object.fromEntries(members.map(({ id, counter }) => [id, [0, counter]])),
+    ...readingOf(selection.mapping, selection.extent, at([...sheets.values()], position), position),
+    fixed: audience && [...naming, ...[...matches, joinedOn ?? []].flat().map(({ index }) => index)],
   };
 }
 
@@ -121,7 +106,11 @@ function sheetTask(
             tally: emptyTally(),
             formats: [column.format],
             anchor: anchorIdIn(headers, output.anchor),
-            keyedBy: column.rowSet && setIdOf(column.rowSet),
+            keyedBy:
+              ruleKeysOf(column)
+                .map((key) => addresses.idOf(key))
+                .sort()
+                .join() || undefined,
             column: position,
             dataKey: toBase64(random(32)),
             addresses: addresses.of(column),
@@ -143,10 +132,13 @@ function sheetTask(
     ),
     joins: output.sources.flatMap((source) =>
       source.joinedOn
-        ? { on: source.joinedOn.label, reading: readingIn(approved, source), scan: scanOf(source) }
+        ? { on: source.joinedOn.label, reading: readingIn(approved, output, source), scan: scanOf(source) }
         : [],
     ),
-    groups: groupsOf(approved, output),
+    sets: output.rules.map(({ set, label }) => ({ set, column: label })),
+    boxesStage:
+      output.audience &&
+      plan.outputs.length + plan.outputs.slice(0, index).filter(({ audience }) => audience).length,
     hints:
       replaced && !hasBadges(replaced.sheet)
         ? hintsFor(output, replaced, consent.lineage !== undefined)
@@ -175,8 +167,9 @@ function jobFor(approved: Approved, book: Book, staging: Staging, rows: WrittenR
       (sum, { room }) => sum + CELL_OVERHEAD + (room * 4) / 3,
       0,
     );
+    let end = 0;
     return output.sources.filter(givesRows).map((source) => ({
-      reading: { ...readingIn(approved, source), sheet },
+      reading: { ...readingIn(approved, output, source), sheet, end: (end += source.selection.rows.length) },
       scan: scanOf(source, growth),
     }));
   });
@@ -191,7 +184,7 @@ function jobFor(approved: Approved, book: Book, staging: Staging, rows: WrittenR
       pieces.map(({ scan }) => scan),
     ),
     lineage: consent.lineage ?? (author.setup?.lineagePrefix ?? '') + randomId(),
-    author: destination || author.setup ? author.id : undefined,
+    author: destination || author.setup || approved.sets.has(PEOPLE) ? author.id : undefined,
     names,
     publicKey: addresses.publicKey,
     publicKeyIsNew: !valueOf(book.metadata, names.public),
@@ -220,16 +213,16 @@ function jobFor(approved: Approved, book: Book, staging: Staging, rows: WrittenR
 
 /**
  * Makes the clone if it is new, and saves the next revision of its record as pending. It gives the job, the settings to
- * save once that has committed, and the baselines that it is held to.
+ * save once that has committed, and that revision.
  */
-export function begin(approved: Approved): { job: PublishJob; settings: Settings; baselines: Baseline[] } {
+export function begin(approved: Approved): { job: PublishJob; settings: Settings; revision: Revision } {
   const { plan, adoption } = approved;
   if (adoption) markColumns(adoption.entries);
   const settings = adoption
     ? { ...adoption.settings, basedOn: keysDigest(adoption.settings) }
     : plan.settings;
   const book = plan.destination?.book ?? createClone(plan);
-  const staging = planStaging(book, plan.outputs.map(shapeOf), { created: !plan.destination });
+  const staging = planStaging(book, shapesOf(plan.outputs), { created: !plan.destination });
   const rows = plannedRows(approved, staging.id);
   const job = jobFor(approved, book, staging, rows);
   const revision = nextRevision(approved, job, settings, rows);
@@ -239,5 +232,5 @@ export function begin(approved: Approved): { job: PublishJob; settings: Settings
     discardStaging(job.staging);
     throw error;
   }
-  return { job, settings, baselines: revision.baselines };
+  return { job, settings, revision };
 }

@@ -2,7 +2,6 @@
 import type { Value } from '../../../shared/cells.ts';
 import { at } from '../../../shared/failure.ts';
 import { SUMS_KEY } from '../../../shared/format/contents.ts';
-import { sealGroupSlots } from '../../../shared/format/groups.ts';
 import { parseAddress } from '../../../shared/format/keys.ts';
 import { sealTag } from '../../../shared/format/tag.ts';
 import { HEAD_ROWS } from '../../../shared/reveal/head.ts';
@@ -37,7 +36,7 @@ import { preload } from '../update/readers-cells.ts';
 import { SetAside } from '../update/set-aside.ts';
 import { updateSheet, type Replacement } from '../update/update-sheet.ts';
 import { replaceWhole } from '../update/whole-sheet.ts';
-import { idInCells, type KeyOfGroup } from './groups.ts';
+import { keepBoxes } from './boxes.ts';
 import { dataKeyOf, type PublishJob, type SheetTask } from './job.ts';
 import { RowRecords } from './rows.ts';
 import { checkCloneAsPlanned } from './unchanged-clone.ts';
@@ -144,25 +143,7 @@ function metadataOf(
   ];
 }
 
-/** One slot for each group, which gives that group's key the cells of its own rows. */
-function groupSlotsOf(
-  job: PublishJob,
-  sheet: number,
-  tags: string[],
-  keyOf: KeyOfGroup,
-): string[] | undefined {
-  const { groups, encryptedColumns } = at(job.sheets, sheet);
-  if (!groups) return undefined;
-  const columns = encryptedColumns.flatMap((column, index) =>
-    column.keyedBy ? [{ tag: at(tags, index), dataKey: dataKeyOf(column), formats: column.formats }] : [],
-  );
-  const members = Object.entries(groups.members).flatMap(([id, [rows]]) =>
-    rows > 0 ? { id: idInCells(groups, id), rows, ...keyOf(sheet, id) } : [],
-  );
-  return sealGroupSlots(columns, members, job.publicKey, random);
-}
-
-function commitRequests(attempt: Attempt, keyOf: KeyOfGroup): Request[] {
+function commitRequests(attempt: Attempt): Request[] {
   const { job, book } = attempt;
   const { names, portable, publicKey, every, statement } = job;
   const targets = job.asPlanned.targets.map(({ sheetId }) => sheetWithId(book, sheetId));
@@ -184,13 +165,14 @@ function commitRequests(attempt: Attempt, keyOf: KeyOfGroup): Request[] {
       encrypted: portable ? [] : task.encryptedColumns.map(({ header }) => header),
       plain: task.plain,
       tags,
-      groupSlots: groupSlotsOf(job, index, tags, keyOf),
+      boxes: task.boxes,
       requests: all,
     };
   });
   const { removed, requests: elsewhere } = otherSheets(attempt, targets);
   return [
     ...sheets.flatMap(({ requests }) => requests),
+    ...keepBoxes(job),
     ...(portable || mayHaveAbout(book)
       ? aboutAfterPublish(book, names, { portable, publicKey, every, statement, sheets, removed })
       : []),
@@ -210,7 +192,7 @@ function isOutdated({ book, carried, read }: Attempt): boolean {
   });
 }
 
-export function commitWork(job: PublishJob, keyOf: KeyOfGroup): Omit<Work, 'copyPiece'> {
+export function commitWork(job: PublishJob): Omit<Work, 'copyPiece'> {
   let attempt: Attempt | undefined;
   const kept = new Set<string>();
   return {
@@ -225,7 +207,7 @@ export function commitWork(job: PublishJob, keyOf: KeyOfGroup): Omit<Work, 'copy
     changes(book, carried) {
       const [setAside, records] = [new SetAside(), new RowRecords(job, book)];
       attempt = { job, book, carried, setAside, records, read: new Map() };
-      const requests = commitRequests(attempt, keyOf);
+      const requests = commitRequests(attempt);
       records.save();
       job.warnings = [
         ...job.warnings.filter(({ code }) => code !== 'set-aside'),

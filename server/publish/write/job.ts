@@ -1,5 +1,6 @@
 // All that a publish needs in order to go on in another execution. It is plain JSON, and holds no value of a master.
 import type { Interval } from '../../../shared/contract.ts';
+import type { Boxes } from '../../../shared/format/boxes.ts';
 import { fromBase64 } from '../../../shared/format/bytes.ts';
 import type { startSums } from '../../../shared/format/plain-sums.ts';
 import type { ColumnFacts } from '../../../shared/format/tag.ts';
@@ -11,7 +12,6 @@ import type { MetadataNames } from '../../clone/metadata.ts';
 import type { Request } from '../../google/sheets.ts';
 import type { Job } from '../../jobs/job.ts';
 import type { Scan } from '../../jobs/scan.ts';
-import type { GroupKey } from '../../memory/ledger.ts';
 import type { Hints } from '../update/hints.ts';
 import type { RecordedRows } from '../update/survey.ts';
 import type { CloneAsPlanned } from './unchanged-clone.ts';
@@ -27,19 +27,6 @@ export interface SealedColumn extends ColumnFacts {
 
 export const dataKeyOf = ({ dataKey }: SealedColumn): Uint8Array => fromBase64(dataKey) ?? new Uint8Array(0);
 
-/** One sheet's groups. */
-export interface Groups {
-  set: string;
-  /** The grouping column's name. */
-  column: string;
-  /** Makes the groups' ids in the cells differ from one publish to the next. */
-  salt: string;
-  /** By the group's id: its rows so far, and its key's counter. */
-  members: Record<string, [rows: number, counter: GroupKey['counter']]>;
-  /** The rows so far that belong to no group. */
-  ungrouped?: number;
-}
-
 /** One master sheet: how its rows are mapped, and what they were when they were compared. */
 export interface Reading extends Mapping {
   /** Its position among the pending revision's baselines. */
@@ -47,6 +34,8 @@ export interface Reading extends Mapping {
   /** A checksum of the cells that are read, for each `stride` rows. */
   stride: number;
   sums: number[];
+  /** In a sheet with rules, the columns that decided who reads each row. The job stops if they change. */
+  fixed?: number[];
 }
 
 /** A joined sheet's values are never stored, so each execution reads it from the top, with a copy of the scan. */
@@ -63,7 +52,10 @@ export interface SheetTask {
   encryptedColumns: SealedColumn[];
   /** The plain columns that show as checkboxes. */
   checkboxes: number[];
-  groups?: Groups;
+  /** For a sheet with rules: the sets of their readers, the stage of its boxes, and those once they are sealed. */
+  sets: { set: string; column: string }[];
+  boxesStage?: number;
+  boxes?: Boxes;
   /** The checksums of its plain columns, for readers. */
   plain?: ReturnType<typeof startSums>;
   joins: Join[];
@@ -83,7 +75,7 @@ export interface SheetTask {
 export interface PublishJob extends Job {
   /** The id that a reviewed or scripted publish shares with its refreshes. */
   lineage: string;
-  /** Whose pending revision it has in the record. A clone that a script makes by its title gets no record. */
+  /** Whose pending revision it has in the record. A clone that a script makes by its title gets none, unless it has people. */
   author?: string;
   names: MetadataNames;
   publicKey: string;
@@ -92,7 +84,10 @@ export interface PublishJob extends Job {
   sheets: SheetTask[];
   asPlanned: CloneAsPlanned;
   /** One for each scan. */
-  readings: (Reading & { sheet: number })[];
+  readings: (Reading & {
+    sheet: number;
+    /** How many rows its sheet is planned to have after it. */ end: number;
+  })[];
   /** Whether the clone gets an About sheet, and the schedule that it tells readers of. */
   portable: boolean;
   every?: Interval;

@@ -114,6 +114,11 @@ export function checkPiece(reading: Reading, piece: Piece, baselines: () => Base
   const compared = baselines()?.[reading.baseline];
   if (!compared) throw changedWhileReading(reading.place);
   const difference = differenceOf(compared, withPiece(compared, reading, piece), digester(userKeying().seed));
+  const isReseated = difference.columns.some(
+    ({ now, was }) =>
+      reading.fixed?.includes(now.index) && now.cells.some((cell, row) => cell !== was?.cells?.[row]),
+  );
+  if (isReseated) throw changedWhileReading(reading.place);
   if (difference.columns.every(({ changed }) => changed.length === 0)) return false;
   // The columns that were not read again would make new people seem to be the old ones.
   const { present, digest } = difference;

@@ -3,10 +3,12 @@ import { counterpartsIn, keysOf } from '../../../shared/check/access.ts';
 import { withoutValues } from '../../../shared/check/baseline.ts';
 import { accessInSettings, rowRules, UNMADE } from '../../../shared/check/grants.ts';
 import { digestExactly, mix } from '../../../shared/check/digest.ts';
+import { PEOPLE } from '../../../shared/contract/people.ts';
 import { at } from '../../../shared/failure.ts';
 import { digestOf } from '../../../shared/format/bytes.ts';
 import { cellAt } from '../../../shared/plan/body.ts';
 import { columnsRead } from '../../../shared/plan/rows.ts';
+import { ruleKeysOf } from '../../../shared/plan/rules.ts';
 import { idsIn } from '../../../shared/reveal/head.ts';
 import type { Settings } from '../../../shared/settings.ts';
 import { revisionOf } from '../../clone/metadata.ts';
@@ -16,6 +18,7 @@ import { forgetMigrated } from '../../memory/migration.ts';
 import { dropPending, settle } from '../../memory/record.ts';
 import type { Approved } from '../approve/approve.ts';
 import { sourcesIn, type Plan } from '../plan/plan.ts';
+import { withContents } from './contents.ts';
 import type { PublishJob } from './job.ts';
 
 /** The baselines of the publish's own sheets come first, in the order of its sources. */
@@ -65,6 +68,14 @@ export function nextRevision(
       ...Object.entries(memory.rows).filter(([sheet]) => isUntouched(sheet)),
       ...rows.map((written, index) => [at(outputs, index).name.toLowerCase(), written] as const),
     ]),
+    audiences: Object.fromEntries([
+      ...Object.entries(memory.audiences ?? {}).filter(([sheet]) => isUntouched(sheet)),
+      ...outputs.flatMap(({ name, audience }, index) =>
+        audience
+          ? [[name.toLowerCase(), { ...audience, headers: at(approved.headers, index) }] as const]
+          : [],
+      ),
+    ]),
     ledger: {
       approvals: {
         ...ledger.approvals,
@@ -96,7 +107,10 @@ export function nextRevision(
       ),
       groups: Object.fromEntries([
         ...Object.entries(ledger.groups),
-        ...[...sets].map(([set, planned]) => [set, planned.keys] as const),
+        ...[...sets].map(
+          ([set, planned]) =>
+            [set, set === PEOPLE ? withContents(planned, plan, rows) : planned.keys] as const,
+        ),
       ]),
     },
   };
@@ -109,7 +123,7 @@ export function settleRevision({ author, staging, sheets }: PublishJob): void {
   forgetMigrated(
     staging.file.id,
     author,
-    sheets.flatMap(({ groups }) => groups?.set ?? []),
+    sheets.flatMap(({ sets }) => sets.map(({ set }) => set)),
   );
 }
 
@@ -119,9 +133,10 @@ export function dropRevision({ author, staging }: PublishJob): void {
 
 /** Whether the clone's sheets are those of the record's revision. They are not after an earlier version was restored. */
 export const cloneIsCurrent = ({ outputs, destination, memory }: Plan): boolean =>
-  outputs.every(({ name }, index) => {
+  outputs.every(({ name, audience }, index) => {
     const [layout, written] = [destination?.replaced[index], memory.ledger.written[name.toLowerCase()]];
     if (!layout || !written || revisionOf(layout.sheet) !== written.revision) return false;
+    if (audience && !layout.entry?.boxes?.file) return false;
     return layout.names.every((_, column) =>
       idsIn(layout.head, column).every((id) => written.columnIds.includes(id)),
     );
@@ -132,7 +147,13 @@ export function checksumOf({ outputs }: Plan): string | undefined {
   if (outputs.some(({ columns }) => columns.some(({ linksOf }) => linksOf))) return undefined;
   const parts = outputs.map(({ name, columns, sources }) => [
     name,
-    columns.map((column) => [column.name, column.encrypted, column.format, column.keys]),
+    columns.map((column) => [
+      column.name,
+      column.encrypted,
+      column.format,
+      column.keys,
+      ...ruleKeysOf(column),
+    ]),
     sources.map(({ sheet: { body, table, head }, selection: { mapping, rows } }) => {
       let sum = 0;
       for (const column of new Set(columnsRead(mapping))) {

@@ -8,24 +8,25 @@ import {
   CellCipher,
   MAX_PORTABLE_TEXT_BYTES,
   MAX_TEXT_BYTES,
+  prefixOf,
   standsOut,
 } from '../../../shared/format/cell.ts';
-import { groupCipher, MAX_GROUP_TEXT_BYTES } from '../../../shared/format/groups.ts';
+import { KeyedColumn } from '../../../shared/format/keyed-column.ts';
 import { addRow } from '../../../shared/format/plain-sums.ts';
 import { MOST_FORMATS } from '../../../shared/format/tag.ts';
 import { LIMITS } from '../../../shared/limits.ts';
-import type { Row } from '../../../shared/plan/body.ts';
-import { groupOf } from '../../../shared/plan/groups.ts';
 import { masterColumnOf } from '../../../shared/plan/rows.ts';
 import { figure, quoted } from '../../../shared/wording.ts';
 import { changedWhileReading } from '../../google/book.ts';
 import { random } from '../../google/execution.ts';
 import { NOTHING_PUBLISHED } from '../plan/plan.ts';
-import { groupCounter } from './groups.ts';
 import { dataKeyOf, type PublishJob, type SealedColumn } from './job.ts';
 
-/** Changes `cells`. `row` is the master's row that they came from. */
-export type RowSealer = (cells: Cell[], row: Row, masterRow: number) => void;
+/** Where a row stands in the clone, and who reads it. */
+type Seat = { position: number; bundle: number };
+
+/** Changes `cells`. */
+export type RowSealer = (cells: Cell[], masterRow: number, seat: Seat) => void;
 
 /** Lists the cell's format among its column's, if it is new there. */
 function formatNumber({ formats }: SealedColumn, cell: Cell): number {
@@ -46,16 +47,11 @@ const tooLong = (cell: string, problem: string): Failure =>
 /** People without the add-on read a clone as a downloaded workbook, whose cells hold less than Google's. */
 const FOR_A_WORKBOOK = 'for a clone that people can read without the add-on';
 
-function tooLongToEncrypt(
-  cell: string,
-  { value }: Cell,
-  { keyedBy }: SealedColumn,
-  portable: boolean,
-): Failure {
+function tooLongToEncrypt(cell: string, { value }: Cell, portable: boolean): Failure {
   const size = (limit: number) => sizeOf(textToBytes(String(value)).length, 'bytes', limit);
   return portable
     ? tooLong(cell, `to encrypt ${FOR_A_WORKBOOK}: ${size(MAX_PORTABLE_TEXT_BYTES)}`)
-    : tooLong(cell, `to encrypt: ${size(keyedBy === undefined ? MAX_TEXT_BYTES : MAX_GROUP_TEXT_BYTES)}`);
+    : tooLong(cell, `to encrypt: ${size(MAX_TEXT_BYTES)}`);
 }
 
 const tooManyFormats = (cell: string): Failure =>
@@ -66,23 +62,19 @@ const tooManyFormats = (cell: string): Failure =>
 
 function cellSealer(
   sealed: SealedColumn,
-): (cell: Cell, anchor: Uint8Array, group: { id: string; ordinal: number }) => string | undefined {
-  const column = { ...sealed, dataKey: dataKeyOf(sealed) };
-  if (sealed.keyedBy === undefined) {
-    const cipher = new CellCipher(column.id, column.dataKey, column.tally, column.room);
+): (cell: Cell, anchor: Uint8Array, seat: Seat) => string | undefined {
+  const { id, tally, room, keyedBy } = sealed;
+  if (keyedBy === undefined) {
+    const cipher = new CellCipher(prefixOf(id), dataKeyOf(sealed), tally, room);
     return (cell, anchor) => cipher.seal(cell, formatNumber(sealed, cell), anchor, random);
   }
-  const ciphers = new Map<string, ReturnType<typeof groupCipher>>();
-  return (cell, anchor, { id, ordinal }) => {
-    const cipher = ciphers.get(id) ?? groupCipher(column, id);
-    ciphers.set(id, cipher);
-    return cipher.seal(cell, formatNumber(sealed, cell), anchor, random, ordinal);
-  };
+  const column = new KeyedColumn(id, dataKeyOf(sealed), tally, room);
+  return (cell, anchor, seat) => column.seal(cell, formatNumber(sealed, cell), anchor, random, seat);
 }
 
 export function rowSealer(job: PublishJob, scanIndex: number): RowSealer {
-  const { place, from, sheet, groupedBy } = at(job.readings, scanIndex);
-  const { anchor, encryptedColumns, groups, headers, plain } = at(job.sheets, sheet);
+  const { place, from, sheet } = at(job.readings, scanIndex);
+  const { anchor, encryptedColumns, headers, plain } = at(job.sheets, sheet);
   const longest = job.portable ? LIMITS.workbookCellCharacters : LIMITS.cellCharacters;
   const nameOf = (masterRow: number, column: number) => {
     const own = masterColumnOf(from[column] ?? null);
@@ -91,25 +83,23 @@ export function rowSealer(job: PublishJob, scanIndex: number): RowSealer {
       : `The ${quoted(at(headers, column))} that is joined to row ${masterRow + 1} of ${place}`;
   };
   const sealers = encryptedColumns.map((sealed) => ({ sealed, seal: cellSealer(sealed) }));
-  const count = groupCounter(groups, place);
 
-  const sealRow: RowSealer = (cells, row, masterRow) => {
+  const sealRow: RowSealer = (cells, masterRow, seat) => {
     if (plain) addRow(plain.sums, cells, anchor);
     const anchorHash = hashAnchor(cells[anchor]?.value ?? '');
-    const group = count(groupedBy === undefined ? undefined : groupOf(row[groupedBy]));
     for (const { sealed, seal } of sealers) {
       const cell = at(cells, sealed.column);
       // The value is longer than any that was planned for. Its cell would be longer than the others, and reveal that.
       if (standsOut(cell.value, sealed.room)) throw changedWhileReading(place);
-      const text = seal(cell, anchorHash, group);
+      const text = seal(cell, anchorHash, seat);
       if (text === undefined || text.length > longest)
-        throw tooLongToEncrypt(nameOf(masterRow, sealed.column), cell, sealed, job.portable);
+        throw tooLongToEncrypt(nameOf(masterRow, sealed.column), cell, job.portable);
       if (sealed.formats.length > MOST_FORMATS) throw tooManyFormats(nameOf(masterRow, sealed.column));
       cells[sealed.column] = cellOf(text);
     }
   };
-  return (cells, row, masterRow) => {
-    if (sealers.length > 0) sealRow(cells, row, masterRow);
+  return (cells, masterRow, seat) => {
+    if (sealers.length > 0) sealRow(cells, masterRow, seat);
     if (!job.portable) return;
     cells.forEach(({ value }, column) => {
       if (typeof value === 'string' && value.length > longest)

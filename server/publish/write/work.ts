@@ -1,37 +1,44 @@
 // Copies a publish's rows, piece by piece, into its stages.
 import { cellOf, showsError, type Cell } from '../../../shared/cells.ts';
-import type { Baseline } from '../../../shared/check/baseline.ts';
 import { at, throwProblems } from '../../../shared/failure.ts';
-import type { Row } from '../../../shared/plan/body.ts';
+import type { Audience } from '../../../shared/plan/audience.ts';
 import { blindConditions, Lookup, rowMapper } from '../../../shared/plan/rows.ts';
+import { quoted } from '../../../shared/wording.ts';
+import { changedWhileReading } from '../../google/book.ts';
 import type { Work } from '../../jobs/job.ts';
 import { scanNext, type Scan } from '../../jobs/scan.ts';
 import type { StageWriter } from '../../jobs/writer.ts';
+import type { Revision } from '../../memory/ledger.ts';
 import { readPending } from '../../memory/record.ts';
 import { NOTHING_PUBLISHED } from '../plan/plan.ts';
 import { addToSum, digest } from '../update/published-cells.ts';
+import { stageBoxes, type OwnKeyOf } from './boxes.ts';
 import { commitWork } from './commit.ts';
-import { derivedKeys, type KeyOfGroup } from './groups.ts';
 import type { Join, PublishJob, Reading } from './job.ts';
 import { checkPiece } from './pieces.ts';
 import { rowSealer, type RowSealer } from './row-sealer.ts';
 
-/** `compared` are the baselines of a job that was planned in this execution. Any other finds them in the record. */
-export function publishWork(
-  job: PublishJob,
-  keyOf: KeyOfGroup = derivedKeys(job),
-  compared?: Baseline[],
-): Work {
+/** `planned` is the revision of a job that was planned in this execution. Any other finds it in the record. */
+export function publishWork(job: PublishJob, planned?: Revision, ownKeyOf: OwnKeyOf = () => undefined): Work {
   const sealers: RowSealer[] = [];
   const joined: Lookup[][] = [];
-  const baselines = () => (compared ??= readPending(job.staging.file.id, job.author ?? '')?.baselines);
+  const revision = () => (planned ??= readPending(job.staging.file.id, job.author ?? ''));
+  const baselines = () => revision()?.baselines;
+
+  function audienceOf(sheet: number): Audience | undefined {
+    const { name, boxesStage } = at(job.sheets, sheet);
+    if (boxesStage === undefined) return undefined;
+    const audience = revision()?.audiences?.[name.toLowerCase()];
+    if (!audience) throw changedWhileReading(`The record of ${quoted(job.staging.file.title)}`);
+    return audience;
+  }
 
   /** Reads a scan's next piece, and hands `use` the rows to publish once they are known to be what was approved. */
   function nextRows(
     scan: Scan,
     reading: Reading,
     lookups: Lookup[],
-    use: (rows: [Cell[], Row, number][]) => number,
+    use: (rows: [Cell[], number][]) => number,
   ) {
     const mapRow = rowMapper(reading, lookups);
     const done = scan.next - scan.header.end;
@@ -48,8 +55,8 @@ export function publishWork(
         mapped,
       };
       if (checkPiece(reading, piece, baselines)) job.hasDrifted = true;
-      const kept: [Cell[], Row, number][] = [];
-      mapped.forEach((cells, offset) => cells && kept.push([cells, at(rows, offset), firstRow + offset]));
+      const kept: [Cell[], number][] = [];
+      mapped.forEach((cells, offset) => cells && kept.push([cells, firstRow + offset]));
       return use(kept);
     });
     if (scan.finished) throwProblems(blindConditions(reading), NOTHING_PUBLISHED);
@@ -60,7 +67,7 @@ export function publishWork(
     const lookup = new Lookup(join.on, reading.place);
     while (!scan.finished) {
       nextRows(scan, reading, [], (rows) => {
-        for (const [cells, , masterRow] of rows) lookup.add(masterRow, cells);
+        for (const [cells, masterRow] of rows) lookup.add(masterRow, cells);
         return 0;
       });
     }
@@ -75,22 +82,35 @@ export function publishWork(
     const plain = [...headers.keys()].filter(
       (index) => !encryptedColumns.some(({ column }) => column === index),
     );
+    const audience = audienceOf(reading.sheet);
     const seal = (sealers[scanIndex] ??= rowSealer(job, scanIndex));
     nextRows(scan, reading, (joined[reading.sheet] ??= joins.map(readJoin)), (rows) => {
       const output = stage.written === 0 ? [headers.map((header) => cellOf(header))] : [];
-      for (const [cells, row, masterRow] of rows) {
+      for (const [cells, masterRow] of rows) {
         for (const cell of cells) if (showsError(cell)) job.errorCells += 1;
         const position = stage.written + output.length - 1;
         plain.forEach((index, column) => {
           sums.writtenSum = addToSum(sums.writtenSum, position, column, digest(cells[index]?.value ?? ''));
         });
-        seal(cells, row, masterRow);
+        // Readers were planned row by row, so only the very rows that were planned may be written.
+        if (audience && audience.masterRows[position] !== masterRow - scan.header.end)
+          throw changedWhileReading(reading.place);
+        seal(cells, masterRow, { position, bundle: audience?.bundles[position] ?? 0 });
         output.push(cells);
       }
       return writer.append(stage, output);
     });
-    if (scan.finished) job.errorCells += reading.counts.reduce((sum, { errors }) => sum + errors, 0);
+    if (!scan.finished) return;
+    if (audience && stage.written !== reading.end + 1) throw changedWhileReading(reading.place);
+    job.errorCells += reading.counts.reduce((sum, { errors }) => sum + errors, 0);
   }
 
-  return { copyPiece, ...commitWork(job, keyOf) };
+  function finishRows(writer: StageWriter): void {
+    for (const sheet of job.sheets.keys()) {
+      const audience = audienceOf(sheet);
+      if (audience && planned) stageBoxes(job, sheet, audience, planned.ledger, ownKeyOf, writer);
+    }
+  }
+
+  return { copyPiece, finishRows, ...commitWork(job) };
 }

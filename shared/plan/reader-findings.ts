@@ -1,0 +1,53 @@
+// Words for what is wrong with the cells that name readers. They name cells, and never quote an address.
+import type { Problem } from '../failure.ts';
+import { listed, quoted } from '../wording.ts';
+import { groupBy } from './names.ts';
+import type { MasterSheet } from './source.ts';
+import type { Warning } from './warnings.ts';
+
+/** A cell of a master. */
+export interface Spot {
+  sheet: MasterSheet;
+  cell: string;
+}
+
+const cellsOf = (spots: Spot[]) =>
+  listed(
+    [...groupBy(spots, ({ sheet }) => [sheet.place])].map(
+      ([place, own]) => `${listed([...new Set(own.map(({ cell }) => cell))])} of ${place}`,
+    ),
+  );
+
+export function circleProblem(label: string, spots: Spot[]): Problem {
+  const [first] = spots;
+  const message =
+    spots.length === 1
+      ? `In ${quoted(label)}, ${cellsOf(spots)} makes someone their own manager. Leave that cell empty for the person at the top.`
+      : `In ${quoted(label)}, ${cellsOf(spots)} go round in a circle, so those people would be above themselves. Correct one of those cells.`;
+  const master = first && { id: first.sheet.masterId, sheetId: first.sheet.sheetId, range: first.cell };
+  return { code: 'bad-settings', message, master };
+}
+
+const MESSAGES = {
+  'no-address': (label: string, cells: string) =>
+    `${quoted(label)} has text that is no e-mail address in ${cells}, and nobody gets a key for that text. Write addresses in full, with commas between them.`,
+  'not-found': (label: string, cells: string) =>
+    `No published row has in ${quoted(label)} the manager who is named in ${cells}. They read their own team, and nobody above them does. Check the address, or add their row.`,
+};
+
+export class Findings {
+  private readonly found: { kind: keyof typeof MESSAGES; label: string; spot: Spot }[] = [];
+
+  add(kind: keyof typeof MESSAGES, label: string, spot: Spot): void {
+    this.found.push({ kind, label, spot });
+  }
+
+  warnings(): Warning[] {
+    return [...groupBy(this.found, ({ kind, label }) => [kind + label]).values()].flatMap((alike) =>
+      alike.slice(0, 1).map(({ kind, label }) => ({
+        code: kind === 'no-address' ? kind : 'readers',
+        message: MESSAGES[kind](label, cellsOf(alike.map(({ spot }) => spot))),
+      })),
+    );
+  }
+}
