@@ -2,27 +2,22 @@
 import { USUAL_HOUR, type Input, type Outputs, type ScheduleTime } from '../../shared/contract.ts';
 import { collecting, failedWith, Failure } from '../../shared/failure.ts';
 import { withheldPermission } from '../../shared/platform-errors.ts';
-import { outputNameOf, type Settings } from '../../shared/settings.ts';
 import { quoted } from '../../shared/wording.ts';
-import { recordCheck } from '../clone/about.ts';
-import { revisionOf, STANDARD_NAMES } from '../clone/metadata.ts';
-import { readBook, sheetNamed, type Book } from '../google/book.ts';
+import { readBook } from '../google/book.ts';
 import { deleteCopies } from '../google/copies.ts';
-import { versionOf } from '../google/drive.ts';
 import { MINUTE, WORK_DEADLINE } from '../google/execution.ts';
-import { applyBatch } from '../google/sheets.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { recallSettings } from '../memory/settings.ts';
 import { listSetups, within, type Setup } from '../memory/setups.ts';
 import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
 import { currentTeam } from '../memory/team.ts';
-import { areUnchanged, inputsOf } from '../publish/read/inputs.ts';
+import { inputsOf } from '../publish/read/inputs.ts';
 import { checksumOf, cloneIsCurrent } from '../publish/write/revision.ts';
 import { forgetStop } from '../send/alerts.ts';
 import { isDue, isOver } from './due.ts';
 import { beginJob, endJob, loadJob, recordFailure, refuseOutdated, STEP_TIME, stepJob } from './jobs.ts';
 import { FOUND_SINCE_REVIEW } from './published.ts';
-import { approveRefresh, refuseWhileUnfinished, savedSettings, storedPublish } from './publishing.ts';
+import { approveRefresh, refuseWhileUnfinished, storedPublish } from './publishing.ts';
 import { isSendingIn, reportStop, sendOnSchedule } from './scheduled-mail.ts';
 import { claimSchedule } from './standby.ts';
 import {
@@ -32,6 +27,7 @@ import {
   hostOfTrigger,
   missingAuthorization,
 } from './trigger.ts';
+import { noteUnchanged, skipUnchangedFiles, tellReaders } from './unchanged.ts';
 
 /** A job that was saved this recently is probably still being run by a sidebar, so the schedule leaves it alone. */
 const ALIVE_TIME = 15 * MINUTE;
@@ -121,53 +117,6 @@ function workOn(setup: Setup, deadline: number): boolean {
       `The refresh ran out of time, and goes on within the hour. ${meanwhile}`,
     ]),
   });
-  return true;
-}
-
-const sheetsOf = ({ masters }: Settings) => masters.flatMap(({ sheets }) => sheets.map(outputNameOf));
-
-const isUntouched = (clone: Book, { cloneVersion }: { cloneVersion?: string }) =>
-  cloneVersion !== undefined && cloneVersion === versionOf(clone);
-
-/** Tells the clone's readers of the schedule, and with `checked` that the clone was up to date just now. */
-function tellReaders(setup: Setup, book: Book, settings: Settings, checked: boolean): void {
-  const { schedule, inputs } = readStatus(setup);
-  const requests = recordCheck(book, STANDARD_NAMES, sheetsOf(settings), { every: schedule?.every, checked });
-  if (requests.length === 0) return;
-  const wasUntouched = inputs && isUntouched(book, inputs);
-  applyBatch(book, requests);
-  if (wasUntouched) updateStatus(setup, { inputs: { ...inputs, cloneVersion: versionOf(book) } });
-}
-
-function noteUnchanged(
-  setup: Setup,
-  book: Book,
-  settings: Settings,
-  checkedAt: number,
-  messages: string[],
-): void {
-  tellReaders(setup, book, settings, true);
-  updateStatus(setup, { checkedAt, lastRun: lastRunOf('unchanged', true, messages) });
-}
-
-/**
- * Notes a run that has nothing to do, without converting a workbook or CSV file, and returns whether it is one. A
- * checksum covers a file's formats too, so the daily refresh is needed only for other masters, or an edited clone.
- */
-function skipUnchangedFiles(setup: Setup, startedAt: number): boolean {
-  const { inputs, isBehind, publishedAt = 0, lastRun, found = [] } = readStatus(setup);
-  if (!inputs || isBehind) return false;
-  const settings = savedSettings(setup);
-  const book = readBook({ id: settings.clone.id ?? '', title: settings.clone.title });
-  const isCurrent = sheetsOf(settings).every((name) => {
-    const sheet = sheetNamed(book, name);
-    return sheet && revisionOf(sheet) === inputs.revision;
-  });
-  const needsDaily =
-    isOver(publishedAt, 'daily') && (inputs.others !== undefined || !isUntouched(book, inputs));
-  if (!isCurrent || needsDaily || !collecting([], () => areUnchanged(inputs, settings))) return false;
-  const isQuiet = lastRun?.outcome === 'published' || lastRun?.outcome === 'unchanged';
-  noteUnchanged(setup, book, settings, startedAt, isQuiet ? lastRun.messages : found);
   return true;
 }
 

@@ -118,6 +118,7 @@ export interface AboutPublish {
   portable: boolean;
   publicKey: string;
   every?: Interval;
+  dueAt?: number;
   statement?: Statement;
   /** Each with the id that it has once it is committed. */
   sheets: {
@@ -137,7 +138,7 @@ export interface AboutPublish {
  * It reads the clone now, under the job's lease, so that it keeps what others published while the job was planned.
  */
 export function aboutAfterPublish(book: Book, names: MetadataNames, publish: AboutPublish): Request[] {
-  const { portable, publicKey, every, statement, sheets, removed = [] } = publish;
+  const { portable, publicKey, every, dueAt, statement, sheets, removed = [] } = publish;
   const read = readSheets(book, names);
   const gone = [...removed, ...sheets.map(({ sheetId }) => sheetId)];
   const others = read.layouts.filter(({ sheet }) => !gone.includes(sheet.sheetId));
@@ -157,7 +158,7 @@ export function aboutAfterPublish(book: Book, names: MetadataNames, publish: Abo
         statement: statement && statementFor(statement, headers),
         plain,
       },
-      { checkedAt: now, every },
+      { checkedAt: now, every, dueAt },
       boxes,
     ),
   }));
@@ -203,7 +204,7 @@ export function recordCheck(
   book: Book,
   names: MetadataNames,
   sheetNames: string[],
-  { every, checked }: { every: Interval | undefined; checked: boolean },
+  { every, dueAt, checked }: { every?: Interval; dueAt?: number; checked: boolean },
 ): Request[] {
   if (!mayHaveAbout(book)) return [];
   const sheets = sheetNames.flatMap((name) => sheetNamed(book, name) ?? []);
@@ -213,7 +214,7 @@ export function recordCheck(
   return about.entries
     .filter((entry) => homeOf(entry, layouts))
     .flatMap((entry) => {
-      const check = { checkedAt: checked ? Date.now() : entry.check.checkedAt, every };
+      const check = { checkedAt: checked ? Date.now() : entry.check.checkedAt, every, dueAt };
       return writeCheck(aboutSheet.sheet.sheetId, book.timeZone, rows, entry, { ...entry, check });
     });
 }

@@ -69,6 +69,8 @@ export interface Freshness {
   publishedAt: number;
   checkedAt: number;
   every?: Interval;
+  /** The next run of a schedule that has a fixed time. */
+  dueAt?: number;
 }
 
 export interface CloneView extends FileRef {

@@ -31,7 +31,11 @@ const Publication = v.object({
     undefined,
   ),
 });
-const Check = v.object({ checkedAt: Instant, every: v.optional(v.picklist(INTERVALS)) });
+const Check = v.object({
+  checkedAt: Instant,
+  every: v.optional(v.picklist(INTERVALS)),
+  dueAt: v.optional(Instant),
+});
 const Revealed = v.array(v.string());
 
 /** A sheet as it was published. It does not change until the sheet is published again. */

@@ -5,6 +5,7 @@ import { compileCondition } from './conditions.ts';
 import { joinIdOf } from './groups.ts';
 import type { Row } from './body.ts';
 import { isAmong } from './latest.ts';
+import { originText } from './origin.ts';
 import type { Output } from './outputs.ts';
 import type { Source } from './source.ts';
 import type { Warning } from './warnings.ts';
@@ -64,7 +65,8 @@ export function mappingOf({ columns, sources }: Output, position: number): Mappi
     from: columns
       .map(({ isOrigin, linksOf, picks }): Mapping['from'][number] => {
         const index = picks[position]?.column.index;
-        if (index === undefined) return isOrigin && !joinedOn ? sheet.reviewedPlace : null;
+        if (index === undefined)
+          return isOrigin && !joinedOn ? originText(sources, sheet.reviewedPlace) : null;
         return linksOf ? { linksOf: index } : index;
       })
       .concat(joinedOn?.index ?? []),

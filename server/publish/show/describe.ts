@@ -9,9 +9,8 @@ import { adoptSheet } from '../../../shared/plan/spell-out.ts';
 import { holdsCiphertext, untickedIn } from '../../../shared/plan/table.ts';
 import type { Tab } from '../../../shared/plan/tabs.ts';
 import { outputNameOf, type SheetChoice } from '../../../shared/settings.ts';
-import { readBook } from '../../google/book.ts';
 import { readValues } from '../read/bodies.ts';
-import { readInOneCall } from '../read/masters.ts';
+import { readInOneCall, readMasterBook } from '../read/masters.ts';
 import { findSheet, readMaster } from '../read/tables.ts';
 
 const SHOWN_CHARACTERS = 80;
@@ -41,7 +40,8 @@ export function describeSheet(
   { masterId, choice: given, afresh }: Input<'describeSheet'>,
   earlier: Earlier,
 ): SheetDescription {
-  const book = given.sheetId === undefined ? readBook({ id: masterId }) : undefined;
+  const master = { id: masterId, sheets: [given] };
+  const book = given.sheetId === undefined ? readMasterBook(master) : undefined;
   const recalled =
     isUnchosen(given) &&
     !afresh &&
@@ -56,7 +56,7 @@ export function describeSheet(
       ? undefined
       : readInOneCall([{ id: masterId, sheets: [{ ...choice, pattern: undefined }] }], problems)?.map(
           (read) => ({ ...read, choice }),
-        )) ?? readMaster(book ?? readBook({ id: masterId }), [choice], problems);
+        )) ?? readMaster(book ?? readMasterBook(master), [choice], problems);
   throwProblems(problems);
   if (found[0]?.isEmpty)
     throw new Failure(

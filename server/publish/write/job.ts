@@ -91,6 +91,7 @@ export interface PublishJob extends Job {
   /** Whether the clone gets an About sheet, and the schedule that it tells readers of. */
   portable: boolean;
   every?: Interval;
+  dueAt?: number;
   statement?: Statement;
   /** Changes to the rest of the spreadsheet, which take effect with the sheets. */
   alsoAtCommit: Request[];

@@ -35,7 +35,10 @@ export function markColumns(entries: Adoption['entries']): void {
       );
       for (const { uses, marker } of marked) for (const { entry } of uses) entry.tag = marker;
     } catch (error) {
-      if (!failedWith(error, 'read-only', 'limit', 'refused', 'drive-full', 'in-the-way')) throw error;
+      if (
+        !failedWith(error, 'read-only', 'limit', 'refused', 'drive-full', 'in-the-way', 'not-a-spreadsheet')
+      )
+        throw error;
     }
   }
 }
