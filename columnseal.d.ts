@@ -386,6 +386,11 @@ declare namespace ColumnSeal {
     wrapStrategies?: 'WRAP' | 'OVERFLOW' | 'CLIP' | GoogleAppsScript.Spreadsheet.WrapStrategy | null;
   }
   type HeaderFormat = Format;
+  /** The formats that a table can read. */
+  type FormatKind =
+    'backgrounds' | 'fontColors' | 'fontFamilies' | 'fontSizes' | 'fontWeights' | 'fontStyles' | 'fontLines';
+  /** Colours are `#rrggbb`. A colour, family or size that a cell does not set is null. */
+  type FormatValue = string | number | null;
 
   interface SortOptions {
     /** What to sort by, one for each item. By default the items. */
@@ -488,6 +493,12 @@ declare namespace ColumnSeal {
     /** Whether writing also clears the formats around the table. */
     setTidyFormats(tidy: boolean): Fiddler;
     getTidyFormats(): boolean;
+    /** Each kind is read for the whole sheet on first use. Offset -1 is the header. */
+    getCellFormat(rowOffset: number, name: string, kind: FormatKind): FormatValue;
+    /** Laid out as `createValues()`. */
+    getCellFormats(kind: FormatKind): FormatValue[][];
+    /** Changes one cell in memory, until `dumpFormats` or `dumpValues`. */
+    setCellFormat(rowOffset: number, name: string, format: Pick<Format, FormatKind>): Fiddler;
     /** These four format a sheet at once. `corner` is where the table's header starts. */
     setFormats(range: Range, format: Format): Fiddler;
     setRangelistFormat(ranges: Ranges | null, format: Format): Fiddler;

@@ -1,23 +1,28 @@
 // Writes a table to a sheet: all of it in place of the sheet's content, or some columns among the others.
+import { rangeName } from '../../shared/a1.ts';
 import { BLANK, usualFormat, type Cell } from '../../shared/cells.ts';
 import { at, throwProblems } from '../../shared/failure.ts';
 import { ANCHOR_KEY, namesToTry, type MetadataNames } from '../../shared/format/metadata.ts';
 import { MARKER_KEY } from '../../shared/plan/table.ts';
 import { requireWhole } from '../../shared/reveal/clone.ts';
 import { tagOf, type EncryptedColumn } from '../../shared/reveal/column.ts';
+import { Keyring } from '../../shared/reveal/keyring.ts';
 import { aboutAfterRewrite } from '../clone/about.ts';
 import type { Layout } from '../clone/layout.ts';
 import { forgetContents } from '../clone/contents.ts';
 import { deleteTags } from '../clone/metadata.ts';
 import type { Book, Sheet } from '../google/book.ts';
 import * as requests from '../google/requests.ts';
-import type { Request } from '../google/sheets.ts';
+import { getSpreadsheet, type Request } from '../google/sheets.ts';
+import { Zone } from '../google/zone.ts';
 import { writeAtOnce } from '../jobs/at-once.ts';
 import { obstacles } from '../jobs/obstacles.ts';
 import { growthOf, pasteStage } from '../jobs/replace.ts';
 import { checkRoom, planStaging, type Stage } from '../jobs/staging.ts';
+import { alignRows } from './align.ts';
 import { isPublished, badgeAll, badgeSome } from './badges.ts';
-import { readLayout, type Source } from './source.ts';
+import { readTable } from './read.ts';
+import { keyOfSheet, readLayout, type Source } from './source.ts';
 import { addTags, placementsIn, type Placement } from './tags.ts';
 
 export interface Dump {
@@ -29,8 +34,8 @@ export interface Dump {
   headers: string[];
   top: Cell[];
   rows: Cell[][];
-  /** The requests that format those columns, given where each lands. */
-  format(indexes: number[]): Request[];
+  /** The requests that format those columns, given where each lands and how many rows it has. */
+  format(indexes: number[], height?: number): Request[];
 }
 
 /** Stages the columns, and commits them with `changes`. The sheet ends up at least `width` columns wide. */
@@ -95,13 +100,64 @@ function landingsOf({ names }: Layout, chosen: string[], all: string[]): number[
   return wanted.map((index) => (index < 0 ? end++ : index));
 }
 
-/** Writes only the dump's columns, out of a table whose headers are `all`. Gives where each landed. */
-export function dumpSome(dump: Dump, all: string[]): number[] {
-  const { book, sheet, source, headers, rows } = dump;
+/** The formulas of a sheet, from its header down. */
+function formulasIn({ book, sheet }: Dump): (string | undefined)[][] {
+  const range = rangeName(sheet.title, requests.first(sheet.rowCount));
+  const { sheets } = getSpreadsheet(book, 'sheets.data.rowData.values.userEnteredValue.formulaValue', [
+    range,
+  ]);
+  return (sheets?.[0]?.data?.[0]?.rowData ?? []).map(({ values = [] }) =>
+    values.map(({ userEnteredValue }) => userEnteredValue?.formulaValue),
+  );
+}
+
+/**
+ * The dump's rows in the sheet's order, and each one's offset. A row of the sheet that the table lacks keeps its cells,
+ * and `restoring` gives it its formulas back.
+ */
+function inSheetOrder(dump: Dump, layout: Layout, indexes: number[], data: ColumnSeal.Row[]) {
+  const { book, sheet, headers } = dump;
+  const { sheetId, title } = sheet;
+  const { columns } = readTable(book, layout, [], new Keyring([]));
+  const others = columns.filter(
+    ({ cells }, index) => !indexes.includes(index) && cells.some(({ value }) => value !== ''),
+  );
+  if (others.length === 0) return { rows: dump.rows, offsets: [...data.keys()], restoring: [] };
+  const formulas = formulasIn(dump);
+  const height = at(others, 0).cells.length;
+  const offsets = alignRows(data, {
+    key: keyOfSheet({ spreadsheetId: book.id, sheetId }),
+    title,
+    // Writing one column can change what the formulas of another give.
+    columns: columns.filter(
+      (column, index) => others.includes(column) && !formulas.some((row) => row[index]),
+    ),
+    height,
+    zone: new Zone(book.timeZone),
+  });
+  const given = new Map(offsets.map((offset, index) => [offset, at(dump.rows, index)]));
+  const restoring: Request[] = [];
+  const keptIn = (offset: number) =>
+    indexes.map((index, position) => {
+      if (columns[index]?.name !== headers[position]) return BLANK;
+      const formula = formulas[offset + 1]?.[index];
+      const area = { sheetId, rows: requests.single(offset + 1), columns: requests.single(index) };
+      if (formula) restoring.push(requests.fillFormula(area, formula));
+      return columns[index]?.cells[offset] ?? BLANK;
+    });
+  const length = offsets.reduce((most, offset) => Math.max(most, offset + 1), height);
+  const rows = Array.from({ length }, (_, offset) => given.get(offset) ?? keptIn(offset));
+  return { rows, offsets, restoring };
+}
+
+/** Writes only the dump's columns, out of a table with the headers `all` and the rows `data`. Gives where they landed. */
+export function dumpSome(dump: Dump, all: string[], data: ColumnSeal.Row[]) {
+  const { book, sheet, source, headers } = dump;
   const { sheetId } = sheet;
   const { layout, names } = readLayout(book, sheet, source?.names);
   requireWhole(book, layout);
   const indexes = landingsOf(layout, headers, all);
+  const { rows, offsets, restoring } = inSheetOrder(dump, layout, indexes, data);
   const placements = placementsIn(headers, rows, source).map((placement) => ({
     ...placement,
     index: at(indexes, placement.index),
@@ -120,7 +176,7 @@ export function dumpSome(dump: Dump, all: string[]): number[] {
 
   // No two encrypted cells are alike, so such a column is the surest sign that rows have moved.
   const witness = untouched[0]?.index ?? [...layout.names.keys()].find((index) => !indexes.includes(index));
-  commit(dump, { width, witness }, (stage) => {
+  commit({ ...dump, rows }, { width, witness }, (stage) => {
     const rowCount = Math.max(sheet.rowCount, stage.written);
     const written = requests.first(stage.written);
     return [
@@ -134,11 +190,12 @@ export function dumpSome(dump: Dump, all: string[]): number[] {
         ),
       ]),
       requests.deleteSheet(stage.sheetId),
+      ...restoring,
       ...indexes.flatMap(outdatedMetadata),
       ...badgeSome(layout, names, headers, indexes),
       ...tagChanges(dump, names, placements, untouched),
-      ...dump.format(indexes),
+      ...dump.format(indexes, rows.length),
     ];
   });
-  return indexes;
+  return { indexes, offsets, height: rows.length };
 }

@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import type { Cell } from '../../shared/cells.ts';
-import { Failure } from '../../shared/failure.ts';
+import { at, Failure } from '../../shared/failure.ts';
 import { quoted } from '../../shared/wording.ts';
 import { callback, checked, Name, Rows } from './options.ts';
-import { combine, identityOf, setValue, valueIn, type Shape } from './rows.ts';
+import { combine, identityOf, placeOf, setValue, succeed, valueIn, type Shape } from './rows.ts';
 import { firstOfEach, Table } from './table.ts';
 
 type Row = ColumnSeal.Row;
@@ -29,6 +29,7 @@ export class EditableTable extends Table {
     const changed = this.eachRow(callback('mapRows', change, same), this.formulas);
     if (!v.is(Rows, changed))
       throw new Failure('bad-settings', 'The function given to mapRows must return a row object every time.');
+    changed.forEach((row, offset) => succeed(row, at(this.rows, offset)));
     this.rows = changed;
     return this;
   }
@@ -70,7 +71,10 @@ export class EditableTable extends Table {
       );
     this.columns('insertRows', [...new Set(given?.flatMap((row) => Object.keys(row)))]);
     const blank = Object.fromEntries(this.getHeaders().map((header) => [header, '']));
-    const added = Array.from({ length }, (_, index) => combine([blank, same], [given?.[index] ?? {}, same]));
+    const added = Array.from({ length }, (_, index) =>
+      combine([{ ...blank }, same], [given?.[index] ?? {}, same]),
+    );
+    for (const row of added) placeOf(row).isNew = true;
     this.rows = [...rows.slice(0, offset), ...added, ...rows.slice(offset)];
     return this;
   }

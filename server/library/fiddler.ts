@@ -2,15 +2,14 @@ import * as v from 'valibot';
 import { cellOf, type Cell } from '../../shared/cells.ts';
 import { at, Failure } from '../../shared/failure.ts';
 import { nameColumns } from '../../shared/plan/table.ts';
-import { applyBatch } from '../google/sheets.ts';
 import { Zone } from '../google/zone.ts';
+import { CellFormatTable } from './cell-formats.ts';
 import { dumpAll, dumpSome, type Dump } from './dump.ts';
 import { checked, Rows } from './options.ts';
-import { PlacedTable } from './placed-table.ts';
 import { columnRanges } from './ranges.ts';
 import type { TableColumn } from './read.ts';
 import { dateCell, headersOf, isDate, shapeOfRow, toCells, toRows, toValue, valueIn } from './rows.ts';
-import { addressOf, openSheet, readPlain, type Source } from './source.ts';
+import { addressOf, keyOfSheet, openSheet, readPlain, type Source } from './source.ts';
 
 type Value = ColumnSeal.Value;
 type Sheet = GoogleAppsScript.Spreadsheet.Sheet;
@@ -43,7 +42,7 @@ const lacking = (method: string, instead: string) =>
   new Failure('bad-call', `ColumnSeal's tables do not have ${method}. ${instead}`);
 
 /** A sheet's values in memory. This last layer adds the methods that fill a table and write it. */
-export class Fiddler extends PlacedTable implements ColumnSeal.Fiddler {
+export class Fiddler extends CellFormatTable implements ColumnSeal.Fiddler {
   problems: ColumnSeal.Problem[] = [];
   private source: Source | undefined;
   /**
@@ -146,8 +145,15 @@ export class Fiddler extends PlacedTable implements ColumnSeal.Fiddler {
   }
 
   dumpValues(sheet?: Sheet | null, names?: ColumnSeal.Names): this {
-    if (names === undefined || names === null) dumpAll(this.dumpOf('dumpValues', sheet, this.getHeaders()));
-    else this.writeColumns('dumpValues', sheet, this.columns('dumpValues', names));
+    if (names !== undefined && names !== null)
+      this.writeColumns('dumpValues', sheet, this.columns('dumpValues', names));
+    else {
+      const dump = this.dumpOf('dumpValues', sheet, this.getHeaders());
+      dumpAll(dump);
+      this.writeFormats(this.target('dumpValues', sheet), this.inOrder(), true, () =>
+        dump.format([...dump.headers.keys()]),
+      );
+    }
     return this;
   }
 
@@ -158,10 +164,12 @@ export class Fiddler extends PlacedTable implements ColumnSeal.Fiddler {
   }
 
   dumpFormats(given?: Sheet | null): this {
-    const { book, sheet } = openSheet(this.target('dumpFormats', given));
+    const target = this.target('dumpFormats', given);
+    const { sheet } = openSheet(target);
     const headers = this.getHeaders();
-    const requests = this.formatsFor(sheet, headers, [...headers.keys()]);
-    if (requests.length > 0) applyBatch(book, requests);
+    this.writeFormats(target, this.landingIn(target), false, () =>
+      this.formatsFor(sheet, headers, [...headers.keys()]),
+    );
     return this;
   }
 
@@ -171,7 +179,16 @@ export class Fiddler extends PlacedTable implements ColumnSeal.Fiddler {
     this.address = { spreadsheetId: source.book.id, sheetId: source.layout.sheet.sheetId };
     this.headers = columns.map(({ name }) => name);
     this.headerCells = new Map(columns.map(({ name, header }) => [name, header]));
-    ({ shape: this.shape, rows: this.rows } = toRows(this.headers, rowsOf(columns), zone));
+    ({ shape: this.shape, rows: this.rows } = toRows(
+      this.headers,
+      rowsOf(columns),
+      zone,
+      keyOfSheet(this.address),
+    ));
+    this.setHome(
+      this.address,
+      source.columns.map(({ name }) => name),
+    );
     this.original = () =>
       [source.columns.map(({ name, header }) => header ?? cellOf(name)), ...rowsOf(source.columns)].map(
         (cells) => cells.map((cell) => toValue(cell, zone)),
@@ -183,6 +200,7 @@ export class Fiddler extends PlacedTable implements ColumnSeal.Fiddler {
   private dumpOf(method: string, given: Sheet | null | undefined, headers: string[]): Dump {
     const { book, sheet } = openSheet(this.target(method, given));
     const zone = new Zone(book.timeZone);
+    this.holdFormats();
     return {
       book,
       sheet,
@@ -192,12 +210,19 @@ export class Fiddler extends PlacedTable implements ColumnSeal.Fiddler {
         .map((name) => this.headerCells.get(name) ?? cellOf(name))
         .map((header) => (isDate(header) ? dateCell(header, '', zone) : header)),
       rows: toCells(this.rows, headers, this.shape, zone),
-      format: (indexes) => this.formatsFor(sheet, headers, indexes),
+      format: (indexes, height) => this.formatsFor(sheet, headers, indexes, height),
     };
   }
 
   private writeColumns(method: string, sheet: Sheet | null | undefined, headers: string[]): number[] {
-    return headers.length > 0 ? dumpSome(this.dumpOf(method, sheet, headers), this.getHeaders()) : [];
+    if (headers.length === 0) return [];
+    const dump = this.dumpOf(method, sheet, headers);
+    const { indexes, offsets, height } = dumpSome(dump, this.getHeaders(), this.rows);
+    const columns = new Map(headers.map((name, position) => [name, at(indexes, position)]));
+    this.writeFormats(this.target(method, sheet), { columns, offsets }, true, () =>
+      dump.format(indexes, height),
+    );
+    return indexes;
   }
 }
 

@@ -27,6 +27,9 @@ function colourOf(css: string, method: string): GoogleAppsScript.Sheets.Schema.C
   return { red: red / 255, green: green / 255, blue: blue / 255 };
 }
 
+/** A colour is stored in two fields, and this one wins. */
+const styleOf = (css: string, method: string) => ({ rgbColor: colourOf(css, method) });
+
 /** The API wants a pattern's type, which decides whether the cell is read back as a date. */
 function numberFormatOf(pattern: string): GoogleAppsScript.Sheets.Schema.NumberFormat {
   const codes = pattern.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]/gi, '');
@@ -71,8 +74,11 @@ const word = (...words: string[]) =>
 const upperCase = (text: string) => (text === 'normal' ? undefined : text.toUpperCase());
 
 const OPTIONS: Record<string, Option> = {
-  background: option('backgrounds', Text, { backgroundColor: colourOf }),
-  fontColor: option('fontColors', Text, { 'textFormat.foregroundColor': colourOf }),
+  background: option('backgrounds', Text, { backgroundColor: colourOf, backgroundColorStyle: styleOf }),
+  fontColor: option('fontColors', Text, {
+    'textFormat.foregroundColor': colourOf,
+    'textFormat.foregroundColorStyle': styleOf,
+  }),
   fontFamily: option('fontFamilies', Text, { 'textFormat.fontFamily': String }),
   fontSize: option('fontSizes', v.pipe(v.unknown(), v.transform(Number), v.number(), v.minValue(1)), {
     'textFormat.fontSize': Math.round,
@@ -128,13 +134,17 @@ export function fieldsOf(method: string, format: ColumnSeal.Format | null): Fiel
   return fields;
 }
 
-export function formatRequests(area: Area, fields: Fields): Request[] {
-  const isEmpty = area.rows.end <= area.rows.start || area.columns.end <= area.columns.start;
-  if (isEmpty || Object.keys(fields).length === 0) return [];
+export function cellFormatOf(fields: Fields): GoogleAppsScript.Sheets.Schema.CellFormat {
   const format: Record<string, unknown> = {};
   for (const [field, value] of Object.entries(fields).filter((entry) => entry[1] !== undefined)) {
     const [outer = '', inner] = field.split('.');
     format[outer] = inner ? { ...(format[outer] as object | undefined), [inner]: value } : value;
   }
-  return [setCellFormat(area, format, Object.keys(fields))];
+  return format;
+}
+
+export function formatRequests(area: Area, fields: Fields): Request[] {
+  const isEmpty = area.rows.end <= area.rows.start || area.columns.end <= area.columns.start;
+  if (isEmpty || Object.keys(fields).length === 0) return [];
+  return [setCellFormat(area, cellFormatOf(fields), Object.keys(fields))];
 }

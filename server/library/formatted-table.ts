@@ -115,21 +115,30 @@ export class FormattedTable extends EditableTable {
   }
 
   protected override renameColumns(names: (string | undefined)[]): this {
-    this.columnFormats = new Map(
-      [...this.columnFormats].flatMap(([header, format]) => {
-        const name = names[this.headers.indexOf(header)];
-        return name === undefined ? [] : [[name, format] as const];
-      }),
-    );
+    this.columnFormats = this.renamed(this.columnFormats, names);
     return super.renameColumns(names);
   }
 
+  protected renamed<T>(byColumn: Map<string, T>, names: (string | undefined)[]): Map<string, T> {
+    return new Map(
+      [...byColumn].flatMap(([header, value]) => {
+        const name = names[this.headers.indexOf(header)];
+        return name === undefined ? [] : [[name, value] as const];
+      }),
+    );
+  }
+
   /** The requests that format these columns of the table, which stand at `indexes` in the sheet. */
-  protected formatsFor(sheet: Sheet, headers: string[], indexes: number[]): Request[] {
+  protected formatsFor(
+    sheet: Sheet,
+    headers: string[],
+    indexes: number[],
+    height = this.rows.length,
+  ): Request[] {
     const { sheetId, rowCount, columnCount } = sheet;
     const headerFields = fieldsOf('setHeaderFormat', this.headerFormat);
     const cleared = this.tidyFormats ? fieldsOf('setTidyFormats', null) : {};
-    const below = { start: this.rows.length + 1, end: rowCount };
+    const below = { start: height + 1, end: rowCount };
     const beside = { start: headers.length, end: headers.length === this.getNumColumns() ? columnCount : 0 };
     return [
       ...formatRequests({ sheetId, rows: first(rowCount), columns: beside }, cleared),
@@ -137,13 +146,21 @@ export class FormattedTable extends EditableTable {
         ...formatRequests({ sheetId, rows: below, columns }, cleared),
         ...formatRequests({ sheetId, rows: first(1), columns }, headerFields),
       ]),
-      ...indexes.flatMap((index, position) => this.formatColumn(sheetId, at(headers, position), 0, index)),
+      ...indexes.flatMap((index, position) =>
+        this.formatColumn(sheetId, at(headers, position), 0, index, height),
+      ),
     ];
   }
 
-  private formatColumn(sheetId: number, header: string, headerRow: number, index: number): Request[] {
+  private formatColumn(
+    sheetId: number,
+    header: string,
+    headerRow: number,
+    index: number,
+    height = this.rows.length,
+  ): Request[] {
     const format = this.columnFormats.get(header);
-    const rows = { start: headerRow + 1, end: headerRow + 1 + this.rows.length };
+    const rows = { start: headerRow + 1, end: headerRow + 1 + height };
     if (format === undefined) return [];
     return formatRequests({ sheetId, rows, columns: single(index) }, fieldsOf('setColumnFormat', format));
   }

@@ -13,7 +13,16 @@ export interface Shape {
   formats: Map<string, string>;
 }
 
-interface Origin {
+/** What makes a row the same row after it was sorted, mapped or renamed. */
+export interface Place {
+  /** Where it was read, if it was. */
+  sheet?: string;
+  offset?: number;
+  /** It was inserted, and has not been written yet. */
+  isNew?: boolean;
+}
+
+interface Origin extends Place {
   shape: Shape;
   headers: string[];
   cells: (Cell | undefined)[];
@@ -23,6 +32,36 @@ interface Origin {
 // read from. So what a script leaves alone is written back as it was, with its format, even by another table.
 const origins = new WeakMap<Row, Origin>();
 const dates = new WeakMap<Date, { time: number; cell: Cell }>();
+const places = new WeakMap<Row, Place>();
+/** For each sheet, where rows have been written in it. */
+const written = new Map<string, WeakMap<Place, number | undefined>>();
+
+export function placeOf(row: Row): Place {
+  const place = places.get(row) ?? origins.get(row);
+  if (place) return place;
+  places.set(row, {});
+  return placeOf(row);
+}
+
+/** A row that a script made out of another takes its place. */
+export function succeed(row: Row, earlier: Row): void {
+  if (!places.has(row) && !origins.has(row)) places.set(row, placeOf(earlier));
+}
+
+export function offsetIn(sheet: string, row: Row): number | undefined {
+  const place = placeOf(row);
+  return written.get(sheet)?.get(place) ?? (place.sheet === sheet ? place.offset : undefined);
+}
+
+export function recordOffsets(sheet: string, rows: Row[], offsets: (number | undefined)[]): void {
+  const known = written.get(sheet) ?? new WeakMap<Place, number | undefined>();
+  written.set(sheet, known);
+  rows.forEach((row, index) => {
+    const place = placeOf(row);
+    if (place.isNew) place.isNew = false;
+    if (offsetIn(sheet, row) !== offsets[index]) known.set(place, offsets[index]);
+  });
+}
 
 /** A script's `Date` may belong to another realm, so `instanceof` will not do. */
 export const isDate = (value: unknown): value is Date =>
@@ -36,6 +75,9 @@ export const shapeOfRow = (row: Row | undefined): Shape | undefined => row && or
 const cellBefore = (origin: Origin | undefined, header: string, likelyColumn: number) =>
   origin?.cells[origin.headers[likelyColumn] === header ? likelyColumn : origin.headers.indexOf(header)];
 
+export const cellAsRead = (row: Row, header: string): Cell | undefined =>
+  cellBefore(origins.get(row), header, 0);
+
 export function toValue(cell: Cell, zone: Zone): Row[string] {
   if (!isDated(cell)) return cell.value;
   const date = zone.toDate(Number(cell.value));
@@ -44,7 +86,12 @@ export function toValue(cell: Cell, zone: Zone): Row[string] {
   return date;
 }
 
-export function toRows(headers: string[], table: Cell[][], zone: Zone): { shape: Shape; rows: Row[] } {
+export function toRows(
+  headers: string[],
+  table: Cell[][],
+  zone: Zone,
+  sheet: string,
+): { shape: Shape; rows: Row[] } {
   const sample = table.slice(0, 200);
   const shape = {
     headers,
@@ -52,11 +99,11 @@ export function toRows(headers: string[], table: Cell[][], zone: Zone): { shape:
       headers.map((header, index) => [header, usualFormat(sample.map((cells) => cells[index] ?? BLANK))]),
     ),
   };
-  const rows = table.map((cells) => {
+  const rows = table.map((cells, offset) => {
     const row = Object.fromEntries(
       headers.map((header, index) => [header, toValue(cells[index] ?? BLANK, zone)]),
     );
-    origins.set(row, { shape, headers, cells });
+    origins.set(row, { shape, headers, cells, sheet, offset });
     return row;
   });
   return { shape, rows };
@@ -125,6 +172,7 @@ export function combine(...parts: Part[]): Row {
     });
   }
   const combined = Object.fromEntries(values);
+  if (parts[0]) succeed(combined, parts[0][0]);
   if (shape) origins.set(combined, { shape, headers: [...cells.keys()], cells: [...cells.values()] });
   return combined;
 }

@@ -22,6 +22,8 @@ export interface SheetAddress {
   sheetId: number;
 }
 
+export const keyOfSheet = ({ spreadsheetId, sheetId }: SheetAddress): string => `${spreadsheetId} ${sheetId}`;
+
 /** A sheet as it was read. */
 export interface Source {
   book: Book;

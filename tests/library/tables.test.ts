@@ -213,6 +213,7 @@ describe('formats', () => {
     const [header, first] = formatsOf(google);
     expect(header[2].textFormat).toEqual({
       foregroundColor: { red: 1, green: 0, blue: 0 },
+      foregroundColorStyle: { rgbColor: { red: 1, green: 0, blue: 0 } },
       fontSize: 14,
       fontFamily: 'Inter',
       underline: true,
