@@ -15,6 +15,8 @@ export function bundleConfig(root: string, entry: string): InlineConfig {
     build: {
       write: false,
       target: 'es2019',
+      // A class's fields become plain assignments, which are shorter and quicker than calls of a helper.
+      rolldownOptions: { transform: { assumptions: { setPublicClassFields: true } } },
       cssTarget: 'chrome100',
       lib: { entry, name: BUNDLE_NAME, formats: ['iife'], cssFileName: 'page' },
     },

@@ -2,7 +2,7 @@
 // the parts that are not translated: a scope's URL, an error's name, an HTTP status. An error that matches none of them
 // is treated as worth another try.
 import { Failure } from './failure.ts';
-import { refusals } from './language/words.ts';
+import { reports } from './language/words.ts';
 
 const ONE_ACCOUNT = 'Open this spreadsheet in a browser profile that has only one account, and try again.';
 
@@ -52,7 +52,7 @@ export function explainError(error: unknown): Failure {
       'The connection to Google was interrupted. Check that you are online, and try again.',
     );
   }
-  return new Failure('unexpected', refusals.unexpected(withoutQuotes(text)));
+  return new Failure('unexpected', reports.unexpected(withoutQuotes(text)));
 }
 
 /**

@@ -1,4 +1,4 @@
-import { build, mergeConfig, type Plugin } from 'vite';
+import { build, mergeConfig } from 'vite';
 import { bundleConfig } from '../../vite.config.ts';
 
 export interface Bundle {
@@ -17,16 +17,9 @@ const NO_MODULE_URL = { 'import.meta.url': 'undefined' };
 const escapeUnit = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
 /** Bundles an entry file into one ASCII-only classic script and its styles. The default target suits browsers. */
-export async function bundle(
-  root: string,
-  entry: string,
-  target = 'es2022',
-  plugins: Plugin[] = [],
-): Promise<Bundle> {
+export async function bundle(root: string, entry: string, target = 'es2022'): Promise<Bundle> {
   const results = [
-    await build(
-      mergeConfig(bundleConfig(root, entry), { plugins, define: NO_MODULE_URL, build: { target } }),
-    ),
+    await build(mergeConfig(bundleConfig(root, entry), { define: NO_MODULE_URL, build: { target } })),
   ].flat();
   const files = results.flatMap((result) => ('output' in result ? result.output : []));
   const chunk = files.find((file) => file.type === 'chunk');

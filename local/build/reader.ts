@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { PACKED_READER, READER_FILE } from '../../shared/contract/reader-page.ts';
 import { bundle } from './bundle.ts';
 import { loaderFor, packScript } from './page.ts';
-import { wholeStrings } from './whole-strings.ts';
 
 /** The script replaces this. A mail program's preview runs no script, and an old browser cannot unpack it. */
 const WITHOUT_SCRIPT = `<main class="start stack"><h1>ColumnSeal reader</h1><p>If this message stays, the page cannot run here. Save it, and open it in a current Chrome, Edge, Firefox or Safari. On a phone, ask the owner for a link to the page.</p></main>`;
@@ -10,7 +9,7 @@ const WITHOUT_SCRIPT = `<main class="start stack"><h1>ColumnSeal reader</h1><p>I
 const allowing = (source: string) => `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
 
 async function buildHtml(root: string): Promise<string> {
-  const { script, styles } = await bundle(root, 'client/reader/main.tsx', 'es2022', [wholeStrings]);
+  const { script, styles } = await bundle(root, 'client/reader/main.tsx');
   const loader = loaderFor(script);
   // The worker is made from the page's own script, and inherits this policy. `img-src` allows the empty icon below,
   // which keeps a browser from requesting one.

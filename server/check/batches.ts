@@ -4,11 +4,10 @@ import { expectSame } from '../../shared/self-check.ts';
 import { readBook, readHeads, sheetNamed, valueOf } from '../google/book.ts';
 import { randomNumber } from '../google/execution.ts';
 import * as requests from '../google/requests.ts';
+import { addMetadata, onColumn, onSheet, ON_SPREADSHEET } from '../google/requests.ts';
 import { applyBatch, searchMetadata } from '../google/sheets.ts';
 import { expectRefusal, type Probes } from './probe.ts';
 import type { ScratchSheet } from './scratch.ts';
-
-const { addMetadata, onColumn, onSheet, ON_SPREADSHEET } = requests;
 
 /** For each column, its metadata's values, read as a view-only reader would. */
 function columnTags({ file, title }: ScratchSheet): string[] {

@@ -5,6 +5,7 @@ import { expectSame } from '../../shared/self-check.ts';
 import { readBook, readHeads, sheetWithId, type Sheet } from '../google/book.ts';
 import { randomNumber } from '../google/execution.ts';
 import * as requests from '../google/requests.ts';
+import { first, gridRange, single } from '../google/requests.ts';
 import { applyBatch, getSpreadsheet, type FilterView, type Request, type Rule } from '../google/sheets.ts';
 import { hold, release } from '../jobs/hold.ts';
 import { clearQuotations } from '../publish/update/quotations.ts';
@@ -12,7 +13,6 @@ import { liftingRules } from '../publish/update/rules.ts';
 import type { Probes } from './probe.ts';
 import type { ScratchSheet } from './scratch.ts';
 
-const { first, gridRange, single } = requests;
 const condition = { type: 'TEXT_EQ', values: [{ userEnteredValue: 'Quoted' }] };
 
 const sheetNow = ({ file, sheetId }: ScratchSheet): Sheet =>

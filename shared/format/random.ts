@@ -1,5 +1,5 @@
 import { rngChacha20 } from '@noble/ciphers/chacha.js';
-import { sha512 } from '@noble/hashes/sha2.js';
+import { sha256 } from '@noble/hashes/sha2.js';
 import { textToBytes } from './bytes.ts';
 
 /** A source of unpredictable bytes. */
@@ -9,7 +9,7 @@ const POOL_BYTES = 12_288;
 
 /** Stretches unpredictable text into a stream of random bytes. */
 export function randomFrom(entropy: string): Random {
-  const generator = rngChacha20(sha512(textToBytes(entropy)).subarray(0, 40));
+  const generator = rngChacha20(sha256(textToBytes(entropy)));
   let pool: Uint8Array = new Uint8Array(0);
   let used = 0;
   return (length) => {

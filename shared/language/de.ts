@@ -26,6 +26,8 @@ const doubt = (fault: string) =>
 const EVERY = { hourly: 'stündliche', daily: 'tägliche', weekly: 'wöchentliche', monthly: 'monatliche' };
 
 export const reports: Catalogue['reports'] = {
+  unexpected: (detail: string) =>
+    `Etwas ist schiefgegangen. Versuchen Sie es noch einmal, und melden Sie Folgendes, wenn es wieder passiert: ${detail}`,
   columnIn: (column, place) => `${q(column)} in ${place}`,
   publishedAs: (name, published) => `${name} (veröffentlicht als ${published})`,
   notAClone: (title) =>
@@ -107,8 +109,6 @@ export const refusals: Catalogue['refusals'] = {
   cutOff:
     'Diese Datei ist unvollständig oder beschädigt. Laden Sie sie noch einmal herunter, und warten Sie bis zum Ende.',
   unreadableFile: 'Das ließ sich nicht lesen. Wählen Sie eine fertig heruntergeladene Datei.',
-  unexpected: (detail: string) =>
-    `Etwas ist schiefgegangen. Versuchen Sie es noch einmal, und melden Sie Folgendes, wenn es wieder passiert: ${detail}`,
   browserFailed:
     'Dieser Browser konnte die Datei nicht lesen. Verwenden Sie einen aktuellen Chrome, Edge, Firefox oder Safari, bei einer großen Datei am Computer.',
   overPacked: (ratio) =>

@@ -28,6 +28,8 @@ const doubt = (fault: Fault, count: number) =>
 
 /** What is wrong with a clone. A `place` is "File › Sheet", and `what` comes from `columnIn`. */
 export const reports = {
+  unexpected: (detail: string) =>
+    `Something went wrong. Try again, and report this if it keeps happening: ${detail}`,
   columnIn: (column: string, place: string) => `"${column}" in ${place}`,
   publishedAs: (name: string, published: string) => `${name} (published as ${published})`,
   notAClone: (title: string) =>
@@ -105,8 +107,6 @@ export const refusals = {
   emptyFile: 'This file is empty. Download it again.',
   cutOff: 'This file is cut off or damaged. Download it again, and wait until it has finished.',
   unreadableFile: 'That could not be read. Choose a file that has finished downloading.',
-  unexpected: (detail: string) =>
-    `Something went wrong. Try again, and report this if it keeps happening: ${detail}`,
   browserFailed:
     'This browser could not read the file. Try a current Chrome, Edge, Firefox or Safari, on a computer if the file is large.',
   overPacked: (ratio: number) =>

@@ -26,6 +26,8 @@ const doubt = (fault: string) =>
 const EVERY = { hourly: 'de cada hora', daily: 'diaria', weekly: 'semanal', monthly: 'mensual' };
 
 export const reports: Catalogue['reports'] = {
+  unexpected: (detail: string) =>
+    `Algo ha fallado. Inténtelo de nuevo y, si vuelve a ocurrir, comunique esto: ${detail}`,
   columnIn: (column, place) => `${q(column)} en ${place}`,
   publishedAs: (name, published) => `${name} (publicada como ${published})`,
   notAClone: (title) => `${q(title)} no tiene columnas cifradas. Elija la tabla que venía con su clave.`,
@@ -103,8 +105,6 @@ export const refusals: Catalogue['refusals'] = {
   emptyFile: 'Este archivo está vacío. Vuelva a descargarlo.',
   cutOff: 'Este archivo está incompleto o dañado. Vuelva a descargarlo y espere a que termine.',
   unreadableFile: 'No se ha podido leer. Elija un archivo que haya terminado de descargarse.',
-  unexpected: (detail: string) =>
-    `Algo ha fallado. Inténtelo de nuevo y, si vuelve a ocurrir, comunique esto: ${detail}`,
   browserFailed:
     'Este navegador no ha podido leer el archivo. Pruebe con un Chrome, Edge, Firefox o Safari reciente, en un ordenador si el archivo es grande.',
   overPacked: (ratio) =>

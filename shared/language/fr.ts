@@ -28,6 +28,8 @@ const doubt = (fault: string) =>
 const EVERY = { hourly: 'horaire', daily: 'quotidienne', weekly: 'hebdomadaire', monthly: 'mensuelle' };
 
 export const reports: Catalogue['reports'] = {
+  unexpected: (detail: string) =>
+    `Une erreur s’est produite. Réessayez, et signalez ceci si elle se répète : ${detail}`,
   columnIn: (column, place) => `${q(column)} dans ${place}`,
   publishedAs: (name, published) => `${name} (publiée sous le nom ${published})`,
   notAClone: (title) =>
@@ -103,8 +105,6 @@ export const refusals: Catalogue['refusals'] = {
   emptyFile: 'Ce fichier est vide. Téléchargez-le à nouveau.',
   cutOff: 'Ce fichier est incomplet ou endommagé. Téléchargez-le à nouveau, et attendez la fin.',
   unreadableFile: 'Lecture impossible. Choisissez un fichier dont le téléchargement est terminé.',
-  unexpected: (detail: string) =>
-    `Une erreur s’est produite. Réessayez, et signalez ceci si elle se répète : ${detail}`,
   browserFailed:
     'Ce navigateur n’a pas pu lire le fichier. Essayez une version récente de Chrome, Edge, Firefox ou Safari, sur un ordinateur si le fichier est gros.',
   overPacked: (ratio) =>
