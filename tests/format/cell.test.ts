@@ -32,6 +32,7 @@ test('every value comes back exactly, with its kind', () => {
         value: cell.value,
         formatNumber,
         moved: false,
+        ordinal: expect.any(Number),
       });
     }),
     { numRuns: 1000 },
