@@ -1,16 +1,18 @@
 // Everyone who can be mailed a link: the people whom the rules name, and groups that have an address beside them.
+import { cellOf } from '../../shared/cells.ts';
+import { PEOPLE } from '../../shared/contract/people.ts';
 import type { Mailing } from '../../shared/contract/sending.ts';
 import { collecting, type Problem } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
+import { peopleIn } from '../../shared/plan/addresses.ts';
 import { groupBy } from '../../shared/plan/names.ts';
 import { outputNameOf, type Settings } from '../../shared/settings.ts';
 import { installedReaderUrl } from '../google/installation.ts';
 import type { Setup } from '../memory/setups.ts';
 import type { Choices } from '../send/choices.ts';
 import type { Audience, Recipient } from '../send/queue.ts';
+import { peopleOf } from './people.ts';
 import { confirmNotesSent, groupsOf } from './publishing.ts';
-
-const addressesIn = (text: string) => [...new Set(text.toLowerCase().match(/[^\s,;<>"]+@[^\s,;<>"]+/g))];
 
 /** Each set of keys by row, with the columns that are not encrypted in its sheets and in those joined to them. */
 function setsIn({ masters }: Settings): Mailing['sets'] {
@@ -37,6 +39,13 @@ export function audienceOf(
 ): Audience & Pick<Mailing, 'sets'> {
   const recipients: Recipient[] = [];
   const pending: Audience['pending'] = [];
+  for (const { id, address, name, rowNames, privateKey, keyId, content, isNew, isRemoved } of peopleOf(setup)
+    .people) {
+    const holder = { set: PEOPLE, id };
+    if (privateKey)
+      recipients.push({ id, address, name, rowNames, holder, privateKey, keyId, content, isNew });
+    else if (!isRemoved) pending.push({ id, address });
+  }
   const problems: Problem[] = [];
   const sets = setsIn(settings);
   for (const listed of sets) {
@@ -44,7 +53,7 @@ export function audienceOf(
     const beside = addressColumns.find((entry) => entry.set === set)?.column;
     const groups = beside ? collecting(problems, () => groupsOf(setup, { set, beside })) : [];
     for (const { id, label, privateKey, isNew, isPublished, beside: text } of groups ?? []) {
-      const addresses = addressesIn(text ?? '');
+      const addresses = peopleIn(cellOf(text ?? '')).people;
       if (addresses.length === 0) listed.withoutAddress += 1;
       const key = { holder: { set, id }, name: label, privateKey, keyId: digestOf(privateKey, 8), isNew };
       for (const address of addresses)

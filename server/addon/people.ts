@@ -73,15 +73,20 @@ export function changeKeys(setup: Setup, set: string, change: (stored: GroupSet)
   });
 }
 
+const bare = (text: string) => fold(text).normalize('NFD').replace(/\p{M}/gu, '');
+
+/** Finds those who have every word of the search, in any case and with or without accents. */
+export function searchFor(search: string) {
+  const words = bare(search).split(' ').filter(Boolean);
+  return ({ address, name = '', rowNames = [] }: Pick<Person, 'address' | 'name' | 'rowNames'>): boolean =>
+    words.every((word) => bare([address, name, ...rowNames].join(' ')).includes(word));
+}
+
 export const peopleHandlers: Handlers<keyof typeof PEOPLE_INPUTS, Setup> = {
   listPeople({ search = '', from = 0 }, setup) {
     const { all, holderOf, audiences } = recallPeople(setup);
-    const bare = (text: string) => fold(text).normalize('NFD').replace(/\p{M}/gu, '');
-    const words = bare(search).split(' ').filter(Boolean);
     const found = all
-      .filter(({ address, name = '', rowNames = [] }) =>
-        words.every((word) => bare([address, name, ...rowNames].join(' ')).includes(word)),
-      )
+      .filter(searchFor(search))
       .map((person) => ({ person, order: (person.name ?? person.address).toLowerCase() }))
       .sort((a, b) => (a.order < b.order ? -1 : 1));
     const people = found.slice(from, from + PEOPLE_A_PAGE).map(({ person }): Person => {

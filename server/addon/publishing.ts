@@ -1,4 +1,5 @@
 // The sidebar's and the schedule's ways through the engine: read, plan, approve, and begin to write.
+import { problemOfChange } from '../../shared/check/changes.ts';
 import type { Group, Input, Review, SheetDescription, Step, ViewedSheet } from '../../shared/contract.ts';
 import { PEOPLE } from '../../shared/contract/people.ts';
 import { collecting, Failure, throwProblems } from '../../shared/failure.ts';
@@ -30,6 +31,7 @@ import { serve, viewAs, viewsOf, type Views } from '../publish/show/view-as.ts';
 import { begin } from '../publish/write/begin.ts';
 import { checksumOf } from '../publish/write/revision.ts';
 import { beginJob, isUnfinishedReview, refuseOutdated } from './jobs.ts';
+import { linkChanges } from './link-review.ts';
 import type { StoredPublish } from './published.ts';
 
 const recallSaved = (setup: Setup) => recallSettings(readBook({ id: setup.hostId }), setup);
@@ -82,6 +84,7 @@ export function review(setup: Setup, settings: Settings): Review {
   const author = authorOf(setup);
   const planned = planSpeltOut(read(settings, author));
   const reviewed = reviewPlan(planned);
+  reviewed.changes.push(...linkChanges(planned));
   if (planned.problems.length === 0)
     keepCached(viewsName(setup), viewsPurpose(planned.settings), viewsOf(planned));
   const earlier = author.setup?.published?.clone;
@@ -147,7 +150,13 @@ export function beginPublish(setup: Setup, input: Input<'publish'>): Step {
   checkSettingsSize(JSON.stringify(settings));
   return beginJob(setup, 'publish', settings.clone.id, () => {
     const [startedAt, author] = [Date.now(), authorOf(setup)];
-    const approved = approve(plan(read(settings, author)), reviewedConsent(input));
+    const [planned, consent] = [plan(read(settings, author)), reviewedConsent(input)];
+    const approved = approve(planned, consent);
+    const unticked = linkChanges(planned).filter((change) => !consent.accepts(change));
+    throwProblems(
+      unticked.map((change) => problemOfChange(change, consent.cureFor(change))),
+      NOTHING_PUBLISHED,
+    );
     noteMadeKeys(author.setup?.published, settings);
     setAside(setup, author.setup?.published, approved.plan.settings);
     return storedPublish(setup, approved, 'review', startedAt);

@@ -7,29 +7,41 @@ import {
 } from '../../shared/contract/sending.ts';
 import { Failure } from '../../shared/failure.ts';
 import { checkLimit } from '../../shared/limits.ts';
-import { fold } from '../../shared/plan/names.ts';
 import { checkLetter } from '../../shared/send/letter.ts';
+import { listed } from '../../shared/wording.ts';
 import { mailsLeft, missingMailPermission } from '../google/mail.ts';
 import { userAddress } from '../google/permissions.ts';
 import { exclusively } from '../jobs/lock.ts';
 import type { Setup } from '../memory/setups.ts';
 import { readChoices, writeChoices } from '../send/choices.ts';
 import { linkOf, post } from '../send/post.ts';
-import { deliveryOf, dequeue, enqueue, progressOf, statusOf, type Queue } from '../send/queue.ts';
+import {
+  deliveryOf,
+  dequeue,
+  enqueue,
+  progressOf,
+  statusOf,
+  type Queue,
+  type Recipient,
+} from '../send/queue.ts';
 import { describeSharing, share } from '../send/sharing.ts';
 import { audienceOf } from './audience.ts';
 import { STEP_TIME } from './jobs.ts';
+import { searchFor } from './people.ts';
 import { goOnAlone, isSending, openQueue, publishedClone, stepQueue } from './sending.ts';
 
 /** What needs the owner's eye comes first. */
 const ORDER = ['failed', 'waiting', 'unsent', 'sent', 'handed-out'];
 
-const fitting = (queue: Queue, { search = '', status }: MailFilter) =>
-  queue.audience.recipients.filter(
-    (one) =>
-      (!status || statusOf(queue, one) === status) &&
-      (search === '' || [one.address, one.name ?? ''].some((text) => fold(text).includes(fold(search)))),
+const shownName = ({ name, rowNames = [] }: Recipient) =>
+  name ?? (rowNames.length > 0 ? `For ${listed(rowNames, 2)}` : undefined);
+
+function fitting(queue: Queue, { search = '', status }: MailFilter): Recipient[] {
+  const isFound = searchFor(search);
+  return queue.audience.recipients.filter(
+    (one) => (!status || statusOf(queue, one) === status) && isFound(one),
   );
+}
 
 function requireMail(): void {
   if (missingMailPermission())
@@ -70,14 +82,22 @@ export const sendHandlers: Handlers<keyof typeof SENDING_INPUTS, Setup> = {
       const { sets, problem, readerUrl } = queue.audience;
       const found = fitting(queue, filter)
         .map((recipient) => {
-          const { id, address, name } = recipient;
+          const { id, address } = recipient;
           const { sentAt, failed } = deliveryOf(queue, recipient);
-          return { id, address, name, status: statusOf(queue, recipient), sentAt, reason: failed?.reason };
+          return {
+            id,
+            address,
+            name: shownName(recipient),
+            status: statusOf(queue, recipient),
+            sentAt,
+            reason: failed?.reason,
+          };
         })
         .sort((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
       return {
         ...progressOf(queue),
         choices,
+        exampleName: queue.audience.recipients[0]?.name,
         recipients: found.slice(0, count),
         found: found.length,
         sets,
@@ -154,14 +174,17 @@ export const sendHandlers: Handlers<keyof typeof SENDING_INPUTS, Setup> = {
 
   listLinks: (filter, setup) =>
     withQueue(setup, (queue) => ({
-      links: fitting(queue, filter).map(({ id, keyId, address, name, privateKey }) => ({
-        id,
-        keyId,
-        address,
-        name,
-        privateKey,
-        link: linkOf(queue.audience, privateKey),
-      })),
+      links: fitting(queue, filter).map((recipient) => {
+        const { id, keyId, address, privateKey } = recipient;
+        return {
+          id,
+          keyId,
+          address,
+          name: shownName(recipient),
+          privateKey,
+          link: linkOf(queue.audience, privateKey),
+        };
+      }),
     })),
   confirmLinksSaved: ({ keys }, setup) =>
     withQueue(setup, (queue) => {

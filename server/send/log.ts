@@ -15,7 +15,7 @@ const MOST_RECENT_CHARACTERS = 5_500;
 export interface Delivery {
   /** The key and the rows that the recipient had when they were last looked at. All below is about that key. */
   keyId: string;
-  content?: string;
+  content?: number;
   due?: keyof Letters;
   /** How often Google has given an unclear answer about the mail that is due. */
   tries?: number;

@@ -9,12 +9,14 @@ export interface Recipient {
   id: string;
   address: string;
   name?: string;
+  /** For someone with no row of their own, such as a parent: the first rows that name them. */
+  rowNames?: string[];
   /** The person or the group whose key it is. */
   holder: { set: string; id: string };
   privateKey: string;
   keyId: string;
   /** Changes with the values in their own rows. */
-  content?: string;
+  content?: number;
   /** The key has not been handed out, by any means. */
   isNew: boolean;
 }

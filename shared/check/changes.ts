@@ -4,6 +4,7 @@ import { digestOf } from '../format/bytes.ts';
 /** For the kinds that the owner must confirm one by one, the words beside the tick box. */
 export const TICKS = {
   'made-public': 'Yes, let everyone read it',
+  'shown-by-link': 'Yes, anyone with the link may see that',
   'key-revived': 'Yes, let this key work',
   'key-shut-out': 'Yes, shut them out',
   'keys-merged': 'Yes, let them read it',

@@ -97,6 +97,8 @@ export interface MailProgress {
 
 export interface Mailing extends MailProgress {
   choices: MailChoices;
+  /** What {name} is for one of the recipients. */
+  exampleName?: string;
   /** The first `count` of those who fit the filter. */
   recipients: ListedRecipient[];
   found: number;

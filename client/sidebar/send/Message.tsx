@@ -118,7 +118,7 @@ function OneLetter({ kind, ...props }: Props & { kind: keyof Letters }) {
     return <Editor {...props} kind={kind} onClose={() => (outbox.editing.value = undefined)} />;
   return (
     <div class="stack">
-      <Preview letter={letter} name={mailing.recipients[0]?.name} />
+      <Preview letter={letter} name={mailing.exampleName} />
       <div class="row wrap">
         <button
           type="button"
