@@ -1,17 +1,16 @@
 import type { ComponentChildren } from 'preact';
 import { labels } from '../../shared/language/words.ts';
 import { downloadLinkTo } from '../../shared/links.ts';
-import { pasted } from './state.ts';
 
 interface Props {
+  cloneId?: string;
   isPrimary: boolean;
   onFollow?: () => void;
   children: ComponentChildren;
 }
 
 /** The link that downloads the clone. If no note has named the clone, it says how to do that by hand. */
-export function DownloadLink({ isPrimary, onFollow, children }: Props) {
-  const { cloneId } = pasted.value;
+export function DownloadLink({ cloneId, isPrimary, onFollow, children }: Props) {
   const byHand = <p class="hint">{labels.downloadByHand}</p>;
   if (!cloneId) return byHand;
   return (
@@ -30,6 +29,7 @@ export function DownloadLink({ isPrimary, onFollow, children }: Props) {
         <div class="stack">
           <p class="hint">{labels.signIn}</p>
           {byHand}
+          <p class="hint">{labels.link.downloadsOff}</p>
         </div>
       </details>
     </>

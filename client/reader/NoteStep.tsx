@@ -2,6 +2,8 @@ import { useEffect, useRef } from 'preact/hooks';
 import { labels, refusals } from '../../shared/language/words.ts';
 import { Field, FileButton, submitting } from '../ui/fields.tsx';
 import { Notice, TaskStatus } from '../ui/Notice.tsx';
+import { KEY_FILE_TYPES } from './file.ts';
+import { PRIVATE_TEXT } from './private-text.ts';
 import { goTo } from './screens.ts';
 import {
   added,
@@ -19,14 +21,6 @@ import {
   unlock,
 } from './state.ts';
 import { Step } from './Step.tsx';
-
-/** A spelling checker may send what is typed to a server, and autofill would store it. */
-const PRIVATE_TEXT = {
-  autocomplete: 'off',
-  autocapitalize: 'off',
-  autocorrect: 'off',
-  spellcheck: false,
-} as const;
 
 function onNoteInput({ currentTarget: box, inputType }: InputEvent & { currentTarget: HTMLTextAreaElement }) {
   type(note, box.value);
@@ -100,7 +94,7 @@ export function NoteStep() {
           </>
         )}
         <div class="row wrap">
-          <FileButton accept=".txt,.json,.eml" onFile={(chosen) => take(chosen, 'keys')}>
+          <FileButton accept={KEY_FILE_TYPES} onFile={(chosen) => take(chosen, 'keys')}>
             {labels.useKeyFile}
           </FileButton>
           <button type="button" class="link" onClick={() => goTo('own-key')}>

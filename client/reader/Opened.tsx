@@ -1,4 +1,5 @@
 import { useSignal } from '@preact/signals';
+import type { ComponentChildren } from 'preact';
 import type { CloneView } from '../../shared/contract.ts';
 import { labels } from '../../shared/language/words.ts';
 import { deletedBeside } from '../../shared/reveal/deleted.ts';
@@ -7,12 +8,21 @@ import { obstaclesIn, openSheetsOf } from '../../shared/workbook/clone-file.ts';
 import { SheetChoice } from '../table/SheetChoice.tsx';
 import { isNarrow, SheetView } from '../table/SheetView.tsx';
 import { Letterhead } from '../table/statement/Letterhead.tsx';
+import type { Table } from '../table/table.ts';
 import { Notice } from '../ui/Notice.tsx';
-import type { OpenFile } from './file.ts';
-import { addKey, lock } from './state.ts';
+import type { Source } from './source.ts';
 import { Title } from './Title.tsx';
 
-export function Opened({ open, view }: { open: OpenFile; view: CloneView }) {
+interface Props {
+  open: Source;
+  view: CloneView;
+  onLock: () => void;
+  onAddKey: () => void;
+  /** What follows a sheet's rows. */
+  footer?: (table: Table, sheet: CloneView['sheets'][number]) => ComponentChildren;
+}
+
+export function Opened({ open, view, onLock, onAddKey, footer }: Props) {
   const chosen = useSignal(0);
   const sheets = openSheetsOf(view);
   const sheet = sheets[chosen.value];
@@ -33,7 +43,7 @@ export function Opened({ open, view }: { open: OpenFile; view: CloneView }) {
   return (
     <main class={isNarrow.value ? 'opened stack' : 'opened stack wide'} translate={false}>
       <header>
-        <button type="button" class="lock" onClick={lock}>
+        <button type="button" class="lock" onClick={onLock}>
           {labels.lock}
         </button>
         <Letterhead statement={statement}>
@@ -41,7 +51,7 @@ export function Opened({ open, view }: { open: OpenFile; view: CloneView }) {
           <p class="hint">
             {freshness?.text} {locked.length > 0 && `${labels.keyDoesNotOpen(locked)} `}
             {hasLocked && (
-              <button type="button" class="link" onClick={addKey}>
+              <button type="button" class="link" onClick={onAddKey}>
                 {labels.addKey}
               </button>
             )}
@@ -56,6 +66,7 @@ export function Opened({ open, view }: { open: OpenFile; view: CloneView }) {
           <h2 class="unseen">{sheet.name}</h2>
         )}
       </SheetView>
+      {footer?.(open.tableFor(sheet), sheet)}
     </main>
   );
 }

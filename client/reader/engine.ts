@@ -1,8 +1,10 @@
 // The code that runs in a worker. Parsing and decrypting take seconds, and would otherwise freeze the page.
 import { packCell } from '../../shared/cells.ts';
 import type { Page } from '../../shared/contract.ts';
-import { problemOf, type Problem } from '../../shared/failure.ts';
+import { Failure, problemOf, type Problem } from '../../shared/failure.ts';
 import type { Pasted } from '../../shared/keys/pasted.ts';
+import { LinkedClone } from '../../shared/link/linked-clone.ts';
+import type { Query, Reply } from '../../shared/link/requests.ts';
 import { explainError } from '../../shared/platform-errors.ts';
 import { viewOf } from '../../shared/reveal/clone.ts';
 import { revealSheet, type Workbook } from '../../shared/reveal/workbook.ts';
@@ -14,11 +16,28 @@ import { buffersIn, packSheets, unpackSheets } from './packed-sheets.ts';
 const FIRST_ROWS = 100;
 const CELLS_A_PAGE = 20_000;
 
-/** A worker keeps at most one file. */
+/** A worker keeps at most one clone: a file, or as much of a linked one as the keys so far have needed. */
 let workbook: Workbook;
+let linked: LinkedClone | undefined;
 /** The sheets that are being revealed, by their cursors. */
 const readings = new Map<string, { reading: ReturnType<typeof revealSheet>; rows: number }>();
 let started = 0;
+
+/** A request that the worker wants the page to make. The answer comes through the message's port. */
+export interface Wish {
+  query: Query;
+}
+
+async function get(query: Query): Promise<Reply> {
+  const { port1, port2 } = new MessageChannel();
+  postMessage({ query } satisfies Wish, { transfer: [port2] });
+  const { data } = await new Promise<MessageEvent<ArrayBuffer | Problem>>(
+    (settle) => (port1.onmessage = settle),
+  );
+  port1.close();
+  if ('code' in data) throw new Failure(data.code, data.message);
+  return JSON.parse(new TextDecoder().decode(data)) as Reply;
+}
 
 const handlers = {
   parse: async (bytes: Uint8Array) => packSheets(await readWorkbook(bytes)),
@@ -28,7 +47,17 @@ const handlers = {
     return viewOf(workbook, []);
   },
 
-  unlock: ({ pasted, held }: { pasted: Pasted; held: string[] }) => unlockWith(workbook, pasted, held),
+  async openLinked(cloneId: string) {
+    linked = await LinkedClone.open(get, cloneId);
+    return linked.title;
+  },
+
+  async unlock({ pasted, held, everyRow }: { pasted: Pasted; held: string[]; everyRow: boolean }) {
+    const read = (await linked?.read(pasted, held, everyRow)) ?? workbook;
+    const unlocked = await unlockWith(read, pasted, held);
+    workbook = read;
+    return { ...unlocked, isPart: linked?.isPart(read) ?? false };
+  },
 
   readPage({
     sheetId,

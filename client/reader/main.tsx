@@ -4,10 +4,13 @@ import { labels, speak } from '../../shared/language/words.ts';
 import { mount } from '../page.tsx';
 import { OwnKeySteps } from '../ui/OwnKeySteps.tsx';
 import { serve } from './engine.ts';
+import { isKeyFile } from './file.ts';
+import { Linked } from './link/Linked.tsx';
+import { followAddress, visit } from './link/visit.ts';
 import { Opened } from './Opened.tsx';
 import { followHistory, goBack, goTo, screen } from './screens.ts';
 import { Start } from './Start.tsx';
-import { file, take } from './state.ts';
+import { addKey, file, lock, take } from './state.ts';
 import { Title } from './Title.tsx';
 import './reader.css';
 
@@ -26,8 +29,9 @@ function OwnKey() {
 function Reader() {
   const view = file.value?.view.value;
   if (screen.value === 'own-key') return <OwnKey />;
+  if (visit.value) return <Linked key={visit.value} visit={visit.value} />;
   return screen.value === 'table' && file.value && view && file.value.keys.value.length > 0 ? (
-    <Opened open={file.value} view={view} />
+    <Opened open={file.value} view={view} onLock={lock} onAddKey={addKey} />
   ) : (
     <Start />
   );
@@ -49,8 +53,9 @@ function acceptDrops(): void {
     event.preventDefault();
     // A key that is being made is shown only once, so a stray drop must not take it off the screen.
     if (screen.value === 'own-key') return;
-    goTo('start');
-    for (const one of dropped) void take(one);
+    if (!visit.value) goTo('start');
+    for (const one of dropped)
+      void (visit.value ? (isKeyFile(one) ? visit.value.enterFile : visit.value.takeFile) : take)(one);
   });
 }
 
@@ -60,7 +65,9 @@ else {
   document.getElementById('app')?.replaceChildren();
   document.documentElement.lang = labels.language;
   document.title = labels.pageName;
-  followHistory();
+  // A link takes the page over, so that its Lock leaves nothing of an earlier file.
+  visit.subscribe((begun) => begun && lock());
+  followHistory(followAddress);
   acceptDrops();
   mount(<Reader />);
 }

@@ -1,9 +1,11 @@
 // What the reader has given the page. It lives in memory only.
 import { batch, computed, signal } from '@preact/signals';
 import { collecting, type Problem } from '../../shared/failure.ts';
-import { findKeys, lacksKey, MOST_KEY_FILE_BYTES, together, type Pasted } from '../../shared/keys/pasted.ts';
+import { findKeys, lacksKey, together, type Pasted } from '../../shared/keys/pasted.ts';
 import { newTask } from '../ui/task.ts';
-import { bytesOf, openFile, type OpenFile } from './file.ts';
+import { isKeyFile, openFile, textOfKeyFile, type OpenFile } from './file.ts';
+import { api } from './link/sheets-api.ts';
+import { followPasted } from './link/visit.ts';
 import { goTo, screen } from './screens.ts';
 
 export const note = signal('');
@@ -73,13 +75,24 @@ export function addKey(): void {
   });
 }
 
+/** A hosted page needs no download of a clone that the pasted text names. Says whether it went on to fetch one. */
+function followsLink(): boolean {
+  const found = pasted.value;
+  if (!api || file.value || found.cloneId === undefined) return false;
+  clearBoxes();
+  followPasted({ ...found, cloneId: found.cloneId });
+  return true;
+}
+
 /**
  * Records what was typed. A complete key is tried at once. We cannot tell when a password is complete, so it waits for
  * Unlock.
  */
 export function type(box: typeof note, text: string): void {
   const before = pasted.value.keys.join();
+  const isPasted = text.length > box.value.length + 1;
   box.value = text;
+  if (isPasted && followsLink()) return;
   if (file.value) file.value.unlocking.error.value = undefined;
   if (pasted.value.keys.length > 0 && pasted.value.keys.join() !== before) void unlock();
 }
@@ -109,14 +122,12 @@ async function takeWorkbook(chosen: File): Promise<void> {
 
 const takeKeyFile = (chosen: File) =>
   readingKeyFile.run(async () => {
-    const text = new TextDecoder().decode(await bytesOf(chosen.slice(0, MOST_KEY_FILE_BYTES)));
-    keyFile.value = { name: chosen.name, text };
-    await unlock();
+    keyFile.value = { name: chosen.name, text: await textOfKeyFile(chosen) };
+    if (!followsLink()) await unlock();
   });
 
 /** Goes by the file's name where that is clear, so that a file given in the wrong place still works. */
 export function take(chosen: File, expected: 'keys' | 'workbook' = 'workbook'): Promise<void> {
-  const isKeyFile =
-    expected === 'keys' ? !/\.xlsx$/i.test(chosen.name) : /\.(txt|json|eml)$/i.test(chosen.name);
-  return isKeyFile ? takeKeyFile(chosen) : takeWorkbook(chosen);
+  const hasKeys = expected === 'keys' ? !/\.xlsx$/i.test(chosen.name) : isKeyFile(chosen);
+  return hasKeys ? takeKeyFile(chosen) : takeWorkbook(chosen);
 }

@@ -1,20 +1,31 @@
 // The page's side of the worker.
-import { Failure } from '../../shared/failure.ts';
+import { Failure, problemOf } from '../../shared/failure.ts';
 import { refusals } from '../../shared/language/words.ts';
-import type { Answer, Handlers, Question } from './engine.ts';
+import type { Query } from '../../shared/link/requests.ts';
+import { explainError } from '../../shared/platform-errors.ts';
+import type { Answer, Handlers, Question, Wish } from './engine.ts';
 
 // The page is one file, so its worker runs the page's own script. We read it now, because `currentScript` is set only
 // during the script's first run.
 const script = globalThis.document?.currentScript?.textContent ?? '';
 
-export function startWorker() {
+/** Fetches for the worker. A request of the worker's own would not name this site, as a restricted API key needs. */
+export type Fetcher = (query: Query) => Promise<ArrayBuffer>;
+
+export function startWorker(fetcher?: Fetcher) {
   const url = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
   const worker = new Worker(url);
   const waiting = new Map<number, (answer: Answer) => void>();
   let asked = 0;
   let broken: Failure | undefined;
 
-  worker.addEventListener('message', ({ data }: MessageEvent<Answer>) => waiting.get(data.id)?.(data));
+  worker.addEventListener('message', ({ data, ports: [port] }: MessageEvent<Answer | Wish>) => {
+    if ('id' in data) return waiting.get(data.id)?.(data);
+    fetcher?.(data.query).then(
+      (bytes) => port?.postMessage(bytes, [bytes]),
+      (error: unknown) => port?.postMessage(problemOf(explainError(error))),
+    );
+  });
   worker.addEventListener('error', () => {
     broken = new Failure('unexpected', refusals.browserFailed);
     for (const [id, settle] of waiting) settle({ id, problem: broken });

@@ -1,4 +1,4 @@
-// Opens a download of a portable clone, given its sheets as rows of cells.
+// Opens a clone that was downloaded or read by its link, given its sheets as rows of cells.
 import { BLANK, clockToSerial, type Cell } from '../cells.ts';
 import type { Progress } from '../contract/basics.ts';
 import type { Page, RevealProblem } from '../contract/revealing.ts';
@@ -6,7 +6,7 @@ import { Failure } from '../failure.ts';
 import { ABOUT_TITLE, isAbout, NO_ABOUT, originalAmong, parseAbout, type About } from '../format/about.ts';
 import { boxCellsIn, isBoxesTitle, type BoxCells } from '../format/boxes.ts';
 import { describeCell } from '../format/cell.ts';
-import { STANDARD_NAMES } from '../format/metadata.ts';
+import { STANDARD_NAMES, type Metadata } from '../format/metadata.ts';
 import { refusals } from '../language/words.ts';
 import type { Head } from '../plan/head.ts';
 import { cloneFrom, keyringFor, openSheet, requireSheets, type Clone } from './clone.ts';
@@ -19,18 +19,31 @@ import { headingsOf, readableColumns, readableRows, type ReadableRow } from './r
 import { newReading, rowOpener, type Row } from './reading.ts';
 
 /** A download made during a publish has its hidden, half-filled sheets, with their names cut short. */
-const STAGING_NAME = /^ColumnSeal staging [0-9a-f]{4}/;
+export const isStagingName = (name: string): boolean => /^ColumnSeal staging [0-9a-f]{4}/.test(name);
 
 export interface WorkbookSheet {
   name: string;
   /** From the first row down. Empty rows and cells may be absent. */
   rows: (Row | undefined)[];
+  /** If `rows` has only some of the sheet's rows, the index of each there. */
+  places?: number[];
+  /** A download has lost these three. */
+  sheetId?: number;
+  metadata?: Metadata[];
+  columnMetadata?: Metadata[][];
+}
+
+/** What the Sheets API tells of a spreadsheet, and a download does not. */
+export interface Spreadsheet {
+  id: string;
+  locale?: string;
+  metadata: Metadata[];
 }
 
 interface Sheet extends WorkbookSheet {
   sheetId: number;
   title: string;
-  metadata: [];
+  metadata: Metadata[];
 }
 
 export interface Workbook extends Clone {
@@ -47,7 +60,7 @@ export interface Slice {
 }
 
 /** The header, the rows under it, and the first encrypted cells of any column that has none in those rows. */
-function headOf({ rows }: Sheet, about: About): Head {
+function headOf({ rows, columnMetadata = [] }: Sheet, about: About): Head {
   const start = headerRowAmong(rows, headersIn(about));
   const sampled = Array.from(rows.slice(start, start + HEAD_ROWS), (row = []) => row);
   const hasId = (cell?: Cell) => cell !== undefined && describeCell(cell.value) !== undefined;
@@ -65,7 +78,12 @@ function headOf({ rows }: Sheet, about: About): Head {
   }
   const shown = (cell: Cell = BLANK) => ({ ...cell, shown: String(cell.value) });
   const top = [...sampled, ...found].map((row) => Array.from(row, (cell) => shown(cell)));
-  return { start, rows: top, merges: [], columns: [] };
+  return {
+    start,
+    rows: top,
+    merges: [],
+    columns: columnMetadata.map((metadata) => ({ hidden: false, metadata })),
+  };
 }
 
 function aboutIn(sheets: Sheet[]): About {
@@ -94,16 +112,17 @@ function whyNoTags(title: string, about: About, layouts: Layout[]): Failure {
 }
 
 /** Finds the encrypted columns. Throws `not-a-clone`, `not-portable`, `updating`, `newer-version` or `damaged`. */
-export function openWorkbook(title: string, given: WorkbookSheet[]): Workbook {
+export function openWorkbook(title: string, given: WorkbookSheet[], spreadsheet?: Spreadsheet): Workbook {
+  const { id = '', metadata = [] } = spreadsheet ?? {};
   const sheets = given
-    .map((sheet, sheetId): Sheet => ({ ...sheet, sheetId, title: sheet.name, metadata: [] }))
-    .filter(({ name }) => !STAGING_NAME.test(name) && !isBoxesTitle(name));
+    .map((sheet, sheetId): Sheet => ({ sheetId, metadata: [], ...sheet, title: sheet.name }))
+    .filter(({ name }) => !isStagingName(name) && !isBoxesTitle(name));
   const about = aboutIn(sheets);
   const all = sheets.map((sheet) =>
-    layoutOf({ title, metadata: [], about }, sheet, headOf(sheet, about), STANDARD_NAMES),
+    layoutOf({ title, metadata, about }, sheet, headOf(sheet, about), STANDARD_NAMES),
   );
-  const locale = about.entries[0]?.publication.locale ?? 'en_US';
-  const workbook = cloneFrom({ id: '', title, locale }, about, all, boxReader(given));
+  const locale = spreadsheet?.locale ?? about.entries[0]?.publication.locale ?? 'en_US';
+  const workbook = cloneFrom({ id, title, locale }, about, all, boxReader(given), metadata);
   const { layouts } = workbook;
   requireSheets(workbook);
   const hasTags = layouts.some(({ encryptedColumns }) => encryptedColumns.some(({ stored }) => stored));
@@ -126,7 +145,9 @@ export function revealSheet(
     columns.map(({ index }) => index),
   );
   const open = rowOpener(reading, keyring, (date) => clockToSerial(date.getTime()));
-  const { rows } = layout.sheet;
+  const { rows, places } = layout.sheet;
+  // The plain columns' checksums are of all the rows.
+  if (places) reading.plain = undefined;
   const top = layout.head.start + 1;
   const total = Math.max(0, rows.length - top);
   let done = 0;
@@ -135,7 +156,7 @@ export function revealSheet(
       const first = top + done;
       done = Math.min(total, done + rowCount);
       const slice = Array.from(rows.slice(first, top + done), (row = [], offset) =>
-        open(row, first + offset),
+        open(row, places?.[first + offset] ?? first + offset),
       );
       const finished = done === total;
       return {

@@ -14,7 +14,7 @@ beforeAll(async () => {
 afterAll(() => browser.close());
 
 async function openCheck() {
-  const server = await startPlayground({ port: 0, google: new Google() });
+  const server = await startPlayground({ port: 0, google: new Google(), links: true });
   const playground = await PlaygroundPage.open(browser, server.url);
   onTestFinished(async () => {
     await playground.close();
@@ -45,7 +45,8 @@ test('the check passes, and its report names what is left to do by hand and noth
   expect(await violations()).toEqual([]);
   const report = await reportAfter('Run the check');
   expect(report).not.toContain('FAILED');
-  expect(report).toContain('All 37 automatic checks passed.');
+  expect(report).toContain('All 38 automatic checks passed.');
+  expect(report).toContain('ok     The hosted reader page opens a clone by its link');
   expect(report).toMatch(/[\d,]+ cells a second to encrypt/);
   expect(report).toMatch(/by hand.*Picker.*Schedule.*View-only.*Make a copy.*=call\("x"\)/s);
   for (const { id, spreadsheet } of google.drive.items.values()) {
@@ -63,10 +64,16 @@ test('a part that dies is reported, the others go on, and its files are trashed'
   const { playground, google, reportAfter, violations } = await openCheck();
   const files = google.drive.list('owner');
   google.onCall = ({ method }) => (method.endsWith('developerMetadata.search') ? 'kill' : undefined);
+  // The saved page, put on a host as it is, has no API key.
+  google.scriptProperties.READER_URL = google.scriptProperties.READER_URL.replace('read/', 'reader.html');
   const report = await reportAfter('Run the check');
-  expect(report.match(/^FAILED [^:]*/gm)).toEqual(['FAILED "Batches and metadata" ran to the end']);
+  expect(report.match(/^FAILED [^:]*/gm)).toEqual([
+    'FAILED "Batches and metadata" ran to the end',
+    'FAILED The hosted reader page opens a clone by its link',
+  ]);
+  expect(report).toContain('The page has no API key');
   expect(await playground.dialog.getByRole('alert').textContent()).toMatch(
-    /^1 of \d+ automatic checks failed/,
+    /^2 of \d+ automatic checks failed/,
   );
   expect(google.drive.list('owner')).toEqual(files);
   expect(await violations()).toEqual([]);

@@ -32,7 +32,7 @@ export async function printed(page, name, format) {
   return pages;
 }
 
-class ReaderPage {
+export class ReaderPage {
   constructor(readonly page) {}
 
   paste(text) {
@@ -107,7 +107,7 @@ class ReaderPage {
   }
 }
 
-const whatIsStored = async () => [
+export const whatIsStored = async () => [
   ...Object.keys(localStorage),
   ...Object.keys(sessionStorage),
   ...(await indexedDB.databases()),

@@ -1,0 +1,127 @@
+// Times one tap on a personal link, against opening the same clone's download: npm run bench:link [-- ROWS PEOPLE RUNS]
+// With 0 runs it only counts requests and bytes, which is all that a clone too large for a workbook needs.
+import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import type { Browser, Page } from 'playwright-core';
+import { DIST, ensureDist } from '../local/build/dist.ts';
+import { hostedPage } from '../local/build/site.ts';
+import { exportXlsx } from '../local/files/export.ts';
+import { READER_FILE } from '../shared/contract/reader-page.ts';
+import { personalLink } from '../shared/links.ts';
+import { figure } from '../shared/wording.ts';
+import { launchBrowser } from '../tests/support/browser.ts';
+import { API_KEY, hostPage, PAGE_URL } from '../tests/support/hosted-page.ts';
+import { median, openAddon } from './addon.ts';
+
+const [rows = 100_000, people = 10_000, runs = 3] = process.argv.slice(2).map(Number);
+
+const PHONE = { viewport: { width: 360, height: 720 } };
+const addressOf = (person: number) => `person${person}@example.org`;
+/** The first person has one row, in the middle. The others share the rest, scattered over the sheet. */
+const ONE_ROW = rows >> 1;
+const personOf = (row: number) => (row === ONE_ROW ? 0 : 1 + (row % (people - 1)));
+const noteOf = (row: number) => `Made-up note ${(row * 611_953) % 1_000_003}.`;
+
+function publish() {
+  const { google, user } = openAddon();
+  const gridProperties = { rowCount: rows + 1, columnCount: 4 };
+  const id = google.drive.add(
+    { sheets: [{ properties: { title: 'Pay', gridProperties } }] },
+    { owner: user },
+  );
+  const values = Array.from({ length: rows }, (_, row) => [
+    `E${row}`,
+    addressOf(personOf(row)),
+    30_000 + ((row * 7919) % 60_000),
+    noteOf(row),
+  ]);
+  google
+    .sheets(user)
+    .Spreadsheets.Values.update({ values: [['Id', 'Email', 'Pay', 'Note'], ...values] }, id, 'Pay!A1', {
+      valueInputOption: 'RAW',
+    });
+  const cloneId = google.drive.add({}, { owner: user });
+  const opens = ['Pay', 'Note'];
+  const sheet = { name: 'Pay', copy: ['Id'], encrypt: opens, readers: [{ column: 'Email', opens }] };
+  const settings = { clone: { id: cloneId, portable: true }, masters: [{ id, sheets: [sheet] }] };
+  const source = `JSON.stringify(ColumnSeal.newCrypter({ settings: ${JSON.stringify(settings)} }).exec())`;
+  const keys = JSON.parse(String(google.runScript(source, { user }).result)) as Record<string, string>[];
+  google.drive.shareByLink(cloneId, 'viewer');
+  const keyOf = (person: number) => keys.find((key) => key.person === addressOf(person))?.privateKey ?? '';
+  return { google, cloneId, keyOf };
+}
+
+async function secondsUntil(page: Page, row: number, action: () => Promise<unknown>): Promise<number> {
+  const began = performance.now();
+  await action();
+  await page.getByText(noteOf(row), { exact: true }).first().waitFor({ timeout: 600_000 });
+  return (performance.now() - began) / 1000;
+}
+
+/** From the tap, so with loading the page, until the person's row is on screen. */
+async function tap(browser: Browser, row: number) {
+  const context = await browser.newContext(PHONE);
+  const host = await hostPage(context, google);
+  const page = await context.newPage();
+  const seconds = await secondsUntil(page, row, () =>
+    page.goto(personalLink(PAGE_URL, cloneId, keyOf(personOf(row)))),
+  );
+  await context.close();
+  const requests = host.apiRequests();
+  return {
+    seconds,
+    requests: requests.length,
+    bytes: requests.reduce((sum, { bytes = 0 }) => sum + bytes, 0),
+  };
+}
+
+/** From choosing the file, with the page loaded and the key pasted, until the same row is on screen. */
+async function openDownload(browser: Browser, path: string): Promise<number> {
+  const page = await browser.newPage(PHONE);
+  await page.goto(pathToFileURL(join(DIST, READER_FILE)).href);
+  await page.getByLabel('Your note').fill(keyOf(0));
+  const seconds = await secondsUntil(page, ONE_ROW, () =>
+    page.locator('input[accept*=".xlsx"]').setInputFiles(path),
+  );
+  await page.close();
+  return seconds;
+}
+
+await ensureDist();
+const { google, cloneId, keyOf } = publish();
+const folder = mkdtempSync(join(tmpdir(), 'columnseal-bench-'));
+const browser = await launchBrowser();
+try {
+  const kilobytes = (bytes: number) => `${figure(Math.round(bytes / 1000))} KB`;
+  console.log(
+    `${figure(rows)} rows and ${figure(people)} people, on ${cpus().length} x ${cpus()[0]?.model}.`,
+  );
+  console.log(
+    `The page: ${kilobytes(gzipSync(hostedPage(API_KEY)).length)} gzipped. Replies are counted unzipped.`,
+  );
+  for (const [who, row] of [
+    ['one row', ONE_ROW],
+    [`about ${Math.round(rows / people)} scattered rows`, 0],
+  ] as const) {
+    const { requests, bytes } = await tap(browser, row);
+    console.log(`A person with ${who}: ${requests} requests, ${kilobytes(bytes)}.`);
+  }
+  if (runs > 0) {
+    const path = join(folder, 'Clone.xlsx');
+    writeFileSync(path, await exportXlsx(google.drive.export(cloneId)));
+    const [byLink, byFile]: [number[], number[]] = [[], []];
+    for (let run = 0; run < runs; run++) {
+      byLink.push((await tap(browser, ONE_ROW)).seconds);
+      byFile.push(await openDownload(browser, path));
+    }
+    console.log(
+      `On screen in ${median(byLink).toFixed(2)} s by link, and ${median(byFile).toFixed(2)} s from the download of ${kilobytes(statSync(path).size)}: ${(median(byLink) / median(byFile)).toFixed(3)} of the time. Median of ${runs}, with no network delay.`,
+    );
+  }
+} finally {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+}
