@@ -14,6 +14,7 @@ assert.deepEqual(names, [
   'picker.html',
   'reader-packed.html',
   'reader.html',
+  'review.html',
   'sidebar.html',
   'try.html',
   'viewer.html',

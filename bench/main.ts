@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { DIST, ensureDist, ROOT } from '../local/build/dist.ts';
 import { at } from '../shared/failure.ts';
 import { figure } from '../shared/wording.ts';
+import { countActions } from './actions.ts';
 import type { CellRates } from './cells.ts';
 import { countSmallCalls, ENCRYPTED, type measureJobs } from './jobs.ts';
 import type { measurePeople } from './people.ts';
@@ -78,6 +79,11 @@ if (process.argv[2] === 'people') {
   printPeople();
   process.exit(0);
 }
+
+if (process.argv[2] !== 'waiting')
+  printTable("The owner's actions", ['', 'Count', 'Bar'], await countActions());
+// `npm run bench -- actions` gives those alone.
+if (process.argv[2] === 'actions') process.exit(0);
 
 printTable('Waiting', ['', 'Count', 'Bar'], await measureWaiting());
 // `npm run bench -- waiting` gives the counts alone.

@@ -27,19 +27,23 @@ try {
 
   await app.runMenuItem('Try with sample data');
   await press('Create sample data', dialog);
-  await sidebar.getByText('Masters', { exact: true }).waitFor();
+  await sidebar.getByText('Who may read this?').waitFor();
   await app.openFile('Staff (made up)');
-  await app.runMenuItem(/^Open$/);
-  await press('Use this spreadsheet as a master');
-  await press('Columns of People');
+  await app.openSidebar();
+  for (const name of ['Hide some columns from some people', 'Use this spreadsheet', 'Next'])
+    await press(name);
   for (const name of ['Id', 'Name', 'Team'])
-    await sidebar.getByRole('radiogroup', { name, exact: true }).getByRole('radio', { name: 'Copy' }).check();
+    await sidebar
+      .getByRole('radiogroup', { name, exact: true })
+      .getByRole('radio', { name: 'Public' })
+      .check();
   await shoot('columns', 'All public');
 
   await app.openFile("Owner's spreadsheet");
-  await press('Review and publish');
-  await shoot('review', 'Someone without a key sees');
-  await press('Publish now');
+  await press('Review');
+  await shoot('review', 'Where it goes', dialog);
+  await press('Publish now', dialog);
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
   await shoot('keys', 'Save your keys now');
   const key =
     (await sidebar

@@ -21,6 +21,13 @@ import {
   type ViewerData,
 } from './contract/revealing.ts';
 import { SENDING_INPUTS, type SendingOutputs } from './contract/sending.ts';
+import {
+  Aim,
+  SCREEN_INPUTS,
+  type ReviewPageData,
+  type ScreenOutputs,
+  type Standing,
+} from './contract/screens.ts';
 import { SETUP_INPUTS, type ListedSetup, type SetupOutputs } from './contract/setups.ts';
 import type { Problem } from './failure.ts';
 import { CHECK_INPUTS, type CheckOutputs } from './self-check.ts';
@@ -40,11 +47,17 @@ export const INPUTS = {
   start: Nothing,
   confirmHost: Nothing,
   loadPasswordJudge: Nothing,
-  saveDraft: v.object({ settings: v.nullable(Settings) }),
+  saveDraft: v.object({
+    settings: v.nullable(Settings),
+    aim: v.optional(Aim),
+    /** A page numbers its saves, and one that arrives after a later one is dropped. */
+    turn: v.optional(v.object({ page: Id, serial: Index })),
+  }),
   goToLastCell: Nothing,
 
   ...PUBLISH_INPUTS,
   ...SETUP_INPUTS,
+  ...SCREEN_INPUTS,
   ...DEPUTY_INPUTS,
   ...SENDING_INPUTS,
   ...REVEAL_INPUTS,
@@ -84,7 +97,7 @@ export type CallName = keyof typeof INPUTS;
 export type Input<Name extends CallName> = v.InferOutput<(typeof INPUTS)[Name]>;
 export type PickedFile = v.InferOutput<typeof PickedFile>;
 export type JobKind = v.InferOutput<typeof JobKind>;
-export interface StartState extends TeamState {
+export interface StartState extends TeamState, Standing {
   host: FileRef;
   /** The installation reaches only picked files, and the open one has not been picked. So nothing was read from it. */
   hostUnconfirmed?: true;
@@ -132,7 +145,8 @@ export interface Outputs
     SendingOutputs,
     RevealOutputs,
     ReaderPageOutputs,
-    CheckOutputs {
+    CheckOutputs,
+    ScreenOutputs {
   start: StartState;
   /** As `start`, but it asks for the open spreadsheet to be confirmed. */
   confirmHost: StartState;
@@ -181,6 +195,7 @@ export interface PageData {
     wantsSample?: boolean;
   };
   picker: { ticket: string; linksWork: boolean } & Input<'openPicker'>;
+  review: ReviewPageData & { setup: string };
   viewer: ViewerData;
   try: Record<string, never>;
   check: Record<string, never>;

@@ -9,17 +9,16 @@ import { session } from './session.ts';
 export const PICKER_OFF = 'The Drive picker is off, because this installation has no Picker key.';
 
 interface Props {
-  /** What is being chosen, such as "a master". */
+  /** What is being chosen, such as "a spreadsheet". */
   what: string;
   pickLabel: string;
   submitLabel: string;
-  primary?: boolean;
   pick: () => Promise<PickedFile[] | PickedFile | undefined>;
   onChoose: (links: Link[]) => Promise<void>;
 }
 
 /** Chooses spreadsheets from Drive, or by a pasted link. */
-export function FileChooser({ what, pickLabel, submitLabel, primary, pick, onChoose }: Props) {
+export function FileChooser({ what, pickLabel, submitLabel, pick, onChoose }: Props) {
   const link = useSignal('');
   const picking = useTask();
   const opening = useTask();
@@ -36,12 +35,7 @@ export function FileChooser({ what, pickLabel, submitLabel, primary, pick, onCho
 
   return (
     <div class="stack">
-      <button
-        type="button"
-        class={primary && pickerReady ? 'primary' : ''}
-        disabled={!pickerReady}
-        onClick={() => picking.run(fromDrive)}
-      >
+      <button type="button" disabled={!pickerReady} onClick={() => picking.run(fromDrive)}>
         {pickLabel}
       </button>
       {!pickerReady && (

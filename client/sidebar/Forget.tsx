@@ -1,6 +1,7 @@
-import { signal } from '@preact/signals';
+import { signal, useSignal } from '@preact/signals';
 import { call } from '../bridge.ts';
 import { announceLock } from '../lock-signal.ts';
+import { Choice } from '../ui/fields.tsx';
 import { Notice, TaskStatus } from '../ui/Notice.tsx';
 import { useTask } from '../ui/task.ts';
 import { flushDraft } from './publish/draft.ts';
@@ -26,6 +27,7 @@ export function ForgetLink() {
 
 export function Forget() {
   const task = useTask();
+  const isSure = useSignal(false);
   if (forgetting.value === 'done')
     return (
       <Screen title="Everything is forgotten">
@@ -33,19 +35,14 @@ export function Forget() {
       </Screen>
     );
   const footer = (
-    <>
-      <button type="button" disabled={task.busy.value} onClick={() => task.run(forget)}>
-        Forget everything
-      </button>
-      <button
-        type="button"
-        class="primary"
-        disabled={task.busy.value}
-        onClick={() => (forgetting.value = undefined)}
-      >
-        Keep everything
-      </button>
-    </>
+    <button
+      type="button"
+      class="primary"
+      disabled={task.busy.value}
+      onClick={() => (forgetting.value = undefined)}
+    >
+      Keep everything
+    </button>
   );
   return (
     <Screen title="Forget everything?" footer={footer}>
@@ -54,10 +51,24 @@ export function Forget() {
         <li>Every schedule stops, and unfinished jobs are discarded.</li>
         <li>Your saved setups go. Export the settings of any that you want to keep.</li>
         <li>Remembered keys go. Without another copy of a key, you cannot read its columns.</li>
-        <li>Keys by row can no longer be handed out or refreshed. Publishing again makes new ones.</li>
+        <li>
+          People's links and keys by row can no longer be handed out or refreshed. Publishing again makes new
+          ones.
+        </li>
       </ul>
       <p>Masters and clones stay as they are, and keys that people hold still open them.</p>
       <Notice tone="warning">This cannot be undone.</Notice>
+      <Choice checked={isSure.value} onChange={(checked) => (isSure.value = checked)}>
+        I understand what I will lose
+      </Choice>
+      <button
+        type="button"
+        class="danger"
+        disabled={!isSure.value || task.busy.value}
+        onClick={() => task.run(forget)}
+      >
+        Forget everything
+      </button>
       <TaskStatus task={task} doing="Forgetting…" />
     </Screen>
   );

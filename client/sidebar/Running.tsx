@@ -3,14 +3,15 @@ import { call } from '../bridge.ts';
 import { Loading, Notice, TaskStatus } from '../ui/Notice.tsx';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
 import { useTask } from '../ui/task.ts';
-import { cancelJob, forgetUnfinished, type RunningJob } from './job.ts';
+import { cancelJob, type RunningJob } from './job.ts';
 import { Screen } from './Screen.tsx';
-import { session } from './session.ts';
+import { changing, session } from './session.ts';
 
 export function Running({ job: { kind, progress, cancelling, stalled } }: { job: RunningJob }) {
   const title = kind === 'publish' ? 'Publishing' : 'Revealing';
-  const footer = (
-    <>
+  // These are not in the footer, where the button that started the job was.
+  const buttons = (
+    <div class="row">
       {stalled && (
         <button type="button" class="primary" onClick={stalled.wake}>
           Try again
@@ -19,10 +20,10 @@ export function Running({ job: { kind, progress, cancelling, stalled } }: { job:
       <button type="button" disabled={cancelling} onClick={cancelJob}>
         Cancel
       </button>
-    </>
+    </div>
   );
   return (
-    <Screen title={`${title}…`} footer={footer}>
+    <Screen title={`${title}…`}>
       <ProgressBar label={title} progress={progress} />
       {stalled && <Notice tone="error">{stalled.message}</Notice>}
       {cancelling && <Loading>Stopping…</Loading>}
@@ -30,6 +31,7 @@ export function Running({ job: { kind, progress, cancelling, stalled } }: { job:
         Nothing changes until every row is ready. Keep this sidebar open. If it closes, open it again to carry
         on.
       </p>
+      {buttons}
     </Screen>
   );
 }
@@ -47,10 +49,7 @@ export function Unfinished({
   const discarding = useTask();
   const job = session.value.jobs.find((candidate) => candidate.kind === kind);
   if (!job) return null;
-  const discard = async () => {
-    await call('cancel', { kind });
-    forgetUnfinished(kind);
-  };
+  const discard = () => changing(() => call('cancel', { kind }));
   return (
     <section class="card stack">
       <h2>A {kind} is unfinished</h2>

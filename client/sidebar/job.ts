@@ -3,7 +3,7 @@ import { signal } from '@preact/signals';
 import type { JobKind, Progress, Step } from '../../shared/contract.ts';
 import { failedWith } from '../../shared/failure.ts';
 import { call, pause } from '../bridge.ts';
-import { session, updateSession } from './session.ts';
+import { sync } from './session.ts';
 
 /** The server waits out Google's quotas itself. These waits are for a dropped connection. */
 const RETRY_MS = [1000, 4000];
@@ -35,9 +35,6 @@ async function waitAfter(error: unknown, failures: number): Promise<void> {
   update({ stalled: undefined });
 }
 
-export const forgetUnfinished = (kind: JobKind): void =>
-  updateSession({ jobs: session.value.jobs.filter((job) => job.kind !== kind) });
-
 /**
  * Resolves with the result, or with nothing when the job is cancelled in time. Without `begin`, it resumes the
  * unfinished job.
@@ -62,7 +59,7 @@ export async function runJob(
       }
     }
   } finally {
+    await sync();
     running.value = undefined;
-    forgetUnfinished(kind);
   }
 }

@@ -5,13 +5,18 @@ import { speak } from '../../shared/language/words.ts';
 import { call, confirmFilesWith, resultOf, serveSetup } from '../bridge.ts';
 import { mount, takePageData } from '../page.tsx';
 import { confirmFiles } from '../picking.ts';
+import '../ui/brand.css';
+import { ignoreSecondClicks } from '../ui/double-click.ts';
+import { Icon } from '../ui/Icon.tsx';
 import { TaskStatus } from '../ui/Notice.tsx';
 import { newTask } from '../ui/task.ts';
 import { ConfirmHost, ConfirmHostLink } from './ConfirmHost.tsx';
 import { Forget, forgetting } from './Forget.tsx';
+import { Help, isHelpOpen } from './Help.tsx';
 import { running } from './job.ts';
-import { restoreDraft } from './publish/draft.ts';
+import { restoreDraft, saveBeforeClosing } from './publish/draft.ts';
 import { hasUnsavedKeys } from './publish/flow.ts';
+import { goWhereLeft } from './publish/place.ts';
 import { Publish } from './publish/Publish.tsx';
 import { Reveal } from './reveal/Reveal.tsx';
 import { clone } from './reveal/state.ts';
@@ -19,6 +24,7 @@ import { Running } from './Running.tsx';
 import { Screen } from './Screen.tsx';
 import { session, tab, type Tab } from './session.ts';
 import './sidebar.css';
+import { watchServer } from './watch.ts';
 
 const TABS: [Tab, string][] = [
   ['publish', 'Publish'],
@@ -32,11 +38,12 @@ const started = signal(false);
 function begin(state: StartState): void {
   session.value = state;
   restoreDraft();
+  goWhereLeft();
   if (asked.tab) tab.value = asked.tab;
   // A reader may have opened another clone before confirming this spreadsheet.
   if (!clone.value && state.clone) {
     clone.value = state.clone;
-    tab.value = asked.tab ?? 'reveal';
+    tab.value = asked.tab ?? ((state.published ?? state.draft) ? 'publish' : 'reveal');
   }
   started.value = true;
 }
@@ -66,6 +73,7 @@ function Starting() {
 function Content() {
   const { hostUnconfirmed } = session.value;
   if (running.value) return <Running job={running.value} />;
+  if (isHelpOpen.value) return <Help />;
   if (tab.value === 'publish')
     return hostUnconfirmed ? (
       <ConfirmHost confirm={confirmHost} wantsSample={asked.wantsSample} />
@@ -86,17 +94,31 @@ function Sidebar() {
   const held = running.value !== undefined || hasUnsavedKeys.value;
   return (
     <>
-      <nav class="tabs" aria-label="Main">
+      <nav class="tabs masthead" aria-label="Main">
+        <span class="logo" />
         {TABS.map(([name, label]) => (
           <button
             type="button"
             aria-current={tab.value === name}
             disabled={held && tab.value !== name}
-            onClick={() => (tab.value = name)}
+            onClick={() => {
+              tab.value = name;
+              isHelpOpen.value = false;
+            }}
           >
             {label}
           </button>
         ))}
+        <button
+          type="button"
+          class="icon"
+          aria-label="Help"
+          title="Help"
+          disabled={held}
+          onClick={() => (isHelpOpen.value = true)}
+        >
+          <Icon name="help" />
+        </button>
       </nav>
       <Content />
     </>
@@ -107,6 +129,9 @@ addEventListener('beforeunload', (event) => {
   if (running.value || hasUnsavedKeys.value) event.preventDefault();
 });
 speak({ notes: catalogueFor(navigator.languages).notes });
+ignoreSecondClicks();
+saveBeforeClosing();
+watchServer();
 serveSetup(asked.setup ?? '');
 confirmFilesWith(confirmFiles);
 void starting.run(() => begin(resultOf(asked.start)));

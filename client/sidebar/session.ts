@@ -1,5 +1,7 @@
+// How things stand is the server's to say. The screens ask again after each change, and never work it out themselves.
 import { signal } from '@preact/signals';
 import type { StartState } from '../../shared/contract.ts';
+import { call } from '../bridge.ts';
 
 export type Tab = 'publish' | 'reveal';
 
@@ -13,8 +15,28 @@ export const session = signal<StartState>({
   rememberedKeys: [],
 });
 
+/** The last attempt to ask failed, so `session` may be out of date. */
+export const isStale = signal(false);
+
 export const tab = signal<Tab>('publish');
 
+/** For a part of the state that a reply has just brought. */
 export function updateSession(change: Partial<StartState>): void {
   session.value = { ...session.value, ...change };
 }
+
+let asked = 0;
+let taken = 0;
+
+/** Never rejects. Google does not keep calls in order, so an answer that a later one has overtaken is dropped. */
+export async function sync(): Promise<void> {
+  const turn = ++asked;
+  const state = await call('start', {}).catch(() => undefined);
+  if (turn < taken) return;
+  taken = turn;
+  isStale.value = !state;
+  if (state) session.value = state;
+}
+
+/** Runs something that changes how things stand, and asks afterwards, whether or not it worked. */
+export const changing = <T>(action: () => Promise<T>): Promise<T> => action().finally(sync);

@@ -6,6 +6,8 @@ import { display } from '../../shared/display.ts';
 import { counted, listed } from '../../shared/wording.ts';
 import { call } from '../bridge.ts';
 import { mount } from '../page.tsx';
+import '../ui/brand.css';
+import { ignoreSecondClicks } from '../ui/double-click.ts';
 import { Field, submitting } from '../ui/fields.tsx';
 import { TaskStatus } from '../ui/Notice.tsx';
 import { Preview } from '../ui/Preview.tsx';
@@ -104,4 +106,5 @@ function SampleDialog() {
   );
 }
 
+ignoreSecondClicks();
 mount(<SampleDialog />);

@@ -19,9 +19,7 @@ export function Preview({ label, headers, rows }: Props) {
         </thead>
         <tbody>
           {rows.map((row) => (
-            <tr>
-              {row.map((text) => (text === null ? <td class="sealed">encrypted</td> : <td>{text}</td>))}
-            </tr>
+            <tr>{row.map((text) => (text === null ? <td class="sealed">Locked</td> : <td>{text}</td>))}</tr>
           ))}
         </tbody>
       </table>

@@ -1,3 +1,4 @@
+import type { Signal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { useRef } from 'preact/hooks';
 
@@ -77,3 +78,22 @@ export const submitting = (action: () => unknown) => (event: Event) => {
   event.preventDefault();
   action();
 };
+
+/** A checkbox that puts `item` into a list, or takes it out. */
+export function Tick<T>({
+  item,
+  list,
+  children,
+}: {
+  item: T;
+  list: Signal<T[]>;
+  children: ComponentChildren;
+}) {
+  const toggle = (ticked: boolean) =>
+    (list.value = ticked ? [...list.value, item] : list.value.filter((other) => other !== item));
+  return (
+    <Choice checked={list.value.includes(item)} onChange={toggle}>
+      {children}
+    </Choice>
+  );
+}

@@ -27,6 +27,7 @@ import { revealHandlers } from './reveal-calls.ts';
 import { createSample } from './sample.ts';
 import { sendHandlers } from './send-calls.ts';
 import { followPublish } from './sending.ts';
+import { screenHandlers } from './screen-calls.ts';
 import { namedSetup, setupHandlers } from './setup-calls.ts';
 import { showSidebar } from './sidebar.ts';
 import { deletingCopies } from './temporary-copies.ts';
@@ -40,14 +41,15 @@ const handlers: Handlers<CallName, Setup> = {
   loadPasswordJudge: () => ({
     packed: HtmlService.createHtmlOutputFromFile('password-judge').getContent().trim(),
   }),
-  saveDraft({ settings }, setup) {
+  saveDraft(input, setup) {
     rememberSelection();
-    return keepDraft(setup, settings);
+    return keepDraft(setup, input);
   },
   goToLastCell,
 
   ...publishHandlers,
   ...setupHandlers,
+  ...screenHandlers,
   ...deputyHandlers,
   ...sendHandlers,
   ...revealHandlers,

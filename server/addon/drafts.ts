@@ -1,6 +1,6 @@
 // Saves the owner's unpublished choices. What they take away from a key holds from now on, with no review.
 import { withdrawalsIn } from '../../shared/check/withdrawals.ts';
-import type { Outputs } from '../../shared/contract.ts';
+import type { Input, Outputs } from '../../shared/contract.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { readBook } from '../google/book.ts';
 import { exclusively } from '../jobs/lock.ts';
@@ -10,7 +10,7 @@ import { readStatus, updateStatus } from '../memory/status.ts';
 import { withdraw, withdrawnKeys } from '../memory/withdrawn.ts';
 import { endJob } from './jobs.ts';
 
-export function keepDraft(setup: Setup, settings: Settings | null): Outputs['saveDraft'] {
+function saveAndWithdraw(setup: Setup, settings: Settings | null): Outputs['saveDraft'] {
   if (!settings || !readStatus(setup).publishedAt) return { saved: saveDraft(setup, settings) };
   const host = readBook({ id: setup.hostId });
   const { published, draft } = recallSettings(host, setup);
@@ -19,15 +19,13 @@ export function keepDraft(setup: Setup, settings: Settings | null): Outputs['sav
   const before = [published, draft].filter((one) => one && one.basedOn === settings.basedOn).pop();
   const withdrawals = published && before ? withdrawalsIn(published, before, settings) : [];
   if (cloneId === undefined || withdrawals.length === 0) return { saved: saveDraft(setup, settings) };
-  exclusively(() => {
-    try {
-      // A job that is under way would publish for these keys once more.
-      endJob(setup, 'publish');
-    } finally {
-      withdraw(cloneId, scopeOf(setup), withdrawals);
-      updateStatus(setup, { isBehind: true });
-    }
-  });
+  try {
+    // A job that is under way would publish for these keys once more.
+    endJob(setup, 'publish');
+  } finally {
+    withdraw(cloneId, scopeOf(setup), withdrawals);
+    updateStatus(setup, { isBehind: true });
+  }
   return {
     saved: saveDraft(setup, settings),
     narrowed: {
@@ -36,3 +34,17 @@ export function keepDraft(setup: Setup, settings: Settings | null): Outputs['sav
     },
   };
 }
+
+/** Longer than any call can be under way. */
+const TURN_SECONDS = 600;
+
+export const keepDraft = (setup: Setup, { settings, aim, turn }: Input<'saveDraft'>): Outputs['saveDraft'] =>
+  exclusively(() => {
+    if (turn) {
+      const cache = CacheService.getUserCache();
+      if (Number(cache.get(`turn:${turn.page}`)) > turn.serial) return { saved: true };
+      cache.put(`turn:${turn.page}`, String(turn.serial), TURN_SECONDS);
+    }
+    if (aim && aim !== readStatus(setup).aim) updateStatus(setup, { aim });
+    return saveAndWithdraw(setup, settings);
+  });

@@ -18,6 +18,7 @@ import { teamState } from './invitations.ts';
 import { unfinishedJobs } from './jobs.ts';
 import { isPickerReady } from './picker.ts';
 import { standBy } from './standby.ts';
+import { standingOf } from './standing.ts';
 
 export const hostId = (): string => SpreadsheetApp.getActiveSpreadsheet().getId();
 
@@ -80,6 +81,7 @@ function stateOf(setup: Setup): StartState {
   const fromHost = readHostIfConfirmed(setup);
   return {
     ...fromHost,
+    ...standingOf(setup, status),
     ...teamState(setup),
     withdrawn: withdrawnKeys(fromHost.published?.clone.id, scopeOf(setup)),
     setup: setup.id,

@@ -4,7 +4,15 @@ import type { Settings } from '../../shared/settings.ts';
 import { hostId } from './host.ts';
 
 /** These read or save the user's choices, which are kept in the open spreadsheet. */
-const NEED_HOST: CallName[] = ['saveDraft', 'useSample', 'review', 'publish', 'refresh', 'deleteSetup'];
+const NEED_HOST: CallName[] = [
+  'saveDraft',
+  'useSample',
+  'review',
+  'openReview',
+  'publish',
+  'refresh',
+  'deleteSetup',
+];
 /** These only store settings. The others that take settings open the files in them. */
 const ONLY_STORE: CallName[] = ['saveDraft', 'useSample'];
 
@@ -24,7 +32,10 @@ export function filesNeededBy(name: CallName, input: object): string[] {
   const { id, masterId, cloneId, access, settings } = input as NamesFiles;
   return [
     ...(NEED_HOST.includes(name) ? [hostId()] : []),
-    ...[id, masterId, cloneId, access?.cloneId].flatMap((named) => named ?? []),
+    // Other calls' ids are people's.
+    ...[name === 'listSheets' ? id : undefined, masterId, cloneId, access?.cloneId].flatMap(
+      (named) => named ?? [],
+    ),
     ...(ONLY_STORE.includes(name) ? [] : filesIn(settings)),
   ];
 }

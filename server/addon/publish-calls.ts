@@ -6,7 +6,7 @@ import { readStatus, updateStatus } from '../memory/status.ts';
 import { readMasterBook } from '../publish/read/masters.ts';
 import { withNextFiles } from '../publish/show/next-files.ts';
 import { rememberSelection } from './host.ts';
-import { forgetResult, recordFailure } from './jobs.ts';
+import { forgetResult, isUnfinishedReview, recordFailure } from './jobs.ts';
 import { changeKeys, peopleHandlers } from './people.ts';
 import {
   beginPublish,
@@ -15,6 +15,7 @@ import {
   confirmNotesSent,
   groupsOf,
   preview,
+  refuseWhileUnfinished,
   review,
   savedMaster,
 } from './publishing.ts';
@@ -46,6 +47,8 @@ export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS, Setup> = {
     return exclusively(() => beginPublish(setup, input));
   },
   refresh(_, setup) {
+    // No run has failed, and the refusal ends with that publish, so it is not kept as the last run.
+    if (isUnfinishedReview(setup)) refuseWhileUnfinished(setup);
     try {
       return exclusively(() => beginRefresh(setup));
     } catch (error) {

@@ -1,10 +1,12 @@
 // The sidebar's and the schedule's ways through the engine: read, plan, approve, and begin to write.
 import { problemOfChange } from '../../shared/check/changes.ts';
+import { twinKeyProblems } from '../../shared/check/twin-keys.ts';
 import type { Group, Input, Review, SheetDescription, Step, ViewedSheet } from '../../shared/contract.ts';
 import { PEOPLE } from '../../shared/contract/people.ts';
 import { collecting, Failure, throwProblems } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
 import { personOf } from '../../shared/plan/addresses.ts';
+import { keysUsed } from '../../shared/plan/outputs.ts';
 import { checkSettingsSize, type MasterChoice, type Settings } from '../../shared/settings.ts';
 import { quoted } from '../../shared/wording.ts';
 import { readBook } from '../google/book.ts';
@@ -30,6 +32,7 @@ import { planSpeltOut, reviewPlan } from '../publish/show/review.ts';
 import { serve, viewAs, viewsOf, type Views } from '../publish/show/view-as.ts';
 import { begin } from '../publish/write/begin.ts';
 import { checksumOf } from '../publish/write/revision.ts';
+import { displacedBy, takeoverWarning } from './displaced.ts';
 import { beginJob, isUnfinishedReview, refuseOutdated } from './jobs.ts';
 import { linkChanges } from './link-review.ts';
 import type { StoredPublish } from './published.ts';
@@ -92,7 +95,14 @@ export function review(setup: Setup, settings: Settings): Review {
     const message = `From now on, Refresh and any schedule here update this destination, and no longer ${quoted(earlier.title ?? 'the earlier one')}. To keep both, undo your changes and set up another clone.`;
     reviewed.warnings.push({ code: 'replaces-settings', message });
   }
-  return reviewed;
+  const takesOver = takeoverWarning(setup, planned);
+  if (takesOver) reviewed.warnings.push({ code: 'replaces-settings', message: takesOver });
+  return {
+    ...reviewed,
+    problems: [...reviewed.problems, ...twinKeyProblems(planned.settings, keysUsed(planned.outputs))],
+    makesRecord: !earlier || earlier.id !== settings.clone.id,
+    takesOver,
+  };
 }
 
 export function preview(setup: Setup, { settings, ...asked }: Input<'viewAs'>): ViewedSheet[] {
@@ -158,8 +168,10 @@ export function beginPublish(setup: Setup, input: Input<'publish'>): Step {
       NOTHING_PUBLISHED,
     );
     noteMadeKeys(author.setup?.published, settings);
+    throwProblems(twinKeyProblems(settings, keysUsed(approved.plan.outputs)), NOTHING_PUBLISHED);
     setAside(setup, author.setup?.published, approved.plan.settings);
-    return storedPublish(setup, approved, 'review', startedAt);
+    const displaced = displacedBy(setup, approved.plan);
+    return { ...storedPublish(setup, approved, 'review', startedAt), ...{ displaced } };
   });
 }
 

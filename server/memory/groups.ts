@@ -97,6 +97,10 @@ export class GroupSet {
     return (...key) => notes.has(noteOf(key));
   }
 
+  countHandedOut(): number {
+    return this.notes().length;
+  }
+
   handOut(keys: [id: string, counter: Counter][]): void {
     if (keys.length > 0) this.keepNotes([...this.notes(), ...keys.map(noteOf)]);
   }

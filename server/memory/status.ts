@@ -1,4 +1,5 @@
 import type { Interval, LastRun, ScheduleTime } from '../../shared/contract.ts';
+import type { Aim, ReaderSet, RunNotice } from '../../shared/contract/screens.ts';
 import { scopeOf, within, type Setup } from './setups.ts';
 import { deleteState, readState, writeState } from './state.ts';
 import { inTurn } from './team.ts';
@@ -28,6 +29,10 @@ export interface Status {
   /** The last publish's warnings about its rows. A scheduled run that finds no change repeats them. */
   found?: string[];
   unsavedKeys?: string[];
+  notices?: RunNotice[];
+  /** Those of the last publish. */
+  readers?: { cloneId: string; sets: Omit<ReaderSet, 'waiting'>[] };
+  aim?: Aim;
   /** When the trigger last gave this setup its turn among several. */
   turnAt?: number;
   schedule?: { every: Interval; triggerId: string; since?: number; time?: ScheduleTime };
@@ -44,10 +49,12 @@ export function updateStatus(setup: Setup, change: Status): void {
   within(setup, () => inTurn(() => writeState(nameOf(setup), { ...readStatus(setup), ...change })));
 }
 
+export const MOST_MESSAGE_CHARACTERS = 600;
+
 /** Makes a `LastRun`. Its messages are cut short, so that it takes little of the user's storage. */
 export const lastRunOf = (outcome: LastRun['outcome'], scheduled: boolean, messages: string[]): LastRun => ({
   at: Date.now(),
   scheduled,
   outcome,
-  messages: messages.slice(0, 8).map((message) => message.slice(0, 600)),
+  messages: messages.slice(0, 8).map((message) => message.slice(0, MOST_MESSAGE_CHARACTERS)),
 });

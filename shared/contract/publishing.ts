@@ -150,6 +150,10 @@ export interface Review {
   changes: Change[];
   problems: Problem[];
   warnings: Warning[];
+  /** It is this setup's first publish to that clone, so a record is made. */
+  makesRecord?: boolean;
+  /** Says which of the user's other setups could no longer refresh this clone. It is among the warnings too. */
+  takesOver?: string;
 }
 
 export interface ViewedSheet {

@@ -10,8 +10,8 @@ async function columnsOf(rows) {
   google.drive.add(spreadsheet('master', { S: rows }), { owner: 'owner' });
   const journey = await start({ google });
   await journey.openSidebar();
-  await journey.addByLink('master');
-  await journey.press('Columns of S');
+  await journey.addMaster('master');
+  await journey.toColumns();
   return journey;
 }
 
@@ -21,38 +21,36 @@ test('Skip outlives a change of header row, and a column that becomes public nee
   );
   const { google, sidebar } = journey;
   await journey.setColumn('Remark', 'Skip');
-  await journey.press('Rows');
   for (const row of ['2', '3']) {
+    await journey.toOptions('S');
     await sidebar.getByLabel('Header row').fill(row);
     await sidebar.getByLabel('Header row').blur();
     await journey.button('Find it automatically').waitFor();
-    await journey.press('Columns');
-    await journey.sees(`Headers are in row ${row}`);
-    await journey.sees('3 encrypted, 1 skipped');
-    if (row === '2') await journey.press('Rows');
+    await sidebar.getByText('Reading the sheet…').waitFor({ state: 'detached' });
+    await journey.toColumns();
+    await journey.sees('3 private, 1 skipped');
   }
   await journey.encryptOnly('Salary');
-  await journey.sees('2 copied, 1 encrypted, 1 skipped');
-  await journey.press('Done');
+  await journey.sees('2 public, 1 private, 1 skipped');
   await journey.publish();
   await journey.press('Copy all keys');
   await journey.press('Done');
 
-  await journey.press('Columns of S');
-  await journey.setColumn('Salary', 'Copy');
-  await journey.setColumn('Team', 'Encrypt');
-  await journey.press('Layout');
+  await journey.toColumns();
+  await journey.setColumn('Salary', 'Public');
+  await journey.setColumn('Team', 'Private');
+  await journey.toOptions('S', 'Layout');
   await sidebar.getByLabel('Sheet name in the clone').fill('Staff');
   await journey.press('Done');
-  await journey.press('Review and publish');
-  await journey.sees('Everyone can still read "Team"');
-  expect(await journey.button('Publish now').isDisabled()).toBe(true);
-  await journey.check('changes');
-  await sidebar.getByLabel('Yes, let everyone read it').check();
-  expect(await sidebar.getByLabel('Keep "S" all the same').isChecked()).toBe(false);
-  await journey.press('Publish now');
-  await sidebar.getByRole('heading', { name: 'Published' }).waitFor();
-  const id = journey.idOf('ColumnSeal clone');
+  await journey.review();
+  const { dialog } = journey;
+  await journey.sees('Everyone can still read "Team"', dialog);
+  expect(await journey.button('Publish now', dialog).isDisabled()).toBe(true);
+  await journey.check('changes', 'Dialog');
+  await dialog.getByLabel('Yes, let everyone read it').check();
+  expect(await dialog.getByLabel('Keep "S" all the same').isChecked()).toBe(false);
+  await journey.publishNow();
+  const id = journey.idOf('master (shared)');
   expect(titlesOf(google, id).sort()).toEqual(['About this clone', 'Staff']);
   expect(valuesOf(google, id, 'Staff')[1]).toEqual(['a', 1000, expect.stringMatching(/^cs1\./)]);
 });
@@ -72,7 +70,7 @@ test("the Rows screen offers a column's values and counts the rows that pass, an
   ]);
   const { sidebar } = journey;
   await journey.press('All public');
-  await journey.press('Rows');
+  await journey.toOptions('S');
   await journey.press('Add a condition');
   expect(
     await sidebar.locator('datalist option').evaluateAll((all) => all.map(({ value }) => value)),
@@ -84,9 +82,8 @@ test("the Rows screen offers a column's values and counts the rows that pass, an
   await journey.press('Layout');
   await sidebar.getByRole('checkbox', { name: 'Doc' }).check();
   await journey.check('links');
-  await journey.press('Done');
   await journey.publish();
-  expect(valuesOf(journey.google, journey.idOf('ColumnSeal clone'), 'S')).toEqual([
+  expect(valuesOf(journey.google, journey.idOf('master (shared)'), 'S')).toEqual([
     ['Fee', 'Doc', 'Doc (link)', 'Paid'],
     [1500, 'Plan', 'https://example.com/plan', true],
   ]);

@@ -7,11 +7,9 @@ const start = useJourneys();
 
 test('the sample staff are joined with a second master, and monthly tabs are stacked by a pattern', async () => {
   const journey = await start();
-  const { app, google, sidebar } = journey;
+  const { google, sidebar } = journey;
   await journey.openSidebar();
-  await journey.press('Try with sample data');
-  await journey.press('Create sample data', app.dialog);
-  await journey.sees('Staff (made up)');
+  await journey.useSample();
   const [, ...staff] = valuesOf(google, journey.idOf('Staff (made up)'), 'People');
   const [first, second] = staff.map(([id]) => id);
   const sheets = {
@@ -25,21 +23,19 @@ test('the sample staff are joined with a second master, and monthly tabs are sta
     '2026-02': grid('Item,Status/paper,Waiting'),
   };
   google.drive.add(spreadsheet('office', sheets), { owner: 'owner' });
-  await journey.addByLink('office');
+  await journey.addMaster('office');
 
-  await journey.press('Columns of Desks');
-  await journey.press('All public');
-  await journey.setColumn('Staff id', 'Skip');
-  await journey.press('Layout');
+  await journey.chooseColumns('Desks');
+  await journey.toOptions('Desks', 'Layout');
   await sidebar.getByLabel('Add its columns to another sheet').selectOption('People');
   expect(await sidebar.getByLabel('The id in People').inputValue()).toBe('Id');
   await journey.check('join');
   await journey.press('Done');
 
-  await sidebar.getByRole('checkbox', { name: /2026-01/ }).check();
-  await journey.press('Columns of 2026-01');
-  await journey.press('All public');
-  await journey.press('Rows');
+  await journey.press('Add 2026-01');
+  await journey.button('Options of 2026-01').waitFor();
+  await journey.chooseColumns('2026-01');
+  await journey.toOptions('2026-01');
   await journey.press('Add a condition');
   await sidebar.getByLabel('Column', { exact: true }).selectOption('Status');
   await sidebar.getByLabel('Test').selectOption('is one of');
@@ -55,15 +51,16 @@ test('the sample staff are joined with a second master, and monthly tabs are sta
   await journey.press('Done');
   await journey.check('combined');
 
-  await journey.press('Review and publish');
-  await journey.button('Publish now').waitFor();
-  await journey.check('combined-review');
-  await journey.press('Publish now');
+  await journey.review();
+  await journey.button('Publish now', journey.dialog).waitFor();
+  await journey.check('combined-review', 'Dialog');
+  await journey.publishNow();
   await journey.press('Copy all keys');
   await journey.press('Done');
   const clone = (title) => valuesOf(google, journey.idOf('Shared with the team (made up)'), title);
   const [headers, ...people] = clone('People');
   expect([headers.at(-1), people.length]).toEqual(['Desk', staff.length]);
+  expect(headers).not.toContain('Staff id');
   expect(people.slice(0, 3).map((row) => row[headers.length - 1] ?? '')).toEqual(['A1', 'B2', '']);
   expect(clone('Orders')).toEqual(grid('Item,Status/pens,Open/paper,Waiting'));
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { listingManifest } from '../../local/build/manifest.ts';
 import { Google } from '../../local/google/google.ts';
+import { play, SAMPLE } from '../support/jobs.ts';
 import { useJourneys } from '../support/journey.ts';
 import { publishAndRevealTwoMasters } from '../support/two-masters.ts';
 
@@ -35,33 +36,17 @@ test.each([
   },
 );
 
-test('a new user gets from an empty sidebar to revealed sample salaries in eight clicks and one paste', async () => {
+test('a new user gets from an empty sidebar to revealed sample salaries in eight actions', async () => {
   const journey = await start();
-  const { app, google, sidebar } = journey;
-  let clicks = 0;
-  const click = (name, within) => (clicks++, journey.press(name, within));
+  const { app, google } = journey;
   await journey.openSidebar();
   await journey.check('empty');
-  await click('Try with sample data');
-  await journey.sees('Preview', app.dialog);
-  await journey.check('sample', 'Dialog');
-  await click('Create sample data', app.dialog);
-  await journey.sees('Staff (made up)');
-  await journey.check('home');
-  await click('Review and publish');
-  await journey.sees('Someone without a key sees');
-  await journey.check('review');
-  await click('Publish now');
-  await journey.sees('Save your keys now');
-  await journey.check('published');
-  expect(await journey.button('Reveal').isDisabled()).toBe(true);
-  expect(await journey.button('Done').count()).toBe(0);
-  await click('Copy all keys');
-  await click('Try revealing');
-  await journey.sees('Promotion advice');
-  await journey.check('locked');
-  await sidebar.getByLabel('Your key').fill(await journey.clipboard());
-  await click('Unlock');
+  const actions = await play(app, SAMPLE, async ({ shows }) => {
+    if (shows !== 'Unlocked') await journey.check(`sample-${shows.split(' ')[0]}`);
+    if (shows !== 'Save your keys now') return;
+    expect(await journey.button('Reveal').isDisabled()).toBe(true);
+    expect(await journey.button('Done').count()).toBe(0);
+  });
   await journey.sees('200 rows', app.dialog);
   await journey.check('viewer', 'Dialog');
 
@@ -71,5 +56,5 @@ test('a new user gets from an empty sidebar to revealed sample salaries in eight
     .values.flat();
   expect(master[0]).toBe('Salary');
   expect(await app.dialog.getByRole('row').nth(1).getByRole('cell').allTextContents()).toContain(master[1]);
-  expect(clicks).toBeLessThanOrEqual(8);
+  expect(actions).toBeLessThanOrEqual(8);
 });

@@ -47,15 +47,16 @@ const eventually = (read) => expect.poll(read, { timeout: 60_000 });
 test('the playground opens with a sidebar that needed no call, and another account is refused with the reason', async () => {
   const { journey, calls } = await withMaster();
   const { google } = journey;
-  await journey.sees('Add masters from Drive');
+  await journey.sees('What would you like to do?');
   expect(calls).toEqual([]);
 
   google.drive.share('master', 'editor', 'editor');
+  await journey.toStep('data');
   google.signInFirst('owner', 'editor');
-  await journey.press('Use this spreadsheet as a master');
+  await journey.press('Use this spreadsheet');
   await journey.sees('signed in to several accounts');
   for (const scope of google.project.manifest.oauthScopes) google.withhold('editor', scope);
-  await journey.press('Use this spreadsheet as a master');
+  await journey.press('Use this spreadsheet');
   await journey.sees(/several accounts.*If you have only one/);
   await journey.check('several-accounts');
 });
@@ -68,7 +69,7 @@ test('a sidebar that could not be filled says why and tries again, and one whose
   await journey.sees('too busy');
   google.onCall = undefined;
   await journey.press('Try again');
-  await journey.sees('Add masters from Drive');
+  await journey.sees('What would you like to do?');
 
   const { pages } = google.project;
   const { sidebar } = pages;
@@ -88,7 +89,8 @@ test('the Picker shows its own error, and a choice outlasts dropped calls', asyn
   const { journey } = await withMaster();
   const { app, google } = journey;
   await app.page.route('**/call/pickable', (route) => route.abort(), { times: 1 });
-  await journey.press('Add masters from Drive');
+  await journey.toStep('data');
+  await journey.press('Choose files from Drive');
   await journey.sees('file picker reported an error', app.dialog);
   await journey.check('picker-error', 'Dialog');
   await journey.press('Try again', app.dialog);
@@ -96,7 +98,7 @@ test('the Picker shows its own error, and a choice outlasts dropped calls', asyn
   const lostPolls = await drop(app.page, /pollPicker/, 2);
   const lostChoices = await drop(app.page, /reportPicker.*files/, 1);
   await app.pick('master');
-  await journey.button('Columns of People').waitFor();
+  await journey.button('Options of People').waitFor();
   expect([lostPolls(), lostChoices(), [...google.drive.item('master').grants]]).toEqual([2, 1, ['owner']]);
 });
 
@@ -112,7 +114,8 @@ test.each([
 ])('a silent Picker does not count as cancelled while %s', async (_, prepare) => {
   const { journey, calls } = await withMaster();
   const { app, sidebar } = journey;
-  await journey.press('Add masters from Drive');
+  await journey.toStep('data');
+  await journey.press('Choose files from Drive');
   await eventually(() => calls).toContain('reportPicker');
   await drop(app.page, /reportPicker(?!.*files)/, Infinity);
   await sidebar.locator('body').evaluate(prepare);
@@ -123,7 +126,7 @@ test.each([
   const polls = () => calls.filter((name) => name === 'pollPicker').length;
   await eventually(polls).toBeGreaterThan(polls() + 12);
   await app.pick('master');
-  await journey.button('Columns of People').waitFor();
+  await journey.button('Options of People').waitFor();
   expect(await sidebar.getByRole('alert').count()).toBe(0);
 });
 
@@ -135,9 +138,9 @@ test('the password judge is fetched once a password is typed, and an unsound add
     await journey.press('Save key');
   };
   const fetches = () => calls.filter((name) => name === 'loadPasswordJudge').length;
-  await journey.press('Use this spreadsheet as a master');
-  await journey.press('Set up keys');
-  await journey.press(/^(Add a|New) key/);
+  await journey.toStep('data');
+  await journey.press('Use this spreadsheet');
+  await journey.addReaders('A key or a password');
   await sidebar.getByLabel('Who is it for?').fill('HR');
   await sidebar.getByLabel("A reader's address").check();
   await save('Address', bech32m.encode('cspub', bech32m.toWords(new Uint8Array(32))));
@@ -173,11 +176,12 @@ test('in a listing, an owner confirms the open file and a pasted link, once each
   await app.dialog.getByRole('checkbox').waitFor();
   await journey.check('confirm-link', 'Dialog');
   await app.pick('other');
-  await journey.button('Columns of Teams').waitFor();
+  await journey.button('Options of Teams').waitFor();
 
   await journey.openSidebar();
-  await journey.press('Use this spreadsheet as a master');
-  await journey.button('Columns of People').waitFor();
+  await journey.toStep('data');
+  await journey.press('Use this spreadsheet');
+  await journey.button('Options of People').waitFor();
   expect(calls.filter((name) => name === 'openPicker')).toHaveLength(3);
   expect(await sidebar.getByRole('alert').count()).toBe(0);
 });

@@ -12,7 +12,7 @@ async function withMaster(sheets) {
   google.drive.add(spreadsheet('master', sheets), { owner: 'owner' });
   const journey = await start({ google });
   await journey.openSidebar();
-  await journey.addByLink('master');
+  await journey.addMaster('master');
   return journey;
 }
 const inClear = (cells) => cells.filter((cell) => !/^cs\d\./.test(cell));
@@ -26,31 +26,33 @@ test('a teacher chooses about hidden rows, and gets a key for each student and n
     },
   });
   const { google, sidebar } = journey;
-  await journey.sees('One new key will open 4 columns');
+  await journey.sees('has hidden or filtered rows');
+  await journey.check('hidden-rows-data');
+  await journey.toColumns();
+  await journey.sees('4 private, 1 skipped');
+  await journey.sees('you get one new key for them');
   await journey.check('private-home');
-  await journey.press('Review and publish');
+  await journey.review();
   await journey.sees('master › Marks has 1 hidden or filtered row (row 3)');
-  expect(await journey.button('Publish now').count()).toBe(0);
+  expect(await journey.app.page.getByRole('dialog').count()).toBe(0);
   await journey.check('hidden-rows-review');
   await journey.press('Open your choices for Marks');
   await sidebar.getByLabel('Leave them out').check();
   await journey.check('hidden-rows');
   await journey.press('Done');
 
-  await journey.press('Set up keys');
-  await journey.press('A key for each…');
+  await journey.addReaders('A key for each value of a column');
   await sidebar.getByRole('combobox', { name: 'A key for each' }).selectOption('Student email');
   await journey.sees('Saving sets it to Skip');
   for (const name of ['Student', 'Mark', 'Comment']) await sidebar.getByLabel(name, { exact: true }).check();
   await journey.check('row-keys-encrypted');
-  await journey.press('Save keys');
-  await journey.press('Done');
+  await journey.save('Save keys');
   await journey.publish();
-  await journey.sees('119 groups');
+  await journey.sees('119 keys');
   expect(await sidebar.getByText(/^cskey1/).count()).toBe(0);
   await journey.button('Save the reader page').waitFor();
   await journey.check('row-keys-only');
-  const [headers, ...rows] = valuesOf(google, journey.idOf('ColumnSeal clone'), 'Marks');
+  const [headers, ...rows] = valuesOf(google, journey.idOf('master (shared)'), 'Marks');
   expect([headers, rows.length, inClear(rows.flat())]).toEqual([['Student', 'Mark', 'Comment'], 119, []]);
 });
 
@@ -65,31 +67,30 @@ test("a pattern's tabs share their choices, and one that calls Salary otherwise 
     editing(google, 'master', '2026-01').send({ addSheet: { properties: { title } } });
     editing(google, 'master', title).write(0, 0, rows);
   }
-  const clone = () => valuesOf(google, journey.idOf('ColumnSeal clone'), 'Pay');
-  await journey.press('Columns of 2026-01');
-  await journey.encryptOnly('Salary');
-  await journey.press('Layout');
+  const clone = () => valuesOf(google, journey.idOf('master (shared)'), 'Pay');
+  await journey.chooseColumns('2026-01', 'Salary');
+  await journey.toOptions('2026-01', 'Layout');
   await sidebar.getByLabel('Sheet name in the clone').fill('Pay');
   await sidebar.getByLabel('Stack all tabs named like').fill('2026-*');
-  await journey.press('Done');
   await journey.publish();
   await journey.press('Copy all keys');
   await journey.press('Done');
 
   addTab('2026-03', month(3));
   addTab('2026-04', month(4, 'Gross'));
-  await journey.press('Review and publish');
+  await journey.review();
   await journey.sees('"Salary" is no longer in master › 2026-04');
   await journey.press('Open your choices for 2026-04');
-  await journey.sees('was encrypted, and is no longer');
+  await journey.sees('was private, and is no longer');
   await journey.check('pattern-tab');
   await sidebar.getByLabel('New column for Salary').selectOption('Gross');
   await journey.press('Done');
 
-  await journey.press('Columns of 2026-01');
-  await journey.sees('These choices apply to all tabs like 2026-*');
+  await journey.sees('A stack of 3 sheets');
+  await journey.toColumns();
   await journey.setColumn('Office', 'Skip');
-  await journey.press('Rows');
+  await journey.toOptions('Pay');
+  await journey.sees('Changes apply to all 3 sheets');
   await journey.press('Add a condition');
   await sidebar.getByLabel('Column', { exact: true }).selectOption('Team');
   await sidebar.getByLabel('Test').selectOption('is not');
@@ -97,7 +98,6 @@ test("a pattern's tabs share their choices, and one that calls Salary otherwise 
   await journey.check('pattern-rows');
   await journey.press('Layout');
   await sidebar.getByLabel('Name in the clone for Salary').fill('Paid');
-  await journey.press('Done');
   await journey.publish();
 
   const kept = [1, 2, 3, 4].flatMap((seed) => month(seed).slice(1)).filter(([, team]) => team !== 'Sales');
@@ -105,5 +105,5 @@ test("a pattern's tabs share their choices, and one that calls Salary otherwise 
   expect(clone()[0]).toEqual(['Id', 'Team', 'Paid']);
   expect(columnOf(clone(), 'Team')).toEqual(kept.map(([, team]) => team));
   expect(inClear(columnOf(clone(), 'Paid'))).toEqual([]);
-  expect(titlesOf(google, journey.idOf('ColumnSeal clone'))).toEqual(['Pay', 'About this clone']);
+  expect(titlesOf(google, journey.idOf('master (shared)'))).toEqual(['Pay', 'About this clone']);
 });

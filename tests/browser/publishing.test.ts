@@ -16,13 +16,12 @@ async function withMaster(sheets, options, title = 'master') {
   google.drive.add(spreadsheet('master', sheets, { title }), { owner: 'owner' });
   const journey = await start({ google, ...options });
   await journey.openSidebar();
-  await journey.addByLink('master');
-  await journey.button(/^Columns of/).waitFor();
+  await journey.addMaster('master');
   return journey;
 }
 
 const cloneValues = (journey, sheet) =>
-  valuesOf(journey.google, journey.idOf('ColumnSeal clone'), sheet).map((row) =>
+  valuesOf(journey.google, journey.idOf('master (shared)'), sheet).map((row) =>
     row.map((value) => (/^cs1\./.test(value) ? '*' : value)),
   );
 
@@ -51,25 +50,25 @@ test('sixty columns are set by search, by pattern and all at once, and text stay
     await journey.press(action);
   };
   await journey.sees('<b>Boss</b>');
-  await journey.press('Columns of Wide');
+  await journey.toColumns();
   await journey.sees('sample 59');
   await journey.sees('Hidden in the master');
   await journey.sees(hostile);
   expect(await sidebar.locator('img').count()).toBe(0);
   await journey.check('columns');
-  await journey.sees('59 encrypted, 1 skipped');
+  await journey.sees('59 private, 1 skipped');
   await journey.press('All public');
-  await journey.sees('59 copied, 1 skipped');
+  await journey.sees('59 public, 1 skipped');
   await journey.press('All private');
-  await journey.sees('59 encrypted, 1 skipped');
+  await journey.sees('59 private, 1 skipped');
   await journey.press('Skip all');
-  await setAll('Q1*', 'Encrypt');
-  await setAll('Q*', 'Copy');
-  await journey.sees('6 columns stayed encrypted');
+  await setAll('Q1*', 'Private');
+  await setAll('Q*', 'Public');
+  await journey.sees('6 columns stayed private');
   await journey.check('columns-pattern');
-  await setAll('Ag*', 'Copy');
-  await setAll('a*', 'Copy');
-  await journey.sees('24 copied, 6 encrypted, 30 skipped');
+  await setAll('Ag*', 'Public');
+  await setAll('a*', 'Public');
+  await journey.sees('24 public, 6 private, 30 skipped');
   await sidebar.getByLabel('Search columns').fill('zzz');
   await journey.sees('No column matches');
 });
@@ -83,17 +82,16 @@ test('sheets are stacked, filtered, renamed and reordered under a chosen header 
     ],
   });
   const { sidebar } = journey;
-  await sidebar.getByRole('checkbox', { name: 'South' }).click();
+  await journey.press('Add South');
+  await journey.button('Options of South').waitFor();
   await journey.chooseColumns('South', 'Salary');
-  await journey.press('Columns of North');
-  await journey.press('Change the header row');
+  await journey.toOptions('North');
   await sidebar.getByLabel('Header row').fill('2');
   await sidebar.getByLabel('Header row').press('Enter');
-  await journey.press('Columns');
-  await journey.sees('Headers are in row 2');
-  await journey.encryptOnly('Salary');
-  await journey.sees('2 copied, 1 encrypted');
-  await journey.press('Rows');
+  await journey.button('Find it automatically').waitFor();
+  await journey.chooseColumns('North', 'Salary');
+  await journey.sees('2 public, 1 private');
+  await journey.toOptions('North');
   await journey.press('Add a condition');
   await sidebar.getByLabel('Column', { exact: true }).selectOption('Salary');
   await sidebar.getByLabel('Test').selectOption('is less than');
@@ -105,11 +103,11 @@ test('sheets are stacked, filtered, renamed and reordered under a chosen header 
   await sidebar.getByLabel('Add a column that says where').check();
   await sidebar.getByLabel('Sheet name in the clone').fill('Everyone');
   await sidebar.getByLabel('Sheet name in the clone').press('Tab');
+  await sidebar.getByLabel('Changes apply to all 2 sheets').uncheck();
   await journey.press('Move Salary up');
   await sidebar.getByLabel('Name in the clone for Team').fill('Unit');
   await sidebar.getByLabel('Name in the clone for Team').press('Tab');
   await journey.check('layout');
-  await journey.press('Done');
   await journey.publish();
   expect(cloneValues(journey, 'Everyone')).toEqual([
     ['Id', 'Salary', 'Unit', 'Team', 'Source'],
@@ -125,21 +123,22 @@ test('the whole publish works by keyboard alone', async () => {
     await target.waitFor();
     for (
       let presses = 0;
-      presses < 40 && !(await target.evaluate((element) => element === document.activeElement));
+      presses < 80 &&
+      !(await target.evaluate((element) => element === document.activeElement && document.hasFocus()));
       presses++
     )
       await keyboard.press('Tab');
     await keyboard.press(key);
   }
   await journey.sidebar.getByRole('navigation').getByRole('button').first().focus();
-  await tabTo(journey.button('Columns of S'));
+  await tabTo(journey.button('Next'));
   await tabTo(
-    journey.sidebar.getByRole('radiogroup', { name: 'Id' }).getByRole('radio', { name: 'Encrypt' }),
+    journey.sidebar.getByRole('radiogroup', { name: 'Id' }).getByRole('radio', { name: 'Private' }),
     'ArrowLeft',
   );
-  await tabTo(journey.button('Done'));
-  await tabTo(journey.button('Review and publish'));
-  await tabTo(journey.button('Publish now'));
+  await tabTo(journey.button('Review'));
+  await tabTo(journey.button('Publish now', journey.dialog));
+  await journey.app.page.getByRole('dialog').waitFor({ state: 'detached' });
   const file = await journey.downloaded(() => tabTo(journey.button('Download all keys')));
   await tabTo(journey.button('Try revealing'));
   await journey.sees('Locked');
@@ -154,19 +153,21 @@ test('a draft comes back, settings export and import through the review, and a f
   const journey = await withMaster({ Sheet1: ROWS });
   const { app, google, sidebar } = journey;
   await journey.chooseColumns('Sheet1', 'Salary');
-  const saved = app.page.waitForResponse((response) => {
-    const sent = response.request().postData() ?? '';
-    return sent.includes('saveDraft') && /clone[^}]*"id/.test(sent);
-  });
+  await journey.toDestination();
   await sidebar.getByLabel('This spreadsheet').check();
-  await saved;
-  expect(google.drive.history(journey.idOf("Owner's spreadsheet"))).toContain('columnseal-draft');
+  await journey.check('destination');
+  await journey.press('Done');
   await app.closeSidebar();
+  await journey.untilQuiet();
+  expect(google.drive.history(journey.idOf("Owner's spreadsheet"))).toContain('columnseal-draft');
   await journey.openSidebar();
-  await journey.sees('2 copied, 1 encrypted');
+  await journey.sees('2 public, 1 private');
+  await journey.goHome();
   await journey.sees('Go to where you were: Sheet1 A1');
   const exported = await journey.downloaded(() => journey.press('Export settings'));
-  await journey.press('Remove master');
+  await journey.toStep('data');
+  await journey.press('Remove Sheet1');
+  await journey.goHome();
   const importFile = (text) =>
     sidebar
       .locator('input[type=file]')
@@ -174,24 +175,23 @@ test('a draft comes back, settings export and import through the review, and a f
   await importFile('{"clone":{}}');
   await journey.sees('settings.masters is missing');
   await importFile(exported.replace('"encrypt"', '"copy"'));
-  await journey.sees('"Salary" looks like pay');
-  await journey.check('review-warnings');
-  await journey.press('Encrypt Salary');
-  await sidebar.getByRole('list', { name: 'Encrypted' }).waitFor();
-  expect(await journey.button('Publish now').isDisabled()).toBe(true);
-  await sidebar.getByLabel('Replace all that is in "Sheet1"').check();
-  await journey.press('Publish now');
+  const { dialog } = journey;
+  await journey.sees('"Salary" looks like pay', dialog);
+  await journey.check('review-warnings', 'Dialog');
+  await journey.press('Make Salary private', dialog);
+  await journey.sees('Whoever has the key "Salary" sees Salary', dialog);
+  expect(await journey.button('Publish now', dialog).isDisabled()).toBe(true);
+  await dialog.getByLabel('Replace all that is in "Sheet1"').check();
+  await journey.publishNow();
   await journey.sees('Save your keys now');
 
-  // The keys were never saved, and the open spreadsheet now has encrypted columns.
+  // The keys were never saved.
   await app.closeSidebar();
   await journey.openSidebar();
-  expect(await journey.button('Reveal').getAttribute('aria-current')).toBe('true');
-  await journey.press('Publish');
   await journey.sees('closed before you saved the key "Salary"');
   await journey.check('unsaved-keys');
   await journey.press('Make new keys');
-  await journey.press('Publish now');
+  await journey.publishNow();
   await journey.sees(/^cskey1/);
 });
 
@@ -199,15 +199,13 @@ test('a secret that has gone from the master stops the review until its new colu
   const journey = await withMaster({ S: ROWS });
   await journey.chooseColumns('S', 'Salary');
   editing(journey.google, 'master', 'S').set(0, 2, 'Figure');
-  await journey.press('Review and publish');
+  await journey.review();
   await journey.sees('"Salary" is no longer in master › S');
   await journey.check('review-problem');
   await journey.press('Back');
-  await journey.press('Columns of S');
-  await journey.sees('was encrypted, and is no longer');
+  await journey.sees('was private, and is no longer');
   await journey.check('missing-column');
   await journey.sidebar.getByLabel('New column for Salary').selectOption('Figure');
-  await journey.press('Done');
   await journey.publish();
   expect(cloneValues(journey, 'S').slice(0, 2)).toEqual([
     ['Id', 'Team', 'Figure'],
@@ -218,8 +216,9 @@ test('a secret that has gone from the master stops the review until its new colu
 test('a sheet that is taken out and put back keeps its choices', async () => {
   const journey = await withMaster({ S: ROWS });
   await journey.chooseColumns('S', 'Team', 'Salary');
-  await journey.press('Remove master');
-  await journey.addByLink('master');
+  await journey.toStep('data');
+  await journey.press('Remove S');
+  await journey.addMaster('master');
   await journey.publish();
   expect(cloneValues(journey, 'S')[1]).toEqual(['a', '*', '*']);
 });
@@ -234,18 +233,19 @@ test('a long publish shows progress, can be cancelled, and resumes after the sid
     let writes = 0;
     google.latency = 10_000;
     google.onCall = ({ method }) => (method.endsWith('values.batchUpdate') && ++writes > 2 ? 500 : undefined);
-    await journey.press('Publish now');
+    await journey.press('Publish now', app.dialog);
     await journey.button('Try again').waitFor();
     google.onCall = undefined;
   }
   await journey.chooseColumns('S', 'Salary');
-  await journey.press('Review and publish');
+  await journey.review();
   await stall();
   await journey.sees(/\d+ of 600 rows, .* left/);
   await journey.check('running');
   await journey.press('Cancel');
-  await journey.button('Publish now').waitFor();
-  expect(google.drive.list('owner').map(({ title }) => title)).not.toContain('ColumnSeal clone');
+  await journey.press('Open the review');
+  await journey.button('Publish now', app.dialog).waitFor();
+  expect(google.drive.list('owner').map(({ title }) => title)).not.toContain('master (shared)');
   await stall();
   await app.closeSidebar();
   await journey.openSidebar();
@@ -257,7 +257,7 @@ test('a long publish shows progress, can be cancelled, and resumes after the sid
 
 test('without a Picker key the button says why it is off, and a bad link says what to do', async () => {
   const journey = await withMaster({ S: ROWS }, { picker: false });
-  expect(await journey.button('Add masters from Drive').isDisabled()).toBe(true);
+  expect(await journey.button('Choose files from Drive').isDisabled()).toBe(true);
   await journey.sees('this installation has no Picker key');
   await journey.addByLink('nothing-here');
   await journey.sees('It may have been deleted');
@@ -281,7 +281,7 @@ test('a Picker that is cancelled or closed adds nothing, and stops being waited 
       )
       .toBe(0);
   for (const leave of [() => journey.press('Cancel', app.dialog), () => app.closeDialog()]) {
-    await journey.press('Add masters from Drive');
+    await journey.press('Choose files from Drive');
     await journey.sees('Shared drives', app.dialog);
     await journey.sees('third-party cookies', app.dialog);
     await journey.check('picker', 'Dialog');

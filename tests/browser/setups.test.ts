@@ -13,9 +13,9 @@ test('two clones are kept on different schedules, until everything is forgotten'
   const { sidebar } = journey;
   const schedule = sidebar.getByLabel('Refresh automatically');
   async function publishAs(title, every) {
-    await journey.addByLink('master');
+    await journey.addMaster('master');
     await journey.chooseColumns('Teams');
-    await sidebar.getByLabel('Name of the new spreadsheet').fill(title);
+    await journey.nameClone(title);
     await journey.publish();
     await journey.press('Done');
     await schedule.selectOption(every);
@@ -28,7 +28,7 @@ test('two clones are kept on different schedules, until everything is forgotten'
   await sidebar.getByLabel('Name of the setup').fill('Board');
   await journey.check('setup-add');
   await journey.press('Add setup');
-  await journey.sees('Share only what each may see');
+  await journey.sees('What would you like to do?');
   await publishAs('Slow', 'weekly');
   await journey.check('setup-second');
 
@@ -48,7 +48,9 @@ test('two clones are kept on different schedules, until everything is forgotten'
   await sidebar.getByRole('link', { name: 'Fast' }).first().waitFor();
   expect(await schedule.inputValue()).toBe('hourly');
 
-  await journey.press('Forget everything…');
+  await journey.button('Forget everything…').dblclick();
+  await sidebar.getByLabel('I understand').check();
+  expect(google.triggers).toHaveLength(1);
   await journey.check('forget');
   await journey.press('Forget everything');
   await journey.sees('Everything is forgotten');

@@ -10,11 +10,10 @@ const start = useJourneys();
 
 test("the owner's statement is published, and outlasts a change of destination", async () => {
   const journey = await start();
-  const { app, google, sidebar } = journey;
+  const { google, sidebar } = journey;
   await journey.openSidebar();
-  await journey.press('Try with sample data');
-  await journey.press('Create sample data', app.dialog);
-  await journey.sees('Staff (made up)');
+  await journey.useSample();
+  await journey.toDestination();
   await sidebar.getByText(/^Statement/).click();
   await sidebar.getByLabel('Title', { exact: true }).fill('Pay review');
   await sidebar.getByLabel('Sender').fill('People team');

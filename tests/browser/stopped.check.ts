@@ -20,24 +20,19 @@ test('airports are published, refreshed, stopped by a slip, corrected and read',
   const master = editing(google, 'master', 'Airports');
   const journey = await start({ google });
   const { app, sidebar } = journey;
-  const refreshBy = async (button) => {
-    await journey.press(button);
-    await journey.press('Done');
-  };
   await journey.openSidebar();
-  await journey.addByLink('master');
-  await journey.press('Columns of Airports');
+  await journey.addMaster('master');
+  await journey.toColumns();
   for (const [index, header] of rows[0].entries())
-    await journey.setColumn(header, index < LATITUDE ? 'Copy' : 'Encrypt');
-  await journey.press('Done');
+    await journey.setColumn(header, index < LATITUDE ? 'Public' : 'Private');
   await journey.publish();
   await journey.press(/^Copy (all keys|the key)/);
   const keys = await journey.copied(/cskey1/);
   await journey.press('Done');
-  const clone = journey.idOf('ColumnSeal clone');
+  const clone = journey.idOf('master (shared)');
 
   master.set(1, LATITUDE, 32.125);
-  await refreshBy('Refresh now');
+  await journey.refresh('Refresh now');
 
   const slipped = rows.slice(21, 26);
   master.write(
@@ -53,17 +48,18 @@ test('airports are published, refreshed, stopped by a slip, corrected and read',
   ).toMatch(/\/master\/edit#gid=0&range=C22:C26$/);
   await journey.check('stopped');
   await journey.press('Review and publish');
-  await sidebar.getByLabel('I have looked, and these cells are right').waitFor();
-  expect(await sidebar.locator('button.primary').allTextContents()).toEqual(['Check again']);
-  await journey.check('stopped-review');
-  await journey.press('Back');
+  await app.dialog.getByLabel('I have looked, and these cells are right').waitFor();
+  expect(await app.dialog.locator('button.primary').allTextContents()).toEqual(['Check again']);
+  await journey.check('stopped-review', 'Dialog');
+  await app.closeDialog();
+  await journey.goHome();
 
   master.write(
     21,
     CITY,
     slipped.map((row) => [row[CITY]]),
   );
-  await refreshBy('Check again');
+  await journey.refresh('Check again');
   await journey.button('Refresh now').waitFor();
   expect(valuesOf(google, clone, 'Airports')[21].slice(0, LATITUDE)).toEqual(rows[21].slice(0, LATITUDE));
   expect(google.drive.history(clone)).not.toContain(String(rows[21][LATITUDE]));

@@ -25,7 +25,7 @@ const PASSWORD = 'walnut ferry orbit candle';
 
 async function addKey(journey, name, columns, kind, secret) {
   const { sidebar } = journey;
-  await journey.press('Add a key');
+  await journey.addReaders('A key or a password');
   await sidebar.getByLabel('Who is it for?').fill(name);
   for (const column of columns) await sidebar.getByRole('checkbox', { name: column }).check();
   if (kind) {
@@ -33,7 +33,7 @@ async function addKey(journey, name, columns, kind, secret) {
     await sidebar.getByRole('textbox', { name: /^(Password|Address)$/ }).fill(secret);
   }
   await journey.check(`key-form-${name}`);
-  await journey.press('Save key');
+  await (kind === 'A password' ? journey.press('Save key') : journey.save('Save key'));
 }
 
 async function viewed({ app }, rows) {
@@ -63,19 +63,19 @@ test('HR, managers and a director each see their own columns, before and after a
   await journey.press('Back');
 
   await journey.openSidebarAs('owner', "Owner's spreadsheet");
-  await journey.addByLink('staff');
+  await journey.addMaster('staff');
   await journey.chooseColumns('People', 'Salary', 'Advice');
-  await journey.press('Set up keys');
   await journey.check('keys-empty');
   await addKey(journey, 'HR', ['Salary']);
   await addKey(journey, 'Managers', ['Advice'], "A reader's address", address);
   await addKey(journey, 'Director', ['Salary', 'Advice'], 'A password', 'Password2026!Password');
   await journey.sees('too easy to guess');
   await sidebar.getByRole('textbox', { name: 'Password' }).fill(PASSWORD);
-  await journey.press('Save key');
+  await journey.save('Save key');
   await journey.check('keys');
-  await journey.press('Done');
-  await sidebar.getByLabel('Name of the new spreadsheet').fill('Team');
+  await addKey(journey, 'Audit', ['Salary'], 'A password', PASSWORD);
+  await journey.sees('The key "Director" has that password already');
+  await journey.nameClone('Team');
   await journey.press('Choose folder');
   await app.pick('Team folder');
   await journey.sees('In Team folder');
@@ -140,6 +140,13 @@ test('HR, managers and a director each see their own columns, before and after a
   await journey.sees('on schedule');
   await journey.sees('left out until you choose: "Remarks"');
   await journey.check('refresh');
+  await journey.toColumns();
+  await journey.press('Edit Director');
+  await journey.press('Replace key');
+  await sidebar.getByRole('textbox', { name: 'Password' }).fill(PASSWORD);
+  await journey.press('Save key');
+  await journey.sees('That is the password that this key has now');
+  await journey.goHome();
   await sidebar.getByLabel('Refresh automatically').selectOption('Off');
   await expect.poll(() => google.triggers.length).toBe(0);
 });

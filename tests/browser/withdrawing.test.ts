@@ -8,7 +8,7 @@ import { staffRows } from '../support/staff.ts';
 
 const start = useJourneys();
 
-test('a removed key is gone after Refresh now, and the screen says when the clone has caught up', async () => {
+test('a removed key is gone after Refresh now, and the screen says so until then', async () => {
   const google = new Google();
   google.drive.add(spreadsheet('master', { S: staffRows(200, ['Id', 'Name', 'Salary']) }), {
     owner: 'owner',
@@ -25,15 +25,15 @@ test('a removed key is gone after Refresh now, and the screen says when the clon
 
   const journey = await start({ google, home: 'owner-home' });
   await journey.openSidebar();
-  await journey.press('Set up keys');
+  await journey.toColumns();
   await journey.press('Edit Audit');
   await journey.press('Remove key');
   await journey.sees('The clone has not caught up yet');
-  await journey.press('Done');
+  await journey.openSidebar();
+  await journey.sees('"Audit" can still open what you took away');
   await journey.check('not-caught-up');
-  await journey.press('Refresh now');
-  await journey.press('Done');
-  await journey.sees('The clone has caught up');
+  await journey.refresh();
+  expect(await journey.sidebar.getByText('not caught up').count()).toBe(0);
   expect(opened(google, 'clone', 'S', owner.keys.Audit)).toEqual({});
   expect(opened(google, 'clone', 'S', owner.keys.HR).Salary).toHaveLength(200);
 });

@@ -31,8 +31,8 @@ test("a viewer reads the made-up staff's salaries in the page that the owner sav
 
   journey.google.scriptProperties.READER_URL = 'https://example.com/reader.html';
   await journey.openSidebarAs('owner', "Owner's spreadsheet");
-  await journey.press('Set up keys');
-  await journey.press('Copy note for Salary');
+  await journey.toStep('send');
+  await journey.press('Copy note to send for Salary');
   await expect.poll(() => journey.clipboard()).toContain('https://example.com/reader.html#id=');
   await journey.check('reader-url');
 });

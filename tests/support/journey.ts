@@ -4,14 +4,27 @@ import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { Google } from '../../local/google/google.ts';
 import { startPlayground } from '../../local/playground/server.ts';
 import { runAxe } from './accessibility.ts';
+import { Sidebar } from './addon.ts';
 import { launchBrowser } from './browser.ts';
 import { PlaygroundPage } from './playground.ts';
 
+const STEPS = { data: 'Step 1: Data', access: 'Step 2: Who sees what', send: 'Step 4: Send' };
+
 class Journey {
+  underWay = 0;
   constructor(
     readonly app,
     readonly google,
-  ) {}
+    /** Makes calls as the owner's sidebar in the file that the journey began in. */
+    readonly server,
+  ) {
+    app.page.on('request', () => (this.underWay += 1));
+    for (const end of ['requestfinished', 'requestfailed']) app.page.on(end, () => (this.underWay -= 1));
+  }
+
+  get dialog() {
+    return this.app.dialog;
+  }
 
   get sidebar() {
     return this.app.sidebar;
@@ -29,12 +42,8 @@ class Journey {
     return within.getByText(text).first().waitFor();
   }
 
-  async openSidebar() {
-    // A sidebar that is already there looks like the new one, and would take whatever is typed with it as it goes.
-    const earlier = await this.app.page.locator('iframe[title="Sidebar"]').elementHandles();
-    await this.app.runMenuItem(/^Open$/);
-    for (const frame of earlier) await frame.waitForElementState('hidden');
-    await this.sidebar.getByRole('navigation', { name: 'Main' }).waitFor();
+  openSidebar() {
+    return this.app.openSidebar();
   }
 
   async openSidebarAs(user, title) {
@@ -56,50 +65,164 @@ class Journey {
     await this.button('Confirm this spreadsheet').waitFor({ state: 'detached' });
   }
 
+  /** Goes back from any of the owner's screens, until one of these is there. */
+  async backTo(target) {
+    const back = this.button('Back');
+    for (;;) {
+      await target.or(back).first().waitFor();
+      if ((await target.count()) > 0) return;
+      await back.click();
+    }
+  }
+
+  goHome() {
+    return this.backTo(this.sidebar.getByRole('heading', { name: 'Home', exact: true }));
+  }
+
+  /** From any of the owner's screens to the step `data`, `access` or `send`. */
+  async toStep(name) {
+    const marker = this.sidebar.getByRole('navigation', { name: 'Steps' });
+    await this.backTo(marker.or(this.sidebar.getByRole('heading', { name: 'Home', exact: true })));
+    if ((await marker.count()) === 0)
+      await this.button(/^(Data|Carry on|Hide some columns from some people)$/)
+        .first()
+        .click();
+    await this.press(STEPS[name]);
+  }
+
+  /** Pastes a link under Data. It does not wait for the outcome, as `addMaster` does. */
   async addByLink(id) {
+    await this.toStep('data');
     await this.sidebar
-      .getByLabel('Link to a master')
+      .getByLabel('Link to a spreadsheet')
       .fill(`https://docs.google.com/spreadsheets/u/1/d/${id}/edit`);
     await this.press('Add');
   }
 
-  setColumn(name, action) {
+  async addMaster(id) {
+    await this.addByLink(id);
+    await expect.poll(() => this.sidebar.getByLabel('Link to a spreadsheet').inputValue()).toBe('');
+  }
+
+  async useSample() {
+    await this.press('Try with sample data');
+    await this.press('Create sample data', this.dialog);
+    await this.sees('Who may read this?');
+  }
+
+  /** Opens Who sees what, for one sheet of the clone if there are several. */
+  async toColumns(sheet = undefined) {
+    await this.toStep('access');
+    await this.sees('Who may read this?');
+    const chooser = this.sidebar.getByRole('combobox', { name: /^Sheet \d/ });
+    if (sheet && (await chooser.count()) > 0) await chooser.selectOption({ label: sheet });
+  }
+
+  /** Opens a sheet's options, on their part `Rows` or `Layout`. */
+  async toOptions(sheet, part = 'Rows') {
+    await this.toStep('data');
+    await this.press(`Options of ${sheet}`);
+    await this.press(part);
+  }
+
+  async toDestination() {
+    await this.toStep('data');
+    await this.press('Name and place of the clone');
+  }
+
+  async nameClone(title) {
+    await this.toDestination();
+    await this.sidebar.getByLabel('Name of the new spreadsheet').fill(title);
+  }
+
+  /** Under Who sees what, sets a column to `Skip`, `Public` or `Private`. */
+  setColumn(name, choice) {
     return this.sidebar
       .getByRole('radiogroup', { name, exact: true })
-      .getByRole('radio', { name: action })
+      .getByRole('radio', { name: choice })
       .check();
   }
 
-  /** On a sheet's Columns screen, makes everything public but the columns named. */
+  /** Under Who sees what, makes everything public but the columns named. */
   async encryptOnly(...names) {
     await this.press('All public');
-    for (const name of names) await this.setColumn(name, 'Encrypt');
+    for (const name of names) await this.setColumn(name, 'Private');
   }
 
-  /** As `encryptOnly`, from the home screen and back. */
+  /** As `encryptOnly`, from any screen. */
   async chooseColumns(sheet, ...encrypted) {
-    await this.press(`Columns of ${sheet}`);
+    await this.toColumns(sheet);
     await this.encryptOnly(...encrypted);
-    await this.press('Done');
   }
 
-  /** From the home screen and back, adds a generated key for each list of columns, named after the first. */
+  /** Opens the form for one kind of reader, by its title under Add readers. */
+  async addReaders(kind, sheet = undefined) {
+    await this.toColumns(sheet);
+    await this.press('Add readers');
+    await this.press(kind);
+  }
+
+  async tickColumns(columns) {
+    for (const column of columns)
+      await this.sidebar.getByRole('checkbox', { name: new RegExp(`^${column}( in |$)`) }).check();
+  }
+
+  /** Adds a rule as the settings have it: `{ people, name, opens }`, `{ column, opens }` or `{ column, above, opens }`. */
+  async addRule({ people, name, column, above, opens }, sheet = undefined) {
+    const kind = above ? 'Managers, and everyone above them' : 'The people named in a column';
+    await this.addReaders(people ? 'Certain people' : kind, sheet);
+    if (people) await this.sidebar.getByLabel('E-mail addresses').fill(people.join('\n'));
+    if (name) await this.sidebar.getByLabel('A name for this list').fill(name);
+    for (const [position, chosen] of [column, above].entries())
+      if (chosen) await this.sidebar.getByRole('combobox').nth(position).selectOption(chosen);
+    await this.tickColumns(opens);
+    await this.save('Save');
+  }
+
+  /** Adds a generated key for each list of columns, named after the first. */
   async addKeys(...lists) {
-    await this.press('Set up keys');
     for (const columns of lists) {
-      await this.press('Add a key');
+      await this.addReaders('A key or a password');
       await this.sidebar.getByLabel('Who is it for?').fill(columns[0]);
-      for (const column of columns)
-        await this.sidebar.getByRole('checkbox', { name: new RegExp(`^${column}( in |$)`) }).check();
-      await this.press('Save key');
+      await this.tickColumns(columns);
+      await this.save('Save key');
     }
-    await this.press('Done');
   }
 
-  async publish() {
-    await this.press('Review and publish');
-    await this.press('Publish now');
+  /** Presses a form's button, and waits for the form to close. */
+  async save(label) {
+    await this.press(label);
+    await this.button('Add readers').waitFor();
+  }
+
+  /** Asks for the review. It opens in the dialog, unless the sidebar shows a problem. */
+  async review() {
+    await this.toStep('access');
+    await this.press('Review');
+  }
+
+  async publishNow() {
+    await this.press('Publish now', this.dialog);
     await this.sidebar.getByRole('heading', { name: 'Published' }).waitFor();
+    await this.app.page.getByRole('dialog').waitFor({ state: 'detached' });
+  }
+
+  /** From any screen to the Send step. */
+  async publish() {
+    await this.review();
+    await this.publishNow();
+  }
+
+  /** Presses a button that starts a refresh, and waits until the sidebar is back. */
+  async refresh(label = 'Refresh now') {
+    const asked = (sent) => /"refresh\\"/.test(sent.postData() ?? '');
+    await Promise.all([this.app.page.waitForRequest(asked), this.press(label)]);
+    await this.sidebar.getByRole('heading', { name: 'Publishing…' }).waitFor({ state: 'detached' });
+  }
+
+  /** Waits until no call is under way. */
+  untilQuiet() {
+    return expect.poll(() => this.underWay).toBeLessThanOrEqual(0);
   }
 
   async downloaded(act) {
@@ -130,9 +253,11 @@ class Journey {
   async check(name, frameTitle = 'Sidebar') {
     const { page } = this.app;
     if (process.env.SHOTS) {
-      const subject = frameTitle === 'Sidebar' ? page.locator('iframe[title="Sidebar"]') : page;
+      const subject = page.locator(`iframe[title="${frameTitle}"]`);
       await subject.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
     }
+    const words = await page.frameLocator(`iframe[title="${frameTitle}"]`).locator('#app').innerText();
+    expect(words, name).not.toMatch(/lastFor|settings\.clone|in a script/i);
     const selector = `iframe[title="${frameTitle}"]`;
     const { violations, passes } = await runAxe(page, selector);
     expect(passes.some(({ nodes }) => nodes.some(({ target }) => target.length > 1))).toBe(true);
@@ -154,15 +279,28 @@ export function useJourneys() {
     browser = await launchBrowser();
   });
   afterAll(() => browser.close());
-  return async ({ google = new Google(), picker = true, home = "Owner's spreadsheet" } = {}) => {
-    const playground = await startPlayground({ port: 0, google, picker });
+  return async ({
+    google = new Google(),
+    picker = true,
+    links = false,
+    home = "Owner's spreadsheet",
+  } = {}) => {
+    const playground = await startPlayground({ port: 0, google, picker, links });
     const app = await PlaygroundPage.open(browser, playground.url);
-    onTestFinished(async () => {
+    onTestFinished(async ({ task }) => {
+      // What the screens said is the first thing that one wants to know of a failure.
+      for (const frame of task.result?.state === 'fail' ? app.page.frames().slice(1) : [])
+        console.log(
+          (await frame.locator('body').innerText())
+            .replace(/\s*\n\s*/g, ' | ')
+            .slice(0, 2500)
+            .replace(/.{200}/g, '$&\n'),
+        );
       await app.close();
       await playground.close();
       expect(app.errors).toEqual([]);
     });
     await app.openFile(home);
-    return new Journey(app, google);
+    return new Journey(app, google, new Sidebar(google, 'owner', await app.fileId()));
   };
 }

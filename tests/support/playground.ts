@@ -145,6 +145,14 @@ export class PlaygroundPage {
     await this.dialog.getByRole('button', { name: 'Select', exact: true }).click();
   }
 
+  async openSidebar() {
+    // A sidebar that is already there looks like the new one, and would take whatever is typed with it as it goes.
+    const earlier = await this.page.locator('iframe[title="Sidebar"]').elementHandles();
+    await this.runMenuItem(/^Open$/);
+    for (const frame of earlier) await frame.waitForElementState('hidden');
+    await this.sidebar.getByRole('navigation', { name: 'Main' }).waitFor();
+  }
+
   closeSidebar() {
     return this.button('Close sidebar').click();
   }

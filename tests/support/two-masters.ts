@@ -13,22 +13,23 @@ export async function publishAndRevealTwoMasters(journey, masters) {
   await app.openFile("Owner's spreadsheet");
   await journey.openSidebar();
   await journey.confirmHost("Owner's spreadsheet");
-  await journey.press('Add masters from Drive');
+  await journey.toStep('data');
+  await journey.press('Choose files from Drive');
   await app.pick(...masters.map(({ name }) => name));
+  for (const { name } of masters) await journey.button(`Options of ${name}`).waitFor();
   for (const { name, encrypt } of masters) await journey.chooseColumns(name, ...encrypt);
   await journey.addKeys(...masters.flatMap(({ encrypt }) => encrypt.map((column) => [column])));
-  await sidebar.getByLabel('Name of the new spreadsheet').fill('Shared');
+  await journey.nameClone('Shared');
   await journey.press('Choose folder');
   await app.pick('Team folder');
   await journey.sees('In Team folder');
-  await journey.press('Review and publish');
+  await journey.review();
   for (const _ of masters.filter(({ isInEncryptedOrder }) => isInEncryptedOrder))
-    await sidebar
+    await app.dialog
       .getByRole('checkbox', { name: 'Yes, everyone may know that much', checked: false })
       .first()
       .click();
-  await journey.press('Publish now');
-  await sidebar.getByRole('heading', { name: 'Published' }).waitFor();
+  await journey.publishNow();
   const keys = [];
   for (const column of masters.flatMap(({ reveal }) => reveal)) {
     await journey.press(`Copy key for ${column}`);

@@ -1,43 +1,76 @@
+// Whether each column of a table is skipped, public or private. A choice holds for all the sheets of a stack.
 import { useSignal } from '@preact/signals';
-import type { ColumnInfo, SheetDescription } from '../../../shared/contract.ts';
-import { ACTIONS, type Action, type ColumnChoice } from '../../../shared/settings.ts';
-import { counted, quoted } from '../../../shared/wording.ts';
+import { ACTIONS, type Action, type SheetChoice } from '../../../shared/settings.ts';
+import { counted, listed, quoted } from '../../../shared/wording.ts';
 import { Notice } from '../../ui/Notice.tsx';
-import { choiceAt, edit, editSheet, type SheetRef } from './draft.ts';
-import { matchesSearch, replaceMissing, setAction, setMatching, toSwitch } from './sheet-edits.ts';
+import { descriptionOf, infosOf } from './descriptions.ts';
+import { edit } from './draft.ts';
+import { Missing } from './Missing.tsx';
+import { dropUnencrypted, setColumn } from './rule-edits.ts';
+import { matchesSearch, setAction, setMatching, toSwitch } from './sheet-edits.ts';
+import { columnsOf, isJoinId, partsOf, tableIn, type Part, type Table, type TableColumn } from './tables.ts';
 
-const LABELS: Record<Action, string> = { skip: 'Skip', copy: 'Copy', encrypt: 'Encrypt' };
+const LABELS: Record<Action, string> = { skip: 'Skip', copy: 'Public', encrypt: 'Private' };
 
-function flagOf(
-  { alreadyEncrypted, isNew, hidden, sensitive, headerNow }: ColumnInfo,
-  action: Action,
-): string | undefined {
-  if (alreadyEncrypted) return 'Already encrypted';
-  if (headerNow !== undefined) return `Its header is now ${quoted(headerNow)}`;
-  if (sensitive && action === 'copy') return `Looks like ${sensitive}`;
-  if (isNew) return 'New in the master';
-  return hidden ? 'Hidden in the master' : undefined;
+/** With fewer columns than this, they are all in sight, and a search box is only in the way. */
+const SEARCH_FROM = 9;
+
+const editTable = (table: Table, change: (own: Table) => void) =>
+  edit((copy) => {
+    const own = tableIn(copy, table);
+    if (own) change(own);
+  });
+
+/** The columns that a sheet still has, as far as is known. */
+function presentIn(part: Part): string[] {
+  const described = descriptionOf(part)?.columns;
+  return (part.choice.columns ?? [])
+    .filter(
+      (entry) =>
+        !isJoinId(part.choice, entry) && (described?.some(({ name }) => name === entry.name) ?? true),
+    )
+    .map(({ name }) => name);
 }
 
-function ColumnRow({ at, entry, info }: { at: SheetRef; entry: ColumnChoice; info: ColumnInfo }) {
-  const flag = flagOf(info, entry.action);
+const editEach = (table: Table, change: (choice: SheetChoice, present: string[]) => unknown) =>
+  editTable(table, (own) => {
+    for (const part of partsOf(own)) change(part.choice, presentIn(part));
+    dropUnencrypted(own);
+  });
+
+function flagOf(column: TableColumn): string | undefined {
+  const [info] = infosOf(column);
+  const skipping = column.places.flatMap(({ part, entry }) =>
+    entry.action === 'skip' ? part.choice.name : [],
+  );
+  if (info?.alreadyEncrypted) return 'Already encrypted';
+  if (info?.headerNow !== undefined) return `Its header is now ${quoted(info.headerNow)}`;
+  if (info?.sensitive && column.action === 'copy') return `Looks like ${info.sensitive}`;
+  if (column.action !== 'skip' && skipping.length > 0) return `Skipped in ${listed(skipping, 3)}`;
+  if (info?.isNew) return 'New in the master';
+  return info?.hidden ? 'Hidden in the master' : undefined;
+}
+
+function ColumnRow({ table, column }: { table: Table; column: TableColumn }) {
+  const flag = flagOf(column);
+  const [info] = infosOf(column);
   return (
     <li>
       <div class="row">
         <div class="grow">
-          <div>{entry.name}</div>
-          <div class="clip hint" title={info.sample}>
-            {info.isEmpty ? '(empty)' : info.sample || '(starts with blanks)'}
+          <div>{column.name}</div>
+          <div class="clip hint" title={info?.sample}>
+            {info && (info.isEmpty ? '(empty)' : info.sample || '(starts with blanks)')}
           </div>
         </div>
-        <div class="actions" role="radiogroup" aria-label={entry.name}>
+        <div class="actions" role="radiogroup" aria-label={column.name}>
           {ACTIONS.map((action) => (
             <label class={action}>
               <input
                 type="radio"
-                name={`column-${info.index}`}
-                checked={entry.action === action}
-                onChange={() => editSheet(at, (choice) => setAction(choice, entry.name, action))}
+                name={`column ${column.name}`}
+                checked={column.action === action}
+                onClick={() => editTable(table, (own) => setColumn(own, column.name, action))}
               />
               {LABELS[action]}
             </label>
@@ -49,37 +82,14 @@ function ColumnRow({ at, entry, info }: { at: SheetRef; entry: ColumnChoice; inf
   );
 }
 
-function Missing({ at, name, present }: { at: SheetRef; name: string; present: string[] }) {
-  // This is about one tab's header, so the other tabs of a stack stay as they are.
-  const replace = (successor?: string) => edit((copy) => replaceMissing(choiceAt(at, copy), name, successor));
-  return (
-    <Notice tone="error">
-      <div class="stack">
-        {quoted(name)} was encrypted, and is no longer in this sheet.
-        <select
-          aria-label={`New column for ${name}`}
-          value=""
-          onChange={({ currentTarget }) => replace(currentTarget.value)}
-        >
-          <option value="" disabled>
-            It is now called…
-          </option>
-          {present.map((other) => (
-            <option value={other}>{other}</option>
-          ))}
-        </select>
-        <button type="button" class="link" onClick={() => replace()}>
-          It was deleted: remove it
-        </button>
-      </div>
-    </Notice>
-  );
-}
-
-function Rules({ at, patterns }: { at: SheetRef; patterns: string[] }) {
+function Patterns({ table }: { table: Table }) {
+  const patterns = [...new Set(partsOf(table).flatMap(({ choice }) => choice.encrypt ?? []))];
+  const remove = (pattern: string) =>
+    editEach(table, (choice) => (choice.encrypt = choice.encrypt?.filter((other) => other !== pattern)));
+  if (patterns.length === 0) return null;
   return (
     <div>
-      <p class="hint">Also encrypts new columns that match:</p>
+      <p class="hint">Later columns like these are published as private:</p>
       <ul class="chips encrypted">
         {patterns.map((pattern) => (
           <li>
@@ -87,10 +97,8 @@ function Rules({ at, patterns }: { at: SheetRef; patterns: string[] }) {
             <button
               type="button"
               class="icon"
-              aria-label={`Remove the rule ${pattern}`}
-              onClick={() =>
-                editSheet(at, (choice) => (choice.encrypt = patterns.filter((other) => other !== pattern)))
-              }
+              aria-label={`Remove the pattern ${pattern}`}
+              onClick={() => remove(pattern)}
             >
               ×
             </button>
@@ -101,99 +109,91 @@ function Rules({ at, patterns }: { at: SheetRef; patterns: string[] }) {
   );
 }
 
-function AllColumns({ at, present }: { at: SheetRef; present: string[] }) {
-  const button = (label: string, action: Action, names: string[]) => (
-    <button
-      type="button"
-      onClick={() => editSheet(at, (choice) => names.forEach((name) => setAction(choice, name, action)))}
-    >
+function AllColumns({ table }: { table: Table }) {
+  const setAll = (action: Action) =>
+    editEach(table, (choice, present) => {
+      for (const name of action === 'skip' ? present : toSwitch(choice, action, present))
+        setAction(choice, name, action);
+    });
+  const button = (label: string, action: Action) => (
+    <button type="button" onClick={() => setAll(action)}>
       {label}
     </button>
   );
   return (
     <div class="row all-columns" role="group" aria-label="Set all the columns">
-      {button('All public', 'copy', toSwitch(choiceAt(at), 'copy', present))}
-      {button('All private', 'encrypt', toSwitch(choiceAt(at), 'encrypt', present))}
-      {button('Skip all', 'skip', present)}
+      {button('Skip all', 'skip')}
+      {button('All public', 'copy')}
+      {button('All private', 'encrypt')}
     </div>
   );
 }
 
-export function Columns({
-  at,
-  description,
-  onHeaderRow,
-}: {
-  at: SheetRef;
-  description: SheetDescription;
-  onHeaderRow: () => void;
-}) {
+export function Columns({ table }: { table: Table }) {
   const typed = useSignal('');
   const kept = useSignal(0);
   const search = typed.value.trim();
-  const { columns: entries = [], encrypt } = choiceAt(at);
-  const infos = new Map(description.columns.map((info) => [info.name, info]));
-  const { headerRow, headerRows } = description;
-  const present = [...infos.keys()];
-  const found = entries.flatMap((entry) => {
-    const info = infos.get(entry.name);
-    return info && matchesSearch(search, entry) ? [{ entry, info }] : [];
-  });
-  const setAll = (action: Action) =>
-    editSheet(at, (choice) => (kept.value = setMatching(choice, search, action, present)));
+  const columns = columnsOf(table).filter(({ places }) =>
+    places.some(({ part, entry }) => presentIn(part).includes(entry.name)),
+  );
+  const found = columns.filter(({ places }) => places.some(({ entry }) => matchesSearch(search, entry)));
+  function setFound(action: Action) {
+    kept.value = 0;
+    editEach(
+      table,
+      (choice, present) => (kept.value = Math.max(kept.value, setMatching(choice, search, action, present))),
+    );
+  }
   return (
-    <>
-      {entries
-        .filter(({ name }) => !infos.has(name))
-        .map(({ name }) => (
-          <Missing at={at} name={name} present={present} />
-        ))}
-      <p class="hint">Choose Copy for what everyone may read.</p>
+    <section class="stack" aria-label="Columns">
+      <div>
+        <h2>Columns</h2>
+        <p class="hint">Anyone who can open the clone sees a public column. A skipped one is left out.</p>
+      </div>
+      {partsOf(table).map((part) => {
+        const description = descriptionOf(part);
+        return description && <Missing at={part.ref} description={description} />;
+      })}
       <div class="column-tools stack">
-        <input
-          type="search"
-          aria-label="Search columns"
-          placeholder="Search, or a pattern such as Pay*"
-          value={typed.value}
-          onInput={({ currentTarget }) => {
-            typed.value = currentTarget.value;
-            kept.value = 0;
-          }}
-        />
+        {columns.length >= SEARCH_FROM && (
+          <input
+            type="search"
+            aria-label="Search columns"
+            placeholder="Search, or a pattern such as Pay*"
+            value={typed.value}
+            onInput={({ currentTarget }) => {
+              typed.value = currentTarget.value;
+              kept.value = 0;
+            }}
+          />
+        )}
         {search === '' ? (
-          <AllColumns at={at} present={present} />
+          <AllColumns table={table} />
         ) : (
           <div class="row" role="group" aria-label="Set all the columns shown">
-            <span class="grow hint">
-              {found.length === 1 ? 'Set this one:' : `Set these ${found.length}:`}
-            </span>
+            <span class="grow hint">{found.length === 1 ? 'This one:' : `These ${found.length}:`}</span>
             {ACTIONS.map((action) => (
-              <button type="button" disabled={found.length === 0} onClick={() => setAll(action)}>
+              <button type="button" disabled={found.length === 0} onClick={() => setFound(action)}>
                 {LABELS[action]}
               </button>
             ))}
           </div>
         )}
         {kept.value > 0 && (
-          <Notice>{counted(kept.value, 'column')} stayed encrypted. To copy one, change it by itself.</Notice>
+          <Notice>
+            {counted(kept.value, 'column')} stayed private. To make one public, change it by itself.
+          </Notice>
         )}
       </div>
       <ul class="columns">
-        {found.map(({ entry, info }) => (
-          <ColumnRow key={entry.name} at={at} entry={entry} info={info} />
+        {found.map((column) => (
+          <ColumnRow key={column.name} table={table} column={column} />
         ))}
       </ul>
-      {found.length === 0 && <p class="hint">No column matches. In a pattern, * stands for any text.</p>}
-      {encrypt && encrypt.length > 0 && <Rules at={at} patterns={encrypt} />}
-      <div class="row">
-        <span class="hint">
-          Headers are in{' '}
-          {headerRows > 1 ? `rows ${headerRow} to ${headerRow + headerRows - 1}` : `row ${headerRow}`}.
-        </span>
-        <button type="button" class="link" onClick={onHeaderRow}>
-          Change<span class="unseen"> the header row</span>
-        </button>
-      </div>
-    </>
+      {found.length === 0 && search !== '' && (
+        <p class="hint">No column matches. In a pattern, * stands for any text.</p>
+      )}
+      <Patterns table={table} />
+    </section>
   );
 }

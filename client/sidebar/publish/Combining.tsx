@@ -2,38 +2,18 @@
 import { useSignal } from '@preact/signals';
 import { at as item } from '../../../shared/failure.ts';
 import { distinctNames, findByName, fits, hasWildcard } from '../../../shared/plan/names.ts';
-import { outputNameOf, type Settings, type SheetChoice } from '../../../shared/settings.ts';
+import { outputNameOf, type SheetChoice } from '../../../shared/settings.ts';
 import { listed } from '../../../shared/wording.ts';
 import { Choice, Field } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
+import { ColumnSelect } from './ColumnSelect.tsx';
+import { setJoin, stackWith } from './combining-edits.ts';
+import { descriptionOf, sampleOf } from './descriptions.ts';
 import { choiceAt, edit, editSheet, settings, type SheetRef } from './draft.ts';
-import { goHome } from './flow.ts';
 import { sheetLists } from './masters.ts';
-
-const sheetsIn = ({ masters }: Settings) => masters.flatMap(({ sheets }) => sheets);
-export const named = (within: Settings, name: string) =>
-  sheetsIn(within).filter((choice) => outputNameOf(choice).toLowerCase() === name.toLowerCase());
-export const stackMates = (within: Settings, choice: SheetChoice) =>
-  named(within, outputNameOf(choice)).filter((other) => other !== choice && other.stack && choice.stack);
-
-/** Puts a sheet into the clone's sheet called `name`, or with no name, on a sheet of its own. */
-function stackWith(at: SheetRef, name: string): void {
-  edit((copy) => {
-    const choice = choiceAt(at, copy);
-    const left = stackMates(copy, choice);
-    if (left[0]) left[0].originColumn ??= choice.originColumn;
-    if (left.length === 1)
-      for (const mate of left.filter(({ pattern }) => !pattern))
-        Object.assign(mate, { stack: undefined, originColumn: undefined });
-    Object.assign(choice, {
-      stack: undefined,
-      pattern: undefined,
-      originColumn: undefined,
-      renameAs: name || undefined,
-    });
-    if (name !== '') for (const member of named(copy, name).filter(({ join }) => !join)) member.stack = true;
-  });
-}
+import { goBack } from './place.ts';
+import { proposeIds } from './proposals.ts';
+import { partsIn, sheetsIn, stackMates, type Part } from './tables.ts';
 
 function Stacking({ at }: { at: SheetRef }) {
   const choice = choiceAt(at);
@@ -58,12 +38,15 @@ function Stacking({ at }: { at: SheetRef }) {
       <Field
         label="Stack with another sheet"
         hint={
-          mates.length > 0 && 'Columns line up by name. A column encrypted in one sheet is encrypted for all.'
+          mates.length > 0 &&
+          'Columns line up by name. A column that is private in one sheet is private in all.'
         }
       >
         <select
           value={mates[0] ? outputNameOf(mates[0]) : ''}
-          onChange={({ currentTarget }) => stackWith(at, currentTarget.value)}
+          onChange={({ currentTarget }) =>
+            edit((copy) => stackWith(copy, choiceAt(at, copy), currentTarget.value))
+          }
         >
           <option value="">No, keep it separate</option>
           {targets.map((name) => (
@@ -133,27 +116,8 @@ function TabPattern({ at }: { at: SheetRef }) {
 
 const namesIn = (choice: SheetChoice | undefined) => choice?.columns?.map(({ name }) => name) ?? [];
 
-function ColumnField({
-  label,
-  names,
-  value,
-  onChange,
-}: {
-  label: string;
-  names: string[];
-  value: string;
-  onChange: (name: string) => void;
-}) {
-  return (
-    <Field label={label}>
-      <select value={value} onChange={({ currentTarget }) => onChange(currentTarget.value)}>
-        {[...new Set([...names, value])].map((name) => (
-          <option value={name}>{name}</option>
-        ))}
-      </select>
-    </Field>
-  );
-}
+const samplesIn = (part: Part | undefined) =>
+  (part && descriptionOf(part)?.columns.map((info) => sampleOf(info.name, [info]))) ?? [];
 
 function Joining({ at }: { at: SheetRef }) {
   const choice = choiceAt(at);
@@ -161,18 +125,19 @@ function Joining({ at }: { at: SheetRef }) {
   const others = sheetsIn(settings.value).filter((other) => other !== choice && !other.join);
   const namesOf = (to: string) => namesIn(others.find((other) => outputNameOf(other) === to));
   const change = (changed: Partial<NonNullable<typeof join>>) =>
-    editSheet(at, (copy) => (copy.join = join && { ...join, ...changed }));
+    editSheet(at, (copy) => setJoin(copy, join && { ...join, ...changed }));
   function joinTo(to: string) {
     const [own, theirs] = [namesIn(choice), namesOf(to)];
     const shared = own.find((name) => findByName(theirs, name, (text) => text));
     const matches = findByName(theirs, shared ?? '', (text) => text) ?? theirs[0] ?? '';
-    editSheet(at, (copy) =>
-      Object.assign(copy, {
-        join: to === '' ? undefined : { to, on: shared ?? own[0] ?? '', matches },
-        keysByRow: undefined,
-        rowKeys: undefined,
-      }),
-    );
+    const samplesOf = (sheet?: SheetChoice) =>
+      samplesIn(partsIn(settings.value).find((part) => part.choice === sheet));
+    const target = others.find((other) => outputNameOf(other) === to);
+    const ids = proposeIds(samplesOf(choice), samplesOf(target)) ?? { on: shared ?? own[0] ?? '', matches };
+    editSheet(at, (copy) => {
+      copy.rowKeys = undefined;
+      setJoin(copy, to === '' ? undefined : { to, ...ids });
+    });
   }
   if (others.length === 0 && !join) return null;
   return (
@@ -192,13 +157,13 @@ function Joining({ at }: { at: SheetRef }) {
       </Field>
       {join && (
         <>
-          <ColumnField
+          <ColumnSelect
             label="The id in this sheet"
             names={namesIn(choice)}
             value={join.on}
             onChange={(on) => change({ on })}
           />
-          <ColumnField
+          <ColumnSelect
             label={`The id in ${join.to}`}
             names={namesOf(join.to)}
             value={join.matches}
@@ -224,7 +189,7 @@ function publishAgain(at: SheetRef): void {
       renameAs,
     });
   });
-  goHome();
+  goBack();
 }
 
 export function Combining({ at }: { at: SheetRef }) {

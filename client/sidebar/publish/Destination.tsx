@@ -7,8 +7,10 @@ import { Choice, Field } from '../../ui/fields.tsx';
 import { TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
 import { FileChooser, PICKER_OFF } from '../FileChooser.tsx';
+import { Screen } from '../Screen.tsx';
 import { session } from '../session.ts';
 import { edit, settings } from './draft.ts';
+import { goBack } from './place.ts';
 import { StatementForm } from './StatementForm.tsx';
 
 /** The folder is kept whatever the destination, as the place for the next new spreadsheet. */
@@ -19,6 +21,7 @@ export const setDestination = (clone: Settings['clone']): void =>
         folder: copy.clone.folder,
         portable: copy.clone.portable,
         statement: copy.clone.statement,
+        readerUrl: copy.clone.readerUrl,
         ...clone,
       }),
   );
@@ -76,8 +79,13 @@ export function Destination() {
     const file = await call('listSheets', link);
     choose({ id: file.id, title: file.title });
   }
+  const footer = (
+    <button type="button" class="primary" onClick={goBack}>
+      Done
+    </button>
+  );
   return (
-    <section class="stack">
+    <Screen title="Name and place of the clone" onBack={goBack} footer={footer}>
       <fieldset>
         <legend>
           <h2>Publish to</h2>
@@ -123,6 +131,6 @@ export function Destination() {
         {portable && <p class="hint">The clone gets one more sheet, "About this clone".</p>}
       </div>
       {portable && <StatementForm />}
-    </section>
+    </Screen>
   );
 }

@@ -3,19 +3,23 @@ import { useSignal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import type { Group } from '../../../shared/contract.ts';
 import { toCsv } from '../../../shared/csv.ts';
-import { noteFor } from '../../../shared/keys/note.ts';
+import { linkFor, noteFor } from '../../../shared/keys/note.ts';
 import { fold } from '../../../shared/plan/names.ts';
+import { emptySettings } from '../../../shared/settings.ts';
 import { counted, figure, quoted } from '../../../shared/wording.ts';
 import { call } from '../../bridge.ts';
 import { CopyButton } from '../../ui/CopyButton.tsx';
 import { Choice, Field } from '../../ui/fields.tsx';
+import { KeyLink } from '../../ui/KeyLink.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
 import { download } from '../../ui/transfer.ts';
 import { Screen } from '../Screen.tsx';
-import { session } from '../session.ts';
+import { changing, session } from '../session.ts';
+import { Behind, FailedRun } from './Attention.tsx';
 import { publishing, refresh } from './flow.ts';
 import { OLD_VERSIONS } from './KeyForm.tsx';
+import { notedClone } from './KeyNotes.tsx';
 import { rowKeySets, unencryptedNames } from './row-key-edits.ts';
 
 /** How many groups are listed at once. The owner searches to find the others. */
@@ -24,11 +28,13 @@ const MOST_SHOWN = 40;
 function GroupRow({
   group,
   note,
+  link,
   onCopied,
   onReplace,
 }: {
   group: Group;
   note: () => string;
+  link?: string;
   onCopied: () => void;
   onReplace: () => void;
 }) {
@@ -46,6 +52,7 @@ function GroupRow({
       {!isPublished && (
         <p class="hint">Its key works after the next refresh, unless its rows change first.</p>
       )}
+      {link && <KeyLink link={link} of={label} onTaken={onCopied} />}
       {asking.value ? (
         <div class="stack">
           <Notice>{OLD_VERSIONS}</Notice>
@@ -76,32 +83,28 @@ export function Groups({ set, onBack }: { set: string; onBack: () => void }) {
   const search = useSignal('');
   const beside = useSignal('');
   const onlyNew = useSignal(false);
-  const { published, readerUrl } = session.value;
+  const { published, stamp } = session.value;
   const {
     column = '',
     opens = [],
     sheets = [],
   } = (published && rowKeySets(published).find((other) => other.set === set)) ?? {};
-  const clone = {
-    id: published?.clone.id ?? '',
-    title: published?.clone.title ?? '',
-    portable: true,
-    readerUrl,
-  };
+  const clone = notedClone(published ?? emptySettings());
   const load = () =>
     loading.run(async () => {
       const asked = beside.value;
       const answer = await call('listGroups', { set, beside: asked || undefined });
       if (beside.value === asked) groups.value = answer.groups;
     });
-  useEffect(() => void load(), []);
+  useEffect(() => void load(), [stamp]);
 
   const all = groups.value ?? [];
-  const chosen = all.filter(({ isNew }) => isNew || !onlyNew.value);
-  const found = chosen
+  const isMixed = all.some(({ isNew }) => isNew) && all.some(({ isNew }) => !isNew);
+  const found = all
+    .filter(({ isNew }) => isNew || !onlyNew.value || !isMixed)
     .filter(({ label }) => fold(label).includes(fold(search.value)))
     .sort((a, b) => a.label.localeCompare(b.label, undefined, { numeric: true }));
-  const unsure = chosen.filter((group) => group.beside === null).length;
+  const unsure = found.filter((group) => group.beside === null).length;
   const noteOf = ({ label, privateKey }: Group) =>
     noteFor(
       {
@@ -115,17 +118,19 @@ export function Groups({ set, onBack }: { set: string; onBack: () => void }) {
     );
   // A failure is ignored, because it only leaves a group marked as new.
   const markSent = (sent: Group[]) =>
-    void call('confirmNotesSent', { set, ids: sent.map(({ id }) => id) }).catch(() => undefined);
+    void changing(() => call('confirmNotesSent', { set, ids: sent.map(({ id }) => id) })).catch(
+      () => undefined,
+    );
   const replace = ({ id }: Group) =>
     loading.run(async () => {
-      await call('replaceGroupKey', { set, id });
-      // List the groups again before refreshing, so that the old key is not handed out even if the refresh fails.
-      groups.value = (await call('listGroups', { set, beside: beside.value || undefined })).groups;
+      // The old key must not be handed out from here, even if the refresh fails.
+      groups.value = undefined;
+      await changing(() => call('replaceGroupKey', { set, id }));
       await refresh();
     });
   function downloadNotes() {
     const withBeside = <T,>(item: T) => (beside.value === '' ? [] : [item]);
-    const rows = chosen.map((group) => [
+    const rows = found.map((group) => [
       group.label,
       ...withBeside(group.beside ?? ''),
       group.rows,
@@ -137,29 +142,34 @@ export function Groups({ set, onBack }: { set: string; onBack: () => void }) {
       toCsv([[column, ...withBeside(beside.value), 'Rows', 'Key', 'Note'], ...rows]),
       'text/csv',
     );
-    markSent(chosen);
+    markSent(found);
   }
 
   const footer = (
     <button
       type="button"
       class="primary"
-      disabled={chosen.length === 0 || loading.busy.value || loading.error.value !== undefined}
+      disabled={found.length === 0 || loading.busy.value || loading.error.value !== undefined}
       onClick={downloadNotes}
     >
-      Download {counted(chosen.length, 'note')} as CSV
+      Download {counted(found.length, 'note')} as CSV
     </button>
   );
   return (
-    <Screen title={`For each ${column}`} onBack={onBack} footer={footer}>
+    <Screen title={`Keys for each ${column}`} onBack={onBack} footer={footer}>
       <TaskStatus task={publishing} />
-      <p>Send each group only its own note. The CSV file is for a mail merge, and holds every key.</p>
-      <Field label="In the file, also give each group's">
+      <FailedRun />
+      <Behind />
+      <p>
+        Send each group only its own note. The CSV file is for a mail merge. It holds the keys that are listed
+        here.
+      </p>
+      <Field label="Add a column to the file, such as an address">
         <select
           value={beside.value}
           onChange={({ currentTarget }) => ((beside.value = currentTarget.value), load())}
         >
-          <option value="">Nothing else</option>
+          <option value="">No other column</option>
           {unencryptedNames(sheets)
             .filter((name) => name !== column)
             .map((name) => (
@@ -173,7 +183,7 @@ export function Groups({ set, onBack }: { set: string; onBack: () => void }) {
           blank for those, so that no key goes to the wrong person.
         </Notice>
       )}
-      <TaskStatus task={loading} doing="Reading the masters…" />
+      <TaskStatus task={loading} doing={groups.value ? undefined : 'Reading your data…'} />
       {groups.value && (
         <>
           <input
@@ -183,7 +193,7 @@ export function Groups({ set, onBack }: { set: string; onBack: () => void }) {
             value={search.value}
             onInput={({ currentTarget }) => (search.value = currentTarget.value)}
           />
-          {all.some(({ isNew }) => isNew) && all.some(({ isNew }) => !isNew) && (
+          {isMixed && (
             <Choice checked={onlyNew.value} onChange={(checked) => (onlyNew.value = checked)}>
               Only the new ones
             </Choice>
@@ -194,6 +204,7 @@ export function Groups({ set, onBack }: { set: string; onBack: () => void }) {
                 key={group.id}
                 group={group}
                 note={() => noteOf(group)}
+                link={linkFor(clone, group.privateKey)}
                 onCopied={() => markSent([group])}
                 onReplace={() => replace(group)}
               />

@@ -1,166 +1,172 @@
-import { counted, listed, listedNames } from '../../../shared/wording.ts';
+import { PEOPLE } from '../../../shared/contract/people.ts';
+import type { Aim } from '../../../shared/contract/screens.ts';
+import type { Settings } from '../../../shared/settings.ts';
+import { counted, listed } from '../../../shared/wording.ts';
 import { call } from '../../bridge.ts';
-import { pickSpreadsheets } from '../../picking.ts';
+import { LinkButton, RowButton } from '../../ui/buttons.tsx';
 import { FileButton } from '../../ui/fields.tsx';
-import { Notice, TaskStatus } from '../../ui/Notice.tsx';
-import { useTask, type Task } from '../../ui/task.ts';
-import { FileChooser } from '../FileChooser.tsx';
+import { TaskStatus } from '../../ui/Notice.tsx';
+import { peopleCounted } from '../../ui/readers.ts';
+import { useTask } from '../../ui/task.ts';
 import { ForgetLink } from '../Forget.tsx';
-import { Unfinished } from '../Running.tsx';
 import { Screen } from '../Screen.tsx';
 import { session } from '../session.ts';
-import { Destination } from './Destination.tsx';
-import { discardDraft, exportSettings, isDraft, saveProblem, settings } from './draft.ts';
-import {
-  importSettings,
-  keepUnsavedKeys,
-  needsReview,
-  place,
-  publishing,
-  replaceUnsavedKeys,
-  resume,
-  startReview,
-} from './flow.ts';
-import { keysOf, encryptedColumns } from './key-edits.ts';
-import { MasterCard } from './MasterCard.tsx';
-import { addMasters } from './masters.ts';
+import { Attention } from './Attention.tsx';
+import { aim, exportSettings, settings } from './draft.ts';
+import { columnsOpenedBy } from './key-edits.ts';
+import { go, goToStep } from './place.ts';
 import { RefreshCard } from './RefreshCard.tsx';
-import { awaitingKey, rowKeySets } from './row-key-edits.ts';
+import { importSettings } from './reviewing.ts';
+import { rowKeySets } from './row-key-edits.ts';
 import { Setups } from './Setups.tsx';
+import { sheetsIn, tablesIn } from './tables.ts';
 
-function Notices({ task }: { task: Task }) {
-  const { rejected, unsavedKeys } = session.value;
+function Jobs() {
+  const opening = useTask();
+  const titles = settings.value.masters.map(({ id, title = id }) => title);
+  const begin = (chosen: Aim) => () => {
+    aim.value = chosen;
+    goToStep('data');
+  };
   return (
     <>
-      {rejected && (
-        <Notice tone="warning">
-          Choices saved here were changed by someone else, or came with a copy of the file, so they are not
-          used. Set them up again, or import them.
-        </Notice>
+      {titles.length > 0 && (
+        <div class="list">
+          <RowButton
+            icon="table"
+            title="Carry on"
+            hint={`With ${listed(titles, 3)}`}
+            onClick={() => goToStep('data')}
+          />
+        </div>
       )}
-      {unsavedKeys.length > 0 && (
-        <Notice tone="warning">
-          The sidebar closed before you saved the {unsavedKeys.length === 1 ? 'key' : 'keys'}{' '}
-          {listedNames(unsavedKeys)}. A key cannot be shown twice, but you can make a new one.
-          <button type="button" class="link" onClick={replaceUnsavedKeys}>
-            Make new keys
-          </button>
-          <button type="button" class="link" onClick={() => task.run(keepUnsavedKeys)}>
-            I have them
-          </button>
-        </Notice>
+      <section class="stack">
+        <h2 class="lead">What would you like to do?</h2>
+        <div class="stack jobs">
+          <RowButton
+            icon="person"
+            title="Give each person their own rows"
+            hint="Marks for each student, or pay for each employee and their managers."
+            onClick={begin('own-rows')}
+          />
+          <RowButton
+            icon="lock"
+            title="Hide some columns from some people"
+            hint="Everyone sees the names, and only HR sees the salaries."
+            onClick={begin('hide-columns')}
+          />
+          <RowButton
+            icon="stack"
+            title="Combine sheets"
+            hint="Several files or tabs become one table, which stays up to date."
+            onClick={begin('combine')}
+          />
+        </div>
+        <p class="hint">
+          ColumnSeal makes a clone: a second spreadsheet that is safe to share. Your own stays private.
+        </p>
+      </section>
+      {/* The sample goes into the first setup. */}
+      {titles.length === 0 && !session.value.setup && (
+        <button type="button" onClick={() => opening.run(() => call('openSample', {}))}>
+          Try with sample data
+        </button>
       )}
-      {saveProblem.value && (
-        <Notice tone="warning">
-          {saveProblem.value}
-          <button type="button" class="link" onClick={exportSettings}>
-            Keep them in a file
-          </button>
-        </Notice>
-      )}
+      <TaskStatus task={opening} doing="Opening…" />
     </>
   );
 }
 
-function Welcome() {
+function Readers({ published }: { published: Settings }) {
+  const countOf = (wanted: string) => session.value.readerSets?.find(({ set }) => set === wanted)?.count;
+  const people = countOf(PEOPLE);
+  const hasPeople = people !== undefined || sheetsIn(published).some(({ readers }) => readers?.length);
+  const keys =
+    published.keys?.flatMap(({ name }) => (columnsOpenedBy(published, name).length > 0 ? name : [])) ?? [];
   return (
-    <section class="stack">
-      <h2>Share only what each may see</h2>
-      <ol class="steps">
-        <li>Add your masters: the spreadsheets that hold the data.</li>
-        <li>Choose the columns that everyone may read. The rest are encrypted.</li>
-        <li>Publish a clone, and share that. Only people with a key can read the encrypted columns.</li>
-      </ol>
+    <section class="stack" aria-label="Readers">
+      <h2>Readers</h2>
+      <div class="list">
+        {hasPeople && (
+          <RowButton
+            icon="people"
+            title="People"
+            hint={people === undefined ? undefined : `The clone opens for ${peopleCounted(people)}.`}
+            onClick={() => go({ name: 'people' })}
+          />
+        )}
+        {rowKeySets(published).map(({ set, column }) => {
+          const count = countOf(set);
+          return (
+            <RowButton
+              icon="key"
+              title={`Keys for each ${column}`}
+              hint={count === undefined ? undefined : counted(count, 'key')}
+              onClick={() => go({ name: 'groups', set })}
+            />
+          );
+        })}
+        {keys.length > 0 && (
+          <RowButton
+            icon="key"
+            title="Named keys"
+            hint={listed(keys, 4)}
+            onClick={() => goToStep('access')}
+          />
+        )}
+        <RowButton icon="send" title="Share and send" onClick={() => goToStep('send')} />
+      </div>
     </section>
   );
 }
 
-function KeySummary() {
-  const columns = encryptedColumns(settings.value);
-  const named = [
-    ...new Set(columns.flatMap(keysOf)),
-    ...rowKeySets(settings.value).map(({ column }) => `one for each ${column}`),
-  ];
-  const keyless = awaitingKey(settings.value).length;
-  if (columns.length === 0) return null;
+function Choices() {
+  const names = tablesIn(settings.value).map(({ name }) => name);
   return (
-    <section>
-      <div class="row">
-        <h2 class="grow">Keys</h2>
-        <button type="button" class="link" onClick={() => (place.value = { name: 'keys' })}>
-          Set up keys
-        </button>
+    <section class="stack" aria-label="Your choices">
+      <h2>Your choices</h2>
+      <div class="list">
+        <RowButton icon="table" title="Data" hint={listed(names, 4)} onClick={() => goToStep('data')} />
+        <RowButton
+          icon="eye"
+          title="Who sees what"
+          onClick={() => goToStep(names.length > 0 ? 'access' : 'data')}
+        />
       </div>
-      <p class="hint">
-        {named.length > 0 && `${listed(named, 6)}. `}
-        {keyless > 0 && `One new key will open ${counted(keyless, 'column')}.`}
-      </p>
     </section>
   );
 }
 
 export function Home() {
   const task = useTask();
-  const { masters } = settings.value;
-  const { published, schedule, lastCell, host, setup } = session.value;
-  const isEmpty = masters.length === 0;
-  const link = (label: string, action: () => unknown) => (
-    <button type="button" class="link" onClick={() => task.run(action)}>
-      {label}
-    </button>
-  );
-  const footer = !isEmpty && (
-    <button type="button" class={needsReview.value ? 'primary' : ''} onClick={startReview}>
-      Review and publish
-    </button>
-  );
+  const { published, schedule, lastCell, setups = [] } = session.value;
   return (
-    <Screen title="Publish" quietTitle footer={footer}>
-      <Setups />
-      <TaskStatus task={publishing} />
-      <Notices task={task} />
-      <Unfinished kind="publish" onResume={resume} />
+    <Screen title="Home" quietTitle>
+      {setups.length > 1 && <Setups />}
       {(published ?? schedule) && <RefreshCard clone={published?.clone} />}
-      {isEmpty && <Welcome />}
-      <section class="stack">
-        {!isEmpty && <h2>Masters</h2>}
-        {masters.map((master, index) => (
-          <MasterCard key={`${master.id} ${index}`} master={master} index={index} />
-        ))}
-        <FileChooser
-          what="a master"
-          pickLabel="Add masters from Drive"
-          submitLabel="Add"
-          primary={isEmpty}
-          pick={pickSpreadsheets}
-          onChoose={addMasters}
-        />
-        {!masters.some(({ id }) => id === host.id) &&
-          link('Use this spreadsheet as a master', () => addMasters([{ id: host.id }]))}
-      </section>
-      {/* The sample goes into the first setup. */}
-      {isEmpty && !setup && (
-        <section class="card stack">
-          <p>New here? See the whole job in a minute, with made-up people.</p>
-          <button type="button" onClick={() => task.run(() => call('openSample', {}))}>
-            Try with sample data
-          </button>
-        </section>
-      )}
-      {!isEmpty && (
+      <Attention />
+      {published ? (
         <>
-          <Destination />
-          <KeySummary />
+          <Readers published={published} />
+          <Choices />
         </>
+      ) : (
+        <Jobs />
       )}
+      {setups.length <= 1 && <Setups />}
       <TaskStatus task={task} doing="Working…" />
-      <div class="row wrap">
+      <div class="row wrap small-print">
         <FileButton accept=".json,application/json" onFile={(file) => task.run(() => importSettings(file))}>
           Import settings
         </FileButton>
-        {!isEmpty && link('Export settings', exportSettings)}
-        {isDraft.value && published && link('Undo unpublished changes', discardDraft)}
-        {lastCell && link(`Go to where you were: ${lastCell}`, () => call('goToLastCell', {}))}
+        {settings.value.masters.length > 0 && (
+          <LinkButton onClick={exportSettings}>Export settings</LinkButton>
+        )}
+        {lastCell && (
+          <LinkButton onClick={() => task.run(() => call('goToLastCell', {}))}>
+            Go to where you were: {lastCell}
+          </LinkButton>
+        )}
         <ForgetLink />
       </div>
     </Screen>

@@ -9,8 +9,10 @@ import { Choice, Field, submitting } from '../../ui/fields.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
 import { Screen } from '../Screen.tsx';
-import { edit, editKeys, passwords, settings } from './draft.ts';
+import { session } from '../session.ts';
+import { editReaders, passwords, settings } from './draft.ts';
 import { columnsOpenedBy, encryptedColumns, setKey } from './key-edits.ts';
+import { keyWithPassword } from './passwords.ts';
 
 export const OLD_VERSIONS =
   "A key that you replace or remove stops working at the next refresh or publish. It still opens older versions, in the clone's version history and in any copy.";
@@ -35,6 +37,26 @@ async function keyFrom(name: string, kind: KeyKind, typed: string, publicNames: 
   return { name, kind };
 }
 
+/** A password or an address is the key. Under two names it would open the columns of both. */
+async function refuseTwin({ kind, address }: Key, typed: string, earlier: Key | undefined): Promise<void> {
+  const others = (settings.value.keys ?? []).filter((key) => key.name !== earlier?.name || key.address);
+  const known = [...others, ...(session.value.published?.keys ?? []).filter(({ salt }) => salt)];
+  const twin =
+    kind === 'password'
+      ? await keyWithPassword(typed, known)
+      : others.find((key) => address !== undefined && key.address === address);
+  // A password must be typed again for another clone, and is then no replacement.
+  const isRetyped =
+    twin?.name === earlier?.name && settings.value.clone.id !== session.value.published?.clone.id;
+  if (!twin || isRetyped) return;
+  throw new Failure(
+    'bad-settings',
+    twin.name === earlier?.name
+      ? `That is the ${kind} that this key has now, so whoever holds it could go on reading. Choose another.`
+      : `The key ${quoted(twin.name)} has that ${kind} already, so each would open the columns of both. Choose another.`,
+  );
+}
+
 export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => void }) {
   const saving = useTask();
   const name = useSignal(earlier?.name ?? '');
@@ -52,9 +74,8 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
     passwords.delete(earlier?.name ?? '');
     if (key && password !== undefined) passwords.set(key.name, password);
     const change = (copy: Settings) => setKey(copy, earlier?.name, key, opens.value);
-    if (earlier?.address === undefined) edit(change);
-    else await editKeys(change);
-    onClose();
+    await editReaders(change);
+    if (isShown.current) onClose();
   }
   async function save() {
     const wanted = name.value.trim();
@@ -72,6 +93,7 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
       ...columns.flatMap(({ name, sheet }) => [name, sheet]),
     ];
     const key = await keyFrom(wanted, kind.value, text, publicNames);
+    await refuseTwin(key, text, earlier);
     if (isShown.current) await finish(key, key.kind === 'password' ? text : undefined);
   }
   function chooseKind(chosen: KeyKind) {
@@ -161,7 +183,12 @@ export function KeyForm({ earlier, onClose }: { earlier?: Key; onClose: () => vo
               Replace key
             </button>
           )}
-          <button type="button" disabled={saving.busy.value} onClick={() => saving.run(() => finish())}>
+          <button
+            type="button"
+            class="danger"
+            disabled={saving.busy.value}
+            onClick={() => saving.run(() => finish())}
+          >
             Remove key
           </button>
         </div>

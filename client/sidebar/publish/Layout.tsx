@@ -1,9 +1,10 @@
 import { useSignal } from '@preact/signals';
 import type { SheetDescription } from '../../../shared/contract.ts';
 import { LIMITS } from '../../../shared/limits.ts';
-import { outputNameOf, renameOf } from '../../../shared/settings.ts';
+import { renameOf } from '../../../shared/settings.ts';
 import { Choice, Field } from '../../ui/fields.tsx';
-import { Combining, named, stackMates } from './Combining.tsx';
+import { renameTable } from './combining-edits.ts';
+import { Combining } from './Combining.tsx';
 import { choiceAt, edit, editSheet, type SheetRef } from './draft.ts';
 import { moveColumn, publishedColumns, setRename } from './sheet-edits.ts';
 
@@ -49,14 +50,7 @@ export function Layout({ at, description }: { at: SheetRef; description: SheetDe
   const choice = choiceAt(at);
   const columns = publishedColumns(choice);
   const plain = columns.filter(({ action }) => action === 'copy');
-  const renameSheet = (name: string) =>
-    edit((copy) => {
-      const members = [choiceAt(at, copy), ...stackMates(copy, choiceAt(at, copy))];
-      const joined = named(copy, outputNameOf(choice)).flatMap(({ join }) => join ?? []);
-      for (const member of members)
-        member.renameAs = name.trim() || (members.length > 1 ? choice.name : undefined);
-      for (const join of joined) join.to = outputNameOf(choiceAt(at, copy));
-    });
+  const renameSheet = (name: string) => edit((copy) => renameTable(copy, choiceAt(at, copy), name));
   const mover = (name: string, from: number, by: number) => (
     <button
       type="button"

@@ -1,25 +1,70 @@
-import { Done } from './Done.tsx';
-import { place } from './flow.ts';
+import { useEffect } from 'preact/hooks';
+import { People } from '../people/People.tsx';
+import { sync } from '../session.ts';
+import { AccessStep } from './AccessStep.tsx';
+import { DataStep } from './DataStep.tsx';
+import { Destination } from './Destination.tsx';
+import { EveryReaderForm } from './EveryReaderForm.tsx';
+import { newKeys, outcome, publishing } from './flow.ts';
 import { Groups } from './Groups.tsx';
 import { Home } from './Home.tsx';
-import { Keys } from './Keys.tsx';
-import { ReviewScreen } from './Review.tsx';
+import { KeyForm } from './KeyForm.tsx';
+import { goBack, place } from './place.ts';
+import { ReaderKinds } from './ReaderKinds.tsx';
+import { ReviewStep } from './ReviewStep.tsx';
+import { RowKeyForm } from './RowKeys.tsx';
+import { RuleForm } from './RuleForm.tsx';
+import { SendStep } from './SendStep.tsx';
 import { SheetScreen } from './Sheet.tsx';
 
+/** What belongs to one screen goes when the owner leaves it: an error, and the keys that are shown only once. */
+function useLeaving(): void {
+  useEffect(() => {
+    let earlier = place.value;
+    return place.subscribe((now) => {
+      if (now === earlier) return;
+      // Sending changes who still waits for a link.
+      if (earlier.name === 'send') void sync();
+      earlier = now;
+      publishing.error.value = undefined;
+      if (now.name === 'send' || now.name === 'groups' || now.name === 'people') return;
+      outcome.value = undefined;
+      newKeys.value = new Map();
+    });
+  }, []);
+}
+
 export function Publish() {
+  useLeaving();
   const current = place.value;
   switch (current.name) {
     case 'home':
       return <Home />;
-    case 'sheet':
-      return <SheetScreen at={current.ref} />;
-    case 'keys':
-      return <Keys />;
-    case 'groups':
-      return <Groups set={current.set} onBack={() => (place.value = current.back)} />;
+    case 'data':
+      return <DataStep />;
+    case 'access':
+      return <AccessStep />;
     case 'review':
-      return <ReviewScreen />;
-    case 'done':
-      return <Done result={current.result} />;
+      return <ReviewStep />;
+    case 'send':
+      return <SendStep />;
+    case 'destination':
+      return <Destination />;
+    case 'sheet':
+      return <SheetScreen key={JSON.stringify(current.ref)} at={current.ref} />;
+    case 'readers':
+      return <ReaderKinds table={current.table} />;
+    case 'rule':
+      return <RuleForm {...current} />;
+    case 'every-reader':
+      return <EveryReaderForm table={current.table} />;
+    case 'key':
+      return <KeyForm earlier={current.earlier} onClose={goBack} />;
+    case 'row-keys':
+      return <RowKeyForm earlier={current.earlier} onClose={goBack} />;
+    case 'groups':
+      return <Groups set={current.set} onBack={goBack} />;
+    case 'people':
+      return <People />;
   }
 }

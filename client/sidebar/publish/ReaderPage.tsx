@@ -38,7 +38,10 @@ export function ReaderPage() {
           , which works on phones too.
         </p>
       ) : (
-        <p>Attach the reader page to each note that you send. It holds no data and no key.</p>
+        <p>
+          Readers need a computer. Attach the reader page to each note that you send. It holds no data and no
+          key.
+        </p>
       )}
       {badReaderUrl && (
         <Notice tone="warning">

@@ -2,66 +2,13 @@ import { useSignal } from '@preact/signals';
 import { Failure } from '../../../shared/failure.ts';
 import { toBase64 } from '../../../shared/format/bytes.ts';
 import type { Settings } from '../../../shared/settings.ts';
-import { listed } from '../../../shared/wording.ts';
 import { random } from '../../bridge.ts';
-import { Field, submitting } from '../../ui/fields.tsx';
+import { Field, submitting, Tick } from '../../ui/fields.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
 import { Screen } from '../Screen.tsx';
-import { session } from '../session.ts';
-import { Tick } from './Changes.tsx';
-import { edit, editKeys, settings } from './draft.ts';
-import { place } from './flow.ts';
-import {
-  groupingColumns,
-  openableBy,
-  rowKeySets,
-  setRowKeys,
-  skipsGrouping,
-  type RowKeySet,
-} from './row-key-edits.ts';
-
-export function GroupsButton({ set, column, disabled }: { set: string; column: string; disabled?: boolean }) {
-  return (
-    <button
-      type="button"
-      disabled={disabled}
-      onClick={() => (place.value = { name: 'groups', set, back: place.value })}
-    >
-      Notes for each {column}
-    </button>
-  );
-}
-
-export function RowKeyCard({
-  item: { set, column, opens },
-  onEdit,
-}: {
-  item: RowKeySet;
-  onEdit: () => void;
-}) {
-  const { published } = session.value;
-  const isPublished = published !== undefined && rowKeySets(published).some((other) => other.set === set);
-  return (
-    <li class="card stack">
-      <div>
-        <div class="row">
-          <h2 class="grow clip">For each {column}</h2>
-          <button type="button" class="link" onClick={onEdit}>
-            Edit<span class="unseen"> the keys for each {column}</span>
-          </button>
-        </div>
-        {!isPublished && <p class="hint">Not yet published</p>}
-        <p>
-          {opens.length > 0
-            ? `Each opens ${listed(opens.map(({ name }) => name))} in its own rows`
-            : 'Opens nothing'}
-        </p>
-      </div>
-      {isPublished && <GroupsButton set={set} column={column} />}
-    </li>
-  );
-}
+import { editReaders, settings } from './draft.ts';
+import { groupingColumns, openableBy, setRowKeys, skipsGrouping, type RowKeySet } from './row-key-edits.ts';
 
 export function RowKeyForm({ earlier, onClose }: { earlier?: RowKeySet; onClose: () => void }) {
   const saving = useTask();
@@ -73,8 +20,7 @@ export function RowKeyForm({ earlier, onClose }: { earlier?: RowKeySet; onClose:
 
   async function finish(next?: Parameters<typeof setRowKeys>[2]) {
     const change = (copy: Settings) => setRowKeys(copy, earlier?.set, next);
-    if (earlier) await editKeys(change);
-    else edit(change);
+    await editReaders(change);
     onClose();
   }
   function save() {
@@ -93,20 +39,20 @@ export function RowKeyForm({ earlier, onClose }: { earlier?: RowKeySet; onClose:
   const footer = (
     <>
       <TaskStatus task={saving} />
-      <button form="row-keys" class="primary">
+      <button form="row-keys" class="primary" disabled={saving.busy.value}>
         Save keys
       </button>
     </>
   );
   return (
-    <Screen title="A key for each…" onBack={onClose} footer={footer}>
+    <Screen title="A key for each value" onBack={onClose} footer={footer}>
       <form id="row-keys" class="stack" onSubmit={submitting(() => saving.run(save))}>
         <p>Each team, class or person gets a key that opens only their own rows.</p>
         <Field
           label="A key for each"
           hint={
             skipsGrouping(settings.value, column.value, earlier?.set)
-              ? 'Everyone can tell which rows share a key, so this column cannot stay encrypted. Saving sets it to Skip.'
+              ? 'Everyone can tell which rows share a key, so this column cannot stay private. Saving sets it to Skip.'
               : 'Everyone can tell which rows share a key.'
           }
         >
@@ -140,7 +86,12 @@ export function RowKeyForm({ earlier, onClose }: { earlier?: RowKeySet; onClose:
         see.
       </p>
       {earlier && (
-        <button type="button" disabled={saving.busy.value} onClick={() => saving.run(() => finish())}>
+        <button
+          type="button"
+          class="danger"
+          disabled={saving.busy.value}
+          onClick={() => saving.run(() => finish())}
+        >
           Remove these keys
         </button>
       )}

@@ -44,7 +44,7 @@ export function HeaderRow({
     <div class="stack">
       <Field
         label="Header row"
-        hint="Rows above it are left out. Everyone can read this row, even over encrypted columns."
+        hint="Rows above it are left out. Everyone can read this row, even over private columns."
       >
         <input
           type="number"
@@ -75,7 +75,7 @@ export function HeaderRow({
   );
 }
 
-function ValueList({
+export function ValueList({
   offered,
   values,
   onChange,
@@ -196,7 +196,7 @@ function ConditionRow({
       )}
       {isEncrypted && (
         <Notice tone="warning">
-          This column is encrypted. Which rows appear will tell every reader something about it.
+          This column is private. Which rows appear will tell every reader something about it.
         </Notice>
       )}
     </li>

@@ -4,7 +4,7 @@ import { call } from '../../bridge.ts';
 import { Field } from '../../ui/fields.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
-import { session, updateSession } from '../session.ts';
+import { session, sync } from '../session.ts';
 
 const INTERVAL_LABELS: Record<Interval, string> = {
   hourly: 'Every hour',
@@ -39,7 +39,7 @@ export function Schedule() {
         ...(wanted && wanted !== 'hourly' && at),
       });
       authorizationUrl.value = reply.authorizationUrl;
-      updateSession(await call('start', {}));
+      await sync();
     });
 
   return (

@@ -6,7 +6,7 @@ import { call } from '../../bridge.ts';
 import { Field, submitting } from '../../ui/fields.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
-import { session, updateSession } from '../session.ts';
+import { changing, session } from '../session.ts';
 import { flushDraft, isDraft, saveProblem, settings } from './draft.ts';
 
 let warnedOf: unknown;
@@ -39,11 +39,7 @@ async function add(name: string): Promise<void> {
   await open((await call('addSetup', { name })).id);
 }
 
-async function rename(name: string): Promise<void> {
-  await call('renameSetup', { name });
-  const { setups = [], setup = '' } = session.value;
-  updateSession({ setups: setups.map((entry) => (entry.id === setup ? { ...entry, name } : entry)) });
-}
+const rename = (name: string) => changing(() => call('renameSetup', { name }));
 
 async function remove(): Promise<void> {
   await flushDraft();
@@ -99,7 +95,7 @@ export function Setups() {
         <form class="card stack" onSubmit={submitting(() => task.run(confirm))}>
           {asking.value === 'delete' ? (
             <p>
-              {removal} {quoted(name)}? Its choices and its schedule go, and keys by row can no longer be
+              {removal} {quoted(name)}? Its choices and its schedule go, and links and keys can no longer be
               handed out. Its clone stays as it is, and is no longer refreshed.
             </p>
           ) : (

@@ -4,29 +4,26 @@ import type { SheetDescription } from '../../../shared/contract.ts';
 import { at as item } from '../../../shared/failure.ts';
 import type { ColumnChoice, SheetChoice } from '../../../shared/settings.ts';
 import { call } from '../../bridge.ts';
-import { Notice, TaskStatus } from '../../ui/Notice.tsx';
+import { TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
 import { Screen } from '../Screen.tsx';
-import { Columns } from './Columns.tsx';
+import { keepDescription } from './descriptions.ts';
 import { choiceAt, edit, settings, type SheetRef } from './draft.ts';
-import { goHome, place } from './flow.ts';
-import { HiddenRows } from './HiddenRows.tsx';
 import { Layout } from './Layout.tsx';
-import { summaryOf } from './MasterCard.tsx';
+import { Missing } from './Missing.tsx';
 import { OtherTabs } from './OtherTabs.tsx';
+import { goBack, place } from './place.ts';
 import { carryOver } from './sheet-edits.ts';
 import { HeaderRow, Rows } from './Rows.tsx';
 
-const PARTS = ['Columns', 'Rows', 'Layout'] as const;
+const PARTS = ['Rows', 'Layout'] as const;
 
 export function SheetScreen({ at }: { at: SheetRef }) {
   const loading = useTask();
   const description = useSignal<SheetDescription>();
-  const part = useSignal<(typeof PARTS)[number]>('Columns');
+  const part = useSignal<(typeof PARTS)[number]>('Rows');
   const byPosition = useMemo(() => new Map<number, ColumnChoice>(), []);
   const choice = choiceAt(at);
-  // The question stays in place once it is answered, so that nothing jumps.
-  const wasUnanswered = useMemo(() => choice.skipHidden === undefined, []);
 
   const describe = (asked: SheetChoice, merge = (described: SheetDescription) => described.choice) =>
     loading.run(async () => {
@@ -40,6 +37,7 @@ export function SheetScreen({ at }: { at: SheetRef }) {
       const merged = merge(described);
       edit(({ masters }) => item(masters, at.master).sheets.splice(at.sheet, 1, merged));
       description.value = described;
+      keepDescription(item(settings.value.masters, at.master).id, merged, described);
     });
   const setHeader = ({ headerRow, headerRows }: Pick<SheetChoice, 'headerRow' | 'headerRows'>) => {
     const was = description.value;
@@ -59,6 +57,8 @@ export function SheetScreen({ at }: { at: SheetRef }) {
       links,
       keysByRow,
       rowKeys,
+      readers,
+      everyReader,
       ...kept
     } = choice;
     return describe({ ...kept, headerRow, headerRows }, (now) => carryOver(choice, was, now, byPosition));
@@ -66,18 +66,13 @@ export function SheetScreen({ at }: { at: SheetRef }) {
   useEffect(() => void describe(choice), []);
 
   const footer = (
-    <div class="row">
-      <p class="grow hint" role="status">
-        {summaryOf(choice)}
-      </p>
-      <button type="button" class="primary" onClick={goHome}>
-        Done
-      </button>
-    </div>
+    <button type="button" class="primary" onClick={goBack}>
+      Done
+    </button>
   );
   const described = description.value;
   return (
-    <Screen title={choice.name} onBack={goHome} footer={footer}>
+    <Screen title={choice.name} onBack={goBack} footer={footer}>
       {described && (
         <nav class="tabs" aria-label="Parts of this sheet">
           {PARTS.map((name) => (
@@ -89,11 +84,7 @@ export function SheetScreen({ at }: { at: SheetRef }) {
       )}
       <TaskStatus task={loading} doing="Reading the sheet…" />
       {described && <OtherTabs at={at} />}
-      {described?.hasHiddenRows && wasUnanswered && part.value === 'Columns' && (
-        <Notice tone="warning">
-          <HiddenRows at={at} />
-        </Notice>
-      )}
+      {described && <Missing at={at} description={described} />}
       {(described ? part.value === 'Rows' : loading.error.value) && (
         <HeaderRow
           row={described?.headerRow}
@@ -102,9 +93,6 @@ export function SheetScreen({ at }: { at: SheetRef }) {
           onChange={(headerRow) => setHeader({ headerRow, headerRows: choice.headerRows })}
           onRowsChange={(headerRows) => setHeader({ headerRow: choice.headerRow, headerRows })}
         />
-      )}
-      {described && part.value === 'Columns' && (
-        <Columns at={at} description={described} onHeaderRow={() => (part.value = 'Rows')} />
       )}
       {described && part.value === 'Rows' && <Rows at={at} description={described} />}
       {described && part.value === 'Layout' && <Layout at={at} description={described} />}

@@ -1,18 +1,18 @@
-// The settings being edited. They are saved as a draft a moment after each change.
-import { signal } from '@preact/signals';
+// The settings being edited. They are the published ones, until a change makes a draft, which the server keeps.
+import { computed, signal } from '@preact/signals';
+import type { Aim } from '../../../shared/contract/screens.ts';
 import { at } from '../../../shared/failure.ts';
-import { tabsWith } from '../../../shared/plan/tabs.ts';
+import { toBase64 } from '../../../shared/format/bytes.ts';
 import { explainError } from '../../../shared/platform-errors.ts';
 import { emptySettings, type Settings, type SheetChoice } from '../../../shared/settings.ts';
-import { call } from '../../bridge.ts';
+import { call, random } from '../../bridge.ts';
 import { download } from '../../ui/transfer.ts';
-import { session, updateSession } from '../session.ts';
+import { session, sync } from '../session.ts';
 import { repeatEdit } from './pattern-edits.ts';
+import { stackMates } from './tables.ts';
 
-/**
- * How long to wait after a change before saving. Each save uses two of the sixty writes a minute that Google allows.
- */
-const SAVE_AFTER_MS = 2500;
+/** A run of changes is saved this often. Each save uses two of the sixty writes a minute that Google allows. */
+const BETWEEN_SAVES_MS = 2500;
 
 /** A chosen sheet, by its position in the settings. */
 export interface SheetRef {
@@ -20,59 +20,87 @@ export interface SheetRef {
   sheet: number;
 }
 
-export const settings = signal<Settings>(emptySettings());
+/** JSON in which the order of an object's fields makes no difference. */
+export const textOf = (data: unknown): string =>
+  JSON.stringify(data, (_, value: unknown) =>
+    typeof value === 'object' && value !== null && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value,
+  );
+
+const draft = signal<Settings>();
+const published = computed(() => session.value.published ?? emptySettings());
+
+export const settings = computed(() => draft.value ?? published.value);
 /** The settings differ from those last published. */
-export const isDraft = signal(false);
+export const isDraft = computed(() => textOf(settings.value) !== textOf(published.value));
+export const aim = signal<Aim>();
 export const saveProblem = signal<string>();
 /** Typed passwords, by key name. They are never saved or sent. */
 export const passwords = new Map<string, string>();
 
+// A save never waits for the one before, since the sidebar may be closed meanwhile. Each has a number instead, and the
+// server drops one that a later one has overtaken.
+const page = toBase64(random(9));
+let serial = 0;
+let sentAt = -Infinity;
 let timer: ReturnType<typeof setTimeout> | undefined;
-let saving = Promise.resolve();
+let saving: Promise<unknown> = Promise.resolve();
 
 async function save(): Promise<void> {
+  const own = ++serial;
+  let problem: string | undefined;
+  sentAt = Date.now();
   try {
-    const { saved, narrowed } = await call('saveDraft', { settings: isDraft.value ? settings.value : null });
-    if (narrowed) updateSession(narrowed);
-    saveProblem.value = saved
-      ? undefined
-      : 'These choices are too many to be remembered before their first publish. Publish before you close the sidebar.';
+    const { saved, narrowed } = await call('saveDraft', {
+      settings: isDraft.value ? settings.value : null,
+      aim: aim.value,
+      turn: { page, serial: own },
+    });
+    if (narrowed) await sync();
+    if (!saved)
+      problem =
+        'These choices are too many to be remembered before their first publish. Publish before you close the sidebar.';
   } catch (error) {
-    saveProblem.value = `Your choices are not being remembered. ${explainError(error).message}`;
+    problem = `Your choices are not being remembered. ${explainError(error).message}`;
   }
+  if (own === serial) saveProblem.value = problem;
 }
 
-/** Sends any waiting save now, and resolves once all are done. Google does not keep calls in order. */
-export function flushDraft(): Promise<void> {
-  if (timer !== undefined) saving = saving.then(save);
+/** Sends any waiting save now, and resolves once all are done. */
+export function flushDraft(): Promise<unknown> {
+  if (timer !== undefined) saving = Promise.all([saving, save()]);
   clearTimeout(timer);
   timer = undefined;
   return saving;
 }
 
 function saveSoon() {
-  clearTimeout(timer);
-  timer = setTimeout(flushDraft, SAVE_AFTER_MS);
+  timer ??= setTimeout(flushDraft, sentAt + BETWEEN_SAVES_MS - Date.now());
 }
 
-export function replaceSettings(next: Settings): void {
-  settings.value = next;
-  isDraft.value = true;
+/** Google gives no notice of closing. But every way to close the sidebar lies outside it, so leaving it saves. */
+export function saveBeforeClosing(): void {
+  addEventListener('blur', flushDraft);
+  document.documentElement.addEventListener('pointerleave', flushDraft);
+}
+
+export function replaceSettings(next: Settings | undefined): void {
+  draft.value = next;
   saveSoon();
 }
 
 /** Applies a change to a copy of the settings. One that changes nothing starts no draft. */
 export function edit(change: (copy: Settings) => unknown): void {
-  const before = JSON.stringify(settings.value);
-  const copy = JSON.parse(before) as Settings;
+  const copy = JSON.parse(JSON.stringify(settings.value)) as Settings;
   change(copy);
-  if (JSON.stringify(copy) !== before) replaceSettings(copy);
+  if (textOf(copy) !== textOf(settings.value)) replaceSettings(copy);
 }
 
-/** As `edit`, and saved at once: what it takes away from a key must hold even if the sidebar is closed now. */
-export async function editKeys(change: (copy: Settings) => unknown): Promise<void> {
-  // The server finds what was taken away by comparing with the last draft, so that must be the one before this change.
-  await flushDraft();
+/** As `edit`, and it resolves once the server has taken away from the readers whatever the change takes. */
+export async function editReaders(change: (copy: Settings) => unknown): Promise<void> {
+  // The server finds what was taken away by comparing with the last draft, so that is sent first.
+  void flushDraft();
   edit(change);
   await flushDraft();
 }
@@ -80,33 +108,34 @@ export async function editKeys(change: (copy: Settings) => unknown): Promise<voi
 export const choiceAt = ({ master, sheet }: SheetRef, within = settings.value): SheetChoice =>
   at(at(within.masters, master).sheets, sheet);
 
-/** The other tabs that a pattern has stacked with a sheet. */
-export function otherTabs(ref: SheetRef, within = settings.value): SheetChoice[] {
-  const choice = choiceAt(ref, within);
-  const { id } = at(within.masters, ref.master);
-  const sheets = within.masters.flatMap((master) => (master.id === id ? master.sheets : []));
-  return tabsWith(sheets, choice).filter((tab) => tab !== choice);
-}
+/** Off while the owner wants one sheet of a stack to differ from the rest. */
+export const editsWholeStack = signal(true);
 
-/** Changes a sheet's choices, and those of every tab that a pattern has stacked with it. */
+/** Changes a sheet's choices, and those of every sheet that is stacked with it. */
 export const editSheet = (ref: SheetRef, change: (choice: SheetChoice) => unknown): void =>
   edit((copy) => {
     const edited = choiceAt(ref, copy);
+    const mates = editsWholeStack.value ? stackMates(copy, edited) : [];
     change(edited);
-    for (const tab of otherTabs(ref, copy)) repeatEdit(tab, edited, choiceAt(ref));
+    for (const mate of mates) repeatEdit(mate, edited, choiceAt(ref));
   });
 
 export function restoreDraft(): void {
-  const { draft, published } = session.value;
-  settings.value = draft ?? published ?? emptySettings();
-  isDraft.value = draft !== undefined;
+  draft.value = session.value.draft;
+  aim.value = session.value.aim;
 }
 
-export function discardDraft(): void {
-  settings.value = session.value.published ?? emptySettings();
-  isDraft.value = false;
+/** After a reviewed publish. `unsaved` are its settings, if the server could not keep them. */
+export function endDraft(unsaved?: Settings): void {
+  draft.value = unsaved;
+  saveProblem.value = undefined;
   passwords.clear();
-  saveSoon();
+}
+
+export async function discardDraft(): Promise<void> {
+  replaceSettings(undefined);
+  passwords.clear();
+  await flushDraft();
 }
 
 export const exportSettings = (): void =>

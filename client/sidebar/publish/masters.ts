@@ -7,7 +7,8 @@ import { choiceByPattern } from '../../../shared/plan/tabs.ts';
 import { explainError } from '../../../shared/platform-errors.ts';
 import { outputNameOf, type Settings } from '../../../shared/settings.ts';
 import { call } from '../../bridge.ts';
-import { edit, settings } from './draft.ts';
+import { keepDescription } from './descriptions.ts';
+import { edit, settings, type SheetRef } from './draft.ts';
 
 export type MasterSheet = Outputs['listSheets']['sheets'][number];
 
@@ -26,14 +27,15 @@ export async function listSheets(id: string): Promise<Outputs['listSheets']> {
  */
 const setAside: Settings['masters'] = [];
 
-export function removeSheets(index: number, sheet?: number): void {
-  edit(({ masters }) => {
-    const master = at(masters, index);
-    setAside.unshift({
-      ...master,
-      sheets: sheet === undefined ? master.sheets : master.sheets.splice(sheet, 1),
-    });
-    if (sheet === undefined) masters.splice(index, 1);
+/** A master goes with its last sheet. */
+export function removeSheets(refs: SheetRef[]): void {
+  edit((copy) => {
+    const gone = refs.map(({ master, sheet }) => at(at(copy.masters, master).sheets, sheet));
+    for (const master of copy.masters) {
+      setAside.unshift({ ...master, sheets: master.sheets.filter((choice) => gone.includes(choice)) });
+      master.sheets = master.sheets.filter((choice) => !gone.includes(choice));
+    }
+    copy.masters = copy.masters.filter(({ sheets }) => sheets.length > 0);
   });
 }
 
@@ -46,10 +48,12 @@ export async function addSheet(
     setAside
       .flatMap(({ id, sheets }) => (id === masterId ? sheets : []))
       .find((choice) => choice.sheetId === sheetId);
-  const { choice } = await call('describeSheet', {
+  const described = await call('describeSheet', {
     masterId,
     choice: earlier ?? { name, sheetId },
   });
+  const { choice } = described;
+  keepDescription(masterId, choice, described);
   const keys = settings.value.keys?.map((key) => key.name) ?? [];
   for (const entry of choice.columns ?? []) entry.keys &&= entry.keys.filter((key) => keys.includes(key));
   edit(({ masters }) => {
@@ -70,10 +74,22 @@ export async function addSheet(
 async function addMaster({ id, sheetId }: Link): Promise<void> {
   const { title, sheets } = await listSheets(id);
   if (!settings.value.masters.some((master) => master.id === id))
-    edit(({ masters }) => masters.push({ id, title, sheets: [] }));
+    edit(({ masters, clone }) => {
+      if (masters.length === 0 && clone.id === undefined) clone.title ??= `${title} (shared)`;
+      masters.push({ id, title, sheets: [] });
+    });
   const sheet =
     sheets.find((candidate) => candidate.sheetId === sheetId) ?? sheets.find(({ isGrid }) => isGrid);
-  if (sheet) await addSheet(id, sheet);
+  try {
+    if (sheet) await addSheet(id, sheet);
+  } finally {
+    // A master with other tabs stays, so that one of those can be chosen instead.
+    if (sheets.length === 1)
+      edit(
+        (copy) =>
+          (copy.masters = copy.masters.filter((master) => master.id !== id || master.sheets.length > 0)),
+      );
+  }
 }
 
 /** Adds every master that it can, and then throws one error for those that failed. */

@@ -6,8 +6,9 @@ import {
   type Settings,
   type SheetChoice,
 } from '../../../shared/settings.ts';
-import { encryptedColumns, keysOf, type EncryptedColumn } from './key-edits.ts';
+import { encryptedColumns, type EncryptedColumn } from './key-edits.ts';
 import { setAction } from './sheet-edits.ts';
+import { sheetsIn } from './tables.ts';
 
 /** The keys for each value of a column, in all the sheets that share them. */
 export interface RowKeySet {
@@ -16,8 +17,6 @@ export interface RowKeySet {
   opens: EncryptedColumn[];
   sheets: SheetChoice[];
 }
-
-const sheetsIn = ({ masters }: Settings) => masters.flatMap(({ sheets }) => sheets);
 
 const isOpened = (choice: SheetChoice, entry: ColumnChoice) =>
   (choice.columns?.includes(entry) && choice.rowKeys?.opens.includes(entry.name)) ?? false;
@@ -31,16 +30,6 @@ export function rowKeySets(settings: Settings): RowKeySet[] {
     );
     return { set, column: sheets.find(({ keysByRow }) => keysByRow)?.keysByRow ?? '', opens, sheets };
   });
-}
-
-/** The columns that get a new key at the next publish. Those on a sheet with keys by row get none. */
-export function awaitingKey(settings: Settings): EncryptedColumn[] {
-  const keyed = sheetsIn(settings)
-    .filter(({ keysByRow }) => keysByRow)
-    .map(outputNameOf);
-  return encryptedColumns(settings).filter(
-    (column) => keysOf(column).length === 0 && !keyed.includes(column.sheet),
-  );
 }
 
 const unencrypted = ({ columns = [] }: SheetChoice) => columns.filter(({ action }) => action !== 'encrypt');

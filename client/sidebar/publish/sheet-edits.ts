@@ -2,13 +2,27 @@
 import type { SheetDescription } from '../../../shared/contract.ts';
 import { encryptsName } from '../../../shared/plan/columns.ts';
 import { fits, fitsLoosely, fold, hasWildcard } from '../../../shared/plan/names.ts';
-import { renameOf, type Action, type ColumnChoice, type SheetChoice } from '../../../shared/settings.ts';
+import {
+  renameOf,
+  type Action,
+  type ColumnChoice,
+  type ReaderRule,
+  type SheetChoice,
+} from '../../../shared/settings.ts';
 
 const ruledBy = (pattern: string, { name, header = '' }: ColumnChoice) => encryptsName(pattern, name, header);
 
 /** Text with a `*` is a pattern, and any other text is searched for within the names. */
 export const matchesSearch = (search: string, { name }: ColumnChoice): boolean =>
   hasWildcard(search) ? fitsLoosely(search, name) : fold(name).includes(fold(search));
+
+/** A rule with its columns under other names. */
+export const withColumns = (rule: ReaderRule, rename: (name: string) => string): ReaderRule => ({
+  ...rule,
+  column: rule.column && rename(rule.column),
+  above: rule.above && rename(rule.above),
+  opens: rule.opens.map(rename),
+});
 
 function assign(entry: ColumnChoice, action: Action) {
   entry.action = action;
@@ -60,6 +74,7 @@ export function setMatching(choice: SheetChoice, search: string, action: Action,
     (entry) =>
       entry.keys?.length ||
       choice.rowKeys?.opens.includes(entry.name) ||
+      choice.readers?.some(({ opens }) => opens.includes(entry.name)) ||
       choice.encrypt?.some((pattern) => ruledBy(pattern, entry)),
   );
   for (const entry of exact) assign(entry, kept.includes(entry) ? 'encrypt' : 'copy');
@@ -85,12 +100,15 @@ export function replaceMissing(choice: SheetChoice, name: string, successor?: st
     if (choice.stack) setRename(choice, heir.name, renameOf(choice, name) ?? name);
     const current = (column: string) => (column === name ? heir.name : column);
     choice.where = choice.where?.map((condition) => ({ ...condition, column: current(condition.column) }));
+    choice.readers = choice.readers?.map((rule) => withColumns(rule, current));
+    if (choice.everyReader) choice.everyReader.column = current(choice.everyReader.column);
     choice.lastFor &&= current(choice.lastFor);
     choice.links = choice.links?.map(current);
     choice.order = choice.order?.map(current);
   }
   choice.columns = choice.columns?.filter((entry) => entry !== gone);
   choice.encrypt = choice.encrypt?.filter((pattern) => pattern !== name);
+  for (const rule of choice.readers ?? []) rule.opens = rule.opens.filter((other) => other !== name);
 }
 
 /** The published columns, in the order of the clone. */
@@ -140,6 +158,8 @@ export function carryOver(
     rename: renames.length > 0 ? Object.fromEntries(renames) : undefined,
     keysByRow: before.keysByRow && moved(before.keysByRow),
     rowKeys: before.rowKeys && { ...before.rowKeys, opens: before.rowKeys.opens.map(moved) },
+    readers: before.readers?.map((rule) => withColumns(rule, moved)),
+    everyReader: before.everyReader && { ...before.everyReader, column: moved(before.everyReader.column) },
     join: before.join && { ...before.join, on: moved(before.join.on) },
     lastFor: before.lastFor && moved(before.lastFor),
     links: before.links?.map(moved).filter(present),

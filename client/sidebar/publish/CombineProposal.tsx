@@ -1,0 +1,102 @@
+// Offers to stack sheets that are alike, and then to join those that share an id. Nothing is combined unasked.
+import { signal } from '@preact/signals';
+import type { Settings } from '../../../shared/settings.ts';
+import { listed, quoted } from '../../../shared/wording.ts';
+import { LinkButton } from '../../ui/buttons.tsx';
+import { renameTable, setJoin, sharedName, stackWith } from './combining-edits.ts';
+import { samplesOf } from './descriptions.ts';
+import { choiceAt, edit } from './draft.ts';
+import { session } from '../session.ts';
+import { areAlike, holdsAddresses, proposeIds } from './proposals.ts';
+import { placeOfPart } from './TableCard.tsx';
+import { named, tablesIn, type Table } from './tables.ts';
+
+interface Proposal {
+  text: string;
+  label: string;
+  apply(copy: Settings): void;
+}
+
+const declined = signal<string[]>([]);
+
+const headersOf = ({ members: [{ choice }] }: Table) => choice.columns?.map(({ name }) => name) ?? [];
+const titleOf = (table: Table) =>
+  table.members.length > 1 ? quoted(table.name) : placeOfPart(table.members[0]);
+const isSameSheet = ({ members: [one] }: Table, { members: [other] }: Table) =>
+  one.master.id === other.master.id && one.choice.name === other.choice.name;
+
+/** A sheet that is in the clone on its own was left that way on purpose. */
+function isFree({ name, members }: Table): boolean {
+  const { published } = session.value;
+  return members.length === 1 && !(published && tablesIn(published).some((table) => table.name === name));
+}
+
+function stacking(target: Table, tables: Table[]): Proposal[] {
+  const others = tables
+    .slice(isFree(target) ? tables.indexOf(target) + 1 : 0)
+    .filter(
+      (other) =>
+        isFree(other) && !isSameSheet(other, target) && areAlike(headersOf(other), headersOf(target)),
+    );
+  if (others.length === 0) return [];
+  const parts = [target, ...others].map(({ members: [part] }) => part);
+  return [
+    {
+      text: `${listed([target, ...others].map(titleOf), 4)} have much the same columns. They can be one table, which you set up once.`,
+      label: 'Stack them',
+      apply(copy) {
+        for (const { members } of others) stackWith(copy, choiceAt(members[0].ref, copy), target.name);
+        if (!isFree(target)) return;
+        const name = sharedName(parts.map(({ choice }) => choice.name)) || 'Combined';
+        if (named(copy, name).length === 0) renameTable(copy, choiceAt(target.members[0].ref, copy), name);
+      },
+    },
+  ];
+}
+
+/** The main table is a stack, or else names people, or else was added first. */
+function joining(tables: Table[]): Proposal[] {
+  const weightOf = (table: Table) =>
+    2 * Number(!isFree(table)) + Number(samplesOf(table).some(holdsAddresses));
+  const ranked = [...tables].sort((a, b) => weightOf(b) - weightOf(a));
+  return ranked.flatMap((target, rank) =>
+    ranked.slice(rank + 1).flatMap((other): Proposal[] => {
+      const [{ ref, choice }] = other.members;
+      const isSetUp = choice.readers ?? choice.keysByRow ?? choice.stack ?? choice.rename;
+      const mayJoin =
+        isFree(other) &&
+        !isSetUp &&
+        other.joined.length === 0 &&
+        !areAlike(headersOf(other), headersOf(target));
+      const ids = mayJoin && proposeIds(samplesOf(other), samplesOf({ ...target, joined: [] }));
+      if (!ids) return [];
+      return [
+        {
+          text: `The column ${quoted(ids.on)} of ${titleOf(other)} seems to hold the same ids as ${quoted(ids.matches)} of ${titleOf(target)}. Its other columns can be added to the matching rows.`,
+          label: 'Match them',
+          apply: (copy) => setJoin(choiceAt(ref, copy), { to: target.name, ...ids }),
+        },
+      ];
+    }),
+  );
+}
+
+export function CombineProposal({ tables }: { tables: Table[] }) {
+  const proposal = [...tables.flatMap((table) => stacking(table, tables)), ...joining(tables)].find(
+    ({ text }) => !declined.value.includes(text),
+  );
+  if (!proposal) return null;
+  return (
+    <section class="proposal stack" aria-label="Suggestion">
+      <p>{proposal.text}</p>
+      <div class="row wrap">
+        <button type="button" onClick={() => edit(proposal.apply)}>
+          {proposal.label}
+        </button>
+        <LinkButton onClick={() => (declined.value = [...declined.value, proposal.text])}>
+          Keep them apart
+        </LinkButton>
+      </div>
+    </section>
+  );
+}

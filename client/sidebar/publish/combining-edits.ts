@@ -1,0 +1,69 @@
+// Stacking and joining. Each works on a copy of the settings that the caller owns.
+import { fold } from '../../../shared/plan/names.ts';
+import { counterpart } from '../../../shared/plan/tabs.ts';
+import { outputNameOf, type Settings, type SheetChoice } from '../../../shared/settings.ts';
+import { repeatEdit } from './pattern-edits.ts';
+import { setAction } from './sheet-edits.ts';
+import { named, stackMates } from './tables.ts';
+
+const isUntouched = ({ columns = [], readers, keysByRow, where }: SheetChoice) =>
+  !readers && !keysByRow && !where?.length && columns.every(({ action, keys }) => action !== 'copy' && !keys);
+
+/** A sheet that nobody has set up yet takes the choices of its stack. What it skips, such as a hidden column, stays out. */
+function takeChoices(choice: SheetChoice, model: SheetChoice): void {
+  const skipped = choice.columns?.filter(({ action }) => action === 'skip') ?? [];
+  const { skipHidden } = choice;
+  repeatEdit(choice, model);
+  choice.skipHidden = skipHidden;
+  for (const { name } of skipped) setAction(choice, name, 'skip');
+  for (const entry of choice.columns ?? [])
+    if (entry.action === 'encrypt') entry.keys = counterpart(choice, entry.name, model)?.keys;
+  const { readers, everyReader, keysByRow, rowKeys, originColumn } = model;
+  Object.assign(choice, structuredClone({ readers, everyReader, keysByRow, rowKeys, originColumn }));
+}
+
+/** Puts a sheet into the clone's sheet called `name`, or with no name, on a sheet of its own. */
+export function stackWith(copy: Settings, choice: SheetChoice, name: string): void {
+  const left = stackMates(copy, choice);
+  if (left[0]) left[0].originColumn ??= choice.originColumn;
+  if (left.length === 1)
+    for (const mate of left.filter(({ pattern }) => !pattern))
+      Object.assign(mate, { stack: undefined, originColumn: undefined });
+  for (const { join } of name === '' || left.length > 0 ? [] : named(copy, outputNameOf(choice)))
+    if (join) join.to = name;
+  Object.assign(choice, {
+    stack: undefined,
+    pattern: undefined,
+    originColumn: undefined,
+    renameAs: name || undefined,
+  });
+  const members = name === '' ? [] : named(copy, name).filter(({ join }) => !join);
+  for (const member of members) member.stack = true;
+  const model = members.find((member) => member !== choice);
+  if (model && isUntouched(choice)) takeChoices(choice, model);
+}
+
+/** Renames the clone's sheet that `choice` gives rows to. */
+export function renameTable(copy: Settings, choice: SheetChoice, name: string): void {
+  const members = [choice, ...stackMates(copy, choice)];
+  const joins = named(copy, outputNameOf(choice)).flatMap(({ join }) => join ?? []);
+  for (const member of members)
+    member.renameAs = name.trim() || (members.length > 1 ? choice.name : undefined);
+  for (const join of joins) join.to = outputNameOf(choice);
+}
+
+/** Joins a sheet to another, or with no `join` makes it a sheet of its own. The other sheet publishes the id. */
+export function setJoin(choice: SheetChoice, join: SheetChoice['join']): void {
+  Object.assign(choice, { join, keysByRow: undefined, readers: undefined, everyReader: undefined });
+  if (!join) choice.rowKeys = undefined;
+  for (const name of [join?.on ?? []].flat()) setAction(choice, name, 'skip');
+}
+
+/** What several names start with, such as "Staff" for "Staff north" and "Staff south". */
+export function sharedName([first = '', ...others]: string[]): string {
+  const words = first.split(' ');
+  const count = words.findIndex((word, at) =>
+    others.some((name) => fold(name.split(' ')[at] ?? '') !== fold(word)),
+  );
+  return (count < 0 ? words : words.slice(0, count)).join(' ').replace(/[\s,:–-]+$/, '');
+}

@@ -1,0 +1,85 @@
+// Guesses from a table's first rows, for the owner to confirm: who its readers are, and how sheets belong together.
+import { cellOf } from '../../../shared/cells.ts';
+import { peopleIn } from '../../../shared/plan/addresses.ts';
+import { fitsLoosely, fold } from '../../../shared/plan/names.ts';
+import type { ReaderRule } from '../../../shared/settings.ts';
+
+/** A column's name, and the filled cells among its first rows. */
+export interface Sampled {
+  name: string;
+  values: string[];
+}
+
+const addressesIn = (text: string) => peopleIn(cellOf(text)).people;
+
+const shareOf = <T>(items: T[], test: (item: T, index: number) => boolean) =>
+  items.filter(test).length / Math.max(items.length, 1);
+
+const distinctShare = ({ values }: Sampled) => new Set(values.map(fold)).size / Math.max(values.length, 1);
+
+const overlap = (some: string[], others: string[]) => {
+  const known = new Set(others);
+  return shareOf([...new Set(some)], (value) => known.has(value));
+};
+
+export const holdsAddresses = ({ values }: Sampled): boolean =>
+  shareOf(values, (value) => addressesIn(value).length > 0) > 0.5;
+
+const MANAGER = /manager|supervisor|boss|reports to|\blead\b/i;
+
+/** Rules with no columns yet. A row's own person comes first. */
+export function proposeReaders(columns: Sampled[]): ReaderRule[] {
+  const candidates = columns.filter(holdsAddresses);
+  const [own] = candidates
+    .filter((column) => !MANAGER.test(column.name) && distinctShare(column) >= 0.9)
+    .sort((a, b) => distinctShare(b) - distinctShare(a));
+  // Managers repeat, and have rows of their own. Those rows may lie beyond the first, so the header counts too.
+  const managesOwn = (column: Sampled, people: Sampled) =>
+    MANAGER.test(column.name) ||
+    (distinctShare(column) < 0.9 &&
+      overlap(column.values.flatMap(addressesIn), people.values.flatMap(addressesIn)) >= 0.3);
+  return [...new Set([...(own ? [own] : []), ...candidates])].map((column) => ({
+    column: column.name,
+    above: own && column !== own && managesOwn(column, own) ? own.name : undefined,
+    opens: [],
+  }));
+}
+
+const isRowNumber = ({ values }: Sampled) => shareOf(values, (value, row) => value === String(row + 1)) === 1;
+
+/** The two columns most likely to hold the same ids. `joined` may have each id only once. */
+export function proposeIds(
+  joined: Sampled[],
+  target: Sampled[],
+): { on: string; matches: string } | undefined {
+  const pairs = joined
+    .filter((column) => distinctShare(column) >= 0.95)
+    .flatMap((on) =>
+      target.map((matches) => {
+        const shared = overlap(on.values, matches.values);
+        const isNamesake = fold(on.name) === fold(matches.name);
+        // Any two sheets that number their rows have those numbers in common, and figures coincide by chance.
+        const isChance = isRowNumber(on) ? !/id\b/i.test(on.name) : shared < 0.2 && !isNamesake;
+        const score = isChance ? 0 : 2 * shared + Number(isNamesake) + Number(/id\b/i.test(on.name)) / 2;
+        return { on: on.name, matches: matches.name, score };
+      }),
+    );
+  const [best] = pairs.filter(({ score }) => score > 0.5).sort((a, b) => b.score - a.score);
+  return best && { on: best.on, matches: best.matches };
+}
+
+/** Whether two sheets have so nearly the same headers that their rows belong in one table. */
+export function areAlike(one: string[], other: string[]): boolean {
+  const [first, second] = [one.map(fold), other.map(fold)];
+  return Math.min(overlap(first, second), overlap(second, first)) >= 0.75;
+}
+
+/** For numbered columns, such as "Week 1", the pattern that later ones would fit. It fits no other kind of column. */
+export function patternFor(name: string, all: string[]): string | undefined {
+  const stem = /^([^\d*]+)\d/.exec(name)?.[1];
+  if (!stem?.trim()) return undefined;
+  const isNumbered = (other: string) => /^\s*\d/.test(other.slice(stem.trimEnd().length));
+  return [`${stem.trimEnd()}*`, `${stem}*`].find((pattern) =>
+    all.every((other) => !fitsLoosely(pattern, other) || isNumbered(other)),
+  );
+}
