@@ -92,7 +92,7 @@ export function finishPublish(
   for (const { column, waiting } of reviewed
     ? []
     : groups.filter(({ set, waiting }) => set !== PEOPLE && waiting > 0)) {
-    const message = `${counted(waiting, 'group')} of ${quoted(column)} ${waiting === 1 ? 'has a new key, and waits for its note' : 'have new keys, and wait for their notes'}. Hand notes out under Keys.`;
+    const message = `${counted(waiting, 'group')} of ${quoted(column)} ${waiting === 1 ? 'still waits for its note' : 'still wait for their notes'}. Hand notes out under Keys.`;
     warnings.push({ code: 'new-groups', message });
   }
   if (reviewed && !savePublished(setup, settings, job.lineage)) warnings.push(NOT_REMEMBERED);

@@ -82,7 +82,11 @@ export function filterWithout({ sheetId, filter }: Sheet, columns: number[]): Re
  */
 export function keepingFilters(book: Book, requests: Request[]): Request[] {
   const copied = new Set(
-    requests.flatMap(({ copyPaste }) => [copyPaste?.source?.sheetId, copyPaste?.destination?.sheetId]),
+    requests.flatMap(({ copyPaste, setBasicFilter }) => [
+      copyPaste?.source?.sheetId,
+      copyPaste?.destination?.sheetId,
+      setBasicFilter?.filter?.range?.sheetId,
+    ]),
   );
   const sheetIds = book.sheets.map(({ sheetId }) => sheetId).filter((sheetId) => copied.has(sheetId));
   const deleted = new Set(requests.map(({ deleteSheet }) => deleteSheet?.sheetId));

@@ -1,3 +1,5 @@
+import type { Span } from '../../shared/a1.ts';
+import { at } from '../../shared/failure.ts';
 import type { Sheet } from '../google/book.ts';
 import * as requests from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
@@ -41,6 +43,26 @@ export const pasteStage = (stage: Stage, target: Target): Request[] => [
   requests.copyArea(contentOf(stage), { ...contentOf(stage), sheetId: target.sheetId }),
   requests.deleteSheet(stage.sheetId),
 ];
+
+/** A paste of values alone brings no number formats. This sets them, for each stage's column that `positionOf` places. */
+export function numberFormats(
+  stage: Stage,
+  sheetId: number,
+  positionOf: (column: number) => number | undefined,
+): Request[] {
+  const set = (column: number, rows: Span, format: string) => {
+    const position = positionOf(column);
+    return position === undefined
+      ? []
+      : requests.setNumberFormat({ sheetId, rows, columns: requests.single(position) }, format);
+  };
+  const body = { start: 1, end: Math.max(stage.written, 2) };
+  const { runs, formats } = stage.formatting;
+  return [
+    ...stage.formats.flatMap((format, column) => (format === '' ? [] : set(column, body, format))),
+    ...runs.flatMap(([column, start, end, format]) => set(column, { start, end }, at(formats, format))),
+  ];
+}
 
 export const freezeHeader = (sheetId: number, width: number): Request[] => [
   requests.setGrid(sheetId, { frozenRowCount: 1 }),

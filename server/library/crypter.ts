@@ -106,6 +106,9 @@ function ownKeysOf(given: ScriptSettings, privateKeys: Map<OutputColumn, string>
 /** All of a user's scripts share one approval in a clone's record. No setup has this id. */
 const SCRIPTS: Author = { id: '/scripts', rememberedKeys: [] };
 
+/** The sheets that this execution has published. The program wants each of them, whatever it publishes next. */
+const written: { id: string; name: string }[] = [];
+
 function publish(
   given: ScriptSettings,
   names: MetadataNames,
@@ -117,10 +120,11 @@ function publish(
   const privateKeys = new Map<OutputColumn, string>();
   const planned = plan(read(settings, SCRIPTS, names));
   const { outputs, destination } = planned;
+  const wanted = written.flatMap(({ id, name }) => (id === settings.clone.id ? `keep:${name}` : []));
   const approved = approve(
     { ...planned, problems: [...planned.problems, ...strayProperties(given, outputs)] },
     scriptConsent(
-      settings,
+      { ...settings, accepted: [...(settings.accepted ?? []), ...wanted] },
       ownKeysOf(given, privateKeys),
       [...given.keyMakers.keys()].some(({ keysByRow }) => keysByRow),
     ),
@@ -133,6 +137,12 @@ function publish(
     return looksLikeAddress(key) ? { address: parseAddress(key) } : { secret: secretOf(key, job.publicKey) };
   };
   runToEnd(job, publishWork(job, revision, ownKeyOf));
+  written.push(
+    ...outputs.map(({ name }, index) => ({
+      id: job.staging.file.id,
+      name: destination?.replaced[index]?.sheet.title ?? name,
+    })),
+  );
   try {
     settleRevision(job);
   } catch (error) {

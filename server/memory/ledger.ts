@@ -77,9 +77,12 @@ export interface WrittenColumn {
 /** A row that has left a sheet, with what readers had written in it. */
 export interface AwayRow {
   tab: number;
+  /** What formulas that wait call it, if any points at it. */
+  number?: number;
   /** By the column's `headerId`. */
   cells: Record<string, number>;
-  entries: { column: string; cell: CellData }[];
+  /** A formula comes with the names that the sheet's columns had, since they may move while it waits. */
+  entries: { column: string; cell: CellData; columns?: string[] }[];
 }
 
 /** The rows that a revision wrote into one of the clone's sheets, from under the header. */

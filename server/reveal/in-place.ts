@@ -5,12 +5,13 @@ import { STANDARD_NAMES } from '../../shared/format/metadata.ts';
 import type { EncryptedColumn } from '../../shared/reveal/column.ts';
 import type { ReadableColumn } from '../../shared/reveal/readable.ts';
 import type { Reading } from '../../shared/reveal/reading.ts';
-import { usualWidth } from '../clone/encrypted-look.ts';
+import { lookPlain, usualWidth } from '../clone/encrypted-look.ts';
 import type { Layout } from '../clone/layout.ts';
 import { tagsFit } from '../clone/metadata.ts';
 import { BADGE_CHARACTERS, badgeRevealed } from '../clone/written-columns.ts';
 import * as requests from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
+import { numberFormats } from '../jobs/replace.ts';
 import type { Stage } from '../jobs/staging.ts';
 
 /** The characters that we leave free for the sheet's metadata other than tags and badges. */
@@ -22,6 +23,8 @@ export interface Placing {
   source: { sheetId: number };
   /** The encrypted columns that an earlier reveal has put a "(revealed)" column beside. We write over that one. */
   alreadyBeside: number[];
+  /** Those of them in which someone has typed. They stay as they are, and we add another. */
+  typedIn?: number[];
   /** The sheet's metadata has room for badges on the columns that are written. */
   withBadges?: boolean;
 }
@@ -54,13 +57,14 @@ export function witnessOf(
 }
 
 export function placeColumns(placing: Placing, stage: Stage, target: RevealTarget): Request[] {
-  const { reading, columns, source, alreadyBeside, withBadges } = placing;
+  const { reading, columns, source, alreadyBeside, typedIn = [], withBadges } = placing;
   const { sheetId } = source;
   const rows = requests.first(stage.written);
-  const write = (from: number, to: number, header: string) => [
+  const write = (from: number, to: number, header: string, type?: string) => [
     requests.copyArea(
       { sheetId: stage.sheetId, rows, columns: requests.single(from) },
       { sheetId, rows, columns: requests.single(to) },
+      type,
     ),
     ...(withBadges ? badgeRevealed(sheetId, to, header) : []),
   ];
@@ -69,11 +73,22 @@ export function placeColumns(placing: Placing, stage: Stage, target: RevealTarge
     const { encrypted } = at(reading.columns, opening);
     if (goesBeside(encrypted, target)) {
       const room = [requests.insertColumnAfter(sheetId, index), usualWidth(sheetId, index + 1)];
-      return [...(alreadyBeside.includes(index) ? [] : room), ...write(from, index + 1, revealedName(name))];
+      return [
+        ...(alreadyBeside.includes(index) && !typedIn.includes(index) ? [] : room),
+        ...write(from, index + 1, revealedName(name)),
+      ];
     }
     const { stored } = encrypted;
     return [
-      ...write(from, index, name),
+      // Values alone leave readers' notes and colours where they are.
+      ...(stage.formatting.mixed.includes(from)
+        ? write(from, index, name)
+        : [
+            requests.clearArea({ sheetId, rows, columns: requests.single(index) }),
+            ...lookPlain(sheetId, index, stage.written),
+            ...numberFormats(stage, sheetId, (column) => (column === from ? index : undefined)),
+            ...write(from, index, name, 'PASTE_VALUES'),
+          ]),
       usualWidth(sheetId, index),
       ...(stored?.from === 'metadata'
         ? [requests.deleteMetadata(stored.names.encrypted, requests.onColumn(sheetId, stored.index))]

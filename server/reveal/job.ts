@@ -160,9 +160,14 @@ const replacingCell = (row: OpenedRow, { index, opening }: ReadableColumn): Cell
   row.openings[opening]?.cell ?? row.stored[index] ?? BLANK;
 
 /** The cell to write beside an encrypted one. What another group has revealed there stays. */
-function besideCell(row: OpenedRow, column: ReadableColumn, { alreadyBeside }: Placing): Cell {
-  const isAnothers = row.openings[column.opening]?.locked && alreadyBeside.includes(column.index);
-  return isAnothers ? (row.stored[column.index + 1] ?? BLANK) : readableCell(row, column);
+function besideCell(row: OpenedRow, column: ReadableColumn, placing: Placing): Cell {
+  const { index, opening } = column;
+  const [cell, there] = [readableCell(row, column), row.stored[index + 1] ?? BLANK];
+  if (!placing.alreadyBeside.includes(index)) return cell;
+  if (row.openings[opening]?.locked) return there;
+  if (there.value !== '' && there.value !== cell.value && !placing.typedIn?.includes(index))
+    (placing.typedIn ??= []).push(index);
+  return cell;
 }
 
 function confirmInPlace({ sheets }: RevealJob): void {

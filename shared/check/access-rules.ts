@@ -3,7 +3,15 @@ import type { Value } from '../cells.ts';
 import { at } from '../failure.ts';
 import { groupBy } from '../plan/names.ts';
 import { counted, listedNames, quoted } from '../wording.ts';
-import { counterpartsIn, isEncrypted, keysOf, widenings, type Access, type Widening } from './access.ts';
+import {
+  counterpartsIn,
+  exceeds,
+  isEncrypted,
+  keysOf,
+  widenings,
+  type Access,
+  type Widening,
+} from './access.ts';
 import { changeOf, type Change } from './changes.ts';
 import type { PlannedGrant } from './grants.ts';
 
@@ -175,7 +183,20 @@ function listedChanges({ approved, held, planned, nameOf, isPeople, standing }: 
     ({ sheet }) => approved && standing(sheet) === 'stale' && heldIn(held, sheet).length > 0,
   );
   const found = [...widenings(approved ?? held, planned), ...widenings(held, overtaken)];
-  const only = (kind: Widening['kind']) => found.filter((widening) => widening.kind === kind);
+  // A tab that joins a stack brings new rows to columns that had these readers before.
+  const plannedAt = counterpartsIn(planned);
+  const staying = groupBy(
+    (approved ?? []).filter((grant) => plannedAt(grant).length > 0),
+    ({ sheet, column }) => [`${sheet}\n${column}`],
+  );
+  const joining = found.filter(
+    ({ kind, grant: { sheet, column, readers } }) =>
+      kind === 'new-column' &&
+      standing(sheet) !== 'stale' &&
+      staying.get(`${sheet}\n${column}`)?.some((grant) => grant.readers && !exceeds(readers, grant.readers)),
+  );
+  const only = (kind: Widening['kind']) =>
+    found.filter((widening) => widening.kind === kind && !joining.includes(widening));
   function audiencesOf({ grant, keys }: Found): string[] {
     const named = keys.filter((key) => !isPeople(key)).map(nameOf);
     if (grant.readers === 'everyone') return ['Everyone'];
@@ -197,6 +218,15 @@ function listedChanges({ approved, held, planned, nameOf, isPeople, standing }: 
     );
   return [
     ...gains('new-column', audiencesOf),
+    ...grouped(joining, ({ grant }) => [`${grant.sheet}\n${grant.place}`]).map(
+      ({ first: { sheet, place } }) =>
+        changeOf(
+          'new-column',
+          { sheet },
+          [sheet, place],
+          `The rows of ${place} join ${quoted(sheet)}, where they have the same readers as the other rows.`,
+        ),
+    ),
     ...gains('new-reader', ({ keys }) =>
       keys.map((key) => (isPeople(key) ? nameOf(key) : `The key ${quoted(nameOf(key))}`)),
     ),

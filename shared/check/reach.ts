@@ -32,7 +32,8 @@ function returned({ before, present, match, columns: compared }: Difference): Do
   // An owner who drops a rule means to publish its rows, and the review lists that.
   if (!before || before.standIn || before.rules.some((rule) => !present.rules.includes(rule))) return [];
   const published = before.columns.filter(({ readers }) => readers.length > 0);
-  const wasLeftOut = (old: number) => before.kept[old] === 0 && published.some(({ cells }) => cells?.[old]);
+  const wasLeftOut = (old: number) =>
+    before.kept[old] === 0 && !before.filtered?.[old] && published.some(({ cells }) => cells?.[old]);
   const all = indexesOf({ start: 0, end: before.kept.length }).filter(wasLeftOut).length;
   const edited = new Set(compared.flatMap(({ now, changed }) => (now.decides === 'rows' ? changed : [])));
   const rows = [...match.keys()].filter(

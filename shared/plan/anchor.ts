@@ -19,8 +19,8 @@ type Rows = Omit<PlannedOutput, 'anchor'>;
 const distinctShare = (values: Value[]) =>
   values.length === 0 ? 1 : new Set(values.filter((value) => value !== '')).size / values.length;
 
-/** How well a column tells rows apart, from 0 to 1: its worst score in any stacked sheet, or in all together. */
-function strengthOf(column: number, { sources }: Rows): number {
+/** How well a column tells rows apart, from 0 to 1: its worst score within any stacked sheet, and with all together too. */
+function strengthOf(column: number, { sources }: Rows): { withinTabs: number; strength: number } {
   const bySource = sources.filter(givesRows).map(({ selection }) => {
     const step = Math.ceil(selection.rows.length / SAMPLED_ROWS);
     const sampled = [...selection.rows.keys()].filter(
@@ -28,7 +28,8 @@ function strengthOf(column: number, { sources }: Rows): number {
     );
     return sampled.map(selection.valuesOf(column));
   });
-  return Math.min(...[...bySource, bySource.flat()].map(distinctShare));
+  const withinTabs = Math.min(...bySource.map(distinctShare));
+  return { withinTabs, strength: Math.min(withinTabs, distinctShare(bySource.flat())) };
 }
 
 export const anchorIdIn = (headers: string[], anchor: number): string =>
@@ -37,13 +38,15 @@ export const anchorIdIn = (headers: string[], anchor: number): string =>
 /** What the owner should know of the anchor of `sheet`. With `isSubstitute`, the column that they named is not plain. */
 function weaknessOf(
   sheet: string,
-  chosen: { column: OutputColumn; strength: number } | undefined,
+  chosen: { column: OutputColumn; withinTabs: number; strength: number } | undefined,
   isSubstitute: boolean,
 ): string | undefined {
   if (!chosen)
     return `${quoted(sheet)} has no plain column, so encrypted values swapped between rows go unnoticed. Copy an id column as well.`;
   const fact = `In ${quoted(sheet)}, rows are told apart by ${quoted(chosen.column.name)}`;
   const where = '(under Layout, or as "anchor" in a script)';
+  if (chosen.strength < TELLING_SHARE && chosen.withinTabs >= TELLING_SHARE)
+    return `${fact}, and the same one comes in several of its tabs. Readers are not told if encrypted values are swapped between two rows that share it.`;
   if (chosen.strength < TELLING_SHARE)
     return `${fact}, which has repeats or blanks. Encrypted values swapped between such rows go unnoticed. Use an id column instead ${where}.`;
   return isSubstitute
@@ -67,9 +70,9 @@ export function chooseAnchor(output: Rows): { anchor: number; warnings: Warning[
           {
             column,
             index,
-            strength: column.picks.some((pick, from) => pick && !sources[from]?.joinedOn)
+            ...(column.picks.some((pick, from) => pick && !sources[from]?.joinedOn)
               ? strengthOf(index, output)
-              : 0,
+              : { withinTabs: 0, strength: 0 }),
           },
         ],
   );
@@ -77,6 +80,7 @@ export function chooseAnchor(output: Rows): { anchor: number; warnings: Warning[
   const chosen =
     named ??
     plain.find(({ strength }) => strength >= TELLING_SHARE) ??
+    plain.find(({ withinTabs }) => withinTabs >= TELLING_SHARE) ??
     [...plain].sort((a, b) => b.strength - a.strength)[0];
   const isNeeded = columns.some(({ encrypted }) => encrypted);
   const message = isNeeded && weaknessOf(name, chosen, wanted.length > 0 && !named);

@@ -26,12 +26,15 @@ export interface Warning {
     | 'still-readable'
     | 'left-over'
     | 'sheet-unfinished'
+    | 'copies'
     | 'set-aside'
     | 'replaces-settings'
     | 'not-remembered';
   message: string;
   /** The clone's sheets that it is about, which a publish can remove. It removes those that are `still-readable` unasked. */
   sheets?: { sheetId: number; name: string }[];
+  /** What is `still-readable` there was encrypted in the publish's own sheets before. */
+  wasSealed?: boolean;
 }
 
 export const errorCellsWarning = (cells: string): Warning => ({

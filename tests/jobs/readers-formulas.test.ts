@@ -86,3 +86,35 @@ test('a reference to a row that looks like another is kept while its neighbours 
   owner.refresh();
   expect(formulas()).toEqual({ 2: '=E2-E201' });
 });
+
+test('a formula returns with its row, and points at the same cells though rows and columns have moved', () => {
+  const { owner, clone, master, formulas, republish } = withFormulas({
+    2: '=E2/SUM(E2:E301)',
+    3: '=E3-E10+SUM($E$2:E3)+Notes!A1',
+    50: '=E50*2',
+  });
+  master.deleteRows(1, 2);
+  owner.refresh();
+  clone.insertColumn(1, ['Mine']);
+  clone.sort(0);
+  master.insertRows(1, JOINER);
+  owner.refresh();
+  master.insertRows(20, [PEOPLE[1], PEOPLE[2]]);
+  republish({ Team: 'skip' });
+  expect(formulas()).toEqual({
+    21: '=E21/SUM(E2:E302)',
+    22: '=E22-E9+SUM($E$2:E22)+Notes!A1',
+    51: '=E51*2',
+  });
+});
+
+test('a formula that left together with the row it points at finds that row again, if it is back', () => {
+  const { owner, master, formulas } = withFormulas({ 3: '=E3-E2', 5: '=E5-E4', 7: '=E7-E6' });
+  master.deleteRows(1, 6);
+  owner.refresh();
+  master.insertRows(10, [PEOPLE[3]]);
+  owner.refresh();
+  master.insertRows(1, [PEOPLE[2], PEOPLE[1], PEOPLE[4], PEOPLE[6]]);
+  owner.refresh();
+  expect(formulas()).toEqual({ 2: '=E2-E3', 4: '=E4-E15', 5: '=E5-#REF!' });
+});

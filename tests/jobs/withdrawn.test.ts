@@ -1,9 +1,9 @@
 // What the owner withdraws is gone from the whole clone.
 import { describe, expect, test } from 'vitest';
-import { exec, settingsFor, Sidebar, world } from '../support/addon.ts';
+import { exec, script, settingsFor, Sidebar, world } from '../support/addon.ts';
 import { columnOf, editing, sheetOf, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
 import { keptIn } from './clones.ts';
-import { PEOPLE, workedClone } from './worked-clone.ts';
+import { condition, PEOPLE, workedClone } from './worked-clone.ts';
 
 const cloneText = (google) => JSON.stringify(google.drive.export('clone'));
 const entriesKept = (google) => keptIn(google).rows.map((row) => row[3]);
@@ -87,6 +87,12 @@ describe("a reader's copy of a column", () => {
       0,
       0,
       PEOPLE.map(([name, , , town]) => [name, town]),
+    );
+    const range = { sheetId: 77, startColumnIndex: 0, endColumnIndex: 2 };
+    const booleanRule = { condition: condition('TEXT_EQ', 'York'), format: { textFormat: { bold: true } } };
+    clone.send(
+      { addConditionalFormatRule: { rule: { ranges: [range], booleanRule } } },
+      { setBasicFilter: { filter: { range, criteria: { 1: { hiddenValues: ['York'] } } } } },
     );
     republish({ Town: 'skip' });
     expect(cloneText(google).includes('"York')).toBe(false);
@@ -219,6 +225,24 @@ describe('a left-over sheet', () => {
       accepted,
     });
     expect(titlesOf(google, 'clone')).toEqual(titles);
+  });
+
+  const BOTH = [OLD, { name: 'S', renameAs: 'New', copy: ['Name'], encrypt: ['Town'] }].map((one) =>
+    settingsFor(one),
+  );
+
+  test('stays if one program publishes both sheets', () => {
+    const { google } = world([spreadsheet('master', { S: PEOPLE })]);
+    for (const _ of [1, 2]) {
+      script(google, '(all) => all.forEach((settings) => ColumnSeal.newCrypter({ settings }).exec())', BOTH);
+      expect(titlesOf(google, 'clone')).toEqual(['Notes', 'S', 'New']);
+    }
+  });
+
+  test('stays if a script published it in clear when the column was encrypted elsewhere already', () => {
+    const { google } = world([spreadsheet('master', { S: PEOPLE })]);
+    for (const run of [1, 0, 1, 1]) exec(google, BOTH[run]);
+    expect(titlesOf(google, 'clone')).toEqual(['Notes', 'New', 'S']);
   });
 });
 

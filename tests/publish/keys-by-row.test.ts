@@ -72,7 +72,7 @@ test('a row that changes group is read by its new group alone, and the owner is 
   master.set(4, 1, 'Studio');
   expect(groups().filter(({ isPublished }) => !isPublished)).toMatchObject([{ value: 'Studio' }]);
   expect(owner.refresh().warnings).toEqual([
-    { code: 'new-groups', message: expect.stringMatching(/^1 group of "Team" has a new key/) },
+    { code: 'new-groups', message: expect.stringMatching(/^1 group of "Team" still waits for its note/) },
   ]);
   expect([sales, keyOf('Legal'), keyOf('Studio')].map(sees)).toEqual([[3000], [1000, 2000], [4000]]);
   expect(JSON.stringify(google.properties('owner'))).not.toMatch(/Studio|cskey1/);

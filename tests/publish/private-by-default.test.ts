@@ -147,14 +147,45 @@ describe('hidden rows', () => {
     expect(owner.refresh().sheets).toEqual([{ name: 'S', rows: 1200 }]);
   });
 
-  test('stop neither a script, nor a refresh of rows that are out already', () => {
-    const { google, owner } = added(ROWS);
-    owner.publish(settingsFor(IDS));
-    editing(google, 'master', 'S').send({
-      setBasicFilter: { filter: { range: { sheetId: 0 }, criteria: { 2: { hiddenValues: [ROWS[1][2]] } } } },
+  const filterBy = (master, criteria) =>
+    master.send({ setBasicFilter: { filter: { range: { sheetId: 0 }, criteria } } });
+  const hide = (master, hiddenByUser) =>
+    master.send({
+      updateDimensionProperties: {
+        range: { sheetId: 0, dimension: 'ROWS', startIndex: 1100, endIndex: 1110 },
+        properties: { hiddenByUser },
+        fields: 'hiddenByUser',
+      },
     });
-    expect(owner.refresh().sheets).toEqual([{ name: 'S', rows: 1200 }]);
+  const SOME = { 2: { hiddenValues: [ROWS[1][2]] } };
+
+  test.each([
+    ['hidden', (master) => hide(master, true)],
+    ['filtered', (master) => filterBy(master, SOME)],
+  ])('stop a refresh but no script when published rows are %s, until the owner has chosen', (_, edit) => {
+    const { google, owner } = added(ROWS);
+    const settings = structuredClone(owner.publish(settingsFor(IDS)).settings);
+    edit(editing(google, 'master', 'S'));
+    expect(() => owner.refresh()).toThrow(/hidden or filtered rows .* Choose/);
     exec(google, settingsFor({ ...IDS, renameAs: 'T' }));
     expect(valuesOf(google, 'clone', 'T')).toHaveLength(1201);
+    settings.masters[0].sheets[0].skipHidden = false;
+    owner.publish(settings);
+    expect(owner.refresh().sheets).toEqual([{ name: 'S', rows: 1200 }]);
+  });
+
+  test('that are left out come back after a passing filter, and need a review if they were hidden by hand', () => {
+    const { google, owner } = added(ROWS);
+    owner.publish(settingsFor({ ...IDS, skipHidden: true }));
+    const [master, rows] = [editing(google, 'master', 'S'), () => owner.refresh().sheets[0].rows];
+    filterBy(master, SOME);
+    const left = ROWS.slice(1).filter((row) => row[2] !== ROWS[1][2]).length;
+    expect([rows(), rows(), left < 1190]).toEqual([left, left, true]);
+    filterBy(master, {});
+    expect(rows()).toBe(1200);
+    hide(master, true);
+    expect(rows()).toBe(1190);
+    hide(master, false);
+    expect(rows).toThrow('10 of the 10 rows that were left out would now be published');
   });
 });

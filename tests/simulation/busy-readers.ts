@@ -18,6 +18,7 @@ const TURNED_DOWN = /protected|is publishing to|being updated|keys open nothing|
 export class BusyReaders {
   readonly entries: Entry[] = [];
   readonly counts: Record<string, number> = {};
+  readonly mixedSheets: string[] = [];
   private made = 0;
 
   constructor(
@@ -50,6 +51,15 @@ export class BusyReaders {
     return true;
   }
 
+  /** Each such sheet has two entries of the reader's own, which must stay. */
+  private addSheet(rows: unknown[][]) {
+    const title = `Copy ${this.made++}`;
+    const gridProperties = { rowCount: 10, columnCount: 160 };
+    this.clone.send({ addSheet: { properties: { title, gridProperties } } });
+    editing(this.google, 'clone', title, 'editor').write(0, 0, rows);
+    return this.mixedSheets.push(title);
+  }
+
   private readonly acts: Record<string, () => unknown> = {
     comment: () => {
       if (!valuesOf(this.google, 'clone', 'S')[0].includes('Comment'))
@@ -68,6 +78,36 @@ export class BusyReaders {
     'type over': () => {
       const cell = this.anyRow('Team', (value) => String(value).startsWith('Team'));
       return cell && this.write('typed over', cell.id, (text) => this.clone.set(cell.row, cell.column, text));
+    },
+    'type over a revealed cell': () => {
+      this.reveal('beside');
+      const cell = this.anyRow('Pay (revealed)', (value) => typeof value === 'number');
+      return cell && this.write('typed over', cell.id, (text) => this.clone.set(cell.row, cell.column, text));
+    },
+    'type over a header': () => {
+      const column = valuesOf(this.google, 'clone', 'S')[0].indexOf('No.');
+      return column >= 0 && this.write('typed over', '', (text) => this.clone.set(0, column, text));
+    },
+    'copy across': () => {
+      const [headers, ...rows] = valuesOf(this.google, 'clone', 'S');
+      const cells = rows.map((row) => row[headers.indexOf('Town')] ?? '');
+      return (
+        /^[A-Z]/.test(cells[0]) &&
+        !cells.includes('') &&
+        this.addSheet([['mine'], ['Where', ...cells, 'mine']])
+      );
+    },
+    'copy a few': () => {
+      const [headers, ...rows] = valuesOf(this.google, 'clone', 'S');
+      const cells = this.chance
+        .shuffled(rows)
+        .slice(0, this.chance.between(1, 5))
+        .map((row) => row[headers.indexOf('Phone')]);
+      if (!cells.every((cell) => /^0/.test(cell))) return false;
+      if (this.chance.oneIn(2)) return this.addSheet([['mine'], ...cells.map((cell) => [cell]), ['mine']]);
+      // Among the comments, where it has to be told from them.
+      const cell = this.anyRow('Comment', (value, id) => value === '' && !this.has('comment', id));
+      return cell && this.clone.set(cell.row, cell.column, rows[cell.row - 1][headers.indexOf('Phone')]);
     },
     sort: () => {
       const [headers] = valuesOf(this.google, 'clone', 'S');
@@ -98,13 +138,14 @@ export class BusyReaders {
         ]);
       return true;
     },
-    reveal: () => {
-      const target = this.chance.pick(['beside', 'replace', 'sheets']);
-      const isSealed = valuesOf(this.google, 'clone', 'S')[1].some((cell) => String(cell).startsWith('cs'));
-      const isFirst = !titlesOf(this.google, 'clone').some((title) => title.includes('revealed'));
-      return isSealed && isFirst && new Sidebar(this.google, 'editor').reveal('clone', this.keys(), target);
-    },
+    reveal: () => this.reveal(this.chance.pick(['beside', 'replace', 'sheets'])),
   };
+
+  private reveal(target: string) {
+    const isSealed = valuesOf(this.google, 'clone', 'S')[1].some((cell) => String(cell).startsWith('cs'));
+    const isFirst = !titlesOf(this.google, 'clone').some((title) => title.includes('revealed'));
+    return isSealed && isFirst && new Sidebar(this.google, 'editor').reveal('clone', this.keys(), target);
+  }
 
   /** Changes when a publish commits. */
   revision(): string {

@@ -15,6 +15,7 @@ test.each(WEEKS)(
 test('in those weeks, readers did each thing, and at each kind of moment', () => {
   expect(Object.keys(counts).sort()).toEqual([
     ...['between calls', 'between publishes', 'between steps'],
-    ...['comment', 'copy', 'note', 'reveal', 'sort', 'turned down', 'type over'],
+    ...['comment', 'copy', 'copy a few', 'copy across', 'note', 'reveal', 'sort', 'turned down'],
+    ...['type over', 'type over a header', 'type over a revealed cell'],
   ]);
 });

@@ -6,7 +6,7 @@ import { settingsFor, world } from '../support/addon.ts';
 import { columnOf, editing, sheetOf, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
 import { BusyReaders } from './busy-readers.ts';
 
-const HEADERS = ['No.', 'Id', 'Name', 'Team', 'Town', 'Pay'];
+const HEADERS = ['No.', 'Id', 'Name', 'Team', 'Town', 'Pay', 'Phone'];
 const TOWNS = ['Aberdeen', 'Bradford', 'Coventry', 'Dunstable'];
 const PUBLISHES = 5;
 /** What readers do once the commit is past is for the next publish to find, so then they only add entries and sort. */
@@ -24,6 +24,7 @@ export function playBusyWeek(seed: number): Record<string, number> {
     `Team ${chance.between(1, 6)}`,
     chance.pick(TOWNS),
     900_000 + 37 * hired,
+    `07700 ${900_000 + ((hired * 7919) % 99_991)}`,
   ];
   let staff = Array.from({ length: chance.between(100, 140) }, hire);
   const away: typeof staff = [];
@@ -53,7 +54,8 @@ export function playBusyWeek(seed: number): Record<string, number> {
     if (town !== 'copy' || !chance.oneIn(3)) return void owner.call('refresh');
     town = chance.pick(['encrypt', 'skip']);
     settings = structuredClone(settings);
-    settings.masters[0].sheets[0].columns.find(({ name }) => name === 'Town').action = town;
+    for (const column of settings.masters[0].sheets[0].columns)
+      if (['Town', 'Phone'].includes(column.name)) column.action = town;
     owner.begin(settings);
   }
 
@@ -81,7 +83,7 @@ export function playBusyWeek(seed: number): Record<string, number> {
     const withdrawn = new Set([
       ...[...staff, ...away].map((row) => row[5]),
       ...away.map((row) => row[1]),
-      ...(town === 'copy' ? [] : TOWNS),
+      ...(town === 'copy' ? [] : [...TOWNS, ...[...staff, ...away].map((row) => row[6])]),
     ]);
     const readable = google.drive.export('clone').sheets.flatMap(({ properties: { title } }) =>
       valuesOf(google, 'clone', title)
@@ -92,6 +94,13 @@ export function playBusyWeek(seed: number): Record<string, number> {
       readable.filter((place) => !late.some((title) => place.endsWith(` in ${title}`))),
       'withdrawn',
     ).toEqual([]);
+    for (const title of readers.mixedSheets)
+      expect(
+        valuesOf(google, 'clone', title)
+          .flat()
+          .filter((cell) => cell === 'mine'),
+        title,
+      ).toHaveLength(2);
     expect(sheetOf(google, 'clone', 'S').protectedRanges ?? []).toEqual([]);
   }
 

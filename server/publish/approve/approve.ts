@@ -68,13 +68,17 @@ function decideLeftOver(plan: Plan, consent: Consent, warnings: Warning[]): Appr
     author.setup
       ? lineageOf(sheet)?.startsWith(author.setup.lineagePrefix)
       : memory.approval?.grants.some((grant) => grant.sheet.toLowerCase() === sheet.title.toLowerCase());
-  const readable = warnings.flatMap(({ code, sheets = [] }) => (code === 'still-readable' ? sheets : []));
+  const readable = warnings.flatMap(({ code, sheets = [], wasSealed }) =>
+    code === 'still-readable' ? sheets.map((sheet) => ({ ...sheet, wasSealed })) : [],
+  );
   const decided: Approved['leftOver'] = { ticked: [], withdrawn: [], kept: [], duplicates: [] };
   for (const { sheet } of destination?.leftOver ?? []) {
     const { sheetId } = sheet;
     const named = readable.find((one) => one.sheetId === sheetId);
     const wasKept = memory.approval?.keptSheets?.includes(sheetId) ?? false;
     if (consent.review?.remove.includes(sheetId)) decided.ticked.push(sheetId);
+    // A script publishes a sheet at a time. One that it wrote in clear after it encrypted the column elsewhere is meant.
+    else if (named?.wasSealed && !author.setup && !wasKept) continue;
     else if (named && (consent.review || isOwn(sheet)))
       decided[consent.keeps(named, wasKept) ? 'kept' : 'withdrawn'].push(sheetId);
     else if (isOwn(sheet) && !memory.ledger.written[sheet.title.toLowerCase()])
@@ -93,9 +97,7 @@ export function approve(plan: Plan, consent: Consent): Approved {
   if (plan.problems.length > 0) throwProblems([...plan.problems, ...unsettled], NOTHING_PUBLISHED);
   const checked = check(plan);
   throwProblems([...unsettled, ...objections(checked.changes)], NOTHING_PUBLISHED);
-  // A filter over rows that are out already is ordinary work. Nobody has said that a new, hidden row may go out.
-  if (consent.lineage !== undefined)
-    throwProblems(hiddenRowProblems(plan, checked.newRows), NOTHING_PUBLISHED);
+  if (consent.lineage !== undefined) throwProblems(hiddenRowProblems(plan), NOTHING_PUBLISHED);
   // A script's functions for keys are called only now, when its masters are in order.
   const addresses = new Addresses(plan, consent);
   const access = checkPlannedAccess(checked, addresses);

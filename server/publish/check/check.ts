@@ -6,7 +6,6 @@ import { differenceOf } from '../../../shared/check/difference.ts';
 import { digester } from '../../../shared/check/digest.ts';
 import { formulaDoubts } from '../../../shared/check/giveaways.ts';
 import { presentOf } from '../../../shared/check/present.ts';
-import { at } from '../../../shared/failure.ts';
 import { isGuess } from '../../../shared/plan/adopt.ts';
 import type { PlannedSource } from '../../../shared/plan/selection.ts';
 import type { Column } from '../../../shared/plan/table.ts';
@@ -16,6 +15,7 @@ import { userKeying } from '../../memory/user.ts';
 import { sourcesIn, type Plan } from '../plan/plan.ts';
 import { planGroups, type PlannedSet } from './groups.ts';
 import { peopleNews } from './people.ts';
+import { noteFilteredRows } from './hidden-rows.ts';
 import { standInFor } from './stand-in.ts';
 
 export interface Checked {
@@ -27,8 +27,6 @@ export interface Checked {
   unproven: Set<Column>;
   /** The masters as they are now, which become the baselines. */
   sheets: Map<PlannedSource, Present>;
-  /** The rows to publish that did not go out last time. */
-  newRows: (source: PlannedSource) => number[];
   sets: Map<string, PlannedSet>;
   warnings: Warning[];
 }
@@ -46,6 +44,7 @@ export function check(plan: Plan): Checked {
     const before = baselineFor(baselines, present) ?? standInFor(plan, output, source, present, keying);
     return { output, source, difference: differenceOf(before, present, digester(keying.seed)) };
   });
+  for (const { source, difference } of compared) noteFilteredRows(source, difference);
   const elsewhere = elsewhereIn(compared.map(({ difference }) => difference));
   const doubts = plan.outputs.flatMap((output) =>
     compareOutput(
@@ -76,13 +75,6 @@ export function check(plan: Plan): Checked {
     doubts,
     unproven,
     sheets: new Map(compared.map(({ source, difference }) => [source, difference.present])),
-    newRows(source) {
-      const { before, match } = at(
-        compared.filter((one) => one.source === source),
-        0,
-      ).difference;
-      return source.selection.rows.filter((row) => before?.kept[match[row] ?? -1] !== 1);
-    },
     sets,
     warnings: [
       ...(borrowed.length > 0 ? [noBaseline([...new Set(borrowed)])] : []),

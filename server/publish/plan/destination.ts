@@ -10,7 +10,7 @@ import { valuesIn } from '../../../shared/reveal/head.ts';
 import type { Settings } from '../../../shared/settings.ts';
 import { listedNames, placeOf, quoted } from '../../../shared/wording.ts';
 import { clearMarks, markOf } from '../../clone/clear-history.ts';
-import { plainNames, type Layout } from '../../clone/layout.ts';
+import { encryptedHeaders, plainNames, type Layout } from '../../clone/layout.ts';
 import { isOurs, revisionOf } from '../../clone/metadata.ts';
 import { sheetNamed, valueOf, type Book } from '../../google/book.ts';
 import { obstacles } from '../../jobs/obstacles.ts';
@@ -168,6 +168,9 @@ export function destinationWarnings(
       .filter(({ encrypted }) => encrypted)
       .map((column) => ({
         name: column.name,
+        wasSealed: encryptedHeaders([replacedBy(destination, output.name) ?? []].flat()).includes(
+          fold(column.name),
+        ),
         marks: marksOf(output, column),
         names: namesOf(output, column, approved),
         origins: output.sources,
@@ -201,7 +204,9 @@ export function destinationWarnings(
       }),
     );
     const message = `Everyone can still read ${listedNames(readable.map(({ name }) => name))} in the sheet ${quoted(layout.sheet.title)}, which was published earlier and is not replaced now.`;
-    if (readable.length > 0) warnings.push({ code: 'still-readable', message, sheets: sheetsOf([layout]) });
+    const wasSealed = readable.every((column) => column.wasSealed);
+    if (readable.length > 0)
+      warnings.push({ code: 'still-readable', message, sheets: sheetsOf([layout]), wasSealed });
     return readable.length === 0;
   });
   if (exposed.length > 0) {

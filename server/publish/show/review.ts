@@ -24,6 +24,7 @@ import { Addresses } from '../check/addresses.ts';
 import { check } from '../check/check.ts';
 import { layOut, plan, sourcesIn, type Plan } from '../plan/plan.ts';
 import type { Snapshot } from '../read/snapshot.ts';
+import { copyWarnings } from './copies.ts';
 import { shownText } from './describe.ts';
 import { hiddenRowProblems } from '../check/hidden-rows.ts';
 import { rulesShown, unnamedShown } from './rules.ts';
@@ -152,6 +153,7 @@ export function reviewPlan(planned: Plan): Review {
     warnings: [
       ...withRetired(planned.warnings, access?.openToRetired ?? []),
       ...(checked?.warnings ?? []),
+      ...(checked ? copyWarnings(planned) : []),
       ...unopenedWarnings(planned.outputs),
       ...(errors.length > 0 ? [errorCellsWarning(scope + counted(errors.length, 'cell'))] : []),
       ...sources.flatMap(lostLinks),

@@ -11,6 +11,7 @@ import { FEW_CELLS, heightOf, LONG_CHARACTERS } from '../../jobs/budget.ts';
 import type { Carried } from '../../jobs/commit.ts';
 import { columnAfter, keepingFilters } from '../../jobs/filters.ts';
 import { underLease, type Stage, type Staging } from '../../jobs/staging.ts';
+import { clearCells } from './copies.ts';
 import type { Matches } from './follow-rows.ts';
 import { afterColumns, afterRows, rowMapping, writeFormulas } from './formulas.ts';
 import { ENTRY_FIELDS, type ReadersColumn } from './readers-cells.ts';
@@ -96,22 +97,41 @@ const returns = ({ stage: { sheetId }, returning }: Carrying, strips: Strip[]): 
     })),
   );
 
+/** The copies may be sent before the commit has cleared the cells that it takes out. */
+const clearTaken = ({ stage, columns, matches }: Carrying, strips: Strip[]): Request[] =>
+  clearCells(
+    stage.sheetId,
+    columns.map(({ index, cells }) => [
+      spareFor(strips, index),
+      [...cells].flatMap(([row, { isTaken }]) => (isTaken ? (matches.rows.get(row) ?? []) : [])),
+    ]),
+  );
+
 /**
  * Corrects the formulas in the stage that a copy alone would leave pointing at other cells. `early` makes them right for
  * the commit's own paste. `late` makes them right for a paste that is left until the columns have been arranged.
  */
-function corrections({ sheet, stage, columns, matches, arranging }: Carrying, strips: Strip[]) {
+function corrections({ sheet, stage, columns, matches, returning, arranging }: Carrying, strips: Strip[]) {
   const moves = rowMapping(matches, stage.written);
   const arranged = (column: number) => columnAfter(arranging, sheet.sheetId, column);
   const each = columns.map(({ index, cells }) => {
     const spare = spareFor(strips, index);
     const [early, late]: [[number, string][], [number, string][]] = [[], []];
+    const formulas: [to: number, wanted: string, inStage: string][] = [];
     for (const [row, { formula }] of cells) {
       const to = matches.rows.get(row);
       if (formula === undefined || to === undefined) continue;
-      const wanted = afterRows(formula, row, sheet.title, moves);
+      formulas.push([
+        to,
+        afterRows(formula, row, sheet.title, moves),
+        shifted(formula, to - row, spare - index),
+      ]);
+    }
+    for (const [to, { userEnteredValue: { formulaValue } = {} }] of returning.get(index) ?? [])
+      if (formulaValue) formulas.push([to, formulaValue, formulaValue]);
+    for (const [to, wanted, inStage] of formulas) {
       const staged = shifted(wanted, 0, spare - index);
-      if (staged !== shifted(formula, to - row, spare - index)) early.push([to, staged]);
+      if (staged !== inStage) early.push([to, staged]);
       if (arranging.length === 0) continue;
       const final = shifted(
         afterColumns(wanted, sheet.title, arranged),
@@ -215,8 +235,9 @@ export function carry(carrying: Carrying): Record<'moving' | 'rulesToStage' | 'a
   const { early, late } = corrections(carrying, strips);
   const moves = [
     ...(runs.length * strips.length <= room.requests / 2 ? runs : usedRuns).flatMap(move),
-    ...early,
+    ...clearTaken(carrying, strips),
     ...returns(carrying, strips),
+    ...early,
   ];
   const cure =
     "Move the added columns to another sheet, or keep the order of the master's rows. Nothing was published.";

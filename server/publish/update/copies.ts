@@ -1,66 +1,121 @@
-// Tells whether a column that a reader filled is a copy of one that is not public. It goes by values, since a copy may
-// have any header, and may have been sorted.
-import { countsOf } from '../../../shared/check/digest.ts';
-import type { Value } from '../../../shared/cells.ts';
-import { headerId } from '../../clone/written-columns.ts';
+// Finds readers' copies of private columns. A cell is a copy when it and those in line with it agree with such a column
+// more than chance explains. Lines run down each column, across each row, and through the whole sheet.
+import { spansOf, type Span } from '../../../shared/a1.ts';
+import { at } from '../../../shared/failure.ts';
+import { groupBy } from '../../../shared/plan/names.ts';
+import { clearEntries, clearListsAndLinks, single } from '../../google/requests.ts';
+import type { Request } from '../../google/sheets.ts';
+import { Evidence, kindOf, rarityOf, type Entry, type Line, type Secret } from './evidence.ts';
 import { digest } from './published-cells.ts';
 import { typedIn, type ReadersColumn } from './readers-cells.ts';
 
-/** A value that more rows have is a word, such as "Yes", which a reader may well use too. */
-const MOST_SHARERS = 3;
-/** This many rare values are no coincidence, and nor are this many cells that agree row by row. */
-const RARE_VALUES = 3;
-const AGREEING_CELLS = 20;
-/** A few cells of a copy may have been edited, or have gone out of date. */
-const AGREEING_SHARE = 0.9;
+/** A column goes as a whole once it has this many copies, and they are this share of its entries. */
+const WHOLE = { cells: 3, share: 0.9 };
+/** Clearing more separate places than this in one column would crowd the commit. */
+const MOST_PLACES = 500;
+/** A value names a row if it is this rare, as "E100" is, and no more than a few rows have it. */
+const NAMING = { bits: 6, rows: 6 };
 
-export interface Secret {
-  header: string;
-  /** Digests, from under the header. */
-  cells: Uint32Array;
-  /** They are in the order of the sheet that is looked over, so a copy there agrees with them row by row. */
-  isBeside?: boolean;
+/** The copies in one column. */
+export interface Copy {
+  column: ReadersColumn;
+  /** In order. The header's is 0. */
+  rows: number[];
+  /** The column is little else. */
+  isWhole: boolean;
 }
 
-/** Anyone may type a small number or an initial. */
-const isTelling = (value: Value) =>
-  typeof value === 'number'
-    ? Math.abs(value) >= 100 || value % 1 !== 0
-    : typeof value === 'string' && value.length > 2;
-
-/** `isPublic` says whether the publish leaves a value readable anyway. */
-export function copyFinder(secrets: Secret[], isPublic: (cell: number) => boolean) {
-  const counted = secrets.map((secret) => ({ ...secret, counts: countsOf(secret.cells) }));
-  return (column: ReadersColumn): boolean => {
-    const entries = [...column.cells].flatMap(([row, { data, isWork }]) => {
+const entriesIn = (columns: ReadersColumn[]): Entry[] =>
+  columns.flatMap(({ index, top, cells }) =>
+    [[0, { data: top }] as const, ...cells].flatMap(([row, { data }]) => {
       const value = typedIn(data);
-      return value === '' ? [] : { row, value, isWork, cell: digest(value) };
-    });
-    return counted.some(({ header, cells, counts, isBeside }) => {
-      const known = entries.filter(({ cell }) => counts.has(cell));
-      if (!known.some(({ isWork }) => isWork)) return false;
-      const hidden = known.filter(({ cell }) => !isPublic(cell));
-      const rare = hidden.filter(
-        ({ value, cell }) => isTelling(value) && (counts.get(cell) ?? 0) <= MOST_SHARERS,
-      );
-      // Among a reader's other entries only texts count, since their own figures may agree by chance.
-      const isMostly = 2 * known.length > entries.length;
-      const telling = rare.filter(({ value }) => isMostly || typeof value === 'string');
-      if (new Set(telling.map(({ cell }) => cell)).size >= RARE_VALUES * (isMostly ? 1 : 2)) return true;
-      if (!isMostly) return false;
-      const agreeing = known.filter(({ row, cell }) => cells[row - 1] === cell);
-      const filled = cells.filter((cell) => cell !== 0).length;
-      const own = countsOf(known.map(({ cell }) => cell));
-      // Where nearly all cells are alike, agreeing says little. So the others must agree too.
-      const commonest = [...counts.values()].reduce((most, count) => Math.max(most, count), 0);
-      const mayDiffer = (1 - AGREEING_SHARE) * entries.length * Math.min(1, 2 * (1 - commonest / filled));
-      const isWhole = agreeing.length >= Math.min(AGREEING_CELLS, Math.max(RARE_VALUES, filled));
-      if (own.size > 1 && isWhole && entries.length - agreeing.length <= mayDiffer) return true;
-      if (hidden.length > 0 && headerId(column.header) === header) return true;
-      // Otherwise the rows may be in any order, so the values are counted instead.
-      const shared = [...own].reduce((sum, [cell, count]) => sum + Math.min(count, counts.get(cell) ?? 0), 0);
-      const isAlike = shared >= AGREEING_SHARE * Math.max(filled, entries.length);
-      return !isBeside && isAlike && own.size >= RARE_VALUES && hidden.some(({ value }) => isTelling(value));
+      return value === '' ? [] : { row, column: index, value, cell: digest(value) };
+    }),
+  );
+
+const linesAlong = (entries: Entry[], axis: 'row' | 'column'): Entry[][] => [
+  ...groupBy(entries, (entry) => [String(entry[axis])]).values(),
+];
+
+/** An entry stands beside the rows that a public value in its own row or column names. */
+function namedRows({ shown = [], isBeside }: Secret, entries: Entry[]): Line['rowsOf'] {
+  if (isBeside) return ({ row }) => (row > 0 ? [row - 1] : []);
+  if (shown.length === 0) return () => [];
+  const names = entries.filter(({ value }) => rarityOf(value) >= NAMING.bits);
+  const rows = new Map(names.map(({ cell }) => [cell, [] as number[]]));
+  for (const cells of shown) cells.forEach((cell, row) => rows.get(cell)?.push(row));
+  const few = (list: number[] = []) => (list.length <= NAMING.rows ? list : []);
+  const along = (axis: 'row' | 'column') =>
+    new Map(
+      linesAlong(names, axis).map((line) => [
+        at(line, 0)[axis],
+        few([...new Set(line.flatMap(({ cell }) => few(rows.get(cell))))]),
+      ]),
+    );
+  const [byRow, byColumn] = [along('row'), along('column')];
+  return ({ row, column }) => [...(byRow.get(row) ?? []), ...(byColumn.get(column) ?? [])];
+}
+
+/**
+ * Whoever saw which of their cells were taken could test guesses at an encrypted value. So there it takes several
+ * copies, and all the line's entries of their kind go with them.
+ */
+function withTheirKind(found: Entry[], line: Entry[]): Entry[] {
+  const kinds = new Set(found.length >= WHOLE.cells ? found.map(({ value }) => kindOf(value)) : []);
+  return line.filter(({ row, value }) => kinds.has(kindOf(value)) && (row > 0 || found[0]?.row === 0));
+}
+
+/** `isPublic` says whether the publish leaves a value readable anyway. It gives a search of readers' columns in one sheet. */
+export function copyFinder(secrets: Secret[], isPublic: (cell: number) => boolean) {
+  let weighers: Evidence[] | undefined;
+  return (columns: ReadersColumn[], isPublished = false): Copy[] => {
+    const entries = secrets.length > 0 ? entriesIn(columns) : [];
+    if (entries.length === 0) return [];
+    weighers ??= secrets.map((secret) => new Evidence(secret, isPublic));
+    const [down, across] = [linesAlong(entries, 'column'), linesAlong(entries, 'row')];
+    const taken = new Set<Entry>();
+    for (const evidence of weighers) {
+      const { secret, counts } = evidence;
+      if (!entries.some(({ cell }) => counts.has(cell))) continue;
+      const rowsOf = namedRows(secret, entries);
+      const isSpread = !secret.isSealed && down.length > 1;
+      for (const lines of [down, across, isSpread ? [entries] : []])
+        for (const all of lines) {
+          if (secret.isSealed && all.length < WHOLE.cells) continue;
+          const line = secret.isSealed ? all.filter((entry) => !taken.has(entry)) : all;
+          const found = evidence.copiesIn({
+            entries: line,
+            rivals: lines.length,
+            rowsOf,
+            isNamed: isPublished && lines !== across,
+          });
+          for (const entry of secret.isSealed ? withTheirKind(found, line) : found) taken.add(entry);
+        }
+    }
+    const byIndex = new Map(columns.map((column) => [column.index, column]));
+    return down.flatMap((line): Copy[] => {
+      const column = byIndex.get(at(line, 0).column);
+      const rows = line.filter((entry) => taken.has(entry)).map(({ row }) => row);
+      if (!column || rows.length === 0) return [];
+      const isMost = rows.length >= Math.max(WHOLE.cells, WHOLE.share * column.cells.size);
+      return [{ column, rows, isWhole: isMost || spansOf(rows).length > MOST_PLACES }];
     });
   };
+}
+
+/** Empties these rows of each column. Neighbours share their requests. */
+export function clearCells(sheetId: number, columns: [column: number, rows: number[]][]): Request[] {
+  const areas: { sheetId: number; rows: Span; columns: Span }[] = [];
+  const onTheLeft = new Map<string, Span>();
+  for (const [column, all] of columns)
+    for (const rows of spansOf([...all].sort((a, b) => a - b))) {
+      const [key, span] = [`${rows.start} ${rows.end}`, single(column)];
+      const left = onTheLeft.get(key);
+      if (left?.end === column) left.end += 1;
+      else {
+        onTheLeft.set(key, span);
+        areas.push({ sheetId, rows, columns: span });
+      }
+    }
+  return areas.flatMap((area) => [clearEntries(area), clearListsAndLinks(area)]);
 }

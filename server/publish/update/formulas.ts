@@ -88,6 +88,14 @@ export function afterRows(
   });
 }
 
+/** Points a formula's references to one row at another. */
+export const afterRow = (formula: string, title: string, from: number, to: number): string =>
+  inSheet(formula, title, (corners) => follow(corners, 'row', (row) => (row === from ? to : row), false));
+
+/** Moves only the references to single cells. */
+export const afterCells = (formula: string, title: string, to: Mapping): string =>
+  inSheet(formula, title, (corners) => (corners.length === 1 ? follow(corners, 'row', to, false) : corners));
+
 /** A formula as Sheets leaves it when columns are inserted, moved and deleted. */
 export const afterColumns = (formula: string, title: string, to: Mapping): string =>
   inSheet(formula, title, (corners) => follow(corners, 'column', to, true));

@@ -1,5 +1,6 @@
 // Notes and colours on published cells. The new values are pasted without formats, so these are moved separately.
 import { checkLimit } from '../../../shared/limits.ts';
+import { ENCRYPTED_NOTE } from '../../clone/encrypted-look.ts';
 import type { Book, Sheet } from '../../google/book.ts';
 import { gridRange, single, type Area } from '../../google/requests.ts';
 import type { CellData, Request } from '../../google/sheets.ts';
@@ -16,6 +17,7 @@ export interface MarkedColumn {
   old: OldColumn;
   /** By row, as JSON. */
   cells: Map<number, string>;
+  headerNote?: string;
 }
 
 export const markAt = ({ cells }: MarkedColumn, row: number): CellData =>
@@ -43,10 +45,11 @@ export function readMarks(book: Book, sheet: Sheet, published: OldColumn[]): Mar
   eachCell(book, sheet, wanted, (row, index, cell) => {
     const column = columns.get(index);
     if (!column || (!cell.note && !cell.userEnteredFormat)) return;
+    if (row === 0) return void (column.headerNote = cell.note?.replace(ENCRYPTED_NOTE, '').trim());
     const mark = markOf(cell, column.old.written?.as === 'encrypted');
     if (mark !== UNMARKED) column.cells.set(row, mark);
   });
-  return [...columns.values()].filter(({ cells }) => cells.size > 0);
+  return [...columns.values()].filter(({ cells, headerNote }) => cells.size > 0 || headerNote);
 }
 
 /** The look that most of a column has, which new rows get too. */

@@ -1,23 +1,31 @@
 // Looks over the sheets of a clone that the publish does not write, for what must not stay readable there.
 import { indexesOf } from '../../../shared/a1.ts';
+import type { Value } from '../../../shared/cells.ts';
 import { at, throwProblems } from '../../../shared/failure.ts';
 import { mayBeAbout } from '../../../shared/format/about.ts';
 import { MARKER_KEY } from '../../../shared/plan/table.ts';
 import { headerIn } from '../../../shared/reveal/head.ts';
-import { isOurs } from '../../clone/metadata.ts';
-import { badgeIn } from '../../clone/written-columns.ts';
+import { ENCRYPTED_NOTE } from '../../clone/encrypted-look.ts';
+import { isOurs, revisionOf } from '../../clone/metadata.ts';
+import { badgeIn, headerId } from '../../clone/written-columns.ts';
 import { readHeads, sheetNamed, valueOf, type Book, type Sheet, type SizedHead } from '../../google/book.ts';
-import { clearEntries, clearListsAndLinks, deleteSheet, first, single } from '../../google/requests.ts';
+import { deleteSheet, first } from '../../google/requests.ts';
 import type { Request } from '../../google/sheets.ts';
+import { filterWithout } from '../../jobs/filters.ts';
 import { obstacles } from '../../jobs/obstacles.ts';
 import { REVEALED_KEY } from '../../jobs/replace.ts';
 import { lastingSheets } from '../../jobs/staging.ts';
-import { copyFinder, type Secret } from './copies.ts';
+import type { WrittenRows } from '../../memory/ledger.ts';
+import { clearCells, copyFinder, type Copy } from './copies.ts';
+import type { Secret } from './evidence.ts';
+import { locate } from './follow-rows.ts';
 import { markAt, readMarks } from './marks.ts';
 import type { OldColumn } from './old-columns.ts';
-import { isSealed, readValues } from './published-cells.ts';
-import { preload, readersCells, typed, typedIn, workIn } from './readers-cells.ts';
+import { isSealed, publishedColumns, readValues } from './published-cells.ts';
+import { clearQuotations } from './quotations.ts';
+import { preload, readersCells, typedIn, workIn } from './readers-cells.ts';
 import { NAMING_COLUMNS, type SetAside } from './set-aside.ts';
+import { allTyped, byRecord, retypedHeaders } from './typed-over.ts';
 
 /** Format version 2 listed readers' entries in the clone itself, on a sheet with this metadata. */
 const ASIDE_KEY = 'columnseal-set-aside';
@@ -42,7 +50,7 @@ function columnsOf(book: Book, sheets: Sheet[]): { sheet: Sheet; head: SizedHead
     const columns = indexesOf(first(sheet.columnCount)).map((index): OldColumn => {
       const metadata = head.columns[index]?.metadata ?? [];
       const revealed = valueOf(metadata, REVEALED_KEY)
-        ? ({ as: 'revealed', header: '' } as const)
+        ? ({ as: 'revealed', header: headerId(headerIn(head, index)) } as const)
         : undefined;
       return { index, header: headerIn(head, index), written: badgeIn(metadata) ?? revealed };
     });
@@ -59,9 +67,33 @@ const refuseLocked = (book: Book, sheets: Sheet[]) =>
     'Nothing was published.',
   );
 
+/** What people typed over a sheet's written cells, going by the record of the sheet that it is, or was revealed from. */
+function typedOverIn(sheet: Sheet, written: OldColumn[], values: Value[][], records: WrittenRows[]) {
+  const published = publishedColumns(written, values);
+  const shared = ({ columns }: WrittenRows) =>
+    published.filter((column) => columns.some(({ header }) => header === column.header)).length;
+  const candidates = records
+    .filter((last) => (isOurs(sheet) ? last.revision === revisionOf(sheet) : true) && shared(last) > 0)
+    .map((last) => {
+      // A reveal takes readers' own columns along.
+      const known = published.filter((column) => last.columns.some(({ header }) => header === column.header));
+      return byRecord(last, known, locate(last, known, published[0]?.cells.length ?? 0)).concat(
+        ...published.filter((column) => !known.includes(column)).map((column) => allTyped(column)),
+      );
+    });
+  return candidates.sort((a, b) => a.length - b.length)[0] ?? [];
+}
+
 /** What people added to these sheets is kept. Where no badges tell which that is, all that can be read is. */
-export function removeSheets(book: Book, sheets: Sheet[], setAside: SetAside): Request[] {
+export function removeSheets(
+  book: Book,
+  sheets: Sheet[],
+  setAside: SetAside,
+  records: () => WrittenRows[],
+  published: Value[][][],
+): Request[] {
   refuseLocked(book, sheets);
+  let staying: Set<Value> | undefined;
   for (const { sheet, columns } of columnsOf(book, sheets)) {
     const written = columns.filter((column) => column.written);
     const own = readersCells(
@@ -69,48 +101,64 @@ export function removeSheets(book: Book, sheets: Sheet[], setAside: SetAside): R
       sheet,
       columns.filter((column) => !column.written),
     );
+    const values = readValues(
+      book,
+      sheet,
+      written.map(({ index }) => index),
+    );
     const readable = written.filter((column) => column.written?.as !== 'encrypted').slice(0, NAMING_COLUMNS);
-    const indexes = readable.map(({ index }) => index);
-    const named = { sheet, naming: readValues(book, sheet, indexes).filter(Boolean) };
-    for (const column of own)
+    const named = { sheet, naming: readable.map(({ index }) => values[index] ?? []) };
+    for (const column of own) {
+      setAside.add(named, 0, column, { note: column.top.note?.replace(ENCRYPTED_NOTE, '') }, 'sheet');
       for (const [row, { data }] of workIn(column))
         if (!isSealed(typedIn(data))) setAside.add(named, row, column, data, 'sheet');
-    for (const marked of readMarks(book, sheet, written))
+    }
+    for (const marked of readMarks(book, sheet, written)) {
+      setAside.add(named, 0, marked.old, { note: marked.headerNote }, 'sheet');
       for (const row of marked.cells.keys())
         setAside.add(named, row, marked.old, markAt(marked, row), 'sheet');
+    }
+    const typedOver = written.length > 0 ? typedOverIn(sheet, written, values, records()) : [];
+    for (const { old, row, cell, why } of [...retypedHeaders(written), ...typedOver])
+      if (why === 'typedOver' || !(staying ??= new Set(published.flat(2))).has(typedIn(cell)))
+        setAside.add(named, row, old, cell, why === 'typedOver' ? why : 'sheet');
   }
   return sheets.map(({ sheetId }) => deleteSheet(sheetId));
 }
 
-/** Empties the copies of columns that have been withdrawn. A sheet that is some setup's master is left alone. */
-export function clearCopies(
+/** Readers' copies of withdrawn columns in these sheets. A sheet that is some setup's master is left alone. */
+export function copiesOn(
   book: Book,
   sheets: Sheet[],
-  { withdrawn, isPublic }: { withdrawn: () => Secret[]; isPublic: (cell: number) => boolean },
-  setAside: SetAside,
+  { withdrawn, isPublic }: { withdrawn: (sheet?: Sheet) => Secret[]; isPublic: (cell: number) => boolean },
   duplicates: number[] = [],
-): Request[] {
+): { sheet: Sheet; copies: Copy[] }[] {
   const grids = sheets.filter((sheet) => sheet.isGrid && !mayBeAbout(sheet));
-  const secrets = grids.length > 0 ? withdrawn() : [];
-  if (secrets.length === 0) return [];
-  const isCopy = copyFinder(secrets, isPublic);
+  if (grids.length === 0 || withdrawn().length === 0) return [];
   return columnsOf(book, grids).flatMap(({ sheet, head, columns }) => {
     if (!isOurs(sheet) && head.columns.some(({ metadata }) => valueOf(metadata, MARKER_KEY))) return [];
     // A published sheet's own columns are for its own publish to decide about.
     const hasBadges = columns.some(({ written }) => written);
-    const own =
-      isOurs(sheet) && !duplicates.includes(sheet.sheetId)
-        ? columns.filter(({ written }) => hasBadges && !written)
-        : columns;
-    const copies = readersCells(book, sheet, own).filter((column) => isCopy(column));
-    if (copies.length > 0) refuseLocked(book, [sheet]);
-    return copies.flatMap((column) => {
-      const named = { sheet, naming: [] };
-      // The copy may have been pasted without its header, so the first row goes too.
-      if (column.header !== '') setAside.add(named, 0, column, typed(column.header), 'copy');
-      for (const [row, { data }] of column.cells) setAside.add(named, row, column, data, 'copy');
-      const area = { sheetId: sheet.sheetId, rows: first(sheet.rowCount), columns: single(column.index) };
-      return [clearEntries(area), clearListsAndLinks(area)];
+    const isPublished = isOurs(sheet) && !duplicates.includes(sheet.sheetId);
+    const own = isPublished ? columns.filter(({ written }) => hasBadges && !written) : columns;
+    const copies = copyFinder(withdrawn(sheet), isPublic)(readersCells(book, sheet, own), isPublished);
+    return copies.length > 0 ? { sheet, copies } : [];
+  });
+}
+
+/** Empties the copies, and keeps them for the owner. Rules and filters over a whole one may quote it, and go too. */
+export function clearCopies(book: Book, found: ReturnType<typeof copiesOn>, setAside: SetAside): Request[] {
+  return found.flatMap(({ sheet, copies }) => {
+    refuseLocked(book, [sheet]);
+    const withdrawn = copies.flatMap(({ column, isWhole }) => (isWhole ? column.index : []));
+    const clearing = clearQuotations(sheet, { withdrawn, encrypted: [] });
+    if (clearing.count > 0) setAside.tellOfClearing(sheet);
+    const cells = copies.map((copy): [number, number[]] => {
+      // A whole copy may have been pasted without its header, so the first row goes too.
+      setAside.addCopy({ sheet, naming: [] }, copy.isWhole ? { ...copy, rows: [0] } : copy);
+      return [copy.column.index, copy.isWhole ? indexesOf(first(sheet.rowCount)) : copy.rows];
     });
+    const filter = withdrawn.length > 0 ? filterWithout(sheet, withdrawn) : [];
+    return [...filter, ...clearing.requests, ...clearCells(sheet.sheetId, cells)];
   });
 }

@@ -12,7 +12,7 @@ import { userKeying } from '../../memory/user.ts';
 import { readInPages } from '../read/pages.ts';
 import type { OldColumn } from './old-columns.ts';
 
-const PAGE_CELLS = 250_000;
+export const PAGE_CELLS = 250_000;
 
 let ownDigest: Digest | undefined;
 export const digest: Digest = (value) => (ownDigest ??= digester(userKeying().seed))(value);

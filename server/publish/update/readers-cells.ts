@@ -23,9 +23,13 @@ export interface ReadersCell {
   characters: number;
   /** Whether it is an entry worth keeping. An unticked checkbox with no note is not. */
   isWork: boolean;
+  /** It held a copy of a private value, which the commit clears. */
+  isTaken?: boolean;
 }
 
 export interface ReadersColumn extends OldColumn {
+  /** The header's cell. */
+  top: CellData;
   /** By row, below the header. */
   cells: Map<number, ReadersCell>;
   /** A formula above has filled some of its cells. */
@@ -47,17 +51,17 @@ export const typed = (value: Value): CellData => ({
 
 const maskOf = (fields: string[]) => `sheets(properties.sheetId,data.rowData.values(${fields.join()}))`;
 
-/** The rows below the header of the sheets that `preload` has read. A sheet that is read anew is another object. */
+/** The rows of the sheets that `preload` has read. A sheet that is read anew is another object. */
 const preloaded = new WeakMap<Sheet, GoogleAppsScript.Sheets.Schema.RowData[]>();
 
 /** Reads small sheets whole and several in a call, so that a clone of many does not take calls for each. */
 export function preload(book: Book, sheets: Sheet[]): void {
   const sizeOf = (sheet: Sheet) => sheet.rowCount * sheet.columnCount;
-  const waiting = sheets.filter((sheet) => sheet.rowCount > 1 && sizeOf(sheet) <= PAGE_CELLS / 2);
+  const waiting = sheets.filter((sheet) => sizeOf(sheet) <= PAGE_CELLS / 2);
   while (waiting.length > 0) {
     let cells = 0;
     const page = waiting.splice(0, waiting.filter((sheet) => (cells += sizeOf(sheet)) <= PAGE_CELLS).length);
-    const ranges = page.map(({ title, rowCount }) => rangeName(title, { start: 1, end: rowCount }));
+    const ranges = page.map(({ title, rowCount }) => rangeName(title, { start: 0, end: rowCount }));
     try {
       for (const { properties, data } of getSpreadsheet(book, maskOf(ALL_FIELDS), ranges).sheets ?? []) {
         const sheet = page.find(({ sheetId }) => sheetId === (properties?.sheetId ?? 0));
@@ -69,7 +73,24 @@ export function preload(book: Book, sheets: Sheet[]): void {
   }
 }
 
-/** Reads columns below the header, with at least the `fields`. Most are empty, so each page is made larger for as long as few cells come back. */
+/** All that `preload` found entered in a sheet, as one text. */
+export const enteredIn = (sheet: Sheet): string | undefined =>
+  preloaded
+    .get(sheet)
+    ?.flatMap(({ values = [] }, row) =>
+      values.map(({ userEnteredValue, note, userEnteredFormat }, column) => {
+        const entered = JSON.stringify([userEnteredValue, note, userEnteredFormat]);
+        return entered === '[null,null,null]' ? '' : `${row} ${column} ${entered}`;
+      }),
+    )
+    .join('');
+
+const computed = new WeakMap<Sheet, Set<number>>();
+
+/** The columns in which `readersCells` found a formula, or what one has filled. */
+export const computedColumns = (sheet: Sheet): Set<number> => computed.get(sheet) ?? new Set();
+
+/** Reads columns, with at least the `fields`. Most are empty, so each page is made larger for as long as few cells come back. */
 export function eachCell(
   book: Book,
   sheet: Sheet,
@@ -81,10 +102,10 @@ export function eachCell(
   const whole = preloaded.get(sheet);
   if (whole)
     return whole.forEach(({ values = [] }, row) => {
-      for (const column of columns) if (values[column]) use(1 + row, column, values[column]);
+      for (const column of columns) if (values[column]) use(row, column, values[column]);
     });
   const usualRows = Math.ceil(pageCells / Math.max(1, columns.length));
-  for (let [start, rows] = [1, usualRows]; spans.length > 0 && start < sheet.rowCount;) {
+  for (let [start, rows] = [0, usualRows]; spans.length > 0 && start < sheet.rowCount;) {
     const page = { start, end: Math.min(start + rows, sheet.rowCount) };
     let read;
     try {
@@ -110,11 +131,14 @@ export function eachCell(
 
 export function readersCells(book: Book, sheet: Sheet, own: OldColumn[]): ReadersColumn[] {
   const columns = new Map<number, ReadersColumn>(
-    own.map((one) => [one.index, { ...one, cells: new Map(), hasSpill: false }]),
+    own.map((one) => [one.index, { ...one, top: {}, cells: new Map(), hasSpill: false }]),
   );
+  computed.set(sheet, new Set());
   const wanted = { columns: [...columns.keys()], fields: ALL_FIELDS, pageCells: PAGE_CELLS };
   eachCell(book, sheet, wanted, (row, index, { effectiveValue, ...data }) => {
     const [column, { userEnteredValue: entered, note }] = [columns.get(index), data];
+    if (entered ? entered.formulaValue : effectiveValue) computedColumns(sheet).add(index);
+    if (column && row === 0) return void (column.top = data);
     if (column && !entered && effectiveValue) column.hasSpill = true;
     if (!entered && !note) return;
     const formula = entered?.formulaValue;

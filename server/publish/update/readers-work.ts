@@ -54,9 +54,9 @@ function moveEntries(update: Update, found: Survey, away: Away, changes: Changes
   let moves =
     shareOf(totalOf(staging.stages.flatMap(({ parts }) => parts))) > 0.5 || columns.some(hasReturns);
   for (const column of columns) {
-    for (const [row, { data }] of workIn(column).filter(([row]) => row < endOf(update, found))) {
+    for (const [row, { data, isTaken }] of workIn(column).filter(([row]) => row < endOf(update, found))) {
       moves ||= matches.rows.get(row) !== row;
-      if (matches.rows.has(row)) continue;
+      if (matches.rows.has(row) || isTaken) continue;
       setAside.add(found, row, column, data, 'gone');
       away.add(row, nameOf(column), data);
     }
@@ -112,8 +112,8 @@ function moveMarks(update: Update, found: Survey, away: Away, { placed, withdraw
 
 function moveWork(update: Update, found: Survey, changes: Changes) {
   const { sheet, setAside, recorded, carried } = update;
-  const away = new Away(found);
-  for (const { row, old, cell } of found.typedOver) setAside.add(found, row, old, cell, 'typedOver');
+  const away = new Away(found, update.stage.written, update.isPublic);
+  for (const { row, old, cell, why } of found.typedOver) setAside.add(found, row, old, cell, why);
   carried.push({ title: sheet.title, bytes: 0 });
   const moved = {
     ...moveEntries(update, found, away, changes),

@@ -6,11 +6,13 @@ import { counted, listed, listedNames, quoted } from '../../../shared/wording.ts
 import type { Book, Sheet } from '../../google/book.ts';
 import type { CellData } from '../../google/sheets.ts';
 import { keepForOwner, type Kept } from '../../memory/kept.ts';
+import type { Copy } from './copies.ts';
 import type { OldColumn } from './old-columns.ts';
 
 const REASONS = {
   gone: 'its row has left, or looks like another',
   typedOver: 'it was typed over a published cell',
+  differs: 'it is not what the master has now, and you have no record that tells whether someone typed it',
   copy: 'it is in a copy of a column that is not public',
   column: 'it is a note on a column that was removed or encrypted',
   sheet: 'its sheet was removed',
@@ -43,6 +45,15 @@ export class SetAside {
     const values = naming.map((values) => String(values[row - 1] ?? '')).filter((value) => value !== '');
     const name = values.join(', ').slice(0, 200) || `Row ${row + 1}`;
     this.entries.push({ sheet: sheet.title, row: name, column: nameOf(column), cell, why: REASONS[why] });
+  }
+
+  /** A whole column is kept with all that else it holds. */
+  addCopy(named: Named, { column, rows, isWhole }: Copy): void {
+    const body = isWhole ? [...column.cells.keys()] : rows.filter((row) => row > 0);
+    // A header that is no copy is listed as the entries' column.
+    if (rows[0] === 0) this.add(named, 0, column, column.top, 'copy');
+    else if (isWhole) this.add(named, 0, column, { note: column.top.note }, 'copy');
+    for (const row of body) this.add(named, row, column, column.cells.get(row)?.data ?? {}, 'copy');
   }
 
   /** What quoted a private column is not kept. */

@@ -1,20 +1,22 @@
 // Finds all that readers have done in a published sheet, and where each row of it goes. The record is read only if they
 // have done something.
-import type { Value } from '../../../shared/cells.ts';
 import { at, Failure } from '../../../shared/failure.ts';
 import { listedNames, placeOf } from '../../../shared/wording.ts';
-import { revisionOf } from '../../clone/metadata.ts';
+import { readLayouts } from '../../clone/layout.ts';
+import { revisionOf, type MetadataNames } from '../../clone/metadata.ts';
 import type { Book, Sheet } from '../../google/book.ts';
 import type { Stage, Staging } from '../../jobs/staging.ts';
 import type { WrittenRows } from '../../memory/ledger.ts';
 import type { Placed } from './arrange.ts';
 import type { Carrying } from './carry.ts';
+import type { Secret } from './evidence.ts';
 import { asFound, followRows, isRenamed, locate, type Pair } from './follow-rows.ts';
 import { readMarks } from './marks.ts';
 import type { OldColumn } from './old-columns.ts';
-import { isSealed, sumOf, type PublishedColumn } from './published-cells.ts';
-import { readersCells, typed, workIn } from './readers-cells.ts';
+import { sumOf, type PublishedColumn } from './published-cells.ts';
+import { readersCells, workIn, type ReadersColumn } from './readers-cells.ts';
 import { nameOf, NAMING_COLUMNS, type SetAside } from './set-aside.ts';
+import { byNewRows, byRecord, isTyped, retypedHeaders, untouchedIn } from './typed-over.ts';
 
 /** A sheet's rows in the record. */
 export interface RecordedRows {
@@ -23,8 +25,8 @@ export interface RecordedRows {
   last(): WrittenRows | undefined;
   next(): WrittenRows;
   /** The columns that have been withdrawn from any sheet. `withdraw` adds to them. */
-  withdrawn(): WrittenRows['withdrawn'];
-  withdraw(columns: WrittenRows['withdrawn']): void;
+  withdrawn(): Secret[];
+  withdraw(columns: Secret[]): void;
   /** Replaces the rows that the next revision has as away. */
   setAway(away: WrittenRows['away']): void;
 }
@@ -33,6 +35,7 @@ export interface RecordedRows {
 export interface Update {
   staging: Staging;
   book: Book;
+  names: MetadataNames;
   sheet: Sheet;
   stage: Stage;
   headers: string[];
@@ -57,22 +60,6 @@ function refuseDoubt({ book, sheet }: Update, doubtful: OldColumn[]): void {
   );
 }
 
-const isTyped = (value: Value) => value !== '' && !isSealed(value);
-
-/** The cells that are neither what was written nor ciphertext. Without a record, only some can be told. */
-function typedOver(last: WrittenRows, published: PublishedColumn[], located: Int32Array) {
-  return published.flatMap(({ old, header, values, cells }) => {
-    const written = last.columns.find((column) => column.header === header);
-    // A column that a reveal added was not written by a publish.
-    if (!written && old.written?.as !== 'encrypted') return [];
-    return values.flatMap((value, row) =>
-      cells[row] !== written?.cells[located[row] ?? -1] && isTyped(value)
-        ? { old, row: row + 1, cell: typed(value) }
-        : [],
-    );
-  });
-}
-
 /** Gives nothing for a sheet that is as it was written. */
 export function survey(update: Update, old: OldColumn[], published: PublishedColumn[], placed: Placed[]) {
   const { book, sheet, recorded } = update;
@@ -93,11 +80,16 @@ export function survey(update: Update, old: OldColumn[], published: PublishedCol
   const plain = published.filter(({ isPlain }) => isPlain);
   // A colleague's publish, or a restored version, is not the one in the record.
   const summary = recorded.summary?.revision === revisionOf(sheet) ? recorded.summary : undefined;
+  const untouched = summary ? [] : untouchedIn(at(readLayouts(book, update.names, [sheet]), 0), published);
+  const headers = retypedHeaders(old);
   const isAsWritten =
-    (!summary || (!summary.hasAway && summary.sum === sumOf(plain.map(({ cells }) => cells)))) &&
+    (summary
+      ? !summary.hasAway && summary.sum === sumOf(plain.map(({ cells }) => cells))
+      : untouched.length === plain.length) &&
+    headers.length === 0 &&
     published.every(({ isPlain, values }) => isPlain || !values.some(isTyped));
-  if (isAsWritten && marks.length === 0 && own.every((column) => workIn(column).length === 0))
-    return undefined;
+  const isEmpty = (column: ReadersColumn) => workIn(column).length === 0 && column.header === '';
+  if (isAsWritten && marks.length === 0 && own.every(isEmpty)) return undefined;
 
   const height = published[0]?.cells.length ?? 0;
   const known = summary && recorded.last();
@@ -108,15 +100,26 @@ export function survey(update: Update, old: OldColumn[], published: PublishedCol
     const pair = was && { was, now: at(next.columns, column) };
     return pair && (hasSameHeader || isRenamed(pair)) ? [pair] : [];
   });
+  const followed = followRows(last, next, pairs, located);
+  // A column that is dropped has no new values to be compared with.
+  const doubtful = published.filter(
+    (column) =>
+      !untouched.includes(column) &&
+      (!column.isPlain || untouched.length > 0 || pairs.some(({ was }) => was.header === column.header)),
+  );
   return {
     sheet,
+    old,
     naming: plain.slice(0, NAMING_COLUMNS).map(({ values }) => values),
     own,
     marks,
     last,
     located,
     pairs,
-    typedOver: typedOver(last, published, located),
-    ...followRows(last, next, pairs, located),
+    typedOver: [
+      ...headers,
+      ...(known ? byRecord(known, published, located) : byNewRows(next, doubtful, pairs, followed.matches)),
+    ],
+    ...followed,
   };
 }

@@ -13,8 +13,12 @@ import type { SizedHead } from '../../google/book.ts';
 import * as requests from '../../google/requests.ts';
 import type { Request } from '../../google/sheets.ts';
 import { heightOf } from '../../jobs/budget.ts';
+import { numberFormats } from '../../jobs/replace.ts';
+import type { WrittenColumn } from '../../memory/ledger.ts';
 import { arrange, type Placed } from './arrange.ts';
-import { copyFinder, type Secret } from './copies.ts';
+import { clearCells, copyFinder, type Copy } from './copies.ts';
+import type { Secret } from './evidence.ts';
+import { keepHeaderNotes } from './header-notes.ts';
 import type { OldColumn } from './old-columns.ts';
 import { publishedColumns } from './published-cells.ts';
 import { clearQuotations } from './quotations.ts';
@@ -38,17 +42,6 @@ function stripsOf({ stage }: Update, placed: Placed[]) {
   return strips;
 }
 
-function numberFormats({ sheet: { sheetId }, stage }: Update, placed: Placed[]): Request[] {
-  const set = (column: number, rows: Span, format: string) =>
-    requests.setNumberFormat({ sheetId, rows, columns: single(at(placed, column).position) }, format);
-  const body = { start: 1, end: Math.max(stage.written, 2) };
-  const { runs, formats } = stage.formatting;
-  return [
-    ...stage.formats.flatMap((format, column) => (format === '' ? [] : set(column, body, format))),
-    ...runs.map(([column, start, end, format]) => set(column, { start, end }, at(formats, format))),
-  ];
-}
-
 function look(update: Update, head: SizedHead, { position, old }: Placed, column: number): Request[] {
   const { sheet, stage } = update;
   const { sheetId } = sheet;
@@ -68,34 +61,33 @@ function look(update: Update, head: SizedHead, { position, old }: Placed, column
   ];
 }
 
-/** Takes readers' copies of private columns for ours, so that they are deleted. Their cells are kept for the owner. */
-function claimCopies(
-  { setAside, isPublic, recorded }: Update,
-  old: OldColumn[],
-  found: Survey,
-  withdrawn: Secret[],
-): number[] {
+/**
+ * Takes readers' copies of private columns out of their work, and keeps them for the owner. A column that is little else
+ * is taken for ours, so that it is deleted.
+ */
+function claimCopies({ setAside, isPublic, recorded }: Update, found: Survey, withdrawn: Secret[]): Copy[] {
   // What is encrypted can have been revealed and then copied.
-  const secrets = found.last.columns
-    .filter(
-      (column) =>
-        column.isEncrypted && !found.pairs.some(({ was, now }) => was === column && !now.isEncrypted),
-    )
-    .map(({ header, cells }) => ({
-      header,
-      cells: Uint32Array.from(found.located, (row) => cells[row] ?? 0),
-    }));
-  const isCopy = copyFinder(
-    [...[...withdrawn, ...secrets].map((secret) => ({ ...secret, isBeside: true })), ...recorded.withdrawn()],
-    isPublic,
-  );
-  const copies = found.own.filter((column) => isCopy(column));
-  found.own = found.own.filter((column) => !copies.includes(column));
-  for (const column of copies) {
-    at(old, column.index).written = { as: 'revealed', header: '' };
-    for (const [row, { data }] of column.cells) setAside.add(found, row, column, data, 'copy');
+  const inSheet = (cells: Uint32Array) => Uint32Array.from(found.located, (row) => cells[row] ?? 0);
+  const isPlainNow = (column: WrittenColumn) =>
+    found.pairs.some(({ was, now }) => was === column && !now.isEncrypted);
+  const shown = found.last.columns.filter(isPlainNow).map(({ cells }) => inSheet(cells));
+  const sealed = found.last.columns
+    .filter((column) => column.isEncrypted && !isPlainNow(column))
+    .map(({ header, cells }) => ({ header, cells: inSheet(cells), shown, isBeside: true, isSealed: true }));
+  const earlier = recorded
+    .withdrawn()
+    .filter((one) => !withdrawn.some(({ header }) => header === one.header));
+  const secrets = [...withdrawn.map((secret) => ({ ...secret, isBeside: true })), ...earlier, ...sealed];
+  const copies = copyFinder(secrets, isPublic)(found.own, true);
+  for (const copy of copies) {
+    const { column, rows, isWhole } = copy;
+    setAside.addCopy(found, copy);
+    if (isWhole) at(found.old, column.index).written = { as: 'revealed', header: '' };
+    for (const row of rows)
+      if (row > 0) column.cells.set(row, { data: {}, characters: 0, isWork: true, isTaken: true });
   }
-  return copies.map(({ index }) => index);
+  found.own = found.own.filter(({ index }) => !at(found.old, index).written);
+  return copies;
 }
 
 export interface Replacement {
@@ -125,8 +117,14 @@ export function updateSheet(
     ({ old: { index }, header, isPlain }) =>
       isPlain && hidden.withdrawn.includes(index) && !staysPlain(header),
   );
-  if (found) hidden.withdrawn.push(...claimCopies(update, old, found, withdrawn));
-  update.recorded.withdraw(withdrawn);
+  const shown = published.flatMap((column) =>
+    column.isPlain && !withdrawn.includes(column) ? [column.cells] : [],
+  );
+  const secrets = withdrawn.map(({ header, cells }) => ({ header, cells, shown }));
+  const copies = found ? claimCopies(update, found, secrets) : [];
+  hidden.withdrawn.push(...copies.flatMap(({ column, isWhole }) => (isWhole ? column.index : [])));
+  update.recorded.withdraw(secrets);
+  const withdrawnColumns = withdrawn.map((column) => column.old.index);
   const { placed, requests: arranging } = arrange(sheetId, old, headers, sheet.frozenColumns);
   const strips = stripsOf(update, placed);
   const rows = first(stage.written);
@@ -137,18 +135,22 @@ export function updateSheet(
     placed,
     arranging,
     deletedRules: clearing.rules,
-    withdrawn: withdrawn.map((column) => column.old.index),
+    withdrawn: withdrawnColumns,
   });
   return {
     requests: [
       ...requests.prepareForPaste(sheet),
       ...clearing.requests,
+      ...clearCells(
+        sheetId,
+        copies.filter(({ isWhole }) => !isWhole).map((copy) => [copy.column.index, copy.rows]),
+      ),
       ...kept.beforeArranging,
       ...arranging,
       ...kept.afterArranging,
       ...strips.map(({ to }) => requests.clearArea({ sheetId, rows: allRows, columns: to })),
       ...placed.flatMap((one, column) => look(update, head, one, column)),
-      ...numberFormats(update, placed),
+      ...numberFormats(stage, sheetId, (column) => placed[column]?.position),
       ...strips.flatMap(({ from, to, type }) => [
         requests.copyArea(
           { sheetId: stage.sheetId, rows, columns: from },
@@ -157,6 +159,7 @@ export function updateSheet(
         ),
         requests.boldHeader(sheetId, to),
       ]),
+      ...(found ? keepHeaderNotes(update, found, placed, withdrawnColumns) : []),
       requests.setGrid(sheetId, { frozenRowCount: 1 }),
       requests.deleteSheet(stage.sheetId),
     ],

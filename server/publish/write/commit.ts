@@ -29,9 +29,10 @@ import type { Work } from '../../jobs/job.ts';
 import { lastingSheets } from '../../jobs/staging.ts';
 import { checkTagRoom } from '../plan/limits.ts';
 import { roomInCommit } from '../update/carry.ts';
+import { wasEdited } from '../update/last-look.ts';
 import { oldColumns } from '../update/old-columns.ts';
-import { clearCopies, removeSheets, strayed } from '../update/other-sheets.ts';
-import { readAllValues } from '../update/published-cells.ts';
+import { clearCopies, copiesOn, removeSheets, strayed } from '../update/other-sheets.ts';
+import { PAGE_CELLS, readAllValues } from '../update/published-cells.ts';
 import { preload } from '../update/readers-cells.ts';
 import { SetAside } from '../update/set-aside.ts';
 import { updateSheet, type Replacement } from '../update/update-sheet.ts';
@@ -53,19 +54,28 @@ interface Attempt {
   records: RowRecords;
   /** The values of each sheet that readers may have worked in, as they were read. */
   read: Map<Sheet, Value[][]>;
+  /** The other sheets that it takes something out of. */
+  cleared: Sheet[];
 }
 
 /** The requests that put each stage's cells in place. */
 function replacements(attempt: Attempt, targets: (Sheet | undefined)[]): Replacement[] {
   const { job, book, records, read } = attempt;
   const workedIn = targets.flatMap((sheet) => (sheet && isOurs(sheet) ? sheet : []));
+  // The last look compares with this, so it is read first.
+  preload(book, workedIn);
   const heads = readHeads(
     book,
     workedIn.map((sheet) => ({ sheet, rows: first(HEAD_ROWS) })),
   );
   readAllValues(book, workedIn).forEach((values, position) => read.set(at(workedIn, position), values));
-  preload(book, workedIn);
-  const shared = { ...attempt, staging: job.staging, room: roomInCommit(), isPublic: records.isPublic };
+  const shared = {
+    ...attempt,
+    names: job.names,
+    staging: job.staging,
+    room: roomInCommit(),
+    isPublic: records.isPublic,
+  };
   return job.sheets.map((task, index) => {
     const [sheet, stage] = [targets[index], at(job.staging.stages, index)];
     const encrypted = task.encryptedColumns.map(({ column }) => column);
@@ -80,7 +90,10 @@ function replacements(attempt: Attempt, targets: (Sheet | undefined)[]): Replace
 }
 
 /** What the commit does to the sheets that it does not write. Someone may have deleted a left-over sheet already. */
-function otherSheets({ job, book, setAside, records }: Attempt, targets: (Sheet | undefined)[]) {
+function otherSheets(
+  { job, book, setAside, records, read, cleared }: Attempt,
+  targets: (Sheet | undefined)[],
+) {
   const others = lastingSheets(book).filter((sheet) => !targets.includes(sheet));
   const strays = strayed(book);
   const unasked = others.filter(
@@ -90,12 +103,14 @@ function otherSheets({ job, book, setAside, records }: Attempt, targets: (Sheet 
     (sheet) => unasked.includes(sheet) || job.removed.ticked.includes(sheet.sheetId),
   );
   const staying = others.filter((sheet) => !removed.includes(sheet) && (isOurs(sheet) || !job.holdsMaster));
+  const copies = copiesOn(book, staying, records, job.duplicates);
+  cleared.push(...removed, ...copies.map(({ sheet }) => sheet));
   setAside.tellOfRemoval(unasked);
   return {
     removed: removed.map(({ sheetId }) => sheetId),
     requests: [
-      ...clearCopies(book, staying, records, setAside, job.duplicates),
-      ...removeSheets(book, removed, setAside),
+      ...clearCopies(book, copies, setAside),
+      ...removeSheets(book, removed, setAside, records.allLast, [...read.values()]),
     ],
   };
 }
@@ -183,13 +198,13 @@ function commitRequests(attempt: Attempt): Request[] {
   ];
 }
 
-/** Whether a sheet with readers' work no longer has the values that were read. The hold does not bind the file's owner. */
-function isOutdated({ book, carried, read }: Attempt): boolean {
-  const sheets = [...read.keys()].filter((sheet) => carried.some(({ title }) => title === sheet.title));
-  return readAllValues(book, sheets).some((values, position) => {
-    const earlier = read.get(at(sheets, position)) ?? [];
-    return values.some((column, index) => JSON.stringify(column) !== JSON.stringify(earlier[index]));
-  });
+/** A sheet too large for one call is read again only if people work in it. */
+function isOutdated({ book, carried, read, cleared }: Attempt): boolean {
+  const sheets = [...read.keys()].filter(
+    ({ title, rowCount, columnCount }) =>
+      rowCount * columnCount <= PAGE_CELLS || carried.some((one) => one.title === title),
+  );
+  return wasEdited(book, [...sheets, ...cleared], read);
 }
 
 export function commitWork(job: PublishJob): Omit<Work, 'copyPiece'> {
@@ -206,7 +221,7 @@ export function commitWork(job: PublishJob): Omit<Work, 'copyPiece'> {
     },
     changes(book, carried) {
       const [setAside, records] = [new SetAside(), new RowRecords(job, book)];
-      attempt = { job, book, carried, setAside, records, read: new Map() };
+      attempt = { job, book, carried, setAside, records, read: new Map(), cleared: [] };
       const requests = commitRequests(attempt);
       records.save();
       job.warnings = [

@@ -12,7 +12,7 @@ import { sheetWithId, type Book } from '../../google/book.ts';
 import type { Revision, WrittenColumn, WrittenRows } from '../../memory/ledger.ts';
 import { readPending, readRevision, savePending } from '../../memory/record.ts';
 import type { Approved } from '../approve/approve.ts';
-import type { Secret } from '../update/copies.ts';
+import type { Secret } from '../update/evidence.ts';
 import { isRenamed, locate } from '../update/follow-rows.ts';
 import { digest, publishedColumns, readValues, sumOf } from '../update/published-cells.ts';
 import type { RecordedRows } from '../update/survey.ts';
@@ -143,6 +143,8 @@ export class RowRecords {
   private settled?: Revision;
   private pending?: Revision;
   private readonly staged = new Map<number, WrittenRows>();
+  /** The columns that this commit withdraws, with those beside them. */
+  private readonly fresh: Secret[] = [];
   private plain?: Map<number, number>[];
   private isChanged = false;
 
@@ -160,6 +162,7 @@ export class RowRecords {
       withdrawn: this.withdrawn,
       withdraw: (columns) => {
         if (columns.length === 0) return;
+        this.fresh.push(...columns);
         const next = this.next(index);
         const all = [...next.withdrawn, ...columns].map(
           ({ header, cells }) => [header, { header, cells }] as const,
@@ -177,7 +180,12 @@ export class RowRecords {
 
   /** What has been withdrawn from any of the sheets. A copy may be on any other. */
   readonly withdrawn = (): Secret[] =>
-    this.job.sheets.flatMap(({ rows }, index) => (rows.hasWithdrawn ? this.next(index).withdrawn : []));
+    this.job.sheets
+      .flatMap(({ rows }, index) => (rows.hasWithdrawn ? this.next(index).withdrawn : []))
+      .map((column) => this.fresh.find(({ cells }) => cells === column.cells) ?? column);
+
+  /** The rows of every sheet, as they were last written. */
+  readonly allLast = (): WrittenRows[] => Object.values((this.settled ??= readRevision(this.book.id)).rows);
 
   /** Whether any of the sheets will show a value in clear, by its digest. */
   readonly isPublic = (cell: number): boolean =>
