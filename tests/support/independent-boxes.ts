@@ -13,10 +13,10 @@ const stream = (key, nonce, length) =>
     Buffer.alloc(length),
   );
 
-export function decrypt(key, nonce, aad, sealed) {
+function decrypt(key, nonce, aad, sealed) {
   const decipher = createDecipheriv('chacha20-poly1305', key, nonce, { authTagLength: 16 });
-  decipher.setAAD(Buffer.from(aad)).setAuthTag(sealed.subarray(-16));
   try {
+    decipher.setAAD(Buffer.from(aad)).setAuthTag(sealed.subarray(-16));
     return Buffer.concat([decipher.update(sealed.subarray(0, -16)), decipher.final()]);
   } catch {
     return undefined;
