@@ -12,7 +12,13 @@ test('in those weeks, people moved, left and joined, and each of the three refre
   expect(Object.keys(counts)).toEqual(
     expect.arrayContaining([
       ...['move', 'second manager', 'leave', 'join', 'replace key', 'remove access', 'restore access'],
-      ...['refresh by owner', 'refresh by deputy', 'scheduled refresh', 'deputy removed', 'all keys replaced'],
+      ...[
+        'refresh by owner',
+        'refresh by deputy',
+        'scheduled refresh',
+        'deputy removed',
+        'all keys replaced',
+      ],
     ]),
   );
 });

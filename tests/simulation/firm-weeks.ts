@@ -5,7 +5,19 @@ import { HOUR } from '../../local/google/clock.ts';
 import { PEOPLE } from '../../shared/contract/people.ts';
 import { Chance } from '../slips/chance.ts';
 import { Sidebar } from '../support/addon.ts';
-import { dueTo, EMAIL, firm, firmRows, firmSettings, ID, listAll, MANAGER, NAME, opener, SALARY } from '../support/firm.ts';
+import {
+  dueTo,
+  EMAIL,
+  firm,
+  firmRows,
+  firmSettings,
+  ID,
+  listAll,
+  MANAGER,
+  NAME,
+  opener,
+  SALARY,
+} from '../support/firm.ts';
 import { valuesOf } from '../support/sheets.ts';
 
 const DAYS = 6;
@@ -66,7 +78,11 @@ const EVENTS: Record<string, (week: Week) => unknown> = {
   },
   'second manager'(week) {
     const { at, cells } = week.someone();
-    week.master.set(at, MANAGER, `${cells[MANAGER]}${week.chance.pick([', ', ';', '\n'])}${week.managerFor(cells[EMAIL])}`);
+    week.master.set(
+      at,
+      MANAGER,
+      `${cells[MANAGER]}${week.chance.pick([', ', ';', '\n'])}${week.managerFor(cells[EMAIL])}`,
+    );
   },
   leave(week) {
     const { at, cells } = week.someone();
@@ -80,8 +96,13 @@ const EVENTS: Record<string, (week: Week) => unknown> = {
     const cells = week.joiners.pop();
     // Now and then a leaver's address is given to the joiner, who must not get their key.
     const address = week.leavers.pop()?.[EMAIL] ?? cells[EMAIL].replace('@', '.new@');
-    for (const [key, holder] of week.handedOut) if (holder === address && !week.working.has(address)) week.dead.add(key);
-    const row = Object.assign(cells, { [ID]: `N${week.joiners.length}`, [EMAIL]: address, [MANAGER]: week.managerFor(address) });
+    for (const [key, holder] of week.handedOut)
+      if (holder === address && !week.working.has(address)) week.dead.add(key);
+    const row = Object.assign(cells, {
+      [ID]: `N${week.joiners.length}`,
+      [EMAIL]: address,
+      [MANAGER]: week.managerFor(address),
+    });
     week.master.insertRows(week.someone().at, [row]);
   },
   raise(week) {
@@ -126,7 +147,10 @@ function refresh(week: Week): void {
   week.count(by ? `refresh by ${by === week.owner ? 'owner' : 'deputy'}` : 'scheduled refresh');
   if (by) return void by.refresh();
   week.google.clock.advance(HOUR);
-  assert.deepEqual(week.google.fireTriggers().flatMap(({ error }) => error ?? []), []);
+  assert.deepEqual(
+    week.google.fireTriggers().flatMap(({ error }) => error ?? []),
+    [],
+  );
   const { outcome, messages } = week.owner.call('start').lastRun;
   assert.ok(['published', 'unchanged'].includes(outcome), String(messages));
 }
@@ -136,11 +160,15 @@ function audit(week: Week): void {
   const listed = listAll(week.someoneInCharge()).filter(({ privateKey }) => privateKey);
   const working = (week.working = new Map(listed.map(({ address, privateKey }) => [address, privateKey])));
   const [due, open] = [dueTo(week.now()), opener(week.google)];
-  assert.deepEqual([...working.keys()].sort(), [...due.keys()].filter((address) => !removed.has(address)).sort());
+  assert.deepEqual(
+    [...working.keys()].sort(),
+    [...due.keys()].filter((address) => !removed.has(address)).sort(),
+  );
   for (const [address, key] of working) {
     assert.ok(!dead.has(key), `A retired key of ${address} has come back.`);
     assert.equal(handedOut.get(key) ?? address, address);
-    if (before.has(address) && !dead.has(before.get(address))) assert.equal(key, before.get(address), `${address} has a new key.`);
+    if (before.has(address) && !dead.has(before.get(address)))
+      assert.equal(key, before.get(address), `${address} has a new key.`);
     handedOut.set(key, address);
   }
   for (const [key, address] of handedOut)
@@ -155,7 +183,9 @@ export function playFirmWeek(seed: number): Record<string, number> {
   audit(week);
   for (let day = 0; day < DAYS; day++) {
     // A joiner comes first, so that nobody takes a leaver's address before the clone has seen them go.
-    const names = week.chance.some(Object.keys(EVENTS), 4).sort((a, b) => Number(b === 'join') - Number(a === 'join'));
+    const names = week.chance
+      .some(Object.keys(EVENTS), 4)
+      .sort((a, b) => Number(b === 'join') - Number(a === 'join'));
     for (const name of names) {
       week.count(name);
       EVENTS[name](week);
