@@ -1,12 +1,14 @@
 // What the owner must decide, or should know, before publishing. Each has a box of its own.
 import type { Signal } from '@preact/signals';
-import { TICKS, type TickedKind } from '../../shared/check/changes.ts';
+import { TICKS, type Change, type TickedKind } from '../../shared/check/changes.ts';
 import type { Review } from '../../shared/contract.ts';
 import type { ReviewAnswer } from '../../shared/contract/screens.ts';
+import { at } from '../../shared/failure.ts';
+import { groupBy } from '../../shared/plan/names.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';
 import { listedNames, quoted } from '../../shared/wording.ts';
 import { LinkButton } from '../ui/buttons.tsx';
-import { Tick } from '../ui/fields.tsx';
+import { Choice, Tick } from '../ui/fields.tsx';
 import { MasterLink } from '../ui/MasterLink.tsx';
 import { Notice } from '../ui/Notice.tsx';
 
@@ -37,6 +39,26 @@ const NewSpreadsheet = ({ answer }: Pick<Props, 'answer'>) => (
   </LinkButton>
 );
 
+/** The sheets of a stack may each give the same column away. That is one question, with one tick. */
+function Decision({ alike, confirmed }: { alike: Change[]; confirmed: Consent['confirmed'] }) {
+  const ids = alike.map(({ id }) => id);
+  const { id: first, kind } = at(alike, 0);
+  const toggle = (ticked: boolean) =>
+    (confirmed.value = [...confirmed.value.filter((id) => !ids.includes(id)), ...(ticked ? ids : [])]);
+  return (
+    <div class="notice error change" role="group" aria-labelledby={`change-${first}`}>
+      {alike.map(({ id, message, master }) => (
+        <p id={`change-${id}`}>
+          {message} {master && <MasterLink cells={master} />}
+        </p>
+      ))}
+      <Choice checked={confirmed.value.includes(first)} onChange={toggle}>
+        {TICKS[kind as TickedKind]}
+      </Choice>
+    </div>
+  );
+}
+
 export function Decisions({ review, consent, answer }: Props) {
   const changes = review.changes.filter(({ needsTick }) => needsTick);
   const foreign = foreignSheets(review);
@@ -53,14 +75,12 @@ export function Decisions({ review, consent, answer }: Props) {
           </Tick>
         </div>
       )}
-      {changes.map(({ id, kind, message, master }) => (
-        <div key={id} class="notice error change" role="group" aria-labelledby={`change-${id}`}>
-          <p id={`change-${id}`}>{message}</p>
-          {master && <MasterLink cells={master} />}
-          <Tick item={id} list={consent.confirmed}>
-            {TICKS[kind as TickedKind]}
-          </Tick>
-        </div>
+      {[
+        ...groupBy(changes, ({ id, kind, sheet, column }) => [
+          kind === 'giveaway' && column ? JSON.stringify([sheet, column]) : id,
+        ]).values(),
+      ].map((alike) => (
+        <Decision alike={alike} confirmed={consent.confirmed} />
       ))}
       {foreign.map(({ name, sheetId }) => (
         <div class="notice error">

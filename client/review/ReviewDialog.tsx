@@ -2,7 +2,6 @@ import { useSignal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import type { Review } from '../../shared/contract.ts';
 import type { ReviewAnswer } from '../../shared/contract/screens.ts';
-import { counted } from '../../shared/wording.ts';
 import { markOpen } from '../picker/presence.ts';
 import { TaskStatus } from '../ui/Notice.tsx';
 import { useTask } from '../ui/task.ts';
@@ -69,7 +68,7 @@ export function ReviewDialog({ ticket, review, isImported }: Props) {
             <p class="hint">
               {isInDoubt
                 ? 'Correct the master, and check again. Tick only what is right as it is.'
-                : `You have ${counted(unticked, 'thing')} to decide before you can publish.`}
+                : 'Before you can publish, there is something for you to decide.'}
             </p>
           )}
         </div>

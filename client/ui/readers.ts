@@ -23,7 +23,7 @@ export const READER_ICONS: Record<Reader['kind'], IconName> = {
 };
 
 export function sentenceFor({ kind, name, columns }: Reader): string {
-  const what = listed(columns, 6) || 'no private column';
+  const what = listed(columns, columns.length > 8 ? 6 : 8) || 'no private column';
   switch (kind) {
     case 'anyone':
       return columns.length > 0

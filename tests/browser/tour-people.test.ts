@@ -61,6 +61,7 @@ test('a firm is reviewed, and a person is found, viewed, given a new key, remove
   await app.closeDialog();
   await journey.check('review-step');
   await journey.press('Open the review');
+  await dialog.getByLabel('Yes, everyone may know that much').check();
   const cloneId = await publishAndShare(journey);
   await journey.check('home-unsent');
 

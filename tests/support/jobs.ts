@@ -73,10 +73,10 @@ const listOf = (name: string, addresses: string, ...ticks: Action[]): Stage => (
   shows: `The people on your list "${name}" see`,
 });
 
-const PUBLISH_AND_SEND: Stage[] = [
+const publishAndSend = (...ticks: Action[]): Stage[] => [
   {
     from: 'access',
-    actions: [button('Review'), button('Publish now', 'dialog')],
+    actions: [button('Review'), ...ticks, button('Publish now', 'dialog')],
     shows: 'Who can open the clone',
     publishes: true,
   },
@@ -140,7 +140,7 @@ export function gradebook(): Job {
         ],
         shows: 'Each person in the column "Email" sees',
       },
-      ...PUBLISH_AND_SEND,
+      ...publishAndSend(),
     ],
     sheet: 'Marks',
     plain: [],
@@ -168,7 +168,7 @@ export function staffList(): Job {
       { from: 'access', actions: [setting('Team', 'Public')], shows: '2 public, 2 private' },
       { from: 'access', actions: [setting('Advice', 'Skip')], shows: '2 public, 1 private, 1 skipped' },
       listOf('HR', 'Hana Roy <hr@example.org>, pay@example.org', tick('Salary')),
-      ...PUBLISH_AND_SEND,
+      ...publishAndSend(),
     ],
     sheet: 'People',
     plain: ['Name', 'Team'],
@@ -233,7 +233,8 @@ export function firm(): Job {
         shows: 'sees Advice and Salary for everyone below them',
       },
       listOf('HR', 'hr@example.org', button('Tick all')),
-      ...PUBLISH_AND_SEND,
+      // The masters are sorted by their ids, which are private.
+      ...publishAndSend(tick('Yes, everyone may know that much', 'dialog')),
     ],
     sheet: 'Staff',
     plain: ['Name'],

@@ -3,9 +3,10 @@ import { Field } from '../../ui/fields.tsx';
 import { Loading } from '../../ui/Notice.tsx';
 import { Behind } from './Attention.tsx';
 import { Columns } from './Columns.tsx';
-import { useDescriptions } from './descriptions.ts';
+import { samplesOf, useDescriptions } from './descriptions.ts';
 import { aim, settings } from './draft.ts';
 import { ReadFailures } from './ProblemNotice.tsx';
+import { holdsAddresses } from './proposals.ts';
 import { ReaderCards } from './ReaderCards.tsx';
 import { startReview } from './reviewing.ts';
 import { Step } from './Step.tsx';
@@ -40,7 +41,8 @@ export function AccessStep() {
   );
   const parts =
     table && !isReading ? [<ReaderCards table={table} />, <Columns key={table.name} table={table} />] : [];
-  const isReadersFirst = aim.value !== 'hide-columns' && aim.value !== 'combine';
+  const isReadersFirst =
+    aim.value === 'combine' ? table && samplesOf(table).some(holdsAddresses) : aim.value !== 'hide-columns';
   return (
     <Step name="access" title="Who sees what" footer={footer}>
       <Behind />

@@ -3,10 +3,11 @@ import { signal } from '@preact/signals';
 import type { Settings } from '../../../shared/settings.ts';
 import { listed, quoted } from '../../../shared/wording.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
+import { session } from '../session.ts';
 import { renameTable, setJoin, sharedName, stackWith } from './combining-edits.ts';
 import { samplesOf } from './descriptions.ts';
 import { choiceAt, edit } from './draft.ts';
-import { session } from '../session.ts';
+import { cloneTitleFor } from './masters.ts';
 import { areAlike, holdsAddresses, proposeIds } from './proposals.ts';
 import { placeOfPart } from './TableCard.tsx';
 import { named, tablesIn, type Table } from './tables.ts';
@@ -48,6 +49,12 @@ function stacking(target: Table, tables: Table[]): Proposal[] {
         for (const { members } of others) stackWith(copy, choiceAt(members[0].ref, copy), target.name);
         if (!isFree(target)) return;
         const name = sharedName(parts.map(({ choice }) => choice.name)) || 'Combined';
+        if (
+          !copy.clone.id &&
+          copy.clone.title === cloneTitleFor(copy.masters[0]?.title ?? '') &&
+          copy.masters.length > 1
+        )
+          copy.clone.title = cloneTitleFor(name);
         if (named(copy, name).length === 0) renameTable(copy, choiceAt(target.members[0].ref, copy), name);
       },
     },

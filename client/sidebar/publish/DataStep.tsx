@@ -88,7 +88,7 @@ export function DataStep() {
       {!isEmpty && (
         <div class="list">
           <RowButton
-            icon="send"
+            icon="table"
             title="Name and place of the clone"
             hint={clone.title?.trim() || DEFAULT_TITLE}
             onClick={() => go({ name: 'destination' })}

@@ -1,5 +1,6 @@
 // The answers to "Who may read this?" for one table, and those that its values suggest.
 import type { ComponentChildren } from 'preact';
+import { hasWildcard } from '../../../shared/plan/names.ts';
 import type { Key, ReaderRule } from '../../../shared/settings.ts';
 import { listed, listedNames, quoted } from '../../../shared/wording.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
@@ -63,6 +64,12 @@ function hintFor({ kind, address }: Key): string {
   return KINDS[kind] + (isPublished ? '' : ', not yet published');
 }
 
+function hintForRule({ people, opens }: ReaderRule): string | undefined {
+  const patterns = opens.filter(hasWildcard);
+  if (patterns.length > 0) return `They also get later columns like ${listed(patterns)}.`;
+  return people && listed(people, 2);
+}
+
 function cardsOf(table: Table): { reader: Reader; edit: Place; hint?: string }[] {
   const here = (columns: EncryptedColumn[]) =>
     columns.flatMap(({ sheet, name }) => (sheet.toLowerCase() === table.name.toLowerCase() ? name : []));
@@ -71,7 +78,7 @@ function cardsOf(table: Table): { reader: Reader; edit: Place; hint?: string }[]
     ...rulesOf(table).map((rule) => ({
       reader: readerOf(table, rule),
       edit: { name: 'rule' as const, table, rule, isNew: false },
-      hint: rule.people && listed(rule.people, 2),
+      hint: hintForRule(rule),
     })),
     ...rowKeySets(settings.value)
       .filter(({ opens }) => belongsHere(opens))

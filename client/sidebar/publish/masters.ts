@@ -70,12 +70,14 @@ export async function addSheet(
   });
 }
 
+export const cloneTitleFor = (name: string): string => `${name} (shared)`;
+
 /** Adds a master with the sheet that its link points at, or else its first. */
 async function addMaster({ id, sheetId }: Link): Promise<void> {
   const { title, sheets } = await listSheets(id);
   if (!settings.value.masters.some((master) => master.id === id))
     edit(({ masters, clone }) => {
-      if (masters.length === 0 && clone.id === undefined) clone.title ??= `${title} (shared)`;
+      if (masters.length === 0 && clone.id === undefined) clone.title ??= cloneTitleFor(title);
       masters.push({ id, title, sheets: [] });
     });
   const sheet =
