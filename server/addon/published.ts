@@ -8,12 +8,14 @@ import { versionOf } from '../google/drive.ts';
 import { GroupSet } from '../memory/groups.ts';
 import type { GroupKey } from '../memory/ledger.ts';
 import { readRevision } from '../memory/record.ts';
+import { keepNotices } from '../memory/notices.ts';
 import { savePublished } from '../memory/settings.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
 import { lastRunOf, readStatus, updateStatus, type Inputs } from '../memory/status.ts';
 import { catchUp } from '../memory/withdrawn.ts';
 import { warningsOf, type PublishJob } from '../publish/write/job.ts';
 import { settleRevision } from '../publish/write/revision.ts';
+import { standDown } from './displaced.ts';
 
 export interface StoredPublish {
   kind: 'publish';
@@ -24,6 +26,8 @@ export interface StoredPublish {
   /** The names of the keys that only the owner's browser knows so far. */
   newKeys: string[];
   checksum?: string;
+  /** The user's other setups, whose sheets it replaces. */
+  displaced?: Setup[];
   inputs?: Inputs;
 }
 
@@ -46,6 +50,9 @@ export const FOUND_SINCE_REVIEW: Warning['code'][] = [
   'no-address',
   'people',
 ];
+
+/** These tell of what one run did. The others tell of how things are, and every run repeats them. */
+const SAID_ONCE: Warning['code'][] = ['set-aside', 'people', 'no-baseline'];
 
 const NOT_REMEMBERED: Warning = {
   code: 'not-remembered',
@@ -79,7 +86,7 @@ function publishedGroups({ staging, sheets }: PublishJob): NonNullable<Published
 
 export function finishPublish(
   setup: Setup,
-  { job, settings: given, by, startedAt, newKeys, checksum, inputs }: StoredPublish,
+  { job, settings: given, by, startedAt, newKeys, displaced = [], checksum, inputs }: StoredPublish,
 ): Published {
   const clone = job.staging.file;
   const settings = { ...given, clone: { ...given.clone, ...clone } };
@@ -121,7 +128,13 @@ export function finishPublish(
     isBehind: undefined,
     found,
     unsavedKeys,
+    readers: { cloneId: clone.id, sets: groups.map(({ set, column, count }) => ({ set, column, count })) },
   });
+  keepNotices(
+    setup,
+    warnings.filter(({ code }) => SAID_ONCE.includes(code)),
+  );
+  for (const other of displaced) standDown(other, clone.title);
   const sheets = job.sheets.map(({ name }, index) => ({
     name,
     rows: (job.staging.stages[index]?.written ?? 1) - 1,
