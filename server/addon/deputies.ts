@@ -149,7 +149,7 @@ export function removeDeputy(setup: Setup, input: Input<'removeDeputy'>): Output
 export function leaveTeam(setup: Setup): void {
   const [team, own] = [currentTeam(), ownMember()];
   if (team?.members.some((member) => member !== own && !member.state)) {
-    collecting([], () => noteEvent(cloneOf(recall(setup).published), 'left', own?.address));
+    noteEvent(cloneOf(collecting([], () => recall(setup))?.published), 'left', own?.address);
     updateStatus(setup, { turnAt: 0 });
     changeTeam(() => void (own && (own.state = 'left')));
   } else if (team) {

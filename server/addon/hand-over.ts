@@ -20,7 +20,7 @@ import {
   type Team,
 } from '../memory/team.ts';
 import { headerDigest, LISTED_HEADER, userId, userKeying } from '../memory/user.ts';
-import { plan, sourcesIn, type Plan } from '../publish/plan/plan.ts';
+import { plan, type Plan } from '../publish/plan/plan.ts';
 import { read } from '../publish/read/snapshot.ts';
 import { endJob } from './jobs.ts';
 import { authorOf, refuseWhileUnfinished } from './publishing.ts';
@@ -44,9 +44,13 @@ function refuseOthersSheets({ memory, author }: Plan): void {
     );
 }
 
-/** Every value that stands for a reader. */
-const readersIn = (planned: Plan): string[] =>
-  sourcesIn(planned).flatMap(({ source }) => source.selection.groups.flatMap((value) => value ?? []));
+/** Every address or value that stands for a reader: now, at the last publish, or as a person who has left. */
+const readersIn = ({ outputs, memory }: Plan): string[] => [
+  ...[...outputs.flatMap(({ audience }) => audience ?? []), ...Object.values(memory.audiences ?? {})]
+    .flatMap(({ rules }) => rules)
+    .flatMap(({ readers }) => readers.map(([reader]) => reader)),
+  ...Object.values(memory.ledger.groups[PEOPLE] ?? {}).flatMap(({ person }) => person?.address ?? []),
+];
 
 /** Throws if the setup cannot be handed over. Otherwise it gives the function that does so. */
 export function handOver(setup: Setup, settings: Settings): () => void {

@@ -109,7 +109,7 @@ export const acceptInvitation = (hostId: string, id: string): Outputs['acceptInv
     const to = invitation.to.filter((other) => other !== inviteeOf(id, address));
     saveTeam(team, to.length > 0 ? { ...invitation, to } : undefined);
     within(setup, () =>
-      collecting([], () => noteEvent({ id: cloneId, title: invitation.name }, 'joined', address)),
+      noteEvent({ id: cloneId, title: invitation.name }, 'joined', address),
     );
     return { setup: setup.id };
   });

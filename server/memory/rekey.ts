@@ -31,7 +31,7 @@ export const recordsIn = (names: StateName[]): string[] =>
 /** The other parts belong to a job or to saved settings, or are written afresh. */
 const isLasting = (part: string) => !/^(pending|published|draft) /.test(part) && part !== CARRIED;
 
-/** Adds the record's keys to `into`, and gives its parts. */
+/** Adds the record's keys to `into`, and gives its parts. It throws if the revision cannot be read. */
 function readOut(cloneId: string, into: Carried, { handOver, replaceKeys }: Move) {
   for (const [set, keys] of Object.entries(readRevision(cloneId).ledger.groups)) {
     if (handOver && !handOver.sets.includes(set)) continue;
@@ -45,7 +45,7 @@ function readOut(cloneId: string, into: Carried, { handOver, replaceKeys }: Move
   const file = new RecordFile(cloneId);
   return Object.entries(file.index.parts)
     .filter(([name]) => isLasting(name))
-    .map(([name, part]) => ({ name, part, bytes: file.read(name) }));
+    .map(([name, part]) => ({ name, part, bytes: collecting([], () => file.read(name)) }));
 }
 
 function writeIn(cloneId: string, parts: ReturnType<typeof readOut> | undefined, title: string): void {

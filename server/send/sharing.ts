@@ -16,6 +16,7 @@ import {
   type Permission,
 } from '../google/permissions.ts';
 import type { File } from '../google/sheets.ts';
+import { noteLink } from '../memory/events.ts';
 import { lastingSheets } from '../jobs/staging.ts';
 
 /** Gives nothing for a file that was named by a pasted link, and never picked. */
@@ -85,7 +86,11 @@ export function share(clone: File, now: Sharing, way: SharingWay, confirmed: str
   if (now.holdsMaster) throw masterInside(clone);
   if (way === 'people') {
     const link = linkAmong(listPermissions(clone));
-    if (!link || (removePermission(clone, link.id) && !linkAmong(listPermissions(clone)))) return true;
+    if (!link) return true;
+    if (removePermission(clone, link.id) && !linkAmong(listPermissions(clone))) {
+      noteLink(clone, false);
+      return true;
+    }
     throw new Failure(
       'refused',
       'The folder that the clone is in is open to anyone with the link. Change that in Drive, or move the clone out of it.',
@@ -97,6 +102,7 @@ export function share(clone: File, now: Sharing, way: SharingWay, confirmed: str
       'The clone now shows other columns than those you ticked. Look at the list again. Nothing was shared.',
     );
   const outcome = shareByLink(clone);
+  if ('id' in outcome) noteLink(clone, true);
   if ('id' in outcome || outcome.refused === 'domain') return 'id' in outcome;
   throw new Failure('refused', `Google would not share the clone by link. It said: ${outcome.said}`);
 }

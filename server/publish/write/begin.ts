@@ -31,6 +31,7 @@ import type { Plan, PlannedSheet } from '../plan/plan.ts';
 import type { ReadSheet } from '../read/tables.ts';
 import { hintsFor } from '../update/hints.ts';
 import { strayed } from '../update/other-sheets.ts';
+import { withHistory } from './history.ts';
 import type { PublishJob, SealedColumn, SheetTask } from './job.ts';
 import { markColumns } from './markers.ts';
 import { readingOf } from './pieces.ts';
@@ -227,7 +228,8 @@ export function begin(approved: Approved): { job: PublishJob; settings: Settings
   const job = jobFor(approved, book, staging, rows);
   const revision = nextRevision(approved, job, settings, rows);
   try {
-    if (job.author !== undefined) savePending(job.staging.file, job.author, job.staging.id, revision);
+    const { file, id } = job.staging;
+    if (job.author !== undefined) savePending(file, job.author, id, withHistory(approved, file, revision));
   } catch (error) {
     discardStaging(job.staging);
     throw error;
