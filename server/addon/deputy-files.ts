@@ -1,14 +1,17 @@
 // The files that a deputy has to open, and their sharing.
 import type { NeededFile } from '../../shared/contract.ts';
-import { collecting, failedWith, Failure } from '../../shared/failure.ts';
+import { collecting, failedWith, Failure, type Problem } from '../../shared/failure.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { quoted } from '../../shared/wording.ts';
+import { versionOf } from '../google/drive.ts';
 import { listPermissions, removePermission, shareWith } from '../google/permissions.ts';
+import { getSpreadsheet } from '../google/sheets.ts';
 import { RecordFile } from '../memory/record-file.ts';
 import { recordsIn } from '../memory/rekey.ts';
 import type { Setup } from '../memory/setups.ts';
 import { stateNames } from '../memory/state.ts';
 import { currentTeam, type Member } from '../memory/team.ts';
+import { UnconfirmedFiles } from './picked-files.ts';
 
 /** The record comes first. A file that has two roles is listed under the one that needs more. */
 export function neededFiles({ hostId }: Setup, { clone, masters }: Settings): NeededFile[] {
@@ -29,6 +32,18 @@ export function neededFiles({ hostId }: Setup, { clone, masters }: Settings): Ne
 /** The files of a team's records. Another member may have made them, so this user may still have to pick them. */
 export const sharedRecords = (): string[] =>
   currentTeam() ? recordsIn(stateNames('', '')).flatMap((id) => new RecordFile(id).index.file?.id ?? []) : [];
+
+function isUnpickedUpload(id: string): boolean {
+  const problems: Problem[] = [];
+  collecting(problems, () => getSpreadsheet({ id }, 'spreadsheetId'));
+  return problems[0]?.code === 'not-a-spreadsheet' && versionOf({ id }) === undefined;
+}
+
+/** With any scopes, Drive gives a workbook or CSV file only to those who have picked it themselves. */
+export function requireUploadsPicked(ids: string[]): void {
+  const hidden = ids.filter(isUnpickedUpload);
+  if (hidden.length > 0) throw new UnconfirmedFiles(hidden);
+}
 
 const permissionOf = (file: NeededFile, address: string) =>
   listPermissions(file).find(({ emailAddress }) => emailAddress?.toLowerCase() === address);

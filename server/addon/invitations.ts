@@ -29,7 +29,7 @@ import {
   type Membership,
   type Team,
 } from '../memory/team.ts';
-import { neededFiles } from './deputy-files.ts';
+import { neededFiles, requireUploadsPicked } from './deputy-files.ts';
 import { recheckPicked } from './picked-files.ts';
 
 const PURPOSE = 'cs3.invitation';
@@ -98,6 +98,7 @@ export const acceptInvitation = (hostId: string, id: string): Outputs['acceptInv
     );
     if (!roster || !invitation) throw gone;
     recheckPicked(invitation.files);
+    requireUploadsPicked(invitation.files);
     const key = String(getColumns(invitation.file, [keyCell(invitation.file)])[0]?.[0]?.[0]);
     const [secret = '', cloneId = ''] = (openUnder(key, PURPOSE, invitation.box) ?? []) as string[];
     const team = openTeam(id, roster, secret);
