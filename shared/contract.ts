@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { Id, Keys, Nothing, type FileRef, type Progress } from './contract/basics.ts';
 import { DEPUTY_INPUTS, type DeputyOutputs, type TeamState } from './contract/deputies.ts';
+import { HISTORY_INPUTS, type HistoryOutputs } from './contract/history.ts';
 import {
   PUBLISH_INPUTS,
   type Interval,
@@ -59,6 +60,7 @@ export const INPUTS = {
   ...SETUP_INPUTS,
   ...SCREEN_INPUTS,
   ...DEPUTY_INPUTS,
+  ...HISTORY_INPUTS,
   ...SENDING_INPUTS,
   ...REVEAL_INPUTS,
   ...READER_PAGE_INPUTS,
@@ -142,6 +144,7 @@ export interface Outputs
     PublishOutputs,
     SetupOutputs,
     DeputyOutputs,
+    HistoryOutputs,
     SendingOutputs,
     RevealOutputs,
     ReaderPageOutputs,

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { INPUTS, type CallName, type Handlers, type Outputs } from '../../shared/contract.ts';
-import { Failure } from '../../shared/failure.ts';
+import { failedWith, Failure } from '../../shared/failure.ts';
 import { parseJson } from '../../shared/format/bytes.ts';
 import { describeIssue } from '../../shared/settings.ts';
 import { checkHandlers } from '../check/calls.ts';
@@ -9,12 +9,14 @@ import { exclusively } from '../jobs/lock.ts';
 import { withRemembered } from '../memory/keys.ts';
 import { saveDraft } from '../memory/settings.ts';
 import { within, type Setup } from '../memory/setups.ts';
+import { currentTeam } from '../memory/team.ts';
 import { refuseFormula, requireOpener } from './caller.ts';
 import { measureCipher } from './cipher-speed.ts';
 import { deputyHandlers } from './deputy-calls.ts';
-import { sharedRecords } from './deputy-files.ts';
+import { requireUploadsPicked, sharedRecords } from './deputy-files.ts';
 import { keepDraft } from './drafts.ts';
 import { mayNeedConfirming, recheckPicked, requirePicked, UnconfirmedFiles } from './picked-files.ts';
+import { historyHandlers } from './history-calls.ts';
 import { goToLastCell, rememberSelection, startState } from './host.ts';
 import { endJob, STEP_TIME, stepJob } from './jobs.ts';
 import { filesIn, filesNeededBy } from './needed-files.ts';
@@ -51,6 +53,7 @@ const handlers: Handlers<CallName, Setup> = {
   ...setupHandlers,
   ...screenHandlers,
   ...deputyHandlers,
+  ...historyHandlers,
   ...sendHandlers,
   ...revealHandlers,
   readerPage,
@@ -110,6 +113,8 @@ function runHandler(name: CallName, input: object, setup: Setup): Outputs[CallNa
         ...(name === 'refresh' ? filesIn(startState(setup).published) : []),
         ...(error instanceof UnconfirmedFiles ? [] : sharedRecords()),
       ]);
+    if (name === 'refresh' && currentTeam() && failedWith(error, 'not-a-spreadsheet'))
+      requireUploadsPicked(filesIn(startState(setup).published));
     throw error;
   }
 }

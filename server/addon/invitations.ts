@@ -109,8 +109,6 @@ export const acceptInvitation = (hostId: string, id: string): Outputs['acceptInv
     writeRecord(membershipName(placeOfSetup(setup)), { id, secret, seen: 0 } satisfies Membership);
     const to = invitation.to.filter((other) => other !== inviteeOf(id, address));
     saveTeam(team, to.length > 0 ? { ...invitation, to } : undefined);
-    within(setup, () =>
-      noteEvent({ id: cloneId, title: invitation.name }, 'joined', address),
-    );
+    within(setup, () => noteEvent({ id: cloneId, title: invitation.name }, 'joined', address));
     return { setup: setup.id };
   });

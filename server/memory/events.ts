@@ -18,7 +18,9 @@ export function noteEvent(clone: File, kind: AccessEvent['kind'], address?: stri
 }
 
 export function noteLink(clone: File, isOn: boolean): void {
-  const last = eventsOf(clone.id).filter(({ kind }) => kind.startsWith('link')).pop();
+  const last = eventsOf(clone.id)
+    .filter(({ kind }) => kind.startsWith('link'))
+    .pop();
   const kind = isOn ? 'link-on' : 'link-off';
   if (last?.kind !== kind) noteEvent(clone, kind);
 }

@@ -3,14 +3,21 @@
 import { PEOPLE } from '../../shared/contract/people.ts';
 import { at, collecting } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
-import type { Entry, Publish } from '../../shared/history/entries.ts';
-import { ANY_READER, EVERY_ROW, Facts, NAMED_KEYS, PUBLIC, type RuleName } from '../../shared/history/facts.ts';
+import type { Entry, History, Publish, SheetAccess } from '../../shared/history/entries.ts';
+import {
+  ANY_READER,
+  EVERY_ROW,
+  Facts,
+  NAMED_KEYS,
+  PUBLIC,
+  type RuleName,
+} from '../../shared/history/facts.ts';
 import { positionsOf, type Audience } from '../../shared/plan/audience.ts';
 import { randomId } from '../google/execution.ts';
 import type { File } from '../google/sheets.ts';
 import { groupIdOf } from './groups.ts';
-import type { History, Revision, SheetAccess } from './ledger.ts';
 import { RecordFile } from './record-file.ts';
+import type { WithHistory } from './record.ts';
 
 const PART = 'history ';
 /** The newest part is written again with each entry, so it is kept to what one call carries with ease. */
@@ -18,7 +25,8 @@ const PART_CHARACTERS = 400_000;
 
 function addRule(facts: Facts, name: RuleName, columns: string[]): string {
   const rule = JSON.stringify(name);
-  if (facts.readers('rules').has(rule)) return addRule(facts, [name[0], name[1], `${name[2]} (again)`, name[3]], columns);
+  if (facts.readers('rules').has(rule))
+    return addRule(facts, [name[0], name[1], `${name[2]} (again)`, name[3]], columns);
   facts.set('rules', rule, 'columns', JSON.stringify(columns));
   return rule;
 }
@@ -31,7 +39,8 @@ function addAudience(facts: Facts, audience: Audience, names: string[]): void {
     const rule = addRule(facts, [audience.sheet, kind, label, set], headers);
     const rows = `rows ${rule}`;
     const sharers: string[][] = [];
-    for (const [reader, bundles] of readers) for (const bundle of bundles) (sharers[bundle] ??= []).push(reader);
+    for (const [reader, bundles] of readers)
+      for (const bundle of bundles) (sharers[bundle] ??= []).push(reader);
     const addRows = (reader: string, bundle: number) => {
       const all = sharers[bundle] ?? [];
       const shared = all.length > 1 ? `\n${digestOf(all.sort().join(), 6)}` : '';
@@ -58,7 +67,7 @@ function addWholeColumns(facts: Facts, { name: sheet, plain, keys }: SheetAccess
   for (const { name, id, columns } of keys) add([sheet, 'key', name, NAMED_KEYS], name, id, columns);
 }
 
-export function factsOf({ ledger, audiences = {}, history }: Revision): Facts {
+export function factsOf({ ledger, audiences = {}, history }: WithHistory): Facts {
   const facts = new Facts();
   for (const [sheet, access] of Object.entries(history?.sheets ?? {})) {
     addWholeColumns(facts, access);
@@ -88,7 +97,7 @@ export const readEntries = (cloneId: string, part: string): Entry[] | undefined 
  */
 export function extendHistory(
   clone: Required<File>,
-  [last, next]: [Revision, Revision],
+  [last, next]: [WithHistory, WithHistory],
   sheets: History['sheets'],
   publish: Publish,
 ): History {
@@ -102,10 +111,17 @@ export function extendHistory(
   const earlier = open ? readEntries(clone.id, open.name) : [];
   if (!earlier) return afresh;
   const entries = [{ ...publish, was }, ...earlier];
-  const part = { name: PART + randomId(), from: open?.from ?? publish.at, characters: JSON.stringify(entries).length };
+  const part = {
+    name: PART + randomId(),
+    from: open?.from ?? publish.at,
+    characters: JSON.stringify(entries).length,
+  };
   const file = new RecordFile(clone.id);
-  const isSpent = ([name]: [string, unknown]) => name.startsWith(PART) && !parts.some((one) => one.name === name);
-  file.update((index) => (index.parts = Object.fromEntries(Object.entries(index.parts).filter((one) => !isSpent(one)))));
+  const isSpent = ([name]: [string, unknown]) =>
+    name.startsWith(PART) && !parts.some((one) => one.name === name);
+  file.update(
+    (index) => (index.parts = Object.fromEntries(Object.entries(index.parts).filter((one) => !isSpent(one)))),
+  );
   file.writeJson(part.name, entries, clone.title);
   return { first, parts: [part, ...parts.slice(open ? 1 : 0)], sheets };
 }

@@ -2,6 +2,7 @@
 // and then settles. If it dies in between, the clone shows that it committed, and the next run settles for it.
 import { concatBytes } from '@noble/hashes/utils.js';
 import { bytesToText, textToBytes } from '../../shared/format/bytes.ts';
+import type { History } from '../../shared/history/entries.ts';
 import type { File } from '../google/sheets.ts';
 import { emptyRevision, type Revision } from './ledger.ts';
 import { RecordFile, type Index } from './record-file.ts';
@@ -38,7 +39,11 @@ function unpack(bytes: Uint8Array): Revision {
   return JSON.parse(bytesToText(bytes.subarray(0, first)), revive) as Revision;
 }
 
-export interface Recorded extends Revision {
+export interface WithHistory extends Revision {
+  history?: History;
+}
+
+export interface Recorded extends WithHistory {
   /** There was a record, and it can no longer be read. */
   isLost: boolean;
   /** A number that no earlier revision has had. */

@@ -43,7 +43,11 @@ export const inOrder = (readers: Reader[]): Reader[] => {
 export const readersIn = (facts: Facts): Reader[] =>
   inOrder(
     [...new Set(rulesIn(facts).map(({ set }) => set))].flatMap((set) =>
-      [...facts.readers(`readers ${set}`)].map(([id, items]) => ({ set, id, label: labelOf(set, id, items.get('name')) })),
+      [...facts.readers(`readers ${set}`)].map(([id, items]) => ({
+        set,
+        id,
+        label: labelOf(set, id, items.get('name')),
+      })),
     ),
   );
 
@@ -58,20 +62,22 @@ function whyOf(kind: RuleName[1], label: string, isAbove: boolean): string {
 export function readingsIn(facts: Facts): (reader: Pick<Reader, 'set' | 'id'>) => Reading[] {
   const rules = rulesIn(facts);
   return ({ set, id }) =>
-    (facts.readers(`readers ${set}`).has(id) ? rules : []).flatMap(({ rule, sheet, kind, label, columns, ...own }) => {
-      const [named, below] = [facts.readers(`rows ${rule}`), facts.readers(`below ${rule}`)];
-      if (own.set !== set || !named.has(id)) return [];
-      const team = new Set([id]);
-      for (const member of team) for (const other of below.get(member)?.keys() ?? []) team.add(other);
-      const why = whyOf(kind, label, team.size > 1);
-      if (kind === 'public' || kind === 'key' || kind === 'listed') return { sheet, columns, why };
-      const [rows, shared] = [new Map<string, number>(), new Set<string>()];
-      for (const member of [...team, ANY_READER])
-        for (const [item, count] of named.get(member) ?? []) {
-          const name = nameOfRow(item);
-          if (!shared.has(item)) rows.set(name, (rows.get(name) ?? 0) + Number(count));
-          if (name !== item) shared.add(item);
-        }
-      return { sheet, columns, why, rows };
-    });
+    (facts.readers(`readers ${set}`).has(id) ? rules : []).flatMap(
+      ({ rule, sheet, kind, label, columns, ...own }) => {
+        const [named, below] = [facts.readers(`rows ${rule}`), facts.readers(`below ${rule}`)];
+        if (own.set !== set || !named.has(id)) return [];
+        const team = new Set([id]);
+        for (const member of team) for (const other of below.get(member)?.keys() ?? []) team.add(other);
+        const why = whyOf(kind, label, team.size > 1);
+        if (kind === 'public' || kind === 'key' || kind === 'listed') return { sheet, columns, why };
+        const [rows, shared] = [new Map<string, number>(), new Set<string>()];
+        for (const member of [...team, ANY_READER])
+          for (const [item, count] of named.get(member) ?? []) {
+            const name = nameOfRow(item);
+            if (!shared.has(item)) rows.set(name, (rows.get(name) ?? 0) + Number(count));
+            if (name !== item) shared.add(item);
+          }
+        return { sheet, columns, why, rows };
+      },
+    );
 }

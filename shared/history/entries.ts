@@ -23,3 +23,22 @@ export interface AccessEvent extends Made {
   /** The deputy. */
   address?: string;
 }
+
+/** What the history needs of one of the clone's sheets, beside its audience. */
+export interface SheetAccess {
+  name: string;
+  /** Its public columns. */
+  plain: string[];
+  /** The keys that open whole columns. `id` is the fingerprint. */
+  keys: { name: string; id: string; columns: string[] }[];
+  /** For each published row, where a rule goes by row. */
+  rowNames?: string[];
+}
+
+export interface History {
+  first: Publish;
+  /** The parts of the record that hold the entries, newest first, each with the time of its oldest. */
+  parts: { name: string; from: number; characters: number }[];
+  /** By the name of the clone's sheet in lower case. */
+  sheets: Record<string, SheetAccess>;
+}

@@ -13,7 +13,12 @@ type Value = string | number;
 export type StoredFacts = [topic: string, [reader: string, [item: string, Value | null][]][]][];
 
 /** Named keys and public columns count as rules that cover every row. */
-export type RuleName = [sheet: string, kind: ReviewedRule['kind'] | 'key' | 'public', label: string, set: string];
+export type RuleName = [
+  sheet: string,
+  kind: ReviewedRule['kind'] | 'key' | 'public',
+  label: string,
+  set: string,
+];
 
 /** The sets of readers beside people and groups. No owner's name for a set starts like this. */
 export const NAMED_KEYS = '\nkeys';

@@ -27,7 +27,10 @@ export function tableAt(facts: Facts, deputies: string[], isLinkOn: boolean): Va
 }
 
 /** `made` gives a change's time and its author. */
-export const tableOfChanges = (changes: ReaderChange[], made: (change: ReaderChange) => string[]): Value[][] => [
+export const tableOfChanges = (
+  changes: ReaderChange[],
+  made: (change: ReaderChange) => string[],
+): Value[][] => [
   ['Time', 'By', 'Change', ...READING],
   ...changes.flatMap((change) =>
     [

@@ -18,7 +18,9 @@ export interface Past {
 /** Nothing, for a time before the history begins. */
 export function factsAt({ now, first, entries }: Past, time: number): Facts | undefined {
   if (time < first.at) return undefined;
-  return entries.filter(({ at }) => at > time).reduce((facts, { was }) => facts.apply(was), new Facts().apply(now));
+  return entries
+    .filter(({ at }) => at > time)
+    .reduce((facts, { was }) => facts.apply(was), new Facts().apply(now));
 }
 
 export const deputiesAt = ({ events }: Past, time: number): string[] => [
@@ -47,7 +49,8 @@ const readersOf = (stored: StoredFacts) =>
 export function everyReader({ now, entries }: Past): Reader[] {
   const found = new Map<string, Reader>();
   for (const { set, id, was } of [now, ...entries.map((entry) => entry.was)].flatMap(readersOf))
-    if (!found.has(`${set} ${id}`)) found.set(`${set} ${id}`, { set, id, label: labelOf(set, id, was.get('name')) });
+    if (!found.has(`${set} ${id}`))
+      found.set(`${set} ${id}`, { set, id, label: labelOf(set, id, was.get('name')) });
   return inOrder([...found.values()]);
 }
 
@@ -55,38 +58,54 @@ const MOST_NAMED = 3;
 
 function ruleChange(rule: string, before: string[], after: string[]): string[] {
   const [sheet, kind, label] = JSON.parse(rule) as RuleName;
-  const [gained, lost] = [after.filter((one) => !before.includes(one)), before.filter((one) => !after.includes(one))];
+  const [gained, lost] = [
+    after.filter((one) => !before.includes(one)),
+    before.filter((one) => !after.includes(one)),
+  ];
   const who = kind === 'key' ? `The key ${quoted(label)}` : `The rule ${quoted(label)}`;
   const columns = (names: string[]) => `${listedNames(names)} in ${quoted(sheet)}`;
   return [
-    gained.length > 0 && (kind === 'public' ? `Made public: ${columns(gained)}` : `${who} now opens ${columns(gained)}`),
-    lost.length > 0 && (kind === 'public' ? `No longer public: ${columns(lost)}` : `${who} no longer opens ${columns(lost)}`),
+    gained.length > 0 &&
+      (kind === 'public' ? `Made public: ${columns(gained)}` : `${who} now opens ${columns(gained)}`),
+    lost.length > 0 &&
+      (kind === 'public' ? `No longer public: ${columns(lost)}` : `${who} no longer opens ${columns(lost)}`),
   ].flatMap((line) => line || []);
 }
 
 /** `facts` are those just after the entry that changed `was`. */
 function linesOf(facts: Facts, was: StoredFacts): string[] {
-  const under = (start: string) => was.flatMap(([topic, readers]) => (topic.startsWith(start) ? readers : []));
+  const under = (start: string) =>
+    was.flatMap(([topic, readers]) => (topic.startsWith(start) ? readers : []));
   const columnsIn = (value: unknown) => JSON.parse(String(value ?? '[]')) as string[];
   const readers = readersOf(was).flatMap(({ set, id, was: items }) => {
     if (set === PUBLIC || !items.has('key')) return [];
     const [key, name] = ['key', 'name'].map((item) => facts.get(`readers ${set}`, id, item));
-    const what = items.get('key') === null ? 'Got access' : key === undefined ? 'Lost access' : 'Got a new key';
+    const what =
+      items.get('key') === null ? 'Got access' : key === undefined ? 'Lost access' : 'Got a new key';
     return { what, label: labelOf(set, id, name ?? items.get('name')) };
   });
   // The row of someone who came or went needs no line of its own.
-  const told = new Set([EVERY_ROW, ...readers.flatMap(({ what, label }) => (what.endsWith('access') ? label : []))]);
-  const rows = [...new Set(under('rows ').flatMap(([, items]) => items.map(([row]) => nameOfRow(row))))].filter(
-    (row) => !told.has(row),
-  );
+  const told = new Set([
+    EVERY_ROW,
+    ...readers.flatMap(({ what, label }) => (what.endsWith('access') ? label : [])),
+  ]);
+  const rows = [
+    ...new Set(under('rows ').flatMap(([, items]) => items.map(([row]) => nameOfRow(row)))),
+  ].filter((row) => !told.has(row));
   const lines = [
     ...under('rules').flatMap(([rule, items]) =>
       ruleChange(rule, columnsIn(items[0]?.[1]), columnsIn(facts.get('rules', rule, 'columns'))),
     ),
     ...[...groupBy(readers, ({ what }) => [what])].map(
-      ([what, who]) => `${what}: ${listed(who.map(({ label }) => label), MOST_NAMED)}`,
+      ([what, who]) =>
+        `${what}: ${listed(
+          who.map(({ label }) => label),
+          MOST_NAMED,
+        )}`,
     ),
-    ...(rows.length > 0 ? [`Readers changed for ${counted(rows.length, 'row')}: ${listed(rows, MOST_NAMED)}`] : []),
+    ...(rows.length > 0
+      ? [`Readers changed for ${counted(rows.length, 'row')}: ${listed(rows, MOST_NAMED)}`]
+      : []),
   ];
   return lines.length > 0 ? lines : ['A reader’s name, list or manager changed'];
 }
@@ -139,13 +158,18 @@ const beyond = (these: Reading[], those: Reading[]): Reading[] =>
       const opening = others.filter(({ columns }) => columns.includes(column));
       if (opening.some(({ rows }) => !rows)) continue;
       const name = opening.map((one) => others.indexOf(one)).join();
-      const more = (row: string, count: number) => count - Math.max(0, ...opening.map(({ rows }) => rows?.get(row) ?? 0));
+      const more = (row: string, count: number) =>
+        count - Math.max(0, ...opening.map(({ rows }) => rows?.get(row) ?? 0));
       const part = parts.get(name) ?? {
         ...reading,
         columns: [],
         rows:
           reading.rows &&
-          new Map([...reading.rows].flatMap(([row, count]) => (more(row, count) > 0 ? [[row, more(row, count)]] : []))),
+          new Map(
+            [...reading.rows].flatMap(([row, count]) =>
+              more(row, count) > 0 ? [[row, more(row, count)]] : [],
+            ),
+          ),
       };
       parts.set(name, { ...part, columns: [...part.columns, column] });
     }
@@ -155,14 +179,22 @@ const beyond = (these: Reading[], those: Reading[]): Reading[] =>
 /** Each change to what one reader could read, newest first. It needs all the entries. */
 export function changesFor({ now, first, entries }: Past, reader: Reader): ReaderChange[] {
   const facts = new Facts().apply(now);
-  const state = () => ({ readings: readingsIn(facts)(reader), key: facts.get(`readers ${reader.set}`, reader.id, 'key') });
+  const state = () => ({
+    readings: readingsIn(facts)(reader),
+    key: facts.get(`readers ${reader.set}`, reader.id, 'key'),
+  });
   let after = state();
   const changes = entries.map(({ was, ...made }) => {
     facts.apply(was);
     const [before, { readings, key }] = [state(), after];
     after = before;
     const hasNewKey = key !== undefined && before.key !== undefined && key !== before.key;
-    return { ...made, gained: beyond(readings, before.readings), lost: beyond(before.readings, readings), hasNewKey };
+    return {
+      ...made,
+      gained: beyond(readings, before.readings),
+      lost: beyond(before.readings, readings),
+      hasNewKey,
+    };
   });
   return [...changes, { ...first, gained: after.readings, lost: [], hasNewKey: false }].filter(
     ({ gained, lost, hasNewKey }) => gained.length + lost.length > 0 || hasNewKey,

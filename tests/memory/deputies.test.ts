@@ -4,8 +4,10 @@ import { describe, expect, test } from 'vitest';
 import { listingManifest } from '../../local/build/manifest.ts';
 import { HOUR, MINUTE } from '../../local/google/clock.ts';
 import { Google } from '../../local/google/google.ts';
+import { toCsv } from '../../shared/csv.ts';
 import { keyedBy, office, published, staff, STAFF } from '../publish/slip-tables.ts';
 import { exec, failureOf, settingsFor, Sidebar, world } from '../support/addon.ts';
+import { pickFile } from '../support/commissions.ts';
 import { opened } from '../support/opened.ts';
 import { editing, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
 import { restore } from '../support/snapshot.ts';
@@ -326,4 +328,16 @@ describe('keys that earlier releases handed out work for a deputy', () => {
       expect(opened(google, 'clone', 'Sidebar', key)).not.toEqual({});
     }
   });
+});
+
+test('a deputy is asked to pick a master that is a CSV file', async () => {
+  const { google, owner } = world([]);
+  await pickFile(google, 'master', 'S.csv', toCsv(ROWS.map((row) => row.slice(0, 3))));
+  const [{ name }] = owner.call('listSheets', { id: 'master' }).sheets;
+  owner.publish(settingsFor({ name, copy: ['Id', 'Name'], encrypt: ['Team'] }));
+  const dana = invite(owner, 'dana');
+  expect(() => accept(dana)).toThrow(expect.objectContaining({ confirm: ['master'] }));
+  google.drive.grant('dana', 'master');
+  accept(dana);
+  expect(dana.refresh().sheets).toMatchObject([{ rows: 120 }]);
 });

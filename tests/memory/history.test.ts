@@ -8,13 +8,28 @@ import { tableAt, tableOfChanges } from '../../shared/history/tables.ts';
 import { changesFor, changesIn, deputiesAt, everyReader, factsAt } from '../../shared/history/timeline.ts';
 import { keyedBy, office, staff, STAFF } from '../publish/slip-tables.ts';
 import { exec, Sidebar } from '../support/addon.ts';
-import { dueTo, EMAIL, firm, firmRows, firmSettings, keysByAddress, listAll, MANAGER, NAME, opener, SALARY } from '../support/firm.ts';
+import {
+  dueTo,
+  EMAIL,
+  firm,
+  firmRows,
+  firmSettings,
+  keysByAddress,
+  listAll,
+  MANAGER,
+  NAME,
+  opener,
+  SALARY,
+} from '../support/firm.ts';
 
 const DAY = 24 * HOUR;
 
 function pastOf(sidebar) {
   const { parts, ...past } = sidebar.call('readHistory').past;
-  return { ...past, entries: parts.flatMap(({ name }) => sidebar.call('readEntries', { part: name }).entries) };
+  return {
+    ...past,
+    entries: parts.flatMap(({ name }) => sidebar.call('readEntries', { part: name }).entries),
+  };
 }
 
 /** For each address, "name column" for every encrypted cell, as the history has it. */
@@ -35,12 +50,15 @@ function due(rows) {
       const [row, column] = cell.split(' ');
       return `${address.startsWith('hr@') ? 'every row' : rows[row][NAME]} ${column}`;
     });
-  return Object.fromEntries([...dueTo(rows)].map(([address, cells]) => [address, [...new Set(cellsOf(address, cells))].sort()]));
+  return Object.fromEntries(
+    [...dueTo(rows)].map(([address, cells]) => [address, [...new Set(cellsOf(address, cells))].sort()]),
+  );
 }
 
 function join(owner) {
   const { google } = owner;
-  for (const { id } of owner.call('addDeputy', { address: 'dana@example.org' }).byHand) google.drive.share(id, 'dana', 'editor');
+  for (const { id } of owner.call('addDeputy', { address: 'dana@example.org' }).byHand)
+    google.drive.share(id, 'dana', 'editor');
   const dana = new Sidebar(google, 'dana', owner.host);
   dana.call('acceptInvitation', { invitation: dana.call('start').invitations[0].id });
   return dana;
@@ -74,7 +92,8 @@ test('it answers for each day, names who did what, and survives a deputy’s com
   master.set(181, MANAGER, rows[180][MANAGER]);
   dana.refresh();
   const opens = opener(google);
-  for (const [address, cells] of dueTo(rows)) if (keys.has(address)) expect(opens(keys.get(address))).toEqual(cells);
+  for (const [address, cells] of dueTo(rows))
+    if (keys.has(address)) expect(opens(keys.get(address))).toEqual(cells);
   endDay();
   owner.call('removeDeputy', { address: 'dana@example.org', replaceKeys: true });
   owner.refresh();
@@ -161,7 +180,10 @@ test('it has named keys, groups and public columns, also from a script', () => {
   const past = pastOf(owner);
   expect(changesIn(past, true)[0]).toMatchObject({
     how: 'script',
-    lines: expect.arrayContaining(['No longer public: "Grade" in "S"', 'The key "Audit" now opens "Grade" in "S"']),
+    lines: expect.arrayContaining([
+      'No longer public: "Grade" in "S"',
+      'The key "Audit" now opens "Grade" in "S"',
+    ]),
   });
   const table = tableAt(factsAt(past, past.first.at), [], false);
   expect(table.slice(1, 3).map((line) => line.slice(0, 5))).toEqual([
@@ -169,7 +191,15 @@ test('it has named keys, groups and public columns, also from a script', () => {
     ['The key "Audit"', '', 'S', 'Bonus', 'Every row'],
   ]);
   const team = rows[1][rows[0].indexOf('Team')];
-  expect(table.filter(([reader]) => reader === `The group "${team}"`).map((line) => line[4]).sort()).toEqual(
-    rows.filter((row) => row.includes(team)).map((row) => row[1]).sort(),
+  expect(
+    table
+      .filter(([reader]) => reader === `The group "${team}"`)
+      .map((line) => line[4])
+      .sort(),
+  ).toEqual(
+    rows
+      .filter((row) => row.includes(team))
+      .map((row) => row[1])
+      .sort(),
   );
 });

@@ -8,6 +8,7 @@ import { FileButton } from '../../ui/fields.tsx';
 import { TaskStatus } from '../../ui/Notice.tsx';
 import { peopleCounted } from '../../ui/readers.ts';
 import { useTask } from '../../ui/task.ts';
+import { Invitations } from '../deputies/Invitations.tsx';
 import { ForgetLink } from '../Forget.tsx';
 import { Screen } from '../Screen.tsx';
 import { session } from '../session.ts';
@@ -115,9 +116,23 @@ function Readers({ published }: { published: Settings }) {
           />
         )}
         <RowButton icon="send" title="Share and send" onClick={() => goToStep('send')} />
+        <RowButton
+          icon="clock"
+          title="History"
+          hint="Who could read what, and when"
+          onClick={() => go({ name: 'history' })}
+        />
       </div>
     </section>
   );
+}
+
+function DeputiesRow() {
+  const { colleagues } = session.value;
+  const hint = colleagues
+    ? `You run this with ${counted(colleagues, 'colleague')}.`
+    : 'Let a colleague run this with you';
+  return <RowButton icon="person" title="Deputies" hint={hint} onClick={() => go({ name: 'deputies' })} />;
 }
 
 function Choices() {
@@ -132,6 +147,7 @@ function Choices() {
           title="Who sees what"
           onClick={() => goToStep(names.length > 0 ? 'access' : 'data')}
         />
+        <DeputiesRow />
       </div>
     </section>
   );
@@ -139,9 +155,10 @@ function Choices() {
 
 export function Home() {
   const task = useTask();
-  const { published, schedule, lastCell, setups = [] } = session.value;
+  const { published, colleagues, schedule, lastCell, setups = [] } = session.value;
   return (
     <Screen title="Home" quietTitle>
+      <Invitations />
       {setups.length > 1 && <Setups />}
       {(published ?? schedule) && <RefreshCard clone={published?.clone} />}
       <Attention />
@@ -153,6 +170,8 @@ export function Home() {
       ) : (
         <Jobs />
       )}
+      {/* An editor may have deleted the saved choices, and it must still be possible to remove them. */}
+      {!published && colleagues !== undefined && <DeputiesRow />}
       {setups.length <= 1 && <Setups />}
       <TaskStatus task={task} doing="Working…" />
       <div class="row wrap small-print">

@@ -1,4 +1,6 @@
 import { useEffect } from 'preact/hooks';
+import { Deputies } from '../deputies/Deputies.tsx';
+import { History } from '../history/History.tsx';
 import { People } from '../people/People.tsx';
 import { sync } from '../session.ts';
 import { AccessStep } from './AccessStep.tsx';
@@ -66,5 +68,9 @@ export function Publish() {
       return <Groups set={current.set} onBack={goBack} />;
     case 'people':
       return <People />;
+    case 'deputies':
+      return <Deputies onBack={goBack} />;
+    case 'history':
+      return <History onBack={goBack} />;
   }
 }

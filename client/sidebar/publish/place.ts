@@ -9,7 +9,7 @@ import { sheetsIn, type Table } from './tables.ts';
 export type StepName = 'data' | 'access' | 'review' | 'send';
 
 export type Place =
-  | { name: 'home' | StepName | 'destination' | 'people' }
+  | { name: 'home' | StepName | 'destination' | 'people' | 'deputies' | 'history' }
   | { name: 'sheet'; ref: SheetRef }
   | { name: 'readers' | 'every-reader'; table: Table }
   | { name: 'rule'; table: Table; rule: ReaderRule; isNew: boolean }
@@ -41,7 +41,8 @@ export const goHome = (): void => follow([]);
 
 /** A first publish that is still being set up opens where its work lies. Anything else opens at home. */
 export function goWhereLeft(): void {
-  const { published, jobs, rejected, lastRun } = session.value;
+  const { published, jobs, rejected, lastRun, invitations } = session.value;
+  if (invitations) return;
   if (published || rejected || lastRun || jobs.length > 0 || settings.value.masters.length === 0) return;
   const hasReaders = sheetsIn(settings.value).some(
     ({ readers, keysByRow, columns }) =>

@@ -1,0 +1,169 @@
+import { useSignal } from '@preact/signals';
+import type { ComponentChildren } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { Deputies as Listed, Deputy } from '../../../shared/contract.ts';
+import { linkTo } from '../../../shared/links.ts';
+import { call } from '../../bridge.ts';
+import { LinkButton } from '../../ui/buttons.tsx';
+import { CopyButton } from '../../ui/CopyButton.tsx';
+import { Field, submitting } from '../../ui/fields.tsx';
+import { Notice, TaskStatus } from '../../ui/Notice.tsx';
+import { useTask } from '../../ui/task.ts';
+import { flushDraft, restoreDraft } from '../publish/draft.ts';
+import { Screen } from '../Screen.tsx';
+import { changing, session } from '../session.ts';
+import './deputies.css';
+import { Files } from './Files.tsx';
+import { Removal } from './Removal.tsx';
+
+const STATES: Record<Deputy['state'], string> = {
+  owner: 'Owner',
+  deputy: 'Deputy',
+  invited: 'Invited, and has not accepted yet',
+  left: 'Has left. Remove them to shut them out',
+};
+
+const invitationText = () =>
+  `I have made you a deputy in ColumnSeal. Open ${linkTo(session.value.host.id)}, choose Extensions > ColumnSeal > Open, and then Accept.`;
+
+function Members({ members, onRemove }: { members: Deputy[]; onRemove: (deputy: Deputy) => void }) {
+  return (
+    <ul class="members" aria-label="Who runs this setup">
+      {members.map((member) => (
+        <li class="row" key={member.address}>
+          <div class="grow">
+            <b>{member.address}</b>
+            <p class="hint">
+              {STATES[member.state]}
+              {member.isYou && ' (you)'}
+            </p>
+          </div>
+          {!member.isYou && (
+            <LinkButton of={member.address} onClick={() => onRemove(member)}>
+              Remove
+            </LinkButton>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Deputies({ onBack }: { onBack: () => void }) {
+  const task = useTask();
+  const listed = useSignal<Listed>();
+  const typed = useSignal('');
+  const removing = useSignal<Deputy>();
+  const outcome = useSignal<ComponentChildren>();
+  const load = async () => (listed.value = await call('listDeputies', {}));
+  useEffect(() => void task.run(load), []);
+
+  const change = (action: () => Promise<ComponentChildren>) =>
+    task.run(async () => {
+      outcome.value = undefined;
+      await flushDraft();
+      const said = await changing(action);
+      // Replacing named keys changes the saved choices.
+      restoreDraft();
+      await load();
+      [outcome.value, removing.value] = [said, undefined];
+    });
+
+  async function add() {
+    const address = typed.value.trim();
+    const { byHand } = await call('addDeputy', { address });
+    typed.value = '';
+    return (
+      <>
+        <p>{address} is invited. Tell them to open ColumnSeal in this spreadsheet, and choose Accept.</p>
+        <CopyButton label="Copy a message for them" text={invitationText} />
+        {byHand.length > 0 && <b>Share these with them yourself, if you have not yet:</b>}
+        <Files files={byHand} needs />
+      </>
+    );
+  }
+
+  async function remove({ address }: Deputy, replaceKeys: boolean) {
+    const { byHand } = await call('removeDeputy', { address, replaceKeys });
+    return (
+      <>
+        <p>
+          {address} is removed.{' '}
+          {replaceKeys && 'Refresh now, to stop the old keys, and then send the new ones.'}
+        </p>
+        {byHand.length > 0 && <b>They may still have access to these. Check their sharing:</b>}
+        <Files files={byHand} />
+      </>
+    );
+  }
+
+  async function restart() {
+    await call('restartRecord', {});
+    return <p>Review and publish to start the new record. Every reader then gets a new key.</p>;
+  }
+
+  const { members = [], derivedKeys = [], files = [], recordProblem } = listed.value ?? {};
+  const deputy = removing.value;
+  if (deputy)
+    return (
+      <Removal
+        deputy={deputy}
+        derivedKeys={derivedKeys}
+        task={task}
+        onRemove={(replaceKeys) => change(() => remove(deputy, replaceKeys))}
+        onBack={() => (removing.value = undefined)}
+      />
+    );
+  return (
+    <Screen title="Deputies" onBack={onBack}>
+      <p>
+        A deputy can review, refresh, schedule and hand out keys, as you can. Readers keep the keys that they
+        have.
+      </p>
+      {outcome.value && (
+        <div class="notice good stack" role="status">
+          {outcome.value}
+        </div>
+      )}
+      {recordProblem && (
+        <Notice tone="error">
+          {recordProblem}
+          <LinkButton onClick={() => change(restart)}>Start a new record, with new keys for all</LinkButton>
+        </Notice>
+      )}
+      {members.length > 1 && <Members members={members} onRemove={(member) => (removing.value = member)} />}
+      {listed.value && (
+        <form class="stack" onSubmit={submitting(() => change(add))}>
+          <Field
+            label="Your colleague’s e-mail address"
+            hint="They will be able to read the masters in full, and to edit this spreadsheet and the clone. Your other setups stay yours."
+          >
+            <input
+              type="text"
+              inputMode="email"
+              autocomplete="off"
+              value={typed.value}
+              onInput={({ currentTarget }) => (typed.value = currentTarget.value)}
+            />
+          </Field>
+          <button type="submit" class="primary" disabled={task.busy.value || typed.value.trim() === ''}>
+            Add deputy
+          </button>
+        </form>
+      )}
+      <TaskStatus task={task} doing="Working…" />
+      {files.length > 0 && (
+        <details>
+          <summary>If the owner’s account is ever closed</summary>
+          <div class="stack">
+            <p>
+              A deputy carries on with the same keys, as long as these files still exist. Google deletes an
+              account’s files with it, so move them to a shared drive, or give them a new owner first.
+            </p>
+            <Files files={files} />
+          </div>
+        </details>
+      )}
+    </Screen>
+  );
+}

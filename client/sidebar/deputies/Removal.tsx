@@ -1,0 +1,78 @@
+import { useSignal } from '@preact/signals';
+import type { Deputies, Deputy } from '../../../shared/contract.ts';
+import { counted, figure, quoted } from '../../../shared/wording.ts';
+import { Choice } from '../../ui/fields.tsx';
+import { TaskStatus } from '../../ui/Notice.tsx';
+import type { Task } from '../../ui/task.ts';
+import { Screen } from '../Screen.tsx';
+
+interface Props {
+  deputy: Deputy;
+  derivedKeys: Deputies['derivedKeys'];
+  task: Task;
+  onRemove: (replaceKeys: boolean) => unknown;
+  onBack: () => void;
+}
+
+function keysSeen({ namedKeys }: Deputy, derivedKeys: Props['derivedKeys']): string[] {
+  if (!namedKeys) return [];
+  return [
+    ...derivedKeys.map(({ column, count }) =>
+      column === undefined
+        ? `The keys of ${count === 1 ? '1 person' : `all ${figure(count)} people`}`
+        : `${counted(count, 'key')} for each ${quoted(column)}`,
+    ),
+    ...namedKeys.map((name) => `The key ${quoted(name)}`),
+  ];
+}
+
+export function Removal({ deputy, derivedKeys, task, onRemove, onBack }: Props) {
+  const seen = keysSeen(deputy, derivedKeys);
+  const replace = useSignal(seen.length > 0);
+  const footer = (
+    <>
+      <TaskStatus task={task} doing="Removing…" />
+      <button
+        type="button"
+        class="primary"
+        disabled={task.busy.value}
+        onClick={() => onRemove(replace.value)}
+      >
+        {replace.value ? 'Remove and replace keys' : 'Remove'}
+      </button>
+    </>
+  );
+  return (
+    <Screen title="Remove a deputy" onBack={onBack} footer={footer}>
+      <p>
+        <b>{deputy.address}</b> will no longer be able to refresh this clone, or to see any key that is made
+        from now on.
+      </p>
+      {seen.length === 0 ? (
+        <p>They could not have seen any reader’s key here.</p>
+      ) : (
+        <>
+          <section class="stack">
+            <h2>They could have seen</h2>
+            <ul class="keys-seen">
+              {seen.map((line) => (
+                <li key={line}>{line}</li>
+              ))}
+            </ul>
+          </section>
+          <fieldset>
+            <legend>What about those keys?</legend>
+            <Choice group="replace" checked={replace.value} onChange={() => (replace.value = true)}>
+              Replace them all
+              <p class="hint">They stop working at the next refresh. Each reader then needs their new key.</p>
+            </Choice>
+            <Choice group="replace" checked={!replace.value} onChange={() => (replace.value = false)}>
+              Keep them
+              <p class="hint">Readers notice nothing. Any key that was copied goes on working.</p>
+            </Choice>
+          </fieldset>
+        </>
+      )}
+    </Screen>
+  );
+}
