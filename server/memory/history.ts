@@ -1,5 +1,6 @@
 // A clone's history of access. A revision says how things stand, and lists the parts of the record that hold the
 // entries which lead back from there. So a run that changes no access reads and writes none of them.
+import type { FileRef } from '../../shared/contract.ts';
 import { PEOPLE } from '../../shared/contract/people.ts';
 import { at, collecting } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
@@ -14,7 +15,6 @@ import {
 } from '../../shared/history/facts.ts';
 import { positionsOf, type Audience } from '../../shared/plan/audience.ts';
 import { randomId } from '../google/execution.ts';
-import type { File } from '../google/sheets.ts';
 import { groupIdOf } from './groups.ts';
 import { RecordFile } from './record-file.ts';
 import type { WithHistory } from './record.ts';
@@ -96,7 +96,7 @@ export const readEntries = (cloneId: string, part: string): Entry[] | undefined 
  * revision has settled.
  */
 export function extendHistory(
-  clone: Required<File>,
+  clone: FileRef,
   [last, next]: [WithHistory, WithHistory],
   sheets: History['sheets'],
   publish: Publish,

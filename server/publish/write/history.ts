@@ -1,11 +1,11 @@
 // Adds to a revision what its history needs of the plan.
+import type { FileRef } from '../../../shared/contract.ts';
 import { at } from '../../../shared/failure.ts';
 import type { SheetAccess } from '../../../shared/history/entries.ts';
 import { groupBy } from '../../../shared/plan/names.ts';
 import { publishedRows } from '../../../shared/plan/naming.ts';
 import { rowNamer } from '../../../shared/plan/row-names.ts';
 import { goesByRow } from '../../../shared/plan/rules.ts';
-import type { File } from '../../google/sheets.ts';
 import { extendHistory } from '../../memory/history.ts';
 import type { Revision } from '../../memory/ledger.ts';
 import type { WithHistory } from '../../memory/record.ts';
@@ -33,7 +33,7 @@ function accessIn({ plan, headers, addresses }: Approved, index: number): SheetA
   };
 }
 
-export function withHistory(approved: Approved, clone: Required<File>, revision: Revision): WithHistory {
+export function withHistory(approved: Approved, clone: FileRef, revision: Revision): WithHistory {
   const { plan, consent } = approved;
   const sheets = Object.fromEntries([
     ...Object.entries(plan.memory.history?.sheets ?? {}).filter(
