@@ -11,9 +11,19 @@ export const anchorIdOf = (header: string): string => digestOf(header, 8);
 const number = new Uint8Array(9).fill(2);
 const numberView = new DataView(number.buffer);
 
+/** A buffer for each length of a short ASCII text, as ids and names mostly are. */
+const texts: Uint8Array[] = [];
+
+function textBytes(text: string): Uint8Array {
+  if (!/^[ -~]{0,64}$/.test(text)) return concatBytes(Uint8Array.of(1), textToBytes(text));
+  const bytes = (texts[text.length] ??= new Uint8Array(text.length + 1).fill(1));
+  for (let index = 0; index < text.length; index++) bytes[index + 1] = text.charCodeAt(index);
+  return bytes;
+}
+
 // Only the value is hashed. Changing the anchor's format, say from date to number, must not make its row look moved.
 function anchorBytes(value: Value): Uint8Array {
-  if (typeof value === 'string') return concatBytes(Uint8Array.of(1), textToBytes(value));
+  if (typeof value === 'string') return textBytes(value);
   if (typeof value === 'boolean') return Uint8Array.of(3, value ? 1 : 0);
   numberView.setFloat64(1, value + 0);
   return number;

@@ -24,7 +24,8 @@ export const MAX_PORTABLE_TEXT_BYTES = 16_384 - VALUE_AT;
 /** A column's values of up to this many bytes are padded to one size, so that a rare long one does not stand out. */
 export const EVEN_BYTES = 256 - VALUE_AT;
 
-const SHORT_ASCII = /^[ -~]{0,20}$/;
+/** Most texts are, and they are copied to and from bytes with no encoder. */
+const SHORT_ASCII = /^[ -~]{0,244}$/;
 /**
  * Workbook programs read text such as "_x0041_" as one character, which would damage the cell. A cell that contains it
  * by chance is encrypted again with a new nonce.
@@ -97,8 +98,13 @@ const NO_OFFSETS: Offsets = [0, 0, 0];
  */
 function workspace(size: number) {
   const plain = new Uint8Array(size);
-  const sealed = new Uint8Array(NONCE_BYTES + size + MAC_BYTES);
+  const length = NONCE_BYTES + size + MAC_BYTES;
+  const groups = new Uint8Array(Math.ceil(length / 3) * 3);
+  const sealed = groups.subarray(0, length);
   return {
+    /** `sealed`, and the zeros that fill its last group of three bytes. */
+    groups,
+    characters: Math.ceil((length * 4) / 3),
     plain,
     sealed,
     plainView: new DataView(plain.buffer),
@@ -110,8 +116,9 @@ function workspace(size: number) {
 type Workspace = ReturnType<typeof workspace>;
 
 const small = workspace(SMALLEST);
-const SMALL_CHARACTERS = (small.sealed.length / 3) * 4;
-const larger = new Map<number, Workspace>();
+const larger = new Map([64, 128, 256].map((size) => [size, workspace(size)]));
+/** The sizes that nearly all cells have, by the length of their text. They are coded in place. */
+const common = new Map([small, ...larger.values()].map((space) => [space.characters, space]));
 
 const paddedSize = (bytes: number, largest = LARGEST) =>
   bytes <= SMALLEST ? SMALLEST : Math.min(2 ** (32 - Math.clz32(bytes - 1)), largest);
@@ -160,15 +167,26 @@ function readValue(kind: Kind, { plain, plainView }: Workspace): Value | undefin
   if (VALUE_AT + length > plain.length) return undefined;
   if (kind === 'blank') return '';
   if (kind === 'boolean') return plain[VALUE_AT] === 1;
-  if (kind === 'text' || kind === 'error') return bytesToText(plain.subarray(VALUE_AT, VALUE_AT + length));
+  if (kind === 'text' || kind === 'error') {
+    const bytes = plain.subarray(VALUE_AT, VALUE_AT + length);
+    const text = length <= EVEN_BYTES ? String.fromCharCode.apply(null, bytes as unknown as number[]) : '\0';
+    return SHORT_ASCII.test(text) ? text : bytesToText(bytes);
+  }
   const number = plainView.getFloat64(VALUE_AT);
   return Number.isFinite(number) ? number : undefined;
 }
 
 /** Decodes the text after `start` into the workspace of its size. */
 function decodeSealed(text: string, start: number, largest: number): Workspace | undefined {
-  if (text.length - start === SMALL_CHARACTERS)
-    return decodeGroups(text, start, small.sealed) ? small : undefined;
+  const usual = common.get(text.length - start);
+  if (usual) {
+    // These sizes lack at most one byte of a group. Unless that decodes as zero, the last character was changed.
+    const { groups, sealed } = usual;
+    const isWhole = groups.length === sealed.length;
+    return decodeGroups(isWhole ? text : `${text}A`, start, groups) && !groups[sealed.length]
+      ? usual
+      : undefined;
+  }
   const sealed = fromBase64(text.slice(start));
   const space = sealed && workspaceFor(sealed.length - NONCE_BYTES - MAC_BYTES, largest);
   if (!sealed || space?.sealed.length !== sealed.length) return undefined;
@@ -183,8 +201,8 @@ export const prefixOf = (id: string): string => `cs1.${id}.`;
 export class CellCipher {
   private readonly prefix: string;
   private readonly aad: Uint8Array;
-  /** The character codes of a small cell, the prefix first. */
-  private readonly smallCodes: number[];
+  /** The character codes of the latest cell, the prefix first. */
+  private readonly codes: number[];
   private readonly tally: Tally;
   private readonly room: number;
   private readonly largest: number;
@@ -197,7 +215,7 @@ export class CellCipher {
     const inGroup = prefix.startsWith('cs2.');
     this.prefix = prefix;
     this.aad = textToBytes(prefix);
-    this.smallCodes = [...this.aad, ...new Uint8Array(SMALL_CHARACTERS)];
+    this.codes = [...this.aad];
     this.dataKey = dataKey;
     this.tally = tally;
     this.room = room;
@@ -266,9 +284,15 @@ export class CellCipher {
   }
 
   private textOf(space: Workspace): string {
-    if (space !== small) return this.prefix + toBase64(space.sealed);
-    encodeGroups(small.sealed, this.smallCodes, this.prefix.length);
-    return String.fromCharCode.apply(null, this.smallCodes);
+    const { codes, prefix } = this;
+    const { groups, sealed, characters } = space;
+    if (space !== small) {
+      if (!common.has(characters)) return prefix + toBase64(sealed);
+      groups.fill(0, sealed.length);
+    }
+    encodeGroups(groups, codes, prefix.length);
+    if (codes.length > prefix.length + characters) codes.length = prefix.length + characters;
+    return String.fromCharCode.apply(null, codes);
   }
 
   private count({ sealedView }: Workspace): void {

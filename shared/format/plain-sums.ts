@@ -32,11 +32,13 @@ function lastingText({ value, format }: Cell): string {
 /** FNV-1a over UTF-16 units, with a shift after each that mixes the high bits into the low. */
 function hashOf(text: string, seed: number): number {
   let hash = seed;
-  for (let index = 0; index <= text.length; index++) {
-    hash = Math.imul(hash ^ (text.charCodeAt(index) || 0), 0x01000193);
+  for (let index = 0; index < text.length; index++) {
+    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
     hash ^= hash >>> 15;
   }
-  return hash >>> 0;
+  // A last unit of zero. Reading it from past the text's end would keep the loop from being optimised.
+  hash = Math.imul(hash, 0x01000193);
+  return (hash ^ (hash >>> 15)) >>> 0;
 }
 
 /** The sums of a sheet with no rows yet. There are none unless it has both encrypted and plain columns. */
@@ -53,12 +55,16 @@ export function startSums(
 
 /** Adds a row, whose cells are in their published order. The order of the rows does not matter. */
 export function addRow(sums: PlainSums, cells: (Cell | undefined)[], anchor: number): void {
-  const row = hashOf(lastingText(cells[anchor] ?? BLANK), 0x811c9dc5);
+  const anchorText = lastingText(cells[anchor] ?? BLANK);
+  const row = hashOf(anchorText, 0x811c9dc5);
   const lot = row % (sums[anchor]?.length || 1);
-  sums.forEach((lots, column) => {
-    if (lots.length > 0)
-      lots[lot] = ((lots[lot] ?? 0) + hashOf(lastingText(cells[column] ?? BLANK), row)) >>> 0;
-  });
+  for (let column = 0; column < sums.length; column++) {
+    const lots = sums[column];
+    if (!lots?.length) continue;
+    const hash =
+      column === anchor ? hashOf(anchorText, row) : hashOf(lastingText(cells[column] ?? BLANK), row);
+    lots[lot] = ((lots[lot] ?? 0) + hash) >>> 0;
+  }
 }
 
 /** The columns that differ in a lot that still has the rows that it was published with. */

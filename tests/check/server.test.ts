@@ -129,7 +129,7 @@ test("it tells this spreadsheet's trigger from another's, and notices when its o
 
 test('it notices a cipher that the build has spoilt', () => {
   const built = readFileSync(join(DIST, 'Code.js'), 'utf8');
-  const code = built.replace(/<<12\|(\w+)>>>20/, '<<13|$1>>>19');
+  const code = built.replace(/(\([\w$]+\^[\w$]+),12\)/, '$1,13)');
   expect(
     installation({ code })
       .failures('script')

@@ -86,3 +86,14 @@ test("the quick base64url agrees with Node's, both ways", () => {
     }),
   );
 });
+
+test('each size of cell is plain base64url, and opens with no other last character', () => {
+  const digits = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
+  for (const length of [244, 20, 21, 245, 52, 53, 116, 117, 1]) {
+    const text = seal(cellOf('a'.repeat(length)));
+    const body = text.slice('cs1.abcdefgh.'.length);
+    expect(Buffer.from(body, 'base64url').toString('base64url')).toBe(body);
+    const opening = [...digits].filter((last) => cipher.open(text.slice(0, -1) + last, anchor));
+    expect(opening).toEqual([text.at(-1)]);
+  }
+});
