@@ -6,6 +6,7 @@ import { findTables, hasTypedSeparator, headsFigures, isFigure, type Table } fro
 
 /** A column counts as all figures, or all words, if its values of the other kind are at most this share of them. */
 const EXCEPTIONS = 0.01;
+const WORDS_KEPT = 200;
 const FURTHEST_SHIFT = 3;
 const LINES_NAMED = 5;
 const SEPARATOR_NAMES: Record<string, string> = { ',': 'comma', ';': 'semicolon', '\t': 'tab' };
@@ -23,8 +24,8 @@ interface Shape {
   used: number;
   /** Whether rows leave out the separators of their last, blank fields. */
   isRagged: boolean;
-  /** For each column, how many figures and words it has in the typical rows. */
-  tallies: { figures: number; words: number }[];
+  /** For each column, how many figures and words it has in the typical rows, and its first different words. */
+  tallies: { figures: number; words: number; seen: Set<string> }[];
 }
 
 const isLong = (count: number, { named, usual }: Pick<Shape, 'named' | 'usual'>) =>
@@ -55,7 +56,8 @@ function shapeOf(records: Records, { header, end }: Table): Shape {
     shape.used = Math.max(shape.used, records.reach(row));
     if (!isTypical(records, row, shape)) continue;
     records.row(row).forEach((text, column) => {
-      const tally = (shape.tallies[column] ??= { figures: 0, words: 0 });
+      const tally = (shape.tallies[column] ??= { figures: 0, words: 0, seen: new Set() });
+      if (tally.seen.size < WORDS_KEPT && text !== '' && !isFigure(text)) tally.seen.add(text);
       if (text !== '') tally[isFigure(text) ? 'figures' : 'words'] += 1;
     });
   }
@@ -107,6 +109,13 @@ function judgeLongRow(records: Records, row: number, shape: Shape): Verdict {
   return hasTypedSeparator(records, row) && !hasTypedSeparator(records, shape.header) ? 'misfit' : 'doubtful';
 }
 
+/** Whether a short row ends in a word of a later column: `2,Promote,Sales` under `Id,Name,Advice,Team`. */
+function endsTooEarly(fields: string[], missing: number, { tallies }: Shape): boolean {
+  const [own, later] = [tallies[fields.length - 1]?.seen, tallies[fields.length - 1 + missing]?.seen];
+  // Columns such as Name and Manager share their words, so those show nothing.
+  return Boolean(own && later?.has(fields.at(-1) ?? '') && ![...own].some((word) => later.has(word)));
+}
+
 /**
  * Judges a row that is not too long. Under `Id,Name,Pay,Team`, the row `2,62000,Sales` lacks a field in the middle, but
  * `2,Bo` only lacks values at its end, which is harmless.
@@ -119,7 +128,9 @@ function judgeOtherRow(records: Records, row: number, shape: Shape): Verdict {
   if (surplus > 0) return shiftedValues(records, row, [-surplus], shape) > 0 ? 'misfit' : 'fits';
   if (reach < 2 || !shape.isRagged) return 'fits';
   if (shiftedValues(records, row, [-1], shape) > 1) return 'misfit';
-  if (missing <= 0 || shiftedValues(records, row, [missing], shape) === 0) return 'fits';
+  if (missing <= 0) return 'fits';
+  if (shiftedValues(records, row, [missing], shape) === 0)
+    return endsTooEarly(records.row(row), missing, shape) ? 'misfit' : 'fits';
   const mayBeTotal = records.reach(row + 1) < shape.named && !/\d/.test(records.field(row, 0));
   return mayBeTotal ? 'doubtful' : 'misfit';
 }

@@ -15,11 +15,17 @@ function cellReader(texts: string[], readNumber: (text: string) => Cell | undefi
   const order = orderShownBy(texts);
   // In a column that has 01234, 90210 is a code too and stays text. In a column of names, "True" is a name.
   const holdsCodes = texts.some((text) => /^(0\d+|\d{16,})$/.test(text));
+  // Where 1.10 follows 1.9 and there is a 1.1 too, they number sections or versions.
+  const dotted = new Set(texts.filter((text) => /^\d\d?\.(1|9|10)$/.test(text)));
+  const holdsSections = [...dotted].some(
+    (text) => dotted.has(`${text}0`) && dotted.has(text.replace(/1$/, '9')),
+  );
   const holdsBooleans = texts.filter((text) => BOOLEAN.test(text)).length * 2 >= texts.length;
   const read: CellReader = (text) => {
     if (text === 'TRUE' || text === 'FALSE' || (holdsBooleans && BOOLEAN.test(text)))
       return cellOf(text.toUpperCase() === 'TRUE');
     if (!MAY_BE_TYPED.test(text) || (holdsCodes && /^\d+$/.test(text))) return cellOf(text);
+    if (holdsSections) return cellOf(text);
     return readNumber(text) ?? readDate(text, order) ?? cellOf(text);
   };
   // A text that repeats, such as a team or a grade, is then in memory only once.

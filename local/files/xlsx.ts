@@ -78,6 +78,15 @@ function readSheet(book: WorkBook, sheetId: number, readCell: CellReader, uncalc
   };
 }
 
+/** Some libraries save 0 for every formula, and ask whoever opens the workbook to calculate them. Removes those. */
+function dropStandInResults({ Workbook, Sheets }: WorkBook): void {
+  const { fullCalcOnLoad } =
+    (Workbook as { CalcPr?: { fullCalcOnLoad?: unknown } } | undefined)?.CalcPr ?? {};
+  if (!/^(1|true)$/.test(String(fullCalcOnLoad))) return;
+  const cells = Object.values(Sheets).flatMap((sheet) => sheet['!data']?.flat().filter(isComputed) ?? []);
+  if (cells.every(({ v }) => !v)) for (const cell of cells) if (cell.v === 0) delete cell.v;
+}
+
 /** The reader's own refusals speak of a downloaded clone. */
 function refuse(cause: unknown): never {
   if (failedWith(cause, 'limit'))
@@ -91,6 +100,7 @@ export async function readXlsx(bytes: Uint8Array, name: string): Promise<Importe
   const { book, readCell } = await parseWorkbook(bytes, { whole: true, checkCells: checkMemory }).catch(
     refuse,
   );
+  dropStandInResults(book);
   const places: string[] = [];
   const sheets = book.SheetNames.map((_, index) => readSheet(book, index, readCell, places));
   const verbs = places.length === 1 ? 'has no saved result, and shows' : 'have no saved result, and show';

@@ -99,6 +99,10 @@ export class CellFormatTable extends PlacedTable {
   protected setHome(address: SheetAddress, names: string[]): void {
     this.home = address;
     this.indexes = new Map(names.map((name, index) => [name, index]));
+    // A decrypted column that has taken the place of its encrypted one.
+    names.forEach((name, index) => {
+      if (!this.headers.includes(name)) this.indexes.set(`${name}_decrypted`, index);
+    });
     this.layers.clear();
   }
 
@@ -107,6 +111,11 @@ export class CellFormatTable extends PlacedTable {
     if (!this.isHome(target) || this.indexes.size === 0) return this.inOrder();
     const key = keyOfSheet(target);
     return { columns: this.indexes, offsets: this.rows.map((row) => offsetIn(key, row)) };
+  }
+
+  /** Where the table's columns, by their present names, were read from this sheet or written to it. */
+  protected columnsIn(target: SheetAddress): Map<string, number> {
+    return this.isHome(target) ? this.indexes : new Map();
   }
 
   /** Call this before values are written, which wipes the sheet's formats. */

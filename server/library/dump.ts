@@ -87,14 +87,20 @@ export function dumpAll(dump: Dump): void {
 }
 
 /**
- * A column goes under its own header, if the sheet has that. Otherwise it goes to its place in the table, or
- * after the last column if one of the table's other columns stands there.
+ * A column goes under its own header, or else over the column that it was renamed or decrypted from, if the table no
+ * longer has that. Any other goes to its place in the table if that is empty, and else after the last column.
  */
-function landingsOf({ names }: Layout, chosen: string[], all: string[]): number[] {
+function landingsOf(
+  { names }: Layout,
+  chosen: string[],
+  all: string[],
+  origins: Map<string, number>,
+): number[] {
   const wanted = chosen.map((header) => {
     if (names.includes(header)) return names.indexOf(header);
-    const place = all.indexOf(header);
-    return all.includes(names[place] ?? '') ? -1 : place;
+    const origin = origins.get(header) ?? names.findIndex((name) => `${name}_decrypted` === header);
+    if (origin >= 0 && origin < names.length && !all.includes(at(names, origin))) return origin;
+    return all.indexOf(header) < names.length ? -1 : all.indexOf(header);
   });
   let end = Math.max(names.length, ...wanted.map((index) => index + 1));
   return wanted.map((index) => (index < 0 ? end++ : index));
@@ -116,7 +122,7 @@ function formulasIn({ book, sheet }: Dump): (string | undefined)[][] {
  * and `restoring` gives it its formulas back.
  */
 function inSheetOrder(dump: Dump, layout: Layout, indexes: number[], data: ColumnSeal.Row[]) {
-  const { book, sheet, headers } = dump;
+  const { book, sheet } = dump;
   const { sheetId, title } = sheet;
   const { columns } = readTable(book, layout, [], new Keyring([]));
   const others = columns.filter(
@@ -138,8 +144,7 @@ function inSheetOrder(dump: Dump, layout: Layout, indexes: number[], data: Colum
   const given = new Map(offsets.map((offset, index) => [offset, at(dump.rows, index)]));
   const restoring: Request[] = [];
   const keptIn = (offset: number) =>
-    indexes.map((index, position) => {
-      if (columns[index]?.name !== headers[position]) return BLANK;
+    indexes.map((index) => {
       const formula = formulas[offset + 1]?.[index];
       const area = { sheetId, rows: requests.single(offset + 1), columns: requests.single(index) };
       if (formula) restoring.push(requests.fillFormula(area, formula));
@@ -151,12 +156,12 @@ function inSheetOrder(dump: Dump, layout: Layout, indexes: number[], data: Colum
 }
 
 /** Writes only the dump's columns, out of a table with the headers `all` and the rows `data`. Gives where they landed. */
-export function dumpSome(dump: Dump, all: string[], data: ColumnSeal.Row[]) {
+export function dumpSome(dump: Dump, all: string[], data: ColumnSeal.Row[], origins: Map<string, number>) {
   const { book, sheet, source, headers } = dump;
   const { sheetId } = sheet;
   const { layout, names } = readLayout(book, sheet, source?.names);
   requireWhole(book, layout);
-  const indexes = landingsOf(layout, headers, all);
+  const indexes = landingsOf(layout, headers, all, origins);
   const { rows, offsets, restoring } = inSheetOrder(dump, layout, indexes, data);
   const placements = placementsIn(headers, rows, source).map((placement) => ({
     ...placement,

@@ -217,7 +217,12 @@ export class Fiddler extends CellFormatTable implements ColumnSeal.Fiddler {
   private writeColumns(method: string, sheet: Sheet | null | undefined, headers: string[]): number[] {
     if (headers.length === 0) return [];
     const dump = this.dumpOf(method, sheet, headers);
-    const { indexes, offsets, height } = dumpSome(dump, this.getHeaders(), this.rows);
+    const { indexes, offsets, height } = dumpSome(
+      dump,
+      this.getHeaders(),
+      this.rows,
+      this.columnsIn(this.target(method, sheet)),
+    );
     const columns = new Map(headers.map((name, position) => [name, at(indexes, position)]));
     this.writeFormats(this.target(method, sheet), { columns, offsets }, true, () =>
       dump.format(indexes, height),

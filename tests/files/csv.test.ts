@@ -110,6 +110,8 @@ describe('the values of a CSV file', () => {
 
   it('keeps a column of codes or names all text', async () => {
     expect(await column(['01234', '90210'])).toEqual(['01234', '90210']);
+    expect(await column(['1.1', '1.9', '1.10', '2'])).toEqual(['1.1', '1.9', '1.10', '2']);
+    expect(await column(['1.1', '1.10', '1.95'])).toEqual([1.1, 1.1, 1.95]);
     expect(await column(['Lee', 'True', 'Ng'])).toEqual(['Lee', 'True', 'Ng']);
   });
 });

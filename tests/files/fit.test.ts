@@ -37,6 +37,7 @@ describe.each([',', ';', '\t', '|'])('with %j between values', (separator) => {
     ['hides among ragged rows', `${TOP}/5,Ed,47000/2,Wu,Bo,62000/${MORE}`, 4],
     ['lacks a value in the middle', `${TOP}/2,62000,Sales/${MORE}`, 3],
     ['lacks the value before the last', 'Id,Name,Salary/1,Ann,52000/2,62000', 3],
+    ['lacks a word among words', 'Name,Advice,Team/Ann,Wait,Legal/Promote,Sales/Cy,Wait,Sales', 3],
     ['is the rest of a broken row', `${TOP}/2,Wu/Bo,62000,Sales/${MORE}`, 4],
   ])('a row stops the import when it %s', async (_, lines, line) => {
     await expect(csvValues(withSeparator(lines))).rejects.toThrow(
@@ -52,6 +53,7 @@ describe.each([',', ';', '\t', '|'])('with %j between values', (separator) => {
     ['notes right above the header', `Account,123/From,2025-01-01/Branch,7/${TOP}`],
     ['a title over a header of years', 'Report,draft//Name,2024,2025/Ann,1,2'],
     ['short rows', `${TOP}/2,Bo/5/6,Ed,47000/${MORE}`],
+    ['a short row for the top manager', 'Id,Name,Boss/1,Ann/2,Bo,Ann/3,Cy,Bo/4,Di,Ann'],
     ['mostly short rows under a title', 'Pay/Id,Name,Note/1,Ann/2,Bo/3,Cy/4,Di,new'],
     ['a separator after every line', 'Id,Name,/1,Ann,/2,Bo,'],
     ['a separator after every row', 'Id,Name/1,Ann,/2,Bo,'],

@@ -69,6 +69,21 @@ describe('a workbook', () => {
     ]);
   });
 
+  it.each([
+    [0, [{ type: 'ERROR' }, { type: 'ERROR' }]],
+    [2, [0, 2]],
+  ])(
+    'takes 0 for no result if it asks to be calculated, and its other formula has %d',
+    async (other, row) => {
+      const parts = partsOf(firstRow(`<c><f>5-5</f><v>0</v></c><c><f>1+1</f><v>${other}</v></c>`));
+      parts['xl/workbook.xml'] = parts['xl/workbook.xml']!.replace(
+        '</sheets>',
+        '$&<calcPr fullCalcOnLoad="1"/>',
+      );
+      expect(valuesOf(await importFile('book.xlsx', await zip(parts)))).toMatchObject([row]);
+    },
+  );
+
   it('gives one warning for many such formulas', async () => {
     const { warnings } = await importWarned(
       'book.xlsx',

@@ -144,6 +144,16 @@ describe('writing some columns', () => {
     expect(values()).toEqual(raised().sort((a, b) => a[2] - b[2]));
   });
 
+  test('puts a renamed column in its own place, and a new one over no other', () => {
+    const { google, run } = staff();
+    run(`(table) => void table.filterColumns((name) => name !== 'Team').mapHeaders((name) => name.replace('Pay', 'Wage'))
+      .copyColumn('Wage', 'Copy', 'Wage').dumpColumns(['Copy', 'Wage'])`);
+    expect(valuesOf(google, 'master', 'S')).toEqual([
+      ['Name', 'Team', 'Wage', 'Copy'],
+      ...STAFF.map((row) => [...row, row[2]]),
+    ]);
+  });
+
   test('keeps the formula of a row that was filtered out', () => {
     const { google, run } = staff({
       T: [
