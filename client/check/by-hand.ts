@@ -5,6 +5,10 @@ export const BY_HAND: { title: string; how: string | string[] }[] = [
     how: 'In the sidebar, choose a master from Drive, then a folder for the clone, and publish. This needs the picker to be set up.',
   },
   {
+    title: 'Workbook and CSV file',
+    how: 'Choose an .xlsx file and a .csv file from Drive as masters, and publish. The clone must have their rows. Afterwards no "ColumnSeal temporary copy" may be in your Drive or its trash.',
+  },
+  {
     title: 'Schedule',
     how: 'Set a clone to refresh hourly. An hour or two later, the sidebar must show a scheduled run. Then schedule a second spreadsheet: both must go on refreshing. A test deployment cannot do this.',
   },

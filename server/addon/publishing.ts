@@ -33,6 +33,7 @@ import { serve, viewAs, viewsOf, type Views } from '../publish/show/view-as.ts';
 import { begin } from '../publish/write/begin.ts';
 import { checksumOf } from '../publish/write/revision.ts';
 import { displacedBy, takeoverWarning } from './displaced.ts';
+import { fixedDueAt } from './due.ts';
 import { beginJob, isUnfinishedReview, refuseOutdated } from './jobs.ts';
 import { linkChanges } from './link-review.ts';
 import type { StoredPublish } from './published.ts';
@@ -140,9 +141,10 @@ export function storedPublish(
   startedAt: number,
 ): StoredPublish {
   const { job, settings } = begin(approved);
+  const { schedule } = readStatus(setup);
   return {
     kind: 'publish',
-    job: { ...job, every: readStatus(setup).schedule?.every },
+    job: { ...job, every: schedule?.every, dueAt: fixedDueAt({ schedule, checkedAt: startedAt }) },
     settings,
     by,
     startedAt,

@@ -27,7 +27,7 @@ import {
   hostOfTrigger,
   missingAuthorization,
 } from './trigger.ts';
-import { noteUnchanged, skipUnchangedFiles, tellReaders } from './unchanged.ts';
+import { noteUnchanged, skipUnchangedFiles, tellReaders, unlessStoppedBefore } from './unchanged.ts';
 
 /** A job that was saved this recently is probably still being run by a sidebar, so the schedule leaves it alone. */
 const ALIVE_TIME = 15 * MINUTE;
@@ -129,7 +129,7 @@ function beginIfChanged(setup: Setup): boolean {
   refuseWhileUnfinished(setup);
   endJob(setup, 'publish');
   if (skipUnchangedFiles(setup, startedAt)) return false;
-  const approved = approveRefresh(setup);
+  const approved = unlessStoppedBefore(setup, () => approveRefresh(setup));
   const { plan } = approved;
   const { checksum, isBehind, publishedAt = 0, inputs, found = [] } = readStatus(setup);
   const isUnchanged =

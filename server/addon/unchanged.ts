@@ -1,16 +1,20 @@
 // A scheduled run that has nothing to publish, and what readers are told of the schedule.
-import { collecting } from '../../shared/failure.ts';
+import { collecting, failedWith, problemOf, throwProblems, type Failure } from '../../shared/failure.ts';
+import { digestOf } from '../../shared/format/bytes.ts';
 import { outputNameOf, type Settings } from '../../shared/settings.ts';
 import { recordCheck } from '../clone/about.ts';
 import { revisionOf, STANDARD_NAMES } from '../clone/metadata.ts';
 import { readBook, sheetNamed, type Book } from '../google/book.ts';
-import { versionOf } from '../google/drive.ts';
+import { describeFile, versionOf } from '../google/drive.ts';
 import { applyBatch } from '../google/sheets.ts';
 import type { Setup } from '../memory/setups.ts';
 import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
 import { areUnchanged } from '../publish/read/inputs.ts';
 import { fixedDueAt, isOver } from './due.ts';
 import { savedSettings } from './publishing.ts';
+
+/** Of a message that is kept in the user's storage. */
+const MOST_CHARACTERS = 3_000;
 
 const sheetsOf = ({ masters }: Settings) => masters.flatMap(({ sheets }) => sheets.map(outputNameOf));
 
@@ -62,4 +66,35 @@ export function skipUnchangedFiles(setup: Setup, startedAt: number): boolean {
   const isQuiet = lastRun?.outcome === 'published' || lastRun?.outcome === 'unchanged';
   noteUnchanged(setup, book, settings, startedAt, isQuiet ? lastRun.messages : found);
   return true;
+}
+
+/** A failure that only a change to a master, or a review, can cure. */
+const isInMaster = (error: unknown): error is Failure =>
+  failedWith(error, 'bad-file', 'column-missing', 'sheet-missing', 'header-row') ||
+  (failedWith(error, 'unconfirmed') && error.master !== undefined);
+
+/** Calls `approve`, unless it has stopped at these very files before. Then it throws the same, and converts nothing. */
+export function unlessStoppedBefore<T>(setup: Setup, approve: () => T): T {
+  const { inputs, isBehind, stoppedBy } = readStatus(setup);
+  if (!inputs || isBehind || inputs.others !== undefined || Object.keys(inputs.days).length > 0)
+    return approve();
+  const { revision } = inputs;
+  const files = collecting([], () =>
+    digestOf(
+      Object.keys(inputs.files)
+        .map((id) => describeFile({ id }).md5Checksum)
+        .join(),
+    ),
+  );
+  if (stoppedBy && stoppedBy.files === files && stoppedBy.revision === revision)
+    throwProblems([stoppedBy.problem]);
+  try {
+    return approve();
+  } catch (error) {
+    if (files && isInMaster(error)) {
+      const problem = { ...problemOf(error), message: error.message.slice(0, MOST_CHARACTERS) };
+      updateStatus(setup, { stoppedBy: { files, revision, problem } });
+    }
+    throw error;
+  }
 }

@@ -50,6 +50,7 @@ export function readingMaster<T>(
     throw new Failure(
       'not-a-spreadsheet',
       `${name} is an Excel or other file, for which a link is not enough. Choose it from Drive, or open it, choose File > Save as Google Sheets, and use that copy.`,
+      { id, sheetId: 0 },
     );
   }
   if (upload) return read({ id, title: upload.name, upload });

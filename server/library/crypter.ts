@@ -12,6 +12,7 @@ import type { Output, OutputColumn } from '../../shared/plan/outputs.ts';
 import { statedRules } from '../../shared/plan/stated-rules.ts';
 import { figure, quoted } from '../../shared/wording.ts';
 import type { MetadataNames } from '../clone/metadata.ts';
+import { deleteCopies } from '../google/copies.ts';
 import { random, WORK_DEADLINE } from '../google/execution.ts';
 import { advance, jobProgress, tookEffect, unfinishedWarning, type Work } from '../jobs/job.ts';
 import { discardStaging } from '../jobs/staging.ts';
@@ -193,13 +194,17 @@ export function newCrypter(options?: ColumnSeal.CrypterOptions): ColumnSeal.Cryp
     warnings: [] as string[],
     exec(unused?: unknown) {
       warnOfUnknown("A crypter's exec", unused, []);
-      const { keys, warnings } = publish(
-        readScriptSettings(options?.settings),
-        namesFrom(options?.metaDataSettings),
-      );
-      crypter.warnings = warnings;
-      for (const warning of warnings) console.warn(warning);
-      return keys;
+      try {
+        const { keys, warnings } = publish(
+          readScriptSettings(options?.settings),
+          namesFrom(options?.metaDataSettings),
+        );
+        crypter.warnings = warnings;
+        for (const warning of warnings) console.warn(warning);
+        return keys;
+      } finally {
+        deleteCopies('all');
+      }
     },
   };
   return crypter;

@@ -92,9 +92,11 @@ export function baselineFor(
     own.filter(isInSheet).pop() ??
     own.pop() ??
     baselines.find((one) => isInSheet(one) && one.place === place);
+  const isJoined = (one: Baseline) =>
+    baselines.some(({ joins }) => joins.some((join) => join.place === one.place));
   const tab =
     isStacked && !found
-      ? baselines.filter((one) => isInSheet(one) && one.isStacked && one.kept.includes(1)).pop()
+      ? baselines.filter((one) => isInSheet(one) && !isJoined(one) && one.kept.includes(1)).pop()
       : undefined;
   return found ?? (tab && { ...tab, standIn: 'tab' });
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { describeFreshness } from '../../shared/reveal/freshness.ts';
 import { settingsFor, Sidebar, world } from '../support/addon.ts';
 import { editing, spreadsheet, titlesOf } from '../support/sheets.ts';
 
@@ -182,4 +183,23 @@ test.each([
   const { owner } = scheduled('daily');
   expect(() => owner.call('setSchedule', schedule)).toThrow(text);
   expect(owner.call('start').schedule).toBe('daily');
+});
+
+test('readers are warned three hours after a monthly run was due, also when the last refresh was by hand', () => {
+  const { google, owner, pass } = scheduled(null);
+  const { published } = owner.call('start');
+  owner.publish({ ...published, clone: { ...published.clone, portable: true } });
+  const warningAt = (time) => {
+    const { freshness } = owner.call('inspectClone', { cloneId: 'clone', keys: [] }).sheets[0];
+    return describeFreshness(freshness, Date.parse(`${time}:30Z`)).warning;
+  };
+  const overdue = expect.stringContaining('its monthly refresh is overdue');
+  jumpTo(google, '2096-02-10T12');
+  owner.call('setSchedule', { every: 'monthly', day: 31, hour: 7, timeZone: 'UTC' });
+  expect(['2096-02-29T09', '2096-02-29T10'].map(warningAt)).toEqual([undefined, overdue]);
+  owner.refresh();
+  expect(['2096-02-29T09', '2096-02-29T10'].map(warningAt)).toEqual([undefined, overdue]);
+  jumpTo(google, '2096-02-29T06');
+  pass(1);
+  expect(['2096-03-31T09', '2096-03-31T10'].map(warningAt)).toEqual([undefined, overdue]);
 });

@@ -160,7 +160,7 @@ function metadataOf(
 
 function commitRequests(attempt: Attempt): Request[] {
   const { job, book } = attempt;
-  const { names, portable, publicKey, every, statement } = job;
+  const { names, portable, publicKey, every, dueAt, statement } = job;
   const targets = job.asPlanned.targets.map(({ sheetId }) => sheetWithId(book, sheetId));
   const sheets = replacements(attempt, targets).map(({ requests, positions, unfiltered }, index) => {
     const [task, target] = [at(job.sheets, index), targets[index]];
@@ -189,7 +189,7 @@ function commitRequests(attempt: Attempt): Request[] {
     ...sheets.flatMap(({ requests }) => requests),
     ...keepBoxes(job),
     ...(portable || mayHaveAbout(book)
-      ? aboutAfterPublish(book, names, { portable, publicKey, every, statement, sheets, removed })
+      ? aboutAfterPublish(book, names, { portable, publicKey, every, dueAt, statement, sheets, removed })
       : []),
     ...contentsAfterPublish(book, sheets, removed),
     ...(job.publicKeyIsNew ? [addPublicKey(names, publicKey)] : []),
