@@ -21,7 +21,7 @@ import { goToLastCell, rememberSelection, startState } from './host.ts';
 import { endJob, STEP_TIME, stepJob } from './jobs.ts';
 import { filesIn, filesNeededBy } from './needed-files.ts';
 import { showSampleDialog } from './pages.ts';
-import { openPicker, pickerCredentials, pollPicker, reportPicker } from './picker.ts';
+import { isPickerReady, openPicker, pickerCredentials, pollPicker, reportPicker } from './picker.ts';
 import { publishHandlers } from './publish-calls.ts';
 import { readerPage } from './reader-page.ts';
 import { replyWith } from './reply.ts';
@@ -105,6 +105,9 @@ function runHandler(name: CallName, input: object, setup: Setup): Outputs[CallNa
       null
     );
   } catch (error) {
+    // Whatever the scopes, Drive converts a workbook or CSV file only once it has been picked.
+    if (failedWith(error, 'not-a-spreadsheet') && error.master && isPickerReady())
+      throw new UnconfirmedFiles([error.master.id]);
     // Access to a picked file can be lost, as when the add-on is installed again. A refresh's input names no files, so
     // they are taken from the saved settings.
     if (mayNeedConfirming(error))

@@ -4,7 +4,7 @@ import { deleteCopies } from '../google/copies.ts';
 
 const PUBLISHING: CallName[] = ['publish', 'refresh', 'step'];
 /** These also delete what a killed execution or a closed sidebar has left. Calls that run side by side do not. */
-const TIDYING: CallName[] = [...PUBLISHING, 'cancel', 'review', 'start'];
+const TIDYING: CallName[] = [...PUBLISHING, 'cancel', 'review', 'openReview'];
 
 /** A copy outlives a call only while a job goes on, so that the job's steps do not each convert the file. */
 export function deletingCopies<T>(name: CallName, handle: () => T): T {

@@ -126,11 +126,12 @@ test.each([
 test('a job whose copy is gone converts again, and stops if the file is no longer the one that was compared', async () => {
   const { owner, upload, copies, commissions } = await agency();
   owner.begin(settingsFor(CHOICE));
-  owner.call('start');
+  const reviewElsewhere = () => owner.call('review', { settings: settingsFor(CHOICE) });
+  reviewElsewhere();
   expect(copies()).toEqual([]);
   owner.finish('publish');
   owner.call('refresh');
-  owner.call('start');
+  reviewElsewhere();
   await upload({ Januar: rowsOf(raised) });
   expect(failureOf(() => owner.finish('publish')).code).toBe('changed');
   owner.call('refresh');

@@ -1,4 +1,5 @@
 // Made-up monthly commission lists of a German agency, as its accounting program would export them.
+import { utils, write } from '@e965/xlsx';
 import { exportXlsx } from '../../local/files/export.ts';
 import { storeFile } from '../../local/google/stored-files.ts';
 import { shown, spreadsheet } from './sheets.ts';
@@ -36,6 +37,8 @@ export function linesOf(month) {
     .map((line, index) => ({ ...line, receipt: `B${month + 1}-${1001 + index}` }));
 }
 
+export const centsOf = (lines, field) => lines.reduce((sum, line) => sum + Math.round(line[field] * 100), 0);
+
 const euro = (value) => shown(value, 'CURRENCY', '#,##0.00" €"');
 
 export const rowsOf = (lines) => [
@@ -53,6 +56,22 @@ export const rowsOf = (lines) => [
 
 /** `tabs` maps each title to its rows. */
 export const workbookOf = (tabs) => exportXlsx(spreadsheet('', tabs));
+
+/** A month as it is really kept: under a merged title, and above a row that adds it up. */
+export function monthlyWorkbook(month) {
+  const lines = linesOf(month);
+  const money = (v, f = undefined) => ({ t: 'n', v, f, z: '#,##0.00" €"' });
+  const total = (letter, field) =>
+    money(centsOf(lines, field) / 100, `SUM(${letter}4:${letter}${lines.length + 3})`);
+  const sheet = utils.aoa_to_sheet([
+    [`Provisionsabrechnung ${MONTHS[month]} 2026`],
+    [],
+    ...rowsOf(lines).map((row) => row.map((cell) => (cell.numberFormat ? money(cell.value) : cell || null))),
+    ['Summe', null, null, null, total('E', 'sales'), total('F', 'commission')],
+  ]);
+  sheet['!merges'] = [utils.decode_range('A1:G1')];
+  return write(utils.book_new(sheet, MONTHS[month]), { type: 'buffer', bookType: 'xlsx' });
+}
 
 /** Uploads a file, or a new version of it, and picks it. */
 export async function pickFile(google, id, name, bytes, sharing = {}) {

@@ -7,10 +7,11 @@ import { listed } from '../../../shared/wording.ts';
 import { Choice, Field } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { ColumnSelect } from './ColumnSelect.tsx';
-import { setJoin, stackWith } from './combining-edits.ts';
+import { NO_ORIGIN, originOf, setJoin, setOrigin, stackWith } from './combining-edits.ts';
 import { descriptionOf, sampleOf } from './descriptions.ts';
 import { choiceAt, edit, editSheet, settings, type SheetRef } from './draft.ts';
 import { sheetLists } from './masters.ts';
+import { OriginColumn } from './OriginColumn.tsx';
 import { goBack } from './place.ts';
 import { proposeIds } from './proposals.ts';
 import { partsIn, sheetsIn, stackMates, type Part } from './tables.ts';
@@ -25,13 +26,6 @@ function Stacking({ at }: { at: SheetRef }) {
         .map(outputNameOf),
     ),
   ];
-  const hasOrigin = [choice, ...mates].some(({ originColumn }) => originColumn);
-  const setOrigin = (wanted: boolean) =>
-    edit((copy) =>
-      [choiceAt(at, copy), ...stackMates(copy, choiceAt(at, copy))].forEach(
-        (member) => (member.originColumn = wanted ? 'Source' : undefined),
-      ),
-    );
   if (targets.length === 0) return null;
   return (
     <div>
@@ -54,11 +48,6 @@ function Stacking({ at }: { at: SheetRef }) {
           ))}
         </select>
       </Field>
-      {mates.length > 0 && (
-        <Choice checked={hasOrigin} onChange={setOrigin}>
-          Add a column that says where each row came from
-        </Choice>
-      )}
     </div>
   );
 }
@@ -80,6 +69,8 @@ function TabPattern({ at }: { at: SheetRef }) {
         member.pattern = wanted !== undefined && fits(wanted, member.name) ? wanted : undefined;
       if (wanted === undefined) return;
       own.stack = true;
+      if (!choice.pattern && !originOf(copy, own).originColumn)
+        setOrigin(copy, own, { originColumn: 'Source', originHolds: 'tab' });
       // Forget which tabs the master had, so that the review treats existing tabs as new and adds those that fit.
       delete master.knownSheets;
     });
@@ -182,7 +173,7 @@ function publishAgain(at: SheetRef): void {
     const renameAs = distinctNames([...sheetsIn(copy).map(outputNameOf), choice.name], (name) =>
       name.toLowerCase(),
     ).pop();
-    const alone = { stack: undefined, pattern: undefined, join: undefined, originColumn: undefined };
+    const alone = { stack: undefined, pattern: undefined, join: undefined, ...NO_ORIGIN };
     item(copy.masters, at.master).sheets.splice(at.sheet + 1, 0, {
       ...structuredClone(choice),
       ...alone,
@@ -198,6 +189,7 @@ export function Combining({ at }: { at: SheetRef }) {
     <>
       {!join && <Stacking at={at} />}
       {!join && <TabPattern at={at} />}
+      {!join && <OriginColumn at={at} />}
       {!stack && <Joining at={at} />}
       <button type="button" class="link" onClick={() => publishAgain(at)}>
         Publish this sheet again, with other rows or columns

@@ -3,6 +3,7 @@ import { linkTo } from '../../../shared/links.ts';
 import { timeOf } from '../../../shared/reveal/freshness.ts';
 import type { Settings } from '../../../shared/settings.ts';
 import { session } from '../session.ts';
+import { AddNextFile } from './AddNextFile.tsx';
 import { refresh } from './flow.ts';
 import { Schedule } from './Schedule.tsx';
 
@@ -56,9 +57,12 @@ export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
       </h2>
       <Times lastRun={lastRun} />
       {clone && !jobs.some(({ kind }) => kind === 'publish') && (
-        <button type="button" class="primary" onClick={refresh}>
-          {lastRun?.master ? 'Check again' : 'Refresh now'}
-        </button>
+        <>
+          <button type="button" class="primary" onClick={refresh}>
+            {lastRun?.master ? 'Check again' : 'Refresh now'}
+          </button>
+          <AddNextFile />
+        </>
       )}
       <Schedule />
     </section>

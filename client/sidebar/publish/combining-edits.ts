@@ -6,6 +6,21 @@ import { repeatEdit } from './pattern-edits.ts';
 import { setAction } from './sheet-edits.ts';
 import { named, stackMates } from './tables.ts';
 
+export type Origin = Pick<SheetChoice, 'originColumn' | 'originHolds'>;
+
+export const NO_ORIGIN: Origin = { originColumn: undefined, originHolds: undefined };
+
+/** A stack has one origin column, whichever of its sheets names it. */
+export function originOf(within: Settings, choice: SheetChoice): Origin {
+  const { originColumn, originHolds } =
+    [choice, ...stackMates(within, choice)].find((one) => one.originColumn) ?? choice;
+  return { originColumn, originHolds };
+}
+
+export function setOrigin(copy: Settings, choice: SheetChoice, origin: Origin): void {
+  for (const member of [choice, ...stackMates(copy, choice)]) Object.assign(member, origin);
+}
+
 const isUntouched = ({ columns = [], readers, keysByRow, where }: SheetChoice) =>
   !readers && !keysByRow && !where?.length && columns.every(({ action, keys }) => action !== 'copy' && !keys);
 
@@ -18,23 +33,26 @@ function takeChoices(choice: SheetChoice, model: SheetChoice): void {
   for (const { name } of skipped) setAction(choice, name, 'skip');
   for (const entry of choice.columns ?? [])
     if (entry.action === 'encrypt') entry.keys = counterpart(choice, entry.name, model)?.keys;
-  const { readers, everyReader, keysByRow, rowKeys, originColumn } = model;
-  Object.assign(choice, structuredClone({ readers, everyReader, keysByRow, rowKeys, originColumn }));
+  const { readers, everyReader, keysByRow, rowKeys, originColumn, originHolds } = model;
+  Object.assign(
+    choice,
+    structuredClone({ readers, everyReader, keysByRow, rowKeys, originColumn, originHolds }),
+  );
 }
 
 /** Puts a sheet into the clone's sheet called `name`, or with no name, on a sheet of its own. */
 export function stackWith(copy: Settings, choice: SheetChoice, name: string): void {
   const left = stackMates(copy, choice);
-  if (left[0]) left[0].originColumn ??= choice.originColumn;
+  if (left[0]) Object.assign(left[0], originOf(copy, choice));
   if (left.length === 1)
     for (const mate of left.filter(({ pattern }) => !pattern))
-      Object.assign(mate, { stack: undefined, originColumn: undefined });
+      Object.assign(mate, { stack: undefined, ...NO_ORIGIN });
   for (const { join } of name === '' || left.length > 0 ? [] : named(copy, outputNameOf(choice)))
     if (join) join.to = name;
   Object.assign(choice, {
     stack: undefined,
     pattern: undefined,
-    originColumn: undefined,
+    ...NO_ORIGIN,
     renameAs: name || undefined,
   });
   const members = name === '' ? [] : named(copy, name).filter(({ join }) => !join);
