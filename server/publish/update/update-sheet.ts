@@ -11,6 +11,7 @@ import {
 } from '../../clone/encrypted-look.ts';
 import type { SizedHead } from '../../google/book.ts';
 import * as requests from '../../google/requests.ts';
+import { first, single } from '../../google/requests.ts';
 import type { Request } from '../../google/sheets.ts';
 import { heightOf } from '../../jobs/budget.ts';
 import { numberFormats } from '../../jobs/replace.ts';
@@ -25,8 +26,6 @@ import { clearQuotations } from './quotations.ts';
 import { keepReadersWork } from './readers-work.ts';
 import { survey, type Survey, type Update } from './survey.ts';
 import { privateColumns } from './withdrawn.ts';
-
-const { first, single } = requests;
 
 /** Neighbouring columns of the stage that go to neighbouring columns of the sheet. */
 function stripsOf({ stage }: Update, placed: Placed[]) {
