@@ -8,10 +8,11 @@ import { peopleIn } from '../../shared/plan/addresses.ts';
 import { groupBy } from '../../shared/plan/names.ts';
 import { outputNameOf, type Settings } from '../../shared/settings.ts';
 import { installedReaderUrl } from '../google/installation.ts';
+import { readRevision } from '../memory/record.ts';
 import type { Setup } from '../memory/setups.ts';
 import type { Choices } from '../send/choices.ts';
 import type { Audience, Recipient } from '../send/queue.ts';
-import { peopleOf } from './people.ts';
+import { contentOf, peopleOf } from './people.ts';
 import { confirmNotesSent, groupsOf } from './publishing.ts';
 
 /** Each set of keys by row, with the columns that are not encrypted in its sheets and in those joined to them. */
@@ -48,6 +49,7 @@ export function audienceOf(
   }
   const problems: Problem[] = [];
   const sets = setsIn(settings);
+  const recorded = sets.length > 0 && addressColumns.length > 0 ? readRevision(cloneId).ledger.groups : {};
   for (const listed of sets) {
     const { set } = listed;
     const beside = addressColumns.find((entry) => entry.set === set)?.column;
@@ -55,14 +57,23 @@ export function audienceOf(
     for (const { id, label, privateKey, isNew, isPublished, beside: text } of groups ?? []) {
       const addresses = peopleIn(cellOf(text ?? '')).people;
       if (addresses.length === 0) listed.withoutAddress += 1;
-      const key = { holder: { set, id }, name: label, privateKey, keyId: digestOf(privateKey, 8), isNew };
+      const known = recorded[set]?.[id];
+      const content = known?.contents && contentOf(known);
+      const key = {
+        holder: { set, id },
+        name: label,
+        content,
+        privateKey,
+        keyId: digestOf(privateKey, 8),
+        isNew,
+      };
       for (const address of addresses)
         (isPublished ? recipients : pending).push({ ...key, id: digestOf(set + id + address, 12), address });
     }
   }
   return {
     clone: { id: cloneId, title: settings.clone.title ?? '' },
-    readerUrl: settings.clone.readerUrl ?? installedReaderUrl(),
+    readerUrl: settings.clone.portable ? (settings.clone.readerUrl ?? installedReaderUrl()) : undefined,
     recipients,
     pending,
     sets,

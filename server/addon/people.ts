@@ -23,6 +23,9 @@ export interface KeyHolder extends Omit<Person, 'reads'> {
   content: number;
 }
 
+export const contentOf = ({ contents = {} }: GroupKey): number =>
+  Object.values(contents).reduce((sum, digest) => (sum + digest) >>> 0, 0);
+
 function recallPeople(setup: Setup) {
   const { id: cloneId = '', title = '', readerUrl = installedReaderUrl() } = savedSettings(setup).clone;
   const { ledger, audiences = {} } = readRevision(cloneId);
@@ -51,7 +54,7 @@ function recallPeople(setup: Setup) {
       privateKey,
       link: privateKey && readerUrl && personalLink(readerUrl, cloneId, privateKey),
       keyId: digestOf(id + key.counter, 6),
-      content: Object.values(key.contents ?? {}).reduce((sum, digest) => (sum + digest) >>> 0, 0),
+      content: contentOf(key),
     };
   }
   return { clone: { id: cloneId, title }, all, holderOf, audiences: Object.values(audiences) };

@@ -54,7 +54,7 @@ export function catchUp({ audience, choices, log: { deliveries } }: Queue): bool
     if (known?.keyId === keyId && known.content === content) continue;
     hasChanged = true;
     if (known?.keyId === keyId) {
-      const isTold = choices.tellsOfChanges && holdsKey(recipient, known);
+      const isTold = choices.tellsOfChanges && known.content !== undefined && holdsKey(recipient, known);
       deliveries.set(id, { ...known, content, due: known.due ?? (isTold ? 'notice' : undefined) });
     } else {
       const delivery: Delivery = { keyId, content, isMissed: mailedKeys.has(keyId) || undefined };

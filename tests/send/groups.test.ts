@@ -65,3 +65,15 @@ test('nothing is sent while the addresses are sorted apart from their rows', () 
   expect(owner.call('describeMailing').problem).toMatch(/a key could go to the wrong person/);
   expect(google.mails).toEqual([]);
 });
+
+test('a group is told when its own rows change', () => {
+  const { google, owner, choices, start, drain, type } = byId();
+  start('link', { ...choices, tellsOfChanges: true });
+  drain();
+  type('Marks!C4', [99]);
+  owner.refresh();
+  expect(google.mails.slice(COUNT).map(({ to, subject }) => [to, subject])).toEqual([
+    [parent(1), 'News in Year 7 marks'],
+    [parent(2), 'News in Year 7 marks'],
+  ]);
+});

@@ -1,9 +1,12 @@
+import { useMemo } from 'preact/hooks';
 import { linkTo } from '../../../shared/links.ts';
 import { counted, listed } from '../../../shared/wording.ts';
 import { LinkButton, RowButton } from '../../ui/buttons.tsx';
 import { Choice } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { openClone, unlocking } from '../reveal/state.ts';
+import { Outbox } from '../send/outbox.ts';
+import { SendButtons } from '../send/SendButtons.tsx';
 import { SendLinks } from '../send/SendLinks.tsx';
 import { session, tab, type Tab } from '../session.ts';
 import { Behind, LostKeys } from './Attention.tsx';
@@ -16,6 +19,7 @@ import { rowKeySets } from './row-key-edits.ts';
 import { Step } from './Step.tsx';
 
 export function SendStep() {
+  const outbox = useMemo(() => new Outbox(), []);
   const result = outcome.value;
   const { readerSets = [] } = session.value;
   const published = session.value.published ?? result?.settings;
@@ -44,7 +48,7 @@ export function SendStep() {
       </Choice>
     </>
   ) : (
-    <div class="row">
+    <SendButtons outbox={outbox}>
       {hasKeys && (
         <button type="button" class="grow" onClick={() => leave('reveal')}>
           Try revealing
@@ -53,7 +57,7 @@ export function SendStep() {
       <button type="button" class="grow" onClick={() => leave('publish')}>
         Done
       </button>
-    </div>
+    </SendButtons>
   );
   return (
     <Step name="send" title={result ? 'Published' : 'Share and send'} footer={footer}>
@@ -89,8 +93,8 @@ export function SendStep() {
           })}
         </div>
       )}
+      {!hasUnsavedKeys.value && session.value.published && <SendLinks outbox={outbox} />}
       {(hasKeys || sets.length > 0) && portable && <ReaderPage />}
-      {!hasUnsavedKeys.value && session.value.published && <SendLinks />}
     </Step>
   );
 }

@@ -28,6 +28,7 @@ export function Progress({ outbox, mailing }: { outbox: Outbox; mailing: Mailing
   const isSending = outbox.sending.busy.value && !held;
   const present = STATUSES.filter((status) => counts[status] > 0);
   const isIdle = counts.waiting === 0 && mailsLeft !== undefined && outbox.isReady.value;
+  const failed = mailing.recipients.find(({ status }) => status === 'failed');
   const sendAll = () => ((isAsking.value = false), outbox.send('everyone'));
   return (
     <section class="card stack" aria-labelledby="send-progress">
@@ -47,6 +48,12 @@ export function Progress({ outbox, mailing }: { outbox: Outbox; mailing: Mailing
         ))}
       </ul>
       {(counts.waiting > 0 || held) && <p>{outlookOf(mailing, isSending)}</p>}
+      {failed && (
+        <p>
+          {failed.address}: {failed.reason}
+          {counts.failed > 1 && ' The others are listed under Readers.'}
+        </p>
+      )}
       <TaskStatus task={outbox.sending} />
       {counts.waiting > 0 && mailsLeft !== undefined && (
         <button type="button" class="link" disabled={outbox.acting.busy.value} onClick={() => outbox.stop()}>

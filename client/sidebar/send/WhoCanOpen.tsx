@@ -13,7 +13,7 @@ const ROLES = { owner: 'Owner', editor: 'Can edit', viewer: 'Can view' };
 
 const LABELS: Record<SharingWay, string> = {
   link: 'Anyone with the link',
-  people: 'Only these people',
+  people: 'Only your readers',
   own: 'I share it myself',
 };
 
@@ -149,7 +149,7 @@ export function WhoCanOpen({ outbox, sharing }: { outbox: Outbox; sharing: Shari
       {outbox.isLinkForbidden.value && outbox.mustShare.value && (
         <Notice tone="warning">
           Your organisation does not allow sharing by link, so nothing was shared or sent.{' '}
-          {way === 'people' ? 'You can share with these people instead.' : 'You can share it yourself.'}
+          {way === 'people' ? 'You can share with your readers alone instead.' : 'You can share it yourself.'}
         </Notice>
       )}
       {isOpen ? (

@@ -16,6 +16,7 @@ import { toCsv } from '../../../shared/csv.ts';
 import { call, callPatiently } from '../../bridge.ts';
 import { newTask } from '../../ui/task.ts';
 import { download } from '../../ui/transfer.ts';
+import { sync } from '../session.ts';
 import { ownLanguage, startingLetters, untouchedIn } from './letters.ts';
 
 export const totalOf = ({ counts }: MailProgress): number =>
@@ -36,8 +37,6 @@ export class Outbox {
   readonly sending = newTask();
   private isStopped = false;
   private latestListing = 0;
-
-  constructor(private readonly onHandedOut: () => unknown) {}
 
   /** Why a way of sharing cannot be picked, if it cannot. */
   obstacleTo(way: SharingWay): string | undefined {
@@ -141,11 +140,7 @@ export class Outbox {
       let progress: MailProgress;
       do this.show((progress = await callPatiently('sendStep', {})));
       while (progress.canGoOn && !this.isStopped);
-      const [sharing] = await Promise.all([
-        callPatiently('describeSharing', {}),
-        this.list(),
-        this.onHandedOut(),
-      ]);
+      const [sharing] = await Promise.all([callPatiently('describeSharing', {}), this.list(), sync()]);
       this.sharing.value = sharing;
     });
   }

@@ -1,6 +1,5 @@
-// A digest of what each person reads in the rows that name them, so that they can be told when it changes.
+// A digest of what each person or group reads in the rows that name them, so that they can be told when it changes.
 import { mix } from '../../../shared/check/digest.ts';
-import { PEOPLE } from '../../../shared/contract/people.ts';
 import { at } from '../../../shared/failure.ts';
 import { sumsOf } from '../../../shared/plan/audience.ts';
 import type { GroupKeys, WrittenRows } from '../../memory/ledger.ts';
@@ -9,6 +8,7 @@ import type { Plan } from '../plan/plan.ts';
 
 /** A column that they cannot read plays no part, since a mail about it would tell them that it has changed. */
 export function withContents(
+  set: string,
   { groups, keys }: PlannedSet,
   { outputs, memory }: Plan,
   rows: WrittenRows[],
@@ -17,7 +17,7 @@ export function withContents(
   const published = outputs.map(({ name }) => name.toLowerCase());
   outputs.forEach(({ audience }, index) => {
     const [sheet, { columns }] = [at(published, index), at(rows, index)];
-    for (const rule of audience?.rules.filter(({ set }) => set === PEOPLE) ?? []) {
+    for (const rule of audience?.rules.filter((one) => one.set === set) ?? []) {
       const read = columns.filter(
         ({ isEncrypted, isRunningNumber }, column) =>
           !isRunningNumber && (!isEncrypted || rule.columns.includes(column)),
@@ -25,8 +25,8 @@ export function withContents(
       // A new column changes nothing for those whose cell in it is empty.
       const digestAt = (position: number) =>
         read.reduce((sum, { cells }) => (cells[position] ? mix(sum, at(cells, position)) : sum), 0);
-      for (const [address, digest] of audience ? sumsOf(audience, rule, digestAt, false) : []) {
-        const id = groups.get(address)?.id ?? '';
+      for (const [reader, digest] of audience ? sumsOf(audience, rule, digestAt, false) : []) {
+        const id = groups.get(reader)?.id ?? '';
         const own = contents.get(id) ?? {};
         contents.set(id, { ...own, [sheet]: ((own[sheet] ?? 0) + digest) >>> 0 });
       }
@@ -34,7 +34,7 @@ export function withContents(
   });
   return Object.fromEntries(
     Object.entries(keys).map(([id, key]) => {
-      const others = Object.entries(memory.ledger.groups[PEOPLE]?.[id]?.contents ?? {}).filter(
+      const others = Object.entries(memory.ledger.groups[set]?.[id]?.contents ?? {}).filter(
         ([sheet]) => key.sheets.includes(sheet) && !published.includes(sheet),
       );
       return [id, { ...key, contents: { ...Object.fromEntries(others), ...contents.get(id) } }];

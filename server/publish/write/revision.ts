@@ -3,7 +3,6 @@ import { counterpartsIn, keysOf } from '../../../shared/check/access.ts';
 import { withoutValues } from '../../../shared/check/baseline.ts';
 import { accessInSettings, rowRules, UNMADE } from '../../../shared/check/grants.ts';
 import { digestExactly, mix } from '../../../shared/check/digest.ts';
-import { PEOPLE } from '../../../shared/contract/people.ts';
 import { at } from '../../../shared/failure.ts';
 import { digestOf } from '../../../shared/format/bytes.ts';
 import { cellAt } from '../../../shared/plan/body.ts';
@@ -107,10 +106,7 @@ export function nextRevision(
       ),
       groups: Object.fromEntries([
         ...Object.entries(ledger.groups),
-        ...[...sets].map(
-          ([set, planned]) =>
-            [set, set === PEOPLE ? withContents(planned, plan, rows) : planned.keys] as const,
-        ),
+        ...[...sets].map(([set, planned]) => [set, withContents(set, planned, plan, rows)] as const),
       ]),
     },
   };
