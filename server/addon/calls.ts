@@ -113,7 +113,7 @@ function runHandler(name: CallName, input: object, setup: Setup): Outputs[CallNa
     if (mayNeedConfirming(error))
       recheckPicked([
         ...files,
-        ...(name === 'refresh' ? filesIn(startState(setup).published) : []),
+        ...(name === 'refresh' || name in sendHandlers ? filesIn(startState(setup).published) : []),
         ...(error instanceof UnconfirmedFiles ? [] : sharedRecords()),
       ]);
     if (name === 'refresh' && currentTeam() && failedWith(error, 'not-a-spreadsheet'))

@@ -44,7 +44,7 @@ export interface GroupKey {
   sheets: string[];
   /** Present for a person. */
   person?: Known & { address: string };
-  /** For a person, by sheet: a digest of what they read in the rows that name them. */
+  /** By sheet: a digest of what they read in the rows that name them. */
   contents?: Record<string, number>;
 }
 

@@ -72,4 +72,3 @@ test("a teacher sends 120 pupils' links, and a parent of two reads them with one
   expect(await pupilsShown()).toEqual([]);
   await phone.close();
 });
-

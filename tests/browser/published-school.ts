@@ -12,4 +12,3 @@ export async function published(start, count, { links = true } = {}) {
   await j.openSidebar();
   return { j, google, cloneId: clone.id };
 }
-
