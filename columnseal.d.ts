@@ -118,7 +118,7 @@ declare namespace ColumnSeal {
     renameAs?: string | null;
     /** Counted from one. By default it is found. */
     headerRow?: number;
-    /** How many rows the header has, up to five. */
+    /** How many rows the header has, up to five. With 0 there is none, and columns go by their letters. */
     headerRows?: number;
     /** Columns whose link addresses are published beside them, with the same readers. */
     links?: string[];
@@ -126,6 +126,8 @@ declare namespace ColumnSeal {
     checkboxes?: boolean;
     /** Leaves out hidden and filtered rows. */
     skipHidden?: boolean;
+    /** Leaves out rows that total others, such as a last row with `=SUM(…)`, and subtotals. */
+    skipTotals?: boolean;
     /** Column names, in which `*` stands for any text. */
     copy?: string[] | null;
     encrypt?: string[] | null;

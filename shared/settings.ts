@@ -75,8 +75,8 @@ export const SheetChoice = v.strictObject({
   sheetId: v.optional(Index),
   renameAs: v.nullish(v.string()),
   headerRow: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
-  /** How many rows the header has. If absent, it is one when `columns` is given, and is guessed otherwise. */
-  headerRows: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MOST_HEADER_ROWS))),
+  /** How many rows the header has, or 0 for none. If absent, it is one when `columns` is given, and is guessed otherwise. */
+  headerRows: v.optional(v.pipe(Index, v.maxValue(MOST_HEADER_ROWS))),
   copy: v.nullish(Names),
   encrypt: v.nullish(Names),
   /** When present, it replaces `copy`: no column outside this list is ever published in clear. */
@@ -101,6 +101,8 @@ export const SheetChoice = v.strictObject({
   checkboxes: v.optional(v.boolean()),
   /** Leaves out the rows that are hidden or filtered out. If absent they are published, but a review that finds any asks. */
   skipHidden: v.optional(v.boolean()),
+  /** Leaves out the rows that total others. A review turns it on. */
+  skipTotals: v.optional(v.boolean()),
   /** Each value of this column gets a key, which opens the encrypted columns in its rows alone. */
   keysByRow: v.optional(Name),
   /** The columns that those keys open, where that is not all. Sheets with the same `set` share each group's key. */

@@ -85,9 +85,10 @@ export function getSpreadsheet(file: File, fields: string, ranges?: string[]): R
 }
 
 /** For each range, its columns' values. Empty columns at the end are left off. */
-export const getColumns = (file: File, ranges: string[]): unknown[][][] =>
+export const getColumns = (file: File, ranges: string[], asFormulas = false): unknown[][][] =>
   rangeGroups(ranges, file.id).flatMap((group) => {
-    const options = { ranges: group, majorDimension: 'COLUMNS', valueRenderOption: 'UNFORMATTED_VALUE' };
+    const valueRenderOption = asFormulas ? 'FORMULA' : 'UNFORMATTED_VALUE';
+    const options = { ranges: group, majorDimension: 'COLUMNS', valueRenderOption };
     const { valueRanges = [] } = withRetries(subjectOf(file, false), () =>
       spreadsheets().Values.batchGet(file.id, options),
     );

@@ -191,8 +191,9 @@ function readChecked(scan: Scan, span: Span, seam?: Seam): Piece {
   if (span.end <= span.start) return { rows: [], merges: [], hidden: [] };
   const details = scan.wanted && detailsFor(scan.wanted);
   const cellOf = details?.fields.length ? (data: CellData) => details.addTo(toShownCell(data), data) : toCell;
+  const hasHeader = scan.header.end > scan.header.start;
   const ranges = [
-    rangeName(scan.title, scan.header),
+    ...(hasHeader ? [rangeName(scan.title, scan.header)] : []),
     ...scan.columns.map((columns) => rangeName(scan.title, span, columns)),
   ];
   let read;
@@ -202,7 +203,7 @@ function readChecked(scan: Scan, span: Span, seam?: Seam): Piece {
     // The sheet was renamed or deleted, or has lost rows.
     throw failedWith(error, 'refused') ? changedWhileReading(scan.place) : error;
   }
-  const [header = [], ...grids] = read.grids;
+  const [header = [], ...grids] = hasHeader ? read.grids : [[], ...read.grids];
   const rows = Array.from({ length: span.end - span.start }, (): Row => []);
   scan.columns.forEach(({ start }, position) => {
     grids[position]?.forEach(({ values }, offset) => {

@@ -86,12 +86,13 @@ const GUARDING = [
   'headerRows',
   'sheetId',
   'skipHidden',
+  'skipTotals',
   'keysByRow',
   'lastFor',
 ].map(fold);
 
 /** These are so unlike ordinary words that a name one letter away is a slip too, as in `keyByRow`. */
-const UNMISTAKABLE = ['skipHidden', 'keysByRow', 'lastFor'].map(fold);
+const UNMISTAKABLE = ['skipHidden', 'skipTotals', 'keysByRow', 'lastFor'].map(fold);
 
 const withoutALetter = (name: string) =>
   [...name].map((_, index) => name.slice(0, index) + name.slice(index + 1));

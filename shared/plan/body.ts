@@ -17,7 +17,12 @@ export interface Body {
   cells: Row[];
   top: number;
   hidden: boolean[];
+  /** The formulas below the first rows, by column and then by row. One that is only filled down is left out. */
+  formulas?: Map<number, string>[];
 }
+
+export const formulaAt = ({ cells, formulas }: Body, row: number, column: number): string | undefined =>
+  cells[row]?.[column]?.formula ?? formulas?.[column]?.get(row);
 
 export function cellAt({ cells, values }: Body, row: number, column: number): NonNullable<Row[number]> {
   const value = values[column]?.[row];

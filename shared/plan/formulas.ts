@@ -1,4 +1,4 @@
-// Finds the columns that a column's formulas refer to, going by the formulas in a master's first rows.
+// Finds the columns that a column's formulas refer to.
 import { columnIndex, indexesOf } from '../a1.ts';
 import { fold } from './names.ts';
 import type { MasterSheet } from './source.ts';
@@ -66,9 +66,12 @@ function usedBy(formula: string, own: MasterSheet, sheets: MasterSheet[]): Used[
 /** A column's distinct formulas, with every row number set to 1. So =C2*12 and =C3*12 are parsed only once. */
 const formulasOf = ({ sheet: { body }, column }: Used) => [
   ...new Set(
-    [column.headerCell, ...body.cells.slice(0, body.top).map((row) => row[column.index])].flatMap(
-      (cell) => cell?.formula?.replace(/(?<=[A-Z$:])\d+(?![\w'!(])(?=(?:[^"]*"[^"]*")*[^"]*$)/g, '1') ?? [],
-    ),
+    [column.headerCell, ...body.cells.slice(0, body.top).map((row) => row[column.index])]
+      .map((cell) => cell?.formula)
+      .concat([...(body.formulas?.[column.index]?.values() ?? [])])
+      .flatMap(
+        (formula) => formula?.replace(/(?<=[A-Z$:])\d+(?![\w'!(])(?=(?:[^"]*"[^"]*")*[^"]*$)/g, '1') ?? [],
+      ),
   ),
 ];
 

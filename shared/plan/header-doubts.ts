@@ -143,6 +143,7 @@ export function doubtAboutHeader(
   { choice, table, place }: { choice: SheetChoice; table: Table; place: string },
   decisions: Decision[],
 ): string | undefined {
+  if (choice.headerRows === 0) return undefined;
   const found: Found = {
     table,
     decisions,
@@ -151,12 +152,12 @@ export function doubtAboutHeader(
     copied: decisions.filter(({ action }) => action === 'copy').map(({ column }) => column),
   };
   const seems = `In ${place}, the header seems to be row ${table.header.start + 1}`;
-  const cure = 'set the header row yourself (under Rows, or as "headerRow" in a script).';
+  const cure = "set the header row yourself, under Rows in the sheet's Options.";
   if (choice.headerRow === undefined && wasSortedIn(found))
     return `${seems}, but there are full rows above it. If it was sorted in with the data, move it back. If not, ${cure}`;
   if (choice.headerRow === undefined && Object.values(RIVAL_RULES).some((holds) => holds(found)))
     return `${seems}, but it could be another, and a mistake would publish private values. To go on, ${cure}`;
   return choice.headerRows === undefined && spansCopiedColumn(found)
-    ? `${seems}, but it may go on in the next row, with an encrypted column's header covering the unheaded column beside it. Say how many rows the header has (under Rows, or as "headerRows" in a script).`
+    ? `${seems}, but it may go on in the next row, with an encrypted column's header covering the unheaded column beside it. Say how many rows the header has, under Rows in the sheet's Options.`
     : undefined;
 }

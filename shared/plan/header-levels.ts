@@ -13,19 +13,42 @@ import {
   type Head,
   type Merge,
 } from './head.ts';
+import { hasRepeats, looksOf } from './header-looks.ts';
 
 const rowAt = (head: Head, row: number) => head.rows[row - head.start] ?? [];
 const sizeOf = ({ start, end }: Span) => end - start;
 const mergesFrom = (head: Head, row: number) =>
   head.merges.filter(({ rows, columns }) => rows.start === row && isFilled(rowAt(head, row)[columns.start]));
 
+/**
+ * Whether a row has headings under one that groups them with no merges, as in a CSV file. The upper row then has gaps,
+ * and the lower one either starts further right or repeats itself for each group.
+ */
+function isGroupedWithoutMerges(head: Head, row: number): boolean {
+  const [upper, lower] = [rowAt(head, row), rowAt(head, row + 1)];
+  const [left, start] = [upper.findIndex(isFilled), lower.findIndex(isFilled)];
+  const { headings, values } = looksOf(head.rows.slice(row + 1 - head.start));
+  const hasGap = lower.some((cell, column) => column > left && isFilled(cell) && !isFilled(upper[column]));
+  const isGrouping = start > left || (start < left && hasRepeats(lower));
+  return (
+    mergesFrom(head, row).length === 0 &&
+    isAllText(lower) &&
+    hasGap &&
+    isGrouping &&
+    values === 0 &&
+    headings > 1
+  );
+}
+
 /** The header goes on into the next row when any of these holds. Each has a test of the same name. */
 export const LEVEL_RULES: Record<string, (head: Head, row: number) => boolean> = {
   // Name (merged down), Q1 (merged across) / (merged), Hours, Salary / Ann, 10, 500
   'a header is merged down into the next row': (head, row) =>
+    holdsHeadings(head, row + 1) &&
     head.merges.some(({ rows }) => within(row, rows) && within(row + 1, rows)),
   // Name, Q1 (merged across) / (blank), Hours, Salary / Ann, 10, 500
   'a header is merged across headings that stand over numbers': (head, row) =>
+    holdsHeadings(head, row + 1) &&
     isAllText(rowAt(head, row + 1)) &&
     mergesFrom(head, row).some(
       ({ columns }) =>
@@ -34,6 +57,8 @@ export const LEVEL_RULES: Record<string, (head: Head, row: number) => boolean> =
           isTextOverNumbers(head.rows.slice(row + 1 - head.start).map((cells) => cells[column])),
         ),
     ),
+  // Name, Q1, (blank) / (blank), Hours, Salary / Ann, 10, 500
+  'headings are grouped without merges': isGroupedWithoutMerges,
 };
 
 /**
@@ -69,8 +94,7 @@ export function findLevels(head: Head, row: number, mayTake: (heading: string) =
   );
   const start = hasGroups ? row - 1 : row;
   let end = row + 1;
-  const goesOn = () =>
-    holdsHeadings(head, end) && Object.values(LEVEL_RULES).some((holds) => holds(head, end - 1));
+  const goesOn = () => Object.values(LEVEL_RULES).some((holds) => holds(head, end - 1));
   while (end - start < MOST_HEADER_ROWS && goesOn()) end += 1;
   return { start, end };
 }

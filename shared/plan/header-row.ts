@@ -2,7 +2,8 @@
 // the same name in tests/publish/header-rules.test.ts. If we mistook the header for a title, the first row of data
 // would be published in clear as the header. So a row is passed over as a title only when a rule says that it is one.
 import type { SheetChoice } from '../settings.ts';
-import { filledCount, headerText, isAllText, isEmptyRow, type ShownCell } from './head.ts';
+import { filledCount, headerText, isAllText, isEmptyRow, isFilled, type ShownCell } from './head.ts';
+import { hasRepeats, looksOf } from './header-looks.ts';
 import { fold, hasWildcard } from './names.ts';
 
 type Row = ShownCell[];
@@ -15,6 +16,10 @@ interface Candidate {
   /** The next row that is wider, and fills more than half the table. */
   wideRow: Row;
   between: Row[];
+  /** The rows from the wide one down. */
+  table: Row[];
+  /** Its first cell is in the wide row's first column, or further left. */
+  startsAtEdge: boolean;
 }
 
 const isSetApart = ({ between }: Candidate) => between.some(isEmptyRow);
@@ -22,7 +27,15 @@ const isSetApart = ({ between }: Candidate) => between.some(isEmptyRow);
 /** A row is a title when any of these holds. */
 export const TITLE_RULES: Record<string, (row: Candidate) => boolean> = {
   // Staff list / Id, Name, Pay / 1, Ann, 10
-  'a lone cell over a row of text': ({ cells, wideRow }) => cells === 1 && isAllText(wideRow),
+  'a lone cell over a row of text': ({ cells, wideRow, startsAtEdge, tableWidth }) =>
+    // Of two columns, the first may just have no header.
+    cells === 1 && isAllText(wideRow) && (startsAtEdge || tableWidth > 2),
+  // Staff list, Printed 3 March / Id, Name, Pay / 1, Ann, 10
+  'a short row over a full row of headings': ({ wideRow, table, tableWidth, startsAtEdge }) => {
+    const { headings, values } = looksOf(table);
+    const isFull = filledCount(wideRow) === tableWidth && isAllText(wideRow) && !hasRepeats(wideRow);
+    return startsAtEdge && isFull && values === 0 && headings > 1;
+  },
   // Staff list / (empty) / Name, 2025, 2026
   'a lone cell over an empty row': (row) => row.cells === 1 && isSetApart(row),
   // Report, March / By HR, Draft / (empty) / Id, Name, Team, Pay
@@ -39,7 +52,14 @@ function isTitle(rows: Row[], index: number): boolean {
   const below = rows.slice(index + 1);
   const wide = below.findIndex((row) => filledCount(row) > Math.max(cells, tableWidth / 2));
   const wideRow = below[wide];
-  const candidate = wideRow && { cells, tableWidth, wideRow, between: below.slice(0, wide) };
+  const candidate = wideRow && {
+    cells,
+    tableWidth,
+    wideRow,
+    between: below.slice(0, wide),
+    table: below.slice(wide),
+    startsAtEdge: (rows[index] ?? []).findIndex(isFilled) <= wideRow.findIndex(isFilled),
+  };
   return candidate !== undefined && Object.values(TITLE_RULES).some((holds) => holds(candidate));
 }
 

@@ -4,9 +4,9 @@ import { at, type Problem } from '../failure.ts';
 import { compileCondition } from './conditions.ts';
 import { joinIdOf } from './groups.ts';
 import type { Row } from './body.ts';
-import { isAmong } from './latest.ts';
 import { originText } from './origin.ts';
 import type { Output } from './outputs.ts';
+import { isAmong } from './row-bits.ts';
 import type { Source } from './source.ts';
 import type { Warning } from './warnings.ts';
 import { counted, listed, quoted } from '../wording.ts';
@@ -50,7 +50,9 @@ export interface Mapping {
   naming: number[];
   /** For each joined sheet: the master's column that has the id, and the columns of the clone that the join fills. */
   joins: { index: number; columns: number[] }[];
+  /** The rows that a later one replaces, and those that total others, as `packRows` gives them. */
   superseded?: string;
+  totals?: string;
   /**
    * So far, for each condition: the filled cells that it could compare, those that it could not, and those that showed
    * errors.
@@ -93,14 +95,14 @@ export const columnsRead = ({ from, conditions, naming, joins }: Mapping): numbe
 ];
 
 /**
- * The mapper gives nothing for a row that is hidden, fails a condition, is replaced by a later one, or has nothing in any chosen
- * column. It adds to `counts`.
+ * The mapper gives nothing for a row that is hidden, fails a condition, is a total, is replaced by a later one, or has
+ * nothing in any chosen column. It adds to `counts`.
  */
 export function rowMapper(
-  { from, conditions, unticked, counts, joins, superseded }: Mapping,
+  { from, conditions, unticked, counts, joins, superseded, totals }: Mapping,
   lookups: Lookup[] = [],
 ): (row: Row, masterRow: number, isHidden?: boolean) => Cell[] | undefined {
-  const isSuperseded = isAmong(superseded);
+  const [isSuperseded, isTotal] = [isAmong(superseded), isAmong(totals)];
   const tests = conditions.map((condition, position) => ({
     index: condition.index,
     passes: compileCondition(condition),
@@ -109,7 +111,7 @@ export function rowMapper(
   const idle = new Map<unknown, Value>(unticked);
   const fixed = from.map((source) => (typeof source === 'string' ? cellOf(source) : BLANK));
   return (row, masterRow, isHidden) => {
-    if (isHidden || isSuperseded(masterRow)) return undefined;
+    if (isHidden || isSuperseded(masterRow) || isTotal(masterRow)) return undefined;
     const cells = from.map((source, position) => {
       if (typeof source === 'number') return row[source] ?? BLANK;
       return source !== null && typeof source === 'object'

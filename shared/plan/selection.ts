@@ -10,6 +10,7 @@ import { groupOf, joinIdOf } from './groups.ts';
 import { givesRows, joinWarnings } from './joins.ts';
 import { supersededRows } from './latest.ts';
 import type { Output } from './outputs.ts';
+import { packRows } from './row-bits.ts';
 import {
   blindConditions,
   columnsRead,
@@ -21,6 +22,7 @@ import {
   type Mapping,
 } from './rows.ts';
 import type { MasterSheet, Source } from './source.ts';
+import { totalRows, totalsWarnings } from './totals.ts';
 import type { Warning } from './warnings.ts';
 
 export interface Selection {
@@ -126,7 +128,15 @@ export function selectRows<Sheet extends MasterSheet>(
   const { sources } = output;
   const mappings = sources.map((_, position) => mappingOf(output, position));
   const filled = sources.map((source, position) => filledRows(source, at(mappings, position)));
-  supersededRows(sources, filled).forEach((rows, position) => (at(mappings, position).superseded = rows));
+  const records = sources.map((source, position) => {
+    const { choice, table } = source.sheet;
+    const found = new Set(choice.skipTotals ? totalRows(source) : []);
+    const totals = at(filled, position).filter((row) => found.has(row));
+    at(mappings, position).totals = packRows(totals.map((row) => table.header.end + row));
+    warnings.push(...totalsWarnings(source, totals));
+    return at(filled, position).filter((row) => !found.has(row));
+  });
+  supersededRows(sources, records).forEach((rows, position) => (at(mappings, position).superseded = rows));
   const run = (source: Source, lookups: Lookup[]) => {
     const position = sources.findIndex((other) => other === source);
     const found = select(source, at(mappings, position), (at(filled, position).pop() ?? -1) + 1, lookups);

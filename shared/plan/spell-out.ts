@@ -106,6 +106,7 @@ export function spellOut<Sheet extends MasterSheet>(
   }
   for (const { sheet, conditions } of sources) {
     const choice = choices.get(sheet.choice);
+    if (choice) choice.skipTotals ??= true;
     if (choice && sheet.table.columns.some((column) => untickedIn(column) !== undefined))
       choice.checkboxes ??= true;
     // A condition that could not be read is missing from `conditions`, and then the review has a problem anyway.

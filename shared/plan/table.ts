@@ -137,7 +137,7 @@ export function findTable(head: Head, choice: SheetChoice, alsoUsed: number[] = 
     name: names[position] ?? '',
     header: headers[position] ?? '',
     levels: levels[position] ?? [],
-    headerCell: shownAt(head, header.end - 1, index),
+    headerCell: header.end > header.start ? shownAt(head, header.end - 1, index) : SHOWN_BLANK,
     hidden: head.columns[index]?.hidden ?? false,
     markers: (head.columns[index]?.metadata ?? [])
       .filter(({ key }) => key === MARKER_KEY)

@@ -12,6 +12,7 @@ export interface Warning {
     | 'weak-anchor'
     | 'error-cells'
     | 'uncompared'
+    | 'totals'
     | 'unmatched'
     | 'near-miss'
     | 'new-tab'

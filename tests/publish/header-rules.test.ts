@@ -35,7 +35,8 @@ describe('a title is', () =>
   testEach(
     TITLE_RULES,
     {
-      'a lone cell over a row of text': [2, 'Staff list/Id,Name,Pay/1,Ann,10'],
+      'a lone cell over a row of text': [2, 'Staff list/Name,Team,Pay/Ann,Ops,10'],
+      'a short row over a full row of headings': [2, 'Staff list,Printed 3 March/Id,Name,Pay/1,Ann,10'],
       'a lone cell over an empty row': [3, 'Staff list//Name,2025,2026'],
       'a short row, set apart from a row of text': [4, 'Report,March/By HR,Draft//Id,Name,Team,Pay'],
       'a row with only lone cells between it and a wider row of text': [3, 'Report,March//Id,Name,Pay'],
@@ -55,7 +56,7 @@ describe('the settings move the header to', () =>
       ],
       'a named row lower down that is twice as wide': [
         2,
-        'Report,March/Id,Name,Team,Pay/1,Ann,Ops,10',
+        'Report,March/Id,Name,Team,Pay/a,Ann,Ops,10',
         ['Pay'],
       ],
       'a named row of text after a few lines and an empty row': [3, 'Report,March//Id,Pay', ['Pay']],
@@ -74,6 +75,10 @@ describe('the header has another row when', () =>
           { rows: span(0, 2), columns: span(0, 1) },
           { rows: span(0, 1), columns: span(1, 3) },
         ],
+      ],
+      'headings are grouped without merges': [
+        ['Name', 'Q1 Hours', 'Q1 Salary'],
+        'Name,Q1,/,Hours,Salary/Ann,10,500',
       ],
       'a header is merged across headings that stand over numbers': [
         ['Name', 'Q1 Hours', 'Q1 Salary'],

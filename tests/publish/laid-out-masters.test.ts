@@ -127,15 +127,15 @@ describe('a header of two rows', () => {
     expect(run({ encrypt: ['Salary'] })).toEqual(grid('Name,Notes,Salary/Ann,,*/Bo,x,*'));
   });
 
-  test('with no merges stops, until the owner says how many rows it has', () => {
-    const { run } = made(grid('Name,Salary,/,Base,Extra/Ann,5000,100'));
+  test('with no merges is found over figures, and otherwise stops until the owner says how many rows it has', () => {
+    const joined = grid('Name,Salary Base,Salary Extra/Ann,*,*');
+    expect(made(grid('Name,Salary,/,Base,Extra/Ann,5000,100')).run({ encrypt: ['Salary'] })).toEqual(joined);
+    const { run } = made(grid('Name,Salary,/,Base,Extra/Ann,high,low'));
     expect(failureOf(() => run({ encrypt: ['Salary'] }))).toMatchObject({
       code: 'header-row',
-      message: expect.stringContaining('"headerRows"'),
+      message: expect.stringContaining('Say how many rows the header has'),
     });
-    expect(run({ encrypt: ['Salary'], headerRows: 2 })).toEqual(
-      grid('Name,Salary Base,Salary Extra/Ann,*,*'),
-    );
+    expect(run({ encrypt: ['Salary'], headerRows: 2 })).toEqual(joined);
   });
 });
 

@@ -1,8 +1,10 @@
 // The second step: works out the whole publish from a snapshot. It reads and writes nothing, and collects every problem.
+import { baselineFor } from '../../../shared/check/baseline.ts';
 import { collecting, type Problem } from '../../../shared/failure.ts';
 import { chooseAnchor } from '../../../shared/plan/anchor.ts';
 import { exposureWarnings } from '../../../shared/plan/exposure.ts';
 import { failingImport } from '../../../shared/plan/failing-import.ts';
+import { headerQuestion } from '../../../shared/plan/header-question.ts';
 import { audienceOf } from '../../../shared/plan/naming.ts';
 import { keyProblems, planOutputs, type Output } from '../../../shared/plan/outputs.ts';
 import { Findings } from '../../../shared/plan/reader-findings.ts';
@@ -40,6 +42,17 @@ function withFirstName(sheet: ReadSheet, { memory }: Snapshot): ReadSheet {
   return name === undefined ? sheet : { ...sheet, reviewedPlace: name };
 }
 
+/** A header that has been published is judged by the comparison instead. */
+function headerProblems({ memory, earlier, standIns }: Snapshot, { name, sources }: Output): Problem[] {
+  const baselines = [...(earlier?.baselines ?? []), ...memory.baselines];
+  if ([...standIns.keys()].some(({ sheet }) => sheet.title.toLowerCase() === name.toLowerCase())) return [];
+  return sources.flatMap(({ sheet }): Problem[] => {
+    const isKnown = baselineFor(baselines, { ...sheet, sheet: name, isStacked: sheet.choice.stack });
+    const message = !isKnown && headerQuestion(sheet);
+    return message ? [{ code: 'header-row', message }] : [];
+  });
+}
+
 /** Decides the clone's sheets and columns, without looking at the rows. */
 export function layOut(snapshot: Snapshot): { outputs: Output<ReadSheet>[]; problems: Problem[] } {
   const { settings, sheets } = snapshot;
@@ -48,6 +61,8 @@ export function layOut(snapshot: Snapshot): { outputs: Output<ReadSheet>[]; prob
     sheets.map((sheet) => planSource(withFirstName(sheet, snapshot), problems)),
     problems,
   );
+  if (!problems.some(({ code }) => code === 'header-row'))
+    problems.push(...outputs.flatMap((output) => headerProblems(snapshot, output)));
   problems.push(...reservedNames(outputs), ...keyProblems(settings, outputs));
   problems.push(...outputs.flatMap((output) => ruleProblems(output, settings.clone.portable ?? false)));
   if (settings.masters.every((master) => master.sheets.length === 0))

@@ -63,6 +63,46 @@ export function readValues(sheets: ReadSheet[], withTable = true): ReadSheet[] {
   });
 }
 
+/** The columns whose formulas matter: one may give an encrypted column away, or show that its row is a total. */
+function formulaColumns({ sheet: { body, choice }, decisions }: Source, hasSecrets: boolean): number[] {
+  const mayTotal = (index: number) =>
+    (choice.skipTotals ?? true) && body.values[index]?.some((value) => typeof value === 'number');
+  return decisions
+    .filter(({ action, column }) => (hasSecrets && action !== 'encrypt') || mayTotal(column.index))
+    .map(({ column }) => column.index);
+}
+
+/** Adds to each long sheet's body the formulas below its first rows. */
+export function readFormulas(sources: Source<ReadSheet>[]): void {
+  const hasSecrets = sources.some(({ picks }) => picks.some(({ action }) => action === 'encrypt'));
+  const long = sources.filter(({ sheet: { body, book } }) => body.height > body.top && !book.upload?.isCsv);
+  for (const group of groupBy(long, ({ sheet }) => [sheet.book.id]).values()) {
+    const areas = group.map((source) => {
+      const { sheet, table, body } = source.sheet;
+      return {
+        sheet,
+        rows: { start: table.header.end + body.top, end: table.header.end + body.height },
+        columns: fewerSpans(spansOf(formulaColumns(source, hasSecrets)), MOST_RANGES),
+        rowCost: rowCostOf(source.sheet, true),
+      };
+    });
+    const keep = (position: number, rows: Span, page: Value[][]) => {
+      const { table, body } = at(group, position).sheet;
+      page.forEach((cells, column) => {
+        let above = '';
+        cells.forEach((cell, offset) => {
+          const row = rows.start - table.header.end + offset;
+          if (typeof cell !== 'string' || cell[0] !== '=' || cell === body.values[column]?.[row]) return;
+          const shape = cell.split(String(rows.start + offset + 1)).join('\n');
+          if (shape !== above) ((body.formulas ??= [])[column] ??= new Map()).set(row, cell);
+          above = shape;
+        });
+      });
+    };
+    readInPages(at(group, 0).sheet.book, areas, PAGE_CELLS, keep, { asFormulas: true });
+  }
+}
+
 /** Adds to a long sheet's body the cells that choose, join or group its rows, and which rows are hidden. */
 export function readDecidingCells(source: Source<ReadSheet>): void {
   const { book, sheet, head, table, body, choice } = source.sheet;

@@ -70,7 +70,7 @@ export function readInPages(
   areas: Area[],
   mostCells: number,
   use: (position: number, rows: Span, columns: Value[][]) => void,
-  isDone = () => false,
+  { isDone = (): boolean => false, asFormulas = false } = {},
 ): void {
   let waiting: Part[] = areas
     .map((area, position) => ({ ...area, position }))
@@ -83,7 +83,7 @@ export function readInPages(
       const ranges = page.flatMap(({ sheet, rows, columns }) =>
         columns.map((span) => rangeName(sheet.title, rows, span)),
       );
-      replies = throughCopy(book, (file) => getColumns(file, ranges));
+      replies = throughCopy(book, (file) => getColumns(file, ranges, asFormulas));
     } catch (error) {
       if (failedWith(error, 'refused'))
         throw changedWhileReading(placeOf(book.title, page[0]?.sheet.title ?? ''));

@@ -15,7 +15,7 @@ import { jobsDone } from '../../jobs/staging.ts';
 import { emptyRevision, type Author } from '../../memory/ledger.ts';
 import { migrate, type Memory } from '../../memory/migration.ts';
 import { readRevision, settle } from '../../memory/record.ts';
-import { readDecidingCells, readValues } from './bodies.ts';
+import { readDecidingCells, readFormulas, readValues } from './bodies.ts';
 import { readClone, readCloneValues, type Clone } from './clone.ts';
 import { readMasters } from './masters.ts';
 import type { ReadSheet } from './tables.ts';
@@ -77,6 +77,7 @@ export function read(asked: Settings, author: Author, names = STANDARD_NAMES): S
     [],
   );
   for (const { sources } of outputs) sources.forEach(readDecidingCells);
+  readFormulas(outputs.flatMap(({ sources }) => sources));
   checkNotRepublished(sheets);
 
   const { id, title } = given.clone;

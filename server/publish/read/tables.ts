@@ -119,7 +119,7 @@ function lowerTop(book: Book, sheet: Sheet, height: number): SizedHead | undefin
       .filter((offset) => offset >= 0);
     if (offsets.length > 0) top = rows.start + Math.min(...offsets);
   };
-  readInPages(book, [area], SEARCH_CELLS, look, () => top !== undefined);
+  readInPages(book, [area], SEARCH_CELLS, look, { isDone: () => top !== undefined });
   return top === undefined
     ? undefined
     : readHeads(book, [{ sheet, rows: { start: top, end: top + height } }], HEAD_DETAILS)[0];

@@ -1,15 +1,18 @@
 // A master can be edited while a job copies it. A piece that differs from what was compared is compared again.
+import { indexesOf } from '../../../shared/a1.ts';
 import type { Cell } from '../../../shared/cells.ts';
 import type { Baseline, Present } from '../../../shared/check/baseline.ts';
 import { problemOfChange } from '../../../shared/check/changes.ts';
 import { cellDoubts, elsewhereIn } from '../../../shared/check/compare.ts';
-import { differenceOf, unchanged } from '../../../shared/check/difference.ts';
+import { differenceOf, unchanged, type Compared, type Difference } from '../../../shared/check/difference.ts';
 import { digester, mix } from '../../../shared/check/digest.ts';
 import { reassignedGroups } from '../../../shared/check/holders.ts';
 import { digestGroup } from '../../../shared/check/present.ts';
+import { formerRows } from '../../../shared/check/traded-rows.ts';
 import { throwProblems } from '../../../shared/failure.ts';
 import type { Row } from '../../../shared/plan/body.ts';
 import { groupOf } from '../../../shared/plan/groups.ts';
+import { isAmong } from '../../../shared/plan/row-bits.ts';
 import { columnsRead, type Mapping } from '../../../shared/plan/rows.ts';
 import { changedWhileReading } from '../../google/book.ts';
 import { userKeying } from '../../memory/user.ts';
@@ -108,6 +111,28 @@ function withPiece(compared: Baseline, reading: Reading, { start, stored, rows, 
   };
 }
 
+/**
+ * Whether rows have changed places in a way that would publish the wrong ones. Within one piece they may, unless the plan
+ * left some out by their place. A total's figures change with the rows that it sums.
+ */
+function hasStrayRows(reading: Reading, { start, stored }: Piece, { columns, present }: Difference): boolean {
+  const [end, read, isTotal] = [start + stored.length, columnsOf(reading), isAmong(reading.totals)];
+  const reread = columns.flatMap(({ now, was, isRunningNumber }) =>
+    was?.cells && read.includes(now.index) ? { ...now, now: now.cells, was: was.cells, isRunningNumber } : [],
+  );
+  const rows = indexesOf({ start, end });
+  const isNoTotalNow = (row: number) =>
+    isTotal(present.firstRow + row) &&
+    reread.some(
+      ({ now, was, values }) => now[row] !== was[row] && (was[row] === 0 || typeof values[row] !== 'number'),
+    );
+  const goesByPlace = (reading.totals ?? reading.superseded) !== undefined;
+  return (
+    rows.some(isNoTotalNow) ||
+    formerRows(reread, rows).some((row) => goesByPlace || row < start || row >= end)
+  );
+}
+
 /** Throws if the piece raises a doubt. Returns whether it differs at all. `baselines` gives those that were compared. */
 export function checkPiece(reading: Reading, piece: Piece, baselines: () => Baseline[] | undefined): boolean {
   if (isAsCompared(reading, piece)) return false;
@@ -119,7 +144,9 @@ export function checkPiece(reading: Reading, piece: Piece, baselines: () => Base
       reading.fixed?.includes(now.index) && now.cells.some((cell, row) => cell !== was?.cells?.[row]),
   );
   if (isReseated) throw changedWhileReading(reading.place);
-  if (difference.columns.every(({ changed }) => changed.length === 0)) return false;
+  const isSame = ({ now, was }: Compared) =>
+    now.cells.every((cell, row) => cell === (was?.cells?.[row] ?? cell));
+  if (difference.columns.every(isSame)) return false;
   // The columns that were not read again would make new people seem to be the old ones.
   const { present, digest } = difference;
   const asRead = { ...present, columns: present.columns.filter(({ values }) => values.length > 0) };
@@ -133,5 +160,6 @@ export function checkPiece(reading: Reading, piece: Piece, baselines: () => Base
     cellDoubts(difference, elsewhere(difference)).map(({ change }) => problemOfChange(change, cure)),
     NOTHING_PUBLISHED,
   );
+  if (hasStrayRows(reading, piece, difference)) throw changedWhileReading(reading.place);
   return true;
 }
