@@ -66,7 +66,8 @@ test('a firm is published, people move, leave and join, a deputy refreshes, and 
   await journey.nameClone('Pay');
   await journey.chooseColumns('Staff', ...FIRM_CHOICE.encrypt);
   for (const column of ['Email', 'Manager']) await journey.setColumn(column, 'Skip');
-  for (const rule of FIRM_CHOICE.readers) await journey.addRule(rule);
+  for (const rule of FIRM_CHOICE.readers)
+    await journey.addRule('people' in rule ? { ...rule, opens: FIRM_CHOICE.encrypt } : rule);
   await journey.publish();
   await journey.press('Done');
   const cloneId = journey.idOf('Pay');
