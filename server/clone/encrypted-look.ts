@@ -8,6 +8,10 @@ export const NARROW_WIDTH = 77;
 export const ENCRYPTED_NOTE =
   'This column is encrypted. If you were sent a key, the note that came with it says how to read it. Do not edit these cells.';
 
+/** What a reader wrote in a header's note. */
+export const readersNote = (note = ''): string | undefined =>
+  note.replace(ENCRYPTED_NOTE, '').trim() || undefined;
+
 const GREY = { red: 0.6, green: 0.6, blue: 0.6 };
 const FIELDS = ['wrapStrategy', 'textFormat.foregroundColor', 'textFormat.foregroundColorStyle'];
 

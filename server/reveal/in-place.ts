@@ -1,16 +1,18 @@
 // Puts revealed values into the clone's own sheet: beside their encrypted columns, or in place of them.
+import { rangeName } from '../../shared/a1.ts';
 import type { RevealTarget } from '../../shared/contract.ts';
 import { at } from '../../shared/failure.ts';
 import { STANDARD_NAMES } from '../../shared/format/metadata.ts';
 import type { EncryptedColumn } from '../../shared/reveal/column.ts';
 import type { ReadableColumn } from '../../shared/reveal/readable.ts';
 import type { Reading } from '../../shared/reveal/reading.ts';
-import { lookPlain, usualWidth } from '../clone/encrypted-look.ts';
+import { lookPlain, readersNote, usualWidth } from '../clone/encrypted-look.ts';
 import type { Layout } from '../clone/layout.ts';
 import { tagsFit } from '../clone/metadata.ts';
 import { BADGE_CHARACTERS, badgeRevealed } from '../clone/written-columns.ts';
+import { sheetWithId, type Book } from '../google/book.ts';
 import * as requests from '../google/requests.ts';
-import type { Request } from '../google/sheets.ts';
+import { getSpreadsheet, type Request } from '../google/sheets.ts';
 import { numberFormats } from '../jobs/replace.ts';
 import type { Stage } from '../jobs/staging.ts';
 
@@ -56,10 +58,17 @@ export function witnessOf(
   );
 }
 
-export function placeColumns(placing: Placing, stage: Stage, target: RevealTarget): Request[] {
+function headerNotes(book: Book, sheetId: number): (string | undefined)[] {
+  const range = rangeName(sheetWithId(book, sheetId)?.title ?? '', requests.first(1));
+  const { sheets } = getSpreadsheet(book, 'sheets.data.rowData.values.note', [range]);
+  return (sheets?.[0]?.data?.[0]?.rowData?.[0]?.values ?? []).map(({ note }) => readersNote(note));
+}
+
+export function placeColumns(book: Book, placing: Placing, stage: Stage, target: RevealTarget): Request[] {
   const { reading, columns, source, alreadyBeside, typedIn = [], withBadges } = placing;
   const { sheetId } = source;
   const rows = requests.first(stage.written);
+  const notes = target === 'replace' ? headerNotes(book, sheetId) : [];
   const write = (from: number, to: number, header: string, type?: string) => [
     requests.copyArea(
       { sheetId: stage.sheetId, rows, columns: requests.single(from) },
@@ -89,6 +98,7 @@ export function placeColumns(placing: Placing, stage: Stage, target: RevealTarge
             ...numberFormats(stage, sheetId, (column) => (column === from ? index : undefined)),
             ...write(from, index, name, 'PASTE_VALUES'),
           ]),
+      requests.setNote(sheetId, index, notes[index]),
       usualWidth(sheetId, index),
       ...(stored?.from === 'metadata'
         ? [requests.deleteMetadata(stored.names.encrypted, requests.onColumn(sheetId, stored.index))]

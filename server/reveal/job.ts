@@ -213,7 +213,7 @@ export function revealWork(job: RevealJob, keys: string[]): Work {
     changes: (book) => [
       ...(inPlace(target)
         ? job.sheets.flatMap((sheet, position) =>
-            placeColumns(sheet, at(job.staging.stages, position), target),
+            placeColumns(book, sheet, at(job.staging.stages, position), target),
           )
         : promoteAll(
             job.staging,

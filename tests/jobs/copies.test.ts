@@ -153,6 +153,20 @@ test.each([2, 3, 4])("readers' own entries of the same kinds stay, as drawn with
   expect(keptIn(google).rows.filter((row) => !all('Phone').includes(row[3]))).toEqual([]);
 });
 
+test('a copy goes whole though a third of it is out of date, and with no record', () => {
+  const { google, owner, clone, without, addSheet } = published();
+  const older = staff(2);
+  const stale = (header) => STAFF.map((row, index) => (index % 3 === 0 ? older[index] : row)[header]);
+  for (const header of ['Pay', 'Band', 'Town']) clone.insertColumn(10, ['Old', ...stale(header)]);
+  addSheet('Across', [stale('Pay'), stale('Phone')]);
+  google.drive.remove(google.drive.list('owner').find(({ title }) => title.includes('record')).id);
+  owner.publish(without(...PRIVATE));
+  expect([valuesOf(google, 'clone', 'S')[0], valuesOf(google, 'clone', 'Across')]).toEqual([
+    ['Id', 'Name'],
+    [],
+  ]);
+});
+
 test('a copy does not come back with its row', () => {
   const { google, owner, clone, master, without } = published();
   clone.insertColumn(10, ['Mine', STAFF[0].Phone, 'done']);

@@ -28,6 +28,7 @@ test.each([
   const { google, owner, clone } = workedClone();
   clone.insertColumn(5, ['Comment', 'stays']);
   putNote(clone, 9, 2, 'too low?');
+  putNote(clone, 0, 2, 'gross?');
   new Sidebar(google, 'editor').reveal('clone', [owner.keys.Pay], target);
   const sheet = editing(google, 'clone', title, 'editor');
   sheet.set(5, column, 'should be 61,000');
@@ -35,7 +36,18 @@ test.each([
   sheet.sort(0);
   owner.refresh();
   expect(kept(google)).toEqual([PEOPLE[20][2], 'should be 61,000']);
-  expect(JSON.stringify(sheetOf(google, 'clone', 'S'))).toContain('too low?');
+  expect(JSON.stringify(sheetOf(google, 'clone', 'S'))).toMatch(/gross\?.*too low\?/);
+});
+
+test('a second reveal leaves what was typed beside the first', () => {
+  const { google, owner, clone } = workedClone();
+  const reveal = () => new Sidebar(google, 'editor').reveal('clone', [owner.keys.Pay], 'beside');
+  reveal();
+  clone.set(5, 3, 'should be 61,000');
+  reveal();
+  expect(valuesOf(google, 'clone', 'S')[5].slice(3, 5)).toEqual([PEOPLE[5][2], 'should be 61,000']);
+  owner.refresh();
+  expect([valuesOf(google, 'clone', 'S')[0], kept(google)]).toEqual([PEOPLE[0], ['should be 61,000']]);
 });
 
 test('text typed over a header is kept, and so is a cell of a left-over sheet that is removed', () => {

@@ -114,10 +114,10 @@ export class Evidence {
     for (const stretch of weights.flatMap((bits) => stretches(bits, start))) {
       const all = tries.slice(stretch[0], at(stretch, stretch.length - 1) + 1);
       // The rest of a stretch that is mostly copied is out of date, and was the column's too.
-      const isMostly = 4 * stretch.length >= 3 * all.length;
+      const isMostly = 2 * stretch.length > all.length;
       for (const entry of isMostly ? all : stretch.map((position) => at(tries, position))) found.add(entry);
     }
-    if (4 * found.size >= 3 * tries.length) return tries;
+    if (2 * found.size > tries.length) return tries;
     return tries.filter((entry) => found.has(entry));
   }
 

@@ -1,6 +1,6 @@
 // Notes and colours on published cells. The new values are pasted without formats, so these are moved separately.
 import { checkLimit } from '../../../shared/limits.ts';
-import { ENCRYPTED_NOTE } from '../../clone/encrypted-look.ts';
+import { readersNote } from '../../clone/encrypted-look.ts';
 import type { Book, Sheet } from '../../google/book.ts';
 import { gridRange, single, type Area } from '../../google/requests.ts';
 import type { CellData, Request } from '../../google/sheets.ts';
@@ -45,7 +45,7 @@ export function readMarks(book: Book, sheet: Sheet, published: OldColumn[]): Mar
   eachCell(book, sheet, wanted, (row, index, cell) => {
     const column = columns.get(index);
     if (!column || (!cell.note && !cell.userEnteredFormat)) return;
-    if (row === 0) return void (column.headerNote = cell.note?.replace(ENCRYPTED_NOTE, '').trim());
+    if (row === 0) return void (column.headerNote = readersNote(cell.note));
     const mark = markOf(cell, column.old.written?.as === 'encrypted');
     if (mark !== UNMARKED) column.cells.set(row, mark);
   });

@@ -5,7 +5,7 @@ import { at, throwProblems } from '../../../shared/failure.ts';
 import { mayBeAbout } from '../../../shared/format/about.ts';
 import { MARKER_KEY } from '../../../shared/plan/table.ts';
 import { headerIn } from '../../../shared/reveal/head.ts';
-import { ENCRYPTED_NOTE } from '../../clone/encrypted-look.ts';
+import { readersNote } from '../../clone/encrypted-look.ts';
 import { isOurs, revisionOf } from '../../clone/metadata.ts';
 import { badgeIn, headerId } from '../../clone/written-columns.ts';
 import { readHeads, sheetNamed, valueOf, type Book, type Sheet, type SizedHead } from '../../google/book.ts';
@@ -109,7 +109,7 @@ export function removeSheets(
     const readable = written.filter((column) => column.written?.as !== 'encrypted').slice(0, NAMING_COLUMNS);
     const named = { sheet, naming: readable.map(({ index }) => values[index] ?? []) };
     for (const column of own) {
-      setAside.add(named, 0, column, { note: column.top.note?.replace(ENCRYPTED_NOTE, '') }, 'sheet');
+      setAside.add(named, 0, column, { note: readersNote(column.top.note) }, 'sheet');
       for (const [row, { data }] of workIn(column))
         if (!isSealed(typedIn(data))) setAside.add(named, row, column, data, 'sheet');
     }
