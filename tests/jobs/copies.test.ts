@@ -167,6 +167,22 @@ test('a copy goes whole though a third of it is out of date, and with no record'
   ]);
 });
 
+test('the review tells of a copy in the published sheet, but not if its column is only renamed', () => {
+  const { owner, clone, without } = published();
+  clone.insertColumn(10, ['Mine', ...all('Town')]);
+  const told = (settings) =>
+    owner
+      .call('review', { settings })
+      .warnings.flatMap(({ code, message }) => (code === 'copies' ? message : []));
+  const renamed = without();
+  renamed.masters[0].sheets[0].rename = { Town: 'City' };
+  expect([told(renamed), told(without('Pay')), told(without('Town'))]).toEqual([
+    [],
+    [],
+    [expect.stringContaining('240 cells of "S"')],
+  ]);
+});
+
 test('a copy does not come back with its row', () => {
   const { google, owner, clone, master, without } = published();
   clone.insertColumn(10, ['Mine', STAFF[0].Phone, 'done']);
