@@ -1,5 +1,6 @@
 // Notices what a scheduled run, or another window, does while the sidebar is open.
 import { call } from '../bridge.ts';
+import { forgetting } from './Forget.tsx';
 import { running } from './job.ts';
 import { isStale, session, sync, tab } from './session.ts';
 
@@ -14,6 +15,8 @@ async function lookAfter(ms: number): Promise<void> {
   const { published, schedule, jobs } = session.value;
   const mayChange = published ?? schedule ?? (jobs.length > 0 || isStale.value);
   if (!mayChange || document.hidden || tab.value !== 'publish' || running.value) return;
+  // Asking would make the server store a new secret for this user.
+  if (forgetting.value) return;
   if (Date.now() - lookedAt < ms) return;
   lookedAt = Date.now();
   const now = await call('pulse', {}).catch(() => undefined);

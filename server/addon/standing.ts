@@ -21,5 +21,10 @@ export function standingOf(setup: Setup, status: Status = readStatus(setup)): St
     overdueSince(status),
     unfinishedJobs(setup).map(({ kind }) => kind),
   ];
-  return { ...standing, aim, stamp: digestOf(JSON.stringify([standing, rest]), 12) };
+  return {
+    ...standing,
+    aim,
+    countedMessages: readers?.messages,
+    stamp: digestOf(JSON.stringify([standing, rest]), 12),
+  };
 }

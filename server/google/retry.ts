@@ -50,7 +50,7 @@ function refusal(status: number, text: string, subject: Subject): Failure {
   if (status === 404)
     return new Failure(
       'not-found',
-      `Google cannot find ${name}. It may have been deleted. Check the link (in a script, the id), or pick it again.`,
+      `Google cannot find ${name}. It may have been deleted. Check the link or the id, or pick it again.`,
     );
   if (status === 413 || (status === 500 && subject.divisible))
     return new Failure(

@@ -40,7 +40,7 @@ function storedGroupKeys(cloneId: string, set: string, ids: string[], { setup }:
   if (!stored && hasRecord(groupsName(cloneId, set)))
     throw new Failure(
       'bad-settings',
-      'Your list of which groups had their keys replaced is damaged. Under Keys, remove "A key for each…" and choose it again, which gives every group a new key.',
+      'Your list of which groups had their keys replaced is damaged. Under Who sees what, remove the keys for each value and add them again, which gives every group a new key.',
     );
   const marks = new Map(stored?.groups.match(/.{6}/g)?.map((mark) => [mark.slice(0, 5), mark.endsWith('+')]));
   // Scripts listed no groups, so for them every group counts as one that has its key.

@@ -34,7 +34,7 @@ export interface Status {
   unsavedKeys?: string[];
   notices?: RunNotice[];
   /** Those of the last publish. */
-  readers?: { cloneId: string; sets: Omit<ReaderSet, 'waiting'>[] };
+  readers?: { cloneId: string; sets: Omit<ReaderSet, 'waiting'>[]; messages?: string[] };
   aim?: Aim;
   /** When the trigger last gave this setup its turn among several. */
   turnAt?: number;

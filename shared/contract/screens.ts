@@ -63,6 +63,8 @@ export interface Standing {
   publishedAt?: number;
   notices?: RunNotice[];
   readerSets?: ReaderSet[];
+  /** Those of the last run's messages that count keys to hand out. `readerSets` has the counts as they are now. */
+  countedMessages?: string[];
 }
 
 export interface ScreenOutputs {

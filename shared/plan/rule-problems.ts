@@ -30,7 +30,7 @@ export function ruleProblems({ name, sources, columns, rules }: Output, portable
   return [
     ...(portable ? [] : rules.slice(0, 1)).map(
       (rule) =>
-        `${described(rule)} in ${quoted(name)} cannot work without the About sheet. Let people read it without the add-on, which makes the clone portable.`,
+        `${described(rule)} in ${quoted(name)} cannot work without the About sheet. Under Name and place of the clone, tick "Let people read it without the add-on".`,
     ),
     ...rules
       .filter((rule) => !columns.some((column) => column.rules.includes(rule)))

@@ -142,7 +142,7 @@ test("a gradebook's later weeks and average reach each student, and the home scr
   ]);
   await app.advanceHour();
   const weekFive = opened(google, cloneId, 'Marks', keyOf(journey, student))['Week 5'];
-  expect(weekFive.map(({ value }) => value).sort()).toEqual([50, 50 + ((120 * 13) % 47)]);
+  expect(weekFive.sort()).toEqual([50, 50 + ((120 * 13) % 47)]);
 
   // A reader's entry is set aside when its row leaves. That is still said after later runs, until it is dismissed.
   const clone = editing(google, cloneId, 'Marks');

@@ -30,7 +30,7 @@ test('a removed key is gone after Refresh now, and the screen says so until then
   await journey.press('Remove key');
   await journey.sees('The clone has not caught up yet');
   await journey.openSidebar();
-  await journey.sees('"Audit" can still open what you took away');
+  await journey.sees('can still be opened by: Audit');
   await journey.check('not-caught-up');
   await journey.refresh();
   expect(await journey.sidebar.getByText('not caught up').count()).toBe(0);

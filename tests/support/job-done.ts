@@ -24,15 +24,6 @@ export function expectJobDone({ google, server }, job) {
   ]);
   google.drive.share(id, 'viewer', 'viewer');
   for (const [address, expected] of Object.entries(job.opens)) {
-    const found = Object.entries(opened(google, id, job.sheet, mailedKey(google, address)));
-    // A cell that stays locked in a row that the key opens comes back empty.
-    const filled = (entries) =>
-      entries.map(([name, cells]) => [
-        name,
-        cells.map((cell) => cell?.value ?? cell).filter((value) => value !== ''),
-      ]);
-    expect(Object.fromEntries(filled(found)), address).toEqual(
-      Object.fromEntries(filled(Object.entries(expected))),
-    );
+    expect(opened(google, id, job.sheet, mailedKey(google, address)), address).toEqual(expected);
   }
 }

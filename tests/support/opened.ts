@@ -15,8 +15,8 @@ export function opened(google, cloneId, title, key) {
   do {
     const page = viewer.call('readPage', { access, sheetId, cursor });
     expect(page.problems).toEqual([]);
-    const own = page.rows.filter(({ locked }) => !locked);
     page.columns.forEach(({ name, revealed }, index) => {
+      const own = page.rows.filter(({ locked }) => !locked?.includes(index));
       if (revealed) (values[name] ??= []).push(...own.map(({ cells }) => cells[index]));
     });
     cursor = page.cursor;

@@ -3,7 +3,7 @@ import type { ComponentChildren } from 'preact';
 import { PEOPLE } from '../../../shared/contract/people.ts';
 import type { ReaderSet, RunNotice } from '../../../shared/contract/screens.ts';
 import { timeOf } from '../../../shared/reveal/freshness.ts';
-import { counted, listedNames, quoted } from '../../../shared/wording.ts';
+import { counted, listed, listedNames, quoted } from '../../../shared/wording.ts';
 import { call } from '../../bridge.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
 import { MasterLink } from '../../ui/MasterLink.tsx';
@@ -50,7 +50,7 @@ export function Behind() {
     <Notice tone="warning">
       The clone has not caught up yet.{' '}
       {names.length > 0
-        ? `Until the next refresh, ${listedNames(names)} can still open what you took away.`
+        ? `Until the next refresh, what you took away can still be opened by: ${listed(names)}.`
         : 'Until the next refresh, it opens for the same keys as before your last change.'}
       {!jobs.some(({ kind }) => kind === 'publish') && (
         <LinkButton onClick={refresh}>Refresh it now</LinkButton>
@@ -116,7 +116,16 @@ function Unpublished() {
 }
 
 export function Attention() {
-  const { published, rejected, overdueSince, lastRun, notices = [], readerSets = [] } = session.value;
+  const {
+    published,
+    rejected,
+    overdueSince,
+    lastRun,
+    notices = [],
+    readerSets = [],
+    countedMessages = [],
+  } = session.value;
+  const shownApart = [...notices.map(({ message }) => message), ...countedMessages];
   const standing = lastRun?.outcome === 'failed' ? [] : (lastRun?.messages ?? []);
   const warning = (text: ComponentChildren) => <Notice tone="warning">{text}</Notice>;
   // The heading is hidden by CSS while nothing follows it.
@@ -150,7 +159,7 @@ export function Attention() {
       {notices.map((notice) => (
         <Kept key={notice.id} {...notice} />
       ))}
-      {standing.filter((text) => !notices.some(({ message }) => message === text)).map(warning)}
+      {standing.filter((text) => !shownApart.includes(text)).map(warning)}
       {published && readerSets.filter(({ waiting }) => waiting > 0).map((set) => <Waiting {...set} />)}
       {published && isDraft.value && <Unpublished />}
     </section>

@@ -2,7 +2,7 @@ import { useEffect } from 'preact/hooks';
 import { Deputies } from '../deputies/Deputies.tsx';
 import { History } from '../history/History.tsx';
 import { People } from '../people/People.tsx';
-import { sync } from '../session.ts';
+import { session, sync } from '../session.ts';
 import { AccessStep } from './AccessStep.tsx';
 import { DataStep } from './DataStep.tsx';
 import { Destination } from './Destination.tsx';
@@ -38,6 +38,14 @@ function useLeaving(): void {
 
 export function Publish() {
   useLeaving();
+  // An error tells of how things stood.
+  useEffect(() => {
+    let { stamp } = session.value;
+    return session.subscribe((now) => {
+      if (now.stamp !== stamp) publishing.error.value = undefined;
+      stamp = now.stamp;
+    });
+  }, []);
   const current = place.value;
   switch (current.name) {
     case 'home':

@@ -12,6 +12,8 @@ import { columnsOf, partsIn, type Part, type Table, type TableColumn } from './t
 /** A text says why the sheet could not be read. */
 const known = signal(new Map<string, SheetDescription | string>());
 const asking = new Set<string>();
+/** Google allows a user 30 executions at once, and 60 reads a minute. */
+const MOST_AT_ONCE = 4;
 
 const keyOf = (masterId: string, { sheetId, name, headerRow, headerRows }: SheetChoice) =>
   JSON.stringify([masterId, sheetId ?? name, headerRow, headerRows]);
@@ -36,7 +38,7 @@ export function descriptionOf(part: Part): SheetDescription | undefined {
 /** Reads a sheet, and brings its choices up to date. If they were changed meanwhile, it reads it again. */
 async function describe({ master: { id }, choice }: Part): Promise<void> {
   const key = keyOf(id, choice);
-  if (asking.has(key)) return;
+  if (asking.has(key) || asking.size >= MOST_AT_ONCE) return;
   asking.add(key);
   const found = await call('describeSheet', { masterId: id, choice, afresh: true }).catch(
     (error) => explainError(error).message,
@@ -50,11 +52,12 @@ async function describe({ master: { id }, choice }: Part): Promise<void> {
   edit(({ masters }) => masters[same.ref.master]?.sheets.splice(same.ref.sheet, 1, found.choice));
 }
 
-/** One sheet of a stack stands for the rest, unless they have no list of columns yet. */
-const partsToRead = ({ members, joined }: Table) => [
-  ...members.filter(({ choice }, index) => index === 0 || !choice.columns),
-  ...joined,
-];
+/** The ends of a stack stand for the rest, unless they show a new column, which the rest may have too. */
+function partsToRead({ members, joined }: Table): Part[] {
+  const hasNew = members.some((part) => descriptionOf(part)?.columns.some(({ isNew }) => isNew));
+  const isEnd = (index: number) => index === 0 || index === members.length - 1;
+  return [...members.filter(({ choice }, index) => hasNew || isEnd(index) || !choice.columns), ...joined];
+}
 
 /** Reads what these tables still need, and says how far that is. */
 export function useDescriptions(tables: Table[]) {

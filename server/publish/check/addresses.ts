@@ -104,7 +104,7 @@ export class Addresses {
       .filter((name) => this.keyNamed(name).startsWith(UNMADE))
       .map((name) => ({
         code: 'key-missing',
-        message: `The key ${quoted(name)} is not set up for this spreadsheet. Open Keys in the sidebar, and enter or replace it.`,
+        message: `The key ${quoted(name)} is not set up for this spreadsheet. In the sidebar, enter or replace it under Who sees what.`,
       }));
   }
 }
