@@ -54,21 +54,28 @@ function publish() {
   return { google, cloneId, keyOf };
 }
 
-async function secondsUntil(page: Page, row: number, action: () => Promise<unknown>): Promise<number> {
-  const began = performance.now();
-  await action();
-  await page.getByText(noteOf(row), { exact: true }).first().waitFor({ timeout: 600_000 });
-  return (performance.now() - began) / 1000;
-}
+/**
+ * Has the page time itself, since the driver's polling would add up to half a second. The clock starts with the
+ * navigation, or when a file is chosen, and stops at the first frame that has the row.
+ */
+const watchFor = (page: Page, row: number) =>
+  page.addInitScript(`window.seconds = new Promise((resolve) => {
+    let began = 0;
+    addEventListener('change', ({ target }) => target.files && (began = performance.now()), true);
+    new MutationObserver(() => {
+      if (document.getElementById('app')?.textContent.includes(${JSON.stringify(noteOf(row))}))
+        requestAnimationFrame(() => resolve((performance.now() - began) / 1000));
+    }).observe(document, { childList: true, subtree: true });
+  })`);
 
 /** From the tap, so with loading the page, until the person's row is on screen. */
 async function tap(browser: Browser, row: number) {
   const context = await browser.newContext(PHONE);
   const host = await hostPage(context, google);
   const page = await context.newPage();
-  const seconds = await secondsUntil(page, row, () =>
-    page.goto(personalLink(PAGE_URL, cloneId, keyOf(personOf(row)))),
-  );
+  await watchFor(page, row);
+  await page.goto(personalLink(PAGE_URL, cloneId, keyOf(personOf(row))));
+  const seconds = await page.evaluate<number>('seconds');
   await context.close();
   const requests = host.apiRequests();
   return {
@@ -81,11 +88,11 @@ async function tap(browser: Browser, row: number) {
 /** From choosing the file, with the page loaded and the key pasted, until the same row is on screen. */
 async function openDownload(browser: Browser, path: string): Promise<number> {
   const page = await browser.newPage(PHONE);
+  await watchFor(page, ONE_ROW);
   await page.goto(pathToFileURL(join(DIST, READER_FILE)).href);
   await page.getByLabel('Your note').fill(keyOf(0));
-  const seconds = await secondsUntil(page, ONE_ROW, () =>
-    page.locator('input[accept*=".xlsx"]').setInputFiles(path),
-  );
+  await page.locator('input[accept*=".xlsx"]').setInputFiles(path);
+  const seconds = await page.evaluate<number>('seconds');
   await page.close();
   return seconds;
 }

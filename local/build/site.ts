@@ -1,4 +1,4 @@
-// The hosted reader page. It is the saved page with two changes: it knows an API key, and may reach the Sheets API.
+// The hosted reader page. It is the saved page, given an API key and allowed to reach the Sheets API.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { API_META, READER_FILE, SHEETS_API } from '../../shared/contract/reader-page.ts';
@@ -6,6 +6,9 @@ import { DIST, IS_CHECKOUT, ROOT } from './dist.ts';
 
 /** It is not in `dist/`, all of which goes to Google. An installed package writes it in the current folder. */
 export const SITE = resolve(IS_CHECKOUT ? ROOT : '.', 'reader-site');
+
+/** Shown while a phone is still fetching the page's script. */
+const SPLASH = `<main class="start stack alone opening"><h1 class="brand">ColumnSeal</h1><div class="stack waiting"><p class="loading" role="status"></p></div><p class="hint late">If this stays, check your connection, or open the link in a current Chrome, Edge, Firefox or Safari.</p></main>`;
 
 const NO_REQUESTS = `default-src 'none'`;
 
@@ -21,6 +24,7 @@ export function hostedPage(apiKey: string | undefined, api = SHEETS_API): string
   const page = readFileSync(join(DIST, READER_FILE), 'utf8');
   if (!apiKey) return page;
   return page
+    .replace(/<main.*?<\/main>/, SPLASH)
     .replace(NO_REQUESTS, `${NO_REQUESTS}; connect-src ${api}`)
     .replace(
       '<title>',

@@ -13,9 +13,11 @@ import { LinkedClone } from '../../shared/link/linked-clone.ts';
 import { revealSheet } from '../../shared/reveal/workbook.ts';
 import { openSheetsOf, unlockWith } from '../../shared/workbook/clone-file.ts';
 import { API_KEY } from '../support/hosted-page.ts';
-import { Sidebar } from '../support/addon.ts';
+import { exec, Sidebar } from '../support/addon.ts';
+import { dueTo, firm, firmSettings, MANAGER } from '../support/firm.ts';
 import { sheetOf, valuesOf } from '../support/sheets.ts';
 import { marks, parentOf, publishedClass } from './class.ts';
+import { published } from './clones.ts';
 
 /** `before` is given each request's number, from 1. */
 async function read(google, text, { id = 'clone', before = (_) => {} } = {}) {
@@ -171,4 +173,39 @@ test('a sheet that takes several requests is read whole, and again if it is refr
     before: (count) => count === last - 1 && remark(7, 99),
   });
   expect([raced.problems, raced.values[7][2]]).toEqual([[], 99]);
+});
+
+test('managers at every level get exactly their due, without the whole sheet', async () => {
+  const { google, rows } = firm(300, { history: false, trace: false });
+  const [keys, due] = [exec(google, firmSettings()), dueTo(rows)];
+  google.drive.shareByLink('clone', 'viewer');
+  for (const address of [2, 10, 40, 299].map((row) => rows[row][MANAGER])) {
+    const { sheets, problems, isPart } = await read(
+      google,
+      keys.find(({ person }) => person === address).privateKey,
+    );
+    const [{ columns, rows: found }] = sheets;
+    const opened = found.flatMap(({ row, cells, locked = [] }) =>
+      columns.flatMap(({ name, revealed }, at) =>
+        revealed && !locked.includes(at) ? `${row - 2} ${name} ${cells[at].value}` : [],
+      ),
+    );
+    expect([isPart, problems, new Set(opened)], address).toEqual([true, [], due.get(address)]);
+  }
+});
+
+test("a group's key takes the same four requests", async () => {
+  const { google, keys } = published({
+    sheets: {
+      Marks: {
+        rows: marks(120),
+        copy: ['Pupil', 'Class'],
+        encrypt: ['Mark'],
+        keysByRow: 'Class',
+      },
+    },
+  });
+  google.drive.shareByLink('clone', 'viewer');
+  const { requests, isPart, problems, values } = await read(google, keys['7B']);
+  expect([requests, isPart, problems, values.length]).toEqual([4, true, [], 40]);
 });

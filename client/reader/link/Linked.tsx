@@ -37,7 +37,7 @@ function Trouble({ visit, problem: { code, message } }: { visit: Visit; problem:
       <button type="button" class={passes ? 'primary' : ''} onClick={visit.tryAgain}>
         {labels.link.tryAgain}
       </button>
-      {kind !== 'gone' && kind !== 'updating' && (
+      {kind !== 'gone' && kind !== 'updating' && kind !== 'offline' && (
         <button type="button" class={kind === 'pageKey' ? 'primary' : 'link'} onClick={visit.download}>
           {labels.link.byFile}
         </button>
