@@ -15,6 +15,7 @@ import { figure } from '../shared/wording.ts';
 import { launchBrowser } from '../tests/support/browser.ts';
 import { API_KEY, hostPage, PAGE_URL } from '../tests/support/hosted-page.ts';
 import { median, openAddon } from './addon.ts';
+import { runJob } from './jobs.ts';
 
 const [rows = 100_000, people = 10_000, runs = 3] = process.argv.slice(2).map(Number);
 
@@ -26,7 +27,8 @@ const personOf = (row: number) => (row === ONE_ROW ? 0 : 1 + (row % (people - 1)
 const noteOf = (row: number) => `Made-up note ${(row * 611_953) % 1_000_003}.`;
 
 function publish() {
-  const { google, user } = openAddon();
+  const addon = openAddon();
+  const { google, user, call } = addon;
   const gridProperties = { rowCount: rows + 1, columnCount: 4 };
   const id = google.drive.add(
     { sheets: [{ properties: { title: 'Pay', gridProperties } }] },
@@ -47,10 +49,17 @@ function publish() {
   const opens = ['Pay', 'Note'];
   const sheet = { name: 'Pay', copy: ['Id'], encrypt: opens, readers: [{ column: 'Email', opens }] };
   const settings = { clone: { id: cloneId, portable: true }, masters: [{ id, sheets: [sheet] }] };
-  const source = `JSON.stringify(ColumnSeal.newCrypter({ settings: ${JSON.stringify(settings)} }).exec())`;
-  const keys = JSON.parse(String(google.runScript(source, { user }).result)) as Record<string, string>[];
+  const { settings: reviewed, publicKey } = call('review', { settings });
+  runJob(
+    addon,
+    'publish',
+    [],
+    () => call('publish', { settings: reviewed, publicKey, replace: [], newKeys: [] }),
+    false,
+  );
   google.drive.shareByLink(cloneId, 'viewer');
-  const keyOf = (person: number) => keys.find((key) => key.person === addressOf(person))?.privateKey ?? '';
+  const keyOf = (person: number) =>
+    call('listPeople', { search: addressOf(person) }).people[0]?.privateKey ?? '';
   return { google, cloneId, keyOf };
 }
 
@@ -70,11 +79,12 @@ const watchFor = (page: Page, row: number) =>
 
 /** From the tap, so with loading the page, until the person's row is on screen. */
 async function tap(browser: Browser, row: number) {
+  const link = personalLink(PAGE_URL, cloneId, keyOf(personOf(row)));
   const context = await browser.newContext(PHONE);
   const host = await hostPage(context, google);
   const page = await context.newPage();
   await watchFor(page, row);
-  await page.goto(personalLink(PAGE_URL, cloneId, keyOf(personOf(row))));
+  await page.goto(link);
   const seconds = await page.evaluate<number>('seconds');
   await context.close();
   const requests = host.apiRequests();

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundle } from '../local/build/bundle.ts';
 import { pageEntries, PASSWORD_JUDGE, ROOT } from '../local/build/dist.ts';
+import { WORKBOOK_WORKER } from '../local/build/reader.ts';
 import { bundleServer } from '../local/build/server.ts';
 
 export const NOTICES = join(ROOT, 'THIRD-PARTY-NOTICES.txt');
@@ -12,7 +13,11 @@ const INTRODUCTION = `The built add-on (dist/) holds code from the libraries bel
 
 /** The folders of the packages that have code in `dist/`. */
 async function bundledPackages(): Promise<string[]> {
-  const bundles = [await bundleServer(ROOT), await bundle(ROOT, PASSWORD_JUDGE)];
+  const bundles = [
+    await bundleServer(ROOT),
+    await bundle(ROOT, PASSWORD_JUDGE),
+    await bundle(ROOT, WORKBOOK_WORKER),
+  ];
   for (const [, entry] of pageEntries()) bundles.push(await bundle(ROOT, entry));
   const folders = bundles
     .flatMap(({ modules }) => modules)

@@ -1,17 +1,15 @@
 // The code that runs in a worker. Parsing and decrypting take seconds, and would otherwise freeze the page.
 import { packCell } from '../../shared/cells.ts';
 import type { Page } from '../../shared/contract.ts';
-import { Failure, problemOf, type Problem } from '../../shared/failure.ts';
+import { Failure, type Problem } from '../../shared/failure.ts';
 import type { Pasted } from '../../shared/keys/pasted.ts';
 import { LinkedClone } from '../../shared/link/linked-clone.ts';
 import type { Query, Reply } from '../../shared/link/requests.ts';
-import { explainError } from '../../shared/platform-errors.ts';
 import { viewOf } from '../../shared/reveal/clone.ts';
 import { revealSheet, type Workbook } from '../../shared/reveal/workbook.ts';
 import { openCloneFile, unlockWith } from '../../shared/workbook/clone-file.ts';
-import { readWorkbook } from '../../shared/workbook/read.ts';
-import { toXlsx } from '../../shared/workbook/table.ts';
-import { buffersIn, packSheets, unpackSheets } from './packed-sheets.ts';
+import { unpackSheets } from './packed-sheets.ts';
+import { serve, type Wish } from './serve.ts';
 
 const FIRST_ROWS = 100;
 const CELLS_A_PAGE = 20_000;
@@ -22,11 +20,6 @@ let linked: LinkedClone | undefined;
 /** The sheets that are being revealed, by their cursors. */
 const readings = new Map<string, { reading: ReturnType<typeof revealSheet>; rows: number }>();
 let started = 0;
-
-/** A request that the worker wants the page to make. The answer comes through the message's port. */
-export interface Wish {
-  query: Query;
-}
 
 async function get(query: Query): Promise<Reply> {
   const { port1, port2 } = new MessageChannel();
@@ -40,8 +33,6 @@ async function get(query: Query): Promise<Reply> {
 }
 
 const handlers = {
-  parse: async (bytes: Uint8Array) => packSheets(await readWorkbook(bytes)),
-
   open({ name, packed }: { name: string; packed: Uint8Array[] }) {
     workbook = openCloneFile(name, unpackSheets(packed));
     return viewOf(workbook, []);
@@ -81,29 +72,8 @@ const handlers = {
       cursor: finished ? undefined : cursor,
     };
   },
-
-  toXlsx,
 };
 
-export type Handlers = typeof handlers;
+export type Engine = typeof handlers;
 
-export interface Question {
-  id: number;
-  name: keyof Handlers;
-  input: unknown;
-}
-
-export type Answer = { id: number } & ({ result: unknown } | { problem: Problem });
-
-export function serve(): void {
-  addEventListener('message', async ({ data: { id, name, input } }: MessageEvent<Question>) => {
-    try {
-      const result = await handlers[name](input as never);
-      postMessage({ id, result } satisfies Answer, {
-        transfer: buffersIn(result),
-      });
-    } catch (error) {
-      postMessage({ id, problem: problemOf(explainError(error)) } satisfies Answer);
-    }
-  });
-}
+export const startEngine = (): void => serve(handlers);

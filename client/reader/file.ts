@@ -2,7 +2,7 @@
 import { Failure } from '../../shared/failure.ts';
 import { MOST_KEY_FILE_BYTES } from '../../shared/keys/pasted.ts';
 import { refusals } from '../../shared/language/words.ts';
-import { checkFileSize } from '../../shared/workbook/archive.ts';
+import { checkFileSize } from '../../shared/workbook/file-limits.ts';
 import { newTask } from '../ui/task.ts';
 import { buffersIn } from './packed-sheets.ts';
 import { newSource } from './source.ts';
@@ -24,7 +24,7 @@ export function openFile(file: File) {
   const reading = newTask();
   const read = reading.run(async () => {
     checkFileSize(file.size);
-    const packed = await source.inOwnWorker(async (own) => {
+    const packed = await source.withWorkbookLibrary(async (own) => {
       const bytes = await bytesOf(file);
       return own('parse', new Uint8Array(bytes), [bytes]);
     });

@@ -3,7 +3,7 @@ import { catalogueFor } from '../../shared/language/catalogues.ts';
 import { labels, speak } from '../../shared/language/words.ts';
 import { mount } from '../page.tsx';
 import { OwnKeySteps } from '../ui/OwnKeySteps.tsx';
-import { serve } from './engine.ts';
+import { startEngine } from './engine.ts';
 import { isKeyFile } from './file.ts';
 import { Linked } from './link/Linked.tsx';
 import { followAddress, visit } from './link/visit.ts';
@@ -60,7 +60,7 @@ function acceptDrops(): void {
 }
 
 speak(catalogueFor(navigator.languages));
-if (typeof document === 'undefined') serve();
+if (typeof document === 'undefined') startEngine();
 else {
   document.getElementById('app')?.replaceChildren();
   document.documentElement.lang = labels.language;

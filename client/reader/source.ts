@@ -5,12 +5,17 @@ import type { CloneView } from '../../shared/contract.ts';
 import { failedWith } from '../../shared/failure.ts';
 import type { Pasted } from '../../shared/keys/pasted.ts';
 import { tableFrom, type Table } from '../table/table.ts';
-import { startWorker, type Fetcher } from './worker.ts';
+import type { Engine } from './engine.ts';
+import type { WorkbookLibrary } from './workbook-worker.ts';
+import { ownScript, startWorker, workbookScript, type Fetcher } from './worker.ts';
+
+type AskLibrary = ReturnType<typeof startWorker<WorkbookLibrary>>['ask'];
 
 export function newSource(fetcher?: Fetcher) {
-  const keeper = startWorker(fetcher);
+  const keeper = startWorker<Engine>(ownScript, fetcher);
   const { ask } = keeper;
-  const workers = new Set([keeper]);
+  const workers = new Set<{ stop: () => void }>([keeper]);
+  let isClosed = false;
   const view = signal<CloneView>();
   const keys = signal<string[]>([]);
   const warning = signal<string>();
@@ -24,9 +29,10 @@ export function newSource(fetcher?: Fetcher) {
    * Runs `work` in a worker of its own, and then ends it. The workbook library leaves hundreds of megabytes in use, and
    * ending the worker frees them at once.
    */
-  async function inOwnWorker<T>(work: (own: typeof ask) => Promise<T>): Promise<T> {
-    const worker = startWorker();
+  async function withWorkbookLibrary<T>(work: (own: AskLibrary) => Promise<T>): Promise<T> {
+    const worker = startWorker<WorkbookLibrary>(await workbookScript());
     workers.add(worker);
+    if (isClosed) worker.stop();
     return work(worker.ask).finally(worker.stop);
   }
 
@@ -53,14 +59,18 @@ export function newSource(fetcher?: Fetcher) {
         locale,
         statement,
         readPage: (cursor) => ask('readPage', { sheetId, keys: used, cursor }),
-        toXlsx: (contents) => inOwnWorker((own) => own('toXlsx', contents)),
+        toXlsx: (contents) => withWorkbookLibrary((own) => own('toXlsx', contents)),
       });
     tables.set(sheetId, table);
     return table;
   }
 
-  const close = () => workers.forEach(({ stop }) => stop());
-  return { ask, inOwnWorker, view, keys, warning, mayBeOld, isPart, unlock, tableFor, close };
+  function close(): void {
+    isClosed = true;
+    workers.forEach(({ stop }) => stop());
+  }
+
+  return { ask, withWorkbookLibrary, view, keys, warning, mayBeOld, isPart, unlock, tableFor, close };
 }
 
 export type Source = ReturnType<typeof newSource>;

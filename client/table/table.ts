@@ -9,7 +9,7 @@ import type { Statement } from '../../shared/statement/choices.ts';
 import { inOwnersOrder } from '../../shared/statement/groups.ts';
 import { totalsSheet } from '../../shared/statement/totals-sheet.ts';
 import { totalsOf, wantedTotals } from '../../shared/statement/totals.ts';
-import { toXlsx, type PlainTable } from '../../shared/workbook/table.ts';
+import type { PlainTable } from '../../shared/workbook/table.ts';
 import { nextTurn, newTask } from '../ui/task.ts';
 import { charactersFor, filledCells, labelColumns, ownColumnsFirst } from './columns.ts';
 import { choicesIn, filterOf, sampleOf } from './filter.ts';
@@ -20,8 +20,7 @@ export interface TableSource {
   locale: string;
   statement?: Statement;
   readPage(cursor: string | undefined): Promise<Page>;
-  /** For a source that can write a workbook without holding up the page. */
-  toXlsx?(table: PlainTable): Promise<Uint8Array>;
+  toXlsx: (table: PlainTable) => Uint8Array | Promise<Uint8Array>;
 }
 
 /** One empty list for all the rows with no flagged or locked cells, to save memory. */
@@ -249,7 +248,7 @@ export function tableFrom(source: TableSource) {
     showAll,
     show,
     contents,
-    toXlsx: source.toXlsx ?? toXlsx,
+    toXlsx: source.toXlsx,
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Access, CloneView } from '../../shared/contract.ts';
+import { toXlsx } from '../../shared/workbook/table.ts';
 import { call } from '../bridge.ts';
 import { tableFrom, type Table } from '../table/table.ts';
 
@@ -17,6 +18,7 @@ export function createTable(
   return tableFrom({
     locale,
     statement,
+    toXlsx,
     readPage: (cursor) => call('readPage', { access, sheetId, cursor: cursor ?? unused.pop() }),
   });
 }

@@ -27,9 +27,9 @@ const STARTING = {
     '#starting{padding:12px}#starting .hint{margin-top:8px;animation:unseen-at-first 15s step-end}@keyframes unseen-at-first{from,to{visibility:hidden}}',
 };
 
-/** Unpacks and runs the script, and shows the reason if it does not run to its end. */
-export const loaderFor = (script: string) =>
-  `addEventListener('DOMContentLoaded', async function () {
+/** A function that unpacks and runs the script, and shows the reason if it does not run to its end. */
+export const starterFor = (script: string) =>
+  `async function () {
     var reason;
     try {
       var packed = atob('${packScript(script)}'.split('-').join('+').split('_').join('/'));
@@ -48,7 +48,9 @@ export const loaderFor = (script: string) =>
     notice.setAttribute('role', 'alert');
     notice.textContent = 'ColumnSeal could not start. ${CURE} The reason: ' + reason;
     document.getElementById('app').replaceChildren(notice);
-  });`.replace(/\n */g, '');
+  }`.replace(/\n */g, '');
+
+const loaderFor = (script: string) => `addEventListener('DOMContentLoaded', ${starterFor(script)});`;
 
 /** One self-contained HTML file for a sidebar or dialog. */
 export async function buildPage(root: string, entry: string): Promise<string> {

@@ -1,17 +1,21 @@
 import { createHash } from 'node:crypto';
-import { PACKED_READER, READER_FILE } from '../../shared/contract/reader-page.ts';
+import { PACKED_READER, READER_FILE, WORKBOOK_SCRIPT_ID } from '../../shared/contract/reader-page.ts';
 import { bundle } from './bundle.ts';
-import { loaderFor, packScript } from './page.ts';
+import { packScript, starterFor } from './page.ts';
 
 /** The script replaces this. A mail program's preview runs no script, and an old browser cannot unpack it. */
 const WITHOUT_SCRIPT = `<main class="start stack"><h1>ColumnSeal reader</h1><p>If this message stays, the page cannot run here. Save it, and open it in a current Chrome, Edge, Firefox or Safari. On a phone, ask the owner for a link to the page.</p></main>`;
+
+export const WORKBOOK_WORKER = 'client/reader/workbook-worker.ts';
 
 const allowing = (source: string) => `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
 
 async function buildHtml(root: string): Promise<string> {
   const { script, styles } = await bundle(root, 'client/reader/main.tsx');
-  const loader = loaderFor(script);
-  // The worker is made from the page's own script, and inherits this policy. `img-src` allows the empty icon below,
+  const workbookWorker = packScript((await bundle(root, WORKBOOK_WORKER)).script);
+  // It starts at once, while a phone is still fetching the workbook worker that follows it.
+  const loader = `(${starterFor(script)})();`;
+  // The workers are made from scripts in the page, and inherit this policy. `img-src` allows the empty icon below,
   // which keeps a browser from requesting one.
   const policy = [
     `default-src 'none'`,
@@ -34,7 +38,7 @@ async function buildHtml(root: string): Promise<string> {
 <link rel="icon" href="data:,">
 <style>${styles}</style>
 </head>
-<body><div id="app">${WITHOUT_SCRIPT}</div><script>${loader}</script></body>
+<body><div id="app">${WITHOUT_SCRIPT}</div><script>${loader}</script><template id="${WORKBOOK_SCRIPT_ID}">${workbookWorker}</template></body>
 </html>
 `;
 }

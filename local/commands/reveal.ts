@@ -13,7 +13,7 @@ import { revealSheet } from '../../shared/reveal/workbook.ts';
 import { totalsSheet } from '../../shared/statement/totals-sheet.ts';
 import { wantedTotals } from '../../shared/statement/totals.ts';
 import { listedNames, quoted } from '../../shared/wording.ts';
-import { checkFileSize } from '../../shared/workbook/archive.ts';
+import { checkFileSize } from '../../shared/workbook/file-limits.ts';
 import { obstaclesIn, openCloneFile, openSheetsOf, unlockWith } from '../../shared/workbook/clone-file.ts';
 import { readWorkbook } from '../../shared/workbook/read.ts';
 import { toXlsx, valuesOf, type PlainTable } from '../../shared/workbook/table.ts';

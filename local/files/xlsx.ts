@@ -2,7 +2,7 @@ import type { CellObject, WorkBook } from '@e965/xlsx';
 import { cellName } from '../../shared/a1.ts';
 import { failedWith } from '../../shared/failure.ts';
 import { counted, listed } from '../../shared/wording.ts';
-import { FILE_LIMITS } from '../../shared/workbook/archive.ts';
+import { FILE_LIMITS } from '../../shared/workbook/file-limits.ts';
 import { ERRORS, formatOfPattern } from '../../shared/workbook/excel.ts';
 import { parseWorkbook, type CellReader } from '../../shared/workbook/read.ts';
 import type { CellJson, SheetJson } from '../google/api/resources.ts';

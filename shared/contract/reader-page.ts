@@ -24,3 +24,6 @@ export const API_META = 'columnseal-api';
 /** The name of the frame in which the installation check opens the hosted page, and what the page answers. */
 export const CHECK_FRAME = 'columnseal-check';
 export type LinkOutcome = { rows: number; problems: number } | { code: string };
+
+/** The element of the page that holds the workbook worker's script, gzipped, as base64url. */
+export const WORKBOOK_SCRIPT_ID = 'workbook-script';

@@ -2,30 +2,12 @@
 import { Writer, ZipReader, Uint8ArrayReader, type FileEntry } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { Failure } from '../failure.ts';
 import { refusals } from '../language/words.ts';
-
-const MEGABYTE = 1_000_000;
-
-export const FILE_LIMITS = {
-  megabytes: 100,
-  unpackedMegabytes: 250,
-  parts: 5_000,
-  /** A sheet packs to about a tenth of its size, and encrypted cells hardly pack at all. */
-  ratio: 100,
-  /** A file this small when unpacked is harmless, however well it packs. */
-  harmlessMegabytes: 10,
-} as const;
+import { checkFileSize, FILE_LIMITS, MEGABYTE } from './file-limits.ts';
 
 export const cutOff = (): Failure => new Failure('bad-file', refusals.cutOff);
 
 const wrongKind = (kind: keyof typeof refusals.fileKinds) =>
   new Failure('bad-file', `${refusals.fileKinds[kind]} ${refusals.downloadAsXlsx}`);
-
-/** Throws `limit`. Call it before reading a file into memory. */
-export function checkFileSize(bytes: number): void {
-  const megabytes = Math.ceil(bytes / MEGABYTE);
-  if (megabytes > FILE_LIMITS.megabytes)
-    throw new Failure('limit', refusals.fileTooLarge(megabytes, FILE_LIMITS.megabytes));
-}
 
 const startsWith = (bytes: Uint8Array, signature: string) =>
   [...signature].every((character, index) => bytes[index] === character.charCodeAt(0));

@@ -3,7 +3,7 @@ import { read } from '@e965/xlsx';
 import { describe, expect, test } from 'vitest';
 import { AWKWARD_TEXTS } from '../../sample/grid.ts';
 import { cellOf } from '../../shared/cells.ts';
-import { checkFileSize } from '../../shared/workbook/archive.ts';
+import { checkFileSize } from '../../shared/workbook/file-limits.ts';
 import { readWorkbook } from '../../shared/workbook/read.ts';
 import { toXlsx } from '../../shared/workbook/table.ts';
 import { withPart, zipOf } from './clones.ts';

@@ -1,0 +1,31 @@
+// A worker's side of its messages.
+import { problemOf, type Problem } from '../../shared/failure.ts';
+import type { Query } from '../../shared/link/requests.ts';
+import { explainError } from '../../shared/platform-errors.ts';
+import { buffersIn } from './packed-sheets.ts';
+
+export type Handlers = Record<string, (input: never) => unknown>;
+
+export interface Question {
+  id: number;
+  name: string;
+  input: unknown;
+}
+
+export type Answer = { id: number } & ({ result: unknown } | { problem: Problem });
+
+/** A request that the worker wants the page to make. The answer comes through the message's port. */
+export interface Wish {
+  query: Query;
+}
+
+export function serve(handlers: Handlers): void {
+  addEventListener('message', async ({ data: { id, name, input } }: MessageEvent<Question>) => {
+    try {
+      const result = await handlers[name]?.(input as never);
+      postMessage({ id, result } satisfies Answer, { transfer: buffersIn(result) });
+    } catch (error) {
+      postMessage({ id, problem: problemOf(explainError(error)) } satisfies Answer);
+    }
+  });
+}
