@@ -51,7 +51,7 @@ export function ReviewDialog({ ticket, review, isImported }: Props) {
         <div class="halves">
           <div class="half" role="group" aria-label="Readers" tabIndex={0}>
             {review.sheets.map((sheet) => (
-              <SheetSummary sheet={sheet} />
+              <SheetSummary sheet={sheet} settings={review.settings} />
             ))}
           </div>
           <div class="half" role="group" aria-label="Before you publish" tabIndex={0}>

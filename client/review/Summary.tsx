@@ -1,11 +1,32 @@
 import type { Review, ReviewedSheet } from '../../shared/contract.ts';
-import { DEFAULT_TITLE } from '../../shared/settings.ts';
-import { listedNames } from '../../shared/wording.ts';
-import { readersOf } from '../ui/readers.ts';
+import { hasWildcard } from '../../shared/plan/names.ts';
+import { DEFAULT_TITLE, outputNameOf, type Settings } from '../../shared/settings.ts';
+import { listedNames, quoted } from '../../shared/wording.ts';
+import { Icon } from '../ui/Icon.tsx';
+import { everyReaderSentence, readersOf } from '../ui/readers.ts';
 import { ReaderSentences } from '../ui/ReaderSentences.tsx';
 import { Matrix } from './Matrix.tsx';
 
-export function SheetSummary({ sheet }: { sheet: ReviewedSheet }) {
+/** What a sheet's rules give beyond the rows and columns that their sentences name. */
+function extrasOf({ name }: ReviewedSheet, { masters }: Settings): string[] {
+  const choices = masters
+    .flatMap(({ sheets }) => sheets)
+    .filter((choice) => outputNameOf(choice).toLowerCase() === name.toLowerCase());
+  const sentences = choices.flatMap(({ everyReader, readers = [] }) => [
+    ...(everyReader ? [everyReaderSentence(everyReader)] : []),
+    ...readers.flatMap(({ name: list = 'your list', column = list, opens }) =>
+      opens
+        .filter((one) => hasWildcard(one) && choices.some(({ encrypt }) => encrypt?.includes(one)))
+        .map(
+          (pattern) =>
+            `Later columns like ${pattern} go to the people in ${quoted(column)} too, with no review.`,
+        ),
+    ),
+  ]);
+  return [...new Set(sentences)];
+}
+
+export function SheetSummary({ sheet, settings }: { sheet: ReviewedSheet; settings: Settings }) {
   const readers = readersOf(sheet);
   return (
     <section class="stack" aria-label={sheet.name}>
@@ -14,6 +35,12 @@ export function SheetSummary({ sheet }: { sheet: ReviewedSheet }) {
         <span class="hint">{sheet.replaces ? 'Replaces the sheet of that name' : 'A new sheet'}</span>
       </div>
       <ReaderSentences readers={readers} />
+      {extrasOf(sheet, settings).map((sentence) => (
+        <div class="with-glyph">
+          <Icon name="eye" />
+          <p>{sentence}</p>
+        </div>
+      ))}
       <Matrix sheet={sheet} readers={readers} />
     </section>
   );

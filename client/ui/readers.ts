@@ -42,6 +42,9 @@ export function sentenceFor({ kind, name, columns }: Reader): string {
   }
 }
 
+export const everyReaderSentence = ({ column, values }: { column: string; values: string[] }): string =>
+  `Every reader also sees the rows in which ${quoted(column)} is ${values.map(quoted).join(' or ')}.`;
+
 export const peopleCounted = (count: number): string =>
   `${figure(count)} ${count === 1 ? 'person' : 'people'}`;
 

@@ -28,6 +28,7 @@ import { warningsOf, type PublishJob } from '../publish/write/job.ts';
 import { dropRevision, settleRevision } from '../publish/write/revision.ts';
 import { publishWork } from '../publish/write/work.ts';
 import { scriptGroups, scriptPeople } from './group-keys.ts';
+import { hinting, withHints } from './hints.ts';
 import { defaultMetaDataSettings, flushScriptChanges, namesFrom, warnOfUnknown } from './options.ts';
 import { keyFrom, readScriptSettings, strayProperties, type ScriptSettings } from './script-settings.ts';
 
@@ -195,12 +196,11 @@ export function newCrypter(options?: ColumnSeal.CrypterOptions): ColumnSeal.Cryp
     exec(unused?: unknown) {
       warnOfUnknown("A crypter's exec", unused, []);
       try {
-        const { keys, warnings } = publish(
-          readScriptSettings(options?.settings),
-          namesFrom(options?.metaDataSettings),
+        const { keys, warnings } = hinting(() =>
+          publish(readScriptSettings(options?.settings), namesFrom(options?.metaDataSettings)),
         );
-        crypter.warnings = warnings;
-        for (const warning of warnings) console.warn(warning);
+        crypter.warnings = warnings.map(withHints);
+        for (const warning of crypter.warnings) console.warn(warning);
         return keys;
       } finally {
         deleteCopies('all');

@@ -131,9 +131,12 @@ test("a gradebook's later weeks and average reach each student, and the home scr
   await journey.check('help');
   await journey.press('Publish');
   await journey.review();
+  await journey.sees('Every reader also sees the rows in which "Student" is "Whole class".', app.dialog);
+  await journey.sees('Later columns like Week*', app.dialog);
+  await journey.check('gradebook-review', 'Dialog');
   const cloneId = await publishAndShare(journey);
   await sidebar.getByLabel('Refresh automatically').selectOption('hourly');
-  await journey.sees(/^About /);
+  await sidebar.getByText('When you choose').waitFor({ state: 'detached' });
 
   const [student] = Object.keys(job.opens);
   master.insertColumn(6, [
@@ -174,7 +177,7 @@ test('an unfinished publish keeps its buttons, and imported settings take over a
   await journey.review();
   await publishAndShare(journey);
   await sidebar.getByLabel('Refresh automatically').selectOption('hourly');
-  await journey.sees(/^About /);
+  await sidebar.getByText('When you choose').waitFor({ state: 'detached' });
   const exported = await journey.downloaded(() => journey.press('Export settings'));
 
   // Another window begins a publish, and this one has not heard of it yet.

@@ -2,10 +2,10 @@
 import type { ComponentChildren } from 'preact';
 import { hasWildcard } from '../../../shared/plan/names.ts';
 import type { Key, ReaderRule } from '../../../shared/settings.ts';
-import { listed, listedNames, quoted } from '../../../shared/wording.ts';
+import { listed, quoted } from '../../../shared/wording.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
 import { Icon, type IconName } from '../../ui/Icon.tsx';
-import { READER_ICONS, sentenceFor, type Reader } from '../../ui/readers.ts';
+import { everyReaderSentence, READER_ICONS, sentenceFor, type Reader } from '../../ui/readers.ts';
 import { session } from '../session.ts';
 import { samplesOf } from './descriptions.ts';
 import { aim, settings } from './draft.ts';
@@ -14,7 +14,7 @@ import { go, type Place } from './place.ts';
 import { proposeReaders } from './proposals.ts';
 import { rowKeySets } from './row-key-edits.ts';
 import { everyReaderOf, privateNames, readerOf, rulesOf } from './rule-edits.ts';
-import type { Table } from './tables.ts';
+import { partsOf, type Table } from './tables.ts';
 
 const KINDS = { generated: 'A generated key', password: 'A password', address: "The reader's own key" };
 
@@ -64,8 +64,10 @@ function hintFor({ kind, address }: Key): string {
   return KINDS[kind] + (isPublished ? '' : ', not yet published');
 }
 
-function hintForRule({ people, opens }: ReaderRule): string | undefined {
-  const patterns = opens.filter(hasWildcard);
+function hintForRule(table: Table, { people, opens }: ReaderRule): string | undefined {
+  const patterns = opens.filter(
+    (one) => hasWildcard(one) && partsOf(table).some(({ choice }) => choice.encrypt?.includes(one)),
+  );
   if (patterns.length > 0) return `They also get later columns like ${listed(patterns)}.`;
   return people && listed(people, 2);
 }
@@ -78,7 +80,7 @@ function cardsOf(table: Table): { reader: Reader; edit: Place; hint?: string }[]
     ...rulesOf(table).map((rule) => ({
       reader: readerOf(table, rule),
       edit: { name: 'rule' as const, table, rule, isNew: false },
-      hint: hintForRule(rule),
+      hint: hintForRule(table, rule),
     })),
     ...rowKeySets(settings.value)
       .filter(({ opens }) => belongsHere(opens))
@@ -124,8 +126,7 @@ export function ReaderCards({ table }: { table: Table }) {
           ))}
           {everyReader && (
             <Card icon="eye" name="the rows for every reader" edit={{ name: 'every-reader', table }}>
-              Every reader also sees the rows in which {quoted(everyReader.column)} is one of these:{' '}
-              {listedNames(everyReader.values)}.
+              {everyReaderSentence(everyReader)}
             </Card>
           )}
           {proposed.map((rule) => (

@@ -33,7 +33,7 @@ function Times({ lastRun }: { lastRun?: LastRun }) {
         </>
       )}
       <dt>Next refresh</dt>
-      <dd>{schedule && nextRunAt !== undefined ? `About ${timeOf(nextRunAt)}` : 'When you choose'}</dd>
+      <dd>{schedule && nextRunAt !== undefined ? timeOf(nextRunAt) : 'When you choose'}</dd>
     </dl>
   );
 }
