@@ -175,8 +175,8 @@ declare namespace ColumnSeal {
     }[];
     /** Keeps only the last row for each value of this column. */
     lastFor?: string;
-    /** Adds this sheet's columns to the rows of the sheet `to`, where this sheet's column `on` equals that sheet's column `matches`. */
-    join?: { to: string; on: string; matches: string };
+    /** Adds this sheet's columns to the rows of the sheet `to`, where this sheet's column `on` equals that sheet's column `matches`. With lists, every pair of columns must be equal. */
+    join?: { to: string; on: string | string[]; matches: string | string[] };
     /** Sheets with one name in the clone are stacked, if all of them set this. */
     stack?: boolean;
     /** Set by the sidebar on each tab of a stack whose name fits it. New tabs that fit are taken in. */

@@ -22,6 +22,7 @@ export const MOST_HEADER_ROWS = 5;
 
 const Name = v.pipe(v.string(), v.nonEmpty('It must not be empty'));
 const Names = v.array(Name);
+const OneOrMore = v.union([Name, v.pipe(Names, v.nonEmpty('It must not be empty'))]);
 export const Index = v.pipe(v.number(), v.integer(), v.minValue(0));
 
 // v.record would drop a column named "__proto__".
@@ -90,8 +91,8 @@ export const SheetChoice = v.strictObject({
   originColumn: v.optional(Name),
   /** Whose name that column holds. If absent, it holds both. */
   originHolds: v.optional(v.picklist(['file', 'tab'])),
-  /** Adds this sheet's columns to each row of the sheet `to` whose column `matches` equals this sheet's column `on`. */
-  join: v.optional(v.strictObject({ to: Name, on: Name, matches: Name })),
+  /** Adds this sheet's columns to each row of the sheet `to` whose columns `matches` equal this sheet's columns `on`. */
+  join: v.optional(v.strictObject({ to: Name, on: OneOrMore, matches: OneOrMore })),
   /** Keeps only the last row for each value of this column. */
   lastFor: v.optional(Name),
   anchor: v.optional(Name),
@@ -178,6 +179,12 @@ export const emptySettings = (): Settings => ({
 
 export const outputNameOf = (choice: SheetChoice): string =>
   choice.join?.to ?? (choice.renameAs?.trim() || choice.name);
+
+/** A join names one column or a list of them. This changes each name, and keeps that form. */
+export const eachName = (
+  names: string | string[],
+  change: (name: string, position: number) => string,
+): string | string[] => (typeof names === 'string' ? change(names, 0) : names.map(change));
 
 export const linkNameOf = (column: string): string => `${column} (link)`;
 

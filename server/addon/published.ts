@@ -46,6 +46,7 @@ export const FOUND_SINCE_REVIEW: Warning['code'][] = [
   'column-renamed',
   'new-tab',
   'near-miss',
+  'no-rows',
   'no-baseline',
   'no-address',
   'people',

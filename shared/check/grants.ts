@@ -61,7 +61,7 @@ export function rowRules(choice: SheetChoice): string[] {
     ]),
     skipHidden && 'not hidden',
     lastFor && ['last', identityIn(choice, lastFor)],
-    join && ['join', join.to, identityIn(choice, join.on)],
+    join && ['join', join.to, ...[join.on].flat().map((name) => identityIn(choice, name))],
   ];
   return rules.filter(Boolean).map((rule) => JSON.stringify(rule));
 }

@@ -85,7 +85,7 @@ export function presentOf(output: Output, source: PlannedSource, { seed, digestH
     isKeyed: output.rules.some(goesByRow) || undefined,
     kept: byRow(() => 1),
     groups: grouping && byRow((row) => digestGroup(selection.groups[row], seed)),
-    joins: matches.map(({ index }, join) => ({
+    joins: matches.map(([index = -1], join) => ({
       place: output.sources.filter((other) => other.joinedOn)[join]?.sheet.place ?? '',
       index,
       ids: byRow((row) => digestGroup(selection.joined[join]?.[row], seed)),

@@ -115,6 +115,10 @@ export interface SheetDescription {
   /** Counted from one. */
   headerRow: number;
   headerRows: number;
+  /** The first cells of the rows around the header, as they are shown, from the row numbered `first`. */
+  top: { first: number; rows: string[][] };
+  /** Present if the rows leave room for another header. A review asks this before the sheet is first published. */
+  headerQuestion?: string;
   locale: string;
   /** Among its first rows. A review looks at them all. */
   hasHiddenRows: boolean;

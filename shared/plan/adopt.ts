@@ -1,4 +1,5 @@
 import {
+  eachName,
   outputNameOf,
   renameOf,
   type Action,
@@ -125,7 +126,7 @@ export function adoptMaster(
     name: sheet.title,
     sheetId: sheet.sheetId,
     renameAs: outputName === sheet.title || choice.join ? undefined : outputName,
-    join: choice.join && { ...choice.join, on: current(choice.join.on) ?? choice.join.on },
+    join: choice.join && { ...choice.join, on: eachName(choice.join.on, (name) => current(name) ?? name) },
     lastFor: choice.lastFor && (current(choice.lastFor) ?? choice.lastFor),
     copy: undefined,
     encrypt: choice.encrypt?.filter((pattern) => hasWildcard(pattern) || !isListed(pattern)),

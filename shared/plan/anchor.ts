@@ -44,13 +44,13 @@ function weaknessOf(
   if (!chosen)
     return `${quoted(sheet)} has no plain column, so encrypted values swapped between rows go unnoticed. Copy an id column as well.`;
   const fact = `In ${quoted(sheet)}, rows are told apart by ${quoted(chosen.column.name)}`;
-  const where = '(under Layout, or as "anchor" in a script)';
+
   if (chosen.strength < TELLING_SHARE && chosen.withinTabs >= TELLING_SHARE)
     return `${fact}, and the same one comes in several of its tabs. Readers are not told if encrypted values are swapped between two rows that share it.`;
   if (chosen.strength < TELLING_SHARE)
-    return `${fact}, which has repeats or blanks. Encrypted values swapped between such rows go unnoticed. Use an id column instead ${where}.`;
+    return `${fact}, which has repeats or blanks. Encrypted values swapped between such rows go unnoticed. Use an id column instead, under Layout.`;
   return isSubstitute
-    ? `${fact}, because the column that you chose for that is not copied. Choose a copied one ${where}.`
+    ? `${fact}, because the column that you chose for that is not copied. Choose a copied one under Layout.`
     : undefined;
 }
 

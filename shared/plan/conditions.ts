@@ -63,7 +63,7 @@ export function readCondition(
     };
   }
   if (test !== 'blank' && test !== 'notBlank' && fold(String(value)) === '')
-    throw refuse('a value. To test for empty cells, use "is blank" ("blank" in a script)');
+    throw refuse('a value. To test for empty cells, use "is blank"');
   if ((test === 'greater' || test === 'less') && typed.amount === undefined)
     throw refuse(
       'a number such as 1500.5, or a date such as 2026-03-31 or today - 30, or one written as the column shows it',

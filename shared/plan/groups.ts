@@ -9,8 +9,11 @@ export const MOST_READERS = 20_000;
 export const groupOf = (cell: Cell | undefined): string | undefined =>
   (cell && !showsError(cell) && String(cell.value).trim().normalize('NFC')) || undefined;
 
-/** The id by which a row is joined. It is matched as a group's value is, but an e-mail address in any case. */
-export function joinIdOf(cell: Cell | undefined): string | undefined {
-  const id = groupOf(cell);
-  return id && /^\S+@\S+\.\S+$/.test(id) ? id.toLowerCase() : id;
+/**
+ * The id by which a row is joined, if none of its cells is blank. Each is matched as a group's value is, but an e-mail
+ * address in any case.
+ */
+export function joinIdOf(cells: (Cell | undefined)[]): string | undefined {
+  const parts = cells.map(groupOf).map((id) => (id && /^\S+@\S+\.\S+$/.test(id) ? id.toLowerCase() : id));
+  return parts.includes(undefined) ? undefined : parts.join('\0');
 }

@@ -9,7 +9,7 @@ import type { Output } from './outputs.ts';
 import { isAmong } from './row-bits.ts';
 import type { Source } from './source.ts';
 import type { Warning } from './warnings.ts';
-import { counted, listed, quoted } from '../wording.ts';
+import { counted, listed, listedNames, quoted } from '../wording.ts';
 
 /** A joined sheet's rows by their id, mapped for the clone. */
 export class Lookup {
@@ -17,30 +17,37 @@ export class Lookup {
   private readonly repeats = new Set<number>();
 
   constructor(
-    private readonly on: string,
+    private readonly on: string[],
     readonly place: string,
   ) {}
 
-  /** The id is the last of the cells. `offset` counts from the first row under the header. */
+  /** The last of the cells make up the id. `offset` counts from the first row under the header. */
   add(row: number, cells: Cell[], offset = 0): void {
-    const id = joinIdOf(cells[cells.length - 1]);
+    const id = joinIdOf(cells.slice(-this.on.length));
     if (id === undefined) return;
     const earlier = this.rows.get(id);
     if (earlier) this.repeats.add(earlier.row).add(row);
     else this.rows.set(id, { row, offset, cells });
   }
 
-  problems(): Problem[] {
+  /** `telling` gives a column that both sheets have, and that tells the repeats apart. */
+  problems(telling = (): string | undefined => undefined): Problem[] {
+    if (this.repeats.size === 0) return [];
     const rows = listed([...this.repeats].sort((a, b) => a - b).map((row) => String(row + 1)));
-    const message = `${quoted(this.on)} repeats in rows ${rows} of ${this.place}, so the join cannot tell which row to take. Remove the repeats, or keep only the last row for each (under Rows, or as "lastFor" in a script).`;
-    return this.repeats.size > 0 ? [{ code: 'bad-settings', message }] : [];
+    const column = telling();
+    // Keeping the last row for each id would give January the rate of February.
+    const cure = column
+      ? `${quoted(column)} tells them apart, and is in both sheets. Match by it too, under Layout.`
+      : 'If they are for different months or the like, match by that column too, under Layout. If the later rows correct the earlier ones, remove those, or keep only the last row for each, under Rows.';
+    const message = `${listedNames(this.on)} ${this.on.length === 1 ? 'repeats' : 'repeat together'} in rows ${rows} of ${this.place}, so the join cannot tell which row to take. ${cure}`;
+    return [{ code: 'bad-settings', message }];
   }
 }
 
 /** How one master sheet's rows become rows of the clone. It is plain JSON, so that a job can store it. */
 export interface Mapping {
   place: string;
-  /** For each column of the clone: a column of the master, the link addresses of one, a fixed text, or nothing. A joined sheet's id follows as one more. */
+  /** For each column of the clone: a column of the master, the link addresses of one, a fixed text, or nothing. A joined sheet's id follows in more. */
   from: (number | { linksOf: number } | string | null)[];
   conditions: Source['conditions'];
   unticked: Source['unticked'];
@@ -48,8 +55,8 @@ export interface Mapping {
   groupedBy?: number;
   /** All the columns that say who reads a row. */
   naming: number[];
-  /** For each joined sheet: the master's column that has the id, and the columns of the clone that the join fills. */
-  joins: { index: number; columns: number[] }[];
+  /** For each joined sheet: the master's columns that make up the id, and the columns of the clone that the join fills. */
+  joins: { indexes: number[]; columns: number[] }[];
   /** The rows that a later one replaces, and those that total others, as `packRows` gives them. */
   superseded?: string;
   totals?: string;
@@ -71,14 +78,14 @@ export function mappingOf({ columns, sources }: Output, position: number): Mappi
           return isOrigin && !joinedOn ? originText(sources, sheet.reviewedPlace) : null;
         return linksOf ? { linksOf: index } : index;
       })
-      .concat(joinedOn?.index ?? []),
+      .concat(joinedOn?.map(({ index }) => index) ?? []),
     conditions,
     unticked,
     groupedBy: grouping?.index,
     naming,
-    joins: matches.map(({ index }, join) => {
+    joins: matches.map((indexes, join) => {
       const from = sources.length - matches.length + join;
-      return { index, columns: columns.flatMap(({ picks }, column) => (picks[from] ? column : [])) };
+      return { indexes, columns: columns.flatMap(({ picks }, column) => (picks[from] ? column : [])) };
     }),
     counts: conditions.map(() => ({ compared: 0, uncompared: 0, errors: 0 })),
   };
@@ -88,7 +95,7 @@ export const masterColumnOf = (source: Mapping['from'][number]): number | undefi
   typeof source === 'number' ? source : typeof source === 'object' ? source?.linksOf : undefined;
 
 export const columnsRead = ({ from, conditions, naming, joins }: Mapping): number[] => [
-  ...joins.map(({ index }) => index),
+  ...joins.flatMap(({ indexes }) => indexes),
   ...naming,
   ...from.flatMap((source) => masterColumnOf(source) ?? []),
   ...conditions.map(({ index }) => index),
@@ -134,8 +141,8 @@ export function rowMapper(
       isKept &&= verdict === true;
     }
     if (!isKept) return undefined;
-    joins.forEach(({ index, columns }, position) => {
-      const found = lookups[position]?.rows.get(joinIdOf(row[index]) ?? '');
+    joins.forEach(({ indexes, columns }, position) => {
+      const found = lookups[position]?.rows.get(joinIdOf(indexes.map((index) => row[index])) ?? '');
       for (const column of found ? columns : []) cells[column] = found?.cells[column] ?? BLANK;
     });
     return cells;

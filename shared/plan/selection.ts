@@ -4,10 +4,12 @@ import type { Cell, Value } from '../cells.ts';
 import { at, type Problem } from '../failure.ts';
 import { textToBytes } from '../format/bytes.ts';
 import { EVEN_BYTES } from '../format/cell.ts';
+import { counted, listedNames } from '../wording.ts';
 import type { Audience } from './audience.ts';
 import { cellAt, rowAt } from './body.ts';
 import { groupOf, joinIdOf } from './groups.ts';
-import { givesRows, joinWarnings } from './joins.ts';
+import { joinWarnings, tellingColumn, type Side } from './join-findings.ts';
+import { givesRows } from './joins.ts';
 import { supersededRows } from './latest.ts';
 import type { Output } from './outputs.ts';
 import { packRows } from './row-bits.ts';
@@ -86,15 +88,17 @@ function select(source: Source, planned: Mapping, extent: number, lookups: Looku
   const columns = columnsRead(mapping);
   const mapped = (map: ReturnType<typeof rowMapper>) => (row: number) =>
     map(rowAt(body, row, columns), table.header.end + row, choice.skipHidden && body.hidden[row]);
-  const lookup = new Lookup(source.joinedOn?.label ?? '', mapping.place);
+  const lookup = new Lookup(source.joinedOn?.map(({ label }) => label) ?? [], mapping.place);
   const [mapRow, rows] = [mapped(rowMapper(mapping, lookups)), [] as number[]];
   for (let row = 0; row < extent; row++) {
     const cells = mapRow(row);
     if (cells) rows.push(row);
     if (cells && source.joinedOn) lookup.add(table.header.end + row, cells, row);
   }
-  const valuesIn = (column: number, idOf = groupOf) => rows.map((row) => idOf(cellAt(body, row, column)));
-  const ids = mapping.joins.map(({ index }) => valuesIn(index, joinIdOf));
+  const valuesIn = (column: number) => rows.map((row) => groupOf(cellAt(body, row, column)));
+  const ids = mapping.joins.map(({ indexes }) =>
+    rows.map((row) => joinIdOf(indexes.map((index) => cellAt(body, row, index)))),
+  );
   const mapAgain = mapped(rowMapper(JSON.parse(JSON.stringify(planned)) as Mapping, lookups));
   const selection: Selection = {
     mapping: planned,
@@ -116,7 +120,13 @@ function select(source: Source, planned: Mapping, extent: number, lookups: Looku
       };
     },
   };
-  return { selection, lookup, ids, counted: mapping };
+  return { selection, lookup, counted: mapping };
+}
+
+function noRowsWarnings({ conditions, sheet }: Source, kept: number, leftOut: number): Warning[] {
+  const columns = listedNames([...new Set(conditions.map(({ column }) => column))]);
+  const message = `No row of ${sheet.place} meets ${conditions.length === 1 ? 'the condition' : 'all the conditions'} on ${columns}, so nothing is published from its ${counted(leftOut, 'row')}. Check that under Rows.`;
+  return conditions.length > 0 && kept === 0 && leftOut > 0 ? [{ code: 'no-rows', message }] : [];
 }
 
 /** Gives an output's sources with their rows, and adds what it finds wrong to `problems` and `warnings`. */
@@ -141,18 +151,39 @@ export function selectRows<Sheet extends MasterSheet>(
     const position = sources.findIndex((other) => other === source);
     const found = select(source, at(mappings, position), (at(filled, position).pop() ?? -1) + 1, lookups);
     const blind = blindConditions(found.counted);
-    problems.push(...blind, ...found.lookup.problems());
-    if (blind.length === 0) warnings.push(...uncomparedWarnings(found.counted));
-    return found;
+    problems.push(...blind);
+    const kept = new Set(found.selection.rows);
+    const leftOut = at(records, position).filter((row) => !kept.has(row));
+    if (blind.length === 0)
+      warnings.push(
+        ...uncomparedWarnings(found.counted),
+        ...noRowsWarnings(source, kept.size, leftOut.length),
+      );
+    return { ...found, leftOut };
   };
   const joined = new Map(
     sources.filter(({ joinedOn }) => joinedOn).map((source) => [source, run(source, [])]),
   );
   const lookups = [...joined.values()].map(({ lookup }) => lookup);
   const all = sources.map((source) => ({ source, ...(joined.get(source) ?? run(source, lookups)) }));
-  lookups.forEach((lookup, join) => {
-    const wanted = all.flatMap(({ source, ids }) => (givesRows(source) ? (ids[join] ?? []) : []));
-    warnings.push(...joinWarnings(output.name, lookup.place, wanted, lookup.rows));
+  const sideOf = ({ source, selection, leftOut }: (typeof all)[number], indexes: number[] = []): Side => ({
+    source,
+    indexes,
+    kept: selection.rows,
+    leftOut,
   });
+  all
+    .filter(({ source }) => source.joinedOn)
+    .forEach((one, join) => {
+      const own = sideOf(
+        one,
+        one.source.joinedOn?.map(({ index }) => index),
+      );
+      const targets = all
+        .filter(({ source }) => givesRows(source))
+        .map((other) => sideOf(other, other.source.matches[join]));
+      problems.push(...one.lookup.problems(() => tellingColumn(own, targets)));
+      warnings.push(...joinWarnings(output.name, own, targets));
+    });
   return all.map(({ source, selection }) => ({ ...source, selection }));
 }

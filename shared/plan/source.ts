@@ -50,10 +50,10 @@ export interface Source<Sheet extends MasterSheet = MasterSheet> extends Decisio
   /** The rows that are for every reader have one of these folded values in this column. */
   everyReader?: { index: number; values: string[] };
   /**
-   * Only for a joined sheet: the column that has its ids. Other sheets list in `matches` their column for each join.
+   * Only for a joined sheet: the columns that make up its ids. Other sheets list in `matches` their columns for each join.
    */
-  joinedOn?: { index: number; label: string };
-  matches: { index: number; label: string }[];
+  joinedOn?: { index: number; label: string }[];
+  matches: number[][];
   lastFor?: number;
   /** The columns of checkboxes, each with the value that counts as empty there. */
   unticked: [index: number, value: Value][];
@@ -63,7 +63,8 @@ export interface Source<Sheet extends MasterSheet = MasterSheet> extends Decisio
 export const decidingColumns = ({ conditions, naming, joinedOn, matches, lastFor }: Source): number[] =>
   [
     ...naming,
-    ...[joinedOn, ...matches, ...conditions].map((rule) => rule?.index ?? -1),
+    ...matches.flat(),
+    ...[...(joinedOn ?? []), ...conditions].map(({ index }) => index),
     lastFor ?? -1,
   ].filter((index) => index >= 0);
 
@@ -117,10 +118,10 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
     return decision;
   };
   const renames = new Map(
-    Object.entries(choice.rename ?? {}).map(([name, to]) => [find(name, '"rename"'), to]),
+    Object.entries(choice.rename ?? {}).map(([name, to]) => [find(name, 'the columns to rename'), to]),
   );
-  const ordered = (choice.order ?? []).flatMap((name) => find(name, '"order"') ?? []);
-  const linked = (choice.links ?? []).map((name) => find(name, '"links"'));
+  const ordered = (choice.order ?? []).flatMap((name) => find(name, 'the order of the columns') ?? []);
+  const linked = (choice.links ?? []).map((name) => find(name, 'the links to publish'));
   const { keysByRow, rowKeys } = choice;
   const grouper = keysByRow === undefined ? undefined : find(keysByRow, 'the keys by row', true);
   const grouping = grouper && {
@@ -147,7 +148,7 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
     );
     return decision && read ? [{ ...read, index: decision.column.index }] : [];
   });
-  if (choice.anchor !== undefined) find(choice.anchor, '"anchor"');
+  if (choice.anchor !== undefined) find(choice.anchor, 'the choice of the column that tells rows apart');
 
   for (const { label } of picks.filter((pick) => holdsCiphertext(pick.column))) {
     problems.push({
@@ -165,10 +166,16 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
     const value = untickedIn(column);
     return value === undefined ? [] : [[column.index, value]];
   });
-  const joiner = choice.join && find(choice.join.on, 'a join', true);
-  const joinedOn = choice.join && { index: joiner?.column.index ?? -1, label: joiner?.label ?? '' };
+  const joinedOn =
+    choice.join &&
+    [choice.join.on].flat().map((name) => {
+      const joiner = find(name, 'a join', true);
+      return { index: joiner?.column.index ?? -1, label: joiner?.label ?? '' };
+    });
   const lastFor =
-    choice.lastFor === undefined ? undefined : find(choice.lastFor, '"lastFor"', true)?.column.index;
+    choice.lastFor === undefined
+      ? undefined
+      : find(choice.lastFor, 'the choice of the last row for each', true)?.column.index;
   if (choice.join && (choice.stack || grouping)) {
     const message = `${place} is joined to another sheet, so it cannot also be stacked, or have a column of its own for keys by row. Remove one or the other.`;
     problems.push({ code: 'bad-settings', message });

@@ -1,10 +1,11 @@
 import { at } from '../failure.ts';
-import { outputNameOf, type Settings, type SheetChoice } from '../settings.ts';
+import { eachName, outputNameOf, type Settings, type SheetChoice } from '../settings.ts';
 import { adoptMaster, renamedIn } from './adopt.ts';
 import { findDecision, type Decision } from './columns.ts';
 import { givesRows } from './joins.ts';
 import type { Output } from './outputs.ts';
 import type { MasterSheet, Source } from './source.ts';
+import { dropOldNames } from './stack-renames.ts';
 import { startingKeys } from './starting-keys.ts';
 import { untickedIn } from './table.ts';
 import { likeAll } from './tabs.ts';
@@ -24,29 +25,25 @@ export function adoptSheet(
 }
 
 /**
- * Updates each join in `choices` with the current names of the sheet and the column that it refers to. In a stack the
- * column's name is left as it is, because a stacked column is published under its old name after a rename.
+ * Updates each join in `choices` with the current names of the sheet and the columns that it refers to. A name that a
+ * stacked column is still published under is left as it is, since it fits all the stack's sheets.
  */
 export function relinkJoins(outputs: Output[], choices: Map<SheetChoice, SheetChoice>): void {
-  for (const { name, sources } of outputs) {
-    const [first] = sources;
+  for (const { name: to, sources } of outputs) {
+    const first = sources.find(givesRows);
+    const { columns = [], rename = {}, stack } = (first && choices.get(first.sheet.choice)) ?? {};
+    const names = [...columns.map(({ name }) => name), ...(stack ? Object.values(rename) : [])];
+    const decisions = first && columns.length >= first.decisions.length ? first.decisions : [];
     sources
       .filter(({ joinedOn }) => joinedOn)
-      .forEach(({ sheet }, position) => {
+      .forEach(({ sheet }, join) => {
         const choice = choices.get(sheet.choice);
-        const index =
-          first?.decisions.findIndex(({ column }) => column.index === first.matches[position]?.index) ?? -1;
-        const now = first && !first.sheet.choice.stack ? choices.get(first.sheet.choice)?.columns : undefined;
-        const wasAdopted =
-          now !== undefined &&
-          now.length >= (first?.decisions.length ?? 0) &&
-          !now.some((entry) => entry.name === choice?.join?.matches);
+        const current = (name: string, part: number) => {
+          const position = decisions.findIndex(({ column }) => column.index === first?.matches[join]?.[part]);
+          return names.includes(name) ? name : (columns[position]?.name ?? name);
+        };
         if (choice?.join)
-          choice.join = {
-            ...choice.join,
-            to: name,
-            matches: (wasAdopted && now[index]?.name) || choice.join.matches,
-          };
+          choice.join = { ...choice.join, to, matches: eachName(choice.join.matches, current) };
       });
   }
 }
@@ -141,6 +138,7 @@ export function spellOut<Sheet extends MasterSheet>(
         });
     }
   }
+  dropOldNames(outputs, choices, (decision) => !held(decision));
   relinkJoins(outputs, choices);
   relinkRules(outputs, choices);
   const masters = withChoices(settings, choices).masters.map((master) => ({

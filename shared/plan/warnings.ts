@@ -13,6 +13,7 @@ export interface Warning {
     | 'error-cells'
     | 'uncompared'
     | 'totals'
+    | 'no-rows'
     | 'unmatched'
     | 'near-miss'
     | 'new-tab'

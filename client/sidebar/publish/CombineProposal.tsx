@@ -1,7 +1,7 @@
 // Offers to stack sheets that are alike, and then to join those that share an id. Nothing is combined unasked.
 import { signal } from '@preact/signals';
 import type { Settings } from '../../../shared/settings.ts';
-import { listed, quoted } from '../../../shared/wording.ts';
+import { listed, listedNames, quoted } from '../../../shared/wording.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
 import { session } from '../session.ts';
 import { renameTable, setJoin, sharedName, stackWith } from './combining-edits.ts';
@@ -79,7 +79,10 @@ function joining(tables: Table[]): Proposal[] {
       if (!ids) return [];
       return [
         {
-          text: `The column ${quoted(ids.on)} of ${titleOf(other)} seems to hold the same ids as ${quoted(ids.matches)} of ${titleOf(target)}. Its other columns can be added to the matching rows.`,
+          text:
+            typeof ids.on === 'string'
+              ? `The column ${quoted(ids.on)} of ${titleOf(other)} seems to hold the same ids as ${listedNames([ids.matches].flat())} of ${titleOf(target)}. Its other columns can be added to the matching rows.`
+              : `The rows of ${titleOf(other)} seem to match those of ${titleOf(target)} by ${listedNames(ids.on)} together. Its other columns can be added to the matching rows.`,
           label: 'Match them',
           apply: (copy) => setJoin(choiceAt(ref, copy), { to: target.name, ...ids }),
         },

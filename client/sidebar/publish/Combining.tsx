@@ -6,10 +6,10 @@ import { outputNameOf, type SheetChoice } from '../../../shared/settings.ts';
 import { listed } from '../../../shared/wording.ts';
 import { Choice, Field } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
-import { ColumnSelect } from './ColumnSelect.tsx';
 import { NO_ORIGIN, originOf, setJoin, setOrigin, stackWith } from './combining-edits.ts';
 import { descriptionOf, sampleOf } from './descriptions.ts';
 import { choiceAt, edit, editSheet, settings, type SheetRef } from './draft.ts';
+import { JoinColumns } from './JoinColumns.tsx';
 import { sheetLists } from './masters.ts';
 import { OriginColumn } from './OriginColumn.tsx';
 import { goBack } from './place.ts';
@@ -115,8 +115,6 @@ function Joining({ at }: { at: SheetRef }) {
   const { join } = choice;
   const others = sheetsIn(settings.value).filter((other) => other !== choice && !other.join);
   const namesOf = (to: string) => namesIn(others.find((other) => outputNameOf(other) === to));
-  const change = (changed: Partial<NonNullable<typeof join>>) =>
-    editSheet(at, (copy) => setJoin(copy, join && { ...join, ...changed }));
   function joinTo(to: string) {
     const [own, theirs] = [namesIn(choice), namesOf(to)];
     const shared = own.find((name) => findByName(theirs, name, (text) => text));
@@ -147,20 +145,12 @@ function Joining({ at }: { at: SheetRef }) {
         </select>
       </Field>
       {join && (
-        <>
-          <ColumnSelect
-            label="The id in this sheet"
-            names={namesIn(choice)}
-            value={join.on}
-            onChange={(on) => change({ on })}
-          />
-          <ColumnSelect
-            label={`The id in ${join.to}`}
-            names={namesOf(join.to)}
-            value={join.matches}
-            onChange={(matches) => change({ matches })}
-          />
-        </>
+        <JoinColumns
+          join={join}
+          own={namesIn(choice)}
+          theirs={namesOf(join.to)}
+          onChange={(changed) => editSheet(at, (copy) => setJoin(copy, changed))}
+        />
       )}
     </>
   );

@@ -3,7 +3,7 @@ import { clockToSerial } from '../../../shared/cells.ts';
 import type { ColumnInfo, SheetDescription } from '../../../shared/contract.ts';
 import { collecting } from '../../../shared/failure.ts';
 import { compileCondition, readCondition } from '../../../shared/plan/conditions.ts';
-import { MOST_HEADER_ROWS, TESTS, type Condition } from '../../../shared/settings.ts';
+import { TESTS, type Condition } from '../../../shared/settings.ts';
 import { counted } from '../../../shared/wording.ts';
 import { Choice, Field, submitting } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
@@ -26,54 +26,6 @@ const TEST_LABELS: Record<Condition['test'], string> = {
   oneOf: 'is one of',
   noneOf: 'is none of',
 };
-
-export function HeaderRow({
-  row,
-  rows = 1,
-  isFixed,
-  onChange,
-  onRowsChange,
-}: {
-  row?: number;
-  rows?: number;
-  isFixed: boolean;
-  onChange: (row?: number) => void;
-  onRowsChange: (rows: number) => void;
-}) {
-  return (
-    <div class="stack">
-      <Field
-        label="Header row"
-        hint="Rows above it are left out. Everyone can read this row, even over private columns."
-      >
-        <input
-          type="number"
-          min={1}
-          step={1}
-          value={row}
-          onChange={({ currentTarget }) =>
-            currentTarget.reportValidity() && onChange(currentTarget.valueAsNumber || undefined)
-          }
-        />
-      </Field>
-      {(isFixed || row !== undefined) && (
-        <button type="button" class="link" onClick={() => onChange(isFixed ? undefined : row)}>
-          {isFixed ? 'Find it automatically' : `Always use row ${row}`}
-        </button>
-      )}
-      <Field
-        label="The header takes"
-        hint={rows > 1 && 'Its rows are joined: Q1 over Salary becomes "Q1 Salary".'}
-      >
-        <select value={rows} onChange={({ currentTarget }) => onRowsChange(Number(currentTarget.value))}>
-          {Array.from({ length: MOST_HEADER_ROWS }, (_, index) => (
-            <option value={index + 1}>{counted(index + 1, 'row')}</option>
-          ))}
-        </select>
-      </Field>
-    </div>
-  );
-}
 
 export function ValueList({
   offered,
@@ -223,7 +175,7 @@ function countPassing({ columns, locale }: SheetDescription, where: Condition[])
 }
 
 export function Rows({ at, description }: { at: SheetRef; description: SheetDescription }) {
-  const { where = [], checkboxes = true, lastFor = '' } = choiceAt(at);
+  const { where = [], checkboxes = true, skipTotals = true, lastFor = '' } = choiceAt(at);
   const { columns } = description;
   const addCondition = () =>
     editSheet(
@@ -271,6 +223,12 @@ export function Rows({ at, description }: { at: SheetRef; description: SheetDesc
         </select>
       </Field>
       <HiddenRows at={at} />
+      <Choice
+        checked={skipTotals}
+        onChange={(checked) => editSheet(at, (choice) => (choice.skipTotals = checked))}
+      >
+        Leave out rows that total others
+      </Choice>
       {columns.some(({ hasCheckboxes }) => hasCheckboxes) && (
         <Choice
           checked={checkboxes}

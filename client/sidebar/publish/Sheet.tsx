@@ -9,12 +9,13 @@ import { useTask } from '../../ui/task.ts';
 import { Screen } from '../Screen.tsx';
 import { keepDescription } from './descriptions.ts';
 import { choiceAt, edit, settings, type SheetRef } from './draft.ts';
+import { HeaderRow } from './HeaderRow.tsx';
 import { Layout } from './Layout.tsx';
 import { Missing } from './Missing.tsx';
 import { OtherTabs } from './OtherTabs.tsx';
 import { goBack, place } from './place.ts';
 import { carryOver } from './sheet-edits.ts';
-import { HeaderRow, Rows } from './Rows.tsx';
+import { Rows } from './Rows.tsx';
 
 const PARTS = ['Rows', 'Layout'] as const;
 
@@ -86,13 +87,7 @@ export function SheetScreen({ at }: { at: SheetRef }) {
       {described && <OtherTabs at={at} />}
       {described && <Missing at={at} description={described} />}
       {(described ? part.value === 'Rows' : loading.error.value) && (
-        <HeaderRow
-          row={described?.headerRow}
-          rows={described?.headerRows}
-          isFixed={choice.headerRow !== undefined}
-          onChange={(headerRow) => setHeader({ headerRow, headerRows: choice.headerRows })}
-          onRowsChange={(headerRows) => setHeader({ headerRow: choice.headerRow, headerRows })}
-        />
+        <HeaderRow described={described} chosen={choice} onChange={setHeader} />
       )}
       {described && part.value === 'Rows' && <Rows at={at} description={described} />}
       {described && part.value === 'Layout' && <Layout at={at} description={described} />}

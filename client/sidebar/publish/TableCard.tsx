@@ -4,11 +4,12 @@ import { counted, listedNames, placeOf } from '../../../shared/wording.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
 import { Icon } from '../../ui/Icon.tsx';
 import { Notice } from '../../ui/Notice.tsx';
+import { session } from '../session.ts';
 import { descriptionOf } from './descriptions.ts';
 import { HiddenRows } from './HiddenRows.tsx';
 import { removeSheets } from './masters.ts';
 import { go } from './place.ts';
-import { partsOf, type Part, type Table } from './tables.ts';
+import { named, partsOf, type Part, type Table } from './tables.ts';
 
 export const placeOfPart = ({ master, choice }: Part): string =>
   placeOf(master.title ?? master.id, choice.name);
@@ -45,6 +46,8 @@ export function TableCard({ table }: { table: Table }) {
   const unanswered = partsOf(table).find(
     (part) => part.choice.skipHidden === undefined && descriptionOf(part)?.hasHiddenRows,
   );
+  const isPublished = session.value.published && named(session.value.published, name).length > 0;
+  const unsure = isPublished ? undefined : partsOf(table).find((part) => descriptionOf(part)?.headerQuestion);
   return (
     <li class="card table-card" aria-label={name}>
       <div class="row">
@@ -79,6 +82,14 @@ export function TableCard({ table }: { table: Table }) {
             </Source>
           ))}
         </ul>
+      )}
+      {unsure && (
+        <Notice tone="warning">
+          It is not clear where the header of {placeOfPart(unsure)} is.
+          <LinkButton onClick={() => go({ name: 'sheet', ref: unsure.ref })}>
+            Look at its first rows
+          </LinkButton>
+        </Notice>
       )}
       {unanswered && (
         <Notice tone="warning">

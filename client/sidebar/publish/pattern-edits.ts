@@ -32,7 +32,7 @@ export function repeatEdit(tab: SheetChoice, edited: SheetChoice, before?: Sheet
     if (hasChanged((choice) => publishedName(choice, entry.name)))
       setRename(tab, other.name, publishedName(edited, entry.name));
   }
-  for (const field of ['skipHidden', 'checkboxes'] as const)
+  for (const field of ['skipHidden', 'skipTotals', 'checkboxes'] as const)
     if (hasChanged((choice) => choice[field])) tab[field] = edited[field];
   for (const field of ['lastFor', 'anchor'] as const)
     if (hasChanged((choice) => choice[field])) tab[field] = edited[field] && own(edited[field]);

@@ -47,11 +47,32 @@ export function proposeReaders(columns: Sampled[]): ReaderRule[] {
 
 const isRowNumber = ({ values }: Sampled) => shareOf(values, (value, row) => value === String(row + 1)) === 1;
 
-/** The two columns most likely to hold the same ids. `joined` may have each id only once. */
+/** Two columns that both sheets have, such as Id and Month, and that only together tell the joined sheet's rows apart. */
+function proposePair(joined: Sampled[], target: Sampled[]) {
+  const shared = joined.flatMap((on) => {
+    const matches = target.find(({ name }) => fold(name) === fold(on.name));
+    return matches && overlap(on.values, matches.values) >= 0.2 ? [{ on, matches }] : [];
+  });
+  const together = (one: Sampled, other: Sampled): Sampled => ({
+    name: '',
+    values:
+      one.values.length === other.values.length
+        ? one.values.map((value, row) => `${value} ${other.values[row]}`)
+        : [],
+  });
+  const [pair] = shared.flatMap((first, position) =>
+    shared
+      .slice(position + 1)
+      .flatMap((second) => (distinctShare(together(first.on, second.on)) === 1 ? [[first, second]] : [])),
+  );
+  return pair && { on: pair.map(({ on }) => on.name), matches: pair.map(({ matches }) => matches.name) };
+}
+
+/** The columns most likely to hold the same ids. `joined` may have each id only once. */
 export function proposeIds(
   joined: Sampled[],
   target: Sampled[],
-): { on: string; matches: string } | undefined {
+): { on: string | string[]; matches: string | string[] } | undefined {
   const pairs = joined
     .filter((column) => distinctShare(column) >= 0.95)
     .flatMap((on) =>
@@ -65,7 +86,7 @@ export function proposeIds(
       }),
     );
   const [best] = pairs.filter(({ score }) => score > 0.5).sort((a, b) => b.score - a.score);
-  return best && { on: best.on, matches: best.matches };
+  return best ? { on: best.on, matches: best.matches } : proposePair(joined, target);
 }
 
 /** Whether two sheets have so nearly the same headers that their rows belong in one table. */

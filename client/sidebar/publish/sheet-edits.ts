@@ -3,6 +3,7 @@ import type { SheetDescription } from '../../../shared/contract.ts';
 import { encryptsName } from '../../../shared/plan/columns.ts';
 import { fits, fitsLoosely, fold, hasWildcard } from '../../../shared/plan/names.ts';
 import {
+  eachName,
   renameOf,
   type Action,
   type ColumnChoice,
@@ -160,7 +161,7 @@ export function carryOver(
     rowKeys: before.rowKeys && { ...before.rowKeys, opens: before.rowKeys.opens.map(moved) },
     readers: before.readers?.map((rule) => withColumns(rule, moved)),
     everyReader: before.everyReader && { ...before.everyReader, column: moved(before.everyReader.column) },
-    join: before.join && { ...before.join, on: moved(before.join.on) },
+    join: before.join && { ...before.join, on: eachName(before.join.on, moved) },
     lastFor: before.lastFor && moved(before.lastFor),
     links: before.links?.map(moved).filter(present),
     order: before.order?.map(moved).filter(present),

@@ -5,6 +5,7 @@ import { distinctNames } from '../../../shared/plan/names.ts';
 import type { Output } from '../../../shared/plan/outputs.ts';
 import type { Source } from '../../../shared/plan/source.ts';
 import { adoptSheet, relinkJoins, withChoices } from '../../../shared/plan/spell-out.ts';
+import { dropOldNames, newNameInStack } from '../../../shared/plan/stack-renames.ts';
 import type { Column } from '../../../shared/plan/table.ts';
 import {
   linkNameOf,
@@ -46,6 +47,7 @@ function adoptedChoice(
 export function adopt({ plan, unproven }: Checked, changes: Change[]): Adoption {
   const adopted = sourcesIn(plan).map(({ source }) => ({ source, ...adoptedChoice(source, unproven) }));
   const choices = new Map(adopted.map(({ source, choice }) => [source.sheet.choice, choice]));
+  dropOldNames(plan.outputs, choices, ({ column }) => unproven.has(column));
   relinkJoins(plan.outputs, choices);
   const ids = [...(plan.settings.accepted ?? []), ...changes.filter(isLasting).map(({ id }) => id)];
   const accepted = [...new Set(ids)].slice(-MOST_ACCEPTED);
@@ -57,19 +59,19 @@ export function adopt({ plan, unproven }: Checked, changes: Change[]): Adoption 
 }
 
 /** The headers of a sheet of the clone. An `adopted` column has its present header, instead of the reviewed one. */
-export const headersOf = ({ sources, columns }: Output, adopted: Set<Column>): string[] =>
+export const headersOf = (output: Output, adopted: Set<Column>): string[] =>
   distinctNames(
-    columns.map(({ name, picks, linksOf }) => {
-      const position = picks.findIndex(Boolean);
-      const [pick, choice] = [picks[position], sources[position]?.sheet.choice];
-      if (
-        !pick ||
-        !choice ||
-        choice.stack ||
-        !adopted.has(pick.column) ||
-        renameOf(choice, pick.label) !== undefined
-      )
-        return name;
-      return linksOf ? linkNameOf(pick.column.name) : pick.column.name;
+    output.columns.map((column) => {
+      const position = column.picks.findIndex(Boolean);
+      const [pick, choice] = [column.picks[position], output.sources[position]?.sheet.choice];
+      const isRenamed =
+        pick && choice && adopted.has(pick.column) && renameOf(choice, pick.label) === undefined;
+      const name = choice?.stack
+        ? newNameInStack(output, column, (one) => adopted.has(one.column))
+        : isRenamed
+          ? pick.column.name
+          : undefined;
+      if (name === undefined) return column.name;
+      return column.linksOf ? linkNameOf(name) : name;
     }),
   );

@@ -44,7 +44,7 @@ export function findSheet(book: Book, choice: SheetChoice): Sheet {
   if (!sheet && namesake) {
     throw new Failure(
       'sheet-missing',
-      `The sheet ${quoted(choice.name)} that was chosen in ${quoted(book.title)} has been deleted, and another has its name. Untick it, then tick the new one and choose its columns. In a script, correct "sheetId".`,
+      `The sheet ${quoted(choice.name)} that was chosen in ${quoted(book.title)} has been deleted, and another has its name. Under Data, remove it and add the new one.`,
     );
   }
   if (!sheet) {

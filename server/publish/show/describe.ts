@@ -4,6 +4,7 @@ import { at, Failure, throwProblems, type Problem } from '../../../shared/failur
 import { isEmptyColumn, isGuess, startingColumns } from '../../../shared/plan/adopt.ts';
 import { decideColumns } from '../../../shared/plan/columns.ts';
 import { isFilled, SHOWN_BLANK, type ShownCell } from '../../../shared/plan/head.ts';
+import { headerQuestion } from '../../../shared/plan/header-question.ts';
 import { looksSensitive } from '../../../shared/plan/sensitive.ts';
 import { adoptSheet } from '../../../shared/plan/spell-out.ts';
 import { holdsCiphertext, untickedIn } from '../../../shared/plan/table.ts';
@@ -11,10 +12,12 @@ import type { Tab } from '../../../shared/plan/tabs.ts';
 import { outputNameOf, type SheetChoice } from '../../../shared/settings.ts';
 import { readValues } from '../read/bodies.ts';
 import { readInOneCall, readMasterBook } from '../read/masters.ts';
-import { findSheet, readMaster } from '../read/tables.ts';
+import { findSheet, readMaster, type ReadSheet } from '../read/tables.ts';
 
 const SHOWN_CHARACTERS = 80;
 const MOST_SAMPLED_CELLS = 3_000;
+const ROWS_BESIDE_HEADER = 3;
+const TOP_COLUMNS = 12;
 
 export const shownText = (cell: Partial<ShownCell>): string =>
   (cell.shown ?? String(cell.value)).slice(0, SHOWN_CHARACTERS);
@@ -26,6 +29,14 @@ const brief = ({ kind, value, format, isCovered, ...cell }: ShownCell): ShownCel
   shown: shownText(cell),
   isCovered,
 });
+
+function topOf({ head, table: { header, columns } }: ReadSheet): SheetDescription['top'] {
+  const start = Math.max(0, header.start - head.start - ROWS_BESIDE_HEADER);
+  const rows = head.rows
+    .slice(start, header.end - head.start + ROWS_BESIDE_HEADER)
+    .map((row) => columns.slice(0, TOP_COLUMNS).map(({ index }) => shownText(row[index] ?? SHOWN_BLANK)));
+  return { first: head.start + start + 1, rows };
+}
 
 /** The choices that the user's earlier publishes from the open spreadsheet give a tab. */
 export type Earlier = (tab: Tab) => SheetChoice | undefined;
@@ -80,6 +91,8 @@ export function describeSheet(
     choice: adopted,
     headerRow: table.header.start + 1,
     headerRows: table.header.end - table.header.start,
+    top: topOf(read),
+    headerQuestion: headerQuestion({ ...read, choice: adopted }),
     locale: read.locale,
     hasHiddenRows: body.hidden.some(
       (hidden, row) => hidden && body.values.some((values) => (values[row] ?? '') !== ''),

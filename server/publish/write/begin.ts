@@ -82,7 +82,7 @@ function readingIn({ sheets }: Approved, { audience }: PlannedSheet, source: Pla
   const position = [...sheets.keys()].indexOf(source);
   return {
     ...readingOf(selection.mapping, selection.extent, at([...sheets.values()], position), position),
-    fixed: audience && [...naming, ...[...matches, joinedOn ?? []].flat().map(({ index }) => index)],
+    fixed: audience && [...naming, ...matches.flat(), ...(joinedOn ?? []).map(({ index }) => index)],
   };
 }
 
@@ -133,7 +133,11 @@ function sheetTask(
     ),
     joins: output.sources.flatMap((source) =>
       source.joinedOn
-        ? { on: source.joinedOn.label, reading: readingIn(approved, output, source), scan: scanOf(source) }
+        ? {
+            on: source.joinedOn.map(({ label }) => label),
+            reading: readingIn(approved, output, source),
+            scan: scanOf(source),
+          }
         : [],
     ),
     sets: output.rules.map(({ set, label }) => ({ set, column: label })),

@@ -40,7 +40,7 @@ export interface Reading extends Mapping {
 
 /** A joined sheet's values are never stored, so each execution reads it from the top, with a copy of the scan. */
 export interface Join {
-  on: string;
+  on: string[];
   reading: Reading;
   scan: Scan;
 }
