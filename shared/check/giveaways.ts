@@ -7,6 +7,7 @@ import { compareNaturally } from '../plan/names.ts';
 import type { Output } from '../plan/outputs.ts';
 import { goesByRow } from '../plan/rules.ts';
 import type { PlannedSource } from '../plan/selection.ts';
+import type { MasterSheet } from '../plan/source.ts';
 import { listedNames, quoted } from '../wording.ts';
 import { changeOf, type Change } from './changes.ts';
 
@@ -16,6 +17,10 @@ const FEWEST_EXPECTED = 5;
 const MOST_AGAINST = 0.12;
 /** A plain column explains an order even if this many of its steps go against it, however short the sheet. */
 const STRAY_STEPS = 2;
+
+/** One tick holds for a whole stack, next month's sheet included, so it goes by the stack's first sheet. */
+const tickedSheet = (sources: Output['sources'], sheet: MasterSheet): MasterSheet =>
+  (sheet.choice.stack && sources[0]?.sheet) || sheet;
 
 export function formulaDoubts(outputs: Output[]): Change[] {
   const uses = usesIn(outputs);
@@ -31,12 +36,13 @@ export function formulaDoubts(outputs: Output[]): Change[] {
     ].sort();
     if (labels.length === 0) return [];
     const { masterId: id, sheetId, place } = sheet;
+    const ticked = tickedSheet(output.sources, sheet);
     const letter = columnLetter(pick.column.index);
     const message = `In ${place}, everyone can read ${quoted(pick.label)} (column ${letter}), and its formula uses the encrypted ${listedNames(labels)}. People may be able to work those values out. Encrypt it too, or skip it.`;
     const change = changeOf(
       'giveaway',
       { sheet: output.name, column: column.name },
-      [id, sheetId, output.name, pick.label, labels],
+      [ticked.masterId, ticked.sheetId, output.name, pick.label, labels],
       message,
     );
     return { ...change, master: { id, sheetId, range: `${letter}:${letter}` } };
@@ -87,7 +93,10 @@ function isInOrder(
 }
 
 /** The encrypted columns that a sheet's rows are sorted by, where no plain column accounts for that order. */
-export function orderDoubts({ name, columns, rules }: Output, { sheet, selection }: PlannedSource): Change[] {
+export function orderDoubts(
+  { name, columns, rules, sources }: Output,
+  { sheet, selection }: PlannedSource,
+): Change[] {
   const { length } = selection.rows;
   const all = columns.flatMap((column, position) =>
     column.linksOf || column.isOrigin ? [] : { column, valueAt: selection.valuesOf(position) },
@@ -125,7 +134,7 @@ export function orderDoubts({ name, columns, rules }: Output, { sheet, selection
       const change = changeOf(
         'giveaway',
         { sheet: name, column: column.name },
-        [id, name, 'order', column.name],
+        [tickedSheet(sources, sheet).masterId, name, 'order', column.name],
         message,
       );
       return { ...change, master: { id, sheetId } };

@@ -62,7 +62,7 @@ test('the sample staff are joined with a second master, and monthly tabs are sta
   expect([headers.at(-1), people.length]).toEqual(['Desk', staff.length]);
   expect(headers).not.toContain('Staff id');
   expect(people.slice(0, 3).map((row) => row[headers.length - 1] ?? '')).toEqual(['A1', 'B2', '']);
-  expect(clone('Orders')).toEqual(grid('Item,Status/pens,Open/paper,Waiting'));
+  expect(clone('Orders')).toEqual(grid('Item,Status,Source/pens,Open,2026-01/paper,Waiting,2026-02'));
 
   await sidebar.getByLabel('Refresh automatically').selectOption('hourly');
   await expect.poll(() => google.triggers.length).toBe(1);
@@ -70,5 +70,7 @@ test('the sample staff are joined with a second master, and monthly tabs are sta
   editing(google, 'office', '2026-03').write(0, 0, grid('Item,Status,Cost/glue,Open,90/tape,Closed,70'));
   google.clock.advance(3_600_000);
   google.fireTriggers();
-  expect(clone('Orders')).toEqual(grid('Item,Status/pens,Open/paper,Waiting/glue,Open'));
+  expect(clone('Orders')).toEqual(
+    grid('Item,Status,Source/pens,Open,2026-01/paper,Waiting,2026-02/glue,Open,2026-03'),
+  );
 });

@@ -102,7 +102,7 @@ test("a pattern's tabs share their choices, and one that calls Salary otherwise 
 
   const kept = [1, 2, 3, 4].flatMap((seed) => month(seed).slice(1)).filter(([, team]) => team !== 'Sales');
   expect(kept.length).toBeLessThan(400);
-  expect(clone()[0]).toEqual(['Id', 'Team', 'Paid']);
+  expect(clone()[0]).toEqual(['Id', 'Team', 'Paid', 'Source']);
   expect(columnOf(clone(), 'Team')).toEqual(kept.map(([, team]) => team));
   expect(inClear(columnOf(clone(), 'Paid'))).toEqual([]);
   expect(titlesOf(google, journey.idOf('master (shared)'))).toEqual(['Pay', 'About this clone']);

@@ -6,6 +6,7 @@ import { distinctNames } from '../../../shared/plan/names.ts';
 import { choiceByPattern } from '../../../shared/plan/tabs.ts';
 import { explainError } from '../../../shared/platform-errors.ts';
 import { outputNameOf, type Settings } from '../../../shared/settings.ts';
+import { withoutExtension } from '../../../shared/wording.ts';
 import { call } from '../../bridge.ts';
 import { keepDescription } from './descriptions.ts';
 import { edit, settings, type SheetRef } from './draft.ts';
@@ -70,7 +71,7 @@ export async function addSheet(
   });
 }
 
-export const cloneTitleFor = (name: string): string => `${name} (shared)`;
+export const cloneTitleFor = (name: string): string => `${withoutExtension(name)} (shared)`;
 
 /** Adds a master with the sheet that its link points at, or else its first. */
 async function addMaster({ id, sheetId }: Link): Promise<void> {
