@@ -76,7 +76,7 @@ describe('a workbook', () => {
     'takes 0 for no result if it asks to be calculated, and its other formula has %d',
     async (other, row) => {
       const parts = partsOf(firstRow(`<c><f>5-5</f><v>0</v></c><c><f>1+1</f><v>${other}</v></c>`));
-      parts['xl/workbook.xml'] = parts['xl/workbook.xml']!.replace(
+      parts['xl/workbook.xml'] = parts['xl/workbook.xml'].replace(
         '</sheets>',
         '$&<calcPr fullCalcOnLoad="1"/>',
       );
