@@ -24,7 +24,7 @@ export function permissionsIfKnown(file: File): Permission[] | undefined {
   try {
     return listPermissions(file);
   } catch (error) {
-    if (failedWith(error, 'not-found', 'read-only')) return undefined;
+    if (failedWith(error, 'not-found', 'read-only', 'permission')) return undefined;
     throw error;
   }
 }

@@ -19,7 +19,7 @@ test('the review shows the first rows as a person without keys will see them, an
     ['1', '50%', null],
     ['2', '1', null],
   ]);
-  expect(google.trace.filter(({ method }) => !/get$/i.test(method))).toEqual([]);
+  expect(google.trace.filter(({ method }) => !/(get|list)$/i.test(method))).toEqual([]);
 });
 
 test.each([
