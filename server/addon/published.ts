@@ -100,7 +100,7 @@ export function finishPublish(
   for (const { column, waiting } of reviewed
     ? []
     : groups.filter(({ set, waiting }) => set !== PEOPLE && waiting > 0)) {
-    const message = `${counted(waiting, 'group')} of ${quoted(column)} ${waiting === 1 ? 'still waits for its note' : 'still wait for their notes'}. Hand notes out under Keys.`;
+    const message = `${counted(waiting, 'group')} of ${quoted(column)} ${waiting === 1 ? 'still waits for its note' : 'still wait for their notes'}. Hand notes out under Readers.`;
     warnings.push({ code: 'new-groups', message });
   }
   if (reviewed && !savePublished(setup, settings, job.lineage)) warnings.push(NOT_REMEMBERED);
@@ -129,7 +129,11 @@ export function finishPublish(
     isBehind: undefined,
     found,
     unsavedKeys,
-    readers: { cloneId: clone.id, sets: groups.map(({ set, column, count }) => ({ set, column, count })) },
+    readers: {
+      cloneId: clone.id,
+      sets: groups.map(({ set, column, count }) => ({ set, column, count })),
+      messages: warnings.flatMap(({ code, message }) => (code === 'new-groups' ? message : [])),
+    },
   });
   keepNotices(
     setup,

@@ -173,7 +173,7 @@ export function beginPublish(setup: Setup, input: Input<'publish'>): Step {
     throwProblems(twinKeyProblems(settings, keysUsed(approved.plan.outputs)), NOTHING_PUBLISHED);
     setAside(setup, author.setup?.published, approved.plan.settings);
     const displaced = displacedBy(setup, approved.plan);
-    return { ...storedPublish(setup, approved, 'review', startedAt), ...{ displaced } };
+    return { ...storedPublish(setup, approved, 'review', startedAt), displaced };
   });
 }
 

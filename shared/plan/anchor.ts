@@ -42,7 +42,7 @@ function weaknessOf(
   isSubstitute: boolean,
 ): string | undefined {
   if (!chosen)
-    return `${quoted(sheet)} has no plain column, so encrypted values swapped between rows go unnoticed. Copy an id column as well.`;
+    return `${quoted(sheet)} has no plain column, so encrypted values swapped between rows go unnoticed. Make an id column public as well.`;
   const fact = `In ${quoted(sheet)}, rows are told apart by ${quoted(chosen.column.name)}`;
 
   if (chosen.strength < TELLING_SHARE && chosen.withinTabs >= TELLING_SHARE)

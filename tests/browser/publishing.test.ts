@@ -111,8 +111,8 @@ test('sheets are stacked, filtered, renamed and reordered under a chosen header 
   await journey.publish();
   expect(cloneValues(journey, 'Everyone')).toEqual([
     ['Id', 'Salary', 'Unit', 'Team', 'Source'],
-    ['a', '*', 'Ops', '', 'master › North'],
-    ['c', '*', '', 'Ops', 'master › South'],
+    ['a', '*', 'Ops', '', 'North'],
+    ['c', '*', '', 'Ops', 'South'],
   ]);
 });
 

@@ -291,7 +291,7 @@ export function useJourneys() {
       // What the screens said is the first thing that one wants to know of a failure.
       for (const frame of task.result?.state === 'fail' ? app.page.frames().slice(1) : [])
         console.log(
-          (await frame.locator('body').innerText())
+          (await frame.evaluate(() => document.getElementById('app')?.innerText ?? ''))
             .replace(/\s*\n\s*/g, ' | ')
             .slice(0, 2500)
             .replace(/.{200}/g, '$&\n'),
