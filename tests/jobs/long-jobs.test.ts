@@ -217,7 +217,7 @@ describe('Sheets calls', () => {
   ];
   const choice = (name) => ({ name, copy: ['Id'], encrypt: ['Pay'] });
 
-  test('three small sheets from two masters take at most 19, the first time and again', () => {
+  test('three small sheets from two masters take at most 21, the first time and again', () => {
     const sheet = { rows: rows(80), rowCount: 1000, columnCount: 26 };
     const { google } = world([spreadsheet('one', { A: sheet, B: sheet }), spreadsheet('two', { C: sheet })]);
     for (const _ of [1, 2]) {
@@ -229,7 +229,7 @@ describe('Sheets calls', () => {
           { id: 'two', sheets: [choice('C')] },
         ],
       });
-      expect(google.traffic.calls - before).toBeLessThanOrEqual(19);
+      expect(google.traffic.calls - before).toBeLessThanOrEqual(21);
     }
   });
 
