@@ -183,6 +183,8 @@ declare namespace ColumnSeal {
     pattern?: string;
     /** The name of an added column that says where each row came from. */
     originColumn?: string;
+    /** Whose name that column holds. By default, both. */
+    originHolds?: 'file' | 'tab';
     /** The plain column that encrypted cells are tied to. By default, the first that tells rows apart. */
     anchor?: string;
   }

@@ -20,9 +20,9 @@ interface Member {
 }
 
 /** How well a tab would continue the table that `members` make, of which `last` is the latest. */
-function fitOf(members: Member[], tab: NextFile['tabs'][number]) {
+function fitOf(members: Member[], tab: NextFile['tabs'][number], headerRow: number | undefined) {
   const last = at(members, members.length - 1);
-  const { pattern, name, headerRow = 1 } = last.choice;
+  const { pattern, name } = last.choice;
   const fitsPattern = pattern !== undefined && fits(pattern, tab.title);
   const choice: SheetChoice = {
     ...last.choice,
@@ -32,8 +32,10 @@ function fitOf(members: Member[], tab: NextFile['tabs'][number]) {
     renameAs: outputNameOf(last.choice),
     pattern: fitsPattern ? pattern : undefined,
     stack: true,
+    headerRow,
   };
-  const head = { ...tab.head, start: headerRow - 1, rows: tab.head.rows.slice(headerRow - 1) };
+  const start = (headerRow ?? 1) - 1;
+  const head = { ...tab.head, start, rows: tab.head.rows.slice(start) };
   const { decisions, missing } = decideColumns(choice, findTable(head, choice)?.columns ?? []);
   const found = decisions.filter(({ isNew }) => !isNew).length;
   return {
@@ -49,6 +51,13 @@ function fitOf(members: Member[], tab: NextFile['tabs'][number]) {
 
 type Fit = ReturnType<typeof fitOf>;
 
+/** If the header is not in the row that the owner chose for last month, it is looked for by its names. */
+function bestFitOf(members: Member[], tab: NextFile['tabs'][number]): Fit {
+  const { headerRow, headerRows } = at(members, members.length - 1).choice;
+  const fit = fitOf(members, tab, headerRow);
+  return fit.isFit || headerRow === undefined || headerRows === 0 ? fit : fitOf(members, tab, undefined);
+}
+
 const namedIfAny = (all: Fit[]) =>
   all.some(({ isNamed }) => isNamed) ? all.filter(({ isNamed }) => isNamed) : all;
 const bestOf = (all: Fit[]) => all.filter(({ score }) => all.every((other) => other.score <= score));
@@ -56,7 +65,7 @@ const bestOf = (all: Fit[]) => all.filter(({ score }) => all.every((other) => ot
 function chooseFits({ title, tabs }: NextFile, tables: Member[][]): Fit[] {
   const refusal = (why: string) =>
     new Failure('sheet-missing', `${quoted(title)} was not added. ${why}, or add it under Data.`);
-  const byTab = tabs.map((tab) => tables.map((members) => fitOf(members, tab)));
+  const byTab = tabs.map((tab) => tables.map((members) => bestFitOf(members, tab)));
   const fitting = byTab.flatMap((all) => {
     const best = bestOf(namedIfAny(all.filter(({ isFit }) => isFit)));
     // One tab may be published as several tables.

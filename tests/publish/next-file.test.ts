@@ -7,6 +7,7 @@ import { columnOf, spreadsheet, valuesOf } from '../support/sheets.ts';
 const CHOICE = {
   name: 'Januar',
   renameAs: 'Provision',
+  headerRow: 1,
   copy: ['Beleg', 'Produkt'],
   encrypt: ['Umsatz', 'Provision'],
   readers: [{ column: 'E-Mail', opens: ['Provision'] }],

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { listingManifest } from '../../local/build/manifest.ts';
 import { PICKER_PROPERTIES } from '../../local/playground/seed.ts';
 import { exec, failureOf, settingsFor, world } from '../support/addon.ts';
-import { linesOf, pickFile, rowsOf, workbookOf } from '../support/commissions.ts';
+import { centsOf, linesOf, pickFile, rowsOf, workbookOf } from '../support/commissions.ts';
 import { columnOf, editing, spreadsheet, valuesOf } from '../support/sheets.ts';
 
 const HOUR = 3_600_000;
@@ -161,6 +161,7 @@ test.each([
 test('a German CSV file gives the same cells as the workbook, and a formula in it stays text', async () => {
   const { google, owner, copies, commissions } = await agency();
   const money = (value) => `${value.toLocaleString('de-DE', { minimumFractionDigits: 2 })} €`;
+  const sum = (field) => money(centsOf(LINES, field) / 100);
   const lines = LINES.map((line, index) => (index === 0 ? { ...line, product: '=F2' } : line));
   const rows = rowsOf(lines).map((row) =>
     row.map((cell) => (cell.value ? money(cell.value) : cell)).join(';'),
@@ -169,7 +170,7 @@ test('a German CSV file gives the same cells as the workbook, and a formula in i
     google,
     'master',
     'Januar.csv',
-    `\ufeffProvision, Januar 2026\r\n\r\n${rows.join('\r\n')}\r\n`,
+    `\ufeffProvision, Januar 2026\r\n\r\n${rows.join('\r\n')}\r\nSumme;;;;${sum('sales')};${sum('commission')};\r\n`,
   );
   owner.publish(settingsFor(CHOICE));
   expect(columnOf(valuesOf(google, 'clone', 'Provision'), 'Produkt')).toEqual(
