@@ -91,7 +91,13 @@ export function addDeputy(setup: Setup, { address: typed }: Input<'addDeputy'>):
   const count = (currentTeam()?.members.filter(({ address }) => address !== typed).length ?? 1) + 1;
   checkLimit('That would be', count, MOST_MEMBERS, 'people who run this setup', 'Remove one first.');
   const share = currentTeam() ? undefined : handOver(setup, settings);
-  const { address, granted, byHand } = giveFiles(neededFiles(setup, settings), typed);
+  const files = neededFiles(setup, settings);
+  if (files[0]?.role !== 'record')
+    throw new Failure(
+      'not-saved',
+      'This clone has no record yet. Review and publish, and then add the deputy.',
+    );
+  const { address, granted, byHand } = giveFiles(files, typed);
   share?.();
   if (share) updateStatus(setup, { turnAt: Date.now() });
   changeTeam((team) => {

@@ -1,5 +1,6 @@
 // Walks back through the history from the present, to say what changed, and how things stood at a time.
 import { PEOPLE } from '../contract/people.ts';
+import { at } from '../failure.ts';
 import { groupBy } from '../plan/names.ts';
 import { counted, listed, listedNames, quoted } from '../wording.ts';
 import { inOrder, labelOf, readingsIn, type Reader, type Reading } from './answers.ts';
@@ -152,7 +153,7 @@ export interface ReaderChange extends Publish {
 const beyond = (these: Reading[], those: Reading[]): Reading[] =>
   these.flatMap((reading) => {
     const others = those.filter(({ sheet }) => sheet === reading.sheet);
-    // Columns that the others open in the same rows are told together.
+    // Columns that are gained in the same rows are told together.
     const parts = new Map<string, Reading>();
     for (const column of reading.columns) {
       const opening = others.filter(({ columns }) => columns.includes(column));
@@ -173,7 +174,13 @@ const beyond = (these: Reading[], those: Reading[]): Reading[] =>
       };
       parts.set(name, { ...part, columns: [...part.columns, column] });
     }
-    return [...parts.values()].filter(({ rows }) => rows?.size !== 0);
+    const found = [...parts.values()].filter(({ rows }) => rows?.size !== 0);
+    return [...groupBy(found, ({ rows }) => [JSON.stringify(rows ? [...rows] : null)]).values()].map(
+      (same) => ({
+        ...at(same, 0),
+        columns: same.flatMap(({ columns }) => columns),
+      }),
+    );
   });
 
 /** Each change to what one reader could read, newest first. It needs all the entries. */

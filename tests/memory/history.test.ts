@@ -203,3 +203,31 @@ test('it has named keys, groups and public columns, also from a script', () => {
       .sort(),
   );
 });
+
+test('an entry too large for the newest part closes it, and the answers reach across parts', () => {
+  const teams = ['ann', 'bo', 'cy'].map((name) => `${name}@example.org`);
+  const deals = Array.from({ length: 4500 }, (_, row) => [
+    `Made-up deal ${row}`.padEnd(80, '.'),
+    teams[row % 3],
+    900 + ((row * 37) % 500),
+  ]);
+  const { google, owner, settings } = office(
+    { S: [['Deal', 'Seller', 'Sum'], ...deals] },
+    { name: 'S', copy: ['Deal'], encrypt: ['Sum'] },
+  );
+  const saved = owner.publish(settings).settings;
+  const bySeller = { column: 'Seller', opens: ['Sum'] };
+  const times = [[bySeller], [bySeller, { name: 'Audit', people: [teams[0]], opens: ['Sum'] }]].map(
+    (readers) => {
+      google.clock.advance(DAY);
+      saved.masters[0].sheets[0].readers = readers;
+      exec(google, saved);
+      return google.clock.now();
+    },
+  );
+  expect(owner.call('readHistory').past.parts).toHaveLength(2);
+  const past = pastOf(owner);
+  const rowsAt = (time) =>
+    readingsIn(factsAt(past, time))({ set: PEOPLE, id: teams[0] }).map(({ rows }) => rows?.size);
+  expect([past.first.at, ...times].map(rowsAt)).toEqual([[], [1500], [1500, undefined]]);
+});

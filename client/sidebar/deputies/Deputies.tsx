@@ -49,6 +49,29 @@ function Members({ members, onRemove }: { members: Deputy[]; onRemove: (deputy: 
   );
 }
 
+function Leave({ onLeave }: { onLeave: () => unknown }) {
+  const isAsking = useSignal(false);
+  if (!isAsking.value)
+    return <LinkButton onClick={() => (isAsking.value = true)}>Stop running this setup</LinkButton>;
+  return (
+    <div class="card stack">
+      <p>The others keep it, and readers notice nothing. To come back, you need a new invitation.</p>
+      <div class="row">
+        <button type="button" onClick={onLeave}>
+          Leave
+        </button>
+        <LinkButton onClick={() => (isAsking.value = false)}>Cancel</LinkButton>
+      </div>
+    </div>
+  );
+}
+
+async function leave(): Promise<void> {
+  await flushDraft();
+  await call('deleteSetup', {});
+  await call('openSetup', {}, '');
+}
+
 export function Deputies({ onBack }: { onBack: () => void }) {
   const task = useTask();
   const listed = useSignal<Listed>();
@@ -163,6 +186,9 @@ export function Deputies({ onBack }: { onBack: () => void }) {
             <Files files={files} />
           </div>
         </details>
+      )}
+      {members.some(({ isYou, state }) => !isYou && (state === 'owner' || state === 'deputy')) && (
+        <Leave onLeave={() => task.run(leave)} />
       )}
     </Screen>
   );

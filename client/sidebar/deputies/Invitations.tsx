@@ -28,7 +28,12 @@ export function Invitations() {
           <p>
             {from} asks you to help run {quoted(name)}. You could review, refresh and hand out keys.
           </p>
-          <button type="button" disabled={task.busy.value} onClick={() => task.run(() => accept(id))}>
+          <button
+            type="button"
+            class="primary"
+            disabled={task.busy.value}
+            onClick={() => task.run(() => accept(id))}
+          >
             Accept
           </button>
         </div>

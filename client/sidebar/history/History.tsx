@@ -1,6 +1,7 @@
 import { useSignal } from '@preact/signals';
 import { useEffect, useMemo } from 'preact/hooks';
 import { changesIn } from '../../../shared/history/timeline.ts';
+import { timeOf } from '../../../shared/reveal/freshness.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
@@ -8,7 +9,7 @@ import { Screen } from '../Screen.tsx';
 import './history.css';
 import { OnADate } from './OnADate.tsx';
 import { OnePerson } from './OnePerson.tsx';
-import { madeBy, openHistory, shownTime, type OpenHistory } from './past.ts';
+import { madeBy, openHistory, type OpenHistory } from './past.ts';
 
 const CHANGES_A_PAGE = 30;
 
@@ -26,7 +27,7 @@ function Changes({ history }: { history: OpenHistory }) {
       <ol class="history-list" aria-label="Changes">
         {changes.slice(0, most.value).map((change) => (
           <li>
-            <h2>{shownTime(change.at)}</h2>
+            <h2>{timeOf(change.at)}</h2>
             <p class="hint">{madeBy(history.authorOf(change), change.how)}</p>
             {change.lines.map((line) => (
               <p>{line}</p>

@@ -10,11 +10,12 @@ import {
   isLinkOnAt,
   type Past,
 } from '../../../shared/history/timeline.ts';
+import { timeOf } from '../../../shared/reveal/freshness.ts';
 import { counted, figure } from '../../../shared/wording.ts';
 import { Field } from '../../ui/fields.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
-import { clockOf, dayOf, shownTime, type OpenHistory } from './past.ts';
+import { clockOf, dayOf, type OpenHistory } from './past.ts';
 import { DownloadTable, Readings } from './Readings.tsx';
 import { fitting, MOST_READERS_SHOWN } from './search.ts';
 
@@ -98,7 +99,7 @@ export function OnADate({ history }: { history: OpenHistory }) {
       <TaskStatus task={task} doing="Reading the history…" />
       {facts && <Answer past={past} facts={facts} time={time} />}
       {time < past.first.at && (
-        <Notice>The history begins on {shownTime(past.first.at)}. Choose a later date.</Notice>
+        <Notice>The history begins on {timeOf(past.first.at)}. Choose a later date.</Notice>
       )}
     </>
   );

@@ -3,12 +3,13 @@ import { useEffect, useMemo } from 'preact/hooks';
 import type { Reader } from '../../../shared/history/answers.ts';
 import { tableOfChanges } from '../../../shared/history/tables.ts';
 import { addressOfReader, changesFor, everyReader } from '../../../shared/history/timeline.ts';
+import { timeOf } from '../../../shared/reveal/freshness.ts';
 import { figure } from '../../../shared/wording.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
 import { Field } from '../../ui/fields.tsx';
 import { TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
-import { clockOf, dayOf, madeBy, shownTime, type OpenHistory } from './past.ts';
+import { clockOf, dayOf, madeBy, type OpenHistory } from './past.ts';
 import { DownloadTable, Readings } from './Readings.tsx';
 import { fitting, MOST_READERS_SHOWN } from './search.ts';
 
@@ -28,7 +29,7 @@ function Timeline({ history, reader }: { history: OpenHistory; reader: Reader })
       <ol class="history-list" aria-label="Changes">
         {changes.slice(0, MOST_CHANGES_SHOWN).map((change) => (
           <li>
-            <h3>{shownTime(change.at)}</h3>
+            <h3>{timeOf(change.at)}</h3>
             <p class="hint">{madeBy(history.authorOf(change), change.how)}</p>
             {change.hasNewKey && <p>Got a new key.</p>}
             {change.gained.length > 0 && (

@@ -37,9 +37,6 @@ export function dayOf(time: number): string {
 
 export const clockOf = (time: number): string => new Date(time).toTimeString().slice(0, 5);
 
-export const shownTime = (time: number): string =>
-  new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-
 const HOW: Record<Publish['how'], string> = {
   review: 'Published by',
   refresh: 'Refreshed by',

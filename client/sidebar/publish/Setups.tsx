@@ -95,8 +95,10 @@ export function Setups() {
         <form class="card stack" onSubmit={submitting(() => task.run(confirm))}>
           {asking.value === 'delete' ? (
             <p>
-              {removal} {quoted(name)}? Its choices and its schedule go, and links and keys can no longer be
-              handed out. Its clone stays as it is, and is no longer refreshed.
+              {removal} {quoted(name)}?{' '}
+              {session.value.colleagues
+                ? 'It goes only for you, as long as a colleague runs it too. If none does, its clone is no longer refreshed.'
+                : 'Its choices and its schedule go, and links and keys can no longer be handed out. Its clone stays as it is, and is no longer refreshed.'}
             </p>
           ) : (
             <Field
