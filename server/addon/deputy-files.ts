@@ -3,7 +3,7 @@ import type { NeededFile } from '../../shared/contract.ts';
 import { collecting, failedWith, Failure, type Problem } from '../../shared/failure.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { quoted } from '../../shared/wording.ts';
-import { versionOf } from '../google/drive.ts';
+import { describeFile } from '../google/drive.ts';
 import { listPermissions, removePermission, shareWith } from '../google/permissions.ts';
 import { getSpreadsheet } from '../google/sheets.ts';
 import { RecordFile } from '../memory/record-file.ts';
@@ -36,7 +36,7 @@ export const sharedRecords = (): string[] =>
 function isUnpickedUpload(id: string): boolean {
   const problems: Problem[] = [];
   collecting(problems, () => getSpreadsheet({ id }, 'spreadsheetId'));
-  return problems[0]?.code === 'not-a-spreadsheet' && versionOf({ id }) === undefined;
+  return problems[0]?.code === 'not-a-spreadsheet' && !collecting([], () => describeFile({ id }));
 }
 
 /** With any scopes, Drive gives a workbook or CSV file only to those who have picked it themselves. */
