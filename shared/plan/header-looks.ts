@@ -5,6 +5,8 @@ import { fold } from './names.ts';
 
 type Look = 'heading' | 'value' | 'unknown';
 
+/** This many values say nothing of what a column is like. */
+const FEW_TEXTS = 7;
 const ADDRESS = /^\S+@\S+\.\S+$/;
 const shapeOf = (text: string) => text.replace(/\d+/g, '0').replace(/\p{L}+/gu, 'a');
 const isYear = ({ value }: ShownCell) => /^20[0-4]\d$/.test(String(value));
@@ -42,6 +44,17 @@ export function looksOf([row = [], ...below]: ShownCell[][]): { headings: number
   );
   const count = (look: Look) => looks.filter((one) => one === look).length;
   return { headings: count('heading'), values: count('value') };
+}
+
+/** Among free texts, such as names and remarks, a heading stands out only by having fewer or more words than any. */
+export function blendsIn([row = [], ...below]: ShownCell[][]): boolean {
+  const wordsIn = ({ value }: ShownCell) => fold(String(value)).split(' ').length;
+  return row.every((cell, column) => {
+    const under = below.flatMap((other) => other[column] ?? []).filter(isFilled);
+    const counts = under.map(wordsIn);
+    const isFreeText = new Set(under.map(({ value }) => value)).size > Math.max(FEW_TEXTS, under.length / 2);
+    return isFreeText && wordsIn(cell) >= Math.min(...counts) && wordsIn(cell) <= Math.max(...counts);
+  });
 }
 
 export function hasRepeats(row: ShownCell[]): boolean {

@@ -1,9 +1,8 @@
 // Before a sheet is first published, nothing vouches for the header that was guessed, and everyone will be able to read
 // it. Where the rows leave room for another answer, the owner is asked.
 import { filledCount, isAllText, isEmptyRow, isFilled, SHOWN_BLANK } from './head.ts';
-import { hasRepeats, looksOf } from './header-looks.ts';
-import { namedHeaders } from './header-row.ts';
-import { fold } from './names.ts';
+import { blendsIn, hasRepeats, looksOf } from './header-looks.ts';
+import { fitsLoosely } from './names.ts';
 import type { MasterSheet } from './source.ts';
 
 /** The question names rows and quotes no cell, since a cell may be private. */
@@ -12,9 +11,10 @@ export function headerQuestion({
   table: { header, columns },
   place,
 }: Pick<MasterSheet, 'choice' | 'table' | 'place'>): string | undefined {
-  const named = namedHeaders(choice);
+  const names = [...(choice.copy ?? []), ...(choice.encrypt ?? [])].filter((name) => /[^*\s]/.test(name));
   // A list of columns was made from the guess, but a script's names were written by someone who knew the sheet.
-  const isNamed = !choice.columns && columns.some((column) => named.has(fold(column.header)));
+  const isNamed =
+    !choice.columns && names.some((name) => columns.some((column) => fitsLoosely(name, column.header)));
   if (choice.headerRow !== undefined || header.end - header.start !== 1 || isNamed) return undefined;
   const top = columns.map(({ headerCell }) => headerCell);
   const below = (columns[0]?.samples ?? []).map((_, row) =>
@@ -22,7 +22,10 @@ export function headerQuestion({
   );
   const [row, own] = [header.start + 1, looksOf([top, ...below])];
   const cure = "under Rows in the sheet's Options";
-  if (own.values >= Math.max(1, own.headings))
+  if (
+    own.values >= Math.max(1, own.headings) ||
+    (own.headings === 0 && isAllText(top) && blendsIn([top, ...below]))
+  )
     return `Is row ${row} of ${place} its header? It looks like the rows of data under it, and everyone would be able to read it. Say which row is the header, or that there is none, ${cure}.`;
 
   const offset = below.findIndex((cells) => !isEmptyRow(cells));

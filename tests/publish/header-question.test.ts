@@ -62,16 +62,19 @@ test.each([
   expect(added(rows, { headerRow: 1, headerRows: 2 }).problems).toEqual([]);
 });
 
-test.each([[staff], [quarters], [words], [NAMES.map((name, row) => [name, `p${row}@example.org`])]])(
-  'a table with no header never has its first row published as one (%#)',
-  (rows) => {
-    const { google, problems } = added(rows);
-    expect(problems[0].message).toMatch(/^Is row 1 of master › S its header\?/);
-    expect(failureOf(() => exec(google, settingsFor({ name: 'S', encrypt: ['*'] }))).message).toContain(
-      'Is row 1 of master › S its header?',
-    );
-  },
-);
+test.each([
+  [staff],
+  [quarters],
+  [words],
+  [NAMES.map((name, row) => [name, `Works well with ${NAMES.at(-row)}`])],
+  [NAMES.map((name, row) => [name, `p${row}@example.org`])],
+])('a table with no header never has its first row published as one (%#)', (rows) => {
+  const { google, problems } = added(rows);
+  expect(problems[0].message).toMatch(/^Is row 1 of master › S its header\?/);
+  expect(failureOf(() => exec(google, settingsFor({ name: 'S', encrypt: ['*'] }))).message).toContain(
+    'Is row 1 of master › S its header?',
+  );
+});
 
 test('a table that is said to have no header is published whole, and refreshed', () => {
   const { google, owner, settings } = added(staff, { headerRows: 0 });
