@@ -156,7 +156,8 @@ test('there is one schedule, and the deputy’s trigger takes it over when the o
   master.set(5, SALARY, ROWS[5][SALARY] + 500);
   google.triggers.splice(0, 1, standby);
   for (const item of google.drive.items.values()) item.roles.delete('owner');
-  for (const name of Object.keys(google.properties('owner'))) delete google.properties('owner')[name];
+  for (const name of Object.keys(google.properties('owner')))
+    Reflect.deleteProperty(google.properties('owner'), name);
   for (let hours = 0; hours < 3; hours++) hourPasses(google);
   expect(dana.call('start').lastRun).toMatchObject({ outcome: 'published', scheduled: true });
   expect(salary(keys[ROWS[5][0]])).toEqual([ROWS[5][SALARY] + 500]);
@@ -244,7 +245,7 @@ test('shared state that goes back to an earlier version is not used', () => {
   const earlier = { ...properties };
   owner.call('replaceGroupKey', { set: 'own', id: owner.call('listGroups', { set: 'own' }).groups[0].id });
   owner.refresh();
-  for (const name of Object.keys(properties)) delete properties[name];
+  for (const name of Object.keys(properties)) Reflect.deleteProperty(properties, name);
   Object.assign(properties, earlier);
   expect(owner.call('start').lapse).toBe('outdated');
   expect(failureOf(() => owner.refresh()).code).toBe('not-saved');
