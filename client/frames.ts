@@ -19,3 +19,5 @@ export function listenFor(signal: string, react: () => void): () => void {
 
 /** The review's dialog has left an answer on the server. */
 export const ANSWERED = 'columnseal-answered';
+/** The sidebar has taken it, so the dialog can close without asking the server. */
+export const TAKEN = 'columnseal-taken';

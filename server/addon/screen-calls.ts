@@ -9,7 +9,7 @@ import { showDialog } from './pages.ts';
 import { review, savedSettings } from './publishing.ts';
 import { standingOf } from './standing.ts';
 
-const KEEP_SECONDS = 60;
+const KEEP_SECONDS = 600;
 
 const show = (setup: Setup, data: ReviewPageData, title: string) =>
   showDialog('review', { ...data, setup: setup.id }, title, 1000, 600);

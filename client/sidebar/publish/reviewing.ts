@@ -6,7 +6,7 @@ import { at } from '../../../shared/failure.ts';
 import { DEFAULT_TITLE, parseSettings } from '../../../shared/settings.ts';
 import { quoted } from '../../../shared/wording.ts';
 import { call } from '../../bridge.ts';
-import { ANSWERED, listenFor } from '../../frames.ts';
+import { announce, ANSWERED, listenFor, TAKEN } from '../../frames.ts';
 import { isMarkedOpen } from '../../picker/presence.ts';
 import { newTask } from '../../ui/task.ts';
 import { tab } from '../session.ts';
@@ -69,6 +69,7 @@ function makePrivate({ from }: ReviewedColumn): void {
 async function obey(ticket: string, reviewed: Review): Promise<void> {
   const answer = await answerTo(ticket, reviewed);
   if (!answer) return;
+  announce(TAKEN);
   tab.value = 'publish';
   if (answer.wish === 'publish') return publish(reviewed, answer.consent);
   if (answer.wish === 'back') return goToStep('access');
