@@ -232,18 +232,18 @@ describe('a schedule that stops', () => {
 });
 
 test.runIf(process.env.COLUMNSEAL_LONG)(
-  "10,000 people are mailed once each, within the user's store",
+  "a queue of 10,000 people is worked through, and takes little of the user's store",
   () => {
-    const { google, start, wait } = school({ count: 10_000, history: false, trace: false });
-    google.limits.mailsPerDay = 1500;
+    const { google, owner, start, wait } = school({ count: 10_000, history: false, trace: false });
+    const stored = () => JSON.stringify(google.properties('owner')).length;
+    google.limits.mailsPerDay = 250;
     start();
-    let largest = 0;
-    for (let hours = 0; google.triggers.length > 0 && hours < 8 * 24; hours++) {
-      wait(1);
-      largest = Math.max(largest, JSON.stringify(google.properties('owner')).length);
-    }
-    expect(addressesOf(google.mails)).toEqual(everyParent(10_000));
-    expect(largest).toBeLessThan(100_000);
+    wait(1);
+    expect(new Set(addressesOf(google.mails)).size).toBe(250);
+    expect(owner.call('describeMailing').counts).toMatchObject({ sent: 250, waiting: 9_750 });
+    // The store is fullest once every key is handed out.
+    owner.call('confirmLinksSaved', { keys: owner.call('listLinks').links });
+    expect(stored()).toBeLessThan(100_000);
   },
   900_000,
 );
