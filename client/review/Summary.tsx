@@ -69,7 +69,7 @@ export function Outcome({ review: { settings, changes, makesRecord } }: { review
       <section class="stack" aria-label="Where it goes">
         <h2>Where it goes</h2>
         {id ? (
-          <p>This is published to {name}.</p>
+          <p>It will be published to {name}.</p>
         ) : folder ? (
           <p>
             The clone is a new spreadsheet, {name}, in the folder {folder.name}. It is shared as that folder

@@ -85,7 +85,7 @@ export function Destination() {
     </button>
   );
   return (
-    <Screen title="Name and place of the clone" onBack={goBack} footer={footer}>
+    <Screen title="Name and place" onBack={goBack} footer={footer}>
       <fieldset>
         <legend>
           <h2>Publish to</h2>

@@ -43,6 +43,7 @@ export function TableCard({ table }: { table: Table }) {
   const { name, members, joined } = table;
   const [first] = members;
   const { pattern } = first.choice;
+  const withHidden = partsOf(table).find((part) => descriptionOf(part)?.hasHiddenRows);
   const unanswered = partsOf(table).find(
     (part) => part.choice.skipHidden === undefined && descriptionOf(part)?.hasHiddenRows,
   );
@@ -90,6 +91,11 @@ export function TableCard({ table }: { table: Table }) {
             Look at its first rows
           </LinkButton>
         </Notice>
+      )}
+      {!unanswered && withHidden && (
+        <p class="hint">
+          Hidden and filtered rows are {withHidden.choice.skipHidden ? 'left out' : 'published too'}.
+        </p>
       )}
       {unanswered && (
         <Notice tone="warning">
