@@ -1,5 +1,5 @@
 // Times one tap on a personal link, against opening the same clone's download: npm run bench:link [-- ROWS PEOPLE RUNS]
-// With 0 runs it only counts requests and bytes, which is all that a clone too large for a workbook needs.
+// With 0 runs it only counts requests and bytes, on a small clone that is stretched to that size.
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,6 +9,8 @@ import type { Browser, Page } from 'playwright-core';
 import { DIST, ensureDist } from '../local/build/dist.ts';
 import { hostedPage } from '../local/build/site.ts';
 import { exportXlsx } from '../local/files/export.ts';
+import { indexesOf } from '../shared/a1.ts';
+import { at } from '../shared/failure.ts';
 import { READER_FILE } from '../shared/contract/reader-page.ts';
 import { personalLink } from '../shared/links.ts';
 import { figure } from '../shared/wording.ts';
@@ -16,6 +18,7 @@ import { launchBrowser } from '../tests/support/browser.ts';
 import { API_KEY, hostPage, PAGE_URL } from '../tests/support/hosted-page.ts';
 import { median, openAddon } from './addon.ts';
 import { runJob } from './jobs.ts';
+import { stretch } from './link-stretched.ts';
 
 const [rows = 100_000, people = 10_000, runs = 3] = process.argv.slice(2).map(Number);
 
@@ -26,28 +29,32 @@ const ONE_ROW = rows >> 1;
 const personOf = (row: number) => (row === ONE_ROW ? 0 : 1 + (row % (people - 1)));
 const noteOf = (row: number) => `Made-up note ${(row * 611_953) % 1_000_003}.`;
 
-function publish() {
+const valuesAt = (row: number) => [`E${row}`, 30_000 + ((row * 7919) % 60_000), noteOf(row)];
+const HR = 'hr@example.org';
+
+/** `positions` are the rows to publish. */
+function publish(positions: number[], lists: { name: string; people: string[]; opens: string[] }[] = []) {
   const addon = openAddon();
   const { google, user, call } = addon;
-  const gridProperties = { rowCount: rows + 1, columnCount: 4 };
+  const gridProperties = { rowCount: positions.length + 1, columnCount: 4 };
   const id = google.drive.add(
     { sheets: [{ properties: { title: 'Pay', gridProperties } }] },
     { owner: user },
   );
-  const values = Array.from({ length: rows }, (_, row) => [
-    `E${row}`,
-    addressOf(personOf(row)),
-    30_000 + ((row * 7919) % 60_000),
-    noteOf(row),
-  ]);
+  const values = positions.map((row) => [...valuesAt(row), addressOf(personOf(row))]);
   google
     .sheets(user)
-    .Spreadsheets.Values.update({ values: [['Id', 'Email', 'Pay', 'Note'], ...values] }, id, 'Pay!A1', {
+    .Spreadsheets.Values.update({ values: [['Id', 'Pay', 'Note', 'Email'], ...values] }, id, 'Pay!A1', {
       valueInputOption: 'RAW',
     });
   const cloneId = google.drive.add({}, { owner: user });
   const opens = ['Pay', 'Note'];
-  const sheet = { name: 'Pay', copy: ['Id'], encrypt: opens, readers: [{ column: 'Email', opens }] };
+  const sheet = {
+    name: 'Pay',
+    copy: ['Id'],
+    encrypt: opens,
+    readers: [{ column: 'Email', opens }, ...lists],
+  };
   const settings = { clone: { id: cloneId, portable: true }, masters: [{ id, sheets: [sheet] }] };
   const { settings: reviewed, publicKey } = call('review', { settings });
   runJob(
@@ -58,10 +65,28 @@ function publish() {
     false,
   );
   google.drive.shareByLink(cloneId, 'viewer');
-  const keyOf = (person: number) =>
-    call('listPeople', { search: addressOf(person) }).people[0]?.privateKey ?? '';
-  return { google, cloneId, keyOf };
+  const keyFor = (search: string) => call('listPeople', { search }).people[0]?.privateKey ?? '';
+  return { google, cloneId, keyFor, keys: [0, 1].map((person) => keyFor(addressOf(person))) };
 }
+
+function stretched() {
+  const small = publish([...Array(200).keys(), ONE_ROW], [{ name: 'HR', people: [HR], opens: ['*'] }]);
+  const positions = Array.from({ length: people }, (): number[] => []);
+  for (let row = 0; row < rows; row++) positions[personOf(row)]?.push(row);
+  const masterKey = small.keyFor(HR);
+  return {
+    ...small,
+    filled: stretch(small.google, small.cloneId, { masterKey, keys: small.keys, positions, valuesAt }),
+  };
+}
+
+/** The rows of the published sheet that a request asks for. */
+const rowsAskedIn = (url: string) =>
+  new URL(url).searchParams.getAll('ranges').flatMap((range) => {
+    if (!range.startsWith("'Pay'")) return [];
+    const [first = 1, last = rows] = range.match(/\d+/g)?.map(Number) ?? [];
+    return indexesOf({ start: first, end: last + 1 });
+  });
 
 /**
  * Has the page time itself, since the driver's polling would add up to half a second. The clock starts with the
@@ -79,7 +104,7 @@ const watchFor = (page: Page, row: number) =>
 
 /** From the tap, so with loading the page, until the person's row is on screen. */
 async function tap(browser: Browser, row: number) {
-  const link = personalLink(PAGE_URL, cloneId, keyOf(personOf(row)));
+  const link = personalLink(PAGE_URL, cloneId, keys[personOf(row)]);
   const context = await browser.newContext(PHONE);
   const host = await hostPage(context, google);
   const page = await context.newPage();
@@ -88,6 +113,8 @@ async function tap(browser: Browser, row: number) {
   const seconds = await page.evaluate<number>('seconds');
   await context.close();
   const requests = host.apiRequests();
+  if (filled && requests.some(({ url }) => rowsAskedIn(url).some((asked) => !filled.has(asked))))
+    throw new Error('The page asked for rows that the stretched clone lacks, so the bytes would be too few.');
   return {
     seconds,
     requests: requests.length,
@@ -100,7 +127,7 @@ async function openDownload(browser: Browser, path: string): Promise<number> {
   const page = await browser.newPage(PHONE);
   await watchFor(page, ONE_ROW);
   await page.goto(pathToFileURL(join(DIST, READER_FILE)).href);
-  await page.getByLabel('Your note').fill(keyOf(0));
+  await page.getByLabel('Your note').fill(at(keys, 0));
   await page.locator('input[accept*=".xlsx"]').setInputFiles(path);
   const seconds = await page.evaluate<number>('seconds');
   await page.close();
@@ -108,7 +135,8 @@ async function openDownload(browser: Browser, path: string): Promise<number> {
 }
 
 await ensureDist();
-const { google, cloneId, keyOf } = publish();
+const { google, cloneId, keys, filled } =
+  runs > 0 ? { ...publish([...Array(rows).keys()]), filled: undefined } : stretched();
 const folder = mkdtempSync(join(tmpdir(), 'columnseal-bench-'));
 const browser = await launchBrowser();
 try {
