@@ -11,6 +11,7 @@ import { read } from '../publish/read/snapshot.ts';
 import { begin } from '../publish/write/begin.ts';
 import { settleRevision } from '../publish/write/revision.ts';
 import { publishWork } from '../publish/write/work.ts';
+import { releaseKeptFile } from '../memory/kept.ts';
 import { readRevision } from '../memory/record.ts';
 import { RecordFile } from '../memory/record-file.ts';
 import { createRevealJob, revealResult, revealWork } from '../reveal/job.ts';
@@ -71,6 +72,8 @@ export class Rehearsal {
       settleRevision(job);
       if (readRevision(this.access.cloneId).isLost) throw new Mismatch('The record could not be read back.');
     } finally {
+      const kept = releaseKeptFile(this.access.cloneId);
+      if (kept) this.scratch.adopt(kept);
       new RecordFile(this.access.cloneId).erase();
     }
   }

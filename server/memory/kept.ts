@@ -5,7 +5,7 @@ import { failedWith } from '../../shared/failure.ts';
 import { quoted } from '../../shared/wording.ts';
 import { createBook, type Book } from '../google/book.ts';
 import { untrash } from '../google/drive.ts';
-import { readRecord, writeRecord } from '../google/properties.ts';
+import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
 import { boldHeader, first, setGrid, setNumberFormat, setWidth } from '../google/requests.ts';
 import { applyBatch, type CellData, type Request } from '../google/sheets.ts';
 import { Zone } from '../google/zone.ts';
@@ -106,5 +106,12 @@ export function keepForOwner(clone: Book, entries: Kept[]): KeptFile {
   }
   const file = create(clone);
   insert(file, rows);
+  return file;
+}
+
+/** Forgets a clone's file, and gives it if there was one. */
+export function releaseKeptFile(cloneId: string): KeptFile | undefined {
+  const file = readRecord<KeptFile>(`kept:${cloneId}`);
+  if (file) deleteRecord(`kept:${cloneId}`);
   return file;
 }
