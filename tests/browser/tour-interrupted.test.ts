@@ -96,7 +96,7 @@ test.each(JOBS.map((make, index) => [make.name, make(), index]))(
       }
       if (publishes) {
         await app.page.route('**/call/run', (route) =>
-          /"step\\"/.test(route.request().postData()) ? undefined : route.fallback(),
+          /"step\\"/.test(route.request().postData()) ? route.abort() : route.fallback(),
         );
         await Promise.all([
           app.page.waitForRequest((sent) => /"step\\"/.test(sent.postData() ?? '')),

@@ -216,7 +216,7 @@ export function firm(): Job {
             button('Select', 'dialog'),
           ].map((action): Action => ({ ...action, isGoogles: true })),
         ],
-        shows: /North › Staff, South › Staff and West › Staff have much the same columns/,
+        shows: 'From Pay › Pay',
       },
       { from: 'data', actions: [button('Stack them')], shows: 'A stack of 3 sheets' },
       { from: 'data', actions: [button('Match them')], shows: 'With the columns of Pay › Pay' },

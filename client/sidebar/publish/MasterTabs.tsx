@@ -3,6 +3,7 @@ import type { MasterChoice } from '../../../shared/settings.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
 import { TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
+import { flushDraft } from './draft.ts';
 import { addSheet, listSheets, sheetLists, type MasterSheet } from './masters.ts';
 
 /** A master's tabs that are not published yet. They are known if it was just added, and are otherwise read when asked. */
@@ -18,6 +19,7 @@ export function MasterTabs({ master, isAsked }: { master: MasterChoice; isAsked:
   const add = (tabs: MasterSheet[]) =>
     task.run(async () => {
       for (const tab of tabs) await addSheet(master.id, tab);
+      void flushDraft();
     });
   const title = master.title ?? master.id;
   return (

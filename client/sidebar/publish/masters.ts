@@ -9,7 +9,7 @@ import { outputNameOf, type Settings } from '../../../shared/settings.ts';
 import { withoutExtension } from '../../../shared/wording.ts';
 import { call } from '../../bridge.ts';
 import { keepDescription } from './descriptions.ts';
-import { edit, settings, type SheetRef } from './draft.ts';
+import { edit, flushDraft, settings, type SheetRef } from './draft.ts';
 
 export type MasterSheet = Outputs['listSheets']['sheets'][number];
 
@@ -99,5 +99,7 @@ async function addMaster({ id, sheetId }: Link): Promise<void> {
 export async function addMasters(links: Link[]): Promise<void> {
   const failures: Failure[] = [];
   for (const link of links) await addMaster(link).catch((error) => failures.push(explainError(error)));
+  // The owner may have left the sidebar meanwhile, and leaving is what would save.
+  void flushDraft();
   if (failures[0]) throw new Failure(failures[0].code, failures.map(({ message }) => message).join('\n'));
 }
