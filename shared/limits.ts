@@ -15,7 +15,7 @@ export const LIMITS = {
   pastedCharacters: 200_000,
   keys: 500,
   csvBytes: 10_000_000,
-  csvCells: 1_000_000,
+  fileCells: 1_000_000,
 } as const;
 
 /** Throws a `limit` failure that gives both numbers. */

@@ -27,6 +27,6 @@ export function forgetEverything(openId: string): void {
   }
   for (const cloneId of scopesAfter('record:')) collecting([], () => new RecordFile(cloneId).erase());
   deleteTrigger();
-  deleteCopies('all');
+  deleteCopies();
   deleteAllRecords();
 }

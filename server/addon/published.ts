@@ -4,14 +4,13 @@ import { PEOPLE } from '../../shared/contract/people.ts';
 import type { Warning } from '../../shared/plan/warnings.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { counted, quoted } from '../../shared/wording.ts';
-import { versionOf } from '../google/drive.ts';
 import { GroupSet } from '../memory/groups.ts';
 import type { GroupKey } from '../memory/ledger.ts';
 import { readRevision } from '../memory/record.ts';
 import { keepNotices } from '../memory/notices.ts';
 import { savePublished } from '../memory/settings.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
-import { lastRunOf, readStatus, updateStatus, type Inputs } from '../memory/status.ts';
+import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
 import { catchUp } from '../memory/withdrawn.ts';
 import { warningsOf, type PublishJob } from '../publish/write/job.ts';
 import { settleRevision } from '../publish/write/revision.ts';
@@ -28,7 +27,6 @@ export interface StoredPublish {
   checksum?: string;
   /** The user's other setups, whose sheets it replaces. */
   displaced?: Setup[];
-  inputs?: Inputs;
 }
 
 /** The owner has seen all other warnings in the review. */
@@ -87,7 +85,7 @@ function publishedGroups({ staging, sheets }: PublishJob): NonNullable<Published
 
 export function finishPublish(
   setup: Setup,
-  { job, settings: given, by, startedAt, newKeys, displaced = [], checksum, inputs }: StoredPublish,
+  { job, settings: given, by, startedAt, newKeys, displaced = [], checksum }: StoredPublish,
 ): Published {
   const clone = job.staging.file;
   const settings = { ...given, clone: { ...given.clone, ...clone } };
@@ -122,10 +120,6 @@ export function finishPublish(
     publishedAt: startedAt,
     checkedAt: startedAt,
     checksum: job.hasDrifted ? undefined : checksum,
-    inputs:
-      inputs && !job.hasDrifted
-        ? { ...inputs, revision: job.staging.id, cloneVersion: versionOf(clone) }
-        : undefined,
     isBehind: undefined,
     found,
     unsavedKeys,

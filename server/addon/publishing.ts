@@ -24,7 +24,6 @@ import { publisherId } from '../memory/user.ts';
 import { approve, type Approved } from '../publish/approve/approve.ts';
 import { reviewedConsent, standingConsent } from '../publish/approve/consent.ts';
 import { NOTHING_PUBLISHED, plan } from '../publish/plan/plan.ts';
-import { inputsOf } from '../publish/read/inputs.ts';
 import { read, recall } from '../publish/read/snapshot.ts';
 import { describeSheet } from '../publish/show/describe.ts';
 import { listGroups, narrowedTo } from '../publish/show/groups.ts';
@@ -150,7 +149,6 @@ export function storedPublish(
     startedAt,
     newKeys: approved.addresses.newKeys,
     checksum: checksumOf(approved.plan),
-    inputs: inputsOf(approved.plan.sheets),
   };
 }
 

@@ -11,7 +11,6 @@ import { recallSettings } from '../memory/settings.ts';
 import { listSetups, within, type Setup } from '../memory/setups.ts';
 import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
 import { currentTeam } from '../memory/team.ts';
-import { inputsOf } from '../publish/read/inputs.ts';
 import { checksumOf, cloneIsCurrent } from '../publish/write/revision.ts';
 import { forgetStop } from '../send/alerts.ts';
 import { isDue, isOver } from './due.ts';
@@ -27,7 +26,7 @@ import {
   hostOfTrigger,
   missingAuthorization,
 } from './trigger.ts';
-import { noteUnchanged, skipUnchangedFiles, tellReaders, unlessStoppedBefore } from './unchanged.ts';
+import { noteUnchanged, tellReaders } from './unchanged.ts';
 
 /** A job that was saved this recently is probably still being run by a sidebar, so the schedule leaves it alone. */
 const ALIVE_TIME = 15 * MINUTE;
@@ -128,10 +127,9 @@ function beginIfChanged(setup: Setup): boolean {
   const startedAt = Date.now();
   refuseWhileUnfinished(setup);
   endJob(setup, 'publish');
-  if (skipUnchangedFiles(setup, startedAt)) return false;
-  const approved = unlessStoppedBefore(setup, () => approveRefresh(setup));
+  const approved = approveRefresh(setup);
   const { plan } = approved;
-  const { checksum, isBehind, publishedAt = 0, inputs, found = [] } = readStatus(setup);
+  const { checksum, isBehind, publishedAt = 0, found = [] } = readStatus(setup);
   const isUnchanged =
     !isBehind &&
     checksum !== undefined &&
@@ -142,8 +140,6 @@ function beginIfChanged(setup: Setup): boolean {
     beginJob(setup, 'publish', undefined, () => storedPublish(setup, approved, 'schedule', startedAt));
     return true;
   }
-  const now = inputs && inputsOf(plan.sheets);
-  if (now) updateStatus(setup, { inputs: { ...inputs, ...now } });
   const news = approved.warnings
     .filter(({ code }) => FOUND_SINCE_REVIEW.includes(code))
     .map(({ message }) => message);
@@ -201,8 +197,7 @@ export function refreshOnSchedule(event?: { triggerUid?: string }): void {
     takeTurns(takeTurns(setups.filter((setup) => claimSchedule(setup, triggerId))));
     if (hostId) sendOnSchedule(hostId);
   } finally {
-    // A paused job waits for an hour, so it converts its files again.
-    deleteCopies('all');
+    deleteCopies();
   }
   // With no schedule and no waiting mail, the trigger deletes itself. Forget everything relies on this, since it can
   // reach only the open spreadsheet's trigger.

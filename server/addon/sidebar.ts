@@ -16,5 +16,5 @@ export function showSidebar(
     start: replyWith<'start'>(() => startState(setup)),
   });
   SpreadsheetApp.getUi().showSidebar(page.setTitle('ColumnSeal'));
-  deleteCopies('all');
+  deleteCopies();
 }

@@ -9,7 +9,7 @@ import { driveService, SPREADSHEET } from './drive.ts';
 import { hasRecord, writeRecord } from './properties.ts';
 import { first, setGrid, setNumberFormat, single } from './requests.ts';
 import { withRetries } from './retry.ts';
-import { applyBatch, getSpreadsheet, writeValues, type Upload } from './sheets.ts';
+import { applyBatch, getSpreadsheet, writeValues, type File, type Upload } from './sheets.ts';
 
 /** The record that says that this user has had copies. Nobody else's runs need to look for any. */
 const HAS_COPIES = 'copies';
@@ -36,11 +36,6 @@ interface Files {
 
 const files = () => (driveService() as { Files: Files }).Files;
 
-/** The copies that this execution has made, finished or not. */
-const made: string[] = [];
-/** The finished copies that this execution has read, by their originals' ids and checksums. */
-export const copiesInUse = new Map<string, string>();
-
 function fillFromCsv(id: string, { name }: Upload, make: () => string): string {
   const subject = { name: quoted(name), writing: false };
   const content = withRetries(subject, () => files().get(id, { alt: 'media', supportsAllDrives: true }));
@@ -49,9 +44,9 @@ function fillFromCsv(id: string, { name }: Upload, make: () => string): string {
   checkLimit(
     `${quoted(name)} has`,
     rowCount * columnCount,
-    LIMITS.csvCells,
+    LIMITS.fileCells,
     'cells',
-    'Save it as a workbook.',
+    'Import it into a spreadsheet, and use that.',
   );
   const copy = { id: make(), title: name };
   const sheetId = getSpreadsheet(copy, 'sheets.properties.sheetId').sheets?.[0]?.properties?.sheetId ?? 0;
@@ -74,8 +69,8 @@ function fillFromCsv(id: string, { name }: Upload, make: () => string): string {
   return copy.id;
 }
 
-/** Makes a copy of the file as it is now, and gives the copy's id. */
-export function makeCopy(id: string, upload: Upload): string {
+/** Makes a copy of the file as it is now, and gives the copy's id. That is in `made` even if it is not finished. */
+function makeCopy(id: string, upload: Upload, made: string[]): string {
   if (!hasRecord(HAS_COPIES)) writeRecord(HAS_COPIES, true);
   const make = (call: () => { id: string }) => {
     const copy = withRetries({ name: 'your Drive', writing: true }, call);
@@ -111,14 +106,19 @@ function quietly<T>(call: () => T): T | undefined {
   }
 }
 
-/**
- * Deletes copies for good: this execution's, or `all` of the user's. One that another execution still needs is made
- * again by it.
- */
-export function deleteCopies(which: 'own' | 'all'): void {
-  for (const id of new Set([...made.splice(0), ...copiesInUse.values()])) quietly(() => files().remove(id));
-  copiesInUse.clear();
-  if (which === 'own' || !quietly(() => hasRecord(HAS_COPIES))) return;
+/** Calls `read` with a copy of the file, which is then deleted for good. */
+export function withCopy<T>(id: string, upload: Upload, read: (copy: File) => T): T {
+  const made: string[] = [];
+  try {
+    return read({ id: makeCopy(id, upload, made), title: upload.name });
+  } finally {
+    for (const copyId of made) quietly(() => files().remove(copyId));
+  }
+}
+
+/** Deletes what a killed execution has left. A copy that another execution is still reading is made again by it. */
+export function deleteCopies(): void {
+  if (!quietly(() => hasRecord(HAS_COPIES))) return;
   const left = quietly(() => files().list({ q: SEARCH, pageSize: 1000, fields: 'files(id)' }));
   for (const { id } of left?.files ?? []) quietly(() => files().remove(id));
 }

@@ -44,16 +44,6 @@ export const describeFile = (file: File): Described =>
     files().get(file.id, { supportsAllDrives: true, fields: 'name,mimeType,size,md5Checksum,version' }),
   );
 
-/** Nothing where Drive does not tell. */
-export function versionOf(file: File): string | undefined {
-  try {
-    return describeFile(file).version;
-  } catch (error) {
-    if (error instanceof Failure) return undefined;
-    throw error;
-  }
-}
-
 function setTrashed(file: File, trashed: boolean): void {
   withRetries(subjectOf(file, true), () =>
     files().update({ trashed }, file.id, null, { supportsAllDrives: true }),

@@ -33,8 +33,6 @@ export interface Upload {
   /** The ids that its tabs are known by, and the id of its only tab if it had just one. */
   tabs: { name: string; sheetId: number }[];
   onlyTab?: number;
-  /** Its temporary copy, which may be gone. */
-  copyId?: string;
 }
 
 /** A spreadsheet. Its title, where known, makes errors clearer. */

@@ -2,28 +2,56 @@
 // ids each time, so they are replaced with ones that last.
 import { digestText } from '../../shared/check/digest.ts';
 import { failedWith, Failure } from '../../shared/failure.ts';
+import { digestOf } from '../../shared/format/bytes.ts';
 import { checkLimit, LIMITS } from '../../shared/limits.ts';
 import { fold } from '../../shared/plan/names.ts';
 import type { MasterChoice } from '../../shared/settings.ts';
 import { CSV_TYPES, WORKBOOK_TYPES } from '../../shared/uploads.ts';
 import { quoted } from '../../shared/wording.ts';
-import { copiesInUse, makeCopy } from './copies.ts';
+import { columnsIn, isOutOfDate, readContents, resourceIn, type Contents } from './contents.ts';
+import { withCopy } from './copies.ts';
 import { describeFile } from './drive.ts';
-import { getSpreadsheet, type File, type Resource, type Upload } from './sheets.ts';
+import { getColumns, getSpreadsheet, type File, type Resource, type Upload } from './sheets.ts';
 
 /** Another of the user's executions may delete a copy that is in use, taking it for one that was left behind. */
 const MOST_COPIES = 3;
 
+/** Where the contents of files are kept between executions. It has one version of each. */
+export interface Shelf {
+  read(id: string, version: string): Contents | undefined;
+  write(id: string, version: string, contents: Contents): void;
+}
+
+let shelf: Shelf | undefined;
+const inHand = new Map<string, Contents>();
+
+export const keepFilesOn = (given: Shelf): void => void (shelf = given);
+
+const checksumOf = ({ md5Checksum, version = '' }: ReturnType<typeof describeFile>) => md5Checksum ?? version;
+
 /** What is known of a workbook or CSV file, or nothing for any other kind. */
 function uploadOf({ id, title, sheets, knownSheets }: MasterChoice): Upload | undefined {
-  const { name, mimeType, md5Checksum = '', size } = describeFile({ id, title });
-  const isCsv = CSV_TYPES.includes(mimeType) || (/\.csv$/i.test(name) && md5Checksum !== '');
+  const described = describeFile({ id, title });
+  const { name, mimeType, size } = described;
+  const isCsv = CSV_TYPES.includes(mimeType) || (/\.csv$/i.test(name) && described.md5Checksum !== undefined);
   if (!isCsv && !WORKBOOK_TYPES.includes(mimeType)) return undefined;
   if (isCsv)
-    checkLimit(`${quoted(name)} has`, Number(size), LIMITS.csvBytes, 'bytes', 'Save it as a workbook.');
+    checkLimit(
+      `${quoted(name)} has`,
+      Number(size),
+      LIMITS.csvBytes,
+      'bytes',
+      'Import it into a spreadsheet, and use that.',
+    );
   const tabs = sheets.flatMap(({ name, sheetId }) => (sheetId === undefined ? [] : { name, sheetId }));
   const known = new Set(knownSheets ?? tabs.map(({ sheetId }) => sheetId));
-  return { name, isCsv, checksum: md5Checksum, tabs, onlyTab: known.size === 1 ? [...known][0] : undefined };
+  return {
+    name,
+    isCsv,
+    checksum: checksumOf(described),
+    tabs,
+    onlyTab: known.size === 1 ? [...known][0] : undefined,
+  };
 }
 
 /**
@@ -60,31 +88,39 @@ export function readingMaster<T>(
   );
 }
 
-/** Calls `read` with the file, or with its copy. A job that finds its copy gone goes on only if the file is the same. */
-export function throughCopy<T>(file: File, read: (readable: File) => T): T {
-  const { id, upload } = file;
-  if (!upload) return read(file);
-  const version = `${id} ${upload.checksum}`;
-  let copyId = copiesInUse.get(version) ?? upload.copyId;
+function convert(id: string, upload: Upload): Contents {
   for (let tries = 1; ; tries++) {
     try {
-      if (copyId === undefined) {
-        copyId = makeCopy(id, upload);
-        if (upload.copyId !== undefined && describeFile(file).md5Checksum !== upload.checksum)
-          throw new Failure(
-            'changed',
-            `${quoted(upload.name)} changed while it was being read, so nothing was kept. Try again.`,
-          );
-      }
-      copiesInUse.set(version, copyId);
-      upload.copyId = copyId;
-      return read({ id: copyId, title: upload.name });
+      const contents = withCopy(id, upload, readContents);
+      if (checksumOf(describeFile({ id, title: upload.name })) === upload.checksum) return contents;
+      throw new Failure(
+        'changed',
+        `${quoted(upload.name)} changed while it was being read, so nothing was kept. Try again.`,
+      );
     } catch (error) {
       if (!failedWith(error, 'not-found') || tries === MOST_COPIES) throw error;
-      copyId = undefined;
     }
   }
 }
+
+/** The contents of that very version, so a job reads to its end what was compared at its start. */
+function contentsOf(id: string, upload: Upload): Contents {
+  // A CSV file's tab is named after the file.
+  const version = digestOf(upload.checksum + (upload.isCsv ? upload.name : ''), 12);
+  let contents = inHand.get(id + version) ?? shelf?.read(id, version);
+  if (!contents || isOutOfDate(contents)) {
+    contents = convert(id, upload);
+    shelf?.write(id, version, contents);
+  }
+  inHand.set(id + version, contents);
+  return contents;
+}
+
+/** As `getColumns`, for any master. */
+export const getValues = (file: File, ranges: string[], asFormulas: boolean): unknown[][][] =>
+  file.upload
+    ? columnsIn(contentsOf(file.id, file.upload), ranges, asFormulas)
+    : getColumns(file, ranges, asFormulas);
 
 /** A tab is known by its name. A file's only tab is still the same one after a rename, as from January to February. */
 function lastingId({ tabs, onlyTab, isCsv }: Upload, title: string, isOnly: boolean): number {
@@ -101,9 +137,7 @@ function lastingId({ tabs, onlyTab, isCsv }: Upload, title: string, isOnly: bool
 export function getResource(file: File, fields: string, ranges?: string[]): Resource {
   const { upload } = file;
   if (!upload) return getSpreadsheet(file, fields, ranges);
-  const { properties, sheets = [] } = throughCopy(file, (copy) =>
-    getSpreadsheet(copy, `${fields},sheets.properties.title`, ranges),
-  );
+  const { properties, sheets = [] } = resourceIn(contentsOf(file.id, upload), fields, ranges);
   return {
     properties: { ...properties, title: upload.name },
     sheets: sheets.map((sheet) => {

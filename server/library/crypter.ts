@@ -203,7 +203,7 @@ export function newCrypter(options?: ColumnSeal.CrypterOptions): ColumnSeal.Cryp
         for (const warning of crypter.warnings) console.warn(warning);
         return keys;
       } finally {
-        deleteCopies('all');
+        deleteCopies();
       }
     },
   };

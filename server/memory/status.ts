@@ -1,19 +1,8 @@
 import type { Interval, LastRun, ScheduleTime } from '../../shared/contract.ts';
 import type { Aim, ReaderSet, RunNotice } from '../../shared/contract/screens.ts';
-import type { Problem } from '../../shared/failure.ts';
 import { scopeOf, within, type Setup } from './setups.ts';
 import { deleteState, readState, writeState } from './state.ts';
 import { inTurn } from './team.ts';
-
-/** What a publish with workbooks or CSV files was made from. */
-export interface Inputs {
-  /** Drive's checksum of each, by its id. */
-  files: Record<string, string>;
-  /** The day that conditions went by, in each time zone. */
-  days: Record<string, number>;
-  /** A digest of the masters that are spreadsheets. */
-  others?: string;
-}
 
 /** How a user's publishing with one setup stands. */
 export interface Status {
@@ -23,10 +12,6 @@ export interface Status {
   /** When the masters were last found to agree with the clone, and their `checksumOf` at that time. */
   checkedAt?: number;
   checksum?: string;
-  /** With the revision that the clone has from them, and the version that Drive gave the clone after the last write. */
-  inputs?: Inputs & { revision: string; cloneVersion?: string };
-  /** Why a scheduled run stopped at something in its workbooks or CSV files, and a digest of their checksums. */
-  stoppedBy?: { files: string; revision: string; problem: Problem };
   /** A key has been taken away since the last publish, so the next hourly run publishes whatever the interval. */
   isBehind?: boolean;
   /** The last publish's warnings about its rows. A scheduled run that finds no change repeats them. */

@@ -1,5 +1,7 @@
+import { utils, write } from '@e965/xlsx';
 import { expect, test } from 'vitest';
 import { listingManifest } from '../../local/build/manifest.ts';
+import { importFile } from '../../local/files/import.ts';
 import { PICKER_PROPERTIES } from '../../local/playground/seed.ts';
 import { exec, failureOf, settingsFor, world } from '../support/addon.ts';
 import { centsOf, linesOf, pickFile, rowsOf, workbookOf } from '../support/commissions.ts';
@@ -33,12 +35,17 @@ async function agency(options = {}) {
   };
 }
 
+const keptIn = ({ drive }) =>
+  [...drive.items.values()].find(({ spreadsheet }) => spreadsheet?.title.includes('Workbooks and CSV')).id;
+
 const raised = LINES.map((line, index) => (index === 3 ? { ...line, commission: 12.34 } : line));
 const commissionsIn = (lines) => lines.map(({ commission }) => commission);
 
 test("a workbook is published from a copy that only its owner can open, under a listing's scopes", async () => {
   const { google, owner, copies, conversions, commissions } = await agency({ manifest: listingManifest() });
   for (const id of ['clone', 'owner-home']) google.drive.grant('owner', id);
+  const roles = new Set();
+  google.onCall = () => copies().forEach(({ id }) => roles.add(google.drive.roleOf(id, 'viewer')));
   const { title, sheets } = owner.call('listSheets', { id: 'master' });
   const { choice } = owner.call('describeSheet', {
     masterId: 'master',
@@ -46,10 +53,9 @@ test("a workbook is published from a copy that only its owner can open, under a 
   });
   expect([title, choice.columns.length, copies()]).toEqual(['Provision.xlsx', 7, []]);
   owner.begin(settingsFor(choice));
-  expect(copies().map(({ id }) => google.drive.roleOf(id, 'viewer'))).toEqual([null]);
-  const before = conversions();
+  expect(copies()).toEqual([]);
   owner.finish('publish');
-  expect([conversions() - before, copies()]).toEqual([0, []]);
+  expect([conversions(), copies(), [...roles]]).toEqual([1, [], [null]]);
   expect(commissions()).toEqual(commissionsIn(LINES));
 });
 
@@ -70,33 +76,64 @@ test('a new version keeps its choices and baseline, though its tab is renamed an
   expect(copies()).toEqual([]);
 });
 
-test('a schedule converts nothing until the file changes, or the clone was edited and a day has passed', async () => {
+test('a file is converted once for each version, whoever reads it, and what is kept of it is encrypted', async () => {
   const { google, owner, upload, copies, conversions, commissions, pass } = await agency();
-  google.drive.grant('owner', 'clone');
-  owner.publish({ ...settingsFor(CHOICE), clone: { id: 'clone', portable: true } });
-  owner.call('setSchedule', { every: 'hourly' });
-  const before = conversions();
-  expect([pass(26), conversions() - before]).toEqual(['unchanged', 0]);
-  editing(google, 'clone', 'Provision').set(1, 1, 'Tippfehler');
-  expect([pass(1), conversions() - before]).toEqual(['published', 1]);
-  await upload({ Januar: rowsOf(raised) });
-  expect([pass(1), pass(2), conversions() - before, copies()]).toEqual(['published', 'unchanged', 2, []]);
-  expect(commissions()).toEqual(commissionsIn(raised));
-});
-
-test('beside a spreadsheet, a workbook is converted only when one of them has changed', async () => {
-  const { google, owner, conversions, pass } = await agency();
   google.drive.add(spreadsheet('news', { News: [['Text'], ['Hallo']] }), { owner: 'owner' });
   const settings = settingsFor(CHOICE);
-  owner.publish({
-    ...settings,
-    masters: [...settings.masters, { id: 'news', sheets: [{ name: 'News', copy: ['*'] }] }],
-  });
+  settings.masters.push({ id: 'news', sheets: [{ name: 'News', copy: ['*'] }] });
+  owner.publish(settings);
+  owner.refresh();
   owner.call('setSchedule', { every: 'hourly' });
-  const before = conversions();
-  expect([pass(2), conversions() - before]).toEqual(['unchanged', 0]);
   editing(google, 'news', 'News').set(1, 0, 'Tschüss');
-  expect([pass(1), valuesOf(google, 'clone', 'News')[1]]).toEqual(['published', ['Tschüss']]);
+  expect([pass(1), pass(1), conversions()]).toEqual(['published', 'unchanged', 1]);
+  await upload({ Januar: rowsOf(raised) });
+  expect([pass(1), pass(1), conversions(), copies()]).toEqual(['published', 'unchanged', 2, []]);
+  expect(commissions()).toEqual(commissionsIn(raised));
+
+  const record = keptIn(google);
+  expect(google.drive.history(record)).not.toMatch(/Hausrat|example\.org/);
+  google.drive.remove(record);
+  owner.refresh();
+  owner.refresh();
+  expect([conversions(), commissions()]).toEqual([3, commissionsIn(raised)]);
+});
+
+test('a workbook whose formulas go by the date is converted again each day', async () => {
+  const { google, owner, conversions } = await agency();
+  const sheet = utils.aoa_to_sheet([
+    ['Name', 'Tage'],
+    ['Anke', { t: 'n', v: 3, f: 'TODAY()-46000' }],
+  ]);
+  await pickFile(google, 'master', 'Tage.xlsx', write(utils.book_new(sheet, 'Tage'), { type: 'buffer' }));
+  const counts = [0, 0, 25].map((hours) => {
+    google.clock.advance(hours * HOUR);
+    owner.call('listSheets', { id: 'master' });
+    return conversions();
+  });
+  expect(counts).toEqual([1, 1, 2]);
+});
+
+test('a long workbook with merges, hidden rows, blanks and a total gives the clone that its spreadsheet gives', async () => {
+  const lines = Array.from({ length: 9 }, (_, month) => linesOf(month)).flat();
+  const rows = rowsOf(lines).map((row) => row.map((cell) => cell.value ?? (cell === '' ? null : cell)));
+  const total = { t: 'n', v: 1, f: `SUM(F3:F${lines.length + 2})` };
+  const sheet = utils.aoa_to_sheet([['Provision'], ...rows, ['Alle', null, null, null, null, total]]);
+  sheet['!merges'] = ['A1:G1', 'D1100:D1102'].map(utils.decode_range);
+  sheet['!rows'] = Object.assign([], { 7: { hidden: true }, 1050: { hidden: true } });
+  const bytes = write(utils.book_new(sheet, 'Januar'), { type: 'buffer' });
+  const choice = { ...CHOICE, skipHidden: true, where: [{ column: 'Umsatz', test: 'greater', value: 0 }] };
+  const clones = [];
+  for (const isWorkbook of [true, false]) {
+    const { google, owner } = world([]);
+    if (isWorkbook) await pickFile(google, 'master', 'Jahr.xlsx', bytes);
+    else google.drive.add(await importFile('Jahr.xlsx', bytes, { id: 'master' }), { owner: 'owner' });
+    owner.publish(settingsFor(choice));
+    clones.push(owner.read('clone', [owner.keys.Provision]).cells);
+  }
+  expect(clones[0]).toEqual(clones[1]);
+  expect(columnOf(clones[0], 'Beleg')).toEqual(
+    lines.flatMap(({ receipt, sales }, row) => (sales > 0 && ![5, 1048].includes(row) ? receipt : [])),
+  );
 });
 
 test.each([
@@ -123,15 +160,13 @@ test.each([
   expect(copies()).toEqual([]);
 });
 
-test('a job whose copy is gone converts again, and stops if the file is no longer the one that was compared', async () => {
-  const { owner, upload, copies, commissions } = await agency();
+test('a job whose file is no longer kept converts again, and stops if that is not the one that was compared', async () => {
+  const { google, owner, upload, copies, commissions } = await agency();
   owner.begin(settingsFor(CHOICE));
-  const reviewElsewhere = () => owner.call('review', { settings: settingsFor(CHOICE) });
-  reviewElsewhere();
-  expect(copies()).toEqual([]);
+  google.drive.remove(keptIn(google));
   owner.finish('publish');
   owner.call('refresh');
-  reviewElsewhere();
+  google.drive.remove(keptIn(google));
   await upload({ Januar: rowsOf(raised) });
   expect(failureOf(() => owner.finish('publish')).code).toBe('changed');
   owner.call('refresh');

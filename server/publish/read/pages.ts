@@ -5,8 +5,7 @@ import { failedWith, Failure } from '../../../shared/failure.ts';
 import { placeOf, quoted } from '../../../shared/wording.ts';
 import { changedWhileReading, type Book, type Sheet } from '../../google/book.ts';
 import { WORK_DEADLINE } from '../../google/execution.ts';
-import { getColumns } from '../../google/sheets.ts';
-import { throughCopy } from '../../google/uploads.ts';
+import { getValues } from '../../google/uploads.ts';
 
 export interface Area {
   sheet: Sheet;
@@ -83,7 +82,7 @@ export function readInPages(
       const ranges = page.flatMap(({ sheet, rows, columns }) =>
         columns.map((span) => rangeName(sheet.title, rows, span)),
       );
-      replies = throughCopy(book, (file) => getColumns(file, ranges, asFormulas));
+      replies = getValues(book, ranges, asFormulas);
     } catch (error) {
       if (failedWith(error, 'refused'))
         throw changedWhileReading(placeOf(book.title, page[0]?.sheet.title ?? ''));
