@@ -17,9 +17,32 @@ interface Props {
   onChoose: (links: Link[]) => Promise<void>;
 }
 
+type LinkProps = Pick<Props, 'what' | 'submitLabel' | 'onChoose'> & {
+  placeholder: string;
+  task: ReturnType<typeof useTask>;
+};
+
+export function LinkForm({ what, placeholder, submitLabel, task, onChoose }: LinkProps) {
+  const link = useSignal('');
+  async function fromLink() {
+    await onChoose([parseLink(link.value)]);
+    link.value = '';
+  }
+  return (
+    <form class="row" onSubmit={submitting(() => task.run(fromLink))}>
+      <input
+        aria-label={`Link to ${what}`}
+        placeholder={placeholder}
+        value={link.value}
+        onInput={({ currentTarget }) => (link.value = currentTarget.value)}
+      />
+      <button disabled={link.value.trim() === '' || task.busy.value}>{submitLabel}</button>
+    </form>
+  );
+}
+
 /** Chooses spreadsheets from Drive, or by a pasted link. */
 export function FileChooser({ what, pickLabel, submitLabel, pick, onChoose }: Props) {
-  const link = useSignal('');
   const picking = useTask();
   const opening = useTask();
   const { pickerReady, hostUnconfirmed } = session.value;
@@ -27,10 +50,6 @@ export function FileChooser({ what, pickLabel, submitLabel, pick, onChoose }: Pr
   async function fromDrive() {
     const files = [(await pick()) ?? []].flat();
     if (files.length > 0) void opening.run(() => onChoose(files.map(({ id }) => ({ id }))));
-  }
-  async function fromLink() {
-    await onChoose([parseLink(link.value)]);
-    link.value = '';
   }
 
   return (
@@ -43,15 +62,7 @@ export function FileChooser({ what, pickLabel, submitLabel, pick, onChoose }: Pr
           {PICKER_OFF} {!hostUnconfirmed && 'Links work all the same.'}
         </p>
       )}
-      <form class="row" onSubmit={submitting(() => opening.run(fromLink))}>
-        <input
-          aria-label={`Link to ${what}`}
-          placeholder="Or paste a link"
-          value={link.value}
-          onInput={({ currentTarget }) => (link.value = currentTarget.value)}
-        />
-        <button disabled={link.value.trim() === '' || opening.busy.value}>{submitLabel}</button>
-      </form>
+      <LinkForm {...{ what, submitLabel, onChoose }} placeholder="Or paste a link" task={opening} />
       <TaskStatus task={picking} />
       <TaskStatus task={opening} doing="Opening…" />
     </div>

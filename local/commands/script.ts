@@ -14,6 +14,7 @@ Runs FILE.js as Apps Script would, with the add-on attached as the libraries Col
 bmCrypter and bmPreFiddler.
 
   --drive DIR        Each .json, .csv or .xlsx file here is a spreadsheet whose id is its base name.
+                     With its extension, the id means the unconverted file, as Drive keeps it.
                      Spreadsheets that are new or changed are saved here as ID.json.
   --trace OUT.jsonl  Write one line for each call of the Sheets or Drive advanced service.
   --encoding NAME    The encoding of the files that are not UTF-8, such as windows-1252.`;

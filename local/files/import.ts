@@ -79,6 +79,13 @@ export async function importInBlocks(
   };
 }
 
+export function wholeResource({ outline, blocks }: Imported): Spreadsheet {
+  const whole = structuredClone(outline);
+  for (const { sheet, part, rowData } of blocks())
+    for (const row of rowData) whole.sheets?.[sheet]?.data?.[part]?.rowData?.push(row);
+  return whole;
+}
+
 /**
  * Reads a CSV file, a workbook or a saved resource as Google's `Spreadsheet` resource with grid data.
  * Throws with the file's name and the cause. The error has `needsEncoding` when `options.encoding` would help.
@@ -88,9 +95,8 @@ export async function importFile(
   bytes: Uint8Array,
   options: ImportOptions = {},
 ): Promise<Spreadsheet> {
-  const { outline, blocks, warnings } = await importInBlocks(fileName, sourceOf(bytes), options);
-  for (const { sheet, part, rowData } of blocks())
-    for (const row of rowData) outline.sheets?.[sheet]?.data?.[part]?.rowData?.push(row);
-  for (const warning of warnings) options.warn?.(warning);
-  return outline;
+  const imported = await importInBlocks(fileName, sourceOf(bytes), options);
+  const whole = wholeResource(imported);
+  for (const warning of imported.warnings) options.warn?.(warning);
+  return whole;
 }

@@ -3,12 +3,13 @@ import { join, parse } from 'node:path';
 import { messageOf } from '../../shared/failure.ts';
 import { describeInBlocks, loadBlocks } from '../files/blocks.ts';
 import { EncodingError } from '../files/encoding.ts';
-import { importInBlocks } from '../files/import.ts';
+import { importInBlocks, wholeResource } from '../files/import.ts';
 import type { Imported } from '../files/resource.ts';
 import { saveJson } from '../files/save.ts';
 import { sourceAt } from '../files/source.ts';
 import { Refusal } from './errors.ts';
 import type { Google } from './google.ts';
+import { storedFile } from './stored-files.ts';
 
 const PROPERTIES_FILE = '.user-properties';
 
@@ -44,14 +45,17 @@ export class Folder {
    */
   async load(encoding: string | undefined): Promise<void> {
     const { drive } = this.google;
-    for (const [id, [name = '', ...rivals]] of filesById(this.path)) {
+    const files = filesById(this.path);
+    for (const [id, [name = '', ...rivals]] of files) {
+      let imported: Imported | undefined;
       try {
         if (rivals.length > 0)
           throw new Error(`${[name, ...rivals].join(' and ')} have the same id. Rename one.`);
-        this.add(id, await this.read(id, name, encoding));
+        this.add(id, (imported = await this.read(id, name, encoding)));
       } catch (error) {
         drive.addUnreadable(id, messageOf(error));
       }
+      if (!/\.json$/i.test(name) && !files.has(name)) this.addAsItIs(name, imported);
     }
     const stored = join(this.path, PROPERTIES_FILE);
     if (!existsSync(stored)) return;
@@ -82,6 +86,14 @@ export class Folder {
       if (encoding && error instanceof EncodingError) return importInBlocks(name, source, { id, encoding });
       throw error;
     });
+  }
+
+  /** Under its whole name, a workbook or CSV file is what it would be in Drive: a file that is no spreadsheet. */
+  private addAsItIs(name: string, imported: Imported | undefined): void {
+    const { drive } = this.google;
+    const read = () => readFileSync(join(this.path, name));
+    const file = storedFile(name, read, imported && (() => wholeResource(imported)));
+    drive.grant(this.user, drive.store(file, { id: name, owner: this.user }));
   }
 
   /** The cells wait until the file is opened, so that the folder can hold more than fits in memory. */

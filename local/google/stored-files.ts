@@ -21,6 +21,23 @@ const withNewSheetIds = (resource: SpreadsheetJson): SpreadsheetJson => {
   return JSON.parse(json) as SpreadsheetJson;
 };
 
+const typeOf = (name: string) => TYPES[extname(name).toLowerCase()] ?? 'application/octet-stream';
+
+/** Neither function is called until Drive is asked for the file. */
+export const storedFile = (name: string, read: () => Uint8Array, parse?: () => SpreadsheetJson) => ({
+  name,
+  mimeType: typeOf(name),
+  content: {
+    get bytes() {
+      return read();
+    },
+    get md5() {
+      return createHash('md5').update(read()).digest('hex');
+    },
+    convert: parse && (() => withNewSheetIds(parse())),
+  },
+});
+
 /**
  * Uploads a file and gives its id. With the id of an earlier upload, it becomes that file's new version. A workbook is
  * parsed at once, because a script's calls cannot wait, but no spreadsheet exists until Drive is asked for one.
@@ -31,12 +48,10 @@ export async function storeFile(
   bytes: Uint8Array,
   sharing: Sharing & { id?: string },
 ): Promise<string> {
-  const mimeType = TYPES[extname(name).toLowerCase()] ?? 'application/octet-stream';
-  const parsed = mimeType === XLSX_TYPE ? await importFile(name, bytes).catch(() => undefined) : undefined;
-  const content = {
-    bytes,
-    md5: createHash('md5').update(bytes).digest('hex'),
-    convert: parsed && (() => withNewSheetIds(parsed)),
-  };
-  return drive.store({ name, mimeType, content }, sharing);
+  const parsed =
+    typeOf(name) === XLSX_TYPE ? await importFile(name, bytes).catch(() => undefined) : undefined;
+  return drive.store(
+    storedFile(name, () => bytes, parsed && (() => parsed)),
+    sharing,
+  );
 }

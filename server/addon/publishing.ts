@@ -6,6 +6,7 @@ import { PEOPLE } from '../../shared/contract/people.ts';
 import { collecting, Failure, throwProblems } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
 import { personOf } from '../../shared/plan/addresses.ts';
+import { fileNameWarnings } from '../../shared/plan/origin.ts';
 import { keysUsed } from '../../shared/plan/outputs.ts';
 import { checkSettingsSize, type MasterChoice, type Settings } from '../../shared/settings.ts';
 import { quoted } from '../../shared/wording.ts';
@@ -95,6 +96,8 @@ export function review(setup: Setup, settings: Settings): Review {
     const message = `From now on, Refresh and any schedule here update this destination, and no longer ${quoted(earlier.title ?? 'the earlier one')}. To keep both, undo your changes and set up another clone.`;
     reviewed.warnings.push({ code: 'replaces-settings', message });
   }
+  for (const output of planned.outputs)
+    reviewed.warnings.push(...fileNameWarnings(output, author.setup?.published));
   const takesOver = takeoverWarning(setup, planned);
   if (takesOver) reviewed.warnings.push({ code: 'replaces-settings', message: takesOver });
   return {

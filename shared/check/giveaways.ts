@@ -22,6 +22,9 @@ const STRAY_STEPS = 2;
 const tickedSheet = (sources: Output['sources'], sheet: MasterSheet): MasterSheet =>
   (sheet.choice.stack && sources[0]?.sheet) || sheet;
 
+const reachOfTick = ({ choice }: MasterSheet) =>
+  choice.stack ? ' A tick holds for every sheet of this stack, later ones too.' : '';
+
 export function formulaDoubts(outputs: Output[]): Change[] {
   const uses = usesIn(outputs);
   const encrypted = new Map(
@@ -38,7 +41,7 @@ export function formulaDoubts(outputs: Output[]): Change[] {
     const { masterId: id, sheetId, place } = sheet;
     const ticked = tickedSheet(output.sources, sheet);
     const letter = columnLetter(pick.column.index);
-    const message = `In ${place}, everyone can read ${quoted(pick.label)} (column ${letter}), and its formula uses the encrypted ${listedNames(labels)}. People may be able to work those values out. Encrypt it too, or skip it.`;
+    const message = `In ${place}, everyone can read ${quoted(pick.label)} (column ${letter}), and its formula uses the encrypted ${listedNames(labels)}. People may be able to work those values out. Encrypt it too, or skip it.${reachOfTick(sheet)}`;
     const change = changeOf(
       'giveaway',
       { sheet: output.name, column: column.name },
@@ -130,7 +133,7 @@ export function orderDoubts(
     .filter(({ valueAt }) => !isExplained(valueAt))
     .map(({ column }) => {
       const { masterId: id, sheetId, place } = sheet;
-      const message = `The rows of ${place} are in the order of the encrypted column ${quoted(column.name)}, so everyone would be able to tell how its values rank. Sort the master by a column that everyone can read.`;
+      const message = `The rows of ${place} are in the order of the encrypted column ${quoted(column.name)}, so everyone would be able to tell how its values rank. Sort the master by a column that everyone can read.${reachOfTick(sheet)}`;
       const change = changeOf(
         'giveaway',
         { sheet: name, column: column.name },

@@ -41,8 +41,8 @@ function weaknessOf(
   chosen: { column: OutputColumn; withinTabs: number; strength: number } | undefined,
   isSubstitute: boolean,
 ): string | undefined {
-  if (!chosen)
-    return `${quoted(sheet)} has no plain column, so encrypted values swapped between rows go unnoticed. Make an id column public as well.`;
+  if (!chosen || chosen.column.isOrigin)
+    return `${quoted(sheet)} has no plain column${chosen ? ` but ${quoted(chosen.column.name)}` : ''}, so encrypted values swapped between rows go unnoticed. Make an id column public as well.`;
   const fact = `In ${quoted(sheet)}, rows are told apart by ${quoted(chosen.column.name)}`;
 
   if (chosen.strength < TELLING_SHARE && chosen.withinTabs >= TELLING_SHARE)

@@ -7,6 +7,7 @@ import { importFile } from '../../local/files/import.ts';
 import { BLOCK_CELLS } from '../../local/files/resource.ts';
 import { Folder } from '../../local/google/folder.ts';
 import { Google } from '../../local/google/google.ts';
+import { workbookOf } from '../support/commissions.ts';
 import { valuesOf } from './cells.ts';
 import { firstRow, partsOf, zip } from './workbook.ts';
 
@@ -42,6 +43,17 @@ describe('a folder as a Drive', () => {
     expect(readdirSync(path)).toEqual(['big.csv', 'whole.json']);
     expect(dataOf(JSON.parse(readFileSync(join(path, 'whole.json'), 'utf8')))).toBe(whole);
     expect(dataOf((await openFolder()).drive.export('whole'))).toBe(whole);
+  });
+
+  it('keeps a workbook as it is under its whole name, and converts it when asked', async () => {
+    const bytes = await workbookOf({ Staff: [['Id'], [7]] });
+    const { drive } = await openFolder({ 'staff.xlsx': Buffer.from(bytes) });
+    const { spreadsheet, content } = drive.item('staff.xlsx');
+    expect([spreadsheet, content?.bytes]).toEqual([undefined, Buffer.from(bytes)]);
+    for (const resource of [content?.convert?.(), content?.convert?.(), drive.export('staff')])
+      expect(resource?.sheets?.[0]?.data?.[0]?.rowData?.[1]?.values?.[0]?.userEnteredValue).toEqual({
+        numberValue: 7,
+      });
   });
 
   it('makes room for rows that lie outside the grid that a file states', async () => {

@@ -75,3 +75,46 @@ test.each([
   else await pickFile(google, 'Februar', 'Kopie.xlsx', google.drive.item('master').content.bytes);
   expect(() => add('Februar')).toThrow(text);
 });
+
+test("a joined tab follows next month's file if that adds rows to it, and never gives a month another's values", async () => {
+  const { google, owner } = world([]);
+  const rates = PARTNERS.map(({ address }, index) => [address, 5 + (index % 4)]);
+  const upload = async (id, month, rows) =>
+    pickFile(
+      google,
+      id,
+      `${MONTHS[month]}.xlsx`,
+      await workbookOf({ Liste: rowsOf(linesOf(month)), Sätze: [['E-Mail', 'Satz'], ...rows] }),
+    );
+  await upload('master', 0, rates.slice(0, 38));
+  const first = settingsFor({ ...CHOICE, name: 'Liste' });
+  first.masters[0].sheets.push({
+    name: 'Sätze',
+    copy: ['Satz'],
+    join: { to: 'Provision', on: 'E-Mail', matches: 'E-Mail' },
+  });
+  const { settings } = owner.publish(first);
+  const add = () => owner.call('addNextFiles', { settings, ids: ['next'] }).settings;
+  await upload('next', 1, rates.with(0, [rates[0][0], 9]));
+  expect(add).toThrow('Its tab "Sätze" differs from Januar.xlsx › Sätze');
+  await upload('next', 1, rates);
+  owner.publish(add());
+  expect(columnOf(valuesOf(google, 'clone', 'Provision'), 'Satz')).toEqual(
+    [0, 1].flatMap(linesOf).map(({ address }) => new Map(rates).get(address)),
+  );
+});
+
+test('the review names a file whose name becomes public, and two that share a name', async () => {
+  const { google, owner, upload, add } = await afterJanuary();
+  const namesIn = (settings) =>
+    owner
+      .call('review', { settings })
+      .warnings.flatMap(({ code, message }) => (code === 'new-tab' ? message : []));
+  await upload('Februar', { Februar: rowsOf(linesOf(1)) });
+  const { settings } = owner.publish(add('Februar'));
+  expect(namesIn(settings)).toEqual([]);
+  google.drive.item('Februar').name = 'Ohne Koch, gekündigt.xlsx';
+  expect(namesIn(settings)).toEqual([expect.stringContaining('file name: "Ohne Koch, gekündigt".')]);
+  google.drive.item('Februar').name = 'Januar.xlsx';
+  expect(namesIn(settings).at(-1)).toContain('Several files are called "Januar"');
+});

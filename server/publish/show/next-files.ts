@@ -10,6 +10,7 @@ import { first } from '../../google/requests.ts';
 import { lastingSheets } from '../../jobs/staging.ts';
 import { readMasterBook } from '../read/masters.ts';
 import { HEAD_ROWS } from '../read/tables.ts';
+import { followJoins } from './next-joins.ts';
 
 /** The same file under another name would count every row twice. */
 function refuseRepeat({ masters }: Settings, { id, title, upload }: Book): void {
@@ -36,6 +37,7 @@ export function withNextFiles({ settings, ids }: Input<'addNextFiles'>): Setting
     );
     const tabs = sheets.map(({ sheetId, title }, index) => ({ sheetId, title, head: at(heads, index) }));
     addNextFile(settings, { id, title: book.title, tabs });
+    followJoins(settings, book, tabs);
   }
   return settings;
 }
