@@ -22,6 +22,13 @@ export const BY_HAND: { title: string; how: string | string[] }[] = [
     ],
   },
   {
+    title: 'A deputy',
+    how: [
+      'Publish the sample, add a second account as a deputy, and accept in that account. It must be able to refresh.',
+      'Set an hourly schedule, and change a value in a master. An hour or two later, both sidebars must show a scheduled run. If they say that it is overdue, a setup with deputies cannot have a schedule in this installation.',
+    ],
+  },
+  {
     title: 'A link on a phone',
     how: 'Publish the sample, share it with anyone who has the link, and send yourself a link. One tap must show the values. This needs a hosted reader page: without one, readers need a computer.',
   },

@@ -12,7 +12,7 @@ import { random } from '../google/execution.ts';
 import { userAddress } from '../google/permissions.ts';
 import { deleteRecord, documentStore } from '../google/properties.ts';
 import { carried } from '../memory/carried.ts';
-import { noteEvent } from '../memory/events.ts';
+import { eventWriter, noteEvent } from '../memory/events.ts';
 import { RecordFile } from '../memory/record-file.ts';
 import { lostIndex, readRevision } from '../memory/record.ts';
 import { recordsIn, rekey } from '../memory/rekey.ts';
@@ -36,6 +36,7 @@ import { giveFiles, neededFiles, takeFiles } from './deputy-files.ts';
 import { handOver } from './hand-over.ts';
 import { invitationFor } from './invitations.ts';
 import { endJob } from './jobs.ts';
+import { mustWaitFor, removableAt, tellOwner } from './owner-removal.ts';
 import { savedSettings } from './publishing.ts';
 
 const MOST_MEMBERS = 10;
@@ -71,6 +72,7 @@ export function listDeputies(setup: Setup): Deputies {
       address: member.address,
       isYou: member === ownMember(),
       state: member.state ?? (member.address === team?.founder.address ? 'owner' : 'deputy'),
+      ...(mustWaitFor(member) && { mustWait: { until: removableAt(member) } }),
       namedKeys: member.key ? namedKeysOf(published, member).map(({ name }) => name) : undefined,
     })),
     derivedKeys: (team && collecting(problems, () => derivedKeys(published))) ?? [],
@@ -136,25 +138,30 @@ export function removeDeputy(setup: Setup, input: Input<'removeDeputy'>): Output
     replaceNamedKeys(setup, member);
     updateStatus(setup, { isBehind: true });
   }
+  const [stays, by] = [mustWaitFor(member), userAddress()];
+  const asked = member.asked ?? { at: Date.now(), by };
+  // First, so that a removal that dies on the way is still there to be done again.
+  const byHand = published && !stays ? takeFiles(neededFiles(setup, published), member) : [];
   const next: Team = {
     ...team,
     secret: toBase64(random(32)),
     epoch: team.epoch + 1,
-    members: team.members.filter((other) => other !== member),
+    members: team.members.flatMap((one) => (one !== member ? one : stays ? { ...one, asked } : [])),
     carriedIn: clone.id,
   };
   const commit = () => saveTeam(next, published && invitationFor(setup, next, published));
-  rekey(setup, { next, clone, replaceKeys, commit });
+  const beside = eventWriter(clone, stays ? 'asked' : 'removed', member.address);
+  rekey(setup, { next, clone, replaceKeys, beside, commit });
   // If their trigger ran the schedule, the next one to fire takes it over.
   updateStatus(setup, { turnAt: 0 });
-  noteEvent(clone, 'removed', member.address);
-  return { byHand: published ? takeFiles(neededFiles(setup, published), member) : [] };
+  if (stays && !member.asked) tellOwner(setup, member.address, by);
+  return { byHand };
 }
 
 /** The last one to leave takes the setup's settings and state along. */
 export function leaveTeam(setup: Setup): void {
   const [team, own] = [currentTeam(), ownMember()];
-  if (team?.members.some((member) => member !== own && !member.state)) {
+  if (team?.members.some((member) => member !== own && member.key && member.state !== 'left')) {
     noteEvent(cloneOf(collecting([], () => recall(setup))?.published), 'left', own?.address);
     updateStatus(setup, { turnAt: 0 });
     changeTeam(() => void (own && (own.state = 'left')));

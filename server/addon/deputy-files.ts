@@ -10,14 +10,15 @@ import { RecordFile } from '../memory/record-file.ts';
 import { recordsIn } from '../memory/rekey.ts';
 import type { Setup } from '../memory/setups.ts';
 import { stateNames } from '../memory/state.ts';
-import { currentTeam, type Member } from '../memory/team.ts';
+import { changeTeam, currentTeam, ownMember, type Member } from '../memory/team.ts';
 import { UnconfirmedFiles } from './picked-files.ts';
 
-/** The record comes first. A file that has two roles is listed under the one that needs more. */
+/** The clone's record comes first. A file that has two roles is listed under the one that needs more. */
 export function neededFiles({ hostId }: Setup, { clone, masters }: Settings): NeededFile[] {
-  const record = new RecordFile(clone.id ?? '').index.file;
+  // After a move to another clone, the earlier one's record still has what every run needs from earlier secrets.
+  const records = [clone.id, currentTeam()?.carriedIn].map((id) => new RecordFile(id ?? '').index.file);
   const all = [
-    { ...record, role: 'record' },
+    ...records.map((record) => ({ ...record, role: 'record' }) as const),
     { id: hostId, title: SpreadsheetApp.getActiveSpreadsheet().getName(), role: 'host' },
     { ...clone, role: 'clone' },
     ...masters.map((master) => ({ ...master, role: 'master' }) as const),
@@ -84,6 +85,30 @@ export function giveFiles(files: NeededFile[], typed: string) {
     }
   });
   return { address, granted, byHand };
+}
+
+/** The masters and the clone that came after the first deputy, and that nobody has shared with the others yet. */
+export function laterFiles(setup: Setup, settings: Settings | undefined): NeededFile[] {
+  const team = currentTeam();
+  if (!team || !settings || team.members.length < 2) return [];
+  return neededFiles(setup, settings).filter(
+    ({ id, role }) => (role === 'master' || role === 'clone') && !team.files.includes(id),
+  );
+}
+
+/** Gives the files that the user has to share by hand. */
+export function shareLaterFiles(setup: Setup, settings: Settings): NeededFile[] {
+  const [files, byHand] = [laterFiles(setup, settings), new Set<NeededFile>()];
+  changeTeam((team) => {
+    for (const member of team.members) {
+      if (member === ownMember() || member.state === 'left' || member.asked) continue;
+      const given = giveFiles(files, member.address);
+      member.granted = { ...given.granted, ...member.granted };
+      for (const file of given.byHand) byHand.add(file);
+    }
+    return void team.files.push(...files.map(({ id }) => id));
+  });
+  return [...byHand];
 }
 
 /** Takes back what the invitation gave, and the record. It gives the files that they may still be able to use as a deputy. */

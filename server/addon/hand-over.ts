@@ -7,8 +7,10 @@ import { DEFAULT_TITLE, type Settings } from '../../shared/settings.ts';
 import { listedNames } from '../../shared/wording.ts';
 import { random, randomId } from '../google/execution.ts';
 import { userAddress } from '../google/permissions.ts';
-import { writeRecord } from '../google/properties.ts';
+import { writeRecords } from '../google/properties.ts';
 import { groupIdOf, groupIdUnder } from '../memory/groups.ts';
+import { RecordFile } from '../memory/record-file.ts';
+import { lostIndex } from '../memory/record.ts';
 import { rekey } from '../memory/rekey.ts';
 import { placeOfSetup, scopeOf, type Setup } from '../memory/setups.ts';
 import {
@@ -91,14 +93,16 @@ export function handOver(setup: Setup, settings: Settings): () => void {
       headers.map((one) => [headerDigest(naming, one, LISTED_HEADER), digestHeader(one)]),
     ),
     carriedIn: clone.id,
+    files: [clone.id, ...settings.masters.map(({ id }) => id)],
   };
   const commit = () => {
+    const place = placeOfSetup(setup);
     saveTeam(next, undefined);
-    writeRecord(membershipName(placeOfSetup(setup)), {
-      id: next.id,
-      secret: next.secret,
-      seen: 0,
-    } satisfies Membership);
+    writeRecords({
+      [membershipName(place)]: { id: next.id, secret: next.secret, seen: 0 } satisfies Membership,
+      // The user's scripts and other setups could not know which keys the team retires, so they are kept out.
+      [`record:${clone.id}`]: { ...lostIndex(new RecordFile(clone.id).index), sharedBy: place },
+    });
     forgetTeams();
   };
   return () => rekey(setup, { next, clone, commit, handOver: { ids, sets } });

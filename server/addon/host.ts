@@ -16,6 +16,7 @@ import { dueAt, overdueSince } from './due.ts';
 import { mayNeedConfirming } from './picked-files.ts';
 import { teamState } from './invitations.ts';
 import { unfinishedJobs } from './jobs.ts';
+import { notePresence } from './owner-removal.ts';
 import { isPickerReady } from './picker.ts';
 import { standBy } from './standby.ts';
 import { standingOf } from './standing.ts';
@@ -76,13 +77,14 @@ export const startState = (setup: Setup): StartState => within(setup, () => stat
 
 function stateOf(setup: Setup): StartState {
   standBy(setup);
+  notePresence(setup);
   const status = readStatus(setup);
   const { schedule, lastRun, unsavedKeys = [] } = status;
   const fromHost = readHostIfConfirmed(setup);
   return {
     ...fromHost,
     ...standingOf(setup, status),
-    ...teamState(setup),
+    ...teamState(setup, fromHost.published),
     withdrawn: withdrawnKeys(fromHost.published?.clone.id, scopeOf(setup)),
     setup: setup.id,
     setups: listSetups(setup.hostId).map(({ id, name }) => ({

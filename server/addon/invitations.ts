@@ -29,7 +29,7 @@ import {
   type Membership,
   type Team,
 } from '../memory/team.ts';
-import { neededFiles, requireUploadsPicked } from './deputy-files.ts';
+import { laterFiles, neededFiles, requireUploadsPicked } from './deputy-files.ts';
 import { recheckPicked } from './picked-files.ts';
 
 const PURPOSE = 'cs3.invitation';
@@ -59,7 +59,7 @@ function ownInvitation(id: string): Invitation | undefined {
   return invitation?.to.includes(inviteeOf(id, userAddress())) ? invitation : undefined;
 }
 
-export function teamState(setup: Setup): TeamState {
+export function teamState(setup: Setup, published: Settings | undefined): TeamState {
   const standing = standingAt(placeOfSetup(setup));
   const invitations = documentStore.names().flatMap((stored) => {
     const id = stored.slice(ROSTER.length);
@@ -67,7 +67,9 @@ export function teamState(setup: Setup): TeamState {
     return invitation ? { id, from: invitation.from, name: invitation.name } : [];
   });
   return {
-    ...(typeof standing === 'object' ? { colleagues: standing.members.length - 1 } : { lapse: standing }),
+    ...(typeof standing === 'object'
+      ? { colleagues: standing.members.length - 1, laterFiles: laterFiles(setup, published) }
+      : { lapse: standing }),
     ...(invitations.length > 0 && { invitations }),
   };
 }
@@ -104,7 +106,12 @@ export const acceptInvitation = (hostId: string, id: string): Outputs['acceptInv
     const team = openTeam(id, roster, secret);
     const member = team?.members.find((one) => one.address === address);
     if (!team || !member) throw gone;
-    Object.assign(member, { key: ownPublicKey(), state: undefined });
+    Object.assign(member, {
+      key: ownPublicKey(),
+      state: undefined,
+      since: member.since ?? Date.now(),
+      asked: undefined,
+    });
     const setup = setupFor(hostId, id, invitation.name);
     writeRecord(membershipName(placeOfSetup(setup)), { id, secret, seen: 0 } satisfies Membership);
     const to = invitation.to.filter((other) => other !== inviteeOf(id, address));

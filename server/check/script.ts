@@ -6,9 +6,16 @@ import { bytesToText, textToBytes } from '../../shared/format/bytes.ts';
 import { x25519 } from '../../shared/format/x25519.ts';
 import { expectSame } from '../../shared/self-check.ts';
 import { randomId } from '../google/execution.ts';
-import { deleteRecord, readRecord, writeRecord } from '../google/properties.ts';
+import {
+  deleteRecord,
+  documentStore,
+  hasDocumentStore,
+  readRecord,
+  writeRecord,
+} from '../google/properties.ts';
 import { listTriggers, missingAuthorization, recordedHosts } from '../google/triggers.ts';
 import { Zone } from '../google/zone.ts';
+import { withDocumentLock } from '../memory/team.ts';
 import type { Probes } from './probe.ts';
 
 /** From RFC 7748, section 6.1. */
@@ -62,7 +69,7 @@ export const scriptProbes: Probes = {
     }
   },
 
-  'Your add-on storage keeps a long record'() {
+  "Your add-on storage, and this spreadsheet's under its lock, keep a long record"() {
     const text = 'é"\\😀'.repeat(1_000);
     try {
       writeRecord('check', text);
@@ -70,6 +77,15 @@ export const scriptProbes: Probes = {
     } finally {
       deleteRecord('check');
     }
+    expectSame('Whether this spreadsheet has storage, as deputies need', hasDocumentStore(), true);
+    withDocumentLock(() => {
+      try {
+        documentStore.write('check', text);
+        expectSame("This spreadsheet's record", documentStore.read('check'), text);
+      } finally {
+        documentStore.delete('check');
+      }
+    });
   },
 
   // It makes no trigger of its own, since that would take the one place that this spreadsheet has.

@@ -19,6 +19,20 @@ export function storeOf(open: () => Properties) {
     for (let index = from; index < count; index++)
       inStore((store) => store.deleteProperty(pieceName(name, index)));
   };
+  /** It takes one call, so an execution that dies has written all of the records or none. */
+  function writeAll(records: Record<string, unknown>): void {
+    const cut = Object.entries(records).map(([name, value]) => {
+      const json = toAsciiJson(value);
+      const count = Math.ceil(json.length / PIECE_CHARACTERS);
+      const pieces = Array.from({ length: count }, (_, index) => {
+        const piece = json.slice(index * PIECE_CHARACTERS, (index + 1) * PIECE_CHARACTERS);
+        return [pieceName(name, index), index === 0 ? `${count}:${piece}` : piece] as const;
+      });
+      return { name, pieces, before: countOf(firstPieceOf(name)) };
+    });
+    inStore((store) => store.setProperties(Object.fromEntries(cut.flatMap(({ pieces }) => pieces))));
+    for (const { name, pieces, before } of cut) deletePieces(name, pieces.length, before);
+  }
   return {
     read<T>(name: string): T | undefined {
       const firstPiece = firstPieceOf(name);
@@ -31,17 +45,8 @@ export function storeOf(open: () => Properties) {
       return parseJson(text.slice(text.indexOf(':') + 1)) as T | undefined;
     },
     has: (name: string): boolean => firstPieceOf(name) !== null,
-    write(name: string, value: unknown): void {
-      const json = toAsciiJson(value);
-      const before = countOf(firstPieceOf(name));
-      const count = Math.ceil(json.length / PIECE_CHARACTERS);
-      const pieces = Array.from({ length: count }, (_, index) => {
-        const piece = json.slice(index * PIECE_CHARACTERS, (index + 1) * PIECE_CHARACTERS);
-        return [pieceName(name, index), index === 0 ? `${count}:${piece}` : piece] as const;
-      });
-      inStore((store) => store.setProperties(Object.fromEntries(pieces)));
-      deletePieces(name, count, before);
-    },
+    write: (name: string, value: unknown): void => writeAll({ [name]: value }),
+    writeAll,
     delete: (name: string): void => deletePieces(name, 0, countOf(firstPieceOf(name))),
     names: (): string[] => inStore((store) => store.getKeys()).filter((name) => !name.includes('#')),
     clear: (): void => void inStore((store) => store.deleteAllProperties()),
@@ -52,10 +57,14 @@ export const {
   read: readRecord,
   has: hasRecord,
   write: writeRecord,
+  writeAll: writeRecords,
   delete: deleteRecord,
   names: recordNames,
   clear: deleteAllRecords,
 } = storeOf(() => PropertiesService.getUserProperties());
+
+/** Google gives an execution none unless it takes it to be in a spreadsheet. */
+export const hasDocumentStore = (): boolean => Boolean(PropertiesService.getDocumentProperties());
 
 /** The open spreadsheet's store. The add-on reaches it for each of that file's editors, and no other script does. */
 export const documentStore = storeOf(() => PropertiesService.getDocumentProperties());

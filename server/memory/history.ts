@@ -17,9 +17,8 @@ import { positionsOf, type Audience } from '../../shared/plan/audience.ts';
 import { randomId } from '../google/execution.ts';
 import { groupIdOf } from './groups.ts';
 import { RecordFile } from './record-file.ts';
-import type { WithHistory } from './record.ts';
+import { HISTORY, type WithHistory } from './record.ts';
 
-const PART = 'history ';
 /** The newest part is written again with each entry, so it is kept to what one call carries with ease. */
 const PART_CHARACTERS = 400_000;
 
@@ -88,8 +87,13 @@ export function factsOf({ ledger, audiences = {}, history }: WithHistory): Facts
 }
 
 /** Newest first. Nothing, if the part can no longer be read. */
-export const readEntries = (cloneId: string, part: string): Entry[] | undefined =>
-  part.startsWith(PART) ? collecting([], () => new RecordFile(cloneId).readJson<Entry[]>(part)) : undefined;
+export function readEntries(cloneId: string, part: string): Entry[] | undefined {
+  const file = new RecordFile(cloneId);
+  const entries = part.startsWith(HISTORY) ? collecting([], () => file.readJson<Entry[]>(part)) : undefined;
+  // The newest was written before it took effect.
+  if (entries?.[0]) entries[0].at = file.index.parts[part]?.at ?? entries[0].at;
+  return entries;
+}
 
 /**
  * The history of `next`, with an entry if it changes any access. That goes into a new part, so it counts only once the
@@ -101,7 +105,7 @@ export function extendHistory(
   sheets: History['sheets'],
   publish: Publish,
 ): History {
-  const afresh = { first: publish, parts: [], sheets };
+  const afresh = { first: publish, isNew: true, parts: [], sheets };
   if (!last.history) return afresh;
   const { first, parts } = last.history;
   const was = factsOf({ ...next, history: afresh }).since(factsOf(last));
@@ -112,13 +116,13 @@ export function extendHistory(
   if (!earlier) return afresh;
   const entries = [{ ...publish, was }, ...earlier];
   const part = {
-    name: PART + randomId(),
+    name: HISTORY + randomId(),
     from: open?.from ?? publish.at,
     characters: JSON.stringify(entries).length,
   };
   const file = new RecordFile(clone.id);
   const isSpent = ([name]: [string, unknown]) =>
-    name.startsWith(PART) && !parts.some((one) => one.name === name);
+    name.startsWith(HISTORY) && !parts.some((one) => one.name === name);
   file.update(
     (index) => (index.parts = Object.fromEntries(Object.entries(index.parts).filter((one) => !isSpent(one)))),
   );

@@ -16,7 +16,7 @@ import { hasRecord } from '../google/properties.ts';
 import { first, setGrid, single } from '../google/requests.ts';
 import { applyBatch, getColumns, writeValues, type File } from '../google/sheets.ts';
 import { deleteState, readState, writeState } from './state.ts';
-import { currentTeam, membershipName, teamAddresses } from './team.ts';
+import { currentTeam, inTurn, membershipName, teamAddresses } from './team.ts';
 import { deriveKey } from './user.ts';
 
 interface Part {
@@ -25,6 +25,8 @@ interface Part {
   cells: number;
   /** Its cells open only under this id. */
   id: string;
+  /** When the publish that wrote it took effect. */
+  at?: number;
 }
 
 export interface Index {
@@ -80,9 +82,11 @@ export class RecordFile {
 
   /** Changes which parts there are. It takes effect at once, and wholly. */
   update(change: (index: Index) => void): void {
-    const { index } = this;
-    change(index);
-    writeState(`record:${this.cloneId}`, index);
+    inTurn(() => {
+      const { index } = this;
+      change(index);
+      writeState(`record:${this.cloneId}`, index);
+    });
   }
 
   /** Gives nothing if there is no such part, or if the file has been deleted or changed. */
@@ -119,6 +123,10 @@ export class RecordFile {
 
   /** `title` is the clone's, for a file that has to be made. */
   write(name: string, id: string, bytes: Uint8Array, title: string): void {
+    inTurn(() => this.replace(name, id, bytes, title));
+  }
+
+  private replace(name: string, id: string, bytes: Uint8Array, title: string): void {
     const { file, parts, reserved = [] } = this.index;
     const taken = [...Object.values(parts).map(({ column }) => column), ...reserved];
     const column = indexesOf({ start: 1, end: taken.length + 2 }).find((one) => !taken.includes(one)) ?? 1;

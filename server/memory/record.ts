@@ -9,6 +9,8 @@ import { RecordFile, type Index } from './record-file.ts';
 
 const VERSION = 1;
 export const SETTLED = 'settled';
+/** Begins the name of each part that holds entries of the history. */
+export const HISTORY = 'history ';
 const pendingOf = (author: string) => `pending ${author}`;
 
 /** JSON, a line break, and then the bytes of its lists of digests, which the JSON gives by their offsets and lengths. */
@@ -52,12 +54,25 @@ export interface Recorded extends WithHistory {
 
 export function settle(cloneId: string, isCommitted: (revision: string) => boolean): void {
   const file = new RecordFile(cloneId);
-  const found = Object.entries(file.index.parts).find(
-    ([name, { id }]) => name.startsWith(pendingOf('')) && isCommitted(id),
-  );
-  if (!found) return;
-  const [name, part] = found;
-  file.update((index) => (index.parts = { ...without(index.parts, name), [SETTLED]: part }));
+  const committedIn = ({ parts }: Index) =>
+    Object.entries(parts).find(([name, { id }]) => name.startsWith(pendingOf('')) && isCommitted(id));
+  if (!committedIn(file.index)) return;
+  file.update((index) => {
+    // A colleague may have settled it, and later ones, while this waited for its turn.
+    const [name, part] = committedIn(index) ?? [];
+    if (!name || !part) return;
+    for (const [other, entries] of Object.entries(index.parts))
+      if (other.startsWith(HISTORY)) entries.at ??= part.at;
+    index.parts = { ...without(index.parts, name), [SETTLED]: part };
+  });
+}
+
+/** Call it just before the commit. A long publish takes effect hours after its entry in the history was written. */
+export function datePending(cloneId: string, author: string): void {
+  new RecordFile(cloneId).update(({ parts }) => {
+    const part = parts[pendingOf(author)];
+    if (part) part.at = Date.now();
+  });
 }
 
 const without = <T>(parts: Record<string, T>, name: string) =>
@@ -67,7 +82,10 @@ export function readRevision(cloneId: string): Recorded {
   const file = new RecordFile(cloneId);
   const { parts, serial } = file.index;
   const bytes = file.read(SETTLED);
-  return { ...(bytes ? unpack(bytes) : emptyRevision()), isLost: !bytes && SETTLED in parts, serial };
+  const revision: WithHistory = bytes ? unpack(bytes) : emptyRevision();
+  const { history } = revision;
+  if (history?.isNew) history.first.at = parts[SETTLED]?.at ?? history.first.at;
+  return { ...revision, isLost: !bytes && SETTLED in parts, serial };
 }
 
 /** The index of a record that has been given up. No key that it knew is issued again. */

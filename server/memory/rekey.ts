@@ -4,20 +4,21 @@ import { collecting, Failure } from '../../shared/failure.ts';
 import { toBase64 } from '../../shared/format/bytes.ts';
 import { readBook } from '../google/book.ts';
 import { randomId } from '../google/execution.ts';
-import { writeRecord } from '../google/properties.ts';
 import { applyBatch } from '../google/sheets.ts';
 import { CARRIED, carried, carriedName, type Carried } from './carried.ts';
 import { GroupSet, keepAliases } from './groups.ts';
 import { RecordFile } from './record-file.ts';
 import { lostIndex, readRevision } from './record.ts';
 import { recallSettings, removeSealed, saveDraft, savedLineage, savePublished } from './settings.ts';
-import { placeOfSetup, scopeOf, type Setup } from './setups.ts';
+import { scopeOf, type Setup } from './setups.ts';
 import { deleteState, dropState, readState, stateNames, writeState, type StateName } from './state.ts';
 import { actingFor, currentTeam, type Team } from './team.ts';
 
 export interface Move {
   next: Team;
   clone: { id: string; title: string };
+  /** Writes what else is to take effect with the new secret. */
+  beside?(): void;
   /** Writes the roster. */
   commit(): void;
   /** For the first deputy: the ids that the groups have now, and the only sets whose keys go along. */
@@ -54,9 +55,10 @@ function writeIn(cloneId: string, parts: ReturnType<typeof readOut> | undefined,
   if (!parts) return writeState(`record:${cloneId}`, lostIndex(index));
   const reserved = Object.values(index.parts).map(({ column }) => column);
   writeState(`record:${cloneId}`, { ...index, parts: {}, reserved });
-  for (const { name, part, bytes } of parts)
+  for (const { name, part, bytes } of parts) {
     if (bytes) file.write(name, part.id || randomId(), bytes, title);
-    else file.update(({ parts }) => (parts[name] = { ...part, cells: 0 }));
+    file.update(({ parts }) => (parts[name] = { ...(parts[name] ?? { ...part, cells: 0 }), at: part.at }));
+  }
 }
 
 export function rekey(setup: Setup, move: Move): void {
@@ -82,6 +84,7 @@ export function rekey(setup: Setup, move: Move): void {
     keepAliases(next, carry.ids, removed);
     for (const [id, parts] of records) writeIn(id, parts, clone.title);
     new RecordFile(clone.id).writeJson(CARRIED, carry, clone.title);
+    move.beside?.();
     if (
       (published && !savePublished(setup, published, savedLineage(setup))) ||
       !saveDraft(setup, draft ?? null)
@@ -97,9 +100,6 @@ export function rekey(setup: Setup, move: Move): void {
   if (old) dropState(old);
   else
     actingFor({}, () => {
-      const index = new RecordFile(clone.id).index;
-      // The user's scripts and other setups could not know which keys the team retires, so they are kept out.
-      writeRecord(`record:${clone.id}`, { ...lostIndex(index), sharedBy: placeOfSetup(setup) });
       for (const name of names) if (!name.startsWith('record:')) deleteState(name);
       writeState(`drafts:${scope}`, []);
     });

@@ -8,13 +8,17 @@ import { bytesToText, fromBase64, parseJson, textToBytes, toBase64 } from '../..
 import { hpkeOpen, hpkeSeal, keyPairOf, type KeyPair } from '../../shared/format/hpke.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { random, SECOND, userSecret } from '../google/execution.ts';
-import { documentStore, readRecord, writeRecord } from '../google/properties.ts';
+import { documentStore, hasDocumentStore, readRecord, writeRecord } from '../google/properties.ts';
 
 export interface Member {
   address: string;
   /** The public key for which a new secret is sealed. Someone who is only invited has none yet. */
   key?: string;
   state?: 'invited' | 'left';
+  /** When they accepted. */
+  since?: number;
+  /** For the founder: a deputy has asked to remove them, and they have not opened the sidebar since. */
+  asked?: { at: number; by: string };
   /** The addresses of the named keys that were made or typed in their browser. */
   made: string[];
   /** For each file that the invitation shared with them, by its id, what they could do with it before. */
@@ -35,6 +39,8 @@ export interface Team {
   headers: Record<string, string>;
   /** The clone whose record carries the keys from earlier secrets. */
   carriedIn?: string;
+  /** The ids of the masters and clones whose sharing with the members has been seen to. */
+  files: string[];
 }
 
 export interface Invitation {
@@ -120,6 +126,8 @@ export type Lapse = 'removed' | 'outdated';
 function findTeam(place: string): Team | Lapse | undefined {
   const membership = readRecord<Membership>(membershipName(place));
   if (!membership) return undefined;
+  // The user's other setups must still have their turns in a trigger that is given no spreadsheet.
+  if (!hasDocumentStore()) return 'outdated';
   const { id, secret, seen } = membership;
   const [changes, roster] = [changesOf(id), readRoster(id)];
   if (!roster || changes < seen) return 'outdated';

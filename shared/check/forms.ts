@@ -1,6 +1,7 @@
 // The form of a value is what is left of it once its identity is gone: a figure of about 60,000, an e-mail address, a
 // few words. A column's forms tell how likely it is to hold a value that it has not held before.
-import type { Value } from '../cells.ts';
+import { cellOf, type Value } from '../cells.ts';
+import { peopleIn } from '../plan/addresses.ts';
 
 type Kind = 'figure' | 'flag' | 'address' | 'code' | 'words';
 
@@ -53,6 +54,10 @@ function stepOf(figure: number): number {
   );
 }
 
+/** A cell that lists several people is of the same form as one that names one. */
+const isAddresses = (value: Value, text: string) =>
+  text.includes('@') && (/^\S+@\S+$/.test(text) || !peopleIn(cellOf(value)).hasOther);
+
 export function formOf(value: Value): Form {
   if (typeof value === 'boolean') return { kind: 'flag', shape: '', chance: 0.5 };
   const text = typeof value === 'string' ? value.trim().slice(0, 200) : '';
@@ -73,7 +78,7 @@ export function formOf(value: Value): Form {
   // People choose among few short texts, such as "Yes" or "B", and among very many long ones.
   const chance = Math.max(1e-5, 3 ** -text.length);
   const isSentence = text.split(/\s+/, 4).length > 3;
-  if (/^\S+@\S+$/.test(text)) return { kind: 'address', shape: '', chance };
+  if (isAddresses(value, text)) return { kind: 'address', shape: '', chance };
   if (isSentence || !/\d/.test(text))
     return { kind: 'words', shape: isSentence ? 'sentence' : text.length > 3 ? '' : 'short', chance };
   const pattern = text.replace(/\p{L}+/gu, 'a').replace(/\d+/g, '9');

@@ -19,7 +19,7 @@ export interface Entry extends Publish {
 
 /** A change that needed no publish. */
 export interface AccessEvent extends Made {
-  kind: 'invited' | 'joined' | 'left' | 'removed' | 'link-on' | 'link-off';
+  kind: 'invited' | 'joined' | 'left' | 'removed' | 'asked' | 'link-on' | 'link-off';
   /** The deputy. */
   address?: string;
 }
@@ -37,6 +37,8 @@ export interface SheetAccess {
 
 export interface History {
   first: Publish;
+  /** This revision is that first publish, so it was written before the time at which that took effect was known. */
+  isNew?: boolean;
   /** The parts of the record that hold the entries, newest first, each with the time of its oldest. */
   parts: { name: string; from: number; characters: number }[];
   /** By the name of the clone's sheet in lower case. */

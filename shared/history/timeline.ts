@@ -116,6 +116,7 @@ const EVENTS: Record<AccessEvent['kind'], (address: string) => string> = {
   joined: (address) => `${address} became a deputy`,
   left: (address) => `${address} stopped running this setup`,
   removed: (address) => `${address} was removed from this setup`,
+  asked: (address) => `The removal of ${address} was asked for`,
   'link-on': () => 'The clone was opened to anyone with the link',
   'link-off': () => 'The clone was closed to those who only have the link',
 };

@@ -30,6 +30,7 @@ export interface Warning {
     | 'sheet-unfinished'
     | 'copies'
     | 'set-aside'
+    | 'deputies'
     | 'replaces-settings'
     | 'not-remembered';
   message: string;

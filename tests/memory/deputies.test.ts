@@ -225,6 +225,97 @@ describe('removing a deputy', () => {
   });
 });
 
+describe('a deputy cannot lock the owner out', () => {
+  const removeOwner = (dana, replaceKeys = false) =>
+    dana.call('removeDeputy', { address: 'owner@example.org', replaceKeys });
+  const members = (sidebar) => sidebar.call('listDeputies').members.map(({ address }) => address);
+
+  test('unless the owner has been asked, and has stayed away for 30 days', () => {
+    const { google, owner, dana, keys, salary } = shared();
+    removeOwner(dana);
+    expect(google.mails.map(({ to }) => to)).toEqual(['owner@example.org']);
+    google.clock.advance(29 * 24 * HOUR);
+    expect(owner.call('start').notices[0].message).toContain('dana@example.org asked to remove the owner');
+    google.clock.advance(2 * 24 * HOUR);
+    // The keys that the owner saw can be replaced with no wait.
+    removeOwner(dana, true);
+    dana.refresh();
+    expect([members(dana).length, salary(keys[ROWS[9][0]])]).toEqual([2, undefined]);
+    google.clock.advance(30 * 24 * HOUR);
+    removeOwner(dana);
+    expect([members(dana), owner.call('start').lapse]).toEqual([['dana@example.org'], 'removed']);
+  });
+
+  test('by inviting the owner again, and leaving', () => {
+    const { owner, dana, keys } = shared();
+    dana.call('addDeputy', { address: 'owner@example.org' });
+    dana.call('deleteSetup');
+    expect(keysOf(owner)).toEqual(keys);
+  });
+});
+
+test('a hand-over that dies before any write to the owner’s store has happened wholly, or not at all', () => {
+  const isShared = [0, 1].map((spared) => {
+    const { google, owner } = published({ S: ROWS }, BY_ID);
+    const keys = keysOf(owner);
+    let writes = 0;
+    google.onCall = ({ service, params }) =>
+      service === 'Properties' &&
+      params.store === 'user' &&
+      Object.keys(google.document('owner-home').properties).some((name) => name.startsWith('team:')) &&
+      writes++ === spared
+        ? 'kill'
+        : undefined;
+    expect(() => invite(owner, 'dana')).toThrow('The execution was killed.');
+    google.onCall = undefined;
+    owner.refresh();
+    expect(keysOf(owner)).toEqual(keys);
+    const { colleagues, published: settings } = owner.call('start');
+    if (colleagues === undefined) return false;
+    return failureOf(() => exec(google, settings)).message.includes('has deputies');
+  });
+  expect(isShared).toEqual([false, true]);
+});
+
+test('a clone that is added later is offered for sharing, and a later deputy can refresh it', () => {
+  const { google, owner } = world([spreadsheet('master', { S: ROWS })], { manifest: listingManifest() });
+  for (const id of ['owner-home', 'master', 'clone']) google.drive.grant('owner', id);
+  const pickAll = (user) => [...google.drive.items.keys()].forEach((id) => google.drive.grant(user, id));
+  const joinPicking = (user) => {
+    const deputy = invite(owner, user);
+    pickAll(user);
+    accept(deputy);
+    return deputy;
+  };
+  const { settings } = owner.publish({ ...settingsFor(BY_ID), clone: { id: 'clone', portable: true } });
+  const dana = joinPicking('dana');
+  expect(owner.call('start').laterFiles).toEqual([]);
+  const { id } = owner.publish({ ...settings, clone: { title: 'Next year', portable: true } }).clone;
+  expect(owner.call('start').laterFiles).toEqual([{ id, title: 'Next year', role: 'clone' }]);
+  expect(owner.call('shareLaterFiles')).toEqual({ byHand: [] });
+  expect([google.drive.roleOf(id, 'dana'), dana.call('start').laterFiles]).toEqual(['editor', []]);
+  expect(joinPicking('eli').refresh().clone.id).toBe(id);
+  owner.call('removeDeputy', { address: 'dana@example.org', replaceKeys: false });
+  expect(google.drive.roleOf(id, 'dana')).toBeNull();
+  expect(owner.call('readHistory').past.events.map(({ kind, address }) => `${kind} ${address}`)).toEqual([
+    'joined dana@example.org',
+    'invited eli@example.org',
+    'joined eli@example.org',
+    'removed dana@example.org',
+  ]);
+});
+
+test('a trigger that is given no spreadsheet publishes nothing for deputies, and the sidebar says that it is overdue', () => {
+  const { google, owner } = shared();
+  owner.call('setSchedule', { every: 'hourly' });
+  google.triggers[0].spreadsheetId = undefined;
+  for (let hours = 0; hours < 4; hours++) hourPasses(google);
+  expect(owner.call('start')).toMatchObject({
+    lastRun: { scheduled: false },
+    overdueSince: expect.any(Number),
+  });
+});
+
 test('a record that cannot be opened stops both, until one of them starts a new one', () => {
   const { google, owner, dana, keys, stopped, asked, accept: publish } = shared();
   const record = recordOf(google);

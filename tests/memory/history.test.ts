@@ -5,8 +5,16 @@ import { PEOPLE } from '../../shared/contract/people.ts';
 import { toCsv } from '../../shared/csv.ts';
 import { readersIn, readingsIn } from '../../shared/history/answers.ts';
 import { tableAt, tableOfChanges } from '../../shared/history/tables.ts';
-import { changesFor, changesIn, deputiesAt, everyReader, factsAt } from '../../shared/history/timeline.ts';
+import {
+  changesFor,
+  changesIn,
+  deputiesAt,
+  everyReader,
+  factsAt,
+  isLinkOnAt,
+} from '../../shared/history/timeline.ts';
 import { keyedBy, office, staff, STAFF } from '../publish/slip-tables.ts';
+import { school } from '../send/school.ts';
 import { exec, Sidebar } from '../support/addon.ts';
 import {
   dueTo,
@@ -164,6 +172,42 @@ test('a run that changes no access neither reads nor writes the history, and one
   hour();
   expect([callsOf(hour), callsOf(() => raise(200))]).toEqual(before);
   expect(pastOf(owner).entries).toHaveLength(1);
+});
+
+test('a change counts from when it took effect, however long before that its publish began', () => {
+  const { google, owner, rows, master } = firm(60);
+  const slowly = (begin) => {
+    begin();
+    google.clock.advance(DAY);
+    const before = google.clock.now() - 1;
+    owner.finish('publish');
+    return [before, google.clock.now()];
+  };
+  owner.publish(firmSettings());
+  const times = [50, 40].flatMap((row) => {
+    master.deleteRows(row + 1, 1);
+    return slowly(() => owner.call('refresh'));
+  });
+  // A deputy moves the record to a new secret.
+  const past = pastOf(join(owner));
+  const readers = (time) => [50, 40].filter((row) => rows[row][EMAIL] in answered(past, time));
+  expect(times.map(readers)).toEqual([[50, 40], [40], [40], []]);
+});
+
+test('it tells when the clone was open to anyone with the link', () => {
+  const { google, owner, share } = school({ count: 12 });
+  const times = [undefined, 'link', 'link', 'people'].map((way) => {
+    if (way) share(way);
+    google.clock.advance(DAY);
+    return google.clock.now() - HOUR;
+  });
+  const past = pastOf(owner);
+  expect(times.map((time) => isLinkOnAt(past, time))).toEqual([false, true, true, false]);
+  expect(changesIn(past, true).flatMap(({ lines }) => lines)).toEqual([
+    'The clone was closed to those who only have the link',
+    'The clone was opened to anyone with the link',
+    'The history begins with this publish',
+  ]);
 });
 
 test('it has named keys, groups and public columns, also from a script', () => {

@@ -1,14 +1,17 @@
-import { useSignal } from '@preact/signals';
+import { signal, useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Deputies as Listed, Deputy } from '../../../shared/contract.ts';
+import { failedWith } from '../../../shared/failure.ts';
 import { linkTo } from '../../../shared/links.ts';
+import { timeOf } from '../../../shared/reveal/freshness.ts';
 import { call } from '../../bridge.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
 import { CopyButton } from '../../ui/CopyButton.tsx';
 import { Field, submitting } from '../../ui/fields.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
-import { useTask } from '../../ui/task.ts';
+import { newTask } from '../../ui/task.ts';
+import { runJob, running } from '../job.ts';
 import { flushDraft, restoreDraft } from '../publish/draft.ts';
 import { Screen } from '../Screen.tsx';
 import { changing, session } from '../session.ts';
@@ -37,6 +40,9 @@ function Members({ members, onRemove }: { members: Deputy[]; onRemove: (deputy: 
               {STATES[member.state]}
               {member.isYou && ' (you)'}
             </p>
+            {member.mustWait?.until && (
+              <p class="hint">Can be removed from {timeOf(member.mustWait.until)}</p>
+            )}
           </div>
           {!member.isYou && (
             <LinkButton of={member.address} onClick={() => onRemove(member)}>
@@ -72,14 +78,22 @@ async function leave(): Promise<void> {
   await call('openSetup', {}, '');
 }
 
+// These outlast the screen, which gives way to the progress of a refresh.
+const task = newTask();
+const listed = signal<Listed>();
+const typed = signal('');
+const outcome = signal<ComponentChildren>();
+
 export function Deputies({ onBack }: { onBack: () => void }) {
-  const task = useTask();
-  const listed = useSignal<Listed>();
-  const typed = useSignal('');
   const removing = useSignal<Deputy>();
-  const outcome = useSignal<ComponentChildren>();
+  const needsRefresh = useSignal(false);
   const load = async () => (listed.value = await call('listDeputies', {}));
-  useEffect(() => void task.run(load), []);
+  useEffect(() => {
+    void task.run(load);
+    return () => {
+      if (!running.value) [listed.value, typed.value, outcome.value] = [undefined, '', undefined];
+    };
+  }, []);
 
   const change = (action: () => Promise<ComponentChildren>) =>
     task.run(async () => {
@@ -94,7 +108,11 @@ export function Deputies({ onBack }: { onBack: () => void }) {
 
   async function add() {
     const address = typed.value.trim();
-    const { byHand } = await call('addDeputy', { address });
+    needsRefresh.value = false;
+    const { byHand } = await call('addDeputy', { address }).catch((error: unknown) => {
+      needsRefresh.value = failedWith(error, 'changed');
+      throw error;
+    });
     typed.value = '';
     return (
       <>
@@ -106,12 +124,17 @@ export function Deputies({ onBack }: { onBack: () => void }) {
     );
   }
 
-  async function remove({ address }: Deputy, replaceKeys: boolean) {
+  async function refreshAndAdd() {
+    await runJob('publish', [], () => call('refresh', {}));
+    return add();
+  }
+
+  async function remove({ address, mustWait }: Deputy, replaceKeys: boolean) {
     const { byHand } = await call('removeDeputy', { address, replaceKeys });
     return (
       <>
         <p>
-          {address} is removed.{' '}
+          {mustWait ? `You have asked to remove ${address}.` : `${address} is removed.`}{' '}
           {replaceKeys && 'Refresh now, to stop the old keys, and then send the new ones.'}
         </p>
         {byHand.length > 0 && <b>They may still have access to these. Check their sharing:</b>}
@@ -175,6 +198,11 @@ export function Deputies({ onBack }: { onBack: () => void }) {
         </form>
       )}
       <TaskStatus task={task} doing="Working…" />
+      {needsRefresh.value && !task.busy.value && (
+        <button type="button" onClick={() => change(refreshAndAdd)}>
+          Refresh, and add the deputy
+        </button>
+      )}
       {files.length > 0 && (
         <details>
           <summary>If the owner’s account is ever closed</summary>

@@ -1,5 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { Deputies, Deputy } from '../../../shared/contract.ts';
+import { OWNER_WAIT_DAYS } from '../../../shared/contract/deputies.ts';
 import { counted, figure, quoted } from '../../../shared/wording.ts';
 import { Choice } from '../../ui/fields.tsx';
 import { TaskStatus } from '../../ui/Notice.tsx';
@@ -38,16 +39,29 @@ export function Removal({ deputy, derivedKeys, task, onRemove, onBack }: Props) 
         disabled={task.busy.value}
         onClick={() => onRemove(replace.value)}
       >
-        {replace.value ? 'Remove and replace keys' : 'Remove'}
+        {deputy.mustWait ? 'Ask to remove' : 'Remove'}
+        {replace.value && ' and replace keys'}
       </button>
     </>
   );
   return (
-    <Screen title="Remove a deputy" onBack={onBack} footer={footer}>
-      <p>
-        <b>{deputy.address}</b> will no longer be able to refresh this clone, or to see any key that is made
-        from now on.
-      </p>
+    <Screen
+      title={deputy.state === 'owner' ? 'Remove the owner' : 'Remove a deputy'}
+      onBack={onBack}
+      footer={footer}
+    >
+      {deputy.mustWait ? (
+        <p>
+          <b>{deputy.address}</b> made this setup, so you ask first. You can remove them {OWNER_WAIT_DAYS}{' '}
+          days later, unless they open it meanwhile. Until then they can see new keys too, for as long as
+          Drive lets them edit this spreadsheet.
+        </p>
+      ) : (
+        <p>
+          <b>{deputy.address}</b> will no longer be able to refresh this clone, or to see any key that is made
+          from now on.
+        </p>
+      )}
       {seen.length === 0 ? (
         <p>They could not have seen any reader’s key here.</p>
       ) : (

@@ -9,6 +9,7 @@ import { TaskStatus } from '../../ui/Notice.tsx';
 import { peopleCounted } from '../../ui/readers.ts';
 import { useTask } from '../../ui/task.ts';
 import { Invitations } from '../deputies/Invitations.tsx';
+import { LaterFiles } from '../deputies/LaterFiles.tsx';
 import { ForgetLink } from '../Forget.tsx';
 import { Screen } from '../Screen.tsx';
 import { session } from '../session.ts';
@@ -162,6 +163,7 @@ export function Home() {
       {setups.length > 1 && <Setups />}
       {(published ?? schedule) && <RefreshCard clone={published?.clone} />}
       <Attention />
+      <LaterFiles />
       {published ? (
         <>
           <Readers published={published} />

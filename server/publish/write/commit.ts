@@ -27,6 +27,7 @@ import type { Carried } from '../../jobs/commit.ts';
 import { filterWithout } from '../../jobs/filters.ts';
 import type { Work } from '../../jobs/job.ts';
 import { lastingSheets } from '../../jobs/staging.ts';
+import { datePending } from '../../memory/record.ts';
 import { checkTagRoom } from '../plan/limits.ts';
 import { roomInCommit } from '../update/carry.ts';
 import { wasEdited } from '../update/last-look.ts';
@@ -228,6 +229,7 @@ export function commitWork(job: PublishJob): Omit<Work, 'copyPiece'> {
         ...job.warnings.filter(({ code }) => code !== 'set-aside'),
         ...setAside.keep(book, kept),
       ];
+      if (job.author !== undefined) datePending(job.staging.file.id, job.author);
       return requests;
     },
     isOutdated: () => attempt !== undefined && isOutdated(attempt),
