@@ -5,7 +5,7 @@ import { HOUR } from '../google/execution.ts';
 import { missingAuthorization, recordedHosts } from '../google/triggers.ts';
 import { within, type Setup } from '../memory/setups.ts';
 import { readStatus, updateStatus, type Status } from '../memory/status.ts';
-import { currentTeam, inTurn } from '../memory/team.ts';
+import { currentTeam, inTurn, ownMember } from '../memory/team.ts';
 import { ensureTrigger } from './trigger.ts';
 
 /** An hourly trigger that has been silent for this long has missed two turns. */
@@ -22,7 +22,8 @@ export function claimSchedule(setup: Setup, triggerId: string): boolean {
     schedule?.triggerId === triggerId || Date.now() - turnAt > SILENCE;
   const claim = () => {
     const status = readStatus(setup);
-    if (!status.schedule || !isFree(status)) return false;
+    // An owner who is being removed may have lost the files, and would hold on to the schedule only to fail.
+    if (!status.schedule || !isFree(status) || ownMember()?.asked) return false;
     updateStatus(setup, { schedule: { ...status.schedule, triggerId }, turnAt: Date.now() });
     return true;
   };

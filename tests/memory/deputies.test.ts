@@ -246,6 +246,17 @@ describe('a deputy cannot lock the owner out', () => {
     expect([members(dana), owner.call('start').lapse]).toEqual([['dana@example.org'], 'removed']);
   });
 
+  test('but takes the schedule over from an owner who was asked, and has lost the files', () => {
+    const { google, owner, dana, master, keys, salary } = shared();
+    owner.call('setSchedule', { every: 'hourly' });
+    dana.call('start');
+    removeOwner(dana);
+    master.set(5, SALARY, ROWS[5][SALARY] + 500);
+    google.drive.item('master').roles.delete('owner');
+    hourPasses(google);
+    expect(salary(keys[ROWS[5][0]])).toEqual([ROWS[5][SALARY] + 500]);
+  });
+
   test('by inviting the owner again, and leaving', () => {
     const { owner, dana, keys } = shared();
     dana.call('addDeputy', { address: 'owner@example.org' });
@@ -280,10 +291,10 @@ test('a hand-over that dies before any write to the owner’s store has happened
 test('a clone that is added later is offered for sharing, and a later deputy can refresh it', () => {
   const { google, owner } = world([spreadsheet('master', { S: ROWS })], { manifest: listingManifest() });
   for (const id of ['owner-home', 'master', 'clone']) google.drive.grant('owner', id);
-  const pickAll = (user) => [...google.drive.items.keys()].forEach((id) => google.drive.grant(user, id));
   const joinPicking = (user) => {
     const deputy = invite(owner, user);
-    pickAll(user);
+    for (const id of google.drive.items.keys())
+      if (google.drive.roleOf(id, user)) google.drive.grant(user, id);
     accept(deputy);
     return deputy;
   };
