@@ -26,7 +26,10 @@ test('it is one file, shared with nobody, that says what it is and holds nothing
 
 describe.each([
   ['deleted', (google, id) => google.drive.remove(id)],
-  ['typed over', (google, id) => editing(google, id, titlesOf(google, id)[0]).write(0, 1, [['x', 'y']])],
+  [
+    'typed over',
+    (google, id) => editing(google, id, titlesOf(google, id)[0]).write(0, 1, [Array(8).fill('x')]),
+  ],
 ])('when it has been %s', (_, lose) => {
   test('the clone stands in for it, the owner is told, and the next run has a record again', () => {
     const { google, owner, fill, stopped } = published({ S: ROWS }, STAFF);
