@@ -142,17 +142,33 @@ const EVENTS: Record<string, (week: Week) => unknown> = {
   },
 };
 
+/** A move that gives someone a whole division stops a refresh, rightly. Nothing else in these weeks may. */
+const SUDDEN_TEAM = /would read [\d,]+ rows in place of/;
+
+function confirmTeam(week: Week, said: string): void {
+  assert.match(said, SUDDEN_TEAM);
+  const by = week.owner;
+  const settings = by.call('start').published;
+  const asked = by.call('review', { settings }).changes.filter(({ needsTick }) => needsTick);
+  for (const { message } of asked) assert.match(message, SUDDEN_TEAM);
+  by.publish(settings, { tick: asked.map(({ kind }) => kind) });
+}
+
 function refresh(week: Week): void {
   const by = week.chance.oneIn(3) ? undefined : week.someoneInCharge();
   week.count(by ? `refresh by ${by === week.owner ? 'owner' : 'deputy'}` : 'scheduled refresh');
-  if (by) return void by.refresh();
+  try {
+    if (by) return void by.refresh();
+  } catch (error) {
+    return confirmTeam(week, error.message);
+  }
   week.google.clock.advance(HOUR);
   assert.deepEqual(
     week.google.fireTriggers().flatMap(({ error }) => error ?? []),
     [],
   );
   const { outcome, messages } = week.owner.call('start').lastRun;
-  assert.ok(['published', 'unchanged'].includes(outcome), String(messages));
+  if (!['published', 'unchanged'].includes(outcome)) confirmTeam(week, String(messages));
 }
 
 function audit(week: Week): void {
