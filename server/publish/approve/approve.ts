@@ -81,6 +81,8 @@ function decideLeftOver(plan: Plan, consent: Consent, warnings: Warning[]): Appr
     else if (named?.wasSealed && !author.setup && !wasKept) continue;
     else if (named && (consent.review || isOwn(sheet)))
       decided[consent.keeps(named, wasKept) ? 'kept' : 'withdrawn'].push(sheetId);
+    // A reader's key is retired only once, and the tick must still stand when the next one is.
+    else if (!named && wasKept) decided.kept.push(sheetId);
     else if (isOwn(sheet) && !memory.ledger.written[sheet.title.toLowerCase()])
       decided.duplicates.push(sheetId);
   }
@@ -97,7 +99,8 @@ export function approve(plan: Plan, consent: Consent): Approved {
   if (plan.problems.length > 0) throwProblems([...plan.problems, ...unsettled], NOTHING_PUBLISHED);
   const checked = check(plan);
   throwProblems([...unsettled, ...objections(checked.changes)], NOTHING_PUBLISHED);
-  if (consent.lineage !== undefined) throwProblems(hiddenRowProblems(plan), NOTHING_PUBLISHED);
+  if (consent.lineage !== undefined)
+    throwProblems(hiddenRowProblems(plan), NOTHING_PUBLISHED);
   // A script's functions for keys are called only now, when its masters are in order.
   const addresses = new Addresses(plan, consent);
   const access = checkPlannedAccess(checked, addresses);

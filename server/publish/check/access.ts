@@ -12,9 +12,9 @@ import { fold } from '../../../shared/plan/names.ts';
 import { ruleIdsOf, tagOf } from '../../../shared/reveal/column.ts';
 import { sealedMarkOf, sealedMarks } from '../../clone/clear-history.ts';
 import { encryptedHeaders, plainNames, type Layout } from '../../clone/layout.ts';
-import { hasBadges, lineageOf } from '../../clone/metadata.ts';
+import { hasBadges, lineageOf, revisionOf } from '../../clone/metadata.ts';
 import { sheetNamed } from '../../google/book.ts';
-import { GroupSet, setIdOf } from '../../memory/groups.ts';
+import { groupIdOf, GroupSet, setIdOf } from '../../memory/groups.ts';
 import { withdrawnFrom } from '../../memory/withdrawn.ts';
 import { replacedBy } from '../plan/destination.ts';
 import type { Plan } from '../plan/plan.ts';
@@ -63,30 +63,53 @@ function workingKeys(
   return new Set([...inUse, ...(setup && (earlier || all.some(isLast)) ? own : [])]);
 }
 
-/** The sets of keys by row in which the owner has replaced a group's key since the set was last published. */
-const setsWithReplacements = ({ memory, settings }: Plan): string[] =>
-  Object.entries(memory.ledger.groups).flatMap(([set, keys]) => {
-    const counts = Object.entries(new GroupSet(settings.clone.id ?? '', set).replacements());
-    return counts.some(([id, count]) => count > (keys[id]?.replaced ?? count))
-      ? set === PEOPLE
-        ? set
-        : setIdOf(set)
-      : [];
+/** For each set, the readers whose key this publish ends: it was replaced, they have left, or they are other people now. */
+function retiredReaders({ memory, settings, author }: Plan, sets: Map<string, PlannedSet>) {
+  return Object.entries(memory.ledger.groups).flatMap(([set, keys]) => {
+    const counts = new GroupSet(settings.clone.id ?? '', set).replacements();
+    // A script's readers stay in the sheets that it leaves alone.
+    const planned = author.setup && sets.get(set)?.keys;
+    const ids = Object.entries(keys).flatMap(([id, { replaced, sheets, counter }]) => {
+      const ends =
+        planned && sheets.length > 0 && (!planned[id]?.sheets.length || planned[id].counter !== counter);
+      return ends || (counts[id] ?? 0) > replaced ? id : [];
+    });
+    return ids.length > 0 ? { set, ids: new Set(ids) } : [];
   });
+}
 
-/** The left-over sheets that one of these keys opens. A sheet that another setup still publishes is that setup's to renew. */
-function leftOverFor({ destination, memory, author }: Plan, keys: string[]): number[] {
+/**
+ * The left-over sheets that one of these named keys opens, or a retired reader's. A sheet that another setup still
+ * publishes is that setup's to renew.
+ */
+function leftOverFor(plan: Plan, sets: Map<string, PlannedSet>, named: string[]): number[] {
+  const { destination, memory, author } = plan;
   const others = Object.entries(memory.ledger.approvals).flatMap(([id, { grants }]) =>
     id === author.id ? [] : grants.map(({ sheet }) => sheet.toLowerCase()),
   );
-  return (destination?.leftOver ?? [])
-    .filter(({ sheet }) => !others.includes(sheet.title.toLowerCase()))
-    .filter((layout) =>
-      accessInSheet(layout).some((grant) =>
-        keysOf(grant).some((key) => keys.includes(isPeopleId(key) ? PEOPLE : key)),
-      ),
-    )
-    .map(({ sheet }) => sheet.sheetId);
+  const sheets = (destination?.leftOver ?? []).filter(
+    ({ sheet }) => !others.includes(sheet.title.toLowerCase()),
+  );
+  const retired = sheets.length > 0 ? retiredReaders(plan, sets) : [];
+  const isOpened = (layout: Layout) => {
+    const name = layout.sheet.title.toLowerCase();
+    const keys = accessInSheet(layout)
+      .flatMap(keysOf)
+      .map((key) => (isPeopleId(key) ? PEOPLE : key));
+    // Unless the record says who reads the sheet, any reader of its sets may.
+    const isRecorded = memory.ledger.written[name]?.revision === revisionOf(layout.sheet);
+    const rules = isRecorded ? memory.audiences?.[name]?.rules : undefined;
+    return (
+      keys.some((key) => named.includes(key)) ||
+      retired.some(
+        ({ set, ids }) =>
+          rules?.some(
+            (rule) => rule.set === set && rule.readers.some(([reader]) => ids.has(groupIdOf(reader))),
+          ) ?? keys.includes(set === PEOPLE ? set : setIdOf(set)),
+      )
+    );
+  };
+  return sheets.filter(isOpened).map(({ sheet }) => sheet.sheetId);
 }
 
 export interface CheckedAccess {
@@ -185,11 +208,6 @@ export function checkPlannedAccess(
     changes,
     grants,
     sealedMarks: [...marks, ...added].filter((mark) => !dropped.has(mark)),
-    openToRetired: leftOverFor(plan, [
-      ...gone,
-      ...setsWithReplacements(plan),
-      // A script's readers stay in the sheets that it leaves alone, so none of those has a leaver's box.
-      ...(setup && sets.get(PEOPLE)?.left.length ? [PEOPLE] : []),
-    ]),
+    openToRetired: leftOverFor(plan, sets, gone),
   };
 }
