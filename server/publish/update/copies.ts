@@ -78,8 +78,8 @@ export function copyFinder(secrets: Secret[], isPublic: (cell: number) => boolea
       const { secret, counts } = evidence;
       if (!entries.some(({ cell }) => counts.has(cell))) continue;
       const rowsOf = namedRows(secret, entries);
-      const isSpread = !secret.isSealed && down.length > 1;
-      for (const lines of [down, across, isSpread ? [entries] : []])
+      const spread = !secret.isSealed && down.length > 1 ? [entries] : [];
+      for (const lines of [down, across, spread])
         for (const all of lines) {
           if (secret.isSealed && all.length < WHOLE.cells) continue;
           const line = secret.isSealed ? all.filter((entry) => !taken.has(entry)) : all;
@@ -89,7 +89,9 @@ export function copyFinder(secrets: Secret[], isPublic: (cell: number) => boolea
             rowsOf,
             isNamed: isPublished && lines !== across,
           });
-          for (const entry of secret.isSealed ? withTheirKind(found, line) : found) taken.add(entry);
+          // A value that is out of date is known by the copies in its row or column. A whole sheet is no such line.
+          const copies = lines === spread ? found.filter(({ cell }) => counts.has(cell)) : found;
+          for (const entry of secret.isSealed ? withTheirKind(copies, line) : copies) taken.add(entry);
         }
     }
     const byIndex = new Map(columns.map((column) => [column.index, column]));
