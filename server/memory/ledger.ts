@@ -85,6 +85,12 @@ export interface AwayRow {
   entries: { column: string; cell: CellData; columns?: string[] }[];
 }
 
+/** A column that a reader added, with digests of some of its entries. */
+export interface OwnColumn {
+  name: string;
+  entries: number[];
+}
+
 /** The rows that a revision wrote into one of the clone's sheets, from under the header. */
 export interface WrittenRows {
   revision: string;
@@ -92,7 +98,11 @@ export interface WrittenRows {
   /** For each row, a digest of the master's tab that it came from. In a stack, that is part of what the row is. */
   tabs: Uint32Array;
   isStack?: boolean;
+  /** Where no plain column tells the rows apart: skipped columns of the master that do. */
+  skippedIds?: WrittenColumn[];
   away: AwayRow[];
+  /** Present while any row is away. */
+  ownColumns?: OwnColumn[];
   /** The columns that it once had in clear, as they were then. Every publish looks for copies of them. */
   withdrawn: Pick<WrittenColumn, 'header' | 'cells'>[];
 }

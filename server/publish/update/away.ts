@@ -4,6 +4,7 @@ import type { AwayRow } from '../../memory/ledger.ts';
 import { rarityOf } from './evidence.ts';
 import { afterCells, afterColumns, afterRow, afterRows, rowMapping, type RowMoves } from './formulas.ts';
 import type { OldColumn } from './old-columns.ts';
+import { renamedColumns } from './own-columns.ts';
 import { digest } from './published-cells.ts';
 import { typedIn } from './readers-cells.ts';
 import { nameOf } from './set-aside.ts';
@@ -34,6 +35,7 @@ export class Away {
   private readonly leaving = new Map<number, AwayRow>();
   /** The new row of each numbered row that returns. */
   private readonly back: Map<number | undefined, number>;
+  private readonly renamed: Map<string, string>;
   private lastNumber: number;
   private readonly returned = new Set<Entry>();
 
@@ -42,6 +44,7 @@ export class Away {
     this.found = found;
     this.isPublic = isPublic;
     this.back = new Map([...found.returning].map(([{ number }, row]) => [number, row]));
+    this.renamed = renamedColumns(found);
     this.lastNumber = Math.max(NOWHERE, ...found.last.away.map(({ number = 0 }) => number));
     const standing = rowMapping(found.matches, newEnd);
     const dataEnd = found.last.tabs.length + 1;
@@ -77,11 +80,13 @@ export class Away {
     const cells = new Map<number, CellData>();
     for (const [away, row] of returning) {
       const entry: Entry | undefined = away.entries.find(
-        (one) => one.column === column && !this.returned.has(one) && !this.isWithdrawn(away, one),
+        (one) =>
+          this.nameNow(one.column) === column && !this.returned.has(one) && !this.isWithdrawn(away, one),
       );
       if (!entry) continue;
-      const columnOf = (index: number) => old.find((one) => idOf(one) === entry.columns?.[index])?.index;
-      const back = withFormula(this.moved(entry), (formula) =>
+      const moved = this.moved(entry);
+      const columnOf = (index: number) => old.find((one) => idOf(one) === moved.columns?.[index])?.index;
+      const back = withFormula(moved, (formula) =>
         afterColumns(
           afterRow(afterCells(formula, sheet.title, unlessAway), sheet.title, NOWHERE, row),
           sheet.title,
@@ -96,7 +101,8 @@ export class Away {
 
   /** All the rows that are away after the commit, under the headers that it writes. */
   after(earlier: AwayRow[]): AwayRow[] {
-    const { pairs, returning } = this.found;
+    const { pairs, returning, last } = this.found;
+    const headers = [...pairs, ...(last.skippedIds ?? []).map((was) => ({ was, now: was }))];
     // A note may quote its cell, so it does not wait once that stops being public.
     const sealed = pairs.flatMap(({ was, now }) => (now.isEncrypted && !was.isEncrypted ? was.header : []));
     const renamed = (header: string) => pairs.find(({ was }) => was.header === header)?.now.header ?? header;
@@ -106,7 +112,7 @@ export class Away {
     return [...waiting, ...this.leaving.values()].slice(-MOST_ROWS).map((row) => ({
       tab: row.tab,
       number: row.number,
-      cells: Object.fromEntries(pairs.map(({ was, now }) => [now.header, row.cells[was.header] ?? 0])),
+      cells: Object.fromEntries(headers.map(({ was, now }) => [now.header, row.cells[was.header] ?? 0])),
       entries: row.entries.flatMap((entry: Entry) =>
         sealed.includes(entry.column) || this.isWithdrawn(row, entry)
           ? []
@@ -120,20 +126,26 @@ export class Away {
     const { last, located, matches } = this.found;
     const old = located[row - 1] ?? -1;
     if (old >= 0 && matches.gone.has(row) && !this.leaving.has(row)) {
-      const cells = Object.fromEntries(last.columns.map(({ header, cells }) => [header, cells[old] ?? 0]));
+      const columns = [...last.columns, ...(last.skippedIds ?? [])];
+      const cells = Object.fromEntries(columns.map(({ header, cells }) => [header, cells[old] ?? 0]));
       this.leaving.set(row, { tab: last.tabs[old] ?? 0, cells, entries: [] });
     }
     return this.leaving.get(row);
   }
 
-  private moved(entry: Entry): Entry {
+  private readonly nameNow = (column: string): string => this.renamed.get(column) ?? column;
+
+  /** A waiting entry, once rows have moved and readers have renamed their columns. */
+  private moved({ column, cell, columns }: Entry): Entry {
     const { title } = this.found.sheet;
-    return withFormula(entry, (formula) =>
-      afterCells(
-        afterRows(formula, NOWHERE, title, this.moves.written),
-        title,
-        (row) => this.back.get(row) ?? row,
-      ),
+    return withFormula(
+      { column: this.nameNow(column), cell, columns: columns?.map(this.nameNow) },
+      (formula) =>
+        afterCells(
+          afterRows(formula, NOWHERE, title, this.moves.written),
+          title,
+          (row) => this.back.get(row) ?? row,
+        ),
     );
   }
 

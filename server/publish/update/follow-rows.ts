@@ -132,7 +132,11 @@ function lookalikes(pairs: Pair[], to: Int32Array, newHeight: number): Set<numbe
 /** `matches` count rows as the sheet does, with the header. So does `returning`. */
 export function followRows(last: WrittenRows, next: WrittenRows, pairs: Pair[], located: Int32Array) {
   const telling = pairs.filter(({ was, now }) => !was.isRunningNumber || !now.isRunningNumber);
-  const to = matchTabs(last, next, telling);
+  const skipped = (last.skippedIds ?? []).flatMap((was): Pair[] => {
+    const now = next.skippedIds?.find(({ header }) => header === was.header);
+    return now ? [{ was, now }] : [];
+  });
+  const to = matchTabs(last, next, [...skipped, ...telling]);
   const unsure = last.revision === '' ? lookalikes(telling, to, next.tabs.length) : new Set();
   const matches: Matches = { rows: new Map(), gone: new Set(), dataEnd: located.length + 1 };
   located.forEach((old, row) => {

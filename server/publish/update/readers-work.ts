@@ -12,6 +12,7 @@ import { carry } from './carry.ts';
 import { afterRows, rowMapping } from './formulas.ts';
 import { changesTo, markAt, usualMark, writeMarks, type Marking } from './marks.ts';
 import type { OldColumn } from './old-columns.ts';
+import { ownColumnsAfter } from './own-columns.ts';
 import { isComputed, workIn, type ReadersColumn } from './readers-cells.ts';
 import { keepingRules } from './rules.ts';
 import { nameOf } from './set-aside.ts';
@@ -119,7 +120,8 @@ function moveWork(update: Update, found: Survey, changes: Changes) {
     ...moveEntries(update, found, away, changes),
     marking: moveMarks(update, found, away, changes),
   };
-  recorded.setAway(away.after(recorded.last()?.away ?? []));
+  const waiting = away.after(recorded.last()?.away ?? []);
+  recorded.setAway(waiting, waiting.length > 0 ? ownColumnsAfter(found) : undefined);
   return moved;
 }
 

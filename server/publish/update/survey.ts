@@ -28,7 +28,7 @@ export interface RecordedRows {
   withdrawn(): Secret[];
   withdraw(columns: Secret[]): void;
   /** Replaces the rows that the next revision has as away. */
-  setAway(away: WrittenRows['away']): void;
+  setAway(away: WrittenRows['away'], ownColumns: WrittenRows['ownColumns']): void;
 }
 
 /** One sheet of a commit, and what it shares with the others. */

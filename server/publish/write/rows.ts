@@ -17,6 +17,7 @@ import { isRenamed, locate } from '../update/follow-rows.ts';
 import { digest, publishedColumns, readValues, sumOf } from '../update/published-cells.ts';
 import type { RecordedRows } from '../update/survey.ts';
 import type { PublishJob, SheetTask } from './job.ts';
+import { skippedIds } from './skipped-ids.ts';
 
 const plainCells = ({ columns }: WrittenRows) =>
   columns.flatMap(({ isEncrypted, cells }) => (isEncrypted ? [] : [cells]));
@@ -47,6 +48,7 @@ function plannedSheet(
 ): Omit<WrittenRows, 'revision' | 'withdrawn'> {
   const output = at(plan.outputs, index);
   const sources = output.sources.filter(givesRows);
+  const last = plan.memory.rows[output.name.toLowerCase()];
   const isWhole =
     sources.length === 1 &&
     sources.every(({ sheet, unticked }) => sheet.head.merges.length + unticked.length === 0);
@@ -72,12 +74,14 @@ function plannedSheet(
   );
   return {
     columns,
+    skippedIds: skippedIds(sources, sheets, columns),
     tabs: Uint32Array.from(tabs),
     // Where only the last row for each id is published, a row goes from tab to tab.
     isStack:
       sources.every(({ lastFor }) => lastFor === undefined) &&
       (sources.length > 1 || sources.some(({ sheet }) => sheet.choice.stack)),
-    away: plan.memory.rows[output.name.toLowerCase()]?.away ?? [],
+    away: last?.away ?? [],
+    ownColumns: last?.ownColumns,
   };
 }
 
@@ -170,10 +174,11 @@ export class RowRecords {
         next.withdrawn = [...new Map(all).values()];
         this.isChanged = rows.hasWithdrawn = true;
       },
-      setAway: (away) => {
+      setAway: (away, ownColumns) => {
         const next = this.next(index);
-        this.isChanged ||= JSON.stringify(away) !== JSON.stringify(next.away);
-        next.away = away;
+        this.isChanged ||=
+          JSON.stringify([away, ownColumns]) !== JSON.stringify([next.away, next.ownColumns]);
+        Object.assign(next, { away, ownColumns });
       },
     };
   }
@@ -242,6 +247,7 @@ export class RowRecords {
       withdrawn: [],
       ...planned,
       revision: this.job.staging.id,
+      skippedIds: planned?.skippedIds?.map((column) => ({ ...column, cells: asPlanned(column.cells) })),
       tabs: planned?.isStack ? asPlanned(planned.tabs) : new Uint32Array(height).fill(planned?.tabs[0] ?? 0),
       columns: found.map(({ header, cells, forms, isPlain }, position) => {
         const column = { header, forms, isEncrypted: !isPlain, ...planned?.columns[position] };
