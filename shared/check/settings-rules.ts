@@ -1,7 +1,13 @@
 // The rules in reviewed settings, each with the columns that it opens. No master is needed to tell.
 import { PEOPLE } from '../contract/people.ts';
-import { fold } from '../plan/names.ts';
-import { opensName, ruleKeys, statedRules, type RuleKey, type StatedRule } from '../plan/stated-rules.ts';
+import {
+  columnId,
+  opensName,
+  ruleKeys,
+  statedRules,
+  type RuleKey,
+  type StatedRule,
+} from '../plan/stated-rules.ts';
 import { outputNameOf, renameOf, type ColumnChoice, type Settings, type SheetChoice } from '../settings.ts';
 
 export interface SettingsRule {
@@ -30,7 +36,8 @@ export function rulesInSettings({ masters }: Settings, byName = false): Settings
     function idOf(name: string): string {
       const owner = known.find(({ columns }) => columns?.some((entry) => entry.name === name));
       const marker = owner?.columns?.find((entry) => entry.name === name)?.tag;
-      return byName ? fold((owner && renameOf(owner, name)) ?? name) : (marker ?? fold(name));
+      const id = columnId(owner ?? choice, (byName && owner && renameOf(owner, name)) || name);
+      return byName ? id : (marker ?? id);
     }
     return rules.map((rule) => {
       const columns = (rule.set === PEOPLE ? reach : [choice]).flatMap((one) =>

@@ -10,10 +10,13 @@ import type { Random } from './random.ts';
 export const KEY_BYTES = 32;
 const MASKS_A_CHUNK = 256;
 const BLOCK_BYTES = 64;
+/** The largest prime of 24 bits. */
+const PRIME = 16_777_213;
 /** A sheet may have as many bundles as rows, so only this many keys are kept at hand. */
 const MOST_KEPT_KEYS = 2_000;
 
 const FORMATS_NONCE = textToBytes('cs3.formats.');
+const NUMBERS_NONCE = textToBytes('cs3.numbers.');
 const MASKS_NONCE = textToBytes('cs3.rowmasks');
 const bundleNonce = textToBytes('cs3.rows....');
 const bundleNumber = new DataView(bundleNonce.buffer, bundleNonce.byteOffset + 8);
@@ -21,13 +24,25 @@ const bundleNumber = new DataView(bundleNonce.buffer, bundleNonce.byteOffset + 8
 export const formatsKeyOf = (dataKey: Uint8Array): Uint8Array =>
   chacha20(dataKey, FORMATS_NONCE, new Uint8Array(KEY_BYTES));
 
-function derive(dataKey: Uint8Array, bundle: number, length: number): Uint8Array {
-  bundleNumber.setUint32(0, bundle);
+function derive(dataKey: Uint8Array, number: number, length: number): Uint8Array {
+  bundleNumber.setUint32(0, number);
   return chacha20(dataKey, bundleNonce, new Uint8Array(length));
 }
 
-export const bundleKeyOf = (dataKey: Uint8Array, bundle: number): Uint8Array =>
-  derive(dataKey, bundle, KEY_BYTES);
+/**
+ * Gives each bundle its own number, which only the data key tells. A reader who knew the numbers could lift a cell's
+ * mask, and pass a cell of their own making off as another bundle's.
+ */
+function numbering(dataKey: Uint8Array): (bundle: number) => number {
+  const drawn = new DataView(chacha20(dataKey, NUMBERS_NONCE, new Uint8Array(8)).buffer);
+  const [factor, shift] = [1 + (drawn.getUint32(0) % (PRIME - 1)), drawn.getUint32(4) % PRIME];
+  return (bundle) => (factor * bundle + shift) % PRIME;
+}
+
+export function bundleKeysOf(dataKey: Uint8Array): (bundle: number) => Uint8Array {
+  const numberOf = numbering(dataKey);
+  return (bundle) => derive(dataKey, numberOf(bundle), KEY_BYTES);
+}
 
 /** Splits 44 derived bytes into a key, and what each of its cells adds to the tally. */
 export function keyAndOffsets(derived: Uint8Array): [Uint8Array, Offsets] {
@@ -40,12 +55,14 @@ export class KeyedColumn {
   private readonly id: string;
   private readonly dataKey: Uint8Array;
   private readonly cipher: CellCipher;
+  private readonly numberOf: (bundle: number) => number;
   private readonly masks: DataView[] = [];
   private readonly keys = new Map<number, [Uint8Array, Offsets]>();
 
   constructor(id: string, dataKey: Uint8Array, tally: Tally, room = 0) {
     this.id = id;
     this.dataKey = dataKey;
+    this.numberOf = numbering(dataKey);
     this.cipher = new CellCipher(`cs3.${id}.`, dataKey, tally, room);
   }
 
@@ -56,8 +73,9 @@ export class KeyedColumn {
     random: Random,
     { position, bundle }: { position: number; bundle: number },
   ): string | undefined {
-    const stamp = { position, masked: bundle ^ this.maskAt(position) };
-    return this.cipherFor(bundle).seal(cell, formatNumber, anchor, random, stamp);
+    const number = this.numberOf(bundle);
+    const stamp = { position, masked: number ^ this.maskAt(position) };
+    return this.cipherFor(number).seal(cell, formatNumber, anchor, random, stamp);
   }
 
   open(text: string, anchor: Uint8Array | undefined): OpenedCell | undefined {
@@ -74,9 +92,9 @@ export class KeyedColumn {
     return masks.getUint32(4 * (position % MASKS_A_CHUNK)) >>> 8;
   }
 
-  private cipherFor(bundle: number): CellCipher {
-    const key = this.keys.get(bundle) ?? keyAndOffsets(derive(this.dataKey, bundle, KEY_BYTES + 12));
-    if (this.keys.size < MOST_KEPT_KEYS) this.keys.set(bundle, key);
+  private cipherFor(number: number): CellCipher {
+    const key = this.keys.get(number) ?? keyAndOffsets(derive(this.dataKey, number, KEY_BYTES + 12));
+    if (this.keys.size < MOST_KEPT_KEYS) this.keys.set(number, key);
     return this.cipher.withKey(...key);
   }
 }

@@ -1,4 +1,5 @@
 // Finds a reader's box, and opens it and those that it links to. It asks for no more cells than that takes.
+import { equalBytes } from '@noble/ciphers/utils.js';
 import * as v from 'valibot';
 import { indexesOf } from '../a1.ts';
 import {
@@ -43,12 +44,16 @@ function linkTo(key: Uint8Array, place: Uint8Array): Link {
 
 const linkIn = (bytes: Uint8Array) => linkTo(bytes.subarray(0, KEY_BYTES), bytes.subarray(KEY_BYTES));
 
-/** Adds what a box holds to `share`, and gives its links. Gives nothing if it is malformed. */
-function unpack(plain: Uint8Array, share: Share): Link[] | undefined {
+/**
+ * Adds what a box holds to `share`, and gives its links. Gives nothing if it is malformed. Others have the key of a linked
+ * box too, so that may only add rows, and never give another key for a row that the reader has.
+ */
+function unpack(plain: Uint8Array, share: Share, isLinked: boolean): Link[] | undefined {
   let read = plain.indexOf(10) + 1;
   const contents = parseJson(bytesToText(plain.subarray(0, read)));
   if (!v.is(Contents, contents)) return undefined;
   const [whole, formats, parts, links] = contents;
+  if (isLinked && whole.length + formats.length > 0) return undefined;
   const keys = parts.reduce((sum, [columns, bundles]) => sum + columns.length * bundles.length, 0);
   if (plain.length !== read + KEY_BYTES * (whole.length + formats.length + keys) + LINK_BYTES * links)
     return undefined;
@@ -64,7 +69,10 @@ function unpack(plain: Uint8Array, share: Share): Link[] | undefined {
     for (const positions of bundles) {
       for (const column of columns) {
         const [key, { rows }] = [next(), of(column)];
-        for (const position of positions) rows.set(position, key);
+        for (const position of positions) {
+          if (!equalBytes(rows.get(position) ?? key, key)) return undefined;
+          rows.set(position, key);
+        }
       }
     }
   }
@@ -102,6 +110,7 @@ export function* openBoxes(boxes: Boxes, publicKey: string, pair: KeyPair, what:
     return indexesOf({ start: boxes.buckets + Math.floor(offset / CELL_BYTES), end });
   }
   const share: Share = new Map();
+  const seen = new Set<string>();
   function open(link: Link): Link[] | undefined {
     // Base64 can be cut only at every third byte.
     const [inCell, inGroup] = [link.offset % CELL_BYTES, link.offset % 3];
@@ -109,13 +118,16 @@ export function* openBoxes(boxes: Boxes, publicKey: string, pair: KeyPair, what:
     if (!decodeGroups(cellsOf(link).map(textAt).join(''), ((inCell - inGroup) / 3) * 4, bytes))
       return undefined;
     try {
-      return unpack(cipher(link.key).decrypt(bytes.subarray(inGroup, inGroup + link.length)), share);
+      return unpack(
+        cipher(link.key).decrypt(bytes.subarray(inGroup, inGroup + link.length)),
+        share,
+        seen.size > 0,
+      );
     } catch {
       return undefined;
     }
   }
 
-  const seen = new Set<number>();
   while (links.length > 0) {
     cells = yield [...new Set(links.flatMap(cellsOf))];
     links = links
@@ -124,7 +136,7 @@ export function* openBoxes(boxes: Boxes, publicKey: string, pair: KeyPair, what:
         if (!more) throw damagedTag(what);
         return more;
       })
-      .filter(({ offset }) => !seen.has(offset) && seen.add(offset));
+      .filter(({ key, offset }) => seen.size < seen.add(`${offset} ${String.fromCharCode(...key)}`).size);
   }
   return share;
 }

@@ -14,7 +14,7 @@ import {
 } from './boxes.ts';
 import { digestOf, textToBytes, toBase64 } from './bytes.ts';
 import { hpkeSeal } from './hpke.ts';
-import { bundleKeyOf, formatsKeyOf, KEY_BYTES } from './keyed-column.ts';
+import { bundleKeysOf, formatsKeyOf, KEY_BYTES } from './keyed-column.ts';
 import type { Random } from './random.ts';
 import { encodeGroups } from './whole-groups.ts';
 
@@ -43,6 +43,15 @@ const READERS_A_BUCKET = 100;
 /** A row's position takes at most this much of a box's JSON. */
 const POSITION_BYTES = 9;
 
+/**
+ * The heap grows in steps of an eighth of a power of two, so that its size does not show whether someone who joined or
+ * left had a team. Every step is a whole number of base64's groups.
+ */
+function paddedSize(bytes: number): number {
+  const step = (CELL_BYTES / 2) * 2 ** Math.max(0, Math.floor(Math.log2(bytes / (CELL_BYTES / 2))) - 3);
+  return step * Math.ceil(bytes / step);
+}
+
 /** At most how many cells the boxes take. Each of `parts` says how much all the boxes together hold under one rule. */
 export function boxCellsFor(
   readers: number,
@@ -57,7 +66,7 @@ export function boxCellsFor(
       links * LINK_BYTES,
     0,
   );
-  return bucketsFor(readers) + Math.ceil(bytes / CELL_BYTES);
+  return bucketsFor(readers) + Math.ceil(paddedSize(bytes) / CELL_BYTES);
 }
 
 /** A bucket with twice its share of entries for addresses still fits a workbook's cell. */
@@ -146,7 +155,9 @@ export function sealBoxes(sealing: Sealing, random: Random): { boxes: Boxes; cel
     place.setUint32(4, one.length);
     end += one.length;
   }
-  const heap = new Uint8Array(3 * Math.ceil(end / 3));
+  const heap = new Uint8Array(paddedSize(end));
+  heap.set(random(heap.length - end), end);
+  const bundleKeys = columns.map(({ dataKey }) => bundleKeysOf(dataKey));
   const dataKey = (column: number) => at(columns, column).dataKey;
   for (const { box, key, contents, json, offset, length } of laid.values()) {
     const plain = new Uint8Array(length - MAC_BYTES);
@@ -157,7 +168,7 @@ export function sealBoxes(sealing: Sealing, random: Random): { boxes: Boxes; cel
     for (const column of contents[1]) put(formatsKeyOf(dataKey(column)));
     for (const part of box.parts)
       for (const bundle of part.bundles)
-        for (const column of part.columns) put(bundleKeyOf(dataKey(column), bundle));
+        for (const column of part.columns) put(at(bundleKeys, column)(bundle));
     for (const link of box.links.flatMap((other) => laid.get(other) ?? []))
       [link.key, link.place].forEach(put);
     heap.set(cipher(key).encrypt(plain), offset);

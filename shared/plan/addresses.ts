@@ -3,7 +3,7 @@ import { showsError, type Cell } from '../cells.ts';
 import { tidy } from './names.ts';
 
 /** One item of a list: an address, or a name and then its address in angle brackets, as mail programs copy them. */
-const ITEM = /(?:"[^"]*"|[^;\n\r<@"])*<([^<>]*)>|[^,;\n\r]+/g;
+const ITEM = /(?:"[^"]*"|[^;\n\r<@"]|@(?=[^\s,;<]*['"]? *<))*<([^<>]*)>|[^,;\n\r]+/g;
 const ADDRESS = /^[^\s@<>()",;:]+@(?:[^\s@<>()",;:.]+\.)+[^\s@<>()",;:.]+$/;
 const PLAIN_ADDRESS = /^[a-z\d._+-]+@(?:[a-z\d-]+\.)+[a-z]+$/;
 /** No cell of people is longer. It bounds the search for items. */
@@ -13,6 +13,7 @@ const MOST_CHARACTERS = 5_000;
 export function personOf(text: string): string | undefined {
   const address = tidy(text)
     .toLowerCase()
+    .replace(/^(['"])(.*)\1$/, '$2')
     .replace(/^mailto:/, '');
   return address.length <= 254 && ADDRESS.test(address) ? address : undefined;
 }

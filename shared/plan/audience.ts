@@ -10,6 +10,8 @@ export interface AudienceRule extends Pick<Rule, 'kind' | 'set' | 'label'> {
   readers: [reader: string, bundles: number[]][];
   /** For `above`: each reader with the readers directly below them. Nobody comes before those below them. */
   below: [reader: string, readers: string[]][];
+  /** For `above`: the readers who have no row, so that nobody is above them. */
+  notFound?: string[];
 }
 
 /** It is plain data. */

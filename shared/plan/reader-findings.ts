@@ -1,5 +1,5 @@
 // Words for what is wrong with the cells that name readers. They name cells, and never quote an address.
-import type { Problem } from '../failure.ts';
+import type { MasterCells, Problem } from '../failure.ts';
 import { listed, quoted } from '../wording.ts';
 import { groupBy } from './names.ts';
 import type { MasterSheet } from './source.ts';
@@ -11,21 +11,22 @@ export interface Spot {
   cell: string;
 }
 
-const cellsOf = (spots: Spot[]) =>
+export const cellsOf = (spots: Spot[]) =>
   listed(
     [...groupBy(spots, ({ sheet }) => [sheet.place])].map(
       ([place, own]) => `${listed([...new Set(own.map(({ cell }) => cell))])} of ${place}`,
     ),
   );
 
+export const masterCellsOf = ([first]: Spot[]): MasterCells | undefined =>
+  first && { id: first.sheet.masterId, sheetId: first.sheet.sheetId, range: first.cell };
+
 export function circleProblem(label: string, spots: Spot[]): Problem {
-  const [first] = spots;
   const message =
     spots.length === 1
       ? `In ${quoted(label)}, ${cellsOf(spots)} makes someone their own manager. Leave that cell empty for the person at the top.`
       : `In ${quoted(label)}, ${cellsOf(spots)} go round in a circle, so those people would be above themselves. Correct one of those cells.`;
-  const master = first && { id: first.sheet.masterId, sheetId: first.sheet.sheetId, range: first.cell };
-  return { code: 'bad-settings', message, master };
+  return { code: 'bad-settings', message, master: masterCellsOf(spots) };
 }
 
 const MESSAGES = {
@@ -35,16 +36,28 @@ const MESSAGES = {
     `No published row has in ${quoted(label)} the manager who is named in ${cells}. They read their own team, and nobody above them does. Check the address, or add their row.`,
 };
 
-export class Findings {
-  private readonly found: { kind: keyof typeof MESSAGES; label: string; spot: Spot }[] = [];
+export interface Finding {
+  kind: keyof typeof MESSAGES | 'two-managers';
+  /** The column that it is about. */
+  label: string;
+  spot: Spot;
+  person?: string;
+}
 
-  add(kind: keyof typeof MESSAGES, label: string, spot: Spot): void {
-    this.found.push({ kind, label, spot });
+export class Findings {
+  private readonly found: Finding[] = [];
+
+  add(finding: Finding): void {
+    this.found.push(finding);
+  }
+
+  ofKind(wanted: Finding['kind']): Finding[] {
+    return this.found.filter(({ kind }) => kind === wanted);
   }
 
   warnings(): Warning[] {
-    return [...groupBy(this.found, ({ kind, label }) => [kind + label]).values()].flatMap((alike) =>
-      alike.slice(0, 1).map(({ kind, label }) => ({
+    return (['no-address', 'not-found'] as const).flatMap((kind) =>
+      [...groupBy(this.ofKind(kind), ({ label }) => [label])].map(([label, alike]): Warning => ({
         code: kind === 'no-address' ? kind : 'readers',
         message: MESSAGES[kind](label, cellsOf(alike.map(({ spot }) => spot))),
       })),

@@ -4,7 +4,7 @@ import { at } from '../failure.ts';
 import { peopleIn } from './addresses.ts';
 import { cellAt } from './body.ts';
 import { fold } from './names.ts';
-import { cellFor, publishedRows, type PublishedRow } from './naming.ts';
+import { cellFor, publishedRows, type PublishedRow } from './row-cells.ts';
 import type { PlannedOutput, PlannedSource } from './selection.ts';
 
 const SAMPLE_ROWS = 60;

@@ -4,7 +4,7 @@ import { counted, listed, quoted } from '../wording.ts';
 import { positionsOf, rowsIn, type Audience } from './audience.ts';
 import { givesRows } from './joins.ts';
 import { fold, groupBy } from './names.ts';
-import { publishedRows, type PublishedRow } from './naming.ts';
+import { publishedRows, type PublishedRow } from './row-cells.ts';
 import { filled, type Output } from './outputs.ts';
 import { goesByRow, type Rule } from './rules.ts';
 import type { PlannedOutput } from './selection.ts';
@@ -46,16 +46,20 @@ export function ruleProblems({ name, sources, columns, rules }: Output, portable
   ].map((message) => ({ code: 'bad-settings', message }));
 }
 
-/** The published rows that no rule's column names a reader for. */
-export function unnamedRows(output: Omit<PlannedOutput, 'anchor'>): PublishedRow[] {
-  const { audience } = output;
-  if (!audience?.rules.some(goesByRow)) return [];
-  const named = new Set(audience.rules.flatMap(({ readers }) => readers.flatMap(([, bundles]) => bundles)));
-  const isUnnamed = (bundle = 0) => !named.has(bundle) && bundle !== audience.common;
-  return publishedRows(output).filter((_, position) => isUnnamed(audience.bundles[position]));
+/** The positions of the rows that no rule's column names a reader for. */
+export function unnamedPositions({ rules, bundles, common }: Audience): number[] {
+  const named = new Set(rules.flatMap(({ readers }) => readers.flatMap(([, own]) => own)));
+  const isUnnamed = (bundle = 0) => !named.has(bundle) && bundle !== common;
+  return rules.some(goesByRow) ? [...bundles.keys()].filter((position) => isUnnamed(bundles[position])) : [];
 }
 
-function rowsNamed({ sources }: Pick<PlannedOutput, 'sources'>, rows: PublishedRow[]): string {
+export function unnamedRows(output: Omit<PlannedOutput, 'anchor'>): PublishedRow[] {
+  const positions = output.audience ? unnamedPositions(output.audience) : [];
+  const rows = positions.length > 0 ? publishedRows(output) : [];
+  return positions.map((position) => at(rows, position));
+}
+
+export function rowsNamed({ sources }: Pick<PlannedOutput, 'sources'>, rows: PublishedRow[]): string {
   const bySheet = [...groupBy(rows, ({ source }) => [String(source)])].map(([source, own]) => {
     const { sheet, selection } = at(sources, Number(source));
     const numbers = own.map(({ position }) =>

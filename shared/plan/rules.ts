@@ -8,7 +8,7 @@ import { findDecision } from './columns.ts';
 import { givesRows } from './joins.ts';
 import { findByName, fold, hasWildcard } from './names.ts';
 import type { Pick, Source } from './source.ts';
-import { opensName, ruleKeys, statedRules, type RuleKey, type StatedRule } from './stated-rules.ts';
+import { columnId, opensName, ruleKeys, statedRules, type RuleKey, type StatedRule } from './stated-rules.ts';
 
 /** Each listed person shows in the tag of every column that they read. */
 const MOST_LISTED = 200;
@@ -25,6 +25,8 @@ export interface Rule {
   /** Its column, or the name of its list. */
   label: string;
   aboveLabel?: string;
+  /** Where it applies to one month of a stack: that month's first sheet. */
+  period?: string;
   keys: RuleKey[];
   people: string[];
   /** By position, for each source whose rows it applies to. */
@@ -46,7 +48,12 @@ function findPlace(sources: Source[], own: Source, rows: Source, name: string) {
     const found = findDecision(source.decisions, name) ?? findByName(source.picks, name, (pick) => pick.name);
     if (!found) continue;
     const label = renameOf(source.sheet.choice, found.label) ?? found.label;
-    return { source: sources.indexOf(source), index: found.column.index, label };
+    return {
+      source: sources.indexOf(source),
+      index: found.column.index,
+      label,
+      id: columnId(source.sheet.choice, label),
+    };
   }
   return undefined;
 }
@@ -94,7 +101,7 @@ export function rulesOf(sources: Source[], problems: Problem[]): Rule[] {
     });
     if ((stated.column !== undefined && !column) || (stated.above !== undefined && !above)) return;
     const set = stated.set === PEOPLE ? PEOPLE : (own.grouping?.set ?? stated.set);
-    const keys = ruleKeys({ ...stated, set, column: column?.label, above: above?.label });
+    const keys = ruleKeys({ ...stated, set }, (name) => (name === stated.column ? column : above)?.id ?? '');
     const name = JSON.stringify(keys.map(({ key }) => key).sort());
     const rule: Rule = rules.get(name) ?? {
       kind: set !== PEOPLE ? 'values' : above ? 'above' : column ? 'named' : 'listed',

@@ -12,6 +12,7 @@ import { joinWarnings, tellingColumn, type Side } from './join-findings.ts';
 import { givesRows } from './joins.ts';
 import { supersededRows } from './latest.ts';
 import type { Output } from './outputs.ts';
+import type { Findings } from './reader-findings.ts';
 import { packRows } from './row-bits.ts';
 import {
   blindConditions,
@@ -53,6 +54,7 @@ export interface PlannedOutput<Sheet extends MasterSheet = MasterSheet> extends 
   anchor: number;
   /** Present if it has rules. */
   audience?: Audience;
+  findings?: Findings;
 }
 
 /** How many bytes the longest text in a column of the clone has, up to `EVEN_BYTES`. Link addresses are not known. */

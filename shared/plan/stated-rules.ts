@@ -47,8 +47,15 @@ export interface RuleKey {
   part: Pick<ReaderRule, 'people' | 'column' | 'above'>;
 }
 
+/** A joined sheet's "Email" may name other people than the "Email" of the sheet that it is joined to. */
+export const columnId = ({ join, name }: SheetChoice, label: string): string =>
+  fold(join ? `${name} › ${label}` : label);
+
 /** `idOf` gives what a rule's column is known by. */
-export function ruleKeys({ set, people = [], column, above }: StatedRule, idOf = fold): RuleKey[] {
+export function ruleKeys(
+  { set, people = [], column, above }: StatedRule,
+  idOf: (name: string) => string,
+): RuleKey[] {
   if (set !== PEOPLE) return [{ key: rowKeyName(set), name: `for each ${column}`, part: { column } }];
   const keyOf = (...parts: string[]) => rowKeyName(PEOPLE + JSON.stringify(parts));
   const keys = people.map((text): RuleKey => {

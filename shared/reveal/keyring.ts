@@ -25,9 +25,9 @@ export interface GroupKey {
   slot: string;
 }
 
-/** The keys of some rows, by their positions. In version 2 they are those of some groups, by their ids. */
+/** The keys of some rows, by their positions, and a `secret` that the rows' other readers do not have. In version 2 they are those of some groups, by their ids. */
 export type SomeRows =
-  | { tag: Tag; rows: Map<number, Uint8Array>; formats: string[] }
+  | { tag: Tag; rows: Map<number, Uint8Array>; formats: string[]; secret: Uint8Array }
   | { tag: Tag; groups: Map<string, GroupKey> };
 
 /** What opens one column's cells. */
@@ -46,14 +46,20 @@ function remembered<T>(memory: Map<string, T>, name: unknown[], make: () => T): 
   return value;
 }
 
-function fromShare(share: Share, { columns }: StoredBoxes, tag: Tag, what: string): Unlocked | undefined {
+function fromShare(
+  share: Share,
+  secret: Uint8Array,
+  { columns }: StoredBoxes,
+  tag: Tag,
+  what: string,
+): Unlocked | undefined {
   const place = columns.indexOf(digestOf(tag.fields));
   if (place < 0 && share.size > 0) throw damagedTag(what);
   const { dataKey, formatsKey, rows } = share.get(place) ?? {};
   if (!dataKey && !rows?.size) return undefined;
   const formats = openFormats(tag, dataKey ? formatsKeyOf(dataKey) : formatsKey);
   if (!formats) throw damagedTag(what);
-  return dataKey ? { tag, dataKey, formats } : { tag, rows: new Map(rows), formats };
+  return dataKey ? { tag, dataKey, formats } : { tag, rows: new Map(rows), formats, secret };
 }
 
 interface Options {
@@ -125,9 +131,11 @@ export class Keyring {
     const found = this.tryKey(key, column);
     const before = this.unlocked.get(column);
     if (found && (!before || !isPartial(found))) this.unlocked.set(column, found);
-    else if (found && before && 'rows' in found && 'rows' in before)
+    else if (found && before && 'rows' in found && 'rows' in before) {
       for (const [position, rowKey] of found.rows) before.rows.set(position, rowKey);
-    else if (found && before && 'groups' in found && 'groups' in before)
+      // Every step of a job must take the same one, in whatever order the keys come.
+      if (String(found.secret) < String(before.secret)) before.secret = found.secret;
+    } else if (found && before && 'groups' in found && 'groups' in before)
       for (const [id, group] of found.groups) before.groups.set(id, group);
     return found;
   }
@@ -150,7 +158,7 @@ export class Keyring {
       const share = remembered(this.shares, [key, boxes.salt], () =>
         fetched(openBoxes(boxes, publicKey, pair, what), (cells) => this.readBoxes(boxes, cells)),
       );
-      return fromShare(share, boxes, tag, what);
+      return fromShare(share, pair.secret, boxes, tag, what);
     }
 
     if (!groupSlots) throw damagedTag(what);

@@ -71,18 +71,17 @@ export function openerFor(
   }
 
   if ('rows' in unlocked) {
-    const { rows, formats } = unlocked;
+    const { rows, formats, secret } = unlocked;
     const positions = [...rows.keys()].sort((a, b) => a - b);
     const ordinals = new Map(positions.map((position, ordinal) => [position, ordinal]));
-    const firstKey = rows.get(positions[0] ?? 0) ?? new Uint8Array();
-    const cipher = new CellCipher(`cs3.${id}.`, firstKey, tally);
+    const cipher = new CellCipher(`cs3.${id}.`, secret, tally);
     return (stored, anchor) => {
       const position = stampOfCell(stored.value, id)?.position;
       if (position === undefined) return { fault: faultOf(stored, id), whose: 'unknown' };
       const key = rows.get(position);
       if (!key) return { whose: 'other' };
       const [opened, count] = [cipher.withKey(key).open(String(stored.value), anchor), counts[OWN_ROWS]];
-      if (opened && count) countCell(count, firstKey, ordinals.get(position) ?? 0);
+      if (opened && count) countCell(count, secret, ordinals.get(position) ?? 0);
       return { ...openingOf(stored, opened, formats, ''), whose: 'own' };
     };
   }

@@ -34,13 +34,13 @@ const CELLS = NAMES.map((name, position) =>
 const facts = { id: ID, header: 'Pay', tally, formats: [''], anchor: anchorIdOf('Name'), keyedBy: 'x' };
 const TAG = sealTag(facts, dataKey, 'public', [all.address], random);
 const boxOf = (bundles, links = []) => ({ whole: [], parts: [{ columns: [0], bundles }], links });
-const seal = (readers) =>
+const seal = (readers, positions = [[0, 2], [1], [3]]) =>
   sealBoxes(
     {
       sheet: SHEET,
       publicKey: 'public',
       columns: [{ fields: fieldsOf(facts), dataKey, hasFormats: false }],
-      positions: [[0, 2], [1], [3]],
+      positions,
       readers,
     },
     random,
@@ -108,6 +108,9 @@ test("a reader cannot put a cell of their own making in another's row unnoticed"
   const forger = new CellCipher(`cs3.${ID}.`, shareOf(a).get(0).rows.get(0), emptyTally());
   const forged = (stamp) => CELLS.with(1, forger.seal(cellOf(999), 0, hashAnchor('q'), random, stamp));
   const [theirs, own] = [CELLS[1], CELLS[0]].map((cell) => forged(stampOfCell(cell, ID)));
+  // Were bundles numbered in order, this would lift the mask and put the forger's number in.
+  const stamp = stampOfCell(CELLS[1], ID);
+  expect(read(all, { cells: forged({ ...stamp, masked: stamp.masked ^ 1 }) }).kinds).toEqual(['damaged']);
   expect([all, b].map((key) => read(key, { cells: theirs }).kinds)).toEqual([['damaged'], ['damaged']]);
   expect([all, b].map((key) => read(key, { cells: own }).kinds)).toEqual([['row-copied'], ['row-count']]);
 });
@@ -124,6 +127,20 @@ test('a box opens nothing once its bytes, its record or the tag is changed', () 
       expect(failureOf(() => shareOf(key, changed)).code).toBe('damaged');
     expect(failureOf(() => read(key, { tag: TAG.replace('"Pay"', '"Bonus"') })).code).toBe('wrong-key');
   }
+});
+
+test('a linked box may not give another key for a row, nor a whole column', () => {
+  const positions = [[0, 2], [0]];
+  for (const linked of [boxOf([1]), { whole: [0], parts: [], links: [] }]) {
+    const readers = [{ key: { secret: a.secret }, box: boxOf([0], [linked]) }];
+    expect(failureOf(() => shareOf(a, seal(readers, positions))).code).toBe('damaged');
+  }
+});
+
+test('the size of the heap does not show one more report', () => {
+  const sizeWith = (links) =>
+    seal([{ key: { secret: a.secret }, box: boxOf([0], links) }]).cells.join().length;
+  expect(sizeWith([boxOf([1])])).toBe(sizeWith([]));
 });
 
 test('one key may serve two groups, and a stranger has no box', () => {

@@ -10,6 +10,7 @@ import {
   FIRM_HEADERS,
   firmRows,
   firmSettings,
+  MANAGER,
   opener,
   SALARY,
 } from '../support/firm.ts';
@@ -81,6 +82,54 @@ test('managers are found across stacked masters, and through a joined sheet', ()
   const uneven = { ...region('South'), readers: FIRM_CHOICE.readers.slice(1) };
   expect(failureOf(() => exec(google, settingsOf(region('North'), uneven, joined))).message).toContain(
     'have different rules for "HR"',
+  );
+});
+
+test('a joined sheet\'s "Email" names its own people', () => {
+  const pupils = firmRows(40).map(([id, , email], pupil) => [id, email, 40 + ((pupil * 7) % 50)]);
+  const tutors = pupils.map(([id], pupil) => [
+    id,
+    `tutor${pupil % 4}@example.org`,
+    100 + ((pupil * 13) % 17),
+  ]);
+  const { google } = world([
+    spreadsheet('master', {
+      Staff: [['Id', 'Email', 'Grade'], ...pupils],
+      T: [['Id', 'Email', 'Fee'], ...tutors],
+    }),
+  ]);
+  const ruled = (name, column) => ({
+    name,
+    encrypt: [column],
+    readers: [{ column: 'Email', opens: [column] }],
+  });
+  const join = { to: 'Staff', on: 'Id', matches: 'Id' };
+  const opened = openedBy(
+    google,
+    peopleOf(
+      exec(google, settingsOf({ ...ruled('Staff', 'Grade'), copy: ['Id'] }, { ...ruled('T', 'Fee'), join })),
+    ),
+  );
+  expect(opened.get(pupils[3][1])).toEqual(new Set([`3 Grade ${pupils[3][2]}`]));
+  expect([...opened.get('tutor1@example.org')].map((cell) => cell.split(' ')[1])).toEqual(
+    Array(10).fill('Fee'),
+  );
+});
+
+test('in stacked months, whoever was above a team in one month does not read it in the next', () => {
+  const january = firmRows(80);
+  const other = january.slice(1, 3).find((row) => row[EMAIL] !== january[4][MANAGER]);
+  const february = january.with(4, january[4].with(MANAGER, other[EMAIL]));
+  const { google } = world([
+    spreadsheet('master', { M1: [FIRM_HEADERS, ...january], M2: [FIRM_HEADERS, ...february] }),
+  ]);
+  const keys = peopleOf(
+    exec(google, settingsOf({ ...FIRM_CHOICE, name: 'M*', stack: true, renameAs: 'Staff' })),
+  );
+  const later = (cells) => [...(cells ?? [])].map((cell) => cell.replace(/^\d+/, (row) => Number(row) + 80));
+  const [first, second] = [dueTo(january), dueTo(february)];
+  expect(openedBy(google, keys)).toEqual(
+    new Map([...first].map(([address, own]) => [address, new Set([...own, ...later(second.get(address))])])),
   );
 });
 
@@ -174,6 +223,7 @@ test.each([
   ['Lee, Ann <ann@example.org>; "Fox, Bo" <bo@example.org>', ['ann', 'bo'], false],
   ['ann@example.org, Bo Fox <bo@example.org>', ['ann', 'bo'], false],
   ['mailto:ann@example.org\u00a0\u200b', ['ann'], false],
+  ["ann@example.org <ann@example.org>, 'bo@example.org'", ['ann', 'bo'], false],
   ['ann@example.org, Bo', ['ann'], true],
   ['ann@example.org bo@example.org', [], true],
   ['ann@example', [], true],

@@ -264,7 +264,23 @@ describe('the review', () => {
   });
 });
 
+test('the owner is told when a manager has lost her row and still reads her team', () => {
+  const { owner, rows, master } = published(100);
+  master.deleteRows(2, 1);
+  expect(messages(owner.refresh(), 'people')).toEqual([
+    expect.stringContaining(
+      `${rows[1][NAME]} (${rows[1][EMAIL]}) has no row, but is still named as manager in D`,
+    ),
+  ]);
+  expect(messages(owner.refresh(), 'people')).toEqual([]);
+});
+
 describe('a sudden change in who reads what', () => {
+  /** The last row that is not below the first vice-president. */
+  const outsider = (rows) => {
+    const own = [...dueTo(rows).get(rows[1][EMAIL])].map((cell) => parseInt(cell));
+    return rows.findLastIndex((_, row) => !own.includes(row));
+  };
   const column = (rows, index) => rows.map((row) => [row[index]]);
   test.each([
     [
@@ -283,6 +299,17 @@ describe('a sudden change in who reads what', () => {
       /all have the same one/,
     ],
     ['the managers are cleared', (master) => master.write(1, MANAGER, Array(200).fill([''])), /name nobody/],
+    [
+      'a vice-president is put under a junior',
+      (master, rows) => master.set(2, MANAGER, rows[outsider(rows)][EMAIL]),
+      /The manager in D3 .* would read \d+ rows in place of 0/,
+    ],
+    [
+      "a vice-president's address is added to a junior's row",
+      (master, rows) =>
+        master.set(1 + outsider(rows), EMAIL, `${rows[outsider(rows)][EMAIL]}, ${rows[1][EMAIL]}`),
+      /give them different managers/,
+    ],
     ["a row gets another's address", (master, rows) => master.set(150, EMAIL, rows[180][EMAIL]), /C151/],
     [
       'advice is pasted over a column with more readers',

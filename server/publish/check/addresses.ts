@@ -8,7 +8,7 @@ import { keysUsed, type Output, type OutputColumn } from '../../../shared/plan/o
 import { isPeopleKey, setOfKey } from '../../../shared/plan/stated-rules.ts';
 import { quoted } from '../../../shared/wording.ts';
 import { publicKeyOf, randomString } from '../../clone/metadata.ts';
-import { setIdOf } from '../../memory/groups.ts';
+import { groupIdOf, setIdOf } from '../../memory/groups.ts';
 import type { Plan } from '../plan/plan.ts';
 
 /** Starts the public id of a rule that names people. */
@@ -66,14 +66,16 @@ export class Addresses {
   /** What a clone shows of a key: its fingerprint, or the id of its rule. */
   idOf(key: string): string {
     if (key.startsWith(UNMADE)) return key;
-    const set = setOfKey(key);
-    const id =
-      this.ids.get(key) ??
-      (set === undefined
-        ? fingerprintOf(parseAddress(key), this.publicKey)
-        : (isPeopleKey(key) ? PEOPLE_ID : '') + setIdOf(set));
+    const id = this.ids.get(key) ?? this.publicIdOf(key);
     this.ids.set(key, id);
     return id;
+  }
+
+  private publicIdOf(key: string): string {
+    // This hash is keyed, since anyone could otherwise test whether an address is listed.
+    if (isPeopleKey(key)) return PEOPLE_ID + groupIdOf(this.publicKey + key).slice(0, 8);
+    const set = setOfKey(key);
+    return set === undefined ? fingerprintOf(parseAddress(key), this.publicKey) : setIdOf(set);
   }
 
   nameOf(id: string): string {

@@ -1,5 +1,6 @@
 // The third step: compares a plan's masters with the record, cell by cell.
 import { baselineFor, type Present } from '../../../shared/check/baseline.ts';
+import { chainDoubts } from '../../../shared/check/chains.ts';
 import type { Change } from '../../../shared/check/changes.ts';
 import { compareOutput, elsewhereIn } from '../../../shared/check/compare.ts';
 import { differenceOf } from '../../../shared/check/difference.ts';
@@ -64,6 +65,9 @@ export function check(plan: Plan): Checked {
   const changes = [
     ...doubts.map(({ change }) => change),
     ...formulaDoubts(plan.outputs),
+    ...plan.outputs.flatMap((output) =>
+      chainDoubts(output, plan.memory.audiences?.[output.name.toLowerCase()]),
+    ),
     ...[...sets.values()].flatMap((set) => set.changes),
   ];
   const borrowed = compared

@@ -5,9 +5,8 @@ import { chooseAnchor } from '../../../shared/plan/anchor.ts';
 import { exposureWarnings } from '../../../shared/plan/exposure.ts';
 import { failingImport } from '../../../shared/plan/failing-import.ts';
 import { headerQuestion } from '../../../shared/plan/header-question.ts';
-import { audienceOf } from '../../../shared/plan/naming.ts';
+import { withAudience } from '../../../shared/plan/naming.ts';
 import { keyProblems, planOutputs, type Output } from '../../../shared/plan/outputs.ts';
-import { Findings } from '../../../shared/plan/reader-findings.ts';
 import { ruleProblems, ruleWarnings } from '../../../shared/plan/rule-problems.ts';
 import { selectRows, type PlannedOutput } from '../../../shared/plan/selection.ts';
 import { planSource } from '../../../shared/plan/source.ts';
@@ -85,14 +84,8 @@ export function plan(snapshot: Snapshot): Plan {
   const outputs = laid.outputs.map((output): PlannedSheet => {
     const sources = selectRows(output, found, warnings);
     const { anchor, warnings: weak } = chooseAnchor({ ...output, sources });
-    const findings = new Findings();
-    const planned = {
-      ...output,
-      sources,
-      anchor,
-      audience: audienceOf({ ...output, sources }, found, findings),
-    };
-    warnings.push(...findings.warnings(), ...ruleWarnings(planned), ...weak);
+    const planned = { ...output, sources, anchor, ...withAudience({ ...output, sources }, found) };
+    warnings.push(...(planned.findings?.warnings() ?? []), ...ruleWarnings(planned), ...weak);
     return planned;
   });
   // A failing import leaves its conditions nothing to compare, and a wrong setting makes nonsense of the rows.

@@ -4,7 +4,7 @@ import type { Group, Input } from '../../../shared/contract.ts';
 import { at, throwProblems } from '../../../shared/failure.ts';
 import { encodeKey } from '../../../shared/format/keys.ts';
 import { findDecision } from '../../../shared/plan/columns.ts';
-import { cellFor, publishedRows } from '../../../shared/plan/naming.ts';
+import { cellFor, publishedRows } from '../../../shared/plan/row-cells.ts';
 import type { Place } from '../../../shared/plan/rules.ts';
 import type { PlannedSource } from '../../../shared/plan/selection.ts';
 import { decidingColumns } from '../../../shared/plan/source.ts';

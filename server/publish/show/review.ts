@@ -5,7 +5,7 @@ import type { Review, ReviewedSheet } from '../../../shared/contract.ts';
 import { at } from '../../../shared/failure.ts';
 import { isGuess } from '../../../shared/plan/adopt.ts';
 import type { Decision } from '../../../shared/plan/columns.ts';
-import { publishedRows } from '../../../shared/plan/naming.ts';
+import { publishedRows } from '../../../shared/plan/row-cells.ts';
 import { newsOf } from '../../../shared/plan/news.ts';
 import { filled } from '../../../shared/plan/outputs.ts';
 import type { PlannedSource } from '../../../shared/plan/selection.ts';

@@ -2,7 +2,7 @@
 import type { ReviewedRule } from '../../../shared/contract/people.ts';
 import { at } from '../../../shared/failure.ts';
 import { groupBy } from '../../../shared/plan/names.ts';
-import { cellFor } from '../../../shared/plan/naming.ts';
+import { cellFor } from '../../../shared/plan/row-cells.ts';
 import { nameColumnsOf } from '../../../shared/plan/row-names.ts';
 import { unnamedRows } from '../../../shared/plan/rule-problems.ts';
 import type { SheetChoice } from '../../../shared/settings.ts';
@@ -11,15 +11,15 @@ import type { PlannedSheet } from '../plan/plan.ts';
 const EXAMPLES = 5;
 const MOST_UNNAMED = 20;
 
-export const rulesShown = ({ audience }: PlannedSheet, headers: string[]): ReviewedRule[] =>
-  (audience?.rules ?? []).map(({ kind, set, label, columns, readers }) => ({
-    kind,
-    set,
-    rule: label,
-    columns: columns.map((column) => at(headers, column)),
-    readers: readers.length,
-    examples: readers.slice(0, EXAMPLES).map(([reader]) => reader),
-  }));
+/** A rule that is split by month shows as one. */
+export function rulesShown({ audience, rules }: PlannedSheet, headers: string[]): ReviewedRule[] {
+  return [...new Map(rules.map((rule) => [rule.keys, rule])).values()].map(({ kind, set, label, keys }) => {
+    const parts = audience?.rules.filter((_, index) => rules[index]?.keys === keys) ?? [];
+    const readers = [...new Set(parts.flatMap((part) => part.readers.map(([reader]) => reader)))];
+    const columns = at(parts, 0).columns.map((column) => at(headers, column));
+    return { kind, set, rule: label, columns, readers: readers.length, examples: readers.slice(0, EXAMPLES) };
+  });
+}
 
 /** The first rows that name no reader, by the values with which `everyReader` could mark them. */
 export function unnamedShown(

@@ -7,7 +7,7 @@ import { personOf } from '../../../shared/plan/addresses.ts';
 import { reachOf, type Audience } from '../../../shared/plan/audience.ts';
 import { cellAt } from '../../../shared/plan/body.ts';
 import { groupBy } from '../../../shared/plan/names.ts';
-import { publishedRows, type PublishedRow } from '../../../shared/plan/naming.ts';
+import { publishedRows, type PublishedRow } from '../../../shared/plan/row-cells.ts';
 import type { OutputColumn } from '../../../shared/plan/outputs.ts';
 import { readHeads } from '../../google/book.ts';
 import type { Plan, PlannedSheet } from '../plan/plan.ts';

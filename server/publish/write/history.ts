@@ -3,7 +3,7 @@ import type { FileRef } from '../../../shared/contract.ts';
 import { at } from '../../../shared/failure.ts';
 import type { SheetAccess } from '../../../shared/history/entries.ts';
 import { groupBy } from '../../../shared/plan/names.ts';
-import { publishedRows } from '../../../shared/plan/naming.ts';
+import { publishedRows } from '../../../shared/plan/row-cells.ts';
 import { rowNamer } from '../../../shared/plan/row-names.ts';
 import { goesByRow } from '../../../shared/plan/rules.ts';
 import { extendHistory } from '../../memory/history.ts';
