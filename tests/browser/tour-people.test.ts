@@ -133,6 +133,7 @@ test("a gradebook's later weeks and average reach each student, and the home scr
   await journey.review();
   await journey.sees('Every reader also sees the rows in which "Student" is "Whole class".', app.dialog);
   await journey.sees('Later columns like Week*', app.dialog);
+  expect(await app.dialog.getByRole('region', { name: 'Worth a look' }).count()).toBe(0);
   await journey.check('gradebook-review', 'Dialog');
   const cloneId = await publishAndShare(journey);
   await sidebar.getByLabel('Refresh automatically').selectOption('hourly');
@@ -152,10 +153,12 @@ test("a gradebook's later weeks and average reach each student, and the home scr
   clone.insertColumn(valuesOf(google, cloneId, 'Marks')[0].length, ['Reply', 'See you on Monday']);
   master.send({ deleteDimension: { range: { sheetId: 0, dimension: 'ROWS', startIndex: 1, endIndex: 2 } } });
   await app.advanceHour();
-  const { id, message } = server.call('start').notices.find(({ code }) => code === 'set-aside');
+  const { id, message: whole } = server.call('start').notices.find(({ code }) => code === 'set-aside');
+  const [message] = whole.split(' https:');
   await app.advanceHour();
   await journey.openSidebar();
   await journey.sees(message);
+  expect(whole).toContain(await sidebar.getByRole('link', { name: 'open it' }).getAttribute('href'));
   await journey.check('home-notices');
   await journey.press('Dismiss', sidebar.getByRole('status').filter({ hasText: message }));
   await sidebar.getByText(message).waitFor({ state: 'detached' });

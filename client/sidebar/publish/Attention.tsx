@@ -6,6 +6,7 @@ import { timeOf } from '../../../shared/reveal/freshness.ts';
 import { counted, listed, listedNames, quoted } from '../../../shared/wording.ts';
 import { call } from '../../bridge.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
+import { Linked } from '../../ui/Linked.tsx';
 import { MasterLink } from '../../ui/MasterLink.tsx';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { peopleCounted } from '../../ui/readers.ts';
@@ -94,7 +95,9 @@ function Kept({ id, at, message }: RunNotice) {
   return (
     <Notice tone="warning">
       <b>{timeOf(at)}</b>
-      <p>{message}</p>
+      <p>
+        <Linked text={message} />
+      </p>
       <LinkButton onClick={() => task.run(() => changing(() => call('dismissNotice', { notice: id })))}>
         Dismiss
       </LinkButton>

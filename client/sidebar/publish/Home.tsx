@@ -13,6 +13,7 @@ import { LaterFiles } from '../deputies/LaterFiles.tsx';
 import { ForgetLink } from '../Forget.tsx';
 import { Screen } from '../Screen.tsx';
 import { session } from '../session.ts';
+import { AddNextFile } from './AddNextFile.tsx';
 import { Attention } from './Attention.tsx';
 import { aim, exportSettings, settings } from './draft.ts';
 import { columnsOpenedBy } from './key-edits.ts';
@@ -20,6 +21,7 @@ import { go, goToStep } from './place.ts';
 import { RefreshCard } from './RefreshCard.tsx';
 import { importSettings } from './reviewing.ts';
 import { rowKeySets } from './row-key-edits.ts';
+import { Schedule } from './Schedule.tsx';
 import { Setups } from './Setups.tsx';
 import { sheetsIn, tablesIn } from './tables.ts';
 
@@ -154,6 +156,18 @@ function Choices() {
   );
 }
 
+/** It is also shown when the saved choices are gone, so that the schedule can still be turned off. */
+function Updating() {
+  const { published, jobs } = session.value;
+  return (
+    <section class="stack" aria-label="Keeping it up to date">
+      <h2>Keeping it up to date</h2>
+      <Schedule />
+      {published && !jobs.some(({ kind }) => kind === 'publish') && <AddNextFile />}
+    </section>
+  );
+}
+
 export function Home() {
   const task = useTask();
   const { published, colleagues, schedule, lastCell, setups = [] } = session.value;
@@ -164,9 +178,11 @@ export function Home() {
       {(published ?? schedule) && <RefreshCard clone={published?.clone} />}
       <Attention />
       <LaterFiles />
+      {!published && schedule && <Updating />}
       {published ? (
         <>
           <Readers published={published} />
+          <Updating />
           <Choices />
         </>
       ) : (

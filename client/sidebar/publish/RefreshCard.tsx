@@ -3,9 +3,7 @@ import { linkTo } from '../../../shared/links.ts';
 import { timeOf } from '../../../shared/reveal/freshness.ts';
 import type { Settings } from '../../../shared/settings.ts';
 import { session } from '../session.ts';
-import { AddNextFile } from './AddNextFile.tsx';
 import { refresh } from './flow.ts';
-import { Schedule } from './Schedule.tsx';
 
 const OUTCOMES = { unchanged: 'No change', paused: 'Paused', failed: 'Failed' };
 
@@ -38,10 +36,7 @@ function Times({ lastRun }: { lastRun?: LastRun }) {
   );
 }
 
-/**
- * The published clone, with its last and next refresh. It is shown without `clone` when the saved choices are gone, so
- * that the schedule can still be turned off.
- */
+/** The published clone, with its last and next refresh. `clone` is missing when only a schedule is left of the setup. */
 export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
   const { lastRun, jobs } = session.value;
   return (
@@ -57,14 +52,10 @@ export function RefreshCard({ clone }: { clone?: Settings['clone'] }) {
       </h2>
       <Times lastRun={lastRun} />
       {clone && !jobs.some(({ kind }) => kind === 'publish') && (
-        <>
-          <button type="button" class="primary" onClick={refresh}>
-            {lastRun?.master ? 'Check again' : 'Refresh now'}
-          </button>
-          <AddNextFile />
-        </>
+        <button type="button" class="primary" onClick={refresh}>
+          {lastRun?.master ? 'Check again' : 'Refresh now'}
+        </button>
       )}
-      <Schedule />
     </section>
   );
 }

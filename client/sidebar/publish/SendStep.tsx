@@ -3,6 +3,7 @@ import { linkTo } from '../../../shared/links.ts';
 import { counted, listed } from '../../../shared/wording.ts';
 import { LinkButton, RowButton } from '../../ui/buttons.tsx';
 import { Choice } from '../../ui/fields.tsx';
+import { Linked } from '../../ui/Linked.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { openClone, unlocking } from '../reveal/state.ts';
 import { Outbox } from '../send/outbox.ts';
@@ -73,7 +74,7 @@ export function SendStep() {
       <Behind />
       {result?.warnings.map(({ code, message }) => (
         <Notice tone="warning">
-          {message}
+          <Linked text={message} />
           {code === 'not-remembered' && <LinkButton onClick={exportSettings}>Export settings</LinkButton>}
         </Notice>
       ))}
