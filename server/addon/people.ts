@@ -38,9 +38,9 @@ function recallPeople(setup: Setup) {
   const all = Object.entries(ledger.groups[PEOPLE] ?? {}).flatMap(([id, key]) =>
     key.person && (key.sheets.length > 0 || removed.has(id)) ? { id, key, ...key.person } : [],
   );
-  function stateOf(id: string, { sheets, replaced }: GroupKey): Person['state'] {
+  function stateOf(id: string, { sheets, replaced, stale }: GroupKey): Person['state'] {
     if (sheets.length === 0) return 'removed';
-    return (replacements[id] ?? 0) > replaced ? 'pending' : 'active';
+    return stale || (replacements[id] ?? 0) > replaced ? 'pending' : 'active';
   }
   function holderOf({ id, key, ...person }: (typeof all)[number]): KeyHolder {
     const state = stateOf(id, key);

@@ -42,6 +42,8 @@ export interface GroupKey {
   rows: number;
   /** The clone's sheets that it is in, in lower case. With none, it has left, and its key is retired. */
   sheets: string[];
+  /** Those of them that another author wrote for an earlier key, and has not written since. */
+  stale?: string[];
   /** Present for a person. */
   person?: Known & { address: string };
   /** By sheet: a digest of what they read in the rows that name them. */

@@ -1,7 +1,7 @@
 // Rules that name people, in the sidebar and on a schedule. All names and figures are made up.
 import { describe, expect, test } from 'vitest';
 import { PEOPLE } from '../../shared/contract/people.ts';
-import { failureOf, Sidebar } from '../support/addon.ts';
+import { exec, failureOf, Sidebar } from '../support/addon.ts';
 import {
   dueTo,
   EMAIL,
@@ -273,6 +273,20 @@ test('the owner is told when a manager has lost her row and still reads her team
     ),
   ]);
   expect(messages(owner.refresh(), 'people')).toEqual([]);
+});
+
+test('a key that one setup replaces is pending until another that has the person has refreshed too', () => {
+  const { google, owner, rows, find } = published(60);
+  const script = () => exec(google, firmSettings({ renameAs: 'Copy' }));
+  script();
+  const { id, address } = find(rows[50][EMAIL]);
+  owner.call('replaceGroupKey', { set: PEOPLE, id });
+  owner.refresh();
+  expect(find(address).state).toBe('pending');
+  script();
+  expect(['Staff', 'Copy'].map((sheet) => opener(google, sheet)(find(address).privateKey).size)).toEqual([
+    2, 2,
+  ]);
 });
 
 describe('a sudden change in who reads what', () => {

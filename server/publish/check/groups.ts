@@ -112,7 +112,20 @@ function planSet(plan: Plan, set: string, all: GroupedSheet[]): PlannedSet {
       const counter = keeps ? old.counter : digestOf(JSON.stringify([old?.counter, replaced, rows, lost]), 8);
       const person = known && { address: value, name: old?.person?.name, ...known.get(value) };
       const sheets = [...elsewhere(old), ...own];
-      return [value, { id, counter, replaced, rows, sheets, person, isNew: !(keeps && hasStayed) }];
+      const stale = keeps ? elsewhere(old).filter((sheet) => old.stale?.includes(sheet)) : elsewhere(old);
+      return [
+        value,
+        {
+          id,
+          counter,
+          replaced,
+          rows,
+          sheets,
+          ...(stale.length > 0 && { stale }),
+          person,
+          isNew: !(keeps && hasStayed),
+        },
+      ];
     }),
   );
   const ids = new Set(found.map(({ id }) => id));

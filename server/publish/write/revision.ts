@@ -12,11 +12,12 @@ import { idsIn } from '../../../shared/reveal/head.ts';
 import type { Settings } from '../../../shared/settings.ts';
 import { revisionOf } from '../../clone/metadata.ts';
 import { sheetNamed } from '../../google/book.ts';
+import { GroupSet } from '../../memory/groups.ts';
 import type { Revision, WrittenRows } from '../../memory/ledger.ts';
 import { forgetMigrated } from '../../memory/migration.ts';
 import { dropPending, settle } from '../../memory/record.ts';
 import type { Approved } from '../approve/approve.ts';
-import { sourcesIn, type Plan } from '../plan/plan.ts';
+import { sourcesIn, type Plan, type PlannedSheet } from '../plan/plan.ts';
 import { withContents } from './contents.ts';
 import type { PublishJob } from './job.ts';
 
@@ -127,12 +128,24 @@ export function dropRevision({ author, staging }: PublishJob): void {
   if (author !== undefined) dropPending(staging.file.id, author);
 }
 
+/** Whether a sheet has the box of a key that has been replaced or removed since, as through another setup. */
+function hasOldKeys({ settings, memory }: Plan, { name, rules }: PlannedSheet): boolean {
+  const sheet = name.toLowerCase();
+  return [...new Set(rules.map(({ set }) => set))].some((set) =>
+    Object.entries(new GroupSet(settings.clone.id ?? '', set).replacements()).some(([id, count]) => {
+      const key = memory.ledger.groups[set]?.[id];
+      return key?.sheets.includes(sheet) && (count > key.replaced || key.stale?.includes(sheet));
+    }),
+  );
+}
+
 /** Whether the clone's sheets are those of the record's revision. They are not after an earlier version was restored. */
-export const cloneIsCurrent = ({ outputs, destination, memory }: Plan): boolean =>
-  outputs.every(({ name, audience }, index) => {
+export const cloneIsCurrent = (plan: Plan): boolean =>
+  plan.outputs.every((output, index) => {
+    const [{ name, audience }, { destination, memory }] = [output, plan];
     const [layout, written] = [destination?.replaced[index], memory.ledger.written[name.toLowerCase()]];
     if (!layout || !written || revisionOf(layout.sheet) !== written.revision) return false;
-    if (audience && !layout.entry?.boxes?.file) return false;
+    if (audience && (!layout.entry?.boxes?.file || hasOldKeys(plan, output))) return false;
     return layout.names.every((_, column) =>
       idsIn(layout.head, column).every((id) => written.columnIds.includes(id)),
     );
