@@ -41,6 +41,8 @@ export interface Baseline<Column extends BaselineColumn = BaselineColumn> {
   kept: Uint32Array;
   /** For each row, 1 if it was published until a filter was set over it. */
   filtered?: Uint32Array;
+  /** For each row, 1 if it is hidden by hand, and was in the clone like that before there was a baseline. */
+  hidden?: Uint32Array;
   /** For each published row, a digest of its group. Otherwise 0. */
   groups?: Uint32Array;
   /** For each join: the joined sheet, the column of ids, and for each row a digest of its id if that found a match. */

@@ -159,19 +159,42 @@ describe('hidden rows', () => {
     });
   const SOME = { 2: { hiddenValues: [ROWS[1][2]] } };
 
-  test.each([
-    ['hidden', (master) => hide(master, true)],
-    ['filtered', (master) => filterBy(master, SOME)],
-  ])('stop a refresh but no script when published rows are %s, until the owner has chosen', (_, edit) => {
+  test('stop a refresh but no script when published rows are hidden by hand, until the owner has chosen', () => {
     const { google, owner } = added(ROWS);
     const settings = structuredClone(owner.publish(settingsFor(IDS)).settings);
-    edit(editing(google, 'master', 'S'));
+    hide(editing(google, 'master', 'S'), true);
     expect(() => owner.refresh()).toThrow(/hidden or filtered rows .* Choose/);
     exec(google, settingsFor({ ...IDS, renameAs: 'T' }));
     expect(valuesOf(google, 'clone', 'T')).toHaveLength(1201);
     settings.masters[0].sheets[0].skipHidden = false;
     owner.publish(settings);
     expect(owner.refresh().sheets).toEqual([{ name: 'S', rows: 1200 }]);
+  });
+
+  test('stop no refresh when a filter hides published rows, edited or not, but a new row under it does', () => {
+    const { google, owner } = added(ROWS);
+    owner.publish(settingsFor(IDS));
+    const master = editing(google, 'master', 'S');
+    master.set(1, 3, 51_234);
+    filterBy(master, SOME);
+    expect(owner.refresh().sheets).toEqual([{ name: 'S', rows: 1200 }]);
+    master.insertRows(4, [['New 1', 'Noor Example', ROWS[1][2], 48_000]]);
+    filterBy(master, SOME);
+    expect(() => owner.refresh()).toThrow('1 hidden or filtered row (row 5)');
+  });
+
+  test('that the clone has from before there was a record go on being published, unlike one hidden later', () => {
+    const { google, owner } = added(ROWS);
+    owner.publish(settingsFor(IDS));
+    const master = editing(google, 'master', 'S');
+    hide(master, true);
+    const record = google.drive.list('owner').find(({ title }) => /record/i.test(title));
+    google.drive.items.delete(record.id);
+    expect(owner.refresh().warnings.map(({ code }) => code)).toContain('no-baseline');
+    master.deleteRows(3, 1);
+    expect([owner.refresh(), owner.refresh()].map(({ sheets }) => sheets[0].rows)).toEqual([1199, 1199]);
+    hide(master, true);
+    expect(() => owner.refresh()).toThrow('1 hidden or filtered row (row 1110)');
   });
 
   test('that are left out come back after a passing filter, and need a review if they were hidden by hand', () => {

@@ -100,7 +100,7 @@ export function approve(plan: Plan, consent: Consent): Approved {
   const checked = check(plan);
   throwProblems([...unsettled, ...objections(checked.changes)], NOTHING_PUBLISHED);
   if (consent.lineage !== undefined)
-    throwProblems(hiddenRowProblems(plan), NOTHING_PUBLISHED);
+    throwProblems(hiddenRowProblems(plan, checked.lineups), NOTHING_PUBLISHED);
   // A script's functions for keys are called only now, when its masters are in order.
   const addresses = new Addresses(plan, consent);
   const access = checkPlannedAccess(checked, addresses);

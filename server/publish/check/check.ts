@@ -16,7 +16,7 @@ import { userKeying } from '../../memory/user.ts';
 import { sourcesIn, type Plan } from '../plan/plan.ts';
 import { planGroups, type PlannedSet } from './groups.ts';
 import { peopleNews } from './people.ts';
-import { noteFilteredRows } from './hidden-rows.ts';
+import { noteFilteredRows, type Lineup } from './hidden-rows.ts';
 import { standInFor } from './stand-in.ts';
 
 export interface Checked {
@@ -28,6 +28,7 @@ export interface Checked {
   unproven: Set<Column>;
   /** The masters as they are now, which become the baselines. */
   sheets: Map<PlannedSource, Present>;
+  lineups: Map<PlannedSource, Lineup>;
   sets: Map<string, PlannedSet>;
   warnings: Warning[];
 }
@@ -79,6 +80,12 @@ export function check(plan: Plan): Checked {
     doubts,
     unproven,
     sheets: new Map(compared.map(({ source, difference }) => [source, difference.present])),
+    lineups: new Map(
+      compared.map(({ source, difference: { before, present, match } }) => [
+        source,
+        { before, present, match },
+      ]),
+    ),
     sets,
     warnings: [
       ...(borrowed.length > 0 ? [noBaseline([...new Set(borrowed)])] : []),

@@ -13,8 +13,37 @@ import type { ReadSheet } from '../read/tables.ts';
 
 const NAMED_ROWS = 5;
 
-/** One problem for each sheet that would publish hidden rows, without the owner having chosen that. */
-export function hiddenRowProblems(plan: Plan): Problem[] {
+/** How a master's rows line up with those of its baseline. */
+export type Lineup = Pick<Difference, 'before' | 'present' | 'match'>;
+
+/** For each row under the header, whether a person hid it, as opposed to a filter. */
+function hiddenByHand({ book, sheet, table, body }: ReadSheet): boolean[] {
+  const rows = { start: table.header.end, end: table.header.end + body.height };
+  const { sheets } = getResource(book, 'sheets.data.rowMetadata.hiddenByUser', [
+    rangeName(sheet.title, rows, first(1)),
+  ]);
+  return (sheets?.[0]?.data?.[0]?.rowMetadata ?? []).map(({ hiddenByUser }) => hiddenByUser === true);
+}
+
+/**
+ * The hidden rows that a refresh must ask about: those that the clone does not have, and those that someone has hidden by
+ * hand since the last publish. A filter over published rows says nothing about them. With no baseline it is not known
+ * when a row was hidden, so those in the clone go on being published, and the new baseline notes them.
+ */
+function newlyHidden(rows: number[], sheet: ReadSheet, { before, present, match }: Lineup): number[] {
+  const isPublished = (row: number) => Boolean(before?.kept[at(match, row)]);
+  if (!rows.some(isPublished)) return rows;
+  const byHand = hiddenByHand(sheet);
+  const wasHidden = (row: number) => before?.standIn === 'clone' || Boolean(before?.hidden?.[at(match, row)]);
+  present.hidden = present.kept.map((_, row) => Number(byHand[row] === true && wasHidden(row)));
+  return rows.filter((row) => !isPublished(row) || (byHand[row] && !wasHidden(row)));
+}
+
+/**
+ * One problem for each sheet that would publish hidden rows, without the owner having chosen that. A review asks about
+ * them all. A refresh brings `lineups`, and asks only about what is new.
+ */
+export function hiddenRowProblems(plan: Plan, lineups?: Map<PlannedSource, Lineup>): Problem[] {
   const unchosen = sourcesIn(plan)
     .map(({ source }) => source)
     .filter(({ sheet, selection }) => sheet.choice.skipHidden === undefined && selection.rows.length > 0);
@@ -28,9 +57,10 @@ export function hiddenRowProblems(plan: Plan): Problem[] {
     return sources.flatMap((source): Problem[] => {
       const { sheetId, table, body, place } = source.sheet;
       const hidden = whole.get(sheetId)?.slice(table.header.end) ?? body.hidden;
-      const rows = source.selection.rows
-        .filter((row) => hidden[row])
-        .map((row) => String(table.header.end + row + 1));
+      const [all, lineup] = [source.selection.rows.filter((row) => hidden[row]), lineups?.get(source)];
+      const rows = (lineup ? newlyHidden(all, source.sheet, lineup) : all).map((row) =>
+        String(table.header.end + row + 1),
+      );
       const message = `${place} has ${counted(rows.length, 'hidden or filtered row')} (${rows.length === 1 ? 'row' : 'rows'} ${listed(rows, NAMED_ROWS)}). Choose under Rows whether to publish such rows or leave them out.`;
       return rows.length > 0 ? [{ code: 'hidden-rows', message }] : [];
     });
@@ -42,7 +72,7 @@ export function hiddenRowProblems(plan: Plan): Problem[] {
  * noted in the baseline, so that their return needs no review. Rows that were hidden by hand are not among them.
  */
 export function noteFilteredRows(source: PlannedSource<ReadSheet>, difference: Difference): void {
-  const { book, sheet, choice, table, body } = source.sheet;
+  const { choice, body } = source.sheet;
   const { before, present, match, columns } = difference;
   // The rows that are hidden when the owner chooses to leave such rows out are the ones that they mean.
   if (!choice.skipHidden || !before || present.rules.some((rule) => !before.rules.includes(rule))) return;
@@ -53,10 +83,6 @@ export function noteFilteredRows(source: PlannedSource<ReadSheet>, difference: D
     ),
   );
   if (!filtered.includes(1)) return;
-  const rows = { start: table.header.end, end: table.header.end + body.height };
-  const { sheets } = getResource(book, 'sheets.data.rowMetadata.hiddenByUser', [
-    rangeName(sheet.title, rows, first(1)),
-  ]);
-  const found = sheets?.[0]?.data?.[0]?.rowMetadata ?? [];
-  present.filtered = filtered.map((is, row) => (found[row]?.hiddenByUser ? 0 : is));
+  const byHand = hiddenByHand(source.sheet);
+  present.filtered = filtered.map((is, row) => (byHand[row] ? 0 : is));
 }
