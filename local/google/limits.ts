@@ -18,7 +18,7 @@ export interface Limits {
   withoutAccount: Set<string>;
   /** How many people one file can be shared with. */
   peoplePerFile: number;
-  /** How many people a user may share files with in 24 hours. Google gives no figure. */
+  /** How many people a user may share files with in 24 hours. Google has such a limit and gives no figure, so the default is made up. */
   sharesPerDay: number;
   /** How many recipients a user may mail in 24 hours: 100 with a free account, and 1,500 with Workspace. */
   mailsPerDay: number;

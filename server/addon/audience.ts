@@ -45,9 +45,10 @@ export function audienceOf(
     const holder = { set: PEOPLE, id };
     if (privateKey)
       recipients.push({ id, address, name, rowNames, holder, privateKey, keyId, content, isNew });
-    else if (!isRemoved) pending.push({ id, address });
+    else if (!isRemoved) pending.push({ id, address, holder });
   }
   const problems: Problem[] = [];
+  const unaddressed: string[] = [];
   const sets = setsIn(settings);
   const recorded = sets.length > 0 && addressColumns.length > 0 ? readRevision(cloneId).ledger.groups : {};
   for (const listed of sets) {
@@ -67,6 +68,7 @@ export function audienceOf(
         keyId: digestOf(privateKey, 8),
         isNew,
       };
+      if (addresses.length === 0) unaddressed.push(key.keyId);
       for (const address of addresses)
         (isPublished ? recipients : pending).push({ ...key, id: digestOf(set + id + address, 12), address });
     }
@@ -76,6 +78,8 @@ export function audienceOf(
     readerUrl: settings.clone.portable ? (settings.clone.readerUrl ?? installedReaderUrl()) : undefined,
     recipients,
     pending,
+    unaddressed,
+    holdsMaster: settings.masters.some(({ id }) => id === cloneId),
     sets,
     problem: problems[0]?.message,
     markHandedOut(given) {

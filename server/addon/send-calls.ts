@@ -19,6 +19,7 @@ import {
   deliveryOf,
   dequeue,
   enqueue,
+  handOut,
   progressOf,
   statusOf,
   type Queue,
@@ -117,7 +118,6 @@ export const sendHandlers: Handlers<keyof typeof SENDING_INPUTS, Setup> = {
       if ((choices.sendsToNew || choices.tellsOfChanges) && !choices.letters)
         throw new Failure('bad-settings', 'Write the message first.');
       if (change.tellsOfChanges === false) dequeue(queue, ['notice']);
-      if (change.tellsOfChanges === false) queue.log.save();
       if (change.addressColumns) {
         // Groups that get an address column are not newcomers either.
         writeChoices(setup, { ...choices, sendsToNew: false });
@@ -160,7 +160,6 @@ export const sendHandlers: Handlers<keyof typeof SENDING_INPUTS, Setup> = {
         );
       goOnAlone(setup);
       enqueue(queue, chosen);
-      queue.log.save();
       queue.log.noteSummary({ held: undefined });
       return progressOf(queue);
     }),
@@ -168,7 +167,6 @@ export const sendHandlers: Handlers<keyof typeof SENDING_INPUTS, Setup> = {
   stopSending: (_, setup) =>
     withQueue(setup, (queue) => {
       dequeue(queue, ['link', 'notice']);
-      queue.log.save();
       queue.log.noteSummary({ held: undefined });
     }),
 
@@ -189,10 +187,9 @@ export const sendHandlers: Handlers<keyof typeof SENDING_INPUTS, Setup> = {
   confirmLinksSaved: ({ keys }, setup) =>
     withQueue(setup, (queue) => {
       const saved = new Map(keys.map(({ id, keyId }) => [id, keyId]));
-      const given = queue.audience.recipients.filter(({ id, keyId }) => saved.get(id) === keyId);
-      for (const recipient of given)
-        queue.log.deliveries.set(recipient.id, { ...deliveryOf(queue, recipient), isMissed: undefined });
-      queue.log.save();
-      queue.audience.markHandedOut(given);
+      handOut(
+        queue,
+        queue.audience.recipients.filter(({ id, keyId }) => saved.get(id) === keyId),
+      );
     }),
 };

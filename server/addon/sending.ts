@@ -2,14 +2,16 @@
 import type { MailProgress } from '../../shared/contract/sending.ts';
 import { collecting, Failure } from '../../shared/failure.ts';
 import { explainError } from '../../shared/platform-errors.ts';
+import { counted } from '../../shared/wording.ts';
 import { mailsLeft } from '../google/mail.ts';
 import { deleteRecord, hasRecord, writeRecord } from '../google/properties.ts';
+import { keepNotices } from '../memory/notices.ts';
 import { placeOfSetup, type Setup } from '../memory/setups.ts';
 import { readStatus } from '../memory/status.ts';
 import { readChoices, storedChoices } from '../send/choices.ts';
 import { work } from '../send/job.ts';
-import { Log, readSummary } from '../send/log.ts';
-import { catchUp, progressOf, type Queue } from '../send/queue.ts';
+import { hasViewers, openLog, readSummary } from '../send/log.ts';
+import { awaitsKeys, catchUp, progressOf, recountViewers, type Queue } from '../send/queue.ts';
 import { audienceOf } from './audience.ts';
 import { savedSettings } from './publishing.ts';
 import { ensureTrigger, missingAuthorization } from './trigger.ts';
@@ -36,8 +38,11 @@ export function publishedClone(setup: Setup) {
 
 export function openQueue(setup: Setup) {
   const { settings, clone, choices } = publishedClone(setup);
-  const queue = { audience: audienceOf(setup, settings, choices), choices, log: new Log(setup, clone) };
-  if (catchUp(queue)) queue.log.save();
+  const queue = { audience: audienceOf(setup, settings, choices), choices, log: openLog(setup, clone) };
+  const readdressed = new Set(catchUp(queue).map(({ keyId }) => keyId)).size;
+  const message = `The address beside ${counted(readdressed, 'group')} has changed, and nothing was sent to it. Check it under Share and send, where it is listed as Not sent. A link that went to the earlier address works until you replace that group's key.`;
+  if (readdressed > 0) keepNotices(setup, [{ code: 'people', message }]);
+  recountViewers(queue);
   return queue satisfies Queue;
 }
 
@@ -46,29 +51,32 @@ export function stepQueue(setup: Setup, time: number): MailProgress {
   const { publishedAt } = readStatus(setup);
   const queue = openQueue(setup);
   queue.log.summary.held = undefined;
-  // Before the work, in case this run is killed.
-  if (progressOf(queue).canGoOn) goOnAlone(setup);
+  // While groups cannot be listed, it is not known whether any of them waits, or has left.
   const { problem } = queue.audience;
+  // Before the work, in case this run is killed.
+  if (progressOf(queue).canGoOn || problem) goOnAlone(setup);
   let held: Queue['log']['summary']['held'];
   try {
     held = work(queue, Date.now() + time);
   } catch (error) {
     held = { message: explainError(error).message };
   }
-  queue.log.noteSummary({ held, publishedAt });
+  queue.log.noteSummary({ held, publishedAt, awaitsKeys: awaitsKeys(queue) });
   const progress = progressOf(queue);
-  // While groups cannot be listed, it is not known whether any of them waits.
   if (!progress.canGoOn && !progress.held && !problem) endSending(setup);
   return progress;
 }
 
 /** Whether a step could do anything. It opens no file, since the trigger asks every hour. */
 export function hasWork(setup: Setup): boolean {
-  const choices = storedChoices(setup);
-  if (!choices) return isSending(setup);
-  const { held, publishedAt, hasViewers } = readSummary(setup, choices.cloneId);
-  const followsPublishes = choices.sendsToNew || choices.tellsOfChanges || hasViewers;
-  if (followsPublishes && publishedAt !== readStatus(setup).publishedAt) return true;
+  const [choices, status] = [storedChoices(setup), readStatus(setup)];
+  const cloneId = status.readers?.cloneId ?? choices?.cloneId;
+  if (cloneId === undefined) return isSending(setup);
+  const { held, publishedAt, ...summary } = readSummary(setup, cloneId);
+  // Another setup may have put on the file someone whom this one's publish has shut out.
+  const followsPublishes =
+    choices?.sendsToNew || choices?.tellsOfChanges || summary.awaitsKeys || hasViewers(cloneId);
+  if (followsPublishes && publishedAt !== status.publishedAt) return true;
   return isSending(setup) && !(held?.isQuota && mailsLeft() === 0);
 }
 

@@ -5,7 +5,7 @@ import { mailsLeft } from '../google/mail.ts';
 import type { NotShared } from '../google/permissions.ts';
 import type { Summary } from './log.ts';
 import { post } from './post.ts';
-import { deliveryOf, leavers, statusOf, type Queue, type Recipient } from './queue.ts';
+import { deliveryOf, leavers, reasonFor, statusOf, type Queue, type Recipient } from './queue.ts';
 import { Viewers } from './viewers.ts';
 
 type Held = Summary['held'];
@@ -17,6 +17,11 @@ const QUOTA: Held = { message: 'Google allows you no more mails today.', isQuota
 const NO_PERMISSION: Held = { message: 'ColumnSeal does not have your permission to send mail.' };
 const SHARING_LIMIT: Held = { message: 'Google lets you share with no more people today.' };
 const NOT_SHARED: Held = { message: 'Choose who can open the clone, so that the links work.' };
+const NO_LETTER: Held = { message: 'The message has not been saved. Edit its text, and save it.' };
+const HOLDS_MASTER: Held = {
+  message:
+    'The clone now also holds a master, which its readers could read in full. Publish to a spreadsheet of its own.',
+};
 const LINK_OFF: Held = {
   message:
     'The clone is no longer shared by link, so the links would open nothing. Choose again who can open it.',
@@ -32,27 +37,27 @@ function reasonOf({ refused, said }: NotShared): string {
 function takeOffLeavers(queue: Queue, viewers: Viewers, deadline: number): void {
   const addresses = leavers(queue);
   for (const address of addresses) if (Date.now() < deadline) viewers.remove(address);
-  if (addresses.length > 0) queue.log.save();
+  if (addresses.length > 0) queue.log.viewers.save();
 }
 
 function fail(queue: Queue, recipient: Recipient, reason: string): void {
   const { due, tries: _, ...delivery } = deliveryOf(queue, recipient);
-  queue.log.noteDelivery(recipient.id, { ...delivery, failed: { reason, letter: due } });
+  queue.log.deliveries.note(recipient.id, { ...delivery, failed: { reason, letter: due } });
 }
 
 function mail(queue: Queue, recipient: Recipient): Held {
-  const { due, tries = 0, ...delivery } = deliveryOf(queue, recipient);
+  const { due, tries = 0, failed: _, ...delivery } = deliveryOf(queue, recipient);
   const letter = due && queue.choices.letters?.[due];
-  if (!letter) return undefined;
+  if (!letter) return NO_LETTER;
   const notSent = post(queue.audience, letter, recipient);
-  if (!notSent) queue.log.noteDelivery(recipient.id, { ...delivery, sentAt: Date.now() });
+  if (!notSent) queue.log.deliveries.note(recipient.id, { ...delivery, sentAt: Date.now() });
   else if (notSent.why === 'quota') return QUOTA;
   else if (notSent.why !== 'unknown')
     fail(queue, recipient, 'Google does not take this as a mail address. Correct it in the master.');
   else if (tries + 1 >= MOST_TRIES)
     fail(queue, recipient, `Google did not confirm this mail. It said: ${notSent.said}`);
   else {
-    queue.log.noteDelivery(recipient.id, { ...delivery, due, tries: tries + 1 });
+    queue.log.deliveries.note(recipient.id, { ...delivery, due, tries: tries + 1 });
     return { message: `Google did not take a mail just now. It said: ${notSent.said}` };
   }
   return undefined;
@@ -67,12 +72,14 @@ function deliver(queue: Queue, viewers: Viewers, deadline: number): Held {
     .sort((a, b) => triesOf(a) - triesOf(b));
   if (waiting.length === 0) return undefined;
   if (!choices.way) return NOT_SHARED;
+  if (choices.way !== 'own' && audience.holdsMaster) return HOLDS_MASTER;
   if (choices.way === 'link' && viewers.isLinkOff()) return LINK_OFF;
   let left = mailsLeft();
   let held: Held;
   for (const recipient of waiting) {
     if (Date.now() >= deadline) return undefined;
-    const refusal = choices.way === 'people' ? viewers.add(recipient.address) : undefined;
+    const refusal =
+      choices.way === 'people' ? viewers.add(recipient.address, reasonFor(queue, recipient)) : undefined;
     if (refusal?.refused === 'daily-limit') held ??= SHARING_LIMIT;
     else if (refusal) fail(queue, recipient, reasonOf(refusal));
     if (refusal || !deliveryOf(queue, recipient).due) continue;

@@ -1,16 +1,11 @@
-// What was sent to whom, and whom ColumnSeal has put on the clone's file. That is too much for the add-on's store, so
-// it is a part of the record. But each mail must be noted before the next one goes, which is too often for the record.
-// So the latest changes wait in the store, and are folded into the record when they have grown.
+// What a setup has sent to whom, and whom ColumnSeal has put on the clone's file. Several setups can publish to one
+// file, so they share that second table.
 import type { FileRef } from '../../shared/contract.ts';
 import type { Letters } from '../../shared/contract/sending.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
-import { randomId } from '../google/execution.ts';
-import { RecordFile } from '../memory/record-file.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
-import { readState, writeState, type StateName } from '../memory/state.ts';
-
-/** Even encrypted, this fits in one value of the store, which is written wholly or not at all. */
-const MOST_RECENT_CHARACTERS = 5_500;
+import { readState, writeState } from '../memory/state.ts';
+import { hasRows, Table } from './table.ts';
 
 export interface Delivery {
   /** The key and the rows that the recipient had when they were last looked at. All below is about that key. */
@@ -21,7 +16,7 @@ export interface Delivery {
   tries?: number;
   sentAt?: number;
   failed?: { reason: string; letter?: keyof Letters };
-  /** Their group's key was mailed before this address stood beside it. */
+  /** Their group's key may count as handed out, and yet it was not given to this address. */
   isMissed?: boolean;
 }
 
@@ -30,11 +25,11 @@ export const ASKED = '?';
 /** They were on the file already, or Drive refused them. */
 export const NOT_OURS = '';
 
-interface Tables {
-  /** By the recipient's id. */
-  deliveries: Record<string, Delivery>;
-  /** By address: the id of the permission that ColumnSeal made, or one of the two values above. */
-  viewers: Record<string, string>;
+export interface Viewer {
+  /** The id of the permission that ColumnSeal made, or one of the two values above. */
+  permission: string;
+  /** Why they are to stay: `PEOPLE` while they are one of the clone's people, and the `Log.id` of each setup that has them beside a group. */
+  reasons: string[];
 }
 
 /** What can be known without opening the record. */
@@ -43,68 +38,32 @@ export interface Summary {
   held?: { message: string; isQuota?: boolean };
   /** The publish that the last run knew of. */
   publishedAt?: number;
-  hasViewers?: boolean;
+  /** Some mails wait for the new keys that the next publish brings. */
+  awaitsKeys?: boolean;
 }
 
-interface Stored extends Summary {
-  /** They count only on top of the version of the record's part that has this id. */
-  recent?: Tables & { base: string };
-}
-
-const nameOf = (setup: Setup, cloneId: string) => `sent:${cloneId}:${digestOf(scopeOf(setup), 8)}` as const;
+const idOf = (setup: Setup) => digestOf(scopeOf(setup), 8);
+const summaryName = (setup: Setup, cloneId: string) => `sent:${cloneId}:${idOf(setup)}:summary` as const;
+const viewersName = (cloneId: string) => `sent:${cloneId}:viewers` as const;
 
 export const readSummary = (setup: Setup, cloneId: string): Summary =>
-  readState(nameOf(setup, cloneId)) ?? {};
+  readState(summaryName(setup, cloneId)) ?? {};
 
-export class Log {
-  readonly deliveries: Map<string, Delivery>;
-  readonly viewers: Map<string, string>;
-  summary: Summary;
-  private recent: NonNullable<Stored['recent']>;
-  private readonly name: StateName;
-  private readonly clone: FileRef;
+export const hasViewers = (cloneId: string): boolean => hasRows(viewersName(cloneId));
 
-  constructor(setup: Setup, clone: FileRef) {
-    this.name = nameOf(setup, clone.id);
-    this.clone = clone;
-    const { recent, ...summary } = readState<Stored>(this.name) ?? {};
-    const folded = new RecordFile(clone.id).readJson<Tables & { id: string }>(this.name);
-    const base = folded?.id ?? '';
-    this.summary = summary;
-    this.recent = recent?.base === base ? recent : { base, deliveries: {}, viewers: {} };
-    this.deliveries = new Map(Object.entries({ ...folded?.deliveries, ...this.recent.deliveries }));
-    this.viewers = new Map(Object.entries({ ...folded?.viewers, ...this.recent.viewers }));
-  }
-
-  noteDelivery(id: string, delivery: Delivery): void {
-    this.deliveries.set(id, delivery);
-    this.recent.deliveries[id] = delivery;
-    this.saveRecent();
-  }
-
-  noteViewer(address: string, permissionId: string): void {
-    this.viewers.set(address, permissionId);
-    this.recent.viewers[address] = permissionId;
-    this.saveRecent();
-  }
-
-  noteSummary(change: Summary): void {
-    this.summary = { ...this.summary, ...change };
-    this.saveRecent();
-  }
-
-  /** Saves both tables whole. Call it after changing them directly. */
-  save(): void {
-    const id = randomId();
-    const [deliveries, viewers] = [Object.fromEntries(this.deliveries), Object.fromEntries(this.viewers)];
-    new RecordFile(this.clone.id).writeJson(this.name, { id, deliveries, viewers }, this.clone.title);
-    this.recent = { base: id, deliveries: {}, viewers: {} };
-  }
-
-  private saveRecent(): void {
-    const hasViewers = [...this.viewers.values()].some((id) => id !== NOT_OURS);
-    const stored: Stored = { ...this.summary, hasViewers, recent: this.recent };
-    writeState(this.name, stored);
-    if (JSON.stringify(stored).length > MOST_RECENT_CHARACTERS) this.save();
-  }
+export function openLog(setup: Setup, clone: FileRef) {
+  const id = idOf(setup);
+  const summary = readSummary(setup, clone.id);
+  return {
+    id,
+    /** By the recipient's id. */
+    deliveries: new Table<Delivery>(`sent:${clone.id}:${id}`, clone),
+    /** By address. */
+    viewers: new Table<Viewer>(viewersName(clone.id), clone),
+    summary,
+    noteSummary: (change: Summary) =>
+      writeState(summaryName(setup, clone.id), Object.assign(summary, change)),
+  };
 }
+
+export type Log = ReturnType<typeof openLog>;

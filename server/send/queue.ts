@@ -1,6 +1,8 @@
-// Who is owed which mail. These functions change a log's tables, and leave the saving to their callers.
+// Who is owed which mail. Whatever changes a table here also saves it.
 import type { FileRef } from '../../shared/contract.ts';
+import { PEOPLE } from '../../shared/contract/people.ts';
 import type { MailProgress, MailStatus } from '../../shared/contract/sending.ts';
+import { groupBy } from '../../shared/plan/names.ts';
 import type { Choices } from './choices.ts';
 import { ASKED, type Delivery, type Log } from './log.ts';
 
@@ -26,9 +28,13 @@ export interface Audience {
   readerUrl?: string;
   recipients: Recipient[];
   /** Those whose key changes at the next refresh. They get nothing until then, and lose nothing. */
-  pending: Pick<Recipient, 'id' | 'address'>[];
-  /** Why some recipients may be missing from these lists. */
+  pending: Pick<Recipient, 'id' | 'address' | 'holder'>[];
+  /** The `keyId` of each group that has no address just now. */
+  unaddressed: string[];
+  /** Why some groups may be missing from these lists. People never are. */
   problem?: string;
+  /** The clone's file is one of the masters. */
+  holdsMaster: boolean;
   markHandedOut(recipients: Recipient[]): void;
 }
 
@@ -39,41 +45,73 @@ export interface Queue {
 }
 
 export const deliveryOf = ({ log }: Queue, { id, keyId, content }: Recipient): Delivery =>
-  log.deliveries.get(id) ?? { keyId, content };
+  log.deliveries.rows.get(id) ?? { keyId, content };
 
 const holdsKey = ({ isNew }: Recipient, { sentAt, isMissed }: Delivery) =>
   sentAt !== undefined || (!isNew && !isMissed);
 
-/** Notes the keys and rows of the last publish, and queues what the two options ask for. Returns whether any was new. */
-export function catchUp({ audience, choices, log: { deliveries } }: Queue): boolean {
-  const mailedKeys = new Set([...deliveries.values()].flatMap(({ keyId, sentAt }) => (sentAt ? keyId : [])));
+/**
+ * Notes the keys and rows of the last publish, and queues what the two options ask for. A group's key never goes by
+ * itself to an address that came to stand beside it later: that may be a slip, and correcting the master would not take
+ * the key back. Gives the recipients at such addresses, if they would otherwise have had the key.
+ */
+export function catchUp({ audience, choices, log }: Queue): Recipient[] {
+  const deliveries = log.deliveries.rows;
+  const earlier = groupBy([...deliveries.values()], ({ keyId }) => [keyId]);
+  const readdressed: Recipient[] = [];
   let hasChanged = false;
   for (const recipient of audience.recipients) {
-    const { id, keyId, content } = recipient;
+    const { id, keyId, content, isNew } = recipient;
     const known = deliveries.get(id);
     if (known?.keyId === keyId && known.content === content) continue;
     hasChanged = true;
     if (known?.keyId === keyId) {
       const isTold = choices.tellsOfChanges && known.content !== undefined && holdsKey(recipient, known);
       deliveries.set(id, { ...known, content, due: known.due ?? (isTold ? 'notice' : undefined) });
+    } else if (earlier.has(keyId)) {
+      deliveries.set(id, { keyId, content, isMissed: true });
+      if (!isNew || earlier.get(keyId)?.some(({ due, sentAt, failed }) => due ?? sentAt ?? failed))
+        readdressed.push(recipient);
     } else {
-      const delivery: Delivery = { keyId, content, isMissed: mailedKeys.has(keyId) || undefined };
-      const isOwed = known?.due === 'link' || (choices.sendsToNew && !holdsKey(recipient, delivery));
-      deliveries.set(id, isOwed ? { ...delivery, due: 'link' } : delivery);
+      const isOwed = known?.due === 'link' || (choices.sendsToNew && isNew);
+      deliveries.set(id, { keyId, content, due: isOwed ? 'link' : undefined });
     }
   }
-  if (audience.problem) return hasChanged;
-  const present = new Set([...audience.recipients, ...audience.pending].map(({ id }) => id));
-  const gone = [...deliveries.keys()].filter((id) => !present.has(id));
-  for (const id of gone) deliveries.delete(id);
-  return hasChanged || gone.length > 0;
+  // An address that has gone from beside a group is remembered for as long as that key works.
+  const working = new Set([...audience.recipients.map(({ keyId }) => keyId), ...audience.unaddressed]);
+  const pending = new Set(audience.pending.map(({ id }) => id));
+  for (const [id, { keyId }] of audience.problem ? [] : deliveries)
+    if (!working.has(keyId) && !pending.has(id)) hasChanged = deliveries.delete(id);
+  if (hasChanged) log.deliveries.save();
+  return readdressed;
+}
+
+export const reasonFor = ({ log }: Queue, { holder }: Pick<Recipient, 'holder'>): string =>
+  holder.set === PEOPLE ? PEOPLE : log.id;
+
+/** Brings up to date the viewers' reasons that this setup can judge: the clone's people, and its own groups. */
+export function recountViewers(queue: Queue): void {
+  const { audience, log } = queue;
+  const judged = audience.problem ? [PEOPLE] : [PEOPLE, log.id];
+  const named = groupBy([...audience.recipients, ...audience.pending], ({ address }) =>
+    log.viewers.rows.has(address) ? [address] : [],
+  );
+  let hasChanged = false;
+  for (const [address, viewer] of log.viewers.rows) {
+    const others = viewer.reasons.filter((reason) => !judged.includes(reason));
+    const own = (named.get(address) ?? []).map((one) => reasonFor(queue, one));
+    const reasons = [...new Set([...others, ...own])].sort();
+    hasChanged ||= reasons.join() !== viewer.reasons.join();
+    viewer.reasons = reasons;
+  }
+  if (hasChanged) log.viewers.save();
 }
 
 /** Someone who has been given their key in another way than by mail must be able to open the file too. */
 export function awaitsSharing(queue: Queue, recipient: Recipient): boolean {
   if (queue.choices.way !== 'people') return false;
-  const viewer = queue.log.viewers.get(recipient.address) ?? ASKED;
-  return viewer === ASKED && holdsKey(recipient, deliveryOf(queue, recipient));
+  const permission = queue.log.viewers.rows.get(recipient.address)?.permission ?? ASKED;
+  return permission === ASKED && holdsKey(recipient, deliveryOf(queue, recipient));
 }
 
 export function statusOf(queue: Queue, recipient: Recipient): MailStatus {
@@ -85,11 +123,11 @@ export function statusOf(queue: Queue, recipient: Recipient): MailStatus {
 }
 
 /** The addresses that ColumnSeal knows on the file, and that have no key any more. */
-export function leavers({ audience, log }: Queue): string[] {
-  if (audience.problem) return [];
-  const present = new Set([...audience.recipients, ...audience.pending].map(({ address }) => address));
-  return [...log.viewers.keys()].filter((address) => !present.has(address));
-}
+export const leavers = ({ log }: Queue): string[] =>
+  [...log.viewers.rows].flatMap(([address, { reasons }]) => (reasons.length === 0 ? address : []));
+
+export const awaitsKeys = ({ audience, log }: Queue): boolean =>
+  audience.pending.some(({ id }) => log.deliveries.rows.get(id)?.due === 'link');
 
 export function progressOf(queue: Queue): MailProgress {
   const counts = { unsent: 0, waiting: 0, sent: 0, 'handed-out': 0, failed: 0 };
@@ -103,11 +141,25 @@ export function progressOf(queue: Queue): MailProgress {
 export function enqueue(queue: Queue, recipients: Recipient[]): void {
   for (const recipient of recipients) {
     const { failed, tries: _, ...delivery } = deliveryOf(queue, recipient);
-    queue.log.deliveries.set(recipient.id, { ...delivery, due: failed?.letter ?? 'link' });
+    queue.log.deliveries.rows.set(recipient.id, { ...delivery, due: failed?.letter ?? 'link' });
   }
+  queue.log.deliveries.save();
 }
 
 export function dequeue({ log: { deliveries } }: Queue, letters: Delivery['due'][]): void {
-  for (const [id, { due, tries: _, ...delivery }] of deliveries)
-    if (due && letters.includes(due)) deliveries.set(id, delivery);
+  for (const [id, { due, tries: _, ...delivery }] of deliveries.rows)
+    if (due && letters.includes(due)) deliveries.rows.set(id, delivery);
+  deliveries.save();
+}
+
+/** The owner has taken these links away to hand out. A group's other addresses are still without theirs. */
+export function handOut(queue: Queue, given: Recipient[]): void {
+  const [ids, keys] = [new Set(given.map(({ id }) => id)), new Set(given.map(({ keyId }) => keyId))];
+  for (const recipient of queue.audience.recipients.filter(({ keyId }) => keys.has(keyId))) {
+    const delivery = deliveryOf(queue, recipient);
+    const isMissed = !ids.has(recipient.id) && !holdsKey(recipient, delivery);
+    queue.log.deliveries.rows.set(recipient.id, { ...delivery, isMissed: isMissed || undefined });
+  }
+  queue.log.deliveries.save();
+  queue.audience.markHandedOut(given);
 }

@@ -6,13 +6,13 @@ import { linkAmong, permissionsIfKnown, sharingUnknown } from './sharing.ts';
 
 export class Viewers {
   private readonly clone: FileRef;
-  private readonly log: Log;
+  private readonly table: Log['viewers'];
   private limitReached: NotShared | undefined;
   private listed: { permissions?: Permission[] } | undefined;
 
   constructor(clone: FileRef, log: Log) {
     this.clone = clone;
-    this.log = log;
+    this.table = log.viewers;
   }
 
   /** It is known that the link no longer opens the file. */
@@ -22,30 +22,32 @@ export class Viewers {
   }
 
   /** Someone who is on the file already keeps their role. */
-  add(address: string): NotShared | undefined {
-    const [known, present] = [this.log.viewers.get(address), this.find(address)];
+  add(address: string, reason: string): NotShared | undefined {
+    const { permission: known, reasons = [reason] } = this.table.rows.get(address) ?? {};
+    const note = (permission: string) => this.table.note(address, { permission, reasons });
+    const present = this.find(address);
     if (present) {
-      if (known === undefined || known === ASKED) this.log.noteViewer(address, known ? present.id : NOT_OURS);
+      if (known === undefined || known === ASKED) note(known ? present.id : NOT_OURS);
       return undefined;
     }
     if (this.limitReached) return this.limitReached;
-    this.log.noteViewer(address, ASKED);
+    note(ASKED);
     const outcome = shareWith(this.clone, address, 'reader');
     if ('refused' in outcome) {
       if (outcome.refused === 'daily-limit') this.limitReached = outcome;
-      else this.log.noteViewer(address, NOT_OURS);
+      else note(NOT_OURS);
       return outcome;
     }
-    this.log.noteViewer(address, outcome.id);
+    note(outcome.id);
     this.list()?.push({ id: outcome.id, type: 'user', role: 'reader', emailAddress: address });
     return undefined;
   }
 
-  /** Someone whom the owner has since made more than a viewer stays. The caller saves the log. */
+  /** Someone whom the owner has since made more than a viewer stays. The caller saves the table. */
   remove(address: string): void {
-    const permission = this.log.viewers.get(address) === NOT_OURS ? undefined : this.find(address);
-    if (permission?.role === 'reader') removePermission(this.clone, permission.id);
-    this.log.viewers.delete(address);
+    const present = this.table.rows.get(address)?.permission === NOT_OURS ? undefined : this.find(address);
+    if (present?.role === 'reader') removePermission(this.clone, present.id);
+    this.table.rows.delete(address);
   }
 
   private list(): Permission[] | undefined {
@@ -54,7 +56,7 @@ export class Viewers {
 
   /** Drive lists an account under its main address, which need not be the one that it was shared with. */
   private find(address: string): Permission | undefined {
-    const [permissions, id] = [this.list(), this.log.viewers.get(address)];
+    const [permissions, id] = [this.list(), this.table.rows.get(address)?.permission];
     if (!permissions) throw sharingUnknown(this.clone);
     return permissions.find((one) => one.id === id || one.emailAddress?.toLowerCase() === address);
   }

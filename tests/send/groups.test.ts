@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Sidebar } from '../support/addon.ts';
 import { spreadsheet } from '../support/sheets.ts';
 import { keyIn, LETTERS, parent, pupils, school, settingsOf } from './school.ts';
 
@@ -47,14 +48,62 @@ test("each group's link goes to the addresses beside it in a joined sheet", () =
   expect(groups.filter(({ isNew }) => isNew).map(({ value }) => value)).toEqual([idOf(9)]);
 });
 
-test('a corrected address is not taken for one that has its link', () => {
-  const { owner, choices, start, drain, type } = byId();
-  start('link', choices);
+test("a group's key goes to a changed address only when the owner sends it", () => {
+  const { google, owner, choices, start, drain, type } = byId();
+  start('link', { ...choices, sendsToNew: true, tellsOfChanges: true });
   drain();
-  type('Contacts!C2', ['corrected@example.com']);
-  expect(owner.call('describeMailing', { status: 'unsent' }).recipients).toMatchObject([
-    { name: idOf(COUNT - 1), address: 'corrected@example.com' },
+  // One address is replaced at once, and another by way of an empty cell. The pupil who had none gets one.
+  type('Contacts!C2', ['slip@example.com'], ['']);
+  type(`Contacts!C${COUNT - 8}`, ['first@example.com']);
+  owner.refresh();
+  type('Contacts!C3', ['later@example.com']);
+  type(`Marks!C${COUNT}`, [1], [2]);
+  owner.refresh();
+  expect(google.mails.slice(COUNT).map(({ to }) => to)).toEqual(['first@example.com']);
+  expect(owner.call('start').notices).toMatchObject([
+    { message: expect.stringMatching(/address beside 1 group has changed/) },
   ]);
+  expect(owner.call('describeMailing', { status: 'unsent' }).recipients).toMatchObject([
+    { name: idOf(COUNT - 2), address: 'later@example.com' },
+    { name: idOf(COUNT - 1), address: 'slip@example.com' },
+  ]);
+  // The slip is undone, and its earlier address needs no second mail.
+  type('Contacts!C2', [parent(COUNT - 1)]);
+  owner.call('sendLinks', { to: 'unsent' });
+  drain();
+  expect(google.mails.slice(COUNT + 1).map(({ to }) => to)).toEqual(['later@example.com']);
+});
+
+test("a link that was downloaded for one of a group's addresses is still owed to the other", () => {
+  const { owner, choices } = byId();
+  owner.call('saveMailing', choices);
+  owner.call('confirmLinksSaved', { keys: owner.call('listLinks', { search: parent(1) }).links });
+  expect(owner.call('describeMailing', { search: idOf(2) }).recipients).toMatchObject([
+    { address: parent(2), status: 'unsent' },
+    { address: parent(1), status: 'handed-out' },
+  ]);
+});
+
+test('a viewer of a clone that two setups share stays until neither names them', () => {
+  const table = [['Id', 'Parents', 'Mark'], ...[3, 4, 5].map((row) => [idOf(row), parent(row), 50 + row])];
+  const sheet = (name) => ({ name, copy: ['Id'], encrypt: ['Mark'], keysByRow: 'Id' });
+  const master = spreadsheet('master', { Maths: table, Art: table });
+  const { google, owner, cloneId, type } = school({ master, settings: settingsOf(sheet('Maths')) });
+  const second = new Sidebar(google, 'owner', 'second-home');
+  second.publish({ ...settingsOf(sheet('Art')), clone: { id: cloneId, portable: true } });
+  for (const sidebar of [owner, second]) {
+    const [{ set }] = sidebar.call('describeMailing').sets;
+    sidebar.call('saveMailing', { letters: LETTERS, addressColumns: [{ set, column: 'Parents' }] });
+    sidebar.call('shareClone', { way: 'people' });
+    sidebar.call('sendLinks', { to: 'unsent' });
+    sidebar.call('sendStep');
+  }
+  type('Maths!B2', ['']);
+  owner.refresh();
+  expect(google.drive.roleOf(cloneId, parent(3))).toBe('viewer');
+  type('Art!B2', ['']);
+  second.refresh();
+  expect([3, 4].map((row) => google.drive.roleOf(cloneId, parent(row)))).toEqual([null, 'viewer']);
 });
 
 test('nothing is sent while the addresses are sorted apart from their rows', () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { HOUR } from '../../local/google/clock.ts';
+import { PEOPLE } from '../../shared/contract/people.ts';
 import { failureOf } from '../support/addon.ts';
 import { keyIn, LETTERS, PAGE, parent, pupils, school } from './school.ts';
 
@@ -97,6 +98,19 @@ describe('mailing links', () => {
     wait(1);
     expect(owner.call('describeMailing').counts).toMatchObject({ sent: 8, unsent: 3, waiting: 0 });
     expect(google.triggers).toEqual([]);
+  });
+
+  test('holds back a mail whose key has been replaced, and then sends the new key', () => {
+    const { owner, start, drain, mailsTo } = school({ count: 12 });
+    start();
+    const person = () => owner.call('listPeople', { search: parent(9) }).people[0];
+    const { id, privateKey } = person();
+    owner.call('replaceGroupKey', { set: PEOPLE, id });
+    expect([drain().counts.sent, mailsTo(parent(9))]).toEqual([11, []]);
+    owner.refresh();
+    const sent = mailsTo(parent(9)).map(keyIn);
+    expect(sent).toEqual([person().privateKey]);
+    expect(sent).not.toContain(privateKey);
   });
 
   test('shares its trigger with a schedule, and outlives it', () => {

@@ -1,7 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { HOUR } from '../../local/google/clock.ts';
 import { failureOf, settingsFor, world } from '../support/addon.ts';
-import { BY_PARENT, gradebook, parent, school } from './school.ts';
+import { BY_PARENT, gradebook, PAGE, parent, school } from './school.ts';
+
+const linkChangesIn = (owner, settings) =>
+  owner.call('review', { settings }).changes.filter(({ kind }) => kind === 'shown-by-link');
+
+/** The settings, with other actions for some columns, and other choices for the sheet. */
+function changed(settings, actions, choices = {}) {
+  const copy = structuredClone(settings);
+  const sheet = Object.assign(copy.masters[0].sheets[0], choices);
+  for (const column of sheet.columns) column.action = actions[column.name] ?? column.action;
+  return copy;
+}
 
 describe('sharing by link', () => {
   test('names what it shows, and needs a tick for exactly that', () => {
@@ -22,13 +33,15 @@ describe('sharing by link', () => {
 
   test('makes a later publish ask before it shows another column', () => {
     const { owner, settings, share } = school({ count: 12 });
-    const wider = structuredClone(settings);
-    wider.masters[0].sheets[0].columns.find(({ name }) => name === 'Parents').action = 'copy';
-    const linkChanges = (reviewed) =>
-      owner.call('review', { settings: reviewed }).changes.filter(({ kind }) => kind === 'shown-by-link');
+    const wider = changed(settings, { Parents: 'copy' });
+    const linkChanges = (reviewed) => linkChangesIn(owner, reviewed);
     expect(linkChanges(wider)).toEqual([]);
     share('link');
-    expect(linkChanges(settings)).toEqual([]);
+    expect(linkChanges(changed(settings, {}, { renameAs: 'Term 1', rename: { Class: 'Form' } }))).toEqual([]);
+    const disguised = changed(wider, { Class: 'skip' }, { rename: { Parents: 'Class' } });
+    expect(linkChanges(disguised)).toMatchObject([
+      { message: expect.stringMatching(/would now see "Class"/) },
+    ]);
     expect(linkChanges(wider)).toMatchObject([
       { needsTick: true, message: expect.stringMatching(/would now see "Parents" in "Marks"/) },
     ]);
@@ -117,6 +130,16 @@ describe('a clone that ColumnSeal did not make', () => {
     google.drive.grant('owner', 'clone');
     google.drive.item('clone').noDownload = 'viewers';
     expect(owner.call('shareClone', { way: 'people' })).toMatchObject({ way: 'people', isDownloadOff: true });
+  });
+
+  test('asks before it shows another column, while Drive does not tell whether the link is on', () => {
+    const { google, owner } = world([gradebook(12)], { scriptProperties: { READER_URL: PAGE } });
+    const wider = changed(owner.publish(settings).settings, { Parents: 'copy' });
+    expect(linkChangesIn(owner, wider)).toMatchObject([
+      { needsTick: true, message: expect.stringMatching(/If it is, they would now see "Parents"/) },
+    ]);
+    google.drive.grant('owner', 'clone');
+    expect(linkChangesIn(owner, wider)).toEqual([]);
   });
 
   test('is never shared while it holds the master', () => {
