@@ -16,6 +16,7 @@ const SHORT_EXECUTIONS = [
   'tests/jobs/{fault-sweep,paused-jobs,readers-columns}.test.ts',
   'tests/memory/refresh.test.ts',
   'tests/reveal/tampering.test.ts',
+  'tests/send/{deputies,groups,sending,sharing}.test.ts',
 ];
 
 const RATES = 'tests/slips/many-*.test.ts';

@@ -14,6 +14,7 @@ import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
 import { catchUp } from '../memory/withdrawn.ts';
 import { warningsOf, type PublishJob } from '../publish/write/job.ts';
 import { settleRevision } from '../publish/write/revision.ts';
+import { readChoices } from '../send/choices.ts';
 import { standDown } from './displaced.ts';
 
 export interface StoredPublish {
@@ -95,9 +96,13 @@ export function finishPublish(
     (reviewed ? FOUND_WHILE_RUNNING : FOUND_SINCE_REVIEW).includes(code),
   );
   const groups = publishedGroups(job);
+  // Links that are mailed by themselves go straight after this. The home screen counts any that are left.
+  const { sendsToNew, addressColumns = [] } = readChoices(setup, clone.id);
+  const isByHand = (set: string) =>
+    set !== PEOPLE && !(sendsToNew && addressColumns.some((one) => one.set === set));
   for (const { column, waiting } of reviewed
     ? []
-    : groups.filter(({ set, waiting }) => set !== PEOPLE && waiting > 0)) {
+    : groups.filter(({ set, waiting }) => isByHand(set) && waiting > 0)) {
     const message = `${counted(waiting, 'group')} of ${quoted(column)} ${waiting === 1 ? 'still waits for its note' : 'still wait for their notes'}. Hand notes out under Readers.`;
     warnings.push({ code: 'new-groups', message });
   }

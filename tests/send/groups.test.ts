@@ -3,7 +3,7 @@ import { Sidebar } from '../support/addon.ts';
 import { spreadsheet } from '../support/sheets.ts';
 import { keyIn, LETTERS, parent, pupils, school, settingsOf } from './school.ts';
 
-const COUNT = 60;
+const COUNT = 30;
 const idOf = (row) => `P${1000 + row}`;
 const rows = pupils(COUNT);
 
@@ -55,7 +55,7 @@ test("a group's key goes to a changed address only when the owner sends it", () 
   // One address is replaced at once, and another by way of an empty cell. The pupil who had none gets one.
   type('Contacts!C2', ['slip@example.com'], ['']);
   type(`Contacts!C${COUNT - 8}`, ['first@example.com']);
-  owner.refresh();
+  expect(owner.refresh().warnings.filter(({ code }) => code === 'new-groups')).toEqual([]);
   type('Contacts!C3', ['later@example.com']);
   type(`Marks!C${COUNT}`, [1], [2]);
   owner.refresh();
@@ -67,11 +67,14 @@ test("a group's key goes to a changed address only when the owner sends it", () 
     { name: idOf(COUNT - 2), address: 'later@example.com' },
     { name: idOf(COUNT - 1), address: 'slip@example.com' },
   ]);
-  // The slip is undone, and its earlier address needs no second mail.
+  // The slip is undone, and its earlier address is only told of the mark that changed meanwhile.
   type('Contacts!C2', [parent(COUNT - 1)]);
   owner.call('sendLinks', { to: 'unsent' });
   drain();
-  expect(google.mails.slice(COUNT + 1).map(({ to }) => to)).toEqual(['later@example.com']);
+  expect(google.mails.slice(COUNT + 1).map(({ to, subject }) => [to, subject])).toEqual([
+    ['later@example.com', 'Your link to Year 7 marks'],
+    [parent(COUNT - 1), 'News in Year 7 marks'],
+  ]);
 });
 
 test("a link that was downloaded for one of a group's addresses is still owed to the other", () => {
@@ -90,7 +93,10 @@ test('a viewer of a clone that two setups share stays until neither names them',
   const master = spreadsheet('master', { Maths: table, Art: table });
   const { google, owner, cloneId, type } = school({ master, settings: settingsOf(sheet('Maths')) });
   const second = new Sidebar(google, 'owner', 'second-home');
-  second.publish({ ...settingsOf(sheet('Art')), clone: { id: cloneId, portable: true } });
+  second.publish(
+    { ...settingsOf(sheet('Art')), clone: { id: cloneId, portable: true } },
+    { tick: ['key-revived'] },
+  );
   for (const sidebar of [owner, second]) {
     const [{ set }] = sidebar.call('describeMailing').sets;
     sidebar.call('saveMailing', { letters: LETTERS, addressColumns: [{ set, column: 'Parents' }] });

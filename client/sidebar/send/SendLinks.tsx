@@ -2,6 +2,7 @@
 import { useEffect, useRef } from 'preact/hooks';
 import type { Mailing } from '../../../shared/contract/sending.ts';
 import { Notice, TaskStatus } from '../../ui/Notice.tsx';
+import { session } from '../session.ts';
 import { Message } from './Message.tsx';
 import { totalOf, type Outbox } from './outbox.ts';
 import { Progress } from './Progress.tsx';
@@ -27,6 +28,19 @@ function NoMail({ outbox, mailing: { authorizationUrl } }: Props) {
       <button type="button" class="link" onClick={() => outbox.load()}>
         I have allowed it
       </button>
+    </Notice>
+  );
+}
+
+/** Settings can name a reader page of their own, and can be imported from anyone. */
+function OtherPage() {
+  const { published, readerUrl } = session.value;
+  const named = published?.clone.readerUrl;
+  if (named === undefined || named === readerUrl) return null;
+  return (
+    <Notice tone="warning">
+      The links lead to {named}, which came with imported settings. Whoever runs that page can read your
+      readers' keys, so send them only if you trust it.
     </Notice>
   );
 }
@@ -64,6 +78,7 @@ export function SendLinks({ outbox }: { outbox: Outbox }) {
           page as a file, which phones cannot open. Whoever installed ColumnSeal can set the page up.
         </Notice>
       )}
+      <OtherPage />
       <AddressColumns {...props} />
       <WhoCanOpen key={sharing.way} outbox={outbox} sharing={sharing} />
       {total > 0 && (mailing.mailsLeft === undefined ? <NoMail {...props} /> : <Message {...props} />)}
