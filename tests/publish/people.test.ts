@@ -128,7 +128,7 @@ test('after a move, a leaver and a joiner, the others keep their keys, and the o
     ],
   ]);
   expect(messages(owner.refresh(), 'people')).toEqual([
-    'Noor Example (noor@example.org) is a new reader, and needs a link.',
+    'Noor Example (noor@example.org) is a new reader.',
     `${rows[199][NAME]} (${rows[199][EMAIL]}) no longer has access.`,
   ]);
   const after = checked();

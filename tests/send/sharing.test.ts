@@ -95,6 +95,26 @@ describe('sharing with people', () => {
     expect(roles()[4]).toBe(null);
   });
 
+  test('adds nobody once the clone holds a master', () => {
+    const { google, owner, cloneId, settings, start, drain } = school({ count: 12 });
+    start('people');
+    const { Spreadsheets } = google.sheets('owner');
+    Spreadsheets.batchUpdate({ requests: [{ addSheet: { properties: { title: 'Rooms' } } }] }, cloneId);
+    const values = [
+      ['Room', 'Seats'],
+      ['North', 28],
+      ['South', 31],
+    ];
+    Spreadsheets.Values.update({ values }, cloneId, 'Rooms!A1', { valueInputOption: 'RAW' });
+    settings.masters.push({
+      id: cloneId,
+      sheets: [{ name: 'Rooms', renameAs: 'Room list', copy: ['Room'] }],
+    });
+    owner.publish(settings);
+    expect(drain().held).toMatch(/also holds a master/);
+    expect([google.mails, google.drive.roleOf(cloneId, parent(0))]).toEqual([[], null]);
+  });
+
   test('reports an address with no Google account, and waits out the limit on sharing', () => {
     const { google, owner, start, drain, wait, mailsTo } = school({ count: 12 });
     google.limits.withoutAccount.add(parent(0));

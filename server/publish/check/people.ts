@@ -37,8 +37,8 @@ function newFaults(output: PlannedSheet, { audiences }: Revision, people: Planne
 export function peopleNews({ memory, outputs }: Plan, sets: Map<string, PlannedSet>): Warning[] {
   const { arrived = [], left = [] } = (memory.ledger.groups[PEOPLE] && sets.get(PEOPLE)) ?? {};
   const messages = [
-    arrived.length === 1 && `${named(arrived)} is a new reader, and needs a link.`,
-    arrived.length > 1 && `${named(arrived)} are new readers, and need their links.`,
+    arrived.length === 1 && `${named(arrived)} is a new reader.`,
+    arrived.length > 1 && `${named(arrived)} are new readers.`,
     left.length === 1 && `${named(left)} no longer has access.`,
     left.length > 1 && `${named(left)} no longer have access.`,
     ...outputs.flatMap((output) => newFaults(output, memory, sets.get(PEOPLE))),
