@@ -4,7 +4,7 @@ import { setJoin, stackWith } from '../../client/sidebar/publish/combining-edits
 import { patternFor, proposeIds, proposeReaders } from '../../client/sidebar/publish/proposals.ts';
 import { namesakeLeftOut, rulesOf, setColumn, setRule } from '../../client/sidebar/publish/rule-edits.ts';
 import { columnsOf, tablesIn } from '../../client/sidebar/publish/tables.ts';
-import { failureOf, settingsFor, world } from '../support/addon.ts';
+import { exec, failureOf, settingsFor, world } from '../support/addon.ts';
 import { spreadsheet } from '../support/sheets.ts';
 import { staffRows } from '../support/staff.ts';
 
@@ -143,4 +143,26 @@ describe('the server', () => {
       jobs: [{ kind: 'publish' }],
     });
   });
+});
+
+test('a setting is named to a script, and not on a screen', () => {
+  const rows = staffRows(200, ['Id', 'Name']);
+  const { google, owner } = world([
+    spreadsheet('master', {
+      S: rows,
+      Pay: [
+        ['Id', 'Pay'],
+        [rows[1][0], 1],
+        [rows[1][0], 2],
+      ],
+    }),
+  ]);
+  const settings = settingsFor(
+    { name: 'S', copy: ['*'] },
+    { name: 'Pay', encrypt: ['Pay'], join: { to: 'S', on: 'Id', matches: 'Id' } },
+  );
+  const [{ message }] = owner.call('review', { settings }).problems;
+  expect(message).toContain('keep only the last row');
+  expect(message).not.toMatch(/lastFor|script/);
+  expect(failureOf(() => exec(google, settings)).message).toContain(`${message} In a script, set "lastFor".`);
 });
