@@ -9,14 +9,14 @@ import { openReader } from './reader-page.ts';
  * clone, and that page opens it with the note for the first encrypted column. Gives the rows that the page then saves.
  */
 export async function publishAndRead(journey, { file, name, encrypt, pagePath }) {
-  const { app, google, sidebar } = journey;
+  const { app, google } = journey;
   const masterId = await app.upload(file);
   await app.openFile("Owner's spreadsheet");
   await journey.openSidebar();
-  await journey.addByLink(masterId);
+  await journey.addMaster(masterId);
   await journey.chooseColumns(name, ...encrypt);
   await journey.addKeys([encrypt[0]]);
-  await sidebar.getByLabel('Name of the new spreadsheet').fill('Shared');
+  await journey.nameClone('Shared');
   await journey.press('Choose folder');
   await app.pick('Team folder');
   await journey.sees('In Team folder');
