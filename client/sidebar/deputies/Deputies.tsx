@@ -2,7 +2,7 @@ import { signal, useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Deputies as Listed, Deputy } from '../../../shared/contract.ts';
-import { failedWith } from '../../../shared/failure.ts';
+import { failedWith, Failure } from '../../../shared/failure.ts';
 import { linkTo } from '../../../shared/links.ts';
 import { timeOf } from '../../../shared/reveal/freshness.ts';
 import { call } from '../../bridge.ts';
@@ -13,6 +13,7 @@ import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { newTask } from '../../ui/task.ts';
 import { runJob, running } from '../job.ts';
 import { flushDraft, restoreDraft } from '../publish/draft.ts';
+import { refresh } from '../publish/flow.ts';
 import { Screen } from '../Screen.tsx';
 import { changing, session } from '../session.ts';
 import './deputies.css';
@@ -85,7 +86,7 @@ const typed = signal('');
 const outcome = signal<ComponentChildren>();
 
 export function Deputies({ onBack }: { onBack: () => void }) {
-  const removing = useSignal<Deputy>();
+  const removing = useSignal<string>();
   const needsRefresh = useSignal(false);
   const load = async () => (listed.value = await call('listDeputies', {}));
   useEffect(() => {
@@ -129,7 +130,17 @@ export function Deputies({ onBack }: { onBack: () => void }) {
     return add();
   }
 
-  async function remove({ address, mustWait }: Deputy, replaceKeys: boolean) {
+  // The list may be hours old, and whoever has accepted since could have seen every key.
+  const askToRemove = ({ address }: Deputy) =>
+    task.run(async () => {
+      await load();
+      [outcome.value, removing.value] = [undefined, address];
+    });
+
+  async function remove({ address, mustWait, namedKeys }: Deputy, replaceKeys: boolean) {
+    const now = (await load()).members.find((member) => member.address === address);
+    if (!namedKeys && now?.namedKeys)
+      throw new Failure('changed', `${address} has just accepted, and is not removed yet. Choose again.`);
     const { byHand } = await call('removeDeputy', { address, replaceKeys });
     return (
       <>
@@ -137,6 +148,11 @@ export function Deputies({ onBack }: { onBack: () => void }) {
           {mustWait ? `You have asked to remove ${address}.` : `${address} is removed.`}{' '}
           {replaceKeys && 'Refresh now, to stop the old keys, and then send the new ones.'}
         </p>
+        {replaceKeys && (
+          <button type="button" onClick={() => (onBack(), refresh())}>
+            Refresh now
+          </button>
+        )}
         {byHand.length > 0 && <b>They may still have access to these. Check their sharing:</b>}
         <Files files={byHand} />
       </>
@@ -149,10 +165,11 @@ export function Deputies({ onBack }: { onBack: () => void }) {
   }
 
   const { members = [], derivedKeys = [], files = [], recordProblem } = listed.value ?? {};
-  const deputy = removing.value;
+  const deputy = members.find(({ address }) => address === removing.value);
   if (deputy)
     return (
       <Removal
+        key={deputy.state}
         deputy={deputy}
         derivedKeys={derivedKeys}
         task={task}
@@ -177,7 +194,7 @@ export function Deputies({ onBack }: { onBack: () => void }) {
           <LinkButton onClick={() => change(restart)}>Start a new record, with new keys for all</LinkButton>
         </Notice>
       )}
-      {members.length > 1 && <Members members={members} onRemove={(member) => (removing.value = member)} />}
+      {members.length > 1 && <Members members={members} onRemove={askToRemove} />}
       {listed.value && (
         <form class="stack" onSubmit={submitting(() => change(add))}>
           <Field

@@ -1,9 +1,11 @@
 import { useSignal } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
 import type { Deputies, Deputy } from '../../../shared/contract.ts';
 import { OWNER_WAIT_DAYS } from '../../../shared/contract/deputies.ts';
 import { counted, figure, quoted } from '../../../shared/wording.ts';
+import { call } from '../../bridge.ts';
 import { Choice } from '../../ui/fields.tsx';
-import { TaskStatus } from '../../ui/Notice.tsx';
+import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import type { Task } from '../../ui/task.ts';
 import { Screen } from '../Screen.tsx';
 
@@ -25,6 +27,22 @@ function keysSeen({ namedKeys }: Deputy, derivedKeys: Props['derivedKeys']): str
     ),
     ...namedKeys.map((name) => `The key ${quoted(name)}`),
   ];
+}
+
+function StillAReader({ address }: { address: string }) {
+  const isReader = useSignal(false);
+  useEffect(() => {
+    // A lost record has no list of people, and must not keep a deputy in.
+    call('listPeople', { search: address }).then(
+      ({ people }) => (isReader.value = people.some((one) => one.address === address && !one.isRemoved)),
+      () => undefined,
+    );
+  }, [address]);
+  return isReader.value ? (
+    <Notice tone="warning">
+      They are also a reader, and stay one. To end that too, choose Remove access under People.
+    </Notice>
+  ) : null;
 }
 
 export function Removal({ deputy, derivedKeys, task, onRemove, onBack }: Props) {
@@ -58,10 +76,11 @@ export function Removal({ deputy, derivedKeys, task, onRemove, onBack }: Props) 
         </p>
       ) : (
         <p>
-          <b>{deputy.address}</b> will no longer be able to refresh this clone, or to see any key that is made
-          from now on.
+          <b>{deputy.address}</b> will no longer be able to refresh this clone, or to see anyone else’s new
+          keys.
         </p>
       )}
+      <StillAReader address={deputy.address} />
       {seen.length === 0 ? (
         <p>They could not have seen any reader’s key here.</p>
       ) : (

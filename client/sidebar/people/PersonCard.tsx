@@ -1,4 +1,4 @@
-import { useSignal } from '@preact/signals';
+import { signal, useSignal } from '@preact/signals';
 import { PEOPLE, type Person, type Reads } from '../../../shared/contract/people.ts';
 import { noteFor } from '../../../shared/keys/note.ts';
 import { counted, listed, quoted } from '../../../shared/wording.ts';
@@ -39,6 +39,9 @@ const CHANGES = {
   },
 };
 
+/** The person who was last given a new key. It outlasts the refresh, which takes the screen away for a while. */
+const renewed = signal<string>();
+
 function Handing({ person: { id, address, privateKey, link, reads } }: { person: Person }) {
   const { published } = session.value;
   // A failure is ignored, because it only leaves the person marked as not sent.
@@ -55,12 +58,13 @@ function Handing({ person: { id, address, privateKey, link, reads } }: { person:
 function Details({ person }: { person: Person }) {
   const task = useTask();
   const asking = useSignal<keyof typeof CHANGES>();
-  const { id, address, reads, state, isRemoved } = person;
+  const { id, address, reads, state, isRemoved, isNew } = person;
   const change = asking.value && CHANGES[asking.value];
   const confirm = (send: (id: string) => Promise<unknown>) =>
     task.run(async () => {
       await changing(() => send(id));
       await refresh();
+      renewed.value = id;
     });
   const ask = (label: string, what: keyof typeof CHANGES) => (
     <LinkButton onClick={() => (asking.value = what)}>{label}</LinkButton>
@@ -73,6 +77,9 @@ function Details({ person }: { person: Person }) {
             ? 'You removed their access, so they read nothing private.'
             : 'They get a new link at the next refresh.'}
         </p>
+      )}
+      {renewed.value === id && isNew && (
+        <Notice tone="good">Their old link no longer works. Send them this new one.</Notice>
       )}
       {state === 'pending' && <p>Their old link works until the next refresh.</p>}
       {state !== 'removed' &&
