@@ -36,7 +36,8 @@ function Tables({ settings, viewer }: { settings: Settings; viewer: Viewer }) {
       <TaskStatus task={loading} doing="Reading your data…" />
       {sheet && sought !== undefined && sheets.every(({ ownRows }) => ownRows === 0) && (
         <Notice tone="warning">
-          No row is open to {quoted(sought)}. Type it exactly as your data has it.
+          No row is open to {quoted(sought)}. Check how your data spells it
+          {viewer.person && ', and that it has an e-mail address for them'}.
         </Notice>
       )}
       {sheets.length > 1 && (
@@ -88,7 +89,7 @@ function optionsOf({ sheets }: Review): Option[] {
         }
       : {
           label: kind === 'listed' ? `Someone on the list ${quoted(rule)}` : `Someone in ${quoted(rule)}`,
-          which: { label: 'E-mail address', examples },
+          which: { label: 'Name or e-mail address', examples },
           viewer: (person) => ({ person }),
         },
   );

@@ -5,7 +5,6 @@ import { digestOf } from '../../shared/format/bytes.ts';
 import { encodeKey } from '../../shared/format/keys.ts';
 import { personalLink } from '../../shared/links.ts';
 import { readsOf } from '../../shared/plan/audience.ts';
-import { fold } from '../../shared/plan/names.ts';
 import { installedReaderUrl } from '../google/installation.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { GroupSet } from '../memory/groups.ts';
@@ -14,6 +13,7 @@ import { readRevision } from '../memory/record.ts';
 import type { Setup } from '../memory/setups.ts';
 import { updateStatus } from '../memory/status.ts';
 import { endJob } from './jobs.ts';
+import { searchFor } from './person-search.ts';
 import { refuseWhileUnfinished, savedSettings } from './publishing.ts';
 
 export interface KeyHolder extends Omit<Person, 'reads'> {
@@ -74,15 +74,6 @@ export function changeKeys(setup: Setup, set: string, change: (stored: GroupSet)
     updateStatus(setup, { isBehind: true });
     change(new GroupSet(savedSettings(setup).clone.id ?? '', set));
   });
-}
-
-const bare = (text: string) => fold(text).normalize('NFD').replace(/\p{M}/gu, '');
-
-/** Finds those who have every word of the search, in any case and with or without accents. */
-export function searchFor(search: string) {
-  const words = bare(search).split(' ').filter(Boolean);
-  return ({ address, name = '', rowNames = [] }: Pick<Person, 'address' | 'name' | 'rowNames'>): boolean =>
-    words.every((word) => bare([address, name, ...rowNames].join(' ')).includes(word));
 }
 
 export const peopleHandlers: Handlers<keyof typeof PEOPLE_INPUTS, Setup> = {

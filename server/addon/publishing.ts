@@ -1,6 +1,7 @@
 // The sidebar's and the schedule's ways through the engine: read, plan, approve, and begin to write.
 import { problemOfChange } from '../../shared/check/changes.ts';
 import { twinKeyProblems } from '../../shared/check/twin-keys.ts';
+import { hiddenAsIn } from '../../shared/check/withdrawals.ts';
 import type { Group, Input, Review, SheetDescription, Step, ViewedSheet } from '../../shared/contract.ts';
 import { PEOPLE } from '../../shared/contract/people.ts';
 import { collecting, Failure, throwProblems } from '../../shared/failure.ts';
@@ -24,7 +25,7 @@ import { noteMadeKeys } from '../memory/team.ts';
 import { publisherId } from '../memory/user.ts';
 import { approve, type Approved } from '../publish/approve/approve.ts';
 import { reviewedConsent, standingConsent } from '../publish/approve/consent.ts';
-import { NOTHING_PUBLISHED, plan } from '../publish/plan/plan.ts';
+import { NOTHING_PUBLISHED, plan, type Plan } from '../publish/plan/plan.ts';
 import { read, recall } from '../publish/read/snapshot.ts';
 import { describeSheet } from '../publish/show/describe.ts';
 import { listGroups, narrowedTo } from '../publish/show/groups.ts';
@@ -36,6 +37,7 @@ import { displacedBy, takeoverWarning } from './displaced.ts';
 import { fixedDueAt } from './due.ts';
 import { beginJob, isUnfinishedReview, refuseOutdated } from './jobs.ts';
 import { linkChanges } from './link-review.ts';
+import { addressMeant } from './person-search.ts';
 import type { StoredPublish } from './published.ts';
 
 const recallSaved = (setup: Setup) => recallSettings(readBook({ id: setup.hostId }), setup);
@@ -50,14 +52,16 @@ export const authorOf = (setup: Setup, published = recallSaved(setup).published)
   rememberedKeys: withRemembered([]),
 });
 
-export function savedSettings(setup: Setup): Settings {
-  const { published, rejected } = migrateSettings(readBook({ id: setup.hostId }), setup);
-  if (published) return published;
+function savedWithDraft(setup: Setup): { published: Settings; draft?: Settings } {
+  const { published, draft, rejected } = migrateSettings(readBook({ id: setup.hostId }), setup);
+  if (published) return { published, draft };
   const why = rejected
     ? 'Your saved choices were changed by someone else, or came from another file, so they were not used.'
     : 'You have no saved choices in this spreadsheet.';
   throw new Failure('not-saved', `${why} Set up the publish again in the sidebar.`);
 }
+
+export const savedSettings = (setup: Setup): Settings => savedWithDraft(setup).published;
 
 export function savedMaster(setup: Setup, id: string): MasterChoice | undefined {
   const { draft, published } = collecting([], () => recallSaved(setup)) ?? {};
@@ -109,15 +113,19 @@ export function review(setup: Setup, settings: Settings): Review {
 }
 
 export function preview(setup: Setup, { settings, ...asked }: Input<'viewAs'>): ViewedSheet[] {
-  const id = groupIdOf(personOf(asked.person ?? '') ?? '');
+  let planned: Plan | undefined;
+  const planNow = () => {
+    planned ??= planSpeltOut(read(settings, authorOf(setup)));
+    throwProblems(planned.problems);
+    return planned;
+  };
+  const person = asked.person && (personOf(asked.person) ?? addressMeant(asked.person, planNow().outputs));
   const isRemoved =
-    asked.person !== undefined && new GroupSet(settings.clone.id ?? '', PEOPLE).removed().includes(id);
-  const viewer = isRemoved ? { ...asked, person: undefined } : asked;
+    person && new GroupSet(settings.clone.id ?? '', PEOPLE).removed().includes(groupIdOf(person));
+  const viewer = { ...asked, person: isRemoved ? undefined : person };
   const kept = cached<Views[]>(viewsName(setup), viewsPurpose(settings));
   if (kept && serve(kept, viewer)) return viewAs(kept, viewer);
-  const planned = planSpeltOut(read(settings, authorOf(setup)));
-  throwProblems(planned.problems);
-  return viewAs(viewsOf(planned, viewer), viewer);
+  return viewAs(viewsOf(planNow(), viewer), viewer);
 }
 
 export function groupsOf(setup: Setup, input: Input<'listGroups'>): Group[] {
@@ -193,10 +201,12 @@ export function refuseWhileUnfinished(setup: Setup): void {
 
 /** A refresh goes by the saved settings. It needs no private key, and replaces only sheets that those settings made. */
 export function approveRefresh(setup: Setup): Approved {
-  const settings = savedSettings(setup);
+  const { published, draft } = savedWithDraft(setup);
+  // Settings that were imported over these are no edit of them.
+  const settings = draft && draft.basedOn === published.basedOn ? hiddenAsIn(published, draft) : published;
   dropCached(viewsName(setup));
   return approve(
-    plan(read(settings, authorOf(setup, settings))),
+    plan(read(settings, authorOf(setup, published))),
     standingConsent(settings, savedLineage(setup)),
   );
 }

@@ -28,7 +28,7 @@ import {
 import { describeSharing, share } from '../send/sharing.ts';
 import { audienceOf } from './audience.ts';
 import { STEP_TIME } from './jobs.ts';
-import { searchFor } from './people.ts';
+import { searchFor } from './person-search.ts';
 import { goOnAlone, isSending, openQueue, publishedClone, stepQueue } from './sending.ts';
 
 /** What needs the owner's eye comes first. */

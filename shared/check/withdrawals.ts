@@ -1,5 +1,6 @@
 // Giving access needs a review. Taking it away does not: a key that the owner removes, replaces or takes off a column
 // is withdrawn from the published settings at once, so every later run goes without it. So is a rule's reader.
+// A public column is hidden by every refresh for as long as the draft hides it.
 import { PEOPLE } from '../contract/people.ts';
 import { groupBy } from '../plan/names.ts';
 import { rowKeyName, type RuleKey } from '../plan/stated-rules.ts';
@@ -107,5 +108,25 @@ export function without(settings: Settings, withdrawals: Withdrawal[]): Settings
     if (entry.keys?.length === 0) delete entry.keys;
   }
   copy.keys &&= copy.keys.filter(({ address }) => !isGone(address));
+  return copy;
+}
+
+const columnsIn = ({ masters }: Settings) =>
+  masters.flatMap(({ id, sheets }) =>
+    sheets.flatMap(({ sheetId, columns = [] }) =>
+      columns.map((entry) => ({ entry, origins: originsOf(id, sheetId, entry.name, entry.tag) })),
+    ),
+  );
+
+/** A copy of the published settings, less the public columns that their draft hides. Their new readers await a review. */
+export function hiddenAsIn(published: Settings, draft: Settings): Settings {
+  const copy = JSON.parse(JSON.stringify(published)) as Settings;
+  const drafted = groupBy(columnsIn(draft), ({ origins }) => origins);
+  for (const { entry, origins } of columnsIn(copy)) {
+    const actions = origins.flatMap((origin) => drafted.get(origin) ?? []).map((one) => one.entry.action);
+    // One tab can feed two sheets of the clone, and be public in only one of them.
+    if (entry.action === 'copy' && actions.length > 0 && !actions.includes('copy'))
+      entry.action = actions.includes('encrypt') ? 'encrypt' : 'skip';
+  }
   return copy;
 }

@@ -1,7 +1,7 @@
 // What the owner takes away from a key holds for every later run, with no review.
 import { describe, expect, test } from 'vitest';
-import { world } from '../support/addon.ts';
-import { editing, spreadsheet } from '../support/sheets.ts';
+import { failureOf, world } from '../support/addon.ts';
+import { editing, spreadsheet, valuesOf } from '../support/sheets.ts';
 import { staffRows } from '../support/staff.ts';
 
 const ROWS = staffRows(300, ['Name', 'Team', 'Salary', 'Bonus']);
@@ -87,4 +87,35 @@ test('a key that only the saved draft has lost, as under an earlier release, is 
   delete google.properties('owner')['withdrawn:clone'];
   owner.refresh();
   expect([opened('Audit'), opened('HR')]).toEqual([[], ['Salary', 'Bonus']]);
+});
+
+describe('a public column that the draft hides', () => {
+  const hiding = (action) => (_, sheet) =>
+    Object.assign(sheet.columns[0], { action }, action === 'encrypt' && { keys: ['HR'] });
+  const names = (google) =>
+    valuesOf(google, 'clone', 'S').filter((row) => ROWS.slice(1).some(([name]) => name === row[0]));
+
+  test.each(['encrypt', 'skip'])('by %s leaves the clone at the next refresh', (action) => {
+    const { google, owner, opened, save } = published();
+    save(hiding(action));
+    expect(names(google)).toHaveLength(300);
+    owner.refresh();
+    expect([names(google), opened('HR')]).toEqual([[], ['Salary', 'Bonus']]);
+    owner.publish(owner.call('start').draft);
+    expect(opened('HR').includes('Name')).toBe(action === 'encrypt');
+  });
+
+  test('stays public if that is undone first, and afterwards needs a review to be public again', () => {
+    const { google, owner, save } = published();
+    const undo = () => owner.call('saveDraft', { settings: null });
+    save(hiding('encrypt'));
+    undo();
+    owner.refresh();
+    expect(names(google)).toHaveLength(300);
+    save(hiding('encrypt'));
+    owner.refresh();
+    undo();
+    expect(failureOf(() => owner.refresh()).message).toMatch(/"Name".*Review and publish/s);
+    expect(names(google)).toEqual([]);
+  });
 });
