@@ -41,7 +41,12 @@ export function joinWarnings(name: string, joined: Side, targets: Side[]): Warni
   const [offered, withheld] = [known(idsOf(joined, joined.kept)), known(idsOf(joined, joined.leftOut))];
   const wanted = known(targets.flatMap((side) => idsOf(side, [...side.kept, ...side.leftOut])));
   const warnings: Warning[] = [];
-  function tell(sides: Side[], test: (id: string | undefined) => boolean, what: string): void {
+  function tell(
+    sides: Side[],
+    test: (id: string | undefined) => boolean,
+    before: string,
+    after: string,
+  ): void {
     const found = sides
       .map((side) => ({ side, rows: keptWith(side, test) }))
       .filter(({ rows }) => rows.length > 0);
@@ -50,21 +55,28 @@ export function joinWarnings(name: string, joined: Side, targets: Side[]): Warni
     if (count > 0)
       warnings.push({
         code: 'unmatched',
-        message: `${counted(count, 'row')} of ${what}. See ${listed(where, 3)}.`,
+        message: `${before} ${counted(count, 'row')} of ${after}. See ${listed(where, 3)}.`,
       });
   }
   const isUnanswered = (id?: string) => !offered.has(id) && !withheld.has(id);
   tell(
     targets,
     isUnanswered,
-    `${quoted(name)} with no match in ${place}: the joined columns stay blank there`,
+    `${place} has no match for`,
+    `${quoted(name)}, so its columns stay blank there`,
   );
   tell(
     targets,
     (id) => !offered.has(id) && withheld.has(id),
-    `${quoted(name)} whose match is among the rows that you leave out of ${place}: the joined columns stay blank there`,
+    `The rows that you leave out of ${place} have the match for`,
+    `${quoted(name)}, so its columns stay blank there`,
   );
-  tell([joined], (id) => !wanted.has(id), `${place} with no match in ${quoted(name)}: left out`);
+  tell(
+    [joined],
+    (id) => !wanted.has(id),
+    `${quoted(name)} has no match for`,
+    `${place}, which the clone leaves out`,
+  );
 
   const sought = known(
     targets.flatMap((side) =>

@@ -9,7 +9,7 @@ import { chainsOf, perPeriod } from './managers.ts';
 import { fold } from './names.ts';
 import type { Output } from './outputs.ts';
 import { Findings } from './reader-findings.ts';
-import { cellFor, publishedRows, spotOf, type Rows } from './row-cells.ts';
+import { cellFor, publishedRows, spotOf, type PublishedRow, type Rows } from './row-cells.ts';
 import { goesByRow, type Rule } from './rules.ts';
 import type { PlannedOutput, PlannedSource } from './selection.ts';
 
@@ -23,6 +23,25 @@ function isForEveryReader({ sheet, everyReader, selection }: PlannedSource, posi
   if (!everyReader) return false;
   const { value, shown } = cellAt(sheet.body, at(selection.rows, position), everyReader.index);
   return [value, shown].some((text) => text !== undefined && everyReader.values.includes(fold(String(text))));
+}
+
+/** Rows that a manager reads, and whose own person has no address. A row that nobody reads has a warning of its own. */
+function findMissingOwners(
+  output: Rows,
+  rules: Rule[],
+  rows: PublishedRow[],
+  named: string[][][],
+  findings: Findings,
+): void {
+  rules.forEach(({ aboveLabel: label, uses }, rule) => {
+    if (label === undefined || !rules.some((one) => one.kind === 'named' && one.label === label)) return;
+    at(named, rule).forEach((managers, position) => {
+      const row = at(rows, position);
+      const place = uses[row.source]?.above;
+      if (place && managers.length > 0 && isBlank(cellFor(output, row, place)))
+        findings.add({ kind: 'no-own-address', label, spot: spotOf(output, row, place) });
+    });
+  });
 }
 
 /** The rules that it gives are in the order of the audience's. One may have been split by `perPeriod`. */
@@ -48,6 +67,7 @@ export function withAudience(
     });
     return lists;
   });
+  findMissingOwners(output, rules, rows, named, findings);
   const numbers = new Map<string, number>();
   const readers = rules.map(({ people }) => new Map(people.map((one) => [one, [] as number[]])));
   const bundles = Uint32Array.from(rows, (_, position) => {

@@ -33,7 +33,9 @@ const MESSAGES = {
   'no-address': (label: string, cells: string) =>
     `${quoted(label)} has text that is no e-mail address in ${cells}, and nobody gets a key for that text. Write addresses in full, with commas between them.`,
   'not-found': (label: string, cells: string) =>
-    `No published row has in ${quoted(label)} the manager who is named in ${cells}. They read their own team, and nobody above them does. Check the address, or add their row.`,
+    `The manager in ${cells} is not found in ${quoted(label)}. They read their own team, and nobody above them does. Check the address, or add their row.`,
+  'no-own-address': (label: string, cells: string) =>
+    `${quoted(label)} is empty in ${cells}. Whoever has no address there gets no link, and cannot read their own row.`,
 };
 
 export interface Finding {
@@ -56,7 +58,7 @@ export class Findings {
   }
 
   warnings(): Warning[] {
-    return (['no-address', 'not-found'] as const).flatMap((kind) =>
+    return (['no-address', 'no-own-address', 'not-found'] as const).flatMap((kind) =>
       [...groupBy(this.ofKind(kind), ({ label }) => [label])].map(([label, alike]): Warning => ({
         code: kind === 'no-address' ? kind : 'readers',
         message: MESSAGES[kind](label, cellsOf(alike.map(({ spot }) => spot))),

@@ -40,8 +40,8 @@ describe('a join', () => {
     const { warnings, sheets } = owner.call('review', { settings: settingsFor(PAY, PEOPLE) });
     expect(sheets.map(({ preview }) => preview[0])).toEqual([['1', 'Ann', 'Ops', 'A', null]]);
     expect(warnings.map(({ message }) => message)).toEqual([
-      expect.stringMatching(/^1 row of "People" with no match/),
-      expect.stringMatching(/^2 rows of master › Pay with no match/),
+      expect.stringMatching(/has no match for 1 row of "People"/),
+      expect.stringMatching(/has no match for 2 rows of master › Pay/),
       expect.stringContaining('the id in row 5 would match but for leading zeros'),
     ]);
     owner.publish(settingsFor(PAY, PEOPLE));

@@ -83,8 +83,8 @@ describe('the review', () => {
     expect(
       said(settings({}, { where: [{ column: 'Team', test: 'is', value: 'Ops' }] }), 'unmatched'),
     ).toEqual([
-      '1 row of "Hours" with no match in master › Rates: the joined columns stay blank there. See row 2 of master › Hours.',
-      '2 rows of master › Rates with no match in "Hours": left out. See rows 180 and 181 of master › Rates.',
+      'master › Rates has no match for 1 row of "Hours", so its columns stay blank there. See row 2 of master › Hours.',
+      '"Hours" has no match for 2 rows of master › Rates, which the clone leaves out. See rows 180 and 181 of master › Rates.',
     ]);
   });
 
@@ -94,7 +94,7 @@ describe('the review', () => {
       said(settings({ where: [{ column: 'Staff id', test: 'isNot', value: 'E101' }] }), 'unmatched'),
     ).toEqual([
       expect.stringMatching(
-        /^3 rows of "Hours" whose match is among the rows that you leave out.* rows 3, 63 and 123 of/,
+        /^The rows that you leave out .* match for 3 rows of "Hours".* rows 3, 63 and 123 of/,
       ),
     ]);
   });

@@ -229,6 +229,7 @@ describe('the review', () => {
         master.set(70, EMAIL, 'n/a');
         master.set(70, MANAGER, '');
         master.set(80, MANAGER, `${rows[3][EMAIL]}, Bo`);
+        master.set(85, EMAIL, '');
         master.set(90, MANAGER, 'gone@example.org');
       },
       { readers: firmSettings().masters[0].sheets[0].readers.slice(1) },
@@ -236,12 +237,13 @@ describe('the review', () => {
     expect(review.warnings.map(({ message }) => message)).toEqual([
       expect.stringMatching(/^"Email" has text that is no e-mail address in C71 of master › Staff/),
       expect.stringMatching(/^"Manager" has text that is no e-mail address in D81 of/),
-      expect.stringMatching(/^No published row has in "Email" the manager who is named in D91 of/),
+      expect.stringMatching(/^"Email" is empty in C86 of master › Staff/),
+      expect.stringMatching(/^The manager in D91 of master › Staff is not found in "Email"/),
       expect.stringMatching(/^Nobody can read the encrypted cells in row 71 of master › Staff/),
     ]);
     expect(review.sheets[0].unnamed).toMatchObject([{ column: 'Name', values: [expect.any(String)] }]);
     expect(review.sheets[0].rules).toMatchObject([
-      { kind: 'named', readers: 99 },
+      { kind: 'named', readers: 98 },
       { kind: 'above', rule: 'Manager' },
     ]);
   });
@@ -384,4 +386,16 @@ test('a clone whose boxes were deleted says so to readers, and the next schedule
   google.clock.advance(3_600_000);
   google.fireTriggers();
   checked();
+});
+
+test('View as takes a name, and asks which one when two people have it', () => {
+  const { owner, rows, master } = firm(100);
+  master.set(5, NAME, 'Zoë Quill');
+  master.set(6, NAME, 'Zoe Quillon');
+  for (const row of [7, 8]) master.set(row, NAME, 'Sam Twin');
+  const { settings } = owner.call('review', { settings: firmSettings() });
+  const view = (person) => owner.call('viewAs', { settings, person, rows: 500 }).sheets[0];
+  expect(view('zoe quill')).toEqual(view(rows[4][EMAIL]));
+  expect([view('zoe quill').rows[0][NAME], view('Nobody Here').ownRows]).toEqual(['Zoë Quill', 0]);
+  expect(failureOf(() => view('Sam Twin')).message).toContain(`${rows[6][EMAIL]} and ${rows[7][EMAIL]}`);
 });

@@ -30,6 +30,7 @@ function nextStep(outbox: Outbox, { counts, mailsLeft }: Mailing) {
 function hintFor(outbox: Outbox, { counts, mailsLeft = Infinity }: Mailing): string | undefined {
   if (outbox.editing.value) return 'Save the message first.';
   if (outbox.lacksTick.value) return 'To share by link, tick the box first.';
+  if (counts.unsent > 0 && mailsLeft === 0) return 'Today’s mails are used up, so these go out later.';
   return counts.unsent > mailsLeft
     ? `Google allows you ${counted(mailsLeft, 'more mail')} today. The rest wait for the days after.`
     : undefined;

@@ -82,9 +82,9 @@ export class SetAside {
       const { id, title } = keepForOwner(book, fresh);
       for (const entry of fresh) done.add(JSON.stringify(entry));
       const sheets = listed([...new Set(entries.map(({ sheet }) => quoted(sheet)))], 3);
-      const reasons = [...new Set(entries.map(({ why }) => why))].join('; or ');
+      const reasons = [...new Set(entries.map(({ why }) => why))].join(', or when ');
       messages.unshift(
-        `${counted(entries.length, 'cell')} that people wrote in ${sheets} could not stay in the clone, and ${entries.length === 1 ? 'is' : 'are'} kept for you alone in ${title}, in your Drive: https://docs.google.com/spreadsheets/d/${id} Why: ${reasons}.`,
+        `${counted(entries.length, 'cell')} that people wrote in ${sheets} could not stay in the clone, and ${entries.length === 1 ? 'is' : 'are'} kept in a private file. A cell is taken out when ${reasons}. The file is ${title}: https://docs.google.com/spreadsheets/d/${id}`,
       );
     }
     return messages.map((message) => ({ code: 'set-aside', message }));
