@@ -30,8 +30,9 @@ export interface StoredPublish {
   displaced?: Setup[];
 }
 
-/** The owner has seen all other warnings in the review. */
+/** The owner has seen all other warnings in the review. A mistyped address stays in sight, since no link goes to it. */
 const FOUND_WHILE_RUNNING: Warning['code'][] = [
+  'no-address',
   'error-cells',
   'uncompared',
   'no-key',
@@ -47,7 +48,6 @@ export const FOUND_SINCE_REVIEW: Warning['code'][] = [
   'near-miss',
   'no-rows',
   'no-baseline',
-  'no-address',
   'people',
 ];
 

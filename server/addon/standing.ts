@@ -4,14 +4,21 @@ import { digestOf } from '../../shared/format/bytes.ts';
 import { GroupSet } from '../memory/groups.ts';
 import type { Setup } from '../memory/setups.ts';
 import { readStatus, type Status } from '../memory/status.ts';
+import { readSummary } from '../send/log.ts';
 import { overdueSince } from './due.ts';
 import { unfinishedJobs } from './jobs.ts';
+
+function heldMail(setup: Setup, cloneId: string): string | undefined {
+  const { held } = readSummary(setup, cloneId);
+  return held?.isQuota ? `${held.message} Sending goes on by itself tomorrow.` : held?.message;
+}
 
 export function standingOf(setup: Setup, status: Status = readStatus(setup)): Standing & { stamp: string } {
   const { aim, isBehind, publishedAt, readers, lastRun, schedule, unsavedKeys } = status;
   const readerSets = readers?.sets.map((one) => ({
     ...one,
     waiting: Math.max(0, one.count - new GroupSet(readers.cloneId, one.set).countHandedOut()),
+    held: heldMail(setup, readers.cloneId),
   }));
   const standing = { isBehind, publishedAt, readerSets, notices: status.notices };
   const rest = [

@@ -129,11 +129,15 @@ export function orderDoubts(
       causes.every(({ valueAt }) => valueAt(position) === valueAt(position - 1));
     return !isInOrder(encrypted, length, { counts: isTied });
   };
+  const cure =
+    plain.length > 0
+      ? 'Sort the master by a column that everyone can read.'
+      : 'That is harmless for names or ids. For marks or pay, sort the master by another column.';
   return sorted
     .filter(({ valueAt }) => !isExplained(valueAt))
     .map(({ column }) => {
       const { masterId: id, sheetId, place } = sheet;
-      const message = `The rows of ${place} are in the order of the encrypted column ${quoted(column.name)}, so everyone would be able to tell how its values rank. Sort the master by a column that everyone can read.${reachOfTick(sheet)}`;
+      const message = `The rows of ${place} are in the order of the encrypted column ${quoted(column.name)}, so everyone would be able to tell how its values rank. ${cure}${reachOfTick(sheet)}`;
       const change = changeOf(
         'giveaway',
         { sheet: name, column: column.name },

@@ -83,9 +83,8 @@ export function chooseAnchor(output: Rows): { anchor: number; warnings: Warning[
     plain.find(({ withinTabs }) => withinTabs >= TELLING_SHARE) ??
     [...plain].sort((a, b) => b.strength - a.strength)[0];
   // Cells that rules open carry their row's position, which is enough where there is no plain cell to stand beside.
-  const isNeeded = columns.some(
-    ({ encrypted, rules }) => encrypted && (plain.length > 0 || rules.length === 0),
-  );
+  const hasPlain = plain.some(({ column }) => !column.isOrigin);
+  const isNeeded = columns.some(({ encrypted, rules }) => encrypted && (hasPlain || rules.length === 0));
   const message = isNeeded && weaknessOf(name, chosen, wanted.length > 0 && !named);
   return { anchor: chosen?.index ?? -1, warnings: message ? [{ code: 'weak-anchor', message }] : [] };
 }

@@ -110,7 +110,7 @@ export function ruleWarnings(output: Omit<PlannedOutput, 'anchor'>): Warning[] {
   const hasOthers = rules.some((rule) => !goesByRow(rule)) || columns.some(({ keys }) => keys.length > 0);
   const outcome = hasOthers ? 'Only those who read every row can read' : 'Nobody can read';
   const labels = listed([...new Set(rules.filter(goesByRow).map(({ label }) => quoted(label)))]);
-  const unread = `${outcome} the encrypted cells in ${rowsNamed(output, unnamed)}, where ${labels} ${labels.includes('" and "') ? 'name' : 'names'} no reader. Fill that in, or mark such a row as for every reader.`;
+  const unread = `${outcome} the encrypted cells in ${rowsNamed(output, unnamed)}, where ${labels} ${labels.includes('" and "') ? 'name' : 'names'} no reader. Fill that in. Only for a row that is nobody's own, such as the points possible, choose Add readers, and then "Rows for every reader".`;
   return [
     ...twinValues(audience, output).map((message): Warning => ({ code: 'groups', message })),
     ...[...(unnamed.length > 0 ? [unread] : []), ...sharedAddresses(audience, output)].map(

@@ -1,3 +1,5 @@
+import { quoted } from '../wording.ts';
+
 /** Something that the owner should know, which does not stop a publish. */
 export interface Warning {
   code:
@@ -40,7 +42,11 @@ export interface Warning {
   wasSealed?: boolean;
 }
 
-export const errorCellsWarning = (cells: string): Warning => ({
+/** `row` counts from 0. */
+export const errorPlace = (header: string, row: number, place: string): string =>
+  `under ${quoted(header)} in row ${row + 1} of ${place}`;
+
+export const errorCellsWarning = (cells: string, place = 'in the masters'): Warning => ({
   code: 'error-cells',
-  message: `${cells} showed an error, such as #N/A, or "Loading...". Only that code is published, and a row whose condition rests on one is left out. Check the formulas in the masters.`,
+  message: `${cells} showed an error, such as #N/A, or "Loading...". Look ${place}. Only that code is published, and a row whose condition rests on one is left out.`,
 });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { withoutMonth } from '../../client/sidebar/publish/proposals.ts';
 import { settingsFor, world } from '../support/addon.ts';
 import { HEADERS, linesOf, MONTHS, PARTNERS, pickFile, rowsOf, workbookOf } from '../support/commissions.ts';
 import { keysByAddress, opener } from '../support/firm.ts';
@@ -13,11 +14,11 @@ const CHOICE = {
   readers: [{ column: 'E-Mail', opens: ['Provision'] }],
 };
 
-async function afterJanuary() {
+async function afterJanuary(choice = CHOICE) {
   const { google, owner } = world([]);
   const upload = async (id, tabs) => pickFile(google, id, `${id}.xlsx`, await workbookOf(tabs));
   await pickFile(google, 'master', 'Januar.xlsx', await workbookOf({ Januar: rowsOf(linesOf(0)) }));
-  const { settings } = owner.publish({ ...settingsFor(CHOICE), clone: { id: 'clone', portable: true } });
+  const { settings } = owner.publish({ ...settingsFor(choice), clone: { id: 'clone', portable: true } });
   const add = (...ids) => owner.call('addNextFiles', { settings, ids }).settings;
   return { google, owner, upload, add, review: (id) => owner.call('review', { settings: add(id) }) };
 }
@@ -117,4 +118,35 @@ test('the review names a file whose name becomes public, and two that share a na
   expect(namesIn(settings)).toEqual([expect.stringContaining('file name: "Ohne Koch, gekündigt".')]);
   google.drive.item('Februar').name = 'Januar.xlsx';
   expect(namesIn(settings).at(-1)).toContain('Several files are called "Januar"');
+});
+
+test('the column of file names is no reason to advise making an id public', async () => {
+  const { upload, review } = await afterJanuary({ ...CHOICE, copy: [], encrypt: ['Provision'] });
+  await upload('Februar', { Februar: rowsOf(linesOf(1)) });
+  const { sheets, warnings } = review('Februar');
+  expect(sheets[0].columns.map(({ name }) => name)).toEqual(['Provision', 'Source']);
+  expect(warnings.map(({ code }) => code)).not.toContain('weak-anchor');
+});
+
+test('a rate sheet that is joined later is not taken for a lost record', async () => {
+  const { google, owner } = await afterJanuary();
+  const rates = PARTNERS.map(({ name }, index) => [name, 3 + ((index * 7) % 5)]);
+  google.drive.add(spreadsheet('rates', { Sätze: [['Partner', 'Satz'], ...rates] }), { owner: 'owner' });
+  const settings = owner.call('start').published;
+  const join = { to: 'Provision', on: 'Partner', matches: 'Partner' };
+  settings.masters.push({ id: 'rates', sheets: [{ name: 'Sätze', encrypt: ['Satz'], join }] });
+  const { problems, warnings } = owner.call('review', { settings });
+  expect(problems).toEqual([]);
+  expect(warnings.map(({ code }) => code)).not.toContain('no-baseline');
+});
+
+test.each([
+  ['Provision 2026-01', 'Provision'],
+  ['Provision_März_2026', 'Provision'],
+  ['03.2026 Abrechnung Nord', 'Abrechnung Nord'],
+  ['Januar', ''],
+  ['Marketing budget 2026', undefined],
+  ['Gradebook 2025-26', undefined],
+])('%j without its month is %j', (name, rest) => {
+  expect(withoutMonth(name)).toBe(rest);
 });

@@ -76,11 +76,11 @@ export function FailedRun() {
   );
 }
 
-function Waiting({ set, column, waiting }: ReaderSet) {
+function Waiting({ set, column, waiting, held }: ReaderSet) {
   return set === PEOPLE ? (
     <Notice>
-      {peopleCounted(waiting)} {waiting === 1 ? 'has' : 'have'} not been sent their link yet.
-      <LinkButton onClick={() => goToStep('send')}>Send links</LinkButton>
+      {peopleCounted(waiting)} {waiting === 1 ? 'has' : 'have'} not been sent their link yet. {held}
+      <LinkButton onClick={() => goToStep('send')}>{held ? 'Show who is waiting' : 'Send links'}</LinkButton>
     </Notice>
   ) : (
     <Notice>

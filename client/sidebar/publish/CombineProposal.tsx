@@ -1,20 +1,22 @@
-// Offers to stack sheets that are alike, and then to join those that share an id. Nothing is combined unasked.
+// Offers to stack sheets that are alike, to join those that share an id, and to name a monthly file for all its months.
+// Nothing is changed unasked.
 import { signal } from '@preact/signals';
 import type { Settings } from '../../../shared/settings.ts';
-import { listed, listedNames, quoted } from '../../../shared/wording.ts';
+import { listed, listedNames, quoted, withoutExtension } from '../../../shared/wording.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
 import { session } from '../session.ts';
 import { renameTable, setJoin, sharedName, stackWith } from './combining-edits.ts';
 import { samplesOf } from './descriptions.ts';
-import { choiceAt, edit } from './draft.ts';
+import { choiceAt, edit, settings } from './draft.ts';
 import { cloneTitleFor } from './masters.ts';
-import { areAlike, holdsAddresses, proposeIds } from './proposals.ts';
+import { areAlike, holdsAddresses, proposeIds, withoutMonth } from './proposals.ts';
 import { placeOfPart } from './TableCard.tsx';
 import { named, tablesIn, type Table } from './tables.ts';
 
 interface Proposal {
   text: string;
   label: string;
+  refusal?: string;
   apply(copy: Settings): void;
 }
 
@@ -91,10 +93,32 @@ function joining(tables: Table[]): Proposal[] {
   );
 }
 
+/** The first month's file would give its name to the clone, and so to every later month and every mail. */
+function naming([table, ...others]: Table[]): Proposal[] {
+  if (!table || others.length > 0 || table.members.length > 1 || settings.value.clone.id) return [];
+  const [{ master, ref }] = table.members;
+  const title = master.title ?? '';
+  const name = withoutMonth(withoutExtension(title));
+  if (!name || settings.value.clone.title !== cloneTitleFor(title)) return [];
+  return [
+    {
+      text: `${quoted(title)} is named after a month. If you will add later months, readers need a name that suits them all.`,
+      label: `Call it ${quoted(name)}`,
+      refusal: 'Keep the name',
+      apply(copy) {
+        copy.clone.title = cloneTitleFor(name);
+        if (withoutMonth(table.name) !== undefined) renameTable(copy, choiceAt(ref, copy), name);
+      },
+    },
+  ];
+}
+
 export function CombineProposal({ tables }: { tables: Table[] }) {
-  const proposal = [...tables.flatMap((table) => stacking(table, tables)), ...joining(tables)].find(
-    ({ text }) => !declined.value.includes(text),
-  );
+  const proposal = [
+    ...tables.flatMap((table) => stacking(table, tables)),
+    ...joining(tables),
+    ...naming(tables),
+  ].find(({ text }) => !declined.value.includes(text));
   if (!proposal) return null;
   return (
     <section class="proposal stack" aria-label="Suggestion">
@@ -104,7 +128,7 @@ export function CombineProposal({ tables }: { tables: Table[] }) {
           {proposal.label}
         </button>
         <LinkButton onClick={() => (declined.value = [...declined.value, proposal.text])}>
-          Keep them apart
+          {proposal.refusal ?? 'Keep them apart'}
         </LinkButton>
       </div>
     </section>

@@ -1,5 +1,6 @@
 // One rule: who its people are, and which private columns they see.
 import { useSignal, type Signal } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
 import { cellOf } from '../../../shared/cells.ts';
 import { Failure } from '../../../shared/failure.ts';
 import { peopleIn } from '../../../shared/plan/addresses.ts';
@@ -79,6 +80,10 @@ export function RuleForm({ table, rule, isNew }: { table: Table; rule: ReaderRul
   const column = useSignal(rule.column);
   const above = useSignal(rule.above);
   const opens = useSignal(rule.opens);
+  // A refusal is about the form as it was.
+  useEffect(() => {
+    saving.error.value = undefined;
+  }, [name.value, people.value, column.value, above.value, opens.value]);
   const samples = samplesOf(table);
   const names = [...new Set([...samples.filter(holdsAddresses), ...samples].map((sample) => sample.name))];
   const hintFor = (chosen: string) => {

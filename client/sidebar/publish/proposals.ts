@@ -104,3 +104,25 @@ export function patternFor(name: string, all: string[]): string | undefined {
     all.every((other) => !fitsLoosely(pattern, other) || isNumbered(other)),
   );
 }
+
+/** "2026-01", "01.2026", and the months in the readers' languages, each with or without a year. */
+function monthPattern(): RegExp {
+  const names = ['en', 'de', 'fr', 'es'].flatMap((language) =>
+    Array.from({ length: 12 }, (_, month) =>
+      new Date(2000, month).toLocaleString(language, { month: 'long' }),
+    ),
+  );
+  const [year, month, edge] = ['20\\d\\d', '(?:0[1-9]|1[0-2])', '[\\p{L}\\d]'];
+  const forms = [
+    `${year}[-_. ]${month}`,
+    `${month}[-_. ]${year}`,
+    `(?:${year}[-_ ])?(?:${names.join('|')})(?:[-_ ]${year})?`,
+  ];
+  return new RegExp(`(?<!${edge})(?:${forms.join('|')})(?!${edge})`, 'giu');
+}
+
+/** "Provision" for "Provision 2026-01". It gives nothing for a name with no month in it. */
+export function withoutMonth(name: string): string | undefined {
+  const parts = name.split(monthPattern()).map((part) => part.replace(/^[-_.,\s]+|[-_.,\s]+$/g, ''));
+  return parts.length > 1 ? parts.filter(Boolean).join(' ') : undefined;
+}

@@ -171,7 +171,7 @@ export function Recipients({ outbox, mailing }: Props) {
       {found === 0 && <p class="hint">Nobody matches.</p>}
       {found > recipients.length && (
         <button type="button" class="link" disabled={listing.busy.value} onClick={showMore}>
-          Show more of the other {figure(found - recipients.length)}
+          Show more ({figure(found - recipients.length)} left)
         </button>
       )}
     </section>

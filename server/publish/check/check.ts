@@ -71,8 +71,12 @@ export function check(plan: Plan): Checked {
     ),
     ...[...sets.values()].flatMap((set) => set.changes),
   ];
+  // A master that is new beside recorded ones, such as a sheet that is only now joined, has no past to be missing.
+  const recorded = new Set(
+    compared.flatMap(({ output, difference: { before } }) => (before && !before.standIn ? output : [])),
+  );
   const borrowed = compared
-    .filter(({ difference }) => difference.before?.standIn === 'clone')
+    .filter(({ output, difference }) => difference.before?.standIn === 'clone' && !recorded.has(output))
     .map(({ output }) => output.name);
   return {
     plan,

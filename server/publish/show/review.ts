@@ -12,7 +12,7 @@ import type { PlannedSource } from '../../../shared/plan/selection.ts';
 import { looksSensitive } from '../../../shared/plan/sensitive.ts';
 import { spellOut } from '../../../shared/plan/spell-out.ts';
 import { unopenedWarnings } from '../../../shared/plan/starting-keys.ts';
-import { errorCellsWarning, type Warning } from '../../../shared/plan/warnings.ts';
+import { errorCellsWarning, errorPlace, type Warning } from '../../../shared/plan/warnings.ts';
 import type { Settings, SheetChoice } from '../../../shared/settings.ts';
 import { counted, figure, listedNames } from '../../../shared/wording.ts';
 import { isOurs } from '../../clone/metadata.ts';
@@ -81,6 +81,14 @@ function reviewSheet(
 const firstCells = ({ sheet: { body }, selection }: PlannedSource, column: number) =>
   selection.rows.slice(0, body.top).flatMap((row) => (row < body.top && body.cells[row]?.[column]) || []);
 
+const errorPlaces = ({ sheet: { body, table, place }, selection, picks }: PlannedSource) =>
+  selection.rows.slice(0, body.top).flatMap((row) =>
+    picks.flatMap(({ label, column }) => {
+      const cell = row < body.top && body.cells[row]?.[column.index];
+      return cell && showsError(cell) ? errorPlace(label, table.header.end + row, place) : [];
+    }),
+  );
+
 /** A link's address can give access to a file, so it is left out unless the owner asks for it. */
 function lostLinks(source: PlannedSource): Warning[] {
   const { body, table, place } = source.sheet;
@@ -136,9 +144,7 @@ export function reviewPlan(planned: Plan): Review {
   const access = checked && checkPlannedAccess(checked, addresses);
   const changes = [...(checked?.changes ?? []), ...(access?.changes ?? [])];
   const sources = sourcesIn(planned).map(({ source }) => source);
-  const errors = sources.flatMap((source) =>
-    source.picks.flatMap(({ column }) => firstCells(source, column.index).filter(showsError)),
-  );
+  const errors = sources.flatMap(errorPlaces);
   const scope = sources.some(({ sheet: { body } }) => body.top < body.height)
     ? 'In the first rows alone, '
     : '';
@@ -155,7 +161,7 @@ export function reviewPlan(planned: Plan): Review {
       ...(checked?.warnings ?? []),
       ...(checked ? copyWarnings(planned) : []),
       ...unopenedWarnings(planned.outputs),
-      ...(errors.length > 0 ? [errorCellsWarning(scope + counted(errors.length, 'cell'))] : []),
+      ...(errors.length > 0 ? [errorCellsWarning(scope + counted(errors.length, 'cell'), errors[0])] : []),
       ...sources.flatMap(lostLinks),
     ],
   };

@@ -158,7 +158,7 @@ function keylessWarnings(sheets: SheetTask[]): Warning[] {
       .filter(({ addresses, keyedBy }) => addresses.length === 0 && !keyedBy)
       .map(({ header }) => header),
   );
-  const message = `No key opens ${listedNames(keyless)} yet. Add readers under Who sees what, and publish again.`;
+  const message = `No key opens ${listedNames(keyless)} yet. Under Who sees what, add readers or choose Skip, and publish again.`;
   return keyless.length > 0 ? [{ code: 'no-key', message }] : [];
 }
 

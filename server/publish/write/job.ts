@@ -106,8 +106,10 @@ export interface PublishJob extends Job {
   /** A master was edited while it was copied, so the clone is not quite what was planned. */
   hasDrifted?: boolean;
   errorCells: number;
+  /** Where the first of them is. */
+  firstError?: string;
   warnings: Warning[];
 }
 
-export const warningsOf = ({ warnings, errorCells }: PublishJob): Warning[] =>
-  errorCells > 0 ? [...warnings, errorCellsWarning(counted(errorCells, 'cell'))] : warnings;
+export const warningsOf = ({ warnings, errorCells, firstError }: PublishJob): Warning[] =>
+  errorCells > 0 ? [...warnings, errorCellsWarning(counted(errorCells, 'cell'), firstError)] : warnings;

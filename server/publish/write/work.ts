@@ -4,6 +4,7 @@ import { at, throwProblems } from '../../../shared/failure.ts';
 import type { Audience } from '../../../shared/plan/audience.ts';
 import { blindConditions, Lookup, rowMapper } from '../../../shared/plan/rows.ts';
 import { quoted } from '../../../shared/wording.ts';
+import { errorPlace } from '../../../shared/plan/warnings.ts';
 import { changedWhileReading } from '../../google/book.ts';
 import type { Work } from '../../jobs/job.ts';
 import { scanNext, type Scan } from '../../jobs/scan.ts';
@@ -87,7 +88,11 @@ export function publishWork(job: PublishJob, planned?: Revision, ownKeyOf: OwnKe
     nextRows(scan, reading, (joined[reading.sheet] ??= joins.map(readJoin)), (rows) => {
       const output = stage.written === 0 ? [headers.map((header) => cellOf(header))] : [];
       for (const [cells, masterRow] of rows) {
-        for (const cell of cells) if (showsError(cell)) job.errorCells += 1;
+        cells.forEach((cell, column) => {
+          if (!showsError(cell)) return;
+          job.errorCells += 1;
+          job.firstError ??= errorPlace(at(headers, column), masterRow, reading.place);
+        });
         const position = stage.written + output.length - 1;
         plain.forEach((index, column) => {
           sums.writtenSum = addToSum(sums.writtenSum, position, column, digest(cells[index]?.value ?? ''));
