@@ -110,8 +110,8 @@ function Unpublished() {
   const task = useTask();
   return (
     <Notice>
-      You have changes that are not published. A refresh goes by the choices that you last published, less any
-      access that you took away.
+      You have changes that are not published. A refresh goes by the choices that you last published, less the
+      readers and public columns that you took away.
       <LinkButton onClick={startReview}>Review the changes</LinkButton>
       <LinkButton onClick={() => task.run(discardDraft)}>Undo unpublished changes</LinkButton>
     </Notice>
