@@ -81,7 +81,10 @@ export const peopleHandlers: Handlers<keyof typeof PEOPLE_INPUTS, Setup> = {
     const { all, holderOf, audiences } = recallPeople(setup);
     const found = all
       .filter(searchFor(search))
-      .map((person) => ({ person, order: (person.name ?? person.address).toLowerCase() }))
+      .map((person) => ({
+        person,
+        order: (person.name ?? person.rowNames?.[0] ?? person.address).toLowerCase(),
+      }))
       .sort((a, b) => (a.order < b.order ? -1 : 1));
     const people = found.slice(from, from + PEOPLE_A_PAGE).map(({ person }): Person => {
       const { keyId: _, content: __, ...holder } = holderOf(person);

@@ -1,4 +1,5 @@
 // Runs a setup's mail queue, for the sidebar and for the trigger. The caller holds the lock.
+import { PEOPLE } from '../../shared/contract/people.ts';
 import type { MailProgress } from '../../shared/contract/sending.ts';
 import { collecting, Failure } from '../../shared/failure.ts';
 import { explainError } from '../../shared/platform-errors.ts';
@@ -11,7 +12,7 @@ import { readStatus } from '../memory/status.ts';
 import { readChoices, storedChoices } from '../send/choices.ts';
 import { work } from '../send/job.ts';
 import { hasViewers, openLog, readSummary } from '../send/log.ts';
-import { awaitsKeys, catchUp, progressOf, recountViewers, type Queue } from '../send/queue.ts';
+import { awaitsKeys, catchUp, progressOf, statusOf, recountViewers, type Queue } from '../send/queue.ts';
 import { audienceOf } from './audience.ts';
 import { savedSettings } from './publishing.ts';
 import { ensureTrigger, missingAuthorization } from './trigger.ts';
@@ -61,7 +62,10 @@ export function stepQueue(setup: Setup, time: number): MailProgress {
   } catch (error) {
     held = { message: explainError(error).message };
   }
-  queue.log.noteSummary({ held, publishedAt, awaitsKeys: awaitsKeys(queue) });
+  const queued = queue.audience.recipients.filter(
+    (one) => one.isNew && one.holder.set === PEOPLE && statusOf(queue, one) === 'waiting',
+  ).length;
+  queue.log.noteSummary({ held, queued, publishedAt, awaitsKeys: awaitsKeys(queue) });
   const progress = progressOf(queue);
   if (!progress.canGoOn && !progress.held && !problem) endSending(setup);
   return progress;

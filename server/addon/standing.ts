@@ -1,4 +1,5 @@
 // How a setup stands, as the home screen tells it. None of it needs a spreadsheet to be read.
+import { PEOPLE } from '../../shared/contract/people.ts';
 import type { Standing } from '../../shared/contract/screens.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
 import { GroupSet } from '../memory/groups.ts';
@@ -8,9 +9,9 @@ import { readSummary } from '../send/log.ts';
 import { overdueSince } from './due.ts';
 import { unfinishedJobs } from './jobs.ts';
 
-function heldMail(setup: Setup, cloneId: string): string | undefined {
-  const { held } = readSummary(setup, cloneId);
-  return held?.isQuota ? `${held.message} Sending goes on by itself tomorrow.` : held?.message;
+function queuedFor(setup: Setup, cloneId: string): number {
+  const { held, queued = 0 } = readSummary(setup, cloneId);
+  return held?.isQuota ? queued : 0;
 }
 
 export function standingOf(setup: Setup, status: Status = readStatus(setup)): Standing & { stamp: string } {
@@ -18,7 +19,7 @@ export function standingOf(setup: Setup, status: Status = readStatus(setup)): St
   const readerSets = readers?.sets.map((one) => ({
     ...one,
     waiting: Math.max(0, one.count - new GroupSet(readers.cloneId, one.set).countHandedOut()),
-    held: heldMail(setup, readers.cloneId),
+    queued: one.set === PEOPLE ? queuedFor(setup, readers.cloneId) : 0,
   }));
   const standing = { isBehind, publishedAt, readerSets, notices: status.notices };
   const rest = [

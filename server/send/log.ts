@@ -36,6 +36,8 @@ export interface Viewer {
 export interface Summary {
   /** Why the last run stopped short. */
   held?: { message: string; isQuota?: boolean };
+  /** How many people it left waiting for their first link. */
+  queued?: number;
   /** The publish that the last run knew of. */
   publishedAt?: number;
   /** Some mails wait for the new keys that the next publish brings. */

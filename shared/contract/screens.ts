@@ -52,8 +52,8 @@ export interface ReaderSet {
   count: number;
   /** How many have a key that has not been handed out. */
   waiting: number;
-  /** Why the mails that the owner has asked for are not out yet. */
-  held?: string;
+  /** How many of those wait only for Google's daily quota of mail. */
+  queued?: number;
 }
 
 export interface Standing {

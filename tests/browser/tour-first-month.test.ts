@@ -37,6 +37,7 @@ test('a first month gets a name for all months, a refusal goes once it is cured,
   await journey.press('Share and send 40 links');
   await journey.sees('Google allows you no more mails today. Sending');
   await journey.goHome();
-  await journey.sees(/^10 people have not been sent their link yet\..*goes on by itself tomorrow/);
+  await journey.sees('Sending goes on by itself tomorrow, for 10 people.');
+  expect(await journey.button('Send links').count()).toBe(0);
   await journey.check('home-waiting');
 });

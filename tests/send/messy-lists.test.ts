@@ -47,6 +47,7 @@ test("a partner with several lines is listed by the firm's name, and not by an i
       readers: [{ column: 'Mail', opens: ['Betrag'] }],
     }),
   });
+  expect(listAll(owner)[0].rowNames).toEqual(['Böhm & Söhne']);
   expect(new Map(listAll(owner).map(({ address, rowNames }) => [address, rowNames]))).toEqual(
     new Map(firms.map((name, firm) => [parent(firm), [name]])),
   );
@@ -65,12 +66,16 @@ test('a mistyped address and a failing formula are named by their place, in the 
 });
 
 test('the home screen knows that links which wait for the quota go out by themselves', () => {
-  const { owner, start, drain, wait } = school();
-  const standing = () => owner.call('start').readerSets.map(({ waiting, held }) => [waiting, held]);
-  expect(standing()).toEqual([[120, undefined]]);
+  const { owner, start, drain, type, wait } = school();
+  const standing = () => owner.call('start').readerSets.map(({ waiting, queued }) => [waiting, queued]);
+  expect(standing()).toEqual([[120, 0]]);
   start();
   drain();
-  expect(standing()).toEqual([[20, expect.stringContaining('goes on by itself tomorrow')]]);
+  expect(standing()).toEqual([[20, 20]]);
+  // Nobody has asked for a new parent's link to be sent.
+  type('Marks!C9', [`${parent(7)}, ${parent(500)}`]);
+  owner.refresh();
+  expect(standing()).toEqual([[21, 20]]);
   wait(26);
-  expect(standing()).toEqual([[0, undefined]]);
+  expect(standing()).toEqual([[1, 0]]);
 });

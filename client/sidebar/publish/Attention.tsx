@@ -76,12 +76,30 @@ export function FailedRun() {
   );
 }
 
-function Waiting({ set, column, waiting, held }: ReaderSet) {
+function Unsent({ waiting, queued = 0 }: ReaderSet) {
+  const unasked = waiting - queued;
+  return (
+    <>
+      {queued > 0 && (
+        <Notice>
+          Google allows you no more mails today. Sending goes on by itself tomorrow, for{' '}
+          {peopleCounted(Math.min(queued, waiting))}.
+        </Notice>
+      )}
+      {unasked > 0 && (
+        <Notice>
+          {peopleCounted(unasked)} {unasked === 1 ? 'has' : 'have'} not been sent their link yet.
+          <LinkButton onClick={() => goToStep('send')}>Send links</LinkButton>
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function Waiting(readers: ReaderSet) {
+  const { set, column, waiting } = readers;
   return set === PEOPLE ? (
-    <Notice>
-      {peopleCounted(waiting)} {waiting === 1 ? 'has' : 'have'} not been sent their link yet. {held}
-      <LinkButton onClick={() => goToStep('send')}>{held ? 'Show who is waiting' : 'Send links'}</LinkButton>
-    </Notice>
+    <Unsent {...readers} />
   ) : (
     <Notice>
       Of the keys for each value of {quoted(column)}, you have {counted(waiting, 'key')} still to hand out.
