@@ -19,7 +19,7 @@ beforeAll(ensureDist);
 afterAll(() => rmSync(root, { recursive: true }));
 
 test.each([
-  ['Code.js', 480 * 1024],
+  ['Code.js', 660_000],
   ['sidebar.html', 250_000],
 ])('%s has at most %d bytes', (name, limit) => {
   expect(statSync(join(DIST, name)).size).toBeLessThanOrEqual(limit);

@@ -45,7 +45,8 @@ export function connectTo(cloneId: string) {
 
   /** Readers who were refused together come back at different times. */
   async function wait(seconds: number): Promise<void> {
-    const total = Math.round(seconds * (1 + Math.random() / 3));
+    const [spread = 0] = crypto.getRandomValues(new Uint8Array(1));
+    const total = Math.round(seconds * (1 + spread / 256 / 3));
     for (let done = 0; done < total && !closing.signal.aborted; done++) {
       waiting.value = { done, total };
       await new Promise((resolve) => setTimeout(resolve, 1000));
