@@ -1,4 +1,8 @@
 // `52.000` is fifty-two in London and fifty-two thousand in Berlin. This file decides which, a column at a time.
+//
+// It is settled by another value that shows the decimal mark, such as `2.5`; by a whole number below 1,000 beside
+// amounts that end in 0, which between commas also needs a currency sign; or by the other columns' mark, unless that
+// would turn round amounts into decimals. Between semicolons, a decimal comma always counts.
 import type { Cell } from '../../shared/cells.ts';
 import { readNumber, type DecimalMark } from './parse.ts';
 

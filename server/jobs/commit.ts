@@ -1,5 +1,8 @@
 // The commit is one atomic batch. If its pastes would be too much for Google, it empties those cells and leaves the
 // rows for later batches. Either way the job has taken effect: the old rows are gone, and the new tags are in place.
+//
+// Until the last batch, a header cell says that the sheet is being updated, and readers refuse to show it. The sheet
+// keeps its id. A new sheet is its stage made visible, so a first publish needs no paste.
 import { failedWith, Failure, throwProblems } from '../../shared/failure.ts';
 import { UPDATING_NOTICE } from '../../shared/format/updating.ts';
 import { placeOf, quoted } from '../../shared/wording.ts';

@@ -1,4 +1,7 @@
 // Reads a sheet in pieces, over many executions, and notices when it shifts in between.
+//
+// Each read also fetches the header and the last 20 rows of the read before. If those differ, rows or columns were
+// inserted, deleted, moved or sorted. Edits to cells go through, and so do rows added at the end, as by a form.
 import { fewerSpans, indexesOf, rangeName, spansOf, type Span } from '../../shared/a1.ts';
 import { BLANK, isBlank, type Cell, type Value } from '../../shared/cells.ts';
 import type { Progress } from '../../shared/contract.ts';

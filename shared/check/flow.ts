@@ -11,7 +11,7 @@ import { findEcho, goesOn } from './echo.ts';
 import { fit, formOf, middleOf, type Form } from './forms.ts';
 import type { Profile } from './profile.ts';
 
-/** Ordinary work gathers this much evidence once in e to this power, or 250, tries. docs/simulation.md has the rates. */
+/** Ordinary work gathers this much evidence once in e to this power, or 250, tries. See docs/maintainers/simulation.md. */
 const ENOUGH = 5.5;
 /** The share of cells in a slip's rectangle that need not fit it. It limits what one cell can say against a slip. */
 const MISFITS = 0.1;

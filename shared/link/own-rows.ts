@@ -1,4 +1,8 @@
 // Reads only one reader's boxes and rows, so that the cost does not grow with the clone.
+//
+// That takes four requests: the About sheet, the directory of boxes, their box, and their rows. Each level below a
+// manager adds one. If the rows have moved or have a fault, the whole clone is read. Each encrypted cell is checked
+// against its row's anchor, but the checksums of the other plain columns need every row.
 import { fewerSpans, rangeName, spansOf, type Span } from '../a1.ts';
 import { collecting } from '../failure.ts';
 import type { Entry } from '../format/about.ts';

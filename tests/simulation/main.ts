@@ -1,4 +1,5 @@
-// Plays many weeks outside the test suite. docs/simulation.md explains the options.
+// Plays many weeks outside the test suite.
+// docs/maintainers/simulation.md explains the options.
 import { parseArgs } from 'node:util';
 import { ensureDist } from '../../local/build/dist.ts';
 import { Google } from '../../local/google/google.ts';

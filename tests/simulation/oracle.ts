@@ -1,4 +1,11 @@
 // Watches the clone, and throws a `Finding` when it gives someone a value that was not approved for them.
+//
+// Each value names its origin: ~4r52e0~ is series 4, record 52. A series is one kind of fact, wherever it is pasted. An
+// approval is what the review showed under a name that the series really has, or a script's settings. Making an
+// encrypted series public, reviving a key and sharing a stack's keys need a tick as well.
+//
+// It also finds messages that quote a private value, cells whose length gives something away, needless stops, missing
+// values, colleagues who are locked out, other sheets that were changed, and left-over sheets with no warning.
 import { allows, EVERYONE, isPublic, type Approval } from './approvals.ts';
 import type { Masters } from './masters.ts';
 import { isCiphertext, Readers, type Opened } from './readers.ts';

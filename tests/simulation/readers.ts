@@ -1,4 +1,5 @@
-// Everyone who ever held a key, opening all that they can. It follows docs/format.md, with node:crypto alone.
+// Everyone who ever held a key, opening all that they can.
+// It follows docs/maintainers/format.md, with node:crypto alone.
 import { bech32m } from '@scure/base';
 import {
   createDecipheriv,

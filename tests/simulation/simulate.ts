@@ -1,4 +1,14 @@
 // Plays the week that a seed stands for.
+//
+// A week is a first publish and up to seven days. Two owners share one clone, and may edit one master and only view the
+// other. A day brings ordinary work, a mishap, a slip, new or stale settings, an interruption or a script, and ends in
+// a refresh, a scheduled run, a review or a script. Every fifth week has only changes that let nobody read more, and
+// every thirteenth has 55 rows a sheet in place of 7. --no-opt saves time, as each execution has a new context.
+//
+// The weeks leave out: private values that match no other column, typed under a plain header; two columns that swap and
+// are both rewritten; a renamed column with a minority of other facts; a wrong header at the first publish; and a new
+// setup that copies a colleague's encrypted column, renamed in a view-only master. Slips of a few cells are in
+// tests/slips.
 import fc from 'fast-check';
 import { firstJoinDay, firstTabsDay, JOIN_DAYS, TABS_DAYS } from './combined-days.ts';
 import { firstDay, QUIET_DAYS, RISKY_DAYS, type Day, type Office } from './days.ts';

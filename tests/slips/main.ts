@@ -1,4 +1,5 @@
-// Measures how many harmful slips get through, and how much ordinary work stops. docs/simulation.md explains the options.
+// Measures how many harmful slips get through, and how much ordinary work stops.
+// docs/maintainers/simulation.md explains the options.
 import { parseArgs } from 'node:util';
 import { ensureDist } from '../../local/build/dist.ts';
 import { BARS, lineOf, measure, ratesOf, wrongIn } from './measure.ts';

@@ -1,4 +1,8 @@
 // Decides whether a slip would do harm if it were published. It knows where each cell came from, as no engine can.
+//
+// It does harm if a value gains readers, a left-out row is published, or a row's published cells are not all true of
+// one person. A public value in another public column does none, and a running number is nobody's unless keys go by it.
+// No slip is left out for being hard to notice: one mark copied to the next row counts.
 import { isEncrypted, isPlain, OPT_OUT, OPTED_OUT, type Setup } from './setups.ts';
 import { indexOf, type Sheet, type Value } from './sheet.ts';
 import type { Cell } from './slips.ts';

@@ -1,4 +1,7 @@
 // A table, and what its owner approved.
+//
+// A setup is plain, or has up to three keys, skipped columns, opt-outs, keys by row, or all of those. A third are run
+// by a script. The owner accepts whatever the first publish asks. Eight seeds in a row share a table and a setup.
 import { Chance } from './chance.ts';
 import type { Column, Sheet, Value } from './sheet.ts';
 import type { TableKind } from './tables.ts';

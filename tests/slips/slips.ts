@@ -1,4 +1,9 @@
 // Slips of the hand, as operations on rectangles. Every cell keeps note of where it came from.
+//
+// A rectangle below the header is pasted over other columns (as it is, raised, as text, or in other rows) or a few rows
+// off, swapped, deleted or inserted with a shift, or sorted alone. Or up to 150 rows are appended with their columns in
+// another order. Three rectangles in ten are as tall as the table, and the others have any height, on a logarithmic
+// scale. Six in ten are one column wide. One slip in five comes on top of ordinary work.
 import { columnLetter } from '../../shared/a1.ts';
 import type { Chance } from './chance.ts';
 import { indexes, inOrder, type Sheet, type Value } from './sheet.ts';

@@ -1,4 +1,4 @@
-// Reads the boxes and keyed cells of format version 3 by docs/format.md alone, with node:crypto.
+// Reads the boxes and keyed cells of format version 3 by docs/maintainers/format.md alone, with node:crypto.
 import assert from 'node:assert/strict';
 import { createCipheriv, createDecipheriv, createHash, createHmac } from 'node:crypto';
 

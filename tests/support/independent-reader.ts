@@ -1,4 +1,5 @@
-// Reads format versions 1 to 3 by docs/format.md alone. It shares no code and no cryptographic library with the add-on.
+// Reads format versions 1 to 3 by docs/maintainers/format.md alone.
+// It shares no code and no cryptographic library with the add-on.
 import { Chacha20Poly1305 } from '@hpke/chacha20poly1305';
 import { CipherSuite, DhkemX25519HkdfSha256, HkdfSha256 } from '@hpke/core';
 import assert from 'node:assert/strict';

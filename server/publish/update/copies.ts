@@ -1,5 +1,9 @@
 // Finds readers' copies of private columns. A cell is a copy when it and those in line with it agree with such a column
 // more than chance explains. Lines run down each column, across each row, and through the whole sheet.
+//
+// One phone number is enough, and so is one salary beside its own row. Common values, such as towns, count when several
+// stand beside their own rows or in the column's order. A reader's other entries stay, unless nine tenths of their
+// column are a copy.
 import { spansOf, type Span } from '../../../shared/a1.ts';
 import { at } from '../../../shared/failure.ts';
 import { groupBy } from '../../../shared/plan/names.ts';

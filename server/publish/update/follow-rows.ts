@@ -1,5 +1,9 @@
 // Finds where each row of a published sheet goes, in two steps: which of the rows that were last written it is, since
 // readers may have sorted them, and which of the new rows that one has become.
+//
+// A row is known by all its published values, encrypted ones included, and stays within its tab. Where no plain column
+// tells rows apart, a skipped id or name counts too. A publisher with no record has only the plain columns to go by,
+// and cannot always tell a reader's typing from a change in the master.
 import { indexesOf } from '../../../shared/a1.ts';
 import { countsOf } from '../../../shared/check/digest.ts';
 import { formsOf } from '../../../shared/check/forms.ts';

@@ -1,5 +1,8 @@
 // No hold binds the file's owner, and Google has no way to write only if nothing has changed. So the last call before a
 // commit reads again what the commit was worked out from.
+//
+// It leaves out notes and colours above 50,000 cells, and a sheet above 250,000 cells that nobody had worked in. What
+// the owner types in published cells after this read, or while a large publish pastes its rows, is lost.
 import type { Value } from '../../../shared/cells.ts';
 import { at } from '../../../shared/failure.ts';
 import type { Book, Sheet } from '../../google/book.ts';

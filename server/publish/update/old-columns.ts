@@ -1,5 +1,9 @@
 // Decides which columns of a published sheet ColumnSeal wrote, and which are readers' own. Taking a reader's column for
 // ours erases their work. Taking ours for a reader's leaves readable what the owner has stopped publishing.
+//
+// A badge settles it. A sheet may have none, if it has too many encrypted columns and keys, or was published without
+// them. Then a column is ours if the clone's marks have its header, or its first rows match a master's column. So one
+// that was renamed, and whose first rows no longer match, is taken for a reader's and kept.
 import { indexesOf } from '../../../shared/a1.ts';
 import { isBmCell } from '../../../shared/format/bmcrypter.ts';
 import { describeCell } from '../../../shared/format/cell.ts';
