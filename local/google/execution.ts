@@ -3,7 +3,7 @@ import { Refusal, type Unimplemented } from './errors.ts';
 import type { Google } from './google.ts';
 import type { Watcher } from './realm.ts';
 
-export const SCOPE_PREFIX = 'https://www.googleapis.com/auth/';
+const SCOPE_PREFIX = 'https://www.googleapis.com/auth/';
 
 export interface RunOptions {
   user: string;

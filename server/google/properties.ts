@@ -11,7 +11,7 @@ const PIECE_CHARACTERS = 8_500;
 const pieceName = (name: string, index: number) => (index === 0 ? name : `${name}#${index}`);
 const countOf = (firstPiece?: string | null) => Number.parseInt(firstPiece ?? '0', 10);
 
-export function storeOf(open: () => Properties) {
+function storeOf(open: () => Properties) {
   const inStore = <T>(use: (store: Properties) => T): T =>
     withRetries({ name: 'your add-on storage', writing: true }, () => use(open()));
   const firstPieceOf = (name: string) => inStore((store) => store.getProperty(name));

@@ -16,7 +16,7 @@ interface ChipRun {
   chip?: { personProperties?: { email?: string }; richLinkProperties?: { uri?: string } };
 }
 
-export const LINK_FIELDS = [
+const LINK_FIELDS = [
   'hyperlink',
   'userEnteredValue.formulaValue',
   'textFormatRuns.format.link.uri',

@@ -8,7 +8,7 @@ import { emptyRevision, type Revision } from './ledger.ts';
 import { RecordFile, type Index } from './record-file.ts';
 
 const VERSION = 1;
-export const SETTLED = 'settled';
+const SETTLED = 'settled';
 /** Begins the name of each part that holds entries of the history. */
 export const HISTORY = 'history ';
 const pendingOf = (author: string) => `pending ${author}`;

@@ -108,7 +108,7 @@ export function recountViewers(queue: Queue): void {
 }
 
 /** Someone who has been given their key in another way than by mail must be able to open the file too. */
-export function awaitsSharing(queue: Queue, recipient: Recipient): boolean {
+function awaitsSharing(queue: Queue, recipient: Recipient): boolean {
   if (queue.choices.way !== 'people') return false;
   const permission = queue.log.viewers.rows.get(recipient.address)?.permission ?? ASKED;
   return permission === ASKED && holdsKey(recipient, deliveryOf(queue, recipient));

@@ -73,7 +73,7 @@ export function describeSharing(clone: File, { masters }: Settings, chosen: Shar
   };
 }
 
-export const masterInside = ({ title = '' }: File): Failure =>
+const masterInside = ({ title = '' }: File): Failure =>
   new Failure(
     'overwrites-master',
     `${quoted(title)} also holds a master, which everyone who opens it could read in full. Publish to a spreadsheet of its own, and share that.`,

@@ -95,7 +95,7 @@ const revived = (found: Found[], { nameOf, isPeople }: Comparison) =>
   }));
 
 /** What the owner must confirm. A refresh stops on each of these. */
-export const ACCESS_RULES: Record<string, (comparison: Comparison) => Change[]> = {
+const ACCESS_RULES: Record<string, (comparison: Comparison) => Change[]> = {
   'public, and approved as encrypted': ({ approved = [], planned }) => madePublic(approved, planned),
 
   'public, and encrypted in the clone now': ({ held, planned }) =>

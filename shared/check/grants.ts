@@ -117,7 +117,7 @@ function statedReaders({ action }: Pick, keys: string[]): Readers | undefined {
 }
 
 /** Wildcards alone would fit any row that stood as the header, so the columns' names may then be values. */
-export const namesColumns = ({ columns, copy, encrypt, rename }: SheetChoice): boolean =>
+const namesColumns = ({ columns, copy, encrypt, rename }: SheetChoice): boolean =>
   columns !== undefined || rename !== undefined || ![...(copy ?? []), ...(encrypt ?? [])].every(hasWildcard);
 
 export const accessInPlan = (outputs: Output[], keysOf: KeysOfColumn): PlannedGrant[] =>

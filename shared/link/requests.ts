@@ -59,7 +59,7 @@ export interface Piece {
 }
 
 /** Groups pieces, in their order, into as few requests as fit. */
-export function inRequests(pieces: Piece[]): string[][] {
+function inRequests(pieces: Piece[]): string[][] {
   const requests: { ranges: string[]; cells: number; characters: number }[] = [];
   for (const { range, cells } of pieces) {
     const characters = `&ranges=${encodeURIComponent(range).replace(/'/g, '%27')}`.length;
@@ -86,7 +86,7 @@ export const spreadsheetIn = (id: string, { properties, developerMetadata }: Rep
 /** Sheets by their names. A row that was not read is absent. */
 export type Sheets = Map<string, WorkbookSheet>;
 
-export function addSheets({ sheets = [] }: Reply, found: Sheets = new Map()): Sheets {
+function addSheets({ sheets = [] }: Reply, found: Sheets = new Map()): Sheets {
   for (const { properties, developerMetadata, data = [] } of sheets) {
     const { title: name, sheetId = 0 } = properties;
     const sheet = found.get(name) ?? {

@@ -37,7 +37,7 @@ const access = (): Access => ({ cloneId: clone.value?.id ?? '', keys: keys.value
 let timesLocked = 0;
 
 /** Hides the private view's values at once. It has the keys that it was opened with, so it must go when they do. */
-export function closeViewer(): void {
+function closeViewer(): void {
   timesLocked += 1;
   announceLock();
 }
@@ -59,7 +59,7 @@ export async function openClone(cloneId: string): Promise<void> {
   clone.value = view;
 }
 
-export async function lookAgain(): Promise<void> {
+async function lookAgain(): Promise<void> {
   clone.value = await call('inspectClone', access());
 }
 

@@ -94,7 +94,7 @@ export function parseArea(file: Spreadsheet, text: string): Area {
   return { sheet, box };
 }
 
-export function exceedsGrid(area: Area): Refusal {
+function exceedsGrid(area: Area): Refusal {
   const limits = `Max rows: ${area.sheet.rowCount}, max columns: ${area.sheet.columns.length}`;
   return new Refusal(`Range (${formatArea(area)}) exceeds grid limits. ${limits}`);
 }

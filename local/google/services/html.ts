@@ -4,7 +4,7 @@ import type { Execution } from '../execution.ts';
 /**
  * Strips comments as HtmlService is reported to: even where `//` is inside a string, a pattern or a template literal.
  */
-export function stripComments(html: string): string {
+function stripComments(html: string): string {
   return html
     .replace(/<!--.*?-->/gs, '')
     .replace(

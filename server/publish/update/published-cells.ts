@@ -48,8 +48,7 @@ export function readAllValues(book: Book, sheets: Sheet[], only?: number[]): Val
 export const readValues = (book: Book, sheet: Sheet, columns: number[]): Value[][] =>
   at(readAllValues(book, [sheet], columns), 0);
 
-export const heightOfAll = (columns: Value[][]): number =>
-  Math.max(0, ...columns.map(({ length }) => length));
+const heightOfAll = (columns: Value[][]): number => Math.max(0, ...columns.map(({ length }) => length));
 
 export interface PublishedColumn extends ReturnType<typeof digestColumn> {
   old: OldColumn;
