@@ -51,6 +51,7 @@ export const INPUTS = {
   saveDraft: v.object({
     settings: v.nullable(Settings),
     aim: v.optional(Aim),
+    isImported: v.optional(v.boolean()),
     /** A page numbers its saves, and one that arrives after a later one is dropped. */
     turn: v.optional(v.object({ page: Id, serial: Index })),
   }),
@@ -103,6 +104,8 @@ export interface StartState extends TeamState, Standing {
   host: FileRef;
   /** The installation reaches only picked files, and the open one has not been picked. So nothing was read from it. */
   hostUnconfirmed?: true;
+  /** The draft came from a file. */
+  isImported?: true;
   pickerReady: boolean;
   /** Where this installation hosts the reader page, from the script property `READER_URL`. */
   readerUrl?: string;
@@ -155,8 +158,8 @@ export interface Outputs
   confirmHost: StartState;
   /** A script, gzipped, as base64url. */
   loadPasswordJudge: { packed: string };
-  /** `narrowed` is there when the draft took something away from a key. */
-  saveDraft: { saved: boolean; narrowed?: Pick<StartState, 'published' | 'withdrawn'> };
+  /** `narrowed` is there when the draft took something away from a key, and `endedPublish` when it outdated an unfinished one. */
+  saveDraft: { saved: boolean; endedPublish?: true; narrowed?: Pick<StartState, 'published' | 'withdrawn'> };
   goToLastCell: null;
   publish: Step;
   refresh: Step;

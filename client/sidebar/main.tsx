@@ -14,9 +14,10 @@ import { ConfirmHost, ConfirmHostLink } from './ConfirmHost.tsx';
 import { Forget, forgetting } from './Forget.tsx';
 import { Help, isHelpOpen } from './Help.tsx';
 import { running } from './job.ts';
-import { restoreDraft, saveBeforeClosing } from './publish/draft.ts';
+import { AccessLoss } from './publish/AccessLoss.tsx';
+import { followSavedDraft, loss, restoreDraft, saveBeforeClosing } from './publish/draft.ts';
 import { hasUnsavedKeys } from './publish/flow.ts';
-import { goWhereLeft } from './publish/place.ts';
+import { closeForms, goWhereLeft } from './publish/place.ts';
 import { Publish } from './publish/Publish.tsx';
 import { Reveal } from './reveal/Reveal.tsx';
 import { clone } from './reveal/state.ts';
@@ -121,6 +122,7 @@ function Sidebar() {
         </button>
       </nav>
       <Content />
+      {loss.value && <AccessLoss losers={loss.value.losers} />}
     </>
   );
 }
@@ -131,6 +133,7 @@ addEventListener('beforeunload', (event) => {
 speak({ notes: catalogueFor(navigator.languages).notes });
 ignoreSecondClicks();
 saveBeforeClosing();
+followSavedDraft(closeForms);
 watchServer();
 serveSetup(asked.setup ?? '');
 confirmFilesWith(confirmFiles);

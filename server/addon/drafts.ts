@@ -8,7 +8,7 @@ import { recallSettings, saveDraft } from '../memory/settings.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
 import { readStatus, updateStatus } from '../memory/status.ts';
 import { withdraw, withdrawnKeys } from '../memory/withdrawn.ts';
-import { endJob } from './jobs.ts';
+import { endJob, isUnfinishedReview } from './jobs.ts';
 
 function saveAndWithdraw(setup: Setup, settings: Settings | null): Outputs['saveDraft'] {
   if (!settings || !readStatus(setup).publishedAt) return { saved: saveDraft(setup, settings) };
@@ -38,13 +38,21 @@ function saveAndWithdraw(setup: Setup, settings: Settings | null): Outputs['save
 /** Longer than any call can be under way. */
 const TURN_SECONDS = 600;
 
-export const keepDraft = (setup: Setup, { settings, aim, turn }: Input<'saveDraft'>): Outputs['saveDraft'] =>
+export const keepDraft = (
+  setup: Setup,
+  { settings, aim, isImported, turn }: Input<'saveDraft'>,
+): Outputs['saveDraft'] =>
   exclusively(() => {
     if (turn) {
       const cache = CacheService.getUserCache();
       if (Number(cache.get(`turn:${turn.page}`)) > turn.serial) return { saved: true };
       cache.put(`turn:${turn.page}`, String(turn.serial), TURN_SECONDS);
     }
-    if (aim && aim !== readStatus(setup).aim) updateStatus(setup, { aim });
-    return saveAndWithdraw(setup, settings);
+    const status = readStatus(setup);
+    const about = { aim: aim ?? status.aim, isImported: isImported || undefined };
+    if (about.aim !== status.aim || about.isImported !== status.isImported) updateStatus(setup, about);
+    // Resuming it would publish the choices from before this change, and then delete this draft.
+    const isOutdated = isUnfinishedReview(setup);
+    if (isOutdated) endJob(setup, 'publish');
+    return { ...saveAndWithdraw(setup, settings), ...(isOutdated && { endedPublish: true }) };
   });

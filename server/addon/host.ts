@@ -95,6 +95,7 @@ function stateOf(setup: Setup): StartState {
     pickerReady: isPickerReady(),
     ...readerAddress(),
     ...(installedValue('LISTED') === 'true' && { listed: true }),
+    isImported: fromHost.draft && status.isImported,
     unsavedKeys,
     schedule: schedule?.every,
     scheduleTime: schedule?.time,

@@ -21,6 +21,8 @@ export interface Status {
   /** Those of the last publish. */
   readers?: { cloneId: string; sets: Omit<ReaderSet, 'waiting'>[]; messages?: string[] };
   aim?: Aim;
+  /** The last draft that was saved came from a file. */
+  isImported?: true;
   /** When the trigger last gave this setup its turn among several. */
   turnAt?: number;
   schedule?: { every: Interval; triggerId: string; since?: number; time?: ScheduleTime };

@@ -37,3 +37,41 @@ test('a removed key is gone after Refresh now, and the screen says so until then
   expect(opened(google, 'clone', 'S', owner.keys.Audit)).toEqual({});
   expect(opened(google, 'clone', 'S', owner.keys.HR).Salary).toHaveLength(200);
 });
+
+test('a change that would cost a reader a column asks first, and a draft from another window is taken over', async () => {
+  const google = new Google();
+  const rows = staffRows(200, ['Id', 'Name', 'Salary']);
+  const pay = [['Id', 'Bonus'], ...rows.slice(1).map(([id], row) => [id, (row * 613) % 2000])];
+  google.drive.add(spreadsheet('master', { S: rows, Pay: pay }), { owner: 'owner' });
+  google.drive.add(spreadsheet('clone', { Notes: [] }), { owner: 'owner' });
+  const owner = new Sidebar(google);
+  const readers = [{ name: 'HR', people: ['hr@example.org'], opens: ['Salary', 'Bonus'] }];
+  const settings = settingsFor(
+    { name: 'S', copy: ['Id', 'Name'], encrypt: ['Salary'], readers },
+    { name: 'Pay', encrypt: ['Bonus'], join: { to: 'S', on: 'Id', matches: 'Id' } },
+  );
+  settings.clone.portable = true;
+  owner.publish(settings);
+
+  const journey = await start({ google, home: 'owner-home' });
+  const { sidebar } = journey;
+  await journey.openSidebar();
+  await journey.toStep('data');
+  await journey.press('Options of master › Pay');
+  await journey.press('Layout');
+  const joining = sidebar.getByLabel('Add its columns to another sheet');
+  await joining.selectOption('');
+  await journey.sees('hr@example.org', sidebar.getByRole('dialog'));
+  await journey.check('access-loss');
+  await journey.press('Keep it as it was');
+  expect(await joining.inputValue()).toBe('S');
+  await journey.goHome();
+  await journey.untilQuiet();
+  const { published, withdrawn } = owner.call('start');
+  expect(withdrawn).toEqual([]);
+
+  published.masters[0].sheets[0].renameAs = published.masters[0].sheets[1].join.to = 'Staff';
+  owner.call('saveDraft', { settings: published });
+  await journey.refresh();
+  await journey.sees('You have changes that are not published');
+});

@@ -1,6 +1,7 @@
 // What the owner's screens rest on, with no browser. All data is made up.
 import { describe, expect, test } from 'vitest';
-import { setJoin, stackWith } from '../../client/sidebar/publish/combining-edits.ts';
+import { setJoin, stackWith, startJoin } from '../../client/sidebar/publish/combining-edits.ts';
+import { losersOf, restoreReaders } from '../../client/sidebar/publish/kept-readers.ts';
 import { patternFor, proposeIds, proposeReaders } from '../../client/sidebar/publish/proposals.ts';
 import { namesakeLeftOut, rulesOf, setColumn, setRule } from '../../client/sidebar/publish/rule-edits.ts';
 import { columnsOf, tablesIn } from '../../client/sidebar/publish/tables.ts';
@@ -28,6 +29,17 @@ describe('proposals', () => {
       { column: 'Vorgesetzte', above: 'Konto', opens: [] },
       { column: 'Eltern', opens: [] },
     ]);
+  });
+
+  test('only one column is taken for the managers, and they are looked up by their work address', () => {
+    const people = [column('Private mail', (row) => address(700 + row)), column('Work mail', address)];
+    const colleagues = (name) => column(name, (row) => address(row >> 3));
+    const chains = (...names) =>
+      proposeReaders([...people, ...names.map(colleagues)]).flatMap(({ column, above }) =>
+        above ? `${column} in ${above}` : [],
+      );
+    expect(chains('Payroll clerk', 'Manager', 'Project manager')).toEqual(['Manager in Work mail']);
+    expect([chains('Mentor'), chains('Pate', 'Vorgesetzte')]).toEqual([[], []]);
   });
 
   test('ids are found by their values, and row numbers are not taken for them', () => {
@@ -63,7 +75,7 @@ describe('a stack with a joined sheet', () => {
     const settings = settingsFor(...sheets);
     stackWith(settings, sheets[1], 'North');
     setJoin(sheets[2], { to: 'North', on: 'Id', matches: 'Id' });
-    return { sheets, tables: tablesIn(settings) };
+    return { settings, sheets, tables: tablesIn(settings) };
   }
 
   test('is one table with one id, and each sheet gets a rule under its own names', () => {
@@ -90,6 +102,77 @@ describe('a stack with a joined sheet', () => {
       undefined,
     ]);
   });
+
+  test('keeps a column for its readers when its namesake is skipped, and shows it when they get both', () => {
+    const [table] = combined().tables;
+    setColumn(table, 'Note (2)', 'skip');
+    setRule(table, undefined, { column: 'Email', opens: ['Note'] });
+    setColumn(table, 'Id', 'copy');
+    expect(rulesOf(table)[0].opens).toEqual(['Note']);
+    setColumn(table, 'Note (2)', 'encrypt');
+    expect(rulesOf(table)[0].opens).toEqual(['Note', 'Note (2)']);
+  });
+
+  test('gives its readers no column of a sheet that is joined later', () => {
+    const { settings, tables } = combined();
+    setRule(tables[0], undefined, { column: 'Email', opens: ['Bonus'] });
+    const later = sheet('Plans', ['Id', 'Bonus', 'Grade']);
+    settings.masters[0].sheets.push(later);
+    startJoin(settings, later, { to: 'North', on: 'Id', matches: 'Id' });
+    expect(later.columns.map(({ action }) => action)).toEqual(['skip', 'skip', 'encrypt']);
+  });
+
+  test("gives a sheet that is stacked later the rules under that sheet's names", () => {
+    const readers = [{ column: 'Email', opens: ['Gross'] }];
+    const sheets = [
+      sheet('South', ['Email', 'Gross'], { rename: { Gross: 'Salary' }, readers }),
+      sheet('West', ['Email', 'Salary']),
+    ];
+    stackWith(settingsFor(...sheets), sheets[1], 'South');
+    expect(sheets[1].readers).toEqual([{ column: 'Email', opens: ['Salary'] }]);
+  });
+});
+
+describe('an edit that is not about readers', () => {
+  function published() {
+    const ids = Array.from({ length: 200 }, (_, row) => `E${(row * 37) % 200}`);
+    const { owner } = world([
+      spreadsheet('master', {
+        S: [
+          ['Id', 'Email', 'Salary'],
+          ...ids.map((id, row) => [id, address(row), 40_000 + ((row * 7919) % 9000)]),
+        ],
+        Pay: [['Id', 'Bonus'], ...ids.map((id, row) => [id, (row * 613) % 2000])],
+      }),
+    ]);
+    const readers = [{ name: 'HR', people: ['hr@example.org'], opens: ['Salary', 'Bonus'] }];
+    const settings = settingsFor(
+      { name: 'S', copy: ['Id'], encrypt: ['Salary'], readers },
+      { name: 'Pay', encrypt: ['Bonus'], join: { to: 'S', on: 'Id', matches: 'Id' } },
+    );
+    settings.clone.portable = true;
+    owner.publish(settings);
+    return { owner, settings: owner.call('start').published };
+  }
+
+  test('takes nothing when a column is skipped and set back, and is noticed when a join is undone', () => {
+    const { owner, settings } = published();
+    let draft = settings;
+    for (const action of ['skip', 'encrypt'])
+      for (const name of ['Salary', 'Bonus']) {
+        const before = draft;
+        draft = structuredClone(before);
+        setColumn(tablesIn(draft)[0], name, action);
+        restoreReaders(settings, before, draft);
+        expect(losersOf(settings, before, draft)).toEqual([]);
+      }
+    expect(owner.call('saveDraft', { settings: draft })).toEqual({ saved: true });
+    expect(rulesOf(tablesIn(draft)[0])[0].opens).toEqual(['Salary', 'Bonus']);
+
+    setJoin(draft.masters[0].sheets[1], undefined);
+    expect(losersOf(settings, settings, draft)).toContain('hr@example.org');
+    expect(losersOf(settings, draft, draft)).toEqual([]);
+  });
 });
 
 describe('the server', () => {
@@ -107,6 +190,16 @@ describe('the server', () => {
       'Second',
       'Reopened',
     ]);
+  });
+
+  test('ends an unfinished publish that a later change has outdated, and knows that a draft was imported', () => {
+    const { owner } = started();
+    owner.begin(settings);
+    const draft = settingsFor({ name: 'S', encrypt: ['Id', 'Salary'] });
+    expect(owner.call('saveDraft', { settings: draft, isImported: true }).endedPublish).toBe(true);
+    expect(owner.call('start')).toMatchObject({ jobs: [], draft, isImported: true });
+    owner.publish(draft);
+    expect(owner.call('start').isImported).toBeUndefined();
   });
 
   test('refuses two keys with one address, at the review and at the publish', () => {

@@ -139,9 +139,11 @@ export function Columns({ table }: { table: Table }) {
   const found = columns.filter(({ places }) => places.some(({ entry }) => matchesSearch(search, entry)));
   function setFound(action: Action) {
     kept.value = 0;
+    const rules = partsOf(table).flatMap(({ choice }) => choice.readers ?? []);
     editEach(
       table,
-      (choice, present) => (kept.value = Math.max(kept.value, setMatching(choice, search, action, present))),
+      (choice, present) =>
+        (kept.value = Math.max(kept.value, setMatching(choice, search, action, present, rules))),
     );
   }
   return (

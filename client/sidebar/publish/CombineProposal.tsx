@@ -5,7 +5,7 @@ import type { Settings } from '../../../shared/settings.ts';
 import { listed, listedNames, quoted, withoutExtension } from '../../../shared/wording.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
 import { session } from '../session.ts';
-import { renameTable, setJoin, sharedName, stackWith } from './combining-edits.ts';
+import { renameTable, sharedName, stackWith, startJoin } from './combining-edits.ts';
 import { samplesOf } from './descriptions.ts';
 import { choiceAt, edit, settings } from './draft.ts';
 import { cloneTitleFor } from './masters.ts';
@@ -86,7 +86,7 @@ function joining(tables: Table[]): Proposal[] {
               ? `The column ${quoted(ids.on)} of ${titleOf(other)} seems to hold the same ids as ${listedNames([ids.matches].flat())} of ${titleOf(target)}. Its other columns can be added to the matching rows.`
               : `The rows of ${titleOf(other)} seem to match those of ${titleOf(target)} by ${listedNames(ids.on)} together. Its other columns can be added to the matching rows.`,
           label: 'Match them',
-          apply: (copy) => setJoin(choiceAt(ref, copy), { to: target.name, ...ids }),
+          apply: (copy) => startJoin(copy, choiceAt(ref, copy), { to: target.name, ...ids }),
         },
       ];
     }),

@@ -6,7 +6,7 @@ import { outputNameOf, type SheetChoice } from '../../../shared/settings.ts';
 import { listed } from '../../../shared/wording.ts';
 import { Choice, Field } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
-import { NO_ORIGIN, originOf, setJoin, setOrigin, stackWith } from './combining-edits.ts';
+import { NO_ORIGIN, originOf, setJoin, setOrigin, stackWith, startJoin } from './combining-edits.ts';
 import { descriptionOf, sampleOf } from './descriptions.ts';
 import { choiceAt, edit, editSheet, settings, type SheetRef } from './draft.ts';
 import { JoinColumns } from './JoinColumns.tsx';
@@ -123,9 +123,11 @@ function Joining({ at }: { at: SheetRef }) {
       samplesIn(partsIn(settings.value).find((part) => part.choice === sheet));
     const target = others.find((other) => outputNameOf(other) === to);
     const ids = proposeIds(samplesOf(choice), samplesOf(target)) ?? { on: shared ?? own[0] ?? '', matches };
-    editSheet(at, (copy) => {
-      copy.rowKeys = undefined;
-      setJoin(copy, to === '' ? undefined : { to, ...ids });
+    edit((copy) => {
+      const own = choiceAt(at, copy);
+      own.rowKeys = undefined;
+      if (to === '') setJoin(own, undefined);
+      else startJoin(copy, own, { to, ...ids });
     });
   }
   if (others.length === 0 && !join) return null;

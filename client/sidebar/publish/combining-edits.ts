@@ -3,7 +3,7 @@ import { fold } from '../../../shared/plan/names.ts';
 import { counterpart } from '../../../shared/plan/tabs.ts';
 import { outputNameOf, type Settings, type SheetChoice } from '../../../shared/settings.ts';
 import { repeatEdit } from './pattern-edits.ts';
-import { setAction } from './sheet-edits.ts';
+import { setAction, withColumns } from './sheet-edits.ts';
 import { named, stackMates } from './tables.ts';
 
 export type Origin = Pick<SheetChoice, 'originColumn' | 'originHolds'>;
@@ -33,11 +33,17 @@ function takeChoices(choice: SheetChoice, model: SheetChoice): void {
   for (const { name } of skipped) setAction(choice, name, 'skip');
   for (const entry of choice.columns ?? [])
     if (entry.action === 'encrypt') entry.keys = counterpart(choice, entry.name, model)?.keys;
-  const { readers, everyReader, keysByRow, rowKeys, originColumn, originHolds } = model;
-  Object.assign(
-    choice,
-    structuredClone({ readers, everyReader, keysByRow, rowKeys, originColumn, originHolds }),
-  );
+  // The model may call a column "Gross" that this sheet calls "Salary".
+  const own = (name: string) => counterpart(model, name, choice)?.name ?? name;
+  const { readers, everyReader, keysByRow, rowKeys, originColumn, originHolds } = structuredClone(model);
+  Object.assign(choice, {
+    readers: readers?.map((rule) => withColumns(rule, own)),
+    everyReader: everyReader && { ...everyReader, column: own(everyReader.column) },
+    keysByRow: keysByRow && own(keysByRow),
+    rowKeys: rowKeys && { ...rowKeys, opens: rowKeys.opens.map(own) },
+    originColumn,
+    originHolds,
+  });
 }
 
 /** Puts a sheet into the clone's sheet called `name`, or with no name, on a sheet of its own. */
@@ -75,6 +81,15 @@ export function setJoin(choice: SheetChoice, join: SheetChoice['join']): void {
   Object.assign(choice, { join, keysByRow: undefined, readers: undefined, everyReader: undefined });
   if (!join) choice.rowKeys = undefined;
   for (const name of [join?.on ?? []].flat()) setAction(choice, name, 'skip');
+}
+
+/** A rule opens columns by their headers, so one that would fall to the other sheet's readers starts as skipped. */
+export function startJoin(copy: Settings, choice: SheetChoice, join: NonNullable<SheetChoice['join']>): void {
+  setJoin(choice, join);
+  for (const { readers = [] } of named(copy, join.to))
+    for (const name of readers.flatMap(({ opens }) => opens))
+      if (choice.columns?.some((entry) => entry.name === name && entry.action === 'encrypt'))
+        setAction(choice, name, 'skip');
 }
 
 /** What several names start with, such as "Staff" for "Staff north" and "Staff south". */

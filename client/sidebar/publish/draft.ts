@@ -7,7 +7,8 @@ import { explainError } from '../../../shared/platform-errors.ts';
 import { emptySettings, type Settings, type SheetChoice } from '../../../shared/settings.ts';
 import { call, random } from '../../bridge.ts';
 import { download } from '../../ui/transfer.ts';
-import { session, sync } from '../session.ts';
+import { followSyncs, session, sync } from '../session.ts';
+import { losersOf, restoreReaders } from './kept-readers.ts';
 import { repeatEdit } from './pattern-edits.ts';
 import { stackMates } from './tables.ts';
 
@@ -35,6 +36,10 @@ export const settings = computed(() => draft.value ?? published.value);
 /** The settings differ from those last published. */
 export const isDraft = computed(() => textOf(settings.value) !== textOf(published.value));
 export const aim = signal<Aim>();
+/** The draft came from a file. */
+export const imported = signal(false);
+/** The last edit would take access from `losers`. Until the owner agrees, `before` is what gets saved. */
+export const loss = signal<{ before: Settings; losers: string[] }>();
 export const saveProblem = signal<string>();
 /** Typed passwords, by key name. They are never saved or sent. */
 export const passwords = new Map<string, string>();
@@ -46,18 +51,23 @@ let serial = 0;
 let sentAt = -Infinity;
 let timer: ReturnType<typeof setTimeout> | undefined;
 let saving: Promise<unknown> = Promise.resolve();
+/** How many changes this page has made, and how many of them the server has. */
+const changes = { made: 0, saved: 0 };
 
 async function save(): Promise<void> {
-  const own = ++serial;
+  const [own, { made }] = [++serial, changes];
+  const sent = loss.value?.before ?? settings.value;
   let problem: string | undefined;
   sentAt = Date.now();
   try {
-    const { saved, narrowed } = await call('saveDraft', {
-      settings: isDraft.value ? settings.value : null,
+    const { saved, narrowed, endedPublish } = await call('saveDraft', {
+      settings: textOf(sent) === textOf(published.value) ? null : sent,
+      isImported: imported.value,
       aim: aim.value,
       turn: { page, serial: own },
     });
-    if (narrowed) await sync();
+    if (saved) changes.saved = Math.max(changes.saved, made);
+    if (narrowed ?? endedPublish) await sync();
     if (!saved)
       problem =
         'These choices are too many to be remembered before their first publish. Publish before you close the sidebar.';
@@ -75,6 +85,12 @@ export function flushDraft(): Promise<unknown> {
   return saving;
 }
 
+/** As `flushDraft`, and it repeats a save that failed, which may have taken access away. */
+export async function settleDraft(): Promise<void> {
+  await flushDraft();
+  if (saveProblem.value) await save();
+}
+
 function saveSoon() {
   timer ??= setTimeout(flushDraft, sentAt + BETWEEN_SAVES_MS - Date.now());
 }
@@ -87,21 +103,39 @@ export function saveBeforeClosing(): void {
 
 export function replaceSettings(next: Settings | undefined): void {
   draft.value = next;
+  changes.made += 1;
   saveSoon();
 }
 
 /** Applies a change to a copy of the settings. One that changes nothing starts no draft. */
-export function edit(change: (copy: Settings) => unknown): void {
+function apply(change: (copy: Settings) => unknown): void {
   const copy = JSON.parse(JSON.stringify(settings.value)) as Settings;
   change(copy);
   if (textOf(copy) !== textOf(settings.value)) replaceSettings(copy);
 }
 
-/** As `edit`, and it resolves once the server has taken away from the readers whatever the change takes. */
+/** For a change to anything but the readers. If it would take access away all the same, the owner is asked. */
+export function edit(change: (copy: Settings) => unknown): void {
+  const before = settings.value;
+  apply((copy) => {
+    change(copy);
+    restoreReaders(published.value, before, copy);
+  });
+  const losers = loss.value ? [] : losersOf(published.value, before, settings.value);
+  if (losers.length > 0) loss.value = { before, losers };
+}
+
+export function answerLoss(isWanted: boolean): void {
+  if (!loss.value) return;
+  replaceSettings(isWanted ? settings.value : loss.value.before);
+  loss.value = undefined;
+}
+
+/** For a change to the readers. It resolves once the server has taken away whatever the change takes. */
 export async function editReaders(change: (copy: Settings) => unknown): Promise<void> {
   // The server finds what was taken away by comparing with the last draft, so that is sent first.
   void flushDraft();
-  edit(change);
+  apply(change);
   await flushDraft();
 }
 
@@ -123,17 +157,35 @@ export const editSheet = (ref: SheetRef, change: (choice: SheetChoice) => unknow
 export function restoreDraft(): void {
   draft.value = session.value.draft;
   aim.value = session.value.aim;
+  imported.value = session.value.isImported ?? false;
+}
+
+/** Takes over what a colleague or another window has saved or published, unless this page has changes still to save. */
+export function followSavedDraft(onReplaced: () => void): void {
+  followSyncs(() => {
+    const { made, saved } = changes;
+    return (state) => {
+      if (saved !== made || changes.made !== made || loss.value || state.hostUnconfirmed) return;
+      if (textOf(state.draft ?? state.published ?? emptySettings()) !== textOf(settings.value)) onReplaced();
+      draft.value = state.draft;
+      imported.value = state.isImported ?? false;
+    };
+  });
 }
 
 /** After a reviewed publish. `unsaved` are its settings, if the server could not keep them. */
 export function endDraft(unsaved?: Settings): void {
   draft.value = unsaved;
+  changes.made += 1;
+  if (!unsaved) changes.saved = changes.made;
+  imported.value = false;
   saveProblem.value = undefined;
   passwords.clear();
 }
 
 export async function discardDraft(): Promise<void> {
   replaceSettings(undefined);
+  imported.value = false;
   passwords.clear();
   await flushDraft();
 }

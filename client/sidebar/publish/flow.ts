@@ -8,15 +8,13 @@ import { call, random } from '../../bridge.ts';
 import { newTask } from '../../ui/task.ts';
 import { runJob } from '../job.ts';
 import { changing, session } from '../session.ts';
-import { endDraft, flushDraft } from './draft.ts';
+import { endDraft, flushDraft, settleDraft } from './draft.ts';
 import { usedKeys, withPasswords } from './passwords.ts';
 import { goToStep } from './place.ts';
 
 export const publishing = newTask();
 /** The reviewed publish that has just ended, for as long as its Send step is up. */
 export const outcome = signal<Published>();
-/** The settings came from a file, and have not been published since. */
-export const imported = signal(false);
 
 /** Private keys by their address, so that one is only ever shown beside settings that really use it. */
 export const newKeys = signal(new Map<string, string>());
@@ -52,7 +50,6 @@ function conclude(result: Step['result'], generated = new Map<string, string>())
   newKeys.value = new Map([...generated].filter(([address]) => addresses.includes(address)));
   savedKeys.value = new Set();
   endDraft(result.warnings.some(({ code }) => code === 'not-remembered') ? result.settings : undefined);
-  imported.value = false;
   outcome.value = result;
   goToStep('send');
 }
@@ -86,7 +83,7 @@ const unlessRecorded = (error: unknown): undefined => {
 export const refresh = (): Promise<void> =>
   publishing.run(async () =>
     conclude(
-      await runJob('publish', [], () => flushDraft().then(() => call('refresh', {}))).catch(unlessRecorded),
+      await runJob('publish', [], () => settleDraft().then(() => call('refresh', {}))).catch(unlessRecorded),
     ),
   );
 

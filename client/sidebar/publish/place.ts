@@ -39,6 +39,13 @@ export const goToStep = (name: StepName): void => follow([{ name }]);
 
 export const goHome = (): void => follow([]);
 
+const FORMS: Place['name'][] = ['sheet', 'readers', 'every-reader', 'rule', 'key', 'row-keys'];
+
+/** A form is about a sheet or a reader of the settings that it was opened with, so it closes when those are replaced. */
+export function closeForms(): void {
+  trail.value = trail.value.filter(({ name }) => !FORMS.includes(name));
+}
+
 /** A first publish that is still being set up opens where its work lies. Anything else opens at home. */
 export function goWhereLeft(): void {
   const { published, jobs, rejected, lastRun, invitations } = session.value;

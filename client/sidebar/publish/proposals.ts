@@ -25,22 +25,34 @@ const overlap = (some: string[], others: string[]) => {
 export const holdsAddresses = ({ values }: Sampled): boolean =>
   shareOf(values, (value) => addressesIn(value).length > 0) > 0.5;
 
-const MANAGER = /manager|supervisor|boss|reports to|\blead\b/i;
+const MANAGER = /manager|supervisor|boss|reports to|\b(?:team|line) ?lead/i;
+/** These are colleagues too, but their own managers have no claim to the row. */
+const OTHER_ROLE = /mentor|buddy|coach|review|partner|assistant|deputy|substitute|\bhr\b|account|project/i;
 
-/** Rules with no columns yet. A row's own person comes first. */
+const peopleOf = ({ values }: Sampled) => values.flatMap(addressesIn);
+
+/**
+ * Rules with no columns yet. A row's own person comes first. A rule for managers reaches every level above, so at most
+ * one column is taken for theirs, and none where the values leave a choice.
+ */
 export function proposeReaders(columns: Sampled[]): ReaderRule[] {
   const candidates = columns.filter(holdsAddresses);
+  const roles = candidates.filter(({ name }) => !OTHER_ROLE.test(name));
+  const titled = roles.filter(({ name }) => MANAGER.test(name));
+  const repeating = candidates.filter((column) => titled.includes(column) || distinctShare(column) < 0.9);
+  // Of a work address and a private one, managers are known by the first.
+  const timesNamed = (column: Sampled) => overlap(repeating.flatMap(peopleOf), peopleOf(column));
   const [own] = candidates
-    .filter((column) => !MANAGER.test(column.name) && distinctShare(column) >= 0.9)
-    .sort((a, b) => distinctShare(b) - distinctShare(a));
-  // Managers repeat, and have rows of their own. Those rows may lie beyond the first, so the header counts too.
-  const managesOwn = (column: Sampled, people: Sampled) =>
-    MANAGER.test(column.name) ||
-    (distinctShare(column) < 0.9 &&
-      overlap(column.values.flatMap(addressesIn), people.values.flatMap(addressesIn)) >= 0.3);
+    .filter((column) => !repeating.includes(column))
+    .sort((a, b) => timesNamed(b) - timesNamed(a) || distinctShare(b) - distinctShare(a));
+  // Managers repeat, and have rows of their own. Those rows may lie beyond the first, so the header counts for more.
+  const alike = roles.filter(
+    (column) => own && repeating.includes(column) && overlap(peopleOf(column), peopleOf(own)) >= 0.3,
+  );
+  const [managers, rival] = titled.length > 0 ? titled : alike;
   return [...new Set([...(own ? [own] : []), ...candidates])].map((column) => ({
     column: column.name,
-    above: own && column !== own && managesOwn(column, own) ? own.name : undefined,
+    above: column === managers && !rival ? own?.name : undefined,
     opens: [],
   }));
 }

@@ -1,5 +1,6 @@
 // Asks for a review, which opens in a dialog, and does what the owner answers there.
 import { signal } from '@preact/signals';
+import { basedOn } from '../../../shared/check/based-on.ts';
 import type { Review, ReviewedColumn } from '../../../shared/contract.ts';
 import type { ReviewAnswer } from '../../../shared/contract/screens.ts';
 import { at } from '../../../shared/failure.ts';
@@ -12,8 +13,8 @@ import { newTask } from '../../ui/task.ts';
 import { tab } from '../session.ts';
 import { forgetDescriptions } from './descriptions.ts';
 import { setDestination } from './Destination.tsx';
-import { choiceAt, edit, passwords, replaceSettings, settings } from './draft.ts';
-import { imported, publish, publishing } from './flow.ts';
+import { choiceAt, edit, imported, passwords, replaceSettings, settings } from './draft.ts';
+import { publish, publishing } from './flow.ts';
 import { missingPasswords, withPasswords } from './passwords.ts';
 import { goToStep, place } from './place.ts';
 import { setAction } from './sheet-edits.ts';
@@ -104,7 +105,9 @@ export function startReview(): Promise<void> {
 }
 
 export async function importSettings(file: File): Promise<void> {
-  replaceSettings(parseSettings(await file.slice(0, 1_000_000).text()));
+  const read = parseSettings(await file.slice(0, 1_000_000).text());
+  // A draft that does not say what it is based on counts as an edit, and would take away every reader that it lacks.
+  replaceSettings({ ...read, basedOn: basedOn(read) });
   passwords.clear();
   imported.value = true;
   await startReview();

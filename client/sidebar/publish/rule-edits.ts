@@ -15,6 +15,9 @@ const ownName = (columns: TableColumn[], member: Part, name: string) =>
 const tableName = (columns: TableColumn[], member: Part, name: string) =>
   columns.find((column) => entryFor(column, member)?.name === name)?.name ?? name;
 
+const privateCalled = (columns: TableColumn[], member: Part, name: string) =>
+  columns.filter((column) => column.action === 'encrypt' && entryFor(column, member)?.name === name);
+
 /** Rules for the same readers are one rule to the owner. */
 export const whoOf = ({ name, people, column, above }: Partial<ReaderRule>): string =>
   JSON.stringify([name, people, column, above]);
@@ -26,7 +29,12 @@ export function rulesOf(table: Table): ReaderRule[] {
   for (const member of partsOf(table))
     for (const own of member.choice.readers ?? []) {
       const rule = withColumns(own, (name) => tableName(columns, member, name));
-      const opens = [...new Set([...(rules.get(whoOf(rule))?.opens ?? []), ...rule.opens])];
+      // One name opens every private column with that header, in the sheet and in those joined to it.
+      const reached = own.opens.flatMap((name) => {
+        const found = member.choice.join ? [] : privateCalled(columns, member, name);
+        return found.length > 0 ? found.map((column) => column.name) : tableName(columns, member, name);
+      });
+      const opens = [...new Set([...(rules.get(whoOf(rule))?.opens ?? []), ...reached])];
       rules.set(whoOf(rule), { ...rule, opens });
     }
   return [...rules.values()];
@@ -85,7 +93,7 @@ export function setRule(table: Table, earlier: ReaderRule | undefined, next?: Re
         choice.encrypt = [...new Set([...(choice.encrypt ?? []), pattern])];
 }
 
-/** Sets a column in every sheet that has it. Its readers must be chosen again if it is private again later. */
+/** Sets a column in every sheet that has it. If it is private again later, it has only its published readers. */
 export function setColumn(table: Table, name: string, action: Action): void {
   for (const { part, entry } of columnsOf(table).find((column) => column.name === name)?.places ?? [])
     setAction(part.choice, entry.name, action);
@@ -93,11 +101,13 @@ export function setColumn(table: Table, name: string, action: Action): void {
 }
 
 export function dropUnencrypted(table: Table): void {
-  const open = columnsOf(table).filter(({ action }) => action !== 'encrypt');
+  const columns = columnsOf(table);
   for (const member of table.members)
     for (const rule of member.choice.readers ?? [])
       rule.opens = rule.opens.filter(
-        (name) => !open.some((column) => entryFor(column, member)?.name === name),
+        (name) =>
+          privateCalled(columns, member, name).length > 0 ||
+          !columns.some((column) => entryFor(column, member)?.name === name),
       );
 }
 

@@ -57,9 +57,15 @@ export const toSwitch = (
 
 /**
  * Sets every column that a search finds. Copy leaves a column encrypted if the owner has given it a key or a pattern, and
- * the result is how many it left.
+ * the result is how many it left. The `rules` that open a joined sheet's columns are not its own.
  */
-export function setMatching(choice: SheetChoice, search: string, action: Action, among: string[]): number {
+export function setMatching(
+  choice: SheetChoice,
+  search: string,
+  action: Action,
+  among: string[],
+  rules = choice.readers,
+): number {
   const found = (choice.columns ?? []).filter(
     (entry) => among.includes(entry.name) && matchesSearch(search, entry),
   );
@@ -75,7 +81,7 @@ export function setMatching(choice: SheetChoice, search: string, action: Action,
     (entry) =>
       entry.keys?.length ||
       choice.rowKeys?.opens.includes(entry.name) ||
-      choice.readers?.some(({ opens }) => opens.includes(entry.name)) ||
+      rules?.some(({ opens }) => opens.includes(entry.name)) ||
       choice.encrypt?.some((pattern) => ruledBy(pattern, entry)),
   );
   for (const entry of exact) assign(entry, kept.includes(entry) ? 'encrypt' : 'copy');
