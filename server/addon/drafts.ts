@@ -35,6 +35,15 @@ function saveAndWithdraw(setup: Setup, settings: Settings | null): Outputs['save
   };
 }
 
+/** A publish puts markers on the master's columns, and the draft takes them in with no doing of the owner's. */
+const choicesIn = (settings: Settings | null | undefined) =>
+  JSON.stringify(settings ?? null, (name, value: unknown) => (name === 'tag' ? undefined : value));
+
+/** Resuming an unfinished publish would publish the choices from before this change, and then delete this draft. */
+const outdatesPublish = (setup: Setup, settings: Settings | null) =>
+  isUnfinishedReview(setup) &&
+  choicesIn(settings) !== choicesIn(recallSettings(readBook({ id: setup.hostId }), setup).draft);
+
 /** Longer than any call can be under way. */
 const TURN_SECONDS = 600;
 
@@ -51,8 +60,7 @@ export const keepDraft = (
     const status = readStatus(setup);
     const about = { aim: aim ?? status.aim, isImported: isImported || undefined };
     if (about.aim !== status.aim || about.isImported !== status.isImported) updateStatus(setup, about);
-    // Resuming it would publish the choices from before this change, and then delete this draft.
-    const isOutdated = isUnfinishedReview(setup);
+    const isOutdated = outdatesPublish(setup, settings);
     if (isOutdated) endJob(setup, 'publish');
     return { ...saveAndWithdraw(setup, settings), ...(isOutdated && { endedPublish: true }) };
   });

@@ -140,8 +140,6 @@ export interface ReviewedSheet {
   replaces?: { sheetId: number; ours: boolean };
   columns: ReviewedColumn[];
   rules: ReviewedRule[];
-  /** The first rows that name no reader, as `everyReader` would mark them. The sheet is given by position. */
-  unnamed: { master: number; sheet: number; column: string; values: string[] }[];
   /** The first rows as someone without keys sees them; `null` is an encrypted cell. */
   preview: (string | null)[][];
 }

@@ -241,7 +241,6 @@ describe('the review', () => {
       expect.stringMatching(/^The manager in D91 of master › Staff is not found in "Email"/),
       expect.stringMatching(/^Nobody can read the encrypted cells in row 71 of master › Staff/),
     ]);
-    expect(review.sheets[0].unnamed).toMatchObject([{ column: 'Name', values: [expect.any(String)] }]);
     expect(review.sheets[0].rules).toMatchObject([
       { kind: 'named', readers: 98 },
       { kind: 'above', rule: 'Manager' },

@@ -194,7 +194,12 @@ describe('the server', () => {
 
   test('ends an unfinished publish that a later change has outdated, and knows that a draft was imported', () => {
     const { owner } = started();
-    owner.begin(settings);
+    const listed = owner.call('review', { settings }).settings;
+    owner.call('saveDraft', { settings: listed });
+    owner.begin(listed);
+    const [{ id: masterId, sheets }] = listed.masters;
+    sheets[0] = owner.call('describeSheet', { masterId, choice: sheets[0] }).choice;
+    expect(owner.call('saveDraft', { settings: listed })).toEqual({ saved: true });
     const draft = settingsFor({ name: 'S', encrypt: ['Id', 'Salary'] });
     expect(owner.call('saveDraft', { settings: draft, isImported: true }).endedPublish).toBe(true);
     expect(owner.call('start')).toMatchObject({ jobs: [], draft, isImported: true });

@@ -27,7 +27,7 @@ import type { Snapshot } from '../read/snapshot.ts';
 import { copyWarnings } from './copies.ts';
 import { shownText } from './describe.ts';
 import { hiddenRowProblems } from '../check/hidden-rows.ts';
-import { rulesShown, unnamedShown } from './rules.ts';
+import { rulesShown } from './rules.ts';
 
 const PREVIEW_ROWS = 5;
 
@@ -63,10 +63,6 @@ function reviewSheet(
       ),
     })),
     rules: rulesShown(output, headers),
-    unnamed: unnamedShown(output).map(({ choice, ...rows }) => ({
-      ...positionOf(settings, choice),
-      ...rows,
-    })),
     preview: publishedRows(output, PREVIEW_ROWS)
       .slice(0, PREVIEW_ROWS)
       .map(({ source, position }) =>
