@@ -13,15 +13,15 @@ import { peopleCounted } from '../../ui/readers.ts';
 import { useTask } from '../../ui/task.ts';
 import { Unfinished } from '../Running.tsx';
 import { changing, isStale, session, sync } from '../session.ts';
-import { discardDraft, edit, isDraft, saveProblem } from './draft.ts';
+import { discardDraft, editReaders, isDraft, saveProblem } from './draft.ts';
 import { confirmSaved, lostKeys, publishing, refresh, resume } from './flow.ts';
 import { go, goToStep } from './place.ts';
 import { startReview } from './reviewing.ts';
 import { SaveProblem } from './Step.tsx';
 
 /** Makes new keys, at the next publish, in place of ones that were never saved. */
-function replaceLostKeys(): Promise<void> {
-  edit(({ keys = [] }) =>
+async function replaceLostKeys(): Promise<void> {
+  await editReaders(({ keys = [] }) =>
     keys.filter(({ name }) => lostKeys.value.includes(name)).forEach((key) => delete key.address),
   );
   return startReview();
