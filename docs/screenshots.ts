@@ -11,6 +11,8 @@ import { PlaygroundPage } from '../tests/support/playground.ts';
 const pathOf = (name: string) => join(ROOT, 'docs/images', `${name}.png`);
 const madeUp = (name: string) => join(ROOT, 'docs/made-up', `${name}.csv`);
 const PHONE = { width: 360, height: 640 };
+const SIDEBAR_ONLY = ['send', 'home', 'people', 'combining'];
+const NO_TOAST = 'body:has([role=grid]) [role=status] { visibility: hidden }';
 
 class Guide {
   constructor(
@@ -26,11 +28,11 @@ class Guide {
     for (const name of names) await this.app.sidebar.getByRole('checkbox', { name, exact: true }).check();
   }
 
-  async makePublic(...names: string[]) {
+  async set(choice: 'Public' | 'Skip', ...names: string[]) {
     for (const name of names)
       await this.app.sidebar
         .getByRole('radiogroup', { name, exact: true })
-        .getByRole('radio', { name: 'Public' })
+        .getByRole('radio', { name: choice })
         .check();
   }
 
@@ -58,7 +60,9 @@ class Guide {
   async shoot(name: string, text: string, frame = this.app.sidebar) {
     await frame.getByText(text).first().waitFor();
     await this.app.page.mouse.move(0, 0);
-    await this.app.page.screenshot({ path: pathOf(name) });
+    const { page } = this.app;
+    const subject = SIDEBAR_ONLY.includes(name) ? page.locator('iframe[title="Sidebar"]') : page;
+    await subject.screenshot({ path: pathOf(name), style: NO_TOAST });
   }
 
   linkMailedTo(address: string) {
@@ -79,10 +83,10 @@ class Guide {
 
 async function setBesidePhone(page: Page) {
   const source = (png: Buffer) => `data:image/png;base64,${png.toString('base64')}`;
-  const sheet = await page.screenshot();
-  const collage = await browser.newPage({ viewport: { width: 1640, height: 780 } });
+  const sheet = await page.screenshot({ style: NO_TOAST });
+  const collage = await browser.newPage({ viewport: { width: 1640, height: 800 } });
   await collage.setContent(`
-    <body style="margin: 0; height: 780px; display: flex; gap: 36px; align-items: center; justify-content: center; background: #eef1f5">
+    <body style="margin: 0; height: 800px; display: flex; gap: 36px; align-items: center; justify-content: center; background: #eef1f5">
       <img src="${source(sheet)}" width="1200" style="border: 1px solid #b8c0cc; border-radius: 8px">
       <img src="${source(readFileSync(pathOf('phone')))}" width="340" style="border: 12px solid #20242c; border-radius: 36px">`);
   await collage.screenshot({ path: pathOf('phone-and-sheet') });
@@ -91,13 +95,15 @@ async function setBesidePhone(page: Page) {
 
 async function marks(guide: Guide) {
   const { app } = guide;
-  await app.upload(madeUp('gradebook'));
+  await app.upload(madeUp('Marks'));
   await app.openSidebar();
   await guide.press('Give each person their own rows', 'Use this spreadsheet', 'Next');
   await guide.press('Choose what they see in Parents');
   await guide.tick('Pupil', 'Week 1', 'Week 2', 'Week 3', 'Week 4', 'Comment');
   await guide.tick('And later columns like this: Week*');
-  await guide.press('Save', 'Review');
+  await guide.press('Save');
+  await guide.set('Skip', 'Parents');
+  await guide.press('Review');
   await guide.shoot('review', 'Where it goes', app.dialog);
   await guide.publishNow();
   await guide.shoot('send', 'Yes, anyone with the link may see that');
@@ -114,7 +120,7 @@ async function pay(guide: Guide) {
   await app.upload(madeUp('staff'));
   await app.openSidebar();
   await guide.press('Give each person their own rows', 'Use this spreadsheet', 'Next');
-  await guide.makePublic('Name', 'Team');
+  await guide.set('Public', 'Name', 'Team');
   await guide.press('Choose what they see in Email');
   await guide.tick('Salary');
   await guide.press('Save', 'Choose what they see in Manager');
@@ -162,7 +168,7 @@ async function hidingColumns(guide: Guide) {
   await app.openFile('Staff (made up)');
   await app.openSidebar();
   await guide.press('Hide some columns from some people', 'Use this spreadsheet', 'Next');
-  await guide.makePublic('Id', 'Name', 'Team');
+  await guide.set('Public', 'Id', 'Name', 'Team');
   await guide.shoot('columns', 'All public');
   await guide.addHr();
   await guide.press('Review');
@@ -188,7 +194,7 @@ async function combining(guide: Guide) {
   await guide.press('Stack them');
   await guide.shoot('combining', 'Match them');
   await guide.press('Match them', 'Next');
-  await guide.makePublic('Id', 'Name', 'Team');
+  await guide.set('Public', 'Id', 'Name', 'Team');
   await guide.addHr();
   await guide.press('Review');
   await guide.publishNow();
@@ -201,7 +207,7 @@ try {
   for (const follow of [marks, pay, statements, hidingColumns, combining]) {
     const google = googleWithMasters();
     const playground = await startPlayground({ port: 0, google, links: true });
-    const app = await PlaygroundPage.open(browser, playground.url, { width: 1360, height: 800 });
+    const app = await PlaygroundPage.open(browser, playground.url, { width: 1400, height: 860 });
     try {
       await follow(new Guide(app, google));
     } finally {
