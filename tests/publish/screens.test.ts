@@ -5,7 +5,7 @@ import { losersOf, restoreReaders } from '../../client/sidebar/publish/kept-read
 import { patternFor, proposeIds, proposeReaders } from '../../client/sidebar/publish/proposals.ts';
 import { namesakeLeftOut, rulesOf, setColumn, setRule } from '../../client/sidebar/publish/rule-edits.ts';
 import { columnsOf, tablesIn } from '../../client/sidebar/publish/tables.ts';
-import { exec, failureOf, settingsFor, world } from '../support/addon.ts';
+import { exec, failureOf, settingsFor, Sidebar, world } from '../support/addon.ts';
 import { spreadsheet } from '../support/sheets.ts';
 import { staffRows } from '../support/staff.ts';
 
@@ -205,6 +205,19 @@ describe('the server', () => {
     expect(owner.call('start')).toMatchObject({ jobs: [], draft, isImported: true });
     owner.publish(draft);
     expect(owner.call('start').isImported).toBeUndefined();
+  });
+
+  test('tells a colleague who imports the settings how many keys would be shut out', () => {
+    const { google, owner } = started();
+    const rowKeys = { set: 'ids', opens: ['Salary'] };
+    const keyed = settingsFor({ name: 'S', copy: ['Id'], encrypt: ['Salary'], keysByRow: 'Id', rowKeys });
+    keyed.clone.portable = true;
+    const exported = owner.publish(keyed).settings;
+    google.drive.share('master', 'editor', 'editor');
+    const { changes } = new Sidebar(google, 'editor').call('review', { settings: exported });
+    expect(changes.find(({ kind }) => kind === 'key-shut-out').message).toMatch(
+      /^200 keys that can open "Salary"/,
+    );
   });
 
   test('refuses two keys with one address, at the review and at the publish', () => {
