@@ -23,6 +23,8 @@ import { stretch } from './link-stretched.ts';
 const [rows = 100_000, people = 10_000, runs = 3] = process.argv.slice(2).map(Number);
 
 const PHONE = { viewport: { width: 360, height: 720 } };
+/** A new browser window is busy with itself for a moment. Neither clock starts until that is over. */
+const WINDOW_MILLISECONDS = 2_000;
 const addressOf = (person: number) => `person${person}@example.org`;
 /** The first person has one row, in the middle. The others share the rest, scattered over the sheet. */
 const ONE_ROW = rows >> 1;
@@ -109,6 +111,7 @@ async function tap(browser: Browser, row: number) {
   const host = await hostPage(context, google);
   const page = await context.newPage();
   await watchFor(page, row);
+  await page.waitForTimeout(WINDOW_MILLISECONDS);
   await page.goto(link);
   const seconds = await page.evaluate<number>('seconds');
   await context.close();
@@ -128,6 +131,7 @@ async function openDownload(browser: Browser, path: string): Promise<number> {
   await watchFor(page, ONE_ROW);
   await page.goto(pathToFileURL(join(DIST, READER_FILE)).href);
   await page.getByLabel('Your note').fill(at(keys, 0));
+  await page.waitForTimeout(WINDOW_MILLISECONDS);
   await page.locator('input[accept*=".xlsx"]').setInputFiles(path);
   const seconds = await page.evaluate<number>('seconds');
   await page.close();

@@ -137,6 +137,7 @@ export function Columns({ table }: { table: Table }) {
     places.some(({ part, entry }) => presentIn(part).includes(entry.name)),
   );
   const found = columns.filter(({ places }) => places.some(({ entry }) => matchesSearch(search, entry)));
+  const origin = table.members.find(({ choice }) => choice.originColumn)?.choice.originColumn;
   function setFound(action: Action) {
     kept.value = 0;
     const rules = partsOf(table).flatMap(({ choice }) => choice.readers ?? []);
@@ -196,6 +197,12 @@ export function Columns({ table }: { table: Table }) {
         <p class="hint">No column matches. In a pattern, * stands for any text.</p>
       )}
       <Patterns table={table} />
+      {origin && (
+        <p class="hint">
+          The column {quoted(origin)} says where each row came from, and is public. To remove it, open the
+          sheet's Options, under Layout.
+        </p>
+      )}
     </section>
   );
 }

@@ -4,7 +4,7 @@ import { at as item } from '../../../shared/failure.ts';
 import { distinctNames, findByName, fits, hasWildcard } from '../../../shared/plan/names.ts';
 import { outputNameOf, type SheetChoice } from '../../../shared/settings.ts';
 import { listed } from '../../../shared/wording.ts';
-import { Choice, Field } from '../../ui/fields.tsx';
+import { Field } from '../../ui/fields.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { NO_ORIGIN, originOf, setJoin, setOrigin, stackWith, startJoin } from './combining-edits.ts';
 import { descriptionOf, sampleOf } from './descriptions.ts';
