@@ -4,8 +4,10 @@ import { MOST_KEY_FILE_BYTES } from '../../shared/keys/pasted.ts';
 import { refusals } from '../../shared/language/words.ts';
 import { checkFileSize } from '../../shared/workbook/file-limits.ts';
 import { newTask } from '../ui/task.ts';
+import type { Engine } from './engine.ts';
 import { buffersIn } from './packed-sheets.ts';
 import { newSource } from './source.ts';
+import { ownScript, startWorker } from './worker.ts';
 
 async function bytesOf(file: Blob): Promise<ArrayBuffer> {
   return file.arrayBuffer().catch(() => {
@@ -20,7 +22,7 @@ export const KEY_FILE_TYPES = '.txt,.json,.eml';
 export const isKeyFile = ({ name }: File): boolean => /\.(txt|json|eml)$/i.test(name);
 
 export function openFile(file: File) {
-  const source = newSource();
+  const source = newSource(startWorker<Engine>(ownScript));
   const reading = newTask();
   const read = reading.run(async () => {
     checkFileSize(file.size);

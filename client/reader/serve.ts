@@ -1,6 +1,5 @@
 // A worker's side of its messages.
 import { problemOf, type Problem } from '../../shared/failure.ts';
-import type { Query } from '../../shared/link/requests.ts';
 import { explainError } from '../../shared/platform-errors.ts';
 import { buffersIn } from './packed-sheets.ts';
 
@@ -13,11 +12,6 @@ export interface Question {
 }
 
 export type Answer = { id: number } & ({ result: unknown } | { problem: Problem });
-
-/** A request that the worker wants the page to make. The answer comes through the message's port. */
-export interface Wish {
-  query: Query;
-}
 
 export function serve(handlers: Handlers): void {
   addEventListener('message', async ({ data: { id, name, input } }: MessageEvent<Question>) => {

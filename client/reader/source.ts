@@ -1,4 +1,4 @@
-// One clone in a worker, and the tables that keys have opened. Closing it ends its workers, and all that was revealed
+// One clone in its engine, and the tables that keys have opened. Closing it ends the engine and its workers, and all that was revealed
 // goes with them.
 import { batch, signal } from '@preact/signals';
 import type { CloneView } from '../../shared/contract.ts';
@@ -7,12 +7,11 @@ import type { Pasted } from '../../shared/keys/pasted.ts';
 import { tableFrom, type Table } from '../table/table.ts';
 import type { Engine } from './engine.ts';
 import type { WorkbookLibrary } from './workbook-worker.ts';
-import { ownScript, startWorker, workbookScript, type Fetcher } from './worker.ts';
+import { startWorker, workbookScript, type Served } from './worker.ts';
 
-type AskLibrary = ReturnType<typeof startWorker<WorkbookLibrary>>['ask'];
+type AskLibrary = Served<WorkbookLibrary>['ask'];
 
-export function newSource(fetcher?: Fetcher) {
-  const keeper = startWorker<Engine>(ownScript, fetcher);
+export function newSource(keeper: Served<Engine>) {
   const { ask } = keeper;
   const workers = new Set<{ stop: () => void }>([keeper]);
   let isClosed = false;

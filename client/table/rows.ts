@@ -60,10 +60,12 @@ export const isReadable = (row: ViewRow): boolean => isOwn(row) || !row.cells.ev
 export const ownFirst = (rows: ViewRow[]): ViewRow[] =>
   rows.filter(isOwn).concat(rows.filter((row) => !isOwn(row)));
 
-const collator = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
+/** It is slow to make, and most readers never sort. */
+let collator: Intl.Collator | undefined;
 
 function compare(a: Value, b: Value): number {
   if (typeof a === 'number') return typeof b === 'number' ? a - b : -1;
+  collator ??= new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
   return typeof b === 'number' ? 1 : collator.compare(String(a), String(b));
 }
 

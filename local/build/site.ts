@@ -1,6 +1,7 @@
 // The hosted reader page. It is the saved page, given an API key and allowed to reach the Sheets API.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { API_META, READER_FILE, SHEETS_API } from '../../shared/contract/reader-page.ts';
 import { DIST, IS_CHECKOUT, ROOT } from './dist.ts';
 
@@ -19,17 +20,28 @@ export function checkApiKey(text: string, source: string): string {
   throw new Error(`${source} takes an API key from the Cloud console: 39 characters that start with AIza.`);
 }
 
+/** A host compresses the page itself, so a phone need not unpack the script first. The page's policy allows both forms. */
+function unpacked(page: string): string {
+  return page.replace(/<script>.*?atob\('([\w-]+)'.*?<\/script>/, (_, packed: string) => {
+    const script = gunzipSync(Buffer.from(packed, 'base64url')).toString();
+    if (/<\/script|<!--/i.test(script))
+      throw new Error("The reader page's script cannot stand in HTML as it is.");
+    return `<script>${script}</script>`;
+  });
+}
+
 /** With no key it reaches nothing, and a link leads to the download. Only the playground gives another `api`. */
 export function hostedPage(apiKey: string | undefined, api = SHEETS_API): string {
   const page = readFileSync(join(DIST, READER_FILE), 'utf8');
   if (!apiKey) return page;
-  return page
+  const hosted = page
     .replace(/<main.*?<\/main>/, SPLASH)
     .replace(NO_REQUESTS, `${NO_REQUESTS}; connect-src ${api}`)
     .replace(
       '<title>',
       `<meta name="${API_META}" content="${api}?key=${apiKey}">\n<meta name="robots" content="noindex">\n<title>`,
     );
+  return unpacked(hosted);
 }
 
 function earlierKey(): string | undefined {

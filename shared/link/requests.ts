@@ -124,7 +124,7 @@ export interface Cover {
   about: About;
 }
 
-export const COVER_QUERY: Query = { fields: FIELDS.cells, ranges: [wholeSheet(ABOUT_TITLE)] };
+const COVER_QUERY: Query = { fields: FIELDS.cells, ranges: [wholeSheet(ABOUT_TITLE)] };
 
 export async function readCover(get: Get, id: string): Promise<Cover> {
   const reply = await get(COVER_QUERY).catch((error: unknown) => {

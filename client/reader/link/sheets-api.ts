@@ -5,7 +5,7 @@ import { API_META } from '../../../shared/contract/reader-page.ts';
 import { Failure } from '../../../shared/failure.ts';
 import { labels } from '../../../shared/language/words.ts';
 import { addressOf, failureOf } from '../../../shared/link/http.ts';
-import type { Query } from '../../../shared/link/requests.ts';
+import type { Query, Reply } from '../../../shared/link/requests.ts';
 
 /** The Sheets API's address, with the API key. Only a hosted page has one. */
 export const api = globalThis.document?.querySelector<HTMLMetaElement>(`meta[name=${API_META}]`)?.content;
@@ -21,7 +21,7 @@ export function connectTo(cloneId: string) {
   const waiting = signal<Progress>();
   const progress = signal<Progress>();
 
-  async function send(query: Query): Promise<{ status: number; body: ArrayBuffer }> {
+  async function send(query: Query): Promise<{ status: number; body: string }> {
     const request = new AbortController();
     const abort = () => request.abort();
     const timer = setTimeout(abort, MOST_MILLISECONDS);
@@ -35,7 +35,7 @@ export function connectTo(cloneId: string) {
         cache: 'no-store',
         signal: request.signal,
       });
-      return { status: response.status, body: await response.arrayBuffer() };
+      return { status: response.status, body: await response.text() };
     } catch {
       throw new Failure('offline', labels.link.offline.text);
     } finally {
@@ -54,13 +54,13 @@ export function connectTo(cloneId: string) {
     waiting.value = undefined;
   }
 
-  /** Gives the reply's JSON as bytes, for the worker to parse. Rejects with a `Failure`. */
-  async function get(query: Query): Promise<ArrayBuffer> {
+  /** Rejects with a `Failure`. */
+  async function get(query: Query): Promise<Reply> {
     progress.value = query.progress;
     for (let attempt = 0; ; attempt++) {
       const { status, body } = await send(query);
-      if (status === 200) return body;
-      if (status !== 429 && status < 500) throw failureOf(status, new TextDecoder().decode(body));
+      if (status === 200) return JSON.parse(body) as Reply;
+      if (status !== 429 && status < 500) throw failureOf(status, body);
       const seconds = WAIT_SECONDS[attempt];
       if (seconds === undefined) throw new Failure('busy', labels.link.busy.text);
       await wait(seconds);
