@@ -87,6 +87,8 @@ test("after three months of workbooks, each of 40 partners has their own lines a
   expect(google.drive.history(cloneId)).not.toMatch(/Summe|intern|B\d-1\d{3}/);
   const page = await app.page.context().newPage();
   for (const { address } of PARTNERS) {
+    // They all read from one computer here, and Google allows that only so many requests a minute.
+    google.clock.advance(60_000);
     await page.goto('about:blank');
     await page.goto(januaryLinks.get(address));
     await page.locator('.ledger .overall').first().waitFor();
