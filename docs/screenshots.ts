@@ -135,7 +135,6 @@ async function pay(guide: Guide) {
   await guide.press('People');
   await app.sidebar.getByRole('searchbox').fill(manager);
   await app.sidebar.getByText('1 person', { exact: true }).waitFor();
-  await app.sidebar.getByRole('listitem', { name: manager }).getByRole('button').click();
   await guide.shoot('people', 'Remove access');
 }
 
