@@ -31,8 +31,11 @@ export const Contents = v.strictTuple([
   /** The columns whose data keys it has, and those whose formats' keys it has. */
   v.array(Count),
   v.array(Count),
-  /** Some columns, and the positions of the rows of each bundle that it has those columns' keys for. */
-  v.array(v.strictTuple([v.array(Count), v.array(v.array(Count))])),
+  /**
+   * Some columns, the positions of the rows of each bundle that it has those columns' keys for, and perhaps the checksum
+   * of those rows' plain cells.
+   */
+  v.array(v.tupleWithRest([v.array(Count), v.array(v.array(Count))], Count)),
   /** How many other boxes it links to. */
   Count,
 ]);

@@ -26,7 +26,10 @@ export interface ColumnShare {
 }
 
 /** By the column's place in `Boxes.columns`. It is empty for a key that has no box. */
-export type Share = Map<number, ColumnShare>;
+export class Share extends Map<number, ColumnShare> {
+  /** What the `sumOfRow` of some rows should add up to. */
+  readonly sums: { positions: number[]; sum: number }[] = [];
+}
 
 /** Yields the numbers of the cells that it needs next, and is given at least those that exist. */
 export type Fetching<T> = Generator<number[], T, BoxCells>;
@@ -65,7 +68,8 @@ function unpack(plain: Uint8Array, share: Share, isLinked: boolean): Link[] | un
   };
   for (const column of whole) of(column).dataKey = next();
   for (const column of formats) of(column).formatsKey = next();
-  for (const [columns, bundles] of parts) {
+  for (const [columns, bundles, sum] of parts) {
+    if (sum !== undefined) share.sums.push({ positions: bundles.flat(), sum });
     for (const positions of bundles) {
       for (const column of columns) {
         const [key, { rows }] = [next(), of(column)];
@@ -109,7 +113,7 @@ export function* openBoxes(boxes: Boxes, publicKey: string, pair: KeyPair, what:
     if (end > boxes.cells) throw damagedTag(what);
     return indexesOf({ start: boxes.buckets + Math.floor(offset / CELL_BYTES), end });
   }
-  const share: Share = new Map();
+  const share = new Share();
   const seen = new Set<string>();
   function open(link: Link): Link[] | undefined {
     // Base64 can be cut only at every third byte.

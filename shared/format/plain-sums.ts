@@ -1,6 +1,6 @@
 // Checksums of a sheet's plain columns, by which a reader notices that one was sorted alone or typed over. They catch
 // accidents. An editor who means harm can write new ones.
-import { BLANK, type Cell } from '../cells.ts';
+import { BLANK, cellOf, type Cell, type Value } from '../cells.ts';
 
 /**
  * Rows fall into up to this many lots by their anchor. A deleted or renamed row spoils only its own lot, so the others can
@@ -66,6 +66,10 @@ export function addRow(sums: PlainSums, cells: (Cell | undefined)[], anchor: num
     lots[lot] = ((lots[lot] ?? 0) + hash) >>> 0;
   }
 }
+
+/** The checksum of one row's plain values, for a reader who fetches only their own rows. */
+export const sumOfRow = (values: Value[]): number =>
+  values.reduce<number>((hash, value) => hashOf(lastingText(cellOf(value)), hash), 0x811c9dc5);
 
 /** The columns that differ in a lot that still has the rows that it was published with. */
 export function changedColumns(published: PlainSums, found: PlainSums, anchor: number): number[] {

@@ -36,6 +36,8 @@ export interface Sealing {
   columns: { fields: string; dataKey: Uint8Array; hasFormats: boolean }[];
   /** The rows of each bundle. */
   positions: number[][];
+  /** The `sumOfRow` of each position. */
+  plain?: Uint32Array;
   readers: { key: ReaderKey; box: Box }[];
 }
 
@@ -60,7 +62,7 @@ export function boxCellsFor(
   const bytes = parts.reduce(
     (sum, { columns, boxes, bundles, rows, links }) =>
       sum +
-      boxes * (MAC_BYTES + 30 + columns * (KEY_BYTES + 12)) +
+      boxes * (MAC_BYTES + 42 + columns * (KEY_BYTES + 12)) +
       bundles * (columns * KEY_BYTES + 3) +
       rows * POSITION_BYTES +
       links * LINK_BYTES,
@@ -82,7 +84,7 @@ interface Laid {
   length: number;
 }
 
-function layOut(box: Box, key: Uint8Array, { columns, positions }: Sealing): Laid {
+function layOut(box: Box, key: Uint8Array, { columns, positions, plain }: Sealing): Laid {
   const { whole, parts, links } = box;
   const formats = [...new Set(parts.flatMap((part) => part.columns))].filter(
     (column) => at(columns, column).hasFormats,
@@ -90,7 +92,11 @@ function layOut(box: Box, key: Uint8Array, { columns, positions }: Sealing): Lai
   const contents: Contents = [
     whole,
     formats,
-    parts.map((part) => [part.columns, part.bundles.map((bundle) => at(positions, bundle))]),
+    parts.map((part) => {
+      const rows = part.bundles.map((bundle) => at(positions, bundle));
+      const sum = plain && rows.flat().reduce((total, position) => (total + at(plain, position)) >>> 0, 0);
+      return sum === undefined ? [part.columns, rows] : [part.columns, rows, sum];
+    }),
     links.length,
   ];
   const json = textToBytes(`${JSON.stringify(contents)}\n`);

@@ -1,8 +1,8 @@
 // Reads only one reader's boxes and rows, so that the cost does not grow with the clone.
 //
 // That takes four requests: the About sheet, the directory of boxes, their box, and their rows. Each level below a
-// manager adds one. If the rows have moved or have a fault, the whole clone is read. Each encrypted cell is checked
-// against its row's anchor, but the checksums of the other plain columns need every row.
+// manager adds one. If the rows have moved, have a fault, or no longer have the plain cells that they were published
+// with, the whole clone is read, which tells what happened.
 import { fewerSpans, rangeName, spansOf, type Span } from '../a1.ts';
 import { collecting } from '../failure.ts';
 import type { Entry } from '../format/about.ts';
@@ -10,6 +10,7 @@ import { boxCellsIn, type BoxCells } from '../format/boxes.ts';
 import { keyPairOf, type KeyPair } from '../format/hpke.ts';
 import { secretOf } from '../format/keys.ts';
 import { openBoxes, type Share } from '../format/open-boxes.ts';
+import { sumOfRow } from '../format/plain-sums.ts';
 import { openTag } from '../format/tag.ts';
 import { openWorkbook, revealSheet, type Workbook, type WorkbookSheet } from '../reveal/workbook.ts';
 import { readPieces, valuesOf, type Cover, type Get, type Piece, type Sheets } from './requests.ts';
@@ -82,6 +83,18 @@ function rowsOf(entry: Entry, found: Found[]): number[] {
   return [0, ...[...positions].map((position) => position + 1).sort((a, b) => a - b)];
 }
 
+function hasPlainCells({ entry: { publication, tags }, share }: Found, read: Sheets): boolean {
+  const { rows = [] } = read.get(publication.name) ?? {};
+  const columns = publication.headers
+    .filter((header) => !tags.some((tag) => tag.header === header))
+    .map((header) => rows[0]?.findIndex((cell) => cell?.value === header) ?? -1);
+  const sumAt = (position: number) =>
+    sumOfRow(columns.map((column) => rows[position + 1]?.[column]?.value ?? ''));
+  return share.sums.every(
+    ({ positions, sum }) => positions.reduce((total, one) => (total + sumAt(one)) >>> 0, 0) === sum,
+  );
+}
+
 /** Whether each sheet has all of the reader's rows, and no fault in them. */
 const isSound = (workbook: Workbook, sheetCount: number, keys: string[]) =>
   workbook.layouts.length === sheetCount &&
@@ -115,6 +128,7 @@ export async function readOwnRows(
 
   const pieces = own.flatMap(({ name, places, headers }) => piecesFor(name, places, headers.length));
   const read = await readPieces(get, pieces);
+  if (!found.every((one) => hasPlainCells(one, read))) return 'all-rows';
   const sheets = own.flatMap(({ name, places }): WorkbookSheet[] => {
     const sheet = read.get(name);
     return sheet ? [{ ...sheet, rows: places.map((place) => sheet.rows[place]), places }] : [];

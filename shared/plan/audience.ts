@@ -23,6 +23,8 @@ export interface Audience {
   bundles: Uint32Array;
   /** For each published row, its row under its master's header. */
   masterRows: Uint32Array;
+  /** For each published row, the `sumOfRow` of its plain cells. Only a record has them. */
+  plain?: Uint32Array;
   /** The bundle of the rows that are for every reader. */
   common?: number;
 }

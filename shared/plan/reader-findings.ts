@@ -33,7 +33,7 @@ const MESSAGES = {
   'no-address': (label: string, cells: string) =>
     `${quoted(label)} has text that is no e-mail address in ${cells}, and nobody gets a key for that text. Write addresses in full, with commas between them.`,
   'not-found': (label: string, cells: string) =>
-    `The manager in ${cells} is not found in ${quoted(label)}. They read their own team, and nobody above them does. Check the address, or add their row.`,
+    `The manager in ${cells} is not found in ${quoted(label)}. So nobody above them reads their team. Check the address, or add their row.`,
   'no-own-address': (label: string, cells: string) =>
     `${quoted(label)} is empty in ${cells}. Whoever has no address there gets no link, and cannot read their own row.`,
 };

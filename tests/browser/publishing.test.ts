@@ -173,7 +173,7 @@ test('a draft comes back, settings export and import through the review, and a f
       .locator('input[type=file]')
       .setInputFiles({ name: 's.json', mimeType: 'application/json', buffer: Buffer.from(text) });
   await importFile('{"clone":{}}');
-  await journey.sees('settings.masters is missing');
+  await journey.sees('The part "masters" of that file is missing');
   await importFile(exported.replace('"encrypt"', '"copy"'));
   const { dialog } = journey;
   await journey.sees('"Salary" looks like pay', dialog);

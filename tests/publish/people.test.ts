@@ -171,6 +171,8 @@ test('access that is removed stays so while the master names them, and those abo
   owner.publish(result.settings);
   expect([opens(privateKey), find(address).privateKey]).toEqual([0, undefined]);
   expect(owner.call('viewAs', { settings: result.settings, person: address }).sheets[0].ownRows).toBe(0);
+  const [, own] = owner.call('review', { settings: result.settings }).sheets[0].rules;
+  expect(own.readers).toBe(59);
   owner.call('restoreAccess', { id });
   owner.refresh();
   expect([opens(privateKey), opens(find(address).privateKey)]).toEqual([0, dueTo(rows).get(address).size]);

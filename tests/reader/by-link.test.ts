@@ -14,8 +14,8 @@ import { revealSheet } from '../../shared/reveal/workbook.ts';
 import { openSheetsOf, unlockWith } from '../../shared/workbook/clone-file.ts';
 import { API_KEY } from '../support/hosted-page.ts';
 import { exec, Sidebar } from '../support/addon.ts';
-import { dueTo, firm, firmSettings, MANAGER } from '../support/firm.ts';
-import { sheetOf, valuesOf } from '../support/sheets.ts';
+import { dueTo, EMAIL, firm, firmSettings, MANAGER, NAME } from '../support/firm.ts';
+import { editing, sheetOf, valuesOf } from '../support/sheets.ts';
 import { marks, parentOf, publishedClass } from './class.ts';
 import { published } from './clones.ts';
 
@@ -208,4 +208,15 @@ test("a group's key takes the same four requests", async () => {
   google.drive.shareByLink('clone', 'viewer');
   const { requests, isPart, problems, values } = await read(google, keys['7B']);
   expect([requests, isPart, problems, values.length]).toEqual([4, true, [], 40]);
+});
+
+test('a public column that an editor sorted alone is noticed by someone who reads one row', async () => {
+  const { google, rows } = firm(120);
+  const { privateKey } = exec(google, firmSettings()).find(({ person }) => person === rows[100][EMAIL]);
+  google.drive.shareByLink('clone', 'viewer');
+  expect(await read(google, privateKey)).toMatchObject({ requests: 4, isPart: true, problems: [] });
+  const names = rows.map((row) => [row[NAME]]).sort();
+  editing(google, 'clone', 'Staff', 'editor').write(1, NAME, names);
+  const { sheets } = await read(google, privateKey);
+  expect(sheets[0].problems).toMatchObject([{ kind: 'plain-changed', column: 'Name' }]);
 });

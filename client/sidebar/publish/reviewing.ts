@@ -3,8 +3,8 @@ import { signal } from '@preact/signals';
 import { basedOn } from '../../../shared/check/based-on.ts';
 import type { Review, ReviewedColumn } from '../../../shared/contract.ts';
 import type { ReviewAnswer } from '../../../shared/contract/screens.ts';
-import { at } from '../../../shared/failure.ts';
-import { DEFAULT_TITLE, parseSettings } from '../../../shared/settings.ts';
+import { at, failedWith, Failure } from '../../../shared/failure.ts';
+import { DEFAULT_TITLE, parseSettings, type Settings } from '../../../shared/settings.ts';
 import { quoted } from '../../../shared/wording.ts';
 import { call } from '../../bridge.ts';
 import { announce, ANSWERED, listenFor, TAKEN } from '../../frames.ts';
@@ -104,8 +104,19 @@ export function startReview(): Promise<void> {
   });
 }
 
+/** An owner did not write the file, so a message names the part at fault and not a script's path to it. */
+function settingsIn(text: string): Settings {
+  try {
+    return parseSettings(text);
+  } catch (error) {
+    const part = failedWith(error, 'bad-settings') && /^settings\.(\w+)/.exec(error.message)?.[1];
+    if (!part) throw error;
+    throw new Failure('bad-settings', `The part "${part}" of that file is missing, or was changed. Export the settings again, and import the new file.`);
+  }
+}
+
 export async function importSettings(file: File): Promise<void> {
-  const read = parseSettings(await file.slice(0, 1_000_000).text());
+  const read = settingsIn(await file.slice(0, 1_000_000).text());
   // A draft that does not say what it is based on counts as an edit, and would take away every reader that it lacks.
   replaceSettings({ ...read, basedOn: basedOn(read) });
   passwords.clear();

@@ -21,7 +21,7 @@ import { isSettled } from '../approve/consent.ts';
 import { checkPlannedAccess } from '../check/access.ts';
 import { withRetired } from '../plan/destination.ts';
 import { Addresses } from '../check/addresses.ts';
-import { check } from '../check/check.ts';
+import { check, type Checked } from '../check/check.ts';
 import { layOut, plan, sourcesIn, type Plan } from '../plan/plan.ts';
 import type { Snapshot } from '../read/snapshot.ts';
 import { copyWarnings } from './copies.ts';
@@ -39,9 +39,10 @@ function positionOf({ masters }: Settings, choice: SheetChoice) {
 function reviewSheet(
   { outputs, destination, settings }: Plan,
   index: number,
-  headers: string[],
+  checked: Checked | undefined,
 ): ReviewedSheet {
   const [output, replaced] = [at(outputs, index), destination?.replaced[index]?.sheet];
+  const headers = headersOf(output, checked?.unproven ?? new Set());
   return {
     name: output.name,
     replaces: replaced && { sheetId: replaced.sheetId, ours: isOurs(replaced) },
@@ -62,7 +63,7 @@ function reviewSheet(
         })),
       ),
     })),
-    rules: rulesShown(output, headers),
+    rules: rulesShown(output, headers, checked?.sets),
     preview: publishedRows(output, PREVIEW_ROWS)
       .slice(0, PREVIEW_ROWS)
       .map(({ source, position }) =>
@@ -147,9 +148,7 @@ export function reviewPlan(planned: Plan): Review {
   return {
     settings: planned.settings,
     publicKey: addresses.publicKey,
-    sheets: planned.outputs.map((output, index) =>
-      reviewSheet(planned, index, headersOf(output, checked?.unproven ?? new Set())),
-    ),
+    sheets: planned.outputs.map((_, index) => reviewSheet(planned, index, checked)),
     changes: changes.filter((change) => !isSettled(planned.settings, change)),
     problems: checked ? hiddenRowProblems(planned) : planned.problems,
     warnings: [

@@ -48,7 +48,14 @@ export function stageBoxes(
   });
   const title = boxesTitle(hex.encode(random(6)));
   const { boxes, cells } = sealBoxes(
-    { sheet: title, publicKey: job.publicKey, columns, positions: positionsOf(audience), readers },
+    {
+      sheet: title,
+      publicKey: job.publicKey,
+      columns,
+      positions: positionsOf(audience),
+      plain: audience.plain,
+      readers,
+    },
     random,
   );
   task.boxes = boxes;

@@ -20,6 +20,7 @@ import type { Approved } from '../approve/approve.ts';
 import { sourcesIn, type Plan, type PlannedSheet } from '../plan/plan.ts';
 import { withContents } from './contents.ts';
 import type { PublishJob } from './job.ts';
+import { plainSumsOf } from './rows.ts';
 
 /** The baselines of the publish's own sheets come first, in the order of its sources. */
 export function nextRevision(
@@ -70,11 +71,13 @@ export function nextRevision(
     ]),
     audiences: Object.fromEntries([
       ...Object.entries(memory.audiences ?? {}).filter(([sheet]) => isUntouched(sheet)),
-      ...outputs.flatMap(({ name, audience }, index) =>
-        audience
-          ? [[name.toLowerCase(), { ...audience, headers: at(approved.headers, index) }] as const]
-          : [],
-      ),
+      ...outputs.flatMap((output, index) => {
+        const { name, audience } = output;
+        const headers = at(approved.headers, index);
+        return audience
+          ? [[name.toLowerCase(), { ...audience, headers, plain: plainSumsOf(output) }] as const]
+          : [];
+      }),
     ]),
     ledger: {
       approvals: {

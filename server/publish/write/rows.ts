@@ -5,8 +5,9 @@ import { digestColumn } from '../../../shared/check/baseline.ts';
 import { countsOf, digestText } from '../../../shared/check/digest.ts';
 import { digestRow, isRunningNumber } from '../../../shared/check/identity.ts';
 import { at } from '../../../shared/failure.ts';
+import { sumOfRow } from '../../../shared/format/plain-sums.ts';
 import { givesRows } from '../../../shared/plan/joins.ts';
-import type { PlannedSource } from '../../../shared/plan/selection.ts';
+import type { PlannedOutput, PlannedSource } from '../../../shared/plan/selection.ts';
 import { headerId } from '../../clone/written-columns.ts';
 import { sheetWithId, type Book } from '../../google/book.ts';
 import type { Revision, WrittenColumn, WrittenRows } from '../../memory/ledger.ts';
@@ -22,12 +23,23 @@ import { skippedIds } from './skipped-ids.ts';
 const plainCells = ({ columns }: WrittenRows) =>
   columns.flatMap(({ isEncrypted, cells }) => (isEncrypted ? [] : [cells]));
 
-function digestPublished(sources: PlannedSource[], column: number) {
-  const values = sources.flatMap(({ selection }): Value[] => {
+const publishedValues = (sources: PlannedSource[], column: number) =>
+  sources.flatMap(({ selection }): Value[] => {
     const [from, valueAt] = [selection.mapping.from[column], selection.valuesOf(column)];
     return selection.rows.map((_, position) => (typeof from === 'string' ? from : valueAt(position)));
   });
+
+function digestPublished(sources: PlannedSource[], column: number) {
+  const values = publishedValues(sources, column);
   return digestColumn(values, values.length, digest);
+}
+
+/** There are none where the anchor is the only plain column, or one has link addresses, which no plan reads. */
+export function plainSumsOf({ columns, sources }: PlannedOutput): Uint32Array | undefined {
+  const plain = [...columns.keys()].filter((column) => !columns[column]?.encrypted);
+  if (plain.length < 2 || plain.some((column) => columns[column]?.linksOf)) return undefined;
+  const values = plain.map((column) => publishedValues(sources.filter(givesRows), column));
+  return Uint32Array.from(at(values, 0), (_, row) => sumOfRow(values.map((column) => at(column, row))));
 }
 
 /** Among 100,000 rows, two digests are likely to be equal by chance. So the cells of those are compared. */
