@@ -15,7 +15,7 @@ interface Entry {
 
 export const firstSetup = (hostId: string): Setup => ({ hostId, id: '' });
 
-/** Identifies a setup among the user's. The first uses the bare spreadsheet id, so that data from the first release opens. */
+/** Identifies a setup among the user's. The first uses the bare spreadsheet id, so that data of version 1 opens. */
 export const placeOfSetup = ({ hostId, id }: Setup): string => (id ? `${hostId}/${id}` : hostId);
 
 /** Identifies a setup in the names of its state and in what is sealed. For a deputy, it is what it is for the owner. */

@@ -83,15 +83,17 @@ export function readCsvTable(name: string, content: string): CsvTable {
   const [shown] = proven.size === 1 ? proven : [];
   // Only the separator's usual mark carries over to other columns. A 2.1 among semicolons may be a version, and 1,2
   // among commas a list, and neither may turn pay of fifty-two thousand into 52.
-  const ofFile = {
-    ',': proven.has(',') ? undefined : ('.' as const),
-    ';': shown === ',' ? shown : undefined,
-    '\t': shown,
-  }[separator];
+  // Among commas, "52,000" is fifty-two thousand unless a column says otherwise, but nothing vouches for 52.000.
+  const ofFile = (figures: string[]) =>
+    ({
+      ',': !proven.has(',') && (shown ?? !figures.some((text) => text.includes('.'))) ? MARKS[0] : undefined,
+      ';': shown === ',' ? shown : undefined,
+      '\t': shown,
+    })[separator];
   const readings = columns.map(({ texts, figures, marks }, column): Reading | undefined => {
     if (figures.length === 0 || marks.length === 0) return datesIn(texts);
     const isAlike = figures.every((text) => numberIn(text, '.') === numberIn(text, ','));
-    const mark = marks.length === 1 || isAlike ? marks[0] : ofFile;
+    const mark = marks.length === 1 || isAlike ? marks[0] : ofFile(figures);
     if (mark) return { read: (text) => numberIn(text, mark), format: numberFormat(figures, mark) };
     throw badCsv(
       name,

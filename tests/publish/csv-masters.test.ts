@@ -13,6 +13,8 @@ test.each([
     'Name;Lohn;Satz\nAnke;52.000;1,5\nUwe;61.250;2',
     [52_000, 61_250],
   ],
+  ['decimals that another column explains', 'Item,Kg,Price\nFlour,1.250,0.89\nRice,2.500,3.5', [1.25, 2.5]],
+  ['quoted thousands', 'Name,Pay\nBo,"52,000"\nAl,"61,250"', [52_000, 61_250]],
   ['quoted amounts', 'Name,Pay\n"Wu, Bo","$1,250.00"\nAl,($5.00)', [1250, -5]],
   ['tabs and percentages', 'Name\tRate\nBo\t7.1%\nAl\t10%', [0.071, 0.1]],
   ["Excel's declaration", 'sep=;\nName;Ort\nAnke;Köln, Süd', ['Köln, Süd']],
@@ -33,6 +35,7 @@ test.each([
 
 test.each([
   ['Name;Lohn\nAnke;52.000\nUwe;61.250', 'In column B, numbers written like 1.250'],
+  ['Name,Lohn\nAnke,52.000\nUwe,61.250', 'In column B, numbers written like 1.250'],
   ['Name,Pay,Days\nAl,"52,000","1,2"', 'In column B, numbers written like 1.250'],
   ['Id,Name,Pay\n1,Al,5\n2,Wu, Bo,62000\n3,Cy,7', 'Row 3 has 4 values where most rows have 3'],
   ['Id,Name,Pay\n1,Al,5\n2,62000\n3,Cy,7', 'Row 3 has 2 values'],

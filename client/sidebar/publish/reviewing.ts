@@ -111,7 +111,10 @@ function settingsIn(text: string): Settings {
   } catch (error) {
     const part = failedWith(error, 'bad-settings') && /^settings\.(\w+)/.exec(error.message)?.[1];
     if (!part) throw error;
-    throw new Failure('bad-settings', `The part "${part}" of that file is missing, or was changed. Export the settings again, and import the new file.`);
+    throw new Failure(
+      'bad-settings',
+      `The part "${part}" of that file is missing, or was changed. Export the settings again, and import the new file.`,
+    );
   }
 }
 

@@ -17,7 +17,7 @@ import type { Book, Sheet } from '../../google/book.ts';
 import { first } from '../../google/requests.ts';
 import type { Hints } from './hints.ts';
 
-/** The first release kept this many marks at most, and fewer when the spreadsheet's metadata was nearly full. */
+/** Version 1 kept this many marks at most, and fewer when the spreadsheet's metadata was nearly full. */
 const MOST_MARKS = 800;
 const NEARLY_FULL = LIMITS.metadataCharacters - 1_000;
 /** As a reveal beside a column names it, in the sidebar or in a script. */
@@ -70,7 +70,7 @@ function byBadges(head: Head, columns: OldColumn[]): void {
 }
 
 /**
- * For a sheet of the first release, which has no badges. It goes by the spreadsheet's marks, which list the headers
+ * For a sheet of version 1, which has no badges. It goes by the spreadsheet's marks, which list the headers
  * that it has held in clear.
  */
 function byMarks(book: Book, sheet: Sheet, columns: OldColumn[], headers: string[], hints: Hints): void {
