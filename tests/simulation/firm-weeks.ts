@@ -62,8 +62,10 @@ class Week {
     return this.deputy && this.chance.oneIn(2) ? this.deputy : this.owner;
   }
 
+  /** Someone with access. If their key was replaced today, it is among the dead already, and they have none to show. */
   person() {
-    return this.chance.pick(listAll(this.someoneInCharge()).filter(({ state }) => state === 'active'));
+    const all = listAll(this.someoneInCharge());
+    return this.chance.pick(all.filter(({ state, isRemoved }) => state !== 'removed' && !isRemoved));
   }
 
   count(name: string): void {
