@@ -52,8 +52,8 @@ export function RowKeyForm({ earlier, onClose }: { earlier?: RowKeySet; onClose:
           label="A key for each"
           hint={
             skipsGrouping(settings.value, column.value, earlier?.set)
-              ? 'Everyone can tell which rows share a key, so this column cannot stay private. Saving sets it to Skip.'
-              : 'Everyone can tell which rows share a key.'
+              ? 'The column that makes the groups cannot be Private. Saving sets it to Skip.'
+              : 'Rows with the same value share a key.'
           }
         >
           <select value={column.value} onChange={({ currentTarget }) => (column.value = currentTarget.value)}>

@@ -63,7 +63,7 @@ export const groupingColumns = (settings: Settings, set: string | undefined): st
 const columnIn = ({ columns = [] }: SheetChoice, column: string) =>
   findByName(columns, column, ({ name }) => name);
 
-/** Whether grouping by this column would skip it. Everyone can tell which rows share a key, so it cannot stay encrypted. */
+/** Whether grouping by this column would skip it, since a grouping column cannot be encrypted. */
 export const skipsGrouping = (settings: Settings, column: string, set: string | undefined): boolean =>
   freeSheets(settings, set).some((choice) => !choice.join && columnIn(choice, column)?.action === 'encrypt');
 
