@@ -8,7 +8,7 @@ export type CheckGroup = (typeof CHECK_GROUPS)[number];
 
 export const SCRATCH_TITLE = 'ColumnSeal check (safe to delete)';
 
-export interface Finding {
+export interface ProbeResult {
   title: string;
   passed: boolean;
   /** A measurement, or what went wrong. */
@@ -22,7 +22,7 @@ export const CHECK_INPUTS = {
 };
 
 export interface CheckOutputs {
-  runCheck: Finding[];
+  runCheck: ProbeResult[];
   /** The link to a scratch clone with this many rows, if the installation has a hosted page. */
   makeCheckLink: { link?: string; rows: number };
   echo: { text: string };
@@ -41,7 +41,7 @@ export function expectSame(what: string, got: unknown, wanted: unknown): void {
 }
 
 /** A report is meant to be passed on, so links, mail addresses and ids are taken out of Google's errors. */
-export function failedFinding(title: string, error: unknown): Finding {
+export function failedFinding(title: string, error: unknown): ProbeResult {
   if (error instanceof Mismatch) return { title, passed: false, detail: error.message };
   const detail = explainError(error).message.replace(/https?:\S+|\S+@\S+|[\w-]{25,}|\d{10,}/g, '…');
   return { title, passed: false, detail };

@@ -1,9 +1,9 @@
-import type { Finding } from '../../shared/self-check.ts';
+import type { ProbeResult } from '../../shared/self-check.ts';
 import { Notice } from '../ui/Notice.tsx';
 import { BY_HAND } from './by-hand.ts';
 import { failures, sections, summary } from './run.ts';
 
-function Findings({ findings }: { findings: Finding[] }) {
+function Findings({ findings }: { findings: ProbeResult[] }) {
   return (
     <ul>
       {findings.map(({ title, passed, detail }) => (

@@ -1,6 +1,6 @@
 // Opens a scratch clone in the hosted page itself, which tries its address, its API key and Google's sharing at once.
 import { CHECK_FRAME, type LinkOutcome } from '../../shared/contract/reader-page.ts';
-import { expectSame, failedFinding, Mismatch, type Finding } from '../../shared/self-check.ts';
+import { expectSame, failedFinding, Mismatch, type ProbeResult } from '../../shared/self-check.ts';
 import { call } from '../bridge.ts';
 
 const TITLE = 'The hosted reader page opens a clone by its link';
@@ -38,7 +38,7 @@ async function openInFrame(link: string): Promise<LinkOutcome> {
 }
 
 /** With no hosted page there is nothing to check. */
-export async function probeLink(): Promise<Finding[]> {
+export async function probeLink(): Promise<ProbeResult[]> {
   try {
     const { link, rows } = await call('makeCheckLink', {});
     if (!link) return [];

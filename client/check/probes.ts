@@ -1,6 +1,6 @@
 // What is tried from the browser: its own cryptography, the bridge to the server, and the server's speed.
 import { addressOf, secretOfAsync } from '../../shared/format/keys.ts';
-import { expectSame, failedFinding, type Finding } from '../../shared/self-check.ts';
+import { expectSame, failedFinding, type ProbeResult } from '../../shared/self-check.ts';
 import { toBase64 } from '../../shared/format/bytes.ts';
 import { figure } from '../../shared/wording.ts';
 import { call, random } from '../bridge.ts';
@@ -17,7 +17,7 @@ const KNOWN = {
 const secondsSince = (began: number) => `${((Date.now() - began) / 1000).toFixed(1)} s`;
 const perSecond = (ms: number) => figure(Math.round((CIPHER_CELLS * 1000) / Math.max(1, ms)));
 
-async function attempt(title: string, probe: () => Promise<string | undefined>): Promise<Finding> {
+async function attempt(title: string, probe: () => Promise<string | undefined>): Promise<ProbeResult> {
   try {
     return { title, passed: true, detail: await probe() };
   } catch (error) {
@@ -48,12 +48,12 @@ async function timeCipher() {
   return `${perSecond(encryptMs)} cells a second to encrypt, ${perSecond(decryptMs)} to decrypt`;
 }
 
-export const probeBrowser = async (): Promise<Finding[]> => [
+export const probeBrowser = async (): Promise<ProbeResult[]> => [
   await attempt('The browser gives secure random bytes', drawRandomBytes),
   await attempt('A password becomes the right key', deriveKey),
 ];
 
-export async function probeSpeed(): Promise<Finding[]> {
+export async function probeSpeed(): Promise<ProbeResult[]> {
   const findings = [await attempt('The cipher runs on the server', timeCipher)];
   for (const length of PAYLOADS)
     findings.push(await attempt(`${length / 1e6} MB goes to the server and back`, () => echo(length)));

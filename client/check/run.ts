@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import { failedFinding, type CheckGroup, type Finding } from '../../shared/self-check.ts';
+import { failedFinding, type CheckGroup, type ProbeResult } from '../../shared/self-check.ts';
 import { counted } from '../../shared/wording.ts';
 import { call } from '../bridge.ts';
 import { BY_HAND } from './by-hand.ts';
@@ -8,12 +8,12 @@ import { probeBrowser, probeSpeed } from './probes.ts';
 
 export interface Section {
   title: string;
-  findings: Finding[];
+  findings: ProbeResult[];
 }
 
 const onServer = (group: CheckGroup) => () => call('runCheck', { group });
 
-const PARTS: Record<string, () => Promise<Finding[]>> = {
+const PARTS: Record<string, () => Promise<ProbeResult[]>> = {
   'This browser': probeBrowser,
   'Apps Script': onServer('script'),
   Cells: onServer('cells'),
@@ -49,7 +49,7 @@ export async function runChecks(): Promise<void> {
   running.value = undefined;
 }
 
-const lineOf = ({ title, passed, detail }: Finding) =>
+const lineOf = ({ title, passed, detail }: ProbeResult) =>
   `${passed ? 'ok    ' : 'FAILED'} ${title}${detail ? `: ${detail}` : ''}`;
 
 export const report = (): string =>

@@ -1,4 +1,4 @@
-import type { Access, CloneView } from '../../shared/contract.ts';
+import type { CloneWithKeys, CloneView } from '../../shared/contract.ts';
 import { toXlsx } from '../../shared/workbook/table.ts';
 import { call } from '../bridge.ts';
 import { tableFrom, type Table } from '../table/table.ts';
@@ -9,7 +9,7 @@ export type { Table };
  * A sheet that the server reveals page by page. With `firstCursor`, the first load need not inspect the clone again.
  */
 export function createTable(
-  access: Access,
+  access: CloneWithKeys,
   { sheetId, statement }: CloneView['sheets'][number],
   locale: string,
   firstCursor?: string,

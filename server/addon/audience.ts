@@ -11,7 +11,7 @@ import { installedReaderUrl } from '../google/installation.ts';
 import { readRevision } from '../memory/record.ts';
 import type { Setup } from '../memory/setups.ts';
 import type { Choices } from '../send/choices.ts';
-import type { Audience, Recipient } from '../send/queue.ts';
+import type { MailingList, Recipient } from '../send/queue.ts';
 import { contentOf, peopleOf } from './people.ts';
 import { confirmNotesSent, groupsOf } from './publishing.ts';
 
@@ -37,9 +37,9 @@ export function audienceOf(
   setup: Setup,
   settings: Settings,
   { cloneId, addressColumns = [] }: Choices,
-): Audience & Pick<Mailing, 'sets'> {
+): MailingList & Pick<Mailing, 'sets'> {
   const recipients: Recipient[] = [];
-  const pending: Audience['pending'] = [];
+  const pending: MailingList['pending'] = [];
   for (const { id, address, name, rowNames, privateKey, keyId, content, isNew, isRemoved } of peopleOf(setup)
     .people) {
     const holder = { set: PEOPLE, id };

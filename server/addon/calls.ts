@@ -8,7 +8,7 @@ import { addEntropy } from '../google/execution.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { withRemembered } from '../memory/keys.ts';
 import { saveDraft } from '../memory/settings.ts';
-import { within, type Setup } from '../memory/setups.ts';
+import { inSetup, type Setup } from '../memory/setups.ts';
 import { currentTeam } from '../memory/team.ts';
 import { refuseFormula, requireOpener } from './caller.ts';
 import { measureCipher } from './cipher-speed.ts';
@@ -131,7 +131,7 @@ function dispatch(request: unknown): Outputs[CallName] {
   addEntropy(entropy);
   if (opener !== undefined) requireOpener(opener);
   const named = namedSetup(setup);
-  return deletingCopies(name, () => within(named, () => runHandler(name, parsed.output, named)));
+  return deletingCopies(name, () => inSetup(named, () => runHandler(name, parsed.output, named)));
 }
 
 /** The browser's one way in: a JSON string naming a call of the contract, answered by a JSON string. */

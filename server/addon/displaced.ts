@@ -5,7 +5,7 @@ import { lineageOf } from '../clone/metadata.ts';
 import { recordNames } from '../google/properties.ts';
 import { keepNotices } from '../memory/notices.ts';
 import { savedLineage } from '../memory/settings.ts';
-import { listSetups, placeOfSetup, setupOf, within, type Setup } from '../memory/setups.ts';
+import { listSetups, placeOfSetup, setupOf, inSetup, type Setup } from '../memory/setups.ts';
 import { updateStatus } from '../memory/status.ts';
 import type { Plan } from '../publish/plan/plan.ts';
 
@@ -24,7 +24,7 @@ export function displacedBy(setup: Setup, { destination }: Plan): Setup[] {
   ]);
   return [...places]
     .map(setupOf)
-    .filter((other) => collecting([], () => lineages.includes(within(other, () => savedLineage(other)))));
+    .filter((other) => collecting([], () => lineages.includes(inSetup(other, () => savedLineage(other)))));
 }
 
 export function takeoverWarning(setup: Setup, plan: Plan): string | undefined {

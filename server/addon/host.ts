@@ -6,9 +6,9 @@ import { readBook } from '../google/book.ts';
 import { installedReaderUrl, installedValue } from '../google/installation.ts';
 import { applyBatch } from '../google/sheets.ts';
 import { rememberedKeys, withRemembered } from '../memory/keys.ts';
-import { describePlace, findLastCell, markLastCell, type Place } from '../memory/last-cell.ts';
+import { describePlace, findLastCell, markLastCell, type CellPlace } from '../memory/last-cell.ts';
 import { recallSettings } from '../memory/settings.ts';
-import { listSetups, scopeOf, within, type Setup } from '../memory/setups.ts';
+import { listSetups, scopeOf, inSetup, type Setup } from '../memory/setups.ts';
 import { readStatus, type Status } from '../memory/status.ts';
 import { withdrawnKeys } from '../memory/withdrawn.ts';
 import { cloneOf } from '../reveal/clone.ts';
@@ -23,7 +23,7 @@ import { standingOf } from './standing.ts';
 
 export const hostId = (): string => SpreadsheetApp.getActiveSpreadsheet().getId();
 
-export function selection(): (Place & { sheetName: string }) | undefined {
+export function selection(): (CellPlace & { sheetName: string }) | undefined {
   const cell = SpreadsheetApp.getCurrentCell();
   if (!cell) return undefined;
   const sheet = cell.getSheet();
@@ -73,7 +73,7 @@ const isTroubled = (status: Status) =>
   status.lastRun?.outcome === 'failed' || overdueSince(status) !== undefined;
 
 /** Everything that the sidebar needs in order to open. */
-export const startState = (setup: Setup): StartState => within(setup, () => stateOf(setup));
+export const startState = (setup: Setup): StartState => inSetup(setup, () => stateOf(setup));
 
 function stateOf(setup: Setup): StartState {
   standBy(setup);

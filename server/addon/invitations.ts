@@ -13,7 +13,7 @@ import { single } from '../google/requests.ts';
 import { getColumns, writeValues } from '../google/sheets.ts';
 import { noteEvent } from '../memory/events.ts';
 import { RecordFile } from '../memory/record-file.ts';
-import { listSetups, placeOfSetup, saveSetups, within, type Setup } from '../memory/setups.ts';
+import { listSetups, placeOfSetup, saveSetups, inSetup, type Setup } from '../memory/setups.ts';
 import {
   membershipName,
   openTeam,
@@ -116,6 +116,6 @@ export const acceptInvitation = (hostId: string, id: string): Outputs['acceptInv
     writeRecord(membershipName(placeOfSetup(setup)), { id, secret, seen: 0 } satisfies Membership);
     const to = invitation.to.filter((other) => other !== inviteeOf(id, address));
     saveTeam(team, to.length > 0 ? { ...invitation, to } : undefined);
-    within(setup, () => noteEvent({ id: cloneId, title: invitation.name }, 'joined', address));
+    inSetup(setup, () => noteEvent({ id: cloneId, title: invitation.name }, 'joined', address));
     return { setup: setup.id };
   });

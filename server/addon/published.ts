@@ -12,7 +12,7 @@ import { savePublished } from '../memory/settings.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
 import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
 import { catchUp } from '../memory/withdrawn.ts';
-import { warningsOf, type PublishJob } from '../publish/write/job.ts';
+import { jobWarnings, type PublishJob } from '../publish/write/job.ts';
 import { settleRevision } from '../publish/write/revision.ts';
 import { readChoices } from '../send/choices.ts';
 import { standDown } from './displaced.ts';
@@ -92,7 +92,7 @@ export function finishPublish(
   const settings = { ...given, clone: { ...given.clone, ...clone } };
   settleRevision(job);
   const reviewed = by === 'review';
-  const warnings = warningsOf(job).filter(({ code }) =>
+  const warnings = jobWarnings(job).filter(({ code }) =>
     (reviewed ? FOUND_WHILE_RUNNING : FOUND_SINCE_REVIEW).includes(code),
   );
   const groups = publishedGroups(job);

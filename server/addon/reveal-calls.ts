@@ -1,5 +1,5 @@
 import type {
-  Access,
+  CloneWithKeys,
   Handlers,
   Input,
   Outputs,
@@ -12,7 +12,7 @@ import { viewOf } from '../../shared/reveal/clone.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { forgetKeys, withRemembered } from '../memory/keys.ts';
 import { firstSetup } from '../memory/setups.ts';
-import { readClone } from '../reveal/clone.ts';
+import { readSealedClone } from '../reveal/clone.ts';
 import { createRevealJob } from '../reveal/job.ts';
 import { readPage } from '../reveal/private.ts';
 import { digestOfRow, revealRow } from '../reveal/selected-row.ts';
@@ -21,7 +21,10 @@ import { hostId, selection } from './host.ts';
 import { beginJob } from './jobs.ts';
 import { closeDialog, showViewer } from './pages.ts';
 
-const fullAccess = ({ cloneId, keys }: Access): Access => ({ cloneId, keys: withRemembered(keys) });
+const fullAccess = ({ cloneId, keys }: CloneWithKeys): CloneWithKeys => ({
+  cloneId,
+  keys: withRemembered(keys),
+});
 
 /** The sidebar asks often, so the sheet is read only when the selection has moved or the row has changed. */
 function readSelectedRow(keys: string[], known: string): SelectedRow {
@@ -32,7 +35,7 @@ function readSelectedRow(keys: string[], known: string): SelectedRow {
 }
 
 function unlock({ cloneId, keys, held, remember }: Input<'unlock'>): Outputs['unlock'] {
-  const clone = readClone(cloneId);
+  const clone = readSealedClone(cloneId);
   const { view, first } = prepareView(clone, withRemembered([...keys, ...held]));
   const working = keys.filter((_, index) => view.used[index]);
   if (working.length === 0) return { view };
@@ -43,13 +46,15 @@ function unlock({ cloneId, keys, held, remember }: Input<'unlock'>): Outputs['un
 }
 
 /** If the clone cannot be read just now, the view opens all the same, tries again and says why. */
-function openViewer(access: Access): void {
-  const prepared = collecting([], () => prepareView(readClone(access.cloneId), withRemembered(access.keys)));
+function openViewer(access: CloneWithKeys): void {
+  const prepared = collecting([], () =>
+    prepareView(readSealedClone(access.cloneId), withRemembered(access.keys)),
+  );
   showViewer({ ...access, ...prepared });
 }
 
 export const revealHandlers: Handlers<keyof typeof REVEAL_INPUTS> = {
-  inspectClone: ({ cloneId, keys }) => viewOf(readClone(cloneId), withRemembered(keys)),
+  inspectClone: ({ cloneId, keys }) => viewOf(readSealedClone(cloneId), withRemembered(keys)),
   unlock,
   readPage: (input) => readPage({ ...input, access: fullAccess(input.access) }),
   readSelectedRow: ({ keys, known }) => readSelectedRow(keys, known),
@@ -62,6 +67,6 @@ export const revealHandlers: Handlers<keyof typeof REVEAL_INPUTS> = {
     ),
   openViewer,
   closeDialog,
-  rememberKeys: ({ cloneId, keys }) => rememberKeys(readClone(cloneId), keys),
+  rememberKeys: ({ cloneId, keys }) => rememberKeys(readSealedClone(cloneId), keys),
   forgetKeys: ({ ids }) => forgetKeys(ids),
 };

@@ -8,7 +8,7 @@ import { deleteCopies } from '../google/copies.ts';
 import { MINUTE, WORK_DEADLINE } from '../google/execution.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { recallSettings } from '../memory/settings.ts';
-import { listSetups, within, type Setup } from '../memory/setups.ts';
+import { listSetups, inSetup, type Setup } from '../memory/setups.ts';
 import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
 import { currentTeam } from '../memory/team.ts';
 import { checksumOf, cloneIsCurrent } from '../publish/write/revision.ts';
@@ -175,7 +175,7 @@ function takeTurns(setups: Setup[]): Setup[] {
     try {
       // This is stored first, so that a setup whose run Google cuts off goes last the next time.
       if (setups.length > 1) updateStatus(setup, { turnAt: now });
-      return within(setup, () => runIfDue(setup, now + (WORK_DEADLINE - now) / (setups.length - index)));
+      return inSetup(setup, () => runIfDue(setup, now + (WORK_DEADLINE - now) / (setups.length - index)));
     } catch (error) {
       // Google sends no mail when an add-on's trigger fails, so the failure is kept for the sidebar, and mailed.
       if (failedWith(error, 'no-job')) return false;

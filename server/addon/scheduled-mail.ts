@@ -3,7 +3,7 @@ import { failedWith, Failure } from '../../shared/failure.ts';
 import { explainError } from '../../shared/platform-errors.ts';
 import { SECOND, WORK_DEADLINE } from '../google/execution.ts';
 import { exclusively } from '../jobs/lock.ts';
-import { listSetups, within, type Setup } from '../memory/setups.ts';
+import { listSetups, inSetup, type Setup } from '../memory/setups.ts';
 import { readStatus } from '../memory/status.ts';
 import { tellOfRecovery, tellOfStop } from '../send/alerts.ts';
 import { followPublish, hasWork, isSending } from './sending.ts';
@@ -20,7 +20,7 @@ export const isSendingIn = (hostId: string): boolean => setupsIn(hostId).some(is
 /** Trouble with mail never stops a refresh, and the next run tries again. */
 function quietly<T>(setup: Setup, action: () => T): T | undefined {
   try {
-    return within(setup, () => exclusively(action));
+    return inSetup(setup, () => exclusively(action));
   } catch (error) {
     if (error instanceof Failure) return undefined;
     throw error;
@@ -41,7 +41,7 @@ export function sendOnSchedule(hostId: string): void {
     const isWorking = lastRun?.outcome === 'published' || lastRun?.outcome === 'unchanged';
     if (schedule && isWorking) quietly(setup, () => tellOfRecovery(setup));
   }
-  setups = setups.filter((setup) => within(setup, () => hasWork(setup)));
+  setups = setups.filter((setup) => inSetup(setup, () => hasWork(setup)));
   while (setups.length > 0)
     setups = setups.filter(
       (setup) => Date.now() < LAST_START && quietly(setup, () => followPublish(setup, TURN))?.canGoOn,

@@ -20,7 +20,7 @@ import {
   dequeue,
   enqueue,
   handOut,
-  progressOf,
+  mailProgressOf,
   statusOf,
   type Queue,
   type Recipient,
@@ -96,7 +96,7 @@ export const sendHandlers: Handlers<keyof typeof SENDING_INPUTS, Setup> = {
         })
         .sort((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
       return {
-        ...progressOf(queue),
+        ...mailProgressOf(queue),
         choices,
         exampleName: queue.audience.recipients[0]?.name,
         recipients: found.slice(0, count),
@@ -161,7 +161,7 @@ export const sendHandlers: Handlers<keyof typeof SENDING_INPUTS, Setup> = {
       goOnAlone(setup);
       enqueue(queue, chosen);
       queue.log.noteSummary({ held: undefined });
-      return progressOf(queue);
+      return mailProgressOf(queue);
     }),
   sendStep: (_, setup) => exclusively(() => stepQueue(setup, STEP_TIME)),
   stopSending: (_, setup) =>

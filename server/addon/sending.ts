@@ -12,7 +12,14 @@ import { readStatus } from '../memory/status.ts';
 import { readChoices, storedChoices } from '../send/choices.ts';
 import { work } from '../send/job.ts';
 import { hasViewers, openLog, readSummary } from '../send/log.ts';
-import { awaitsKeys, catchUp, progressOf, statusOf, recountViewers, type Queue } from '../send/queue.ts';
+import {
+  awaitsKeys,
+  followAddresses,
+  mailProgressOf,
+  statusOf,
+  recountViewers,
+  type Queue,
+} from '../send/queue.ts';
 import { audienceOf } from './audience.ts';
 import { savedSettings } from './publishing.ts';
 import { ensureTrigger, missingAuthorization } from './trigger.ts';
@@ -40,7 +47,7 @@ export function publishedClone(setup: Setup) {
 export function openQueue(setup: Setup) {
   const { settings, clone, choices } = publishedClone(setup);
   const queue = { audience: audienceOf(setup, settings, choices), choices, log: openLog(setup, clone) };
-  const readdressed = new Set(catchUp(queue).map(({ keyId }) => keyId)).size;
+  const readdressed = new Set(followAddresses(queue).map(({ keyId }) => keyId)).size;
   const message = `The address beside ${counted(readdressed, 'group')} has changed, and nothing was sent to it. Check it under Share and send, where it is listed as Not sent. A link that went to the earlier address works until you replace that group's key.`;
   if (readdressed > 0) keepNotices(setup, [{ code: 'people', message }]);
   recountViewers(queue);
@@ -55,7 +62,7 @@ export function stepQueue(setup: Setup, time: number): MailProgress {
   // While groups cannot be listed, it is not known whether any of them waits, or has left.
   const { problem } = queue.audience;
   // Before the work, in case this run is killed.
-  if (progressOf(queue).canGoOn || problem) goOnAlone(setup);
+  if (mailProgressOf(queue).canGoOn || problem) goOnAlone(setup);
   let held: Queue['log']['summary']['held'];
   try {
     held = work(queue, Date.now() + time);
@@ -66,7 +73,7 @@ export function stepQueue(setup: Setup, time: number): MailProgress {
     (one) => one.isNew && one.holder.set === PEOPLE && statusOf(queue, one) === 'waiting',
   ).length;
   queue.log.noteSummary({ held, queued, publishedAt, awaitsKeys: awaitsKeys(queue) });
-  const progress = progressOf(queue);
+  const progress = mailProgressOf(queue);
   if (!progress.canGoOn && !progress.held && !problem) endSending(setup);
   return progress;
 }

@@ -6,7 +6,7 @@ import { randomId } from '../google/execution.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { forgetSetAside } from '../memory/set-aside.ts';
 import { forgetSettings } from '../memory/settings.ts';
-import { listSetups, saveSetups, within, type Setup } from '../memory/setups.ts';
+import { listSetups, saveSetups, inSetup, type Setup } from '../memory/setups.ts';
 import { forgetStatus, readStatus } from '../memory/status.ts';
 import { actingFor, inTurn } from '../memory/team.ts';
 import { forgetChoices } from '../send/choices.ts';
@@ -68,7 +68,7 @@ export const setupHandlers: Handlers<keyof typeof SETUP_INPUTS, Setup> = {
   forgetEverything: (_, { hostId: host }) =>
     exclusively(() => {
       for (const setup of listSetups(host).map(({ id }) => ({ hostId: host, id })))
-        within(setup, () => inTurn(() => leaveTeam(setup)));
+        inSetup(setup, () => inTurn(() => leaveTeam(setup)));
       actingFor({}, () => forgetEverything(host));
     }),
 };

@@ -3,7 +3,7 @@
 import { collecting, failedWith } from '../../shared/failure.ts';
 import { HOUR } from '../google/execution.ts';
 import { missingAuthorization, recordedHosts } from '../google/triggers.ts';
-import { within, type Setup } from '../memory/setups.ts';
+import { inSetup, type Setup } from '../memory/setups.ts';
 import { readStatus, updateStatus, type Status } from '../memory/status.ts';
 import { currentTeam, inTurn, ownMember } from '../memory/team.ts';
 import { ensureTrigger } from './trigger.ts';
@@ -28,7 +28,7 @@ export function claimSchedule(setup: Setup, triggerId: string): boolean {
     return true;
   };
   try {
-    return within(setup, () => !currentTeam() || (isFree(readStatus(setup)) && inTurn(claim)));
+    return inSetup(setup, () => !currentTeam() || (isFree(readStatus(setup)) && inTurn(claim)));
   } catch (error) {
     // A colleague is at work, and the user's other setups must still have their turns.
     if (failedWith(error, 'busy')) return false;

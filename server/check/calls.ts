@@ -1,5 +1,5 @@
 import type { Input } from '../../shared/contract.ts';
-import type { CheckGroup, Finding } from '../../shared/self-check.ts';
+import type { CheckGroup, ProbeResult } from '../../shared/self-check.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { batchProbes } from './batches.ts';
 import { cellProbes } from './cells.ts';
@@ -19,7 +19,7 @@ const GROUPS: Record<CheckGroup, Probes> = {
   size: sizeProbes,
 };
 
-function runGroup(probes: Probes): Finding[] {
+function runGroup(probes: Probes): ProbeResult[] {
   const scratch = new Scratch();
   const findings = Object.entries(probes).map(([title, probe]) => attempt(title, () => probe(scratch)));
   if (scratch.isEmpty) return findings;

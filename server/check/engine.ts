@@ -4,13 +4,13 @@ import { at } from '../../shared/failure.ts';
 import { expectSame } from '../../shared/self-check.ts';
 import { readBook } from '../google/book.ts';
 import { isWorkingTitle } from '../jobs/staging.ts';
-import { readClone } from '../reveal/clone.ts';
+import { readSealedClone } from '../reveal/clone.ts';
 import { readPage } from '../reveal/private.ts';
 import { readCells } from './awkward.ts';
 import type { Probes } from './probe.ts';
 import { Rehearsal, ROWS, SHEET } from './rehearsal.ts';
 
-const sheetIdOf = ({ access }: Rehearsal) => at(readClone(access.cloneId).layouts, 0).sheet.sheetId;
+const sheetIdOf = ({ access }: Rehearsal) => at(readSealedClone(access.cloneId).layouts, 0).sheet.sheetId;
 
 export const engineProbes: Probes = {
   'Awkward values are published encrypted, and revealed intact'(scratch) {

@@ -1,11 +1,11 @@
 import { failedWith } from '../../shared/failure.ts';
-import { failedFinding, Mismatch, type Finding } from '../../shared/self-check.ts';
+import { failedFinding, Mismatch, type ProbeResult } from '../../shared/self-check.ts';
 import type { Scratch } from './scratch.ts';
 
 /** Assumptions by their titles. Each throws if it does not hold, and may return a measurement. */
 export type Probes = Record<string, (scratch: Scratch) => unknown>;
 
-export function attempt(title: string, probe: () => unknown): Finding {
+export function attempt(title: string, probe: () => unknown): ProbeResult {
   try {
     const detail = probe();
     return typeof detail === 'string' ? { title, passed: true, detail } : { title, passed: true };

@@ -6,7 +6,13 @@ import { readBook, readHeads, sheetWithId, type Sheet } from '../google/book.ts'
 import { randomNumber } from '../google/execution.ts';
 import * as requests from '../google/requests.ts';
 import { first, gridRange, single } from '../google/requests.ts';
-import { applyBatch, getSpreadsheet, type FilterView, type Request, type Rule } from '../google/sheets.ts';
+import {
+  applyBatch,
+  getSpreadsheet,
+  type FilterView,
+  type Request,
+  type FormatRule,
+} from '../google/sheets.ts';
 import { hold, release } from '../jobs/hold.ts';
 import { clearQuotations } from '../publish/update/quotations.ts';
 import { liftingRules } from '../publish/update/rules.ts';
@@ -18,7 +24,7 @@ const condition = { type: 'TEXT_EQ', values: [{ userEnteredValue: 'Quoted' }] };
 const sheetNow = ({ file, sheetId }: ScratchSheet): Sheet =>
   at([sheetWithId(readBook(file), sheetId) ?? []].flat(), 0);
 
-const addRule = (sheetId: number, format: NonNullable<Rule['booleanRule']>['format']): Request => ({
+const addRule = (sheetId: number, format: NonNullable<FormatRule['booleanRule']>['format']): Request => ({
   addConditionalFormatRule: {
     rule: {
       ranges: [gridRange({ sheetId, rows: first(3), columns: first(1) })],

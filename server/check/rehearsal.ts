@@ -1,6 +1,6 @@
 // A master and a clone made of awkward values, and the engine's own jobs between them.
 import { cellOf, type Cell } from '../../shared/cells.ts';
-import type { Access, RevealTarget } from '../../shared/contract.ts';
+import type { CloneWithKeys, RevealTarget } from '../../shared/contract.ts';
 import { addressOf, generateKey, parseKey } from '../../shared/format/keys.ts';
 import { Mismatch } from '../../shared/self-check.ts';
 import { random, WORK_DEADLINE } from '../google/execution.ts';
@@ -30,7 +30,7 @@ function finish(job: Job, work: Work): void {
 }
 
 export class Rehearsal {
-  readonly access: Access;
+  readonly access: CloneWithKeys;
   private readonly scratch: Scratch;
   private readonly key = generateKey(random);
 

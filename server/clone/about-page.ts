@@ -1,6 +1,6 @@
 // How the About sheet looks: plain words and a table on top, and the records folded away below.
 import { serialToClock } from '../../shared/cells.ts';
-import { ABOUT_HEADING, checkCell, revealedCells, type Entry } from '../../shared/format/about.ts';
+import { ABOUT_HEADING, checkCell, revealedCells, type AboutEntry } from '../../shared/format/about.ts';
 import { listed } from '../../shared/wording.ts';
 import { clearCells, first, prepareForPaste, setCellFormat, setGrid, single } from '../google/requests.ts';
 import type { Request } from '../google/sheets.ts';
@@ -26,13 +26,13 @@ export const ABOUT_COLUMNS = RECORD_COLUMN + 1;
 /** An entry, and the name that its sheet has now. */
 export interface Listed {
   title: string;
-  entry: Entry;
+  entry: AboutEntry;
 }
 
 const timeIn = (zone: Zone, instant: number) =>
   new Date(serialToClock(zone.toSerial(new Date(instant)))).toISOString().slice(0, 16).replace('T', ' ');
 
-const checkCells = (zone: Zone, entry: Entry) => [
+const checkCells = (zone: Zone, entry: AboutEntry) => [
   timeIn(zone, entry.check.checkedAt),
   entry.check.every ?? 'by hand',
   checkCell(entry),
@@ -122,8 +122,8 @@ export function writeCheck(
   sheetId: number,
   timeZone: string,
   rows: unknown[][],
-  before: Entry,
-  after: Entry,
+  before: AboutEntry,
+  after: AboutEntry,
 ): Request[] {
   const row = rows.findIndex((values) => values[RECORD_COLUMN] === checkCell(before));
   return row < 0 ? [] : [writeTexts(sheetId, row, CHECK_COLUMN, [checkCells(new Zone(timeZone), after)])];

@@ -8,7 +8,7 @@ import {
   isAboutTitle,
   mayBeAbout,
   newEntry,
-  type Entry,
+  type AboutEntry,
   type Publication,
 } from '../../shared/format/about.ts';
 import { isBoxesTitle, type Boxes } from '../../shared/format/boxes.ts';
@@ -65,7 +65,7 @@ export function aboutProblems(
 }
 
 /** The sheet that an entry was written for, unless it has since been published with other tags. */
-function homeOf(entry: Entry, layouts: Layout[]): Layout | undefined {
+function homeOf(entry: AboutEntry, layouts: Layout[]): Layout | undefined {
   const isNewer = (layout: Layout) => layout.entry !== entry && layout.encryptedColumns.length > 0;
   return layouts.find((layout) => layout.sheet.sheetId === entry.publication.sheetId && !isNewer(layout));
 }

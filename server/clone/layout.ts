@@ -11,12 +11,12 @@ import {
 import type { MetadataNames } from '../../shared/format/metadata.ts';
 import type { Head } from '../../shared/plan/head.ts';
 import { fold } from '../../shared/plan/names.ts';
-import { HEAD_ROWS } from '../../shared/reveal/head.ts';
+import { CLONE_HEAD_ROWS } from '../../shared/reveal/head.ts';
 import { layoutOf, type Layout as LayoutOf } from '../../shared/reveal/layout.ts';
 import { readHeads, sheetNamed, type Book, type Sheet } from '../google/book.ts';
 import { first } from '../google/requests.ts';
 import { lastingSheets } from '../jobs/staging.ts';
-import { badgeIn } from './written-columns.ts';
+import { writtenEntryIn } from './written-columns.ts';
 
 /** More rows than an About sheet can need. It limits the read of a large sheet that merely has the same name. */
 const MOST_ABOUT_ROWS = 2_000;
@@ -29,7 +29,7 @@ export interface Sheets {
   aboutSheet?: { sheet: Sheet; head: Head };
 }
 
-const rowsToRead = (sheet: Sheet) => (mayBeAbout(sheet) ? MOST_ABOUT_ROWS : HEAD_ROWS);
+const rowsToRead = (sheet: Sheet) => (mayBeAbout(sheet) ? MOST_ABOUT_ROWS : CLONE_HEAD_ROWS);
 
 function readAll(book: Book, sheets: Sheet[], rows = rowsToRead): Map<Sheet, Head> {
   const heads = readHeads(
@@ -43,7 +43,7 @@ function findAbout(book: Book, heads: Map<Sheet, Head>): Sheets['aboutSheet'] {
   const firstColumn = (sheet: Sheet) => heads.get(sheet)?.rows.map((row) => row[0]?.value ?? '') ?? [];
   const sheet = originalAmong([...heads.keys()].filter((one) => isAbout(one, firstColumn(one))));
   if (!sheet) return undefined;
-  const isWhole = sheet.rowCount <= HEAD_ROWS || mayBeAbout(sheet);
+  const isWhole = sheet.rowCount <= CLONE_HEAD_ROWS || mayBeAbout(sheet);
   const head = (isWhole ? heads : readAll(book, [sheet], () => MOST_ABOUT_ROWS)).get(sheet);
   return head && { sheet, head };
 }
@@ -62,7 +62,7 @@ export function readSheets(book: Book, names: MetadataNames, sheets: Sheet[] = l
   const layouts = grids.flatMap((sheet) => {
     const head = heads.get(sheet);
     return head
-      ? layoutOf({ ...book, about }, sheet, { ...head, rows: head.rows.slice(0, HEAD_ROWS) }, names)
+      ? layoutOf({ ...book, about }, sheet, { ...head, rows: head.rows.slice(0, CLONE_HEAD_ROWS) }, names)
       : [];
   });
   const lacksTags = layouts.some(({ encryptedColumns }) => encryptedColumns.some(({ stored }) => !stored));
@@ -77,11 +77,11 @@ export const readLayouts = (book: Book, names: MetadataNames, sheets?: Sheet[]):
   readSheets(book, names, sheets).layouts;
 
 /**
- * The columns that were published in clear. If the sheet has badges, columns without one are readers' own and are left
- * out.
+ * The columns that were published in clear. If the sheet has `cs-written` entries, columns without one are readers' own
+ * and are left out.
  */
 export function plainNames({ names, encryptedColumns, head }: Layout): string[] {
-  const isWritten = head.columns.map(({ metadata }) => badgeIn(metadata) !== undefined);
+  const isWritten = head.columns.map(({ metadata }) => writtenEntryIn(metadata) !== undefined);
   return names.filter(
     (_, index) =>
       (isWritten[index] || !isWritten.includes(true)) &&

@@ -18,7 +18,7 @@ export {
   type MetadataNames,
 } from '../../shared/format/metadata.ts';
 
-export const randomString = (): string => hex.encode(random(32));
+export const randomHex = (): string => hex.encode(random(32));
 
 /** The id is fixed, so that of two first publishes that race, the second fails and does not replace the key. */
 export function addPublicKey(names: MetadataNames, publicKey: string): Request {
@@ -46,10 +46,13 @@ export const deleteTags = (names: MetadataNames, sheetId: number): Request[] =>
     deleteColumnMetadata(key, sheetId),
   );
 
-/** Holds the revision that wrote a sheet, which tells one refresh from the next. It is written with the sheet's badges. */
+/**
+ * Holds the revision that wrote a sheet, which tells one refresh from the next. It is written with the sheet's
+ * `cs-written` entries.
+ */
 export const PUBLISH_KEY = 'columnseal-publish';
 
 export const lineageOf = ({ metadata }: Sheet): string | undefined => valueOf(metadata, MADE_KEY);
 export const revisionOf = ({ metadata }: Sheet): string | undefined => valueOf(metadata, PUBLISH_KEY);
 export const isOurs = (sheet: Sheet): boolean => lineageOf(sheet) !== undefined;
-export const hasBadges = (sheet: Sheet): boolean => revisionOf(sheet) !== undefined;
+export const hasWrittenEntries = (sheet: Sheet): boolean => revisionOf(sheet) !== undefined;

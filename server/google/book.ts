@@ -14,7 +14,7 @@ import {
   type FilterView,
   type NewSpreadsheet,
   type Resource,
-  type Rule,
+  type FormatRule,
   type Slicer,
   type Upload,
 } from './sheets.ts';
@@ -39,7 +39,7 @@ export interface Sheet {
   filterViews: FilterView[];
   /** Those that filter its rows, on whichever sheet they lie. */
   slicers: Slicer[];
-  rules: Rule[];
+  rules: FormatRule[];
   /** The names of its Tables. */
   tables: string[];
   /** The protected ranges that the user may not edit, in A1 form. An empty one is the whole sheet. */

@@ -23,7 +23,7 @@ interface Tab extends Pick<Sheet, 'properties' | 'merges'> {
 }
 
 /** It is plain JSON. */
-export interface Contents {
+export interface UploadContents {
   properties: Resource['properties'];
   tabs: Tab[];
   looks: CellData[];
@@ -40,10 +40,10 @@ const BY_DATE = /\b(TODAY|NOW)\s*\(/i;
 
 const gridOf = ({ properties }: Tab) => ({ rowCount: 0, columnCount: 0, ...properties?.gridProperties });
 const formulaOf = ({ userEnteredValue }: CellData) => userEnteredValue?.formulaValue;
-const todayIn = ({ properties }: Contents) =>
+const todayIn = ({ properties }: UploadContents) =>
   Math.floor(new Zone(properties?.timeZone ?? 'Etc/GMT').toSerial(new Date()));
 
-export const isOutOfDate = (contents: Contents): boolean =>
+export const isOutOfDate = (contents: UploadContents): boolean =>
   contents.day !== undefined && contents.day !== todayIn(contents);
 
 /** Google leaves off what is empty at the end of a list. */
@@ -55,7 +55,7 @@ function trimmed<T>(list: T[], isEmpty: (item: T) => boolean): T[] {
 const hasNone = (list: unknown[]) => list.length === 0;
 
 /** Throws `limit` or `out-of-time` for a file that is too large. */
-export function readContents(copy: File): Contents {
+export function readContents(copy: File): UploadContents {
   const { properties, sheets = [] } = getSpreadsheet(copy, OUTLINE);
   const tabs = sheets.map((sheet): Tab => ({ ...sheet, rows: [], columns: [], hiddenRows: {} }));
   const looks = new Map<string, number>();
@@ -125,7 +125,7 @@ export function readContents(copy: File): Contents {
 }
 
 /** Like Sheets, it refuses a range of a tab that is not there. */
-function locate({ tabs }: Contents, range: string) {
+function locate({ tabs }: UploadContents, range: string) {
   // Whole rows are as wide as any tab can be.
   const area = parseRange(range.replace(/!(\d+):(\d+)$/, '!A$1:ZZZ$2'));
   const tab = tabs.find(({ properties }) => properties?.title?.toLowerCase() === area?.sheet.toLowerCase());
@@ -137,7 +137,7 @@ function locate({ tabs }: Contents, range: string) {
 }
 
 /** As `getSpreadsheet`. It may give more of a tab than `fields` asks for, but no more of a cell or a row. */
-export function resourceIn(contents: Contents, fields: string, ranges?: string[]): Resource {
+export function resourceIn(contents: UploadContents, fields: string, ranges?: string[]): Resource {
   const { properties, tabs, looks } = contents;
   const areas = ranges?.map((range) => locate(contents, range));
   const asked: CellData[] = [];
@@ -186,7 +186,7 @@ export function resourceIn(contents: Contents, fields: string, ranges?: string[]
 }
 
 /** As `getColumns`. */
-export const columnsIn = (contents: Contents, ranges: string[], asFormulas: boolean): Value[][][] =>
+export const columnsIn = (contents: UploadContents, ranges: string[], asFormulas: boolean): Value[][][] =>
   ranges.map((range) => {
     const { columns, cells } = locate(contents, range);
     const valueOf = (cell: Packed = 0) =>

@@ -2,13 +2,13 @@
 import { columnLetter } from '../../shared/a1.ts';
 
 /** A row or a column, counted from 0. One with a `$` is fixed: a copy does not shift it. */
-export interface Line {
+export interface Coordinate {
   index: number;
   isFixed: boolean;
 }
 
 /** `A2` has one corner and `A2:C9` two. The corners of `A:C` have no row, and those of `2:9` no column. */
-export type Corner = { row?: Line; column?: Line };
+export type Corner = { row?: Coordinate; column?: Coordinate };
 
 /** Gives a reference's new corners, or nothing if its cells are gone. `sheet` is the name written before it. */
 type Change = (corners: Corner[], sheet: string | undefined) => Corner[] | undefined;
@@ -31,10 +31,10 @@ function cornerIn(text: string): Corner {
   };
 }
 
-const markOf = ({ isFixed }: Line) => (isFixed ? '$' : '');
+const dollarOf = ({ isFixed }: Coordinate) => (isFixed ? '$' : '');
 const textOf = ({ row, column }: Corner) =>
-  (column ? markOf(column) + columnLetter(column.index) : '') +
-  (row ? markOf(row) + String(row.index + 1) : '');
+  (column ? dollarOf(column) + columnLetter(column.index) : '') +
+  (row ? dollarOf(row) + String(row.index + 1) : '');
 const isOffGrid = ({ row, column }: Corner) => Math.min(row?.index ?? 0, column?.index ?? 0) < 0;
 
 export const changeReferences = (formula: string, change: Change): string =>
@@ -53,7 +53,7 @@ export function referencesIn(formula: string): Corner[][] {
 
 /** A formula as Sheets leaves it when it is copied that far. */
 export function shifted(formula: string, down: number, over: number): string {
-  const by = (line: Line | undefined, distance: number) =>
+  const by = (line: Coordinate | undefined, distance: number) =>
     line && !line.isFixed ? { ...line, index: line.index + distance } : line;
   return changeReferences(formula, (corners) =>
     corners.map(({ row, column }) => ({ row: by(row, down), column: by(column, over) })),

@@ -1,7 +1,7 @@
 // Builders for the requests of a batch.
 import type { Span } from '../../shared/a1.ts';
 import { splitFormat } from '../../shared/cells.ts';
-import type { GridRange, Request, Rule } from './sheets.ts';
+import type { GridRange, Request, FormatRule } from './sheets.ts';
 
 type Location = GoogleAppsScript.Sheets.Schema.DeveloperMetadataLocation;
 type CellFormat = GoogleAppsScript.Sheets.Schema.CellFormat;
@@ -187,7 +187,7 @@ const RULE_FORMATS = /^(bold|italic|strikethrough|(fore|back)groundColor(Style)?
  * A rule with only the formatting that the API takes. A person's rule can have more, such as an underline. That, or an
  * empty `textFormat`, would make Google refuse the whole batch.
  */
-export function sendableRule(rule: Rule): Rule {
+export function sendableRule(rule: FormatRule): FormatRule {
   if (!rule.booleanRule?.format) return rule;
   const allowed = (fields: object = {}) => Object.entries(fields).filter(([name]) => RULE_FORMATS.test(name));
   const text = allowed(rule.booleanRule.format.textFormat);

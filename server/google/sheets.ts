@@ -11,7 +11,7 @@ export type CellData = GoogleAppsScript.Sheets.Schema.CellData;
 export type DeveloperMetadata = GoogleAppsScript.Sheets.Schema.DeveloperMetadata;
 
 export type GridRange = GoogleAppsScript.Sheets.Schema.GridRange;
-export type Rule = GoogleAppsScript.Sheets.Schema.ConditionalFormatRule;
+export type FormatRule = GoogleAppsScript.Sheets.Schema.ConditionalFormatRule;
 export type Criteria = GoogleAppsScript.Sheets.Schema.FilterCriteria;
 /** Google documents `filterSpecs` and slicers, and its published types lack them. */
 export type FilterSpec = { columnIndex?: number; filterCriteria?: Criteria };
@@ -103,7 +103,7 @@ export function applyBatch(file: File, requests: Request[], options: WriteOption
   );
 }
 
-/** RAW stores text as text, whatever it looks like. */
+/** RAW stores text, whatever it looks like. */
 export function writeValues(file: File, data: ValueBlock[], options: WriteOptions = {}): void {
   withRetries({ ...subjectOf(file, true), ...options }, () =>
     spreadsheets().Values.batchUpdate({ valueInputOption: 'RAW', data }, file.id),

@@ -8,7 +8,7 @@ import { fold } from '../../shared/plan/names.ts';
 import type { MasterChoice } from '../../shared/settings.ts';
 import { CSV_TYPES, WORKBOOK_TYPES } from '../../shared/uploads.ts';
 import { quoted } from '../../shared/wording.ts';
-import { columnsIn, isOutOfDate, readContents, resourceIn, type Contents } from './contents.ts';
+import { columnsIn, isOutOfDate, readContents, resourceIn, type UploadContents } from './contents.ts';
 import { withCopy } from './copies.ts';
 import { describeFile } from './drive.ts';
 import { getColumns, getSpreadsheet, type File, type Resource, type Upload } from './sheets.ts';
@@ -18,12 +18,12 @@ const MOST_COPIES = 3;
 
 /** Where the contents of files are kept between executions. It has one version of each. */
 export interface Shelf {
-  read(id: string, version: string): Contents | undefined;
-  write(id: string, version: string, contents: Contents): void;
+  read(id: string, version: string): UploadContents | undefined;
+  write(id: string, version: string, contents: UploadContents): void;
 }
 
 let shelf: Shelf | undefined;
-const inHand = new Map<string, Contents>();
+const inHand = new Map<string, UploadContents>();
 
 export const keepFilesOn = (given: Shelf): void => void (shelf = given);
 
@@ -88,7 +88,7 @@ export function readingMaster<T>(
   );
 }
 
-function convert(id: string, upload: Upload): Contents {
+function convert(id: string, upload: Upload): UploadContents {
   for (let tries = 1; ; tries++) {
     try {
       const contents = withCopy(id, upload, readContents);
@@ -104,7 +104,7 @@ function convert(id: string, upload: Upload): Contents {
 }
 
 /** The contents of that very version, so a job reads to its end what was compared at its start. */
-function contentsOf(id: string, upload: Upload): Contents {
+function contentsOf(id: string, upload: Upload): UploadContents {
   // A CSV file's tab is named after the file.
   const version = digestOf(upload.checksum + (upload.isCsv ? upload.name : ''), 12);
   let contents = inHand.get(id + version) ?? shelf?.read(id, version);

@@ -32,10 +32,11 @@ export function addLoad(sum: Load, more: Load): Load {
   return sum;
 }
 
-export const totalOf = (loads: Load[]): Load => loads.reduce(addLoad, noLoad());
+export const totalLoad = (loads: Load[]): Load => loads.reduce(addLoad, noLoad());
 
 /** 1 is the whole budget, by whichever measure is nearest to its limit. */
-export const shareOf = (load: Load): number => Math.max(...MEASURES.map((name) => load[name] / BUDGET[name]));
+export const budgetShare = (load: Load): number =>
+  Math.max(...MEASURES.map((name) => load[name] / BUDGET[name]));
 
 /** Whether `load` and `more` together stay within a share of the budget. It runs for every row. */
 export const fitsWith = (load: Load, more: Load, share = 1): boolean =>
@@ -66,8 +67,8 @@ export function cutsOf(parts: Load[], pastes: number): number[] {
       cuts.push(row);
       batch = noLoad();
     }
-    const pieces = Math.ceil(shareOf(load));
-    const pieceRows = Math.max(1, Math.floor(part.rows / shareOf(load)));
+    const pieces = Math.ceil(budgetShare(load));
+    const pieceRows = Math.max(1, Math.floor(part.rows / budgetShare(load)));
     for (let end = pieceRows; pieces > 1 && end < part.rows; end += pieceRows) cuts.push(row + end);
     addLoad(batch, load);
     row += part.rows;

@@ -17,8 +17,8 @@ import {
   fitsWith,
   heightOf,
   pastedAs,
-  shareOf,
-  totalOf,
+  budgetShare,
+  totalLoad,
   type Load,
 } from './budget.ts';
 import { columnAfter, keepingFilters } from './filters.ts';
@@ -29,7 +29,7 @@ import { digestOfColumn, recordPending, type Pending, type Strip } from './pendi
 import { hasCommitted, recordDone, underLease, type Stage, type Staging } from './staging.ts';
 
 /** Readers' work in one sheet, and the bytes that a commit copies of it, which no stage's load counts. */
-export interface Carried {
+export interface ReadersCopies {
   title: string;
   bytes: number;
   /** Makes the copies before the commit, where that is safe. It gives the requests that the commit can then leave out. */
@@ -40,7 +40,7 @@ const pastesFrom = ({ sheetId }: Stage, requests: Request[]) =>
   requests.filter(({ copyPaste }) => copyPaste?.source?.sheetId === sheetId);
 
 const loadOf = (stage: Stage, requests: Request[]) =>
-  pastedAs(totalOf(stage.parts), pastesFrom(stage, requests).length);
+  pastedAs(totalLoad(stage.parts), pastesFrom(stage, requests).length);
 
 /** What the requests copy from other sheets than stages. Those cells are few, so all are taken to be long. */
 function otherLoad({ stages }: Staging, requests: Request[]): Load {
@@ -50,7 +50,7 @@ function otherLoad({ stages }: Staging, requests: Request[]): Load {
       ? areaOf(destination)
       : [];
   });
-  return totalOf(
+  return totalLoad(
     areas.map(({ rows, columns }) => {
       const cells = heightOf(rows) * heightOf(columns);
       return { rows: heightOf(rows), cells, long: cells, bytes: 0 };
@@ -67,7 +67,7 @@ function postpone(
   stage: Stage,
   requests: Request[],
   share: number,
-  carried: Carried[],
+  carried: ReadersCopies[],
 ): Request[] {
   const strips: Strip[] = [];
   const pastes = pastesFrom(stage, requests);
@@ -95,7 +95,7 @@ function postpone(
     ];
   });
   const sheet = sheetWithId(book, sheetId);
-  const stageShare = shareOf(loadOf(stage, requests));
+  const stageShare = budgetShare(loadOf(stage, requests));
   const pending: Pending = {
     sheetId,
     strips,
@@ -116,7 +116,13 @@ function postpone(
 }
 
 /** The batch, with as many whole stages in it as `share` of the budget has room for. */
-function batchWithin(staging: Staging, book: Book, changes: Request[], carried: Carried[], share: number) {
+function batchWithin(
+  staging: Staging,
+  book: Book,
+  changes: Request[],
+  carried: ReadersCopies[],
+  share: number,
+) {
   const pasted = staging.stages.filter((stage) => pastesFrom(stage, changes).length > 0);
   const load = otherLoad(staging, changes);
   for (const { bytes } of carried) load.bytes += bytes;
@@ -131,10 +137,10 @@ function batchWithin(staging: Staging, book: Book, changes: Request[], carried: 
       isWhole = false;
     }
   }
-  return { requests, isWhole, hasStage, share: shareOf(load), divisible: load.cells > FEW_CELLS };
+  return { requests, isWhole, hasStage, share: budgetShare(load), divisible: load.cells > FEW_CELLS };
 }
 
-function tooMuchCarried(book: Book, carried: Carried[]): Failure {
+function tooMuchCarried(book: Book, carried: ReadersCopies[]): Failure {
   const [most] = [...carried].sort((a, b) => b.bytes - a.bytes);
   return new Failure(
     'too-large',
@@ -152,7 +158,7 @@ export function commitStaging(
   staging: Staging,
   book: Book,
   changes: Request[],
-  carried: Carried[] = [],
+  carried: ReadersCopies[] = [],
 ): boolean {
   const written = new Set(changes.map(({ copyPaste }) => copyPaste?.destination?.sheetId));
   const targets = book.sheets.filter(({ sheetId }) => written.has(sheetId));

@@ -26,7 +26,7 @@ const LINK_FIELDS = [
 const IMAGE = /^=\s*IMAGE\s*\(\s*(?:"((?:[^"]|"")*)"\s*[,;)])?/i;
 
 /** A cell's addresses, one to a line. Empty for an image whose address is worked out by a formula. */
-export function linkOf(data: CellData & { chipRuns?: ChipRun[] }, shown: string): string | undefined {
+function linkAddresses(data: CellData & { chipRuns?: ChipRun[] }, shown: string): string | undefined {
   const image = IMAGE.exec(data.userEnteredValue?.formulaValue ?? '');
   const runs = (data.textFormatRuns ?? []) as { format?: { link?: { uri?: string } } }[];
   const addresses = [
@@ -62,7 +62,7 @@ export const detailsFor = ({ shown, links, checkboxes, hiddenRows = false }: Wan
   ],
   hiddenRows,
   addTo(cell, data) {
-    const [link, unticked] = [linkOf(data, cell.shown), untickedOf(data)];
+    const [link, unticked] = [linkAddresses(data, cell.shown), untickedOf(data)];
     return link === undefined && unticked === undefined ? cell : { ...cell, link, unticked };
   },
 });

@@ -5,7 +5,7 @@ import { quoted } from '../../shared/wording.ts';
 import { changedWhileReading, readBook, type Book } from '../google/book.ts';
 import { PASTE_DEADLINE } from '../google/execution.ts';
 import type { Request } from '../google/sheets.ts';
-import { commitStaging, type Carried } from './commit.ts';
+import { commitStaging, type ReadersCopies } from './commit.ts';
 import { holdSheets } from './hold.ts';
 import { pasteRest, settled } from './paste-rest.ts';
 import { progressOf, type Scan } from './scan.ts';
@@ -50,7 +50,7 @@ export interface Work {
   /** The sheets to hold against other people's edits during the commit. */
   held?: number[];
   /** The requests that turn the stages into the result. What they copy from other sheets is added to `carried`. */
-  changes(book: Book, carried: Carried[]): Request[];
+  changes(book: Book, carried: ReadersCopies[]): Request[];
   /** The last look before the commit: whether what `changes` read has been edited since. */
   isOutdated?(): boolean;
 }
@@ -66,7 +66,7 @@ function commit({ staging }: Job, work: Work, save?: () => void): boolean {
     const book = settled(found);
     work.checkDestination?.(book);
     work.confirm?.();
-    const carried: Carried[] = [];
+    const carried: ReadersCopies[] = [];
     const changes = work.changes(book, carried);
     // What the changes have to tell must outlive an execution that dies after the commit.
     save?.();

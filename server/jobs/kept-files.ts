@@ -1,7 +1,7 @@
 // Keeps what was read from workbooks and CSV files, encrypted, so that an unchanged file is not converted again. The
 // record is the user's own and no setup's, since a deputy may not be allowed to see every file.
 import { collecting } from '../../shared/failure.ts';
-import type { Contents } from '../google/contents.ts';
+import type { UploadContents } from '../google/contents.ts';
 import type { Shelf } from '../google/uploads.ts';
 import { RecordFile } from '../memory/record-file.ts';
 import { actingFor } from '../memory/team.ts';
@@ -16,7 +16,7 @@ const record = new RecordFile('files');
 const quietly = <T>(action: () => T) => collecting([], () => actingFor({}, action));
 
 export const keptFiles: Shelf = {
-  read: (id, version) => quietly(() => record.readJson<Contents>(`${id} ${version}`)),
+  read: (id, version) => quietly(() => record.readJson<UploadContents>(`${id} ${version}`)),
   write: (id, version, contents) =>
     quietly(() =>
       unlessBusy(() => {

@@ -7,12 +7,6 @@ import type { Stage, StageShape, Staging } from './staging.ts';
 
 export type Target = Pick<Sheet, 'sheetId' | 'rowCount' | 'columnCount'>;
 
-export const targetOf = ({ sheetId, rowCount, columnCount }: Sheet): Target => ({
-  sheetId,
-  rowCount,
-  columnCount,
-});
-
 /** How many cells a sheet gains if the stage is full. */
 export const growthOf = ({ rows, formats }: StageShape, { rowCount, columnCount }: Target): number =>
   Math.max(rows, rowCount) * Math.max(formats.length, columnCount) - rowCount * columnCount;

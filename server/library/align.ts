@@ -4,12 +4,12 @@ import { Failure } from '../../shared/failure.ts';
 import { quoted } from '../../shared/wording.ts';
 import type { Zone } from '../google/zone.ts';
 import type { TableColumn } from './read.ts';
-import { cellAsRead, dateCell, isDate, offsetIn, placeOf, valueIn } from './rows.ts';
+import { cellAsRead, dateCell, isDate, offsetIn, originOfRow, valueIn } from './rows.ts';
 
 type Row = ColumnSeal.Row;
 
 /** The sheet that is written to. `columns` are those that stay as they are, and hold no formula. */
-export interface Target {
+export interface TargetSheet {
   key: string;
   title: string;
   columns: TableColumn[];
@@ -21,7 +21,7 @@ export interface Target {
  * Each row's offset in the sheet. A row goes back to where it was read, or else to a row with its values in the
  * columns that stay. A new row goes under the last. Throws `bad-settings` for a row that cannot be placed.
  */
-export function alignRows(rows: Row[], { key, title, columns, height, zone }: Target): number[] {
+export function alignRows(rows: Row[], { key, title, columns, height, zone }: TargetSheet): number[] {
   const now = (row: Row, name: string) => {
     const value = valueIn(row, name) ?? '';
     return isDate(value) ? dateCell(value, '', zone).value : value;
@@ -37,7 +37,7 @@ export function alignRows(rows: Row[], { key, title, columns, height, zone }: Ta
   const taken = new Set<number>();
   function claim(find: (row: Row, likely: number | undefined) => number | undefined): void {
     rows.forEach((row, index) => {
-      if (offsets[index] !== undefined || placeOf(row).isNew) return;
+      if (offsets[index] !== undefined || originOfRow(row).isNew) return;
       const offset = find(row, expected[index]);
       if (offset === undefined || taken.has(offset)) return;
       offsets[index] = offset;
@@ -69,7 +69,7 @@ export function alignRows(rows: Row[], { key, title, columns, height, zone }: Ta
   return rows.map((row, index) => {
     const offset = offsets[index];
     if (offset !== undefined) return offset;
-    if (placeOf(row).isNew || (isSheetDone && own[index] === undefined)) return end++;
+    if (originOfRow(row).isNew || (isSheetDone && own[index] === undefined)) return end++;
     throw new Failure(
       'bad-settings',
       `Row ${index + 1} of the data matches no row of ${quoted(title)} in the columns that are not written. Nothing was written. Read the sheet again, or write every column.`,

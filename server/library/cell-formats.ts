@@ -4,11 +4,11 @@ import { Failure } from '../../shared/failure.ts';
 import { quoted } from '../../shared/wording.ts';
 import { first, single } from '../google/requests.ts';
 import { applyBatch, getSpreadsheet, type Request } from '../google/sheets.ts';
-import { cellFormatOf, fieldsOf, formatRequests } from './formats.ts';
+import { cellFormatOf, formatFields, formatRequests } from './formats.ts';
 import { checked } from './options.ts';
 import { PlacedTable } from './placed-table.ts';
-import { offsetIn, placeOf, recordOffsets, valueIn, type Place } from './rows.ts';
-import { keyOfSheet, openSheet, type SheetAddress } from './source.ts';
+import { offsetIn, originOfRow, recordOffsets, valueIn, type RowOrigin } from './rows.ts';
+import { keyOfSheet, readSheetAt, type SheetAddress } from './source.ts';
 
 type Row = ColumnSeal.Row;
 type Kind = ColumnSeal.FormatKind;
@@ -40,14 +40,14 @@ const KINDS: Record<Kind, [fields: string, read: (format: CellFormat) => Value]>
   ],
 };
 const KindName = v.picklist(Object.keys(KINDS) as Kind[]);
-const HEADER: Place = {};
+const HEADER: RowOrigin = {};
 /** About 1 MB. */
 const REQUESTS_IN_BATCH = 3000;
 
 /** One kind of format: the sheet's, from its header down, and the script's changes by column and row. */
 interface Layer {
   read?: Value[][];
-  changed: Map<string, Map<Place, Value>>;
+  changed: Map<string, Map<RowOrigin, Value>>;
 }
 
 /** Where some of a table's columns, and its rows, are in a sheet. */
@@ -79,12 +79,12 @@ export class CellFormatTable extends PlacedTable {
   setCellFormat(rowOffset: number, name: string, format: Pick<ColumnSeal.Format, Kind>): this {
     const [row, header] = this.cell('setCellFormat', rowOffset, name);
     const given = checked('setCellFormat(format)', v.record(KindName, v.unknown()), format);
-    fieldsOf('setCellFormat', format);
+    formatFields('setCellFormat', format);
     for (const kind of KindName.options.filter((one) => given[one] !== undefined)) {
-      const value = KINDS[kind][1](cellFormatOf(fieldsOf('setCellFormat', { [kind]: given[kind] })));
+      const value = KINDS[kind][1](cellFormatOf(formatFields('setCellFormat', { [kind]: given[kind] })));
       if (value === this.reader(kind)(row, header)) continue;
       const { changed } = this.layer(kind);
-      changed.set(header, (changed.get(header) ?? new Map()).set(row ? placeOf(row) : HEADER, value));
+      changed.set(header, (changed.get(header) ?? new Map()).set(row ? originOfRow(row) : HEADER, value));
     }
     return this;
   }
@@ -182,7 +182,9 @@ export class CellFormatTable extends PlacedTable {
         const runs: { start: number; end: number; value: Value }[] = [];
         const column = columns.get(name);
         for (const { row, offset } of lines) {
-          const value = valueOf ? valueOf(row, name) : changed.get(name)?.get(row ? placeOf(row) : HEADER);
+          const value = valueOf
+            ? valueOf(row, name)
+            : changed.get(name)?.get(row ? originOfRow(row) : HEADER);
           if (value === undefined || (valueOf && value === plain)) continue;
           if (offset === undefined || column === undefined)
             throw new Failure(
@@ -196,7 +198,7 @@ export class CellFormatTable extends PlacedTable {
         return runs.flatMap(({ value, ...rows }) =>
           formatRequests(
             { sheetId, rows, columns: single(column ?? 0) },
-            fieldsOf('setCellFormat', { [kind]: value }),
+            formatFields('setCellFormat', { [kind]: value }),
           ),
         );
       });
@@ -224,7 +226,7 @@ export class CellFormatTable extends PlacedTable {
     const layer: Layer = this.layers.get(kind) ?? { changed: new Map() };
     const home = this.home ?? this.address;
     if (home && !layer.read) {
-      const { book, sheet } = openSheet(home);
+      const { book, sheet } = readSheetAt(home);
       const [fields, read] = KINDS[kind];
       const mask = `sheets.data.rowData.values.userEnteredFormat(${fields})`;
       const { sheets } = getSpreadsheet(book, mask, [rangeName(sheet.title, first(sheet.rowCount))]);
@@ -241,7 +243,7 @@ export class CellFormatTable extends PlacedTable {
     const home = this.home ?? this.address;
     const key = home ? keyOfSheet(home) : '';
     return (row, name) => {
-      const value = changed.get(name)?.get(row ? placeOf(row) : HEADER);
+      const value = changed.get(name)?.get(row ? originOfRow(row) : HEADER);
       if (value !== undefined) return value;
       const line = row ? (offsetIn(key, row) ?? -2) + 1 : 0;
       return read?.[line]?.[this.indexes.get(name) ?? -1] ?? KINDS[kind][1]({});

@@ -7,7 +7,7 @@ import { bmSecretOf, guessBmValue, isBmCell, openBmCell } from '../../shared/for
 import { describeCell } from '../../shared/format/cell.ts';
 import { namesToTry, type MetadataNames } from '../../shared/format/metadata.ts';
 import { isTag, parseTag } from '../../shared/format/tag.ts';
-import { randomString as fullRandomString } from '../clone/metadata.ts';
+import { randomHex } from '../clone/metadata.ts';
 import { random } from '../google/execution.ts';
 import {
   AnyFiddler,
@@ -141,7 +141,7 @@ export const CrypterMeta: typeof ColumnSeal.CrypterMeta = {
 export function randomString(length?: unknown): string {
   // A script may use the function itself as `generatePrivateKey`, which is called with text.
   if (typeof length === 'number') console.warn('For another length, use GasCrypt.randomString(bits).');
-  return fullRandomString();
+  return randomHex();
 }
 
 const Bits = v.pipe(v.number(), v.minValue(1), v.maxValue(65_536));

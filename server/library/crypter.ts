@@ -24,7 +24,7 @@ import { plan } from '../publish/plan/plan.ts';
 import { read } from '../publish/read/snapshot.ts';
 import { begin } from '../publish/write/begin.ts';
 import type { OwnKeyOf } from '../publish/write/boxes.ts';
-import { warningsOf, type PublishJob } from '../publish/write/job.ts';
+import { jobWarnings, type PublishJob } from '../publish/write/job.ts';
 import { dropRevision, settleRevision } from '../publish/write/revision.ts';
 import { publishWork } from '../publish/write/work.ts';
 import { scriptGroups, scriptPeople } from './group-keys.ts';
@@ -170,7 +170,7 @@ function publish(
   });
   // We drop the warnings that a script would get at every run. One that publishes a sheet at a time means to leave the
   // clone's other sheets, and one that makes new keys means to replace the old ones. Names of people stay out of its log.
-  const warnings = warningsOf(job).filter(({ code }) => code !== 'left-over' && code !== 'people');
+  const warnings = jobWarnings(job).filter(({ code }) => code !== 'left-over' && code !== 'people');
   const makesKeys = privateKeys.size > 0;
   const changes = approved.changes.filter(
     ({ id, kind }) =>

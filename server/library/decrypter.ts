@@ -20,7 +20,7 @@ import {
   warnOfUnknown,
 } from './options.ts';
 import { identityOf, isDate, toValue } from './rows.ts';
-import { addressOf, openSheet } from './source.ts';
+import { sheetAddressOf, readSheetAt } from './source.ts';
 import { repairs } from './tags.ts';
 
 type Sheet = GoogleAppsScript.Spreadsheet.Sheet;
@@ -29,7 +29,7 @@ const SheetOptions = v.strictObject({ sheet: ScriptSheet, complain: v.nullish(v.
 const FiddlerOptions = v.object({ fiddler: AnyFiddler });
 
 function layoutOfSheet(sheet: Sheet, names: MetadataNames) {
-  const opened = openSheet(addressOf('The sheet', sheet));
+  const opened = readSheetAt(sheetAddressOf('The sheet', sheet));
   return { book: opened.book, layout: at(readLayouts(opened.book, names, [opened.sheet]), 0) };
 }
 

@@ -20,16 +20,16 @@ import { obstacles } from '../jobs/obstacles.ts';
 import { growthOf, pasteStage } from '../jobs/replace.ts';
 import { checkRoom, planStaging, type Stage } from '../jobs/staging.ts';
 import { alignRows } from './align.ts';
-import { isPublished, badgeAll, badgeSome } from './badges.ts';
+import { isPublished, entriesForAll, entriesForSome } from './written-entries.ts';
 import { readTable } from './read.ts';
-import { keyOfSheet, readLayout, type Source } from './source.ts';
+import { keyOfSheet, readLayout, type LoadedSheet } from './source.ts';
 import { addTags, placementsIn, type Placement } from './tags.ts';
 
 export interface Dump {
   book: Book;
   sheet: Sheet;
   /** What the table was read from, if anything. */
-  source: Source | undefined;
+  source: LoadedSheet | undefined;
   /** The names of the columns to write, their header cells, and their rows. */
   headers: string[];
   top: Cell[];
@@ -80,7 +80,7 @@ export function dumpAll(dump: Dump): void {
     requests.deleteColumnMetadata(MARKER_KEY, sheet.sheetId),
     ...deleteTags(names, sheet.sheetId),
     ...forgetContents(book, (sheetId) => sheetId === sheet.sheetId),
-    ...badgeAll(layout, names, headers),
+    ...entriesForAll(layout, names, headers),
     ...tagChanges(dump, names, placementsIn(headers, rows, source), []),
     ...dump.format([...headers.keys()]),
   ]);
@@ -197,7 +197,7 @@ export function dumpSome(dump: Dump, all: string[], data: ColumnSeal.Row[], orig
       requests.deleteSheet(stage.sheetId),
       ...restoring,
       ...indexes.flatMap(outdatedMetadata),
-      ...badgeSome(layout, names, headers, indexes),
+      ...entriesForSome(layout, names, headers, indexes),
       ...tagChanges(dump, names, placements, untouched),
       ...dump.format(indexes, rows.length),
     ];

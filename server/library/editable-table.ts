@@ -2,8 +2,8 @@ import * as v from 'valibot';
 import type { Cell } from '../../shared/cells.ts';
 import { at, Failure } from '../../shared/failure.ts';
 import { quoted } from '../../shared/wording.ts';
-import { callback, checked, Name, Rows } from './options.ts';
-import { combine, identityOf, placeOf, setValue, succeed, valueIn, type Shape } from './rows.ts';
+import { callback, checked, Name, RowObjects } from './options.ts';
+import { combine, identityOf, originOfRow, setValue, succeed, valueIn, type Shape } from './rows.ts';
 import { firstOfEach, Table } from './table.ts';
 
 type Row = ColumnSeal.Row;
@@ -27,7 +27,7 @@ export class EditableTable extends Table {
 
   mapRows(change?: ColumnSeal.OnRow<Row>): this {
     const changed = this.eachRow(callback('mapRows', change, same), this.formulas);
-    if (!v.is(Rows, changed))
+    if (!v.is(RowObjects, changed))
       throw new Failure('bad-settings', 'The function given to mapRows must return a row object every time.');
     changed.forEach((row, offset) => succeed(row, at(this.rows, offset)));
     this.rows = changed;
@@ -62,7 +62,7 @@ export class EditableTable extends Table {
   insertRows(rowOffset?: number | null, numberOfRows?: number | null, data?: Row | Row[] | null): this {
     const { rows } = this;
     const offset = checked('insertRows(rowOffset)', count(rows.length), rowOffset ?? rows.length);
-    const given = data ? checked('insertRows(data)', Rows, [data].flat()) : undefined;
+    const given = data ? checked('insertRows(data)', RowObjects, [data].flat()) : undefined;
     const length = checked('insertRows(numberOfRows)', count(1e7), numberOfRows ?? given?.length ?? 1);
     if (given && given.length !== length)
       throw new Failure(
@@ -74,7 +74,7 @@ export class EditableTable extends Table {
     const added = Array.from({ length }, (_, index) =>
       combine([{ ...blank }, same], [given?.[index] ?? {}, same]),
     );
-    for (const row of added) placeOf(row).isNew = true;
+    for (const row of added) originOfRow(row).isNew = true;
     this.rows = [...rows.slice(0, offset), ...added, ...rows.slice(offset)];
     return this;
   }

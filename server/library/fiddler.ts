@@ -5,11 +5,11 @@ import { nameColumns } from '../../shared/plan/table.ts';
 import { Zone } from '../google/zone.ts';
 import { CellFormatTable } from './cell-formats.ts';
 import { dumpAll, dumpSome, type Dump } from './dump.ts';
-import { checked, Rows } from './options.ts';
+import { checked, RowObjects } from './options.ts';
 import { columnRanges } from './ranges.ts';
 import type { TableColumn } from './read.ts';
-import { dateCell, headersOf, isDate, shapeOfRow, toCells, toRows, toValue, valueIn } from './rows.ts';
-import { addressOf, keyOfSheet, openSheet, readPlain, type Source } from './source.ts';
+import { dateCell, headersOfRows, isDate, shapeOfRow, toCells, toRows, toValue, valueIn } from './rows.ts';
+import { sheetAddressOf, keyOfSheet, readSheetAt, readPlain, type LoadedSheet } from './source.ts';
 
 type Value = ColumnSeal.Value;
 type Sheet = GoogleAppsScript.Spreadsheet.Sheet;
@@ -44,7 +44,7 @@ const lacking = (method: string, instead: string) =>
 /** A sheet's values in memory. This last layer adds the methods that fill a table and write it. */
 export class Fiddler extends CellFormatTable implements ColumnSeal.Fiddler {
   problems: ColumnSeal.Problem[] = [];
-  private source: Source | undefined;
+  private source: LoadedSheet | undefined;
   /**
    * Gives the values last read from a sheet or passed to `setValues`. It is a function so that a sheet's cells are
    * converted only if a script asks for them.
@@ -59,12 +59,12 @@ export class Fiddler extends CellFormatTable implements ColumnSeal.Fiddler {
   }
 
   /** A table of `columns`, which by default are the sheet's own. */
-  static of(source: Source, columns = source.columns, problems: ColumnSeal.Problem[] = []): Fiddler {
+  static of(source: LoadedSheet, columns = source.columns, problems: ColumnSeal.Problem[] = []): Fiddler {
     return Object.assign(new Fiddler().fill(source, columns), { problems });
   }
 
   populate(sheet: Sheet): this {
-    const opened = openSheet(addressOf("A table's sheet", sheet));
+    const opened = readSheetAt(sheetAddressOf("A table's sheet", sheet));
     const source = readPlain(opened.book, opened.sheet);
     return this.fill(source, source.columns);
   }
@@ -72,10 +72,10 @@ export class Fiddler extends CellFormatTable implements ColumnSeal.Fiddler {
   setData(rows: ColumnSeal.Row[], preserveOrder?: boolean, resetFingerprints?: boolean): this {
     if (resetFingerprints === false) throw lacking('setData(rows, preserveOrder, false)', NO_FINGERPRINTS);
     const before = this.getHeaders();
-    this.rows = checked('setData(rows)', Rows, rows);
+    this.rows = checked('setData(rows)', RowObjects, rows);
     this.shape = shapeOfRow(this.rows[0]) ?? this.shape;
     const isKept = Boolean(preserveOrder) || this.rows.length === 0;
-    this.headers = headersOf(this.rows, isKept ? before : this.shape.headers, isKept);
+    this.headers = headersOfRows(this.rows, isKept ? before : this.shape.headers, isKept);
     this.isFilled = true;
     return this;
   }
@@ -165,7 +165,7 @@ export class Fiddler extends CellFormatTable implements ColumnSeal.Fiddler {
 
   dumpFormats(given?: Sheet | null): this {
     const target = this.target('dumpFormats', given);
-    const { sheet } = openSheet(target);
+    const { sheet } = readSheetAt(target);
     const headers = this.getHeaders();
     this.writeFormats(target, this.landingIn(target), false, () =>
       this.formatsFor(sheet, headers, [...headers.keys()]),
@@ -173,7 +173,7 @@ export class Fiddler extends CellFormatTable implements ColumnSeal.Fiddler {
     return this;
   }
 
-  private fill(source: Source, columns: TableColumn[]): this {
+  private fill(source: LoadedSheet, columns: TableColumn[]): this {
     const zone = new Zone(source.book.timeZone);
     this.source = source;
     this.address = { spreadsheetId: source.book.id, sheetId: source.layout.sheet.sheetId };
@@ -198,7 +198,7 @@ export class Fiddler extends CellFormatTable implements ColumnSeal.Fiddler {
   }
 
   private dumpOf(method: string, given: Sheet | null | undefined, headers: string[]): Dump {
-    const { book, sheet } = openSheet(this.target(method, given));
+    const { book, sheet } = readSheetAt(this.target(method, given));
     const zone = new Zone(book.timeZone);
     this.holdFormats();
     return {

@@ -111,7 +111,7 @@ const OPTIONS: Record<string, Option> = {
 export const FORMAT_NAMES = Object.entries(OPTIONS).flatMap(([singular, { plural }]) => [singular, plural]);
 
 /** Throws `bad-settings` for an option or a value that it does not know. A null format resets every option. */
-export function fieldsOf(method: string, format: ColumnSeal.Format | null): Fields {
+export function formatFields(method: string, format: ColumnSeal.Format | null): Fields {
   const everything = () => Object.fromEntries(Object.keys(OPTIONS).map((name) => [name, null]));
   const given = checked(
     `${method}(format)`,

@@ -5,9 +5,9 @@ import type { Sheet } from '../google/book.ts';
 import { first, single, type Area } from '../google/requests.ts';
 import { applyBatch, type Request } from '../google/sheets.ts';
 import { EditableTable } from './editable-table.ts';
-import { fieldsOf, FORMAT_NAMES, formatRequests } from './formats.ts';
+import { formatFields, FORMAT_NAMES, formatRequests } from './formats.ts';
 import { checked, ScriptRange, warnOfUnknown, withMethods } from './options.ts';
-import { addressOf, openSheet } from './source.ts';
+import { sheetAddressOf, readSheetAt } from './source.ts';
 
 type Format = ColumnSeal.Format;
 type Range = GoogleAppsScript.Spreadsheet.Range;
@@ -17,7 +17,7 @@ type RangeList = ColumnSeal.Ranges;
 function formatRanges(method: string, given: unknown[], make: (area: Area) => Request[]): void {
   const ranges = given.map((range) => checked(`The range for ${method}`, ScriptRange, range));
   if (ranges.length === 0) return;
-  const { book, sheet } = openSheet(addressOf(method, at(ranges, 0).getSheet()));
+  const { book, sheet } = readSheetAt(sheetAddressOf(method, at(ranges, 0).getSheet()));
   const requests = ranges.flatMap((range) =>
     make({
       sheetId: sheet.sheetId,
@@ -43,7 +43,7 @@ export class FormattedTable extends EditableTable {
       const known = Object.fromEntries(
         Object.entries(format).filter(([name]) => FORMAT_NAMES.includes(name)),
       );
-      fieldsOf('setHeaderFormat', known);
+      formatFields('setHeaderFormat', known);
       this.headerFormat = { ...this.headerFormat, ...known };
     } else console.warn('setHeaderFormat takes an object or null.');
     return this;
@@ -54,7 +54,7 @@ export class FormattedTable extends EditableTable {
   }
 
   setColumnFormat(format: Format | null, names?: ColumnSeal.Names): this {
-    fieldsOf('setColumnFormat', format);
+    formatFields('setColumnFormat', format);
     for (const name of this.columns('setColumnFormat', names))
       this.columnFormats.set(name, format && { ...format });
     return this;
@@ -78,13 +78,13 @@ export class FormattedTable extends EditableTable {
   }
 
   setFormats(range: Range, format: Format): this {
-    const fields = fieldsOf('setFormats', format);
+    const fields = formatFields('setFormats', format);
     formatRanges('setFormats', [range], (area) => formatRequests(area, fields));
     return this;
   }
 
   setRangelistFormat(list: RangeList | null, format: Format): this {
-    const fields = fieldsOf('setRangelistFormat', format);
+    const fields = formatFields('setRangelistFormat', format);
     const given = checked(
       'setRangelistFormat(rangeList)',
       v.nullish(withMethods<RangeList>('a range list', 'getRanges')),
@@ -95,7 +95,7 @@ export class FormattedTable extends EditableTable {
   }
 
   applyHeaderFormat(corner: Range, format?: Format): this {
-    const fields = fieldsOf('applyHeaderFormat', format ?? this.headerFormat);
+    const fields = formatFields('applyHeaderFormat', format ?? this.headerFormat);
     formatRanges('applyHeaderFormat', [corner], ({ sheetId, rows, columns: { start } }) =>
       formatRequests(
         { sheetId, rows: single(rows.start), columns: { start, end: start + this.getNumColumns() } },
@@ -136,8 +136,8 @@ export class FormattedTable extends EditableTable {
     height = this.rows.length,
   ): Request[] {
     const { sheetId, rowCount, columnCount } = sheet;
-    const headerFields = fieldsOf('setHeaderFormat', this.headerFormat);
-    const cleared = this.tidyFormats ? fieldsOf('setTidyFormats', null) : {};
+    const headerFields = formatFields('setHeaderFormat', this.headerFormat);
+    const cleared = this.tidyFormats ? formatFields('setTidyFormats', null) : {};
     const below = { start: height + 1, end: rowCount };
     const beside = { start: headers.length, end: headers.length === this.getNumColumns() ? columnCount : 0 };
     return [
@@ -162,6 +162,6 @@ export class FormattedTable extends EditableTable {
     const format = this.columnFormats.get(header);
     const rows = { start: headerRow + 1, end: headerRow + 1 + height };
     if (format === undefined) return [];
-    return formatRequests({ sheetId, rows, columns: single(index) }, fieldsOf('setColumnFormat', format));
+    return formatRequests({ sheetId, rows, columns: single(index) }, formatFields('setColumnFormat', format));
   }
 }

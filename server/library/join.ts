@@ -1,12 +1,12 @@
 import * as v from 'valibot';
 import { Failure } from '../../shared/failure.ts';
-import { checked, Rows } from './options.ts';
+import { checked, RowObjects } from './options.ts';
 import { combine, identityOf, type Part } from './rows.ts';
 
 type Row = ColumnSeal.Row;
 
 const Side = v.strictObject({
-  data: Rows,
+  data: RowObjects,
   makeKey: v.nullish(v.function()),
   makeColumnName: v.nullish(v.function()),
 });

@@ -10,7 +10,7 @@ export const Text = v.pipe(v.string(), v.nonEmpty('It must not be empty'));
 /** A column's header. A script may give the header 2026 as a number. */
 export const Name = v.pipe(v.union([Text, v.number()]), v.transform(String));
 
-export const Rows = v.array(
+export const RowObjects = v.array(
   v.custom<ColumnSeal.Row>(
     (row) => typeof row === 'object' && row !== null && !Array.isArray(row),
     'It must be a row object',

@@ -4,7 +4,7 @@ import { quoted } from '../../shared/wording.ts';
 import { FormattedTable } from './formatted-table.ts';
 import { checked, ScriptRange, ScriptSheet } from './options.ts';
 import { columnRanges } from './ranges.ts';
-import { addressOf, type SheetAddress } from './source.ts';
+import { sheetAddressOf, type SheetAddress } from './source.ts';
 
 type Sheet = GoogleAppsScript.Spreadsheet.Sheet;
 type Range = GoogleAppsScript.Spreadsheet.Range;
@@ -14,7 +14,7 @@ export class PlacedTable extends FormattedTable {
   protected address: SheetAddress | undefined;
 
   setSheet(sheet: Sheet): this {
-    this.address = addressOf('setSheet(sheet)', sheet);
+    this.address = sheetAddressOf('setSheet(sheet)', sheet);
     return this;
   }
 
@@ -67,7 +67,7 @@ export class PlacedTable extends FormattedTable {
   }
 
   protected target(method: string, sheet?: Sheet | null): SheetAddress {
-    if (sheet) return addressOf(`${method}(sheet)`, sheet);
+    if (sheet) return sheetAddressOf(`${method}(sheet)`, sheet);
     if (this.address) return this.address;
     throw new Failure(
       'bad-settings',

@@ -14,7 +14,7 @@ export interface Shape {
 }
 
 /** What makes a row the same row after it was sorted, mapped or renamed. */
-export interface Place {
+export interface RowOrigin {
   /** Where it was read, if it was. */
   sheet?: string;
   offset?: number;
@@ -22,7 +22,7 @@ export interface Place {
   isNew?: boolean;
 }
 
-interface Origin extends Place {
+interface Origin extends RowOrigin {
   shape: Shape;
   headers: string[];
   cells: (Cell | undefined)[];
@@ -32,32 +32,32 @@ interface Origin extends Place {
 // read from. So what a script leaves alone is written back as it was, with its format, even by another table.
 const origins = new WeakMap<Row, Origin>();
 const dates = new WeakMap<Date, { time: number; cell: Cell }>();
-const places = new WeakMap<Row, Place>();
+const places = new WeakMap<Row, RowOrigin>();
 /** For each sheet, where rows have been written in it. */
-const written = new Map<string, WeakMap<Place, number | undefined>>();
+const written = new Map<string, WeakMap<RowOrigin, number | undefined>>();
 
-export function placeOf(row: Row): Place {
+export function originOfRow(row: Row): RowOrigin {
   const place = places.get(row) ?? origins.get(row);
   if (place) return place;
   places.set(row, {});
-  return placeOf(row);
+  return originOfRow(row);
 }
 
 /** A row that a script made out of another takes its place. */
 export function succeed(row: Row, earlier: Row): void {
-  if (!places.has(row) && !origins.has(row)) places.set(row, placeOf(earlier));
+  if (!places.has(row) && !origins.has(row)) places.set(row, originOfRow(earlier));
 }
 
 export function offsetIn(sheet: string, row: Row): number | undefined {
-  const place = placeOf(row);
+  const place = originOfRow(row);
   return written.get(sheet)?.get(place) ?? (place.sheet === sheet ? place.offset : undefined);
 }
 
 export function recordOffsets(sheet: string, rows: Row[], offsets: (number | undefined)[]): void {
-  const known = written.get(sheet) ?? new WeakMap<Place, number | undefined>();
+  const known = written.get(sheet) ?? new WeakMap<RowOrigin, number | undefined>();
   written.set(sheet, known);
   rows.forEach((row, index) => {
-    const place = placeOf(row);
+    const place = originOfRow(row);
     if (place.isNew) place.isNew = false;
     if (offsetIn(sheet, row) !== offsets[index]) known.set(place, offsets[index]);
   });
@@ -143,7 +143,7 @@ export function toCells(rows: Row[], headers: string[], fallback: Shape, zone: Z
 }
 
 /** The columns of some rows, in the order that the script gave them. */
-export function headersOf(rows: Row[], known: string[], keepOrder: boolean): string[] {
+export function headersOfRows(rows: Row[], known: string[], keepOrder: boolean): string[] {
   if (rows.length === 0) return known;
   const found = new Set<string>();
   for (const row of rows) for (const header of Object.keys(row)) found.add(header);

@@ -25,7 +25,7 @@ export interface SheetAddress {
 export const keyOfSheet = ({ spreadsheetId, sheetId }: SheetAddress): string => `${spreadsheetId} ${sheetId}`;
 
 /** A sheet as it was read. */
-export interface Source {
+export interface LoadedSheet {
   book: Book;
   layout: Layout;
   names: MetadataNames;
@@ -33,12 +33,12 @@ export interface Source {
   tags: KnownTags;
 }
 
-export function addressOf(argument: string, given: unknown): SheetAddress {
+export function sheetAddressOf(argument: string, given: unknown): SheetAddress {
   const sheet = checked(argument, ScriptSheet, given);
   return { spreadsheetId: sheet.getParent().getId(), sheetId: sheet.getSheetId() };
 }
 
-export function openSheet({ spreadsheetId, sheetId }: SheetAddress): { book: Book; sheet: Sheet } {
+export function readSheetAt({ spreadsheetId, sheetId }: SheetAddress): { book: Book; sheet: Sheet } {
   flushScriptChanges();
   const book = readSettled({ id: spreadsheetId });
   const sheet = book.sheets.find((candidate) => candidate.sheetId === sheetId);
@@ -83,7 +83,7 @@ export function readLayout(
   book: Book,
   sheet: Sheet,
   likely = STANDARD_NAMES,
-): Pick<Source, 'layout' | 'names'> {
+): Pick<LoadedSheet, 'layout' | 'names'> {
   const layoutUnder = (names: MetadataNames) => ({ names, layout: at(readLayouts(book, names, [sheet]), 0) });
   const found = layoutUnder(likely);
   const key = unknownTagKey(found.layout, likely);
@@ -94,7 +94,7 @@ export function readLayout(
 }
 
 /** Reads a whole sheet, and opens none of its columns. */
-export function readPlain(book: Book, sheet: Sheet): Source {
+export function readPlain(book: Book, sheet: Sheet): LoadedSheet {
   const { layout, names } = readLayout(book, sheet);
   const { columns, tags } = readTable(book, layout, [], new Keyring([]));
   return { book, layout, names, columns, tags };

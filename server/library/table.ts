@@ -3,7 +3,7 @@ import { Failure } from '../../shared/failure.ts';
 import { quoted } from '../../shared/wording.ts';
 import { join } from './join.ts';
 import { callback, checked, Name } from './options.ts';
-import { headersOf, identityOf, valueIn } from './rows.ts';
+import { headersOfRows, identityOf, valueIn } from './rows.ts';
 
 type Row = ColumnSeal.Row;
 type Value = ColumnSeal.Value;
@@ -46,7 +46,7 @@ export class Table {
 
   getHeaders(): string[] {
     // A script may have changed the row objects themselves.
-    if (!this.isLooping) this.headers = headersOf(this.rows, this.headers, true);
+    if (!this.isLooping) this.headers = headersOfRows(this.rows, this.headers, true);
     return [...this.headers];
   }
 

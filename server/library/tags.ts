@@ -8,7 +8,7 @@ import { addAnchor, addPublicKey, addTag, deleteTags, tagsFit } from '../clone/m
 import type { Book } from '../google/book.ts';
 import type { Request } from '../google/sheets.ts';
 import { columnIdOf, knownTagOf, tagFor } from './known-tags.ts';
-import type { Source } from './source.ts';
+import type { LoadedSheet } from './source.ts';
 
 /** An encrypted column at its place in a sheet. `anchor` is -1 where no anchor is to be marked. */
 export interface Placement {
@@ -38,7 +38,7 @@ function tagRequests(sheetId: number, placements: Placement[]): Request[] {
 }
 
 /** Finds the encrypted columns among these. With no rows to go by, the headers of the table's own sheet decide. */
-export function placementsIn(headers: string[], rows: Cell[][], own: Source | undefined): Placement[] {
+export function placementsIn(headers: string[], rows: Cell[][], own: LoadedSheet | undefined): Placement[] {
   return headers.flatMap((header, index) => {
     const empty = rows.length === 0 && own?.layout.encryptedColumns.find(({ name }) => name === header);
     const known =

@@ -4,7 +4,7 @@ import { digestOf } from '../../shared/format/bytes.ts';
 import { RecordFile } from './record-file.ts';
 import { currentTeam } from './team.ts';
 
-export interface Carried {
+export interface CarriedKeys {
   /** A group's id from before the first deputy, by the id that its value would get now. */
   ids: Record<string, string>;
   /** In base64, by `carriedName`. */
@@ -17,14 +17,15 @@ export const CARRIED = 'carried';
 
 export const carriedName = (...parts: unknown[]): string => digestOf(JSON.stringify(parts), 12);
 
-const NOTHING: Carried = { ids: {}, keys: {}, replaced: {} };
-const known = new Map<string, Carried>();
+const NOTHING: CarriedKeys = { ids: {}, keys: {}, replaced: {} };
+const known = new Map<string, CarriedKeys>();
 
 /** It is written once for each secret, so an execution reads it once. */
-export function carried(): Carried {
+export function carried(): CarriedKeys {
   const team = currentTeam();
   if (team?.carriedIn === undefined) return NOTHING;
-  const read = known.get(team.secret) ?? new RecordFile(team.carriedIn).readJson<Carried>(CARRIED) ?? NOTHING;
+  const read =
+    known.get(team.secret) ?? new RecordFile(team.carriedIn).readJson<CarriedKeys>(CARRIED) ?? NOTHING;
   known.set(team.secret, read);
   return read;
 }

@@ -2,7 +2,7 @@
 // refresh can give a new group its key without the owner.
 import { digestOf, fromBase64, toBase64 } from '../../shared/format/bytes.ts';
 import { userSecret } from '../google/execution.ts';
-import { carried, carriedName, type Carried } from './carried.ts';
+import { carried, carriedName, type CarriedKeys } from './carried.ts';
 import type { GroupKey } from './ledger.ts';
 import { readState, writeState } from './state.ts';
 import { currentTeam, type Team } from './team.ts';
@@ -13,15 +13,15 @@ type Counter = GroupKey['counter'];
 export const groupIdUnder = (secret: string, value: string): string =>
   toBase64(deriveFrom(secret, 'cs2.value', value)).slice(0, 12);
 
-let aliases: [Team, Carried['ids']] | undefined;
+let aliases: [Team, CarriedKeys['ids']] | undefined;
 
 /** The carried ids of those who were shut out. They are kept apart too, so that this outlives a record that is lost. */
-function aliasesIn(team: Team): Carried['ids'] {
+function aliasesIn(team: Team): CarriedKeys['ids'] {
   if (aliases?.[0] !== team) aliases = [team, readState(`aliases:${team.founder.scope}`) ?? {}];
   return aliases[1];
 }
 
-export function keepAliases(team: Team, ids: Carried['ids'], removed: string[]): void {
+export function keepAliases(team: Team, ids: CarriedKeys['ids'], removed: string[]): void {
   const wanted = new Set(removed);
   const added = Object.entries(ids).filter(([, id]) => wanted.has(id));
   writeState(`aliases:${team.founder.scope}`, Object.assign(aliasesIn(team), Object.fromEntries(added)));

@@ -4,7 +4,7 @@ import type { FileRef } from '../../shared/contract.ts';
 import { PEOPLE } from '../../shared/contract/people.ts';
 import { at, collecting } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
-import type { Entry, History, Publish, SheetAccess } from '../../shared/history/entries.ts';
+import type { HistoryEntry, History, Publish, SheetAccess } from '../../shared/history/entries.ts';
 import {
   ANY_READER,
   EVERY_ROW,
@@ -87,9 +87,11 @@ export function factsOf({ ledger, audiences = {}, history }: WithHistory): Facts
 }
 
 /** Newest first. Nothing, if the part can no longer be read. */
-export function readEntries(cloneId: string, part: string): Entry[] | undefined {
+export function readEntries(cloneId: string, part: string): HistoryEntry[] | undefined {
   const file = new RecordFile(cloneId);
-  const entries = part.startsWith(HISTORY) ? collecting([], () => file.readJson<Entry[]>(part)) : undefined;
+  const entries = part.startsWith(HISTORY)
+    ? collecting([], () => file.readJson<HistoryEntry[]>(part))
+    : undefined;
   // The newest was written before it took effect.
   if (entries?.[0]) entries[0].at = file.index.parts[part]?.at ?? entries[0].at;
   return entries;

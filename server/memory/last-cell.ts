@@ -6,7 +6,7 @@ import { addMetadata, deleteMetadata, onColumn, onRow } from '../google/requests
 import { searchMetadata, type File, type Request } from '../google/sheets.ts';
 import { userId } from './user.ts';
 
-export interface Place {
+export interface CellPlace {
   sheetId: number;
   row: number;
   column: number;
@@ -16,14 +16,14 @@ const cellKey = () => `columnseal-cell-${userId()}`;
 
 export const unmarkLastCell = (): Request => deleteMetadata(cellKey());
 
-export const markLastCell = ({ sheetId, row, column }: Place): Request[] => [
+export const markLastCell = ({ sheetId, row, column }: CellPlace): Request[] => [
   unmarkLastCell(),
   addMetadata(onRow(sheetId, row), cellKey(), 'row'),
   addMetadata(onColumn(sheetId, column), cellKey(), 'column'),
 ];
 
 /** Gives nothing once the cell's row or column has been deleted. */
-export function findLastCell(host: File): Place | undefined {
+export function findLastCell(host: File): CellPlace | undefined {
   const ranges = searchMetadata(host, cellKey()).flatMap(({ location }) => location?.dimensionRange ?? []);
   const [row, column] = ['ROWS', 'COLUMNS'].map((wanted) =>
     ranges.find(({ dimension }) => dimension === wanted),
@@ -33,6 +33,6 @@ export function findLastCell(host: File): Place | undefined {
   );
 }
 
-export function describePlace(host: Book, { sheetId, row, column }: Place): string {
+export function describePlace(host: Book, { sheetId, row, column }: CellPlace): string {
   return `${host.sheets.find((sheet) => sheet.sheetId === sheetId)?.title ?? ''} ${cellName(row, column)}`;
 }

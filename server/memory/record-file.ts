@@ -29,7 +29,7 @@ interface Part {
   at?: number;
 }
 
-export interface Index {
+export interface RecordIndex {
   file?: File & { sheetId: number; sheet: string; rows: number; columns: number };
   parts: Record<string, Part>;
   /** How many revisions have been begun. It outlives the file. */
@@ -70,8 +70,8 @@ export class RecordFile {
     this.cloneId = cloneId;
   }
 
-  get index(): Index {
-    const index = readState<Index>(`record:${this.cloneId}`) ?? { parts: {}, serial: 0 };
+  get index(): RecordIndex {
+    const index = readState<RecordIndex>(`record:${this.cloneId}`) ?? { parts: {}, serial: 0 };
     if (index.sharedBy !== undefined && hasRecord(membershipName(index.sharedBy)))
       throw new Failure(
         'bad-settings',
@@ -81,7 +81,7 @@ export class RecordFile {
   }
 
   /** Changes which parts there are. It takes effect at once, and wholly. */
-  update(change: (index: Index) => void): void {
+  update(change: (index: RecordIndex) => void): void {
     inTurn(() => {
       const { index } = this;
       change(index);
@@ -152,7 +152,7 @@ export class RecordFile {
     deleteState(`record:${this.cloneId}`);
   }
 
-  private create(title: string): NonNullable<Index['file']> {
+  private create(title: string): NonNullable<RecordIndex['file']> {
     const book = createBook({ title: `ColumnSeal record of ${quoted(title)}` });
     const {
       sheetId = 0,
@@ -166,7 +166,7 @@ export class RecordFile {
     return file;
   }
 
-  private fill(file: NonNullable<Index['file']>, part: Part, bytes: Uint8Array): void {
+  private fill(file: NonNullable<RecordIndex['file']>, part: Part, bytes: Uint8Array): void {
     const [rowCount, columnCount] = [
       Math.max(file.rows, part.cells),
       Math.max(file.columns, part.column + 1),

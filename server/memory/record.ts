@@ -5,7 +5,7 @@ import { bytesToText, textToBytes } from '../../shared/format/bytes.ts';
 import type { History } from '../../shared/history/entries.ts';
 import type { File } from '../google/sheets.ts';
 import { emptyRevision, type Revision } from './ledger.ts';
-import { RecordFile, type Index } from './record-file.ts';
+import { RecordFile, type RecordIndex } from './record-file.ts';
 
 const VERSION = 1;
 const SETTLED = 'settled';
@@ -54,7 +54,7 @@ export interface Recorded extends WithHistory {
 
 export function settle(cloneId: string, isCommitted: (revision: string) => boolean): void {
   const file = new RecordFile(cloneId);
-  const committedIn = ({ parts }: Index) =>
+  const committedIn = ({ parts }: RecordIndex) =>
     Object.entries(parts).find(([name, { id }]) => name.startsWith(pendingOf('')) && isCommitted(id));
   if (!committedIn(file.index)) return;
   file.update((index) => {
@@ -89,7 +89,7 @@ export function readRevision(cloneId: string): Recorded {
 }
 
 /** The index of a record that has been given up. No key that it knew is issued again. */
-export const lostIndex = ({ serial }: Index): Index => ({
+export const lostIndex = ({ serial }: RecordIndex): RecordIndex => ({
   parts: { [SETTLED]: { column: 0, cells: 0, id: '' } },
   serial,
 });

@@ -5,7 +5,7 @@ import { toBase64 } from '../../shared/format/bytes.ts';
 import { readBook } from '../google/book.ts';
 import { randomId } from '../google/execution.ts';
 import { applyBatch } from '../google/sheets.ts';
-import { CARRIED, carried, carriedName, type Carried } from './carried.ts';
+import { CARRIED, carried, carriedName, type CarriedKeys } from './carried.ts';
 import { GroupSet, keepAliases } from './groups.ts';
 import { RecordFile } from './record-file.ts';
 import { lostIndex, readRevision } from './record.ts';
@@ -22,7 +22,7 @@ export interface Move {
   /** Writes the roster. */
   commit(): void;
   /** For the first deputy: the ids that the groups have now, and the only sets whose keys go along. */
-  handOver?: { ids: Carried['ids']; sets: string[] };
+  handOver?: { ids: CarriedKeys['ids']; sets: string[] };
   replaceKeys?: boolean;
 }
 
@@ -33,7 +33,7 @@ export const recordsIn = (names: StateName[]): string[] =>
 const isLasting = (part: string) => !/^(pending|published|draft) /.test(part) && part !== CARRIED;
 
 /** Adds the record's keys to `into`, and gives its parts. It throws if the revision cannot be read. */
-function readOut(cloneId: string, into: Carried, { handOver, replaceKeys }: Move) {
+function readOut(cloneId: string, into: CarriedKeys, { handOver, replaceKeys }: Move) {
   for (const [set, keys] of Object.entries(readRevision(cloneId).ledger.groups)) {
     if (handOver && !handOver.sets.includes(set)) continue;
     const groups = new GroupSet(cloneId, set);
@@ -68,8 +68,8 @@ export function rekey(setup: Setup, move: Move): void {
   const state = names.map((name) => [name, readState(name)] as const);
   const host = readBook({ id: setup.hostId });
   const { published, draft } = recallSettings(host, setup);
-  const before = JSON.parse(JSON.stringify(carried())) as Carried;
-  const carry: Carried = { ids: handOver?.ids ?? before.ids, keys: {}, replaced: before.replaced };
+  const before = JSON.parse(JSON.stringify(carried())) as CarriedKeys;
+  const carry: CarriedKeys = { ids: handOver?.ids ?? before.ids, keys: {}, replaced: before.replaced };
   // The record of a clone that the setup has left behind may well have been deleted since.
   const records = recordsIn(names).map((id) => {
     const read = () => readOut(id, carry, move);

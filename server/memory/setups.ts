@@ -23,7 +23,7 @@ export const scopeOf = (setup: Setup): string =>
   teamAt(placeOfSetup(setup))?.founder.scope ?? placeOfSetup(setup);
 
 /** Runs `action` with this setup's secret and state. */
-export const within = <T>(setup: Setup, action: () => T): T =>
+export const inSetup = <T>(setup: Setup, action: () => T): T =>
   actingFor({ place: placeOfSetup(setup) }, action);
 
 export function setupOf(scope: string): Setup {

@@ -1,6 +1,6 @@
 import type { Interval, LastRun, ScheduleTime } from '../../shared/contract.ts';
 import type { Aim, ReaderSet, RunNotice } from '../../shared/contract/screens.ts';
-import { scopeOf, within, type Setup } from './setups.ts';
+import { scopeOf, inSetup, type Setup } from './setups.ts';
 import { deleteState, readState, writeState } from './state.ts';
 import { inTurn } from './team.ts';
 
@@ -31,12 +31,12 @@ export interface Status {
 const nameOf = (setup: Setup) => `status:${scopeOf(setup)}` as const;
 
 export const readStatus = (setup: Setup): Status =>
-  within(setup, () => readState<Status>(nameOf(setup))) ?? {};
+  inSetup(setup, () => readState<Status>(nameOf(setup))) ?? {};
 
 export const forgetStatus = (setup: Setup): void => deleteState(nameOf(setup));
 
 export function updateStatus(setup: Setup, change: Status): void {
-  within(setup, () => inTurn(() => writeState(nameOf(setup), { ...readStatus(setup), ...change })));
+  inSetup(setup, () => inTurn(() => writeState(nameOf(setup), { ...readStatus(setup), ...change })));
 }
 
 export const MOST_MESSAGE_CHARACTERS = 600;

@@ -9,7 +9,7 @@ import { boxReader } from '../clone/boxes.ts';
 import { readSheets, type Layout } from '../clone/layout.ts';
 import { readBook, type Book, type Sheet } from '../google/book.ts';
 
-export interface Clone {
+export interface SealedClone {
   book: Book;
   layouts: Layout[];
   deleted?: Deletion[];
@@ -37,13 +37,13 @@ export function readForReader(book: Book, sheets?: Sheet[]): { about: About; lay
 }
 
 /** It has only the sheets that have encrypted columns, or are being updated. */
-export function cloneOf(book: Book): Clone {
+export function cloneOf(book: Book): SealedClone {
   const { about, layouts } = readForReader(book);
   return cloneFrom(book, about, layouts, boxReader(), book.metadata);
 }
 
 /** Reads a clone, which takes only the right to view it. Throws `not-a-clone`, `damaged` or `updating`. */
-export function readClone(id: string, read = readBook): Clone {
+export function readSealedClone(id: string, read = readBook): SealedClone {
   const clone = cloneOf(read({ id }));
   requireSheets(clone);
   return clone;

@@ -9,14 +9,14 @@ import type { Reading } from '../../shared/reveal/reading.ts';
 import { lookPlain, readersNote, usualWidth } from '../clone/encrypted-look.ts';
 import type { Layout } from '../clone/layout.ts';
 import { tagsFit } from '../clone/metadata.ts';
-import { BADGE_CHARACTERS, badgeRevealed } from '../clone/written-columns.ts';
+import { WRITTEN_CHARACTERS, setRevealedEntry } from '../clone/written-columns.ts';
 import { sheetWithId, type Book } from '../google/book.ts';
 import * as requests from '../google/requests.ts';
 import { getSpreadsheet, type Request } from '../google/sheets.ts';
 import { numberFormats } from '../jobs/replace.ts';
 import type { Stage } from '../jobs/staging.ts';
 
-/** The characters that we leave free for the sheet's metadata other than tags and badges. */
+/** The characters that we leave free for the sheet's metadata other than tags and `cs-written` entries. */
 const RESERVED_CHARACTERS = 60;
 
 export interface Placing {
@@ -27,8 +27,8 @@ export interface Placing {
   alreadyBeside: number[];
   /** Those of them in which someone has typed. They stay as they are, and we add another. */
   typedIn?: number[];
-  /** The sheet's metadata has room for badges on the columns that are written. */
-  withBadges?: boolean;
+  /** The sheet's metadata has room for `cs-written` entries on the columns that are written. */
+  withEntries?: boolean;
 }
 
 /** A group's key opens only some of a column's cells, and others still need the column. So it is never replaced. */
@@ -37,11 +37,14 @@ export const goesBeside = ({ ownRows }: EncryptedColumn, target: RevealTarget): 
 
 export const revealedName = (name: string): string => `${name} (revealed)`;
 
-export function hasRoomForBadges({ encryptedColumns, names }: Layout, added: number): boolean {
+export function hasRoomForEntries({ encryptedColumns, names }: Layout, added: number): boolean {
   const tags = encryptedColumns.flatMap(({ stored }) =>
     stored?.from === 'metadata' ? stored.text.length : [],
   );
-  return tagsFit(STANDARD_NAMES, [...tags, RESERVED_CHARACTERS + BADGE_CHARACTERS * (names.length + added)]);
+  return tagsFit(STANDARD_NAMES, [
+    ...tags,
+    RESERVED_CHARACTERS + WRITTEN_CHARACTERS * (names.length + added),
+  ]);
 }
 
 /** Chooses a column that the reveal does not write. A paste in several batches checks it for rows that have moved. */
@@ -65,7 +68,7 @@ function headerNotes(book: Book, sheetId: number): (string | undefined)[] {
 }
 
 export function placeColumns(book: Book, placing: Placing, stage: Stage, target: RevealTarget): Request[] {
-  const { reading, columns, source, alreadyBeside, typedIn = [], withBadges } = placing;
+  const { reading, columns, source, alreadyBeside, typedIn = [], withEntries } = placing;
   const { sheetId } = source;
   const rows = requests.first(stage.written);
   const notes = target === 'replace' ? headerNotes(book, sheetId) : [];
@@ -75,7 +78,7 @@ export function placeColumns(book: Book, placing: Placing, stage: Stage, target:
       { sheetId, rows, columns: requests.single(to) },
       type,
     ),
-    ...(withBadges ? badgeRevealed(sheetId, to, header) : []),
+    ...(withEntries ? setRevealedEntry(sheetId, to, header) : []),
   ];
   // We go from right to left, because inserting a column shifts every column on its right.
   const placed = [...columns.entries()].reverse().flatMap(([from, { index, name, opening }]) => {

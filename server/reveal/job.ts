@@ -1,6 +1,6 @@
 // The job that writes revealed values: into a new private spreadsheet, or into the clone itself.
 import { BLANK, cellOf, isBlank, usualFormat, type Cell } from '../../shared/cells.ts';
-import type { Access, Revealed, RevealProblem, RevealTarget } from '../../shared/contract.ts';
+import type { CloneWithKeys, Revealed, RevealProblem, RevealTarget } from '../../shared/contract.ts';
 import { at, Failure, throwProblems } from '../../shared/failure.ts';
 import { STANDARD_NAMES } from '../../shared/format/metadata.ts';
 import { LIMITS } from '../../shared/limits.ts';
@@ -12,7 +12,7 @@ import { warningsOf } from '../../shared/reveal/problems.ts';
 import { readableCell, readableColumns, type ReadableColumn } from '../../shared/reveal/readable.ts';
 import type { OpenedRow } from '../../shared/reveal/reading.ts';
 import { placeOf } from '../../shared/wording.ts';
-import { clearHistory, markOf, recordClearHistory } from '../clone/clear-history.ts';
+import { clearHistory, columnDigest, recordClearHistory } from '../clone/clear-history.ts';
 import { aboutAfterRevealing } from '../clone/about.ts';
 import { keyringOf } from '../clone/boxes.ts';
 import type { Layout } from '../clone/layout.ts';
@@ -23,10 +23,10 @@ import { obstacles } from '../jobs/obstacles.ts';
 import { readSettled } from '../jobs/paste-rest.ts';
 import { promoteAll } from '../jobs/replace.ts';
 import { checkRoom, planStaging, type StageShape } from '../jobs/staging.ts';
-import { readClone } from './clone.ts';
+import { readSealedClone } from './clone.ts';
 import {
   goesBeside,
-  hasRoomForBadges,
+  hasRoomForEntries,
   placeColumns,
   revealedName,
   witnessOf,
@@ -86,8 +86,12 @@ function requireHeaderOnTop({ file, sheet, head }: Layout): void {
   );
 }
 
-export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget): RevealJob {
-  const { book, layouts, deleted = [] } = readClone(cloneId, target === 'private' ? undefined : readSettled);
+export function createRevealJob({ cloneId, keys }: CloneWithKeys, target: RevealTarget): RevealJob {
+  const {
+    book,
+    layouts,
+    deleted = [],
+  } = readSealedClone(cloneId, target === 'private' ? undefined : readSettled);
   const keyring = keyringOf(keys);
   const parts = layouts.flatMap((layout) => {
     requireWhole(book, layout);
@@ -129,8 +133,8 @@ export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget)
     sheets.map(({ title }) => title),
     target,
   );
-  const marks = parts.flatMap(({ reading }) =>
-    reading.columns.map((open) => markOf(reading.sheet, open.encrypted.publishedAs)),
+  const digests = parts.flatMap(({ reading }) =>
+    reading.columns.map((open) => columnDigest(reading.sheet, open.encrypted.publishedAs)),
   );
   return {
     ...newJob(
@@ -143,11 +147,11 @@ export function createRevealJob({ cloneId, keys }: Access, target: RevealTarget)
       reading,
       columns,
       source: { sheetId: layout.sheet.sheetId },
-      withBadges: hasRoomForBadges(layout, columns.length),
+      withEntries: hasRoomForEntries(layout, columns.length),
       alreadyBeside,
       watch,
     })),
-    clearHistory: created ? '' : clearHistory(book, marks),
+    clearHistory: created ? '' : clearHistory(book, digests),
     portable: parts.some(({ layout }) => layout.entry),
     deleted: deleted
       .map(({ problem }) => problem)

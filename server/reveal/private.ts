@@ -14,7 +14,7 @@ import {
 import { keyringOf } from '../clone/boxes.ts';
 import { progressOf, type Scan } from '../jobs/scan.ts';
 import { openForUser, sealForUser } from '../memory/user.ts';
-import { readClone, type Clone } from './clone.ts';
+import { readSealedClone, type SealedClone } from './clone.ts';
 import { readNext, startReading, type SheetReading } from './reading.ts';
 
 const CURSOR = 'cs1.cursor';
@@ -26,7 +26,7 @@ interface Cursor {
   columns: ReadableColumn[];
 }
 
-function cursorAtTop(clone: Clone, sheetId: number, keyring: Keyring): Cursor {
+function cursorAtTop(clone: SealedClone, sheetId: number, keyring: Keyring): Cursor {
   const { layout, opened } = openSheet(clone, sheetId, keyring);
   const columns = readableColumns(layout, opened);
   const indexes = columns.map(({ index }) => index);
@@ -34,7 +34,7 @@ function cursorAtTop(clone: Clone, sheetId: number, keyring: Keyring): Cursor {
 }
 
 /** The cursor for the first page. Sending it with the view saves reading the clone's layout a second time. */
-export const firstCursor = (clone: Clone, sheetId: number, keyring: Keyring): string =>
+export const firstCursor = (clone: SealedClone, sheetId: number, keyring: Keyring): string =>
   sealForUser(CURSOR, cursorAtTop(clone, sheetId, keyring));
 
 function nextRows({ reading, scan, columns }: Cursor, keyring: Keyring): Page['rows'] {
@@ -48,7 +48,7 @@ function nextRows({ reading, scan, columns }: Cursor, keyring: Keyring): Page['r
     // The sheet may have changed because a long refresh has begun. Trying again at once would not help then, so we
     // check for that and throw `updating` in place of `changed`.
     if (failedWith(error, 'changed')) {
-      const { book, layouts } = readClone(scan.file.id);
+      const { book, layouts } = readSealedClone(scan.file.id);
       for (const layout of layouts) if (layout.sheet.sheetId === scan.sheetId) requireWhole(book, layout);
     }
     throw error;
@@ -60,7 +60,7 @@ export function readPage({ access, sheetId, cursor: sealed }: Input<'readPage'>)
   const keyring = keyringOf(access.keys);
   const cursor =
     sealed === undefined
-      ? cursorAtTop(readClone(access.cloneId), sheetId, keyring)
+      ? cursorAtTop(readSealedClone(access.cloneId), sheetId, keyring)
       : (openForUser(CURSOR, sealed) as Cursor | undefined);
   if (!cursor) throw new Failure('bad-call', 'This view has lost its place. Close it, and open it again.');
   const { reading, scan, columns } = cursor;

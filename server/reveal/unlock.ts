@@ -4,11 +4,14 @@ import { tryKeys, viewOf } from '../../shared/reveal/clone.ts';
 import { listed } from '../../shared/wording.ts';
 import { keyringOf } from '../clone/boxes.ts';
 import { keepKeys } from '../memory/keys.ts';
-import type { Clone } from './clone.ts';
+import type { SealedClone } from './clone.ts';
 import { firstCursor } from './private.ts';
 
 /** What the keys open, and what the private view needs to ask for its first rows at once. */
-export function prepareView(clone: Clone, keys: string[]): { view: CloneView } & Pick<ViewerData, 'first'> {
+export function prepareView(
+  clone: SealedClone,
+  keys: string[],
+): { view: CloneView } & Pick<ViewerData, 'first'> {
   const keyring = keyringOf(keys);
   const view = viewOf(clone, keys, keyring);
   const sheetId = view.sheets.find(({ columns }) => columns.some(({ open }) => open))?.sheetId;
@@ -19,7 +22,7 @@ export function prepareView(clone: Clone, keys: string[]): { view: CloneView } &
 }
 
 /** Remembers those of the keys that open something in the clone. */
-export function rememberKeys(clone: Clone, keys: string[]): RememberedKey[] {
+export function rememberKeys(clone: SealedClone, keys: string[]): RememberedKey[] {
   const opened = tryKeys(clone, keys);
   return keepKeys(
     keys.flatMap((key, index) => {

@@ -5,7 +5,7 @@ import type { Letters } from '../../shared/contract/sending.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
 import { readState, writeState } from '../memory/state.ts';
-import { hasRows, Table } from './table.ts';
+import { hasRows, StoredMap } from './stored-map.ts';
 
 export interface Delivery {
   /** The key and the rows that the recipient had when they were last looked at. All below is about that key. */
@@ -59,9 +59,9 @@ export function openLog(setup: Setup, clone: FileRef) {
   return {
     id,
     /** By the recipient's id. */
-    deliveries: new Table<Delivery>(`sent:${clone.id}:${id}`, clone),
+    deliveries: new StoredMap<Delivery>(`sent:${clone.id}:${id}`, clone),
     /** By address. */
-    viewers: new Table<Viewer>(viewersName(clone.id), clone),
+    viewers: new StoredMap<Viewer>(viewersName(clone.id), clone),
     summary,
     noteSummary: (change: Summary) =>
       writeState(summaryName(setup, clone.id), Object.assign(summary, change)),

@@ -5,7 +5,7 @@ import { READER_FILE_NAME } from '../../shared/keys/note.ts';
 import { linkTo, personalLink } from '../../shared/links.ts';
 import { compose, LINK } from '../../shared/send/letter.ts';
 import { attachmentOf, sendMail, type NotSent } from '../google/mail.ts';
-import type { Audience } from './queue.ts';
+import type { MailingList } from './queue.ts';
 
 let readerPage: GoogleAppsScript.Base.Blob | undefined;
 
@@ -16,12 +16,12 @@ const attachedPage = () =>
     HtmlService.createHtmlOutputFromFile(PACKED_READER).getContent().trim(),
   ));
 
-export const linkOf = ({ readerUrl, clone }: Audience, privateKey: string | undefined): string =>
+export const linkOf = ({ readerUrl, clone }: MailingList, privateKey: string | undefined): string =>
   readerUrl ? personalLink(readerUrl, clone.id, privateKey) : linkTo(clone.id);
 
 /** With no hosted page, the key stands under the clone's link, and the page goes along as a file. */
 export function post(
-  audience: Audience,
+  audience: MailingList,
   letter: Letter,
   { address, name, privateKey }: { address: string; name?: string; privateKey?: string },
 ): NotSent | undefined {

@@ -23,7 +23,7 @@ export interface Recipient {
   isNew: boolean;
 }
 
-export interface Audience {
+export interface MailingList {
   clone: FileRef;
   readerUrl?: string;
   recipients: Recipient[];
@@ -39,7 +39,7 @@ export interface Audience {
 }
 
 export interface Queue {
-  audience: Audience;
+  audience: MailingList;
   choices: Choices;
   log: Log;
 }
@@ -55,7 +55,7 @@ const holdsKey = ({ isNew }: Recipient, { sentAt, isMissed }: Delivery) =>
  * itself to an address that came to stand beside it later: that may be a slip, and correcting the master would not take
  * the key back. Gives the recipients at such addresses, if they would otherwise have had the key.
  */
-export function catchUp({ audience, choices, log }: Queue): Recipient[] {
+export function followAddresses({ audience, choices, log }: Queue): Recipient[] {
   const deliveries = log.deliveries.rows;
   const earlier = groupBy([...deliveries.values()], ({ keyId }) => [keyId]);
   const readdressed: Recipient[] = [];
@@ -129,7 +129,7 @@ export const leavers = ({ log }: Queue): string[] =>
 export const awaitsKeys = ({ audience, log }: Queue): boolean =>
   audience.pending.some(({ id }) => log.deliveries.rows.get(id)?.due === 'link');
 
-export function progressOf(queue: Queue): MailProgress {
+export function mailProgressOf(queue: Queue): MailProgress {
   const counts = { unsent: 0, waiting: 0, sent: 0, 'handed-out': 0, failed: 0 };
   for (const recipient of queue.audience.recipients) counts[statusOf(queue, recipient)] += 1;
   const hasWork = counts.waiting > 0 || leavers(queue).length > 0;

@@ -38,7 +38,7 @@ export const sharingUnknown = ({ title = '' }: File): Failure =>
     `Google does not let ColumnSeal change who can open ${quoted(title)}. Select that file under Share and send, or share it yourself.`,
   );
 
-export const holderOf = ({ type, role, emailAddress, domain }: Permission): Holder => ({
+const holderOf = ({ type, role, emailAddress, domain }: Permission): Holder => ({
   type,
   name: emailAddress ?? domain ?? '',
   role: role === 'owner' ? role : role === 'reader' || role === 'commenter' ? 'viewer' : 'editor',

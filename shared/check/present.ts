@@ -18,7 +18,7 @@ export interface Keying {
 }
 
 /** By the names of the keys. A column with no key yet will get its own. */
-export function readersOf(column: OutputColumn): Readers {
+function readersOf(column: OutputColumn): Readers {
   const { name, encrypted, keys } = column;
   return encrypted ? [...(keys.length > 0 ? keys : [name]), ...ruleKeysOf(column)] : 'everyone';
 }

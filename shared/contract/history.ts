@@ -1,6 +1,6 @@
 // The calls that fetch a clone's history. The sidebar works the answers out from it.
 import * as v from 'valibot';
-import type { AccessEvent, Entry, Publish } from '../history/entries.ts';
+import type { AccessEvent, HistoryEntry, Publish } from '../history/entries.ts';
 import type { StoredFacts } from '../history/facts.ts';
 import { Nothing } from './basics.ts';
 
@@ -23,5 +23,5 @@ export interface HistoryOutputs {
     owner: string;
   };
   /** Newest first. */
-  readEntries: { entries: Entry[] };
+  readEntries: { entries: HistoryEntry[] };
 }

@@ -8,24 +8,24 @@ import { Id, Keys, Nothing, type FileRef, type Progress } from './basics.ts';
 import type { Interval } from './publishing.ts';
 
 /** A clone and the keys to try on it. Passwords come already turned into keys, except for bmCrypter's clones. */
-const Access = v.object({ cloneId: Id, keys: Keys });
+const CloneWithKeys = v.object({ cloneId: Id, keys: Keys });
 
-export type Access = v.InferOutput<typeof Access>;
+export type CloneWithKeys = v.InferOutput<typeof CloneWithKeys>;
 
 const REVEAL_TARGETS = ['private', 'beside', 'replace', 'sheets'] as const;
 
 export type RevealTarget = (typeof REVEAL_TARGETS)[number];
 
 export const REVEAL_INPUTS = {
-  inspectClone: Access,
+  inspectClone: CloneWithKeys,
   /** Tries `keys` beside those that are `held`. If any works, it opens the private view too. */
   unlock: v.object({ cloneId: Id, keys: Keys, held: Keys, remember: v.boolean() }),
-  readPage: v.object({ access: Access, sheetId: Index, cursor: v.optional(v.string()) }),
+  readPage: v.object({ access: CloneWithKeys, sheetId: Index, cursor: v.optional(v.string()) }),
   readSelectedRow: v.object({ keys: Keys, known: v.string() }),
-  reveal: v.object({ access: Access, target: v.picklist(REVEAL_TARGETS) }),
-  openViewer: Access,
+  reveal: v.object({ access: CloneWithKeys, target: v.picklist(REVEAL_TARGETS) }),
+  openViewer: CloneWithKeys,
   closeDialog: Nothing,
-  rememberKeys: Access,
+  rememberKeys: CloneWithKeys,
   forgetKeys: v.object({ ids: v.array(v.string()) }),
 };
 
@@ -97,7 +97,7 @@ export interface CloneView extends FileRef {
 }
 
 /** What the private view is opened with. Without `view`, it asks the server to inspect the clone. */
-export interface ViewerData extends Access {
+export interface ViewerData extends CloneWithKeys {
   view?: CloneView;
   first?: { sheetId: number; cursor: string };
 }

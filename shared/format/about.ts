@@ -47,7 +47,7 @@ export type Check = v.InferOutput<typeof Check>;
 export type StoredBoxes = Boxes & { file?: string };
 
 /** All that the About sheet says of one published sheet. */
-export interface Entry {
+export interface AboutEntry {
   subject: string;
   publication: Publication;
   tags: Tag[];
@@ -65,7 +65,7 @@ export interface Entry {
 }
 
 export interface About {
-  entries: Entry[];
+  entries: AboutEntry[];
   publicKey?: string;
   /** Some published sheet has records that cannot be read. */
   damaged: boolean;
@@ -100,7 +100,12 @@ export const originalAmong = <S extends SheetFacts>(sheets: S[]): S | undefined 
 const tagsOf = ({ tags }: Publication): Tag[] =>
   tags.flatMap((text) => collecting([], () => parseTag(text, '')) ?? []);
 
-export const newEntry = (subject: string, publication: Publication, check: Check, boxes?: Boxes): Entry => ({
+export const newEntry = (
+  subject: string,
+  publication: Publication,
+  check: Check,
+  boxes?: Boxes,
+): AboutEntry => ({
   subject,
   publication,
   tags: tagsOf(publication),
@@ -113,12 +118,13 @@ export const newEntry = (subject: string, publication: Publication, check: Check
   ],
 });
 
-export const checkCell = ({ subject, check }: Entry): string => recordCells('check', subject, check).join('');
+export const checkCell = ({ subject, check }: AboutEntry): string =>
+  recordCells('check', subject, check).join('');
 
-export const revealedCells = ({ subject, revealed }: Entry): string[] =>
+export const revealedCells = ({ subject, revealed }: AboutEntry): string[] =>
   revealed.length > 0 ? recordCells('revealed', subject, revealed) : [];
 
-function entryOf(subject: string, records: StoredRecord[]): Entry | undefined {
+function entryOf(subject: string, records: StoredRecord[]): AboutEntry | undefined {
   function contentOf<T>(type: string, schema: v.GenericSchema<T>): T | undefined {
     const parsed = v.safeParse(schema, records.find((record) => record.type === type)?.content);
     return parsed.success ? parsed.output : undefined;

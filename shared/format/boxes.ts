@@ -27,7 +27,7 @@ export const Boxes = v.object({
 export type Boxes = v.InferOutput<typeof Boxes>;
 
 /** A box starts with this as a line of JSON. The keys follow in the same order, and each link is a key and a place. */
-export const Contents = v.strictTuple([
+export const BoxListing = v.strictTuple([
   /** The columns whose data keys it has, and those whose formats' keys it has. */
   v.array(Count),
   v.array(Count),
@@ -39,9 +39,9 @@ export const Contents = v.strictTuple([
   /** How many other boxes it links to. */
   Count,
 ]);
-export type Contents = v.InferOutput<typeof Contents>;
+export type BoxListing = v.InferOutput<typeof BoxListing>;
 
-export const FINGERPRINT_BYTES = 6;
+const FINGERPRINT_BYTES = 6;
 /** A box's offset and length. */
 export const PLACE_BYTES = 8;
 export const LINK_BYTES = KEY_BYTES + PLACE_BYTES;

@@ -5,7 +5,7 @@ import { indexesOf } from '../a1.ts';
 import {
   bucketOf,
   CELL_BYTES,
-  Contents,
+  BoxListing,
   derivations,
   LINK_BYTES,
   PLACE_BYTES,
@@ -54,7 +54,7 @@ const linkIn = (bytes: Uint8Array) => linkTo(bytes.subarray(0, KEY_BYTES), bytes
 function unpack(plain: Uint8Array, share: Share, isLinked: boolean): Link[] | undefined {
   let read = plain.indexOf(10) + 1;
   const contents = parseJson(bytesToText(plain.subarray(0, read)));
-  if (!v.is(Contents, contents)) return undefined;
+  if (!v.is(BoxListing, contents)) return undefined;
   const [whole, formats, parts, links] = contents;
   if (isLinked && whole.length + formats.length > 0) return undefined;
   const keys = parts.reduce((sum, [columns, bundles]) => sum + columns.length * bundles.length, 0);

@@ -10,7 +10,7 @@ import {
   LINK_BYTES,
   PLACE_BYTES,
   type Boxes,
-  type Contents,
+  type BoxListing,
 } from './boxes.ts';
 import { digestOf, textToBytes, toBase64 } from './bytes.ts';
 import { hpkeSeal } from './hpke.ts';
@@ -77,7 +77,7 @@ const bucketsFor = (readers: number) => Math.max(1, Math.ceil(readers / READERS_
 interface Laid {
   box: Box;
   key: Uint8Array;
-  contents: Contents;
+  contents: BoxListing;
   json: Uint8Array;
   place: Uint8Array;
   offset: number;
@@ -89,7 +89,7 @@ function layOut(box: Box, key: Uint8Array, { columns, positions, plain }: Sealin
   const formats = [...new Set(parts.flatMap((part) => part.columns))].filter(
     (column) => at(columns, column).hasFormats,
   );
-  const contents: Contents = [
+  const contents: BoxListing = [
     whole,
     formats,
     parts.map((part) => {

@@ -11,7 +11,7 @@ export interface Reader {
   label: string;
 }
 
-export interface Reading {
+export interface CouldRead {
   sheet: string;
   columns: string[];
   why: string;
@@ -59,7 +59,7 @@ function whyOf(kind: RuleName[1], label: string, isAbove: boolean): string {
 }
 
 /** Gives the function that tells what a reader can read. */
-export function readingsIn(facts: Facts): (reader: Pick<Reader, 'set' | 'id'>) => Reading[] {
+export function readingsIn(facts: Facts): (reader: Pick<Reader, 'set' | 'id'>) => CouldRead[] {
   const rules = rulesIn(facts);
   return ({ set, id }) =>
     (facts.readers(`readers ${set}`).has(id) ? rules : []).flatMap(

@@ -12,7 +12,7 @@ export interface Publish extends Made {
 }
 
 /** A publish that changed who can read what. */
-export interface Entry extends Publish {
+export interface HistoryEntry extends Publish {
   /** Only the facts that it changed, as they were before it. */
   was: StoredFacts;
 }

@@ -1,6 +1,6 @@
 // The history as tables to download, with one line for each row that someone could read.
 import type { Value } from '../cells.ts';
-import { readersIn, readingsIn, type Reading } from './answers.ts';
+import { readersIn, readingsIn, type CouldRead } from './answers.ts';
 import { PUBLIC, type Facts } from './facts.ts';
 import { addressOfReader, type ReaderChange } from './timeline.ts';
 
@@ -9,7 +9,7 @@ const READING = ['Sheet', 'Columns', 'Row', 'Rows of that name', 'Why'];
 export const DEPUTY_READS = 'A deputy could see every reader’s key, and the masters';
 export const LINK_READS = 'Anyone with the link';
 
-const linesOf = ({ sheet, columns, rows, why }: Reading): Value[][] =>
+const linesOf = ({ sheet, columns, rows, why }: CouldRead): Value[][] =>
   [...(rows ?? [['Every row', '']])].map(([row, count]) => [sheet, columns.join(', '), row, count, why]);
 
 export function tableAt(facts: Facts, deputies: string[], isLinkOn: boolean): Value[][] {

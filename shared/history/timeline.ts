@@ -3,8 +3,8 @@ import { PEOPLE } from '../contract/people.ts';
 import { at } from '../failure.ts';
 import { groupBy } from '../plan/names.ts';
 import { counted, listed, listedNames, quoted } from '../wording.ts';
-import { inOrder, labelOf, readingsIn, type Reader, type Reading } from './answers.ts';
-import type { AccessEvent, Entry, Made, Publish } from './entries.ts';
+import { inOrder, labelOf, readingsIn, type Reader, type CouldRead } from './answers.ts';
+import type { AccessEvent, HistoryEntry, Made, Publish } from './entries.ts';
 import { EVERY_ROW, Facts, nameOfRow, PUBLIC, type RuleName, type StoredFacts } from './facts.ts';
 
 export interface Past {
@@ -12,7 +12,7 @@ export interface Past {
   /** The publish with which the history begins. */
   first: Publish;
   /** Newest first, as far back as they have been fetched. */
-  entries: Entry[];
+  entries: HistoryEntry[];
   events: AccessEvent[];
 }
 
@@ -145,17 +145,17 @@ export function changesIn({ now, first, entries, events }: Past, isWhole: boolea
 }
 
 export interface ReaderChange extends Publish {
-  gained: Reading[];
-  lost: Reading[];
+  gained: CouldRead[];
+  lost: CouldRead[];
   hasNewKey: boolean;
 }
 
 /** What `these` give beyond `those`. */
-const beyond = (these: Reading[], those: Reading[]): Reading[] =>
+const beyond = (these: CouldRead[], those: CouldRead[]): CouldRead[] =>
   these.flatMap((reading) => {
     const others = those.filter(({ sheet }) => sheet === reading.sheet);
     // Columns that are gained in the same rows are told together.
-    const parts = new Map<string, Reading>();
+    const parts = new Map<string, CouldRead>();
     for (const column of reading.columns) {
       const opening = others.filter(({ columns }) => columns.includes(column));
       if (opening.some(({ rows }) => !rows)) continue;

@@ -8,12 +8,12 @@ import {
   isSamePublish,
   readPieces,
   spreadsheetIn,
-  valuesOf,
+  allValuesOf,
   wholeSheet,
   type Cover,
   type Get,
-  type Piece,
-  type Sheets,
+  type SizedRange,
+  type FetchedSheets,
 } from './requests.ts';
 
 interface Size {
@@ -25,7 +25,7 @@ interface Size {
 /** The header, where a sheet says that it is being updated, and a row of cells, which every publish changes. */
 const TOP = { start: 0, end: 2 };
 
-function piecesOf({ title, rowCount, columnCount }: Size): Piece[] {
+function piecesOf({ title, rowCount, columnCount }: Size): SizedRange[] {
   const height = Math.floor(CELLS_A_REQUEST / columnCount);
   if (rowCount <= height) return [{ range: wholeSheet(title), cells: rowCount * columnCount }];
   return Array.from({ length: Math.ceil(rowCount / height) }, (_, index) => {
@@ -35,12 +35,13 @@ function piecesOf({ title, rowCount, columnCount }: Size): Piece[] {
 }
 
 /** Whether the sheets that came in several requests still begin as they did. */
-async function areUnchanged(get: Get, split: Size[], read: Sheets): Promise<boolean> {
+async function areUnchanged(get: Get, split: Size[], read: FetchedSheets): Promise<boolean> {
   const now = await readPieces(
     get,
     split.map(({ title }) => ({ range: rangeName(title, TOP), cells: 0 })),
   );
-  const topOf = (sheets: Sheets, title: string) => JSON.stringify(sheets.get(title)?.rows.slice(0, TOP.end));
+  const topOf = (sheets: FetchedSheets, title: string) =>
+    JSON.stringify(sheets.get(title)?.rows.slice(0, TOP.end));
   return split.every(({ title }) => topOf(now, title) === topOf(read, title));
 }
 
@@ -56,7 +57,7 @@ export async function readAllRows(get: Get, cover: Cover): Promise<Workbook | un
   const inOrder = [...sizes].sort((a, b) => Number(a.title === aboutTitle) - Number(b.title === aboutTitle));
   const read = await readPieces(get, inOrder.flatMap(piecesOf), FIELDS.cellsAndMetadata);
   const split = sizes.filter((size) => piecesOf(size).length > 1);
-  if (!isSamePublish(cover.about, parseAbout(valuesOf(read.get(aboutTitle))))) return undefined;
+  if (!isSamePublish(cover.about, parseAbout(allValuesOf(read.get(aboutTitle))))) return undefined;
   if (!(await areUnchanged(get, split, read))) return undefined;
   const spreadsheet = spreadsheetIn(cover.spreadsheet.id, list);
   const sheets = sizes.flatMap(({ title }) => read.get(title) ?? []);

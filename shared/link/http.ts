@@ -27,7 +27,7 @@ export function failureOf(status: number, body: string): Failure {
 }
 
 /** `api` is the Sheets API's address, with the API key as its query. */
-export function addressOf(api: string, cloneId: string, { fields, ranges }: Query): string {
+export function requestUrl(api: string, cloneId: string, { fields, ranges }: Query): string {
   const [base, key] = api.split('?');
   const query = [key, 'prettyPrint=false', `fields=${fields}`];
   return `${base}${encodeURIComponent(cloneId)}?${[...query, ...ranges.map((range) => `ranges=${encodeURIComponent(range)}`)].join('&')}`;

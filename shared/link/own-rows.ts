@@ -5,7 +5,7 @@
 // with, the whole clone is read, which tells what happened.
 import { fewerSpans, rangeName, spansOf, type Span } from '../a1.ts';
 import { collecting } from '../failure.ts';
-import type { Entry } from '../format/about.ts';
+import type { AboutEntry } from '../format/about.ts';
 import { boxCellsIn, type BoxCells } from '../format/boxes.ts';
 import { keyPairOf, type KeyPair } from '../format/hpke.ts';
 import { secretOf } from '../format/keys.ts';
@@ -13,7 +13,14 @@ import { openBoxes, type Share } from '../format/open-boxes.ts';
 import { sumOfRow } from '../format/plain-sums.ts';
 import { openTag } from '../format/tag.ts';
 import { openWorkbook, revealSheet, type Workbook, type WorkbookSheet } from '../reveal/workbook.ts';
-import { readPieces, valuesOf, type Cover, type Get, type Piece, type Sheets } from './requests.ts';
+import {
+  readPieces,
+  allValuesOf,
+  type Cover,
+  type Get,
+  type SizedRange,
+  type FetchedSheets,
+} from './requests.ts';
 
 /** About as many ranges as one request holds, and as many as are worth eight requests. */
 const [FEW_SPANS, MOST_SPANS] = [30, 240];
@@ -23,27 +30,31 @@ const SPARE_CELLS = 2_000;
 const heightOf = (spans: Span[]) => spans.reduce((sum, { start, end }) => sum + end - start, 0);
 
 /** Ranges that cover some rows of a sheet. Where the rows are scattered, they take in some of those between. */
-function piecesFor(title: string, rows: number[], width: number, spareCells = SPARE_CELLS): Piece[] {
+function piecesFor(title: string, rows: number[], width: number, spareCells = SPARE_CELLS): SizedRange[] {
   const exact = spansOf([...new Set(rows)].sort((a, b) => a - b));
   const few = fewerSpans(exact, FEW_SPANS);
   const spans = (heightOf(few) - heightOf(exact)) * width <= spareCells ? few : fewerSpans(exact, MOST_SPANS);
   return spans.map((span) => ({ range: rangeName(title, span), cells: heightOf([span]) * width }));
 }
 
-const pairsFor = ({ publication }: Entry, keys: string[]): KeyPair[] =>
+const pairsFor = ({ publication }: AboutEntry, keys: string[]): KeyPair[] =>
   keys.map((key) => keyPairOf(secretOf(key, publication.publicKey)));
 
 /** Whether a key opens a column outright. A tag that is damaged counts, so that the whole sheet is read and says so. */
-const opensColumn = ({ tags, publication }: Entry, pair: KeyPair) =>
+const opensColumn = ({ tags, publication }: AboutEntry, pair: KeyPair) =>
   tags.some((tag) => collecting([], () => Boolean(openTag(tag, publication.publicKey, pair, ''))) ?? true);
 
 interface Found {
-  entry: Entry;
+  entry: AboutEntry;
   share: Share;
 }
 
 /** Opens every key's box in every sheet. They share each request: one for the directory, and one for each level. */
-async function readShares(get: Get, readers: { entry: Entry; pair: KeyPair }[], boxSheets: Sheets) {
+async function readShares(
+  get: Get,
+  readers: { entry: AboutEntry; pair: KeyPair }[],
+  boxSheets: FetchedSheets,
+) {
   const found: Found[] = [];
   const cells = new Map<string, BoxCells>();
   let searches = readers.flatMap(({ entry, pair }) => {
@@ -69,7 +80,7 @@ async function readShares(get: Get, readers: { entry: Entry; pair: KeyPair }[], 
       ),
     );
     for (const [name, sheet] of await readPieces(get, pieces)) {
-      cells.set(name, boxCellsIn(valuesOf(sheet), cells.get(name)));
+      cells.set(name, boxCellsIn(allValuesOf(sheet), cells.get(name)));
       boxSheets.set(name, { ...sheet, rows: Object.assign(boxSheets.get(name)?.rows ?? [], sheet.rows) });
     }
   }
@@ -77,13 +88,13 @@ async function readShares(get: Get, readers: { entry: Entry; pair: KeyPair }[], 
 }
 
 /** The header's row, and those of the reader. A row was published just under the header, at its position. */
-function rowsOf(entry: Entry, found: Found[]): number[] {
+function rowsOf(entry: AboutEntry, found: Found[]): number[] {
   const columns = found.flatMap((one) => (one.entry === entry ? [...one.share.values()] : []));
   const positions = new Set(columns.flatMap(({ rows }) => [...rows.keys()]));
   return [0, ...[...positions].map((position) => position + 1).sort((a, b) => a - b)];
 }
 
-function hasPlainCells({ entry: { publication, tags }, share }: Found, read: Sheets): boolean {
+function hasPlainCells({ entry: { publication, tags }, share }: Found, read: FetchedSheets): boolean {
   const { rows = [] } = read.get(publication.name) ?? {};
   const columns = publication.headers
     .filter((header) => !tags.some((tag) => tag.header === header))
@@ -118,7 +129,7 @@ export async function readOwnRows(
   if (!aboutSheet || entries.length === 0 || damaged || newerCells.length > 0) return 'all-rows';
   if (readers.some(({ entry, pair }) => entry.groupSlots ?? opensColumn(entry, pair))) return 'all-rows';
 
-  const boxSheets: Sheets = new Map();
+  const boxSheets: FetchedSheets = new Map();
   const found = await readShares(get, readers, boxSheets);
   if (found.some(({ share }) => [...share.values()].some(({ dataKey }) => dataKey))) return 'all-rows';
   const own = entries

@@ -15,7 +15,7 @@ export interface Query {
 
 type ApiMetadata = { metadataKey?: string; metadataValue?: string }[];
 
-export interface Reply {
+export interface ApiReply {
   properties?: { title?: string; locale?: string };
   developerMetadata?: ApiMetadata;
   sheets?: {
@@ -34,7 +34,7 @@ export interface Reply {
 }
 
 /** Rejects with a `Failure`. Its code is `sheet-missing` when the spreadsheet lacks one of the ranges. */
-export type Get = (query: Query) => Promise<Reply>;
+export type Get = (query: Query) => Promise<ApiReply>;
 
 const METADATA = 'developerMetadata(metadataKey,metadataValue)';
 const CELLS = `startRow,rowData.values(${CELL_FIELDS})`;
@@ -53,13 +53,13 @@ export const CELLS_A_REQUEST = 200_000;
 
 export const wholeSheet = (title: string): string => `'${title.replace(/'/g, "''")}'`;
 
-export interface Piece {
+export interface SizedRange {
   range: string;
   cells: number;
 }
 
 /** Groups pieces, in their order, into as few requests as fit. */
-function inRequests(pieces: Piece[]): string[][] {
+function inRequests(pieces: SizedRange[]): string[][] {
   const requests: { ranges: string[]; cells: number; characters: number }[] = [];
   for (const { range, cells } of pieces) {
     const characters = `&ranges=${encodeURIComponent(range).replace(/'/g, '%27')}`.length;
@@ -76,7 +76,7 @@ function inRequests(pieces: Piece[]): string[][] {
 const toMetadata = (entries: ApiMetadata = []): Metadata[] =>
   entries.map(({ metadataKey = '', metadataValue = '' }) => ({ key: metadataKey, value: metadataValue }));
 
-export const spreadsheetIn = (id: string, { properties, developerMetadata }: Reply) => ({
+export const spreadsheetIn = (id: string, { properties, developerMetadata }: ApiReply) => ({
   id,
   title: properties?.title ?? '',
   locale: properties?.locale,
@@ -84,9 +84,9 @@ export const spreadsheetIn = (id: string, { properties, developerMetadata }: Rep
 });
 
 /** Sheets by their names. A row that was not read is absent. */
-export type Sheets = Map<string, WorkbookSheet>;
+export type FetchedSheets = Map<string, WorkbookSheet>;
 
-function addSheets({ sheets = [] }: Reply, found: Sheets = new Map()): Sheets {
+function addSheets({ sheets = [] }: ApiReply, found: FetchedSheets = new Map()): FetchedSheets {
   for (const { properties, developerMetadata, data = [] } of sheets) {
     const { title: name, sheetId = 0 } = properties;
     const sheet = found.get(name) ?? {
@@ -105,15 +105,19 @@ function addSheets({ sheets = [] }: Reply, found: Sheets = new Map()): Sheets {
   return found;
 }
 
-export async function readPieces(get: Get, pieces: Piece[], fields = FIELDS.cells): Promise<Sheets> {
-  const found: Sheets = new Map();
+export async function readPieces(
+  get: Get,
+  pieces: SizedRange[],
+  fields = FIELDS.cells,
+): Promise<FetchedSheets> {
+  const found: FetchedSheets = new Map();
   const requests = inRequests(pieces);
   for (const [done, ranges] of requests.entries())
     addSheets(await get({ fields, ranges, progress: { done, total: requests.length } }), found);
   return found;
 }
 
-export const valuesOf = (sheet?: WorkbookSheet) =>
+export const allValuesOf = (sheet?: WorkbookSheet) =>
   sheet?.rows.flatMap((row = []) => row.map((cell) => cell?.value ?? '')) ?? [];
 
 /** What the first request shows. */
@@ -135,7 +139,7 @@ export async function readCover(get: Get, id: string): Promise<Cover> {
   return {
     spreadsheet: spreadsheetIn(id, reply),
     aboutSheet,
-    about: aboutSheet ? parseAbout(valuesOf(aboutSheet)) : NO_ABOUT,
+    about: aboutSheet ? parseAbout(allValuesOf(aboutSheet)) : NO_ABOUT,
   };
 }
 

@@ -18,13 +18,13 @@ export function personOf(text: string): string | undefined {
   return address.length <= 254 && ADDRESS.test(address) ? address : undefined;
 }
 
-export interface Named {
+export interface CellAddresses {
   people: string[];
   /** The cell also holds something that is no address. */
   hasOther?: boolean;
 }
 
-export function peopleIn(cell: Cell): Named {
+export function peopleIn(cell: Cell): CellAddresses {
   const text = String(cell.value);
   if (showsError(cell) || text.length > MOST_CHARACTERS) return { people: [], hasOther: true };
   if (text.length <= 254 && PLAIN_ADDRESS.test(text)) return { people: [text] };

@@ -5,9 +5,9 @@ import type { AudienceRule } from './audience.ts';
 import { circleIn, fromTheBottom } from './hierarchy.ts';
 import { circleProblem, type Findings } from './reader-findings.ts';
 import { cellFor, spotOf, type PublishedRow, type Rows } from './row-cells.ts';
-import type { Place, Rule } from './rules.ts';
+import type { SourceColumn, Rule } from './rules.ts';
 
-const peopleAt = (output: Rows, row: PublishedRow, place: Place | undefined) =>
+const peopleAt = (output: Rows, row: PublishedRow, place: SourceColumn | undefined) =>
   place ? peopleIn(cellFor(output, row, place)).people : [];
 
 /**

@@ -1,7 +1,7 @@
 // Reads whom each published row names, and from that works out the sheet's audience.
 import { isBlank, type Cell } from '../cells.ts';
 import { at, type Problem } from '../failure.ts';
-import { peopleIn, type Named } from './addresses.ts';
+import { peopleIn, type CellAddresses } from './addresses.ts';
 import type { Audience } from './audience.ts';
 import { cellAt } from './body.ts';
 import { groupOf } from './groups.ts';
@@ -13,7 +13,7 @@ import { cellFor, publishedRows, spotOf, type PublishedRow, type Rows } from './
 import { goesByRow, type Rule } from './rules.ts';
 import type { PlannedOutput, PlannedSource } from './selection.ts';
 
-function namedIn(rule: Rule, cell: Cell): Named {
+function namedIn(rule: Rule, cell: Cell): CellAddresses {
   if (rule.kind !== 'values') return isBlank(cell) ? { people: [] } : peopleIn(cell);
   const value = groupOf(cell);
   return { people: value === undefined ? [] : [value] };

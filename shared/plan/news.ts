@@ -16,7 +16,7 @@ const LIKE_A_VALUE = /[\d@]|^.{40}/s;
  * without their header, the "header" is a private value. Messages are stored and passed on, so unless the text looks
  * like a real header we give the column's letter instead.
  */
-export function mention(column: Column, { sheet, decisions }: Pick<Source, 'sheet' | 'decisions'>): string {
+function mention(column: Column, { sheet, decisions }: Pick<Source, 'sheet' | 'decisions'>): string {
   const header = fold(column.header);
   const reviewed = sheet.choice.columns?.filter((entry) => headerOf(entry) !== '') ?? [];
   const steady = decisions.filter(

@@ -38,7 +38,7 @@ const MESSAGES = {
     `${quoted(label)} is empty in ${cells}. Whoever has no address there gets no link, and cannot read their own row.`,
 };
 
-export interface Finding {
+export interface ReaderFinding {
   kind: keyof typeof MESSAGES | 'two-managers';
   /** The column that it is about. */
   label: string;
@@ -47,13 +47,13 @@ export interface Finding {
 }
 
 export class Findings {
-  private readonly found: Finding[] = [];
+  private readonly found: ReaderFinding[] = [];
 
-  add(finding: Finding): void {
+  add(finding: ReaderFinding): void {
     this.found.push(finding);
   }
 
-  ofKind(wanted: Finding['kind']): Finding[] {
+  ofKind(wanted: ReaderFinding['kind']): ReaderFinding[] {
     return this.found.filter(({ kind }) => kind === wanted);
   }
 

@@ -5,7 +5,7 @@ import { at } from '../failure.ts';
 import { cellAt } from './body.ts';
 import { givesRows } from './joins.ts';
 import type { Spot } from './reader-findings.ts';
-import type { Place } from './rules.ts';
+import type { SourceColumn } from './rules.ts';
 import type { PlannedSource } from './selection.ts';
 
 export interface Rows {
@@ -25,18 +25,18 @@ export const publishedRows = ({ sources }: Rows, most = Infinity): PublishedRow[
   );
 
 /** The row under the header of a column's own sheet that a published row draws on, or -1 where a join found none. */
-function rowFor({ sources }: Rows, { source, position }: PublishedRow, place: Place): number {
+function rowFor({ sources }: Rows, { source, position }: PublishedRow, place: SourceColumn): number {
   const { selection, matches } = at(sources, source);
   const join = place.source - (sources.length - matches.length);
   return (place.source === source ? selection.rows : selection.joinedRows[join])?.[position] ?? -1;
 }
 
-export function cellFor(output: Rows, row: PublishedRow, place: Place): ReturnType<typeof cellAt> {
+export function cellFor(output: Rows, row: PublishedRow, place: SourceColumn): ReturnType<typeof cellAt> {
   const own = rowFor(output, row, place);
   return own < 0 ? BLANK : cellAt(at(output.sources, place.source).sheet.body, own, place.index);
 }
 
-export function spotOf(output: Rows, row: PublishedRow, place: Place): Spot {
+export function spotOf(output: Rows, row: PublishedRow, place: SourceColumn): Spot {
   const { sheet } = at(output.sources, place.source);
   return { sheet, cell: cellName(sheet.table.header.end + rowFor(output, row, place), place.index) };
 }

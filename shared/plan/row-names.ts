@@ -26,7 +26,7 @@ function sampleOf({ sheet: { body }, selection }: PlannedSource, readers?: numbe
 }
 
 /** The column of names, or two for first and last names. Without one, it is the first column. */
-export function nameColumnsOf(source: PlannedSource, readers?: number): number[] {
+function nameColumnsOf(source: PlannedSource, readers?: number): number[] {
   const [{ sheet, decisions }, rows] = [source, sampleOf(source, readers)];
   const found = decisions.flatMap(({ column: { index } }) => {
     const names = rows

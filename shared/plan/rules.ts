@@ -14,7 +14,7 @@ import { columnId, opensName, ruleKeys, statedRules, type RuleKey, type StatedRu
 const MOST_LISTED = 200;
 
 /** A master's column, by its sheet's position among the sources. */
-export interface Place {
+export interface SourceColumn {
   source: number;
   index: number;
 }
@@ -30,7 +30,7 @@ export interface Rule {
   keys: RuleKey[];
   people: string[];
   /** By position, for each source whose rows it applies to. */
-  uses: ({ column?: Place; above?: Place } | undefined)[];
+  uses: ({ column?: SourceColumn; above?: SourceColumn } | undefined)[];
   opens: Set<Pick>;
   /** The encrypted columns that some sheet with this rule keeps from it. */
   withheld: Set<Pick>;

@@ -1,6 +1,6 @@
 // What the About sheet or the metadata lists, and the clone no longer has.
 import type { CloneView, RevealProblem } from '../contract/revealing.ts';
-import type { Entry } from '../format/about.ts';
+import type { AboutEntry } from '../format/about.ts';
 import { contentsIn } from '../format/contents.ts';
 import { STANDARD_NAMES, type Metadata } from '../format/metadata.ts';
 import { textOfTag, type Tag } from '../format/tag.ts';
@@ -22,7 +22,7 @@ export interface Deletion {
 const hasHeader = ({ names }: Layout, header: string) => names.some((name) => isSameHeader(name, header));
 
 /** The sheet that an entry was published as: by its cells, else by its name, else by its plain headers. */
-function sheetOf(entry: Entry, layouts: Layout[]): Layout | undefined {
+function sheetOf(entry: AboutEntry, layouts: Layout[]): Layout | undefined {
   const plain = entry.publication.headers.filter(
     (header) => !entry.tags.some((tag) => tag.header === header),
   );
@@ -35,7 +35,7 @@ function sheetOf(entry: Entry, layouts: Layout[]): Layout | undefined {
   return own.find(isNamed) ?? own[0] ?? layouts.find(isNamed) ?? layouts.find(isRenamed);
 }
 
-const lostColumn = ({ publication, boxes, groupSlots }: Entry, tag: Tag): EncryptedColumn => ({
+const lostColumn = ({ publication, boxes, groupSlots }: AboutEntry, tag: Tag): EncryptedColumn => ({
   index: -1,
   name: tag.header,
   publishedAs: tag.header,
@@ -49,7 +49,7 @@ const lostColumn = ({ publication, boxes, groupSlots }: Entry, tag: Tag): Encryp
 });
 
 /** `layouts` must be those of all the clone's sheets. */
-export function deletionsIn(title: string, entries: Entry[], layouts: Layout[]): Deletion[] {
+export function deletionsIn(title: string, entries: AboutEntry[], layouts: Layout[]): Deletion[] {
   const present = new Set(
     layouts.flatMap(({ encryptedColumns }) => encryptedColumns.map((one) => tagOf(one)?.id)),
   );

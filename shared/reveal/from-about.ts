@@ -1,13 +1,13 @@
 // Matches the About sheet's entries to a sheet by the column ids in its cells. Every publish makes new ids,
 // so an entry that a later publish did not update matches nothing, and is passed over.
 import { usedWidth } from '../cells.ts';
-import type { Entry } from '../format/about.ts';
+import type { AboutEntry } from '../format/about.ts';
 import { anchorIdOf } from '../format/anchor.ts';
 import { STANDARD_NAMES } from '../format/metadata.ts';
 import { textOfTag, type Tag } from '../format/tag.ts';
 import { fold } from '../plan/names.ts';
 import type { Head } from '../plan/head.ts';
-import type { Placed } from './from-metadata.ts';
+import type { PlacedTag } from './from-metadata.ts';
 import { headerIn, idsIn, isSameHeader, valuesIn } from './head.ts';
 
 /** A download cuts a tab's name to this length. */
@@ -20,12 +20,17 @@ function usualId(ids: string[]): string | undefined {
 
 const shortName = (name: string) => fold(name.slice(0, WORKBOOK_NAME_CHARACTERS));
 
-export const hasNameOf = ({ publication }: Entry, title: string): boolean =>
+export const hasNameOf = ({ publication }: AboutEntry, title: string): boolean =>
   shortName(publication.name) === shortName(title);
 
 /** A sheet with no rows, or whose encrypted cells were cleared, has no ids. There the name and the headers decide. */
-function entryWithoutIds(entries: Entry[], title: string, head: Head, headers: string[]): Entry | undefined {
-  function isCleared({ tags }: Entry): boolean {
+function entryWithoutIds(
+  entries: AboutEntry[],
+  title: string,
+  head: Head,
+  headers: string[],
+): AboutEntry | undefined {
+  function isCleared({ tags }: AboutEntry): boolean {
     const columns = [...headers.keys()].filter((index) =>
       tags.some(({ header }) => isSameHeader(header, headers[index] ?? '')),
     );
@@ -33,7 +38,7 @@ function entryWithoutIds(entries: Entry[], title: string, head: Head, headers: s
       columns.length > 0 && columns.every((index) => valuesIn(head, index).every((value) => value === ''))
     );
   }
-  const isAlike = ({ publication }: Entry) =>
+  const isAlike = ({ publication }: AboutEntry) =>
     publication.headers.length === headers.length &&
     publication.headers.every((header, index) => isSameHeader(header, headers[index] ?? ''));
   const isEmpty = head.rows.slice(1).every((row) => usedWidth(row) === 0);
@@ -45,8 +50,8 @@ function entryWithoutIds(entries: Entry[], title: string, head: Head, headers: s
 
 export interface AboutMatch {
   /** The entry that the sheet was published as. */
-  entry?: Entry;
-  placed: Placed[];
+  entry?: AboutEntry;
+  placed: PlacedTag[];
 }
 
 /**
@@ -54,11 +59,11 @@ export interface AboutMatch {
  * are not placed again.
  */
 export function placeFromAbout(
-  entries: Entry[],
+  entries: AboutEntry[],
   title: string,
   head: Head,
   columns: number[],
-  sound: Placed[],
+  sound: PlacedTag[],
 ): AboutMatch {
   if (entries.length === 0) return { placed: [] };
   const headers = columns.map((index) => headerIn(head, index));
@@ -66,16 +71,16 @@ export function placeFromAbout(
   const usual = ids.map(usualId);
   const inMetadata = sound.flatMap(({ tag }) => tag?.id ?? []);
   const present = sound.length > 0 ? inMetadata : usual;
-  const score = ({ tags }: Entry) => tags.filter(({ id }) => present.includes(id)).length;
+  const score = ({ tags }: AboutEntry) => tags.filter(({ id }) => present.includes(id)).length;
   const hasNoIds = sound.length === 0 && ids.every(({ length }) => length === 0);
   const entry = hasNoIds
     ? entryWithoutIds(entries, title, head, headers)
     : entries.filter(score).sort((a, b) => score(b) - score(a))[0];
 
-  const placed: Placed[] = [];
+  const placed: PlacedTag[] = [];
   const taken = new Set(sound.map(({ index }) => index));
   const done = new Set(inMetadata);
-  function place(from: Entry | undefined, fits: (tag: Tag, index: number) => boolean): void {
+  function place(from: AboutEntry | undefined, fits: (tag: Tag, index: number) => boolean): void {
     for (const tag of from?.tags ?? []) {
       const index = done.has(tag.id) ? undefined : columns.find((at) => !taken.has(at) && fits(tag, at));
       if (index === undefined) continue;
@@ -103,7 +108,7 @@ export function placeFromAbout(
  * Finds an anchor that was renamed, in a sheet with no metadata. It is the plain column at the anchor's published
  * position, provided that its header is not that of another published column.
  */
-export function renamedAnchor({ publication }: Entry, head: Head, anchorId: string): number | undefined {
+export function renamedAnchor({ publication }: AboutEntry, head: Head, anchorId: string): number | undefined {
   const { headers } = publication;
   const index = headers.findIndex((header) => anchorIdOf(header) === anchorId);
   const now = headerIn(head, index);

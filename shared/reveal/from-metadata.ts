@@ -8,7 +8,7 @@ import type { Stored } from './column.ts';
 import { headerIn, idsIn, valuesIn } from './head.ts';
 
 /** A tag, and the column whose cells it unlocks. */
-export interface Placed {
+export interface PlacedTag {
   index: number;
   stored: Stored;
   tag?: Tag;
@@ -45,11 +45,11 @@ function locate(head: Head, columns: number[], stored: Stored, tag: Tag | undefi
  * Finds the column of each tag. Tags whose cells have moved are listed last, because `layoutOf` keeps the last tag for
  * each column. So a column that was pasted over gets the tag of the cells that it holds now.
  */
-export function placeFromMetadata(head: Head, whats: string[], all: Stored[]): Placed[] {
+export function placeFromMetadata(head: Head, whats: string[], all: Stored[]): PlacedTag[] {
   const columns = [...whats.keys()];
-  const hasMoved = ({ index, stored }: Placed) => Number(index !== stored.index);
+  const hasMoved = ({ index, stored }: PlacedTag) => Number(index !== stored.index);
   return all
-    .map((stored): Placed => {
+    .map((stored): PlacedTag => {
       const problems: Problem[] = [];
       const tag = isTag(stored.text)
         ? collecting(problems, () => parseTag(stored.text, whats[stored.index] ?? ''))

@@ -4,7 +4,7 @@ import { describeCell } from '../format/cell.ts';
 import { headerText, type Head } from '../plan/head.ts';
 
 /** The header and twenty rows. */
-export const HEAD_ROWS = 21;
+export const CLONE_HEAD_ROWS = 21;
 
 export const valuesIn = (head: Head, index: number): Value[] =>
   head.rows.slice(1).map((row) => row[index]?.value ?? '');

@@ -18,7 +18,7 @@ import {
 } from '../format/tag.ts';
 import { isBmColumn, type EncryptedColumn } from './column.ts';
 
-export interface GroupKey {
+export interface UnlockedGroup {
   key: Uint8Array;
   formats: string[];
   rows: number;
@@ -28,7 +28,7 @@ export interface GroupKey {
 /** The keys of some rows, by their positions, and a `secret` that the rows' other readers do not have. In version 2 they are those of some groups, by their ids. */
 export type SomeRows =
   | { tag: Tag; rows: Map<number, Uint8Array>; formats: string[]; secret: Uint8Array }
-  | { tag: Tag; groups: Map<string, GroupKey> };
+  | { tag: Tag; groups: Map<string, UnlockedGroup> };
 
 /** What opens one column's cells. */
 export type Unlocked = ({ tag: Tag } & OpenedTag) | SomeRows | { bmSecret: Uint8Array };
@@ -165,7 +165,7 @@ export class Keyring {
     const own = remembered(this.groups, [key, publicKey, groupSlots[0], groupSlots.length], () =>
       openGroupSlots(groupSlots, tag, publicKey, pair, what),
     );
-    const groups = own.map(({ id, rows, slot, columns }): [string, GroupKey] => {
+    const groups = own.map(({ id, rows, slot, columns }): [string, UnlockedGroup] => {
       const keys = columns[placeInSlots(groupSlots, tag)];
       if (!keys) throw damagedTag(what);
       return [id, { ...keys, rows, slot }];

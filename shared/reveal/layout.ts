@@ -3,7 +3,7 @@ import { indexesOf } from '../a1.ts';
 import { usedWidth } from '../cells.ts';
 import type { RevealProblem } from '../contract/revealing.ts';
 import { at, Failure, problemOf, type Problem } from '../failure.ts';
-import type { About, Entry } from '../format/about.ts';
+import type { About, AboutEntry } from '../format/about.ts';
 import { anchorIdOf } from '../format/anchor.ts';
 import { isBmCell } from '../format/bmcrypter.ts';
 import { describeCell } from '../format/cell.ts';
@@ -16,7 +16,7 @@ import { nameColumns } from '../plan/table.ts';
 import { placeOf } from '../wording.ts';
 import type { EncryptedColumn } from './column.ts';
 import { placeFromAbout, renamedAnchor } from './from-about.ts';
-import { placeFromMetadata, storedInMetadata, type Placed } from './from-metadata.ts';
+import { placeFromMetadata, storedInMetadata, type PlacedTag } from './from-metadata.ts';
 import { headerIn, isSameHeader, valuesIn } from './head.ts';
 
 export interface SheetRef {
@@ -34,7 +34,7 @@ export interface Layout<Sheet extends SheetRef = SheetRef> {
   names: string[];
   encryptedColumns: EncryptedColumn[];
   /** What the About sheet says of this sheet. */
-  entry?: Entry;
+  entry?: AboutEntry;
   /** New content is being pasted in. Its header and its rows are not to be trusted until that is done. */
   updating: boolean;
   /** Says which of its encrypted columns were deleted. Only the whole clone shows that, so `cloneFrom` fills it in. */
@@ -52,7 +52,12 @@ export const beingUpdated = (place: string): Failure => new Failure('updating', 
 
 const tagMissing = (what: string): Problem => ({ code: 'metadata-lost', message: reports.tagMissing(what) });
 
-function findAnchor(head: Head, columns: number[], id: string, entry?: Entry): EncryptedColumn['anchor'] {
+function findAnchor(
+  head: Head,
+  columns: number[],
+  id: string,
+  entry?: AboutEntry,
+): EncryptedColumn['anchor'] {
   const marked = columns.filter((index) =>
     head.columns[index]?.metadata.some(({ key, value }) => key === ANCHOR_KEY && value === id),
   );
@@ -100,7 +105,9 @@ export function layoutOf<Sheet extends SheetRef>(
   }));
   const sound = inMetadata.filter(({ problem, publicKey }) => !problem && publicKey !== undefined);
   const { entry, placed } = placeFromAbout(clone.about.entries, sheet.title, head, columns, sound);
-  const byIndex = new Map([...inMetadata, ...placed].map((found): [number, Placed] => [found.index, found]));
+  const byIndex = new Map(
+    [...inMetadata, ...placed].map((found): [number, PlacedTag] => [found.index, found]),
+  );
 
   const encryptedColumns = columns.flatMap((index): EncryptedColumn[] => {
     const [name, what] = [at(names, index), at(whats, index)];

@@ -10,7 +10,7 @@ import { STANDARD_NAMES, type Metadata } from '../format/metadata.ts';
 import { refusals } from '../language/words.ts';
 import type { Head } from '../plan/head.ts';
 import { cloneFrom, keyringFor, openSheet, requireSheets, type Clone } from './clone.ts';
-import { HEAD_ROWS, isSameHeader } from './head.ts';
+import { CLONE_HEAD_ROWS, isSameHeader } from './head.ts';
 import { headerRowAmong, headersIn } from './header-row.ts';
 import type { BoxReader } from './keyring.ts';
 import { layoutOf, type Layout } from './layout.ts';
@@ -62,7 +62,7 @@ export interface Slice {
 /** The header, the rows under it, and the first encrypted cells of any column that has none in those rows. */
 function headOf({ rows, columnMetadata = [] }: Sheet, about: About): Head {
   const start = headerRowAmong(rows, headersIn(about));
-  const sampled = Array.from(rows.slice(start, start + HEAD_ROWS), (row = []) => row);
+  const sampled = Array.from(rows.slice(start, start + CLONE_HEAD_ROWS), (row = []) => row);
   const hasId = (cell?: Cell) => cell !== undefined && describeCell(cell.value) !== undefined;
   const lacking = [...(sampled[0] ?? []).keys()].filter((index) => !sampled.some((row) => hasId(row[index])));
   const found = new Set<Row>();
@@ -73,8 +73,8 @@ function headOf({ rows, columnMetadata = [] }: Sheet, about: About): Head {
       tags.some(({ header }) => isSameHeader(header, name)),
     );
     // A stray cell that was pasted into a plain column does not make that column encrypted.
-    if (wasEncrypted || holding.length * 2 > rows.length - start - HEAD_ROWS)
-      for (const row of holding.slice(0, HEAD_ROWS)) found.add(row);
+    if (wasEncrypted || holding.length * 2 > rows.length - start - CLONE_HEAD_ROWS)
+      for (const row of holding.slice(0, CLONE_HEAD_ROWS)) found.add(row);
   }
   const shown = (cell: Cell = BLANK) => ({ ...cell, shown: String(cell.value) });
   const top = [...sampled, ...found].map((row) => Array.from(row, (cell) => shown(cell)));

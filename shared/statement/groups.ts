@@ -7,13 +7,13 @@ import { findByName, fold, groupBy } from '../plan/names.ts';
 import type { Period, Statement } from './choices.ts';
 import type { Line } from './totals.ts';
 
-export interface Group<L extends Line> {
+export interface LineGroup<L extends Line> {
   /** Absent when the lines are not grouped. */
   title?: string;
   lines: L[];
 }
 
-export interface Sheet {
+export interface StatementSheet {
   columns: { name: string }[];
   locale: string;
   statement?: Statement;
@@ -33,19 +33,19 @@ export const isDay = ({ kind, value }: Cell): boolean =>
   (kind === 'date' || kind === 'datetime') && Math.abs(Number(value)) <= LAST_DAY;
 
 /** The position of the column that the lines are grouped by, or -1. */
-export const groupColumnOf = ({ columns, statement }: Sheet): number =>
+export const groupColumnOf = ({ columns, statement }: StatementSheet): number =>
   columns.findIndex((column) => column === findByName(columns, statement?.groupBy ?? '', ({ name }) => name));
 
 /**
  * With `newestFirst`, by the grouping column's dates, or else the first dates that differ, which a pupil's date of birth
  * does not. Where dates do not decide, the newest are taken to be the last groups, or the last rows.
  */
-export function inOwnersOrder<L extends Line>(lines: L[], sheet: Sheet): L[] {
+export function inOwnersOrder<L extends Line>(lines: L[], sheet: StatementSheet): L[] {
   if (!sheet.statement?.newestFirst) return lines;
   const lastFirst =
     groupColumnOf(sheet) < 0
       ? [...lines].reverse()
-      : groupsOf(lines, sheet)
+      : lineGroupsOf(lines, sheet)
           .reverse()
           .flatMap((group) => group.lines);
   const dayIn = ({ cells }: Line, column: number) =>
@@ -57,7 +57,7 @@ export function inOwnersOrder<L extends Line>(lines: L[], sheet: Sheet): L[] {
 }
 
 /** Periods come in the order of time, and other groups in that of their first lines. Lines with no value come last. */
-export function groupsOf<L extends Line>(lines: L[], sheet: Sheet): Group<L>[] {
+export function lineGroupsOf<L extends Line>(lines: L[], sheet: StatementSheet): LineGroup<L>[] {
   const column = groupColumnOf(sheet);
   if (column < 0) return [{ lines }];
   const { period = 'month', newestFirst } = sheet.statement ?? {};

@@ -3,10 +3,10 @@ import { BLANK, cellOf, type Cell } from '../cells.ts';
 import { at } from '../failure.ts';
 import { labels } from '../language/words.ts';
 import type { PlainTable } from '../workbook/table.ts';
-import { groupsOf, type Sheet } from './groups.ts';
-import { leavesOut, totalsOf, type Line, type Wanted } from './totals.ts';
+import { lineGroupsOf, type StatementSheet } from './groups.ts';
+import { leavesOut, totalsOf, type Line, type WantedTotals } from './totals.ts';
 
-function rowsFor(lines: Line[], { columns }: Sheet, wanted: Wanted[]): Cell[][] {
+function rowsFor(lines: Line[], { columns }: StatementSheet, wanted: WantedTotals[]): Cell[][] {
   return totalsOf(lines, wanted).flatMap((total, column) =>
     total.figures.map(({ count, sum = BLANK, average = BLANK }) => [
       cellOf(at(columns, column).name),
@@ -19,7 +19,11 @@ function rowsFor(lines: Line[], { columns }: Sheet, wanted: Wanted[]): Cell[][] 
 }
 
 /** Gives nothing when no column has a total. */
-export function totalsSheet(lines: Line[], sheet: Sheet, wanted: Wanted[]): PlainTable | undefined {
+export function totalsSheet(
+  lines: Line[],
+  sheet: StatementSheet,
+  wanted: WantedTotals[],
+): PlainTable | undefined {
   const overall = rowsFor(lines, sheet, wanted);
   if (overall.length === 0) return undefined;
   const headers = [
@@ -29,7 +33,7 @@ export function totalsSheet(lines: Line[], sheet: Sheet, wanted: Wanted[]): Plai
     labels.totalNames.Average,
     labels.leftOut,
   ];
-  const groups = groupsOf(lines, sheet);
+  const groups = lineGroupsOf(lines, sheet);
   if (groups[0]?.title === undefined) return { name: labels.totals, headers, rows: overall };
   const under = (title: string, rows: Cell[][]) => rows.map((row) => [cellOf(title), ...row]);
   return {

@@ -13,7 +13,7 @@ export interface Line {
 }
 
 /** Which totals a column gets. `isChosen` is set when the owner asked for them. */
-export interface Wanted {
+export interface WantedTotals {
   sum: boolean;
   average: boolean;
   isChosen: boolean;
@@ -60,7 +60,7 @@ export function wantedTotals(
   columns: { name: string; revealed: boolean }[],
   lines: Line[],
   { totals, averages }: Statement = {},
-): Wanted[] {
+): WantedTotals[] {
   const named = (names: string[] = []) => names.map((name) => findByName(columns, name, (one) => one.name));
   const [summed, averaged] = [named(totals), named(averages)];
   return columns.map((column, position) => {
@@ -115,7 +115,7 @@ function averageCell(average: number, format: string): Cell {
 }
 
 /** A sum of rates means nothing, so they are averaged whatever was asked for. */
-function figureOf(cells: Cell[], wanted: Wanted): Figure {
+function figureOf(cells: Cell[], wanted: WantedTotals): Figure {
   const isRate = unitOf(at(cells, 0))?.kind === 'rate';
   const [sum, format] = [exactSum(cells), formatFor(cells)];
   return {
@@ -126,7 +126,7 @@ function figureOf(cells: Cell[], wanted: Wanted): Figure {
 }
 
 /** As in Sheets, text that looks like a number is not added up. Here dates and times of day are not either. */
-export function totalOf(lines: Line[], column: number, wanted: Wanted): Total {
+function totalOf(lines: Line[], column: number, wanted: WantedTotals): Total {
   const isWanted = wanted.sum || wanted.average;
   const byUnit = new Map<string, Cell[]>();
   const leftOut = { unreadable: 0, doubtful: 0, notNumbers: 0 };
@@ -155,7 +155,7 @@ export function totalOf(lines: Line[], column: number, wanted: Wanted): Total {
   return { count, figures, leftOut };
 }
 
-export const totalsOf = (lines: Line[], wanted: Wanted[]): Total[] =>
+export const totalsOf = (lines: Line[], wanted: WantedTotals[]): Total[] =>
   wanted.map((one, column) => totalOf(lines, column, one));
 
 export const leavesOut = ({ leftOut }: Total): boolean => Object.values(leftOut).some(Boolean);

@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { DIST, ensureDist } from '../../local/build/dist.ts';
 import { Google, type GoogleOptions } from '../../local/google/google.ts';
-import { CHECK_GROUPS, failedFinding, type Finding } from '../../shared/self-check.ts';
+import { CHECK_GROUPS, failedFinding, type ProbeResult } from '../../shared/self-check.ts';
 
 beforeAll(ensureDist);
 
 function installation(options?: GoogleOptions) {
   const google = new Google(options);
   const spreadsheetId = google.drive.add({ properties: { title: 'Payroll' } }, { owner: 'owner' });
-  const run = (group: string): Finding[] => {
+  const run = (group: string): ProbeResult[] => {
     const request = JSON.stringify({ name: 'runCheck', input: { group } });
     return JSON.parse(google.run('call', [request], { user: 'owner', spreadsheetId }) as string).result;
   };

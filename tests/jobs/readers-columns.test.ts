@@ -51,7 +51,7 @@ function published(rows = PEOPLE, choice = CHOICE) {
       return owner.publish(changed, { tick: ['made-public'] });
     },
     /** Leaves the sheet as the first release would have. */
-    removeBadges: () => ['cs-written', 'columnseal-publish'].forEach(clone.deleteMetadata),
+    removeWrittenEntries: () => ['cs-written', 'columnseal-publish'].forEach(clone.deleteMetadata),
   };
 }
 
@@ -224,7 +224,7 @@ describe.each(['this release', 'the first release'])('in a sheet of %s', (releas
   function prepared() {
     const state = published();
     state.clone.insertColumn(4, NOTES);
-    return { ...state, ready: () => release === 'the first release' && state.removeBadges() };
+    return { ...state, ready: () => release === 'the first release' && state.removeWrittenEntries() };
   }
 
   test.each([
@@ -274,9 +274,9 @@ describe.each(['this release', 'the first release'])('in a sheet of %s', (releas
 });
 
 test('a refresh stops when nothing shows whose a column is', () => {
-  const { owner, clone, values, removeBadges } = published();
+  const { owner, clone, values, removeWrittenEntries } = published();
   clone.insertColumn(4, NOTES);
-  removeBadges();
+  removeWrittenEntries();
   clone.deleteMetadata('columnseal-clear');
   const before = values();
   expect(failureOf(() => owner.refresh())).toMatchObject({

@@ -8,7 +8,7 @@ import { SHEETS_API } from '../../shared/contract/reader-page.ts';
 import { generateKey } from '../../shared/format/keys.ts';
 import { UPDATING_NOTICE } from '../../shared/format/updating.ts';
 import { findKeys } from '../../shared/keys/pasted.ts';
-import { addressOf, failureOf } from '../../shared/link/http.ts';
+import { requestUrl, failureOf } from '../../shared/link/http.ts';
 import { LinkedClone } from '../../shared/link/linked-clone.ts';
 import { revealSheet } from '../../shared/reveal/workbook.ts';
 import { openSheetsOf, unlockWith } from '../../shared/workbook/clone-file.ts';
@@ -25,7 +25,7 @@ async function read(google, text, { id = 'clone', before = (_) => {} } = {}) {
   let requests = 0;
   async function get(query) {
     before(++requests);
-    const url = addressOf(`${SHEETS_API}?key=${API_KEY}`, id, query);
+    const url = requestUrl(`${SHEETS_API}?key=${API_KEY}`, id, query);
     const { status, body } = api.answer({ method: 'GET', url, headers: {}, from: 'reader' });
     if (status !== 200) throw failureOf(status, body);
     return JSON.parse(body);

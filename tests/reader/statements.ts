@@ -3,11 +3,11 @@ import { exportXlsx } from '../../local/files/export.ts';
 import { exec, settingsFor, world } from '../support/addon.ts';
 import { shown, spreadsheet } from '../support/sheets.ts';
 
-export const pounds = (value) => shown(value, 'CURRENCY', '"£"#,##0.00');
+const pounds = (value) => shown(value, 'CURRENCY', '"£"#,##0.00');
 export const dollars = (value) => shown(value, 'CURRENCY', '"$"#,##0.00');
-export const euros = (value) => shown(value, 'CURRENCY', '#,##0.00 [$€-1]');
-export const percent = (value) => shown(value, 'PERCENT', '0.0%');
-export const hours = (value) => shown(value / 24, 'TIME', '[h]:mm');
+const euros = (value) => shown(value, 'CURRENCY', '#,##0.00 [$€-1]');
+const percent = (value) => shown(value, 'PERCENT', '0.0%');
+const hours = (value) => shown(value / 24, 'TIME', '[h]:mm');
 export const dmy = (serial) => shown(serial, 'DATE', 'dd/mm/yyyy');
 export const NEW_YEAR_2026 = 46_023;
 

@@ -26,7 +26,7 @@ const entriesOf = (draft: Draft) => choicesOf(draft).flatMap(({ columns }) => co
 const outputOf = (choice) => choice.renameAs ?? choice.name;
 const masterOf = ({ settings }: Draft, choice) =>
   settings.masters.find(({ sheets }) => sheets.includes(choice));
-export const sheetOf = (draft: Draft, choice, owner: Owner): MasterSheet =>
+const sheetOf = (draft: Draft, choice, owner: Owner): MasterSheet =>
   owner.week.masters.find(masterOf(draft, choice).id, choice.sheetId);
 
 function setAction({ settings }: Draft, entry, action: string, key?: string): void {
@@ -41,7 +41,7 @@ function pickEntry(draft: Draft, dice: Dice, test: (entry) => boolean) {
   return { choice, entry: dice.pick(choice?.columns.filter(test) ?? []) };
 }
 
-export function removeChoice(draft: Draft, choice): void {
+function removeChoice(draft: Draft, choice): void {
   const master = masterOf(draft, choice);
   master.sheets = master.sheets.filter((other) => other !== choice);
   draft.settings.masters = draft.settings.masters.filter(({ sheets }) => sheets.length > 0);

@@ -24,7 +24,7 @@ interface Box {
 
 const EMPTY: Cell = { value: '', format: '' };
 
-export const SIZES = ['1 row', '2 to 10 rows', '11 to 100 rows', 'Over 100 rows'];
+const SIZES = ['1 row', '2 to 10 rows', '11 to 100 rows', 'Over 100 rows'];
 export const sizeOf = (rows: number) => SIZES[[1, 10, 100, Infinity].findIndex((most) => rows <= most)];
 
 export class Grid {

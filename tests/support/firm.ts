@@ -13,7 +13,7 @@ import { readAbout } from './independent-reader.ts';
 import { editing, spreadsheet, valuesOf } from './sheets.ts';
 
 export { FIRM_CHOICE, FIRM_HEADERS, firmRows, HR };
-export const [ID, NAME, EMAIL, MANAGER, TEAM, SALARY] = FIRM_HEADERS.keys();
+export const [ID, NAME, EMAIL, MANAGER, , SALARY] = FIRM_HEADERS.keys();
 
 export const firmSettings = (more = {}) => ({
   clone: { id: 'clone', portable: true },

@@ -11,7 +11,7 @@ export function plainColumnsOf(google, cloneId, sheet) {
 }
 
 /** The key in the last mail to an address. */
-export const mailedKey = (google, address) =>
+const mailedKey = (google, address) =>
   /cskey1\w+/.exec(google.mails.findLast(({ to }) => String(to).includes(address)).body)[0];
 
 /** Everyone has had one mail, and the keys in those open exactly what the job says. */

@@ -154,7 +154,7 @@ export function gradebook(): Job {
   };
 }
 
-export function staffList(): Job {
+function staffList(): Job {
   const rows = [
     ['Name', 'Team', 'Salary', 'Advice'],
     ...madeUpPeople(200).map(({ name, team, salary, advice }) => [name, team, salary, advice]),

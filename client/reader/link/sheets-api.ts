@@ -4,8 +4,8 @@ import type { Progress } from '../../../shared/contract.ts';
 import { API_META } from '../../../shared/contract/reader-page.ts';
 import { Failure } from '../../../shared/failure.ts';
 import { labels } from '../../../shared/language/words.ts';
-import { addressOf, failureOf } from '../../../shared/link/http.ts';
-import type { Query, Reply } from '../../../shared/link/requests.ts';
+import { requestUrl, failureOf } from '../../../shared/link/http.ts';
+import type { Query, ApiReply } from '../../../shared/link/requests.ts';
 
 /** The Sheets API's address, with the API key. Only a hosted page has one. */
 export const api = globalThis.document?.querySelector<HTMLMetaElement>(`meta[name=${API_META}]`)?.content;
@@ -29,7 +29,7 @@ export function connectTo(cloneId: string) {
     try {
       if (closing.signal.aborted) abort();
       // An API key that is restricted to this site needs the page's origin, and nothing more of its address.
-      const response = await fetch(addressOf(api ?? '', cloneId, query), {
+      const response = await fetch(requestUrl(api ?? '', cloneId, query), {
         referrerPolicy: 'strict-origin',
         credentials: 'omit',
         cache: 'no-store',
@@ -55,11 +55,11 @@ export function connectTo(cloneId: string) {
   }
 
   /** Rejects with a `Failure`. */
-  async function get(query: Query): Promise<Reply> {
+  async function get(query: Query): Promise<ApiReply> {
     progress.value = query.progress;
     for (let attempt = 0; ; attempt++) {
       const { status, body } = await send(query);
-      if (status === 200) return JSON.parse(body) as Reply;
+      if (status === 200) return JSON.parse(body) as ApiReply;
       if (status !== 429 && status < 500) throw failureOf(status, body);
       const seconds = WAIT_SECONDS[attempt];
       if (seconds === undefined) throw new Failure('busy', labels.link.busy.text);

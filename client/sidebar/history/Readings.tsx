@@ -1,15 +1,14 @@
 import type { Value } from '../../../shared/cells.ts';
 import { toCsv } from '../../../shared/csv.ts';
-import type { Reading } from '../../../shared/history/answers.ts';
+import type { CouldRead } from '../../../shared/history/answers.ts';
 import { counted, listed } from '../../../shared/wording.ts';
 import { download } from '../../ui/transfer.ts';
 
 const MOST_ROWS_SHOWN = 8;
 
-export const rowCount = (rows: Map<string, number>): number =>
-  [...rows.values()].reduce((sum, one) => sum + one, 0);
+const rowCount = (rows: Map<string, number>): number => [...rows.values()].reduce((sum, one) => sum + one, 0);
 
-export function Readings({ readings }: { readings: Reading[] }) {
+export function Readings({ readings }: { readings: CouldRead[] }) {
   return (
     <ul class="readings">
       {readings.map(({ sheet, columns, rows, why }) => (

@@ -28,7 +28,7 @@ export function encryptedColumns({ masters }: Settings): EncryptedColumn[] {
   return [...found.values()];
 }
 
-export const keysOf = ({ entries }: EncryptedColumn): string[] => [
+const keysOf = ({ entries }: EncryptedColumn): string[] => [
   ...new Set(entries.flatMap(({ keys = [] }) => keys)),
 ];
 

@@ -1,7 +1,7 @@
 // The reader's keys. They live in this page's memory, and go when it is locked or closed.
 import { computed, signal } from '@preact/signals';
 import type {
-  Access,
+  CloneWithKeys,
   CloneView,
   RememberedKey,
   Revealed,
@@ -32,7 +32,7 @@ export const isOpen = computed(
     !locked.value && (clone.value?.sheets.some(({ columns }) => columns.some(({ open }) => open)) ?? false),
 );
 
-const access = (): Access => ({ cloneId: clone.value?.id ?? '', keys: keys.value });
+const access = (): CloneWithKeys => ({ cloneId: clone.value?.id ?? '', keys: keys.value });
 
 let timesLocked = 0;
 

@@ -2,7 +2,7 @@
 import { useSignal } from '@preact/signals';
 import { useEffect, useMemo } from 'preact/hooks';
 import { labels } from '../../../shared/language/words.ts';
-import { groupsOf } from '../../../shared/statement/groups.ts';
+import { lineGroupsOf } from '../../../shared/statement/groups.ts';
 import { Fields } from '../Fields.tsx';
 import type { Table } from '../table.ts';
 import { Cards } from './Cards.tsx';
@@ -24,7 +24,7 @@ export function Statement({ table, on }: { table: Table; on: keyof typeof ROWS_A
   const { shown, search, filters, sort, sheet, totals, leftOut, onlyRow } = table;
   const count = useSignal(ROWS_AT_A_TIME[on]);
   useEffect(() => void (count.value = ROWS_AT_A_TIME[on]), [table, search.value, filters.value, sort.value]);
-  const groups = useMemo(() => groupsOf(shown.value, sheet.value), [shown.value, sheet.value]);
+  const groups = useMemo(() => lineGroupsOf(shown.value, sheet.value), [shown.value, sheet.value]);
   if (onlyRow.value) return <Slip table={table} row={onlyRow.value} />;
   const parts = partsOf(groups, count.value);
   const outline = outlineOf(

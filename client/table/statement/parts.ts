@@ -1,5 +1,5 @@
 // The groups of a statement, as far as they are drawn.
-import type { Group } from '../../../shared/statement/groups.ts';
+import type { LineGroup } from '../../../shared/statement/groups.ts';
 import type { ViewRow } from '../rows.ts';
 import type { Table } from '../table.ts';
 import type { Outline } from './outline.ts';
@@ -8,12 +8,12 @@ export interface PartsProps {
   table: Table;
   outline: Outline;
   /** The groups, and those of their rows that are drawn so far. */
-  parts: (Group<ViewRow> & { drawn: ViewRow[] })[];
+  parts: (LineGroup<ViewRow> & { drawn: ViewRow[] })[];
   /** Every row is drawn. */
   isWhole: boolean;
 }
 
-export function partsOf(groups: Group<ViewRow>[], most: number): PartsProps['parts'] {
+export function partsOf(groups: LineGroup<ViewRow>[], most: number): PartsProps['parts'] {
   let left = most;
   return groups.flatMap((group) => {
     const drawn = group.lines.slice(0, left);

@@ -10,9 +10,9 @@ import { PEOPLE } from '../../../shared/contract/people.ts';
 import { fingerprintsIn } from '../../../shared/format/tag.ts';
 import { fold } from '../../../shared/plan/names.ts';
 import { ruleIdsOf, tagOf } from '../../../shared/reveal/column.ts';
-import { sealedMarkOf, sealedMarks } from '../../clone/clear-history.ts';
+import { sealedDigestOf, sealedDigests } from '../../clone/clear-history.ts';
 import { encryptedHeaders, plainNames, type Layout } from '../../clone/layout.ts';
-import { hasBadges, lineageOf, revisionOf } from '../../clone/metadata.ts';
+import { hasWrittenEntries, lineageOf, revisionOf } from '../../clone/metadata.ts';
 import { sheetNamed } from '../../google/book.ts';
 import { groupIdOf, GroupSet, setIdOf } from '../../memory/groups.ts';
 import { withdrawnFrom } from '../../memory/withdrawn.ts';
@@ -40,14 +40,16 @@ function accessInSheet(layout: Layout): Access {
   ];
 }
 
-/** The mark of a key that was found in a left-over sheet, which an earlier publish wrote and a later one left alone. */
-const leftBehindMark = (key: string) => sealedMarkOf(`left behind ${key}`);
+/**
+ * The digest of a key that was found in a left-over sheet, which an earlier publish wrote and a later one left alone.
+ */
+const leftBehindDigest = (key: string) => sealedDigestOf(`left behind ${key}`);
 
 /** The keys that are in use: those in the clone's sheets, and the setup's own while its last publish stands. */
 function workingKeys(
   { destination, author: { setup }, earlier }: Plan,
   own: string[],
-  marks: Set<string>,
+  digests: Set<string>,
 ): Set<string> {
   const replaced = (destination?.replaced ?? []).flatMap((layout) => layout ?? []);
   const all = [...replaced, ...(destination?.leftOver ?? [])];
@@ -58,12 +60,14 @@ function workingKeys(
     const keys = accessInSheet(layout).flatMap(keysOf);
     if (!setup || isLast(layout)) return keys;
     if (lineageOf(layout.sheet)?.startsWith(setup.lineagePrefix)) return [];
-    return keys.filter((key) => !marks.has(leftBehindMark(key)));
+    return keys.filter((key) => !digests.has(leftBehindDigest(key)));
   });
   return new Set([...inUse, ...(setup && (earlier || all.some(isLast)) ? own : [])]);
 }
 
-/** For each set, the readers whose key this publish ends: it was replaced, they have left, or they are other people now. */
+/**
+ * For each set, the readers whose key this publish ends: it was replaced, they have left, or they are other people now.
+ */
 function retiredReaders({ memory, settings, author }: Plan, sets: Map<string, PlannedSet>) {
   return Object.entries(memory.ledger.groups).flatMap(([set, keys]) => {
     const counts = new GroupSet(settings.clone.id ?? '', set).replacements();
@@ -117,7 +121,7 @@ export interface CheckedAccess {
   /** Who can read what once this is published, by the keys' addresses. */
   grants: PlannedGrant[];
   /** What the clone is then to remember of its encrypted columns and keys. */
-  sealedMarks: string[];
+  sealedDigests: string[];
   /** The left-over sheets that a key opens which is retired, or will be once this is published. */
   openToRetired: number[];
 }
@@ -133,7 +137,7 @@ export function checkPlannedAccess(
   const planned = withKeys(grants, idOf);
   const approved = earlier || !memory.approval ? undefined : withKeys(memory.approval.grants, idOf);
   const held = (destination?.replaced ?? []).flatMap((layout) => (layout ? accessInSheet(layout) : []));
-  const marks = new Set(destination ? sealedMarks(destination.book) : []);
+  const digests = new Set(destination ? sealedDigests(destination.book) : []);
 
   const last = setup && (earlier ?? memory).approval;
   const base = basedOn(settings, addresses.newKeys);
@@ -149,7 +153,7 @@ export function checkPlannedAccess(
 
   const fresh = new Set(addresses.newKeys.map((name) => idOf(addresses.keyNamed(name))));
   const isNew = (key: string) => key.startsWith(UNMADE) || fresh.has(key);
-  const working = workingKeys(plan, last?.keys.map(idOf) ?? [], marks);
+  const working = workingKeys(plan, last?.keys.map(idOf) ?? [], digests);
   const retired = new Set([...memory.ledger.retired, ...(earlier?.ledger.retired ?? [])].map(idOf));
   const withdrawn = [settings.clone.id, setup?.published?.clone.id]
     .flatMap(withdrawnFrom)
@@ -161,12 +165,15 @@ export function checkPlannedAccess(
   const isOlder =
     last !== undefined && (approved !== undefined || sharesMaster) && base !== '' && base !== last.basedOn;
 
-  // A sheet with no badges does not say which master column an encrypted one came from, so it is known by its header.
-  const unbadged = encryptedHeaders((destination?.leftOver ?? []).filter(({ sheet }) => !hasBadges(sheet)));
+  // A sheet with no `cs-written` entries does not say which master column an encrypted one came from, so it is known by
+  // its header.
+  const withoutEntries = encryptedHeaders(
+    (destination?.leftOver ?? []).filter(({ sheet }) => !hasWrittenEntries(sheet)),
+  );
   const [heldAt, approvedAt] = [counterpartsIn(held), counterpartsIn(approved ?? [])];
   const wasEncrypted = (grant: PlannedGrant) =>
-    grant.origins.some((origin) => marks.has(sealedMarkOf(origin))) ||
-    (unbadged.includes(fold(grant.label)) && heldAt(grant).length + approvedAt(grant).length === 0);
+    grant.origins.some((origin) => digests.has(sealedDigestOf(origin))) ||
+    (withoutEntries.includes(fold(grant.label)) && heldAt(grant).length + approvedAt(grant).length === 0);
 
   const changes = checkAccess({
     planned,
@@ -180,22 +187,24 @@ export function checkPlannedAccess(
     isRetired: (key, { origins }) =>
       retired.has(key) ||
       withdrawn.some((one) => covers(one, key, origins)) ||
-      (!working.has(key) && !isNew(key) && (isOlder || (!isPeopleId(key) && marks.has(sealedMarkOf(key))))),
+      (!working.has(key) &&
+        !isNew(key) &&
+        (isOlder || (!isPeopleId(key) && digests.has(sealedDigestOf(key))))),
     isNew,
     nameOf: (key) => addresses.nameOf(key),
     isPeople: isPeopleId,
   });
 
   const dropped = new Set([
-    ...planned.filter((grant) => !isEncrypted(grant)).flatMap(({ origins }) => origins.map(sealedMarkOf)),
-    ...planned.flatMap(keysOf).map(leftBehindMark),
+    ...planned.filter((grant) => !isEncrypted(grant)).flatMap(({ origins }) => origins.map(sealedDigestOf)),
+    ...planned.flatMap(keysOf).map(leftBehindDigest),
   ]);
   const added = [
     ...[...held, ...(setup ? (approved ?? []) : []), ...planned]
       .filter(isEncrypted)
       .flatMap((grant) => [...grant.origins, ...keysOf(grant).filter((key) => !isPeopleId(key))])
-      .map(sealedMarkOf),
-    ...(destination?.leftOver ?? []).flatMap(accessInSheet).flatMap(keysOf).map(leftBehindMark),
+      .map(sealedDigestOf),
+    ...(destination?.leftOver ?? []).flatMap(accessInSheet).flatMap(keysOf).map(leftBehindDigest),
   ];
   const named = (settings.keys ?? []).map(({ name }) => idOf(addresses.keyNamed(name)));
   const inUse = new Set([...named, ...planned.flatMap(keysOf)]);
@@ -207,7 +216,7 @@ export function checkPlannedAccess(
   return {
     changes,
     grants,
-    sealedMarks: [...marks, ...added].filter((mark) => !dropped.has(mark)),
+    sealedDigests: [...digests, ...added].filter((digest) => !dropped.has(digest)),
     openToRetired: leftOverFor(plan, sets, gone),
   };
 }

@@ -7,7 +7,7 @@ import { fingerprintOf } from '../../../shared/format/tag.ts';
 import { keysUsed, type Output, type OutputColumn } from '../../../shared/plan/outputs.ts';
 import { isPeopleKey, setOfKey } from '../../../shared/plan/stated-rules.ts';
 import { quoted } from '../../../shared/wording.ts';
-import { publicKeyOf, randomString } from '../../clone/metadata.ts';
+import { publicKeyOf, randomHex } from '../../clone/metadata.ts';
 import { groupIdOf, setIdOf } from '../../memory/groups.ts';
 import type { Plan } from '../plan/plan.ts';
 
@@ -35,7 +35,7 @@ export class Addresses {
   private readonly ids = new Map<string, string>();
   private readonly names = new Map<string, string>();
 
-  constructor(plan: Plan, { newKeys = [], newPublicKey = randomString, ownAddresses }: OwnKeys) {
+  constructor(plan: Plan, { newKeys = [], newPublicKey = randomHex, ownAddresses }: OwnKeys) {
     const { settings, clone, names, outputs } = plan;
     this.plan = plan;
     this.newKeys = newKeys;

@@ -9,14 +9,14 @@ import type { Warning } from '../../../shared/plan/warnings.ts';
 import { valuesIn } from '../../../shared/reveal/head.ts';
 import type { Settings } from '../../../shared/settings.ts';
 import { listedNames, placeOf, quoted } from '../../../shared/wording.ts';
-import { clearMarks, markOf } from '../../clone/clear-history.ts';
+import { clearDigests, columnDigest } from '../../clone/clear-history.ts';
 import { encryptedHeaders, plainNames, type Layout } from '../../clone/layout.ts';
 import { isOurs, revisionOf } from '../../clone/metadata.ts';
 import { sheetNamed, valueOf, type Book } from '../../google/book.ts';
 import { obstacles } from '../../jobs/obstacles.ts';
 import { isWorkingTitle } from '../../jobs/staging.ts';
 import type { Memory } from '../../memory/migration.ts';
-import type { Clone } from '../read/clone.ts';
+import type { CloneSnapshot } from '../read/clone.ts';
 
 /** The clone's sheets, as a plan meets them. */
 export interface Destination {
@@ -27,7 +27,7 @@ export interface Destination {
   leftOver: Layout[];
 }
 
-export function destinationOf({ book, layouts }: Clone, outputs: Output[]): Destination {
+export function destinationOf({ book, layouts }: CloneSnapshot, outputs: Output[]): Destination {
   const replaced = outputs.map(({ name }) => layouts.find(({ sheet }) => sheet === sheetNamed(book, name)));
   return {
     book,
@@ -96,26 +96,28 @@ export function destinationProblems(
 }
 
 /**
- * A column gets marks for its name in the clone and for its name in each master. It is then still recognised as once
+ * A column gets digests for its name in the clone and for its name in each master. It is then still recognised as once
  * public if one of those is renamed.
  */
-const marksOf = (output: Output, column: OutputColumn) => [
-  markOf(output.name, column.name),
+const digestsOf = (output: Output, column: OutputColumn) => [
+  columnDigest(output.name, column.name),
   ...output.sources.flatMap(({ sheet }, position) =>
-    filled([column.picks[position]]).map(({ label }) => markOf(`${sheet.masterId}/${sheet.sheetId}`, label)),
+    filled([column.picks[position]]).map(({ label }) =>
+      columnDigest(`${sheet.masterId}/${sheet.sheetId}`, label),
+    ),
   ),
 ];
 
-export const plainMarks = (outputs: Output[]): string[] =>
+export const plainDigests = (outputs: Output[]): string[] =>
   outputs.flatMap((output) =>
-    output.columns.filter(({ encrypted }) => !encrypted).flatMap((column) => marksOf(output, column)),
+    output.columns.filter(({ encrypted }) => !encrypted).flatMap((column) => digestsOf(output, column)),
   );
 
 /** What the clone holds in clear now, or is known to have held. */
-export const earlierMarks = ({ book, replaced }: Destination): string[] => [
-  ...clearMarks(book),
+export const earlierDigests = ({ book, replaced }: Destination): string[] => [
+  ...clearDigests(book),
   ...replaced.flatMap((layout) =>
-    layout ? plainNames(layout).map((name) => markOf(layout.sheet.title, name)) : [],
+    layout ? plainNames(layout).map((name) => columnDigest(layout.sheet.title, name)) : [],
   ),
 ];
 
@@ -162,7 +164,7 @@ export function destinationWarnings(
       message: `${quoted(book.title)} also holds a master. Whoever you share it with can read that master in full, encrypted columns and all.`,
     });
   }
-  const earlier = new Set(earlierMarks(destination));
+  const earlier = new Set(earlierDigests(destination));
   const exposed = outputs.flatMap((output) =>
     output.columns
       .filter(({ encrypted }) => encrypted)
@@ -171,7 +173,7 @@ export function destinationWarnings(
         wasSealed: encryptedHeaders([replacedBy(destination, output.name) ?? []].flat()).includes(
           fold(column.name),
         ),
-        marks: marksOf(output, column),
+        digests: digestsOf(output, column),
         names: namesOf(output, column, approved),
         origins: output.sources,
         sources: sourcesOf(output, column).flatMap(({ origins }) => origins),
@@ -179,13 +181,13 @@ export function destinationWarnings(
           filled(column.picks).flatMap((pick) => pick.column.samples.map(({ value }) => value)),
         ),
       }))
-      .filter(({ marks, names, origins }) =>
+      .filter(({ digests, names, origins }) =>
         [
-          ...marks,
+          ...digests,
           ...origins.flatMap(({ sheet }) =>
-            names.map((name) => markOf(`${sheet.masterId}/${sheet.sheetId}`, name)),
+            names.map((name) => columnDigest(`${sheet.masterId}/${sheet.sheetId}`, name)),
           ),
-        ].some((mark) => earlier.has(mark)),
+        ].some((digest) => earlier.has(digest)),
       ),
   );
   const harmless = leftOver.filter((layout) => {

@@ -14,14 +14,14 @@ import { readInPages } from './pages.ts';
 
 const PAGE_CELLS = 250_000;
 
-export interface Clone {
+export interface CloneSnapshot {
   book: Book;
   /** The sheets that were published earlier, and any other that has the name of one that is to be. */
   layouts: Layout[];
   aboutPublicKey?: string;
 }
 
-export function readClone(file: File, sheetNames: string[], names: MetadataNames): Clone {
+export function readClone(file: File, sheetNames: string[], names: MetadataNames): CloneSnapshot {
   const book = readSettled(file);
   const named = sheetNames.map((name) => sheetNamed(book, name));
   const { layouts, about } = readSheets(

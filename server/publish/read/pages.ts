@@ -7,7 +7,7 @@ import { changedWhileReading, type Book, type Sheet } from '../../google/book.ts
 import { WORK_DEADLINE } from '../../google/execution.ts';
 import { getValues } from '../../google/uploads.ts';
 
-export interface Area {
+export interface WantedCells {
   sheet: Sheet;
   rows: Span;
   columns: Span[];
@@ -15,7 +15,7 @@ export interface Area {
   rowCost?: number;
 }
 
-interface Part extends Area {
+interface Part extends WantedCells {
   position: number;
   /** The previous page was empty, so the rest of the grid probably is too, and is read in larger pages. */
   seemsEmpty?: boolean;
@@ -66,7 +66,7 @@ export function checkTimeToRead(book: Book): void {
  */
 export function readInPages(
   book: Book,
-  areas: Area[],
+  areas: WantedCells[],
   mostCells: number,
   use: (position: number, rows: Span, columns: Value[][]) => void,
   { isDone = (): boolean => false, asFormulas = false } = {},

@@ -16,7 +16,7 @@ import { emptyRevision, type Author } from '../../memory/ledger.ts';
 import { migrate, type Memory } from '../../memory/migration.ts';
 import { readRevision, settle } from '../../memory/record.ts';
 import { readDecidingCells, readFormulas, readValues } from './bodies.ts';
-import { readClone, readCloneValues, type Clone } from './clone.ts';
+import { readClone, readCloneValues, type CloneSnapshot } from './clone.ts';
 import { readMasters } from './masters.ts';
 import type { ReadSheet } from './tables.ts';
 
@@ -29,7 +29,7 @@ export interface Snapshot {
   /** The ids of each master's sheets, where they were listed. */
   tabs: Map<string, number[]>;
   /** Absent when the clone is still to be made, or cannot be read. */
-  clone?: Clone;
+  clone?: CloneSnapshot;
   memory: Memory;
   /** When a setup moves to another clone, the record of the one that it last published to. */
   earlier?: Memory;

@@ -11,7 +11,7 @@ import type { Sheet } from '../../google/book.ts';
 import { lastingSheets } from '../../jobs/staging.ts';
 import type { Plan } from '../plan/plan.ts';
 import { copiesOn, strayed } from '../update/other-sheets.ts';
-import { digest, readValues } from '../update/published-cells.ts';
+import { digest, readColumns } from '../update/published-cells.ts';
 
 export function copyWarnings({ destination, outputs, settings }: Plan): Warning[] {
   if (!destination) return [];
@@ -30,7 +30,7 @@ export function copyWarnings({ destination, outputs, settings }: Plan): Warning[
   });
   const shownCells: Uint32Array[] = [];
   const secrets = sheets.flatMap(({ layout, names, leaving, added, sources }) => {
-    const values = readValues(
+    const values = readColumns(
       book,
       layout.sheet,
       names.map((name) => layout.names.indexOf(name)),

@@ -5,7 +5,7 @@ import { at, throwProblems } from '../../../shared/failure.ts';
 import { encodeKey } from '../../../shared/format/keys.ts';
 import { findDecision } from '../../../shared/plan/columns.ts';
 import { cellFor, publishedRows } from '../../../shared/plan/row-cells.ts';
-import type { Place } from '../../../shared/plan/rules.ts';
+import type { SourceColumn } from '../../../shared/plan/rules.ts';
 import type { PlannedSource } from '../../../shared/plan/selection.ts';
 import { decidingColumns } from '../../../shared/plan/source.ts';
 import { outputNameOf, type Settings, type SheetChoice } from '../../../shared/settings.ts';
@@ -32,7 +32,11 @@ function besideIn({ decisions }: PlannedSource, name: string | undefined): numbe
 }
 
 /** The column whose value goes beside each group, in a sheet or one that is joined to it. It is never an encrypted one. */
-const besideFor = ({ sources }: PlannedSheet, own: number, name: string | undefined): Place | undefined =>
+const besideFor = (
+  { sources }: PlannedSheet,
+  own: number,
+  name: string | undefined,
+): SourceColumn | undefined =>
   sources.flatMap((one, source) => {
     const index = source === own || one.joinedOn ? besideIn(one, name) : undefined;
     return index === undefined ? [] : { source, index };
@@ -78,7 +82,7 @@ export function listGroups(plan: Plan, { set, beside }: Input<'listGroups'>): Gr
       const { selection, grouping } = at(output.sources, row.source);
       const value = selection.groups[row.position];
       if (value === undefined || !grouping) continue;
-      const shownIn = (place: Place | undefined) => {
+      const shownIn = (place: SourceColumn | undefined) => {
         const cell = place && cellFor(output, row, place);
         return (cell?.shown ?? String(cell?.value ?? '')).trim();
       };

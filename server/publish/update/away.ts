@@ -7,7 +7,7 @@ import type { OldColumn } from './old-columns.ts';
 import { renamedColumns } from './own-columns.ts';
 import { digest } from './published-cells.ts';
 import { typedIn } from './readers-cells.ts';
-import { nameOf } from './set-aside.ts';
+import { headerOrLetter } from './set-aside.ts';
 import type { Survey } from './survey.ts';
 
 /** The rows that left longest ago are forgotten first. Their entries are still in the owner's list. */
@@ -18,7 +18,7 @@ const NOWHERE = 19_999_999;
 type Entry = AwayRow['entries'][number];
 
 const unlessAway = (row: number) => (row > NOWHERE ? undefined : row);
-const idOf = (column: OldColumn) => column.written?.header ?? nameOf(column);
+const idOf = (column: OldColumn) => column.written?.header ?? headerOrLetter(column);
 
 function withFormula(entry: Entry, change: (formula: string) => string): Entry {
   const formula = entry.cell.userEnteredValue?.formulaValue;

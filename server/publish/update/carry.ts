@@ -6,12 +6,12 @@ import { checkLimit } from '../../../shared/limits.ts';
 import type { Book, Sheet } from '../../google/book.ts';
 import { shifted } from '../../google/references.ts';
 import { areaOf, clearEntries, copyArea, first, setGrid, single } from '../../google/requests.ts';
-import { applyBatch, type CellData, type Request, type Rule } from '../../google/sheets.ts';
+import { applyBatch, type CellData, type Request, type FormatRule } from '../../google/sheets.ts';
 import { FEW_CELLS, heightOf, LONG_CHARACTERS } from '../../jobs/budget.ts';
-import type { Carried } from '../../jobs/commit.ts';
+import type { ReadersCopies } from '../../jobs/commit.ts';
 import { columnAfter, keepingFilters } from '../../jobs/filters.ts';
 import { underLease, type Stage, type Staging } from '../../jobs/staging.ts';
-import { clearCells } from './copies.ts';
+import { clearRowsOf } from './copies.ts';
 import type { Matches } from './follow-rows.ts';
 import { afterColumns, afterRows, rowMapping, writeFormulas } from './formulas.ts';
 import { ENTRY_FIELDS, type ReadersColumn } from './readers-cells.ts';
@@ -38,11 +38,11 @@ export interface Carrying {
   /** By column and new row, the entries whose rows have come back. */
   returning: Map<number, Map<number, CellData>>;
   room: ReturnType<typeof roomInCommit>;
-  carried: Carried[];
+  carried: ReadersCopies[];
   /** The commit's requests that insert, move and delete the sheet's columns. */
   arranging: Request[];
   /** The commit deletes these, so they must not get to the stage and come back from there. */
-  deletedRules: Rule[];
+  deletedRules: FormatRule[];
 }
 
 interface Strip {
@@ -99,7 +99,7 @@ const returns = ({ stage: { sheetId }, returning }: Carrying, strips: Strip[]): 
 
 /** The copies may be sent before the commit has cleared the cells that it takes out. */
 const clearTaken = ({ stage, columns, matches }: Carrying, strips: Strip[]): Request[] =>
-  clearCells(
+  clearRowsOf(
     stage.sheetId,
     columns.map(({ index, cells }) => [
       spareFor(strips, index),

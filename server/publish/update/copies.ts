@@ -9,7 +9,7 @@ import { at } from '../../../shared/failure.ts';
 import { groupBy } from '../../../shared/plan/names.ts';
 import { clearEntries, clearListsAndLinks, single } from '../../google/requests.ts';
 import type { Request } from '../../google/sheets.ts';
-import { Evidence, kindOf, rarityOf, type Entry, type Line, type Secret } from './evidence.ts';
+import { Evidence, kindOf, rarityOf, type TypedValue, type TypedLine, type Secret } from './evidence.ts';
 import { digest } from './published-cells.ts';
 import { typedIn, type ReadersColumn } from './readers-cells.ts';
 
@@ -29,7 +29,7 @@ export interface Copy {
   isWhole: boolean;
 }
 
-const entriesIn = (columns: ReadersColumn[]): Entry[] =>
+const entriesIn = (columns: ReadersColumn[]): TypedValue[] =>
   columns.flatMap(({ index, top, cells }) =>
     [[0, { data: top }] as const, ...cells].flatMap(([row, { data }]) => {
       const value = typedIn(data);
@@ -37,12 +37,12 @@ const entriesIn = (columns: ReadersColumn[]): Entry[] =>
     }),
   );
 
-const linesAlong = (entries: Entry[], axis: 'row' | 'column'): Entry[][] => [
+const linesAlong = (entries: TypedValue[], axis: 'row' | 'column'): TypedValue[][] => [
   ...groupBy(entries, (entry) => [String(entry[axis])]).values(),
 ];
 
 /** An entry stands beside the rows that a public value in its own row or column names. */
-function namedRows({ shown = [], isBeside }: Secret, entries: Entry[]): Line['rowsOf'] {
+function namedRows({ shown = [], isBeside }: Secret, entries: TypedValue[]): TypedLine['rowsOf'] {
   if (isBeside) return ({ row }) => (row > 0 ? [row - 1] : []);
   if (shown.length === 0) return () => [];
   const names = entries.filter(({ value }) => rarityOf(value) >= NAMING.bits);
@@ -64,7 +64,7 @@ function namedRows({ shown = [], isBeside }: Secret, entries: Entry[]): Line['ro
  * Whoever saw which of their cells were taken could test guesses at an encrypted value. So there it takes several
  * copies, and all the line's entries of their kind go with them.
  */
-function withTheirKind(found: Entry[], line: Entry[]): Entry[] {
+function withTheirKind(found: TypedValue[], line: TypedValue[]): TypedValue[] {
   const kinds = new Set(found.length >= WHOLE.cells ? found.map(({ value }) => kindOf(value)) : []);
   return line.filter(({ row, value }) => kinds.has(kindOf(value)) && (row > 0 || found[0]?.row === 0));
 }
@@ -77,7 +77,7 @@ export function copyFinder(secrets: Secret[], isPublic: (cell: number) => boolea
     if (entries.length === 0) return [];
     weighers ??= secrets.map((secret) => new Evidence(secret, isPublic));
     const [down, across] = [linesAlong(entries, 'column'), linesAlong(entries, 'row')];
-    const taken = new Set<Entry>();
+    const taken = new Set<TypedValue>();
     for (const evidence of weighers) {
       const { secret, counts } = evidence;
       if (!entries.some(({ cell }) => counts.has(cell))) continue;
@@ -110,7 +110,7 @@ export function copyFinder(secrets: Secret[], isPublic: (cell: number) => boolea
 }
 
 /** Empties these rows of each column. Neighbours share their requests. */
-export function clearCells(sheetId: number, columns: [column: number, rows: number[]][]): Request[] {
+export function clearRowsOf(sheetId: number, columns: [column: number, rows: number[]][]): Request[] {
   const areas: { sheetId: number; rows: Span; columns: Span }[] = [];
   const onTheLeft = new Map<string, Span>();
   for (const [column, all] of columns)

@@ -28,21 +28,21 @@ export interface Secret {
 }
 
 /** A value that someone typed or pasted, with its digest. Rows count from the header's. */
-export interface Entry {
+export interface TypedValue {
   row: number;
   column: number;
   value: Value;
   cell: number;
 }
 
-export interface Line {
-  entries: Entry[];
+export interface TypedLine {
+  entries: TypedValue[];
   /** How many such lines are searched, each of which is another chance of a coincidence. */
   rivals: number;
   /** It runs beside published rows, whether or not it is known which. */
   isNamed: boolean;
   /** The rows of the private column that an entry stands beside. */
-  rowsOf(entry: Entry): number[];
+  rowsOf(entry: TypedValue): number[];
 }
 
 function digitsOf(value: number) {
@@ -55,8 +55,8 @@ export function rarityOf(value: Value): number {
   if (typeof value === 'boolean') return 0;
   if (typeof value === 'number') return 3.3 * (digitsOf(value).count - 1);
   const text = value.trim();
-  const marks = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
-  return Math.max(0, 2 * text.length + 1.3 * marks(/\d/g) + marks(/\p{Lu}/gu) + 2 * marks(/\p{Lo}/gu) - 6);
+  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
+  return Math.max(0, 2 * text.length + 1.3 * count(/\d/g) + count(/\p{Lu}/gu) + 2 * count(/\p{Lo}/gu) - 6);
 }
 
 /** Figures are one kind, and codes such as phone numbers and addresses another. Words have none. */
@@ -64,7 +64,7 @@ export const kindOf = (value: Value): string =>
   typeof value === 'number' ? 'figure' : /@|\d.*\d.*\d/s.test(String(value)) ? 'code' : '';
 
 /** A repeat, or the next number of a count, follows from the entry before it. */
-const follows = ({ value, cell }: Entry, before?: Entry) =>
+const follows = ({ value, cell }: TypedValue, before?: TypedValue) =>
   cell === before?.cell ||
   (typeof value === 'number' && typeof before?.value === 'number' && Math.abs(value - before.value) === 1);
 
@@ -91,7 +91,7 @@ export class Evidence {
   }
 
   /** The entries of a line that are copies, in its order. */
-  copiesIn(line: Line): Entry[] {
+  copiesIn(line: TypedLine): TypedValue[] {
     const known = line.entries.filter(({ cell }) => this.counts.has(cell));
     if (known.length === 0) return [];
     const agreeing = (cells: Uint32Array) =>
@@ -122,7 +122,7 @@ export class Evidence {
   }
 
   /** For each of the `tries`, what it tells by its value and by its place. Nothing, if it does not agree at all. */
-  private weigh(tries: Entry[], known: Entry[], beside: Set<Entry>): (number | undefined)[] {
+  private weigh(tries: TypedValue[], known: TypedValue[], beside: Set<TypedValue>): (number | undefined)[] {
     const [own, seen] = [countsOf(known.map(({ cell }) => cell)), new Set<number>()];
     const inOrder = this.inOrder(beside.size > 0 ? [] : known);
     return tries.map((entry, position) => {
@@ -145,7 +145,7 @@ export class Evidence {
   }
 
   /** What it tells that the column has this value in any row. */
-  private surpriseOf({ value, cell }: Entry): number {
+  private surpriseOf({ value, cell }: TypedValue): number {
     let bits = this.surprises.get(cell);
     if (bits === undefined) {
       bits = Math.min(rarityOf(value), typeof value === 'number' ? this.ofFigure(value) : this.ofText(cell));
@@ -172,9 +172,9 @@ export class Evidence {
   }
 
   /** The entries that stand in the column's own order. The first of each run has the cost of finding where it starts. */
-  private inOrder(known: Entry[]): Map<Entry, number> {
+  private inOrder(known: TypedValue[]): Map<TypedValue, number> {
     const { filled, run } = this;
-    const found = new Map<Entry, number>();
+    const found = new Map<TypedValue, number>();
     if (known.length < run) return found;
     const runAt = (cells: Uint32Array, start: number) =>
       cells.subarray(start, start + run).reduce((all, cell) => mix(all, cell), 1);
@@ -194,7 +194,11 @@ export class Evidence {
   }
 
   /** A whole column that was sorted has lost its order. It still has its header, or the same values as often. */
-  private isWhole({ entries, rowsOf, isNamed }: Line, known: Entry[], beside: Set<Entry>): boolean {
+  private isWhole(
+    { entries, rowsOf, isNamed }: TypedLine,
+    known: TypedValue[],
+    beside: Set<TypedValue>,
+  ): boolean {
     const hidden = known.filter(({ cell }) => !this.isPublic(cell));
     const hasHeader = headerId(String(entries[0]?.value)) === this.secret.header;
     if (hasHeader && hidden.length > 0 && 2 * known.length >= entries.length) return true;

@@ -6,11 +6,11 @@ import type { Request } from '../../google/sheets.ts';
 import type { Matches } from './follow-rows.ts';
 
 /** Where a row or column goes, if it stays in the sheet. */
-export type Mapping = (index: number) => number | undefined;
+export type Relocation = (index: number) => number | undefined;
 
 /** The published rows end before `dataEnd` now, and will end before `newEnd`. */
 export interface RowMoves {
-  to: Mapping;
+  to: Relocation;
   dataEnd: number;
   newEnd: number;
 }
@@ -22,7 +22,7 @@ const MOST_FILLED_ROWS = 5_000;
 function follow(
   corners: Corner[],
   axis: keyof Corner,
-  to: Mapping,
+  to: Relocation,
   movesFixed: boolean,
 ): Corner[] | undefined {
   const lines = corners.flatMap((corner) => corner[axis] ?? []);
@@ -93,11 +93,11 @@ export const afterRow = (formula: string, title: string, from: number, to: numbe
   inSheet(formula, title, (corners) => follow(corners, 'row', (row) => (row === from ? to : row), false));
 
 /** Moves only the references to single cells. */
-export const afterCells = (formula: string, title: string, to: Mapping): string =>
+export const afterCells = (formula: string, title: string, to: Relocation): string =>
   inSheet(formula, title, (corners) => (corners.length === 1 ? follow(corners, 'row', to, false) : corners));
 
 /** A formula as Sheets leaves it when columns are inserted, moved and deleted. */
-export const afterColumns = (formula: string, title: string, to: Mapping): string =>
+export const afterColumns = (formula: string, title: string, to: Relocation): string =>
   inSheet(formula, title, (corners) => follow(corners, 'column', to, true));
 
 /** Writes formulas into a column, by row. Neighbours that are one formula filled down take one request. */

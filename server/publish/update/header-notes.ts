@@ -12,7 +12,7 @@ export function keepHeaderNotes(
   placed: Placed[],
   withdrawn: number[],
 ): Request[] {
-  return found.marks.flatMap(({ old, headerNote: note }) => {
+  return found.annotations.flatMap(({ old, headerNote: note }) => {
     if (!note) return [];
     const column = placed.findIndex((one) => one.old === old);
     const stays = column >= 0 && !withdrawn.includes(old.index);

@@ -1,4 +1,4 @@
-// A sheet of version 1 has no badges to show which columns are ours and which are readers'. These
+// A sheet of version 1 has no `cs-written` entries to show which columns are ours and which are readers'. These
 // hints, from the masters and the settings, help to tell.
 import type { Value } from '../../../shared/cells.ts';
 import type { Output } from '../../../shared/plan/outputs.ts';

@@ -7,7 +7,7 @@ import { MARKER_KEY } from '../../../shared/plan/table.ts';
 import { headerIn } from '../../../shared/reveal/head.ts';
 import { readersNote } from '../../clone/encrypted-look.ts';
 import { isOurs, revisionOf } from '../../clone/metadata.ts';
-import { badgeIn, headerId } from '../../clone/written-columns.ts';
+import { writtenEntryIn, headerId } from '../../clone/written-columns.ts';
 import { readHeads, sheetNamed, valueOf, type Book, type Sheet, type SizedHead } from '../../google/book.ts';
 import { deleteSheet, first } from '../../google/requests.ts';
 import type { Request } from '../../google/sheets.ts';
@@ -16,12 +16,12 @@ import { obstacles } from '../../jobs/obstacles.ts';
 import { REVEALED_KEY } from '../../jobs/replace.ts';
 import { lastingSheets } from '../../jobs/staging.ts';
 import type { WrittenRows } from '../../memory/ledger.ts';
-import { clearCells, copyFinder, type Copy } from './copies.ts';
+import { clearRowsOf, copyFinder, type Copy } from './copies.ts';
 import type { Secret } from './evidence.ts';
 import { locate } from './follow-rows.ts';
-import { markAt, readMarks } from './marks.ts';
+import { annotationAt, readAnnotations } from './annotations.ts';
 import type { OldColumn } from './old-columns.ts';
-import { isSealed, publishedColumns, readValues } from './published-cells.ts';
+import { isCiphertext, publishedColumns, readColumns } from './published-cells.ts';
 import { clearQuotations } from './quotations.ts';
 import { preload, readersCells, typedIn, workIn } from './readers-cells.ts';
 import { NAMING_COLUMNS, type SetAside } from './set-aside.ts';
@@ -52,7 +52,7 @@ function columnsOf(book: Book, sheets: Sheet[]): { sheet: Sheet; head: SizedHead
       const revealed = valueOf(metadata, REVEALED_KEY)
         ? ({ as: 'revealed', header: headerId(headerIn(head, index)) } as const)
         : undefined;
-      return { index, header: headerIn(head, index), written: badgeIn(metadata) ?? revealed };
+      return { index, header: headerIn(head, index), written: writtenEntryIn(metadata) ?? revealed };
     });
     return { sheet, head, columns };
   });
@@ -67,7 +67,9 @@ const refuseLocked = (book: Book, sheets: Sheet[]) =>
     'Nothing was published.',
   );
 
-/** What people typed over a sheet's written cells, going by the record of the sheet that it is, or was revealed from. */
+/**
+ * What people typed over a sheet's written cells, going by the record of the sheet that it is, or was revealed from.
+ */
 function typedOverIn(sheet: Sheet, written: OldColumn[], values: Value[][], records: WrittenRows[]) {
   const published = publishedColumns(written, values);
   const shared = ({ columns }: WrittenRows) =>
@@ -84,7 +86,9 @@ function typedOverIn(sheet: Sheet, written: OldColumn[], values: Value[][], reco
   return candidates.sort((a, b) => a.length - b.length)[0] ?? [];
 }
 
-/** What people added to these sheets is kept. Where no badges tell which that is, all that can be read is. */
+/**
+ * What people added to these sheets is kept. Where no `cs-written` entries tell which that is, all that can be read is.
+ */
 export function removeSheets(
   book: Book,
   sheets: Sheet[],
@@ -101,7 +105,7 @@ export function removeSheets(
       sheet,
       columns.filter((column) => !column.written),
     );
-    const values = readValues(
+    const values = readColumns(
       book,
       sheet,
       written.map(({ index }) => index),
@@ -111,12 +115,12 @@ export function removeSheets(
     for (const column of own) {
       setAside.add(named, 0, column, { note: readersNote(column.top.note) }, 'sheet');
       for (const [row, { data }] of workIn(column))
-        if (!isSealed(typedIn(data))) setAside.add(named, row, column, data, 'sheet');
+        if (!isCiphertext(typedIn(data))) setAside.add(named, row, column, data, 'sheet');
     }
-    for (const marked of readMarks(book, sheet, written)) {
-      setAside.add(named, 0, marked.old, { note: marked.headerNote }, 'sheet');
-      for (const row of marked.cells.keys())
-        setAside.add(named, row, marked.old, markAt(marked, row), 'sheet');
+    for (const annotated of readAnnotations(book, sheet, written)) {
+      setAside.add(named, 0, annotated.old, { note: annotated.headerNote }, 'sheet');
+      for (const row of annotated.cells.keys())
+        setAside.add(named, row, annotated.old, annotationAt(annotated, row), 'sheet');
     }
     const typedOver = written.length > 0 ? typedOverIn(sheet, written, values, records()) : [];
     for (const { old, row, cell, why } of [...retypedHeaders(written), ...typedOver])
@@ -159,6 +163,6 @@ export function clearCopies(book: Book, found: ReturnType<typeof copiesOn>, setA
       return [copy.column.index, copy.isWhole ? indexesOf(first(sheet.rowCount)) : copy.rows];
     });
     const filter = withdrawn.length > 0 ? filterWithout(sheet, withdrawn) : [];
-    return [...filter, ...clearing.requests, ...clearCells(sheet.sheetId, cells)];
+    return [...filter, ...clearing.requests, ...clearRowsOf(sheet.sheetId, cells)];
   });
 }

@@ -1,10 +1,10 @@
-// A reader's column has no badge, and its header may change while an entry waits for its row. So the record notes a few
-// of its other entries, by which it is known again.
+// A reader's column has no `cs-written` entry, and its header may change while an entry waits for its row. So the
+// record notes a few of its other entries, by which it is known again.
 import { mix } from '../../../shared/check/digest.ts';
 import type { OwnColumn } from '../../memory/ledger.ts';
 import { digest } from './published-cells.ts';
 import { typedIn, workIn, type ReadersColumn } from './readers-cells.ts';
-import { nameOf } from './set-aside.ts';
+import { headerOrLetter } from './set-aside.ts';
 import type { Survey } from './survey.ts';
 
 const NOTED_ENTRIES = 30;
@@ -20,7 +20,7 @@ const entriesOf = (column: ReadersColumn, writtenRow: (row: number) => number | 
 export const ownColumnsAfter = ({ own, matches }: Survey): OwnColumn[] =>
   own.flatMap((column) => {
     const entries = entriesOf(column, (row) => matches.rows.get(row)).slice(0, NOTED_ENTRIES);
-    return entries.length > 0 ? { name: nameOf(column), entries } : [];
+    return entries.length > 0 ? { name: headerOrLetter(column), entries } : [];
   });
 
 /** The present name of each column that has been renamed since the last publish. */
@@ -31,7 +31,7 @@ export function renamedColumns({ own, last: { ownColumns = [] }, located }: Surv
     const holds = ownColumns.filter(
       (was) => 2 * was.entries.filter((entry) => entries.has(entry)).length > was.entries.length,
     );
-    return { name: nameOf(column), holds };
+    return { name: headerOrLetter(column), holds };
   });
   const unchanged = now.flatMap(({ name, holds }) => (holds.some((was) => was.name === name) ? name : []));
   return new Map(

@@ -17,13 +17,13 @@ export const PAGE_CELLS = 250_000;
 let ownDigest: Digest | undefined;
 export const digest: Digest = (value) => (ownDigest ??= digester(userKeying().seed))(value);
 
-export const isSealed = (value: Value): boolean => describeCell(value) !== undefined || isBmCell(value);
+export const isCiphertext = (value: Value): boolean => describeCell(value) !== undefined || isBmCell(value);
 
 /** What a plain cell adds to its sheet's checksum. `column` counts the plain columns only. */
 export const addToSum = (sum: number, row: number, column: number, cell: number): number =>
   cell === 0 ? sum : (sum + mix(mix(row, column), cell)) >>> 0;
 
-export const sumOf = (columns: Uint32Array[]): number =>
+export const plainChecksum = (columns: Uint32Array[]): number =>
   columns.reduce(
     (sum, cells, column) => cells.reduce((all, cell, row) => addToSum(all, row, column, cell), sum),
     0,
@@ -45,7 +45,7 @@ export function readAllValues(book: Book, sheets: Sheet[], only?: number[]): Val
   return wanted.map(({ values }) => values);
 }
 
-export const readValues = (book: Book, sheet: Sheet, columns: number[]): Value[][] =>
+export const readColumns = (book: Book, sheet: Sheet, columns: number[]): Value[][] =>
   at(readAllValues(book, [sheet], columns), 0);
 
 const heightOfAll = (columns: Value[][]): number => Math.max(0, ...columns.map(({ length }) => length));

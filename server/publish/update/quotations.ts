@@ -4,7 +4,7 @@ import { indexesOf, spansOf } from '../../../shared/a1.ts';
 import type { Sheet } from '../../google/book.ts';
 import { quotesAnyOf, quotingOf, quotingOfSpec, type Quoting } from '../../google/criteria.ts';
 import * as requests from '../../google/requests.ts';
-import type { FilterView, Request, Rule, Slicer } from '../../google/sheets.ts';
+import type { FilterView, Request, FormatRule, Slicer } from '../../google/sheets.ts';
 import { columnsOfRule, deleteRules } from './rules.ts';
 
 /** Columns of the sheet as it is before the commit. */
@@ -18,12 +18,12 @@ export interface Private {
 export interface Clearing {
   requests: Request[];
   /** The rules that the requests delete. */
-  rules: Rule[];
+  rules: FormatRule[];
   /** How many rules, filter views and slicers are deleted or changed. */
   count: number;
 }
 
-function quotingOfRule(rule: Rule, sheet: Sheet): Quoting {
+function quotingOfRule(rule: FormatRule, sheet: Sheet): Quoting {
   const { minpoint, midpoint, maxpoint } = rule.gradientRule ?? {};
   const values = [minpoint, midpoint, maxpoint].flatMap((point) =>
     point?.type === 'NUMBER' ? { userEnteredValue: point.value } : [],

@@ -4,18 +4,24 @@ import { indexesOf } from '../../../shared/a1.ts';
 import { distinctNames, fold } from '../../../shared/plan/names.ts';
 import { placeOf } from '../../../shared/wording.ts';
 import { insertRowsAtEnd, setText } from '../../google/requests.ts';
-import type { Request, Rule } from '../../google/sheets.ts';
-import { shareOf, totalOf } from '../../jobs/budget.ts';
+import type { Request, FormatRule } from '../../google/sheets.ts';
+import { budgetShare, totalLoad } from '../../jobs/budget.ts';
 import type { Placed } from './arrange.ts';
 import { Away } from './away.ts';
 import { carry } from './carry.ts';
 import { afterRows, rowMapping } from './formulas.ts';
-import { changesTo, markAt, usualMark, writeMarks, type Marking } from './marks.ts';
+import {
+  changesTo,
+  annotationAt,
+  usualAnnotation,
+  writeAnnotations,
+  type NewAnnotations,
+} from './annotations.ts';
 import type { OldColumn } from './old-columns.ts';
 import { ownColumnsAfter } from './own-columns.ts';
 import { isComputed, workIn, type ReadersColumn } from './readers-cells.ts';
 import { keepingRules } from './rules.ts';
-import { nameOf } from './set-aside.ts';
+import { headerOrLetter } from './set-aside.ts';
 import type { Survey, Update } from './survey.ts';
 
 /** What else the commit does to the sheet. */
@@ -23,7 +29,7 @@ interface Changes {
   placed: Placed[];
   /** Inserts, moves and deletes columns. */
   arranging: Request[];
-  deletedRules: Rule[];
+  deletedRules: FormatRule[];
   /** The columns whose values are readable now, and will not be. */
   withdrawn: number[];
 }
@@ -45,7 +51,7 @@ const endOf = ({ stage }: Update, { matches }: Survey) => Math.max(matches.dataE
 function moveEntries(update: Update, found: Survey, away: Away, changes: Changes) {
   const { staging, book, sheet, stage, setAside } = update;
   const { matches } = found;
-  const returning = new Map(found.own.map((column) => [column.index, away.take(nameOf(column))]));
+  const returning = new Map(found.own.map((column) => [column.index, away.take(headerOrLetter(column))]));
   const hasReturns = ({ index }: OldColumn) => (returning.get(index)?.size ?? 0) > 0;
   const columns = found.own.filter(
     (column) => hasReturns(column) || (workIn(column).length > 0 && !isComputed(column, matches.dataEnd)),
@@ -53,13 +59,13 @@ function moveEntries(update: Update, found: Survey, away: Away, changes: Changes
   // The file's owner may sort the sheet between the batches of a big paste. So readers' cells then go through the stage
   // even if no row has moved: each batch brings whole rows, and entries stay with their rows.
   let moves =
-    shareOf(totalOf(staging.stages.flatMap(({ parts }) => parts))) > 0.5 || columns.some(hasReturns);
+    budgetShare(totalLoad(staging.stages.flatMap(({ parts }) => parts))) > 0.5 || columns.some(hasReturns);
   for (const column of columns) {
     for (const [row, { data, isTaken }] of workIn(column).filter(([row]) => row < endOf(update, found))) {
       moves ||= matches.rows.get(row) !== row;
       if (matches.rows.has(row) || isTaken) continue;
       setAside.add(found, row, column, data, 'gone');
-      away.add(row, nameOf(column), data);
+      away.add(row, headerOrLetter(column), data);
     }
   }
   const rowMoves = rowMapping(matches, stage.written);
@@ -76,39 +82,46 @@ function moveEntries(update: Update, found: Survey, away: Away, changes: Changes
   };
 }
 
-function moveMarks(update: Update, found: Survey, away: Away, { placed, withdrawn }: Changes): Request[] {
+function moveAnnotations(
+  update: Update,
+  found: Survey,
+  away: Away,
+  { placed, withdrawn }: Changes,
+): Request[] {
   const { book, sheet, stage, setAside } = update;
   const { rows, dataEnd } = found.matches;
   const end = endOf(update, found);
-  const columns = [...found.marks];
+  const columns = [...found.annotations];
   for (const { old } of placed)
     if (old && !columns.some((column) => column.old === old)) columns.push({ old, cells: new Map() });
   columns.sort((a, b) => a.old.index - b.old.index);
-  const markings = columns.flatMap((column): Marking[] => {
+  const planned = columns.flatMap((column): NewAnnotations[] => {
     const { old, cells } = column;
     const [header, staged] = [old.written?.header ?? '', placed.findIndex((one) => one.old === old)];
     const returning = staged < 0 ? new Map() : away.take(header);
     if (cells.size + returning.size === 0) return [];
-    const usual = usualMark(column, dataEnd);
+    const usual = usualAnnotation(column, dataEnd);
     // A note may quote its cell, so it goes when that stops being public.
     const losesNotes = staged < 0 || withdrawn.includes(old.index);
     const put = (cell: object) => JSON.stringify(losesNotes ? { ...cell, note: undefined } : cell);
     const wanted = new Map(indexesOf({ start: 1, end }).map((row) => [row, usual]));
     for (const [row, cell] of returning) wanted.set(row, put(cell as object));
     for (const row of indexesOf({ start: 1, end: losesNotes ? Math.max(end, sheet.rowCount) : end })) {
-      const [to, mark] = [row < end ? rows.get(row) : row, markAt(column, row)];
-      if (to !== undefined) wanted.set(to, put(mark));
-      if (losesNotes || to === undefined) setAside.add(found, row, old, mark, losesNotes ? 'column' : 'gone');
-      if (!losesNotes && to === undefined && (cells.get(row) ?? usual) !== usual) away.add(row, header, mark);
+      const [to, annotation] = [row < end ? rows.get(row) : row, annotationAt(column, row)];
+      if (to !== undefined) wanted.set(to, put(annotation));
+      if (losesNotes || to === undefined)
+        setAside.add(found, row, old, annotation, losesNotes ? 'column' : 'gone');
+      if (!losesNotes && to === undefined && (cells.get(row) ?? usual) !== usual)
+        away.add(row, header, annotation);
     }
     if (staged < 0) return [];
     const inSheet = { sheetId: sheet.sheetId, column: old.index, rows: changesTo(column, sheet, wanted) };
     if (!stage.formatting.mixed.includes(staged)) return [inSheet];
     // This column is pasted with the stage's formats and notes.
-    const inStage = [...wanted].filter(([row, mark]) => row < stage.written && mark !== '{}');
+    const inStage = [...wanted].filter(([row, annotation]) => row < stage.written && annotation !== '{}');
     return [inSheet, { sheetId: stage.sheetId, column: staged, rows: new Map(inStage) }];
   });
-  return writeMarks(placeOf(book.title, sheet.title), markings);
+  return writeAnnotations(placeOf(book.title, sheet.title), planned);
 }
 
 function moveWork(update: Update, found: Survey, changes: Changes) {
@@ -118,7 +131,7 @@ function moveWork(update: Update, found: Survey, changes: Changes) {
   carried.push({ title: sheet.title, bytes: 0 });
   const moved = {
     ...moveEntries(update, found, away, changes),
-    marking: moveMarks(update, found, away, changes),
+    annotating: moveAnnotations(update, found, away, changes),
   };
   const waiting = away.after(recorded.last()?.away ?? []);
   recorded.setAway(waiting, waiting.length > 0 ? ownColumnsAfter(found) : undefined);
@@ -134,7 +147,7 @@ export function keepReadersWork(
 ) {
   const { sheet, stage } = update;
   const moved = found && moveWork(update, found, changes);
-  const { moving = [], marking = [], rulesToStage = [], afterArranging = [], pasted = [] } = moved ?? {};
+  const { moving = [], annotating = [], rulesToStage = [], afterArranging = [], pasted = [] } = moved ?? {};
   const missing = Math.max(stage.written, 2) - sheet.rowCount;
   const growing = missing > 0 ? [insertRowsAtEnd(sheet.sheetId, sheet.rowCount, missing)] : [];
   const rules = sheet.rules.filter((rule) => !changes.deletedRules.includes(rule));
@@ -146,7 +159,7 @@ export function keepReadersWork(
       ),
       ...keepingRules(sheet, rules, [...growing, ...moving], pasted, stage.written),
       ...rulesToStage,
-      ...marking,
+      ...annotating,
     ],
     afterArranging,
   };

@@ -2,22 +2,22 @@
 import type { Span } from '../../../shared/a1.ts';
 import type { Sheet } from '../../google/book.ts';
 import { deleteRule, sendableRule } from '../../google/requests.ts';
-import type { Request, Rule } from '../../google/sheets.ts';
+import type { Request, FormatRule } from '../../google/sheets.ts';
 
-export const columnsOfRule = ({ ranges = [] }: Rule, { columnCount }: Sheet): Span[] =>
+export const columnsOfRule = ({ ranges = [] }: FormatRule, { columnCount }: Sheet): Span[] =>
   ranges.map(({ startColumnIndex: start = 0, endColumnIndex: end = columnCount }) => ({ start, end }));
 
 /** `rules` are all that the sheet has, in order. The last goes first, so that the others keep their indexes. */
-export const deleteRules = (sheetId: number, rules: Rule[], chosen: Rule[]): Request[] =>
+export const deleteRules = (sheetId: number, rules: FormatRule[], chosen: FormatRule[]): Request[] =>
   rules.flatMap((rule, index) => (chosen.includes(rule) ? deleteRule(sheetId, index) : [])).reverse();
 
 /** Takes the chosen rules off for the time of `changes`. */
 export const liftingRules = (
   sheetId: number,
-  rules: Rule[],
-  chosen: Rule[],
+  rules: FormatRule[],
+  chosen: FormatRule[],
   changes: Request[],
-  changed = (rule: Rule) => rule,
+  changed = (rule: FormatRule) => rule,
 ): Request[] => [
   ...deleteRules(sheetId, rules, chosen),
   ...changes,
@@ -27,8 +27,8 @@ export const liftingRules = (
 ];
 
 /** Whether the API would take the rule back with all its formatting. */
-function isWhollySendable(rule: Rule): boolean {
-  const countOf = ({ booleanRule }: Rule) => {
+function isWhollySendable(rule: FormatRule): boolean {
+  const countOf = ({ booleanRule }: FormatRule) => {
     const { textFormat, ...others } = booleanRule?.format ?? {};
     return Object.values({ ...textFormat, ...others }).filter(Boolean).length;
   };
@@ -41,14 +41,14 @@ function isWhollySendable(rule: Rule): boolean {
  */
 export function keepingRules(
   sheet: Sheet,
-  rules: Rule[],
+  rules: FormatRule[],
   changes: Request[],
   pasted: number[],
   rowCount: number,
 ): Request[] {
   const isShort = ({ endRowIndex }: { endRowIndex?: number }) =>
     endRowIndex === sheet.rowCount && endRowIndex < rowCount;
-  const isPastedOver = (rule: Rule) =>
+  const isPastedOver = (rule: FormatRule) =>
     columnsOfRule(rule, sheet).some(({ start, end }) =>
       pasted.some((column) => column >= start && column < end),
     );

@@ -22,12 +22,13 @@ const REASONS = {
 export const NAMING_COLUMNS = 3;
 
 /** A sheet, with the values that name its rows. Each column starts under the header. */
-export interface Named {
+export interface NamedRows {
   sheet: Sheet;
   naming: Value[][];
 }
 
-export const nameOf = ({ header, index }: OldColumn): string => header || `Column ${columnLetter(index)}`;
+export const headerOrLetter = ({ header, index }: OldColumn): string =>
+  header || `Column ${columnLetter(index)}`;
 
 export class SetAside {
   private readonly entries: Kept[] = [];
@@ -35,7 +36,7 @@ export class SetAside {
 
   /** A cell with neither a value nor a note is not worth listing. */
   add(
-    { sheet, naming }: Named,
+    { sheet, naming }: NamedRows,
     row: number,
     column: OldColumn,
     cell: CellData,
@@ -44,11 +45,17 @@ export class SetAside {
     if (!cell.userEnteredValue && !cell.note) return;
     const values = naming.map((values) => String(values[row - 1] ?? '')).filter((value) => value !== '');
     const name = values.join(', ').slice(0, 200) || `Row ${row + 1}`;
-    this.entries.push({ sheet: sheet.title, row: name, column: nameOf(column), cell, why: REASONS[why] });
+    this.entries.push({
+      sheet: sheet.title,
+      row: name,
+      column: headerOrLetter(column),
+      cell,
+      why: REASONS[why],
+    });
   }
 
   /** A whole column is kept with all that else it holds. */
-  addCopy(named: Named, { column, rows, isWhole }: Copy): void {
+  addCopy(named: NamedRows, { column, rows, isWhole }: Copy): void {
     const body = isWhole ? [...column.cells.keys()] : rows.filter((row) => row > 0);
     // A header that is no copy is listed as the entries' column.
     if (rows[0] === 0) this.add(named, 0, column, column.top, 'copy');

@@ -11,11 +11,11 @@ import type { Placed } from './arrange.ts';
 import type { Carrying } from './carry.ts';
 import type { Secret } from './evidence.ts';
 import { asFound, followRows, isRenamed, locate, type Pair } from './follow-rows.ts';
-import { readMarks } from './marks.ts';
+import { readAnnotations } from './annotations.ts';
 import type { OldColumn } from './old-columns.ts';
-import { sumOf, type PublishedColumn } from './published-cells.ts';
+import { plainChecksum, type PublishedColumn } from './published-cells.ts';
 import { readersCells, workIn, type ReadersColumn } from './readers-cells.ts';
-import { nameOf, NAMING_COLUMNS, type SetAside } from './set-aside.ts';
+import { headerOrLetter, NAMING_COLUMNS, type SetAside } from './set-aside.ts';
 import { byNewRows, byRecord, isTyped, retypedHeaders, untouchedIn } from './typed-over.ts';
 
 /** A sheet's rows in the record. */
@@ -56,7 +56,7 @@ function refuseDoubt({ book, sheet }: Update, doubtful: OldColumn[]): void {
   if (doubtful.length === 0) return;
   throw new Failure(
     'unconfirmed',
-    `ColumnSeal cannot tell whether ${listedNames(doubtful.map(nameOf))} in ${placeOf(book.title, sheet.title)} was published earlier or added by a reader. Move what should be kept to another sheet, delete the rest, and publish again. Nothing was published.`,
+    `ColumnSeal cannot tell whether ${listedNames(doubtful.map(headerOrLetter))} in ${placeOf(book.title, sheet.title)} was published earlier or added by a reader. Move what should be kept to another sheet, delete the rest, and publish again. Nothing was published.`,
   );
 }
 
@@ -72,7 +72,7 @@ export function survey(update: Update, old: OldColumn[], published: PublishedCol
     update,
     own.filter(({ inDoubt, cells }) => inDoubt && cells.size > 0),
   );
-  const marks = readMarks(
+  const annotations = readAnnotations(
     book,
     sheet,
     published.map((column) => column.old),
@@ -84,12 +84,12 @@ export function survey(update: Update, old: OldColumn[], published: PublishedCol
   const headers = retypedHeaders(old);
   const isAsWritten =
     (summary
-      ? !summary.hasAway && summary.sum === sumOf(plain.map(({ cells }) => cells))
+      ? !summary.hasAway && summary.sum === plainChecksum(plain.map(({ cells }) => cells))
       : untouched.length === plain.length) &&
     headers.length === 0 &&
     published.every(({ isPlain, values }) => isPlain || !values.some(isTyped));
   const isEmpty = (column: ReadersColumn) => workIn(column).length === 0 && column.header === '';
-  if (isAsWritten && marks.length === 0 && own.every(isEmpty)) return undefined;
+  if (isAsWritten && annotations.length === 0 && own.every(isEmpty)) return undefined;
 
   const height = published[0]?.cells.length ?? 0;
   const known = summary && recorded.last();
@@ -112,7 +112,7 @@ export function survey(update: Update, old: OldColumn[], published: PublishedCol
     old,
     naming: plain.slice(0, NAMING_COLUMNS).map(({ values }) => values),
     own,
-    marks,
+    annotations,
     last,
     located,
     pairs,

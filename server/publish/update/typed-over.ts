@@ -11,7 +11,7 @@ import type { CellData } from '../../google/sheets.ts';
 import type { WrittenRows } from '../../memory/ledger.ts';
 import type { Matches, Pair } from './follow-rows.ts';
 import type { OldColumn } from './old-columns.ts';
-import { isSealed, type PublishedColumn } from './published-cells.ts';
+import { isCiphertext, type PublishedColumn } from './published-cells.ts';
 import { typed } from './readers-cells.ts';
 
 export interface TypedOver {
@@ -22,7 +22,7 @@ export interface TypedOver {
   why: 'typedOver' | 'differs';
 }
 
-export const isTyped = (value: Value): boolean => value !== '' && !isSealed(value);
+export const isTyped = (value: Value): boolean => value !== '' && !isCiphertext(value);
 
 const cellsWhere = (
   { old, values, cells }: PublishedColumn,

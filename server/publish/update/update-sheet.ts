@@ -17,7 +17,7 @@ import { heightOf } from '../../jobs/budget.ts';
 import { numberFormats } from '../../jobs/replace.ts';
 import type { WrittenColumn } from '../../memory/ledger.ts';
 import { arrange, type Placed } from './arrange.ts';
-import { clearCells, copyFinder, type Copy } from './copies.ts';
+import { clearRowsOf, copyFinder, type Copy } from './copies.ts';
 import type { Secret } from './evidence.ts';
 import { keepHeaderNotes } from './header-notes.ts';
 import type { OldColumn } from './old-columns.ts';
@@ -140,7 +140,7 @@ export function updateSheet(
     requests: [
       ...requests.prepareForPaste(sheet),
       ...clearing.requests,
-      ...clearCells(
+      ...clearRowsOf(
         sheetId,
         copies.filter(({ isWhole }) => !isWhole).map((copy) => [copy.column.index, copy.rows]),
       ),

@@ -1,5 +1,5 @@
 // Finds the columns of a published sheet whose values will not be readable after the commit.
-import { HEAD_ROWS, valuesIn } from '../../../shared/reveal/head.ts';
+import { CLONE_HEAD_ROWS, valuesIn } from '../../../shared/reveal/head.ts';
 import { readHeads, type SizedHead } from '../../google/book.ts';
 import { first } from '../../google/requests.ts';
 import type { Placed } from './arrange.ts';
@@ -21,7 +21,7 @@ function stillPublic({ book, stage, encrypted }: Update, head: SizedHead, placed
   const stages = book.sheets.filter(({ sheetId }) => needsStage && sheetId === stage.sheetId);
   const [staged] = readHeads(
     book,
-    stages.map((sheet) => ({ sheet, rows: first(HEAD_ROWS) })),
+    stages.map((sheet) => ({ sheet, rows: first(CLONE_HEAD_ROWS) })),
   );
   const isRenamed = (from: number, to: number) => {
     const [before, after] = [valuesIn(head, from), staged ? valuesIn(staged, to) : []];

@@ -14,8 +14,8 @@ import { longestIn, type PlannedSource } from '../../../shared/plan/selection.ts
 import type { Warning } from '../../../shared/plan/warnings.ts';
 import { DEFAULT_TITLE, type Settings } from '../../../shared/settings.ts';
 import { listedNames } from '../../../shared/wording.ts';
-import { recordHistory, sealedMarks } from '../../clone/clear-history.ts';
-import { hasBadges, isOurs } from '../../clone/metadata.ts';
+import { recordHistory, sealedDigests } from '../../clone/clear-history.ts';
+import { hasWrittenEntries, isOurs } from '../../clone/metadata.ts';
 import { createBook, readBook, valueOf, type Book } from '../../google/book.ts';
 import { createInFolder } from '../../google/drive.ts';
 import { random, randomId } from '../../google/execution.ts';
@@ -25,7 +25,7 @@ import { discardStaging, planStaging, type Staging } from '../../jobs/staging.ts
 import type { Revision, WrittenRows } from '../../memory/ledger.ts';
 import { savePending } from '../../memory/record.ts';
 import type { Approved } from '../approve/approve.ts';
-import { earlierMarks, plainMarks } from '../plan/destination.ts';
+import { earlierDigests, plainDigests } from '../plan/destination.ts';
 import { shapesOf } from '../plan/limits.ts';
 import type { Plan, PlannedSheet } from '../plan/plan.ts';
 import type { ReadSheet } from '../read/tables.ts';
@@ -145,7 +145,7 @@ function sheetTask(
       output.audience &&
       plan.outputs.length + plan.outputs.slice(0, index).filter(({ audience }) => audience).length,
     hints:
-      replaced && !hasBadges(replaced.sheet)
+      replaced && !hasWrittenEntries(replaced.sheet)
         ? hintsFor(output, replaced, consent.lineage !== undefined)
         : undefined,
     rows: rowsTask(rows, plan.memory.rows[output.name.toLowerCase()]),
@@ -178,10 +178,12 @@ function jobFor(approved: Approved, book: Book, staging: Staging, rows: WrittenR
       scan: scanOf(source, growth),
     }));
   });
-  const clear = [...(destination ? earlierMarks(destination) : []), ...plainMarks(outputs)];
-  // A refresh decides nothing, so it must not unsay what another publish has marked.
+  const clear = [...(destination ? earlierDigests(destination) : []), ...plainDigests(outputs)];
+  // A refresh decides nothing, so it must not unsay what another publish has remembered.
   const sealed =
-    consent.lineage !== undefined && sealedMarks(book).length > 0 ? sealedMarks(book) : access.sealedMarks;
+    consent.lineage !== undefined && sealedDigests(book).length > 0
+      ? sealedDigests(book)
+      : access.sealedDigests;
   const replaced = (destination?.replaced ?? []).flatMap((layout) => layout?.sheet ?? []).filter(isOurs);
   return {
     ...newJob(

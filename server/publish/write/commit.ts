@@ -4,7 +4,7 @@ import { at } from '../../../shared/failure.ts';
 import { SUMS_KEY } from '../../../shared/format/contents.ts';
 import { parseAddress } from '../../../shared/format/keys.ts';
 import { sealTag } from '../../../shared/format/tag.ts';
-import { HEAD_ROWS } from '../../../shared/reveal/head.ts';
+import { CLONE_HEAD_ROWS } from '../../../shared/reveal/head.ts';
 import { aboutAfterPublish, mayHaveAbout } from '../../clone/about.ts';
 import { contentsAfterPublish } from '../../clone/contents.ts';
 import {
@@ -12,18 +12,18 @@ import {
   addPublicKey,
   addTag,
   deleteTags,
-  hasBadges,
+  hasWrittenEntries,
   isOurs,
   MADE_KEY,
   PUBLISH_KEY,
   tagsFit,
 } from '../../clone/metadata.ts';
-import { addBadge, deleteBadges, BADGE_CHARACTERS } from '../../clone/written-columns.ts';
+import { addWrittenEntry, deleteWrittenEntries, WRITTEN_CHARACTERS } from '../../clone/written-columns.ts';
 import { readHeads, sheetWithId, valueOf, type Book, type Sheet } from '../../google/book.ts';
 import { random } from '../../google/execution.ts';
 import { addMetadata, deleteMetadata, first, onColumn, onSheet, setMetadata } from '../../google/requests.ts';
 import type { Request } from '../../google/sheets.ts';
-import type { Carried } from '../../jobs/commit.ts';
+import type { ReadersCopies } from '../../jobs/commit.ts';
 import { filterWithout } from '../../jobs/filters.ts';
 import type { Work } from '../../jobs/job.ts';
 import { lastingSheets } from '../../jobs/staging.ts';
@@ -50,7 +50,7 @@ const isEncrypted = ({ encryptedColumns }: SheetTask, position: number) =>
 interface Attempt {
   job: PublishJob;
   book: Book;
-  carried: Carried[];
+  carried: ReadersCopies[];
   setAside: SetAside;
   records: RowRecords;
   /** The values of each sheet that readers may have worked in, as they were read. */
@@ -67,7 +67,7 @@ function replacements(attempt: Attempt, targets: (Sheet | undefined)[]): Replace
   preload(book, workedIn);
   const heads = readHeads(
     book,
-    workedIn.map((sheet) => ({ sheet, rows: first(HEAD_ROWS) })),
+    workedIn.map((sheet) => ({ sheet, rows: first(CLONE_HEAD_ROWS) })),
   );
   readAllValues(book, workedIn).forEach((values, position) => read.set(at(workedIn, position), values));
   const shared = {
@@ -82,7 +82,7 @@ function replacements(attempt: Attempt, targets: (Sheet | undefined)[]): Replace
     const encrypted = task.encryptedColumns.map(({ column }) => column);
     const head = sheet && heads[workedIn.indexOf(sheet)];
     if (!sheet || !head) return replaceWhole({ ...task, encrypted }, stage, sheet);
-    const hints = hasBadges(sheet) ? undefined : (task.hints ?? { lookalikes: [] });
+    const hints = hasWrittenEntries(sheet) ? undefined : (task.hints ?? { lookalikes: [] });
     const old = oldColumns(book, sheet, head, { headers: task.headers, hints });
     const values = read.get(sheet) ?? [];
     const recorded = records.of(index);
@@ -117,8 +117,8 @@ function otherSheets(
 }
 
 /**
- * Writes a sheet's metadata, where room is limited. The tags have priority. Badges are written only if all of them fit
- * beside the tags, with room for one more for each column that a reader may reveal.
+ * Writes a sheet's metadata, where room is limited. The tags have priority. `cs-written` entries are written only if
+ * all of them fit beside the tags, with room for one more for each column that a reader may reveal.
  */
 function metadataOf(
   job: PublishJob,
@@ -133,26 +133,26 @@ function metadataOf(
   if (!job.portable) checkTagRoom(task.name, names, lengths);
   const stored = tagsFit(names, lengths) ? encryptedColumns : [];
   const stamp = staging.id;
-  const badgeRoom = PUBLISH_KEY.length + stamp.length + BADGE_CHARACTERS * (headers.length + tags.length);
+  const entriesRoom = PUBLISH_KEY.length + stamp.length + WRITTEN_CHARACTERS * (headers.length + tags.length);
   const writtenAs = (column: number) =>
     isEncrypted(task, column) ? 'encrypted' : checkboxes.includes(column) ? 'checkbox' : 'plain';
   const anchorId = encryptedColumns[0]?.anchor;
   const sums = !job.portable && task.plain ? JSON.stringify({ headers, plain: task.plain }) : '';
   return [
     ...deleteTags(names, sheetId),
-    deleteBadges(sheetId),
+    deleteWrittenEntries(sheetId),
     deleteMetadata(PUBLISH_KEY, onSheet(sheetId)),
     ...setMetadata(onSheet(sheetId), MADE_KEY, lineage),
     ...stored.map(({ column }, index) => addTag(names, sheetId, at(positions, column), at(tags, index))),
     ...(anchorId ? [addAnchor(sheetId, at(positions, anchor), anchorId)] : []),
-    ...(sums && tagsFit(names, [...lengths, badgeRoom, sums.length])
+    ...(sums && tagsFit(names, [...lengths, entriesRoom, sums.length])
       ? [addMetadata(onColumn(sheetId, at(positions, anchor)), SUMS_KEY, sums)]
       : []),
-    ...(tagsFit(names, [...lengths.slice(0, stored.length), badgeRoom])
+    ...(tagsFit(names, [...lengths.slice(0, stored.length), entriesRoom])
       ? [
           ...setMetadata(onSheet(sheetId), PUBLISH_KEY, stamp),
           ...headers.map((header, column) =>
-            addBadge(sheetId, at(positions, column), writtenAs(column), header),
+            addWrittenEntry(sheetId, at(positions, column), writtenAs(column), header),
           ),
         ]
       : []),

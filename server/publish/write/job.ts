@@ -28,7 +28,7 @@ export interface SealedColumn extends ColumnFacts {
 export const dataKeyOf = ({ dataKey }: SealedColumn): Uint8Array => fromBase64(dataKey) ?? new Uint8Array(0);
 
 /** One master sheet: how its rows are mapped, and what they were when they were compared. */
-export interface Reading extends Mapping {
+export interface MasterReading extends Mapping {
   /** Its position among the pending revision's baselines. */
   baseline: number;
   /** A checksum of the cells that are read, for each `stride` rows. */
@@ -41,7 +41,7 @@ export interface Reading extends Mapping {
 /** A joined sheet's values are never stored, so each execution reads it from the top, with a copy of the scan. */
 export interface Join {
   on: string[];
-  reading: Reading;
+  reading: MasterReading;
   scan: Scan;
 }
 
@@ -59,7 +59,7 @@ export interface SheetTask {
   /** The checksums of its plain columns, for readers. */
   plain?: ReturnType<typeof startSums>;
   joins: Join[];
-  /** For a sheet that it replaces, if that has no badges. */
+  /** For a sheet that it replaces, if that has no `cs-written` entries. */
   hints?: Hints;
   rows: {
     /** The `sumOf` its plain cells as they were planned, and of those written so far. */
@@ -75,7 +75,10 @@ export interface SheetTask {
 export interface PublishJob extends Job {
   /** The id that a reviewed or scripted publish shares with its refreshes. */
   lineage: string;
-  /** Whose pending revision it has in the record. A clone that a script makes by its title gets none, unless it has people. */
+  /**
+   * Whose pending revision it has in the record. A clone that a script makes by its title gets none, unless it has
+   * people.
+   */
   author?: string;
   names: MetadataNames;
   publicKey: string;
@@ -84,7 +87,7 @@ export interface PublishJob extends Job {
   sheets: SheetTask[];
   asPlanned: CloneAsPlanned;
   /** One for each scan. */
-  readings: (Reading & {
+  readings: (MasterReading & {
     sheet: number;
     /** How many rows its sheet is planned to have after it. */ end: number;
   })[];
@@ -111,5 +114,5 @@ export interface PublishJob extends Job {
   warnings: Warning[];
 }
 
-export const warningsOf = ({ warnings, errorCells, firstError }: PublishJob): Warning[] =>
+export const jobWarnings = ({ warnings, errorCells, firstError }: PublishJob): Warning[] =>
   errorCells > 0 ? [...warnings, errorCellsWarning(counted(errorCells, 'cell'), firstError)] : warnings;

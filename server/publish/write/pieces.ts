@@ -17,7 +17,7 @@ import { columnsRead, type Mapping } from '../../../shared/plan/rows.ts';
 import { changedWhileReading } from '../../google/book.ts';
 import { userKeying } from '../../memory/user.ts';
 import { NOTHING_PUBLISHED } from '../plan/plan.ts';
-import type { Reading } from './job.ts';
+import type { MasterReading } from './job.ts';
 
 /** A job keeps about this many checksums for a sheet, in the user's store. */
 const MOST_SUMS = 400;
@@ -36,7 +36,12 @@ function sumOf(
   return sum;
 }
 
-export function readingOf(mapping: Mapping, extent: number, present: Present, baseline: number): Reading {
+export function readingOf(
+  mapping: Mapping,
+  extent: number,
+  present: Present,
+  baseline: number,
+): MasterReading {
   const stride = Math.max(LEAST_STRIDE, Math.ceil(extent / MOST_SUMS));
   const cells: Uint32Array[] = [];
   for (const column of present.columns) cells[column.index] = column.cells;
@@ -61,7 +66,7 @@ export interface Piece {
   mapped: (Cell[] | undefined)[];
 }
 
-function valueIn({ unticked }: Reading): (row: Row | undefined, column: number) => Cell['value'] {
+function valueIn({ unticked }: MasterReading): (row: Row | undefined, column: number) => Cell['value'] {
   const idle = new Map(unticked);
   return (row, column) => {
     const value = row?.[column]?.value ?? '';
@@ -70,7 +75,7 @@ function valueIn({ unticked }: Reading): (row: Row | undefined, column: number) 
 }
 
 /** Whether the checksums show that a piece is as it was compared. They cannot for one that ends between two strides. */
-function isAsCompared(reading: Reading, { start, isLast, stored }: Piece): boolean {
+function isAsCompared(reading: MasterReading, { start, isLast, stored }: Piece): boolean {
   const { stride, sums } = reading;
   const [digest, valueAt, end] = [digester(userKeying().seed), valueIn(reading), start + stored.length];
   if (start % stride !== 0 || (end % stride !== 0 && !isLast)) return false;
@@ -82,7 +87,11 @@ function isAsCompared(reading: Reading, { start, isLast, stored }: Piece): boole
 }
 
 /** The sheet as it was compared, with the piece in it. */
-function withPiece(compared: Baseline, reading: Reading, { start, stored, rows, mapped }: Piece): Present {
+function withPiece(
+  compared: Baseline,
+  reading: MasterReading,
+  { start, stored, rows, mapped }: Piece,
+): Present {
   const { seed } = userKeying();
   const [digest, valueAt, read] = [digester(seed), valueIn(reading), columnsOf(reading)];
   const patched = (cells: Uint32Array, cellAt: (offset: number) => number) => {
@@ -115,7 +124,11 @@ function withPiece(compared: Baseline, reading: Reading, { start, stored, rows, 
  * Whether rows have changed places in a way that would publish the wrong ones. Within one piece they may, unless the plan
  * left some out by their place. A total's figures change with the rows that it sums.
  */
-function hasStrayRows(reading: Reading, { start, stored }: Piece, { columns, present }: Difference): boolean {
+function hasStrayRows(
+  reading: MasterReading,
+  { start, stored }: Piece,
+  { columns, present }: Difference,
+): boolean {
   const [end, read, isTotal] = [start + stored.length, columnsOf(reading), isAmong(reading.totals)];
   const reread = columns.flatMap(({ now, was, isRunningNumber }) =>
     was?.cells && read.includes(now.index) ? { ...now, now: now.cells, was: was.cells, isRunningNumber } : [],
@@ -134,7 +147,11 @@ function hasStrayRows(reading: Reading, { start, stored }: Piece, { columns, pre
 }
 
 /** Throws if the piece raises a doubt. Returns whether it differs at all. `baselines` gives those that were compared. */
-export function checkPiece(reading: Reading, piece: Piece, baselines: () => Baseline[] | undefined): boolean {
+export function checkPiece(
+  reading: MasterReading,
+  piece: Piece,
+  baselines: () => Baseline[] | undefined,
+): boolean {
   if (isAsCompared(reading, piece)) return false;
   const compared = baselines()?.[reading.baseline];
   if (!compared) throw changedWhileReading(reading.place);

@@ -15,7 +15,7 @@ import { readPending, readRevision, savePending } from '../../memory/record.ts';
 import type { Approved } from '../approve/approve.ts';
 import type { Secret } from '../update/evidence.ts';
 import { isRenamed, locate } from '../update/follow-rows.ts';
-import { digest, publishedColumns, readValues, sumOf } from '../update/published-cells.ts';
+import { digest, publishedColumns, readColumns, plainChecksum } from '../update/published-cells.ts';
 import type { RecordedRows } from '../update/survey.ts';
 import type { PublishJob, SheetTask } from './job.ts';
 import { skippedIds } from './skipped-ids.ts';
@@ -144,11 +144,15 @@ export function plannedRows(approved: Approved, revision: string): WrittenRows[]
 export function rowsTask(rows: WrittenRows, last: WrittenRows | undefined): SheetTask['rows'] {
   const plain = plainCells(rows);
   return {
-    plannedSum: sumOf(plain),
+    plannedSum: plainChecksum(plain),
     writtenSum: 0,
     hasWithdrawn: rows.withdrawn.length > 0,
     hasLookalikes: plain.length < rows.columns.length && hasRepeats(plain, rows.tabs.length),
-    summary: last && { revision: last.revision, sum: sumOf(plainCells(last)), hasAway: last.away.length > 0 },
+    summary: last && {
+      revision: last.revision,
+      sum: plainChecksum(plainCells(last)),
+      hasAway: last.away.length > 0,
+    },
   };
 }
 
@@ -248,7 +252,7 @@ export class RowRecords {
     }));
     const sheet = at([sheetWithId(this.book, stage.sheetId) ?? []].flat(), 0);
     const wanted = [...headers.keys()].filter((column) => !sealed.slice(1).includes(column));
-    const found = publishedColumns(old, readValues(this.book, sheet, wanted));
+    const found = publishedColumns(old, readColumns(this.book, sheet, wanted));
     const height = found[0]?.cells.length ?? 0;
     // Unless a master gained or lost rows while it was copied, they are in the planned order.
     const located = planned && planned.tabs.length !== height ? locate(planned, found, height) : undefined;

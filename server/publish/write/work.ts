@@ -15,7 +15,7 @@ import { NOTHING_PUBLISHED } from '../plan/plan.ts';
 import { addToSum, digest } from '../update/published-cells.ts';
 import { stageBoxes, type OwnKeyOf } from './boxes.ts';
 import { commitWork } from './commit.ts';
-import type { Join, PublishJob, Reading } from './job.ts';
+import type { Join, PublishJob, MasterReading } from './job.ts';
 import { checkPiece } from './pieces.ts';
 import { rowSealer, type RowSealer } from './row-sealer.ts';
 
@@ -37,7 +37,7 @@ export function publishWork(job: PublishJob, planned?: Revision, ownKeyOf: OwnKe
   /** Reads a scan's next piece, and hands `use` the rows to publish once they are known to be what was approved. */
   function nextRows(
     scan: Scan,
-    reading: Reading,
+    reading: MasterReading,
     lookups: Lookup[],
     use: (rows: [Cell[], number][]) => number,
   ) {

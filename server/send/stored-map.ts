@@ -20,7 +20,7 @@ interface Recent<Row> {
 /** It opens no file. */
 export const hasRows = (name: StateName): boolean => Boolean(readState<Recent<unknown>>(name)?.size);
 
-export class Table<Row> {
+export class StoredMap<Row> {
   readonly rows: Map<string, Row>;
   private base: string | undefined;
   private recent: Record<string, Row>;

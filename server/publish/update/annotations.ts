@@ -11,22 +11,22 @@ const FIELDS = ['note', ...LOOK_FIELDS];
 const PAGE_CELLS = 250_000;
 /** At about 500 bytes each, these take most of the 2 MB that the commit may have. */
 const MOST_REQUESTS = 3_000;
-const UNMARKED = '{}';
+const NO_ANNOTATION = '{}';
 
-export interface MarkedColumn {
+export interface AnnotatedColumn {
   old: OldColumn;
   /** By row, as JSON. */
   cells: Map<number, string>;
   headerNote?: string;
 }
 
-export const markAt = ({ cells }: MarkedColumn, row: number): CellData =>
-  JSON.parse(cells.get(row) ?? UNMARKED) as CellData;
+export const annotationAt = ({ cells }: AnnotatedColumn, row: number): CellData =>
+  JSON.parse(cells.get(row) ?? NO_ANNOTATION) as CellData;
 
 const withoutEmpty = (_: string, value: unknown) =>
-  value === false || JSON.stringify(value) === UNMARKED ? undefined : value;
+  value === false || JSON.stringify(value) === NO_ANNOTATION ? undefined : value;
 
-function markOf({ note, userEnteredFormat: format }: CellData, isEncrypted: boolean): string {
+function annotationOf({ note, userEnteredFormat: format }: CellData, isEncrypted: boolean): string {
   // The grey of an encrypted column is ColumnSeal's own.
   const grey = isEncrypted && { foregroundColor: undefined, foregroundColorStyle: undefined };
   const textFormat = withoutEmpty('', { ...format?.textFormat, ...grey });
@@ -37,8 +37,8 @@ function markOf({ note, userEnteredFormat: format }: CellData, isEncrypted: bool
 }
 
 /** The published columns that have any. */
-export function readMarks(book: Book, sheet: Sheet, published: OldColumn[]): MarkedColumn[] {
-  const columns = new Map<number, MarkedColumn>(
+export function readAnnotations(book: Book, sheet: Sheet, published: OldColumn[]): AnnotatedColumn[] {
+  const columns = new Map<number, AnnotatedColumn>(
     published.map((old) => [old.index, { old, cells: new Map() }]),
   );
   const wanted = { columns: [...columns.keys()], fields: FIELDS, pageCells: PAGE_CELLS };
@@ -46,51 +46,55 @@ export function readMarks(book: Book, sheet: Sheet, published: OldColumn[]): Mar
     const column = columns.get(index);
     if (!column || (!cell.note && !cell.userEnteredFormat)) return;
     if (row === 0) return void (column.headerNote = readersNote(cell.note));
-    const mark = markOf(cell, column.old.written?.as === 'encrypted');
-    if (mark !== UNMARKED) column.cells.set(row, mark);
+    const annotation = annotationOf(cell, column.old.written?.as === 'encrypted');
+    if (annotation !== NO_ANNOTATION) column.cells.set(row, annotation);
   });
   return [...columns.values()].filter(({ cells, headerNote }) => cells.size > 0 || headerNote);
 }
 
 /** The look that most of a column has, which new rows get too. */
-export function usualMark(column: MarkedColumn, dataEnd: number): string {
+export function usualAnnotation(column: AnnotatedColumn, dataEnd: number): string {
   const counts = new Map<string, number>();
-  for (const [row, mark] of column.cells) if (row < dataEnd) counts.set(mark, (counts.get(mark) ?? 0) + 1);
-  const [mark = UNMARKED] = [...counts].find(([, count]) => count > 1 && 2 * count > dataEnd - 1) ?? [];
-  return JSON.stringify({ ...(JSON.parse(mark) as CellData), note: undefined });
+  for (const [row, annotation] of column.cells)
+    if (row < dataEnd) counts.set(annotation, (counts.get(annotation) ?? 0) + 1);
+  const [annotation = NO_ANNOTATION] =
+    [...counts].find(([, count]) => count > 1 && 2 * count > dataEnd - 1) ?? [];
+  return JSON.stringify({ ...(JSON.parse(annotation) as CellData), note: undefined });
 }
 
-/** A column's marks as they are to be, by row. */
-export interface Marking {
+/** A column's annotations as they are to be, by row. */
+export interface NewAnnotations {
   sheetId: number;
   column: number;
   rows: Map<number, string>;
 }
 
 /** Leaves out the cells that are right already. Rows that are added at the end take the look of the last, so none of those is. */
-export function changesTo({ cells }: MarkedColumn, { rowCount }: Sheet, wanted: Map<number, string>) {
-  const isRight = (row: number, mark: string) =>
-    row < rowCount ? mark === (cells.get(row) ?? UNMARKED) : mark === UNMARKED && !cells.has(rowCount - 1);
-  return new Map([...wanted].filter(([row, mark]) => !isRight(row, mark)));
+export function changesTo({ cells }: AnnotatedColumn, { rowCount }: Sheet, wanted: Map<number, string>) {
+  const isRight = (row: number, annotation: string) =>
+    row < rowCount
+      ? annotation === (cells.get(row) ?? NO_ANNOTATION)
+      : annotation === NO_ANNOTATION && !cells.has(rowCount - 1);
+  return new Map([...wanted].filter(([row, annotation]) => !isRight(row, annotation)));
 }
 
-/** Neighbours with one mark take one request. */
-export function writeMarks(place: string, markings: Marking[]): Request[] {
-  const areas: (Area & { mark: string })[] = [];
+/** Neighbours with one annotation take one request. */
+export function writeAnnotations(place: string, planned: NewAnnotations[]): Request[] {
+  const areas: (Area & { annotation: string })[] = [];
   const onTheLeft = new Map<string, Area>();
-  for (const { sheetId, column, rows } of markings) {
-    const runs: { start: number; end: number; mark: string }[] = [];
-    for (const [row, mark] of [...rows].sort(([a], [b]) => a - b)) {
+  for (const { sheetId, column, rows } of planned) {
+    const runs: { start: number; end: number; annotation: string }[] = [];
+    for (const [row, annotation] of [...rows].sort(([a], [b]) => a - b)) {
       const last = runs[runs.length - 1];
-      if (last?.end === row && last.mark === mark) last.end += 1;
-      else runs.push({ start: row, end: row + 1, mark });
+      if (last?.end === row && last.annotation === annotation) last.end += 1;
+      else runs.push({ start: row, end: row + 1, annotation });
     }
-    for (const { mark, ...span } of runs) {
-      const key = `${sheetId} ${span.start} ${span.end} ${mark}`;
+    for (const { annotation, ...span } of runs) {
+      const key = `${sheetId} ${span.start} ${span.end} ${annotation}`;
       const left = onTheLeft.get(key);
       if (left?.columns.end === column) left.columns.end += 1;
       else {
-        const area = { sheetId, rows: span, columns: single(column), mark };
+        const area = { sheetId, rows: span, columns: single(column), annotation };
         areas.push(area);
         onTheLeft.set(key, area);
       }
@@ -103,7 +107,7 @@ export function writeMarks(place: string, markings: Marking[]): Request[] {
     'moves',
     'Colour the rows with a conditional rule instead, or with Format > Alternating colours. Nothing was published.',
   );
-  return areas.map(({ mark, ...area }) => ({
-    repeatCell: { range: gridRange(area), cell: JSON.parse(mark) as CellData, fields: FIELDS.join() },
+  return areas.map(({ annotation, ...area }) => ({
+    repeatCell: { range: gridRange(area), cell: JSON.parse(annotation) as CellData, fields: FIELDS.join() },
   }));
 }
