@@ -6,21 +6,22 @@ import type { Value } from '../cells.ts';
 export type Digest = (value: Value) => number;
 
 const NUMBER_AS_TEXT = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/;
+const { imul } = Math;
 const float = new Float64Array(1);
 const halves = new Uint32Array(float.buffer);
 
 /** Joins two digests into a third, which is never 0. */
 export function mix(one: number, other: number): number {
-  const hash = Math.imul(one ^ (one >>> 15), 0x85ebca6b) + Math.imul(other ^ (other >>> 13), 0xc2b2ae35);
-  const spread = Math.imul(hash ^ (hash >>> 16), 0x27d4eb2f);
+  const hash = imul(one ^ (one >>> 15), 0x85ebca6b) + imul(other ^ (other >>> 13), 0xc2b2ae35);
+  const spread = imul(hash ^ (hash >>> 16), 0x27d4eb2f);
   return (spread ^ (spread >>> 15)) >>> 0 || 1;
 }
 
 /** FNV-1a of a text as it stands. */
 export function digestText(text: string, seed: number): number {
   let hash = seed;
-  for (let index = 0; index < text.length; index++)
-    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  for (let index = 0, { length } = text; index < length; index++)
+    hash = imul(hash ^ text.charCodeAt(index), 0x01000193);
   return mix(hash, seed);
 }
 

@@ -250,7 +250,8 @@ export class CellCipher {
         space.sealedView.setUint32(0, (stamp.position << 8) | (nonce[3] ?? 0));
         space.sealedView.setUint32(4, (stamp.masked << 8) | (nonce[7] ?? 0));
       }
-      chacha20poly1305(this.dataKey, nonce, this.aad).encrypt(plain, space.ciphertext);
+      // Given an output, the library spends longer checking it for overlaps than a copy takes.
+      space.ciphertext.set(chacha20poly1305(this.dataKey, nonce, this.aad).encrypt(plain));
       const text = this.textOf(space);
       if (text.includes('_x', this.prefix.length) && WORKBOOK_ESCAPE.test(text.slice(this.prefix.length)))
         continue;

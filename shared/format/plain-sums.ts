@@ -29,15 +29,17 @@ function lastingText({ value, format }: Cell): string {
   return String(Number((number * (1 + 3e-14)).toPrecision(DIGITS)));
 }
 
+const { imul } = Math;
+
 /** FNV-1a over UTF-16 units, with a shift after each that mixes the high bits into the low. */
 function hashOf(text: string, seed: number): number {
   let hash = seed;
-  for (let index = 0; index < text.length; index++) {
-    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  for (let index = 0, { length } = text; index < length; index++) {
+    hash = imul(hash ^ text.charCodeAt(index), 0x01000193);
     hash ^= hash >>> 15;
   }
   // A last unit of zero. Reading it from past the text's end would keep the loop from being optimised.
-  hash = Math.imul(hash, 0x01000193);
+  hash = imul(hash, 0x01000193);
   return (hash ^ (hash >>> 15)) >>> 0;
 }
 
