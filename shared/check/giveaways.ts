@@ -2,19 +2,16 @@
 import { columnLetter } from '../a1.ts';
 import type { Value } from '../cells.ts';
 import { usesIn } from '../plan/exposure.ts';
-import { columnsBehind } from '../plan/formulas.ts';
-import { compareNaturally } from '../plan/names.ts';
+import { traceOf } from '../plan/formulas.ts';
+import { givesRows } from '../plan/joins.ts';
 import type { Output } from '../plan/outputs.ts';
 import { goesByRow } from '../plan/rules.ts';
-import type { PlannedSource } from '../plan/selection.ts';
+import type { PlannedOutput, PlannedSource } from '../plan/selection.ts';
 import type { MasterSheet } from '../plan/source.ts';
 import { listedNames, quoted } from '../wording.ts';
 import { changeOf, type Change } from './changes.ts';
+import { follows, isInOrder, isSettledBy, stepsOf } from './ranking.ts';
 
-/** Rows in no order would step against any direction about this often or more, or their order is no evidence. */
-const FEWEST_EXPECTED = 5;
-/** Rows are in order if they step against it at most this share as often, as when a few were added at the end. */
-const MOST_AGAINST = 0.12;
 /** A plain column explains an order even if this many of its steps go against it, however short the sheet. */
 const STRAY_STEPS = 2;
 
@@ -25,23 +22,50 @@ const tickedSheet = (sources: Output['sources'], sheet: MasterSheet): MasterShee
 const reachOfTick = ({ choice }: MasterSheet) =>
   choice.stack ? ' A tick holds for every sheet of this stack, later ones too.' : '';
 
-export function formulaDoubts(outputs: Output[]): Change[] {
+type Use = ReturnType<typeof usesIn<PlannedOutput>>[number];
+
+/**
+ * The encrypted columns beside a plain one whose figures it follows. That tells nothing new if another plain column
+ * settles its values, as a grade does a title, or if the encrypted one is worked out from it.
+ */
+function followedBy(plain: Use, uses: Use[], sheets: MasterSheet[]): string[] {
+  const { output, sheet } = plain;
+  const traced = (use: Use) => traceOf({ sheet: use.sheet, column: use.pick.column }, sheets);
+  const beside = uses.filter((use) => use.output === output && (use.sheet === sheet || !sheet.choice.stack));
+  return output.sources.filter(givesRows).flatMap(({ sheet: own, selection }) => {
+    if (sheet.choice.stack && own !== sheet) return [];
+    const valuesOf = ({ column }: Use) => selection.valuesOf(output.columns.indexOf(column));
+    const holds = (test: typeof follows) => (use: Use) =>
+      test(valuesOf(plain), valuesOf(use), selection.rows.length);
+    const followed = beside.filter(({ column }) => column.encrypted).filter(holds(follows));
+    const known =
+      followed.length > 0 ? beside.filter((use) => !use.column.encrypted && !traced(use).goesBeyond) : [];
+    if (known.some(holds(isSettledBy))) return [];
+    return followed
+      .filter((use) => !traced(use).origins.includes(plain.origin))
+      .map(({ pick }) => pick.label);
+  });
+}
+
+/** A formula is traced through the chosen sheets. Where it goes beyond them, its results are looked at instead. */
+export function formulaDoubts(outputs: PlannedOutput[]): Change[] {
   const uses = usesIn(outputs);
-  const encrypted = new Map(
-    uses.filter(({ column }) => column.encrypted).map((use) => [use.origin, use.pick.label]),
-  );
+  const encrypted = uses.filter(({ column }) => column.encrypted);
+  const labelOf = new Map(encrypted.map((use) => [use.origin, use.pick.label]));
   const sheets = outputs.flatMap(({ sources }) => sources.map(({ sheet }) => sheet));
-  return (encrypted.size > 0 ? uses : []).flatMap(({ output, column, sheet, pick, origin }) => {
+  return (encrypted.length > 0 ? uses : []).flatMap((use) => {
+    const { output, column, sheet, pick, origin } = use;
     if (column.encrypted) return [];
-    const behind = columnsBehind({ sheet, column: pick.column }, sheets);
-    const labels = [
-      ...new Set(behind.flatMap((used) => (used === origin ? [] : (encrypted.get(used) ?? [])))),
-    ].sort();
+    const { origins, goesBeyond } = traceOf({ sheet, column: pick.column }, sheets);
+    const traced = origins.flatMap((used) => (used === origin ? [] : (labelOf.get(used) ?? [])));
+    const found = traced.length === 0 && goesBeyond ? followedBy(use, uses, sheets) : traced;
+    const labels = [...new Set(found)].sort();
     if (labels.length === 0) return [];
+    const how = traced.length > 0 ? 'its formula uses' : "its formula's results follow";
     const { masterId: id, sheetId, place } = sheet;
     const ticked = tickedSheet(output.sources, sheet);
     const letter = columnLetter(pick.column.index);
-    const message = `In ${place}, everyone can read ${quoted(pick.label)} (column ${letter}), and its formula uses the encrypted ${listedNames(labels)}. People may be able to work those values out. Encrypt it too, or skip it.${reachOfTick(sheet)}`;
+    const message = `In ${place}, everyone can read ${quoted(pick.label)} (column ${letter}), and ${how} the encrypted ${listedNames(labels)}. People may be able to work those values out. Encrypt it too, or skip it.${reachOfTick(sheet)}`;
     const change = changeOf(
       'giveaway',
       { sheet: output.name, column: column.name },
@@ -50,49 +74,6 @@ export function formulaDoubts(outputs: Output[]): Change[] {
     );
     return { ...change, master: { id, sheetId, range: `${letter}:${letter}` } };
   });
-}
-
-/** How a column's values step from each row to the next, among the steps that count. It gives up once they are in no order. */
-function stepsOf(
-  valueAt: (position: number) => Value,
-  length: number,
-  counts: (position: number) => boolean,
-  slack: number,
-) {
-  const steps = { up: 0, down: 0, all: 0 };
-  let above: Value = '';
-  for (
-    let position = 0;
-    position < length && Math.min(steps.up, steps.down) <= Math.max(slack, (MOST_AGAINST * length) / 2);
-    position++
-  ) {
-    const value = valueAt(position);
-    if (value === '') continue;
-    if (above !== '' && counts(position)) {
-      const order = value === above ? 0 : compareNaturally(above, value);
-      steps.all += 1;
-      if (order !== 0) steps[order < 0 ? 'up' : 'down'] += 1;
-    }
-    above = value;
-  }
-  return { against: Math.min(steps.up, steps.down), along: Math.max(steps.up, steps.down), ...steps };
-}
-
-function isInOrder(
-  valueAt: (position: number) => Value,
-  length: number,
-  { counts = () => true, slack = 0 }: { counts?: (position: number) => boolean; slack?: number } = {},
-): boolean {
-  const { against, along, all } = stepsOf(valueAt, length, counts, slack);
-  if (along === 0 || against > along / 4 || against > Math.max(slack, (MOST_AGAINST * all) / 2)) return false;
-  const shares = new Map<Value, number>();
-  for (let position = 0; position < length; position++)
-    shares.set(valueAt(position), (shares.get(valueAt(position)) ?? 0) + 1);
-  const filled = length - (shares.get('') ?? 0);
-  shares.delete('');
-  const expected =
-    (all * (1 - [...shares.values()].reduce((sum, count) => sum + (count / filled) ** 2, 0))) / 2;
-  return expected >= FEWEST_EXPECTED && against <= Math.max(slack, MOST_AGAINST * expected);
 }
 
 /** The encrypted columns that a sheet's rows are sorted by, where no plain column accounts for that order. */

@@ -4,7 +4,7 @@ import type { Output } from './outputs.ts';
 import type { Warning } from './warnings.ts';
 
 /** Every use of a master's column in the clone. `origin` is the same for all uses of one column. */
-export const usesIn = (outputs: Output[]) =>
+export const usesIn = <O extends Output>(outputs: O[]) =>
   outputs.flatMap((output) =>
     output.columns.flatMap((column) =>
       output.sources.flatMap(({ sheet }, position) => {

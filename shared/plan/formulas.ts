@@ -14,6 +14,9 @@ const INDIRECT = /INDIRECT\s*\(\s*"([^"]*?[A-Z])\$?(\d*)"/gi;
 /** A Table's column, as in Staff[Salary]. */
 const TABLE_COLUMN = /\[([^[\]]+)\]/g;
 const TEXT = /"(?:[^"]|"")*"/g;
+/** What can lead anywhere, once references are taken out: a named range, or a function that works out its own cells. */
+const UNTRACEABLE =
+  /\b(?:OFFSET|INDIRECT|IMPORTRANGE)\s*\(|(?<![\p{L}\d_.])(?!(?:TRUE|FALSE)\b)[\p{L}_][\p{L}\d_.]*(?![\p{L}\d_.]|\s*[([])/iu;
 
 interface Used {
   sheet: MasterSheet;
@@ -24,7 +27,11 @@ interface Used {
 export const originOf = ({ masterId, sheetId }: MasterSheet, index: number): string =>
   `${masterId}/${sheetId}/${index}`;
 
-function usedBy(formula: string, own: MasterSheet, sheets: MasterSheet[]): Used[] {
+function usedBy(
+  formula: string,
+  own: MasterSheet,
+  sheets: MasterSheet[],
+): { used: Used[]; goesBeyond: boolean } {
   // An import is rewritten as a reference to a sheet with a made-up name, which then stands for the chosen ones.
   const imports: MasterSheet[][] = [];
   const code = formula
@@ -36,6 +43,7 @@ function usedBy(formula: string, own: MasterSheet, sheets: MasterSheet[]): Used[
     })
     .replace(INDIRECT, (_, start: string, row: string) => `(${start}${row || 1}`)
     .replace(TEXT, '""');
+  let goesBeyond = UNTRACEABLE.test(code.replace(REFERENCE, ' ').replace(TABLE_COLUMN, '['));
   const byLetter = [...code.matchAll(REFERENCE)].flatMap((match) => {
     const [whole, quotedName, name, from, to = from] = match;
     const title = quotedName?.replace(/''/g, "'") ?? name ?? own.title;
@@ -46,7 +54,9 @@ function usedBy(formula: string, own: MasterSheet, sheets: MasterSheet[]): Used[
     const named = sheets.filter(
       (sheet) => sheet.masterId === own.masterId && fold(sheet.title) === fold(title),
     );
-    return (title.startsWith('\n') ? (imports[Number(title)] ?? []) : named).flatMap((sheet) =>
+    const chosen = title.startsWith('\n') ? (imports[Number(title)] ?? []) : named;
+    goesBeyond ||= chosen.length === 0;
+    return chosen.flatMap((sheet) =>
       sheet.table.columns
         .filter(({ index }) => !from || indexes.includes(index))
         .map((column) => ({ sheet, column })),
@@ -60,7 +70,7 @@ function usedBy(formula: string, own: MasterSheet, sheets: MasterSheet[]): Used[
         .filter(({ header }) => headers.includes(fold(header)))
         .map((column) => ({ sheet, column })),
     );
-  return [...byLetter, ...byHeader];
+  return { used: [...byLetter, ...byHeader], goesBeyond: goesBeyond || byHeader.length < headers.length };
 }
 
 /** A column's distinct formulas, with every row number set to 1. So =C2*12 and =C3*12 are parsed only once. */
@@ -75,12 +85,19 @@ const formulasOf = ({ sheet: { body }, column }: Used) => [
   ),
 ];
 
-/** The origin of every column in the chosen `sheets` that a column's formulas use, also by way of other columns. */
-export function columnsBehind(start: Used, sheets: MasterSheet[]): string[] {
+/**
+ * The origin of every column in the chosen `sheets` that a column's formulas use, also by way of other columns, and
+ * whether one of those formulas uses anything else.
+ */
+export function traceOf(start: Used, sheets: MasterSheet[]): { origins: string[]; goesBeyond: boolean } {
   const found = new Map([[start.column, start]]);
+  let goesBeyond = false;
   for (const user of found.values()) {
-    for (const used of formulasOf(user).flatMap((formula) => usedBy(formula, user.sheet, sheets)))
-      if (!found.has(used.column)) found.set(used.column, used);
+    for (const step of formulasOf(user).map((formula) => usedBy(formula, user.sheet, sheets))) {
+      goesBeyond ||= step.goesBeyond;
+      for (const used of step.used) if (!found.has(used.column)) found.set(used.column, used);
+    }
   }
-  return [...found.values()].slice(1).map(({ sheet, column }) => originOf(sheet, column.index));
+  const origins = [...found.values()].slice(1).map(({ sheet, column }) => originOf(sheet, column.index));
+  return { origins, goesBeyond };
 }

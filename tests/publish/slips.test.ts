@@ -109,6 +109,11 @@ describe('what gives an encrypted column away', () => {
       ...row,
       index ? formula(formulaOf(index + 1), SALARIES[index - 1] / 12) : 'Monthly',
     ]);
+  const withWorkings = (header, valueAt) =>
+    ROWS.map((row, index) => [
+      ...row,
+      index ? formula(`=Workings!B${index + 1}`, valueAt(index - 1)) : header,
+    ]);
   const names = ROWS.map((row) => row.slice(0, 2));
   const bySalary = [HEADERS, ...sortedBy(PEOPLE, SALARY)];
 
@@ -126,6 +131,32 @@ describe('what gives an encrypted column away', () => {
         { name: 'List', copy: ['Id', 'Name', 'Monthly'] },
       ],
       ['"Monthly"', '"Salary"'],
+    ],
+    ...[
+      ['a named range', '=Pay/12'],
+      ['a sheet that is not chosen', '=Workings!B2'],
+      ['OFFSET', '=OFFSET(A2,0,7)/12'],
+      ['another spreadsheet', '=IMPORTRANGE("elsewhere","B2")'],
+    ].map(([way, text]) => [
+      `a formula that reaches it through ${way}`,
+      [
+        { S: withMonthly(ROWS, (row) => text.replace(/(?<=[AB])2/, row)) },
+        { ...STAFF, copy: [...STAFF.copy, 'Monthly'] },
+      ],
+      ['"Monthly"', 'results follow', '"Salary"'],
+    ]),
+    [
+      'bands of it that are worked out on a sheet that is not chosen',
+      [
+        {
+          S: withWorkings(
+            'Band',
+            (index) => ['Low', 'Middle', 'High'][(SALARIES[index] > 55_000) + (SALARIES[index] > 80_000)],
+          ),
+        },
+        { ...STAFF, copy: [...STAFF.copy, 'Band'] },
+      ],
+      ['"Band"', 'results follow', '"Salary"'],
     ],
     ['rows in its order', [{ S: bySalary }, STAFF], ['"Salary"']],
   ])('%s', (_, master, columns) => {
@@ -150,6 +181,33 @@ describe('what gives an encrypted column away', () => {
         ...columns,
       );
     });
+  });
+
+  test.each([
+    ['a country for each office', (index) => `Land of ${PEOPLE[index][OFFICE]}`],
+    ['days of leave', (index) => 20 + ((index * 7) % 11)],
+    ['a title for each grade', (index) => `Title ${columnOf(ROWS, 'Grade')[index]}`],
+    ['one text for all', () => 'Active'],
+    ['a flag in a single row', (index) => index === 17],
+  ])('%s, from a sheet that is not chosen, needs no tick', (_, valueAt) => {
+    const { asked } = office(
+      { S: withWorkings('Extra', valueAt) },
+      { ...STAFF, copy: [...STAFF.copy, 'Extra'] },
+    );
+    expect(asked()).toEqual([]);
+  });
+
+  test('nor does a public amount that an encrypted one is worked out from', () => {
+    const deals = PEOPLE.map(([id], index) => [
+      id,
+      formula(`=Workings!B${index + 2}`, SALARIES[index]),
+      formula(`=B${index + 2}*Rate`, SALARIES[index] / 20),
+    ]);
+    const { asked } = office(
+      { S: [['Id', 'Amount', 'Commission'], ...deals] },
+      { name: 'S', copy: ['Id', 'Amount'], encrypt: ['Commission'] },
+    );
+    expect(asked()).toEqual([]);
   });
 
   test('a sort by it stops a refresh', () => {

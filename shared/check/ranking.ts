@@ -1,0 +1,89 @@
+// Whether values stand in an order, or go with those of another column, beyond what chance would give.
+import type { Value } from '../cells.ts';
+import { compareNaturally, groupBy } from '../plan/names.ts';
+
+/** Rows in no order would step against any direction about this often or more, or their order is no evidence. */
+const FEWEST_EXPECTED = 5;
+/** Rows are in order if they step against it at most this share as often, as when a few were added at the end. */
+const MOST_AGAINST = 0.12;
+
+/** How a column's values step from each row to the next, among the steps that count. It gives up once they are in no order. */
+export function stepsOf(
+  valueAt: (position: number) => Value,
+  length: number,
+  counts: (position: number) => boolean,
+  slack: number,
+) {
+  const steps = { up: 0, down: 0, all: 0 };
+  let above: Value = '';
+  for (
+    let position = 0;
+    position < length && Math.min(steps.up, steps.down) <= Math.max(slack, (MOST_AGAINST * length) / 2);
+    position++
+  ) {
+    const value = valueAt(position);
+    if (value === '') continue;
+    if (above !== '' && counts(position)) {
+      const order = value === above ? 0 : compareNaturally(above, value);
+      steps.all += 1;
+      if (order !== 0) steps[order < 0 ? 'up' : 'down'] += 1;
+    }
+    above = value;
+  }
+  return { against: Math.min(steps.up, steps.down), along: Math.max(steps.up, steps.down), ...steps };
+}
+
+export function isInOrder(
+  valueAt: (position: number) => Value,
+  length: number,
+  { counts = () => true, slack = 0 }: { counts?: (position: number) => boolean; slack?: number } = {},
+): boolean {
+  const { against, along, all } = stepsOf(valueAt, length, counts, slack);
+  if (along === 0 || against > along / 4 || against > Math.max(slack, (MOST_AGAINST * all) / 2)) return false;
+  const shares = new Map<Value, number>();
+  for (let position = 0; position < length; position++)
+    shares.set(valueAt(position), (shares.get(valueAt(position)) ?? 0) + 1);
+  const filled = length - (shares.get('') ?? 0);
+  shares.delete('');
+  const expected =
+    (all * (1 - [...shares.values()].reduce((sum, count) => sum + (count / filled) ** 2, 0))) / 2;
+  return expected >= FEWEST_EXPECTED && against <= Math.max(slack, MOST_AGAINST * expected);
+}
+
+/** Whether a column's values rise or fall with the `figures` in the same rows, or name bands of those, as "Low" does. */
+export function follows(
+  valueAt: (position: number) => Value,
+  figureAt: (position: number) => Value,
+  length: number,
+): boolean {
+  const pairs = Array.from({ length }, (_, position) => ({
+    value: valueAt(position),
+    figure: figureAt(position),
+  }))
+    .flatMap(({ value, figure }) => (typeof figure === 'number' && value !== '' ? { value, figure } : []))
+    .sort((a, b) => a.figure - b.figure);
+  if (isInOrder((position) => pairs[position]?.value ?? '', pairs.length)) return true;
+  const bands = [...groupBy(pairs, ({ value }) => [String(value)]).values()];
+  // Rows that repeat one person would pass for a band, so a band needs several figures.
+  if (2 * bands.length > new Set(pairs.map(({ figure }) => figure)).size) return false;
+  const changes = pairs.filter(
+    ({ value }, position) => position > 0 && value !== pairs[position - 1]?.value,
+  ).length;
+  const expected = pairs.length - bands.reduce((sum, band) => sum + band.length ** 2 / pairs.length, 0);
+  return expected >= FEWEST_EXPECTED && changes <= MOST_AGAINST * expected;
+}
+
+/** Whether rows that agree in `causeAt` always agree in `valueAt`. A column with few repeats proves nothing. */
+export function isSettledBy(
+  valueAt: (position: number) => Value,
+  causeAt: (position: number) => Value,
+  length: number,
+): boolean {
+  const values = new Map<Value, Value>();
+  for (let position = 0; position < length; position++) {
+    const [cause, value] = [causeAt(position), valueAt(position)];
+    if ((values.get(cause) ?? value) !== value) return false;
+    values.set(cause, value);
+  }
+  return 2 * values.size <= length;
+}
