@@ -15,7 +15,7 @@ import type { MailingList, Recipient } from '../send/queue.ts';
 import { contentOf, peopleOf } from './people.ts';
 import { confirmNotesSent, groupsOf } from './publishing.ts';
 
-/** Each set of keys by row, with the columns that are not encrypted in its sheets and in those joined to them. */
+/** Each set of keys by row, with its own column and the unencrypted ones of its sheets and those joined to them. */
 function setsIn({ masters }: Settings): Mailing['sets'] {
   const all = masters.flatMap(({ sheets }) => sheets);
   const grouped = groupBy(all, ({ keysByRow, rowKeys }) => (keysByRow && rowKeys ? [rowKeys.set] : []));
@@ -23,13 +23,11 @@ function setsIn({ masters }: Settings): Mailing['sets'] {
     const names = sheets.flatMap((sheet) => [sheet.name, outputNameOf(sheet)]);
     const joined = all.filter(({ join }) => join && names.includes(join.to));
     const columns = [...sheets, ...joined].flatMap((sheet) => sheet.columns ?? []);
-    const candidates = columns.flatMap(({ name, action }) => (action === 'encrypt' ? [] : name));
-    return {
-      set,
-      column: sheets[0]?.keysByRow ?? '',
-      candidates: [...new Set(candidates)],
-      withoutAddress: 0,
-    };
+    const column = sheets[0]?.keysByRow ?? '';
+    const candidates = columns.flatMap(({ name, action }) =>
+      action === 'encrypt' && name !== column ? [] : name,
+    );
+    return { set, column, candidates: [...new Set(candidates)], withoutAddress: 0 };
   });
 }
 

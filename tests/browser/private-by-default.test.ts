@@ -43,8 +43,8 @@ test('a teacher chooses about hidden rows, and gets a key for each student and n
 
   await journey.addReaders('A key for each value of a column');
   await sidebar.getByRole('combobox', { name: 'A key for each' }).selectOption('Student email');
-  await journey.sees('Saving sets it to Skip');
-  for (const name of ['Student', 'Mark', 'Comment']) await sidebar.getByLabel(name, { exact: true }).check();
+  const opened = ['Student email', 'Student', 'Mark', 'Comment'];
+  for (const name of opened) await sidebar.getByLabel(name, { exact: true }).check();
   await journey.check('row-keys-encrypted');
   await journey.save('Save keys');
   await journey.publish();
@@ -53,7 +53,7 @@ test('a teacher chooses about hidden rows, and gets a key for each student and n
   await journey.button('Save the reader page').waitFor();
   await journey.check('row-keys-only');
   const [headers, ...rows] = valuesOf(google, journey.idOf('master (shared)'), 'Marks');
-  expect([headers, rows.length, inClear(rows.flat())]).toEqual([['Student', 'Mark', 'Comment'], 119, []]);
+  expect([headers, rows.length, inClear(rows.flat())]).toEqual([opened, 119, []]);
 });
 
 test("a pattern's tabs share their choices, and one that calls Salary otherwise stays encrypted", async () => {

@@ -1,7 +1,8 @@
 // The owner's side of keys by row. All names and figures are made up.
 import { describe, expect, test } from 'vitest';
 import { exec, failureOf, script, Sidebar, world } from '../support/addon.ts';
-import { editing, grid, spreadsheet, titlesOf } from '../support/sheets.ts';
+import { editing, grid, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
+import { staffRows } from '../support/staff.ts';
 
 const ROWS = grid(
   'Name,Team,Lead,Pay,Advice/Ann,Sales,Una,1000,stay/Bo,Legal,Vic,2000,move/Cy, Sales ,Una,3000,rise/Di,,,4000,wait',
@@ -127,6 +128,31 @@ test('a value goes beside a group only when all its rows agree on it, and never 
     [null, 'Bo'],
     [undefined, undefined],
   ]);
+});
+
+test('the column that makes the groups may be encrypted, and can still hold their addresses', () => {
+  const pupils = staffRows(120, ['Email', 'Name', 'Bonus']);
+  const opens = pupils[0];
+  const { google, owner, master, groups, keyOf, sees } = published(
+    [{ name: 'S', encrypt: opens, keysByRow: 'Email', rowKeys: { set: 'team', opens } }],
+    { S: pupils },
+  );
+  const [email, name, bonus] = pupils.find((row, index) => index > 0 && row.every(Boolean));
+  expect(sees(keyOf(email))).toEqual([email, name, bonus]);
+  expect(
+    JSON.stringify(titlesOf(google, 'clone').map((title) => valuesOf(google, 'clone', title))),
+  ).not.toContain(email);
+  expect(groups({ beside: 'Email' }).filter(({ value, beside }) => beside !== value)).toEqual([]);
+  expect(groups({ beside: 'Name' }).filter(({ beside }) => beside)).toEqual([]);
+  master.write(
+    1,
+    0,
+    pupils
+      .slice(1)
+      .map(([address]) => [address])
+      .toReversed(),
+  );
+  expect(failureOf(() => owner.refresh()).message).toContain('"Email"');
 });
 
 test('"View as" shows what each key would', () => {

@@ -8,7 +8,7 @@ import { Notice, TaskStatus } from '../../ui/Notice.tsx';
 import { useTask } from '../../ui/task.ts';
 import { Screen } from '../Screen.tsx';
 import { editReaders, settings } from './draft.ts';
-import { groupingColumns, openableBy, setRowKeys, skipsGrouping, type RowKeySet } from './row-key-edits.ts';
+import { groupingColumns, openableBy, setRowKeys, type RowKeySet } from './row-key-edits.ts';
 
 export function RowKeyForm({ earlier, onClose }: { earlier?: RowKeySet; onClose: () => void }) {
   const saving = useTask();
@@ -48,14 +48,7 @@ export function RowKeyForm({ earlier, onClose }: { earlier?: RowKeySet; onClose:
     <Screen title="A key for each value" onBack={onClose} footer={footer}>
       <form id="row-keys" class="stack" onSubmit={submitting(() => saving.run(save))}>
         <p>Each team, class or person gets a key that opens only their own rows.</p>
-        <Field
-          label="A key for each"
-          hint={
-            skipsGrouping(settings.value, column.value, earlier?.set)
-              ? 'The column that makes the groups cannot be Private. Saving sets it to Skip.'
-              : 'Rows with the same value share a key.'
-          }
-        >
+        <Field label="A key for each" hint="Rows with the same value share a key.">
           <select value={column.value} onChange={({ currentTarget }) => (column.value = currentTarget.value)}>
             <option value="" disabled>
               Choose a column

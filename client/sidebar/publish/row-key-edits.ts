@@ -7,7 +7,6 @@ import {
   type SheetChoice,
 } from '../../../shared/settings.ts';
 import { encryptedColumns, type EncryptedColumn } from './key-edits.ts';
-import { setAction } from './sheet-edits.ts';
 import { sheetsIn } from './tables.ts';
 
 /** The keys for each value of a column, in all the sheets that share them. */
@@ -63,15 +62,11 @@ export const groupingColumns = (settings: Settings, set: string | undefined): st
 const columnIn = ({ columns = [] }: SheetChoice, column: string) =>
   findByName(columns, column, ({ name }) => name);
 
-/** Whether grouping by this column would skip it, since a grouping column cannot be encrypted. */
-export const skipsGrouping = (settings: Settings, column: string, set: string | undefined): boolean =>
-  freeSheets(settings, set).some((choice) => !choice.join && columnIn(choice, column)?.action === 'encrypt');
-
 const grouperIn = (choice: SheetChoice, column: string, set: string | undefined) =>
   columnIn(choice, column) ??
   // The name may not match, because one master in a stack may have renamed its grouping column.
   (set !== undefined && choice.rowKeys?.set === set
-    ? unencrypted(choice).find(({ name }) => name === choice.keysByRow)
+    ? choice.columns?.find(({ name }) => name === choice.keysByRow)
     : undefined);
 
 /** A joined sheet's rows are in the groups of the sheet that it is joined to. */
@@ -80,12 +75,10 @@ const ownersOf = (settings: Settings, choice: SheetChoice) =>
     ? sheetsIn(settings).filter((other) => !other.join && outputNameOf(other) === choice.join?.to)
     : [choice];
 
-/** The other encrypted columns of the sheets that have the grouping column. */
+/** The encrypted columns of the sheets that have the grouping column. */
 export function openableBy(settings: Settings, column: string, set: string | undefined): EncryptedColumn[] {
   const entries = freeSheets(settings, set).flatMap((choice) =>
-    ownersOf(settings, choice).some((owner) => columnIn(owner, column))
-      ? (choice.columns ?? []).filter((entry) => choice.join ?? entry !== columnIn(choice, column))
-      : [],
+    ownersOf(settings, choice).some((owner) => columnIn(owner, column)) ? (choice.columns ?? []) : [],
   );
   return encryptedColumns(settings).filter((candidate) =>
     candidate.entries.some((entry) => entries.includes(entry)),
@@ -101,8 +94,7 @@ export function setRowKeys(
   const entries = encryptedColumns(settings).flatMap((column) =>
     next?.opens.includes(column.id) ? column.entries : [],
   );
-  const sheets = freeSheets(settings, earlier);
-  for (const choice of sheets) {
+  for (const choice of freeSheets(settings, earlier)) {
     const grouper = next && grouperIn(choice, next.column, next.set);
     const opens = (choice.columns ?? []).filter((entry) => entries.includes(entry)).map(({ name }) => name);
     const isOpenedHere = sheetsIn(settings).some(
@@ -114,16 +106,5 @@ export function setRowKeys(
     choice.keysByRow = isKeyed && !choice.join ? grouper?.name : undefined;
     choice.rowKeys = isKeyed ? { set: next.set, opens } : undefined;
   }
-  // A column that one sheet of a stack encrypts is private in all of them, so it is skipped in all.
-  const groupers = sheets.flatMap((choice) =>
-    (choice.columns ?? [])
-      .filter(({ name }) => name === choice.keysByRow)
-      .map((entry) => ({ choice, entry })),
-  );
-  const secret = groupers
-    .filter(({ entry }) => entry.action === 'encrypt')
-    .map(({ choice }) => outputNameOf(choice));
-  for (const { choice, entry } of groupers)
-    if (secret.includes(outputNameOf(choice))) setAction(choice, entry.name, 'skip');
   if (next) settings.clone.portable = true;
 }

@@ -26,12 +26,14 @@ export function narrowedTo(settings: Settings, set: string): Settings {
   };
 }
 
-function besideIn({ decisions }: PlannedSource, name: string | undefined): number | undefined {
+/** An encrypted column stays out of the list, unless it is the one that names the groups there anyway. */
+function besideIn({ decisions, grouping }: PlannedSource, name: string | undefined): number | undefined {
   const decision = name === undefined ? undefined : findDecision(decisions, name);
-  return decision?.action === 'encrypt' ? undefined : decision?.column.index;
+  const index = decision?.column.index;
+  return decision?.action === 'encrypt' && index !== grouping?.index ? undefined : index;
 }
 
-/** The column whose value goes beside each group, in a sheet or one that is joined to it. It is never an encrypted one. */
+/** The column whose value goes beside each group, in a sheet or one that is joined to it. */
 const besideFor = (
   { sources }: PlannedSheet,
   own: number,

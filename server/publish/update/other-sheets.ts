@@ -142,9 +142,9 @@ export function copiesOn(
   return columnsOf(book, grids).flatMap(({ sheet, head, columns }) => {
     if (!isOurs(sheet) && head.columns.some(({ metadata }) => valueOf(metadata, MARKER_KEY))) return [];
     // A published sheet's own columns are for its own publish to decide about.
-    const hasBadges = columns.some(({ written }) => written);
+    const hasEntries = columns.some(({ written }) => written);
     const isPublished = isOurs(sheet) && !duplicates.includes(sheet.sheetId);
-    const own = isPublished ? columns.filter(({ written }) => hasBadges && !written) : columns;
+    const own = isPublished ? columns.filter(({ written }) => hasEntries && !written) : columns;
     const copies = copyFinder(withdrawn(sheet), isPublic)(readersCells(book, sheet, own), isPublished);
     return copies.length > 0 ? { sheet, copies } : [];
   });
