@@ -26,18 +26,23 @@ const ROWS = { sheets: { data: { rowData: within(SAVED, 'sheets', 'data', 'rowDa
 const ALL_BUT_ROWS = without(SAVED, ['sheets', 'data', 'rowData']);
 const DETAIL = { lineMetadata: true, saving: true };
 
-function* rowsOf(file: Spreadsheet, sheet: Sheet): Generator<RowJson> {
+/** An item for each row, up to the last that is not empty. `saveJson` calls it to get that row. */
+function rowsOf(file: Spreadsheet, sheet: Sheet): ((row: number) => RowJson)[] {
   const height = Math.ceil(BLOCK_CELLS / sheet.columns.length);
-  let given = 0;
-  for (let top = 0; top < sheet.rowCount; top += height) {
-    const box = { ...wholeOf(sheet), top, bottom: Math.min(top + height, sheet.rowCount) };
-    const rows = describe(file, ROWS, [formatArea({ sheet, box })], DETAIL).sheets?.[0]?.data?.[0]?.rowData;
-    if (!rows) continue;
-    // `describe` leaves out the empty rows at the end of a block. We put them back, or the rows after would move up.
-    for (; given < top; given++) yield {};
-    yield* rows;
-    given += rows.length;
+  let block: { top?: number; rows?: RowJson[] } = {};
+  function rowAt(row: number): RowJson | undefined {
+    const top = row - (row % height);
+    if (top !== block.top) {
+      const box = { ...wholeOf(sheet), top, bottom: Math.min(top + height, sheet.rowCount) };
+      const { sheets } = describe(file, ROWS, [formatArea({ sheet, box })], DETAIL);
+      block = { top, rows: sheets?.[0]?.data?.[0]?.rowData };
+    }
+    return block.rows?.[row - top];
   }
+  // `describe` leaves out the empty rows at the end of a block.
+  let length = sheet.rowCount;
+  while (length > 0 && !rowAt(length - 1)) length -= 1;
+  return Array(length).fill((row: number) => rowAt(row) ?? {});
 }
 
 /** The resource for `saveJson`, whose rows are made as they are written. */
@@ -45,7 +50,7 @@ export function describeInBlocks(file: Spreadsheet): object {
   const outline = describe(file, ALL_BUT_ROWS, [], DETAIL);
   const sheets = file.sheets.map((sheet, index) => {
     const json = outline.sheets?.[index];
-    return { ...json, data: json?.data?.map((data) => ({ ...data, rowData: rowsOf(file, sheet) })) };
+    return { ...json, data: json?.data?.map((data) => ({ ...data, rowData: () => rowsOf(file, sheet) })) };
   });
   return { ...outline, sheets };
 }

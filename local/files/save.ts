@@ -1,46 +1,18 @@
 import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
+import { stringifyChunked } from '@discoveryjs/json-ext';
 
-const CHUNK_CHARACTERS = 1_000_000;
-
-function* piecesOf(value: unknown): Generator<string> {
-  if (typeof value !== 'object' || value === null || Object.hasOwn(value, 'values'))
-    return yield JSON.stringify(value);
-  let before = '';
-  if (Symbol.iterator in value) {
-    yield '[';
-    for (const item of value as Iterable<unknown>) {
-      yield `${before}\n`;
-      yield* piecesOf(item ?? null);
-      before = ',';
-    }
-    return yield ']';
-  }
-  yield '{';
-  for (const [name, item] of Object.entries(value)) {
-    if (item === undefined) continue;
-    yield `${before}${JSON.stringify(name)}:`;
-    yield* piecesOf(item);
-    before = ',';
-  }
-  yield '}';
-}
+const replacer = (key: string, value: unknown): unknown =>
+  typeof value === 'function' ? value(Number(key)) : value;
 
 /**
- * Saves a resource as JSON, a row to a line. It may be longer than the longest string, and is never left half written.
- * A generator can stand in for any list, so that the rows need not all be in memory.
+ * Saves a resource as JSON. It may be longer than the longest string, and is never left half written. A function can stand
+ * in for any value, so that the rows need not all be in memory. In a list, it is called with its index.
  */
 export function saveJson(path: string, resource: object): void {
   const partial = `${path}.${process.pid}.partial`;
   const descriptor = openSync(partial, 'w');
   try {
-    let chunk = '';
-    for (const piece of piecesOf(resource)) {
-      chunk += piece;
-      if (chunk.length < CHUNK_CHARACTERS) continue;
-      writeFileSync(descriptor, chunk);
-      chunk = '';
-    }
-    writeFileSync(descriptor, chunk);
+    for (const chunk of stringifyChunked(resource, replacer)) writeFileSync(descriptor, chunk);
   } finally {
     closeSync(descriptor);
   }
