@@ -1,6 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 
+export const GIVE_ENCODING =
+  'Save it as UTF-8, or give its encoding, as in --encoding windows-1252 or --encoding utf-16.';
+
 /** The file is not text in the encoding that it was read in. */
 export class EncodingError extends Error {
   readonly needsEncoding = true;
@@ -20,7 +23,6 @@ export function decodeText(bytes: Buffer, encoding = 'UTF-8'): string {
   // UTF-16 that is read as UTF-8 has zero bytes from its first line on. Sound UTF-8 may itself hold a U+FFFD.
   const bad = text.search(isUtf8(bytes) ? /^.*\0/ : /^.*\0|\ufffd/);
   if (bad < 0) return text;
-  throw new EncodingError(
-    `Line ${text.slice(0, bad).split(/\r\n?|\n/).length} is not ${encoding} text. Save it as UTF-8, or give its encoding, as in --encoding windows-1252 or --encoding utf-16.`,
-  );
+  const line = text.slice(0, bad).split(/\r\n?|\n/).length;
+  throw new EncodingError(`Line ${line} is not ${encoding} text. ${GIVE_ENCODING}`);
 }

@@ -1,11 +1,12 @@
 import { parse } from 'node:path';
+import { Readable } from 'node:stream';
 import { messageOf } from '../../shared/failure.ts';
 import { checkLimit } from '../../shared/limits.ts';
 import { readCsv } from './csv.ts';
 import { EncodingError } from './encoding.ts';
 import { readJson } from './json.ts';
 import type { Imported, Spreadsheet } from './resource.ts';
-import { sourceOf, type Source } from './source.ts';
+import type { Source } from './source.ts';
 
 export type { Spreadsheet };
 
@@ -27,11 +28,14 @@ export interface ImportOptions {
 async function read(fileName: string, source: Source, encoding: string | undefined): Promise<Imported> {
   const { name, ext } = parse(fileName);
   const kind = ext.toLowerCase();
-  const start = source.read(0, 4).toString('hex');
   if (!['.csv', '.tsv', '.txt', '.xlsx', '.json'].includes(kind))
     throw new Error('Only .csv, .xlsx and .json files can be read. Save it as one of these.');
   if (source.size === 0 && (kind === '.xlsx' || kind === '.json'))
     throw new Error('It is empty. Save or download it again.');
+  if (kind === '.json') return readJson(source, encoding);
+
+  const bytes = Buffer.concat(await source.open().toArray());
+  const start = bytes.toString('hex', 0, 4);
   if (start === COMPOUND_FILE)
     throw new Error('It is an old .xls workbook, or has a password. Save it as .xlsx without one.');
   if ((start === ZIP) !== (kind === '.xlsx'))
@@ -40,9 +44,6 @@ async function read(fileName: string, source: Source, encoding: string | undefin
         ? 'It is not a workbook. If it is text, end its name in .csv.'
         : 'It is not text. If it is a workbook, end its name in .xlsx.',
     );
-
-  if (kind === '.json') return readJson(source, encoding);
-  const bytes = source.read(0, source.size);
   // The workbook library is slow to load, and most runs have no use for it.
   return kind === '.xlsx'
     ? (await import('./xlsx.ts')).readXlsx(bytes, name)
@@ -95,7 +96,8 @@ export async function importFile(
   bytes: Uint8Array,
   options: ImportOptions = {},
 ): Promise<Spreadsheet> {
-  const imported = await importInBlocks(fileName, sourceOf(bytes), options);
+  const source = { size: bytes.length, open: () => Readable.from([bytes]) };
+  const imported = await importInBlocks(fileName, source, options);
   const whole = wholeResource(imported);
   for (const warning of imported.warnings) options.warn?.(warning);
   return whole;

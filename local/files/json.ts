@@ -1,11 +1,10 @@
 // A saved spreadsheet can be larger than the heap. So its rows are packed away as they are parsed, a block at a time.
-import { isUtf8 } from 'node:buffer';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { parseChunked } from '@discoveryjs/json-ext';
-import { decodeText } from './encoding.ts';
+import { EncodingError, GIVE_ENCODING } from './encoding.ts';
 import type { Block, Imported, RowJson, Spreadsheet } from './resource.ts';
 import { check, NOT_A_RESOURCE, Resource, Row } from './schema.ts';
-import { chunksOf, sourceOf, type Source } from './source.ts';
+import type { Source } from './source.ts';
 
 type Packed = Omit<Block, 'rowData'> & { bytes: Buffer; end: number; width: number };
 
@@ -35,27 +34,31 @@ function pack(json: Spreadsheet | undefined, packed: Packed[], spared: number): 
   );
 }
 
-function notJson(source: Source, cause: unknown): never {
-  let [left, line] = [Number(/at position (\d+)/.exec(String(cause))?.[1] ?? 0), 0];
-  for (const chunk of chunksOf(source)) {
-    const text = chunk.toString().slice(0, left);
-    if (left > 0) line = (line || 1) + text.split('\n').length - 1;
-    left -= text.length;
+async function* textOf(source: Source, encoding: string): AsyncGenerator<string> {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  for await (const bytes of source.open()) yield decoder.decode(bytes, { stream: true });
+  yield decoder.decode();
+}
+
+async function refuse(source: Source, encoding: string, cause: NodeJS.ErrnoException): Promise<never> {
+  if (cause.code?.startsWith('ERR_ENCODING'))
+    throw new EncodingError(`It is not ${encoding} text. ${GIVE_ENCODING}`);
+  if (cause.code) throw cause;
+  let [left, line] = [Number(/at position (\d+)/.exec(cause.message)?.[1] ?? 0), 0];
+  for await (const text of textOf(source, encoding)) {
+    if (left > 0) line = (line || 1) + text.slice(0, left).split('\n').length - 1;
+    if ((left -= text.length) <= 0) break;
   }
-  throw new Error(`It is not valid JSON${line ? ` on line ${line}` : ''}. Correct it, or save it again.`, {
-    cause,
-  });
+  const place = line ? ` on line ${line}` : '';
+  throw new Error(`It is not valid JSON${place}. Correct it, or save it again as UTF-8.`, { cause });
 }
 
 /** Reads a `Spreadsheet` resource. Fields that are not checked are kept as they are. */
-export async function readJson(file: Source, encoding?: string): Promise<Imported> {
-  let isPlain = !encoding && !file.read(0, 4).includes(0);
-  for (const chunk of chunksOf(file)) isPlain &&= isUtf8(chunk);
-  const source = isPlain ? file : sourceOf(Buffer.from(decodeText(file.read(0, file.size), encoding)));
+export async function readJson(source: Source, encoding = 'UTF-8'): Promise<Imported> {
   const packed: Packed[] = [];
-  const outline = (await parseChunked(chunksOf(source), {
+  const outline = (await parseChunked(textOf(source, encoding), {
     onChunk: (_parsed, _chunk, _pending, state) => pack(state.currentRootValue as Spreadsheet, packed, 1),
-  }).catch((cause: unknown) => notJson(source, cause))) as Spreadsheet;
+  }).catch((cause) => refuse(source, encoding, cause))) as Spreadsheet;
   pack(outline, packed, 0);
   check(Resource, outline);
   if (!outline.properties && !outline.sheets)
