@@ -4,7 +4,8 @@
 // amounts that end in 0, which between commas also needs a currency sign; or by the other columns' mark, unless that
 // would turn round amounts into decimals. Between semicolons, a decimal comma always counts.
 import type { Cell } from '../../shared/cells.ts';
-import { readNumber, type DecimalMark } from './parse.ts';
+import type { DecimalMark } from '../../shared/plan/typed.ts';
+import { readNumber } from './parse.ts';
 
 const otherThan = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.');
 const only = (marks: Set<DecimalMark>) => (marks.size === 1 ? [...marks][0] : undefined);

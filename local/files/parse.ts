@@ -1,8 +1,8 @@
 // Reads one field as a number or a date. It takes only what loses no digit and leaves no doubt.
-import { cellOf, clockToSerial, type Cell } from '../../shared/cells.ts';
+import { cellOf, type Cell } from '../../shared/cells.ts';
+import { readTyped, type DecimalMark } from '../../shared/plan/typed.ts';
 
-export type DecimalMark = '.' | ',';
-export type DateOrder = 'day first' | 'month first';
+type DateOrder = 'dm' | 'md';
 
 /** A sign, a currency symbol, the digits with their marks, an exponent, and a per cent or currency sign. */
 const NUMBER =
@@ -46,49 +46,37 @@ export function readNumber(text: string, mark: DecimalMark, isAmount = false): C
   return cellOf(value, formatOf(symbol, unit, grouped !== undefined, fraction.length));
 }
 
-const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
-const CLOCK = /^([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(\.\d{1,3})?)?$/;
-const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2([12]\d{3})(?: (.+))?$/;
-/** Each shape gives a part, the mark between the parts, two more parts and a time. `codes` names the three parts. */
-const DATES: { shape: RegExp; codes: string[]; needs?: DateOrder }[] = [
-  { shape: /^([12]\d{3})([-/])(\d\d)\2(\d\d)(?:[T ](.+))?$/, codes: ['yyyy', 'mm', 'dd'] },
-  { shape: /^(\d\d?)([- ])([A-Za-z]{3})\2([12]\d{3})(?: (.+))?$/, codes: ['d', 'mmm', 'yyyy'] },
-  { shape: YEAR_LAST, codes: ['dd', 'mm', 'yyyy'], needs: 'day first' },
-  { shape: YEAR_LAST, codes: ['m', 'd', 'yyyy'], needs: 'month first' },
+/** A day, then hours and minutes, seconds and their fraction. The day or the time may be missing. */
+const MOMENT = /^(.{8,11}?)??(?:(?:^|(?<=\d)[T ])((?:[01]?\d|2[0-3]):[0-5]\d)(?:(:[0-5]\d)(\.\d{1,3})?)?)?$/;
+const YEAR_LAST = /^\d\d?([-/.])\d\d?\1[12]\d{3}$/;
+/** How a day may be written, and the parts of its number format. Each shape gives the mark between the parts. */
+const DAYS: { shape: RegExp; codes: string[]; needs?: DateOrder }[] = [
+  { shape: /^[12]\d{3}([-/])\d\d\1\d\d$/, codes: ['yyyy', 'mm', 'dd'] },
+  { shape: /^\d\d?([- ])[A-Za-z]{3}\1[12]\d{3}$/, codes: ['d', 'mmm', 'yyyy'] },
+  { shape: YEAR_LAST, codes: ['dd', 'mm', 'yyyy'], needs: 'dm' },
+  { shape: YEAR_LAST, codes: ['m', 'd', 'yyyy'], needs: 'md' },
 ];
 
-function readClock(text: string): { ms: number; pattern: string } | undefined {
-  const [, hours, minutes, seconds, fraction] = CLOCK.exec(text) ?? [];
-  if (hours === undefined) return undefined;
-  const total = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds ?? 0) + Number(fraction ?? 0);
-  return { ms: Math.round(total * 1000), pattern: `hh:mm${seconds ? ':ss' : ''}${fraction ? '.000' : ''}` };
-}
-
 /** A time with a zone is left alone, as a cell has no zone, and so is `12:30`, which may be minutes and seconds. */
-export function readDate(text: string, order?: DateOrder): Cell | undefined {
-  for (const { shape, codes, needs = order } of DATES) {
-    const [, first, mark, second, third, time] = (needs === order && shape.exec(text)) || [];
-    if (!first) continue;
-    const [year = 0, month = 0, day = 0] = [...'ymd']
-      .map((letter) => [first, second, third][codes.findIndex((code) => code[0] === letter)] ?? '')
-      .map((part) => Number(part) || MONTHS.indexOf(part.toLowerCase()) + 1);
-    const midnight = new Date(Date.UTC(year, month - 1, day));
-    if (midnight.getUTCMonth() !== month - 1 || midnight.getUTCDate() !== day) return undefined;
-    if (!time) return cellOf(clockToSerial(+midnight), `DATE:${codes.join(mark)}`);
-    const clock = readClock(time);
-    return (
-      clock && cellOf(clockToSerial(+midnight + clock.ms), `DATE_TIME:${codes.join(mark)} ${clock.pattern}`)
-    );
-  }
-  const clock = readClock(text);
-  return clock?.pattern.includes('ss') ? cellOf(clock.ms / 86_400_000, `TIME:${clock.pattern}`) : undefined;
+export function readDate(text: string, dateOrder?: DateOrder): Cell | undefined {
+  const [, day, minutes, seconds = '', fraction = ''] = MOMENT.exec(text) ?? [];
+  const form = day && DAYS.find(({ shape, needs = dateOrder }) => needs === dateOrder && shape.test(day));
+  if (!(day ? form : seconds)) return undefined;
+  const value = text.slice(0, text.length - fraction.length);
+  const { amount } = readTyped({ column: '', test: 'is', value, dateOrder }, [], '');
+  if (amount === undefined) return undefined;
+  const serial = Math.round((amount * 86_400 + Number(fraction)) * 1000) / 86_400_000;
+  const clock = `hh:mm${seconds && ':ss'}${fraction && '.000'}`;
+  if (!form) return cellOf(serial, `TIME:${clock}`);
+  const pattern = form.codes.join(form.shape.exec(day)?.[1]);
+  return cellOf(serial, minutes ? `DATE_TIME:${pattern} ${clock}` : `DATE:${pattern}`);
 }
 
 /** The order that a column's dates must have, as `31/01/2024` shows. Nothing if they fit both, or neither. */
 export function orderShownBy(texts: string[]): DateOrder | undefined {
-  const dates = texts.filter((text) => YEAR_LAST.test(text));
-  const shows = (order: DateOrder, other: DateOrder) =>
-    dates.some((text) => readDate(text, order) && !readDate(text, other));
-  const [dayFirst, monthFirst] = [shows('day first', 'month first'), shows('month first', 'day first')];
-  return dayFirst === monthFirst ? undefined : dayFirst ? 'day first' : 'month first';
+  const dates = texts.filter((text) => YEAR_LAST.test(text.split(/[T ]/, 1)[0] ?? ''));
+  const [order, rival] = (['dm', 'md'] as const).filter((one) =>
+    dates.some((text) => !readDate(text, one === 'dm' ? 'md' : 'dm') && readDate(text, one)),
+  );
+  return rival ? undefined : order;
 }

@@ -24,8 +24,7 @@ function cellReader(texts: string[], readNumber: (text: string) => Cell | undefi
   const read: CellReader = (text) => {
     if (text === 'TRUE' || text === 'FALSE' || (holdsBooleans && BOOLEAN.test(text)))
       return cellOf(text.toUpperCase() === 'TRUE');
-    if (!MAY_BE_TYPED.test(text) || (holdsCodes && /^\d+$/.test(text))) return cellOf(text);
-    if (holdsSections) return cellOf(text);
+    if (!MAY_BE_TYPED.test(text) || holdsSections || (holdsCodes && /^\d+$/.test(text))) return cellOf(text);
     return readNumber(text) ?? readDate(text, order) ?? cellOf(text);
   };
   // A text that repeats, such as a team or a grade, is then in memory only once.
