@@ -67,10 +67,8 @@ function readSheet(book: WorkBook, sheetId: number, readCell: CellReader, uncalc
     startColumnIndex: s.c,
     endColumnIndex: Math.min(e.c + 1, columnCount),
   }));
-  const [rowMetadata, columnMetadata] = [
-    linesOf(sheet['!rows'], rowCount),
-    linesOf(sheet['!cols'], columnCount),
-  ];
+  const rowMetadata = linesOf(sheet['!rows'], rowCount);
+  const columnMetadata = linesOf(sheet['!cols'], columnCount);
   return {
     properties: { ...properties, ...hidden },
     data: [{ ...data[0], rowMetadata, columnMetadata }],
