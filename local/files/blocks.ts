@@ -17,13 +17,9 @@ export function loadBlocks(file: Spreadsheet, { outline, blocks }: Imported): vo
   }
 }
 
-function without(mask: Mask | undefined, [name = '', ...path]: string[]): Mask {
-  const { [name]: inner, ...others } = mask === true ? {} : (mask ?? {});
-  return path.length === 0 ? others : { ...others, [name]: without(inner, path) };
-}
-
 const ROWS = { sheets: { data: { rowData: within(SAVED, 'sheets', 'data', 'rowData') ?? true } } };
-const ALL_BUT_ROWS = without(SAVED, ['sheets', 'data', 'rowData']);
+const ALL_BUT_ROWS = structuredClone(SAVED);
+delete (within(ALL_BUT_ROWS, 'sheets', 'data') as Record<string, Mask>).rowData;
 const DETAIL = { lineMetadata: true, saving: true };
 
 /** An item for each row, up to the last that is not empty. `saveJson` calls it to get that row. */
@@ -48,9 +44,7 @@ function rowsOf(file: Spreadsheet, sheet: Sheet): ((row: number) => RowJson)[] {
 /** The resource for `saveJson`, whose rows are made as they are written. */
 export function describeInBlocks(file: Spreadsheet): object {
   const outline = describe(file, ALL_BUT_ROWS, [], DETAIL);
-  const sheets = file.sheets.map((sheet, index) => {
-    const json = outline.sheets?.[index];
-    return { ...json, data: json?.data?.map((data) => ({ ...data, rowData: () => rowsOf(file, sheet) })) };
-  });
-  return { ...outline, sheets };
+  for (const [index, sheet] of file.sheets.entries())
+    Object.assign(outline.sheets?.[index]?.data?.[0] ?? {}, { rowData: () => rowsOf(file, sheet) });
+  return outline;
 }

@@ -38,21 +38,11 @@ async function read(fileName: string, source: Source, encoding: string | undefin
   const start = bytes.toString('hex', 0, 4);
   if (start === COMPOUND_FILE)
     throw new Error('It is an old .xls workbook, or has a password. Save it as .xlsx without one.');
-  if ((start === ZIP) !== (kind === '.xlsx'))
-    throw new Error(
-      kind === '.xlsx'
-        ? 'It is not a workbook. If it is text, end its name in .csv.'
-        : 'It is not text. If it is a workbook, end its name in .xlsx.',
-    );
+  if (kind !== '.xlsx' && start !== ZIP) return readCsv(bytes, name, encoding);
+  if (kind !== '.xlsx') throw new Error('It is not text. If it is a workbook, end its name in .xlsx.');
+  if (start !== ZIP) throw new Error('It is not a workbook. If it is text, end its name in .csv.');
   // The workbook library is slow to load, and most runs have no use for it.
-  return kind === '.xlsx'
-    ? (await import('./xlsx.ts')).readXlsx(bytes, name)
-    : readCsv(bytes, name, encoding);
-}
-
-function unreadable(fileName: string, cause: unknown): Error {
-  const message = `${fileName} cannot be read. ${messageOf(cause)}`;
-  return cause instanceof EncodingError ? new EncodingError(message) : new Error(message, { cause });
+  return (await import('./xlsx.ts')).readXlsx(bytes, name);
 }
 
 /** Like `importFile`, but leaves the rows to be taken in blocks, and returns the warnings. */
@@ -64,20 +54,12 @@ export async function importInBlocks(
   if (!/\.json$/i.test(fileName))
     checkLimit(`${fileName} has`, source.size, MAX_FILE_BYTES, 'bytes', 'Split it into smaller files.');
   const { outline, blocks, warnings } = await read(fileName, source, encoding).catch((cause: unknown) => {
-    throw unreadable(fileName, cause);
+    const message = `${fileName} cannot be read. ${messageOf(cause)}`;
+    throw cause instanceof EncodingError ? new EncodingError(message) : new Error(message, { cause });
   });
   const properties = { title: parse(fileName).name, ...outline.properties };
-  return {
-    outline: { ...outline, spreadsheetId: id, properties },
-    *blocks() {
-      try {
-        yield* blocks();
-      } catch (cause) {
-        throw unreadable(fileName, cause);
-      }
-    },
-    warnings: warnings.map((warning) => `${fileName}: ${warning}`),
-  };
+  const named = warnings.map((warning) => `${fileName}: ${warning}`);
+  return { outline: { ...outline, spreadsheetId: id, properties }, blocks, warnings: named };
 }
 
 export function wholeResource({ outline, blocks }: Imported): Spreadsheet {
@@ -98,7 +80,6 @@ export async function importFile(
 ): Promise<Spreadsheet> {
   const source = { size: bytes.length, open: () => Readable.from([bytes]) };
   const imported = await importInBlocks(fileName, source, options);
-  const whole = wholeResource(imported);
   for (const warning of imported.warnings) options.warn?.(warning);
-  return whole;
+  return wholeResource(imported);
 }

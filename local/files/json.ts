@@ -2,7 +2,7 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { parseChunked } from '@discoveryjs/json-ext';
 import { EncodingError, GIVE_ENCODING } from './encoding.ts';
-import type { Block, Imported, RowJson, Spreadsheet } from './resource.ts';
+import { widthOf, type Block, type Imported, type Spreadsheet } from './resource.ts';
 import { check, NOT_A_RESOURCE, Resource, Row } from './schema.ts';
 import type { Source } from './source.ts';
 
@@ -12,7 +12,7 @@ type Packed = Omit<Block, 'rowData'> & { bytes: Buffer; end: number; width: numb
 const listOf = <T>(list: T[] | undefined): T[] => (Array.isArray(list) ? list : []);
 const TAKEN = {};
 
-/** Moves the rows into `packed`, all but the last `spared` of each list, which the parser may not have finished. */
+/** Checks rows and moves them into `packed`, but not the last `spared` of a list, which may be half parsed. */
 function pack(json: Spreadsheet | undefined, packed: Packed[], spared: number): void {
   listOf(json?.sheets).forEach((sheetJson, sheet) =>
     listOf(sheetJson?.data).forEach((data, part) => {
@@ -20,15 +20,9 @@ function pack(json: Spreadsheet | undefined, packed: Packed[], spared: number): 
       const [row, end] = [list.lastIndexOf(TAKEN) + 1, list.length - spared];
       if (end <= row) return;
       const rows = list.slice(row, end);
-      const width = rows.reduce((most, cells) => Math.max(most, listOf(cells?.values).length), 0);
-      packed.push({
-        sheet,
-        part,
-        row,
-        end,
-        width,
-        bytes: deflateRawSync(JSON.stringify(rows), { level: 1 }),
-      });
+      rows.forEach((json, at) => check(Row, json, `sheets.${sheet}.data.${part}.rowData.${row + at}`));
+      const bytes = deflateRawSync(JSON.stringify(rows), { level: 1 });
+      packed.push({ sheet, part, row, end, width: widthOf(rows.map(({ values = [] }) => values)), bytes });
       list.fill(TAKEN, row, end);
     }),
   );
@@ -42,8 +36,8 @@ async function* textOf(source: Source, encoding: string): AsyncGenerator<string>
 
 async function refuse(source: Source, encoding: string, cause: NodeJS.ErrnoException): Promise<never> {
   if (cause.code?.startsWith('ERR_ENCODING'))
-    throw new EncodingError(`It is not ${encoding} text. ${GIVE_ENCODING}`);
-  if (cause.code) throw cause;
+    throw new EncodingError(`It does not decode as ${encoding}. ${GIVE_ENCODING}`);
+  if (!(cause instanceof SyntaxError)) throw cause;
   let [left, line] = [Number(/at position (\d+)/.exec(cause.message)?.[1] ?? 0), 0];
   for await (const text of textOf(source, encoding)) {
     if (left > 0) line = (line || 1) + text.slice(0, left).split('\n').length - 1;
@@ -73,11 +67,8 @@ export async function readJson(source: Source, encoding = 'UTF-8'): Promise<Impo
       (properties.gridProperties ??= {}).columnCount = startColumn + width;
   }
   function* blocks(): Generator<Block> {
-    for (const { sheet, part, row, bytes } of packed) {
-      const rowData = JSON.parse(inflateRawSync(bytes).toString()) as RowJson[];
-      rowData.forEach((json, at) => check(Row, json, `sheets.${sheet}.data.${part}.rowData.${row + at}`));
-      yield { sheet, part, row, rowData };
-    }
+    for (const { sheet, part, row, bytes } of packed)
+      yield { sheet, part, row, rowData: JSON.parse(inflateRawSync(bytes).toString()) };
   }
   return { outline, blocks, warnings: [] };
 }

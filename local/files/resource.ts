@@ -25,7 +25,6 @@ export interface Block {
 export interface Imported {
   /** The resource without the rows that `blocks` gives. Its grids have room for them. */
   outline: Spreadsheet;
-  /** Throws on reaching a damaged row. */
   blocks(): Iterable<Block>;
   warnings: string[];
 }

@@ -72,6 +72,14 @@ describe('a folder as a Drive', () => {
     expect(['old', 'new'].map((id) => valuesOf(drive.export(id)))).toEqual([[['Zoë']], [['Zoë']]]);
   });
 
+  it.each(['utf8', 'utf16le'] as const)('reads %s JSON whose characters straddle its chunks', async (as) => {
+    const rows = Array.from({ length: 60 }, (_, row) => [`${row}${'😀一\ufffd'.repeat(5000)}`]);
+    const rowData = rows.map(([stringValue]) => ({ values: [{ effectiveValue: { stringValue } }] }));
+    const text = `\ufeff${JSON.stringify({ sheets: [{ properties: {}, data: [{ rowData }] }] })}`;
+    const { drive } = await openFolder({ 'a.json': Buffer.from(text, as) }, 'utf-16');
+    expect(valuesOf(drive.export('a'))).toEqual(rows);
+  });
+
   it('gives the warnings of a file once, when it is opened', async () => {
     const { drive, warnings } = await openFolder({ 'pay.csv': 'Name;Pay;Grade\nAnn;52.000;2.1\n' });
     expect(warnings).toEqual([]);
