@@ -17,14 +17,14 @@ const badQuotes = (line: number) =>
     `The quotation marks do not pair up in the row that starts on line ${line}. Put the value in quotes, and double those inside it.`,
   );
 
-function split(source: Buffer, separator: string, firstLine: number, strayQuotes = false): Records {
-  const records = new Records(source, separator, firstLine);
-  function take(fields: string[], { bytes }: { bytes: number }): null {
+function split(source: string, separator: string, skipped: number, strayQuotes = false): Records {
+  const records = new Records(separator, skipped);
+  function take(fields: string[]): null {
     // With stray quotes allowed, an unclosed quote at the start of a value would swallow every row up to the next
     // quote.
     if (strayQuotes && fields.some((field) => field.startsWith('"') && field.includes('\n')))
       throw badQuotes(records.line(records.rows.length));
-    records.add(fields, bytes);
+    records.add(fields);
     const rows = records.rows.length > LIMITS.cells ? records.rows.length : records.height;
     checkGrid(rows, Math.max(records.width, 1));
     return null;
@@ -42,7 +42,7 @@ function split(source: Buffer, separator: string, firstLine: number, strayQuotes
     if (!(error instanceof CsvError)) throw error;
     // A quote inside a bare value, as in 5" pipe, is only a character.
     if (error.code === 'INVALID_OPENING_QUOTE' && !strayQuotes)
-      return split(source, separator, firstLine, true);
+      return split(source, separator, skipped, true);
     throw badQuotes(records.line(records.rows.length));
   }
   return records;
@@ -53,20 +53,19 @@ function readRecords(bytes: Buffer, encoding: string | undefined): Records {
   const text = CODE_FENCE.exec(whole)?.[1] ?? whole;
   const [declaration = '', declared] = SEPARATOR_LINE.exec(text) ?? [];
   const body = text.slice(declaration.length);
-  const firstLine = 1 + Number(text !== whole) + Number(declaration !== '');
-  return split(Buffer.from(body), declared ?? findSeparator(body), firstLine);
+  const skipped = Number(text !== whole) + Number(declaration !== '');
+  return split(body, declared ?? findSeparator(body), skipped);
 }
 
 function* blocksOf(records: Records, readers: CellReader[]): Generator<Block> {
   const height = Math.ceil(BLOCK_CELLS / Math.max(records.width, 1));
-  const cellsOf = (row: number) =>
-    records.row(row).map((text, column) => {
-      const { value, format } = readers[column]?.(text) ?? cellOf(text);
-      return cellJson(value, format);
-    });
+  function cellAt(text: string, column: number) {
+    const { value, format } = readers[column]?.(text) ?? cellOf(text);
+    return cellJson(value, format);
+  }
   for (let row = 0; row < records.height; row += height) {
-    const length = Math.min(height, records.height - row);
-    yield { sheet: 0, part: 0, row, rowData: Array.from({ length }, (_, at) => rowJson(cellsOf(row + at))) };
+    const rows = records.rows.slice(row, Math.min(row + height, records.height));
+    yield { sheet: 0, part: 0, row, rowData: rows.map((fields) => rowJson(fields.map(cellAt))) };
   }
 }
 
@@ -78,12 +77,9 @@ export function readCsv(bytes: Buffer, name: string, encoding?: string): Importe
   records.rows.forEach((fields, row) =>
     fields.forEach((text, column) => checkText(text, title, row, column)),
   );
-  const rowWarnings = checkRows(records);
+  const totals = checkRows(records);
   const { readers, warnings } = cellReaders(records);
-  const sheet = sheetJson(0, title, [], { rows: records.height, columns: records.width });
-  return {
-    outline: spreadsheetJson(name, name, [sheet]),
-    blocks: () => blocksOf(records, readers),
-    warnings: [...rowWarnings, ...warnings],
-  };
+  const size = { rows: records.height, columns: records.width };
+  const outline = spreadsheetJson(name, name, [sheetJson(0, title, [], size)]);
+  return { outline, blocks: () => blocksOf(records, readers), warnings: [...totals, ...warnings] };
 }

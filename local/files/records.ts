@@ -3,20 +3,18 @@ export class Records {
   /** Each row up to its last value. */
   readonly rows: string[][] = [];
   private readonly counts: number[] = [];
-  private readonly byteEnds: number[] = [];
   /** The numbers of rows and of columns, up to the last that has a value. */
   height = 0;
   width = 0;
 
+  /** `skipped` lines of the file come before the first row. */
   constructor(
-    private readonly source: Buffer,
     readonly separator: string,
-    private readonly firstLine: number,
+    private readonly skipped: number,
   ) {}
 
-  add(fields: string[], byteEnd: number): void {
+  add(fields: string[]): void {
     this.counts.push(fields.length);
-    this.byteEnds.push(byteEnd);
     while (fields.at(-1) === '') fields.pop();
     // A list that has grown keeps spare room, and its copy does not.
     this.rows.push(fields.slice());
@@ -25,17 +23,15 @@ export class Records {
   }
 
   row = (row: number): string[] => this.rows[row] ?? [];
-  field = (row: number, column: number): string => this.rows[row]?.[column] ?? '';
   /** A column's values, without its blanks. */
   column = (column: number): string[] => this.rows.map((fields) => fields[column] ?? '').filter(Boolean);
   /** How many fields it takes to reach a row's last value: 2 for `a,b,,`. */
   reach = (row: number): number => this.row(row).length;
   /** How many fields a row has: 4 for `a,b,,`. */
   count = (row: number): number => this.counts[row] ?? 0;
-  written = (row: number): string => this.source.toString('utf8', this.byteEnds[row - 1], this.byteEnds[row]);
   /** The line of the file on which a row starts. A quoted value can span lines. */
   line = (row: number): number =>
-    this.source
-      .subarray(0, this.byteEnds[row - 1] ?? 0)
-      .reduce((line, byte) => line + Number(byte === 10), this.firstLine);
+    this.rows
+      .slice(0, row)
+      .reduce((line, fields) => line + fields.join().split('\n').length, this.skipped + 1);
 }

@@ -23,6 +23,7 @@ describe.each([',', ';', '\t', '|'])('with %j between values', (separator) => {
     ['is right under a wider title', `Pay,by name,May,draft,two/${TOP}/2,Wu,Bo,62000,Sales`, 4],
     ['is all words, like all the others', 'Name,Team/Lee, Ann,Legal/Wu, Bo,Sales', 2],
     ['is under a padded title', `Pay,,,,,/${TOP}/2,Wu,Bo,62000,Sales`, 4],
+    ['is under a padded title of two values', 'By,Ann,,/Id,Name,Pay,/1,Ann,5,/2,Wu,Bo,6/3,Cy,7,', 4],
     ['is under a header of two rows', 'Name,Salary,/,Base,Bonus/Ann,5,1/Wu, Bo,6,2', 4],
     ['is in a second table', `${TOP}/${MORE}//Team,Budget/Legal,5/Sales,6//Team,Size/Legal,2/Sales,3,4`, 12],
     ['is all words', 'Name,Advice/Wu, Bo,Promote/Ann,Wait', 2],
@@ -38,6 +39,9 @@ describe.each([',', ';', '\t', '|'])('with %j between values', (separator) => {
     ['lacks a value in the middle', `${TOP}/2,62000,Sales/${MORE}`, 3],
     ['lacks the value before the last', 'Id,Name,Salary/1,Ann,52000/2,62000', 3],
     ['lacks a word among words', 'Name,Advice,Team/Ann,Wait,Legal/Promote,Sales/Cy,Wait,Sales', 3],
+    ['alone ends in a separator', `${TOP}/2,Bo,62000,Sales,/${MORE}`, 3],
+    ['may be a header of words under a title', 'Exported by,Ann/Name,Team,Office/Bo,Sales,Paris', 2],
+    ['has only words and a date', 'Name,Start,/Ann,2020-01-01,/Wu,Bo,2021-01-01/Cy,2022-01-01,', 3],
     ['is the rest of a broken row', `${TOP}/2,Wu/Bo,62000,Sales/${MORE}`, 4],
   ])('a row stops the import when it %s', async (_, lines, line) => {
     await expect(csvValues(withSeparator(lines))).rejects.toThrow(
@@ -61,7 +65,7 @@ describe.each([',', ';', '\t', '|'])('with %j between values', (separator) => {
     ['a column with no header', 'Id,Name,/1,Ann,/2,Bo,new'],
     ['a header of two rows', 'Salary,/Base,Bonus/52000,500'],
     ['a header of two rows, the upper one short', 'Name,Salary/,Base,Bonus/Ann,52000/Bo,62000,500'],
-    ['a title over a table of words', 'Exported by,Ann/Name,Team,Office/Bo,Sales,Paris'],
+    ['a title set apart from a table of words', 'Exported by,Ann//Name,Team,Office/Bo,Sales,Paris'],
     ['a wider second table', `Team,Budget/Legal,5//${TOP}`],
     ['words among the numbers', `${TOP}/2,Bo,unpaid,7/${MORE}`],
     ['a note at the end', `${TOP}//Page 1 of 1`],
@@ -77,16 +81,17 @@ describe.each([',', ';', '\t', '|'])('with %j between values', (separator) => {
 describe('a row that does not fit', () => {
   it('is named with its header and the cure, and without its values', async () => {
     await expect(csvValues(fileOf(`sep=,/${TOP}/2,Wu, Bo,62000,Sales`))).rejects.toThrow(
-      'people.csv cannot be read. The row on line 4 has 5 values, which do not fit the 4 columns of the header on line 2. Put quotes around any value that holds a comma or a line break, keep the comma of an empty value, and give every column a header.',
+      'people.csv cannot be read. The row on line 4 has 5 values, which do not fit the 4 columns of the header on line 2. Put quotes around any value that holds a comma or a line break, keep the comma of an empty value, give every column a header, and leave a blank line under a title.',
     );
   });
 
-  it.each([
-    ['alone ends in a separator', `${TOP}/2,Bo,62000,Sales,/${MORE}`],
-    ['may be a total', `${TOP}/Total,52000,all`],
-  ])('only gets a warning when it %s', async (_, lines) => {
-    expect((await importWarned('people.csv', fileOf(lines))).warnings).toEqual([
-      'people.csv: Line 3 has more or fewer values than the other rows. Check that each value is under the right header.',
+  it('is found in a list of one column', async () => {
+    await expect(csvValues(fileOf('Name/Ann/Wu, Bo/Cy'))).rejects.toThrow('The row on line 3 has 2 values');
+  });
+
+  it('only gets a warning when it may be a total', async () => {
+    expect((await importWarned('people.csv', fileOf(`${TOP}/Total,52000,all`))).warnings).toEqual([
+      'people.csv: Line 3 has fewer values than the other rows. Check that each value is under the right header.',
     ]);
   });
 });
