@@ -1,7 +1,8 @@
 // A saved spreadsheet can be larger than the heap. So its rows are packed away as they are parsed, a block at a time.
+import { buffer } from 'node:stream/consumers';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { parseChunked } from '@discoveryjs/json-ext';
-import { EncodingError, GIVE_ENCODING } from './encoding.ts';
+import { decodeText, EncodingError, GIVE_ENCODING } from './encoding.ts';
 import { widthOf, type Block, type Imported, type Spreadsheet } from './resource.ts';
 import { check, NOT_A_RESOURCE, Resource, Row } from './schema.ts';
 import type { Source } from './source.ts';
@@ -28,15 +29,21 @@ function pack(json: Spreadsheet | undefined, packed: Packed[], spared: number): 
   );
 }
 
-async function* textOf(source: Source, encoding: string): AsyncGenerator<string> {
-  const decoder = new TextDecoder(encoding, { fatal: true });
+/** The files that we save are UTF-8, and may be too large for one string. A file in another encoding is read whole. */
+async function* textOf(source: Source, encoding?: string): AsyncGenerator<string> {
+  if (encoding) return yield decodeText(await buffer(source.open()), encoding);
+  const decoder = new TextDecoder('utf-8', { fatal: true });
   for await (const bytes of source.open()) yield decoder.decode(bytes, { stream: true });
   yield decoder.decode();
 }
 
-async function refuse(source: Source, encoding: string, cause: NodeJS.ErrnoException): Promise<never> {
+async function refuse(
+  source: Source,
+  encoding: string | undefined,
+  cause: NodeJS.ErrnoException,
+): Promise<never> {
   if (cause.code?.startsWith('ERR_ENCODING'))
-    throw new EncodingError(`It does not decode as ${encoding}. ${GIVE_ENCODING}`);
+    throw new EncodingError(`It is not UTF-8 text. ${GIVE_ENCODING}`);
   if (!(cause instanceof SyntaxError)) throw cause;
   let [left, line] = [Number(/at position (\d+)/.exec(cause.message)?.[1] ?? 0), 0];
   for await (const text of textOf(source, encoding)) {
@@ -48,7 +55,7 @@ async function refuse(source: Source, encoding: string, cause: NodeJS.ErrnoExcep
 }
 
 /** Reads a `Spreadsheet` resource. Fields that are not checked are kept as they are. */
-export async function readJson(source: Source, encoding = 'UTF-8'): Promise<Imported> {
+export async function readJson(source: Source, encoding?: string): Promise<Imported> {
   const packed: Packed[] = [];
   const outline = (await parseChunked(textOf(source, encoding), {
     onChunk: (_parsed, _chunk, _pending, state) => pack(state.currentRootValue as Spreadsheet, packed, 1),

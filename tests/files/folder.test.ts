@@ -72,8 +72,17 @@ describe('a folder as a Drive', () => {
     expect(['old', 'new'].map((id) => valuesOf(drive.export(id)))).toEqual([[['Zoë']], [['Zoë']]]);
   });
 
-  it.each(['utf8', 'utf16le'] as const)('reads %s JSON whose characters straddle its chunks', async (as) => {
-    const rows = Array.from({ length: 60 }, (_, row) => [`${row}${'😀一\ufffd'.repeat(5000)}`]);
+  it('keeps the euro sign of JSON in Windows-1252', async () => {
+    const file = Buffer.from('{"properties":{"title":"Pay in \x80"}}', 'latin1');
+    const { drive } = await openFolder({ 'a.json': file }, 'windows-1252');
+    expect(drive.export('a').properties?.title).toBe('Pay in €');
+  });
+
+  it.each([
+    ['utf8', '😀一\ufffd'],
+    ['utf16le', '😀一é'],
+  ] as const)('reads %s JSON with long runs of wide characters', async (as, wide) => {
+    const rows = Array.from({ length: 60 }, (_, row) => [`${row}${wide.repeat(5000)}`]);
     const rowData = rows.map(([stringValue]) => ({ values: [{ effectiveValue: { stringValue } }] }));
     const text = `\ufeff${JSON.stringify({ sheets: [{ properties: {}, data: [{ rowData }] }] })}`;
     const { drive } = await openFolder({ 'a.json': Buffer.from(text, as) }, 'utf-16');
