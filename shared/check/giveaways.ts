@@ -10,10 +10,13 @@ import type { PlannedOutput, PlannedSource } from '../plan/selection.ts';
 import type { MasterSheet } from '../plan/source.ts';
 import { listedNames, quoted } from '../wording.ts';
 import { changeOf, type Change } from './changes.ts';
-import { follows, isInOrder, isSettledBy, stepsOf } from './ranking.ts';
+import { follows, settles } from './following.ts';
+import { isInOrder, stepsOf } from './ranking.ts';
 
 /** A plain column explains an order even if this many of its steps go against it, however short the sheet. */
 const STRAY_STEPS = 2;
+/** A formula's results are compared in this many rows, for each encrypted column. */
+const SAMPLED_ROWS = 500;
 
 /** One tick holds for a whole stack, next month's sheet included, so it goes by the stack's first sheet. */
 const tickedSheet = (sources: Output['sources'], sheet: MasterSheet): MasterSheet =>
@@ -24,27 +27,37 @@ const reachOfTick = ({ choice }: MasterSheet) =>
 
 type Use = ReturnType<typeof usesIn<PlannedOutput>>[number];
 
+/** The values of a column of the clone, in rows that are spread evenly over all its sources. */
+function sampleOf({ output, column }: Use): Value[] {
+  const selections = output.sources.filter(givesRows).map(({ selection }) => selection);
+  const step = Math.ceil(selections.reduce((sum, { rows }) => sum + rows.length, 0) / SAMPLED_ROWS);
+  return selections.flatMap((selection) => {
+    const valueAt = selection.valuesOf(output.columns.indexOf(column));
+    return Array.from({ length: Math.ceil(selection.rows.length / step) }, (_, row) => valueAt(row * step));
+  });
+}
+
 /**
- * The encrypted columns beside a plain one whose figures it follows. That tells nothing new if another plain column
- * settles its values, as a grade does a title, or if the encrypted one is worked out from it.
+ * The encrypted columns beside a plain one that its values follow. That tells nothing new if the encrypted one is worked
+ * out from it, or if it goes by another plain column that tells less, as a title goes by a grade.
  */
 function followedBy(plain: Use, uses: Use[], sheets: MasterSheet[]): string[] {
-  const { output, sheet } = plain;
   const traced = (use: Use) => traceOf({ sheet: use.sheet, column: use.pick.column }, sheets);
-  const beside = uses.filter((use) => use.output === output && (use.sheet === sheet || !sheet.choice.stack));
-  return output.sources.filter(givesRows).flatMap(({ sheet: own, selection }) => {
-    if (sheet.choice.stack && own !== sheet) return [];
-    const valuesOf = ({ column }: Use) => selection.valuesOf(output.columns.indexOf(column));
-    const holds = (test: typeof follows) => (use: Use) =>
-      test(valuesOf(plain), valuesOf(use), selection.rows.length);
-    const followed = beside.filter(({ column }) => column.encrypted).filter(holds(follows));
-    const known =
-      followed.length > 0 ? beside.filter((use) => !use.column.encrypted && !traced(use).goesBeyond) : [];
-    if (known.some(holds(isSettledBy))) return [];
-    return followed
-      .filter((use) => !traced(use).origins.includes(plain.origin))
-      .map(({ pick }) => pick.label);
-  });
+  const beside = uses.filter(
+    ({ output, sheet }) =>
+      output === plain.output && (sheet === plain.sheet || !(sheet.choice.stack && plain.sheet.choice.stack)),
+  );
+  const columns = [...new Map(beside.map((use) => [use.column, use])).values()];
+  const values = sampleOf(plain);
+  const isNews = (secrets: Value[]) =>
+    !columns
+      .filter((use) => !use.column.encrypted && !traced(use).goesBeyond)
+      .map(sampleOf)
+      .some((causes) => settles(causes, values) && !settles(causes, secrets));
+  return columns
+    .filter((use) => use.column.encrypted && follows(values, sampleOf(use)))
+    .filter((use) => isNews(sampleOf(use)) && !traced(use).origins.includes(plain.origin))
+    .map(({ pick }) => pick.label);
 }
 
 /** A formula is traced through the chosen sheets. Where it goes beyond them, its results are looked at instead. */
@@ -53,12 +66,16 @@ export function formulaDoubts(outputs: PlannedOutput[]): Change[] {
   const encrypted = uses.filter(({ column }) => column.encrypted);
   const labelOf = new Map(encrypted.map((use) => [use.origin, use.pick.label]));
   const sheets = outputs.flatMap(({ sources }) => sources.map(({ sheet }) => sheet));
+  // A stack's rows are compared together, so once for all its sheets.
+  const followed = new Map<Use['column'], string[]>();
   return (encrypted.length > 0 ? uses : []).flatMap((use) => {
     const { output, column, sheet, pick, origin } = use;
     if (column.encrypted) return [];
     const { origins, goesBeyond } = traceOf({ sheet, column: pick.column }, sheets);
     const traced = origins.flatMap((used) => (used === origin ? [] : (labelOf.get(used) ?? [])));
-    const found = traced.length === 0 && goesBeyond ? followedBy(use, uses, sheets) : traced;
+    const isUntraced = traced.length === 0 && goesBeyond;
+    if (isUntraced && !followed.has(column)) followed.set(column, followedBy(use, uses, sheets));
+    const found = isUntraced ? followed.get(column) : traced;
     const labels = [...new Set(found)].sort();
     if (labels.length === 0) return [];
     const how = traced.length > 0 ? 'its formula uses' : "its formula's results follow";

@@ -1,11 +1,11 @@
-// Whether values stand in an order, or go with those of another column, beyond what chance would give.
+// Whether values stand in an order, beyond what chance would give.
 import type { Value } from '../cells.ts';
-import { compareNaturally, groupBy } from '../plan/names.ts';
+import { compareNaturally } from '../plan/names.ts';
 
 /** Rows in no order would step against any direction about this often or more, or their order is no evidence. */
-const FEWEST_EXPECTED = 5;
+export const FEWEST_EXPECTED = 5;
 /** Rows are in order if they step against it at most this share as often, as when a few were added at the end. */
-const MOST_AGAINST = 0.12;
+export const MOST_AGAINST = 0.12;
 
 /** How a column's values step from each row to the next, among the steps that count. It gives up once they are in no order. */
 export function stepsOf(
@@ -48,42 +48,4 @@ export function isInOrder(
   const expected =
     (all * (1 - [...shares.values()].reduce((sum, count) => sum + (count / filled) ** 2, 0))) / 2;
   return expected >= FEWEST_EXPECTED && against <= Math.max(slack, MOST_AGAINST * expected);
-}
-
-/** Whether a column's values rise or fall with the `figures` in the same rows, or name bands of those, as "Low" does. */
-export function follows(
-  valueAt: (position: number) => Value,
-  figureAt: (position: number) => Value,
-  length: number,
-): boolean {
-  const pairs = Array.from({ length }, (_, position) => ({
-    value: valueAt(position),
-    figure: figureAt(position),
-  }))
-    .flatMap(({ value, figure }) => (typeof figure === 'number' && value !== '' ? { value, figure } : []))
-    .sort((a, b) => a.figure - b.figure);
-  if (isInOrder((position) => pairs[position]?.value ?? '', pairs.length)) return true;
-  const bands = [...groupBy(pairs, ({ value }) => [String(value)]).values()];
-  // Rows that repeat one person would pass for a band, so a band needs several figures.
-  if (2 * bands.length > new Set(pairs.map(({ figure }) => figure)).size) return false;
-  const changes = pairs.filter(
-    ({ value }, position) => position > 0 && value !== pairs[position - 1]?.value,
-  ).length;
-  const expected = pairs.length - bands.reduce((sum, band) => sum + band.length ** 2 / pairs.length, 0);
-  return expected >= FEWEST_EXPECTED && changes <= MOST_AGAINST * expected;
-}
-
-/** Whether rows that agree in `causeAt` always agree in `valueAt`. A column with few repeats proves nothing. */
-export function isSettledBy(
-  valueAt: (position: number) => Value,
-  causeAt: (position: number) => Value,
-  length: number,
-): boolean {
-  const values = new Map<Value, Value>();
-  for (let position = 0; position < length; position++) {
-    const [cause, value] = [causeAt(position), valueAt(position)];
-    if ((values.get(cause) ?? value) !== value) return false;
-    values.set(cause, value);
-  }
-  return 2 * values.size <= length;
 }
