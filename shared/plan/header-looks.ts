@@ -11,11 +11,15 @@ const ADDRESS = /^\S+@\S+\.\S+$/;
 const shapeOf = (text: string) => text.replace(/\d+/g, '0').replace(/\p{L}+/gu, 'a');
 const isYear = ({ value }: ShownCell) => /^20[0-4]\d$/.test(String(value));
 
-/** Weeks 1, 2 and 3, or a run of days, head columns as often as words do. */
+/** Weeks 1, 2 and 3, or two years, head columns as often as words do. Marks of 7 and 8 are no series yet. */
 function isInSeries(row: ShownCell[], column: number): boolean {
-  const [left, own, right] = [-1, 0, 1].map((step) => row[column + step]?.value);
-  return typeof own === 'number' && (left === own - 1 || right === own + 1);
+  const own = row[column] ?? SHOWN_BLANK;
+  const counts = (step: number) => row[column + step]?.value === Number(own.value) + step;
+  const reach = (side: number) => (counts(side) ? 1 + Number(counts(2 * side)) : 0);
+  return reach(-1) + reach(1) >= (isYear(own) ? 1 : 2);
 }
+
+const isWithin = (figure: number, all: number[]) => figure >= Math.min(...all) && figure <= Math.max(...all);
 
 function lookOf(row: ShownCell[], column: number, under: ShownCell[]): Look {
   const cell = row[column] ?? SHOWN_BLANK;
@@ -25,7 +29,9 @@ function lookOf(row: ShownCell[], column: number, under: ShownCell[]): Look {
   if (cell.kind !== 'text') {
     const isAlike = mostly(({ kind }) => kind === cell.kind);
     if (isDated(cell)) return isAlike ? 'value' : 'unknown';
-    return isAlike && !isInSeries(row, column) && (!isYear(cell) || mostly(isYear)) ? 'value' : 'unknown';
+    const figures = under.map(({ value }) => value).filter((value) => typeof value === 'number');
+    const mayBeOne = !isYear(cell) || mostly(isYear) || isWithin(Number(cell.value), figures);
+    return isAlike && mayBeOne && !isInSeries(row, column) ? 'value' : 'unknown';
   }
   const textOf = ({ value }: ShownCell) => fold(String(value));
   const hasItsShape = /\d/.test(text) && mostly((other) => shapeOf(textOf(other)) === shapeOf(text));
@@ -46,15 +52,27 @@ export function looksOf([row = [], ...below]: ShownCell[][]): { headings: number
   return { headings: count('heading'), values: count('value') };
 }
 
-/** Among free texts, such as names and remarks, a heading stands out only by having fewer or more words than any. */
+/**
+ * Among free texts, such as names and remarks, a heading stands out only by having fewer or more words than any. A row
+ * blends in if none of its cells does, or if one of those that do not has a word in common with its column.
+ */
 export function blendsIn([row = [], ...below]: ShownCell[][]): boolean {
-  const wordsIn = ({ value }: ShownCell) => fold(String(value)).split(' ').length;
-  return row.every((cell, column) => {
-    const under = below.flatMap((other) => other[column] ?? []).filter(isFilled);
-    const counts = under.map(wordsIn);
-    const isFreeText = new Set(under.map(({ value }) => value)).size > Math.max(FEW_TEXTS, under.length / 2);
-    return isFreeText && wordsIn(cell) >= Math.min(...counts) && wordsIn(cell) <= Math.max(...counts);
+  const wordsIn = ({ value }: ShownCell) => fold(String(value)).split(' ');
+  const cells = row.map((cell, column) => {
+    const [own, under] = [wordsIn(cell), below.flatMap((other) => other[column] ?? []).filter(isFilled)];
+    const distinct = new Set(under.map(({ value }) => value)).size;
+    const fits =
+      cell.kind === 'text' &&
+      2 * distinct > under.length &&
+      isWithin(
+        own.length,
+        under.map((other) => wordsIn(other).length),
+      );
+    const sharesWord =
+      own.length > 1 && under.some((other) => wordsIn(other).some((word) => own.includes(word)));
+    return { isFreeText: fits && distinct > FEW_TEXTS, isKin: fits && sharesWord };
   });
+  return cells.every(({ isFreeText }) => isFreeText) || cells.some(({ isKin }) => isKin);
 }
 
 export function hasRepeats(row: ShownCell[]): boolean {

@@ -22,10 +22,7 @@ export function headerQuestion({
   );
   const [row, own] = [header.start + 1, looksOf([top, ...below])];
   const cure = "under Rows in the sheet's Options";
-  if (
-    own.values >= Math.max(1, own.headings) ||
-    (own.headings === 0 && isAllText(top) && blendsIn([top, ...below]))
-  )
+  if (own.values >= Math.max(1, own.headings) || (own.headings === 0 && blendsIn([top, ...below])))
     return `Is row ${row} of ${place} its header? It looks like the rows of data under it, and everyone would be able to read it. Say which row is the header, or that there is none, ${cure}.`;
 
   const offset = below.findIndex((cells) => !isEmptyRow(cells));

@@ -41,6 +41,11 @@ test.each([
   ['Name,2023,2024,2025,2026', [['Name', 2023, 2024, 2025, 2026], ...quarters]],
   ['Id,Name,Team,Pay', [['Id', 'Name', 'Team', 'Pay'], ['E99', 'Al Day', 'Board', 'n/a'], ...staff]],
   ['A,Jan,Feb,Mar,Apr', [['', 'Jan', 'Feb', 'Mar', 'Apr'], ...quarters]],
+  [
+    'Name,2025,2026',
+    [['Name', 2025, 2026], ...NAMES.map((name, row) => [name, pay(row) / 22, pay(row + 1) / 22])],
+  ],
+  ['Full name,Team,Town,Rating', [['Full name', 'Team', 'Town', 'Rating'], ...words]],
   ['A,Team', [['', 'Team'], ...words.map((row) => row.slice(0, 2))]],
 ])('the header %s is found, with no question', (names, rows) => {
   const found = added(rows);
@@ -68,6 +73,11 @@ test.each([
   [words],
   [NAMES.map((name, row) => [name, `Works well with ${NAMES.at(-row)}`])],
   [NAMES.map((name, row) => [name, `p${row}@example.org`])],
+  [NAMES.slice(0, 6).map((name, row) => [name, `Works well with ${NAMES.at(-row)}`])],
+  [NAMES.map((name, row) => [name, 7 - (row % 4), 8 - (row % 5)])],
+  [NAMES.map((name, row) => [name, 7 - (row % 4), 8 - (row % 5), 9 - (row % 3)])],
+  [NAMES.map((name, row) => [name, row ? Math.round(pay(row) / 22) : 2030])],
+  [NAMES.map((name, row) => [name, row ? ['Asthma', 'None', 'Nut allergy'][row % 3] : 'Epilepsy'])],
 ])('a table with no header never has its first row published as one (%#)', (rows) => {
   const { google, problems } = added(rows);
   expect(problems[0].message).toMatch(/^Is row 1 of master › S its header\?/);
