@@ -4,6 +4,7 @@
 // amounts that end in 0, which between commas also needs a currency sign; or by the other columns' mark, unless that
 // would turn round amounts into decimals. Between semicolons, a decimal comma always counts.
 import type { Cell } from '../../shared/cells.ts';
+import { looksLikeThousands } from '../../shared/csv-file/table.ts';
 import type { DecimalMark } from '../../shared/plan/typed.ts';
 import { readNumber } from './parse.ts';
 
@@ -18,15 +19,13 @@ export function signsIn(texts: string[]) {
     const [point, comma] = [readNumber(text, '.'), readNumber(text, ',')];
     if (point || comma) (point && comma ? doubtful : point ? points : commas).push(text);
   }
-  const shareOf = (ending: RegExp) => doubtful.filter((text) => ending.test(text)).length / doubtful.length;
   return {
     /** The decimal marks that some value proves. `1.5` proves a point, but `1.234` proves nothing. */
     shown: new Set((['.', ','] as const).filter((mark) => (mark === '.' ? points : commas).length > 0)),
     /** The marks in values that can be read both ways. */
     doubted: new Set(doubtful.map((text): DecimalMark => (text.includes('.') ? '.' : ','))),
-    hasRound: shareOf(/0\D*$/) > 0,
-    /** Of measurements, one in 10 ends in 0 and one in 1,000 in 000. Pay does so far more often. */
-    looksLikeThousands: shareOf(/0\D*$/) >= 0.5 || shareOf(/000\D*$/) >= 0.02,
+    hasRound: doubtful.some((text) => /0\D*$/.test(text)),
+    looksLikeThousands: looksLikeThousands(doubtful),
     hasCurrency: [points, commas, doubtful].some((list) => list.some((text) => /\p{Sc}/u.test(text))),
     /** `"1.234,50"` and `"1,5%"` prove that a comma is a decimal mark. `"1,5"` may be a list. */
     hasSureComma: commas.some((text) => /%|\..*,/.test(text)),

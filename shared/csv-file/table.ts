@@ -40,6 +40,12 @@ function figuresIn(texts: string[]): string[] {
 const marksFitting = (figures: string[]) =>
   MARKS.filter((mark) => figures.every((text) => numberIn(text, mark) !== undefined));
 
+/** Of measurements with three decimals, one in 10 ends in 0 and one in 1,000 in 000. Pay does so far more often. */
+export function looksLikeThousands(figures: string[]): boolean {
+  const shareOf = (ending: RegExp) => figures.filter((text) => ending.test(text)).length / figures.length;
+  return shareOf(/0\D*$/) >= 0.5 || shareOf(/000\D*$/) >= 0.02;
+}
+
 function numberFormat(figures: string[], mark: DecimalMark): string {
   const places = new Set(figures.map((text) => /^\d*/.exec(text.split(mark)[1] ?? '')?.[0].length ?? 0));
   const most = Math.max(...places);
@@ -90,10 +96,22 @@ export function readCsvTable(name: string, content: string): CsvTable {
       ';': shown === ',' ? shown : undefined,
       '\t': shown,
     })[separator];
+  // Cents, or a figure such as 0.5, are no grade or version. Nothing less outweighs amounts that look like thousands.
+  const isSure =
+    separator === ';' ||
+    columns.some(
+      ({ marks, figures }) =>
+        marks.length === 1 && figures.some((text) => /^\D*0[.,]|[.,]\d\d\D*$/.test(text)),
+    );
+  const settledFor = (figures: string[]) => {
+    const mark = ofFile(figures);
+    const asDecimals = figures.filter((text) => mark && text.includes(mark));
+    return !isSure && looksLikeThousands(asDecimals) ? undefined : mark;
+  };
   const readings = columns.map(({ texts, figures, marks }, column): Reading | undefined => {
     if (figures.length === 0 || marks.length === 0) return datesIn(texts);
     const isAlike = figures.every((text) => numberIn(text, '.') === numberIn(text, ','));
-    const mark = marks.length === 1 || isAlike ? marks[0] : ofFile(figures);
+    const mark = marks.length === 1 || isAlike ? marks[0] : settledFor(figures);
     if (mark) return { read: (text) => numberIn(text, mark), format: numberFormat(figures, mark) };
     throw badCsv(
       name,

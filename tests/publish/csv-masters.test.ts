@@ -36,6 +36,8 @@ test.each([
 test.each([
   ['Name;Lohn\nAnke;52.000\nUwe;61.250', 'In column B, numbers written like 1.250'],
   ['Name,Lohn\nAnke,52.000\nUwe,61.250', 'In column B, numbers written like 1.250'],
+  ['Name,Lohn,Note\nAnke,52.000,2.1\nUwe,61.250,1.7', 'In column B, numbers written like 1.250'],
+  ['Name\tLohn\tNote\nAnke\t52.000 €\t2.1\nUwe\t950 €\t1.7', 'In column B, numbers written like 1.250'],
   ['Name,Pay,Days\nAl,"52,000","1,2"', 'In column B, numbers written like 1.250'],
   ['Id,Name,Pay\n1,Al,5\n2,Wu, Bo,62000\n3,Cy,7', 'Row 3 has 4 values where most rows have 3'],
   ['Id,Name,Pay\n1,Al,5\n2,62000\n3,Cy,7', 'Row 3 has 2 values'],
