@@ -54,6 +54,8 @@ interface Layer {
 export interface Landing {
   columns: Map<string, number>;
   offsets: (number | undefined)[];
+  /** The offsets of the sheet's rows that the table no longer has, and that stay where they are. */
+  others?: number[];
 }
 
 /** Adds the colours and fonts of single cells. They stay with their row and column, however the table is changed. */
@@ -143,7 +145,9 @@ export class CellFormatTable extends PlacedTable {
     const isHome = this.isHome(target);
     const names = afterValues ? [...landing.columns.keys()] : this.getHeaders();
     const [kept, changed] = [false, true].map((ofChanges) =>
-      ofChanges || afterValues || !isHome ? this.requests(target.sheetId, names, landing, ofChanges) : [],
+      ofChanges || afterValues || !isHome
+        ? this.requests(target.sheetId, names, isHome ? landing : { ...landing, others: [] }, ofChanges)
+        : [],
     ) as [Request[], Request[]];
     const all = [...kept, ...(afterValues && kept.length === 0 ? [] : common()), ...changed];
     for (let start = 0; start < all.length; start += REQUESTS_IN_BATCH)
@@ -167,13 +171,14 @@ export class CellFormatTable extends PlacedTable {
   private requests(
     sheetId: number,
     names: string[],
-    { columns, offsets }: Landing,
+    { columns, offsets, others = [] }: Landing,
     ofChanges: boolean,
   ): Request[] {
-    const lines = [undefined, ...this.rows].map((row, index) => ({
-      row,
-      offset: row ? offsets[index - 1] : -1,
-    }));
+    const lines: { row?: Row; offset?: number }[] = [
+      { offset: -1 },
+      ...this.rows.map((row, index) => ({ row, offset: offsets[index] })),
+      ...(ofChanges ? [] : others.map((offset) => ({ offset }))),
+    ];
     lines.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
     return [...this.layers].flatMap(([kind, { changed }]) => {
       if (ofChanges && changed.size === 0) return [];
@@ -183,7 +188,7 @@ export class CellFormatTable extends PlacedTable {
         const column = columns.get(name);
         for (const { row, offset } of lines) {
           const value = valueOf
-            ? valueOf(row, name)
+            ? valueOf(row, name, offset)
             : changed.get(name)?.get(row ? originOfRow(row) : HEADER);
           if (value === undefined || (valueOf && value === plain)) continue;
           if (offset === undefined || column === undefined)
@@ -238,14 +243,15 @@ export class CellFormatTable extends PlacedTable {
     return layer;
   }
 
-  private reader(kind: Kind): (row: Row | undefined, name: string) => Value {
+  /** With no row, it reads the sheet's own cell at `offset`, which by default is the header's. */
+  private reader(kind: Kind): (row: Row | undefined, name: string, offset?: number) => Value {
     const { read, changed } = this.layer(kind);
     const home = this.home ?? this.address;
     const key = home ? keyOfSheet(home) : '';
-    return (row, name) => {
-      const value = changed.get(name)?.get(row ? originOfRow(row) : HEADER);
+    return (row, name, offset = -1) => {
+      const value = row || offset < 0 ? changed.get(name)?.get(row ? originOfRow(row) : HEADER) : undefined;
       if (value !== undefined) return value;
-      const line = row ? (offsetIn(key, row) ?? -2) + 1 : 0;
+      const line = row ? (offsetIn(key, row) ?? -2) + 1 : offset + 1;
       return read?.[line]?.[this.indexes.get(name) ?? -1] ?? KINDS[kind][1]({});
     };
   }

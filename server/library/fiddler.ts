@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { indexesOf } from '../../shared/a1.ts';
 import { cellOf, type Cell } from '../../shared/cells.ts';
 import { at, Failure } from '../../shared/failure.ts';
 import { nameColumns } from '../../shared/plan/table.ts';
@@ -224,7 +225,9 @@ export class Fiddler extends CellFormatTable implements ColumnSeal.Fiddler {
       this.columnsIn(this.target(method, sheet)),
     );
     const columns = new Map(headers.map((name, position) => [name, at(indexes, position)]));
-    this.writeFormats(this.target(method, sheet), { columns, offsets }, true, () =>
+    const filled = new Set(offsets);
+    const others = indexesOf({ start: 0, end: height }).filter((offset) => !filled.has(offset));
+    this.writeFormats(this.target(method, sheet), { columns, offsets, others }, true, () =>
       dump.format(indexes, height),
     );
     return indexes;

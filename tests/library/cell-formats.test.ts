@@ -154,6 +154,15 @@ describe('writing some columns', () => {
     ]);
   });
 
+  test('keeps the colour of a row that was filtered out', () => {
+    const { run, marked } = staff();
+    run(`(table) => {
+      table.getCellFormats('backgrounds');
+      table.filterRows((row) => row.Name !== 'Bo').dumpValues(null, ['Name']);
+    }`);
+    expect(marked('backgrounds')).toEqual([[2, 0, '#ffff00']]);
+  });
+
   test('keeps the formula of a row that was filtered out', () => {
     const { google, run } = staff({
       T: [
