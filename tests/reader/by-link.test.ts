@@ -13,9 +13,9 @@ import { LinkedClone } from '../../shared/link/linked-clone.ts';
 import { revealSheet } from '../../shared/reveal/workbook.ts';
 import { openSheetsOf, unlockWith } from '../../shared/workbook/clone-file.ts';
 import { API_KEY } from '../support/hosted-page.ts';
-import { exec, Sidebar } from '../support/addon.ts';
+import { exec, Sidebar, world } from '../support/addon.ts';
 import { dueTo, EMAIL, firm, firmSettings, MANAGER, NAME } from '../support/firm.ts';
-import { editing, sheetOf, valuesOf } from '../support/sheets.ts';
+import { editing, merge, sheetOf, spreadsheet, valuesOf } from '../support/sheets.ts';
 import { marks, parentOf, publishedClass } from './class.ts';
 import { published } from './clones.ts';
 
@@ -219,4 +219,24 @@ test('a public column that an editor sorted alone is noticed by someone who read
   editing(google, 'clone', 'Staff', 'editor').write(1, NAME, names);
   const { sheets } = await read(google, privateKey);
   expect(sheets[0].problems).toMatchObject([{ kind: 'plain-changed', column: 'Name' }]);
+});
+
+test('a reader whose public cell is part of a merge still fetches only their own row', async () => {
+  const people = Array.from({ length: 1500 }, (_, row) => [
+    `E${row}`,
+    row % 10 ? '' : `Team ${row}`,
+    `p${row}@example.org`,
+    30_000 + ((row * 7919) % 9973),
+  ]);
+  const merges = Array.from({ length: 150 }, (_, team) => merge(1 + 10 * team, 11 + 10 * team, 1, 2));
+  const { google } = world([
+    spreadsheet('master', { S: { rows: [['Id', 'Team', 'Email', 'Pay'], ...people], merges } }),
+  ]);
+  const sheets = [
+    { name: 'S', copy: ['Id', 'Team'], encrypt: ['Pay'], readers: [{ column: 'Email', opens: ['Pay'] }] },
+  ];
+  const keys = exec(google, { clone: { id: 'clone', portable: true }, masters: [{ id: 'master', sheets }] });
+  google.drive.shareByLink('clone', 'viewer');
+  const { privateKey } = keys.find(({ person }) => person === 'p1355@example.org');
+  expect(await read(google, privateKey)).toMatchObject({ isPart: true, problems: [] });
 });

@@ -53,7 +53,8 @@ export function stageBoxes(
       publicKey: job.publicKey,
       columns,
       positions: positionsOf(audience),
-      plain: audience.plain,
+      // The sums are of the planned cells, which a master that was edited meanwhile no longer has.
+      plain: task.rows.writtenSum === task.rows.plannedSum ? audience.plain : undefined,
       readers,
     },
     random,
