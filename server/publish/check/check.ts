@@ -78,22 +78,23 @@ export function check(plan: Plan): Checked {
   const borrowed = compared
     .filter(({ output, difference }) => difference.before?.standIn === 'clone' && !recorded.has(output))
     .map(({ output }) => output.name);
+  const lineups = new Map(
+    compared.map(({ source, difference: { before, present, match } }) => [
+      source,
+      { before, present, match },
+    ]),
+  );
   return {
     plan,
     changes: [...new Map(changes.map((change) => [change.id, change])).values()],
     doubts,
     unproven,
     sheets: new Map(compared.map(({ source, difference }) => [source, difference.present])),
-    lineups: new Map(
-      compared.map(({ source, difference: { before, present, match } }) => [
-        source,
-        { before, present, match },
-      ]),
-    ),
+    lineups,
     sets,
     warnings: [
       ...(borrowed.length > 0 ? [noBaseline([...new Set(borrowed)])] : []),
-      ...peopleNews(plan, sets),
+      ...peopleNews(plan, sets, lineups),
     ],
   };
 }
