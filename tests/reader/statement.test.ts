@@ -110,6 +110,39 @@ describe.each([
   });
 });
 
+test('on a phone, no part of a header stands level with a value', async () => {
+  const weeks = ['Week 1', 'Week 2', 'Week 3'];
+  const long = 'What the class teacher thinks of the work that was handed in this term';
+  const rows = Array.from({ length: 30 }, (_, row) => [
+    ...[nameOf(row), `p${row % 10}`, `7${'ABC'[row % 3]}`],
+    ...weeks.map((_, week) => 50 + ((row * 17 + week * 7) % 45)),
+    ...[['Good progress', 'Needs to show working', 'Helps others'][row % 3], 'BAC'[row % 3]],
+  ]);
+  const encrypt = ['Pupil', ...weeks, 'Comment'];
+  const headers = ['Pupil', 'Parent', 'Class', ...encrypt.slice(1), long];
+  const clone = {
+    rows: [headers, ...rows],
+    copy: ['Class', long],
+    encrypt,
+    keysByRow: 'Parent',
+    reader: 'p1',
+  };
+  const reader = await opened(publishedAs(clone), PHONE);
+  await reader.check('phone-weeks');
+  const [labels, values] = await Promise.all(
+    ['dt', 'dd'].map((part) =>
+      reader.page
+        .locator(`main .cards ${part}`)
+        .evaluateAll((all) => all.map((one) => one.getBoundingClientRect().toJSON())),
+    ),
+  );
+  const isLevel = (a, b) => a.top < b.bottom - 1 && b.top < a.bottom - 1;
+  expect([labels.length, labels.filter((label) => values.some((one) => isLevel(label, one)))]).toEqual([
+    18,
+    [],
+  ]);
+});
+
 test('a manager sees the pay without scrolling, and prints every cell of a table that is wider than paper', async () => {
   const choice = { ...PAYSLIPS, keysByRow: 'Team', reader: 'Sales', statement: undefined };
   const reader = await opened(publishedAs(choice));
