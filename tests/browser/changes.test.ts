@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { Google } from '../../local/google/google.ts';
 import { useJourneys } from '../support/journey.ts';
-import { checkbox, grid, rich, shown, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
+import { checkbox, editing, grid, rich, shown, spreadsheet, titlesOf, valuesOf } from '../support/sheets.ts';
+import { published } from './published-school.ts';
 
 const start = useJourneys();
 
@@ -87,4 +88,34 @@ test("the Rows screen offers a column's values and counts the rows that pass, an
     ['Fee', 'Doc', 'Doc (link)', 'Paid'],
     [1500, 'Plan', 'https://example.com/plan', true],
   ]);
+});
+
+test("a master's new columns are no unpublished change, until the owner chooses for one", async () => {
+  const { j, google } = await published(start, 12);
+  const master = editing(google, 'master', 'Marks');
+  master.insertColumn(5, ['Week 3', 61, 48]);
+  master.insertColumn(6, ['Remark', 'Keen']);
+  await j.refresh();
+  await j.sees('encrypted by your pattern: "Week 3"');
+  async function noticesAfter(act) {
+    await j.toColumns();
+    await j.sees('New in the master');
+    await act();
+    await j.goHome();
+    const notices = j.sidebar.getByText('changes that are not published');
+    const atOnce = await notices.count();
+    await j.app.page.mouse.move(0, 0);
+    await j.untilQuiet();
+    await j.openSidebar();
+    await j.sees('Last refresh');
+    return [atOnce, await notices.count()];
+  }
+  expect(await noticesAfter(() => undefined)).toEqual([0, 0]);
+  expect(
+    await noticesAfter(async () => {
+      await j.setColumn('Remark', 'Private');
+      await j.setColumn('Remark', 'Skip');
+    }),
+  ).toEqual([0, 0]);
+  expect(await noticesAfter(() => j.setColumn('Remark', 'Private'))).toEqual([1, 1]);
 });

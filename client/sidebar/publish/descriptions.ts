@@ -5,7 +5,7 @@ import type { ColumnInfo, SheetDescription } from '../../../shared/contract.ts';
 import { explainError } from '../../../shared/platform-errors.ts';
 import type { SheetChoice } from '../../../shared/settings.ts';
 import { call } from '../../bridge.ts';
-import { edit, settings, textOf } from './draft.ts';
+import { followMaster, settings, textOf } from './draft.ts';
 import type { Sampled } from './proposals.ts';
 import { columnsOf, partsIn, type Part, type Table, type TableColumn } from './tables.ts';
 
@@ -49,7 +49,7 @@ async function describe({ master: { id }, choice }: Part): Promise<void> {
   const same = now.find((part) => textOf(part.choice) === textOf(choice));
   if (!same) return now[0] && describe(now[0]);
   keepDescription(id, found.choice, found);
-  edit(({ masters }) => masters[same.ref.master]?.sheets.splice(same.ref.sheet, 1, found.choice));
+  followMaster(same.ref, found.choice);
 }
 
 /** The ends of a stack stand for the rest, unless they show a new column, which the rest may have too. */

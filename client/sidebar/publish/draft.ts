@@ -31,10 +31,30 @@ export const textOf = (data: unknown): string =>
 
 const draft = signal<Settings>();
 const published = computed(() => session.value.published ?? emptySettings());
+/** How sheets' choices have followed their masters, oldest first, such as by listing a new column. `from` is a `textOf`. */
+const followed = signal<{ masterId: string; from: string; to: SheetChoice }[]>([]);
 
-export const settings = computed(() => draft.value ?? published.value);
-/** The settings differ from those last published. */
-export const isDraft = computed(() => textOf(settings.value) !== textOf(published.value));
+const upToDate = (given: Settings): Settings => ({
+  ...given,
+  masters: given.masters.map((master) => ({
+    ...master,
+    sheets: master.sheets.map((choice) =>
+      followed.value.reduce(
+        (now, { masterId, from, to }) =>
+          masterId === master.id && to.sheetId === now.sheetId && from === textOf(now) ? to : now,
+        choice,
+      ),
+    ),
+  })),
+});
+
+/** The published settings, for the masters as they are now. What a master has changed is no change of the owner's. */
+const unedited = computed(() => upToDate(published.value));
+const isEdited = (given: Settings) => textOf(upToDate(given)) !== textOf(unedited.value);
+
+export const settings = computed(() => draft.value ?? unedited.value);
+/** The owner has changed the settings since they were last published. */
+export const isDraft = computed(() => isEdited(settings.value));
 export const aim = signal<Aim>();
 /** The draft came from a file. */
 export const imported = signal(false);
@@ -61,7 +81,7 @@ async function save(): Promise<void> {
   sentAt = Date.now();
   try {
     const { saved, narrowed, endedPublish } = await call('saveDraft', {
-      settings: textOf(sent) === textOf(published.value) ? null : sent,
+      settings: isEdited(sent) ? sent : null,
       isImported: imported.value,
       aim: aim.value,
       turn: { page, serial: own },
@@ -125,6 +145,14 @@ export function edit(change: (copy: Settings) => unknown): void {
   if (losers.length > 0) loss.value = { before, losers };
 }
 
+/** Replaces a sheet's choices with those for its master as it is now. That starts no draft. */
+export function followMaster(ref: SheetRef, to: SheetChoice): void {
+  const [{ id }, from] = [at(settings.value.masters, ref.master), textOf(choiceAt(ref))];
+  if (from === textOf(to)) return;
+  followed.value = [...followed.value, { masterId: id, from, to }];
+  edit(({ masters }) => masters[ref.master]?.sheets.splice(ref.sheet, 1, to));
+}
+
 export function answerLoss(isWanted: boolean): void {
   if (!loss.value) return;
   replaceSettings(isWanted ? settings.value : loss.value.before);
@@ -166,7 +194,8 @@ export function followSavedDraft(onReplaced: () => void): void {
     const { made, saved } = changes;
     return (state) => {
       if (saved !== made || changes.made !== made || loss.value || state.hostUnconfirmed) return;
-      if (textOf(state.draft ?? state.published ?? emptySettings()) !== textOf(settings.value)) onReplaced();
+      const theirs = state.draft ?? upToDate(state.published ?? emptySettings());
+      if (textOf(theirs) !== textOf(settings.value)) onReplaced();
       draft.value = state.draft;
       imported.value = state.isImported ?? false;
     };
@@ -176,6 +205,7 @@ export function followSavedDraft(onReplaced: () => void): void {
 /** After a reviewed publish. `unsaved` are its settings, if the server could not keep them. */
 export function endDraft(unsaved?: Settings): void {
   draft.value = unsaved;
+  followed.value = [];
   changes.made += 1;
   if (!unsaved) changes.saved = changes.made;
   imported.value = false;
