@@ -184,7 +184,7 @@ export const labels: Catalogue['labels'] = {
     cannotFetch: 'Diese Seite öffnet die heruntergeladene Tabelle.',
     downloadsOff:
       'Bietet Google kein Herunterladen an, hat der Absender es abgeschaltet. Bitten Sie ihn, es zu erlauben, oder verwenden Sie das Add-on.',
-    otherRows: 'Die anderen Zeilen laden',
+    otherRows: 'Öffentliche Angaben aus den Zeilen anderer Personen anzeigen',
     otherTitle: 'Das lässt sich nicht öffnen',
     replaced: {
       title: 'Dieser Link gilt nicht mehr',

@@ -184,7 +184,7 @@ export const labels = {
     cannotFetch: 'This page opens a download of the spreadsheet.',
     downloadsOff:
       'If Google offers no download, the owner has turned downloads off. Ask them to allow downloads, or read it with the add-on.',
-    otherRows: 'Load the other rows',
+    otherRows: 'Show the public part of other people’s rows',
     otherTitle: 'This cannot be opened',
     replaced: {
       title: 'This link no longer works',

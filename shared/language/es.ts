@@ -178,7 +178,7 @@ export const labels: Catalogue['labels'] = {
     cannotFetch: 'Esta página abre la tabla una vez descargada.',
     downloadsOff:
       'Si Google no ofrece la descarga, el remitente la ha desactivado. Pídale que la permita, o use el complemento.',
-    otherRows: 'Cargar las demás filas',
+    otherRows: 'Mostrar la parte pública de las filas de otras personas',
     otherTitle: 'No se puede abrir',
     replaced: {
       title: 'Este enlace ya no funciona',

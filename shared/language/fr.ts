@@ -179,7 +179,7 @@ export const labels: Catalogue['labels'] = {
     cannotFetch: 'Cette page ouvre le tableau une fois téléchargé.',
     downloadsOff:
       'Si Google ne propose pas de téléchargement, l’expéditeur l’a désactivé. Demandez-lui de l’autoriser, ou utilisez le module.',
-    otherRows: 'Charger les autres lignes',
+    otherRows: 'Afficher la partie publique des lignes des autres personnes',
     otherTitle: 'Ouverture impossible',
     replaced: {
       title: 'Ce lien ne fonctionne plus',

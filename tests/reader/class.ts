@@ -20,14 +20,19 @@ export const marks = (pupils) => [
   ]),
 ];
 
-export function publishedClass({ pupils = 120, readers = [], statement = undefined } = {}) {
+export function publishedClass({
+  pupils = 120,
+  readers = [],
+  copy = ['Pupil', 'Class'],
+  statement = undefined,
+} = {}) {
   const { google } = world([spreadsheet('master', { Marks: marks(pupils) })], {
     history: false,
     trace: false,
   });
   const sheet = {
     name: 'Marks',
-    copy: ['Pupil', 'Class'],
+    copy,
     encrypt: ['Mark', 'Comment'],
     readers: [{ column: 'Parent', opens: ['Mark', 'Comment'] }, ...readers],
   };

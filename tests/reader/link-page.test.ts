@@ -84,7 +84,7 @@ test('one tap shows a parent their own rows; Reload and Back work; Lock forgets 
   await page.getByLabel('Password or key').waitFor();
   expect(page.url()).not.toContain(key);
   await page.goBack();
-  await reader.press('Load the other rows');
+  await reader.press('Show the public part of other people’s rows');
   await reader.sees('Ben 1');
 
   await reader.press('Lock');
@@ -97,6 +97,15 @@ test('one tap shows a parent their own rows; Reload and Back work; Lock forgets 
   }
   await page.goto(link);
   await reader.sees('77.5');
+});
+
+test("other people's rows are not offered where they would show only the groups' titles", async () => {
+  const { google, key, link } = parent({ copy: ['Class'], statement: { groupBy: 'Class' } });
+  const { page, reader, text } = await phone(google, [key]);
+  await page.goto(link);
+  await reader.sees('Comment on pupil 7');
+  await page.locator('.opened:not(:has(.loading))').waitFor();
+  expect(await text()).not.toMatch(/other/);
 });
 
 test('a link with no key leads to one box that a password manager can fill', async () => {
