@@ -17,6 +17,8 @@ export interface WantedTotals {
   sum: boolean;
   average: boolean;
   isChosen: boolean;
+  /** They get thousands separators, whatever the column's format. */
+  separatesThousands: boolean;
 }
 
 /** The totals of the numbers that have one unit. */
@@ -45,6 +47,14 @@ const LARGE = 100;
 /** The zeros in `"per 10 kg"` and `[$€-40C]` stand for no digit. */
 const LITERAL_OR_LAST_DIGIT = /"[^"]*"|\[[^\]]*\]|\\.|0(?![\d,#])/g;
 
+/** A format's digits, such as `0.00` or `#,##0`, and the literal parts in which digits mean nothing. */
+const LITERAL_OR_DIGITS = /"[^"]*"|\[[^\]]*\]|\\.|[\d#,.?/E+]+/g;
+
+const hasSeparator = (cell: Cell) => cell.kind === 'number' && /#,#/.test(patternOf(cell));
+
+const withSeparator = (format: string) =>
+  format.replace(LITERAL_OR_DIGITS, (part) => part.replace(/^#*(?=0(\.[0#]*)?$)/, '#,##'));
+
 /** Years, ids and codes are numbers that nobody adds up. */
 function isLabel(cells: Cell[], column: number): boolean {
   if (!cells.every((cell) => unitOf(cell)?.kind === 'plain' && Number.isInteger(cell.value))) return false;
@@ -55,7 +65,10 @@ function isLabel(cells: Cell[], column: number): boolean {
   );
 }
 
-/** As the owner chose. Otherwise every column of numbers gets both, unless it is a public one of labels. */
+/**
+ * As the owner chose. Otherwise every column of numbers gets both, unless it is a public one of labels. A column with no
+ * number from 1,000 up does not show how its total is to be written, so there the other columns decide.
+ */
 export function wantedTotals(
   columns: { name: string; revealed: boolean }[],
   lines: Line[],
@@ -63,14 +76,22 @@ export function wantedTotals(
 ): WantedTotals[] {
   const named = (names: string[] = []) => names.map((name) => findByName(columns, name, (one) => one.name));
   const [summed, averaged] = [named(totals), named(averages)];
+  const isSeparated = lines.some(({ cells }) => cells.some(hasSeparator));
   return columns.map((column, position) => {
-    if (totals ?? averages)
-      return { sum: summed.includes(column), average: averaged.includes(column), isChosen: true };
     const numbers = lines
       .map(({ cells }) => at(cells, position))
       .filter(({ value }) => typeof value === 'number');
+    const separatesThousands =
+      isSeparated && numbers.every((cell) => Math.abs(Number(cell.value)) < 1000 || hasSeparator(cell));
+    if (totals ?? averages)
+      return {
+        sum: summed.includes(column),
+        average: averaged.includes(column),
+        isChosen: true,
+        separatesThousands,
+      };
     const isWanted = numbers.length > 0 && (column.revealed || !isLabel(numbers, position));
-    return { sum: isWanted, average: isWanted, isChosen: false };
+    return { sum: isWanted, average: isWanted, isChosen: false, separatesThousands };
   });
 }
 
@@ -117,7 +138,8 @@ function averageCell(average: number, format: string): Cell {
 /** A sum of rates means nothing, so they are averaged whatever was asked for. */
 function figureOf(cells: Cell[], wanted: WantedTotals): Figure {
   const isRate = unitOf(at(cells, 0))?.kind === 'rate';
-  const [sum, format] = [exactSum(cells), formatFor(cells)];
+  const [sum, own] = [exactSum(cells), formatFor(cells)];
+  const format = wanted.separatesThousands && Math.abs(sum) >= 1000 ? withSeparator(own) : own;
   return {
     count: cells.length,
     sum: wanted.sum && !isRate ? cellOf(sum, format) : undefined,

@@ -261,6 +261,15 @@ test('a load that fails midway leaves no rows and no totals', async () => {
   ]);
 });
 
+test.each([
+  ['amounts beside it have one', money(2760), 700, '$1,400.00'],
+  ['no amount has one', [2760, 'CURRENCY:"$"0.00'], 700, '$1400.00'],
+  ['its own lines do without', money(2760), 1700, '$3400.00'],
+])('a total has a thousands separator or not, where %s', async (_, beside, each, sum) => {
+  const table = await tableOf(['a', 'b'].map((id) => [id, beside, [each, 'CURRENCY:"$"0.00']]));
+  expect(table.totals.value[2].Sum).toBe(sum);
+});
+
 test('an average gains decimals, and the rest of its format stays as it is', async () => {
   const table = await tableOf(lettered([3, 4].map((value) => [value, 'CURRENCY:0 [$€-40C]" per 10 kg"'])));
   expect(table.contents('S').totals.rows[0][3]).toEqual({
