@@ -37,11 +37,17 @@ export function fixedDueAt({ schedule, publishedAt = 0, checkedAt = 0 }: Status)
   return schedule?.time && firstAfter(since, schedule.every, schedule.time);
 }
 
-export function dueAt(status: Status): number | undefined {
+function dueAt(status: Status): number | undefined {
   const { schedule, publishedAt = 0, checkedAt = 0 } = status;
   if (!schedule) return undefined;
   const afterInterval = Math.max(publishedAt, checkedAt) + HOURS[schedule.every] * HOUR;
   return fixedDueAt(status) ?? Math.max(afterInterval, schedule.since ?? 0);
+}
+
+/** A refresh that is due and has not happened, as after a stop, is tried again every hour. */
+export function nextRunAt(status: Status): number | undefined {
+  const due = dueAt(status);
+  return due && due + Math.max(0, Math.ceil((Date.now() - due) / HOUR)) * HOUR;
 }
 
 export function isDue(status: Status): boolean {

@@ -12,7 +12,7 @@ import { listSetups, scopeOf, inSetup, type Setup } from '../memory/setups.ts';
 import { readStatus, type Status } from '../memory/status.ts';
 import { withdrawnKeys } from '../memory/withdrawn.ts';
 import { cloneOf } from '../reveal/clone.ts';
-import { dueAt, overdueSince } from './due.ts';
+import { nextRunAt, overdueSince } from './due.ts';
 import { mayNeedConfirming } from './picked-files.ts';
 import { teamState } from './invitations.ts';
 import { unfinishedJobs } from './jobs.ts';
@@ -99,7 +99,7 @@ function stateOf(setup: Setup): StartState {
     unsavedKeys,
     schedule: schedule?.every,
     scheduleTime: schedule?.time,
-    nextRunAt: dueAt(status),
+    nextRunAt: nextRunAt(status),
     overdueSince: overdueSince(status),
     lastRun,
     jobs: unfinishedJobs(setup),

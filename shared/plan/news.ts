@@ -30,8 +30,15 @@ function mention(column: Column, { sheet, decisions }: Pick<Source, 'sheet' | 'd
   return isSafe ? quoted(column.name) : `column ${columnLetter(column.index)}`;
 }
 
-/** Warns of columns that are gone, renamed, new or moved. A rename that is `inDoubt` is reported elsewhere. */
-export function newsOf(source: Source, inDoubt: (decision: Decision) => boolean): Warning[] {
+/**
+ * Warns of columns that are gone, renamed, new or moved. A rename that is `inDoubt` is reported elsewhere. A new column
+ * that a pattern covers asks nothing of the owner, so it is news only until it `isInClone`.
+ */
+export function newsOf(
+  source: Source,
+  inDoubt: (decision: Decision) => boolean,
+  isInClone?: (decision: Decision) => boolean,
+): Warning[] {
   const { decisions, missing, disputed } = source;
   const { place } = source.sheet;
   const warnings: Warning[] = [];
@@ -55,8 +62,11 @@ export function newsOf(source: Source, inDoubt: (decision: Decision) => boolean)
     ['skip', 'left out until you choose'],
     ['encrypt', 'encrypted by your pattern'],
   ] as const) {
-    const fresh = decisions.filter((decision) => decision.isNew && decision.action === action);
-    const names = listed(fresh.map(({ column }) => mention(column, source)));
+    const fresh = decisions.filter((one) => one.isNew && one.action === action && !isInClone?.(one));
+    // The clone shows an encrypted column's header to everyone, so that is no secret.
+    const names = listed(
+      fresh.map(({ column }) => (action === 'encrypt' ? quoted(column.name) : mention(column, source))),
+    );
     if (fresh.length > 0)
       warnings.push({ code: 'new-column', message: `New in ${place}, and ${fate}: ${names}.` });
   }

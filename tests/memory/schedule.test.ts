@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { describeFreshness } from '../../shared/reveal/freshness.ts';
 import { settingsFor, Sidebar, world } from '../support/addon.ts';
-import { editing, spreadsheet, titlesOf } from '../support/sheets.ts';
+import { editing, grid, spreadsheet, titlesOf } from '../support/sheets.ts';
 
 const HOUR = 3_600_000;
 
@@ -60,6 +60,26 @@ test('a failure is kept for the sidebar', () => {
     outcome: 'failed',
     messages: [expect.stringContaining('"Pay" is no longer in'), 'Nothing was published.'],
   });
+});
+
+test('after a run that stopped, the next refresh is the next try', () => {
+  const { google, owner, pass, master } = scheduled('hourly');
+  master.deleteColumn(1);
+  pass(2);
+  const wait = owner.call('start').nextRunAt - google.clock.now();
+  expect([wait > 0, wait <= HOUR]).toEqual([true, true]);
+});
+
+test('a column that a pattern covers is named by the run that first publishes it, and by no other', () => {
+  const { google, owner } = world([spreadsheet('master', { S: grid('Id,Week 1/a,70/b,55') })]);
+  owner.publish(settingsFor({ name: 'S', copy: ['Id'], encrypt: ['Week*'] }));
+  const master = editing(google, 'master', 'S');
+  master.insertColumn(2, ['Week 2', 61, 48]);
+  master.insertColumn(3, ['52000', 'x', 'y']);
+  const news = () => owner.refresh().warnings.map(({ message }) => message);
+  const leftOut = 'New in master › S, and left out until you choose: column D.';
+  expect(news()).toEqual([leftOut, 'New in master › S, and encrypted by your pattern: "Week 2".']);
+  expect(news()).toEqual([leftOut]);
 });
 
 test('without the permission for triggers, it offers the way to give it', () => {

@@ -8,7 +8,9 @@ import { refresh } from './flow.ts';
 const OUTCOMES = { unchanged: 'No change', paused: 'Paused', failed: 'Failed' };
 
 function Times({ lastRun }: { lastRun?: LastRun }) {
-  const { publishedAt, nextRunAt, schedule } = session.value;
+  const { publishedAt, nextRunAt, overdueSince, schedule } = session.value;
+  // Google may have stopped the schedule, and then no time can be promised.
+  const isSilent = overdueSince !== undefined && lastRun?.outcome !== 'failed';
   const refreshedAt = lastRun?.outcome === 'published' ? lastRun.at : publishedAt;
   return (
     <dl class="times">
@@ -31,7 +33,9 @@ function Times({ lastRun }: { lastRun?: LastRun }) {
         </>
       )}
       <dt>Next refresh</dt>
-      <dd>{schedule && nextRunAt !== undefined ? timeOf(nextRunAt) : 'When you choose'}</dd>
+      <dd>
+        {isSilent ? 'Overdue' : schedule && nextRunAt !== undefined ? timeOf(nextRunAt) : 'When you choose'}
+      </dd>
     </dl>
   );
 }

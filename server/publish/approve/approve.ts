@@ -107,9 +107,16 @@ export function approve(plan: Plan, consent: Consent): Approved {
   throwProblems([...addresses.missing(), ...objections(access.changes)], NOTHING_PUBLISHED);
 
   const changes = [...checked.changes, ...access.changes];
-  const news = sourcesIn(plan).flatMap(({ source }) =>
-    newsOf(source, ({ column }) => checked.unproven.has(column)),
-  );
+  const news = sourcesIn(plan).flatMap(({ source }) => {
+    const published = checked.lineups
+      .get(source)
+      ?.before?.columns.filter(({ readers }) => readers.length > 0);
+    return newsOf(
+      source,
+      ({ column }) => checked.unproven.has(column),
+      ({ label, action }) => action === 'encrypt' && Boolean(published?.some((one) => one.label === label)),
+    );
+  });
   const warnings: Warning[] = [
     ...withRetired(plan.warnings, access.openToRetired),
     ...news,
