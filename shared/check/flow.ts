@@ -244,8 +244,9 @@ function slipsFrom(origin: Origin, column: Compared, all: Cell[], difference: Di
       : -Math.log(Math.max(ordinary(cell), other.shareOf(cell.digest)));
   };
   const echo = held.size > 1 && findEcho(column.now.cells, [...held.keys()], other.cells, surpriseOf);
-  if (echo && echo.evidence >= enough && !isOldEcho(column.profile.cells, other.cells, echo.offset))
-    stretches.push({ cells: echo.rows.flatMap((row) => held.get(row) ?? []), evidence: echo.evidence });
+  const echoed = echo && echo.evidence >= enough ? echo.rows.flatMap((row) => held.get(row) ?? []) : [];
+  if (echo && echoed.length > 0 && !isOldEcho(column.profile.cells, other.cells, echo.offset, echoed))
+    stretches.push({ cells: echoed, evidence: echo.evidence });
   const rows = new Set(stretches.flatMap((stretch) => stretch.cells.map(({ row }) => row)));
   // A stretch ends where its evidence peaks. The cells next to it that are as much out of place belong to it too.
   for (const cell of rows.size > 0 ? [...cells, ...[...cells].reverse()] : [])
@@ -260,9 +261,15 @@ function slipsFrom(origin: Origin, column: Compared, all: Cell[], difference: Di
   };
 }
 
-/** Whether one column followed the other at that distance when it was approved, as Opening follows Closing. */
-const isOldEcho = (own: Uint32Array, other: Uint32Array, offset: number) =>
-  own.filter((cell, row) => cell !== 0 && cell === other[row + offset]).length > 0.9 * own.length;
+/**
+ * Whether one column followed the other at that distance when it was approved: all the way down, as Opening follows
+ * Closing, or with these very values, as when last month's tab listed the same managers in the same order.
+ */
+function isOldEcho(own: Uint32Array, other: Uint32Array, offset: number, cells: Cell[]): boolean {
+  const echoed = own.filter((cell, row) => cell !== 0 && cell === other[row + offset]);
+  const values = new Set(echoed);
+  return echoed.length > 0.9 * own.length || cells.every(({ digest }) => values.has(digest));
+}
 
 /** A column that decides rows or keys may gain no other column's values at all, and may give its own to none. */
 const isGuardedFrom = ({ now }: Compared, origin: Origin) =>

@@ -118,3 +118,9 @@ test("a script's log names nobody", () => {
   exec(google, settingsOf(pay()));
   expect(JSON.stringify(google.logs)).not.toMatch(/kofi/i);
 });
+
+test.each([0, 1, 12])('a new month with the same staff, but for %d leavers, goes through', (leavers) => {
+  const { addTab, news } = published({ ...pay(), name: 'S*', stack: true, renameAs: 'Staff' });
+  addTab('S2', STAFF.slice(0, STAFF.length - leavers));
+  expect(news()).toEqual([]);
+});
