@@ -1,11 +1,18 @@
 import { defineConfig } from 'vitest/config';
 
-/** These visit screen after screen in a browser. They run in `.ci/run`, or when named, so that `npm test` stays short. */
-const TOURS = ['pages', 'publishing', 'revealing', 'team', 'tour-*'].map(
-  (name) => `tests/browser/${name}.test.ts`,
-);
-const withTours =
-  process.env.COLUMNSEAL_LONG === '1' || process.argv.some((word) => word.includes('browser'));
+/**
+ * Tours of screen after screen, and sweeps of generated cases. They run in `.ci/run`, or when named, so that `npm test`
+ * stays short. It keeps an owner's and a reader's way through the browser, and the simulation's first weeks.
+ */
+const LONG = [
+  'tests/browser/!(main-job).test.ts',
+  'tests/reader/{statement,page}.test.ts',
+  'tests/simulation/{rules,firm-weeks}.test.ts',
+  'tests/jobs/fault-sweep.test.ts',
+  'tests/slips/rates.test.ts',
+];
+const isNamed = process.argv.slice(3).some((word) => !word.startsWith('-'));
+const leftOut = process.env.COLUMNSEAL_LONG === '1' || isNamed ? [] : LONG;
 
 /**
  * These run thousands of short executions, and the stand-in gives each a new context. V8's optimiser would spend more
@@ -34,11 +41,14 @@ export default defineConfig({
         test: {
           name: 'interpreted',
           include: SHORT_EXECUTIONS,
-          exclude: withTours ? [] : TOURS,
-          execArgv: ['--no-opt'],
+          exclude: leftOut,
+          execArgv: ['--no-opt', '--min-semi-space-size=64', '--max-semi-space-size=64'],
         },
       },
-      { extends: true, test: { name: 'optimised', include: ALL, exclude: [...SHORT_EXECUTIONS, RATES] } },
+      {
+        extends: true,
+        test: { name: 'optimised', include: ALL, exclude: [...SHORT_EXECUTIONS, RATES, ...leftOut] },
+      },
     ],
     setupFiles: ['tests/support/seed.ts'],
     testTimeout: 600_000,
