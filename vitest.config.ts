@@ -26,6 +26,9 @@ const SHORT_EXECUTIONS = [
   'tests/send/{deputies,groups,sending,sharing}.test.ts',
 ];
 
+/** These mock a module, the environment or the console, so each gets a process of its own. The others share theirs. */
+const MOCKING = ['tests/{files/folder,standin/runtime,reader/command,sample/command,sample/table}.test.ts'];
+
 const RATES = 'tests/slips/many-*.test.ts';
 
 // Files named *.check.ts need reference data from outside the project.
@@ -47,9 +50,15 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: { name: 'optimised', include: ALL, exclude: [...SHORT_EXECUTIONS, RATES, ...leftOut] },
+        test: {
+          name: 'optimised',
+          include: ALL,
+          exclude: [...SHORT_EXECUTIONS, ...MOCKING, RATES, ...leftOut],
+        },
       },
+      { extends: true, test: { name: 'with mocks', include: MOCKING, isolate: true } },
     ],
+    isolate: false,
     setupFiles: ['tests/support/seed.ts'],
     testTimeout: 600_000,
     hookTimeout: 180_000,
