@@ -1,14 +1,17 @@
 import { defineConfig } from 'vitest/config';
 
 /**
- * Tours of screen after screen, and sweeps of generated cases. They run in `.ci/run`, or when named, so that `npm test`
- * stays short. It keeps an owner's and a reader's way through the browser, and the simulation's first weeks.
+ * Tours of screen after screen, deployments, very large jobs and sweeps of generated cases. They run in `.ci/run`, or
+ * when named, so that `npm test` stays short. It keeps an owner's and a reader's way through the browser, and the
+ * simulation's first weeks.
  */
 const LONG = [
   'tests/browser/!(main-job).test.ts',
-  'tests/reader/{statement,page}.test.ts',
+  'tests/reader/{statement,page,link-page}.test.ts',
+  'tests/playground/page.test.ts',
+  'tests/deploy/deploy.test.ts',
   'tests/simulation/{rules,firm-weeks}.test.ts',
-  'tests/jobs/fault-sweep.test.ts',
+  'tests/jobs/{fault-sweep,long-jobs,big-pastes}.test.ts',
   'tests/slips/rates.test.ts',
 ];
 const isNamed = process.argv.slice(3).some((word) => !word.startsWith('-'));

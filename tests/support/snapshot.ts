@@ -11,12 +11,9 @@ export const snapshotOf = (google) => ({
   triggers: structuredClone(google.triggers),
 });
 
-let build;
-
-/** Its clock goes on from the moment of the snapshot. The add-on's code is compiled once for all. */
+/** Its clock goes on from the moment of the snapshot. */
 export function restore({ at, files, properties, triggers }, options = {}) {
   const google = new Google(options);
-  Object.defineProperty(google, 'project', { value: (build ??= google.project) });
   google.clock.advance(at - google.clock.now());
   for (const { roles, resource } of files) {
     const users = (role) => Object.keys(roles).filter((user) => roles[user] === role);
