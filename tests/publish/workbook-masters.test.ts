@@ -233,3 +233,13 @@ test('a workbook that is known only by its link is offered in the Picker', async
     expect.objectContaining({ confirm: ['master'] }),
   );
 });
+
+test('a CSV file of over a million cells is refused, and leaves no copy', async () => {
+  const { google, owner, copies } = await agency();
+  const line = (mark) => Array.from({ length: 101 }, (_, column) => mark + column).join();
+  await pickFile(google, 'wide', 'Wide.csv', [line('Q'), ...Array(10_000).fill(line(0))].join('\n'));
+  expect(failureOf(() => owner.call('listSheets', { id: 'wide' })).message).toMatch(
+    /1,010,101 cells.*1,000,000/,
+  );
+  expect(copies()).toEqual([]);
+});

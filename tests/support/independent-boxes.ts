@@ -70,10 +70,13 @@ export function sealedForAddress(boxes, values, publicKey, address) {
   return { info, sealed: entryFor(hmac(address, info).subarray(0, 6), boxes, values) };
 }
 
-/** Follows a link and all those behind it. For each column it gives `dataKey`, `formatsKey`, and `rows` by position. */
+/**
+ * Follows a link and all those behind it. For each column it gives `dataKey`, `formatsKey`, `rows` by position, and the
+ * parts' `sums`.
+ */
 export function keysBehind(first, boxes, values) {
   const heap = bytesOf(textsOf(values).slice(boxes.buckets).join(''));
-  const columns = boxes.columns.map(() => ({ rows: new Map() }));
+  const columns = boxes.columns.map(() => ({ rows: new Map(), sums: [] }));
   const links = [first];
   for (const link of links) {
     const [offset, length] = [link.readUInt32BE(32), link.readUInt32BE(36)];
@@ -84,7 +87,8 @@ export function keysBehind(first, boxes, values) {
     const [whole, formats, parts, count] = JSON.parse(box.subarray(0, read).toString());
     for (const column of whole) columns[column].dataKey = next();
     for (const column of formats) columns[column].formatsKey = next();
-    for (const [opened, bundles] of parts) {
+    for (const [opened, bundles, sum] of parts) {
+      for (const column of opened) columns[column].sums.push({ positions: bundles.flat(), sum });
       for (const positions of bundles) {
         for (const column of opened) {
           const key = next();
@@ -110,3 +114,19 @@ export function openKeyedCell(key, cell) {
   const box = bytesOf(cell.slice(13));
   return decrypt(key, box.subarray(0, 12), cell.slice(0, 13), box.subarray(12));
 }
+
+function hash(text, seed) {
+  const units = [...text.split('').map((unit) => unit.charCodeAt(0)), 0];
+  return units.reduce((before, unit) => {
+    const product = Number((BigInt((before ^ unit) >>> 0) * 0x01000193n) % 2n ** 32n);
+    return (product ^ (product >>> 15)) >>> 0;
+  }, seed);
+}
+
+/** A part's sum, from its rows' plain cells. These must be ordinary texts or whole numbers. */
+export const sumOfRows = (rows) =>
+  rows
+    .map((cells) =>
+      cells.reduce((seed, cell) => hash(String(cell || '').replace(/\s/g, ''), seed), 0x811c9dc5),
+    )
+    .reduce((sum, row) => (sum + row) % 2 ** 32, 0);

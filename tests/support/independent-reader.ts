@@ -200,7 +200,15 @@ export async function readBoxedColumn(given) {
   });
 }
 
-/** The same for version 2, with one group's key. Other groups' cells come back as null. */
+/** The parts of a reader's boxes that open the column, each with its rows' positions and its sum. */
+export function readBoxSums(given) {
+  const { publicKey, tag, boxes, secret } = findColumn(given);
+  const values = given.sheetNamed(boxes.sheet).flat();
+  const link = version3.linkBySecret(boxes, values, publicKey, secret);
+  return version3.keysBehind(link, boxes, values)[version3.placeOfTag(boxes, tag)].sums;
+}
+
+/** As `readBoxedColumn`, for version 2, with one group's key. Other groups' cells come back as null. */
 export async function readGroupColumn(given) {
   const {
     publicKey,
