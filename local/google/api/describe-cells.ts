@@ -22,6 +22,15 @@ function effectiveJson(content: Content): ValueJson | undefined {
   return content.error ? { errorValue: content.error } : scalarJson(content.value);
 }
 
+/** Selects from each format once, as the cells of a column mostly share theirs. */
+function formatSelector(mask: Mask | undefined) {
+  const selected = new Map<Format, Format | undefined>();
+  return (format: Format) => {
+    if (!selected.has(format)) selected.set(format, select(format, mask));
+    return selected.get(format);
+  };
+}
+
 // Builds only what the mask asks for, as this runs for millions of cells.
 function cellDescriber(mask: Mask | undefined, locale: string) {
   const [entered, effective, formatted, enteredFormat, effectiveFormat] = [
@@ -38,11 +47,14 @@ function cellDescriber(mask: Mask | undefined, locale: string) {
     'note',
     'dataValidation',
   ].map((name) => within(mask, name));
+  const [asEntered, asEffective] = [formatSelector(enteredFormat), formatSelector(effectiveFormat)];
+  const takesScalars = ['stringValue', 'numberValue', 'boolValue'].every((name) => within(effective, name));
   return (content: Content, format: Format | undefined, details: Details | undefined): CellJson => {
     const cell: CellJson = {};
     if (content !== undefined) {
       if (entered) cell.userEnteredValue = select(enteredJson(content), entered);
-      if (effective) cell.effectiveValue = select(effectiveJson(content), effective);
+      if (takesScalars && typeof content !== 'object') cell.effectiveValue = scalarJson(content);
+      else if (effective) cell.effectiveValue = select(effectiveJson(content), effective);
       if (formatted) cell.formattedValue = display(content, format, locale) || undefined;
       if (hyperlink) cell.hyperlink = hyperlinkOf(content, format);
     }
@@ -54,8 +66,8 @@ function cellDescriber(mask: Mask | undefined, locale: string) {
       cell.note = select(details.note, note);
       cell.dataValidation = select(details.dataValidation, validation);
     }
-    if (format && enteredFormat) cell.userEnteredFormat = select(format, enteredFormat);
-    if (format && effectiveFormat) cell.effectiveFormat = select(format, effectiveFormat);
+    if (format && enteredFormat) cell.userEnteredFormat = asEntered(format);
+    if (format && effectiveFormat) cell.effectiveFormat = asEffective(format);
     return cell;
   };
 }
