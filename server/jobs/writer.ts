@@ -12,11 +12,11 @@ import { keepLease, underLease, type Stage, type Staging } from './staging.ts';
 const BODY_BYTES = 2_000_000;
 const BLOCK_BYTES = 200;
 
-const NEEDS_ESCAPING = /[^ !#-[\]-~]/;
+const NEEDS_NO_ESCAPES = /^[ !#-[\]-~]*$/;
 
 function jsonBytes(value: Value): number {
   if (typeof value !== 'string') return String(value).length + 1;
-  return NEEDS_ESCAPING.test(value) ? textToBytes(JSON.stringify(value)).length + 1 : value.length + 3;
+  return NEEDS_NO_ESCAPES.test(value) ? value.length + 3 : textToBytes(JSON.stringify(value)).length + 1;
 }
 
 function loadOf(values: Value[]): Load {

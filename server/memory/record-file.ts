@@ -6,7 +6,8 @@ import { concatBytes } from '@noble/hashes/utils.js';
 import { indexesOf, rangeName } from '../../shared/a1.ts';
 import { failedWith, Failure } from '../../shared/failure.ts';
 import { NONCE_BYTES } from '../../shared/format/box.ts';
-import { bytesToText, fromBase64, textToBytes, toBase64 } from '../../shared/format/bytes.ts';
+import { bytesToText, fromBase64, textToBytes } from '../../shared/format/bytes.ts';
+import { encodeCell } from '../../shared/format/whole-groups.ts';
 import { quoted } from '../../shared/wording.ts';
 import { createBook } from '../google/book.ts';
 import { trash } from '../google/drive.ts';
@@ -193,7 +194,7 @@ export class RecordFile {
 
   private seal(part: Part, row: number, bytes: Uint8Array): string {
     const nonce = random(NONCE_BYTES);
-    return toBase64(concatBytes(nonce, this.cipher(part, row, nonce).encrypt(bytes)));
+    return encodeCell(concatBytes(nonce, this.cipher(part, row, nonce).encrypt(bytes)));
   }
 
   private open(part: Part, row: number, text: string): Uint8Array | undefined {

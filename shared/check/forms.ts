@@ -86,7 +86,8 @@ export function formOf(value: Value): Form {
 }
 
 export function formsOf(values: (Value | undefined)[]): Forms {
-  const filled = values.filter((value) => (value ?? '') !== '');
+  const hasBlanks = values.includes('') || values.includes(undefined);
+  const filled = hasBlanks ? values.filter((value) => (value ?? '') !== '') : values;
   const counts: Forms['counts'] = {};
   const sizes: number[] = [];
   let total = 0;

@@ -72,20 +72,21 @@ export function secondTableDoubts(
 ): Doubt[] {
   const published = columns.filter(({ now }) => now.readers.length > 0);
   const all: Named[] = [...present.columns, ...elsewhere.map((column) => ({ ...column, values: undefined }))];
-  const headers = new Set(all.flatMap(({ names }) => names.map(digest)));
+  // As signed numbers the digests are small integers, which a set finds faster.
+  const headers = new Set(all.flatMap(({ names }) => names.map((name) => digest(name) | 0)));
   const filledIn = (row: number) => published.filter(({ now }) => (now.cells[row] ?? 0) !== 0);
   const isEmpty = (row: number) => row >= 0 && published.every(({ now }) => now.cells[row] === 0);
   const found = new Map<string, { column: Compared; other: Named; rows: number[] }>();
   const isNew = ({ earlier, now }: Compared, row: number) => earlier?.[row] !== now.cells[row];
+  const mayHaveHeader = new Uint8Array(present.kept.length);
+  for (const { now } of published)
+    for (let row = 0; row < mayHaveHeader.length; row++)
+      if (headers.has((now.cells[row] ?? 0) | 0) || hasSuffix(now.values[row])) mayHaveHeader[row] = 1;
   for (let row = 0, isUnderTitle = false; row < present.kept.length; row++) {
     const followsGap = isEmpty(row - 1);
     const mayStart: boolean = followsGap || isUnderTitle;
     isUnderTitle = mayStart && published.length > 1 && filledIn(row).length === 1;
-    if (
-      !mayStart &&
-      !published.some(({ now }) => headers.has(now.cells[row] ?? 0) || hasSuffix(now.values[row]))
-    )
-      continue;
+    if (!mayStart && !mayHaveHeader[row]) continue;
     const texts = filledIn(row).filter(({ now }) => {
       const value = now.values[row];
       return typeof value === 'string' && value.length <= LONGEST_HEADER;

@@ -19,7 +19,7 @@ export type PlainSums = number[][];
 
 /** What is left of a value after any program has saved it. */
 function lastingText({ value, format }: Cell): string {
-  if (typeof value === 'string' && !/[^!-^`-~]/.test(value)) return value;
+  if (typeof value === 'string' && /^[!-^`-~]*$/.test(value)) return value;
   if (typeof value === 'string') return value.replace(/_x[\da-f]{4}_|[\s\p{Cc}\p{Cs}\ufffd-\uffff]/giu, '');
   const number = Number(value);
   // An unticked checkbox may be saved as empty, as false or as zero.

@@ -16,7 +16,7 @@ import { digestOf, textToBytes, toBase64 } from './bytes.ts';
 import { hpkeSeal } from './hpke.ts';
 import { bundleKeysOf, formatsKeyOf, KEY_BYTES } from './keyed-column.ts';
 import type { Random } from './random.ts';
-import { encodeGroups } from './whole-groups.ts';
+import { encodeCell } from './whole-groups.ts';
 
 /** Columns are given by their places among the keyed ones. */
 export interface Box {
@@ -120,12 +120,6 @@ function merged(readers: Sealing['readers']): Sealing['readers'] {
   return [...byKey.values()];
 }
 
-function textOf(bytes: Uint8Array): string {
-  const codes: number[] = [];
-  encodeGroups(bytes, codes, 0);
-  return String.fromCharCode.apply(null, codes);
-}
-
 export function sealBoxes(sealing: Sealing, random: Random): { boxes: Boxes; cells: string[] } {
   const { sheet, publicKey, columns } = sealing;
   const heading = { salt: toBase64(random(18)), columns: columns.map(({ fields }) => digestOf(fields)) };
@@ -186,7 +180,7 @@ export function sealBoxes(sealing: Sealing, random: Random): { boxes: Boxes; cel
   const cells = [
     ...buckets.map((bucket) => bucket.join('.')),
     ...Array.from({ length: Math.ceil(heap.length / CELL_BYTES) }, (_, index) =>
-      textOf(heap.subarray(index * CELL_BYTES, (index + 1) * CELL_BYTES)),
+      encodeCell(heap.subarray(index * CELL_BYTES, (index + 1) * CELL_BYTES)),
     ),
   ].map((text, index) => boxCell(index, text));
   return {

@@ -8,13 +8,24 @@ DIGITS.forEach((code, value) => (VALUES[code] = value));
 
 /** Writes the character codes of the encoding into `codes`, from `start` on. */
 export function encodeGroups(bytes: Uint8Array, codes: number[], start: number): void {
-  for (let from = 0, to = start, { length } = bytes; from < length; from += 3, to += 4) {
-    const group = ((bytes[from] ?? 0) << 16) | ((bytes[from + 1] ?? 0) << 8) | (bytes[from + 2] ?? 0);
-    codes[to] = DIGITS[group >> 18] ?? 0;
-    codes[to + 1] = DIGITS[(group >> 12) & 63] ?? 0;
-    codes[to + 2] = DIGITS[(group >> 6) & 63] ?? 0;
-    codes[to + 3] = DIGITS[group & 63] ?? 0;
+  for (let from = 0, to = start, { length } = bytes; from < length;) {
+    const group = ((bytes[from++] ?? 0) << 16) | ((bytes[from++] ?? 0) << 8) | (bytes[from++] ?? 0);
+    codes[to++] = DIGITS[group >> 18] ?? 0;
+    codes[to++] = DIGITS[(group >> 12) & 63] ?? 0;
+    codes[to++] = DIGITS[(group >> 6) & 63] ?? 0;
+    codes[to++] = DIGITS[group & 63] ?? 0;
   }
+}
+
+const cellCodes: number[] = [];
+
+/** The text of one cell of boxes or of the record. */
+export function encodeCell(bytes: Uint8Array): string {
+  const groups = new Uint8Array(3 * Math.ceil(bytes.length / 3));
+  groups.set(bytes);
+  encodeGroups(groups, cellCodes, 0);
+  cellCodes.length = Math.ceil((bytes.length * 4) / 3);
+  return String.fromCharCode.apply(null, cellCodes);
 }
 
 /** Fills `bytes` from the text after `start`. Returns whether every character was valid. */

@@ -23,9 +23,11 @@ const distinctShare = (values: Value[]) =>
 function strengthOf(column: number, { sources }: Rows): { withinTabs: number; strength: number } {
   const bySource = sources.filter(givesRows).map(({ selection }) => {
     const step = Math.ceil(selection.rows.length / SAMPLED_ROWS);
-    const sampled = [...selection.rows.keys()].filter(
-      (position) => position < SAMPLED_ROWS || position % step === 0,
-    );
+    const sampled: number[] = [];
+    for (let position = 0; position < selection.rows.length;) {
+      sampled.push(position);
+      position += position + 1 < SAMPLED_ROWS ? 1 : step - (position % step);
+    }
     return sampled.map(selection.valuesOf(column));
   });
   const withinTabs = Math.min(...bySource.map(distinctShare));

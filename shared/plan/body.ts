@@ -24,6 +24,9 @@ export interface Body {
 export const formulaAt = ({ cells, formulas }: Body, row: number, column: number): string | undefined =>
   cells[row]?.[column]?.formula ?? formulas?.[column]?.get(row);
 
+export const hasFormulas = ({ cells, formulas }: Body, column: number): boolean =>
+  formulas?.[column] !== undefined || cells.some((row) => row[column]?.formula !== undefined);
+
 export function cellAt({ cells, values }: Body, row: number, column: number): NonNullable<Row[number]> {
   const value = values[column]?.[row];
   return cells[row]?.[column] ?? (value === undefined ? BLANK : cellOf(value));

@@ -4,7 +4,7 @@
 import { columnIndex, indexesOf } from '../a1.ts';
 import type { Value } from '../cells.ts';
 import { counted, listed } from '../wording.ts';
-import { formulaAt } from './body.ts';
+import { formulaAt, hasFormulas } from './body.ts';
 import { fold } from './names.ts';
 import type { Source } from './source.ts';
 import type { Warning } from './warnings.ts';
@@ -105,16 +105,18 @@ export function totalRows({ sheet: { body, table }, everyReader }: Source): numb
     return letters !== undefined && columnIndex(letters.toUpperCase()) === index;
   };
   const rows = indexesOf({ start: 0, end: body.height });
-  const isMarked = rows.map(
-    (row) =>
-      columns.some(({ values }) => isLabel(values[row])) || figured.some((column) => sumsItself(column, row)),
-  );
+  const isMarked = new Uint8Array(body.height);
+  for (const column of columns) {
+    const maySum = figured.includes(column) && hasFormulas(body, column.index);
+    for (let row = 0; row < body.height; row++)
+      if (isLabel(column.values[row]) || (maySum && sumsItself(column, row))) isMarked[row] = 1;
+  }
   const records = rows.filter((row) => !isMarked[row] && columns.some(has(row)));
-  const usual = columns.filter(
-    ({ values }) =>
-      records.reduce((count, row) => count + Number((values[row] ?? '') !== ''), 0) >=
-      Math.max(1, USUAL * records.length),
-  );
+  const usual = columns.filter(({ values }) => {
+    let count = 0;
+    for (let at = 0; at < records.length; at++) if ((values[records[at] ?? -1] ?? '') !== '') count += 1;
+    return count >= Math.max(1, USUAL * records.length);
+  });
   const totals: number[] = [];
 
   function isTotal(row: number): boolean {
@@ -151,7 +153,7 @@ export function totalRows({ sheet: { body, table }, everyReader }: Source): numb
   const isForAll = (row: number) =>
     everyReader?.values.includes(fold(String(body.values[everyReader.index]?.[row] ?? '')));
   for (const row of rows) {
-    const isFound = (isMarked[row] || !usual.every(has(row))) && !isForAll(row) && isTotal(row);
+    const isFound = (isMarked[row] === 1 || !usual.every(has(row))) && !isForAll(row) && isTotal(row);
     if (isFound) totals.push(row);
     const isBreak = isFound || isForAll(row) || !figured.some(has(row));
     for (const { values, sums } of figured) {

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { BLANK, cellOf } from '../../shared/cells.ts';
 import { hashAnchor } from '../../shared/format/anchor.ts';
 import { CellCipher, emptyTally, MAX_TEXT_BYTES } from '../../shared/format/cell.ts';
-import { decodeGroups, encodeGroups } from '../../shared/format/whole-groups.ts';
+import { decodeGroups, encodeCell, encodeGroups } from '../../shared/format/whole-groups.ts';
 import { randomFrom } from '../../shared/format/random.ts';
 
 const dataKey = randomBytes(32);
@@ -85,6 +85,13 @@ test("the quick base64url agrees with Node's, both ways", () => {
       expect([decodeGroups(String.fromCharCode(...codes), 0, decoded), decoded]).toEqual([true, bytes]);
     }),
   );
+});
+
+test("a long cell's text agrees with Node's, whatever is left of its last group", () => {
+  for (const length of [0, 1, 2, 3, 36_027, 36_028, 36_029]) {
+    const bytes = randomBytes(length);
+    expect(encodeCell(bytes)).toBe(bytes.toString('base64url'));
+  }
 });
 
 test('each size of cell is plain base64url, and opens with no other last character', () => {

@@ -32,8 +32,9 @@ function append({ body, table }: ReadSheet, firstRow: number, page: Value[][]): 
   page.forEach((more, column) => {
     const values = (body.values[column] ??= []);
     while (more.length > 0 && values.length < start) values.push('');
-    for (const value of more) values.push(value);
-    if (more.length > 0) body.height = Math.max(body.height, values.length);
+    if (more.length === 0) return;
+    body.values[column] = values.concat(more);
+    body.height = Math.max(body.height, values.length + more.length);
   });
 }
 

@@ -19,15 +19,20 @@ export const digest: Digest = (value) => (ownDigest ??= digester(userKeying().se
 
 export const isCiphertext = (value: Value): boolean => describeCell(value) !== undefined || isBmCell(value);
 
+/** A prime above the most rows that a sheet can have. */
+const COLUMN_STEP = 10_000_019;
+
 /** What a plain cell adds to its sheet's checksum. `column` counts the plain columns only. */
 export const addToSum = (sum: number, row: number, column: number, cell: number): number =>
-  cell === 0 ? sum : (sum + mix(mix(row, column), cell)) >>> 0;
+  cell === 0 ? sum : (sum + mix(row + column * COLUMN_STEP, cell)) >>> 0;
 
-export const plainChecksum = (columns: Uint32Array[]): number =>
-  columns.reduce(
-    (sum, cells, column) => cells.reduce((all, cell, row) => addToSum(all, row, column, cell), sum),
-    0,
-  );
+export function plainChecksum(columns: Uint32Array[]): number {
+  let sum = 0;
+  columns.forEach((cells, column) => {
+    for (let row = 0; row < cells.length; row++) sum = addToSum(sum, row, column, cells[row] ?? 0);
+  });
+  return sum;
+}
 
 /** For each sheet its columns, each from under the header to its last value. Small sheets share a call. */
 export function readAllValues(book: Book, sheets: Sheet[], only?: number[]): Value[][][] {

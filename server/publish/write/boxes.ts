@@ -14,6 +14,7 @@ import { groupIdOf, GroupSet } from '../../memory/groups.ts';
 import type { Revision } from '../../memory/ledger.ts';
 import { boxesOf } from '../plan/boxes.ts';
 import { dataKeyOf, type PublishJob } from './job.ts';
+import { isWrittenAsPlanned } from './rows.ts';
 
 /** Gives a key that a script brings for a group in one of the job's sheets, in place of the derived one. */
 export type OwnKeyOf = (sheet: number, set: string, value: string) => ReaderKey | undefined;
@@ -54,7 +55,7 @@ export function stageBoxes(
       columns,
       positions: positionsOf(audience),
       // The sums are of the planned cells, which a master that was edited meanwhile no longer has.
-      plain: task.rows.writtenSum === task.rows.plannedSum ? audience.plain : undefined,
+      plain: isWrittenAsPlanned(task) ? audience.plain : undefined,
       readers,
     },
     random,

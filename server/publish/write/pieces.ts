@@ -5,7 +5,7 @@ import type { Baseline, Present } from '../../../shared/check/baseline.ts';
 import { problemOfChange } from '../../../shared/check/changes.ts';
 import { cellDoubts, elsewhereIn } from '../../../shared/check/compare.ts';
 import { differenceOf, unchanged, type Compared, type Difference } from '../../../shared/check/difference.ts';
-import { digester, mix } from '../../../shared/check/digest.ts';
+import { digester } from '../../../shared/check/digest.ts';
 import { reassignedGroups } from '../../../shared/check/holders.ts';
 import { digestGroup } from '../../../shared/check/present.ts';
 import { formerRows } from '../../../shared/check/traded-rows.ts';
@@ -25,14 +25,16 @@ const LEAST_STRIDE = 100;
 
 const columnsOf = (mapping: Mapping) => [...new Set(columnsRead(mapping))];
 
-function sumOf(
-  columns: number[],
-  start: number,
-  end: number,
-  cellAt: (row: number, column: number) => number,
-): number {
+/** A checksum of some rows of the columns that are read. `cells` are digests, by column and then by row. */
+function sumOf(mapping: Mapping, cells: Uint32Array[], start: number, end: number): number {
   let sum = 0;
-  for (let row = start; row < end; row++) for (const column of columns) sum = mix(sum, cellAt(row, column));
+  for (const column of columnsOf(mapping)) {
+    const digests = cells[column] ?? new Uint32Array();
+    for (let row = start; row < end; row++) {
+      sum = Math.imul(sum ^ (digests[row] ?? 0), 0x85ebca6b) + 1;
+      sum ^= sum >>> 15;
+    }
+  }
   return sum;
 }
 
@@ -46,12 +48,7 @@ export function readingOf(
   const cells: Uint32Array[] = [];
   for (const column of present.columns) cells[column.index] = column.cells;
   const sums = Array.from({ length: Math.ceil(extent / stride) }, (_, step) =>
-    sumOf(
-      columnsOf(mapping),
-      step * stride,
-      Math.min(extent, (step + 1) * stride),
-      (row, column) => cells[column]?.[row] ?? 0,
-    ),
+    sumOf(mapping, cells, step * stride, Math.min(extent, (step + 1) * stride)),
   );
   return { ...mapping, baseline, stride, sums };
 }
@@ -64,24 +61,31 @@ export interface Piece {
   stored: Row[];
   rows: Row[];
   mapped: (Cell[] | undefined)[];
+  /** The digests of `stored`, for each column that is read. */
+  digests: Uint32Array[];
 }
 
-function valueIn({ unticked }: MasterReading): (row: Row | undefined, column: number) => Cell['value'] {
-  const idle = new Map(unticked);
-  return (row, column) => {
-    const value = row?.[column]?.value ?? '';
-    return idle.size > 0 && value === idle.get(column) ? '' : value;
-  };
+export function digestPiece(reading: MasterReading, stored: Row[]): Piece['digests'] {
+  const [digest, idle] = [digester(userKeying().seed), new Map(reading.unticked)];
+  const digests: Uint32Array[] = [];
+  for (const column of columnsOf(reading)) {
+    const [cells, unticked] = [(digests[column] = new Uint32Array(stored.length)), idle.get(column)];
+    for (let row = 0; row < cells.length; row++) {
+      const value = stored[row]?.[column]?.value ?? '';
+      if (value !== unticked) cells[row] = digest(value);
+    }
+  }
+  return digests;
 }
 
 /** Whether the checksums show that a piece is as it was compared. They cannot for one that ends between two strides. */
-function isAsCompared(reading: MasterReading, { start, isLast, stored }: Piece): boolean {
+function isAsCompared(reading: MasterReading, { start, isLast, stored, digests }: Piece): boolean {
   const { stride, sums } = reading;
-  const [digest, valueAt, end] = [digester(userKeying().seed), valueIn(reading), start + stored.length];
-  if (start % stride !== 0 || (end % stride !== 0 && !isLast)) return false;
-  const cellAt = (row: number, column: number) => digest(valueAt(stored[row - start], column));
-  for (let from = start; from < end; from += stride)
-    if (sumOf(columnsOf(reading), from, Math.min(end, from + stride), cellAt) !== sums[from / stride])
+  if (start % stride !== 0 || (stored.length % stride !== 0 && !isLast)) return false;
+  for (let from = 0; from < stored.length; from += stride)
+    if (
+      sumOf(reading, digests, from, Math.min(stored.length, from + stride)) !== sums[(start + from) / stride]
+    )
       return false;
   return true;
 }
@@ -90,10 +94,9 @@ function isAsCompared(reading: MasterReading, { start, isLast, stored }: Piece):
 function withPiece(
   compared: Baseline,
   reading: MasterReading,
-  { start, stored, rows, mapped }: Piece,
+  { start, stored, rows, mapped, digests }: Piece,
 ): Present {
   const { seed } = userKeying();
-  const [digest, valueAt, read] = [digester(seed), valueIn(reading), columnsOf(reading)];
   const patched = (cells: Uint32Array, cellAt: (offset: number) => number) => {
     const copy = cells.slice();
     stored.forEach((_, offset) => (copy[start + offset] = cellAt(offset)));
@@ -101,14 +104,10 @@ function withPiece(
   };
   const columns = compared.columns.map(({ cells = new Uint32Array(), ...column }) => {
     const values: Present['columns'][number]['values'] = [];
-    if (!read.includes(column.index)) return { ...column, cells, values };
-    return {
-      ...column,
-      values,
-      cells: patched(cells, (offset) =>
-        digest((values[start + offset] = valueAt(stored[offset], column.index))),
-      ),
-    };
+    const read = digests[column.index];
+    if (!read) return { ...column, cells, values };
+    stored.forEach((row, offset) => (values[start + offset] = read[offset] ? row[column.index]?.value : ''));
+    return { ...column, values, cells: patched(cells, (offset) => read[offset] ?? 0) };
   });
   const groupAt = (offset: number) =>
     mapped[offset] ? digestGroup(groupOf(rows[offset]?.[reading.groupedBy ?? -1]), seed) : 0;

@@ -2,10 +2,9 @@
 import { counterpartsIn, keysOf } from '../../../shared/check/access.ts';
 import { withoutValues } from '../../../shared/check/baseline.ts';
 import { accessInSettings, rowRules, UNMADE } from '../../../shared/check/grants.ts';
-import { digestExactly, mix } from '../../../shared/check/digest.ts';
+import { digestExactly } from '../../../shared/check/digest.ts';
 import { at } from '../../../shared/failure.ts';
 import { digestOf } from '../../../shared/format/bytes.ts';
-import { cellAt } from '../../../shared/plan/body.ts';
 import { columnsRead } from '../../../shared/plan/rows.ts';
 import { ruleKeysOf } from '../../../shared/plan/rules.ts';
 import { idsIn } from '../../../shared/reveal/head.ts';
@@ -170,11 +169,10 @@ export function checksumOf({ outputs }: Plan): string | undefined {
       let sum = 0;
       for (const column of new Set(columnsRead(mapping))) {
         const values = body.values[column] ?? [];
-        for (const row of rows)
-          sum = mix(
-            sum,
-            digestExactly(body.cells[row] ? cellAt(body, row, column).value : (values[row] ?? '')),
-          );
+        for (let position = 0; position < rows.length; position++) {
+          const row = rows[position] ?? -1;
+          sum = digestExactly(body.cells[row]?.[column]?.value ?? values[row] ?? '', sum);
+        }
       }
       return [mapping.from, table.columns.map(({ header }) => header), head.merges, sum];
     }),

@@ -46,7 +46,8 @@ export function plainSumsOf({ columns, sources }: PlannedOutput): Uint32Array | 
 function hasRepeats(columns: Uint32Array[], height: number): boolean {
   const rows = new Map<number, number>();
   for (let row = 0; row < height; row++) {
-    const whole = digestRow(columns, row);
+    // As a signed number it is a small integer, which a map finds faster.
+    const whole = digestRow(columns, row) | 0;
     const other = rows.get(whole);
     if (other !== undefined && columns.every((cells) => cells[row] === cells[other])) return true;
     rows.set(whole, row);
@@ -278,5 +279,8 @@ export class RowRecords {
   }
 }
 
+/** Whether the plain cells were written as they were planned. They are not if a master was edited meanwhile. */
+export const isWrittenAsPlanned = ({ rows }: SheetTask): boolean => rows.writtenSum === rows.plannedSum;
+
 /** A master was edited while it was copied, or the plan could not know all that tells the rows apart. */
-const differsFromPlan = ({ rows }: SheetTask) => rows.hasLookalikes || rows.writtenSum !== rows.plannedSum;
+const differsFromPlan = (task: SheetTask) => task.rows.hasLookalikes || !isWrittenAsPlanned(task);

@@ -23,7 +23,7 @@ export function skippedIds(
   const { rows, mapping } = longest.selection;
   const columns = masters.get(longest)?.columns ?? [];
   const isTelling = ({ cells }: { cells: Uint32Array }) =>
-    new Set(rows.map((row) => cells[row]).filter(Boolean)).size >= TELLING_SHARE * rows.length &&
+    new Set(rows.map((row) => (cells[row] ?? 0) | 0).filter(Boolean)).size >= TELLING_SHARE * rows.length &&
     !isRunningNumber(cells, digest);
   const isPlain = ({ index }: { index: number }) =>
     published.some(({ isEncrypted }, column) => !isEncrypted && mapping.from[column] === index);

@@ -1,8 +1,8 @@
 // Copies a publish's rows, piece by piece, into its stages.
-import { cellOf, showsError, type Cell } from '../../../shared/cells.ts';
+import { cellOf, showsError } from '../../../shared/cells.ts';
 import { at, throwProblems } from '../../../shared/failure.ts';
 import type { Audience } from '../../../shared/plan/audience.ts';
-import { blindConditions, Lookup, rowMapper } from '../../../shared/plan/rows.ts';
+import { blindConditions, Lookup, masterColumnOf, rowMapper } from '../../../shared/plan/rows.ts';
 import { quoted } from '../../../shared/wording.ts';
 import { errorPlace } from '../../../shared/plan/warnings.ts';
 import { changedWhileReading } from '../../google/book.ts';
@@ -16,8 +16,30 @@ import { addToSum, digest } from '../update/published-cells.ts';
 import { stageBoxes, type OwnKeyOf } from './boxes.ts';
 import { commitWork } from './commit.ts';
 import type { Join, PublishJob, MasterReading } from './job.ts';
-import { checkPiece } from './pieces.ts';
+import { checkPiece, digestPiece, type Piece } from './pieces.ts';
 import { rowSealer, type RowSealer } from './row-sealer.ts';
+
+/** Adds a piece's `plain` columns to a sheet's checksum. Its first published row goes to `firstPosition`. */
+function withPlainCells(
+  sum: number,
+  firstPosition: number,
+  { from }: MasterReading,
+  { mapped, stored, digests }: Piece,
+  plain: number[],
+): number {
+  plain.forEach((index, column) => {
+    const source = masterColumnOf(from[index] ?? null) ?? -1;
+    const known = digests[source];
+    for (let offset = 0, position = firstPosition; offset < mapped.length; offset++) {
+      const cell = mapped[offset]?.[index];
+      if (!cell) continue;
+      // A cell that is published just as it was read has its digest already.
+      const own = (cell === stored[offset]?.[source] && known?.[offset]) || digest(cell.value);
+      sum = addToSum(sum, position++, column, own);
+    }
+  });
+  return sum;
+}
 
 /** `planned` is the revision of a job that was planned in this execution. Any other finds it in the record. */
 export function publishWork(job: PublishJob, planned?: Revision, ownKeyOf: OwnKeyOf = () => undefined): Work {
@@ -39,7 +61,7 @@ export function publishWork(job: PublishJob, planned?: Revision, ownKeyOf: OwnKe
     scan: Scan,
     reading: MasterReading,
     lookups: Lookup[],
-    use: (rows: [Cell[], number][]) => number,
+    use: (piece: Piece, firstRow: number) => number,
   ) {
     const mapRow = rowMapper(reading, lookups);
     const done = scan.next - scan.header.end;
@@ -54,11 +76,10 @@ export function publishWork(job: PublishJob, planned?: Revision, ownKeyOf: OwnKe
         stored: stored.rows,
         rows,
         mapped,
+        digests: digestPiece(reading, stored.rows),
       };
       if (checkPiece(reading, piece, baselines)) job.hasDrifted = true;
-      const kept: [Cell[], number][] = [];
-      mapped.forEach((cells, offset) => cells && kept.push([cells, firstRow + offset]));
-      return use(kept);
+      return use(piece, firstRow);
     });
     if (scan.finished) throwProblems(blindConditions(reading), NOTHING_PUBLISHED);
   }
@@ -67,8 +88,8 @@ export function publishWork(job: PublishJob, planned?: Revision, ownKeyOf: OwnKe
     const { scan, reading } = JSON.parse(JSON.stringify(join)) as Join;
     const lookup = new Lookup(join.on, reading.place);
     while (!scan.finished) {
-      nextRows(scan, reading, [], (rows) => {
-        for (const [cells, masterRow] of rows) lookup.add(masterRow, cells);
+      nextRows(scan, reading, [], ({ mapped }, firstRow) => {
+        mapped.forEach((cells, offset) => cells && lookup.add(firstRow + offset, cells));
         return 0;
       });
     }
@@ -85,24 +106,29 @@ export function publishWork(job: PublishJob, planned?: Revision, ownKeyOf: OwnKe
     );
     const audience = audienceOf(reading.sheet);
     const seal = (sealers[scanIndex] ??= rowSealer(job, scanIndex));
-    nextRows(scan, reading, (joined[reading.sheet] ??= joins.map(readJoin)), (rows) => {
+    nextRows(scan, reading, (joined[reading.sheet] ??= joins.map(readJoin)), (piece, firstRow) => {
       const output = stage.written === 0 ? [headers.map((header) => cellOf(header))] : [];
-      for (const [cells, masterRow] of rows) {
-        cells.forEach((cell, column) => {
-          if (!showsError(cell)) return;
-          job.errorCells += 1;
-          job.firstError ??= errorPlace(at(headers, column), masterRow, reading.place);
-        });
-        const position = stage.written + output.length - 1;
-        plain.forEach((index, column) => {
-          sums.writtenSum = addToSum(sums.writtenSum, position, column, digest(cells[index]?.value ?? ''));
-        });
+      sums.writtenSum = withPlainCells(
+        sums.writtenSum,
+        stage.written + output.length - 1,
+        reading,
+        piece,
+        plain,
+      );
+      piece.mapped.forEach((cells, offset) => {
+        if (!cells) return;
+        const [masterRow, position] = [firstRow + offset, stage.written + output.length - 1];
+        const failing = cells.findIndex(showsError);
+        if (failing >= 0) {
+          job.errorCells += cells.filter(showsError).length;
+          job.firstError ??= errorPlace(at(headers, failing), masterRow, reading.place);
+        }
         // Readers were planned row by row, so only the very rows that were planned may be written.
         if (audience && audience.masterRows[position] !== masterRow - scan.header.end)
           throw changedWhileReading(reading.place);
         seal(cells, masterRow, { position, bundle: audience?.bundles[position] ?? 0 });
         output.push(cells);
-      }
+      });
       return writer.append(stage, output);
     });
     if (!scan.finished) return;
