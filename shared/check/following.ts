@@ -2,7 +2,7 @@
 import type { Value } from '../cells.ts';
 import { groupBy } from '../plan/names.ts';
 import { digestExactly } from './digest.ts';
-import { FEWEST_EXPECTED, isInOrder, MOST_AGAINST, stepsOf } from './ranking.ts';
+import { chanceToDiffer, FEWEST_EXPECTED, isInOrder, MOST_AGAINST, stepsOf } from './ranking.ts';
 
 /** A pattern counts if unrelated columns would show it less often than this. */
 const BY_CHANCE = 1 / 10_000;
@@ -11,12 +11,9 @@ const MOST_STEPS = 12;
 
 const logFactorial = (count: number): number => (count > 1 ? Math.log(count) + logFactorial(count - 1) : 0);
 const isError = (value: Value) => typeof value === 'string' && value.startsWith('#');
-const sizesOf = (values: Value[]) =>
-  [...groupBy(values, (value) => [String(value)]).values()].map(({ length }) => length);
 
 /** How many of these values would differ from the one before, if they stood in no order. */
-const expectedChanges = (values: Value[]) =>
-  sizesOf(values).reduce((left, size) => left - size ** 2 / values.length, values.length);
+const expectedChanges = (values: Value[]) => values.length * chanceToDiffer(values.map(String));
 
 /** As a twelfth of each salary does. Zeros and dashes stand for no result. */
 function risesOrFalls(values: Value[]): boolean {

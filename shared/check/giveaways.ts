@@ -49,15 +49,18 @@ function followedBy(plain: Use, uses: Use[], sheets: MasterSheet[]): string[] {
   );
   const columns = [...new Map(beside.map((use) => [use.column, use])).values()];
   const values = sampleOf(plain);
-  const isNews = (secrets: Value[]) =>
-    !columns
-      .filter((use) => !use.column.encrypted && !traced(use).goesBeyond)
-      .map(sampleOf)
-      .some((causes) => settles(causes, values) && !settles(causes, secrets));
-  return columns
-    .filter((use) => use.column.encrypted && follows(values, sampleOf(use)))
-    .filter((use) => isNews(sampleOf(use)) && !traced(use).origins.includes(plain.origin))
-    .map(({ pick }) => pick.label);
+  const followed = columns
+    .filter(({ column }) => column.encrypted)
+    .map((use) => ({ use, secrets: sampleOf(use) }))
+    .filter(({ use, secrets }) => follows(values, secrets) && !traced(use).origins.includes(plain.origin));
+  if (followed.length === 0) return [];
+  const causes = columns
+    .filter((use) => !use.column.encrypted && !traced(use).goesBeyond)
+    .map(sampleOf)
+    .filter((cause) => settles(cause, values));
+  return followed
+    .filter(({ secrets }) => causes.every((cause) => settles(cause, secrets)))
+    .map(({ use }) => use.pick.label);
 }
 
 /** A formula is traced through the chosen sheets. Where it goes beyond them, its results are looked at instead. */

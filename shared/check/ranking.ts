@@ -33,6 +33,13 @@ export function stepsOf(
   return { against: Math.min(steps.up, steps.down), along: Math.max(steps.up, steps.down), ...steps };
 }
 
+/** How likely two of these values are to differ, if they are drawn at random. */
+export function chanceToDiffer(values: Value[]): number {
+  const counts = new Map<Value, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return 1 - [...counts.values()].reduce((sum, count) => sum + (count / values.length) ** 2, 0);
+}
+
 export function isInOrder(
   valueAt: (position: number) => Value,
   length: number,
@@ -40,12 +47,7 @@ export function isInOrder(
 ): boolean {
   const { against, along, all } = stepsOf(valueAt, length, counts, slack);
   if (along === 0 || against > along / 4 || against > Math.max(slack, (MOST_AGAINST * all) / 2)) return false;
-  const shares = new Map<Value, number>();
-  for (let position = 0; position < length; position++)
-    shares.set(valueAt(position), (shares.get(valueAt(position)) ?? 0) + 1);
-  const filled = length - (shares.get('') ?? 0);
-  shares.delete('');
-  const expected =
-    (all * (1 - [...shares.values()].reduce((sum, count) => sum + (count / filled) ** 2, 0))) / 2;
+  const filled = Array.from({ length }, (_, position) => valueAt(position)).filter((value) => value !== '');
+  const expected = (all * chanceToDiffer(filled)) / 2;
   return expected >= FEWEST_EXPECTED && against <= Math.max(slack, MOST_AGAINST * expected);
 }
