@@ -5,7 +5,7 @@
 // would turn round amounts into decimals. Between semicolons, a decimal comma always counts.
 import type { Cell } from '../../shared/cells.ts';
 import { looksLikeThousands } from '../../shared/csv-file/table.ts';
-import type { DecimalMark } from '../../shared/plan/typed.ts';
+import type { DecimalMark } from '../../shared/parse/numbers.ts';
 import { readNumber } from './parse.ts';
 
 const otherThan = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.');

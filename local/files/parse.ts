@@ -1,17 +1,16 @@
-// Reads one field as a number or a date. It takes only what loses no digit and leaves no doubt.
+// Decides whether a field is a number or a date, and gives it its format. Of all that `shared/parse` can read, it takes
+// only what loses no digit and leaves no doubt.
 import { cellOf, type Cell } from '../../shared/cells.ts';
-import { readTyped, type DecimalMark } from '../../shared/plan/typed.ts';
+import { parseMoment, type DateOrder } from '../../shared/parse/dates.ts';
+import { parseNumber, type DecimalMark } from '../../shared/parse/numbers.ts';
 
-type DateOrder = 'dm' | 'md';
-
-/** A sign, a currency symbol, the digits with their marks, an exponent, and a per cent or currency sign. */
-const NUMBER =
-  /^([-−]?)(?:(\p{Sc}|[A-Z]{1,2}\$)[ \u00a0\u202f]?([-−]?))?(\d[\d.,'’ \u00a0\u202f]{0,59}?)([eE][-+]?\d{1,3})?(?:[ \u00a0\u202f]?([%\p{Sc}]))?$/u;
-/** The whole part, plain or in groups, and the fraction. Groups have three digits, or two as in India's 12,34,567. */
-const DIGITS = {
-  '.': /^(?:(0|[1-9]\d*)|([1-9]\d{0,2}([,'’ \u00a0\u202f])\d{3}(?:\3\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}))(?:\.(\d+))?$/,
-  ',': /^(?:(0|[1-9]\d*)|([1-9]\d{0,2}([.'’ \u00a0\u202f])\d{3}(?:\3\d{3})*))(?:,(\d+))?$/,
-};
+const LONGEST_NUMBER = 64;
+/** One minus sign at most, on either side of a currency symbol. */
+const PLAIN_START = /^(?![-−].*[-−])[-−]?(?:(\p{Sc}|[A-Z]{1,2}\$)[ \u00a0\u202f]?[-−]?)?$/u;
+const PLAIN_END = /^(?:[ \u00a0\u202f]?([%\p{Sc}]))?$/u;
+/** No zero in front, and the same gap between all groups. */
+const PLAIN_WHOLE =
+  /^(?:0|[1-9]\d*|[1-9]\d{0,2}([.,'’ \u00a0\u202f])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})$/;
 /** Accountants write `(5.00)`, `($5)` or `5.00-`. A bare `(5)` or `5-` may be a footnote or an open range. */
 const BOOKED_NEGATIVE = /^\((?=.*(?:\d[.,]\d|\p{Sc}))(.{1,60})\)$|^(.{0,60}\d[.,]\d+)-$/u;
 
@@ -30,20 +29,25 @@ function formatOf(symbol: string, unit: string, grouped: boolean, places: number
 
 /** `isAmount` says that the column holds amounts, so that `62 000` is no phone number. */
 export function readNumber(text: string, mark: DecimalMark, isAmount = false): Cell | undefined {
-  const signed = text.replace(BOOKED_NEGATIVE, '-$1$2');
-  const [, sign, symbol = '', lateSign, body = '', exponent = '', unit = ''] = NUMBER.exec(signed) ?? [];
-  const [, plain, grouped, gap = ' ', fraction = ''] = DIGITS[mark].exec(body) ?? [];
-  const whole = plain ?? grouped?.replace(/\D/g, '');
-  if (!whole || (sign && lateSign) || [symbol, unit, exponent].filter(Boolean).length > 1) return undefined;
+  const number = text.length <= LONGEST_NUMBER && parseNumber(text.replace(BOOKED_NEGATIVE, '-$1$2'), mark);
+  if (!number) return undefined;
+  const { value, before, whole, fraction, exponent, after } = number;
+  const [start, end] = [PLAIN_START.exec(before), PLAIN_END.exec(after)];
+  if (!start || !end || !PLAIN_WHOLE.test(whole)) return undefined;
+  const [symbol = '', unit = '', gap, digits] = [
+    start[1],
+    end[1],
+    /\D/.exec(whole)?.[0],
+    whole.replace(/\D/g, ''),
+  ];
+  if ([symbol, unit, exponent].filter(Boolean).length > 1) return undefined;
   // Codes that look like numbers: 612 345 678, 10,20,300, 192.168.100.200, a long id, and the airport 0E8.
-  const isListed =
-    grouped && !(isAmount || symbol || unit) && (gap === ' ' || (gap === '.' && whole.length > 9));
-  if (!fraction && (isListed || whole.length > 15 || /^e\d/i.test(exponent))) return undefined;
-  const value =
-    Number(`${sign || lateSign ? '-' : ''}${whole}.${fraction}${unit === '%' ? 'e-2' : exponent}`) + 0;
-  const mayBeInexact = exponent !== '' || whole.length + fraction.length > 15;
-  if (mayBeInexact && !holdsDigits(value, significant(whole + fraction))) return undefined;
-  return cellOf(value, formatOf(symbol, unit, grouped !== undefined, fraction.length));
+  const isInParts = gap === ' ' || /,\d\d,/.test(whole) || (gap === '.' && digits.length > 9);
+  const isListed = isInParts && !(isAmount || symbol || unit);
+  if (!fraction && (isListed || digits.length > 15 || /^e\d/i.test(exponent))) return undefined;
+  const mayBeInexact = exponent !== '' || digits.length + fraction.length > 15;
+  if (mayBeInexact && !holdsDigits(value, significant(digits + fraction))) return undefined;
+  return cellOf(value, formatOf(symbol, unit, gap !== undefined, fraction.length));
 }
 
 /** A day, then hours and minutes, seconds and their fraction. The day or the time may be missing. */
@@ -62,10 +66,9 @@ export function readDate(text: string, dateOrder?: DateOrder): Cell | undefined 
   const [, day, minutes, seconds = '', fraction = ''] = MOMENT.exec(text) ?? [];
   const form = day && DAYS.find(({ shape, needs = dateOrder }) => needs === dateOrder && shape.test(day));
   if (!(day ? form : seconds)) return undefined;
-  const value = text.slice(0, text.length - fraction.length);
-  const { amount } = readTyped({ column: '', test: 'is', value, dateOrder }, [], '');
-  if (amount === undefined) return undefined;
-  const serial = Math.round((amount * 86_400 + Number(fraction)) * 1000) / 86_400_000;
+  const moment = parseMoment(text.slice(0, text.length - fraction.length), dateOrder);
+  if (!moment) return undefined;
+  const serial = Math.round((moment.serial * 86_400 + Number(fraction)) * 1000) / 86_400_000;
   const clock = `hh:mm${seconds && ':ss'}${fraction && '.000'}`;
   if (!form) return cellOf(serial, `TIME:${clock}`);
   const pattern = form.codes.join(form.shape.exec(day)?.[1]);

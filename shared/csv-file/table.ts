@@ -2,7 +2,8 @@
 // conversion goes by the account's language: it would turn 52.000 into 52, 007 into 7 and =A1 into a formula.
 import { columnLetter } from '../a1.ts';
 import type { Value } from '../cells.ts';
-import { readTyped, shownNumber, type DecimalMark } from '../plan/typed.ts';
+import { parseMoment, type DateOrder } from '../parse/dates.ts';
+import { shownNumber, type DecimalMark } from '../parse/numbers.ts';
 import { badCsv, csvRows } from './rows.ts';
 
 const MARKS = ['.', ','] as const;
@@ -63,8 +64,8 @@ function numberFormat(figures: string[], mark: DecimalMark): string {
 function datesIn(texts: string[]): Reading | undefined {
   const dates = texts.filter((text) => DATE.test(text));
   if (!isMostOf(dates, texts)) return undefined;
-  const reader = (dateOrder: 'dm' | 'md') => (value: string) =>
-    DATE.test(value) ? readTyped({ column: '', test: 'is', value, dateOrder }, [], '').amount : undefined;
+  const reader = (order: DateOrder) => (text: string) =>
+    DATE.test(text) ? parseMoment(text, order)?.serial : undefined;
   const gap = /\D/.exec(dates[0] ?? '')?.[0] ?? '';
   const [order, rival] = (gap === '/' ? (['dm', 'md'] as const) : (['dm'] as const)).filter((one) =>
     dates.every((text) => reader(one)(text) !== undefined),
