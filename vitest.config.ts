@@ -11,7 +11,7 @@ const LONG = [
   'tests/playground/page.test.ts',
   'tests/deploy/deploy.test.ts',
   'tests/simulation/{rules,firm-weeks}.test.ts',
-  'tests/jobs/{fault-sweep,long-jobs,big-pastes}.test.ts',
+  'tests/jobs/{fault-sweep,long-jobs,long-reading,big-pastes}.test.ts',
   'tests/slips/rates.test.ts',
 ];
 const isNamed = process.argv.slice(3).some((word) => !word.startsWith('-'));

@@ -1,8 +1,10 @@
 // google.script.run as promises, typed by the contract.
 import type { CallName, Input, Outputs, Reply } from '../shared/contract.ts';
+import type { Bookmark } from '../shared/contract/basics.ts';
 import { failedWith, Failure } from '../shared/failure.ts';
 import { toBase64 } from '../shared/format/bytes.ts';
 import { explainFailedCall } from '../shared/platform-errors.ts';
+import { longReadings } from './ui/task.ts';
 
 interface Runner {
   withSuccessHandler(handler: (reply: string) => void): Runner;
@@ -44,9 +46,10 @@ async function send<Name extends CallName>(
   name: Name,
   input: Input<Name>,
   setup: string,
+  bookmark?: Bookmark,
 ): Promise<Reply<Name>> {
   const opener = document.getElementById('page-opener')?.textContent ?? undefined;
-  const request = JSON.stringify({ name, input, entropy: toBase64(random(32)), opener, setup });
+  const request = JSON.stringify({ name, input, entropy: toBase64(random(32)), opener, setup, bookmark });
   const text = await new Promise<string>((resolve, reject) =>
     google.script.run
       .withSuccessHandler(resolve)
@@ -63,18 +66,34 @@ export function resultOf<Name extends CallName>(reply: Reply<Name>): Outputs[Nam
   return reply.result;
 }
 
+/** Sends a call until it no longer pauses, or is no longer wanted. */
+async function sendToEnd<Name extends CallName>(
+  name: Name,
+  input: Input<Name>,
+  setup: string,
+  isWanted: () => boolean,
+): Promise<Reply<Name>> {
+  let reply = await send(name, input, setup);
+  while ('problem' in reply && reply.problem.bookmark && isWanted()) {
+    longReadings.value += 1;
+    reply = await send(name, input, setup, reply.problem.bookmark).finally(() => (longReadings.value -= 1));
+  }
+  return reply;
+}
+
 /**
  * Calls the server, and again once the user has confirmed any files that it could not reach. It rejects only with a
- * `Failure`.
+ * `Failure`, which is `paused` if a long reading was given up because `isWanted` said so.
  */
 export async function call<Name extends CallName>(
   name: Name,
   input: Input<Name>,
-  setup = pageSetup,
+  { setup = pageSetup, isWanted = (): boolean => true } = {},
 ): Promise<Outputs[Name]> {
-  const reply = await send(name, input, setup);
+  const attempt = () => sendToEnd(name, input, setup, isWanted);
+  const reply = await attempt();
   const fileIds = 'problem' in reply ? reply.problem.confirm : undefined;
-  return resultOf(fileIds && (await confirm?.(fileIds)) ? await send(name, input, setup) : reply);
+  return resultOf(fileIds && (await confirm?.(fileIds)) ? await attempt() : reply);
 }
 
 export const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));

@@ -1,6 +1,6 @@
 // Every call from the browser to the server: what it takes, and what it gives.
 import * as v from 'valibot';
-import { Id, Keys, Nothing, type FileRef, type Progress } from './contract/basics.ts';
+import { Id, Keys, Nothing, type FileRef, type Progress, type Bookmark } from './contract/basics.ts';
 import { DEPUTY_INPUTS, type DeputyOutputs, type TeamState } from './contract/deputies.ts';
 import { HISTORY_INPUTS, type HistoryOutputs } from './contract/history.ts';
 import {
@@ -186,9 +186,12 @@ export type Handlers<Names extends CallName = CallName, Context = unknown> = {
   ) => Outputs[Name] extends null ? unknown : Outputs[Name];
 };
 
-/** `confirm` lists files that the user must pick before the call can work. */
+/**
+ * `confirm` lists files that the user must pick before the call can work. With a `bookmark` the call has only paused, and
+ * goes on when it is made again with that.
+ */
 export type Reply<Name extends CallName> =
-  { result: Outputs[Name] } | { problem: Problem & { confirm?: string[] } };
+  { result: Outputs[Name] } | { problem: Problem & { confirm?: string[]; bookmark?: Bookmark } };
 
 /** What the server puts into a page as it opens it. */
 export interface PageData {

@@ -1,6 +1,6 @@
 import type { JobKind } from '../../shared/contract.ts';
 import { call } from '../bridge.ts';
-import { Loading, Notice, TaskStatus } from '../ui/Notice.tsx';
+import { Loading, LongReading, Notice, TaskStatus } from '../ui/Notice.tsx';
 import { ProgressBar } from '../ui/ProgressBar.tsx';
 import { useTask } from '../ui/task.ts';
 import { cancelJob, type RunningJob } from './job.ts';
@@ -25,6 +25,7 @@ export function Running({ job: { kind, progress, cancelling, stalled } }: { job:
   return (
     <Screen title={`${title}…`}>
       <ProgressBar label={title} progress={progress} />
+      <LongReading />
       {stalled && <Notice tone="error">{stalled.message}</Notice>}
       {cancelling && <Loading>Stopping…</Loading>}
       <p class="hint">

@@ -42,11 +42,11 @@ async function waitAfter(error: unknown, failures: number): Promise<void> {
 export async function runJob(
   kind: JobKind,
   keys: string[],
-  begin?: () => Promise<Step>,
+  begin?: (options: { isWanted: () => boolean }) => Promise<Step>,
 ): Promise<Step['result']> {
   running.value = { kind };
   try {
-    update({ progress: (await begin?.())?.progress });
+    update({ progress: (await begin?.({ isWanted: () => !running.value?.cancelling }))?.progress });
     for (let failures = 0; ;) {
       try {
         if (running.value.cancelling) return (await call('cancel', { kind })).result;
@@ -58,6 +58,10 @@ export async function runJob(
         await waitAfter(error, failures++);
       }
     }
+  } catch (error) {
+    // It was cancelled while the masters were being read, so there is no job to end.
+    if (failedWith(error, 'paused')) return undefined;
+    throw error;
   } finally {
     await sync();
     running.value = undefined;

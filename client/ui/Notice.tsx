@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Task } from './task.ts';
+import { longReadings, type Task } from './task.ts';
 
 export function Notice({
   tone = 'info',
@@ -24,6 +24,14 @@ export function Loading({ children }: { children: ComponentChildren }) {
   );
 }
 
+export const LongReading = () =>
+  longReadings.value > 0 ? (
+    <p class="hint" role="status">
+      Still reading your masters. Google allows 60 reads a minute, so many masters take a while. Keep this
+      open.
+    </p>
+  ) : null;
+
 /** An error often appears under the button that caused it, past the edge of the screen, so it scrolls into view. */
 function TaskError({ message }: { message: string }) {
   const box = useRef<HTMLDivElement>(null);
@@ -37,6 +45,12 @@ function TaskError({ message }: { message: string }) {
 
 /** What a task is doing, or why it failed. */
 export function TaskStatus({ task, doing }: { task: Task; doing?: string }) {
-  if (task.busy.value) return doing ? <Loading>{doing}</Loading> : null;
+  if (task.busy.value)
+    return doing ? (
+      <>
+        <Loading>{doing}</Loading>
+        <LongReading />
+      </>
+    ) : null;
   return task.error.value ? <TaskError message={task.error.value} /> : null;
 }

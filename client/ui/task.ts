@@ -10,6 +10,9 @@ export interface Task {
   run(action: () => unknown): Promise<void>;
 }
 
+/** How many calls have been reading masters for longer than one execution lasts. */
+export const longReadings = signal(0);
+
 export function newTask(): Task {
   const busy = signal(false);
   const error = signal<string>();

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { INPUTS, type CallName, type Handlers, type Outputs } from '../../shared/contract.ts';
+import { Bookmark } from '../../shared/contract/basics.ts';
 import { failedWith, Failure } from '../../shared/failure.ts';
 import { parseJson } from '../../shared/format/bytes.ts';
 import { describeIssue } from '../../shared/settings.ts';
@@ -10,6 +11,7 @@ import { withRemembered } from '../memory/keys.ts';
 import { saveDraft } from '../memory/settings.ts';
 import { inSetup, type Setup } from '../memory/setups.ts';
 import { currentTeam } from '../memory/team.ts';
+import { resuming } from '../publish/read/pausing.ts';
 import { refuseFormula, requireOpener } from './caller.ts';
 import { measureCipher } from './cipher-speed.ts';
 import { deputyHandlers } from './deputy-calls.ts';
@@ -88,6 +90,7 @@ const Envelope = v.object({
   entropy: v.optional(v.string(), ''),
   opener: v.optional(v.string()),
   setup: v.optional(v.string(), ''),
+  bookmark: v.optional(Bookmark),
 });
 
 const badCall = (detail: string) =>
@@ -125,13 +128,15 @@ function runHandler(name: CallName, input: object, setup: Setup): Outputs[CallNa
 function dispatch(request: unknown): Outputs[CallName] {
   const envelope = v.safeParse(Envelope, typeof request === 'string' ? parseJson(request) : undefined);
   if (!envelope.success) throw badCall('no such call');
-  const { name, input, entropy, opener, setup } = envelope.output;
+  const { name, input, entropy, opener, setup, bookmark } = envelope.output;
   const parsed = v.safeParse(INPUTS[name], input);
   if (!parsed.success) throw badCall(describeIssue(name, parsed.issues[0]));
   addEntropy(entropy);
   if (opener !== undefined) requireOpener(opener);
   const named = namedSetup(setup);
-  return deletingCopies(name, () => inSetup(named, () => runHandler(name, parsed.output, named)));
+  return deletingCopies(name, () =>
+    inSetup(named, () => resuming(bookmark, () => runHandler(name, parsed.output, named))),
+  );
 }
 
 /** The browser's one way in: a JSON string naming a call of the contract, answered by a JSON string. */

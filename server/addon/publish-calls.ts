@@ -4,6 +4,7 @@ import { lastingSheets } from '../jobs/staging.ts';
 import type { Setup } from '../memory/setups.ts';
 import { readStatus, updateStatus } from '../memory/status.ts';
 import { readMasterBook } from '../publish/read/masters.ts';
+import { isPause } from '../publish/read/pausing.ts';
 import { withNextFiles } from '../publish/show/next-files.ts';
 import { rememberSelection } from './host.ts';
 import { forgetResult, isUnfinishedReview, recordFailure } from './jobs.ts';
@@ -52,7 +53,7 @@ export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS, Setup> = {
     try {
       return exclusively(() => beginRefresh(setup));
     } catch (error) {
-      recordFailure(setup, false, error);
+      if (!isPause(error)) recordFailure(setup, false, error);
       throw error;
     }
   },

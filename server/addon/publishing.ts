@@ -26,6 +26,7 @@ import { publisherId } from '../memory/user.ts';
 import { approve, type Approved } from '../publish/approve/approve.ts';
 import { reviewedConsent, standingConsent } from '../publish/approve/consent.ts';
 import { NOTHING_PUBLISHED, plan, type Plan } from '../publish/plan/plan.ts';
+import { readingStartedAt } from '../publish/read/pausing.ts';
 import { read, recall } from '../publish/read/snapshot.ts';
 import { describeSheet } from '../publish/show/describe.ts';
 import { listGroups, narrowedTo } from '../publish/show/groups.ts';
@@ -170,7 +171,7 @@ export function beginPublish(setup: Setup, input: Input<'publish'>): Step {
   }
   checkSettingsSize(JSON.stringify(settings));
   return beginJob(setup, 'publish', settings.clone.id, () => {
-    const [startedAt, author] = [Date.now(), authorOf(setup)];
+    const [startedAt, author] = [readingStartedAt(), authorOf(setup)];
     const [planned, consent] = [plan(read(settings, author)), reviewedConsent(input)];
     const approved = approve(planned, consent);
     const unticked = linkChanges(planned).filter((change) => !consent.accepts(change));
@@ -213,7 +214,7 @@ export function approveRefresh(setup: Setup): Approved {
 
 export function beginRefresh(setup: Setup): Step {
   refuseWhileUnfinished(setup);
-  const startedAt = Date.now();
+  const startedAt = readingStartedAt();
   return beginJob(setup, 'publish', undefined, () =>
     storedPublish(setup, approveRefresh(setup), 'refresh', startedAt),
   );

@@ -1,5 +1,12 @@
 // One hourly trigger serves every setup and interval, so a run that pauses or fails goes on within the hour.
-import { USUAL_HOUR, type Input, type Outputs, type ScheduleTime } from '../../shared/contract.ts';
+import {
+  USUAL_HOUR,
+  type Input,
+  type LastRun,
+  type Outputs,
+  type ScheduleTime,
+} from '../../shared/contract.ts';
+import type { Bookmark } from '../../shared/contract/basics.ts';
 import { collecting, failedWith, Failure } from '../../shared/failure.ts';
 import { withheldPermission } from '../../shared/platform-errors.ts';
 import { quoted } from '../../shared/wording.ts';
@@ -11,6 +18,7 @@ import { recallSettings } from '../memory/settings.ts';
 import { listSetups, inSetup, type Setup } from '../memory/setups.ts';
 import { lastRunOf, readStatus, updateStatus } from '../memory/status.ts';
 import { currentTeam } from '../memory/team.ts';
+import { PausedReading, readingStartedAt, resuming } from '../publish/read/pausing.ts';
 import { checksumOf, cloneIsCurrent } from '../publish/write/revision.ts';
 import { forgetStop } from '../send/alerts.ts';
 import { isDue, isOver } from './due.ts';
@@ -98,6 +106,15 @@ export function setSchedule(setup: Setup, input: Input<'setSchedule'>): Outputs[
   return {};
 }
 
+function pausedRun(isPasting: boolean): LastRun {
+  const meanwhile = isPasting
+    ? 'Until then the clone has only some of its new rows, and its readers are told so.'
+    : 'The clone is unchanged so far.';
+  return lastRunOf('paused', true, [
+    `The refresh ran out of time, and goes on within the hour. ${meanwhile}`,
+  ]);
+}
+
 /**
  * Steps until the job is done or `deadline` has passed, and lets go of the lock between steps. Returns whether it
  * paused.
@@ -107,15 +124,8 @@ function workOn(setup: Setup, deadline: number): boolean {
     if (exclusively(() => stepJob(setup, 'publish', [], Math.min(Date.now() + STEP_TIME, deadline))).result)
       return false;
   }
-  const meanwhile =
-    loadJob(setup, 'publish')?.job.phase === 'paste'
-      ? 'Until then the clone has only some of its new rows, and its readers are told so.'
-      : 'The clone is unchanged so far.';
-  updateStatus(setup, {
-    lastRun: lastRunOf('paused', true, [
-      `The refresh ran out of time, and goes on within the hour. ${meanwhile}`,
-    ]),
-  });
+  const isPasting = loadJob(setup, 'publish')?.job.phase === 'paste';
+  updateStatus(setup, { lastRun: pausedRun(isPasting) });
   return true;
 }
 
@@ -124,7 +134,7 @@ function workOn(setup: Setup, deadline: number): boolean {
  * and edits to the clone, so it refreshes anyway if the last publish is a day old.
  */
 function beginIfChanged(setup: Setup): boolean {
-  const startedAt = Date.now();
+  const startedAt = readingStartedAt();
   refuseWhileUnfinished(setup);
   endJob(setup, 'publish');
   const approved = approveRefresh(setup);
@@ -147,6 +157,14 @@ function beginIfChanged(setup: Setup): boolean {
   return false;
 }
 
+/** A reading goes on unless a publish has come between, whose masters were newer than those that it has read. */
+function takeBookmark(setup: Setup): Bookmark | undefined {
+  const { reading, lastRun, publishedAt = 0 } = readStatus(setup);
+  if (!reading) return undefined;
+  updateStatus(setup, { reading: undefined });
+  return lastRun?.outcome === 'paused' && publishedAt < reading.startedAt ? reading : undefined;
+}
+
 /** Returns whether it paused. */
 function runIfDue(setup: Setup, deadline: number): boolean {
   const status = readStatus(setup);
@@ -164,7 +182,14 @@ function runIfDue(setup: Setup, deadline: number): boolean {
     const busyInSidebar = Date.now() - (stored?.touchedAt ?? 0) < ALIVE_TIME;
     if (busyInSidebar || !isDue(status)) return false;
   }
-  return exclusively(() => beginIfChanged(setup)) && workOn(setup, deadline);
+  try {
+    const hasBegun = exclusively(() => resuming(takeBookmark(setup), () => beginIfChanged(setup)));
+    return hasBegun && workOn(setup, deadline);
+  } catch (error) {
+    if (!(error instanceof PausedReading)) throw error;
+    updateStatus(setup, { reading: error.bookmark, lastRun: pausedRun(false) });
+    return true;
+  }
 }
 
 /** Gives each setup an equal share of the time that is left, and returns those that paused. */

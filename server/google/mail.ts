@@ -1,5 +1,6 @@
 // The one module that calls MailApp.
 import { withoutQuotes } from '../../shared/platform-errors.ts';
+import { unpack } from './gzip.ts';
 import { withRetries } from './retry.ts';
 import { missingAuthorization } from './triggers.ts';
 
@@ -37,8 +38,5 @@ export function sendMail(mail: Mail): NotSent | undefined {
   }
 }
 
-/** `packed` is gzipped, as base64url. */
 export const attachmentOf = (name: string, type: string, packed: string): GoogleAppsScript.Base.Blob =>
-  Utilities.ungzip(Utilities.newBlob(Utilities.base64DecodeWebSafe(packed), 'application/x-gzip'))
-    .setName(name)
-    .setContentType(type);
+  unpack(packed).setName(name).setContentType(type);

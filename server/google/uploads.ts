@@ -11,6 +11,7 @@ import { quoted } from '../../shared/wording.ts';
 import { columnsIn, isOutOfDate, readContents, resourceIn, type UploadContents } from './contents.ts';
 import { withCopy } from './copies.ts';
 import { describeFile } from './drive.ts';
+import { replayed } from './replay.ts';
 import { getColumns, getSpreadsheet, type File, type Resource, type Upload } from './sheets.ts';
 
 /** Another of the user's executions may delete a copy that is in use, taking it for one that was left behind. */
@@ -120,7 +121,7 @@ function contentsOf(id: string, upload: Upload): UploadContents {
 export const getValues = (file: File, ranges: string[], asFormulas: boolean): unknown[][][] =>
   file.upload
     ? columnsIn(contentsOf(file.id, file.upload), ranges, asFormulas)
-    : getColumns(file, ranges, asFormulas);
+    : replayed(file, [ranges, asFormulas], () => getColumns(file, ranges, asFormulas));
 
 /** A tab is known by its name. A file's only tab is still the same one after a rename, as from January to February. */
 function lastingId({ tabs, onlyTab, isCsv }: Upload, title: string, isOnly: boolean): number {
@@ -136,7 +137,7 @@ function lastingId({ tabs, onlyTab, isCsv }: Upload, title: string, isOnly: bool
 /** As `getSpreadsheet`, for any master. */
 export function getResource(file: File, fields: string, ranges?: string[]): Resource {
   const { upload } = file;
-  if (!upload) return getSpreadsheet(file, fields, ranges);
+  if (!upload) return replayed(file, [fields, ranges], () => getSpreadsheet(file, fields, ranges));
   const { properties, sheets = [] } = resourceIn(contentsOf(file.id, upload), fields, ranges);
   return {
     properties: { ...properties, title: upload.name },

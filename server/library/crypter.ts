@@ -69,7 +69,7 @@ function runToEnd(job: PublishJob, work: Work): void {
     const { done, total } = jobProgress(job);
     throw new Failure(
       'out-of-time',
-      `Stopped after ${figure(done)} of ${figure(total)} rows, before Apps Script's six-minute limit. The clone is unchanged. Publish fewer sheets in one run, or use the sidebar, which has no time limit.`,
+      `Stopped after ${figure(done)} of ${figure(total)} rows, before Apps Script's six-minute limit. The clone is unchanged. Publish fewer sheets in one run, or use the sidebar, which can go on for longer.`,
     );
   } catch (error) {
     // The commit may have succeeded although its reply was lost. The clone is then encrypted with the new keys, so we

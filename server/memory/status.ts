@@ -1,4 +1,5 @@
 import type { Interval, LastRun, ScheduleTime } from '../../shared/contract.ts';
+import type { Bookmark } from '../../shared/contract/basics.ts';
 import type { Aim, ReaderSet, RunNotice } from '../../shared/contract/screens.ts';
 import { scopeOf, inSetup, type Setup } from './setups.ts';
 import { deleteState, readState, writeState } from './state.ts';
@@ -23,6 +24,8 @@ export interface Status {
   aim?: Aim;
   /** The last draft that was saved came from a file. */
   isImported?: true;
+  /** Where a scheduled run paused while it read the masters. */
+  reading?: Bookmark;
   /** When the trigger last gave this setup its turn among several. */
   turnAt?: number;
   schedule?: { every: Interval; triggerId: string; since?: number; time?: ScheduleTime };

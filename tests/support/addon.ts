@@ -16,12 +16,17 @@ export class Sidebar {
     if (!google.drive.items.has(host)) google.drive.add(spreadsheet(host, { Sheet1: [] }), { owner: user });
   }
 
-  /** Throws the reply's problem, with its `code`. */
+  /** One execution. It gives the whole reply. */
+  send(name, input = {}, bookmark = undefined) {
+    const request = JSON.stringify({ name, input, entropy: 'test', bookmark });
+    return JSON.parse(this.google.run('call', [request], { user: this.user, spreadsheetId: this.host }));
+  }
+
+  /** Goes on while the call pauses. Throws the reply's problem, with its `code`. */
   call(name, input = {}) {
-    const request = JSON.stringify({ name, input, entropy: 'test' });
-    const { result, problem } = JSON.parse(
-      this.google.run('call', [request], { user: this.user, spreadsheetId: this.host }),
-    );
+    let reply = this.send(name, input);
+    while (reply.problem?.bookmark) reply = this.send(name, input, reply.problem.bookmark);
+    const { result, problem } = reply;
     if (problem) throw Object.assign(new Error(problem.message), problem);
     return result;
   }

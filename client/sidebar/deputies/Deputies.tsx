@@ -76,7 +76,7 @@ function Leave({ onLeave }: { onLeave: () => unknown }) {
 async function leave(): Promise<void> {
   await flushDraft();
   await call('deleteSetup', {});
-  await call('openSetup', {}, '');
+  await call('openSetup', {}, { setup: '' });
 }
 
 // These outlast the screen, which gives way to the progress of a refresh.
@@ -126,7 +126,7 @@ export function Deputies({ onBack }: { onBack: () => void }) {
   }
 
   async function refreshAndAdd() {
-    await runJob('publish', [], () => call('refresh', {}));
+    await runJob('publish', [], (options) => call('refresh', {}, options));
     return add();
   }
 

@@ -12,7 +12,7 @@ const LAPSES = {
 
 async function accept(id: string): Promise<void> {
   const { setup } = await call('acceptInvitation', { invitation: id });
-  await call('openSetup', {}, setup);
+  await call('openSetup', {}, { setup });
 }
 
 /** Tells a user that they were asked to be a deputy, or that they no longer are one. */

@@ -31,7 +31,7 @@ async function saveBeforeLeaving(): Promise<void> {
  */
 async function open(id: string): Promise<void> {
   await saveBeforeLeaving();
-  await call('openSetup', {}, id);
+  await call('openSetup', {}, { setup: id });
 }
 
 async function add(name: string): Promise<void> {
@@ -44,7 +44,7 @@ const rename = (name: string) => changing(() => call('renameSetup', { name }));
 async function remove(): Promise<void> {
   await flushDraft();
   await call('deleteSetup', {});
-  await call('openSetup', {}, '');
+  await call('openSetup', {}, { setup: '' });
 }
 
 /** Switches between the setups of this spreadsheet. It stays out of sight until there is a use for a second. */

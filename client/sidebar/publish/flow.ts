@@ -60,15 +60,19 @@ export const publish = (
 ): Promise<void> =>
   publishing.run(async () => {
     const generated = new Map<string, string>();
-    const result = await runJob('publish', [], async () => {
+    const result = await runJob('publish', [], async (options) => {
       const [keys] = await Promise.all([withAddresses(reviewed, generated), flushDraft()]);
       const fresh = keys.filter(({ address = '' }) => generated.has(address)).map(({ name }) => name);
-      return call('publish', {
-        settings: { ...reviewed.settings, keys },
-        publicKey: reviewed.publicKey,
-        ...consent,
-        newKeys: fresh,
-      });
+      return call(
+        'publish',
+        {
+          settings: { ...reviewed.settings, keys },
+          publicKey: reviewed.publicKey,
+          ...consent,
+          newKeys: fresh,
+        },
+        options,
+      );
     });
     conclude(result, generated);
   });
@@ -83,7 +87,9 @@ const unlessRecorded = (error: unknown): undefined => {
 export const refresh = (): Promise<void> =>
   publishing.run(async () =>
     conclude(
-      await runJob('publish', [], () => settleDraft().then(() => call('refresh', {}))).catch(unlessRecorded),
+      await runJob('publish', [], (options) => settleDraft().then(() => call('refresh', {}, options))).catch(
+        unlessRecorded,
+      ),
     ),
   );
 

@@ -81,27 +81,38 @@ async function obey(ticket: string, reviewed: Review): Promise<void> {
   return startReview();
 }
 
+async function openReview(options: { isWanted: () => boolean }): Promise<void> {
+  let asked = settings.value;
+  // A password's address depends on the clone's public key, which a first review gives us.
+  if (asked.keys?.some(({ kind }) => kind === 'password')) {
+    const first = await call('review', { settings: asked }, options);
+    if (problemsOf(first).length > 0) return void (review.value = first);
+    asked = {
+      ...asked,
+      basedOn: first.settings.basedOn,
+      keys: await withPasswords(asked.keys, first.publicKey),
+    };
+  }
+  const opened = await call('openReview', { settings: asked, isImported: imported.value }, options);
+  review.value = opened.review;
+  if (opened.ticket) void obey(opened.ticket, opened.review);
+}
+
+let reviewsAsked = 0;
+
 export function startReview(): Promise<void> {
   goToStep('review');
   review.value = undefined;
   publishing.error.value = undefined;
   forgetDescriptions();
-  return reviewing.run(async () => {
-    let asked = settings.value;
-    // A password's address depends on the clone's public key, which a first review gives us.
-    if (asked.keys?.some(({ kind }) => kind === 'password')) {
-      const first = await call('review', { settings: asked });
-      if (problemsOf(first).length > 0) return (review.value = first);
-      asked = {
-        ...asked,
-        basedOn: first.settings.basedOn,
-        keys: await withPasswords(asked.keys, first.publicKey),
-      };
-    }
-    const opened = await call('openReview', { settings: asked, isImported: imported.value });
-    review.value = opened.review;
-    if (opened.ticket) void obey(opened.ticket, opened.review);
-  });
+  const own = ++reviewsAsked;
+  // A long reading is given up when the owner leaves this step, or asks again.
+  const options = { isWanted: () => own === reviewsAsked && place.value.name === 'review' };
+  return reviewing.run(() =>
+    openReview(options).catch((error: unknown) => {
+      if (!failedWith(error, 'paused')) throw error;
+    }),
+  );
 }
 
 /** An owner did not write the file, so a message names the part at fault and not a script's path to it. */

@@ -1,4 +1,4 @@
-import { gunzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { Refusal } from '../errors.ts';
 
 export interface Blob {
@@ -30,6 +30,8 @@ export const blobUtilities = {
   },
   newBlob: (data: string | number[], type?: string, name?: string): Blob =>
     blobOf(Buffer.from(data), type ?? null, name ?? null),
+  gzip: (blob: Blob): Blob =>
+    blobOf(gzipSync(Buffer.from(blob.getBytes())), 'application/x-gzip', 'archive.gz'),
   ungzip(blob: Blob): Blob {
     if (blob.getContentType() === null)
       throw new Refusal('Blob object must have non-null content type for this operation.');

@@ -9,6 +9,7 @@ import { readHiddenRows } from '../../google/book.ts';
 import { first } from '../../google/requests.ts';
 import { getResource } from '../../google/uploads.ts';
 import { sourcesIn, type Plan } from '../plan/plan.ts';
+import { readingMasters } from '../read/pausing.ts';
 import type { ReadSheet } from '../read/tables.ts';
 
 const NAMED_ROWS = 5;
@@ -19,9 +20,8 @@ export type Lineup = Pick<Difference, 'before' | 'present' | 'match'>;
 /** For each row under the header, whether a person hid it, as opposed to a filter. */
 function hiddenByHand({ book, sheet, table, body }: ReadSheet): boolean[] {
   const rows = { start: table.header.end, end: table.header.end + body.height };
-  const { sheets } = getResource(book, 'sheets.data.rowMetadata.hiddenByUser', [
-    rangeName(sheet.title, rows, first(1)),
-  ]);
+  const range = rangeName(sheet.title, rows, first(1));
+  const { sheets } = readingMasters(() => getResource(book, 'sheets.data.rowMetadata.hiddenByUser', [range]));
   return (sheets?.[0]?.data?.[0]?.rowMetadata ?? []).map(({ hiddenByUser }) => hiddenByUser === true);
 }
 
@@ -50,10 +50,8 @@ export function hiddenRowProblems(plan: Plan, lineups?: Map<PlannedSource, Lineu
   return [...groupBy(unchosen, ({ sheet }) => [sheet.book.id]).values()].flatMap((sources) => {
     // A sheet's first rows were read with this detail already.
     const long = sources.map(({ sheet }) => sheet).filter(({ body }) => body.height > body.top);
-    const whole = readHiddenRows(
-      at(sources, 0).sheet.book,
-      long.map(({ sheet, table, body }) => ({ sheet, height: table.header.end + body.height })),
-    );
+    const wanted = long.map(({ sheet, table, body }) => ({ sheet, height: table.header.end + body.height }));
+    const whole = readingMasters(() => readHiddenRows(at(sources, 0).sheet.book, wanted));
     return sources.flatMap((source): Problem[] => {
       const { sheetId, table, body, place } = source.sheet;
       const hidden = whole.get(sheetId)?.slice(table.header.end) ?? body.hidden;

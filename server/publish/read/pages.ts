@@ -5,6 +5,7 @@ import { failedWith, Failure } from '../../../shared/failure.ts';
 import { placeOf, quoted } from '../../../shared/wording.ts';
 import { changedWhileReading, type Book, type Sheet } from '../../google/book.ts';
 import { WORK_DEADLINE } from '../../google/execution.ts';
+import type { File } from '../../google/sheets.ts';
 import { getValues } from '../../google/uploads.ts';
 
 export interface WantedCells {
@@ -52,11 +53,11 @@ function nextPage(waiting: Part[], cells: number): { page: Part[]; rest: Part[] 
   return { page, rest: [] };
 }
 
-export function checkTimeToRead(book: Book): void {
+export function checkTimeToRead({ id, title }: File): void {
   if (Date.now() <= WORK_DEADLINE) return;
   throw new Failure(
     'out-of-time',
-    `${quoted(book.title)} could not be read within Apps Script's six-minute limit. Choose fewer sheets, or delete empty rows.`,
+    `The time that Google allows ran out while ${quoted(title ?? id)} was being read. Choose fewer masters or sheets, or delete empty rows.`,
   );
 }
 

@@ -18,6 +18,7 @@ import { readRevision, settle } from '../../memory/record.ts';
 import { readDecidingCells, readFormulas, readValues } from './bodies.ts';
 import { readClone, readCloneValues, type CloneSnapshot } from './clone.ts';
 import { readMasters } from './masters.ts';
+import { readingMasters } from './pausing.ts';
 import type { ReadSheet } from './tables.ts';
 
 export interface Snapshot {
@@ -63,14 +64,8 @@ export function recall(cloneId: string | undefined, author: Author, book?: Book)
   return migrate(cloneId, readRevision(cloneId), author);
 }
 
-export function read(asked: Settings, author: Author, names = STANDARD_NAMES): Snapshot {
-  // People's boxes are found through the About sheet.
-  const hasPeople = asked.masters.some(({ sheets }) => sheets.some(({ readers }) => readers?.length));
-  const given = hasPeople
-    ? { ...asked, clone: { ...asked.clone, portable: asked.clone.portable ?? true } }
-    : asked;
-  const problems: Problem[] = [];
-  const { sheets: tops, ...masters } = readMasters(given, problems);
+function readWhole(settings: Settings, problems: Problem[]) {
+  const { sheets: tops, ...masters } = readMasters(settings, problems);
   const sheets = readValues(tops);
   const outputs = planOutputs(
     sheets.map((sheet) => planSource(sheet, [])),
@@ -78,6 +73,17 @@ export function read(asked: Settings, author: Author, names = STANDARD_NAMES): S
   );
   for (const { sources } of outputs) sources.forEach(readDecidingCells);
   readFormulas(outputs.flatMap(({ sources }) => sources));
+  return { sheets, outputs, masters };
+}
+
+export function read(asked: Settings, author: Author, names = STANDARD_NAMES): Snapshot {
+  // People's boxes are found through the About sheet.
+  const hasPeople = asked.masters.some(({ sheets }) => sheets.some(({ readers }) => readers?.length));
+  const given = hasPeople
+    ? { ...asked, clone: { ...asked.clone, portable: asked.clone.portable ?? true } }
+    : asked;
+  const problems: Problem[] = [];
+  const { sheets, outputs, masters } = readingMasters(() => readWhole(given, problems));
   checkNotRepublished(sheets);
 
   const { id, title } = given.clone;
