@@ -1,5 +1,6 @@
 import { columnLetter } from '../../shared/a1.ts';
 import { cellOf, type Cell } from '../../shared/cells.ts';
+import { numbersSections } from '../../shared/csv-file/table.ts';
 import { listed } from '../../shared/wording.ts';
 import { notationOf, signsIn } from './notation.ts';
 import { orderShownBy, readDate } from './parse.ts';
@@ -15,11 +16,7 @@ function cellReader(texts: string[], readNumber: (text: string) => Cell | undefi
   const order = orderShownBy(texts);
   // In a column that has 01234, 90210 is a code too and stays text. In a column of names, "True" is a name.
   const holdsCodes = texts.some((text) => /^(0\d+|\d{16,})$/.test(text));
-  // Where 1.10 follows 1.9 and there is a 1.1 too, they number sections or versions.
-  const dotted = new Set(texts.filter((text) => /^\d\d?\.(1|9|10)$/.test(text)));
-  const holdsSections = [...dotted].some(
-    (text) => dotted.has(`${text}0`) && dotted.has(text.replace(/1$/, '9')),
-  );
+  const holdsSections = numbersSections(texts);
   const holdsBooleans = texts.filter((text) => BOOLEAN.test(text)).length * 2 >= texts.length;
   const read: CellReader = (text) => {
     if (text === 'TRUE' || text === 'FALSE' || (holdsBooleans && BOOLEAN.test(text)))

@@ -3,13 +3,13 @@
 import { columnLetter } from '../a1.ts';
 import type { Value } from '../cells.ts';
 import { parseMoment, type DateOrder } from '../parse/dates.ts';
-import { shownNumber, type DecimalMark } from '../parse/numbers.ts';
+import { shownNumber, unitOf, type DecimalMark } from '../parse/numbers.ts';
 import { badCsv, csvRows } from './rows.ts';
 
 const MARKS = ['.', ','] as const;
 /** A zero or plus in front, more digits than a number holds, or a phone number's groups. */
 const CODE = /^(0\d|\+|\d{16}|\d+( \d+)+$)/;
-const DATE = /^(\d{4}-\d\d-\d\d|\d\d?([./])\d\d?\2\d{4})([ T]\d\d?:\d\d(:\d\d)?)?$/;
+const DATE = /^(\d{4}-\d\d-\d\d|\d\d?-[A-Za-z]{3}-\d{4}|\d\d?([./])\d\d?\2\d{4})([ T]\d\d?:\d\d(:\d\d)?)?$/;
 const BOOLEANS = new Map([
   ['TRUE', true],
   ['FALSE', false],
@@ -30,11 +30,17 @@ export interface CsvTable {
 const isMostOf = (some: string[], all: string[]) => some.length > 0 && 2 * some.length >= all.length;
 const numberIn = (text: string, mark: DecimalMark) => (CODE.test(text) ? undefined : shownNumber(text, mark));
 
+/** Where 1.10 follows 1.9 and there is a 1.1 too, they number sections or versions. */
+export function numbersSections(texts: string[]): boolean {
+  const dotted = new Set(texts.filter((text) => /^\d\d?\.(1|9|10)$/.test(text)));
+  return [...dotted].some((text) => dotted.has(`${text}0`) && dotted.has(text.replace(/1$/, '9')));
+}
+
 /** Those that can be numbers. There are none in a column of words, or in one with a code such as 007. */
 function figuresIn(texts: string[]): string[] {
   const figures = texts.filter((text) => MARKS.some((mark) => numberIn(text, mark) !== undefined));
   const hasCodes = texts.some((text) => CODE.test(text) && /^[+\d ]+$/.test(text));
-  return isMostOf(figures, texts) && !hasCodes ? figures : [];
+  return isMostOf(figures, texts) && !hasCodes && !numbersSections(figures) ? figures : [];
 }
 
 /** The decimal marks with which every one of them is a number. 1,5 rules out the point, and 1,500 neither. */
@@ -47,16 +53,20 @@ export function looksLikeThousands(figures: string[]): boolean {
   return shareOf(/0\D*$/) >= 0.5 || shareOf(/000\D*$/) >= 0.02;
 }
 
-function numberFormat(figures: string[], mark: DecimalMark): string {
+/** Gives nothing for a column of several currencies. It stays text, since one format would hide which is which. */
+function numberFormat(figures: string[], mark: DecimalMark): string | undefined {
   const places = new Set(figures.map((text) => /^\d*/.exec(text.split(mark)[1] ?? '')?.[0].length ?? 0));
   const most = Math.max(...places);
   const isGrouped = figures.some((text) => /\d\D\d{3}/.test(text.split(mark)[0] ?? ''));
   const pattern = (isGrouped ? '#,##0' : '0') + (most > 0 ? `.${'0'.repeat(most)}` : '');
-  const units = new Set(figures.map((text) => /[%\p{Sc}]/u.exec(text)?.[0]));
-  const [unit] = units.size === 1 ? units : [];
-  if (unit === '%') return `PERCENT:${pattern}%`;
-  if (unit)
-    return figures[0]?.endsWith(unit) ? `CURRENCY:${pattern}" ${unit}"` : `CURRENCY:"${unit}"${pattern}`;
+  const units = figures.map((text) => unitOf(text, mark)).filter(({ sign }) => sign !== '');
+  const [{ sign, isFirst } = { sign: '', isFirst: false }] = units;
+  if (units.some((unit) => unit.sign.toUpperCase() !== sign.toUpperCase())) return undefined;
+  if (sign === '%' && units.length === figures.length) return `PERCENT:${pattern}%`;
+  if (sign !== '' && sign !== '%')
+    return isFirst
+      ? `CURRENCY:"${sign.replace(/[\p{L}.]$/u, '$& ')}"${pattern}`
+      : `CURRENCY:${pattern}" ${sign}"`;
   return isGrouped || (most > 0 && places.size === 1) ? `NUMBER:${pattern}` : '';
 }
 
@@ -113,7 +123,8 @@ export function readCsvTable(name: string, content: string): CsvTable {
     if (figures.length === 0 || marks.length === 0) return datesIn(texts);
     const isAlike = figures.every((text) => numberIn(text, '.') === numberIn(text, ','));
     const mark = marks.length === 1 || isAlike ? marks[0] : settledFor(figures);
-    if (mark) return { read: (text) => numberIn(text, mark), format: numberFormat(figures, mark) };
+    const format = mark && numberFormat(figures, mark);
+    if (mark) return format === undefined ? undefined : { read: (text) => numberIn(text, mark), format };
     throw badCsv(
       name,
       `In column ${columnLetter(column)}, numbers written like 1.250 or 1,250 could be thousands or decimals. Save it without thousands separators, or as a workbook.`,

@@ -20,6 +20,11 @@ test.each([
   ["Excel's declaration", 'sep=;\nName;Ort\nAnke;Köln, Süd', ['Köln, Süd']],
   ['postcodes', 'Name;PLZ\nAnke;01067\nUwe;50667', ['01067', '50667']],
   ['phone numbers', 'Name,Phone\nBo,+4420794600\nAl,612 345 678', ['+4420794600', '612 345 678']],
+  ['several currencies', 'Name,Pay\nBo,$1200.00\nAl,€1201.00', ['$1200.00', '€1201.00']],
+  ["several currencies' codes", 'Name,Pay\nBo,1200.00 CHF\nAl,1201.00 EUR', ['1200.00 CHF', '1201.00 EUR']],
+  ['a minus at the end', 'Name;Saldo\nAnke;1.234,50\nUwe;1.271,63-', [1234.5, -1271.63]],
+  ['sections', 'Name;Teil\nA;1.1\nB;1.9\nC;1.10', ['1.1', '1.9', '1.10']],
+  ["months' names", 'Name,Day\nBo,1-Feb-2026\nAl,13-Feb-2026', [46_054, 46_066]],
   ['long ids', 'Name,Card\nBo,4111111111111111', ['4111111111111111']],
   [
     'line breaks and quotation marks',
@@ -31,6 +36,16 @@ test.each([
   ['dates that do not', 'Name,Day\nBo,2/1/2026\nAl,3/1/2026', ['2/1/2026', '3/1/2026']],
 ])('a CSV file with %s is read as it was meant', (_, text, values) => {
   expect(secondColumn(text)).toEqual(values);
+});
+
+test.each([
+  ['1.234,50 EUR;7,00 EUR', 'CURRENCY:#,##0.00" EUR"'],
+  ['USD 12.50;USD 7.00', 'CURRENCY:"USD "0.00'],
+  ['R$ 12,50;7,00', 'CURRENCY:"R$"0.00'],
+  ['7,5 %;10 %', 'PERCENT:0.0%'],
+])('a column of %s keeps its unit', (amounts, format) => {
+  const text = ['Pay', ...amounts.split(';')].map((amount) => `x;${amount}`).join('\n');
+  expect(readCsvTable('a.csv', text).formats[1]).toBe(format);
 });
 
 test.each([
