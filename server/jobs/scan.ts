@@ -133,6 +133,8 @@ export interface ScanOptions {
   /** How many bytes each row gains on its way out. */
   growth?: number;
   wanted?: Wanted;
+  /** The first rows need not be as `head` has them. */
+  mayStartChanged?: boolean;
   /** How many rows to read, and the values of the last. Rows that are added below it during the scan are ignored. */
   extent?: { height: number; lastRow: (Value | undefined)[] };
 }
@@ -144,7 +146,7 @@ export function startScan(
   head: Head,
   headerRow: number,
   columns: number[],
-  { headerRows = 1, growth = 0, extent, wanted }: ScanOptions = {},
+  { headerRows = 1, growth = 0, extent, wanted, mayStartChanged }: ScanOptions = {},
 ): Scan {
   const next = headerRow + headerRows;
   const end = extent ? next + extent.height : sheet.rowCount;
@@ -152,7 +154,8 @@ export function startScan(
   const indexes = [...new Set(columns)].sort((a, b) => a - b);
   const steady = spansOf(steadyColumns(head, samples, indexes));
   const spans = fewerSpans(spansOf(indexes), MOST_RANGES);
-  const top = seamOf(steady, { start: next, end: next + Math.min(SEAM_ROWS, samples.length) }, samples, next);
+  const seamRows = mayStartChanged ? 0 : Math.min(SEAM_ROWS, samples.length);
+  const top = seamOf(steady, { start: next, end: next + seamRows }, samples, next);
   const sampleBytes = bytesIn(samples.map((row) => indexes.map((index) => row[index])));
   return {
     file: { id: book.id, title: book.title, upload: book.upload && withTabsOf(book.upload, [sheet]) },

@@ -21,6 +21,8 @@ export interface BaselineColumn {
   namesPeople?: true;
   /** Its cells are formulas. */
   isComputed?: boolean;
+  /** It is encrypted, and its figures stand in no order. */
+  isUnsorted?: true;
   /** One digest for each row under the header. Absent for an encrypted column that is known only from the clone. */
   cells?: Uint32Array;
   forms: Forms;
@@ -47,6 +49,8 @@ export interface Baseline<Column extends BaselineColumn = BaselineColumn> {
   groups?: Uint32Array;
   /** For each join: the joined sheet, the column of ids, and for each row a digest of its id if that found a match. */
   joins: { place: string; index: number; ids: Uint32Array }[];
+  /** A digest for each formula that the plan saw. Those that are only filled down share one. */
+  formulas?: Uint32Array;
   /** The rules that choose its rows. */
   rules: string[];
   /** One of them goes by today's date, so rows pass it with no change to their cells. */

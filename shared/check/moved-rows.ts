@@ -132,6 +132,15 @@ const isShuffle = ({ column: { profile }, rows, moved }: Turnover) =>
   profile.counts.size > 2 &&
   (rows[rows.length - 1] ?? 0) - (rows[0] ?? 0) < 2 * rows.length - 1;
 
+/** Figures that were raised and then sorted are all new values. They give themselves away by their order alone. */
+function isNewlySorted(turnover: Turnover, difference: Difference): boolean {
+  const { now, was, earlier } = turnover.column;
+  if (!was?.isUnsorted || now.isUnsorted) return false;
+  // Blanks that were filled in and figures that count on, as invoice numbers do, are in order by nature.
+  const replaced = turnover.rows.filter((row) => earlier?.[row] !== 0 && !goesOn(now.values, row));
+  return 4 * replaced.length > now.cells.length && sortedness(turnover, difference) >= 3 * ENOUGH;
+}
+
 /** Whether nearly every row has passed to the key of another group that was there before. */
 const isRegrouping = ({ column: { now, profile }, rows }: Turnover) =>
   now.decides === 'keys' &&
@@ -152,7 +161,7 @@ function movedIn(column: Compared, difference: Difference): number[] {
       reappearance(turnover) >= ENOUGH ||
       (isSolid(turnover) && balance(turnover) >= ENOUGH) ||
       (moved >= 0.9 * filled && sortedness(turnover, difference) >= ENOUGH));
-  if (isMoved || isRegrouping(turnover)) return rows;
+  if (isMoved || isRegrouping(turnover) || isNewlySorted(turnover, difference)) return rows;
   // A tick must cover the whole of a slip, so every stretch is looked for.
   const found = shifted(turnover);
   const named = new Set(found);

@@ -1,15 +1,18 @@
 // Describes a planned master sheet in the baseline's terms.
 import type { Value } from '../cells.ts';
+import { shapeOf } from '../plan/body.ts';
 import { isTimed } from '../plan/conditions.ts';
 import { fold } from '../plan/names.ts';
 import type { Output, OutputColumn } from '../plan/outputs.ts';
 import { goesByRow, ruleKeysOf } from '../plan/rules.ts';
 import type { PlannedSource } from '../plan/selection.ts';
-import { decidingColumns } from '../plan/source.ts';
+import { decidingColumns, type MasterSheet } from '../plan/source.ts';
 import type { Readers } from './access.ts';
 import { digestColumn, type Present, type PresentColumn } from './baseline.ts';
 import { digester, digestText } from './digest.ts';
+import { shareOf, type Forms } from './forms.ts';
 import { rowRules } from './grants.ts';
+import { isInOrder } from './ranking.ts';
 
 /** How the owner's digests are keyed. */
 export interface Keying {
@@ -25,6 +28,25 @@ function readersOf(column: OutputColumn): Readers {
 
 export const digestGroup = (value: string | undefined, seed: number): number =>
   value === undefined ? 0 : digestText(value, seed);
+
+export const digestFormula = (formula: string, row: number, column: number): number =>
+  digestText(shapeOf(formula, row), column);
+
+function formulasIn({ body, table: { columns, header } }: MasterSheet): Uint32Array {
+  const digests = new Set<number>();
+  for (const { index, headerCell } of columns) {
+    const add = (formula: string | undefined, row: number) =>
+      formula !== undefined && digests.add(digestFormula(formula, header.end + row, index));
+    // A header that is a text starting with = counts too, since Sheets gives it among the formulas.
+    add(headerCell.formula ?? /^=.*/s.exec(String(headerCell.value))?.[0], -1);
+    for (let row = 0; row < body.top; row++) add(body.cells[row]?.[index]?.formula, row);
+    body.formulas?.[index]?.forEach(add);
+  }
+  return Uint32Array.from(digests);
+}
+
+const areUnsorted = (values: Value[], forms: Forms) =>
+  shareOf(forms, 'figure') > 0.5 && !isInOrder((row) => values[row] ?? '', values.length);
 
 export function presentOf(output: Output, source: PlannedSource, { seed, digestHeader }: Keying): Present {
   const { sheet, decisions, selection, grouping, matches } = source;
@@ -49,6 +71,7 @@ export function presentOf(output: Output, source: PlannedSource, { seed, digestH
     const names = isUnnamed
       ? []
       : [label, ...(followed?.match === 'renamed' ? [] : [header, ...levels.slice(-1)])];
+    const { cells, forms } = digestColumn(values, body.height, digester(seed));
     return {
       index,
       label,
@@ -66,7 +89,9 @@ export function presentOf(output: Output, source: PlannedSource, { seed, digestH
       isComputed:
         2 * column.samples.filter(({ formula }) => formula).length > column.samples.length || undefined,
       values,
-      ...digestColumn(values, body.height, digester(seed)),
+      isUnsorted: (target?.encrypted && areUnsorted(values, forms)) || undefined,
+      cells,
+      forms,
     };
   });
   const byRow = (digestAt: (position: number) => number) => {
@@ -90,6 +115,7 @@ export function presentOf(output: Output, source: PlannedSource, { seed, digestH
       index,
       ids: byRow((row) => digestGroup(selection.joined[join]?.[row], seed)),
     })),
+    formulas: formulasIn(sheet),
     rules: rowRules(sheet.choice),
     isTimed: sheet.choice.where?.some(isTimed),
   };

@@ -24,6 +24,9 @@ export interface Body {
 export const formulaAt = ({ cells, formulas }: Body, row: number, column: number): string | undefined =>
   cells[row]?.[column]?.formula ?? formulas?.[column]?.get(row);
 
+/** What is left of a formula in a row of the sheet once its own row's number is gone. Filling down keeps that. */
+export const shapeOf = (formula: string, row: number): string => formula.split(String(row + 1)).join('\n');
+
 export const hasFormulas = ({ cells, formulas }: Body, column: number): boolean =>
   formulas?.[column] !== undefined || cells.some((row) => row[column]?.formula !== undefined);
 

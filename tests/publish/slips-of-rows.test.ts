@@ -172,3 +172,23 @@ describe('the schedule stops, and tries again,', () => {
     expect(columnOf(valuesOf(made.google, 'clone', 'S'), 'Id')).toEqual(columnOf(pasted, 'Id'));
   });
 });
+
+test.each([
+  ['3.5%', (salary) => Math.round(salary * 1.035), 1],
+  ['1,001', (salary) => salary + 1_001, -1],
+])(
+  'salaries are raised by %s and sorted alone, though the raise by itself goes through',
+  (_, raise, direction) => {
+    const rows = staff();
+    const { owner, fill, stopped } = published({ S: rows }, STAFF);
+    const [column, raised] = [rows[0].indexOf('Salary'), columnOf(rows, 'Salary').map(raise)];
+    fill(
+      2,
+      column,
+      raised.toSorted((one, other) => direction * (one - other)),
+    );
+    expectToName(stopped(), '"Salary"', 'sorted or shifted');
+    fill(2, column, raised);
+    expect(owner.refresh().sheets[0].rows).toBe(raised.length);
+  },
+);

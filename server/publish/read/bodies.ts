@@ -2,6 +2,7 @@
 import { fewerSpans, indexesOf, spansOf, type Span } from '../../../shared/a1.ts';
 import type { Value } from '../../../shared/cells.ts';
 import { at } from '../../../shared/failure.ts';
+import { shapeOf } from '../../../shared/plan/body.ts';
 import { groupBy } from '../../../shared/plan/names.ts';
 import { decidingColumns, type Source } from '../../../shared/plan/source.ts';
 import { findTable, spanOf } from '../../../shared/plan/table.ts';
@@ -94,7 +95,7 @@ export function readFormulas(sources: Source<ReadSheet>[]): void {
         cells.forEach((cell, offset) => {
           const row = rows.start - table.header.end + offset;
           if (typeof cell !== 'string' || cell[0] !== '=' || cell === body.values[column]?.[row]) return;
-          const shape = cell.split(String(rows.start + offset + 1)).join('\n');
+          const shape = shapeOf(cell, rows.start + offset);
           if (shape !== above) ((body.formulas ??= [])[column] ??= new Map()).set(row, cell);
           above = shape;
         });

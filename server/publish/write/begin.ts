@@ -68,6 +68,8 @@ function scanOf({ sheet: read, selection, conditions, picks }: PlannedSource<Rea
   return startScan(book, sheet, head, table.header.start, columnsRead(selection.mapping), {
     headerRows: table.header.end - table.header.start,
     growth,
+    // Each piece is compared with the plan. Only the first rows can show that columns with one header, or none, have swapped.
+    mayStartChanged: new Set(['', ...table.columns.map(({ header }) => header)]).size > table.columns.length,
     wanted: {
       shown: conditions.length > 0,
       links: picks.some(({ withLinks }) => withLinks),

@@ -16,6 +16,7 @@ import { addToSum, digest } from '../update/published-cells.ts';
 import { stageBoxes, type OwnKeyOf } from './boxes.ts';
 import { commitWork } from './commit.ts';
 import type { Join, PublishJob, MasterReading } from './job.ts';
+import { hasNewFormulas } from './new-formulas.ts';
 import { checkPiece, digestPiece, type Piece } from './pieces.ts';
 import { rowSealer, type RowSealer } from './row-sealer.ts';
 
@@ -78,7 +79,13 @@ export function publishWork(job: PublishJob, planned?: Revision, ownKeyOf: OwnKe
         mapped,
         digests: digestPiece(reading, stored.rows),
       };
-      if (checkPiece(reading, piece, baselines)) job.hasDrifted = true;
+      if (checkPiece(reading, piece, baselines)) {
+        const compared = at(baselines() ?? [], reading.baseline);
+        const hasSecrets = job.sheets.some(({ encryptedColumns }) => encryptedColumns.length > 0);
+        if (hasSecrets && hasNewFormulas(scan, firstRow, piece.stored, compared))
+          throw changedWhileReading(reading.place);
+        job.hasDrifted = true;
+      }
       return use(piece, firstRow);
     });
     if (scan.finished) throwProblems(blindConditions(reading), NOTHING_PUBLISHED);
