@@ -131,6 +131,8 @@ export interface StartState extends TeamState, Standing {
   nextRunAt?: number;
   /** When a scheduled refresh was due, if it has still not happened. */
   overdueSince?: number;
+  /** No failure or pause accounts for that, so Google may have stopped the schedule. */
+  isSilent?: true;
   lastRun?: LastRun;
   lastCell?: string;
   jobs: { kind: JobKind; progress: Progress }[];

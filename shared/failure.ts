@@ -94,7 +94,7 @@ export function collecting<T>(problems: Problem[], check: () => T): T | undefine
   try {
     return check();
   } catch (error) {
-    if (!(error instanceof Failure) || error.code === 'busy' || error.code === 'out-of-time') throw error;
+    if (!(error instanceof Failure) || error.code === 'busy') throw error;
     problems.push(problemOf(error));
     return undefined;
   }

@@ -29,8 +29,8 @@ export function Running({ job: { kind, progress, cancelling, stalled } }: { job:
       {stalled && <Notice tone="error">{stalled.message}</Notice>}
       {cancelling && <Loading>Stopping…</Loading>}
       <p class="hint">
-        Nothing changes until every row is ready. Keep this sidebar open. If it closes, open it again to carry
-        on.
+        Nothing changes until every row is ready. Keep this sidebar open.
+        {progress && ' If it closes, open it again to carry on.'}
       </p>
       {buttons}
     </Screen>

@@ -27,8 +27,8 @@ export function Loading({ children }: { children: ComponentChildren }) {
 export const LongReading = () =>
   longReadings.value > 0 ? (
     <p class="hint" role="status">
-      Still reading your masters. Google allows 60 reads a minute, so many masters take a while. Keep this
-      open.
+      Still reading your masters. Google allows 60 reads a minute, so many masters take a while. If you close
+      this, it has to start again.
     </p>
   ) : null;
 

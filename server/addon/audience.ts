@@ -1,8 +1,9 @@
 // Everyone who can be mailed a link: the people whom the rules name, and groups that have an address beside them.
 import { cellOf } from '../../shared/cells.ts';
+import type { Group, Input } from '../../shared/contract.ts';
 import { PEOPLE } from '../../shared/contract/people.ts';
 import type { Mailing } from '../../shared/contract/sending.ts';
-import { collecting, type Problem } from '../../shared/failure.ts';
+import { Failure, problemOf, type Problem } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
 import { peopleIn } from '../../shared/plan/addresses.ts';
 import { groupBy } from '../../shared/plan/names.ts';
@@ -10,6 +11,7 @@ import { outputNameOf, type Settings } from '../../shared/settings.ts';
 import { installedReaderUrl } from '../google/installation.ts';
 import { readRevision } from '../memory/record.ts';
 import type { Setup } from '../memory/setups.ts';
+import { isPause } from '../publish/read/pausing.ts';
 import type { Choices } from '../send/choices.ts';
 import type { MailingList, Recipient } from '../send/queue.ts';
 import { contentOf, peopleOf } from './people.ts';
@@ -29,6 +31,16 @@ function setsIn({ masters }: Settings): Mailing['sets'] {
     );
     return { set, column, candidates: [...new Set(candidates)], withoutAddress: 0 };
   });
+}
+
+/** A failure is added to `problems`, so that people still get their mail. One that only pauses the call is thrown. */
+function listedGroups(setup: Setup, input: Input<'listGroups'>, problems: Problem[]): Group[] | undefined {
+  try {
+    return groupsOf(setup, input);
+  } catch (error) {
+    if (!(error instanceof Failure) || error.code === 'busy' || isPause(error)) throw error;
+    return void problems.push(problemOf(error));
+  }
 }
 
 export function audienceOf(
@@ -52,7 +64,7 @@ export function audienceOf(
   for (const listed of sets) {
     const { set } = listed;
     const beside = addressColumns.find((entry) => entry.set === set)?.column;
-    const groups = beside ? collecting(problems, () => groupsOf(setup, { set, beside })) : [];
+    const groups = beside ? listedGroups(setup, { set, beside }, problems) : [];
     for (const { id, label, privateKey, isNew, isPublished, beside: text } of groups ?? []) {
       const addresses = peopleIn(cellOf(text ?? '')).people;
       if (addresses.length === 0) listed.withoutAddress += 1;

@@ -58,11 +58,20 @@ export function isDue(status: Status): boolean {
   return fixed === undefined ? isOver(Math.max(publishedAt, checkedAt), schedule.every) : Date.now() >= fixed;
 }
 
+const hasRunLately = ({ lastRun }: Status) =>
+  lastRun?.scheduled === true && Date.now() - lastRun.at < GRACE_TIME;
+
 /**
  * When a refresh was due, if it is overdue. Google stops a trigger without telling anyone when its permission expires
  * or the day's trigger time is used up.
  */
 export function overdueSince(status: Status): number | undefined {
-  const due = dueAt(status);
-  return due !== undefined && Date.now() > due + GRACE_TIME ? due : undefined;
+  const [due, outcome] = [dueAt(status), status.lastRun?.outcome];
+  // A refresh counts from its start, so one that took hours ends with the next already due.
+  const hasJustEnded = (outcome === 'published' || outcome === 'unchanged') && hasRunLately(status);
+  return due !== undefined && Date.now() > due + GRACE_TIME && !hasJustEnded ? due : undefined;
 }
+
+/** Whether a refresh is overdue with no failure or pause to account for it. */
+export const isSilent = (status: Status): boolean =>
+  overdueSince(status) !== undefined && status.lastRun?.outcome !== 'failed' && !hasRunLately(status);

@@ -12,7 +12,7 @@ import { listSetups, scopeOf, inSetup, type Setup } from '../memory/setups.ts';
 import { readStatus, type Status } from '../memory/status.ts';
 import { withdrawnKeys } from '../memory/withdrawn.ts';
 import { cloneOf } from '../reveal/clone.ts';
-import { nextRunAt, overdueSince } from './due.ts';
+import { isSilent, nextRunAt, overdueSince } from './due.ts';
 import { mayNeedConfirming } from './picked-files.ts';
 import { teamState } from './invitations.ts';
 import { unfinishedJobs } from './jobs.ts';
@@ -101,6 +101,7 @@ function stateOf(setup: Setup): StartState {
     scheduleTime: schedule?.time,
     nextRunAt: nextRunAt(status),
     overdueSince: overdueSince(status),
+    isSilent: isSilent(status) || undefined,
     lastRun,
     jobs: unfinishedJobs(setup),
     rememberedKeys: rememberedKeys(),

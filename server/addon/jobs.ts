@@ -21,8 +21,8 @@ import { finishPublish, type StoredPublish } from './published.ts';
 /** Short enough for a lively progress bar, and for the strictest reading of Google's time limits. */
 export const STEP_TIME = 15 * SECOND;
 
-/** Raised whenever a stored job's fields change. */
-const VERSION = 3;
+/** Raised whenever a stored job's fields change, or how its checksums are worked out. */
+const VERSION = 4;
 
 export type StoredJob = (StoredPublish | { kind: 'reveal'; job: RevealJob }) & {
   touchedAt?: number;

@@ -12,7 +12,7 @@ import { withheldPermission } from '../../shared/platform-errors.ts';
 import { quoted } from '../../shared/wording.ts';
 import { readBook } from '../google/book.ts';
 import { deleteCopies } from '../google/copies.ts';
-import { MINUTE, WORK_DEADLINE } from '../google/execution.ts';
+import { HOUR, MINUTE, WORK_DEADLINE } from '../google/execution.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { recallSettings } from '../memory/settings.ts';
 import { listSetups, inSetup, type Setup } from '../memory/setups.ts';
@@ -101,7 +101,7 @@ export function setSchedule(setup: Setup, input: Input<'setSchedule'>): Outputs[
   collecting([], () => {
     const { published } = recallSettings(readBook({ id: setup.hostId }), setup);
     const id = published?.clone.portable && published.clone.id;
-    if (id) tellReaders(setup, readBook({ id }), published, false);
+    if (id) tellReaders(setup, readBook({ id }), published);
   });
   return {};
 }
@@ -157,12 +157,13 @@ function beginIfChanged(setup: Setup): boolean {
   return false;
 }
 
-/** A reading goes on unless a publish has come between, whose masters were newer than those that it has read. */
+/** A reading goes on unless it was left for hours, or a publish has come between, whose masters were newer. */
 function takeBookmark(setup: Setup): Bookmark | undefined {
-  const { reading, lastRun, publishedAt = 0 } = readStatus(setup);
+  const { reading, publishedAt = 0 } = readStatus(setup);
   if (!reading) return undefined;
   updateStatus(setup, { reading: undefined });
-  return lastRun?.outcome === 'paused' && publishedAt < reading.startedAt ? reading : undefined;
+  const isRecent = Date.now() - reading.startedAt < (reading.turn + 1) * HOUR;
+  return isRecent && publishedAt < reading.startedAt ? reading : undefined;
 }
 
 /** Returns whether it paused. */
@@ -187,7 +188,9 @@ function runIfDue(setup: Setup, deadline: number): boolean {
     return hasBegun && workOn(setup, deadline);
   } catch (error) {
     if (!(error instanceof PausedReading)) throw error;
-    updateStatus(setup, { reading: error.bookmark, lastRun: pausedRun(false) });
+    // A stop stays on the screen until a reading has shown that the master was corrected.
+    const lastRun = status.lastRun?.master ? status.lastRun : pausedRun(false);
+    updateStatus(setup, { reading: error.bookmark, lastRun });
     return true;
   }
 }

@@ -120,8 +120,7 @@ export const sendHandlers: Handlers<keyof typeof SENDING_INPUTS, Setup> = {
       if (change.tellsOfChanges === false) dequeue(queue, ['notice']);
       if (change.addressColumns) {
         // Groups that get an address column are not newcomers either.
-        writeChoices(setup, { ...choices, sendsToNew: false });
-        openQueue(setup);
+        openQueue(setup, { ...choices, sendsToNew: false });
       }
       writeChoices(setup, choices);
     });

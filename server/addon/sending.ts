@@ -9,7 +9,7 @@ import { deleteRecord, hasRecord, writeRecord } from '../google/properties.ts';
 import { keepNotices } from '../memory/notices.ts';
 import { placeOfSetup, type Setup } from '../memory/setups.ts';
 import { readStatus } from '../memory/status.ts';
-import { readChoices, storedChoices } from '../send/choices.ts';
+import { readChoices, storedChoices, type Choices } from '../send/choices.ts';
 import { work } from '../send/job.ts';
 import { hasViewers, openLog, readSummary } from '../send/log.ts';
 import {
@@ -44,8 +44,9 @@ export function publishedClone(setup: Setup) {
   return { settings, clone: { id, title }, choices: readChoices(setup, id) };
 }
 
-export function openQueue(setup: Setup) {
-  const { settings, clone, choices } = publishedClone(setup);
+export function openQueue(setup: Setup, unsaved?: Choices) {
+  const { settings, clone, choices: saved } = publishedClone(setup);
+  const choices = unsaved ?? saved;
   const queue = { audience: audienceOf(setup, settings, choices), choices, log: openLog(setup, clone) };
   const readdressed = new Set(followAddresses(queue).map(({ keyId }) => keyId)).size;
   const message = `The address beside ${counted(readdressed, 'group')} has changed, and nothing was sent to it. Check it under Share and send, where it is listed as Not sent. A link that went to the earlier address works until you replace that group's key.`;

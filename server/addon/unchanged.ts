@@ -10,14 +10,14 @@ import { fixedDueAt } from './due.ts';
 
 const sheetsOf = ({ masters }: Settings) => masters.flatMap(({ sheets }) => sheets.map(outputNameOf));
 
-/** Tells the clone's readers of the schedule, and with `checked` that the clone was up to date just now. */
-export function tellReaders(setup: Setup, book: Book, settings: Settings, checked: boolean): void {
+/** Tells the clone's readers of the schedule, and with `checkedAt` that the clone was up to date at that time. */
+export function tellReaders(setup: Setup, book: Book, settings: Settings, checkedAt?: number): void {
   const status = readStatus(setup);
   const { schedule } = status;
   const requests = recordCheck(book, STANDARD_NAMES, sheetsOf(settings), {
     every: schedule?.every,
-    dueAt: fixedDueAt(checked ? { schedule, checkedAt: Date.now() } : status),
-    checked,
+    dueAt: fixedDueAt(checkedAt === undefined ? status : { schedule, checkedAt }),
+    checkedAt,
   });
   if (requests.length > 0) applyBatch(book, requests);
 }
@@ -29,6 +29,6 @@ export function noteUnchanged(
   checkedAt: number,
   messages: string[],
 ): void {
-  tellReaders(setup, book, settings, true);
+  tellReaders(setup, book, settings, checkedAt);
   updateStatus(setup, { checkedAt, lastRun: lastRunOf('unchanged', true, messages) });
 }

@@ -199,12 +199,12 @@ export const aboutAfterRewrite = (
 ): Request[] =>
   mayHaveAbout(book) ? aboutAfterRevealing(book, names, [sheetId], (id) => idsKept.includes(id)) : [];
 
-/** Records the schedule of some sheets and, with `checked`, that they were up to date just now. It needs no lease. */
+/** Records the schedule of some sheets and, with `checkedAt`, when they were last up to date. It needs no lease. */
 export function recordCheck(
   book: Book,
   names: MetadataNames,
   sheetNames: string[],
-  { every, dueAt, checked }: { every?: Interval; dueAt?: number; checked: boolean },
+  { every, dueAt, checkedAt }: { every?: Interval; dueAt?: number; checkedAt?: number },
 ): Request[] {
   if (!mayHaveAbout(book)) return [];
   const sheets = sheetNames.flatMap((name) => sheetNamed(book, name) ?? []);
@@ -214,7 +214,7 @@ export function recordCheck(
   return about.entries
     .filter((entry) => homeOf(entry, layouts))
     .flatMap((entry) => {
-      const check = { checkedAt: checked ? Date.now() : entry.check.checkedAt, every, dueAt };
+      const check = { checkedAt: checkedAt ?? entry.check.checkedAt, every, dueAt };
       return writeCheck(aboutSheet.sheet.sheetId, book.timeZone, rows, entry, { ...entry, check });
     });
 }

@@ -119,9 +119,11 @@ function contentsOf(id: string, upload: Upload): UploadContents {
 
 /** As `getColumns`, for any master. */
 export const getValues = (file: File, ranges: string[], asFormulas: boolean): unknown[][][] =>
-  file.upload
-    ? columnsIn(contentsOf(file.id, file.upload), ranges, asFormulas)
-    : replayed(file, [ranges, asFormulas], () => getColumns(file, ranges, asFormulas));
+  replayed(file, [ranges, asFormulas], () =>
+    file.upload
+      ? columnsIn(contentsOf(file.id, file.upload), ranges, asFormulas)
+      : getColumns(file, ranges, asFormulas),
+  );
 
 /** A tab is known by its name. A file's only tab is still the same one after a rename, as from January to February. */
 function lastingId({ tabs, onlyTab, isCsv }: Upload, title: string, isOnly: boolean): number {
@@ -138,7 +140,9 @@ function lastingId({ tabs, onlyTab, isCsv }: Upload, title: string, isOnly: bool
 export function getResource(file: File, fields: string, ranges?: string[]): Resource {
   const { upload } = file;
   if (!upload) return replayed(file, [fields, ranges], () => getSpreadsheet(file, fields, ranges));
-  const { properties, sheets = [] } = resourceIn(contentsOf(file.id, upload), fields, ranges);
+  const { properties, sheets = [] } = replayed(file, [fields, ranges], () =>
+    resourceIn(contentsOf(file.id, upload), fields, ranges),
+  );
   return {
     properties: { ...properties, title: upload.name },
     sheets: sheets.map((sheet) => {

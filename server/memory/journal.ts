@@ -35,8 +35,6 @@ export class Journal {
   private readonly waiting = new Map<string, string>();
   private waitingCharacters = 0;
   private opened?: { bundle: number; lines: string[] };
-  /** Whether this execution has added to it. */
-  hasGrown = false;
 
   constructor(id: string, isNew: boolean) {
     this.name = `reading:${id}`;
@@ -63,7 +61,6 @@ export class Journal {
     if (this.waitingCharacters + line.length > BUNDLE_CHARACTERS) this.storeWaiting();
     this.waiting.set(keyOf(request), line);
     this.waitingCharacters += line.length;
-    this.hasGrown = true;
   }
 
   save(): void {

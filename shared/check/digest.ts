@@ -30,12 +30,10 @@ function digestNumber(value: number, seed: number): number {
   return mix(mix(seed, halves[1] ?? 0), halves[0] ?? 0);
 }
 
-/** Changes with any change to the value, of case or kind too. `earlier` is the digest of the values before it. */
-export function digestExactly(value: Value, earlier = 0): number {
-  if (typeof value === 'string') return digestText(value, earlier + 3);
-  return typeof value === 'number'
-    ? digestNumber(value, earlier + 1)
-    : digestText(String(value), earlier + 2);
+/** Changes with any change to the value, of case or kind too. */
+export function digestExactly(value: Value): number {
+  if (typeof value === 'string') return digestText(value, 3);
+  return typeof value === 'number' ? digestNumber(value, 1) : digestText(String(value), 2);
 }
 
 export const digester =

@@ -129,6 +129,32 @@ test('a schedule goes on reading in the next hour, and publishes', () => {
   expect(valuesOf(google, 'clone', 'All')[3 * ROWS_EACH + 1][OFFICE]).toBe('Lisbon');
 });
 
+test('a slow schedule publishes while masters are edited every hour, and is never taken for stopped', () => {
+  const { google, owner } = published();
+  owner.call('setSchedule', { every: 'hourly' });
+  editing(google, 'm0', 'S').set(1, OFFICE, 'Lisbon');
+  google.latency = 8_000;
+  const states = [];
+  do {
+    editing(google, 'm20', 'S').set(2, SALARY, 50_000 + states.length);
+    nextHour(google);
+    states.push(owner.call('start'));
+  } while (states.length < 8 && states.at(-1).lastRun.outcome === 'paused');
+  expect(states.at(-1)).toMatchObject({ lastRun: { outcome: 'published' } });
+  expect([states.length > 3, states.at(-1).overdueSince]).toEqual([true, undefined]);
+  expect(states.filter(({ isSilent }) => isSilent)).toEqual([]);
+  expect(valuesOf(google, 'clone', 'All')[1][OFFICE]).toBe('Lisbon');
+});
+
+test("a stop's cells stay on the screen while the next reading is under way", () => {
+  const { google, owner } = published();
+  owner.call('setSchedule', { every: 'hourly' });
+  for (let row = 20; row < 25; row++) editing(google, 'm3', 'S').set(row + 1, OFFICE, rowsOf(3)[row][SALARY]);
+  const outcomes = [1, 2, 3].map(() => (nextHour(google), owner.call('start').lastRun));
+  expect(outcomes.map(({ outcome }) => outcome)).toEqual(['paused', 'failed', 'failed']);
+  expect(outcomes[2].messages[0]).toContain('D22:D26');
+});
+
 test('a schedule starts its reading over when the owner has refreshed meanwhile', () => {
   const { google, owner } = published();
   owner.call('setSchedule', { every: 'hourly' });

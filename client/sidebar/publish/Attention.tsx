@@ -141,6 +141,7 @@ export function Attention() {
     published,
     rejected,
     overdueSince,
+    isSilent,
     lastRun,
     notices = [],
     readerSets = [],
@@ -172,7 +173,7 @@ export function Attention() {
         warning(
           <>
             The clone is out of date: a refresh was due {timeOf(overdueSince)}.
-            {lastRun?.outcome !== 'failed' &&
+            {isSilent &&
               ' Google may have stopped the schedule. Refresh now, then turn every schedule here off, and on again.'}
           </>,
         )}

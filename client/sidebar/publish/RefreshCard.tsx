@@ -8,17 +8,14 @@ import { refresh } from './flow.ts';
 const OUTCOMES = { unchanged: 'No change', paused: 'Paused', failed: 'Failed' };
 
 function Times({ lastRun }: { lastRun?: LastRun }) {
-  const { publishedAt, nextRunAt, overdueSince, schedule } = session.value;
-  // Google may have stopped the schedule, and then no time can be promised.
-  const isSilent = overdueSince !== undefined && lastRun?.outcome !== 'failed';
-  const refreshedAt = lastRun?.outcome === 'published' ? lastRun.at : publishedAt;
+  const { publishedAt, nextRunAt, isSilent, schedule } = session.value;
   return (
     <dl class="times">
-      {refreshedAt !== undefined && (
+      {publishedAt !== undefined && (
         <>
           <dt>Last refresh</dt>
           <dd>
-            {timeOf(refreshedAt)}
+            {timeOf(publishedAt)}
             {lastRun?.outcome === 'published' && lastRun.scheduled && ', on schedule'}
           </dd>
         </>

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { Notice } from '../../ui/Notice.tsx';
 import { LinkButton } from '../../ui/buttons.tsx';
+import { longReadings } from '../../ui/task.ts';
 import { Screen } from '../Screen.tsx';
 import { session } from '../session.ts';
 import { exportSettings, isDraft, saveProblem, settings } from './draft.ts';
@@ -36,7 +37,8 @@ interface Props {
 /** One of the four steps, under the marker that shows them all. */
 export function Step({ name, title, footer, children }: Props) {
   const current = STEPS.findIndex(([step]) => step === name);
-  const isHeld = hasUnsavedKeys.value || reviewing.busy.value;
+  // Leaving the step ends a long reading at its next pause.
+  const isHeld = hasUnsavedKeys.value || (reviewing.busy.value && longReadings.value === 0);
   const hasData = sheetsIn(settings.value).length > 0;
   const isOpen = {
     data: true,

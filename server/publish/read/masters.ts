@@ -1,5 +1,5 @@
 // Reads the first rows of every sheet that the settings choose, by name or by a pattern.
-import { at, collecting, failedWith, type Problem } from '../../../shared/failure.ts';
+import { at, collecting, failedWith, throwProblems, type Problem } from '../../../shared/failure.ts';
 import { findByName, fold, hasWildcard } from '../../../shared/plan/names.ts';
 import { findTable, type Table } from '../../../shared/plan/table.ts';
 import { fittedTo, tabsWith, withTabs } from '../../../shared/plan/tabs.ts';
@@ -153,6 +153,8 @@ export function readMasters(given: Settings, problems: Problem[]) {
         }
       else if (book) for (const master of entries) read.set(master, { master, sheets, book });
     });
+    // That is no problem of this master, and the reading may be able to pause.
+    throwProblems(problems.filter(({ code }) => code === 'out-of-time'));
   }
   const masters = given.masters.map((entry) => read.get(entry)?.master ?? entry);
   const sheets = given.masters.flatMap((entry) => {

@@ -1,6 +1,6 @@
 // Reading many masters can take longer than one execution, as Google allows 60 reads a minute. The reading then pauses,
 // and its caller makes the same call again with a bookmark. That call reads from the start, but takes the answers that
-// it has had already from a journal. What is published is read afresh by the job, which compares it again.
+// it has had already from a journal. The job reads the cells afresh, and judges again any that have changed.
 import type { Bookmark } from '../../../shared/contract/basics.ts';
 import { failedWith, Failure } from '../../../shared/failure.ts';
 import { MINUTE, randomId, WORK_DEADLINE } from '../../google/execution.ts';
@@ -33,7 +33,7 @@ export function readingMasters<T>(read: () => T): T {
     turn.journal ??= new Journal(turn.bookmark.id, !turn.given);
   }
   function answer<Reply>(file: File, asked: unknown[], ask: () => Reply): Reply {
-    const request = [file.id, ...asked];
+    const request = [file.id, file.upload?.checksum, ...asked];
     const known = turn?.journal?.find<Reply>(request);
     if (known) return replyIn(known);
     checkTimeToRead(file);
@@ -47,11 +47,8 @@ export function readingMasters<T>(read: () => T): T {
 
 /** Whether `error` only pauses the present call. A wait for Google's quota ends as `busy` when there is no time for it. */
 export function isPause(error: unknown): boolean {
-  const { bookmark, journal, given } = turn ?? {};
   const isTimeUp = failedWith(error, 'out-of-time', 'busy') && Date.now() > WORK_DEADLINE;
-  return (
-    isTimeUp && bookmark !== undefined && bookmark.turn < MOST_TURNS && (!given || journal?.hasGrown === true)
-  );
+  return isTimeUp && turn?.bookmark !== undefined && turn.bookmark.turn < MOST_TURNS;
 }
 
 /** Runs a call that may read the masters, from where `given` left off. Throws a `PausedReading` if it needs another turn. */

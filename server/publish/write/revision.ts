@@ -2,7 +2,7 @@
 import { counterpartsIn, keysOf } from '../../../shared/check/access.ts';
 import { withoutValues } from '../../../shared/check/baseline.ts';
 import { accessInSettings, rowRules, UNMADE } from '../../../shared/check/grants.ts';
-import { digestExactly } from '../../../shared/check/digest.ts';
+import { digestExactly, mix } from '../../../shared/check/digest.ts';
 import { at } from '../../../shared/failure.ts';
 import { digestOf } from '../../../shared/format/bytes.ts';
 import { columnsRead } from '../../../shared/plan/rows.ts';
@@ -171,7 +171,7 @@ export function checksumOf({ outputs }: Plan): string | undefined {
         const values = body.values[column] ?? [];
         for (let position = 0; position < rows.length; position++) {
           const row = rows[position] ?? -1;
-          sum = digestExactly(body.cells[row]?.[column]?.value ?? values[row] ?? '', sum);
+          sum = mix(sum, digestExactly(body.cells[row]?.[column]?.value ?? values[row] ?? ''));
         }
       }
       return [mapping.from, table.columns.map(({ header }) => header), head.merges, sum];
