@@ -5,7 +5,8 @@ import { textToBytes } from './bytes.ts';
 /** A source of unpredictable bytes. */
 export type Random = (length: number) => Uint8Array;
 
-const POOL_BYTES = 12_288;
+/** The pool starts small and doubles, since most executions need only a few ids. */
+const [LEAST_POOL, MOST_POOL] = [192, 12_288];
 
 /** Stretches unpredictable text into a stream of random bytes. */
 export function randomFrom(entropy: string): Random {
@@ -14,7 +15,7 @@ export function randomFrom(entropy: string): Random {
   let used = 0;
   return (length) => {
     if (used + length > pool.length) {
-      pool = generator.randomBytes(Math.max(length, POOL_BYTES));
+      pool = generator.randomBytes(Math.max(length, LEAST_POOL, Math.min(2 * pool.length, MOST_POOL)));
       used = 0;
     }
     used += length;
