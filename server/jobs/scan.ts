@@ -4,6 +4,7 @@
 // inserted, deleted, moved or sorted. Edits to cells go through, and so do rows added at the end, as by a form.
 import { fewerSpans, indexesOf, rangeName, spansOf, type Span } from '../../shared/a1.ts';
 import { BLANK, isBlank, type Cell, type Value } from '../../shared/cells.ts';
+import { digestText } from '../../shared/check/digest.ts';
 import type { Progress } from '../../shared/contract.ts';
 import { failedWith } from '../../shared/failure.ts';
 import { digestOf } from '../../shared/format/bytes.ts';
@@ -33,6 +34,10 @@ const PIECE_TIME = 15 * SECOND;
 /** Slow reads never shrink a piece below this many rows. At that size the time goes on the call, not on its rows. */
 const FEW_ROWS = 200;
 const SEAM_ROWS = 20;
+/** A row's digest has 32 bits, in base 36. */
+const ROW_CHARACTERS = 7;
+/** A sort, a shift or a paste changes more than this share of the first rows. */
+const EDITED_SHARE = 1 / 6;
 /** Such a formula may give another value at every read. */
 const VOLATILE = /\b(NOW|TODAY|RAND\w*|GOOGLEFINANCE)\s*\(/i;
 
@@ -41,7 +46,10 @@ export type Row = (Cell | undefined)[];
 
 /** The overlap between two pieces: rows that are read with both. If they differ the second time, rows have moved. */
 interface Seam extends Span {
+  /** The digests of its rows, joined. */
   digest: string;
+  /** How many of the rows may differ all the same. */
+  editable?: number;
 }
 
 interface Piece {
@@ -86,18 +94,22 @@ const digestHeader = (rows: Row[]) =>
     ),
   );
 
-const digestRow = (steady: Span[], valueAt: (column: number) => Value | undefined) =>
-  digestOf(JSON.stringify(steady.flatMap(indexesOf).map((column) => valueAt(column) ?? '')));
+function digestRow(steady: Span[], valueAt: (column: number) => Value | undefined): string {
+  const text = JSON.stringify(steady.flatMap(indexesOf).map((column) => valueAt(column) ?? ''));
+  return digestText(text, 1).toString(36).padStart(ROW_CHARACTERS);
+}
 
 function seamOf(steady: Span[], span: Span, rows: Row[], firstRow: number): Seam {
-  const values = [];
-  for (let row = span.start; row < span.end; row++) {
-    for (const { start, end } of steady) {
-      for (let column = start; column < end; column++)
-        values.push((rows[row - firstRow]?.[column] ?? BLANK).value);
-    }
-  }
-  return { start: span.start, end: span.end, digest: digestOf(JSON.stringify(values)) };
+  const digests = indexesOf(span).map((row) =>
+    digestRow(steady, (column) => rows[row - firstRow]?.[column]?.value),
+  );
+  return { start: span.start, end: span.end, digest: digests.join('') };
+}
+
+function holdsSeam({ digest, editable = 0 }: Seam, now: Seam): boolean {
+  const ofRow = (all: string, row: number) => all.slice(row * ROW_CHARACTERS, (row + 1) * ROW_CHARACTERS);
+  const rows = indexesOf({ start: 0, end: now.end - now.start });
+  return rows.filter((row) => ofRow(digest, row) !== ofRow(now.digest, row)).length <= editable;
 }
 
 function bytesIn(rows: Row[]): number {
@@ -133,8 +145,8 @@ export interface ScanOptions {
   /** How many bytes each row gains on its way out. */
   growth?: number;
   wanted?: Wanted;
-  /** The first rows need not be as `head` has them. */
-  mayStartChanged?: boolean;
+  /** A few of the first rows may differ from what `head` has. */
+  allowsEdits?: boolean;
   /** How many rows to read, and the values of the last. Rows that are added below it during the scan are ignored. */
   extent?: { height: number; lastRow: (Value | undefined)[] };
 }
@@ -146,7 +158,7 @@ export function startScan(
   head: Head,
   headerRow: number,
   columns: number[],
-  { headerRows = 1, growth = 0, extent, wanted, mayStartChanged }: ScanOptions = {},
+  { headerRows = 1, growth = 0, extent, wanted, allowsEdits }: ScanOptions = {},
 ): Scan {
   const next = headerRow + headerRows;
   const end = extent ? next + extent.height : sheet.rowCount;
@@ -154,7 +166,7 @@ export function startScan(
   const indexes = [...new Set(columns)].sort((a, b) => a - b);
   const steady = spansOf(steadyColumns(head, samples, indexes));
   const spans = fewerSpans(spansOf(indexes), MOST_RANGES);
-  const seamRows = mayStartChanged ? 0 : Math.min(SEAM_ROWS, samples.length);
+  const seamRows = Math.min(SEAM_ROWS, samples.length);
   const top = seamOf(steady, { start: next, end: next + seamRows }, samples, next);
   const sampleBytes = bytesIn(samples.map((row) => indexes.map((index) => row[index])));
   return {
@@ -170,7 +182,7 @@ export function startScan(
     columns: spans,
     wanted,
     steady,
-    seam: top,
+    seam: { ...top, editable: allowsEdits ? Math.floor(seamRows * EDITED_SHARE) : undefined },
     next,
     pieceRows: rowsWithin(spans, sampleBytes / Math.max(1, samples.length) + growth),
     finished: false,
@@ -223,7 +235,7 @@ function readChecked(scan: Scan, span: Span, seam?: Seam): Piece {
     read.sheetId === scan.sheetId &&
     hasSameRows(scan, read.rowCount ?? 0, span.end === scan.end ? rows[rows.length - 1] : undefined) &&
     digestHeader(headerCells) === scan.headerDigest &&
-    (!seam || seamOf(scan.steady, seam, rows, span.start).digest === seam.digest);
+    (!seam || holdsSeam(seam, seamOf(scan.steady, seam, rows, span.start)));
   if (!same) throw changedWhileReading(scan.place);
   return { rows, merges: read.merges, hidden: read.hidden };
 }

@@ -134,8 +134,8 @@ const isShuffle = ({ column: { profile }, rows, moved }: Turnover) =>
 
 /** Figures that were raised and then sorted are all new values. They give themselves away by their order alone. */
 function isNewlySorted(turnover: Turnover, difference: Difference): boolean {
-  const { now, was, earlier } = turnover.column;
-  if (!was?.isUnsorted || now.isUnsorted) return false;
+  const { now, was, earlier, profile } = turnover.column;
+  if (!was?.isUnsorted || now.isUnsorted || profile.counts.size <= 2) return false;
   // Blanks that were filled in and figures that count on, as invoice numbers do, are in order by nature.
   const replaced = turnover.rows.filter((row) => earlier?.[row] !== 0 && !goesOn(now.values, row));
   return 4 * replaced.length > now.cells.length && sortedness(turnover, difference) >= 3 * ENOUGH;

@@ -1,5 +1,5 @@
 // Describes a planned master sheet in the baseline's terms.
-import type { Value } from '../cells.ts';
+import { isDated, type Value } from '../cells.ts';
 import { shapeOf } from '../plan/body.ts';
 import { isTimed } from '../plan/conditions.ts';
 import { fold } from '../plan/names.ts';
@@ -7,6 +7,7 @@ import type { Output, OutputColumn } from '../plan/outputs.ts';
 import { goesByRow, ruleKeysOf } from '../plan/rules.ts';
 import type { PlannedSource } from '../plan/selection.ts';
 import { decidingColumns, type MasterSheet } from '../plan/source.ts';
+import type { Column } from '../plan/table.ts';
 import type { Readers } from './access.ts';
 import { digestColumn, type Present, type PresentColumn } from './baseline.ts';
 import { digester, digestText } from './digest.ts';
@@ -45,8 +46,11 @@ function formulasIn({ body, table: { columns, header } }: MasterSheet): Uint32Ar
   return Uint32Array.from(digests);
 }
 
-const areUnsorted = (values: Value[], forms: Forms) =>
-  shareOf(forms, 'figure') > 0.5 && !isInOrder((row) => values[row] ?? '', values.length);
+/** Dates do not count, since they are often stamped again from top to bottom. */
+const areUnsorted = ({ samples }: Column, values: Value[], forms: Forms) =>
+  !samples.some(isDated) &&
+  shareOf(forms, 'figure') > 0.5 &&
+  !isInOrder((row) => values[row] ?? '', values.length);
 
 export function presentOf(output: Output, source: PlannedSource, { seed, digestHeader }: Keying): Present {
   const { sheet, decisions, selection, grouping, matches } = source;
@@ -89,7 +93,7 @@ export function presentOf(output: Output, source: PlannedSource, { seed, digestH
       isComputed:
         2 * column.samples.filter(({ formula }) => formula).length > column.samples.length || undefined,
       values,
-      isUnsorted: (target?.encrypted && areUnsorted(values, forms)) || undefined,
+      isUnsorted: (target?.encrypted && areUnsorted(column, values, forms)) || undefined,
       cells,
       forms,
     };

@@ -61,7 +61,7 @@ function numberFormat(figures: string[], mark: DecimalMark): string | undefined 
   const pattern = (isGrouped ? '#,##0' : '0') + (most > 0 ? `.${'0'.repeat(most)}` : '');
   const units = figures.map((text) => unitOf(text, mark)).filter(({ sign }) => sign !== '');
   const [{ sign, isFirst } = { sign: '', isFirst: false }] = units;
-  if (units.some((unit) => unit.sign.toUpperCase() !== sign.toUpperCase())) return undefined;
+  if (new Set(units.map((unit) => unit.sign.toUpperCase().replace('.', ''))).size > 1) return undefined;
   if (sign === '%' && units.length === figures.length) return `PERCENT:${pattern}%`;
   if (sign !== '' && sign !== '%')
     return isFirst

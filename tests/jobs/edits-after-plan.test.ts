@@ -1,6 +1,7 @@
 // A master that is edited after its plan, and before the job copies it. All names and figures are made up.
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { published, staff, STAFF } from '../publish/slip-tables.ts';
+import { failureOf } from '../support/addon.ts';
 import { columnOf, formula, valuesOf } from '../support/sheets.ts';
 
 const [HEADERS, ...PEOPLE] = staff(1_200);
@@ -45,4 +46,53 @@ test('an ordinary edit in the first rows goes through', () => {
   fill(3, OFFICE, ['Lisbon']);
   owner.finish('publish');
   expect(columnOf(valuesOf(google, 'clone', 'S'), 'Office')[1]).toBe('Lisbon');
+});
+
+test('a formula that fills the column from a piece that was copied already stops the job', () => {
+  const people = staff(9_000).slice(1);
+  const rows = people.map((person, row) => [...person, formula(`=TODAY()-F${row + 2}`, budgetOf(row))]);
+  const { google, owner, stopped } = published({ S: [[...HEADERS, 'Budget'], ...rows] }, CHOICE);
+  owner.call('refresh');
+  google.latency = 16_000;
+  const { done, total } = owner.call('step', { kind: 'publish', keys: [] }).progress;
+  expect([done > 0, done < total]).toEqual([true, true]);
+  google.latency = 0;
+  const { contents } = google.drive.spreadsheet('master').sheets[0].columns[BUDGET];
+  people.forEach((person, row) => (contents[row + 1] = person[SALARY] / 12));
+  contents[1] = { formula: '=ARRAYFORMULA(H2:H/12)', value: contents[1] };
+  expect(failureOf(() => owner.finish('publish')).code).toBe('changed');
+  expect(stopped()).toContain('"Budget"');
+});
+
+test('a text that starts with = in a skipped column is no formula', () => {
+  const notes = (row) => (row % 100 === 0 ? '=> ask HR' : '');
+  const rows = [[...HEADERS, 'Notes'], ...PEOPLE.map((person, row) => [...person, notes(row)])];
+  const { google, owner, fill } = published({ S: rows }, STAFF);
+  owner.call('refresh');
+  fill(90, OFFICE, ['Lisbon']);
+  owner.finish('publish');
+  expect(columnOf(valuesOf(google, 'clone', 'S'), 'Office')[88]).toBe('Lisbon');
+});
+
+const FEW = PEOPLE.slice(0, 300);
+const bySalary = (rows) => rows.toSorted((one, other) => one[SALARY] - other[SALARY]);
+const raisedAndSorted = (rows) =>
+  bySalary(rows).map((row, place) => rows[place].with(SALARY, row[SALARY] + 1_001));
+
+describe.each([0, 25])('below the first %d rows', (kept) => {
+  test.each([
+    ['a sort by Salary', bySalary],
+    ['a raise and a sort of Salary alone', raisedAndSorted],
+    ['a longer table', (rows) => [...PEOPLE.slice(300, 330), ...rows]],
+  ])('%s stops the job', (_, edit) => {
+    const sheet = { rows: [HEADERS, ...FEW], rowCount: 1_000 };
+    const { google, owner, master } = published({ S: sheet }, STAFF);
+    const before = valuesOf(google, 'clone', 'S');
+    owner.call('refresh');
+    master.write(1 + kept, 0, edit(FEW.slice(kept)));
+    expect(failureOf(() => owner.finish('publish')).message).toMatch(
+      /changed while it was being read|sorted or shifted/,
+    );
+    expect(valuesOf(google, 'clone', 'S')).toEqual(before);
+  });
 });

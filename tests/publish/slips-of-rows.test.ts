@@ -1,7 +1,7 @@
 // Slips that would put a value beside the wrong person, or change who is included. All names and marks are made up.
 import { describe, expect, test } from 'vitest';
 import { opened } from '../support/opened.ts';
-import { columnOf, editing, valuesOf } from '../support/sheets.ts';
+import { columnOf, day, editing, valuesOf } from '../support/sheets.ts';
 import {
   expectToName,
   keyedBy,
@@ -192,3 +192,18 @@ test.each([
     expect(owner.refresh().sheets[0].rows).toBe(raised.length);
   },
 );
+
+test('encrypted dates that are stamped again from top to bottom go through', () => {
+  const [headers, ...people] = staff();
+  const rows = [
+    [...headers, 'Paid on'],
+    ...people.map((row, at) => [...row, day(46_000 + ((at * 37) % 90))]),
+  ];
+  const { owner, fill } = published({ S: rows }, { ...STAFF, encrypt: [...STAFF.encrypt, 'Paid on'] });
+  fill(
+    2,
+    headers.length,
+    people.map((_, at) => 46_200 + Math.floor(at / 20)),
+  );
+  expect(owner.refresh().sheets[0].rows).toBe(people.length);
+});

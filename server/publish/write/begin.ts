@@ -69,7 +69,7 @@ function scanOf({ sheet: read, selection, conditions, picks }: PlannedSource<Rea
     headerRows: table.header.end - table.header.start,
     growth,
     // Each piece is compared with the plan. Only the first rows can show that columns with one header, or none, have swapped.
-    mayStartChanged: new Set(['', ...table.columns.map(({ header }) => header)]).size > table.columns.length,
+    allowsEdits: new Set(['', ...table.columns.map(({ header }) => header)]).size > table.columns.length,
     wanted: {
       shown: conditions.length > 0,
       links: picks.some(({ withLinks }) => withLinks),

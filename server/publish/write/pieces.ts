@@ -107,7 +107,7 @@ function withPiece(
     const read = digests[column.index];
     if (!read) return { ...column, cells, values };
     stored.forEach((row, offset) => (values[start + offset] = read[offset] ? row[column.index]?.value : ''));
-    return { ...column, values, cells: patched(cells, (offset) => read[offset] ?? 0) };
+    return { ...column, values, isUnsorted: undefined, cells: patched(cells, (offset) => read[offset] ?? 0) };
   });
   const groupAt = (offset: number) =>
     mapped[offset] ? digestGroup(groupOf(rows[offset]?.[reading.groupedBy ?? -1]), seed) : 0;
@@ -120,8 +120,8 @@ function withPiece(
 }
 
 /**
- * Whether rows have changed places in a way that would publish the wrong ones. Within one piece they may, unless the plan
- * left some out by their place. A total's figures change with the rows that it sums.
+ * Whether rows have changed places. One could be published twice, or push another past the planned end, and their new
+ * order has not been judged. A total's figures change with the rows that it sums.
  */
 function hasStrayRows(
   reading: MasterReading,
@@ -138,11 +138,7 @@ function hasStrayRows(
     reread.some(
       ({ now, was, values }) => now[row] !== was[row] && (was[row] === 0 || typeof values[row] !== 'number'),
     );
-  const goesByPlace = (reading.totals ?? reading.superseded) !== undefined;
-  return (
-    rows.some(isNoTotalNow) ||
-    formerRows(reread, rows).some((row) => goesByPlace || row < start || row >= end)
-  );
+  return rows.some(isNoTotalNow) || formerRows(reread, rows).length > 0;
 }
 
 /** Throws if the piece raises a doubt. Returns whether it differs at all. `baselines` gives those that were compared. */

@@ -82,8 +82,7 @@ export function publishWork(job: PublishJob, planned?: Revision, ownKeyOf: OwnKe
       if (checkPiece(reading, piece, baselines)) {
         const compared = at(baselines() ?? [], reading.baseline);
         const hasSecrets = job.sheets.some(({ encryptedColumns }) => encryptedColumns.length > 0);
-        if (hasSecrets && hasNewFormulas(scan, firstRow, piece.stored, compared))
-          throw changedWhileReading(reading.place);
+        if (hasSecrets && hasNewFormulas(scan, piece, compared)) throw changedWhileReading(reading.place);
         job.hasDrifted = true;
       }
       return use(piece, firstRow);
