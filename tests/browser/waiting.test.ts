@@ -65,6 +65,22 @@ test('Cancel ends a long reading at its next pause, with no error and the clone 
   expect([firstOffice(), await journey.sidebar.getByRole('alert').count()]).toEqual([PEOPLE[0][OFFICE], 0]);
 });
 
+test('a long review can be left, and the choices changed', async () => {
+  const { journey, google } = await slowFirm();
+  await journey.toStep('access');
+  await journey.untilQuiet();
+  const release = await holdSecondTurn(journey);
+  google.latency = 20_000;
+  await journey.press('Review');
+  await journey.sees(/^Still reading your masters/);
+  await journey.press('Step 2: Who sees what');
+  release();
+  await journey.sees('Who may read this?');
+  await journey.untilQuiet();
+  const shown = [journey.app.page.getByRole('dialog'), journey.sidebar.getByRole('alert')];
+  expect(await Promise.all(shown.map((one) => one.count()))).toEqual([0, 0]);
+});
+
 test('a schedule that Google has not run promises no time for its next refresh', async () => {
   const { j, google } = await published(start, 20);
   j.server.call('setSchedule', { every: 'hourly' });

@@ -86,6 +86,7 @@ async function openReview(options: { isWanted: () => boolean }): Promise<void> {
   // A password's address depends on the clone's public key, which a first review gives us.
   if (asked.keys?.some(({ kind }) => kind === 'password')) {
     const first = await call('review', { settings: asked }, options);
+    if (!options.isWanted()) return;
     if (problemsOf(first).length > 0) return void (review.value = first);
     asked = {
       ...asked,
@@ -94,6 +95,8 @@ async function openReview(options: { isWanted: () => boolean }): Promise<void> {
     };
   }
   const opened = await call('openReview', { settings: asked, isImported: imported.value }, options);
+  // The choices may have changed since the owner left this step, and this review is of the old ones.
+  if (!options.isWanted()) return;
   review.value = opened.review;
   if (opened.ticket) void obey(opened.ticket, opened.review);
 }
