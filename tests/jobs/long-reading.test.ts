@@ -86,12 +86,12 @@ test('a pause is no failed refresh, and salaries pasted meanwhile into a master 
   const { problem } = owner.send('refresh');
   expect([problem.code, owner.call('start').lastRun.outcome]).toEqual(['paused', 'published']);
   const master = editing(google, `m${BRANCHES - 1}`, 'S');
-  for (let row = 20; row < 25; row++) master.set(row + 1, OFFICE, rowsOf(BRANCHES - 1)[row][SALARY]);
+  for (let row = 1_005; row < 1_010; row++) master.set(row + 1, OFFICE, rowsOf(BRANCHES - 1)[row][SALARY]);
   expect(owner.send('refresh', {}, problem.bookmark)).toHaveProperty('result');
   google.latency = 0;
   expect(failureOf(() => owner.finish('publish'))).toMatchObject({
     code: 'unconfirmed',
-    message: expect.stringMatching(/D22:D26.*while it was being published/s),
+    message: expect.stringMatching(/D1007:D1011.*while it was being published/s),
   });
 });
 
@@ -160,7 +160,7 @@ test('a schedule starts its reading over when the owner has refreshed meanwhile'
   owner.call('setSchedule', { every: 'hourly' });
   nextHour(google);
   google.latency = 0;
-  editing(google, `m${BRANCHES - 1}`, 'S').set(1, OFFICE, 'Lisbon');
+  editing(google, `m${BRANCHES - 1}`, 'S').set(1_010, OFFICE, 'Lisbon');
   owner.refresh();
   nextHour(google);
   expect(owner.call('start').lastRun.outcome).toBe('unchanged');

@@ -9,8 +9,8 @@ import type { File } from '../../google/sheets.ts';
 import { answerOf, Journal, replyIn } from '../../memory/journal.ts';
 import { checkTimeToRead } from './pages.ts';
 
-/** Nearly all readings end within this time, so a first turn keeps no answer before it has passed. */
-const UNKEPT_TIME = MINUTE;
+/** Keeping answers costs time, so a first turn keeps none before this. Most readings end sooner, even with a wait for quota. */
+const UNKEPT_TIME = 2 * MINUTE;
 /** A schedule has a turn each hour, and the cache keeps nothing for more than six. */
 const MOST_TURNS = 6;
 
