@@ -75,15 +75,9 @@ export class Project {
 
 const read = (folder: string, name: string) => readFileSync(join(folder, name), 'utf8');
 
-/** Each is read when it is asked for, as most runs show none. */
 function builtPages(): Record<string, string> {
-  const pages = {};
-  for (const name of readdirSync(DIST).filter((one) => one.endsWith('.html')))
-    Object.defineProperty(pages, name.slice(0, -'.html'.length), {
-      enumerable: true,
-      get: () => read(DIST, name),
-    });
-  return pages;
+  const names = readdirSync(DIST).filter((name) => name.endsWith('.html'));
+  return Object.fromEntries(names.map((name) => [name.slice(0, -'.html'.length), read(DIST, name)]));
 }
 
 export function loadProject({ code, pages, manifest }: ProjectOptions): Project {
