@@ -23,20 +23,20 @@ function copiedRows(
   { now }: Compared,
   source: Uint32Array | undefined,
 ): { rows: number[]; isWhole: boolean } {
-  const { cells, values } = now;
   const rows: number[] = [];
   const run = new Set<number>();
-  let [filled, weight, isRun, wasEqual] = [0, 0, false, false];
-  for (let row = 0, height = source?.length ?? 0; row < height; row++) {
-    const cell = source?.[row] ?? 0;
+  let [filled, weight, isRun] = [0, 0, false];
+  for (let row = 0; source && row < source.length; row++) {
+    const cell = source[row] ?? 0;
     if (cell === 0) continue;
     filled += 1;
-    if (cell === cells[row] && !wasEqual) run.clear();
-    wasEqual = cell === cells[row];
-    if (!wasEqual) continue;
+    if (cell !== now.cells[row]) {
+      if (run.size > 0) run.clear();
+      continue;
+    }
     rows.push(row);
-    if (row > 0 && goesOn(values, row)) continue;
-    const isTelling = isLong(values[row]) && !run.has(cell);
+    if (row > 0 && goesOn(now.values, row)) continue;
+    const isTelling = isLong(now.values[row]) && !run.has(cell);
     weight += isTelling ? 1 : SHORT_WEIGHT;
     isRun ||= isTelling && run.add(cell).size >= TELLING_RUN;
   }

@@ -68,9 +68,9 @@ test('130 masters are reviewed at one second a call', () => {
     sheets: [{ ...choice, renameAs: 'All', stack: true }],
   }));
   google.latency = 1000;
-  const { problems, changes, sheets } = owner.call('review', {
+  const { problems, changes, sheets } = owner.send('review', {
     settings: { clone: { id: 'clone' }, masters },
-  });
+  }).result;
   expect([problems, changes.filter(({ needsTick }) => needsTick)]).toEqual([[], []]);
   expect(sheets[0].columns.find(({ name }) => name === 'Salary').from).toHaveLength(130);
 });
