@@ -39,28 +39,28 @@ async function holdSecondTurn({ app }) {
   return release;
 }
 
+/** Starts a refresh, and waits at its first pause. `finish` lets it go on, and waits until the sidebar is back. */
+async function pausedRefresh(latency) {
+  const firm = await slowFirm();
+  const release = await holdSecondTurn(firm.journey);
+  firm.google.latency = latency;
+  const refreshed = firm.journey.refresh();
+  await firm.journey.sees(/^Still reading your masters/);
+  return { ...firm, finish: () => (release(), refreshed) };
+}
+
 test('a refresh says that it is still reading, and goes on by itself', async () => {
-  const { journey, google, firstOffice } = await slowFirm();
-  const release = await holdSecondTurn(journey);
-  google.latency = 10_000;
-  const refreshed = journey.refresh();
-  await journey.sees(/^Still reading your masters/);
+  const { journey, google, firstOffice, finish } = await pausedRefresh(10_000);
   await journey.check('still-reading');
   google.latency = 0;
-  release();
-  await refreshed;
+  await finish();
   expect(firstOffice()).toBe('Lisbon');
 });
 
 test('Cancel ends a long reading at its next pause, with no error and the clone as it was', async () => {
-  const { journey, google, firstOffice } = await slowFirm();
-  const release = await holdSecondTurn(journey);
-  google.latency = 20_000;
-  const refreshed = journey.refresh();
-  await journey.sees(/^Still reading your masters/);
+  const { journey, firstOffice, finish } = await pausedRefresh(20_000);
   await journey.press('Cancel');
-  release();
-  await refreshed;
+  await finish();
   await journey.button('Refresh now').waitFor();
   expect([firstOffice(), await journey.sidebar.getByRole('alert').count()]).toEqual([PEOPLE[0][OFFICE], 0]);
 });

@@ -8,7 +8,7 @@ import { decidingColumns, type Source } from '../../../shared/plan/source.ts';
 import { findTable, spanOf } from '../../../shared/plan/table.ts';
 import { MOST_RANGES } from '../../google/book.ts';
 import { scanNext, startScan } from '../../jobs/scan.ts';
-import { checkTimeToRead, readInPages } from './pages.ts';
+import { readInPages } from './pages.ts';
 import type { ReadSheet } from './tables.ts';
 
 const PAGE_CELLS = 250_000;
@@ -123,7 +123,6 @@ export function readDecidingCells(source: Source<ReadSheet>): void {
     },
   );
   while (!scan.finished) {
-    checkTimeToRead(book);
     scanNext(scan, (rows, firstRow, { hidden }) => {
       rows.forEach((cells, offset) => {
         const row = firstRow - table.header.end + offset;
