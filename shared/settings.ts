@@ -180,12 +180,6 @@ export const emptySettings = (): Settings => ({
 export const outputNameOf = (choice: SheetChoice): string =>
   choice.join?.to ?? (choice.renameAs?.trim() || choice.name);
 
-/** A join names one column or a list of them. This changes each name, and keeps that form. */
-export const eachName = (
-  names: string | string[],
-  change: (name: string, position: number) => string,
-): string | string[] => (typeof names === 'string' ? change(names, 0) : names.map(change));
-
 export const linkNameOf = (column: string): string => `${column} (link)`;
 
 export const renameOf = ({ rename = {} }: SheetChoice, column: string): string | undefined =>

@@ -9,7 +9,6 @@ import {
   secretOf,
 } from '../../shared/format/keys.ts';
 import type { Output, OutputColumn } from '../../shared/plan/outputs.ts';
-import { statedRules } from '../../shared/plan/stated-rules.ts';
 import { figure, quoted } from '../../shared/wording.ts';
 import type { MetadataNames } from '../clone/metadata.ts';
 import { deleteCopies } from '../google/copies.ts';
@@ -47,7 +46,7 @@ function scriptKeys(
           keyFrom(
             make(sheet.masterId, sheet.given.name, label),
             `generatePrivateKey, for ${quoted(label)} in ${sheet.place},`,
-            statedRules(sheet.choice).length > 0,
+            sheet.choice.keysByRow !== undefined || Boolean(sheet.choice.readers?.length),
           )
       : undefined;
   });

@@ -1,13 +1,6 @@
 // The rules in reviewed settings, each with the columns that it opens. No master is needed to tell.
 import { PEOPLE } from '../contract/people.ts';
-import {
-  columnId,
-  opensName,
-  ruleKeys,
-  statedRules,
-  type RuleKey,
-  type StatedRule,
-} from '../plan/stated-rules.ts';
+import { columnId, opensName, ruleKeys, type RuleKey, type StatedRule } from '../plan/stated-rules.ts';
 import { outputNameOf, renameOf, type ColumnChoice, type Settings, type SheetChoice } from '../settings.ts';
 
 export interface SettingsRule {
@@ -24,11 +17,12 @@ export function rulesInSettings({ masters }: Settings, byName = false): Settings
   const isJoinedTo = ({ join }: SheetChoice, other: SheetChoice) =>
     !other.join && (join?.to.toLowerCase() === outputNameOf(other).toLowerCase() || join?.to === other.name);
   return all.flatMap((choice) => {
-    const { join, rowKeys, keysByRow } = choice;
+    const { join, rowKeys, keysByRow, readers = [] } = choice;
     // A joined sheet says which of its columns the keys by row of the other sheet open.
-    const rules = [
-      ...(join && rowKeys ? [{ ...rowKeys, column: 'group' }] : []),
-      ...statedRules({ ...choice, keysByRow: rowKeys && keysByRow }),
+    const column = join ? 'group' : keysByRow;
+    const rules: StatedRule[] = [
+      ...(rowKeys && column !== undefined ? [{ ...rowKeys, column }] : []),
+      ...readers.map((rule) => ({ ...rule, set: PEOPLE })),
     ];
     if (rules.length === 0) return [];
     const reach = [choice, ...joined.filter((other) => isJoinedTo(other, choice))];

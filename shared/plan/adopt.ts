@@ -1,17 +1,17 @@
-import {
-  eachName,
-  outputNameOf,
-  renameOf,
-  type Action,
-  type ColumnChoice,
-  type ReaderRule,
-  type SheetChoice,
-} from '../settings.ts';
+// Brings a sheet's choices up to date with its master. This is where a plan's columns become names again.
+import { at } from '../failure.ts';
+import { outputNameOf, type Action, type ColumnChoice, type SheetChoice } from '../settings.ts';
+import { lacks, type BoundSheet, type ColumnRef } from './bind.ts';
 import type { Body } from './body.ts';
-import { findDecision, type Decision, type Decisions } from './columns.ts';
-import { distinctNames, fold, hasWildcard } from './names.ts';
-import { opensName } from './stated-rules.ts';
+import { asChoices, mapColumns } from './column-uses.ts';
+import { findDecision, type Decision } from './columns.ts';
+import { distinctNames, fitsLoosely, fold, hasWildcard } from './names.ts';
+import type { MasterSheet } from './source.ts';
 import { holdsCiphertext, type Column } from './table.ts';
+
+type Bound = BoundSheet<MasterSheet>;
+type Held = (decision: Decision) => boolean;
+type NameOf = (decision: Decision) => string;
 
 const withKeys = (action: Action, keys: string[]) =>
   action === 'encrypt' && keys.length > 0 ? { keys } : {};
@@ -52,25 +52,8 @@ function distinctEntries(entries: ColumnChoice[], first: (position: number) => b
   });
 }
 
-export const renamedIn = (rule: ReaderRule, current: (name: string) => string): ReaderRule => ({
-  ...rule,
-  ...(rule.column !== undefined && { column: current(rule.column) }),
-  ...(rule.above !== undefined && { above: current(rule.above) }),
-  opens: rule.opens.map(current),
-});
-
-/**
- * Rewrites a sheet's choices for the master as it is now. Its `columns` start with one entry for each decision, in
- * order. Encrypted columns that are missing come after those, and stay until the owner replaces or removes them.
- * A column for which `held` is true keeps the name and marker that it was reviewed with, so that a doubt about it comes
- * up again at the next run.
- */
-export function adoptMaster(
-  choice: SheetChoice,
-  sheet: { sheetId: number; title: string },
-  { decisions, missing }: Pick<Decisions, 'decisions' | 'missing'>,
-  held: (decision: Decision) => boolean,
-): SheetChoice {
+/** One entry for each decision, in order. Encrypted columns that are missing follow, until the owner replaces or removes them. */
+function entriesOf({ decisions, missing }: Bound, held: Held): ColumnChoice[] {
   const present = decisions.map((decision) => {
     const { column, action, keys, followed } = decision;
     if (!followed || !held(decision))
@@ -78,78 +61,101 @@ export function adoptMaster(
     const { keys: _, ...entry } = followed.entry;
     return { ...entry, action, ...withKeys(action, keys) };
   });
-  const entries = distinctEntries(
+  return distinctEntries(
     [...present, ...missing.filter(({ action }) => action === 'encrypt')],
     (position) => {
       const decision = decisions[position];
       return decision !== undefined && held(decision);
     },
   );
-  const nameOf = (decision: Decision | undefined) => decision && entries[decisions.indexOf(decision)]?.name;
-  const current = (name: string) => nameOf(findDecision(decisions, name));
-  const renames = decisions.flatMap((decision) => {
-    const { label } = decision;
-    const name = nameOf(decision) ?? label;
-    const given = Object.entries(choice.rename ?? {}).find(
-      ([old]) => findDecision(decisions, old) === decision,
-    )?.[1];
+}
+
+/** Where the tabs of a stack call a column differently, it keeps the name that it is published under. */
+function nameNow({ name, columns }: ColumnRef, nameOf: NameOf): string {
+  const [first = name, other] = new Set(columns.map(nameOf));
+  return other === undefined ? first : name;
+}
+
+/** A rule keeps a column whose new header no longer fits its pattern, and lets go of one that has been removed. */
+function opensNow(
+  bound: Bound,
+  { name, columns }: ColumnRef,
+  entries: ColumnChoice[],
+  nameOf: NameOf,
+): string[] {
+  const names = columns.map(nameOf);
+  const isGone = lacks(bound, name);
+  const isPattern = hasWildcard(name) && !isGone && !columns.some(({ label }) => label === name);
+  if (isPattern || name === '*') return [name, ...names.filter((now) => !fitsLoosely(name, now))];
+  const stays = isGone ? entries.some((entry) => entry.name === name) : names.length === 0;
+  return [...new Set([...(stays ? [name] : []), ...names])];
+}
+
+/** The choices with each column under its present name. Without `entries`, the sheet keeps the list that it has. */
+function withNames(bound: Bound, entries: ColumnChoice[] | undefined, nameOf: NameOf): SheetChoice {
+  const { sheet, uses, outputName } = bound;
+  const { choice, title, sheetId } = sheet;
+  const named = mapColumns(
+    uses,
+    (column) => nameNow(column, nameOf),
+    (column, scope) => {
+      if (scope !== 'own') return opensNow(bound, column, entries ?? choice.columns ?? [], nameOf);
+      return entries && column.columns.length === 0 ? [] : [nameNow(column, nameOf)];
+    },
+  );
+  const join = named.join && { ...named.join, to: outputName ?? named.join.to };
+  const adopted = { ...choice, ...asChoices({ ...named, join }), sheetId };
+  return sheet.isEmpty ? { ...adopted, name: title, renameAs: outputNameOf(choice) } : adopted;
+}
+
+function withEntries(bound: Bound, entries: ColumnChoice[], nameOf: NameOf): SheetChoice {
+  const { sheet, decisions, renamed } = bound;
+  const { choice, title, table } = sheet;
+  const rename = decisions.flatMap((decision) => {
+    const name = nameOf(decision);
     // Stacked sheets line up their columns by name, so a column renamed in one of them is published under its old name.
-    const published =
-      (decision.isNew ? undefined : renameOf(choice, label)) ??
-      given ??
-      (choice.stack && !decision.isNew ? label : name);
+    const published = renamed.get(decision) ?? (choice.stack && !decision.isNew ? decision.label : name);
     return published === name ? [] : [[name, published] as const];
   });
   const isListed = (name: string) =>
-    current(name) !== undefined ||
+    findDecision(decisions, name) !== undefined ||
     decisions.some(({ column }) => column.levels.map(fold).includes(fold(name)));
   const outputName = outputNameOf(choice);
-  const labels = decisions.map(({ label }) => label);
-  // A rule keeps a column whose new header no longer fits its pattern, and lets go of one that has been removed.
-  const stillOpened = (opens: string[]) => [
-    ...opens.filter(
-      (name) =>
-        hasWildcard(name) ||
-        current(name) !== undefined ||
-        entries.some((entry) => entry.name === name) ||
-        !choice.columns?.some((entry) => entry.name === name),
-    ),
-    ...decisions.flatMap((decision) => {
-      const [was, is] = [decision.label, nameOf(decision) ?? ''].map((label) =>
-        opensName(opens.filter(hasWildcard), { label, name: label }, labels),
-      );
-      return was && !is ? decision.label : [];
-    }),
-  ];
+  const headerRows = table.header.end - table.header.start;
   return {
-    ...choice,
-    name: sheet.title,
-    sheetId: sheet.sheetId,
-    renameAs: outputName === sheet.title || choice.join ? undefined : outputName,
-    join: choice.join && { ...choice.join, on: eachName(choice.join.on, (name) => current(name) ?? name) },
-    lastFor: choice.lastFor && (current(choice.lastFor) ?? choice.lastFor),
+    ...withNames(bound, entries, nameOf),
+    name: title,
+    renameAs: outputName === title || choice.join ? undefined : outputName,
     copy: undefined,
     encrypt: choice.encrypt?.filter((pattern) => hasWildcard(pattern) || !isListed(pattern)),
     columns: entries,
-    rename: renames.length > 0 ? Object.fromEntries(renames) : undefined,
-    keysByRow: choice.keysByRow && (current(choice.keysByRow) ?? choice.keysByRow),
-    rowKeys: choice.rowKeys && {
-      ...choice.rowKeys,
-      opens: stillOpened(choice.rowKeys.opens).map((name) => current(name) ?? name),
-    },
-    readers: choice.readers?.map((rule) =>
-      renamedIn({ ...rule, opens: stillOpened(rule.opens) }, (name) => current(name) ?? name),
-    ),
-    everyReader: choice.everyReader && {
-      ...choice.everyReader,
-      column: current(choice.everyReader.column) ?? choice.everyReader.column,
-    },
-    links: choice.links?.flatMap((name) => current(name) ?? []),
-    order: choice.order?.flatMap((name) => current(name) ?? []),
-    where: choice.where?.map((condition) => ({
-      ...condition,
-      column: current(condition.column) ?? condition.column,
-    })),
-    anchor: choice.anchor === undefined ? undefined : current(choice.anchor),
+    rename: rename.length > 0 ? Object.fromEntries(rename) : undefined,
+    ...(headerRows > 1 && { headerRows }),
   };
+}
+
+/**
+ * Gives each sheet's choices for the masters as they are now, by the choices that it had. A column that is `held` keeps
+ * the name and marker that it was reviewed with, so that a doubt about it comes up again at the next run. A sheet that
+ * is not `relisted` keeps its list of columns, and only follows the renames in the others.
+ */
+export function adoptSheets(sheets: Bound[], held: Held, relisted = sheets): Map<SheetChoice, SheetChoice> {
+  const lists = new Map(
+    relisted.flatMap((bound) => (bound.sheet.isEmpty ? [] : [[bound, entriesOf(bound, held)] as const])),
+  );
+  const names = new Map(
+    [...lists].flatMap(([{ decisions }, entries]) =>
+      decisions.map((decision, position) => [decision, at(entries, position).name] as const),
+    ),
+  );
+  const nameOf = (decision: Decision) => names.get(decision) ?? decision.label;
+  return new Map(
+    sheets.map((bound) => {
+      const entries = lists.get(bound);
+      return [
+        bound.sheet.choice,
+        entries ? withEntries(bound, entries, nameOf) : withNames(bound, undefined, nameOf),
+      ];
+    }),
+  );
 }

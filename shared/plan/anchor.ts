@@ -3,7 +3,6 @@ import type { Value } from '../cells.ts';
 import { at } from '../failure.ts';
 import { anchorIdOf } from '../format/anchor.ts';
 import { quoted } from '../wording.ts';
-import { findDecision } from './columns.ts';
 import { givesRows } from './joins.ts';
 import type { OutputColumn } from './outputs.ts';
 import type { PlannedOutput } from './selection.ts';
@@ -62,9 +61,7 @@ function weaknessOf(
  */
 export function chooseAnchor(output: Rows): { anchor: number; warnings: Warning[] } {
   const { name, columns, sources } = output;
-  const wanted = sources.flatMap(({ sheet, decisions }) =>
-    sheet.choice.anchor ? (findDecision(decisions, sheet.choice.anchor)?.column ?? []) : [],
-  );
+  const wanted = sources.flatMap(({ uses }) => uses.anchor?.columns.map(({ column }) => column) ?? []);
   const plain = columns.flatMap((column, index) =>
     column.encrypted || column.linksOf
       ? []

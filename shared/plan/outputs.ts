@@ -1,13 +1,13 @@
 import { usualFormat } from '../cells.ts';
 import { at, type Problem } from '../failure.ts';
 import { LIMITS } from '../limits.ts';
-import { linkNameOf, type Settings } from '../settings.ts';
+import { linkNameOf, outputNameOf, type Settings } from '../settings.ts';
 import { figure, listed, quoted } from '../wording.ts';
 import { encryptsName } from './columns.ts';
-import { joinTarget, linkJoins } from './joins.ts';
+import { linkJoins } from './joins.ts';
 import { distinctNames, findByName, fold, groupBy } from './names.ts';
 import { rulesOf, type Rule } from './rules.ts';
-import type { MasterSheet, Pick, Source } from './source.ts';
+import { planSources, type MasterSheet, type Pick, type Source } from './source.ts';
 
 export interface OutputColumn {
   name: string;
@@ -140,7 +140,7 @@ function combine<Sheet extends MasterSheet>(sources: Source<Sheet>[], all: Rule[
       rules: [],
     });
   return {
-    name: at(sources, 0).outputName,
+    name: outputNameOf(at(sources, 0).sheet.choice),
     sources,
     columns: nameApart(columns),
     rules: all,
@@ -148,7 +148,7 @@ function combine<Sheet extends MasterSheet>(sources: Source<Sheet>[], all: Rule[
 }
 
 function checkName(sources: Source[], problems: Problem[]): void {
-  const { outputName } = at(sources, 0);
+  const outputName = outputNameOf(at(sources, 0).sheet.choice);
   const places = listed(sources.map(({ sheet }) => sheet.place));
   if (outputName.length > LIMITS.sheetNameCharacters) {
     const message = `The name for ${places} has ${figure(outputName.length)} characters, and the limit is ${LIMITS.sheetNameCharacters}. Shorten it.`;
@@ -160,14 +160,20 @@ function checkName(sources: Source[], problems: Problem[]): void {
   }
 }
 
-/** Groups the sources into the clone's sheets, and adds any problem with their names to `problems`. */
+/** Lays the masters' sheets out as the clone's, and adds to `problems` whatever stands in the way. */
 export function planOutputs<Sheet extends MasterSheet>(
-  sources: Source<Sheet>[],
+  sheets: Sheet[],
   problems: Problem[],
 ): Output<Sheet>[] {
+  const sources = planSources(sheets, problems);
   const joined = sources.filter(({ joinedOn }) => joinedOn);
-  const targets = joined.map((source) => joinTarget(source, sources, problems)?.toLowerCase());
-  const groups = groupBy(sources, ({ outputName, joinedOn }) => (joinedOn ? [] : [outputName.toLowerCase()]));
+  for (const { sheet } of joined.filter(({ outputName }) => outputName === undefined)) {
+    const message = `${sheet.place} is joined to ${quoted(outputNameOf(sheet.choice))}, but no sheet of that name is published. Choose another under Layout.`;
+    problems.push({ code: 'sheet-missing', message });
+  }
+  const groups = groupBy(sources, ({ sheet, joinedOn }) =>
+    joinedOn ? [] : [outputNameOf(sheet.choice).toLowerCase()],
+  );
   return [...groups].map(([name, group]) => {
     checkName(group, problems);
     for (const { sheet } of group.every(({ sheet }) => sheet.isEmpty) ? group : [])
@@ -175,7 +181,7 @@ export function planOutputs<Sheet extends MasterSheet>(
         code: 'sheet-empty',
         message: `${sheet.place} is empty. Give it a header row, or leave it out.`,
       });
-    const all = [...group, ...joined.filter((_, index) => targets[index] === name)];
+    const all = [...group, ...joined.filter(({ outputName }) => outputName?.toLowerCase() === name)];
     linkJoins(all, problems);
     return combine(all, rulesOf(all, problems));
   });

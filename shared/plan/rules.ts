@@ -4,11 +4,12 @@ import { at, type Problem } from '../failure.ts';
 import { renameOf } from '../settings.ts';
 import { listed, quoted } from '../wording.ts';
 import { personOf } from './addresses.ts';
-import { findDecision } from './columns.ts';
+import { columnIn, type ColumnRef } from './bind.ts';
+import { mapRule, type RuleOf } from './column-uses.ts';
 import { givesRows } from './joins.ts';
-import { findByName, fold, hasWildcard } from './names.ts';
+import { hasWildcard } from './names.ts';
 import type { Pick, Source } from './source.ts';
-import { columnId, opensName, ruleKeys, statedRules, type RuleKey, type StatedRule } from './stated-rules.ts';
+import { columnId, ruleKeys, type RuleKey } from './stated-rules.ts';
 
 /** Each listed person shows in the tag of every column that they read. */
 const MOST_LISTED = 200;
@@ -39,13 +40,19 @@ export interface Rule {
 /** For one sheet of a stack: whether each of its rules opens each column. */
 type Verdicts = Map<Rule, Map<Pick, boolean>>;
 
-/** Looks in the sheet itself, and then in those that it is joined with. */
-function findPlace(sources: Source[], own: Source, rows: Source, name: string) {
-  const others = [rows, ...sources.filter(({ joinedOn }) => joinedOn)];
-  for (const source of [own, ...others]) {
-    // A new column that has taken a reviewed one's name is not that column.
-    if (source.missing.some((entry) => entry.name === name)) return undefined;
-    const found = findDecision(source.decisions, name) ?? findByName(source.picks, name, (pick) => pick.name);
+/** With the set that its readers' keys belong to. */
+type BoundRule = RuleOf<ColumnRef> & { set: string };
+
+/** `keysByRow` is one more rule, whose readers are values and not addresses. */
+const boundRules = ({ uses, grouping }: Source): BoundRule[] => [
+  ...(grouping ? [{ column: uses.keysByRow, set: grouping.set, opens: uses.rowKeys?.opens ?? [] }] : []),
+  ...(uses.readers ?? []).map((rule) => ({ ...rule, set: PEOPLE })),
+];
+
+/** Which of a reference's columns is meant in the rows that `rows` gives. */
+function placeOf(sources: Source[], rows: Source, named: ColumnRef) {
+  for (const source of [rows, ...sources.filter(({ joinedOn }) => joinedOn)]) {
+    const found = columnIn(source, named);
     if (!found) continue;
     const label = renameOf(source.sheet.choice, found.label) ?? found.label;
     return {
@@ -58,14 +65,19 @@ function findPlace(sources: Source[], own: Source, rows: Source, name: string) {
   return undefined;
 }
 
-/** A rule of a joined sheet opens that sheet's columns alone. Keys by row open a joined sheet's as that sheet says. */
-function opensIn(source: Source, { set, opens }: StatedRule, own: Source): string[] {
-  if (source === own || set === PEOPLE) return opens;
-  const { rowKeys } = source.sheet.choice;
-  return rowKeys ? (rowKeys.set === set ? rowKeys.opens : []) : own.sheet.choice.rowKeys ? [] : opens;
+/** Keys by row open a joined sheet's columns as that sheet says, and every column where neither sheet lists any. */
+function isOpened(
+  pick: Pick,
+  { uses: { rowKeys } }: Source,
+  { set, opens }: BoundRule,
+  own: Source,
+): boolean {
+  if (set !== PEOPLE && !rowKeys) return !own.uses.rowKeys;
+  const listed = set === PEOPLE ? opens : rowKeys?.set === set ? rowKeys.opens : [];
+  return listed.some(({ columns }) => columns.some(({ column }) => column === pick.column));
 }
 
-function shapeProblem({ set, people, column, above }: StatedRule): string | undefined {
+function shapeProblem({ set, people, column, above }: BoundRule): string | undefined {
   if (set !== PEOPLE) return undefined;
   if ((people === undefined) === (column === undefined) || (people && above !== undefined))
     return 'must either list people, or name a column that has their addresses. Make it two rules if it needs both.';
@@ -84,24 +96,26 @@ export function rulesOf(sources: Source[], problems: Problem[]): Rule[] {
   const found = new Map<string, Problem>();
   const report = (code: Problem['code'], message: string) => void found.set(message, { code, message });
 
-  function add(own: Source, rows: Source, stated: StatedRule, verdicts: Verdicts): void {
+  function add(own: Source, rows: Source, stated: BoundRule, verdicts: Verdicts): void {
     const { place, choice } = own.sheet;
     const wrong = shapeProblem(stated);
     if (wrong) return report('bad-settings', `A rule of ${place} ${wrong}`);
-    if (stated.set !== PEOPLE && !own.grouping) return;
-    const [column, above] = [stated.column, stated.above].map((name) => {
-      const one = name === undefined ? undefined : findPlace(sources, own, rows, name);
+    const [column, above] = [stated.column, stated.above].map((named) => {
+      const one = named && placeOf(sources, rows, named);
       if (one) at(sources, one.source).naming.push(one.index);
-      else if (name !== undefined)
+      else if (named)
         report(
           'column-missing',
-          `${quoted(name)} says who may read ${place}, but is not in that sheet. Choose another column, or remove the rule.`,
+          `${quoted(named.name)} says who may read ${place}, but is not in that sheet. Choose another column, or remove the rule.`,
         );
       return one;
     });
-    if ((stated.column !== undefined && !column) || (stated.above !== undefined && !above)) return;
-    const set = stated.set === PEOPLE ? PEOPLE : (own.grouping?.set ?? stated.set);
-    const keys = ruleKeys({ ...stated, set }, (name) => (name === stated.column ? column : above)?.id ?? '');
+    if ((stated.column && !column) || (stated.above && !above)) return;
+    const { set } = stated;
+    const keys = ruleKeys(
+      { ...mapRule(stated, ({ name }) => name), set },
+      (name) => (name === stated.column?.name ? column : above)?.id ?? '',
+    );
     const name = JSON.stringify(keys.map(({ key }) => key).sort());
     const rule: Rule = rules.get(name) ?? {
       kind: set !== PEOPLE ? 'values' : above ? 'above' : column ? 'named' : 'listed',
@@ -122,33 +136,28 @@ export function rulesOf(sources: Source[], problems: Problem[]): Rule[] {
     };
     rules.set(name, rule);
     rule.uses[sources.indexOf(rows)] = { column, above };
-    const reach = own.joinedOn ? [own] : [own, ...joined];
-    const labels = reach.flatMap(({ decisions }) => decisions.map(({ label }) => label));
-    for (const source of reach) {
-      const opens = opensIn(source, { ...stated, set }, own);
-      for (const pick of source.picks) {
-        const isOpened = opensName(opens, pick, labels);
-        const picks = verdicts.get(rule) ?? new Map<Pick, boolean>();
-        verdicts.set(rule, picks.set(pick, isOpened || picks.get(pick) === true));
-      }
-    }
+    const picks = verdicts.get(rule) ?? new Map<Pick, boolean>();
+    verdicts.set(rule, picks);
+    // A rule of a joined sheet opens that sheet's columns alone.
+    for (const source of own.joinedOn ? [own] : [own, ...joined])
+      for (const pick of source.picks)
+        picks.set(pick, isOpened(pick, source, stated, own) || picks.get(pick) === true);
     // A misspelt name would lock readers out in silence. A reviewed column that has gone is reported as such.
-    const names = [...labels, ...reach.flatMap(({ picks }) => picks.map((pick) => pick.name))];
-    for (const one of choice.columns ? [] : stated.opens)
-      if (!hasWildcard(one) && !names.some((other) => fold(other) === fold(one)) && !choice.stack)
+    for (const { name, columns } of choice.columns || choice.stack ? [] : stated.opens)
+      if (!hasWildcard(name) && columns.length === 0)
         report(
           'column-missing',
-          `A rule opens ${quoted(one)}, which is not in ${place}. Correct it, or remove it.`,
+          `A rule opens ${quoted(name)}, which is not in ${place}. Correct it, or remove it.`,
         );
   }
 
   for (const rows of sources.filter(givesRows)) {
     const verdicts: Verdicts = new Map();
     for (const own of [rows, ...joined])
-      for (const stated of statedRules(own.sheet.choice)) add(own, rows, stated, verdicts);
+      for (const stated of boundRules(own)) add(own, rows, stated, verdicts);
     for (const [rule, picks] of verdicts)
-      for (const [pick, isOpened] of picks)
-        if (isOpened || pick.action === 'encrypt') rule[isOpened ? 'opens' : 'withheld'].add(pick);
+      for (const [pick, opens] of picks)
+        if (opens || pick.action === 'encrypt') rule[opens ? 'opens' : 'withheld'].add(pick);
   }
   problems.push(...found.values());
   return [...rules.values()];

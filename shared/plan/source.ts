@@ -1,16 +1,17 @@
 import type { Value } from '../cells.ts';
 import { collecting, type Problem } from '../failure.ts';
-import { outputNameOf, type SheetChoice } from '../settings.ts';
+import type { SheetChoice } from '../settings.ts';
 import { quoted } from '../wording.ts';
+import { bindSheets, type BoundSheet, type ChosenSheet, type ColumnRef } from './bind.ts';
 import type { Body } from './body.ts';
-import { decideColumns, findDecision, type Decision, type Decisions } from './columns.ts';
+import type { Decision, Decisions } from './columns.ts';
 import { readCondition, type ReadCondition } from './conditions.ts';
 import { doubtAboutHeader } from './header-doubts.ts';
 import { fold } from './names.ts';
-import { holdsCiphertext, untickedIn, type Table } from './table.ts';
+import { holdsCiphertext, untickedIn } from './table.ts';
 
 /** A master sheet with its table found, ready to be planned. */
-export interface MasterSheet {
+export interface MasterSheet extends ChosenSheet {
   masterId: string;
   sheetId: number;
   masterTitle: string;
@@ -22,13 +23,9 @@ export interface MasterSheet {
   place: string;
   /** `place` with the names that the owner reviewed. The `originColumn` shows this, since a new name may be private. */
   reviewedPlace: string;
-  choice: SheetChoice;
   /** The choice as the settings gave it. For a tab that fits a pattern, that is the pattern's. */
   given: SheetChoice;
-  table: Table;
   body: Body;
-  /** A stacked tab with nothing on it. Its table has no columns. */
-  isEmpty?: boolean;
 }
 
 /** A column that goes into the clone, under `name`. */
@@ -37,9 +34,7 @@ export interface Pick extends Decision {
   withLinks: boolean;
 }
 
-export interface Source<Sheet extends MasterSheet = MasterSheet> extends Decisions {
-  sheet: Sheet;
-  outputName: string;
+export interface Source<Sheet extends MasterSheet = MasterSheet> extends BoundSheet<Sheet> {
   /** In the order of the clone. */
   picks: Pick[];
   conditions: (ReadCondition & { index: number })[];
@@ -80,35 +75,16 @@ function missingColumns({ place }: MasterSheet, { missing, unmatched }: Decision
   ].map((message) => ({ code: 'column-missing', message }));
 }
 
-/** Works out what one master sheet gives to the clone, and adds to `problems` whatever stands in the way. */
-export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Problem[]): Source<Sheet> {
+function planSource<Sheet extends MasterSheet>(bound: BoundSheet<Sheet>, problems: Problem[]): Source<Sheet> {
+  const { sheet, uses, decisions, renamed } = bound;
   const { choice, place, table } = sheet;
-  const outputName = outputNameOf(choice);
-  if (sheet.isEmpty)
-    return {
-      sheet,
-      outputName,
-      decisions: [],
-      missing: [],
-      unmatched: [],
-      disputed: [],
-      picks: [],
-      conditions: [],
-      naming: [],
-      matches: [],
-      unticked: [],
-    };
+  if (sheet.isEmpty) return { ...bound, picks: [], conditions: [], naming: [], matches: [], unticked: [] };
   const before = problems.length;
-  const decided = decideColumns(choice, table.columns);
-  problems.push(...missingColumns(sheet, decided));
-  const doubt = doubtAboutHeader(sheet, decided.decisions);
+  problems.push(...missingColumns(sheet, bound));
+  const doubt = doubtAboutHeader(sheet, decisions);
   if (doubt) problems.push({ code: 'header-row', message: doubt });
 
-  const find = (name: string, use: string, required = !choice.columns) => {
-    // A new column that has taken a reviewed one's name is not that column.
-    const decision = decided.missing.some((entry) => entry.name === name)
-      ? undefined
-      : findDecision(decided.decisions, name);
+  const find = ({ name, columns: [decision] }: ColumnRef, use: string, required = !choice.columns) => {
     if (!decision && required) {
       problems.push({
         code: 'column-missing',
@@ -117,38 +93,36 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
     }
     return decision;
   };
-  const renames = new Map(
-    Object.entries(choice.rename ?? {}).map(([name, to]) => [find(name, 'the columns to rename'), to]),
-  );
-  const ordered = (choice.order ?? []).flatMap((name) => find(name, 'the order of the columns') ?? []);
-  const linked = (choice.links ?? []).map((name) => find(name, 'the links to publish'));
-  const { keysByRow, rowKeys } = choice;
-  const grouper = keysByRow === undefined ? undefined : find(keysByRow, 'the keys by row', true);
+  for (const [column] of uses.rename) find(column, 'the columns to rename');
+  const ordered = (uses.order ?? []).flatMap((column) => find(column, 'the order of the columns') ?? []);
+  const linked = (uses.links ?? []).map((column) => find(column, 'the links to publish'));
+  const grouper = uses.keysByRow && find(uses.keysByRow, 'the keys by row', true);
   const grouping = grouper && {
     index: grouper.column.index,
     label: grouper.label,
-    set: rowKeys?.set ?? fold(grouper.label),
+    set: uses.rowKeys?.set ?? fold(grouper.label),
   };
-  const marking = choice.everyReader && find(choice.everyReader.column, 'the rows for every reader', true);
+  const marking = uses.everyReader && find(uses.everyReader.column, 'the rows for every reader', true);
   const everyReader = marking && {
     index: marking.column.index,
-    values: choice.everyReader?.values.map(fold) ?? [],
+    values: uses.everyReader?.values.map(fold) ?? [],
   };
-  const picks = [...new Set([...ordered, ...decided.decisions])]
+  const picks = [...new Set([...ordered, ...decisions])]
     .filter(({ action }) => action !== 'skip')
     .map((decision) => ({
       ...decision,
-      name: renames.get(decision) ?? decision.label,
+      name: renamed.get(decision) ?? decision.label,
       withLinks: linked.includes(decision),
     }));
-  const conditions = (choice.where ?? []).flatMap((condition) => {
-    const decision = find(condition.column, 'a condition', true);
+  const conditions = (uses.where ?? []).flatMap(({ column, ...condition }) => {
+    const decision = find(column, 'a condition', true);
+    const samples = decision?.column.samples ?? [];
     const read = collecting(problems, () =>
-      readCondition(condition, decision?.column.samples ?? [], sheet.locale, sheet.today),
+      readCondition({ ...condition, column: column.name }, samples, sheet.locale, sheet.today),
     );
     return decision && read ? [{ ...read, index: decision.column.index }] : [];
   });
-  if (choice.anchor !== undefined) find(choice.anchor, 'the choice of the column that tells rows apart');
+  if (uses.anchor) find(uses.anchor, 'the choice of the column that tells rows apart');
 
   for (const { label } of picks.filter((pick) => holdsCiphertext(pick.column))) {
     problems.push({
@@ -167,23 +141,19 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
     return value === undefined ? [] : [[column.index, value]];
   });
   const joinedOn =
-    choice.join &&
-    [choice.join.on].flat().map((name) => {
-      const joiner = find(name, 'a join', true);
+    uses.join &&
+    [uses.join.on].flat().map((column) => {
+      const joiner = find(column, 'a join', true);
       return { index: joiner?.column.index ?? -1, label: joiner?.label ?? '' };
     });
   const lastFor =
-    choice.lastFor === undefined
-      ? undefined
-      : find(choice.lastFor, 'the choice of the last row for each', true)?.column.index;
+    uses.lastFor && find(uses.lastFor, 'the choice of the last row for each', true)?.column.index;
   if (choice.join && (choice.stack || grouping)) {
     const message = `${place} is joined to another sheet, so it cannot also be stacked, or have a column of its own for keys by row. Remove one or the other.`;
     problems.push({ code: 'bad-settings', message });
   }
   return {
-    ...decided,
-    sheet,
-    outputName,
+    ...bound,
     picks,
     conditions,
     grouping,
@@ -195,3 +165,9 @@ export function planSource<Sheet extends MasterSheet>(sheet: Sheet, problems: Pr
     unticked,
   };
 }
+
+/** Works out what each master sheet gives to the clone, and adds to `problems` whatever stands in the way. */
+export const planSources = <Sheet extends MasterSheet>(
+  sheets: Sheet[],
+  problems: Problem[],
+): Source<Sheet>[] => bindSheets(sheets).map((bound) => planSource(bound, problems));

@@ -1,70 +1,14 @@
 import { at } from '../failure.ts';
-import { eachName, outputNameOf, type Settings, type SheetChoice } from '../settings.ts';
-import { adoptMaster, renamedIn } from './adopt.ts';
-import { findDecision, type Decision } from './columns.ts';
+import type { Settings, SheetChoice } from '../settings.ts';
+import { adoptSheets } from './adopt.ts';
+import type { Decision } from './columns.ts';
 import { givesRows } from './joins.ts';
 import type { Output } from './outputs.ts';
-import type { MasterSheet, Source } from './source.ts';
+import type { MasterSheet } from './source.ts';
 import { dropOldNames } from './stack-renames.ts';
 import { startingKeys } from './starting-keys.ts';
 import { untickedIn } from './table.ts';
 import { likeAll } from './tabs.ts';
-
-/** A sheet's choices for the master as it is now, with the height of its header where that is not one row. */
-export function adoptSheet(
-  source: Pick<Source, 'sheet' | 'decisions' | 'missing'>,
-  held: (decision: Decision) => boolean,
-): SheetChoice {
-  const { choice, table, sheetId, title } = source.sheet;
-  if (source.sheet.isEmpty) return { ...choice, name: title, sheetId, renameAs: outputNameOf(choice) };
-  const rows = table.header.end - table.header.start;
-  return {
-    ...adoptMaster(choice, { sheetId, title }, source, held),
-    ...(rows > 1 ? { headerRows: rows } : {}),
-  };
-}
-
-/**
- * Updates each join in `choices` with the current names of the sheet and the columns that it refers to. A name that a
- * stacked column is still published under is left as it is, since it fits all the stack's sheets.
- */
-export function relinkJoins(outputs: Output[], choices: Map<SheetChoice, SheetChoice>): void {
-  for (const { name: to, sources } of outputs) {
-    const first = sources.find(givesRows);
-    const { columns = [], rename = {}, stack } = (first && choices.get(first.sheet.choice)) ?? {};
-    const names = [...columns.map(({ name }) => name), ...(stack ? Object.values(rename) : [])];
-    const decisions = first && columns.length >= first.decisions.length ? first.decisions : [];
-    sources
-      .filter(({ joinedOn }) => joinedOn)
-      .forEach(({ sheet }, join) => {
-        const choice = choices.get(sheet.choice);
-        const current = (name: string, part: number) => {
-          const position = decisions.findIndex(({ column }) => column.index === first?.matches[join]?.[part]);
-          return names.includes(name) ? name : (columns[position]?.name ?? name);
-        };
-        if (choice?.join)
-          choice.join = { ...choice.join, to, matches: eachName(choice.join.matches, current) };
-      });
-  }
-}
-
-/** Updates the names by which rules refer to the columns of the sheets that theirs is joined with. */
-function relinkRules(outputs: Output[], choices: Map<SheetChoice, SheetChoice>): void {
-  for (const { sources } of outputs) {
-    for (const own of sources) {
-      const choice = choices.get(own.sheet.choice);
-      const others = sources.filter((other) => other !== own && (other.joinedOn ?? own.joinedOn));
-      const current = (name: string) =>
-        others.flatMap(({ decisions, sheet }) => {
-          const found = choice?.columns?.some((entry) => entry.name === name)
-            ? undefined
-            : findDecision(decisions, name);
-          return (found && choices.get(sheet.choice)?.columns?.[decisions.indexOf(found)]?.name) ?? [];
-        })[0] ?? name;
-      if (choice?.readers) choice.readers = choice.readers.map((rule) => renamedIn(rule, current));
-    }
-  }
-}
 
 /** Gives the settings with some sheets' choices replaced. */
 export const withChoices = (settings: Settings, choices: Map<SheetChoice, SheetChoice>): Settings => ({
@@ -86,7 +30,7 @@ export function spellOut<Sheet extends MasterSheet>(
   held: (decision: Decision) => boolean,
 ): { settings: Settings; choices: Map<SheetChoice, SheetChoice> } {
   const sources = outputs.flatMap((output) => output.sources);
-  const choices = new Map(sources.map((source) => [source.sheet.choice, adoptSheet(source, held)]));
+  const choices = adoptSheets(sources, held);
   const made = startingKeys(settings, outputs);
   const keys = [...(settings.keys ?? []), ...new Set(made.values())];
   for (const output of outputs) {
@@ -139,8 +83,6 @@ export function spellOut<Sheet extends MasterSheet>(
     }
   }
   dropOldNames(outputs, choices, (decision) => !held(decision));
-  relinkJoins(outputs, choices);
-  relinkRules(outputs, choices);
   const masters = withChoices(settings, choices).masters.map((master) => ({
     ...master,
     title: sources.find(({ sheet }) => sheet.masterId === master.id)?.sheet.masterTitle ?? master.title,

@@ -1,4 +1,4 @@
-// A sheet's rules as its settings state them. `keysByRow` is one more rule, whose readers are values and not addresses.
+// A rule as the settings state it: which columns it opens, and which kinds of readers it has.
 import { PEOPLE } from '../contract/people.ts';
 import type { ReaderRule, SheetChoice } from '../settings.ts';
 import { quoted } from '../wording.ts';
@@ -9,13 +9,6 @@ export interface StatedRule extends ReaderRule {
   /** The set that its readers' keys belong to. */
   set: string;
 }
-
-export const statedRules = ({ keysByRow, rowKeys, readers = [] }: SheetChoice): StatedRule[] => [
-  ...(keysByRow === undefined
-    ? []
-    : [{ column: keysByRow, set: rowKeys?.set ?? fold(keysByRow), opens: rowKeys?.opens ?? ['*'] }]),
-  ...readers.map((rule) => ({ ...rule, set: PEOPLE })),
-];
 
 /**
  * Whether `opens` takes in a column, by its `label` in the master or else its `name` in the clone. `labels` are those of

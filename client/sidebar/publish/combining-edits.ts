@@ -1,9 +1,10 @@
 // Stacking and joining. Each works on a copy of the settings that the caller owns.
+import { renamedUses } from '../../../shared/plan/column-uses.ts';
 import { fold } from '../../../shared/plan/names.ts';
 import { counterpart } from '../../../shared/plan/tabs.ts';
 import { outputNameOf, type Settings, type SheetChoice } from '../../../shared/settings.ts';
 import { repeatEdit } from './pattern-edits.ts';
-import { setAction, withColumns } from './sheet-edits.ts';
+import { setAction } from './sheet-edits.ts';
 import { named, stackMates } from './tables.ts';
 
 export type Origin = Pick<SheetChoice, 'originColumn' | 'originHolds'>;
@@ -35,15 +36,9 @@ function takeChoices(choice: SheetChoice, model: SheetChoice): void {
     if (entry.action === 'encrypt') entry.keys = counterpart(choice, entry.name, model)?.keys;
   // The model may call a column "Gross" that this sheet calls "Salary".
   const own = (name: string) => counterpart(model, name, choice)?.name ?? name;
-  const { readers, everyReader, keysByRow, rowKeys, originColumn, originHolds } = structuredClone(model);
-  Object.assign(choice, {
-    readers: readers?.map((rule) => withColumns(rule, own)),
-    everyReader: everyReader && { ...everyReader, column: own(everyReader.column) },
-    keysByRow: keysByRow && own(keysByRow),
-    rowKeys: rowKeys && { ...rowKeys, opens: rowKeys.opens.map(own) },
-    originColumn,
-    originHolds,
-  });
+  const { readers, everyReader, keysByRow, rowKeys } = renamedUses(structuredClone(model), own);
+  const { originColumn, originHolds } = model;
+  Object.assign(choice, { readers, everyReader, keysByRow, rowKeys, originColumn, originHolds });
 }
 
 /** Puts a sheet into the clone's sheet called `name`, or with no name, on a sheet of its own. */

@@ -1,4 +1,5 @@
 // Each tab of a pattern's stack has choices of its own in the settings, but to the owner they are one sheet.
+import { renamedUses } from '../../../shared/plan/column-uses.ts';
 import { fold } from '../../../shared/plan/names.ts';
 import { conditionsFor, counterpart, publishedName } from '../../../shared/plan/tabs.ts';
 import type { Condition, SheetChoice } from '../../../shared/settings.ts';
@@ -19,10 +20,13 @@ export function repeatEdit(tab: SheetChoice, edited: SheetChoice, before?: Sheet
   const hasChanged = (read: (choice: SheetChoice) => unknown) =>
     !before || JSON.stringify(read(before)) !== JSON.stringify(read(edited));
   const pairs = pairsOf(edited, before ?? edited, tab);
-  const own = (name: string) => pairs.find(({ entry }) => entry.name === name)?.other.name ?? name;
+  const own = renamedUses(
+    edited,
+    (name) => pairs.find(({ entry }) => entry.name === name)?.other.name ?? name,
+  );
 
   if (hasChanged(({ where }) => where)) {
-    const wanted = (edited.where ?? []).map((condition) => ({ ...condition, column: own(condition.column) }));
+    const wanted = own.where ?? [];
     const shared = [...wanted, ...conditionsFor(before ?? tab, tab)].map(textOf);
     tab.where = [...wanted, ...(tab.where ?? []).filter((condition) => !shared.includes(textOf(condition)))];
   }
@@ -34,10 +38,8 @@ export function repeatEdit(tab: SheetChoice, edited: SheetChoice, before?: Sheet
   }
   for (const field of ['skipHidden', 'skipTotals', 'checkboxes'] as const)
     if (hasChanged((choice) => choice[field])) tab[field] = edited[field];
-  for (const field of ['lastFor', 'anchor'] as const)
-    if (hasChanged((choice) => choice[field])) tab[field] = edited[field] && own(edited[field]);
-  for (const field of ['order', 'links'] as const)
-    if (hasChanged((choice) => choice[field])) tab[field] = edited[field]?.map(own);
+  for (const field of ['lastFor', 'anchor', 'order', 'links'] as const)
+    if (hasChanged((choice) => choice[field])) Object.assign(tab, { [field]: own[field] });
   if (hasChanged(({ encrypt }) => encrypt)) tab.encrypt = edited.encrypt;
 }
 

@@ -1,8 +1,9 @@
 // The rules that say which people read a table. Each of its stacked sheets has them, under its own names for the columns.
+import { mapRule } from '../../../shared/plan/column-uses.ts';
 import { fitsLoosely, hasWildcard } from '../../../shared/plan/names.ts';
 import type { Action, ReaderRule, SheetChoice } from '../../../shared/settings.ts';
 import type { Reader } from '../../ui/readers.ts';
-import { setAction, withColumns } from './sheet-edits.ts';
+import { setAction } from './sheet-edits.ts';
 import { columnsOf, partsOf, type Part, type Table, type TableColumn } from './tables.ts';
 
 /** A column as one sheet of the stack sees it: its own, or else a joined sheet's. */
@@ -28,7 +29,7 @@ export function rulesOf(table: Table): ReaderRule[] {
   const rules = new Map<string, ReaderRule>();
   for (const member of partsOf(table))
     for (const own of member.choice.readers ?? []) {
-      const rule = withColumns(own, (name) => tableName(columns, member, name));
+      const rule = mapRule(own, (name) => tableName(columns, member, name));
       // One name opens every private column with that header, in the sheet and in those joined to it.
       const reached = own.opens.flatMap((name) => {
         const found = member.choice.join ? [] : privateCalled(columns, member, name);
@@ -75,13 +76,13 @@ export function setRule(table: Table, earlier: ReaderRule | undefined, next?: Re
     const rules = member.choice.readers ?? [];
     const isReplaced = (own: ReaderRule) =>
       [earlier, next].some(
-        (rule) => rule && whoOf(rule) === whoOf(withColumns(own, (name) => tableName(columns, member, name))),
+        (rule) => rule && whoOf(rule) === whoOf(mapRule(own, (name) => tableName(columns, member, name))),
       );
     const kept = rules.filter((own) => !isReplaced(own));
     if (next && table.members.includes(member)) {
       const opens = next.opens.filter((name) => patterns.includes(name) || ownName(columns, member, name));
       const position = rules.findIndex(isReplaced);
-      const own = withColumns({ ...next, opens }, (name) => ownName(columns, member, name) ?? name);
+      const own = mapRule({ ...next, opens }, (name) => ownName(columns, member, name) ?? name);
       kept.splice(position < 0 ? kept.length : position, 0, own);
     }
     member.choice.readers = kept.length > 0 ? kept : undefined;

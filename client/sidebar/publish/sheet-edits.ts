@@ -1,29 +1,15 @@
 // Changes to one sheet's choices. Each works on a copy that the caller owns.
 import type { SheetDescription } from '../../../shared/contract.ts';
+import { renamedUses } from '../../../shared/plan/column-uses.ts';
 import { encryptsName } from '../../../shared/plan/columns.ts';
 import { fits, fitsLoosely, fold, hasWildcard } from '../../../shared/plan/names.ts';
-import {
-  eachName,
-  renameOf,
-  type Action,
-  type ColumnChoice,
-  type ReaderRule,
-  type SheetChoice,
-} from '../../../shared/settings.ts';
+import { renameOf, type Action, type ColumnChoice, type SheetChoice } from '../../../shared/settings.ts';
 
 const ruledBy = (pattern: string, { name, header = '' }: ColumnChoice) => encryptsName(pattern, name, header);
 
 /** Text with a `*` is a pattern, and any other text is searched for within the names. */
 export const matchesSearch = (search: string, { name }: ColumnChoice): boolean =>
   hasWildcard(search) ? fitsLoosely(search, name) : fold(name).includes(fold(search));
-
-/** A rule with its columns under other names. */
-export const withColumns = (rule: ReaderRule, rename: (name: string) => string): ReaderRule => ({
-  ...rule,
-  column: rule.column && rename(rule.column),
-  above: rule.above && rename(rule.above),
-  opens: rule.opens.map(rename),
-});
 
 function assign(entry: ColumnChoice, action: Action) {
   entry.action = action;
@@ -95,23 +81,20 @@ export function setRename(choice: SheetChoice, column: string, to: string): void
 }
 
 /**
- * Removes an encrypted column that has gone from the master. With `successor`, that column takes over its keys and its
- * name in the clone.
+ * Removes an encrypted column that has gone from the master. With `successor`, that column takes over its keys and all
+ * that the settings say of it.
  */
 export function replaceMissing(choice: SheetChoice, name: string, successor?: string): void {
   const gone = choice.columns?.find((entry) => entry.name === name);
   const heir = choice.columns?.find((entry) => entry.name === successor);
   if (heir) {
     Object.assign(heir, { action: 'encrypt', keys: gone?.keys });
-    if (choice.rowKeys?.opens.includes(name)) choice.rowKeys.opens.push(heir.name);
-    if (choice.stack) setRename(choice, heir.name, renameOf(choice, name) ?? name);
-    const current = (column: string) => (column === name ? heir.name : column);
-    choice.where = choice.where?.map((condition) => ({ ...condition, column: current(condition.column) }));
-    choice.readers = choice.readers?.map((rule) => withColumns(rule, current));
-    if (choice.everyReader) choice.everyReader.column = current(choice.everyReader.column);
-    choice.lastFor &&= current(choice.lastFor);
-    choice.links = choice.links?.map(current);
-    choice.order = choice.order?.map(current);
+    const published = renameOf(choice, name) ?? (choice.stack ? name : undefined);
+    Object.assign(
+      choice,
+      renamedUses(choice, (column) => (column === name ? heir.name : column)),
+    );
+    if (published !== undefined) setRename(choice, heir.name, published);
   }
   choice.columns = choice.columns?.filter((entry) => entry !== gone);
   choice.encrypt = choice.encrypt?.filter((pattern) => pattern !== name);
@@ -157,21 +140,5 @@ export function carryOver(
     return { ...entry, action: earlier.action, keys: earlier.keys, undecided: undefined };
   });
   const present = (name: string) => now.columns.some((column) => column.name === name);
-  const renames = Object.entries(before.rename ?? {}).map(([name, to]) => [moved(name), to] as const);
-  return {
-    ...now.choice,
-    columns,
-    encrypt: before.encrypt,
-    rename: renames.length > 0 ? Object.fromEntries(renames) : undefined,
-    keysByRow: before.keysByRow && moved(before.keysByRow),
-    rowKeys: before.rowKeys && { ...before.rowKeys, opens: before.rowKeys.opens.map(moved) },
-    readers: before.readers?.map((rule) => withColumns(rule, moved)),
-    everyReader: before.everyReader && { ...before.everyReader, column: moved(before.everyReader.column) },
-    join: before.join && { ...before.join, on: eachName(before.join.on, moved) },
-    lastFor: before.lastFor && moved(before.lastFor),
-    links: before.links?.map(moved).filter(present),
-    order: before.order?.map(moved).filter(present),
-    where: before.where?.map((condition) => ({ ...condition, column: moved(condition.column) })),
-    anchor: before.anchor && moved(before.anchor),
-  };
+  return { ...now.choice, ...renamedUses(before, moved, present), columns, encrypt: before.encrypt };
 }

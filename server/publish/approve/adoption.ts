@@ -1,10 +1,11 @@
 // What a reviewed publish saves for its refreshes: the settings, with the masters' columns as the owner has just seen them.
 import { isLasting, type Change } from '../../../shared/check/changes.ts';
-import { isGuess } from '../../../shared/plan/adopt.ts';
+import { adoptSheets, isGuess } from '../../../shared/plan/adopt.ts';
+import type { Decision } from '../../../shared/plan/columns.ts';
 import { distinctNames } from '../../../shared/plan/names.ts';
 import type { Output } from '../../../shared/plan/outputs.ts';
 import type { Source } from '../../../shared/plan/source.ts';
-import { adoptSheet, relinkJoins, withChoices } from '../../../shared/plan/spell-out.ts';
+import { withChoices } from '../../../shared/plan/spell-out.ts';
 import { dropOldNames, newNameInStack } from '../../../shared/plan/stack-renames.ts';
 import type { Column } from '../../../shared/plan/table.ts';
 import {
@@ -26,35 +27,35 @@ export interface Adoption {
   entries: Map<Source, (ColumnChoice | undefined)[]>;
 }
 
-/** A copy of a sheet's choices. A column whose doubt has been ticked is recorded as it is now, and so is in doubt no more. */
-function adoptedChoice(
-  source: Source,
-  unproven: Set<Column>,
-): { choice: SheetChoice; entries: (ColumnChoice | undefined)[] } {
-  const { decisions, sheet } = source;
-  if (decisions.some(({ column }) => unproven.has(column))) {
-    const choice = adoptSheet(source, (decision) => isGuess(decision) && !unproven.has(decision.column));
-    return { choice, entries: choice.columns ?? [] };
-  }
-  const copies = new Map(sheet.choice.columns?.map((entry) => [entry, { ...entry }]));
-  return {
-    choice: { ...sheet.choice, sheetId: sheet.sheetId, columns: [...copies.values()] },
-    entries: decisions.map(({ followed }) => followed && copies.get(followed.entry)),
-  };
+/** Gives a sheet that keeps its list of columns a copy of that list, which markers can be written into. */
+function copyEntries({ decisions }: Source, choice: SheetChoice): (ColumnChoice | undefined)[] {
+  const copies = new Map(choice.columns?.map((entry) => [entry, { ...entry }]));
+  choice.columns = [...copies.values()];
+  return decisions.map(({ followed }) => followed && copies.get(followed.entry));
 }
 
-/** `changes` have all been accepted. The ticks of those that would come up at every run are kept. */
+/**
+ * `changes` have all been accepted. A column whose doubt was ticked is recorded as it is now, and so is in doubt no more.
+ * The ticks of the changes that would come up at every run are kept.
+ */
 export function adopt({ plan, unproven }: Checked, changes: Change[]): Adoption {
-  const adopted = sourcesIn(plan).map(({ source }) => ({ source, ...adoptedChoice(source, unproven) }));
-  const choices = new Map(adopted.map(({ source, choice }) => [source.sheet.choice, choice]));
-  dropOldNames(plan.outputs, choices, ({ column }) => unproven.has(column));
-  relinkJoins(plan.outputs, choices);
+  const sources = sourcesIn(plan).map(({ source }) => source);
+  const isTicked = ({ column }: Decision) => unproven.has(column);
+  const relisted = sources.filter(({ decisions }) => decisions.some(isTicked));
+  const choices = adoptSheets(sources, (decision) => isGuess(decision) && !isTicked(decision), relisted);
+  const entries = new Map(
+    sources.map((source) => {
+      const choice = choices.get(source.sheet.choice) ?? source.sheet.choice;
+      return [source, relisted.includes(source) ? (choice.columns ?? []) : copyEntries(source, choice)];
+    }),
+  );
+  dropOldNames(plan.outputs, choices, isTicked);
   const ids = [...(plan.settings.accepted ?? []), ...changes.filter(isLasting).map(({ id }) => id)];
   const accepted = [...new Set(ids)].slice(-MOST_ACCEPTED);
   return {
     settings: { ...withChoices(plan.settings, choices), ...(accepted.length > 0 ? { accepted } : {}) },
     choices,
-    entries: new Map(adopted.map(({ source, entries }) => [source, entries])),
+    entries,
   };
 }
 

@@ -9,7 +9,6 @@ import { withAudience } from '../../../shared/plan/naming.ts';
 import { keyProblems, planOutputs, type Output } from '../../../shared/plan/outputs.ts';
 import { ruleProblems, ruleWarnings } from '../../../shared/plan/rule-problems.ts';
 import { selectRows, type PlannedOutput } from '../../../shared/plan/selection.ts';
-import { planSource } from '../../../shared/plan/source.ts';
 import { statementWarnings } from '../../../shared/statement/choices.ts';
 import { checkLease } from '../../jobs/lease.ts';
 import type { Snapshot } from '../read/snapshot.ts';
@@ -57,7 +56,7 @@ export function layOut(snapshot: Snapshot): { outputs: Output<ReadSheet>[]; prob
   const { settings, sheets } = snapshot;
   const problems = [...snapshot.problems];
   const outputs = planOutputs(
-    sheets.map((sheet) => planSource(withFirstName(sheet, snapshot), problems)),
+    sheets.map((sheet) => withFirstName(sheet, snapshot)),
     problems,
   );
   if (!problems.some(({ code }) => code === 'header-row'))

@@ -3,7 +3,6 @@ import { baselineFor } from '../../../shared/check/baseline.ts';
 import type { Value } from '../../../shared/cells.ts';
 import { collecting, type Problem } from '../../../shared/failure.ts';
 import { planOutputs } from '../../../shared/plan/outputs.ts';
-import { planSource } from '../../../shared/plan/source.ts';
 import type { Warning } from '../../../shared/plan/warnings.ts';
 import { beingUpdated } from '../../../shared/reveal/layout.ts';
 import { outputNameOf, type Settings } from '../../../shared/settings.ts';
@@ -67,10 +66,7 @@ export function recall(cloneId: string | undefined, author: Author, book?: Book)
 function readWhole(settings: Settings, problems: Problem[]) {
   const { sheets: tops, ...masters } = readMasters(settings, problems);
   const sheets = readValues(tops);
-  const outputs = planOutputs(
-    sheets.map((sheet) => planSource(sheet, [])),
-    [],
-  );
+  const outputs = planOutputs(sheets, []);
   for (const { sources } of outputs) sources.forEach(readDecidingCells);
   readFormulas(outputs.flatMap(({ sources }) => sources));
   return { sheets, outputs, masters };

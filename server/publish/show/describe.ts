@@ -1,12 +1,11 @@
 // A master sheet's columns, for the sidebar.
 import type { Input, SheetDescription } from '../../../shared/contract.ts';
 import { at, Failure, throwProblems, type Problem } from '../../../shared/failure.ts';
-import { isEmptyColumn, isGuess, startingColumns } from '../../../shared/plan/adopt.ts';
-import { decideColumns } from '../../../shared/plan/columns.ts';
+import { adoptSheets, isEmptyColumn, isGuess, startingColumns } from '../../../shared/plan/adopt.ts';
+import { bindSheets } from '../../../shared/plan/bind.ts';
 import { isFilled, SHOWN_BLANK, type ShownCell } from '../../../shared/plan/head.ts';
 import { headerQuestion } from '../../../shared/plan/header-question.ts';
 import { looksSensitive } from '../../../shared/plan/sensitive.ts';
-import { adoptSheet } from '../../../shared/plan/spell-out.ts';
 import { holdsCiphertext, untickedIn } from '../../../shared/plan/table.ts';
 import type { Tab } from '../../../shared/plan/tabs.ts';
 import { outputNameOf, type SheetChoice } from '../../../shared/settings.ts';
@@ -77,9 +76,9 @@ export function describeSheet(
   const read = at(readValues(found, false), 0);
   const { table, body } = read;
   const chosen = isUnchosen(choice) ? { ...choice, columns: startingColumns(table.columns, body) } : choice;
-  const decided = decideColumns(chosen, table.columns);
+  const bound = at(bindSheets([{ ...read, choice: chosen }]), 0);
   // Only a review reads the values that prove a rename, so until then such a column keeps its reviewed name.
-  const adopted = adoptSheet({ ...decided, sheet: { ...read, choice: chosen } }, isGuess);
+  const adopted = at([...adoptSheets([bound], isGuess).values()], 0);
   const sampled = [...(table.columns[0]?.samples.keys() ?? [])]
     .filter((offset) =>
       table.columns.some(
@@ -97,7 +96,7 @@ export function describeSheet(
     hasHiddenRows: body.hidden.some(
       (hidden, row) => hidden && body.values.some((values) => (values[row] ?? '') !== ''),
     ),
-    columns: decided.decisions.map(({ column, isNew, followed }, position) => ({
+    columns: bound.decisions.map(({ column, isNew, followed }, position) => ({
       name: adopted.columns?.[position]?.name ?? column.name,
       index: column.index,
       sample: shownText(column.samples.find(({ value }) => value !== '') ?? { shown: '' }),
