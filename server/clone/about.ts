@@ -38,7 +38,7 @@ function checkAboutRoom(tagLengths: number[]): void {
     tagLengths.reduce((sum, length) => sum + length, 0),
     MOST_TAG_CHARACTERS,
     'characters',
-    'Encrypt fewer columns, give them fewer keys, or publish some sheets to another spreadsheet.',
+    'Make fewer columns private, give them fewer keys, or publish some sheets to another spreadsheet.',
   );
 }
 

@@ -71,7 +71,7 @@ function refusal(status: number, text: string, subject: Subject): Failure {
   if (/metadata.*(limit|exceed)/i.test(text))
     return new Failure(
       'limit',
-      `Google has no room left for ColumnSeal's details in ${name}. Use fewer encrypted columns or keys on one sheet.`,
+      `Google has no room left for ColumnSeal's details in ${name}. Use fewer private columns or keys on one sheet.`,
     );
   return new Failure('refused', `Google refused a request about ${name}: ${withoutQuotes(text)}`);
 }

@@ -77,7 +77,7 @@ const madePublic = (before: Access, planned: PlannedGrant[]) =>
       'made-public',
       grant,
       [grant.sheet, grant.origins[0]],
-      `${where(grant)} was encrypted, and everyone would be able to read it.`,
+      `${where(grant)} was private, and everyone would be able to read it.`,
     ),
   );
 

@@ -36,10 +36,10 @@ export function cellsNamed(sheet: Baseline, column: BaselineColumn, rows: number
 export const nameOf = ({ label, names, index }: BaselineColumn): string =>
   names.length > 0 ? quoted(label) : `column ${columnLetter(index)}`;
 
-/** Such as `the encrypted column "Salary"`. */
+/** Such as `the private column "Salary"`. */
 export function described(column: BaselineColumn): string {
   const { readers, names, index, label } = column;
-  const kind = readers === 'everyone' ? '' : readers.length > 0 ? 'encrypted ' : 'skipped ';
+  const kind = readers === 'everyone' ? '' : readers.length > 0 ? 'private ' : 'skipped ';
   return `the ${kind}column ${names.length > 0 ? quoted(label) : columnLetter(index)}`;
 }
 

@@ -85,7 +85,7 @@ export function formulaDoubts(outputs: PlannedOutput[]): Change[] {
     const { masterId: id, sheetId, place } = sheet;
     const ticked = tickedSheet(output.sources, sheet);
     const letter = columnLetter(pick.column.index);
-    const message = `In ${place}, everyone can read ${quoted(pick.label)} (column ${letter}), and ${how} the encrypted ${listedNames(labels)}. People may be able to work those values out. Encrypt it too, or skip it.${reachOfTick(sheet)}`;
+    const message = `In ${place}, everyone can read ${quoted(pick.label)} (column ${letter}), and ${how} the private ${listedNames(labels)}. People may be able to work those values out. Make it private too, or skip it.${reachOfTick(sheet)}`;
     const change = changeOf(
       'giveaway',
       { sheet: output.name, column: column.name },
@@ -138,7 +138,7 @@ export function orderDoubts(
     .filter(({ valueAt }) => !isExplained(valueAt))
     .map(({ column }) => {
       const { masterId: id, sheetId, place } = sheet;
-      const message = `The rows of ${place} are in the order of the encrypted column ${quoted(column.name)}, so everyone would be able to tell how its values rank. ${cure}${reachOfTick(sheet)}`;
+      const message = `The rows of ${place} are in the order of the private column ${quoted(column.name)}, so everyone would be able to tell how its values rank. ${cure}${reachOfTick(sheet)}`;
       const change = changeOf(
         'giveaway',
         { sheet: name, column: column.name },

@@ -136,12 +136,13 @@ export function columnDoubts(source: Source, difference: Difference): Doubt[] {
     const what =
       (now.readers.length > 0 || now.decides) && unproven(column, at(source.decisions, position), difference);
     if (!what) return [];
-    const keys =
-      now.readers === 'everyone' || now.decides ? [] : now.readers.filter((key) => key.trim() === key);
+    const { keys } = at(source.decisions, position);
     const outcome =
-      keys.length > 0
-        ? `It would be opened by the ${keys.length === 1 ? 'key' : 'keys'} ${listedNames(keys)}.`
-        : outcomeOf(now);
+      now.readers === 'everyone' || now.decides
+        ? outcomeOf(now)
+        : keys.length > 0
+          ? `It would be opened by the ${keys.length === 1 ? 'key' : 'keys'} ${listedNames(keys)}.`
+          : `Those who read ${quoted(now.label)} would see it.`;
     const message = `In ${present.place}, ${quoted(now.label)} (column ${columnLetter(now.index)}) ${what}. ${outcome}`;
     return doubtOf(present, { kind: 'column-doubt', facts: [now.header], message, columns: [now] });
   });

@@ -43,15 +43,15 @@ function weaknessOf(
   isSubstitute: boolean,
 ): string | undefined {
   if (!chosen || chosen.column.isOrigin)
-    return `${quoted(sheet)} has no plain column${chosen ? ` but ${quoted(chosen.column.name)}` : ''}, so encrypted values swapped between rows go unnoticed. Make an id column public as well.`;
+    return `${quoted(sheet)} has no public column${chosen ? ` but ${quoted(chosen.column.name)}` : ''}, so private values swapped between rows go unnoticed. Make an id column public as well.`;
   const fact = `In ${quoted(sheet)}, rows are told apart by ${quoted(chosen.column.name)}`;
 
   if (chosen.strength < TELLING_SHARE && chosen.withinTabs >= TELLING_SHARE)
-    return `${fact}, and the same one comes in several of its tabs. Readers are not told if encrypted values are swapped between two rows that share it.`;
+    return `${fact}, and the same one comes in several of its tabs. Readers are not told if private values are swapped between two rows that share it.`;
   if (chosen.strength < TELLING_SHARE)
-    return `${fact}, which has repeats or blanks. Encrypted values swapped between such rows go unnoticed. Use an id column instead, under Layout.`;
+    return `${fact}, which has repeats or blanks. Private values swapped between such rows go unnoticed. Use an id column instead, under Layout.`;
   return isSubstitute
-    ? `${fact}, because the column that you chose for that is not copied. Choose a copied one under Layout.`
+    ? `${fact}, because the column that you chose for that is not public. Choose a public one under Layout.`
     : undefined;
 }
 

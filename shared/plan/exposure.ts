@@ -25,7 +25,7 @@ export function exposureWarnings(outputs: Output[]): Warning[] {
   const elsewhere = plain.flatMap(({ origin, output }): Warning[] => {
     const other = encrypted.get(origin);
     if (!other) return [];
-    const message = `${quoted(other.column.name)} is encrypted in ${quoted(other.output.name)}, but everyone can read it in ${quoted(output.name)}.`;
+    const message = `${quoted(other.column.name)} is private in ${quoted(other.output.name)}, but everyone can read it in ${quoted(output.name)}.`;
     return [{ code: 'secret-elsewhere', message }];
   });
   const conditions = sources.flatMap(({ sheet, conditions }) =>
@@ -33,7 +33,7 @@ export function exposureWarnings(outputs: Output[]): Warning[] {
       .filter(({ index }) => encrypted.has(originOf(sheet, index)))
       .map(({ column }): Warning => ({
         code: 'condition-on-secret',
-        message: `Rows of ${sheet.place} are chosen by ${quoted(column)}, which is encrypted. Which rows appear tells every reader something about it.`,
+        message: `Rows of ${sheet.place} are chosen by ${quoted(column)}, which is private. Which rows appear tells every reader something about it.`,
       })),
   );
   return [...elsewhere, ...conditions];

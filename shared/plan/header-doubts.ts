@@ -158,6 +158,6 @@ export function doubtAboutHeader(
   if (choice.headerRow === undefined && Object.values(RIVAL_RULES).some((holds) => holds(found)))
     return `${seems}, but it could be another, and a mistake would publish private values. To go on, ${cure}`;
   return choice.headerRows === undefined && spansCopiedColumn(found)
-    ? `${seems}, but it may go on in the next row, with an encrypted column's header covering the unheaded column beside it. Say how many rows the header has, under Rows in the sheet's Options.`
+    ? `${seems}, but it may go on in the next row, with a private column's header covering the unheaded column beside it. Say how many rows the header has, under Rows in the sheet's Options.`
     : undefined;
 }

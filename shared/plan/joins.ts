@@ -29,7 +29,7 @@ export function linkJoins(sources: Source[], problems: Problem[]): void {
           return -1;
         }
         if ([found.action, own?.action].sort().join() === 'copy,encrypt') {
-          const message = `${quoted(found.label)} in ${sheet.place} and ${quoted(own?.label ?? '')} in ${joined.place} hold the same ids, but only one is encrypted. Encrypt or skip the other.`;
+          const message = `${quoted(found.label)} in ${sheet.place} and ${quoted(own?.label ?? '')} in ${joined.place} hold the same ids, but only one is private. Make the other private too, or skip it.`;
           problems.push({ code: 'bad-settings', message });
         }
         return found.column.index;

@@ -55,12 +55,12 @@ export function newsOf(
     const message =
       action === 'copy' && name.startsWith('"')
         ? `${quoted(label)} is now called ${name} in ${place}.`
-        : `${quoted(label)} has a new header in ${place}, and is still ${action === 'copy' ? 'copied' : 'encrypted'}.`;
+        : `${quoted(label)} has a new header in ${place}, and is still ${action === 'copy' ? 'public' : 'private'}.`;
     warnings.push({ code: 'column-renamed', message });
   }
   for (const [action, fate] of [
     ['skip', 'left out until you choose'],
-    ['encrypt', 'encrypted by your pattern'],
+    ['encrypt', 'private by your pattern'],
   ] as const) {
     const fresh = decisions.filter((one) => one.isNew && one.action === action && !isInClone?.(one));
     // The clone shows an encrypted column's header to everyone, so that is no secret.

@@ -36,7 +36,7 @@ export function ruleProblems({ name, sources, columns, rules }: Output, portable
       .filter((rule) => !columns.some((column) => column.rules.includes(rule)))
       .map(
         (rule) =>
-          `${described(rule)} in ${quoted(name)} would open nothing. Choose an encrypted column for those readers, or remove them.`,
+          `${described(rule)} in ${quoted(name)} would open nothing. Choose a private column for those readers, or remove them.`,
       ),
     ...(uneven
       ? [
@@ -110,7 +110,7 @@ export function ruleWarnings(output: Omit<PlannedOutput, 'anchor'>): Warning[] {
   const hasOthers = rules.some((rule) => !goesByRow(rule)) || columns.some(({ keys }) => keys.length > 0);
   const outcome = hasOthers ? 'Only those who read every row can read' : 'Nobody can read';
   const labels = listed([...new Set(rules.filter(goesByRow).map(({ label }) => quoted(label)))]);
-  const unread = `${outcome} the encrypted cells in ${rowsNamed(output, unnamed)}, where ${labels} ${labels.includes('" and "') ? 'name' : 'names'} no reader. Fill that in. Only for a row that is nobody's own, such as the points possible, choose Add readers, and then "Rows for every reader".`;
+  const unread = `${outcome} the private cells in ${rowsNamed(output, unnamed)}, where ${labels} ${labels.includes('" and "') ? 'name' : 'names'} no reader. Fill that in. Only for a row that is nobody's own, such as the points possible, choose Add readers, and then "Rows for every reader".`;
   return [
     ...twinValues(audience, output).map((message): Warning => ({ code: 'groups', message })),
     ...[...(unnamed.length > 0 ? [unread] : []), ...sharedAddresses(audience, output)].map(

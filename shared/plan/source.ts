@@ -133,7 +133,7 @@ function planSource<Sheet extends MasterSheet>(bound: BoundSheet<Sheet>, problem
   if (picks.length === 0 && problems.length === before) {
     problems.push({
       code: 'bad-settings',
-      message: `No column of ${place} is chosen. Check its header row, and copy or encrypt at least one, or remove the sheet.`,
+      message: `No column of ${place} is chosen. Check its header row, and make at least one column public or private, or remove the sheet.`,
     });
   }
   const unticked = (choice.checkboxes ? table.columns : []).flatMap((column): Source['unticked'] => {

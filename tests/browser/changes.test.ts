@@ -96,7 +96,7 @@ test("a master's new columns are no unpublished change, until the owner chooses 
   master.insertColumn(5, ['Week 3', 61, 48]);
   master.insertColumn(6, ['Remark', 'Keen']);
   await j.refresh();
-  await j.sees('encrypted by your pattern: "Week 3"');
+  await j.sees('private by your pattern: "Week 3"');
   async function noticesAfter(act) {
     await j.toColumns();
     await j.sees('New in the master');

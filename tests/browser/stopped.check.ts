@@ -41,7 +41,7 @@ test('airports are published, refreshed, stopped by a slip, corrected and read',
     slipped.map((row) => [row[LATITUDE]]),
   );
   await journey.press('Refresh now');
-  await journey.sees(/C22:C26 of "city" now hold those rows' values of the encrypted column "latitude"/);
+  await journey.sees(/C22:C26 of "city" now hold those rows' values of the private column "latitude"/);
   expect(await sidebar.locator('button.primary').allTextContents()).toEqual(['Check again']);
   expect(
     await sidebar.getByRole('link', { name: 'Open C22:C26 in the master' }).getAttribute('href'),

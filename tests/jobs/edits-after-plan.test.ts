@@ -23,7 +23,7 @@ test.each([100, 1_100])("a formula that gives away row %d's salary stops the job
   for (let row = first; row < first + 8; row++)
     calculate(row, `=H${row + 1}/12`, PEOPLE[row - 1][SALARY] / 12);
   expect(stopped(() => owner.finish('publish'), 'changed')).toContain('changed while it was being read');
-  expect(stopped()).toContain('its formula uses the encrypted "Salary"');
+  expect(stopped()).toContain('its formula uses the private "Salary"');
 });
 
 test('so does one in the header that fills the column', () => {

@@ -78,7 +78,7 @@ test('a column that a pattern covers is named by the run that first publishes it
   master.insertColumn(3, ['52000', 'x', 'y']);
   const news = () => owner.refresh().warnings.map(({ message }) => message);
   const leftOut = 'New in master › S, and left out until you choose: column D.';
-  expect(news()).toEqual([leftOut, 'New in master › S, and encrypted by your pattern: "Week 2".']);
+  expect(news()).toEqual([leftOut, 'New in master › S, and private by your pattern: "Week 2".']);
   expect(news()).toEqual([leftOut]);
 });
 

@@ -104,12 +104,12 @@ describe('identity', () => {
     [
       'some cells are shifted sideways',
       (master) => master.write(2, 1, [[61_000], [47_000]]),
-      `B3:B4 of "Team" now hold those rows' values of the encrypted column "Salary"`,
+      `B3:B4 of "Team" now hold those rows' values of the private column "Salary"`,
     ],
     [
       'two cells of one row change places',
       (master) => master.write(3, 0, [[47_000, 'Sales', 'Below', 'Cy']]),
-      `A4 of "Name" now holds that row's value of the encrypted column "Salary"`,
+      `A4 of "Name" now holds that row's value of the private column "Salary"`,
     ],
     [
       'an export with new figures has two columns swapped',
@@ -119,7 +119,7 @@ describe('identity', () => {
           1,
           ROWS.slice(1).map(([, team, rating, pay]) => [pay + 500, rating, team]),
         ),
-      'B2:B4 of "Team" now hold values like those of the encrypted column "Salary"',
+      'B2:B4 of "Team" now hold values like those of the private column "Salary"',
     ],
     [
       'a plain column gets a private header before its values',
@@ -146,7 +146,7 @@ describe('identity', () => {
     );
     master.write(0, 0, sheets.Draft);
     expect(failureOf(() => owner.refresh()).message).toContain(
-      'B2:B3 of "Price" now hold values of the encrypted column "Price" of master › Draft',
+      'B2:B3 of "Price" now hold values of the private column "Price" of master › Draft',
     );
   });
 
@@ -291,7 +291,7 @@ describe('an encrypted column that would become readable by everyone', () => {
       return crypter.warnings;
     };
     expect(script(google, run, settingsFor({ name: 'S', copy: ['*'] }))).toEqual([
-      '"Salary" of master › S was encrypted, and everyone would be able to read it.',
+      '"Salary" of master › S was private, and everyone would be able to read it.',
     ]);
   });
 
@@ -527,7 +527,7 @@ describe('content', () => {
       rows.slice(200, 212).map((row) => [row[3]]),
     );
     expect(failureOf(() => owner.refresh()).message).toContain(
-      `B201:B212 of "Team" now hold those rows' values of the encrypted column "Salary"`,
+      `B201:B212 of "Team" now hold those rows' values of the private column "Salary"`,
     );
   });
 

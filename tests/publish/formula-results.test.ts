@@ -83,7 +83,7 @@ test.each([
   ],
 ])('results that follow an encrypted column need a tick, with %s', (_, sheets, choices = [CHOICE]) => {
   expect(office(sheets, ...choices).asked()).toMatchObject([
-    { kind: 'giveaway', column: 'Result', message: expect.stringContaining('follow the encrypted "Secret"') },
+    { kind: 'giveaway', column: 'Result', message: expect.stringContaining('follow the private "Secret"') },
   ]);
 });
 

@@ -241,7 +241,7 @@ describe('the review', () => {
       expect.stringMatching(/^"Manager" has text that is no e-mail address in D81 of/),
       expect.stringMatching(/^"Email" is empty in C86 of master › Staff/),
       expect.stringMatching(/^The manager in D91 of master › Staff is not found in "Email"/),
-      expect.stringMatching(/^Nobody can read the encrypted cells in row 71 of master › Staff/),
+      expect.stringMatching(/^Nobody can read the private cells in row 71 of master › Staff/),
     ]);
     expect(review.sheets[0].rules).toMatchObject([
       { kind: 'named', readers: 98 },

@@ -100,7 +100,7 @@ test("another sheet's salaries, pasted while a job runs, stop it", () => {
   made.owner.call('refresh');
   made.fill(102, 3, SALARIES.slice(100, 140));
   expect(made.stopped(() => made.owner.finish('publish'))).toContain(
-    'D102:D141 of "Office" now hold values of the encrypted column "Salary" of master › Pay',
+    'D102:D141 of "Office" now hold values of the private column "Salary" of master › Pay',
   );
 });
 
@@ -119,7 +119,7 @@ describe('a script that copies every column', () => {
     ['in five rows', (salary, row) => (row >= 20 && row < 25 ? salary : '')],
   ])('stops when a new one has the salaries %s', (_, valueOf) => {
     const { stopped, run } = withNewColumn(valueOf);
-    expect(stopped(run)).toMatch(/of "Extra" now hold .* the encrypted column "Salary"/);
+    expect(stopped(run)).toMatch(/of "Extra" now hold .* the private column "Salary"/);
   });
 
   test.each([
@@ -205,7 +205,7 @@ describe('staff with keys by team', () => {
   test('stops when all is sorted by an encrypted column of few values', () => {
     const { master, stopped } = keyed();
     master.write(1, 0, sortedBy(rows.slice(1), 9));
-    expect(stopped()).toContain('in the order of the encrypted column "Promotion advice"');
+    expect(stopped()).toContain('in the order of the private column "Promotion advice"');
   });
 
   test('stops when five raised salaries are written over dates', () => {

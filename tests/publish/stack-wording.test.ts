@@ -26,7 +26,7 @@ const started = () => world([spreadsheet('master', { Jan: month(1), Feb: month(2
 test('the id is the anchor though it comes in every tab, and the owner is not asked for another', () => {
   const { warnings } = started().call('review', { settings: settingsFor(...stack(['Jan', 'Feb', 'Mar'])) });
   expect(warnings.map(({ message }) => message)).toEqual([
-    'In "S", rows are told apart by "Id", and the same one comes in several of its tabs. Readers are not told if encrypted values are swapped between two rows that share it.',
+    'In "S", rows are told apart by "Id", and the same one comes in several of its tabs. Readers are not told if private values are swapped between two rows that share it.',
   ]);
 });
 

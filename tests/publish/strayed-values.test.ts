@@ -42,7 +42,7 @@ test.each([
     'a column is pasted one row too low',
     2,
     salaries,
-    'B3:B122 of "Team" now hold values of the encrypted column "Salary"',
+    'B3:B122 of "Team" now hold values of the private column "Salary"',
   ],
   [
     'figures are pasted as text',

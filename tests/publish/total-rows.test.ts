@@ -147,6 +147,6 @@ test('a plain column that turns into a formula of an encrypted one far down need
   const { owner } = world([spreadsheet('master', { Liste: [['Beleg', 'Produkt', 'Provision'], ...rows] })]);
   const { changes } = owner.call('review', { settings: settingsFor(CHOICE) });
   expect(changes.find(({ kind }) => kind === 'giveaway').message).toContain(
-    'formula uses the encrypted "Provision"',
+    'formula uses the private "Provision"',
   );
 });

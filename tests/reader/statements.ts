@@ -173,7 +173,7 @@ export function execInAnyOrder(google, settings) {
     return exec(google, settings);
   } catch (error) {
     const asked = [
-      ...error.message.matchAll(/in the order of the encrypted column .* add "(.+?)" to settings/g),
+      ...error.message.matchAll(/in the order of the private column .* add "(.+?)" to settings/g),
     ];
     if (asked.length === 0) throw error;
     return exec(google, { ...settings, accepted: asked.map(([, id]) => id) });

@@ -77,7 +77,7 @@ export function Layout({ at, description }: { at: SheetRef; description: SheetDe
       {!choice.join && plain.length > 0 && plain.length < columns.length && (
         <Field
           label="Rows are told apart by"
-          hint="An id column is best. Readers are warned if an encrypted value is moved to another row."
+          hint="An id column is best. Readers are warned if a private value is moved to another row."
         >
           <select
             value={plain.find(({ name }) => name === choice.anchor)?.name ?? ''}

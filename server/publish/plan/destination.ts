@@ -161,7 +161,7 @@ export function destinationWarnings(
   if (settings.masters.some(({ id }) => id === book.id)) {
     warnings.push({
       code: 'holds-master',
-      message: `${quoted(book.title)} also holds a master. Whoever you share it with can read that master in full, encrypted columns and all.`,
+      message: `${quoted(book.title)} also holds a master. Whoever you share it with can read that master in full, private columns and all.`,
     });
   }
   const earlier = new Set(earlierDigests(destination));

@@ -42,7 +42,7 @@ export function checkTagRoom(sheet: string, names: MetadataNames, tagLengths: nu
     ANCHOR_KEY.length + MADE_KEY.length + 20,
   );
   const cure =
-    'Encrypt fewer columns on this sheet, give each fewer keys, or let the clone have an About sheet.';
+    'Make fewer columns on this sheet private, give each fewer keys, or let the clone have an About sheet.';
   checkLimit(
     `The details that unlock ${quoted(sheet)} would take`,
     needed,

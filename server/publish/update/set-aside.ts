@@ -14,7 +14,7 @@ const REASONS = {
   typedOver: 'it was typed over a published cell',
   differs: 'it is not what the master has now, and you have no record that tells whether someone typed it',
   copy: 'it is in a copy of a column that is not public',
-  column: 'it is a note on a column that was removed or encrypted',
+  column: 'it is a note on a column that was removed or made private',
   sheet: 'its sheet was removed',
 };
 

@@ -57,7 +57,7 @@ function tooLongToEncrypt(cell: string, { value }: Cell, portable: boolean): Fai
 const tooManyFormats = (cell: string): Failure =>
   new Failure(
     'limit',
-    `${cell} has one number format too many: an encrypted column can have ${MOST_FORMATS}. Use fewer formats in that column, or skip it. ${NOTHING_PUBLISHED}`,
+    `${cell} has one number format too many: a private column can have ${MOST_FORMATS}. Use fewer formats in that column, or skip it. ${NOTHING_PUBLISHED}`,
   );
 
 function cellSealer(
