@@ -28,6 +28,7 @@ import {
   type ReviewPageData,
   type ScreenOutputs,
   type Standing,
+  Turn,
 } from './contract/screens.ts';
 import { SETUP_INPUTS, type ListedSetup, type SetupOutputs } from './contract/setups.ts';
 import type { Problem } from './failure.ts';
@@ -52,8 +53,10 @@ export const INPUTS = {
     settings: v.nullable(Settings),
     aim: v.optional(Aim),
     isImported: v.optional(v.boolean()),
-    /** A page numbers its saves, and one that arrives after a later one is dropped. */
-    turn: v.optional(v.object({ page: Id, serial: Index })),
+    /** A save that arrives after a later one of its page is dropped. */
+    turn: v.optional(Turn),
+    /** The `draftTurn` of the draft that the page began with, or last took over. */
+    seen: v.optional(Turn),
   }),
   goToLastCell: Nothing,
 
@@ -161,7 +164,13 @@ export interface Outputs
   /** A script, gzipped, as base64url. */
   loadPasswordJudge: { packed: string };
   /** `narrowed` is there when the draft took something away from a key, and `endedPublish` when it outdated an unfinished one. */
-  saveDraft: { saved: boolean; endedPublish?: true; narrowed?: Pick<StartState, 'published' | 'withdrawn'> };
+  saveDraft: {
+    saved: boolean;
+    /** Another page has saved a draft that this one has not seen, so nothing was done. */
+    isStale?: true;
+    endedPublish?: true;
+    narrowed?: Pick<StartState, 'published' | 'withdrawn'>;
+  };
   goToLastCell: null;
   publish: Step;
   refresh: Step;

@@ -15,8 +15,9 @@ import { Forget, forgetting } from './Forget.tsx';
 import { Help, isHelpOpen } from './Help.tsx';
 import { running } from './job.ts';
 import { AccessLoss } from './publish/AccessLoss.tsx';
-import { followSavedDraft, loss, restoreDraft, saveBeforeClosing } from './publish/draft.ts';
+import { followSavedDraft, loss, restoreDraft, saveBeforeClosing, wasOvertaken } from './publish/draft.ts';
 import { hasUnsavedKeys } from './publish/flow.ts';
+import { Overtaken } from './publish/Overtaken.tsx';
 import { closeForms, goWhereLeft } from './publish/place.ts';
 import { Publish } from './publish/Publish.tsx';
 import { Reveal } from './reveal/Reveal.tsx';
@@ -123,6 +124,7 @@ function Sidebar() {
       </nav>
       <Content />
       {loss.value && <AccessLoss losers={loss.value.losers} />}
+      {wasOvertaken.value && <Overtaken />}
     </>
   );
 }

@@ -2,6 +2,7 @@
 import { call } from '../bridge.ts';
 import { forgetting } from './Forget.tsx';
 import { running } from './job.ts';
+import { isNewsHere } from './publish/draft.ts';
 import { isStale, session, sync, tab } from './session.ts';
 
 /** Each look costs the user a script execution, so they grow rare when the sidebar is left alone. */
@@ -20,7 +21,7 @@ async function lookAfter(ms: number): Promise<void> {
   if (Date.now() - lookedAt < ms) return;
   lookedAt = Date.now();
   const now = await call('pulse', {}).catch(() => undefined);
-  if (now && (isStale.value || now.stamp !== session.value.stamp)) await sync();
+  if (now && (isStale.value || now.stamp !== session.value.stamp || isNewsHere(now.draftTurn))) await sync();
 }
 
 export function watchServer(): void {

@@ -1,8 +1,10 @@
 // Saves the owner's unpublished choices. What they take away from a key holds from now on, with no review.
 import { withdrawalsIn } from '../../shared/check/withdrawals.ts';
 import type { Input, Outputs } from '../../shared/contract.ts';
+import { isUnseen } from '../../shared/contract/screens.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { readBook } from '../google/book.ts';
+import { randomId } from '../google/execution.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { recallSettings, saveDraft } from '../memory/settings.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
@@ -44,23 +46,19 @@ const outdatesPublish = (setup: Setup, settings: Settings | null) =>
   isUnfinishedReview(setup) &&
   choicesIn(settings) !== choicesIn(recallSettings(readBook({ id: setup.hostId }), setup).draft);
 
-/** Longer than any call can be under way. */
-const TURN_SECONDS = 600;
-
 export const keepDraft = (
   setup: Setup,
-  { settings, aim, isImported, turn }: Input<'saveDraft'>,
+  { settings, aim, isImported, turn, seen }: Input<'saveDraft'>,
 ): Outputs['saveDraft'] =>
   exclusively(() => {
-    if (turn) {
-      const cache = CacheService.getUserCache();
-      if (Number(cache.get(`turn:${turn.page}`)) > turn.serial) return { saved: true };
-      cache.put(`turn:${turn.page}`, String(turn.serial), TURN_SECONDS);
-    }
     const status = readStatus(setup);
-    const about = { aim: aim ?? status.aim, isImported: isImported || undefined };
-    if (about.aim !== status.aim || about.isImported !== status.isImported) updateStatus(setup, about);
+    if (turn && isUnseen(status.draftTurn, turn.page, seen)) return { saved: false, isStale: true };
+    if (turn && status.draftTurn?.page === turn.page && status.draftTurn.serial > turn.serial)
+      return { saved: true };
     const isOutdated = outdatesPublish(setup, settings);
     if (isOutdated) endJob(setup, 'publish');
-    return { ...saveAndWithdraw(setup, settings), ...(isOutdated && { endedPublish: true }) };
+    const outcome = saveAndWithdraw(setup, settings);
+    const draftTurn = turn ?? { page: randomId(), serial: 0 };
+    updateStatus(setup, { aim: aim ?? status.aim, isImported: isImported || undefined, draftTurn });
+    return { ...outcome, ...(isOutdated && { endedPublish: true }) };
   });

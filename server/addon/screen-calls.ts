@@ -15,7 +15,10 @@ const show = (setup: Setup, data: ReviewPageData, title: string) =>
   showDialog('review', { ...data, setup: setup.id }, title, 1000, 600);
 
 export const screenHandlers: Handlers<keyof typeof SCREEN_INPUTS, Setup> = {
-  pulse: (_, setup) => ({ stamp: standingOf(setup).stamp }),
+  pulse(_, setup) {
+    const { stamp, draftTurn } = standingOf(setup);
+    return { stamp, draftTurn };
+  },
   dismissNotice: ({ notice }, setup) => exclusively(() => dismissNotice(setup, notice)),
   openReview({ settings, isImported }, setup) {
     const reviewed = review(setup, settings);

@@ -32,6 +32,7 @@ export function standingOf(setup: Setup, status: Status = readStatus(setup)): St
   return {
     ...standing,
     aim,
+    draftTurn: status.draftTurn,
     countedMessages: readers?.messages,
     stamp: digestOf(JSON.stringify([standing, rest]), 12),
   };

@@ -1,6 +1,6 @@
 import type { Interval, LastRun, ScheduleTime } from '../../shared/contract.ts';
 import type { Bookmark } from '../../shared/contract/basics.ts';
-import type { Aim, ReaderSet, RunNotice } from '../../shared/contract/screens.ts';
+import type { Aim, ReaderSet, RunNotice, Turn } from '../../shared/contract/screens.ts';
 import { scopeOf, inSetup, type Setup } from './setups.ts';
 import { deleteState, readState, writeState } from './state.ts';
 import { inTurn } from './team.ts';
@@ -22,6 +22,7 @@ export interface Status {
   /** Those of the last publish. */
   readers?: { cloneId: string; sets: Omit<ReaderSet, 'waiting'>[]; messages?: string[] };
   aim?: Aim;
+  draftTurn?: Turn;
   /** The last draft that was saved came from a file. */
   isImported?: true;
   /** Where a scheduled run paused while it read the masters. */

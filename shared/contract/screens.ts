@@ -56,9 +56,19 @@ export interface ReaderSet {
   queued?: number;
 }
 
+/** A page numbers its saves of the draft. */
+export const Turn = v.object({ page: Id, serial: Index });
+export type Turn = v.InferOutput<typeof Turn>;
+
+/** Whether the last save is another page's, and later than the one that `page` has `seen`. */
+export const isUnseen = (last: Turn | undefined, page: string, seen: Turn | undefined): boolean =>
+  last !== undefined && last.page !== page && (last.page !== seen?.page || last.serial > seen.serial);
+
 export interface Standing {
   /** Changes whenever a run, or another page, changes how the setup stands. */
   stamp?: string;
+  /** The last save of the draft by any page. */
+  draftTurn?: Turn;
   aim?: Aim;
   /** A key was replaced or taken away, and the clone opens for it until the next refresh. */
   isBehind?: boolean;
@@ -70,7 +80,7 @@ export interface Standing {
 }
 
 export interface ScreenOutputs {
-  pulse: { stamp: string };
+  pulse: { stamp: string; draftTurn?: Turn };
   dismissNotice: null;
   openReview: { review: Review; ticket?: string };
   answerReview: { isTaken: boolean };

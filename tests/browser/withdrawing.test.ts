@@ -75,3 +75,34 @@ test('a change that would cost a reader a column asks first, and a draft from an
   await journey.refresh();
   await journey.sees('You have changes that are not published');
 });
+
+test('a change to choices that another window has replaced is undone, and the owner is told', async () => {
+  const google = new Google();
+  google.drive.add(spreadsheet('master', { S: staffRows(200, ['Id', 'Name', 'Salary']) }), {
+    owner: 'owner',
+  });
+  const owner = new Sidebar(google);
+  const saveWith = (...actions) => {
+    const columns = ['Id', 'Name', 'Salary'].map((name, n) => ({ name, action: actions[n] }));
+    owner.call('saveDraft', {
+      settings: { ...settingsFor({ name: 'S', columns }), clone: { title: 'Pay' } },
+    });
+  };
+  const saved = () => owner.call('start').draft.masters[0].sheets[0].columns.map(({ action }) => action);
+  saveWith('copy', 'copy', 'copy');
+
+  const journey = await start({ google, home: 'owner-home' });
+  await journey.openSidebar();
+  await journey.toColumns();
+  await journey.untilQuiet();
+  saveWith('copy', 'copy', 'encrypt');
+  await journey.setColumn('Name', 'Skip');
+  await journey.sees('Your last change was not saved');
+  await journey.check('overtaken');
+  await journey.press('Show the choices');
+  await journey.untilQuiet();
+  expect(saved()).toEqual(['copy', 'copy', 'encrypt']);
+
+  await journey.setColumn('Name', 'Skip');
+  await expect.poll(saved).toEqual(['copy', 'skip', 'encrypt']);
+});

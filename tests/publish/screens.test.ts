@@ -179,17 +179,33 @@ describe('the server', () => {
   const settings = settingsFor({ name: 'S', copy: ['Id'], encrypt: ['Salary', 'Bonus'] });
   const started = () => world([spreadsheet('master', { S: staffRows(200, ['Id', 'Salary', 'Bonus']) })]);
 
-  test('drops a draft that a later one has overtaken', () => {
+  function drafting() {
     const { owner } = started();
-    const save = (title, page, serial) => {
-      owner.call('saveDraft', { settings: { ...settings, clone: { title } }, turn: { page, serial } });
-      return owner.call('start').draft.clone.title;
+    return (title, page, serial, seen = undefined) => {
+      const { isStale } = owner.call('saveDraft', {
+        settings: { ...settings, clone: { title } },
+        turn: { page, serial },
+        seen,
+      });
+      return [owner.call('start').draft.clone.title, isStale];
     };
-    expect([save('Second', 'a', 2), save('First', 'a', 1), save('Reopened', 'b', 1)]).toEqual([
-      'Second',
-      'Second',
-      'Reopened',
-    ]);
+  }
+
+  test('drops a draft that a later one of its page has overtaken', () => {
+    const save = drafting();
+    save('Second', 'a', 2);
+    expect(save('First', 'a', 1)).toEqual(['Second', undefined]);
+  });
+
+  test("keeps one page's draft from another page, until that has seen it", () => {
+    const save = drafting();
+    save('First', 'a', 1);
+    expect(save('Blind', 'b', 1)).toEqual(['First', true]);
+    save('Second', 'a', 2);
+    expect(save('Late', 'b', 2, { page: 'a', serial: 1 })).toEqual(['Second', true]);
+    expect(save('Seen', 'b', 3, { page: 'a', serial: 2 })).toEqual(['Seen', undefined]);
+    expect(save('Again', 'b', 4, { page: 'a', serial: 2 })).toEqual(['Again', undefined]);
+    expect(save('Third', 'a', 3)).toEqual(['Again', true]);
   });
 
   test('ends an unfinished publish that a later change has outdated, and knows that a draft was imported', () => {

@@ -1,6 +1,6 @@
 // The settings being edited. They are the published ones, until a change makes a draft, which the server keeps.
 import { computed, signal } from '@preact/signals';
-import type { Aim } from '../../../shared/contract/screens.ts';
+import { isUnseen, type Aim, type Turn } from '../../../shared/contract/screens.ts';
 import { at } from '../../../shared/failure.ts';
 import { toBase64 } from '../../../shared/format/bytes.ts';
 import { explainError } from '../../../shared/platform-errors.ts';
@@ -61,6 +61,8 @@ export const imported = signal(false);
 /** The last edit would take access from `losers`. Until the owner agrees, `before` is what gets saved. */
 export const loss = signal<{ before: Settings; losers: string[] }>();
 export const saveProblem = signal<string>();
+/** The last edit was made to a draft that someone else had replaced, and has been undone. */
+export const wasOvertaken = signal(false);
 /** Typed passwords, by key name. They are never saved or sent. */
 export const passwords = new Map<string, string>();
 
@@ -73,6 +75,18 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 let saving: Promise<unknown> = Promise.resolve();
 /** How many changes this page has made, and how many of them the server has. */
 const changes = { made: 0, saved: 0 };
+/** The last save that this page's draft takes in. The server refuses a draft that would undo a later one. */
+let seen: Turn | undefined;
+
+export const isNewsHere = (last: Turn | undefined): boolean => isUnseen(last, page, seen);
+
+async function yieldToSaved(): Promise<void> {
+  clearTimeout(timer);
+  timer = loss.value = undefined;
+  changes.saved = changes.made;
+  wasOvertaken.value = true;
+  await sync();
+}
 
 async function save(): Promise<void> {
   const [own, { made }] = [++serial, changes];
@@ -80,12 +94,14 @@ async function save(): Promise<void> {
   let problem: string | undefined;
   sentAt = Date.now();
   try {
-    const { saved, narrowed, endedPublish } = await call('saveDraft', {
+    const { saved, isStale, narrowed, endedPublish } = await call('saveDraft', {
       settings: isEdited(sent) ? sent : null,
       isImported: imported.value,
       aim: aim.value,
       turn: { page, serial: own },
+      seen,
     });
+    if (isStale) return await yieldToSaved();
     if (saved) changes.saved = Math.max(changes.saved, made);
     if (narrowed ?? endedPublish) await sync();
     if (!saved)
@@ -184,6 +200,7 @@ export const editSheet = (ref: SheetRef, change: (choice: SheetChoice) => unknow
 
 export function restoreDraft(): void {
   draft.value = session.value.draft;
+  seen = session.value.draftTurn;
   aim.value = session.value.aim;
   imported.value = session.value.isImported ?? false;
 }
@@ -197,6 +214,7 @@ export function followSavedDraft(onReplaced: () => void): void {
       const theirs = state.draft ?? upToDate(state.published ?? emptySettings());
       if (textOf(theirs) !== textOf(settings.value)) onReplaced();
       draft.value = state.draft;
+      seen = state.draftTurn;
       imported.value = state.isImported ?? false;
     };
   });
