@@ -7,8 +7,9 @@ import { headerOf } from '../plan/follow.ts';
 import { fold } from '../plan/names.ts';
 import { sensitiveHeader } from '../plan/sensitive.ts';
 import type { Source } from '../plan/source.ts';
+import { setOfKey } from '../plan/stated-rules.ts';
 import { listedNames, quoted } from '../wording.ts';
-import type { BaselineColumn } from './baseline.ts';
+import type { BaselineColumn, PresentColumn } from './baseline.ts';
 import type { Compared, Difference } from './difference.ts';
 import { countsOf } from './digest.ts';
 import { doubtOf, outcomeOf, type Doubt } from './doubts.ts';
@@ -129,21 +130,21 @@ export function headerRowDoubts(source: Source, difference: Difference): Doubt[]
   return why ? [doubtOf(present, { kind: 'header-doubt', facts, message, columns: [] })] : [];
 }
 
+function readersNamed(column: PresentColumn, decision: Decision): string {
+  const { readers, decides, label } = column;
+  if (readers === 'everyone' || decides) return outcomeOf(column);
+  if (decision.keys.length === 0) return `Those who read ${quoted(label)} would see it.`;
+  const keys = readers.filter((key) => setOfKey(key) === undefined);
+  return `It would be opened by the ${keys.length === 1 ? 'key' : 'keys'} ${listedNames(keys)}.`;
+}
+
 export function columnDoubts(source: Source, difference: Difference): Doubt[] {
   const { present, columns } = difference;
   return columns.flatMap((column, position) => {
-    const { now } = column;
-    const what =
-      (now.readers.length > 0 || now.decides) && unproven(column, at(source.decisions, position), difference);
+    const [{ now }, decision] = [column, at(source.decisions, position)];
+    const what = (now.readers.length > 0 || now.decides) && unproven(column, decision, difference);
     if (!what) return [];
-    const { keys } = at(source.decisions, position);
-    const outcome =
-      now.readers === 'everyone' || now.decides
-        ? outcomeOf(now)
-        : keys.length > 0
-          ? `It would be opened by the ${keys.length === 1 ? 'key' : 'keys'} ${listedNames(keys)}.`
-          : `Those who read ${quoted(now.label)} would see it.`;
-    const message = `In ${present.place}, ${quoted(now.label)} (column ${columnLetter(now.index)}) ${what}. ${outcome}`;
+    const message = `In ${present.place}, ${quoted(now.label)} (column ${columnLetter(now.index)}) ${what}. ${readersNamed(now, decision)}`;
     return doubtOf(present, { kind: 'column-doubt', facts: [now.header], message, columns: [now] });
   });
 }
