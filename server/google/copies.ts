@@ -3,7 +3,7 @@
 import { rangeName } from '../../shared/a1.ts';
 import { readCsvTable } from '../../shared/csv-file/table.ts';
 import { failedWith, Failure } from '../../shared/failure.ts';
-import { checkLimit, LIMITS } from '../../shared/limits.ts';
+import { LIMITS } from '../../shared/limits.ts';
 import { quoted, withoutExtension } from '../../shared/wording.ts';
 import { driveService, SPREADSHEET } from './drive.ts';
 import { hasRecord, writeRecord } from './properties.ts';
@@ -41,13 +41,6 @@ function fillFromCsv(id: string, { name }: Upload, make: () => string): string {
   const content = withRetries(subject, () => files().get(id, { alt: 'media', supportsAllDrives: true }));
   const { rows, formats, hasDecimalComma } = readCsvTable(name, String(content));
   const [rowCount, columnCount] = [rows.length, formats.length];
-  checkLimit(
-    `${quoted(name)} has`,
-    rowCount * columnCount,
-    LIMITS.fileCells,
-    'cells',
-    'Import it into a spreadsheet, and use that.',
-  );
   const copy = { id: make(), title: name };
   const sheetId = getSpreadsheet(copy, 'sheets.properties.sheetId').sheets?.[0]?.properties?.sheetId ?? 0;
   const title = withoutExtension(name).slice(0, LIMITS.sheetNameCharacters);

@@ -2,8 +2,10 @@
 // conversion goes by the account's language: it would turn 52.000 into 52, 007 into 7 and =A1 into a formula.
 import { columnLetter } from '../a1.ts';
 import type { Value } from '../cells.ts';
+import { checkLimit, LIMITS } from '../limits.ts';
 import { parseMoment, type DateOrder } from '../parse/dates.ts';
 import { shownNumber, unitOf, type DecimalMark } from '../parse/numbers.ts';
+import { quoted } from '../wording.ts';
 import { badCsv, csvRows } from './rows.ts';
 
 const MARKS = ['.', ','] as const;
@@ -36,16 +38,26 @@ export function numbersSections(texts: string[]): boolean {
   return [...dotted].some((text) => dotted.has(`${text}0`) && dotted.has(text.replace(/1$/, '9')));
 }
 
-/** Those that can be numbers. There are none in a column of words, or in one with a code such as 007. */
-function figuresIn(texts: string[]): string[] {
-  const figures = texts.filter((text) => MARKS.some((mark) => numberIn(text, mark) !== undefined));
+/**
+ * The texts that can be numbers, and the decimal marks with which all of those are: 1,5 rules out the point, and 1,500
+ * neither. There are none in a column of words, or in one with a code such as 007.
+ */
+function figuresIn(texts: string[]): { figures: string[]; marks: DecimalMark[]; isAlike: boolean } {
+  const read = texts.flatMap((text) => {
+    const point = numberIn(text, '.');
+    const comma = /\D/.test(text) ? numberIn(text, ',') : point;
+    return (point ?? comma) === undefined ? [] : { text, '.': point, ',': comma };
+  });
+  const figures = read.map(({ text }) => text);
   const hasCodes = texts.some((text) => CODE.test(text) && /^[+\d ]+$/.test(text));
-  return isMostOf(figures, texts) && !hasCodes && !numbersSections(figures) ? figures : [];
+  if (!isMostOf(figures, texts) || hasCodes || numbersSections(figures))
+    return { figures: [], marks: [], isAlike: true };
+  return {
+    figures,
+    marks: MARKS.filter((mark) => read.every((figure) => figure[mark] !== undefined)),
+    isAlike: read.every((figure) => figure['.'] === figure[',']),
+  };
 }
-
-/** The decimal marks with which every one of them is a number. 1,5 rules out the point, and 1,500 neither. */
-const marksFitting = (figures: string[]) =>
-  MARKS.filter((mark) => figures.every((text) => numberIn(text, mark) !== undefined));
 
 /** Of measurements with three decimals, one in 10 ends in 0 and one in 1,000 in 000. Pay does so far more often. */
 export function looksLikeThousands(figures: string[]): boolean {
@@ -59,7 +71,10 @@ function numberFormat(figures: string[], mark: DecimalMark): string | undefined 
   const most = Math.max(...places);
   const isGrouped = figures.some((text) => /\d\D\d{3}/.test(text.split(mark)[0] ?? ''));
   const pattern = (isGrouped ? '#,##0' : '0') + (most > 0 ? `.${'0'.repeat(most)}` : '');
-  const units = figures.map((text) => unitOf(text, mark)).filter(({ sign }) => sign !== '');
+  const units = figures
+    .filter((text) => /[^-\d.,]/.test(text))
+    .map((text) => unitOf(text, mark))
+    .filter(({ sign }) => sign !== '');
   const [{ sign, isFirst } = { sign: '', isFirst: false }] = units;
   if (new Set(units.map((unit) => unit.sign.toUpperCase().replace('.', ''))).size > 1) return undefined;
   if (sign === '%' && units.length === figures.length) return `PERCENT:${pattern}%`;
@@ -87,14 +102,20 @@ function datesIn(texts: string[]): Reading | undefined {
   return { read: reader(order), format: hasTimes ? `DATE_TIME:${day} hh:mm:ss` : `DATE:${day}` };
 }
 
-/** Throws `bad-file` where the file could mean two things. */
+/** Throws `bad-file` where the file could mean two things, and `limit` if it is too large. */
 export function readCsvTable(name: string, content: string): CsvTable {
   const { rows, separator } = csvRows(name, content);
   const width = rows.reduce((widest, { length }) => Math.max(widest, length), 0);
+  checkLimit(
+    `${quoted(name)} has`,
+    rows.length * width,
+    LIMITS.fileCells,
+    'cells',
+    'Import it into a spreadsheet, and use that.',
+  );
   const columns = Array.from({ length: width }, (_, column) => {
     const texts = rows.flatMap((row) => row[column] || []);
-    const figures = figuresIn(texts);
-    return { texts, figures, marks: marksFitting(figures) };
+    return { texts, ...figuresIn(texts) };
   });
   const proven = new Set(columns.flatMap(({ marks }) => (marks.length === 1 ? marks : [])));
   const [shown] = proven.size === 1 ? proven : [];
@@ -119,9 +140,8 @@ export function readCsvTable(name: string, content: string): CsvTable {
     const asDecimals = figures.filter((text) => mark && text.includes(mark));
     return !isSure && looksLikeThousands(asDecimals) ? undefined : mark;
   };
-  const readings = columns.map(({ texts, figures, marks }, column): Reading | undefined => {
-    if (figures.length === 0 || marks.length === 0) return datesIn(texts);
-    const isAlike = figures.every((text) => numberIn(text, '.') === numberIn(text, ','));
+  const readings = columns.map(({ texts, figures, marks, isAlike }, column): Reading | undefined => {
+    if (marks.length === 0) return datesIn(texts);
     const mark = marks.length === 1 || isAlike ? marks[0] : settledFor(figures);
     const format = mark && numberFormat(figures, mark);
     if (mark) return format === undefined ? undefined : { read: (text) => numberIn(text, mark), format };
