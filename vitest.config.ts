@@ -1,32 +1,31 @@
 import { defineConfig } from 'vitest/config';
 
 /**
- * Tours of screen after screen, deployments, very large jobs and sweeps of generated cases. They run in `.ci/run`, or
+ * Tours of screen after screen, commands that are run whole, very large jobs and sweeps of generated cases. They run in `.ci/run`, or
  * when named, so that `npm test` stays short. It keeps an owner's and a reader's way through the browser, and the
  * simulation's first weeks.
  */
 const LONG = [
   'tests/browser/!(main-job).test.ts',
-  'tests/reader/{statement,page,link-page}.test.ts',
-  'tests/playground/page.test.ts',
-  'tests/deploy/deploy.test.ts',
+  'tests/reader/{statement,page,link-page,journey}.test.ts',
+  'tests/{playground/page,playground/editing,check/dialog}.test.ts',
+  'tests/{deploy/deploy,standin/script-command,library/examples}.test.ts',
   'tests/simulation/{rules,firm-weeks}.test.ts',
-  'tests/jobs/{fault-sweep,long-jobs,long-reading,big-pastes}.test.ts',
+  'tests/jobs/{fault-sweep,long-jobs,long-reading,big-pastes,edits-after-plan}.test.ts',
   'tests/slips/rates.test.ts',
 ];
 const isNamed = process.argv.slice(3).some((word) => !word.startsWith('-'));
 const leftOut = process.env.COLUMNSEAL_LONG === '1' || isNamed ? [] : LONG;
 
 /**
- * These run thousands of short executions, and the stand-in gives each a new context. V8's optimiser would spend more
- * time on that code than it saves. The other tests need it, to stretch passwords or to handle large sheets.
+ * These stretch passwords, or handle very large sheets. The other tests run many short executions, each in a new
+ * context, where V8's optimiser spends more time than it saves.
  */
-const SHORT_EXECUTIONS = [
-  'tests/{browser,library,publish,simulation}/*.test.ts',
-  'tests/jobs/{fault-sweep,paused-jobs,readers-columns}.test.ts',
-  'tests/memory/refresh.test.ts',
-  'tests/reveal/tampering.test.ts',
-  'tests/send/{deputies,groups,sending,sharing}.test.ts',
+const NEED_OPTIMISER = [
+  'tests/{format,keys,sample}/!(version-2-setups).test.ts',
+  'tests/memory/{schedule,setups}.test.ts',
+  'tests/jobs/{long-jobs,long-reading,big-pastes,traded-rows,edits-after-plan}.test.ts',
+  'tests/{deploy,playground,reader,reference,slips}/*.test.ts',
 ];
 
 /** These mock a module, the environment or the console, so each gets a process of its own. The others share theirs. */
@@ -35,7 +34,7 @@ const MOCKING = ['tests/{files/folder,standin/runtime,reader/command,sample/comm
 const RATES = 'tests/slips/many-*.test.ts';
 
 // Files named *.check.ts need reference data from outside the project.
-const ALL = ['tests/**/*.test.ts', ...(process.env.REFERENCE_DATA ? ['tests/**/*.check.ts'] : [])];
+const CHECKS = process.env.REFERENCE_DATA ? ['tests/**/*.check.ts'] : [];
 
 export default defineConfig({
   test: {
@@ -46,8 +45,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'interpreted',
-          include: SHORT_EXECUTIONS,
-          exclude: leftOut,
+          include: ['tests/**/*.test.ts'],
+          exclude: [...NEED_OPTIMISER, ...MOCKING, ...leftOut],
           execArgv: ['--no-opt', '--min-semi-space-size=64', '--max-semi-space-size=64'],
         },
       },
@@ -55,8 +54,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'optimised',
-          include: ALL,
-          exclude: [...SHORT_EXECUTIONS, ...MOCKING, RATES, ...leftOut],
+          include: [...NEED_OPTIMISER, ...CHECKS],
+          exclude: [...MOCKING, RATES, ...leftOut],
         },
       },
       { extends: true, test: { name: 'with mocks', include: MOCKING, isolate: true } },

@@ -46,6 +46,9 @@ function sourceDigest(): string {
   return hash.digest('hex');
 }
 
+/** The digest of the sources that `dist/` was built from. */
+export const builtFrom = (): string => readFileSync(STAMP, 'utf8');
+
 /** The names of the files that go to Google, without the stamp. */
 export const builtFiles = (): string[] => readdirSync(DIST).filter((name) => !name.startsWith('.'));
 
@@ -90,6 +93,5 @@ export async function buildDist(): Promise<void> {
 
 /** Builds `dist/` unless it was built from the sources as they are now. A package comes built, and may be read-only. */
 export async function ensureDist(): Promise<void> {
-  if (!existsSync(STAMP) || (IS_CHECKOUT && readFileSync(STAMP, 'utf8') !== sourceDigest()))
-    await buildDist();
+  if (!existsSync(STAMP) || (IS_CHECKOUT && builtFrom() !== sourceDigest())) await buildDist();
 }

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { parse } from 'acorn';
-import { DIST, ROOT } from '../build/dist.ts';
+import { builtFrom, DIST, ROOT } from '../build/dist.ts';
 import type { Manifest } from '../build/manifest.ts';
 
 export type { Manifest };
@@ -75,16 +75,21 @@ export class Project {
 
 const read = (folder: string, name: string) => readFileSync(join(folder, name), 'utf8');
 
-function builtPages(): Record<string, string> {
+function readBuilt() {
   const names = readdirSync(DIST).filter((name) => name.endsWith('.html'));
-  return Object.fromEntries(names.map((name) => [name.slice(0, -'.html'.length), read(DIST, name)]));
+  const pages = names.map((name) => [name.slice(0, -'.html'.length), read(DIST, name)] as const);
+  return { stamp: builtFrom(), code: read(DIST, 'Code.js'), pages };
 }
+
+/** Reading these takes longer than most executions, so they are read once for each build. */
+let lastBuilt: ReturnType<typeof readBuilt> | undefined;
+const built = () => (lastBuilt = lastBuilt?.stamp === builtFrom() ? lastBuilt : readBuilt());
 
 export function loadProject({ code, pages, manifest }: ProjectOptions): Project {
   const isBuilt = code === undefined;
   return new Project(
-    code ?? read(DIST, 'Code.js'),
-    pages ?? (isBuilt ? builtPages() : {}),
+    code ?? built().code,
+    pages ?? (isBuilt ? Object.fromEntries(built().pages) : {}),
     manifest ?? (JSON.parse(read(isBuilt ? DIST : ROOT, 'appsscript.json')) as Manifest),
   );
 }

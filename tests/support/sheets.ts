@@ -65,8 +65,7 @@ export function spreadsheet(id, sheets, properties = {}) {
 
 export const sheetOf = (google, id, title) =>
   google.drive.export(id).sheets.find(({ properties }) => properties.title === title);
-export const titlesOf = (google, id) =>
-  google.drive.export(id).sheets.map(({ properties }) => properties.title);
+export const titlesOf = (google, id) => google.drive.spreadsheet(id).sheets.map(({ title }) => title);
 
 /** A sheet's cells in the form that `spreadsheet` takes them, padded to a rectangle. A formula would show as `{ formula }`. */
 export function cellsOf(google, id, title) {
@@ -94,7 +93,7 @@ export function columnOf(rows, header) {
 
 /** Changes a sheet as a person would. */
 export function editing(google, id, title, user = 'owner') {
-  const { sheetId } = sheetOf(google, id, title).properties;
+  const sheetId = google.drive.spreadsheet(id).sheets.find((sheet) => sheet.title === title).id;
   const send = (...requests) => google.sheets(user).Spreadsheets.batchUpdate({ requests }, id);
   const span = (dimension, startIndex, count = 1) => ({
     sheetId,
