@@ -1,6 +1,6 @@
 // Describes a planned master sheet in the baseline's terms.
 import { isDated, type Value } from '../cells.ts';
-import { shapeOf } from '../plan/body.ts';
+import { formulasAt, shapeOf } from '../plan/body.ts';
 import { isTimed } from '../plan/conditions.ts';
 import { fold } from '../plan/names.ts';
 import type { Output, OutputColumn } from '../plan/outputs.ts';
@@ -40,8 +40,7 @@ function formulasIn({ body, table: { columns, header } }: MasterSheet): Uint32Ar
       formula !== undefined && digests.add(digestFormula(formula, header.end + row, index));
     // A header that is a text starting with = counts too, since Sheets gives it among the formulas.
     add(headerCell.formula ?? /^=.*/s.exec(String(headerCell.value))?.[0], -1);
-    for (let row = 0; row < body.top; row++) add(body.cells[row]?.[index]?.formula, row);
-    body.formulas?.[index]?.forEach(add);
+    for (const [row, formula] of formulasAt(body, index)) add(formula, row);
   }
   return Uint32Array.from(digests);
 }

@@ -40,3 +40,12 @@ export function rowAt(body: Body, row: number, columns: number[]): Row {
   for (const column of columns) cells[column] = cellAt(body, row, column);
   return cells;
 }
+
+/** A column's formulas, by their rows. Below the first rows, one that repeats the formula above it is left out. */
+export const formulasAt = (body: Body, column: number): [row: number, formula: string][] => [
+  ...body.cells.slice(0, body.top).flatMap((cells, row): [number, string][] => {
+    const formula = cells[column]?.formula;
+    return formula === undefined ? [] : [[row, formula]];
+  }),
+  ...(body.formulas?.[column] ?? []),
+];

@@ -1,5 +1,6 @@
 // Finds the columns that a column's formulas refer to.
 import { columnIndex, indexesOf } from '../a1.ts';
+import { formulasAt } from './body.ts';
 import { fold } from './names.ts';
 import type { MasterSheet } from './source.ts';
 import type { Column } from './table.ts';
@@ -76,12 +77,9 @@ function usedBy(
 /** A column's distinct formulas, with every row number set to 1. So =C2*12 and =C3*12 are parsed only once. */
 const formulasOf = ({ sheet: { body }, column }: Used) => [
   ...new Set(
-    [column.headerCell, ...body.cells.slice(0, body.top).map((row) => row[column.index])]
-      .map((cell) => cell?.formula)
-      .concat([...(body.formulas?.[column.index]?.values() ?? [])])
-      .flatMap(
-        (formula) => formula?.replace(/(?<=[A-Z$:])\d+(?![\w'!(])(?=(?:[^"]*"[^"]*")*[^"]*$)/g, '1') ?? [],
-      ),
+    [column.headerCell.formula, ...formulasAt(body, column.index).map(([, formula]) => formula)].flatMap(
+      (formula) => formula?.replace(/(?<=[A-Z$:])\d+(?![\w'!(])(?=(?:[^"]*"[^"]*")*[^"]*$)/g, '1') ?? [],
+    ),
   ),
 ];
 

@@ -1,29 +1,17 @@
 // People hide rows both to tidy a sheet and to keep them from view, so the owner must say whether they go out.
-import { rangeName } from '../../../shared/a1.ts';
 import type { Difference } from '../../../shared/check/difference.ts';
 import { at, type Problem } from '../../../shared/failure.ts';
 import { groupBy } from '../../../shared/plan/names.ts';
 import type { PlannedSource } from '../../../shared/plan/selection.ts';
 import { counted, listed } from '../../../shared/wording.ts';
-import { readHiddenRows } from '../../google/book.ts';
-import { first } from '../../google/requests.ts';
-import { getResource } from '../../google/uploads.ts';
 import { sourcesIn, type Plan } from '../plan/plan.ts';
-import { readingMasters } from '../read/pausing.ts';
+import { hiddenByHand, hiddenRowsOf } from '../read/hidden-rows.ts';
 import type { ReadSheet } from '../read/tables.ts';
 
 const NAMED_ROWS = 5;
 
 /** How a master's rows line up with those of its baseline. */
 export type Lineup = Pick<Difference, 'before' | 'present' | 'match'>;
-
-/** For each row under the header, whether a person hid it, as opposed to a filter. */
-function hiddenByHand({ book, sheet, table, body }: ReadSheet): boolean[] {
-  const rows = { start: table.header.end, end: table.header.end + body.height };
-  const range = rangeName(sheet.title, rows, first(1));
-  const { sheets } = readingMasters(() => getResource(book, 'sheets.data.rowMetadata.hiddenByUser', [range]));
-  return (sheets?.[0]?.data?.[0]?.rowMetadata ?? []).map(({ hiddenByUser }) => hiddenByUser === true);
-}
 
 /**
  * The hidden rows that a refresh must ask about: those that the clone does not have, and those that someone has hidden by
@@ -48,13 +36,10 @@ export function hiddenRowProblems(plan: Plan, lineups?: Map<PlannedSource, Lineu
     .map(({ source }) => source)
     .filter(({ sheet, selection }) => sheet.choice.skipHidden === undefined && selection.rows.length > 0);
   return [...groupBy(unchosen, ({ sheet }) => [sheet.book.id]).values()].flatMap((sources) => {
-    // A sheet's first rows were read with this detail already.
-    const long = sources.map(({ sheet }) => sheet).filter(({ body }) => body.height > body.top);
-    const wanted = long.map(({ sheet, table, body }) => ({ sheet, height: table.header.end + body.height }));
-    const whole = readingMasters(() => readHiddenRows(at(sources, 0).sheet.book, wanted));
-    return sources.flatMap((source): Problem[] => {
-      const { sheetId, table, body, place } = source.sheet;
-      const hidden = whole.get(sheetId)?.slice(table.header.end) ?? body.hidden;
+    const hiddenRows = hiddenRowsOf(sources.map(({ sheet }) => sheet));
+    return sources.flatMap((source, position): Problem[] => {
+      const { table, place } = source.sheet;
+      const hidden = at(hiddenRows, position);
       const [all, lineup] = [source.selection.rows.filter((row) => hidden[row]), lineups?.get(source)];
       const rows = (lineup ? newlyHidden(all, source.sheet, lineup) : all).map((row) =>
         String(table.header.end + row + 1),
