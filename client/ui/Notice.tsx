@@ -16,6 +16,15 @@ export function Notice({
   );
 }
 
+/** A failure has one line for each of its problems. */
+export const Problems = ({ lines }: { lines: string[] }) => (
+  <>
+    {lines.map((line) => (
+      <p>{line}</p>
+    ))}
+  </>
+);
+
 export function Loading({ children }: { children: ComponentChildren }) {
   return (
     <p class="loading" role="status">
@@ -38,7 +47,7 @@ function TaskError({ message }: { message: string }) {
   useEffect(() => void box.current?.scrollIntoView({ block: 'nearest' }), [message]);
   return (
     <div ref={box} class="notice error" role="alert">
-      {message}
+      <Problems lines={message.split('\n')} />
     </div>
   );
 }

@@ -8,7 +8,7 @@ import { call } from '../../bridge.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
 import { Linked } from '../../ui/Linked.tsx';
 import { MasterLink } from '../../ui/MasterLink.tsx';
-import { Notice, TaskStatus } from '../../ui/Notice.tsx';
+import { Notice, Problems, TaskStatus } from '../../ui/Notice.tsx';
 import { peopleCounted } from '../../ui/readers.ts';
 import { useTask } from '../../ui/task.ts';
 import { Unfinished } from '../Running.tsx';
@@ -65,7 +65,7 @@ export function FailedRun() {
   if (lastRun?.outcome !== 'failed') return null;
   return (
     <Notice tone="error">
-      {lastRun.messages.join('\n')}
+      <Problems lines={lastRun.messages} />
       {lastRun.master && (
         <p>
           <MasterLink cells={lastRun.master} />
