@@ -1,4 +1,4 @@
-import type { CellObject, WorkBook } from '@e965/xlsx';
+import { utils, type CellObject, type WorkBook } from '@e965/xlsx';
 import { cellName } from '../../shared/a1.ts';
 import { failedWith } from '../../shared/failure.ts';
 import { counted, listed } from '../../shared/wording.ts';
@@ -85,6 +85,18 @@ function dropStandInResults({ Workbook, Sheets }: WorkBook): void {
   if (cells.every(({ v }) => !v)) for (const cell of cells) if (cell.v === 0) delete cell.v;
 }
 
+/** A name may also stand for a formula or a constant, which Sheets has no place for. */
+const namedRangesOf = ({ Workbook, SheetNames }: WorkBook) =>
+  (Workbook?.Names ?? []).flatMap(({ Name: name, Ref }) => {
+    const [, title = '', cells = ''] = /^'?(.+?)'?!([A-Z$\d:]+)$/.exec(Ref) ?? [];
+    const sheetId = SheetNames.indexOf(title.replaceAll("''", "'"));
+    if (sheetId < 0 || name.startsWith('_xlnm.')) return [];
+    const { s, e } = utils.decode_range(cells.replaceAll('$', ''));
+    const rows = s.r >= 0 && { startRowIndex: s.r, endRowIndex: e.r + 1 };
+    const columns = s.c >= 0 && { startColumnIndex: s.c, endColumnIndex: e.c + 1 };
+    return { name, range: { sheetId, ...rows, ...columns } };
+  });
+
 /** The reader's own refusals speak of a downloaded clone. */
 function refuse(cause: unknown): never {
   if (failedWith(cause, 'limit'))
@@ -104,7 +116,7 @@ export async function readXlsx(bytes: Uint8Array, name: string): Promise<Importe
   const verbs = places.length === 1 ? 'has no saved result, and shows' : 'have no saved result, and show';
   const warning = `${counted(places.length, 'formula')} ${verbs} an error: ${listed(places, 5)}. ${SAVE_AGAIN}`;
   return {
-    outline: spreadsheetJson(name, name, sheets),
+    outline: { ...spreadsheetJson(name, name, sheets), namedRanges: namedRangesOf(book) },
     blocks: () => [],
     warnings: places.length > 0 ? [warning] : [],
   };

@@ -64,6 +64,8 @@ export interface Book {
   timeZone: string;
   metadata: Metadata[];
   sheets: Sheet[];
+  /** Absent if only some of the sheets were read. */
+  namedRanges?: Resource['namedRanges'];
   upload?: Upload;
 }
 
@@ -192,8 +194,10 @@ export const changedWhileReading = (place: string): Failure =>
     `${place} changed while it was being read, so nothing was kept. Try again when nobody is changing it.`,
   );
 
-export const readBook = (file: File): Book =>
-  toBook(file, getResource(file, `${BOOK},sheets(${SHEET},${FOR_WRITING})`));
+export function readBook(file: File): Book {
+  const resource = getResource(file, `${BOOK},namedRanges(name,range),sheets(${SHEET},${FOR_WRITING})`);
+  return { ...toBook(file, resource), namedRanges: resource.namedRanges ?? [] };
+}
 
 /** Makes a spreadsheet in the user's My Drive, shared with nobody. */
 export function createBook(properties: NewSpreadsheet): Book {

@@ -25,6 +25,7 @@ interface Tab extends Pick<Sheet, 'properties' | 'merges'> {
 /** It is plain JSON. */
 export interface UploadContents {
   properties: Resource['properties'];
+  namedRanges?: Resource['namedRanges'];
   tabs: Tab[];
   looks: CellData[];
   /** The day on which it was read, if a formula goes by the date. */
@@ -32,7 +33,7 @@ export interface UploadContents {
 }
 
 const OUTLINE =
-  'properties(locale,timeZone),sheets(merges,properties(sheetId,title,sheetType,gridProperties(rowCount,columnCount)))';
+  'properties(locale,timeZone),namedRanges(name,range),sheets(merges,properties(sheetId,title,sheetType,gridProperties(rowCount,columnCount)))';
 const CELLS = `sheets(properties.sheetId,data(columnMetadata(hiddenByUser,pixelSize),rowMetadata(hiddenByUser,hiddenByFilter),rowData.values(${CELL_FIELDS},formattedValue,userEnteredValue.formulaValue,hyperlink,textFormatRuns.format.link.uri,dataValidation.condition)))`;
 const PAGE_CELLS = 120_000;
 const CURE = 'For so large a file, choose File > Save as Google Sheets, and use that.';
@@ -56,7 +57,7 @@ const hasNone = (list: unknown[]) => list.length === 0;
 
 /** Throws `limit` or `out-of-time` for a file that is too large. */
 export function readContents(copy: File): UploadContents {
-  const { properties, sheets = [] } = getSpreadsheet(copy, OUTLINE);
+  const { properties, namedRanges, sheets = [] } = getSpreadsheet(copy, OUTLINE);
   const tabs = sheets.map((sheet): Tab => ({ ...sheet, rows: [], columns: [], hiddenRows: {} }));
   const looks = new Map<string, number>();
   const name = quoted(copy.title ?? '');
@@ -119,7 +120,12 @@ export function readContents(copy: File): UploadContents {
 
   const grids = tabs.filter((tab) => (tab.properties?.sheetType ?? 'GRID') === 'GRID');
   if (grids.length > 0) read(grids.map((tab) => ({ tab, rows: { start: 0, end: gridOf(tab).rowCount } })));
-  const contents = { properties, tabs, looks: [...looks.keys()].map((look) => JSON.parse(look) as CellData) };
+  const contents = {
+    properties,
+    namedRanges,
+    tabs,
+    looks: [...looks.keys()].map((look) => JSON.parse(look) as CellData),
+  };
   const isDated = contents.looks.some((look) => BY_DATE.test(formulaOf(look) ?? ''));
   return isDated ? { ...contents, day: todayIn(contents) } : contents;
 }
@@ -138,7 +144,7 @@ function locate({ tabs }: UploadContents, range: string) {
 
 /** As `getSpreadsheet`. It may give more of a tab than `fields` asks for, but no more of a cell or a row. */
 export function resourceIn(contents: UploadContents, fields: string, ranges?: string[]): Resource {
-  const { properties, tabs, looks } = contents;
+  const { properties, namedRanges, tabs, looks } = contents;
   const areas = ranges?.map((range) => locate(contents, range));
   const asked: CellData[] = [];
 
@@ -182,7 +188,7 @@ export function resourceIn(contents: UploadContents, fields: string, ranges?: st
     }));
     return [{ properties: tab.properties, merges, data }];
   });
-  return { properties, sheets };
+  return { properties, namedRanges: ranges ? undefined : namedRanges, sheets };
 }
 
 /** As `getColumns`. */

@@ -140,15 +140,25 @@ function lastingId({ tabs, onlyTab, isCsv }: Upload, title: string, isOnly: bool
 export function getResource(file: File, fields: string, ranges?: string[]): Resource {
   const { upload } = file;
   if (!upload) return replayed(file, [fields, ranges], () => getSpreadsheet(file, fields, ranges));
-  const { properties, sheets = [] } = replayed(file, [fields, ranges], () =>
-    resourceIn(contentsOf(file.id, upload), fields, ranges),
+  const {
+    properties,
+    namedRanges,
+    sheets = [],
+  } = replayed(file, [fields, ranges], () => resourceIn(contentsOf(file.id, upload), fields, ranges));
+  const ids = new Map(
+    sheets.map(({ properties: { sheetId = 0, title = '' } = {} }) => [
+      sheetId,
+      lastingId(upload, title, !ranges && sheets.length === 1),
+    ]),
   );
+  const lasting = <T extends { sheetId?: number }>(place?: T) => ({
+    ...place,
+    sheetId: ids.get(place?.sheetId ?? 0),
+  });
   return {
     properties: { ...properties, title: upload.name },
-    sheets: sheets.map((sheet) => {
-      const sheetId = lastingId(upload, sheet.properties?.title ?? '', !ranges && sheets.length === 1);
-      return { ...sheet, properties: { ...sheet.properties, sheetId } };
-    }),
+    namedRanges: namedRanges?.map((named) => ({ ...named, range: lasting(named.range) })),
+    sheets: sheets.map((sheet) => ({ ...sheet, properties: lasting(sheet.properties) })),
   };
 }
 

@@ -63,7 +63,7 @@ function followedBy(plain: Use, uses: Use[], sheets: MasterSheet[]): string[] {
     .map(({ use }) => use.pick.label);
 }
 
-/** A formula is traced through the chosen sheets. Where it goes beyond them, its results are looked at instead. */
+/** A formula is traced through its master. Where it goes beyond the chosen sheets, its results are looked at too. */
 export function formulaDoubts(outputs: PlannedOutput[]): Change[] {
   const uses = usesIn(outputs);
   const encrypted = uses.filter(({ column }) => column.encrypted);

@@ -15,9 +15,12 @@ const INDIRECT = /INDIRECT\s*\(\s*"([^"]*?[A-Z])\$?(\d*)"/gi;
 /** A Table's column, as in Staff[Salary]. */
 const TABLE_COLUMN = /\[([^[\]]+)\]/g;
 const TEXT = /"(?:[^"]|"")*"/g;
-/** What can lead anywhere, once references are taken out: a named range, or a function that works out its own cells. */
-const UNTRACEABLE =
-  /\b(?:OFFSET|INDIRECT|IMPORTRANGE)\s*\(|(?<![\p{L}\d_.])(?!(?:TRUE|FALSE)\b)[\p{L}_][\p{L}\d_.]*(?![\p{L}\d_.]|\s*[([])/iu;
+/** Such a function works out its own cells, and can lead anywhere. */
+const UNTRACEABLE = /\b(?:OFFSET|INDIRECT|IMPORTRANGE)\s*\(/i;
+/** A word that is no function or Table: a named range, or a variable. */
+const NAME = /(?<![\p{L}\d_.])(?!(?:TRUE|FALSE)\b)[\p{L}_][\p{L}\d_.]*(?![\p{L}\d_.!]|\s*[([])/giu;
+/** References and a Table's columns have words too, which are no names. */
+const WORD = new RegExp(`${REFERENCE.source}|${TABLE_COLUMN.source}|(?<name>${NAME.source})`, 'giu');
 
 interface Used {
   sheet: MasterSheet;
@@ -28,74 +31,121 @@ interface Used {
 export const originOf = ({ masterId, sheetId }: MasterSheet, index: number): string =>
   `${masterId}/${sheetId}/${index}`;
 
-function usedBy(
-  formula: string,
-  own: MasterSheet,
-  sheets: MasterSheet[],
-): { used: Used[]; goesBeyond: boolean } {
-  // An import is rewritten as a reference to a sheet with a made-up name, which then stands for the chosen ones.
-  const imports: MasterSheet[][] = [];
-  const code = formula
+/** A sheet of a master, whether or not it is chosen. */
+export type Tab = Pick<MasterSheet, 'masterId' | 'title'>;
+
+interface Formula {
+  text: string;
+  tab: Tab;
+}
+
+export interface Trace {
+  /** The origin of every column of the chosen sheets that is used. */
+  origins: string[];
+  /** Something besides the chosen sheets is used too. */
+  goesBeyond: boolean;
+  /** What must be read to trace further: a master's tab or, with no title, its named ranges. */
+  unread: { masterId: string; title?: string }[];
+}
+
+/** Rewrites each import, INDIRECT and named range as a plain reference. An import gets a made-up sheet name. */
+function plainForm({ text, tab }: Formula, sheets: MasterSheet[]) {
+  const { workings } = sheets.find(({ masterId }) => masterId === tab.masterId) ?? {};
+  const imports: Tab[][] = [];
+  let hasNames = false;
+  const code = text
     .replace(IMPORT, (_, file: string, title: string | undefined, range: string) => {
-      const found = sheets.filter(
-        (one) => file.includes(one.masterId) && fold(title ?? one.title) === fold(one.title),
-      );
-      return `'\n${imports.push(found) - 1}'!${range}`;
+      const found = sheets.filter(({ masterId }) => file.includes(masterId));
+      const tabs =
+        title === undefined ? found : found.slice(0, 1).map(({ masterId }) => ({ masterId, title }));
+      return `'\n${imports.push(tabs) - 1}'!${range}`;
     })
     .replace(INDIRECT, (_, start: string, row: string) => `(${start}${row || 1}`)
-    .replace(TEXT, '""');
-  let goesBeyond = UNTRACEABLE.test(code.replace(REFERENCE, ' ').replace(TABLE_COLUMN, '['));
-  const byLetter = [...code.matchAll(REFERENCE)].flatMap((match) => {
+    .replace(TEXT, '""')
+    .replace(WORD, (word, ...parts: unknown[]) => {
+      const { name } = parts[parts.length - 1] as { name?: string };
+      hasNames ||= name !== undefined;
+      return (name !== undefined && workings?.ranges.get(fold(name))) || word;
+    });
+  return { code, imports, hasNames, lacksNames: hasNames && !workings };
+}
+
+/** The columns that a formula refers to by their letters. With no `indexes`, it refers to whole rows. */
+const referencesIn = (code: string, own: Tab, imports: Tab[][]) =>
+  [...code.matchAll(REFERENCE)].map((match) => {
     const [whole, quotedName, name, from, to = from] = match;
     const title = quotedName?.replace(/''/g, "'") ?? name ?? own.title;
     const [start = 0, last = 0] = [from, to].map((letters = '') => columnIndex(letters.toUpperCase()));
     const [before, after] = [code.slice(0, match.index), code.slice((match.index ?? 0) + whole.length)];
     const given = /VLOOKUP\s*\([^()]*$/i.test(before) && LOOKED_UP.exec(after)?.[1];
     const indexes = given ? [start, start + Number(given) - 1] : indexesOf({ start, end: last + 1 });
-    const named = sheets.filter(
-      (sheet) => sheet.masterId === own.masterId && fold(sheet.title) === fold(title),
-    );
-    const chosen = title.startsWith('\n') ? (imports[Number(title)] ?? []) : named;
-    goesBeyond ||= chosen.length === 0;
-    return chosen.flatMap((sheet) =>
-      sheet.table.columns
-        .filter(({ index }) => !from || indexes.includes(index))
-        .map((column) => ({ sheet, column })),
-    );
+    return {
+      tabs: title.startsWith('\n') ? (imports[Number(title)] ?? []) : [{ masterId: own.masterId, title }],
+      has: (index: number) => !from || indexes.includes(index),
+    };
   });
+
+const columnsOf = (sheets: MasterSheet[], isUsed: (column: Column) => boolean): Used[] =>
+  sheets.flatMap((sheet) => sheet.table.columns.filter(isUsed).map((column) => ({ sheet, column })));
+
+/** The chosen columns that a formula uses, and the formulas that it uses in other tabs. */
+function usedBy(formula: Formula, sheets: MasterSheet[]) {
+  const { code, imports, hasNames, lacksNames } = plainForm(formula, sheets);
+  const sheetsOf = (id: string) => sheets.filter(({ masterId }) => masterId === id);
   const headers = [...code.matchAll(TABLE_COLUMN)].map(([, header = '']) => fold(header));
-  const byHeader = (headers.length > 0 ? sheets : [])
-    .filter(({ masterId }) => masterId === own.masterId)
-    .flatMap((sheet) =>
-      sheet.table.columns
-        .filter(({ header }) => headers.includes(fold(header)))
-        .map((column) => ({ sheet, column })),
-    );
-  return { used: [...byLetter, ...byHeader], goesBeyond: goesBeyond || byHeader.length < headers.length };
+  const used = columnsOf(headers.length > 0 ? sheetsOf(formula.tab.masterId) : [], ({ header }) =>
+    headers.includes(fold(header)),
+  );
+  let goesBeyond = hasNames || UNTRACEABLE.test(code) || used.length < headers.length;
+  const unread: Trace['unread'] = lacksNames ? [{ masterId: formula.tab.masterId }] : [];
+  const further: Formula[] = [];
+  for (const { tabs, has } of referencesIn(code, formula.tab, imports)) {
+    goesBeyond ||= tabs.length === 0;
+    for (const tab of tabs) {
+      const ofMaster = sheetsOf(tab.masterId);
+      const chosen = ofMaster.filter(({ title }) => fold(title) === fold(tab.title));
+      used.push(...columnsOf(chosen, ({ index }) => has(index)));
+      if (chosen.length > 0) continue;
+      goesBeyond = true;
+      const columns = ofMaster[0]?.workings?.tabs.get(fold(tab.title));
+      if (!columns) unread.push(tab);
+      columns?.forEach((texts, index) => has(index) && further.push(...texts.map((text) => ({ text, tab }))));
+    }
+  }
+  return { used, further, goesBeyond, unread };
 }
 
-/** A column's distinct formulas, with every row number set to 1. So =C2*12 and =C3*12 are parsed only once. */
-const formulasOf = ({ sheet: { body }, column }: Used) => [
+/** Those that differ in more than their row numbers, with each of those set to 1. So =C2*12 and =C3*12 are parsed once. */
+export const distinctFormulas = (formulas: string[]): string[] => [
   ...new Set(
-    [column.headerCell.formula, ...formulasAt(body, column.index).map(([, formula]) => formula)].flatMap(
-      (formula) => formula?.replace(/(?<=[A-Z$:])\d+(?![\w'!(])(?=(?:[^"]*"[^"]*")*[^"]*$)/g, '1') ?? [],
-    ),
+    formulas.map((formula) => formula.replace(/(?<=[A-Z$:])\d+(?![\w'!(])(?=(?:[^"]*"[^"]*")*[^"]*$)/g, '1')),
   ),
 ];
 
-/**
- * The origin of every column in the chosen `sheets` that a column's formulas use, also by way of other columns, and
- * whether one of those formulas uses anything else.
- */
-export function traceOf(start: Used, sheets: MasterSheet[]): { origins: string[]; goesBeyond: boolean } {
-  const found = new Map([[start.column, start]]);
-  let goesBeyond = false;
-  for (const user of found.values()) {
-    for (const step of formulasOf(user).map((formula) => usedBy(formula, user.sheet, sheets))) {
-      goesBeyond ||= step.goesBeyond;
-      for (const used of step.used) if (!found.has(used.column)) found.set(used.column, used);
+const formulasOf = ({ sheet, column }: Used): Formula[] =>
+  distinctFormulas(
+    [column.headerCell.formula ?? [], formulasAt(sheet.body, column.index).map(([, text]) => text)].flat(),
+  ).map((text) => ({ text, tab: sheet }));
+
+/** Follows a column's formulas through the chosen `sheets` and their masters' workings. */
+export function traceOf(start: Used, sheets: MasterSheet[]): Trace {
+  const trace: Trace = { origins: [], goesBeyond: false, unread: [] };
+  const found = new Set([start.column]);
+  const waiting = new Map<string, Formula>();
+  const add = (formula: Formula) =>
+    waiting.set(JSON.stringify([formula.tab.masterId, fold(formula.tab.title), formula.text]), formula);
+  formulasOf(start).forEach(add);
+  for (const formula of waiting.values()) {
+    const { used, further, goesBeyond, unread } = usedBy(formula, sheets);
+    trace.goesBeyond ||= goesBeyond;
+    trace.unread.push(...unread);
+    further.forEach(add);
+    for (const one of used) {
+      if (found.has(one.column)) continue;
+      found.add(one.column);
+      trace.origins.push(originOf(one.sheet, one.column.index));
+      formulasOf(one).forEach(add);
     }
   }
-  const origins = [...found.values()].slice(1).map(({ sheet, column }) => originOf(sheet, column.index));
-  return { origins, goesBeyond };
+  return trace;
 }

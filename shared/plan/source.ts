@@ -10,6 +10,14 @@ import { doubtAboutHeader } from './header-doubts.ts';
 import { fold } from './names.ts';
 import { holdsCiphertext, untickedIn } from './table.ts';
 
+/** The parts of a master that are not chosen, as far as the chosen sheets' formulas lead there. Names are folded. */
+export interface Workings {
+  /** The cells of each named range, as a formula would refer to them. */
+  ranges: Map<string, string>;
+  /** For each tab, the formulas of each column. */
+  tabs: Map<string, string[][]>;
+}
+
 /** A master sheet with its table found, ready to be planned. */
 export interface MasterSheet extends ChosenSheet {
   masterId: string;
@@ -26,6 +34,7 @@ export interface MasterSheet extends ChosenSheet {
   /** The choice as the settings gave it. For a tab that fits a pattern, that is the pattern's. */
   given: SheetChoice;
   body: Body;
+  workings?: Workings;
 }
 
 /** A column that goes into the clone, under `name`. */

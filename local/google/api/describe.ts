@@ -120,10 +120,19 @@ export function describe(
       { ...(detail?.saving && sheet.extras), ...select(describeSheet(file, sheet, areas), sheetMask), data },
     ];
   });
+  const namedRanges = file.sheets.flatMap((sheet) =>
+    sheet.namedRanges
+      .filter(
+        ({ box }) =>
+          asked.length === 0 || asked.some((area) => area.sheet === sheet && overlaps(area.box, box)),
+      )
+      .map(({ id, name, box }) => ({ namedRangeId: id, name, range: gridRangeOf(sheet, box) })),
+  );
   const head = {
     spreadsheetId: file.id,
     spreadsheetUrl: urlOf(file.id),
     properties: { title: file.title, locale: file.locale, timeZone: file.timeZone },
+    namedRanges: unlessEmpty(namedRanges),
     developerMetadata: metadataOn(file, undefined),
   };
   return { ...(detail?.saving && file.extras), ...select(head, mask), sheets: unlessEmpty(sheets) };

@@ -10,7 +10,7 @@ import { filterOf } from './filter.ts';
 import { groupOf } from './groups.ts';
 import { createMetadata } from './metadata.ts';
 import { protectionOf, tableOf } from './obstacles.ts';
-import { boxOf } from './ranges.ts';
+import { areaOf, boxOf } from './ranges.ts';
 import type { CellJson, GridData, SheetJson, SpreadsheetJson, ValueJson } from './resources.ts';
 import { slicerOf, viewOf } from './views.ts';
 
@@ -133,6 +133,7 @@ export function load(
     spreadsheetUrl,
     properties = {},
     sheets = [],
+    namedRanges = [],
     developerMetadata = [],
     ...extras
   } = resource;
@@ -159,6 +160,10 @@ export function load(
       const slicers = sheets[index]?.slicers?.filter(({ spec }) => spec?.dataRange) ?? [];
       sheet.slicers = slicers.map((slicer) => slicerOf(file, slicer));
     });
+    for (const { namedRangeId: id, name, range } of namedRanges) {
+      const { sheet, box } = areaOf(file, range);
+      sheet.namedRanges = [...sheet.namedRanges, { id, name, box }];
+    }
     if (file.sheets.every((sheet) => sheet.hidden))
       throw new Refusal("You can't hide all the sheets in a document.");
     for (const entry of developerMetadata) createMetadata(file, { visibility: 'DOCUMENT', ...entry }, {});

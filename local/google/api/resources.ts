@@ -260,6 +260,7 @@ export const SPREADSHEET = {
   spreadsheetUrl: 'string',
   properties: PROPERTIES,
   sheets: [SHEET],
+  namedRanges: [{ namedRangeId: 'string', name: 'string', range: GRID_RANGE }],
   developerMetadata: [METADATA],
 } as const;
 

@@ -13,8 +13,8 @@ function mapSpan(start: number, end: number, to: Mapping): { start: number; end:
 }
 
 /**
- * Updates merges, Tables, filters, slicers, rules, protections and groups after rows or columns have moved. One whose
- * rows or columns were all deleted is removed, unless it is a slicer.
+ * Updates merges, Tables, named ranges, filters, slicers, rules, protections and groups after rows or columns have
+ * moved. One whose rows or columns were all deleted is removed, unless it is a slicer.
  */
 export function followLines(file: Spreadsheet, sheet: Sheet, dimension: Dimension, to: Mapping): void {
   const [near, far] = dimension === 'ROWS' ? (['top', 'bottom'] as const) : (['left', 'right'] as const);
@@ -56,6 +56,9 @@ export function followLines(file: Spreadsheet, sheet: Sheet, dimension: Dimensio
 
   sheet.merges = sheet.merges.flatMap(moved);
   sheet.tables = sheet.tables.flatMap(movedTable);
+  sheet.namedRanges = sheet.namedRanges.flatMap((named) =>
+    moved(named.box).map((box) => ({ ...named, box })),
+  );
   if (sheet.filter) {
     sheet.filter = movedFilter(sheet.filter);
     if (!sheet.filter?.criteria.length) sheet.filteredRows = [];

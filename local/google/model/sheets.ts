@@ -116,6 +116,7 @@ export function addSheet(file: Spreadsheet, wanted: NewSheet): Sheet {
     rules: [],
     protections: [],
     tables: [],
+    namedRanges: [],
     groups: [],
     looks: {},
   };

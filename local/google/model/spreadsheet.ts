@@ -155,6 +155,7 @@ export interface Sheet {
   rules: readonly Rule[];
   protections: readonly Protection[];
   tables: readonly Table[];
+  namedRanges: readonly { id?: string; name?: string; box: Box }[];
   groups: readonly Group[];
   /** Grid properties that change only how the sheet looks. */
   looks: { hideGridlines?: boolean; rowGroupControlAfter?: boolean; columnGroupControlAfter?: boolean };

@@ -10,6 +10,7 @@ import { MOST_RANGES } from '../../google/book.ts';
 import { scanNext, startScan } from '../../jobs/scan.ts';
 import { readInPages } from './pages.ts';
 import type { ReadSheet } from './tables.ts';
+import { readWorkings } from './workings.ts';
 
 const PAGE_CELLS = 250_000;
 const ORDINARY_CHARACTERS = 20;
@@ -74,7 +75,7 @@ function formulaColumns({ sheet: { body, choice }, decisions }: Source, hasSecre
     .map(({ column }) => column.index);
 }
 
-/** Adds to each long sheet's body the formulas below its first rows. */
+/** Adds to each long sheet's body the formulas below its first rows, and to each sheet its workings. */
 export function readFormulas(sources: Source<ReadSheet>[]): void {
   const hasSecrets = sources.some(({ picks }) => picks.some(({ action }) => action === 'encrypt'));
   const long = sources.filter(({ sheet: { body, book } }) => body.height > body.top && !book.upload?.isCsv);
@@ -103,6 +104,7 @@ export function readFormulas(sources: Source<ReadSheet>[]): void {
     };
     readInPages(at(group, 0).sheet.book, areas, PAGE_CELLS, keep, { asFormulas: true });
   }
+  if (hasSecrets) readWorkings(sources);
 }
 
 /** Adds to a long sheet's body the cells that choose, join or group its rows, and which rows are hidden. */
