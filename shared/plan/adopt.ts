@@ -1,17 +1,15 @@
-// Brings a sheet's choices up to date with its master. This is where a plan's columns become names again.
+// Brings a sheet's list of columns up to date with its master.
 import { at } from '../failure.ts';
 import { outputNameOf, type Action, type ColumnChoice, type SheetChoice } from '../settings.ts';
-import { lacks, type BoundSheet, type ColumnRef } from './bind.ts';
+import type { BoundSheet } from './bind.ts';
 import type { Body } from './body.ts';
-import { asChoices, mapColumns } from './column-uses.ts';
 import { findDecision, type Decision } from './columns.ts';
-import { distinctNames, fitsLoosely, fold, hasWildcard } from './names.ts';
+import { distinctNames, fold, hasWildcard } from './names.ts';
 import type { MasterSheet } from './source.ts';
 import { holdsCiphertext, type Column } from './table.ts';
 
 type Bound = BoundSheet<MasterSheet>;
 type Held = (decision: Decision) => boolean;
-type NameOf = (decision: Decision) => string;
 
 const withKeys = (action: Action, keys: string[]) =>
   action === 'encrypt' && keys.length > 0 ? { keys } : {};
@@ -70,49 +68,19 @@ function entriesOf({ decisions, missing }: Bound, held: Held): ColumnChoice[] {
   );
 }
 
-/** Where the tabs of a stack call a column differently, it keeps the name that it is published under. */
-function nameNow({ name, columns }: ColumnRef, nameOf: NameOf): string {
-  const [first = name, other] = new Set(columns.map(nameOf));
-  return other === undefined ? first : name;
-}
-
-/** A rule keeps a column whose new header no longer fits its pattern, and lets go of one that has been removed. */
-function opensNow(
-  bound: Bound,
-  { name, columns }: ColumnRef,
-  entries: ColumnChoice[],
-  nameOf: NameOf,
-): string[] {
-  const names = columns.map(nameOf);
-  const isGone = lacks(bound, name);
-  const isPattern = hasWildcard(name) && !isGone && !columns.some(({ label }) => label === name);
-  if (isPattern || name === '*') return [name, ...names.filter((now) => !fitsLoosely(name, now))];
-  const stays = isGone ? entries.some((entry) => entry.name === name) : names.length === 0;
-  return [...new Set([...(stays ? [name] : []), ...names])];
-}
-
-/** The choices with each column under its present name. Without `entries`, the sheet keeps the list that it has. */
-function withNames(bound: Bound, entries: ColumnChoice[] | undefined, nameOf: NameOf): SheetChoice {
-  const { sheet, uses, outputName } = bound;
-  const { choice, title, sheetId } = sheet;
-  const named = mapColumns(
-    uses,
-    (column) => nameNow(column, nameOf),
-    (column, scope) => {
-      if (scope !== 'own') return opensNow(bound, column, entries ?? choice.columns ?? [], nameOf);
-      return entries && column.columns.length === 0 ? [] : [nameNow(column, nameOf)];
-    },
-  );
-  const join = named.join && { ...named.join, to: outputName ?? named.join.to };
-  const adopted = { ...choice, ...asChoices({ ...named, join }), sheetId };
-  return sheet.isEmpty ? { ...adopted, name: title, renameAs: outputNameOf(choice) } : adopted;
-}
-
-function withEntries(bound: Bound, entries: ColumnChoice[], nameOf: NameOf): SheetChoice {
+/**
+ * A sheet's choices, with its columns listed as they are now. `followRenames` must then update the places that use them.
+ * A column that is `held` keeps the name and marker that it was reviewed with, so that a doubt about it comes up again at
+ * the next run.
+ */
+export function relisted(bound: Bound, held: Held): SheetChoice {
   const { sheet, decisions, renamed } = bound;
-  const { choice, title, table } = sheet;
-  const rename = decisions.flatMap((decision) => {
-    const name = nameOf(decision);
+  const { choice, title, sheetId, table } = sheet;
+  const outputName = outputNameOf(choice);
+  if (sheet.isEmpty) return { ...choice, name: title, sheetId, renameAs: outputName };
+  const entries = entriesOf(bound, held);
+  const rename = decisions.flatMap((decision, position) => {
+    const { name } = at(entries, position);
     // Stacked sheets line up their columns by name, so a column renamed in one of them is published under its old name.
     const published = renamed.get(decision) ?? (choice.stack && !decision.isNew ? decision.label : name);
     return published === name ? [] : [[name, published] as const];
@@ -120,11 +88,11 @@ function withEntries(bound: Bound, entries: ColumnChoice[], nameOf: NameOf): She
   const isListed = (name: string) =>
     findDecision(decisions, name) !== undefined ||
     decisions.some(({ column }) => column.levels.map(fold).includes(fold(name)));
-  const outputName = outputNameOf(choice);
   const headerRows = table.header.end - table.header.start;
   return {
-    ...withNames(bound, entries, nameOf),
+    ...choice,
     name: title,
+    sheetId,
     renameAs: outputName === title || choice.join ? undefined : outputName,
     copy: undefined,
     encrypt: choice.encrypt?.filter((pattern) => hasWildcard(pattern) || !isListed(pattern)),
@@ -132,30 +100,4 @@ function withEntries(bound: Bound, entries: ColumnChoice[], nameOf: NameOf): She
     rename: rename.length > 0 ? Object.fromEntries(rename) : undefined,
     ...(headerRows > 1 && { headerRows }),
   };
-}
-
-/**
- * Gives each sheet's choices for the masters as they are now, by the choices that it had. A column that is `held` keeps
- * the name and marker that it was reviewed with, so that a doubt about it comes up again at the next run. A sheet that
- * is not `relisted` keeps its list of columns, and only follows the renames in the others.
- */
-export function adoptSheets(sheets: Bound[], held: Held, relisted = sheets): Map<SheetChoice, SheetChoice> {
-  const lists = new Map(
-    relisted.flatMap((bound) => (bound.sheet.isEmpty ? [] : [[bound, entriesOf(bound, held)] as const])),
-  );
-  const names = new Map(
-    [...lists].flatMap(([{ decisions }, entries]) =>
-      decisions.map((decision, position) => [decision, at(entries, position).name] as const),
-    ),
-  );
-  const nameOf = (decision: Decision) => names.get(decision) ?? decision.label;
-  return new Map(
-    sheets.map((bound) => {
-      const entries = lists.get(bound);
-      return [
-        bound.sheet.choice,
-        entries ? withEntries(bound, entries, nameOf) : withNames(bound, undefined, nameOf),
-      ];
-    }),
-  );
 }

@@ -1,4 +1,4 @@
-// Turns the names in the settings into the masters' columns. It happens once, and the rest of a plan looks up no name.
+// Turns the names in the settings into the masters' columns. A plan does so once, before anything else.
 import { outputNameOf, type SheetChoice } from '../settings.ts';
 import { mapColumns, usesIn, type ColumnUses, type Scope } from './column-uses.ts';
 import { decideColumns, findDecision, type Decision, type Decisions } from './columns.ts';
@@ -30,6 +30,8 @@ interface Decided<Sheet extends ChosenSheet = ChosenSheet> extends Decisions {
 
 export interface BoundSheet<Sheet extends ChosenSheet = ChosenSheet> extends Decided<Sheet> {
   uses: ColumnUses<ColumnRef>;
+  /** The columns that a name would stand for in this sheet's choices. */
+  lookUp(name: string, scope: Scope): Decision[];
 }
 
 type Columns = Pick<Decided, 'sheet' | 'decisions' | 'missing'>;
@@ -45,7 +47,8 @@ export const lacks = ({ sheet, missing }: Columns, name: string): boolean =>
 const ownColumn = (columns: Columns, name: string) =>
   lacks(columns, name) ? undefined : findDecision(columns.decisions, name);
 
-const publishedName = ({ renamed }: Decided, decision: Decision) => renamed.get(decision) ?? decision.label;
+export const nameInClone = ({ renamed }: Decided, decision: Decision): string =>
+  renamed.get(decision) ?? decision.label;
 
 /** The column of the first sheet that knows the name, from its master or else from the clone. */
 function firstColumn(sheets: Decided[], name: string): Decision | undefined {
@@ -53,17 +56,18 @@ function firstColumn(sheets: Decided[], name: string): Decision | undefined {
     if (lacks(one, name)) return undefined;
     const found =
       findDecision(one.decisions, name) ??
-      findByName(one.decisions, name, (decision) => publishedName(one, decision));
+      findByName(one.decisions, name, (decision) => nameInClone(one, decision));
     if (found) return found;
   }
   return undefined;
 }
 
 function openedColumns(sheets: Decided[], name: string): Decision[] {
-  const labels = sheets.flatMap(({ decisions }) => decisions.map(({ label }) => label));
+  // The name of a column that has gone is no pattern either.
+  const labels = sheets.flatMap((one) => (lacks(one, name) ? name : one.decisions.map(({ label }) => label)));
   return sheets.flatMap((one) =>
     one.decisions.filter((decision) =>
-      opensName([name], { label: decision.label, name: publishedName(one, decision) }, labels),
+      opensName([name], { label: decision.label, name: nameInClone(one, decision) }, labels),
     ),
   );
 }
@@ -106,8 +110,12 @@ export function bindSheets<Sheet extends ChosenSheet>(sheets: Sheet[]): BoundShe
   const tables = groupBy(decided, keysOf);
   return decided.map((own) => {
     const table = keysOf(own).flatMap((key) => tables.get(key) ?? []);
-    const refTo = (name: string, scope: Scope) => ({ name, columns: columnsNamed(own, table, name, scope) });
-    return { ...own, uses: mapColumns(usesIn(own.sheet.choice), refTo) };
+    const lookUp = (name: string, scope: Scope) => columnsNamed(own, table, name, scope);
+    const uses = mapColumns(usesIn(own.sheet.choice), (name, scope) => ({
+      name,
+      columns: lookUp(name, scope),
+    }));
+    return { ...own, uses, lookUp };
   });
 }
 

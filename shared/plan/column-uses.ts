@@ -85,7 +85,10 @@ export const asChoices = ({
   rename: rename.length > 0 ? Object.fromEntries(rename) : undefined,
 });
 
-/** Those fields, with the sheet's own columns under other names. A column that fails `exists` is dropped where it may be. */
+/**
+ * The fields of a sheet's choices that name columns, with its own columns under other names. One that fails `exists` is
+ * dropped from the order, the links, the renames and the anchor.
+ */
 export function renamedUses(
   choice: SheetChoice,
   renamed: (name: string) => string,

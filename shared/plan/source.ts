@@ -2,7 +2,7 @@ import type { Value } from '../cells.ts';
 import { collecting, type Problem } from '../failure.ts';
 import type { SheetChoice } from '../settings.ts';
 import { quoted } from '../wording.ts';
-import { bindSheets, type BoundSheet, type ChosenSheet, type ColumnRef } from './bind.ts';
+import { bindSheets, nameInClone, type BoundSheet, type ChosenSheet, type ColumnRef } from './bind.ts';
 import type { Body } from './body.ts';
 import type { Decision, Decisions } from './columns.ts';
 import { readCondition, type ReadCondition } from './conditions.ts';
@@ -85,7 +85,7 @@ function missingColumns({ place }: MasterSheet, { missing, unmatched }: Decision
 }
 
 function planSource<Sheet extends MasterSheet>(bound: BoundSheet<Sheet>, problems: Problem[]): Source<Sheet> {
-  const { sheet, uses, decisions, renamed } = bound;
+  const { sheet, uses, decisions } = bound;
   const { choice, place, table } = sheet;
   if (sheet.isEmpty) return { ...bound, picks: [], conditions: [], naming: [], matches: [], unticked: [] };
   const before = problems.length;
@@ -120,7 +120,7 @@ function planSource<Sheet extends MasterSheet>(bound: BoundSheet<Sheet>, problem
     .filter(({ action }) => action !== 'skip')
     .map((decision) => ({
       ...decision,
-      name: renamed.get(decision) ?? decision.label,
+      name: nameInClone(bound, decision),
       withLinks: linked.includes(decision),
     }));
   const conditions = (uses.where ?? []).flatMap(({ column, ...condition }) => {

@@ -1,7 +1,8 @@
-import { at } from '../failure.ts';
+import { at, type Problem } from '../failure.ts';
 import type { Settings, SheetChoice } from '../settings.ts';
-import { adoptSheets } from './adopt.ts';
+import { relisted } from './adopt.ts';
 import type { Decision } from './columns.ts';
+import { followRenames } from './follow-renames.ts';
 import { givesRows } from './joins.ts';
 import type { Output } from './outputs.ts';
 import type { MasterSheet } from './source.ts';
@@ -28,9 +29,12 @@ export function spellOut<Sheet extends MasterSheet>(
   settings: Settings,
   outputs: Output<Sheet>[],
   held: (decision: Decision) => boolean,
+  problems: Problem[],
 ): { settings: Settings; choices: Map<SheetChoice, SheetChoice> } {
   const sources = outputs.flatMap((output) => output.sources);
-  const choices = adoptSheets(sources, held);
+  const choices = new Map(sources.map((source) => [source.sheet.choice, relisted(source, held)]));
+  dropOldNames(outputs, choices, (decision) => !held(decision));
+  followRenames(sources, choices, problems);
   const made = startingKeys(settings, outputs);
   const keys = [...(settings.keys ?? []), ...new Set(made.values())];
   for (const output of outputs) {
@@ -82,7 +86,6 @@ export function spellOut<Sheet extends MasterSheet>(
         });
     }
   }
-  dropOldNames(outputs, choices, (decision) => !held(decision));
   const masters = withChoices(settings, choices).masters.map((master) => ({
     ...master,
     title: sources.find(({ sheet }) => sheet.masterId === master.id)?.sheet.masterTitle ?? master.title,

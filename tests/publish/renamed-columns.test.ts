@@ -4,7 +4,7 @@ import { replaceMissing } from '../../client/sidebar/publish/sheet-edits.ts';
 import { renamedUses } from '../../shared/plan/column-uses.ts';
 import { SheetChoice } from '../../shared/settings.ts';
 import { settingsFor, world } from '../support/addon.ts';
-import { EMAIL, firmRows, keysByAddress, MANAGER, NAME, opener, SALARY } from '../support/firm.ts';
+import { EMAIL, firmRows, HR, keysByAddress, MANAGER, NAME, opener, SALARY } from '../support/firm.ts';
 import { editing, spreadsheet, valuesOf } from '../support/sheets.ts';
 
 const people = firmRows(240);
@@ -94,6 +94,86 @@ test("a joined sheet's column that is renamed and refilled takes a tick, and the
   owner.refresh();
   const opened = [...opener(google)(keysByAddress(owner).get('mentor0@example.org'))];
   expect(new Set(opened.map((text) => text.split(' ')[1]))).toEqual(new Set(['Points', 'Remark']));
+});
+
+describe('where joined sheets have the same headers', () => {
+  const reviewer = (n) => `reviewer${n % 3}@example.org`;
+  function joined(rule, headers, rename = undefined) {
+    const { google, owner } = world([
+      spreadsheet('master', {
+        Staff: [['Id', 'Email', 'Amount'], ...people.map((row) => [row[0], row[EMAIL], row[SALARY]])],
+        Reviews: [['Id', ...headers], ...people.map(([id], n) => [id, reviewer(n), (n * 37) % 101])],
+      }),
+    ]);
+    const join = { to: 'Staff', on: 'Id', matches: 'Id' };
+    owner.publish(
+      settingsFor(
+        { name: 'Staff', copy: ['Id'], encrypt: ['Amount'], readers: [rule, { people: [HR], opens: ['*'] }] },
+        { name: 'Reviews', encrypt: headers, rename, join },
+      ),
+    );
+    /** The columns that someone reads, if they have a key. */
+    function readBy(address) {
+      const key = keysByAddress(owner).get(address);
+      return key && [...new Set([...opener(google)(key)].map((text) => text.split(' ')[1]))];
+    }
+    return { google, owner, readBy };
+  }
+
+  test('a rule goes on meaning the columns that it named by their names in the clone', () => {
+    const rule = { column: 'Reviewer', opens: ['Bonus'] };
+    const { owner, readBy } = joined(rule, ['Email', 'Amount'], { Email: 'Reviewer', Amount: 'Bonus' });
+    owner.refresh();
+    expect([readBy(reviewer(0)), readBy(people[5][EMAIL])]).toEqual([['Bonus'], undefined]);
+  });
+
+  test.each([
+    ['Reviewer', 1, 'Email'],
+    ['Bonus', 2, 'Amount'],
+  ])('a review says that %s can no longer be told apart, and a refresh goes on', (name, column, header) => {
+    const { google, owner, readBy } = joined({ column: 'Reviewer', opens: ['Bonus'] }, ['Reviewer', 'Bonus']);
+    editing(google, 'master', 'Reviews').set(0, column, header);
+    expect(owner.call('review', { settings: owner.call('start').published }).problems).toEqual([
+      { code: 'bad-settings', message: expect.stringContaining(`"${name}". Its header is now the same`) },
+    ]);
+    owner.refresh();
+    expect([readBy(reviewer(0)), readBy(people[5][EMAIL])]).toEqual([['Bonus'], undefined]);
+  });
+});
+
+test.each(['Id', 'Number'])('a join to a stack by "%s" holds when one tab renames that column', (matches) => {
+  const tab = (start) => [
+    ['Id', 'Pay'],
+    ...people.slice(start, start + 120).map((row) => [row[0], row[SALARY]]),
+  ];
+  const { google, owner } = world([spreadsheet('master', { A: tab(0), B: tab(120), Reviews: TABS.Reviews })]);
+  const stacked = { stack: true, renameAs: 'All', copy: ['Id'], encrypt: ['Pay'], rename: { Id: 'Number' } };
+  const join = { to: 'All', on: 'Staff id', matches };
+  owner.publish(
+    settingsFor(
+      { name: 'A', ...stacked },
+      { name: 'B', ...stacked },
+      { name: 'Reviews', copy: ['Remark'], join },
+    ),
+  );
+  const remarks = () => valuesOf(google, 'clone', 'All').map((row) => row[2]);
+  const before = remarks();
+  editing(google, 'master', 'B').set(0, 0, 'Staff no');
+  owner.publish(owner.call('start').published);
+  owner.refresh();
+  expect([remarks(), before.includes('')]).toEqual([before, false]);
+});
+
+test('a column called "Price*" that has gone does not turn into a pattern', () => {
+  const rows = people.map((row) => [row[0], row[EMAIL], row[SALARY]]);
+  const { owner } = world([spreadsheet('master', { S: [['Id', 'Email', 'Price paid'], ...rows] })]);
+  const columns = ['Id', 'Email', 'Price*', 'Price paid'].map((name) => ({ name, action: 'encrypt' }));
+  const readers = [{ column: 'Email', opens: ['Price*'] }];
+  const { choice } = owner.call('describeSheet', {
+    masterId: 'master',
+    choice: { name: 'S', columns, readers },
+  });
+  expect(choice.readers).toEqual(readers);
 });
 
 const usingPay = (name) => ({

@@ -1,7 +1,9 @@
 // What a reviewed publish saves for its refreshes: the settings, with the masters' columns as the owner has just seen them.
 import { isLasting, type Change } from '../../../shared/check/changes.ts';
-import { adoptSheets, isGuess } from '../../../shared/plan/adopt.ts';
+import { throwProblems, type Problem } from '../../../shared/failure.ts';
+import { isGuess, relisted } from '../../../shared/plan/adopt.ts';
 import type { Decision } from '../../../shared/plan/columns.ts';
+import { followRenames } from '../../../shared/plan/follow-renames.ts';
 import { distinctNames } from '../../../shared/plan/names.ts';
 import type { Output } from '../../../shared/plan/outputs.ts';
 import type { Source } from '../../../shared/plan/source.ts';
@@ -16,7 +18,7 @@ import {
   type SheetChoice,
 } from '../../../shared/settings.ts';
 import type { Checked } from '../check/check.ts';
-import { sourcesIn } from '../plan/plan.ts';
+import { NOTHING_PUBLISHED, sourcesIn } from '../plan/plan.ts';
 
 const MOST_ACCEPTED = 200;
 
@@ -27,35 +29,40 @@ export interface Adoption {
   entries: Map<Source, (ColumnChoice | undefined)[]>;
 }
 
-/** Gives a sheet that keeps its list of columns a copy of that list, which markers can be written into. */
-function copyEntries({ decisions }: Source, choice: SheetChoice): (ColumnChoice | undefined)[] {
-  const copies = new Map(choice.columns?.map((entry) => [entry, { ...entry }]));
-  choice.columns = [...copies.values()];
-  return decisions.map(({ followed }) => followed && copies.get(followed.entry));
+/** A copy of a sheet's choices. A column whose doubt has been ticked is recorded as it is now, and so is in doubt no more. */
+function adoptedChoice(
+  source: Source,
+  isTicked: (decision: Decision) => boolean,
+): { choice: SheetChoice; entries: (ColumnChoice | undefined)[] } {
+  const { decisions, sheet } = source;
+  if (decisions.some(isTicked)) {
+    const choice = relisted(source, (decision) => isGuess(decision) && !isTicked(decision));
+    return { choice, entries: choice.columns ?? [] };
+  }
+  const copies = new Map(sheet.choice.columns?.map((entry) => [entry, { ...entry }]));
+  return {
+    choice: { ...sheet.choice, sheetId: sheet.sheetId, columns: [...copies.values()] },
+    entries: decisions.map(({ followed }) => followed && copies.get(followed.entry)),
+  };
 }
 
-/**
- * `changes` have all been accepted. A column whose doubt was ticked is recorded as it is now, and so is in doubt no more.
- * The ticks of the changes that would come up at every run are kept.
- */
+/** `changes` have all been accepted. The ticks of those that would come up at every run are kept. */
 export function adopt({ plan, unproven }: Checked, changes: Change[]): Adoption {
   const sources = sourcesIn(plan).map(({ source }) => source);
   const isTicked = ({ column }: Decision) => unproven.has(column);
-  const relisted = sources.filter(({ decisions }) => decisions.some(isTicked));
-  const choices = adoptSheets(sources, (decision) => isGuess(decision) && !isTicked(decision), relisted);
-  const entries = new Map(
-    sources.map((source) => {
-      const choice = choices.get(source.sheet.choice) ?? source.sheet.choice;
-      return [source, relisted.includes(source) ? (choice.columns ?? []) : copyEntries(source, choice)];
-    }),
-  );
+  const adopted = sources.map((source) => ({ source, ...adoptedChoice(source, isTicked) }));
+  const choices = new Map(adopted.map(({ source, choice }) => [source.sheet.choice, choice]));
+  const problems: Problem[] = [];
   dropOldNames(plan.outputs, choices, isTicked);
+  // The review has brought the names up to date, all but those of the columns that were in doubt.
+  if (unproven.size > 0) followRenames(sources, choices, problems);
+  throwProblems(problems, NOTHING_PUBLISHED);
   const ids = [...(plan.settings.accepted ?? []), ...changes.filter(isLasting).map(({ id }) => id)];
   const accepted = [...new Set(ids)].slice(-MOST_ACCEPTED);
   return {
     settings: { ...withChoices(plan.settings, choices), ...(accepted.length > 0 ? { accepted } : {}) },
     choices,
-    entries,
+    entries: new Map(adopted.map(({ source, entries }) => [source, entries])),
   };
 }
 

@@ -1,8 +1,9 @@
 // A master sheet's columns, for the sidebar.
 import type { Input, SheetDescription } from '../../../shared/contract.ts';
 import { at, Failure, throwProblems, type Problem } from '../../../shared/failure.ts';
-import { adoptSheets, isEmptyColumn, isGuess, startingColumns } from '../../../shared/plan/adopt.ts';
+import { isEmptyColumn, isGuess, relisted, startingColumns } from '../../../shared/plan/adopt.ts';
 import { bindSheets } from '../../../shared/plan/bind.ts';
+import { followRenames } from '../../../shared/plan/follow-renames.ts';
 import { isFilled, SHOWN_BLANK, type ShownCell } from '../../../shared/plan/head.ts';
 import { headerQuestion } from '../../../shared/plan/header-question.ts';
 import { looksSensitive } from '../../../shared/plan/sensitive.ts';
@@ -78,7 +79,9 @@ export function describeSheet(
   const chosen = isUnchosen(choice) ? { ...choice, columns: startingColumns(table.columns, body) } : choice;
   const bound = at(bindSheets([{ ...read, choice: chosen }]), 0);
   // Only a review reads the values that prove a rename, so until then such a column keeps its reviewed name.
-  const adopted = at([...adoptSheets([bound], isGuess).values()], 0);
+  const choices = new Map([[chosen, relisted(bound, isGuess)]]);
+  followRenames([bound], choices, []);
+  const adopted = at([...choices.values()], 0);
   const sampled = [...(table.columns[0]?.samples.keys() ?? [])]
     .filter((offset) =>
       table.columns.some(

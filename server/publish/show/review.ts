@@ -122,6 +122,8 @@ export function planSpeltOut(snapshot: Snapshot): Plan {
     { ...snapshot.settings, masters, basedOn: basedOn(snapshot.settings) },
     outputs,
     held,
+    // With other problems, some columns were never found.
+    problems.length > 0 ? [] : problems,
   );
   const planned = plan({
     ...snapshot,
