@@ -28,11 +28,11 @@ import {
   type ReviewPageData,
   type ScreenOutputs,
   type Standing,
-  Turn,
 } from './contract/screens.ts';
 import { SETUP_INPUTS, type ListedSetup, type SetupOutputs } from './contract/setups.ts';
 import type { Problem } from './failure.ts';
 import { CHECK_INPUTS, type CheckOutputs } from './self-check.ts';
+import { TURNS } from './contract/turns.ts';
 import { Index, Settings } from './settings.ts';
 
 export type { FileRef, Progress } from './contract/basics.ts';
@@ -53,10 +53,7 @@ export const INPUTS = {
     settings: v.nullable(Settings),
     aim: v.optional(Aim),
     isImported: v.optional(v.boolean()),
-    /** A save that arrives after a later one of its page is dropped. */
-    turn: v.optional(Turn),
-    /** The `draftTurn` of the draft that the page began with, or last took over. */
-    seen: v.optional(Turn),
+    ...TURNS,
   }),
   goToLastCell: Nothing,
 

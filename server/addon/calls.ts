@@ -16,7 +16,7 @@ import { refuseFormula, requireOpener } from './caller.ts';
 import { measureCipher } from './cipher-speed.ts';
 import { deputyHandlers } from './deputy-calls.ts';
 import { requireUploadsPicked, sharedRecords } from './deputy-files.ts';
-import { keepDraft } from './drafts.ts';
+import { keepDraft, noteTurn } from './drafts.ts';
 import { mayNeedConfirming, recheckPicked, requirePicked, UnconfirmedFiles } from './picked-files.ts';
 import { historyHandlers } from './history-calls.ts';
 import { goToLastCell, rememberSelection, startState } from './host.ts';
@@ -77,6 +77,7 @@ const handlers: Handlers<CallName, Setup> = {
   createSample,
   useSample({ settings }, setup) {
     saveDraft(setup, settings);
+    noteTurn(setup);
     showSidebar({ tab: 'publish' }, setup);
   },
 

@@ -33,6 +33,7 @@ import {
 } from '../memory/team.ts';
 import { withdraw } from '../memory/withdrawn.ts';
 import { giveFiles, neededFiles, takeFiles } from './deputy-files.ts';
+import { noteTurn } from './drafts.ts';
 import { handOver } from './hand-over.ts';
 import { invitationFor } from './invitations.ts';
 import { endJob } from './jobs.ts';
@@ -122,6 +123,7 @@ function replaceNamedKeys(setup: Setup, member: Member): void {
     keys.some(({ key }) => key === rest.address) ? { name, kind } : { name, kind, ...rest },
   );
   saveDraft(setup, { ...draft, keys: renewed });
+  noteTurn(setup);
 }
 
 export function removeDeputy(setup: Setup, input: Input<'removeDeputy'>): Outputs['removeDeputy'] {

@@ -1,7 +1,7 @@
 // Saves the owner's unpublished choices. What they take away from a key holds from now on, with no review.
 import { withdrawalsIn } from '../../shared/check/withdrawals.ts';
 import type { Input, Outputs } from '../../shared/contract.ts';
-import { isUnseen } from '../../shared/contract/screens.ts';
+import { isUnseen, type Turn, type Turns } from '../../shared/contract/turns.ts';
 import type { Settings } from '../../shared/settings.ts';
 import { readBook } from '../google/book.ts';
 import { randomId } from '../google/execution.ts';
@@ -46,19 +46,29 @@ const outdatesPublish = (setup: Setup, settings: Settings | null) =>
   isUnfinishedReview(setup) &&
   choicesIn(settings) !== choicesIn(recallSettings(readBook({ id: setup.hostId }), setup).draft);
 
+/** Whether settings from a page would undo what another has saved or published. */
+export const areStale = (setup: Setup, { turn, seen }: Turns): boolean =>
+  turn !== undefined && isUnseen(readStatus(setup).draftTurn, turn.page, seen);
+
+/** Follows every change of the draft. One that no page made is news to all of them. */
+export const noteTurn = (setup: Setup, draftTurn: Turn = { page: randomId(), serial: 0 }): void =>
+  updateStatus(setup, { draftTurn });
+
 export const keepDraft = (
   setup: Setup,
   { settings, aim, isImported, turn, seen }: Input<'saveDraft'>,
 ): Outputs['saveDraft'] =>
   exclusively(() => {
     const status = readStatus(setup);
-    if (turn && isUnseen(status.draftTurn, turn.page, seen)) return { saved: false, isStale: true };
+    if (areStale(setup, { turn, seen })) return { saved: false, isStale: true };
+    // Google does not keep a page's calls in order.
     if (turn && status.draftTurn?.page === turn.page && status.draftTurn.serial > turn.serial)
       return { saved: true };
     const isOutdated = outdatesPublish(setup, settings);
     if (isOutdated) endJob(setup, 'publish');
     const outcome = saveAndWithdraw(setup, settings);
-    const draftTurn = turn ?? { page: randomId(), serial: 0 };
-    updateStatus(setup, { aim: aim ?? status.aim, isImported: isImported || undefined, draftTurn });
+    const about = { aim: aim ?? status.aim, isImported: isImported || undefined };
+    if (about.aim !== status.aim || about.isImported !== status.isImported) updateStatus(setup, about);
+    noteTurn(setup, turn);
     return { ...outcome, ...(isOutdated && { endedPublish: true }) };
   });

@@ -1,4 +1,5 @@
 import type { Handlers, PUBLISH_INPUTS } from '../../shared/contract.ts';
+import { Failure } from '../../shared/failure.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { lastingSheets } from '../jobs/staging.ts';
 import type { Setup } from '../memory/setups.ts';
@@ -6,6 +7,7 @@ import { readStatus, updateStatus } from '../memory/status.ts';
 import { readMasterBook } from '../publish/read/masters.ts';
 import { isPause } from '../publish/read/pausing.ts';
 import { withNextFiles } from '../publish/show/next-files.ts';
+import { areStale, noteTurn } from './drafts.ts';
 import { rememberSelection } from './host.ts';
 import { forgetResult, isUnfinishedReview, recordFailure } from './jobs.ts';
 import { changeKeys, peopleHandlers } from './people.ts';
@@ -45,7 +47,16 @@ export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS, Setup> = {
   replaceGroupKey: ({ set, id }, setup) => changeKeys(setup, set, (stored) => stored.replaceKey(id)),
   publish(input, setup) {
     rememberSelection();
-    return exclusively(() => beginPublish(setup, input));
+    return exclusively(() => {
+      if (areStale(setup, input))
+        throw new Failure(
+          'changed',
+          'A colleague, or another window, has changed these choices since your review. Nothing was published. Review them again.',
+        );
+      const step = beginPublish(setup, input);
+      noteTurn(setup, input.turn);
+      return step;
+    });
   },
   refresh(_, setup) {
     // No run has failed, and the refusal ends with that publish, so it is not kept as the last run.

@@ -1,6 +1,7 @@
 import type { Interval, LastRun, ScheduleTime } from '../../shared/contract.ts';
 import type { Bookmark } from '../../shared/contract/basics.ts';
-import type { Aim, ReaderSet, RunNotice, Turn } from '../../shared/contract/screens.ts';
+import type { Aim, ReaderSet, RunNotice } from '../../shared/contract/screens.ts';
+import type { Turn } from '../../shared/contract/turns.ts';
 import { scopeOf, inSetup, type Setup } from './setups.ts';
 import { deleteState, readState, writeState } from './state.ts';
 import { inTurn } from './team.ts';

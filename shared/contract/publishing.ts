@@ -6,6 +6,7 @@ import type { ShownCell } from '../plan/head.ts';
 import type { Warning } from '../plan/warnings.ts';
 import { Index, Settings, SheetChoice } from '../settings.ts';
 import { Id, Nothing, type FileRef } from './basics.ts';
+import { TURNS } from './turns.ts';
 import { PEOPLE_INPUTS, type PeopleOutputs, type ReviewedRule } from './people.ts';
 
 export const INTERVALS = ['hourly', 'daily', 'weekly', 'monthly'] as const;
@@ -49,6 +50,7 @@ export const PUBLISH_INPUTS = {
     remove: v.optional(v.array(Index)),
     /** Those that are to stay, although they show what is now encrypted or open with a retired key. */
     keep: v.optional(v.array(Index)),
+    ...TURNS,
   }),
   /** What the holder of a named key, of a person's or a group's key, or of none would see. */
   viewAs: v.object({

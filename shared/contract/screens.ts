@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import type { Warning } from '../plan/warnings.ts';
 import { Index, Settings } from '../settings.ts';
 import { Id, Nothing } from './basics.ts';
+import type { Turn } from './turns.ts';
 import type { Review } from './publishing.ts';
 
 /** What the owner came to do. It decides what is proposed first, and limits nothing. */
@@ -55,14 +56,6 @@ export interface ReaderSet {
   /** How many of those wait only for Google's daily quota of mail. */
   queued?: number;
 }
-
-/** A page numbers its saves of the draft. */
-export const Turn = v.object({ page: Id, serial: Index });
-export type Turn = v.InferOutput<typeof Turn>;
-
-/** Whether the last save is another page's, and later than the one that `page` has `seen`. */
-export const isUnseen = (last: Turn | undefined, page: string, seen: Turn | undefined): boolean =>
-  last !== undefined && last.page !== page && (last.page !== seen?.page || last.serial > seen.serial);
 
 export interface Standing {
   /** Changes whenever a run, or another page, changes how the setup stands. */

@@ -6,7 +6,7 @@ import { patternFor, proposeIds, proposeReaders } from '../../client/sidebar/pub
 import { namesakeLeftOut, rulesOf, setColumn, setRule } from '../../client/sidebar/publish/rule-edits.ts';
 import { columnsOf, tablesIn } from '../../client/sidebar/publish/tables.ts';
 import { exec, failureOf, settingsFor, Sidebar, world } from '../support/addon.ts';
-import { spreadsheet } from '../support/sheets.ts';
+import { spreadsheet, valuesOf } from '../support/sheets.ts';
 import { staffRows } from '../support/staff.ts';
 
 const column = (name, valueAt) => ({
@@ -206,6 +206,38 @@ describe('the server', () => {
     expect(save('Seen', 'b', 3, { page: 'a', serial: 2 })).toEqual(['Seen', undefined]);
     expect(save('Again', 'b', 4, { page: 'a', serial: 2 })).toEqual(['Again', undefined]);
     expect(save('Third', 'a', 3)).toEqual(['Again', true]);
+  });
+
+  test('refuses a publish whose review missed a later save, and makes a publish news to other pages', () => {
+    const { google, owner } = started();
+    owner.publish(settings);
+    const { published, draftTurn: seen } = owner.call('start');
+    const { publicKey, settings: reviewed } = owner.call('review', { settings: published });
+    const save = (serial, base) =>
+      owner.call('saveDraft', {
+        settings: { ...published, clone: { id: 'clone', title: 'B' } },
+        turn: { page: 'b', serial },
+        seen: base,
+      });
+    const publish = (base) =>
+      owner.call('publish', {
+        settings: reviewed,
+        publicKey,
+        replace: [],
+        newKeys: [],
+        turn: { page: 'a', serial: 1 },
+        seen: base,
+      });
+    save(1, seen);
+    const before = valuesOf(google, 'clone', 'S');
+    expect(failureOf(() => publish(seen))).toMatchObject({
+      code: 'changed',
+      message: expect.stringContaining('since your review'),
+    });
+    expect([valuesOf(google, 'clone', 'S'), owner.call('start').draft.clone.title]).toEqual([before, 'B']);
+    publish({ page: 'b', serial: 1 });
+    owner.finish('publish');
+    expect(save(2, seen).isStale).toBe(true);
   });
 
   test('ends an unfinished publish that a later change has outdated, and knows that a draft was imported', () => {

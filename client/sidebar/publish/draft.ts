@@ -1,6 +1,7 @@
 // The settings being edited. They are the published ones, until a change makes a draft, which the server keeps.
 import { computed, signal } from '@preact/signals';
-import { isUnseen, type Aim, type Turn } from '../../../shared/contract/screens.ts';
+import type { Aim } from '../../../shared/contract/screens.ts';
+import { isUnseen, type Turn } from '../../../shared/contract/turns.ts';
 import { at } from '../../../shared/failure.ts';
 import { toBase64 } from '../../../shared/format/bytes.ts';
 import { explainError } from '../../../shared/platform-errors.ts';
@@ -73,23 +74,26 @@ let serial = 0;
 let sentAt = -Infinity;
 let timer: ReturnType<typeof setTimeout> | undefined;
 let saving: Promise<unknown> = Promise.resolve();
-/** How many changes this page has made, and how many of them the server has. */
-const changes = { made: 0, saved: 0 };
+/** How many changes this page has made, how many of them the server has, and which was the owner's last. */
+const changes = { made: 0, saved: 0, byOwner: 0 };
 /** The last save that this page's draft takes in. The server refuses a draft that would undo a later one. */
 let seen: Turn | undefined;
 
 export const isNewsHere = (last: Turn | undefined): boolean => isUnseen(last, page, seen);
 
+export const lastSeen = (): Turn | undefined => seen;
+export const nextTurn = (): Turn => ({ page, serial: ++serial });
+
 async function yieldToSaved(): Promise<void> {
   clearTimeout(timer);
   timer = loss.value = undefined;
+  wasOvertaken.value ||= changes.byOwner > changes.saved;
   changes.saved = changes.made;
-  wasOvertaken.value = true;
   await sync();
 }
 
 async function save(): Promise<void> {
-  const [own, { made }] = [++serial, changes];
+  const [turn, { made }] = [nextTurn(), changes];
   const sent = loss.value?.before ?? settings.value;
   let problem: string | undefined;
   sentAt = Date.now();
@@ -98,10 +102,11 @@ async function save(): Promise<void> {
       settings: isEdited(sent) ? sent : null,
       isImported: imported.value,
       aim: aim.value,
-      turn: { page, serial: own },
+      turn,
       seen,
     });
-    if (isStale) return await yieldToSaved();
+    // The answer to a later save decides.
+    if (isStale) return turn.serial === serial ? await yieldToSaved() : undefined;
     if (saved) changes.saved = Math.max(changes.saved, made);
     if (narrowed ?? endedPublish) await sync();
     if (!saved)
@@ -110,7 +115,7 @@ async function save(): Promise<void> {
   } catch (error) {
     problem = `Your choices are not being remembered. ${explainError(error).message}`;
   }
-  if (own === serial) saveProblem.value = problem;
+  if (turn.serial === serial) saveProblem.value = problem;
 }
 
 /** Sends any waiting save now, and resolves once all are done. */
@@ -139,7 +144,7 @@ export function saveBeforeClosing(): void {
 
 export function replaceSettings(next: Settings | undefined): void {
   draft.value = next;
-  changes.made += 1;
+  changes.byOwner = ++changes.made;
   saveSoon();
 }
 
@@ -166,7 +171,9 @@ export function followMaster(ref: SheetRef, to: SheetChoice): void {
   const [{ id }, from] = [at(settings.value.masters, ref.master), textOf(choiceAt(ref))];
   if (from === textOf(to)) return;
   followed.value = [...followed.value, { masterId: id, from, to }];
+  const { byOwner } = changes;
   edit(({ masters }) => masters[ref.master]?.sheets.splice(ref.sheet, 1, to));
+  changes.byOwner = byOwner;
 }
 
 export function answerLoss(isWanted: boolean): void {

@@ -8,7 +8,7 @@ import { call, random } from '../../bridge.ts';
 import { newTask } from '../../ui/task.ts';
 import { runJob } from '../job.ts';
 import { changing, session } from '../session.ts';
-import { endDraft, flushDraft, settleDraft } from './draft.ts';
+import { endDraft, flushDraft, nextTurn, settleDraft } from './draft.ts';
 import { usedKeys, withPasswords } from './passwords.ts';
 import { goToStep } from './place.ts';
 
@@ -56,7 +56,7 @@ function conclude(result: Step['result'], generated = new Map<string, string>())
 
 export const publish = (
   reviewed: Review,
-  consent: Pick<Input<'publish'>, 'replace' | 'confirmed' | 'remove' | 'keep'>,
+  consent: Pick<Input<'publish'>, 'replace' | 'confirmed' | 'remove' | 'keep' | 'seen'>,
 ): Promise<void> =>
   publishing.run(async () => {
     const generated = new Map<string, string>();
@@ -70,6 +70,7 @@ export const publish = (
           publicKey: reviewed.publicKey,
           ...consent,
           newKeys: fresh,
+          turn: nextTurn(),
         },
         options,
       );

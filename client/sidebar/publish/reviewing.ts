@@ -3,6 +3,7 @@ import { signal } from '@preact/signals';
 import { basedOn } from '../../../shared/check/based-on.ts';
 import type { Review, ReviewedColumn } from '../../../shared/contract.ts';
 import type { ReviewAnswer } from '../../../shared/contract/screens.ts';
+import type { Turn } from '../../../shared/contract/turns.ts';
 import { at, failedWith, Failure } from '../../../shared/failure.ts';
 import { DEFAULT_TITLE, parseSettings, type Settings } from '../../../shared/settings.ts';
 import { quoted } from '../../../shared/wording.ts';
@@ -13,7 +14,7 @@ import { newTask } from '../../ui/task.ts';
 import { tab } from '../session.ts';
 import { forgetDescriptions } from './descriptions.ts';
 import { setDestination } from './Destination.tsx';
-import { choiceAt, edit, imported, passwords, replaceSettings, settings } from './draft.ts';
+import { choiceAt, edit, imported, lastSeen, passwords, replaceSettings, settings } from './draft.ts';
 import { publish, publishing } from './flow.ts';
 import { missingPasswords, withPasswords } from './passwords.ts';
 import { goToStep, place } from './place.ts';
@@ -67,12 +68,12 @@ function makePrivate({ from }: ReviewedColumn): void {
   });
 }
 
-async function obey(ticket: string, reviewed: Review): Promise<void> {
+async function obey(ticket: string, reviewed: Review, seen: Turn | undefined): Promise<void> {
   const answer = await answerTo(ticket, reviewed);
   if (!answer) return;
   announce(TAKEN);
   tab.value = 'publish';
-  if (answer.wish === 'publish') return publish(reviewed, answer.consent);
+  if (answer.wish === 'publish') return publish(reviewed, { ...answer.consent, seen });
   if (answer.wish === 'back') return goToStep('access');
   if (answer.wish === 'make-private')
     makePrivate(at(at(reviewed.sheets, answer.sheet).columns, answer.column));
@@ -83,6 +84,7 @@ async function obey(ticket: string, reviewed: Review): Promise<void> {
 
 async function openReview(options: { isWanted: () => boolean }): Promise<void> {
   let asked = settings.value;
+  const seen = lastSeen();
   // A password's address depends on the clone's public key, which a first review gives us.
   if (asked.keys?.some(({ kind }) => kind === 'password')) {
     const first = await call('review', { settings: asked }, options);
@@ -98,7 +100,7 @@ async function openReview(options: { isWanted: () => boolean }): Promise<void> {
   // The choices may have changed since the owner left this step, and this review is of the old ones.
   if (!options.isWanted()) return;
   review.value = opened.review;
-  if (opened.ticket) void obey(opened.ticket, opened.review);
+  if (opened.ticket) void obey(opened.ticket, opened.review, seen);
 }
 
 let reviewsAsked = 0;
