@@ -30,11 +30,9 @@ function usesNow(was: Bound, now: Bound, names: Names, problems: Problem[]) {
       const meant = now.lookUp(candidate, scope);
       return wanted.every((one) => has(meant, one)) && meant.every(isHarmless);
     });
-    if (found === undefined && wanted.length > 0)
-      problems.push({
-        code: 'bad-settings',
-        message: `The choices for ${was.sheet.place} use the column ${quoted(name)}. Its header is now the same as that of a column in a joined sheet, so the two cannot be told apart. Give one of them another header.`,
-      });
+    const message = `${quoted(name)} now has the same header as another column of ${quoted(was.outputName ?? '')}, so your choices cannot tell the two apart. Give one of them another header in its spreadsheet.`;
+    if (found === undefined && !problems.some((problem) => problem.message === message))
+      problems.push({ code: 'bad-settings', message });
     return found ?? name;
   }
 

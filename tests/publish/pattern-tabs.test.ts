@@ -1,7 +1,8 @@
 // The tabs that a pattern stacks. All names and figures are made up.
 import { describe, expect, test } from 'vitest';
 import { differ, repeatEdit } from '../../client/sidebar/publish/pattern-edits.ts';
-import { replaceMissing, setAction, setRename } from '../../client/sidebar/publish/sheet-edits.ts';
+import { replaceMissing } from '../../client/sidebar/publish/missing-edits.ts';
+import { setAction, setRename } from '../../client/sidebar/publish/sheet-edits.ts';
 import { failureOf, settingsFor, world } from '../support/addon.ts';
 import { editing, spreadsheet, valuesOf } from '../support/sheets.ts';
 import { staffRows } from '../support/staff.ts';
@@ -28,7 +29,7 @@ test('a tab that fits a published pattern joins its stack, and later tabs may us
     renameAs: 'Pay',
     columns: [{ action: 'copy' }, { action: 'copy' }, { name: 'Gross', action: 'skip' }, { name: 'Salary' }],
   });
-  replaceMissing(choice, 'Salary', 'Gross');
+  replaceMissing([choice], choice, 'Salary', 'Gross');
   settings.masters[0].sheets.push(choice);
   owner.publish(settings);
   addTab(3, 'Salary');

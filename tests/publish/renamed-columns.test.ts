@@ -1,6 +1,6 @@
 // Whatever the settings use a column for, they follow it to its new header. All names and figures are made up.
 import { describe, expect, test } from 'vitest';
-import { replaceMissing } from '../../client/sidebar/publish/sheet-edits.ts';
+import { replaceMissing } from '../../client/sidebar/publish/missing-edits.ts';
 import { renamedUses } from '../../shared/plan/column-uses.ts';
 import { SheetChoice } from '../../shared/settings.ts';
 import { settingsFor, world } from '../support/addon.ts';
@@ -134,7 +134,7 @@ describe('where joined sheets have the same headers', () => {
     const { google, owner, readBy } = joined({ column: 'Reviewer', opens: ['Bonus'] }, ['Reviewer', 'Bonus']);
     editing(google, 'master', 'Reviews').set(0, column, header);
     expect(owner.call('review', { settings: owner.call('start').published }).problems).toEqual([
-      { code: 'bad-settings', message: expect.stringContaining(`"${name}". Its header is now the same`) },
+      { code: 'bad-settings', message: expect.stringContaining(`"${name}" now has the same header`) },
     ]);
     owner.refresh();
     expect([readBy(reviewer(0)), readBy(people[5][EMAIL])]).toEqual([['Bonus'], undefined]);
@@ -196,12 +196,42 @@ test('the column that replaces a missing one takes over all that the settings sa
     { name: 'Wage', action: 'skip' },
   ];
   const choice = { name: 'S', columns, ...usingPay('Pay') };
-  replaceMissing(choice, 'Pay', 'Wage');
+  replaceMissing([choice], choice, 'Pay', 'Wage');
   expect(choice).toEqual({
     name: 'S',
     columns: [{ name: 'Wage', action: 'encrypt', keys: ['HR'] }],
     ...usingPay('Wage'),
   });
+});
+
+test.each([
+  ['Wage', ['Advice', 'Wage']],
+  ['Advice', ['Advice']],
+  ['Notes', ['Advice']],
+  [undefined, ['Advice']],
+])("when %s replaces a joined sheet's column, the other sheet's rule opens %j", (successor, opens) => {
+  const columnsOf = (...names) => names.map((name) => ({ name, action: 'encrypt' }));
+  const staff = {
+    name: 'Staff',
+    columns: columnsOf('Advice', 'Notes'),
+    readers: [{ people: [HR], opens: ['Advice', 'Pay'] }],
+  };
+  const join = { to: 'Staff', on: 'Id', matches: 'Id' };
+  const pay = { name: 'Pay', columns: columnsOf('Pay', 'Wage', 'Advice', 'Notes'), join };
+  replaceMissing([staff, pay], pay, 'Pay', successor);
+  expect(staff.readers).toEqual([{ people: [HR], opens }]);
+});
+
+test('a join and its rule follow the column that replaces a missing one in the other sheet', () => {
+  const columns = ['Email', 'Mail'].map((name) => ({ name, action: 'encrypt' }));
+  const staff = { name: 'Staff', columns };
+  const using = (name) => ({
+    join: { to: 'Staff', on: 'Who', matches: name },
+    readers: [{ column: name, opens: ['Pay'] }],
+  });
+  const pay = { name: 'Pay', ...using('Email') };
+  replaceMissing([staff, pay], staff, 'Email', 'Mail');
+  expect(pay).toEqual({ name: 'Pay', ...using('Mail') });
 });
 
 test('each setting of a sheet is either known to name no column, or follows a rename', () => {

@@ -1,16 +1,18 @@
 import type { SheetDescription } from '../../../shared/contract.ts';
+import { outputNameOf } from '../../../shared/settings.ts';
 import { quoted } from '../../../shared/wording.ts';
 import { LinkButton } from '../../ui/buttons.tsx';
 import { Notice } from '../../ui/Notice.tsx';
 import { choiceAt, edit, type SheetRef } from './draft.ts';
-import { replaceMissing } from './sheet-edits.ts';
+import { replaceMissing } from './missing-edits.ts';
+import { named } from './tables.ts';
 
 /** Asks about each private column that has gone from one sheet. The other sheets of its stack stay as they are. */
 export function Missing({ at, description }: { at: SheetRef; description: SheetDescription }) {
   const choice = choiceAt(at);
   const present = description.columns.map(({ name }) => name);
   const replace = (name: string, successor?: string) =>
-    edit((copy) => replaceMissing(choiceAt(at, copy), name, successor));
+    edit((copy) => replaceMissing(named(copy, outputNameOf(choice)), choiceAt(at, copy), name, successor));
   return (
     <>
       {choice.columns

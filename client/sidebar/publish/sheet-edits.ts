@@ -3,7 +3,7 @@ import type { SheetDescription } from '../../../shared/contract.ts';
 import { renamedUses } from '../../../shared/plan/column-uses.ts';
 import { encryptsName } from '../../../shared/plan/columns.ts';
 import { fits, fitsLoosely, fold, hasWildcard } from '../../../shared/plan/names.ts';
-import { renameOf, type Action, type ColumnChoice, type SheetChoice } from '../../../shared/settings.ts';
+import type { Action, ColumnChoice, SheetChoice } from '../../../shared/settings.ts';
 
 const ruledBy = (pattern: string, { name, header = '' }: ColumnChoice) => encryptsName(pattern, name, header);
 
@@ -78,27 +78,6 @@ export function setRename(choice: SheetChoice, column: string, to: string): void
   const others = Object.entries(choice.rename ?? {}).filter(([name]) => name !== column);
   const renames = to.trim() === '' || to === column ? others : [...others, [column, to] as const];
   choice.rename = renames.length > 0 ? Object.fromEntries(renames) : undefined;
-}
-
-/**
- * Removes an encrypted column that has gone from the master. With `successor`, that column takes over its keys and all
- * that the settings say of it.
- */
-export function replaceMissing(choice: SheetChoice, name: string, successor?: string): void {
-  const gone = choice.columns?.find((entry) => entry.name === name);
-  const heir = choice.columns?.find((entry) => entry.name === successor);
-  if (heir) {
-    Object.assign(heir, { action: 'encrypt', keys: gone?.keys });
-    const published = renameOf(choice, name) ?? (choice.stack ? name : undefined);
-    Object.assign(
-      choice,
-      renamedUses(choice, (column) => (column === name ? heir.name : column)),
-    );
-    if (published !== undefined) setRename(choice, heir.name, published);
-  }
-  choice.columns = choice.columns?.filter((entry) => entry !== gone);
-  choice.encrypt = choice.encrypt?.filter((pattern) => pattern !== name);
-  for (const rule of choice.readers ?? []) rule.opens = rule.opens.filter((other) => other !== name);
 }
 
 /** The published columns, in the order of the clone. */
