@@ -100,14 +100,14 @@ export function collecting<T>(problems: Problem[], check: () => T): T | undefine
   }
 }
 
-/** Throws all the problems as one `Failure`, which has the code of the first. */
+/** Throws all the problems as one `Failure`, which has the first one's code, and the first cells that any names. */
 export function throwProblems(problems: Problem[], outcome = ''): void {
   const [first] = problems;
   if (first)
     throw new Failure(
       first.code,
       [...problems.map(({ message }) => message), outcome].join('\n').trim(),
-      first.master,
+      problems.find(({ master }) => master)?.master,
     );
 }
 

@@ -60,6 +60,6 @@ export const isDoubt = (change: Change): boolean =>
 
 export const problemOfChange = ({ kind, message, master }: Change, cure: string): Problem => ({
   code: kind === 'header-doubt' ? 'header-row' : kind === 'missing-doubt' ? 'master-failing' : 'unconfirmed',
-  message: `${message} ${cure}`,
+  message: `${message} ${cure}`.trimEnd(),
   master,
 });

@@ -275,3 +275,33 @@ describe('an earlier version of the clone is restored', () => {
     else expect(keys.map((key) => Object.keys(opened(google, 'clone', 'S', key)))).toEqual([[], ['Salary']]);
   });
 });
+
+test('a stop with several problems says their cure once, and points to cells', () => {
+  const { master, owner, stopped } = published({ S: staff(300) }, STAFF);
+  const [header, ...rows] = staff(300);
+  const [office, salary] = [header.indexOf('Office'), header.indexOf('Salary')];
+  master.write(
+    0,
+    office,
+    [header, ...rows].map((row) => [row[salary]]),
+  );
+  master.write(
+    0,
+    salary,
+    [header, ...rows].map((row) => [row[office]]),
+  );
+  master.write(
+    1,
+    header.indexOf('Team'),
+    rows.map((row) => [row[salary]]),
+  );
+  master.write(
+    1,
+    header.indexOf('Name'),
+    rows.map((row) => [row[salary]]),
+  );
+  const lines = stopped().split('\n');
+  expect(lines.length).toBeGreaterThan(3);
+  expect(lines.filter((line) => line.includes('choose Check again'))).toHaveLength(1);
+  expect(owner.call('start').lastRun.master).toMatchObject({ id: 'master' });
+});

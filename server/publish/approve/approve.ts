@@ -1,6 +1,6 @@
 // The fourth step: holds a plan to the consent that came with it. Only what comes out of here can be written.
 import { problemOfChange, type Change } from '../../../shared/check/changes.ts';
-import { throwProblems, type Problem } from '../../../shared/failure.ts';
+import { at, throwProblems, type Problem } from '../../../shared/failure.ts';
 import { disputeIn, newsOf } from '../../../shared/plan/news.ts';
 import type { Warning } from '../../../shared/plan/warnings.ts';
 import { placeOf } from '../../../shared/wording.ts';
@@ -91,10 +91,14 @@ function decideLeftOver(plan: Plan, consent: Consent, warnings: Warning[]): Appr
 
 /** Throws all that stands in the way, as one failure. */
 export function approve(plan: Plan, consent: Consent): Approved {
-  const objections = (changes: Change[]) =>
-    changes
-      .filter((change) => !consent.accepts(change))
-      .map((change) => problemOfChange(change, consent.cureFor(change)));
+  function objections(changes: Change[]): Problem[] {
+    const refused = changes.filter((change) => !consent.accepts(change));
+    const cures = refused.map((change) => consent.cureFor(change));
+    // A cure that serves several of them is said once.
+    return refused.map((change, index) =>
+      problemOfChange(change, cures.indexOf(at(cures, index)) === index ? at(cures, index) : ''),
+    );
+  }
   const unsettled = [...(consent.review ? [] : disputes(plan)), ...sheetProblems(plan, consent)];
   if (plan.problems.length > 0) throwProblems([...plan.problems, ...unsettled], NOTHING_PUBLISHED);
   const checked = check(plan);
