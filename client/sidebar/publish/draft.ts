@@ -129,7 +129,7 @@ export function flushDraft(): Promise<unknown> {
 /** As `flushDraft`, and it repeats a save that failed, which may have taken access away. */
 export async function settleDraft(): Promise<void> {
   await flushDraft();
-  if (saveProblem.value) await save();
+  if (changes.saved !== changes.made) await save();
 }
 
 function saveSoon() {

@@ -8,7 +8,7 @@ import { call, random } from '../../bridge.ts';
 import { newTask } from '../../ui/task.ts';
 import { runJob } from '../job.ts';
 import { changing, session } from '../session.ts';
-import { endDraft, flushDraft, nextTurn, settleDraft } from './draft.ts';
+import { endDraft, nextTurn, settleDraft } from './draft.ts';
 import { usedKeys, withPasswords } from './passwords.ts';
 import { goToStep } from './place.ts';
 
@@ -61,7 +61,7 @@ export const publish = (
   publishing.run(async () => {
     const generated = new Map<string, string>();
     const result = await runJob('publish', [], async (options) => {
-      const [keys] = await Promise.all([withAddresses(reviewed, generated), flushDraft()]);
+      const [keys] = await Promise.all([withAddresses(reviewed, generated), settleDraft()]);
       const fresh = keys.filter(({ address = '' }) => generated.has(address)).map(({ name }) => name);
       return call(
         'publish',
