@@ -1,9 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
 /**
- * Tours of screen after screen, commands that are run whole, very large jobs and sweeps of generated cases. They run in `.ci/run`, or
- * when named, so that `npm test` stays short. It keeps an owner's and a reader's way through the browser, and the
- * simulation's first weeks.
+ * Tours of screen after screen, commands that are run whole, very large jobs and sweeps of generated cases. They run in
+ * `.ci/run`, or when named, so that `npm test` stays short. It keeps an owner's and a reader's way through the browser,
+ * and the simulation's first weeks.
  */
 const LONG = [
   'tests/browser/!(main-job).test.ts',

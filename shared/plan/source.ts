@@ -8,14 +8,14 @@ import type { Decision, Decisions } from './columns.ts';
 import { readCondition, type ReadCondition } from './conditions.ts';
 import { doubtAboutHeader } from './header-doubts.ts';
 import { fold } from './names.ts';
+import type { Formula, RangeFinder } from './references.ts';
 import { holdsCiphertext, untickedIn } from './table.ts';
 
 /** The parts of a master that are not chosen, as far as the chosen sheets' formulas lead there. Names are folded. */
 export interface Workings {
-  /** The cells of each named range, as a formula would refer to them. */
-  ranges: Map<string, string>;
-  /** For each tab, the formulas of each column. */
-  tabs: Map<string, string[][]>;
+  ranges: Map<string, ReturnType<RangeFinder>>;
+  /** Each tab's formulas. One that is filled down is listed once. */
+  tabs: Map<string, (Formula & { row: number; column: number })[]>;
 }
 
 /** A master sheet with its table found, ready to be planned. */

@@ -38,10 +38,25 @@ const named = (name, startColumnIndex, endColumnIndex = startColumnIndex + 1, sh
   name,
   range: { sheetId, startRowIndex: 1, startColumnIndex, endColumnIndex },
 });
-const NAMES = [named('Gross', 1), named('Trips', 2), named('Everyone', 0, 3), named('Sums', 0, 1, 1)];
+const NAMES = [
+  named('Gross', 1),
+  named('Trips', 2),
+  named('Everyone', 0, 3),
+  named('Sums', 0, 1, 1),
+  named('Pay_FY25', 1),
+  named('Pay_FY21', 2),
+  named('वेतन', 1),
+  { name: 'Mileage', range: { sheetId: 4, endRowIndex: 1, startColumnIndex: 1, endColumnIndex: 2 } },
+];
 const TABS = {
   Calc: working('=S!B#+S!C#', '=S!C#*2', "='More steps'!A#", '=Gross+Trips'),
   'More steps': working('=Calc!A#+Calc!C#'),
+  'Q2 calc': working('=S!B#+S!C#'),
+  Rates: [
+    ['Mileage', 0.45],
+    ['Payroll', formula('=SUM(S!B2:B)', 1)],
+  ],
+  Filled: [[formula('=ARRAYFORMULA(S!B1:B+S!C1:C)', 1)]],
 };
 
 function made(text, others = []) {
@@ -56,6 +71,13 @@ test.each([
   '=SUM(gross, Trips)',
   '=VLOOKUP(A#, Everyone, 2, FALSE)+C#',
   '=LET(extra, C#, Gross+extra)',
+  '=Pay_FY25+C#',
+  '=वेतन+C#',
+  '=INDIRECT("Gross")+C#',
+  '=INDIRECT("B"&ROW())+C#',
+  '=IMPORTRANGE("master", "Gross")+C#',
+  "='Q2 calc'!A#",
+  '=INDEX(Filled!$A$2:$A$301, ROW()-1)',
   '=Calc!A#',
   '=Calc!C#',
   '=Calc!D#',
@@ -74,6 +96,9 @@ test.each([
   '=Calc!B#',
   '=C#&" Gross"',
   '=Gone!A#',
+  '=Pay_FY21*2',
+  '=C#*Rates!$B$1',
+  '=C#*Mileage',
 ])('%s needs none', (text) => expect(made(text).changes()).toEqual([]));
 
 test('a refresh stops when a tab that is not published starts to use the private column', () => {
@@ -105,6 +130,18 @@ test.each(['Gross+C#', 'Calc!A#'])('in a workbook, =%s needs a tick', async (tex
   const { google, owner } = world([]);
   await pickFile(google, 'master', 'Staff.xlsx', write(book, { type: 'buffer' }));
   expect(owner.call('review', { settings: settingsFor(CHOICE) }).changes).toMatchObject([GIVEAWAY]);
+});
+
+test('a chain of 24 monthly tabs is followed to its end, in a few reads', () => {
+  const months = Array.from({ length: 24 }, (_, n) => [
+    `M${n}`,
+    [[formula(n ? `='M${n - 1}'!A1` : '=S!B2', 1)]],
+  ]);
+  const { google, owner } = world([
+    spreadsheet('master', { S: staff("='M23'!A1+C#"), ...Object.fromEntries(months) }),
+  ]);
+  expect(owner.call('review', { settings: settingsFor(CHOICE) }).changes).toMatchObject([GIVEAWAY]);
+  expect(google.trace.filter(({ params }) => params.spreadsheetId === 'master').length).toBeLessThan(9);
 });
 
 test('a master with a lookup tab is read at most eight times for its first publish', () => {

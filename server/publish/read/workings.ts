@@ -1,5 +1,6 @@
 // A public column's formula may reach a private one by a named range, or by way of a tab that is not published.
-import { rangeName } from '../../../shared/a1.ts';
+import { columnLetter, type Span } from '../../../shared/a1.ts';
+import type { Value } from '../../../shared/cells.ts';
 import { at } from '../../../shared/failure.ts';
 import { distinctFormulas, traceOf } from '../../../shared/plan/formulas.ts';
 import { fold, groupBy } from '../../../shared/plan/names.ts';
@@ -11,37 +12,39 @@ import type { ReadSheet } from './tables.ts';
 /** Formulas are filled down from the top, so these show what a column is worked out from. */
 const FORMULA_ROWS = 200;
 const PAGE_CELLS = 100_000;
+/** Tabs that lead to one another take a read each, so after this many rounds all the others are read together. */
+const SINGLE_ROUNDS = 3;
 
 /** A name may be listed with a sheet before it, and once for each sheet that has its own. */
 function rangesOf(book: Book): Workings['ranges'] {
-  const byName = groupBy(book.namedRanges ?? [], ({ name = '' }) => [fold(name.replace(/.*!/s, ''))]);
-  const references = (all: NonNullable<Book['namedRanges']>) =>
-    all.flatMap(({ range = {} }) => {
-      const sheet = sheetWithId(book, range.sheetId ?? 0);
-      const columns = {
-        start: range.startColumnIndex ?? 0,
-        end: range.endColumnIndex ?? sheet?.columnCount ?? 1,
-      };
-      return sheet ? rangeName(sheet.title, { start: 0, end: 1 }, columns) : [];
-    });
-  return new Map([...byName].map(([name, all]) => [name, references(all).join(' ')]));
+  const ranges = (book.namedRanges ?? []).flatMap(({ name = '', range = {} }) => {
+    const sheet = sheetWithId(book, range.sheetId ?? 0);
+    if (!sheet) return [];
+    const { startColumnIndex = 0, endColumnIndex = sheet.columnCount, endRowIndex = sheet.rowCount } = range;
+    const cells = `${columnLetter(startColumnIndex)}1:${columnLetter(endColumnIndex - 1)}$${endRowIndex}`;
+    return { name: fold(name.replace(/.*!/s, '')), title: sheet.title, cells };
+  });
+  return groupBy(ranges, ({ name }) => [name]);
 }
 
 function readTabs(book: Book, titles: string[], { tabs }: Workings): void {
-  for (const title of titles) tabs.set(title, []);
-  const sheets = book.sheets.filter(({ title, isGrid }) => isGrid && titles.includes(fold(title)));
+  const wanted = titles.map(fold).filter((title) => !tabs.has(title));
+  for (const title of wanted) tabs.set(title, []);
+  const sheets = book.sheets.filter(({ title, isGrid }) => isGrid && wanted.includes(fold(title)));
   const areas = sheets.map((sheet) => ({
     sheet,
     rows: { start: 0, end: Math.min(FORMULA_ROWS, sheet.rowCount) },
     columns: [{ start: 0, end: sheet.columnCount }],
   }));
-  const keep: Parameters<typeof readInPages>[3] = (position, _, page) => {
-    const columns = tabs.get(fold(at(sheets, position).title)) ?? [];
-    page.forEach((cells, index) => {
-      const formulas = cells.flatMap((cell) => (typeof cell === 'string' && cell[0] === '=' ? cell : []));
-      columns[index] = distinctFormulas([...(columns[index] ?? []), ...formulas]);
+  function keep(position: number, rows: Span, page: Value[][]): void {
+    const tab = { masterId: book.id, title: at(sheets, position).title };
+    page.forEach((cells, column) => {
+      const formulas = cells.flatMap((text, offset) =>
+        typeof text === 'string' && text[0] === '=' ? { text, tab, row: rows.start + offset, column } : [],
+      );
+      tabs.get(fold(tab.title))?.push(...distinctFormulas(formulas));
     });
-  };
+  }
   readInPages(book, areas, PAGE_CELLS, keep, { asFormulas: true });
 }
 
@@ -61,16 +64,15 @@ export function readWorkings(sources: Source<ReadSheet>[]): void {
     opened.set(id, master);
     return master;
   }
-  for (;;) {
+  for (let round = 0; ; round++) {
     const unread = plain.flatMap((used) => traceOf(used, sheets).unread);
     if (unread.length === 0) return;
     for (const [id, wanted] of groupBy(unread, ({ masterId }) => [masterId])) {
       const { book, workings } = opened.get(id) ?? open(id);
-      readTabs(
-        book,
-        wanted.flatMap(({ title }) => (title === undefined ? [] : fold(title))),
-        workings,
+      const titles = (round < SINGLE_ROUNDS ? wanted : [...wanted, ...book.sheets]).flatMap(
+        ({ title }) => title ?? [],
       );
+      readTabs(book, titles, workings);
     }
   }
 }
