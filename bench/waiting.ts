@@ -20,13 +20,13 @@ function publishStaff(addon: Addon): { cloneId: string; keys: string[] } {
   return { cloneId, keys };
 }
 
-/** Counts the calls from pages, and the Sheets reads, since it was last asked. */
-function counter(google: Google) {
+/** Counts the calls from the clone's pages, and the Sheets reads, since it was last asked. Another file's sidebar may be open too. */
+function counter(google: Google, cloneId: string) {
   let counts = { calls: 0, reads: 0 };
   const run = google.run.bind(google);
-  google.run = (name, ...rest) => {
-    if (name === 'call') counts.calls += 1;
-    return run(name, ...rest);
+  google.run = (name, args, options) => {
+    if (name === 'call' && options.spreadsheetId === cloneId) counts.calls += 1;
+    return run(name, args, options);
   };
   google.onCall = ({ service, method }) => {
     if (service === 'Sheets' && /get|search/i.test(method)) counts.reads += 1;
@@ -39,14 +39,14 @@ function counter(google: Google) {
   };
 }
 
-async function countInBrowser(google: Google, keys: string[]) {
+async function countInBrowser(google: Google, cloneId: string, keys: string[]) {
   const playground = await startPlayground({ port: 0, google });
   const browser = await launchBrowser();
   try {
     const app = await PlaygroundPage.open(browser, playground.url);
     const passTime = await controlTime(app.page);
     await app.openFile('Clone');
-    const take = counter(google);
+    const take = counter(google, cloneId);
     await app.runMenuItem(/^Open$/);
     await app.sidebar.getByRole('textbox', { name: /key$/ }).fill(keys.join('\n'));
     const opening = take();
@@ -101,7 +101,7 @@ export async function measureWaiting(): Promise<string[][]> {
   const addon = openAddon();
   const { cloneId, keys } = publishStaff(addon);
   const written = countIdleWrites(addon, cloneId);
-  const { opening, unlocking, idle } = await countInBrowser(addon.google, keys);
+  const { opening, unlocking, idle } = await countInBrowser(addon.google, cloneId, keys);
   return [
     ['Calls from Unlock to rows on screen', unlocking.calls, '2'],
     ['Sheets reads for that', unlocking.reads, '3'],
