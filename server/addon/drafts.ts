@@ -8,7 +8,7 @@ import { randomId } from '../google/execution.ts';
 import { exclusively } from '../jobs/lock.ts';
 import { recallSettings, saveDraft } from '../memory/settings.ts';
 import { scopeOf, type Setup } from '../memory/setups.ts';
-import { readStatus, updateStatus } from '../memory/status.ts';
+import { readStatus, updateStatus, type Status } from '../memory/status.ts';
 import { withdraw, withdrawnKeys } from '../memory/withdrawn.ts';
 import { endJob, isUnfinishedReview } from './jobs.ts';
 
@@ -47,12 +47,15 @@ const outdatesPublish = (setup: Setup, settings: Settings | null) =>
   choicesIn(settings) !== choicesIn(recallSettings(readBook({ id: setup.hostId }), setup).draft);
 
 /** Whether settings from a page would undo what another has saved or published. */
-export const areStale = (setup: Setup, { turn, seen }: Turns): boolean =>
-  turn !== undefined && isUnseen(readStatus(setup).draftTurn, turn.page, seen);
+export const areStale = ({ draftTurn }: Status, { turn, seen }: Turns): boolean =>
+  turn !== undefined && isUnseen(draftTurn, turn.page, seen);
 
 /** Follows every change of the draft. One that no page made is news to all of them. */
-export const noteTurn = (setup: Setup, draftTurn: Turn = { page: randomId(), serial: 0 }): void =>
-  updateStatus(setup, { draftTurn });
+export const noteTurn = (
+  setup: Setup,
+  draftTurn: Turn = { page: randomId(), serial: 0 },
+  more: Status = {},
+): void => updateStatus(setup, { ...more, draftTurn });
 
 export const keepDraft = (
   setup: Setup,
@@ -60,15 +63,13 @@ export const keepDraft = (
 ): Outputs['saveDraft'] =>
   exclusively(() => {
     const status = readStatus(setup);
-    if (areStale(setup, { turn, seen })) return { saved: false, isStale: true };
+    if (areStale(status, { turn, seen })) return { saved: false, isStale: true };
     // Google does not keep a page's calls in order.
     if (turn && status.draftTurn?.page === turn.page && status.draftTurn.serial > turn.serial)
       return { saved: true };
     const isOutdated = outdatesPublish(setup, settings);
     if (isOutdated) endJob(setup, 'publish');
     const outcome = saveAndWithdraw(setup, settings);
-    const about = { aim: aim ?? status.aim, isImported: isImported || undefined };
-    if (about.aim !== status.aim || about.isImported !== status.isImported) updateStatus(setup, about);
-    noteTurn(setup, turn);
+    noteTurn(setup, turn, { aim: aim ?? status.aim, isImported: isImported || undefined });
     return { ...outcome, ...(isOutdated && { endedPublish: true }) };
   });

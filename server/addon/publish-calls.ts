@@ -48,7 +48,7 @@ export const publishHandlers: Handlers<keyof typeof PUBLISH_INPUTS, Setup> = {
   publish(input, setup) {
     rememberSelection();
     return exclusively(() => {
-      if (areStale(setup, input))
+      if (areStale(readStatus(setup), input))
         throw new Failure(
           'changed',
           'A colleague, or another window, has changed these choices since your review. Nothing was published. Review them again.',

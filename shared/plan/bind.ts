@@ -38,7 +38,7 @@ type Columns = Pick<Decided, 'sheet' | 'decisions' | 'missing'>;
 
 const NO_COLUMNS: Decisions = { decisions: [], missing: [], unmatched: [], disputed: [] };
 
-const hasRows = ({ choice, isEmpty }: ChosenSheet) => !choice.join && !isEmpty;
+export const hasRows = ({ choice, isEmpty }: ChosenSheet): boolean => !choice.join && !isEmpty;
 
 /** A reviewed column of this name is not there now. A new column that has taken its name is not that column. */
 export const lacks = ({ sheet, missing }: Columns, name: string): boolean =>

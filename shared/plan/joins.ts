@@ -1,13 +1,13 @@
 // A joined sheet gives no rows of its own. Its columns are added to the rows of another sheet, by an id that both have.
 import type { Problem } from '../failure.ts';
 import { counted, quoted } from '../wording.ts';
-import { columnIn } from './bind.ts';
+import { columnIn, hasRows } from './bind.ts';
 import type { Source } from './source.ts';
 
 /** A joined sheet's values are never stored, so every step of a publish reads all of it again. Hence this limit. */
 export const MOST_JOINED_CELLS = 200_000;
 
-export const givesRows = ({ joinedOn, sheet }: Source): boolean => !joinedOn && !sheet.isEmpty;
+export const givesRows = ({ sheet }: Source): boolean => hasRows(sheet);
 
 /** For each join, finds the columns to match in every sheet that gives rows, and adds them to that sheet's `matches`. */
 export function linkJoins(sources: Source[], problems: Problem[]): void {
